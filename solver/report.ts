@@ -1,0 +1,57 @@
+/** What eliminating one tree level did, so far or in the end. */
+export interface LevelRecord {
+  /** Depth in the octree; 0 stands for the dense root. */
+  level: number;
+  boxes: number;
+  boxesDone: number;
+  unknownsIn: number;
+  unknownsOut: number;
+  ranks: { min: number; mean: number; max: number };
+  seconds: number;
+  /** Factors stored by this level. */
+  bytes: number;
+}
+
+export type Phase = 'prepare' | 'quadrature' | 'level' | 'root' | 'check' | 'save' | 'load' | 'solve';
+
+export interface Progress {
+  phase: Phase;
+  /** 0 to 1, within the phase or the level. */
+  fraction: number;
+  /** Present in the phases `level` and `root`. */
+  level?: LevelRecord;
+}
+
+export interface Forecast {
+  unknowns: number;
+  patches: number;
+  forecast: { peakBytes: number; factorBytes: number; seconds: number };
+}
+
+export interface Accuracy {
+  /** Relative residual of a plane-wave solve on sampled rows of the true matrix. */
+  residual: number;
+  /** Estimated relative error of the far field. */
+  errorEstimate: number;
+  /** One sentence for each target that was missed. */
+  warnings: string[];
+}
+
+export interface FactorSummary extends Accuracy {
+  unknowns: number;
+  patches: number;
+  wavenumber: number;
+  rootSize: number;
+  factorBytes: number;
+  peakBytes: number;
+  seconds: { quadrature: number; factor: number; total: number };
+  levels: LevelRecord[];
+}
+
+export interface Verification extends Accuracy {
+  /** ln det of the system matrix; the imaginary part is in (−π, π]. */
+  logDeterminant: { re: number; im: number };
+  /** All-soft bodies only: the paper's ε_a, and the same error relative to the exact field. */
+  paperError?: number;
+  relativeError?: number;
+}

@@ -1,0 +1,27 @@
+export type Boundary = 'soft' | 'rigid';
+
+export interface Medium {
+  /** m/s. */
+  soundSpeed: number;
+  /** kg/m³. */
+  density: number;
+}
+
+/** Everything, beside the body, that a factorization depends on. */
+export interface Settings {
+  /** Hz. */
+  frequency: number;
+  medium: Medium;
+  boundary: Boundary;
+  /** The relative residual that a solve must meet. */
+  tolerance: number;
+  /** 1 to 8; chosen per patch when absent. */
+  order?: number;
+  /** Wavelength over node spacing; chosen for a 1 % far field when absent. */
+  pointsPerWavelength?: number;
+}
+
+/** rad/m. */
+export function wavenumberOf(settings: Settings): number {
+  return (2 * Math.PI * settings.frequency) / settings.medium.soundSpeed;
+}
