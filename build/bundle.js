@@ -1,0 +1,4 @@
+// Refreshes dist/ without compiling the addon.
+import { bundleProduct } from './bundling.js';
+
+await bundleProduct();

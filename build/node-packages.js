@@ -1,0 +1,25 @@
+import { existsSync, readFileSync } from 'node:fs';
+import { fromRoot, run } from './commands.js';
+
+function readJson(path) {
+  return JSON.parse(readFileSync(path, 'utf8'));
+}
+
+function matchesLock([folder, locked]) {
+  const manifest = fromRoot(folder, 'package.json');
+  // npm leaves out the optional packages that are built for other platforms.
+  if (!existsSync(manifest)) return Boolean(locked.optional || locked.devOptional);
+  return readJson(manifest).version.replace(/^v/, '') === locked.version;
+}
+
+export function nodePackagesInstalled() {
+  return Object.entries(readJson(fromRoot('package-lock.json')).packages)
+    .filter(([folder]) => folder.startsWith('node_modules/'))
+    .every(matchesLock);
+}
+
+export function ensureNodePackages() {
+  if (nodePackagesInstalled()) return;
+  console.error('Installing the npm packages with npm ci.');
+  run('npm', ['ci', '--include=dev', '--no-audit', '--no-fund']);
+}

@@ -1,0 +1,125 @@
+import { mkdtempSync, rmSync } from 'node:fs';
+import { tmpdir } from 'node:os';
+import { join } from 'node:path';
+import { fail, run, succeeds } from './commands.js';
+
+export const compiler = process.env.CXX ?? 'g++';
+
+function hasCommand(command) {
+  return succeeds(`${command} --version`, [], { shell: true });
+}
+
+/** Links a call to `symbol`: a shared library without its development files does not count. */
+function links(library, symbol) {
+  const folder = mkdtempSync(join(tmpdir(), 'echolu-probe-'));
+  try {
+    return succeeds(`${compiler} -x c++ - -l${library} -o "${join(folder, 'probe')}"`, [], {
+      shell: true,
+      input: `extern "C" void ${symbol}(); int main() { ${symbol}(); }`,
+    });
+  } finally {
+    rmSync(folder, { recursive: true, force: true });
+  }
+}
+
+/** Debian's serial OpenBLAS links too, but gives wrong products when two threads call it. */
+function hasOpenBlas() {
+  if (process.platform === 'darwin') return true; // Accelerate is part of the system.
+  if (!links('openblas', 'openblas_get_config')) return false;
+  const installed = (name) =>
+    succeeds(`dpkg-query -W -f='\${Status}' ${name} | grep -q 'ok installed'`, [], { shell: true });
+  return !installed('libopenblas-serial-dev') || installed('libopenblas-pthread-dev');
+}
+
+const requirements = {
+  compiler: {
+    name: 'a C++ compiler',
+    present: () => hasCommand(compiler),
+    packages: { 'apt-get': 'g++', dnf: 'gcc-c++', pacman: 'gcc' },
+    macOS: 'xcode-select --install',
+  },
+  make: {
+    name: 'make',
+    present: () => hasCommand('make'),
+    packages: { 'apt-get': 'make', dnf: 'make', pacman: 'make' },
+    macOS: 'xcode-select --install',
+  },
+  python: {
+    name: 'Python 3',
+    present: () => hasCommand('python3'),
+    packages: { 'apt-get': 'python3', dnf: 'python3', pacman: 'python' },
+    macOS: 'xcode-select --install',
+  },
+  openblas: {
+    name: 'OpenBLAS',
+    present: hasOpenBlas,
+    packages: { 'apt-get': 'libopenblas-pthread-dev', dnf: 'openblas-devel', pacman: 'openblas' },
+  },
+  hmat: {
+    name: 'hmat-oss',
+    present: () => links('hmat', 'hmat_get_version'),
+    packages: { 'apt-get': 'libhmat-oss-dev' },
+  },
+  clangFormat: {
+    name: 'clang-format',
+    present: () => hasCommand('clang-format'),
+    packages: { 'apt-get': 'clang-format', dnf: 'clang-tools-extra', pacman: 'clang' },
+    macOS: 'brew install clang-format',
+  },
+  clangTidy: {
+    name: 'clang-tidy',
+    present: () => hasCommand('clang-tidy'),
+    packages: { 'apt-get': 'clang-tidy', dnf: 'clang-tools-extra', pacman: 'clang' },
+    macOS: 'brew install llvm',
+  },
+};
+
+const installCommands = {
+  'apt-get': (packages) => [
+    ['apt-get', 'update'],
+    ['apt-get', 'install', '-y', '--no-install-recommends', ...packages],
+  ],
+  dnf: (packages) => [['dnf', 'install', '-y', ...packages]],
+  pacman: (packages) => [['pacman', '-S', '--needed', '--noconfirm', ...packages]],
+};
+
+function namesOf(missing) {
+  return missing.map(({ name }) => name).join(', ');
+}
+
+function install(missing) {
+  const names = namesOf(missing);
+  if (process.platform === 'darwin' && missing.every(({ macOS }) => macOS)) {
+    const line = [...new Set(missing.map(({ macOS }) => macOS))].join(' && ');
+    fail(`Missing: ${names}. Run this, then try again:\n  ${line}`);
+  }
+  const manager = Object.keys(installCommands).find(hasCommand);
+  if (!manager || missing.some(({ packages }) => !packages[manager])) {
+    fail(`Missing: ${names}. No package is known for this system: install by hand and try again.`);
+  }
+  const commands = installCommands[manager]([
+    ...new Set(missing.map(({ packages }) => packages[manager])),
+  ]);
+  const isRoot = process.getuid?.() === 0;
+  if (!isRoot && !succeeds('sudo', ['-n', 'true'])) {
+    const line = commands.map((command) => `sudo ${command.join(' ')}`).join(' && ');
+    fail(`Missing: ${names}. Run this, then try again:\n  ${line}`);
+  }
+  console.error(`Installing ${names} with ${manager}.`);
+  for (const command of commands) {
+    const words = ['env', 'DEBIAN_FRONTEND=noninteractive', ...command];
+    const [program, ...args] = isRoot ? words : ['sudo', '-n', ...words];
+    run(program, args);
+  }
+}
+
+/** Installs those of the named requirements that are missing, or says how to and exits. */
+export function ensureSystemPackages(keys) {
+  const findMissing = () =>
+    keys.map((key) => requirements[key]).filter(({ present }) => !present());
+  const missing = findMissing();
+  if (missing.length === 0) return;
+  install(missing);
+  const remaining = findMissing();
+  if (remaining.length > 0) fail(`Installed, but still not usable: ${namesOf(remaining)}.`);
+}

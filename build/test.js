@@ -1,0 +1,5 @@
+import { runNode } from './commands.js';
+import { prepare } from './prepare.js';
+
+await prepare();
+runNode('node_modules/vitest/vitest.mjs', ['run', ...process.argv.slice(2)]);
