@@ -1,0 +1,74 @@
+import * as z from 'zod';
+import type { FactorSummary, LevelRecord, Progress } from '../../solver/report.js';
+import type { Medium, Settings } from '../../solver/settings.js';
+
+export const defaultTolerance = 1e-4;
+
+function positive(quantity: string): z.ZodNumber {
+  const error = `The ${quantity} must be a positive, finite number.`;
+  return z.number({ error }).positive({ error });
+}
+
+function between(min: number, max: number, error: string): z.ZodNumber {
+  return z.number({ error }).min(min, { error }).max(max, { error });
+}
+
+function wholeBetween(min: number, max: number, quantity: string): z.ZodNumber {
+  const error = `The ${quantity} must be a whole number from ${min} to ${max}.`;
+  return between(min, max, error).int({ error });
+}
+
+export const wavenumberSchema = positive('wavenumber');
+export const threadsSchema = wholeBetween(1, 1024, 'number of threads');
+
+export const mediumSchema = z.object({
+  soundSpeed: positive('sound speed'),
+  density: positive('density'),
+}) satisfies z.ZodType<Medium>;
+
+export const settingsSchema = z.object({
+  frequency: positive('frequency'),
+  medium: mediumSchema,
+  boundary: z.enum(['soft', 'rigid'], { error: 'The boundary must be soft or rigid.' }),
+  tolerance: between(1e-12, 1e-1, 'The tolerance must be from 1e-12 to 0.1.'),
+  order: wholeBetween(1, 8, 'order').optional(),
+  pointsPerWavelength: between(
+    1,
+    100_000,
+    'The points per wavelength must be from 1 to 100,000.',
+  ).optional(),
+}) satisfies z.ZodType<Settings>;
+
+const count = z.int().nonnegative();
+const amount = z.number().nonnegative();
+
+export const levelRecordSchema = z.object({
+  level: count,
+  boxes: count,
+  boxesDone: count,
+  unknownsIn: count,
+  unknownsOut: count,
+  ranks: z.object({ min: amount, mean: amount, max: amount }),
+  seconds: amount,
+  bytes: amount,
+}) satisfies z.ZodType<LevelRecord>;
+
+export const progressSchema = z.object({
+  phase: z.enum(['prepare', 'quadrature', 'level', 'root', 'check', 'save', 'load', 'solve']),
+  fraction: z.number().min(0).max(1),
+  level: levelRecordSchema.optional(),
+}) satisfies z.ZodType<Progress>;
+
+export const factorSummarySchema = z.object({
+  unknowns: count,
+  patches: count,
+  wavenumber: wavenumberSchema,
+  rootSize: count,
+  factorBytes: amount,
+  peakBytes: amount,
+  seconds: z.object({ quadrature: amount, factor: amount, total: amount }),
+  residual: amount,
+  errorEstimate: amount,
+  warnings: z.array(z.string()),
+  levels: z.array(levelRecordSchema),
+}) satisfies z.ZodType<FactorSummary>;

@@ -1,0 +1,121 @@
+// Schemas that turn what a user types into values, for the command line and the app alike.
+import * as z from 'zod';
+import { angleSchema, directionSchema, maximumDirections } from './directions.js';
+import { settingsSchema } from './factorization.js';
+
+const quantityPattern = /^([+-]?(?:\d+(?:\.\d*)?|\.\d+))(?:e([+-]?\d+))?\s*([a-z]*)$/i;
+
+/** Thrown by the parsers below; `textSchema` reports its message as an issue. */
+class Malformed extends Error {}
+
+function textSchema<T>(parse: (text: string) => T): z.ZodType<T, string> {
+  return z.string().transform((text, context) => {
+    try {
+      return parse(text);
+    } catch (error) {
+      if (!(error instanceof Malformed)) throw error;
+      context.addIssue(error.message);
+      return z.NEVER;
+    }
+  });
+}
+
+/** Stricter than `Number`, which takes "" for 0 and "0x10" for 16. */
+function parseNumber(text: string): number {
+  const value = quantityPattern.test(text.trim()) ? Number(text) : NaN;
+  if (Number.isFinite(value)) return value;
+  throw new Malformed(text.trim() ? `"${text}" is not a finite number.` : 'A number is missing.');
+}
+
+const frequencyExponents = new Map([
+  ['', 0],
+  ['hz', 0],
+  ['khz', 3],
+  ['mhz', 6],
+  ['ghz', 9],
+]);
+
+function parseFrequency(text: string): number {
+  const [, digits, exponent = '0', unit] = quantityPattern.exec(text.trim()) ?? [];
+  // Case is forgiven, except where it spells millihertz.
+  const shift = digits && unit !== 'mHz' ? frequencyExponents.get(unit.toLowerCase()) : undefined;
+  if (shift === undefined) throw new Malformed('Write a frequency as 38000, 38kHz or 1.2MHz.');
+  // Shifting the exponent is exact, where 1.001 * 1000 is not 1001.
+  return Number(`${digits}e${Number(exponent) + shift}`);
+}
+
+function parseSize(text: string): number {
+  const [, digits, exponent = '0', suffix = ''] = quantityPattern.exec(text.trim()) ?? [];
+  const unit = /^(?:([kmgt])(b|ib)?|b?)$/.exec(suffix.toLowerCase());
+  if (!digits || !unit) throw new Malformed('Write a size as 500MB, 8GiB or a number of bytes.');
+  const power = unit[1] ? 'kmgt'.indexOf(unit[1]) + 1 : 0;
+  const base = unit[2] === 'b' ? 1000 : 1024;
+  const bytes = Math.round(Number(`${digits}e${exponent}`) * base ** power);
+  if (bytes >= 1 && Number.isSafeInteger(bytes)) return bytes;
+  throw new Malformed('The size must be from 1 byte to 8,000 TiB.');
+}
+
+function parseDirection(text: string): { azimuth: number; elevation: number } {
+  const parts = text.split(',');
+  if (parts.length !== 2) throw new Malformed('Write a direction as AZIMUTH,ELEVATION in degrees.');
+  return { azimuth: parseNumber(parts[0]), elevation: parseNumber(parts[1]) };
+}
+
+function parseAngles(text: string): number[] {
+  let room = maximumDirections;
+  const angles = text.split(',').flatMap((item) => {
+    const parts = item.split(':').map(parseNumber);
+    if (parts.length === 1) return parts;
+    if (parts.length !== 3) throw new Malformed('Write a range as START:STOP:STEP.');
+    const values = steppedValues(parts[0], parts[1], parts[2], room);
+    room -= values.length;
+    return values;
+  });
+  // One issue, for the worst angle, in place of one for each of millions.
+  const check = angleSchema.safeParse(angles.reduce((a, b) => Math.max(a, Math.abs(b)), 0));
+  if (!check.success) throw new Malformed(check.error.issues[0].message);
+  return angles;
+}
+
+/** START + i·STEP in exact decimal arithmetic, so that 3 × 0.1 is 0.3 and STOP is reached. */
+function steppedValues(start: number, stop: number, step: number, room: number): number[] {
+  if (step === 0) throw new Malformed('The step of a range cannot be zero.');
+  const steps = (stop - start) / step;
+  if (steps < 0) throw new Malformed('The step of a range must lead from START toward STOP.');
+  // The slack, in steps, lets a rounded step such as 360/7 end on STOP too.
+  const slack = 1e-7;
+  const last = Math.floor(steps + slack);
+  if (last >= room) {
+    const limit = maximumDirections.toLocaleString('en-US');
+    throw new Malformed(`A range may have at most ${limit} values.`);
+  }
+  const decimals = [toDecimal(start), toDecimal(step)];
+  const exponent = Math.min(decimals[0].exponent, decimals[1].exponent);
+  const [first, stride] = decimals.map((d) => d.digits * 10n ** BigInt(d.exponent - exponent));
+  const values = Array.from({ length: last + 1 }, (_, index) =>
+    Number(`${first + BigInt(index) * stride}e${exponent}`),
+  );
+  if (last > 0 && steps - last < slack) values[last] = stop;
+  return values;
+}
+
+/** The shortest decimal that reads back as `value`, as digits × 10^exponent. */
+function toDecimal(value: number): { digits: bigint; exponent: number } {
+  const [mantissa, exponent] = value.toExponential().split('e');
+  const [whole, fraction = ''] = mantissa.split('.');
+  return { digits: BigInt(whole + fraction), exponent: Number(exponent) - fraction.length };
+}
+
+export const numberText = textSchema(parseNumber);
+
+/** `38000`, `38kHz` or `1.2MHz`, to hertz. */
+export const frequencyText = textSchema(parseFrequency).pipe(settingsSchema.shape.frequency);
+
+/** `500MB` (powers of 1000), `8GiB` or `8G` (powers of 1024), to bytes. */
+export const sizeText = textSchema(parseSize);
+
+/** `AZIMUTH,ELEVATION` in degrees. */
+export const directionText = textSchema(parseDirection).pipe(directionSchema);
+
+/** A comma list of angles in degrees, and of `START:STOP:STEP` with STOP included. */
+export const angleRangeText = textSchema(parseAngles);
