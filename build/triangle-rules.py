@@ -1,7 +1,7 @@
 """Writes solver/surface/triangle-rules.json: Vioreanu-Rokhlin rules of orders 1 to 8.
 
 Run `python3 build/triangle-rules.py` (needs NumPy and SciPy), then `npm run format`.
-The rules of some orders belong to a family, so another SciPy may land on a neighbouring member.
+The rules of some orders belong to a family, of which we take the one nearest the eigenvalues.
 """
 
 import json
@@ -96,14 +96,18 @@ def rule(order):
     sizes = [len(orbit) for orbit in orbits]
     # Logarithms as unknowns keep the weights and the free coordinates positive.
     start = np.log(np.concatenate(orbits))
+    spectral = np.array(expand(np.exp(start), sizes)).T[:2].ravel()
 
-    def errors(logarithms):
+    def errors(logarithms, pull):
         u, v, weights = np.array(expand(np.exp(logarithms), sizes)).T
         moments = basis(degree, u, v) @ weights
         moments[0] -= 1 / np.sqrt(2)
-        return moments
+        return np.concatenate([moments, pull * (np.array([u, v]).ravel() - spectral)])
 
-    logarithms = least_squares(errors, start, method="lm").x
+    # Reach the family, then slide along it back toward the eigenvalues.
+    logarithms = start
+    for pull in [0, 1e-2, 1e-3, 1e-4, 0]:
+        logarithms = least_squares(errors, logarithms, args=(pull,), method="lm").x
     u, v, weights = np.array(expand(polish(np.exp(logarithms), sizes, degree), sizes), float).T
     margin = min(u.min(), v.min(), (1 - u - v).min())
     assert len(u) == order * (order + 1) // 2 and margin > 0 and weights.min() > 0
