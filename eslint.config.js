@@ -52,6 +52,9 @@ export default defineConfig(
     rules: {
       '@typescript-eslint/explicit-function-return-type': ['error', { allowExpressions: true }],
       '@typescript-eslint/restrict-template-expressions': ['error', { allowNumber: true }],
+      '@typescript-eslint/no-confusing-void-expression': ['error', { ignoreArrowShorthand: true }],
+      // An index is typed as always present, so this rule would reject the checks that it is.
+      '@typescript-eslint/no-unnecessary-condition': 'off',
     },
   },
   {
