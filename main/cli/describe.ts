@@ -1,0 +1,152 @@
+// The human-readable form of each report, as label and value.
+import type { Body, Finding } from '../../solver/mesh/mesh.js';
+import type {
+  Accuracy,
+  FactorSummary,
+  Forecast,
+  LevelRecord,
+  Verification,
+} from '../../solver/report.js';
+import { wavenumberOf, type Settings } from '../../solver/settings.js';
+import { subtract } from '../../solver/vector.js';
+import {
+  formatBytes,
+  formatCount,
+  formatFrequency,
+  formatNumber,
+  formatSeconds,
+  formatTable,
+} from './format.js';
+
+export type Row = [label: string, value: string];
+
+const regionsListed = 20;
+
+/** In metres and, given the settings, in wavelengths: a wrong unit shows here first. */
+export function describeSize(body: Body, settings?: Settings): string {
+  const { min, max } = body.report.bounds;
+  const sides = subtract(max, min);
+  const metres = `${sides.map((side) => formatNumber(side)).join(' × ')} m`;
+  if (!settings) return metres;
+  const waves = sides.map((side) => formatNumber(side / wavelengthOf(settings), 3));
+  return `${metres} (${waves.join(' × ')} wavelengths)`;
+}
+
+export function describeBody(body: Body): Row[] {
+  const { report } = body;
+  const regions = report.regions
+    .slice(0, regionsListed)
+    .map(({ name, triangles, area }): Row => [
+      'Region',
+      `${name}: ${formatCount(triangles)} triangles, ${formatNumber(area)} m²`,
+    ]);
+  const unlisted = report.regions.length - regions.length;
+  if (unlisted > 0) regions.push(['', `and ${formatCount(unlisted)} more, which --json lists`]);
+  return [
+    ['Body', body.name],
+    ['Triangles', formatCount(report.triangles)],
+    ['Bodies', formatCount(report.bodies)],
+    ['Closed', report.closed ? 'yes' : 'no'],
+    ['Size', describeSize(body)],
+    ['Bounds', `${formatPoint(report.bounds.min)} to ${formatPoint(report.bounds.max)}`],
+    ['Area', `${formatNumber(report.area)} m²`],
+    ['Volume', report.volume === null ? 'none' : `${formatNumber(report.volume)} m³`],
+    ...regions,
+    ...describeFindings('Repaired', report.repairs),
+    ...describeFindings('PROBLEM', report.problems),
+  ];
+}
+
+export function describeJob(body: Body, settings: Settings): Row[] {
+  const { soundSpeed, density } = settings.medium;
+  const wavelength = `wavelength ${formatNumber(wavelengthOf(settings))} m`;
+  const wavenumber = `wavenumber ${formatNumber(wavenumberOf(settings))} rad/m`;
+  const rows: Row[] = [
+    ['Body', `${body.name}, ${formatCount(body.report.triangles)} triangles, ${settings.boundary}`],
+    ['Size', describeSize(body, settings)],
+    ...describeFindings('Repaired', body.report.repairs),
+    ['Frequency', `${formatFrequency(settings.frequency)}, ${wavelength}, ${wavenumber}`],
+    ['Medium', `${formatNumber(soundSpeed, 6)} m/s, ${formatNumber(density, 6)} kg/m³`],
+    ['Tolerance', settings.tolerance.toExponential()],
+  ];
+  if (settings.order) rows.push(['Order', String(settings.order)]);
+  if (settings.pointsPerWavelength) {
+    rows.push(['Resolution', `${settings.pointsPerWavelength} points per wavelength`]);
+  }
+  return rows;
+}
+
+export function describeForecast({ forecast, ...size }: Forecast): Row[] {
+  const memory = `${formatBytes(forecast.peakBytes)} of memory`;
+  const factors = `${formatBytes(forecast.factorBytes)} of factors`;
+  return [
+    describeUnknowns(size),
+    ['Forecast', `about ${formatSeconds(forecast.seconds)}, ${memory}, ${factors}`],
+  ];
+}
+
+export function describeSummary(summary: FactorSummary): Row[] {
+  const { quadrature, factor, total } = summary.seconds;
+  const parts = `quadrature ${formatSeconds(quadrature)}, factorization ${formatSeconds(factor)}`;
+  return [
+    describeUnknowns(summary),
+    ['Dense root', `${formatCount(summary.rootSize)} unknowns`],
+    ['Factors', formatBytes(summary.factorBytes)],
+    ['Peak memory', formatBytes(summary.peakBytes)],
+    ['Time', `${formatSeconds(total)} (${parts})`],
+    ...describeAccuracy(summary),
+  ];
+}
+
+export function describeVerification(verification: Verification): Row[] {
+  const { logDeterminant, paperError, relativeError } = verification;
+  const { re, im } = logDeterminant;
+  const imaginary = `${im < 0 ? '-' : '+'} ${formatNumber(Math.abs(im), 8)}i`;
+  const rows = describeAccuracy(verification);
+  rows.push(['Log-determinant', `${formatNumber(re, 8)} ${imaginary}`]);
+  if (paperError !== undefined) rows.push(['Interior-source ε_a', paperError.toExponential(1)]);
+  if (relativeError !== undefined) {
+    rows.push(['Interior-source error', `${relativeError.toExponential(1)} of the exact field`]);
+  }
+  return rows;
+}
+
+export function levelTable(levels: LevelRecord[]): string[] {
+  const heading = ['Level', 'Boxes', 'Unknowns in', 'Out', 'Rank min/mean/max', 'Time', 'Factors'];
+  const rows = levels.map(({ level, ranks, ...record }) => [
+    level === 0 ? 'root' : String(level),
+    formatCount(record.boxes),
+    formatCount(record.unknownsIn),
+    formatCount(record.unknownsOut),
+    level === 0 ? '-' : `${ranks.min}/${Math.round(ranks.mean)}/${ranks.max}`,
+    formatSeconds(record.seconds),
+    formatBytes(record.bytes),
+  ]);
+  return formatTable([heading, ...rows], 'right');
+}
+
+function describeUnknowns({ unknowns, patches }: { unknowns: number; patches: number }): Row {
+  return ['Unknowns', `${formatCount(unknowns)} on ${formatCount(patches)} patches`];
+}
+
+function describeAccuracy({ residual, errorEstimate }: Accuracy): Row[] {
+  return [
+    ['Residual', residual.toExponential(1)],
+    ['Error estimate', `${formatNumber(100 * errorEstimate, 2)} % of the far field`],
+  ];
+}
+
+function describeFindings(label: string, findings: Finding[]): Row[] {
+  return findings.map(({ message, location }): Row => [
+    label,
+    location ? `${message} at ${formatPoint(location)}` : message,
+  ]);
+}
+
+function formatPoint(coordinates: number[]): string {
+  return `(${coordinates.map((value) => formatNumber(value, 6)).join(', ')}) m`;
+}
+
+function wavelengthOf(settings: Settings): number {
+  return settings.medium.soundSpeed / settings.frequency;
+}

@@ -1,0 +1,135 @@
+import type { Command } from 'commander';
+import { InputError } from '../../solver/input-error.js';
+import type { Body } from '../../solver/mesh/mesh.js';
+import type { Unit } from '../../solver/mesh/units.js';
+import type { FactorSummary, Forecast } from '../../solver/report.js';
+import type { Settings } from '../../solver/settings.js';
+import { isSameFile } from '../../solver/storage/destination.js';
+import { isProjectFile } from '../../solver/storage/project-reader.js';
+import { ProjectWriter } from '../../solver/storage/project-writer.js';
+import type { Engine } from '../engine.js';
+import { describeForecast, describeJob, describeSize, describeSummary } from './describe.js';
+import { formatTable } from './format.js';
+import { stopIfInterrupted } from './interruption.js';
+import {
+  jsonOption,
+  memoryOption,
+  threadsOption,
+  unitOption,
+  type ResourceOptions,
+} from './options.js';
+import { withProgress } from './progress-display.js';
+import { settingsFrom, settingsOptions, type SettingsOptions } from './settings-options.js';
+import { printJson, printLines, printNote, printWarnings } from './terminal.js';
+import { withEngine } from './with-engine.js';
+
+interface FactorOptions extends SettingsOptions, ResourceOptions {
+  output?: string;
+  unit?: Unit;
+  json?: boolean;
+  dryRun?: boolean;
+}
+
+export function addFactorCommand(program: Command, signal: AbortSignal): void {
+  const command = program
+    .command('factor')
+    .description('factor a body at one frequency, and save it as a project')
+    .argument('<body>', 'a mesh file, or a shape such as shape:sphere,radius=1')
+    .option('-o, --output <project>', 'the project file to write, NAME.echolu')
+    .addOption(unitOption());
+  for (const option of settingsOptions()) command.addOption(option);
+  command
+    .addOption(threadsOption())
+    .addOption(memoryOption())
+    .option('--dry-run', 'forecast the unknowns, memory and time, and stop')
+    .addOption(jsonOption())
+    .action((source: string, options: FactorOptions) => factor(source, options, signal));
+}
+
+async function factor(source: string, options: FactorOptions, signal: AbortSignal): Promise<void> {
+  const settings = settingsFrom(options);
+  if (isProjectFile(source)) {
+    throw new InputError(`${source} is a project; factor takes a mesh file or a shape.`);
+  }
+  const writer = createProject(source, options);
+  try {
+    await withEngine(options, async (engine) => {
+      const body = await engine.loadBody({ source, unit: options.unit });
+      await stopIfInterrupted(signal);
+      const forecast = await forecastNamingSize(engine, body, settings);
+      await stopIfInterrupted(signal);
+      const plan = formatTable([...describeJob(body, settings), ...describeForecast(forecast)]);
+
+      if (options.dryRun || !writer) {
+        if (options.json) await printJson({ ...forecast, settings, body: body.report }, signal);
+        else await printLines(plan, signal);
+        return;
+      }
+
+      [...plan, ''].forEach(printNote);
+      const summary = await factorInto(writer, engine, body, settings, signal);
+      try {
+        if (options.json) await printJson({ ...summary, settings, body: body.report }, signal);
+        else
+          await printLines(
+            ['', ...formatTable([...describeSummary(summary), ['Saved', options.output ?? '']])],
+            signal,
+          );
+      } finally {
+        printWarnings(summary.warnings);
+      }
+    });
+  } finally {
+    writer?.discard();
+  }
+}
+
+/** A dry run needs no output, but checks one that it is given, as the real run would. */
+function createProject(
+  source: string,
+  { output, dryRun }: FactorOptions,
+): ProjectWriter | undefined {
+  if (output === undefined) {
+    if (dryRun) return undefined;
+    throw new InputError('Give the project file to write, as -o NAME.echolu.');
+  }
+  if (isSameFile(source, output)) {
+    throw new InputError(`Cannot write ${output}: it is the same file as the input.`);
+  }
+  return ProjectWriter.create(output);
+}
+
+/** A sound mesh that is too large to solve has most often been read in the wrong unit. */
+async function forecastNamingSize(
+  engine: Engine,
+  body: Body,
+  settings: Settings,
+): Promise<Forecast> {
+  try {
+    return await engine.forecast(body, settings);
+  } catch (error) {
+    if (!(error instanceof InputError) || body.report.problems.length > 0) throw error;
+    const size = `The body measures ${describeSize(body, settings)}.`;
+    throw new InputError(`${error.message} ${size}`, { cause: error });
+  }
+}
+
+function factorInto(
+  writer: ProjectWriter,
+  engine: Engine,
+  body: Body,
+  settings: Settings,
+  signal: AbortSignal,
+): Promise<FactorSummary> {
+  return withProgress(async (onProgress) => {
+    const factorization = await engine.factor(body, settings, { signal, onProgress });
+    try {
+      await factorization.save(writer, { signal, onProgress });
+      await stopIfInterrupted(signal);
+      writer.commit();
+      return factorization.summary;
+    } finally {
+      factorization.close();
+    }
+  });
+}

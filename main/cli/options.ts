@@ -1,0 +1,50 @@
+import { Option } from 'commander';
+import type { ZodType } from 'zod';
+import { InputError } from '../../solver/input-error.js';
+import { UNITS } from '../../solver/mesh/units.js';
+import { threadsSchema } from '../contract/factorization.js';
+import { numberText, sizeText } from '../contract/values.js';
+
+export interface ResourceOptions {
+  threads?: number;
+  /** Bytes. */
+  memory?: number;
+}
+
+/** Refuses a value that the schema does not take, naming where it came from. */
+export function checked<T>(schema: ZodType<T>, value: unknown, origin: string): T {
+  const result = schema.safeParse(value);
+  if (!result.success) throw new InputError(`${origin}: ${result.error.issues[0].message}`);
+  return result.data;
+}
+
+/** An option whose text goes through a schema. */
+export function valueOption(flags: string, description: string, schema: ZodType): Option {
+  const option = new Option(flags, description);
+  return option.argParser((text) => checked(schema, text, `--${option.name()} ${text}`));
+}
+
+export function numberOption(
+  flags: string,
+  description: string,
+  schema: ZodType<number, number>,
+): Option {
+  return valueOption(flags, description, numberText.pipe(schema));
+}
+
+export function unitOption(): Option {
+  const description = "the unit of the body's coordinates (default: the file's own, else m)";
+  return new Option('--unit <unit>', description).choices(UNITS);
+}
+
+export function threadsOption(): Option {
+  return numberOption('--threads <count>', 'worker threads (default: every core)', threadsSchema);
+}
+
+export function memoryOption(): Option {
+  return valueOption('--memory <size>', 'the most memory to use, such as 8GB', sizeText);
+}
+
+export function jsonOption(): Option {
+  return new Option('--json', 'print one JSON object');
+}
