@@ -1,13 +1,28 @@
 import { InputError } from '../../input-error.js';
 import type { Mesh } from '../mesh.js';
 import type { MeshFormat } from './format.js';
+import { gmsh } from './gmsh.js';
+import { obj } from './obj.js';
+import { binaryStl, damagedBinaryStl, textStl } from './stl.js';
+import { toPlainText } from './text-encoding.js';
 
 /** The first format that recognises a file reads it, so the surest signs come first. */
-const FORMATS: MeshFormat[] = [];
+const FORMATS: MeshFormat[] = [binaryStl, gmsh, textStl, obj, damagedBinaryStl];
 
+const HEAD_BYTES = 65536;
+
+/** Tells the format by the content. `name` is for messages only. */
 export function readMesh(name: string, bytes: Buffer): Mesh {
-  const file = { name, bytes, text: bytes, head: '' };
+  const text = toPlainText(bytes);
+  const file = { name, bytes, text, head: text.toString('latin1', 0, HEAD_BYTES).toLowerCase() };
+  if (text.length <= HEAD_BYTES && file.head.trim() === '')
+    throw new InputError(`${name}: the file is empty.`);
   const format = FORMATS.find((candidate) => candidate.recognises(file));
-  if (!format) throw new InputError(`${name}: not in a known mesh format.`);
-  return format.read(file);
+  if (!format) {
+    const known = [...new Set(FORMATS.map((candidate) => candidate.name))].join(', ');
+    throw new InputError(`${name}: not a mesh in a known format (${known}).`);
+  }
+  const mesh = format.read(file);
+  if (mesh.triangles.length === 0) throw new InputError(`${name}: the file has no faces.`);
+  return mesh;
 }

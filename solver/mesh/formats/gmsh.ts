@@ -1,0 +1,227 @@
+import type { Mesh } from '../mesh.js';
+import { addSkin, type Element } from './elements.js';
+import type { MeshFile, MeshFormat } from './format.js';
+import { ELEMENT_TYPES, type ElementType } from './gmsh-element-types.js';
+import { binaryValues, textValues, type Values } from './gmsh-values.js';
+import { MeshBuilder } from './mesh-builder.js';
+import { Scanner } from './scanner.js';
+
+export const gmsh: MeshFormat = {
+  name: 'Gmsh MSH',
+  recognises: ({ head }) => /^[ \t]*\$meshformat\b/m.test(head),
+  read: (file) => new GmshReader(file).read(),
+};
+
+/** Tags count separately in each of the four dimensions. */
+function tagKey(dimension: number, tag: number): number {
+  return 4 * Math.abs(tag) + dimension;
+}
+
+class GmshReader {
+  private readonly scanner: Scanner;
+  private values: Values;
+  private version = 0;
+  private readonly builder = new MeshBuilder();
+  private readonly vertexOfNode = new Map<number, number>();
+  private readonly physicalNames = new Map<number, string>();
+  private readonly physicalOfEntity = new Map<number, number>();
+  /** Until the names are known, `region` holds the physical tag. */
+  private readonly elements: Element[] = [];
+
+  constructor({ name, text }: MeshFile) {
+    this.scanner = new Scanner(name, text);
+    this.values = textValues(this.scanner);
+  }
+
+  read(): Mesh {
+    let hasElements = false;
+    while (this.scanner.hasMore()) {
+      const word = this.scanner.keyword();
+      // As in Gmsh, text between sections is a comment.
+      if (word.startsWith('$')) this.readSection(word.slice(1));
+      else this.scanner.skipLine();
+      hasElements ||= word === '$elements';
+    }
+    if (!hasElements) this.values.fail('the file is cut short: it has no $Elements section');
+    for (const element of this.elements) {
+      const name = this.physicalNames.get(tagKey(element.shape.dimension, element.region));
+      element.region = this.builder.region(
+        name || (element.region ? String(Math.abs(element.region)) : ''),
+      );
+    }
+    addSkin(this.builder, this.elements);
+    return this.builder.build();
+  }
+
+  private readSection(section: string): void {
+    const { scanner } = this;
+    const old = this.version < 4;
+    if (section === 'meshformat') this.readFormat();
+    else if (section === 'physicalnames') this.readNames();
+    else if (section === 'entities' || section === 'partitionedentities')
+      this.readEntities(section !== 'entities');
+    else if (section === 'nodes' && old) this.readNodeList();
+    else if (section === 'nodes') this.readBlocks('nodes', () => this.readNodeBlock());
+    else if (section === 'elements' && old) this.readElementList();
+    else if (section === 'elements') this.readBlocks('elements', () => this.readElementBlock());
+    else {
+      do {
+        scanner.skipLine();
+        if (!scanner.hasMore()) this.values.fail('the file is cut short: a section has no end');
+      } while (scanner.keyword() !== `$end${section}`);
+      return;
+    }
+    scanner.expect(`$end${section}`);
+  }
+
+  private readFormat(): void {
+    const { scanner } = this;
+    scanner.hasMore();
+    this.version = scanner.number();
+    if (Math.floor(this.version) !== 2 && this.version !== 4.1) {
+      scanner.fail(`MSH version ${this.version} is not supported; save as 2.2 or 4.1`);
+    }
+    const [binary, sizeBytes] = [scanner.integer(), scanner.integer()];
+    if (binary) this.values = binaryValues(scanner, sizeBytes);
+  }
+
+  /** Text, in a binary file too. */
+  private readNames(): void {
+    const text = textValues(this.scanner);
+    for (let left = this.count(text.int()); left > 0; left--) {
+      const key = tagKey(text.int(), text.int());
+      this.physicalNames.set(key, this.scanner.restOfLine().replace(/^"(.*)".*$/, '$1'));
+    }
+  }
+
+  private readEntities(partitioned: boolean): void {
+    const { values } = this;
+    const readList = (width = 1): number[] =>
+      Array.from({ length: width * this.count(values.size()) }, () => values.int());
+    values.begin();
+    if (partitioned) {
+      values.size();
+      readList(2);
+    }
+    const counts = [0, 1, 2, 3].map(() => this.count(values.size()));
+    counts.forEach((count, dimension) => {
+      for (let entity = 0; entity < count; entity++) {
+        const tag = values.int();
+        if (partitioned) {
+          // The parent's dimension and tag, then the partitions.
+          values.int();
+          values.int();
+          readList();
+        }
+        values.skipDoubles(dimension === 0 ? 3 : 6);
+        this.physicalOfEntity.set(tagKey(dimension, tag), readList().at(0) ?? 0);
+        if (dimension > 0) readList();
+      }
+    });
+  }
+
+  private readNodeList(): void {
+    for (let left = this.readListLength(); left > 0; left--) this.readNode(this.values.int(), 0);
+  }
+
+  private readElementList(): void {
+    const { values } = this;
+    const readTagged = (type: ElementType, tagCount: number): void => {
+      const tags = Array.from({ length: this.count(tagCount) }, () => values.int());
+      this.readElement(type, tags.at(0) ?? 0);
+    };
+    for (let left = this.readListLength(); left > 0;) {
+      if (values.binary) {
+        const [type, run, tagCount] = [this.readType(), this.count(values.int()), values.int()];
+        for (let index = 0; index < run; index++, left--) {
+          values.int();
+          readTagged(type, tagCount);
+        }
+      } else {
+        values.int();
+        readTagged(this.readType(), values.int());
+        left--;
+      }
+    }
+  }
+
+  private readListLength(): number {
+    const length = this.count(textValues(this.scanner).int());
+    this.values.begin();
+    return length;
+  }
+
+  /** `readBlock` returns how many items it read. */
+  private readBlocks(items: string, readBlock: () => number): void {
+    const { values } = this;
+    values.begin();
+    const [blocks, declared] = [this.count(values.size()), this.count(values.size())];
+    // The lowest and the highest tag.
+    values.size();
+    values.size();
+    let found = 0;
+    for (let block = 0; block < blocks; block++) found += readBlock();
+    if (found !== declared)
+      values.fail(`the section declares ${declared} ${items} and holds ${found}`);
+  }
+
+  private readNodeBlock(): number {
+    const { values } = this;
+    const [dimension, , parametric] = [values.int(), values.int(), values.int()];
+    if (dimension < 0 || dimension > 3) values.fail(`an entity cannot have dimension ${dimension}`);
+    const tags = Array.from({ length: this.count(values.size()) }, () => values.size());
+    for (const tag of tags) this.readNode(tag, parametric ? dimension : 0);
+    return tags.length;
+  }
+
+  private readElementBlock(): number {
+    const { values } = this;
+    const physical = this.physicalOfEntity.get(tagKey(values.int(), values.int())) ?? 0;
+    const [type, count] = [this.readType(), this.count(values.size())];
+    for (let index = 0; index < count; index++) {
+      values.size();
+      this.readElement(type, physical);
+    }
+    return count;
+  }
+
+  private readNode(tag: number, parameters: number): void {
+    const { values } = this;
+    if (this.vertexOfNode.has(tag)) values.fail(`node ${tag} is defined twice`);
+    this.vertexOfNode.set(
+      tag,
+      this.builder.addVertex(values.double(), values.double(), values.double()),
+    );
+    values.skipDoubles(parameters);
+    values.endRecord();
+  }
+
+  private readElement({ shape, nodeCount }: ElementType, physical: number): void {
+    const { values } = this;
+    const nodes = new Array<number>(nodeCount);
+    for (let index = 0; index < nodeCount; index++) {
+      const tag = this.version < 4 ? values.int() : values.size();
+      nodes[index] =
+        this.vertexOfNode.get(tag) ??
+        values.fail(`an element uses node ${tag}, which does not exist`);
+    }
+    values.endRecord();
+    if (shape.dimension >= 2) this.elements.push({ shape, nodes, region: physical });
+  }
+
+  private readType(): ElementType {
+    const type = this.values.int();
+    return (
+      ELEMENT_TYPES.get(type) ??
+      this.values.fail(`element type ${type} is not supported; mesh with order 1 or 2`)
+    );
+  }
+
+  /** Each item takes a byte at least, so a larger count is refused before anything is allocated. */
+  private count(value: number): number {
+    const fits = value >= 0 && value <= this.scanner.bytes.length - this.scanner.position;
+    return fits
+      ? value
+      : this.values.fail(`the file is cut short or damaged: it cannot hold ${value} items`);
+  }
+}

@@ -1,0 +1,62 @@
+import type { Mesh } from '../mesh.js';
+import type { MeshFile, MeshFormat } from './format.js';
+import { MeshBuilder } from './mesh-builder.js';
+import { Scanner } from './scanner.js';
+
+export const obj: MeshFormat = {
+  name: 'OBJ',
+  recognises: ({ head }) =>
+    /^[ \t]*v[ \t]+\S+[ \t]+\S/m.test(head) && !head.slice(0, 256).includes('\0'),
+  read,
+};
+
+function read({ name, text }: MeshFile): Mesh {
+  const scanner = new Scanner(name, text);
+  const builder = new MeshBuilder();
+  // A face may use a vertex that comes after it, so the vertices get a pass of their own.
+  while (scanner.hasMore()) {
+    if (scanner.keyword() === 'v')
+      builder.addVertex(scanner.number(), scanner.number(), scanner.number());
+    scanner.skipLine();
+  }
+  scanner.position = 0;
+  let [object, group] = ['', ''];
+  let verticesSoFar = 0;
+  while (scanner.hasMore()) {
+    const keyword = scanner.keyword();
+    if (keyword === 'v') verticesSoFar++;
+    else if (keyword === 'f')
+      builder.addPolygon(
+        readFace(scanner, verticesSoFar, builder.vertexCount),
+        builder.region(group || object),
+      );
+    else if (keyword === 'g') group = readName(scanner);
+    else if (keyword === 'o') [object, group] = [readName(scanner), ''];
+    else if (keyword === 'surf')
+      scanner.fail('free-form surfaces are not supported; export polygons');
+    scanner.skipLine();
+  }
+  return builder.build();
+}
+
+function readName(scanner: Scanner): string {
+  return scanner
+    .restOfLine()
+    .replace(/(^|\s+)#.*/, '')
+    .replace(/\s+/g, ' ');
+}
+
+/** Each corner is vertex[/texture[/normal]], counted from 1, or backward from −1. */
+function readFace(scanner: Scanner, verticesSoFar: number, vertexCount: number): number[] {
+  const corners: number[] = [];
+  while (scanner.lineHasMore() || corners.length < 3) {
+    const word = scanner.word();
+    if (!/^[+-]?\d+(\/|$)/.test(word)) scanner.unexpected(word, 'a vertex number');
+    const index = parseInt(word, 10);
+    const corner = index < 0 ? verticesSoFar + index : index - 1;
+    if (corner < 0 || corner >= vertexCount)
+      scanner.fail(`a face uses vertex ${index}, but the file has vertices 1 to ${vertexCount}`);
+    corners.push(corner);
+  }
+  return corners;
+}
