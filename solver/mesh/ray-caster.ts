@@ -101,8 +101,8 @@ export class RayCaster {
     if (determinant ** 2 <= 1e-24 * dot(normal, normal) * dot(direction, direction)) return NaN;
     const offset = subtract(a, origin);
     const moment = cross(offset, direction);
-    const u = dot(moment, sideV) / -determinant;
-    const v = dot(moment, sideU) / determinant;
+    const u = dot(moment, sideV) / determinant;
+    const v = -dot(moment, sideU) / determinant;
     return Math.min(u, v, 1 - u - v) >= -EDGE_MARGIN ? dot(offset, normal) / determinant : NaN;
   }
 }
