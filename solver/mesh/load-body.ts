@@ -23,10 +23,9 @@ const READ_FAILURES: Record<string, string | undefined> = {
 export async function loadBody(source: string, options: { unit?: Unit } = {}): Promise<Body> {
   const metres = METRES_PER_UNIT[parseUnit(options.unit ?? 'm')];
   if (isShapeText(source)) return bodyFromShape(source, metres);
-  const bytes = await readFile(source).catch((error: NodeJS.ErrnoException) => {
-    throw new InputError(
-      `Cannot read ${source}: ${READ_FAILURES[error.code ?? ''] ?? error.message}.`,
-    );
+  const bytes = await readFile(source).catch((error: unknown) => {
+    const { code = '', message } = error as NodeJS.ErrnoException;
+    throw new InputError(`Cannot read ${source}: ${READ_FAILURES[code] ?? message}.`);
   });
   const name = basename(source);
   return bodyFromMesh(name, scaleMesh(readMesh(name, bytes), metres));

@@ -58,7 +58,10 @@ function distinctCells(cells: Element[]): Element[] {
 
 function addFace(builder: MeshBuilder, { shape, nodes, region }: Element, face: number[]): void {
   const corners = face.map((corner) => nodes[corner]);
-  if (nodes.length === shape.corners) return builder.addPolygon(corners, region);
+  if (nodes.length === shape.corners) {
+    builder.addPolygon(corners, region);
+    return;
+  }
   const middles = face.map((corner, index) => {
     const next = face[(index + 1) % face.length];
     return nodes[

@@ -60,7 +60,8 @@ class GmshReader {
     else if (section === 'physicalnames') this.readNames();
     else if (section === 'entities' || section === 'partitionedentities')
       this.readEntities(section !== 'entities');
-    else if (section === 'nodes' && old) this.readNodeList();
+    else if (section === 'nodes' && old) this.readNodeList(false);
+    else if (section === 'parametricnodes') this.readNodeList(true);
     else if (section === 'nodes') this.readBlocks('nodes', () => this.readNodeBlock());
     else if (section === 'elements' && old) this.readElementList();
     else if (section === 'elements') this.readBlocks('elements', () => this.readElementBlock());
@@ -120,8 +121,17 @@ class GmshReader {
     });
   }
 
-  private readNodeList(): void {
-    for (let left = this.readListLength(); left > 0; left--) this.readNode(this.values.int(), 0);
+  private readNodeList(parametric: boolean): void {
+    const { values } = this;
+    for (let left = this.readListLength(); left > 0; left--) {
+      this.readNode(values.int());
+      if (parametric) {
+        // The entity's dimension and tag, then u on a curve, or u and v on a surface.
+        const [dimension] = [values.int(), values.int()];
+        values.skipDoubles(dimension === 1 || dimension === 2 ? dimension : 0);
+      }
+      values.endRecord();
+    }
   }
 
   private readElementList(): void {
@@ -170,7 +180,11 @@ class GmshReader {
     const [dimension, , parametric] = [values.int(), values.int(), values.int()];
     if (dimension < 0 || dimension > 3) values.fail(`an entity cannot have dimension ${dimension}`);
     const tags = Array.from({ length: this.count(values.size()) }, () => values.size());
-    for (const tag of tags) this.readNode(tag, parametric ? dimension : 0);
+    for (const tag of tags) {
+      this.readNode(tag);
+      values.skipDoubles(parametric ? dimension : 0);
+      values.endRecord();
+    }
     return tags.length;
   }
 
@@ -185,15 +199,13 @@ class GmshReader {
     return count;
   }
 
-  private readNode(tag: number, parameters: number): void {
+  private readNode(tag: number): void {
     const { values } = this;
     if (this.vertexOfNode.has(tag)) values.fail(`node ${tag} is defined twice`);
     this.vertexOfNode.set(
       tag,
       this.builder.addVertex(values.double(), values.double(), values.double()),
     );
-    values.skipDoubles(parameters);
-    values.endRecord();
   }
 
   private readElement({ shape, nodeCount }: ElementType, physical: number): void {

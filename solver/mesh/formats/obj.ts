@@ -3,6 +3,9 @@ import type { MeshFile, MeshFormat } from './format.js';
 import { MeshBuilder } from './mesh-builder.js';
 import { Scanner } from './scanner.js';
 
+/** Faces, lines, points and curves: the statements that use vertices. */
+const ELEMENTS = new Set(['f', 'l', 'p', 'curv']);
+
 export const obj: MeshFormat = {
   name: 'OBJ',
   recognises: ({ head }) =>
@@ -22,6 +25,7 @@ function read({ name, text }: MeshFile): Mesh {
   scanner.position = 0;
   let [object, group] = ['', ''];
   let verticesSoFar = 0;
+  let verticesBeforeLastElement = 0;
   while (scanner.hasMore()) {
     const keyword = scanner.keyword();
     if (keyword === 'v') verticesSoFar++;
@@ -34,9 +38,18 @@ function read({ name, text }: MeshFile): Mesh {
     else if (keyword === 'o') [object, group] = [readName(scanner), ''];
     else if (keyword === 'surf')
       scanner.fail('free-form surfaces are not supported; export polygons');
+    if (ELEMENTS.has(keyword)) verticesBeforeLastElement = verticesSoFar;
     scanner.skipLine();
   }
-  return builder.build();
+  const mesh = builder.build();
+  // OBJ has no end mark: this is the only sign that the last of several bodies was lost.
+  if (
+    verticesBeforeLastElement < verticesSoFar &&
+    mesh.triangles.every((vertex) => vertex < verticesBeforeLastElement)
+  ) {
+    scanner.fail('the file seems cut short: it ends with vertices that have no faces');
+  }
+  return mesh;
 }
 
 function readName(scanner: Scanner): string {

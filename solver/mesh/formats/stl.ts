@@ -40,7 +40,7 @@ function readBinary({ name, bytes }: MeshFile): Mesh {
   const held = Math.floor((bytes.length - HEADER_BYTES) / RECORD_BYTES);
   if (held !== count) {
     throw new InputError(
-      `${name}: the file is cut short, damaged or not a mesh: as a binary STL it declares ${count} triangles and holds ${held}.`,
+      `${name}: the file is cut short, damaged or in an unknown format: as a binary STL it declares ${count} triangles and holds ${held}.`,
     );
   }
   const view = new DataView(bytes.buffer, bytes.byteOffset, bytes.length);

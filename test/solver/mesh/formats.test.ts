@@ -1,8 +1,10 @@
-import { existsSync, readFileSync } from 'node:fs';
+import { readFileSync, writeFileSync } from 'node:fs';
+import { join } from 'node:path';
 import { describe, expect, test } from 'vitest';
 import { InputError } from '../../../solver/input-error.js';
 import { readMesh } from '../../../solver/mesh/formats/read-mesh.js';
-import { bodyFromMesh, loadBody } from '../../../solver/mesh/load-body.js';
+import { bodyFromMesh, loadBody, requireSolvable } from '../../../solver/mesh/load-body.js';
+import { seededRandom } from '../../../solver/random.js';
 import {
   binaryStl,
   boxMesh,
@@ -13,6 +15,8 @@ import {
   textStl,
   translateMesh,
 } from '../../support/mesh-writers.js';
+import { scratchFolder } from '../../support/scratch-folder.js';
+import { hasShared, sharedDirectory } from '../../support/shared.js';
 
 const read = (content: string | Buffer) =>
   bodyFromMesh('part', readMesh('part', Buffer.from(content))).report;
@@ -79,7 +83,8 @@ describe.each(Object.entries(TEXTS))('%s text', (_, text) => {
 test.each<[string | Buffer, RegExp]>([
   [' \n', /empty/],
   ['a shopping list', /known format/],
-  ['v 0 0 0\n', /no faces/],
+  ['v 0 0 0\n', /cut short.*no faces/],
+  ['solid a\nendsolid a\n', /no faces/],
   ['v 0 0 0\nf 1 2 3', /line 2: a face uses vertex 2/],
   ['v 0 0 0\nf 0 1 1', /uses vertex 0/],
   ['v 0 0 0\nf 1 1', /cut short/],
@@ -158,27 +163,81 @@ test('a volume mesh gives its skin, labelled by the surface elements on it', () 
   ]);
 });
 
-const TABLE = '../shared/meshes/expected.csv';
+test('MSH 2.2 nodes may carry their parameters', () => {
+  const entities = ['0 1', '1 1 0.5', '2 1 0.5 0.25', '3 1'];
+  const parametric = TEXTS['MSH 2.2']
+    .replace(/^(\d+)( [\d.-]+){3}$/gm, (line, node) => `${line} ${entities[node % 4]}`)
+    .replaceAll('Nodes', 'ParametricNodes');
+  expect(read(parametric)).toEqual(read(TEXTS['MSH 2.2']));
+});
 
-test.skipIf(!existsSync(TABLE))(
-  'files from other programs give their tabulated figures',
-  async () => {
-    const rows = readFileSync(TABLE, 'utf8')
-      .replace(/"[^"]*"/g, '')
-      .split('\n')
-      .map((row) => row.split(','));
-    const readable = rows.filter(([file]) => /\.(stl|obj|msh)$/i.test(file));
-    expect(readable.length).toBeGreaterThan(0);
-    for (const [file, , triangles, closed, bodies, area, volume] of readable) {
-      const { report } = await loadBody(`../shared/meshes/${file}`);
-      const tolerance = file === 'quadknot.obj' ? 1e-2 : 1e-4;
-      expect
-        .soft([report.triangles, report.closed, report.bodies], file)
-        .toEqual([Number(triangles), closed === 'yes', Number(bodies)]);
-      expect.soft(report.problems.length === 0, file).toBe(closed === 'yes');
-      expect.soft(Math.abs(report.area / Number(area) - 1), file).toBeLessThan(tolerance);
-      if (volume)
-        expect.soft(Math.abs(report.volume! / Number(volume) - 1), file).toBeLessThan(tolerance);
+test('an OBJ cut anywhere in its second body is not solved as the first alone', () => {
+  const tetrahedron = (x: number) =>
+    `v ${x} 0 0\nv ${x + 1} 0 0\nv ${x} 1 0\nv ${x} 0 1\nvn 0 0 1\n` +
+    'f -4 -2 -3\nf -4 -3 -1\nf -3 -2 -1\nf -2 -4 -1\n';
+  const [first, second] = [tetrahedron(0), tetrahedron(5)];
+  expect(read(first + second).bodies).toBe(2);
+  for (let length = 1; length < second.length - 1; length++) {
+    const bytes = Buffer.from(first + second.slice(0, length));
+    expect(() => requireSolvable(bodyFromMesh('part', readMesh('part', bytes)))).toThrow(
+      InputError,
+    );
+  }
+  expect(read(`${first}v 5 0 0\nv 6 0 0\nl 5 6\n`).bodies).toBe(1);
+  expect(read('f 1 2 3\nv 0 0 0\nv 1 0 0\nv 0 1 0\n').area).toBeCloseTo(0.5, 12);
+});
+
+test.each(Object.entries({ ...TEXTS, ...BINARIES }))(
+  'damage to %s gives a body or one line of refusal',
+  (_, content) => {
+    const random = seededRandom(5);
+    for (let trial = 0; trial < 300; trial++) {
+      const bytes = Buffer.from(content);
+      bytes[Math.floor(random() * bytes.length)] = Math.floor(random() * 256);
+      try {
+        expect(read(bytes).area).toBeLessThan(Infinity);
+      } catch (error) {
+        expect(error).toBeInstanceOf(InputError);
+        expect((error as Error).message).toMatch(/^part[:,] .+\.$/);
+      }
     }
   },
 );
+
+test.each(['2.2', '4.1'] as const)('a NaN in binary MSH %s is refused', (version) => {
+  const bytes = gmshFile(translateMesh(pair, [0, NaN, 0]), version, true);
+  expect(() => read(bytes)).toThrow(/part, byte \d+: a coordinate is NaN/);
+});
+
+test.each([
+  ['mm', 1e-3],
+  ['in', 0.0254],
+] as const)('a file in %s is scaled to metres', async (unit, metres) => {
+  const path = join(scratchFolder(), 'ball.msh');
+  writeFileSync(path, gmshFile(icosphere(1, 4, 2)));
+  const { report } = await loadBody(path, { unit });
+  expect(report.area / (4 * Math.PI * metres ** 2)).toBeCloseTo(1, 3);
+});
+
+test.skipIf(!hasShared)('files from other programs give their tabulated figures', async () => {
+  const folder = join(sharedDirectory, 'meshes');
+  const rows = readFileSync(join(folder, 'expected.csv'), 'utf8')
+    .replace(/"[^"]*"/g, '')
+    .split('\n')
+    .map((row) => row.split(','));
+  const readable = rows.filter(([file]) => /\.(stl|obj|msh)$/i.test(file));
+  expect(readable.length).toBeGreaterThan(0);
+  for (const [file, , triangles, closed, bodies, area, volume] of readable) {
+    const { report } = await loadBody(join(folder, file));
+    const tolerance = file === 'quadknot.obj' ? 1e-2 : 1e-4;
+    expect
+      .soft([report.triangles, report.closed, report.bodies], file)
+      .toEqual([Number(triangles), closed === 'yes', Number(bodies)]);
+    expect.soft(report.problems.length === 0, file).toBe(closed === 'yes');
+    expect.soft(Math.abs(report.area / Number(area) - 1), file).toBeLessThan(tolerance);
+    if (volume)
+      expect
+        .soft(Math.abs((report.volume ?? NaN) / Number(volume) - 1), file)
+        .toBeLessThan(tolerance);
+  }
+});

@@ -36,7 +36,7 @@ describe.each(SHAPES)('%s', (text, area, volume) => {
     const { report } = bodyFromMesh(text, mesh);
     expect(report).toMatchObject({ bodies: 1, closed: true, repairs: [], problems: [] });
     expect(report.area / area).toBeCloseTo(1, 5);
-    expect(report.volume! / volume).toBeCloseTo(1, 5);
+    expect((report.volume ?? NaN) / volume).toBeCloseTo(1, 5);
     expect(Math.max(...edgeLengths(mesh.vertices, mesh.triangles))).toBeLessThan(1.5 * edge);
     expect(shapeTriangleCount(text, edge) / report.triangles).toBeCloseTo(1, 1);
   });
