@@ -1,0 +1,77 @@
+import { availableParallelism, totalmem } from 'node:os';
+import { InputError } from '../solver/input-error.js';
+import type { Body } from '../solver/mesh/mesh.js';
+import type { Unit } from '../solver/mesh/units.js';
+import type { Forecast } from '../solver/report.js';
+import type { Settings } from '../solver/settings.js';
+import { ProjectReader } from '../solver/storage/project-reader.js';
+import { formatBytes, formatCount } from './cli/format.js';
+import { Factorization } from './factorization.js';
+import { factor } from './jobs/factor.js';
+import { Job, type JobOptions } from './jobs/job.js';
+import { Pool } from './jobs/pool.js';
+import { readHeading } from './jobs/project.js';
+
+export interface EngineOptions {
+  /** By default, every core. */
+  threads?: number;
+  /** Bytes; by default, those of the machine or of its control group. */
+  memoryLimit?: number;
+}
+
+export interface BodySource {
+  /** The path of a mesh file, or a `shape:` text. */
+  source: string;
+  unit?: Unit;
+}
+
+/** The solver's services, over one pool of threads. */
+export class Engine {
+  readonly memoryLimit: number;
+  private readonly pool: Pool;
+
+  constructor({ threads = availableParallelism(), memoryLimit = Infinity }: EngineOptions = {}) {
+    this.pool = new Pool(threads);
+    this.memoryLimit = Math.min(memoryLimit, totalmem(), process.constrainedMemory() || Infinity);
+  }
+
+  loadBody({ source, unit }: BodySource): Promise<Body> {
+    return this.pool.run('loadBody', source, { unit });
+  }
+
+  /** Quick at any frequency. Refuses a body that cannot be solved, and a job that cannot fit. */
+  async forecast(body: Body, settings: Settings): Promise<Forecast> {
+    const outlook = await this.pool.run('forecast', body, settings, this.pool.threads);
+    const { peakBytes } = outlook.forecast;
+    if (!(peakBytes <= this.memoryLimit)) {
+      throw new InputError(
+        `The job needs about ${formatBytes(peakBytes)} of memory for ${formatCount(outlook.unknowns)} unknowns, ` +
+          `and the limit is ${formatBytes(this.memoryLimit)}. Check the unit, or lower the frequency.`,
+      );
+    }
+    return outlook;
+  }
+
+  async factor(body: Body, settings: Settings, options: JobOptions = {}): Promise<Factorization> {
+    await this.forecast(body, settings);
+    const { factored, summary } = await Job.run(this.pool, options, (job) => factor(job, body, settings));
+    return new Factorization(this.pool, { body, settings, summary }, factored);
+  }
+
+  /** Reads the body, the settings and the summary. The factors wait until they are needed. */
+  open(path: string): Promise<Factorization> {
+    return new Promise((resolve) => {
+      const reader = ProjectReader.open(path);
+      try {
+        resolve(new Factorization(this.pool, readHeading(reader), reader));
+      } catch (error) {
+        reader.close();
+        throw error;
+      }
+    });
+  }
+
+  close(): Promise<void> {
+    return this.pool.close();
+  }
+}

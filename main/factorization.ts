@@ -1,0 +1,135 @@
+import type { ComplexArray } from '../native/addon.js';
+import { workingTolerance } from '../solver/equation/system.js';
+import type { Solver } from '../solver/field/solve.js';
+import type { Body } from '../solver/mesh/mesh.js';
+import type { FactorSummary, Verification } from '../solver/report.js';
+import type { Settings } from '../solver/settings.js';
+import { ProjectReader } from '../solver/storage/project-reader.js';
+import type { ProjectWriter } from '../solver/storage/project-writer.js';
+import type { Vector } from '../solver/vector.js';
+import { releaseFactored, type Factored } from './jobs/factor.js';
+import { Job, type JobOptions } from './jobs/job.js';
+import type { Pool } from './jobs/pool.js';
+import { loadFactors, saveProject, type ProjectHeading } from './jobs/project.js';
+
+/** Right-hand sides to a solve: enough for products at full speed. */
+const BATCH_SIZE = 128;
+
+/**
+ * A body factored at one frequency. Directions are unit vectors away from the body, as x, y, z
+ * triples, and far-field amplitudes are in metres.
+ */
+export class Factorization {
+  readonly body: Body;
+  readonly settings: Settings;
+  readonly summary: FactorSummary;
+  private loading?: Promise<Factored>;
+  private running = 0;
+  private isClosed = false;
+
+  /** Takes over `source`. The factors of a project are loaded when they are first needed. */
+  constructor(
+    private readonly pool: Pool,
+    { body, settings, summary }: ProjectHeading,
+    private source: Factored | ProjectReader,
+  ) {
+    this.body = body;
+    this.settings = settings;
+    this.summary = summary;
+  }
+
+  /** The caller commits the writer. */
+  save(writer: ProjectWriter, options: JobOptions = {}): Promise<void> {
+    return this.withFactors(options, (job, factored) => saveProject(job, writer, this, factored));
+  }
+
+  /** The echo of a plane wave from each direction. */
+  monostatic(directions: Float64Array, options: JobOptions = {}): Promise<ComplexArray> {
+    return this.withSolver(options, async (job, solver) => {
+      const count = directions.length / 3;
+      // The batches do not depend on the threads, so neither do the last digits.
+      const size = Math.ceil(count / (2 * Math.ceil(count / (2 * BATCH_SIZE))));
+      const starts = Array.from({ length: Math.ceil(count / size) }, (_, batch) => batch * size);
+      const amplitudes = new Float64Array(2 * count);
+      await job.forEach('solve', starts, async (start) => {
+        const batch = directions.slice(3 * start, 3 * (start + size));
+        amplitudes.set(await job.alone('monostaticAmplitudes', solver, batch), 2 * start);
+      });
+      return finite(amplitudes);
+    });
+  }
+
+  /** The far field of one plane wave at each receiver. */
+  bistatic(source: Vector, receivers: Float64Array, options: JobOptions = {}): Promise<ComplexArray> {
+    return this.withSolver(options, (job, solver) =>
+      job.during('solve', async () =>
+        finite(await job.assisted('bistaticAmplitudes', solver, Float64Array.from(source), receivers)),
+      ),
+    );
+  }
+
+  /** A⁻¹ times vectors that lie one after another. */
+  solve(vectors: ComplexArray, options: JobOptions = {}): Promise<ComplexArray> {
+    return this.withSolver(options, (job, solver) => job.alone('solveVectors', solver, vectors));
+  }
+
+  /** A times vectors that lie one after another. */
+  apply(vectors: ComplexArray, options: JobOptions = {}): Promise<ComplexArray> {
+    return this.withSolver(options, (job, solver) => job.alone('applyToVectors', solver, vectors));
+  }
+
+  /** Measures the accuracy again, and the log-determinant. */
+  verify(options: JobOptions = {}): Promise<Verification> {
+    return this.withSolver(options, (job, solver) =>
+      job.during('check', () => job.assisted('verify', solver, this.body, this.settings)),
+    );
+  }
+
+  /** Frees the factors, once any job that uses them has ended. */
+  close(): void {
+    if (this.isClosed) return;
+    this.isClosed = true;
+    this.releaseIfIdle();
+  }
+
+  private withSolver<Result>(options: JobOptions, work: (job: Job, solver: Solver) => Promise<Result>): Promise<Result> {
+    const tolerance = workingTolerance(this.settings, this.body.report.area);
+    return this.withFactors(options, (job, { system, factors }) => work(job, { system, factors, tolerance, team: job.team }));
+  }
+
+  private async withFactors<Result>(options: JobOptions, work: (job: Job, factored: Factored) => Promise<Result>): Promise<Result> {
+    if (this.isClosed) throw new Error('The factorization has been closed.');
+    this.running++;
+    try {
+      return await Job.run(this.pool, options, async (job) => work(job, await this.load(job)));
+    } finally {
+      this.running--;
+      this.releaseIfIdle();
+    }
+  }
+
+  private async load(job: Job): Promise<Factored> {
+    // Another job may be loading, and may be cancelled before it is done.
+    while (this.loading) await this.loading.catch(() => undefined);
+    const { source } = this;
+    if (!(source instanceof ProjectReader)) return source;
+    this.loading = loadFactors(job, source, this.body)
+      .then((factored) => {
+        source.close();
+        return (this.source = factored);
+      })
+      .finally(() => (this.loading = undefined));
+    return this.loading;
+  }
+
+  private releaseIfIdle(): void {
+    if (!this.isClosed || this.running > 0) return;
+    if (this.source instanceof ProjectReader) this.source.close();
+    else releaseFactored(this.source);
+  }
+}
+
+function finite(values: ComplexArray): ComplexArray {
+  if (!values.every(Number.isFinite)) throw new Error('The solve gave a result that is not finite.');
+  return values;
+}

@@ -1,0 +1,73 @@
+import { addon, type Factors } from '../../native/addon.js';
+import type { System } from '../../solver/equation/system.js';
+import type { Elimination } from '../../solver/factor/eliminate-box.js';
+import { levelRecord, type LevelState } from '../../solver/factor/level-state.js';
+import type { FactorPlan } from '../../solver/factor/plan.js';
+import { thresholdsFor } from '../../solver/factor/thresholds.js';
+import type { LevelRecord, Progress } from '../../solver/report.js';
+import { sharedArray } from '../../solver/shared-arrays.js';
+import type { Job } from './job.js';
+import { stopwatch } from './stopwatch.js';
+
+export interface Eliminated {
+  factors: Factors;
+  /** 0 for a step that holds nothing. */
+  stepBytes: Float64Array;
+  /** From the finest level to the root. */
+  levels: LevelRecord[];
+  seconds: { quadrature: number; factor: number };
+}
+
+/** Factors the system for a residual of `tolerance`. The caller releases the factors. */
+export async function eliminate(job: Job, system: System, tolerance: number): Promise<Eliminated> {
+  const native = addon();
+  const { team } = job;
+  const thresholds = thresholdsFor(tolerance);
+  const elapsed = stopwatch();
+  const plan = await job.during('prepare', () => job.alone('planFactorization', system, thresholds, job.threads));
+
+  const quadratureTime = stopwatch();
+  const workspace = await job.watching(
+    () => ({ phase: 'quadrature', fraction: native.progress(team) }),
+    () => job.assisted('createWorkspace', system.equation, team, plan.cellOfUnknown, plan.cellCount, thresholds.single),
+  );
+  const quadrature = quadratureTime();
+
+  const factors = native.createFactors(system.unknowns, plan.stepCount);
+  const stepBytes = sharedArray(Float64Array, plan.stepCount);
+  const eliminated = sharedArray(Uint8Array, system.unknowns);
+  try {
+    const levels = await eliminateLevels(job, plan, { team, workspace, factors, thresholds, stepBytes, eliminated });
+    return { factors, stepBytes, levels, seconds: { quadrature, factor: elapsed() - quadrature } };
+  } catch (error) {
+    native.release(factors);
+    throw error;
+  } finally {
+    native.release(workspace);
+    native.trimMemory();
+  }
+}
+
+async function eliminateLevels(job: Job, plan: FactorPlan, elimination: Elimination): Promise<LevelRecord[]> {
+  const records: LevelRecord[] = [];
+  const record = async (state: LevelState, work: () => Promise<void>): Promise<void> => {
+    const elapsed = stopwatch();
+    const current = (): LevelRecord => levelRecord(state, elimination.stepBytes, elapsed());
+    await job.watching(() => progressOf(current()), work);
+    records.push(current());
+  };
+
+  for (const level of plan.levels) {
+    const run = await job.alone('startLevel', elimination, level);
+    await record(run.state, () => job.onEveryThread(() => job.alone('eliminateLevel', elimination, run)));
+  }
+  const root = await job.alone('startRoot', elimination, plan.firstRootStep);
+  await record(root.state, () => job.assisted('eliminateRoot', elimination, root));
+  return records;
+}
+
+function progressOf(level: LevelRecord): Progress {
+  if (level.level > 0) return { phase: 'level', fraction: level.boxesDone / level.boxes, level };
+  // The work left in a dense LU goes with the cube of the unknowns left.
+  return { phase: 'root', fraction: 1 - (level.unknownsOut / Math.max(level.unknownsIn, 1)) ** 3, level };
+}

@@ -1,0 +1,74 @@
+import { addon, type Factors } from '../../native/addon.js';
+import { releaseSystem, workingTolerance, type System } from '../../solver/equation/system.js';
+import { sum } from '../../solver/mesh/measure.js';
+import type { Body } from '../../solver/mesh/mesh.js';
+import type { FactorSummary } from '../../solver/report.js';
+import type { Settings } from '../../solver/settings.js';
+import { eliminate } from './eliminate.js';
+import type { Job } from './job.js';
+import { stopwatch } from './stopwatch.js';
+import { tune } from '../../solver/tune.js';
+
+const MOST_ATTEMPTS = tune('ATT', 3);
+const MEMORY_POLL_MILLISECONDS = 20;
+
+/** A system and its factors, in memory. */
+export interface Factored {
+  system: System;
+  factors: Factors;
+  /** 0 for a step that holds nothing. */
+  stepBytes: Float64Array;
+}
+
+export function releaseFactored({ system, factors }: Factored): void {
+  addon().release(factors);
+  releaseSystem(system);
+  addon().trimMemory();
+}
+
+/** Factors, measures the result, and starts again with tighter thresholds if the residual misses. */
+export async function factor(job: Job, body: Body, settings: Settings): Promise<{ factored: Factored; summary: FactorSummary }> {
+  const elapsed = stopwatch();
+  const interior = await job.during('prepare', () => job.alone('testPoints', body));
+  const system = await job.during('prepare', () => job.alone('prepareSystem', body, settings));
+  const tolerance = workingTolerance(settings, body.report.area);
+  const seconds = { quadrature: 0, factor: 0 };
+  let peakBytes = 0;
+  const sampleMemory = (): number => (peakBytes = Math.max(peakBytes, process.memoryUsage.rss()));
+  const sampler = setInterval(sampleMemory, MEMORY_POLL_MILLISECONDS);
+  let unfinished: Factors | undefined;
+  try {
+    for (let attempt = 1, aim = tolerance; ; attempt++) {
+      const { factors, stepBytes, levels, seconds: spent } = await eliminate(job, system, aim);
+      unfinished = factors;
+      seconds.quadrature += spent.quadrature;
+      seconds.factor += spent.factor;
+      const solver = { system, factors, tolerance, team: job.team };
+      const accuracy = await job.during('check', () => job.assisted('measureAccuracy', solver, settings, interior));
+      if (accuracy.residual <= tolerance || attempt === MOST_ATTEMPTS) {
+        const summary = {
+          unknowns: system.unknowns,
+          patches: system.patches.orders.length,
+          wavenumber: system.wavenumber,
+          rootSize: levels[levels.length - 1].unknownsIn,
+          factorBytes: sum(stepBytes),
+          peakBytes: sampleMemory(),
+          seconds: { ...seconds, total: elapsed() },
+          ...accuracy,
+          levels,
+        };
+        return { factored: { system, factors, stepBytes }, summary };
+      }
+      addon().release(factors);
+      unfinished = undefined;
+      aim *= Math.max((0.4 * tolerance) / accuracy.residual, 1e-3);
+    }
+  } catch (error) {
+    if (unfinished !== undefined) addon().release(unfinished);
+    releaseSystem(system);
+    addon().trimMemory();
+    throw error;
+  } finally {
+    clearInterval(sampler);
+  }
+}

@@ -1,0 +1,31 @@
+import { Piscina } from 'piscina';
+import { InputError } from '../../solver/input-error.js';
+import type { TaskName, TaskReply, TaskRequest, TaskResult, Tasks } from '../../workers/tasks.js';
+import { distributedFile } from '../../native/distributed-file.js';
+
+/** The worker threads, which start on first use. */
+export class Pool {
+  private piscina?: Piscina<TaskRequest, TaskReply>;
+
+  constructor(readonly threads: number) {}
+
+  async run<Name extends TaskName>(name: Name, ...parameters: Parameters<Tasks[Name]>): Promise<TaskResult<Name>> {
+    this.piscina ??= new Piscina({
+      filename: distributedFile('worker.js'),
+      minThreads: this.threads,
+      maxThreads: this.threads,
+      // LAPACK's recursive LU overflows the default 4 MB.
+      resourceLimits: { stackSizeMb: 64 },
+    });
+    const reply = await this.piscina.run({ name, parameters });
+    if ('result' in reply) return reply.result as TaskResult<Name>;
+    const { failure } = reply;
+    throw Object.assign(failure.name === 'InputError' ? new InputError() : new Error(), failure);
+  }
+
+  async close(): Promise<void> {
+    const { piscina } = this;
+    this.piscina = undefined;
+    await piscina?.close();
+  }
+}

@@ -1,0 +1,175 @@
+import { createRequire } from 'node:module';
+import { distributedFile } from './distributed-file.js';
+
+declare const kind: unique symbol;
+
+/** Names an object that the addon owns. Any thread may use it, until one releases it. */
+export type Handle<Kind extends string = string> = number & { readonly [kind]: Kind };
+
+/** The threads of one job, with its cancellation flag. */
+export type Team = Handle<'team'>;
+export type Surface = Handle<'surface'>;
+/** Its rows and columns are scaled by √weight, and so are its densities and right-hand sides. */
+export type Equation = Handle<'equation'>;
+/** The part of the matrix that is still to be factored. */
+export type Workspace = Handle<'workspace'>;
+/** One box on its way out. */
+export type Front = Handle<'front'>;
+export type Factors = Handle<'factors'>;
+/** Right-hand sides, which `solve` turns into densities. */
+export type Vectors = Handle<'vectors'>;
+
+/** Real and imaginary parts in turn. */
+export type ComplexArray = Float64Array;
+
+export interface SurfaceNodes {
+  points: Float64Array;
+  normals: Float64Array;
+  weights: Float64Array;
+}
+
+/** How patches of one order are integrated. */
+export interface QuadraturePlan {
+  /** Targets within this many patch radii of the centre get corrected entries. */
+  nearRadius: number;
+  /** A piece of a patch is integrated whole once the target is this many of its radii away. */
+  separation: number;
+  /** Gauss points along each side of a piece. */
+  piecePoints: number;
+  /** Gauss points along a ray from a patch's own node. */
+  radialPoints: number;
+  /** Rays per unit of the sinh map along an edge. */
+  angularDensity: number;
+}
+
+export interface ProxySphere {
+  centre: Float64Array;
+  radius: number;
+  /** Unit vectors to its points. */
+  directions: Float64Array;
+  /** a, b, c, d of each point, times the root of its weight. */
+  coefficients: Float64Array;
+}
+
+export interface Addon {
+  /** Limits BLAS to one thread a call, and checks that two threads may call it at once. */
+  initialise(): void;
+  /** `kernels` lists the instruction sets that this processor runs, the fastest first. */
+  describeMachine(): { blas: string; kernels: string[] };
+  selectKernels(name: string): void;
+  release(handle: Handle): void;
+  /** Returns idle pages to the system. */
+  trimMemory(): void;
+  memoryInUse(): { stored: number; scratch: number };
+
+  createTeam(): Team;
+  /** Makes every operation of the team throw an `AbortError` soon. */
+  cancel(team: Team): void;
+  /** Shares the work of a loop that another thread of the team is in, if one turns up in time. */
+  assist(team: Team, microseconds: number): void;
+  /** The fraction done of the team's quadrature. */
+  progress(team: Team): number;
+
+  /** Rules and geometry nodes are u, v, weight per point; `nodeRules[p − 1]` is order p. */
+  createSurface(
+    controlPoints: Float64Array,
+    geometryNodes: Float64Array,
+    orders: Uint8Array,
+    nodeRules: Float64Array[],
+  ): Surface;
+  surfaceNodes(surface: Surface): SurfaceNodes;
+  /** `coefficients` has a, b, c, d and the jump term, per patch; `plans[p − 1]` is order p. */
+  createEquation(
+    surface: Surface,
+    wavenumber: number,
+    coefficients: ComplexArray,
+    plans: QuadraturePlan[],
+  ): Equation;
+
+  /** Rows of the true matrix times a density. This and the next two cost rows × unknowns. */
+  evaluateRows(equation: Equation, team: Team, rows: Uint32Array, density: ComplexArray): ComplexArray;
+  /** (c S + d D) density at points off the surface, however close. */
+  evaluateField(equation: Equation, team: Team, points: Float64Array, density: ComplexArray): ComplexArray;
+  /** The transpose of `evaluateField`. */
+  sumRows(equation: Equation, team: Team, points: Float64Array, strengths: ComplexArray): ComplexArray;
+  /** Every entry that is not the plain kernel, for a peer solver. */
+  correctedEntries(
+    equation: Equation,
+    team: Team,
+  ): { rows: Uint32Array; columns: Uint32Array; values: ComplexArray };
+  /** The reference for tests: LU of the whole matrix. Solves in place and returns ln det. */
+  solveDense(equation: Equation, team: Team, rightHandSide: ComplexArray): ComplexArray;
+
+  /** Runs the quadrature. `single` keeps updates and factors in single precision. */
+  createWorkspace(
+    equation: Equation,
+    team: Team,
+    cellOfUnknown: Uint32Array,
+    cellCount: number,
+    single: boolean,
+  ): Workspace;
+  /** Starts a level: each cell moves into `parentOf[cell]`, which may be itself. */
+  regroup(workspace: Workspace, parentOf: Uint32Array): void;
+  /** The unknowns still active in each cell. */
+  cellSizes(workspace: Workspace): Uint32Array;
+
+  /** `shell` lists the other cells that reach into the sphere. Without one, all far rows are used. */
+  openFront(
+    workspace: Workspace,
+    team: Team,
+    box: number,
+    near: Uint32Array,
+    shell: Uint32Array,
+    proxy?: ProxySphere,
+  ): Front;
+  /** The interpolative decomposition of the box's far rows and columns. */
+  decompose(front: Front, threshold: number): { skeleton: Uint32Array; redundant: Uint32Array };
+  /** Decouples the redundant unknowns from the far field, and from neighbours that barely see them. */
+  sparsify(front: Front, threshold: number): void;
+  /** Block LU and the Schur update. Returns the bytes stored in the step. */
+  eliminate(front: Front, factors: Factors, step: number): number;
+
+  createFactors(unknowns: number, steps: number): Factors;
+  copyStep(factors: Factors, step: number, into: Uint8Array): void;
+  /** Checks every size and index, and throws an `InputError` that says what is wrong. */
+  loadStep(factors: Factors, step: number, bytes: Uint8Array): void;
+  logDeterminant(factors: Factors): ComplexArray;
+
+  /** The right-hand sides of unit plane waves that come from `directions`. */
+  planeWaves(equation: Equation, directions: Float64Array, single: boolean): Vectors;
+  /** `values` has `count` vectors, one after another, as `readVectors` returns them. */
+  createVectors(values: ComplexArray, count: number): Vectors;
+  readVectors(vectors: Vectors): ComplexArray;
+  solve(factors: Factors, team: Team, vectors: Vectors): void;
+  apply(factors: Factors, team: Team, vectors: Vectors): void;
+  /** The far field of each density in its own direction. */
+  pairedFarField(equation: Equation, directions: Float64Array, densities: Vectors): ComplexArray;
+  /** The far field of each density in every direction, density by density. */
+  fullFarField(equation: Equation, team: Team, directions: Float64Array, densities: Vectors): ComplexArray;
+}
+
+let loaded: Addon | undefined;
+
+/** Loads the addon on first use, so that commands which need no LAPACK run without it. */
+export function addon(): Addon {
+  if (!loaded) {
+    // Read as the library loads. The pool owns the cores, so its own threads would only idle.
+    process.env.OPENBLAS_NUM_THREADS = '1';
+    const library = createRequire(import.meta.url)(distributedFile('echolu.node')) as Addon;
+    library.initialise();
+    loaded = library;
+  }
+  return loaded;
+}
+
+/** Runs `use`, and then releases the object. */
+export function borrowing<Kind extends Handle, Result>(
+  handle: Kind,
+  use: (handle: Kind) => Result,
+): Result {
+  try {
+    return use(handle);
+  } finally {
+    addon().release(handle);
+  }
+}

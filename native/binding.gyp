@@ -1,0 +1,83 @@
+{
+  'target_defaults': {
+    'include_dirs': ['src'],
+    'cflags!': ['-fno-exceptions', '-fno-omit-frame-pointer'],
+    'cflags_cc!': ['-fno-exceptions', '-fno-rtti', '-std=gnu++17'],
+    'cflags_cc': [
+      '-std=gnu++20', '-O3', '-fno-math-errno', '-fcx-limited-range', '-fopenmp-simd', '-fvisibility=hidden',
+      '-Wall', '-Wextra', '-Wshadow', '-Werror',
+    ],
+    'xcode_settings': {
+      'CLANG_CXX_LANGUAGE_STANDARD': 'gnu++20',
+      'GCC_ENABLE_CPP_EXCEPTIONS': 'YES',
+      'GCC_ENABLE_CPP_RTTI': 'YES',
+      'MACOSX_DEPLOYMENT_TARGET': '13.3',
+      'OTHER_CPLUSPLUSFLAGS': ['-O3', '-ffp-contract=fast', '-fopenmp-simd', '-Wall', '-Wextra', '-Werror'],
+    },
+  },
+  'targets': [
+    {
+      'target_name': 'echolu',
+      'sources': [
+        'src/bindings/equation_bindings.cpp',
+        'src/bindings/factor_bindings.cpp',
+        'src/bindings/module.cpp',
+        'src/bindings/solve_bindings.cpp',
+        'src/core/arena.cpp',
+        'src/core/lapack.cpp',
+        'src/core/team.cpp',
+        'src/equation/equation.cpp',
+        'src/equation/near_field.cpp',
+        'src/equation/patch_quadrature.cpp',
+        'src/equation/plane_waves.cpp',
+        'src/equation/potential.cpp',
+        'src/factor/decomposition.cpp',
+        'src/factor/factors.cpp',
+        'src/factor/front.cpp',
+        'src/factor/neighbourhood.cpp',
+        'src/factor/schur_update.cpp',
+        'src/factor/step.cpp',
+        'src/factor/workspace.cpp',
+        'src/simd/dispatch.cpp',
+        'src/simd/kernels.cpp',
+        'src/surface/point_index.cpp',
+        'src/surface/surface.cpp',
+      ],
+      'cflags_cc': ['-isystem', '<!(node -p "path.resolve(require(\'node-addon-api\').include_dir)")'],
+      'defines': [
+        'NAPI_VERSION=8',
+        'NAPI_CPP_EXCEPTIONS',
+        'NODE_API_NO_EXTERNAL_BUFFERS_ALLOWED',
+        'NODE_API_SWALLOW_UNTHROWABLE_EXCEPTIONS',
+      ],
+      'conditions': [
+        ['target_arch=="x64"', { 'dependencies': ['kernels_avx2', 'kernels_avx512'] }],
+        ['OS=="linux"', { 'libraries': ['-lopenblas'] }],
+        ['OS=="mac"', {
+          'include_dirs': ['<!(node -p "require(\'node-addon-api\').include_dir")'],
+          'libraries': ['-framework Accelerate'],
+        }],
+      ],
+    },
+  ],
+  'conditions': [
+    ['target_arch=="x64"', {
+      'targets': [
+        {
+          'target_name': 'kernels_avx2',
+          'type': 'static_library',
+          'sources': ['src/simd/kernels.cpp'],
+          'cflags_cc': ['-mavx2', '-mfma'],
+          'xcode_settings': { 'OTHER_CPLUSPLUSFLAGS': ['-mavx2', '-mfma'] },
+        },
+        {
+          'target_name': 'kernels_avx512',
+          'type': 'static_library',
+          'sources': ['src/simd/kernels.cpp'],
+          'cflags_cc': ['-mavx512f', '-mfma'],
+          'xcode_settings': { 'OTHER_CPLUSPLUSFLAGS': ['-mavx512f', '-mfma'] },
+        },
+      ],
+    }],
+  ],
+}

@@ -1,0 +1,90 @@
+#pragma once
+
+#include <napi.h>
+
+#include <cstring>
+#include <span>
+#include <vector>
+
+#include "bindings/handles.hpp"
+#include "core/matrix.hpp"
+
+namespace echolu::bindings {
+
+template <class T>
+std::span<T> arrayOf(const Napi::Value& value) {
+  constexpr auto type = std::is_same_v<T, double>  ? napi_float64_array
+                        : std::is_same_v<T, Index> ? napi_uint32_array
+                                                   : napi_uint8_array;
+  require(value.IsTypedArray() && value.As<Napi::TypedArray>().TypedArrayType() == type,
+          "An argument is not the right kind of typed array");
+  auto array = value.As<Napi::TypedArrayOf<T>>();
+  return {array.Data(), array.ElementLength()};
+}
+
+// The arguments of a call from JavaScript, checked as they are read, and its ways to answer.
+class Call {
+ public:
+  explicit Call(const Napi::CallbackInfo& info) : info_(info) {}
+
+  Napi::Value operator[](Size index) const { return info_[index]; }
+  [[nodiscard]] Napi::Env env() const { return info_.Env(); }
+  [[nodiscard]] double number(Size index) const { return info_[index].As<Napi::Number>(); }
+  [[nodiscard]] Index whole(Size index) const { return info_[index].As<Napi::Number>(); }
+  [[nodiscard]] bool flag(Size index) const { return info_[index].As<Napi::Boolean>(); }
+  [[nodiscard]] std::span<double> reals(Size index) const { return arrayOf<double>(info_[index]); }
+  [[nodiscard]] std::span<Index> indices(Size index) const { return arrayOf<Index>(info_[index]); }
+  // Pairs of a real and an imaginary part.
+  [[nodiscard]] std::span<Complex> complexes(Size index) const {
+    const std::span<double> parts = reals(index);
+    return {reinterpret_cast<Complex*>(parts.data()), parts.size() / 2};
+  }
+
+  template <class T>
+  [[nodiscard]] std::shared_ptr<T> object(Size index) const {
+    auto found = Handles::table().find<T>(whole(index));
+    require(found != nullptr, "A handle is of the wrong type");
+    return found;
+  }
+
+  // use(object), for an object that is either an Of<float> or an Of<double>.
+  template <template <class> class Of, class Use>
+  [[nodiscard]] Napi::Value withEitherPrecision(Size index, const Use& use) const {
+    if (const auto single = Handles::table().find<Of<float>>(whole(index))) return use(single);
+    return use(object<Of<double>>(index));
+  }
+
+  template <class T>
+  [[nodiscard]] Napi::Value handle(std::shared_ptr<T> created) const {
+    return Napi::Number::New(env(), Handles::table().add(std::move(created)));
+  }
+
+  // A typed array of Element with the bytes of `values`.
+  template <class Element, class Values>
+  [[nodiscard]] Napi::Value array(const Values& values) const {
+    const std::span<const std::byte> bytes = std::as_bytes(std::span(values));
+    auto result = Napi::TypedArrayOf<Element>::New(env(), bytes.size() / sizeof(Element));
+    if (!bytes.empty()) std::memcpy(result.Data(), bytes.data(), bytes.size());
+    return result;
+  }
+
+  [[nodiscard]] Napi::Value value(double result) const { return Napi::Number::New(env(), result); }
+  [[nodiscard]] Napi::Value complex(Complex result) const {
+    return array<double>(std::vector{result});
+  }
+  [[nodiscard]] Napi::Value nothing() const { return env().Undefined(); }
+
+ private:
+  const Napi::CallbackInfo& info_;
+};
+
+using Operation = Napi::Value (*)(const Call&);
+
+// Exports an operation, turning its exceptions into JavaScript errors.
+void define(Napi::Object exports, const char* name, Operation operation);
+
+void defineEquation(Napi::Object exports);
+void defineFactor(Napi::Object exports);
+void defineSolve(Napi::Object exports);
+
+}  // namespace echolu::bindings

@@ -1,0 +1,101 @@
+#include "bindings/call.hpp"
+#include "equation/near_field.hpp"
+#include "equation/potential.hpp"
+
+namespace echolu::bindings {
+namespace {
+
+// A Float64Array that holds whole records of doubles.
+template <class Record>
+std::vector<Record> recordsOf(const Napi::Value& value) {
+  const std::span<double> numbers = arrayOf<double>(value);
+  require(numbers.size_bytes() % sizeof(Record) == 0, "An array ends inside a record");
+  const auto* first = reinterpret_cast<const Record*>(numbers.data());
+  return {first, first + numbers.size_bytes() / sizeof(Record)};
+}
+
+QuadraturePlan planOf(const Napi::Object& plan) {
+  const auto number = [&](const char* key) { return plan.Get(key).As<Napi::Number>(); };
+  return {number("nearRadius"), number("separation"), number("piecePoints").Uint32Value(),
+          number("radialPoints").Uint32Value(), number("angularDensity")};
+}
+
+Napi::Value createSurface(const Call& call) {
+  const auto rules = call[3].As<Napi::Array>();
+  std::vector<Rule> nodeRules;
+  for (Index order = 0; order < rules.Length(); ++order) {
+    nodeRules.push_back(recordsOf<RulePoint>(rules[order]));
+  }
+  return call.handle(std::make_shared<Surface>(call.reals(0), recordsOf<RulePoint>(call[1]),
+                                               arrayOf<std::uint8_t>(call[2]),
+                                               std::move(nodeRules)));
+}
+
+Napi::Value surfaceNodes(const Call& call) {
+  const auto surface = call.object<Surface>(0);
+  auto nodes = Napi::Object::New(call.env());
+  nodes["points"] = call.array<double>(surface->points);
+  nodes["normals"] = call.array<double>(surface->normals);
+  nodes["weights"] = call.array<double>(surface->weights);
+  return nodes;
+}
+
+Napi::Value createEquation(const Call& call) {
+  const auto list = call[3].As<Napi::Array>();
+  std::vector<QuadraturePlan> plans;
+  for (Index order = 0; order < list.Length(); ++order) {
+    plans.push_back(planOf(list.Get(order).As<Napi::Object>()));
+  }
+  return call.handle(std::make_shared<Equation>(call.object<Surface>(0), call.number(1),
+                                                recordsOf<Coefficients>(call[2]),
+                                                std::move(plans)));
+}
+
+Napi::Value evaluate(const Call& call, const Targets& targets) {
+  return call.array<double>(evaluatePotential(*call.object<Equation>(0), targets, call.complexes(3),
+                                              *call.object<Team>(1)));
+}
+
+Napi::Value correctedEntries(const Call& call) {
+  const auto equation = call.object<Equation>(0);
+  const NearField<double> near(*equation, Targets::everyRow(*equation), *call.object<Team>(1));
+  std::vector<Index> rows;
+  std::vector<Index> columns;
+  std::vector<Complex> values;
+  for (Index row = 0; row < equation->size(); ++row) {
+    near.visitRow(row, [&](Index column, Complex value) {
+      rows.push_back(row);
+      columns.push_back(column);
+      values.push_back(row == column ? value + equation->diagonal(row) : value);
+    });
+  }
+  auto entries = Napi::Object::New(call.env());
+  entries["rows"] = call.array<Index>(rows);
+  entries["columns"] = call.array<Index>(columns);
+  entries["values"] = call.array<double>(values);
+  return entries;
+}
+
+}  // namespace
+
+void defineEquation(Napi::Object exports) {
+  define(exports, "createSurface", createSurface);
+  define(exports, "surfaceNodes", surfaceNodes);
+  define(exports, "createEquation", createEquation);
+  define(exports, "evaluateRows", [](const Call& call) {
+    return evaluate(call, Targets::onSurface(*call.object<Equation>(0), call.indices(2)));
+  });
+  define(exports, "evaluateField",
+         [](const Call& call) { return evaluate(call, Targets::inSpace(call.reals(2))); });
+  define(exports, "sumRows", [](const Call& call) {
+    return call.array<double>(sumRows(*call.object<Equation>(0), Targets::inSpace(call.reals(2)),
+                                      call.complexes(3), *call.object<Team>(1)));
+  });
+  define(exports, "correctedEntries", correctedEntries);
+  define(exports, "solveDense", [](const Call& call) {
+    return call.complex(
+        solveDense(*call.object<Equation>(0), call.complexes(2), *call.object<Team>(1)));
+  });
+}
+
+}  // namespace echolu::bindings

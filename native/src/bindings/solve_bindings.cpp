@@ -1,0 +1,70 @@
+#include "bindings/call.hpp"
+#include "equation/plane_waves.hpp"
+#include "factor/factors.hpp"
+
+namespace echolu::bindings {
+namespace {
+
+template <class Real>
+using Vectors = Matrix<std::complex<Real>>;
+
+template <class Real>
+Napi::Value planeWaves(const Call& call) {
+  const auto equation = call.object<Equation>(0);
+  auto vectors = std::make_shared<Vectors<Real>>(call.reals(1).size() / 3, equation->size());
+  fillPlaneWaves<Real>(*equation, call.reals(1), *vectors);
+  return call.handle(std::move(vectors));
+}
+
+// In JavaScript the vectors lie one after another.
+Napi::Value createVectors(const Call& call) {
+  const std::span<Complex> values = call.complexes(0);
+  const Size count = call.whole(1);
+  require(count > 0 && values.size() % count == 0, "The values do not make whole vectors");
+  const Size size = values.size() / count;
+  return call.handle(std::make_shared<Vectors<double>>(
+      transposed(View<Complex>{values.data(), size, count, size})));
+}
+
+Napi::Value readVectors(const Call& call) {
+  return call.withEitherPrecision<Vectors>(0, [&](const auto& vectors) {
+    const auto values = Matrix<Complex>::copyOf(transposed(vectors->view()).view());
+    return call.array<double>(std::span(values.data, values.rows * values.columns));
+  });
+}
+
+}  // namespace
+
+void defineSolve(Napi::Object exports) {
+  define(exports, "planeWaves", [](const Call& call) {
+    return call.flag(2) ? planeWaves<float>(call) : planeWaves<double>(call);
+  });
+  define(exports, "createVectors", createVectors);
+  define(exports, "readVectors", readVectors);
+  define(exports, "solve", [](const Call& call) {
+    return call.withEitherPrecision<Vectors>(2, [&](const auto& vectors) {
+      call.object<Factors>(0)->solve(vectors->view(), *call.object<Team>(1));
+      return call.nothing();
+    });
+  });
+  define(exports, "apply", [](const Call& call) {
+    call.object<Factors>(0)->apply(*call.object<Vectors<double>>(2), *call.object<Team>(1));
+    return call.nothing();
+  });
+  define(exports, "logDeterminant",
+         [](const Call& call) { return call.complex(call.object<Factors>(0)->logDeterminant()); });
+  define(exports, "pairedFarField", [](const Call& call) {
+    return call.withEitherPrecision<Vectors>(2, [&](const auto& vectors) {
+      return call.array<double>(
+          pairedFarField(*call.object<Equation>(0), call.reals(1), vectors->view()));
+    });
+  });
+  define(exports, "fullFarField", [](const Call& call) {
+    return call.withEitherPrecision<Vectors>(3, [&](const auto& vectors) {
+      return call.array<double>(fullFarField(*call.object<Equation>(0), call.reals(2),
+                                             vectors->view(), *call.object<Team>(1)));
+    });
+  });
+}
+
+}  // namespace echolu::bindings

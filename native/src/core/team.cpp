@@ -1,0 +1,65 @@
+#include "core/team.hpp"
+
+#include "core/errors.hpp"
+
+namespace echolu {
+
+void Team::parallelFor(Size count, const std::function<void(Size)>& body) {
+  Loop loop;
+  loop.body = &body;
+  loop.count = count;
+  if (count > 1) {
+    const std::lock_guard lock(mutex_);
+    loops_.push_back(&loop);
+    offered_.notify_all();
+  }
+  takeTurns(loop);
+  if (count > 1) {
+    std::unique_lock lock(mutex_);
+    loops_.erase(std::find(loops_.begin(), loops_.end(), &loop));
+    finished_.wait(lock, [&] { return loop.assistants == 0; });
+  }
+  if (loop.failure) std::rethrow_exception(loop.failure);
+}
+
+void Team::parallelRanges(Size count, Size grain, const std::function<void(Size, Size)>& body) {
+  parallelFor((count + grain - 1) / grain,
+              [&](Size range) { body(range * grain, std::min(grain, count - range * grain)); });
+}
+
+void Team::assist(std::chrono::microseconds patience) {
+  std::unique_lock lock(mutex_);
+  Loop* open = nullptr;
+  offered_.wait_for(lock, patience, [&] {
+    const auto found = std::find_if(loops_.begin(), loops_.end(),
+                                    [](const Loop* loop) { return loop->next < loop->count; });
+    open = found == loops_.end() ? nullptr : *found;
+    return open != nullptr;
+  });
+  if (open == nullptr) return;
+  ++open->assistants;
+  lock.unlock();
+  takeTurns(*open);
+  lock.lock();
+  --open->assistants;
+  finished_.notify_all();
+}
+
+void Team::throwIfCancelled() const {
+  if (cancelled_) throw Cancelled();
+}
+
+void Team::takeTurns(Loop& loop) {
+  try {
+    for (Size turn = loop.next++; turn < loop.count; turn = loop.next++) {
+      throwIfCancelled();
+      (*loop.body)(turn);
+    }
+  } catch (...) {
+    const std::lock_guard lock(mutex_);
+    loop.next = loop.count;
+    if (!loop.failure) loop.failure = std::current_exception();
+  }
+}
+
+}  // namespace echolu

@@ -1,0 +1,62 @@
+#include "equation/near_field.hpp"
+
+#include <numeric>
+
+#include "equation/patch_quadrature.hpp"
+#include "surface/point_index.hpp"
+
+namespace echolu {
+
+template <class Real>
+NearField<Real>::NearField(const Equation& equation, const Targets& targets, Team& team)
+    : surface_(equation.surface), blocks_(surface_->patches.size()) {
+  std::vector<Point> points;
+  points.reserve(targets.nodes.size());
+  for (const simd::Node& target : targets.nodes) points.push_back(Point::at(target.position));
+  const PointIndex index(std::move(points));
+
+  team.parallelFor(blocks_.size(), [&](Size number) {
+    const Patch& patch = surface_->patches[number];
+    Block& block = blocks_[number];
+    block.targets = index.within(patch.centre, equation.plan(number).nearRadius * patch.radius);
+    if (block.targets.empty()) return;
+    block.targets.shrink_to_fit();
+    block.values = Matrix<std::complex<Real>>(patch.nodeCount, block.targets.size());
+    PatchQuadrature quadrature(equation, number);
+    std::vector<Complex> entries(patch.nodeCount);
+    for (Size place = 0; place < block.targets.size(); ++place) {
+      const Index target = block.targets[place];
+      if (!targets.unknowns.empty() && surface_->patchOfNode[targets.unknowns[target]] == number) {
+        quadrature.integrateOwn(targets.nodes[target], targets.unknowns[target] - patch.firstNode,
+                                entries);
+      } else {
+        quadrature.integrateNear(targets.nodes[target], entries);
+      }
+      std::copy(entries.begin(), entries.end(), block.values.column(place));
+    }
+    team.report(static_cast<double>(number) / static_cast<double>(blocks_.size()));
+  });
+  linkTargets(targets.nodes.size());
+}
+
+template <class Real>
+void NearField<Real>::linkTargets(Size targetCount) {
+  firstLink_.assign(targetCount + 1, 0);
+  for (const Block& block : blocks_) {
+    for (const Index target : block.targets) ++firstLink_[target + 1];
+  }
+  std::partial_sum(firstLink_.begin(), firstLink_.end(), firstLink_.begin());
+  links_.resize(firstLink_.back());
+  std::vector<Size> next = firstLink_;
+  for (Size patch = 0; patch < blocks_.size(); ++patch) {
+    for (Size place = 0; place < blocks_[patch].targets.size(); ++place) {
+      links_[next[blocks_[patch].targets[place]]++] = {static_cast<Index>(patch),
+                                                       static_cast<Index>(place)};
+    }
+  }
+}
+
+template class NearField<float>;
+template class NearField<double>;
+
+}  // namespace echolu

@@ -1,0 +1,187 @@
+#include "equation/patch_quadrature.hpp"
+
+#include <numeric>
+#include <sstream>
+
+#include "core/errors.hpp"
+#include "equation/gauss.hpp"
+#include "simd/dispatch.hpp"
+
+namespace echolu {
+namespace {
+
+// A target closer to a patch than this share of its radius lies on it, as far as rounding knows.
+constexpr double smallestPiece = 1e-11;
+
+[[noreturn]] void refuseContact(Point where) {
+  std::ostringstream message;
+  message << "The surface touches or crosses itself at (" << where.x << ", " << where.y << ", "
+          << where.z << ") m";
+  throw InputError(message.str());
+}
+
+}  // namespace
+
+PatchQuadrature::PatchQuadrature(const Equation& equation, Size patch)
+    : equation_(equation),
+      surface_(*equation.surface),
+      index_(patch),
+      patch_(surface_.patches[patch]),
+      plan_(equation.plan(patch)),
+      moments_(2 * simd::padding * patch_.nodeCount) {
+  addPiece(corner(0, 0), corner(1, 0), corner(0, 1));
+}
+
+void PatchQuadrature::integrateOwn(const simd::Node& target, Size local,
+                                   std::span<Complex> entries) {
+  const RulePoint& pole = surface_.nodeRule(patch_.order)[local];
+  const bool hypersingular = simd::toComplex(target.b) * equation_.coefficients[index_].d != 0.0;
+  addMoments(surface_.sample(index_, polarRule(pole, hypersingular)),
+             pairWith(target, corner(pole.u, pole.v).position));
+  takeEntries(entries);
+}
+
+void PatchQuadrature::integrateNear(const simd::Node& target, std::span<Complex> entries) {
+  const Point position = Point::at(target.position) - patch_.centre;
+  const simd::Node pair = pairWith(target, position);
+  pending_.assign(1, 0);
+  while (!pending_.empty()) {
+    Piece& piece = pieces_[pending_.back()];
+    pending_.pop_back();
+    const double reach = plan_.separation * piece.radius;
+    if (squaredLength(position - piece.centre) >= reach * reach) {
+      if (piece.points.empty()) piece.points = surface_.sample(index_, pieceRule(piece));
+      addMoments(piece.points, pair);
+      continue;
+    }
+    if (piece.radius < smallestPiece * patch_.radius) refuseContact(Point::at(target.position));
+    if (piece.halves == 0) cut(piece);
+    pending_.insert(pending_.end(), {piece.halves, piece.halves + 1});
+  }
+  takeEntries(entries);
+}
+
+PatchQuadrature::Corner PatchQuadrature::corner(double u, double v) const {
+  return {u, v, surface_.frame(index_, u, v).position};
+}
+
+void PatchQuadrature::addPiece(const Corner& first, const Corner& second, const Corner& third) {
+  Piece& piece = pieces_.emplace_back();
+  piece.corners = {first, second, third};
+  piece.centre =
+      corner((first.u + second.u + third.u) / 3, (first.v + second.v + third.v) / 3).position;
+  for (const Corner& each : piece.corners) {
+    piece.radius = std::max(piece.radius, length(each.position - piece.centre));
+  }
+}
+
+// Halving the longest edge, unlike quartering, does not multiply a sliver.
+void PatchQuadrature::cut(Piece& piece) {
+  const auto at = [&](Size index) -> const Corner& { return piece.corners[index % 3]; };
+  const auto opposite = [&](Size index) {
+    return squaredLength(at(index + 1).position - at(index + 2).position);
+  };
+  Size apex = opposite(1) > opposite(0) ? 1 : 0;
+  if (opposite(2) > opposite(apex)) apex = 2;
+  const Corner middle =
+      corner((at(apex + 1).u + at(apex + 2).u) / 2, (at(apex + 1).v + at(apex + 2).v) / 2);
+  piece.halves = pieces_.size();
+  addPiece(middle, at(apex), at(apex + 1));
+  addPiece(middle, at(apex + 2), at(apex));
+}
+
+// A Gauss product rule on the square, collapsed onto the piece.
+Rule PatchQuadrature::pieceRule(const Piece& piece) const {
+  const auto& [apex, left, right] = piece.corners;
+  const double doubledArea =
+      std::abs((left.u - apex.u) * (right.v - apex.v) - (left.v - apex.v) * (right.u - apex.u));
+  const auto& gauss = gaussRule(plan_.piecePoints);
+  Rule rule;
+  rule.reserve(gauss.size() * gauss.size());
+  for (const GaussPoint& across : gauss) {
+    const double u = left.u + across.node * (right.u - left.u) - apex.u;
+    const double v = left.v + across.node * (right.v - left.v) - apex.v;
+    for (const GaussPoint& along : gauss) {
+      rule.push_back({apex.u + along.node * u, apex.v + along.node * v,
+                      doubledArea * along.node * along.weight * across.weight});
+    }
+  }
+  return rule;
+}
+
+// Rays from the pole to each edge. In the tangent plane, the point at s along an edge is
+// height·cosh μ from the pole when s = foot + height·sinh μ, so Gauss in μ copes with slivers.
+// Along a ray the hypersingular integrand is g(t)/t², whose integral outside a small ball is the
+// finite part plus g′(0) ln(length of the ray); what diverges cancels between opposite rays.
+Rule PatchQuadrature::polarRule(const RulePoint& pole, bool hypersingular) const {
+  const Frame frame = surface_.frame(index_, pole.u, pole.v);
+  const auto inPlane = [&](double u, double v) { return frame.alongU * u + frame.alongV * v; };
+  const auto& corners = pieces_.front().corners;
+  const auto& radial = gaussRule(plan_.radialPoints);
+  Rule rule;
+  for (Size side = 0; side < 3; ++side) {
+    const double startU = corners[side].u - pole.u;
+    const double startV = corners[side].v - pole.v;
+    const double edgeU = corners[(side + 1) % 3].u - corners[side].u;
+    const double edgeV = corners[(side + 1) % 3].v - corners[side].v;
+    const Point start = inPlane(startU, startV);
+    const Point edge = inPlane(edgeU, edgeV);
+    // Both in units of the edge's length.
+    const double foot = -dot(start, edge) / squaredLength(edge);
+    const double height = length(start + edge * foot) / length(edge);
+    const double first = std::asinh(-foot / height);
+    const double span = std::asinh((1 - foot) / height) - first;
+    const double doubledArea = std::abs(startU * edgeV - startV * edgeU);
+
+    const auto rays = static_cast<Size>(std::ceil(plan_.angularDensity * (span + 1.5)));
+    for (const GaussPoint& ray : gaussRule(rays)) {
+      const double growth = std::exp(first + span * ray.node);
+      const double reach = height * (growth + 1 / growth) / 2;
+      const double along = foot + height * (growth - 1 / growth) / 2;
+      const double rayWeight = doubledArea * ray.weight * span * reach;
+      const double logLength = std::log(reach * length(edge) / patch_.radius);
+      for (const GaussPoint& point : radial) {
+        const double weight =
+            hypersingular ? point.finitePart + point.residue * logLength : point.weight;
+        rule.push_back({pole.u + point.node * (startU + along * edgeU),
+                        pole.v + point.node * (startV + along * edgeV),
+                        rayWeight * point.node * weight});
+      }
+    }
+  }
+  return rule;
+}
+
+simd::Node PatchQuadrature::pairWith(const simd::Node& target, Point position) const {
+  simd::Node pair = target;
+  position.storeTo(pair.position);
+  pair.c = simd::toScalar(equation_.coefficients[index_].c);
+  pair.d = simd::toScalar(equation_.coefficients[index_].d);
+  return pair;
+}
+
+void PatchQuadrature::addMoments(View<double> points, const simd::Node& pair) {
+  simd::kernels().addMoments(points.data, points.rows, patch_.nodeCount, pair, equation_.wavenumber,
+                             moments_.data());
+}
+
+// Turns the moments into the weights of the nodes, and clears them for the next target.
+void PatchQuadrature::takeEntries(std::span<Complex> entries) {
+  const View<double> lagrange = surface_.lagrange(patch_.order);
+  std::fill(entries.begin(), entries.end(), 0);
+  for (Size monomial = 0; monomial < patch_.nodeCount; ++monomial) {
+    const double* real = &moments_[2 * simd::padding * monomial];
+    const double* imaginary = real + simd::padding;
+    const Complex moment(std::reduce(real, imaginary),
+                         std::reduce(imaginary, imaginary + simd::padding));
+    for (Size node = 0; node < entries.size(); ++node) {
+      entries[node] += moment * lagrange(monomial, node);
+    }
+  }
+  for (Size node = 0; node < entries.size(); ++node) {
+    entries[node] /= std::sqrt(surface_.weights[patch_.firstNode + node]);
+  }
+  std::fill(moments_.begin(), moments_.end(), 0);
+}
+
+}  // namespace echolu

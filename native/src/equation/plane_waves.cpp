@@ -1,0 +1,119 @@
+#include "equation/plane_waves.hpp"
+
+#include <numbers>
+
+#include "core/errors.hpp"
+#include "core/lapack.hpp"
+#include "simd/dispatch.hpp"
+
+namespace echolu {
+namespace {
+
+constexpr double farFieldScale = 0.25 / std::numbers::pi;
+
+// The plane waves of a set of directions at one node at a time.
+class Waves {
+ public:
+  Waves(std::span<const double> directions, double wavenumber)
+      : count_(simd::padded(directions.size() / 3)),
+        wavenumber_(wavenumber),
+        directions_(3 * count_),
+        values_(2 * count_) {
+    for (Size index = 0; index < directions.size(); ++index) {
+      directions_[index % 3 * count_ + index / 3] = directions[index];
+    }
+  }
+
+  void evaluate(const simd::Node& node, simd::Scalar value, simd::Scalar slope) {
+    simd::kernels().planeWaves(node, value, slope, directions_.data(), count_, wavenumber_,
+                               values_.data());
+  }
+
+  Complex operator[](Size direction) const {
+    return {values_[direction], values_[count_ + direction]};
+  }
+
+ private:
+  Size count_;
+  double wavenumber_;
+  std::vector<double> directions_;
+  std::vector<double> values_;
+};
+
+void requireFit(const Equation& equation, std::span<const double> directions, Size rows,
+                Size columns) {
+  require(directions.size() == 3 * rows && columns == equation.size(),
+          "The vectors do not fit the directions or the equation");
+}
+
+}  // namespace
+
+template <class Real>
+void fillPlaneWaves(const Equation& equation, std::span<const double> directions,
+                    View<std::complex<Real>> vectors) {
+  requireFit(equation, directions, vectors.rows, vectors.columns);
+  Waves waves(directions, equation.wavenumber);
+  for (Size unknown = 0; unknown < equation.size(); ++unknown) {
+    const simd::Node& node = equation.nodes[unknown];
+    waves.evaluate(node, node.a, node.b);
+    for (Size row = 0; row < vectors.rows; ++row) {
+      vectors(row, unknown) = static_cast<std::complex<Real>>(-waves[row]);
+    }
+  }
+}
+
+template <class Real>
+std::vector<Complex> pairedFarField(const Equation& equation, std::span<const double> directions,
+                                    View<std::complex<Real>> densities) {
+  requireFit(equation, directions, densities.rows, densities.columns);
+  Waves waves(directions, equation.wavenumber);
+  std::vector<Complex> amplitudes(densities.rows);
+  for (Size unknown = 0; unknown < equation.size(); ++unknown) {
+    const simd::Node& node = equation.nodes[unknown];
+    waves.evaluate(node, node.c, node.d);
+    for (Size row = 0; row < densities.rows; ++row) {
+      amplitudes[row] += waves[row] * static_cast<Complex>(densities(row, unknown));
+    }
+  }
+  for (Complex& amplitude : amplitudes) amplitude *= farFieldScale;
+  return amplitudes;
+}
+
+template <class Real>
+std::vector<Complex> fullFarField(const Equation& equation, std::span<const double> directions,
+                                  View<std::complex<Real>> densities, Team& team) {
+  constexpr Size grain = 128;
+  const Size count = directions.size() / 3;
+  requireFit(equation, directions, count, densities.columns);
+  std::vector<Complex> amplitudes(count * densities.rows);
+  const View<Complex> result{amplitudes.data(), count, densities.rows, count};
+  team.parallelRanges(count, grain, [&](Size firstDirection, Size height) {
+    Waves waves(directions.subspan(3 * firstDirection, 3 * height), equation.wavenumber);
+    const Matrix<Complex> block(height, grain);
+    Matrix<Complex> spare;
+    for (Size first = 0; first < equation.size(); first += grain) {
+      const Size width = std::min(grain, equation.size() - first);
+      for (Size column = 0; column < width; ++column) {
+        const simd::Node& node = equation.nodes[first + column];
+        waves.evaluate(node, node.c, node.d);
+        for (Size row = 0; row < height; ++row) block(row, column) = waves[row];
+      }
+      lapack::multiply<Complex>(farFieldScale, block.columnRange(0, width), lapack::Op::plain,
+                                inPrecision(densities.columnRange(first, width), spare),
+                                lapack::Op::transposed, 1, result.rowRange(firstDirection, height));
+    }
+  });
+  return amplitudes;
+}
+
+using Directions = std::span<const double>;
+template void fillPlaneWaves(const Equation&, Directions, View<std::complex<float>>);
+template void fillPlaneWaves(const Equation&, Directions, View<Complex>);
+template std::vector<Complex> pairedFarField(const Equation&, Directions,
+                                             View<std::complex<float>>);
+template std::vector<Complex> pairedFarField(const Equation&, Directions, View<Complex>);
+template std::vector<Complex> fullFarField(const Equation&, Directions, View<std::complex<float>>,
+                                           Team&);
+template std::vector<Complex> fullFarField(const Equation&, Directions, View<Complex>, Team&);
+
+}  // namespace echolu

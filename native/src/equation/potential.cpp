@@ -1,0 +1,102 @@
+#include "equation/potential.hpp"
+
+#include "core/errors.hpp"
+#include "core/lapack.hpp"
+#include "equation/near_field.hpp"
+#include "simd/dispatch.hpp"
+
+namespace echolu {
+namespace {
+
+constexpr Size sourcesPerBatch = 16;
+
+// Calls use(first target, count, unknown, entries) for every column of every tile of targets.
+template <class Use>
+void visitRows(const Equation& equation, const Targets& targets, Team& team, const Use& use) {
+  const NearField<double> near(equation, targets, team);
+  team.parallelRanges(targets.nodes.size(), simd::tileWidth, [&](Size first, Size count) {
+    struct Correction {
+      Index unknown;
+      Size lane;
+      Complex value;
+    };
+    simd::Tile tile{};
+    std::vector<Correction> corrections;
+    for (Size lane = 0; lane < count; ++lane) {
+      simd::append(tile, targets.nodes[first + lane]);
+      near.visitRow(first + lane, [&](Index unknown, Complex value) {
+        const bool own = !targets.unknowns.empty() && targets.unknowns[first + lane] == unknown;
+        corrections.push_back({unknown, lane, own ? value + equation.diagonal(unknown) : value});
+      });
+    }
+    std::sort(corrections.begin(), corrections.end(),
+              [](const Correction& a, const Correction& b) { return a.unknown < b.unknown; });
+
+    auto correction = corrections.begin();
+    std::vector<simd::TileEntries> entries(sourcesPerBatch);
+    for (Size source = 0; source < equation.size(); source += sourcesPerBatch) {
+      const Size sources = std::min(sourcesPerBatch, equation.size() - source);
+      simd::kernels().pairEntries(tile, &equation.nodes[source], sources, equation.wavenumber,
+                                  entries.data());
+      for (; correction != corrections.end() && correction->unknown < source + sources;
+           ++correction) {
+        auto& parts = entries[correction->unknown - source].incoming;
+        parts[0][correction->lane] = correction->value.real();
+        parts[1][correction->lane] = correction->value.imag();
+      }
+      for (Size offset = 0; offset < sources; ++offset) {
+        use(first, count, source + offset, entries[offset].incoming);
+      }
+    }
+  });
+}
+
+}  // namespace
+
+std::vector<Complex> evaluatePotential(const Equation& equation, const Targets& targets,
+                                       std::span<const Complex> density, Team& team) {
+  require(density.size() == equation.size(), "The density does not fit the equation");
+  std::vector<Complex> values(targets.nodes.size());
+  visitRows(equation, targets, team, [&](Size first, Size count, Size unknown, const auto& parts) {
+    const Complex strength = density[unknown];
+    for (Size lane = 0; lane < count; ++lane) {
+      values[first + lane] += Complex(parts[0][lane], parts[1][lane]) * strength;
+    }
+  });
+  return values;
+}
+
+std::vector<Complex> sumRows(const Equation& equation, const Targets& targets,
+                             std::span<const Complex> strengths, Team& team) {
+  require(strengths.size() == targets.nodes.size(), "Each target needs a strength");
+  std::vector<Complex> sum(equation.size());
+  // Every tile adds to the whole sum, so they take turns.
+  for (Size start = 0; start < strengths.size(); start += simd::tileWidth) {
+    const auto nodes =
+        std::span(targets.nodes).subspan(start, std::min(simd::tileWidth, strengths.size() - start));
+    visitRows(equation, {{nodes.begin(), nodes.end()}, {}}, team,
+              [&](Size /*first*/, Size count, Size unknown, const auto& parts) {
+                for (Size lane = 0; lane < count; ++lane) {
+                  sum[unknown] += Complex(parts[0][lane], parts[1][lane]) * strengths[start + lane];
+                }
+              });
+  }
+  return sum;
+}
+
+Complex solveDense(const Equation& equation, std::span<Complex> rightHandSide, Team& team) {
+  const Size size = equation.size();
+  require(rightHandSide.size() == size, "The right-hand side does not fit the equation");
+  const Matrix<Complex> matrix(size, size);
+  visitRows(equation, Targets::everyRow(equation), team,
+            [&](Size first, Size count, Size unknown, const auto& parts) {
+              for (Size lane = 0; lane < count; ++lane) {
+                matrix(first + lane, unknown) = {parts[0][lane], parts[1][lane]};
+              }
+            });
+  const std::vector<int> pivots = lapack::factorLu<Complex>(matrix);
+  lapack::solveLu<Complex>(matrix, pivots, {rightHandSide.data(), size, 1, size});
+  return lapack::logDeterminant(matrix, pivots);
+}
+
+}  // namespace echolu

@@ -1,0 +1,23 @@
+#pragma once
+
+#include <span>
+#include <vector>
+
+#include "core/team.hpp"
+#include "equation/equation.hpp"
+
+// The uncompressed operator, at a cost of targets × unknowns: the yardstick for the factorization.
+namespace echolu {
+
+// The targets' rows times a density.
+std::vector<Complex> evaluatePotential(const Equation& equation, const Targets& targets,
+                                       std::span<const Complex> density, Team& team);
+
+// The sum of the targets' rows, each times its strength.
+std::vector<Complex> sumRows(const Equation& equation, const Targets& targets,
+                             std::span<const Complex> strengths, Team& team);
+
+// Solves with LU of the whole matrix, in place, and returns ln det.
+Complex solveDense(const Equation& equation, std::span<Complex> rightHandSide, Team& team);
+
+}  // namespace echolu

@@ -1,0 +1,167 @@
+#include "factor/factors.hpp"
+
+#include <numbers>
+
+#include "core/errors.hpp"
+#include "core/lapack.hpp"
+
+namespace echolu {
+namespace {
+
+using lapack::Op;
+
+// The pieces that a step's two triangular factors are made of, acting on vectors.
+template <class Real, class Stored>
+class StepAction {
+ public:
+  using Entry = std::complex<Real>;
+
+  StepAction(const Step& step, View<Entry> vectors)
+      : parts_(step.parts<Stored>()), vectors_(vectors), redundant_(gather(parts_.redundant)) {}
+
+  // x(R) += sign Tᵀ x(S)
+  void interpolateRedundant(double sign) {
+    lapack::multiply<Real>(sign, asReal(gather(skeleton()).view()), Op::plain, interpolation(),
+                           Op::plain, 1, asReal(redundant_.view()));
+  }
+
+  // x(S) += sign T x(R)
+  void interpolateSkeleton(double sign) {
+    const Matrix<Entry> values = gather(skeleton());
+    lapack::multiply<Real>(sign, asReal(redundant_.view()), Op::plain, interpolation(),
+                           Op::transposed, 1, asReal(values.view()));
+    scatter(values, skeleton());
+  }
+
+  // x(rows) += sign lowerᵀ x(R)
+  void updateRows(double sign) {
+    forEachPanel(parts_.lower, parts_.rows, [&](View<Entry> panel, std::span<const Index> rows) {
+      const Matrix<Entry> values = gather(rows);
+      lapack::multiply<Entry>(sign, redundant_, Op::plain, panel, Op::plain, 1, values);
+      scatter(values, rows);
+    });
+  }
+
+  // x(R) += sign upper x(columns)
+  void collectColumns(double sign) {
+    forEachPanel(parts_.upper, parts_.columns, [&](View<Entry> panel, std::span<const Index> from) {
+      lapack::multiply<Entry>(sign, gather(from), Op::plain, panel, Op::transposed, 1, redundant_);
+    });
+  }
+
+  void solvePivot() {
+    Matrix<Entry> spare;
+    multiplyRedundant(inPrecision(parts_.inverse, spare));
+  }
+
+  void applyPivot() {
+    const auto pivot = Matrix<Complex>::copyOf(parts_.inverse);
+    lapack::invert(pivot);
+    multiplyRedundant(pivot);
+  }
+
+  void storeRedundant() { scatter(redundant_, parts_.redundant); }
+
+ private:
+  [[nodiscard]] std::span<const Index> skeleton() const {
+    return parts_.rows.first(parts_.interpolation.rows);
+  }
+
+  View<Real> interpolation() { return inPrecision(parts_.interpolation, interpolation_); }
+
+  void multiplyRedundant(View<Entry> matrix) {
+    Matrix<Entry> product(redundant_.rows, redundant_.columns);
+    lapack::multiply<Entry>(1, redundant_, Op::plain, matrix, Op::transposed, 0, product);
+    redundant_ = std::move(product);
+  }
+
+  // Panels stay in the cache between their gathering, their conversion and their product.
+  template <class Use>
+  void forEachPanel(View<std::complex<Stored>> factor, std::span<const Index> unknowns,
+                    const Use& use) const {
+    constexpr Size width = 256;
+    Matrix<Entry> spare;
+    for (Size first = 0; first < unknowns.size(); first += width) {
+      const Size count = std::min(width, unknowns.size() - first);
+      use(inPrecision(factor.columnRange(first, count), spare), unknowns.subspan(first, count));
+    }
+  }
+
+  [[nodiscard]] Matrix<Entry> gather(std::span<const Index> unknowns) const {
+    Matrix<Entry> values(vectors_.rows, unknowns.size());
+    for (Size column = 0; column < unknowns.size(); ++column) {
+      std::copy_n(vectors_.column(unknowns[column]), values.rows, values.column(column));
+    }
+    return values;
+  }
+
+  void scatter(View<Entry> values, std::span<const Index> unknowns) const {
+    for (Size column = 0; column < unknowns.size(); ++column) {
+      std::copy_n(values.column(column), values.rows, vectors_.column(unknowns[column]));
+    }
+  }
+
+  StepParts<Stored> parts_;
+  View<Entry> vectors_;
+  Matrix<Entry> redundant_;
+  Matrix<Real> interpolation_;
+};
+
+template <class Real, class Iterator, class Act>
+void sweep(Iterator first, Iterator last, View<std::complex<Real>> vectors, const Team& team,
+           const Act& act) {
+  const auto run = [&](auto action) {
+    act(action);
+    action.storeRedundant();
+  };
+  for (; first != last; ++first) {
+    const Step& step = *first;
+    team.throwIfCancelled();
+    if (step.empty()) continue;
+    if (step.header().realBytes == sizeof(float)) {
+      run(StepAction<Real, float>(step, vectors));
+    } else {
+      run(StepAction<Real, double>(step, vectors));
+    }
+  }
+}
+
+}  // namespace
+
+template <class Real>
+void Factors::solve(View<std::complex<Real>> vectors, const Team& team) const {
+  require(vectors.columns == unknowns_, "The vectors do not fit the factors");
+  sweep<Real>(steps_.begin(), steps_.end(), vectors, team, [](auto& step) {
+    step.interpolateRedundant(-1);
+    step.solvePivot();
+    step.updateRows(-1);
+  });
+  sweep<Real>(steps_.rbegin(), steps_.rend(), vectors, team, [](auto& step) {
+    step.collectColumns(-1);
+    step.interpolateSkeleton(-1);
+  });
+}
+
+void Factors::apply(View<Complex> vectors, const Team& team) const {
+  require(vectors.columns == unknowns_, "The vectors do not fit the factors");
+  sweep<double>(steps_.begin(), steps_.end(), vectors, team, [](auto& step) {
+    step.interpolateSkeleton(1);
+    step.collectColumns(1);
+  });
+  sweep<double>(steps_.rbegin(), steps_.rend(), vectors, team, [](auto& step) {
+    step.updateRows(1);
+    step.applyPivot();
+    step.interpolateRedundant(1);
+  });
+}
+
+Complex Factors::logDeterminant() const {
+  Complex sum = 0;
+  for (const Step& step : steps_) sum += Complex(step.header().logModulus, step.header().argument);
+  return {sum.real(), std::remainder(sum.imag(), 2 * std::numbers::pi)};
+}
+
+template void Factors::solve(View<std::complex<float>>, const Team&) const;
+template void Factors::solve(View<Complex>, const Team&) const;
+
+}  // namespace echolu

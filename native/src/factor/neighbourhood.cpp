@@ -1,0 +1,223 @@
+#include "factor/neighbourhood.hpp"
+
+#include <limits>
+#include <numeric>
+
+#include "core/errors.hpp"
+#include "simd/dispatch.hpp"
+
+namespace echolu {
+
+// Each unknown's place among the others. The table is the thread's own, and is left clean.
+template <class Real>
+class Neighbourhood<Real>::Places {
+ public:
+  static constexpr Index unlisted = std::numeric_limits<Index>::max();
+  static constexpr Index eliminated = unlisted - 1;
+
+  explicit Places(Size unknowns) : table_(threadTable()) {
+    if (table_.size() < unknowns) table_.resize(unknowns, unlisted);
+  }
+  Places(const Places&) = delete;
+  Places& operator=(const Places&) = delete;
+  Places(Places&&) = delete;
+  Places& operator=(Places&&) = delete;
+  ~Places() {
+    for (const Index unknown : marked_) table_[unknown] = unlisted;
+  }
+
+  Index operator[](Index unknown) const { return table_[unknown]; }
+  void set(Index unknown, Index place) {
+    marked_.push_back(unknown);
+    table_[unknown] = place;
+  }
+
+ private:
+  static std::vector<Index>& threadTable() {
+    thread_local std::vector<Index> table;
+    return table;
+  }
+
+  std::vector<Index>& table_;
+  std::vector<Index> marked_;
+};
+
+template <class Real>
+Neighbourhood<Real>::Neighbourhood(Workspace<Real>& workspace, Index box,
+                                   const Surroundings& surroundings, Team& team)
+    : workspace_(workspace), box_(box) {
+  Places places(workspace.equation->size());
+  addCell(box, places);
+  starts_[1] = others_.size();
+  for (const Index cell : surroundings.near) addCell(cell, places);
+  starts_[2] = others_.size();
+
+  // The proxy sphere may stand only for entries that are still the plain kernel.
+  std::vector<Index> near = surroundings.near;
+  std::sort(near.begin(), near.end());
+  for (const auto& [cell, pair] : workspace.cells[box].pairs) {
+    if (!std::binary_search(near.begin(), near.end(), cell)) addCell(cell, places);
+  }
+  addOutside(surroundings, places);
+  starts_[3] = others_.size();
+  makeTiles(places, team);
+}
+
+template <class Real>
+void Neighbourhood<Real>::addCell(Index cell, Places& places) {
+  const auto& other = workspace_.cells.at(cell);
+  for (const Index unknown : other.activeAtStart) places.set(unknown, Places::eliminated);
+  for (const Index unknown : other.active) {
+    addUnknown(unknown, workspace_.influence[unknown], places);
+  }
+  const auto& own = workspace_.cells[box_];
+  const auto found = own.pairs.find(cell);
+  const auto whole = [&](Index row, Index column) -> View<std::complex<Real>> {
+    if (found == own.pairs.end() || found->second->block(row, column).isZero()) return {};
+    return found->second->block(row, column)
+        .whole(workspace_.cells[row].active.size(), workspace_.cells[column].active.size());
+  };
+  closeChunks(whole(box_, cell), whole(cell, box_));
+}
+
+template <class Real>
+void Neighbourhood<Real>::addUnknown(Index unknown, float influence, Places& places) {
+  places.set(unknown, static_cast<Index>(others_.size()));
+  others_.push_back(workspace_.equation->nodes[unknown]);
+  influence_.push_back(influence);
+}
+
+// The far unknowns that have no Schur update against the box.
+template <class Real>
+void Neighbourhood<Real>::addOutside(const Surroundings& surroundings, Places& places) {
+  const auto& own = workspace_.cells[box_];
+  const bool hasProxies = !surroundings.proxies.empty();
+  for (const Index cell : surroundings.shell) {
+    if (own.pairs.contains(cell)) continue;
+    const auto& other = workspace_.cells.at(cell);
+    for (const Index unknown : other.activeAtStart) places.set(unknown, Places::eliminated);
+    for (const Index unknown : other.active) {
+      const Point offset = workspace_.equation->surface->points[unknown] - surroundings.centre;
+      if (hasProxies && length(offset) > surroundings.radius) {
+        places.set(unknown, Places::unlisted);
+      } else {
+        addUnknown(unknown, workspace_.influence[unknown], places);
+      }
+    }
+  }
+
+  const auto addIfUnlisted = [&](Index unknown, auto... /*value*/) {
+    const float influence = workspace_.influenceAtStart[unknown];
+    if (influence > 0 && places[unknown] == Places::unlisted) {
+      addUnknown(unknown, influence, places);
+    }
+  };
+  if (hasProxies) {
+    Index lastPatch = Places::unlisted;
+    for (const Index unknown : own.active) {
+      workspace_.nearField.visitRow(unknown, addIfUnlisted);
+      // The nodes of a patch share their targets.
+      const Index patch = workspace_.equation->surface->patchOfNode[unknown];
+      if (std::exchange(lastPatch, patch) == patch) continue;
+      workspace_.nearField.visitColumn(unknown, addIfUnlisted);
+    }
+    others_.insert(others_.end(), surroundings.proxies.begin(), surroundings.proxies.end());
+    influence_.resize(others_.size(), 1);
+  } else {
+    for (const auto& cell : workspace_.cells) {
+      for (const Index unknown : cell.activeAtStart) addIfUnlisted(unknown);
+    }
+  }
+  closeChunks();
+}
+
+// Cuts the others added since the last call into chunks.
+template <class Real>
+void Neighbourhood<Real>::closeChunks(View<std::complex<Real>> incoming,
+                                      View<std::complex<Real>> outgoing) {
+  const Size start = chunkOfOther_.size();
+  for (Size first = start; first < others_.size(); first += chunkWidth) {
+    const Size count = std::min(chunkWidth, others_.size() - first);
+    chunkOfOther_.resize(first + count, static_cast<Index>(chunks_.size()));
+    chunks_.push_back({first, count,
+                       incoming.empty() ? incoming : incoming.columnRange(first - start, count),
+                       outgoing.empty() ? outgoing : outgoing.rowRange(first - start, count)});
+  }
+}
+
+template <class Real>
+void Neighbourhood<Real>::makeTiles(const Places& places, Team& team) {
+  const std::vector<Index>& active = workspace_.cells[box_].active;
+  tiles_.resize((active.size() + simd::tileWidth - 1) / simd::tileWidth);
+  team.parallelFor(tiles_.size(), [&](Size number) {
+    Tile& tile = tiles_[number];
+    const Size first = tileStart(number);
+    const Size count = std::min(simd::tileWidth, active.size() - first);
+    const auto forEachCorrection = [&](const auto& use) {
+      for (Size lane = 0; lane < count; ++lane) {
+        const auto inDirection = [&](bool outgoing) {
+          return [&, outgoing](Index unknown, std::complex<Real> value) {
+            const Index other = places[unknown];
+            if (other < Places::eliminated) {
+              use(Correction{other, static_cast<std::uint16_t>(lane), outgoing, value});
+            }
+          };
+        };
+        workspace_.nearField.visitRow(active[first + lane], inDirection(false));
+        workspace_.nearField.visitColumn(active[first + lane], inDirection(true));
+      }
+    };
+    for (Size lane = 0; lane < count; ++lane) simd::append(tile.nodes, others_[first + lane]);
+
+    std::vector<Size>& next = tile.firstCorrection;
+    next.assign(chunks_.size() + 2, 0);
+    forEachCorrection([&](const Correction& each) { ++next[chunkOfOther_[each.other] + 2]; });
+    std::partial_sum(next.begin(), next.end(), next.begin());
+    tile.corrections.resize(next.back());
+    forEachCorrection([&](const Correction& each) {
+      tile.corrections[next[chunkOfOther_[each.other] + 1]++] = each;
+    });
+  });
+}
+
+template <class Real>
+void Neighbourhood<Real>::visit(Size number, Part part, const Visit& use) const {
+  if (size(part) == 0) return;
+  const Tile& tile = tiles_[number];
+  const Size firstLane = tileStart(number);
+  const Size lanes = tile.nodes.count;
+  const Size lastChunk = chunkOfOther_[start(part) + size(part) - 1];
+  std::array<simd::TileEntries, chunkWidth> entries;  // NOLINT(*-member-init): filled below
+  for (Size index = chunkOfOther_[start(part)]; index <= lastChunk; ++index) {
+    const Chunk& chunk = chunks_[index];
+    simd::kernels().pairEntries(tile.nodes, &others_[chunk.first], chunk.count,
+                                workspace_.equation->wavenumber, entries.data());
+    for (Size at = tile.firstCorrection[index]; at < tile.firstCorrection[index + 1]; ++at) {
+      const Correction& correction = tile.corrections[at];
+      simd::TileEntries& target = entries[correction.other - chunk.first];
+      auto& parts = correction.outgoing ? target.outgoing : target.incoming;
+      parts[0][correction.lane] = correction.value.real();
+      parts[1][correction.lane] = correction.value.imag();
+    }
+    for (Size other = 0; other < chunk.incoming.columns; ++other) {
+      const std::complex<Real>* update = &chunk.incoming(firstLane, other);
+      for (Size lane = 0; lane < lanes; ++lane) {
+        entries[other].incoming[0][lane] += update[lane].real();
+        entries[other].incoming[1][lane] += update[lane].imag();
+      }
+    }
+    for (Size other = 0; other < chunk.outgoing.rows; ++other) {
+      for (Size lane = 0; lane < lanes; ++lane) {
+        const std::complex<Real> update = chunk.outgoing(other, firstLane + lane);
+        entries[other].outgoing[0][lane] += update.real();
+        entries[other].outgoing[1][lane] += update.imag();
+      }
+    }
+    use(chunk, entries.data());
+  }
+}
+
+template class Neighbourhood<float>;
+template class Neighbourhood<double>;
+
+}  // namespace echolu

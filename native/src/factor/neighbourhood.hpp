@@ -1,0 +1,88 @@
+#pragma once
+
+#include <functional>
+#include <span>
+#include <vector>
+
+#include "factor/workspace.hpp"
+
+namespace echolu {
+
+// Who a box is coupled to.
+struct Surroundings {
+  // Cells that stay coupled to its redundant unknowns.
+  std::vector<Index> near;
+  // Other cells that reach into the proxy sphere.
+  std::vector<Index> shell;
+  // Stand for whatever is outside the sphere. With none, every unknown there is taken as it is.
+  std::vector<simd::Node> proxies;
+  Point centre;
+  double radius = 0;
+};
+
+// The current entries between one box and everything else, made on demand in cache-sized parts.
+template <class Real>
+class Neighbourhood {
+ public:
+  enum class Part : std::uint8_t { own, near, far };
+
+  // A run of `others` that is made at once.
+  struct Chunk {
+    Size first = 0;
+    Size count = 0;
+    // The run's share of the Schur updates, box × run and run × box; empty where they are zero.
+    View<std::complex<Real>> incoming;
+    View<std::complex<Real>> outgoing;
+  };
+  static constexpr Size chunkWidth = 16;
+  using Visit = std::function<void(const Chunk&, const simd::TileEntries*)>;
+
+  Neighbourhood(Workspace<Real>& workspace, Index box, const Surroundings& surroundings,
+                Team& team);
+
+  [[nodiscard]] Size tileCount() const { return tiles_.size(); }
+  [[nodiscard]] Size tileSize(Size tile) const { return tiles_[tile].nodes.count; }
+  // The place in the box of a tile's first unknown.
+  [[nodiscard]] Size tileStart(Size tile) const { return tile * simd::tileWidth; }
+  // Where a part starts among the others, and how many it has.
+  [[nodiscard]] Size start(Part part) const { return starts_[static_cast<Size>(part)]; }
+  [[nodiscard]] Size size(Part part) const {
+    return starts_[static_cast<Size>(part) + 1] - start(part);
+  }
+  [[nodiscard]] float influence(Size other) const { return influence_[other]; }
+
+  // The own part comes without its Schur updates and its jump term.
+  void visit(Size tile, Part part, const Visit& use) const;
+
+ private:
+  struct Correction {
+    Index other;
+    std::uint16_t lane;
+    bool outgoing;
+    std::complex<Real> value;
+  };
+  struct Tile {
+    simd::Tile nodes{};
+    // Sorted by chunk.
+    std::vector<Correction> corrections;
+    std::vector<Size> firstCorrection;
+  };
+  class Places;
+
+  void addCell(Index cell, Places& places);
+  void addUnknown(Index unknown, float influence, Places& places);
+  void addOutside(const Surroundings& surroundings, Places& places);
+  void closeChunks(View<std::complex<Real>> incoming = {}, View<std::complex<Real>> outgoing = {});
+  void makeTiles(const Places& places, Team& team);
+
+  Workspace<Real>& workspace_;
+  Index box_;
+  std::vector<simd::Node> others_;
+  std::vector<float> influence_;
+  std::vector<Index> chunkOfOther_;
+  std::vector<Chunk> chunks_;
+  std::array<Size, 4> starts_{};
+  std::vector<Tile> tiles_;
+};
+
+}  // namespace echolu

@@ -1,0 +1,64 @@
+#include "factor/workspace.hpp"
+
+#include "core/errors.hpp"
+
+namespace echolu {
+
+template <class Real>
+Workspace<Real>::Workspace(std::shared_ptr<const Equation> source,
+                           std::span<const Index> cellOfUnknown, Size cellCount, Team& team)
+    : equation(std::move(source)),
+      nearField(*equation, Targets::everyRow(*equation), team),
+      cells(cellCount),
+      influence(equation->size(), 1) {
+  require(cellOfUnknown.size() == equation->size(), "Each unknown needs a cell");
+  for (Index unknown = 0; unknown < cellOfUnknown.size(); ++unknown) {
+    cells.at(cellOfUnknown[unknown]).active.push_back(unknown);
+  }
+  startLevel();
+}
+
+template <class Real>
+void Workspace<Real>::regroup(std::span<const Index> parentOf) {
+  require(parentOf.size() == cells.size(), "Each cell needs a parent");
+  std::vector<Cell> children = std::exchange(cells, std::vector<Cell>(cells.size()));
+  std::vector<Size> offsets(children.size());
+  for (Index child = 0; child < children.size(); ++child) {
+    Cell& from = children[child];
+    Cell& parent = cells.at(parentOf[child]);
+    const Size offset = offsets[child] = parent.active.size();
+    parent.active.insert(parent.active.end(), from.active.begin(), from.active.end());
+    parent.fromOthers.absorb(from.fromOthers, offset, offset);
+    parent.fromItself.absorb(from.fromItself, offset, offset);
+  }
+  for (Index row = 0; row < children.size(); ++row) {
+    for (const auto& [column, pair] : children[row].pairs) {
+      Update<Entry>& block = pair->block(row, column);
+      if (block.isZero()) continue;
+      update(parentOf[row], parentOf[column]).absorb(block, offsets[row], offsets[column]);
+    }
+  }
+  startLevel();
+}
+
+template <class Real>
+Update<std::complex<Real>>& Workspace<Real>::update(Index row, Index column) {
+  if (row == column) return cells[row].fromOthers;
+  std::shared_ptr<Pair>& pair = cells[row].pairs[column];
+  if (!pair) cells[column].pairs[row] = pair = std::make_shared<Pair>();
+  return pair->block(row, column);
+}
+
+template <class Real>
+void Workspace<Real>::startLevel() {
+  influenceAtStart.assign(influence.size(), 0);
+  for (Cell& cell : cells) {
+    cell.activeAtStart = cell.active;
+    for (const Index unknown : cell.active) influenceAtStart[unknown] = influence[unknown];
+  }
+}
+
+template class Workspace<float>;
+template class Workspace<double>;
+
+}  // namespace echolu

@@ -1,0 +1,60 @@
+#pragma once
+
+#include <array>
+#include <map>
+#include <memory>
+#include <span>
+#include <vector>
+
+#include "equation/near_field.hpp"
+#include "factor/update.hpp"
+
+namespace echolu {
+
+// The matrix that is left to factor: the kernel on the unknowns still active, plus Schur updates.
+// It has no locks. Eliminating a cell writes to that cell and its neighbours alone, and the
+// schedule keeps apart any two eliminations of which one writes what the other reads.
+template <class Real>
+class Workspace {
+ public:
+  using Entry = std::complex<Real>;
+
+  // Both directions between two cells, reachable from either.
+  struct Pair {
+    Update<Entry>& block(Index row, Index column) { return blocks[row < column ? 0 : 1]; }
+    std::array<Update<Entry>, 2> blocks;
+  };
+
+  struct Cell {
+    std::vector<Index> active;
+    std::vector<Index> activeAtStart;
+    std::map<Index, std::shared_ptr<Pair>> pairs;
+    Update<Entry> fromOthers;
+    // A cell's own elimination cancels most of its diagonal, so that update needs every digit.
+    Update<Complex> fromItself;
+  };
+
+  // Runs the quadrature.
+  Workspace(std::shared_ptr<const Equation> source, std::span<const Index> cellOfUnknown,
+            Size cellCount, Team& team);
+
+  // Starts a level: each cell moves into parentOf[cell], which may be itself.
+  void regroup(std::span<const Index> parentOf);
+  // Makes the block if there is none.
+  Update<Entry>& update(Index row, Index column);
+
+  std::shared_ptr<const Equation> equation;
+  NearField<Real> nearField;
+  std::vector<Cell> cells;
+  // A skeleton unknown stands for those interpolated from it, and an error in its row or column
+  // counts for all of them: this many times, in the root mean square.
+  std::vector<float> influence;
+  // The same when the level started, which is all that may be known of distant cells; 0 for an
+  // unknown that was already eliminated.
+  std::vector<float> influenceAtStart;
+
+ private:
+  void startLevel();
+};
+
+}  // namespace echolu

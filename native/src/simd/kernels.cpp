@@ -1,0 +1,200 @@
+#include "simd/kernels.hpp"
+
+#include "simd/pack.hpp"
+
+namespace echolu::simd {
+namespace {
+
+using std::size_t;
+
+// The four kernels between x and y, each divided by G.
+struct Green {
+  ComplexPack value;        // G
+  ComplexPack alongFirst;   // ∂/∂n_x
+  ComplexPack alongSecond;  // ∂/∂n_y
+  ComplexPack alongBoth;    // ∂²/∂n_x∂n_y
+};
+
+[[gnu::always_inline]] inline Green green(VectorPack offset, VectorPack firstNormal,
+                                          VectorPack secondNormal, double wavenumber) {
+  const Pack squared = dot(offset, offset);
+  const Pack inverse = inverseRoot(squared);
+  const Pack firstCosine = dot(offset, firstNormal) * inverse;
+  const Pack secondCosine = dot(offset, secondNormal) * inverse;
+  const Pack cosines = firstCosine * secondCosine;
+  const Pack bend = (3 * cosines - dot(firstNormal, secondNormal)) * inverse;
+  const ComplexPack slope = {-inverse, broadcast(wavenumber)};  // G′/G = ik − 1/r
+  return {unitCircle(squared * inverse * (wavenumber / (2 * pi))) * (inverse * (0.25 / pi)),
+          slope * firstCosine,
+          slope * -secondCosine,
+          {wavenumber * wavenumber * cosines - bend * inverse, bend * wavenumber}};
+}
+
+[[gnu::always_inline]] inline ComplexPack entry(const Green& kernels, ComplexPack a, ComplexPack b,
+                                                ComplexPack c, ComplexPack d) {
+  return kernels.value * (a * (c + d * kernels.alongSecond) +
+                          b * (c * kernels.alongFirst + d * kernels.alongBoth));
+}
+
+inline ComplexPack loadLanes(const double (&parts)[2][tileWidth], size_t lane) {
+  return {load(&parts[0][lane]), load(&parts[1][lane])};
+}
+
+inline void storeLanes(double (&parts)[2][tileWidth], size_t lane, ComplexPack value) {
+  store(&parts[0][lane], value.re);
+  store(&parts[1][lane], value.im);
+}
+
+void pairEntries(const Tile& tile, const Node* others, size_t count, double wavenumber,
+                 TileEntries* entries) {
+  const size_t lanes = (tile.count + padding - 1) / padding * padding;
+  for (size_t index = 0; index < count; ++index) {
+    const Node& other = others[index];
+    for (size_t lane = 0; lane < lanes; lane += packWidth) {
+      const Green to =
+          green(loadRows(&tile.position[0][lane], tileWidth) - broadcast(other.position),
+                loadRows(&tile.normal[0][lane], tileWidth), broadcast(other.normal), wavenumber);
+      const Green from = {to.value, to.alongSecond, to.alongFirst, to.alongBoth};
+      storeLanes(entries[index].incoming, lane,
+                 entry(to, loadLanes(tile.a, lane), loadLanes(tile.b, lane), broadcast(other.c),
+                       broadcast(other.d)));
+      storeLanes(entries[index].outgoing, lane,
+                 entry(from, broadcast(other.a), broadcast(other.b), loadLanes(tile.c, lane),
+                       loadLanes(tile.d, lane)));
+    }
+  }
+}
+
+template <class Real>
+struct RealPack {
+  using Type __attribute__((vector_size(packWidth * sizeof(Real)))) = Real;
+};
+
+template <class Real>
+void addToSketch(const TileEntries* entries, const SketchTargets* targets, size_t count,
+                 size_t lanes, Real* sketch) {
+  using Narrow = typename RealPack<Real>::Type;
+  for (size_t index = 0; index < count; ++index) {
+    const TileEntries& source = entries[index];
+    const double* parts[] = {source.incoming[0], source.incoming[1], source.outgoing[0],
+                             source.outgoing[1]};
+    for (size_t part = 0; part < 4; ++part) {
+      Real* rows[sketchSpread];
+      Real factors[sketchSpread];
+      for (size_t copy = 0; copy < sketchSpread; ++copy) {
+        rows[copy] = sketch + targets[index].row[part][copy] * tileWidth;
+        factors[copy] = targets[index].factor[part][copy];
+      }
+      for (size_t lane = 0; lane < lanes; lane += packWidth) {
+        const Narrow values = __builtin_convertvector(load(parts[part] + lane), Narrow);
+        for (size_t copy = 0; copy < sketchSpread; ++copy) {
+          Narrow sum;
+          __builtin_memcpy(&sum, rows[copy] + lane, sizeof sum);
+          sum += factors[copy] * values;
+          __builtin_memcpy(rows[copy] + lane, &sum, sizeof sum);
+        }
+      }
+    }
+  }
+}
+
+void patchPoints(Chart chart, const double* rule, size_t count, size_t order, double* points) {
+  for (size_t lane = 0; lane < count; lane += packWidth) {
+    const Pack u = load(rule + lane) - 1.0 / 3;
+    const Pack v = load(rule + count + lane) - 1.0 / 3;
+    VectorPack position{};
+    VectorPack alongU{};
+    VectorPack alongV{};
+    // Horner's rule in v over Horner's rule in u, from the last coefficient back.
+    const double* coefficient = chart.coefficients + 3 * (chart.degree + 1) * (chart.degree + 2) / 2;
+    for (size_t terms = 1; terms <= chart.degree + 1; ++terms) {
+      VectorPack value{};
+      VectorPack slope{};
+      for (size_t term = 0; term < terms; ++term) {
+        coefficient -= 3;
+        slope = slope * u + value;
+        value = value * u + VectorPack{broadcast(coefficient[0]), broadcast(coefficient[1]),
+                                       broadcast(coefficient[2])};
+      }
+      alongV = alongV * v + position;
+      alongU = alongU * v + slope;
+      position = position * v + value;
+    }
+    const VectorPack normal = cross(alongU, alongV);
+    const Pack squared = dot(normal, normal);
+    const Pack inverse = inverseRoot(squared);
+    storeRows(points + lane, count, position);
+    storeRows(points + 3 * count + lane, count, normal * inverse);
+
+    double* row = points + geometryRows * count + lane;
+    Pack leading = load(rule + 2 * count + lane) * squared * inverse;
+    for (size_t terms = order; terms > 0; --terms, leading *= v) {
+      Pack monomial = leading;
+      for (size_t term = 0; term < terms; ++term, monomial *= u, row += count) store(row, monomial);
+    }
+  }
+}
+
+void addMoments(const double* points, size_t count, size_t monomials, const Node& pair,
+                double wavenumber, double* moments) {
+  constexpr size_t batch = 16;
+  ComplexPack values[batch];
+  for (size_t first = 0; first < count; first += batch * packWidth) {
+    const size_t remaining = (count - first) / packWidth;
+    const size_t packs = remaining < batch ? remaining : batch;
+    for (size_t pack = 0; pack < packs; ++pack) {
+      const double* point = points + first + pack * packWidth;
+      const Green kernels =
+          green(broadcast(pair.position) - loadRows(point, count), broadcast(pair.normal),
+                loadRows(point + 3 * count, count), wavenumber);
+      values[pack] = entry(kernels, broadcast(pair.a), broadcast(pair.b), broadcast(pair.c),
+                           broadcast(pair.d));
+    }
+    for (size_t monomial = 0; monomial < monomials; ++monomial) {
+      const double* weights = points + (geometryRows + monomial) * count + first;
+      double* sums = moments + 2 * padding * monomial;
+      ComplexPack sum = {load(sums), load(sums + padding)};
+      for (size_t pack = 0; pack < packs; ++pack) {
+        sum = sum + values[pack] * load(weights + pack * packWidth);
+      }
+      store(sums, sum.re);
+      store(sums + padding, sum.im);
+    }
+  }
+}
+
+void planeWaves(const Node& node, Scalar value, Scalar slope, const double* directions,
+                size_t count, double wavenumber, double* waves) {
+  const ComplexPack turned = broadcast(Scalar{-wavenumber * slope.im, wavenumber * slope.re});
+  for (size_t lane = 0; lane < count; lane += packWidth) {
+    const VectorPack direction = loadRows(directions + lane, count);
+    const ComplexPack wave =
+        unitCircle(dot(direction, broadcast(node.position)) * (-wavenumber / (2 * pi))) *
+        (broadcast(value) - turned * dot(direction, broadcast(node.normal)));
+    store(waves + lane, wave.re);
+    store(waves + count + lane, wave.im);
+  }
+}
+
+constexpr Kernels named(const char* name) {
+  return {name,        pairEntries, addToSketch<float>, addToSketch<double>,
+          patchPoints, addMoments,  planeWaves};
+}
+
+}  // namespace
+
+#if defined(__AVX512F__)
+const Kernels& avx512Kernels() {
+  static constexpr Kernels table = named("avx512");
+#elif defined(__AVX2__)
+const Kernels& avx2Kernels() {
+  static constexpr Kernels table = named("avx2");
+#else
+// Two lanes: SSE2 on x86-64, NEON on ARM.
+const Kernels& baselineKernels() {
+  static constexpr Kernels table = named("baseline");
+#endif
+  return table;
+}
+
+}  // namespace echolu::simd

@@ -1,0 +1,124 @@
+#pragma once
+
+#include <cstddef>
+
+#if defined(__x86_64__)
+#include <immintrin.h>
+#elif defined(__aarch64__)
+#include <arm_neon.h>
+#endif
+
+#include "simd/kernels.hpp"
+
+// Vector arithmetic for kernels.cpp alone. Internal linkage keeps each instruction set's copy apart.
+namespace echolu::simd {
+namespace {  // NOLINT(cert-dcl59-cpp, google-build-namespaces)
+
+#if defined(__AVX512F__)
+inline constexpr std::size_t packWidth = 8;
+#elif defined(__AVX2__)
+inline constexpr std::size_t packWidth = 4;
+#else
+inline constexpr std::size_t packWidth = 2;
+#endif
+
+using Pack = double __attribute__((vector_size(packWidth * sizeof(double))));
+
+inline Pack load(const double* from) {
+  Pack pack;
+  __builtin_memcpy(&pack, from, sizeof pack);
+  return pack;
+}
+
+inline void store(double* to, Pack pack) { __builtin_memcpy(to, &pack, sizeof pack); }
+
+inline Pack broadcast(double value) { return value - Pack{}; }
+
+// 1/√x, and 0 where x is 0.
+inline Pack inverseRoot(Pack x) {
+#if defined(__AVX512F__)
+  Pack estimate = _mm512_maskz_rsqrt14_pd(_mm512_cmp_pd_mask(x, Pack{}, _CMP_GT_OQ), x);
+  // One step of the series for (1 − e)^(−½) takes 14 bits to 56.
+  const Pack error = 1 - x * estimate * estimate;
+  return estimate + estimate * error * (0.5 + error * (0.375 + error * 0.3125));
+#else
+#if defined(__AVX2__)
+  const Pack root = _mm256_sqrt_pd(x);
+#elif defined(__x86_64__)
+  const Pack root = _mm_sqrt_pd(x);
+#elif defined(__aarch64__)
+  const Pack root = vsqrtq_f64(x);
+#else
+  const Pack root = {__builtin_sqrt(x[0]), __builtin_sqrt(x[1])};
+#endif
+  return x > 0 ? 1 / root : Pack{};
+#endif
+}
+
+struct ComplexPack {
+  Pack re;
+  Pack im;
+};
+
+inline ComplexPack broadcast(Scalar value) { return {broadcast(value.re), broadcast(value.im)}; }
+
+inline ComplexPack operator+(ComplexPack a, ComplexPack b) { return {a.re + b.re, a.im + b.im}; }
+inline ComplexPack operator-(ComplexPack a, ComplexPack b) { return {a.re - b.re, a.im - b.im}; }
+inline ComplexPack operator*(ComplexPack a, Pack b) { return {a.re * b, a.im * b}; }
+inline ComplexPack operator*(ComplexPack a, ComplexPack b) {
+  return {a.re * b.re - a.im * b.im, a.re * b.im + a.im * b.re};
+}
+
+struct VectorPack {
+  Pack x, y, z;
+};
+
+inline VectorPack broadcast(const double (&vector)[3]) {
+  return {broadcast(vector[0]), broadcast(vector[1]), broadcast(vector[2])};
+}
+
+inline VectorPack loadRows(const double* from, std::size_t stride) {
+  return {load(from), load(from + stride), load(from + 2 * stride)};
+}
+
+inline void storeRows(double* to, std::size_t stride, VectorPack vector) {
+  store(to, vector.x);
+  store(to + stride, vector.y);
+  store(to + 2 * stride, vector.z);
+}
+
+inline VectorPack operator+(VectorPack a, VectorPack b) {
+  return {a.x + b.x, a.y + b.y, a.z + b.z};
+}
+inline VectorPack operator-(VectorPack a, VectorPack b) {
+  return {a.x - b.x, a.y - b.y, a.z - b.z};
+}
+inline VectorPack operator*(VectorPack a, Pack b) { return {a.x * b, a.y * b, a.z * b}; }
+inline Pack dot(VectorPack a, VectorPack b) { return a.x * b.x + a.y * b.y + a.z * b.z; }
+inline VectorPack cross(VectorPack a, VectorPack b) {
+  return {a.y * b.z - a.z * b.y, a.z * b.x - a.x * b.z, a.x * b.y - a.y * b.x};
+}
+
+inline constexpr double pi = 3.14159265358979323846;
+
+// exp(2πi turns): Taylor series at a quarter of the reduced angle, squared twice.
+inline ComplexPack unitCircle(Pack turns) {
+  constexpr double roundingShift = 0x1.8p52;
+  const Pack angle = (turns - ((turns + roundingShift) - roundingShift)) * (pi / 2);
+  const Pack square = angle * angle;
+  Pack sine = broadcast(1.0 / 6227020800);
+  Pack cosine = broadcast(-1.0 / 87178291200);
+  constexpr double sineTerms[] = {-1.0 / 39916800, 1.0 / 362880, -1.0 / 5040,
+                                  1.0 / 120,       -1.0 / 6,     1};
+  constexpr double cosineTerms[] = {1.0 / 479001600, -1.0 / 3628800, 1.0 / 40320, -1.0 / 720,
+                                    1.0 / 24,        -0.5,           1};
+  for (const double term : sineTerms) sine = sine * square + term;
+  for (const double term : cosineTerms) cosine = cosine * square + term;
+  sine *= angle;
+  const Pack halfSine = 2 * sine * cosine;
+  const Pack halfCosine = 1 - 2 * sine * sine;
+  return {1 - 2 * halfSine * halfSine, 2 * halfSine * halfCosine};
+}
+
+}  // namespace
+}  // namespace echolu::simd

@@ -1,0 +1,69 @@
+#include "surface/point_index.hpp"
+
+#include <numeric>
+
+namespace echolu {
+namespace {
+
+constexpr Size leafSize = 16;
+
+Point lowest(Point a, Point b) {
+  return {std::min(a.x, b.x), std::min(a.y, b.y), std::min(a.z, b.z)};
+}
+
+Point highest(Point a, Point b) {
+  return {std::max(a.x, b.x), std::max(a.y, b.y), std::max(a.z, b.z)};
+}
+
+}  // namespace
+
+PointIndex::PointIndex(std::vector<Point> points)
+    : points_(std::move(points)), order_(points_.size()) {
+  if (points_.empty()) return;
+  std::iota(order_.begin(), order_.end(), 0);
+  branches_.push_back({{}, {}, 0, points_.size(), 0});
+  for (Size index = 0; index < branches_.size(); ++index) {
+    Branch& branch = branches_[index];
+    const Size first = branch.first;
+    const Size last = branch.last;
+    branch.low = branch.high = points_[order_[first]];
+    for (Size place = first; place < last; ++place) {
+      branch.low = lowest(branch.low, points_[order_[place]]);
+      branch.high = highest(branch.high, points_[order_[place]]);
+    }
+    if (last - first <= leafSize) continue;
+
+    const Point extent = branch.high - branch.low;
+    double Point::*axis = extent.x > extent.y ? &Point::x : &Point::y;
+    if (extent.z > extent.*axis) axis = &Point::z;
+    const Size middle = (first + last) / 2;
+    std::nth_element(order_.data() + first, order_.data() + middle, order_.data() + last,
+                     [&](Index a, Index b) { return points_[a].*axis < points_[b].*axis; });
+    branch.children = branches_.size();
+    branches_.push_back({{}, {}, first, middle, 0});
+    branches_.push_back({{}, {}, middle, last, 0});
+  }
+}
+
+std::vector<Index> PointIndex::within(Point centre, double radius) const {
+  std::vector<Index> found;
+  std::vector<Size> pending(branches_.empty() ? 0 : 1, 0);
+  while (!pending.empty()) {
+    const Branch& branch = branches_[pending.back()];
+    pending.pop_back();
+    const Point nearest = lowest(highest(centre, branch.low), branch.high);
+    if (squaredLength(nearest - centre) > radius * radius) continue;
+    if (branch.children != 0) {
+      pending.insert(pending.end(), {branch.children, branch.children + 1});
+      continue;
+    }
+    for (Size place = branch.first; place < branch.last; ++place) {
+      const Index point = order_[place];
+      if (squaredLength(points_[point] - centre) <= radius * radius) found.push_back(point);
+    }
+  }
+  std::sort(found.begin(), found.end());
+  return found;
+}
+
+}  // namespace echolu

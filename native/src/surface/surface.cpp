@@ -1,0 +1,139 @@
+#include "surface/surface.hpp"
+
+#include "core/errors.hpp"
+#include "core/lapack.hpp"
+#include "simd/dispatch.hpp"
+
+namespace echolu {
+namespace {
+
+constexpr double centroid = 1.0 / 3;
+
+Size polynomialCount(Size degree) { return (degree + 1) * (degree + 2) / 2; }
+
+// Interpolation at `nodes` in centred monomials. Solving with LU, not with an explicit inverse,
+// keeps the interpolant accurate though its coefficients are ill-conditioned.
+class Interpolation {
+ public:
+  Interpolation(const Rule& nodes, Size degree) : vandermonde_(nodes.size(), nodes.size()) {
+    require(nodes.size() == polynomialCount(degree), "The nodes do not fit the degree");
+    for (Size node = 0; node < nodes.size(); ++node) {
+      Size monomial = 0;
+      for (Size j = 0; j <= degree; ++j) {
+        for (Size i = 0; i + j <= degree; ++i) {
+          vandermonde_(node, monomial++) =
+              std::pow(nodes[node].u - centroid, i) * std::pow(nodes[node].v - centroid, j);
+        }
+      }
+    }
+    pivots_ = lapack::factorLu<double>(vandermonde_);
+  }
+
+  void toCoefficients(View<double> values) const {
+    lapack::solveLu<double>(vandermonde_, pivots_, values);
+  }
+
+ private:
+  Matrix<double> vandermonde_;
+  std::vector<int> pivots_;
+};
+
+}  // namespace
+
+Surface::Surface(std::span<const double> controlPoints, const Rule& geometryNodes,
+                 std::span<const std::uint8_t> orders, std::vector<Rule> nodeRules)
+    : patches(orders.size()), nodeRules_(std::move(nodeRules)) {
+  require(controlPoints.size() == 3 * geometryNodes.size() * orders.size(),
+          "The control points do not fit the patches");
+  for (const Rule& rule : nodeRules_) {
+    auto inverse = Matrix<double>::zeros(rule.size(), rule.size());
+    for (Size node = 0; node < rule.size(); ++node) inverse(node, node) = 1;
+    Interpolation(rule, lagrange_.size()).toCoefficients(inverse);
+    lagrange_.push_back(std::move(inverse));
+  }
+  fitCharts(controlPoints, geometryNodes);
+  for (Size patch = 0; patch < patches.size(); ++patch) {
+    require(orders[patch] >= 1 && orders[patch] <= nodeRules_.size(), "An order is out of range");
+    patches[patch].order = orders[patch];
+    placeNodes(patch);
+  }
+}
+
+void Surface::fitCharts(std::span<const double> controlPoints, const Rule& geometryNodes) {
+  const Size count = geometryNodes.size();
+  while (polynomialCount(degree_) < count) ++degree_;
+  const Interpolation interpolation(geometryNodes, degree_);
+  charts_ = Matrix<double>(3 * count, patches.size(), Arena::stored());
+  const Matrix<double> values(count, 3);
+  for (Size patch = 0; patch < patches.size(); ++patch) {
+    const double* control = &controlPoints[3 * count * patch];
+    for (Size node = 0; node < count; ++node) {
+      for (Size axis = 0; axis < 3; ++axis) {
+        values(node, axis) = control[3 * node + axis] - control[axis];
+      }
+    }
+    interpolation.toCoefficients(values);
+    const Point centre = Point::at(control) + Point{values(0, 0), values(0, 1), values(0, 2)};
+    patches[patch].centre = centre;
+    for (Size node = 0; node < count; ++node) {
+      for (Size axis = 0; axis < 3; ++axis) {
+        charts_(3 * node + axis, patch) = node == 0 ? 0 : values(node, axis);
+      }
+      patches[patch].radius =
+          std::max(patches[patch].radius, length(Point::at(control + 3 * node) - centre));
+    }
+  }
+}
+
+void Surface::placeNodes(Size patch) {
+  const Rule& rule = nodeRule(patches[patch].order);
+  const Matrix<double> samples = sample(patch, rule);
+  patches[patch].firstNode = points.size();
+  patches[patch].nodeCount = rule.size();
+  for (Size node = 0; node < rule.size(); ++node) {
+    const double weight = samples(node, simd::geometryRows);
+    if (!(weight > 0 && std::isfinite(weight))) throw InputError("A patch has no area");
+    points.push_back(patches[patch].centre +
+                     Point{samples(node, 0), samples(node, 1), samples(node, 2)});
+    normals.push_back({samples(node, 3), samples(node, 4), samples(node, 5)});
+    weights.push_back(weight);
+    patchOfNode.push_back(static_cast<Index>(patch));
+  }
+}
+
+Frame Surface::frame(Size patch, double u, double v) const {
+  Frame result;
+  const double* coefficient = charts_.column(patch) + charts_.rows;
+  for (Size terms = 1; terms <= degree_ + 1; ++terms) {
+    Point value;
+    Point slope;
+    for (Size term = 0; term < terms; ++term) {
+      coefficient -= 3;
+      slope = slope * (u - centroid) + value;
+      value = value * (u - centroid) + Point::at(coefficient);
+    }
+    result.alongV = result.alongV * (v - centroid) + result.position;
+    result.alongU = result.alongU * (v - centroid) + slope;
+    result.position = result.position * (v - centroid) + value;
+  }
+  return result;
+}
+
+Matrix<double> Surface::sample(Size patch, const Rule& rule) const {
+  const Size count = simd::padded(rule.size());
+  const Size order = patches[patch].order;
+  std::vector<double> columns(3 * count);
+  for (Size index = 0; index < count; ++index) {
+    // Padding repeats the first point with no weight.
+    const RulePoint& point = rule[index < rule.size() ? index : 0];
+    columns[index] = point.u;
+    columns[count + index] = point.v;
+    columns[2 * count + index] = index < rule.size() ? point.weight : 0;
+  }
+  Matrix<double> samples(count, simd::geometryRows + polynomialCount(order - 1));
+  simd::kernels().patchPoints({charts_.column(patch), degree_}, columns.data(), count, order,
+                              samples.data);
+  return samples;
+}
+
+}  // namespace echolu

@@ -1,0 +1,67 @@
+#pragma once
+
+#include <span>
+#include <vector>
+
+#include "core/matrix.hpp"
+#include "core/point.hpp"
+#include "simd/kernels.hpp"
+
+namespace echolu {
+
+// A point of the triangle (0,0), (1,0), (0,1), with its weight in a quadrature rule.
+struct RulePoint {
+  double u = 0;
+  double v = 0;
+  double weight = 0;
+};
+using Rule = std::vector<RulePoint>;
+
+struct Patch {
+  // The chart gives positions relative to the centre, which keeps digits on a small patch.
+  Point centre;
+  double radius = 0;
+  Size order = 0;
+  Size firstNode = 0;
+  Size nodeCount = 0;
+};
+
+// A point of a patch relative to its centre, and the derivatives there.
+struct Frame {
+  Point position;
+  Point alongU;
+  Point alongV;
+};
+
+// Curved triangles with their Nyström nodes.
+class Surface {
+ public:
+  // controlPoints has x, y, z at each of geometryNodes, per patch. nodeRules[p − 1] is order p.
+  Surface(std::span<const double> controlPoints, const Rule& geometryNodes,
+          std::span<const std::uint8_t> orders, std::vector<Rule> nodeRules);
+
+  [[nodiscard]] Frame frame(Size patch, double u, double v) const;
+  // The rule's points on the patch, a column per row of simd::Kernels::patchPoints.
+  [[nodiscard]] Matrix<double> sample(Size patch, const Rule& rule) const;
+  [[nodiscard]] const Rule& nodeRule(Size order) const { return nodeRules_[order - 1]; }
+  // Column j has the monomial coefficients of the polynomial that is 1 at node j alone.
+  [[nodiscard]] View<double> lagrange(Size order) const { return lagrange_[order - 1]; }
+
+  std::vector<Patch> patches;
+  // Per node.
+  std::vector<Point> points;
+  std::vector<Point> normals;
+  std::vector<double> weights;
+  std::vector<Index> patchOfNode;
+
+ private:
+  void fitCharts(std::span<const double> controlPoints, const Rule& geometryNodes);
+  void placeNodes(Size patch);
+
+  Size degree_ = 0;
+  Matrix<double> charts_;
+  std::vector<Rule> nodeRules_;
+  std::vector<Matrix<double>> lagrange_;
+};
+
+}  // namespace echolu

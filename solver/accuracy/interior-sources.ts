@@ -1,0 +1,78 @@
+// A soft body that holds sources scatters exactly their field, with the opposite sign.
+import { addon, type ComplexArray } from '../../native/addon.js';
+import { norm, relativeDifference } from '../complex.js';
+import { farFieldOf } from '../field/far-field.js';
+import { pointSourceFarField, pointSourceField, pointSourceRightHandSide, type PointSources } from '../field/point-sources.js';
+import { solveVectors, type Solver } from '../field/solve.js';
+import type { Body } from '../mesh/mesh.js';
+import { wigglyTorusPoint } from '../mesh/shapes/wiggly-torus.js';
+import { seededRandom } from '../random.js';
+import { spherePoints } from '../sphere-points.js';
+import { add, distance, pointAt, scale, type Vector } from '../vector.js';
+
+const TEST_POINTS = 50;
+const RECEIVERS = 200;
+
+export interface PaperErrors {
+  paperError: number;
+  relativeError: number;
+}
+
+/** The relative error of the far field of sources at these points. */
+export function interiorSourceError(solver: Solver, interior: Float64Array): number {
+  const { system, team } = solver;
+  const sources = withRandomStrengths(interior);
+  const density = solveVectors(solver, pointSourceRightHandSide(system, team, sources));
+  const receivers = spherePoints(RECEIVERS);
+  return relativeDifference(
+    negated(farFieldOf(solver, density, receivers)),
+    pointSourceFarField(sources, system.wavenumber, receivers),
+  );
+}
+
+/** The paper's ε_a: the error at 50 points outside, over the L² norm of the density. */
+export function paperErrors(solver: Solver, body: Body, interior: Float64Array): PaperErrors {
+  const { system, team } = solver;
+  const places = body.shape?.startsWith('shape:wiggly-torus') ? torusPlaces(body) : undefined;
+  const sources = withRandomStrengths(places?.sources ?? interior);
+  const targets = places?.targets ?? surroundingPoints(body);
+  // The paper samples the sources at the nodes.
+  const sampling = system.plans.map((plan) => ({ ...plan, nearRadius: 0 }));
+  const density = solveVectors(solver, pointSourceRightHandSide(system, team, sources, sampling));
+  const exact = pointSourceField(sources, system.wavenumber, targets);
+  const computed = negated(addon().evaluateField(system.equation, team, targets, density));
+  const relativeError = relativeDifference(computed, exact);
+  return { paperError: (relativeError * norm(exact)) / norm(density), relativeError };
+}
+
+function negated(values: ComplexArray): ComplexArray {
+  return values.map((part) => -part);
+}
+
+function withRandomStrengths(points: Float64Array): PointSources {
+  const random = seededRandom(2);
+  return { points, strengths: Float64Array.from({ length: (2 * points.length) / 3 }, () => random() - 0.5) };
+}
+
+/** Sources at 0 to 0.67 of the tube's radius, and targets at 1.33 to 2. */
+function torusPlaces({ report }: Body): { sources: Float64Array; targets: Float64Array } {
+  const random = seededRandom(3);
+  // The unit torus has this area.
+  const size = Math.sqrt(report.area / 131.5675);
+  const between = (inner: number, outer: number): Float64Array => {
+    const place = (): Vector => {
+      const [u, v] = [2 * Math.PI * random(), 2 * Math.PI * random()];
+      return scale(wigglyTorusPoint(u, v, inner + (outer - inner) * random()), size);
+    };
+    return Float64Array.from(Array.from({ length: TEST_POINTS }, place).flat());
+  };
+  return { sources: between(0, 0.67), targets: between(1.33, 2) };
+}
+
+function surroundingPoints({ report: { bounds } }: Body): Float64Array {
+  const centre = scale(add(bounds.min, bounds.max), 0.5);
+  const radius = 0.75 * distance(bounds.min, bounds.max);
+  const directions = spherePoints(TEST_POINTS);
+  const place = (_: unknown, point: number): Vector => add(centre, scale(pointAt(directions, point), radius));
+  return Float64Array.from(Array.from({ length: TEST_POINTS }, place).flat());
+}

@@ -1,0 +1,92 @@
+import type { ComplexArray } from '../../native/addon.js';
+import { times, type Complex } from '../complex.js';
+import { sum } from '../mesh/measure.js';
+import { wavenumberOf, type Settings } from '../settings.js';
+import { nodesAtOrder } from '../surface/patches.js';
+
+/**
+ * A patch's share of the kernel (a + b ∂/∂n_x)(c + d ∂/∂n_y) G. The scattered pressure is
+ * (c S + d D) σ, and the right-hand side is −(a + b ∂/∂n) of the incident pressure.
+ */
+export interface Coefficients {
+  a: Complex;
+  b: Complex;
+  c: Complex;
+  d: Complex;
+  /** The limit terms on the diagonal. */
+  jump: Complex;
+}
+
+const FIELDS = ['a', 'b', 'c', 'd', 'jump'] as const;
+export const NUMBERS_PER_PATCH = 2 * FIELDS.length;
+
+export const ZERO: Complex = { re: 0, im: 0 };
+export const ONE: Complex = { re: 1, im: 0 };
+
+/** The coefficients of every patch. `areas` is in m². */
+export function formulate(settings: Settings, orders: Uint8Array, areas: Float64Array): ComplexArray {
+  const wavenumber = wavenumberOf(settings);
+  if (settings.boundary === 'soft') {
+    // With η = k alone the equation would degenerate as k → 0.
+    const soft = combinedField(Math.max(wavenumber, 1 / equivalentRadius(sum(areas))));
+    return packCoefficients(orders.length, () => soft);
+  }
+  const couplings = couplingLengths(wavenumber, orders, areas);
+  return packCoefficients(orders.length, (patch) => burtonMiller(couplings[patch], ZERO, ONE));
+}
+
+/** Of the sphere with this area. */
+export function equivalentRadius(area: number): number {
+  return Math.sqrt(area / (4 * Math.PI));
+}
+
+export function packCoefficients(count: number, of: (patch: number) => Coefficients): ComplexArray {
+  const packed = new Float64Array(NUMBERS_PER_PATCH * count);
+  for (let patch = 0, at = 0; patch < count; patch++) {
+    const coefficients = of(patch);
+    for (const field of FIELDS) {
+      packed[at++] = coefficients[field].re;
+      packed[at++] = coefficients[field].im;
+    }
+  }
+  return packed;
+}
+
+export function coefficientsAt(packed: ComplexArray, patch: number): Coefficients {
+  const field = (index: number): Complex => {
+    const at = NUMBERS_PER_PATCH * patch + 2 * index;
+    return { re: packed[at], im: packed[at + 1] };
+  };
+  return { a: field(0), b: field(1), c: field(2), d: field(3), jump: field(4) };
+}
+
+/** (½ + D − iηS) σ = −p_incident */
+function combinedField(eta: number): Coefficients {
+  return { a: ONE, b: ZERO, c: { re: 0, im: -eta }, d: ONE, jump: { re: 0.5, im: 0 } };
+}
+
+/**
+ * ½p − Dp + Sq + α(½q − Hp + S′q) = p_incident + α ∂p_incident/∂n, where α = i × `coupling`, and the
+ * surface pressure and its normal derivative are p = d σ and q = −c σ.
+ */
+function burtonMiller(coupling: number, c: Complex, d: Complex): Coefficients {
+  const b = { re: 0, im: -coupling };
+  const bc = times(b, c);
+  return { a: { re: -1, im: 0 }, b, c, d, jump: { re: (d.re + bc.re) / 2, im: (d.im + bc.im) / 2 } };
+}
+
+/**
+ * α multiplies the discretization error of H, so it follows the node spacing instead of 1/k. It
+ * moves in steps of 4, because rows whose α differ are independent and raise the ranks.
+ */
+function couplingLengths(wavenumber: number, orders: Uint8Array, areas: Float64Array): Float64Array {
+  const wanted = areas.map((area, patch) => {
+    const spacing = Math.sqrt(area / nodesAtOrder(orders[patch]));
+    return orders[patch] === 1 ? spacing * tune('A1', 1) : spacing * tune('A', 0.2);
+  });
+  const median = wanted.toSorted()[wanted.length >> 1];
+  return wanted.map((length) =>
+    Math.min(median * 4 ** Math.round(Math.log2(length / median) / 2), 1 / wavenumber),
+  );
+}
+import { tune } from '../tune.js';

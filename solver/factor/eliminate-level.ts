@@ -1,0 +1,61 @@
+import { addon } from '../../native/addon.js';
+import { sum } from '../mesh/measure.js';
+import { listAt } from '../shared-arrays.js';
+import { tune } from '../tune.js';
+import { eliminateBox, type Elimination } from './eliminate-box.js';
+import { CLAIMED, createLevelState, finishBox, type LevelState } from './level-state.js';
+import type { LevelPlan } from './plan.js';
+
+/** True far rows give lower ranks than a proxy sphere, and are used while they are this few. */
+const MOST_ROWS_PER_PROXY = tune('MR', 4);
+const PATIENCE_MICROSECONDS = 100;
+
+export interface LevelRun {
+  plan: LevelPlan;
+  state: LevelState;
+  sizes: Uint32Array;
+}
+
+export function startLevel({ workspace }: Elimination, plan: LevelPlan): LevelRun {
+  addon().regroup(workspace, plan.parentOf);
+  const sizes = addon().cellSizes(workspace);
+  const state = createLevelState(plan.level, plan.firstStep, plan.cells.length, sum(sizes));
+  for (const successor of plan.successors.items) state.waiting[successor]++;
+  return { plan, state, sizes };
+}
+
+/** Every thread of the team runs this. One that finds no box ready helps inside another's. */
+export function eliminateLevel(elimination: Elimination, { plan, state, sizes }: LevelRun): void {
+  const { waiting, boxesDone } = state;
+  const needsProxy = plan.proxy && state.unknowns > (MOST_ROWS_PER_PROXY * plan.proxy.directions.length) / 3;
+  let firstUnclaimed = 0;
+  while (Atomics.load(boxesDone, 0) < waiting.length) {
+    while (firstUnclaimed < waiting.length && Atomics.load(waiting, firstUnclaimed) === CLAIMED) firstUnclaimed++;
+    const box = claimReadyBox(waiting, firstUnclaimed);
+    if (box === undefined) {
+      addon().assist(elimination.team, PATIENCE_MICROSECONDS);
+      continue;
+    }
+    const cell = plan.cells[box];
+    const centre = plan.centres.subarray(3 * box, 3 * box + 3);
+    const { unknownsIn, unknownsOut } =
+      sizes[cell] === 0
+        ? { unknownsIn: 0, unknownsOut: 0 }
+        : eliminateBox(elimination, {
+            cell,
+            step: plan.firstStep + box,
+            near: listAt(plan.near, box),
+            shell: listAt(plan.shell, box),
+            proxy: needsProxy && plan.proxy ? { ...plan.proxy, centre } : undefined,
+          });
+    for (const successor of listAt(plan.successors, box)) Atomics.sub(waiting, successor, 1);
+    finishBox(state, box, unknownsIn, unknownsOut);
+  }
+}
+
+function claimReadyBox(waiting: Int32Array, first: number): number | undefined {
+  for (let box = first; box < waiting.length; box++) {
+    if (waiting[box] === 0 && Atomics.compareExchange(waiting, box, 0, CLAIMED) === 0) return box;
+  }
+  return undefined;
+}

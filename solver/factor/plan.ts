@@ -1,0 +1,80 @@
+import { addon } from '../../native/addon.js';
+import type { System } from '../equation/system.js';
+import { packLists, sharedArray, sharedCopy, type PackedLists } from '../shared-arrays.js';
+import { sumByPatch } from '../surface/patches.js';
+import { boxLists } from '../tree/lists.js';
+import { buildOctree, type Box } from '../tree/octree.js';
+import { scheduleLevel } from '../tree/schedule.js';
+import { tune } from '../tune.js';
+import { proxyCount, proxyShape, typicalCoefficients, type ProxyShape } from './proxy.js';
+import type { Thresholds } from './thresholds.js';
+
+const LEAF_SIZE = tune('LEAF', 64);
+/** Above this level every box touches every other, so none has a far field. */
+const COARSEST_LEVEL = 2;
+
+/** The boxes of one level, in the order of their elimination. */
+export interface LevelPlan {
+  level: number;
+  side: number;
+  /** Where the first box puts its factors; the others follow. */
+  firstStep: number;
+  /** The cell that each cell joins as the level starts. */
+  parentOf: Uint32Array;
+  cells: Uint32Array;
+  /** x, y, z per box. */
+  centres: Float64Array;
+  near: PackedLists;
+  shell: PackedLists;
+  successors: PackedLists;
+  proxy?: ProxyShape;
+}
+
+/** Cells are numbered like the boxes of the octree. Every array is shared between threads. */
+export interface FactorPlan {
+  cellOfUnknown: Uint32Array;
+  cellCount: number;
+  /** From the finest. */
+  levels: LevelPlan[];
+  /** The root's steps follow those of the levels. */
+  firstRootStep: number;
+  stepCount: number;
+}
+
+export function planFactorization(system: System, thresholds: Thresholds, threads: number): FactorPlan {
+  const { points, weights } = addon().surfaceNodes(system.surface);
+  const tree = buildOctree(points, LEAF_SIZE, tune('ST', 1));
+  const lists = boxLists(tree);
+  const typical = typicalCoefficients(system, sumByPatch(system.patches.orders, weights));
+  const idsOf = (boxes: Box[]): number[] => boxes.map(({ id }) => id);
+
+  const levels: LevelPlan[] = [];
+  let firstStep = 0;
+  for (let level = tree.levels.length - 1; level >= COARSEST_LEVEL; level--) {
+    const { boxes, successors } = scheduleLevel(tree.levels[level], lists, Math.max(8, 2 * threads));
+    const side = tree.side / 2 ** level;
+    const proxies = proxyCount(side, system.wavenumber, thresholds.decomposition);
+    const parents = tree.boxes.map((box) => (box.parent?.level === level ? box.parent : box));
+    const centres = boxes.flatMap(({ position }) =>
+      position.map((place, axis) => tree.corner[axis] + (place + 0.5) * side),
+    );
+    levels.push({
+      level,
+      side,
+      firstStep,
+      parentOf: sharedCopy(Uint32Array, idsOf(parents)),
+      cells: sharedCopy(Uint32Array, idsOf(boxes)),
+      centres: sharedCopy(Float64Array, centres),
+      near: packLists(boxes.map(({ id }) => idsOf(lists[id].near))),
+      shell: packLists(boxes.map(({ id }) => idsOf(lists[id].shell))),
+      successors: packLists(successors),
+      proxy: proxies < system.unknowns ? proxyShape(side, proxies, typical) : undefined,
+    });
+    firstStep += boxes.length;
+  }
+
+  const cellOfUnknown = sharedArray(Uint32Array, system.unknowns);
+  for (const box of tree.boxes) for (const point of box.points) cellOfUnknown[point] = box.id;
+  const cellCount = tree.boxes.length;
+  return { cellOfUnknown, cellCount, levels, firstRootStep: firstStep, stepCount: firstStep + cellCount };
+}

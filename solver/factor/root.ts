@@ -1,0 +1,44 @@
+import { addon } from '../../native/addon.js';
+import { sum } from '../mesh/measure.js';
+import { tune } from '../tune.js';
+import { eliminateBox, type Elimination } from './eliminate-box.js';
+import { createLevelState, finishBox, type LevelState } from './level-state.js';
+
+/** Unknowns to a pivot block: enough for products at full speed. */
+const BLOCK_SIZE = tune('RB', 384);
+
+export interface RootRun {
+  blocks: Uint32Array;
+  state: LevelState;
+}
+
+/** Gathers what is left into blocks of consecutive cells. */
+export function startRoot({ workspace }: Elimination, firstStep: number): RootRun {
+  const sizes = addon().cellSizes(workspace);
+  const blocks: number[] = [];
+  let filled = Infinity;
+  const parentOf = sizes.map((size, cell) => {
+    if (size === 0) return cell;
+    if (filled + size / 2 > BLOCK_SIZE) {
+      blocks.push(cell);
+      filled = 0;
+    }
+    filled += size;
+    return blocks[blocks.length - 1];
+  });
+  addon().regroup(workspace, parentOf);
+  return { blocks: Uint32Array.from(blocks), state: createLevelState(0, firstStep, blocks.length, sum(sizes)) };
+}
+
+/** Dense block LU: with every other block near, a block has no far field and so no skeleton. */
+export function eliminateRoot(elimination: Elimination, { blocks, state }: RootRun): void {
+  blocks.forEach((cell, block) => {
+    const { unknownsIn } = eliminateBox(elimination, {
+      cell,
+      step: state.firstStep + block,
+      near: blocks.filter((other) => other !== cell),
+      shell: new Uint32Array(),
+    });
+    finishBox(state, block, unknownsIn, 0);
+  });
+}

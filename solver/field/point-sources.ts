@@ -1,0 +1,60 @@
+import { addon, borrowing, type ComplexArray, type QuadraturePlan, type Team } from '../../native/addon.js';
+import { complexArray, complexAt, polar, times, type Complex } from '../complex.js';
+import { coefficientsAt, packCoefficients, ZERO } from '../equation/formulation.js';
+import type { System } from '../equation/system.js';
+import { distance, dot, pointAt, type Vector } from '../vector.js';
+
+/** The field Σ strength × e^{ikr}/4πr. */
+export interface PointSources {
+  points: Float64Array;
+  strengths: ComplexArray;
+}
+
+/**
+ * −(a + b ∂/∂n) of the sources' field. Within each plan's near radius it is projected on the
+ * patch's polynomials, since the nodes alone would miss the peak under a close source.
+ */
+export function pointSourceRightHandSide(
+  system: System,
+  team: Team,
+  { points, strengths }: PointSources,
+  plans: QuadraturePlan[] = system.plans,
+): ComplexArray {
+  const transposed = packCoefficients(system.patches.orders.length, (patch) => {
+    const { a, b } = coefficientsAt(system.coefficients, patch);
+    return { a: ZERO, b: ZERO, c: a, d: b, jump: ZERO };
+  });
+  const negated = strengths.map((part) => -part);
+  return borrowing(addon().createEquation(system.surface, system.wavenumber, transposed, plans), (equation) =>
+    addon().sumRows(equation, team, points, negated),
+  );
+}
+
+export function pointSourceField(sources: PointSources, wavenumber: number, targets: Float64Array): ComplexArray {
+  return superpose(sources, targets, (source, target) => {
+    const range = distance(source, target);
+    return polar(1 / (4 * Math.PI * range), wavenumber * range);
+  });
+}
+
+export function pointSourceFarField(sources: PointSources, wavenumber: number, directions: Float64Array): ComplexArray {
+  return superpose(sources, directions, (source, direction) =>
+    polar(1 / (4 * Math.PI), -wavenumber * dot(source, direction)),
+  );
+}
+
+function superpose(
+  { points, strengths }: PointSources,
+  targets: Float64Array,
+  kernel: (source: Vector, target: Vector) => Complex,
+): ComplexArray {
+  return complexArray(targets.length / 3, (target) => {
+    const total = { re: 0, im: 0 };
+    for (let source = 0; source < points.length / 3; source++) {
+      const term = times(complexAt(strengths, source), kernel(pointAt(points, source), pointAt(targets, target)));
+      total.re += term.re;
+      total.im += term.im;
+    }
+    return total;
+  });
+}

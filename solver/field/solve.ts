@@ -1,0 +1,44 @@
+import { addon, borrowing, type ComplexArray, type Factors, type Team, type Vectors } from '../../native/addon.js';
+import type { System } from '../equation/system.js';
+
+/** Single-precision solves leave a residual of about a tenth of this. */
+const FINEST_SINGLE_SOLVE = 2e-5;
+
+/** A factored system, and the team that works on it now. */
+export interface Solver {
+  system: System;
+  factors: Factors;
+  /** The residual that its factors were made for. */
+  tolerance: number;
+  team: Team;
+}
+
+/** Lends `use` the densities of unit plane waves that come from `directions`. */
+export function withPlaneWaveDensities<Result>(
+  { system, factors, tolerance, team }: Solver,
+  directions: Float64Array,
+  use: (densities: Vectors) => Result,
+): Result {
+  const single = tolerance >= FINEST_SINGLE_SOLVE;
+  return borrowing(addon().planeWaves(system.equation, directions, single), (vectors) => {
+    addon().solve(factors, team, vectors);
+    return use(vectors);
+  });
+}
+
+/** A⁻¹ times each of the vectors, which lie one after another. */
+export function solveVectors(solver: Solver, vectors: ComplexArray): ComplexArray {
+  return transformed(solver, vectors, 'solve');
+}
+
+/** A, as its factors have it, times each of the vectors. */
+export function applyToVectors(solver: Solver, vectors: ComplexArray): ComplexArray {
+  return transformed(solver, vectors, 'apply');
+}
+
+function transformed({ system, factors, team }: Solver, values: ComplexArray, verb: 'solve' | 'apply'): ComplexArray {
+  return borrowing(addon().createVectors(values, values.length / (2 * system.unknowns)), (vectors) => {
+    addon()[verb](factors, team, vectors);
+    return addon().readVectors(vectors);
+  });
+}

@@ -1,0 +1,69 @@
+import * as z from 'zod';
+import { polynomialCount } from '../mesh/geometry-nodes.js';
+import type { Body, BodyReport } from '../mesh/mesh.js';
+import type { NamedBytes } from '../storage/append-sections.js';
+import type { ProjectReader } from '../storage/project-reader.js';
+import { bytesOf, readArray } from './arrays.js';
+import { jsonBytes, readJson } from './json.js';
+
+const count = z.int().nonnegative();
+const vector = z.tuple([z.number(), z.number(), z.number()]);
+const findings = z.array(z.object({ kind: z.string(), message: z.string(), count, location: vector.optional() }));
+
+export const degreeSchema = z.int().min(1).max(8);
+
+const reportSchema = z.object({
+  triangles: count,
+  bodies: count,
+  closed: z.boolean(),
+  area: z.number(),
+  volume: z.number().nullable(),
+  bounds: z.object({ min: vector, max: vector }),
+  regions: z.array(z.object({ name: z.string(), triangles: count, area: z.number() })),
+  repairs: findings,
+  problems: findings,
+}) satisfies z.ZodType<BodyReport>;
+
+const headingSchema = z.object({
+  name: z.string(),
+  shape: z.string().optional(),
+  vertices: count,
+  degree: degreeSchema.optional(),
+  report: reportSchema,
+});
+
+export function bodySections({ name, shape, mesh, shells, report }: Body): NamedBytes[] {
+  const heading = { name, shape, vertices: mesh.vertices.length / 3, degree: mesh.curved?.degree, report };
+  return [
+    { name: 'body', bytes: jsonBytes(heading) },
+    { name: 'body/vertices', bytes: bytesOf(mesh.vertices) },
+    { name: 'body/triangles', bytes: bytesOf(mesh.triangles) },
+    { name: 'body/regions', bytes: bytesOf(mesh.regions) },
+    { name: 'body/shells', bytes: bytesOf(shells) },
+    ...(mesh.curved ? [{ name: 'body/curved', bytes: bytesOf(mesh.curved.points) }] : []),
+  ];
+}
+
+export function readBody(reader: ProjectReader): Body {
+  const { name, shape, vertices, degree, report } = readJson(reader, 'body', headingSchema);
+  const { triangles } = report;
+  const indices = (section: string, length: number, limit: number): Uint32Array =>
+    readArray(reader, section, Uint32Array, length, (index) => index < limit);
+  const curved = degree && {
+    degree,
+    points: readArray(reader, 'body/curved', Float64Array, 3 * polynomialCount(degree) * triangles),
+  };
+  return {
+    name,
+    ...(shape !== undefined && { shape }),
+    report,
+    shells: indices('body/shells', triangles, report.bodies),
+    mesh: {
+      vertices: readArray(reader, 'body/vertices', Float64Array, 3 * vertices),
+      triangles: indices('body/triangles', 3 * triangles, vertices),
+      regions: indices('body/regions', triangles, report.regions.length),
+      regionNames: report.regions.map((region) => region.name),
+      ...(curved && { curved }),
+    },
+  };
+}

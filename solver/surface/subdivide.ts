@@ -1,0 +1,81 @@
+import { EQUILATERAL_AREA } from '../mesh/shapes/shape.js';
+import { add, cross, distance, length, scale, subtract, type Vector } from '../vector.js';
+
+export type Corners = [Vector, Vector, Vector];
+
+/** The longest edge of a well-shaped triangle, over that of the equilateral one of its area. */
+const WELL_SHAPED = 1.35;
+
+/** A corner of a piece: where it is in its triangle, and in space. */
+interface Corner {
+  u: number;
+  v: number;
+  point: Vector;
+}
+export type Piece = [Corner, Corner, Corner];
+
+/** The edge of the equilateral triangle that is as hard to resolve. */
+export function triangleSize(corners: Corners): number {
+  return Math.max(equivalentEdge(corners), Math.max(...oppositeEdges(corners)) / WELL_SHAPED);
+}
+
+/** About the number of pieces that `subdivide` gives, without making them. */
+export function pieceCount(corners: Corners, largest: number): number {
+  if (isWellShaped(corners)) return Math.ceil(triangleSize(corners) / largest) ** 2;
+  const along = triangleSize(corners) / largest;
+  return along <= 1 ? 1 : Math.ceil(Math.max(2 * along, 1.9 * (equivalentEdge(corners) / largest) ** 2));
+}
+
+/** Cuts a triangle into pieces of at most this size, which keep its orientation. */
+export function subdivide(corners: Corners, largest: number): Piece[] {
+  const at = (u: number, v: number): Corner => ({
+    u,
+    v,
+    point: add(scale(corners[0], 1 - u - v), add(scale(corners[1], u), scale(corners[2], v))),
+  });
+  if (isWellShaped(corners)) return similarPieces(Math.ceil(triangleSize(corners) / largest), at);
+
+  // Halving the longest edge does not multiply a sliver across its width.
+  const pieces: Piece[] = [];
+  const pending: Piece[] = [[at(0, 0), at(1, 0), at(0, 1)]];
+  for (let piece = pending.pop(); piece; piece = pending.pop()) {
+    if (triangleSize(cornersOf(piece)) <= largest) {
+      pieces.push(piece);
+      continue;
+    }
+    const edges = oppositeEdges(cornersOf(piece));
+    const longest = edges.indexOf(Math.max(...edges));
+    const [apex, left, right] = [piece[longest], piece[(longest + 1) % 3], piece[(longest + 2) % 3]];
+    const middle = at((left.u + right.u) / 2, (left.v + right.v) / 2);
+    pending.push([middle, apex, left], [middle, right, apex]);
+  }
+  return pieces;
+}
+
+export function cornersOf([a, b, c]: Piece): Corners {
+  return [a.point, b.point, c.point];
+}
+
+function similarPieces(divisions: number, at: (u: number, v: number) => Corner): Piece[] {
+  const pieces: Piece[] = [];
+  const grid = (column: number, row: number): Corner => at(column / divisions, row / divisions);
+  for (let row = 0; row < divisions; row++) {
+    for (let column = 0; column + row < divisions; column++) {
+      pieces.push([grid(column, row), grid(column + 1, row), grid(column, row + 1)]);
+      if (column > 0) pieces.push([grid(column, row + 1), grid(column - 1, row + 1), grid(column, row)]);
+    }
+  }
+  return pieces;
+}
+
+function isWellShaped(corners: Corners): boolean {
+  return triangleSize(corners) <= 1.2 * equivalentEdge(corners);
+}
+
+function equivalentEdge([a, b, c]: Corners): number {
+  return Math.sqrt(length(cross(subtract(b, a), subtract(c, a))) / 2 / EQUILATERAL_AREA);
+}
+
+function oppositeEdges([a, b, c]: Corners): number[] {
+  return [distance(b, c), distance(c, a), distance(a, b)];
+}

@@ -1,0 +1,64 @@
+import { addon, type Team } from '../native/addon.js';
+import { measureAccuracy, testPoints, verify } from '../solver/accuracy/accuracy.js';
+import { formulateSystem, restoreSystem, type System } from '../solver/equation/system.js';
+import { eliminateLevel, startLevel } from '../solver/factor/eliminate-level.js';
+import { planFactorization } from '../solver/factor/plan.js';
+import { eliminateRoot, startRoot } from '../solver/factor/root.js';
+import { bistaticAmplitudes, monostaticAmplitudes } from '../solver/field/far-field.js';
+import { applyToVectors, solveVectors } from '../solver/field/solve.js';
+import { forecast } from '../solver/forecast.js';
+import { loadBody } from '../solver/mesh/load-body.js';
+import type { Body } from '../solver/mesh/mesh.js';
+import { loadSteps, writeSteps } from '../solver/project/step-sections.js';
+import type { Settings } from '../solver/settings.js';
+import { discretize } from '../solver/surface/discretize.js';
+
+const PATIENCE_MICROSECONDS = 1000;
+
+/** Shares the loops of the team's leader until `finished` is set. */
+function assist(team: Team, finished: Int32Array): void {
+  while (Atomics.load(finished, 0) === 0) addon().assist(team, PATIENCE_MICROSECONDS);
+}
+
+function prepareSystem(body: Body, settings: Settings): System {
+  return formulateSystem(discretize(body, settings), settings);
+}
+
+const createWorkspace: ReturnType<typeof addon>['createWorkspace'] = (...parameters) =>
+  addon().createWorkspace(...parameters);
+
+/** What a pool thread can be asked to do. Arguments and results cross as structured clones. */
+export const tasks = {
+  assist,
+  loadBody,
+  forecast,
+  prepareSystem,
+  restoreSystem,
+  planFactorization,
+  createWorkspace,
+  startLevel,
+  eliminateLevel,
+  startRoot,
+  eliminateRoot,
+  testPoints,
+  measureAccuracy,
+  verify,
+  monostaticAmplitudes,
+  bistaticAmplitudes,
+  solveVectors,
+  applyToVectors,
+  writeSteps,
+  loadSteps,
+};
+
+export type Tasks = typeof tasks;
+export type TaskName = keyof Tasks;
+export type TaskResult<Name extends TaskName> = Awaited<ReturnType<Tasks[Name]>>;
+
+export interface TaskRequest {
+  name: TaskName;
+  parameters: unknown[];
+}
+
+/** Cloning an error would lose its name, which says whose fault it is. */
+export type TaskReply = { result: unknown } | { failure: { name: string; message: string; stack?: string } };
