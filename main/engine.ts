@@ -5,7 +5,7 @@ import type { Unit } from '../solver/mesh/units.js';
 import type { Forecast } from '../solver/report.js';
 import type { Settings } from '../solver/settings.js';
 import { ProjectReader } from '../solver/storage/project-reader.js';
-import { formatBytes, formatCount } from './cli/format.js';
+import { formatBytes, formatCount } from './contract/format.js';
 import { Factorization } from './factorization.js';
 import { factor } from './jobs/factor.js';
 import { Job, type JobOptions } from './jobs/job.js';
@@ -54,7 +54,9 @@ export class Engine {
 
   async factor(body: Body, settings: Settings, options: JobOptions = {}): Promise<Factorization> {
     await this.forecast(body, settings);
-    const { factored, summary } = await Job.run(this.pool, options, (job) => factor(job, body, settings));
+    const { factored, summary } = await Job.run(this.pool, options, (job) =>
+      factor(job, body, settings),
+    );
     return new Factorization(this.pool, { body, settings, summary }, factored);
   }
 

@@ -60,10 +60,16 @@ export class Factorization {
   }
 
   /** The far field of one plane wave at each receiver. */
-  bistatic(source: Vector, receivers: Float64Array, options: JobOptions = {}): Promise<ComplexArray> {
+  bistatic(
+    source: Vector,
+    receivers: Float64Array,
+    options: JobOptions = {},
+  ): Promise<ComplexArray> {
     return this.withSolver(options, (job, solver) =>
       job.during('solve', async () =>
-        finite(await job.assisted('bistaticAmplitudes', solver, Float64Array.from(source), receivers)),
+        finite(
+          await job.assisted('bistaticAmplitudes', solver, Float64Array.from(source), receivers),
+        ),
       ),
     );
   }
@@ -92,12 +98,20 @@ export class Factorization {
     this.releaseIfIdle();
   }
 
-  private withSolver<Result>(options: JobOptions, work: (job: Job, solver: Solver) => Promise<Result>): Promise<Result> {
+  private withSolver<Result>(
+    options: JobOptions,
+    work: (job: Job, solver: Solver) => Promise<Result>,
+  ): Promise<Result> {
     const tolerance = workingTolerance(this.settings, this.body.report.area);
-    return this.withFactors(options, (job, { system, factors }) => work(job, { system, factors, tolerance, team: job.team }));
+    return this.withFactors(options, (job, { system, factors }) =>
+      work(job, { system, factors, tolerance, team: job.team }),
+    );
   }
 
-  private async withFactors<Result>(options: JobOptions, work: (job: Job, factored: Factored) => Promise<Result>): Promise<Result> {
+  private async withFactors<Result>(
+    options: JobOptions,
+    work: (job: Job, factored: Factored) => Promise<Result>,
+  ): Promise<Result> {
     if (this.isClosed) throw new Error('The factorization has been closed.');
     this.running++;
     try {
@@ -130,6 +144,7 @@ export class Factorization {
 }
 
 function finite(values: ComplexArray): ComplexArray {
-  if (!values.every(Number.isFinite)) throw new Error('The solve gave a result that is not finite.');
+  if (!values.every(Number.isFinite))
+    throw new Error('The solve gave a result that is not finite.');
   return values;
 }

@@ -60,7 +60,8 @@ export interface Addon {
   release(handle: Handle): void;
   /** Returns idle pages to the system. */
   trimMemory(): void;
-  memoryInUse(): { stored: number; scratch: number };
+  /** Of every matrix in the process. */
+  bytesInUse(): number;
 
   createTeam(): Team;
   /** Makes every operation of the team throw an `AbortError` soon. */
@@ -87,11 +88,26 @@ export interface Addon {
   ): Equation;
 
   /** Rows of the true matrix times a density. This and the next two cost rows × unknowns. */
-  evaluateRows(equation: Equation, team: Team, rows: Uint32Array, density: ComplexArray): ComplexArray;
+  evaluateRows(
+    equation: Equation,
+    team: Team,
+    rows: Uint32Array,
+    density: ComplexArray,
+  ): ComplexArray;
   /** (c S + d D) density at points off the surface, however close. */
-  evaluateField(equation: Equation, team: Team, points: Float64Array, density: ComplexArray): ComplexArray;
+  evaluateField(
+    equation: Equation,
+    team: Team,
+    points: Float64Array,
+    density: ComplexArray,
+  ): ComplexArray;
   /** The transpose of `evaluateField`. */
-  sumRows(equation: Equation, team: Team, points: Float64Array, strengths: ComplexArray): ComplexArray;
+  sumRows(
+    equation: Equation,
+    team: Team,
+    points: Float64Array,
+    strengths: ComplexArray,
+  ): ComplexArray;
   /** Every entry that is not the plain kernel, for a peer solver. */
   correctedEntries(
     equation: Equation,
@@ -145,7 +161,12 @@ export interface Addon {
   /** The far field of each density in its own direction. */
   pairedFarField(equation: Equation, directions: Float64Array, densities: Vectors): ComplexArray;
   /** The far field of each density in every direction, density by density. */
-  fullFarField(equation: Equation, team: Team, directions: Float64Array, densities: Vectors): ComplexArray;
+  fullFarField(
+    equation: Equation,
+    team: Team,
+    directions: Float64Array,
+    densities: Vectors,
+  ): ComplexArray;
 }
 
 let loaded: Addon | undefined;

@@ -12,7 +12,8 @@ export interface LevelRecord {
   bytes: number;
 }
 
-export type Phase = 'prepare' | 'quadrature' | 'level' | 'root' | 'check' | 'save' | 'load' | 'solve';
+export type Phase =
+  'prepare' | 'quadrature' | 'level' | 'root' | 'check' | 'save' | 'load' | 'solve';
 
 export interface Progress {
   phase: Phase;

@@ -5,7 +5,11 @@ export default async function runTask({ name, parameters }: TaskRequest): Promis
     const task = tasks[name] as (...parameters: unknown[]) => unknown;
     return { result: await task(...parameters) };
   } catch (error) {
-    const { name: kind, message, stack } = error instanceof Error ? error : new Error(String(error));
+    const {
+      name: kind,
+      message,
+      stack,
+    } = error instanceof Error ? error : new Error(String(error));
     return { failure: { name: kind, message, stack } };
   }
 }

@@ -16,7 +16,7 @@ import {
   formatNumber,
   formatSeconds,
   formatTable,
-} from './format.js';
+} from '../contract/format.js';
 
 export type Row = [label: string, value: string];
 

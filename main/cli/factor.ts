@@ -9,7 +9,7 @@ import { isProjectFile } from '../../solver/storage/project-reader.js';
 import { ProjectWriter } from '../../solver/storage/project-writer.js';
 import type { Engine } from '../engine.js';
 import { describeForecast, describeJob, describeSize, describeSummary } from './describe.js';
-import { formatTable } from './format.js';
+import { formatTable } from '../contract/format.js';
 import { stopIfInterrupted } from './interruption.js';
 import {
   jsonOption,

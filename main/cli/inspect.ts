@@ -3,7 +3,7 @@ import { InputError } from '../../solver/input-error.js';
 import type { Unit } from '../../solver/mesh/units.js';
 import { isProjectFile } from '../../solver/storage/project-reader.js';
 import { describeBody, describeJob, describeSummary, levelTable } from './describe.js';
-import { formatTable } from './format.js';
+import { formatTable } from '../contract/format.js';
 import { jsonOption, unitOption } from './options.js';
 import { printJson, printLines, printWarnings } from './terminal.js';
 import { withEngine, withProject } from './with-engine.js';

@@ -1,5 +1,5 @@
 import type { Phase, Progress } from '../../solver/report.js';
-import { formatBytes, formatCount, formatSeconds } from './format.js';
+import { formatBytes, formatCount, formatSeconds } from '../contract/format.js';
 
 export interface ProgressStream {
   isTTY?: boolean;

@@ -1,6 +1,6 @@
 import type { Command } from 'commander';
 import { describeVerification } from './describe.js';
-import { formatTable } from './format.js';
+import { formatTable } from '../contract/format.js';
 import { jsonOption, threadsOption, type ResourceOptions } from './options.js';
 import { withProgress } from './progress-display.js';
 import { printJson, printLines, printWarnings } from './terminal.js';

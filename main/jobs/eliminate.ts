@@ -22,14 +22,24 @@ export interface Eliminated {
 export async function eliminate(job: Job, system: System, tolerance: number): Promise<Eliminated> {
   const native = addon();
   const { team } = job;
-  const thresholds = thresholdsFor(tolerance);
+  const thresholds = thresholdsFor(tolerance, system.unknowns);
   const elapsed = stopwatch();
-  const plan = await job.during('prepare', () => job.alone('planFactorization', system, thresholds, job.threads));
+  const plan = await job.during('prepare', () =>
+    job.alone('planFactorization', system, thresholds, job.threads),
+  );
 
   const quadratureTime = stopwatch();
   const workspace = await job.watching(
     () => ({ phase: 'quadrature', fraction: native.progress(team) }),
-    () => job.assisted('createWorkspace', system.equation, team, plan.cellOfUnknown, plan.cellCount, thresholds.single),
+    () =>
+      job.assisted(
+        'createWorkspace',
+        system.equation,
+        team,
+        plan.cellOfUnknown,
+        plan.cellCount,
+        thresholds.single,
+      ),
   );
   const quadrature = quadratureTime();
 
@@ -37,7 +47,14 @@ export async function eliminate(job: Job, system: System, tolerance: number): Pr
   const stepBytes = sharedArray(Float64Array, plan.stepCount);
   const eliminated = sharedArray(Uint8Array, system.unknowns);
   try {
-    const levels = await eliminateLevels(job, plan, { team, workspace, factors, thresholds, stepBytes, eliminated });
+    const levels = await eliminateLevels(job, plan, {
+      team,
+      workspace,
+      factors,
+      thresholds,
+      stepBytes,
+      eliminated,
+    });
     return { factors, stepBytes, levels, seconds: { quadrature, factor: elapsed() - quadrature } };
   } catch (error) {
     native.release(factors);
@@ -48,7 +65,11 @@ export async function eliminate(job: Job, system: System, tolerance: number): Pr
   }
 }
 
-async function eliminateLevels(job: Job, plan: FactorPlan, elimination: Elimination): Promise<LevelRecord[]> {
+async function eliminateLevels(
+  job: Job,
+  plan: FactorPlan,
+  elimination: Elimination,
+): Promise<LevelRecord[]> {
   const records: LevelRecord[] = [];
   const record = async (state: LevelState, work: () => Promise<void>): Promise<void> => {
     const elapsed = stopwatch();
@@ -59,7 +80,9 @@ async function eliminateLevels(job: Job, plan: FactorPlan, elimination: Eliminat
 
   for (const level of plan.levels) {
     const run = await job.alone('startLevel', elimination, level);
-    await record(run.state, () => job.onEveryThread(() => job.alone('eliminateLevel', elimination, run)));
+    await record(run.state, () =>
+      job.onEveryThread(() => job.alone('eliminateLevel', elimination, run)),
+    );
   }
   const root = await job.alone('startRoot', elimination, plan.firstRootStep);
   await record(root.state, () => job.assisted('eliminateRoot', elimination, root));
@@ -69,5 +92,9 @@ async function eliminateLevels(job: Job, plan: FactorPlan, elimination: Eliminat
 function progressOf(level: LevelRecord): Progress {
   if (level.level > 0) return { phase: 'level', fraction: level.boxesDone / level.boxes, level };
   // The work left in a dense LU goes with the cube of the unknowns left.
-  return { phase: 'root', fraction: 1 - (level.unknownsOut / Math.max(level.unknownsIn, 1)) ** 3, level };
+  return {
+    phase: 'root',
+    fraction: 1 - (level.unknownsOut / Math.max(level.unknownsIn, 1)) ** 3,
+    level,
+  };
 }

@@ -7,9 +7,8 @@ import type { Settings } from '../../solver/settings.js';
 import { eliminate } from './eliminate.js';
 import type { Job } from './job.js';
 import { stopwatch } from './stopwatch.js';
-import { tune } from '../../solver/tune.js';
 
-const MOST_ATTEMPTS = tune('ATT', 3);
+const MOST_ATTEMPTS = 3;
 const MEMORY_POLL_MILLISECONDS = 20;
 
 /** A system and its factors, in memory. */
@@ -27,11 +26,17 @@ export function releaseFactored({ system, factors }: Factored): void {
 }
 
 /** Factors, measures the result, and starts again with tighter thresholds if the residual misses. */
-export async function factor(job: Job, body: Body, settings: Settings): Promise<{ factored: Factored; summary: FactorSummary }> {
+export async function factor(
+  job: Job,
+  body: Body,
+  settings: Settings,
+): Promise<{ factored: Factored; summary: FactorSummary }> {
   const elapsed = stopwatch();
-  const interior = await job.during('prepare', () => job.alone('testPoints', body));
+  const interior = await job.during('prepare', () => job.alone('testPoints', body, settings));
   const system = await job.during('prepare', () => job.alone('prepareSystem', body, settings));
   const tolerance = workingTolerance(settings, body.report.area);
+  // Only the user's own tolerance is a promise.
+  const acceptable = Math.min(settings.tolerance, 3 * tolerance);
   const seconds = { quadrature: 0, factor: 0 };
   let peakBytes = 0;
   const sampleMemory = (): number => (peakBytes = Math.max(peakBytes, process.memoryUsage.rss()));
@@ -44,8 +49,10 @@ export async function factor(job: Job, body: Body, settings: Settings): Promise<
       seconds.quadrature += spent.quadrature;
       seconds.factor += spent.factor;
       const solver = { system, factors, tolerance, team: job.team };
-      const accuracy = await job.during('check', () => job.assisted('measureAccuracy', solver, settings, interior));
-      if (accuracy.residual <= tolerance || attempt === MOST_ATTEMPTS) {
+      const accuracy = await job.during('check', () =>
+        job.assisted('measureAccuracy', solver, settings, interior),
+      );
+      if (accuracy.residual <= acceptable || attempt === MOST_ATTEMPTS) {
         const summary = {
           unknowns: system.unknowns,
           patches: system.patches.orders.length,

@@ -23,7 +23,11 @@ export class Job {
   ) {}
 
   /** Rejects with the signal's reason once that is aborted. */
-  static async run<Result>(pool: Pool, options: JobOptions, work: (job: Job) => Promise<Result>): Promise<Result> {
+  static async run<Result>(
+    pool: Pool,
+    options: JobOptions,
+    work: (job: Job) => Promise<Result>,
+  ): Promise<Result> {
     const { signal } = options;
     signal?.throwIfAborted();
     // Loading the addon here too keeps its objects alive whatever becomes of the workers.
@@ -46,13 +50,19 @@ export class Job {
   }
 
   /** Runs a task on one thread. */
-  async alone<Name extends TaskName>(name: Name, ...parameters: Parameters<Tasks[Name]>): Promise<TaskResult<Name>> {
+  async alone<Name extends TaskName>(
+    name: Name,
+    ...parameters: Parameters<Tasks[Name]>
+  ): Promise<TaskResult<Name>> {
     this.options.signal?.throwIfAborted();
     return this.pool.run(name, ...parameters);
   }
 
   /** Runs a task on one thread, while the others share its native loops. */
-  async assisted<Name extends TaskName>(name: Name, ...parameters: Parameters<Tasks[Name]>): Promise<TaskResult<Name>> {
+  async assisted<Name extends TaskName>(
+    name: Name,
+    ...parameters: Parameters<Tasks[Name]>
+  ): Promise<TaskResult<Name>> {
     const finished = sharedArray(Int32Array, 1);
     const leader = this.alone(name, ...parameters);
     const assistants = Promise.allSettled(
@@ -79,7 +89,11 @@ export class Job {
   }
 
   /** Shares the items out among the threads, and reports them as a phase. */
-  async forEach<Item>(phase: Phase, items: Item[], work: (item: Item) => Promise<void>): Promise<void> {
+  async forEach<Item>(
+    phase: Phase,
+    items: Item[],
+    work: (item: Item) => Promise<void>,
+  ): Promise<void> {
     let [next, done] = [0, 0];
     this.report({ phase, fraction: 0 });
     await this.onEveryThread(async () => {

@@ -9,7 +9,10 @@ export class Pool {
 
   constructor(readonly threads: number) {}
 
-  async run<Name extends TaskName>(name: Name, ...parameters: Parameters<Tasks[Name]>): Promise<TaskResult<Name>> {
+  async run<Name extends TaskName>(
+    name: Name,
+    ...parameters: Parameters<Tasks[Name]>
+  ): Promise<TaskResult<Name>> {
     this.piscina ??= new Piscina({
       filename: distributedFile('worker.js'),
       minThreads: this.threads,

@@ -4,36 +4,46 @@ import type { Solver } from '../field/solve.js';
 import { interiorPoints } from '../mesh/interior-points.js';
 import type { Body } from '../mesh/mesh.js';
 import type { Accuracy, Verification } from '../report.js';
-import type { Settings } from '../settings.js';
+import { wavenumberOf, type Settings } from '../settings.js';
 import { interiorSourceError, paperErrors } from './interior-sources.js';
 import { nullFieldError } from './null-field.js';
 import { measureResidual, probeDensity } from './residual.js';
 
 const INTERIOR_POINTS = 50;
+const DEEPEST_IN_WAVELENGTHS = 0.3;
 const FAR_FIELD_TARGET = 0.01;
 
 /** The residual measures the compression, and the error estimate the discretization as well. */
-export function measureAccuracy(solver: Solver, settings: Settings, interior: Float64Array): Accuracy {
+export function measureAccuracy(
+  solver: Solver,
+  settings: Settings,
+  interior: Float64Array,
+): Accuracy {
   const density = probeDensity(solver);
   const residual = measureResidual(solver, density);
   const errorEstimate =
-    settings.boundary === 'soft' ? interiorSourceError(solver, interior) : nullFieldError(solver, density, interior);
+    settings.boundary === 'soft'
+      ? interiorSourceError(solver, interior)
+      : nullFieldError(solver, density, interior);
   if (!Number.isFinite(residual + errorEstimate)) {
     throw new Error('The factorization gives results that are not finite.');
   }
   return { residual, errorEstimate, warnings: warningsFor(residual, errorEstimate, settings) };
 }
 
-export function testPoints(body: Body): Float64Array {
-  return interiorPoints(body.mesh, INTERIOR_POINTS);
+/** Deeper points would not see the waves that run along the surface, where most of the error is. */
+export function testPoints(body: Body, settings: Settings): Float64Array {
+  const wavelength = (2 * Math.PI) / wavenumberOf(settings);
+  return interiorPoints(body.mesh, INTERIOR_POINTS, DEEPEST_IN_WAVELENGTHS * wavelength);
 }
 
 export function verify(solver: Solver, body: Body, settings: Settings): Verification {
-  const interior = testPoints(body);
+  const interior = testPoints(body, settings);
   return {
     ...measureAccuracy(solver, settings, interior),
     logDeterminant: complexAt(addon().logDeterminant(solver.factors), 0),
-    ...(settings.boundary === 'soft' && paperErrors(solver, body, interior)),
+    ...(settings.boundary === 'soft' &&
+      paperErrors(solver, body, interiorPoints(body.mesh, INTERIOR_POINTS))),
   };
 }
 
@@ -45,9 +55,14 @@ function warningsFor(residual: number, errorEstimate: number, { tolerance }: Set
     );
   }
   if (errorEstimate > FAR_FIELD_TARGET) {
-    const remedy = residual > errorEstimate / 4 ? 'Tighten the tolerance' : 'Raise the points per wavelength or the order';
+    const remedy =
+      residual > errorEstimate / 4
+        ? 'Tighten the tolerance'
+        : 'Raise the points per wavelength or the order';
     const percent = Number((100 * errorEstimate).toPrecision(2));
-    warnings.push(`The far field may be wrong by about ${percent} %, above the 1 % target. ${remedy}.`);
+    warnings.push(
+      `The far field may be wrong by about ${percent} %, above the 1 % target. ${remedy}.`,
+    );
   }
   return warnings;
 }

@@ -2,7 +2,12 @@
 import { addon, type ComplexArray } from '../../native/addon.js';
 import { norm, relativeDifference } from '../complex.js';
 import { farFieldOf } from '../field/far-field.js';
-import { pointSourceFarField, pointSourceField, pointSourceRightHandSide, type PointSources } from '../field/point-sources.js';
+import {
+  pointSourceFarField,
+  pointSourceField,
+  pointSourceRightHandSide,
+  type PointSources,
+} from '../field/point-sources.js';
 import { solveVectors, type Solver } from '../field/solve.js';
 import type { Body } from '../mesh/mesh.js';
 import { wigglyTorusPoint } from '../mesh/shapes/wiggly-torus.js';
@@ -51,7 +56,10 @@ function negated(values: ComplexArray): ComplexArray {
 
 function withRandomStrengths(points: Float64Array): PointSources {
   const random = seededRandom(2);
-  return { points, strengths: Float64Array.from({ length: (2 * points.length) / 3 }, () => random() - 0.5) };
+  return {
+    points,
+    strengths: Float64Array.from({ length: (2 * points.length) / 3 }, () => random() - 0.5),
+  };
 }
 
 /** Sources at 0 to 0.67 of the tube's radius, and targets at 1.33 to 2. */
@@ -73,6 +81,7 @@ function surroundingPoints({ report: { bounds } }: Body): Float64Array {
   const centre = scale(add(bounds.min, bounds.max), 0.5);
   const radius = 0.75 * distance(bounds.min, bounds.max);
   const directions = spherePoints(TEST_POINTS);
-  const place = (_: unknown, point: number): Vector => add(centre, scale(pointAt(directions, point), radius));
+  const place = (_: unknown, point: number): Vector =>
+    add(centre, scale(pointAt(directions, point), radius));
   return Float64Array.from(Array.from({ length: TEST_POINTS }, place).flat());
 }

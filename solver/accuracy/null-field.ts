@@ -9,7 +9,11 @@ import { PROBE_DIRECTION } from './residual.js';
  * body scatters only through the variation of that field, so the variation of what is left is
  * measured against it.
  */
-export function nullFieldError({ system, team }: Solver, density: ComplexArray, interior: Float64Array): number {
+export function nullFieldError(
+  { system, team }: Solver,
+  density: ComplexArray,
+  interior: Float64Array,
+): number {
   const count = interior.length / 3;
   const incident = complexArray(count, (point) =>
     polar(1, -system.wavenumber * dot(PROBE_DIRECTION, pointAt(interior, point))),

@@ -20,9 +20,13 @@ export function measureResidual({ system, team }: Solver, density: ComplexArray)
   const { equation, unknowns } = system;
   const count = Math.min(SAMPLED_ROWS, unknowns);
   const random = seededRandom(1);
-  const rows = Uint32Array.from({ length: count }, (_, row) => ((row + random()) * unknowns) / count);
-  const wave = borrowing(addon().planeWaves(equation, Float64Array.from(PROBE_DIRECTION), false), (vectors) =>
-    addon().readVectors(vectors),
+  const rows = Uint32Array.from(
+    { length: count },
+    (_, row) => ((row + random()) * unknowns) / count,
+  );
+  const wave = borrowing(
+    addon().planeWaves(equation, Float64Array.from(PROBE_DIRECTION), false),
+    (vectors) => addon().readVectors(vectors),
   );
   return relativeDifference(
     addon().evaluateRows(equation, team, rows, density),

@@ -20,11 +20,18 @@ export interface Coefficients {
 const FIELDS = ['a', 'b', 'c', 'd', 'jump'] as const;
 export const NUMBERS_PER_PATCH = 2 * FIELDS.length;
 
+/** |α| over the node spacing, by order: less lets resonances in, and more the error of H. */
+const COUPLING_PER_SPACING = [1, 0.1, 0.2, 0.3, 0.3, 0.3, 0.3, 0.3];
+
 export const ZERO: Complex = { re: 0, im: 0 };
 export const ONE: Complex = { re: 1, im: 0 };
 
 /** The coefficients of every patch. `areas` is in m². */
-export function formulate(settings: Settings, orders: Uint8Array, areas: Float64Array): ComplexArray {
+export function formulate(
+  settings: Settings,
+  orders: Uint8Array,
+  areas: Float64Array,
+): ComplexArray {
   const wavenumber = wavenumberOf(settings);
   if (settings.boundary === 'soft') {
     // With η = k alone the equation would degenerate as k → 0.
@@ -72,21 +79,30 @@ function combinedField(eta: number): Coefficients {
 function burtonMiller(coupling: number, c: Complex, d: Complex): Coefficients {
   const b = { re: 0, im: -coupling };
   const bc = times(b, c);
-  return { a: { re: -1, im: 0 }, b, c, d, jump: { re: (d.re + bc.re) / 2, im: (d.im + bc.im) / 2 } };
+  return {
+    a: { re: -1, im: 0 },
+    b,
+    c,
+    d,
+    jump: { re: (d.re + bc.re) / 2, im: (d.im + bc.im) / 2 },
+  };
 }
 
 /**
  * α multiplies the discretization error of H, so it follows the node spacing instead of 1/k. It
  * moves in steps of 4, because rows whose α differ are independent and raise the ranks.
  */
-function couplingLengths(wavenumber: number, orders: Uint8Array, areas: Float64Array): Float64Array {
+function couplingLengths(
+  wavenumber: number,
+  orders: Uint8Array,
+  areas: Float64Array,
+): Float64Array {
   const wanted = areas.map((area, patch) => {
     const spacing = Math.sqrt(area / nodesAtOrder(orders[patch]));
-    return orders[patch] === 1 ? spacing * tune('A1', 1) : spacing * tune('A', 0.2);
+    return spacing * COUPLING_PER_SPACING[orders[patch] - 1];
   });
   const median = wanted.toSorted()[wanted.length >> 1];
   return wanted.map((length) =>
     Math.min(median * 4 ** Math.round(Math.log2(length / median) / 2), 1 / wavenumber),
   );
 }
-import { tune } from '../tune.js';

@@ -1,4 +1,10 @@
-import { addon, type ComplexArray, type Equation, type QuadraturePlan, type Surface } from '../../native/addon.js';
+import {
+  addon,
+  type ComplexArray,
+  type Equation,
+  type QuadraturePlan,
+  type Surface,
+} from '../../native/addon.js';
 import { sum } from '../mesh/measure.js';
 import { wavenumberOf, type Settings } from '../settings.js';
 import { sharedCopy } from '../shared-arrays.js';

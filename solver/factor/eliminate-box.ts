@@ -1,9 +1,15 @@
-import { addon, borrowing, type Factors, type ProxySphere, type Team, type Workspace } from '../../native/addon.js';
-import { tune } from '../tune.js';
+import {
+  addon,
+  borrowing,
+  type Factors,
+  type ProxySphere,
+  type Team,
+  type Workspace,
+} from '../../native/addon.js';
 import type { Thresholds } from './thresholds.js';
 
 /** A box with a smaller share of redundant unknowns is not worth its Schur update. */
-const LEAST_REDUNDANT_SHARE = tune('LR', 0.15);
+const LEAST_REDUNDANT_SHARE = 0.15;
 
 /** A factorization under way, as every thread of its team sees it. */
 export interface Elimination {
@@ -31,7 +37,10 @@ export interface BoxOutcome {
 }
 
 /** Strong skeletonization of one box. */
-export function eliminateBox(elimination: Elimination, { cell, step, near, shell, proxy }: BoxTask): BoxOutcome {
+export function eliminateBox(
+  elimination: Elimination,
+  { cell, step, near, shell, proxy }: BoxTask,
+): BoxOutcome {
   const native = addon();
   const { team, workspace, factors, thresholds } = elimination;
   return borrowing(native.openFront(workspace, team, cell, near, shell, proxy), (front) => {

@@ -1,13 +1,12 @@
 import { addon } from '../../native/addon.js';
 import { sum } from '../mesh/measure.js';
 import { listAt } from '../shared-arrays.js';
-import { tune } from '../tune.js';
 import { eliminateBox, type Elimination } from './eliminate-box.js';
 import { CLAIMED, createLevelState, finishBox, type LevelState } from './level-state.js';
 import type { LevelPlan } from './plan.js';
 
 /** True far rows give lower ranks than a proxy sphere, and are used while they are this few. */
-const MOST_ROWS_PER_PROXY = tune('MR', 4);
+const MOST_ROWS_PER_PROXY = 4;
 const PATIENCE_MICROSECONDS = 100;
 
 export interface LevelRun {
@@ -27,10 +26,12 @@ export function startLevel({ workspace }: Elimination, plan: LevelPlan): LevelRu
 /** Every thread of the team runs this. One that finds no box ready helps inside another's. */
 export function eliminateLevel(elimination: Elimination, { plan, state, sizes }: LevelRun): void {
   const { waiting, boxesDone } = state;
-  const needsProxy = plan.proxy && state.unknowns > (MOST_ROWS_PER_PROXY * plan.proxy.directions.length) / 3;
+  const needsProxy =
+    plan.proxy && state.unknowns > (MOST_ROWS_PER_PROXY * plan.proxy.directions.length) / 3;
   let firstUnclaimed = 0;
   while (Atomics.load(boxesDone, 0) < waiting.length) {
-    while (firstUnclaimed < waiting.length && Atomics.load(waiting, firstUnclaimed) === CLAIMED) firstUnclaimed++;
+    while (firstUnclaimed < waiting.length && Atomics.load(waiting, firstUnclaimed) === CLAIMED)
+      firstUnclaimed++;
     const box = claimReadyBox(waiting, firstUnclaimed);
     if (box === undefined) {
       addon().assist(elimination.team, PATIENCE_MICROSECONDS);

@@ -18,7 +18,12 @@ export interface LevelState {
 
 export const CLAIMED = -1;
 
-export function createLevelState(level: number, firstStep: number, boxes: number, unknowns: number): LevelState {
+export function createLevelState(
+  level: number,
+  firstStep: number,
+  boxes: number,
+  unknowns: number,
+): LevelState {
   return {
     level,
     firstStep,
@@ -31,7 +36,11 @@ export function createLevelState(level: number, firstStep: number, boxes: number
 }
 
 /** Safe to call while the level runs. */
-export function levelRecord(state: LevelState, stepBytes: Float64Array, seconds: number): LevelRecord {
+export function levelRecord(
+  state: LevelState,
+  stepBytes: Float64Array,
+  seconds: number,
+): LevelRecord {
   const boxes = state.waiting.length;
   const ranks = { min: Infinity, mean: 0, max: 0 };
   let [counted, removed, bytes] = [0, 0, 0];
@@ -58,7 +67,12 @@ export function levelRecord(state: LevelState, stepBytes: Float64Array, seconds:
   };
 }
 
-export function finishBox(state: LevelState, box: number, unknownsIn: number, unknownsOut: number): void {
+export function finishBox(
+  state: LevelState,
+  box: number,
+  unknownsIn: number,
+  unknownsOut: number,
+): void {
   state.unknownsOut[box] = unknownsOut;
   Atomics.store(state.unknownsIn, box, unknownsIn);
   Atomics.add(state.boxesDone, 0, 1);

@@ -5,11 +5,10 @@ import { sumByPatch } from '../surface/patches.js';
 import { boxLists } from '../tree/lists.js';
 import { buildOctree, type Box } from '../tree/octree.js';
 import { scheduleLevel } from '../tree/schedule.js';
-import { tune } from '../tune.js';
 import { proxyCount, proxyShape, typicalCoefficients, type ProxyShape } from './proxy.js';
 import type { Thresholds } from './thresholds.js';
 
-const LEAF_SIZE = tune('LEAF', 64);
+const LEAF_SIZE = 96;
 /** Above this level every box touches every other, so none has a far field. */
 const COARSEST_LEVEL = 2;
 
@@ -41,9 +40,13 @@ export interface FactorPlan {
   stepCount: number;
 }
 
-export function planFactorization(system: System, thresholds: Thresholds, threads: number): FactorPlan {
+export function planFactorization(
+  system: System,
+  thresholds: Thresholds,
+  threads: number,
+): FactorPlan {
   const { points, weights } = addon().surfaceNodes(system.surface);
-  const tree = buildOctree(points, LEAF_SIZE, tune('ST', 1));
+  const tree = buildOctree(points, LEAF_SIZE);
   const lists = boxLists(tree);
   const typical = typicalCoefficients(system, sumByPatch(system.patches.orders, weights));
   const idsOf = (boxes: Box[]): number[] => boxes.map(({ id }) => id);
@@ -51,7 +54,11 @@ export function planFactorization(system: System, thresholds: Thresholds, thread
   const levels: LevelPlan[] = [];
   let firstStep = 0;
   for (let level = tree.levels.length - 1; level >= COARSEST_LEVEL; level--) {
-    const { boxes, successors } = scheduleLevel(tree.levels[level], lists, Math.max(8, 2 * threads));
+    const { boxes, successors } = scheduleLevel(
+      tree.levels[level],
+      lists,
+      Math.max(4, 2 * threads),
+    );
     const side = tree.side / 2 ** level;
     const proxies = proxyCount(side, system.wavenumber, thresholds.decomposition);
     const parents = tree.boxes.map((box) => (box.parent?.level === level ? box.parent : box));
@@ -76,5 +83,11 @@ export function planFactorization(system: System, thresholds: Thresholds, thread
   const cellOfUnknown = sharedArray(Uint32Array, system.unknowns);
   for (const box of tree.boxes) for (const point of box.points) cellOfUnknown[point] = box.id;
   const cellCount = tree.boxes.length;
-  return { cellOfUnknown, cellCount, levels, firstRootStep: firstStep, stepCount: firstStep + cellCount };
+  return {
+    cellOfUnknown,
+    cellCount,
+    levels,
+    firstRootStep: firstStep,
+    stepCount: firstStep + cellCount,
+  };
 }

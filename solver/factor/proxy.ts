@@ -3,22 +3,21 @@ import { coefficientsAt } from '../equation/formulation.js';
 import type { System } from '../equation/system.js';
 import { sharedCopy } from '../shared-arrays.js';
 import { spherePoints } from '../sphere-points.js';
-import { tune } from '../tune.js';
 
 /** In box sides. The sphere fills the 5 × 5 × 5 cube of boxes. */
-const PROXY_RADIUS = tune('PR', 2.5);
+const PROXY_RADIUS = 2.5;
 const HALF_DIAGONAL = Math.sqrt(3) / 2;
 
 /** The proxy sphere of every box of one level. */
 export type ProxyShape = Omit<ProxySphere, 'centre'>;
 
-/** One point for each spherical harmonic that a box of this side sends above the threshold. */
+/** A point has a row and a column, so it stands for two of the harmonics that pass the threshold. */
 export function proxyCount(side: number, wavenumber: number, threshold: number): number {
   const digits = Math.max(-Math.log10(threshold), 2);
   const size = wavenumber * HALF_DIAGONAL * side;
   const staticDegree = (digits - 1) / Math.log10(PROXY_RADIUS / HALF_DIAGONAL);
   const waveDegree = size + 1.8 * (digits - 1) ** (2 / 3) * Math.cbrt(size);
-  return Math.ceil(tune('PC', 1) * (Math.max(staticDegree, waveDegree) + 1) ** 2);
+  return Math.ceil(0.5 * (Math.max(staticDegree, waveDegree) + 1) ** 2);
 }
 
 /**
@@ -27,7 +26,7 @@ export function proxyCount(side: number, wavenumber: number, threshold: number):
  */
 export function proxyShape(side: number, count: number, typical: number[]): ProxyShape {
   const radius = PROXY_RADIUS * side;
-  const rootWeight = Math.sqrt((tune('PA', 1) * Math.PI * radius ** 2) / count);
+  const rootWeight = Math.sqrt((Math.PI * radius ** 2) / count);
   return {
     radius,
     directions: sharedCopy(Float64Array, spherePoints(count)),

@@ -1,11 +1,10 @@
 import { addon } from '../../native/addon.js';
 import { sum } from '../mesh/measure.js';
-import { tune } from '../tune.js';
 import { eliminateBox, type Elimination } from './eliminate-box.js';
 import { createLevelState, finishBox, type LevelState } from './level-state.js';
 
 /** Unknowns to a pivot block: enough for products at full speed. */
-const BLOCK_SIZE = tune('RB', 384);
+const BLOCK_SIZE = 384;
 
 export interface RootRun {
   blocks: Uint32Array;
@@ -27,7 +26,10 @@ export function startRoot({ workspace }: Elimination, firstStep: number): RootRu
     return blocks[blocks.length - 1];
   });
   addon().regroup(workspace, parentOf);
-  return { blocks: Uint32Array.from(blocks), state: createLevelState(0, firstStep, blocks.length, sum(sizes)) };
+  return {
+    blocks: Uint32Array.from(blocks),
+    state: createLevelState(0, firstStep, blocks.length, sum(sizes)),
+  };
 }
 
 /** Dense block LU: with every other block near, a block has no far field and so no skeleton. */

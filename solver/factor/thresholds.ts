@@ -1,7 +1,5 @@
-import { tune } from '../tune.js';
-
 /** Single-precision updates alone leave a residual of about a third of this. */
-const FINEST_IN_SINGLE = tune('FS', 4e-7);
+const FINEST_IN_SINGLE = 4e-7;
 
 /** How closely the factors follow the matrix, measured against its diagonal of ½. */
 export interface Thresholds {
@@ -13,10 +11,12 @@ export interface Thresholds {
 }
 
 /** Thresholds that should keep the residual under `tolerance`. */
-export function thresholdsFor(tolerance: number): Thresholds {
+export function thresholdsFor(tolerance: number, unknowns: number): Thresholds {
+  // The errors of more levels add up.
+  const share = tolerance * Math.min(1, (32_000 / unknowns) ** 0.15);
   return {
-    decomposition: tolerance * tune('TD', 0.3),
-    coupling: tolerance * tune('TC', 0.1),
+    decomposition: 0.13 * share,
+    coupling: 0.15 * share,
     single: tolerance >= FINEST_IN_SINGLE,
   };
 }

@@ -11,13 +11,21 @@ export function monostaticAmplitudes(solver: Solver, directions: Float64Array): 
 }
 
 /** The far field of a plane wave from each source at every receiver, source by source. */
-export function bistaticAmplitudes(solver: Solver, sources: Float64Array, receivers: Float64Array): ComplexArray {
+export function bistaticAmplitudes(
+  solver: Solver,
+  sources: Float64Array,
+  receivers: Float64Array,
+): ComplexArray {
   return withPlaneWaveDensities(solver, sources, (densities) =>
     addon().fullFarField(solver.system.equation, solver.team, receivers, densities),
   );
 }
 
-export function farFieldOf({ system, team }: Solver, density: ComplexArray, receivers: Float64Array): ComplexArray {
+export function farFieldOf(
+  { system, team }: Solver,
+  density: ComplexArray,
+  receivers: Float64Array,
+): ComplexArray {
   return borrowing(addon().createVectors(density, 1), (densities) =>
     addon().fullFarField(system.equation, team, receivers, densities),
   );

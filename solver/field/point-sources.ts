@@ -1,4 +1,10 @@
-import { addon, borrowing, type ComplexArray, type QuadraturePlan, type Team } from '../../native/addon.js';
+import {
+  addon,
+  borrowing,
+  type ComplexArray,
+  type QuadraturePlan,
+  type Team,
+} from '../../native/addon.js';
 import { complexArray, complexAt, polar, times, type Complex } from '../complex.js';
 import { coefficientsAt, packCoefficients, ZERO } from '../equation/formulation.js';
 import type { System } from '../equation/system.js';
@@ -25,19 +31,28 @@ export function pointSourceRightHandSide(
     return { a: ZERO, b: ZERO, c: a, d: b, jump: ZERO };
   });
   const negated = strengths.map((part) => -part);
-  return borrowing(addon().createEquation(system.surface, system.wavenumber, transposed, plans), (equation) =>
-    addon().sumRows(equation, team, points, negated),
+  return borrowing(
+    addon().createEquation(system.surface, system.wavenumber, transposed, plans),
+    (equation) => addon().sumRows(equation, team, points, negated),
   );
 }
 
-export function pointSourceField(sources: PointSources, wavenumber: number, targets: Float64Array): ComplexArray {
+export function pointSourceField(
+  sources: PointSources,
+  wavenumber: number,
+  targets: Float64Array,
+): ComplexArray {
   return superpose(sources, targets, (source, target) => {
     const range = distance(source, target);
     return polar(1 / (4 * Math.PI * range), wavenumber * range);
   });
 }
 
-export function pointSourceFarField(sources: PointSources, wavenumber: number, directions: Float64Array): ComplexArray {
+export function pointSourceFarField(
+  sources: PointSources,
+  wavenumber: number,
+  directions: Float64Array,
+): ComplexArray {
   return superpose(sources, directions, (source, direction) =>
     polar(1 / (4 * Math.PI), -wavenumber * dot(source, direction)),
   );
@@ -51,7 +66,10 @@ function superpose(
   return complexArray(targets.length / 3, (target) => {
     const total = { re: 0, im: 0 };
     for (let source = 0; source < points.length / 3; source++) {
-      const term = times(complexAt(strengths, source), kernel(pointAt(points, source), pointAt(targets, target)));
+      const term = times(
+        complexAt(strengths, source),
+        kernel(pointAt(points, source), pointAt(targets, target)),
+      );
       total.re += term.re;
       total.im += term.im;
     }

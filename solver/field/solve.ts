@@ -1,4 +1,11 @@
-import { addon, borrowing, type ComplexArray, type Factors, type Team, type Vectors } from '../../native/addon.js';
+import {
+  addon,
+  borrowing,
+  type ComplexArray,
+  type Factors,
+  type Team,
+  type Vectors,
+} from '../../native/addon.js';
 import type { System } from '../equation/system.js';
 
 /** Single-precision solves leave a residual of about a tenth of this. */
@@ -36,9 +43,16 @@ export function applyToVectors(solver: Solver, vectors: ComplexArray): ComplexAr
   return transformed(solver, vectors, 'apply');
 }
 
-function transformed({ system, factors, team }: Solver, values: ComplexArray, verb: 'solve' | 'apply'): ComplexArray {
-  return borrowing(addon().createVectors(values, values.length / (2 * system.unknowns)), (vectors) => {
-    addon()[verb](factors, team, vectors);
-    return addon().readVectors(vectors);
-  });
+function transformed(
+  { system, factors, team }: Solver,
+  values: ComplexArray,
+  verb: 'solve' | 'apply',
+): ComplexArray {
+  return borrowing(
+    addon().createVectors(values, values.length / (2 * system.unknowns)),
+    (vectors) => {
+      addon()[verb](factors, team, vectors);
+      return addon().readVectors(vectors);
+    },
+  );
 }

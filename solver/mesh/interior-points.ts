@@ -18,13 +18,13 @@ const PROBES: Vector[] = Array.from({ length: 27 }, (_, index): Vector => [
   .map(normalize);
 
 /**
- * x, y, z of `count` points deep inside a closed, outward mesh, the same on every call.
- * Each lies under its own equal share of the area.
+ * x, y, z of `count` points inside a closed, outward mesh, the same on every call. Each lies
+ * under its own equal share of the area, as deep as it can but no more than `deepest`.
  */
-export function interiorPoints(mesh: Mesh, count: number): Float64Array {
+export function interiorPoints(mesh: Mesh, count: number, deepest = Infinity): Float64Array {
   for (let divisions = 2; ; divisions *= 2) {
     const facets = facetsOf(mesh, divisions);
-    const points = placePoints(facets, count);
+    const points = placePoints(facets, count, deepest);
     if (points) return points;
     // A curved wall may be thinner than the sag of its facets.
     if (facets.perTriangle === 1 || 4 * facets.sags.length > MOST_FACETS || divisions >= 64) {
@@ -35,7 +35,7 @@ export function interiorPoints(mesh: Mesh, count: number): Float64Array {
   }
 }
 
-function placePoints(facets: Facets, count: number): Float64Array | undefined {
+function placePoints(facets: Facets, count: number, deepest: number): Float64Array | undefined {
   const random = seededRandom(1);
   const caster = new RayCaster(facets.corners);
   let area = 0;
@@ -47,7 +47,7 @@ function placePoints(facets: Facets, count: number): Float64Array | undefined {
     let best = 0;
     for (let trial = 0; trial < CANDIDATES_PER_POINT * (best > 0 ? 1 : 4); trial++) {
       const facet = firstAbove(runningAreas, (area * (index + random())) / count);
-      const candidate = pointUnder(facet, facets, caster, random);
+      const candidate = pointUnder(facet, facets, caster, random, deepest);
       if (candidate && candidate.clearance > best) {
         best = candidate.clearance;
         points.set(candidate.point, 3 * index);
@@ -64,13 +64,14 @@ function pointUnder(
   { corners, sags }: Facets,
   caster: RayCaster,
   random: () => number,
+  deepest: number,
 ): { point: Vector; clearance: number } | undefined {
   const [radial, lateral] = [Math.sqrt(random()), random()];
   const start = facetPoint(corners, facet, radial * lateral, radial * (1 - lateral));
   const inward = normalize(scale(facetNormal(corners, facet), -1));
   const farWall = caster.hits(start, inward).find((hit) => hit.facet !== facet);
   if (!farWall) return undefined;
-  const depth = (0.3 + 0.2 * random()) * farWall.distance;
+  const depth = (0.3 + 0.2 * random()) * Math.min(farWall.distance, 2 * deepest);
   const point = add(start, scale(inward, depth));
   let clearance = depth - 2 * sags[facet];
   for (const direction of [inward, ...PROBES]) {

@@ -8,7 +8,9 @@ import { jsonBytes, readJson } from './json.js';
 
 const count = z.int().nonnegative();
 const vector = z.tuple([z.number(), z.number(), z.number()]);
-const findings = z.array(z.object({ kind: z.string(), message: z.string(), count, location: vector.optional() }));
+const findings = z.array(
+  z.object({ kind: z.string(), message: z.string(), count, location: vector.optional() }),
+);
 
 export const degreeSchema = z.int().min(1).max(8);
 
@@ -33,7 +35,13 @@ const headingSchema = z.object({
 });
 
 export function bodySections({ name, shape, mesh, shells, report }: Body): NamedBytes[] {
-  const heading = { name, shape, vertices: mesh.vertices.length / 3, degree: mesh.curved?.degree, report };
+  const heading = {
+    name,
+    shape,
+    vertices: mesh.vertices.length / 3,
+    degree: mesh.curved?.degree,
+    report,
+  };
   return [
     { name: 'body', bytes: jsonBytes(heading) },
     { name: 'body/vertices', bytes: bytesOf(mesh.vertices) },

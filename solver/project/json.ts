@@ -6,7 +6,11 @@ export function jsonBytes(value: unknown): Uint8Array {
   return Buffer.from(JSON.stringify(value));
 }
 
-export function readJson<Value>(reader: ProjectReader, name: string, schema: z.ZodType<Value>): Value {
+export function readJson<Value>(
+  reader: ProjectReader,
+  name: string,
+  schema: z.ZodType<Value>,
+): Value {
   const text = Buffer.from(reader.read(name)).toString();
   try {
     return schema.parse(JSON.parse(text));

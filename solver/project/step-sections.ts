@@ -1,5 +1,10 @@
 import { addon, type Factors } from '../../native/addon.js';
-import { damagedProject, readSection, writeSection, type SectionEntry } from '../storage/sections.js';
+import {
+  damagedProject,
+  readSection,
+  writeSection,
+  type SectionEntry,
+} from '../storage/sections.js';
 
 /** A step of the factors in memory, and its place in a project file. */
 export interface StepPlace<Entry> {
@@ -14,7 +19,11 @@ export function stepSectionName(index: number): string {
   return `step/${index}`;
 }
 
-export function writeSteps(factors: Factors, descriptor: number, places: StepPlace<Reservation>[]): SectionEntry[] {
+export function writeSteps(
+  factors: Factors,
+  descriptor: number,
+  places: StepPlace<Reservation>[],
+): SectionEntry[] {
   const buffer = bufferFor(places);
   return places.map(({ step, entry: { name, offset, length } }) => {
     const bytes = buffer.subarray(0, length);
@@ -23,7 +32,11 @@ export function writeSteps(factors: Factors, descriptor: number, places: StepPla
   });
 }
 
-export function loadSteps(factors: Factors, descriptor: number, places: StepPlace<SectionEntry>[]): void {
+export function loadSteps(
+  factors: Factors,
+  descriptor: number,
+  places: StepPlace<SectionEntry>[],
+): void {
   const buffer = bufferFor(places);
   for (const { step, entry } of places) {
     const bytes = readSection(descriptor, entry, buffer);

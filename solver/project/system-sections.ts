@@ -28,7 +28,12 @@ const headingSchema = z.object({
     .length(HIGHEST_ORDER),
 });
 
-export function systemSections({ patches, wavenumber, coefficients, plans }: SystemDefinition): NamedBytes[] {
+export function systemSections({
+  patches,
+  wavenumber,
+  coefficients,
+  plans,
+}: SystemDefinition): NamedBytes[] {
   const { geometry, orders, regions } = patches;
   const heading = { patches: orders.length, degree: geometry.degree, wavenumber, plans };
   return [
@@ -47,13 +52,29 @@ export function readSystem(reader: ProjectReader, regionCount: number): SystemDe
     patches: {
       geometry: {
         degree,
-        points: readArray(reader, 'system/geometry', Float64Array, 3 * polynomialCount(degree) * patches),
+        points: readArray(
+          reader,
+          'system/geometry',
+          Float64Array,
+          3 * polynomialCount(degree) * patches,
+        ),
       },
       orders: readArray(reader, 'system/orders', Uint8Array, patches, isOrder),
-      regions: readArray(reader, 'system/regions', Uint32Array, patches, (region) => region < regionCount),
+      regions: readArray(
+        reader,
+        'system/regions',
+        Uint32Array,
+        patches,
+        (region) => region < regionCount,
+      ),
     },
     wavenumber,
-    coefficients: readArray(reader, 'system/coefficients', Float64Array, NUMBERS_PER_PATCH * patches),
+    coefficients: readArray(
+      reader,
+      'system/coefficients',
+      Float64Array,
+      NUMBERS_PER_PATCH * patches,
+    ),
     plans,
   };
 }

@@ -7,7 +7,14 @@ import { pointAt } from '../vector.js';
 import { nodesAtOrder, type Patches } from './patches.js';
 import { Resolution } from './resolution.js';
 import { shapeDemands, shapeSpacing } from './shape-demands.js';
-import { cornersOf, pieceCount, subdivide, triangleSize, type Corners, type Piece } from './subdivide.js';
+import {
+  cornersOf,
+  pieceCount,
+  subdivide,
+  triangleSize,
+  type Corners,
+  type Piece,
+} from './subdivide.js';
 
 export interface SurfaceSize {
   patches: number;
@@ -61,7 +68,8 @@ export function estimateSize(body: Body, settings: Settings): SurfaceSize {
     const count = pieceCount(corners, resolution.edgeLength(highestOrder, spacing));
     const size = triangleSize(corners) / Math.sqrt(count);
     total.patches += count;
-    total.unknowns += count * nodesAtOrder(resolution.orderFor(size, lowestOrders[triangle], spacing));
+    total.unknowns +=
+      count * nodesAtOrder(resolution.orderFor(size, lowestOrders[triangle], spacing));
   });
   return total;
 }
@@ -76,7 +84,11 @@ function triangleCorners({ vertices, triangles }: Mesh, triangle: number): Corne
 }
 
 /** A piece is its triangle's own polynomial, so pieces meet their neighbours without a gap. */
-function controlPoints({ degree, points }: CurvedGeometry, triangle: number, piece: Piece): Iterable<number> {
+function controlPoints(
+  { degree, points }: CurvedGeometry,
+  triangle: number,
+  piece: Piece,
+): Iterable<number> {
   if (degree === 1) return cornersOf(piece).flat();
   const [a, b, c] = piece;
   if (a.u + a.v === 0 && b.u === 1 && c.v === 1) {

@@ -3,9 +3,9 @@ import { wavenumberOf, type Settings } from '../settings.js';
 import { nodesAtOrder } from './patches.js';
 
 /** The points per wavelength that each order needs for a 1 % far field. */
-const POINTS_PER_WAVELENGTH = [24, 12, 8, 6, 5.5, 5, 4.8, 4.6];
+const POINTS_PER_WAVELENGTH = [18, 16, 10, 8.5, 7.5, 7, 6.5, 6.5];
 /** Larger triangles are cut up: above this order the quadrature costs more than it saves. */
-const HIGHEST_CHOSEN_ORDER = 4;
+const HIGHEST_CHOSEN_ORDER = 5;
 
 /** What a patch must resolve. */
 export class Resolution {
@@ -25,7 +25,7 @@ export class Resolution {
     const { pointsPerWavelength } = this.settings;
     const spacing = pointsPerWavelength
       ? this.wavelength / pointsPerWavelength
-      : Math.min(this.wavelength / neededPointsPerWavelength(order), shapeSpacing);
+      : Math.min(this.wavelength / POINTS_PER_WAVELENGTH[order - 1], shapeSpacing);
     return spacing * Math.sqrt(nodesAtOrder(order) / EQUILATERAL_AREA);
   }
 
@@ -35,8 +35,4 @@ export class Resolution {
     while (order < this.highestOrder && size > this.edgeLength(order, shapeSpacing)) order++;
     return order;
   }
-}
-
-export function neededPointsPerWavelength(order: number): number {
-  return POINTS_PER_WAVELENGTH[order - 1];
 }

@@ -23,7 +23,9 @@ export function triangleSize(corners: Corners): number {
 export function pieceCount(corners: Corners, largest: number): number {
   if (isWellShaped(corners)) return Math.ceil(triangleSize(corners) / largest) ** 2;
   const along = triangleSize(corners) / largest;
-  return along <= 1 ? 1 : Math.ceil(Math.max(2 * along, 1.9 * (equivalentEdge(corners) / largest) ** 2));
+  return along <= 1
+    ? 1
+    : Math.ceil(Math.max(2 * along, 1.9 * (equivalentEdge(corners) / largest) ** 2));
 }
 
 /** Cuts a triangle into pieces of at most this size, which keep its orientation. */
@@ -45,7 +47,11 @@ export function subdivide(corners: Corners, largest: number): Piece[] {
     }
     const edges = oppositeEdges(cornersOf(piece));
     const longest = edges.indexOf(Math.max(...edges));
-    const [apex, left, right] = [piece[longest], piece[(longest + 1) % 3], piece[(longest + 2) % 3]];
+    const [apex, left, right] = [
+      piece[longest],
+      piece[(longest + 1) % 3],
+      piece[(longest + 2) % 3],
+    ];
     const middle = at((left.u + right.u) / 2, (left.v + right.v) / 2);
     pending.push([middle, apex, left], [middle, right, apex]);
   }
@@ -62,7 +68,8 @@ function similarPieces(divisions: number, at: (u: number, v: number) => Corner):
   for (let row = 0; row < divisions; row++) {
     for (let column = 0; column + row < divisions; column++) {
       pieces.push([grid(column, row), grid(column + 1, row), grid(column, row + 1)]);
-      if (column > 0) pieces.push([grid(column, row + 1), grid(column - 1, row + 1), grid(column, row)]);
+      if (column > 0)
+        pieces.push([grid(column, row + 1), grid(column - 1, row + 1), grid(column, row)]);
     }
   }
   return pieces;

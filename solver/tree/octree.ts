@@ -27,11 +27,11 @@ export interface Octree {
 
 /**
  * An adaptive octree whose adjacent leaves differ by one level at most. The root starts at the
- * lowest corner, so that a thin body lies in one layer of boxes. `stretch` ≥ 1 enlarges it.
+ * lowest corner, so that a thin body lies in one layer of boxes.
  */
-export function buildOctree(points: Float64Array, leafSize: number, stretch = 1): Octree {
+export function buildOctree(points: Float64Array, leafSize: number): Octree {
   const { min: corner, max } = boundsOf(points);
-  const side = Math.max(...subtract(max, corner)) * stretch * (1 + 1e-9);
+  const side = Math.max(...subtract(max, corner)) * (1 + 1e-9);
   const all = Array.from({ length: points.length / 3 }, (_, point) => point);
   const root: Box = { id: 0, level: 0, position: [0, 0, 0], children: [], points: all };
 
@@ -41,13 +41,24 @@ export function buildOctree(points: Float64Array, leafSize: number, stretch = 1)
     const octants = Array.from({ length: 8 }, (): number[] => []);
     for (const point of box.points) {
       const at = 3 * point;
-      octants[+(points[at] >= x) + 2 * +(points[at + 1] >= y) + 4 * +(points[at + 2] >= z)].push(point);
+      octants[+(points[at] >= x) + 2 * +(points[at + 1] >= y) + 4 * +(points[at + 2] >= z)].push(
+        point,
+      );
     }
     box.points = [];
     octants.forEach((inside, octant) => {
       if (inside.length === 0) return;
-      const position = box.position.map((place, axis) => 2 * place + ((octant >> axis) & 1)) as Vector;
-      box.children.push({ id: 0, level: box.level + 1, position, parent: box, children: [], points: inside });
+      const position = box.position.map(
+        (place, axis) => 2 * place + ((octant >> axis) & 1),
+      ) as Vector;
+      box.children.push({
+        id: 0,
+        level: box.level + 1,
+        position,
+        parent: box,
+        children: [],
+        points: inside,
+      });
     });
   };
   const refine = (box: Box): void => {

@@ -46,9 +46,8 @@ Napi::Value createEquation(const Call& call) {
   for (Index order = 0; order < list.Length(); ++order) {
     plans.push_back(planOf(list.Get(order).As<Napi::Object>()));
   }
-  return call.handle(std::make_shared<Equation>(call.object<Surface>(0), call.number(1),
-                                                recordsOf<Coefficients>(call[2]),
-                                                std::move(plans)));
+  return call.handle(std::make_shared<Equation>(
+      call.object<Surface>(0), call.number(1), recordsOf<Coefficients>(call[2]), std::move(plans)));
 }
 
 Napi::Value evaluate(const Call& call, const Targets& targets) {

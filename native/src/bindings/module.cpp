@@ -37,15 +37,11 @@ void defineRuntime(Napi::Object exports) {
     return call.nothing();
   });
   define(exports, "trimMemory", [](const Call& call) {
-    Arena::scratch().trim();
-    Arena::stored().trim();
+    Arena::shared().trim();
     return call.nothing();
   });
-  define(exports, "memoryInUse", [](const Call& call) -> Napi::Value {
-    auto memory = Napi::Object::New(call.env());
-    memory["stored"] = Arena::stored().bytesInUse();
-    memory["scratch"] = Arena::scratch().bytesInUse();
-    return memory;
+  define(exports, "bytesInUse", [](const Call& call) {
+    return call.value(static_cast<double>(Arena::shared().bytesInUse()));
   });
 }
 

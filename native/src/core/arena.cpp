@@ -1,6 +1,7 @@
 #include "core/arena.hpp"
 
 #include <algorithm>
+#include <memory>
 #include <new>
 
 #ifdef _WIN32
@@ -50,15 +51,22 @@ void unmapPages(std::byte* pages, [[maybe_unused]] std::size_t bytes) {
 #endif
 }
 
+// Frees the whole huge pages in a range, which stays mapped.
+void forgetPages(std::byte* start, std::size_t bytes) {
+  void* first = start;
+  if (std::align(hugePageBytes, hugePageBytes, first, bytes) == nullptr) return;
+  const std::size_t whole = bytes / hugePageBytes * hugePageBytes;
+#ifdef _WIN32
+  VirtualAlloc(first, whole, MEM_RESET, PAGE_READWRITE);
+#else
+  madvise(first, whole, MADV_DONTNEED);
+#endif
+}
+
 }  // namespace
 
 // Never destroyed: a worker may still hold matrices while the process exits.
-Arena& Arena::scratch() {
-  static Arena& arena = *new Arena();
-  return arena;
-}
-
-Arena& Arena::stored() {
+Arena& Arena::shared() {
   static Arena& arena = *new Arena();
   return arena;
 }
@@ -68,20 +76,20 @@ void* Arena::allocate(std::size_t bytes) {
   const std::size_t rounded = roundUp(bytes, alignment);
   if (bypassed) {
     bytesInUse_ += rounded;
-    return ::operator new(bytes, std::align_val_t{alignment});
+    return ::operator new (bytes, std::align_val_t{alignment});
   }
-  auto fit = holesBySize_.lower_bound({rounded, nullptr});
-  if (fit == holesBySize_.end()) {
+  auto chunk = std::find_if(chunks_.begin(), chunks_.end(),
+                            [&](const Chunk& each) { return each.largestHole >= rounded; });
+  if (chunk == chunks_.end()) {
     unmapIdleChunks(0);
     const std::size_t size = std::max(chunkBytes, roundUp(rounded, hugePageBytes));
-    std::byte* chunk = mapPages(size);
-    chunks_.emplace(chunk, size);
-    addHole(chunk, size);
-    fit = holesBySize_.lower_bound({rounded, nullptr});
+    chunk = chunks_.insert(chunks_.end(), {mapPages(size), size, 0, {}, {}});
+    chunksByAddress_.emplace(chunk->start, &*chunk);
+    chunk->addHole(chunk->start, size);
   }
-  const auto [size, start] = *fit;
-  removeHole(holes_.find(start));
-  if (size > rounded) addHole(start + rounded, size - rounded);
+  const auto [size, start] = *chunk->holesBySize.lower_bound({rounded, nullptr});
+  chunk->removeHole(start);
+  if (size > rounded) chunk->addHole(start + rounded, size - rounded);
   bytesInUse_ += rounded;
   return start;
 }
@@ -91,31 +99,33 @@ void Arena::release(void* block, std::size_t bytes) noexcept {
   std::size_t size = roundUp(bytes, alignment);
   bytesInUse_ -= size;
   if (bypassed) {
-    ::operator delete(block, std::align_val_t{alignment});
+    ::operator delete (block, std::align_val_t{alignment});
     return;
   }
   auto* start = static_cast<std::byte*>(block);
-  const auto [chunk, chunkSize] = *std::prev(chunks_.upper_bound(start));
-  if (const auto next = holes_.find(start + size);
-      next != holes_.end() && next->first < chunk + chunkSize) {
+  Chunk& chunk = *std::prev(chunksByAddress_.upper_bound(start))->second;
+  if (const auto next = chunk.holes.find(start + size); next != chunk.holes.end()) {
     size += next->second;
-    removeHole(next);
+    chunk.removeHole(next->first);
   }
-  if (auto previous = holes_.lower_bound(start); previous != holes_.begin() && start > chunk) {
-    --previous;
-    if (previous->first + previous->second == start) {
-      start = previous->first;
-      size += previous->second;
-      removeHole(previous);
+  if (const auto after = chunk.holes.lower_bound(start); after != chunk.holes.begin()) {
+    const auto [previous, previousSize] = *std::prev(after);
+    if (previous + previousSize == start) {
+      start = previous;
+      size += previousSize;
+      chunk.removeHole(previous);
     }
   }
-  addHole(start, size);
-  if (size == chunkSize) unmapIdleChunks(2 * chunkBytes);
+  chunk.addHole(start, size);
+  if (size == chunk.bytes) unmapIdleChunks(4 * chunkBytes);
 }
 
 void Arena::trim() {
   const std::lock_guard lock(mutex_);
   unmapIdleChunks(0);
+  for (const Chunk& chunk : chunks_) {
+    for (const auto& [start, bytes] : chunk.holes) forgetPages(start, bytes);
+  }
 }
 
 std::size_t Arena::bytesInUse() {
@@ -123,29 +133,28 @@ std::size_t Arena::bytesInUse() {
   return bytesInUse_;
 }
 
-void Arena::addHole(std::byte* start, std::size_t bytes) {
-  holes_.emplace(start, bytes);
-  holesBySize_.emplace(bytes, start);
+void Arena::Chunk::addHole(std::byte* at, std::size_t size) {
+  holes.emplace(at, size);
+  holesBySize.emplace(size, at);
+  largestHole = std::max(largestHole, size);
 }
 
-void Arena::removeHole(Holes::iterator hole) {
-  holesBySize_.erase({hole->second, hole->first});
-  holes_.erase(hole);
+void Arena::Chunk::removeHole(std::byte* at) {
+  holesBySize.erase({holes.extract(at).mapped(), at});
+  largestHole = holesBySize.empty() ? 0 : holesBySize.rbegin()->first;
 }
 
 void Arena::unmapIdleChunks(std::size_t bytesToKeep) {
-  for (auto chunk = chunks_.begin(); chunk != chunks_.end();) {
-    const auto hole = holes_.find(chunk->first);
-    const bool idle = hole != holes_.end() && hole->second == chunk->second;
-    if (idle && chunk->second > bytesToKeep) {
-      removeHole(hole);
-      unmapPages(chunk->first, chunk->second);
-      chunk = chunks_.erase(chunk);
-    } else {
-      if (idle) bytesToKeep -= chunk->second;
-      ++chunk;
+  chunks_.remove_if([&](const Chunk& chunk) {
+    if (chunk.largestHole < chunk.bytes) return false;
+    if (chunk.bytes <= bytesToKeep) {
+      bytesToKeep -= chunk.bytes;
+      return false;
     }
-  }
+    chunksByAddress_.erase(chunk.start);
+    unmapPages(chunk.start, chunk.bytes);
+    return true;
+  });
 }
 
 }  // namespace echolu

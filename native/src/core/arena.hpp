@@ -1,6 +1,7 @@
 #pragma once
 
 #include <cstddef>
+#include <list>
 #include <map>
 #include <mutex>
 #include <set>
@@ -8,31 +9,38 @@
 
 namespace echolu {
 
-// A best-fit allocator over pages taken straight from the system. Electron's malloc refuses
+// An allocator over pages taken straight from the system. Electron's malloc refuses
 // blocks over 2 GiB, and reusing pages saves a fault for every 4 KiB of every Schur update.
 class Arena {
  public:
-  // Short-lived and long-lived blocks are kept apart, so that the first can be returned whole.
-  static Arena& scratch();
-  static Arena& stored();
+  // There is one, so that the factors grow into the holes that the updates leave.
+  static Arena& shared();
 
   void* allocate(std::size_t bytes);
   void release(void* block, std::size_t bytes) noexcept;
-  // Returns every wholly free chunk to the system.
+  // Returns free pages to the system.
   void trim();
   std::size_t bytesInUse();
 
  private:
-  using Holes = std::map<std::byte*, std::size_t>;
+  // One mapping, with its holes by address and by size.
+  struct Chunk {
+    std::byte* start = nullptr;
+    std::size_t bytes = 0;
+    std::size_t largestHole = 0;
+    std::map<std::byte*, std::size_t> holes;
+    std::set<std::pair<std::size_t, std::byte*>> holesBySize;
 
-  void addHole(std::byte* start, std::size_t bytes);
-  void removeHole(Holes::iterator hole);
+    void addHole(std::byte* at, std::size_t size);
+    void removeHole(std::byte* at);
+  };
+
   void unmapIdleChunks(std::size_t bytesToKeep);
 
   std::mutex mutex_;
-  std::map<std::byte*, std::size_t> chunks_;
-  Holes holes_;
-  std::set<std::pair<std::size_t, std::byte*>> holesBySize_;
+  // From the oldest. A block goes to the first with room for it, so that the newest ones drain.
+  std::list<Chunk> chunks_;
+  std::map<std::byte*, Chunk*> chunksByAddress_;
   std::size_t bytesInUse_ = 0;
 };
 

@@ -111,9 +111,9 @@ void multiply(double alpha, View<T> a, Op opA, View<T> b, Op opB, double beta, V
   if (inner == 0 && beta == 1) return;
   const char flagA = static_cast<char>(opA);
   const char flagB = static_cast<char>(opB);
-  choose<T>(sgemm_, dgemm_, cgemm_, zgemm_)(
-      &flagA, &flagB, Int(c.rows), Int(c.columns), Int(inner), &alphaValue, a.data, Int(a.stride),
-      b.data, Int(b.stride), &betaValue, c.data, Int(c.stride), 1, 1);
+  choose<T>(sgemm_, dgemm_, cgemm_, zgemm_)(&flagA, &flagB, Int(c.rows), Int(c.columns), Int(inner),
+                                            &alphaValue, a.data, Int(a.stride), b.data,
+                                            Int(b.stride), &betaValue, c.data, Int(c.stride), 1, 1);
 }
 
 void solveUpper(View<double> a, View<double> b) {

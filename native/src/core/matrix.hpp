@@ -59,10 +59,9 @@ template <class T>
 class Matrix : public View<T> {
  public:
   Matrix() = default;
-  Matrix(Size height, Size width, Arena& arena = Arena::scratch())
-      : View<T>{nullptr, height, width, std::max<Size>(height, 1)} {
+  Matrix(Size height, Size width) : View<T>{nullptr, height, width, std::max<Size>(height, 1)} {
     const Size bytes = height * width * sizeof(T);
-    if (bytes > 0) memory_ = Memory(arena.allocate(bytes), Release{&arena, bytes});
+    if (bytes > 0) memory_ = Memory(Arena::shared().allocate(bytes), Release{bytes});
     this->data = static_cast<T*>(memory_.get());
   }
 
@@ -93,9 +92,8 @@ class Matrix : public View<T> {
 
  private:
   struct Release {
-    Arena* arena;
     Size bytes;
-    void operator()(void* block) const noexcept { arena->release(block, bytes); }
+    void operator()(void* block) const noexcept { Arena::shared().release(block, bytes); }
   };
   using Memory = std::unique_ptr<void, Release>;
 

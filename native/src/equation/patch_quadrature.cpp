@@ -90,12 +90,17 @@ void PatchQuadrature::cut(Piece& piece) {
   addPiece(middle, at(apex + 2), at(apex));
 }
 
+// What a rule needs beyond its plan to follow the wave: a point per radian over this length.
+Size PatchQuadrature::wavePoints(double distance) const {
+  return static_cast<Size>(std::lround(equation_.wavenumber * distance));
+}
+
 // A Gauss product rule on the square, collapsed onto the piece.
 Rule PatchQuadrature::pieceRule(const Piece& piece) const {
   const auto& [apex, left, right] = piece.corners;
   const double doubledArea =
       std::abs((left.u - apex.u) * (right.v - apex.v) - (left.v - apex.v) * (right.u - apex.u));
-  const auto& gauss = gaussRule(plan_.piecePoints);
+  const auto& gauss = gaussRule(plan_.piecePoints + wavePoints(piece.radius / 2));
   Rule rule;
   rule.reserve(gauss.size() * gauss.size());
   for (const GaussPoint& across : gauss) {
@@ -117,7 +122,8 @@ Rule PatchQuadrature::polarRule(const RulePoint& pole, bool hypersingular) const
   const Frame frame = surface_.frame(index_, pole.u, pole.v);
   const auto inPlane = [&](double u, double v) { return frame.alongU * u + frame.alongV * v; };
   const auto& corners = pieces_.front().corners;
-  const auto& radial = gaussRule(plan_.radialPoints);
+  const auto& radial =
+      gaussRule(plan_.radialPoints + wavePoints(patch_.radius * (hypersingular ? 1.5 : 0.5)));
   Rule rule;
   for (Size side = 0; side < 3; ++side) {
     const double startU = corners[side].u - pole.u;
@@ -133,7 +139,8 @@ Rule PatchQuadrature::polarRule(const RulePoint& pole, bool hypersingular) const
     const double span = std::asinh((1 - foot) / height) - first;
     const double doubledArea = std::abs(startU * edgeV - startV * edgeU);
 
-    const auto rays = static_cast<Size>(std::ceil(plan_.angularDensity * (span + 1.5)));
+    const auto rays = static_cast<Size>(std::ceil(plan_.angularDensity * (span + 1.5))) +
+                      wavePoints(patch_.radius / 2);
     for (const GaussPoint& ray : gaussRule(rays)) {
       const double growth = std::exp(first + span * ray.node);
       const double reach = height * (growth + 1 / growth) / 2;

@@ -36,6 +36,7 @@ class PatchQuadrature {
   [[nodiscard]] Corner corner(double u, double v) const;
   void addPiece(const Corner& first, const Corner& second, const Corner& third);
   void cut(Piece& piece);
+  [[nodiscard]] Size wavePoints(double distance) const;
   [[nodiscard]] Rule pieceRule(const Piece& piece) const;
   [[nodiscard]] Rule polarRule(const RulePoint& pole, bool hypersingular) const;
   [[nodiscard]] simd::Node pairWith(const simd::Node& target, Point position) const;

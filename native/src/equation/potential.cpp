@@ -72,8 +72,8 @@ std::vector<Complex> sumRows(const Equation& equation, const Targets& targets,
   std::vector<Complex> sum(equation.size());
   // Every tile adds to the whole sum, so they take turns.
   for (Size start = 0; start < strengths.size(); start += simd::tileWidth) {
-    const auto nodes =
-        std::span(targets.nodes).subspan(start, std::min(simd::tileWidth, strengths.size() - start));
+    const auto nodes = std::span(targets.nodes)
+                           .subspan(start, std::min(simd::tileWidth, strengths.size() - start));
     visitRows(equation, {{nodes.begin(), nodes.end()}, {}}, team,
               [&](Size /*first*/, Size count, Size unknown, const auto& parts) {
                 for (Size lane = 0; lane < count; ++lane) {

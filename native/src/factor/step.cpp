@@ -29,7 +29,7 @@ void requireWhole(bool condition, const char* fault) {
 
 }  // namespace
 
-Step::Step(const Header& sizes) : header_(sizes), bytes_(byteCount(sizes), 1, Arena::stored()) {
+Step::Step(const Header& sizes) : header_(sizes), bytes_(byteCount(sizes), 1) {
   std::memcpy(bytes_.data, &header_, sizeof header_);
   std::memset(bytes_.data + sizeof header_, 0, listLength(header_) * sizeof(Index));
 }

@@ -32,8 +32,8 @@ struct Green {
 
 [[gnu::always_inline]] inline ComplexPack entry(const Green& kernels, ComplexPack a, ComplexPack b,
                                                 ComplexPack c, ComplexPack d) {
-  return kernels.value * (a * (c + d * kernels.alongSecond) +
-                          b * (c * kernels.alongFirst + d * kernels.alongBoth));
+  return kernels.value *
+         (a * (c + d * kernels.alongSecond) + b * (c * kernels.alongFirst + d * kernels.alongBoth));
 }
 
 inline ComplexPack loadLanes(const double (&parts)[2][tileWidth], size_t lane) {
@@ -106,7 +106,8 @@ void patchPoints(Chart chart, const double* rule, size_t count, size_t order, do
     VectorPack alongU{};
     VectorPack alongV{};
     // Horner's rule in v over Horner's rule in u, from the last coefficient back.
-    const double* coefficient = chart.coefficients + 3 * (chart.degree + 1) * (chart.degree + 2) / 2;
+    const double* coefficient =
+        chart.coefficients + 3 * (chart.degree + 1) * (chart.degree + 2) / 2;
     for (size_t terms = 1; terms <= chart.degree + 1; ++terms) {
       VectorPack value{};
       VectorPack slope{};

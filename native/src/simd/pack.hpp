@@ -10,7 +10,8 @@
 
 #include "simd/kernels.hpp"
 
-// Vector arithmetic for kernels.cpp alone. Internal linkage keeps each instruction set's copy apart.
+// Vector arithmetic for kernels.cpp alone. Internal linkage keeps each instruction set's copy
+// apart.
 namespace echolu::simd {
 namespace {  // NOLINT(cert-dcl59-cpp, google-build-namespaces)
 
@@ -110,8 +111,8 @@ inline ComplexPack unitCircle(Pack turns) {
   Pack cosine = broadcast(-1.0 / 87178291200);
   constexpr double sineTerms[] = {-1.0 / 39916800, 1.0 / 362880, -1.0 / 5040,
                                   1.0 / 120,       -1.0 / 6,     1};
-  constexpr double cosineTerms[] = {1.0 / 479001600, -1.0 / 3628800, 1.0 / 40320, -1.0 / 720,
-                                    1.0 / 24,        -0.5,           1};
+  constexpr double cosineTerms[] = {
+      1.0 / 479001600, -1.0 / 3628800, 1.0 / 40320, -1.0 / 720, 1.0 / 24, -0.5, 1};
   for (const double term : sineTerms) sine = sine * square + term;
   for (const double term : cosineTerms) cosine = cosine * square + term;
   sine *= angle;

@@ -63,7 +63,7 @@ void Surface::fitCharts(std::span<const double> controlPoints, const Rule& geome
   const Size count = geometryNodes.size();
   while (polynomialCount(degree_) < count) ++degree_;
   const Interpolation interpolation(geometryNodes, degree_);
-  charts_ = Matrix<double>(3 * count, patches.size(), Arena::stored());
+  charts_ = Matrix<double>(3 * count, patches.size());
   const Matrix<double> values(count, 3);
   for (Size patch = 0; patch < patches.size(); ++patch) {
     const double* control = &controlPoints[3 * count * patch];

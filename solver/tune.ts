@@ -1,4 +1,0 @@
-export function tune(name: string, value: number): number {
-  const text = process.env[`T_${name}`];
-  return text === undefined ? value : Number(text);
-}

@@ -1,0 +1,131 @@
+import { describe, expect, it } from 'vitest';
+import { addon } from '../../../native/addon.js';
+import { relativeDifference } from '../../../solver/complex.js';
+import { bodyFromMesh } from '../../../solver/mesh/body.js';
+import type { Progress } from '../../../solver/report.js';
+import { spherePoints } from '../../../solver/sphere-points.js';
+import { multiply, planeWave, withSystem } from '../../support/dense-system.js';
+import { testEngine } from '../../support/engine.js';
+import {
+  boxMesh,
+  gradedSphere,
+  icosphere,
+  joinMeshes,
+  translateMesh,
+} from '../../support/mesh-generators.js';
+import { settingsAt } from '../../support/settings.js';
+
+const { engine, factored } = testEngine(2);
+const serial = testEngine(1);
+const direction = [-0.48, 0.6, 0.64];
+
+describe.each(['soft', 'rigid'] as const)('%s', (boundary) => {
+  // A rod has a far field to compress at any tolerance, with few unknowns.
+  const rod = bodyFromMesh('rod', boxMesh(12, 1, 1));
+  it.each([2, 3, 4, 5, 6, 7, 8, 9, 10])('keeps the whole residual under 1e-%i', (digits) => {
+    const tolerance = 10 ** -digits;
+    const settings = settingsAt(1, boundary, { tolerance, order: 3, pointsPerWavelength: 60 });
+    return factored(rod, settings, async (factorization) => {
+      const wave = withSystem(rod, settings, (system) => planeWave(system, direction));
+      const density = await factorization.solve(wave);
+      const product = withSystem(rod, settings, (system, team) => multiply(system, team, density));
+      const { residual, rootSize, unknowns } = factorization.summary;
+      expect(relativeDifference(product, wave)).toBeLessThanOrEqual(tolerance);
+      expect(residual).toBeLessThanOrEqual(tolerance);
+      expect(rootSize).toBeLessThan(unknowns / 2);
+    });
+  });
+
+  const ball = icosphere(1, 4, 4);
+  it.each([
+    ['a mesh graded 1000:1', gradedSphere(1000, 12), { order: 3, pointsPerWavelength: 12 }],
+    [
+      'two bodies almost touching',
+      joinMeshes(ball, translateMesh(ball, [2.001, 0, 0])),
+      { order: 3, pointsPerWavelength: 12 },
+    ],
+    ['a thin plate', boxMesh(2, 2, 0.004), { order: 3, pointsPerWavelength: 55 }],
+  ])('matches a dense solve on %s', (name, mesh, resolution) => {
+    const body = bodyFromMesh(name, mesh);
+    const tolerance = 1e-6;
+    const settings = settingsAt(2, boundary, { tolerance, ...resolution });
+    const dense = withSystem(body, settings, (system, team) => {
+      const wave = planeWave(system, direction);
+      const density = wave.slice();
+      return { wave, density, logDeterminant: addon().solveDense(system.equation, team, density) };
+    });
+    return factored(body, settings, async (factorization) => {
+      const { rootSize, unknowns } = factorization.summary;
+      expect(rootSize).toBeLessThan(0.7 * unknowns);
+      // The error may exceed the residual by the condition number.
+      expect(relativeDifference(await factorization.solve(dense.wave), dense.density)).toBeLessThan(
+        30 * tolerance,
+      );
+      expect(relativeDifference(await factorization.apply(dense.density), dense.wave)).toBeLessThan(
+        3 * tolerance,
+      );
+      const { re, im } = (await factorization.verify()).logDeterminant;
+      expect(re).toBeCloseTo(dense.logDeterminant[0], 3);
+      expect(Math.sin((im - dense.logDeterminant[1]) / 2)).toBeCloseTo(0, 3);
+    });
+  });
+});
+
+describe('a spheroid', () => {
+  const shape = 'shape:spheroid,major=2,minor=1';
+  const settings = settingsAt(3, 'rigid');
+  const directions = spherePoints(300);
+
+  it('gives the same far field on one thread and on two', async () => {
+    const one = await serial.factored(shape, settings, (each) => each.monostatic(directions));
+    const two = await factored(shape, settings, (each) => each.monostatic(directions));
+    expect(relativeDifference(one, two)).toBeLessThan(settings.tolerance);
+  });
+
+  it('gives the same echo in a batch and alone', () =>
+    factored(shape, settings, async (factorization) => {
+      const batch = await factorization.monostatic(directions);
+      const [x, y, z] = directions.subarray(3 * 217);
+      const alone = await factorization.bistatic([x, y, z], Float64Array.of(x, y, z));
+      expect(relativeDifference(batch.subarray(2 * 217, 2 * 218), alone)).toBeLessThan(1e-5);
+    }));
+
+  it('reports each level as its summary records it', async () => {
+    const events: Progress[] = [];
+    const body = await engine.loadBody({ source: shape });
+    const factorization = await engine.factor(body, settings, {
+      onProgress: (event) => events.push(event),
+    });
+    factorization.close();
+    const { levels, unknowns, factorBytes } = factorization.summary;
+    expect(levels.map((level) => level.unknownsIn)).toEqual([
+      unknowns,
+      ...levels.slice(0, -1).map((level) => level.unknownsOut),
+    ]);
+    expect(levels.at(-1)).toMatchObject({ level: 0, unknownsOut: 0 });
+    expect(levels.reduce((bytes, level) => bytes + level.bytes, 0)).toBe(factorBytes);
+    for (const record of levels) {
+      const last = events.findLast((event) => event.level?.level === record.level);
+      expect(last?.level).toMatchObject({
+        ...record,
+        boxesDone: record.boxes,
+        seconds: expect.any(Number),
+      });
+    }
+  });
+
+  it.each(['quadrature', 'level', 'root'])(
+    'frees its memory when cancelled in the %s',
+    async (phase) => {
+      const body = await engine.loadBody({ source: shape });
+      const before = addon().bytesInUse();
+      const controller = new AbortController();
+      const onProgress = (event: Progress) =>
+        event.phase === phase && setTimeout(() => controller.abort('stop'), 5);
+      await expect(
+        engine.factor(body, settings, { signal: controller.signal, onProgress }),
+      ).rejects.toBe('stop');
+      expect(addon().bytesInUse()).toBe(before);
+    },
+  );
+});
