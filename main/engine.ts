@@ -2,15 +2,16 @@ import { availableParallelism, totalmem } from 'node:os';
 import { InputError } from '../solver/input-error.js';
 import type { Body } from '../solver/mesh/mesh.js';
 import type { Unit } from '../solver/mesh/units.js';
-import type { Forecast } from '../solver/report.js';
+import type { FactorSummary, Forecast } from '../solver/report.js';
 import type { Settings } from '../solver/settings.js';
 import { ProjectReader } from '../solver/storage/project-reader.js';
+import type { ProjectWriter } from '../solver/storage/project-writer.js';
 import { formatBytes, formatCount } from './contract/format.js';
 import { Factorization } from './factorization.js';
-import { factor } from './jobs/factor.js';
+import { factor, releaseFactored } from './jobs/factor.js';
 import { Job, type JobOptions } from './jobs/job.js';
 import { Pool } from './jobs/pool.js';
-import { readHeading } from './jobs/project.js';
+import { finishProject, readHeading } from './jobs/project.js';
 
 export interface EngineOptions {
   /** By default, every core. */
@@ -60,12 +61,37 @@ export class Engine {
     return new Factorization(this.pool, { body, settings, summary }, factored);
   }
 
+  /** Writes each step of the factors as it is made, so that none stays in memory. The caller commits. */
+  async factorInto(
+    writer: ProjectWriter,
+    body: Body,
+    settings: Settings,
+    options: JobOptions = {},
+  ): Promise<FactorSummary> {
+    await this.forecast(body, settings);
+    const tail = { descriptor: writer.descriptor, end: writer.end };
+    const { factored, summary } = await Job.run(this.pool, options, (job) =>
+      factor(job, body, settings, tail),
+    );
+    try {
+      finishProject(writer, { body, settings, summary }, factored);
+      return summary;
+    } finally {
+      releaseFactored(factored);
+    }
+  }
+
   /** Reads the body, the settings and the summary. The factors wait until they are needed. */
   open(path: string): Promise<Factorization> {
     return new Promise((resolve) => {
       const reader = ProjectReader.open(path);
       try {
-        resolve(new Factorization(this.pool, readHeading(reader), reader));
+        resolve(
+          new Factorization(this.pool, readHeading(reader), {
+            reader,
+            mostBytesLoaded: this.memoryLimit / 2,
+          }),
+        );
       } catch (error) {
         reader.close();
         throw error;

@@ -4,7 +4,7 @@ import type { Solver } from '../solver/field/solve.js';
 import type { Body } from '../solver/mesh/mesh.js';
 import type { FactorSummary, Verification } from '../solver/report.js';
 import type { Settings } from '../solver/settings.js';
-import { ProjectReader } from '../solver/storage/project-reader.js';
+import type { ProjectReader } from '../solver/storage/project-reader.js';
 import type { ProjectWriter } from '../solver/storage/project-writer.js';
 import type { Vector } from '../solver/vector.js';
 import { releaseFactored, type Factored } from './jobs/factor.js';
@@ -15,6 +15,12 @@ import { loadFactors, saveProject, type ProjectHeading } from './jobs/project.js
 /** Right-hand sides to a solve: enough for products at full speed. */
 const BATCH_SIZE = 128;
 
+interface StoredFactors {
+  reader: ProjectReader;
+  /** Larger factors are read again for each solve. */
+  mostBytesLoaded: number;
+}
+
 /**
  * A body factored at one frequency. Directions are unit vectors away from the body, as x, y, z
  * triples, and far-field amplitudes are in metres.
@@ -23,6 +29,7 @@ export class Factorization {
   readonly body: Body;
   readonly settings: Settings;
   readonly summary: FactorSummary;
+  private factored?: Factored;
   private loading?: Promise<Factored>;
   private running = 0;
   private isClosed = false;
@@ -31,11 +38,12 @@ export class Factorization {
   constructor(
     private readonly pool: Pool,
     { body, settings, summary }: ProjectHeading,
-    private source: Factored | ProjectReader,
+    private readonly source: Factored | StoredFactors,
   ) {
     this.body = body;
     this.settings = settings;
     this.summary = summary;
+    if (!('reader' in source)) this.factored = source;
   }
 
   /** The caller commits the writer. */
@@ -126,20 +134,18 @@ export class Factorization {
     // Another job may be loading, and may be cancelled before it is done.
     while (this.loading) await this.loading.catch(() => undefined);
     const { source } = this;
-    if (!(source instanceof ProjectReader)) return source;
-    this.loading = loadFactors(job, source, this.body)
-      .then((factored) => {
-        source.close();
-        return (this.source = factored);
-      })
+    if (!('reader' in source)) return source;
+    if (this.factored) return this.factored;
+    this.loading = loadFactors(job, source.reader, this.body, source.mostBytesLoaded)
+      .then((factored) => (this.factored = factored))
       .finally(() => (this.loading = undefined));
     return this.loading;
   }
 
   private releaseIfIdle(): void {
     if (!this.isClosed || this.running > 0) return;
-    if (this.source instanceof ProjectReader) this.source.close();
-    else releaseFactored(this.source);
+    if (this.factored) releaseFactored(this.factored);
+    if ('reader' in this.source) this.source.reader.close();
   }
 }
 

@@ -15,12 +15,17 @@ export type Equation = Handle<'equation'>;
 export type Workspace = Handle<'workspace'>;
 /** One box on its way out. */
 export type Front = Handle<'front'>;
-export type Factors = Handle<'factors'>;
-/** Right-hand sides, which `solve` turns into densities. */
+/** The factors that eliminating one box leaves. */
+export type Step = Handle<'step'>;
+/** Right-hand sides, which a solve turns into densities. */
 export type Vectors = Handle<'vectors'>;
 
 /** Real and imaginary parts in turn. */
 export type ComplexArray = Float64Array;
+
+/** A = L U has one factor of L per step in the order of elimination, and of U in the reverse. */
+export const SWEEPS = { solveLower: 0, solveUpper: 1, applyUpper: 2, applyLower: 3 } as const;
+export type Sweep = (typeof SWEEPS)[keyof typeof SWEEPS];
 
 export interface SurfaceNodes {
   points: Float64Array;
@@ -142,22 +147,23 @@ export interface Addon {
   decompose(front: Front, threshold: number): { skeleton: Uint32Array; redundant: Uint32Array };
   /** Decouples the redundant unknowns from the far field, and from neighbours that barely see them. */
   sparsify(front: Front, threshold: number): void;
-  /** Block LU and the Schur update. Returns the bytes stored in the step. */
-  eliminate(front: Front, factors: Factors, step: number): number;
+  /** Block LU and the Schur update. */
+  eliminate(front: Front): Step;
 
-  createFactors(unknowns: number, steps: number): Factors;
-  copyStep(factors: Factors, step: number, into: Uint8Array): void;
+  /** In bytes. */
+  stepLength(step: Step): number;
+  copyStep(step: Step, into: Uint8Array): void;
   /** Checks every size and index, and throws an `InputError` that says what is wrong. */
-  loadStep(factors: Factors, step: number, bytes: Uint8Array): void;
-  logDeterminant(factors: Factors): ComplexArray;
+  parseStep(bytes: Uint8Array, unknowns: number): Step;
+  /** Of the step's pivot block. */
+  logDeterminant(step: Step): ComplexArray;
 
   /** The right-hand sides of unit plane waves that come from `directions`. */
   planeWaves(equation: Equation, directions: Float64Array, single: boolean): Vectors;
   /** `values` has `count` vectors, one after another, as `readVectors` returns them. */
   createVectors(values: ComplexArray, count: number): Vectors;
   readVectors(vectors: Vectors): ComplexArray;
-  solve(factors: Factors, team: Team, vectors: Vectors): void;
-  apply(factors: Factors, team: Team, vectors: Vectors): void;
+  sweep(step: Step, team: Team, kind: Sweep, vectors: Vectors): void;
   /** The far field of each density in its own direction. */
   pairedFarField(equation: Equation, directions: Float64Array, densities: Vectors): ComplexArray;
   /** The far field of each density in every direction, density by density. */

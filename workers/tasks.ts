@@ -2,6 +2,7 @@ import { addon, type Team } from '../native/addon.js';
 import { measureAccuracy, testPoints, verify } from '../solver/accuracy/accuracy.js';
 import { formulateSystem, restoreSystem, type System } from '../solver/equation/system.js';
 import { eliminateLevel, startLevel } from '../solver/factor/eliminate-level.js';
+import { copySteps } from '../solver/factor/factors.js';
 import { planFactorization } from '../solver/factor/plan.js';
 import { eliminateRoot, startRoot } from '../solver/factor/root.js';
 import { bistaticAmplitudes, monostaticAmplitudes } from '../solver/field/far-field.js';
@@ -9,7 +10,6 @@ import { applyToVectors, solveVectors } from '../solver/field/solve.js';
 import { forecast } from '../solver/forecast.js';
 import { loadBody } from '../solver/mesh/load-body.js';
 import type { Body } from '../solver/mesh/mesh.js';
-import { loadSteps, writeSteps } from '../solver/project/step-sections.js';
 import type { Settings } from '../solver/settings.js';
 import { discretize } from '../solver/surface/discretize.js';
 
@@ -47,8 +47,7 @@ export const tasks = {
   bistaticAmplitudes,
   solveVectors,
   applyToVectors,
-  writeSteps,
-  loadSteps,
+  copySteps,
 };
 
 export type Tasks = typeof tasks;

@@ -2,7 +2,7 @@ import type { Command } from 'commander';
 import { InputError } from '../../solver/input-error.js';
 import type { Body } from '../../solver/mesh/mesh.js';
 import type { Unit } from '../../solver/mesh/units.js';
-import type { FactorSummary, Forecast } from '../../solver/report.js';
+import type { Forecast } from '../../solver/report.js';
 import type { Settings } from '../../solver/settings.js';
 import { isSameFile } from '../../solver/storage/destination.js';
 import { isProjectFile } from '../../solver/storage/project-reader.js';
@@ -67,7 +67,11 @@ async function factor(source: string, options: FactorOptions, signal: AbortSigna
       }
 
       [...plan, ''].forEach(printNote);
-      const summary = await factorInto(writer, engine, body, settings, signal);
+      const summary = await withProgress((onProgress) =>
+        engine.factorInto(writer, body, settings, { signal, onProgress }),
+      );
+      await stopIfInterrupted(signal);
+      writer.commit();
       try {
         if (options.json) await printJson({ ...summary, settings, body: body.report }, signal);
         else
@@ -112,24 +116,4 @@ async function forecastNamingSize(
     const size = `The body measures ${describeSize(body, settings)}.`;
     throw new InputError(`${error.message} ${size}`, { cause: error });
   }
-}
-
-function factorInto(
-  writer: ProjectWriter,
-  engine: Engine,
-  body: Body,
-  settings: Settings,
-  signal: AbortSignal,
-): Promise<FactorSummary> {
-  return withProgress(async (onProgress) => {
-    const factorization = await engine.factor(body, settings, { signal, onProgress });
-    try {
-      await factorization.save(writer, { signal, onProgress });
-      await stopIfInterrupted(signal);
-      writer.commit();
-      return factorization.summary;
-    } finally {
-      factorization.close();
-    }
-  });
 }

@@ -1,6 +1,12 @@
-import { addon, type Factors } from '../../native/addon.js';
+import { addon } from '../../native/addon.js';
 import type { System } from '../../solver/equation/system.js';
 import type { Elimination } from '../../solver/factor/eliminate-box.js';
+import {
+  createFactors,
+  releaseFactors,
+  type Factors,
+  type FileTail,
+} from '../../solver/factor/factors.js';
 import { levelRecord, type LevelState } from '../../solver/factor/level-state.js';
 import type { FactorPlan } from '../../solver/factor/plan.js';
 import { thresholdsFor } from '../../solver/factor/thresholds.js';
@@ -11,15 +17,18 @@ import { stopwatch } from './stopwatch.js';
 
 export interface Eliminated {
   factors: Factors;
-  /** 0 for a step that holds nothing. */
-  stepBytes: Float64Array;
   /** From the finest level to the root. */
   levels: LevelRecord[];
   seconds: { quadrature: number; factor: number };
 }
 
-/** Factors the system for a residual of `tolerance`. The caller releases the factors. */
-export async function eliminate(job: Job, system: System, tolerance: number): Promise<Eliminated> {
+/** Factors for a residual of `tolerance`, into memory or a file. The caller releases the factors. */
+export async function eliminate(
+  job: Job,
+  system: System,
+  tolerance: number,
+  tail?: FileTail,
+): Promise<Eliminated> {
   const native = addon();
   const { team } = job;
   const thresholds = thresholdsFor(tolerance, system.unknowns);
@@ -43,8 +52,7 @@ export async function eliminate(job: Job, system: System, tolerance: number): Pr
   );
   const quadrature = quadratureTime();
 
-  const factors = native.createFactors(system.unknowns, plan.stepCount);
-  const stepBytes = sharedArray(Float64Array, plan.stepCount);
+  const factors = createFactors(system.unknowns, plan.stepCount, tail);
   const eliminated = sharedArray(Uint8Array, system.unknowns);
   try {
     const levels = await eliminateLevels(job, plan, {
@@ -52,12 +60,11 @@ export async function eliminate(job: Job, system: System, tolerance: number): Pr
       workspace,
       factors,
       thresholds,
-      stepBytes,
       eliminated,
     });
-    return { factors, stepBytes, levels, seconds: { quadrature, factor: elapsed() - quadrature } };
+    return { factors, levels, seconds: { quadrature, factor: elapsed() - quadrature } };
   } catch (error) {
-    native.release(factors);
+    releaseFactors(factors);
     throw error;
   } finally {
     native.release(workspace);
@@ -73,7 +80,7 @@ async function eliminateLevels(
   const records: LevelRecord[] = [];
   const record = async (state: LevelState, work: () => Promise<void>): Promise<void> => {
     const elapsed = stopwatch();
-    const current = (): LevelRecord => levelRecord(state, elimination.stepBytes, elapsed());
+    const current = (): LevelRecord => levelRecord(state, elimination.factors.lengths, elapsed());
     await job.watching(() => progressOf(current()), work);
     records.push(current());
   };

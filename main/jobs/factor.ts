@@ -1,5 +1,6 @@
-import { addon, type Factors } from '../../native/addon.js';
+import { addon } from '../../native/addon.js';
 import { releaseSystem, workingTolerance, type System } from '../../solver/equation/system.js';
+import { releaseFactors, type Factors, type FileTail } from '../../solver/factor/factors.js';
 import { sum } from '../../solver/mesh/measure.js';
 import type { Body } from '../../solver/mesh/mesh.js';
 import type { FactorSummary } from '../../solver/report.js';
@@ -11,16 +12,14 @@ import { stopwatch } from './stopwatch.js';
 const MOST_ATTEMPTS = 3;
 const MEMORY_POLL_MILLISECONDS = 20;
 
-/** A system and its factors, in memory. */
+/** A system and its factors. */
 export interface Factored {
   system: System;
   factors: Factors;
-  /** 0 for a step that holds nothing. */
-  stepBytes: Float64Array;
 }
 
 export function releaseFactored({ system, factors }: Factored): void {
-  addon().release(factors);
+  releaseFactors(factors);
   releaseSystem(system);
   addon().trimMemory();
 }
@@ -30,6 +29,7 @@ export async function factor(
   job: Job,
   body: Body,
   settings: Settings,
+  tail?: FileTail,
 ): Promise<{ factored: Factored; summary: FactorSummary }> {
   const elapsed = stopwatch();
   const interior = await job.during('prepare', () => job.alone('testPoints', body, settings));
@@ -44,7 +44,7 @@ export async function factor(
   let unfinished: Factors | undefined;
   try {
     for (let attempt = 1, aim = tolerance; ; attempt++) {
-      const { factors, stepBytes, levels, seconds: spent } = await eliminate(job, system, aim);
+      const { factors, levels, seconds: spent } = await eliminate(job, system, aim, tail);
       unfinished = factors;
       seconds.quadrature += spent.quadrature;
       seconds.factor += spent.factor;
@@ -58,20 +58,20 @@ export async function factor(
           patches: system.patches.orders.length,
           wavenumber: system.wavenumber,
           rootSize: levels[levels.length - 1].unknownsIn,
-          factorBytes: sum(stepBytes),
+          factorBytes: sum(factors.lengths),
           peakBytes: sampleMemory(),
           seconds: { ...seconds, total: elapsed() },
           ...accuracy,
           levels,
         };
-        return { factored: { system, factors, stepBytes }, summary };
+        return { factored: { system, factors }, summary };
       }
-      addon().release(factors);
+      releaseFactors(factors);
       unfinished = undefined;
       aim *= Math.max((0.4 * tolerance) / accuracy.residual, 1e-3);
     }
   } catch (error) {
-    if (unfinished !== undefined) addon().release(unfinished);
+    if (unfinished !== undefined) releaseFactors(unfinished);
     releaseSystem(system);
     addon().trimMemory();
     throw error;

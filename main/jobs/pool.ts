@@ -23,7 +23,8 @@ export class Pool {
     const reply = await this.piscina.run({ name, parameters });
     if ('result' in reply) return reply.result as TaskResult<Name>;
     const { failure } = reply;
-    throw Object.assign(failure.name === 'InputError' ? new InputError() : new Error(), failure);
+    if (failure.name === 'InputError') throw new InputError(failure.message);
+    throw Object.assign(new Error(), failure);
   }
 
   async close(): Promise<void> {

@@ -1,16 +1,22 @@
 import * as z from 'zod';
-import { addon } from '../../native/addon.js';
 import { releaseSystem } from '../../solver/equation/system.js';
+import {
+  createFactors,
+  factorsInFile,
+  fileEnd,
+  filledSteps,
+  releaseFactors,
+  stepEntries,
+  stepSectionName,
+  type Factors,
+  type FileTail,
+} from '../../solver/factor/factors.js';
+import { sum } from '../../solver/mesh/measure.js';
 import type { Body } from '../../solver/mesh/mesh.js';
 import { bodySections, readBody } from '../../solver/project/body-sections.js';
 import { jsonBytes, readJson } from '../../solver/project/json.js';
-import {
-  stepSectionName,
-  type Reservation,
-  type StepPlace,
-} from '../../solver/project/step-sections.js';
 import { readSystem, systemSections } from '../../solver/project/system-sections.js';
-import type { FactorSummary } from '../../solver/report.js';
+import type { FactorSummary, Phase } from '../../solver/report.js';
 import type { Settings } from '../../solver/settings.js';
 import type { ProjectReader } from '../../solver/storage/project-reader.js';
 import type { ProjectWriter } from '../../solver/storage/project-writer.js';
@@ -43,65 +49,78 @@ export function readHeading(reader: ProjectReader): ProjectHeading {
   };
 }
 
+/** Lists factors that are already in the writer's file, and adds all the rest of the project. */
+export function finishProject(
+  writer: ProjectWriter,
+  heading: ProjectHeading,
+  { system, factors }: Factored,
+): void {
+  writer.end = fileEnd(factors);
+  const entries = stepEntries(factors);
+  for (const entry of entries) writer.record(entry);
+  writer.write('factors', jsonBytes({ steps: entries.length }));
+  writer.write('settings', jsonBytes(heading.settings));
+  writer.write('summary', jsonBytes(heading.summary));
+  for (const { name, bytes } of [...bodySections(heading.body), ...systemSections(system)]) {
+    writer.write(name, bytes);
+  }
+}
+
 export async function saveProject(
   job: Job,
   writer: ProjectWriter,
   heading: ProjectHeading,
-  factored: Factored,
+  { system, factors }: Factored,
 ): Promise<void> {
-  writer.write('settings', jsonBytes(heading.settings));
-  writer.write('summary', jsonBytes(heading.summary));
-  for (const { name, bytes } of [
-    ...bodySections(heading.body),
-    ...systemSections(factored.system),
-  ]) {
-    writer.write(name, bytes);
-  }
-  const places: StepPlace<Reservation>[] = [];
-  factored.stepBytes.forEach((length, step) => {
-    if (length === 0) return;
-    places.push({
-      step,
-      entry: { name: stepSectionName(places.length), offset: writer.reserve(length), length },
-    });
+  const saved = await copyFactors(job, 'save', factors, {
+    descriptor: writer.descriptor,
+    end: writer.end,
   });
-  writer.write('factors', jsonBytes({ steps: places.length }));
-  await job.forEach('save', inBatches(places), async (batch) => {
-    for (const entry of await job.alone('writeSteps', factored.factors, writer.descriptor, batch))
-      writer.record(entry);
-  });
+  finishProject(writer, heading, { system, factors: saved });
 }
 
-export async function loadFactors(job: Job, reader: ProjectReader, body: Body): Promise<Factored> {
+/** Factors of more than `mostBytes` stay in the file, which must then stay open. */
+export async function loadFactors(
+  job: Job,
+  reader: ProjectReader,
+  body: Body,
+  mostBytes: number,
+): Promise<Factored> {
   const { steps } = readJson(reader, 'factors', factorsSchema);
-  const places = Array.from({ length: steps }, (_, step) => ({
-    step,
-    entry: reader.entry(stepSectionName(step)),
-  }));
+  const entries = Array.from({ length: steps }, (_, step) => reader.entry(stepSectionName(step)));
   const system = await job.alone('restoreSystem', readSystem(reader, body.mesh.regionNames.length));
-  const factors = addon().createFactors(system.unknowns, steps);
   try {
-    await job.forEach('load', inBatches(places), (batch) =>
-      job.alone('loadSteps', factors, reader.descriptor, batch),
-    );
-    return { system, factors, stepBytes: Float64Array.from(places, ({ entry }) => entry.length) };
+    const factors = factorsInFile(system.unknowns, reader.descriptor, entries);
+    const fits = sum(factors.lengths) <= mostBytes;
+    return { system, factors: fits ? await copyFactors(job, 'load', factors) : factors };
   } catch (error) {
-    addon().release(factors);
     releaseSystem(system);
     throw error;
   }
 }
 
-function inBatches<Place extends StepPlace<Reservation>>(places: Place[]): Place[][] {
-  const batches: Place[][] = [];
+async function copyFactors(
+  job: Job,
+  phase: Phase,
+  from: Factors,
+  tail?: FileTail,
+): Promise<Factors> {
+  const batches: number[][] = [];
   let bytes = Infinity;
-  for (const place of places) {
+  for (const step of filledSteps(from)) {
     if (bytes >= BATCH_BYTES) {
       batches.push([]);
       bytes = 0;
     }
-    batches[batches.length - 1].push(place);
-    bytes += place.entry.length;
+    batches[batches.length - 1].push(step);
+    bytes += from.lengths[step];
   }
-  return batches;
+  const to = createFactors(from.unknowns, from.lengths.length, tail);
+  try {
+    await job.forEach(phase, batches, (steps) => job.alone('copySteps', from, to, steps));
+    return to;
+  } catch (error) {
+    releaseFactors(to);
+    throw error;
+  }
 }

@@ -1,5 +1,4 @@
-import { addon } from '../../native/addon.js';
-import { complexAt } from '../complex.js';
+import { logDeterminant } from '../factor/factors.js';
 import type { Solver } from '../field/solve.js';
 import { interiorPoints } from '../mesh/interior-points.js';
 import type { Body } from '../mesh/mesh.js';
@@ -41,7 +40,7 @@ export function verify(solver: Solver, body: Body, settings: Settings): Verifica
   const interior = testPoints(body, settings);
   return {
     ...measureAccuracy(solver, settings, interior),
-    logDeterminant: complexAt(addon().logDeterminant(solver.factors), 0),
+    logDeterminant: logDeterminant(solver.factors),
     ...(settings.boundary === 'soft' &&
       paperErrors(solver, body, interiorPoints(body.mesh, INTERIOR_POINTS))),
   };

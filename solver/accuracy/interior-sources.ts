@@ -16,6 +16,7 @@ import { spherePoints } from '../sphere-points.js';
 import { add, distance, pointAt, scale, type Vector } from '../vector.js';
 
 const TEST_POINTS = 50;
+const DRAWS = 9;
 const RECEIVERS = 200;
 
 export interface PaperErrors {
@@ -26,7 +27,7 @@ export interface PaperErrors {
 /** The relative error of the far field of sources at these points. */
 export function interiorSourceError(solver: Solver, interior: Float64Array): number {
   const { system, team } = solver;
-  const sources = withRandomStrengths(interior);
+  const sources = withRandomStrengths(interior, seededRandom(2));
   const density = solveVectors(solver, pointSourceRightHandSide(system, team, sources));
   const receivers = spherePoints(RECEIVERS);
   return relativeDifference(
@@ -35,27 +36,41 @@ export function interiorSourceError(solver: Solver, interior: Float64Array): num
   );
 }
 
-/** The paper's ε_a: the error at 50 points outside, over the L² norm of the density. */
+/**
+ * The paper's ε_a: the error at 50 points outside, over the L² norm of the density. The source
+ * nearest to the surface decides it, so this is the median of several random draws.
+ */
 export function paperErrors(solver: Solver, body: Body, interior: Float64Array): PaperErrors {
   const { system, team } = solver;
-  const places = body.shape?.startsWith('shape:wiggly-torus') ? torusPlaces(body) : undefined;
-  const sources = withRandomStrengths(places?.sources ?? interior);
-  const targets = places?.targets ?? surroundingPoints(body);
+  const random = seededRandom(3);
+  const draws = Array.from({ length: DRAWS }, () => {
+    const places = body.shape?.startsWith('shape:wiggly-torus') ? torusPlaces(body, random) : undefined;
+    return {
+      sources: withRandomStrengths(places?.sources ?? interior, random),
+      targets: places?.targets ?? surroundingPoints(body),
+    };
+  });
   // The paper samples the sources at the nodes.
-  const sampling = system.plans.map((plan) => ({ ...plan, nearRadius: 0 }));
-  const density = solveVectors(solver, pointSourceRightHandSide(system, team, sources, sampling));
-  const exact = pointSourceField(sources, system.wavenumber, targets);
-  const computed = negated(addon().evaluateField(system.equation, team, targets, density));
-  const relativeError = relativeDifference(computed, exact);
-  return { paperError: (relativeError * norm(exact)) / norm(density), relativeError };
+  const sampled = { ...system, plans: system.plans.map((plan) => ({ ...plan, nearRadius: 0 })) };
+  const length = 2 * system.unknowns;
+  const waves = new Float64Array(DRAWS * length);
+  draws.forEach(({ sources }, draw) => waves.set(pointSourceRightHandSide(sampled, team, sources), draw * length));
+  const densities = solveVectors(solver, waves);
+  const errors = draws.map(({ sources, targets }, draw) => {
+    const density = densities.subarray(draw * length, (draw + 1) * length);
+    const exact = pointSourceField(sources, system.wavenumber, targets);
+    const computed = negated(addon().evaluateField(system.equation, team, targets, density));
+    const relativeError = relativeDifference(computed, exact);
+    return { paperError: (relativeError * norm(exact)) / norm(density), relativeError };
+  });
+  return errors.sort((a, b) => a.paperError - b.paperError)[DRAWS >> 1];
 }
 
 function negated(values: ComplexArray): ComplexArray {
   return values.map((part) => -part);
 }
 
-function withRandomStrengths(points: Float64Array): PointSources {
-  const random = seededRandom(2);
+function withRandomStrengths(points: Float64Array, random: () => number): PointSources {
   return {
     points,
     strengths: Float64Array.from({ length: (2 * points.length) / 3 }, () => random() - 0.5),
@@ -63,8 +78,7 @@ function withRandomStrengths(points: Float64Array): PointSources {
 }
 
 /** Sources at 0 to 0.67 of the tube's radius, and targets at 1.33 to 2. */
-function torusPlaces({ report }: Body): { sources: Float64Array; targets: Float64Array } {
-  const random = seededRandom(3);
+function torusPlaces({ report }: Body, random: () => number): { sources: Float64Array; targets: Float64Array } {
   // The unit torus has this area.
   const size = Math.sqrt(report.area / 131.5675);
   const between = (inner: number, outer: number): Float64Array => {

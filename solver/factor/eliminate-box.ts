@@ -1,11 +1,11 @@
 import {
   addon,
   borrowing,
-  type Factors,
   type ProxySphere,
   type Team,
   type Workspace,
 } from '../../native/addon.js';
+import { storeStep, type Factors } from './factors.js';
 import type { Thresholds } from './thresholds.js';
 
 /** A box with a smaller share of redundant unknowns is not worth its Schur update. */
@@ -17,8 +17,6 @@ export interface Elimination {
   workspace: Workspace;
   factors: Factors;
   thresholds: Thresholds;
-  /** Bytes stored by each step. */
-  stepBytes: Float64Array;
   /** For each unknown, 1 once it is eliminated. */
   eliminated: Uint8Array;
 }
@@ -53,7 +51,7 @@ export function eliminateBox(
     // Subtracting those combinations leaves R coupled to S and the near field alone.
     native.sparsify(front, thresholds.coupling);
     // Block LU with the pivot X(R, R) removes R, and updates the blocks among S and the near field.
-    elimination.stepBytes[step] = native.eliminate(front, factors, step);
+    storeStep(factors, step, native.eliminate(front));
     for (const unknown of redundant) elimination.eliminated[unknown] = 1;
     return { unknownsIn, unknownsOut: skeleton.length };
   });

@@ -57,7 +57,7 @@ export function planFactorization(
     const { boxes, successors } = scheduleLevel(
       tree.levels[level],
       lists,
-      Math.max(4, 2 * threads),
+      2 * threads - 1,
     );
     const side = tree.side / 2 ** level;
     const proxies = proxyCount(side, system.wavenumber, thresholds.decomposition);

@@ -15,7 +15,7 @@ export function thresholdsFor(tolerance: number, unknowns: number): Thresholds {
   // The errors of more levels add up.
   const share = tolerance * Math.min(1, (32_000 / unknowns) ** 0.15);
   return {
-    decomposition: 0.13 * share,
+    decomposition: 0.18 * share,
     coupling: 0.15 * share,
     single: tolerance >= FINEST_IN_SINGLE,
   };

@@ -1,10 +1,4 @@
-import {
-  addon,
-  borrowing,
-  type ComplexArray,
-  type QuadraturePlan,
-  type Team,
-} from '../../native/addon.js';
+import { addon, borrowing, type ComplexArray, type Team } from '../../native/addon.js';
 import { complexArray, complexAt, polar, times, type Complex } from '../complex.js';
 import { coefficientsAt, packCoefficients, ZERO } from '../equation/formulation.js';
 import type { System } from '../equation/system.js';
@@ -24,7 +18,6 @@ export function pointSourceRightHandSide(
   system: System,
   team: Team,
   { points, strengths }: PointSources,
-  plans: QuadraturePlan[] = system.plans,
 ): ComplexArray {
   const transposed = packCoefficients(system.patches.orders.length, (patch) => {
     const { a, b } = coefficientsAt(system.coefficients, patch);
@@ -32,7 +25,7 @@ export function pointSourceRightHandSide(
   });
   const negated = strengths.map((part) => -part);
   return borrowing(
-    addon().createEquation(system.surface, system.wavenumber, transposed, plans),
+    addon().createEquation(system.surface, system.wavenumber, transposed, system.plans),
     (equation) => addon().sumRows(equation, team, points, negated),
   );
 }

@@ -2,11 +2,11 @@ import {
   addon,
   borrowing,
   type ComplexArray,
-  type Factors,
   type Team,
   type Vectors,
 } from '../../native/addon.js';
 import type { System } from '../equation/system.js';
+import { applyFactors, solveFactors, type Factors } from '../factor/factors.js';
 
 /** Single-precision solves leave a residual of about a tenth of this. */
 const FINEST_SINGLE_SOLVE = 2e-5;
@@ -28,30 +28,30 @@ export function withPlaneWaveDensities<Result>(
 ): Result {
   const single = tolerance >= FINEST_SINGLE_SOLVE;
   return borrowing(addon().planeWaves(system.equation, directions, single), (vectors) => {
-    addon().solve(factors, team, vectors);
+    solveFactors(factors, team, vectors);
     return use(vectors);
   });
 }
 
 /** A⁻¹ times each of the vectors, which lie one after another. */
 export function solveVectors(solver: Solver, vectors: ComplexArray): ComplexArray {
-  return transformed(solver, vectors, 'solve');
+  return transformed(solver, vectors, solveFactors);
 }
 
 /** A, as its factors have it, times each of the vectors. */
 export function applyToVectors(solver: Solver, vectors: ComplexArray): ComplexArray {
-  return transformed(solver, vectors, 'apply');
+  return transformed(solver, vectors, applyFactors);
 }
 
 function transformed(
   { system, factors, team }: Solver,
   values: ComplexArray,
-  verb: 'solve' | 'apply',
+  act: typeof solveFactors,
 ): ComplexArray {
   return borrowing(
     addon().createVectors(values, values.length / (2 * system.unknowns)),
     (vectors) => {
-      addon()[verb](factors, team, vectors);
+      act(factors, team, vectors);
       return addon().readVectors(vectors);
     },
   );

@@ -1,4 +1,5 @@
 import { randomBytes } from 'node:crypto';
+import { ftruncateSync } from 'node:fs';
 import { AtomicFile } from './atomic-file.js';
 import { headerLength, identityLength, writeHeader } from './header.js';
 import { writeIndex } from './section-index.js';
@@ -11,7 +12,7 @@ import { alignOffset, maximumSectionLength, writeSection, type SectionEntry } fr
 export class ProjectWriter {
   readonly identity = randomBytes(identityLength).toString('hex');
   private readonly entries = new Map<string, SectionEntry>();
-  private end = headerLength;
+  private nextOffset = headerLength;
 
   private constructor(private readonly file: AtomicFile) {}
 
@@ -31,8 +32,17 @@ export class ProjectWriter {
       throw new RangeError(`A section cannot have ${length} bytes; it must be under 2 GiB.`);
     }
     const offset = this.end;
-    this.end = alignOffset(offset + length);
+    this.end = offset + length;
     return offset;
+  }
+
+  /** Where the next section goes. Threads that claim space among themselves move it on afterwards. */
+  get end(): number {
+    return this.nextOffset;
+  }
+
+  set end(offset: number) {
+    this.nextOffset = alignOffset(offset);
   }
 
   /** Lists a written section in the index, in place of any other of that name. */
@@ -50,6 +60,7 @@ export class ProjectWriter {
   commit(): void {
     try {
       const index = writeIndex(this.descriptor, this.end, this.entries.values());
+      ftruncateSync(this.descriptor, index.offset + index.length);
       writeHeader(this.descriptor, { identity: this.identity, index });
       this.file.commit();
     } finally {

@@ -31,7 +31,7 @@ describe.each(kernels)('the %s kernels', (name) => {
     addon().selectKernels(name);
     withSystem(
       sphere,
-      settingsAt(k, 'soft', { order: 7, pointsPerWavelength: 60 }),
+      settingsAt(k, 'soft', { order: 7, pointsPerWavelength: 45 }),
       (system, team) => {
         const { weights } = addon().surfaceNodes(system.surface);
         const constant = ({ re, im }: typeof ONE) =>

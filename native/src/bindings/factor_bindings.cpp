@@ -1,5 +1,4 @@
 #include "bindings/call.hpp"
-#include "factor/factors.hpp"
 #include "factor/front.hpp"
 
 namespace echolu::bindings {
@@ -80,32 +79,30 @@ void defineFront(Napi::Object exports) {
     });
   });
   define(exports, "eliminate", [](const Call& call) {
-    const auto factors = call.object<Factors>(1);
     return call.withEitherPrecision<Front>(0, [&](const auto& front) {
-      Step& step = factors->step(call.whole(2));
-      step = front->eliminate();
-      return call.value(static_cast<double>(step.bytes().size()));
+      return call.handle(std::make_shared<Step>(front->eliminate()));
     });
   });
 }
 
 void defineSteps(Napi::Object exports) {
-  define(exports, "createFactors", [](const Call& call) {
-    return call.handle(std::make_shared<Factors>(call.whole(0), call.whole(1)));
+  define(exports, "stepLength", [](const Call& call) {
+    return call.value(static_cast<double>(call.object<Step>(0)->bytes().size()));
   });
   define(exports, "copyStep", [](const Call& call) {
-    const auto factors = call.object<Factors>(0);
-    const std::span<const std::byte> bytes = factors->step(call.whole(1)).bytes();
-    const std::span<std::uint8_t> into = arrayOf<std::uint8_t>(call[2]);
-    require(into.size() == bytes.size(), "The buffer does not fit the step");
-    std::ranges::copy(bytes, std::as_writable_bytes(into).begin());
+    const auto step = call.object<Step>(0);
+    const std::span<std::uint8_t> into = arrayOf<std::uint8_t>(call[1]);
+    require(into.size() == step->bytes().size(), "The buffer does not fit the step");
+    std::ranges::copy(step->bytes(), std::as_writable_bytes(into).begin());
     return call.nothing();
   });
-  define(exports, "loadStep", [](const Call& call) {
-    const auto factors = call.object<Factors>(0);
-    factors->step(call.whole(1)) =
-        Step::fromBytes(std::as_bytes(arrayOf<std::uint8_t>(call[2])), factors->unknowns());
-    return call.nothing();
+  define(exports, "parseStep", [](const Call& call) {
+    return call.handle(std::make_shared<Step>(
+        Step::fromBytes(std::as_bytes(arrayOf<std::uint8_t>(call[0])), call.whole(1))));
+  });
+  define(exports, "logDeterminant", [](const Call& call) {
+    const Step::Header header = call.object<Step>(0)->header();
+    return call.complex({header.logModulus, header.argument});
   });
 }
 

@@ -1,6 +1,6 @@
 #include "bindings/call.hpp"
 #include "equation/plane_waves.hpp"
-#include "factor/factors.hpp"
+#include "factor/sweep.hpp"
 
 namespace echolu::bindings {
 namespace {
@@ -41,18 +41,14 @@ void defineSolve(Napi::Object exports) {
   });
   define(exports, "createVectors", createVectors);
   define(exports, "readVectors", readVectors);
-  define(exports, "solve", [](const Call& call) {
-    return call.withEitherPrecision<Vectors>(2, [&](const auto& vectors) {
-      call.object<Factors>(0)->solve(vectors->view(), *call.object<Team>(1));
+  define(exports, "sweep", [](const Call& call) {
+    call.object<Team>(1)->throwIfCancelled();
+    require(call.whole(2) <= static_cast<Index>(Sweep::applyLower), "There is no such sweep");
+    return call.withEitherPrecision<Vectors>(3, [&](const auto& vectors) {
+      sweep(*call.object<Step>(0), static_cast<Sweep>(call.whole(2)), vectors->view());
       return call.nothing();
     });
   });
-  define(exports, "apply", [](const Call& call) {
-    call.object<Factors>(0)->apply(*call.object<Vectors<double>>(2), *call.object<Team>(1));
-    return call.nothing();
-  });
-  define(exports, "logDeterminant",
-         [](const Call& call) { return call.complex(call.object<Factors>(0)->logDeterminant()); });
   define(exports, "pairedFarField", [](const Call& call) {
     return call.withEitherPrecision<Vectors>(2, [&](const auto& vectors) {
       return call.array<double>(

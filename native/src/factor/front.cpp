@@ -247,7 +247,8 @@ Step Front<Real>::eliminate() {
   const Complex logDeterminant = lapack::invert(inverse);
   Step step({sizeof(Real), static_cast<Index>(skeleton), static_cast<Index>(count),
              static_cast<Index>(skeleton + keptRows_.size()),
-             static_cast<Index>(skeleton + keptColumns_.size()), 0, logDeterminant.real(),
+             static_cast<Index>(skeleton + keptColumns_.size()),
+             static_cast<Index>(workspace_->equation->size()), logDeterminant.real(),
              logDeterminant.imag()});
   const StepParts<Real> parts = step.template parts<Real>();
   std::ranges::copy(redundant(), parts.redundant.begin());

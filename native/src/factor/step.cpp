@@ -40,7 +40,8 @@ Step Step::fromBytes(std::span<const std::byte> bytes, Size unknowns) {
   std::memcpy(&header, bytes.data(), sizeof header);
   const Size largest = std::max({header.redundant, header.rows, header.columns});
   requireWhole((header.realBytes == sizeof(float) || header.realBytes == sizeof(double)) &&
-                   header.redundant > 0 && largest <= std::min<Size>(unknowns, mostUnknowns) &&
+                   header.unknowns == unknowns && header.redundant > 0 &&
+                   largest <= std::min<Size>(unknowns, mostUnknowns) &&
                    header.skeleton <= std::min(header.rows, header.columns) &&
                    byteCount(header) == bytes.size(),
                "has impossible sizes");

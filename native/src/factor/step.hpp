@@ -28,19 +28,17 @@ class Step {
     Index redundant = 0;
     Index rows = 0;
     Index columns = 0;
-    Index zero = 0;
+    // Of the whole system.
+    Index unknowns = 0;
     // ln det X(R, R).
     double logModulus = 0;
     double argument = 0;
   };
 
-  // A step that does nothing.
-  Step() = default;
   explicit Step(const Header& sizes);
   // Checks every size and index. Throws InputError.
   static Step fromBytes(std::span<const std::byte> bytes, Size unknowns);
 
-  [[nodiscard]] bool empty() const { return bytes_.empty(); }
   [[nodiscard]] std::span<const std::byte> bytes() const { return {bytes_.data, bytes_.rows}; }
   [[nodiscard]] const Header& header() const { return header_; }
 

@@ -38,7 +38,7 @@ async function sphereErrors(
 describe.each(['soft', 'rigid'] as const)('default settings, %s', (boundary) => {
   // Interior eigenvalues: zeros of j_n at π, 4.4934, 8.1826, 4π and 16.9236, and of j_1′ at 2.0816.
   it.each([0.01, 0.3, 2.081576, Math.PI, 4.493409, 8.182561, 4 * Math.PI, 16.923621, 17])(
-    'give the exact sphere within 1 %% at ka = %f',
+    'give the exact sphere within 1 percent at ka = %f',
     (size) =>
       factored('shape:sphere,radius=1', settingsAt(size, boundary), async (factorization) => {
         const { pattern, echo } = await sphereErrors(factorization, boundary, 1);
@@ -49,7 +49,7 @@ describe.each(['soft', 'rigid'] as const)('default settings, %s', (boundary) => 
   );
 
   it.each([0.05, 6])(
-    'give a cube of 12 triangles within 1 %% of a converged run at k = %f',
+    'give a cube of 12 triangles within 1 percent of a converged run at k = %f',
     async (k) => {
       const cube = bodyFromMesh('cube', boxMesh());
       const fields = async (factorization: Factorization) => [

@@ -1,4 +1,8 @@
 import { describe, expect, it } from 'vitest';
+import { join } from 'node:path';
+import { Engine } from '../../../main/engine.js';
+import { ProjectWriter } from '../../../solver/storage/project-writer.js';
+import { scratchFolder } from '../../support/scratch-folder.js';
 import { addon } from '../../../native/addon.js';
 import { relativeDifference } from '../../../solver/complex.js';
 import { bodyFromMesh } from '../../../solver/mesh/body.js';
@@ -21,10 +25,10 @@ const direction = [-0.48, 0.6, 0.64];
 
 describe.each(['soft', 'rigid'] as const)('%s', (boundary) => {
   // A rod has a far field to compress at any tolerance, with few unknowns.
-  const rod = bodyFromMesh('rod', boxMesh(12, 1, 1));
+  const rod = bodyFromMesh('rod', boxMesh(24, 1, 1));
   it.each([2, 3, 4, 5, 6, 7, 8, 9, 10])('keeps the whole residual under 1e-%i', (digits) => {
     const tolerance = 10 ** -digits;
-    const settings = settingsAt(1, boundary, { tolerance, order: 3, pointsPerWavelength: 60 });
+    const settings = settingsAt(1, boundary, { tolerance, order: 3, pointsPerWavelength: 24 });
     return factored(rod, settings, async (factorization) => {
       const wave = withSystem(rod, settings, (system) => planeWave(system, direction));
       const density = await factorization.solve(wave);
@@ -44,7 +48,7 @@ describe.each(['soft', 'rigid'] as const)('%s', (boundary) => {
       joinMeshes(ball, translateMesh(ball, [2.001, 0, 0])),
       { order: 3, pointsPerWavelength: 12 },
     ],
-    ['a thin plate', boxMesh(2, 2, 0.004), { order: 3, pointsPerWavelength: 55 }],
+    ['a thin plate', boxMesh(2, 2, 0.004), { order: 3, pointsPerWavelength: 40 }],
   ])('matches a dense solve on %s', (name, mesh, resolution) => {
     const body = bodyFromMesh(name, mesh);
     const tolerance = 1e-6;
@@ -128,4 +132,37 @@ describe('a spheroid', () => {
       expect(addon().bytesInUse()).toBe(before);
     },
   );
+});
+
+it('solves alike from memory, from a saved project, and from one too large to load', async () => {
+  const folder = scratchFolder();
+  const [saved, streamed] = ['saved.echolu', 'streamed.echolu'].map((name) => join(folder, name));
+  const body = await engine.loadBody({ source: 'shape:cylinder,radius=1,length=3' });
+  const settings = settingsAt(2, 'rigid');
+  const directions = spherePoints(20);
+  const write = async (path: string, fill: (writer: ProjectWriter) => Promise<unknown>) => {
+    const writer = ProjectWriter.create(path);
+    await fill(writer);
+    writer.commit();
+  };
+  const expected = await factored(body, settings, async (factorization) => {
+    await write(saved, (writer) => factorization.save(writer));
+    return factorization.monostatic(directions);
+  });
+  await write(streamed, (writer) => engine.factorInto(writer, body, settings));
+
+  const small = new Engine({ memoryLimit: 1e6 });
+  for (const [opener, path] of [
+    [engine, saved],
+    [engine, streamed],
+    [small, streamed],
+  ] as const) {
+    const reopened = await opener.open(path);
+    const before = addon().bytesInUse();
+    expect(reopened.body).toEqual(body);
+    expect(await reopened.monostatic(directions)).toEqual(expected);
+    expect(addon().bytesInUse() - before > reopened.summary.factorBytes).toBe(opener === engine);
+    reopened.close();
+  }
+  await small.close();
 });

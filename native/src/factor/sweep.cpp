@@ -1,6 +1,4 @@
-#include "factor/factors.hpp"
-
-#include <numbers>
+#include "factor/sweep.hpp"
 
 #include "core/errors.hpp"
 #include "core/lapack.hpp"
@@ -57,7 +55,8 @@ class StepAction {
   void applyPivot() {
     const auto pivot = Matrix<Complex>::copyOf(parts_.inverse);
     lapack::invert(pivot);
-    multiplyRedundant(pivot);
+    Matrix<Entry> spare;
+    multiplyRedundant(inPrecision(pivot.view(), spare));
   }
 
   void storeRedundant() { scatter(redundant_, parts_.redundant); }
@@ -107,61 +106,44 @@ class StepAction {
   Matrix<Real> interpolation_;
 };
 
-template <class Real, class Iterator, class Act>
-void sweep(Iterator first, Iterator last, View<std::complex<Real>> vectors, const Team& team,
-           const Act& act) {
-  const auto run = [&](auto action) {
-    act(action);
-    action.storeRedundant();
-  };
-  for (; first != last; ++first) {
-    const Step& step = *first;
-    team.throwIfCancelled();
-    if (step.empty()) continue;
-    if (step.header().realBytes == sizeof(float)) {
-      run(StepAction<Real, float>(step, vectors));
-    } else {
-      run(StepAction<Real, double>(step, vectors));
-    }
+template <class Action>
+void act(Action step, Sweep kind) {
+  switch (kind) {
+    case Sweep::solveLower:
+      step.interpolateRedundant(-1);
+      step.solvePivot();
+      step.updateRows(-1);
+      break;
+    case Sweep::solveUpper:
+      step.collectColumns(-1);
+      step.interpolateSkeleton(-1);
+      break;
+    case Sweep::applyUpper:
+      step.interpolateSkeleton(1);
+      step.collectColumns(1);
+      break;
+    case Sweep::applyLower:
+      step.updateRows(1);
+      step.applyPivot();
+      step.interpolateRedundant(1);
+      break;
   }
+  step.storeRedundant();
 }
 
 }  // namespace
 
 template <class Real>
-void Factors::solve(View<std::complex<Real>> vectors, const Team& team) const {
-  require(vectors.columns == unknowns_, "The vectors do not fit the factors");
-  sweep<Real>(steps_.begin(), steps_.end(), vectors, team, [](auto& step) {
-    step.interpolateRedundant(-1);
-    step.solvePivot();
-    step.updateRows(-1);
-  });
-  sweep<Real>(steps_.rbegin(), steps_.rend(), vectors, team, [](auto& step) {
-    step.collectColumns(-1);
-    step.interpolateSkeleton(-1);
-  });
+void sweep(const Step& step, Sweep kind, View<std::complex<Real>> vectors) {
+  require(step.header().unknowns == vectors.columns, "The vectors do not fit the factors");
+  if (step.header().realBytes == sizeof(float)) {
+    act(StepAction<Real, float>(step, vectors), kind);
+  } else {
+    act(StepAction<Real, double>(step, vectors), kind);
+  }
 }
 
-void Factors::apply(View<Complex> vectors, const Team& team) const {
-  require(vectors.columns == unknowns_, "The vectors do not fit the factors");
-  sweep<double>(steps_.begin(), steps_.end(), vectors, team, [](auto& step) {
-    step.interpolateSkeleton(1);
-    step.collectColumns(1);
-  });
-  sweep<double>(steps_.rbegin(), steps_.rend(), vectors, team, [](auto& step) {
-    step.updateRows(1);
-    step.applyPivot();
-    step.interpolateRedundant(1);
-  });
-}
-
-Complex Factors::logDeterminant() const {
-  Complex sum = 0;
-  for (const Step& step : steps_) sum += Complex(step.header().logModulus, step.header().argument);
-  return {sum.real(), std::remainder(sum.imag(), 2 * std::numbers::pi)};
-}
-
-template void Factors::solve(View<std::complex<float>>, const Team&) const;
-template void Factors::solve(View<Complex>, const Team&) const;
+template void sweep(const Step&, Sweep, View<std::complex<float>>);
+template void sweep(const Step&, Sweep, View<Complex>);
 
 }  // namespace echolu

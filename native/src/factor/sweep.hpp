@@ -1,0 +1,16 @@
+#pragma once
+
+#include "factor/step.hpp"
+
+namespace echolu {
+
+// A = L U, where L is a product of one factor per step in the order of elimination, and U in the
+// reverse order.
+enum class Sweep : std::uint8_t { solveLower, solveUpper, applyUpper, applyLower };
+
+// Acts with one step's factor, or with its inverse. Vectors have a row per right-hand side and a
+// column per unknown, so that gathering an unknown copies one run of memory.
+template <class Real>
+void sweep(const Step& step, Sweep kind, View<std::complex<Real>> vectors);
+
+}  // namespace echolu
