@@ -106,7 +106,7 @@ export interface Addon {
     points: Float64Array,
     density: ComplexArray,
   ): ComplexArray;
-  /** The transpose of `evaluateField`. */
+  /** √weight × (c + d ∂/∂n) of the field of point sources, projected on the patches near them. */
   sumRows(
     equation: Equation,
     team: Team,

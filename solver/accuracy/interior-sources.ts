@@ -44,17 +44,20 @@ export function paperErrors(solver: Solver, body: Body, interior: Float64Array):
   const { system, team } = solver;
   const random = seededRandom(3);
   const draws = Array.from({ length: DRAWS }, () => {
-    const places = body.shape?.startsWith('shape:wiggly-torus') ? torusPlaces(body, random) : undefined;
+    const places = body.shape?.startsWith('shape:wiggly-torus')
+      ? torusPlaces(body, random)
+      : undefined;
     return {
       sources: withRandomStrengths(places?.sources ?? interior, random),
       targets: places?.targets ?? surroundingPoints(body),
     };
   });
-  // The paper samples the sources at the nodes.
-  const sampled = { ...system, plans: system.plans.map((plan) => ({ ...plan, nearRadius: 0 })) };
+
   const length = 2 * system.unknowns;
   const waves = new Float64Array(DRAWS * length);
-  draws.forEach(({ sources }, draw) => waves.set(pointSourceRightHandSide(sampled, team, sources), draw * length));
+  draws.forEach(({ sources }, draw) =>
+    waves.set(pointSourceRightHandSide(system, team, sources), draw * length),
+  );
   const densities = solveVectors(solver, waves);
   const errors = draws.map(({ sources, targets }, draw) => {
     const density = densities.subarray(draw * length, (draw + 1) * length);
@@ -78,7 +81,10 @@ function withRandomStrengths(points: Float64Array, random: () => number): PointS
 }
 
 /** Sources at 0 to 0.67 of the tube's radius, and targets at 1.33 to 2. */
-function torusPlaces({ report }: Body, random: () => number): { sources: Float64Array; targets: Float64Array } {
+function torusPlaces(
+  { report }: Body,
+  random: () => number,
+): { sources: Float64Array; targets: Float64Array } {
   // The unit torus has this area.
   const size = Math.sqrt(report.area / 131.5675);
   const between = (inner: number, outer: number): Float64Array => {

@@ -2,7 +2,7 @@ import type { QuadraturePlan } from '../../native/addon.js';
 import { perOrder } from '../surface/patches.js';
 
 /** Beyond these, in patch radii, each order's own nodes integrate as well as the order resolves. */
-const NEAR_RADII = [2.75, 2.5, 2, 1.75, 1.75, 1.75, 1.75, 1.75];
+const NEAR_RADII = [2.75, 2.5, 2, 1.75, 1.75, 1.75, 1.5, 1.25];
 const HYPERSINGULAR_NEAR_RADII = [6, 3, 2.5, 2.5, 2.25, 2.25, 2.25, 2.25];
 
 /** Plans by order that integrate to about this relative accuracy. */

@@ -54,11 +54,7 @@ export function planFactorization(
   const levels: LevelPlan[] = [];
   let firstStep = 0;
   for (let level = tree.levels.length - 1; level >= COARSEST_LEVEL; level--) {
-    const { boxes, successors } = scheduleLevel(
-      tree.levels[level],
-      lists,
-      2 * threads - 1,
-    );
+    const { boxes, successors } = scheduleLevel(tree.levels[level], lists, 2 * threads - 1);
     const side = tree.side / 2 ** level;
     const proxies = proxyCount(side, system.wavenumber, thresholds.decomposition);
     const parents = tree.boxes.map((box) => (box.parent?.level === level ? box.parent : box));

@@ -61,6 +61,8 @@ struct Targets {
   std::vector<simd::Node> nodes;
   // The unknown that each target is; empty off the surface.
   std::vector<Index> unknowns;
+  // Their rows are to be read as fields on the surface, not integrated against a density.
+  bool areSources = false;
 };
 
 }  // namespace echolu

@@ -22,7 +22,7 @@ NearField<Real>::NearField(const Equation& equation, const Targets& targets, Tea
     if (block.targets.empty()) return;
     block.targets.shrink_to_fit();
     block.values = Matrix<std::complex<Real>>(patch.nodeCount, block.targets.size());
-    PatchQuadrature quadrature(equation, number);
+    PatchQuadrature quadrature(equation, number, targets.areSources);
     std::vector<Complex> entries(patch.nodeCount);
     for (Size place = 0; place < block.targets.size(); ++place) {
       const Index target = block.targets[place];

@@ -4,8 +4,8 @@
 #include <sstream>
 
 #include "core/errors.hpp"
-#include "equation/gauss.hpp"
 #include "simd/dispatch.hpp"
+#include "surface/gauss.hpp"
 
 namespace echolu {
 namespace {
@@ -22,12 +22,14 @@ constexpr double smallestPiece = 1e-11;
 
 }  // namespace
 
-PatchQuadrature::PatchQuadrature(const Equation& equation, Size patch)
+PatchQuadrature::PatchQuadrature(const Equation& equation, Size patch, bool projects)
     : equation_(equation),
       surface_(*equation.surface),
       index_(patch),
       patch_(surface_.patches[patch]),
       plan_(equation.plan(patch)),
+      momentsToNodes_(projects ? surface_.projection(patch_.order)
+                               : surface_.lagrange(patch_.order)),
       moments_(2 * simd::padding * patch_.nodeCount) {
   addPiece(corner(0, 0), corner(1, 0), corner(0, 1));
 }
@@ -174,7 +176,6 @@ void PatchQuadrature::addMoments(View<double> points, const simd::Node& pair) {
 
 // Turns the moments into the weights of the nodes, and clears them for the next target.
 void PatchQuadrature::takeEntries(std::span<Complex> entries) {
-  const View<double> lagrange = surface_.lagrange(patch_.order);
   std::fill(entries.begin(), entries.end(), 0);
   for (Size monomial = 0; monomial < patch_.nodeCount; ++monomial) {
     const double* real = &moments_[2 * simd::padding * monomial];
@@ -182,7 +183,7 @@ void PatchQuadrature::takeEntries(std::span<Complex> entries) {
     const Complex moment(std::reduce(real, imaginary),
                          std::reduce(imaginary, imaginary + simd::padding));
     for (Size node = 0; node < entries.size(); ++node) {
-      entries[node] += moment * lagrange(monomial, node);
+      entries[node] += moment * momentsToNodes_(monomial, node);
     }
   }
   for (Size node = 0; node < entries.size(); ++node) {

@@ -12,7 +12,7 @@ namespace echolu {
 // patch is cut into, and their quadrature points, are shared by all its targets.
 class PatchQuadrature {
  public:
-  PatchQuadrature(const Equation& equation, Size patch);
+  PatchQuadrature(const Equation& equation, Size patch, bool projects);
 
   // For the patch's own node number `local`; without the jump term.
   void integrateOwn(const simd::Node& target, Size local, std::span<Complex> entries);
@@ -48,6 +48,7 @@ class PatchQuadrature {
   Size index_;
   const Patch& patch_;
   const QuadraturePlan& plan_;
+  View<double> momentsToNodes_;
   std::deque<Piece> pieces_;
   std::vector<Size> pending_;
   std::vector<double> moments_;

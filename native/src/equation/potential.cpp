@@ -74,7 +74,7 @@ std::vector<Complex> sumRows(const Equation& equation, const Targets& targets,
   for (Size start = 0; start < strengths.size(); start += simd::tileWidth) {
     const auto nodes = std::span(targets.nodes)
                            .subspan(start, std::min(simd::tileWidth, strengths.size() - start));
-    visitRows(equation, {{nodes.begin(), nodes.end()}, {}}, team,
+    visitRows(equation, {{nodes.begin(), nodes.end()}, {}, true}, team,
               [&](Size /*first*/, Size count, Size unknown, const auto& parts) {
                 for (Size lane = 0; lane < count; ++lane) {
                   sum[unknown] += Complex(parts[0][lane], parts[1][lane]) * strengths[start + lane];

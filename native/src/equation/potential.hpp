@@ -13,7 +13,8 @@ namespace echolu {
 std::vector<Complex> evaluatePotential(const Equation& equation, const Targets& targets,
                                        std::span<const Complex> density, Team& team);
 
-// The sum of the targets' rows, each times its strength.
+// The sum of the targets' rows, each times its strength. Near a target, where the nodes alone would
+// miss its peak, a row is the projection of the kernel on the patch's polynomials.
 std::vector<Complex> sumRows(const Equation& equation, const Targets& targets,
                              std::span<const Complex> strengths, Team& team);
 

@@ -3,6 +3,7 @@
 #include "core/errors.hpp"
 #include "core/lapack.hpp"
 #include "simd/dispatch.hpp"
+#include "surface/gauss.hpp"
 
 namespace echolu {
 namespace {
@@ -11,21 +12,55 @@ constexpr double centroid = 1.0 / 3;
 
 Size polynomialCount(Size degree) { return (degree + 1) * (degree + 2) / 2; }
 
+// A row per point.
+Matrix<double> monomialsAt(const Rule& points, Size degree) {
+  Matrix<double> values(points.size(), polynomialCount(degree));
+  for (Size point = 0; point < points.size(); ++point) {
+    Size monomial = 0;
+    for (Size j = 0; j <= degree; ++j) {
+      for (Size i = 0; i + j <= degree; ++i) {
+        values(point, monomial++) =
+            std::pow(points[point].u - centroid, i) * std::pow(points[point].v - centroid, j);
+      }
+    }
+  }
+  return values;
+}
+
+// lagrange × mass⁻¹ × diag(weights), where `mass` has the inner products of the Lagrange basis.
+Matrix<double> projectionOf(const Rule& nodes, View<double> lagrange, Size degree) {
+  using lapack::Op;
+  Rule exact;
+  for (const GaussPoint& across : gaussRule(degree + 1)) {
+    for (const GaussPoint& along : gaussRule(degree + 1)) {
+      exact.push_back({along.node * across.node, along.node * (1 - across.node),
+                       along.node * along.weight * across.weight});
+    }
+  }
+  const Size count = nodes.size();
+  const Matrix<double> basis(exact.size(), count);
+  lapack::multiply<double>(1, monomialsAt(exact, degree), Op::plain, lagrange, Op::plain, 0, basis);
+  const auto weights = Matrix<double>::zeros(count, count);
+  for (Size node = 0; node < count; ++node) {
+    weights(node, node) = nodes[node].weight;
+    for (Size point = 0; point < exact.size(); ++point) {
+      basis(point, node) *= std::sqrt(exact[point].weight);
+    }
+  }
+  const Matrix<double> mass(count, count);
+  lapack::multiply<double>(1, basis, Op::transposed, basis, Op::plain, 0, mass);
+  lapack::solveLu<double>(mass, lapack::factorLu<double>(mass), weights);
+  Matrix<double> projection(count, count);
+  lapack::multiply<double>(1, lagrange, Op::plain, weights, Op::plain, 0, projection);
+  return projection;
+}
+
 // Interpolation at `nodes` in centred monomials. Solving with LU, not with an explicit inverse,
 // keeps the interpolant accurate though its coefficients are ill-conditioned.
 class Interpolation {
  public:
-  Interpolation(const Rule& nodes, Size degree) : vandermonde_(nodes.size(), nodes.size()) {
+  Interpolation(const Rule& nodes, Size degree) : vandermonde_(monomialsAt(nodes, degree)) {
     require(nodes.size() == polynomialCount(degree), "The nodes do not fit the degree");
-    for (Size node = 0; node < nodes.size(); ++node) {
-      Size monomial = 0;
-      for (Size j = 0; j <= degree; ++j) {
-        for (Size i = 0; i + j <= degree; ++i) {
-          vandermonde_(node, monomial++) =
-              std::pow(nodes[node].u - centroid, i) * std::pow(nodes[node].v - centroid, j);
-        }
-      }
-    }
     pivots_ = lapack::factorLu<double>(vandermonde_);
   }
 
@@ -49,6 +84,7 @@ Surface::Surface(std::span<const double> controlPoints, const Rule& geometryNode
     auto inverse = Matrix<double>::zeros(rule.size(), rule.size());
     for (Size node = 0; node < rule.size(); ++node) inverse(node, node) = 1;
     Interpolation(rule, lagrange_.size()).toCoefficients(inverse);
+    projection_.push_back(projectionOf(rule, inverse, lagrange_.size()));
     lagrange_.push_back(std::move(inverse));
   }
   fitCharts(controlPoints, geometryNodes);

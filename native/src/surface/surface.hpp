@@ -46,6 +46,9 @@ class Surface {
   [[nodiscard]] const Rule& nodeRule(Size order) const { return nodeRules_[order - 1]; }
   // Column j has the monomial coefficients of the polynomial that is 1 at node j alone.
   [[nodiscard]] View<double> lagrange(Size order) const { return lagrange_[order - 1]; }
+  // The same for the polynomial whose integral against a function is node j's weight times the
+  // value there of that function's L² projection.
+  [[nodiscard]] View<double> projection(Size order) const { return projection_[order - 1]; }
 
   std::vector<Patch> patches;
   // Per node.
@@ -62,6 +65,7 @@ class Surface {
   Matrix<double> charts_;
   std::vector<Rule> nodeRules_;
   std::vector<Matrix<double>> lagrange_;
+  std::vector<Matrix<double>> projection_;
 };
 
 }  // namespace echolu
