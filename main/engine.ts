@@ -1,4 +1,5 @@
 import { availableParallelism, totalmem } from 'node:os';
+import type { DisplayMesh, PatchMesh } from '../solver/display/display-mesh.js';
 import { InputError } from '../solver/input-error.js';
 import type { Body } from '../solver/mesh/mesh.js';
 import type { Unit } from '../solver/mesh/units.js';
@@ -8,8 +9,8 @@ import { ProjectReader } from '../solver/storage/project-reader.js';
 import type { ProjectWriter } from '../solver/storage/project-writer.js';
 import { formatBytes, formatCount } from './contract/format.js';
 import { Factorization } from './factorization.js';
-import { factor, releaseFactored } from './jobs/factor.js';
-import { Job, type JobOptions } from './jobs/job.js';
+import { factor, releaseFactored, type FactorOptions } from './jobs/factor.js';
+import { Job } from './jobs/job.js';
 import { Pool } from './jobs/pool.js';
 import { finishProject, readHeading } from './jobs/project.js';
 
@@ -36,27 +37,48 @@ export class Engine {
     this.memoryLimit = Math.min(memoryLimit, totalmem(), process.constrainedMemory() || Infinity);
   }
 
-  loadBody({ source, unit }: BodySource): Promise<Body> {
-    return this.pool.run('loadBody', source, { unit });
+  get threads(): number {
+    return this.pool.threads;
+  }
+
+  loadBody({ source, unit }: BodySource, signal?: AbortSignal): Promise<Body> {
+    return this.pool.runAbortable(signal, 'loadBody', source, { unit });
+  }
+
+  bodyMesh(body: Body): Promise<DisplayMesh> {
+    return this.pool.run('bodyMesh', body);
+  }
+
+  /** Forecast first: this builds every patch. */
+  refinedMesh(body: Body, settings: Settings): Promise<PatchMesh> {
+    return this.pool.run('refinedMesh', body, settings);
   }
 
   /** Quick at any frequency. Refuses a body that cannot be solved, and a job that cannot fit. */
-  async forecast(body: Body, settings: Settings): Promise<Forecast> {
-    const outlook = await this.pool.run('forecast', body, settings, this.pool.threads);
+  async forecast(
+    body: Body,
+    settings: Settings,
+    { threads, memoryLimit }: Required<EngineOptions> = this,
+  ): Promise<Forecast> {
+    const outlook = await this.pool.run('forecast', body, settings, threads);
     const { peakBytes } = outlook.forecast;
-    if (!(peakBytes <= this.memoryLimit)) {
+    if (!(peakBytes <= memoryLimit)) {
       throw new InputError(
         `The job needs about ${formatBytes(peakBytes)} of memory for ${formatCount(outlook.unknowns)} unknowns, ` +
-          `and the limit is ${formatBytes(this.memoryLimit)}. Check the unit, or lower the frequency.`,
+          `and the limit is ${formatBytes(memoryLimit)}. Check the unit, or lower the frequency.`,
       );
     }
     return outlook;
   }
 
-  async factor(body: Body, settings: Settings, options: JobOptions = {}): Promise<Factorization> {
-    await this.forecast(body, settings);
+  async factor(
+    body: Body,
+    settings: Settings,
+    options: FactorOptions = {},
+  ): Promise<Factorization> {
+    const outlook = await this.forecast(body, settings);
     const { factored, summary } = await Job.run(this.pool, options, (job) =>
-      factor(job, body, settings),
+      factor(job, body, settings, outlook, options),
     );
     return new Factorization(this.pool, { body, settings, summary }, factored);
   }
@@ -66,12 +88,12 @@ export class Engine {
     writer: ProjectWriter,
     body: Body,
     settings: Settings,
-    options: JobOptions = {},
+    options: FactorOptions = {},
   ): Promise<FactorSummary> {
-    await this.forecast(body, settings);
+    const outlook = await this.forecast(body, settings);
     const tail = { descriptor: writer.descriptor, end: writer.end };
     const { factored, summary } = await Job.run(this.pool, options, (job) =>
-      factor(job, body, settings, tail),
+      factor(job, body, settings, outlook, { ...options, tail }),
     );
     try {
       finishProject(writer, { body, settings, summary }, factored);
@@ -86,16 +108,24 @@ export class Engine {
     return new Promise((resolve) => {
       const reader = ProjectReader.open(path);
       try {
-        resolve(
-          new Factorization(this.pool, readHeading(reader), {
-            reader,
-            mostBytesLoaded: this.memoryLimit / 2,
-          }),
-        );
+        resolve(this.adopt(reader));
       } catch (error) {
         reader.close();
         throw error;
       }
+    });
+  }
+
+  /** As `open`. The factorization closes the reader. */
+  adopt(reader: ProjectReader): Factorization {
+    if (reader.has('work') && !reader.has('factors')) {
+      throw new InputError(
+        `${reader.path} has not been factored yet. Open it in the app, factor it and save it.`,
+      );
+    }
+    return new Factorization(this.pool, readHeading(reader), {
+      reader,
+      mostBytesLoaded: this.memoryLimit / 2,
     });
   }
 

@@ -1,12 +1,17 @@
 import type { ComplexArray } from '../native/addon.js';
+import type { PatchMesh } from '../solver/display/display-mesh.js';
+import type { ProbeFields } from '../solver/display/probe.js';
 import { workingTolerance } from '../solver/equation/system.js';
 import type { Solver } from '../solver/field/solve.js';
 import type { Body } from '../solver/mesh/mesh.js';
+import { readSystem } from '../solver/project/system-sections.js';
 import type { FactorSummary, Verification } from '../solver/report.js';
 import type { Settings } from '../solver/settings.js';
 import type { ProjectReader } from '../solver/storage/project-reader.js';
 import type { ProjectWriter } from '../solver/storage/project-writer.js';
 import type { Vector } from '../solver/vector.js';
+import { unitVector, unitVectors } from './contract/directions.js';
+import type { Sweep } from './contract/results.js';
 import { releaseFactored, type Factored } from './jobs/factor.js';
 import { Job, type JobOptions } from './jobs/job.js';
 import type { Pool } from './jobs/pool.js';
@@ -80,6 +85,34 @@ export class Factorization {
         ),
       ),
     );
+  }
+
+  /** For angles in degrees: monostatic, unless there is a source. */
+  farField(
+    { source, receivers }: Omit<Sweep, 'name'>,
+    options: JobOptions = {},
+  ): Promise<ComplexArray> {
+    const vectors = unitVectors(receivers);
+    return source
+      ? this.bistatic(unitVector(source), vectors, options)
+      : this.monostatic(vectors, options);
+  }
+
+  /** The surface field of one plane wave on `patchMesh`, and its far field at each receiver. */
+  probe(source: Vector, receivers: Float64Array): Promise<ProbeFields> {
+    return this.withSolver({}, (job, solver) =>
+      job.assisted('probe', solver, this.settings, source, receivers),
+    );
+  }
+
+  /** Does not load the factors. */
+  patchMesh(): Promise<PatchMesh> {
+    const { source } = this;
+    const { patches, wavenumber } =
+      'reader' in source
+        ? readSystem(source.reader, this.body.mesh.regionNames.length)
+        : source.system;
+    return this.pool.run('patchMesh', patches, wavenumber);
   }
 
   /** A⁻¹ times vectors that lie one after another. */

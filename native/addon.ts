@@ -24,7 +24,14 @@ export type Vectors = Handle<'vectors'>;
 export type ComplexArray = Float64Array;
 
 /** A = L U has one factor of L per step in the order of elimination, and of U in the reverse. */
-export const SWEEPS = { solveLower: 0, solveUpper: 1, applyUpper: 2, applyLower: 3 } as const;
+export const SWEEPS = {
+  solveLower: 0,
+  solveUpper: 1,
+  applyUpper: 2,
+  applyLower: 3,
+  solveUpperTransposed: 4,
+  solveLowerTransposed: 5,
+} as const;
 export type Sweep = (typeof SWEEPS)[keyof typeof SWEEPS];
 
 export interface SurfaceNodes {

@@ -38,6 +38,13 @@ export interface Accuracy {
   warnings: string[];
 }
 
+/** The two add up to the memory of the process. */
+export interface MemorySample {
+  seconds: number;
+  factorBytes: number;
+  workspaceBytes: number;
+}
+
 export interface FactorSummary extends Accuracy {
   unknowns: number;
   patches: number;
@@ -47,6 +54,9 @@ export interface FactorSummary extends Accuracy {
   peakBytes: number;
   seconds: { quadrature: number; factor: number; total: number };
   levels: LevelRecord[];
+  memory: MemorySample[];
+  /** As it stood before the run. */
+  forecast: Forecast['forecast'];
 }
 
 export interface Verification extends Accuracy {

@@ -19,6 +19,8 @@ export interface Settings {
   order?: number;
   /** Wavelength over node spacing; chosen for a 1 % far field when absent. */
   pointsPerWavelength?: number;
+  /** Times that every patch is then cut in four. */
+  refinement?: number;
 }
 
 /** rad/m. */

@@ -1,5 +1,7 @@
 import { addon, type Team } from '../native/addon.js';
 import { measureAccuracy, testPoints, verify } from '../solver/accuracy/accuracy.js';
+import { bodyMesh, patchMesh, type PatchMesh } from '../solver/display/display-mesh.js';
+import { probe } from '../solver/display/probe.js';
 import { formulateSystem, restoreSystem, type System } from '../solver/equation/system.js';
 import { eliminateLevel, startLevel } from '../solver/factor/eliminate-level.js';
 import { copySteps } from '../solver/factor/factors.js';
@@ -10,7 +12,7 @@ import { applyToVectors, solveVectors } from '../solver/field/solve.js';
 import { forecast } from '../solver/forecast.js';
 import { loadBody } from '../solver/mesh/load-body.js';
 import type { Body } from '../solver/mesh/mesh.js';
-import type { Settings } from '../solver/settings.js';
+import { wavenumberOf, type Settings } from '../solver/settings.js';
 import { discretize } from '../solver/surface/discretize.js';
 
 const PATIENCE_MICROSECONDS = 1000;
@@ -18,6 +20,10 @@ const PATIENCE_MICROSECONDS = 1000;
 /** Shares the loops of the team's leader until `finished` is set. */
 function assist(team: Team, finished: Int32Array): void {
   while (Atomics.load(finished, 0) === 0) addon().assist(team, PATIENCE_MICROSECONDS);
+}
+
+function refinedMesh(body: Body, settings: Settings): PatchMesh {
+  return patchMesh(discretize(body, settings), wavenumberOf(settings));
 }
 
 function prepareSystem(body: Body, settings: Settings): System {
@@ -32,6 +38,10 @@ export const tasks = {
   assist,
   loadBody,
   forecast,
+  bodyMesh,
+  refinedMesh,
+  patchMesh,
+  probe,
   prepareSystem,
   restoreSystem,
   planFactorization,

@@ -1,7 +1,7 @@
 import type { Command } from 'commander';
 import { InputError } from '../../solver/input-error.js';
 import type { Unit } from '../../solver/mesh/units.js';
-import { isProjectFile } from '../../solver/storage/project-reader.js';
+import { looksLikeProject } from '../../solver/storage/project-reader.js';
 import { describeBody, describeJob, describeSummary, levelTable } from './describe.js';
 import { formatTable } from '../contract/format.js';
 import { jsonOption, unitOption } from './options.js';
@@ -24,9 +24,7 @@ export function addInspectCommand(program: Command, signal: AbortSignal): void {
     .addOption(unitOption())
     .addOption(jsonOption())
     .action((source: string, options: InspectOptions) => {
-      // The extension sends a project with a damaged start to the reader that can say so.
-      const isProject = isProjectFile(source) || /\.echolu$/i.test(source);
-      return (isProject ? inspectProject : inspectBody)(source, options, signal);
+      return (looksLikeProject(source) ? inspectProject : inspectBody)(source, options, signal);
     });
 }
 

@@ -21,10 +21,11 @@ export interface SettingsOptions {
   tolerance: number;
   order?: number;
   pointsPerWavelength?: number;
+  refine?: number;
 }
 
 export function settingsOptions(): Option[] {
-  const { boundary, tolerance, order, pointsPerWavelength } = settingsSchema.shape;
+  const { boundary, tolerance, order, pointsPerWavelength, refinement } = settingsSchema.shape;
   const { soundSpeed, density } = mediumSchema.shape;
   const automatic = '(default: chosen for a 1 % far field)';
   return [
@@ -51,6 +52,11 @@ export function settingsOptions(): Option[] {
       `the resolution ${automatic}`,
       pointsPerWavelength.unwrap(),
     ),
+    numberOption(
+      '--refine <times>',
+      'then cut every patch in four, this many times',
+      refinement.unwrap(),
+    ),
   ];
 }
 
@@ -61,6 +67,14 @@ export function settingsFrom(options: SettingsOptions): Settings {
   const frequency = wavenumber ? (wavenumber * soundSpeed) / (2 * Math.PI) : options.frequency;
   if (frequency === undefined) throw new InputError('Give --frequency or --wavenumber.');
   const medium = { soundSpeed, density };
-  const settings = { frequency, medium, boundary, tolerance, order, pointsPerWavelength };
+  const settings = {
+    frequency,
+    medium,
+    boundary,
+    tolerance,
+    order,
+    pointsPerWavelength,
+    refinement: options.refine,
+  };
   return checked(settingsSchema, settings, 'The settings');
 }

@@ -3,12 +3,7 @@ import { InputError } from '../../solver/input-error.js';
 import { isSameFile } from '../../solver/storage/destination.js';
 import { isProjectFile } from '../../solver/storage/project-reader.js';
 import { openTextOutput, type TextOutput } from '../../solver/storage/text-output.js';
-import {
-  directionGridSchema,
-  unitVector,
-  unitVectors,
-  type Direction,
-} from '../contract/directions.js';
+import { directionGridSchema, type Direction } from '../contract/directions.js';
 import { angleRangeText, directionText } from '../contract/values.js';
 import { farFieldCsv } from '../results/far-field-csv.js';
 import { checked, threadsOption, valueOption, type ResourceOptions } from './options.js';
@@ -67,11 +62,8 @@ async function solve(path: string, options: SolveOptions, signal: AbortSignal): 
   const output = openOutput(path, options.output);
   try {
     await withProject(path, options, async (factorization) => {
-      const vectors = unitVectors(receivers);
       const amplitudes = await withProgress((onProgress) =>
-        source
-          ? factorization.bistatic(unitVector(source), vectors, { signal, onProgress })
-          : factorization.monostatic(vectors, { signal, onProgress }),
+        factorization.farField({ source, receivers }, { signal, onProgress }),
       );
       const { frequency } = factorization.settings;
       try {

@@ -37,6 +37,7 @@ export const settingsSchema = z.object({
     100_000,
     'The points per wavelength must be from 1 to 100,000.',
   ).optional(),
+  refinement: wholeBetween(0, 4, 'refinement').optional(),
 }) satisfies z.ZodType<Settings>;
 
 const count = z.int().nonnegative();
@@ -71,4 +72,6 @@ export const factorSummarySchema = z.object({
   errorEstimate: amount,
   warnings: z.array(z.string()),
   levels: z.array(levelRecordSchema),
+  memory: z.array(z.object({ seconds: amount, factorBytes: amount, workspaceBytes: amount })),
+  forecast: z.object({ peakBytes: amount, factorBytes: amount, seconds: amount }),
 }) satisfies z.ZodType<FactorSummary>;

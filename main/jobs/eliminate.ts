@@ -1,4 +1,5 @@
 import { addon } from '../../native/addon.js';
+import type { TreeWatch } from '../../solver/display/tree-display.js';
 import type { System } from '../../solver/equation/system.js';
 import type { Elimination } from '../../solver/factor/eliminate-box.js';
 import {
@@ -15,6 +16,14 @@ import { sharedArray } from '../../solver/shared-arrays.js';
 import type { Job } from './job.js';
 import { stopwatch } from './stopwatch.js';
 
+export interface EliminationOptions {
+  /** Where to write the factors, in place of keeping them in memory. */
+  tail?: FileTail;
+  onPlan?: (plan: FactorPlan) => void;
+  /** The watch is good until the next call. */
+  onTree?: (watch: TreeWatch | undefined) => void;
+}
+
 export interface Eliminated {
   factors: Factors;
   /** From the finest level to the root. */
@@ -22,12 +31,12 @@ export interface Eliminated {
   seconds: { quadrature: number; factor: number };
 }
 
-/** Factors for a residual of `tolerance`, into memory or a file. The caller releases the factors. */
+/** Factors for a residual of `tolerance`. The caller releases the factors. */
 export async function eliminate(
   job: Job,
   system: System,
   tolerance: number,
-  tail?: FileTail,
+  { tail, onPlan, onTree }: EliminationOptions,
 ): Promise<Eliminated> {
   const native = addon();
   const { team } = job;
@@ -36,6 +45,8 @@ export async function eliminate(
   const plan = await job.during('prepare', () =>
     job.alone('planFactorization', system, thresholds, job.threads),
   );
+
+  onPlan?.(plan);
 
   const quadratureTime = stopwatch();
   const workspace = await job.watching(
@@ -53,20 +64,23 @@ export async function eliminate(
   const quadrature = quadratureTime();
 
   const factors = createFactors(system.unknowns, plan.stepCount, tail);
-  const eliminated = sharedArray(Uint8Array, system.unknowns);
+  const elimination = {
+    team,
+    workspace,
+    factors,
+    thresholds,
+    eliminated: sharedArray(Uint8Array, system.unknowns),
+    stepsDone: sharedArray(Uint8Array, plan.stepCount),
+  };
   try {
-    const levels = await eliminateLevels(job, plan, {
-      team,
-      workspace,
-      factors,
-      thresholds,
-      eliminated,
-    });
+    onTree?.({ system, plan, elimination });
+    const levels = await eliminateLevels(job, plan, elimination);
     return { factors, levels, seconds: { quadrature, factor: elapsed() - quadrature } };
   } catch (error) {
     releaseFactors(factors);
     throw error;
   } finally {
+    onTree?.(undefined);
     native.release(workspace);
     native.trimMemory();
   }

@@ -1,16 +1,20 @@
 import { addon } from '../../native/addon.js';
 import { releaseSystem, workingTolerance, type System } from '../../solver/equation/system.js';
-import { releaseFactors, type Factors, type FileTail } from '../../solver/factor/factors.js';
+import { releaseFactors, type Factors } from '../../solver/factor/factors.js';
 import { sum } from '../../solver/mesh/measure.js';
 import type { Body } from '../../solver/mesh/mesh.js';
-import type { FactorSummary } from '../../solver/report.js';
+import type { FactorSummary, Forecast, MemorySample } from '../../solver/report.js';
 import type { Settings } from '../../solver/settings.js';
-import { eliminate } from './eliminate.js';
-import type { Job } from './job.js';
+import { eliminate, type EliminationOptions } from './eliminate.js';
+import type { Job, JobOptions } from './job.js';
+import { MemoryLog } from './memory-log.js';
 import { stopwatch } from './stopwatch.js';
 
 const MOST_ATTEMPTS = 3;
-const MEMORY_POLL_MILLISECONDS = 20;
+
+export interface FactorOptions extends JobOptions, EliminationOptions {
+  onMemory?: (samples: MemorySample[]) => void;
+}
 
 /** A system and its factors. */
 export interface Factored {
@@ -29,7 +33,8 @@ export async function factor(
   job: Job,
   body: Body,
   settings: Settings,
-  tail?: FileTail,
+  { forecast }: Forecast,
+  options: FactorOptions,
 ): Promise<{ factored: Factored; summary: FactorSummary }> {
   const elapsed = stopwatch();
   const interior = await job.during('prepare', () => job.alone('testPoints', body, settings));
@@ -38,13 +43,20 @@ export async function factor(
   // Only the user's own tolerance is a promise.
   const acceptable = Math.min(settings.tolerance, 3 * tolerance);
   const seconds = { quadrature: 0, factor: 0 };
-  let peakBytes = 0;
-  const sampleMemory = (): number => (peakBytes = Math.max(peakBytes, process.memoryUsage.rss()));
-  const sampler = setInterval(sampleMemory, MEMORY_POLL_MILLISECONDS);
+  const memory = new MemoryLog(options.onMemory);
+  const onTree: EliminationOptions['onTree'] = (watch) => {
+    if (watch && !options.tail)
+      memory.factorBytes = (): number => sum(watch.elimination.factors.lengths);
+    options.onTree?.(watch);
+  };
   let unfinished: Factors | undefined;
   try {
     for (let attempt = 1, aim = tolerance; ; attempt++) {
-      const { factors, levels, seconds: spent } = await eliminate(job, system, aim, tail);
+      const {
+        factors,
+        levels,
+        seconds: spent,
+      } = await eliminate(job, system, aim, { ...options, onTree });
       unfinished = factors;
       seconds.quadrature += spent.quadrature;
       seconds.factor += spent.factor;
@@ -59,10 +71,12 @@ export async function factor(
           wavenumber: system.wavenumber,
           rootSize: levels[levels.length - 1].unknownsIn,
           factorBytes: sum(factors.lengths),
-          peakBytes: sampleMemory(),
+          peakBytes: memory.peakBytes,
           seconds: { ...seconds, total: elapsed() },
           ...accuracy,
           levels,
+          memory: memory.samples,
+          forecast,
         };
         return { factored: { system, factors }, summary };
       }
@@ -76,6 +90,6 @@ export async function factor(
     addon().trimMemory();
     throw error;
   } finally {
-    clearInterval(sampler);
+    memory.stop();
   }
 }

@@ -9,7 +9,16 @@ export class Pool {
 
   constructor(readonly threads: number) {}
 
-  async run<Name extends TaskName>(
+  run<Name extends TaskName>(
+    name: Name,
+    ...parameters: Parameters<Tasks[Name]>
+  ): Promise<TaskResult<Name>> {
+    return this.runAbortable(undefined, name, ...parameters);
+  }
+
+  /** Aborting ends the thread, so this is only for tasks that never enter the addon. */
+  async runAbortable<Name extends TaskName>(
+    signal: AbortSignal | undefined,
     name: Name,
     ...parameters: Parameters<Tasks[Name]>
   ): Promise<TaskResult<Name>> {
@@ -20,7 +29,7 @@ export class Pool {
       // LAPACK's recursive LU overflows the default 4 MB.
       resourceLimits: { stackSizeMb: 64 },
     });
-    const reply = await this.piscina.run({ name, parameters });
+    const reply = await this.piscina.run({ name, parameters }, { signal });
     if ('result' in reply) return reply.result as TaskResult<Name>;
     const { failure } = reply;
     if (failure.name === 'InputError') throw new InputError(failure.message);

@@ -59,6 +59,14 @@ export function packCoefficients(count: number, of: (patch: number) => Coefficie
   return packed;
 }
 
+/** The coefficients of the transposed kernel, with target and source exchanged. */
+export function transposedCoefficients(packed: ComplexArray): ComplexArray {
+  return packCoefficients(packed.length / NUMBERS_PER_PATCH, (patch) => {
+    const { a, b, c, d, jump } = coefficientsAt(packed, patch);
+    return { a: c, b: d, c: a, d: b, jump };
+  });
+}
+
 export function coefficientsAt(packed: ComplexArray, patch: number): Coefficients {
   const field = (index: number): Complex => {
     const at = NUMBERS_PER_PATCH * patch + 2 * index;

@@ -1,5 +1,6 @@
 import {
   addon,
+  borrowing,
   type ComplexArray,
   type Equation,
   type QuadraturePlan,
@@ -9,7 +10,7 @@ import { sum } from '../mesh/measure.js';
 import { wavenumberOf, type Settings } from '../settings.js';
 import { sharedCopy } from '../shared-arrays.js';
 import { createSurface, sumByPatch, unknownCount, type Patches } from '../surface/patches.js';
-import { equivalentRadius, formulate } from './formulation.js';
+import { equivalentRadius, formulate, transposedCoefficients } from './formulation.js';
 import { quadraturePlans } from './quadrature-plan.js';
 
 /** All that fixes the matrix. A project keeps it, so that its factors outlive a change of defaults. */
@@ -52,6 +53,18 @@ export function formulateSystem(patches: Patches, settings: Settings): System {
 
 export function restoreSystem(definition: SystemDefinition): System {
   return onSurface(definition.patches, () => definition);
+}
+
+/** Lends `use` the equation of the transposed kernel. */
+export function withTransposed<Result>(
+  system: System,
+  use: (equation: Equation) => Result,
+): Result {
+  const { surface, wavenumber, coefficients, plans } = system;
+  return borrowing(
+    addon().createEquation(surface, wavenumber, transposedCoefficients(coefficients), plans),
+    use,
+  );
 }
 
 export function releaseSystem({ surface, equation }: System): void {

@@ -19,6 +19,8 @@ export interface Elimination {
   thresholds: Thresholds;
   /** For each unknown, 1 once it is eliminated. */
   eliminated: Uint8Array;
+  /** For each step, 1 once its box is done. */
+  stepsDone: Uint8Array;
 }
 
 export interface BoxTask {

@@ -50,6 +50,7 @@ export function eliminateLevel(elimination: Elimination, { plan, state, sizes }:
             proxy: needsProxy && plan.proxy ? { ...plan.proxy, centre } : undefined,
           });
     for (const successor of listAt(plan.successors, box)) Atomics.sub(waiting, successor, 1);
+    elimination.stepsDone[plan.firstStep + box] = 1;
     finishBox(state, box, unknownsIn, unknownsOut);
   }
 }

@@ -116,6 +116,11 @@ export function solveFactors(factors: Factors, team: Team, vectors: Vectors): vo
   sweepTwice(factors, team, vectors, SWEEPS.solveLower, SWEEPS.solveUpper);
 }
 
+/** vectors = A⁻ᵀ vectors */
+export function solveTransposed(factors: Factors, team: Team, vectors: Vectors): void {
+  sweepTwice(factors, team, vectors, SWEEPS.solveUpperTransposed, SWEEPS.solveLowerTransposed);
+}
+
 /** vectors = A vectors */
 export function applyFactors(factors: Factors, team: Team, vectors: Vectors): void {
   sweepTwice(factors, team, vectors, SWEEPS.applyUpper, SWEEPS.applyLower);

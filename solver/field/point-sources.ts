@@ -1,7 +1,6 @@
-import { addon, borrowing, type ComplexArray, type Team } from '../../native/addon.js';
+import { addon, type ComplexArray, type Team } from '../../native/addon.js';
 import { complexArray, complexAt, polar, times, type Complex } from '../complex.js';
-import { coefficientsAt, packCoefficients, ZERO } from '../equation/formulation.js';
-import type { System } from '../equation/system.js';
+import { withTransposed, type System } from '../equation/system.js';
 import { distance, dot, pointAt, type Vector } from '../vector.js';
 
 /** The field Σ strength × e^{ikr}/4πr. */
@@ -19,15 +18,8 @@ export function pointSourceRightHandSide(
   team: Team,
   { points, strengths }: PointSources,
 ): ComplexArray {
-  const transposed = packCoefficients(system.patches.orders.length, (patch) => {
-    const { a, b } = coefficientsAt(system.coefficients, patch);
-    return { a: ZERO, b: ZERO, c: a, d: b, jump: ZERO };
-  });
   const negated = strengths.map((part) => -part);
-  return borrowing(
-    addon().createEquation(system.surface, system.wavenumber, transposed, system.plans),
-    (equation) => addon().sumRows(equation, team, points, negated),
-  );
+  return withTransposed(system, (equation) => addon().sumRows(equation, team, points, negated));
 }
 
 export function pointSourceField(

@@ -1,3 +1,4 @@
+import { invert, rowTimes } from '../small-matrix.js';
 import { pointAt, type Vector } from '../vector.js';
 import { geometryNodes, polynomialCount } from './geometry-nodes.js';
 import type { CurvedGeometry, Mesh } from './mesh.js';
@@ -19,14 +20,7 @@ export interface SurfacePoint {
 /** Compute these once for a (u, v) that many triangles share. */
 export function interpolationWeights(degree: number, u: number, v: number): InterpolationWeights {
   const inverse = inverseVandermonde(degree);
-  const toNodal = (modal: Float64Array): Float64Array => {
-    const nodal = new Float64Array(modal.length);
-    for (let mode = 0; mode < modal.length; mode++) {
-      const row = inverse[mode];
-      for (let node = 0; node < nodal.length; node++) nodal[node] += modal[mode] * row[node];
-    }
-    return nodal;
-  };
+  const toNodal = (modal: Float64Array): Float64Array => rowTimes(modal, inverse);
   const { value, alongU, alongV } = bernsteinBasis(degree, u, v);
   return { value: toNodal(value), alongU: toNodal(alongU), alongV: toNodal(alongV) };
 }
@@ -85,31 +79,11 @@ function bernsteinBasis(degree: number, u: number, v: number): InterpolationWeig
 
 const inverses = new Map<number, Float64Array[]>();
 
-/** Modes × nodes, by Gauss–Jordan elimination with row pivoting. */
+/** Modes × nodes. */
 function inverseVandermonde(degree: number): Float64Array[] {
-  const known = inverses.get(degree);
-  if (known) return known;
-  const size = polynomialCount(degree);
-  const rows = geometryNodes(degree).map(([u, v], node) => {
-    const row = new Float64Array(2 * size);
-    row.set(bernsteinBasis(degree, u, v).value);
-    row[size + node] = 1;
-    return row;
-  });
-  for (let column = 0; column < size; column++) {
-    let best = column;
-    for (let row = column + 1; row < size; row++) {
-      if (Math.abs(rows[row][column]) > Math.abs(rows[best][column])) best = row;
-    }
-    const pivot = rows[best].map((entry) => entry / rows[best][column]);
-    rows[best] = rows[column];
-    rows[column] = pivot;
-    for (const row of rows) {
-      const factor = row === pivot ? 0 : row[column];
-      for (let entry = column; entry < 2 * size; entry++) row[entry] -= factor * pivot[entry];
-    }
-  }
-  const inverse = rows.map((row) => row.slice(size));
+  const inverse =
+    inverses.get(degree) ??
+    invert(geometryNodes(degree).map(([u, v]) => bernsteinBasis(degree, u, v).value));
   inverses.set(degree, inverse);
   return inverse;
 }

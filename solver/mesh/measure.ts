@@ -1,6 +1,7 @@
-import { cross, dot, length, pointAt, subtract } from '../vector.js';
+import { cross, dot, length, pointAt, subtract, type Vector } from '../vector.js';
 import { geometryOf, interpolate, interpolationWeights } from './curved-triangle.js';
-import type { Mesh } from './mesh.js';
+import { polynomialCount } from './geometry-nodes.js';
+import type { CurvedGeometry, Mesh } from './mesh.js';
 
 export interface TriangleMeasures {
   /** m². */
@@ -14,9 +15,15 @@ export function measureTriangles(
   mesh: Mesh,
   apexOf: (triangle: number) => number = (): number => 0,
 ): TriangleMeasures {
-  const { degree, points } = geometryOf(mesh);
-  const areas = new Float64Array(mesh.regions.length);
-  const volumes = new Float64Array(mesh.regions.length);
+  return measureGeometry(geometryOf(mesh), (triangle) => pointAt(mesh.vertices, apexOf(triangle)));
+}
+
+export function measureGeometry(
+  { degree, points }: CurvedGeometry,
+  apexOf: (triangle: number) => Vector = (): Vector => [0, 0, 0],
+): TriangleMeasures {
+  const areas = new Float64Array(points.length / (3 * polynomialCount(degree)));
+  const volumes = new Float64Array(areas.length);
   const rule = gaussLegendre(degree === 1 ? 1 : degree + 2);
   for (const [u, weightU] of rule) {
     for (const [fraction, weightV] of rule) {
@@ -25,7 +32,7 @@ export function measureTriangles(
       for (let triangle = 0; triangle < areas.length; triangle++) {
         const { point, tangentU, tangentV } = interpolate(points, triangle, weights);
         const normal = cross(tangentU, tangentV);
-        const arm = subtract(point, pointAt(mesh.vertices, apexOf(triangle)));
+        const arm = subtract(point, apexOf(triangle));
         areas[triangle] += weight * length(normal);
         volumes[triangle] += (weight * dot(arm, normal)) / 3;
       }

@@ -34,7 +34,10 @@ const headingSchema = z.object({
   report: reportSchema,
 });
 
-export function bodySections({ name, shape, mesh, shells, report }: Body): NamedBytes[] {
+export function bodySections(
+  { name, shape, mesh, shells, report }: Body,
+  prefix = 'body',
+): NamedBytes[] {
   const heading = {
     name,
     shape,
@@ -43,33 +46,38 @@ export function bodySections({ name, shape, mesh, shells, report }: Body): Named
     report,
   };
   return [
-    { name: 'body', bytes: jsonBytes(heading) },
-    { name: 'body/vertices', bytes: bytesOf(mesh.vertices) },
-    { name: 'body/triangles', bytes: bytesOf(mesh.triangles) },
-    { name: 'body/regions', bytes: bytesOf(mesh.regions) },
-    { name: 'body/shells', bytes: bytesOf(shells) },
-    ...(mesh.curved ? [{ name: 'body/curved', bytes: bytesOf(mesh.curved.points) }] : []),
+    { name: prefix, bytes: jsonBytes(heading) },
+    { name: `${prefix}/vertices`, bytes: bytesOf(mesh.vertices) },
+    { name: `${prefix}/triangles`, bytes: bytesOf(mesh.triangles) },
+    { name: `${prefix}/regions`, bytes: bytesOf(mesh.regions) },
+    { name: `${prefix}/shells`, bytes: bytesOf(shells) },
+    ...(mesh.curved ? [{ name: `${prefix}/curved`, bytes: bytesOf(mesh.curved.points) }] : []),
   ];
 }
 
-export function readBody(reader: ProjectReader): Body {
-  const { name, shape, vertices, degree, report } = readJson(reader, 'body', headingSchema);
+export function readBody(reader: ProjectReader, prefix = 'body'): Body {
+  const { name, shape, vertices, degree, report } = readJson(reader, prefix, headingSchema);
   const { triangles } = report;
   const indices = (section: string, length: number, limit: number): Uint32Array =>
     readArray(reader, section, Uint32Array, length, (index) => index < limit);
   const curved = degree && {
     degree,
-    points: readArray(reader, 'body/curved', Float64Array, 3 * polynomialCount(degree) * triangles),
+    points: readArray(
+      reader,
+      `${prefix}/curved`,
+      Float64Array,
+      3 * polynomialCount(degree) * triangles,
+    ),
   };
   return {
     name,
     ...(shape !== undefined && { shape }),
     report,
-    shells: indices('body/shells', triangles, report.bodies),
+    shells: indices(`${prefix}/shells`, triangles, report.bodies),
     mesh: {
-      vertices: readArray(reader, 'body/vertices', Float64Array, 3 * vertices),
-      triangles: indices('body/triangles', 3 * triangles, vertices),
-      regions: indices('body/regions', triangles, report.regions.length),
+      vertices: readArray(reader, `${prefix}/vertices`, Float64Array, 3 * vertices),
+      triangles: indices(`${prefix}/triangles`, 3 * triangles, vertices),
+      regions: indices(`${prefix}/regions`, triangles, report.regions.length),
       regionNames: report.regions.map((region) => region.name),
       ...(curved && { curved }),
     },

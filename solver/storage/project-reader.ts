@@ -70,6 +70,11 @@ export function isProjectFile(path: string): boolean {
   }
 }
 
+/** The extension sends a project with a damaged start to the reader that can say so. */
+export function looksLikeProject(path: string): boolean {
+  return isProjectFile(path) || /\.echolu$/i.test(path);
+}
+
 /** Looks before opening, because opening a pipe would block. */
 export function openRegularFile(path: string, verb: 'read' | 'write'): number {
   const status = explainingFailure('read', path, () => statSync(path));

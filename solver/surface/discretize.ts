@@ -1,20 +1,13 @@
-import { geometryOf, interpolate, interpolationWeights } from '../mesh/curved-triangle.js';
-import { geometryNodes, polynomialCount } from '../mesh/geometry-nodes.js';
-import type { Body, CurvedGeometry, Mesh } from '../mesh/mesh.js';
+import { geometryOf } from '../mesh/curved-triangle.js';
+import type { Body, Mesh } from '../mesh/mesh.js';
 import { meshShape, shapeTriangleCount } from '../mesh/shapes/mesh-shape.js';
 import type { Settings } from '../settings.js';
 import { pointAt } from '../vector.js';
 import { nodesAtOrder, type Patches } from './patches.js';
+import { controlPoints, refineUniformly } from './pieces.js';
 import { Resolution } from './resolution.js';
 import { shapeDemands, shapeSpacing } from './shape-demands.js';
-import {
-  cornersOf,
-  pieceCount,
-  subdivide,
-  triangleSize,
-  type Corners,
-  type Piece,
-} from './subdivide.js';
+import { cornersOf, pieceCount, subdivide, triangleSize, type Corners } from './subdivide.js';
 
 export interface SurfaceSize {
   patches: number;
@@ -23,6 +16,10 @@ export interface SurfaceSize {
 
 /** The patches that resolve both the wave and the body's shape. */
 export function discretize(body: Body, settings: Settings): Patches {
+  return refineUniformly(resolve(body, settings), settings.refinement ?? 0);
+}
+
+function resolve(body: Body, settings: Settings): Patches {
   const resolution = new Resolution(settings);
   if (body.shape) {
     const order = resolution.highestOrder;
@@ -43,7 +40,13 @@ export function discretize(body: Body, settings: Settings): Patches {
       const size = triangleSize(cornersOf(piece));
       orders.push(resolution.orderFor(size, lowestOrders[triangle], spacings[triangle]));
       regions.push(region);
-      points.push(...controlPoints(source, triangle, piece));
+      points.push(
+        ...controlPoints(
+          source,
+          triangle,
+          piece.map(({ u, v }) => [u, v]),
+        ),
+      );
     }
   });
   return {
@@ -55,6 +58,12 @@ export function discretize(body: Body, settings: Settings): Patches {
 
 /** The size of what `discretize` gives, at a cost that does not grow with the frequency. */
 export function estimateSize(body: Body, settings: Settings): SurfaceSize {
+  const { patches, unknowns } = estimateResolved(body, settings);
+  const pieces = 4 ** (settings.refinement ?? 0);
+  return { patches: pieces * patches, unknowns: pieces * unknowns };
+}
+
+function estimateResolved(body: Body, settings: Settings): SurfaceSize {
   const resolution = new Resolution(settings);
   const { highestOrder } = resolution;
   if (body.shape) {
@@ -81,23 +90,4 @@ function shapeEdgeLength({ report }: Body, resolution: Resolution): number {
 function triangleCorners({ vertices, triangles }: Mesh, triangle: number): Corners {
   const corner = (index: number): Corners[0] => pointAt(vertices, triangles[3 * triangle + index]);
   return [corner(0), corner(1), corner(2)];
-}
-
-/** A piece is its triangle's own polynomial, so pieces meet their neighbours without a gap. */
-function controlPoints(
-  { degree, points }: CurvedGeometry,
-  triangle: number,
-  piece: Piece,
-): Iterable<number> {
-  if (degree === 1) return cornersOf(piece).flat();
-  const [a, b, c] = piece;
-  if (a.u + a.v === 0 && b.u === 1 && c.v === 1) {
-    const length = 3 * polynomialCount(degree);
-    return points.subarray(length * triangle, length * (triangle + 1));
-  }
-  return geometryNodes(degree).flatMap(([s, t]) => {
-    const u = a.u + s * (b.u - a.u) + t * (c.u - a.u);
-    const v = a.v + s * (b.v - a.v) + t * (c.v - a.v);
-    return interpolate(points, triangle, interpolationWeights(degree, u, v)).point;
-  });
 }

@@ -1,4 +1,5 @@
 import { EQUILATERAL_AREA } from '../mesh/shapes/shape.js';
+import { triangleGrid } from '../mesh/triangle-grid.js';
 import { add, cross, distance, length, scale, subtract, type Vector } from '../vector.js';
 
 export type Corners = [Vector, Vector, Vector];
@@ -63,16 +64,13 @@ export function cornersOf([a, b, c]: Piece): Corners {
 }
 
 function similarPieces(divisions: number, at: (u: number, v: number) => Corner): Piece[] {
-  const pieces: Piece[] = [];
-  const grid = (column: number, row: number): Corner => at(column / divisions, row / divisions);
-  for (let row = 0; row < divisions; row++) {
-    for (let column = 0; column + row < divisions; column++) {
-      pieces.push([grid(column, row), grid(column + 1, row), grid(column, row + 1)]);
-      if (column > 0)
-        pieces.push([grid(column, row + 1), grid(column - 1, row + 1), grid(column, row)]);
-    }
-  }
-  return pieces;
+  const { points, triangles } = triangleGrid(divisions);
+  const corner = (index: number): Corner => at(...points[triangles[index]]);
+  return Array.from({ length: divisions ** 2 }, (_, piece) => [
+    corner(3 * piece),
+    corner(3 * piece + 1),
+    corner(3 * piece + 2),
+  ]);
 }
 
 function isWellShaped(corners: Corners): boolean {

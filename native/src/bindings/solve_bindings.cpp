@@ -43,7 +43,8 @@ void defineSolve(Napi::Object exports) {
   define(exports, "readVectors", readVectors);
   define(exports, "sweep", [](const Call& call) {
     call.object<Team>(1)->throwIfCancelled();
-    require(call.whole(2) <= static_cast<Index>(Sweep::applyLower), "There is no such sweep");
+    require(call.whole(2) <= static_cast<Index>(Sweep::solveLowerTransposed),
+            "There is no such sweep");
     return call.withEitherPrecision<Vectors>(3, [&](const auto& vectors) {
       sweep(*call.object<Step>(0), static_cast<Sweep>(call.whole(2)), vectors->view());
       return call.nothing();

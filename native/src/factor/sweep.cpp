@@ -31,34 +31,35 @@ class StepAction {
     scatter(values, skeleton());
   }
 
-  // x(rows) += sign lowerᵀ x(R)
-  void updateRows(double sign) {
-    forEachPanel(parts_.lower, parts_.rows, [&](View<Entry> panel, std::span<const Index> rows) {
-      const Matrix<Entry> values = gather(rows);
+  // x(unknowns) += sign factorᵀ x(R)
+  void spread(double sign, View<std::complex<Stored>> factor, std::span<const Index> unknowns) {
+    forEachPanel(factor, unknowns, [&](View<Entry> panel, std::span<const Index> to) {
+      const Matrix<Entry> values = gather(to);
       lapack::multiply<Entry>(sign, redundant_, Op::plain, panel, Op::plain, 1, values);
-      scatter(values, rows);
+      scatter(values, to);
     });
   }
 
-  // x(R) += sign upper x(columns)
-  void collectColumns(double sign) {
-    forEachPanel(parts_.upper, parts_.columns, [&](View<Entry> panel, std::span<const Index> from) {
+  // x(R) += sign factor x(unknowns)
+  void collect(double sign, View<std::complex<Stored>> factor, std::span<const Index> unknowns) {
+    forEachPanel(factor, unknowns, [&](View<Entry> panel, std::span<const Index> from) {
       lapack::multiply<Entry>(sign, gather(from), Op::plain, panel, Op::transposed, 1, redundant_);
     });
   }
 
-  void solvePivot() {
+  void solvePivot(Op op) {
     Matrix<Entry> spare;
-    multiplyRedundant(inPrecision(parts_.inverse, spare));
+    multiplyRedundant(inPrecision(parts_.inverse, spare), op);
   }
 
   void applyPivot() {
     const auto pivot = Matrix<Complex>::copyOf(parts_.inverse);
     lapack::invert(pivot);
     Matrix<Entry> spare;
-    multiplyRedundant(inPrecision(pivot.view(), spare));
+    multiplyRedundant(inPrecision(pivot.view(), spare), Op::plain);
   }
 
+  [[nodiscard]] const StepParts<Stored>& parts() const { return parts_; }
   void storeRedundant() { scatter(redundant_, parts_.redundant); }
 
  private:
@@ -68,9 +69,11 @@ class StepAction {
 
   View<Real> interpolation() { return inPrecision(parts_.interpolation, interpolation_); }
 
-  void multiplyRedundant(View<Entry> matrix) {
+  // x(R) = op(matrix) x(R), where x is a row.
+  void multiplyRedundant(View<Entry> matrix, Op op) {
     Matrix<Entry> product(redundant_.rows, redundant_.columns);
-    lapack::multiply<Entry>(1, redundant_, Op::plain, matrix, Op::transposed, 0, product);
+    lapack::multiply<Entry>(1, redundant_, Op::plain, matrix,
+                            op == Op::plain ? Op::transposed : Op::plain, 0, product);
     redundant_ = std::move(product);
   }
 
@@ -108,24 +111,34 @@ class StepAction {
 
 template <class Action>
 void act(Action step, Sweep kind) {
+  const auto& parts = step.parts();
   switch (kind) {
     case Sweep::solveLower:
       step.interpolateRedundant(-1);
-      step.solvePivot();
-      step.updateRows(-1);
+      step.solvePivot(Op::plain);
+      step.spread(-1, parts.lower, parts.rows);
       break;
     case Sweep::solveUpper:
-      step.collectColumns(-1);
+      step.collect(-1, parts.upper, parts.columns);
       step.interpolateSkeleton(-1);
       break;
     case Sweep::applyUpper:
       step.interpolateSkeleton(1);
-      step.collectColumns(1);
+      step.collect(1, parts.upper, parts.columns);
       break;
     case Sweep::applyLower:
-      step.updateRows(1);
+      step.spread(1, parts.lower, parts.rows);
       step.applyPivot();
       step.interpolateRedundant(1);
+      break;
+    case Sweep::solveUpperTransposed:
+      step.interpolateRedundant(-1);
+      step.spread(-1, parts.upper, parts.columns);
+      break;
+    case Sweep::solveLowerTransposed:
+      step.collect(-1, parts.lower, parts.rows);
+      step.solvePivot(Op::transposed);
+      step.interpolateSkeleton(-1);
       break;
   }
   step.storeRedundant();

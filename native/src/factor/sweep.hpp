@@ -6,7 +6,14 @@ namespace echolu {
 
 // A = L U, where L is a product of one factor per step in the order of elimination, and U in the
 // reverse order.
-enum class Sweep : std::uint8_t { solveLower, solveUpper, applyUpper, applyLower };
+enum class Sweep : std::uint8_t {
+  solveLower,
+  solveUpper,
+  applyUpper,
+  applyLower,
+  solveUpperTransposed,
+  solveLowerTransposed
+};
 
 // Acts with one step's factor, or with its inverse. Vectors have a row per right-hand side and a
 // column per unknown, so that gathering an unknown copies one run of memory.

@@ -1,0 +1,69 @@
+import type { Settings } from '../../solver/settings.js';
+import { defaultTolerance } from '../contract/factorization.js';
+import { media } from '../contract/media.js';
+import type { FarFieldData } from '../contract/results.js';
+import { angleRangeText } from '../contract/values.js';
+import type { BodySource } from '../engine.js';
+
+export function factorCommand(
+  { source, unit }: BodySource,
+  settings: Settings,
+  project: string,
+): string {
+  const { frequency, medium, boundary, tolerance, order, pointsPerWavelength, refinement } =
+    settings;
+  const named = Object.entries(media).find(
+    ([, { soundSpeed, density }]) => soundSpeed === medium.soundSpeed && density === medium.density,
+  );
+  return commandLine(['factor', source], {
+    unit,
+    frequency,
+    ...(named
+      ? { medium: named[0] }
+      : { 'sound-speed': medium.soundSpeed, density: medium.density }),
+    boundary,
+    tolerance: tolerance === defaultTolerance ? undefined : tolerance,
+    order,
+    'points-per-wavelength': pointsPerWavelength,
+    refine: refinement,
+    output: project,
+  });
+}
+
+export function solveCommand(
+  project: string,
+  { source, receivers }: FarFieldData,
+  output: string,
+): string {
+  return commandLine(['solve', project, ...(source ? [] : ['--monostatic'])], {
+    source: source && `${source.azimuth},${source.elevation}`,
+    azimuth: rangeText(receivers.azimuths),
+    elevation: rangeText(receivers.elevations),
+    output,
+  });
+}
+
+function commandLine(
+  words: string[],
+  options: Record<string, string | number | undefined>,
+): string {
+  const given = Object.entries(options).flatMap(([name, value]) =>
+    value === undefined ? [] : [`--${name}`, String(value)],
+  );
+  return ['echolu', ...words, ...given].map(quoted).join(' ');
+}
+
+function quoted(word: string): string {
+  if (/^[\w@+=:,./-]+$/.test(word)) return word;
+  return process.platform === 'win32' ? `"${word}"` : `'${word.replaceAll("'", "'\\''")}'`;
+}
+
+/** START:STOP:STEP where that reads back as the very same numbers, and else a list. */
+function rangeText(values: number[]): string {
+  if (values.length > 3) {
+    const step = Number((values[1] - values[0]).toPrecision(12));
+    const text = `${values[0]}:${values[values.length - 1]}:${step}`;
+    if (angleRangeText.safeParse(text).data?.join() === values.join()) return text;
+  }
+  return values.join(',');
+}

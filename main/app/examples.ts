@@ -1,0 +1,45 @@
+import { packageFile } from '../../native/distributed-file.js';
+import type { Settings } from '../../solver/settings.js';
+import { defaultTolerance } from '../contract/factorization.js';
+import { media } from '../contract/media.js';
+import type { BodySource } from '../engine.js';
+
+export interface Example {
+  id: string;
+  name: string;
+  description: string;
+  body: BodySource;
+  settings: Settings;
+}
+
+export const defaultSettings: Settings = {
+  frequency: 1000,
+  medium: media.water,
+  boundary: 'rigid',
+  tolerance: defaultTolerance,
+};
+
+/** Each factors in a few seconds. */
+export const examples: Example[] = [
+  {
+    id: 'swimbladder',
+    name: 'Swimbladder',
+    description: 'Gas-filled, so soft, at the 38 kHz of a fisheries echosounder',
+    body: { source: packageFile('assets/examples/swimbladder.stl'), unit: 'mm' },
+    settings: { ...defaultSettings, frequency: 38_000, boundary: 'soft' },
+  },
+  {
+    id: 'sphere',
+    name: 'Rigid sphere',
+    description: '1 m in radius at 2 kHz, to compare with the exact series',
+    body: { source: 'shape:sphere,radius=1' },
+    settings: { ...defaultSettings, frequency: 2000 },
+  },
+  {
+    id: 'cylinder',
+    name: 'Rigid cylinder',
+    description: '2 m long at 4 kHz, with a broadside lobe and end-face echoes',
+    body: { source: 'shape:cylinder,radius=0.25,length=2' },
+    settings: { ...defaultSettings, frequency: 4000 },
+  },
+];

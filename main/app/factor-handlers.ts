@@ -1,0 +1,26 @@
+import { treeGeometry, treeProgress } from '../../solver/display/tree-display.js';
+import type { Handlers } from './handler.js';
+import { sameSettings } from './workbench.js';
+
+export const factorHandlers = {
+  getState: (bench) => bench.state,
+
+  setSettings(bench, { settings }) {
+    if (!sameSettings(settings, bench.work.settings)) bench.edit({ settings });
+  },
+
+  factor: (bench) => bench.startRun(),
+  cancel: (bench) => bench.cancel(),
+
+  getBodyMesh: (bench) => bench.errands.bodyMesh(bench.requireBody()),
+
+  async getRefinedMesh(bench) {
+    const [body, { settings }] = [bench.requireBody(), bench.work];
+    await bench.errands.forecast(body, settings, bench.engine);
+    return bench.errands.refinedMesh(body, settings);
+  },
+
+  getFactoredMesh: (bench) => bench.requireFactorization().patchMesh(),
+  getTreeGeometry: ({ run }) => run?.tree && treeGeometry(run.tree),
+  getTreeProgress: ({ run }) => run?.tree && treeProgress(run.tree),
+} satisfies Partial<Handlers>;

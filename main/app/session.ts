@@ -1,0 +1,73 @@
+import * as z from 'zod';
+import {
+  requestSchemas,
+  type Failure,
+  type Outcome,
+  type RequestName,
+} from '../contract/requests.js';
+import type { AppState, FileToken } from '../contract/state.js';
+import { factorHandlers } from './factor-handlers.js';
+import { fileHandlers } from './file-handlers.js';
+import type { Grant } from './grants.js';
+import type { Handlers } from './handler.js';
+import { resultHandlers } from './result-handlers.js';
+import { messageOf, Workbench, type WorkbenchOptions } from './workbench.js';
+
+const handlers: Handlers = { ...fileHandlers, ...factorHandlers, ...resultHandlers };
+
+/** The app behind either door, the window or the server. It outlives any page that shows it. */
+export class Session {
+  private readonly bench: Workbench;
+  private readonly listeners = new Set<(state: AppState) => void>();
+
+  constructor(options: WorkbenchOptions) {
+    this.bench = new Workbench(options, (state) => {
+      for (const listener of this.listeners) listener(state);
+    });
+  }
+
+  get state(): AppState {
+    return this.bench.state;
+  }
+
+  /** Returns the way to stop listening. */
+  subscribe(listener: (state: AppState) => void): () => void {
+    this.listeners.add(listener);
+    return () => this.listeners.delete(listener);
+  }
+
+  /** For a door alone to call, with a file that the user picked. */
+  grant(grant: Grant): FileToken {
+    return this.bench.grants.add(grant);
+  }
+
+  /** Checks and answers whatever a page sent. The state that results is published first. */
+  async request(name: unknown, parameters: unknown): Promise<Outcome> {
+    if (!isRequestName(name))
+      return { failure: { kind: 'refused', message: 'There is no such request.' } };
+    try {
+      const checked = requestSchemas[name].parse(parameters);
+      return { reply: await handlers[name](this.bench, checked as never) };
+    } catch (error) {
+      return { failure: failureOf(error) };
+    } finally {
+      this.bench.flush();
+    }
+  }
+
+  /** Drops unsaved work. */
+  close(): Promise<void> {
+    return this.bench.close();
+  }
+}
+
+export function failureOf(error: unknown): Failure {
+  if (error instanceof z.ZodError) return { kind: 'refused', message: error.issues[0].message };
+  const name = error instanceof Error ? error.name : '';
+  if (name === 'AbortError') return { kind: 'cancelled', message: 'Cancelled.' };
+  return { kind: name === 'InputError' ? 'refused' : 'fault', message: messageOf(error) };
+}
+
+function isRequestName(name: unknown): name is RequestName {
+  return typeof name === 'string' && Object.hasOwn(requestSchemas, name);
+}

@@ -1,0 +1,133 @@
+// The app's own sections of a project: results, and a body or settings that are not yet factored.
+import * as z from 'zod';
+import { InputError } from '../../solver/input-error.js';
+import { bytesOf, readArray } from '../../solver/project/arrays.js';
+import { bodySections, readBody } from '../../solver/project/body-sections.js';
+import { jsonBytes, readJson } from '../../solver/project/json.js';
+import { appendSections, type NamedBytes } from '../../solver/storage/append-sections.js';
+import { ProjectReader } from '../../solver/storage/project-reader.js';
+import { ProjectWriter } from '../../solver/storage/project-writer.js';
+import { directionCount } from '../contract/directions.js';
+import { settingsSchema } from '../contract/factorization.js';
+import { resultHeadingSchema, sweepSchema } from '../contract/results.js';
+import type { Engine } from '../engine.js';
+import type { JobOptions } from '../jobs/job.js';
+import type { KeptResult, SavedFile, Work } from './work.js';
+
+const DRAFT_BODY = 'draft/body';
+
+const workSchema = z.object({
+  settings: settingsSchema,
+  hasDraftBody: z.boolean(),
+  results: z.array(resultHeadingSchema),
+});
+
+export function openWork(engine: Engine, path: string): Work {
+  const reader = ProjectReader.open(path);
+  let factorization: Work['factorization'];
+  try {
+    const saved = reader.has('work') ? readJson(reader, 'work', workSchema) : undefined;
+    const results =
+      saved?.results.map((heading) => ({ heading, data: readResult(reader, heading.id) })) ?? [];
+    const draft = saved?.hasDraftBody ? readBody(reader, DRAFT_BODY) : undefined;
+    if (reader.has('factors') || !saved) factorization = engine.adopt(reader);
+    const settings = saved?.settings ?? factorization?.settings;
+    if (!settings) throw new InputError(`${path} holds no settings.`);
+    const work = { body: draft ?? factorization?.body, settings, factorization, results };
+    return { ...work, file: describeFile(path, reader.identity, work) };
+  } finally {
+    if (!factorization) reader.close();
+  }
+}
+
+/** Adds to the work's own file where that already has the factors, and else writes a whole one. */
+export async function saveWork(work: Work, path: string, options: JobOptions): Promise<SavedFile> {
+  const { file, factorization } = work;
+  if (
+    factorization &&
+    file?.path === path &&
+    file.factorization === factorization &&
+    hasIdentity(file)
+  ) {
+    const kept = new Set(work.results.flatMap(({ heading }) => resultNames(heading.id)));
+    const stale = sectionNames(path).filter(
+      (name) => name.startsWith('result/') && !kept.has(name),
+    );
+    appendSections(path, file.identity, workSections(work, file), stale);
+    return describeFile(path, file.identity, work);
+  }
+  const writer = ProjectWriter.create(path);
+  try {
+    await factorization?.save(writer, options);
+    for (const { name, bytes } of workSections(work)) writer.write(name, bytes);
+    writer.commit();
+    return describeFile(path, writer.identity, work);
+  } finally {
+    writer.discard();
+  }
+}
+
+function describeFile(
+  path: string,
+  identity: string,
+  { factorization, body, results }: Work,
+): SavedFile {
+  return { path, identity, factorization, body, results: new Set(results.map(({ data }) => data)) };
+}
+
+/** Those that `file` does not have yet. */
+function workSections(
+  { body, settings, factorization, results }: Work,
+  file?: SavedFile,
+): NamedBytes[] {
+  const hasDraftBody = !!body && body !== factorization?.body;
+  const heading = { settings, hasDraftBody, results: results.map((result) => result.heading) };
+  return [
+    { name: 'work', bytes: jsonBytes(heading) },
+    ...(hasDraftBody && body !== file?.body ? bodySections(body, DRAFT_BODY) : []),
+    ...results.filter(({ data }) => !file?.results.has(data)).flatMap(resultSections),
+  ];
+}
+
+function resultNames(id: number): [request: string, values: string] {
+  return [`result/${id}`, `result/${id}/values`];
+}
+
+function resultSections({ heading, data: { amplitudes, ...sweep } }: KeptResult): NamedBytes[] {
+  const [request, values] = resultNames(heading.id);
+  return [
+    { name: request, bytes: jsonBytes(sweep) },
+    { name: values, bytes: bytesOf(amplitudes) },
+  ];
+}
+
+function readResult(reader: ProjectReader, id: number): KeptResult['data'] {
+  const [request, values] = resultNames(id);
+  const sweep = readJson(reader, request, sweepSchema.omit({ name: true }));
+  return {
+    ...sweep,
+    amplitudes: readArray(reader, values, Float64Array, 2 * directionCount(sweep.receivers)),
+  };
+}
+
+function reading<Result>(path: string, use: (reader: ProjectReader) => Result): Result {
+  const reader = ProjectReader.open(path);
+  try {
+    return use(reader);
+  } finally {
+    reader.close();
+  }
+}
+
+function sectionNames(path: string): string[] {
+  return reading(path, ({ entries }) => entries.map(({ name }) => name));
+}
+
+/** False for a file that has gone or been replaced, which is then written whole. */
+function hasIdentity({ path, identity }: SavedFile): boolean {
+  try {
+    return reading(path, (reader) => reader.identity === identity);
+  } catch {
+    return false;
+  }
+}

@@ -1,0 +1,31 @@
+import type { Body } from '../../solver/mesh/mesh.js';
+import type { Settings } from '../../solver/settings.js';
+import type { FarFieldData, ResultHeading } from '../contract/results.js';
+import type { BodySource } from '../engine.js';
+import type { Factorization } from '../factorization.js';
+
+export interface KeptResult {
+  heading: ResultHeading;
+  data: FarFieldData;
+}
+
+/** What the user is working on, which is what a project file keeps. */
+export interface Work {
+  body?: Body;
+  /** Where the body was read from, while that is known. */
+  source?: BodySource & { isUpload?: boolean };
+  settings: Settings;
+  /** Its own body and settings may be older than those above. */
+  factorization?: Factorization;
+  results: KeptResult[];
+  file?: SavedFile;
+}
+
+/** A project file, and what it already holds. */
+export interface SavedFile {
+  path: string;
+  identity: string;
+  factorization?: Factorization;
+  body?: Body;
+  results: Set<FarFieldData>;
+}

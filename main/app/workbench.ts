@@ -1,0 +1,249 @@
+import { basename, dirname, extname } from 'node:path';
+import { isDeepStrictEqual } from 'node:util';
+import { InputError } from '../../solver/input-error.js';
+import type { Body } from '../../solver/mesh/mesh.js';
+import type { Settings } from '../../solver/settings.js';
+import type { AppState, Outlook } from '../contract/state.js';
+import { Engine, type EngineOptions } from '../engine.js';
+import type { Factorization } from '../factorization.js';
+import type { JobOptions } from '../jobs/job.js';
+import { defaultSettings, examples } from './examples.js';
+import { Grants } from './grants.js';
+import { LatestOnly } from './latest-only.js';
+import { RecentProjects } from './recent-projects.js';
+import { Run } from './run.js';
+import type { Work } from './work.js';
+
+const PUBLISH_MILLISECONDS = 80;
+
+export interface WorkbenchOptions extends EngineOptions {
+  /** Where the list of recent projects is kept. */
+  dataFolder: string;
+}
+
+interface Task {
+  label: string;
+  fraction?: number;
+  controller: AbortController;
+}
+
+/** The user's work, what is being done to it, and how that looks to a page. */
+export class Workbench {
+  readonly engine: Engine;
+  /** For reading, forecasting and drawing, which must not wait behind a factorization. */
+  readonly errands: Engine;
+  readonly grants = new Grants();
+  work: Work = { settings: defaultSettings, results: [] };
+  run?: Run;
+  private isDirty = false;
+  private outlook: Outlook = { status: 'none' };
+  private runFailure?: string;
+  private runEnded: Promise<void> = Promise.resolve();
+  private task?: Task;
+  private readonly recentProjects: RecentProjects;
+  private recent: AppState['recent'] = [];
+  private readonly forecasts = new LatestOnly();
+  private readonly ids = new WeakMap<object, number>();
+  private counter = 0;
+  private timer?: NodeJS.Timeout;
+
+  constructor(
+    options: WorkbenchOptions,
+    private readonly publish: (state: AppState) => void,
+  ) {
+    this.engine = new Engine(options);
+    this.errands = new Engine({ threads: 1 });
+    this.recentProjects = new RecentProjects(options.dataFolder);
+    this.listRecent();
+  }
+
+  get state(): AppState {
+    const { body, source, settings, factorization, results, file } = this.work;
+    const { task, engine } = this;
+    const fileName = file && basename(file.path);
+    const name = fileName ?? body?.name ?? 'Untitled';
+    return {
+      revision: ++this.counter,
+      project: { name: basename(name, extname(name)), file: fileName, isDirty: this.isDirty },
+      body: body && {
+        id: this.idOf(body),
+        name: body.name,
+        unit: source && (source.unit ?? 'm'),
+        report: body.report,
+      },
+      settings,
+      outlook: this.outlook,
+      run: this.run?.state,
+      runFailure: this.runFailure,
+      factorization: factorization && {
+        id: this.idOf(factorization),
+        settings: factorization.settings,
+        summary: factorization.summary,
+        isOutOfDate: factorization.body !== body || !sameSettings(factorization.settings, settings),
+      },
+      results: results.map(({ heading }) => heading),
+      task: task && { label: task.label, fraction: task.fraction },
+      recent: this.recent,
+      examples: examples.map(({ id, name, description }) => ({ id, name, description })),
+      machine: { threads: engine.threads, memoryLimit: engine.memoryLimit },
+    };
+  }
+
+  requireBody(): Body {
+    if (!this.work.body) throw new InputError('Import a body first.');
+    return this.work.body;
+  }
+
+  requireFactorization(): Factorization {
+    if (!this.work.factorization) throw new InputError('Factor the body first.');
+    return this.work.factorization;
+  }
+
+  /** A change that Save would keep. */
+  edit(changes: Partial<Work>): void {
+    this.work = { ...this.work, ...changes };
+    this.isDirty = !!this.work.body;
+    if (changes.body) this.runFailure = undefined;
+    if (changes.body || changes.settings) this.renewOutlook();
+    this.changed();
+  }
+
+  /** Drops the present work, and stops its run. */
+  async replace(work: Work): Promise<void> {
+    this.run?.controller.abort();
+    await this.runEnded;
+    this.work.factorization?.close();
+    this.work = work;
+    this.isDirty = false;
+    this.runFailure = undefined;
+    if (work.file) this.remember(work.file.path);
+    this.renewOutlook();
+    this.changed();
+  }
+
+  /** `saved` is the work as it was when the save began. */
+  markSaved(saved: Work, file: NonNullable<Work['file']>): void {
+    this.isDirty = this.work !== saved;
+    this.work = { ...this.work, file };
+    this.remember(file.path);
+    this.changed();
+  }
+
+  async startRun(): Promise<void> {
+    const [body, { settings }] = [this.requireBody(), this.work];
+    const { forecast } = await this.forecast(body, settings);
+    if (this.run) throw new InputError('A factorization is already running.');
+    const run = new Run(++this.counter, forecast, () => this.changed());
+    this.run = run;
+    this.runFailure = undefined;
+    this.changed();
+    this.runEnded = this.engine
+      .factor(body, settings, run.options)
+      .then((factorization) => {
+        this.work.factorization?.close();
+        this.edit({ factorization });
+      })
+      .catch((error: unknown) => {
+        if (!run.controller.signal.aborted) this.runFailure = messageOf(error);
+      })
+      .finally(() => {
+        this.run = undefined;
+        this.changed();
+      });
+  }
+
+  /** Long work other than a run. There is one at a time. */
+  async doTask<Result>(
+    label: string,
+    work: (options: Required<JobOptions>) => Promise<Result>,
+  ): Promise<Result> {
+    if (this.task)
+      throw new InputError(`Wait for this to finish, or cancel it: ${this.task.label}.`);
+    const task: Task = { label, controller: new AbortController() };
+    this.task = task;
+    this.changed();
+    try {
+      return await work({
+        signal: task.controller.signal,
+        onProgress: ({ fraction }) => {
+          task.fraction = fraction;
+          this.changed();
+        },
+      });
+    } finally {
+      this.task = undefined;
+      this.changed();
+    }
+  }
+
+  cancel(): void {
+    (this.task ?? this.run)?.controller.abort();
+  }
+
+  /** Publishes now what would be published soon. */
+  flush(): void {
+    if (!this.timer) return;
+    clearTimeout(this.timer);
+    this.timer = undefined;
+    this.publish(this.state);
+  }
+
+  async close(): Promise<void> {
+    this.task?.controller.abort();
+    await this.replace({ settings: defaultSettings, results: [] });
+    await Promise.all([this.engine.close(), this.errands.close()]);
+    clearTimeout(this.timer);
+  }
+
+  private changed(): void {
+    this.timer ??= setTimeout(() => this.flush(), PUBLISH_MILLISECONDS);
+  }
+
+  private forecast(body: Body, settings: Settings): ReturnType<Engine['forecast']> {
+    return this.errands.forecast(body, settings, this.engine);
+  }
+
+  private renewOutlook(): void {
+    const { body, settings } = this.work;
+    const pending: Outlook = { status: body ? 'pending' : 'none' };
+    this.outlook = pending;
+    if (!body) return;
+    void this.forecasts.run(async () => {
+      const outlook = await this.forecast(body, settings).then(
+        (forecast): Outlook => ({ status: 'ready', id: ++this.counter, forecast }),
+        (error: unknown): Outlook => ({ status: 'refused', message: messageOf(error) }),
+      );
+      if (this.outlook !== pending) return;
+      this.outlook = outlook;
+      this.changed();
+    });
+  }
+
+  private remember(path: string): void {
+    this.recentProjects.add(path);
+    this.listRecent();
+  }
+
+  private listRecent(): void {
+    this.recent = this.recentProjects.list().map((path) => ({
+      token: this.grants.add({ path, use: 'read' }),
+      name: basename(path),
+      folder: dirname(path),
+    }));
+  }
+
+  private idOf(object: object): number {
+    const id = this.ids.get(object) ?? ++this.counter;
+    this.ids.set(object, id);
+    return id;
+  }
+}
+
+/** A setting that is undefined is one that is absent. */
+export function sameSettings(a: Settings, b: Settings): boolean {
+  return isDeepStrictEqual(JSON.parse(JSON.stringify(a)), JSON.parse(JSON.stringify(b)));
+}
+
+export function messageOf(error: unknown): string {
+  return error instanceof Error ? error.message : String(error);
+}

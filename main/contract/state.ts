@@ -1,0 +1,88 @@
+// What the main side knows and the page shows. Arrays are fetched apart, by the ids given here.
+import type { BodyReport } from '../../solver/mesh/mesh.js';
+import type { Unit } from '../../solver/mesh/units.js';
+import type {
+  FactorSummary,
+  Forecast,
+  LevelRecord,
+  MemorySample,
+  Progress,
+} from '../../solver/report.js';
+import type { Settings } from '../../solver/settings.js';
+import type { ResultHeading } from './results.js';
+
+export type { BodyReport, Finding } from '../../solver/mesh/mesh.js';
+export type { Unit } from '../../solver/mesh/units.js';
+export type {
+  FactorSummary,
+  Forecast,
+  LevelRecord,
+  MemorySample,
+  Phase,
+  Progress,
+} from '../../solver/report.js';
+export type { Boundary, Medium, Settings } from '../../solver/settings.js';
+export type { Bounds, Vector } from '../../solver/vector.js';
+
+/** Stands for a file that the user picked. A page never sees or sends a path that it may use. */
+export type FileToken = string;
+
+export interface BodyState {
+  /** Changes with the geometry. */
+  id: number;
+  name: string;
+  /** Of the file's coordinates; absent where it can no longer be changed. */
+  unit?: Unit;
+  report: BodyReport;
+}
+
+/** The forecast for the present body and settings. */
+export type Outlook =
+  | { status: 'none' | 'pending' }
+  /** `id` changes with the refined surface. */
+  | { status: 'ready'; id: number; forecast: Forecast }
+  | { status: 'refused'; message: string };
+
+/** A factorization under way. */
+export interface RunState {
+  id: number;
+  seconds: number;
+  secondsLeft: number;
+  progress: Progress;
+  /** 0 to 1. */
+  quadrature: number;
+  /** The tree levels to come and gone, from the finest, and then 0 for the root; empty at first. */
+  plannedLevels: number[];
+  /** Those that have started. */
+  levels: LevelRecord[];
+  memory: MemorySample[];
+  forecast: Forecast['forecast'];
+}
+
+export interface FactorizationState {
+  id: number;
+  settings: Settings;
+  summary: FactorSummary;
+  /** The body or a setting has changed since. It can still be solved, until it is replaced. */
+  isOutOfDate: boolean;
+}
+
+export interface AppState {
+  /** Rises with each change. A page ignores a state older than the one that it has. */
+  revision: number;
+  /** `file` is the name, without its folder, of where Save would write. */
+  project: { name: string; file?: string; isDirty: boolean };
+  body?: BodyState;
+  settings: Settings;
+  outlook: Outlook;
+  run?: RunState;
+  /** Why the last run failed, until the next one or a change of body. */
+  runFailure?: string;
+  factorization?: FactorizationState;
+  results: ResultHeading[];
+  /** Other long work: reading, saving or a sweep. */
+  task?: { label: string; fraction?: number };
+  recent: { token: FileToken; name: string; folder: string }[];
+  examples: { id: string; name: string; description: string }[];
+  machine: { threads: number; memoryLimit: number };
+}

@@ -1,0 +1,41 @@
+import type { ComplexArray } from '../../native/addon.js';
+import { invert, rowTimes } from '../small-matrix.js';
+import { nodesAtOrder, perOrder } from './patches.js';
+import { triangleRule } from './triangle-rules.js';
+
+/** Values at the nodes, carried to the same (u, v) points on every patch: patch by patch. */
+export function interpolateNodes(
+  orders: Uint8Array,
+  values: ComplexArray,
+  points: [number, number][],
+): ComplexArray {
+  const weightsByOrder = perOrder((order) =>
+    orders.includes(order) ? lagrangeWeights(order, points) : [],
+  );
+  const result = new Float64Array(2 * points.length * orders.length);
+  let [first, at] = [0, 0];
+  for (const order of orders) {
+    for (const weights of weightsByOrder[order - 1]) {
+      for (let node = 0; node < weights.length; node++) {
+        result[at] += weights[node] * values[2 * (first + node)];
+        result[at + 1] += weights[node] * values[2 * (first + node) + 1];
+      }
+      at += 2;
+    }
+    first += nodesAtOrder(order);
+  }
+  return result;
+}
+
+function lagrangeWeights(order: number, points: [number, number][]): Float64Array[] {
+  const monomials = (u: number, v: number): number[] => {
+    const values: number[] = [];
+    for (let j = 0; j < order; j++) {
+      for (let i = 0; i + j < order; i++) values.push((u - 1 / 3) ** i * (v - 1 / 3) ** j);
+    }
+    return values;
+  };
+  const rule = triangleRule(order);
+  const inverse = invert(rule.u.map((u, node) => monomials(u, rule.v[node])));
+  return points.map(([u, v]) => rowTimes(monomials(u, v), inverse));
+}

@@ -1,0 +1,60 @@
+import { interpolate, interpolationWeights } from '../mesh/curved-triangle.js';
+import { geometryNodes, polynomialCount } from '../mesh/geometry-nodes.js';
+import type { CurvedGeometry } from '../mesh/mesh.js';
+import { triangleGrid } from '../mesh/triangle-grid.js';
+import type { Patches } from './patches.js';
+
+type Place = [u: number, v: number];
+
+/** A piece is its triangle's own polynomial, so pieces meet their neighbours without a gap. */
+export function controlPoints(
+  { degree, points }: CurvedGeometry,
+  triangle: number,
+  [a, b, c]: Place[],
+): Iterable<number> {
+  if (a[0] + a[1] === 0 && b[0] === 1 && c[1] === 1) {
+    const length = 3 * polynomialCount(degree);
+    return points.subarray(length * triangle, length * (triangle + 1));
+  }
+  return nodesOfPiece(degree, [a, b, c]).flatMap(
+    ([u, v]) => interpolate(points, triangle, interpolationWeights(degree, u, v)).point,
+  );
+}
+
+/** Cuts every patch in four, `times` times. */
+export function refineUniformly(patches: Patches, times: number): Patches {
+  if (times === 0) return patches;
+  const { degree, points } = patches.geometry;
+  const grid = triangleGrid(2 ** times);
+  const pieces = 4 ** times;
+  const refined = new Float64Array(pieces * points.length);
+  const nodes = polynomialCount(degree);
+  for (let piece = 0; piece < pieces; piece++) {
+    const corners = grid.triangles
+      .slice(3 * piece, 3 * piece + 3)
+      .map((corner) => grid.points[corner]);
+    nodesOfPiece(degree, corners).forEach(([u, v], node) => {
+      const weights = interpolationWeights(degree, u, v);
+      for (let patch = 0; patch < patches.orders.length; patch++) {
+        refined.set(
+          interpolate(points, patch, weights).point,
+          3 * ((patch * pieces + piece) * nodes + node),
+        );
+      }
+    });
+  }
+  const parentOf = (piece: number): number => Math.floor(piece / pieces);
+  const length = pieces * patches.orders.length;
+  return {
+    geometry: { degree, points: refined },
+    orders: new Uint8Array(length).map((_, piece) => patches.orders[parentOf(piece)]),
+    regions: new Uint32Array(length).map((_, piece) => patches.regions[parentOf(piece)]),
+  };
+}
+
+function nodesOfPiece(degree: number, [a, b, c]: Place[]): Place[] {
+  return geometryNodes(degree).map(([s, t]) => [
+    a[0] + s * (b[0] - a[0]) + t * (c[0] - a[0]),
+    a[1] + s * (b[1] - a[1]) + t * (c[1] - a[1]),
+  ]);
+}
