@@ -1,5 +1,6 @@
 import js from '@eslint/js';
 import { createNodeResolver, importX } from 'eslint-plugin-import-x';
+import reactHooks from 'eslint-plugin-react-hooks';
 import { defineConfig, globalIgnores } from 'eslint/config';
 import globals from 'globals';
 import tseslint from 'typescript-eslint';
@@ -69,6 +70,11 @@ export default defineConfig(
   {
     files: ['renderer/**'],
     languageOptions: { globals: globals.browser },
-    rules: { 'import-x/no-nodejs-modules': 'error' },
+    plugins: { 'react-hooks': reactHooks },
+    rules: {
+      'import-x/no-nodejs-modules': 'error',
+      'react-hooks/rules-of-hooks': 'error',
+      'react-hooks/exhaustive-deps': 'error',
+    },
   },
 );

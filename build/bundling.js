@@ -1,15 +1,8 @@
-import { existsSync, mkdirSync, readFileSync, renameSync, writeFileSync } from 'node:fs';
-import { dirname } from 'node:path';
+import { existsSync, readFileSync } from 'node:fs';
 import { build } from 'esbuild';
 import { fromRoot, root } from './commands.js';
-
-/** Replaces a file by renaming, so that a process that has the old one mapped is unharmed. */
-function replaceFile(path, contents, mode) {
-  mkdirSync(dirname(path), { recursive: true });
-  const temporary = `${path}.${process.pid}.tmp`;
-  writeFileSync(temporary, contents, { mode });
-  renameSync(temporary, path);
-}
+import { bundleRenderer } from './renderer.js';
+import { replaceFile } from './replace-file.js';
 
 /** Every bundle lies directly in dist/, where `../dist/` means what it does in the source. */
 export async function bundle(entry, name, { executable = false } = {}) {
@@ -22,7 +15,7 @@ export async function bundle(entry, name, { executable = false } = {}) {
     outfile,
     bundle: true,
     platform: 'node',
-    format: 'esm',
+    format: name.endsWith('.cjs') ? 'cjs' : 'esm',
     target: 'node20',
     packages: 'external',
     sourcemap: true,
@@ -46,6 +39,10 @@ export async function bundleProduct() {
     'main/cli/echolu.ts': (entry) => bundle(entry, 'echolu.js', { executable: true }),
     'workers/worker.ts': (entry) => bundle(entry, 'worker.js'),
     'native/build/Release/echolu.node': copyAddon,
+    'electron/main.ts': (entry) => bundle(entry, 'electron.js'),
+    // A sandboxed preload cannot be an ES module.
+    'electron/preload.ts': (entry) => bundle(entry, 'preload.cjs'),
+    'renderer/index.html': bundleRenderer,
   };
   for (const [source, step] of Object.entries(steps)) {
     if (existsSync(fromRoot(source))) await step(source);
