@@ -4,6 +4,7 @@ import { errorCode } from '../../solver/storage/file-errors.js';
 import { addFactorCommand } from './factor.js';
 import { addInspectCommand } from './inspect.js';
 import { Interruption, watchForInterruption } from './interruption.js';
+import { addServeCommand } from './serve.js';
 import { addSolveCommand } from './solve.js';
 import { printError } from './terminal.js';
 import { addVerifyCommand } from './verify.js';
@@ -24,6 +25,7 @@ function createProgram(signal: AbortSignal): Command {
   addFactorCommand(program, signal);
   addSolveCommand(program, signal);
   addVerifyCommand(program, signal);
+  addServeCommand(program, signal);
   return program;
 }
 
