@@ -1,0 +1,76 @@
+import type { ReactNode } from 'react';
+import { formatCount, formatNumber } from '../../main/contract/format.js';
+import type { Bounds, Unit } from '../../main/contract/state.js';
+import { UNITS } from '../../main/contract/units.js';
+import { counted } from '../controls/counted.js';
+import { Facts } from '../controls/facts.js';
+import { FailureNotice } from '../controls/failure-notice.js';
+import { SelectRow } from '../controls/row.js';
+import { importMesh } from '../files/project-files.js';
+import { wavelengthOf } from '../physics/wave.js';
+import { useAppState } from '../store/app-state.js';
+import { request } from '../store/connection.js';
+import { attempt } from '../store/failures.js';
+import { Step } from '../workflow/step.js';
+import { Findings } from './findings.js';
+import { Refinement } from './refinement.js';
+
+const unitNames: Record<Unit, string> = {
+  m: 'Metres',
+  cm: 'Centimetres',
+  mm: 'Millimetres',
+  um: 'Micrometres',
+  in: 'Inches',
+  ft: 'Feet',
+};
+
+function sizeIn(length: number, { min, max }: Bounds): string {
+  return max.map((high, axis) => formatNumber((high - min[axis]) / length, 3)).join(' × ');
+}
+
+export function BodyStep(): ReactNode {
+  const body = useAppState((state) => state.body);
+  const wavelength = useAppState((state) => wavelengthOf(state.settings));
+  if (!body) return null;
+  const { bounds, triangles, bodies, area, volume, problems, repairs } = body.report;
+  const isSound = problems.length === 0;
+  return (
+    <Step
+      name="body"
+      title="Body"
+      summary={counted(triangles, 'triangle')}
+      isDone={isSound}
+      flag={isSound ? undefined : { tone: 'danger', text: counted(problems.length, 'problem') }}
+    >
+      <div className="line">
+        <span className="clipped grow" title={body.name}>
+          {body.name}
+        </span>
+        <button className="button" onClick={() => attempt('body', importMesh)}>
+          Import mesh…
+        </button>
+      </div>
+      {body.unit && (
+        <SelectRow
+          label="Unit of the file"
+          value={body.unit}
+          options={UNITS.map((value) => ({ value, label: unitNames[value] }))}
+          onChange={(unit) => attempt('body', () => request('setUnit', { unit }))}
+        />
+      )}
+      <FailureNotice place="body" />
+      <Facts
+        facts={{
+          Size: `${sizeIn(1, bounds)} m`,
+          'In wavelengths': `${sizeIn(wavelength, bounds)} λ`,
+          Area: `${formatNumber(area)} m²`,
+          Volume: volume === null ? 'Open surface' : `${formatNumber(volume)} m³`,
+          'Separate bodies': bodies > 1 ? formatCount(bodies) : undefined,
+        }}
+      />
+      <Findings title="Problems" findings={problems} />
+      <Findings title="Repairs" findings={repairs} />
+      <Refinement />
+    </Step>
+  );
+}

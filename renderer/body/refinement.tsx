@@ -1,0 +1,54 @@
+import type { ReactNode } from 'react';
+import { settingsSchema } from '../../main/contract/factorization.js';
+import type { Settings } from '../../main/contract/state.js';
+import { numberText } from '../../main/contract/values.js';
+import { NumberRow } from '../controls/number-row.js';
+import { SelectRow } from '../controls/row.js';
+import { useAppState } from '../store/app-state.js';
+import { useLayout } from '../store/layout.js';
+import { changeSettings } from '../store/settings.js';
+
+const densityText = numberText.pipe(settingsSchema.shape.pointsPerWavelength.unwrap());
+
+const orders = [
+  { value: undefined, label: 'Automatic' },
+  ...[1, 2, 3, 4, 5, 6, 7, 8].map((value) => ({ value, label: String(value) })),
+];
+
+const halvings = [
+  { value: 0, label: 'None' },
+  ...[1, 2, 3, 4].map((value) => ({ value, label: `${4 ** value} × patches` })),
+];
+
+function refine(change: Partial<Settings>): void {
+  changeSettings(change);
+  if (useLayout.getState().view !== 'order') useLayout.setState({ view: 'resolution' });
+}
+
+export function Refinement(): ReactNode {
+  const settings = useAppState((state) => state.settings);
+  return (
+    <>
+      <h3 className="subheading">Refinement</h3>
+      <NumberRow
+        label="Points per wavelength"
+        value={settings.pointsPerWavelength}
+        schema={densityText}
+        onChange={(pointsPerWavelength) => refine({ pointsPerWavelength })}
+        onClear={() => refine({ pointsPerWavelength: undefined })}
+      />
+      <SelectRow
+        label="Order"
+        value={settings.order}
+        options={orders}
+        onChange={(order) => refine({ order })}
+      />
+      <SelectRow
+        label="Uniform refinement"
+        value={settings.refinement ?? 0}
+        options={halvings}
+        onChange={(times) => refine({ refinement: times || undefined })}
+      />
+    </>
+  );
+}

@@ -1,0 +1,22 @@
+import type { LucideIcon } from 'lucide-react';
+import type { ReactNode } from 'react';
+
+interface IconButtonProps {
+  icon: LucideIcon;
+  label: string;
+  onClick: () => void;
+}
+
+export function IconButton({ icon: Icon, label, onClick }: IconButtonProps): ReactNode {
+  return (
+    <button
+      type="button"
+      className="button quiet icon-button"
+      aria-label={label}
+      title={label}
+      onClick={onClick}
+    >
+      <Icon />
+    </button>
+  );
+}

@@ -1,0 +1,81 @@
+import { useId, type ReactNode } from 'react';
+
+interface InputRowProps {
+  label: string;
+  unit?: string;
+  placeholder?: string;
+  text: string;
+  error: string | undefined;
+  onChange: (text: string) => void;
+  /** On Enter, and on leaving the field. */
+  onCommit?: () => void;
+  onRevert?: () => void;
+}
+
+/** A labelled text field, with its unit inside it and its error under it. */
+export function InputRow(props: InputRowProps): ReactNode {
+  const { label, unit, placeholder, text, error, onChange, onCommit, onRevert } = props;
+  const id = useId();
+  return (
+    <div className="row">
+      <label htmlFor={id}>{label}</label>
+      <span className="with-unit">
+        <input
+          id={id}
+          className="field"
+          autoComplete="off"
+          spellCheck={false}
+          value={text}
+          placeholder={placeholder}
+          aria-invalid={error !== undefined}
+          aria-describedby={`${id}-unit ${id}-error`}
+          onChange={(event) => onChange(event.target.value)}
+          onBlur={onCommit}
+          onKeyDown={({ key }) => {
+            if (key === 'Enter') onCommit?.();
+            if (key === 'Escape') onRevert?.();
+          }}
+        />
+        {unit && <span id={`${id}-unit`}>{unit}</span>}
+      </span>
+      {error && (
+        <p id={`${id}-error`} className="field-error" role="alert">
+          {error}
+        </p>
+      )}
+    </div>
+  );
+}
+
+export interface ChoiceProps<Value> {
+  label: string;
+  value: Value;
+  options: { value: Value; label: string; isDisabled?: boolean }[];
+  onChange: (value: Value) => void;
+}
+
+export function SelectRow<Value>({
+  label,
+  value,
+  options,
+  onChange,
+}: ChoiceProps<Value>): ReactNode {
+  const id = useId();
+  return (
+    <div className="row">
+      <label htmlFor={id}>{label}</label>
+      <select
+        id={id}
+        className="field"
+        value={String(value)}
+        onChange={(event) => onChange(options[event.target.selectedIndex].value)}
+      >
+        {options.map((option) => (
+          <option key={option.label} value={String(option.value)} disabled={option.isDisabled}>
+            {option.label}
+          </option>
+        ))}
+      </select>
+    </div>
+  );
+}

@@ -1,0 +1,72 @@
+import './factor.css';
+import { Play, Square } from 'lucide-react';
+import type { ReactNode } from 'react';
+import { formatBytes, formatCount, formatSeconds } from '../../main/contract/format.js';
+import type { AppState } from '../../main/contract/state.js';
+import { Facts } from '../controls/facts.js';
+import { FailureNotice } from '../controls/failure-notice.js';
+import { Notice } from '../controls/notice.js';
+import { commands, isEnabled, shortcutText } from '../shell/commands.js';
+import { useAppState } from '../store/app-state.js';
+
+function figures({ run, outlook }: AppState): Record<string, string> {
+  if (run)
+    return {
+      Elapsed: formatSeconds(run.seconds),
+      Remaining: `≈ ${formatSeconds(run.secondsLeft)}`,
+    };
+  if (outlook.status !== 'ready') {
+    const blank = outlook.status === 'pending' ? '…' : '–';
+    return { Unknowns: blank, Memory: blank, Time: blank };
+  }
+  const { unknowns, forecast } = outlook.forecast;
+  return {
+    Unknowns: formatCount(unknowns),
+    Memory: `≈ ${formatBytes(forecast.peakBytes)}`,
+    Time: `≈ ${formatSeconds(forecast.seconds)}`,
+  };
+}
+
+function Obstacle(): ReactNode {
+  const { body, outlook, machine, runFailure } = useAppState((state) => state);
+  if (body?.report.problems.length)
+    return <Notice tone="danger">Mend the body’s problems and import it again.</Notice>;
+  if (outlook.status === 'refused') return <Notice tone="danger">{outlook.message}</Notice>;
+  if (runFailure) return <Notice tone="danger">{runFailure}</Notice>;
+  if (outlook.status !== 'ready' || outlook.forecast.forecast.peakBytes <= machine.memoryLimit)
+    return null;
+  return (
+    <Notice tone="warning">
+      The forecast is over the limit of {formatBytes(machine.memoryLimit)}. Lower the frequency or
+      the refinement, or check the unit.
+    </Notice>
+  );
+}
+
+/** Stays in sight under the steps, since each of them changes the forecast. */
+export function FactorBar(): ReactNode {
+  const state = useAppState((whole) => whole);
+  const { run, factorization } = state;
+  const command = run ? 'cancel' : 'factor';
+  const isNeeded = !run && (!factorization || factorization.isOutOfDate);
+  return (
+    <section className="stack factor-bar" aria-label="Forecast">
+      <FailureNotice place="settings" />
+      <FailureNotice place="factor" />
+      {!run && <Obstacle />}
+      <Facts facts={figures(state)} />
+      <button
+        className={isNeeded ? 'button primary' : 'button'}
+        title={shortcutText(command)}
+        disabled={!isEnabled(command, state)}
+        onClick={({ detail: clicks }) => {
+          // The second click of a double-click would cancel what the first one started.
+          if (clicks < 2) commands[command].run();
+        }}
+      >
+        {run ? <Square /> : <Play />}
+        {commands[command].label}
+      </button>
+    </section>
+  );
+}

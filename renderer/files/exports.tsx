@@ -1,0 +1,39 @@
+import { ask, Dialog } from '../dialogs/dialog.js';
+import { appState } from '../store/app-state.js';
+import { bridge, replyOf, request } from '../store/connection.js';
+import { settleSettings } from '../store/settings.js';
+
+export async function exportCsv(id: number): Promise<void> {
+  const { name, bytes } = await request('exportCsv', { id });
+  await replyOf(bridge.exportFile(name, bytes));
+}
+
+/** `ending` follows the project's name. */
+export async function exportImage(
+  ending: string,
+  image: Uint8Array | Promise<Uint8Array> | undefined,
+): Promise<void> {
+  if (!image) throw new Error('There is nothing to export yet.');
+  await replyOf(bridge.exportFile(`${appState().project.name}-${ending}`, await image));
+}
+
+/** Shows the text too, because a browser may refuse the clipboard. */
+export async function copyCommand(result: number | undefined): Promise<void> {
+  await settleSettings();
+  const { text } = await request('getCommand', { result });
+  const isCopied = await navigator.clipboard.writeText(text).then(
+    () => true,
+    () => false,
+  );
+  await ask((answer) => (
+    <Dialog title="Command line">
+      <p>{isCopied ? 'Copied to the clipboard.' : 'Select the text and copy it.'}</p>
+      <textarea className="field" aria-label="Command" readOnly value={text} />
+      <div className="dialog-actions">
+        <button className="button primary" onClick={() => answer()}>
+          Close
+        </button>
+      </div>
+    </Dialog>
+  ));
+}

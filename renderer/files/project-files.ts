@@ -1,0 +1,64 @@
+import type { FileToken } from '../../main/contract/state.js';
+import { confirm } from '../dialogs/confirm.js';
+import { freshState } from '../store/app-state.js';
+import { bridge, replyOf, request } from '../store/connection.js';
+import { settleSettings } from '../store/settings.js';
+
+/** Any other file may be a project, whatever its name. */
+const MESH_NAME = /\.(stl|obj|ply|off|msh|go3)$/i;
+
+/** Both resolve to false if the user declines. */
+export async function saveAs(): Promise<boolean> {
+  await settleSettings();
+  const { project } = await freshState();
+  const token = await replyOf(bridge.chooseSaveTarget(project.file ?? `${project.name}.echolu`));
+  if (token !== undefined) await request('save', { token });
+  return token !== undefined;
+}
+
+export async function save(): Promise<boolean> {
+  await settleSettings();
+  if ((await freshState()).project.file === undefined) return saveAs();
+  await request('save', {});
+  return true;
+}
+
+async function mayDropWork(): Promise<boolean> {
+  const { project, run } = await freshState();
+  if (!project.isDirty && !run) return true;
+  const loss = run ? 'The factorization under way will stop.' : 'They will be lost otherwise.';
+  const choice = await confirm(
+    'Save your changes?',
+    `“${project.name}” has unsaved changes. ${loss}`,
+    ['Save', 'Discard'],
+  );
+  return choice === 'Save' ? save() : choice === 'Discard';
+}
+
+export async function newProject(): Promise<void> {
+  if (await mayDropWork()) await request('newProject', undefined);
+}
+
+export async function openExample(id: string): Promise<void> {
+  if (await mayDropWork()) await request('openExample', { id });
+}
+
+export async function openFile(token: FileToken): Promise<void> {
+  if (await mayDropWork()) await request('openFile', { token });
+}
+
+export async function openProject(): Promise<void> {
+  const token = await replyOf(bridge.chooseFile('project'));
+  if (token !== undefined) await openFile(token);
+}
+
+export async function importMesh(): Promise<void> {
+  const token = await replyOf(bridge.chooseFile('mesh'));
+  if (token !== undefined) await request('openFile', { token });
+}
+
+export async function openDropped(files: File[]): Promise<void> {
+  if (files.length !== 1) throw new Error('Drop one file at a time.');
+  if (!MESH_NAME.test(files[0].name) && !(await mayDropWork())) return;
+  await request('openFile', { token: await replyOf(bridge.grantFile(files[0])) });
+}

@@ -1,0 +1,22 @@
+import './theme/theme.css';
+import './controls/controls.css';
+import { createRoot } from 'react-dom/client';
+import { followResults } from './results/shown-results.js';
+import { App } from './shell/app.js';
+import { listenForCommands } from './shell/commands.js';
+import { followWindow } from './shell/window.js';
+import { followSource } from './solve/live-probe.js';
+import { followState } from './store/app-state.js';
+import { followWork } from './store/layout.js';
+import { followTheme } from './theme/theme.js';
+
+followTheme();
+followWindow();
+followWork();
+followResults();
+followSource();
+listenForCommands();
+followState();
+
+const root = document.getElementById('root');
+if (root) createRoot(root).render(<App />);

@@ -1,0 +1,118 @@
+import './results.css';
+import { ImageDown, Radar, Terminal } from 'lucide-react';
+import { useMemo, useRef, type ReactNode } from 'react';
+import { useShallow } from 'zustand/react/shallow';
+import { FailureNotice } from '../controls/failure-notice.js';
+import { exportImage } from '../files/exports.js';
+import {
+  FarFieldPlot,
+  type FarFieldPlotHandle,
+  type FarFieldSeries,
+} from '../plots/far-field-plot.js';
+import { seriesColour } from '../plots/series-colours.js';
+import { commands } from '../shell/commands.js';
+import { describeDirection } from '../solve/direction-text.js';
+import { useLiveProbe } from '../solve/live-probe.js';
+import { useAppState } from '../store/app-state.js';
+import { attempt } from '../store/failures.js';
+import { useTheme } from '../theme/theme.js';
+import { ResultRow } from './result-row.js';
+import { SeriesToggle } from './series-toggle.js';
+import { useShownResults } from './shown-results.js';
+
+const LIVE_NAME = 'Live pattern';
+
+function useSeries(): FarFieldSeries[] {
+  const theme = useTheme();
+  // By value, since every state brings new objects and the plot would redraw for each.
+  const ids = useAppState(useShallow(({ results }) => results.map(({ id }) => id)));
+  const names = useAppState(useShallow(({ results }) => results.map(({ name }) => name)));
+  const { data, isLiveShown } = useShownResults();
+  const live = useLiveProbe(({ probe }) => (isLiveShown ? probe?.pattern : undefined));
+  return useMemo(() => {
+    const kept = ids.flatMap((id, index) =>
+      data[id]
+        ? [{ id, name: names[index], colour: seriesColour(index + 1, theme), data: data[id] }]
+        : [],
+    );
+    return live
+      ? [{ id: 'live', name: LIVE_NAME, colour: seriesColour(0, theme), data: live }, ...kept]
+      : kept;
+  }, [ids, names, data, live, theme]);
+}
+
+function ResultList(): ReactNode {
+  const theme = useTheme();
+  const results = useAppState((state) => state.results);
+  const liveSource = useLiveProbe(({ probe }) => probe?.pattern.source);
+  const isLiveShown = useShownResults((shown) => shown.isLiveShown);
+  return (
+    <ul className="plain-list result-list" aria-label="Results">
+      {liveSource && (
+        <li className="line">
+          <SeriesToggle
+            name={LIVE_NAME}
+            detail={`Bistatic, source at ${describeDirection(liveSource)}`}
+            colour={seriesColour(0, theme)}
+            isShown={isLiveShown}
+            onChange={(show) => useShownResults.setState({ isLiveShown: show })}
+          />
+        </li>
+      )}
+      {results.map((result, index) => (
+        <ResultRow key={result.id} result={result} colour={seriesColour(index + 1, theme)} />
+      ))}
+    </ul>
+  );
+}
+
+export function ResultsPanel(): ReactNode {
+  const theme = useTheme();
+  const series = useSeries();
+  const plot = useRef<FarFieldPlotHandle>(null);
+  const hasAny = useAppState(({ factorization, results }) => !!factorization || results.length > 0);
+  const isEmpty = series.length === 0;
+  return (
+    <>
+      {isEmpty ? (
+        <p className="empty">
+          <Radar />
+          {hasAny ? 'Tick a result to plot it.' : 'Factor the body to see its scattering pattern.'}
+        </p>
+      ) : (
+        <div className="results-plot">
+          <FarFieldPlot ref={plot} theme={theme} series={series} />
+        </div>
+      )}
+      <FailureNotice place="probe" />
+      <FailureNotice place="results" />
+      <ResultList />
+      <div className="results-exports">
+        <button
+          className="button quiet"
+          disabled={isEmpty}
+          onClick={() =>
+            attempt('results', () => exportImage('plot.png', plot.current?.exportPng()))
+          }
+        >
+          <ImageDown />
+          Plot PNG
+        </button>
+        <button
+          className="button quiet"
+          disabled={isEmpty}
+          onClick={() =>
+            attempt('results', () => exportImage('plot.svg', plot.current?.exportSvg()))
+          }
+        >
+          <ImageDown />
+          Plot SVG
+        </button>
+        <button className="button quiet" onClick={commands.copyCommand.run}>
+          <Terminal />
+          {commands.copyCommand.label}
+        </button>
+      </div>
+    </>
+  );
+}

@@ -1,0 +1,114 @@
+import type { Command } from '../../main/contract/requests.js';
+import type { AppState } from '../../main/contract/state.js';
+import { isDesktop } from '../bridge/connect.js';
+import { isDialogOpen } from '../dialogs/dialog.js';
+import { copyCommand, exportCsv } from '../files/exports.js';
+import {
+  importMesh,
+  newProject,
+  openFile,
+  openProject,
+  save,
+  saveAs,
+} from '../files/project-files.js';
+import { currentResult } from '../results/shown-results.js';
+import { useAppStore } from '../store/app-state.js';
+import { bridge, request } from '../store/connection.js';
+import { attempt } from '../store/failures.js';
+import { settleSettings } from '../store/settings.js';
+import { toggleTheme } from '../theme/theme.js';
+
+export type CommandName = Exclude<Command['name'], 'openFile'>;
+
+interface Action {
+  label: string;
+  /** With Ctrl, or ⌘ on a Mac. A browser keeps Ctrl+N for itself. */
+  shortcut?: { key: string; withShift?: boolean };
+  isEnabled?: (state: AppState) => boolean;
+  run: () => void;
+}
+
+const hasBody = (state: AppState): boolean => state.body !== undefined;
+
+export const commands: Record<CommandName, Action> = {
+  new: { label: 'New project', run: () => attempt('file', newProject) },
+  open: { label: 'Open project…', shortcut: { key: 'O' }, run: () => attempt('file', openProject) },
+  import: { label: 'Import mesh…', shortcut: { key: 'I' }, run: () => attempt('file', importMesh) },
+  save: {
+    label: 'Save',
+    shortcut: { key: 'S' },
+    isEnabled: hasBody,
+    run: () => attempt('file', save),
+  },
+  saveAs: {
+    label: 'Save as…',
+    shortcut: { key: 'S', withShift: true },
+    isEnabled: hasBody,
+    run: () => attempt('file', saveAs),
+  },
+  exportCsv: {
+    label: 'Export CSV…',
+    shortcut: { key: 'E' },
+    isEnabled: ({ results }) => results.length > 0,
+    run: () => {
+      const id = currentResult();
+      if (id !== undefined) attempt('file', () => exportCsv(id));
+    },
+  },
+  copyCommand: {
+    label: 'Copy as command',
+    isEnabled: hasBody,
+    run: () => attempt('file', () => copyCommand(currentResult())),
+  },
+  factor: {
+    label: 'Factor',
+    shortcut: { key: 'Enter' },
+    isEnabled: ({ body, run }) => body?.report.problems.length === 0 && !run,
+    run: () => attempt('factor', () => settleSettings().then(() => request('factor', undefined))),
+  },
+  cancel: {
+    label: 'Cancel',
+    shortcut: { key: '.' },
+    isEnabled: ({ run, task }) => (run ?? task) !== undefined,
+    run: () => attempt('factor', () => request('cancel', undefined)),
+  },
+  toggleTheme: { label: 'Switch theme', run: toggleTheme },
+};
+
+export function isEnabled(name: CommandName, state: AppState): boolean {
+  return commands[name].isEnabled?.(state) ?? true;
+}
+
+export function shortcutText(name: CommandName): string | undefined {
+  const { shortcut } = commands[name];
+  if (!shortcut) return undefined;
+  const [control, shift] = navigator.userAgent.includes('Mac') ? ['⌘', '⇧'] : ['Ctrl+', 'Shift+'];
+  return `${control}${shortcut.withShift ? shift : ''}${shortcut.key}`;
+}
+
+function obey(name: CommandName): void {
+  const { state } = useAppStore.getState();
+  if (state && !isDialogOpen() && isEnabled(name, state)) commands[name].run();
+}
+
+function obeyShortcut(event: KeyboardEvent): void {
+  if (!(event.ctrlKey || event.metaKey) || event.altKey) return;
+  const name = (Object.keys(commands) as CommandName[]).find((candidate) => {
+    const { key, withShift = false } = commands[candidate].shortcut ?? {};
+    return key?.toLowerCase() === event.key.toLowerCase() && withShift === event.shiftKey;
+  });
+  if (!name) return;
+  event.preventDefault();
+  if (!event.repeat) obey(name);
+}
+
+export function listenForCommands(): void {
+  bridge.subscribe((event) => {
+    if (!('command' in event)) return;
+    const { command } = event;
+    if (command.name === 'openFile') attempt('file', () => openFile(command.token));
+    else obey(command.name);
+  });
+  // On the desktop, the native menus own the shortcuts.
+  if (!isDesktop) addEventListener('keydown', obeyShortcut);
+}

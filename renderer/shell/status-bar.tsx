@@ -1,0 +1,27 @@
+import type { ReactNode } from 'react';
+import { formatBytes } from '../../main/contract/format.js';
+import { counted } from '../controls/counted.js';
+import { useAppState } from '../store/app-state.js';
+import { commands } from './commands.js';
+
+export function StatusBar(): ReactNode {
+  const { task, run, machine } = useAppState((state) => state);
+  return (
+    <footer className="status-bar">
+      <span className="clipped" role="status">
+        {task?.label ?? (run ? 'Factoring' : 'Ready')}
+      </span>
+      {task && (
+        <>
+          <progress className="bar" aria-label={task.label} value={task.fraction} />
+          <button className="button quiet" onClick={commands.cancel.run}>
+            Stop
+          </button>
+        </>
+      )}
+      <span className="machine">
+        {counted(machine.threads, 'thread')} · {formatBytes(machine.memoryLimit)} memory limit
+      </span>
+    </footer>
+  );
+}

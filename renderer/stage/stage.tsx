@@ -1,0 +1,108 @@
+import './stage.css';
+import { Camera } from 'lucide-react';
+import type { ReactNode } from 'react';
+import { formatFrequency } from '../../main/contract/format.js';
+import { FailureNotice } from '../controls/failure-notice.js';
+import { Notice } from '../controls/notice.js';
+import { Segmented } from '../controls/segmented.js';
+import { exportImage } from '../files/exports.js';
+import { useLobes } from '../results/shown-results.js';
+import { moveSource, useLiveProbe } from '../solve/live-probe.js';
+import { useAppState } from '../store/app-state.js';
+import { attempt } from '../store/failures.js';
+import { useLayout, type ViewMode } from '../store/layout.js';
+import { useTheme } from '../theme/theme.js';
+import { Viewport } from '../view/viewport.js';
+import { useSurface } from './use-surface.js';
+import { useTree } from './use-tree.js';
+import { viewport } from './viewport-handle.js';
+
+function FactorizationNotices(): ReactNode {
+  const factorization = useAppState((state) => (state.run ? undefined : state.factorization));
+  if (!factorization) return null;
+  const { isOutOfDate, settings, summary } = factorization;
+  return (
+    <>
+      {isOutOfDate && (
+        <Notice tone="warning">
+          <strong>The body or a setting has changed.</strong> The field, the live pattern and new
+          sweeps still use the last factorization ({formatFrequency(settings.frequency)},{' '}
+          {settings.boundary}) until you factor again.
+        </Notice>
+      )}
+      {summary.warnings.length > 0 && (
+        <Notice tone="warning">
+          <strong>Accuracy warning.</strong> {summary.warnings.join(' ')}
+        </Notice>
+      )}
+    </>
+  );
+}
+
+function useViewModes(): { value: ViewMode; label: string; isDisabled: boolean }[] {
+  const isRefinable = useAppState(
+    ({ outlook }) => outlook.status === 'ready' || outlook.status === 'pending',
+  );
+  const isFactored = useAppState(({ factorization }) => factorization !== undefined);
+  const lobes = useLobes();
+  return [
+    { value: 'body', label: 'Geometry', isDisabled: false },
+    { value: 'resolution', label: 'Resolution', isDisabled: !isRefinable },
+    { value: 'order', label: 'Patch order', isDisabled: !isRefinable },
+    { value: 'field', label: 'Surface field', isDisabled: !isFactored },
+    { value: 'lobes', label: 'Lobes', isDisabled: !lobes },
+  ];
+}
+
+export function Stage(): ReactNode {
+  const theme = useTheme();
+  const modes = useViewModes();
+  const chosen = useLayout(({ view }) => view);
+  const mode = modes.some(({ value, isDisabled }) => value === chosen && !isDisabled)
+    ? chosen
+    : 'body';
+  const surface = useSurface(mode);
+  const tree = useTree();
+  const lobes = useLobes();
+  const source = useLiveProbe((live) => live.source);
+  const problems = useAppState(({ body }) =>
+    body?.report.problems.length ? body.report.problems : undefined,
+  );
+  return (
+    <section className="stage" aria-label="View">
+      <div className="toolbar">
+        <Segmented
+          label="Show"
+          value={mode}
+          options={modes}
+          onChange={(view) => useLayout.setState({ view })}
+        />
+        <button
+          className="button quiet"
+          onClick={() =>
+            attempt('view', () => exportImage('view.png', viewport.current?.capturePng()))
+          }
+        >
+          <Camera />
+          View PNG
+        </button>
+      </div>
+      <div className="banners">
+        <FactorizationNotices />
+        <FailureNotice place="view" />
+      </div>
+      <div className="stage-view">
+        <Viewport
+          ref={viewport}
+          theme={theme}
+          {...surface}
+          problems={mode === 'body' ? problems : undefined}
+          tree={mode === 'body' ? tree : undefined}
+          source={mode === 'field' ? source : mode === 'lobes' ? lobes?.source : undefined}
+          onSourceChange={mode === 'field' ? moveSource : undefined}
+          lobes={mode === 'lobes' ? lobes : undefined}
+        />
+      </div>
+    </section>
+  );
+}

@@ -1,0 +1,60 @@
+import { useMemo } from 'react';
+import { useShallow } from 'zustand/react/shallow';
+import { useLiveProbe } from '../solve/live-probe.js';
+import { useAppState } from '../store/app-state.js';
+import type { ViewMode } from '../store/layout.js';
+import type { ViewportProps } from '../view/viewport.js';
+import { useFetchedMesh } from './use-fetched-mesh.js';
+
+type Surface = Pick<ViewportProps, 'mesh' | 'colouring'>;
+
+function useBodySurface(): Surface {
+  const mesh = useFetchedMesh(
+    'getBodyMesh',
+    useAppState(({ body }) => body?.id),
+  )?.mesh;
+  const names = useAppState(
+    useShallow(({ body }) => body?.report.regions.map(({ name }) => name) ?? []),
+  );
+  return useMemo(
+    () => ({ mesh, colouring: names.length > 1 ? { kind: 'regions', names } : { kind: 'plain' } }),
+    [mesh, names],
+  );
+}
+
+/** The last refined mesh stays until the next one comes, so that the view does not flash. */
+function useRefinedSurface(mode: ViewMode): Surface | undefined {
+  const isWanted = mode === 'resolution' || mode === 'order';
+  const id = useAppState(({ outlook }) =>
+    isWanted && outlook.status === 'ready' ? outlook.id : undefined,
+  );
+  const mesh = useFetchedMesh('getRefinedMesh', id)?.mesh;
+  return useMemo(() => {
+    if (!mesh || !isWanted) return undefined;
+    const { orders, pointsPerWavelength } = mesh;
+    return {
+      mesh,
+      colouring:
+        mode === 'order' ? { kind: 'order', orders } : { kind: 'resolution', pointsPerWavelength },
+    };
+  }, [mesh, mode, isWanted]);
+}
+
+function useFieldSurface(mode: ViewMode): Surface | undefined {
+  const id = useAppState(({ factorization }) => (mode === 'field' ? factorization?.id : undefined));
+  const fetched = useFetchedMesh('getFactoredMesh', id);
+  const probe = useLiveProbe((live) => live.probe);
+  return useMemo(() => {
+    if (!fetched || fetched.id !== id || !probe) return undefined;
+    return {
+      mesh: fetched.mesh,
+      colouring: { kind: 'field', quantity: probe.quantity, values: probe.surface },
+    };
+  }, [fetched, id, probe]);
+}
+
+/** The body stands in until the mesh of a mode has come. */
+export function useSurface(mode: ViewMode): Surface {
+  const [body, refined, field] = [useBodySurface(), useRefinedSurface(mode), useFieldSurface(mode)];
+  return field ?? refined ?? body;
+}

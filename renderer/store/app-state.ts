@@ -1,0 +1,46 @@
+import { create } from 'zustand';
+import type { AppState } from '../../main/contract/state.js';
+import { bridge, request, useConnection } from './connection.js';
+import { attempt } from './failures.js';
+
+export const useAppStore = create<{ state?: AppState }>(() => ({}));
+
+function required(state: AppState | undefined): AppState {
+  if (!state) throw new Error('EchoLU is still starting.');
+  return state;
+}
+
+export function appState(): AppState {
+  return required(useAppStore.getState().state);
+}
+
+/** For components that are mounted once the first state has come. */
+export function useAppState<Part>(select: (state: AppState) => Part): Part {
+  return useAppStore(({ state }) => select(required(state)));
+}
+
+/** `previous` is absent for the first state. */
+export function onStateChange(listener: (state: AppState, previous?: AppState) => void): void {
+  useAppStore.subscribe(({ state }, { state: previous }) => listener(required(state), previous));
+}
+
+function receive(state: AppState): void {
+  const known = useAppStore.getState().state;
+  if (!known || state.revision >= known.revision) useAppStore.setState({ state });
+}
+
+/** For a decision that cannot wait for the next event. */
+export async function freshState(): Promise<AppState> {
+  receive(await request('getState', undefined));
+  return appState();
+}
+
+export function followState(): void {
+  bridge.subscribe((event) => {
+    if ('state' in event) receive(event.state);
+  });
+  useConnection.subscribe(({ isConnected }, previous) => {
+    if (isConnected && !previous.isConnected) attempt('file', freshState);
+  });
+  attempt('file', freshState);
+}

@@ -1,0 +1,23 @@
+import { create } from 'zustand';
+import { RequestError } from './connection.js';
+
+/** Where on the page a failure is shown. */
+export type Place =
+  'file' | 'body' | 'settings' | 'factor' | 'probe' | 'sweep' | 'view' | 'results';
+
+export const useFailures = create<Partial<Record<Place, string>>>(() => ({}));
+
+export function clearFailure(place: Place): void {
+  useFailures.setState({ [place]: undefined });
+}
+
+export function showFailure(place: Place, error: unknown): void {
+  if (error instanceof RequestError && error.failure.kind === 'cancelled') return;
+  useFailures.setState({ [place]: error instanceof Error ? error.message : String(error) });
+}
+
+/** Starts an action. Its failure stays at `place` until the next attempt there. */
+export function attempt(place: Place, action: () => Promise<unknown>): void {
+  clearFailure(place);
+  action().catch((error: unknown) => showFailure(place, error));
+}

@@ -1,0 +1,21 @@
+import './workflow.css';
+import type { ReactNode } from 'react';
+import { BodyStep } from '../body/body-step.js';
+import { FactorBar } from '../factor/factor-bar.js';
+import { FactorStep } from '../factor/factor-step.js';
+import { PhysicsStep } from '../physics/physics-step.js';
+import { SolveStep } from '../solve/solve-step.js';
+
+export function Workflow(): ReactNode {
+  return (
+    <section className="workflow" aria-label="Workflow">
+      <div className="steps">
+        <BodyStep />
+        <PhysicsStep />
+        <FactorStep />
+        <SolveStep />
+      </div>
+      <FactorBar />
+    </section>
+  );
+}
