@@ -1,0 +1,48 @@
+import { formatNumber } from '../../main/contract/format.js';
+import type { FactorSummary } from '../../main/contract/state.js';
+
+export interface Verdict {
+  name: string;
+  value: string;
+  isMet: boolean;
+  outcome: string;
+  meaning: string;
+}
+
+/** The relative error above which the solver warns. */
+const FAR_FIELD_TARGET = 0.01;
+
+export function verdictsOf(
+  { residual, errorEstimate }: Pick<FactorSummary, 'residual' | 'errorEstimate'>,
+  tolerance: number,
+): Verdict[] {
+  const judge = (isMet: boolean, target: string): Pick<Verdict, 'isMet' | 'outcome'> => ({
+    isMet,
+    outcome: `${isMet ? 'Meets' : 'Misses'} the ${target}`,
+  });
+  return [
+    {
+      name: 'Error estimate',
+      value: `${formatNumber(100 * errorEstimate, 2)} % (${errorInDecibels(errorEstimate)})`,
+      ...judge(errorEstimate <= FAR_FIELD_TARGET, `${100 * FAR_FIELD_TARGET} % target`),
+      meaning:
+        'About how far the pattern as a whole may be from the true one, the mesh included. Deep nulls can be off by more decibels than this.',
+    },
+    {
+      name: 'Residual',
+      value: residual.toExponential(1),
+      ...judge(residual <= tolerance, `tolerance of ${tolerance.toExponential()}`),
+      meaning:
+        'The share of a plane wave that a solve leaves unbalanced in the full equations. It measures the compression, and says nothing of the mesh.',
+    },
+  ];
+}
+
+/** 20·log10(1 ± error). The two sides differ once the error is large. */
+export function errorInDecibels(error: number): string {
+  const above = 20 * Math.log10(1 + error);
+  const below = error < 1 ? -20 * Math.log10(1 - error) : Infinity;
+  if (below < 0.001) return 'under 0.001 dB';
+  if (error <= 0.05) return `±${formatNumber(below, 2)} dB`;
+  return `+${formatNumber(above, 2)} / -${error < 1 ? formatNumber(below, 2) : '∞'} dB`;
+}

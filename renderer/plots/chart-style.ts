@@ -1,0 +1,70 @@
+export interface Size {
+  width: number;
+  height: number;
+}
+
+export interface Palette {
+  surface: string;
+  border: string;
+  text: string;
+  muted: string;
+  font: string;
+}
+
+/** An SVG in the page follows the theme by itself. */
+export const pagePalette: Palette = {
+  surface: 'var(--surface)',
+  border: 'var(--border)',
+  text: 'var(--text)',
+  muted: 'var(--text-muted)',
+  font: 'system-ui, sans-serif',
+};
+
+/** The present theme in literal colours, for a picture that leaves the page. */
+export function exportPalette(): Palette {
+  const probe = document.body.appendChild(document.createElement('span'));
+  const resolve = (colour: string): string => {
+    probe.style.color = colour;
+    return getComputedStyle(probe).color;
+  };
+  const palette = {
+    surface: resolve(pagePalette.surface),
+    border: resolve(pagePalette.border),
+    text: resolve(pagePalette.text),
+    muted: resolve(pagePalette.muted),
+    font: 'Helvetica, Arial, sans-serif',
+  };
+  probe.remove();
+  return palette;
+}
+
+export interface Scale {
+  min: number;
+  max: number;
+  interval: number;
+}
+
+/** From 0 to at least `highest`, in at most five steps of 1, 2 or 5 times a power of ten. */
+export function scaleFromZero(highest: number): Scale {
+  const top = highest > 0 && Number.isFinite(highest) ? highest : 1;
+  const power = 10 ** Math.floor(Math.log10(top / 5));
+  const interval = power * ([1, 2, 5].find((step) => 5 * step * power >= top) ?? 10);
+  return { min: 0, max: interval * Math.ceil(top / interval), interval };
+}
+
+export function valueAxis(
+  palette: Palette,
+  scale: Scale,
+  format: (value: number) => string,
+): object {
+  return {
+    type: 'value',
+    ...scale,
+    nameLocation: 'middle',
+    nameTextStyle: { color: palette.muted, fontSize: 12 },
+    axisLine: { show: false },
+    axisTick: { show: false },
+    axisLabel: { color: palette.muted, fontSize: 11, formatter: format, hideOverlap: true },
+    splitLine: { lineStyle: { color: palette.border } },
+  };
+}

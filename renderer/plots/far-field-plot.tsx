@@ -1,0 +1,166 @@
+import {
+  useImperativeHandle,
+  useState,
+  type KeyboardEvent,
+  type PointerEvent,
+  type ReactNode,
+  type Ref,
+} from 'react';
+import { exportPalette, pagePalette } from './chart-style.js';
+import { Chart } from './chart.js';
+import { moveCursor, readingOf, snapCursor } from './cursor.js';
+import { axisNames, otherAxis } from './cuts.js';
+import { figurePng, figureSvg, type Figure } from './figure.js';
+import { angleAtPixel, patternChart } from './pattern-chart.js';
+import {
+  describeCurve,
+  patternOf,
+  type Choices,
+  type FarFieldSeries,
+  type Pattern,
+} from './pattern.js';
+import { PlotControls } from './plot-controls.js';
+import { quantityTitle } from './quantities.js';
+import type { Theme } from './series-colours.js';
+import './far-field-plot.css';
+
+export type { FarFieldSeries } from './pattern.js';
+
+export interface FarFieldPlotHandle {
+  exportSvg(): Uint8Array;
+  exportPng(): Promise<Uint8Array>;
+}
+
+interface Props {
+  ref?: Ref<FarFieldPlotHandle>;
+  theme: Theme;
+  /** Keep each `data` the same object while it is unchanged: its cut is then reused. */
+  series: FarFieldSeries[];
+}
+
+const conventions = {
+  azimuth: 'Azimuth is 0° along +x and rises toward +y.',
+  elevation: 'Elevation is 0° in the xy plane and rises toward +z.',
+};
+
+export function FarFieldPlot({ ref, theme, series }: Props): ReactNode {
+  const [choices, setChoices] = useState<Choices>({
+    layout: 'polar',
+    quantity: 'targetStrength',
+    dynamicRange: 40,
+  });
+  const [cursor, setCursor] = useState<number>();
+  const pattern = patternOf(series, choices);
+  const { axis, curves, omitted } = pattern;
+
+  useImperativeHandle(ref, () => ({
+    exportSvg: () => figureSvg(figureOf(pattern)),
+    exportPng: () => figurePng(figureOf(pattern)),
+  }));
+
+  if (curves.length === 0) {
+    return (
+      <div className="far-field-plot plot-empty">
+        <strong>Nothing to plot yet</strong>
+        <span>Factor the body and run a sweep, or show a kept result.</span>
+      </div>
+    );
+  }
+
+  const position = cursor ?? curves[0].cut.angles[curves[0].cut.peak];
+  const readings = curves.map((curve) => ({ curve, ...readingOf(curve, pattern, cursor) }));
+
+  function point({ currentTarget, clientX, clientY }: PointerEvent): void {
+    const box = currentTarget.getBoundingClientRect();
+    setCursor(
+      snapCursor(pattern, angleAtPixel(pattern, box, clientX - box.left, clientY - box.top)),
+    );
+  }
+
+  function press(event: KeyboardEvent): void {
+    const next = moveCursor(pattern, position, event.key);
+    if (next === undefined && event.key !== 'Escape') return;
+    event.preventDefault();
+    setCursor(next);
+  }
+
+  return (
+    <div className="far-field-plot" style={{ colorScheme: theme }}>
+      <PlotControls
+        pattern={pattern}
+        choices={choices}
+        onChange={(change) => setChoices({ ...choices, ...change })}
+      />
+      <div
+        className="plot-area"
+        role="slider"
+        tabIndex={0}
+        aria-label={`Cursor on the plot: ${titleOf(pattern)}`}
+        aria-valuemin={Math.min(...curves.map(({ cut }) => cut.angles[0]))}
+        aria-valuemax={Math.max(...curves.map(({ cut }) => cut.angles[cut.angles.length - 1]))}
+        aria-valuenow={position}
+        aria-valuetext={readings
+          .map(({ curve, value, place }) => `${curve.name}: ${value}, ${place}`)
+          .join('; ')}
+        onPointerMove={point}
+        onPointerDown={point}
+        onPointerLeave={({ currentTarget }) => {
+          if (currentTarget !== document.activeElement) setCursor(undefined);
+        }}
+        onKeyDown={press}
+        onBlur={() => setCursor(undefined)}
+      >
+        <Chart option={(size) => patternChart(pattern, pagePalette, { ...size, top: 0 }, cursor)} />
+        {pattern.layout === 'polar' && (
+          <span className="plot-caption">
+            {axisNames[axis]}
+            {axis === 'azimuth' && (
+              <>
+                <br />
+                from +x
+              </>
+            )}
+          </span>
+        )}
+      </div>
+      <ul className="plot-legend" aria-label="Legend and read-out" tabIndex={0}>
+        {readings.map(({ curve, value, place }) => (
+          <li key={curve.id}>
+            <i style={{ background: curve.colour }} />
+            <span title={curve.name}>{curve.name}</span>
+            <b>{value}</b>
+            <small title={describeCurve(curve, axis)}>{describeCurve(curve, axis)}</small>
+            <small>{place}</small>
+          </li>
+        ))}
+        {omitted.map(({ id, name }) => (
+          <li key={id}>
+            <i />
+            <span title={name}>{name}</span>
+            <b />
+            <small>Not drawn: choose the {otherAxis(axis)} cut</small>
+          </li>
+        ))}
+      </ul>
+    </div>
+  );
+}
+
+function titleOf({ quantity, axis }: Pattern): string {
+  return `${quantityTitle(quantity)} against ${axis}`;
+}
+
+function figureOf(pattern: Pattern): Figure {
+  const palette = exportPalette();
+  return {
+    title: titleOf(pattern),
+    note: conventions[pattern.axis],
+    legend: pattern.curves.map((curve) => ({
+      name: curve.name,
+      colour: curve.colour,
+      detail: describeCurve(curve, pattern.axis),
+    })),
+    palette,
+    chart: (area) => patternChart(pattern, palette, area),
+  };
+}

@@ -1,0 +1,104 @@
+// What a far-field plot shows, given the results and the user's choices.
+import type { FarFieldData } from '../../main/contract/results.js';
+import type { Scale } from './chart-style.js';
+import {
+  anglesAlong,
+  cutOf,
+  nearestIndex,
+  otherAxis,
+  variesAlong,
+  type Axis,
+  type Cut,
+} from './cuts.js';
+import {
+  formatDegrees,
+  quantities,
+  quantityScale,
+  type Quantity,
+  type QuantityKey,
+} from './quantities.js';
+
+export interface FarFieldSeries {
+  id: number | string;
+  name: string;
+  colour: string;
+  data: FarFieldData;
+}
+
+export interface Choices {
+  layout: 'polar' | 'cartesian';
+  quantity: QuantityKey;
+  /** dB. */
+  dynamicRange: number;
+  axis?: Axis;
+  fixed?: number;
+}
+
+export interface Curve extends FarFieldSeries {
+  cut: Cut;
+}
+
+export interface Pattern {
+  layout: Choices['layout'];
+  quantity: Quantity;
+  scale: Scale;
+  axis: Axis;
+  /** Those along which some result varies. */
+  axes: Axis[];
+  fixed: number;
+  /** The cuts of the results that are grids, rising. */
+  fixedAngles: number[];
+  curves: Curve[];
+  /** They vary only along the other axis. */
+  omitted: FarFieldSeries[];
+}
+
+// While the source is dragged only one result changes, and the others may be very long.
+const lastCuts = new WeakMap<FarFieldData, { key: string; cut: Cut }>();
+
+export function patternOf(series: FarFieldSeries[], choices: Choices): Pattern {
+  const axes = (['azimuth', 'elevation'] as const).filter((along) =>
+    series.some(({ data }) => variesAlong(data, along)),
+  );
+  const axis = axes.find((along) => along === choices.axis) ?? axes.at(0) ?? 'azimuth';
+  const other = otherAxis(axis);
+  const omitted = series.filter(({ data }) => variesAlong(data, other) && !variesAlong(data, axis));
+  const shown = series.filter((one) => !omitted.includes(one));
+  const grids = shown.filter(({ data }) => variesAlong(data, other));
+  const fixedAngles = [...new Set(grids.flatMap(({ data }) => anglesAlong(data, other)))].sort(
+    (a, b) => a - b,
+  );
+  const wanted = choices.fixed ?? grids.at(0)?.data.source?.[other] ?? 0;
+  const fixed = fixedAngles.at(nearestIndex(fixedAngles, wanted)) ?? 0;
+
+  const quantity = quantities[choices.quantity];
+  const key = `${axis} ${fixed} ${choices.quantity}`;
+  const curves = shown.map((one) => {
+    const last = lastCuts.get(one.data);
+    const cut = last?.key === key ? last.cut : cutOf(one.data, axis, fixed, quantity);
+    lastCuts.set(one.data, { key, cut });
+    return { ...one, cut };
+  });
+  const highest = Math.max(...curves.map(({ cut }) => cut.values[cut.peak]));
+  const scale = quantityScale(quantity, highest, choices.dynamicRange);
+  return {
+    layout: choices.layout,
+    quantity,
+    scale,
+    axis,
+    axes,
+    fixed,
+    fixedAngles,
+    curves,
+    omitted,
+  };
+}
+
+export function describeCurve({ data: { source }, cut }: Curve, axis: Axis): string {
+  const where = `at ${otherAxis(axis)} ${formatDegrees(cut.fixed)}`;
+  if (!source) return `Monostatic ${where}`;
+  const [azimuth, elevation] = [source.azimuth, source.elevation].map((angle) =>
+    formatDegrees(Number(angle.toFixed(2))),
+  );
+  return `Bistatic ${where} · ◆ source az ${azimuth}, el ${elevation}`;
+}
