@@ -21,7 +21,7 @@ export function NumberRow(props: NumberRowProps): ReactNode {
     unit,
     value,
     schema,
-    format = (shown) => formatNumber(shown, 7),
+    format = (shown: number) => formatNumber(shown, 7),
     onChange,
     onClear,
   } = props;

@@ -1,3 +1,4 @@
+import { fileKinds } from '../../main/contract/file-kinds.js';
 import type { FileToken } from '../../main/contract/state.js';
 import { confirm } from '../dialogs/confirm.js';
 import { freshState } from '../store/app-state.js';
@@ -5,7 +6,11 @@ import { bridge, replyOf, request } from '../store/connection.js';
 import { settleSettings } from '../store/settings.js';
 
 /** Any other file may be a project, whatever its name. */
-const MESH_NAME = /\.(stl|obj|ply|off|msh|go3)$/i;
+function isMeshName(name: string): boolean {
+  return fileKinds.mesh.extensions.some((extension) =>
+    name.toLowerCase().endsWith(`.${extension}`),
+  );
+}
 
 /** Both resolve to false if the user declines. */
 export async function saveAs(): Promise<boolean> {
@@ -59,6 +64,6 @@ export async function importMesh(): Promise<void> {
 
 export async function openDropped(files: File[]): Promise<void> {
   if (files.length !== 1) throw new Error('Drop one file at a time.');
-  if (!MESH_NAME.test(files[0].name) && !(await mayDropWork())) return;
+  if (!isMeshName(files[0].name) && !(await mayDropWork())) return;
   await request('openFile', { token: await replyOf(bridge.grantFile(files[0])) });
 }
