@@ -5,6 +5,11 @@ export default defineConfig({
     include: ['test/**/*.test.ts'],
     // The solver uses every core by itself.
     fileParallelism: false,
+    // Without this, importing the electron package would download its runtime.
+    env: {
+      ELECTRON_OVERRIDE_DIST_PATH:
+        process.env.ELECTRON_OVERRIDE_DIST_PATH ?? 'node_modules/electron/dist',
+    },
     testTimeout: 600_000,
     hookTimeout: 600_000,
   },

@@ -1,6 +1,6 @@
-import { mkdtempSync, rmSync } from 'node:fs';
+import { existsSync, mkdtempSync, rmSync } from 'node:fs';
 import { tmpdir } from 'node:os';
-import { join } from 'node:path';
+import { delimiter, join } from 'node:path';
 import { fail, run, succeeds } from './commands.js';
 
 export const compiler = process.env.CXX ?? 'g++';
@@ -31,6 +31,18 @@ function hasOpenBlas() {
   return !installed('libopenblas-serial-dev') || installed('libopenblas-pthread-dev');
 }
 
+/** The browser that the app's tests drive: `CHROMIUM`, or else the system's own. */
+export function chromiumPath() {
+  const folders = (process.env.PATH ?? '').split(delimiter);
+  return [
+    process.env.CHROMIUM ?? '',
+    ...['chromium', 'chromium-browser', 'google-chrome'].flatMap((name) =>
+      folders.map((folder) => join(folder, name)),
+    ),
+    '/Applications/Google Chrome.app/Contents/MacOS/Google Chrome',
+  ].find((path) => existsSync(path));
+}
+
 const requirements = {
   compiler: {
     name: 'a C++ compiler',
@@ -59,6 +71,12 @@ const requirements = {
     name: 'hmat-oss',
     present: () => links('hmat', 'hmat_get_version'),
     packages: { 'apt-get': 'libhmat-oss-dev' },
+  },
+  chromium: {
+    name: 'Chromium',
+    present: () => chromiumPath() !== undefined,
+    packages: { 'apt-get': 'chromium', dnf: 'chromium', pacman: 'chromium' },
+    macOS: 'brew install --cask google-chrome',
   },
   clangFormat: {
     name: 'clang-format',

@@ -1,5 +1,5 @@
 import { runNode } from './commands.js';
 import { prepare } from './prepare.js';
 
-await prepare();
+await prepare(['chromium']);
 runNode('node_modules/vitest/vitest.mjs', ['run', ...process.argv.slice(2)]);

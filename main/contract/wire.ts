@@ -1,4 +1,4 @@
-// What passes between a browser and the loopback server. Electron's IPC needs none of this.
+// How a message passes between a page and the main side. IPC alone would refuse a shared array.
 import type { AppEvent, Outcome } from './requests.js';
 
 /** `name` is a request of the contract, or one of the server's own. */

@@ -1,0 +1,84 @@
+import { existsSync } from 'node:fs';
+import { basename, extname } from 'node:path';
+import { dialog, type BrowserWindow, type FileFilter } from 'electron';
+import type { Session } from '../main/app/session.js';
+import { fileKinds, projectFileName, type FileKind } from '../main/contract/file-kinds.js';
+import type { FileToken } from '../main/contract/state.js';
+import { writeExport } from '../main/write-export.js';
+
+/** The native dialogs. What the user picks in one is granted, and nothing else is. */
+export class Dialogs {
+  constructor(
+    private readonly window: BrowserWindow,
+    private readonly session: Session,
+  ) {}
+
+  async chooseFile(kind: FileKind): Promise<FileToken | undefined> {
+    const { canceled, filePaths } = await dialog.showOpenDialog(this.window, {
+      properties: ['openFile'],
+      filters: [fileKinds[kind], { name: 'All files', extensions: ['*'] }],
+    });
+    return canceled ? undefined : this.session.grant({ path: filePaths[0], use: 'read' });
+  }
+
+  async chooseSaveTarget(suggestedName: string): Promise<FileToken | undefined> {
+    const typed = await this.askPath(projectFileName(suggestedName), fileKinds.project);
+    if (!typed) return undefined;
+    // Linux adds no extension, and so has not asked about the file that has one.
+    const path = projectFileName(typed);
+    if (path !== typed && existsSync(path)) {
+      const choice = await this.ask(`Replace ${basename(path)}?`, ['Replace']);
+      if (!choice) return undefined;
+    }
+    return this.session.grant({ path, use: 'write' });
+  }
+
+  async exportFile(name: string, bytes: Uint8Array): Promise<undefined> {
+    const extension = extname(name).slice(1);
+    const filter = { name: `${extension.toUpperCase()} files`, extensions: [extension] };
+    const path = await this.askPath(name, filter);
+    if (path) writeExport(path, bytes);
+  }
+
+  /** Asks about a run and about unsaved work, and saves if told to. */
+  async mayClose(): Promise<boolean> {
+    const { run, task } = this.session.state;
+    if (run ?? task) {
+      const message = `${task?.label ?? 'A factorization'} is under way. Stop it and close?`;
+      if (!(await this.ask(message, ['Stop and Close']))) return false;
+    }
+    const { project } = this.session.state;
+    if (!project.isDirty) return true;
+    const choice = await this.ask(`Save the changes to ${project.name}?`, ['Save', 'Don’t Save']);
+    if (choice !== 'Save') return choice !== undefined;
+
+    const token = project.file ? undefined : await this.chooseSaveTarget(project.name);
+    if (!project.file && !token) return false;
+    const outcome = await this.session.request('save', { token });
+    if ('reply' in outcome) return true;
+    dialog.showErrorBox('The project was not saved', outcome.failure.message);
+    return false;
+  }
+
+  /** Undefined stands for Cancel. */
+  private async ask(message: string, choices: string[]): Promise<string | undefined> {
+    const { response } = await dialog.showMessageBox(this.window, {
+      type: 'warning',
+      message,
+      buttons: [...choices, 'Cancel'],
+      cancelId: choices.length,
+      noLink: true,
+    });
+    return choices.at(response);
+  }
+
+  private async askPath(name: string, filter: FileFilter): Promise<string | undefined> {
+    const { canceled, filePath } = await dialog.showSaveDialog(this.window, {
+      // The page suggests a name, and never a folder.
+      defaultPath: name.replace(/[/\\:]/g, '-'),
+      filters: [filter],
+      properties: ['createDirectory', 'showOverwriteConfirmation'],
+    });
+    return canceled ? undefined : filePath;
+  }
+}
