@@ -1,0 +1,192 @@
+import { Canvas, type RootState } from '@react-three/fiber';
+import {
+  useImperativeHandle,
+  useMemo,
+  useRef,
+  useState,
+  type CSSProperties,
+  type KeyboardEvent,
+  type ReactNode,
+  type Ref,
+} from 'react';
+import { Vector3 } from 'three';
+import type { Direction } from '../../main/contract/directions.js';
+import type { DisplayMesh, TreeGeometry, TreeProgress } from '../../main/contract/requests.js';
+import type { FarFieldData } from '../../main/contract/results.js';
+import type { Finding, Vector } from '../../main/contract/state.js';
+import { directionOf } from './angles.js';
+import { Body } from './body.js';
+import { CAMERA_HELP, cameraMoveFor } from './camera-keys.js';
+import { CAMERA, CameraRig, type CameraHandle } from './camera-rig.js';
+import { PALETTES, type Theme } from './colour-maps.js';
+import { EachFrame } from './each-frame.js';
+import { frameOf, isSameBody, toScene, UNIT_FRAME, type Frame } from './frame.js';
+import { describeLegend } from './legend.js';
+import { lobeShape } from './lobe-shape.js';
+import { Lobes } from './lobes.js';
+import { Octree, treeLegend } from './octree.js';
+import { paintOf, type Colouring, type FieldPart } from './paint.js';
+import { capturePng, drawOverlay } from './picture.js';
+import type { Projection } from './projection.js';
+import { SourceArrow } from './source-arrow.js';
+import { placeSourceHandle, SourceHandle } from './source-handle.js';
+import { Toolbar } from './toolbar.js';
+import { treeShapes } from './tree-shapes.js';
+import './viewport.css';
+
+export type { Colouring };
+
+export interface ViewportHandle {
+  capturePng(): Promise<Uint8Array>;
+  /** In metres. */
+  flyTo(point: Vector): void;
+}
+
+export interface ViewportProps {
+  ref?: Ref<ViewportHandle>;
+  theme: Theme;
+  mesh?: DisplayMesh | undefined;
+  colouring: Colouring;
+  problems?: Finding[] | undefined;
+  tree?: { geometry: TreeGeometry; progress: TreeProgress | undefined } | undefined;
+  source?: Direction | undefined;
+  onSourceChange?: ((source: Direction) => void) | undefined;
+  lobes?: FarFieldData | undefined;
+}
+
+/** The radii that the view fits, in body radii: alone, and with a tree, source or pattern. */
+const BODY_EXTENT = 1.3;
+const SCENE_EXTENT = 1.8;
+const CLOSE_UP = 5;
+
+/** Fills its parent, which must have a height. */
+export function Viewport(props: ViewportProps): ReactNode {
+  const { ref, theme, mesh, colouring, problems = [], tree, source, onSourceChange, lobes } = props;
+  const [hasWebGl] = useState(() => !!document.createElement('canvas').getContext('webgl2'));
+  const [hasWireframe, setWireframe] = useState(false);
+  const [part, setPart] = useState<FieldPart>('magnitude');
+  const view = useRef<HTMLDivElement>(null);
+  const overlay = useRef<HTMLCanvasElement>(null);
+  const sourceHandle = useRef<HTMLDivElement>(null);
+  const camera = useRef<CameraHandle>(null);
+  const root = useRef<RootState>(undefined);
+
+  const palette = PALETTES[theme];
+  const frame = useBodyFrame(mesh);
+  const pattern = useMemo(() => lobes && lobeShape(lobes), [lobes]);
+  const boxes = useMemo(
+    () => tree && treeShapes(tree.geometry, tree.progress),
+    [tree?.geometry, tree?.progress],
+  );
+  const isTranslucent = !!tree || pattern?.isCut === false;
+  const paint = useMemo(
+    () => (mesh && !isTranslucent ? paintOf(mesh, colouring, part) : undefined),
+    [mesh, colouring, part, isTranslucent],
+  );
+  const legends = [
+    paint?.legend,
+    pattern?.paint.legend,
+    boxes && treeLegend(boxes, palette),
+  ].filter((legend) => legend !== undefined);
+  const annotations = { frame: mesh && frame, legends, problems, source };
+
+  useImperativeHandle(ref, () => ({
+    async capturePng() {
+      if (!root.current || !view.current) throw new Error('There is no 3D view to export.');
+      return capturePng(root.current.get(), view.current, annotations);
+    },
+    flyTo(point) {
+      const target = new Vector3(...toScene(frame, point));
+      // Seen from outside, a point is least likely to be hidden by the body.
+      const direction = target.length() > 0.05 && directionOf(target);
+      camera.current?.move(() => ({ ...direction, target, magnification: CLOSE_UP }), 700);
+    },
+  }));
+
+  if (!hasWebGl) {
+    return (
+      <div className="viewport viewport-message" role="status">
+        <strong>The 3D view needs WebGL 2</strong>
+        Turn on hardware acceleration or update the graphics driver. Everything else works without
+        it.
+      </div>
+    );
+  }
+
+  const draw = (projection: Projection): void => {
+    if (overlay.current) drawOverlay(overlay.current, projection, annotations);
+    if (sourceHandle.current && source) placeSourceHandle(sourceHandle.current, projection, source);
+  };
+  const onKeyDown = (event: KeyboardEvent): void => {
+    const change = cameraMoveFor(event.key, event.shiftKey);
+    if (!change || event.ctrlKey || event.metaKey || event.altKey) return;
+    event.preventDefault();
+    camera.current?.move(change, 0);
+  };
+
+  return (
+    <div ref={view} className="viewport" style={{ '--source': palette.source } as CSSProperties}>
+      <div
+        className="viewport-scene"
+        role="application"
+        tabIndex={0}
+        aria-label="3D view"
+        aria-description={CAMERA_HELP}
+        onKeyDown={onKeyDown}
+      >
+        <Canvas
+          orthographic
+          flat
+          frameloop="demand"
+          camera={CAMERA}
+          onCreated={(state) => (root.current = state)}
+        >
+          <CameraRig
+            ref={camera}
+            frame={frame}
+            extent={(tree ?? source ?? lobes) ? SCENE_EXTENT : BODY_EXTENT}
+          />
+          {mesh && <Body {...{ mesh, frame, paint, palette, isTranslucent, hasWireframe }} />}
+          {tree && boxes && (
+            <Octree shapes={boxes} origin={tree.geometry.origin} frame={frame} palette={palette} />
+          )}
+          {pattern && <Lobes shape={pattern} palette={palette} />}
+          {mesh && source && <SourceArrow source={source} palette={palette} />}
+          <EachFrame draw={draw} />
+        </Canvas>
+      </div>
+      <canvas
+        ref={overlay}
+        className="viewport-overlay"
+        role="img"
+        aria-label={['Axes and scale bar', ...legends.map(describeLegend)].join('. ')}
+      />
+      {mesh && source && onSourceChange && (
+        <SourceHandle
+          ref={sourceHandle}
+          source={source}
+          onChange={onSourceChange}
+          getProjection={() => root.current?.get()}
+        />
+      )}
+      {mesh && (
+        <Toolbar
+          onPose={(pose) => camera.current?.move(() => pose)}
+          hasWireframe={hasWireframe}
+          onWireframe={setWireframe}
+          part={paint && colouring.kind === 'field' ? part : undefined}
+          onPart={setPart}
+        />
+      )}
+    </div>
+  );
+}
+
+/** Stays the same while meshes of one body replace each other, and so does the camera. */
+function useBodyFrame(mesh: DisplayMesh | undefined): Frame {
+  const latest = useMemo(() => mesh && frameOf(mesh), [mesh]);
+  const [kept, keep] = useState(latest ?? UNIT_FRAME);
+  if (!latest || latest === kept || isSameBody(kept, latest)) return kept;
+  keep(latest);
+  return latest;
+}
