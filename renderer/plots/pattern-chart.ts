@@ -74,6 +74,19 @@ export function patternChart(
   });
   if (cursor !== undefined)
     series.push(...onAxis(cursor).map((angle) => ray(angle, palette.muted, 'solid')));
+  if (isPolar) {
+    // The axis would write these along 0°, where they collide.
+    series.push(
+      ...ringValues(scale).map((value) =>
+        line([[90, value]], {
+          showSymbol: true,
+          symbolSize: 0.01,
+          z: 4,
+          label: ringLabel(pattern, palette, value),
+        }),
+      ),
+    );
+  }
   return { ...(isPolar ? polarFrame : cartesianFrame)(pattern, palette, area), series };
 }
 
@@ -112,14 +125,32 @@ function strokeOf({ cut }: Curve, { layout, quantity }: Pattern): Point[] {
   );
 }
 
+function ringValues({ min, max, interval }: Scale): number[] {
+  return Array.from(
+    { length: Math.round((max - min) / interval) },
+    (_, ring) => min + (ring + 1) * interval,
+  );
+}
+
+function ringLabel({ quantity }: Pattern, palette: Palette, value: number): object {
+  const unit = { decibels: ' dB', phase: '°', linear: ` ${quantity.unit}` }[quantity.kind];
+  return {
+    show: true,
+    formatter: () => formatNumber(value) + unit,
+    position: [3, 3],
+    color: palette.muted,
+    fontSize: 10,
+    textBorderColor: palette.surface,
+    textBorderWidth: 3,
+  };
+}
+
 function polarFrame(pattern: Pattern, palette: Palette, area: Area): ChartOption {
-  const { axis, scale, quantity } = pattern;
+  const { axis, scale } = pattern;
   const radius = Math.max(
     Math.min(area.width / 2 - POLAR_INSET.x, area.height / 2 - POLAR_INSET.y),
     10,
   );
-  const unit = { decibels: ' dB', phase: '°', linear: ` ${quantity.unit}` }[quantity.kind];
-  const label = (value: number): string => formatNumber(value) + unit;
   return {
     polar: { center: [area.width / 2, area.top + area.height / 2], radius },
     angleAxis: {
@@ -129,23 +160,7 @@ function polarFrame(pattern: Pattern, palette: Palette, area: Area): ChartOption
       startAngle: 0,
       clockwise: false,
     },
-    radiusAxis: {
-      ...valueAxis(palette, scale, label),
-      // Labels go over the curves, on a halo.
-      z: 4,
-      splitLine: { lineStyle: { color: palette.muted, opacity: 0.25 } },
-      axisLabel: {
-        color: palette.muted,
-        fontSize: 10,
-        formatter: label,
-        textBorderColor: palette.surface,
-        textBorderWidth: 3,
-        showMinLabel: false,
-        hideOverlap: true,
-        rotate: 0,
-        margin: 3,
-      },
-    },
+    radiusAxis: { ...valueAxis(palette, scale, String), axisLabel: { show: false } },
   };
 }
 

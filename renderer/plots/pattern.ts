@@ -95,10 +95,10 @@ export function patternOf(series: FarFieldSeries[], choices: Choices): Pattern {
 }
 
 export function describeCurve({ data: { source }, cut }: Curve, axis: Axis): string {
-  const where = `at ${otherAxis(axis)} ${formatDegrees(cut.fixed)}`;
-  if (!source) return `Monostatic ${where}`;
+  const where = `cut at ${axis === 'azimuth' ? 'el' : 'az'} ${formatDegrees(cut.fixed)}`;
+  if (!source) return `Monostatic · ${where}`;
   const [azimuth, elevation] = [source.azimuth, source.elevation].map((angle) =>
     formatDegrees(Number(angle.toFixed(2))),
   );
-  return `Bistatic ${where} · ◆ source az ${azimuth}, el ${elevation}`;
+  return `◆ Source az ${azimuth}, el ${elevation} · ${where}`;
 }
