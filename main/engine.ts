@@ -7,12 +7,12 @@ import type { FactorSummary, Forecast } from '../solver/report.js';
 import type { Settings } from '../solver/settings.js';
 import { ProjectReader } from '../solver/storage/project-reader.js';
 import type { ProjectWriter } from '../solver/storage/project-writer.js';
-import { formatBytes, formatCount } from './contract/format.js';
 import { Factorization } from './factorization.js';
 import { factor, releaseFactored, type FactorOptions } from './jobs/factor.js';
 import { Job } from './jobs/job.js';
 import { Pool } from './jobs/pool.js';
 import { finishProject, readHeading } from './jobs/project.js';
+import { tooLarge } from './too-large.js';
 
 export interface EngineOptions {
   /** By default, every core. */
@@ -61,13 +61,8 @@ export class Engine {
     { threads, memoryLimit }: Required<EngineOptions> = this,
   ): Promise<Forecast> {
     const outlook = await this.pool.run('forecast', body, settings, threads);
-    const { peakBytes } = outlook.forecast;
-    if (!(peakBytes <= memoryLimit)) {
-      throw new InputError(
-        `The job needs about ${formatBytes(peakBytes)} of memory for ${formatCount(outlook.unknowns)} unknowns, ` +
-          `and the limit is ${formatBytes(memoryLimit)}. Check the unit, or lower the frequency.`,
-      );
-    }
+    if (!(outlook.forecast.peakBytes <= memoryLimit))
+      throw tooLarge(body, settings, outlook, memoryLimit);
     return outlook;
   }
 

@@ -4,7 +4,8 @@ import { requireSolvable } from './mesh/body.js';
 import type { Body } from './mesh/mesh.js';
 import type { Forecast } from './report.js';
 import { wavenumberOf, type Settings } from './settings.js';
-import { discretize, estimateSize, type SurfaceSize } from './surface/discretize.js';
+import { discretize, estimateSize } from './surface/discretize.js';
+import { coarsenessWarnings, simplificationAdvice } from './surface/advice.js';
 import { unknownCount } from './surface/patches.js';
 
 /** Up to here the patches are made and counted, which takes a moment. */
@@ -20,7 +21,7 @@ const COUPLED_BOXES = 4.5;
 /** Follows the levels of a model tree, whose boxes all have one typical rank. */
 export function forecast(body: Body, settings: Settings, threads: number): Forecast {
   requireSolvable(body);
-  const size = surfaceSize(body, settings);
+  const size = survey(body, settings);
   const { area } = body.report;
   const thresholds = thresholdsFor(workingTolerance(settings, area), size.unknowns);
   const digits = -Math.log10(thresholds.decomposition);
@@ -52,9 +53,16 @@ export function forecast(body: Body, settings: Settings, threads: number): Forec
   };
 }
 
-function surfaceSize(body: Body, settings: Settings): SurfaceSize {
+function survey(body: Body, settings: Settings): Omit<Forecast, 'forecast'> {
   const estimate = estimateSize(body, settings);
-  if (!(estimate.patches <= MOST_PATCHES_COUNTED)) return estimate;
-  const { orders } = discretize(body, settings);
-  return { patches: orders.length, unknowns: unknownCount(orders) };
+  const isCounted = estimate.patches <= MOST_PATCHES_COUNTED;
+  const made = isCounted ? discretize(body, settings) : undefined;
+  const size = made
+    ? { patches: made.orders.length, unknowns: unknownCount(made.orders) }
+    : estimate;
+  return {
+    ...size,
+    notes: [...(made?.notes ?? []), ...simplificationAdvice(body, settings, size.unknowns)],
+    warnings: coarsenessWarnings(body, settings, made),
+  };
 }

@@ -26,6 +26,10 @@ export interface Progress {
 export interface Forecast {
   unknowns: number;
   patches: number;
+  /** What will be done to the surface, and what would save time. */
+  notes: string[];
+  /** Known before the run: a resolution that is too coarse. */
+  warnings: string[];
   forecast: { peakBytes: number; factorBytes: number; seconds: number };
 }
 
@@ -54,6 +58,7 @@ export interface FactorSummary extends Accuracy {
   peakBytes: number;
   seconds: { quadrature: number; factor: number; total: number };
   levels: LevelRecord[];
+  notes: string[];
   memory: MemorySample[];
   /** As it stood before the run. */
   forecast: Forecast['forecast'];

@@ -1,3 +1,5 @@
+import type { Vector } from './vector.js';
+
 export type Boundary = 'soft' | 'rigid';
 
 export interface Medium {
@@ -6,6 +8,11 @@ export interface Medium {
   /** kg/m³. */
   density: number;
 }
+
+/** Patches in a region, or within a ball in metres, are cut in four this many times. */
+export type LocalRefinement = { times: number } & (
+  { region: string } | { centre: Vector; radius: number }
+);
 
 /** Everything, beside the body, that a factorization depends on. */
 export interface Settings {
@@ -21,6 +28,7 @@ export interface Settings {
   pointsPerWavelength?: number;
   /** Times that every patch is then cut in four. */
   refinement?: number;
+  localRefinements?: LocalRefinement[];
 }
 
 /** rad/m. */

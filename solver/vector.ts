@@ -37,6 +37,16 @@ export function normalize(a: Vector): Vector {
   return scale(a, 1 / length(a));
 }
 
+/** `a` at 0 and `b` at 1. */
+export function between(a: Vector, b: Vector, fraction: number): Vector {
+  return add(a, scale(subtract(b, a), fraction));
+}
+
+/** In radians, and accurate when small. */
+export function angleBetween(a: Vector, b: Vector): number {
+  return Math.atan2(length(cross(a, b)), dot(a, b));
+}
+
 export interface Bounds {
   min: Vector;
   max: Vector;

@@ -1,4 +1,4 @@
-import type { Settings } from '../../solver/settings.js';
+import type { LocalRefinement, Settings } from '../../solver/settings.js';
 import { defaultTolerance } from '../contract/factorization.js';
 import { media } from '../contract/media.js';
 import type { FarFieldData } from '../contract/results.js';
@@ -15,19 +15,22 @@ export function factorCommand(
   const named = Object.entries(media).find(
     ([, { soundSpeed, density }]) => soundSpeed === medium.soundSpeed && density === medium.density,
   );
-  return commandLine(['factor', source], {
-    unit,
-    frequency,
-    ...(named
-      ? { medium: named[0] }
-      : { 'sound-speed': medium.soundSpeed, density: medium.density }),
-    boundary,
-    tolerance: tolerance === defaultTolerance ? undefined : tolerance,
-    order,
-    'points-per-wavelength': pointsPerWavelength,
-    refine: refinement,
-    output: project,
-  });
+  return commandLine(
+    ['factor', source, ...(settings.localRefinements ?? []).flatMap(refinementWords)],
+    {
+      unit,
+      frequency,
+      ...(named
+        ? { medium: named[0] }
+        : { 'sound-speed': medium.soundSpeed, density: medium.density }),
+      boundary,
+      tolerance: tolerance === defaultTolerance ? undefined : tolerance,
+      order,
+      'points-per-wavelength': pointsPerWavelength,
+      refine: refinement,
+      output: project,
+    },
+  );
 }
 
 export function solveCommand(
@@ -41,6 +44,12 @@ export function solveCommand(
     elevation: rangeText(receivers.elevations),
     output,
   });
+}
+
+function refinementWords(request: LocalRefinement): string[] {
+  return 'region' in request
+    ? ['--refine-region', `${request.region}=${request.times}`]
+    : ['--refine-near', [...request.centre, request.radius, request.times].join()];
 }
 
 function commandLine(

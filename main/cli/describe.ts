@@ -76,12 +76,13 @@ export function describeJob(body: Body, settings: Settings): Row[] {
   return rows;
 }
 
-export function describeForecast({ forecast, ...size }: Forecast): Row[] {
+export function describeForecast({ forecast, notes, ...size }: Forecast): Row[] {
   const memory = `${formatBytes(forecast.peakBytes)} of memory`;
   const factors = `${formatBytes(forecast.factorBytes)} of factors`;
   return [
     describeUnknowns(size),
     ['Forecast', `about ${formatSeconds(forecast.seconds)}, ${memory}, ${factors}`],
+    ...notes.map((note): Row => ['Note', note]),
   ];
 }
 

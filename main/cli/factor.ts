@@ -1,14 +1,10 @@
 import type { Command } from 'commander';
 import { InputError } from '../../solver/input-error.js';
-import type { Body } from '../../solver/mesh/mesh.js';
 import type { Unit } from '../../solver/mesh/units.js';
-import type { Forecast } from '../../solver/report.js';
-import type { Settings } from '../../solver/settings.js';
 import { isSameFile } from '../../solver/storage/destination.js';
 import { isProjectFile } from '../../solver/storage/project-reader.js';
 import { ProjectWriter } from '../../solver/storage/project-writer.js';
-import type { Engine } from '../engine.js';
-import { describeForecast, describeJob, describeSize, describeSummary } from './describe.js';
+import { describeForecast, describeJob, describeSummary } from './describe.js';
 import { formatTable } from '../contract/format.js';
 import { stopIfInterrupted } from './interruption.js';
 import {
@@ -56,17 +52,20 @@ async function factor(source: string, options: FactorOptions, signal: AbortSigna
     await withEngine(options, async (engine) => {
       const body = await engine.loadBody({ source, unit: options.unit });
       await stopIfInterrupted(signal);
-      const forecast = await forecastNamingSize(engine, body, settings);
+      const forecast = await engine.forecast(body, settings);
       await stopIfInterrupted(signal);
       const plan = formatTable([...describeJob(body, settings), ...describeForecast(forecast)]);
 
       if (options.dryRun || !writer) {
         if (options.json) await printJson({ ...forecast, settings, body: body.report }, signal);
         else await printLines(plan, signal);
+        printWarnings(forecast.warnings);
         return;
       }
 
-      [...plan, ''].forEach(printNote);
+      plan.forEach(printNote);
+      printWarnings(forecast.warnings);
+      printNote('');
       const summary = await withProgress((onProgress) =>
         engine.factorInto(writer, body, settings, { signal, onProgress }),
       );
@@ -101,19 +100,4 @@ function createProject(
     throw new InputError(`Cannot write ${output}: it is the same file as the input.`);
   }
   return ProjectWriter.create(output);
-}
-
-/** A sound mesh that is too large to solve has most often been read in the wrong unit. */
-async function forecastNamingSize(
-  engine: Engine,
-  body: Body,
-  settings: Settings,
-): Promise<Forecast> {
-  try {
-    return await engine.forecast(body, settings);
-  } catch (error) {
-    if (!(error instanceof InputError) || body.report.problems.length > 0) throw error;
-    const size = `The body measures ${describeSize(body, settings)}.`;
-    throw new InputError(`${error.message} ${size}`, { cause: error });
-  }
 }

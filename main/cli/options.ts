@@ -24,6 +24,15 @@ export function valueOption(flags: string, description: string, schema: ZodType)
   return option.argParser((text) => checked(schema, text, `--${option.name()} ${text}`));
 }
 
+/** The same, for one that may be given several times. Its value is a list. */
+export function repeatedOption(flags: string, description: string, schema: ZodType): Option {
+  const option = new Option(flags, `${description}; repeatable`);
+  return option.argParser((text, earlier: unknown[] | undefined) => [
+    ...(earlier ?? []),
+    checked(schema, text, `--${option.name()} ${text}`),
+  ]);
+}
+
 export function numberOption(
   flags: string,
   description: string,

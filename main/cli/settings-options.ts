@@ -1,6 +1,6 @@
 import { Option } from 'commander';
 import { InputError } from '../../solver/input-error.js';
-import type { Boundary, Settings } from '../../solver/settings.js';
+import type { Boundary, LocalRefinement, Settings } from '../../solver/settings.js';
 import {
   defaultTolerance,
   mediumSchema,
@@ -8,8 +8,8 @@ import {
   wavenumberSchema,
 } from '../contract/factorization.js';
 import { media, type MediumName } from '../contract/media.js';
-import { frequencyText } from '../contract/values.js';
-import { checked, numberOption, valueOption } from './options.js';
+import { frequencyText, refinedBallText, refinedRegionText } from '../contract/values.js';
+import { checked, numberOption, repeatedOption, valueOption } from './options.js';
 
 export interface SettingsOptions {
   frequency?: number;
@@ -22,6 +22,8 @@ export interface SettingsOptions {
   order?: number;
   pointsPerWavelength?: number;
   refine?: number;
+  refineRegion?: LocalRefinement[];
+  refineNear?: LocalRefinement[];
 }
 
 export function settingsOptions(): Option[] {
@@ -57,6 +59,16 @@ export function settingsOptions(): Option[] {
       'then cut every patch in four, this many times',
       refinement.unwrap(),
     ),
+    repeatedOption(
+      '--refine-region <name[=times]>',
+      'cut the patches of a region in four',
+      refinedRegionText,
+    ),
+    repeatedOption(
+      '--refine-near <x,y,z,radius[,times]>',
+      'cut the patches in a ball in four; in metres',
+      refinedBallText,
+    ),
   ];
 }
 
@@ -66,6 +78,7 @@ export function settingsFrom(options: SettingsOptions): Settings {
   const { wavenumber, boundary, tolerance, order, pointsPerWavelength } = options;
   const frequency = wavenumber ? (wavenumber * soundSpeed) / (2 * Math.PI) : options.frequency;
   if (frequency === undefined) throw new InputError('Give --frequency or --wavenumber.');
+  const localRefinements = [...(options.refineRegion ?? []), ...(options.refineNear ?? [])];
   const medium = { soundSpeed, density };
   const settings = {
     frequency,
@@ -75,6 +88,7 @@ export function settingsFrom(options: SettingsOptions): Settings {
     order,
     pointsPerWavelength,
     refinement: options.refine,
+    localRefinements: localRefinements.length > 0 ? localRefinements : undefined,
   };
   return checked(settingsSchema, settings, 'The settings');
 }

@@ -26,6 +26,17 @@ export const mediumSchema = z.object({
   density: positive('density'),
 }) satisfies z.ZodType<Medium>;
 
+const times = wholeBetween(1, 4, 'number of times to refine');
+
+export const localRefinementSchema = z.union([
+  z.object({ times, region: z.string() }),
+  z.object({
+    times,
+    centre: z.tuple([z.number(), z.number(), z.number()]),
+    radius: positive('radius'),
+  }),
+]);
+
 export const settingsSchema = z.object({
   frequency: positive('frequency'),
   medium: mediumSchema,
@@ -38,6 +49,7 @@ export const settingsSchema = z.object({
     'The points per wavelength must be from 1 to 100,000.',
   ).optional(),
   refinement: wholeBetween(0, 4, 'refinement').optional(),
+  localRefinements: z.array(localRefinementSchema).max(100).optional(),
 }) satisfies z.ZodType<Settings>;
 
 const count = z.int().nonnegative();
@@ -72,6 +84,7 @@ export const factorSummarySchema = z.object({
   errorEstimate: amount,
   warnings: z.array(z.string()),
   levels: z.array(levelRecordSchema),
+  notes: z.array(z.string()),
   memory: z.array(z.object({ seconds: amount, factorBytes: amount, workspaceBytes: amount })),
   forecast: z.object({ peakBytes: amount, factorBytes: amount, seconds: amount }),
 }) satisfies z.ZodType<FactorSummary>;

@@ -1,7 +1,8 @@
 // Schemas that turn what a user types into values, for the command line and the app alike.
 import * as z from 'zod';
+import type { LocalRefinement } from '../../solver/settings.js';
 import { angleSchema, directionSchema, maximumDirections } from './directions.js';
-import { settingsSchema } from './factorization.js';
+import { localRefinementSchema, settingsSchema } from './factorization.js';
 
 const quantityPattern = /^([+-]?(?:\d+(?:\.\d*)?|\.\d+))(?:e([+-]?\d+))?\s*([a-z]*)$/i;
 
@@ -105,6 +106,25 @@ function toDecimal(value: number): { digits: bigint; exponent: number } {
   const [whole, fraction = ''] = mantissa.split('.');
   return { digits: BigInt(whole + fraction), exponent: Number(exponent) - fraction.length };
 }
+
+function parseRefinedRegion(text: string): LocalRefinement {
+  const [, region = text, times = '1'] = /^(.*)=(\d+)$/s.exec(text) ?? [];
+  return { region, times: Number(times) };
+}
+
+function parseRefinedBall(text: string): LocalRefinement {
+  const numbers = text.split(',').map(parseNumber);
+  if (numbers.length < 4 || numbers.length > 5)
+    throw new Malformed('Write a ball as X,Y,Z,RADIUS[,TIMES].');
+  const [x, y, z, radius, times = 1] = numbers;
+  return { centre: [x, y, z], radius, times };
+}
+
+/** `NAME` or `NAME=TIMES`. */
+export const refinedRegionText = textSchema(parseRefinedRegion).pipe(localRefinementSchema);
+
+/** `X,Y,Z,RADIUS` in metres, and then perhaps `,TIMES`. */
+export const refinedBallText = textSchema(parseRefinedBall).pipe(localRefinementSchema);
 
 export const numberText = textSchema(parseNumber);
 

@@ -33,7 +33,7 @@ export async function factor(
   job: Job,
   body: Body,
   settings: Settings,
-  { forecast }: Forecast,
+  { forecast, notes, warnings }: Forecast,
   options: FactorOptions,
 ): Promise<{ factored: Factored; summary: FactorSummary }> {
   const elapsed = stopwatch();
@@ -74,6 +74,8 @@ export async function factor(
           peakBytes: memory.peakBytes,
           seconds: { ...seconds, total: elapsed() },
           ...accuracy,
+          warnings: [...warnings, ...accuracy.warnings],
+          notes,
           levels,
           memory: memory.samples,
           forecast,

@@ -20,10 +20,11 @@ export function measureAccuracy(
 ): Accuracy {
   const density = probeDensity(solver);
   const residual = measureResidual(solver, density);
-  const errorEstimate =
+  const smoothError =
     settings.boundary === 'soft'
       ? interiorSourceError(solver, interior)
       : nullFieldError(solver, density, interior);
+  const errorEstimate = Math.hypot(smoothError, solver.system.patches.edgeError);
   if (!Number.isFinite(residual + errorEstimate)) {
     throw new Error('The factorization gives results that are not finite.');
   }

@@ -73,7 +73,7 @@ export function releaseSystem({ surface, equation }: System): void {
 }
 
 function onSurface(patches: Patches, define: (surface: Surface) => SystemDefinition): System {
-  const { geometry, orders, regions } = patches;
+  const { geometry, orders, regions, edgeError } = patches;
   const surface = createSurface(patches);
   try {
     const { wavenumber, coefficients, plans } = define(surface);
@@ -82,6 +82,7 @@ function onSurface(patches: Patches, define: (surface: Surface) => SystemDefinit
         geometry: { degree: geometry.degree, points: sharedCopy(Float64Array, geometry.points) },
         orders: sharedCopy(Uint8Array, orders),
         regions: sharedCopy(Uint32Array, regions),
+        edgeError,
       },
       wavenumber,
       coefficients: sharedCopy(Float64Array, coefficients),

@@ -1,8 +1,18 @@
+import { InputError } from '../input-error.js';
 import { polynomialCount } from './geometry-nodes.js';
 import type { Mesh } from './mesh.js';
 
 /** The name of the region of triangles that the file does not label. */
 export const DEFAULT_REGION = 'surface';
+
+export function regionIndex(regionNames: string[], name: string): number {
+  const index = regionNames.indexOf(name);
+  if (index >= 0) return index;
+  const known = regionNames.slice(0, 30).map((each) => JSON.stringify(each));
+  throw new InputError(
+    `There is no region ${JSON.stringify(name)}. The body has ${known.join(', ')}${known.length < regionNames.length ? ' and more' : ''}.`,
+  );
+}
 
 /** A copy with the chosen triangles, and only the vertices and regions that they use. */
 export function keepTriangles(mesh: Mesh, keep: (triangle: number) => boolean): Mesh {

@@ -85,7 +85,8 @@ function pointUnder(
   return { point, clearance };
 }
 
-function firstAbove(ascending: Float64Array, value: number): number {
+/** The last index where there is none. */
+export function firstAbove(ascending: Float64Array, value: number): number {
   let [low, high] = [0, ascending.length - 1];
   while (low < high) {
     const middle = (low + high) >>> 1;

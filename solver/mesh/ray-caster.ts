@@ -1,4 +1,5 @@
-import { cross, dot, pointAt, subtract, type Vector } from '../vector.js';
+import { cross, dot, length, pointAt, subtract, type Vector } from '../vector.js';
+import { nearestOnTriangle } from './nearest-point.js';
 
 export interface Hit {
   facet: number;
@@ -47,6 +48,45 @@ export class RayCaster {
     };
     visit(1, 0, this.order.length);
     return hits.sort((a, b) => a.distance - b.distance);
+  }
+
+  /** The nearest point of any facet. */
+  nearest(from: Vector): { point: Vector; facet: number; distance: number } {
+    let best = { point: from, facet: -1, distance: Infinity };
+    const visit = (node: number, start: number, end: number): void => {
+      if (this.distanceToBox(node, from) >= best.distance) return;
+      if (end - start > LEAF_SIZE) {
+        const middle = (start + end) >>> 1;
+        const lowerFirst =
+          this.distanceToBox(2 * node, from) <= this.distanceToBox(2 * node + 1, from);
+        if (lowerFirst) visit(2 * node, start, middle);
+        visit(2 * node + 1, middle, end);
+        if (!lowerFirst) visit(2 * node, start, middle);
+        return;
+      }
+      for (let index = start; index < end; index++) {
+        const facet = this.order[index];
+        const corner = (at: number): Vector => pointAt(this.corners, 3 * facet + at);
+        const point = nearestOnTriangle(from, corner(0), corner(1), corner(2));
+        const gap = length(subtract(point, from));
+        if (gap < best.distance) best = { point, facet, distance: gap };
+      }
+    };
+    visit(1, 0, this.order.length);
+    return best;
+  }
+
+  private distanceToBox(node: number, from: Vector): number {
+    let squares = 0;
+    for (let axis = 0; axis < 3; axis++) {
+      squares +=
+        Math.max(
+          this.boxes[6 * node + axis] - from[axis],
+          from[axis] - this.boxes[6 * node + 3 + axis],
+          0,
+        ) ** 2;
+    }
+    return Math.sqrt(squares);
   }
 
   private build(node: number, start: number, end: number, centres: Float64Array): void {

@@ -15,6 +15,7 @@ const headingSchema = z.object({
   patches: z.int().positive(),
   degree: degreeSchema,
   wavenumber: z.number().positive(),
+  edgeError: z.number().nonnegative(),
   plans: z
     .array(
       z.object({
@@ -34,8 +35,8 @@ export function systemSections({
   coefficients,
   plans,
 }: SystemDefinition): NamedBytes[] {
-  const { geometry, orders, regions } = patches;
-  const heading = { patches: orders.length, degree: geometry.degree, wavenumber, plans };
+  const { geometry, orders, regions, edgeError } = patches;
+  const heading = { patches: orders.length, degree: geometry.degree, wavenumber, edgeError, plans };
   return [
     { name: 'system', bytes: jsonBytes(heading) },
     { name: 'system/geometry', bytes: bytesOf(geometry.points) },
@@ -46,7 +47,11 @@ export function systemSections({
 }
 
 export function readSystem(reader: ProjectReader, regionCount: number): SystemDefinition {
-  const { patches, degree, wavenumber, plans } = readJson(reader, 'system', headingSchema);
+  const { patches, degree, wavenumber, edgeError, plans } = readJson(
+    reader,
+    'system',
+    headingSchema,
+  );
   const isOrder = (order: number): boolean => order >= 1 && order <= HIGHEST_ORDER;
   return {
     patches: {
@@ -59,6 +64,7 @@ export function readSystem(reader: ProjectReader, regionCount: number): SystemDe
           3 * polynomialCount(degree) * patches,
         ),
       },
+      edgeError,
       orders: readArray(reader, 'system/orders', Uint8Array, patches, isOrder),
       regions: readArray(
         reader,

@@ -1,93 +1,98 @@
 import { geometryOf } from '../mesh/curved-triangle.js';
+import { polynomialCount } from '../mesh/geometry-nodes.js';
 import type { Body, Mesh } from '../mesh/mesh.js';
-import { meshShape, shapeTriangleCount } from '../mesh/shapes/mesh-shape.js';
+import { isFixedMesh, shapeTriangleCount } from '../mesh/shapes/mesh-shape.js';
 import type { Settings } from '../settings.js';
-import { pointAt } from '../vector.js';
+import { baseMesh, isCurvedShape, shapeEdgeLength, type BaseMesh } from './base-mesh.js';
+import { Clearance } from './clearance.js';
+import type { Draft } from './draft.js';
+import { refineAtGaps, refineLocally } from './local-refinement.js';
 import { nodesAtOrder, type Patches } from './patches.js';
 import { controlPoints, refineUniformly } from './pieces.js';
 import { Resolution } from './resolution.js';
-import { shapeDemands, shapeSpacing } from './shape-demands.js';
-import { cornersOf, pieceCount, subdivide, triangleSize, type Corners } from './subdivide.js';
+import { shapeDemands } from './shape-demands.js';
+import { SharpEdges } from './sharp-edges.js';
+import { cornersOf, subdivide, triangleCorners, triangleSize } from './subdivide.js';
+import { estimateUnknowns, type SurfaceSize } from './triangle-sizes.js';
 
-export interface SurfaceSize {
-  patches: number;
-  unknowns: number;
+/** The share of the 1 % that sharp edges may take. */
+const EDGE_ERROR_TARGET = 0.003;
+
+export interface Discretization extends Patches {
+  /** What was done to the surface, for the user to know. */
+  notes: string[];
 }
 
 /** The patches that resolve both the wave and the body's shape. */
-export function discretize(body: Body, settings: Settings): Patches {
-  return refineUniformly(resolve(body, settings), settings.refinement ?? 0);
+export function discretize(body: Body, settings: Settings): Discretization {
+  const resolution = new Resolution(settings);
+  const base = baseMesh(body, resolution);
+  const { mesh } = base;
+  let drafts = cutToSize(base, resolution);
+  for (const request of settings.localRefinements ?? [])
+    drafts = refineLocally(drafts, mesh, request);
+
+  let clearance: Clearance | undefined;
+  const lazyClearance = (): Clearance => (clearance ??= new Clearance(mesh));
+  const edges = new SharpEdges(mesh, body.report.area, lazyClearance);
+  // A resolution that the user sets is kept as it is.
+  if (!settings.pointsPerWavelength && !(body.shape && isFixedMesh(body.shape))) {
+    if (!body.shape) drafts = refineAtGaps(drafts, lazyClearance());
+    drafts = edges.grade(drafts, EDGE_ERROR_TARGET);
+  }
+  const patches = { ...patchesOf(drafts, mesh), edgeError: edges.error(drafts) };
+  return { ...refineUniformly(patches, settings.refinement ?? 0), notes: base.notes };
 }
 
-function resolve(body: Body, settings: Settings): Patches {
+/** About the size of what `discretize` gives, at a cost that does not grow with the frequency. */
+export function estimateSize(body: Body, settings: Settings): SurfaceSize {
   const resolution = new Resolution(settings);
-  if (body.shape) {
-    const order = resolution.highestOrder;
-    const degree = Math.min(Math.max(order + 2, 6), 8);
-    const mesh = meshShape(body.shape, shapeEdgeLength(body, resolution), degree);
-    const orders = new Uint8Array(mesh.regions.length).fill(order);
-    return { geometry: geometryOf(mesh), orders, regions: mesh.regions };
-  }
+  const times =
+    (settings.refinement ?? 0) +
+    (settings.localRefinements ?? []).reduce((sum, each) => sum + each.times, 0) / 2;
+  const scaled = ({ patches, unknowns }: SurfaceSize): SurfaceSize => ({
+    patches: Math.round(4 ** times * patches),
+    unknowns: Math.round(4 ** times * unknowns),
+  });
+  if (!isCurvedShape(body)) return scaled(estimateUnknowns(body.mesh, resolution));
+  const patches = shapeTriangleCount(body.shape, shapeEdgeLength(body, resolution));
+  return scaled({ patches, unknowns: patches * nodesAtOrder(resolution.highestOrder) });
+}
 
-  const { lowestOrders, spacings } = shapeDemands(body);
-  const source = geometryOf(body.mesh);
-  const points: number[] = [];
-  const orders: number[] = [];
-  const regions: number[] = [];
-  body.mesh.regions.forEach((region, triangle) => {
-    const largest = resolution.edgeLength(resolution.highestOrder, spacings[triangle]);
-    for (const piece of subdivide(triangleCorners(body.mesh, triangle), largest)) {
-      const size = triangleSize(cornersOf(piece));
-      orders.push(resolution.orderFor(size, lowestOrders[triangle], spacings[triangle]));
-      regions.push(region);
-      points.push(
-        ...controlPoints(
-          source,
-          triangle,
-          piece.map(({ u, v }) => [u, v]),
-        ),
-      );
-    }
+function cutToSize({ mesh, isFinal }: BaseMesh, resolution: Resolution): Draft[] {
+  const demands = isFinal ? undefined : shapeDemands(mesh);
+  return Array.from(mesh.regions, (_, triangle) => {
+    const corners = triangleCorners(mesh, triangle);
+    if (!demands)
+      return { triangle, piece: subdivide(corners, Infinity)[0], order: resolution.highestOrder };
+    const [spacing, lowest] = [demands.spacings[triangle], demands.lowestOrders[triangle]];
+    return subdivide(corners, resolution.edgeLength(resolution.highestOrder, spacing)).map(
+      (piece) => ({
+        triangle,
+        piece,
+        order: resolution.orderFor(triangleSize(cornersOf(piece)), lowest, spacing),
+      }),
+    );
+  }).flat();
+}
+
+function patchesOf(drafts: Draft[], mesh: Mesh): Omit<Patches, 'edgeError'> {
+  const source = geometryOf(mesh);
+  const length = 3 * polynomialCount(source.degree);
+  const points = new Float64Array(length * drafts.length);
+  drafts.forEach(({ triangle, piece }, patch) => {
+    points.set(
+      controlPoints(
+        source,
+        triangle,
+        piece.map(({ u, v }) => [u, v]),
+      ),
+      length * patch,
+    );
   });
   return {
-    geometry: { degree: source.degree, points: Float64Array.from(points) },
-    orders: Uint8Array.from(orders),
-    regions: Uint32Array.from(regions),
+    geometry: { degree: source.degree, points },
+    orders: Uint8Array.from(drafts, ({ order }) => order),
+    regions: Uint32Array.from(drafts, ({ triangle }) => mesh.regions[triangle]),
   };
-}
-
-/** The size of what `discretize` gives, at a cost that does not grow with the frequency. */
-export function estimateSize(body: Body, settings: Settings): SurfaceSize {
-  const { patches, unknowns } = estimateResolved(body, settings);
-  const pieces = 4 ** (settings.refinement ?? 0);
-  return { patches: pieces * patches, unknowns: pieces * unknowns };
-}
-
-function estimateResolved(body: Body, settings: Settings): SurfaceSize {
-  const resolution = new Resolution(settings);
-  const { highestOrder } = resolution;
-  if (body.shape) {
-    const patches = Math.round(shapeTriangleCount(body.shape, shapeEdgeLength(body, resolution)));
-    return { patches, unknowns: patches * nodesAtOrder(highestOrder) };
-  }
-  const { lowestOrders, spacings } = shapeDemands(body);
-  const total = { patches: 0, unknowns: 0 };
-  spacings.forEach((spacing, triangle) => {
-    const corners = triangleCorners(body.mesh, triangle);
-    const count = pieceCount(corners, resolution.edgeLength(highestOrder, spacing));
-    const size = triangleSize(corners) / Math.sqrt(count);
-    total.patches += count;
-    total.unknowns +=
-      count * nodesAtOrder(resolution.orderFor(size, lowestOrders[triangle], spacing));
-  });
-  return total;
-}
-
-function shapeEdgeLength({ report }: Body, resolution: Resolution): number {
-  return resolution.edgeLength(resolution.highestOrder, shapeSpacing(report.area, 1));
-}
-
-function triangleCorners({ vertices, triangles }: Mesh, triangle: number): Corners {
-  const corner = (index: number): Corners[0] => pointAt(vertices, triangles[3 * triangle + index]);
-  return [corner(0), corner(1), corner(2)];
 }

@@ -11,6 +11,8 @@ export interface Patches {
   orders: Uint8Array;
   /** Index into the body's region names. */
   regions: Uint32Array;
+  /** The relative far-field error to expect from sharp edges. */
+  edgeError: number;
 }
 
 export function nodesAtOrder(order: number): number {

@@ -11,7 +11,7 @@ export function controlPoints(
   { degree, points }: CurvedGeometry,
   triangle: number,
   [a, b, c]: Place[],
-): Iterable<number> {
+): ArrayLike<number> {
   if (a[0] + a[1] === 0 && b[0] === 1 && c[1] === 1) {
     const length = 3 * polynomialCount(degree);
     return points.subarray(length * triangle, length * (triangle + 1));
@@ -47,6 +47,8 @@ export function refineUniformly(patches: Patches, times: number): Patches {
   const length = pieces * patches.orders.length;
   return {
     geometry: { degree, points: refined },
+    // At the slowest rate, that of a knife edge.
+    edgeError: patches.edgeError / 2 ** times,
     orders: new Uint8Array(length).map((_, piece) => patches.orders[parentOf(piece)]),
     regions: new Uint32Array(length).map((_, piece) => patches.regions[parentOf(piece)]),
   };

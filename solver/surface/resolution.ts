@@ -7,10 +7,14 @@ const POINTS_PER_WAVELENGTH = [18, 16, 10, 8.5, 7.5, 7, 6.5, 6.5];
 /** Larger triangles are cut up: above this order the quadrature costs more than it saves. */
 const HIGHEST_CHOSEN_ORDER = 5;
 
+export function neededPointsPerWavelength(order: number): number {
+  return POINTS_PER_WAVELENGTH[order - 1];
+}
+
 /** What a patch must resolve. */
 export class Resolution {
   readonly highestOrder: number;
-  private readonly wavelength: number;
+  readonly wavelength: number;
 
   constructor(private readonly settings: Settings) {
     this.wavelength = (2 * Math.PI) / wavenumberOf(settings);
@@ -25,7 +29,7 @@ export class Resolution {
     const { pointsPerWavelength } = this.settings;
     const spacing = pointsPerWavelength
       ? this.wavelength / pointsPerWavelength
-      : Math.min(this.wavelength / POINTS_PER_WAVELENGTH[order - 1], shapeSpacing);
+      : Math.min(this.wavelength / neededPointsPerWavelength(order), shapeSpacing);
     return spacing * Math.sqrt(nodesAtOrder(order) / EQUILATERAL_AREA);
   }
 

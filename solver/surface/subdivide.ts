@@ -1,6 +1,7 @@
+import type { Mesh } from '../mesh/mesh.js';
 import { EQUILATERAL_AREA } from '../mesh/shapes/shape.js';
 import { triangleGrid } from '../mesh/triangle-grid.js';
-import { add, cross, distance, length, scale, subtract, type Vector } from '../vector.js';
+import { add, cross, distance, length, pointAt, scale, subtract, type Vector } from '../vector.js';
 
 export type Corners = [Vector, Vector, Vector];
 
@@ -8,12 +9,22 @@ export type Corners = [Vector, Vector, Vector];
 const WELL_SHAPED = 1.35;
 
 /** A corner of a piece: where it is in its triangle, and in space. */
-interface Corner {
+export interface Corner {
   u: number;
   v: number;
   point: Vector;
 }
 export type Piece = [Corner, Corner, Corner];
+
+export function triangleCorners({ vertices, triangles }: Mesh, triangle: number): Corners {
+  const corner = (index: number): Vector => pointAt(vertices, triangles[3 * triangle + index]);
+  return [corner(0), corner(1), corner(2)];
+}
+
+/** Over about four times as long as it is high. */
+export function isSliver(corners: Corners): boolean {
+  return triangleSize(corners) > 1.4 * equivalentEdge(corners);
+}
 
 /** The edge of the equilateral triangle that is as hard to resolve. */
 export function triangleSize(corners: Corners): number {
@@ -36,6 +47,7 @@ export function subdivide(corners: Corners, largest: number): Piece[] {
     v,
     point: add(scale(corners[0], 1 - u - v), add(scale(corners[1], u), scale(corners[2], v))),
   });
+  if (triangleSize(corners) <= largest) return [[at(0, 0), at(1, 0), at(0, 1)]];
   if (isWellShaped(corners)) return similarPieces(Math.ceil(triangleSize(corners) / largest), at);
 
   // Halving the longest edge does not multiply a sliver across its width.

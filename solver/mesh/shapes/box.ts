@@ -1,12 +1,12 @@
 import { scale, type Vector } from '../../vector.js';
-import { gridCharts, slenderLimit, type Shape } from './shape.js';
+import { gridCharts, type Shape } from './shape.js';
 
 /** The side of a cell over the edge length: its sides fall short of it and its diagonal exceeds it. */
 const CELL_SIDE = 0.87;
 
 export function box(sides: Vector): Shape {
   const divisions = (edgeLength: number): number[] =>
-    sides.map((side) => Math.ceil(side / Math.min(CELL_SIDE * edgeLength, slenderLimit(sides))));
+    sides.map((side) => Math.max(Math.ceil(side / (CELL_SIDE * edgeLength)), 1));
   return {
     flat: true,
     halfExtent: scale(sides, 0.5),

@@ -1,0 +1,41 @@
+import { InputError } from '../solver/input-error.js';
+import type { Body } from '../solver/mesh/mesh.js';
+import type { Forecast } from '../solver/report.js';
+import type { Settings } from '../solver/settings.js';
+import { subtract } from '../solver/vector.js';
+import { formatBytes, formatFrequency, formatNumber } from './contract/format.js';
+
+/** No real job is this many wavelengths long. */
+const SUSPECT_WAVELENGTHS = 150;
+
+/** The refusal of a job that cannot fit, with what would make it fit. */
+export function tooLarge(
+  { report }: Body,
+  settings: Settings,
+  outlook: Forecast,
+  limit: number,
+): InputError {
+  const { peakBytes } = outlook.forecast;
+  const length = Math.max(...subtract(report.bounds.max, report.bounds.min));
+  const wavelengths = (length * settings.frequency) / settings.medium.soundSpeed;
+  const need =
+    `The job needs about ${formatBytes(peakBytes)} of memory for ${formatNumber(outlook.unknowns, 3)} unknowns, ` +
+    `and the limit is ${formatBytes(limit)}. The body is ${formatNumber(length)} m long, ` +
+    `or ${formatNumber(wavelengths, 3)} wavelengths.`;
+  if (wavelengths > SUSPECT_WAVELENGTHS) {
+    return new InputError(
+      `${need} The unit is the likely cause: was it drawn in millimetres (--unit mm)?`,
+    );
+  }
+  // Memory grows at least with the square of the frequency.
+  const frequency = Number(
+    (0.9 * settings.frequency * Math.sqrt(limit / peakBytes)).toPrecision(2),
+  );
+  const remedy =
+    outlook.patches < 2 * report.triangles
+      ? 'Simplify the mesh (--simplify)'
+      : `Lower the frequency to about ${formatFrequency(frequency)}, ask for fewer points per wavelength`;
+  return new InputError(
+    `${need} Check the unit. ${remedy}, loosen the tolerance, or allow more memory.`,
+  );
+}

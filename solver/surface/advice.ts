@@ -1,0 +1,65 @@
+import { formatLength } from '../format-length.js';
+import { measureGeometry } from '../mesh/measure.js';
+import type { Body } from '../mesh/mesh.js';
+import { EQUILATERAL_AREA } from '../mesh/shapes/shape.js';
+import type { Settings } from '../settings.js';
+import { shapeEdgeLength } from './base-mesh.js';
+import { nodesAtOrder, type Patches } from './patches.js';
+import { neededPointsPerWavelength, Resolution } from './resolution.js';
+
+/** Smaller jobs take seconds as they are. */
+const LEAST_UNKNOWNS_WORTH_SAVING = 20_000;
+/** A coarsened scan keeps about this many times the unknowns of a smooth body. */
+const SCAN_OVERHEAD = 3;
+
+/** Suggests, and never makes, a change of shape. */
+export function simplificationAdvice(body: Body, settings: Settings, unknowns: number): string[] {
+  const { order, pointsPerWavelength, refinement } = settings;
+  if (
+    body.shape ||
+    order ||
+    pointsPerWavelength ||
+    refinement ||
+    unknowns < LEAST_UNKNOWNS_WORTH_SAVING
+  )
+    return [];
+  const resolution = new Resolution(settings);
+  const patches = body.report.area / (EQUILATERAL_AREA * shapeEdgeLength(body, resolution) ** 2);
+  const saving =
+    body.report.triangles / (SCAN_OVERHEAD * patches * nodesAtOrder(resolution.highestOrder));
+  if (saving < 2) return [];
+  const deviation = Math.min(resolution.wavelength / 500, Math.sqrt(body.report.area) / 2000);
+  return [
+    `The facets are far finer than this wavelength needs. Simplifying within ${formatLength(deviation)} (--simplify) ` +
+      `could cut the unknowns, the time and the memory by about ${Math.round(saving)} times.`,
+  ];
+}
+
+/** `patches` is absent where they are too many to make for a forecast. */
+export function coarsenessWarnings(
+  { report }: Body,
+  settings: Settings,
+  patches?: Patches,
+): string[] {
+  const { wavelength, highestOrder } = new Resolution(settings);
+  let worst = { found: settings.pointsPerWavelength ?? Infinity, order: highestOrder };
+  if (patches) {
+    const { areas } = measureGeometry(patches.geometry);
+    const coarse = Array.from(patches.orders, (order, patch) => ({
+      order,
+      area: areas[patch],
+      found: wavelength / Math.sqrt(areas[patch] / nodesAtOrder(order)),
+    })).filter(isTooCoarse);
+    if (coarse.reduce((sum, { area }) => sum + area, 0) < 0.1 * report.area) return [];
+    worst = coarse.sort((a, b) => a.found - b.found)[coarse.length >> 1];
+  }
+  if (!isTooCoarse(worst)) return [];
+  return [
+    `The surface is too coarse for this frequency: it has ${worst.found.toPrecision(2)} points per wavelength ` +
+      `at order ${worst.order}, which needs ${neededPointsPerWavelength(worst.order)} for a 1 % far field.`,
+  ];
+}
+
+function isTooCoarse({ found, order }: { found: number; order: number }): boolean {
+  return found < 0.8 * neededPointsPerWavelength(order);
+}

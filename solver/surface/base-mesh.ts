@@ -1,0 +1,73 @@
+import { formatLength } from '../format-length.js';
+import type { Body, Mesh } from '../mesh/mesh.js';
+import { EQUILATERAL_AREA } from '../mesh/shapes/shape.js';
+import { meshShape } from '../mesh/shapes/mesh-shape.js';
+import { remesh } from '../remesh/remesh.js';
+import type { Resolution } from './resolution.js';
+import { shapeSpacing } from './shape-demands.js';
+import { isSliver, triangleCorners } from './subdivide.js';
+import { estimateUnknowns } from './triangle-sizes.js';
+
+/** Remeshing takes about a millisecond a triangle. */
+const MOST_TRIANGLES_REMESHED = 30_000;
+/** Beyond this many, new triangles are left larger, to be cut up evenly. */
+const MOST_TRIANGLES_MADE = 1500;
+/** A mesh with a smaller share of slivers was made for computing, and is kept. */
+const LEAST_SLIVER_SHARE = 0.15;
+
+/** The triangles that patches are cut from. */
+export interface BaseMesh {
+  mesh: Mesh;
+  /** Its triangles already have the size and the order that they need. */
+  isFinal: boolean;
+  notes: string[];
+}
+
+/** A box is flat, and is treated as any other mesh. */
+export function isCurvedShape(body: Body): body is Body & { shape: string } {
+  return body.shape !== undefined && body.mesh.curved !== undefined;
+}
+
+export function shapeEdgeLength({ report }: Body, resolution: Resolution): number {
+  return resolution.edgeLength(resolution.highestOrder, shapeSpacing(report.area, report.bodies));
+}
+
+export function baseMesh(body: Body, resolution: Resolution): BaseMesh {
+  const { mesh, report } = body;
+  const edge = shapeEdgeLength(body, resolution);
+  if (isCurvedShape(body)) {
+    const degree = Math.min(Math.max(resolution.highestOrder + 2, 6), 8);
+    return { mesh: meshShape(body.shape, edge, degree), isFinal: true, notes: [] };
+  }
+  const given = { mesh, isFinal: false, notes: [] };
+  if (mesh.curved || report.triangles > MOST_TRIANGLES_REMESHED) return given;
+  const slivers = mesh.regions.filter((_, triangle) =>
+    isSliver(triangleCorners(mesh, triangle)),
+  ).length;
+  if (slivers < LEAST_SLIVER_SHARE * report.triangles) return given;
+
+  const divisions = Math.ceil(
+    Math.sqrt(report.area / EQUILATERAL_AREA / MOST_TRIANGLES_MADE) / edge,
+  );
+  const longest = 1.1 * divisions * edge;
+  const remeshed =
+    remesh(mesh, longest, allowedDeviation(body, resolution)) ?? remesh(mesh, longest, 0);
+  if (
+    !remeshed ||
+    estimateUnknowns(remeshed.mesh, resolution).unknowns >
+      0.9 * estimateUnknowns(mesh, resolution).unknowns
+  ) {
+    return given;
+  }
+  const change =
+    remeshed.deviation > 0
+      ? `Narrow facets became curved patches, within ${formatLength(remeshed.deviation)} of them.`
+      : 'The shape is unchanged.';
+  return { ...given, mesh: remeshed.mesh, notes: [`Remeshed to remove slivers. ${change}`] };
+}
+
+/** Patches stray to both sides, so the far field feels far less than this share of a wavelength. */
+function allowedDeviation({ report: { area, volume } }: Body, { wavelength }: Resolution): number {
+  const thickness = (2 * (volume ?? 0)) / area;
+  return Math.min(wavelength / 150, Math.sqrt(area) / 750, thickness / 40);
+}

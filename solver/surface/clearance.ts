@@ -1,0 +1,32 @@
+import { facetNormal, facetsOf, type Facets } from '../mesh/facets.js';
+import type { Mesh } from '../mesh/mesh.js';
+import { RayCaster } from '../mesh/ray-caster.js';
+import { dot, normalize, scale, type Vector } from '../vector.js';
+import { DraftSampler, type Draft } from './draft.js';
+
+/** Walls within about 35° of parallel face each other. */
+const FACING_COSINE = 0.8;
+
+/** How far a patch is from the wall that faces it, across the fluid or through the body. */
+export class Clearance {
+  private readonly facets: Facets;
+  private readonly caster: RayCaster;
+  private readonly sampler: DraftSampler;
+
+  constructor(mesh: Mesh) {
+    this.facets = facetsOf(mesh, mesh.regions.length > 10_000 ? 1 : 4);
+    this.caster = new RayCaster(this.facets.corners);
+    this.sampler = new DraftSampler(mesh);
+  }
+
+  /** `reach` where there is no such wall within it. */
+  at(draft: Draft, shares: Vector, side: 'fluid' | 'body', reach: number): number {
+    const { point, normal } = this.sampler.at(draft, shares);
+    const faces = (facet: number): boolean =>
+      dot(normalize(facetNormal(this.facets.corners, facet)), normal) < -FACING_COSINE;
+    const direction = scale(normal, side === 'fluid' ? 1 : -1);
+    return (
+      this.caster.hits(point, direction, reach).find(({ facet }) => faces(facet))?.distance ?? reach
+    );
+  }
+}

@@ -1,0 +1,91 @@
+// The field is singular at a convex edge, like r^ν with ν = π / (the fluid's angle there).
+import type { Mesh } from '../mesh/mesh.js';
+import { cross, distance, length, subtract } from '../vector.js';
+import type { Clearance } from './clearance.js';
+import { cornerBetween, edgeUnder, type Draft } from './draft.js';
+import { convexTurns } from './shape-demands.js';
+import type { Piece } from './subdivide.js';
+
+/** Gentler edges are those between the facets of a smooth surface. */
+const SHARP_TURN = (30 * Math.PI) / 180;
+/** The strip along an edge gets this share of its patch's height. */
+const STRIP_SHARE = 0.2;
+const MOST_GRADINGS = 3;
+/** Fitted to cubes, cylinders and plates, soft and rigid. */
+const ERROR_SCALE = 0.9;
+
+export class SharpEdges {
+  private readonly turns: Float64Array;
+
+  constructor(
+    mesh: Mesh,
+    private readonly area: number,
+    private readonly clearance: () => Clearance,
+  ) {
+    this.turns = convexTurns(mesh);
+  }
+
+  /** The relative far-field error that the edges cause, which no test from inside the body sees. */
+  error(drafts: Draft[]): number {
+    return drafts.reduce((sum, draft) => sum + this.sideErrors(draft).reduce((a, b) => a + b), 0);
+  }
+
+  /** Lays thin strips along the edges that cause most of the error, until it is under `target`. */
+  grade(drafts: Draft[], target: number): Draft[] {
+    for (let grading = 0; grading < MOST_GRADINGS; grading++) {
+      const errors = drafts.map((draft) => this.sideErrors(draft));
+      const ranked = errors
+        .flat()
+        .filter((error) => error > 0)
+        .sort((a, b) => b - a);
+      let left = ranked.reduce((a, b) => a + b, 0);
+      if (left <= target) break;
+      const least = ranked.find((error) => (left -= 0.8 * error) <= target) ?? 0;
+      // Sides that are alike by symmetry are treated alike.
+      drafts = drafts.flatMap((draft, index) =>
+        withStrips(
+          draft,
+          errors[index].map((error) => error > 0.99 * least),
+        ),
+      );
+    }
+    return drafts;
+  }
+
+  private sideErrors(draft: Draft): number[] {
+    const size = Math.sqrt(this.area);
+    return [0, 1, 2].map((side) => {
+      const edge = edgeUnder(draft, side);
+      if (edge === undefined || this.turns[edge] < SHARP_TURN) return 0;
+      const [from, to, apex] = rotated(draft.piece, side).map(({ point }) => point);
+      const span = distance(from, to);
+      // The nodes of order p crowd toward a side like 1/p².
+      const gap =
+        length(cross(subtract(to, from), subtract(apex, from))) / span / draft.order ** 1.5;
+      // The rim of a plate thinner than that is a knife edge.
+      const isThin = this.clearance().at(draft, [1 / 3, 1 / 3, 1 / 3], 'body', gap) < gap;
+      const exponent = isThin ? 0.5 : Math.PI / (Math.PI + this.turns[edge]);
+      return ERROR_SCALE * (span / size) * (1 - exponent) ** 2 * (gap / size) ** (2 * exponent);
+    });
+  }
+}
+
+function rotated(piece: Piece, side: number): Piece {
+  return [piece[side], piece[(side + 1) % 3], piece[(side + 2) % 3]];
+}
+
+/** Cuts a strip of two patches along each chosen side, and leaves a similar triangle. */
+function withStrips(draft: Draft, isChosen: boolean[]): Draft[] {
+  const pieces: Piece[] = [];
+  let rest = draft.piece;
+  for (const side of [0, 1, 2].filter((each) => isChosen[each])) {
+    const [from, to, apex] = rotated(rest, side);
+    const [nearFrom, nearTo] = [
+      cornerBetween(from, apex, STRIP_SHARE),
+      cornerBetween(to, apex, STRIP_SHARE),
+    ];
+    pieces.push([from, to, nearTo], [from, nearTo, nearFrom]);
+    rest = rotated([nearFrom, nearTo, apex], (3 - side) % 3);
+  }
+  return [...pieces, rest].map((piece) => ({ ...draft, piece }));
+}

@@ -1,0 +1,25 @@
+import type { Mesh } from '../mesh/mesh.js';
+import { nodesAtOrder } from './patches.js';
+import type { Resolution } from './resolution.js';
+import { shapeDemands } from './shape-demands.js';
+import { pieceCount, triangleCorners, triangleSize } from './subdivide.js';
+
+export interface SurfaceSize {
+  patches: number;
+  unknowns: number;
+}
+
+/** Of cutting up these triangles, before any local refinement, without doing so. */
+export function estimateUnknowns(mesh: Mesh, resolution: Resolution): SurfaceSize {
+  const { lowestOrders, spacings } = shapeDemands(mesh);
+  const total = { patches: 0, unknowns: 0 };
+  spacings.forEach((spacing, triangle) => {
+    const corners = triangleCorners(mesh, triangle);
+    const count = pieceCount(corners, resolution.edgeLength(resolution.highestOrder, spacing));
+    const size = triangleSize(corners) / Math.sqrt(count);
+    total.patches += count;
+    total.unknowns +=
+      count * nodesAtOrder(resolution.orderFor(size, lowestOrders[triangle], spacing));
+  });
+  return total;
+}
