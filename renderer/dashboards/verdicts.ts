@@ -26,14 +26,14 @@ export function verdictsOf(
       value: `${formatNumber(100 * errorEstimate, 2)} % (${errorInDecibels(errorEstimate)})`,
       ...judge(errorEstimate <= FAR_FIELD_TARGET, `${100 * FAR_FIELD_TARGET} % target`),
       meaning:
-        'About how far the pattern as a whole may be from the true one, the mesh included. Deep nulls can be off by more decibels than this.',
+        'About how far the pattern as a whole may be from the exact one for this surface. Deep nulls can be off by more decibels than this.',
     },
     {
       name: 'Residual',
       value: residual.toExponential(1),
       ...judge(residual <= tolerance, `tolerance of ${tolerance.toExponential()}`),
       meaning:
-        'The share of a plane wave that a solve leaves unbalanced in the full equations. It measures the compression, and says nothing of the mesh.',
+        'The share of a plane wave that a solve leaves unbalanced in the full equations. It measures the compression, not the resolution.',
     },
   ];
 }

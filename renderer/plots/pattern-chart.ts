@@ -80,6 +80,7 @@ export function patternChart(
       ...ringValues(scale).map((value) =>
         line([[90, value]], {
           showSymbol: true,
+          symbol: 'circle',
           symbolSize: 0.01,
           z: 4,
           label: ringLabel(pattern, palette, value),
