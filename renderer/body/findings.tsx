@@ -42,7 +42,11 @@ export function Findings({
   return (
     <>
       <h3 className="subheading">{title}</h3>
-      <ul className={`plain-list stack ${isProblem ? 'danger' : ''}`} aria-label={title}>
+      <ul
+        className={`plain-list stack findings ${isProblem ? 'danger' : ''}`}
+        tabIndex={0}
+        aria-label={title}
+      >
         {findings.map((finding, index) => (
           <li key={index}>
             <FindingItem finding={finding} icon={isProblem ? <CircleAlert /> : <Wrench />} />

@@ -1,6 +1,7 @@
 import { useState, type ReactNode } from 'react';
 import type { ZodType } from 'zod';
 import { formatNumber } from '../../main/contract/format.js';
+import { useRefusal } from './refused-fields.js';
 import { InputRow } from './row.js';
 
 interface NumberRowProps {
@@ -31,6 +32,7 @@ export function NumberRow(props: NumberRowProps): ReactNode {
     setValueSeen(value);
     setDraft(undefined);
   }
+  useRefusal(label, draft?.error !== undefined);
 
   function commit(): void {
     if (!draft) return;

@@ -1,5 +1,5 @@
 import './factor.css';
-import { Play, Square } from 'lucide-react';
+import { CircleStop, Play } from 'lucide-react';
 import type { ReactNode } from 'react';
 import { formatBytes, formatCount, formatSeconds } from '../../main/contract/format.js';
 import type { AppState } from '../../main/contract/state.js';
@@ -64,7 +64,7 @@ export function FactorBar(): ReactNode {
           if (clicks < 2) commands[command].run();
         }}
       >
-        {run ? <Square /> : <Play />}
+        {run ? <CircleStop /> : <Play />}
         {commands[command].label}
       </button>
     </section>

@@ -27,7 +27,7 @@ export function ResultRow({
   result: ResultHeading;
   colour: string;
 }): ReactNode {
-  const { id, name, kind, frequency, description, warnings } = result;
+  const { id, name, frequency, description, warnings } = result;
   const isShown = useShownResults(({ ids }) => ids.includes(id));
   const [isRenaming, setIsRenaming] = useState(false);
   const actions = useRef<HTMLSpanElement>(null);
@@ -59,7 +59,7 @@ export function ResultRow({
         ) : (
           <SeriesToggle
             name={name}
-            detail={`${description} · ${formatFrequency(frequency)} · ${kind}`}
+            detail={`${description} · ${formatFrequency(frequency)}`}
             colour={colour}
             isShown={isShown}
             onChange={(show) => (show ? showResult(id) : hideResult(id))}

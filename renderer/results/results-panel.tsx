@@ -2,6 +2,7 @@ import './results.css';
 import { ImageDown, Radar, Terminal } from 'lucide-react';
 import { useMemo, useRef, type ReactNode } from 'react';
 import { useShallow } from 'zustand/react/shallow';
+import { formatFrequency } from '../../main/contract/format.js';
 import { FailureNotice } from '../controls/failure-notice.js';
 import { exportImage } from '../files/exports.js';
 import {
@@ -11,7 +12,6 @@ import {
 } from '../plots/far-field-plot.js';
 import { seriesColour } from '../plots/series-colours.js';
 import { commands } from '../shell/commands.js';
-import { describeDirection } from '../solve/direction-text.js';
 import { useLiveProbe } from '../solve/live-probe.js';
 import { useAppState } from '../store/app-state.js';
 import { attempt } from '../store/failures.js';
@@ -44,15 +44,15 @@ function useSeries(): FarFieldSeries[] {
 function ResultList(): ReactNode {
   const theme = useTheme();
   const results = useAppState((state) => state.results);
-  const liveSource = useLiveProbe(({ probe }) => probe?.pattern.source);
+  const factorization = useAppState((state) => state.factorization);
   const isLiveShown = useShownResults((shown) => shown.isLiveShown);
   return (
     <ul className="plain-list result-list" aria-label="Results">
-      {liveSource && (
+      {factorization && (
         <li className="line">
           <SeriesToggle
             name={LIVE_NAME}
-            detail={`Bistatic, source at ${describeDirection(liveSource)}`}
+            detail={`${formatFrequency(factorization.settings.frequency)} · ${factorization.isOutOfDate ? 'out of date' : 'follows the source'}`}
             colour={seriesColour(0, theme)}
             isShown={isLiveShown}
             onChange={(show) => useShownResults.setState({ isLiveShown: show })}

@@ -1,6 +1,7 @@
 import type { Command } from '../../main/contract/requests.js';
 import type { AppState } from '../../main/contract/state.js';
 import { isDesktop } from '../bridge/connect.js';
+import { requireAcceptedFields } from '../controls/refused-fields.js';
 import { isDialogOpen } from '../dialogs/dialog.js';
 import { copyCommand, exportCsv } from '../files/exports.js';
 import {
@@ -29,6 +30,12 @@ interface Action {
 }
 
 const hasBody = (state: AppState): boolean => state.body !== undefined;
+
+async function factor(): Promise<void> {
+  await settleSettings();
+  requireAcceptedFields();
+  await request('factor', undefined);
+}
 
 export const commands: Record<CommandName, Action> = {
   new: { label: 'New project', run: () => attempt('file', newProject) },
@@ -64,7 +71,7 @@ export const commands: Record<CommandName, Action> = {
     label: 'Factor',
     shortcut: { key: 'Enter' },
     isEnabled: ({ body, run }) => body?.report.problems.length === 0 && !run,
-    run: () => attempt('factor', () => settleSettings().then(() => request('factor', undefined))),
+    run: () => attempt('factor', factor),
   },
   cancel: {
     label: 'Cancel',

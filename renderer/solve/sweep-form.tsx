@@ -5,6 +5,7 @@ import type { ResultHeading } from '../../main/contract/results.js';
 import { angleRangeText } from '../../main/contract/values.js';
 import { counted } from '../controls/counted.js';
 import { FailureNotice } from '../controls/failure-notice.js';
+import { requireAcceptedFields } from '../controls/refused-fields.js';
 import { InputRow, SelectRow } from '../controls/row.js';
 import { Segmented } from '../controls/segmented.js';
 import { isSurface } from '../results/shown-results.js';
@@ -56,6 +57,7 @@ export function SweepForm({ frequency }: { frequency: number }): ReactNode {
   async function sweep(): Promise<void> {
     const receivers = grid?.data;
     if (!receivers || isBusy) return;
+    requireAcceptedFields();
     const source = kind === 'bistatic' ? useLiveProbe.getState().source : undefined;
     await request('sweep', {
       name: unusedName(kind, frequency, isSurface(receivers)),

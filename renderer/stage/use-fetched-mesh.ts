@@ -5,12 +5,13 @@ import { clearFailure, showFailure } from '../store/failures.js';
 
 type MeshRequest = 'getBodyMesh' | 'getRefinedMesh' | 'getFactoredMesh';
 
-/** The last mesh that came, and the id that it is for. It stays while no id is wanted. */
+/** Fetches the mesh of `id`, if given. Until it comes, the last mesh of the same `owner` stands in. */
 export function useFetchedMesh<Name extends MeshRequest>(
   name: Name,
   id: number | undefined,
-): { id: number; mesh: Replies[Name] } | undefined {
-  const [fetched, setFetched] = useState<{ id: number; mesh: Replies[Name] }>();
+  owner = id,
+): Replies[Name] | undefined {
+  const [fetched, setFetched] = useState<{ id: number; owner?: number; mesh: Replies[Name] }>();
   const missingId = id === fetched?.id ? undefined : id;
   useEffect(() => {
     if (missingId === undefined) return undefined;
@@ -18,7 +19,7 @@ export function useFetchedMesh<Name extends MeshRequest>(
     clearFailure('view');
     request<MeshRequest>(name, undefined).then(
       (mesh) => {
-        if (isWanted) setFetched({ id: missingId, mesh: mesh as Replies[Name] });
+        if (isWanted) setFetched({ id: missingId, owner, mesh: mesh as Replies[Name] });
       },
       (error: unknown) => {
         if (isWanted) showFailure('view', error);
@@ -27,6 +28,6 @@ export function useFetchedMesh<Name extends MeshRequest>(
     return () => {
       isWanted = false;
     };
-  }, [name, missingId]);
-  return fetched;
+  }, [name, missingId, owner]);
+  return fetched?.owner === owner ? fetched?.mesh : undefined;
 }

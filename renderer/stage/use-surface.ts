@@ -12,7 +12,7 @@ function useBodySurface(): Surface {
   const mesh = useFetchedMesh(
     'getBodyMesh',
     useAppState(({ body }) => body?.id),
-  )?.mesh;
+  );
   const names = useAppState(
     useShallow(({ body }) => body?.report.regions.map(({ name }) => name) ?? []),
   );
@@ -28,7 +28,8 @@ function useRefinedSurface(mode: ViewMode): Surface | undefined {
   const id = useAppState(({ outlook }) =>
     isWanted && outlook.status === 'ready' ? outlook.id : undefined,
   );
-  const mesh = useFetchedMesh('getRefinedMesh', id)?.mesh;
+  const bodyId = useAppState(({ body }) => body?.id);
+  const mesh = useFetchedMesh('getRefinedMesh', id, bodyId);
   return useMemo(() => {
     if (!mesh || !isWanted) return undefined;
     const { orders, pointsPerWavelength } = mesh;
@@ -42,15 +43,15 @@ function useRefinedSurface(mode: ViewMode): Surface | undefined {
 
 function useFieldSurface(mode: ViewMode): Surface | undefined {
   const id = useAppState(({ factorization }) => (mode === 'field' ? factorization?.id : undefined));
-  const fetched = useFetchedMesh('getFactoredMesh', id);
+  const mesh = useFetchedMesh('getFactoredMesh', id);
   const probe = useLiveProbe((live) => live.probe);
   return useMemo(() => {
-    if (!fetched || fetched.id !== id || !probe) return undefined;
+    if (!mesh || !probe) return undefined;
     return {
-      mesh: fetched.mesh,
+      mesh,
       colouring: { kind: 'field', quantity: probe.quantity, values: probe.surface },
     };
-  }, [fetched, id, probe]);
+  }, [mesh, probe]);
 }
 
 /** The body stands in until the mesh of a mode has come. */

@@ -21,6 +21,10 @@ export function changeSettings(
 
 /** Resolves once the main side has all that was typed, even in the field that has the focus. */
 export async function settleSettings(): Promise<void> {
-  if (document.activeElement instanceof HTMLInputElement) document.activeElement.blur();
+  const field = document.activeElement;
+  if (field instanceof HTMLInputElement) {
+    field.blur();
+    field.focus();
+  }
   await lastChange;
 }
