@@ -31,9 +31,9 @@ export async function save(): Promise<boolean> {
 async function mayDropWork(): Promise<boolean> {
   const { project, run } = await freshState();
   if (!project.isDirty && !run) return true;
-  const loss = run ? 'The factorization under way will stop.' : 'They will be lost otherwise.';
+  const loss = run ? 'The factorization under way will stop either way.' : '';
   const choice = await confirm(
-    'Save your changes?',
+    'Save your changes first?',
     `“${project.name}” has unsaved changes. ${loss}`,
     ['Save', 'Discard'],
   );

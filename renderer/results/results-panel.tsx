@@ -14,7 +14,7 @@ import { seriesColour } from '../plots/series-colours.js';
 import { commands } from '../shell/commands.js';
 import { useLiveProbe } from '../solve/live-probe.js';
 import { useAppState } from '../store/app-state.js';
-import { attempt } from '../store/failures.js';
+import { attempt, useFailures } from '../store/failures.js';
 import { useTheme } from '../theme/theme.js';
 import { ResultRow } from './result-row.js';
 import { SeriesToggle } from './series-toggle.js';
@@ -66,19 +66,31 @@ function ResultList(): ReactNode {
   );
 }
 
+function NothingPlotted(): ReactNode {
+  const { factorization, results } = useAppState((state) => state);
+  const isLiveShown = useShownResults((shown) => shown.isLiveShown);
+  const hasFailed = useFailures(({ probe }) => probe !== undefined);
+  let text = 'Tick a result to plot it.';
+  if (!factorization && results.length === 0)
+    text = 'Factor the body to see its scattering pattern.';
+  if (factorization && isLiveShown && !hasFailed) text = 'Solving…';
+  return (
+    <p className="empty">
+      <Radar />
+      {text}
+    </p>
+  );
+}
+
 export function ResultsPanel(): ReactNode {
   const theme = useTheme();
   const series = useSeries();
   const plot = useRef<FarFieldPlotHandle>(null);
-  const hasAny = useAppState(({ factorization, results }) => !!factorization || results.length > 0);
   const isEmpty = series.length === 0;
   return (
     <>
       {isEmpty ? (
-        <p className="empty">
-          <Radar />
-          {hasAny ? 'Tick a result to plot it.' : 'Factor the body to see its scattering pattern.'}
-        </p>
+        <NothingPlotted />
       ) : (
         <div className="results-plot">
           <FarFieldPlot ref={plot} theme={theme} series={series} />

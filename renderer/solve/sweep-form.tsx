@@ -24,8 +24,8 @@ const kinds: { value: Kind; label: string }[] = [
 ];
 
 const presets = [
-  { label: 'Round in azimuth', azimuths: '0:360:1', elevations: '0' },
-  { label: 'Over in elevation', azimuths: '0', elevations: '-180:180:1' },
+  { label: 'Azimuth circle', azimuths: '0:360:1', elevations: '0' },
+  { label: 'Vertical circle', azimuths: '0', elevations: '-180:180:1' },
   { label: 'Whole sphere', azimuths: '0:360:3', elevations: '-90:90:3' },
 ];
 
