@@ -35,7 +35,7 @@ export function drawAnnotations(pen: Pen, projection: Projection, annotations: A
   for (const { location } of problems) {
     if (location) drawMarker(pen, toPixels(projection, new Vector3(...toScene(frame, location))));
   }
-  drawAxes(pen, projection, MARGIN + 38, height - MARGIN - 74);
+  drawAxes(pen, projection, MARGIN + 42, height - MARGIN - 74);
   drawScaleBar(pen, projection.camera.zoom / frame.radius, MARGIN, height - MARGIN);
   let bottom = height - MARGIN;
   for (const legend of legends) bottom -= drawLegend(pen, legend, width - MARGIN, bottom) + 6;
@@ -55,6 +55,11 @@ function drawMarker({ context, surface, danger }: Pen, { x, y }: { x: number; y:
 }
 
 function drawAxes(pen: Pen, projection: Projection, x: number, y: number): void {
+  // Unseen on the background, this disc keeps the letters legible over the body.
+  pen.context.beginPath();
+  pen.context.arc(x, y, AXIS_LENGTH + 16, 0, 2 * Math.PI);
+  pen.context.fillStyle = pen.background;
+  pen.context.fill();
   const seen = AXES.map((axis) => ({ ...axis, vector: toViewAxes(projection, axis.vector) }));
   for (const { name, colour, vector } of seen.sort((a, b) => a.vector.z - b.vector.z)) {
     const isEndOn = Math.abs(vector.z) > 0.99;

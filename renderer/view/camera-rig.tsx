@@ -1,6 +1,7 @@
 import { OrbitControls } from '@react-three/drei';
 import { useFrame, useThree } from '@react-three/fiber';
 import {
+  useEffectEvent,
   useImperativeHandle,
   useLayoutEffect,
   useRef,
@@ -73,11 +74,13 @@ export function CameraRig({ ref, frame, extent }: CameraRigProps): ReactNode {
     invalidate();
   };
 
-  useLayoutEffect(() => {
+  const startAfresh = useEffectEvent(() => {
     flight.current = undefined;
     apply({ ...OBLIQUE, ...FITTED });
-  }, [frame, camera]);
-  useLayoutEffect(() => apply(currentPose()), [fittedZoom]);
+  });
+  const keepPose = useEffectEvent(() => apply(currentPose()));
+  useLayoutEffect(() => startAfresh(), [frame, camera]);
+  useLayoutEffect(() => keepPose(), [fittedZoom]);
 
   useImperativeHandle(ref, () => ({
     move(change, milliseconds = 300) {

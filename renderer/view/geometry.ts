@@ -1,14 +1,9 @@
-import { useEffect, useMemo, type DependencyList } from 'react';
+import { useEffect } from 'react';
 import { BufferAttribute, BufferGeometry } from 'three';
 
-/** Frees the graphics memory of what `create` made, once it is replaced or unmounted. */
-export function useDisposable<Resource extends { dispose(): void }>(
-  create: () => Resource,
-  dependencies: DependencyList,
-): Resource {
-  const resource = useMemo(create, dependencies);
+/** Frees the graphics memory of a resource once it is replaced or unmounted. */
+export function useDisposal(resource: { dispose(): void }): void {
   useEffect(() => () => resource.dispose(), [resource]);
-  return resource;
 }
 
 export function geometryOf(positions: Float32Array, indices?: Uint32Array): BufferGeometry {

@@ -3,9 +3,9 @@ import { card, stroke, widthOf, write, type Pen } from './pen.js';
 
 const PADDING = 10;
 const LINE = 18;
-const RAMP_WIDTH = 216;
+const RAMP_WIDTH = 224;
 /** Room for half the label of a tick at either end. */
-const RAMP_INSET = 8;
+const RAMP_INSET = 12;
 const MOST_ENTRIES = 8;
 const MOST_LABEL_WIDTH = 170;
 

@@ -1,8 +1,8 @@
-import type { ReactNode } from 'react';
+import { useMemo, type ReactNode } from 'react';
 import type { Vector } from '../../main/contract/state.js';
 import type { Palette } from './colour-maps.js';
 import { placement, type Frame } from './frame.js';
-import { geometryOf, useDisposable } from './geometry.js';
+import { geometryOf, useDisposal } from './geometry.js';
 import type { Legend } from './paint.js';
 import { Segments } from './segments.js';
 import type { TreeShapes } from './tree-shapes.js';
@@ -15,10 +15,11 @@ interface OctreeProps {
 }
 
 export function Octree({ shapes, origin, frame, palette }: OctreeProps): ReactNode {
-  const skeleton = useDisposable(() => geometryOf(shapes.skeleton), [shapes]);
+  const skeleton = useMemo(() => geometryOf(shapes.skeleton), [shapes]);
+  useDisposal(skeleton);
   return (
     <group {...placement(frame, origin)}>
-      <Segments positions={shapes.waiting} colour={palette.boxWaiting} opacity={0.35} />
+      <Segments positions={shapes.waiting} colour={palette.boxWaiting} opacity={0.6} />
       <Segments positions={shapes.done} colour={palette.boxDone} opacity={0.8} />
       <points geometry={skeleton} frustumCulled={false}>
         <pointsMaterial

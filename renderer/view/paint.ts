@@ -114,10 +114,13 @@ function resolutionPaint(mesh: DisplayMesh, pointsPerWavelength: Float32Array): 
   const low = Math.floor(finite.reduce((least, next) => Math.min(least, next), finite[0] ?? 0));
   const high = Math.ceil(finite.reduce((most, next) => Math.max(most, next), low + 1));
   const stride = Math.ceil((high - low) / 6);
-  const marks = Array.from(
-    { length: Math.floor((high - low) / stride) + 1 },
-    (_, mark) => low + mark * stride,
-  );
+  const marks =
+    high - low <= 2
+      ? ticksBetween(2 ** low, 2 ** high).map(Math.log2)
+      : Array.from(
+          { length: Math.floor((high - low) / stride) + 1 },
+          (_, mark) => low + mark * stride,
+        );
   const values = perVertex(mesh, (owner) => octaves[owner]);
   return rampPaint(
     { values, part: 'real', range: [low, high], colours: SEQUENTIAL },

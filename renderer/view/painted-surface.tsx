@@ -1,8 +1,8 @@
 import { useThree } from '@react-three/fiber';
-import { useLayoutEffect, type ReactNode } from 'react';
+import { useLayoutEffect, useMemo, type ReactNode } from 'react';
 import { BufferAttribute, DataTexture, DoubleSide, DynamicDrawUsage, ShaderMaterial } from 'three';
 import { colourBytes } from './colour-maps.js';
-import { geometryOf, useDisposable } from './geometry.js';
+import { geometryOf, useDisposal } from './geometry.js';
 import type { FieldPart, Paint } from './paint.js';
 
 const PART_CODES: Record<FieldPart, number> = { level: 0, magnitude: 1, phase: 2, real: 3 };
@@ -36,7 +36,7 @@ const fragmentShader = `
     vec3 colour = texture2D(colours, vec2((shown - range.x) / (range.y - range.x), 0.5)).rgb;
     vec3 normal = facing / max(length(facing), 1e-9);
     if (normal.z < 0.0) normal = -normal;
-    float light = 0.3 * normal.z + 0.7 * max(dot(normal, normalize(vec3(-0.35, 0.55, 0.75))), 0.0);
+    float light = 0.45 * normal.z + 0.55 * max(dot(normal, normalize(vec3(-0.2, 0.6, 0.75))), 0.0);
     gl_FragColor = vec4(colour * mix(1.0, light, shading), opacity);
   }`;
 
@@ -48,20 +48,20 @@ interface PaintedSurfaceProps {
 
 export function PaintedSurface({ shape, paint, opacity = 1 }: PaintedSurfaceProps): ReactNode {
   const invalidate = useThree((state) => state.invalidate);
-  const geometry = useDisposable(() => {
+  const geometry = useMemo(() => {
     const made = geometryOf(shape.positions, shape.triangles);
     if (shape.normals) made.setAttribute('normal', new BufferAttribute(shape.normals, 3));
     else made.computeVertexNormals();
     const values = new Float32Array((2 * shape.positions.length) / 3);
     return made.setAttribute('value', new BufferAttribute(values, 2).setUsage(DynamicDrawUsage));
   }, [shape]);
-  const texture = useDisposable(() => {
+  const texture = useMemo(() => {
     const made = new DataTexture(colourBytes(paint.colours), paint.colours.length, 1);
     made.needsUpdate = true;
     return made;
   }, [paint.colours]);
   const isTranslucent = opacity < 1;
-  const material = useDisposable(
+  const material = useMemo(
     () =>
       new ShaderMaterial({
         vertexShader,
@@ -79,6 +79,9 @@ export function PaintedSurface({ shape, paint, opacity = 1 }: PaintedSurfaceProp
       }),
     [isTranslucent],
   );
+  useDisposal(geometry);
+  useDisposal(texture);
+  useDisposal(material);
 
   useLayoutEffect(() => {
     if (!paint.values) return;
@@ -93,7 +96,7 @@ export function PaintedSurface({ shape, paint, opacity = 1 }: PaintedSurfaceProp
     uniforms.part.value = PART_CODES[paint.part];
     uniforms.range.value = paint.range;
     // Deep shadows would be read as values.
-    uniforms.shading.value = paint.values ? 0.35 : 0.62;
+    uniforms.shading.value = paint.values ? 0.28 : 0.58;
     uniforms.opacity.value = opacity;
     invalidate();
   }, [material, texture, paint, opacity, invalidate]);

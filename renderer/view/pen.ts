@@ -4,6 +4,7 @@ export interface Pen {
   font: string;
   text: string;
   muted: string;
+  background: string;
   surface: string;
   border: string;
   danger: string;
@@ -16,6 +17,7 @@ export function penFor(context: CanvasRenderingContext2D, element: Element): Pen
     font: style.fontFamily,
     text: style.getPropertyValue('--text'),
     muted: style.getPropertyValue('--text-muted'),
+    background: style.getPropertyValue('--background'),
     surface: style.getPropertyValue('--surface'),
     border: style.getPropertyValue('--border'),
     danger: style.getPropertyValue('--danger'),

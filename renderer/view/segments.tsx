@@ -1,5 +1,5 @@
-import type { ReactNode } from 'react';
-import { geometryOf, useDisposable } from './geometry.js';
+import { useMemo, type ReactNode } from 'react';
+import { geometryOf, useDisposal } from './geometry.js';
 
 interface SegmentsProps {
   positions: Float32Array;
@@ -10,7 +10,8 @@ interface SegmentsProps {
 }
 
 export function Segments({ positions, indices, colour, opacity }: SegmentsProps): ReactNode {
-  const geometry = useDisposable(() => geometryOf(positions, indices), [positions, indices]);
+  const geometry = useMemo(() => geometryOf(positions, indices), [positions, indices]);
+  useDisposal(geometry);
   return (
     <lineSegments geometry={geometry} frustumCulled={false}>
       <lineBasicMaterial color={colour} opacity={opacity} transparent depthWrite={false} />

@@ -56,7 +56,7 @@ export interface ViewportProps {
 
 /** The radii that the view fits, in body radii: alone, and with a tree, source or pattern. */
 const BODY_EXTENT = 1.3;
-const SCENE_EXTENT = 1.8;
+const SCENE_EXTENT = 1.7;
 const CLOSE_UP = 5;
 
 /** Fills its parent, which must have a height. */
@@ -74,10 +74,8 @@ export function Viewport(props: ViewportProps): ReactNode {
   const palette = PALETTES[theme];
   const frame = useBodyFrame(mesh);
   const pattern = useMemo(() => lobes && lobeShape(lobes), [lobes]);
-  const boxes = useMemo(
-    () => tree && treeShapes(tree.geometry, tree.progress),
-    [tree?.geometry, tree?.progress],
-  );
+  const { geometry, progress } = tree ?? {};
+  const boxes = useMemo(() => geometry && treeShapes(geometry, progress), [geometry, progress]);
   const isTranslucent = !!tree || pattern?.isCut === false;
   const paint = useMemo(
     () => (mesh && !isTranslucent ? paintOf(mesh, colouring, part) : undefined),
@@ -139,7 +137,10 @@ export function Viewport(props: ViewportProps): ReactNode {
           flat
           frameloop="demand"
           camera={CAMERA}
-          onCreated={(state) => (root.current = state)}
+          onCreated={(state) => {
+            root.current = state;
+            state.gl.domElement.addEventListener('webglcontextrestored', () => state.invalidate());
+          }}
         >
           <CameraRig
             ref={camera}
