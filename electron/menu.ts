@@ -10,6 +10,7 @@ const separator: Item = { type: 'separator' };
 function template(state: AppState, send: (command: Command) => void): Item[] {
   const isMac = process.platform === 'darwin';
   const item = (label: string, name: PlainCommand, keys: string, enabled = true): Item => ({
+    id: name,
     label,
     accelerator: `CmdOrCtrl+${keys}`,
     enabled,

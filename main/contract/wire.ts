@@ -56,10 +56,10 @@ export function encode(message: unknown): Uint8Array<ArrayBuffer> {
     if (Object.is(value, -0)) return ['number', '-0'];
     if (typeof value === 'number') return Number.isFinite(value) ? value : ['number', `${value}`];
     if (Array.isArray(value)) return ['list', Array.from(value, treeOf)];
-    for (const [type, constructor] of Object.entries(arrayTypes)) {
-      if (!(value instanceof constructor)) continue;
+    for (const type of Object.keys(arrayTypes) as ArrayType[]) {
+      if (!(value instanceof arrayTypes[type])) continue;
       arrays.push(new Uint8Array(value.buffer, value.byteOffset, value.byteLength));
-      return [type as ArrayType, arrayBytes, (arrayBytes += value.byteLength)];
+      return [type, arrayBytes, (arrayBytes += value.byteLength)];
     }
     const kind = Object.prototype.toString.call(value);
     if (kind !== '[object Object]') throw new TypeError(`A message cannot hold ${kind}.`);

@@ -17,6 +17,8 @@ const LOOPBACK = '127.0.0.1';
 /** The longest call is a sweep that lists every one of its angles, at up to 25 characters each. */
 export const MOST_CALL_BYTES = 25 * maximumDirections + 2 ** 16;
 
+type Answer = [status: number, body: string | Uint8Array, headers?: Record<string, string>];
+
 export interface AppServer {
   /** Whoever has it can use the app. */
   address: string;
@@ -45,28 +47,28 @@ export async function startServer(
     }
   }
 
-  async function respond(request: IncomingMessage, response: ServerResponse): Promise<void> {
-    const send = (status: number, body: string | Uint8Array, headers = {}): void => {
-      const type = { 'Content-Type': 'text/plain; charset=utf-8' };
-      response.writeHead(status, { ...securityHeaders, ...type, ...headers }).end(body);
-    };
-    // Browsers ask for this by themselves, without the token.
-    if (request.url === '/favicon.ico') return send(204, '');
+  async function answer(request: IncomingMessage): Promise<Answer> {
+    if (request.url === '/favicon.ico') return [204, ''];
     const admitted = guard.admit(request);
-    if (!admitted) return send(403, 'Open the whole address that echolu serve printed.\n');
+    if (!admitted) return [403, 'Open the whole address that echolu serve printed.\n'];
     const { path, query } = admitted;
-    if (path === undefined) return send(307, '', { Location: `/${guard.token}/` });
+    if (path === undefined) return [307, '', { Location: `/${guard.token}/` }];
 
     if (request.method === 'POST' && path === 'upload') {
       const outcome = await upload(request, query.get('name') ?? '');
-      return send(200, JSON.stringify(outcome), { 'Content-Type': 'application/json' });
+      return [200, JSON.stringify(outcome), { 'Content-Type': 'application/json' }];
     }
     if (request.method !== 'GET' && request.method !== 'HEAD') {
-      return send(405, '', { Allow: 'GET, HEAD' });
+      return [405, '', { Allow: 'GET, HEAD' }];
     }
     const file = await pageFile(path);
-    if (file) send(200, file.bytes, { 'Content-Type': file.type });
-    else send(404, 'There is no such file.\n');
+    if (!file) return [404, 'There is no such file.\n'];
+    return [200, file.bytes, { 'Content-Type': file.type }];
+  }
+
+  async function respond(request: IncomingMessage, response: ServerResponse): Promise<void> {
+    const [status, body, headers = { 'Content-Type': 'text/plain' }] = await answer(request);
+    response.writeHead(status, { ...securityHeaders, ...headers }).end(body);
   }
 
   // No time limit, since a project may take long to come through a tunnel.

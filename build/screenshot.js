@@ -1,0 +1,33 @@
+// Writes the picture at the top of the README, from a real run of the cylinder example.
+import { mkdtempSync, rmSync } from 'node:fs';
+import { tmpdir } from 'node:os';
+import { join } from 'node:path';
+import { fromRoot } from './commands.js';
+import { prepare } from './prepare.js';
+
+await prepare(['chromium']);
+const { launchChromium, serve } = await import('./served-app.js');
+
+const folder = mkdtempSync(join(tmpdir(), 'echolu-screenshot-'));
+const server = await serve(folder);
+let browser;
+try {
+  browser = await launchChromium();
+  const viewport = { width: 1600, height: 900 };
+  const page = await browser.newPage({ viewport, colorScheme: 'dark', reducedMotion: 'reduce' });
+  page.setDefaultTimeout(300_000);
+  await page.goto(server.address);
+  await page.getByRole('button', { name: 'Rigid cylinder' }).click();
+  await page.getByRole('button', { name: 'Factor', exact: true }).click();
+  await page.getByLabel('Source azimuth').fill('50');
+  await page.keyboard.press('Enter');
+  await page.getByRole('button', { name: 'Run sweep' }).click();
+  await page.getByRole('list', { name: 'Legend' }).getByText('Monostatic').waitFor();
+  await page.mouse.move(0, 0);
+  await page.waitForTimeout(2000); // The camera and the plot come to rest.
+  await page.screenshot({ path: fromRoot('docs/images/app.png') });
+} finally {
+  await browser?.close();
+  await server.stop();
+  rmSync(folder, { recursive: true });
+}
