@@ -1,10 +1,10 @@
 import { readFileSync } from 'node:fs';
-import { onTestFinished, test } from 'vitest';
+import { expect, onTestFinished, test } from 'vitest';
 import { launchChromium, serve } from '../../build/served-app.js';
 import { scratchFolder } from '../support/scratch-folder.js';
 import { walk } from './walk.js';
 
-test('a browser goes from a mesh to the exact far field of a sphere', async () => {
+async function openBrowser() {
   const folder = scratchFolder();
   const server = await serve(folder, ['--threads', '2']);
   onTestFinished(() => server.stop());
@@ -13,7 +13,28 @@ test('a browser goes from a mesh to the exact far field of a sphere', async () =
   const viewport = { width: 1280, height: 720 };
   const page = await (await browser.newContext({ viewport, reducedMotion: 'reduce' })).newPage();
   page.on('dialog', (dialog) => dialog.accept());
-  await page.goto(server.address);
+  return { page, folder, address: server.address };
+}
+
+test('a page whose connection is cut connects again', async () => {
+  const { page, address } = await openBrowser();
+  const sockets = [];
+  await page.routeWebSocket(/socket$/, (socket) => {
+    socket.connectToServer();
+    sockets.push(socket);
+  });
+  await page.goto(address);
+  const example = page.getByRole('button', { name: 'Rigid sphere' });
+  await example.waitFor();
+  await sockets[0].close();
+  await expect.poll(() => sockets.length, { timeout: 60_000 }).toBe(2);
+  await example.click();
+  await page.getByRole('region', { name: 'Workflow' }).waitFor();
+});
+
+test('a browser goes from a mesh to the exact far field of a sphere', async () => {
+  const { page, folder, address } = await openBrowser();
+  await page.goto(address);
 
   async function fileMenu(name: string) {
     await page.getByRole('button', { name: 'File', exact: true }).click();
@@ -30,7 +51,7 @@ test('a browser goes from a mesh to the exact far field of a sphere', async () =
     },
     async exported(action) {
       const [download] = await Promise.all([page.waitForEvent('download'), action()]);
-      return readFileSync(await download.path(), 'utf8');
+      return readFileSync(await download.path());
     },
     async saveAs(name) {
       await fileMenu('Save as…');

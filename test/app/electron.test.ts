@@ -43,11 +43,11 @@ test('the window goes from a mesh to the exact far field of a sphere', async ({ 
       await action();
     },
     async exported(action) {
-      const path = join(folder, 'exported.csv');
+      const path = join(scratchFolder(), 'exported');
       await answerDialogs(path);
       await action();
       await expect.poll(() => existsSync(path), { timeout: 60_000 }).toBe(true);
-      return readFileSync(path, 'utf8');
+      return readFileSync(path);
     },
     async saveAs(name) {
       await answerDialogs(join(folder, `${name}.echolu`));

@@ -15,7 +15,7 @@ export interface Door {
   newProject(): Promise<void>;
   /** Both answer the file dialog that `action` opens. */
   pick(path: string, action: () => Promise<void>): Promise<void>;
-  exported(action: () => Promise<void>): Promise<string>;
+  exported(action: () => Promise<void>): Promise<Buffer>;
   saveAs(name: string): Promise<void>;
 }
 
@@ -104,7 +104,11 @@ export async function walk(door: Door): Promise<void> {
   await button('Bistatic').click();
   await field('Azimuths').fill('0:355:5');
   await button('Run sweep').click();
-  const csv = await door.exported(() => button(/^Export Bistatic.* as CSV$/).click());
+  const exported = (name: string | RegExp) => door.exported(() => button(name).click());
+  const csv = String(await exported(/^Export Bistatic.* as CSV$/));
+  expect(await colouredShare(page, await exported('View PNG'))).toBeGreaterThan(0.3);
+  expect((await exported('Plot PNG')).toString('latin1', 1, 4)).toBe('PNG');
+  expect(String(await exported('Plot SVG'))).toMatch(/<svg.*Bistatic/s);
   await expectAccessible(page);
   await button(/^Switch to the .* theme$/).click();
   await expectAccessible(page);
