@@ -33,6 +33,9 @@ export interface Forecast {
   forecast: { peakBytes: number; factorBytes: number; seconds: number };
 }
 
+/** The relative error that default settings aim at, and above which an estimate warns. */
+export const FAR_FIELD_TARGET = 0.01;
+
 export interface Accuracy {
   /** Relative residual of a plane-wave solve on sampled rows of the true matrix. */
   residual: number;

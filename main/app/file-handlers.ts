@@ -31,11 +31,13 @@ export const fileHandlers = {
     if (looksLikeProject(path)) {
       await bench.doTask(`Opening ${basename(path)}`, () => {
         const work = openWork(bench.engine, path);
-        return bench.replace(isUpload ? { ...work, file: undefined } : work);
+        return bench.replace(isUpload ? { ...work, file: undefined, name: basename(path) } : work);
       });
     } else {
       const source = { source: path, isUpload };
-      bench.edit({ body: await readBody(bench, source), source });
+      const body = await readBody(bench, source);
+      // These belong to the body that was there before.
+      bench.edit({ body, source, settings: { ...bench.work.settings, refinement: undefined } });
     }
   },
 

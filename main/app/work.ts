@@ -19,6 +19,8 @@ export interface Work {
   factorization?: Factorization;
   results: KeptResult[];
   file?: SavedFile;
+  /** Of a project that a browser sent, which has no file to save to. */
+  name?: string;
 }
 
 /** A project file, and what it already holds. */

@@ -61,7 +61,7 @@ export class Workbench {
     const { body, source, settings, factorization, results, file } = this.work;
     const { task, engine } = this;
     const fileName = file && basename(file.path);
-    const name = fileName ?? body?.name ?? 'Untitled';
+    const name = fileName ?? this.work.name ?? body?.name ?? 'Untitled';
     return {
       revision: ++this.counter,
       project: { name: basename(name, extname(name)), file: fileName, isDirty: this.isDirty },

@@ -1,5 +1,5 @@
 import { formatNumber } from '../../main/contract/format.js';
-import type { FactorSummary } from '../../main/contract/state.js';
+import { FAR_FIELD_TARGET, type FactorSummary } from '../../main/contract/state.js';
 
 export interface Verdict {
   name: string;
@@ -8,9 +8,6 @@ export interface Verdict {
   outcome: string;
   meaning: string;
 }
-
-/** The relative error above which the solver warns. */
-const FAR_FIELD_TARGET = 0.01;
 
 export function verdictsOf(
   { residual, errorEstimate }: Pick<FactorSummary, 'residual' | 'errorEstimate'>,

@@ -2,7 +2,7 @@ import { logDeterminant } from '../factor/factors.js';
 import type { Solver } from '../field/solve.js';
 import { interiorPoints } from '../mesh/interior-points.js';
 import type { Body } from '../mesh/mesh.js';
-import type { Accuracy, Verification } from '../report.js';
+import { FAR_FIELD_TARGET, type Accuracy, type Verification } from '../report.js';
 import { wavenumberOf, type Settings } from '../settings.js';
 import { interiorSourceError, paperErrors } from './interior-sources.js';
 import { nullFieldError } from './null-field.js';
@@ -10,7 +10,6 @@ import { measureResidual, probeDensity } from './residual.js';
 
 const INTERIOR_POINTS = 50;
 const DEEPEST_IN_WAVELENGTHS = 0.3;
-const FAR_FIELD_TARGET = 0.01;
 
 /** The residual measures the compression, and the error estimate the discretization as well. */
 export function measureAccuracy(

@@ -1,9 +1,14 @@
 import { cpus } from 'node:os';
 import { addon } from '../../native/addon.js';
+import { interaction } from './interaction.js';
 import { paperTable } from './paper-table.js';
 import { againstPeer } from './peer.js';
 
-const parts: Record<string, () => void | Promise<void>> = { paper: paperTable, peer: againstPeer };
+const parts: Record<string, () => void | Promise<void>> = {
+  paper: paperTable,
+  peer: againstPeer,
+  interaction,
+};
 
 const chosen = process.argv.length > 2 ? process.argv.slice(2) : Object.keys(parts);
 const unknown = chosen.find((name) => !(name in parts));

@@ -51,8 +51,8 @@ class Neighbourhood {
   }
   [[nodiscard]] float influence(Size other) const { return influence_[other]; }
 
-  // The own part comes without its Schur updates and its jump term.
-  void visit(Size tile, Part part, const Visit& use) const;
+  // For one tile. The own part comes without its Schur updates and its jump term.
+  void visit(Size number, Part part, const Visit& use) const;
 
  private:
   struct Correction {
