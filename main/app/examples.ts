@@ -22,6 +22,27 @@ export const defaultSettings: Settings = {
 /** Each factors in a few seconds. */
 export const examples: Example[] = [
   {
+    id: 'submarine',
+    name: 'Submarine',
+    description: 'A rigid hull with a sail, 62 m long, at 150 Hz',
+    body: { source: packageFile('assets/examples/submarine.msh') },
+    settings: { ...defaultSettings, frequency: 150 },
+  },
+  {
+    id: 'aircraft',
+    name: 'Aircraft',
+    description: 'A light jet, 12 m long, in air at 125 Hz',
+    body: { source: packageFile('assets/examples/aircraft.msh') },
+    settings: { ...defaultSettings, frequency: 125, medium: media.air },
+  },
+  {
+    id: 'loudspeaker',
+    name: 'Loudspeaker',
+    description: 'A cabinet in air at 2 kHz, with a driver region to vibrate',
+    body: { source: packageFile('assets/examples/loudspeaker.msh') },
+    settings: { ...defaultSettings, frequency: 2000, medium: media.air },
+  },
+  {
     id: 'swimbladder',
     name: 'Swimbladder',
     description: 'Gas-filled, so soft, at the 38 kHz of a fisheries echosounder',

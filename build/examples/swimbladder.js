@@ -1,6 +1,6 @@
 // Writes the example body: an idealized fish swimbladder, 80 mm long, as binary STL in millimetres.
 import { writeFileSync } from 'node:fs';
-import { fromRoot } from './commands.js';
+import { fromRoot } from '../commands.js';
 
 const bands = 51;
 const sectors = 20;
