@@ -1,6 +1,28 @@
 /** What the file dialogs offer. A file's format is told by its content. */
 export const fileKinds = {
-  mesh: { name: 'Meshes', extensions: ['stl', 'obj', 'msh'] },
+  mesh: {
+    name: 'Meshes',
+    extensions: [
+      'stl',
+      'obj',
+      'msh',
+      'ply',
+      'off',
+      'bdf',
+      'nas',
+      'dat',
+      'fem',
+      'inp',
+      'vtk',
+      'vtu',
+      'vtp',
+      '3mf',
+      'step',
+      'stp',
+      'iges',
+      'igs',
+    ],
+  },
   project: { name: 'EchoLU projects', extensions: ['echolu'] },
 };
 export type FileKind = keyof typeof fileKinds;
