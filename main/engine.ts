@@ -1,12 +1,15 @@
 import { availableParallelism, totalmem } from 'node:os';
-import type { DisplayMesh, PatchMesh } from '../solver/display/display-mesh.js';
+import type { PatchMesh } from '../solver/display/display-mesh.js';
 import { InputError } from '../solver/input-error.js';
+import type { LoadOptions } from '../solver/mesh/load-body.js';
 import type { Body } from '../solver/mesh/mesh.js';
-import type { Unit } from '../solver/mesh/units.js';
+import { readSystem } from '../solver/project/system-sections.js';
 import type { FactorSummary, Forecast } from '../solver/report.js';
 import type { Settings } from '../solver/settings.js';
 import { ProjectReader } from '../solver/storage/project-reader.js';
 import type { ProjectWriter } from '../solver/storage/project-writer.js';
+import type { SurfaceFormat } from './contract/body.js';
+import type { BodyMesh } from './contract/requests.js';
 import { Factorization } from './factorization.js';
 import { factor, releaseFactored, type FactorOptions } from './jobs/factor.js';
 import { Job } from './jobs/job.js';
@@ -21,10 +24,9 @@ export interface EngineOptions {
   memoryLimit?: number;
 }
 
-export interface BodySource {
+export interface BodySource extends LoadOptions {
   /** The path of a mesh file, or a `shape:` text. */
   source: string;
-  unit?: Unit;
 }
 
 /** The solver's services, over one pool of threads. */
@@ -41,17 +43,39 @@ export class Engine {
     return this.pool.threads;
   }
 
-  loadBody({ source, unit }: BodySource, signal?: AbortSignal): Promise<Body> {
-    return this.pool.runAbortable(signal, 'loadBody', source, { unit });
+  loadBody({ source, ...options }: BodySource, signal?: AbortSignal): Promise<Body> {
+    return this.pool.runAbortable(signal, 'loadBody', source, options);
   }
 
-  bodyMesh(body: Body): Promise<DisplayMesh> {
-    return this.pool.run('bodyMesh', body);
+  bodyMesh(body: Body): Promise<BodyMesh> {
+    return this.pool.run('markedBodyMesh', body);
   }
 
   /** Forecast first: this builds every patch. */
   refinedMesh(body: Body, settings: Settings): Promise<PatchMesh> {
     return this.pool.run('refinedMesh', body, settings);
+  }
+
+  /** The repaired surface or, given settings, the refined one: forecast that first. */
+  exportBody(
+    body: Body,
+    format: SurfaceFormat,
+    settings?: Settings,
+    signal?: AbortSignal,
+  ): Promise<Uint8Array> {
+    return this.pool.runAbortable(signal, 'exportBody', body, format, settings);
+  }
+
+  /** The patches that were factored. Does not load the factors. */
+  async exportProject(path: string, format: SurfaceFormat): Promise<Uint8Array> {
+    const reader = ProjectReader.open(path);
+    try {
+      const { regionNames } = this.adopt(reader).body.mesh;
+      const { geometry, regions } = readSystem(reader, regionNames.length).patches;
+      return await this.pool.run('exportSurface', { geometry, regions, regionNames }, format);
+    } finally {
+      reader.close();
+    }
   }
 
   /** Quick at any frequency. Refuses a body that cannot be solved, and a job that cannot fit. */

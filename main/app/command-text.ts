@@ -6,7 +6,7 @@ import { angleRangeText } from '../contract/values.js';
 import type { BodySource } from '../engine.js';
 
 export function factorCommand(
-  { source, unit }: BodySource,
+  { source, unit, fillHoles, unite, smooth, simplify }: BodySource,
   settings: Settings,
   project: string,
 ): string {
@@ -16,9 +16,17 @@ export function factorCommand(
     ([, { soundSpeed, density }]) => soundSpeed === medium.soundSpeed && density === medium.density,
   );
   return commandLine(
-    ['factor', source, ...(settings.localRefinements ?? []).flatMap(refinementWords)],
+    [
+      'factor',
+      source,
+      ...(fillHoles ? ['--fill-holes'] : []),
+      ...(unite ? ['--unite'] : []),
+      ...(settings.localRefinements ?? []).flatMap(refinementWords),
+    ],
     {
       unit,
+      smooth,
+      simplify: simplify && `${simplify}m`,
       frequency,
       ...(named
         ? { medium: named[0] }

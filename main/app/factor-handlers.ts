@@ -20,6 +20,13 @@ export const factorHandlers = {
     return bench.errands.refinedMesh(body, settings);
   },
 
+  exportSurface: (bench, { format, isRefined }) =>
+    bench.doTask('Exporting the surface', async ({ signal }) => {
+      const [body, settings] = [bench.requireBody(), isRefined ? bench.work.settings : undefined];
+      if (settings) await bench.errands.forecast(body, settings, bench.engine);
+      return bench.errands.exportBody(body, format, settings, signal);
+    }),
+
   getFactoredMesh: (bench) => bench.requireFactorization().patchMesh(),
   getTreeGeometry: ({ run }) => run?.tree && treeGeometry(run.tree),
   getTreeProgress: ({ run }) => run?.tree && treeProgress(run.tree),

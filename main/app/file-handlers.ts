@@ -3,16 +3,25 @@ import { InputError } from '../../solver/input-error.js';
 import type { Body } from '../../solver/mesh/mesh.js';
 import { isSameFile } from '../../solver/storage/destination.js';
 import { looksLikeProject } from '../../solver/storage/project-reader.js';
+import type { Vector } from '../../solver/vector.js';
+import { METRES_PER_UNIT } from '../contract/units.js';
 import type { BodySource } from '../engine.js';
 import { defaultSettings, examples } from './examples.js';
 import type { Handlers } from './handler.js';
 import { openWork, saveWork } from './work-file.js';
+import type { Work } from './work.js';
 import type { Workbench } from './workbench.js';
 
 function readBody(bench: Workbench, source: BodySource): Promise<Body> {
   return bench.doTask(`Reading ${basename(source.source)}`, ({ signal }) =>
     bench.errands.loadBody(source, signal),
   );
+}
+
+function requireSource({ work }: Workbench): NonNullable<Work['source']> {
+  if (!work.source)
+    throw new InputError('A project does not keep its mesh file. Import the mesh again.');
+  return work.source;
 }
 
 export const fileHandlers = {
@@ -37,16 +46,34 @@ export const fileHandlers = {
       const source = { source: path, isUpload };
       const body = await readBody(bench, source);
       // These belong to the body that was there before.
-      bench.edit({ body, source, settings: { ...bench.work.settings, refinement: undefined } });
+      const cleared = { refinement: undefined, localRefinements: undefined };
+      bench.edit({ body, source, settings: { ...bench.work.settings, ...cleared } });
     }
   },
 
   async setUnit(bench, { unit }) {
-    const [{ name }, { source }] = [bench.requireBody(), bench.work];
-    if (!source)
-      throw new InputError('This body is already in metres. Import it again to change its unit.');
-    const changed = { ...source, unit };
-    bench.edit({ body: { ...(await readBody(bench, changed)), name }, source: changed });
+    const [{ name, report }, old] = [bench.requireBody(), requireSource(bench)];
+    // Lengths that were chosen on the body keep their place on it.
+    const ratio = METRES_PER_UNIT[unit] / METRES_PER_UNIT[old.unit ?? report.fileUnit ?? 'm'];
+    const scaled = (length: number): number => Number((length * ratio).toPrecision(12));
+    const source = { ...old, unit, simplify: old.simplify && scaled(old.simplify) };
+    const body = { ...(await readBody(bench, source)), name };
+    const { settings } = bench.work;
+    const localRefinements = settings.localRefinements?.map((each) =>
+      'region' in each
+        ? each
+        : { ...each, centre: each.centre.map(scaled) as Vector, radius: scaled(each.radius) },
+    );
+    bench.edit({ body, source, settings: { ...settings, localRefinements } });
+  },
+
+  async setShapeOptions(bench, options) {
+    const [{ name }, { source: path, unit, isUpload }] = [
+      bench.requireBody(),
+      requireSource(bench),
+    ];
+    const source = { source: path, unit, isUpload, ...options };
+    bench.edit({ body: { ...(await readBody(bench, source)), name }, source });
   },
 
   async save(bench, { token }) {

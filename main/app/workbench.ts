@@ -3,6 +3,7 @@ import { isDeepStrictEqual } from 'node:util';
 import { InputError } from '../../solver/input-error.js';
 import type { Body } from '../../solver/mesh/mesh.js';
 import type { Settings } from '../../solver/settings.js';
+import { shapeOptionsSchema } from '../contract/body.js';
 import type { AppState, Outlook } from '../contract/state.js';
 import { Engine, type EngineOptions } from '../engine.js';
 import type { Factorization } from '../factorization.js';
@@ -68,7 +69,8 @@ export class Workbench {
       body: body && {
         id: this.idOf(body),
         name: body.name,
-        unit: source && (source.unit ?? 'm'),
+        unit: source && (source.unit ?? body.report.fileUnit ?? 'm'),
+        options: source && !body.shape ? shapeOptionsSchema.parse(source) : undefined,
         report: body.report,
       },
       settings,

@@ -47,6 +47,7 @@ export function describeBody(body: Body): Row[] {
     ['Triangles', formatCount(report.triangles)],
     ['Bodies', formatCount(report.bodies)],
     ['Closed', report.closed ? 'yes' : 'no'],
+    ...(report.fileUnit ? [['Unit in the file', report.fileUnit] satisfies Row] : []),
     ['Size', describeSize(body)],
     ['Bounds', `${formatPoint(report.bounds.min)} to ${formatPoint(report.bounds.max)}`],
     ['Area', `${formatNumber(report.area)} m²`],
@@ -82,8 +83,12 @@ export function describeForecast({ forecast, notes, ...size }: Forecast): Row[] 
   return [
     describeUnknowns(size),
     ['Forecast', `about ${formatSeconds(forecast.seconds)}, ${memory}, ${factors}`],
-    ...notes.map((note): Row => ['Note', note]),
+    ...describeNotes(notes),
   ];
+}
+
+export function describeNotes(notes: string[]): Row[] {
+  return notes.map((note) => ['Note', note]);
 }
 
 export function describeSummary(summary: FactorSummary): Row[] {
@@ -137,11 +142,12 @@ function describeAccuracy({ residual, errorEstimate }: Accuracy): Row[] {
   ];
 }
 
+export function describeFinding({ message, location }: Finding): string {
+  return location ? `${message} at ${formatPoint(location)}` : message;
+}
+
 function describeFindings(label: string, findings: Finding[]): Row[] {
-  return findings.map(({ message, location }): Row => [
-    label,
-    location ? `${message} at ${formatPoint(location)}` : message,
-  ]);
+  return findings.map((finding) => [label, describeFinding(finding)]);
 }
 
 function formatPoint(coordinates: number[]): string {

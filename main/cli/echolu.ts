@@ -1,6 +1,7 @@
 import { Command, CommanderError } from 'commander';
 import manifest from '../../package.json' with { type: 'json' };
 import { errorCode } from '../../solver/storage/file-errors.js';
+import { addExportCommand } from './export.js';
 import { addFactorCommand } from './factor.js';
 import { addInspectCommand } from './inspect.js';
 import { Interruption, watchForInterruption } from './interruption.js';
@@ -25,6 +26,7 @@ function createProgram(signal: AbortSignal): Command {
   addFactorCommand(program, signal);
   addSolveCommand(program, signal);
   addVerifyCommand(program, signal);
+  addExportCommand(program, signal);
   addServeCommand(program, signal);
   return program;
 }

@@ -1,17 +1,16 @@
 import type { Command } from 'commander';
 import { InputError } from '../../solver/input-error.js';
-import type { Unit } from '../../solver/mesh/units.js';
-import { isSameFile } from '../../solver/storage/destination.js';
 import { isProjectFile } from '../../solver/storage/project-reader.js';
 import { ProjectWriter } from '../../solver/storage/project-writer.js';
+import { bodyFrom, bodyOptions, type BodyOptions } from './body-options.js';
 import { describeForecast, describeJob, describeSummary } from './describe.js';
 import { formatTable } from '../contract/format.js';
 import { stopIfInterrupted } from './interruption.js';
 import {
   jsonOption,
   memoryOption,
+  requireOtherFile,
   threadsOption,
-  unitOption,
   type ResourceOptions,
 } from './options.js';
 import { withProgress } from './progress-display.js';
@@ -19,9 +18,8 @@ import { settingsFrom, settingsOptions, type SettingsOptions } from './settings-
 import { printJson, printLines, printNote, printWarnings } from './terminal.js';
 import { withEngine } from './with-engine.js';
 
-interface FactorOptions extends SettingsOptions, ResourceOptions {
+interface FactorOptions extends BodyOptions, SettingsOptions, ResourceOptions {
   output?: string;
-  unit?: Unit;
   json?: boolean;
   dryRun?: boolean;
 }
@@ -31,9 +29,8 @@ export function addFactorCommand(program: Command, signal: AbortSignal): void {
     .command('factor')
     .description('factor a body at one frequency, and save it as a project')
     .argument('<body>', 'a mesh file, or a shape such as shape:sphere,radius=1')
-    .option('-o, --output <project>', 'the project file to write, NAME.echolu')
-    .addOption(unitOption());
-  for (const option of settingsOptions()) command.addOption(option);
+    .option('-o, --output <project>', 'the project file to write, NAME.echolu');
+  for (const option of [...bodyOptions(), ...settingsOptions()]) command.addOption(option);
   command
     .addOption(threadsOption())
     .addOption(memoryOption())
@@ -50,7 +47,7 @@ async function factor(source: string, options: FactorOptions, signal: AbortSigna
   const writer = createProject(source, options);
   try {
     await withEngine(options, async (engine) => {
-      const body = await engine.loadBody({ source, unit: options.unit });
+      const body = await bodyFrom(engine, source, options, signal);
       await stopIfInterrupted(signal);
       const forecast = await engine.forecast(body, settings);
       await stopIfInterrupted(signal);
@@ -96,8 +93,6 @@ function createProject(
     if (dryRun) return undefined;
     throw new InputError('Give the project file to write, as -o NAME.echolu.');
   }
-  if (isSameFile(source, output)) {
-    throw new InputError(`Cannot write ${output}: it is the same file as the input.`);
-  }
+  requireOtherFile(source, output);
   return ProjectWriter.create(output);
 }

@@ -1,31 +1,36 @@
 import type { Command } from 'commander';
-import { InputError } from '../../solver/input-error.js';
-import type { Unit } from '../../solver/mesh/units.js';
 import { looksLikeProject } from '../../solver/storage/project-reader.js';
-import { describeBody, describeJob, describeSummary, levelTable } from './describe.js';
+import { bodyFrom, bodyOptions, refuseForProject, type BodyOptions } from './body-options.js';
+import {
+  describeBody,
+  describeJob,
+  describeNotes,
+  describeSummary,
+  levelTable,
+} from './describe.js';
 import { formatTable } from '../contract/format.js';
-import { jsonOption, unitOption } from './options.js';
+import { jsonOption } from './options.js';
 import { printJson, printLines, printWarnings } from './terminal.js';
 import { withEngine, withProject } from './with-engine.js';
 
-interface InspectOptions {
-  unit?: Unit;
+interface InspectOptions extends BodyOptions {
   json?: boolean;
 }
 
 export function addInspectCommand(program: Command, signal: AbortSignal): void {
-  program
+  const command = program
     .command('inspect')
     .description('describe a body or a saved project')
     .argument(
       '<body-or-project>',
       'a mesh file, a shape such as shape:sphere,radius=1, or a project',
-    )
-    .addOption(unitOption())
-    .addOption(jsonOption())
-    .action((source: string, options: InspectOptions) => {
-      return (looksLikeProject(source) ? inspectProject : inspectBody)(source, options, signal);
-    });
+    );
+  for (const option of bodyOptions()) command.addOption(option);
+  command.addOption(jsonOption()).action((source: string, options: InspectOptions) => {
+    if (!looksLikeProject(source)) return inspectBody(source, options, signal);
+    refuseForProject(command, bodyOptions());
+    return inspectProject(source, options, signal);
+  });
 }
 
 async function inspectBody(
@@ -34,7 +39,7 @@ async function inspectBody(
   signal: AbortSignal,
 ): Promise<void> {
   const body = await withEngine({ threads: 1 }, (engine) =>
-    engine.loadBody({ source, unit: options.unit }),
+    bodyFrom(engine, source, options, signal),
   );
   if (options.json) await printJson(body.report, signal);
   else await printLines(formatTable(describeBody(body)), signal);
@@ -45,12 +50,15 @@ async function inspectProject(
   options: InspectOptions,
   signal: AbortSignal,
 ): Promise<void> {
-  if (options.unit) throw new InputError('--unit is for a body; a project is already in metres.');
   await withProject(path, { threads: 1 }, async ({ body, settings, summary }) => {
     if (options.json) {
       await printJson({ ...summary, settings, body: body.report }, signal);
     } else {
-      const rows = [...describeJob(body, settings), ...describeSummary(summary)];
+      const rows = [
+        ...describeJob(body, settings),
+        ...describeSummary(summary),
+        ...describeNotes(summary.notes),
+      ];
       await printLines([...formatTable(rows), '', ...levelTable(summary.levels)], signal);
     }
     printWarnings(summary.warnings);

@@ -1,7 +1,7 @@
-import { Option } from 'commander';
+import { Option, type Command } from 'commander';
 import type { ZodType } from 'zod';
 import { InputError } from '../../solver/input-error.js';
-import { UNITS } from '../../solver/mesh/units.js';
+import { isSameFile } from '../../solver/storage/destination.js';
 import { threadsSchema } from '../contract/factorization.js';
 import { numberText, sizeText } from '../contract/values.js';
 
@@ -41,9 +41,17 @@ export function numberOption(
   return valueOption(flags, description, numberText.pipe(schema));
 }
 
-export function unitOption(): Option {
-  const description = "the unit of the body's coordinates (default: the file's own, else m)";
-  return new Option('--unit <unit>', description).choices(UNITS);
+/** The flag of the first of `options` that the user typed. */
+export function firstGiven(command: Command, options: Option[]): string | undefined {
+  return options.find((option) => command.getOptionValueSource(option.attributeName()) === 'cli')
+    ?.long;
+}
+
+/** Refuses an output that would replace the input. */
+export function requireOtherFile(input: string, output: string): void {
+  if (isSameFile(input, output)) {
+    throw new InputError(`Cannot write ${output}: it is the same file as the input.`);
+  }
 }
 
 export function threadsOption(): Option {

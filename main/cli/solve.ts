@@ -1,12 +1,17 @@
 import { Option, type Command } from 'commander';
 import { InputError } from '../../solver/input-error.js';
-import { isSameFile } from '../../solver/storage/destination.js';
 import { isProjectFile } from '../../solver/storage/project-reader.js';
 import { openTextOutput, type TextOutput } from '../../solver/storage/text-output.js';
 import { directionGridSchema, type Direction } from '../contract/directions.js';
 import { angleRangeText, directionText } from '../contract/values.js';
 import { farFieldCsv } from '../results/far-field-csv.js';
-import { checked, threadsOption, valueOption, type ResourceOptions } from './options.js';
+import {
+  checked,
+  requireOtherFile,
+  threadsOption,
+  valueOption,
+  type ResourceOptions,
+} from './options.js';
 import { withProgress } from './progress-display.js';
 import { printWarnings, standardOutput } from './terminal.js';
 import { withProject } from './with-engine.js';
@@ -80,9 +85,7 @@ async function solve(path: string, options: SolveOptions, signal: AbortSignal): 
 
 function openOutput(project: string, path?: string): TextOutput {
   if (path === undefined) return standardOutput;
-  if (isSameFile(project, path)) {
-    throw new InputError(`Cannot write ${path}: it is the same file as the input.`);
-  }
+  requireOtherFile(project, path);
   if (isProjectFile(path)) {
     throw new InputError(`Cannot write ${path}: the CSV would replace a project.`);
   }

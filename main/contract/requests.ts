@@ -3,6 +3,7 @@ import * as z from 'zod';
 import type { DisplayMesh, PatchMesh } from '../../solver/display/display-mesh.js';
 import type { ProbeFields } from '../../solver/display/probe.js';
 import type { TreeGeometry, TreeProgress } from '../../solver/display/tree-display.js';
+import { shapeOptionsSchema, SURFACE_FORMATS } from './body.js';
 import { directionSchema } from './directions.js';
 import { settingsSchema } from './factorization.js';
 import { resultNameSchema, sweepSchema, type FarFieldData } from './results.js';
@@ -27,6 +28,8 @@ export const requestSchemas = {
   save: z.object({ token: token.optional() }),
 
   setUnit: z.object({ unit: unitSchema }),
+  /** Reads the mesh again, with these in place of its earlier options. */
+  setShapeOptions: shapeOptionsSchema,
   setSettings: z.object({ settings: settingsSchema }),
 
   /** Resolves once the run has started. Its course and its end come as state. */
@@ -37,6 +40,7 @@ export const requestSchemas = {
   getBodyMesh: nothing,
   /** The patches of the present settings. */
   getRefinedMesh: nothing,
+  exportSurface: z.object({ format: z.enum(SURFACE_FORMATS), isRefined: z.boolean() }),
   /** The patches of the factorization, which `probe` gives values on. */
   getFactoredMesh: nothing,
   getTreeGeometry: nothing,
@@ -53,6 +57,11 @@ export const requestSchemas = {
   getCommand: z.object({ result: id.optional() }),
 };
 
+export interface BodyMesh extends DisplayMesh {
+  /** Both ends of each open or non-manifold edge, from `origin`. */
+  faultyEdges: Float32Array;
+}
+
 export interface Probe extends Omit<ProbeFields, 'amplitudes'> {
   /** The bistatic pattern, all round in azimuth at the elevation of the source. */
   pattern: FarFieldData;
@@ -65,11 +74,13 @@ export interface Replies {
   openFile: undefined;
   save: undefined;
   setUnit: undefined;
+  setShapeOptions: undefined;
   setSettings: undefined;
   factor: undefined;
   cancel: undefined;
   /** Its owners are the body's triangles. */
-  getBodyMesh: DisplayMesh;
+  getBodyMesh: BodyMesh;
+  exportSurface: Uint8Array;
   getRefinedMesh: PatchMesh;
   getFactoredMesh: PatchMesh;
   /** Both are undefined unless a run has its tree. */

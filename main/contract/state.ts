@@ -9,6 +9,7 @@ import type {
   Progress,
 } from '../../solver/report.js';
 import type { Settings } from '../../solver/settings.js';
+import type { ShapeOptions } from './body.js';
 import type { ResultHeading } from './results.js';
 
 export type { BodyReport, Finding } from '../../solver/mesh/mesh.js';
@@ -21,7 +22,7 @@ export type {
   Phase,
   Progress,
 } from '../../solver/report.js';
-export type { Boundary, Medium, Settings } from '../../solver/settings.js';
+export type { Boundary, LocalRefinement, Medium, Settings } from '../../solver/settings.js';
 export { FAR_FIELD_TARGET } from '../../solver/report.js';
 export type { Bounds, Vector } from '../../solver/vector.js';
 
@@ -34,6 +35,8 @@ export interface BodyState {
   name: string;
   /** Of the file's coordinates; absent where it can no longer be changed. */
   unit?: Unit;
+  /** Absent for an exact shape, and where the mesh file is no longer known. */
+  options?: ShapeOptions;
   report: BodyReport;
 }
 

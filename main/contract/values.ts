@@ -1,8 +1,12 @@
 // Schemas that turn what a user types into values, for the command line and the app alike.
 import * as z from 'zod';
+import type { Unit } from '../../solver/mesh/units.js';
 import type { LocalRefinement } from '../../solver/settings.js';
+import type { Vector } from '../../solver/vector.js';
+import { creaseSchema, lengthSchema } from './body.js';
 import { angleSchema, directionSchema, maximumDirections } from './directions.js';
 import { localRefinementSchema, settingsSchema } from './factorization.js';
+import { METRES_PER_UNIT, UNITS } from './units.js';
 
 const quantityPattern = /^([+-]?(?:\d+(?:\.\d*)?|\.\d+))(?:e([+-]?\d+))?\s*([a-z]*)$/i;
 
@@ -54,6 +58,36 @@ function parseSize(text: string): number {
   const bytes = Math.round(Number(`${digits}e${exponent}`) * base ** power);
   if (bytes >= 1 && Number.isSafeInteger(bytes)) return bytes;
   throw new Malformed('The size must be from 1 byte to 8,000 TiB.');
+}
+
+export interface Length {
+  value: number;
+  /** Absent for a bare number. */
+  unit?: Unit;
+}
+
+export function inMetres({ value, unit }: Length, bareUnit: Unit): number {
+  // Drops the rounding of the product, which would show in a copied command.
+  return Number((value * METRES_PER_UNIT[unit ?? bareUnit]).toPrecision(15));
+}
+
+function parseLength(text: string): Length {
+  // The micro sign and the Greek letter look alike.
+  const plain = text.trim().replace(/[\u00b5\u03bc]/, 'u');
+  const [, digits, exponent = '0', suffix = ''] = quantityPattern.exec(plain) ?? [];
+  const unit = UNITS.find((known) => known === suffix.toLowerCase());
+  if (!digits || (suffix && !unit))
+    throw new Malformed(`Write a length as 0.5 or 0.5mm, in one of ${UNITS.join(', ')}.`);
+  const check = lengthSchema.safeParse(Number(`${digits}e${exponent}`));
+  if (!check.success) throw new Malformed(check.error.issues[0].message);
+  return { value: check.data, unit };
+}
+
+function parsePoint(text: string): Vector {
+  const parts = text.split(',');
+  if (parts.length !== 3) throw new Malformed('Write a point as X, Y, Z.');
+  const [x, y, z] = parts.map(parseNumber);
+  return [x, y, z];
 }
 
 function parseDirection(text: string): { azimuth: number; elevation: number } {
@@ -127,6 +161,15 @@ export const refinedRegionText = textSchema(parseRefinedRegion).pipe(localRefine
 export const refinedBallText = textSchema(parseRefinedBall).pipe(localRefinementSchema);
 
 export const numberText = textSchema(parseNumber);
+
+/** `0.5`, `0.5mm` or `20 µm`. */
+export const lengthText = textSchema(parseLength);
+
+/** `X,Y,Z`. */
+export const pointText = textSchema(parsePoint);
+
+/** In degrees. */
+export const creaseText = numberText.pipe(creaseSchema);
 
 /** `38000`, `38kHz` or `1.2MHz`, to hertz. */
 export const frequencyText = textSchema(parseFrequency).pipe(settingsSchema.shape.frequency);

@@ -9,11 +9,15 @@ import { SelectRow } from '../controls/row.js';
 import { importMesh } from '../files/project-files.js';
 import { wavelengthOf } from '../physics/wave.js';
 import { useAppState } from '../store/app-state.js';
-import { request } from '../store/connection.js';
 import { attempt } from '../store/failures.js';
+import { changeUnit } from '../store/settings.js';
 import { Step } from '../workflow/step.js';
 import { Findings } from './findings.js';
+import { ForecastNotes } from './forecast-notes.js';
 import { Refinement } from './refinement.js';
+import { Regions } from './regions.js';
+import { ShapeFields } from './shape-fields.js';
+import { SurfaceExport } from './surface-export.js';
 
 const unitNames: Record<Unit, string> = {
   m: 'Metres',
@@ -32,7 +36,8 @@ export function BodyStep(): ReactNode {
   const body = useAppState((state) => state.body);
   const wavelength = useAppState((state) => wavelengthOf(state.settings));
   if (!body) return null;
-  const { bounds, triangles, bodies, area, volume, problems, repairs } = body.report;
+  const { bounds, triangles, bodies, area, volume, regions, problems, repairs, fileUnit } =
+    body.report;
   const isSound = problems.length === 0;
   return (
     <Step
@@ -55,12 +60,13 @@ export function BodyStep(): ReactNode {
           label="Unit of the file"
           value={body.unit}
           options={UNITS.map((value) => ({ value, label: unitNames[value] }))}
-          onChange={(unit) => attempt('body', () => request('setUnit', { unit }))}
+          onChange={changeUnit}
         />
       )}
       <FailureNotice place="body" />
       <Facts
         facts={{
+          'Unit stated in the file': fileUnit && unitNames[fileUnit],
           Size: `${sizeIn(1, bounds)} m`,
           'In wavelengths': `${sizeIn(wavelength, bounds)} λ`,
           Area: `${formatNumber(area)} m²`,
@@ -70,7 +76,12 @@ export function BodyStep(): ReactNode {
       />
       <Findings title="Problems" findings={problems} />
       <Findings title="Repairs" findings={repairs} />
+      <Regions regions={regions} />
+      {body.options && body.unit && <ShapeFields options={body.options} unit={body.unit} />}
+      {!body.unit && <p className="hint">Import the mesh again to change its unit or shape.</p>}
       <Refinement />
+      <ForecastNotes />
+      <SurfaceExport />
     </Step>
   );
 }

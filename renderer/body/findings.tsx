@@ -2,11 +2,14 @@ import './findings.css';
 import { CircleAlert, Crosshair, Wrench } from 'lucide-react';
 import type { ReactNode } from 'react';
 import type { Finding } from '../../main/contract/state.js';
+import { inAppWords } from '../controls/app-wording.js';
 import { viewport } from '../stage/viewport-handle.js';
 import { useLayout } from '../store/layout.js';
+import { Remedies } from './remedies.js';
 
 function FindingItem({ finding, icon }: { finding: Finding; icon: ReactNode }): ReactNode {
-  const { message, location } = finding;
+  const { location } = finding;
+  const message = inAppWords(finding.message);
   if (!location)
     return (
       <p className="finding">
@@ -19,7 +22,7 @@ function FindingItem({ finding, icon }: { finding: Finding; icon: ReactNode }): 
       className="finding"
       title="Show in the view"
       onClick={() => {
-        useLayout.setState({ view: 'body' });
+        useLayout.setState({ view: 'body', marker: location });
         viewport.current?.flyTo(location);
       }}
     >
@@ -53,6 +56,7 @@ export function Findings({
           </li>
         ))}
       </ul>
+      {isProblem && <Remedies problems={findings} />}
     </>
   );
 }

@@ -1,12 +1,11 @@
 import type { ReactNode } from 'react';
 import { settingsSchema } from '../../main/contract/factorization.js';
-import type { Settings } from '../../main/contract/state.js';
 import { numberText } from '../../main/contract/values.js';
 import { NumberRow } from '../controls/number-row.js';
 import { SelectRow } from '../controls/row.js';
 import { useAppState } from '../store/app-state.js';
-import { useLayout } from '../store/layout.js';
-import { changeSettings } from '../store/settings.js';
+import { LocalRefinements } from './local-refinements.js';
+import { QUARTERINGS, refine } from './refine.js';
 
 const densityText = numberText.pipe(settingsSchema.shape.pointsPerWavelength.unwrap());
 
@@ -15,15 +14,7 @@ const orders = [
   ...[1, 2, 3, 4, 5, 6, 7, 8].map((value) => ({ value, label: String(value) })),
 ];
 
-const halvings = [
-  { value: 0, label: 'None' },
-  ...[1, 2, 3, 4].map((value) => ({ value, label: `${4 ** value} × patches` })),
-];
-
-function refine(change: Partial<Settings>): void {
-  changeSettings(change);
-  if (useLayout.getState().view !== 'order') useLayout.setState({ view: 'resolution' });
-}
+const halvings = [{ value: 0, label: 'None' }, ...QUARTERINGS];
 
 export function Refinement(): ReactNode {
   const settings = useAppState((state) => state.settings);
@@ -49,6 +40,7 @@ export function Refinement(): ReactNode {
         options={halvings}
         onChange={(times) => refine({ refinement: times || undefined })}
       />
+      <LocalRefinements />
     </>
   );
 }

@@ -42,6 +42,9 @@ export function browserBridge({ askProjectName, onConnection }: BrowserPage): Br
     },
     async chooseSaveTarget(suggestedName) {
       const name = await askProjectName(projectStem(suggestedName), async (candidate) => {
+        // The dialog shows why a name is refused, and stays open.
+        const grant = await askFolder('grantProject', candidate);
+        if ('failure' in grant) throw new Error(grant.failure.message);
         const outcome = await askFolder('hasProject', candidate);
         return 'reply' in outcome && outcome.reply;
       });

@@ -13,6 +13,8 @@ interface NumberRowProps {
   onChange: (value: number) => void;
   /** Lets the field be left empty, for an automatic choice. */
   onClear?: () => void;
+  /** What an empty field means, if not that. */
+  placeholder?: string;
 }
 
 /** Takes effect on Enter or on leaving the field. Text that is refused stays, with the reason. */
@@ -53,7 +55,7 @@ export function NumberRow(props: NumberRowProps): ReactNode {
     <InputRow
       label={label}
       unit={unit}
-      placeholder={onClear && 'Automatic'}
+      placeholder={props.placeholder ?? (onClear && 'Automatic')}
       text={draft?.text ?? (value === undefined ? '' : format(value))}
       error={draft?.error}
       onChange={(text) => setDraft({ text, error: draft?.error })}

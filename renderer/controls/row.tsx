@@ -47,6 +47,25 @@ export function InputRow(props: InputRowProps): ReactNode {
   );
 }
 
+interface CheckRowProps {
+  label: string;
+  isChecked: boolean;
+  onChange: (isChecked: boolean) => void;
+}
+
+export function CheckRow({ label, isChecked, onChange }: CheckRowProps): ReactNode {
+  return (
+    <label className="line check-row">
+      <input
+        type="checkbox"
+        checked={isChecked}
+        onChange={(event) => onChange(event.target.checked)}
+      />
+      {label}
+    </label>
+  );
+}
+
 export interface ChoiceProps<Value> {
   label: string;
   value: Value;

@@ -3,6 +3,8 @@ import { CircleStop, Play } from 'lucide-react';
 import type { ReactNode } from 'react';
 import { formatBytes, formatCount, formatSeconds } from '../../main/contract/format.js';
 import type { AppState } from '../../main/contract/state.js';
+import { ForecastAdvice } from '../body/forecast-notes.js';
+import { inAppWords } from '../controls/app-wording.js';
 import { Facts } from '../controls/facts.js';
 import { FailureNotice } from '../controls/failure-notice.js';
 import { Notice } from '../controls/notice.js';
@@ -30,9 +32,10 @@ function figures({ run, outlook }: AppState): Record<string, string> {
 function Obstacle(): ReactNode {
   const { body, outlook, machine, runFailure } = useAppState((state) => state);
   if (body?.report.problems.length)
-    return <Notice tone="danger">Mend the body’s problems and import it again.</Notice>;
-  if (outlook.status === 'refused') return <Notice tone="danger">{outlook.message}</Notice>;
-  if (runFailure) return <Notice tone="danger">{runFailure}</Notice>;
+    return <Notice tone="danger">Mend the body’s problems first.</Notice>;
+  if (outlook.status === 'refused')
+    return <Notice tone="danger">{inAppWords(outlook.message)}</Notice>;
+  if (runFailure) return <Notice tone="danger">{inAppWords(runFailure)}</Notice>;
   if (outlook.status !== 'ready' || outlook.forecast.forecast.peakBytes <= machine.memoryLimit)
     return null;
   return (
@@ -54,6 +57,7 @@ export function FactorBar(): ReactNode {
       <FailureNotice place="settings" />
       <FailureNotice place="factor" />
       {!run && <Obstacle />}
+      {isNeeded && <ForecastAdvice />}
       <Facts facts={figures(state)} />
       <button
         className={isNeeded ? 'button primary' : 'button'}

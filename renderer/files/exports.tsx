@@ -1,3 +1,4 @@
+import type { SurfaceFormat } from '../../main/contract/body.js';
 import { ask, Dialog } from '../dialogs/dialog.js';
 import { appState } from '../store/app-state.js';
 import { bridge, replyOf, request } from '../store/connection.js';
@@ -5,6 +6,13 @@ import { settleSettings } from '../store/settings.js';
 
 export async function exportCsv(id: number): Promise<void> {
   const { name, bytes } = await request('exportCsv', { id });
+  await replyOf(bridge.exportFile(name, bytes));
+}
+
+export async function exportSurface(format: SurfaceFormat, isRefined: boolean): Promise<void> {
+  await settleSettings();
+  const bytes = await request('exportSurface', { format, isRefined });
+  const name = `${appState().project.name}-${isRefined ? 'refined' : 'repaired'}.${format}`;
   await replyOf(bridge.exportFile(name, bytes));
 }
 

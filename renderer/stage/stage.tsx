@@ -2,6 +2,7 @@ import './stage.css';
 import { Camera } from 'lucide-react';
 import type { ReactNode } from 'react';
 import { formatFrequency } from '../../main/contract/format.js';
+import { pickCentre, refinementOf, useDraft } from '../body/refinement-draft.js';
 import { FailureNotice } from '../controls/failure-notice.js';
 import { Notice } from '../controls/notice.js';
 import { Segmented } from '../controls/segmented.js';
@@ -68,6 +69,15 @@ export function Stage(): ReactNode {
   const problems = useAppState(({ body }) =>
     body?.report.problems.length ? body.report.problems : undefined,
   );
+  const marker = useLayout((layout) => layout.marker);
+  const draft = useDraft();
+  const drafted = draft && refinementOf(draft);
+  const kept = useAppState(({ settings }) => settings.localRefinements) ?? [];
+  const isRefined = mode === 'resolution' || mode === 'order';
+  const balls = [...(isRefined ? kept : []), ...(drafted ? [drafted] : [])].filter(
+    (refinement) => 'centre' in refinement,
+  );
+  const isPicking = draft && draft.region === undefined;
   return (
     <section className="stage" aria-label="View">
       <div className="toolbar">
@@ -97,6 +107,9 @@ export function Stage(): ReactNode {
           theme={theme}
           {...surface}
           problems={mode === 'body' ? problems : undefined}
+          marker={mode === 'body' ? marker : undefined}
+          balls={balls}
+          onPick={isPicking ? ({ point }) => pickCentre(point) : undefined}
           tree={mode === 'body' ? tree : undefined}
           source={mode === 'field' ? source : mode === 'lobes' ? lobes?.source : undefined}
           onSourceChange={mode === 'field' ? moveSource : undefined}

@@ -6,7 +6,7 @@ import type { ViewMode } from '../store/layout.js';
 import type { ViewportProps } from '../view/viewport.js';
 import { useFetchedMesh } from './use-fetched-mesh.js';
 
-type Surface = Pick<ViewportProps, 'mesh' | 'colouring'>;
+type Surface = Pick<ViewportProps, 'mesh' | 'colouring' | 'faultyEdges'>;
 
 function useBodySurface(): Surface {
   const mesh = useFetchedMesh(
@@ -17,7 +17,11 @@ function useBodySurface(): Surface {
     useShallow(({ body }) => body?.report.regions.map(({ name }) => name) ?? []),
   );
   return useMemo(
-    () => ({ mesh, colouring: names.length > 1 ? { kind: 'regions', names } : { kind: 'plain' } }),
+    () => ({
+      mesh,
+      faultyEdges: mesh?.faultyEdges,
+      colouring: names.length > 1 ? { kind: 'regions', names } : { kind: 'plain' },
+    }),
     [mesh, names],
   );
 }

@@ -3,7 +3,16 @@ import { RequestError } from './connection.js';
 
 /** Where on the page a failure is shown. */
 export type Place =
-  'file' | 'body' | 'settings' | 'factor' | 'probe' | 'sweep' | 'view' | 'results';
+  | 'file'
+  | 'body'
+  | 'shape'
+  | 'export'
+  | 'settings'
+  | 'factor'
+  | 'probe'
+  | 'sweep'
+  | 'view'
+  | 'results';
 
 export const useFailures = create<Partial<Record<Place, string>>>(() => ({}));
 

@@ -1,5 +1,5 @@
 import { create } from 'zustand';
-import type { AppState } from '../../main/contract/state.js';
+import type { AppState, Vector } from '../../main/contract/state.js';
 import { onStateChange } from './app-state.js';
 import { clearFailure } from './failures.js';
 
@@ -10,6 +10,8 @@ export interface Layout {
   step: StepName | undefined;
   view: ViewMode;
   side: 'results' | 'dashboards';
+  /** The place last flown to, in metres. */
+  marker?: Vector;
 }
 
 export const useLayout = create<Layout>(() => ({ step: 'body', view: 'body', side: 'results' }));
@@ -35,7 +37,8 @@ export function followWork(): void {
   onStateChange((state, previous) => {
     const layout = layoutAfter(state, previous);
     if (!layout) return;
-    useLayout.setState(layout);
-    for (const place of ['body', 'factor', 'sweep', 'view'] as const) clearFailure(place);
+    useLayout.setState({ ...layout, marker: undefined });
+    for (const place of ['body', 'shape', 'export', 'factor', 'sweep', 'view'] as const)
+      clearFailure(place);
   });
 }

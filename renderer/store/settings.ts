@@ -1,22 +1,34 @@
-import type { Settings } from '../../main/contract/state.js';
+import type { ShapeOptions } from '../../main/contract/body.js';
+import type { Settings, Unit } from '../../main/contract/state.js';
 import { appState, freshState } from './app-state.js';
 import { request } from './connection.js';
-import { attempt } from './failures.js';
+import { attempt, type Place } from './failures.js';
 
 let lastChange: Promise<unknown> = Promise.resolve();
 
 /** Changes go in turn, so that each builds on the one before. */
+function inTurn(place: Place, send: () => Promise<unknown>): void {
+  const sent = lastChange.then(send).then(freshState);
+  lastChange = Promise.allSettled([sent]);
+  attempt(place, () => sent);
+}
+
 export function changeSettings(
   change: Partial<Settings> | ((settings: Settings) => Partial<Settings>),
 ): void {
-  const sent = lastChange.then(async () => {
+  inTurn('settings', () => {
     const { settings } = appState();
     const changed = typeof change === 'function' ? change(settings) : change;
-    await request('setSettings', { settings: { ...settings, ...changed } });
-    await freshState();
+    return request('setSettings', { settings: { ...settings, ...changed } });
   });
-  lastChange = Promise.allSettled([sent]);
-  attempt('settings', () => sent);
+}
+
+export function changeUnit(unit: Unit): void {
+  inTurn('body', () => request('setUnit', { unit }));
+}
+
+export function changeShape(change: ShapeOptions): void {
+  inTurn('shape', () => request('setShapeOptions', { ...appState().body?.options, ...change }));
 }
 
 /** Resolves once the main side has all that was typed, even in the field that has the focus. */

@@ -2,7 +2,7 @@
 import { Vector3 } from 'three';
 import type { Direction } from '../../main/contract/directions.js';
 import { formatNumber } from '../../main/contract/format.js';
-import type { Finding } from '../../main/contract/state.js';
+import type { Finding, Vector } from '../../main/contract/state.js';
 import { vectorToward } from './angles.js';
 import { toScene, type Frame } from './frame.js';
 import { drawLegend } from './legend.js';
@@ -12,11 +12,19 @@ import { toPixels, toViewAxes, type Projection } from './projection.js';
 import { scaleBar } from './round-numbers.js';
 import { SOURCE_RADIUS } from './source-arrow.js';
 
+/** In metres. */
+export interface Ball {
+  centre: Vector;
+  radius: number;
+}
+
 export interface Annotations {
   /** Undefined without a body, when there is no scale. */
   frame: Frame | undefined;
   legends: Legend[];
   problems: Finding[];
+  marker: Vector | undefined;
+  balls: Ball[];
   source: Direction | undefined;
 }
 
@@ -28,29 +36,49 @@ const AXES = [
   { name: 'z', colour: '#3e8bf0', vector: new Vector3(0, 0, 1) },
 ];
 
-export function drawAnnotations(pen: Pen, projection: Projection, annotations: Annotations): void {
-  const { frame, legends, problems, source } = annotations;
-  const { width, height } = projection.size;
+export function drawAnnotations(pen: Pen, screen: Projection, annotations: Annotations): void {
+  const { frame, legends, problems, marker, balls, source } = annotations;
   if (!frame) return;
-  for (const { location } of problems) {
-    if (location) drawMarker(pen, toPixels(projection, new Vector3(...toScene(frame, location))));
+  pen.context.scale(pen.scale, pen.scale);
+  const [width, height] = [screen.size.width / pen.scale, screen.size.height / pen.scale];
+  const projection = { camera: screen.camera, size: { width, height } };
+  const pixelsPerMetre = screen.camera.zoom / frame.radius / pen.scale;
+  const ring = (point: Vector, radius: number, colour: string, thickness: number): void =>
+    drawRing(
+      pen,
+      toPixels(projection, new Vector3(...toScene(frame, point))),
+      radius,
+      colour,
+      thickness,
+    );
+  for (const { location } of problems) if (location) ring(location, 11, pen.danger, 3);
+  if (marker) ring(marker, 18, pen.accent, 3);
+  for (const { centre, radius } of balls) {
+    ring(centre, radius * pixelsPerMetre, pen.accent, 1.5);
+    ring(centre, 1.5, pen.accent, 3);
   }
   drawAxes(pen, projection, MARGIN + 42, height - MARGIN - 74);
-  drawScaleBar(pen, projection.camera.zoom / frame.radius, MARGIN, height - MARGIN);
+  drawScaleBar(pen, pixelsPerMetre, MARGIN, height - MARGIN);
   let bottom = height - MARGIN;
   for (const legend of legends) bottom -= drawLegend(pen, legend, width - MARGIN, bottom) + 6;
   if (source) drawAngles(pen, projection, source);
 }
 
-/** A ring, which leaves the place itself in sight. */
-function drawMarker({ context, surface, danger }: Pen, { x, y }: { x: number; y: number }): void {
+/** A ring leaves the place itself in sight. */
+function drawRing(
+  { context, surface }: Pen,
+  { x, y }: { x: number; y: number },
+  radius: number,
+  colour: string,
+  thickness: number,
+): void {
   context.beginPath();
-  context.arc(x, y, 11, 0, 2 * Math.PI);
+  context.arc(x, y, radius, 0, 2 * Math.PI);
   context.strokeStyle = surface;
-  context.lineWidth = 6;
+  context.lineWidth = thickness + 3;
   context.stroke();
-  context.strokeStyle = danger;
-  context.lineWidth = 3;
+  context.strokeStyle = colour;
+  context.lineWidth = thickness;
   context.stroke();
 }
 

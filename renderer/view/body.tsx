@@ -1,10 +1,23 @@
+import type { ThreeEvent } from '@react-three/fiber';
 import { useMemo, type ReactNode } from 'react';
 import type { DisplayMesh } from '../../main/contract/requests.js';
+import type { Vector } from '../../main/contract/state.js';
 import type { Palette } from './colour-maps.js';
-import { placement, type Frame } from './frame.js';
+import { FaultyEdges } from './faulty-edges.js';
+import { fromScene, placement, type Frame } from './frame.js';
 import { plainPaint, type Paint } from './paint.js';
 import { PaintedSurface } from './painted-surface.js';
 import { Segments } from './segments.js';
+
+export interface SurfacePick {
+  /** In metres. */
+  point: Vector;
+  /** Of the mesh on show: a triangle of the body, or a patch of a refined mesh. */
+  owner: number;
+}
+
+/** A press that moves further, in pixels, is a turn of the view. */
+const MOST_CLICK_TRAVEL = 4;
 
 interface BodyProps {
   mesh: DisplayMesh;
@@ -13,14 +26,28 @@ interface BodyProps {
   palette: Palette;
   isTranslucent: boolean;
   hasWireframe: boolean;
+  faultyEdges: Float32Array | undefined;
+  onPick: ((pick: SurfacePick) => void) | undefined;
 }
 
 export function Body(props: BodyProps): ReactNode {
-  const { mesh, frame, paint, palette, isTranslucent, hasWireframe } = props;
+  const { mesh, frame, paint, palette, isTranslucent, hasWireframe, faultyEdges, onPick } = props;
   const plain = useMemo(() => plainPaint(palette.body), [palette]);
+  const onClick = (event: ThreeEvent<MouseEvent>): void => {
+    // Keeps the click from the surfaces behind the nearest.
+    event.stopPropagation();
+    if (event.delta > MOST_CLICK_TRAVEL || typeof event.faceIndex !== 'number') return;
+    onPick?.({
+      point: fromScene(frame, event.point.toArray()),
+      owner: Math.floor(event.faceIndex / mesh.trianglesPerOwner),
+    });
+  };
   return (
     <group {...placement(frame, mesh.origin)}>
-      <PaintedSurface shape={mesh} paint={paint ?? plain} opacity={isTranslucent ? 0.16 : 1} />
+      <group onClick={onPick && onClick}>
+        <PaintedSurface shape={mesh} paint={paint ?? plain} opacity={isTranslucent ? 0.16 : 1} />
+      </group>
+      {!!faultyEdges?.length && <FaultyEdges ends={faultyEdges} colour={palette.fault} />}
       {hasWireframe && (
         <Segments
           positions={mesh.positions}

@@ -26,7 +26,7 @@ export function colourBytes(colours: readonly string[]): Uint8Array {
 export type Theme = 'light' | 'dark';
 
 export type Palette = Record<
-  'body' | 'wire' | 'guide' | 'source' | 'boxWaiting' | 'boxDone' | 'skeleton',
+  'body' | 'wire' | 'fault' | 'guide' | 'source' | 'boxWaiting' | 'boxDone' | 'skeleton',
   string
 >;
 
@@ -34,6 +34,7 @@ export const PALETTES: Record<Theme, Palette> = {
   light: {
     body: '#b9c6d6',
     wire: '#1c2733',
+    fault: '#d92d20',
     guide: '#8794a5',
     source: '#d9600b',
     boxWaiting: '#8794a5',
@@ -43,6 +44,7 @@ export const PALETTES: Record<Theme, Palette> = {
   dark: {
     body: '#a3b3c7',
     wire: '#10161e',
+    fault: '#ff5a4f',
     guide: '#5d6b7e',
     source: '#ffa040',
     boxWaiting: '#66758a',

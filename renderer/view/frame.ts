@@ -29,6 +29,10 @@ export function toScene({ centre, radius }: Frame, [x, y, z]: Vector): [number, 
   return [(x - centre[0]) / radius, (y - centre[1]) / radius, (z - centre[2]) / radius];
 }
 
+export function fromScene({ centre, radius }: Frame, [x, y, z]: Vector): Vector {
+  return [centre[0] + x * radius, centre[1] + y * radius, centre[2] + z * radius];
+}
+
 /** Puts arrays that are in metres from `origin` into the scene. */
 export function placement(
   frame: Frame,

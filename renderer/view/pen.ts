@@ -8,7 +8,13 @@ export interface Pen {
   surface: string;
   border: string;
   danger: string;
+  accent: string;
+  /** How much larger than drawn the page's text size wants everything. */
+  scale: number;
 }
+
+/** The size of a rem, in pixels, that the annotations are drawn for. */
+const DRAWN_REM = 13;
 
 export function penFor(context: CanvasRenderingContext2D, element: Element): Pen {
   const style = getComputedStyle(element);
@@ -21,6 +27,8 @@ export function penFor(context: CanvasRenderingContext2D, element: Element): Pen
     surface: style.getPropertyValue('--surface'),
     border: style.getPropertyValue('--border'),
     danger: style.getPropertyValue('--danger'),
+    accent: style.getPropertyValue('--accent'),
+    scale: parseFloat(getComputedStyle(document.documentElement).fontSize) / DRAWN_REM,
   };
 }
 

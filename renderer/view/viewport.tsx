@@ -15,7 +15,8 @@ import type { DisplayMesh, TreeGeometry, TreeProgress } from '../../main/contrac
 import type { FarFieldData } from '../../main/contract/results.js';
 import type { Finding, Vector } from '../../main/contract/state.js';
 import { directionOf } from './angles.js';
-import { Body } from './body.js';
+import type { Ball } from './annotations.js';
+import { Body, type SurfacePick } from './body.js';
 import { CAMERA_HELP, cameraMoveFor } from './camera-keys.js';
 import { CAMERA, CameraRig, type CameraHandle } from './camera-rig.js';
 import { PALETTES, type Theme } from './colour-maps.js';
@@ -48,6 +49,12 @@ export interface ViewportProps {
   mesh?: DisplayMesh | undefined;
   colouring: Colouring;
   problems?: Finding[] | undefined;
+  faultyEdges?: Float32Array | undefined;
+  /** A place to point out, in metres. */
+  marker?: Vector | undefined;
+  balls?: Ball[] | undefined;
+  /** For a click on the surface. */
+  onPick?: ((pick: SurfacePick) => void) | undefined;
   tree?: { geometry: TreeGeometry; progress: TreeProgress | undefined } | undefined;
   source?: Direction | undefined;
   onSourceChange?: ((source: Direction) => void) | undefined;
@@ -62,6 +69,7 @@ const CLOSE_UP = 5;
 /** Fills its parent, which must have a height. */
 export function Viewport(props: ViewportProps): ReactNode {
   const { ref, theme, mesh, colouring, problems = [], tree, source, onSourceChange, lobes } = props;
+  const { faultyEdges, marker, balls = [], onPick } = props;
   const [hasWebGl] = useState(() => !!document.createElement('canvas').getContext('webgl2'));
   const [hasWireframe, setWireframe] = useState(false);
   const [part, setPart] = useState<FieldPart>('magnitude');
@@ -86,7 +94,7 @@ export function Viewport(props: ViewportProps): ReactNode {
     pattern?.paint.legend,
     boxes && treeLegend(boxes, palette),
   ].filter((legend) => legend !== undefined);
-  const annotations = { frame: mesh && frame, legends, problems, source };
+  const annotations = { frame: mesh && frame, legends, problems, marker, balls, source };
 
   useImperativeHandle(ref, () => ({
     async capturePng() {
@@ -125,7 +133,7 @@ export function Viewport(props: ViewportProps): ReactNode {
   return (
     <div ref={view} className="viewport" style={{ '--source': palette.source } as CSSProperties}>
       <div
-        className="viewport-scene"
+        className={onPick ? 'viewport-scene picking' : 'viewport-scene'}
         role="application"
         tabIndex={0}
         aria-label="3D view"
@@ -147,7 +155,11 @@ export function Viewport(props: ViewportProps): ReactNode {
             frame={frame}
             extent={(tree ?? source ?? lobes) ? SCENE_EXTENT : BODY_EXTENT}
           />
-          {mesh && <Body {...{ mesh, frame, paint, palette, isTranslucent, hasWireframe }} />}
+          {mesh && (
+            <Body
+              {...{ mesh, frame, paint, palette, isTranslucent, hasWireframe, faultyEdges, onPick }}
+            />
+          )}
           {tree && boxes && (
             <Octree shapes={boxes} origin={tree.geometry.origin} frame={frame} palette={palette} />
           )}
@@ -160,7 +172,11 @@ export function Viewport(props: ViewportProps): ReactNode {
         ref={overlay}
         className="viewport-overlay"
         role="img"
-        aria-label={['Axes and scale bar', ...legends.map(describeLegend)].join('. ')}
+        aria-label={[
+          'Axes and scale bar',
+          ...(problems.length > 0 ? ['Problems are marked'] : []),
+          ...legends.map(describeLegend),
+        ].join('. ')}
       />
       {mesh && source && onSourceChange && (
         <SourceHandle

@@ -1,0 +1,72 @@
+import { extname } from 'node:path';
+import type { Command } from 'commander';
+import { InputError } from '../../solver/input-error.js';
+import type { Settings } from '../../solver/settings.js';
+import { AtomicFile } from '../../solver/storage/atomic-file.js';
+import { looksLikeProject } from '../../solver/storage/project-reader.js';
+import { SURFACE_FORMATS, type SurfaceFormat } from '../contract/body.js';
+import type { Engine } from '../engine.js';
+import { writeExport } from '../write-export.js';
+import { bodyFrom, bodyOptions, refuseForProject, type BodyOptions } from './body-options.js';
+import { describeFinding } from './describe.js';
+import { stopIfInterrupted } from './interruption.js';
+import { firstGiven, requireOtherFile } from './options.js';
+import { settingsFrom, settingsOptions, type SettingsOptions } from './settings-options.js';
+import { printNote, printWarnings } from './terminal.js';
+import { withEngine } from './with-engine.js';
+
+interface ExportOptions extends BodyOptions, SettingsOptions {
+  output: string;
+}
+
+export function addExportCommand(program: Command, signal: AbortSignal): void {
+  const command = program
+    .command('export')
+    .description('write the repaired surface, or the refined one for a frequency or a project')
+    .argument('<body-or-project>', 'a mesh file, a shape, or a project')
+    .requiredOption('-o, --output <file>', 'NAME.stl, NAME.msh or NAME.vtu, written in metres');
+  const surfaceOptions = [...bodyOptions(), ...settingsOptions()];
+  for (const option of surfaceOptions) command.addOption(option);
+  command.action(async (source: string, options: ExportOptions) => {
+    const isProject = looksLikeProject(source);
+    if (isProject) refuseForProject(command, surfaceOptions);
+    const settings = firstGiven(command, settingsOptions()) ? settingsFrom(options) : undefined;
+    const { output } = options;
+    requireOtherFile(source, output);
+    const format = formatOf(output);
+    // Refuses now a path that could not be written later.
+    AtomicFile.create(output).discard();
+    const bytes = await withEngine({ threads: 1 }, (engine) =>
+      isProject
+        ? engine.exportProject(source, format)
+        : exportBody(engine, source, options, format, settings, signal),
+    );
+    await stopIfInterrupted(signal);
+    writeExport(output, bytes);
+    const surface = isProject || settings ? 'refined' : 'repaired';
+    printNote(`Wrote the ${surface} surface, in metres, to ${output}.`);
+  });
+}
+
+async function exportBody(
+  engine: Engine,
+  source: string,
+  options: BodyOptions,
+  format: SurfaceFormat,
+  settings: Settings | undefined,
+  signal: AbortSignal,
+): Promise<Uint8Array> {
+  const body = await bodyFrom(engine, source, options, signal);
+  const outlook = settings && (await engine.forecast(body, settings));
+  const bytes = await engine.exportBody(body, format, settings, signal);
+  const { repairs, problems } = body.report;
+  [...repairs.map(describeFinding), ...(outlook?.notes ?? [])].forEach(printNote);
+  printWarnings([...problems.map(describeFinding), ...(outlook?.warnings ?? [])]);
+  return bytes;
+}
+
+function formatOf(path: string): SurfaceFormat {
+  const format = SURFACE_FORMATS.find((known) => `.${known}` === extname(path).toLowerCase());
+  if (!format) throw new InputError(`Cannot write ${path}: end its name in .stl, .msh or .vtu.`);
+  return format;
+}

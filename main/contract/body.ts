@@ -1,0 +1,24 @@
+import * as z from 'zod';
+import type { LoadOptions } from '../../solver/mesh/load-body.js';
+
+const lengthError = 'The length must be a positive, finite number.';
+const creaseError = 'The crease angle must be above 0 and at most 180 degrees.';
+
+export const lengthSchema = z.number({ error: lengthError }).positive({ error: lengthError });
+export const creaseSchema = z
+  .number({ error: creaseError })
+  .positive({ error: creaseError })
+  .max(180, { error: creaseError });
+
+/** The changes of shape that are made only on request. */
+export type ShapeOptions = Omit<LoadOptions, 'unit'>;
+
+export const shapeOptionsSchema = z.object({
+  fillHoles: z.boolean().optional(),
+  unite: z.boolean().optional(),
+  simplify: lengthSchema.optional(),
+  smooth: creaseSchema.optional(),
+}) satisfies z.ZodType<ShapeOptions>;
+
+export const SURFACE_FORMATS = ['stl', 'msh', 'vtu'] as const;
+export type SurfaceFormat = (typeof SURFACE_FORMATS)[number];
