@@ -1,5 +1,5 @@
 import { InputError } from '../input-error.js';
-import { boundsOf, pointAt, type Vector } from '../vector.js';
+import { boundsOf, pointAt } from '../vector.js';
 import { twinEdges } from './adjacency.js';
 import { keepTriangles } from './edit-mesh.js';
 import { polynomialCount } from './geometry-nodes.js';
@@ -10,11 +10,13 @@ import {
   dropDoubledFaces,
   removeCollinearFaces,
 } from './repair/clean-faces.js';
+import { findContacts, type Contact } from './repair/contacts.js';
 import { edgeProblems } from './repair/edge-problems.js';
-import { counted, findingIfAny } from './repair/findings.js';
-import { findNesting } from './repair/nesting.js';
+import { bounded, counted, findingIfAny } from './repair/findings.js';
+import { enclosedShells } from './repair/nesting.js';
 import { orientShells, type Shell } from './repair/orient.js';
-import { weld } from './repair/weld.js';
+import { mendTJunctions } from './repair/t-junctions.js';
+import { weldWithTwins } from './repair/weld.js';
 
 /** m. Products of several lengths must not overflow. */
 const LARGEST_COORDINATE = 1e30;
@@ -28,10 +30,14 @@ export function bodyFromMesh(name: string, source: Mesh): Body {
   let { mesh } = cleaned;
   if (mesh.regions.length === 0) throw new InputError(`${name}: no triangle has any area.`);
 
-  let twins = twinEdges(mesh.triangles);
-  let orientation = orientShells(mesh, twins);
+  let orientation = orientShells(mesh, cleaned.twins);
   const { flipped, shellOf } = orientation;
-  const { enclosed, contacts } = findNesting(mesh, orientation);
+  const contacts = findContacts(mesh, orientation);
+  const enclosed = enclosedShells(mesh, orientation, contacts);
+  const crossings = contactProblems(
+    orientation.shells,
+    contacts.filter(({ shells }) => !shells.some((shell) => enclosed.has(shell))),
+  );
   repairs.push(
     ...findingIfAny(
       'flipped-triangles',
@@ -46,8 +52,7 @@ export function bodyFromMesh(name: string, source: Mesh): Body {
   );
   if (enclosed.size > 0) {
     mesh = keepTriangles(mesh, (face) => !enclosed.has(shellOf[face]));
-    twins = twinEdges(mesh.triangles);
-    orientation = orientShells(mesh, twins);
+    orientation = orientShells(mesh, twinEdges(mesh.triangles));
   }
 
   const { shells, areas } = orientation;
@@ -64,11 +69,12 @@ export function bodyFromMesh(name: string, source: Mesh): Body {
     bounds: boundsOf(mesh.curved?.points ?? mesh.vertices),
     regions: describeRegions(mesh, areas),
     repairs,
-    problems: [
-      ...edgeProblems(mesh, twins),
-      ...shellProblems(shells, contacts),
+    problems: bounded([
+      ...(closed ? [] : edgeProblems(mesh, (face) => shells[orientation.shellOf[face]].sheet)),
+      ...shellProblems(shells),
+      ...crossings,
       ...cleaned.problems,
-    ],
+    ]),
   };
   return { name, mesh, shells: orientation.shellOf, report };
 }
@@ -110,12 +116,21 @@ function checkArrays(
   }
 }
 
-function clean(source: Mesh): { mesh: Mesh; repairs: Finding[]; problems: Finding[] } {
-  const welded = weld(source);
+function clean(source: Mesh): {
+  mesh: Mesh;
+  repairs: Finding[];
+  problems: Finding[];
+  twins: Int32Array;
+} {
+  const { mesh: welded, twins: weldedTwins } = weldWithTwins(source);
   const joined = usedVertexCount(source) - usedVertexCount(welded);
   const uncollapsed = dropCollapsedFaces(welded);
   const single = dropDoubledFaces(uncollapsed);
-  const { mesh, removed, left } = removeCollinearFaces(single);
+  const { mesh: wide, removed, left } = removeCollinearFaces(single);
+  const wideTwins = wide === welded ? weldedTwins : twinEdges(wide.triangles);
+  const { mesh: sealed, mended } = mendTJunctions(wide, wideTwins);
+  const mesh = keepTriangles(sealed, () => true);
+  const twins = mended > 0 ? twinEdges(mesh.triangles) : wideTwins;
   const degenerate = welded.regions.length - uncollapsed.regions.length + removed;
   const doubled = uncollapsed.regions.length - single.regions.length;
   const repairs = [
@@ -134,14 +149,15 @@ function clean(source: Mesh): { mesh: Mesh; repairs: Finding[]; problems: Findin
       doubled,
       `Dropped ${counted(doubled, 'doubled triangle')}`,
     ),
+    ...findingIfAny('t-junctions', mended, `Mended ${counted(mended, 'T-junction')}`),
   ];
   const problems = findingIfAny(
     'degenerate-triangles',
     left.length,
     `${counted(left.length, 'triangle')} of no area could not be removed`,
-    pointAt(mesh.vertices, mesh.triangles[left.at(0) ?? 0]),
+    pointAt(wide.vertices, wide.triangles[left.at(0) ?? 0]),
   );
-  return { mesh, repairs, problems };
+  return { mesh, repairs, problems, twins };
 }
 
 function usedVertexCount({ vertices, triangles }: Mesh): number {
@@ -150,19 +166,32 @@ function usedVertexCount({ vertices, triangles }: Mesh): number {
   return sum(used);
 }
 
-function shellProblems(shells: Shell[], contacts: Vector[]): Finding[] {
-  return [
-    ...shells.flatMap(({ closed, orientable, solid, location }) => {
-      if (!orientable)
-        return findingIfAny('non-orientable', 1, 'A surface has only one side', location);
-      return closed && !solid
-        ? findingIfAny('no-volume', 1, 'A closed surface encloses no volume', location)
-        : [];
-    }),
-    ...contacts.flatMap((location) =>
-      findingIfAny('overlap', 1, 'Two bodies cross or touch', location),
-    ),
-  ];
+function shellProblems(shells: Shell[]): Finding[] {
+  return shells.flatMap(({ closed, orientable, sheet, location }) => {
+    if (!orientable)
+      return findingIfAny('non-orientable', 1, 'A surface has only one side', location);
+    const message = `${closed ? 'A closed' : 'An open'} surface is a sheet with no thickness`;
+    return sheet ? findingIfAny('no-volume', 1, message, location) : [];
+  });
+}
+
+/** Sheets and one-sided surfaces meet themselves by their nature, and are named already. */
+function contactProblems(shells: Shell[], contacts: Contact[]): Finding[] {
+  return contacts.flatMap(({ shells: [a, b], count, location }) => {
+    if (a === b) {
+      return shells[a].sheet || !shells[a].orientable
+        ? []
+        : findingIfAny(
+            'self-intersection',
+            count,
+            'The surface crosses or touches itself',
+            location,
+          );
+    }
+    return shells[a].solid && shells[b].solid
+      ? findingIfAny('overlap', 1, 'Two bodies cross or touch (--unite joins them)', location)
+      : [];
+  });
 }
 
 function describeRegions(

@@ -76,6 +76,33 @@ export class RayCaster {
     return best;
   }
 
+  /** The facets whose bounding boxes reach within `margin` of a point along every axis. */
+  around(point: Vector, margin: number): number[] {
+    const { corners, order } = this;
+    const facets: number[] = [];
+    const visit = (node: number, start: number, end: number): void => {
+      if (this.distanceToBox(node, point) > 2 * margin) return;
+      if (end - start > LEAF_SIZE) {
+        const middle = (start + end) >>> 1;
+        visit(2 * node, start, middle);
+        visit(2 * node + 1, middle, end);
+        return;
+      }
+      for (let index = start; index < end; index++) {
+        const isNear = point.every((value, axis) => {
+          const at = 9 * order[index] + axis;
+          return (
+            value >= Math.min(corners[at], corners[at + 3], corners[at + 6]) - margin &&
+            value <= Math.max(corners[at], corners[at + 3], corners[at + 6]) + margin
+          );
+        });
+        if (isNear) facets.push(order[index]);
+      }
+    };
+    visit(1, 0, order.length);
+    return facets;
+  }
+
   private distanceToBox(node: number, from: Vector): number {
     let squares = 0;
     for (let axis = 0; axis < 3; axis++) {

@@ -1,6 +1,7 @@
 import { cpus } from 'node:os';
 import { addon } from '../../native/addon.js';
 import { interaction } from './interaction.js';
+import { meshes } from './meshes.js';
 import { paperTable } from './paper-table.js';
 import { againstPeer } from './peer.js';
 
@@ -8,6 +9,7 @@ const parts: Record<string, () => void | Promise<void>> = {
   paper: paperTable,
   peer: againstPeer,
   interaction,
+  meshes,
 };
 
 const chosen = process.argv.length > 2 ? process.argv.slice(2) : Object.keys(parts);

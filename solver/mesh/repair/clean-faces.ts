@@ -10,7 +10,7 @@ const MOST_PASSES = 32;
 export function dropCollapsedFaces(mesh: Mesh): Mesh {
   const { triangles } = mesh;
   const hasLength = (edge: number): boolean => triangles[edge] !== triangles[nextEdge(edge)];
-  return keepTriangles(
+  return keeping(
     mesh,
     (face) => hasLength(3 * face) && hasLength(3 * face + 1) && hasLength(3 * face + 2),
   );
@@ -18,7 +18,12 @@ export function dropCollapsedFaces(mesh: Mesh): Mesh {
 
 export function dropDoubledFaces(mesh: Mesh): Mesh {
   const first = firstUnorderedOccurrences(mesh.triangles, 3);
-  return keepTriangles(mesh, (face) => first[face] === face);
+  return keeping(mesh, (face) => first[face] === face);
+}
+
+/** The same mesh when nothing is dropped, so that what is known of its edges still holds. */
+function keeping(mesh: Mesh, keep: (face: number) => boolean): Mesh {
+  return mesh.regions.every((_, face) => keep(face)) ? mesh : keepTriangles(mesh, keep);
 }
 
 /**

@@ -1,24 +1,34 @@
 import { add, pointAt, scale, type Vector } from '../../vector.js';
-import { firstEdges, nextEdge, NON_MANIFOLD_EDGE, OPEN_EDGE } from '../adjacency.js';
+import {
+  firstEdges,
+  nextEdge,
+  NON_MANIFOLD_EDGE,
+  OPEN_EDGE,
+  triangleOfEdge,
+  twinEdges,
+} from '../adjacency.js';
 import { DisjointSets } from '../disjoint-sets.js';
 import type { Finding, Mesh } from '../mesh.js';
 import { counted } from './findings.js';
 
-/** One finding per hole and per connected run of non-manifold edges, the largest first. */
-export function edgeProblems(mesh: Mesh, twins: Int32Array): Finding[] {
-  if (twins.every((twin) => twin >= 0)) return [];
+/** One finding per hole and per connected run of non-manifold edges, the largest first. The rim of a sheet is no hole. */
+export function edgeProblems(mesh: Mesh, isSheet: (face: number) => boolean): Finding[] {
+  const twins = twinEdges(mesh.triangles);
   const first = firstEdges(mesh.triangles);
   const marked = (mark: number): Uint32Array =>
     first.filter((leader, edge) => leader === edge && twins[edge] === mark);
-  const holes = midpointsByChain(mesh, marked(OPEN_EDGE)).map((rim) => ({
+  const holes = midpointsByChain(
+    mesh,
+    marked(OPEN_EDGE).filter((edge) => !isSheet(triangleOfEdge(edge))),
+  ).map((rim) => ({
     kind: 'hole',
-    message: `The surface has a hole with ${counted(rim.length, 'open edge')}`,
+    message: `The surface has a hole with ${counted(rim.length, 'open edge')} (--fill-holes closes it)`,
     count: rim.length,
     location: scale(rim.reduce(add), 1 / rim.length),
   }));
   const junctions = midpointsByChain(mesh, marked(NON_MANIFOLD_EDGE)).map((run) => ({
     kind: 'non-manifold-edges',
-    message: `More than two triangles meet along ${counted(run.length, 'edge')}`,
+    message: `More than two triangles meet along ${counted(run.length, 'edge')} (--unite joins bodies that share a face)`,
     count: run.length,
     location: run[0],
   }));

@@ -1,11 +1,11 @@
 import { pointAt, type Vector } from '../../vector.js';
-import { triangleOfEdge } from '../adjacency.js';
+import { nextEdge, NON_MANIFOLD_EDGE, triangleOfEdge } from '../adjacency.js';
 import { flipTriangle } from '../edit-mesh.js';
 import { measureTriangles, sumByGroup } from '../measure.js';
 import type { Mesh } from '../mesh.js';
 
 /** A shell with less volume than this times area^(3/2) is a sheet covered on both sides. */
-const LEAST_VOLUME = 1e-8;
+export const LEAST_VOLUME = 1e-8;
 
 export interface Shell {
   /** A point on it; on a one-sided shell, one where the two sides meet. */
@@ -14,6 +14,8 @@ export interface Shell {
   orientable: boolean;
   /** Closed and orientable, with room inside. */
   solid: boolean;
+  /** Flat, or covered on both sides: it has no inside, even with its holes filled. */
+  sheet: boolean;
   volume: number;
 }
 
@@ -23,11 +25,14 @@ export interface Orientation {
   /** Per triangle. */
   areas: Float64Array;
   flipped: number;
+  /** Vertices at which a closed shell touches itself. */
+  pinches: { shell: number; location: Vector }[];
 }
 
 /** Finds the edge-connected shells and turns each outward, in place. */
 export function orientShells(mesh: Mesh, twins: Int32Array): Orientation {
   const { shells, shellOf, seeds, signs } = traverse(mesh, twins);
+  const pinches = findPinches(mesh, twins, shells, shellOf);
   const { areas, volumes } = measureTriangles(
     mesh,
     (face) => mesh.triangles[3 * seeds[shellOf[face]]],
@@ -36,10 +41,14 @@ export function orientShells(mesh: Mesh, twins: Int32Array): Orientation {
   const shellAreas = total(areas);
   const shellVolumes = total(volumes.map((volume, face) => volume * signs[face]));
   const majorities = total(signs);
+  const attached = new Set<number>();
+  for (let edge = 0; edge < twins.length; edge++)
+    if (twins[edge] === NON_MANIFOLD_EDGE) attached.add(shellOf[triangleOfEdge(edge)]);
   shells.forEach((shell, index) => {
     shell.volume = Math.abs(shellVolumes[index]);
-    shell.solid =
-      shell.closed && shell.orientable && shell.volume > LEAST_VOLUME * shellAreas[index] ** 1.5;
+    const isRoomy = shell.volume > LEAST_VOLUME * shellAreas[index] ** 1.5;
+    shell.solid = shell.closed && shell.orientable && isRoomy;
+    shell.sheet = shell.orientable && !isRoomy && !attached.has(index);
   });
   let flipped = 0;
   shellOf.forEach((shell, face) => {
@@ -49,7 +58,33 @@ export function orientShells(mesh: Mesh, twins: Int32Array): Orientation {
     flipTriangle(mesh, face);
     flipped++;
   });
-  return { shells, shellOf, areas, flipped };
+  return { shells, shellOf, areas, flipped, pinches };
+}
+
+/** Walks around each vertex. A second round on the same shell is a second cone of triangles. */
+function findPinches(
+  { vertices, triangles }: Mesh,
+  twins: Int32Array,
+  shells: Shell[],
+  shellOf: Uint32Array,
+): Orientation['pinches'] {
+  const pinches: Orientation['pinches'] = [];
+  const walked = new Uint8Array(triangles.length);
+  const lastShell = new Int32Array(vertices.length / 3).fill(-1);
+  for (let start = 0; start < triangles.length; start++) {
+    const vertex = triangles[start],
+      shell = shellOf[triangleOfEdge(start)];
+    if (walked[start] || !shells[shell].closed) continue;
+    if (lastShell[vertex] === shell) pinches.push({ shell, location: pointAt(vertices, vertex) });
+    lastShell[vertex] = shell;
+    for (let corner = start, edge = start; !walked[corner];) {
+      walked[corner] = 1;
+      const twin = twins[edge];
+      corner = triangles[twin] === vertex ? twin : nextEdge(twin);
+      edge = corner === twin ? nextEdge(nextEdge(twin)) : corner;
+    }
+  }
+  return pinches;
 }
 
 /** `signs` is +1 for a triangle that agrees with the seed of its shell, else −1. */
@@ -64,7 +99,14 @@ function traverse(
   for (let seed = 0; seed < signs.length; seed++) {
     if (signs[seed] !== 0) continue;
     const location = pointAt(vertices, triangles[3 * seed]);
-    const shell = { location, closed: true, orientable: true, solid: false, volume: 0 };
+    const shell = {
+      location,
+      closed: true,
+      orientable: true,
+      solid: false,
+      sheet: false,
+      volume: 0,
+    };
     signs[seed] = 1;
     const queue = [seed];
     for (const face of queue) {

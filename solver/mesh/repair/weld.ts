@@ -9,7 +9,7 @@ const PRINTED_ROUNDING = 1e-5;
 /** Of the largest coordinate: what single precision loses. */
 const SINGLE_ROUNDING = 2.4e-7;
 /** Of the smallest triangle at a vertex, so that the fine end of a graded mesh survives. */
-const LOCAL_LIMIT = 1e-2;
+export const LOCAL_LIMIT = 1e-2;
 /** A triangle narrower than this fraction of its longest edge has no usable normal. */
 export const DEGENERATE_WIDTH = 1e-7;
 
@@ -18,23 +18,64 @@ export const DEGENERATE_WIDTH = 1e-7;
  * a surface that is closed already never moves, however near its neighbour is.
  */
 export function weld(mesh: Mesh): Mesh {
-  // Adding zero turns −0 into +0, so that equal numbers have equal bits.
-  const vertices = mesh.vertices.map((value) => value + 0);
-  const first = firstOccurrences(new Uint32Array(vertices.buffer), 6);
-  const triangles = mesh.triangles.map((vertex) => first[vertex]);
-  const sets = joinNearVertices(vertices, weldingRadii(vertices, triangles));
-  return { ...mesh, vertices, triangles: triangles.map((vertex) => sets.find(vertex)) };
+  return weldWithTwins(mesh).mesh;
 }
 
-export function edgeLengths(vertices: Float64Array, triangles: Uint32Array): Float64Array {
-  return new Float64Array(triangles.length).map((_, edge) =>
-    distance(pointAt(vertices, triangles[edge]), pointAt(vertices, triangles[nextEdge(edge)])),
+/** Also gives `twinEdges` of the result, which welding has to find anyway. */
+export function weldWithTwins(mesh: Mesh): { mesh: Mesh; twins: Int32Array } {
+  const joined = joinEqualVertices(mesh);
+  const twins = twinEdges(joined.triangles);
+  const radii = weldingRadii(joined, twins);
+  if (!radii.some((radius) => radius > 0)) return { mesh: joined, twins };
+  const sets = joinNearVertices(joined.vertices, radii);
+  const triangles = joined.triangles.map((vertex) => sets.find(vertex));
+  return { mesh: { ...joined, triangles }, twins: twinEdges(triangles) };
+}
+
+function joinEqualVertices(mesh: Mesh): Mesh {
+  const vertices = mesh.vertices.slice();
+  // Adding zero turns −0 into +0, so that equal numbers have equal bits.
+  for (let index = 0; index < vertices.length; index++) vertices[index] += 0;
+  const numbers = firstOccurrences(new Uint32Array(vertices.buffer), 6);
+  let count = 0;
+  for (let vertex = 0; vertex < numbers.length; vertex++) {
+    if (numbers[vertex] < vertex) {
+      numbers[vertex] = numbers[numbers[vertex]];
+      continue;
+    }
+    for (let axis = 0; axis < 3; axis++) vertices[3 * count + axis] = vertices[3 * vertex + axis];
+    numbers[vertex] = count++;
+  }
+  const triangles = mesh.triangles.slice();
+  for (let corner = 0; corner < triangles.length; corner++)
+    triangles[corner] = numbers[triangles[corner]];
+  return { ...mesh, vertices: vertices.slice(0, 3 * count), triangles };
+}
+
+/** How far apart a file may have put two copies of one of these points. */
+export function roundingOf(vertices: Float64Array): number {
+  const { min, max } = boundsOf(vertices);
+  return (
+    PRINTED_ROUNDING * distance(min, max) + SINGLE_ROUNDING * Math.max(...max, ...min.map(Math.abs))
   );
 }
 
+export function edgeLengths(vertices: Float64Array, triangles: Uint32Array): Float64Array {
+  const lengths = new Float64Array(triangles.length);
+  for (let edge = 0; edge < lengths.length; edge++) {
+    const from = 3 * triangles[edge],
+      to = 3 * triangles[nextEdge(edge)];
+    lengths[edge] = Math.sqrt(
+      (vertices[to] - vertices[from]) ** 2 +
+        (vertices[to + 1] - vertices[from + 1]) ** 2 +
+        (vertices[to + 2] - vertices[from + 2]) ** 2,
+    );
+  }
+  return lengths;
+}
+
 /** Zero for a vertex that must stay. */
-function weldingRadii(vertices: Float64Array, triangles: Uint32Array): Float64Array {
-  const twins = twinEdges(triangles);
+function weldingRadii({ vertices, triangles }: Mesh, twins: Int32Array): Float64Array {
   const lengths = edgeLengths(vertices, triangles);
   const sizes = new Float64Array(vertices.length / 3).fill(Infinity);
   const loose = new Uint8Array(sizes.length);
@@ -51,12 +92,9 @@ function weldingRadii(vertices: Float64Array, triangles: Uint32Array): Float64Ar
     }
   }
   if (!loose.includes(1)) return sizes.fill(0);
-  const { min, max } = boundsOf(
+  const rounding = roundingOf(
     vertices.filter((_, index) => sizes[Math.floor(index / 3)] < Infinity),
   );
-  const rounding =
-    PRINTED_ROUNDING * distance(min, max) +
-    SINGLE_ROUNDING * Math.max(...max, ...min.map(Math.abs));
   return sizes.map((size, vertex) => (loose[vertex] ? Math.min(rounding, LOCAL_LIMIT * size) : 0));
 }
 

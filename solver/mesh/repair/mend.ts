@@ -1,0 +1,52 @@
+import { bodyFromMesh } from '../body.js';
+import { facetsOf } from '../facets.js';
+import type { Body, Finding, Mesh } from '../mesh.js';
+import { fillHoles } from './fill-holes.js';
+import { counted, findingIfAny } from './findings.js';
+import { uniteSolids } from './unite.js';
+
+export interface MendOptions {
+  fillHoles?: boolean | undefined;
+  unite?: boolean | undefined;
+}
+
+/** Per edge of a curved triangle, since only flat ones can be united. */
+const FACET_DIVISIONS = 4;
+
+/** The repairs that change the shape, and so are made only on request. What they cannot mend stays a problem. */
+export async function mendBody(source: Body, options: MendOptions): Promise<Body> {
+  let body = source;
+  const has = (kind: string): boolean => body.report.problems.some((each) => each.kind === kind);
+  if (options.fillHoles && has('hole')) {
+    const { mesh, filled } = fillHoles(body.mesh);
+    const added = counted(mesh.regions.length - body.mesh.regions.length, 'triangle');
+    const message = `Filled ${counted(filled, 'hole')} with ${added}`;
+    if (filled > 0) body = rebuilt(body, mesh, findingIfAny('filled-holes', filled, message));
+  }
+  if (options.unite && (has('overlap') || has('non-manifold-edges'))) {
+    const { mesh, united } = await uniteSolids(body.name, flattened(body));
+    const note = body.mesh.curved ? ', with flat facets in place of curved triangles' : '';
+    const message = `United ${counted(united, 'body', 'bodies')} with another${note}`;
+    if (united > 0) body = rebuilt(body, mesh, findingIfAny('united-bodies', united, message));
+  }
+  return body;
+}
+
+function rebuilt({ name, report }: Body, mesh: Mesh, done: Finding[]): Body {
+  const body = bodyFromMesh(name, mesh);
+  body.report.repairs = [...report.repairs, ...done, ...body.report.repairs];
+  return body;
+}
+
+function flattened({ name, mesh }: Body): Mesh {
+  if (!mesh.curved) return mesh;
+  const { corners, perTriangle } = facetsOf(mesh, FACET_DIVISIONS);
+  return bodyFromMesh(name, {
+    vertices: corners,
+    triangles: new Uint32Array(corners.length / 3).map((_, corner) => corner),
+    regions: new Uint32Array(corners.length / 9).map(
+      (_, facet) => mesh.regions[Math.floor(facet / perTriangle)],
+    ),
+    regionNames: mesh.regionNames,
+  }).mesh;
+}
