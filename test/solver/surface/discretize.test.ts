@@ -170,12 +170,6 @@ it.skipIf(!hasShared || !hasGmsh).each([
   execFileSync('gmsh', ['-2', 'clean.geo', '-o', 'clean.msh'], { cwd: folder, stdio: 'ignore' });
   const settings = settingsAt((6 * Math.PI) / size, 'rigid');
   const [ours, clean] = [await loadBody(path), await loadBody(join(folder, 'clean.msh'))];
-    name,
-    clean.report.triangles,
-    unknownCount(discretize(ours, settings).orders),
-    unknownCount(discretize(clean, settings).orders),
-    clean.report.volume / ours.report.volume,
-  );
   expect(unknownCount(discretize(ours, settings).orders)).toBeLessThan(
     2 * unknownCount(discretize(clean, settings).orders),
   );
