@@ -1,4 +1,5 @@
 import type { Mesh } from '../mesh.js';
+import type { Unit } from '../units.js';
 
 export interface MeshFile {
   name: string;
@@ -10,9 +11,16 @@ export interface MeshFile {
   head: string;
 }
 
+/** A mesh in the lengths of its file, with no repair. */
+export interface FileMesh extends Mesh {
+  /** Present when the file states it. */
+  unit?: Unit;
+  /** For CAD, whose facets have one region per face: the region that each finally belongs to. */
+  solidOfFace?: Map<string, string>;
+}
+
 export interface MeshFormat {
   name: string;
   recognises(file: MeshFile): boolean;
-  /** In the file's own unit, with no repair. */
-  read(file: MeshFile): Mesh;
+  read(file: MeshFile): FileMesh | Promise<FileMesh>;
 }

@@ -32,7 +32,10 @@ export const FORMAT_WRITERS: FormatWriter[] = [
   { name: 'binary VTK 5.1', write: (mesh) => legacyVtkFile(mesh, '5.1', true) },
   { name: 'text VTU', write: (mesh) => xmlVtkFile(mesh, { storage: 'ascii' }) },
   { name: 'base64 VTU', write: (mesh) => xmlVtkFile(mesh, { storage: 'base64', wide: true }) },
-  { name: 'zlib VTP', write: (mesh) => xmlVtkFile(mesh, { storage: 'raw', polygons: true, zlib: true }) },
+  {
+    name: 'zlib VTP',
+    write: (mesh) => xmlVtkFile(mesh, { storage: 'raw', polygons: true, zlib: true }),
+  },
   { name: 'stored 3MF', write: (mesh) => threeMfFile(mesh, 0), named: true },
   { name: 'deflated 3MF', write: (mesh) => threeMfFile(mesh, 6), named: true },
 ];
