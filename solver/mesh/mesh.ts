@@ -1,4 +1,5 @@
 import type { Bounds, Vector } from '../vector.js';
+import type { Unit } from './units.js';
 
 /** A triangle surface in metres. Corners run counter-clockwise as seen from the fluid. */
 export interface Mesh {
@@ -40,6 +41,8 @@ export interface BodyReport {
   regions: { name: string; triangles: number; area: number }[];
   repairs: Finding[];
   problems: Finding[];
+  /** The unit that the file states, whether or not another was asked for. */
+  fileUnit?: Unit;
 }
 
 /** A mesh after repair and before refinement. It can be solved when it has no problems. */

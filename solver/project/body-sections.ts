@@ -1,6 +1,7 @@
 import * as z from 'zod';
 import { polynomialCount } from '../mesh/geometry-nodes.js';
 import type { Body, BodyReport } from '../mesh/mesh.js';
+import { UNITS } from '../mesh/units.js';
 import type { NamedBytes } from '../storage/append-sections.js';
 import type { ProjectReader } from '../storage/project-reader.js';
 import { bytesOf, readArray } from './arrays.js';
@@ -24,6 +25,7 @@ const reportSchema = z.object({
   regions: z.array(z.object({ name: z.string(), triangles: count, area: z.number() })),
   repairs: findings,
   problems: findings,
+  fileUnit: z.enum(UNITS).optional(),
 }) satisfies z.ZodType<BodyReport>;
 
 const headingSchema = z.object({

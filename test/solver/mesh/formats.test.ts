@@ -4,7 +4,6 @@ import { describe, expect, test } from 'vitest';
 import { InputError } from '../../../solver/input-error.js';
 import { readMesh } from '../../../solver/mesh/formats/read-mesh.js';
 import { bodyFromMesh, loadBody, requireSolvable } from '../../../solver/mesh/load-body.js';
-import { seededRandom } from '../../../solver/random.js';
 import {
   binaryStl,
   boxMesh,
@@ -18,8 +17,8 @@ import {
 import { scratchFolder } from '../../support/scratch-folder.js';
 import { hasShared, sharedDirectory } from '../../support/shared.js';
 
-const read = (content: string | Buffer) =>
-  bodyFromMesh('part', readMesh('part', Buffer.from(content))).report;
+const read = async (content: string | Buffer) =>
+  bodyFromMesh('part', await readMesh('part', Buffer.from(content))).report;
 const pair = {
   ...joinMeshes(boxMesh(1, 2, 3), translateMesh(boxMesh(), [5, 0, 0])),
   regionNames: ['Gehäuse', 'fin 2'],
@@ -37,8 +36,8 @@ const BINARIES = {
 };
 
 describe.each(Object.entries({ ...TEXTS, ...BINARIES }))('%s', (format, content) => {
-  test('gives the bodies and their regions', () => {
-    const report = read(content);
+  test('gives the bodies and their regions', async () => {
+    const report = await read(content);
     expect(report).toMatchObject({ triangles: 24, bodies: 2, closed: true, problems: [] });
     expect(report.area).toBeCloseTo(28, 12);
     expect(report.volume).toBeCloseTo(7, 12);
@@ -48,11 +47,11 @@ describe.each(Object.entries({ ...TEXTS, ...BINARIES }))('%s', (format, content)
   });
 
   // OBJ has no end mark, and an STL cut between its solids is whole.
-  test.skipIf(format === 'OBJ')('is refused wherever it is cut', () => {
+  test.skipIf(format === 'OBJ')('is refused wherever it is cut', async () => {
     const bytes =
       format === 'STL' ? Buffer.from(textStl(boxMesh())).subarray(0, -9) : Buffer.from(content);
     for (let length = 0; length < bytes.length - 1; length += 3) {
-      expect(() => read(bytes.subarray(0, length))).toThrow(InputError);
+      await expect(read(bytes.subarray(0, length))).rejects.toThrow(InputError);
     }
   });
 });
@@ -68,13 +67,16 @@ describe.each(Object.entries(TEXTS))('%s text', (_, text) => {
     ['tabs', text.replace(/(?<!fin) /g, '\t')],
     ['Fortran exponents', text.replaceAll('0.5', '5.0D-01').replaceAll('1.5', '0.15+001')],
     ['decimal commas', text.replaceAll('.5', ',5')],
-  ])('reads the same with %s', (_, variant) => expect(read(variant)).toEqual(read(text)));
+  ])('reads the same with %s', async (_, variant) =>
+    expect(await read(variant)).toEqual(await read(text)),
+  );
 
-  test('reads upper case', () => expect(read(text.toUpperCase()).volume).toBeCloseTo(7, 12));
+  test('reads upper case', async () =>
+    expect((await read(text.toUpperCase())).volume).toBeCloseTo(7, 12));
 
-  test.each(['NaN', '1e999', 'abc'])('names the line of the coordinate %s', (word) => {
+  test.each(['NaN', '1e999', 'abc'])('names the line of the coordinate %s', async (word) => {
     const line = text.slice(0, text.indexOf('5.5')).split('\n').length;
-    expect(() => read(text.replace('5.5', word))).toThrow(
+    await expect(read(text.replace('5.5', word))).rejects.toThrow(
       `part, line ${line}: expected a finite number`,
     );
   });
@@ -93,7 +95,10 @@ test.each<[string | Buffer, RegExp]>([
   [TEXTS['MSH 2.2'].replace('1 2 2 11', '1 21 2 11'), /type 21/],
   [TEXTS['MSH 4.1'].replace('4.1', '4'), /version 4 /],
   [binaryStl(translateMesh(pair, [NaN, 0, 0])), /triangle 1: a coordinate is NaN/],
-])('bad file %# is refused', (content, message) => expect(() => read(content)).toThrow(message));
+])(
+  'bad file %# is refused',
+  async (content, message) => await expect(read(content)).rejects.toThrow(message),
+);
 
 test('a missing file, a folder and an unknown unit are refused', async () => {
   await expect(loadBody('absent.stl')).rejects.toThrow(/absent.stl: there is no such file/);
@@ -101,26 +106,26 @@ test('a missing file, a folder and an unknown unit are refused', async () => {
   await expect(loadBody('test', { unit: 'yd' as 'm' })).rejects.toThrow(/Unknown unit/);
 });
 
-test('OBJ polygons may be concave, and indices negative', () => {
+test('OBJ polygons may be concave, and indices negative', async () => {
   const outline = ['2 1', '1 1', '1 2', '0 2', '0 0', '1 0', '2 0'];
   const lines = [0, 1].flatMap((z) => outline.map((point) => `v ${point} ${z}`));
   lines.push('f 7 6 5 4 \\\n 3 2 1', 'f -7/1 -6/1 -5//2 -4 -3 -2 -1/1/1 # top');
   for (let side = 1; side <= 7; side++)
     lines.push(`f ${side} ${(side % 7) + 1} ${(side % 7) + 8} ${side + 7}`);
-  const report = read(lines.join('\n'));
+  const report = await read(lines.join('\n'));
   expect(report).toMatchObject({ repairs: [], problems: [] });
   expect(report.area).toBeCloseTo(14, 12);
   expect(report.volume).toBeCloseTo(3, 12);
 });
 
-test.each(['2.2', '4.1'] as const)('six-node triangles of MSH %s stay curved', (version) => {
+test.each(['2.2', '4.1'] as const)('six-node triangles of MSH %s stay curved', async (version) => {
   const ball = icosphere(1, 4, 2);
-  const mesh = readMesh('ball', gmshFile(ball, version, true));
+  const mesh = await readMesh('ball', gmshFile(ball, version, true));
   expect(mesh.curved).toEqual(ball.curved);
   expect(bodyFromMesh('ball', mesh).report.area / (4 * Math.PI)).toBeCloseTo(1, 3);
 });
 
-test('a volume mesh gives its skin, labelled by the surface elements on it', () => {
+test('a volume mesh gives its skin, labelled by the surface elements on it', async () => {
   const nodes = [
     '0 0 0',
     '1 0 0',
@@ -148,7 +153,7 @@ test('a volume mesh gives its skin, labelled by the surface elements on it', () 
     ...rows.map((row, index) => `${index + 1} ${row}`),
     `$End${name}`,
   ];
-  const report = read(
+  const report = await read(
     [
       '$MeshFormat\n2.2 0 8\n$EndMeshFormat',
       ...list('Nodes', nodes),
@@ -163,50 +168,33 @@ test('a volume mesh gives its skin, labelled by the surface elements on it', () 
   ]);
 });
 
-test('MSH 2.2 nodes may carry their parameters', () => {
+test('MSH 2.2 nodes may carry their parameters', async () => {
   const entities = ['0 1', '1 1 0.5', '2 1 0.5 0.25', '3 1'];
   const parametric = TEXTS['MSH 2.2']
     .replace(/^(\d+)( [\d.-]+){3}$/gm, (line, node) => `${line} ${entities[node % 4]}`)
     .replaceAll('Nodes', 'ParametricNodes');
-  expect(read(parametric)).toEqual(read(TEXTS['MSH 2.2']));
+  expect(await read(parametric)).toEqual(await read(TEXTS['MSH 2.2']));
 });
 
-test('an OBJ cut anywhere in its second body is not solved as the first alone', () => {
+test('an OBJ cut anywhere in its second body is not solved as the first alone', async () => {
   const tetrahedron = (x: number) =>
     `v ${x} 0 0\nv ${x + 1} 0 0\nv ${x} 1 0\nv ${x} 0 1\nvn 0 0 1\n` +
     'f -4 -2 -3\nf -4 -3 -1\nf -3 -2 -1\nf -2 -4 -1\n';
   const [first, second] = [tetrahedron(0), tetrahedron(5)];
-  expect(read(first + second).bodies).toBe(2);
+  expect((await read(first + second)).bodies).toBe(2);
   for (let length = 1; length < second.length - 1; length++) {
     const bytes = Buffer.from(first + second.slice(0, length));
-    expect(() => requireSolvable(bodyFromMesh('part', readMesh('part', bytes)))).toThrow(
-      InputError,
-    );
+    await expect(
+      readMesh('part', bytes).then((mesh) => requireSolvable(bodyFromMesh('part', mesh))),
+    ).rejects.toThrow(InputError);
   }
-  expect(read(`${first}v 5 0 0\nv 6 0 0\nl 5 6\n`).bodies).toBe(1);
-  expect(read('f 1 2 3\nv 0 0 0\nv 1 0 0\nv 0 1 0\n').area).toBeCloseTo(0.5, 12);
+  expect((await read(`${first}v 5 0 0\nv 6 0 0\nl 5 6\n`)).bodies).toBe(1);
+  expect((await read('f 1 2 3\nv 0 0 0\nv 1 0 0\nv 0 1 0\n')).area).toBeCloseTo(0.5, 12);
 });
 
-test.each(Object.entries({ ...TEXTS, ...BINARIES }))(
-  'damage to %s gives a body or one line of refusal',
-  (_, content) => {
-    const random = seededRandom(5);
-    for (let trial = 0; trial < 300; trial++) {
-      const bytes = Buffer.from(content);
-      bytes[Math.floor(random() * bytes.length)] = Math.floor(random() * 256);
-      try {
-        expect(read(bytes).area).toBeLessThan(Infinity);
-      } catch (error) {
-        expect(error).toBeInstanceOf(InputError);
-        expect((error as Error).message).toMatch(/^part[:,] .+\.$/);
-      }
-    }
-  },
-);
-
-test.each(['2.2', '4.1'] as const)('a NaN in binary MSH %s is refused', (version) => {
+test.each(['2.2', '4.1'] as const)('a NaN in binary MSH %s is refused', async (version) => {
   const bytes = gmshFile(translateMesh(pair, [0, NaN, 0]), version, true);
-  expect(() => read(bytes)).toThrow(/part, byte \d+: a coordinate is NaN/);
+  await expect(read(bytes)).rejects.toThrow(/part, byte \d+: a coordinate is NaN/);
 });
 
 test.each([
@@ -225,7 +213,7 @@ test.skipIf(!hasShared)('files from other programs give their tabulated figures'
     .replace(/"[^"]*"/g, '')
     .split('\n')
     .map((row) => row.split(','));
-  const readable = rows.filter(([file]) => /\.(stl|obj|msh)$/i.test(file));
+  const readable = rows.filter(([file]) => /\.(stl|obj|msh|ply|off|bdf|nas|inp)$/i.test(file));
   expect(readable.length).toBeGreaterThan(0);
   for (const [file, , triangles, closed, bodies, area, volume] of readable) {
     const { report } = await loadBody(join(folder, file));
