@@ -4,11 +4,13 @@ import { interaction } from './interaction.js';
 import { meshes } from './meshes.js';
 import { paperTable } from './paper-table.js';
 import { againstPeer } from './peer.js';
+import { realMeshes } from './real-meshes.js';
 
 const parts: Record<string, () => void | Promise<void>> = {
   paper: paperTable,
   peer: againstPeer,
   interaction,
+  real: realMeshes,
   meshes,
 };
 
