@@ -2,12 +2,12 @@ import * as z from 'zod';
 import type { LoadOptions } from '../../solver/mesh/load-body.js';
 
 const lengthError = 'The length must be a positive, finite number.';
-const creaseError = 'The crease angle must be above 0 and at most 180 degrees.';
+const creaseError = 'The crease angle must be from 0 to 180 degrees.';
 
 export const lengthSchema = z.number({ error: lengthError }).positive({ error: lengthError });
 export const creaseSchema = z
   .number({ error: creaseError })
-  .positive({ error: creaseError })
+  .min(0, { error: creaseError })
   .max(180, { error: creaseError });
 
 /** The changes of shape that are made only on request. */

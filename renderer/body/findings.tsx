@@ -9,7 +9,8 @@ import { Remedies } from './remedies.js';
 
 function FindingItem({ finding, icon }: { finding: Finding; icon: ReactNode }): ReactNode {
   const { location } = finding;
-  const message = inAppWords(finding.message);
+  // The remedy that an aside names has its own button below.
+  const message = inAppWords(finding.message.replace(/ \(--[^)]*\)/g, ''));
   if (!location)
     return (
       <p className="finding">

@@ -50,6 +50,15 @@ it.each<[string, RegExp]>([
   ['verify absent.echolu', /no such file/],
   ['inspect out.echolu', /not an EchoLU project/],
   ['inspect empty.stl', /empty|no triangles/],
+  ['inspect good.stl --simplify 2furlong', /--simplify 2furlong: .*mm/],
+  ['inspect good.stl --simplify 0', /positive/],
+  ['inspect good.stl --smooth 200', /--smooth 200: .*180/],
+  ['inspect out.echolu --fill-holes', /--fill-holes is for a body/],
+  ['export good.stl -o link', /same file as the input/],
+  ['export good.stl -o out.echolu', /\.stl, \.msh or \.vtu/],
+  ['export absent.stl -o nowhere/a.stl', /nowhere.*does not exist/],
+  ['export good.stl --refine 1 -o a.stl', /--frequency or --wavenumber/],
+  ['export open.stl --frequency 100 -o good.stl', /hole/],
   ['refactor', /unknown command/],
 ])('refuses %s, and touches no file', async (line, cause) => {
   const folder = scratchFolder();
