@@ -1,5 +1,4 @@
 import * as z from 'zod';
-import type { LoadOptions } from '../../solver/mesh/load-body.js';
 
 const lengthError = 'The length must be a positive, finite number.';
 const creaseError = 'The crease angle must be from 0 to 180 degrees.';
@@ -11,14 +10,13 @@ export const creaseSchema = z
   .max(180, { error: creaseError });
 
 /** The changes of shape that are made only on request. */
-export type ShapeOptions = Omit<LoadOptions, 'unit'>;
-
 export const shapeOptionsSchema = z.object({
   fillHoles: z.boolean().optional(),
   unite: z.boolean().optional(),
   simplify: lengthSchema.optional(),
   smooth: creaseSchema.optional(),
-}) satisfies z.ZodType<ShapeOptions>;
+});
+export type ShapeOptions = z.infer<typeof shapeOptionsSchema>;
 
 export const SURFACE_FORMATS = ['stl', 'msh', 'vtu'] as const;
 export type SurfaceFormat = (typeof SURFACE_FORMATS)[number];
