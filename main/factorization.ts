@@ -2,6 +2,12 @@ import type { ComplexArray } from '../native/addon.js';
 import type { PatchMesh } from '../solver/display/display-mesh.js';
 import type { ProbeFields } from '../solver/display/probe.js';
 import { workingTolerance } from '../solver/equation/system.js';
+import type { Excitation } from '../solver/field/excitation.js';
+import type { Pressures } from '../solver/field/pressure.js';
+import type { CrossSections } from '../solver/field/radiation.js';
+import type { Scene } from '../solver/field/solution.js';
+import type { SurfaceField } from '../solver/field/surface-field.js';
+import type { TaskResult } from '../workers/tasks.js';
 import type { Solver } from '../solver/field/solve.js';
 import type { Body } from '../solver/mesh/mesh.js';
 import { readSystem } from '../solver/project/system-sections.js';
@@ -58,18 +64,9 @@ export class Factorization {
 
   /** The echo of a plane wave from each direction. */
   monostatic(directions: Float64Array, options: JobOptions = {}): Promise<ComplexArray> {
-    return this.withSolver(options, async (job, solver) => {
-      const count = directions.length / 3;
-      // The batches do not depend on the threads, so neither do the last digits.
-      const size = Math.ceil(count / (2 * Math.ceil(count / (2 * BATCH_SIZE))));
-      const starts = Array.from({ length: Math.ceil(count / size) }, (_, batch) => batch * size);
-      const amplitudes = new Float64Array(2 * count);
-      await job.forEach('solve', starts, async (start) => {
-        const batch = directions.slice(3 * start, 3 * (start + size));
-        amplitudes.set(await job.alone('monostaticAmplitudes', solver, batch), 2 * start);
-      });
-      return finite(amplitudes);
-    });
+    return this.inBatches(directions, 2, options, (job, solver, batch) =>
+      job.alone('monostaticAmplitudes', solver, batch),
+    );
   }
 
   /** The far field of one plane wave at each receiver. */
@@ -98,11 +95,69 @@ export class Factorization {
       : this.monostatic(vectors, options);
   }
 
-  /** The surface field of one plane wave on `patchMesh`, and its far field at each receiver. */
-  probe(source: Vector, receivers: Float64Array): Promise<ProbeFields> {
-    return this.withSolver({}, (job, solver) =>
-      job.assisted('probe', solver, this.settings, source, receivers),
+  /** The far field of a plane wave from each source at every receiver, source by source. */
+  matrix(
+    sources: Float64Array,
+    receivers: Float64Array,
+    options: JobOptions = {},
+  ): Promise<ComplexArray> {
+    const width = (2 * receivers.length) / 3;
+    return this.inBatches(sources, width, options, (job, solver, batch) =>
+      job.alone('bistaticAmplitudes', solver, batch, receivers),
     );
+  }
+
+  /** The scattered or radiated far field of any excitation, in Pa·m. */
+  async radiate(
+    excitation: Excitation,
+    receivers: Float64Array,
+    options: JobOptions = {},
+  ): Promise<TaskResult<'farFieldFor'>> {
+    const result = await this.ask(options, (job, scene) =>
+      job.assisted('farFieldFor', scene, excitation, receivers),
+    );
+    finite(result.amplitudes);
+    return result;
+  }
+
+  /** At x, y, z triples in metres. */
+  async pressure(
+    excitation: Excitation,
+    points: Float64Array,
+    options: JobOptions = {},
+  ): Promise<Pressures> {
+    const result = await this.ask(options, (job, scene) =>
+      job.assisted('pressureAt', scene, excitation, points),
+    );
+    finite(result.total);
+    return result;
+  }
+
+  /** At the nodes, patch by patch. */
+  async surface(excitation: Excitation, options: JobOptions = {}): Promise<SurfaceField> {
+    const result = await this.ask(options, (job, scene) =>
+      job.assisted('surfaceField', scene, excitation),
+    );
+    [result.pressure, result.velocity].forEach(finite);
+    return result;
+  }
+
+  crossSections(source: Vector, options: JobOptions = {}): Promise<CrossSections> {
+    return this.ask(options, (job, scene) => job.assisted('crossSections', scene, source));
+  }
+
+  /** Power, and the directivity index toward `axis` or else toward the loudest direction. */
+  radiation(
+    excitation: Exclude<Excitation, { kind: 'planeWave' }>,
+    axis?: Vector,
+    options: JobOptions = {},
+  ): Promise<TaskResult<'radiation'>> {
+    return this.ask(options, (job, scene) => job.assisted('radiation', scene, excitation, axis));
+  }
+
+  /** The surface field on `patchMesh`, and the far field at each receiver. */
+  probe(excitation: Excitation, receivers: Float64Array): Promise<ProbeFields> {
+    return this.ask({}, (job, scene) => job.assisted('probe', scene, excitation, receivers));
   }
 
   /** Does not load the factors. */
@@ -137,6 +192,39 @@ export class Factorization {
     if (this.isClosed) return;
     this.isClosed = true;
     this.releaseIfIdle();
+  }
+
+  /** `solve` gives `width` numbers for each direction of a batch. */
+  private inBatches(
+    directions: Float64Array,
+    width: number,
+    options: JobOptions,
+    solve: (job: Job, solver: Solver, batch: Float64Array) => Promise<ComplexArray>,
+  ): Promise<ComplexArray> {
+    return this.withSolver(options, async (job, solver) => {
+      const count = directions.length / 3;
+      // The batches do not depend on the threads, so neither do the last digits.
+      const size = Math.ceil(count / (2 * Math.ceil(count / (2 * BATCH_SIZE))));
+      const starts = Array.from({ length: Math.ceil(count / size) }, (_, batch) => batch * size);
+      const values = new Float64Array(width * count);
+      await job.forEach('solve', starts, async (start) => {
+        values.set(
+          await solve(job, solver, directions.slice(3 * start, 3 * (start + size))),
+          width * start,
+        );
+      });
+      return finite(values);
+    });
+  }
+
+  private ask<Result>(
+    options: JobOptions,
+    work: (job: Job, scene: Scene) => Promise<Result>,
+  ): Promise<Result> {
+    const surroundings = { medium: this.settings.medium, regionNames: this.body.mesh.regionNames };
+    return this.withSolver(options, (job, solver) =>
+      job.during('solve', () => work(job, { ...solver, ...surroundings })),
+    );
   }
 
   private withSolver<Result>(

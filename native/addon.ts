@@ -99,12 +99,13 @@ export interface Addon {
     plans: QuadraturePlan[],
   ): Equation;
 
-  /** Rows of the true matrix times a density. This and the next two cost rows × unknowns. */
+  /** Rows of the true matrix times a density. A tolerance of 0 costs rows × unknowns. */
   evaluateRows(
     equation: Equation,
     team: Team,
     rows: Uint32Array,
     density: ComplexArray,
+    tolerance: number,
   ): ComplexArray;
   /** (c S + d D) density at points off the surface, however close. */
   evaluateField(
@@ -112,6 +113,7 @@ export interface Addon {
     team: Team,
     points: Float64Array,
     density: ComplexArray,
+    tolerance: number,
   ): ComplexArray;
   /** √weight × (c + d ∂/∂n) of the field of point sources, projected on the patches near them. */
   sumRows(

@@ -1,3 +1,4 @@
+import { conditionWarnings } from './equation/conditions.js';
 import { workingTolerance } from './equation/system.js';
 import { thresholdsFor } from './factor/thresholds.js';
 import { requireSolvable } from './mesh/body.js';
@@ -63,6 +64,9 @@ function survey(body: Body, settings: Settings): Omit<Forecast, 'forecast'> {
   return {
     ...size,
     notes: [...(made?.notes ?? []), ...simplificationAdvice(body, settings, size.unknowns)],
-    warnings: coarsenessWarnings(body, settings, made),
+    warnings: [
+      ...conditionWarnings(settings, body.mesh.regionNames),
+      ...coarsenessWarnings(body, settings, made),
+    ],
   };
 }

@@ -1,6 +1,13 @@
+import type { Complex } from './complex.js';
 import type { Vector } from './vector.js';
 
-export type Boundary = 'soft' | 'rigid';
+/** ζ = Z/ρc for the time dependence e^(−iωt), at a frequency in Hz. */
+export interface ImpedanceRow extends Complex {
+  frequency: number;
+}
+
+/** The rows of a table rise in frequency. */
+export type Boundary = 'soft' | 'rigid' | { impedance: Complex } | { table: ImpedanceRow[] };
 
 export interface Medium {
   /** m/s. */
@@ -19,7 +26,9 @@ export interface Settings {
   /** Hz. */
   frequency: number;
   medium: Medium;
+  /** Of every region that `regionBoundaries` does not name. */
   boundary: Boundary;
+  regionBoundaries?: { region: string; boundary: Boundary }[];
   /** The relative residual that a solve must meet. */
   tolerance: number;
   /** 1 to 8; chosen per patch when absent. */

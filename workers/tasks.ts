@@ -13,6 +13,9 @@ import { copySteps } from '../solver/factor/factors.js';
 import { planFactorization } from '../solver/factor/plan.js';
 import { eliminateRoot, startRoot } from '../solver/factor/root.js';
 import { bistaticAmplitudes, monostaticAmplitudes } from '../solver/field/far-field.js';
+import { pressureAt } from '../solver/field/pressure.js';
+import { crossSections, farFieldFor, radiation } from '../solver/field/radiation.js';
+import { surfaceField } from '../solver/field/surface-field.js';
 import { applyToVectors, solveVectors } from '../solver/field/solve.js';
 import { forecast } from '../solver/forecast.js';
 import { nextEdge, twinEdges } from '../solver/mesh/adjacency.js';
@@ -63,7 +66,7 @@ function refinedMesh(body: Body, settings: Settings): PatchMesh {
 }
 
 function prepareSystem(body: Body, settings: Settings): System {
-  return formulateSystem(discretize(body, settings), settings);
+  return formulateSystem(discretize(body, settings), settings, body.mesh.regionNames);
 }
 
 const createWorkspace: ReturnType<typeof addon>['createWorkspace'] = (...parameters) =>
@@ -80,6 +83,11 @@ export const tasks = {
   refinedMesh,
   patchMesh,
   probe,
+  farFieldFor,
+  pressureAt,
+  surfaceField,
+  crossSections,
+  radiation,
   prepareSystem,
   restoreSystem,
   planFactorization,

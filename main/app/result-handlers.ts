@@ -33,7 +33,7 @@ export const resultHandlers = {
       if (bench.work.factorization !== factorization) return undefined;
       const receivers = { azimuths: PATTERN_AZIMUTHS, elevations: [source.elevation] };
       const { amplitudes, ...fields } = await factorization.probe(
-        unitVector(source),
+        { kind: 'planeWave', direction: unitVector(source) },
         unitVectors(receivers),
       );
       return { ...fields, pattern: { source, receivers, amplitudes } };

@@ -37,10 +37,36 @@ export const localRefinementSchema = z.union([
   }),
 ]);
 
+export const complexSchema = z.object({ re: z.number(), im: z.number() });
+
+const impedanceTableSchema = z
+  .array(complexSchema.extend({ frequency: z.number().nonnegative() }))
+  .min(1)
+  .max(100_000)
+  .refine(
+    (rows) => rows.every((row, index) => index === 0 || row.frequency > rows[index - 1].frequency),
+    {
+      error: 'The frequencies of an impedance table must rise.',
+    },
+  );
+
+export const boundarySchema = z.union(
+  [
+    z.enum(['soft', 'rigid']),
+    z.object({ impedance: complexSchema }),
+    z.object({ table: impedanceTableSchema }),
+  ],
+  { error: 'The boundary must be soft, rigid or an impedance.' },
+);
+
 export const settingsSchema = z.object({
   frequency: positive('frequency'),
   medium: mediumSchema,
-  boundary: z.enum(['soft', 'rigid'], { error: 'The boundary must be soft or rigid.' }),
+  boundary: boundarySchema,
+  regionBoundaries: z
+    .array(z.object({ region: z.string(), boundary: boundarySchema }))
+    .max(10_000)
+    .optional(),
   tolerance: between(1e-12, 1e-1, 'The tolerance must be from 1e-12 to 0.1.'),
   order: wholeBetween(1, 8, 'order').optional(),
   pointsPerWavelength: between(

@@ -1,3 +1,4 @@
+import { isCombinedField } from '../equation/formulation.js';
 import { logDeterminant } from '../factor/factors.js';
 import type { Solver } from '../field/solve.js';
 import { interiorPoints } from '../mesh/interior-points.js';
@@ -19,10 +20,9 @@ export function measureAccuracy(
 ): Accuracy {
   const density = probeDensity(solver);
   const residual = measureResidual(solver, density);
-  const smoothError =
-    settings.boundary === 'soft'
-      ? interiorSourceError(solver, interior)
-      : nullFieldError(solver, density, interior);
+  const smoothError = isCombinedField(solver.system.coefficients)
+    ? interiorSourceError(solver, interior)
+    : nullFieldError(solver, density, interior);
   const errorEstimate = Math.hypot(smoothError, solver.system.patches.edgeError);
   if (!Number.isFinite(residual + errorEstimate)) {
     throw new Error('The factorization gives results that are not finite.');
@@ -41,7 +41,7 @@ export function verify(solver: Solver, body: Body, settings: Settings): Verifica
   return {
     ...measureAccuracy(solver, settings, interior),
     logDeterminant: logDeterminant(solver.factors),
-    ...(settings.boundary === 'soft' &&
+    ...(isCombinedField(solver.system.coefficients) &&
       paperErrors(solver, body, interiorPoints(body.mesh, INTERIOR_POINTS))),
   };
 }

@@ -1,7 +1,7 @@
 // A soft body that holds sources scatters exactly their field, with the opposite sign.
 import { addon, type ComplexArray } from '../../native/addon.js';
 import { norm, relativeDifference } from '../complex.js';
-import { farFieldOf } from '../field/far-field.js';
+import { scatteredFarField } from '../field/radiation.js';
 import {
   pointSourceFarField,
   pointSourceField,
@@ -31,7 +31,7 @@ export function interiorSourceError(solver: Solver, interior: Float64Array): num
   const density = solveVectors(solver, pointSourceRightHandSide(system, team, sources));
   const receivers = spherePoints(RECEIVERS);
   return relativeDifference(
-    negated(farFieldOf(solver, density, receivers)),
+    negated(scatteredFarField(solver, { density, warnings: [] }, receivers)),
     pointSourceFarField(sources, system.wavenumber, receivers),
   );
 }
@@ -62,7 +62,7 @@ export function paperErrors(solver: Solver, body: Body, interior: Float64Array):
   const errors = draws.map(({ sources, targets }, draw) => {
     const density = densities.subarray(draw * length, (draw + 1) * length);
     const exact = pointSourceField(sources, system.wavenumber, targets);
-    const computed = negated(addon().evaluateField(system.equation, team, targets, density));
+    const computed = negated(addon().evaluateField(system.equation, team, targets, density, 0));
     const relativeError = relativeDifference(computed, exact);
     return { paperError: (relativeError * norm(exact)) / norm(density), relativeError };
   });

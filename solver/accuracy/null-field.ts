@@ -1,7 +1,7 @@
 import { addon, type ComplexArray } from '../../native/addon.js';
-import { complexArray, norm, polar } from '../complex.js';
+import { norm } from '../complex.js';
 import type { Solver } from '../field/solve.js';
-import { dot, pointAt } from '../vector.js';
+import { incidentPressure } from '../field/pressure.js';
 import { PROBE_DIRECTION } from './residual.js';
 
 /**
@@ -14,12 +14,13 @@ export function nullFieldError(
   density: ComplexArray,
   interior: Float64Array,
 ): number {
-  const count = interior.length / 3;
-  const incident = complexArray(count, (point) =>
-    polar(1, -system.wavenumber * dot(PROBE_DIRECTION, pointAt(interior, point))),
+  const incident = incidentPressure(
+    { kind: 'planeWave', direction: PROBE_DIRECTION },
+    system.wavenumber,
+    interior,
   );
   const total = addon()
-    .evaluateField(system.equation, team, interior, density)
+    .evaluateField(system.equation, team, interior, density, 0)
     .map((scattered, part) => scattered + incident[part]);
   return Math.max(norm(total) / norm(incident), norm(lessMean(total)) / norm(lessMean(incident)));
 }

@@ -29,7 +29,7 @@ export function measureResidual({ system, team }: Solver, density: ComplexArray)
     (vectors) => addon().readVectors(vectors),
   );
   return relativeDifference(
-    addon().evaluateRows(equation, team, rows, density),
+    addon().evaluateRows(equation, team, rows, density, 0),
     complexArray(count, (row) => complexAt(wave, rows[row])),
   );
 }

@@ -1,8 +1,8 @@
 import type { ComplexArray } from '../../native/addon.js';
 import { times, type Complex } from '../complex.js';
 import { sum } from '../mesh/measure.js';
-import { wavenumberOf, type Settings } from '../settings.js';
-import { nodesAtOrder } from '../surface/patches.js';
+import { nodesAtOrder, type Patches } from '../surface/patches.js';
+import type { Condition } from './conditions.js';
 
 /**
  * A patch's share of the kernel (a + b ∂/∂n_x)(c + d ∂/∂n_y) G. The scattered pressure is
@@ -26,20 +26,38 @@ const COUPLING_PER_SPACING = [1, 0.1, 0.2, 0.3, 0.3, 0.3, 0.3, 0.3];
 export const ZERO: Complex = { re: 0, im: 0 };
 export const ONE: Complex = { re: 1, im: 0 };
 
-/** The coefficients of every patch. `areas` is in m². */
+/** The coefficients of every patch, from the condition of each region. `areas` is in m². */
 export function formulate(
-  settings: Settings,
-  orders: Uint8Array,
+  wavenumber: number,
+  conditions: Condition[],
+  { orders, regions }: Patches,
   areas: Float64Array,
 ): ComplexArray {
-  const wavenumber = wavenumberOf(settings);
-  if (settings.boundary === 'soft') {
-    // With η = k alone the equation would degenerate as k → 0.
-    const soft = combinedField(Math.max(wavenumber, 1 / equivalentRadius(sum(areas))));
-    return packCoefficients(orders.length, () => soft);
+  // With η = k alone the equation would degenerate as k → 0.
+  const eta = Math.max(wavenumber, 1 / equivalentRadius(sum(areas)));
+  if (conditions.every((condition) => condition === 'soft')) {
+    return packCoefficients(orders.length, () => combinedField(eta));
   }
   const couplings = couplingLengths(wavenumber, orders, areas);
-  return packCoefficients(orders.length, (patch) => burtonMiller(couplings[patch], ZERO, ONE));
+  return packCoefficients(orders.length, (patch) => {
+    const condition = conditions[regions[patch]];
+    if (condition === 'rigid') return burtonMiller(couplings[patch], ZERO, ONE);
+    if (condition === 'soft') return burtonMiller(1 / eta, { re: 0, im: eta }, ZERO);
+    // q = −ikp/ζ, scaled for a diagonal of about ½. Near ζ = 0, H no longer counts and α can grow.
+    const size = Math.hypot(condition.re, condition.im);
+    const coupling = Math.max(couplings[patch], size < 0.01 ? 1 / eta : 0);
+    const scale = 1 / (size + wavenumber * coupling);
+    return burtonMiller(
+      coupling,
+      { re: 0, im: scale * wavenumber },
+      times(condition, { re: scale, im: 0 }),
+    );
+  });
+}
+
+/** Whether these are the coefficients of a body that is soft all over. */
+export function isCombinedField(packed: ComplexArray): boolean {
+  return coefficientsAt(packed, 0).a.re > 0;
 }
 
 /** Of the sphere with this area. */

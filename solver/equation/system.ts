@@ -10,7 +10,8 @@ import { sum } from '../mesh/measure.js';
 import { wavenumberOf, type Settings } from '../settings.js';
 import { sharedCopy } from '../shared-arrays.js';
 import { createSurface, sumByPatch, unknownCount, type Patches } from '../surface/patches.js';
-import { equivalentRadius, formulate, transposedCoefficients } from './formulation.js';
+import { regionConditions } from './conditions.js';
+import { equivalentRadius, formulate, isCombinedField } from './formulation.js';
 import { quadraturePlans } from './quadrature-plan.js';
 
 /** All that fixes the matrix. A project keeps it, so that its factors outlive a change of defaults. */
@@ -34,19 +35,31 @@ export interface System extends SystemDefinition {
  */
 export function workingTolerance(settings: Settings, area: number): number {
   const size = wavenumberOf(settings) * equivalentRadius(area);
-  const share = settings.boundary === 'soft' ? 1 : Math.min(size, 1);
+  const share =
+    settings.boundary === 'soft' && !settings.regionBoundaries?.length ? 1 : Math.min(size, 1);
   return Math.max(settings.tolerance * share, Math.min(settings.tolerance, 1e-11));
 }
 
-export function formulateSystem(patches: Patches, settings: Settings): System {
+export function formulateSystem(
+  patches: Patches,
+  settings: Settings,
+  regionNames: string[],
+): System {
   return onSurface(patches, (surface) => {
     const areas = sumByPatch(patches.orders, addon().surfaceNodes(surface).weights);
     const accuracy = workingTolerance(settings, sum(areas));
+    const wavenumber = wavenumberOf(settings);
+    const coefficients = formulate(
+      wavenumber,
+      regionConditions(settings, regionNames),
+      patches,
+      areas,
+    );
     return {
       patches,
-      wavenumber: wavenumberOf(settings),
-      coefficients: formulate(settings, patches.orders, areas),
-      plans: quadraturePlans(accuracy, settings.boundary !== 'soft'),
+      wavenumber,
+      coefficients,
+      plans: quadraturePlans(accuracy, !isCombinedField(coefficients)),
     };
   });
 }
@@ -55,16 +68,13 @@ export function restoreSystem(definition: SystemDefinition): System {
   return onSurface(definition.patches, () => definition);
 }
 
-/** Lends `use` the equation of the transposed kernel. */
-export function withTransposed<Result>(
-  system: System,
+/** Lends `use` another kernel on the same surface. */
+export function withCoefficients<Result>(
+  { surface, wavenumber, plans }: System,
+  coefficients: ComplexArray,
   use: (equation: Equation) => Result,
 ): Result {
-  const { surface, wavenumber, coefficients, plans } = system;
-  return borrowing(
-    addon().createEquation(surface, wavenumber, transposedCoefficients(coefficients), plans),
-    use,
-  );
+  return borrowing(addon().createEquation(surface, wavenumber, coefficients, plans), use);
 }
 
 export function releaseSystem({ surface, equation }: System): void {

@@ -1,4 +1,4 @@
-import { addon, borrowing, type ComplexArray } from '../../native/addon.js';
+import { addon, type ComplexArray } from '../../native/addon.js';
 import { withPlaneWaveDensities, type Solver } from './solve.js';
 
 // Directions are unit vectors away from the body, as x, y, z triples. Amplitudes are in metres.
@@ -18,15 +18,5 @@ export function bistaticAmplitudes(
 ): ComplexArray {
   return withPlaneWaveDensities(solver, sources, (densities) =>
     addon().fullFarField(solver.system.equation, solver.team, receivers, densities),
-  );
-}
-
-export function farFieldOf(
-  { system, team }: Solver,
-  density: ComplexArray,
-  receivers: Float64Array,
-): ComplexArray {
-  return borrowing(addon().createVectors(density, 1), (densities) =>
-    addon().fullFarField(system.equation, team, receivers, densities),
   );
 }

@@ -1,6 +1,7 @@
 import { addon, type ComplexArray, type Team } from '../../native/addon.js';
 import { complexArray, complexAt, polar, times, type Complex } from '../complex.js';
-import { withTransposed, type System } from '../equation/system.js';
+import { transposedCoefficients } from '../equation/formulation.js';
+import { withCoefficients, type System } from '../equation/system.js';
 import { distance, dot, pointAt, type Vector } from '../vector.js';
 
 /** The field Σ strength × e^{ikr}/4πr. */
@@ -19,7 +20,9 @@ export function pointSourceRightHandSide(
   { points, strengths }: PointSources,
 ): ComplexArray {
   const negated = strengths.map((part) => -part);
-  return withTransposed(system, (equation) => addon().sumRows(equation, team, points, negated));
+  return withCoefficients(system, transposedCoefficients(system.coefficients), (equation) =>
+    addon().sumRows(equation, team, points, negated),
+  );
 }
 
 export function pointSourceField(

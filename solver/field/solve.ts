@@ -6,7 +6,7 @@ import {
   type Vectors,
 } from '../../native/addon.js';
 import type { System } from '../equation/system.js';
-import { applyFactors, solveFactors, type Factors } from '../factor/factors.js';
+import { applyFactors, solveFactors, solveTransposed, type Factors } from '../factor/factors.js';
 
 /** Single-precision solves leave a residual of about a tenth of this. */
 const FINEST_SINGLE_SOLVE = 2e-5;
@@ -36,6 +36,15 @@ export function withPlaneWaveDensities<Result>(
 /** A⁻¹ times each of the vectors, which lie one after another. */
 export function solveVectors(solver: Solver, vectors: ComplexArray): ComplexArray {
   return transformed(solver, vectors, solveFactors);
+}
+
+export function solveTransposedVectors(solver: Solver, vectors: ComplexArray): ComplexArray {
+  return transformed(solver, vectors, solveTransposed);
+}
+
+/** For fast sums over the surface, which must add little to the error of the solve. */
+export function summingTolerance({ tolerance }: Solver): number {
+  return Math.min(tolerance / 10, 1e-5);
 }
 
 /** A, as its factors have it, times each of the vectors. */

@@ -55,7 +55,7 @@ export function sumByGroup(values: Float64Array, groups: Uint32Array, count: num
 }
 
 /** Nodes and weights on [0, 1]. */
-function gaussLegendre(count: number): [node: number, weight: number][] {
+export function gaussLegendre(count: number): [node: number, weight: number][] {
   return Array.from({ length: count }, (_, index) => {
     let x = Math.cos((Math.PI * (index + 0.75)) / (count + 0.5));
     let slope = 1;

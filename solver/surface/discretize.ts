@@ -1,3 +1,4 @@
+import { regionConditions } from '../equation/conditions.js';
 import { geometryOf } from '../mesh/curved-triangle.js';
 import { polynomialCount } from '../mesh/geometry-nodes.js';
 import type { Body, Mesh } from '../mesh/mesh.js';
@@ -18,6 +19,9 @@ import { estimateUnknowns, type SurfaceSize } from './triangle-sizes.js';
 /** The share of the 1 % that sharp edges may take. */
 const EDGE_ERROR_TARGET = 0.003;
 
+/** An impedance under this, in ρc, meets a harder one as a soft surface does. */
+const NEARLY_SOFT = 0.1;
+
 export interface Discretization extends Patches {
   /** What was done to the surface, for the user to know. */
   notes: string[];
@@ -34,7 +38,12 @@ export function discretize(body: Body, settings: Settings): Discretization {
 
   let clearance: Clearance | undefined;
   const lazyClearance = (): Clearance => (clearance ??= new Clearance(mesh));
-  const edges = new SharpEdges(mesh, body.report.area, lazyClearance);
+  const isSoft = regionConditions(settings, mesh.regionNames).map(
+    (condition) =>
+      condition !== 'rigid' &&
+      (condition === 'soft' || Math.hypot(condition.re, condition.im) < NEARLY_SOFT),
+  );
+  const edges = new SharpEdges(mesh, isSoft, body.report.area, lazyClearance);
   // A resolution that the user sets is kept as it is.
   if (!settings.pointsPerWavelength && !(body.shape && isFixedMesh(body.shape))) {
     if (!body.shape) drafts = refineAtGaps(drafts, lazyClearance());

@@ -28,6 +28,13 @@ export function perOrder<Value>(valueAt: (order: number) => Value): Value[] {
   return Array.from({ length: HIGHEST_ORDER }, (_, index) => valueAt(index + 1));
 }
 
+export function patchOfNodes(orders: Uint8Array): Uint32Array {
+  const patches = new Uint32Array(unknownCount(orders));
+  let node = 0;
+  orders.forEach((order, patch) => patches.fill(patch, node, (node += nodesAtOrder(order))));
+  return patches;
+}
+
 /** Sums values that are given per node. */
 export function sumByPatch(orders: Uint8Array, values: Float64Array): Float64Array {
   const sums = new Float64Array(orders.length);

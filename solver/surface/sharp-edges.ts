@@ -1,4 +1,5 @@
 // The field is singular at a convex edge, like r^ν with ν = π / (the fluid's angle there).
+import { triangleOfEdge, twinEdges } from '../mesh/adjacency.js';
 import type { Mesh } from '../mesh/mesh.js';
 import { cross, distance, length, subtract } from '../vector.js';
 import type { Clearance } from './clearance.js';
@@ -19,10 +20,17 @@ export class SharpEdges {
 
   constructor(
     mesh: Mesh,
+    isSoft: boolean[],
     private readonly area: number,
     private readonly clearance: () => Clearance,
   ) {
     this.turns = convexTurns(mesh);
+    if (!isSoft.includes(true) || !isSoft.includes(false)) return;
+    // Where soft meets hard, the field is as singular as at a knife edge.
+    const isSoftAt = (edge: number): boolean => isSoft[mesh.regions[triangleOfEdge(edge)]];
+    twinEdges(mesh.triangles).forEach((twin, edge) => {
+      if (isSoftAt(edge) !== isSoftAt(twin)) this.turns[edge] = Math.PI;
+    });
   }
 
   /** The relative far-field error that the edges cause, which no test from inside the body sees. */

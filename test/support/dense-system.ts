@@ -10,7 +10,7 @@ export function withSystem<Result>(
   settings: Settings,
   use: (system: System, team: Team) => Result,
 ): Result {
-  const system = formulateSystem(discretize(body, settings), settings);
+  const system = formulateSystem(discretize(body, settings), settings, body.mesh.regionNames);
   try {
     return borrowing(addon().createTeam(), (team) => use(system, team));
   } finally {
@@ -31,5 +31,5 @@ export function multiply(
   vector: Float64Array,
 ): Float64Array {
   const rows = Uint32Array.from({ length: unknowns }, (_, row) => row);
-  return addon().evaluateRows(equation, team, rows, vector);
+  return addon().evaluateRows(equation, team, rows, vector, 0);
 }

@@ -52,7 +52,7 @@ Napi::Value createEquation(const Call& call) {
 
 Napi::Value evaluate(const Call& call, const Targets& targets) {
   return call.array<double>(evaluatePotential(*call.object<Equation>(0), targets, call.complexes(3),
-                                              *call.object<Team>(1)));
+                                              call.number(4), *call.object<Team>(1)));
 }
 
 Napi::Value correctedEntries(const Call& call) {

@@ -32,6 +32,13 @@ Equation::Equation(std::shared_ptr<const Surface> geometry, double k,
   }
 }
 
+std::vector<Point> positionsOf(std::span<const simd::Node> nodes) {
+  std::vector<Point> points;
+  points.reserve(nodes.size());
+  for (const simd::Node& node : nodes) points.push_back(Point::at(node.position));
+  return points;
+}
+
 Targets Targets::onSurface(const Equation& equation, std::span<const Index> rows) {
   Targets targets;
   targets.unknowns.assign(rows.begin(), rows.end());

@@ -50,6 +50,8 @@ class Equation {
   std::vector<QuadraturePlan> plans_;
 };
 
+std::vector<Point> positionsOf(std::span<const simd::Node> nodes);
+
 // Places where the layer potentials are wanted.
 struct Targets {
   // Rows of the matrix.

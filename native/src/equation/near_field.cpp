@@ -10,10 +10,7 @@ namespace echolu {
 template <class Real>
 NearField<Real>::NearField(const Equation& equation, const Targets& targets, Team& team)
     : surface_(equation.surface), blocks_(surface_->patches.size()) {
-  std::vector<Point> points;
-  points.reserve(targets.nodes.size());
-  for (const simd::Node& target : targets.nodes) points.push_back(Point::at(target.position));
-  const PointIndex index(std::move(points));
+  const PointIndex index(positionsOf(targets.nodes));
 
   team.parallelFor(blocks_.size(), [&](Size number) {
     const Patch& patch = surface_->patches[number];
@@ -22,16 +19,10 @@ NearField<Real>::NearField(const Equation& equation, const Targets& targets, Tea
     if (block.targets.empty()) return;
     block.targets.shrink_to_fit();
     block.values = Matrix<std::complex<Real>>(patch.nodeCount, block.targets.size());
-    PatchQuadrature quadrature(equation, number, targets.areSources);
+    PatchQuadrature quadrature(equation, number, targets);
     std::vector<Complex> entries(patch.nodeCount);
     for (Size place = 0; place < block.targets.size(); ++place) {
-      const Index target = block.targets[place];
-      if (!targets.unknowns.empty() && surface_->patchOfNode[targets.unknowns[target]] == number) {
-        quadrature.integrateOwn(targets.nodes[target], targets.unknowns[target] - patch.firstNode,
-                                entries);
-      } else {
-        quadrature.integrateNear(targets.nodes[target], entries);
-      }
+      quadrature.integrate(block.targets[place], entries);
       std::copy(entries.begin(), entries.end(), block.values.column(place));
     }
     team.report(static_cast<double>(number) / static_cast<double>(blocks_.size()));

@@ -12,6 +12,10 @@ namespace {
 
 // A target closer to a patch than this share of its radius lies on it, as far as rounding knows.
 constexpr double smallestPiece = 1e-11;
+// A field point this close gets the principal value, as if it were on the patch.
+constexpr double smallestFieldPiece = 1e-6;
+// Pieces are kept for the next target, up to this many.
+constexpr Size mostPieces = 10'000;
 
 [[noreturn]] void refuseContact(Point where) {
   std::ostringstream message;
@@ -22,28 +26,40 @@ constexpr double smallestPiece = 1e-11;
 
 }  // namespace
 
-PatchQuadrature::PatchQuadrature(const Equation& equation, Size patch, bool projects)
+PatchQuadrature::PatchQuadrature(const Equation& equation, Size patch, const Targets& targets)
     : equation_(equation),
+      targets_(targets),
       surface_(*equation.surface),
       index_(patch),
       patch_(surface_.patches[patch]),
       plan_(equation.plan(patch)),
-      momentsToNodes_(projects ? surface_.projection(patch_.order)
-                               : surface_.lagrange(patch_.order)),
+      momentsToNodes_(targets.areSources ? surface_.projection(patch_.order)
+                                         : surface_.lagrange(patch_.order)),
       moments_(2 * simd::padding * patch_.nodeCount) {
   addPiece(corner(0, 0), corner(1, 0), corner(0, 1));
 }
 
-void PatchQuadrature::integrateOwn(const simd::Node& target, Size local,
-                                   std::span<Complex> entries) {
+void PatchQuadrature::integrate(Index target, std::span<Complex> entries) {
+  if (!targets_.unknowns.empty() && surface_.patchOfNode[targets_.unknowns[target]] == index_) {
+    integrateOwn(targets_.nodes[target], targets_.unknowns[target] - patch_.firstNode);
+  } else {
+    integrateNear(targets_.nodes[target]);
+  }
+  takeEntries(entries);
+}
+
+void PatchQuadrature::integrateOwn(const simd::Node& target, Size local) {
   const RulePoint& pole = surface_.nodeRule(patch_.order)[local];
   const bool hypersingular = simd::toComplex(target.b) * equation_.coefficients[index_].d != 0.0;
   addMoments(surface_.sample(index_, polarRule(pole, hypersingular)),
              pairWith(target, corner(pole.u, pole.v).position));
-  takeEntries(entries);
 }
 
-void PatchQuadrature::integrateNear(const simd::Node& target, std::span<Complex> entries) {
+void PatchQuadrature::integrateNear(const simd::Node& target) {
+  if (pieces_.size() > mostPieces) {
+    pieces_.resize(1);
+    pieces_.front().halves = 0;
+  }
   const Point position = Point::at(target.position) - patch_.centre;
   const simd::Node pair = pairWith(target, position);
   pending_.assign(1, 0);
@@ -56,11 +72,11 @@ void PatchQuadrature::integrateNear(const simd::Node& target, std::span<Complex>
       addMoments(piece.points, pair);
       continue;
     }
+    if (targets_.unknowns.empty() && piece.radius < smallestFieldPiece * patch_.radius) continue;
     if (piece.radius < smallestPiece * patch_.radius) refuseContact(Point::at(target.position));
     if (piece.halves == 0) cut(piece);
     pending_.insert(pending_.end(), {piece.halves, piece.halves + 1});
   }
-  takeEntries(entries);
 }
 
 PatchQuadrature::Corner PatchQuadrature::corner(double u, double v) const {

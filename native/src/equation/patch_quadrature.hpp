@@ -12,11 +12,10 @@ namespace echolu {
 // patch is cut into, and their quadrature points, are shared by all its targets.
 class PatchQuadrature {
  public:
-  PatchQuadrature(const Equation& equation, Size patch, bool projects);
+  PatchQuadrature(const Equation& equation, Size patch, const Targets& targets);
 
-  // For the patch's own node number `local`; without the jump term.
-  void integrateOwn(const simd::Node& target, Size local, std::span<Complex> entries);
-  void integrateNear(const simd::Node& target, std::span<Complex> entries);
+  // An entry per node of the patch, without the jump term.
+  void integrate(Index target, std::span<Complex> entries);
 
  private:
   struct Corner {
@@ -33,6 +32,8 @@ class PatchQuadrature {
     Size halves = 0;
   };
 
+  void integrateOwn(const simd::Node& target, Size local);
+  void integrateNear(const simd::Node& target);
   [[nodiscard]] Corner corner(double u, double v) const;
   void addPiece(const Corner& first, const Corner& second, const Corner& third);
   void cut(Piece& piece);
@@ -44,6 +45,7 @@ class PatchQuadrature {
   void takeEntries(std::span<Complex> entries);
 
   const Equation& equation_;
+  const Targets& targets_;
   const Surface& surface_;
   Size index_;
   const Patch& patch_;

@@ -1,14 +1,20 @@
 #include "equation/potential.hpp"
 
+#include <numeric>
+
 #include "core/errors.hpp"
 #include "core/lapack.hpp"
 #include "equation/near_field.hpp"
+#include "equation/patch_quadrature.hpp"
+#include "equation/treecode.hpp"
 #include "simd/dispatch.hpp"
 
 namespace echolu {
 namespace {
 
 constexpr Size sourcesPerBatch = 16;
+// Compressing the sources costs as much as summing them for this many targets.
+constexpr Size fewestTargetsCompressed = 4000;
 
 // Calls use(first target, count, unknown, entries) for every column of every tile of targets.
 template <class Use>
@@ -54,15 +60,42 @@ void visitRows(const Equation& equation, const Targets& targets, Team& team, con
 }  // namespace
 
 std::vector<Complex> evaluatePotential(const Equation& equation, const Targets& targets,
-                                       std::span<const Complex> density, Team& team) {
+                                       std::span<const Complex> density, double tolerance,
+                                       Team& team) {
   require(density.size() == equation.size(), "The density does not fit the equation");
-  std::vector<Complex> values(targets.nodes.size());
-  visitRows(equation, targets, team, [&](Size first, Size count, Size unknown, const auto& parts) {
-    const Complex strength = density[unknown];
-    for (Size lane = 0; lane < count; ++lane) {
-      values[first + lane] += Complex(parts[0][lane], parts[1][lane]) * strength;
+  const bool isWorthCompressing = targets.nodes.size() > fewestTargetsCompressed;
+  const Treecode treecode(equation, density, isWorthCompressing ? tolerance : 0, team);
+  std::vector<Complex> values = treecode.sum(targets.nodes, team);
+
+  // Each patch exchanges its plain entries for accurate ones. They are added in a fixed order.
+  const std::vector<Patch>& patches = equation.surface->patches;
+  const PointIndex index(positionsOf(targets.nodes));
+  std::vector<std::vector<std::pair<Index, Complex>>> corrections(patches.size());
+  team.parallelFor(patches.size(), [&](Size number) {
+    const Patch& patch = patches[number];
+    const std::span<const Complex> own = density.subspan(patch.firstNode, patch.nodeCount);
+    if (std::ranges::all_of(own, [](Complex value) { return value == 0.0; })) return;
+    const auto near = index.within(patch.centre, equation.plan(number).nearRadius * patch.radius);
+    if (near.empty()) return;
+    std::vector<simd::Node> nodes;
+    nodes.reserve(near.size());
+    for (const Index target : near) nodes.push_back(targets.nodes[target]);
+    const std::vector<Complex> plain = treecode.sumOverPatch(nodes, patch);
+    PatchQuadrature quadrature(equation, number, targets);
+    std::vector<Complex> entries(patch.nodeCount);
+    for (Size place = 0; place < near.size(); ++place) {
+      team.throwIfCancelled();
+      quadrature.integrate(near[place], entries);
+      corrections[number].emplace_back(
+          near[place], std::inner_product(own.begin(), own.end(), entries.begin(), -plain[place]));
     }
   });
+  for (const auto& list : corrections) {
+    for (const auto& [target, correction] : list) values[target] += correction;
+  }
+  for (Size row = 0; row < targets.unknowns.size(); ++row) {
+    values[row] += equation.diagonal(targets.unknowns[row]) * density[targets.unknowns[row]];
+  }
   return values;
 }
 

@@ -6,12 +6,13 @@
 #include "core/team.hpp"
 #include "equation/equation.hpp"
 
-// The uncompressed operator, at a cost of targets × unknowns: the yardstick for the factorization.
+// The operator itself, apart from its factorization.
 namespace echolu {
 
-// The targets' rows times a density.
+// The targets' rows times a density. A tolerance of 0 costs targets × unknowns, and is exact.
 std::vector<Complex> evaluatePotential(const Equation& equation, const Targets& targets,
-                                       std::span<const Complex> density, Team& team);
+                                       std::span<const Complex> density, double tolerance,
+                                       Team& team);
 
 // The sum of the targets' rows, each times its strength. Near a target, where the nodes alone would
 // miss its peak, a row is the projection of the kernel on the patch's polynomials.

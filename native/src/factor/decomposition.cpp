@@ -1,15 +1,9 @@
 #include "factor/decomposition.hpp"
 
-#include <numeric>
-
-#include "core/lapack.hpp"
 #include "simd/dispatch.hpp"
 
 namespace echolu {
 namespace {
-
-// The Gram matrix squares the condition number, so it resolves no smaller share of a column.
-constexpr double gramResolution = 2e-7;
 
 // SplitMix64: the sketch must be random, yet the same on every run and for every tile.
 std::uint64_t scramble(std::uint64_t word) {
@@ -69,62 +63,17 @@ Matrix<double> sketchFarField(const Neighbourhood<Real>& neighbourhood, Team& te
   return sketch;
 }
 
-// Replaces the sketch by the triangular factor of its pivoted QR decomposition.
-lapack::Pivoting triangulate(Matrix<double>& sketch, double threshold, Team& team) {
-  double longest = 0;
-  for (Size column = 0; column < sketch.columns; ++column) {
-    const double* values = sketch.column(column);
-    longest = std::max(longest, std::transform_reduce(values, values + sketch.rows, values, 0.0));
-  }
-  if (threshold < gramResolution * std::sqrt(longest)) return lapack::pivotedQr(sketch, threshold);
-
-  constexpr Size panel = 256;
-  Matrix<double> gram(sketch.columns, sketch.columns);
-  team.parallelRanges(sketch.columns, panel, [&](Size first, Size width) {
-    const View<double> columns = sketch.columnRange(first, width);
-    lapack::gram(columns, gram.block(first, first, width, width));
-    lapack::multiply<double>(1, sketch.columnRange(0, first), lapack::Op::transposed, columns,
-                             lapack::Op::plain, 0, gram.block(0, first, first, width));
-  });
-  sketch = std::move(gram);
-  return lapack::pivotedCholesky(sketch, threshold);
-}
-
-// The positions first … last − 1 of a pivot order, sorted by the place that each holds.
-std::vector<Index> byPlace(const std::vector<Index>& order, Size first, Size last) {
-  std::vector<Index> positions(last - first);
-  std::iota(positions.begin(), positions.end(), first);
-  std::sort(positions.begin(), positions.end(),
-            [&](Index a, Index b) { return order[a] < order[b]; });
-  return positions;
-}
-
 }  // namespace
 
 template <class Real>
 Decomposition decompose(const Neighbourhood<Real>& neighbourhood, double threshold, Team& team) {
-  Matrix<double> triangle = sketchFarField(neighbourhood, team);
-  const Size size = triangle.columns;
-  const lapack::Pivoting pivoting = triangulate(triangle, threshold, team);
-  const std::vector<Index>& order = pivoting.order;
-  const Size rank = pivoting.rank;
-  team.parallelRanges(size - rank, 256, [&](Size first, Size width) {
-    lapack::solveUpper(triangle.block(0, 0, rank, rank),
-                       triangle.block(0, rank + first, rank, width));
-  });
-
-  const std::vector<Index> rows = byPlace(order, 0, rank);
-  const std::vector<Index> columns = byPlace(order, rank, size);
-  Decomposition result{{}, {}, Matrix<double>(rank, size - rank)};
-  for (const Index row : rows) result.skeleton.push_back(order[row]);
-  for (const Index column : columns) result.redundant.push_back(order[column]);
-  for (Size column = 0; column < columns.size(); ++column) {
+  Decomposition result = decomposeColumns(sketchFarField(neighbourhood, team), threshold, team);
+  for (Size column = 0; column < result.redundant.size(); ++column) {
     const double unweight = 1.0 / neighbourhood.influence(result.redundant[column]);
-    for (Size row = 0; row < rank; ++row) {
+    for (Size row = 0; row < result.skeleton.size(); ++row) {
+      double& entry = result.interpolation(row, column);
       // Rounded now, so that the elimination uses the very matrix that is stored.
-      result.interpolation(row, column) =
-          static_cast<Real>(triangle(rows[row], columns[column]) *
-                            neighbourhood.influence(result.skeleton[row]) * unweight);
+      entry = static_cast<Real>(entry * neighbourhood.influence(result.skeleton[row]) * unweight);
     }
   }
   return result;

@@ -65,6 +65,39 @@ void pairEntries(const Tile& tile, const Node* others, size_t count, double wave
   }
 }
 
+template <bool HasSlope>
+void addFieldsAt(const Tile& tile, const Node* sources, size_t count, double wavenumber,
+                 double cutoff, TileSums& sums) {
+  for (size_t lane = 0; lane < tile.count; lane += packWidth) {
+    const VectorPack position = loadRows(&tile.position[0][lane], tileWidth);
+    const VectorPack normal = loadRows(&tile.normal[0][lane], tileWidth);
+    ComplexPack value{};
+    ComplexPack slope{};
+    for (const Node* source = sources; source < sources + count; ++source) {
+      const VectorPack offset = position - broadcast(source->position);
+      const Pack isApart = dot(offset, offset) > cutoff * cutoff ? broadcast(1) : Pack{};
+      const Green to = green(offset * isApart, normal, broadcast(source->normal), wavenumber);
+      const ComplexPack c = broadcast(source->c);
+      const ComplexPack d = broadcast(source->d);
+      value = value + to.value * (c + d * to.alongSecond);
+      if constexpr (HasSlope) slope = slope + to.value * (c * to.alongFirst + d * to.alongBoth);
+    }
+    storeLanes(sums.parts, lane,
+               loadLanes(sums.parts, lane) + loadLanes(tile.a, lane) * value +
+                   loadLanes(tile.b, lane) * slope);
+  }
+}
+
+void addFields(const Tile& tile, const Node* sources, size_t count, double wavenumber,
+               double cutoff, TileSums& sums) {
+  bool hasSlope = false;
+  for (size_t lane = 0; lane < tile.count; ++lane) {
+    hasSlope = hasSlope || tile.b[0][lane] != 0 || tile.b[1][lane] != 0;
+  }
+  (hasSlope ? addFieldsAt<true> : addFieldsAt<false>)(tile, sources, count, wavenumber, cutoff,
+                                                      sums);
+}
+
 template <class Real>
 struct RealPack {
   using Type __attribute__((vector_size(packWidth * sizeof(Real)))) = Real;
@@ -178,7 +211,7 @@ void planeWaves(const Node& node, Scalar value, Scalar slope, const double* dire
 }
 
 constexpr Kernels named(const char* name) {
-  return {name,        pairEntries, addToSketch<float>, addToSketch<double>,
+  return {name,        pairEntries, addFields, addToSketch<float>, addToSketch<double>,
           patchPoints, addMoments,  planeWaves};
 }
 

@@ -39,6 +39,10 @@ struct alignas(64) TileEntries {
   double outgoing[2][tileWidth];  // A(other, tile)
 };
 
+struct alignas(64) TileSums {
+  double parts[2][tileWidth];
+};
+
 // Where the four real rows of one TileEntries go in a sketch, and with what factor.
 struct SketchTargets {
   unsigned row[4][sketchSpread];
@@ -61,6 +65,10 @@ struct Kernels {
   // Coincident nodes give zero.
   void (*pairEntries)(const Tile& tile, const Node* others, std::size_t count, double wavenumber,
                       TileEntries* entries);
+
+  // Adds the sum of each row of A(tile, sources), without sources nearer than `cutoff`.
+  void (*addFields)(const Tile& tile, const Node* sources, std::size_t count, double wavenumber,
+                    double cutoff, TileSums& sums);
 
   // sketch has tileWidth values per row.
   void (*sketchSingle)(const TileEntries* entries, const SketchTargets* targets, std::size_t count,

@@ -5,8 +5,6 @@
 namespace echolu {
 namespace {
 
-constexpr Size leafSize = 16;
-
 Point lowest(Point a, Point b) {
   return {std::min(a.x, b.x), std::min(a.y, b.y), std::min(a.z, b.z)};
 }
@@ -17,7 +15,11 @@ Point highest(Point a, Point b) {
 
 }  // namespace
 
-PointIndex::PointIndex(std::vector<Point> points)
+double PointIndex::Branch::distanceTo(Point point) const {
+  return length(lowest(highest(point, low), high) - point);
+}
+
+PointIndex::PointIndex(std::vector<Point> points, Size leafSize)
     : points_(std::move(points)), order_(points_.size()) {
   if (points_.empty()) return;
   std::iota(order_.begin(), order_.end(), 0);
@@ -51,8 +53,7 @@ std::vector<Index> PointIndex::within(Point centre, double radius) const {
   while (!pending.empty()) {
     const Branch& branch = branches_[pending.back()];
     pending.pop_back();
-    const Point nearest = lowest(highest(centre, branch.low), branch.high);
-    if (squaredLength(nearest - centre) > radius * radius) continue;
+    if (branch.distanceTo(centre) > radius) continue;
     if (branch.children != 0) {
       pending.insert(pending.end(), {branch.children, branch.children + 1});
       continue;

@@ -1,5 +1,6 @@
 #pragma once
 
+#include <span>
 #include <vector>
 
 #include "core/matrix.hpp"
@@ -7,14 +8,9 @@
 
 namespace echolu {
 
-// A k-d tree that finds the points in a ball.
+// A k-d tree of points.
 class PointIndex {
  public:
-  explicit PointIndex(std::vector<Point> points);
-  // In increasing order.
-  [[nodiscard]] std::vector<Index> within(Point centre, double radius) const;
-
- private:
   struct Branch {
     Point low;
     Point high;
@@ -22,8 +18,20 @@ class PointIndex {
     Size last = 0;
     // The first of two adjacent branches; 0 for a leaf.
     Size children = 0;
+
+    [[nodiscard]] double distanceTo(Point point) const;
   };
 
+  explicit PointIndex(std::vector<Point> points, Size leafSize = 16);
+  // In increasing order.
+  [[nodiscard]] std::vector<Index> within(Point centre, double radius) const;
+  // By depth, from the root.
+  [[nodiscard]] std::span<const Branch> branches() const { return branches_; }
+  [[nodiscard]] std::span<const Index> pointsOf(const Branch& branch) const {
+    return std::span(order_).subspan(branch.first, branch.last - branch.first);
+  }
+
+ private:
   std::vector<Point> points_;
   std::vector<Index> order_;
   std::vector<Branch> branches_;

@@ -1,0 +1,57 @@
+import { addon, type ComplexArray } from '../../native/addon.js';
+import { complexArray, polar } from '../complex.js';
+import { isCombinedField } from '../equation/formulation.js';
+import { dot, pointAt } from '../vector.js';
+import type { Excitation } from './excitation.js';
+import { immersion, INSIDE, OUTSIDE } from './immersion.js';
+import { pointSourceField } from './point-sources.js';
+import { greenSources, solveFor, sumLayers, type Scene } from './solution.js';
+import { summingTolerance } from './solve.js';
+
+export interface Pressures {
+  /** Pa. Both are 0 at a point that is void. */
+  scattered: ComplexArray;
+  total: ComplexArray;
+  /** 1 for a point with no pressure: inside a body, or at a source itself. */
+  isVoid: Uint8Array;
+  warnings: string[];
+}
+
+/** At x, y, z triples in metres, however close to the surface, or on it. */
+export function pressureAt(scene: Scene, excitation: Excitation, points: Float64Array): Pressures {
+  const { system, team } = scene;
+  const solution = solveFor(scene, excitation);
+  const scattered = sumLayers(system, solution, (equation, density) =>
+    addon().evaluateField(equation, team, points, density, summingTolerance(scene)),
+  );
+  const incident = incidentPressure(excitation, system.wavenumber, points);
+  const total = new Float64Array(scattered.length);
+  const isSoft = isCombinedField(system.coefficients);
+  const isVoid = Uint8Array.from(immersion(scene, points), (fluid, point) => {
+    const lacksPressure =
+      fluid < INSIDE || !Number.isFinite(incident[2 * point] + incident[2 * point + 1]);
+    // On the surface, the integrals give the pressure times the share of fluid.
+    const factor = fluid > OUTSIDE ? 1 : isSoft ? 0 : 1 / fluid;
+    for (const part of [2 * point, 2 * point + 1]) {
+      total[part] = lacksPressure ? 0 : factor * (incident[part] + scattered[part]);
+      if (factor !== 1 || lacksPressure)
+        scattered[part] = lacksPressure ? 0 : total[part] - incident[part];
+    }
+    return Number(lacksPressure);
+  });
+  return { scattered, total, isVoid, warnings: solution.warnings };
+}
+
+export function incidentPressure(
+  excitation: Excitation,
+  wavenumber: number,
+  points: Float64Array,
+): ComplexArray {
+  const count = points.length / 3;
+  if (excitation.kind === 'vibration') return new Float64Array(2 * count);
+  if (excitation.kind === 'pointSources')
+    return pointSourceField(greenSources(excitation), wavenumber, points);
+  return complexArray(count, (point) =>
+    polar(1, -wavenumber * dot(excitation.direction, pointAt(points, point))),
+  );
+}

@@ -1,0 +1,169 @@
+import { addon, borrowing, type ComplexArray } from '../../native/addon.js';
+import { isCombinedField } from '../equation/formulation.js';
+import { gaussLegendre } from '../mesh/measure.js';
+import { InputError } from '../input-error.js';
+import { add, boundsOf, distance, normalize, pointAt, scale, type Vector } from '../vector.js';
+import type { Excitation } from './excitation.js';
+import { pointSourceFarField } from './point-sources.js';
+import { greenSources, solveFor, sumLayers, type Scene, type Solution } from './solution.js';
+import type { Solver } from './solve.js';
+import { directTraces } from './surface-field.js';
+
+const MOST_RINGS = 1000;
+
+/** For a plane wave, in m². The first two add up to the third, as far as the solution is right. */
+export interface CrossSections {
+  scattering: number;
+  absorption: number;
+  extinction: number;
+}
+
+/** For sources or a vibration, with the sources' own sound. Amplitudes are peak values. */
+export interface Radiation {
+  /** W. */
+  radiatedPower: number;
+  absorbedPower: number;
+  /** dB, toward `axis`. */
+  directivityIndex: number;
+  axis: Vector;
+}
+
+/**
+ * The scattered or radiated pressure far away is amplitude × e^(ikr)/r: in Pa·m, which for a plane
+ * wave of 1 Pa is in metres. The sound that point sources send directly is not in it.
+ */
+export function farFieldFor(
+  scene: Scene,
+  excitation: Excitation,
+  receivers: Float64Array,
+): { amplitudes: ComplexArray; warnings: string[] } {
+  const solution = solveFor(scene, excitation);
+  return { amplitudes: scatteredFarField(scene, solution, receivers), warnings: solution.warnings };
+}
+
+export function crossSections(scene: Scene, direction: Vector): CrossSections {
+  const solution = solveFor(scene, { kind: 'planeWave', direction });
+  const { directions, weights } = sphereRule(scene, []);
+  const forward = scatteredFarField(scene, solution, Float64Array.from(scale(direction, -1)));
+  return {
+    scattering: integrate(weights, scatteredFarField(scene, solution, directions)),
+    absorption: absorbed(scene, solution),
+    // The optical theorem.
+    extinction: (4 * Math.PI * forward[1]) / scene.system.wavenumber,
+  };
+}
+
+/** Without an axis, the directivity index is that of the loudest direction. */
+export function radiation(
+  scene: Scene,
+  excitation: Exclude<Excitation, { kind: 'planeWave' }>,
+  axis?: Vector,
+): Radiation & { warnings: string[] } {
+  const solution = solveFor(scene, excitation);
+  const sources = excitation.kind === 'pointSources' ? greenSources(excitation) : undefined;
+  const total = (receivers: Float64Array): ComplexArray => {
+    const direct = sources && pointSourceFarField(sources, scene.system.wavenumber, receivers);
+    return scatteredFarField(scene, solution, receivers).map(
+      (value, part) => value + (direct?.[part] ?? 0),
+    );
+  };
+  const { directions, weights, spacing } = sphereRule(scene, sources?.points ?? []);
+  const amplitudes = total(directions);
+  let toward = axis ?? pointAt(directions, loudest(amplitudes));
+  for (let step = spacing / 2; !axis && step > spacing / 200; step /= 2) {
+    const around = neighbouringDirections(toward, step);
+    toward = pointAt(around, loudest(total(around)));
+  }
+  const integral = integrate(weights, amplitudes);
+  const twiceImpedance = 2 * scene.medium.density * scene.medium.soundSpeed;
+  return {
+    radiatedPower: integral / twiceImpedance,
+    absorbedPower: absorbed(scene, solution) / twiceImpedance,
+    directivityIndex:
+      10 * Math.log10(integrate([4 * Math.PI], total(Float64Array.from(toward))) / integral),
+    axis: toward,
+    warnings: solution.warnings,
+  };
+}
+
+export function scatteredFarField(
+  { system, team }: Solver,
+  solution: Solution,
+  receivers: Float64Array,
+): ComplexArray {
+  return sumLayers(system, solution, (equation, density) =>
+    borrowing(addon().createVectors(density, 1), (vectors) =>
+      addon().fullFarField(equation, team, receivers, vectors),
+    ),
+  );
+}
+
+/** ∫ Re(1/ζ) |p|² dS, which is −Im ∫ conj(p) q dS / k for the part of q that the impedance draws. */
+function absorbed(scene: Scene, { density }: Solution): number {
+  if (isCombinedField(scene.system.coefficients)) return 0;
+  const { pressure, flux } = directTraces(scene, { density, warnings: [] });
+  let sum = 0;
+  for (let at = 0; at < pressure.length; at += 2)
+    sum += pressure[at + 1] * flux[at] - pressure[at] * flux[at + 1];
+  return sum / scene.system.wavenumber;
+}
+
+/** Gauss in height and even in azimuth: exact for |f|² of whatever fits round the body and `others`. */
+function sphereRule(
+  { system }: Scene,
+  others: Iterable<number>,
+): { directions: Float64Array; weights: number[]; spacing: number } {
+  const body = boundsOf(system.patches.geometry.points);
+  const { min, max } = boundsOf([...body.min, ...body.max, ...others]);
+  const size = (system.wavenumber * distance(min, max)) / 2;
+  const rings = Math.ceil(size + 3 * Math.cbrt(size) + 6);
+  if (rings > MOST_RINGS) {
+    throw new InputError(
+      'The sources lie too many wavelengths from the body to integrate their power. Use a plane wave.',
+    );
+  }
+  const spacing = Math.PI / rings;
+  const samples = gaussLegendre(rings).flatMap(([node, weight]) =>
+    Array.from({ length: 2 * rings }, (_, step) => {
+      const [height, ring] = [2 * node - 1, 2 * Math.sqrt(node * (1 - node))];
+      return {
+        direction: [ring * Math.cos(step * spacing), ring * Math.sin(step * spacing), height],
+        weight: 2 * weight * spacing,
+      };
+    }),
+  );
+  return {
+    directions: Float64Array.from(samples.flatMap(({ direction }) => direction)),
+    weights: samples.map(({ weight }) => weight),
+    spacing,
+  };
+}
+
+function integrate(weights: number[], amplitudes: ComplexArray): number {
+  return weights.reduce(
+    (sum, weight, index) =>
+      sum + weight * (amplitudes[2 * index] ** 2 + amplitudes[2 * index + 1] ** 2),
+    0,
+  );
+}
+
+function loudest(amplitudes: ComplexArray): number {
+  const size = (index: number): number =>
+    Math.hypot(amplitudes[2 * index], amplitudes[2 * index + 1]);
+  let best = 0;
+  for (let index = 1; index < amplitudes.length / 2; index++)
+    if (size(index) > size(best)) best = index;
+  return best;
+}
+
+/** The direction itself, and 26 about `step` radians from it. */
+function neighbouringDirections(centre: Vector, step: number): Float64Array {
+  const shifted = (_: unknown, index: number): Vector =>
+    normalize(
+      add(
+        centre,
+        scale([(index % 3) - 1, (Math.floor(index / 3) % 3) - 1, Math.floor(index / 9) - 1], step),
+      ),
+    );
+  return Float64Array.from(Array.from({ length: 27 }, shifted).flat());
+}
