@@ -1,5 +1,16 @@
 import './start.css';
-import { Box, Cylinder, FileClock, Fish, Globe, Upload, type LucideIcon } from 'lucide-react';
+import {
+  Box,
+  Cylinder,
+  FileClock,
+  Fish,
+  Globe,
+  Plane,
+  Ship,
+  Speaker,
+  Upload,
+  type LucideIcon,
+} from 'lucide-react';
 import type { ReactNode } from 'react';
 import { openExample, openFile } from '../files/project-files.js';
 import { commands } from '../shell/commands.js';
@@ -7,6 +18,9 @@ import { useAppState } from '../store/app-state.js';
 import { attempt } from '../store/failures.js';
 
 const exampleIcons: Record<string, LucideIcon> = {
+  submarine: Ship,
+  aircraft: Plane,
+  loudspeaker: Speaker,
   swimbladder: Fish,
   sphere: Globe,
   cylinder: Cylinder,
