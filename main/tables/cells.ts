@@ -1,0 +1,93 @@
+import Papa from 'papaparse';
+import { InputError } from '../../solver/input-error.js';
+import { decodeName, toPlainText } from '../../solver/mesh/formats/text-encoding.js';
+
+export interface TextRow {
+  line: number;
+  /** Trimmed, and without the empty ones at the end. */
+  cells: string[];
+}
+
+const MOST_BYTES = 200e6;
+const DELIMITERS = [';', '\t', ',', '|', ' '];
+const SAMPLE_LINES = 50;
+const NUMBER = /^[+-]?(?:\d+(?:\.\d*|,\d+)?|[.,]\d+)(?:e[+-]?\d+)?$/i;
+/** 1,234 or 1.234, whose mark may be a thousands separator. */
+const GROUPED = /^[+-]?[1-9]\d{0,2}[.,]\d{3}$/;
+
+export function lineError(name: string, line: number, cause: string): InputError {
+  return new InputError(`${name}, line ${line}: ${cause}`);
+}
+
+export function shown(cell: string): string {
+  return JSON.stringify(cell.slice(0, 40));
+}
+
+export function isNumber(cell: string): boolean {
+  return NUMBER.test(cell);
+}
+
+/** The rows that are not empty. */
+export function splitCells(
+  name: string,
+  bytes: Uint8Array,
+): { rows: TextRow[]; delimiter: string } {
+  if (bytes.length > MOST_BYTES)
+    throw new InputError(`${name} is over ${MOST_BYTES / 1e6} MB, the most for a table.`);
+  const plain = toPlainText(Buffer.from(bytes.buffer, bytes.byteOffset, bytes.length));
+  if (plain.includes(0)) throw new InputError(`${name} is not a text table. Save it as CSV.`);
+  // The letter keeps the empty lines at the top, which count.
+  const text = decodeName(Buffer.concat([Buffer.from('a'), plain]))
+    .slice(1)
+    .replace(/\r+\n?/g, (ends) => (ends.endsWith('\n') ? '\n' : '\n'.repeat(ends.length)))
+    .replaceAll('\u2212', '-')
+    .replace(/[\u200b\ufeff]/g, '')
+    .replaceAll('\u001a', '');
+  const sample = text.slice(-20_000).split('\n').slice(-SAMPLE_LINES).join('\n');
+  const scores = DELIMITERS.map((delimiter) =>
+    split(sample, delimiter)
+      .data.flat()
+      .reduce((score, cell) => score + (isNumber(cell.trim()) ? 2 : /\d/.test(cell) ? -1 : 0), 0),
+  );
+  const delimiter = DELIMITERS[scores.indexOf(Math.max(...scores))];
+  const { data, errors } = split(text, delimiter);
+  const rows: TextRow[] = [];
+  let line = 1;
+  data.forEach((raw, index) => {
+    if (index === errors[0]?.row) throw lineError(name, line, 'a quotation mark is not closed.');
+    const cells = raw.map((cell) => cell.trim());
+    while (cells.at(-1) === '') cells.pop();
+    if (cells.length > 0) rows.push({ line, cells });
+    line += raw.join().split('\n').length;
+  });
+  return { rows, delimiter };
+}
+
+function split(text: string, delimiter: string): Papa.ParseResult<string[]> {
+  if (delimiter !== ' ') return Papa.parse<string[]>(text, { delimiter, newline: '\n' });
+  // A run of spaces is one gap, and a unit in brackets stays with its name.
+  const tidy = text
+    .replace(/[^\S\n]+/g, ' ')
+    .replace(/^(?:[#%] | )/gm, '')
+    .replace(/ (?=[([])/g, '');
+  return Papa.parse<string[]>(tidy, { delimiter, newline: '\n' });
+}
+
+/** Refuses a table in which a point or a comma may be a thousands separator. */
+export function checkDecimalMark(name: string, rows: TextRow[], delimiter: string): void {
+  const find = (test: (cell: string) => boolean): { line: number; cell: string } | undefined => {
+    const row = rows.find(({ cells }) => cells.some(test));
+    return row && { line: row.line, cell: row.cells.filter(test)[0] };
+  };
+  const [point, comma] = ['.', ','].map((mark) => find((cell) => cell.includes(mark)));
+  if (point && comma) {
+    const cause = `${shown(comma.cell)} has a comma, but ${shown(point.cell)} on line ${point.line} has a point.`;
+    throw lineError(name, comma.line, `${cause} Use one decimal mark and no thousands separator.`);
+  }
+  // Semicolons go with decimal commas, and every other delimiter with points.
+  const unusual = delimiter === ';' ? point : comma;
+  if (unusual && !find((cell) => /[.,]/.test(cell) && !GROUPED.test(cell))) {
+    const cause = `${shown(unusual.cell)} may have a decimal mark or a thousands separator.`;
+    throw lineError(name, unusual.line, `${cause} Remove the separator, or add a decimal place.`);
+  }
+}

@@ -1,0 +1,74 @@
+import { expect, test } from 'vitest';
+import { csvText } from '../../../main/tables/csv-text.js';
+import { readDirectionTable } from '../../../main/tables/direction-table.js';
+import { readImpedanceTable } from '../../../main/tables/impedance-table.js';
+import { readPointTable } from '../../../main/tables/point-table.js';
+import { readSourceTable } from '../../../main/tables/source-table.js';
+
+const read = <Result>(reader: (name: string, bytes: Uint8Array) => Result, text: string | Buffer) =>
+  reader('t.csv', Buffer.from(text));
+const plain = 'x,y,z\n1.5,-2,0.25\n0,3,4\n';
+
+test.each([
+  plain,
+  `\ufeff${plain}`,
+  Buffer.from(`\ufeff${plain}`, 'utf16le'),
+  'x;y;z\r\n1,5;-2;0,25\r\n;;\r\n0;3;4',
+  '1,5\t-2\t0,25\n0\t3\t4',
+  '# x y z\n 1.5  -2 0.25\n 0  3 4',
+  'Microphones, 2 of them\n\n Z (m) ,Name,X,y_M\n0.25,"a, b",1.5,−2\n\n4,c,0,3',
+  'Microphones\n1.5,-2,0.25\n0,3,4',
+  'x_mm,y [cm],z\n1500,-200,0.25\n0,300,4',
+  'x,y,z\nmm,mm,mm\n1500,-2000,250\n0,3000,4000',
+])('reads the same points from %j', (text) => {
+  expect([...read(readPointTable, text)]).toEqual([1.5, -2, 0.25, 0, 3, 4]);
+});
+
+test.each([
+  ['', 'no rows'],
+  ['x,y,z\n1,5,2,5,3,5', 'line 2: there are 6 values'],
+  ['\n\nx,y,z\n1,,3', 'line 4: the value of y'],
+  ['1,2,abc\n1,2,3', 'line 1: "abc"'],
+  ['x,y,z\n1,2,1e999', 'line 2: "1e999"'],
+  ['x_yd,y,z\n1,2,3', 'line 1: the unit of "x_yd"'],
+  ['x,x,z\n1,2,3', 'two columns'],
+  ['r,theta,phi\n1,2,3', 'line 1: these column names'],
+  ['Positions in mm\n1,2,3', 'line 1: the title mentions mm'],
+  ['1.000;2;3', 'thousands separator'],
+  ['1.000;2,5;3', 'one decimal mark'],
+  ['1,2,3,4', '4 columns and no header'],
+])('refuses %j', (text, cause) => {
+  expect(() => read(readPointTable, text)).toThrow(cause);
+});
+
+test('reads strengths in either form', () => {
+  const strength = (text: string) => read(readSourceTable, text)[0].strength;
+  expect(read(readSourceTable, '1,2,3')).toEqual([
+    { position: [1, 2, 3], strength: { re: 1, im: 0 } },
+  ]);
+  expect(strength('1,2,3,0.5,-1')).toEqual({ re: 0.5, im: -1 });
+  expect(strength('x,y,z,Amplitude,Phase (°)\n1,2,3,2,30').im).toBeCloseTo(1, 12);
+  expect(() => strength('1,2,3,1,90')).toThrow('or a phase');
+  expect(() => strength('x,y,z,delay\n1,2,3,1')).toThrow('"delay" is not known');
+  expect(() => strength('x,y,z,amplitude_db\n1,2,3,1')).toThrow('unit');
+});
+
+test('sorts impedances, and refuses what cannot be interpolated', () => {
+  expect(read(readImpedanceTable, 'f (kHz);Re(Z);Im(Z)\n2;1;-0,5\n1,001;3;4')).toEqual([
+    { frequency: 1001, re: 3, im: 4 },
+    { frequency: 2000, re: 1, im: -0.5 },
+  ]);
+  expect(() => read(readImpedanceTable, '1,2,3\n1,4,5')).toThrow('line 2: 1 Hz is also on line 1');
+  expect(() => read(readImpedanceTable, 'f,re (Pa·s/m),im\n1,2,3')).toThrow('divided by ρc');
+  expect(() => read(readImpedanceTable, '1,2,3\n'.repeat(100_001))).toThrow('100,000 rows');
+});
+
+test('reads directions', () => {
+  expect(read(readDirectionTable, 'El,Az\n10,20')).toEqual([{ azimuth: 20, elevation: 10 }]);
+  expect(read(readDirectionTable, '0,5;1,5')).toEqual([{ azimuth: 0.5, elevation: 1.5 }]);
+  expect(() => read(readDirectionTable, '0,900')).toThrow('line 1: An angle');
+});
+
+test('a name cannot become a formula or leave its cell', () => {
+  expect(['=1+1', ' @a', 'a,"b"'].map(csvText)).toEqual([`"'=1+1"`, `"' @a"`, '"a,""b"""']);
+});
