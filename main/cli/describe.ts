@@ -1,4 +1,5 @@
 // The human-readable form of each report, as label and value.
+import { regionBoundaries, regionConditions } from '../../solver/equation/conditions.js';
 import type { Body, Finding } from '../../solver/mesh/mesh.js';
 import type {
   Accuracy,
@@ -9,6 +10,7 @@ import type {
 } from '../../solver/report.js';
 import { wavenumberOf, type Settings } from '../../solver/settings.js';
 import { subtract } from '../../solver/vector.js';
+import { boundaryText } from '../contract/boundary-text.js';
 import {
   formatBytes,
   formatCount,
@@ -63,8 +65,9 @@ export function describeJob(body: Body, settings: Settings): Row[] {
   const wavelength = `wavelength ${formatNumber(wavelengthOf(settings))} m`;
   const wavenumber = `wavenumber ${formatNumber(wavenumberOf(settings))} rad/m`;
   const rows: Row[] = [
-    ['Body', `${body.name}, ${formatCount(body.report.triangles)} triangles, ${settings.boundary}`],
+    ['Body', `${body.name}, ${formatCount(body.report.triangles)} triangles`],
     ['Size', describeSize(body, settings)],
+    ...describeConditions(body, settings),
     ...describeFindings('Repaired', body.report.repairs),
     ['Frequency', `${formatFrequency(settings.frequency)}, ${wavelength}, ${wavenumber}`],
     ['Medium', `${formatNumber(soundSpeed, 6)} m/s, ${formatNumber(density, 6)} kg/m³`],
@@ -74,6 +77,31 @@ export function describeJob(body: Body, settings: Settings): Row[] {
   if (settings.pointsPerWavelength) {
     rows.push(['Resolution', `${settings.pointsPerWavelength} points per wavelength`]);
   }
+  return rows;
+}
+
+/** Every region that differs from the rest is listed, however many there are. */
+function describeConditions({ mesh, report }: Body, settings: Settings): Row[] {
+  const boundaries = regionBoundaries(settings, mesh.regionNames);
+  const conditions = regionConditions(settings, mesh.regionNames);
+  const areas = new Map(report.regions.map(({ name, area }) => [name, area]));
+  const rows = mesh.regionNames.flatMap((name, region): Row[] => {
+    const [boundary, condition] = [boundaries[region], conditions[region]];
+    if (region >= regionsListed && boundary === settings.boundary) return [];
+    const isTable = typeof boundary === 'object' && 'table' in boundary;
+    const value = boundaryText(
+      typeof condition === 'string' ? condition : { impedance: condition },
+    );
+    const words = [
+      typeof condition === 'string' ? value : `${value} for e^(-iωt)`,
+      ...(isTable ? [`from an ${boundaryText(boundary)}`] : []),
+      `${formatNumber(areas.get(name) ?? 0)} m²`,
+    ];
+    return [['Region', `${name}: ${words.join(', ')}`]];
+  });
+  const unlisted = mesh.regionNames.length - rows.length;
+  if (unlisted > 0)
+    rows.push(['', `and ${formatCount(unlisted)} more: ${boundaryText(settings.boundary)}`]);
   return rows;
 }
 

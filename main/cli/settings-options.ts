@@ -1,6 +1,7 @@
 import { Option } from 'commander';
 import { InputError } from '../../solver/input-error.js';
 import type { Boundary, LocalRefinement, Settings } from '../../solver/settings.js';
+import { converted, type Convention } from '../contract/convention.js';
 import {
   defaultTolerance,
   mediumSchema,
@@ -8,8 +9,12 @@ import {
   wavenumberSchema,
 } from '../contract/factorization.js';
 import { media, type MediumName } from '../contract/media.js';
+import { typedBoundaryText, type TypedBoundary } from '../contract/question-values.js';
 import { frequencyText, refinedBallText, refinedRegionText } from '../contract/values.js';
+import { readImpedanceTable } from '../tables/impedance-table.js';
+import { conventionOption } from './convention-option.js';
 import { checked, numberOption, repeatedOption, valueOption } from './options.js';
+import { readTableFile } from './table-file.js';
 
 export interface SettingsOptions {
   frequency?: number;
@@ -17,7 +22,8 @@ export interface SettingsOptions {
   medium: MediumName;
   soundSpeed?: number;
   density?: number;
-  boundary: Boundary;
+  boundary?: TypedBoundary[];
+  convention: Convention;
   tolerance: number;
   order?: number;
   pointsPerWavelength?: number;
@@ -27,7 +33,7 @@ export interface SettingsOptions {
 }
 
 export function settingsOptions(): Option[] {
-  const { boundary, tolerance, order, pointsPerWavelength, refinement } = settingsSchema.shape;
+  const { tolerance, order, pointsPerWavelength, refinement } = settingsSchema.shape;
   const { soundSpeed, density } = mediumSchema.shape;
   const automatic = '(default: chosen for a 1 % far field)';
   return [
@@ -44,7 +50,12 @@ export function settingsOptions(): Option[] {
       'medium',
     ),
     numberOption('--density <rho>', "in kg/m³ (default: the medium's)", density),
-    valueOption('--boundary <condition>', 'soft or rigid', boundary).default('rigid'),
+    repeatedOption(
+      '--boundary <[region=]condition>',
+      'soft, rigid (the default), impedance:RE,IM or impedance:FILE.csv, in units of ρc',
+      typedBoundaryText,
+    ),
+    conventionOption(),
     numberOption('--tolerance <t>', 'the relative residual to meet', tolerance).default(
       defaultTolerance,
     ),
@@ -75,7 +86,7 @@ export function settingsOptions(): Option[] {
 export function settingsFrom(options: SettingsOptions): Settings {
   const { soundSpeed = media[options.medium].soundSpeed, density = media[options.medium].density } =
     options;
-  const { wavenumber, boundary, tolerance, order, pointsPerWavelength } = options;
+  const { wavenumber, tolerance, order, pointsPerWavelength } = options;
   const frequency = wavenumber ? (wavenumber * soundSpeed) / (2 * Math.PI) : options.frequency;
   if (frequency === undefined) throw new InputError('Give --frequency or --wavenumber.');
   const localRefinements = [...(options.refineRegion ?? []), ...(options.refineNear ?? [])];
@@ -83,7 +94,7 @@ export function settingsFrom(options: SettingsOptions): Settings {
   const settings = {
     frequency,
     medium,
-    boundary,
+    ...boundariesFrom(options),
     tolerance,
     order,
     pointsPerWavelength,
@@ -91,4 +102,25 @@ export function settingsFrom(options: SettingsOptions): Settings {
     localRefinements: localRefinements.length > 0 ? localRefinements : undefined,
   };
   return checked(settingsSchema, settings, 'The settings');
+}
+
+/** A later entry wins, so one for the whole body drops those before it. */
+function boundariesFrom({
+  boundary: entries = [],
+  convention,
+}: SettingsOptions): Pick<Settings, 'boundary' | 'regionBoundaries'> {
+  let boundaries: Pick<Settings, 'boundary' | 'regionBoundaries'> = { boundary: 'rigid' };
+  for (const { region, boundary: typed } of entries) {
+    const boundary = boundaryFrom(typed, convention);
+    if (region === undefined) boundaries = { boundary };
+    else (boundaries.regionBoundaries ??= []).push({ region, boundary });
+  }
+  return boundaries;
+}
+
+function boundaryFrom(typed: TypedBoundary['boundary'], convention: Convention): Boundary {
+  if (typeof typed === 'string') return typed;
+  if ('impedance' in typed) return { impedance: converted(typed.impedance, convention) };
+  const rows = readTableFile(typed.file, readImpedanceTable);
+  return { table: rows.map((row) => converted(row, convention)) };
 }

@@ -1,81 +1,57 @@
-import { Option, type Command } from 'commander';
+import { extname } from 'node:path';
+import type { Command } from 'commander';
 import { InputError } from '../../solver/input-error.js';
 import { isProjectFile } from '../../solver/storage/project-reader.js';
 import { openTextOutput, type TextOutput } from '../../solver/storage/text-output.js';
-import { directionGridSchema, type Direction } from '../contract/directions.js';
-import { angleRangeText, directionText } from '../contract/values.js';
-import { farFieldCsv } from '../results/far-field-csv.js';
-import {
-  checked,
-  requireOtherFile,
-  threadsOption,
-  valueOption,
-  type ResourceOptions,
-} from './options.js';
+import type { Question } from '../contract/question.js';
+import { answerCsv } from '../results/answer-csv.js';
+import { answerVtu } from '../results/answer-vtu.js';
+import { answer, type Answer } from '../results/answer.js';
+import { conventionOption } from './convention-option.js';
+import { jsonOption, requireOtherFile, threadsOption, type ResourceOptions } from './options.js';
 import { withProgress } from './progress-display.js';
+import {
+  questionFiles,
+  questionFrom,
+  questionOptions,
+  type QuestionOptions,
+} from './question-options.js';
 import { printWarnings, standardOutput } from './terminal.js';
 import { withProject } from './with-engine.js';
 
-interface SolveOptions extends ResourceOptions {
+interface SolveOptions extends QuestionOptions, ResourceOptions {
   output?: string;
-  monostatic?: boolean;
-  source?: Direction;
-  azimuth?: number[];
-  elevation: number[];
+  json?: boolean;
 }
 
 export function addSolveCommand(program: Command, signal: AbortSignal): void {
-  program
+  const command = program
     .command('solve')
-    .description('compute the far field of a saved project, as CSV')
+    .description('compute the far field, pressures or totals of a saved project')
     .argument('<project>', 'a file written by factor')
-    .option('-o, --output <file>', 'the CSV file to write (default: standard output)')
-    .addOption(new Option('--monostatic', 'put the source at each receiver').conflicts('source'))
-    .addOption(
-      valueOption(
-        '--source <azimuth,elevation>',
-        'one plane wave, from this direction in degrees',
-        directionText,
-      ),
-    )
-    .addOption(
-      valueOption(
-        '--azimuth <range>',
-        'of the receivers, in degrees: 30, 0,90,180 or START:STOP:STEP',
-        angleRangeText,
-      ),
-    )
-    .addOption(
-      valueOption('--elevation <range>', 'of the receivers, in degrees', angleRangeText).default(
-        [0],
-        '0',
-      ),
-    )
+    .option('-o, --output <file>', 'CSV, or NAME.vtu for a field (default: standard output)');
+  for (const option of questionOptions()) command.addOption(option);
+  command
+    .addOption(conventionOption())
     .addOption(threadsOption())
+    .addOption(jsonOption())
     .action((path: string, options: SolveOptions) => solve(path, options, signal));
 }
 
 async function solve(path: string, options: SolveOptions, signal: AbortSignal): Promise<void> {
-  const { source, azimuth, elevation } = options;
-  if (!source && !options.monostatic) {
-    throw new InputError('Give --monostatic or --source AZIMUTH,ELEVATION.');
-  }
-  if (!azimuth) throw new InputError('Give the receivers, such as --azimuth 0:359:1.');
-  const grid = { azimuths: azimuth, elevations: elevation };
-  const receivers = checked(directionGridSchema, grid, '--azimuth and --elevation');
-
-  const output = openOutput(path, options.output);
+  const question = questionFrom(options);
+  const format = formatFor(question, options);
+  const output = openOutput([path, ...questionFiles(options)], options.output);
   try {
     await withProject(path, options, async (factorization) => {
-      const amplitudes = await withProgress((onProgress) =>
-        factorization.farField({ source, receivers }, { signal, onProgress }),
+      const result = await withProgress((onProgress) =>
+        answer(factorization, question, { signal, onProgress }),
       );
-      const { frequency } = factorization.settings;
       try {
-        await output.write(farFieldCsv({ frequency, source, receivers, amplitudes }), signal);
+        await output.write(format(result), signal);
       } finally {
         // Last, so that the rows cannot scroll them away; and even if the reader stops early.
-        printWarnings(factorization.summary.warnings);
+        printWarnings(result.warnings);
       }
     });
   } finally {
@@ -83,11 +59,24 @@ async function solve(path: string, options: SolveOptions, signal: AbortSignal): 
   }
 }
 
-function openOutput(project: string, path?: string): TextOutput {
+function formatFor(
+  { result: { kind } }: Question,
+  { output = '', json }: SolveOptions,
+): (result: Answer) => Iterable<string> {
+  if (json && kind !== 'totals') throw new InputError('Only --totals can be printed as --json.');
+  if (extname(output).toLowerCase() === '.vtu') {
+    if (kind !== 'farField' && kind !== 'totals')
+      return (result) => [new TextDecoder().decode(answerVtu(result))];
+    throw new InputError(`Cannot write ${output}: VTU is for --points, --slice or --surface.`);
+  }
+  return json ? (result) => [`${JSON.stringify(result, null, 2)}\n`] : answerCsv;
+}
+
+function openOutput(inputs: string[], path?: string): TextOutput {
   if (path === undefined) return standardOutput;
-  requireOtherFile(project, path);
+  for (const input of inputs) requireOtherFile(input, path);
   if (isProjectFile(path)) {
-    throw new InputError(`Cannot write ${path}: the CSV would replace a project.`);
+    throw new InputError(`Cannot write ${path}: the result would replace a project.`);
   }
   return openTextOutput(path);
 }

@@ -11,9 +11,9 @@ import { METRES_PER_UNIT, UNITS } from './units.js';
 const quantityPattern = /^([+-]?(?:\d+(?:\.\d*)?|\.\d+))(?:e([+-]?\d+))?\s*([a-z]*)$/i;
 
 /** Thrown by the parsers below; `textSchema` reports its message as an issue. */
-class Malformed extends Error {}
+export class Malformed extends Error {}
 
-function textSchema<T>(parse: (text: string) => T): z.ZodType<T, string> {
+export function textSchema<T>(parse: (text: string) => T): z.ZodType<T, string> {
   return z.string().transform((text, context) => {
     try {
       return parse(text);
@@ -26,7 +26,7 @@ function textSchema<T>(parse: (text: string) => T): z.ZodType<T, string> {
 }
 
 /** Stricter than `Number`, which takes "" for 0 and "0x10" for 16. */
-function parseNumber(text: string): number {
+export function parseNumber(text: string): number {
   const value = quantityPattern.test(text.trim()) ? Number(text) : NaN;
   if (Number.isFinite(value)) return value;
   throw new Malformed(text.trim() ? `"${text}" is not a finite number.` : 'A number is missing.');
@@ -96,7 +96,7 @@ function parseDirection(text: string): { azimuth: number; elevation: number } {
   return { azimuth: parseNumber(parts[0]), elevation: parseNumber(parts[1]) };
 }
 
-function parseAngles(text: string): number[] {
+export function parseAngles(text: string): number[] {
   let room = maximumDirections;
   const angles = text.split(',').flatMap((item) => {
     const parts = item.split(':').map(parseNumber);

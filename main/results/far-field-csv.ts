@@ -4,14 +4,15 @@ import {
   type Direction,
   type DirectionGrid,
 } from '../contract/directions.js';
+import { csvTable, type Cell } from './csv-table.js';
 
 export interface FarField {
   /** Hz. */
   frequency: number;
   /** Absent for a monostatic sweep, where each receiver is its own source. */
-  source?: Direction;
+  source?: Direction | Direction[] | 'none';
   receivers: DirectionGrid;
-  /** re, im of the scattering amplitude f in metres, per receiver. */
+  /** re, im of the scattering amplitude f in metres, per receiver, source by source. */
   amplitudes: Float64Array;
 }
 
@@ -28,49 +29,40 @@ const columns = [
   'target_strength_db',
 ];
 
-const rowsPerChunk = 4096;
-
-/**
- * The CSV in pieces, as millions of rows do not fit in one string. Each number is the shortest
- * text that reads back as the same double. Throws before the first piece if any is not finite.
- */
 export function* farFieldCsv(field: FarField): Generator<string> {
-  const count = directionCount(field.receivers);
-  if (field.amplitudes.length !== 2 * count) {
-    throw new Error(`There are ${field.amplitudes.length / 2} amplitudes for ${count} directions.`);
+  const { source, receivers, amplitudes } = field;
+  const perSource = directionCount(receivers);
+  const count = perSource * (Array.isArray(source) ? source.length : 1);
+  if (amplitudes.length !== 2 * count) {
+    throw new Error(`There are ${amplitudes.length / 2} amplitudes for ${count} directions.`);
   }
-  for (let index = 0; index < count; index++) {
-    const column = rowAt(field, index).findIndex((value) => !Number.isFinite(value));
-    if (column < 0) continue;
-    const { azimuth, elevation } = directionAt(field.receivers, index);
-    throw new Error(
-      `The result is not finite: ${columns[column]} at azimuth ${azimuth}°, elevation ${elevation}°.`,
-    );
-  }
-
-  yield `${columns.join(',')}\n`;
-  for (let start = 0; start < count; start += rowsPerChunk) {
-    const length = Math.min(rowsPerChunk, count - start);
-    yield Array.from({ length }, (_, row) => `${rowAt(field, start + row).join(',')}\n`).join('');
-  }
+  const placeOf = (index: number): string => {
+    const { azimuth, elevation } = directionAt(receivers, index % perSource);
+    return `azimuth ${azimuth}°, elevation ${elevation}°`;
+  };
+  yield* csvTable(columns, count, (index) => rowAt(field, index), placeOf);
 }
 
-function rowAt(field: FarField, index: number): number[] {
-  const receiver = directionAt(field.receivers, index);
-  const source = field.source ?? receiver;
+function rowAt(field: FarField, index: number): Cell[] {
+  const perSource = directionCount(field.receivers);
+  const receiver = directionAt(field.receivers, index % perSource);
+  const source = Array.isArray(field.source)
+    ? field.source[Math.floor(index / perSource)]
+    : (field.source ?? receiver);
   const re = field.amplitudes[2 * index];
   const im = field.amplitudes[2 * index + 1];
   const crossSection = re * re + im * im;
   return [
     field.frequency,
-    source.azimuth,
-    source.elevation,
+    source === 'none' ? undefined : source.azimuth,
+    source === 'none' ? undefined : source.elevation,
     receiver.azimuth,
     receiver.elevation,
     re,
     im,
     crossSection,
     4 * Math.PI * crossSection,
-    10 * Math.log10(crossSection),
+    // An exact null, as of a dipole, has no level.
+    crossSection === 0 && source === 'none' ? undefined : 10 * Math.log10(crossSection),
   ];
 }

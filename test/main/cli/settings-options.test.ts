@@ -42,3 +42,11 @@ it.each([
 ])('refuses %s', (line, cause) => {
   expect(() => settingsOf(line)).toThrow(cause);
 });
+
+it('lets a later boundary win, and conjugates an engineering impedance', () => {
+  const entries = ['lid=rigid', 'soft', 'a=b=impedance:2,3'].map((text) => `--boundary ${text}`);
+  expect(settingsOf(`--frequency 1 ${entries.join(' ')} --convention engineering`)).toMatchObject({
+    boundary: 'soft',
+    regionBoundaries: [{ region: 'a=b', boundary: { impedance: { re: 2, im: -3 } } }],
+  });
+});

@@ -1,0 +1,16 @@
+import * as z from 'zod';
+import type { Complex } from '../../solver/complex.js';
+
+/** The time dependence: e^(−iωt), as inside the solver, or e^(+jωt). */
+export const conventionSchema = z.enum(['physics', 'engineering']);
+export type Convention = z.infer<typeof conventionSchema>;
+
+/** From `convention` to the solver's, or back. */
+export function converted<T extends Complex>(value: T, convention: Convention): T {
+  return convention === 'physics' ? value : { ...value, im: 0 - value.im };
+}
+
+/** The same for real and imaginary parts in turn. */
+export function convertedArray(values: Float64Array, convention: Convention): Float64Array {
+  return convention === 'physics' ? values : values.map((part, at) => (at % 2 ? 0 - part : part));
+}

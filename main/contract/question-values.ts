@@ -1,0 +1,88 @@
+// Schemas that turn typed text into the parts of a question, and into boundary conditions.
+import type { Complex } from '../../solver/complex.js';
+import { pointAt } from '../../solver/vector.js';
+import { directionCount, type Direction } from './directions.js';
+import { formatCount } from './format.js';
+import {
+  directionList,
+  maximumSources,
+  planeSliceSchema,
+  sliceSchema,
+  type PlaneSlice,
+  type Slice,
+} from './question.js';
+import { Malformed, parseAngles, parseNumber, textSchema } from './values.js';
+
+export interface TypedBoundary {
+  region?: string;
+  boundary: 'soft' | 'rigid' | { impedance: Complex } | { file: string };
+}
+
+function parseComplex(text: string): Complex {
+  const parts = text.split(',');
+  if (parts.length > 2) throw new Malformed('Write a complex number as RE,IM.');
+  const [re, im = 0] = parts.map(parseNumber);
+  return { re, im };
+}
+
+function parseSources(text: string): Direction[] {
+  const parts = text.split(',');
+  if (parts.length !== 2) throw new Malformed('Write a direction as AZIMUTH,ELEVATION in degrees.');
+  const grid = { azimuths: parseAngles(parts[0]), elevations: parseAngles(parts[1]) };
+  if (directionCount(grid) > maximumSources)
+    throw new Malformed(`There may be at most ${formatCount(maximumSources)} sources.`);
+  return directionList(grid);
+}
+
+function parseVelocity(text: string): { region?: string; velocity: Complex } {
+  // The name may hold "=", and a number cannot.
+  const split = text.lastIndexOf('=');
+  const velocity = parseComplex(text.slice(split + 1));
+  return split < 0 ? { velocity } : { region: text.slice(0, split), velocity };
+}
+
+function parseSlice(text: string): Slice | PlaneSlice {
+  const [, plane, rest = text] = /^\s*([xyz])\s*=(.*)$/is.exec(text) ?? [];
+  const groups = rest.split(':').map((group) => group.split(','));
+  const shape = groups.map(({ length }) => length).join(' ');
+  if (!(plane ? /^[123]$/ : /^3 3 3 [12]$/).test(shape)) {
+    throw new Malformed(
+      'Write a slice as z=OFFSET[,WIDTH[,COUNT]] or X,Y,Z:UX,UY,UZ:VX,VY,VZ:COUNT[,COUNT].',
+    );
+  }
+  const numbers = groups.flat().map(parseNumber);
+  const [offset, width, count] = numbers;
+  const check = plane
+    ? planeSliceSchema.safeParse({ plane: plane.toLowerCase(), offset, width, count })
+    : sliceSchema.safeParse({
+        centre: pointAt(numbers, 0),
+        edges: [pointAt(numbers, 1), pointAt(numbers, 2)],
+        counts: [numbers[9], numbers.at(-1)],
+      });
+  if (!check.success) throw new Malformed(check.error.issues[0].message);
+  return check.data;
+}
+
+function parseBoundary(text: string): TypedBoundary {
+  const [, region, name, value] = /^(?:(.*?)=)??(?:(soft|rigid)|impedance:(.+))$/s.exec(text) ?? [];
+  if (name === 'soft' || name === 'rigid') return { region, boundary: name };
+  if (!value) {
+    throw new Malformed(
+      'Write soft or rigid, impedance:RE,IM or impedance:FILE.csv, perhaps after REGION=.',
+    );
+  }
+  const isFile = /\.[a-z]{2,}$|[/\\]/i.test(value);
+  return { region, boundary: isFile ? { file: value } : { impedance: parseComplex(value) } };
+}
+
+/** `AZIMUTH,ELEVATION`, where either may be `START:STOP:STEP`. */
+export const sourcesText = textSchema(parseSources);
+
+/** `[REGION=]RE[,IM]` in m/s. */
+export const velocityText = textSchema(parseVelocity);
+
+/** `z=OFFSET[,WIDTH[,COUNT]]`, or `CENTRE:EDGE:EDGE:COUNT[,COUNT]`. */
+export const sliceText = textSchema(parseSlice);
+
+/** `[REGION=]soft|rigid|impedance:RE[,IM]|impedance:FILE`. */
+export const typedBoundaryText = textSchema(parseBoundary);

@@ -1,0 +1,35 @@
+import { csvText } from '../tables/csv-text.js';
+
+/** An absent value is an empty cell. */
+export type Cell = number | string | undefined;
+
+const rowsPerChunk = 4096;
+
+/**
+ * The header alone, and then the rows in pieces, as millions do not fit in one string. Each number
+ * is the shortest text that reads back as the same double. Throws before the header if any is not
+ * finite.
+ */
+export function* csvTable(
+  columns: string[],
+  count: number,
+  rowAt: (index: number) => Cell[],
+  placeOf = (index: number): string => `row ${index + 1}`,
+): Generator<string> {
+  for (let index = 0; index < count; index++) {
+    const column = rowAt(index).findIndex(
+      (cell) => typeof cell === 'number' && !Number.isFinite(cell),
+    );
+    if (column >= 0)
+      throw new Error(`The result is not finite: ${columns[column]} at ${placeOf(index)}.`);
+  }
+  const line = (index: number): string =>
+    `${rowAt(index)
+      .map((cell) => (typeof cell === 'string' ? csvText(cell) : cell))
+      .join(',')}\n`;
+  yield `${columns.join(',')}\n`;
+  for (let start = 0; start < count; start += rowsPerChunk) {
+    const length = Math.min(rowsPerChunk, count - start);
+    yield Array.from({ length }, (_, row) => line(start + row)).join('');
+  }
+}
