@@ -1,16 +1,20 @@
 import { cpus } from 'node:os';
 import { addon } from '../../native/addon.js';
+import { fields } from './fields.js';
 import { interaction } from './interaction.js';
 import { meshes } from './meshes.js';
 import { paperTable } from './paper-table.js';
 import { againstPeer } from './peer.js';
 import { realMeshes } from './real-meshes.js';
+import { sphereSweep } from './sphere-sweep.js';
 
 const parts: Record<string, () => void | Promise<void>> = {
   paper: paperTable,
   peer: againstPeer,
   interaction,
   real: realMeshes,
+  fields,
+  sphere: sphereSweep,
   meshes,
 };
 
