@@ -32,7 +32,7 @@ function expectNear(value: Complex, exact: Complex) {
 
 function vtuArray(file: string, name: string) {
   const text = fs.readFileSync(join(folder, file), 'utf8');
-  const [, type, data] = new RegExp(`type="(\\w+)" Name="${name}"[^>]*>([^<]*)`).exec(text)!;
+  const [, type, data] = new RegExp(`type="(\\w+)" Name="${name}"[^>]*>([^<]*)`).exec(text) ?? [];
   const { buffer } = Uint8Array.from(Buffer.from(data, 'base64').subarray(4));
   return [...(type === 'Int32' ? new Int32Array(buffer) : new Float64Array(buffer))];
 }
@@ -42,6 +42,7 @@ const plane = scatteredModes(planeWaveModes, 1, impedance);
 const sphere = 'factor shape:sphere,radius=1 --wavenumber 1';
 
 beforeAll(async () => {
+  write('points.csv', 'x,y,z\n0,2,0\n0.1,0,0\n');
   write('z.csv', 'frequency,re,im\n100,2,-1\n400,2,-1\n');
   await run(`${sphere} --convention engineering --boundary impedance:z.csv -o lined.echolu`);
   await run(`${sphere} --medium air -o rigid.echolu`);
@@ -74,7 +75,6 @@ describe('an impedance sphere', () => {
 
   it('takes an array and gives pressures for e^(+jωt)', async () => {
     write('array.csv', 'x,y,z,re,im\n3,0,0,1,2\n');
-    write('points.csv', 'x,y,z\n0,2,0\n0.1,0,0\n');
     const text = await run(
       'solve lined.echolu --array array.csv --points points.csv --convention engineering',
     );
@@ -173,11 +173,21 @@ it('logs each region, warns of a negative resistance, and defuses a name', async
 
 it.each([
   [`${sphere} --dry-run --boundary lid=soft`, /no region "lid"\. The body has "/],
-  ['solve rigid.echolu --point-source 0.5,0,0 --totals', /inside the body/],
   ['solve rigid.echolu --vibrate 1 --totals -o a.vtu', /VTU is for/],
-  ['solve rigid.echolu --vibrate 1 --points z.csv -o z.csv', /z\.csv/],
+  ['solve rigid.echolu --vibrate 1 --points points.csv -o points.csv', /same file as the input/],
 ])('refuses %s', async (line, cause) => {
   expectRefusal(await runCli(line, folder), cause);
+});
+
+it.each([
+  ['--point-source 0.5,0,0', /inside the body/],
+  ['--vibrate 1 --vibrate 0', /Nothing radiates/],
+])('refuses %s once the factors are loaded', async (excitation, cause) => {
+  expect(await runCli(`solve rigid.echolu ${excitation} --totals --json`, folder)).toEqual({
+    status: 2,
+    stdout: '',
+    stderr: expect.stringMatching(cause),
+  });
 });
 
 it.skipIf(!hasShared)('makes a monopole of a real loudspeaker at 10 Hz', async () => {
