@@ -1,17 +1,39 @@
+import { basename } from 'node:path';
+import { isPainted } from '../../solver/mesh/assign-region.js';
 import type { LocalRefinement, Settings } from '../../solver/settings.js';
 import { defaultTolerance } from '../contract/factorization.js';
 import { media } from '../contract/media.js';
 import type { FarFieldData } from '../contract/results.js';
 import { angleRangeText } from '../contract/values.js';
 import type { BodySource } from '../engine.js';
+import { boundaryCommand } from './boundary-command.js';
+import type { Workbench } from './workbench.js';
 
-export function factorCommand(
+/** After a comment for each file that must be exported first. */
+export function factorCommand(bench: Workbench, project: string): string {
+  const body = bench.requireBody();
+  const { source, settings } = bench.work;
+  const { words, notes } = boundaryCommand(settings, bench.tableFiles);
+  let mesh = source ?? { source: body.shape ?? body.name };
+  if (isPainted(body)) {
+    mesh = { source: `${bench.state.project.name}-repaired.msh` };
+    notes.push(
+      'The painted regions are in no mesh file. First export the repaired surface as MSH, in the Body step.',
+    );
+  } else if (source?.isUpload) {
+    mesh = { ...source, source: basename(source.source) };
+  }
+  const comments = notes.map((note) => `# ${note}`);
+  return [...comments, factorLine(mesh, settings, words, project)].join('\n');
+}
+
+function factorLine(
   { source, unit, fillHoles, unite, smooth, simplify }: BodySource,
   settings: Settings,
+  boundaryWords: string[],
   project: string,
 ): string {
-  const { frequency, medium, boundary, tolerance, order, pointsPerWavelength, refinement } =
-    settings;
+  const { frequency, medium, tolerance, order, pointsPerWavelength, refinement } = settings;
   const named = Object.entries(media).find(
     ([, { soundSpeed, density }]) => soundSpeed === medium.soundSpeed && density === medium.density,
   );
@@ -22,6 +44,7 @@ export function factorCommand(
       ...(fillHoles ? ['--fill-holes'] : []),
       ...(unite ? ['--unite'] : []),
       ...(settings.localRefinements ?? []).flatMap(refinementWords),
+      ...boundaryWords,
     ],
     {
       unit,
@@ -31,7 +54,6 @@ export function factorCommand(
       ...(named
         ? { medium: named[0] }
         : { 'sound-speed': medium.soundSpeed, density: medium.density }),
-      boundary,
       tolerance: tolerance === defaultTolerance ? undefined : tolerance,
       order,
       'points-per-wavelength': pointsPerWavelength,

@@ -1,5 +1,6 @@
 import { basename } from 'node:path';
 import { InputError } from '../../solver/input-error.js';
+import { carryPaint } from '../../solver/mesh/assign-region.js';
 import type { Body } from '../../solver/mesh/mesh.js';
 import { isSameFile } from '../../solver/storage/destination.js';
 import { looksLikeProject } from '../../solver/storage/project-reader.js';
@@ -8,6 +9,7 @@ import { METRES_PER_UNIT } from '../contract/units.js';
 import type { BodySource } from '../engine.js';
 import { defaultSettings, examples } from './examples.js';
 import type { Handlers } from './handler.js';
+import { settingsFor } from './material-handlers.js';
 import { openWork, saveWork } from './work-file.js';
 import type { Work } from './work.js';
 import type { Workbench } from './workbench.js';
@@ -46,7 +48,11 @@ export const fileHandlers = {
       const source = { source: path, isUpload };
       const body = await readBody(bench, source);
       // These belong to the body that was there before.
-      const cleared = { refinement: undefined, localRefinements: undefined };
+      const cleared = {
+        refinement: undefined,
+        localRefinements: undefined,
+        regionBoundaries: undefined,
+      };
       bench.edit({ body, source, settings: { ...bench.work.settings, ...cleared } });
     }
   },
@@ -57,7 +63,8 @@ export const fileHandlers = {
     const ratio = METRES_PER_UNIT[unit] / METRES_PER_UNIT[old.unit ?? report.fileUnit ?? 'm'];
     const scaled = (length: number): number => Number((length * ratio).toPrecision(12));
     const source = { ...old, unit, simplify: old.simplify && scaled(old.simplify) };
-    const body = { ...(await readBody(bench, source)), name };
+    const reread = { ...(await readBody(bench, source)), name };
+    const body = carryPaint(bench.requireBody(), reread);
     const { settings } = bench.work;
     const localRefinements = settings.localRefinements?.map((each) =>
       'region' in each
@@ -73,7 +80,9 @@ export const fileHandlers = {
       requireSource(bench),
     ];
     const source = { source: path, unit, isUpload, ...options };
-    bench.edit({ body: { ...(await readBody(bench, source)), name }, source });
+    const reread = { ...(await readBody(bench, source)), name };
+    const body = carryPaint(bench.requireBody(), reread);
+    bench.edit({ body, source, settings: settingsFor(body, bench.work.settings) });
   },
 
   async save(bench, { token }) {

@@ -1,4 +1,3 @@
-import { basename } from 'node:path';
 import { InputError } from '../../solver/input-error.js';
 import { unitVector, unitVectors } from '../contract/directions.js';
 import type { Factorization } from '../factorization.js';
@@ -85,13 +84,9 @@ export const resultHandlers = {
   },
 
   getCommand(bench, { result: id }) {
-    const { name, shape } = bench.requireBody();
-    const { source, settings, file } = bench.work;
+    const { file } = bench.work;
     const project = file?.path ?? `${bench.state.project.name}.echolu`;
-    const body = source?.isUpload
-      ? { ...source, source: basename(source.source) }
-      : (source ?? { source: shape ?? name });
-    const lines = [factorCommand(body, settings, project)];
+    const lines = [factorCommand(bench, project)];
     if (id !== undefined)
       lines.push(solveCommand(project, resultOf(bench, id).data, csvName(resultOf(bench, id))));
     return { text: lines.join('\n') };

@@ -14,3 +14,9 @@ export function boundaryText(boundary: Boundary): string {
   );
   return `impedance table (${formatCount(table.length)} rows, ${first} to ${last})`;
 }
+
+/** What the impedance table of a region, or of the whole body, is exported as. */
+export function impedanceFileName(region?: string): string {
+  const suffix = region === undefined ? '' : `-${region.replace(/[^\p{L}\d-]/gu, '_')}`;
+  return `impedance${suffix}.csv`;
+}

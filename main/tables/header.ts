@@ -96,7 +96,11 @@ function readHeader(name: string, rows: TextRow[], at: number, layout: Layout): 
   const places: Heading['places'] = columns.map(() => undefined);
   let hasUnits = false;
   for (const [index, title] of cells.entries()) {
-    const cell = `${title} ${unitRow?.cells[index] ?? ''}`.trim();
+    const below = unitRow?.cells[index] ?? '';
+    const [own, stated] = [identify(title, columns)?.unit, wordsOf(below).join('')];
+    if (own && stated && own !== stated)
+      throw lineError(name, line, `${shown(title)} has another unit below it: ${shown(below)}.`);
+    const cell = own ? title : `${title} ${below}`.trim();
     const match = identify(cell, columns);
     if (!match) {
       if (layout.refusesOtherColumns && !LABEL.test(wordsOf(title).join('')))

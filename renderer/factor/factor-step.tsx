@@ -8,6 +8,7 @@ import {
 } from '../../main/contract/format.js';
 import type { FactorizationState, Phase } from '../../main/contract/state.js';
 import { Facts } from '../controls/facts.js';
+import { conditionSummary } from '../materials/conditions.js';
 import { useAppState } from '../store/app-state.js';
 import { Step } from '../workflow/step.js';
 import { RunBars } from './run-bars.js';
@@ -31,7 +32,7 @@ function Summary({
   return (
     <Facts
       facts={{
-        'Factored for': `${formatFrequency(settings.frequency)}, ${settings.boundary}`,
+        'Factored for': `${formatFrequency(settings.frequency)}, ${conditionSummary(settings)}`,
         Unknowns: formatCount(summary.unknowns),
         Time: formatSeconds(summary.seconds.total),
         Factors: formatBytes(summary.factorBytes),

@@ -1,21 +1,16 @@
 import type { ReactNode } from 'react';
 import { defaultTolerance, settingsSchema } from '../../main/contract/factorization.js';
 import { formatFrequency } from '../../main/contract/format.js';
-import type { Boundary } from '../../main/contract/state.js';
 import { numberText } from '../../main/contract/values.js';
 import { NumberRow } from '../controls/number-row.js';
-import { SelectRow } from '../controls/row.js';
 import { Segmented } from '../controls/segmented.js';
+import { conditionSummary } from '../materials/conditions.js';
+import { Materials } from '../materials/materials.js';
 import { useAppState } from '../store/app-state.js';
 import { changeSettings } from '../store/settings.js';
 import { Step } from '../workflow/step.js';
 import { FrequencyFields } from './frequency-fields.js';
 import { MediumFields } from './medium-fields.js';
-
-const boundaries: { value: Boundary; label: string }[] = [
-  { value: 'rigid', label: 'Rigid (∂p/∂n = 0)' },
-  { value: 'soft', label: 'Soft (p = 0)' },
-];
 
 const tolerances = [
   { value: 1e-3, label: 'Draft' },
@@ -30,25 +25,22 @@ function setTolerance(tolerance: number): void {
 }
 
 export function PhysicsStep(): ReactNode {
-  const { frequency, boundary, tolerance } = useAppState((state) => state.settings);
+  const settings = useAppState((state) => state.settings);
+  const { frequency, tolerance } = settings;
   const isUsed = useAppState((state) => !!state.run || state.factorization?.isOutOfDate === false);
   return (
     <Step
       name="physics"
       title="Physics"
-      summary={`${formatFrequency(frequency)}, ${boundary}`}
+      summary={`${formatFrequency(frequency)}, ${conditionSummary(settings)}`}
       isDone={isUsed}
     >
       <FrequencyFields />
       <hr />
       <MediumFields />
       <hr />
-      <SelectRow
-        label="Boundary"
-        value={boundary}
-        options={boundaries}
-        onChange={(value) => changeSettings({ boundary: value })}
-      />
+      <Materials />
+      <hr />
       <NumberRow
         label="Tolerance"
         value={tolerance}

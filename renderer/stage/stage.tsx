@@ -7,6 +7,8 @@ import { FailureNotice } from '../controls/failure-notice.js';
 import { Notice } from '../controls/notice.js';
 import { Segmented } from '../controls/segmented.js';
 import { exportImage } from '../files/exports.js';
+import { conditionSummary } from '../materials/conditions.js';
+import { clickFace, usePainting } from '../materials/painting.js';
 import { useLobes } from '../results/shown-results.js';
 import { moveSource, useLiveProbe } from '../solve/live-probe.js';
 import { useAppState } from '../store/app-state.js';
@@ -28,7 +30,7 @@ function FactorizationNotices(): ReactNode {
         <Notice tone="warning">
           <strong>The body or a setting has changed.</strong> The field, the live pattern and new
           sweeps still use the last factorization ({formatFrequency(settings.frequency)},{' '}
-          {settings.boundary}) until you factor again.
+          {conditionSummary(settings)}) until you factor again.
         </Notice>
       )}
       {summary.warnings.length > 0 && (
@@ -78,6 +80,7 @@ export function Stage(): ReactNode {
     (refinement) => 'centre' in refinement,
   );
   const isPicking = draft && draft.region === undefined;
+  const isPainting = usePainting() && mode === 'body';
   return (
     <section className="stage" aria-label="View">
       <div className="toolbar">
@@ -109,7 +112,13 @@ export function Stage(): ReactNode {
           problems={mode === 'body' ? problems : undefined}
           marker={mode === 'body' ? marker : undefined}
           balls={balls}
-          onPick={isPicking ? ({ point }) => pickCentre(point) : undefined}
+          onPick={
+            isPicking
+              ? ({ point }) => pickCentre(point)
+              : isPainting
+                ? ({ owner }) => clickFace(owner)
+                : undefined
+          }
           tree={mode === 'body' ? tree : undefined}
           source={mode === 'field' ? source : mode === 'lobes' ? lobes?.source : undefined}
           onSourceChange={mode === 'field' ? moveSource : undefined}

@@ -1,5 +1,6 @@
 import { useMemo } from 'react';
 import { useShallow } from 'zustand/react/shallow';
+import { useConditionColouring } from '../materials/use-condition-colouring.js';
 import { useLiveProbe } from '../solve/live-probe.js';
 import { useAppState } from '../store/app-state.js';
 import type { ViewMode } from '../store/layout.js';
@@ -16,13 +17,14 @@ function useBodySurface(): Surface {
   const names = useAppState(
     useShallow(({ body }) => body?.report.regions.map(({ name }) => name) ?? []),
   );
+  const conditions = useConditionColouring(mesh, names);
   return useMemo(
     () => ({
       mesh,
       faultyEdges: mesh?.faultyEdges,
-      colouring: names.length > 1 ? { kind: 'regions', names } : { kind: 'plain' },
+      colouring: conditions ?? (names.length > 1 ? { kind: 'regions', names } : { kind: 'plain' }),
     }),
-    [mesh, names],
+    [mesh, names, conditions],
   );
 }
 

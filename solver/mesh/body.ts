@@ -194,7 +194,7 @@ function contactProblems(shells: Shell[], contacts: Contact[]): Finding[] {
   });
 }
 
-function describeRegions(
+export function describeRegions(
   { regions, regionNames }: Mesh,
   areas: Float64Array,
 ): BodyReport['regions'] {

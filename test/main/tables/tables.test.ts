@@ -20,6 +20,7 @@ test.each([
   'Microphones\n1.5,-2,0.25\n0,3,4',
   'x_mm,y [cm],z\n1500,-200,0.25\n0,300,4',
   'x,y,z\nmm,mm,mm\n1500,-2000,250\n0,3000,4000',
+  'x_m,y_m,z_m\nm,m,m\n1.5,-2,0.25\n0,3,4',
 ])('reads the same points from %j', (text) => {
   expect([...read(readPointTable, text)]).toEqual([1.5, -2, 0.25, 0, 3, 4]);
 });
@@ -37,6 +38,7 @@ test.each([
   ['1.000;2;3', 'thousands separator'],
   ['1.000;2,5;3', 'one decimal mark'],
   ['1,2,3,4', '4 columns and no header'],
+  ['x_m,y,z\nmm,m,m\n1,2,3', 'another unit'],
 ])('refuses %j', (text, cause) => {
   expect(() => read(readPointTable, text)).toThrow(cause);
 });

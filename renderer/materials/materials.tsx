@@ -1,0 +1,55 @@
+import './materials.css';
+import type { ReactNode } from 'react';
+import type { Convention } from '../../main/contract/convention.js';
+import { formatNumber } from '../../main/contract/format.js';
+import { SelectRow } from '../controls/row.js';
+import { useAppState } from '../store/app-state.js';
+import { setConvention, useConvention } from '../store/convention.js';
+import { BoundaryFields } from './boundary-fields.js';
+import { conditionLegend, ownBoundary } from './conditions.js';
+import { PaintingForm } from './painting-form.js';
+
+const conventions: { value: Convention; label: string }[] = [
+  { value: 'physics', label: 'e^(−iωt)' },
+  { value: 'engineering', label: 'e^(+jωt)' },
+];
+
+export function Materials(): ReactNode {
+  const settings = useAppState((state) => state.settings);
+  const regions = useAppState(({ body }) => body?.report.regions) ?? [];
+  const convention = useConvention();
+  const { entries, entryOfRegion } = conditionLegend(
+    settings,
+    regions.map(({ name }) => name),
+  );
+  const hasRegions = regions.length > 1 || !!settings.regionBoundaries?.length;
+  return (
+    <>
+      <SelectRow
+        label="Time convention"
+        value={convention}
+        options={conventions}
+        onChange={setConvention}
+      />
+      <p className="hint">Choose it before you type an impedance or load a table.</p>
+      <BoundaryFields boundary={settings.boundary} />
+      {hasRegions &&
+        regions.map(({ name, area }, index) => (
+          <div key={name} className="stack material" role="group" aria-label={`Region ${name}`}>
+            <div className="line">
+              <span
+                className="region-swatch"
+                style={{ background: entries[entryOfRegion[index]].colour }}
+              />
+              <strong className="clipped grow" title={name}>
+                {name}
+              </strong>
+              {formatNumber(area)} m²
+            </div>
+            <BoundaryFields region={name} boundary={ownBoundary(settings, name)} />
+          </div>
+        ))}
+      <PaintingForm />
+    </>
+  );
+}

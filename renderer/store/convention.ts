@@ -1,0 +1,21 @@
+import { create } from 'zustand';
+import type { Convention } from '../../main/contract/convention.js';
+
+/** Of the complex numbers that the user types, loads and is shown. */
+const useStore = create<{ convention: Convention }>(() => ({ convention: 'physics' }));
+
+export function useConvention(): Convention {
+  return useStore((store) => store.convention);
+}
+
+export function currentConvention(): Convention {
+  return useStore.getState().convention;
+}
+
+export function setConvention(convention: Convention): void {
+  useStore.setState({ convention });
+}
+
+export function onConventionChange(listener: () => void): void {
+  useStore.subscribe(listener);
+}
