@@ -78,6 +78,14 @@ const requirements = {
     packages: { 'apt-get': 'chromium', dnf: 'chromium', pacman: 'chromium' },
     macOS: 'brew install --cask google-chrome',
   },
+  slurm: {
+    name: 'Slurm',
+    present: () =>
+      ['sbin/munged', 'sbin/slurmctld', 'sbin/slurmd', 'bin/sbatch'].every((path) =>
+        existsSync(`/usr/${path}`),
+      ),
+    packages: { 'apt-get': ['slurmctld', 'slurmd', 'slurm-client', 'munge'] },
+  },
   clangFormat: {
     name: 'clang-format',
     present: () => hasCommand('clang-format'),
@@ -116,7 +124,7 @@ function install(missing) {
     fail(`Missing: ${names}. No package is known for this system: install by hand and try again.`);
   }
   const commands = installCommands[manager]([
-    ...new Set(missing.map(({ packages }) => packages[manager])),
+    ...new Set(missing.flatMap(({ packages }) => packages[manager])),
   ]);
   const isRoot = process.getuid?.() === 0;
   if (!isRoot && !succeeds('sudo', ['-n', 'true'])) {
@@ -129,6 +137,11 @@ function install(missing) {
     const [program, ...args] = isRoot ? words : ['sudo', '-n', ...words];
     run(program, args);
   }
+}
+
+/** The Slurm test starts daemons as root, from Debian's packages, and is skipped elsewhere. */
+export function canTestSlurm() {
+  return process.getuid?.() === 0 && hasCommand('apt-get');
 }
 
 /** Installs those of the named requirements that are missing, or says how to and exits. */

@@ -1,5 +1,6 @@
 import { runNode } from './commands.js';
 import { prepare } from './prepare.js';
+import { canTestSlurm } from './system-packages.js';
 
-await prepare(['chromium']);
+await prepare(['chromium', ...(canTestSlurm() ? ['slurm'] : [])]);
 runNode('node_modules/vitest/vitest.mjs', ['run', ...process.argv.slice(2)]);

@@ -7,6 +7,7 @@ import { addInspectCommand } from './inspect.js';
 import { Interruption, watchForInterruption } from './interruption.js';
 import { addServeCommand } from './serve.js';
 import { addSolveCommand } from './solve.js';
+import { addSweepCommands } from './sweep.js';
 import { printError } from './terminal.js';
 import { addVerifyCommand } from './verify.js';
 
@@ -25,6 +26,7 @@ function createProgram(signal: AbortSignal): Command {
   addInspectCommand(program, signal);
   addFactorCommand(program, signal);
   addSolveCommand(program, signal);
+  addSweepCommands(program, signal);
   addVerifyCommand(program, signal);
   addExportCommand(program, signal);
   addServeCommand(program, signal);

@@ -49,7 +49,8 @@ export async function sweepOnSlurm(request: SlurmRequest): Promise<void> {
   };
   const watch = async (tasks: QueuedTask[]): Promise<void> => {
     const startedAt = performance.now();
-    for (let failures = 0; tasks.length > 0 && missing.length > 0; collect()) {
+    let failures = 0;
+    while (tasks.length > 0 && missing.length > 0) {
       const { least, most, shareOfWait } = pollMilliseconds;
       const wait = Math.max(least * 2 ** failures, shareOfWait * (performance.now() - startedAt));
       await setTimeout(Math.min(wait, most), undefined, { signal });
@@ -60,6 +61,7 @@ export async function sweepOnSlurm(request: SlurmRequest): Promise<void> {
       } catch (error) {
         if (++failures === MOST_FAILED_POLLS) throw error;
       }
+      collect();
     }
   };
 
