@@ -6,6 +6,7 @@ import { App } from './shell/app.js';
 import { listenForCommands } from './shell/commands.js';
 import { followWindow } from './shell/window.js';
 import { followSource } from './solve/live-probe.js';
+import { followSlice } from './solve/live-slice.js';
 import { followState } from './store/app-state.js';
 import { followWork } from './store/layout.js';
 import { followTheme } from './theme/theme.js';
@@ -15,6 +16,7 @@ followWindow();
 followWork();
 followResults();
 followSource();
+followSlice();
 listenForCommands();
 followState();
 

@@ -1,13 +1,16 @@
 import { basename } from 'node:path';
 import { isPainted } from '../../solver/mesh/assign-region.js';
 import type { LocalRefinement, Settings } from '../../solver/settings.js';
+import { converted, type Convention } from '../contract/convention.js';
 import { defaultTolerance } from '../contract/factorization.js';
 import { media } from '../contract/media.js';
-import type { FarFieldData } from '../contract/results.js';
+import type { Drive, FarFieldData } from '../contract/results.js';
 import { angleRangeText } from '../contract/values.js';
 import type { BodySource } from '../engine.js';
 import { boundaryCommand } from './boundary-command.js';
 import type { Workbench } from './workbench.js';
+
+const MOST_TYPED_SOURCES = 20;
 
 /** After a comment for each file that must be exported first. */
 export function factorCommand(bench: Workbench, project: string): string {
@@ -65,15 +68,44 @@ function factorLine(
 
 export function solveCommand(
   project: string,
-  { source, receivers }: FarFieldData,
+  { source, drive, receivers }: FarFieldData,
   output: string,
+  convention: Convention = 'physics',
 ): string {
-  return commandLine(['solve', project, ...(source ? [] : ['--monostatic'])], {
+  const { words, notes } = drive
+    ? driveCommand(drive, convention)
+    : { words: source ? [] : ['--monostatic'], notes: [] };
+  const line = commandLine(['solve', project, ...words], {
     source: source && `${source.azimuth},${source.elevation}`,
     azimuth: rangeText(receivers.azimuths),
     elevation: rangeText(receivers.elevations),
+    convention: convention === 'physics' ? undefined : convention,
     output,
   });
+  return [...notes, line].join('\n');
+}
+
+function driveCommand(drive: Drive, convention: Convention): { words: string[]; notes: string[] } {
+  const { excitation, withDirect } = drive;
+  if (excitation.kind === 'vibration') {
+    const words = excitation.velocities.flatMap(({ region, velocity }) => {
+      const { re, im } = converted(converted(velocity, drive.convention), convention);
+      return ['--vibrate', `${region === undefined ? '' : `${region}=`}${re},${im}`];
+    });
+    return { words, notes: [] };
+  }
+  const { sources } = excitation;
+  const direct = withDirect ? ['--with-direct'] : [];
+  if (
+    sources.length <= MOST_TYPED_SOURCES &&
+    sources.every(({ strength }) => strength.re === 1 && strength.im === 0)
+  )
+    return {
+      words: [...sources.flatMap(({ position }) => ['--point-source', position.join()]), ...direct],
+      notes: [],
+    };
+  const note = `# First list the sources in sources.csv as x, y, z, re, im, in the ${convention} convention.`;
+  return { words: ['--array', 'sources.csv', ...direct], notes: [note] };
 }
 
 function refinementWords(request: LocalRefinement): string[] {

@@ -1,8 +1,16 @@
 import { InputError } from '../../solver/input-error.js';
-import { unitVector, unitVectors } from '../contract/directions.js';
+import type { Body } from '../../solver/mesh/mesh.js';
+import type { Settings } from '../../solver/settings.js';
+import { boundaryText } from '../contract/boundary-text.js';
+import { convertedArray } from '../contract/convention.js';
+import { unitVector, unitVectors, type DirectionGrid } from '../contract/directions.js';
+import { referencePressure } from '../contract/level.js';
+import type { Drive, FarFieldData } from '../contract/results.js';
 import type { Factorization } from '../factorization.js';
-import { farFieldCsv } from '../results/far-field-csv.js';
+import type { JobOptions } from '../jobs/job.js';
+import { answer, soleExcitation } from '../results/answer.js';
 import { factorCommand, solveCommand } from './command-text.js';
+import { csvBytes, keptFarFieldCsv } from './csv-bytes.js';
 import type { Handlers } from './handler.js';
 import { LatestOnly } from './latest-only.js';
 import type { KeptResult } from './work.js';
@@ -23,39 +31,72 @@ function csvName({ heading }: KeptResult): string {
   return `${heading.name.replace(/[\p{Cc}<>:"/\\|?*]|^[.-]/gu, '_')}.csv`;
 }
 
+export function describeJob(body: Body, settings: Settings): string {
+  const isMixed = !!settings.regionBoundaries?.length;
+  return `${body.name}, ${isMixed ? 'materials by region' : boundaryText(settings.boundary)}`;
+}
+
+async function drivenFarField(
+  factorization: Factorization,
+  drive: Drive,
+  receivers: DirectionGrid,
+  options?: JobOptions,
+): Promise<{ data: FarFieldData; warnings: string[] }> {
+  const { excitation, convention, withDirect } = drive;
+  const result = { kind: 'farField' as const, receivers, withDirect };
+  const field = await answer(factorization, { excitation, result, convention }, options);
+  if (field.kind !== 'farField') throw new Error('The answer is not a far field.');
+  const reference = referencePressure(factorization.settings.medium);
+  const amplitudes = convertedArray(field.amplitudes, convention);
+  return {
+    data: { drive: { ...drive, reference }, receivers, amplitudes },
+    warnings: field.warnings,
+  };
+}
+
 export const resultHandlers = {
-  probe(bench, { source }) {
+  probe(bench, { source, drive }) {
     const factorization = bench.requireFactorization();
     const queue = probes.get(factorization) ?? new LatestOnly();
     probes.set(factorization, queue);
     return queue.run(async () => {
       if (bench.work.factorization !== factorization) return undefined;
-      const receivers = { azimuths: PATTERN_AZIMUTHS, elevations: [source.elevation] };
+      const receivers = { azimuths: PATTERN_AZIMUTHS, elevations: [drive ? 0 : source.elevation] };
+      if (drive) {
+        const { data, warnings } = await drivenFarField(factorization, drive, receivers);
+        const { quantity, surface } = await factorization.probe(
+          soleExcitation(drive),
+          Float64Array.of(1, 0, 0),
+        );
+        return { quantity, surface, pattern: data, warnings };
+      }
       const { amplitudes, ...fields } = await factorization.probe(
         { kind: 'planeWave', direction: unitVector(source) },
         unitVectors(receivers),
       );
-      return { ...fields, pattern: { source, receivers, amplitudes } };
+      return { ...fields, pattern: { source, receivers, amplitudes }, warnings: [] };
     });
   },
 
-  async sweep(bench, { name, source, receivers }) {
+  async sweep(bench, { name, source, drive, receivers }) {
     const factorization = bench.requireFactorization();
-    const amplitudes = await bench.doTask(`Solving ${name}`, (options) =>
-      factorization.farField({ source, receivers }, options),
-    );
     const { body, settings, summary } = factorization;
+    const { data, warnings } = await bench.doTask(`Solving ${name}`, async (options) => {
+      if (drive) return drivenFarField(factorization, drive, receivers, options);
+      const amplitudes = await factorization.farField({ source, receivers }, options);
+      return { data: { source, receivers, amplitudes }, warnings: summary.warnings };
+    });
     const { results } = bench.work;
-    const heading = {
+    const heading: KeptResult['heading'] = {
       // Past every id in the file too, whose sections would otherwise be taken for this result's.
       id: results.reduce((next, other) => Math.max(next, other.heading.id + 1), Date.now()),
       name,
-      kind: source ? ('bistatic' as const) : ('monostatic' as const),
+      kind: drive ? 'driven' : source ? 'bistatic' : 'monostatic',
       frequency: settings.frequency,
-      description: `${body.name}, ${settings.boundary}`,
-      warnings: summary.warnings,
+      description: describeJob(body, settings),
+      warnings,
     };
-    bench.edit({ results: [...results, { heading, data: { source, receivers, amplitudes } }] });
+    bench.edit({ results: [...results, { heading, data }] });
     return { id: heading.id };
   },
 
@@ -74,21 +115,22 @@ export const resultHandlers = {
     bench.edit({ results: bench.work.results.filter((result) => result !== old) });
   },
 
-  exportCsv(bench, { id }) {
+  exportCsv(bench, { id, convention = 'physics' }) {
     const result = resultOf(bench, id);
-    const chunks = [...farFieldCsv({ frequency: result.heading.frequency, ...result.data })];
     return {
       name: csvName(result),
-      bytes: Buffer.concat(chunks.map((chunk) => Buffer.from(chunk))),
+      bytes: csvBytes(keptFarFieldCsv(result.heading.frequency, result.data, convention)),
     };
   },
 
-  getCommand(bench, { result: id }) {
+  getCommand(bench, { result: id, convention }) {
     const { file } = bench.work;
     const project = file?.path ?? `${bench.state.project.name}.echolu`;
     const lines = [factorCommand(bench, project)];
     if (id !== undefined)
-      lines.push(solveCommand(project, resultOf(bench, id).data, csvName(resultOf(bench, id))));
+      lines.push(
+        solveCommand(project, resultOf(bench, id).data, csvName(resultOf(bench, id)), convention),
+      );
     return { text: lines.join('\n') };
   },
 } satisfies Partial<Handlers>;

@@ -8,12 +8,22 @@ import {
 import type { AppState, FileToken } from '../contract/state.js';
 import { factorHandlers } from './factor-handlers.js';
 import { fileHandlers } from './file-handlers.js';
+import { frequencyHandlers } from './frequency-handlers.js';
 import type { Grant } from './grants.js';
 import type { Handlers } from './handler.js';
+import { materialHandlers } from './material-handlers.js';
+import { questionHandlers } from './question-handlers.js';
 import { resultHandlers } from './result-handlers.js';
 import { messageOf, Workbench, type WorkbenchOptions } from './workbench.js';
 
-const handlers: Handlers = { ...fileHandlers, ...factorHandlers, ...resultHandlers };
+const handlers: Handlers = {
+  ...fileHandlers,
+  ...factorHandlers,
+  ...materialHandlers,
+  ...resultHandlers,
+  ...questionHandlers,
+  ...frequencyHandlers,
+};
 
 /** The app behind either door, the window or the server. It outlives any page that shows it. */
 export class Session {

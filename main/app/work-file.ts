@@ -9,7 +9,8 @@ import { ProjectReader } from '../../solver/storage/project-reader.js';
 import { ProjectWriter } from '../../solver/storage/project-writer.js';
 import { directionCount } from '../contract/directions.js';
 import { settingsSchema } from '../contract/factorization.js';
-import { resultHeadingSchema, sweepSchema } from '../contract/results.js';
+import { keptFrequencySweepSchema } from '../contract/frequency-sweep.js';
+import { keptSweepSchema, resultHeadingSchema } from '../contract/results.js';
 import type { Engine } from '../engine.js';
 import type { JobOptions } from '../jobs/job.js';
 import type { KeptResult, SavedFile, Work } from './work.js';
@@ -20,6 +21,7 @@ const workSchema = z.object({
   settings: settingsSchema,
   hasDraftBody: z.boolean(),
   results: z.array(resultHeadingSchema),
+  frequencySweep: keptFrequencySweepSchema.optional(),
 });
 
 export function openWork(engine: Engine, path: string): Work {
@@ -34,7 +36,11 @@ export function openWork(engine: Engine, path: string): Work {
     const settings = saved?.settings ?? factorization?.settings;
     if (!settings) throw new InputError(`${path} holds no settings.`);
     const work = { body: draft ?? factorization?.body, settings, factorization, results };
-    return { ...work, file: describeFile(path, reader.identity, work) };
+    return {
+      ...work,
+      frequencySweep: saved?.frequencySweep,
+      file: describeFile(path, reader.identity, work),
+    };
   } finally {
     if (!factorization) reader.close();
   }
@@ -77,11 +83,16 @@ function describeFile(
 
 /** Those that `file` does not have yet. */
 function workSections(
-  { body, settings, factorization, results }: Work,
+  { body, settings, factorization, results, frequencySweep }: Work,
   file?: SavedFile,
 ): NamedBytes[] {
   const hasDraftBody = !!body && body !== factorization?.body;
-  const heading = { settings, hasDraftBody, results: results.map((result) => result.heading) };
+  const heading = {
+    settings,
+    hasDraftBody,
+    results: results.map((result) => result.heading),
+    frequencySweep,
+  };
   return [
     { name: 'work', bytes: jsonBytes(heading) },
     ...(hasDraftBody && body !== file?.body ? bodySections(body, DRAFT_BODY) : []),
@@ -103,7 +114,7 @@ function resultSections({ heading, data: { amplitudes, ...sweep } }: KeptResult)
 
 function readResult(reader: ProjectReader, id: number): KeptResult['data'] {
   const [request, values] = resultNames(id);
-  const sweep = readJson(reader, request, sweepSchema.omit({ name: true }));
+  const sweep = readJson(reader, request, keptSweepSchema);
   return {
     ...sweep,
     amplitudes: readArray(reader, values, Float64Array, 2 * directionCount(sweep.receivers)),

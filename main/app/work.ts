@@ -1,5 +1,6 @@
 import type { Body } from '../../solver/mesh/mesh.js';
 import type { Settings } from '../../solver/settings.js';
+import type { FrequencySweep } from '../contract/frequency-sweep.js';
 import type { FarFieldData, ResultHeading } from '../contract/results.js';
 import type { BodySource } from '../engine.js';
 import type { Factorization } from '../factorization.js';
@@ -18,6 +19,7 @@ export interface Work {
   /** Its own body and settings may be older than those above. */
   factorization?: Factorization;
   results: KeptResult[];
+  frequencySweep?: FrequencySweep;
   file?: SavedFile;
   /** Of a project that a browser sent, which has no file to save to. */
   name?: string;

@@ -4,15 +4,18 @@ import { InputError } from '../../solver/input-error.js';
 import type { Body } from '../../solver/mesh/mesh.js';
 import type { Settings } from '../../solver/settings.js';
 import { shapeOptionsSchema } from '../contract/body.js';
+import { FREQUENCY_SWEEP_TASK } from '../contract/frequency-sweep.js';
 import type { AppState, Outlook } from '../contract/state.js';
 import { Engine, type EngineOptions } from '../engine.js';
 import type { Factorization } from '../factorization.js';
 import type { JobOptions } from '../jobs/job.js';
 import { defaultSettings, examples } from './examples.js';
+import { echoDigest } from './frequency-job.js';
 import { Grants } from './grants.js';
 import { LatestOnly } from './latest-only.js';
 import { RecentProjects } from './recent-projects.js';
 import { Run } from './run.js';
+import { TableFiles } from './table-files.js';
 import type { Work } from './work.js';
 
 const PUBLISH_MILLISECONDS = 80;
@@ -34,6 +37,7 @@ export class Workbench {
   /** For reading, forecasting and drawing, which must not wait behind a factorization. */
   readonly errands: Engine;
   readonly grants = new Grants();
+  readonly tableFiles = new TableFiles();
   work: Work = { settings: defaultSettings, results: [] };
   run?: Run;
   private isDirty = false;
@@ -61,6 +65,7 @@ export class Workbench {
   get state(): AppState {
     const { body, source, settings, factorization, results, file } = this.work;
     const { task, engine } = this;
+    const sweep = this.work.frequencySweep;
     const fileName = file && basename(file.path);
     const name = fileName ?? this.work.name ?? body?.name ?? 'Untitled';
     return {
@@ -84,6 +89,10 @@ export class Workbench {
         isOutOfDate: factorization.body !== body || !sameSettings(factorization.settings, settings),
       },
       results: results.map(({ heading }) => heading),
+      frequencySweep: sweep && {
+        ...sweep,
+        isOutOfDate: !body || sweep.digest !== echoDigest(body, settings, sweep.source),
+      },
       task: task && { label: task.label, fraction: task.fraction },
       recent: this.recent,
       examples: examples.map(({ id, name, description }) => ({ id, name, description })),
@@ -135,6 +144,8 @@ export class Workbench {
     const [body, { settings }] = [this.requireBody(), this.work];
     const { forecast } = await this.forecast(body, settings);
     if (this.run) throw new InputError('A factorization is already running.');
+    if (this.task?.label === FREQUENCY_SWEEP_TASK)
+      throw new InputError('Wait for the frequency sweep to finish, or stop it.');
     const run = new Run(++this.counter, forecast, () => this.changed());
     this.run = run;
     this.runFailure = undefined;

@@ -78,6 +78,9 @@ function parseBoundary(text: string): TypedBoundary {
 /** `AZIMUTH,ELEVATION`, where either may be `START:STOP:STEP`. */
 export const sourcesText = textSchema(parseSources);
 
+/** `RE[,IM]`. */
+export const complexText = textSchema(parseComplex);
+
 /** `[REGION=]RE[,IM]` in m/s. */
 export const velocityText = textSchema(parseVelocity);
 

@@ -3,11 +3,17 @@ import * as z from 'zod';
 import type { DisplayMesh, PatchMesh } from '../../solver/display/display-mesh.js';
 import type { ProbeFields } from '../../solver/display/probe.js';
 import type { TreeGeometry, TreeProgress } from '../../solver/display/tree-display.js';
+import type { CrossSections, Radiation } from '../../solver/field/radiation.js';
+import type { Vector } from '../../solver/vector.js';
 import { shapeOptionsSchema, SURFACE_FORMATS } from './body.js';
-import { directionSchema } from './directions.js';
+import { conventionSchema } from './convention.js';
+import { directionSchema, type Direction } from './directions.js';
 import { settingsSchema } from './factorization.js';
-import { resultNameSchema, sweepSchema, type FarFieldData } from './results.js';
-import type { AppState, FileToken } from './state.js';
+import { frequencySweepSchema } from './frequency-sweep.js';
+import { questionSchema, type QuestionExcitation } from './question.js';
+import { driveSchema, resultNameSchema, sweepSchema, type FarFieldData } from './results.js';
+import { regionNameSchema, selectionSchema } from './painting.js';
+import type { AppState, FileToken, ImpedanceRow } from './state.js';
 import { unitSchema } from './units.js';
 
 export type { DisplayMesh, PatchMesh, TreeGeometry, TreeProgress };
@@ -15,6 +21,7 @@ export type { DisplayMesh, PatchMesh, TreeGeometry, TreeProgress };
 const nothing = z.undefined();
 const token = z.string().max(100);
 const id = z.int().nonnegative();
+const table = z.object({ name: z.string().max(1000), bytes: z.instanceof(Uint8Array) });
 
 export const requestSchemas = {
   getState: nothing,
@@ -31,6 +38,9 @@ export const requestSchemas = {
   /** Reads the mesh again, with these in place of its earlier options. */
   setShapeOptions: shapeOptionsSchema,
   setSettings: z.object({ settings: settingsSchema }),
+  selectFaces: selectionSchema,
+  paintRegion: selectionSchema.extend({ name: regionNameSchema }),
+  readImpedanceTable: z.object({ token, convention: conventionSchema }),
 
   /** Resolves once the run has started. Its course and its end come as state. */
   factor: nothing,
@@ -46,15 +56,26 @@ export const requestSchemas = {
   getTreeGeometry: nothing,
   getTreeProgress: nothing,
 
-  /** One plane wave, for dragging. */
-  probe: z.object({ source: directionSchema }),
+  /** One plane wave, for dragging, or else a drive. */
+  probe: z.object({ source: directionSchema, drive: driveSchema.optional() }),
   sweep: sweepSchema,
   getResult: z.object({ id }),
   renameResult: z.object({ id, name: resultNameSchema }),
   deleteResult: z.object({ id }),
-  exportCsv: z.object({ id }),
+  exportCsv: z.object({ id, convention: conventionSchema.optional() }),
+  readSources: table,
+  readPoints: table,
+  readDirections: table,
+  readFrequencies: z.object({ text: z.string().max(100_000) }),
+  getTotals: questionSchema,
+  /** Cancels the one before it. */
+  getSlice: questionSchema,
+  exportAnswer: z.object({ question: questionSchema, format: z.enum(['csv', 'vtu']) }),
+  /** Resolves at the end. Each echo comes as state. Solves only what the kept sweep lacks. */
+  sweepFrequencies: frequencySweepSchema,
+  exportFrequencySweep: z.object({ convention: conventionSchema }),
   /** The command lines for the present job, and for one result if given. */
-  getCommand: z.object({ result: id.optional() }),
+  getCommand: z.object({ result: id.optional(), convention: conventionSchema.optional() }),
 };
 
 export interface BodyMesh extends DisplayMesh {
@@ -63,9 +84,29 @@ export interface BodyMesh extends DisplayMesh {
 }
 
 export interface Probe extends Omit<ProbeFields, 'amplitudes'> {
-  /** The bistatic pattern, all round in azimuth at the elevation of the source. */
+  /** The bistatic pattern, all round in azimuth at the elevation of the source, or at 0° for a drive. */
   pattern: FarFieldData;
+  warnings: string[];
 }
+
+/** Pressures are in Pa for e^(−iωt), as real and imaginary parts in turn. */
+export interface SliceField {
+  /** Columns and rows. */
+  counts: [number, number];
+  origin: Vector;
+  /** In metres from `origin`, row by row. */
+  positions: Float32Array;
+  isVoid: Uint8Array;
+  total: Float32Array;
+  scattered: Float32Array;
+  /** The pressure of 0 dB. Absent for a plane wave, whose levels are against itself. */
+  reference: number | undefined;
+  warnings: string[];
+}
+
+type Totals =
+  | { kind: 'crossSections'; crossSections: CrossSections[] }
+  | ({ kind: 'radiation'; axis: Direction } & Omit<Radiation, 'axis'>);
 
 export interface Replies {
   getState: AppState;
@@ -76,6 +117,11 @@ export interface Replies {
   setUnit: undefined;
   setShapeOptions: undefined;
   setSettings: undefined;
+  /** 1 per chosen triangle of the body. */
+  selectFaces: Uint8Array;
+  paintRegion: undefined;
+  /** For e^(−iωt), as settings hold it. */
+  readImpedanceTable: ImpedanceRow[];
   factor: undefined;
   cancel: undefined;
   /** Its owners are the body's triangles. */
@@ -93,6 +139,15 @@ export interface Replies {
   renameResult: undefined;
   deleteResult: undefined;
   exportCsv: { name: string; bytes: Uint8Array };
+  readSources: Extract<QuestionExcitation, { kind: 'pointSources' }>['sources'];
+  readPoints: Float64Array;
+  readDirections: Direction[];
+  readFrequencies: number[];
+  getTotals: Totals & { warnings: string[] };
+  getSlice: SliceField;
+  exportAnswer: { bytes: Uint8Array; warnings: string[] };
+  sweepFrequencies: undefined;
+  exportFrequencySweep: Uint8Array;
   getCommand: { text: string };
 }
 

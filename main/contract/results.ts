@@ -1,5 +1,7 @@
 import * as z from 'zod';
+import { conventionSchema } from './convention.js';
 import { directionGridSchema, directionSchema } from './directions.js';
+import { excitationSchema } from './question.js';
 
 export const resultNameSchema = z
   .string()
@@ -7,10 +9,23 @@ export const resultNameSchema = z
   .min(1, { error: 'A result needs a name.' })
   .max(200);
 
-/** A far-field sweep. Without a source it is monostatic. */
+const [, , pointSources, vibration] = excitationSchema.options;
+
+/** What sounds in place of a plane wave. */
+export const driveSchema = z.object({
+  excitation: z.discriminatedUnion('kind', [pointSources, vibration]),
+  /** That of the strengths or velocities. */
+  convention: conventionSchema,
+  /** The far field includes the sound that point sources send directly. */
+  withDirect: z.boolean().optional(),
+});
+export type Drive = z.infer<typeof driveSchema>;
+
+/** A far-field sweep. Without a source or a drive it is monostatic. */
 export const sweepSchema = z.object({
   name: resultNameSchema,
   source: directionSchema.optional(),
+  drive: driveSchema.optional(),
   receivers: directionGridSchema,
 });
 export type Sweep = z.infer<typeof sweepSchema>;
@@ -19,7 +34,7 @@ export type Sweep = z.infer<typeof sweepSchema>;
 export const resultHeadingSchema = z.object({
   id: z.int().nonnegative(),
   name: resultNameSchema,
-  kind: z.enum(['monostatic', 'bistatic']),
+  kind: z.enum(['monostatic', 'bistatic', 'driven']),
   /** Hz. */
   frequency: z.number().positive(),
   /** The body and its boundary condition, in words. */
@@ -29,7 +44,12 @@ export const resultHeadingSchema = z.object({
 });
 export type ResultHeading = z.infer<typeof resultHeadingSchema>;
 
-export interface FarFieldData extends Omit<Sweep, 'name'> {
-  /** m; real and imaginary parts in turn, in the order of `directionAt`. */
+/** The reference is the pressure of 0 dB, in Pa. */
+export const keptSweepSchema = sweepSchema
+  .omit({ name: true })
+  .extend({ drive: driveSchema.extend({ reference: z.number().positive() }).optional() });
+
+export interface FarFieldData extends z.infer<typeof keptSweepSchema> {
+  /** m, or Pa·m with a drive, for e^(−iωt); real and imaginary parts in turn, in the order of `directionAt`. */
   amplitudes: Float64Array;
 }

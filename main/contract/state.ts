@@ -10,6 +10,7 @@ import type {
 } from '../../solver/report.js';
 import type { Settings } from '../../solver/settings.js';
 import type { ShapeOptions } from './body.js';
+import type { FrequencySweep } from './frequency-sweep.js';
 import type { ResultHeading } from './results.js';
 
 export type { BodyReport, Finding } from '../../solver/mesh/mesh.js';
@@ -22,7 +23,13 @@ export type {
   Phase,
   Progress,
 } from '../../solver/report.js';
-export type { Boundary, LocalRefinement, Medium, Settings } from '../../solver/settings.js';
+export type {
+  Boundary,
+  ImpedanceRow,
+  LocalRefinement,
+  Medium,
+  Settings,
+} from '../../solver/settings.js';
 export { FAR_FIELD_TARGET } from '../../solver/report.js';
 export type { Bounds, Vector } from '../../solver/vector.js';
 
@@ -84,6 +91,8 @@ export interface AppState {
   runFailure?: string;
   factorization?: FactorizationState;
   results: ResultHeading[];
+  /** It is out of date once the body, or a setting other than the frequency, has changed. */
+  frequencySweep?: FrequencySweep & { isOutOfDate: boolean };
   /** Other long work: reading, saving or a sweep. */
   task?: { label: string; fraction?: number };
   recent: { token: FileToken; name: string; folder: string }[];

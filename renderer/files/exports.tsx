@@ -2,10 +2,11 @@ import type { SurfaceFormat } from '../../main/contract/body.js';
 import { ask, Dialog } from '../dialogs/dialog.js';
 import { appState } from '../store/app-state.js';
 import { bridge, replyOf, request } from '../store/connection.js';
+import { currentConvention } from '../store/convention.js';
 import { settleSettings } from '../store/settings.js';
 
 export async function exportCsv(id: number): Promise<void> {
-  const { name, bytes } = await request('exportCsv', { id });
+  const { name, bytes } = await request('exportCsv', { id, convention: currentConvention() });
   await replyOf(bridge.exportFile(name, bytes));
 }
 
@@ -28,7 +29,7 @@ export async function exportImage(
 /** Shows the text too, because a browser may refuse the clipboard. */
 export async function copyCommand(result: number | undefined): Promise<void> {
   await settleSettings();
-  const { text } = await request('getCommand', { result });
+  const { text } = await request('getCommand', { result, convention: currentConvention() });
   const isCopied = await navigator.clipboard.writeText(text).then(
     () => true,
     () => false,

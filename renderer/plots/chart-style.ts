@@ -54,7 +54,7 @@ export function scaleFromZero(highest: number): Scale {
 
 export function valueAxis(
   palette: Palette,
-  scale: Scale,
+  scale: Partial<Scale>,
   format: (value: number) => string,
 ): object {
   return {

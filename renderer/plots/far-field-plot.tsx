@@ -51,7 +51,7 @@ export function FarFieldPlot({ ref, theme, series }: Props): ReactNode {
   });
   const [cursor, setCursor] = useState<number>();
   const pattern = patternOf(series, choices);
-  const { axis, curves, omitted } = pattern;
+  const { axis, curves, omitted, unlike } = pattern;
 
   useImperativeHandle(ref, () => ({
     exportSvg: () => figureSvg(figureOf(pattern)),
@@ -133,12 +133,15 @@ export function FarFieldPlot({ ref, theme, series }: Props): ReactNode {
             <small>{place}</small>
           </li>
         ))}
-        {omitted.map(({ id, name }) => (
-          <li key={id}>
+        {[...omitted, ...unlike].map((one) => (
+          <li key={one.id}>
             <i />
-            <span title={name}>{name}</span>
+            <span title={one.name}>{one.name}</span>
             <b />
-            <small>Not drawn: choose the {otherAxis(axis)} cut</small>
+            <small>
+              Not drawn:{' '}
+              {unlike.includes(one) ? 'another quantity' : `choose the ${otherAxis(axis)} cut`}
+            </small>
           </li>
         ))}
       </ul>

@@ -1,5 +1,6 @@
 // What a far-field plot shows, given the results and the user's choices.
 import type { FarFieldData } from '../../main/contract/results.js';
+import { describeExcitation } from '../solve/excitation-text.js';
 import type { Scale } from './chart-style.js';
 import {
   anglesAlong,
@@ -12,8 +13,10 @@ import {
 } from './cuts.js';
 import {
   formatDegrees,
-  quantities,
+  quantitiesOf,
   quantityScale,
+  quantityTitle,
+  type Quantities,
   type Quantity,
   type QuantityKey,
 } from './quantities.js';
@@ -41,6 +44,10 @@ export interface Curve extends FarFieldSeries {
 export interface Pattern {
   layout: Choices['layout'];
   quantity: Quantity;
+  /** Those of the first result. */
+  quantities: Quantities;
+  /** They are in other units than the first. */
+  unlike: FarFieldSeries[];
   scale: Scale;
   axis: Axis;
   /** Those along which some result varies. */
@@ -56,7 +63,12 @@ export interface Pattern {
 // While the source is dragged only one result changes, and the others may be very long.
 const lastCuts = new WeakMap<FarFieldData, { key: string; cut: Cut }>();
 
-export function patternOf(series: FarFieldSeries[], choices: Choices): Pattern {
+export function patternOf(all: FarFieldSeries[], choices: Choices): Pattern {
+  const quantities = quantitiesOf(all.at(0)?.data ?? {});
+  const title = quantityTitle(quantities.targetStrength);
+  const series = all.filter(
+    ({ data }) => quantityTitle(quantitiesOf(data).targetStrength) === title,
+  );
   const axes = (['azimuth', 'elevation'] as const).filter((along) =>
     series.some(({ data }) => variesAlong(data, along)),
   );
@@ -71,7 +83,7 @@ export function patternOf(series: FarFieldSeries[], choices: Choices): Pattern {
   const wanted = choices.fixed ?? grids.at(0)?.data.source?.[other] ?? 0;
   const fixed = fixedAngles.at(nearestIndex(fixedAngles, wanted)) ?? 0;
 
-  const quantity = quantities[choices.quantity];
+  const quantity = quantities[choices.quantity] ?? quantities.targetStrength;
   const key = `${axis} ${fixed} ${choices.quantity}`;
   const curves = shown.map((one) => {
     const last = lastCuts.get(one.data);
@@ -84,6 +96,8 @@ export function patternOf(series: FarFieldSeries[], choices: Choices): Pattern {
   return {
     layout: choices.layout,
     quantity,
+    quantities,
+    unlike: all.filter((one) => !series.includes(one)),
     scale,
     axis,
     axes,
@@ -94,8 +108,9 @@ export function patternOf(series: FarFieldSeries[], choices: Choices): Pattern {
   };
 }
 
-export function describeCurve({ data: { source }, cut }: Curve, axis: Axis): string {
+export function describeCurve({ data: { source, drive }, cut }: Curve, axis: Axis): string {
   const where = `cut at ${axis === 'azimuth' ? 'el' : 'az'} ${formatDegrees(cut.fixed)}`;
+  if (drive) return `${describeExcitation(drive.excitation)} · ${where}`;
   if (!source) return `Monostatic · ${where}`;
   const [azimuth, elevation] = [source.azimuth, source.elevation].map((angle) =>
     formatDegrees(Number(angle.toFixed(2))),

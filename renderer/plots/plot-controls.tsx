@@ -1,7 +1,7 @@
 import type { ReactNode } from 'react';
 import { axisNames, otherAxis } from './cuts.js';
 import type { Choices, Pattern } from './pattern.js';
-import { dynamicRanges, formatDegrees, quantities, type QuantityKey } from './quantities.js';
+import { dynamicRanges, formatDegrees, type QuantityKey } from './quantities.js';
 
 interface Props {
   pattern: Pattern;
@@ -12,7 +12,7 @@ interface Props {
 const layoutNames = { polar: 'Polar', cartesian: 'Cartesian' };
 
 export function PlotControls({ pattern, choices, onChange }: Props): ReactNode {
-  const { axis, axes, fixed, fixedAngles } = pattern;
+  const { axis, axes, fixed, fixedAngles, quantities } = pattern;
   return (
     <div className="plot-controls">
       <div className="segmented" role="group" aria-label="Plot type">
@@ -30,7 +30,7 @@ export function PlotControls({ pattern, choices, onChange }: Props): ReactNode {
       <select
         className="field plot-quantity"
         aria-label="Quantity"
-        value={choices.quantity}
+        value={choices.quantity in quantities ? choices.quantity : 'targetStrength'}
         onChange={({ target }) => onChange({ quantity: target.value as QuantityKey })}
       >
         {Object.entries(quantities).map(([key, { name }]) => (

@@ -1,4 +1,5 @@
 import { formatNumber } from '../../main/contract/format.js';
+import type { FarFieldData } from '../../main/contract/results.js';
 import { scaleFromZero, type Scale } from './chart-style.js';
 
 /** Something to plot of the far-field amplitude f = re + i·im, in metres. */
@@ -35,6 +36,29 @@ export const quantities = {
 } satisfies Record<string, Quantity>;
 
 export type QuantityKey = keyof typeof quantities;
+
+/** Those that a kind of result has. The first is what to plot in place of one that it lacks. */
+export type Quantities = { targetStrength: Quantity } & Partial<Record<QuantityKey, Quantity>>;
+
+export function levelUnit(reference: number): string {
+  return `dB re ${formatNumber(reference * 1e6)} µPa`;
+}
+
+/** Sources and vibration give amplitudes in Pa·m, and levels in place of target strength. */
+export function quantitiesOf({ drive }: Pick<FarFieldData, 'drive'>): Quantities {
+  if (!drive) return quantities;
+  const { excitation, withDirect, reference } = drive;
+  return {
+    targetStrength: {
+      name: excitation.kind === 'vibration' || withDirect ? 'Source level' : 'Scattered level',
+      unit: `${levelUnit(reference)}·m`,
+      kind: 'decibels',
+      of: (re, im) => 10 * Math.log10(squared(re, im) / (2 * reference ** 2)),
+    },
+    amplitude: { ...quantities.amplitude, name: 'Amplitude', unit: 'Pa·m' },
+    phase: quantities.phase,
+  };
+}
 
 /** dB. */
 export const dynamicRanges = [10, 20, 40, 60, 80, 120];

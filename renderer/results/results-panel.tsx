@@ -2,7 +2,9 @@ import './results.css';
 import { ImageDown, Radar, Terminal } from 'lucide-react';
 import { useMemo, useRef, type ReactNode } from 'react';
 import { useShallow } from 'zustand/react/shallow';
+import { convertedArray, type Convention } from '../../main/contract/convention.js';
 import { formatFrequency } from '../../main/contract/format.js';
+import type { FarFieldData } from '../../main/contract/results.js';
 import { FailureNotice } from '../controls/failure-notice.js';
 import { exportImage } from '../files/exports.js';
 import {
@@ -14,6 +16,7 @@ import { seriesColour } from '../plots/series-colours.js';
 import { commands } from '../shell/commands.js';
 import { useLiveProbe } from '../solve/live-probe.js';
 import { useAppState } from '../store/app-state.js';
+import { useConvention } from '../store/convention.js';
 import { attempt, useFailures } from '../store/failures.js';
 import { useTheme } from '../theme/theme.js';
 import { ResultRow } from './result-row.js';
@@ -22,23 +25,52 @@ import { useShownResults } from './shown-results.js';
 
 const LIVE_NAME = 'Live pattern';
 
+const conjugates = new WeakMap<FarFieldData, FarFieldData>();
+
+/** The same object each time, so that the plot reuses its cut. */
+function inConvention(data: FarFieldData, convention: Convention): FarFieldData {
+  if (convention === 'physics') return data;
+  const shown = conjugates.get(data) ?? {
+    ...data,
+    amplitudes: convertedArray(data.amplitudes, convention),
+  };
+  conjugates.set(data, shown);
+  return shown;
+}
+
 function useSeries(): FarFieldSeries[] {
   const theme = useTheme();
   // By value, since every state brings new objects and the plot would redraw for each.
   const ids = useAppState(useShallow(({ results }) => results.map(({ id }) => id)));
   const names = useAppState(useShallow(({ results }) => results.map(({ name }) => name)));
+  const convention = useConvention();
   const { data, isLiveShown } = useShownResults();
   const live = useLiveProbe(({ probe }) => (isLiveShown ? probe?.pattern : undefined));
   return useMemo(() => {
     const kept = ids.flatMap((id, index) =>
       data[id]
-        ? [{ id, name: names[index], colour: seriesColour(index + 1, theme), data: data[id] }]
+        ? [
+            {
+              id,
+              name: names[index],
+              colour: seriesColour(index + 1, theme),
+              data: inConvention(data[id], convention),
+            },
+          ]
         : [],
     );
     return live
-      ? [{ id: 'live', name: LIVE_NAME, colour: seriesColour(0, theme), data: live }, ...kept]
+      ? [
+          {
+            id: 'live',
+            name: LIVE_NAME,
+            colour: seriesColour(0, theme),
+            data: inConvention(live, convention),
+          },
+          ...kept,
+        ]
       : kept;
-  }, [ids, names, data, live, theme]);
+  }, [ids, names, data, live, theme, convention]);
 }
 
 function ResultList(): ReactNode {
@@ -69,11 +101,12 @@ function ResultList(): ReactNode {
 function NothingPlotted(): ReactNode {
   const { factorization, results } = useAppState((state) => state);
   const isLiveShown = useShownResults((shown) => shown.isLiveShown);
-  const hasFailed = useFailures(({ probe }) => probe !== undefined);
+  const hasFailed = useFailures(({ probe, excitation }) => (probe ?? excitation) !== undefined);
   let text = 'Tick a result to plot it.';
   if (!factorization && results.length === 0)
     text = 'Factor the body to see its scattering pattern.';
   if (factorization && isLiveShown && !hasFailed) text = 'Solving…';
+  if (factorization && isLiveShown && hasFailed) text = 'There is no pattern for this excitation.';
   return (
     <p className="empty">
       <Radar />

@@ -1,58 +1,57 @@
 import { create } from 'zustand';
-import type { Direction } from '../../main/contract/directions.js';
 import type { Probe } from '../../main/contract/requests.js';
 import { appState, onStateChange } from '../store/app-state.js';
 import { request } from '../store/connection.js';
+import { onConventionChange } from '../store/convention.js';
 import { clearFailure, showFailure } from '../store/failures.js';
+import { coalesced } from './coalesced.js';
+import { currentDrive, useExcitation } from './excitation.js';
 
-interface LiveProbe {
-  source: Direction;
-  /** Always of the present factorization, though it may lag behind the source. */
-  probe?: Probe | undefined;
+/** Always of the present factorization, though it may lag behind the excitation. */
+export const useLiveProbe = create<{ probe?: Probe | undefined }>(() => ({}));
+
+function clearFailures(): void {
+  clearFailure('probe');
+  clearFailure('excitation');
 }
 
-export const useLiveProbe = create<LiveProbe>(() => ({ source: { azimuth: 0, elevation: 0 } }));
-
-let isInFlight = false;
-let isStale = false;
-
-async function probeOnce(): Promise<void> {
+const refresh = coalesced(async () => {
   const id = appState().factorization?.id;
   if (id === undefined) return;
-  const isCurrent = (): boolean => appState().factorization?.id === id;
+  const { source, kind } = useExcitation.getState();
+  const isCurrent = (): boolean =>
+    appState().factorization?.id === id && useExcitation.getState().kind === kind;
   try {
-    const probe = await request('probe', { source: useLiveProbe.getState().source });
+    const probe = await request('probe', { source, drive: currentDrive() });
     if (probe && isCurrent()) useLiveProbe.setState({ probe });
-    clearFailure('probe');
+    clearFailures();
   } catch (error) {
     if (!isCurrent()) return;
     useLiveProbe.setState({ probe: undefined });
-    showFailure('probe', error);
+    showFailure(kind === 'planeWave' ? 'probe' : 'excitation', error);
   }
-}
+});
 
-/** One request at a time, and then one more for wherever the source has got to. */
-async function refresh(): Promise<void> {
-  isStale = true;
-  if (isInFlight) return;
-  isInFlight = true;
-  while (isStale) {
-    isStale = false;
-    await probeOnce();
-  }
-  isInFlight = false;
-}
-
-export function moveSource(change: Partial<Direction>): void {
-  useLiveProbe.setState(({ source }) => ({ source: { ...source, ...change } }));
-  void refresh();
+function startAfresh(): void {
+  useLiveProbe.setState({ probe: undefined });
+  clearFailures();
+  refresh();
 }
 
 export function followSource(): void {
-  onStateChange(({ factorization }, previous) => {
-    if (factorization?.id === previous?.factorization?.id) return;
-    useLiveProbe.setState({ probe: undefined });
-    clearFailure('probe');
-    void refresh();
+  useExcitation.subscribe(({ kind }, previous) =>
+    kind === previous.kind ? refresh() : startAfresh(),
+  );
+  onConventionChange(refresh);
+  onStateChange(({ factorization, body }, previous) => {
+    // Positions and regions belong to the body that they were chosen for.
+    if (body?.name !== previous?.body?.name)
+      useExcitation.setState({
+        kind: 'planeWave',
+        pointSources: [],
+        array: undefined,
+        velocities: [],
+      });
+    if (factorization?.id !== previous?.factorization?.id) startAfresh();
   });
 }

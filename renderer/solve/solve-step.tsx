@@ -1,57 +1,49 @@
+import './solve.css';
 import type { ReactNode } from 'react';
-import { angleSchema } from '../../main/contract/directions.js';
-import { numberText } from '../../main/contract/values.js';
-import { NumberRow } from '../controls/number-row.js';
 import { useAppState } from '../store/app-state.js';
+import { useLayout } from '../store/layout.js';
 import { Step } from '../workflow/step.js';
 import { describeDirection } from './direction-text.js';
-import { moveSource, useLiveProbe } from './live-probe.js';
+import { ExcitationFields, excitationKinds } from './excitation-fields.js';
+import { useExcitation } from './excitation.js';
+import { FieldExports } from './field-exports.js';
+import { SliceFields } from './slice-fields.js';
 import { SweepForm } from './sweep-form.js';
-
-const angleText = numberText.pipe(angleSchema);
-
-function SourceFields(): ReactNode {
-  const source = useLiveProbe((live) => live.source);
-  return (
-    <>
-      <NumberRow
-        label="Source azimuth"
-        unit="deg"
-        value={source.azimuth}
-        schema={angleText}
-        onChange={(azimuth) => moveSource({ azimuth })}
-      />
-      <NumberRow
-        label="Source elevation"
-        unit="deg"
-        value={source.elevation}
-        schema={angleText}
-        onChange={(elevation) => moveSource({ elevation })}
-      />
-      <p className="hint">Or drag the source in the view.</p>
-    </>
-  );
-}
+import { Totals } from './totals.js';
 
 export function SolveStep(): ReactNode {
   const frequency = useAppState((state) => state.factorization?.settings.frequency);
   const hasResults = useAppState((state) => state.results.length > 0);
-  const direction = useLiveProbe(({ source }) => describeDirection(source));
+  const isSliced = useLayout(({ view }) => view === 'slice');
+  const summary = useExcitation(({ kind, source }) =>
+    kind === 'planeWave'
+      ? describeDirection(source)
+      : excitationKinds.find(({ value }) => value === kind)?.label,
+  );
   return (
     <Step
       name="solve"
       title="Solve"
-      summary={frequency ? direction : 'After factoring'}
+      summary={frequency && summary ? summary : 'After factoring'}
       isDone={hasResults}
     >
       {frequency ? (
         <>
-          <SourceFields />
+          {isSliced && (
+            <>
+              <SliceFields />
+              <h3 className="subheading">Sound</h3>
+            </>
+          )}
+          <ExcitationFields />
           <SweepForm frequency={frequency} />
+          <Totals />
+          <FieldExports />
         </>
       ) : (
         <p className="hint">
-          Factor the body first. Then move the source, or sweep over directions.
+          Factor the body first. Then move the source, or sweep over directions. The Frequencies
+          panel needs no factorization.
         </p>
       )}
     </Step>

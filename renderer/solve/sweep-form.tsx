@@ -1,7 +1,7 @@
 import { useState, type ReactNode } from 'react';
 import { directionCount, directionGridSchema } from '../../main/contract/directions.js';
 import { formatFrequency } from '../../main/contract/format.js';
-import type { ResultHeading } from '../../main/contract/results.js';
+import type { Sweep } from '../../main/contract/results.js';
 import { angleRangeText } from '../../main/contract/values.js';
 import { counted } from '../controls/counted.js';
 import { FailureNotice } from '../controls/failure-notice.js';
@@ -9,18 +9,22 @@ import { requireAcceptedFields } from '../controls/refused-fields.js';
 import { InputRow, SelectRow } from '../controls/row.js';
 import { Segmented } from '../controls/segmented.js';
 import { isSurface } from '../results/shown-results.js';
-import { appState, useAppState } from '../store/app-state.js';
+import { appState } from '../store/app-state.js';
 import { request } from '../store/connection.js';
 import { attempt } from '../store/failures.js';
 import { useLayout } from '../store/layout.js';
+import { useIsBusy } from './answer-export.js';
 import { describeDirection } from './direction-text.js';
-import { useLiveProbe } from './live-probe.js';
+import { describeExcitation } from './excitation-text.js';
+import { currentDrive, useExcitation } from './excitation.js';
+import { MatrixFields } from './matrix-fields.js';
 
-type Kind = ResultHeading['kind'];
+type Kind = 'monostatic' | 'bistatic' | 'matrix';
 
 const kinds: { value: Kind; label: string }[] = [
   { value: 'monostatic', label: 'Monostatic' },
   { value: 'bistatic', label: 'Bistatic' },
+  { value: 'matrix', label: 'Matrix' },
 ];
 
 const presets = [
@@ -29,11 +33,10 @@ const presets = [
   { label: 'Whole sphere', azimuths: '0:360:3', elevations: '-90:90:3' },
 ];
 
-function unusedName(kind: Kind, frequency: number, isPattern: boolean): string {
-  const title = kind === 'monostatic' ? 'Monostatic' : 'Bistatic';
-  const source =
-    kind === 'bistatic' ? `, ${describeDirection(useLiveProbe.getState().source)}` : '';
-  const stem = `${title}${isPattern ? ' 3D' : ''} ${formatFrequency(frequency)}${source}`;
+function unusedName({ source, drive, receivers }: Omit<Sweep, 'name'>, frequency: number): string {
+  const title = drive ? 'Far field' : source ? 'Bistatic' : 'Monostatic';
+  const cause = drive ? describeExcitation(drive.excitation) : source && describeDirection(source);
+  const stem = `${title}${isSurface(receivers) ? ' 3D' : ''} ${formatFrequency(frequency)}${cause ? `, ${cause.slice(0, 120)}` : ''}`;
   const taken = new Set(appState().results.map(({ name }) => name));
   let name = stem;
   for (let copy = 2; taken.has(name); copy++) name = `${stem} (${copy})`;
@@ -41,8 +44,10 @@ function unusedName(kind: Kind, frequency: number, isPattern: boolean): string {
 }
 
 export function SweepForm({ frequency }: { frequency: number }): ReactNode {
-  const isBusy = useAppState(({ task, run }) => (task ?? run) !== undefined);
+  const isBusy = useIsBusy();
+  const isPlaneWave = useExcitation((typed) => typed.kind === 'planeWave');
   const [kind, setKind] = useState<Kind>('monostatic');
+  const isMatrix = isPlaneWave && kind === 'matrix';
   const [texts, setTexts] = useState<{ azimuths: string; elevations: string }>(presets[0]);
   const azimuths = angleRangeText.safeParse(texts.azimuths);
   const elevations = angleRangeText.safeParse(texts.elevations);
@@ -56,14 +61,11 @@ export function SweepForm({ frequency }: { frequency: number }): ReactNode {
 
   async function sweep(): Promise<void> {
     const receivers = grid?.data;
-    if (!receivers || isBusy) return;
+    if (!receivers || isBusy || isMatrix) return;
     requireAcceptedFields();
-    const source = kind === 'bistatic' ? useLiveProbe.getState().source : undefined;
-    await request('sweep', {
-      name: unusedName(kind, frequency, isSurface(receivers)),
-      source,
-      receivers,
-    });
+    const source = isPlaneWave && kind === 'bistatic' ? useExcitation.getState().source : undefined;
+    const asked = { source, drive: currentDrive(), receivers };
+    await request('sweep', { ...asked, name: unusedName(asked, frequency) });
     useLayout.setState({ side: 'results', ...(isSurface(receivers) && { view: 'lobes' }) });
   }
 
@@ -76,7 +78,9 @@ export function SweepForm({ frequency }: { frequency: number }): ReactNode {
       }}
     >
       <h3 className="subheading">Sweep</h3>
-      <Segmented label="Kind of sweep" value={kind} options={kinds} onChange={setKind} />
+      {isPlaneWave && (
+        <Segmented label="Kind of sweep" value={kind} options={kinds} onChange={setKind} />
+      )}
       <SelectRow
         label="Directions"
         value={preset?.label}
@@ -106,10 +110,13 @@ export function SweepForm({ frequency }: { frequency: number }): ReactNode {
           <br />
           {grid?.data && counted(directionCount(grid.data), 'direction')}
         </p>
-        <button className="button primary" disabled={!grid?.success || isBusy}>
-          Run sweep
-        </button>
+        {!isMatrix && (
+          <button className="button primary" disabled={!grid?.success || isBusy}>
+            Run sweep
+          </button>
+        )}
       </div>
+      {isMatrix && <MatrixFields receivers={grid?.data} />}
       <FailureNotice place="sweep" />
     </form>
   );

@@ -10,12 +10,14 @@ import { exportImage } from '../files/exports.js';
 import { conditionSummary } from '../materials/conditions.js';
 import { clickFace, usePainting } from '../materials/painting.js';
 import { useLobes } from '../results/shown-results.js';
-import { moveSource, useLiveProbe } from '../solve/live-probe.js';
+import { moveSource, useExcitation } from '../solve/excitation.js';
 import { useAppState } from '../store/app-state.js';
 import { attempt } from '../store/failures.js';
 import { useLayout, type ViewMode } from '../store/layout.js';
 import { useTheme } from '../theme/theme.js';
 import { Viewport } from '../view/viewport.js';
+import { usePointSources } from './use-point-sources.js';
+import { useSlice } from './use-slice.js';
 import { useSurface } from './use-surface.js';
 import { useTree } from './use-tree.js';
 import { viewport } from './viewport-handle.js';
@@ -53,6 +55,7 @@ function useViewModes(): { value: ViewMode; label: string; isDisabled: boolean }
     { value: 'resolution', label: 'Resolution', isDisabled: !isRefinable },
     { value: 'order', label: 'Patch order', isDisabled: !isRefinable },
     { value: 'field', label: 'Surface field', isDisabled: !isFactored },
+    { value: 'slice', label: 'Slice', isDisabled: !isFactored },
     { value: 'lobes', label: 'Lobes', isDisabled: !lobes },
   ];
 }
@@ -67,7 +70,10 @@ export function Stage(): ReactNode {
   const surface = useSurface(mode);
   const tree = useTree();
   const lobes = useLobes();
-  const source = useLiveProbe((live) => live.source);
+  const source = useExcitation((typed) => (typed.kind === 'planeWave' ? typed.source : undefined));
+  const pointSources = usePointSources();
+  const slice = useSlice();
+  const isLive = mode === 'field' || mode === 'slice';
   const problems = useAppState(({ body }) =>
     body?.report.problems.length ? body.report.problems : undefined,
   );
@@ -88,7 +94,9 @@ export function Stage(): ReactNode {
           label="Show"
           value={mode}
           options={modes}
-          onChange={(view) => useLayout.setState({ view })}
+          onChange={(view) =>
+            useLayout.setState({ view, ...(view === 'slice' && { step: 'solve' }) })
+          }
         />
         <button
           className="button quiet"
@@ -103,6 +111,7 @@ export function Stage(): ReactNode {
       <div className="banners">
         <FactorizationNotices />
         <FailureNotice place="view" />
+        {mode === 'slice' && <FailureNotice place="slice" />}
       </div>
       <div className="stage-view">
         <Viewport
@@ -120,8 +129,10 @@ export function Stage(): ReactNode {
                 : undefined
           }
           tree={mode === 'body' ? tree : undefined}
-          source={mode === 'field' ? source : mode === 'lobes' ? lobes?.source : undefined}
-          onSourceChange={mode === 'field' ? moveSource : undefined}
+          source={isLive ? source : mode === 'lobes' ? lobes?.source : undefined}
+          onSourceChange={isLive ? moveSource : undefined}
+          pointSources={isLive ? pointSources : undefined}
+          slice={mode === 'slice' ? slice : undefined}
           lobes={mode === 'lobes' ? lobes : undefined}
         />
       </div>

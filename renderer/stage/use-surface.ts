@@ -3,6 +3,7 @@ import { useShallow } from 'zustand/react/shallow';
 import { useConditionColouring } from '../materials/use-condition-colouring.js';
 import { useLiveProbe } from '../solve/live-probe.js';
 import { useAppState } from '../store/app-state.js';
+import { shownIn, useConvention } from '../store/convention.js';
 import type { ViewMode } from '../store/layout.js';
 import type { ViewportProps } from '../view/viewport.js';
 import { useFetchedMesh } from './use-fetched-mesh.js';
@@ -51,13 +52,19 @@ function useFieldSurface(mode: ViewMode): Surface | undefined {
   const id = useAppState(({ factorization }) => (mode === 'field' ? factorization?.id : undefined));
   const mesh = useFetchedMesh('getFactoredMesh', id);
   const probe = useLiveProbe((live) => live.probe);
+  const convention = useConvention();
   return useMemo(() => {
     if (!mesh || !probe) return undefined;
     return {
       mesh,
-      colouring: { kind: 'field', quantity: probe.quantity, values: probe.surface },
+      colouring: {
+        kind: 'field',
+        quantity: probe.quantity,
+        values: shownIn(convention, probe.surface),
+        reference: probe.pattern.drive?.reference,
+      },
     };
-  }, [mesh, probe]);
+  }, [mesh, probe, convention]);
 }
 
 /** The body stands in until the mesh of a mode has come. */

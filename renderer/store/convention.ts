@@ -19,3 +19,8 @@ export function setConvention(convention: Convention): void {
 export function onConventionChange(listener: () => void): void {
   useStore.subscribe(listener);
 }
+
+/** Real and imaginary parts in turn, from the solver's convention. */
+export function shownIn(convention: Convention, values: Float32Array): Float32Array {
+  return convention === 'physics' ? values : values.map((part, at) => (at % 2 ? -part : part));
+}

@@ -8,9 +8,16 @@ export type Place =
   | 'shape'
   | 'export'
   | 'settings'
+  | 'painting'
   | 'factor'
   | 'probe'
   | 'sweep'
+  | 'excitation'
+  | 'array'
+  | 'totals'
+  | `${'matrix' | 'totals' | 'points' | 'surface' | 'slice'}Export`
+  | 'slice'
+  | 'frequencies'
   | 'view'
   | 'results';
 

@@ -4,12 +4,12 @@ import { onStateChange } from './app-state.js';
 import { clearFailure } from './failures.js';
 
 export type StepName = 'body' | 'physics' | 'factor' | 'solve';
-export type ViewMode = 'body' | 'resolution' | 'order' | 'field' | 'lobes';
+export type ViewMode = 'body' | 'resolution' | 'order' | 'field' | 'slice' | 'lobes';
 
 export interface Layout {
   step: StepName | undefined;
   view: ViewMode;
-  side: 'results' | 'dashboards';
+  side: 'results' | 'frequencies' | 'dashboards';
   /** The place last flown to, in metres. */
   marker?: Vector;
 }
@@ -38,7 +38,7 @@ export function followWork(): void {
     const layout = layoutAfter(state, previous);
     if (!layout) return;
     useLayout.setState({ ...layout, marker: undefined });
-    for (const place of ['body', 'shape', 'export', 'factor', 'sweep', 'view'] as const)
+    for (const place of ['body', 'shape', 'export', 'factor', 'sweep', 'totals', 'view'] as const)
       clearFailure(place);
   });
 }

@@ -26,9 +26,11 @@ export interface Annotations {
   marker: Vector | undefined;
   balls: Ball[];
   source: Direction | undefined;
+  pointSources: Vector[];
 }
 
 const MARGIN = 12;
+const MOST_RINGED_SOURCES = 8;
 const AXIS_LENGTH = 26;
 const AXES = [
   { name: 'x', colour: '#e5484d', vector: new Vector3(1, 0, 0) },
@@ -37,7 +39,7 @@ const AXES = [
 ];
 
 export function drawAnnotations(pen: Pen, screen: Projection, annotations: Annotations): void {
-  const { frame, legends, problems, marker, balls, source } = annotations;
+  const { frame, legends, problems, marker, balls, source, pointSources } = annotations;
   if (!frame) return;
   pen.context.scale(pen.scale, pen.scale);
   const [width, height] = [screen.size.width / pen.scale, screen.size.height / pen.scale];
@@ -56,6 +58,10 @@ export function drawAnnotations(pen: Pen, screen: Projection, annotations: Annot
   for (const { centre, radius } of balls) {
     ring(centre, radius * pixelsPerMetre, pen.accent, 1.5);
     ring(centre, 1.5, pen.accent, 3);
+  }
+  for (const position of pointSources) {
+    ring(position, 2, pen.danger, 4);
+    if (pointSources.length <= MOST_RINGED_SOURCES) ring(position, 9, pen.danger, 1.5);
   }
   drawAxes(pen, projection, MARGIN + 42, height - MARGIN - 74);
   drawScaleBar(pen, pixelsPerMetre, MARGIN, height - MARGIN);

@@ -1,5 +1,6 @@
 import { unitVector } from '../../main/contract/directions.js';
 import type { FarFieldData } from '../../main/contract/results.js';
+import { quantitiesOf } from '../plots/quantities.js';
 import { SEQUENTIAL } from './colour-maps.js';
 import { decibelRange, rampPaint, type Paint } from './paint.js';
 
@@ -20,7 +21,8 @@ export interface LobeShape {
 }
 
 /** The radius is linear in target strength. */
-export function lobeShape({ receivers, amplitudes, source }: FarFieldData): LobeShape {
+export function lobeShape({ receivers, amplitudes, source, drive }: FarFieldData): LobeShape {
+  const strength = quantitiesOf({ drive }).targetStrength;
   const { azimuths, elevations } = receivers;
   const columns = angleBlocks(azimuths);
   const rows = angleBlocks(elevations);
@@ -35,7 +37,11 @@ export function lobeShape({ receivers, amplitudes, source }: FarFieldData): Lobe
           square = Math.max(square, amplitudes[at] ** 2 + amplitudes[at + 1] ** 2);
         }
       }
-      return { azimuth: column.angle, elevation: row.angle, level: 10 * Math.log10(square) };
+      return {
+        azimuth: column.angle,
+        elevation: row.angle,
+        level: strength.of(Math.sqrt(square), 0),
+      };
     }),
   );
   const range = decibelRange(samples.reduce((peak, { level }) => Math.max(peak, level), -Infinity));
@@ -54,13 +60,13 @@ export function lobeShape({ receivers, amplitudes, source }: FarFieldData): Lobe
     values[2 * vertex] = level;
     return fraction;
   });
-  const title = source ? 'Bistatic strength' : 'Target strength';
+  const title = source ? 'Bistatic strength' : strength.name;
   return {
     isCut,
     positions,
     triangles: gridTriangles(rows.length, columns.length),
     fractions,
-    paint: rampPaint({ values, part: 'real', range, colours: SEQUENTIAL }, title, 'dB re 1 m²'),
+    paint: rampPaint({ values, part: 'real', range, colours: SEQUENTIAL }, title, strength.unit),
   };
 }
 

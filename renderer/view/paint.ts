@@ -1,15 +1,17 @@
 // Turns what a surface should show into values per vertex, a colour map and its legend.
 import { formatNumber } from '../../main/contract/format.js';
 import type { DisplayMesh, Probe } from '../../main/contract/requests.js';
+import { levelUnit } from '../plots/quantities.js';
 import { CATEGORIES, CYCLIC, DIVERGING, SEQUENTIAL } from './colour-maps.js';
 import { roundBelow, ticksBetween } from './round-numbers.js';
 
 export type Colouring =
   | { kind: 'plain' }
   | { kind: 'regions'; names: string[]; colours?: string[] }
+  | { kind: 'conditions'; entries: { colour: string; label: string }[]; entryOfOwner: Uint32Array }
   | { kind: 'resolution'; pointsPerWavelength: Float32Array }
   | { kind: 'order'; orders: Uint8Array }
-  | { kind: 'field'; quantity: Probe['quantity']; values: Float32Array };
+  | { kind: 'field'; quantity: Probe['quantity']; values: Float32Array; reference?: number };
 
 export type FieldPart = 'level' | 'magnitude' | 'phase' | 'real';
 
@@ -28,6 +30,7 @@ export interface Paint {
   legend?: Legend;
 }
 
+const FIELD_TITLES = { pressure: 'Total pressure', velocity: 'Normal velocity × ρc' };
 const DECIBEL_SPAN = 40;
 const DECIBEL_STEP = 5;
 
@@ -47,6 +50,12 @@ export function paintOf(
       return undefined;
     case 'regions':
       return regionPaint(mesh, colouring.names, colouring.colours ?? CATEGORIES);
+    case 'conditions': {
+      const { entries, entryOfOwner } = colouring;
+      const colours = entries.map(({ colour }) => colour);
+      const paint = categoryPaint(mesh, colours, (owner) => entryOfOwner[owner]);
+      return { ...paint, legend: { title: 'Conditions', entries } };
+    }
     case 'resolution':
       if (colouring.pointsPerWavelength.length !== owners) return undefined;
       return resolutionPaint(mesh, colouring.pointsPerWavelength);
@@ -54,7 +63,12 @@ export function paintOf(
       return colouring.orders.length === owners ? orderPaint(mesh, colouring.orders) : undefined;
     case 'field':
       if (colouring.values.length !== 2 * owners * mesh.verticesPerOwner) return undefined;
-      return fieldPaint(colouring.values, colouring.quantity, part);
+      return fieldPaint(
+        colouring.values,
+        FIELD_TITLES[colouring.quantity],
+        part,
+        colouring.reference,
+      );
   }
 }
 
@@ -79,8 +93,14 @@ export function rampPaint(
   return { ...paint, legend: { title, unit, colours: paint.colours, ticks } };
 }
 
-function fieldPaint(values: Float32Array, quantity: Probe['quantity'], part: FieldPart): Paint {
-  const title = quantity === 'pressure' ? 'Total pressure' : 'Normal velocity × ρc';
+/** Levels are RMS against `reference` in Pa or, without one, against the incident wave. */
+export function fieldPaint(
+  values: Float32Array,
+  title: string,
+  part: FieldPart,
+  reference?: number,
+  peak = peakOf(values),
+): Paint {
   if (part === 'phase') {
     const marks = [-180, -90, 0, 90, 180];
     return rampPaint(
@@ -90,21 +110,29 @@ function fieldPaint(values: Float32Array, quantity: Probe['quantity'], part: Fie
       marks,
     );
   }
-  let square = 0;
-  for (let at = 0; at < values.length; at += 2) {
-    const next = values[at] ** 2 + values[at + 1] ** 2;
-    if (next > square) square = next;
-  }
-  const peak = Math.sqrt(square) || 1;
   if (part === 'level') {
-    const range = decibelRange(20 * Math.log10(peak));
-    return rampPaint({ values, part, range, colours: SEQUENTIAL }, title, 'dB re incident');
+    const gain = reference ? 1 / (Math.SQRT2 * reference) : 1;
+    const range = decibelRange(20 * Math.log10(gain * peak));
+    return rampPaint(
+      { values: values.map((value) => gain * value), part, range, colours: SEQUENTIAL },
+      title,
+      reference ? levelUnit(reference) : 'dB re incident',
+    );
   }
   const step = roundBelow(peak / 3);
   const top = step * Math.ceil(peak / step);
   return part === 'magnitude'
     ? rampPaint({ values, part, range: [0, top], colours: SEQUENTIAL }, title, 'magnitude, Pa')
     : rampPaint({ values, part, range: [-top, top], colours: DIVERGING }, title, 'real part, Pa');
+}
+
+function peakOf(values: Float32Array): number {
+  let square = 0;
+  for (let at = 0; at < values.length; at += 2) {
+    const next = values[at] ** 2 + values[at + 1] ** 2;
+    if (next > square) square = next;
+  }
+  return Math.sqrt(square) || 1;
 }
 
 /** In octaves, since the smallest patches can have a hundred times the rest. */

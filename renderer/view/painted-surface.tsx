@@ -1,4 +1,4 @@
-import { useThree } from '@react-three/fiber';
+import { useFrame, useThree } from '@react-three/fiber';
 import { useLayoutEffect, useMemo, type ReactNode } from 'react';
 import { BufferAttribute, DataTexture, DoubleSide, DynamicDrawUsage, ShaderMaterial } from 'three';
 import { colourBytes } from './colour-maps.js';
@@ -6,6 +6,8 @@ import { geometryOf, useDisposal } from './geometry.js';
 import type { FieldPart, Paint } from './paint.js';
 
 const PART_CODES: Record<FieldPart, number> = { level: 0, magnitude: 1, phase: 2, real: 3 };
+
+const WAVE_MILLISECONDS = 1600;
 
 // Centroid sampling keeps the values at a triangle's rim from being extrapolated.
 const vertexShader = `
@@ -25,11 +27,12 @@ const fragmentShader = `
   uniform vec2 range;
   uniform float shading;
   uniform float opacity;
+  uniform float turn;
   centroid in vec2 field;
   in vec3 facing;
   void main() {
     float size = max(length(field), 1e-18);
-    float shown = field.x;
+    float shown = field.x * cos(turn) + field.y * sin(turn);
     if (part == ${PART_CODES.level}) shown = 20.0 * log(size) / log(10.0);
     if (part == ${PART_CODES.magnitude}) shown = size;
     if (part == ${PART_CODES.phase}) shown = degrees(atan(field.y, field.x));
@@ -44,9 +47,12 @@ interface PaintedSurfaceProps {
   shape: { positions: Float32Array; normals?: Float32Array; triangles: Uint32Array };
   paint: Paint;
   opacity?: number;
+  /** Shows the real part of value × e^(−iωt) as time goes on. */
+  isAnimated?: boolean;
 }
 
-export function PaintedSurface({ shape, paint, opacity = 1 }: PaintedSurfaceProps): ReactNode {
+export function PaintedSurface(props: PaintedSurfaceProps): ReactNode {
+  const { shape, paint, opacity = 1, isAnimated } = props;
   const invalidate = useThree((state) => state.invalidate);
   const geometry = useMemo(() => {
     const made = geometryOf(shape.positions, shape.triangles);
@@ -74,7 +80,10 @@ export function PaintedSurface({ shape, paint, opacity = 1 }: PaintedSurfaceProp
         polygonOffsetFactor: 1,
         polygonOffsetUnits: 1,
         uniforms: Object.fromEntries(
-          ['colours', 'part', 'range', 'shading', 'opacity'].map((name) => [name, { value: null }]),
+          ['colours', 'part', 'range', 'shading', 'opacity', 'turn'].map((name) => [
+            name,
+            { value: null },
+          ]),
         ),
       }),
     [isTranslucent],
@@ -98,8 +107,15 @@ export function PaintedSurface({ shape, paint, opacity = 1 }: PaintedSurfaceProp
     // Deep shadows would be read as values.
     uniforms.shading.value = paint.values ? 0.28 : 0.58;
     uniforms.opacity.value = opacity;
+    uniforms.turn.value = 0;
     invalidate();
-  }, [material, texture, paint, opacity, invalidate]);
+  }, [material, texture, paint, opacity, isAnimated, invalidate]);
+
+  useFrame(() => {
+    if (!isAnimated) return;
+    material.uniforms.turn.value = 2 * Math.PI * ((performance.now() / WAVE_MILLISECONDS) % 1);
+    invalidate();
+  });
 
   return <mesh geometry={geometry} material={material} frustumCulled={false} />;
 }

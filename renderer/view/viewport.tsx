@@ -11,7 +11,12 @@ import {
 } from 'react';
 import { Vector3 } from 'three';
 import type { Direction } from '../../main/contract/directions.js';
-import type { DisplayMesh, TreeGeometry, TreeProgress } from '../../main/contract/requests.js';
+import type {
+  DisplayMesh,
+  SliceField,
+  TreeGeometry,
+  TreeProgress,
+} from '../../main/contract/requests.js';
 import type { FarFieldData } from '../../main/contract/results.js';
 import type { Finding, Vector } from '../../main/contract/state.js';
 import { directionOf } from './angles.js';
@@ -26,9 +31,11 @@ import { describeLegend } from './legend.js';
 import { lobeShape } from './lobe-shape.js';
 import { Lobes } from './lobes.js';
 import { Octree, treeLegend } from './octree.js';
-import { paintOf, type Colouring, type FieldPart } from './paint.js';
+import { paintOf, type Colouring, type FieldPart, type Paint } from './paint.js';
 import { capturePng, drawOverlay } from './picture.js';
 import type { Projection } from './projection.js';
+import { placeSliceHandle, SliceHandle, type SlicePlane } from './slice-handle.js';
+import { Slice } from './slice.js';
 import { SourceArrow } from './source-arrow.js';
 import { placeSourceHandle, SourceHandle } from './source-handle.js';
 import { Toolbar } from './toolbar.js';
@@ -41,6 +48,13 @@ export interface ViewportHandle {
   capturePng(): Promise<Uint8Array>;
   /** In metres. */
   flyTo(point: Vector): void;
+}
+
+export interface SliceView {
+  plane: SlicePlane;
+  onMove: (offset: number, isDragging: boolean) => void;
+  /** Absent until the first has come. It may lag behind the plane. */
+  field?: { grid: SliceField; paint: Paint; isAnimated: boolean } | undefined;
 }
 
 export interface ViewportProps {
@@ -59,23 +73,30 @@ export interface ViewportProps {
   source?: Direction | undefined;
   onSourceChange?: ((source: Direction) => void) | undefined;
   lobes?: FarFieldData | undefined;
+  /** In metres. */
+  pointSources?: Vector[] | undefined;
+  slice?: SliceView | undefined;
 }
 
 /** The radii that the view fits, in body radii: alone, and with a tree, source or pattern. */
 const BODY_EXTENT = 1.3;
 const SCENE_EXTENT = 1.7;
+const SLICE_EXTENT = 2.8;
+const FARTHEST_EXTENT = 8;
 const CLOSE_UP = 5;
 
 /** Fills its parent, which must have a height. */
 export function Viewport(props: ViewportProps): ReactNode {
   const { ref, theme, mesh, colouring, problems = [], tree, source, onSourceChange, lobes } = props;
   const { faultyEdges, marker, balls = [], onPick } = props;
+  const { pointSources = [], slice } = props;
   const [hasWebGl] = useState(() => !!document.createElement('canvas').getContext('webgl2'));
   const [hasWireframe, setWireframe] = useState(false);
   const [part, setPart] = useState<FieldPart>('magnitude');
   const view = useRef<HTMLDivElement>(null);
   const overlay = useRef<HTMLCanvasElement>(null);
   const sourceHandle = useRef<HTMLDivElement>(null);
+  const sliceHandle = useRef<HTMLDivElement>(null);
   const camera = useRef<CameraHandle>(null);
   const root = useRef<RootState>(undefined);
 
@@ -92,9 +113,27 @@ export function Viewport(props: ViewportProps): ReactNode {
   const legends = [
     paint?.legend,
     pattern?.paint.legend,
+    slice?.field?.paint.legend,
     boxes && treeLegend(boxes, palette),
   ].filter((legend) => legend !== undefined);
-  const annotations = { frame: mesh && frame, legends, problems, marker, balls, source };
+  const annotations = {
+    frame: mesh && frame,
+    legends,
+    problems,
+    marker,
+    balls,
+    source,
+    pointSources,
+  };
+  const extent = pointSources.reduce(
+    // In whole steps, so that the camera holds still while a source is nudged.
+    (most, point) =>
+      Math.max(
+        most,
+        Math.min(Math.ceil(1.1 * Math.hypot(...toScene(frame, point))), FARTHEST_EXTENT),
+      ),
+    slice ? SLICE_EXTENT : (tree ?? source ?? lobes) ? SCENE_EXTENT : BODY_EXTENT,
+  );
 
   useImperativeHandle(ref, () => ({
     async capturePng() {
@@ -122,6 +161,8 @@ export function Viewport(props: ViewportProps): ReactNode {
   const draw = (projection: Projection): void => {
     if (overlay.current) drawOverlay(overlay.current, projection, annotations);
     if (sourceHandle.current && source) placeSourceHandle(sourceHandle.current, projection, source);
+    if (sliceHandle.current && slice)
+      placeSliceHandle(sliceHandle.current, projection, slice.plane, frame);
   };
   const onKeyDown = (event: KeyboardEvent): void => {
     const change = cameraMoveFor(event.key, event.shiftKey);
@@ -150,11 +191,7 @@ export function Viewport(props: ViewportProps): ReactNode {
             state.gl.domElement.addEventListener('webglcontextrestored', () => state.invalidate());
           }}
         >
-          <CameraRig
-            ref={camera}
-            frame={frame}
-            extent={(tree ?? source ?? lobes) ? SCENE_EXTENT : BODY_EXTENT}
-          />
+          <CameraRig ref={camera} frame={frame} extent={extent} />
           {mesh && (
             <Body
               {...{ mesh, frame, paint, palette, isTranslucent, hasWireframe, faultyEdges, onPick }}
@@ -163,6 +200,7 @@ export function Viewport(props: ViewportProps): ReactNode {
           {tree && boxes && (
             <Octree shapes={boxes} origin={tree.geometry.origin} frame={frame} palette={palette} />
           )}
+          {slice?.field && <Slice {...slice.field} frame={frame} />}
           {pattern && <Lobes shape={pattern} palette={palette} />}
           {mesh && source && <SourceArrow source={source} palette={palette} />}
           <EachFrame draw={draw} />
@@ -175,6 +213,7 @@ export function Viewport(props: ViewportProps): ReactNode {
         aria-label={[
           'Axes and scale bar',
           ...(problems.length > 0 ? ['Problems are marked'] : []),
+          ...(pointSources.length > 0 ? ['Point sources are marked'] : []),
           ...legends.map(describeLegend),
         ].join('. ')}
       />
@@ -183,6 +222,15 @@ export function Viewport(props: ViewportProps): ReactNode {
           ref={sourceHandle}
           source={source}
           onChange={onSourceChange}
+          getProjection={() => root.current?.get()}
+        />
+      )}
+      {mesh && slice && (
+        <SliceHandle
+          ref={sliceHandle}
+          plane={slice.plane}
+          frame={frame}
+          onMove={slice.onMove}
           getProjection={() => root.current?.get()}
         />
       )}

@@ -1,0 +1,24 @@
+import { convertedArray, type Convention } from '../contract/convention.js';
+import type { FarFieldData } from '../contract/results.js';
+import { answerCsv } from '../results/answer-csv.js';
+
+export function csvBytes(pieces: Iterable<string>): Uint8Array {
+  return Buffer.concat(Array.from(pieces, (piece) => Buffer.from(piece)));
+}
+
+/** As the command line writes it. The first piece is the header. */
+export function keptFarFieldCsv(
+  frequency: number,
+  { source, drive, receivers, amplitudes }: FarFieldData,
+  convention: Convention,
+): Generator<string> {
+  return answerCsv({
+    kind: 'farField',
+    sources: drive ? 'none' : source ? [source] : 'monostatic',
+    receivers,
+    amplitudes: convertedArray(amplitudes, convention),
+    frequency,
+    convention,
+    warnings: [],
+  });
+}

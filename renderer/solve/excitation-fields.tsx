@@ -1,0 +1,209 @@
+import { Plus, X } from 'lucide-react';
+import type { ReactNode } from 'react';
+import { angleSchema } from '../../main/contract/directions.js';
+import { formatNumber } from '../../main/contract/format.js';
+import { complexText } from '../../main/contract/question-values.js';
+import { numberText, pointText } from '../../main/contract/values.js';
+import { counted } from '../controls/counted.js';
+import { FailureNotice } from '../controls/failure-notice.js';
+import { IconButton } from '../controls/icon-button.js';
+import { NumberRow } from '../controls/number-row.js';
+import { CheckRow, InputRow, SelectRow } from '../controls/row.js';
+import { appState, useAppState } from '../store/app-state.js';
+import { request } from '../store/connection.js';
+import { AnswerWarnings } from './answer-warnings.js';
+import { moveSource, useExcitation, type TypedExcitation } from './excitation.js';
+import { useLiveProbe } from './live-probe.js';
+import { TableButton } from './table-button.js';
+
+const angleText = numberText.pipe(angleSchema);
+const FIRST_VELOCITY = { region: undefined, velocity: '0.001' };
+
+export const excitationKinds: { value: TypedExcitation['kind']; label: string }[] = [
+  { value: 'planeWave', label: 'Plane wave' },
+  { value: 'pointSources', label: 'Point sources' },
+  { value: 'vibration', label: 'Vibration' },
+];
+
+export function DirectionFields({ prefix }: { prefix: string }): ReactNode {
+  const source = useExcitation((typed) => typed.source);
+  return (['azimuth', 'elevation'] as const).map((angle) => (
+    <NumberRow
+      key={angle}
+      label={`${prefix} ${angle}`}
+      unit="deg"
+      value={source[angle]}
+      schema={angleText}
+      onChange={(value) => moveSource({ [angle]: value })}
+    />
+  ));
+}
+
+/** Clear of the body along +x, and of the `count` before it. */
+function newPointSource(count: number): TypedExcitation['pointSources'][number] {
+  const { min, max } = appState().body?.report.bounds ?? { min: [0, 0, 0], max: [1, 1, 1] };
+  const size = Math.max(...max.map((high, axis) => high - min[axis]));
+  const position = max.map((high, axis) =>
+    axis === 0 ? high + (size * (count + 1)) / 4 : (high + min[axis]) / 2,
+  );
+  const step = 10 ** Math.floor(Math.log10(size / 100));
+  const rounded = position.map((part) => formatNumber(step * Math.round(part / step), 12));
+  return { position: rounded.join(', '), strength: '1' };
+}
+
+function PointSourceFields(): ReactNode {
+  const { pointSources, array, withDirect } = useExcitation();
+  const set = (list: typeof pointSources): void => useExcitation.setState({ pointSources: list });
+  return (
+    <>
+      {pointSources.map((source, index) => (
+        <div key={index} className="excitation-entry">
+          <div className="stack">
+            <InputRow
+              label={`Position ${index + 1}`}
+              unit="m"
+              text={source.position}
+              error={pointText.safeParse(source.position).error?.issues[0].message}
+              onChange={(position) => set(pointSources.with(index, { ...source, position }))}
+            />
+            <InputRow
+              label={`Strength ${index + 1}`}
+              unit="Pa·m"
+              text={source.strength}
+              error={complexText.safeParse(source.strength).error?.issues[0].message}
+              onChange={(strength) => set(pointSources.with(index, { ...source, strength }))}
+            />
+          </div>
+          <IconButton
+            icon={X}
+            label={`Remove source ${index + 1}`}
+            onClick={() => set(pointSources.toSpliced(index, 1))}
+          />
+        </div>
+      ))}
+      {array && (
+        <div className="line">
+          <span className="clipped grow">
+            {array.name}: {counted(array.sources.length, 'source')}
+          </span>
+          <IconButton
+            icon={X}
+            label="Remove the array"
+            onClick={() => useExcitation.setState({ array: undefined })}
+          />
+        </div>
+      )}
+      <FailureNotice place="excitation" />
+      <FailureNotice place="array" />
+      <div className="line">
+        <button
+          className="button"
+          onClick={() => set([...pointSources, newPointSource(pointSources.length)])}
+        >
+          <Plus />
+          Add source
+        </button>
+        <TableButton
+          label="Array CSV…"
+          place="array"
+          onTable={async (table) => {
+            const sources = await request('readSources', table);
+            // The source that the app suggested gives way; those that the user typed stay.
+            const isSuggested =
+              JSON.stringify(pointSources) === JSON.stringify([newPointSource(0)]);
+            useExcitation.setState({
+              array: { name: table.name, sources },
+              ...(isSuggested && { pointSources: [] }),
+            });
+          }}
+        />
+      </div>
+      <CheckRow
+        label="Direct sound in the far field"
+        isChecked={withDirect}
+        onChange={(isChecked) => useExcitation.setState({ withDirect: isChecked })}
+      />
+    </>
+  );
+}
+
+function VibrationFields(): ReactNode {
+  const velocities = useExcitation((typed) => typed.velocities);
+  const regions = useAppState(({ body }) => body?.report.regions) ?? [];
+  const options = [
+    { value: undefined, label: 'Whole body' },
+    ...regions.map(({ name }) => ({ value: name, label: name })),
+  ];
+  const unused = regions.find(({ name }) => !velocities.some(({ region }) => region === name));
+  const set = (list: typeof velocities): void => useExcitation.setState({ velocities: list });
+  return (
+    <>
+      {velocities.map((entry, index) => (
+        <div key={index} className="excitation-entry">
+          <div className="stack">
+            <SelectRow
+              label={`Region ${index + 1}`}
+              value={entry.region}
+              options={options}
+              onChange={(region) => set(velocities.with(index, { ...entry, region }))}
+            />
+            <InputRow
+              label={`Velocity ${index + 1}`}
+              unit="m/s"
+              text={entry.velocity}
+              error={complexText.safeParse(entry.velocity).error?.issues[0].message}
+              onChange={(velocity) => set(velocities.with(index, { ...entry, velocity }))}
+            />
+          </div>
+          {velocities.length > 1 && (
+            <IconButton
+              icon={X}
+              label={`Remove velocity ${index + 1}`}
+              onClick={() => set(velocities.toSpliced(index, 1))}
+            />
+          )}
+        </div>
+      ))}
+      <FailureNotice place="excitation" />
+      <div className="line">
+        <p className="hint grow">Outward, peak: RE or RE, IM</p>
+        {regions.length > 1 && unused && (
+          <button
+            className="button"
+            onClick={() => set([...velocities, { ...FIRST_VELOCITY, region: unused.name }])}
+          >
+            <Plus />
+            Add region
+          </button>
+        )}
+      </div>
+    </>
+  );
+}
+
+function chooseKind(kind: TypedExcitation['kind']): void {
+  useExcitation.setState(({ pointSources, array, velocities }) => ({
+    kind,
+    pointSources: pointSources.length > 0 || array ? pointSources : [newPointSource(0)],
+    velocities: velocities.length > 0 ? velocities : [FIRST_VELOCITY],
+  }));
+}
+
+export function ExcitationFields(): ReactNode {
+  const kind = useExcitation((typed) => typed.kind);
+  const warnings = useLiveProbe(({ probe }) => probe?.warnings);
+  return (
+    <>
+      <SelectRow label="Excitation" value={kind} options={excitationKinds} onChange={chooseKind} />
+      {kind === 'planeWave' && (
+        <>
+          <DirectionFields prefix="Source" />
+          <p className="hint">Or drag the source in the view.</p>
+        </>
+      )}
+      {kind === 'pointSources' && <PointSourceFields />}
+      {kind === 'vibration' && <VibrationFields />}
+      <AnswerWarnings warnings={warnings} />
+    </>
+  );
+}

@@ -1,0 +1,85 @@
+import type { ReactNode } from 'react';
+import { planeSliceSchema } from '../../main/contract/question.js';
+import { numberText } from '../../main/contract/values.js';
+import { NumberRow } from '../controls/number-row.js';
+import { SelectRow } from '../controls/row.js';
+import { Segmented } from '../controls/segmented.js';
+import { useAppState } from '../store/app-state.js';
+import { AnswerExport } from './answer-export.js';
+import { AnswerWarnings } from './answer-warnings.js';
+import {
+  offsetOf,
+  sliceQuestion,
+  useSliceField,
+  useSliceLook,
+  useSlicePlacement,
+} from './live-slice.js';
+
+const { shape } = planeSliceSchema;
+const offsetText = numberText.pipe(shape.offset);
+const widthText = numberText.pipe(shape.width.unwrap());
+const countText = numberText.pipe(shape.count.unwrap());
+const planes = shape.plane.options.map((value) => ({ value, label: `Across ${value}` }));
+
+export function SliceFields(): ReactNode {
+  const placement = useSlicePlacement();
+  const offset = useAppState(({ body }) => offsetOf(placement, body?.report.bounds));
+  const { quantity, display } = useSliceLook();
+  const warnings = useSliceField(({ field }) => field?.warnings);
+  const place = useSlicePlacement.setState;
+  return (
+    <>
+      <h3 className="subheading">Slice</h3>
+      <Segmented<typeof quantity>
+        label="Field on the slice"
+        value={quantity}
+        options={[
+          { value: 'total', label: 'Total' },
+          { value: 'scattered', label: 'Scattered' },
+        ]}
+        onChange={(chosen) => useSliceLook.setState({ quantity: chosen })}
+      />
+      <Segmented<typeof display>
+        label="Show the slice as"
+        value={display}
+        options={[
+          { value: 'level', label: 'Level' },
+          { value: 'phase', label: 'Phase' },
+          { value: 'wave', label: 'Wave' },
+        ]}
+        onChange={(chosen) => useSliceLook.setState({ display: chosen })}
+      />
+      <SelectRow
+        label="Plane"
+        value={placement.plane}
+        options={planes}
+        onChange={(plane) => place({ plane, offset: undefined })}
+      />
+      <NumberRow
+        label="Slice position"
+        unit="m"
+        value={offset}
+        schema={offsetText}
+        onChange={(value) => place({ offset: value })}
+      />
+      <NumberRow
+        label="Slice width"
+        unit="m"
+        value={placement.width}
+        schema={widthText}
+        onChange={(width) => place({ width })}
+        onClear={() => place({ width: undefined })}
+      />
+      <NumberRow
+        label="Points per side"
+        value={placement.count}
+        schema={countText}
+        onChange={(count) => place({ count })}
+      />
+      <AnswerExport subject="slice" question={sliceQuestion}>
+        On the slice
+      </AnswerExport>
+      <AnswerWarnings warnings={warnings} />
+    </>
+  );
+}
