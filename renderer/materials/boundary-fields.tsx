@@ -19,7 +19,7 @@ const kinds: { value: Choice; label: string }[] = [
   { value: 'impedance', label: 'Impedance' },
   { value: 'table', label: 'Impedance table…' },
 ];
-const regionKinds: typeof kinds = [{ value: 'inherited', label: 'As the whole body' }, ...kinds];
+const regionKinds: typeof kinds = [{ value: 'inherited', label: 'As the body' }, ...kinds];
 
 /** `change` gets the latest value, since an earlier change may still be on its way. */
 function changeBoundary(
