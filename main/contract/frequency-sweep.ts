@@ -3,7 +3,7 @@ import { directionSchema } from './directions.js';
 import { settingsSchema } from './factorization.js';
 
 export const FREQUENCY_SWEEP_TASK = 'Sweeping frequencies';
-const MOST_FREQUENCIES = 10_000;
+export const MOST_FREQUENCIES = 10_000;
 const frequency = settingsSchema.shape.frequency;
 
 /** The echo toward one direction, at each frequency in hertz. */

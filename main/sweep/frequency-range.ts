@@ -1,9 +1,9 @@
 import type * as z from 'zod';
 import { wavenumberSchema } from '../contract/factorization.js';
 import { formatCount } from '../contract/format.js';
+import { MOST_FREQUENCIES } from '../contract/frequency-sweep.js';
 import { frequencyText, Malformed, numberText, textSchema } from '../contract/values.js';
 
-const MOST_VALUES = 10_000;
 /** In steps: lets a rounded step end on STOP. */
 const SLACK = 1e-7;
 
@@ -22,8 +22,8 @@ function parseRange(text: string, valueText: z.ZodType<number, string>): number[
     if (stop > start && step > (stop - start) * (1 + SLACK))
       throw new Malformed('The step is longer than the range. Give each of the three its unit.');
     const last = Math.floor((stop - start) / step + SLACK);
-    if (values.size + last >= MOST_VALUES)
-      throw new Malformed(`A sweep may have at most ${formatCount(MOST_VALUES)} frequencies.`);
+    if (values.size + last >= MOST_FREQUENCIES)
+      throw new Malformed(`A sweep may have at most ${formatCount(MOST_FREQUENCIES)} frequencies.`);
     values.add(start);
     // Fifteen digits drop the rounding of the sum, so that 0.1 + 2 × 0.1 is 0.3.
     for (let index = 1; index <= last; index++)
