@@ -56,9 +56,18 @@ test('a sphere answers for sources, vibration, a slice and a frequency sweep', a
   expect(pattern).toBe(readFileSync(join(folder, 'cli.csv'), 'utf8'));
 
   await button('Slice').click();
+  await field('Points per side').fill('51');
+  await field('Points per side').press('Enter');
   await legend(/Total pressure \(dB re 1 µPa\)/);
-  await page.getByRole('slider', { name: 'Slice handle' }).press('ArrowUp');
+  const handle = page.getByRole('slider', { name: 'Slice handle' });
+  await handle.press('ArrowUp');
   expect(await field('Slice position').inputValue()).toBe('0.1');
+  await handle.hover();
+  await page.mouse.down();
+  const { x, y } = await handle.boundingBox();
+  await page.mouse.move(x, y - 10);
+  await page.mouse.up();
+  expect(Number(await field('Slice position').inputValue())).toBeGreaterThan(0.2);
   const view = page.getByRole('application', { name: '3D view' });
   await expect
     .poll(async () => colouredShare(page, await view.screenshot()), patience)
