@@ -1,4 +1,5 @@
-import { availableParallelism, totalmem } from 'node:os';
+import { closeSync } from 'node:fs';
+import { availableParallelism, tmpdir, totalmem } from 'node:os';
 import type { PatchMesh } from '../solver/display/display-mesh.js';
 import { InputError } from '../solver/input-error.js';
 import type { LoadOptions } from '../solver/mesh/load-body.js';
@@ -15,13 +16,19 @@ import { factor, releaseFactored, type FactorOptions } from './jobs/factor.js';
 import { Job } from './jobs/job.js';
 import { Pool } from './jobs/pool.js';
 import { finishProject, readHeading } from './jobs/project.js';
+import { openScratchTail, requireFreeDisk, withinMemory } from './jobs/room.js';
 import { tooLarge } from './too-large.js';
+
+/** Of the memory limit. The rest is for the error of the forecast, and for the last factorization. */
+const IN_MEMORY_SHARE = 0.5;
 
 export interface EngineOptions {
   /** By default, every core. */
   threads?: number;
   /** Bytes; by default, those of the machine or of its control group. */
   memoryLimit?: number;
+  /** For what does not fit in memory. It should be on a disk. */
+  scratchFolder?: string;
 }
 
 export interface BodySource extends LoadOptions {
@@ -33,9 +40,15 @@ export interface BodySource extends LoadOptions {
 export class Engine {
   readonly memoryLimit: number;
   private readonly pool: Pool;
+  private readonly scratchFolder: string;
 
-  constructor({ threads = availableParallelism(), memoryLimit = Infinity }: EngineOptions = {}) {
+  constructor({
+    threads = availableParallelism(),
+    memoryLimit = Infinity,
+    scratchFolder = tmpdir(),
+  }: EngineOptions = {}) {
     this.pool = new Pool(threads);
+    this.scratchFolder = scratchFolder;
     this.memoryLimit = Math.min(memoryLimit, totalmem(), process.constrainedMemory() || Infinity);
   }
 
@@ -82,24 +95,39 @@ export class Engine {
   async forecast(
     body: Body,
     settings: Settings,
-    { threads, memoryLimit }: Required<EngineOptions> = this,
+    { threads, memoryLimit }: Pick<Engine, 'threads' | 'memoryLimit'> = this,
   ): Promise<Forecast> {
-    const outlook = await this.pool.run('forecast', body, settings, threads);
+    const outlook = await this.pool.run('forecast', body, settings, threads, memoryLimit);
     if (!(outlook.forecast.peakBytes <= memoryLimit))
       throw tooLarge(body, settings, outlook, memoryLimit);
     return outlook;
   }
 
+  /** The factors stay in memory if there is room for them, and else go to a scratch file. */
   async factor(
     body: Body,
     settings: Settings,
     options: FactorOptions = {},
   ): Promise<Factorization> {
     const outlook = await this.forecast(body, settings);
-    const { factored, summary } = await Job.run(this.pool, options, (job) =>
-      factor(job, body, settings, outlook, options),
-    );
-    return new Factorization(this.pool, { body, settings, summary }, factored);
+    const fits =
+      outlook.workspaceBytes + outlook.forecast.factorBytes < IN_MEMORY_SHARE * this.memoryLimit;
+    const tail = fits ? undefined : openScratchTail(this.scratchFolder);
+    try {
+      if (tail) requireFreeDisk(this.scratchFolder, outlook);
+      const { factored, summary } = await this.run(body, settings, outlook, this.scratchFolder, {
+        ...options,
+        tail,
+      });
+      return new Factorization(
+        this.pool,
+        { body, settings, summary },
+        { ...factored, scratchDescriptor: tail?.descriptor },
+      );
+    } catch (error) {
+      if (tail) closeSync(tail.descriptor);
+      throw error;
+    }
   }
 
   /** Writes each step of the factors as it is made, so that none stays in memory. The caller commits. */
@@ -111,9 +139,11 @@ export class Engine {
   ): Promise<FactorSummary> {
     const outlook = await this.forecast(body, settings);
     const tail = { descriptor: writer.descriptor, end: writer.end };
-    const { factored, summary } = await Job.run(this.pool, options, (job) =>
-      factor(job, body, settings, outlook, { ...options, tail }),
-    );
+    requireFreeDisk(writer.folder, outlook);
+    const { factored, summary } = await this.run(body, settings, outlook, writer.folder, {
+      ...options,
+      tail,
+    });
     try {
       finishProject(writer, { body, settings, summary }, factored);
       return summary;
@@ -150,5 +180,19 @@ export class Engine {
 
   close(): Promise<void> {
     return this.pool.close();
+  }
+
+  private run(
+    body: Body,
+    settings: Settings,
+    outlook: Forecast,
+    folder: string,
+    options: FactorOptions,
+  ): ReturnType<typeof factor> {
+    return Job.run(this.pool, options, (job) =>
+      withinMemory(this.memoryLimit, folder, outlook, () =>
+        factor(job, body, settings, outlook, options),
+      ),
+    );
   }
 }

@@ -25,6 +25,7 @@ import { loadFactors, saveProject, type ProjectHeading } from './jobs/project.js
 
 /** Right-hand sides to a solve: enough for products at full speed. */
 const BATCH_SIZE = 128;
+const MOST_BATCH_ENTRIES = 5e7;
 
 interface StoredFactors {
   reader: ProjectReader;
@@ -204,7 +205,8 @@ export class Factorization {
     return this.withSolver(options, async (job, solver) => {
       const count = directions.length / 3;
       // The batches do not depend on the threads, so neither do the last digits.
-      const size = Math.ceil(count / (2 * Math.ceil(count / (2 * BATCH_SIZE))));
+      const largest = Math.max(Math.min(BATCH_SIZE, MOST_BATCH_ENTRIES / this.summary.unknowns), 8);
+      const size = Math.ceil(count / (2 * Math.ceil(count / (2 * largest))));
       const starts = Array.from({ length: Math.ceil(count / size) }, (_, batch) => batch * size);
       const values = new Float64Array(width * count);
       await job.forEach('solve', starts, async (start) => {

@@ -72,6 +72,10 @@ export interface Addon {
   release(handle: Handle): void;
   /** Returns idle pages to the system. */
   trimMemory(): void;
+  /** Matrices past this many bytes are backed by files in the folder. */
+  limitMemory(bytes: number, folder: string): void;
+  /** Takes those matrices out of memory until they are next touched. */
+  evictMemory(): void;
   /** Of every matrix in the process. */
   bytesInUse(): number;
 
@@ -80,6 +84,8 @@ export interface Addon {
   cancel(team: Team): void;
   /** Shares the work of a loop that another thread of the team is in, if one turns up in time. */
   assist(team: Team, microseconds: number): void;
+  /** Seconds in the loops that this thread has offered since the last call: see `LoopTimes`. */
+  takeLoopTimes(): { wall: number; work: number; span: number };
   /** The fraction done of the team's quadrature. */
   progress(team: Team): number;
 
@@ -154,7 +160,7 @@ export interface Addon {
   ): Front;
   /** The interpolative decomposition of the box's far rows and columns. */
   decompose(front: Front, threshold: number): { skeleton: Uint32Array; redundant: Uint32Array };
-  /** Decouples the redundant unknowns from the far field, and from neighbours that barely see them. */
+  /** Decouples the redundant unknowns from the far field, and thins their couplings to the neighbours. */
   sparsify(front: Front, threshold: number): void;
   /** Block LU and the Schur update. */
   eliminate(front: Front): Step;

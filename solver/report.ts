@@ -8,6 +8,9 @@ export interface LevelRecord {
   unknownsOut: number;
   ranks: { min: number; mean: number; max: number };
   seconds: number;
+  /** Seconds that one core would take, and that any number of cores would. */
+  work: number;
+  span: number;
   /** Factors stored by this level. */
   bytes: number;
 }
@@ -30,6 +33,9 @@ export interface Forecast {
   notes: string[];
   /** Known before the run: a resolution that is too coarse. */
   warnings: string[];
+  /** The memory of the process, without the factors, if it has all that it wants. */
+  workspaceBytes: number;
+  /** `peakBytes` is the same within the memory limit: above it only for a job that cannot run. */
   forecast: { peakBytes: number; factorBytes: number; seconds: number };
 }
 

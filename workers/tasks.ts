@@ -1,5 +1,6 @@
 import { addon, type Team } from '../native/addon.js';
-import { measureAccuracy, testPoints, verify } from '../solver/accuracy/accuracy.js';
+import { estimateError, testPoints, verify } from '../solver/accuracy/accuracy.js';
+import { measureResidual } from '../solver/accuracy/residual.js';
 import {
   bodyMesh,
   patchMesh,
@@ -97,7 +98,8 @@ export const tasks = {
   startRoot,
   eliminateRoot,
   testPoints,
-  measureAccuracy,
+  measureResidual,
+  estimateError,
   verify,
   monostaticAmplitudes,
   bistaticAmplitudes,

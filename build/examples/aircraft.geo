@@ -1,14 +1,17 @@
 // A generic light jet, 12 m long and 11 m in span, with its nose toward +x. Metres.
 SetFactory("OpenCASCADE");
 
+// A file that includes this one may set these first. `girth` scales the fuselage and the chords.
+DefineConstant[girth = 1, tip = 5.5];
+radius = 0.85 * girth;
+
 // The fuselage's profile: an elliptic nose, a parallel cabin and a tapered tail.
-radius = 0.85;
 Point(1) = {6, 0, 0};
 Point(2) = {4, 0, 0};
 Point(3) = {4, 0, -radius};
 Point(4) = {-1.8, 0, -radius};
 Point(5) = {-3.8, 0, -radius};
-Point(6) = {-6, 0, -0.4};
+Point(6) = {-6, 0, -0.4 * girth};
 Point(7) = {-6, 0, 0};
 Ellipse(1) = {1, 2, 1, 3};
 Line(2) = {3, 4};
@@ -25,10 +28,10 @@ Delete { Surface{1}; }
 Macro Wing
   For end In {0:1}
     p = newp;
-    Point(p) = {middle[end] + chord[end] / 2, station[end], 0};
-    Point(p + 1) = {middle[end], station[end], thickness[end] / 2};
-    Point(p + 2) = {middle[end] - chord[end] / 2, station[end], 0};
-    Point(p + 3) = {middle[end], station[end], -thickness[end] / 2};
+    Point(p) = {middle[end] + girth * chord[end] / 2, station[end], 0};
+    Point(p + 1) = {middle[end], station[end], girth * thickness[end] / 2};
+    Point(p + 2) = {middle[end] - girth * chord[end] / 2, station[end], 0};
+    Point(p + 3) = {middle[end], station[end], -girth * thickness[end] / 2};
     c = newc;
     For side In {0:3}
       Line(c + side) = {p + side, p + (side + 1) % 4};
@@ -41,7 +44,7 @@ Macro Wing
   Rotate {{1, 0, 0}, {0, 0, 0}, roll} { Volume{wing}; }
 Return
 
-station[] = {0.2, 5.5}; middle[] = {0.8, -1.2}; chord[] = {3, 1.2}; thickness[] = {0.6, 0.26};
+station[] = {0.2, tip}; middle[] = {0.8, -1.2}; chord[] = {3, 1.2}; thickness[] = {0.6, 0.26};
 roll = 0.05; Call Wing;
 roll = Pi - 0.05; Call Wing;
 station[] = {0.1, 2.3}; middle[] = {-4.5, -5.4}; chord[] = {1.8, 0.9}; thickness[] = {0.42, 0.22};

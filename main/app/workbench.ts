@@ -56,7 +56,7 @@ export class Workbench {
     options: WorkbenchOptions,
     private readonly publish: (state: AppState) => void,
   ) {
-    this.engine = new Engine(options);
+    this.engine = new Engine({ scratchFolder: options.dataFolder, ...options });
     this.errands = new Engine({ threads: 1 });
     this.recentProjects = new RecentProjects(options.dataFolder);
     this.listRecent();

@@ -89,6 +89,8 @@ export const levelRecordSchema = z.object({
   unknownsOut: count,
   ranks: z.object({ min: amount, mean: amount, max: amount }),
   seconds: amount,
+  work: amount,
+  span: amount,
   bytes: amount,
 }) satisfies z.ZodType<LevelRecord>;
 

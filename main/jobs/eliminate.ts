@@ -19,6 +19,8 @@ import { stopwatch } from './stopwatch.js';
 export interface EliminationOptions {
   /** Where to write the factors, in place of keeping them in memory. */
   tail?: FileTail;
+  /** Plans for this many cores instead of the pool's, to measure what they would get. */
+  scheduledThreads?: number;
   onPlan?: (plan: FactorPlan) => void;
   /** The watch is good until the next call. */
   onTree?: (watch: TreeWatch | undefined) => void;
@@ -36,14 +38,14 @@ export async function eliminate(
   job: Job,
   system: System,
   tolerance: number,
-  { tail, onPlan, onTree }: EliminationOptions,
+  { tail, scheduledThreads, onPlan, onTree }: EliminationOptions,
 ): Promise<Eliminated> {
   const native = addon();
   const { team } = job;
   const thresholds = thresholdsFor(tolerance, system.unknowns);
   const elapsed = stopwatch();
   const plan = await job.during('prepare', () =>
-    job.alone('planFactorization', system, thresholds, job.threads),
+    job.alone('planFactorization', system, thresholds, scheduledThreads ?? job.threads),
   );
 
   onPlan?.(plan);

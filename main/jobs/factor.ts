@@ -1,9 +1,12 @@
+import { closeSync } from 'node:fs';
 import { addon } from '../../native/addon.js';
+import { judgeAccuracy } from '../../solver/accuracy/accuracy.js';
+import type { Solver } from '../../solver/field/solve.js';
 import { releaseSystem, workingTolerance, type System } from '../../solver/equation/system.js';
 import { releaseFactors, type Factors } from '../../solver/factor/factors.js';
 import { sum } from '../../solver/mesh/measure.js';
 import type { Body } from '../../solver/mesh/mesh.js';
-import type { FactorSummary, Forecast, MemorySample } from '../../solver/report.js';
+import type { Accuracy, FactorSummary, Forecast, MemorySample } from '../../solver/report.js';
 import type { Settings } from '../../solver/settings.js';
 import { eliminate, type EliminationOptions } from './eliminate.js';
 import type { Job, JobOptions } from './job.js';
@@ -20,9 +23,12 @@ export interface FactorOptions extends JobOptions, EliminationOptions {
 export interface Factored {
   system: System;
   factors: Factors;
+  /** Of a scratch file that holds the factors, and goes with them. */
+  scratchDescriptor?: number;
 }
 
-export function releaseFactored({ system, factors }: Factored): void {
+export function releaseFactored({ system, factors, scratchDescriptor }: Factored): void {
+  if (scratchDescriptor !== undefined) closeSync(scratchDescriptor);
   releaseFactors(factors);
   releaseSystem(system);
   addon().trimMemory();
@@ -37,7 +43,6 @@ export async function factor(
   options: FactorOptions,
 ): Promise<{ factored: Factored; summary: FactorSummary }> {
   const elapsed = stopwatch();
-  const interior = await job.during('prepare', () => job.alone('testPoints', body, settings));
   const system = await job.during('prepare', () => job.alone('prepareSystem', body, settings));
   const tolerance = workingTolerance(settings, body.report.area);
   // Only the user's own tolerance is a promise.
@@ -62,7 +67,7 @@ export async function factor(
       seconds.factor += spent.factor;
       const solver = { system, factors, tolerance, team: job.team };
       const accuracy = await job.during('check', () =>
-        job.assisted('measureAccuracy', solver, settings, interior),
+        measureAccuracy(job, solver, body, settings),
       );
       if (accuracy.residual <= acceptable || attempt === MOST_ATTEMPTS) {
         const summary = {
@@ -94,4 +99,19 @@ export async function factor(
   } finally {
     memory.stop();
   }
+}
+
+/** Each measure starts with a solve that one thread must do alone, so the two run side by side. */
+async function measureAccuracy(
+  job: Job,
+  solver: Solver,
+  body: Body,
+  settings: Settings,
+): Promise<Accuracy> {
+  const residual = job.alone('measureResidual', solver);
+  const estimate = job
+    .alone('testPoints', body, settings)
+    .then((points) => job.alone('estimateError', solver, points));
+  await Promise.allSettled([residual, estimate]);
+  return judgeAccuracy(await residual, await estimate, settings);
 }

@@ -1,7 +1,7 @@
 import type { MemorySample } from '../../solver/report.js';
 import { stopwatch } from './stopwatch.js';
 
-const POLL_MILLISECONDS = 20;
+const POLL_MILLISECONDS = 25;
 const MOST_SAMPLES = 120;
 
 /** The memory of the process over a run. Each sample is the highest of its stretch of time. */

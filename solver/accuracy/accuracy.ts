@@ -12,18 +12,20 @@ import { measureResidual, probeDensity } from './residual.js';
 const INTERIOR_POINTS = 50;
 const DEEPEST_IN_WAVELENGTHS = 0.3;
 
-/** The residual measures the compression, and the error estimate the discretization as well. */
-export function measureAccuracy(
-  solver: Solver,
-  settings: Settings,
-  interior: Float64Array,
-): Accuracy {
-  const density = probeDensity(solver);
-  const residual = measureResidual(solver, density);
-  const smoothError = isCombinedField(solver.system.coefficients)
+/** The relative error of the far field, from the discretization and the compression. */
+export function estimateError(solver: Solver, interior: Float64Array): number {
+  const { coefficients, patches } = solver.system;
+  const smoothError = isCombinedField(coefficients)
     ? interiorSourceError(solver, interior)
-    : nullFieldError(solver, density, interior);
-  const errorEstimate = Math.hypot(smoothError, solver.system.patches.edgeError);
+    : nullFieldError(solver, probeDensity(solver), interior);
+  return Math.hypot(smoothError, patches.edgeError);
+}
+
+export function judgeAccuracy(
+  residual: number,
+  errorEstimate: number,
+  settings: Settings,
+): Accuracy {
   if (!Number.isFinite(residual + errorEstimate)) {
     throw new Error('The factorization gives results that are not finite.');
   }
@@ -39,7 +41,7 @@ export function testPoints(body: Body, settings: Settings): Float64Array {
 export function verify(solver: Solver, body: Body, settings: Settings): Verification {
   const interior = testPoints(body, settings);
   return {
-    ...measureAccuracy(solver, settings, interior),
+    ...judgeAccuracy(measureResidual(solver), estimateError(solver, interior), settings),
     logDeterminant: logDeterminant(solver.factors),
     ...(isCombinedField(solver.system.coefficients) &&
       paperErrors(solver, body, interiorPoints(body.mesh, INTERIOR_POINTS))),

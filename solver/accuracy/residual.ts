@@ -16,7 +16,9 @@ export function probeDensity(solver: Solver): ComplexArray {
 }
 
 /** ‖Aσ − b‖ / ‖b‖ for the probing plane wave, on rows of the true matrix from all over the body. */
-export function measureResidual({ system, team }: Solver, density: ComplexArray): number {
+export function measureResidual(solver: Solver): number {
+  const { system, team } = solver;
+  const density = probeDensity(solver);
   const { equation, unknowns } = system;
   const count = Math.min(SAMPLED_ROWS, unknowns);
   const random = seededRandom(1);

@@ -1,6 +1,7 @@
 import { addon } from '../../native/addon.js';
 import { sum } from '../mesh/measure.js';
 import { listAt } from '../shared-arrays.js';
+import { withEffort } from './critical-path.js';
 import { eliminateBox, type Elimination } from './eliminate-box.js';
 import { CLAIMED, createLevelState, finishBox, type LevelState } from './level-state.js';
 import type { LevelPlan } from './plan.js';
@@ -20,6 +21,7 @@ export function startLevel({ workspace }: Elimination, plan: LevelPlan): LevelRu
   const sizes = addon().cellSizes(workspace);
   const state = createLevelState(plan.level, plan.firstStep, plan.cells.length, sum(sizes));
   for (const successor of plan.successors.items) state.waiting[successor]++;
+  state.successors = plan.successors;
   return { plan, state, sizes };
 }
 
@@ -39,7 +41,7 @@ export function eliminateLevel(elimination: Elimination, { plan, state, sizes }:
     }
     const cell = plan.cells[box];
     const centre = plan.centres.subarray(3 * box, 3 * box + 3);
-    const { unknownsIn, unknownsOut } =
+    const outcome = withEffort(() =>
       sizes[cell] === 0
         ? { unknownsIn: 0, unknownsOut: 0 }
         : eliminateBox(elimination, {
@@ -48,10 +50,11 @@ export function eliminateLevel(elimination: Elimination, { plan, state, sizes }:
             near: listAt(plan.near, box),
             shell: listAt(plan.shell, box),
             proxy: needsProxy && plan.proxy ? { ...plan.proxy, centre } : undefined,
-          });
+          }),
+    );
     for (const successor of listAt(plan.successors, box)) Atomics.sub(waiting, successor, 1);
     elimination.stepsDone[plan.firstStep + box] = 1;
-    finishBox(state, box, unknownsIn, unknownsOut);
+    finishBox(state, box, outcome);
   }
 }
 

@@ -1,5 +1,8 @@
 import type { LevelRecord } from '../report.js';
-import { sharedArray } from '../shared-arrays.js';
+import { sum } from '../mesh/measure.js';
+import { sharedArray, type PackedLists } from '../shared-arrays.js';
+import { criticalPath, type Effort } from './critical-path.js';
+import type { BoxOutcome } from './eliminate-box.js';
 
 /** How far the threads are with one level, box by box. */
 export interface LevelState {
@@ -12,6 +15,10 @@ export interface LevelState {
   /** Both 0 until the box is done. */
   unknownsIn: Uint32Array;
   unknownsOut: Uint32Array;
+  works: Float64Array;
+  spans: Float64Array;
+  /** Which box waits for which; absent where they go one by one. */
+  successors?: PackedLists;
   /** One counter. */
   boxesDone: Int32Array;
 }
@@ -31,6 +38,8 @@ export function createLevelState(
     waiting: sharedArray(Int32Array, boxes),
     unknownsIn: sharedArray(Uint32Array, boxes),
     unknownsOut: sharedArray(Uint32Array, boxes),
+    works: sharedArray(Float64Array, boxes),
+    spans: sharedArray(Float64Array, boxes),
     boxesDone: sharedArray(Int32Array, 1),
   };
 }
@@ -63,17 +72,17 @@ export function levelRecord(
     unknownsOut: state.unknowns - removed,
     ranks: counted > 0 ? { ...ranks, mean: ranks.mean / counted } : { min: 0, mean: 0, max: 0 },
     seconds,
+    work: sum(state.works),
+    span:
+      counted > 0 && state.boxesDone[0] === boxes ? criticalPath(state.spans, state.successors) : 0,
     bytes,
   };
 }
 
-export function finishBox(
-  state: LevelState,
-  box: number,
-  unknownsIn: number,
-  unknownsOut: number,
-): void {
-  state.unknownsOut[box] = unknownsOut;
-  Atomics.store(state.unknownsIn, box, unknownsIn);
+export function finishBox(state: LevelState, box: number, outcome: BoxOutcome & Effort): void {
+  state.unknownsOut[box] = outcome.unknownsOut;
+  state.works[box] = outcome.work;
+  state.spans[box] = outcome.span;
+  Atomics.store(state.unknownsIn, box, outcome.unknownsIn);
   Atomics.add(state.boxesDone, 0, 1);
 }

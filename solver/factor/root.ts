@@ -1,5 +1,6 @@
 import { addon } from '../../native/addon.js';
 import { sum } from '../mesh/measure.js';
+import { withEffort } from './critical-path.js';
 import { eliminateBox, type Elimination } from './eliminate-box.js';
 import { createLevelState, finishBox, type LevelState } from './level-state.js';
 
@@ -35,12 +36,14 @@ export function startRoot({ workspace }: Elimination, firstStep: number): RootRu
 /** Dense block LU: with every other block near, a block has no far field and so no skeleton. */
 export function eliminateRoot(elimination: Elimination, { blocks, state }: RootRun): void {
   blocks.forEach((cell, block) => {
-    const { unknownsIn } = eliminateBox(elimination, {
-      cell,
-      step: state.firstStep + block,
-      near: blocks.filter((other) => other !== cell),
-      shell: new Uint32Array(),
-    });
-    finishBox(state, block, unknownsIn, 0);
+    const outcome = withEffort(() =>
+      eliminateBox(elimination, {
+        cell,
+        step: state.firstStep + block,
+        near: blocks.filter((other) => other !== cell),
+        shell: new Uint32Array(),
+      }),
+    );
+    finishBox(state, block, outcome);
   });
 }

@@ -14,7 +14,7 @@ export class AtomicFile {
     readonly path: string,
     /** Open for reading and writing until `commit` or `discard`. */
     readonly descriptor: number,
-    private readonly temporaryPath: string,
+    readonly temporaryPath: string,
     private readonly targetPath: string,
   ) {}
 

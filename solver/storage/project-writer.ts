@@ -1,5 +1,6 @@
 import { randomBytes } from 'node:crypto';
 import { ftruncateSync } from 'node:fs';
+import { dirname } from 'node:path';
 import { AtomicFile } from './atomic-file.js';
 import { headerLength, identityLength, writeHeader } from './header.js';
 import { writeIndex } from './section-index.js';
@@ -18,6 +19,10 @@ export class ProjectWriter {
 
   static create(path: string): ProjectWriter {
     return new ProjectWriter(AtomicFile.create(path));
+  }
+
+  get folder(): string {
+    return dirname(this.file.temporaryPath);
   }
 
   /** Also open for reading. No thread may still be using it at `commit` or `discard`. */

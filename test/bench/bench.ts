@@ -2,27 +2,46 @@ import { cpus } from 'node:os';
 import { addon } from '../../native/addon.js';
 import { fields } from './fields.js';
 import { interaction } from './interaction.js';
+import { aircraft, largestTorus } from './largest.js';
+import { printForecasts } from './measure.js';
 import { meshes } from './meshes.js';
-import { paperTable } from './paper-table.js';
-import { againstPeer } from './peer.js';
+import { paperTable, secondPaperTable } from './paper-table.js';
+import { againstPeer, againstPeerAtHighFrequency } from './peer.js';
 import { realMeshes } from './real-meshes.js';
+import { criticalPath, scaling } from './scaling.js';
 import { sphereSweep } from './sphere-sweep.js';
 
-const parts: Record<string, () => void | Promise<void>> = {
-  paper: paperTable,
-  peer: againstPeer,
-  interaction,
-  real: realMeshes,
-  fields,
-  sphere: sphereSweep,
-  meshes,
-};
+type Parts = Record<string, () => void | Promise<void>>;
 
-const chosen = process.argv.length > 2 ? process.argv.slice(2) : Object.keys(parts);
+const usual: Parts = {
+  paper: () => paperTable(32_000),
+  peer: againstPeer,
+  'peer-high': againstPeerAtHighFrequency,
+  scaling,
+  'critical-path': criticalPath,
+  interaction,
+  meshes,
+  fields,
+  real: realMeshes,
+};
+const long: Parts = {
+  sphere: sphereSweep,
+  'paper-whole': () => paperTable(Infinity),
+  'paper-second': secondPaperTable,
+  largest: largestTorus,
+  aircraft,
+};
+const parts = { ...usual, ...long };
+
+const words = process.argv.slice(2);
+const chosen =
+  words.length === 0
+    ? Object.keys(usual)
+    : words.flatMap((word) => (word === '--long' ? Object.keys(parts) : word));
 const unknown = chosen.find((name) => !(name in parts));
 if (unknown) {
   console.error(
-    `There is no benchmark "${unknown}". Choose from: ${Object.keys(parts).join(', ')}.`,
+    `There is no benchmark "${unknown}". Give --long, or any of: ${Object.keys(parts).join(', ')}.`,
   );
   process.exit(2);
 }
@@ -30,3 +49,4 @@ if (unknown) {
 const { blas, kernels } = addon().describeMachine();
 console.log(`${cpus()[0].model}, ${cpus().length} cores; ${blas}; ${kernels[0]} kernels`);
 for (const name of chosen) await parts[name]();
+printForecasts();

@@ -2,35 +2,79 @@ import { execFileSync } from 'node:child_process';
 import { mkdtempSync, rmSync } from 'node:fs';
 import { tmpdir } from 'node:os';
 import { join } from 'node:path';
+import { formatBytes, formatTable } from '../../main/contract/format.js';
+import { stopwatch } from '../../main/jobs/stopwatch.js';
 import { distributedFile } from '../../native/distributed-file.js';
-import { formatTable } from '../../main/contract/format.js';
 import type { FactorSummary, Verification } from '../../solver/report.js';
 
 /** Runs the command line in a process of its own, so that its peak memory is its own too. */
 export function echolu(line: string): string {
   return execFileSync(process.execPath, [distributedFile('echolu.js'), ...line.split(' ')], {
     encoding: 'utf8',
-    stdio: ['ignore', 'pipe', 'pipe'],
+    stdio: ['ignore', 'pipe', process.env.ECHOLU_DEBUG ? 'inherit' : 'pipe'],
     maxBuffer: 2 ** 30,
   });
 }
+
+/** Of the whole process. */
+export function secondsOf(line: string): number {
+  const elapsed = stopwatch();
+  echolu(line);
+  return elapsed();
+}
+
+export function withFolder<Result>(use: (folder: string) => Result): Result {
+  const folder = mkdtempSync(join(tmpdir(), 'echolu-bench-'));
+  try {
+    return use(folder);
+  } finally {
+    rmSync(folder, { recursive: true, force: true });
+  }
+}
+
+const forecasts: string[][] = [];
 
 /** Factors with these arguments, and lends `use` the project. */
 export function withProject<Result>(
   job: string,
   use: (summary: FactorSummary, project: string) => Result,
 ): Result {
-  const folder = mkdtempSync(join(tmpdir(), 'echolu-bench-'));
-  try {
+  return withFolder((folder) => {
     const project = join(folder, 'bench.echolu');
-    return use(JSON.parse(echolu(`factor ${job} -o ${project} --json`)), project);
-  } finally {
-    rmSync(folder, { recursive: true, force: true });
-  }
+    const summary: FactorSummary = JSON.parse(echolu(`factor ${job} -o ${project} --json`));
+    const { forecast, peakBytes, seconds, unknowns, wavenumber } = summary;
+    const [memory, time] = [forecast.peakBytes / peakBytes, forecast.seconds / seconds.total];
+    forecasts.push([
+      `n = ${unknowns}, k = ${wavenumber.toPrecision(3)}`,
+      formatBytes(peakBytes),
+      memory.toFixed(2),
+      seconds.total.toFixed(1),
+      time.toFixed(2),
+      verdict(Math.abs(memory - 1) <= 0.25 && time >= 0.5 && time <= 2),
+    ]);
+    return use(summary, project);
+  });
+}
+
+export function printForecasts(): void {
+  if (forecasts.length === 0) return;
+  printTable('The forecast over each run above: memory within 25 %, time within a factor of 2', [
+    ['Case', 'Peak', 'Ratio', 'Seconds', 'Ratio', ''],
+    ...forecasts,
+  ]);
 }
 
 export function verified(project: string): Verification {
   return JSON.parse(echolu(`verify ${project} --json`));
+}
+
+export function torusJob(
+  cells: number,
+  order: number,
+  wavenumber = 0.97,
+  tolerance = 5e-7,
+): string {
+  return `shape:wiggly-torus,cells=${cells} --order ${order} --wavenumber ${wavenumber} --boundary soft --tolerance ${tolerance}`;
 }
 
 /** The word for a target's outcome. A miss fails the benchmark. */

@@ -7,7 +7,7 @@ import { loadBody } from '../../solver/mesh/load-body.js';
 import { multiply, planeWave, withSystem } from '../support/dense-system.js';
 import { settingsAt } from '../support/settings.js';
 import { runHmat } from './hmat/run.js';
-import { printTable, verdict, withProject } from './measure.js';
+import { printTable, secondsOf, torusJob, verdict, withProject } from './measure.js';
 
 const torus = 'shape:wiggly-torus,cells=40';
 
@@ -33,43 +33,78 @@ async function runPeer(wavenumber: number, tolerance: number, peerTolerance: num
   };
 }
 
-export async function againstPeer(): Promise<void> {
-  const job = `${torus} --order 4 --wavenumber 0.97 --boundary soft --tolerance 5e-7 --threads 1`;
-  const ours = withProject(job, (summary) => summary);
-  const peer = await runPeer(0.97, 5e-7, 4e-6);
-  const row = (
-    name: string,
-    own: number,
-    other: number,
-    show: (value: number) => string,
-    bound: number,
-  ) => [
+function ratioRow(
+  name: string,
+  own: number,
+  other: number,
+  show: (value: number) => string,
+  bound: number,
+) {
+  return [
     name,
     show(own),
     show(other),
-    (own / other).toFixed(2),
+    (own / other).toFixed(3),
     `≤ ${bound} ${verdict(own / other <= bound)}`,
   ];
+}
+
+const inSeconds = (value: number) => `${value.toFixed(1)} s`;
+
+async function compare(
+  wavenumber: number,
+  tolerance: number,
+  peerTolerance: number,
+  isHeadline: boolean,
+) {
+  const ours = withProject(
+    `${torusJob(40, 4, wavenumber, tolerance)} --threads 1`,
+    (summary, project) => ({
+      ...summary,
+      solving: isHeadline
+        ? secondsOf(`solve ${project} --monostatic --azimuth 0:359.64:0.36 --threads 1`)
+        : NaN,
+    }),
+  );
+  const peer = await runPeer(wavenumber, tolerance, peerTolerance);
+  const [stored, peak] = isHeadline ? [0.4, 0.5] : [1, 1];
   printTable(
-    `Torus, order 4, n = 32,000, one core, against hmat-oss ${peer.version} on ${peer.blasKernel}`,
+    `Torus, order 4, n = 32,000, k = ${wavenumber}, one core, against hmat-oss ${peer.version} on ${peer.blasKernel}`,
     [
       ['', 'EchoLU', 'hmat-oss', 'Ratio', 'Target'],
-      row(
-        'Factorization',
-        ours.seconds.factor,
-        peer.seconds,
-        (value) => `${value.toFixed(1)} s`,
-        0.5,
-      ),
-      row('Stored factors', ours.factorBytes, peer.storedBytes, formatBytes, 0.5),
-      row('Peak memory', ours.peakBytes, peer.peakBytes, formatBytes, 0.5),
+      ratioRow('Factorization', ours.seconds.factor, peer.seconds, inSeconds, 0.25),
+      ratioRow('Stored factors', ours.factorBytes, peer.storedBytes, formatBytes, stored),
+      ratioRow('Peak memory', ours.peakBytes, peer.peakBytes, formatBytes, peak),
+      ...(isHeadline
+        ? [
+            ratioRow(
+              'Quadrature, against its factorization',
+              ours.seconds.quadrature,
+              peer.seconds,
+              inSeconds,
+              0.08,
+            ),
+            ratioRow(
+              '1,000 directions, against the same',
+              ours.solving,
+              peer.seconds,
+              inSeconds,
+              0.2,
+            ),
+          ]
+        : []),
       [
         'Residual',
         ours.residual.toExponential(1),
         peer.residual.toExponential(1),
         '',
-        `≤ 5e-7 ${verdict(ours.residual <= 5e-7)}`,
+        `≤ ${tolerance} ${verdict(ours.residual <= tolerance)}`,
       ],
     ],
   );
 }
+
+export const againstPeer = () => compare(0.97, 5e-7, 4e-6, true);
+
+/** At 8 points per wavelength. */
+export const againstPeerAtHighFrequency = () => compare(12.3, 1e-4, 2e-4, false);

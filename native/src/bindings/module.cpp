@@ -40,6 +40,14 @@ void defineRuntime(Napi::Object exports) {
     Arena::shared().trim();
     return call.nothing();
   });
+  define(exports, "limitMemory", [](const Call& call) {
+    Arena::shared().limit(static_cast<Size>(call.number(0)), call[1].As<Napi::String>());
+    return call.nothing();
+  });
+  define(exports, "evictMemory", [](const Call& call) {
+    Arena::shared().evict();
+    return call.nothing();
+  });
   define(exports, "bytesInUse", [](const Call& call) {
     return call.value(static_cast<double>(Arena::shared().bytesInUse()));
   });
@@ -57,6 +65,14 @@ void defineTeam(Napi::Object exports) {
     team->throwIfCancelled();
     team->assist(std::chrono::microseconds(call.whole(1)));
     return call.nothing();
+  });
+  define(exports, "takeLoopTimes", [](const Call& call) -> Napi::Value {
+    const LoopTimes times = std::exchange(Team::threadTimes(), {});
+    auto result = Napi::Object::New(call.env());
+    result["wall"] = times.wall;
+    result["work"] = times.work;
+    result["span"] = times.span;
+    return result;
   });
   define(exports, "progress",
          [](const Call& call) { return call.value(call.object<Team>(0)->progress()); });

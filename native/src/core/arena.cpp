@@ -1,21 +1,14 @@
 #include "core/arena.hpp"
 
 #include <algorithm>
-#include <memory>
 #include <new>
 
-#ifdef _WIN32
-#define NOMINMAX
-#include <windows.h>
-#else
-#include <sys/mman.h>
-#endif
+#include "core/pages.hpp"
 
 namespace echolu {
 namespace {
 
 constexpr std::size_t alignment = 64;
-constexpr std::size_t hugePageBytes = std::size_t{2} << 20U;
 constexpr std::size_t chunkBytes = std::size_t{64} << 20U;
 
 // AddressSanitizer can only watch blocks that it allocated itself.
@@ -27,40 +20,6 @@ constexpr bool bypassed = false;
 
 std::size_t roundUp(std::size_t bytes, std::size_t unit) {
   return (bytes + unit - 1) / unit * unit;
-}
-
-std::byte* mapPages(std::size_t bytes) {
-#ifdef _WIN32
-  void* pages = VirtualAlloc(nullptr, bytes, MEM_RESERVE | MEM_COMMIT, PAGE_READWRITE);
-  if (pages == nullptr) throw std::bad_alloc();
-#else
-  void* pages = mmap(nullptr, bytes, PROT_READ | PROT_WRITE, MAP_PRIVATE | MAP_ANONYMOUS, -1, 0);
-  if (pages == MAP_FAILED) throw std::bad_alloc();  // NOLINT(performance-no-int-to-ptr)
-#ifdef MADV_HUGEPAGE
-  madvise(pages, bytes, MADV_HUGEPAGE);
-#endif
-#endif
-  return static_cast<std::byte*>(pages);
-}
-
-void unmapPages(std::byte* pages, [[maybe_unused]] std::size_t bytes) {
-#ifdef _WIN32
-  VirtualFree(pages, 0, MEM_RELEASE);
-#else
-  munmap(pages, bytes);
-#endif
-}
-
-// Frees the whole huge pages in a range, which stays mapped.
-void forgetPages(std::byte* start, std::size_t bytes) {
-  void* first = start;
-  if (std::align(hugePageBytes, hugePageBytes, first, bytes) == nullptr) return;
-  const std::size_t whole = bytes / hugePageBytes * hugePageBytes;
-#ifdef _WIN32
-  VirtualAlloc(first, whole, MEM_RESET, PAGE_READWRITE);
-#else
-  madvise(first, whole, MADV_DONTNEED);
-#endif
 }
 
 }  // namespace
@@ -81,9 +40,13 @@ void* Arena::allocate(std::size_t bytes) {
   auto chunk = std::find_if(chunks_.begin(), chunks_.end(),
                             [&](const Chunk& each) { return each.largestHole >= rounded; });
   if (chunk == chunks_.end()) {
-    unmapIdleChunks(0);
-    const std::size_t size = std::max(chunkBytes, roundUp(rounded, hugePageBytes));
-    chunk = chunks_.insert(chunks_.end(), {mapPages(size), size, 0, {}, {}});
+    unmapIdleChunks(std::min(bytesInUse_ / 8, limit_ / 8));
+    const std::size_t size = std::max(chunkBytes, roundUp(rounded, pages::hugeBytes));
+    std::size_t resident = size;
+    for (const Chunk& each : chunks_) resident += each.isOnDisk ? 0 : each.bytes;
+    const bool isOnDisk = resident > limit_;
+    std::byte* start = isOnDisk ? pages::mapOnDisk(size, folder_) : pages::map(size);
+    chunk = chunks_.insert(chunks_.end(), {start, size, isOnDisk, 0, {}, {}});
     chunksByAddress_.emplace(chunk->start, &*chunk);
     chunk->addHole(chunk->start, size);
   }
@@ -117,14 +80,27 @@ void Arena::release(void* block, std::size_t bytes) noexcept {
     }
   }
   chunk.addHole(start, size);
-  if (size == chunk.bytes) unmapIdleChunks(4 * chunkBytes);
+  if (size == chunk.bytes) unmapIdleChunks(std::max(4 * chunkBytes, bytesInUse_));
 }
 
 void Arena::trim() {
   const std::lock_guard lock(mutex_);
   unmapIdleChunks(0);
   for (const Chunk& chunk : chunks_) {
-    for (const auto& [start, bytes] : chunk.holes) forgetPages(start, bytes);
+    for (const auto& [start, bytes] : chunk.holes) pages::forget(start, bytes);
+  }
+}
+
+void Arena::limit(std::size_t bytes, std::string folder) {
+  const std::lock_guard lock(mutex_);
+  limit_ = bytes;
+  folder_ = std::move(folder);
+}
+
+void Arena::evict() {
+  const std::lock_guard lock(mutex_);
+  for (const Chunk& chunk : chunks_) {
+    if (chunk.isOnDisk) pages::evict(chunk.start, chunk.bytes);
   }
 }
 
@@ -152,7 +128,7 @@ void Arena::unmapIdleChunks(std::size_t bytesToKeep) {
       return false;
     }
     chunksByAddress_.erase(chunk.start);
-    unmapPages(chunk.start, chunk.bytes);
+    pages::unmap(chunk.start, chunk.bytes, chunk.isOnDisk);
     return true;
   });
 }

@@ -1,10 +1,12 @@
 #pragma once
 
 #include <cstddef>
+#include <cstdint>
 #include <list>
 #include <map>
 #include <mutex>
 #include <set>
+#include <string>
 #include <utility>
 
 namespace echolu {
@@ -20,6 +22,10 @@ class Arena {
   void release(void* block, std::size_t bytes) noexcept;
   // Returns free pages to the system.
   void trim();
+  // Chunks past this many bytes are backed by files in the folder.
+  void limit(std::size_t bytes, std::string folder);
+  // Takes those chunks out of memory. Safe while other threads use them.
+  void evict();
   std::size_t bytesInUse();
 
  private:
@@ -27,6 +33,7 @@ class Arena {
   struct Chunk {
     std::byte* start = nullptr;
     std::size_t bytes = 0;
+    bool isOnDisk = false;
     std::size_t largestHole = 0;
     std::map<std::byte*, std::size_t> holes;
     std::set<std::pair<std::size_t, std::byte*>> holesBySize;
@@ -42,6 +49,8 @@ class Arena {
   std::list<Chunk> chunks_;
   std::map<std::byte*, Chunk*> chunksByAddress_;
   std::size_t bytesInUse_ = 0;
+  std::size_t limit_ = SIZE_MAX;
+  std::string folder_;
 };
 
 }  // namespace echolu

@@ -101,7 +101,14 @@ void multiply(double alpha, View<T> a, Op opA, View<T> b, Op opB, double beta, V
   const Size inner = opA == Op::plain ? a.columns : a.rows;
   const T alphaValue = static_cast<decltype(std::real(T{}))>(alpha);
   const T betaValue = static_cast<decltype(std::real(T{}))>(beta);
-  if (c.rows == 1 && inner > 0 && opA == Op::plain) {
+  const char flagA = static_cast<char>(opA);
+  if (c.columns == 1 && inner > 0 && opB == Op::plain) {
+    choose<T>(sgemv_, dgemv_, cgemv_, zgemv_)(&flagA, Int(a.rows), Int(a.columns), &alphaValue,
+                                              a.data, Int(a.stride), b.data, Int(1), &betaValue,
+                                              c.data, Int(1), 1);
+    return;
+  }
+  if (c.rows == 1 && inner > 0 && opA == Op::plain && opB != Op::adjoint) {
     // One right-hand side: gemm would spend longer packing b than using it.
     choose<T>(sgemv_, dgemv_, cgemv_, zgemv_)(
         opB == Op::plain ? "T" : "N", Int(b.rows), Int(b.columns), &alphaValue, b.data,
@@ -109,7 +116,6 @@ void multiply(double alpha, View<T> a, Op opA, View<T> b, Op opB, double beta, V
     return;
   }
   if (inner == 0 && beta == 1) return;
-  const char flagA = static_cast<char>(opA);
   const char flagB = static_cast<char>(opB);
   choose<T>(sgemm_, dgemm_, cgemm_, zgemm_)(&flagA, &flagB, Int(c.rows), Int(c.columns), Int(inner),
                                             &alphaValue, a.data, Int(a.stride), b.data,

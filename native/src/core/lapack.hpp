@@ -9,7 +9,7 @@
 // The only place that knows BLAS and LAPACK. T is float, double or a complex of either.
 namespace echolu::lapack {
 
-enum class Op : char { plain = 'N', transposed = 'T' };
+enum class Op : char { plain = 'N', transposed = 'T', adjoint = 'C' };
 
 // c = alpha op(a) op(b) + beta c
 template <class T>

@@ -4,7 +4,21 @@
 
 namespace echolu {
 
+namespace {
+
+double now() {
+  return std::chrono::duration<double>(std::chrono::steady_clock::now().time_since_epoch()).count();
+}
+
+}  // namespace
+
+LoopTimes& Team::threadTimes() {
+  thread_local LoopTimes times;
+  return times;
+}
+
 void Team::parallelFor(Size count, const std::function<void(Size)>& body) {
+  const double start = now();
   Loop loop;
   loop.body = &body;
   loop.count = count;
@@ -19,6 +33,8 @@ void Team::parallelFor(Size count, const std::function<void(Size)>& body) {
     loops_.erase(std::find(loops_.begin(), loops_.end(), &loop));
     finished_.wait(lock, [&] { return loop.assistants == 0; });
   }
+  LoopTimes& times = threadTimes();
+  times = {times.wall + now() - start, times.work + loop.times.work, times.span + loop.times.span};
   if (loop.failure) std::rethrow_exception(loop.failure);
 }
 
@@ -50,16 +66,28 @@ void Team::throwIfCancelled() const {
 }
 
 void Team::takeTurns(Loop& loop) {
+  const LoopTimes outer = threadTimes();
+  LoopTimes own;
+  std::exception_ptr failure;
   try {
     for (Size turn = loop.next++; turn < loop.count; turn = loop.next++) {
       throwIfCancelled();
+      // A turn may offer loops of its own.
+      LoopTimes& inner = threadTimes() = {};
+      const double start = now();
       (*loop.body)(turn);
+      const double serial = now() - start - inner.wall;
+      own.work += serial + inner.work;
+      own.span = std::max(own.span, serial + inner.span);
     }
   } catch (...) {
-    const std::lock_guard lock(mutex_);
     loop.next = loop.count;
-    if (!loop.failure) loop.failure = std::current_exception();
+    failure = std::current_exception();
   }
+  threadTimes() = outer;
+  const std::lock_guard lock(mutex_);
+  loop.times = {0, loop.times.work + own.work, std::max(loop.times.span, own.span)};
+  if (!loop.failure) loop.failure = failure;
 }
 
 }  // namespace echolu

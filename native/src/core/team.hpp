@@ -12,6 +12,13 @@
 
 namespace echolu {
 
+// In seconds: as it passed, added up over the turns, and along the longest turn of each loop.
+struct LoopTimes {
+  double wall = 0;
+  double work = 0;
+  double span = 0;
+};
+
 // The pool's threads that work on one job. The addon starts no threads: a worker inside a long
 // operation offers its loops here, and workers with nothing of their own to do take turns of them.
 class Team {
@@ -23,6 +30,9 @@ class Team {
 
   // Takes turns of one loop on offer, waiting a little for one if there is none.
   void assist(std::chrono::microseconds patience);
+
+  // Of the loops that the calling thread has offered.
+  static LoopTimes& threadTimes();
 
   void cancel() { cancelled_ = true; }
   void throwIfCancelled() const;
@@ -38,6 +48,7 @@ class Team {
     std::atomic<Size> next = 0;
     Size assistants = 0;
     std::exception_ptr failure;
+    LoopTimes times;
   };
 
   void takeTurns(Loop& loop);

@@ -1,17 +1,10 @@
 #include "factor/decomposition.hpp"
 
+#include "core/scramble.hpp"
 #include "simd/dispatch.hpp"
 
 namespace echolu {
 namespace {
-
-// SplitMix64: the sketch must be random, yet the same on every run and for every tile.
-std::uint64_t scramble(std::uint64_t word) {
-  word = (word + 1) * 0x9e3779b97f4a7c15U;
-  word = (word ^ (word >> 30U)) * 0xbf58476d1ce4e5b9U;
-  word = (word ^ (word >> 27U)) * 0x94d049bb133111ebU;
-  return word ^ (word >> 31U);
-}
 
 // Each real row goes, with a random sign, to one random row in each band of the sketch.
 simd::SketchTargets sketchTargets(Size other, float influence, Size bandRows) {

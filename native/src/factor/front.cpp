@@ -3,25 +3,30 @@
 #include <numeric>
 
 #include "core/errors.hpp"
-#include "core/lapack.hpp"
+#include "core/products.hpp"
 
 namespace echolu {
 namespace {
 
 using lapack::Op;
 
-constexpr Size incoming = 0;
-constexpr Size outgoing = 1;
-constexpr Size panel = 256;
-
-// c += alpha op(a) b, or c = alpha op(a) b where beta is 0, shared out by columns.
-template <class T>
-void multiplyTogether(double alpha, View<T> a, Op op, View<T> b, double beta, View<T> c,
-                      Team& team) {
-  team.parallelRanges(c.columns, panel, [&](Size first, Size width) {
-    lapack::multiply<T>(alpha, a, op, b.columnRange(first, width), Op::plain, beta,
-                        c.columnRange(first, width));
-  });
+// Sets where each share's basis will lie. Neighbouring shares of full rank make one segment.
+template <class Real>
+std::vector<Segment> layOut(std::vector<Share<Real>>& shares) {
+  std::vector<Segment> segments;
+  Size first = 0;
+  for (Share<Real>& share : shares) {
+    share.first = first;
+    share.width = share.basis.columns;
+    first += share.width;
+    if (segments.empty() || !share.coefficients.empty() ||
+        segments.back().width < segments.back().count) {
+      segments.emplace_back();
+    }
+    segments.back().count += static_cast<Index>(share.places.size());
+    segments.back().width += static_cast<Index>(share.width);
+  }
+  return segments;
 }
 
 }  // namespace
@@ -63,9 +68,22 @@ void Front<Real>::sparsify(double threshold) {
   for (const Index place : split_.skeleton) rankOf[place] = rank++;
   for (const Index place : split_.redundant) rankOf[place] = rank++;
   sparsifyOwnBlock(rankOf);
-  sparsifyCouplings(rankOf);
-  keptColumns_ = significantCouplings(incoming, threshold);
-  keptRows_ = significantCouplings(outgoing, threshold);
+
+  const Matrix<Real> values = sparsifiedCouplings(rankOf);
+  std::vector<float> weights;
+  weights.reserve(split_.redundant.size());
+  for (const Index place : split_.redundant) weights.push_back(neighbourhood_->influence(place));
+  std::vector<std::pair<Index, Size>> cells;
+  cells.reserve(near_.size());
+  for (const Index cell : near_) cells.emplace_back(cell, workspace_->cells[cell].active.size());
+  const auto part = [&](Size index) -> View<Real> {
+    if (values.empty()) return {nullptr, weights.size(), 0, 1};
+    return {&values(split_.skeleton.size(), index), weights.size(), values.columns / 4,
+            4 * values.stride};
+  };
+  const auto influences = neighbourhood_->influences(Part::near);
+  columns_ = thin<Real>({part(0), part(1), weights, influences, cells}, threshold, *team_);
+  rows_ = thin<Real>({part(2), part(3), weights, influences, cells}, threshold, *team_);
   neighbourhood_.reset();
 }
 
@@ -112,12 +130,14 @@ void Front<Real>::sparsifyOwnBlock(const std::vector<Index>& rankOf) {
   subtractInterpolated(ownBlock_);
 }
 
+// The skeleton's rows, and then the redundant ones. A neighbour has four columns: the real and
+// imaginary parts of its column, and then of its row.
 template <class Real>
-void Front<Real>::sparsifyCouplings(const std::vector<Index>& rankOf) {
+Matrix<Real> Front<Real>::sparsifiedCouplings(const std::vector<Index>& rankOf) const {
   const Size size = rankOf.size();
   const Size skeleton = split_.skeleton.size();
   const Size firstNear = neighbourhood_->start(Part::near);
-  couplings_ = Matrix<Real>(size, 4 * neighbourhood_->size(Part::near));
+  Matrix<Real> couplings(size, 4 * neighbourhood_->size(Part::near));
   team_->parallelFor(neighbourhood_->tileCount(), [&](Size tile) {
     const Index* ranks = &rankOf[neighbourhood_->tileStart(tile)];
     const Size lanes = neighbourhood_->tileSize(tile);
@@ -126,7 +146,7 @@ void Front<Real>::sparsifyCouplings(const std::vector<Index>& rankOf) {
       for (const simd::TileEntries* end = each + chunk.count; each < end; ++each) {
         for (const double* part :
              {each->incoming[0], each->incoming[1], each->outgoing[0], each->outgoing[1]}) {
-          Real* to = couplings_.column(column++);
+          Real* to = couplings.column(column++);
           for (Size lane = 0; lane < lanes; ++lane) to[ranks[lane]] = static_cast<Real>(part[lane]);
         }
       }
@@ -134,78 +154,30 @@ void Front<Real>::sparsifyCouplings(const std::vector<Index>& rankOf) {
   });
   Matrix<Real> spare;
   multiplyTogether<Real>(-1, inPrecision(split_.interpolation.view(), spare), Op::transposed,
-                         couplings_.rowRange(0, skeleton), 1,
-                         couplings_.rowRange(skeleton, size - skeleton), *team_);
-}
-
-// The neighbours that are left, in order, after the weakest have used up the allowance.
-template <class Real>
-std::vector<Index> Front<Real>::significantCouplings(Size direction, double threshold) const {
-  const Size redundant = split_.redundant.size();
-  std::vector<Real> weights;
-  weights.reserve(redundant);
-  for (const Index place : split_.redundant) {
-    weights.push_back(neighbourhood_->influence(place) * neighbourhood_->influence(place));
-  }
-  const Size firstNear = neighbourhood_->start(Part::near);
-  std::vector<std::pair<double, Index>> strengths(neighbourhood_->size(Part::near));
-  team_->parallelRanges(strengths.size(), 4 * panel, [&](Size first, Size count) {
-    for (Size other = first; other < first + count; ++other) {
-      const Real* real = &couplings_(split_.skeleton.size(), 4 * other + 2 * direction);
-      const Real* imaginary = real + couplings_.stride;
-      Real sum = 0;
-#pragma omp simd reduction(+ : sum)
-      for (Size row = 0; row < redundant; ++row) {
-        sum += weights[row] * (real[row] * real[row] + imaginary[row] * imaginary[row]);
-      }
-      const double influence = neighbourhood_->influence(firstNear + other);
-      if (!std::isfinite(sum)) throw std::runtime_error("A matrix entry is not finite");
-      strengths[other] = {influence * influence * sum, static_cast<Index>(other)};
-    }
-  });
-  std::sort(strengths.begin(), strengths.end());
-  double allowance = threshold * threshold * static_cast<double>(redundant);
-  std::vector<Index> kept;
-  for (const auto& [strength, other] : strengths) {
-    allowance -= strength;
-    if (allowance < 0) kept.push_back(other);
-  }
-  std::sort(kept.begin(), kept.end());
-  return kept;
+                         couplings.rowRange(0, skeleton), 1,
+                         couplings.rowRange(skeleton, size - skeleton), *team_);
+  return couplings;
 }
 
 template <class Real>
-void Front<Real>::packCouplings(Size direction, const std::vector<Index>& kept,
-                                View<Entry> to) const {
-  team_->parallelRanges(kept.size(), 4 * panel, [&](Size first, Size count) {
-    for (Size column = first; column < first + count; ++column) {
-      const Real* real = &couplings_(split_.skeleton.size(), 4 * kept[column] + 2 * direction);
-      const Real* imaginary = real + couplings_.stride;
-      for (Size row = 0; row < to.rows; ++row) to(row, column) = {real[row], imaginary[row]};
-    }
-  });
+Share<Real> Front<Real>::skeletonShare(Matrix<Entry> basis) const {
+  Share<Real> share{box_, std::vector<Index>(basis.columns), std::move(basis), 0, 0, {}};
+  std::iota(share.places.begin(), share.places.end(), 0);
+  return share;
 }
 
-// Lists the skeleton and the kept neighbours as unknowns, and cell by cell. The box has shrunk.
+// Moves the bases into the step, and copies the rest. The box has shrunk.
 template <class Real>
-std::vector<Share> Front<Real>::listShares(const std::vector<Index>& kept,
-                                           std::span<Index> unknowns) const {
-  std::vector<Share> shares;
-  Size listed = 0;
-  const auto add = [&](Index cell, Size place) {
-    if (shares.empty() || shares.back().cell != cell) shares.push_back({cell, listed, {}});
-    shares.back().places.push_back(static_cast<Index>(place));
-    unknowns[listed++] = workspace_->cells[cell].active[place];
-  };
-  for (Size place = 0; place < split_.skeleton.size(); ++place) add(box_, place);
-  auto next = kept.begin();
-  Size first = 0;
-  for (const Index cell : near_) {
-    const Size last = first + workspace_->cells[cell].active.size();
-    for (; next != kept.end() && *next < last; ++next) add(cell, *next - first);
-    first = last;
+void Front<Real>::store(std::vector<Share<Real>>& shares, StepSide<Real> side) const {
+  auto unknown = side.unknowns.begin();
+  for (Share<Real>& share : shares) {
+    for (const Index place : share.places) *unknown++ = workspace_->cells[share.cell].active[place];
+    copy(share.basis.view(), side.basis.columnRange(share.first, share.width));
+    share.basis = {};
+    side.coefficients =
+        std::copy_n(share.coefficients.data, share.coefficients.rows * share.coefficients.columns,
+                    side.coefficients);
   }
-  return shares;
 }
 
 template <class Real>
@@ -244,40 +216,46 @@ Step Front<Real>::eliminate() {
   const Size skeleton = split_.skeleton.size();
   const Size count = split_.redundant.size();
   const View<Complex> inverse = ownBlock_.block(skeleton, skeleton, count, count);
-  const Complex logDeterminant = lapack::invert(inverse);
-  Step step({sizeof(Real), static_cast<Index>(skeleton), static_cast<Index>(count),
-             static_cast<Index>(skeleton + keptRows_.size()),
-             static_cast<Index>(skeleton + keptColumns_.size()),
-             static_cast<Index>(workspace_->equation->size()), logDeterminant.real(),
-             logDeterminant.imag()});
-  const StepParts<Real> parts = step.template parts<Real>();
-  std::ranges::copy(redundant(), parts.redundant.begin());
-  copy(split_.interpolation.view(), parts.interpolation);
-  copy(inverse, parts.inverse);
-
+  const Complex logDeterminant = invertTogether(inverse, *team_);
   const View<Complex> lowerSkeleton = ownBlock_.block(0, skeleton, skeleton, count);
   const Matrix<Complex> upperSkeleton(count, skeleton);
   multiplyTogether<Complex>(1, inverse, Op::plain, ownBlock_.block(skeleton, 0, count, skeleton), 0,
                             upperSkeleton, *team_);
   multiplyTogether<Complex>(-1, lowerSkeleton, Op::plain, upperSkeleton, 1, skeletonUpdate_,
                             *team_);
-  copy(transposed(lowerSkeleton).view(), parts.lower.columnRange(0, skeleton));
-  copy(upperSkeleton.view(), parts.upper.columnRange(0, skeleton));
+  const auto storedInverse = Matrix<Entry>::copyOf(inverse);
+  team_->parallelFor(columns_.size(), [&](Size index) {
+    Matrix<Entry>& basis = columns_[index].basis;
+    Matrix<Entry> solved(count, basis.columns);
+    multiplyTogether<Entry>(1, storedInverse, Op::plain, basis, 0, solved, *team_);
+    basis = std::move(solved);
+  });
+  if (skeleton > 0) {
+    rows_.insert(rows_.begin(),
+                 skeletonShare(Matrix<Entry>::copyOf(transposed(lowerSkeleton).view())));
+    columns_.insert(columns_.begin(), skeletonShare(Matrix<Entry>::copyOf(upperSkeleton.view())));
+  }
   ownBlock_ = {};
 
-  packCouplings(outgoing, keptRows_, parts.lower.columnRange(skeleton, keptRows_.size()));
-  {
-    const Matrix<Entry> columns(count, keptColumns_.size());
-    packCouplings(incoming, keptColumns_, columns);
-    couplings_ = {};
-    multiplyTogether<Entry>(1, parts.inverse, Op::plain, columns, 0,
-                            parts.upper.columnRange(skeleton, columns.columns), *team_);
-  }
+  const std::vector<Segment> lowerSegments = layOut(rows_);
+  const std::vector<Segment> upperSegments = layOut(columns_);
+  Step step({sizeof(Real), static_cast<Index>(workspace_->equation->size()),
+             static_cast<Index>(skeleton), static_cast<Index>(count),
+             Step::SideSizes::of(lowerSegments), Step::SideSizes::of(upperSegments),
+             logDeterminant.real(), logDeterminant.imag()});
+  const StepParts<Real> parts = step.template parts<Real>();
+  std::ranges::copy(redundant(), parts.redundant.begin());
+  std::ranges::copy(lowerSegments, parts.lower.segments.begin());
+  std::ranges::copy(upperSegments, parts.upper.segments.begin());
+  copy(split_.interpolation.view(), parts.interpolation);
+  copy(storedInverse.view(), parts.inverse);
 
   shrinkBox();
+  store(rows_, parts.lower);
+  store(columns_, parts.upper);
   workspace_->cells[box_].fromItself.assign(std::move(skeletonUpdate_));
-  subtractSchurComplement(*workspace_, box_, parts.lower, listShares(keptRows_, parts.rows),
-                          parts.upper, listShares(keptColumns_, parts.columns), *team_);
+  subtractSchurComplement<Real>(*workspace_, box_, {parts.lower.basis, rows_},
+                                {parts.upper.basis, columns_}, *team_);
   return step;
 }
 

@@ -22,8 +22,8 @@ class Front {
   [[nodiscard]] std::vector<Index> skeleton() const { return unknownsAt(split_.skeleton); }
   [[nodiscard]] std::vector<Index> redundant() const { return unknownsAt(split_.redundant); }
 
-  // Cuts the redundant unknowns off from the far field, and from those neighbours whose couplings
-  // to them are together no longer than `threshold` per redundant unknown.
+  // Cuts the redundant unknowns off from the far field, and thins their couplings to the neighbours
+  // by at most `threshold` per redundant unknown.
   void sparsify(double threshold);
 
   // Factors the redundant block and leaves its Schur complement to the skeleton and the neighbours.
@@ -35,10 +35,9 @@ class Front {
 
   [[nodiscard]] std::vector<Index> unknownsAt(const std::vector<Index>& places) const;
   void sparsifyOwnBlock(const std::vector<Index>& rankOf);
-  void sparsifyCouplings(const std::vector<Index>& rankOf);
-  [[nodiscard]] std::vector<Index> significantCouplings(Size direction, double threshold) const;
-  void packCouplings(Size direction, const std::vector<Index>& kept, View<Entry> to) const;
-  std::vector<Share> listShares(const std::vector<Index>& kept, std::span<Index> unknowns) const;
+  [[nodiscard]] Matrix<Real> sparsifiedCouplings(const std::vector<Index>& rankOf) const;
+  [[nodiscard]] Share<Real> skeletonShare(Matrix<Entry> basis) const;
+  void store(std::vector<Share<Real>>& shares, StepSide<Real> side) const;
   void shrinkBox();
 
   std::shared_ptr<Workspace<Real>> workspace_;
@@ -47,13 +46,11 @@ class Front {
   std::vector<Index> near_;
   std::optional<Neighbourhood<Real>> neighbourhood_;
   Decomposition split_;
-  // Both have the skeleton first and then the redundant unknowns. A neighbour has four columns of
-  // couplings: the real and imaginary parts of its column, and then of its row.
+  // The skeleton first, and then the redundant unknowns.
   Matrix<Complex> ownBlock_;
-  Matrix<Real> couplings_;
   Matrix<Complex> skeletonUpdate_;
-  std::vector<Index> keptRows_;
-  std::vector<Index> keptColumns_;
+  std::vector<Share<Real>> rows_;
+  std::vector<Share<Real>> columns_;
 };
 
 }  // namespace echolu

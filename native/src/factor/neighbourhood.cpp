@@ -190,6 +190,19 @@ void Neighbourhood<Real>::visit(Size number, Part part, const Visit& use) const 
   std::array<simd::TileEntries, chunkWidth> entries;  // NOLINT(*-member-init): filled below
   for (Size index = chunkOfOther_[start(part)]; index <= lastChunk; ++index) {
     const Chunk& chunk = chunks_[index];
+    // The update's columns are far apart, so they are fetched while the kernel is computed.
+    for (Size lane = 0; lane < lanes && !chunk.outgoing.empty(); ++lane) {
+      const auto* first = reinterpret_cast<const char*>(&chunk.outgoing(0, firstLane + lane));
+      for (Size at = 0; at <= chunk.count * sizeof(std::complex<Real>); at += 64) {
+        __builtin_prefetch(first + at);
+      }
+    }
+    for (Size other = 0; other < chunk.incoming.columns; ++other) {
+      const auto* first = reinterpret_cast<const char*>(&chunk.incoming(firstLane, other));
+      for (Size at = 0; at < lanes * sizeof(std::complex<Real>); at += 64) {
+        __builtin_prefetch(first + at);
+      }
+    }
     simd::kernels().pairEntries(tile.nodes, &others_[chunk.first], chunk.count,
                                 workspace_.equation->wavenumber, entries.data());
     for (Size at = tile.firstCorrection[index]; at < tile.firstCorrection[index + 1]; ++at) {

@@ -49,6 +49,9 @@ class Neighbourhood {
   [[nodiscard]] Size size(Part part) const {
     return starts_[static_cast<Size>(part) + 1] - start(part);
   }
+  [[nodiscard]] std::span<const float> influences(Part part) const {
+    return std::span(influence_).subspan(start(part), size(part));
+  }
   [[nodiscard]] float influence(Size other) const { return influence_[other]; }
 
   // For one tile. The own part comes without its Schur updates and its jump term.

@@ -5,11 +5,13 @@
 namespace echolu {
 namespace {
 
+using lapack::Op;
+
 // One product spans several small cells, and still fits the cache that it is scattered from.
 constexpr Size productHeight = 384;
 constexpr Size productWidth = 192;
 
-// Consecutive shares, and the rows or columns that they cover.
+// Consecutive shares, and the columns of their bases.
 struct Band {
   Size firstShare = 0;
   Size lastShare = 0;
@@ -17,10 +19,11 @@ struct Band {
   Size size = 0;
 };
 
-std::vector<Band> bandsOf(const std::vector<Share>& shares, Size limit) {
+template <class Real>
+std::vector<Band> bandsOf(const std::vector<Share<Real>>& shares, Size limit) {
   std::vector<Band> bands;
   for (Size index = 0; index < shares.size(); ++index) {
-    const Size size = shares[index].places.size();
+    const Size size = shares[index].width;
     if (bands.empty() || bands.back().size + size > limit) {
       bands.push_back({index, index, shares[index].first, 0});
     }
@@ -30,12 +33,13 @@ std::vector<Band> bandsOf(const std::vector<Share>& shares, Size limit) {
   return bands;
 }
 
-template <class T>
-void subtractScattered(View<T> from, const Share& rows, const Share& columns, View<T> block) {
+template <class Real, class Entry = std::complex<Real>>
+void subtractScattered(View<Entry> from, const Share<Real>& rows, const Share<Real>& columns,
+                       View<Entry> block) {
   const Index* places = rows.places.data();
   for (Size column = 0; column < from.columns; ++column) {
-    const T* values = from.column(column);
-    T* to = block.column(columns.places[column]);
+    const Entry* values = from.column(column);
+    Entry* to = block.column(columns.places[column]);
     if (from.rows == block.rows) {
       for (Size row = 0; row < from.rows; ++row) to[row] -= values[row];
     } else {
@@ -44,17 +48,54 @@ void subtractScattered(View<T> from, const Share& rows, const Share& columns, Vi
   }
 }
 
+// block(rows, columns) −= op(left) right
+template <class Real, class Entry = std::complex<Real>>
+void subtractProduct(View<Entry> left, Op op, View<Entry> right, const Share<Real>& rows,
+                     const Share<Real>& columns, View<Entry> block) {
+  if (block.rows == rows.places.size() && block.columns == columns.places.size()) {
+    lapack::multiply(-1, left, op, right, Op::plain, 1, block);
+    return;
+  }
+  const Matrix<Entry> product(rows.places.size(), columns.places.size());
+  lapack::multiply<Entry>(1, left, op, right, Op::plain, 0, product);
+  subtractScattered<Real, Entry>(product, rows, columns, block);
+}
+
+// `core` is the product of the two bases. The last and largest product has the lower rank inside.
+template <class Real, class Entry = std::complex<Real>>
+void subtractExpanded(View<Entry> core, const Share<Real>& rows, const Share<Real>& columns,
+                      View<Entry> block) {
+  const View<Entry> down = rows.coefficients;
+  const View<Entry> across = columns.coefficients;
+  if (down.empty() && across.empty()) {
+    subtractScattered(core, rows, columns, block);
+  } else if (down.empty()) {
+    subtractProduct(core, Op::plain, across, rows, columns, block);
+  } else if (across.empty()) {
+    subtractProduct(down, Op::transposed, core, rows, columns, block);
+  } else if (down.rows < across.rows) {
+    const Matrix<Entry> right(down.rows, across.columns);
+    lapack::multiply<Entry>(1, core, Op::plain, across, Op::plain, 0, right);
+    subtractProduct(down, Op::transposed, right.view(), rows, columns, block);
+  } else {
+    const Matrix<Entry> left(down.columns, across.rows);
+    lapack::multiply<Entry>(1, down, Op::transposed, core, Op::plain, 0, left);
+    subtractProduct(left.view(), Op::plain, across, rows, columns, block);
+  }
+}
+
 }  // namespace
 
 template <class Real>
-void subtractSchurComplement(Workspace<Real>& workspace, Index box, View<std::complex<Real>> lower,
-                             const std::vector<Share>& rows, View<std::complex<Real>> upper,
-                             const std::vector<Share>& columns, Team& team) {
+void subtractSchurComplement(Workspace<Real>& workspace, Index box, SchurFactor<Real> lower,
+                             SchurFactor<Real> upper, Team& team) {
   using Entry = std::complex<Real>;
+  const std::vector<Share<Real>>& rows = lower.shares;
+  const std::vector<Share<Real>>& columns = upper.shares;
   // The lists of pairs grow here, before the threads part.
   std::vector<Update<Entry>*> updates;
-  for (const Share& row : rows) {
-    for (const Share& column : columns) updates.push_back(&workspace.update(row.cell, column.cell));
+  for (const auto& row : rows) {
+    for (const auto& column : columns) updates.push_back(&workspace.update(row.cell, column.cell));
   }
   const auto blockOf = [&](Size row, Size column) {
     return updates[row * columns.size() + column]->whole(
@@ -70,38 +111,36 @@ void subtractSchurComplement(Workspace<Real>& workspace, Index box, View<std::co
   team.parallelFor(rowBands.size() * columnBands.size(), [&](Size task) {
     const Band& down = rowBands[task / columnBands.size()];
     const Band& across = columnBands[task % columnBands.size()];
-    const auto multiplyInto = [&](double alpha, double beta, View<Entry> product) {
-      lapack::multiply<Entry>(alpha, lower.columnRange(down.first, down.size),
-                              lapack::Op::transposed, upper.columnRange(across.first, across.size),
-                              lapack::Op::plain, beta, product);
-    };
+    const View<Entry> left = lower.bases.columnRange(down.first, down.size);
+    const View<Entry> right = upper.bases.columnRange(across.first, across.size);
     if (down.lastShare == down.firstShare + 1 && across.lastShare == across.firstShare + 1) {
       if (isOwn(down.firstShare, across.firstShare)) return;
-      const View<Entry> block = blockOf(down.firstShare, across.firstShare);
-      if (block.rows == down.size && block.columns == across.size) {
-        multiplyInto(-1, 1, block);
+      const auto& row = rows[down.firstShare];
+      const auto& column = columns[across.firstShare];
+      if (row.coefficients.empty() && column.coefficients.empty()) {
+        subtractProduct(left, Op::transposed, right, row, column,
+                        blockOf(down.firstShare, across.firstShare));
         return;
       }
     }
-    const Matrix<Entry> product(down.size, across.size);
-    multiplyInto(1, 0, product);
+    const Matrix<Entry> cores(down.size, across.size);
+    lapack::multiply<Entry>(1, left, Op::transposed, right, Op::plain, 0, cores);
     for (Size column = across.firstShare; column < across.lastShare; ++column) {
       for (Size row = down.firstShare; row < down.lastShare; ++row) {
         if (isOwn(row, column)) continue;
-        subtractScattered(
-            product.block(rows[row].first - down.first, columns[column].first - across.first,
-                          rows[row].places.size(), columns[column].places.size()),
+        team.throwIfCancelled();
+        subtractExpanded(
+            cores.block(rows[row].first - down.first, columns[column].first - across.first,
+                        rows[row].width, columns[column].width),
             rows[row], columns[column], blockOf(row, column));
       }
     }
   });
 }
 
-template void subtractSchurComplement(Workspace<float>&, Index, View<std::complex<float>>,
-                                      const std::vector<Share>&, View<std::complex<float>>,
-                                      const std::vector<Share>&, Team&);
-template void subtractSchurComplement(Workspace<double>&, Index, View<Complex>,
-                                      const std::vector<Share>&, View<Complex>,
-                                      const std::vector<Share>&, Team&);
+template void subtractSchurComplement(Workspace<float>&, Index, SchurFactor<float>,
+                                      SchurFactor<float>, Team&);
+template void subtractSchurComplement(Workspace<double>&, Index, SchurFactor<double>,
+                                      SchurFactor<double>, Team&);
 
 }  // namespace echolu

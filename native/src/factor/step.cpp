@@ -9,18 +9,25 @@ namespace echolu {
 namespace {
 
 // Keeps every size below far from overflow.
-constexpr Index mostUnknowns = Index{1} << 28U;
+constexpr Size mostUnknowns = Size{1} << 28U;
+constexpr Size mostBytes = (Size{1} << 31U) - 1;
 
-// The lists end on a multiple of 8 bytes.
-Size listLength(const Step::Header& header) {
-  return (Size{header.redundant} + header.rows + header.columns + 1) / 2 * 2;
+Size unknownListLength(const Step::Header& header) {
+  // The lists end on a multiple of 8 bytes.
+  return (Size{header.redundant} + header.lower.unknowns + header.upper.unknowns + 1) / 2 * 2;
+}
+
+Size tableBytes(const Step::Header& header) {
+  return unknownListLength(header) * sizeof(Index) +
+         (Size{header.lower.segments} + header.upper.segments) * sizeof(Segment);
 }
 
 Size byteCount(const Step::Header& header) {
-  const Size perRedundant =
-      header.skeleton + 2 * (Size{header.redundant} + header.rows + header.columns);
-  return sizeof header + listLength(header) * sizeof(Index) +
-         Size{header.realBytes} * header.redundant * perRedundant;
+  const Size complexes =
+      header.redundant * (Size{header.redundant} + header.lower.width + header.upper.width) +
+      header.lower.coefficients + header.upper.coefficients;
+  return sizeof header + tableBytes(header) +
+         header.realBytes * (2 * complexes + Size{header.skeleton} * header.redundant);
 }
 
 void requireWhole(bool condition, const char* fault) {
@@ -29,47 +36,80 @@ void requireWhole(bool condition, const char* fault) {
 
 }  // namespace
 
-Step::Step(const Header& sizes) : header_(sizes), bytes_(byteCount(sizes), 1) {
+Step::SideSizes Step::SideSizes::of(std::span<const Segment> segments) {
+  Size unknowns = 0;
+  Size width = 0;
+  Size coefficients = 0;
+  for (const Segment& segment : segments) {
+    unknowns += segment.count;
+    width += segment.width;
+    if (segment.width < segment.count) coefficients += Size{segment.width} * segment.count;
+    requireWhole(
+        segment.width <= segment.count && unknowns <= mostUnknowns && coefficients <= mostBytes,
+        "has impossible segments");
+  }
+  return {static_cast<Index>(unknowns), static_cast<Index>(segments.size()),
+          static_cast<Index>(width), static_cast<Index>(coefficients)};
+}
+
+Step::Step(const Header& sizes) : header_(sizes) {
+  if (byteCount(sizes) > mostBytes) {
+    throw InputError(
+        "The factors of one box pass 2 GiB. Lower the frequency or loosen the tolerance");
+  }
+  bytes_ = Matrix<std::byte>(byteCount(sizes), 1);
   std::memcpy(bytes_.data, &header_, sizeof header_);
-  std::memset(bytes_.data + sizeof header_, 0, listLength(header_) * sizeof(Index));
+  std::memset(bytes_.data + sizeof header_, 0, tableBytes(header_));
 }
 
 Step Step::fromBytes(std::span<const std::byte> bytes, Size unknowns) {
   Header header;
   requireWhole(bytes.size() >= sizeof header, "is too short");
   std::memcpy(&header, bytes.data(), sizeof header);
-  const Size largest = std::max({header.redundant, header.rows, header.columns});
+  const Size largest = std::max({header.redundant, header.lower.unknowns, header.upper.unknowns,
+                                 header.lower.width, header.upper.width});
   requireWhole((header.realBytes == sizeof(float) || header.realBytes == sizeof(double)) &&
                    header.unknowns == unknowns && header.redundant > 0 &&
-                   largest <= std::min<Size>(unknowns, mostUnknowns) &&
-                   header.skeleton <= std::min(header.rows, header.columns) &&
+                   largest <= std::min(unknowns, mostUnknowns) &&
+                   header.skeleton <= std::min(header.lower.unknowns, header.upper.unknowns) &&
                    byteCount(header) == bytes.size(),
                "has impossible sizes");
   requireWhole(std::isfinite(header.logModulus + header.argument), "has no finite determinant");
   Step step(header);
   std::memcpy(step.bytes_.data, bytes.data(), bytes.size());
-  const auto* lists = reinterpret_cast<const Index*>(step.bytes_.data + sizeof header);
-  requireWhole(std::all_of(lists, lists + listLength(header),
-                           [&](Index unknown) { return unknown < unknowns; }),
-               "names an unknown that does not exist");
+  // The tables lie alike in either precision.
+  const StepParts<float> parts = step.parts<float>();
+  requireWhole(
+      std::all_of(parts.redundant.data(), parts.redundant.data() + unknownListLength(header),
+                  [&](Index unknown) { return unknown < unknowns; }),
+      "names an unknown that does not exist");
+  requireWhole(SideSizes::of(parts.lower.segments) == header.lower &&
+                   SideSizes::of(parts.upper.segments) == header.upper,
+               "has segments that do not add up");
   return step;
 }
 
 template <class Real>
 StepParts<Real> Step::parts() const {
-  auto* lists = reinterpret_cast<Index*>(bytes_.data + sizeof header_);
   const Size redundant = header_.redundant;
-  auto* next = reinterpret_cast<std::complex<Real>*>(lists + listLength(header_));
-  const auto take = [&](Size columns) -> View<std::complex<Real>> {
+  auto* lists = reinterpret_cast<Index*>(bytes_.data + sizeof header_);
+  auto* segments = reinterpret_cast<Segment*>(lists + unknownListLength(header_));
+  auto* next =
+      reinterpret_cast<std::complex<Real>*>(bytes_.data + sizeof header_ + tableBytes(header_));
+  const auto takeMatrix = [&](Size columns) -> View<std::complex<Real>> {
     return {std::exchange(next, next + redundant * columns), redundant, columns, redundant};
   };
+  const auto takeSide = [&](const SideSizes& sizes) -> StepSide<Real> {
+    return {{std::exchange(lists, lists + sizes.unknowns), sizes.unknowns},
+            {std::exchange(segments, segments + sizes.segments), sizes.segments},
+            takeMatrix(sizes.width),
+            std::exchange(next, next + sizes.coefficients)};
+  };
   StepParts<Real> result;
-  result.redundant = {lists, redundant};
-  result.rows = {lists + redundant, header_.rows};
-  result.columns = {lists + redundant + header_.rows, header_.columns};
-  result.inverse = take(redundant);
-  result.lower = take(header_.rows);
-  result.upper = take(header_.columns);
+  result.redundant = {std::exchange(lists, lists + redundant), redundant};
+  result.inverse = takeMatrix(redundant);
+  result.lower = takeSide(header_.lower);
+  result.upper = takeSide(header_.upper);
   result.interpolation = {reinterpret_cast<Real*>(next), header_.skeleton, redundant,
                           std::max<Size>(header_.skeleton, 1)};
   return result;

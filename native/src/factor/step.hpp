@@ -6,30 +6,54 @@
 
 namespace echolu {
 
-// The factors that eliminating one box leaves, as one run of bytes that is also their saved form.
-// With X the matrix after interpolation, R the redundant unknowns, and `rows` and `columns` the
-// skeleton followed by the neighbours that R stays coupled to:
+// A run of the unknowns that a step is coupled to, and the columns of its basis that serve them.
+// Where there are fewer of those, a width × count matrix of coefficients leads from one to the
+// other.
+struct Segment {
+  Index count = 0;
+  Index width = 0;
+};
+
+// One direction of a step's couplings: to its skeleton, and then to the neighbours that see it.
+template <class Real>
+struct StepSide {
+  std::span<Index> unknowns;
+  std::span<Segment> segments;
+  View<std::complex<Real>> basis;
+  // Of each segment that has them, in turn.
+  std::complex<Real>* coefficients = nullptr;
+};
+
+// With X the matrix after interpolation and R the redundant unknowns:
 template <class Real>
 struct StepParts {
   std::span<Index> redundant;
-  std::span<Index> rows;
-  std::span<Index> columns;
   View<Real> interpolation;          // T, skeleton × R
   View<std::complex<Real>> inverse;  // X(R, R)⁻¹
-  View<std::complex<Real>> lower;    // X(rows, R)ᵀ
-  View<std::complex<Real>> upper;    // X(R, R)⁻¹ X(R, columns)
+  StepSide<Real> lower;              // X(rows, R)ᵀ
+  StepSide<Real> upper;              // X(R, R)⁻¹ X(R, columns)
 };
 
+// The factors that eliminating one box leaves, as one run of bytes that is also their saved form.
 class Step {
  public:
+  struct SideSizes {
+    Index unknowns = 0;
+    Index segments = 0;
+    Index width = 0;
+    Index coefficients = 0;
+
+    static SideSizes of(std::span<const Segment> segments);
+    bool operator==(const SideSizes&) const = default;
+  };
   struct Header {
     Index realBytes = 0;
-    Index skeleton = 0;
-    Index redundant = 0;
-    Index rows = 0;
-    Index columns = 0;
     // Of the whole system.
     Index unknowns = 0;
+    Index skeleton = 0;
+    Index redundant = 0;
+    SideSizes lower;
+    SideSizes upper;
     // ln det X(R, R).
     double logModulus = 0;
     double argument = 0;

@@ -31,20 +31,33 @@ class StepAction {
     scatter(values, skeleton());
   }
 
-  // x(unknowns) += sign factorᵀ x(R)
-  void spread(double sign, View<std::complex<Stored>> factor, std::span<const Index> unknowns) {
-    forEachPanel(factor, unknowns, [&](View<Entry> panel, std::span<const Index> to) {
+  // x(unknowns) += sign sideᵀ x(R)
+  void spread(double sign, const StepSide<Stored>& side) {
+    forEachPanel(side, [&](View<Entry> basis, View<Entry> coefficients, std::span<const Index> to) {
       const Matrix<Entry> values = gather(to);
-      lapack::multiply<Entry>(sign, redundant_, Op::plain, panel, Op::plain, 1, values);
+      if (to.size() == basis.columns) {
+        lapack::multiply<Entry>(sign, redundant_, Op::plain, basis, Op::plain, 1, values);
+      } else {
+        const Matrix<Entry> terms(values.rows, basis.columns);
+        lapack::multiply<Entry>(1, redundant_, Op::plain, basis, Op::plain, 0, terms);
+        lapack::multiply<Entry>(sign, terms, Op::plain, coefficients, Op::plain, 1, values);
+      }
       scatter(values, to);
     });
   }
 
-  // x(R) += sign factor x(unknowns)
-  void collect(double sign, View<std::complex<Stored>> factor, std::span<const Index> unknowns) {
-    forEachPanel(factor, unknowns, [&](View<Entry> panel, std::span<const Index> from) {
-      lapack::multiply<Entry>(sign, gather(from), Op::plain, panel, Op::transposed, 1, redundant_);
-    });
+  // x(R) += sign side x(unknowns)
+  void collect(double sign, const StepSide<Stored>& side) {
+    forEachPanel(
+        side, [&](View<Entry> basis, View<Entry> coefficients, std::span<const Index> from) {
+          Matrix<Entry> values = gather(from);
+          if (from.size() != basis.columns) {
+            Matrix<Entry> terms(values.rows, basis.columns);
+            lapack::multiply<Entry>(1, values, Op::plain, coefficients, Op::transposed, 0, terms);
+            values = std::move(terms);
+          }
+          lapack::multiply<Entry>(sign, values, Op::plain, basis, Op::transposed, 1, redundant_);
+        });
   }
 
   void solvePivot(Op op) {
@@ -64,7 +77,7 @@ class StepAction {
 
  private:
   [[nodiscard]] std::span<const Index> skeleton() const {
-    return parts_.rows.first(parts_.interpolation.rows);
+    return parts_.lower.unknowns.first(parts_.interpolation.rows);
   }
 
   View<Real> interpolation() { return inPrecision(parts_.interpolation, interpolation_); }
@@ -79,13 +92,27 @@ class StepAction {
 
   // Panels stay in the cache between their gathering, their conversion and their product.
   template <class Use>
-  void forEachPanel(View<std::complex<Stored>> factor, std::span<const Index> unknowns,
-                    const Use& use) const {
-    constexpr Size width = 256;
-    Matrix<Entry> spare;
-    for (Size first = 0; first < unknowns.size(); first += width) {
-      const Size count = std::min(width, unknowns.size() - first);
-      use(inPrecision(factor.columnRange(first, count), spare), unknowns.subspan(first, count));
+  void forEachPanel(const StepSide<Stored>& side, const Use& use) const {
+    constexpr Size widest = 256;
+    Matrix<Entry> spareBasis;
+    Matrix<Entry> spareCoefficients;
+    std::span<const Index> unknowns = side.unknowns;
+    std::complex<Stored>* coefficients = side.coefficients;
+    Size column = 0;
+    for (const auto [count, width] : side.segments) {
+      if (width > 0 && width < count) {
+        const View<std::complex<Stored>> stored{coefficients, width, count, width};
+        use(inPrecision(side.basis.columnRange(column, width), spareBasis),
+            inPrecision(stored, spareCoefficients), unknowns.first(count));
+        coefficients += Size{width} * count;
+      }
+      for (Size first = 0; width == count && first < count; first += widest) {
+        const Size size = std::min(widest, count - first);
+        use(inPrecision(side.basis.columnRange(column + first, size), spareBasis), {},
+            unknowns.subspan(first, size));
+      }
+      column += width;
+      unknowns = unknowns.subspan(count);
     }
   }
 
@@ -116,27 +143,27 @@ void act(Action step, Sweep kind) {
     case Sweep::solveLower:
       step.interpolateRedundant(-1);
       step.solvePivot(Op::plain);
-      step.spread(-1, parts.lower, parts.rows);
+      step.spread(-1, parts.lower);
       break;
     case Sweep::solveUpper:
-      step.collect(-1, parts.upper, parts.columns);
+      step.collect(-1, parts.upper);
       step.interpolateSkeleton(-1);
       break;
     case Sweep::applyUpper:
       step.interpolateSkeleton(1);
-      step.collect(1, parts.upper, parts.columns);
+      step.collect(1, parts.upper);
       break;
     case Sweep::applyLower:
-      step.spread(1, parts.lower, parts.rows);
+      step.spread(1, parts.lower);
       step.applyPivot();
       step.interpolateRedundant(1);
       break;
     case Sweep::solveUpperTransposed:
       step.interpolateRedundant(-1);
-      step.spread(-1, parts.upper, parts.columns);
+      step.spread(-1, parts.upper);
       break;
     case Sweep::solveLowerTransposed:
-      step.collect(-1, parts.lower, parts.rows);
+      step.collect(-1, parts.lower);
       step.solvePivot(Op::transposed);
       step.interpolateSkeleton(-1);
       break;

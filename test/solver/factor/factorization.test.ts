@@ -1,7 +1,9 @@
 import { describe, expect, it } from 'vitest';
+import { readdirSync } from 'node:fs';
 import { join } from 'node:path';
 import { Engine } from '../../../main/engine.js';
 import { ProjectWriter } from '../../../solver/storage/project-writer.js';
+import { cliOutput, expectRefusal, runCli } from '../../support/run-cli.js';
 import { scratchFolder } from '../../support/scratch-folder.js';
 import { addon } from '../../../native/addon.js';
 import { relativeDifference } from '../../../solver/complex.js';
@@ -114,6 +116,7 @@ describe('a spheroid', () => {
         ...record,
         boxesDone: record.boxes,
         seconds: expect.any(Number),
+        work: expect.any(Number),
       });
     }
   });
@@ -165,4 +168,22 @@ it('solves alike from memory, from a saved project, and from one too large to lo
     reopened.close();
   }
   await small.close();
+});
+
+it('keeps to a memory limit that its updates and factors exceed, with the same answer', async () => {
+  const folder = scratchFolder();
+  const job = 'factor shape:spheroid,major=4,minor=1 --wavenumber 7 --json -o';
+  const free = JSON.parse(await cliOutput(`${job} free.echolu`, folder));
+  const limit = Math.round(0.75 * free.peakBytes);
+  const bound = JSON.parse(await cliOutput(`${job} bound.echolu --memory ${limit}`, folder));
+  expect(bound.peakBytes).toBeLessThan(1.1 * limit);
+  const [first, second] = ['free', 'bound'].map((name) =>
+    cliOutput(`solve ${name}.echolu --monostatic --azimuth 0:90:10 --threads 1`, folder),
+  );
+  expect(await second).toBe(await first);
+  expect(readdirSync(folder).sort()).toEqual(['bound.echolu', 'free.echolu']);
+  expectRefusal(
+    await runCli(`${job} none.echolu --memory 150MB`, folder),
+    /needs about .* the limit is 150 MB/,
+  );
 });
