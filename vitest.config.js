@@ -3,8 +3,8 @@ import { defineConfig } from 'vitest/config';
 export default defineConfig({
   test: {
     include: ['test/**/*.test.ts'],
-    // The solver uses every core by itself.
-    fileParallelism: false,
+    // The solver uses every core by itself, but much else uses one.
+    maxWorkers: 2,
     // Without this, importing the electron package would download its runtime.
     env: {
       ELECTRON_OVERRIDE_DIST_PATH:

@@ -1,6 +1,7 @@
 import { InputError } from '../input-error.js';
 import { boundsOf, pointAt } from '../vector.js';
-import { twinEdges } from './adjacency.js';
+import { firstEdges, triangleOfEdge, twinEdges } from './adjacency.js';
+import { DisjointSets } from './disjoint-sets.js';
 import { keepTriangles } from './edit-mesh.js';
 import { polynomialCount } from './geometry-nodes.js';
 import { sum, sumByGroup } from './measure.js';
@@ -57,9 +58,12 @@ export function bodyFromMesh(name: string, source: Mesh): Body {
 
   const { shells, areas } = orientation;
   const closed = shells.every((shell) => shell.closed);
+  const bodyOf = !closed
+    ? joinedAlongEdges(mesh, orientation.shellOf, shells.length)
+    : orientation.shellOf;
   const report: BodyReport = {
     triangles: areas.length,
-    bodies: shells.length,
+    bodies: bodyOf.reduce((most, body) => Math.max(most, body + 1), 0),
     closed,
     area: sum(areas),
     volume:
@@ -76,7 +80,7 @@ export function bodyFromMesh(name: string, source: Mesh): Body {
       ...cleaned.problems,
     ]),
   };
-  return { name, mesh, shells: orientation.shellOf, report };
+  return { name, mesh, shells: bodyOf, report };
 }
 
 /** Throws an `InputError` that names the first problems of the body and where they are. */
@@ -89,6 +93,20 @@ export function requireSolvable({ name, report: { problems } }: Body): void {
   const rest = problems.length - named.length;
   if (rest > 0) named.push(`Inspect the body to see ${counted(rest, 'more problem')}.`);
   throw new InputError(`${name} cannot be solved. ${named.join(' ')}`);
+}
+
+/** Shells that share an edge with several triangles are one body. Bodies are counted from 0. */
+function joinedAlongEdges({ triangles }: Mesh, shellOf: Uint32Array, shells: number): Uint32Array {
+  const sets = new DisjointSets(shells);
+  firstEdges(triangles).forEach((first, edge) =>
+    sets.join(shellOf[triangleOfEdge(first)], shellOf[triangleOfEdge(edge)]),
+  );
+  const numbers = new Map<number, number>();
+  return shellOf.map((shell) => {
+    const number = numbers.get(sets.find(shell)) ?? numbers.size;
+    numbers.set(sets.find(shell), number);
+    return number;
+  });
 }
 
 function checkArrays(
