@@ -20,6 +20,7 @@ export const BYTES_PER_UNKNOWN = 900;
 const CORRECTION_BYTES_PER_UNKNOWN = 1500;
 /** Of the updates: what one box needs at hand when the rest lies on disk. */
 const LEAST_RESIDENT_SHARE = 0.25;
+const LEAST_RESIDENT_BYTES = 100e6;
 /** For the quadrature and the checks. */
 const SECONDS_PER_UNKNOWN = 1e-4;
 
@@ -44,7 +45,9 @@ export function forecast(
   const fixedBytes = PROCESS_BYTES + THREAD_BYTES * threads + BYTES_PER_UNKNOWN * unknowns;
   const matrixBytes = CORRECTION_BYTES_PER_UNKNOWN * unknowns + costs.updateBytes;
   const workspaceBytes = fixedBytes + matrixBytes;
-  const leastBytes = fixedBytes + LEAST_RESIDENT_SHARE * matrixBytes;
+  const leastBytes =
+    fixedBytes +
+    Math.max(LEAST_RESIDENT_SHARE * matrixBytes, Math.min(matrixBytes, LEAST_RESIDENT_BYTES));
   const slowing = workspaceBytes > memoryLimit ? 2 : 1;
   return {
     ...found,

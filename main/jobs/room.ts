@@ -49,7 +49,7 @@ export async function withinMemory<Result>(
   const others = process.memoryUsage.rss() - native.bytesInUse() + BYTES_PER_UNKNOWN * unknowns;
   native.limitMemory(Math.max(RESIDENT_SHARE * (limit - others), 0), folder);
   const evict = (): void => {
-    if (process.memoryUsage.rss() > 0.9 * limit) native.evictMemory();
+    if (process.memoryUsage.rss() > 0.8 * limit) native.evictMemory();
   };
   const timer = setInterval(evict, EVICTION_MILLISECONDS);
   try {

@@ -1,12 +1,25 @@
 import type { Mesh } from '../mesh/mesh.js';
 import { EQUILATERAL_AREA } from '../mesh/shapes/shape.js';
 import { triangleGrid } from '../mesh/triangle-grid.js';
-import { add, cross, distance, length, pointAt, scale, subtract, type Vector } from '../vector.js';
+import {
+  add,
+  cross,
+  distance,
+  dot,
+  length,
+  pointAt,
+  scale,
+  subtract,
+  type Vector,
+} from '../vector.js';
 
 export type Corners = [Vector, Vector, Vector];
 
 /** The longest edge of a well-shaped triangle, over that of the equilateral one of its area. */
 const WELL_SHAPED = 1.35;
+
+/** In sizes of a piece. It leaves room for the diagonal of a slice. */
+const SLICE_LENGTH = 1.1;
 
 /** A corner of a piece: where it is in its triangle, and in space. */
 export interface Corner {
@@ -37,7 +50,7 @@ export function pieceCount(corners: Corners, largest: number): number {
   const along = triangleSize(corners) / largest;
   return along <= 1
     ? 1
-    : Math.ceil(Math.max(2 * along, 1.9 * (equivalentEdge(corners) / largest) ** 2));
+    : Math.ceil(Math.max(2.5 * along, 1.9 * (equivalentEdge(corners) / largest) ** 2));
 }
 
 /** Cuts a triangle into pieces of at most this size, which keep its orientation. */
@@ -50,25 +63,40 @@ export function subdivide(corners: Corners, largest: number): Piece[] {
   if (triangleSize(corners) <= largest) return [[at(0, 0), at(1, 0), at(0, 1)]];
   if (isWellShaped(corners)) return similarPieces(Math.ceil(triangleSize(corners) / largest), at);
 
-  // Halving the longest edge does not multiply a sliver across its width.
-  const pieces: Piece[] = [];
-  const pending: Piece[] = [[at(0, 0), at(1, 0), at(0, 1)]];
-  for (let piece = pending.pop(); piece; piece = pending.pop()) {
-    if (triangleSize(cornersOf(piece)) <= largest) {
-      pieces.push(piece);
-      continue;
+  const cutDown = (piece: Piece): Piece[] =>
+    triangleSize(cornersOf(piece)) <= largest
+      ? [piece]
+      : slices(piece, SLICE_LENGTH * largest, at).flatMap(cutDown);
+  return cutDown([at(0, 0), at(1, 0), at(0, 1)]);
+}
+
+/** Cuts across the longest edge. Halving or quartering a sliver would multiply it across its width. */
+function slices(piece: Piece, step: number, at: (u: number, v: number) => Corner): Piece[] {
+  const edges = oppositeEdges(cornersOf(piece));
+  const longest = edges.indexOf(Math.max(...edges));
+  const [apex, left, right] = [0, 1, 2].map((turn) => piece[(longest + turn) % 3]);
+  const mix = (a: Corner, b: Corner, share: number): Corner =>
+    at(a.u + share * (b.u - a.u), a.v + share * (b.v - a.v));
+  const base = edges[longest];
+  const along =
+    dot(subtract(apex.point, left.point), subtract(right.point, left.point)) / base ** 2;
+  // A foot close to an end moves onto it, to leave no crumb.
+  const margin = Math.min((0.3 * step) / base, 0.2);
+  const share = along < margin ? 0 : along > 1 - margin ? 1 : along;
+  const foot = mix(left, right, share);
+  return [left, right].flatMap((tip, side) => {
+    const reach = side === 0 ? share : 1 - share;
+    const count = Math.max(Math.ceil((reach * base) / step), reach === 1 ? 2 : 0);
+    const wedge: Piece[] = [];
+    for (let slice = 0; slice < count; slice++) {
+      const [low, nextLow, high, nextHigh] = [foot, apex].flatMap((end) =>
+        [slice, slice + 1].map((cut) => mix(tip, end, cut / count)),
+      );
+      wedge.push([low, nextLow, nextHigh]);
+      if (slice > 0) wedge.push([low, nextHigh, high]);
     }
-    const edges = oppositeEdges(cornersOf(piece));
-    const longest = edges.indexOf(Math.max(...edges));
-    const [apex, left, right] = [
-      piece[longest],
-      piece[(longest + 1) % 3],
-      piece[(longest + 2) % 3],
-    ];
-    const middle = at((left.u + right.u) / 2, (left.v + right.v) / 2);
-    pending.push([middle, apex, left], [middle, right, apex]);
-  }
-  return pieces;
+    return side === 0 ? wedge : wedge.map(([a, b, c]): Piece => [a, c, b]);
+  });
 }
 
 export function cornersOf([a, b, c]: Piece): Corners {

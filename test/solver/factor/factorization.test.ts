@@ -27,10 +27,10 @@ const direction = [-0.48, 0.6, 0.64];
 
 describe.each(['soft', 'rigid'] as const)('%s', (boundary) => {
   // A rod has a far field to compress at any tolerance, with few unknowns.
-  const rod = bodyFromMesh('rod', boxMesh(24, 1, 1));
+  const rod = bodyFromMesh('rod', boxMesh(64, 1, 1));
   it.each([2, 3, 4, 5, 6, 7, 8, 9, 10])('keeps the whole residual under 1e-%i', (digits) => {
     const tolerance = 10 ** -digits;
-    const settings = settingsAt(1, boundary, { tolerance, order: 3, pointsPerWavelength: 24 });
+    const settings = settingsAt(1, boundary, { tolerance, order: 3, pointsPerWavelength: 20 });
     return factored(rod, settings, async (factorization) => {
       const wave = withSystem(rod, settings, (system) => planeWave(system, direction));
       const density = await factorization.solve(wave);
@@ -172,9 +172,9 @@ it('solves alike from memory, from a saved project, and from one too large to lo
 
 it('keeps to a memory limit that its updates and factors exceed, with the same answer', async () => {
   const folder = scratchFolder();
-  const job = 'factor shape:spheroid,major=4,minor=1 --wavenumber 7 --json -o';
+  const job = 'factor shape:spheroid,major=4,minor=1 --wavenumber 11 --json -o';
   const free = JSON.parse(await cliOutput(`${job} free.echolu`, folder));
-  const limit = Math.round(0.75 * free.peakBytes);
+  const limit = Math.round(0.7 * free.peakBytes);
   const bound = JSON.parse(await cliOutput(`${job} bound.echolu --memory ${limit}`, folder));
   expect(bound.peakBytes).toBeLessThan(1.1 * limit);
   const [first, second] = ['free', 'bound'].map((name) =>
