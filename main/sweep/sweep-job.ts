@@ -4,7 +4,7 @@ import type { Settings } from '../../solver/settings.js';
 import { InputError } from '../../solver/input-error.js';
 import { formatFrequency } from '../contract/format.js';
 import type { Question } from '../contract/question.js';
-import type { Engine, EngineOptions } from '../engine.js';
+import type { Engine } from '../engine.js';
 import { answerCsv } from '../results/answer-csv.js';
 import { answer } from '../results/answer.js';
 
@@ -34,7 +34,7 @@ export async function forecastFrequencies(
   engine: Engine,
   { body, settings }: SweepJob,
   frequencies: number[],
-  resources: Required<EngineOptions>,
+  resources: Pick<Engine, 'threads' | 'memoryLimit'>,
   signal?: AbortSignal,
 ): Promise<FrequencyForecast[]> {
   const forecasts: FrequencyForecast[] = [];

@@ -30,7 +30,7 @@ double squaredNorm(View<std::complex<Real>> matrix) {
 // Gram–Schmidt, twice over. A column with nothing new becomes zero or noise, and does no harm.
 template <class Real>
 void orthonormalise(View<std::complex<Real>> columns) {
-  const Matrix<std::complex<Real>> overlaps(columns.columns, 1);
+  const auto overlaps = Matrix<std::complex<Real>>::brief(columns.columns, 1);
   for (Size index = 0; index < columns.columns; ++index) {
     const auto earlier = columns.columnRange(0, index);
     const auto column = columns.columnRange(index, 1);
@@ -58,9 +58,9 @@ std::optional<LowRank<Real>> compress(Matrix<std::complex<Real>> block, double t
   const View<Real> parts = asReal(block.view());
   std::for_each_n(parts.data, parts.rows * parts.columns,
                   [scale = static_cast<Real>(1 / tolerance)](Real& part) { part *= scale; });
-  const Matrix<Entry> basis(block.rows, limit);
-  const Matrix<Entry> coefficients(limit, block.columns);
-  const Matrix<Real> signs(block.columns, batch);
+  const auto basis = Matrix<Entry>::brief(block.rows, limit);
+  const auto coefficients = Matrix<Entry>::brief(limit, block.columns);
+  const auto signs = Matrix<Real>::brief(block.columns, batch);
   const double whole = squaredNorm(block.view());
   for (Size rank = 0; rank + batch <= limit;) {
     for (Size row = 0; row < signs.rows; ++row) {

@@ -75,6 +75,17 @@ class Matrix : public View<T> {
   Matrix& operator=(const Matrix&) = delete;
   ~Matrix() = default;
 
+  // For a small matrix that is soon gone. It spares threads the arena's lock.
+  static Matrix brief(Size height, Size width) {
+    constexpr Size mostBytes = 96U << 10U;
+    if (height * width * sizeof(T) > mostBytes) return Matrix(height, width);
+    Matrix matrix;
+    matrix.memory_ = Memory(::operator new(height* width * sizeof(T)), Release{0});
+    static_cast<View<T>&>(matrix) = {static_cast<T*>(matrix.memory_.get()), height, width,
+                                     std::max<Size>(height, 1)};
+    return matrix;
+  }
+
   static Matrix zeros(Size height, Size width) {
     Matrix matrix(height, width);
     std::fill_n(matrix.data, height * width, T{});
@@ -92,8 +103,11 @@ class Matrix : public View<T> {
 
  private:
   struct Release {
+    // 0 for a block from the heap.
     Size bytes;
-    void operator()(void* block) const noexcept { Arena::shared().release(block, bytes); }
+    void operator()(void* block) const noexcept {
+      bytes == 0 ? ::operator delete(block) : Arena::shared().release(block, bytes);
+    }
   };
   using Memory = std::unique_ptr<void, Release>;
 

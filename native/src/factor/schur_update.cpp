@@ -56,7 +56,7 @@ void subtractProduct(View<Entry> left, Op op, View<Entry> right, const Share<Rea
     lapack::multiply(-1, left, op, right, Op::plain, 1, block);
     return;
   }
-  const Matrix<Entry> product(rows.places.size(), columns.places.size());
+  const auto product = Matrix<Entry>::brief(rows.places.size(), columns.places.size());
   lapack::multiply<Entry>(1, left, op, right, Op::plain, 0, product);
   subtractScattered<Real, Entry>(product, rows, columns, block);
 }
@@ -74,11 +74,11 @@ void subtractExpanded(View<Entry> core, const Share<Real>& rows, const Share<Rea
   } else if (across.empty()) {
     subtractProduct(down, Op::transposed, core, rows, columns, block);
   } else if (down.rows < across.rows) {
-    const Matrix<Entry> right(down.rows, across.columns);
+    const auto right = Matrix<Entry>::brief(down.rows, across.columns);
     lapack::multiply<Entry>(1, core, Op::plain, across, Op::plain, 0, right);
     subtractProduct(down, Op::transposed, right.view(), rows, columns, block);
   } else {
-    const Matrix<Entry> left(down.columns, across.rows);
+    const auto left = Matrix<Entry>::brief(down.columns, across.rows);
     lapack::multiply<Entry>(1, down, Op::transposed, core, Op::plain, 0, left);
     subtractProduct(left.view(), Op::plain, across, rows, columns, block);
   }
@@ -123,7 +123,7 @@ void subtractSchurComplement(Workspace<Real>& workspace, Index box, SchurFactor<
         return;
       }
     }
-    const Matrix<Entry> cores(down.size, across.size);
+    const auto cores = Matrix<Entry>::brief(down.size, across.size);
     lapack::multiply<Entry>(1, left, Op::transposed, right, Op::plain, 0, cores);
     for (Size column = across.firstShare; column < across.lastShare; ++column) {
       for (Size row = down.firstShare; row < down.lastShare; ++row) {

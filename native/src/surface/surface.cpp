@@ -166,7 +166,7 @@ Matrix<double> Surface::sample(Size patch, const Rule& rule) const {
     columns[count + index] = point.v;
     columns[2 * count + index] = index < rule.size() ? point.weight : 0;
   }
-  Matrix<double> samples(count, simd::geometryRows + polynomialCount(order - 1));
+  auto samples = Matrix<double>::brief(count, simd::geometryRows + polynomialCount(order - 1));
   simd::kernels().patchPoints({charts_.column(patch), degree_}, columns.data(), count, order,
                               samples.data);
   return samples;
