@@ -9,6 +9,7 @@
 #include <utility>
 
 #include "core/arena.hpp"
+#include "core/thread_cache.hpp"
 
 namespace echolu {
 
@@ -61,7 +62,7 @@ class Matrix : public View<T> {
   Matrix() = default;
   Matrix(Size height, Size width) : View<T>{nullptr, height, width, std::max<Size>(height, 1)} {
     const Size bytes = height * width * sizeof(T);
-    if (bytes > 0) memory_ = Memory(Arena::shared().allocate(bytes), Release{bytes});
+    if (bytes > 0) memory_ = Memory(Arena::shared().allocate(bytes), Release{bytes, false});
     this->data = static_cast<T*>(memory_.get());
   }
 
@@ -75,12 +76,12 @@ class Matrix : public View<T> {
   Matrix& operator=(const Matrix&) = delete;
   ~Matrix() = default;
 
-  // For a small matrix that is soon gone. It spares threads the arena's lock.
+  // For a small matrix that is soon gone.
   static Matrix brief(Size height, Size width) {
-    constexpr Size mostBytes = 96U << 10U;
-    if (height * width * sizeof(T) > mostBytes) return Matrix(height, width);
+    const Size bytes = height * width * sizeof(T);
+    if (bytes > ThreadCache::largestBlock) return Matrix(height, width);
     Matrix matrix;
-    matrix.memory_ = Memory(::operator new(height* width * sizeof(T)), Release{0});
+    matrix.memory_ = Memory(ThreadCache::own().take(bytes), Release{bytes, true});
     static_cast<View<T>&>(matrix) = {static_cast<T*>(matrix.memory_.get()), height, width,
                                      std::max<Size>(height, 1)};
     return matrix;
@@ -103,10 +104,10 @@ class Matrix : public View<T> {
 
  private:
   struct Release {
-    // 0 for a block from the heap.
     Size bytes;
-    void operator()(void* block) const noexcept {
-      bytes == 0 ? ::operator delete(block) : Arena::shared().release(block, bytes);
+    bool isBrief;
+    void operator()(void* block) const {
+      isBrief ? ThreadCache::own().give(block, bytes) : Arena::shared().release(block, bytes);
     }
   };
   using Memory = std::unique_ptr<void, Release>;
