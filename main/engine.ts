@@ -1,6 +1,6 @@
 import { closeSync } from 'node:fs';
 import { availableParallelism, tmpdir, totalmem } from 'node:os';
-import type { PatchMesh } from '../solver/display/display-mesh.js';
+import type { BodyMesh, PatchMesh } from '../solver/display/display-mesh.js';
 import { InputError } from '../solver/input-error.js';
 import type { LoadOptions } from '../solver/mesh/load-body.js';
 import type { Body } from '../solver/mesh/mesh.js';
@@ -10,7 +10,6 @@ import type { Settings } from '../solver/settings.js';
 import { ProjectReader } from '../solver/storage/project-reader.js';
 import type { ProjectWriter } from '../solver/storage/project-writer.js';
 import type { SurfaceFormat } from './contract/body.js';
-import type { BodyMesh } from './contract/requests.js';
 import { Factorization } from './factorization.js';
 import { factor, releaseFactored, type FactorOptions } from './jobs/factor.js';
 import { Job } from './jobs/job.js';
@@ -61,7 +60,7 @@ export class Engine {
   }
 
   bodyMesh(body: Body): Promise<BodyMesh> {
-    return this.pool.run('markedBodyMesh', body);
+    return this.pool.run('bodyMesh', body);
   }
 
   /** Forecast first: this builds every patch. */
@@ -109,7 +108,7 @@ export class Engine {
     settings: Settings,
     options: FactorOptions = {},
   ): Promise<Factorization> {
-    const outlook = await this.forecast(body, settings);
+    const outlook = options.outlook ?? (await this.forecast(body, settings));
     const fits =
       outlook.workspaceBytes + outlook.forecast.factorBytes < IN_MEMORY_SHARE * this.memoryLimit;
     const tail = fits ? undefined : openScratchTail(this.scratchFolder);
@@ -137,7 +136,7 @@ export class Engine {
     settings: Settings,
     options: FactorOptions = {},
   ): Promise<FactorSummary> {
-    const outlook = await this.forecast(body, settings);
+    const outlook = options.outlook ?? (await this.forecast(body, settings));
     const tail = { descriptor: writer.descriptor, end: writer.end };
     requireFreeDisk(writer.folder, outlook);
     const { factored, summary } = await this.run(body, settings, outlook, writer.folder, {

@@ -1,12 +1,7 @@
 import { addon, type Team } from '../native/addon.js';
 import { estimateError, testPoints, verify } from '../solver/accuracy/accuracy.js';
 import { measureResidual } from '../solver/accuracy/residual.js';
-import {
-  bodyMesh,
-  patchMesh,
-  type DisplayMesh,
-  type PatchMesh,
-} from '../solver/display/display-mesh.js';
+import { bodyMesh, patchMesh, type PatchMesh } from '../solver/display/display-mesh.js';
 import { probe } from '../solver/display/probe.js';
 import { formulateSystem, restoreSystem, type System } from '../solver/equation/system.js';
 import { eliminateLevel, startLevel } from '../solver/factor/eliminate-level.js';
@@ -18,35 +13,19 @@ import { pressureAt } from '../solver/field/pressure.js';
 import { crossSections, farFieldFor, radiation } from '../solver/field/radiation.js';
 import { surfaceField } from '../solver/field/surface-field.js';
 import { applyToVectors, solveVectors } from '../solver/field/solve.js';
-import { forecast } from '../solver/forecast.js';
-import { nextEdge, twinEdges } from '../solver/mesh/adjacency.js';
+import { forecast } from '../solver/forecast/forecast.js';
 import { geometryOf } from '../solver/mesh/curved-triangle.js';
 import { exportSurface } from '../solver/mesh/export/export-surface.js';
 import { loadBody } from '../solver/mesh/load-body.js';
 import type { Body } from '../solver/mesh/mesh.js';
 import { wavenumberOf, type Settings } from '../solver/settings.js';
 import { discretize } from '../solver/surface/discretize.js';
-import { pointAt, subtract } from '../solver/vector.js';
 
 const PATIENCE_MICROSECONDS = 1000;
 
 /** Shares the loops of the team's leader until `finished` is set. */
 function assist(team: Team, finished: Int32Array): void {
   while (Atomics.load(finished, 0) === 0) addon().assist(team, PATIENCE_MICROSECONDS);
-}
-
-function markedBodyMesh(body: Body): DisplayMesh & { faultyEdges: Float32Array } {
-  const shown = bodyMesh(body);
-  const { vertices, triangles } = body.mesh;
-  const ends: number[] = [];
-  if (body.report.problems.length > 0) {
-    twinEdges(triangles).forEach((twin, edge) => {
-      if (twin >= 0) return;
-      for (const corner of [edge, nextEdge(edge)])
-        ends.push(...subtract(pointAt(vertices, triangles[corner]), shown.origin));
-    });
-  }
-  return { ...shown, faultyEdges: Float32Array.from(ends) };
 }
 
 /** The repaired surface or, given settings, the refined one. */
@@ -78,7 +57,7 @@ export const tasks = {
   assist,
   loadBody,
   forecast,
-  markedBodyMesh,
+  bodyMesh,
   exportBody,
   exportSurface,
   refinedMesh,

@@ -142,16 +142,16 @@ export class Workbench {
 
   async startRun(): Promise<void> {
     const [body, { settings }] = [this.requireBody(), this.work];
-    const { forecast } = await this.forecast(body, settings);
+    const outlook = await this.forecast(body, settings);
     if (this.run) throw new InputError('A factorization is already running.');
     if (this.task?.label === FREQUENCY_SWEEP_TASK)
       throw new InputError('Wait for the frequency sweep to finish, or stop it.');
-    const run = new Run(++this.counter, forecast, () => this.changed());
+    const run = new Run(++this.counter, outlook.forecast, () => this.changed());
     this.run = run;
     this.runFailure = undefined;
     this.changed();
     this.runEnded = this.engine
-      .factor(body, settings, run.options)
+      .factor(body, settings, { ...run.options, outlook })
       .then((factorization) => {
         this.work.factorization?.close();
         this.edit({ factorization });

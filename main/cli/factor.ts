@@ -64,7 +64,7 @@ async function factor(source: string, options: FactorOptions, signal: AbortSigna
       printWarnings(forecast.warnings);
       printNote('');
       const summary = await withProgress((onProgress) =>
-        engine.factorInto(writer, body, settings, { signal, onProgress }),
+        engine.factorInto(writer, body, settings, { signal, onProgress, outlook: forecast }),
       );
       await stopIfInterrupted(signal);
       writer.commit();

@@ -1,6 +1,6 @@
 // Everything that a page can ask of the main side, through any door.
 import * as z from 'zod';
-import type { DisplayMesh, PatchMesh } from '../../solver/display/display-mesh.js';
+import type { BodyMesh, DisplayMesh, PatchMesh } from '../../solver/display/display-mesh.js';
 import type { ProbeFields } from '../../solver/display/probe.js';
 import type { TreeGeometry, TreeProgress } from '../../solver/display/tree-display.js';
 import type { CrossSections, Radiation } from '../../solver/field/radiation.js';
@@ -77,11 +77,6 @@ export const requestSchemas = {
   /** The command lines for the present job, and for one result if given. */
   getCommand: z.object({ result: id.optional(), convention: conventionSchema.optional() }),
 };
-
-export interface BodyMesh extends DisplayMesh {
-  /** Both ends of each open or non-manifold edge, from `origin`. */
-  faultyEdges: Float32Array;
-}
 
 export interface Probe extends Omit<ProbeFields, 'amplitudes'> {
   /** The bistatic pattern, all round in azimuth at the elevation of the source, or at 0° for a drive. */

@@ -98,11 +98,12 @@ function parseDirection(text: string): { azimuth: number; elevation: number } {
 
 export function parseAngles(text: string): number[] {
   let room = maximumDirections;
+  const tooMany = `A range may have at most ${room.toLocaleString('en-US')} values.`;
   const angles = text.split(',').flatMap((item) => {
     const parts = item.split(':').map(parseNumber);
     if (parts.length === 1) return parts;
     if (parts.length !== 3) throw new Malformed('Write a range as START:STOP:STEP.');
-    const values = steppedValues(parts[0], parts[1], parts[2], room);
+    const values = steppedValues(parts[0], parts[1], parts[2], room, tooMany);
     room -= values.length;
     return values;
   });
@@ -113,17 +114,20 @@ export function parseAngles(text: string): number[] {
 }
 
 /** START + i·STEP in exact decimal arithmetic, so that 3 × 0.1 is 0.3 and STOP is reached. */
-function steppedValues(start: number, stop: number, step: number, room: number): number[] {
+export function steppedValues(
+  start: number,
+  stop: number,
+  step: number,
+  room: number,
+  tooMany: string,
+): number[] {
   if (step === 0) throw new Malformed('The step of a range cannot be zero.');
   const steps = (stop - start) / step;
   if (steps < 0) throw new Malformed('The step of a range must lead from START toward STOP.');
   // The slack, in steps, lets a rounded step such as 360/7 end on STOP too.
   const slack = 1e-7;
   const last = Math.floor(steps + slack);
-  if (last >= room) {
-    const limit = maximumDirections.toLocaleString('en-US');
-    throw new Malformed(`A range may have at most ${limit} values.`);
-  }
+  if (last >= room) throw new Malformed(tooMany);
   const decimals = [toDecimal(start), toDecimal(step)];
   const exponent = Math.min(decimals[0].exponent, decimals[1].exponent);
   const [first, stride] = decimals.map((d) => d.digits * 10n ** BigInt(d.exponent - exponent));

@@ -10,7 +10,7 @@ import {
 } from '../../solver/factor/factors.js';
 import { levelRecord, type LevelState } from '../../solver/factor/level-state.js';
 import type { FactorPlan } from '../../solver/factor/plan.js';
-import { thresholdsFor } from '../../solver/factor/thresholds.js';
+import { loosened, type Thresholds } from '../../solver/factor/thresholds.js';
 import type { LevelRecord, Progress } from '../../solver/report.js';
 import { sharedArray } from '../../solver/shared-arrays.js';
 import type { Job } from './job.js';
@@ -33,16 +33,15 @@ export interface Eliminated {
   seconds: { quadrature: number; factor: number };
 }
 
-/** Factors for a residual of `tolerance`. The caller releases the factors. */
+/** The caller releases the factors. */
 export async function eliminate(
   job: Job,
   system: System,
-  tolerance: number,
+  thresholds: Thresholds,
   { tail, scheduledThreads, onPlan, onTree }: EliminationOptions,
 ): Promise<Eliminated> {
   const native = addon();
   const { team } = job;
-  const thresholds = thresholdsFor(tolerance, system.unknowns);
   const elapsed = stopwatch();
   const plan = await job.during('prepare', () =>
     job.alone('planFactorization', system, thresholds, scheduledThreads ?? job.threads),
@@ -101,14 +100,22 @@ async function eliminateLevels(
     records.push(current());
   };
 
+  const loosenedFor = ({ unknowns }: LevelState): Elimination => ({
+    ...elimination,
+    thresholds: loosened(
+      elimination.thresholds,
+      Math.max(unknowns, 1) / elimination.factors.unknowns,
+    ),
+  });
+
   for (const level of plan.levels) {
     const run = await job.alone('startLevel', elimination, level);
     await record(run.state, () =>
-      job.onEveryThread(() => job.alone('eliminateLevel', elimination, run)),
+      job.onEveryThread(() => job.alone('eliminateLevel', loosenedFor(run.state), run)),
     );
   }
   const root = await job.alone('startRoot', elimination, plan.firstRootStep);
-  await record(root.state, () => job.assisted('eliminateRoot', elimination, root));
+  await record(root.state, () => job.assisted('eliminateRoot', loosenedFor(root.state), root));
   return records;
 }
 

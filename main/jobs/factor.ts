@@ -4,6 +4,7 @@ import { judgeAccuracy } from '../../solver/accuracy/accuracy.js';
 import type { Solver } from '../../solver/field/solve.js';
 import { releaseSystem, workingTolerance, type System } from '../../solver/equation/system.js';
 import { releaseFactors, type Factors } from '../../solver/factor/factors.js';
+import { thresholdsFor, tightened } from '../../solver/factor/thresholds.js';
 import { sum } from '../../solver/mesh/measure.js';
 import type { Body } from '../../solver/mesh/mesh.js';
 import type { Accuracy, FactorSummary, Forecast, MemorySample } from '../../solver/report.js';
@@ -16,6 +17,8 @@ import { stopwatch } from './stopwatch.js';
 const MOST_ATTEMPTS = 3;
 
 export interface FactorOptions extends JobOptions, EliminationOptions {
+  /** The forecast for this very job, where the caller has it already. */
+  outlook?: Forecast;
   onMemory?: (samples: MemorySample[]) => void;
 }
 
@@ -47,6 +50,7 @@ export async function factor(
   const tolerance = workingTolerance(settings, body.report.area);
   // Only the user's own tolerance is a promise.
   const acceptable = Math.min(settings.tolerance, 3 * tolerance);
+  let thresholds = thresholdsFor(tolerance, { ...system, area: body.report.area });
   const seconds = { quadrature: 0, factor: 0 };
   const memory = new MemoryLog(options.onMemory);
   const onTree: EliminationOptions['onTree'] = (watch) => {
@@ -56,12 +60,12 @@ export async function factor(
   };
   let unfinished: Factors | undefined;
   try {
-    for (let attempt = 1, aim = tolerance; ; attempt++) {
+    for (let attempt = 1; ; attempt++) {
       const {
         factors,
         levels,
         seconds: spent,
-      } = await eliminate(job, system, aim, { ...options, onTree });
+      } = await eliminate(job, system, thresholds, { ...options, onTree });
       unfinished = factors;
       seconds.quadrature += spent.quadrature;
       seconds.factor += spent.factor;
@@ -89,7 +93,11 @@ export async function factor(
       }
       releaseFactors(factors);
       unfinished = undefined;
-      aim *= Math.max((0.4 * tolerance) / accuracy.residual, 1e-3);
+      thresholds = tightened(
+        thresholds,
+        accuracy.residual / tolerance,
+        attempt + 1 === MOST_ATTEMPTS,
+      );
     }
   } catch (error) {
     if (unfinished !== undefined) releaseFactors(unfinished);

@@ -2,7 +2,13 @@ import type * as z from 'zod';
 import { wavenumberSchema } from '../contract/factorization.js';
 import { formatCount } from '../contract/format.js';
 import { MOST_FREQUENCIES } from '../contract/frequency-sweep.js';
-import { frequencyText, Malformed, numberText, textSchema } from '../contract/values.js';
+import {
+  frequencyText,
+  Malformed,
+  numberText,
+  steppedValues,
+  textSchema,
+} from '../contract/values.js';
 
 /** In steps: lets a rounded step end on STOP. */
 const SLACK = 1e-7;
@@ -21,13 +27,9 @@ function parseRange(text: string, valueText: z.ZodType<number, string>): number[
     if (stop < start) throw new Malformed('A range must rise from START to STOP.');
     if (stop > start && step > (stop - start) * (1 + SLACK))
       throw new Malformed('The step is longer than the range. Give each of the three its unit.');
-    const last = Math.floor((stop - start) / step + SLACK);
-    if (values.size + last >= MOST_FREQUENCIES)
-      throw new Malformed(`A sweep may have at most ${formatCount(MOST_FREQUENCIES)} frequencies.`);
-    values.add(start);
-    // Fifteen digits drop the rounding of the sum, so that 0.1 + 2 × 0.1 is 0.3.
-    for (let index = 1; index <= last; index++)
-      values.add(Number((start + index * step).toPrecision(15)));
+    const tooMany = `A sweep may have at most ${formatCount(MOST_FREQUENCIES)} frequencies.`;
+    for (const value of steppedValues(start, stop, step, MOST_FREQUENCIES - values.size, tooMany))
+      values.add(value);
   }
   return [...values].sort((a, b) => a - b);
 }

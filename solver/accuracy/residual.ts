@@ -1,6 +1,6 @@
-import { addon, borrowing, type ComplexArray } from '../../native/addon.js';
+import { addon, type ComplexArray } from '../../native/addon.js';
 import { complexArray, complexAt, relativeDifference } from '../complex.js';
-import { withPlaneWaveDensities, type Solver } from '../field/solve.js';
+import { planeWaveRightHandSide, withPlaneWaveDensities, type Solver } from '../field/solve.js';
 import { seededRandom } from '../random.js';
 import { normalize, type Vector } from '../vector.js';
 
@@ -26,10 +26,7 @@ export function measureResidual(solver: Solver): number {
     { length: count },
     (_, row) => ((row + random()) * unknowns) / count,
   );
-  const wave = borrowing(
-    addon().planeWaves(equation, Float64Array.from(PROBE_DIRECTION), false),
-    (vectors) => addon().readVectors(vectors),
-  );
+  const wave = planeWaveRightHandSide(system, PROBE_DIRECTION);
   return relativeDifference(
     addon().evaluateRows(equation, team, rows, density, 0),
     complexArray(count, (row) => complexAt(wave, rows[row])),

@@ -1,8 +1,18 @@
+import { nextEdge, twinEdges } from '../mesh/adjacency.js';
 import { geometryOf, interpolate, interpolationWeights } from '../mesh/curved-triangle.js';
 import { measureGeometry } from '../mesh/measure.js';
 import type { Body, CurvedGeometry } from '../mesh/mesh.js';
 import { nodesAtOrder, type Patches } from '../surface/patches.js';
-import { add, boundsOf, cross, normalize, scale, subtract, type Vector } from '../vector.js';
+import {
+  add,
+  boundsOf,
+  cross,
+  normalize,
+  pointAt,
+  scale,
+  subtract,
+  type Vector,
+} from '../vector.js';
 import { triangleGrid, type TriangleGrid } from '../mesh/triangle-grid.js';
 
 /** Curves and fields are drawn finer until they take about this many triangles. */
@@ -32,8 +42,23 @@ export interface PatchMesh extends DisplayMesh {
   pointsPerWavelength: Float32Array;
 }
 
-export function bodyMesh({ mesh }: Body): DisplayMesh {
-  return displayMesh(geometryOf(mesh), mesh.regions, gridFor(mesh.regions.length, !!mesh.curved));
+export interface BodyMesh extends DisplayMesh {
+  /** Both ends of each open or non-manifold edge, from `origin`. */
+  faultyEdges: Float32Array;
+}
+
+export function bodyMesh({ mesh, report }: Body): BodyMesh {
+  const grid = gridFor(mesh.regions.length, !!mesh.curved);
+  const shown = displayMesh(geometryOf(mesh), mesh.regions, grid);
+  const ends: number[] = [];
+  if (report.problems.length > 0) {
+    twinEdges(mesh.triangles).forEach((twin, edge) => {
+      if (twin >= 0) return;
+      for (const corner of [edge, nextEdge(edge)])
+        ends.push(...subtract(pointAt(mesh.vertices, mesh.triangles[corner]), shown.origin));
+    });
+  }
+  return { ...shown, faultyEdges: Float32Array.from(ends) };
 }
 
 export function patchMesh(patches: Patches, wavenumber: number): PatchMesh {

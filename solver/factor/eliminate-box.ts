@@ -2,14 +2,15 @@ import {
   addon,
   borrowing,
   type ProxySphere,
+  type Step,
   type Team,
   type Workspace,
 } from '../../native/addon.js';
-import { storeStep, type Factors } from './factors.js';
+import type { Factors } from './factors.js';
 import type { Thresholds } from './thresholds.js';
 
 /** A box with a smaller share of redundant unknowns is not worth its Schur update. */
-const LEAST_REDUNDANT_SHARE = 0.15;
+export const LEAST_REDUNDANT_SHARE = 0.15;
 
 /** A factorization under way, as every thread of its team sees it. */
 export interface Elimination {
@@ -25,7 +26,6 @@ export interface Elimination {
 
 export interface BoxTask {
   cell: number;
-  step: number;
   near: Uint32Array;
   shell: Uint32Array;
   proxy?: ProxySphere;
@@ -34,15 +34,17 @@ export interface BoxTask {
 export interface BoxOutcome {
   unknownsIn: number;
   unknownsOut: number;
+  /** The caller stores it. */
+  step?: Step;
 }
 
 /** Strong skeletonization of one box. */
 export function eliminateBox(
   elimination: Elimination,
-  { cell, step, near, shell, proxy }: BoxTask,
+  { cell, near, shell, proxy }: BoxTask,
 ): BoxOutcome {
   const native = addon();
-  const { team, workspace, factors, thresholds } = elimination;
+  const { team, workspace, thresholds } = elimination;
   return borrowing(native.openFront(workspace, team, cell, near, shell, proxy), (front) => {
     // A(far, R) ≈ A(far, S) T and A(R, far) ≈ Tᵀ A(S, far).
     const { skeleton, redundant } = native.decompose(front, thresholds.decomposition);
@@ -53,8 +55,8 @@ export function eliminateBox(
     // Subtracting those combinations leaves R coupled to S and the near field alone.
     native.sparsify(front, thresholds.coupling);
     // Block LU with the pivot X(R, R) removes R, and updates the blocks among S and the near field.
-    storeStep(factors, step, native.eliminate(front));
+    const step = native.eliminate(front);
     for (const unknown of redundant) elimination.eliminated[unknown] = 1;
-    return { unknownsIn, unknownsOut: skeleton.length };
+    return { unknownsIn, unknownsOut: skeleton.length, step };
   });
 }

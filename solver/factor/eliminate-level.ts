@@ -1,13 +1,13 @@
-import { addon } from '../../native/addon.js';
+import { addon, type ProxySphere } from '../../native/addon.js';
 import { sum } from '../mesh/measure.js';
 import { listAt } from '../shared-arrays.js';
 import { withEffort } from './critical-path.js';
-import { eliminateBox, type Elimination } from './eliminate-box.js';
+import { eliminateBox, type BoxOutcome, type Elimination } from './eliminate-box.js';
+import { storeStep } from './factors.js';
 import { CLAIMED, createLevelState, finishBox, type LevelState } from './level-state.js';
 import type { LevelPlan } from './plan.js';
+import { needsProxy } from './proxy.js';
 
-/** True far rows give lower ranks than a proxy sphere, and are used while they are this few. */
-const MOST_ROWS_PER_PROXY = 4;
 const PATIENCE_MICROSECONDS = 100;
 
 export interface LevelRun {
@@ -28,8 +28,6 @@ export function startLevel({ workspace }: Elimination, plan: LevelPlan): LevelRu
 /** Every thread of the team runs this. One that finds no box ready helps inside another's. */
 export function eliminateLevel(elimination: Elimination, { plan, state, sizes }: LevelRun): void {
   const { waiting, boxesDone } = state;
-  const needsProxy =
-    plan.proxy && state.unknowns > (MOST_ROWS_PER_PROXY * plan.proxy.directions.length) / 3;
   let firstUnclaimed = 0;
   while (Atomics.load(boxesDone, 0) < waiting.length) {
     while (firstUnclaimed < waiting.length && Atomics.load(waiting, firstUnclaimed) === CLAIMED)
@@ -40,22 +38,32 @@ export function eliminateLevel(elimination: Elimination, { plan, state, sizes }:
       continue;
     }
     const cell = plan.cells[box];
-    const centre = plan.centres.subarray(3 * box, 3 * box + 3);
-    const outcome = withEffort(() =>
+    const outcome = withEffort((): BoxOutcome =>
       sizes[cell] === 0
         ? { unknownsIn: 0, unknownsOut: 0 }
         : eliminateBox(elimination, {
             cell,
-            step: plan.firstStep + box,
             near: listAt(plan.near, box),
             shell: listAt(plan.shell, box),
-            proxy: needsProxy && plan.proxy ? { ...plan.proxy, centre } : undefined,
+            proxy: proxyFor(plan, box, sizes[cell], state.unknowns),
           }),
     );
     for (const successor of listAt(plan.successors, box)) Atomics.sub(waiting, successor, 1);
+    // Other threads go on while the step is written.
+    if (outcome.step) storeStep(elimination.factors, plan.firstStep + box, outcome.step);
     elimination.stepsDone[plan.firstStep + box] = 1;
     finishBox(state, box, outcome);
   }
+}
+
+function proxyFor(
+  { proxy, centres, waves }: LevelPlan,
+  box: number,
+  own: number,
+  active: number,
+): ProxySphere | undefined {
+  if (!proxy || !needsProxy(proxy.directions.length / 3, waves, own, active)) return undefined;
+  return { ...proxy, centre: centres.subarray(3 * box, 3 * box + 3) };
 }
 
 function claimReadyBox(waiting: Int32Array, first: number): number | undefined {

@@ -8,14 +8,16 @@ import { scheduleLevel } from '../tree/schedule.js';
 import { proxyCount, proxyShape, typicalCoefficients, type ProxyShape } from './proxy.js';
 import type { Thresholds } from './thresholds.js';
 
-const LEAF_SIZE = 96;
+export const LEAF_SIZE = 96;
 /** Above this level every box touches every other, so none has a far field. */
-const COARSEST_LEVEL = 2;
+export const COARSEST_LEVEL = 2;
 
 /** The boxes of one level, in the order of their elimination. */
 export interface LevelPlan {
   level: number;
   side: number;
+  /** The side in radians of the wave. */
+  waves: number;
   /** Where the first box puts its factors; the others follow. */
   firstStep: number;
   /** The cell that each cell joins as the level starts. */
@@ -64,6 +66,7 @@ export function planFactorization(
     levels.push({
       level,
       side,
+      waves: system.wavenumber * side,
       firstStep,
       parentOf: sharedCopy(Uint32Array, idsOf(parents)),
       cells: sharedCopy(Uint32Array, idsOf(boxes)),

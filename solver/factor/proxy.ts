@@ -21,6 +21,14 @@ export function proxyCount(side: number, wavenumber: number, threshold: number):
 }
 
 /**
+ * True far rows give lower ranks than a sphere, since the body fills only some directions. That
+ * pays for more rows the more waves a box spans: on a slender hull it saves most of the root.
+ */
+export function needsProxy(proxies: number, waves: number, own: number, active: number): boolean {
+  return active > Math.max(4 * proxies, Math.min(40 + 10 * waves, 200) * own);
+}
+
+/**
  * The points carry the area of the sphere's equator and the surface's typical coefficients, so
  * that their rows are about as long as the rows that they stand for.
  */

@@ -2,6 +2,7 @@ import { addon } from '../../native/addon.js';
 import { sum } from '../mesh/measure.js';
 import { withEffort } from './critical-path.js';
 import { eliminateBox, type Elimination } from './eliminate-box.js';
+import { storeStep } from './factors.js';
 import { createLevelState, finishBox, type LevelState } from './level-state.js';
 
 /** Unknowns to a pivot block: enough for products at full speed. */
@@ -39,11 +40,11 @@ export function eliminateRoot(elimination: Elimination, { blocks, state }: RootR
     const outcome = withEffort(() =>
       eliminateBox(elimination, {
         cell,
-        step: state.firstStep + block,
         near: blocks.filter((other) => other !== cell),
         shell: new Uint32Array(),
       }),
     );
+    if (outcome.step) storeStep(elimination.factors, state.firstStep + block, outcome.step);
     finishBox(state, block, outcome);
   });
 }

@@ -1,4 +1,4 @@
-import { addon, borrowing, type ComplexArray, type Equation } from '../../native/addon.js';
+import { addon, type ComplexArray, type Equation } from '../../native/addon.js';
 import { complexArray, times, type Complex } from '../complex.js';
 import {
   coefficientsAt,
@@ -16,7 +16,7 @@ import { distance, pointAt, type Vector } from '../vector.js';
 import type { Excitation } from './excitation.js';
 import { pointSourceRightHandSide, type PointSources } from './point-sources.js';
 import { immersion, OUTSIDE } from './immersion.js';
-import { solveVectors, summingTolerance, type Solver } from './solve.js';
+import { planeWaveRightHandSide, solveVectors, summingTolerance, type Solver } from './solve.js';
 
 /** A factored body and its surroundings. */
 export interface Scene extends Solver {
@@ -67,10 +67,7 @@ export function incidentRightHandSide(
 ): ComplexArray {
   if (excitation.kind === 'pointSources')
     return pointSourceRightHandSide(system, team, greenSources(excitation));
-  return borrowing(
-    addon().planeWaves(system.equation, Float64Array.from(excitation.direction), false),
-    (vectors) => addon().readVectors(vectors),
-  );
+  return planeWaveRightHandSide(system, excitation.direction);
 }
 
 /** Adds up what `evaluate` gives for each layer of the scattered field. */

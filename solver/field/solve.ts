@@ -7,6 +7,7 @@ import {
 } from '../../native/addon.js';
 import type { System } from '../equation/system.js';
 import { applyFactors, solveFactors, solveTransposed, type Factors } from '../factor/factors.js';
+import type { Vector } from '../vector.js';
 
 /** Single-precision solves leave a residual of about a tenth of this. */
 const FINEST_SINGLE_SOLVE = 2e-5;
@@ -31,6 +32,13 @@ export function withPlaneWaveDensities<Result>(
     solveFactors(factors, team, vectors);
     return use(vectors);
   });
+}
+
+/** The right-hand side of a unit plane wave that comes from `direction`. */
+export function planeWaveRightHandSide({ equation }: System, direction: Vector): ComplexArray {
+  return borrowing(addon().planeWaves(equation, Float64Array.from(direction), false), (vectors) =>
+    addon().readVectors(vectors),
+  );
 }
 
 /** A⁻¹ times each of the vectors, which lie one after another. */

@@ -78,7 +78,7 @@ export function carryPaint(old: Body, reread: Body): Body {
 
 /** An exact shape is left out, since it would be meshed anew without the regions. */
 function withRegions(
-  { name, mesh: unpainted, shells, report }: Body,
+  { name, mesh: unpainted, report }: Body,
   { regions, regionNames }: Pick<Mesh, 'regions' | 'regionNames'>,
 ): Body {
   const mesh = keepTriangles({ ...unpainted, regions, regionNames }, () => true);
@@ -87,5 +87,5 @@ function withRegions(
     { kind: PAINTED, message: 'Painted regions on the surface', count: 1 },
   ];
   const described = describeRegions(mesh, measureTriangles(mesh).areas);
-  return { name, mesh, shells, report: { ...report, regions: described, repairs } };
+  return { name, mesh, report: { ...report, regions: described, repairs } };
 }

@@ -58,12 +58,9 @@ export function bodyFromMesh(name: string, source: Mesh): Body {
 
   const { shells, areas } = orientation;
   const closed = shells.every((shell) => shell.closed);
-  const bodyOf = !closed
-    ? joinedAlongEdges(mesh, orientation.shellOf, shells.length)
-    : orientation.shellOf;
   const report: BodyReport = {
     triangles: areas.length,
-    bodies: bodyOf.reduce((most, body) => Math.max(most, body + 1), 0),
+    bodies: closed ? shells.length : countBodies(mesh, orientation.shellOf, shells.length),
     closed,
     area: sum(areas),
     volume:
@@ -80,7 +77,7 @@ export function bodyFromMesh(name: string, source: Mesh): Body {
       ...cleaned.problems,
     ]),
   };
-  return { name, mesh, shells: bodyOf, report };
+  return { name, mesh, report };
 }
 
 /** Throws an `InputError` that names the first problems of the body and where they are. */
@@ -95,18 +92,13 @@ export function requireSolvable({ name, report: { problems } }: Body): void {
   throw new InputError(`${name} cannot be solved. ${named.join(' ')}`);
 }
 
-/** Shells that share an edge with several triangles are one body. Bodies are counted from 0. */
-function joinedAlongEdges({ triangles }: Mesh, shellOf: Uint32Array, shells: number): Uint32Array {
+/** Shells that share an edge with several triangles are one body. */
+function countBodies({ triangles }: Mesh, shellOf: Uint32Array, shells: number): number {
   const sets = new DisjointSets(shells);
   firstEdges(triangles).forEach((first, edge) =>
     sets.join(shellOf[triangleOfEdge(first)], shellOf[triangleOfEdge(edge)]),
   );
-  const numbers = new Map<number, number>();
-  return shellOf.map((shell) => {
-    const number = numbers.get(sets.find(shell)) ?? numbers.size;
-    numbers.set(sets.find(shell), number);
-    return number;
-  });
+  return new Set(shellOf.map((shell) => sets.find(shell))).size;
 }
 
 function checkArrays(

@@ -49,8 +49,6 @@ export interface BodyReport {
 export interface Body {
   name: string;
   mesh: Mesh;
-  /** The connected surface that each triangle belongs to, counted from 0. */
-  shells: Uint32Array;
   report: BodyReport;
   /** The `shape:` text of an exact shape, which is meshed anew for each resolution. */
   shape?: string;

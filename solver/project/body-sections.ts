@@ -36,10 +36,7 @@ const headingSchema = z.object({
   report: reportSchema,
 });
 
-export function bodySections(
-  { name, shape, mesh, shells, report }: Body,
-  prefix = 'body',
-): NamedBytes[] {
+export function bodySections({ name, shape, mesh, report }: Body, prefix = 'body'): NamedBytes[] {
   const heading = {
     name,
     shape,
@@ -52,7 +49,6 @@ export function bodySections(
     { name: `${prefix}/vertices`, bytes: bytesOf(mesh.vertices) },
     { name: `${prefix}/triangles`, bytes: bytesOf(mesh.triangles) },
     { name: `${prefix}/regions`, bytes: bytesOf(mesh.regions) },
-    { name: `${prefix}/shells`, bytes: bytesOf(shells) },
     ...(mesh.curved ? [{ name: `${prefix}/curved`, bytes: bytesOf(mesh.curved.points) }] : []),
   ];
 }
@@ -75,7 +71,6 @@ export function readBody(reader: ProjectReader, prefix = 'body'): Body {
     name,
     ...(shape !== undefined && { shape }),
     report,
-    shells: indices(`${prefix}/shells`, triangles, report.bodies),
     mesh: {
       vertices: readArray(reader, `${prefix}/vertices`, Float64Array, 3 * vertices),
       triangles: indices(`${prefix}/triangles`, 3 * triangles, vertices),

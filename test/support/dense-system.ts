@@ -1,5 +1,6 @@
 import { addon, borrowing, type Team } from '../../native/addon.js';
 import { formulateSystem, releaseSystem, type System } from '../../solver/equation/system.js';
+import { everyRow } from '../../solver/field/solution.js';
 import type { Body } from '../../solver/mesh/mesh.js';
 import type { Settings } from '../../solver/settings.js';
 import { discretize } from '../../solver/surface/discretize.js';
@@ -18,18 +19,7 @@ export function withSystem<Result>(
   }
 }
 
-export function planeWave({ equation }: System, direction: number[]): Float64Array {
-  return borrowing(addon().planeWaves(equation, Float64Array.from(direction), false), (vectors) =>
-    addon().readVectors(vectors),
-  );
-}
-
 /** The true matrix times a vector. */
-export function multiply(
-  { equation, unknowns }: System,
-  team: Team,
-  vector: Float64Array,
-): Float64Array {
-  const rows = Uint32Array.from({ length: unknowns }, (_, row) => row);
-  return addon().evaluateRows(equation, team, rows, vector, 0);
+export function multiply(system: System, team: Team, vector: Float64Array): Float64Array {
+  return addon().evaluateRows(system.equation, team, everyRow(system), vector, 0);
 }

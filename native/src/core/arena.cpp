@@ -31,7 +31,8 @@ Arena& Arena::shared() {
 }
 
 void* Arena::allocate(std::size_t bytes) {
-  const std::lock_guard lock(mutex_);
+  std::unique_lock lock(mutex_);
+  std::size_t freshBytes = 0;
   const std::size_t rounded = roundUp(bytes, alignment);
   if (bypassed) {
     bytesInUse_ += rounded;
@@ -49,11 +50,15 @@ void* Arena::allocate(std::size_t bytes) {
     chunk = chunks_.insert(chunks_.end(), {start, size, isOnDisk, 0, {}, {}});
     chunksByAddress_.emplace(chunk->start, &*chunk);
     chunk->addHole(chunk->start, size);
+    if (!isOnDisk && chunks_.size() > 1) freshBytes = size;
   }
   const auto [size, start] = *chunk->holesBySize.lower_bound({rounded, nullptr});
   chunk->removeHole(start);
   if (size > rounded) chunk->addHole(start + rounded, size - rounded);
   bytesInUse_ += rounded;
+  lock.unlock();
+  // Threads that fault on one huge page together each clear a page, and all but one throw it away.
+  if (freshBytes > 0) pages::populate(start, freshBytes);
   return start;
 }
 

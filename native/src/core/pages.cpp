@@ -68,6 +68,8 @@ void forget(std::byte* start, std::size_t bytes) {
     VirtualAlloc(first, bytes, MEM_RESET, PAGE_READWRITE);
 }
 
+void populate(std::byte* /*start*/, std::size_t /*bytes*/) {}
+
 // Unlocking pages that are not locked takes them out of the working set.
 void evict(std::byte* start, std::size_t bytes) { VirtualUnlock(start, bytes); }
 
@@ -105,6 +107,12 @@ void unmap(std::byte* start, std::size_t bytes, bool /*isOnDisk*/) { munmap(star
 
 void forget(std::byte* start, std::size_t bytes) {
   if (void* first = start; alignInward(first, bytes)) madvise(first, bytes, MADV_DONTNEED);
+}
+
+void populate([[maybe_unused]] std::byte* start, [[maybe_unused]] std::size_t bytes) {
+#ifdef MADV_POPULATE_WRITE
+  madvise(start, bytes, MADV_POPULATE_WRITE);
+#endif
 }
 
 void evict(std::byte* start, std::size_t bytes) { madvise(start, bytes, MADV_DONTNEED); }

@@ -16,5 +16,7 @@ void unmap(std::byte* start, std::size_t bytes, bool isOnDisk);
 void forget(std::byte* start, std::size_t bytes);
 // Takes pages of `mapOnDisk` out of the process. They come back, unchanged, when touched.
 void evict(std::byte* start, std::size_t bytes);
+// Takes the page faults now, where the system can.
+void populate(std::byte* start, std::size_t bytes);
 
 }  // namespace echolu::pages

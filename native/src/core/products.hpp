@@ -10,7 +10,10 @@ namespace echolu {
 template <class T>
 void multiplyTogether(double alpha, View<T> a, lapack::Op op, View<T> b, double beta, View<T> c,
                       Team& team) {
-  team.parallelRanges(c.columns, c.rows > 256 ? 128 : 256, [&](Size first, Size width) {
+  // Each range packs `a` anew, so ranges are narrow only where there would be too few to share.
+  const bool isHeavy = c.rows * b.rows > Size{96} * 96;
+  const Size grain = isHeavy && c.columns <= 512 ? 64 : (c.rows > 256 ? 128 : 256);
+  team.parallelRanges(c.columns, grain, [&](Size first, Size width) {
     lapack::multiply<T>(alpha, a, op, b.columnRange(first, width), lapack::Op::plain, beta,
                         c.columnRange(first, width));
   });
@@ -20,7 +23,7 @@ void multiplyTogether(double alpha, View<T> a, lapack::Op op, View<T> b, double 
 // serves, it pivots only inside small blocks. Returns ln det.
 inline Complex invertTogether(View<Complex> matrix, Team& team) {
   constexpr auto plain = lapack::Op::plain;
-  if (matrix.rows <= 192) return lapack::invert(matrix);
+  if (matrix.rows <= 128) return lapack::invert(matrix);
   const Size top = matrix.rows / 2;
   const Size rest = matrix.rows - top;
   const View<Complex> a = matrix.block(0, 0, top, top);

@@ -170,14 +170,20 @@ Share<Real> Front<Real>::skeletonShare(Matrix<Entry> basis) const {
 template <class Real>
 void Front<Real>::store(std::vector<Share<Real>>& shares, StepSide<Real> side) const {
   auto unknown = side.unknowns.begin();
+  std::vector<Entry*> coefficients;
+  coefficients.reserve(shares.size());
   for (Share<Real>& share : shares) {
     for (const Index place : share.places) *unknown++ = workspace_->cells[share.cell].active[place];
+    coefficients.push_back(side.coefficients);
+    side.coefficients += share.coefficients.rows * share.coefficients.columns;
+  }
+  team_->parallelFor(shares.size(), [&](Size index) {
+    Share<Real>& share = shares[index];
     copy(share.basis.view(), side.basis.columnRange(share.first, share.width));
     share.basis = {};
-    side.coefficients =
-        std::copy_n(share.coefficients.data, share.coefficients.rows * share.coefficients.columns,
-                    side.coefficients);
-  }
+    std::copy_n(share.coefficients.data, share.coefficients.rows * share.coefficients.columns,
+                coefficients[index]);
+  });
 }
 
 template <class Real>

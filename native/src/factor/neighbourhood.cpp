@@ -46,6 +46,7 @@ template <class Real>
 Neighbourhood<Real>::Neighbourhood(Workspace<Real>& workspace, Index box,
                                    const Surroundings& surroundings, Team& team)
     : workspace_(workspace), box_(box) {
+  workspace.mergeUpdates(box, team);
   Places places(workspace.equation->size());
   addCell(box, places);
   starts_[1] = others_.size();

@@ -50,6 +50,20 @@ Update<std::complex<Real>>& Workspace<Real>::update(Index row, Index column) {
 }
 
 template <class Real>
+void Workspace<Real>::mergeUpdates(Index cell, Team& team) {
+  std::vector<std::pair<Index, Pair*>> others;
+  others.reserve(cells[cell].pairs.size());
+  for (const auto& [other, pair] : cells[cell].pairs) others.emplace_back(other, pair.get());
+  team.parallelFor(2 * others.size(), [&](Size index) {
+    const auto [other, pair] = others[index / 2];
+    const Index row = index % 2 == 0 ? cell : other;
+    const Index column = index % 2 == 0 ? other : cell;
+    Update<Entry>& block = pair->block(row, column);
+    if (!block.isZero()) block.whole(cells[row].active.size(), cells[column].active.size());
+  });
+}
+
+template <class Real>
 void Workspace<Real>::startLevel() {
   influenceAtStart.assign(influence.size(), 0);
   for (Cell& cell : cells) {

@@ -42,6 +42,8 @@ class Workspace {
   void regroup(std::span<const Index> parentOf);
   // Makes the block if there is none.
   Update<Entry>& update(Index row, Index column);
+  // Makes whole each block between this cell and another.
+  void mergeUpdates(Index cell, Team& team);
 
   std::shared_ptr<const Equation> equation;
   NearField<Real> nearField;

@@ -1,9 +1,8 @@
 import { triangleOfEdge } from '../adjacency.js';
 import { bodyFromMesh } from '../body.js';
-import { geometryNodes } from '../geometry-nodes.js';
 import type { Body, CurvedGeometry, Mesh } from '../mesh.js';
 import { withRepairs } from '../reshaped-body.js';
-import { DEGREE, patchPoint } from '../smooth/cubic-patch.js';
+import { curvedGeometry } from '../smooth/curved-geometry.js';
 import { EdgeCurves } from '../smooth/edge-curves.js';
 import { foldsOf } from '../smooth/features.js';
 
@@ -46,15 +45,6 @@ function curvedFaces(mesh: Mesh): CurvedGeometry | undefined {
   });
   if (!planes.includes(0)) return undefined;
   const flat = Uint8Array.from(mesh.regions, (face) => planes[face]);
-  const curves = new EdgeCurves({ ...folds, creaseAngle: CREASE_ANGLE, creases, flat });
-  const nodes = geometryNodes(DEGREE);
-  const points = new Float64Array(3 * nodes.length * flat.length);
-  for (let triangle = 0; triangle < flat.length; triangle++) {
-    const net = curves.net(triangle);
-    points.set(
-      nodes.flatMap(([u, v]) => patchPoint(net, u, v)),
-      3 * nodes.length * triangle,
-    );
-  }
-  return { degree: DEGREE, points };
+  const features = { ...folds, creaseAngle: CREASE_ANGLE, creases, flat };
+  return curvedGeometry(features, new EdgeCurves(features));
 }

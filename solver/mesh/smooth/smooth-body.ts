@@ -1,17 +1,15 @@
 import { InputError } from '../../input-error.js';
 import { distance, type Vector } from '../../vector.js';
-import { triangleOfEdge } from '../adjacency.js';
 import { bodyFromMesh } from '../body.js';
-import { geometryNodes } from '../geometry-nodes.js';
 import type { Body } from '../mesh.js';
 import { nearestOnTriangle } from '../nearest-point.js';
 import { counted } from '../repair/findings.js';
 import { metresText, reshapedBody, withRepairs } from '../reshaped-body.js';
-import { DEGREE, EDGE_PLACES, patchPoint } from './cubic-patch.js';
+import { patchPoint } from './cubic-patch.js';
+import { curvedGeometry } from './curved-geometry.js';
 import { EdgeCurves } from './edge-curves.js';
 import { cornerPoint, findFeatures, type Features } from './features.js';
 
-const NODES = geometryNodes(DEGREE);
 /** The (u, v) at which the movement is measured: the middles of the edges and of the patch. */
 const PROBES = [
   [1 / 2, 0],
@@ -38,7 +36,7 @@ export function smoothBody(body: Body, creaseDegrees: number): Body {
   const { count, largest, location } = movement(features, curves);
   if (count === 0) return leftAlone(`every face is flat at a crease angle of ${creaseDegrees}°`);
 
-  const curved = { degree: DEGREE, points: patchNodes(features, curves) };
+  const curved = curvedGeometry(features, curves);
   const { relaxedCount } = curves;
   const relaxed =
     relaxedCount > 0 ? `; kept ${counted(relaxedCount, 'edge')} straighter to avoid folds` : '';
@@ -48,29 +46,6 @@ export function smoothBody(body: Body, creaseDegrees: number): Body {
     location,
     message: `Curved ${counted(count, 'triangle')}, which moved the surface by up to ${metresText(largest)}${relaxed}`,
   });
-}
-
-function patchNodes({ mesh, areas }: Features, curves: EdgeCurves): Float64Array {
-  const points = new Float64Array(3 * NODES.length * areas.length);
-  const offset = (edge: number, step: number): number =>
-    3 * (NODES.length * triangleOfEdge(edge) + EDGE_PLACES[edge % 3][step]);
-  for (let triangle = 0; triangle < areas.length; triangle++) {
-    const net = curves.net(triangle);
-    points.set(
-      NODES.flatMap(([u, v]) => patchPoint(net, u, v)),
-      3 * NODES.length * triangle,
-    );
-    // Copies make neighbours agree to the last bit.
-    for (let edge = 3 * triangle; edge < 3 * triangle + 3; edge++) {
-      points.set(cornerPoint(mesh, edge), offset(edge, 0));
-      const leader = curves.leader(edge);
-      for (const step of leader === edge ? [] : [1, 2]) {
-        const source = offset(leader, DEGREE - step);
-        points.copyWithin(offset(edge, step), source, source + 3);
-      }
-    }
-  }
-  return points;
 }
 
 function movement(

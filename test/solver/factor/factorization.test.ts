@@ -10,7 +10,8 @@ import { relativeDifference } from '../../../solver/complex.js';
 import { bodyFromMesh } from '../../../solver/mesh/body.js';
 import type { Progress } from '../../../solver/report.js';
 import { spherePoints } from '../../../solver/sphere-points.js';
-import { multiply, planeWave, withSystem } from '../../support/dense-system.js';
+import { planeWaveRightHandSide } from '../../../solver/field/solve.js';
+import { multiply, withSystem } from '../../support/dense-system.js';
 import { testEngine } from '../../support/engine.js';
 import {
   boxMesh,
@@ -23,7 +24,7 @@ import { settingsAt } from '../../support/settings.js';
 
 const { engine, factored } = testEngine(2);
 const serial = testEngine(1);
-const direction = [-0.48, 0.6, 0.64];
+const direction: [number, number, number] = [-0.48, 0.6, 0.64];
 
 describe.each(['soft', 'rigid'] as const)('%s', (boundary) => {
   // A rod has a far field to compress at any tolerance, with few unknowns.
@@ -32,7 +33,7 @@ describe.each(['soft', 'rigid'] as const)('%s', (boundary) => {
     const tolerance = 10 ** -digits;
     const settings = settingsAt(1, boundary, { tolerance, order: 3, pointsPerWavelength: 20 });
     return factored(rod, settings, async (factorization) => {
-      const wave = withSystem(rod, settings, (system) => planeWave(system, direction));
+      const wave = withSystem(rod, settings, (system) => planeWaveRightHandSide(system, direction));
       const density = await factorization.solve(wave);
       const product = withSystem(rod, settings, (system, team) => multiply(system, team, density));
       const { residual, rootSize, unknowns } = factorization.summary;
@@ -56,7 +57,7 @@ describe.each(['soft', 'rigid'] as const)('%s', (boundary) => {
     const tolerance = 1e-6;
     const settings = settingsAt(2, boundary, { tolerance, ...resolution });
     const dense = withSystem(body, settings, (system, team) => {
-      const wave = planeWave(system, direction);
+      const wave = planeWaveRightHandSide(system, direction);
       const density = wave.slice();
       return { wave, density, logDeterminant: addon().solveDense(system.equation, team, density) };
     });

@@ -1,0 +1,118 @@
+// The elimination, run on sizes alone over an octree of samples.
+import { LEAST_REDUNDANT_SHARE } from '../factor/eliminate-box.js';
+import { COARSEST_LEVEL, LEAF_SIZE } from '../factor/plan.js';
+import { needsProxy, proxyCount } from '../factor/proxy.js';
+import { loosened, type Thresholds } from '../factor/thresholds.js';
+import { sum } from '../mesh/measure.js';
+import { boxLists } from '../tree/lists.js';
+import { buildOctree, type Box } from '../tree/octree.js';
+import { scheduleLevel } from '../tree/schedule.js';
+import {
+  boxCost,
+  skeletonSize,
+  type BoxCost,
+  type BoxSetting,
+  type BoxSizes,
+} from './box-model.js';
+import type { SurfaceSamples } from './surface-samples.js';
+import { UpdateSizes } from './update-sizes.js';
+
+/** Fewer samples would not tell the size of a box. */
+const LEAST_LEAF_SAMPLES = 40;
+/** On a smooth surface: the boxes that touch one, and those within two of it. */
+const [NEAR_BOXES, LINKED_BOXES] = [11, 32];
+
+export interface Rehearsal extends BoxCost {
+  /** Unknowns that are left for the root. */
+  root: number;
+  /** The most entries that the Schur updates hold at once, and those of the largest front. */
+  updates: number;
+  front: number;
+}
+
+export function rehearse(
+  { points, areas, unknownsEach }: SurfaceSamples,
+  wavenumber: number,
+  thresholds: Thresholds,
+  threads: number,
+): Rehearsal {
+  const tree = buildOctree(points, Math.max(LEAF_SIZE / unknownsEach, LEAST_LEAF_SAMPLES));
+  const lists = boxLists(tree);
+  const unknowns = unknownsEach * areas.length;
+  const sizes = Float64Array.from(tree.boxes, (box) => unknownsEach * box.points.length);
+  const boxAreas = Float64Array.from(tree.boxes, (box) => sum(box.points.map((at) => areas[at])));
+  for (const { id, parent } of tree.levels.flat().reverse()) {
+    if (parent) boxAreas[parent.id] += boxAreas[id];
+  }
+  const total = (values: Float64Array, boxes: Box[]): number =>
+    sum(boxes.map(({ id }) => values[id]));
+  const digitsAt = (activeShare: number): number =>
+    Math.max(-Math.log10(loosened(thresholds, activeShare).decomposition), 1);
+  const skeletonOf = (setting: BoxSetting, digits: number): number => {
+    const left = skeletonSize(setting, digits);
+    return setting.own - left < LEAST_REDUNDANT_SHARE * setting.own ? setting.own : left;
+  };
+  const spent = { entries: 0, seconds: 0 };
+  const spend = (box: BoxSizes, digits: number, count: number): void => {
+    const { entries, seconds } = boxCost(box, digits);
+    spent.entries += count * entries;
+    spent.seconds += count * seconds;
+  };
+
+  // A leaf of samples may stand for several levels of boxes, each a quarter of the last.
+  let hiddenUpdates = 0;
+  for (const { id } of tree.boxes) {
+    const whole = sizes[id];
+    for (let depth = Math.ceil(Math.log2(whole / LEAF_SIZE) / 2); depth > 0; depth--) {
+      const count = 4 ** depth;
+      const own = sizes[id] / count;
+      const digits = digitsAt(sizes[id] / whole);
+      const waves = wavenumber * Math.sqrt(boxAreas[id] / count);
+      const skeleton = skeletonOf({ own, waves, fill: 1 }, digits);
+      const around = (own + skeleton) / 2;
+      spend(
+        { own, skeleton, near: NEAR_BOXES * around, far: LINKED_BOXES * around },
+        digits,
+        count,
+      );
+      sizes[id] = count * skeleton;
+      if (depth === 1 && skeleton < own) hiddenUpdates += count * LINKED_BOXES * skeleton ** 2;
+    }
+  }
+
+  const updates = new UpdateSizes(sizes);
+  let front = 0;
+  for (let level = tree.levels.length - 1; level >= 0; level--) {
+    updates.regroup(tree.boxes.map(({ id, parent }) => (parent?.level === level ? parent.id : id)));
+    if (level < COARSEST_LEVEL) continue;
+    const active = sum(sizes);
+    const digits = digitsAt(active / unknowns);
+    const boxes = tree.levels[level];
+    const side = tree.side / 2 ** level;
+    const waves = wavenumber * side;
+    const proxies = proxyCount(side, wavenumber, 10 ** -digits);
+    for (const { id } of scheduleLevel(boxes, lists, 2 * threads - 1).boxes) {
+      const { near, shell } = lists[id];
+      const own = sizes[id];
+      const hasProxy = needsProxy(proxies, waves, own, active);
+      const fillAround = hasProxy
+        ? undefined
+        : (total(boxAreas, near) + total(boxAreas, shell)) / side ** 2;
+      const skeleton = skeletonOf(
+        { own, waves, fill: boxAreas[id] / side ** 2, fillAround },
+        digits,
+      );
+      const nearSize = total(sizes, near);
+      const far = hasProxy ? total(sizes, shell) + proxies : active - own - nearSize;
+      spend({ own, skeleton, near: nearSize, far }, digits, 1);
+      front = Math.max(front, own * (nearSize + 2 * own));
+      if (skeleton < own)
+        updates.eliminate(
+          id,
+          skeleton,
+          near.map((box) => box.id),
+        );
+    }
+  }
+  return { ...spent, root: sum(sizes), updates: Math.max(updates.most, hiddenUpdates), front };
+}

@@ -1,0 +1,57 @@
+import { geometryOf, interpolate, interpolationWeights } from '../mesh/curved-triangle.js';
+import { measureGeometry, sum } from '../mesh/measure.js';
+import type { CurvedGeometry, Mesh } from '../mesh/mesh.js';
+import { nodesAtOrder, type Patches } from '../surface/patches.js';
+
+const MOST_SAMPLES = 24_000;
+const PLACES = 2048;
+/** Its powers step through the unit square as evenly as any sequence does. */
+const PLASTIC_NUMBER = 1.324717957244746;
+
+/** Points that lie as thickly as the unknowns do. Each stands for as many of them. */
+export interface SurfaceSamples {
+  points: Float64Array;
+  /** m² for each point. */
+  areas: Float64Array;
+  unknownsEach: number;
+}
+
+export function samplePatches({ geometry, orders }: Patches): SurfaceSamples {
+  return sample(geometry, measureGeometry(geometry).areas, Float64Array.from(orders, nodesAtOrder));
+}
+
+/** For patches that have not been made: they are taken to be of one size. */
+export function sampleMesh(mesh: Mesh, unknowns: number): SurfaceSamples {
+  const geometry = geometryOf(mesh);
+  const { areas } = measureGeometry(geometry);
+  const density = unknowns / sum(areas);
+  return sample(
+    geometry,
+    areas,
+    areas.map((area) => density * area),
+  );
+}
+
+function sample(
+  { degree, points }: CurvedGeometry,
+  areas: Float64Array,
+  unknowns: Float64Array,
+): SurfaceSamples {
+  const unknownsEach = Math.max(sum(unknowns) / MOST_SAMPLES, 1);
+  const weights: ReturnType<typeof interpolationWeights>[] = [];
+  const weightsAt = (place: number): (typeof weights)[number] => {
+    const [u, v] = [1, 2].map((power) => (0.5 + place / PLASTIC_NUMBER ** power) % 1);
+    return (weights[place] ??=
+      u + v > 1 ? interpolationWeights(degree, 1 - u, 1 - v) : interpolationWeights(degree, u, v));
+  };
+  const sampled: number[] = [];
+  const shares: number[] = [];
+  let due = 0.5;
+  unknowns.forEach((count, triangle) => {
+    for (due += count / unknownsEach; due >= 1; due--) {
+      sampled.push(...interpolate(points, triangle, weightsAt(shares.length % PLACES)).point);
+      shares.push((areas[triangle] * unknownsEach) / count);
+    }
+  });
+  return { points: Float64Array.from(sampled), areas: Float64Array.from(shares), unknownsEach };
+}
