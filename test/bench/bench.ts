@@ -7,6 +7,7 @@ import { printForecasts } from './measure.js';
 import { meshes } from './meshes.js';
 import { paperTable, secondPaperTable } from './paper-table.js';
 import { againstPeer, againstPeerAtHighFrequency } from './peer.js';
+import { products } from './products/run.js';
 import { realMeshes } from './real-meshes.js';
 import { criticalPath, scaling } from './scaling.js';
 import { sphereSweep } from './sphere-sweep.js';
@@ -17,6 +18,7 @@ const usual: Parts = {
   paper: () => paperTable(32_000),
   peer: againstPeer,
   'peer-high': againstPeerAtHighFrequency,
+  products,
   scaling,
   'critical-path': criticalPath,
   interaction,

@@ -1,5 +1,5 @@
 import { formatBytes } from '../../main/contract/format.js';
-import { printTable, torusJob, verdict, verified, withProject } from './measure.js';
+import { printTable, secondsOf, torusJob, verdict, verified, withProject } from './measure.js';
 import { writePlot, type Curve } from './svg-plot.js';
 
 const tolerance = 5e-7;
@@ -83,11 +83,12 @@ export function paperTable(mostUnknowns: number): void {
 /** The wavenumber grows with the mesh. The last row is a benchmark of its own, the largest torus. */
 export function secondPaperTable(): void {
   printTable(`The paper's second table: soft torus, order 6, tolerance ${tolerance}, every core`, [
-    ['Unknowns', 'k', 'Factor s', 'Factors', 'Root', 'Residual', 'ε_a', '≤ 5e-7'],
+    ['Unknowns', 'k', 'Factor s', 'Factors', 'Root', 'Opening s', 'Residual', 'ε_a', '≤ 5e-7'],
     ...[40, 60, 80, 120].map((cells) =>
       withProject(
         torusJob(cells, 6, 0.097 * cells),
         ({ unknowns, wavenumber, seconds, factorBytes, rootSize, residual }, project) => {
+          const opening = secondsOf(`inspect ${project}`);
           const { paperError = NaN } = verified(project);
           const errors = [residual, paperError];
           return [
@@ -96,6 +97,7 @@ export function secondPaperTable(): void {
             seconds.factor.toFixed(0),
             formatBytes(factorBytes),
             rootSize,
+            opening.toFixed(2),
             ...errors.map((error) => error.toExponential(1)),
             verdict(Math.max(...errors) <= tolerance),
           ];

@@ -3,8 +3,9 @@ import { addon } from '../../native/addon.js';
 import { PROBE_DIRECTION } from '../../solver/accuracy/residual.js';
 import { relativeDifference } from '../../solver/complex.js';
 import { coefficientsAt } from '../../solver/equation/formulation.js';
+import { planeWaveRightHandSide } from '../../solver/field/solve.js';
 import { loadBody } from '../../solver/mesh/load-body.js';
-import { multiply, planeWave, withSystem } from '../support/dense-system.js';
+import { multiply, withSystem } from '../support/dense-system.js';
 import { settingsAt } from '../support/settings.js';
 import { runHmat } from './hmat/run.js';
 import { printTable, secondsOf, torusJob, verdict, withProject } from './measure.js';
@@ -20,7 +21,7 @@ async function runPeer(wavenumber: number, tolerance: number, peerTolerance: num
     eta: -coefficientsAt(system.coefficients, 0).c.im,
     ...addon().surfaceNodes(system.surface),
     corrections: addon().correctedEntries(system.equation, team),
-    rightHandSide: planeWave(system, PROBE_DIRECTION),
+    rightHandSide: planeWaveRightHandSide(system, PROBE_DIRECTION),
   }));
   const result = await runHmat(problem, peerTolerance);
   const product = withSystem(body, settings, (system, team) =>

@@ -4,10 +4,26 @@ import { sum } from '../../solver/mesh/measure.js';
 import { settingsAt } from '../support/settings.js';
 import { printTable, torusJob, verdict, withProject } from './measure.js';
 
-export function scaling(): void {
+/** The throughput of two separate runs at once over that of one: all that two cores can give. */
+async function sideBySide(): Promise<number> {
+  const run = async () => {
+    const engine = new Engine({ threads: 1 });
+    const body = await engine.loadBody({ source: 'shape:wiggly-torus,cells=40' });
+    const made = await engine.factor(body, settingsAt(0.97, 'soft', { order: 4, tolerance: 5e-7 }));
+    made.close();
+    await engine.close();
+    return made.summary.seconds.total;
+  };
+  const alone = await run();
+  return (2 * alone) / Math.max(...(await Promise.all([run(), run()])));
+}
+
+export async function scaling(): Promise<void> {
   const run = (cells: number, threads: number) =>
     withProject(`${torusJob(cells, 4)} --threads ${threads}`, (summary) => summary);
-  const [serial, small, large] = [run(40, 1), run(40, 2), run(127, 2)];
+  const median = (threads: number) =>
+    [0, 1, 2].map(() => run(40, threads)).sort((a, b) => a.seconds.total - b.seconds.total)[1];
+  const [serial, small, large] = [median(1), median(2), run(127, 2)];
   const speedUp = serial.seconds.total / small.seconds.total;
   const [time, memory] = [
     large.seconds.total / small.seconds.total,
@@ -25,6 +41,7 @@ export function scaling(): void {
     ]),
   ]);
   console.log(`Two cores against one: ${speedUp.toFixed(2)}, ≥ 1.7 ${verdict(speedUp >= 1.7)}`);
+  console.log(`Two separate runs at once, against one: ${(await sideBySide()).toFixed(2)}`);
   console.log(
     `Ten times the unknowns: time ${time.toFixed(1)}, memory ${memory.toFixed(1)}, ≤ 11 ${verdict(Math.max(time, memory) <= 11)}`,
   );
