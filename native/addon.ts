@@ -68,6 +68,8 @@ export interface Addon {
   initialise(): void;
   /** `kernels` lists the instruction sets that this processor runs, the fastest first. */
   describeMachine(): { blas: string; kernels: string[] };
+  /** One cgemm of this size, for the caller to time. */
+  multiplySquares(size: number): void;
   selectKernels(name: string): void;
   release(handle: Handle): void;
   /** Returns idle pages to the system. */

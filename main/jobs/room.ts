@@ -2,7 +2,7 @@
 import { closeSync, mkdirSync, openSync, statfsSync, unlinkSync } from 'node:fs';
 import { addon } from '../../native/addon.js';
 import type { FileTail } from '../../solver/factor/factors.js';
-import { BYTES_PER_UNKNOWN } from '../../solver/forecast/forecast.js';
+import { BYTES_PER_UNKNOWN } from '../../solver/forecast/costs.js';
 import { InputError } from '../../solver/input-error.js';
 import type { Forecast } from '../../solver/report.js';
 import { explainingFailure } from '../../solver/storage/file-errors.js';

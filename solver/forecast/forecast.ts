@@ -1,28 +1,23 @@
-import { conditionWarnings } from '../equation/conditions.js';
+import { conditionWarnings, regionConditions } from '../equation/conditions.js';
+import { nearRadius } from '../equation/quadrature-plan.js';
 import { workingTolerance } from '../equation/system.js';
-import { rehearse } from './rehearsal.js';
-import { sampleMesh, samplePatches } from './surface-samples.js';
 import { thresholdsFor } from '../factor/thresholds.js';
 import { requireSolvable } from '../mesh/body.js';
+import { sum } from '../mesh/measure.js';
 import type { Body } from '../mesh/mesh.js';
 import type { Forecast } from '../report.js';
 import { wavenumberOf, type Settings } from '../settings.js';
 import { discretize, estimateSize } from '../surface/discretize.js';
 import { coarsenessWarnings, simplificationAdvice } from '../surface/advice.js';
-import { unknownCount } from '../surface/patches.js';
+import { nodesAtOrder, unknownCount } from '../surface/patches.js';
+import { costsOf } from './costs.js';
+import { rehearse } from './rehearsal.js';
+import { sampleMesh, samplePatches } from './surface-samples.js';
 
 /** Up to here the patches are made and counted, which takes a moment. */
 const MOST_PATCHES_COUNTED = 50_000;
-const PROCESS_BYTES = 110e6;
-const THREAD_BYTES = 25e6;
-/** Outside the matrices: nodes, lists and vectors. */
-export const BYTES_PER_UNKNOWN = 900;
-const CORRECTION_BYTES_PER_UNKNOWN = 1500;
-/** Of the updates: what one box needs at hand when the rest lies on disk. */
-const LEAST_RESIDENT_SHARE = 0.25;
-const LEAST_RESIDENT_BYTES = 100e6;
-/** For the quadrature and the checks. */
-const SECONDS_PER_UNKNOWN = 1e-4;
+/** When part of the workspace lies on disk. */
+const SLOWING = 2;
 
 export function forecast(
   body: Body,
@@ -45,19 +40,20 @@ export function forecast(
     wavenumber,
     area,
   });
-  const rehearsal = rehearse(samples, wavenumber, thresholds, threads);
-  const { root } = rehearsal;
-  const entryBytes = thresholds.single ? 8 : 16;
-  const fixedBytes = PROCESS_BYTES + THREAD_BYTES * threads + BYTES_PER_UNKNOWN * unknowns;
-  const matrixBytes =
-    CORRECTION_BYTES_PER_UNKNOWN * unknowns +
-    entryBytes * 1.15 * Math.max(rehearsal.updates, root ** 2);
-  const workspaceBytes = fixedBytes + matrixBytes;
-  const leastBytes =
-    fixedBytes +
-    Math.max(LEAST_RESIDENT_SHARE * matrixBytes, Math.min(matrixBytes, LEAST_RESIDENT_BYTES));
-  const slowing = (thresholds.single ? 1 : 1.8) * (workspaceBytes > memoryLimit ? 2 : 1);
-  const seconds = rehearsal.seconds + root ** 2 * (5.5e-8 + 2.3e-12 * root);
+  const isSoft = regionConditions(settings, body.mesh.regionNames).every((each) => each === 'soft');
+  const corrections = (order: number): number =>
+    (nodesAtOrder(order) * nearRadius(order, !isSoft)) ** 2;
+  // Patches that have not been made are taken to be of their mean order.
+  const meanOrder = Math.round(Math.sqrt((2 * unknowns) / size.patches + 0.25) - 0.5);
+  const { factorBytes, workspaceBytes, leastBytes, seconds } = costsOf({
+    ...rehearse(samples, wavenumber, thresholds, threads),
+    unknowns,
+    corrections: made
+      ? sum(Float64Array.from(made.orders, corrections))
+      : size.patches * corrections(meanOrder),
+    isSingle: thresholds.single,
+    threads,
+  });
   return {
     ...size,
     notes: [...(made?.notes ?? []), ...simplificationAdvice(body, settings, unknowns)],
@@ -67,10 +63,9 @@ export function forecast(
     ],
     workspaceBytes,
     forecast: {
-      factorBytes:
-        entryBytes * (rehearsal.entries + root ** 2 * Math.min(1, (2000 / root) ** 0.35)),
+      factorBytes,
       peakBytes: Math.max(Math.min(workspaceBytes, memoryLimit), leastBytes),
-      seconds: 0.3 + (slowing * seconds + SECONDS_PER_UNKNOWN * unknowns) / threads ** 0.8,
+      seconds: workspaceBytes > memoryLimit ? SLOWING * seconds : seconds,
     },
   };
 }

@@ -14,7 +14,7 @@ import {
   type BoxSetting,
   type BoxSizes,
 } from './box-model.js';
-import type { SurfaceSamples } from './surface-samples.js';
+import { measureBoxes, type SurfaceSamples } from './surface-samples.js';
 import { UpdateSizes } from './update-sizes.js';
 
 /** Fewer samples would not tell the size of a box. */
@@ -25,25 +25,25 @@ const [NEAR_BOXES, LINKED_BOXES] = [11, 32];
 export interface Rehearsal extends BoxCost {
   /** Unknowns that are left for the root. */
   root: number;
-  /** The most entries that the Schur updates hold at once, and those of the largest front. */
+  /** The most entries that the Schur updates hold at once. */
   updates: number;
+  /** The entries of the largest front, and of the largest matrix of far rows. */
   front: number;
+  farRows: number;
 }
 
 export function rehearse(
-  { points, areas, unknownsEach }: SurfaceSamples,
+  samples: SurfaceSamples,
   wavenumber: number,
   thresholds: Thresholds,
   threads: number,
 ): Rehearsal {
+  const { points, areas, unknownsEach } = samples;
   const tree = buildOctree(points, Math.max(LEAF_SIZE / unknownsEach, LEAST_LEAF_SAMPLES));
   const lists = boxLists(tree);
   const unknowns = unknownsEach * areas.length;
   const sizes = Float64Array.from(tree.boxes, (box) => unknownsEach * box.points.length);
-  const boxAreas = Float64Array.from(tree.boxes, (box) => sum(box.points.map((at) => areas[at])));
-  for (const { id, parent } of tree.levels.flat().reverse()) {
-    if (parent) boxAreas[parent.id] += boxAreas[id];
-  }
+  const { areas: boxAreas, bends } = measureBoxes(samples, tree);
   const total = (values: Float64Array, boxes: Box[]): number =>
     sum(boxes.map(({ id }) => values[id]));
   const digitsAt = (activeShare: number): number =>
@@ -68,20 +68,16 @@ export function rehearse(
       const own = sizes[id] / count;
       const digits = digitsAt(sizes[id] / whole);
       const waves = wavenumber * Math.sqrt(boxAreas[id] / count);
-      const skeleton = skeletonOf({ own, waves, fill: 1 }, digits);
+      const skeleton = skeletonOf({ own, waves, bend: bends[id] / 2 ** depth }, digits);
       const around = (own + skeleton) / 2;
-      spend(
-        { own, skeleton, near: NEAR_BOXES * around, far: LINKED_BOXES * around },
-        digits,
-        count,
-      );
+      spend({ own, skeleton, near: NEAR_BOXES * around }, digits, count);
       sizes[id] = count * skeleton;
       if (depth === 1 && skeleton < own) hiddenUpdates += count * LINKED_BOXES * skeleton ** 2;
     }
   }
 
   const updates = new UpdateSizes(sizes);
-  let front = 0;
+  let [front, farRows] = [0, 0];
   for (let level = tree.levels.length - 1; level >= 0; level--) {
     updates.regroup(tree.boxes.map(({ id, parent }) => (parent?.level === level ? parent.id : id)));
     if (level < COARSEST_LEVEL) continue;
@@ -95,17 +91,13 @@ export function rehearse(
       const { near, shell } = lists[id];
       const own = sizes[id];
       const hasProxy = needsProxy(proxies, waves, own, active);
-      const fillAround = hasProxy
-        ? undefined
-        : (total(boxAreas, near) + total(boxAreas, shell)) / side ** 2;
-      const skeleton = skeletonOf(
-        { own, waves, fill: boxAreas[id] / side ** 2, fillAround },
-        digits,
-      );
+      const fillAround = hasProxy ? undefined : total(boxAreas, shell) / side ** 2;
+      const skeleton = skeletonOf({ own, waves, bend: bends[id], fillAround }, digits);
       const nearSize = total(sizes, near);
       const far = hasProxy ? total(sizes, shell) + proxies : active - own - nearSize;
-      spend({ own, skeleton, near: nearSize, far }, digits, 1);
+      spend({ own, skeleton, near: nearSize }, digits, 1);
       front = Math.max(front, own * (nearSize + 2 * own));
+      farRows = Math.max(farRows, own * far);
       if (skeleton < own)
         updates.eliminate(
           id,
@@ -114,5 +106,11 @@ export function rehearse(
         );
     }
   }
-  return { ...spent, root: sum(sizes), updates: Math.max(updates.most, hiddenUpdates), front };
+  return {
+    ...spent,
+    root: sum(sizes),
+    updates: Math.max(updates.most, hiddenUpdates),
+    front,
+    farRows,
+  };
 }

@@ -2,6 +2,8 @@ import { geometryOf, interpolate, interpolationWeights } from '../mesh/curved-tr
 import { measureGeometry, sum } from '../mesh/measure.js';
 import type { CurvedGeometry, Mesh } from '../mesh/mesh.js';
 import { nodesAtOrder, type Patches } from '../surface/patches.js';
+import type { Box, Octree } from '../tree/octree.js';
+import { add, cross, length, normalize, pointAt, scale, type Vector } from '../vector.js';
 
 const MOST_SAMPLES = 24_000;
 const PLACES = 2048;
@@ -13,6 +15,7 @@ export interface SurfaceSamples {
   points: Float64Array;
   /** m² for each point. */
   areas: Float64Array;
+  normals: Float64Array;
   unknownsEach: number;
 }
 
@@ -46,12 +49,43 @@ function sample(
   };
   const sampled: number[] = [];
   const shares: number[] = [];
+  const normals: number[] = [];
   let due = 0.5;
   unknowns.forEach((count, triangle) => {
     for (due += count / unknownsEach; due >= 1; due--) {
-      sampled.push(...interpolate(points, triangle, weightsAt(shares.length % PLACES)).point);
+      const at = interpolate(points, triangle, weightsAt(shares.length % PLACES));
+      sampled.push(...at.point);
+      normals.push(...normalize(cross(at.tangentU, at.tangentV)));
       shares.push((areas[triangle] * unknownsEach) / count);
     }
   });
-  return { points: Float64Array.from(sampled), areas: Float64Array.from(shares), unknownsEach };
+  return {
+    points: Float64Array.from(sampled),
+    areas: Float64Array.from(shares),
+    normals: Float64Array.from(normals),
+    unknownsEach,
+  };
+}
+
+/** The area of each box's surface in m², and the standard deviation of its normals. */
+export function measureBoxes(
+  { areas, normals }: SurfaceSamples,
+  { boxes }: Octree,
+): { areas: Float64Array; bends: Float64Array } {
+  const sums = boxes.map(() => ({ area: 0, normal: [0, 0, 0] as Vector }));
+  const addTo = (box: Box, area: number, normal: Vector): void => {
+    sums[box.id] = { area: sums[box.id].area + area, normal: add(sums[box.id].normal, normal) };
+  };
+  for (const box of boxes.toReversed()) {
+    for (const point of box.points)
+      addTo(box, areas[point], scale(pointAt(normals, point), areas[point]));
+    if (box.parent) addTo(box.parent, sums[box.id].area, sums[box.id].normal);
+  }
+  return {
+    areas: Float64Array.from(sums, ({ area }) => area),
+    bends: Float64Array.from(
+      sums,
+      ({ area, normal }) => Math.sqrt(1 - (length(normal) / area) ** 2) || 0,
+    ),
+  };
 }

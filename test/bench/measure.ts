@@ -6,12 +6,14 @@ import { formatBytes, formatTable } from '../../main/contract/format.js';
 import { stopwatch } from '../../main/jobs/stopwatch.js';
 import { distributedFile } from '../../native/distributed-file.js';
 import type { FactorSummary, Verification } from '../../solver/report.js';
+import { projectRoot } from '../support/project-root.js';
 
 /** Runs the command line in a process of its own, so that its peak memory is its own too. */
-export function echolu(line: string): string {
+export function echolu(line: string, environment = {}): string {
   return execFileSync(process.execPath, [distributedFile('echolu.js'), ...line.split(' ')], {
     encoding: 'utf8',
     stdio: ['ignore', 'pipe', process.env.ECHOLU_DEBUG ? 'inherit' : 'pipe'],
+    env: { ...process.env, ...environment },
     maxBuffer: 2 ** 30,
   });
 }
@@ -76,6 +78,9 @@ export function torusJob(
 ): string {
   return `shape:wiggly-torus,cells=${cells} --order ${order} --wavenumber ${wavenumber} --boundary soft --tolerance ${tolerance}`;
 }
+
+/** A Gmsh mesh, at default settings. */
+export const rigidJob = `${join(projectRoot, 'assets/examples/submarine.msh')} --wavenumber 4`;
 
 /** The word for a target's outcome. A miss fails the benchmark. */
 export function verdict(isMet: boolean): string {

@@ -21,6 +21,15 @@ Napi::Value describeMachine(const Call& call) {
   return machine;
 }
 
+Napi::Value multiplySquares(const Call& call) {
+  const Size size = call.whole(0);
+  const auto factor = Matrix<std::complex<float>>::zeros(size, size);
+  const Matrix<std::complex<float>> product(size, size);
+  lapack::multiply(1, factor.view(), lapack::Op::plain, factor.view(), lapack::Op::plain, 0,
+                   product.view());
+  return call.nothing();
+}
+
 void defineRuntime(Napi::Object exports) {
   define(exports, "initialise", [](const Call& call) {
     static std::once_flag once;
@@ -28,6 +37,7 @@ void defineRuntime(Napi::Object exports) {
     return call.nothing();
   });
   define(exports, "describeMachine", describeMachine);
+  define(exports, "multiplySquares", multiplySquares);
   define(exports, "selectKernels", [](const Call& call) {
     simd::selectKernels(call[0].As<Napi::String>());
     return call.nothing();
