@@ -2,6 +2,7 @@ import type { ComplexArray } from '../native/addon.js';
 import type { PatchMesh } from '../solver/display/display-mesh.js';
 import type { ProbeFields } from '../solver/display/probe.js';
 import { workingTolerance } from '../solver/equation/system.js';
+import { extentOf } from '../solver/field/echo-circle.js';
 import type { Excitation } from '../solver/field/excitation.js';
 import type { Pressures } from '../solver/field/pressure.js';
 import type { CrossSections } from '../solver/field/radiation.js';
@@ -18,6 +19,7 @@ import type { ProjectWriter } from '../solver/storage/project-writer.js';
 import type { Vector } from '../solver/vector.js';
 import { unitVector, unitVectors } from './contract/directions.js';
 import type { Sweep } from './contract/results.js';
+import { sweepEchoes } from './jobs/echo-sweep.js';
 import { releaseFactored, type Factored } from './jobs/factor.js';
 import { Job, type JobOptions } from './jobs/job.js';
 import type { Pool } from './jobs/pool.js';
@@ -90,10 +92,12 @@ export class Factorization {
     { source, receivers }: Omit<Sweep, 'name'>,
     options: JobOptions = {},
   ): Promise<ComplexArray> {
-    const vectors = unitVectors(receivers);
-    return source
-      ? this.bistatic(unitVector(source), vectors, options)
-      : this.monostatic(vectors, options);
+    if (source) return this.bistatic(unitVector(source), unitVectors(receivers), options);
+    return this.withFactors(options, (job, { system: { patches, wavenumber } }) =>
+      sweepEchoes(job, receivers, extentOf(patches.geometry.points, wavenumber), (directions) =>
+        this.monostatic(directions, options),
+      ),
+    );
   }
 
   /** The far field of a plane wave from each source at every receiver, source by source. */

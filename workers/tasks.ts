@@ -8,6 +8,7 @@ import { eliminateLevel, startLevel } from '../solver/factor/eliminate-level.js'
 import { copySteps } from '../solver/factor/factors.js';
 import { planFactorization } from '../solver/factor/plan.js';
 import { eliminateRoot, startRoot } from '../solver/factor/root.js';
+import { interpolateEchoes } from '../solver/field/echo-circle.js';
 import { bistaticAmplitudes, monostaticAmplitudes } from '../solver/field/far-field.js';
 import { pressureAt } from '../solver/field/pressure.js';
 import { crossSections, farFieldFor, radiation } from '../solver/field/radiation.js';
@@ -82,6 +83,7 @@ export const tasks = {
   verify,
   monostaticAmplitudes,
   bistaticAmplitudes,
+  interpolateEchoes,
   solveVectors,
   applyToVectors,
   copySteps,

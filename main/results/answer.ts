@@ -142,12 +142,12 @@ async function farField(
   options: JobOptions,
 ): Promise<FarFieldAnswer & { warnings: string[] }> {
   const { excitation } = question;
-  const vectors = unitVectors(receivers);
   const heading = { kind: 'farField' as const, receivers, warnings: [] };
   if (excitation.kind === 'monostatic') {
-    const amplitudes = await factorization.monostatic(vectors, options);
+    const amplitudes = await factorization.farField({ receivers }, options);
     return { ...heading, sources: 'monostatic', amplitudes };
   }
+  const vectors = unitVectors(receivers);
   if (excitation.kind === 'planeWaves') {
     const sources = directionList(excitation.directions);
     // A lone wave gets every thread for its receivers.

@@ -2,10 +2,10 @@ import { addon } from '../../native/addon.js';
 
 const SIZE = 256;
 /** The rate of cgemm, in operations a second, for which the costs are stated. */
-const REFERENCE_RATE = 85e9;
+const REFERENCE_RATE = 70e9;
 /** Products are only part of a run, and the rest differs less between processors. */
 const SENSITIVITY = 0.55;
-/** An idle core takes about half of this to reach its full clock. */
+/** An idle core takes about half of this to reach its full clock, so less is trusted less. */
 const MOST_SECONDS_TIMED = 0.3;
 const MOST_SHARE_TIMED = 0.03;
 
@@ -20,5 +20,6 @@ export function onThisMachine(seconds: number): number {
     bestRate = Math.max(bestRate, (8 * SIZE ** 3) / taken);
     secondsTimed += taken;
   }
-  return seconds * (REFERENCE_RATE / bestRate) ** SENSITIVITY;
+  const trust = Math.min(0.5 + (0.5 * secondsTimed) / MOST_SECONDS_TIMED, 1);
+  return seconds * (REFERENCE_RATE / bestRate) ** (trust * SENSITIVITY);
 }

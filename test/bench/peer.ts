@@ -12,6 +12,12 @@ import { printTable, secondsOf, torusJob, verdict, withProject } from './measure
 
 const torus = 'shape:wiggly-torus,cells=40';
 
+/** The second are too sparse on any circle to be interpolated, so each is solved. */
+const DIRECTIONS = [
+  ['1,000 directions on a circle', '--azimuth 0:359.64:0.36'],
+  ['1,000 all over the sphere', '--azimuth 0:351:9 --elevation=-72:72:6'],
+];
+
 /** hmat-oss on the very matrix that EchoLU factors. */
 async function runPeer(wavenumber: number, tolerance: number, peerTolerance: number) {
   const body = await loadBody(torus);
@@ -62,9 +68,10 @@ async function compare(
     `${torusJob(40, 4, wavenumber, tolerance)} --threads 1`,
     (summary, project) => ({
       ...summary,
-      solving: isHeadline
-        ? secondsOf(`solve ${project} --monostatic --azimuth 0:359.64:0.36 --threads 1`)
-        : NaN,
+      solving: (isHeadline ? DIRECTIONS : []).map(([name, angles]) => ({
+        name,
+        seconds: secondsOf(`solve ${project} --monostatic ${angles} --threads 1`),
+      })),
     }),
   );
   const peer = await runPeer(wavenumber, tolerance, peerTolerance);
@@ -85,12 +92,8 @@ async function compare(
               inSeconds,
               0.08,
             ),
-            ratioRow(
-              '1,000 directions, against the same',
-              ours.solving,
-              peer.seconds,
-              inSeconds,
-              0.2,
+            ...ours.solving.map(({ name, seconds }) =>
+              ratioRow(`${name}, against the same`, seconds, peer.seconds, inSeconds, 0.2),
             ),
           ]
         : []),
