@@ -1,5 +1,7 @@
 import { defineConfig } from 'vitest/config';
 
+if (process.env.ECHOLU_SANITIZER) process.env.LD_PRELOAD = process.env.ECHOLU_SANITIZER;
+
 export default defineConfig({
   test: {
     include: ['test/**/*.test.ts'],

@@ -1,9 +1,19 @@
 import { createHash } from 'node:crypto';
 import { existsSync, readdirSync, readFileSync, writeFileSync } from 'node:fs';
+import { availableParallelism } from 'node:os';
 import { dirname, join } from 'node:path';
-import { fromRoot, root, runNode } from './commands.js';
+import { fromRoot, root, run } from './commands.js';
+import { replaceFile } from './replace-file.js';
 
-const nodeGyp = 'node_modules/node-gyp/bin/node-gyp.js';
+export const buildTools = ['compiler', 'make', 'python', 'openblas'];
+
+/** An installed package has no copy of its own, and uses npm's. */
+function nodeGyp(args, env) {
+  const own = fromRoot('node_modules/node-gyp/bin/node-gyp.js');
+  const script = existsSync(own) ? own : process.env.npm_config_node_gyp;
+  // On standard error, which leaves the output of `npm pack` to npm.
+  run(process.execPath, [script, ...args], { env, stdio: ['ignore', 2, 2] });
+}
 
 /** The installation that holds the running Node's headers, which spares node-gyp a download. */
 export function localNodeDirectory() {
@@ -27,14 +37,25 @@ function configurationDigest() {
     .digest('hex');
 }
 
-export function buildAddon() {
-  const stamp = fromRoot('native/build/configuration.sha256');
+/** Compiles the binding.gyp in `folder`, and gives the path of the result. */
+export function compileAddon(folder, env = process.env) {
+  const stamp = fromRoot(folder, 'build/configuration.sha256');
   const digest = configurationDigest();
-  const common = ['-C', 'native', '--loglevel=error'];
+  const common = ['-C', folder, '--loglevel=error'];
   if (!existsSync(stamp) || readFileSync(stamp, 'utf8') !== digest) {
     const headers = localNodeDirectory();
-    runNode(nodeGyp, ['configure', ...common, ...(headers ? [`--nodedir=${headers}`] : [])]);
+    nodeGyp(['configure', ...common, ...(headers ? [`--nodedir=${headers}`] : [])], env);
     writeFileSync(stamp, digest);
   }
-  runNode(nodeGyp, ['build', ...common, '--jobs', '2']);
+  nodeGyp(['build', ...common, '--jobs', String(availableParallelism())], env);
+  return fromRoot(folder, 'build/Release/echolu.node');
+}
+
+export function buildAddon() {
+  replaceFile(fromRoot('dist/echolu.node'), readFileSync(compileAddon('native')), 0o755);
+  if (process.platform !== 'win32') return;
+  // Windows looks for a library beside the one that needs it.
+  const libraries = join(process.env.OPENBLAS_DIR, 'bin');
+  for (const name of readdirSync(libraries).filter((file) => file.endsWith('.dll')))
+    replaceFile(fromRoot('dist', name), readFileSync(join(libraries, name)));
 }

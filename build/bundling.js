@@ -1,4 +1,3 @@
-import { existsSync, readFileSync } from 'node:fs';
 import { build } from 'esbuild';
 import { fromRoot, root } from './commands.js';
 import { bundleRenderer } from './renderer.js';
@@ -7,8 +6,6 @@ import { replaceFile } from './replace-file.js';
 /** Every bundle lies directly in dist/, where `../dist/` means what it does in the source. */
 export async function bundle(entry, name, { executable = false } = {}) {
   const outfile = fromRoot('dist', name);
-  // esbuild keeps an entry's own shebang, and a second one is a syntax error.
-  const needsShebang = executable && !readFileSync(fromRoot(entry), 'utf8').startsWith('#!');
   const { outputFiles } = await build({
     absWorkingDir: root,
     entryPoints: [entry],
@@ -19,7 +16,7 @@ export async function bundle(entry, name, { executable = false } = {}) {
     target: 'node20',
     packages: 'external',
     sourcemap: true,
-    banner: needsShebang ? { js: '#!/usr/bin/env node' } : {},
+    banner: executable ? { js: '#!/usr/bin/env node' } : {},
     write: false,
   }).catch((error) => {
     if (!error.errors) throw error;
@@ -30,22 +27,12 @@ export async function bundle(entry, name, { executable = false } = {}) {
   }
 }
 
-function copyAddon(source) {
-  replaceFile(fromRoot('dist/echolu.node'), readFileSync(fromRoot(source)), 0o755);
-}
-
 export async function bundleProduct() {
-  const steps = {
-    'main/cli/echolu.ts': (entry) => bundle(entry, 'echolu.js', { executable: true }),
-    'workers/worker.ts': (entry) => bundle(entry, 'worker.js'),
-    'native/build/Release/echolu.node': copyAddon,
-    'electron/main.ts': (entry) => bundle(entry, 'electron.js'),
-    // A sandboxed preload cannot be an ES module.
-    'electron/preload.ts': (entry) => bundle(entry, 'preload.cjs'),
-    'renderer/index.html': bundleRenderer,
-  };
-  for (const [source, step] of Object.entries(steps)) {
-    if (existsSync(fromRoot(source))) await step(source);
-    else console.error(`Skipped ${source}: it does not exist.`);
-  }
+  await bundle('main/cli/echolu.ts', 'echolu.js', { executable: true });
+  await bundle('main/api/index.ts', 'api.js');
+  await bundle('workers/worker.ts', 'worker.js');
+  await bundle('electron/main.ts', 'electron.js');
+  // A sandboxed preload cannot be an ES module.
+  await bundle('electron/preload.ts', 'preload.cjs');
+  await bundleRenderer();
 }

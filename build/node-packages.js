@@ -21,5 +21,9 @@ export function nodePackagesInstalled() {
 export function ensureNodePackages() {
   if (nodePackagesInstalled()) return;
   console.error('Installing the npm packages with npm ci.');
-  run('npm', ['ci', '--include=dev', '--no-audit', '--no-fund']);
+  // No dependency needs its scripts, and the project's own would start this build again.
+  run('npm ci --include=dev --ignore-scripts --no-audit --no-fund', [], {
+    shell: true,
+    stdio: ['ignore', 2, 2],
+  });
 }

@@ -43,6 +43,7 @@ async function compile() {
     build: {
       write: false,
       target: 'es2023',
+      license: { fileName: 'licences.md' },
       // The content security policy takes no inlined fonts or scripts.
       assetsInlineLimit: 0,
       modulePreload: { polyfill: false },

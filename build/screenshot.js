@@ -1,5 +1,5 @@
-// Writes the picture at the top of the README, from a real run of the cylinder example.
-import { mkdtempSync, rmSync } from 'node:fs';
+// Writes the installers' icon, and the README's picture from a real run of the cylinder example.
+import { mkdtempSync, readFileSync, rmSync } from 'node:fs';
 import { tmpdir } from 'node:os';
 import { join } from 'node:path';
 import { fromRoot } from './commands.js';
@@ -13,6 +13,11 @@ const server = await serve(folder);
 let browser;
 try {
   browser = await launchChromium();
+  const icon = await browser.newPage({ viewport: { width: 1024, height: 1024 } });
+  const logo = readFileSync(fromRoot('renderer/shell/logo.svg'), 'utf8');
+  await icon.setContent(`<body style="margin: 100px">${logo}</body>`);
+  await icon.screenshot({ path: fromRoot('build/installers/icon.png'), omitBackground: true });
+
   const viewport = { width: 1600, height: 900 };
   const page = await browser.newPage({ viewport, colorScheme: 'dark', reducedMotion: 'reduce' });
   page.setDefaultTimeout(300_000);

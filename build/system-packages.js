@@ -78,6 +78,12 @@ const requirements = {
     packages: { 'apt-get': 'chromium', dnf: 'chromium', pacman: 'chromium' },
     macOS: 'brew install --cask google-chrome',
   },
+  git: {
+    name: 'Git',
+    present: () => hasCommand('git'),
+    packages: { 'apt-get': 'git', dnf: 'git', pacman: 'git' },
+    macOS: 'xcode-select --install',
+  },
   slurm: {
     name: 'Slurm',
     present: () =>
@@ -135,7 +141,7 @@ function install(missing) {
   for (const command of commands) {
     const words = ['env', 'DEBIAN_FRONTEND=noninteractive', ...command];
     const [program, ...args] = isRoot ? words : ['sudo', '-n', ...words];
-    run(program, args);
+    run(program, args, { stdio: ['ignore', 2, 2] });
   }
 }
 
@@ -146,6 +152,11 @@ export function canTestSlurm() {
 
 /** Installs those of the named requirements that are missing, or says how to and exits. */
 export function ensureSystemPackages(keys) {
+  if (process.platform === 'win32') {
+    // node-gyp finds Visual Studio and Python, and says what they lack.
+    if (process.env.OPENBLAS_DIR) return;
+    fail("Set OPENBLAS_DIR to the folder where OpenBLAS's x64 release for Windows is unpacked.");
+  }
   const findMissing = () =>
     keys.map((key) => requirements[key]).filter(({ present }) => !present());
   const missing = findMissing();

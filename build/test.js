@@ -2,5 +2,5 @@ import { runNode } from './commands.js';
 import { prepare } from './prepare.js';
 import { canTestSlurm } from './system-packages.js';
 
-await prepare(['chromium', ...(canTestSlurm() ? ['slurm'] : [])]);
+await prepare(['chromium', 'git', ...(canTestSlurm() ? ['slurm'] : [])]);
 runNode('node_modules/vitest/vitest.mjs', ['run', ...process.argv.slice(2)]);

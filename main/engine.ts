@@ -1,5 +1,5 @@
 import { closeSync } from 'node:fs';
-import { availableParallelism, tmpdir, totalmem } from 'node:os';
+import { availableParallelism, tmpdir } from 'node:os';
 import type { BodyMesh, PatchMesh } from '../solver/display/display-mesh.js';
 import { InputError } from '../solver/input-error.js';
 import type { LoadOptions } from '../solver/mesh/load-body.js';
@@ -16,6 +16,7 @@ import { Job } from './jobs/job.js';
 import { Pool } from './jobs/pool.js';
 import { finishProject, readHeading } from './jobs/project.js';
 import { openScratchTail, requireFreeDisk, withinMemory } from './jobs/room.js';
+import { machineMemory } from './machine-memory.js';
 import { tooLarge } from './too-large.js';
 
 /** Of the memory limit. The rest is for the error of the forecast, and for the last factorization. */
@@ -35,6 +36,11 @@ export interface BodySource extends LoadOptions {
   source: string;
 }
 
+/** The resources are those of the engine that would run the job. */
+interface ForecastOptions extends Pick<EngineOptions, 'threads' | 'memoryLimit'> {
+  signal?: AbortSignal;
+}
+
 /** The solver's services, over one pool of threads. */
 export class Engine {
   readonly memoryLimit: number;
@@ -48,7 +54,7 @@ export class Engine {
   }: EngineOptions = {}) {
     this.pool = new Pool(threads);
     this.scratchFolder = scratchFolder;
-    this.memoryLimit = Math.min(memoryLimit, totalmem(), process.constrainedMemory() || Infinity);
+    this.memoryLimit = Math.min(memoryLimit, machineMemory());
   }
 
   get threads(): number {
@@ -94,9 +100,16 @@ export class Engine {
   async forecast(
     body: Body,
     settings: Settings,
-    { threads, memoryLimit }: Pick<Engine, 'threads' | 'memoryLimit'> = this,
+    { threads = this.threads, memoryLimit = this.memoryLimit, signal }: ForecastOptions = {},
   ): Promise<Forecast> {
-    const outlook = await this.pool.run('forecast', body, settings, threads, memoryLimit);
+    const outlook = await this.pool.runAbortable(
+      signal,
+      'forecast',
+      body,
+      settings,
+      threads,
+      memoryLimit,
+    );
     if (!(outlook.forecast.peakBytes <= memoryLimit))
       throw tooLarge(body, settings, outlook, memoryLimit);
     return outlook;
@@ -108,7 +121,7 @@ export class Engine {
     settings: Settings,
     options: FactorOptions = {},
   ): Promise<Factorization> {
-    const outlook = options.outlook ?? (await this.forecast(body, settings));
+    const outlook = options.outlook ?? (await this.forecast(body, settings, options));
     const fits =
       outlook.workspaceBytes + outlook.forecast.factorBytes < IN_MEMORY_SHARE * this.memoryLimit;
     const tail = fits ? undefined : openScratchTail(this.scratchFolder);
@@ -136,32 +149,32 @@ export class Engine {
     settings: Settings,
     options: FactorOptions = {},
   ): Promise<FactorSummary> {
-    const outlook = options.outlook ?? (await this.forecast(body, settings));
+    const outlook = options.outlook ?? (await this.forecast(body, settings, options));
     const tail = { descriptor: writer.descriptor, end: writer.end };
     requireFreeDisk(writer.folder, outlook);
-    const { factored, summary } = await this.run(body, settings, outlook, writer.folder, {
-      ...options,
-      tail,
+    return writer.whileFlushing(async () => {
+      const { factored, summary } = await this.run(body, settings, outlook, writer.folder, {
+        ...options,
+        tail,
+      });
+      try {
+        finishProject(writer, { body, settings, summary }, factored);
+        return summary;
+      } finally {
+        releaseFactored(factored);
+      }
     });
-    try {
-      finishProject(writer, { body, settings, summary }, factored);
-      return summary;
-    } finally {
-      releaseFactored(factored);
-    }
   }
 
   /** Reads the body, the settings and the summary. The factors wait until they are needed. */
-  open(path: string): Promise<Factorization> {
-    return new Promise((resolve) => {
-      const reader = ProjectReader.open(path);
-      try {
-        resolve(this.adopt(reader));
-      } catch (error) {
-        reader.close();
-        throw error;
-      }
-    });
+  open(path: string): Factorization {
+    const reader = ProjectReader.open(path);
+    try {
+      return this.adopt(reader);
+    } catch (error) {
+      reader.close();
+      throw error;
+    }
   }
 
   /** As `open`. The factorization closes the reader. */

@@ -78,12 +78,8 @@ export class Factorization {
     receivers: Float64Array,
     options: JobOptions = {},
   ): Promise<ComplexArray> {
-    return this.withSolver(options, (job, solver) =>
-      job.during('solve', async () =>
-        finite(
-          await job.assisted('bistaticAmplitudes', solver, Float64Array.from(source), receivers),
-        ),
-      ),
+    return this.ask(options, (job, scene) =>
+      job.assisted('bistaticAmplitudes', scene, Float64Array.from(source), receivers),
     );
   }
 
@@ -113,38 +109,28 @@ export class Factorization {
   }
 
   /** The scattered or radiated far field of any excitation, in Pa·m. */
-  async radiate(
+  radiate(
     excitation: Excitation,
     receivers: Float64Array,
     options: JobOptions = {},
   ): Promise<TaskResult<'farFieldFor'>> {
-    const result = await this.ask(options, (job, scene) =>
+    return this.ask(options, (job, scene) =>
       job.assisted('farFieldFor', scene, excitation, receivers),
     );
-    finite(result.amplitudes);
-    return result;
   }
 
   /** At x, y, z triples in metres. */
-  async pressure(
+  pressure(
     excitation: Excitation,
     points: Float64Array,
     options: JobOptions = {},
   ): Promise<Pressures> {
-    const result = await this.ask(options, (job, scene) =>
-      job.assisted('pressureAt', scene, excitation, points),
-    );
-    finite(result.total);
-    return result;
+    return this.ask(options, (job, scene) => job.assisted('pressureAt', scene, excitation, points));
   }
 
   /** At the nodes, patch by patch. */
-  async surface(excitation: Excitation, options: JobOptions = {}): Promise<SurfaceField> {
-    const result = await this.ask(options, (job, scene) =>
-      job.assisted('surfaceField', scene, excitation),
-    );
-    [result.pressure, result.velocity].forEach(finite);
-    return result;
+  surface(excitation: Excitation, options: JobOptions = {}): Promise<SurfaceField> {
+    return this.ask(options, (job, scene) => job.assisted('surfaceField', scene, excitation));
   }
 
   crossSections(source: Vector, options: JobOptions = {}): Promise<CrossSections> {
@@ -219,7 +205,7 @@ export class Factorization {
           width * start,
         );
       });
-      return finite(values);
+      return values;
     });
   }
 
@@ -238,9 +224,11 @@ export class Factorization {
     work: (job: Job, solver: Solver) => Promise<Result>,
   ): Promise<Result> {
     const tolerance = workingTolerance(this.settings, this.body.report.area);
-    return this.withFactors(options, (job, { system, factors }) =>
-      work(job, { system, factors, tolerance, team: job.team }),
-    );
+    return this.withFactors(options, async (job, { system, factors }) => {
+      const result = await work(job, { system, factors, tolerance, team: job.team });
+      if (!isAllFinite(result)) throw new Error('The solve gave a result that is not finite.');
+      return result;
+    });
   }
 
   private async withFactors<Result>(
@@ -263,7 +251,7 @@ export class Factorization {
     const { source } = this;
     if (!('reader' in source)) return source;
     if (this.factored) return this.factored;
-    this.loading = loadFactors(job, source.reader, this.body, source.mostBytesLoaded)
+    this.loading = loadFactors(job, source.reader, this, source.mostBytesLoaded)
       .then((factored) => (this.factored = factored))
       .finally(() => (this.loading = undefined));
     return this.loading;
@@ -276,8 +264,11 @@ export class Factorization {
   }
 }
 
-function finite(values: ComplexArray): ComplexArray {
-  if (!values.every(Number.isFinite))
-    throw new Error('The solve gave a result that is not finite.');
-  return values;
+/** Looks at every number, however deep. */
+function isAllFinite(value: unknown): boolean {
+  if (typeof value === 'number') return Number.isFinite(value);
+  if (value instanceof Float64Array || value instanceof Float32Array)
+    return value.every((entry) => Number.isFinite(entry));
+  if (typeof value !== 'object' || value === null || ArrayBuffer.isView(value)) return true;
+  return Object.values(value).every(isAllFinite);
 }

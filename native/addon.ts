@@ -199,11 +199,23 @@ export function addon(): Addon {
   if (!loaded) {
     // Read as the library loads. The pool owns the cores, so its own threads would only idle.
     process.env.OPENBLAS_NUM_THREADS = '1';
-    const library = createRequire(import.meta.url)(distributedFile('echolu.node')) as Addon;
+    const library = load(process.env.ECHOLU_ADDON ?? distributedFile('echolu.node'));
     library.initialise();
     loaded = library;
   }
   return loaded;
+}
+
+function load(path: string): Addon {
+  try {
+    return createRequire(import.meta.url)(path) as Addon;
+  } catch (cause) {
+    const [reason] = (cause as Error).message.split('\n');
+    throw new Error(
+      `The solver did not load (${reason}). Is OpenBLAS installed? "npm rebuild echolu" builds it for this machine.`,
+      { cause },
+    );
+  }
 }
 
 /** Runs `use`, and then releases the object. */

@@ -3,7 +3,7 @@ import { estimateError, testPoints, verify } from '../solver/accuracy/accuracy.j
 import { measureResidual } from '../solver/accuracy/residual.js';
 import { bodyMesh, patchMesh, type PatchMesh } from '../solver/display/display-mesh.js';
 import { probe } from '../solver/display/probe.js';
-import { formulateSystem, restoreSystem, type System } from '../solver/equation/system.js';
+import { formulateSystem, restoreSystem } from '../solver/equation/system.js';
 import { eliminateLevel, startLevel } from '../solver/factor/eliminate-level.js';
 import { copySteps } from '../solver/factor/factors.js';
 import { planFactorization } from '../solver/factor/plan.js';
@@ -46,10 +46,6 @@ function refinedMesh(body: Body, settings: Settings): PatchMesh {
   return patchMesh(discretize(body, settings), wavenumberOf(settings));
 }
 
-function prepareSystem(body: Body, settings: Settings): System {
-  return formulateSystem(discretize(body, settings), settings, body.mesh.regionNames);
-}
-
 const createWorkspace: ReturnType<typeof addon>['createWorkspace'] = (...parameters) =>
   addon().createWorkspace(...parameters);
 
@@ -69,7 +65,8 @@ export const tasks = {
   surfaceField,
   crossSections,
   radiation,
-  prepareSystem,
+  discretize,
+  formulateSystem,
   restoreSystem,
   planFactorization,
   createWorkspace,

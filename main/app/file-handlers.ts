@@ -7,7 +7,7 @@ import { looksLikeProject } from '../../solver/storage/project-reader.js';
 import type { Vector } from '../../solver/vector.js';
 import { METRES_PER_UNIT } from '../contract/units.js';
 import type { BodySource } from '../engine.js';
-import { defaultSettings, examples } from './examples.js';
+import { examples } from './examples.js';
 import type { Handlers } from './handler.js';
 import { settingsFor } from './material-handlers.js';
 import { openWork, saveWork } from './work-file.js';
@@ -27,8 +27,9 @@ function requireSource({ work }: Workbench): NonNullable<Work['source']> {
 }
 
 export const fileHandlers = {
-  newProject: (bench) =>
-    bench.doTask('Closing', () => bench.replace({ settings: defaultSettings, results: [] })),
+  newProject: (bench) => bench.doTask('Closing', () => bench.clear()),
+  restoreWork: (bench, { id }) => bench.doTask('Restoring', () => bench.restore(id)),
+  discardWork: (bench, { id }) => bench.recovery.discard(id),
 
   async openExample(bench, { id }) {
     const example = examples.find((known) => known.id === id);

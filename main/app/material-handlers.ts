@@ -3,9 +3,9 @@ import { InputError } from '../../solver/input-error.js';
 import { assignRegion, selectFaces } from '../../solver/mesh/assign-region.js';
 import type { Body } from '../../solver/mesh/mesh.js';
 import type { Settings } from '../../solver/settings.js';
-import { readTableFile } from '../cli/table-file.js';
 import { converted } from '../contract/convention.js';
 import { readImpedanceTable } from '../tables/impedance-table.js';
+import { readTableFile } from '../tables/table-file.js';
 import type { Handlers } from './handler.js';
 import type { Workbench } from './workbench.js';
 

@@ -1,8 +1,7 @@
 import { existsSync, mkdirSync, readFileSync } from 'node:fs';
 import { join } from 'node:path';
 import * as z from 'zod';
-import { AtomicFile } from '../../solver/storage/atomic-file.js';
-import { writeAt } from '../../solver/storage/sections.js';
+import { writeExport } from '../write-export.js';
 
 const MOST_PROJECTS = 8;
 
@@ -30,14 +29,11 @@ export class RecentProjects {
       0,
       MOST_PROJECTS,
     );
-    let file: AtomicFile | undefined;
     try {
       mkdirSync(this.folder, { recursive: true });
-      file = AtomicFile.create(this.path);
-      writeAt(file.descriptor, 0, Buffer.from(JSON.stringify(projects)));
-      file.commit();
+      writeExport(this.path, Buffer.from(JSON.stringify(projects)));
     } catch {
-      file?.discard();
+      // The list stays as it was.
     }
   }
 }

@@ -1,4 +1,5 @@
 import * as z from 'zod';
+import { messageOf } from '../../solver/input-error.js';
 import {
   requestSchemas,
   type Failure,
@@ -14,7 +15,7 @@ import type { Handlers } from './handler.js';
 import { materialHandlers } from './material-handlers.js';
 import { questionHandlers } from './question-handlers.js';
 import { resultHandlers } from './result-handlers.js';
-import { messageOf, Workbench, type WorkbenchOptions } from './workbench.js';
+import { Workbench, type WorkbenchOptions } from './workbench.js';
 
 const handlers: Handlers = {
   ...fileHandlers,
@@ -65,9 +66,9 @@ export class Session {
     }
   }
 
-  /** Drops unsaved work. */
-  close(): Promise<void> {
-    return this.bench.close();
+  /** Unsaved work that is kept is offered back by the next run. */
+  close(unsaved: 'keep' | 'drop' = 'drop'): Promise<void> {
+    return this.bench.close(unsaved);
   }
 }
 

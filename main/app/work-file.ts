@@ -62,15 +62,11 @@ export async function saveWork(work: Work, path: string, options: JobOptions): P
     appendSections(path, file.identity, workSections(work, file), stale);
     return describeFile(path, file.identity, work);
   }
-  const writer = ProjectWriter.create(path);
-  try {
+  const identity = await ProjectWriter.save(path, async (writer) => {
     await factorization?.save(writer, options);
     for (const { name, bytes } of workSections(work)) writer.write(name, bytes);
-    writer.commit();
-    return describeFile(path, writer.identity, work);
-  } finally {
-    writer.discard();
-  }
+  });
+  return describeFile(path, identity, work);
 }
 
 function describeFile(
@@ -82,7 +78,7 @@ function describeFile(
 }
 
 /** Those that `file` does not have yet. */
-function workSections(
+export function workSections(
   { body, settings, factorization, results, frequencySweep }: Work,
   file?: SavedFile,
 ): NamedBytes[] {
@@ -121,7 +117,7 @@ function readResult(reader: ProjectReader, id: number): KeptResult['data'] {
   };
 }
 
-function reading<Result>(path: string, use: (reader: ProjectReader) => Result): Result {
+export function reading<Result>(path: string, use: (reader: ProjectReader) => Result): Result {
   const reader = ProjectReader.open(path);
   try {
     return use(reader);
@@ -135,7 +131,7 @@ function sectionNames(path: string): string[] {
 }
 
 /** False for a file that has gone or been replaced, which is then written whole. */
-function hasIdentity({ path, identity }: SavedFile): boolean {
+export function hasIdentity({ path, identity }: Pick<SavedFile, 'path' | 'identity'>): boolean {
   try {
     return reading(path, (reader) => reader.identity === identity);
   } catch {

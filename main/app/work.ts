@@ -1,3 +1,4 @@
+import { basename, extname } from 'node:path';
 import type { Body } from '../../solver/mesh/mesh.js';
 import type { Settings } from '../../solver/settings.js';
 import type { FrequencySweep } from '../contract/frequency-sweep.js';
@@ -21,7 +22,7 @@ export interface Work {
   results: KeptResult[];
   frequencySweep?: FrequencySweep;
   file?: SavedFile;
-  /** Of a project that a browser sent, which has no file to save to. */
+  /** Of a project that a browser sent, or that was recovered, which has no file to save to. */
   name?: string;
 }
 
@@ -32,4 +33,12 @@ export interface SavedFile {
   factorization?: Factorization;
   body?: Body;
   results: Set<FarFieldData>;
+}
+
+export function nameOf({ file, name, body }: Work): string {
+  return file ? basename(file.path) : (name ?? body?.name ?? 'Untitled');
+}
+
+export function titleOf(name: string): string {
+  return basename(name, extname(name));
 }

@@ -1,6 +1,6 @@
-import { basename, dirname, extname } from 'node:path';
+import { basename, dirname } from 'node:path';
 import { isDeepStrictEqual } from 'node:util';
-import { InputError } from '../../solver/input-error.js';
+import { InputError, messageOf } from '../../solver/input-error.js';
 import type { Body } from '../../solver/mesh/mesh.js';
 import type { Settings } from '../../solver/settings.js';
 import { shapeOptionsSchema } from '../contract/body.js';
@@ -14,14 +14,15 @@ import { echoDigest } from './frequency-job.js';
 import { Grants } from './grants.js';
 import { LatestOnly } from './latest-only.js';
 import { RecentProjects } from './recent-projects.js';
+import { Recovery } from './recovery.js';
 import { Run } from './run.js';
 import { TableFiles } from './table-files.js';
-import type { Work } from './work.js';
+import { nameOf, titleOf, type Work } from './work.js';
 
 const PUBLISH_MILLISECONDS = 80;
 
 export interface WorkbenchOptions extends EngineOptions {
-  /** Where the list of recent projects is kept. */
+  /** Where the list of recent projects, and the copy of unsaved work, are kept. */
   dataFolder: string;
 }
 
@@ -38,6 +39,7 @@ export class Workbench {
   readonly errands: Engine;
   readonly grants = new Grants();
   readonly tableFiles = new TableFiles();
+  readonly recovery: Recovery;
   work: Work = { settings: defaultSettings, results: [] };
   run?: Run;
   private isDirty = false;
@@ -59,6 +61,7 @@ export class Workbench {
     this.engine = new Engine({ scratchFolder: options.dataFolder, ...options });
     this.errands = new Engine({ threads: 1 });
     this.recentProjects = new RecentProjects(options.dataFolder);
+    this.recovery = new Recovery(options.dataFolder, () => this.changed());
     this.listRecent();
   }
 
@@ -66,11 +69,13 @@ export class Workbench {
     const { body, source, settings, factorization, results, file } = this.work;
     const { task, engine } = this;
     const sweep = this.work.frequencySweep;
-    const fileName = file && basename(file.path);
-    const name = fileName ?? this.work.name ?? body?.name ?? 'Untitled';
     return {
       revision: ++this.counter,
-      project: { name: basename(name, extname(name)), file: fileName, isDirty: this.isDirty },
+      project: {
+        name: titleOf(nameOf(this.work)),
+        file: file && basename(file.path),
+        isDirty: this.isDirty,
+      },
       body: body && {
         id: this.idOf(body),
         name: body.name,
@@ -95,6 +100,8 @@ export class Workbench {
       },
       task: task && { label: task.label, fraction: task.fraction },
       recent: this.recent,
+      recoverable: this.recovery.offers,
+      recoveryFailure: this.recovery.failure,
       examples: examples.map(({ id, name, description }) => ({ id, name, description })),
       machine: { threads: engine.threads, memoryLimit: engine.memoryLimit },
     };
@@ -113,7 +120,7 @@ export class Workbench {
   /** A change that Save would keep. */
   edit(changes: Partial<Work>): void {
     this.work = { ...this.work, ...changes };
-    this.isDirty = !!this.work.body;
+    this.setDirty(!!this.work.body);
     if (changes.body) this.runFailure = undefined;
     if (changes.body || changes.settings) this.renewOutlook();
     this.changed();
@@ -121,11 +128,10 @@ export class Workbench {
 
   /** Drops the present work, and stops its run. */
   async replace(work: Work): Promise<void> {
-    this.run?.controller.abort();
-    await this.runEnded;
+    await this.stopRun();
     this.work.factorization?.close();
     this.work = work;
-    this.isDirty = false;
+    this.setDirty(false);
     this.runFailure = undefined;
     if (work.file) this.remember(work.file.path);
     this.renewOutlook();
@@ -134,8 +140,9 @@ export class Workbench {
 
   /** `saved` is the work as it was when the save began. */
   markSaved(saved: Work, file: NonNullable<Work['file']>): void {
-    this.isDirty = this.work !== saved;
+    const isDirty = this.work !== saved;
     this.work = { ...this.work, file };
+    this.setDirty(isDirty);
     this.remember(file.path);
     this.changed();
   }
@@ -201,11 +208,32 @@ export class Workbench {
     this.publish(this.state);
   }
 
-  async close(): Promise<void> {
+  async restore(id: string): Promise<void> {
+    this.edit(await this.recovery.restore(id, this.engine, () => this.clear()));
+  }
+
+  clear(): Promise<void> {
+    return this.replace({ settings: defaultSettings, results: [] });
+  }
+
+  async close(unsaved: 'keep' | 'drop'): Promise<void> {
     this.task?.controller.abort();
-    await this.replace({ settings: defaultSettings, results: [] });
+    await this.stopRun();
+    if (unsaved === 'drop') this.recovery.follow(undefined);
+    await this.recovery.close();
+    this.work.factorization?.close();
     await Promise.all([this.engine.close(), this.errands.close()]);
     clearTimeout(this.timer);
+  }
+
+  private stopRun(): Promise<void> {
+    this.run?.controller.abort();
+    return this.runEnded;
+  }
+
+  private setDirty(isDirty: boolean): void {
+    this.isDirty = isDirty;
+    this.recovery.follow(isDirty ? this.work : undefined);
   }
 
   private changed(): void {
@@ -255,8 +283,4 @@ export class Workbench {
 /** A setting that is undefined is one that is absent. */
 export function sameSettings(a: Settings, b: Settings): boolean {
   return isDeepStrictEqual(JSON.parse(JSON.stringify(a)), JSON.parse(JSON.stringify(b)));
-}
-
-export function messageOf(error: unknown): string {
-  return error instanceof Error ? error.message : String(error);
 }

@@ -1,5 +1,6 @@
 import { Command, CommanderError } from 'commander';
 import manifest from '../../package.json' with { type: 'json' };
+import { messageOf } from '../../solver/input-error.js';
 import { errorCode } from '../../solver/storage/file-errors.js';
 import { addExportCommand } from './export.js';
 import { addFactorCommand } from './factor.js';
@@ -44,7 +45,7 @@ function reportFailure(error: unknown): number {
   }
   // The reader, such as `head`, has all that it wants.
   if (errorCode(error) === 'EPIPE') return exitStatus.done;
-  printError(error instanceof Error ? error.message : String(error));
+  printError(messageOf(error));
   if (process.env.ECHOLU_DEBUG) console.error(error);
   // By name, because an error loses its class on the way out of a worker thread.
   const isRefusal = error instanceof Error && error.name === 'InputError';

@@ -57,7 +57,7 @@ async function exportBody(
   signal: AbortSignal,
 ): Promise<Uint8Array> {
   const body = await bodyFrom(engine, source, options, signal);
-  const outlook = settings && (await engine.forecast(body, settings));
+  const outlook = settings && (await engine.forecast(body, settings, { signal }));
   const bytes = await engine.exportBody(body, format, settings, signal);
   const { repairs, problems } = body.report;
   [...repairs.map(describeFinding), ...(outlook?.notes ?? [])].forEach(printNote);

@@ -48,9 +48,7 @@ async function factor(source: string, options: FactorOptions, signal: AbortSigna
   try {
     await withEngine(options, async (engine) => {
       const body = await bodyFrom(engine, source, options, signal);
-      await stopIfInterrupted(signal);
-      const forecast = await engine.forecast(body, settings);
-      await stopIfInterrupted(signal);
+      const forecast = await engine.forecast(body, settings, { signal });
       const plan = formatTable([...describeJob(body, settings), ...describeForecast(forecast)]);
 
       if (options.dryRun || !writer) {

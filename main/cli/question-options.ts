@@ -18,7 +18,7 @@ import { readDirectionTable } from '../tables/direction-table.js';
 import { readPointTable } from '../tables/point-table.js';
 import { readSourceTable } from '../tables/source-table.js';
 import { checked, repeatedOption, valueOption } from './options.js';
-import { readTableFile } from './table-file.js';
+import { readTableFile } from '../tables/table-file.js';
 
 export interface QuestionOptions {
   monostatic?: boolean;

@@ -47,13 +47,13 @@ async function serve(
     try {
       await printLines([server.address], signal);
       printNote(`Open that address in a browser. Projects are saved in ${projectFolder.path}.`);
-      printNote('Ctrl-C stops the server, and drops unsaved work.');
+      printNote('Ctrl-C stops the server. The next start offers unsaved work back.');
       if (!signal.aborted) await once(signal, 'abort');
     } finally {
       await server.close();
     }
   } finally {
-    await session.close();
+    await session.close('keep');
   }
 }
 

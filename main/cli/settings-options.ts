@@ -14,7 +14,7 @@ import { frequencyText, refinedBallText, refinedRegionText } from '../contract/v
 import { readImpedanceTable } from '../tables/impedance-table.js';
 import { conventionOption } from './convention-option.js';
 import { checked, numberOption, repeatedOption, valueOption } from './options.js';
-import { readTableFile } from './table-file.js';
+import { readTableFile } from '../tables/table-file.js';
 
 export interface SettingsOptions {
   frequency?: number;

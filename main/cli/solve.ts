@@ -8,7 +8,13 @@ import { answerCsv } from '../results/answer-csv.js';
 import { answerVtu } from '../results/answer-vtu.js';
 import { answer, type Answer } from '../results/answer.js';
 import { conventionOption } from './convention-option.js';
-import { jsonOption, requireOtherFile, threadsOption, type ResourceOptions } from './options.js';
+import {
+  jsonOption,
+  memoryOption,
+  requireOtherFile,
+  threadsOption,
+  type ResourceOptions,
+} from './options.js';
 import { withProgress } from './progress-display.js';
 import {
   questionFiles,
@@ -34,6 +40,7 @@ export function addSolveCommand(program: Command, signal: AbortSignal): void {
   command
     .addOption(conventionOption())
     .addOption(threadsOption())
+    .addOption(memoryOption())
     .addOption(jsonOption())
     .action((path: string, options: SolveOptions) => solve(path, options, signal));
 }

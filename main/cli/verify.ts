@@ -1,7 +1,7 @@
 import type { Command } from 'commander';
 import { describeVerification } from './describe.js';
 import { formatTable } from '../contract/format.js';
-import { jsonOption, threadsOption, type ResourceOptions } from './options.js';
+import { jsonOption, memoryOption, threadsOption, type ResourceOptions } from './options.js';
 import { withProgress } from './progress-display.js';
 import { printJson, printLines, printWarnings } from './terminal.js';
 import { withProject } from './with-engine.js';
@@ -16,6 +16,7 @@ export function addVerifyCommand(program: Command, signal: AbortSignal): void {
     .description('measure the accuracy of a saved project again')
     .argument('<project>', 'a file written by factor')
     .addOption(threadsOption())
+    .addOption(memoryOption())
     .addOption(jsonOption())
     .action((path: string, options: VerifyOptions) => verify(path, options, signal));
 }

@@ -20,7 +20,7 @@ export function withProject<T>(
   work: (factorization: Factorization) => Promise<T>,
 ): Promise<T> {
   return withEngine(resources, async (engine) => {
-    const factorization = await engine.open(path);
+    const factorization = engine.open(path);
     try {
       return await work(factorization);
     } finally {

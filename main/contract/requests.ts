@@ -26,13 +26,16 @@ const table = z.object({ name: z.string().max(1000), bytes: z.instanceof(Uint8Ar
 export const requestSchemas = {
   getState: nothing,
 
-  /** These three drop unsaved work without asking: the page asks first. */
+  /** These four drop unsaved work without asking: the page asks first. */
   newProject: nothing,
+  restoreWork: z.object({ id: token }),
   openExample: z.object({ id: z.string().max(100) }),
   /** A project replaces everything. A mesh replaces the body, and keeps the rest. */
   openFile: z.object({ token }),
   /** Without a token, to the project's own file. */
   save: z.object({ token: token.optional() }),
+  /** Deletes work that was offered back. */
+  discardWork: z.object({ id: token }),
 
   setUnit: z.object({ unit: unitSchema }),
   /** Reads the mesh again, with these in place of its earlier options. */
@@ -106,6 +109,8 @@ type Totals =
 export interface Replies {
   getState: AppState;
   newProject: undefined;
+  restoreWork: undefined;
+  discardWork: undefined;
   openExample: undefined;
   openFile: undefined;
   save: undefined;

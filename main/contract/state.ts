@@ -78,6 +78,16 @@ export interface FactorizationState {
   isOutOfDate: boolean;
 }
 
+/** Left unsaved by a run that crashed or was stopped. */
+export interface RecoverableWork {
+  id: string;
+  name: string;
+  /** Of its last change, in milliseconds since 1970. */
+  time: number;
+  /** One that is in no project. */
+  hasFactorization: boolean;
+}
+
 export interface AppState {
   /** Rises with each change. A page ignores a state older than the one that it has. */
   revision: number;
@@ -96,6 +106,10 @@ export interface AppState {
   /** Other long work: reading, saving or a sweep. */
   task?: { label: string; fraction?: number };
   recent: { token: FileToken; name: string; folder: string }[];
+  /** The latest first. */
+  recoverable: RecoverableWork[];
+  /** Why the present work would not outlast a crash. */
+  recoveryFailure?: string;
   examples: { id: string; name: string; description: string }[];
   machine: { threads: number; memoryLimit: number };
 }

@@ -44,7 +44,7 @@ export async function eliminate(
   const { team } = job;
   const elapsed = stopwatch();
   const plan = await job.during('prepare', () =>
-    job.alone('planFactorization', system, thresholds, scheduledThreads ?? job.threads),
+    job.abortable('planFactorization', system, thresholds, scheduledThreads ?? job.threads),
   );
 
   onPlan?.(plan);

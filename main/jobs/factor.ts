@@ -46,7 +46,10 @@ export async function factor(
   options: FactorOptions,
 ): Promise<{ factored: Factored; summary: FactorSummary }> {
   const elapsed = stopwatch();
-  const system = await job.during('prepare', () => job.alone('prepareSystem', body, settings));
+  const system = await job.during('prepare', async () => {
+    const patches = await job.abortable('discretize', body, settings);
+    return job.alone('formulateSystem', patches, settings, body.mesh.regionNames);
+  });
   const tolerance = workingTolerance(settings, body.report.area);
   // Only the user's own tolerance is a promise.
   const acceptable = Math.min(settings.tolerance, 3 * tolerance);
@@ -118,7 +121,7 @@ async function measureAccuracy(
 ): Promise<Accuracy> {
   const residual = job.alone('measureResidual', solver);
   const estimate = job
-    .alone('testPoints', body, settings)
+    .abortable('testPoints', body, settings)
     .then((points) => job.alone('estimateError', solver, points));
   await Promise.allSettled([residual, estimate]);
   return judgeAccuracy(await residual, await estimate, settings);

@@ -13,7 +13,7 @@ const POLL_MILLISECONDS = 50;
 
 /**
  * One piece of work on the pool. Aborting a Piscina task would not stop native code, so a job is
- * cancelled through its team's flag, and never ends while one of its tasks still runs.
+ * cancelled through its team's flag, and never ends while one of its native tasks still runs.
  */
 export class Job {
   private constructor(
@@ -56,6 +56,14 @@ export class Job {
   ): Promise<TaskResult<Name>> {
     this.options.signal?.throwIfAborted();
     return this.pool.run(name, ...parameters);
+  }
+
+  /** For a long task in TypeScript, which polls no flag: cancelling ends its thread. */
+  abortable<Name extends TaskName>(
+    name: Name,
+    ...parameters: Parameters<Tasks[Name]>
+  ): Promise<TaskResult<Name>> {
+    return this.pool.runAbortable(this.options.signal, name, ...parameters);
   }
 
   /** Runs a task on one thread, while the others share its native loops. */

@@ -1,5 +1,6 @@
 import { Piscina } from 'piscina';
-import { InputError } from '../../solver/input-error.js';
+import { InputError, messageOf } from '../../solver/input-error.js';
+import { errorCode } from '../../solver/storage/file-errors.js';
 import type { TaskName, TaskReply, TaskRequest, TaskResult, Tasks } from '../../workers/tasks.js';
 import { distributedFile } from '../../native/distributed-file.js';
 
@@ -16,20 +17,19 @@ export class Pool {
     return this.runAbortable(undefined, name, ...parameters);
   }
 
-  /** Aborting ends the thread, so this is only for tasks that never enter the addon. */
+  /** Aborting ends the thread, so this is only for tasks that make no native object. */
   async runAbortable<Name extends TaskName>(
     signal: AbortSignal | undefined,
     name: Name,
     ...parameters: Parameters<Tasks[Name]>
   ): Promise<TaskResult<Name>> {
-    this.piscina ??= new Piscina({
-      filename: distributedFile('worker.js'),
-      minThreads: this.threads,
-      maxThreads: this.threads,
-      // LAPACK's recursive LU overflows the default 4 MB.
-      resourceLimits: { stackSizeMb: 64 },
-    });
-    const reply = await this.piscina.run({ name, parameters }, { signal });
+    this.piscina ??= startThreads(this.threads);
+    const reply = await this.piscina
+      .run({ name, parameters }, { signal })
+      .catch((error: unknown) => {
+        signal?.throwIfAborted();
+        throw workerDeath(error);
+      });
     if ('result' in reply) return reply.result as TaskResult<Name>;
     const { failure } = reply;
     if (failure.name === 'InputError') throw new InputError(failure.message);
@@ -41,4 +41,26 @@ export class Pool {
     this.piscina = undefined;
     await piscina?.close();
   }
+}
+
+function startThreads(count: number): Piscina<TaskRequest, TaskReply> {
+  const piscina = new Piscina<TaskRequest, TaskReply>({
+    filename: distributedFile('worker.js'),
+    minThreads: count,
+    maxThreads: count,
+    // LAPACK's recursive LU overflows the default 4 MB.
+    resourceLimits: { stackSizeMb: 64 },
+  });
+  // An idle thread that dies is replaced, and has cost no job anything.
+  piscina.on('error', () => undefined);
+  return piscina;
+}
+
+/** A task's own failure comes back as a reply, so a rejection means that its thread has gone. */
+function workerDeath(cause: unknown): Error {
+  const reason =
+    errorCode(cause) === 'ERR_WORKER_OUT_OF_MEMORY'
+      ? 'ran out of memory'
+      : `stopped unexpectedly (${messageOf(cause)})`;
+  return new Error(`A worker thread ${reason}, so the job did not finish.`, { cause });
 }

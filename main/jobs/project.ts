@@ -17,9 +17,11 @@ import { bodySections, readBody } from '../../solver/project/body-sections.js';
 import { jsonBytes, readJson } from '../../solver/project/json.js';
 import { readSystem, systemSections } from '../../solver/project/system-sections.js';
 import type { FactorSummary, Phase } from '../../solver/report.js';
-import type { Settings } from '../../solver/settings.js';
+import { wavenumberOf, type Settings } from '../../solver/settings.js';
 import type { ProjectReader } from '../../solver/storage/project-reader.js';
 import type { ProjectWriter } from '../../solver/storage/project-writer.js';
+import { damagedProject } from '../../solver/storage/sections.js';
+import { unknownCount } from '../../solver/surface/patches.js';
 import { factorSummarySchema, settingsSchema } from '../contract/factorization.js';
 import type { Factored } from './factor.js';
 import type { Job } from './job.js';
@@ -83,12 +85,22 @@ export async function saveProject(
 export async function loadFactors(
   job: Job,
   reader: ProjectReader,
-  body: Body,
+  { body, settings, summary }: ProjectHeading,
   mostBytes: number,
 ): Promise<Factored> {
   const { steps } = readJson(reader, 'factors', factorsSchema);
   const entries = Array.from({ length: steps }, (_, step) => reader.entry(stepSectionName(step)));
-  const system = await job.alone('restoreSystem', readSystem(reader, body.mesh.regionNames.length));
+  const definition = readSystem(reader, body.mesh.regionNames.length);
+  const agreements = {
+    settings: Math.abs(wavenumberOf(settings) / definition.wavenumber - 1) < 1e-12,
+    summary:
+      summary.wavenumber === definition.wavenumber &&
+      summary.unknowns === unknownCount(definition.patches.orders),
+    factors: summary.factorBytes === sum(entries.map(({ length }) => length)),
+  };
+  for (const [name, agrees] of Object.entries(agreements))
+    if (!agrees) throw damagedProject(`section "${name}" does not agree with the others`);
+  const system = await job.alone('restoreSystem', definition);
   try {
     const factors = factorsInFile(system.unknowns, reader.descriptor, entries);
     const fits = sum(factors.lengths) <= mostBytes;

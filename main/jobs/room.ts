@@ -14,8 +14,12 @@ const RESIDENT_SHARE = 0.6;
 const EVICTION_MILLISECONDS = 5;
 
 export function requireFreeDisk(folder: string, { forecast, workspaceBytes }: Forecast): void {
+  const spilled = workspaceBytes > forecast.peakBytes ? workspaceBytes : 0;
+  requireFreeBytes(folder, forecast.factorBytes + spilled);
+}
+
+export function requireFreeBytes(folder: string, needed: number): void {
   const { bavail, bsize } = explainingFailure('write', folder, () => statfsSync(folder));
-  const needed = forecast.factorBytes + (workspaceBytes > forecast.peakBytes ? workspaceBytes : 0);
   if (bavail * bsize >= needed) return;
   throw new InputError(
     `The job needs about ${formatBytes(needed)} of disk in ${folder}, which has ${formatBytes(bavail * bsize)} free.`,
@@ -38,6 +42,9 @@ export function openScratchTail(folder: string): FileTail {
   });
 }
 
+/** The arena is the process's, so its limit holds until the last job ends. */
+let jobsRunning = 0;
+
 /** While the work runs, matrices past the limit lie in files, and leave memory when it is short. */
 export async function withinMemory<Result>(
   limit: number,
@@ -52,10 +59,11 @@ export async function withinMemory<Result>(
     if (process.memoryUsage.rss() > 0.8 * limit) native.evictMemory();
   };
   const timer = setInterval(evict, EVICTION_MILLISECONDS);
+  jobsRunning++;
   try {
     return await work();
   } finally {
     clearInterval(timer);
-    native.limitMemory(Number.MAX_SAFE_INTEGER, folder);
+    if (--jobsRunning === 0) native.limitMemory(Number.MAX_SAFE_INTEGER, folder);
   }
 }

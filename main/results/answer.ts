@@ -4,7 +4,6 @@ import { pointSourceFarField } from '../../solver/field/point-sources.js';
 import type { CrossSections, Radiation } from '../../solver/field/radiation.js';
 import { greenSources } from '../../solver/field/solution.js';
 import type { SurfaceField } from '../../solver/field/surface-field.js';
-import { InputError } from '../../solver/input-error.js';
 import { converted, convertedArray, type Convention } from '../contract/convention.js';
 import {
   unitVector,
@@ -179,8 +178,6 @@ async function totals(
   const sole = soleExcitation(question);
   if (sole.kind === 'planeWave') throw new Error('A plane wave radiates no finite power.');
   const radiation = await factorization.radiation(sole, axis && unitVector(axis), options);
-  if (radiation.radiatedPower === 0)
-    throw new InputError('Nothing radiates: the sources or velocities come to zero.');
   const [x, y, z] = radiation.axis;
   const loudest = {
     azimuth: (180 / Math.PI) * Math.atan2(y, x),

@@ -1,10 +1,11 @@
-import { createWriteStream, mkdtempSync, openSync, rmSync, statfsSync } from 'node:fs';
+import { createWriteStream, mkdirSync, mkdtempSync, openSync, rmSync, statfsSync } from 'node:fs';
 import type { IncomingMessage } from 'node:http';
 import { tmpdir } from 'node:os';
 import { join } from 'node:path';
 import { pipeline } from 'node:stream/promises';
 import { InputError } from '../../solver/input-error.js';
 import { explainingFailure } from '../../solver/storage/file-errors.js';
+import { scratchPath, sweepScratchFiles } from '../../solver/storage/scratch-files.js';
 import { formatBytes } from '../contract/format.js';
 
 /** Copies of the files that a browser sent, in a folder that only this user can enter. */
@@ -17,9 +18,7 @@ export class Uploads {
     if (/^\.{0,2}$/.test(baseName) || baseName.includes('\0')) {
       throw new InputError('The file has no usable name.');
     }
-    const root = (this.folder ??= explainingFailure('write', tmpdir(), () =>
-      mkdtempSync(join(tmpdir(), 'echolu-uploads-')),
-    ));
+    const root = (this.folder ??= makeFolder());
     checkRoom(root, baseName, Number(request.headers['content-length']));
 
     const folder = mkdtempSync(join(root, 'file-'));
@@ -37,6 +36,13 @@ export class Uploads {
   remove(): void {
     if (this.folder) rmSync(this.folder, { recursive: true, force: true });
   }
+}
+
+function makeFolder(): string {
+  sweepScratchFiles(tmpdir());
+  const path = scratchPath(tmpdir(), 'uploads');
+  explainingFailure('write', tmpdir(), () => mkdirSync(path, { mode: 0o700 }));
+  return path;
 }
 
 /** A project may be gigabytes long, so the limit follows the disk. Node reads no more than is declared. */

@@ -34,15 +34,14 @@ export async function forecastFrequencies(
   engine: Engine,
   { body, settings }: SweepJob,
   frequencies: number[],
-  resources: Pick<Engine, 'threads' | 'memoryLimit'>,
+  { threads, memoryLimit }: Pick<Engine, 'threads' | 'memoryLimit'>,
   signal?: AbortSignal,
 ): Promise<FrequencyForecast[]> {
   const forecasts: FrequencyForecast[] = [];
   // The highest is the likeliest to be refused.
   for (const frequency of [...frequencies].sort((a, b) => b - a)) {
-    signal?.throwIfAborted();
     const { forecast } = await naming(frequency, () =>
-      engine.forecast(body, { ...settings, frequency }, resources),
+      engine.forecast(body, { ...settings, frequency }, { threads, memoryLimit, signal }),
     );
     forecasts.push({ ...forecast, frequency });
   }

@@ -8,7 +8,7 @@ export interface TextRow {
   cells: string[];
 }
 
-const MOST_BYTES = 200e6;
+export const MOST_TABLE_BYTES = 200e6;
 const DELIMITERS = [';', '\t', ',', '|', ' '];
 const SAMPLE_LINES = 50;
 const NUMBER = /^[+-]?(?:\d+(?:\.\d*|,\d+)?|[.,]\d+)(?:e[+-]?\d+)?$/i;
@@ -32,8 +32,8 @@ export function splitCells(
   name: string,
   bytes: Uint8Array,
 ): { rows: TextRow[]; delimiter: string } {
-  if (bytes.length > MOST_BYTES)
-    throw new InputError(`${name} is over ${MOST_BYTES / 1e6} MB, the most for a table.`);
+  if (bytes.length > MOST_TABLE_BYTES)
+    throw new InputError(`${name} is over ${MOST_TABLE_BYTES / 1e6} MB, the most for a table.`);
   const plain = toPlainText(Buffer.from(bytes.buffer, bytes.byteOffset, bytes.length));
   if (plain.includes(0)) throw new InputError(`${name} is not a text table. Save it as CSV.`);
   // The letter keeps the empty lines at the top, which count.

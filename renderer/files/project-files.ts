@@ -48,6 +48,10 @@ export async function openExample(id: string): Promise<void> {
   if (await mayDropWork()) await request('openExample', { id });
 }
 
+export async function restoreWork(id: string): Promise<void> {
+  if (await mayDropWork()) await request('restoreWork', { id });
+}
+
 export async function openFile(token: FileToken): Promise<void> {
   if (await mayDropWork()) await request('openFile', { token });
 }

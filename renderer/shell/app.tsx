@@ -4,6 +4,7 @@ import { FailureNotice } from '../controls/failure-notice.js';
 import { Notice } from '../controls/notice.js';
 import { DialogHost } from '../dialogs/dialog.js';
 import { DropTarget } from '../files/drop-target.js';
+import { RecoveryNotices } from '../files/recovery-notices.js';
 import { Stage } from '../stage/stage.js';
 import { StartScreen } from '../start/start-screen.js';
 import { useAppStore } from '../store/app-state.js';
@@ -45,6 +46,7 @@ export function App(): ReactNode {
               tunnel are running. If the server was restarted, open the new address that it printed.
             </Notice>
           )}
+          {isReady && <RecoveryNotices />}
           <FailureNotice place="file" />
         </div>
         {isReady && (hasBody ? <Workspace /> : <StartScreen />)}

@@ -75,6 +75,8 @@ export function radiation(
     toward = pointAt(around, loudest(total(around)));
   }
   const integral = integrate(weights, amplitudes);
+  if (integral === 0)
+    throw new InputError('Nothing radiates: the sources or velocities come to zero.');
   const twiceImpedance = 2 * scene.medium.density * scene.medium.soundSpeed;
   return {
     radiatedPower: integral / twiceImpedance,

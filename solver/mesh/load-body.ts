@@ -1,9 +1,10 @@
-import { readFile } from 'node:fs/promises';
 import { basename } from 'node:path';
 import { InputError } from '../input-error.js';
+import { readInputFile } from '../storage/input-file.js';
 import { bodyFromMesh } from './body.js';
 import { scaleMesh } from './edit-mesh.js';
 import { finishCadBody } from './formats/cad-faces.js';
+import { MOST_MESH_BYTES } from './formats/limits.js';
 import { readMesh } from './formats/read-mesh.js';
 import type { Body } from './mesh.js';
 import { mendBody } from './repair/mend.js';
@@ -14,14 +15,6 @@ import { smoothBody } from './smooth/smooth-body.js';
 import { METRES_PER_UNIT, parseUnit, type Unit } from './units.js';
 
 export { bodyFromMesh, requireSolvable } from './body.js';
-
-const READ_FAILURES: Record<string, string | undefined> = {
-  ENOENT: 'there is no such file',
-  ENOTDIR: 'there is no such file',
-  EISDIR: 'it is a folder',
-  EACCES: 'permission is denied',
-  ERR_FS_FILE_TOO_LARGE: 'it is larger than 2 GiB',
-};
 
 export interface LoadOptions {
   /** Of the lengths in the source. By default the file's own unit, else metres. */
@@ -41,10 +34,7 @@ export async function loadBody(source: string, options: LoadOptions = {}): Promi
     refuseMeshOptions(options);
     return bodyFromShape(source, METRES_PER_UNIT[unit ?? 'm']);
   }
-  const bytes = await readFile(source).catch((error: unknown) => {
-    const { code = '', message } = error as NodeJS.ErrnoException;
-    throw new InputError(`Cannot read ${source}: ${READ_FAILURES[code] ?? message}.`);
-  });
+  const bytes = readInputFile(source, MOST_MESH_BYTES, 'a mesh');
   const name = basename(source);
   const { unit: fileUnit, solidOfFace, ...mesh } = await readMesh(name, bytes);
   let body = bodyFromMesh(name, scaleMesh(mesh, METRES_PER_UNIT[unit ?? fileUnit ?? 'm']));

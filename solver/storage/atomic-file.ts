@@ -1,9 +1,13 @@
-import { closeSync, fchmodSync, fsyncSync, openSync, renameSync } from 'node:fs';
+import { closeSync, fchmodSync, fdatasync, fsyncSync, openSync, renameSync } from 'node:fs';
 import { dirname } from 'node:path';
+import { setTimeout } from 'node:timers/promises';
+import { promisify } from 'node:util';
 import { InputError } from '../input-error.js';
 import { resolveDestination } from './destination.js';
-import { explainingFailure } from './file-errors.js';
+import { explained, explainingFailure } from './file-errors.js';
 import { removeIfPossible, scratchPath, sweepScratchFiles } from './scratch-files.js';
+
+const FLUSH_MILLISECONDS = 250;
 
 /** A file written under a temporary name, so that its target is always whole: the old or the new. */
 export class AtomicFile {
@@ -31,6 +35,23 @@ export class AtomicFile {
     );
     if (target.mode !== undefined) restoreMode(descriptor, target.mode);
     return new AtomicFile(path, descriptor, temporaryPath, target.path);
+  }
+
+  /** Sends what `write` writes on to the disk meanwhile: `commit` cannot be interrupted, so it must be brief. */
+  async whileFlushing<Result>(write: () => Promise<Result>): Promise<Result> {
+    const written = new AbortController();
+    const flush = async (): Promise<void> => {
+      while (await setTimeout(FLUSH_MILLISECONDS, true, written).catch(() => false))
+        await promisify(fdatasync)(this.descriptor);
+    };
+    const [result, flushed] = await Promise.allSettled([
+      write().finally(() => written.abort()),
+      flush(),
+    ]);
+    if (result.status === 'rejected') throw result.reason;
+    // The system reports a failed flush only once.
+    if (flushed.status === 'rejected') throw explained('write', this.path, flushed.reason);
+    return result.value;
   }
 
   /** Puts the file in place. On failure the temporary file is removed and the target is untouched. */

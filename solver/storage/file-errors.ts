@@ -19,15 +19,18 @@ export function errorCode(error: unknown): string | undefined {
   return (error as NodeJS.ErrnoException | null | undefined)?.code;
 }
 
-/** Runs `action`, and turns a failure that the user can mend into an InputError about `subject`. */
+/** An InputError about `subject` for a failure that the user can mend, and else the error itself. */
+export function explained(verb: 'read' | 'write', subject: string, error: unknown): unknown {
+  const code = errorCode(error) ?? '';
+  const missing = verb === 'read' ? 'there is no such file' : 'its folder does not exist';
+  const cause = code === 'ENOENT' ? missing : causes[code];
+  return cause ? new InputError(`Cannot ${verb} ${subject}: ${cause}.`, { cause: error }) : error;
+}
+
 export function explainingFailure<T>(verb: 'read' | 'write', subject: string, action: () => T): T {
   try {
     return action();
   } catch (error) {
-    const code = errorCode(error) ?? '';
-    const missing = verb === 'read' ? 'there is no such file' : 'its folder does not exist';
-    const cause = code === 'ENOENT' ? missing : causes[code];
-    if (!cause) throw error;
-    throw new InputError(`Cannot ${verb} ${subject}: ${cause}.`, { cause: error });
+    throw explained(verb, subject, error);
   }
 }

@@ -21,6 +21,18 @@ export class ProjectWriter {
     return new ProjectWriter(AtomicFile.create(path));
   }
 
+  /** Lets `fill` write a project, and puts it in place. Gives its identity. */
+  static async save(path: string, fill: (writer: ProjectWriter) => Promise<void>): Promise<string> {
+    const writer = ProjectWriter.create(path);
+    try {
+      await writer.whileFlushing(() => fill(writer));
+      writer.commit();
+      return writer.identity;
+    } finally {
+      writer.discard();
+    }
+  }
+
   get folder(): string {
     return dirname(this.file.temporaryPath);
   }
@@ -59,6 +71,10 @@ export class ProjectWriter {
     const entry = writeSection(this.descriptor, name, this.reserve(bytes.length), bytes);
     this.record(entry);
     return entry;
+  }
+
+  whileFlushing<Result>(write: () => Promise<Result>): Promise<Result> {
+    return this.file.whileFlushing(write);
   }
 
   /** Finishes the file and puts it in place. On failure any earlier file stays whole. */

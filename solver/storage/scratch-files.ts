@@ -6,21 +6,32 @@ import { errorCode } from './file-errors.js';
 
 // A process id means nothing on another machine that shares the folder, so names carry the host.
 const host = createHash('sha256').update(hostname()).digest('hex').slice(0, 8);
-const scratchName = /^\.echolu-([0-9a-f]{8})-(\d+)-[0-9a-f]{8}\./;
+const ownerPattern = /([0-9a-f]{8})-(\d+)-[0-9a-f]{8}/;
+const scratchName = new RegExp(`^\\.echolu-${ownerPattern.source}\\.`);
 
-/** A new hidden name in `folder` that tells which process owns it. */
+/** A new name that tells which process owns a file. */
+export function ownedName(): string {
+  return `${host}-${process.pid}-${randomBytes(4).toString('hex')}`;
+}
+
+/** The id of the process in an owned name, if that ran on this machine. */
+export function ownerOf(name: string): number | undefined {
+  const owner = ownerPattern.exec(name);
+  return owner?.[1] === host ? Number(owner[2]) : undefined;
+}
+
+/** A new hidden name in `folder`, for what the next run may remove. */
 export function scratchPath(folder: string, suffix: string): string {
-  return join(folder, `.echolu-${host}-${process.pid}-${randomBytes(4).toString('hex')}.${suffix}`);
+  return join(folder, `.echolu-${ownedName()}.${suffix}`);
 }
 
 /** Removes the scratch files that dead processes left in `folder`, and returns the others. */
 export function sweepScratchFiles(folder: string): string[] {
   const remaining: string[] = [];
-  for (const name of namesIn(folder)) {
-    const owner = scratchName.exec(name);
-    if (!owner) continue;
+  for (const name of namesIn(folder).filter((each) => scratchName.test(each))) {
     const path = join(folder, name);
-    if (owner[1] === host && hasEnded(Number(owner[2]))) removeIfPossible(path);
+    const owner = ownerOf(name);
+    if (owner !== undefined && hasEnded(owner)) removeIfPossible(path);
     else remaining.push(path);
   }
   return remaining;
@@ -29,13 +40,13 @@ export function sweepScratchFiles(folder: string): string[] {
 /** For clean-up, which must not hide the error that led to it. */
 export function removeIfPossible(path: string): void {
   try {
-    rmSync(path, { force: true });
+    rmSync(path, { force: true, recursive: true });
   } catch {
     // Another user's file, or a folder that has gone: a later sweep tries again.
   }
 }
 
-function namesIn(folder: string): string[] {
+export function namesIn(folder: string): string[] {
   try {
     return readdirSync(folder);
   } catch {
@@ -44,7 +55,7 @@ function namesIn(folder: string): string[] {
   }
 }
 
-function hasEnded(processId: number): boolean {
+export function hasEnded(processId: number): boolean {
   try {
     process.kill(processId, 0);
     return false;

@@ -60,8 +60,13 @@ export function readSection(
   return bytes;
 }
 
-export function writeAt(descriptor: number, offset: number, bytes: Uint8Array): void {
-  explainingFailure('write', 'the project file', () => {
+export function writeAt(
+  descriptor: number,
+  offset: number,
+  bytes: Uint8Array,
+  subject = 'the project file',
+): void {
+  explainingFailure('write', subject, () => {
     for (let done = 0; done < bytes.length;) {
       done += writeSync(descriptor, bytes, done, bytes.length - done, offset + done);
     }

@@ -10,6 +10,7 @@ import { walk } from './walk.js';
 
 test('the window goes from a mesh to the exact far field of a sphere', async ({ skip }) => {
   const { runtime, obstacle } = findDesktop(process.env, () => undefined);
+  if (process.env.ECHOLU_REQUIRE_ELECTRON) expect(obstacle).toBeUndefined();
   skip(!runtime, obstacle);
 
   const folder = scratchFolder();

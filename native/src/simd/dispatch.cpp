@@ -3,6 +3,10 @@
 #include <atomic>
 #include <stdexcept>
 
+#ifdef _WIN32
+#include <windows.h>
+#endif
+
 namespace echolu::simd {
 namespace {
 
@@ -15,7 +19,12 @@ std::atomic<const Kernels*>& selected() {
 
 std::vector<const Kernels*> supportedKernels() {
   std::vector<const Kernels*> sets;
-#if defined(__x86_64__)
+#if defined(__x86_64__) && defined(_WIN32)
+  // Clang's own test needs a run-time library that Visual Studio does not link.
+  if (IsProcessorFeaturePresent(PF_AVX512F_INSTRUCTIONS_AVAILABLE))
+    sets.push_back(&avx512Kernels());
+  if (IsProcessorFeaturePresent(PF_AVX2_INSTRUCTIONS_AVAILABLE)) sets.push_back(&avx2Kernels());
+#elif defined(__x86_64__)
   if (__builtin_cpu_supports("fma") && __builtin_cpu_supports("avx2")) {
     if (__builtin_cpu_supports("avx512f")) sets.push_back(&avx512Kernels());
     sets.push_back(&avx2Kernels());

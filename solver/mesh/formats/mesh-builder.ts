@@ -2,6 +2,7 @@ import earcut from 'earcut';
 import { add, cross, distance, dot, pointAt, scale, subtract, type Vector } from '../../vector.js';
 import { DEFAULT_REGION } from '../edit-mesh.js';
 import type { Mesh } from '../mesh.js';
+import { requireFewTriangles } from './limits.js';
 
 /** Collects the faces of a file and cuts them into triangles. */
 export class MeshBuilder {
@@ -31,9 +32,10 @@ export class MeshBuilder {
   addPolygon(corners: number[], region: number): void {
     if (corners.length === 3) {
       this.triangles.push(corners[0], corners[1], corners[2]);
-      this.regions.push(region);
+      requireFewTriangles(this.regions.push(region));
       return;
     }
+    requireFewTriangles(corners.length - 2);
     const points = corners.map((corner) => pointAt(this.vertices, corner));
     const pieces = corners.length === 4 ? splitQuadrangle(points) : splitPolygon(points);
     for (const piece of pieces)

@@ -3,6 +3,7 @@ import { abaqus } from './abaqus.js';
 import type { FileMesh, MeshFormat } from './format.js';
 import { gmsh } from './gmsh.js';
 import { iges } from './iges.js';
+import { requireFewTriangles } from './limits.js';
 import { nastran } from './nastran.js';
 import { obj } from './obj.js';
 import { off } from './off.js';
@@ -47,5 +48,6 @@ export async function readMesh(name: string, bytes: Buffer): Promise<FileMesh> {
   }
   const mesh = await format.read(file);
   if (mesh.triangles.length === 0) throw new InputError(`${name}: the file has no faces.`);
+  requireFewTriangles(mesh.regions.length);
   return mesh;
 }

@@ -2,6 +2,7 @@ import { InputError } from '../../input-error.js';
 import { DEFAULT_REGION } from '../edit-mesh.js';
 import type { Mesh } from '../mesh.js';
 import type { MeshFile, MeshFormat } from './format.js';
+import { requireFewTriangles } from './limits.js';
 import { MeshBuilder } from './mesh-builder.js';
 import { Scanner } from './scanner.js';
 
@@ -43,6 +44,7 @@ function readBinary({ name, bytes }: MeshFile): Mesh {
       `${name}: the file is cut short, damaged or in an unknown format: as a binary STL it declares ${count} triangles and holds ${held}.`,
     );
   }
+  requireFewTriangles(count);
   const view = new DataView(bytes.buffer, bytes.byteOffset, bytes.length);
   const vertices = new Float64Array(9 * count);
   for (let triangle = 0; triangle < count; triangle++) {

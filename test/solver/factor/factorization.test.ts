@@ -161,7 +161,7 @@ it('solves alike from memory, from a saved project, and from one too large to lo
     [engine, streamed],
     [small, streamed],
   ] as const) {
-    const reopened = await opener.open(path);
+    const reopened = opener.open(path);
     const before = addon().bytesInUse();
     expect(reopened.body).toEqual(body);
     expect(await reopened.monostatic(directions)).toEqual(expected);

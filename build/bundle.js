@@ -1,4 +1,0 @@
-// Refreshes dist/ without compiling the addon.
-import { bundleProduct } from './bundling.js';
-
-await bundleProduct();

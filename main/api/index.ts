@@ -1,0 +1,130 @@
+// The package's public interface. What it exports keeps working in every later release.
+import * as z from 'zod';
+import { InputError } from '../../solver/input-error.js';
+import type { Body as SolverBody, BodyReport } from '../../solver/mesh/mesh.js';
+import type { FactorSummary, Verification } from '../../solver/report.js';
+import type { Settings } from '../../solver/settings.js';
+import { ProjectWriter } from '../../solver/storage/project-writer.js';
+import { Engine } from '../engine.js';
+import type { Factorization } from '../factorization.js';
+import type { JobOptions } from '../jobs/job.js';
+import { answerCsv } from '../results/answer-csv.js';
+import { answer, type Answer } from '../results/answer.js';
+import {
+  bodyOptionsSchema,
+  checkedArgument,
+  questionInputSchema,
+  resourcesSchema,
+  settingsInputSchema,
+  type BodyOptions,
+  type Question,
+  type Resources,
+  type SettingsInput,
+} from './arguments.js';
+
+export { InputError };
+export type { Answer, BodyOptions, BodyReport, FactorSummary, JobOptions, Question };
+export type { Resources, Settings, SettingsInput, Verification };
+
+/** A checked and repaired surface, in metres. */
+export interface Body {
+  readonly name: string;
+  readonly report: BodyReport;
+}
+
+/** A body factored at one frequency. It holds memory and threads until it is closed. */
+export interface Project {
+  readonly body: Body;
+  readonly settings: Settings;
+  readonly summary: FactorSummary;
+  solve(question: Question, options?: JobOptions): Promise<Answer>;
+  /** Measures the accuracy again. */
+  verify(options?: JobOptions): Promise<Verification>;
+  /** A failure leaves any earlier file as it was. */
+  save(path: string, options?: JobOptions): Promise<void>;
+  close(): Promise<void>;
+}
+
+const solverBodies = new WeakMap<Body, SolverBody>();
+
+/** `source` is the path of a mesh file, or a text such as `shape:sphere,radius=1`. */
+export async function loadBody(
+  source: string,
+  { signal, ...options }: BodyOptions & Pick<JobOptions, 'signal'> = {},
+): Promise<Body> {
+  const request = {
+    source: checkedArgument(z.string(), source),
+    ...checkedArgument(bodyOptionsSchema, options),
+  };
+  const engine = new Engine({ threads: 1 });
+  try {
+    return publicBody(await engine.loadBody(request, signal));
+  } finally {
+    await engine.close();
+  }
+}
+
+export async function factor(
+  body: Body,
+  settings: SettingsInput,
+  { signal, onProgress, ...resources }: Resources & JobOptions = {},
+): Promise<Project> {
+  const solverBody = solverBodies.get(body);
+  if (!solverBody) throw new InputError('The body must come from loadBody or from a project.');
+  const whole = checkedArgument(settingsInputSchema, settings);
+  return projectFrom(resources, (engine) =>
+    engine.factor(solverBody, whole, { signal, onProgress }),
+  );
+}
+
+/** The factors are read when they are first needed. */
+export function open(path: string, resources: Resources = {}): Promise<Project> {
+  return projectFrom(resources, (engine) => engine.open(path));
+}
+
+/** As `echolu solve` writes it. */
+export function toCsv(result: Answer): string {
+  return [...answerCsv(result)].join('');
+}
+
+function publicBody(solverBody: SolverBody): Body {
+  const body = { name: solverBody.name, report: structuredClone(solverBody.report) };
+  solverBodies.set(body, solverBody);
+  return body;
+}
+
+async function projectFrom(
+  resources: Resources,
+  make: (engine: Engine) => Factorization | Promise<Factorization>,
+): Promise<Project> {
+  const engine = new Engine(checkedArgument(resourcesSchema, resources));
+  let factorization: Factorization;
+  try {
+    factorization = await make(engine);
+  } catch (error) {
+    await engine.close();
+    throw error;
+  }
+  const running = new Set<Promise<unknown>>();
+  const track = <Result>(work: Promise<Result>): Promise<Result> => {
+    running.add(work);
+    return work.finally(() => running.delete(work));
+  };
+  return {
+    body: publicBody(factorization.body),
+    // Copies, so that a caller's change cannot put them at odds with the factors.
+    settings: structuredClone(factorization.settings),
+    summary: structuredClone(factorization.summary),
+    solve: async (question, options) =>
+      track(answer(factorization, checkedArgument(questionInputSchema, question), options)),
+    verify: (options) => track(factorization.verify(options)),
+    async save(path, options) {
+      await track(ProjectWriter.save(path, (writer) => factorization.save(writer, options)));
+    },
+    async close() {
+      await Promise.allSettled(running);
+      factorization.close();
+      await engine.close();
+    },
+  };
+}

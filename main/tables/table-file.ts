@@ -1,0 +1,6 @@
+import { readInputFile } from '../../solver/storage/input-file.js';
+import { MOST_TABLE_BYTES } from './cells.js';
+
+export function readTableFile<T>(path: string, read: (name: string, bytes: Uint8Array) => T): T {
+  return read(path, readInputFile(path, MOST_TABLE_BYTES, 'a table'));
+}

@@ -1,0 +1,12 @@
+import { InputError } from '../../input-error.js';
+
+export const MOST_MESH_BYTES = 2e9;
+export const MOST_TRIANGLES = 10_000_000;
+
+/** A reader calls this before it has spent the memory. */
+export function requireFewTriangles(count: number): void {
+  if (count <= MOST_TRIANGLES) return;
+  throw new InputError(
+    `The mesh has over ${MOST_TRIANGLES.toLocaleString('en-US')} triangles, the limit. Export it more coarsely.`,
+  );
+}
