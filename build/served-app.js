@@ -27,9 +27,9 @@ export async function serve(folder, args = []) {
   if (typeof address !== 'string') throw new Error(notes);
   return {
     address,
-    /** As Ctrl-C does. Gives the exit status. */
-    async stop() {
-      child.kill('SIGINT');
+    /** By default, as Ctrl-C does. Gives the exit status. */
+    async stop(signal = 'SIGINT') {
+      child.kill(signal);
       return (await ended)[0];
     },
   };

@@ -9,6 +9,8 @@ export const config = {
     'dist/renderer/**',
     'assets/examples/**',
     'LICENSE',
+    // Manifold needs these only for its own command line.
+    '!node_modules/{@gltf-transform,@img,@jscadui,sharp}/**',
   ],
   // Worker threads, the dynamic loader and the command line all need real files.
   asar: false,

@@ -1,7 +1,8 @@
 import type { ComplexArray } from '../../native/addon.js';
 import {
   directionOn,
-  sampleAngles,
+  evenAngles,
+  sampleCount,
   type Circle,
   type Extent,
 } from '../../solver/field/echo-circle.js';
@@ -35,16 +36,19 @@ export async function sweepEchoes(
 ): Promise<ComplexArray> {
   const { circles, angles, placeOf } = linesOf(grid);
   const count = directionCount(grid);
-  const directions: number[] = [];
   const starts = [0];
-  for (const circle of circles) {
-    for (const angle of sampleAngles(circle, extent))
-      directions.push(...directionOn(circle, angle));
-    starts.push(directions.length / 3);
-    if (directions.length / 3 > MOST_SHARE_SOLVED * count) return solve(unitVectors(grid));
-  }
+  for (const circle of circles)
+    starts.push(starts[starts.length - 1] + sampleCount(circle, extent));
+  const total = starts[circles.length];
+  if (!(total <= MOST_SHARE_SOLVED * count)) return solve(unitVectors(grid));
 
-  const samples = await solve(Float64Array.from(directions));
+  const directions = new Float64Array(3 * total);
+  circles.forEach((circle, line) =>
+    evenAngles(starts[line + 1] - starts[line]).forEach((angle, node) =>
+      directions.set(directionOn(circle, angle), 3 * (starts[line] + node)),
+    ),
+  );
+  const samples = await solve(directions);
   const values = new Float64Array(2 * count);
   for (const [line, circle] of circles.entries()) {
     const own = samples.slice(2 * starts[line], 2 * starts[line + 1]);

@@ -10,6 +10,8 @@ export interface TextRow {
 
 export const MOST_TABLE_BYTES = 200e6;
 const DELIMITERS = [';', '\t', ',', '|', ' '];
+/** Titles and comments. */
+const MOST_OTHER_LINES = 10_000;
 const SAMPLE_LINES = 50;
 const NUMBER = /^[+-]?(?:\d+(?:\.\d*|,\d+)?|[.,]\d+)(?:e[+-]?\d+)?$/i;
 /** 1,234 or 1.234, whose mark may be a thousands separator. */
@@ -17,6 +19,10 @@ const GROUPED = /^[+-]?[1-9]\d{0,2}[.,]\d{3}$/;
 
 export function lineError(name: string, line: number, cause: string): InputError {
   return new InputError(`${name}, line ${line}: ${cause}`);
+}
+
+export function tooManyRows(name: string, mostRows: number): InputError {
+  return new InputError(`${name} has over ${mostRows.toLocaleString('en-US')} rows, the limit.`);
 }
 
 export function shown(cell: string): string {
@@ -31,11 +37,13 @@ export function isNumber(cell: string): boolean {
 export function splitCells(
   name: string,
   bytes: Uint8Array,
+  mostRows: number,
 ): { rows: TextRow[]; delimiter: string } {
   if (bytes.length > MOST_TABLE_BYTES)
     throw new InputError(`${name} is over ${MOST_TABLE_BYTES / 1e6} MB, the most for a table.`);
   const plain = toPlainText(Buffer.from(bytes.buffer, bytes.byteOffset, bytes.length));
   if (plain.includes(0)) throw new InputError(`${name} is not a text table. Save it as CSV.`);
+  if (linesWithDigits(plain) > mostRows + MOST_OTHER_LINES) throw tooManyRows(name, mostRows);
   // The letter keeps the empty lines at the top, which count.
   const text = decodeName(Buffer.concat([Buffer.from('a'), plain]))
     .slice(1)
@@ -61,6 +69,17 @@ export function splitCells(
     line += raw.join().split('\n').length;
   });
   return { rows, delimiter };
+}
+
+/** Counts without the memory that the cells would take. */
+function linesWithDigits(bytes: Uint8Array): number {
+  let [count, isCounted] = [0, false];
+  for (let at = 0; at < bytes.length; at++) {
+    const byte = bytes[at];
+    if (byte === 0x0a || byte === 0x0d) isCounted = false;
+    else if (!isCounted && byte >= 0x30 && byte <= 0x39) [count, isCounted] = [count + 1, true];
+  }
+  return count;
 }
 
 function split(text: string, delimiter: string): Papa.ParseResult<string[]> {

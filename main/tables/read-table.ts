@@ -1,5 +1,5 @@
 import { InputError } from '../../solver/input-error.js';
-import { checkDecimalMark, isNumber, lineError, shown, splitCells } from './cells.js';
+import { checkDecimalMark, isNumber, lineError, shown, splitCells, tooManyRows } from './cells.js';
 import { findHeading, type Layout } from './header.js';
 
 export interface Table {
@@ -10,15 +10,12 @@ export interface Table {
 
 /** A table of numbers as people and spreadsheets write it. It has at least one row. */
 export function readTable(name: string, bytes: Uint8Array, layout: Layout): Table {
-  const { rows: all, delimiter } = splitCells(name, bytes);
+  const { rows: all, delimiter } = splitCells(name, bytes, layout.mostRows);
   const { places, width, hasHeader, body } = findHeading(name, all, layout);
   const filled = body.filter(({ cells }) => !/^#(?:\s|$)/.test(cells[0]) || cells.some(isNumber));
   if (filled.length === 0)
     throw new InputError(`${name} has no rows of numbers. It needs ${layout.example}.`);
-  if (filled.length > layout.mostRows)
-    throw new InputError(
-      `${name} has over ${layout.mostRows.toLocaleString('en-US')} rows, the limit.`,
-    );
+  if (filled.length > layout.mostRows) throw tooManyRows(name, layout.mostRows);
 
   const used = filled.map(({ line, cells }) => {
     if (cells.length > width) {

@@ -40,19 +40,19 @@ export function extentOf(points: Float64Array, wavenumber: number): Extent {
   return { centre: scale(centre, wavenumber), radius: BULGE * wavenumber * radius };
 }
 
-/** An odd number of evenly spaced angles, in radians, whose echoes fix all the others. */
-export function sampleAngles({ u }: Circle, { radius }: Extent): Float64Array {
+/** The echoes at this many evenly spaced angles fix all the others. It is odd. */
+export function sampleCount({ u }: Circle, { radius }: Extent): number {
   // The phase of a path out and back swings by this much, and J_m of it dies past the degree.
   const swing = 2 * radius * length(u);
   const degree = Math.ceil(swing + 1.8 * DIGITS ** (2 / 3) * Math.cbrt(swing)) + 4;
-  return evenAngles(2 * degree + 1);
+  return 2 * degree + 1;
 }
 
 export function directionOn({ centre, u, v }: Circle, angle: number): Vector {
   return add(centre, add(scale(u, Math.cos(angle)), scale(v, Math.sin(angle))));
 }
 
-/** From the echoes at `sampleAngles`, by the barycentric formula. */
+/** From the echoes at an odd number of `evenAngles`, by the barycentric formula. */
 export function interpolateEchoes(
   circle: Circle,
   extent: Extent,
@@ -79,6 +79,6 @@ export function interpolateEchoes(
   });
 }
 
-function evenAngles(count: number): Float64Array {
+export function evenAngles(count: number): Float64Array {
   return Float64Array.from({ length: count }, (_, node) => (2 * Math.PI * node) / count);
 }

@@ -1,4 +1,4 @@
-import { readFileSync, writeFileSync } from 'node:fs';
+import { readdirSync, readFileSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { expect, onTestFinished, test } from 'vitest';
 import { launchChromium, serve } from '../../build/served-app.js';
@@ -8,8 +8,7 @@ import { scratchFolder } from '../support/scratch-folder.js';
 import { colouredShare, expectAccessible, watchErrors } from './page-checks.js';
 import { walk } from './walk.js';
 
-async function openBrowser() {
-  const folder = scratchFolder();
+async function openBrowser(folder = scratchFolder()) {
   const server = await serve(folder, ['--threads', '2']);
   onTestFinished(() => server.stop());
   const browser = await launchChromium();
@@ -17,7 +16,7 @@ async function openBrowser() {
   const viewport = { width: 1280, height: 720 };
   const page = await (await browser.newContext({ viewport, reducedMotion: 'reduce' })).newPage();
   page.on('dialog', (dialog) => dialog.accept());
-  return { page, folder, address: server.address };
+  return { page, folder, ...server };
 }
 
 test('a page whose connection is cut connects again', async () => {
@@ -34,6 +33,30 @@ test('a page whose connection is cut connects again', async () => {
   await expect.poll(() => sockets.length, { timeout: 60_000 }).toBe(2);
   await example.click();
   await page.getByRole('region', { name: 'Workflow' }).waitFor();
+});
+
+test('a factorization comes back after the server is killed', async () => {
+  const { page, folder, address, stop } = await openBrowser();
+  await page.goto(address);
+  await page.getByRole('button', { name: 'Swimbladder' }).click();
+  await page.getByRole('button', { name: 'Factor', exact: true }).click();
+  const isKept = () =>
+    readdirSync(folder, { recursive: true }).some(
+      (name) =>
+        name.endsWith('work.echolu') &&
+        readFileSync(join(folder, name)).includes('"factors":"copy"'),
+    );
+  await expect.poll(isKept, { timeout: 120_000 }).toBe(true);
+  await stop('SIGKILL');
+
+  const next = await serve(folder);
+  onTestFinished(() => next.stop());
+  await page.goto(next.address);
+  await page.getByText('with its factorization').waitFor();
+  await expectAccessible(page);
+  await page.getByRole('button', { name: 'Restore' }).click();
+  await page.getByRole('list', { name: 'Legend' }).getByText('Live pattern').waitFor();
+  expect(await page.getByText('was not saved').count()).toBe(0);
 });
 
 test('a browser goes from a mesh to the exact far field of a sphere', async () => {

@@ -116,7 +116,8 @@ test('an upload keeps its base name, stays private, and goes on Ctrl-C', async (
   expect(state().body).toMatchObject({ name: 'cube.stl', report: { triangles: 12 } });
   expect(await call('save', { token })).toEqual(refused(/not picked/));
 
-  const [uploads, ...others] = fs.readdirSync(folder);
+  const temporaries = () => fs.readdirSync(folder).filter((name) => name !== 'data');
+  const [uploads, ...others] = temporaries();
   expect(others).toEqual([]);
   expect(fs.statSync(join(folder, uploads)).mode & 0o777).toBe(0o700);
   expect(await upload('..', cube)).toEqual(refused(/no usable name/));
@@ -127,7 +128,17 @@ test('an upload keeps its base name, stays private, and goes on Ctrl-C', async (
 
   await call('factor');
   expect(await stop()).toBe(0);
-  expect(fs.readdirSync(folder)).toEqual([]);
+  expect(temporaries()).toEqual([]);
+});
+
+test('the next server clears the uploads of one that was killed', async () => {
+  const first = await start();
+  await first.upload('cube.stl', cube);
+  await first.stop('SIGKILL');
+  const [left] = fs.readdirSync(first.folder);
+  expect(left).toMatch(/uploads$/);
+  await (await start([], first.folder)).upload('cube.stl', cube);
+  expect(fs.readdirSync(first.folder)).not.toContain(left);
 });
 
 test('a page saves inside the folder and nowhere else', async () => {

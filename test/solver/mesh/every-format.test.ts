@@ -105,7 +105,10 @@ describe.each(FORMAT_WRITERS)('$name', (format) => {
       fc.array(alteration, { minLength: 1, maxLength: 3 }),
       (changes) => expectBodyOrRefusal(Buffer.from(changes.reduce(alter, file), 'latin1')),
     );
-    await fc.assert(property, { seed: SEED, numRuns: 150 });
+    await fc.assert(property, {
+      seed: SEED,
+      numRuns: Number(process.env.ECHOLU_FUZZ_ROUNDS ?? 150),
+    });
   });
 });
 
