@@ -88,8 +88,9 @@ export class Engine {
   async exportProject(path: string, format: SurfaceFormat): Promise<Uint8Array> {
     const reader = ProjectReader.open(path);
     try {
-      const { regionNames } = this.adopt(reader).body.mesh;
-      const { geometry, regions } = readSystem(reader, regionNames.length).patches;
+      const { body } = this.adopt(reader);
+      const { regionNames } = body.mesh;
+      const { geometry, regions } = readSystem(reader, body).patches;
       return await this.pool.run('exportSurface', { geometry, regions, regionNames }, format);
     } finally {
       reader.close();

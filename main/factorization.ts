@@ -155,9 +155,7 @@ export class Factorization {
   patchMesh(): Promise<PatchMesh> {
     const { source } = this;
     const { patches, wavenumber } =
-      'reader' in source
-        ? readSystem(source.reader, this.body.mesh.regionNames.length)
-        : source.system;
+      'reader' in source ? readSystem(source.reader, this.body) : source.system;
     return this.pool.run('patchMesh', patches, wavenumber);
   }
 

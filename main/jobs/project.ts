@@ -90,7 +90,7 @@ export async function loadFactors(
 ): Promise<Factored> {
   const { steps } = readJson(reader, 'factors', factorsSchema);
   const entries = Array.from({ length: steps }, (_, step) => reader.entry(stepSectionName(step)));
-  const definition = readSystem(reader, body.mesh.regionNames.length);
+  const definition = readSystem(reader, body);
   const agreements = {
     settings: Math.abs(wavenumberOf(settings) / definition.wavenumber - 1) < 1e-12,
     summary:

@@ -2,6 +2,7 @@ import * as z from 'zod';
 import { NUMBERS_PER_PATCH } from '../equation/formulation.js';
 import type { SystemDefinition } from '../equation/system.js';
 import { polynomialCount } from '../mesh/geometry-nodes.js';
+import type { Body } from '../mesh/mesh.js';
 import type { NamedBytes } from '../storage/append-sections.js';
 import type { ProjectReader } from '../storage/project-reader.js';
 import { HIGHEST_ORDER } from '../surface/patches.js';
@@ -46,12 +47,13 @@ export function systemSections({
   ];
 }
 
-export function readSystem(reader: ProjectReader, regionCount: number): SystemDefinition {
+export function readSystem(reader: ProjectReader, { mesh, report }: Body): SystemDefinition {
   const { patches, degree, wavenumber, edgeError, plans } = readJson(
     reader,
     'system',
     headingSchema,
   );
+  const reach = 2 * Math.max(...[...report.bounds.min, ...report.bounds.max].map(Math.abs));
   const isOrder = (order: number): boolean => order >= 1 && order <= HIGHEST_ORDER;
   return {
     patches: {
@@ -62,6 +64,7 @@ export function readSystem(reader: ProjectReader, regionCount: number): SystemDe
           'system/geometry',
           Float64Array,
           3 * polynomialCount(degree) * patches,
+          (coordinate) => Math.abs(coordinate) <= reach,
         ),
       },
       edgeError,
@@ -71,7 +74,7 @@ export function readSystem(reader: ProjectReader, regionCount: number): SystemDe
         'system/regions',
         Uint32Array,
         patches,
-        (region) => region < regionCount,
+        (region) => region < mesh.regionNames.length,
       ),
     },
     wavenumber,

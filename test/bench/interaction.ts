@@ -39,14 +39,14 @@ export async function interaction(): Promise<void> {
       `≤ 0.2 ${verdict(median <= 0.2)}`,
     ]);
   }
-  for (const phase of ['quadrature', 'level', 'root']) {
+  for (const phase of ['prepare', 'quadrature', 'level', 'root', 'check']) {
     await session.request('factor', undefined);
     await until(() => session.state.run?.progress.phase === phase);
-    await sleep(100);
+    await sleep(30);
     const seconds = await timed(() =>
       session.request('cancel', undefined).then(() => until(() => !session.state.run)),
     );
-    rows.push([`Cancelling in the ${phase}`, seconds.toFixed(3), `≤ 1 ${verdict(seconds <= 1)}`]);
+    rows.push([`Cancelling: ${phase}`, seconds.toFixed(3), `≤ 1 ${verdict(seconds <= 1)}`]);
   }
   await session.close();
   rmSync(dataFolder, { recursive: true });

@@ -112,6 +112,7 @@ it.each([
   ['factors', json({ steps: 1 }), 'section "factors" does not agree'],
   ['settings', json({ frequency: 5 }), 'section "settings" does not agree'],
   ['summary', json({ unknowns: 5 }), 'section "summary" does not agree'],
+  ['system/geometry', (bytes) => bytes.fill(0x7e, 0, 8), 'holds an impossible value'],
   ['step/1', (bytes) => bytes.fill(255, 64, 68), 'section "step/1" names an unknown'],
 ])('names %s when it is at odds with the rest', async (name, change, message) => {
   const sections = sectionsOf('rod-v1');

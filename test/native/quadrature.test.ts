@@ -1,10 +1,11 @@
 import { afterAll, describe, expect, it } from 'vitest';
 import { addon, borrowing } from '../../native/addon.js';
-import { complexArray, relativeDifference } from '../../solver/complex.js';
+import { complexArray, complexAt, relativeDifference } from '../../solver/complex.js';
 import { ONE, packCoefficients, ZERO } from '../../solver/equation/formulation.js';
 import { quadraturePlans } from '../../solver/equation/quadrature-plan.js';
+import { everyRow } from '../../solver/field/solution.js';
 import { loadBody } from '../../solver/mesh/load-body.js';
-import { multiply, withSystem } from '../support/dense-system.js';
+import { withSystem } from '../support/dense-system.js';
 import { settingsAt } from '../support/settings.js';
 
 const sphere = await loadBody('shape:sphere,radius=1');
@@ -44,11 +45,15 @@ describe.each(kernels)('the %s kernels', (name) => {
           jump: ZERO,
         }));
         const plans = quadraturePlans(1e-8, true).map((plan) => ({ ...plan, nearRadius: 4 }));
+        // Five shares no factor with the 28 nodes of a patch, so every kind of node is met.
+        const rows = everyRow(system).filter((row) => row % 5 === 0);
         const product = borrowing(
           addon().createEquation(system.surface, k, packed, plans),
-          (equation) => multiply({ ...system, equation }, team, constant(ONE)),
+          (equation) => addon().evaluateRows(equation, team, rows, constant(ONE), 0),
         );
-        expect(relativeDifference(product, constant(eigenvalue))).toBeLessThan(1e-5);
+        const exact = constant(eigenvalue);
+        const expected = complexArray(rows.length, (row) => complexAt(exact, rows[row]));
+        expect(relativeDifference(product, expected)).toBeLessThan(1e-5);
       },
     );
   });

@@ -64,6 +64,11 @@ it('frees its memory when cancelled between boxes', async () => {
   expect(addon().bytesInUse()).toBe(before);
 });
 
+it('refuses patches so wide that their rules would fill the memory', () => {
+  const definition = withSystem(rod, settingsAt(1, 'soft', resolution), (system) => system);
+  expect(() => restoreSystem({ ...definition, wavenumber: 1e9 })).toThrow('too many wavelengths');
+});
+
 it.each([0, NaN])('refuses to factor a matrix of %f', async (entry) => {
   const definition = withSystem(rod, settingsAt(1, 'soft', resolution), (system) => system);
   const pool = new Pool(2);

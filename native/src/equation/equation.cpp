@@ -4,6 +4,7 @@
 
 #include "core/errors.hpp"
 #include "simd/dispatch.hpp"
+#include "surface/gauss.hpp"
 
 namespace echolu {
 
@@ -18,6 +19,10 @@ Equation::Equation(std::shared_ptr<const Surface> geometry, double k,
   require(coefficients.size() == surface->patches.size(), "Each patch needs its coefficients");
   for (const Patch& patch : surface->patches) {
     require(patch.order <= plans_.size(), "An order has no quadrature plan");
+    // A rule takes up to a point for each radian of the wave.
+    if (!(wavenumber * patch.radius <= largestGaussRule)) {
+      throw InputError("A patch is too many wavelengths wide to integrate. Refine the surface");
+    }
   }
   for (Size index = 0; index < nodes.size(); ++index) {
     const Coefficients& patch = coefficients[surface->patchOfNode[index]];

@@ -10,3 +10,8 @@ export function requireFewTriangles(count: number): void {
     `The mesh has over ${MOST_TRIANGLES.toLocaleString('en-US')} triangles, the limit. Export it more coarsely.`,
   );
 }
+
+/** A count that the file cannot hold is damage, which its reader will name. */
+export function requireFewDeclared(faces: number, file: Uint8Array): void {
+  if (faces < file.length) requireFewTriangles(faces);
+}

@@ -1,5 +1,6 @@
 import type { Mesh } from '../mesh.js';
 import type { MeshFile, MeshFormat } from './format.js';
+import { requireFewTriangles } from './limits.js';
 import { MeshBuilder } from './mesh-builder.js';
 import { Scanner } from './scanner.js';
 
@@ -14,6 +15,7 @@ export const obj: MeshFormat = {
 };
 
 function read({ name, text }: MeshFile): Mesh {
+  requireFewTriangles(plainFaceLines(text));
   const scanner = new Scanner(name, text);
   const builder = new MeshBuilder();
   // A face may use a vertex that comes after it, so the vertices get a pass of their own.
@@ -72,4 +74,12 @@ function readFace(scanner: Scanner, verticesSoFar: number, vertexCount: number):
     corners.push(corner);
   }
   return corners;
+}
+
+/** Far quicker than reading them. */
+function plainFaceLines(text: Buffer): number {
+  let count = 0;
+  for (let at = 2; at < text.length; at++)
+    if (text[at - 1] === 0x66 && text[at] === 0x20 && text[at - 2] === 0x0a) count++;
+  return count;
 }

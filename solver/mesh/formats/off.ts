@@ -1,5 +1,6 @@
 import type { Mesh } from '../mesh.js';
 import type { MeshFile, MeshFormat } from './format.js';
+import { requireFewDeclared } from './limits.js';
 import { MeshBuilder } from './mesh-builder.js';
 import { Scanner } from './scanner.js';
 
@@ -17,6 +18,7 @@ function read({ name, text }: MeshFile): Mesh {
   const homogeneous = readHeader(scanner);
   const vertexCount = readCount(scanner);
   const faceCount = readCount(scanner);
+  requireFewDeclared(faceCount, text);
   // The number of edges is optional, and often wrong.
   scanner.skipLine();
   const builder = new MeshBuilder();

@@ -1,6 +1,7 @@
 import { InputError } from '../../input-error.js';
 import type { Mesh } from '../mesh.js';
 import type { MeshFile, MeshFormat } from './format.js';
+import { requireFewDeclared } from './limits.js';
 import { MeshBuilder } from './mesh-builder.js';
 import { readPlyHeader, type PlyElement, type PlyProperty, type PlyType } from './ply-header.js';
 import { Scanner } from './scanner.js';
@@ -29,6 +30,8 @@ function read({ name, text }: MeshFile): Mesh {
   const vertices =
     elements.find((element) => element.name === 'vertex') ??
     scanner.fail('the header has no "vertex" element');
+  const faceCount = elements.find((element) => element.name === 'face')?.count ?? 0;
+  requireFewDeclared(faceCount, text);
   const builder = new MeshBuilder();
   // Faces may come before their vertices. Each is its number of corners, then the corners.
   const faces: number[] = [];

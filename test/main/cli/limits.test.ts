@@ -28,6 +28,10 @@ it.each([
     "(printf 'v 0 0 0\\nv 1 0 0\\nv 0 1 0\\n'; yes 'f 1 2 3' 2>&- | head -10000001) >a.obj; echolu inspect a.obj",
     /over 10,000,000 triangles/,
   ],
+  [
+    "(echo OFF 3 10000001 0; yes '3 0 1 2' 2>&- | head -10000004) >a.off; echolu inspect a.off",
+    /over 10,000,000 triangles/,
+  ],
   ['echolu inspect /dev/zero', /neither a file nor a pipe/],
   [`${solve} --source 0,0 --points huge`, /over 200 MB, the most for a table/],
   [`yes 1,2,3 2>&- | ${solve} --source 0,0 --points /dev/stdin`, /over 200 MB/],
