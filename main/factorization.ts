@@ -1,4 +1,5 @@
 import type { ComplexArray } from '../native/addon.js';
+import { isAllFinite } from '../solver/all-finite.js';
 import type { PatchMesh } from '../solver/display/display-mesh.js';
 import type { ProbeFields } from '../solver/display/probe.js';
 import { workingTolerance } from '../solver/equation/system.js';
@@ -260,13 +261,4 @@ export class Factorization {
     if (this.factored) releaseFactored(this.factored);
     if ('reader' in this.source) this.source.reader.close();
   }
-}
-
-/** Looks at every number, however deep. */
-function isAllFinite(value: unknown): boolean {
-  if (typeof value === 'number') return Number.isFinite(value);
-  if (value instanceof Float64Array || value instanceof Float32Array)
-    return value.every((entry) => Number.isFinite(entry));
-  if (typeof value !== 'object' || value === null || ArrayBuffer.isView(value)) return true;
-  return Object.values(value).every(isAllFinite);
 }

@@ -3,7 +3,7 @@ import { FREQUENCY_SWEEP_TASK, type FrequencySweep } from '../contract/frequency
 import { frequencyRangeText } from '../sweep/frequency-range.js';
 import { sweepFrequencies } from '../sweep/sweep-frequencies.js';
 import type { FrequencyResult } from '../sweep/sweep-job.js';
-import { csvBytes, keptFarFieldCsv } from './csv-bytes.js';
+import { textBytes, keptFarFieldCsv } from './export-bytes.js';
 import { echoDigest, echoJob, gridOf } from './frequency-job.js';
 import type { Handlers } from './handler.js';
 import { describeJob } from './result-handlers.js';
@@ -53,7 +53,7 @@ export const frequencyHandlers = {
   exportFrequencySweep({ work: { frequencySweep } }, { convention }) {
     if (!frequencySweep) throw new InputError('No frequency has finished yet.');
     const receivers = gridOf(frequencySweep.source);
-    return csvBytes(
+    return textBytes(
       frequencySweep.echoes.flatMap(({ frequency, re, im }, index) => {
         const data = { receivers, amplitudes: Float64Array.of(re, im) };
         return [...keptFarFieldCsv(frequency, data, convention)].slice(index === 0 ? 0 : 1);

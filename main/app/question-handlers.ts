@@ -8,7 +8,7 @@ import { answer, type Answer } from '../results/answer.js';
 import { readDirectionTable } from '../tables/direction-table.js';
 import { readPointTable } from '../tables/point-table.js';
 import { readSourceTable } from '../tables/source-table.js';
-import { csvBytes } from './csv-bytes.js';
+import { textBytes } from './export-bytes.js';
 import type { Handlers } from './handler.js';
 import type { Workbench } from './workbench.js';
 
@@ -33,7 +33,7 @@ export const questionHandlers = {
 
   async exportAnswer(bench, { question, format }) {
     const result = await answerAsTask(bench, question);
-    const bytes = format === 'vtu' ? answerVtu(result) : csvBytes(answerCsv(result));
+    const bytes = textBytes(format === 'vtu' ? answerVtu(result) : answerCsv(result));
     return { bytes, warnings: result.warnings };
   },
 

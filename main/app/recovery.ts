@@ -100,7 +100,10 @@ export class Recovery {
         this.copy = undefined;
         this.report(undefined);
       }
-      if (!work) return removeIfPossible(this.folder);
+      if (!work) {
+        removeIfPossible(this.folder);
+        return;
+      }
       explainingFailure('write', this.root, () =>
         mkdirSync(this.folder, { recursive: true, mode: 0o700 }),
       );

@@ -10,7 +10,7 @@ import type { Factorization } from '../factorization.js';
 import type { JobOptions } from '../jobs/job.js';
 import { answer, soleExcitation } from '../results/answer.js';
 import { factorCommand, solveCommand } from './command-text.js';
-import { csvBytes, keptFarFieldCsv } from './csv-bytes.js';
+import { textBytes, keptFarFieldCsv } from './export-bytes.js';
 import type { Handlers } from './handler.js';
 import { LatestOnly } from './latest-only.js';
 import type { KeptResult } from './work.js';
@@ -119,7 +119,7 @@ export const resultHandlers = {
     const result = resultOf(bench, id);
     return {
       name: csvName(result),
-      bytes: csvBytes(keptFarFieldCsv(result.heading.frequency, result.data, convention)),
+      bytes: textBytes(keptFarFieldCsv(result.heading.frequency, result.data, convention)),
     };
   },
 

@@ -5,14 +5,14 @@ import type { Body } from '../../solver/mesh/mesh.js';
 import type { Settings } from '../../solver/settings.js';
 import { shapeOptionsSchema } from '../contract/body.js';
 import { FREQUENCY_SWEEP_TASK } from '../contract/frequency-sweep.js';
-import type { AppState, Outlook } from '../contract/state.js';
+import type { AppState } from '../contract/state.js';
 import { Engine, type EngineOptions } from '../engine.js';
 import type { Factorization } from '../factorization.js';
 import type { JobOptions } from '../jobs/job.js';
 import { defaultSettings, examples } from './examples.js';
+import { Forecaster } from './forecaster.js';
 import { echoDigest } from './frequency-job.js';
 import { Grants } from './grants.js';
-import { LatestOnly } from './latest-only.js';
 import { RecentProjects } from './recent-projects.js';
 import { Recovery } from './recovery.js';
 import { Run } from './run.js';
@@ -43,13 +43,15 @@ export class Workbench {
   work: Work = { settings: defaultSettings, results: [] };
   run?: Run;
   private isDirty = false;
-  private outlook: Outlook = { status: 'none' };
   private runFailure?: string;
   private runEnded: Promise<void> = Promise.resolve();
   private task?: Task;
   private readonly recentProjects: RecentProjects;
   private recent: AppState['recent'] = [];
-  private readonly forecasts = new LatestOnly();
+  private readonly forecaster = new Forecaster(
+    (body, settings) => this.errands.forecast(body, settings, this.engine),
+    () => this.changed(),
+  );
   private readonly ids = new WeakMap<object, number>();
   private counter = 0;
   private timer?: NodeJS.Timeout;
@@ -84,7 +86,7 @@ export class Workbench {
         report: body.report,
       },
       settings,
-      outlook: this.outlook,
+      outlook: this.forecaster.outlook,
       run: this.run?.state,
       runFailure: this.runFailure,
       factorization: factorization && {
@@ -122,7 +124,7 @@ export class Workbench {
     this.work = { ...this.work, ...changes };
     this.setDirty(!!this.work.body);
     if (changes.body) this.runFailure = undefined;
-    if (changes.body || changes.settings) this.renewOutlook();
+    if (changes.body || changes.settings) this.forecaster.renew(this.work);
     this.changed();
   }
 
@@ -134,7 +136,7 @@ export class Workbench {
     this.setDirty(false);
     this.runFailure = undefined;
     if (work.file) this.remember(work.file.path);
-    this.renewOutlook();
+    this.forecaster.renew(this.work);
     this.changed();
   }
 
@@ -149,7 +151,7 @@ export class Workbench {
 
   async startRun(): Promise<void> {
     const [body, { settings }] = [this.requireBody(), this.work];
-    const outlook = await this.forecast(body, settings);
+    const outlook = await this.forecaster.forecast(body, settings);
     if (this.run) throw new InputError('A factorization is already running.');
     if (this.task?.label === FREQUENCY_SWEEP_TASK)
       throw new InputError('Wait for the frequency sweep to finish, or stop it.');
@@ -238,26 +240,6 @@ export class Workbench {
 
   private changed(): void {
     this.timer ??= setTimeout(() => this.flush(), PUBLISH_MILLISECONDS);
-  }
-
-  private forecast(body: Body, settings: Settings): ReturnType<Engine['forecast']> {
-    return this.errands.forecast(body, settings, this.engine);
-  }
-
-  private renewOutlook(): void {
-    const { body, settings } = this.work;
-    const pending: Outlook = { status: body ? 'pending' : 'none' };
-    this.outlook = pending;
-    if (!body) return;
-    void this.forecasts.run(async () => {
-      const outlook = await this.forecast(body, settings).then(
-        (forecast): Outlook => ({ status: 'ready', id: ++this.counter, forecast }),
-        (error: unknown): Outlook => ({ status: 'refused', message: messageOf(error) }),
-      );
-      if (this.outlook !== pending) return;
-      this.outlook = outlook;
-      this.changed();
-    });
   }
 
   private remember(path: string): void {

@@ -1,20 +1,13 @@
 import { extname } from 'node:path';
 import type { Command } from 'commander';
 import { InputError } from '../../solver/input-error.js';
-import { isProjectFile } from '../../solver/storage/project-reader.js';
-import { openTextOutput, type TextOutput } from '../../solver/storage/text-output.js';
 import type { Question } from '../contract/question.js';
 import { answerCsv } from '../results/answer-csv.js';
 import { answerVtu } from '../results/answer-vtu.js';
 import { answer, type Answer } from '../results/answer.js';
 import { conventionOption } from './convention-option.js';
-import {
-  jsonOption,
-  memoryOption,
-  requireOtherFile,
-  threadsOption,
-  type ResourceOptions,
-} from './options.js';
+import { jsonOption, memoryOption, threadsOption, type ResourceOptions } from './options.js';
+import { openOutput } from './output.js';
 import { withProgress } from './progress-display.js';
 import {
   questionFiles,
@@ -22,7 +15,7 @@ import {
   questionOptions,
   type QuestionOptions,
 } from './question-options.js';
-import { printWarnings, standardOutput } from './terminal.js';
+import { printWarnings } from './terminal.js';
 import { withProject } from './with-engine.js';
 
 interface SolveOptions extends QuestionOptions, ResourceOptions {
@@ -72,18 +65,8 @@ function formatFor(
 ): (result: Answer) => Iterable<string> {
   if (json && kind !== 'totals') throw new InputError('Only --totals can be printed as --json.');
   if (extname(output).toLowerCase() === '.vtu') {
-    if (kind !== 'farField' && kind !== 'totals')
-      return (result) => [new TextDecoder().decode(answerVtu(result))];
+    if (kind !== 'farField' && kind !== 'totals') return answerVtu;
     throw new InputError(`Cannot write ${output}: VTU is for --points, --slice or --surface.`);
   }
   return json ? (result) => [`${JSON.stringify(result, null, 2)}\n`] : answerCsv;
-}
-
-function openOutput(inputs: string[], path?: string): TextOutput {
-  if (path === undefined) return standardOutput;
-  for (const input of inputs) requireOtherFile(input, path);
-  if (isProjectFile(path)) {
-    throw new InputError(`Cannot write ${path}: the result would replace a project.`);
-  }
-  return openTextOutput(path);
 }

@@ -4,7 +4,7 @@ import * as z from 'zod';
 import { InputError } from '../../solver/input-error.js';
 import { resolveDestination } from '../../solver/storage/destination.js';
 import { isProjectFile } from '../../solver/storage/project-reader.js';
-import { openTextOutput } from '../../solver/storage/text-output.js';
+import type { TextOutput } from '../../solver/storage/text-output.js';
 import { formatBytes, formatFrequency } from '../contract/format.js';
 import { frequencyText } from '../contract/values.js';
 import { frequencyRangeText, wavenumberRangeText } from '../sweep/frequency-range.js';
@@ -20,11 +20,11 @@ import {
   firstGiven,
   memoryOption,
   numberOption,
-  requireOtherFile,
   threadsOption,
   valueOption,
   type ResourceOptions,
 } from './options.js';
+import { openOutput } from './output.js';
 import {
   questionFiles,
   questionFrom,
@@ -32,7 +32,7 @@ import {
   type QuestionOptions,
 } from './question-options.js';
 import { settingsFrom, settingsOptions, type SettingsOptions } from './settings-options.js';
-import { printError, printNote, printWarnings, standardOutput } from './terminal.js';
+import { printError, printNote, printWarnings } from './terminal.js';
 import { withEngine } from './with-engine.js';
 
 interface SweepOptions
@@ -117,8 +117,7 @@ export function addSweepCommands(program: Command, signal: AbortSignal): void {
 async function sweep(source: string, options: SweepOptions, signal: AbortSignal): Promise<void> {
   const { settings, frequencies } = rangeFrom(options);
   const question = questionFrom(options);
-  checkFiles(source, options);
-  const output = options.output === undefined ? standardOutput : openTextOutput(options.output);
+  const output = openSweepOutput(source, options);
   const warnings = new Map<number, string[]>();
   try {
     const body = await withEngine({ threads: 1 }, (engine) =>
@@ -166,20 +165,16 @@ function rangeFrom({ frequency, wavenumber, ...options }: SweepOptions): {
   return { settings, frequencies: frequency ?? [...new Set(converted)] };
 }
 
-function checkFiles(source: string, options: SweepOptions): void {
+function openSweepOutput(source: string, options: SweepOptions): TextOutput {
   if (isProjectFile(source))
     throw new InputError(`${source} is a project; sweep takes a mesh file or a shape.`);
   const { output, boundary: boundaries = [] } = options;
-  if (output === undefined) return;
   const tables = boundaries.flatMap(({ boundary }) =>
     typeof boundary === 'object' && 'file' in boundary ? boundary.file : [],
   );
-  for (const input of [source, ...tables, ...questionFiles(options)])
-    requireOtherFile(input, output);
-  if (isProjectFile(output))
-    throw new InputError(`Cannot write ${output}: the CSV would replace a project.`);
-  if (extname(output).toLowerCase() === '.vtu')
+  if (output && extname(output).toLowerCase() === '.vtu')
     throw new InputError(`Cannot write ${output}: a sweep is written as CSV.`);
+  return openOutput([source, ...tables, ...questionFiles(options)], output);
 }
 
 /** Beside the output; for a stream, in the working folder, which other sweeps may share. */

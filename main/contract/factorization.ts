@@ -1,5 +1,5 @@
 import * as z from 'zod';
-import type { FactorSummary, LevelRecord, Progress } from '../../solver/report.js';
+import type { FactorSummary, LevelRecord } from '../../solver/report.js';
 import type { Medium, Settings } from '../../solver/settings.js';
 
 export const defaultTolerance = 1e-4;
@@ -93,12 +93,6 @@ export const levelRecordSchema = z.object({
   span: amount,
   bytes: amount,
 }) satisfies z.ZodType<LevelRecord>;
-
-export const progressSchema = z.object({
-  phase: z.enum(['prepare', 'quadrature', 'level', 'root', 'check', 'save', 'load', 'solve']),
-  fraction: z.number().min(0).max(1),
-  level: levelRecordSchema.optional(),
-}) satisfies z.ZodType<Progress>;
 
 export const factorSummarySchema = z.object({
   unknowns: count,

@@ -1,5 +1,5 @@
 import { InputError } from '../../solver/input-error.js';
-import { writeVtu, type VtuArray, type VtuGrid } from '../../solver/mesh/export/write-vtu.js';
+import { vtuText, type VtuArray, type VtuGrid } from '../../solver/mesh/export/write-vtu.js';
 import { REGION_NAMES_ARRAY } from '../../solver/mesh/formats/vtk-cells.js';
 import { triangleGrid } from '../../solver/mesh/triangle-grid.js';
 import { interpolateNodes } from '../../solver/surface/node-interpolation.js';
@@ -7,38 +7,43 @@ import { pressureLevel } from '../contract/level.js';
 import type { Answer, PressureAnswer, SurfaceAnswer } from './answer.js';
 
 /** Points, a slice or the surface. The arrays have the names of the CSV columns. */
-export function answerVtu(answer: Answer): Uint8Array {
+export function answerVtu(answer: Answer): Generator<string> {
   if (answer.kind !== 'pressure' && answer.kind !== 'surface')
     throw new InputError('Only points, a slice or the surface can be written as VTU.');
   const grid = answer.kind === 'pressure' ? pressureGrid(answer) : surfaceGrid(answer);
   const labels = { frequency_hz: [String(answer.frequency)], convention: [answer.convention] };
-  return writeVtu({ ...grid, labels: { ...labels, ...grid.labels } });
+  return vtuText({ ...grid, labels: { ...labels, ...grid.labels } });
 }
 
 function pressureGrid(answer: PressureAnswer): VtuGrid {
-  const { points, slice, isVoid, referencePressure } = answer;
-  const [scattered, total] = [answer.scattered, answer.total].map((values) =>
-    values.map((part, at) => (isVoid[at >> 1] ? NaN : part)),
-  );
+  const { points, slice, isVoid } = answer;
   return {
     points,
     cellKind: slice ? 'quad' : 'vertex',
     connectivity: slice ? quads(...slice.counts) : Uint32Array.from(isVoid.keys()),
-    pointData: [
-      ...parts('scattered', 'pa', scattered),
-      ...parts('total', 'pa', total),
-      levels(total, referencePressure),
-      { name: 'in_fluid', values: isVoid.map((flag) => 1 - flag) },
-    ],
+    pointData: pressureArrays(answer),
   };
 }
 
+function* pressureArrays(answer: PressureAnswer): Generator<VtuArray> {
+  const { isVoid, referencePressure } = answer;
+  const inFluid = (values: Float64Array): Float64Array =>
+    values.map((part, at) => (isVoid[at >> 1] ? NaN : part));
+  yield* parts('scattered', 'pa', inFluid(answer.scattered));
+  const total = inFluid(answer.total);
+  yield* parts('total', 'pa', total);
+  yield levels(total, referencePressure);
+  yield { name: 'in_fluid', values: isVoid.map((flag) => 1 - flag) };
+}
+
 function quads(columns: number, rows: number): Uint32Array {
-  const corners = [0, 1, columns + 1, columns];
-  return new Uint32Array(4 * (columns - 1) * (rows - 1)).map((_, at) => {
-    const cell = at >> 2;
-    return cell + Math.floor(cell / (columns - 1)) + corners[at % 4];
-  });
+  const steps = [0, 1, columns + 1, columns];
+  const corners = new Uint32Array(4 * (columns - 1) * (rows - 1));
+  for (let cell = 0; 4 * cell < corners.length; cell++) {
+    const first = cell + Math.floor(cell / (columns - 1));
+    for (let corner = 0; corner < 4; corner++) corners[4 * cell + corner] = first + steps[corner];
+  }
+  return corners;
 }
 
 function surfaceGrid({ mesh, regionNames, referencePressure, ...field }: SurfaceAnswer): VtuGrid {

@@ -4,6 +4,7 @@ import { csvText } from '../tables/csv-text.js';
 export type Cell = number | string | undefined;
 
 const rowsPerChunk = 4096;
+const rowsPerCheck = 65_536;
 
 /**
  * The header alone, and then the rows in pieces, as millions do not fit in one string. Each number
@@ -22,6 +23,8 @@ export function* csvTable(
     );
     if (column >= 0)
       throw new Error(`The result is not finite: ${columns[column]} at ${placeOf(index)}.`);
+    // An empty piece lets the writer look for a cancellation.
+    if ((index + 1) % rowsPerCheck === 0) yield '';
   }
   const line = (index: number): string =>
     `${rowAt(index)

@@ -8,6 +8,9 @@ const CELLS = {
   'quadratic-triangle': { type: 22, nodes: 6 },
 };
 
+/** A multiple of 3, so that the pieces of base64 join without padding. */
+const CHUNK_BYTES = 3 * 2 ** 20;
+
 const TYPE_NAMES = {
   Float64Array: 'Float64',
   Float32Array: 'Float32',
@@ -29,46 +32,51 @@ export interface VtuGrid {
   cellKind: keyof typeof CELLS;
   /** The points of each cell in turn. */
   connectivity: Uint32Array;
-  pointData?: VtuArray[];
+  /** May be lazy, so that a large grid is computed as it is written. */
+  pointData?: Iterable<VtuArray>;
   cellData?: VtuArray[];
   /** Named lists of text that belong to the whole grid. */
   labels?: Record<string, string[]>;
 }
 
 /** A VTK XML unstructured grid with base64 arrays, which keep every digit. */
-export function writeVtu(grid: VtuGrid): Uint8Array {
+export function* vtuText(grid: VtuGrid): Generator<string> {
   const { points, connectivity, pointData = [], cellData = [], labels = {} } = grid;
   const { type, nodes } = CELLS[grid.cellKind];
   const [pointCount, cellCount] = [points.length / 3, connectivity.length / nodes];
-  const section = (tag: string, count: number, arrays: VtuArray[]): string[] => [
-    `<${tag}>`,
-    ...arrays.map((array) => dataArray(array, count)),
-    `</${tag}>`,
-  ];
-  const offsets = new Uint32Array(cellCount).map((_, cell) => nodes * (cell + 1));
   const byteOrder = endianness() === 'LE' ? 'LittleEndian' : 'BigEndian';
-  const lines = [
+  yield [
     '<?xml version="1.0"?>',
     `<VTKFile type="UnstructuredGrid" version="1.0" byte_order="${byteOrder}" header_type="UInt32">`,
     '<UnstructuredGrid>',
     ...fieldData(labels),
-    `<Piece NumberOfPoints="${pointCount}" NumberOfCells="${cellCount}">`,
-    ...section('PointData', pointCount, pointData),
-    ...section('CellData', cellCount, cellData),
-    ...section('Points', pointCount, [{ name: 'Points', values: points, components: 3 }]),
-    '<Cells>',
-    dataArray({ name: 'connectivity', values: new Int32Array(connectivity) }, nodes * cellCount),
-    dataArray({ name: 'offsets', values: new Int32Array(offsets) }, cellCount),
-    dataArray({ name: 'types', values: new Uint8Array(cellCount).fill(type) }, cellCount),
-    '</Cells>',
-    '</Piece>',
-    '</UnstructuredGrid>',
-    '</VTKFile>',
-  ];
-  return Buffer.concat(lines.map((line) => Buffer.from(`${line}\n`)));
+    `<Piece NumberOfPoints="${pointCount}" NumberOfCells="${cellCount}">\n`,
+  ].join('\n');
+  yield* section('PointData', pointCount, pointData);
+  yield* section('CellData', cellCount, cellData);
+  yield* section('Points', pointCount, [{ name: 'Points', values: points, components: 3 }]);
+  yield '<Cells>\n';
+  yield* dataArray(
+    { name: 'connectivity', values: new Int32Array(connectivity) },
+    nodes * cellCount,
+  );
+  const offsets = new Int32Array(cellCount).map((_, cell) => nodes * (cell + 1));
+  yield* dataArray({ name: 'offsets', values: offsets }, cellCount);
+  yield* dataArray({ name: 'types', values: new Uint8Array(cellCount).fill(type) }, cellCount);
+  yield '</Cells>\n</Piece>\n</UnstructuredGrid>\n</VTKFile>\n';
 }
 
-function dataArray({ name, values, components = 1 }: VtuArray, count: number): string {
+export function writeVtu(grid: VtuGrid): Uint8Array {
+  return Buffer.concat(Array.from(vtuText(grid), (text) => Buffer.from(text)));
+}
+
+function* section(tag: string, count: number, arrays: Iterable<VtuArray>): Generator<string> {
+  yield `<${tag}>\n`;
+  for (const array of arrays) yield* dataArray(array, count);
+  yield `</${tag}>\n`;
+}
+
+function* dataArray({ name, values, components = 1 }: VtuArray, count: number): Generator<string> {
   if (values.length !== components * count)
     throw new RangeError(`"${name}" has ${values.length} values, not ${components * count}.`);
   const content = Buffer.concat([
@@ -76,7 +84,10 @@ function dataArray({ name, values, components = 1 }: VtuArray, count: number): s
     new Uint8Array(values.buffer, values.byteOffset, values.byteLength),
   ]);
   const width = components > 1 ? ` NumberOfComponents="${components}"` : '';
-  return `<DataArray type="${TYPE_NAMES[values[Symbol.toStringTag]]}" Name="${escaped(name)}"${width} format="binary">${content.toString('base64')}</DataArray>`;
+  yield `<DataArray type="${TYPE_NAMES[values[Symbol.toStringTag]]}" Name="${escaped(name)}"${width} format="binary">`;
+  for (let start = 0; start < content.length; start += CHUNK_BYTES)
+    yield content.toString('base64', start, start + CHUNK_BYTES);
+  yield '</DataArray>\n';
 }
 
 /** VTK stores text as the codes of its bytes, with a zero after each string. */

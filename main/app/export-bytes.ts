@@ -2,7 +2,7 @@ import { convertedArray, type Convention } from '../contract/convention.js';
 import type { FarFieldData } from '../contract/results.js';
 import { answerCsv } from '../results/answer-csv.js';
 
-export function csvBytes(pieces: Iterable<string>): Uint8Array {
+export function textBytes(pieces: Iterable<string>): Uint8Array {
   return Buffer.concat(Array.from(pieces, (piece) => Buffer.from(piece)));
 }
 
