@@ -8,7 +8,14 @@ import { expectSphereEcho, expectWorkingCommand, output } from './installed-job.
 async function install(source: string) {
   const folder = scratchFolder();
   writeFileSync(join(folder, 'package.json'), '{ "type": "module" }');
-  await output('npm', ['install', '--prefer-offline', '--no-audit', '--no-fund', source], folder);
+  // Without the optimiser the addon compiles in half the time.
+  const env = { ...process.env, CXXFLAGS: '-O0' };
+  await output(
+    'npm',
+    ['install', '--prefer-offline', '--no-audit', '--no-fund', source],
+    folder,
+    env,
+  );
   await expectWorkingCommand(join(folder, 'node_modules/.bin/echolu'), folder);
   return folder;
 }
