@@ -8,6 +8,8 @@ import { fail, fromRoot, root, run } from './commands.js';
 import { ensureNodePackages } from './node-packages.js';
 import { ensureSystemPackages } from './system-packages.js';
 
+const isDeep = process.argv.includes('--deep');
+
 function compilerFlags() {
   // Without local headers, node-gyp has recorded where it put those that it downloaded.
   const nodeDirectory =
@@ -19,13 +21,15 @@ function compilerFlags() {
     ...['-std=c++20', '-Wall', '-Wextra', '-fopenmp-simd', '-Inative/src'],
     ...['-isystem', join(nodeDirectory, 'include/node'), '-isystem', 'node_modules/node-addon-api'],
     ...defines.map((define) => `-D${define}`),
+    // The analyser's own budget of paths is ten times this, and would take a quarter of CI's time.
+    ...(isDeep ? [] : ['-Xclang', '-analyzer-config', '-Xclang', 'max-nodes=22500']),
   ];
 }
 
 ensureSystemPackages(['compiler', 'openblas', 'clangFormat', 'clangTidy']);
 ensureNodePackages();
 
-const named = process.argv.slice(2);
+const named = process.argv.slice(2).filter((word) => word !== '--deep');
 const files = named.length > 0 ? named : [...nativeFiles(), ...nativeFiles('test')];
 run('clang-format', ['--dry-run', '--Werror', ...files]);
 
