@@ -79,9 +79,11 @@ export class Recovery {
 
   /** Leaves whatever is unsaved for the next run, but does not wait for factors still being copied. */
   async close(): Promise<void> {
+    clearTimeout(this.timer);
+    // A write under way may still start a copy.
+    await this.writing;
     this.copy?.controller.abort();
     await this.copying;
-    clearTimeout(this.timer);
     await (this.writing = this.writing.then(() => this.write(false)));
     live.delete(basename(this.folder));
   }
@@ -98,8 +100,8 @@ export class Recovery {
         this.copy?.controller.abort();
         await this.copying;
         this.copy = undefined;
-        this.report(undefined);
       }
+      if (!this.copy || this.copy.isWhole) this.report(undefined);
       if (!work) {
         removeIfPossible(this.folder);
         return;

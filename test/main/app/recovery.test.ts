@@ -78,12 +78,16 @@ it('keeps nothing that the user has dropped or discarded', async () => {
   expect(keptFiles(folder)).toEqual([]);
 });
 
-it('says so when it cannot keep a copy', async () => {
+it('says so while it cannot keep a copy', async () => {
   const folder = scratchFolder();
   writeFileSync(join(folder, 'data'), '');
-  const { session, importBody } = start(folder);
+  const { session, ask, importBody } = start(folder);
   await importBody();
   await expect.poll(() => session.state.recoveryFailure, patience).toMatch(/not a folder/);
+  rmSync(join(folder, 'data'));
+  await ask('setSettings', { settings: coarse });
+  await expect.poll(() => keptFiles(folder), patience).toEqual(['work.echolu']);
+  expect(session.state.recoveryFailure).toBeUndefined();
 });
 
 it('keeps the project and the factorization when the disk is full', async ({ skip }) => {
