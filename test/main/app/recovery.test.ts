@@ -85,7 +85,7 @@ it('says so while it cannot keep a copy', async () => {
   await importBody();
   await expect.poll(() => session.state.recoveryFailure, patience).toMatch(/not a folder/);
   rmSync(join(folder, 'data'));
-  await ask('setSettings', { settings: coarse });
+  await ask('setSettings', { settings: { ...coarse, frequency: 123 } });
   await expect.poll(() => keptFiles(folder), patience).toEqual(['work.echolu']);
   expect(session.state.recoveryFailure).toBeUndefined();
 });
