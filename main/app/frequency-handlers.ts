@@ -1,11 +1,12 @@
 import { InputError } from '../../solver/input-error.js';
+import { textBytes } from '../../solver/text-bytes.js';
 import { FREQUENCY_SWEEP_TASK, type FrequencySweep } from '../contract/frequency-sweep.js';
 import { frequencyRangeText } from '../sweep/frequency-range.js';
 import { sweepFrequencies } from '../sweep/sweep-frequencies.js';
 import type { FrequencyResult } from '../sweep/sweep-job.js';
-import { textBytes, keptFarFieldCsv } from './export-bytes.js';
 import { echoDigest, echoJob, gridOf } from './frequency-job.js';
 import type { Handlers } from './handler.js';
+import { keptFarFieldCsv } from './kept-csv.js';
 import { describeJob } from './result-handlers.js';
 
 type Echo = FrequencySweep['echoes'][number];

@@ -1,4 +1,5 @@
 import { InputError } from '../../solver/input-error.js';
+import { textBytes } from '../../solver/text-bytes.js';
 import { convertedArray } from '../contract/convention.js';
 import type { Question } from '../contract/question.js';
 import type { Factorization } from '../factorization.js';
@@ -8,7 +9,6 @@ import { answer, type Answer } from '../results/answer.js';
 import { readDirectionTable } from '../tables/direction-table.js';
 import { readPointTable } from '../tables/point-table.js';
 import { readSourceTable } from '../tables/source-table.js';
-import { textBytes } from './export-bytes.js';
 import type { Handlers } from './handler.js';
 import type { Workbench } from './workbench.js';
 

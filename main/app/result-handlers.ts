@@ -1,6 +1,7 @@
 import { InputError } from '../../solver/input-error.js';
 import type { Body } from '../../solver/mesh/mesh.js';
 import type { Settings } from '../../solver/settings.js';
+import { textBytes } from '../../solver/text-bytes.js';
 import { boundaryText } from '../contract/boundary-text.js';
 import { convertedArray } from '../contract/convention.js';
 import { unitVector, unitVectors, type DirectionGrid } from '../contract/directions.js';
@@ -10,8 +11,8 @@ import type { Factorization } from '../factorization.js';
 import type { JobOptions } from '../jobs/job.js';
 import { answer, soleExcitation } from '../results/answer.js';
 import { factorCommand, solveCommand } from './command-text.js';
-import { textBytes, keptFarFieldCsv } from './export-bytes.js';
 import type { Handlers } from './handler.js';
+import { keptFarFieldCsv } from './kept-csv.js';
 import { LatestOnly } from './latest-only.js';
 import type { KeptResult } from './work.js';
 import type { Workbench } from './workbench.js';

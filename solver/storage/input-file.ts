@@ -1,6 +1,7 @@
-import { closeSync, openSync, readSync, statSync } from 'node:fs';
+import { closeSync, openSync, statSync } from 'node:fs';
 import { InputError } from '../input-error.js';
 import { explainingFailure } from './file-errors.js';
+import { readAt } from './sections.js';
 
 const PIPE_CHUNK_BYTES = 2 ** 20;
 
@@ -23,7 +24,7 @@ export function readInputFile(path: string, mostBytes: number, kind: string): Bu
       const chunks: Buffer[] = [];
       for (let total = 0; ;) {
         const chunk = Buffer.allocUnsafe(Math.max(status.size - total + 1, PIPE_CHUNK_BYTES));
-        const length = fill(descriptor, chunk);
+        const length = readAt(descriptor, null, chunk);
         requireFit((total += length));
         chunks.push(chunk.subarray(0, length));
         if (length < chunk.length) return chunks.length === 1 ? chunks[0] : Buffer.concat(chunks);
@@ -32,12 +33,4 @@ export function readInputFile(path: string, mostBytes: number, kind: string): Bu
       closeSync(descriptor);
     }
   });
-}
-
-/** Falls short only at the end of the file. */
-function fill(descriptor: number, chunk: Buffer): number {
-  let done = 0;
-  for (let count = 1; count > 0 && done < chunk.length; done += count)
-    count = readSync(descriptor, chunk, done, chunk.length - done, null);
-  return done;
 }

@@ -73,11 +73,15 @@ export function writeAt(
   });
 }
 
-/** Returns the number of bytes read, which falls short only at the end of the file. */
-export function readAt(descriptor: number, offset: number, into: Uint8Array): number {
+/**
+ * Returns the number of bytes read, which falls short only at the end of the file. A null offset
+ * reads on from where the descriptor stands, as a pipe needs.
+ */
+export function readAt(descriptor: number, offset: number | null, into: Uint8Array): number {
   let done = 0;
   while (done < into.length) {
-    const count = readSync(descriptor, into, done, into.length - done, offset + done);
+    const position = offset === null ? null : offset + done;
+    const count = readSync(descriptor, into, done, into.length - done, position);
     if (count === 0) break;
     done += count;
   }

@@ -1,4 +1,5 @@
 import { endianness } from 'node:os';
+import { textBytes } from '../../text-bytes.js';
 
 const CELLS = {
   vertex: { type: 1, nodes: 1 },
@@ -67,7 +68,7 @@ export function* vtuText(grid: VtuGrid): Generator<string> {
 }
 
 export function writeVtu(grid: VtuGrid): Uint8Array {
-  return Buffer.concat(Array.from(vtuText(grid), (text) => Buffer.from(text)));
+  return textBytes(vtuText(grid));
 }
 
 function* section(tag: string, count: number, arrays: Iterable<VtuArray>): Generator<string> {

@@ -2,10 +2,6 @@ import { convertedArray, type Convention } from '../contract/convention.js';
 import type { FarFieldData } from '../contract/results.js';
 import { answerCsv } from '../results/answer-csv.js';
 
-export function textBytes(pieces: Iterable<string>): Uint8Array {
-  return Buffer.concat(Array.from(pieces, (piece) => Buffer.from(piece)));
-}
-
 /** As the command line writes it. The first piece is the header. */
 export function keptFarFieldCsv(
   frequency: number,
