@@ -11,6 +11,8 @@ export type Team = Handle<'team'>;
 export type Surface = Handle<'surface'>;
 /** Its rows and columns are scaled by √weight, and so are its densities and right-hand sides. */
 export type Equation = Handle<'equation'>;
+/** An equation's matrix, which can multiply vectors without being formed or factored. */
+export type Product = Handle<'product'>;
 /** The part of the matrix that is still to be factored. */
 export type Workspace = Handle<'workspace'>;
 /** One box on its way out. */
@@ -137,6 +139,21 @@ export interface Addon {
   ): { rows: Uint32Array; columns: Uint32Array; values: ComplexArray };
   /** The reference for tests: LU of the whole matrix. Solves in place and returns ln det. */
   solveDense(equation: Equation, team: Team, rightHandSide: ComplexArray): ComplexArray;
+
+  /** About what a product needs to keep all its near entries. */
+  productBytes(equation: Equation, single: boolean): number;
+  /** Runs the quadrature. Near entries past `mostBytes` are integrated again for each product. */
+  createProduct(
+    equation: Equation,
+    team: Team,
+    tolerance: number,
+    single: boolean,
+    mostBytes: number,
+  ): Product;
+  /** The matrix times vectors that lie one after another. */
+  multiply(product: Product, team: Team, vectors: ComplexArray): ComplexArray;
+  /** The inverse of the matrix's block diagonal, with a block per patch, times those vectors. */
+  solveOwnBlocks(product: Product, team: Team, vectors: ComplexArray): ComplexArray;
 
   /** Runs the quadrature. `single` keeps updates and factors in single precision. */
   createWorkspace(

@@ -85,6 +85,7 @@ void define(Napi::Object exports, const char* name, Operation operation);
 
 void defineEquation(Napi::Object exports);
 void defineFactor(Napi::Object exports);
+void defineProduct(Napi::Object exports);
 void defineSolve(Napi::Object exports);
 
 }  // namespace echolu::bindings

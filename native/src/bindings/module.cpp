@@ -93,6 +93,7 @@ Napi::Object initialiseModule(Napi::Env /*env*/, Napi::Object exports) {
   defineTeam(exports);
   defineEquation(exports);
   defineFactor(exports);
+  defineProduct(exports);
   defineSolve(exports);
   return exports;
 }

@@ -18,13 +18,8 @@ NearField<Real>::NearField(const Equation& equation, const Targets& targets, Tea
     block.targets = index.within(patch.centre, equation.plan(number).nearRadius * patch.radius);
     if (block.targets.empty()) return;
     block.targets.shrink_to_fit();
-    block.values = Matrix<std::complex<Real>>(patch.nodeCount, block.targets.size());
-    PatchQuadrature quadrature(equation, number, targets);
-    std::vector<Complex> entries(patch.nodeCount);
-    for (Size place = 0; place < block.targets.size(); ++place) {
-      quadrature.integrate(block.targets[place], entries);
-      std::copy(entries.begin(), entries.end(), block.values.column(place));
-    }
+    block.values = Matrix<std::complex<Real>>::copyOf(
+        PatchQuadrature(equation, number, targets).integrate(block.targets).view());
     team.report(static_cast<double>(number) / static_cast<double>(blocks_.size()));
   });
   linkTargets(targets.nodes.size());

@@ -4,6 +4,7 @@
 #include <sstream>
 
 #include "core/errors.hpp"
+#include "core/lapack.hpp"
 #include "simd/dispatch.hpp"
 #include "surface/gauss.hpp"
 
@@ -39,13 +40,29 @@ PatchQuadrature::PatchQuadrature(const Equation& equation, Size patch, const Tar
   addPiece(corner(0, 0), corner(1, 0), corner(0, 1));
 }
 
-void PatchQuadrature::integrate(Index target, std::span<Complex> entries) {
-  if (!targets_.unknowns.empty() && surface_.patchOfNode[targets_.unknowns[target]] == index_) {
-    integrateOwn(targets_.nodes[target], targets_.unknowns[target] - patch_.firstNode);
-  } else {
-    integrateNear(targets_.nodes[target]);
+Matrix<Complex> PatchQuadrature::integrate(std::span<const Index> targets) {
+  const Size count = patch_.nodeCount;
+  const auto moments = Matrix<Complex>::brief(targets.size(), count);
+  for (Size place = 0; place < targets.size(); ++place) {
+    const Index target = targets[place];
+    if (!targets_.unknowns.empty() && surface_.patchOfNode[targets_.unknowns[target]] == index_) {
+      integrateOwn(targets_.nodes[target], targets_.unknowns[target] - patch_.firstNode);
+    } else {
+      integrateNear(targets_.nodes[target]);
+    }
+    takeMoments(moments.rowRange(place, 1));
   }
-  takeEntries(entries);
+  const auto weights = Matrix<Complex>::brief(targets.size(), count);
+  lapack::multiply<double>(1, asReal(moments.view()), lapack::Op::plain, momentsToNodes_,
+                           lapack::Op::plain, 0, asReal(weights.view()));
+  auto entries = Matrix<Complex>::brief(count, targets.size());
+  for (Size node = 0; node < count; ++node) {
+    const double scale = 1 / std::sqrt(surface_.weights[patch_.firstNode + node]);
+    for (Size place = 0; place < targets.size(); ++place) {
+      entries(node, place) = weights(place, node) * scale;
+    }
+  }
+  return entries;
 }
 
 void PatchQuadrature::integrateOwn(const simd::Node& target, Size local) {
@@ -190,20 +207,13 @@ void PatchQuadrature::addMoments(View<double> points, const simd::Node& pair) {
                              moments_.data());
 }
 
-// Turns the moments into the weights of the nodes, and clears them for the next target.
-void PatchQuadrature::takeEntries(std::span<Complex> entries) {
-  std::fill(entries.begin(), entries.end(), 0);
+// Adds up each moment's partial sums, and clears them for the next target.
+void PatchQuadrature::takeMoments(View<Complex> row) {
   for (Size monomial = 0; monomial < patch_.nodeCount; ++monomial) {
     const double* real = &moments_[2 * simd::padding * monomial];
     const double* imaginary = real + simd::padding;
-    const Complex moment(std::reduce(real, imaginary),
-                         std::reduce(imaginary, imaginary + simd::padding));
-    for (Size node = 0; node < entries.size(); ++node) {
-      entries[node] += moment * momentsToNodes_(monomial, node);
-    }
-  }
-  for (Size node = 0; node < entries.size(); ++node) {
-    entries[node] /= std::sqrt(surface_.weights[patch_.firstNode + node]);
+    row(0, monomial) = {std::reduce(real, imaginary),
+                        std::reduce(imaginary, imaginary + simd::padding)};
   }
   std::fill(moments_.begin(), moments_.end(), 0);
 }

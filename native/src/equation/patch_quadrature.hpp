@@ -14,8 +14,8 @@ class PatchQuadrature {
  public:
   PatchQuadrature(const Equation& equation, Size patch, const Targets& targets);
 
-  // An entry per node of the patch, without the jump term.
-  void integrate(Index target, std::span<Complex> entries);
+  // A row per node of the patch and a column per target, without the jump term.
+  Matrix<Complex> integrate(std::span<const Index> targets);
 
  private:
   struct Corner {
@@ -42,7 +42,7 @@ class PatchQuadrature {
   [[nodiscard]] Rule polarRule(const RulePoint& pole, bool hypersingular) const;
   [[nodiscard]] simd::Node pairWith(const simd::Node& target, Point position) const;
   void addMoments(View<double> points, const simd::Node& pair);
-  void takeEntries(std::span<Complex> entries);
+  void takeMoments(View<Complex> row);
 
   const Equation& equation_;
   const Targets& targets_;

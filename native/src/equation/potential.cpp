@@ -13,6 +13,7 @@ namespace echolu {
 namespace {
 
 constexpr Size sourcesPerBatch = 16;
+constexpr Size targetsPerBatch = 256;
 // Compressing the sources costs as much as summing them for this many targets.
 constexpr Size fewestTargetsCompressed = 4000;
 
@@ -82,12 +83,15 @@ std::vector<Complex> evaluatePotential(const Equation& equation, const Targets& 
     for (const Index target : near) nodes.push_back(targets.nodes[target]);
     const std::vector<Complex> plain = treecode.sumOverPatch(nodes, patch);
     PatchQuadrature quadrature(equation, number, targets);
-    std::vector<Complex> entries(patch.nodeCount);
-    for (Size place = 0; place < near.size(); ++place) {
+    for (Size first = 0; first < near.size(); first += targetsPerBatch) {
       team.throwIfCancelled();
-      quadrature.integrate(near[place], entries);
-      corrections[number].emplace_back(
-          near[place], std::inner_product(own.begin(), own.end(), entries.begin(), -plain[place]));
+      const Matrix<Complex> entries = quadrature.integrate(
+          std::span(near).subspan(first, std::min(targetsPerBatch, near.size() - first)));
+      for (Size place = first; place < first + entries.columns; ++place) {
+        corrections[number].emplace_back(
+            near[place], std::inner_product(own.begin(), own.end(), entries.column(place - first),
+                                            -plain[place]));
+      }
     }
   });
   for (const auto& list : corrections) {

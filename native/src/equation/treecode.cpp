@@ -1,43 +1,14 @@
 #include "equation/treecode.hpp"
 
-#include <numbers>
-
-#include "core/interpolative.hpp"
+#include "equation/skeleton.hpp"
 #include "simd/dispatch.hpp"
 
 namespace echolu {
 namespace {
 
 constexpr Size leafSize = 128;
-// In radii of the cluster: its proxy sphere, and the nearest target that its skeleton serves.
-constexpr double separation = 2.2;
 // The decomposition of a larger cluster would cost more than it saves.
 constexpr Size largestCluster = 1200;
-
-Point centreOf(const PointIndex::Branch& box) { return (box.low + box.high) * 0.5; }
-double radiusOf(const PointIndex::Branch& box) { return length(box.high - box.low) / 2; }
-
-simd::Tile tileOf(std::span<const simd::Node> nodes) {
-  simd::Tile tile{};
-  for (const simd::Node& node : nodes) simd::append(tile, node);
-  return tile;
-}
-
-// Point targets on a Fibonacci spiral.
-std::vector<simd::Node> proxiesAround(Point centre, double radius, Size count) {
-  const double goldenAngle = std::numbers::pi * (3 - std::sqrt(5));
-  std::vector<simd::Node> proxies(count);
-  for (Size index = 0; index < count; ++index) {
-    const auto turn = static_cast<double>(index);
-    const double height = 1 - (2 * turn + 1) / static_cast<double>(count);
-    const double ring = std::sqrt(1 - height * height);
-    const Point direction{ring * std::cos(goldenAngle * turn), ring * std::sin(goldenAngle * turn),
-                          height};
-    (centre + direction * radius).storeTo(proxies[index].position);
-    proxies[index].a = {1, 0};
-  }
-  return proxies;
-}
 
 }  // namespace
 
@@ -48,15 +19,7 @@ Treecode::Treecode(const Equation& equation, std::span<const Complex> density, d
       index_(equation.surface->points, leafSize),
       clusters_(index_.branches().size()),
       cutoff_(1e-4 * std::sqrt(*std::ranges::min_element(equation.surface->weights))) {
-  // The branches are listed by depth, so each generation is a run that follows its parents'.
-  std::vector<Size> starts = {0, 1};
-  while (starts.back() < clusters_.size()) {
-    const auto generation =
-        index_.branches().subspan(starts.rbegin()[1], starts.back() - starts.rbegin()[1]);
-    const auto parents = std::ranges::count_if(
-        generation, [](const PointIndex::Branch& branch) { return branch.children != 0; });
-    starts.push_back(starts.back() + 2 * parents);
-  }
+  const std::vector<Size> starts = index_.generations();
   for (Size depth = starts.size() - 1; depth > 0; --depth) {
     team.parallelFor(starts[depth] - starts[depth - 1],
                      [&](Size offset) { gather(starts[depth - 1] + offset, tolerance, team); });
@@ -93,26 +56,8 @@ void Treecode::gather(Size branch, double tolerance, Team& team) {
 
 void Treecode::compress(Cluster& cluster, const PointIndex::Branch& box, double tolerance,
                         Team& team) const {
-  const Size size = cluster.unknowns.size();
-  // Two real rows a point give at least twice as many rows as the rank can be.
-  const auto proxies = proxiesAround(centreOf(box), separation * radiusOf(box), size + 32);
-  std::vector<simd::Node> nodes;
-  nodes.reserve(size);
-  for (const Index unknown : cluster.unknowns) nodes.push_back(equation_.nodes[unknown]);
-  Matrix<double> rows(2 * proxies.size(), size);
-  simd::TileEntries entries{};
-  for (Size first = 0; first < proxies.size(); first += simd::tileWidth) {
-    const Size count = std::min(simd::tileWidth, proxies.size() - first);
-    const simd::Tile tile = tileOf(std::span(proxies).subspan(first, count));
-    for (Size column = 0; column < size; ++column) {
-      simd::kernels().pairEntries(tile, &nodes[column], 1, equation_.wavenumber, &entries);
-      std::copy_n(entries.incoming[0], count, &rows(2 * first, column));
-      std::copy_n(entries.incoming[1], count, &rows(2 * first + count, column));
-    }
-  }
-  const double threshold = tolerance * longestColumn(rows);
-  const Decomposition split = decomposeColumns(std::move(rows), threshold, team);
-
+  const Decomposition split =
+      skeletonOf(equation_, cluster.unknowns, box, Role::source, tolerance, team);
   Cluster compressed;
   for (Size row = 0; row < split.skeleton.size(); ++row) {
     Complex strength = cluster.strengths[split.skeleton[row]];
@@ -146,7 +91,7 @@ std::vector<Complex> Treecode::sum(std::span<const simd::Node> targets, Team& te
       const PointIndex::Branch& box = index_.branches()[pending.back()];
       const Cluster& cluster = clusters_[pending.back()];
       pending.pop_back();
-      const bool isFar = group.distanceTo(centreOf(box)) >= separation * radiusOf(box);
+      const bool isFar = isBeyondProxies(group, box);
       if (box.children == 0 || (cluster.isWhole && isFar)) {
         simd::kernels().addFields(tile, cluster.sources.data(), cluster.sources.size(),
                                   equation_.wavenumber, cutoff_, sums);
@@ -170,7 +115,7 @@ std::vector<Complex> Treecode::sumOverPatch(std::span<const simd::Node> targets,
   std::vector<Complex> values;
   for (Size first = 0; first < targets.size(); first += simd::tileWidth) {
     const simd::Tile tile =
-        tileOf(targets.subspan(first, std::min(simd::tileWidth, targets.size() - first)));
+        simd::tileOf(targets.subspan(first, std::min(simd::tileWidth, targets.size() - first)));
     simd::TileSums sums{};
     simd::kernels().addFields(tile, sources.data(), sources.size(), equation_.wavenumber, cutoff_,
                               sums);

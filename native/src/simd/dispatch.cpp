@@ -62,4 +62,10 @@ void append(Tile& tile, const Node& node) {
   put(tile.d, node.d);
 }
 
+Tile tileOf(std::span<const Node> nodes) {
+  Tile tile{};
+  for (const Node& node : nodes) append(tile, node);
+  return tile;
+}
+
 }  // namespace echolu::simd

@@ -1,5 +1,6 @@
 #pragma once
 
+#include <span>
 #include <string>
 #include <vector>
 
@@ -20,5 +21,6 @@ inline Complex toComplex(Scalar value) { return {value.re, value.im}; }
 
 // Puts a node in the tile's next lane. A tile starts as Tile{}.
 void append(Tile& tile, const Node& node);
+Tile tileOf(std::span<const Node> nodes);
 
 }  // namespace echolu::simd

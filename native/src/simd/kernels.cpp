@@ -8,30 +8,45 @@ namespace {
 using std::size_t;
 
 // The four kernels between x and y, each divided by G.
-struct Green {
-  ComplexPack value;        // G
-  ComplexPack alongFirst;   // ∂/∂n_x
-  ComplexPack alongSecond;  // ∂/∂n_y
-  ComplexPack alongBoth;    // ∂²/∂n_x∂n_y
+template <class Real>
+struct GreenLanes {
+  ComplexLanes<Real> value;        // G
+  ComplexLanes<Real> alongFirst;   // ∂/∂n_x
+  ComplexLanes<Real> alongSecond;  // ∂/∂n_y
+  ComplexLanes<Real> alongBoth;    // ∂²/∂n_x∂n_y
 };
+using Green = GreenLanes<double>;
 
-[[gnu::always_inline]] inline Green green(VectorPack offset, VectorPack firstNormal,
-                                          VectorPack secondNormal, double wavenumber) {
-  const Pack squared = dot(offset, offset);
-  const Pack inverse = inverseRoot(squared);
-  const Pack firstCosine = dot(offset, firstNormal) * inverse;
-  const Pack secondCosine = dot(offset, secondNormal) * inverse;
-  const Pack cosines = firstCosine * secondCosine;
-  const Pack bend = (3 * cosines - dot(firstNormal, secondNormal)) * inverse;
-  const ComplexPack slope = {-inverse, broadcast(wavenumber)};  // G′/G = ik − 1/r
-  return {unitCircle(squared * inverse * (wavenumber / (2 * pi))) * (inverse * (0.25 / pi)),
+// `squared` stands for the square of the offset's length.
+template <class Real>
+[[gnu::always_inline]] inline GreenLanes<Real> green(VectorLanes<Real> offset, PackOf<Real> squared,
+                                                     VectorLanes<Real> firstNormal,
+                                                     VectorLanes<Real> secondNormal,
+                                                     Real wavenumber) {
+  const auto inverse = inverseRoot(squared);
+  const auto firstCosine = dot(offset, firstNormal) * inverse;
+  const auto secondCosine = dot(offset, secondNormal) * inverse;
+  const auto cosines = firstCosine * secondCosine;
+  const auto bend = (3 * cosines - dot(firstNormal, secondNormal)) * inverse;
+  const ComplexLanes<Real> slope = {-inverse, broadcast(wavenumber)};  // G′/G = ik − 1/r
+  return {unitCircle(squared * inverse * static_cast<Real>(wavenumber / (2 * pi))) *
+              (inverse * static_cast<Real>(0.25 / pi)),
           slope * firstCosine,
           slope * -secondCosine,
           {wavenumber * wavenumber * cosines - bend * inverse, bend * wavenumber}};
 }
 
-[[gnu::always_inline]] inline ComplexPack entry(const Green& kernels, ComplexPack a, ComplexPack b,
-                                                ComplexPack c, ComplexPack d) {
+[[gnu::always_inline]] inline Green green(VectorPack offset, VectorPack firstNormal,
+                                          VectorPack secondNormal, double wavenumber) {
+  return green(offset, dot(offset, offset), firstNormal, secondNormal, wavenumber);
+}
+
+// Without a slope, b is taken to be zero.
+template <bool HasSlope = true, class Real>
+[[gnu::always_inline]] inline ComplexLanes<Real> entry(const GreenLanes<Real>& kernels,
+                                                       ComplexLanes<Real> a, ComplexLanes<Real> b,
+                                                       ComplexLanes<Real> c, ComplexLanes<Real> d) {
+  if constexpr (!HasSlope) return kernels.value * (a * (c + d * kernels.alongSecond));
   return kernels.value *
          (a * (c + d * kernels.alongSecond) + b * (c * kernels.alongFirst + d * kernels.alongBoth));
 }
@@ -75,7 +90,7 @@ void addFieldsAt(const Tile& tile, const Node* sources, size_t count, double wav
     ComplexPack slope{};
     for (const Node* source = sources; source < sources + count; ++source) {
       const VectorPack offset = position - broadcast(source->position);
-      const Pack isApart = dot(offset, offset) > cutoff * cutoff ? broadcast(1) : Pack{};
+      const Pack isApart = dot(offset, offset) > cutoff * cutoff ? broadcast(1.0) : Pack{};
       const Green to = green(offset * isApart, normal, broadcast(source->normal), wavenumber);
       const ComplexPack c = broadcast(source->c);
       const ComplexPack d = broadcast(source->d);
@@ -88,14 +103,76 @@ void addFieldsAt(const Tile& tile, const Node* sources, size_t count, double wav
   }
 }
 
+bool hasSlope(const Tile& tile) {
+  for (size_t lane = 0; lane < tile.count; ++lane) {
+    if (tile.b[0][lane] != 0 || tile.b[1][lane] != 0) return true;
+  }
+  return false;
+}
+
 void addFields(const Tile& tile, const Node* sources, size_t count, double wavenumber,
                double cutoff, TileSums& sums) {
-  bool hasSlope = false;
-  for (size_t lane = 0; lane < tile.count; ++lane) {
-    hasSlope = hasSlope || tile.b[0][lane] != 0 || tile.b[1][lane] != 0;
+  (hasSlope(tile) ? addFieldsAt<true> : addFieldsAt<false>)(tile, sources, count, wavenumber,
+                                                            cutoff, sums);
+}
+
+// A tile's targets in one precision, placed relative to the first so that floats keep their digits.
+template <class Real>
+struct alignas(64) LocalTile {
+  LocalTile(const Tile& tile, size_t lanes) {
+    for (size_t lane = 0; lane < lanes; ++lane) {
+      for (size_t axis = 0; axis < 3; ++axis) {
+        const double offset =
+            lane < tile.count ? tile.position[axis][lane] - tile.position[axis][0] : 0;
+        position[axis][lane] = static_cast<Real>(offset);
+        normal[axis][lane] = static_cast<Real>(tile.normal[axis][lane]);
+      }
+      for (size_t part = 0; part < 2; ++part) {
+        a[part][lane] = static_cast<Real>(tile.a[part][lane]);
+        b[part][lane] = static_cast<Real>(tile.b[part][lane]);
+      }
+    }
   }
-  (hasSlope ? addFieldsAt<true> : addFieldsAt<false>)(tile, sources, count, wavenumber, cutoff,
-                                                      sums);
+
+  Real position[3][tileWidth]{}, normal[3][tileWidth]{}, a[2][tileWidth]{}, b[2][tileWidth]{};
+};
+
+template <class Real, bool HasSlope>
+void boundedEntriesAt(const Tile& tile, Sources sources, Real wavenumber, size_t lanes,
+                      Real* block) {
+  const LocalTile<Real> targets(tile, lanes);
+  for (size_t index = 0; index < sources.count; ++index, block += 2 * lanes) {
+    const Node& source = sources.nodes[sources.chosen[index]];
+    const double offset[] = {source.position[0] - tile.position[0][0],
+                             source.position[1] - tile.position[1][0],
+                             source.position[2] - tile.position[2][0]};
+    const VectorLanes<Real> position = broadcast<Real>(offset);
+    const VectorLanes<Real> normal = broadcast<Real>(source.normal);
+    const ComplexLanes<Real> c = broadcast<Real>(source.c);
+    const ComplexLanes<Real> d = broadcast<Real>(source.d);
+    const double core = sources.cores[sources.chosen[index]];
+    const auto least = broadcast(static_cast<Real>(core * core));
+    for (size_t lane = 0; lane < lanes; lane += sizeof(Pack) / sizeof(Real)) {
+      const VectorLanes<Real> apart = loadRows(&targets.position[0][lane], tileWidth) - position;
+      const auto squared = dot(apart, apart);
+      const GreenLanes<Real> to =
+          green(apart, squared > least ? squared : least,
+                loadRows(&targets.normal[0][lane], tileWidth), normal, wavenumber);
+      const ComplexLanes<Real> a = {load(&targets.a[0][lane]), load(&targets.a[1][lane])};
+      const ComplexLanes<Real> b = {load(&targets.b[0][lane]), load(&targets.b[1][lane])};
+      const ComplexLanes<Real> value = entry<HasSlope>(to, a, b, c, d);
+      store(block + lane, value.re);
+      store(block + lanes + lane, value.im);
+    }
+  }
+}
+
+template <class Real>
+void boundedEntries(const Tile& tile, Sources sources, double wavenumber, size_t lanes,
+                    Real* block) {
+  (hasSlope(tile)
+       ? boundedEntriesAt<Real, true>
+       : boundedEntriesAt<Real, false>)(tile, sources, static_cast<Real>(wavenumber), lanes, block);
 }
 
 template <class Real>
@@ -169,8 +246,9 @@ void patchPoints(Chart chart, const double* rule, size_t count, size_t order, do
   }
 }
 
-void addMoments(const double* points, size_t count, size_t monomials, const Node& pair,
-                double wavenumber, double* moments) {
+template <bool HasSlope>
+void addMomentsAt(const double* points, size_t count, size_t monomials, const Node& pair,
+                  double wavenumber, double* moments) {
   constexpr size_t batch = 16;
   ComplexPack values[batch];
   for (size_t first = 0; first < count; first += batch * packWidth) {
@@ -181,8 +259,8 @@ void addMoments(const double* points, size_t count, size_t monomials, const Node
       const Green kernels =
           green(broadcast(pair.position) - loadRows(point, count), broadcast(pair.normal),
                 loadRows(point + 3 * count, count), wavenumber);
-      values[pack] = entry(kernels, broadcast(pair.a), broadcast(pair.b), broadcast(pair.c),
-                           broadcast(pair.d));
+      values[pack] = entry<HasSlope>(kernels, broadcast(pair.a), broadcast(pair.b),
+                                     broadcast(pair.c), broadcast(pair.d));
     }
     for (size_t monomial = 0; monomial < monomials; ++monomial) {
       const double* weights = points + (geometryRows + monomial) * count + first;
@@ -195,6 +273,13 @@ void addMoments(const double* points, size_t count, size_t monomials, const Node
       store(sums + padding, sum.im);
     }
   }
+}
+
+void addMoments(const double* points, size_t count, size_t monomials, const Node& pair,
+                double wavenumber, double* moments) {
+  (pair.b.re != 0 || pair.b.im != 0
+       ? addMomentsAt<true>
+       : addMomentsAt<false>)(points, count, monomials, pair, wavenumber, moments);
 }
 
 void planeWaves(const Node& node, Scalar value, Scalar slope, const double* directions,
@@ -211,8 +296,16 @@ void planeWaves(const Node& node, Scalar value, Scalar slope, const double* dire
 }
 
 constexpr Kernels named(const char* name) {
-  return {name,        pairEntries, addFields, addToSketch<float>, addToSketch<double>,
-          patchPoints, addMoments,  planeWaves};
+  return {name,
+          pairEntries,
+          addFields,
+          boundedEntries<float>,
+          boundedEntries<double>,
+          addToSketch<float>,
+          addToSketch<double>,
+          patchPoints,
+          addMoments,
+          planeWaves};
 }
 
 }  // namespace

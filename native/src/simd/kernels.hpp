@@ -8,6 +8,8 @@ namespace echolu::simd {
 
 // Arrays that the kernels sweep are padded to a multiple of this many doubles.
 constexpr std::size_t padding = 8;
+// The same for arrays that may be of floats.
+constexpr std::size_t singlePadding = 16;
 // Nodes per tile.
 constexpr std::size_t tileWidth = 64;
 // Rows of the sketch that each row of a block is added to.
@@ -43,6 +45,14 @@ struct alignas(64) TileSums {
   double parts[2][tileWidth];
 };
 
+// Some of a list of nodes. A target within a node's core counts as being at the core's radius.
+struct Sources {
+  const Node* nodes;
+  const double* cores;
+  const unsigned* chosen;
+  std::size_t count;
+};
+
 // Where the four real rows of one TileEntries go in a sketch, and with what factor.
 struct SketchTargets {
   unsigned row[4][sketchSpread];
@@ -69,6 +79,13 @@ struct Kernels {
   // Adds the sum of each row of A(tile, sources), without sources nearer than `cutoff`.
   void (*addFields)(const Tile& tile, const Node* sources, std::size_t count, double wavenumber,
                     double cutoff, TileSums& sums);
+
+  // A(tile, sources), a column per source: `lanes` real parts, and then as many imaginary parts.
+  // `lanes` is the tile's count, padded to singlePadding.
+  void (*boundedSingle)(const Tile& tile, Sources sources, double wavenumber, std::size_t lanes,
+                        float* block);
+  void (*boundedDouble)(const Tile& tile, Sources sources, double wavenumber, std::size_t lanes,
+                        double* block);
 
   // sketch has tileWidth values per row.
   void (*sketchSingle)(const TileEntries* entries, const SketchTargets* targets, std::size_t count,

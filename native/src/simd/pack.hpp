@@ -24,6 +24,8 @@ inline constexpr std::size_t packWidth = 2;
 #endif
 
 using Pack = double __attribute__((vector_size(packWidth * sizeof(double))));
+// The same register in single precision, with twice the lanes.
+using SinglePack = float __attribute__((vector_size(sizeof(Pack))));
 
 inline Pack load(const double* from) {
   Pack pack;
@@ -31,9 +33,17 @@ inline Pack load(const double* from) {
   return pack;
 }
 
+inline SinglePack load(const float* from) {
+  SinglePack pack;
+  __builtin_memcpy(&pack, from, sizeof pack);
+  return pack;
+}
+
 inline void store(double* to, Pack pack) { __builtin_memcpy(to, &pack, sizeof pack); }
+inline void store(float* to, SinglePack pack) { __builtin_memcpy(to, &pack, sizeof pack); }
 
 inline Pack broadcast(double value) { return value - Pack{}; }
+inline SinglePack broadcast(float value) { return value - SinglePack{}; }
 
 // 1/√x, and 0 where x is 0.
 inline Pack inverseRoot(Pack x) {
@@ -56,29 +66,63 @@ inline Pack inverseRoot(Pack x) {
 #endif
 }
 
-struct ComplexPack {
-  Pack re;
-  Pack im;
-};
-
-inline ComplexPack broadcast(Scalar value) { return {broadcast(value.re), broadcast(value.im)}; }
-
-inline ComplexPack operator+(ComplexPack a, ComplexPack b) { return {a.re + b.re, a.im + b.im}; }
-inline ComplexPack operator-(ComplexPack a, ComplexPack b) { return {a.re - b.re, a.im - b.im}; }
-inline ComplexPack operator*(ComplexPack a, Pack b) { return {a.re * b, a.im * b}; }
-inline ComplexPack operator*(ComplexPack a, ComplexPack b) {
-  return {a.re * b.re - a.im * b.im, a.re * b.im + a.im * b.re};
+// 1/√x for a positive x. An estimate with a Newton step would be biased, and a cavity amplifies
+// that.
+inline SinglePack inverseRoot(SinglePack x) {
+#if defined(__AVX512F__)
+  return 1 / _mm512_maskz_sqrt_ps(0xffff, x);
+#elif defined(__AVX2__)
+  return 1 / _mm256_sqrt_ps(x);
+#elif defined(__x86_64__)
+  return 1 / _mm_sqrt_ps(x);
+#elif defined(__aarch64__)
+  return 1 / vsqrtq_f32(x);
+#else
+  return 1 / SinglePack{__builtin_sqrtf(x[0]), __builtin_sqrtf(x[1]), __builtin_sqrtf(x[2]),
+                        __builtin_sqrtf(x[3])};
+#endif
 }
 
-struct VectorPack {
-  Pack x, y, z;
-};
+template <class Real>
+using PackOf = decltype(broadcast(Real{}));
 
-inline VectorPack broadcast(const double (&vector)[3]) {
-  return {broadcast(vector[0]), broadcast(vector[1]), broadcast(vector[2])};
+template <class Real>
+struct ComplexLanes {
+  PackOf<Real> re;
+  PackOf<Real> im;
+
+  ComplexLanes operator+(ComplexLanes other) const { return {re + other.re, im + other.im}; }
+  ComplexLanes operator-(ComplexLanes other) const { return {re - other.re, im - other.im}; }
+  ComplexLanes operator*(PackOf<Real> factor) const { return {re * factor, im * factor}; }
+  ComplexLanes operator*(ComplexLanes other) const {
+    return {re * other.re - im * other.im, re * other.im + im * other.re};
+  }
+};
+using ComplexPack = ComplexLanes<double>;
+
+template <class Real = double>
+inline ComplexLanes<Real> broadcast(Scalar value) {
+  return {broadcast(static_cast<Real>(value.re)), broadcast(static_cast<Real>(value.im))};
 }
 
-inline VectorPack loadRows(const double* from, std::size_t stride) {
+template <class Real>
+struct VectorLanes {
+  PackOf<Real> x, y, z;
+
+  VectorLanes operator+(VectorLanes other) const { return {x + other.x, y + other.y, z + other.z}; }
+  VectorLanes operator-(VectorLanes other) const { return {x - other.x, y - other.y, z - other.z}; }
+  VectorLanes operator*(PackOf<Real> factor) const { return {x * factor, y * factor, z * factor}; }
+};
+using VectorPack = VectorLanes<double>;
+
+template <class Real = double>
+inline VectorLanes<Real> broadcast(const double (&vector)[3]) {
+  return {broadcast(static_cast<Real>(vector[0])), broadcast(static_cast<Real>(vector[1])),
+          broadcast(static_cast<Real>(vector[2]))};
+}
+
+template <class Real>
+inline VectorLanes<Real> loadRows(const Real* from, std::size_t stride) {
   return {load(from), load(from + stride), load(from + 2 * stride)};
 }
 
@@ -88,14 +132,10 @@ inline void storeRows(double* to, std::size_t stride, VectorPack vector) {
   store(to + 2 * stride, vector.z);
 }
 
-inline VectorPack operator+(VectorPack a, VectorPack b) {
-  return {a.x + b.x, a.y + b.y, a.z + b.z};
+template <class Real>
+inline PackOf<Real> dot(VectorLanes<Real> a, VectorLanes<Real> b) {
+  return a.x * b.x + a.y * b.y + a.z * b.z;
 }
-inline VectorPack operator-(VectorPack a, VectorPack b) {
-  return {a.x - b.x, a.y - b.y, a.z - b.z};
-}
-inline VectorPack operator*(VectorPack a, Pack b) { return {a.x * b, a.y * b, a.z * b}; }
-inline Pack dot(VectorPack a, VectorPack b) { return a.x * b.x + a.y * b.y + a.z * b.z; }
 inline VectorPack cross(VectorPack a, VectorPack b) {
   return {a.y * b.z - a.z * b.y, a.z * b.x - a.x * b.z, a.x * b.y - a.y * b.x};
 }
@@ -119,6 +159,22 @@ inline ComplexPack unitCircle(Pack turns) {
   const Pack halfSine = 2 * sine * cosine;
   const Pack halfCosine = 1 - 2 * sine * sine;
   return {1 - 2 * halfSine * halfSine, 2 * halfSine * halfCosine};
+}
+
+// The same at half the reduced angle, squared once.
+inline ComplexLanes<float> unitCircle(SinglePack turns) {
+  constexpr float roundingShift = 0x1.8p23F;
+  const SinglePack angle =
+      (turns - ((turns + roundingShift) - roundingShift)) * static_cast<float>(pi);
+  const SinglePack square = angle * angle;
+  SinglePack sine = broadcast(-1.0F / 39916800);
+  SinglePack cosine = broadcast(-1.0F / 3628800);
+  constexpr float sineTerms[] = {1.0F / 362880, -1.0F / 5040, 1.0F / 120, -1.0F / 6, 1};
+  constexpr float cosineTerms[] = {1.0F / 40320, -1.0F / 720, 1.0F / 24, -0.5F, 1};
+  for (const float term : sineTerms) sine = sine * square + term;
+  for (const float term : cosineTerms) cosine = cosine * square + term;
+  sine *= angle;
+  return {1 - 2 * sine * sine, 2 * sine * cosine};
 }
 
 }  // namespace

@@ -1,6 +1,8 @@
 #pragma once
 
+#include <array>
 #include <cmath>
+#include <mutex>
 #include <numbers>
 #include <utility>
 #include <vector>
@@ -62,12 +64,11 @@ inline std::vector<GaussPoint> makeGaussRule(Size count) {
 }
 
 inline const std::vector<GaussPoint>& gaussRule(Size count) {
-  static const auto rules = [] {
-    std::vector<std::vector<GaussPoint>> all;
-    for (Size size = 0; size <= largestGaussRule; ++size) all.push_back(makeGaussRule(size));
-    return all;
-  }();
-  return rules[std::min(count, largestGaussRule)];
+  static std::array<std::vector<GaussPoint>, largestGaussRule + 1> rules;
+  static std::array<std::once_flag, largestGaussRule + 1> made;
+  const Size size = std::min(count, largestGaussRule);
+  std::call_once(made[size], [size] { rules[size] = makeGaussRule(size); });
+  return rules[size];
 }
 
 }  // namespace echolu

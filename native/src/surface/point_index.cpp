@@ -47,6 +47,18 @@ PointIndex::PointIndex(std::vector<Point> points, Size leafSize)
   }
 }
 
+std::vector<Size> PointIndex::generations() const {
+  std::vector<Size> starts = {0, 1};
+  while (starts.back() < branches_.size()) {
+    const auto generation =
+        branches().subspan(starts.rbegin()[1], starts.back() - starts.rbegin()[1]);
+    const auto parents = std::ranges::count_if(
+        generation, [](const Branch& branch) { return branch.children != 0; });
+    starts.push_back(starts.back() + 2 * parents);
+  }
+  return starts;
+}
+
 std::vector<Index> PointIndex::within(Point centre, double radius) const {
   std::vector<Index> found;
   std::vector<Size> pending(branches_.empty() ? 0 : 1, 0);

@@ -20,6 +20,8 @@ class PointIndex {
     Size children = 0;
 
     [[nodiscard]] double distanceTo(Point point) const;
+    [[nodiscard]] Point centre() const { return (low + high) * 0.5; }
+    [[nodiscard]] double radius() const { return length(high - low) / 2; }
   };
 
   explicit PointIndex(std::vector<Point> points, Size leafSize = 16);
@@ -27,6 +29,8 @@ class PointIndex {
   [[nodiscard]] std::vector<Index> within(Point centre, double radius) const;
   // By depth, from the root.
   [[nodiscard]] std::span<const Branch> branches() const { return branches_; }
+  // Where each depth starts among the branches, and then their number.
+  [[nodiscard]] std::vector<Size> generations() const;
   [[nodiscard]] std::span<const Index> pointsOf(const Branch& branch) const {
     return std::span(order_).subspan(branch.first, branch.last - branch.first);
   }

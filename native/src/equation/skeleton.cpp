@@ -1,0 +1,65 @@
+#include "equation/skeleton.hpp"
+
+#include <numbers>
+#include <numeric>
+
+#include "equation/bounded_kernel.hpp"
+
+namespace echolu {
+namespace {
+
+// The radius of the proxy sphere, in radii of the cluster.
+constexpr double separation = 2.2;
+
+// Point targets on a Fibonacci spiral.
+std::vector<simd::Node> proxiesAround(Point centre, double radius, Size count) {
+  const double goldenAngle = std::numbers::pi * (3 - std::sqrt(5));
+  std::vector<simd::Node> proxies(count);
+  for (Size index = 0; index < count; ++index) {
+    const auto turn = static_cast<double>(index);
+    const double height = 1 - (2 * turn + 1) / static_cast<double>(count);
+    const double ring = std::sqrt(1 - height * height);
+    const Point direction{ring * std::cos(goldenAngle * turn), ring * std::sin(goldenAngle * turn),
+                          height};
+    (centre + direction * radius).storeTo(proxies[index].position);
+    proxies[index].a = {1, 0};
+  }
+  return proxies;
+}
+
+}  // namespace
+
+bool isBeyondProxies(const PointIndex::Branch& other, const PointIndex::Branch& cluster) {
+  return other.distanceTo(cluster.centre()) >= separation * cluster.radius();
+}
+
+Decomposition skeletonOf(const Equation& equation, std::span<const Index> unknowns,
+                         const PointIndex::Branch& box, Role role, double tolerance, Team& team) {
+  std::vector<simd::Node> nodes;
+  nodes.reserve(unknowns.size());
+  for (const Index unknown : unknowns) {
+    simd::Node& node = nodes.emplace_back(equation.nodes[unknown]);
+    // G is symmetric, so a row is the column of a source with the target's coefficients.
+    if (role == Role::target) std::tie(node.c, node.d) = std::pair(node.a, node.b);
+  }
+  std::vector<Index> all(nodes.size());
+  std::iota(all.begin(), all.end(), 0);
+  const std::vector<double> cores(nodes.size(), 0);
+
+  // Two real rows a point give at least twice as many rows as the rank can be.
+  const auto proxies = proxiesAround(box.centre(), separation * box.radius(),
+                                     BoundedKernel::lanesFor(nodes.size() + 24));
+  Matrix<double> rows(2 * proxies.size(), nodes.size());
+  for (Size first = 0; first < proxies.size(); first += simd::tileWidth) {
+    const Size count = std::min(simd::tileWidth, proxies.size() - first);
+    const auto entries = Matrix<double>::brief(2 * count, nodes.size());
+    simd::kernels().boundedDouble(simd::tileOf(std::span(proxies).subspan(first, count)),
+                                  {nodes.data(), cores.data(), all.data(), all.size()},
+                                  equation.wavenumber, count, entries.data);
+    copy(entries.view(), rows.rowRange(2 * first, 2 * count));
+  }
+  const double threshold = tolerance * longestColumn(rows);
+  return decomposeColumns(std::move(rows), threshold, team);
+}
+
+}  // namespace echolu
