@@ -1,4 +1,4 @@
-"""Writes solver/surface/triangle-rules.json: Vioreanu-Rokhlin rules of orders 1 to 8.
+"""Writes solver/surface/triangle-rules.json: Vioreanu-Rokhlin rules of orders 1 to 9.
 
 Run `python3 build/triangle-rules.py` (needs NumPy and SciPy), then `npm run format`.
 The rules of some orders belong to a family, of which we take the one nearest the eigenvalues.
@@ -14,7 +14,7 @@ import numpy as np
 from scipy.optimize import least_squares
 from scipy.special import eval_jacobi
 
-EXACTNESS = [1, 2, 4, 5, 7, 8, 10, 12]
+EXACTNESS = [1, 2, 4, 5, 7, 8, 10, 12, 14]
 CORNERS = np.exp(2j * np.pi * np.arange(3) / 3)
 
 

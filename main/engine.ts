@@ -136,6 +136,7 @@ export class Engine {
         this.pool,
         { body, settings, summary },
         { ...factored, scratchDescriptor: tail?.descriptor },
+        this.memoryLimit,
       );
     } catch (error) {
       if (tail) closeSync(tail.descriptor);
@@ -185,10 +186,7 @@ export class Engine {
         `${reader.path} has not been factored yet. Open it in the app, factor it and save it.`,
       );
     }
-    return new Factorization(this.pool, readHeading(reader), {
-      reader,
-      mostBytesLoaded: this.memoryLimit / 2,
-    });
+    return new Factorization(this.pool, readHeading(reader), reader, this.memoryLimit);
   }
 
   close(): Promise<void> {
@@ -204,7 +202,7 @@ export class Engine {
   ): ReturnType<typeof factor> {
     return Job.run(this.pool, options, (job) =>
       withinMemory(this.memoryLimit, folder, outlook, () =>
-        factor(job, body, settings, outlook, options),
+        factor(job, body, settings, outlook, this.memoryLimit, options),
       ),
     );
   }

@@ -1,44 +1,48 @@
 import type { ComplexArray } from '../native/addon.js';
 import { isAllFinite } from '../solver/all-finite.js';
+import type { CheckRequest } from '../solver/check/ladder.js';
+import { releaseLevel } from '../solver/check/level.js';
+import type { Probing } from '../solver/check/probe-waves.js';
 import type { PatchMesh } from '../solver/display/display-mesh.js';
 import type { ProbeFields } from '../solver/display/probe.js';
-import { workingTolerance } from '../solver/equation/system.js';
 import { extentOf } from '../solver/field/echo-circle.js';
-import type { Excitation } from '../solver/field/excitation.js';
-import type { Pressures } from '../solver/field/pressure.js';
-import type { CrossSections } from '../solver/field/radiation.js';
+import { planeWavesFrom, type Excitation } from '../solver/field/excitation.js';
 import type { Scene } from '../solver/field/solution.js';
-import type { SurfaceField } from '../solver/field/surface-field.js';
 import type { TaskResult } from '../workers/tasks.js';
 import type { Solver } from '../solver/field/solve.js';
 import type { Body } from '../solver/mesh/mesh.js';
 import { readSystem } from '../solver/project/system-sections.js';
-import type { FactorSummary, Verification } from '../solver/report.js';
-import type { Settings } from '../solver/settings.js';
+import type { FactorSummary, Progress, Verification, WaveProbe } from '../solver/report.js';
+import { accuracyOf, isCorrected, type Settings } from '../solver/settings.js';
+import { sharedArray } from '../solver/shared-arrays.js';
 import type { ProjectReader } from '../solver/storage/project-reader.js';
 import type { ProjectWriter } from '../solver/storage/project-writer.js';
 import type { Vector } from '../solver/vector.js';
-import { unitVector, unitVectors } from './contract/directions.js';
-import type { Sweep } from './contract/results.js';
+import type { DirectionGrid } from './contract/directions.js';
 import { sweepEchoes } from './jobs/echo-sweep.js';
 import { releaseFactored, type Factored } from './jobs/factor.js';
 import { Job, type JobOptions } from './jobs/job.js';
 import type { Pool } from './jobs/pool.js';
+import { Prober } from './jobs/probe.js';
 import { loadFactors, saveProject, type ProjectHeading } from './jobs/project.js';
+import { roomForCheck } from './jobs/room.js';
+import { sceneOf } from './jobs/scene.js';
 
 /** Right-hand sides to a solve: enough for products at full speed. */
 const BATCH_SIZE = 128;
 const MOST_BATCH_ENTRIES = 5e7;
 
-interface StoredFactors {
-  reader: ProjectReader;
-  /** Larger factors are read again for each solve. */
-  mostBytesLoaded: number;
+export interface SolveOptions extends JobOptions {
+  /** In place of the factorization's own. */
+  accuracy?: number;
+  /** Gives the factors' own values, with no errors. */
+  unchecked?: boolean;
 }
 
 /**
  * A body factored at one frequency. Directions are unit vectors away from the body, as x, y, z
- * triples, and far-field amplitudes are in metres.
+ * triples, and far-field amplitudes are in metres. The methods that take `SolveOptions` check what
+ * they give; the others give the factors' own values.
  */
 export class Factorization {
   readonly body: Body;
@@ -46,6 +50,7 @@ export class Factorization {
   readonly summary: FactorSummary;
   private factored?: Factored;
   private loading?: Promise<Factored>;
+  private probes?: WaveProbe[];
   private running = 0;
   private isClosed = false;
 
@@ -53,12 +58,23 @@ export class Factorization {
   constructor(
     private readonly pool: Pool,
     { body, settings, summary }: ProjectHeading,
-    private readonly source: Factored | StoredFactors,
+    private readonly source: Factored | ProjectReader,
+    readonly memoryLimit: number,
   ) {
     this.body = body;
     this.settings = settings;
     this.summary = summary;
-    if (!('reader' in source)) this.factored = source;
+    this.probes = summary.probes;
+    if ('factors' in source) this.factored = source;
+  }
+
+  /** What a question with these options is checked against. */
+  aimOf({ accuracy = this.settings.accuracy }: SolveOptions): {
+    accuracy: number;
+    isCorrected: boolean;
+  } {
+    const settings = { ...this.settings, accuracy };
+    return { accuracy: accuracyOf(settings), isCorrected: isCorrected(settings) };
   }
 
   /** The caller commits the writer. */
@@ -84,12 +100,8 @@ export class Factorization {
     );
   }
 
-  /** For angles in degrees: monostatic, unless there is a source. */
-  farField(
-    { source, receivers }: Omit<Sweep, 'name'>,
-    options: JobOptions = {},
-  ): Promise<ComplexArray> {
-    if (source) return this.bistatic(unitVector(source), unitVectors(receivers), options);
+  /** The echo from each direction of a grid in degrees. */
+  echoes(receivers: DirectionGrid, options: JobOptions = {}): Promise<ComplexArray> {
     return this.withFactors(options, (job, { system: { patches, wavenumber } }) =>
       sweepEchoes(job, receivers, extentOf(patches.geometry.points, wavenumber), (directions) =>
         this.monostatic(directions, options),
@@ -113,10 +125,21 @@ export class Factorization {
   radiate(
     excitation: Excitation,
     receivers: Float64Array,
-    options: JobOptions = {},
-  ): Promise<TaskResult<'farFieldFor'>> {
-    return this.ask(options, (job, scene) =>
-      job.assisted('farFieldFor', scene, excitation, receivers),
+    { withDirect = false, ...options }: SolveOptions & { withDirect?: boolean } = {},
+  ): Promise<TaskResult<'farFields'>> {
+    return this.checked(options, (job, scene, request) =>
+      job.assisted('farFields', scene, [excitation], receivers, withDirect, request),
+    );
+  }
+
+  /** The far field of each plane wave at every receiver or, without receivers, its echo. */
+  scatter(
+    sources: Float64Array,
+    receivers: Float64Array | undefined,
+    options: SolveOptions = {},
+  ): Promise<TaskResult<'farFields'>> {
+    return this.checked(options, (job, scene, request) =>
+      job.assisted('farFields', scene, planeWavesFrom(sources), receivers, false, request),
     );
   }
 
@@ -124,39 +147,57 @@ export class Factorization {
   pressure(
     excitation: Excitation,
     points: Float64Array,
-    options: JobOptions = {},
-  ): Promise<Pressures> {
-    return this.ask(options, (job, scene) => job.assisted('pressureAt', scene, excitation, points));
+    options: SolveOptions = {},
+  ): Promise<TaskResult<'pressures'>> {
+    return this.checked(options, (job, scene, request) =>
+      job.assisted('pressures', scene, excitation, points, request),
+    );
   }
 
   /** At the nodes, patch by patch. */
-  surface(excitation: Excitation, options: JobOptions = {}): Promise<SurfaceField> {
-    return this.ask(options, (job, scene) => job.assisted('surfaceField', scene, excitation));
+  surface(excitation: Excitation, options: SolveOptions = {}): Promise<TaskResult<'surfaceField'>> {
+    return this.checked(options, (job, scene, request) =>
+      job.assisted('surfaceField', scene, excitation, request),
+    );
   }
 
-  crossSections(source: Vector, options: JobOptions = {}): Promise<CrossSections> {
-    return this.ask(options, (job, scene) => job.assisted('crossSections', scene, source));
+  crossSections(
+    sources: Float64Array,
+    options: SolveOptions = {},
+  ): Promise<TaskResult<'crossSections'>> {
+    return this.checked(options, (job, scene, request) =>
+      job.assisted('crossSections', scene, sources, request),
+    );
   }
 
   /** Power, and the directivity index toward `axis` or else toward the loudest direction. */
   radiation(
     excitation: Exclude<Excitation, { kind: 'planeWave' }>,
     axis?: Vector,
-    options: JobOptions = {},
+    options: SolveOptions = {},
   ): Promise<TaskResult<'radiation'>> {
-    return this.ask(options, (job, scene) => job.assisted('radiation', scene, excitation, axis));
+    return this.checked(options, (job, scene, request) =>
+      job.assisted('radiation', scene, excitation, axis, request),
+    );
+  }
+
+  /** Those that were checked after factoring. A project too old to have them is checked now. */
+  async waveProbes(options: JobOptions = {}): Promise<WaveProbe[]> {
+    return (this.probes ??= (await this.probeWaves(options)).probes);
   }
 
   /** The surface field on `patchMesh`, and the far field at each receiver. */
-  probe(excitation: Excitation, receivers: Float64Array): Promise<ProbeFields> {
-    return this.ask({}, (job, scene) => job.assisted('probe', scene, excitation, receivers));
+  probe(excitation: Excitation, receivers: Float64Array, withDirect = false): Promise<ProbeFields> {
+    return this.ask({}, (job, scene) =>
+      job.assisted('probe', scene, excitation, receivers, withDirect),
+    );
   }
 
   /** Does not load the factors. */
   patchMesh(): Promise<PatchMesh> {
     const { source } = this;
     const { patches, wavenumber } =
-      'reader' in source ? readSystem(source.reader, this.body) : source.system;
+      'factors' in source ? source.system : readSystem(source, this.body);
     return this.pool.run('patchMesh', patches, wavenumber);
   }
 
@@ -171,9 +212,12 @@ export class Factorization {
   }
 
   /** Measures the accuracy again, and the log-determinant. */
-  verify(options: JobOptions = {}): Promise<Verification> {
+  async verify(options: JobOptions = {}): Promise<Verification> {
+    const { residual, errorEstimate } = await this.probeWaves(options);
     return this.withSolver(options, (job, solver) =>
-      job.during('check', () => job.assisted('verify', solver, this.body, this.settings)),
+      job.during('check', () =>
+        job.assisted('verify', solver, this.body, this.settings, residual, errorEstimate),
+      ),
     );
   }
 
@@ -208,23 +252,64 @@ export class Factorization {
     });
   }
 
+  private probeWaves(options: JobOptions): Promise<Probing & { residual: number }> {
+    const request = {
+      accuracy: accuracyOf(this.settings),
+      memoryLimit: this.memoryLimit,
+      isPlain: false,
+      mayRefine: false,
+    };
+    return this.withSolver(options, (job, scene) =>
+      job.during('check', async () => {
+        const prober = new Prober(job, request);
+        try {
+          const solved = await prober.solve(scene);
+          const { level, ...probing } = await prober.check(scene, solved);
+          releaseLevel(level);
+          return { ...probing, residual: solved.residual };
+        } finally {
+          prober.release();
+        }
+      }),
+    );
+  }
+
+  private checked<Result>(
+    options: SolveOptions,
+    work: (job: Job, scene: Scene, request?: CheckRequest) => Promise<Result>,
+  ): Promise<Result> {
+    if (options.unchecked) return this.ask(options, work);
+    const status = sharedArray(Uint32Array, 2);
+    const progress = (): Progress => ({
+      phase: status[0] > 1 ? 'refine' : 'check',
+      fraction: 0,
+      unknowns: status[1] || undefined,
+    });
+    return this.withSolver(options, (job, scene, { factors, level }) =>
+      job.watching(progress, () =>
+        work(job, scene, {
+          ...this.aimOf(options),
+          mostBytes: roomForCheck(this.memoryLimit, factors),
+          first: level,
+          status,
+        }),
+      ),
+    );
+  }
+
   private ask<Result>(
     options: JobOptions,
     work: (job: Job, scene: Scene) => Promise<Result>,
   ): Promise<Result> {
-    const surroundings = { medium: this.settings.medium, regionNames: this.body.mesh.regionNames };
-    return this.withSolver(options, (job, solver) =>
-      job.during('solve', () => work(job, { ...solver, ...surroundings })),
-    );
+    return this.withSolver(options, (job, scene) => job.during('solve', () => work(job, scene)));
   }
 
   private withSolver<Result>(
     options: JobOptions,
-    work: (job: Job, solver: Solver) => Promise<Result>,
+    work: (job: Job, scene: Scene, factored: Factored) => Promise<Result>,
   ): Promise<Result> {
-    const tolerance = workingTolerance(this.settings, this.body.report.area);
-    return this.withFactors(options, async (job, { system, factors }) => {
-      const result = await work(job, { system, factors, tolerance, team: job.team });
+    return this.withFactors(options, async (job, factored) => {
+      const result = await work(job, sceneOf(job, this, factored), factored);
       if (!isAllFinite(result)) throw new Error('The solve gave a result that is not finite.');
       return result;
     });
@@ -248,9 +333,10 @@ export class Factorization {
     // Another job may be loading, and may be cancelled before it is done.
     while (this.loading) await this.loading.catch(() => undefined);
     const { source } = this;
-    if (!('reader' in source)) return source;
+    if ('factors' in source) return source;
     if (this.factored) return this.factored;
-    this.loading = loadFactors(job, source.reader, this, source.mostBytesLoaded)
+    // Larger factors are read again for each solve.
+    this.loading = loadFactors(job, source, this, this.memoryLimit / 2)
       .then((factored) => (this.factored = factored))
       .finally(() => (this.loading = undefined));
     return this.loading;
@@ -259,6 +345,6 @@ export class Factorization {
   private releaseIfIdle(): void {
     if (!this.isClosed || this.running > 0) return;
     if (this.factored) releaseFactored(this.factored);
-    if ('reader' in this.source) this.source.reader.close();
+    if (!('factors' in this.source)) this.source.close();
   }
 }

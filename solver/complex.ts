@@ -29,11 +29,45 @@ export function complexArray(count: number, valueAt: (index: number) => Complex)
 
 /** The Euclidean norm. */
 export function norm(values: ComplexArray): number {
-  return Math.sqrt(values.reduce((sum, value) => sum + value * value, 0));
+  let sum = 0;
+  for (let at = 0; at < values.length; at++) sum += values[at] * values[at];
+  return Math.sqrt(sum);
 }
 
 export function difference(a: ComplexArray, b: ComplexArray): ComplexArray {
-  return a.map((value, index) => value - b[index]);
+  const result = new Float64Array(a.length);
+  for (let at = 0; at < a.length; at++) result[at] = a[at] - b[at];
+  return result;
+}
+
+export function total(a: ComplexArray, b: ComplexArray): ComplexArray {
+  const result = new Float64Array(a.length);
+  for (let at = 0; at < a.length; at++) result[at] = a[at] + b[at];
+  return result;
+}
+
+/** sum += factor × vector */
+export function addMultiple(sum: ComplexArray, { re, im }: Complex, vector: ComplexArray): void {
+  for (let at = 0; at < sum.length; at += 2) {
+    sum[at] += re * vector[at] - im * vector[at + 1];
+    sum[at + 1] += re * vector[at + 1] + im * vector[at];
+  }
+}
+
+/** Arrays one after another. */
+export function joined(arrays: Float64Array[]): Float64Array {
+  const whole = new Float64Array(arrays.reduce((sum, { length }) => sum + length, 0));
+  let at = 0;
+  for (const array of arrays) whole.set(array, (at += array.length) - array.length);
+  return whole;
+}
+
+/** Views of `count` equal parts. */
+export function split(whole: Float64Array, count: number): Float64Array[] {
+  const length = whole.length / count;
+  return Array.from({ length: count }, (_, part) =>
+    whole.subarray(part * length, (part + 1) * length),
+  );
 }
 
 /** ‖values − reference‖ / ‖reference‖ */

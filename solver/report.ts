@@ -16,7 +16,7 @@ export interface LevelRecord {
 }
 
 export type Phase =
-  'prepare' | 'quadrature' | 'level' | 'root' | 'check' | 'save' | 'load' | 'solve';
+  'prepare' | 'quadrature' | 'level' | 'root' | 'check' | 'refine' | 'save' | 'load' | 'solve';
 
 export interface Progress {
   phase: Phase;
@@ -24,6 +24,8 @@ export interface Progress {
   fraction: number;
   /** Present in the phases `level` and `root`. */
   level?: LevelRecord;
+  /** In the phases `check` and `refine`, once they are known: those of the finer discretization. */
+  unknowns?: number;
 }
 
 export interface Forecast {
@@ -39,13 +41,30 @@ export interface Forecast {
   forecast: { peakBytes: number; factorBytes: number; seconds: number };
 }
 
-/** The relative error that default settings aim at, and above which an estimate warns. */
-export const FAR_FIELD_TARGET = 0.01;
+/** Two digits, rounded up, since the figure is usually a bound. */
+export function percentText(share: number): string {
+  const step = 10 ** (Math.floor(Math.log10(100 * share)) - 1);
+  const rounded = share > 0 ? Math.ceil((100 * share) / step - 1e-9) * step : 0;
+  return `${Number(rounded.toPrecision(2))} %`;
+}
+
+/** How wrong the factors' own far field was, for a plane wave that was checked after factoring. */
+export interface WaveProbe {
+  direction: [x: number, y: number, z: number];
+  /** Each in metres: the modulus of the echo, and that of its error. */
+  echo: number;
+  echoError: number;
+  /** The same as medians over the receivers, and for the forward amplitude. */
+  pattern: number;
+  patternError: number;
+  forward: number;
+  forwardError: number;
+}
 
 export interface Accuracy {
   /** Relative residual of a plane-wave solve on sampled rows of the true matrix. */
   residual: number;
-  /** Estimated relative error of the far field. */
+  /** The relative error of the factors' own far field, for the worst of the probing waves. */
   errorEstimate: number;
   /** One sentence for each target that was missed. */
   warnings: string[];
@@ -69,6 +88,8 @@ export interface FactorSummary extends Accuracy {
   levels: LevelRecord[];
   notes: string[];
   memory: MemorySample[];
+  /** Absent from a project of format version 1. */
+  probes?: WaveProbe[];
   /** As it stood before the run. */
   forecast: Forecast['forecast'];
 }

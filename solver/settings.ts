@@ -29,15 +29,43 @@ export interface Settings {
   /** Of every region that `regionBoundaries` does not name. */
   boundary: Boundary;
   regionBoundaries?: { region: string; boundary: Boundary }[];
+  /** The relative error that answers aim at; 1 % when absent. */
+  accuracy?: number;
   /** The relative residual that a solve must meet. */
   tolerance: number;
   /** 1 to 8; chosen per patch when absent. */
   order?: number;
-  /** Wavelength over node spacing; chosen for a 1 % far field when absent. */
+  /** Wavelength over node spacing; chosen for the accuracy when absent. */
   pointsPerWavelength?: number;
   /** Times that every patch is then cut in four. */
   refinement?: number;
   localRefinements?: LocalRefinement[];
+}
+
+export const DEFAULT_ACCURACY = 0.01;
+
+export function accuracyOf({ accuracy = DEFAULT_ACCURACY }: Pick<Settings, 'accuracy'>): number {
+  return accuracy;
+}
+
+/** A hundredth of the accuracy, which leaves room for what a cavity or a thin wall amplifies. */
+export function toleranceFor(accuracy = DEFAULT_ACCURACY): number {
+  return Math.min(Number((accuracy / 100).toPrecision(12)), 1e-3);
+}
+
+/** Whether the user chose the patches, which are then factored as they are. */
+export function hasOwnResolution({ order, pointsPerWavelength, refinement }: Settings): boolean {
+  return Boolean(order ?? pointsPerWavelength ?? refinement);
+}
+
+/** With a resolution and no accuracy, convergence is being studied: answers are checked, not changed. */
+export function isCorrected(settings: Settings): boolean {
+  return settings.accuracy !== undefined || !hasOwnResolution(settings);
+}
+
+/** Whether the residual matters for its own sake, and not only as a means to the accuracy. */
+export function hasOwnTolerance(settings: Settings): boolean {
+  return !isCorrected(settings) || settings.tolerance !== toleranceFor(settings.accuracy);
 }
 
 /** rad/m. */

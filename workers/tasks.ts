@@ -1,6 +1,9 @@
 import { addon, type Team } from '../native/addon.js';
-import { estimateError, testPoints, verify } from '../solver/accuracy/accuracy.js';
-import { measureResidual } from '../solver/accuracy/residual.js';
+import { verify } from '../solver/accuracy/accuracy.js';
+import { farFields, pressures, surfaceField } from '../solver/check/answers.js';
+import { firstLevel } from '../solver/check/level.js';
+import { probeWaves, solveProbes } from '../solver/check/probe-waves.js';
+import { crossSections, radiation } from '../solver/check/totals.js';
 import { bodyMesh, patchMesh, type PatchMesh } from '../solver/display/display-mesh.js';
 import { probe } from '../solver/display/probe.js';
 import { formulateSystem, restoreSystem } from '../solver/equation/system.js';
@@ -10,9 +13,6 @@ import { planFactorization } from '../solver/factor/plan.js';
 import { eliminateRoot, startRoot } from '../solver/factor/root.js';
 import { interpolateEchoes } from '../solver/field/echo-circle.js';
 import { bistaticAmplitudes, monostaticAmplitudes } from '../solver/field/far-field.js';
-import { pressureAt } from '../solver/field/pressure.js';
-import { crossSections, farFieldFor, radiation } from '../solver/field/radiation.js';
-import { surfaceField } from '../solver/field/surface-field.js';
 import { applyToVectors, solveVectors } from '../solver/field/solve.js';
 import { forecast } from '../solver/forecast/forecast.js';
 import { geometryOf } from '../solver/mesh/curved-triangle.js';
@@ -60,8 +60,8 @@ export const tasks = {
   refinedMesh,
   patchMesh,
   probe,
-  farFieldFor,
-  pressureAt,
+  farFields,
+  pressures,
   surfaceField,
   crossSections,
   radiation,
@@ -74,9 +74,9 @@ export const tasks = {
   eliminateLevel,
   startRoot,
   eliminateRoot,
-  testPoints,
-  measureResidual,
-  estimateError,
+  solveProbes,
+  firstLevel,
+  probeWaves,
   verify,
   monostaticAmplitudes,
   bistaticAmplitudes,

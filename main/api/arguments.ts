@@ -4,13 +4,13 @@ import { shapeOptionsSchema } from '../contract/body.js';
 import { conventionSchema } from '../contract/convention.js';
 import {
   boundarySchema,
-  defaultTolerance,
   mediumSchema,
   settingsSchema,
   threadsSchema,
+  toleranceFor,
 } from '../contract/factorization.js';
 import { media } from '../contract/media.js';
-import { excitationSchema, questionSchema, wantedSchema } from '../contract/question.js';
+import { questionFields, questionSchema } from '../contract/question.js';
 import { unitSchema } from '../contract/units.js';
 
 export const bodyOptionsSchema = shapeOptionsSchema.extend({ unit: unitSchema.optional() });
@@ -25,23 +25,24 @@ export const resourcesSchema = z.object({
 });
 export type Resources = z.input<typeof resourcesSchema>;
 
-export const settingsInputSchema = settingsSchema.extend({
-  medium: z
-    .union([z.enum(['water', 'air']).transform((name) => media[name]), mediumSchema], {
-      error: 'The medium must be water, air, or a positive soundSpeed and density.',
-    })
-    .default(media.water),
-  boundary: boundarySchema.default('rigid'),
-  tolerance: settingsSchema.shape.tolerance.default(defaultTolerance),
-});
+export const settingsInputSchema = settingsSchema
+  .extend({
+    medium: z
+      .union([z.enum(['water', 'air']).transform((name) => media[name]), mediumSchema], {
+        error: 'The medium must be water, air, or a positive soundSpeed and density.',
+      })
+      .default(media.water),
+    boundary: boundarySchema.default('rigid'),
+    tolerance: settingsSchema.shape.tolerance.optional(),
+  })
+  .transform((settings) => ({
+    ...settings,
+    tolerance: settings.tolerance ?? toleranceFor(settings.accuracy),
+  }));
 export type SettingsInput = z.input<typeof settingsInputSchema>;
 
-export const questionInputSchema = z
-  .object({
-    excitation: excitationSchema,
-    result: wantedSchema,
-    convention: conventionSchema.default('physics'),
-  })
+export const questionInputSchema = questionFields
+  .extend({ convention: conventionSchema.default('physics') })
   .pipe(questionSchema);
 export type Question = z.input<typeof questionInputSchema>;
 

@@ -5,6 +5,8 @@ import type { Body as SolverBody, BodyReport } from '../../solver/mesh/mesh.js';
 import type { FactorSummary, Verification } from '../../solver/report.js';
 import type { Settings } from '../../solver/settings.js';
 import { ProjectWriter } from '../../solver/storage/project-writer.js';
+import { backupNote, keepAppWork } from '../backup.js';
+import type { Check } from '../contract/check.js';
 import { Engine } from '../engine.js';
 import type { Factorization } from '../factorization.js';
 import type { JobOptions } from '../jobs/job.js';
@@ -23,7 +25,7 @@ import {
 } from './arguments.js';
 
 export { InputError };
-export type { Answer, BodyOptions, BodyReport, FactorSummary, JobOptions, Question };
+export type { Answer, BodyOptions, BodyReport, Check, FactorSummary, JobOptions, Question };
 export type { Resources, Settings, SettingsInput, Verification };
 
 /** A checked and repaired surface, in metres. */
@@ -40,7 +42,10 @@ export interface Project {
   solve(question: Question, options?: JobOptions): Promise<Answer>;
   /** Measures the accuracy again. */
   verify(options?: JobOptions): Promise<Verification>;
-  /** A failure leaves any earlier file as it was. */
+  /**
+   * A failure leaves any earlier file as it was. One that holds work from the app is kept beside
+   * the new one, and a process warning names it.
+   */
   save(path: string, options?: JobOptions): Promise<void>;
   close(): Promise<void>;
 }
@@ -119,7 +124,13 @@ async function projectFrom(
       track(answer(factorization, checkedArgument(questionInputSchema, question), options)),
     verify: (options) => track(factorization.verify(options)),
     async save(path, options) {
-      await track(ProjectWriter.save(path, (writer) => factorization.save(writer, options)));
+      await track(
+        ProjectWriter.save(path, async (writer) => {
+          await factorization.save(writer, options);
+          const backup = keepAppWork(path);
+          if (backup) process.emitWarning(backupNote(path, backup));
+        }),
+      );
     },
     async close() {
       await Promise.allSettled(running);

@@ -2,7 +2,7 @@ import { basename } from 'node:path';
 import { isPainted } from '../../solver/mesh/assign-region.js';
 import type { LocalRefinement, Settings } from '../../solver/settings.js';
 import { converted, type Convention } from '../contract/convention.js';
-import { defaultTolerance } from '../contract/factorization.js';
+import { toleranceFor } from '../contract/factorization.js';
 import { media } from '../contract/media.js';
 import type { Drive, FarFieldData } from '../contract/results.js';
 import { angleRangeText } from '../contract/values.js';
@@ -36,7 +36,8 @@ function factorLine(
   boundaryWords: string[],
   project: string,
 ): string {
-  const { frequency, medium, tolerance, order, pointsPerWavelength, refinement } = settings;
+  const { frequency, medium, accuracy, tolerance, order, pointsPerWavelength, refinement } =
+    settings;
   const named = Object.entries(media).find(
     ([, { soundSpeed, density }]) => soundSpeed === medium.soundSpeed && density === medium.density,
   );
@@ -57,7 +58,8 @@ function factorLine(
       ...(named
         ? { medium: named[0] }
         : { 'sound-speed': medium.soundSpeed, density: medium.density }),
-      tolerance: tolerance === defaultTolerance ? undefined : tolerance,
+      accuracy,
+      tolerance: tolerance === toleranceFor(accuracy) ? undefined : tolerance,
       order,
       'points-per-wavelength': pointsPerWavelength,
       refine: refinement,
@@ -71,11 +73,12 @@ export function solveCommand(
   { source, drive, receivers }: FarFieldData,
   output: string,
   convention: Convention = 'physics',
+  errors = false,
 ): string {
   const { words, notes } = drive
     ? driveCommand(drive, convention)
     : { words: source ? [] : ['--monostatic'], notes: [] };
-  const line = commandLine(['solve', project, ...words], {
+  const line = commandLine(['solve', project, ...words, ...(errors ? ['--errors'] : [])], {
     source: source && `${source.azimuth},${source.elevation}`,
     azimuth: rangeText(receivers.azimuths),
     elevation: rangeText(receivers.elevations),

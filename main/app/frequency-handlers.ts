@@ -1,6 +1,7 @@
 import { InputError } from '../../solver/input-error.js';
 import { textBytes } from '../../solver/text-bytes.js';
 import { FREQUENCY_SWEEP_TASK, type FrequencySweep } from '../contract/frequency-sweep.js';
+import { ERROR_COLUMN } from '../results/csv-table.js';
 import { frequencyRangeText } from '../sweep/frequency-range.js';
 import { sweepFrequencies } from '../sweep/sweep-frequencies.js';
 import type { FrequencyResult } from '../sweep/sweep-job.js';
@@ -12,10 +13,12 @@ import { describeJob } from './result-handlers.js';
 type Echo = FrequencySweep['echoes'][number];
 
 /** The table's numbers read back as the same doubles. */
-function echoOf(frequency: number, { csv, warnings }: FrequencyResult): Echo {
+function echoOf(frequency: number, { csv, check, warnings }: FrequencyResult): Echo {
   const [header, row] = csv.split('\n').map((line) => line.split(','));
-  const [re, im] = ['re', 'im'].map((part) => Number(row[header.indexOf(`amplitude_${part}_m`)]));
-  return { frequency, re, im, warnings };
+  const [re, im, error] = ['amplitude_re_m', 'amplitude_im_m', ERROR_COLUMN].map((name) =>
+    Number(row[header.indexOf(name)]),
+  );
+  return { frequency, re, im, error, check, warnings };
 }
 
 export const frequencyHandlers = {
@@ -51,13 +54,17 @@ export const frequencyHandlers = {
     });
   },
 
-  exportFrequencySweep({ work: { frequencySweep } }, { convention }) {
+  exportFrequencySweep({ work: { frequencySweep } }, { convention, errors }) {
     if (!frequencySweep) throw new InputError('No frequency has finished yet.');
     const receivers = gridOf(frequencySweep.source);
     return textBytes(
-      frequencySweep.echoes.flatMap(({ frequency, re, im }, index) => {
-        const data = { receivers, amplitudes: Float64Array.of(re, im) };
-        return [...keptFarFieldCsv(frequency, data, convention)].slice(index === 0 ? 0 : 1);
+      frequencySweep.echoes.flatMap(({ frequency, re, im, error }, index) => {
+        const data = {
+          receivers,
+          amplitudes: Float64Array.of(re, im),
+          errors: error === undefined ? undefined : Float64Array.of(error),
+        };
+        return [...keptFarFieldCsv(frequency, data, convention, errors)].slice(index === 0 ? 0 : 1);
       }),
     );
   },

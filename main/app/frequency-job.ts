@@ -18,6 +18,7 @@ export function echoJob(body: Body, settings: Settings, source: Direction): Swee
       excitation: { kind: 'monostatic' },
       result: { kind: 'farField', receivers: gridOf(source) },
       convention: 'physics',
+      errors: true,
     },
   };
 }

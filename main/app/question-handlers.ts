@@ -2,6 +2,7 @@ import { InputError } from '../../solver/input-error.js';
 import { textBytes } from '../../solver/text-bytes.js';
 import { convertedArray } from '../contract/convention.js';
 import type { Question } from '../contract/question.js';
+import type { SliceField } from '../contract/requests.js';
 import type { Factorization } from '../factorization.js';
 import { answerCsv } from '../results/answer-csv.js';
 import { answerVtu } from '../results/answer-vtu.js';
@@ -19,6 +20,30 @@ function answerAsTask(bench: Workbench, question: Question): Promise<Answer> {
   return bench.doTask('Solving', (options) => answer(factorization, question, options));
 }
 
+async function sliceOf(
+  factorization: Factorization,
+  question: Question,
+  signal: AbortSignal,
+): Promise<SliceField> {
+  const field = await answer(factorization, question, { signal });
+  if (field.kind !== 'pressure' || !field.slice)
+    throw new InputError('That question is not for a slice.');
+  const { centre, counts } = field.slice;
+  const drawn = (values: Float64Array): Float32Array =>
+    Float32Array.from(convertedArray(values, question.convention));
+  return {
+    counts,
+    origin: centre,
+    positions: Float32Array.from(field.points, (part, at) => part - centre[at % 3]),
+    isVoid: field.isVoid,
+    total: drawn(field.total),
+    scattered: drawn(field.scattered),
+    reference: question.excitation.kind === 'planeWaves' ? undefined : field.referencePressure,
+    check: field.check,
+    warnings: field.warnings,
+  };
+}
+
 export const questionHandlers = {
   readSources: (_, { name, bytes }) => readSourceTable(name, bytes),
   readPoints: (_, { name, bytes }) => readPointTable(name, bytes),
@@ -34,29 +59,21 @@ export const questionHandlers = {
   async exportAnswer(bench, { question, format }) {
     const result = await answerAsTask(bench, question);
     const bytes = textBytes(format === 'vtu' ? answerVtu(result) : answerCsv(result));
-    return { bytes, warnings: result.warnings };
+    return { bytes, check: result.check, warnings: result.warnings };
   },
 
-  async getSlice(bench, question) {
+  getSlice(bench, question) {
     const factorization = bench.requireFactorization();
     const controller = new AbortController();
     latestSlices.get(factorization)?.abort();
     latestSlices.set(factorization, controller);
-    const field = await answer(factorization, question, { signal: controller.signal });
-    if (field.kind !== 'pressure' || !field.slice)
-      throw new InputError('That question is not for a slice.');
-    const { centre, counts } = field.slice;
-    const drawn = (values: Float64Array): Float32Array =>
-      Float32Array.from(convertedArray(values, question.convention));
-    return {
-      counts,
-      origin: centre,
-      positions: Float32Array.from(field.points, (part, at) => part - centre[at % 3]),
-      isVoid: field.isVoid,
-      total: drawn(field.total),
-      scattered: drawn(field.scattered),
-      reference: question.excitation.kind === 'planeWaves' ? undefined : field.referencePressure,
-      warnings: field.warnings,
-    };
+    return sliceOf(
+      factorization,
+      { ...question, errors: false, unchecked: true },
+      controller.signal,
+    );
   },
+
+  checkSlice: (bench, question) =>
+    sliceOf(bench.requireFactorization(), question, bench.backgroundSignal),
 } satisfies Partial<Handlers>;

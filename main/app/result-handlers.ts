@@ -4,9 +4,15 @@ import type { Settings } from '../../solver/settings.js';
 import { textBytes } from '../../solver/text-bytes.js';
 import { boundaryText } from '../contract/boundary-text.js';
 import { convertedArray } from '../contract/convention.js';
-import { unitVector, unitVectors, type DirectionGrid } from '../contract/directions.js';
+import {
+  unitVector,
+  unitVectors,
+  type Direction,
+  type DirectionGrid,
+} from '../contract/directions.js';
 import { referencePressure } from '../contract/level.js';
-import type { Drive, FarFieldData } from '../contract/results.js';
+import type { QuestionExcitation } from '../contract/question.js';
+import type { Drive, FarFieldData, Sweep } from '../contract/results.js';
 import type { Factorization } from '../factorization.js';
 import type { JobOptions } from '../jobs/job.js';
 import { answer, soleExcitation } from '../results/answer.js';
@@ -37,22 +43,46 @@ export function describeJob(body: Body, settings: Settings): string {
   return `${body.name}, ${isMixed ? 'materials by region' : boundaryText(settings.boundary)}`;
 }
 
-async function drivenFarField(
+/** Monostatic, unless there is a source or a drive. */
+async function farFieldOf(
   factorization: Factorization,
-  drive: Drive,
-  receivers: DirectionGrid,
-  options?: JobOptions,
+  { source, drive, receivers }: Omit<Sweep, 'name'>,
+  options: JobOptions,
 ): Promise<{ data: FarFieldData; warnings: string[] }> {
-  const { excitation, convention, withDirect } = drive;
+  const waves: QuestionExcitation = source
+    ? { kind: 'planeWaves', directions: [source] }
+    : { kind: 'monostatic' };
+  const { excitation, convention, withDirect } = drive ?? {
+    excitation: waves,
+    convention: 'physics' as const,
+  };
   const result = { kind: 'farField' as const, receivers, withDirect };
   const field = await answer(factorization, { excitation, result, convention }, options);
   if (field.kind !== 'farField') throw new Error('The answer is not a far field.');
-  const reference = referencePressure(factorization.settings.medium);
-  const amplitudes = convertedArray(field.amplitudes, convention);
   return {
-    data: { drive: { ...drive, reference }, receivers, amplitudes },
+    data: {
+      ...causeOf(factorization, source, drive),
+      receivers,
+      amplitudes: convertedArray(field.amplitudes, convention),
+      errors: field.errorEstimates,
+      check: field.check,
+    },
     warnings: field.warnings,
   };
+}
+
+function causeOf(
+  { settings }: Factorization,
+  source?: Direction,
+  drive?: Drive,
+): Pick<FarFieldData, 'source' | 'drive'> {
+  return drive
+    ? { drive: { ...drive, reference: referencePressure(settings.medium) } }
+    : { source };
+}
+
+function patternReceivers(source: Direction, drive?: Drive): DirectionGrid {
+  return { azimuths: PATTERN_AZIMUTHS, elevations: [drive ? 0 : source.elevation] };
 }
 
 export const resultHandlers = {
@@ -62,31 +92,33 @@ export const resultHandlers = {
     probes.set(factorization, queue);
     return queue.run(async () => {
       if (bench.work.factorization !== factorization) return undefined;
-      const receivers = { azimuths: PATTERN_AZIMUTHS, elevations: [drive ? 0 : source.elevation] };
-      if (drive) {
-        const { data, warnings } = await drivenFarField(factorization, drive, receivers);
-        const { quantity, surface } = await factorization.probe(
-          soleExcitation(drive),
-          Float64Array.of(1, 0, 0),
-        );
-        return { quantity, surface, pattern: data, warnings };
-      }
+      const receivers = patternReceivers(source, drive);
       const { amplitudes, ...fields } = await factorization.probe(
-        { kind: 'planeWave', direction: unitVector(source) },
+        drive ? soleExcitation(drive) : { kind: 'planeWave', direction: unitVector(source) },
         unitVectors(receivers),
+        drive?.withDirect ?? false,
       );
-      return { ...fields, pattern: { source, receivers, amplitudes }, warnings: [] };
+      return {
+        ...fields,
+        pattern: { ...causeOf(factorization, source, drive), receivers, amplitudes },
+      };
     });
+  },
+
+  async checkProbe(bench, { source, drive }) {
+    const sweep = { source, drive, receivers: patternReceivers(source, drive) };
+    const { data, warnings } = await farFieldOf(bench.requireFactorization(), sweep, {
+      signal: bench.backgroundSignal,
+    });
+    return { pattern: data, warnings };
   },
 
   async sweep(bench, { name, source, drive, receivers }) {
     const factorization = bench.requireFactorization();
-    const { body, settings, summary } = factorization;
-    const { data, warnings } = await bench.doTask(`Solving ${name}`, async (options) => {
-      if (drive) return drivenFarField(factorization, drive, receivers, options);
-      const amplitudes = await factorization.farField({ source, receivers }, options);
-      return { data: { source, receivers, amplitudes }, warnings: summary.warnings };
-    });
+    const { body, settings } = factorization;
+    const { data, warnings } = await bench.doTask(`Solving ${name}`, (options) =>
+      farFieldOf(factorization, { source, drive, receivers }, options),
+    );
     const { results } = bench.work;
     const heading: KeptResult['heading'] = {
       // Past every id in the file too, whose sections would otherwise be taken for this result's.
@@ -116,21 +148,27 @@ export const resultHandlers = {
     bench.edit({ results: bench.work.results.filter((result) => result !== old) });
   },
 
-  exportCsv(bench, { id, convention = 'physics' }) {
+  exportCsv(bench, { id, convention = 'physics', errors }) {
     const result = resultOf(bench, id);
     return {
       name: csvName(result),
-      bytes: textBytes(keptFarFieldCsv(result.heading.frequency, result.data, convention)),
+      bytes: textBytes(keptFarFieldCsv(result.heading.frequency, result.data, convention, errors)),
     };
   },
 
-  getCommand(bench, { result: id, convention }) {
+  getCommand(bench, { result: id, convention, errors }) {
     const { file } = bench.work;
     const project = file?.path ?? `${bench.state.project.name}.echolu`;
     const lines = [factorCommand(bench, project)];
     if (id !== undefined)
       lines.push(
-        solveCommand(project, resultOf(bench, id).data, csvName(resultOf(bench, id)), convention),
+        solveCommand(
+          project,
+          resultOf(bench, id).data,
+          csvName(resultOf(bench, id)),
+          convention,
+          errors,
+        ),
       );
     return { text: lines.join('\n') };
   },

@@ -68,7 +68,7 @@ export class Run {
   /** The levels' time goes roughly with the unknowns that they remove. */
   private fractionDone(): number {
     const { phase, fraction } = this.progress;
-    if (phase === 'check') return 0.99;
+    if (phase === 'check' || phase === 'refine') return 0.99;
     if (phase === 'root') return 1 - ROOT_SHARE * (1 - fraction);
     const [first, last] = [this.levels.at(0), this.levels.at(-1)];
     const removed = first && last ? 1 - last.unknownsOut / first.unknownsIn : 0;

@@ -26,6 +26,9 @@ const handlers: Handlers = {
   ...frequencyHandlers,
 };
 
+/** These leave a check in the background running. */
+const PATIENT_REQUESTS: RequestName[] = ['checkProbe', 'checkSlice', 'getState', 'getResult'];
+
 /** The app behind either door, the window or the server. It outlives any page that shows it. */
 export class Session {
   private readonly bench: Workbench;
@@ -58,6 +61,7 @@ export class Session {
       return { failure: { kind: 'refused', message: 'There is no such request.' } };
     try {
       const checked = requestSchemas[name].parse(parameters);
+      if (!PATIENT_REQUESTS.includes(name)) this.bench.stopBackground();
       return { reply: await handlers[name](this.bench, checked as never) };
     } catch (error) {
       return { failure: failureOf(error) };

@@ -96,24 +96,32 @@ export function workSections(
   ];
 }
 
-function resultNames(id: number): [request: string, values: string] {
-  return [`result/${id}`, `result/${id}/values`];
+function resultNames(id: number): [request: string, values: string, errors: string] {
+  return [`result/${id}`, `result/${id}/values`, `result/${id}/errors`];
 }
 
-function resultSections({ heading, data: { amplitudes, ...sweep } }: KeptResult): NamedBytes[] {
-  const [request, values] = resultNames(heading.id);
+function resultSections({
+  heading,
+  data: { amplitudes, errors, ...sweep },
+}: KeptResult): NamedBytes[] {
+  const [request, values, ofErrors] = resultNames(heading.id);
   return [
     { name: request, bytes: jsonBytes(sweep) },
     { name: values, bytes: bytesOf(amplitudes) },
+    ...(errors ? [{ name: ofErrors, bytes: bytesOf(errors) }] : []),
   ];
 }
 
 function readResult(reader: ProjectReader, id: number): KeptResult['data'] {
-  const [request, values] = resultNames(id);
+  const [request, values, errors] = resultNames(id);
   const sweep = readJson(reader, request, keptSweepSchema);
+  const count = directionCount(sweep.receivers);
   return {
     ...sweep,
-    amplitudes: readArray(reader, values, Float64Array, 2 * directionCount(sweep.receivers)),
+    amplitudes: readArray(reader, values, Float64Array, 2 * count),
+    errors:
+      sweep.check &&
+      readArray(reader, errors, Float64Array, count, (error) => error >= 0 && error < Infinity),
   };
 }
 

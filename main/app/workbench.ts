@@ -46,6 +46,7 @@ export class Workbench {
   private runFailure?: string;
   private runEnded: Promise<void> = Promise.resolve();
   private task?: Task;
+  private background = new AbortController();
   private readonly recentProjects: RecentProjects;
   private recent: AppState['recent'] = [];
   private readonly forecaster = new Forecaster(
@@ -198,6 +199,16 @@ export class Workbench {
     }
   }
 
+  /** Work that nobody waits for, such as the check of a live view. It gives way to any request. */
+  get backgroundSignal(): AbortSignal {
+    return this.background.signal;
+  }
+
+  stopBackground(): void {
+    this.background.abort();
+    this.background = new AbortController();
+  }
+
   cancel(): void {
     (this.task ?? this.run)?.controller.abort();
   }
@@ -220,6 +231,7 @@ export class Workbench {
 
   async close(unsaved: 'keep' | 'drop'): Promise<void> {
     this.task?.controller.abort();
+    this.stopBackground();
     await this.stopRun();
     if (unsaved === 'drop') this.recovery.follow(undefined);
     await this.recovery.close();

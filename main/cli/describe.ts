@@ -8,9 +8,10 @@ import type {
   LevelRecord,
   Verification,
 } from '../../solver/report.js';
-import { wavenumberOf, type Settings } from '../../solver/settings.js';
+import { accuracyOf, wavenumberOf, type Settings } from '../../solver/settings.js';
 import { subtract } from '../../solver/vector.js';
 import { boundaryText } from '../contract/boundary-text.js';
+import { percentText } from '../contract/check.js';
 import {
   formatBytes,
   formatCount,
@@ -71,6 +72,7 @@ export function describeJob(body: Body, settings: Settings): Row[] {
     ...describeFindings('Repaired', body.report.repairs),
     ['Frequency', `${formatFrequency(settings.frequency)}, ${wavelength}, ${wavenumber}`],
     ['Medium', `${formatNumber(soundSpeed, 6)} m/s, ${formatNumber(density, 6)} kg/m³`],
+    ['Accuracy', percentText(accuracyOf(settings))],
     ['Tolerance', settings.tolerance.toExponential()],
   ];
   if (settings.order) rows.push(['Order', String(settings.order)]);
@@ -166,7 +168,10 @@ function describeUnknowns({ unknowns, patches }: { unknowns: number; patches: nu
 function describeAccuracy({ residual, errorEstimate }: Accuracy): Row[] {
   return [
     ['Residual', residual.toExponential(1)],
-    ['Error estimate', `${formatNumber(100 * errorEstimate, 2)} % of the far field`],
+    [
+      'Error estimate',
+      `${formatNumber(100 * errorEstimate, 2)} % of the far field, before any correction`,
+    ],
   ];
 }
 

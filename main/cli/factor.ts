@@ -2,8 +2,9 @@ import type { Command } from 'commander';
 import { InputError } from '../../solver/input-error.js';
 import { isProjectFile } from '../../solver/storage/project-reader.js';
 import { ProjectWriter } from '../../solver/storage/project-writer.js';
+import { backupNote, keepAppWork } from '../backup.js';
 import { bodyFrom, bodyOptions, type BodyOptions } from './body-options.js';
-import { describeForecast, describeJob, describeSummary } from './describe.js';
+import { describeForecast, describeJob, describeNotes, describeSummary } from './describe.js';
 import { formatTable } from '../contract/format.js';
 import { stopIfInterrupted } from './interruption.js';
 import {
@@ -58,6 +59,7 @@ async function factor(source: string, options: FactorOptions, signal: AbortSigna
         return;
       }
 
+      const { output = '' } = options;
       plan.forEach(printNote);
       printWarnings(forecast.warnings);
       printNote('');
@@ -65,12 +67,22 @@ async function factor(source: string, options: FactorOptions, signal: AbortSigna
         engine.factorInto(writer, body, settings, { signal, onProgress, outlook: forecast }),
       );
       await stopIfInterrupted(signal);
+      const backup = keepAppWork(output);
       writer.commit();
+      if (backup) printNote(backupNote(output, backup));
       try {
-        if (options.json) await printJson({ ...summary, settings, body: body.report }, signal);
+        if (options.json)
+          await printJson({ ...summary, settings, body: body.report, backup }, signal);
         else
           await printLines(
-            ['', ...formatTable([...describeSummary(summary), ['Saved', options.output ?? '']])],
+            [
+              '',
+              ...formatTable([
+                ...describeSummary(summary),
+                ...describeNotes(summary.notes.slice(forecast.notes.length)),
+                ['Saved', output],
+              ]),
+            ],
             signal,
           );
       } finally {

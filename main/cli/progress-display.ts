@@ -13,6 +13,7 @@ const labels: Record<Phase, string> = {
   level: 'Level',
   root: 'Dense root',
   check: 'Checking',
+  refine: 'Refining',
   save: 'Saving',
   load: 'Loading',
   solve: 'Solving',
@@ -54,7 +55,10 @@ class ProgressDisplay {
 
   update(progress: Progress): void {
     if (this.isClosed) return;
-    if (this.current && labelOf(this.current) !== labelOf(progress)) this.finishStep();
+    const { current } = this;
+    // Each finer level of a check is a step of its own.
+    const isNextLevel = current?.unknowns !== undefined && current.unknowns !== progress.unknowns;
+    if (current && (labelOf(current) !== labelOf(progress) || isNextLevel)) this.finishStep();
     this.current = progress;
     this.updatedAt = performance.now();
     if (this.isLive && this.updatedAt - this.drawnAt >= redrawMilliseconds) this.draw(progress);
@@ -88,6 +92,7 @@ class ProgressDisplay {
         `${formatCount(progress.level.boxesDone)}/${formatCount(progress.level.boxes)} boxes`,
       );
     }
+    if (progress.unknowns) notes.push(detailOf(progress));
     if (elapsed > 1 && fraction > 0.02) {
       notes.push(`${formatSeconds((elapsed * (1 - fraction)) / fraction)} left`);
     }
@@ -103,8 +108,8 @@ function labelOf({ phase, level }: Progress): string {
   return `${labels[phase]}${depth}`.padEnd(labelWidth);
 }
 
-function detailOf({ phase, level }: Progress): string {
-  if (!level) return '';
+function detailOf({ phase, level, unknowns }: Progress): string {
+  if (!level) return unknowns ? `${formatCount(unknowns)} unknowns` : '';
   const [unknownsIn, bytes] = [formatCount(level.unknownsIn), formatBytes(level.bytes)];
   if (phase === 'root') return `${unknownsIn} unknowns, ${bytes}`;
   return [

@@ -36,9 +36,12 @@ export interface QuestionOptions {
   totals?: boolean;
   axis?: Direction;
   convention: Convention;
+  accuracy?: number;
+  errors?: boolean;
+  unchecked?: boolean;
 }
 
-/** Without --convention, which `settingsOptions` has too: a command adds it once. */
+/** Without --convention and --accuracy, which `settingsOptions` has too: a command adds them once. */
 export function questionOptions(): Option[] {
   const excitations = [
     [new Option('--monostatic', 'a plane wave from each receiver')],
@@ -94,7 +97,11 @@ export function questionOptions(): Option[] {
       ),
     ],
   ];
-  return [...exclusive(excitations), ...exclusive(results)];
+  const checking = [
+    [new Option('--errors', "add the column error_estimate: each value's absolute error")],
+    [new Option('--unchecked', "give the factors' own answer at once, without checking it")],
+  ];
+  return [excitations, results, checking].flatMap(exclusive);
 }
 
 /** Reads the tables that the options name. */
@@ -103,6 +110,9 @@ export function questionFrom(options: QuestionOptions): Question {
     excitation: excitationFrom(options),
     result: wantedFrom(options),
     convention: options.convention,
+    accuracy: options.accuracy,
+    errors: options.errors,
+    unchecked: options.unchecked,
   };
   return checked(questionSchema, question, 'The request');
 }

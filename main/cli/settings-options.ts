@@ -3,14 +3,19 @@ import { InputError } from '../../solver/input-error.js';
 import type { Boundary, LocalRefinement, Settings } from '../../solver/settings.js';
 import { converted, type Convention } from '../contract/convention.js';
 import {
-  defaultTolerance,
   mediumSchema,
   settingsSchema,
+  toleranceFor,
   wavenumberSchema,
 } from '../contract/factorization.js';
 import { media, type MediumName } from '../contract/media.js';
 import { typedBoundaryText, type TypedBoundary } from '../contract/question-values.js';
-import { frequencyText, refinedBallText, refinedRegionText } from '../contract/values.js';
+import {
+  accuracyText,
+  frequencyText,
+  refinedBallText,
+  refinedRegionText,
+} from '../contract/values.js';
 import { readImpedanceTable } from '../tables/impedance-table.js';
 import { conventionOption } from './convention-option.js';
 import { checked, numberOption, repeatedOption, valueOption } from './options.js';
@@ -24,7 +29,8 @@ export interface SettingsOptions {
   density?: number;
   boundary?: TypedBoundary[];
   convention: Convention;
-  tolerance: number;
+  accuracy?: number;
+  tolerance?: number;
   order?: number;
   pointsPerWavelength?: number;
   refine?: number;
@@ -32,10 +38,18 @@ export interface SettingsOptions {
   refineNear?: LocalRefinement[];
 }
 
+export function accuracyOption(usual: string): Option {
+  return valueOption(
+    '--accuracy <error>',
+    `the relative error to aim at, as 0.01 or 1% (default: ${usual})`,
+    accuracyText,
+  );
+}
+
 export function settingsOptions(): Option[] {
   const { tolerance, order, pointsPerWavelength, refinement } = settingsSchema.shape;
   const { soundSpeed, density } = mediumSchema.shape;
-  const automatic = '(default: chosen for a 1 % far field)';
+  const automatic = '(default: chosen for the accuracy)';
   return [
     valueOption('--frequency <frequency>', 'such as 38000, 38kHz or 1.2MHz', frequencyText),
     numberOption(
@@ -56,8 +70,11 @@ export function settingsOptions(): Option[] {
       typedBoundaryText,
     ),
     conventionOption(),
-    numberOption('--tolerance <t>', 'the relative residual to meet', tolerance).default(
-      defaultTolerance,
+    accuracyOption('1%'),
+    numberOption(
+      '--tolerance <t>',
+      'the relative residual to meet (default: a hundredth of the accuracy)',
+      tolerance,
     ),
     numberOption('--order <p>', `1 to 8 ${automatic}`, order.unwrap()),
     numberOption(
@@ -86,7 +103,13 @@ export function settingsOptions(): Option[] {
 export function settingsFrom(options: SettingsOptions): Settings {
   const { soundSpeed = media[options.medium].soundSpeed, density = media[options.medium].density } =
     options;
-  const { wavenumber, tolerance, order, pointsPerWavelength } = options;
+  const {
+    wavenumber,
+    accuracy,
+    tolerance = toleranceFor(accuracy),
+    order,
+    pointsPerWavelength,
+  } = options;
   const frequency = wavenumber ? (wavenumber * soundSpeed) / (2 * Math.PI) : options.frequency;
   if (frequency === undefined) throw new InputError('Give --frequency or --wavenumber.');
   const localRefinements = [...(options.refineRegion ?? []), ...(options.refineNear ?? [])];
@@ -95,6 +118,7 @@ export function settingsFrom(options: SettingsOptions): Settings {
     frequency,
     medium,
     ...boundariesFrom(options),
+    accuracy,
     tolerance,
     order,
     pointsPerWavelength,

@@ -1,6 +1,7 @@
 import { extname } from 'node:path';
 import type { Command } from 'commander';
 import { InputError } from '../../solver/input-error.js';
+import { checkText } from '../contract/check.js';
 import type { Question } from '../contract/question.js';
 import { answerCsv } from '../results/answer-csv.js';
 import { answerVtu } from '../results/answer-vtu.js';
@@ -15,7 +16,8 @@ import {
   questionOptions,
   type QuestionOptions,
 } from './question-options.js';
-import { printWarnings } from './terminal.js';
+import { accuracyOption } from './settings-options.js';
+import { printNote, printWarnings } from './terminal.js';
 import { withProject } from './with-engine.js';
 
 interface SolveOptions extends QuestionOptions, ResourceOptions {
@@ -31,6 +33,7 @@ export function addSolveCommand(program: Command, signal: AbortSignal): void {
     .option('-o, --output <file>', 'CSV, or NAME.vtu for a field (default: standard output)');
   for (const option of questionOptions()) command.addOption(option);
   command
+    .addOption(accuracyOption("the project's").conflicts('unchecked'))
     .addOption(conventionOption())
     .addOption(threadsOption())
     .addOption(memoryOption())
@@ -51,6 +54,7 @@ async function solve(path: string, options: SolveOptions, signal: AbortSignal): 
         await output.write(format(result), signal);
       } finally {
         // Last, so that the rows cannot scroll them away; and even if the reader stops early.
+        printNote(`The answer is ${checkText(result.check)}.`);
         printWarnings(result.warnings);
       }
     });

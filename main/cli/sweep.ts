@@ -5,6 +5,7 @@ import { InputError } from '../../solver/input-error.js';
 import { resolveDestination } from '../../solver/storage/destination.js';
 import { isProjectFile } from '../../solver/storage/project-reader.js';
 import type { TextOutput } from '../../solver/storage/text-output.js';
+import { checkText } from '../contract/check.js';
 import { formatBytes, formatFrequency } from '../contract/format.js';
 import { frequencyText } from '../contract/values.js';
 import { frequencyRangeText, wavenumberRangeText } from '../sweep/frequency-range.js';
@@ -134,7 +135,9 @@ async function sweep(source: string, options: SweepOptions, signal: AbortSignal)
       memoryLimit: options.memory,
       onAnswer(frequency, result) {
         warnings.set(frequency, result.warnings);
-        printNote(`${formatFrequency(frequency)} done (${warnings.size} of ${frequencies.length})`);
+        printNote(
+          `${formatFrequency(frequency)} done (${warnings.size} of ${frequencies.length}), ${checkText(result.check)}`,
+        );
       },
     } satisfies SweepRequest;
     await (options.slurm ? followOnSlurm(request, options) : sweepFrequencies(request)).catch(

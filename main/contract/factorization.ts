@@ -1,8 +1,10 @@
 import * as z from 'zod';
 import type { FactorSummary, LevelRecord } from '../../solver/report.js';
-import type { Medium, Settings } from '../../solver/settings.js';
+import { toleranceFor, type Medium, type Settings } from '../../solver/settings.js';
 
-export const defaultTolerance = 1e-4;
+export const defaultTolerance = toleranceFor();
+
+export { accuracyOf, DEFAULT_ACCURACY, toleranceFor } from '../../solver/settings.js';
 
 function positive(quantity: string): z.ZodNumber {
   const error = `The ${quantity} must be a positive, finite number.`;
@@ -20,6 +22,12 @@ function wholeBetween(min: number, max: number, quantity: string): z.ZodNumber {
 
 export const wavenumberSchema = positive('wavenumber');
 export const threadsSchema = wholeBetween(1, 1024, 'number of threads');
+
+export const accuracySchema = between(
+  1e-6,
+  0.3,
+  'The accuracy must be from 1e-6 to 0.3, which is 0.0001% to 30%.',
+);
 
 export const mediumSchema = z.object({
   soundSpeed: positive('sound speed'),
@@ -67,6 +75,7 @@ export const settingsSchema = z.object({
     .array(z.object({ region: z.string(), boundary: boundarySchema }))
     .max(10_000)
     .optional(),
+  accuracy: accuracySchema.optional(),
   tolerance: between(1e-12, 1e-1, 'The tolerance must be from 1e-12 to 0.1.'),
   order: wholeBetween(1, 8, 'order').optional(),
   pointsPerWavelength: between(
@@ -108,5 +117,20 @@ export const factorSummarySchema = z.object({
   levels: z.array(levelRecordSchema),
   notes: z.array(z.string()),
   memory: z.array(z.object({ seconds: amount, factorBytes: amount, workspaceBytes: amount })),
+  probes: z
+    .array(
+      z.object({
+        direction: z.tuple([z.number(), z.number(), z.number()]),
+        echo: amount,
+        echoError: amount,
+        pattern: amount,
+        patternError: amount,
+        forward: amount,
+        forwardError: amount,
+      }),
+    )
+    .min(1)
+    .max(1000)
+    .optional(),
   forecast: z.object({ peakBytes: amount, factorBytes: amount, seconds: amount }),
 }) satisfies z.ZodType<FactorSummary>;

@@ -1,4 +1,5 @@
 import * as z from 'zod';
+import { checkSchema } from './check.js';
 import { directionSchema } from './directions.js';
 import { settingsSchema } from './factorization.js';
 
@@ -21,9 +22,16 @@ export const keptFrequencySweepSchema = frequencySweepSchema.extend({
   /** Of the body, the settings and the direction. A sweep with the same one resumes. */
   digest: z.string(),
   description: z.string(),
-  /** Those that have finished, rising. The amplitude re + i·im is in metres, for e^(−iωt). */
+  /** Those that have finished, rising. The amplitude re + i·im and its error are in metres, for e^(−iωt). */
   echoes: z.array(
-    z.object({ frequency, re: z.number(), im: z.number(), warnings: z.array(z.string()) }),
+    z.object({
+      frequency,
+      re: z.number(),
+      im: z.number(),
+      error: z.number().nonnegative().optional(),
+      check: checkSchema.optional(),
+      warnings: z.array(z.string()),
+    }),
   ),
 });
 export type FrequencySweep = z.infer<typeof keptFrequencySweepSchema>;

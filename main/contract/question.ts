@@ -11,7 +11,7 @@ import {
   type Direction,
   type DirectionGrid,
 } from './directions.js';
-import { complexSchema } from './factorization.js';
+import { accuracySchema, complexSchema } from './factorization.js';
 import { formatCount } from './format.js';
 
 /** Plane waves, point sources or vibrating regions in one question. */
@@ -117,13 +117,28 @@ export const wantedSchema = z.discriminatedUnion('kind', [
 ]);
 export type Wanted = z.infer<typeof wantedSchema>;
 
+export const questionFields = z.object({
+  excitation: excitationSchema,
+  result: wantedSchema,
+  convention: conventionSchema,
+  /** In place of the factorization's own. */
+  accuracy: accuracySchema.optional(),
+  /** Adds the error of each value to the answer's CSV or VTU. */
+  errors: z.boolean().optional(),
+  /** Gives the factors' own values at once. */
+  unchecked: z.boolean().optional(),
+});
+
 /** Its complex numbers, and those of its answer, are in its `convention`. */
-export const questionSchema = z
-  .object({ excitation: excitationSchema, result: wantedSchema, convention: conventionSchema })
-  .superRefine(({ excitation, result }, context) => {
-    const message = mismatch(excitation, result);
+export const questionSchema = questionFields.superRefine(
+  ({ excitation, result, errors, unchecked }, context) => {
+    const message =
+      errors && unchecked
+        ? 'An unchecked answer has no errors to give.'
+        : mismatch(excitation, result);
     if (message) context.addIssue(message);
-  });
+  },
+);
 export type Question = z.infer<typeof questionSchema>;
 
 export function directionList(directions: Direction[] | DirectionGrid): Direction[] {

@@ -6,6 +6,7 @@ import type { TreeGeometry, TreeProgress } from '../../solver/display/tree-displ
 import type { CrossSections, Radiation } from '../../solver/field/radiation.js';
 import type { Vector } from '../../solver/vector.js';
 import { shapeOptionsSchema, SURFACE_FORMATS } from './body.js';
+import type { Check } from './check.js';
 import { conventionSchema } from './convention.js';
 import { directionSchema, type Direction } from './directions.js';
 import { settingsSchema } from './factorization.js';
@@ -21,6 +22,8 @@ export type { DisplayMesh, PatchMesh, TreeGeometry, TreeProgress };
 const nothing = z.undefined();
 const token = z.string().max(100);
 const id = z.int().nonnegative();
+/** Adds the column of errors. */
+const errors = z.boolean().optional();
 const table = z.object({ name: z.string().max(1000), bytes: z.instanceof(Uint8Array) });
 
 export const requestSchemas = {
@@ -61,24 +64,27 @@ export const requestSchemas = {
 
   /** One plane wave, for dragging, or else a drive. */
   probe: z.object({ source: directionSchema, drive: driveSchema.optional() }),
+  /** The same pattern, checked. Like `checkSlice`, it is cancelled by any other request. */
+  checkProbe: z.object({ source: directionSchema, drive: driveSchema.optional() }),
   sweep: sweepSchema,
   getResult: z.object({ id }),
   renameResult: z.object({ id, name: resultNameSchema }),
   deleteResult: z.object({ id }),
-  exportCsv: z.object({ id, convention: conventionSchema.optional() }),
+  exportCsv: z.object({ id, convention: conventionSchema.optional(), errors }),
   readSources: table,
   readPoints: table,
   readDirections: table,
   readFrequencies: z.object({ text: z.string().max(100_000) }),
   getTotals: questionSchema,
-  /** Cancels the one before it. */
+  /** Unchecked. Cancels the one before it. */
   getSlice: questionSchema,
+  checkSlice: questionSchema,
   exportAnswer: z.object({ question: questionSchema, format: z.enum(['csv', 'vtu']) }),
   /** Resolves at the end. Each echo comes as state. Solves only what the kept sweep lacks. */
   sweepFrequencies: frequencySweepSchema,
-  exportFrequencySweep: z.object({ convention: conventionSchema }),
+  exportFrequencySweep: z.object({ convention: conventionSchema, errors }),
   /** The command lines for the present job, and for one result if given. */
-  getCommand: z.object({ result: id.optional(), convention: conventionSchema.optional() }),
+  getCommand: z.object({ result: id.optional(), convention: conventionSchema.optional(), errors }),
 };
 
 export interface Probe extends Omit<ProbeFields, 'amplitudes'> {
@@ -99,6 +105,7 @@ export interface SliceField {
   scattered: Float32Array;
   /** The pressure of 0 dB. Absent for a plane wave, whose levels are against itself. */
   reference: number | undefined;
+  check: Check | undefined;
   warnings: string[];
 }
 
@@ -134,6 +141,7 @@ export interface Replies {
   getTreeProgress: TreeProgress | undefined;
   /** Undefined when a later probe has overtaken it. */
   probe: Probe | undefined;
+  checkProbe: Pick<Probe, 'pattern' | 'warnings'>;
   sweep: { id: number };
   getResult: FarFieldData;
   renameResult: undefined;
@@ -143,9 +151,10 @@ export interface Replies {
   readPoints: Float64Array;
   readDirections: Direction[];
   readFrequencies: number[];
-  getTotals: Totals & { warnings: string[] };
+  getTotals: Totals & { check?: Check; warnings: string[] };
   getSlice: SliceField;
-  exportAnswer: { bytes: Uint8Array; warnings: string[] };
+  checkSlice: SliceField;
+  exportAnswer: { bytes: Uint8Array; check: Check | undefined; warnings: string[] };
   sweepFrequencies: undefined;
   exportFrequencySweep: Uint8Array;
   getCommand: { text: string };

@@ -1,4 +1,5 @@
 import * as z from 'zod';
+import { checkSchema } from './check.js';
 import { conventionSchema } from './convention.js';
 import { directionGridSchema, directionSchema } from './directions.js';
 import { excitationSchema } from './question.js';
@@ -39,17 +40,20 @@ export const resultHeadingSchema = z.object({
   frequency: z.number().positive(),
   /** The body and its boundary condition, in words. */
   description: z.string(),
-  /** Those of its factorization. */
   warnings: z.array(z.string()),
 });
 export type ResultHeading = z.infer<typeof resultHeadingSchema>;
 
 /** The reference is the pressure of 0 dB, in Pa. */
-export const keptSweepSchema = sweepSchema
-  .omit({ name: true })
-  .extend({ drive: driveSchema.extend({ reference: z.number().positive() }).optional() });
+export const keptSweepSchema = sweepSchema.omit({ name: true }).extend({
+  drive: driveSchema.extend({ reference: z.number().positive() }).optional(),
+  /** Absent from a result that was not checked, as are its errors. */
+  check: checkSchema.optional(),
+});
 
 export interface FarFieldData extends z.infer<typeof keptSweepSchema> {
   /** m, or Pa·m with a drive, for e^(−iωt); real and imaginary parts in turn, in the order of `directionAt`. */
   amplitudes: Float64Array;
+  /** The absolute error of each amplitude. */
+  errors?: Float64Array;
 }

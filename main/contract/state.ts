@@ -30,7 +30,6 @@ export type {
   Medium,
   Settings,
 } from '../../solver/settings.js';
-export { FAR_FIELD_TARGET } from '../../solver/report.js';
 export type { Bounds, Vector } from '../../solver/vector.js';
 
 /** Stands for a file that the user picked. A page never sees or sends a path that it may use. */

@@ -5,7 +5,7 @@ import type { LocalRefinement } from '../../solver/settings.js';
 import type { Vector } from '../../solver/vector.js';
 import { creaseSchema, lengthSchema } from './body.js';
 import { angleSchema, directionSchema, maximumDirections } from './directions.js';
-import { localRefinementSchema, settingsSchema } from './factorization.js';
+import { accuracySchema, localRefinementSchema, settingsSchema } from './factorization.js';
 import { METRES_PER_UNIT, UNITS } from './units.js';
 
 const quantityPattern = /^([+-]?(?:\d+(?:\.\d*)?|\.\d+))(?:e([+-]?\d+))?\s*([a-z]*)$/i;
@@ -30,6 +30,18 @@ export function parseNumber(text: string): number {
   const value = quantityPattern.test(text.trim()) ? Number(text) : NaN;
   if (Number.isFinite(value)) return value;
   throw new Malformed(text.trim() ? `"${text}" is not a finite number.` : 'A number is missing.');
+}
+
+function parseAccuracy(text: string): number {
+  const [, number, percent] = /^(.*?)(%?)\s*$/s.exec(text) ?? [];
+  if (/^\s*\d*,\d+\s*$/.test(number))
+    throw new Malformed('Write the accuracy with a decimal point, as 0.005 or 0.5%.');
+  const value = parseNumber(number);
+  if (!percent && value > 0.3)
+    throw new Malformed(
+      `Write the accuracy as a share or with a percent sign, such as ${value / 100} or ${value}%.`,
+    );
+  return percent ? Number((value / 100).toPrecision(15)) : value;
 }
 
 const frequencyExponents = new Map([
@@ -165,6 +177,9 @@ export const refinedRegionText = textSchema(parseRefinedRegion).pipe(localRefine
 export const refinedBallText = textSchema(parseRefinedBall).pipe(localRefinementSchema);
 
 export const numberText = textSchema(parseNumber);
+
+/** Such as "0.01" or "1%". */
+export const accuracyText = textSchema(parseAccuracy).pipe(accuracySchema);
 
 /** `0.5`, `0.5mm` or `20 µm`. */
 export const lengthText = textSchema(parseLength);

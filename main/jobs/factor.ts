@@ -1,20 +1,42 @@
 import { closeSync } from 'node:fs';
 import { addon } from '../../native/addon.js';
 import { judgeAccuracy } from '../../solver/accuracy/accuracy.js';
-import type { Solver } from '../../solver/field/solve.js';
+import { releaseLevel, type Level } from '../../solver/check/level.js';
+import type { Probing } from '../../solver/check/probe-waves.js';
 import { releaseSystem, workingTolerance, type System } from '../../solver/equation/system.js';
 import { releaseFactors, type Factors } from '../../solver/factor/factors.js';
 import { thresholdsFor, tightened } from '../../solver/factor/thresholds.js';
 import { sum } from '../../solver/mesh/measure.js';
 import type { Body } from '../../solver/mesh/mesh.js';
-import type { Accuracy, FactorSummary, Forecast, MemorySample } from '../../solver/report.js';
-import type { Settings } from '../../solver/settings.js';
-import { eliminate, type EliminationOptions } from './eliminate.js';
+import { isFixedMesh } from '../../solver/mesh/shapes/mesh-shape.js';
+import {
+  percentText,
+  type FactorSummary,
+  type Forecast,
+  type LevelRecord,
+  type MemorySample,
+} from '../../solver/report.js';
+import {
+  accuracyOf,
+  hasOwnResolution,
+  hasOwnTolerance,
+  isCorrected,
+  type Settings,
+} from '../../solver/settings.js';
+import type { Discretization } from '../../solver/surface/discretize.js';
+import { unknownCount } from '../../solver/surface/patches.js';
+import { formatCount } from '../contract/format.js';
+import { eliminate, type Eliminated, type EliminationOptions } from './eliminate.js';
 import type { Job, JobOptions } from './job.js';
 import { MemoryLog } from './memory-log.js';
+import { Prober } from './probe.js';
+import { sceneOf } from './scene.js';
 import { stopwatch } from './stopwatch.js';
 
 const MOST_ATTEMPTS = 3;
+const MOST_REFINEMENTS = 2;
+/** Of the unknowns, over all the refinements. */
+const MOST_GROWTH = 3;
 
 export interface FactorOptions extends JobOptions, EliminationOptions {
   /** The forecast for this very job, where the caller has it already. */
@@ -26,34 +48,31 @@ export interface FactorOptions extends JobOptions, EliminationOptions {
 export interface Factored {
   system: System;
   factors: Factors;
+  /** The first level of the check, which factoring made and later questions may share. */
+  level?: Level;
   /** Of a scratch file that holds the factors, and goes with them. */
   scratchDescriptor?: number;
 }
 
-export function releaseFactored({ system, factors, scratchDescriptor }: Factored): void {
+export function releaseFactored({ system, factors, level, scratchDescriptor }: Factored): void {
   if (scratchDescriptor !== undefined) closeSync(scratchDescriptor);
+  if (level) releaseLevel(level);
   releaseFactors(factors);
   releaseSystem(system);
   addon().trimMemory();
 }
 
-/** Factors, measures the result, and starts again with tighter thresholds if the residual misses. */
+/** Factors and checks. Where the probing waves miss the accuracy, refines and starts again. */
 export async function factor(
   job: Job,
   body: Body,
   settings: Settings,
-  { forecast, notes, warnings }: Forecast,
+  outlook: Forecast,
+  memoryLimit: number,
   options: FactorOptions,
 ): Promise<{ factored: Factored; summary: FactorSummary }> {
   const elapsed = stopwatch();
-  const system = await job.during('prepare', async () => {
-    const patches = await job.abortable('discretize', body, settings);
-    return job.alone('formulateSystem', patches, settings, body.mesh.regionNames);
-  });
-  const tolerance = workingTolerance(settings, body.report.area);
-  // Only the user's own tolerance is a promise.
-  const acceptable = Math.min(settings.tolerance, 3 * tolerance);
-  let thresholds = thresholdsFor(tolerance, { ...system, area: body.report.area });
+  const notes = [...outlook.notes];
   const seconds = { quadrature: 0, factor: 0 };
   const memory = new MemoryLog(options.onMemory);
   const onTree: EliminationOptions['onTree'] = (watch) => {
@@ -61,68 +80,140 @@ export async function factor(
       memory.factorBytes = (): number => sum(watch.elimination.factors.lengths);
     options.onTree?.(watch);
   };
-  let unfinished: Factors | undefined;
+  const isRefinable = !hasOwnResolution(settings) && !(body.shape && isFixedMesh(body.shape));
+  let factored: Factored | undefined;
   try {
-    for (let attempt = 1; ; attempt++) {
-      const {
-        factors,
-        levels,
-        seconds: spent,
-      } = await eliminate(job, system, thresholds, { ...options, onTree });
-      unfinished = factors;
-      seconds.quadrature += spent.quadrature;
-      seconds.factor += spent.factor;
-      const solver = { system, factors, tolerance, team: job.team };
-      const accuracy = await job.during('check', () =>
-        measureAccuracy(job, solver, body, settings),
+    let patches = await job.during('prepare', () => job.abortable('discretize', body, settings));
+    const mostUnknowns = affordableUnknowns(
+      unknownCount(patches.orders),
+      outlook,
+      memoryLimit,
+      !options.tail,
+    );
+    for (let round = 0; ; round++) {
+      const mayRefine = isRefinable && round < MOST_REFINEMENTS;
+      const { levels, residual, errorEstimate, probes, refined, ...made } = await factorPatches(
+        job,
+        { body, settings, patches, memoryLimit, mayRefine },
+        seconds,
+        { ...options, onTree },
       );
-      if (accuracy.residual <= acceptable || attempt === MOST_ATTEMPTS) {
-        const summary = {
-          unknowns: system.unknowns,
-          patches: system.patches.orders.length,
-          wavenumber: system.wavenumber,
-          rootSize: levels[levels.length - 1].unknownsIn,
-          factorBytes: sum(factors.lengths),
-          peakBytes: memory.peakBytes,
-          seconds: { ...seconds, total: elapsed() },
-          ...accuracy,
-          warnings: [...warnings, ...accuracy.warnings],
-          notes,
-          levels,
-          memory: memory.samples,
-          forecast,
-        };
-        return { factored: { system, factors }, summary };
+      factored = made;
+      if (refined && unknownCount(refined.orders) <= mostUnknowns) {
+        notes.push(
+          `With ${formatCount(made.system.unknowns)} unknowns the check found an error of ${percentText(errorEstimate)}, so the patches that caused it were refined.`,
+        );
+        job.report({ phase: 'refine', fraction: 1, unknowns: unknownCount(refined.orders) });
+        releaseFactored(factored);
+        [factored, patches] = [undefined, { ...patches, ...refined }];
+        continue;
       }
-      releaseFactors(factors);
-      unfinished = undefined;
-      thresholds = tightened(
-        thresholds,
-        accuracy.residual / tolerance,
-        attempt + 1 === MOST_ATTEMPTS,
-      );
+      const isResidualLeft = residual > settings.tolerance && !hasOwnTolerance(settings);
+      if (isResidualLeft || (errorEstimate > accuracyOf(settings) && isCorrected(settings))) {
+        notes.push(
+          `The factors alone miss the ${isResidualLeft ? 'tolerance' : 'accuracy'}, so each answer will be corrected as it is checked.`,
+        );
+      }
+      const judged = judgeAccuracy(residual, errorEstimate, settings);
+      const summary = {
+        unknowns: made.system.unknowns,
+        patches: patches.orders.length,
+        wavenumber: made.system.wavenumber,
+        rootSize: levels[levels.length - 1].unknownsIn,
+        factorBytes: sum(made.factors.lengths),
+        peakBytes: memory.peakBytes,
+        seconds: { ...seconds, total: elapsed() },
+        ...judged,
+        warnings: [...outlook.warnings, ...judged.warnings],
+        notes,
+        levels,
+        memory: memory.samples,
+        probes,
+        forecast: outlook.forecast,
+      };
+      return { factored, summary };
     }
   } catch (error) {
-    if (unfinished !== undefined) releaseFactors(unfinished);
-    releaseSystem(system);
-    addon().trimMemory();
+    if (factored) releaseFactored(factored);
     throw error;
   } finally {
     memory.stop();
   }
 }
 
-/** Each measure starts with a solve that one thread must do alone, so the two run side by side. */
-async function measureAccuracy(
+/** Beyond these, correcting each answer is cheaper than larger factors, or is all that fits. */
+function affordableUnknowns(
+  unknowns: number,
+  outlook: Forecast,
+  memoryLimit: number,
+  isKept: boolean,
+): number {
+  const bytes = outlook.workspaceBytes + (isKept ? outlook.forecast.factorBytes : 0);
+  return unknowns * Math.min(MOST_GROWTH, ((0.8 * memoryLimit) / bytes) ** (2 / 3));
+}
+
+interface Round {
+  body: Body;
+  settings: Settings;
+  patches: Discretization;
+  memoryLimit: number;
+  mayRefine: boolean;
+}
+
+/**
+ * Starts again with tighter thresholds if the residual misses, unless a cavity made it miss and the
+ * user did not ask for it: the check corrects that more cheaply. Adds its time to `seconds`.
+ */
+async function factorPatches(
   job: Job,
-  solver: Solver,
-  body: Body,
-  settings: Settings,
-): Promise<Accuracy> {
-  const residual = job.alone('measureResidual', solver);
-  const estimate = job
-    .abortable('testPoints', body, settings)
-    .then((points) => job.alone('estimateError', solver, points));
-  await Promise.allSettled([residual, estimate]);
-  return judgeAccuracy(await residual, await estimate, settings);
+  { body, settings, patches, memoryLimit, mayRefine }: Round,
+  seconds: Eliminated['seconds'],
+  options: EliminationOptions,
+): Promise<Factored & Probing & { levels: LevelRecord[]; residual: number }> {
+  const system = await job.during('prepare', () =>
+    job.alone('formulateSystem', patches, settings, body.mesh.regionNames),
+  );
+  const tolerance = workingTolerance(settings, body.report.area);
+  // Only the user's own tolerance is a promise.
+  const acceptable = Math.min(settings.tolerance, 3 * tolerance);
+  let thresholds = thresholdsFor(tolerance, { ...system, area: body.report.area });
+  const prober = new Prober(job, {
+    accuracy: accuracyOf(settings),
+    memoryLimit,
+    isPlain: !patches.hasCavity,
+    mayRefine,
+  });
+  let unfinished: Factors | undefined;
+  try {
+    for (let attempt = 1; ; attempt++) {
+      const { factors, levels, seconds: spent } = await eliminate(job, system, thresholds, options);
+      unfinished = factors;
+      seconds.quadrature += spent.quadrature;
+      seconds.factor += spent.factor;
+      const scene = sceneOf(job, { body, settings }, { system, factors });
+      const solved = await job.during('check', () => prober.solve(scene));
+      const { residual, amplification } = solved;
+      if (
+        residual <= acceptable ||
+        attempt === MOST_ATTEMPTS ||
+        (amplification > 1 && !hasOwnTolerance(settings))
+      )
+        return {
+          system,
+          factors,
+          levels,
+          residual,
+          ...(await job.during('check', () => prober.check(scene, solved))),
+        };
+      releaseFactors(factors);
+      unfinished = undefined;
+      thresholds = tightened(thresholds, residual / tolerance, attempt + 1 === MOST_ATTEMPTS);
+    }
+  } catch (error) {
+    prober.release();
+    if (unfinished !== undefined) releaseFactors(unfinished);
+    releaseSystem(system);
+    addon().trimMemory();
+    throw error;
+  }
 }

@@ -1,9 +1,10 @@
 // Where a job puts what its memory limit cannot hold.
 import { closeSync, mkdirSync, openSync, statfsSync, unlinkSync } from 'node:fs';
 import { addon } from '../../native/addon.js';
-import type { FileTail } from '../../solver/factor/factors.js';
-import { BYTES_PER_UNKNOWN } from '../../solver/forecast/costs.js';
+import type { Factors, FileTail } from '../../solver/factor/factors.js';
+import { BYTES_PER_UNKNOWN, PROCESS_BYTES } from '../../solver/forecast/costs.js';
 import { InputError } from '../../solver/input-error.js';
+import { sum } from '../../solver/mesh/measure.js';
 import type { Forecast } from '../../solver/report.js';
 import { explainingFailure } from '../../solver/storage/file-errors.js';
 import { scratchPath } from '../../solver/storage/scratch-files.js';
@@ -12,6 +13,12 @@ import { formatBytes } from '../contract/format.js';
 /** Of what the limit leaves for matrices: the rest is for the pages that are on their way to disk. */
 const RESIDENT_SHARE = 0.6;
 const EVICTION_MILLISECONDS = 5;
+
+/** The bytes that the levels of a check may take beside these factors. */
+export function roomForCheck(limit: number, { file, lengths, unknowns }: Factors): number {
+  const others = PROCESS_BYTES + BYTES_PER_UNKNOWN * unknowns + (file ? 0 : sum(lengths));
+  return Math.max(RESIDENT_SHARE * (limit - others), 0);
+}
 
 export function requireFreeDisk(folder: string, { forecast, workspaceBytes }: Forecast): void {
   const spilled = workspaceBytes > forecast.peakBytes ? workspaceBytes : 0;

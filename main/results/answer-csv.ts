@@ -2,19 +2,34 @@ import { patchOfNodes } from '../../solver/surface/patches.js';
 import { pointAt } from '../../solver/vector.js';
 import { pressureLevel } from '../contract/level.js';
 import type { Answer, PressureAnswer, SurfaceAnswer } from './answer.js';
-import { csvTable, type Cell } from './csv-table.js';
+import { csvTable, ERROR_COLUMN, type Cell } from './csv-table.js';
 import { farFieldCsv } from './far-field-csv.js';
 
 /** The first piece is the header alone, and every table begins with frequency_hz. */
 export function* answerCsv(answer: Answer): Generator<string> {
   const { frequency } = answer;
+  const errors = answer.listsErrors ? errorsOf(answer) : undefined;
   if (answer.kind === 'farField') {
     const source = answer.sources === 'monostatic' ? undefined : answer.sources;
-    yield* farFieldCsv({ ...answer, source });
+    yield* farFieldCsv({ ...answer, source, errors });
     return;
   }
   const { columns, count, rowAt } = tableOf(answer);
-  yield* csvTable(['frequency_hz', ...columns], count, (index) => [frequency, ...rowAt(index)]);
+  yield* csvTable(
+    ['frequency_hz', ...columns, ...(errors ? [ERROR_COLUMN] : [])],
+    count,
+    (index) => {
+      const isVoid = answer.kind === 'pressure' && answer.isVoid[index];
+      return [frequency, ...rowAt(index), ...(errors ? [isVoid ? undefined : errors[index]] : [])];
+    },
+  );
+}
+
+/** One for each row. */
+function errorsOf(answer: Answer): ArrayLike<Cell> {
+  if (answer.kind === 'radiation') return [answer.errorEstimate];
+  if (answer.kind === 'crossSections') return answer.crossSections.map((row) => row.errorEstimate);
+  return answer.errorEstimates ?? [];
 }
 
 interface Table {

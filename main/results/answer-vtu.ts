@@ -3,16 +3,44 @@ import { vtuText, type VtuArray, type VtuGrid } from '../../solver/mesh/export/w
 import { REGION_NAMES_ARRAY } from '../../solver/mesh/formats/vtk-cells.js';
 import { triangleGrid } from '../../solver/mesh/triangle-grid.js';
 import { interpolateNodes } from '../../solver/surface/node-interpolation.js';
+import { firstNodes } from '../../solver/surface/patches.js';
 import { pressureLevel } from '../contract/level.js';
 import type { Answer, PressureAnswer, SurfaceAnswer } from './answer.js';
+import { ERROR_COLUMN } from './csv-table.js';
 
 /** Points, a slice or the surface. The arrays have the names of the CSV columns. */
 export function answerVtu(answer: Answer): Generator<string> {
   if (answer.kind !== 'pressure' && answer.kind !== 'surface')
     throw new InputError('Only points, a slice or the surface can be written as VTU.');
   const grid = answer.kind === 'pressure' ? pressureGrid(answer) : surfaceGrid(answer);
+  const errors =
+    answer.listsErrors && answer.errorEstimates ? [errorArray(answer, answer.errorEstimates)] : [];
   const labels = { frequency_hz: [String(answer.frequency)], convention: [answer.convention] };
-  return vtuText({ ...grid, labels: { ...labels, ...grid.labels } });
+  return vtuText({
+    ...grid,
+    pointData: chain(grid.pointData ?? [], errors),
+    labels: { ...labels, ...grid.labels },
+  });
+}
+
+function* chain<Item>(...lists: Iterable<Item>[]): Generator<Item> {
+  for (const list of lists) yield* list;
+}
+
+/** On a surface, each vertex of a patch gets the largest error of its nodes. */
+function errorArray(answer: PressureAnswer | SurfaceAnswer, errors: Float64Array): VtuArray {
+  if (answer.kind === 'pressure')
+    return {
+      name: ERROR_COLUMN,
+      values: errors.map((error, point) => (answer.isVoid[point] ? NaN : error)),
+    };
+  const { orders, verticesPerOwner } = answer.mesh;
+  const firsts = firstNodes(orders);
+  const values = new Float64Array(verticesPerOwner * orders.length).map((_, vertex) => {
+    const patch = Math.floor(vertex / verticesPerOwner);
+    return Math.max(...errors.subarray(firsts[patch], firsts[patch + 1]));
+  });
+  return { name: ERROR_COLUMN, values };
 }
 
 function pressureGrid(answer: PressureAnswer): VtuGrid {

@@ -3,6 +3,9 @@ import { csvText } from '../tables/csv-text.js';
 /** An absent value is an empty cell. */
 export type Cell = number | string | undefined;
 
+/** The last column, where errors are asked for. */
+export const ERROR_COLUMN = 'error_estimate';
+
 const rowsPerChunk = 4096;
 const rowsPerCheck = 65_536;
 

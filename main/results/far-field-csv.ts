@@ -4,7 +4,7 @@ import {
   type Direction,
   type DirectionGrid,
 } from '../contract/directions.js';
-import { csvTable, type Cell } from './csv-table.js';
+import { csvTable, ERROR_COLUMN, type Cell } from './csv-table.js';
 
 export interface FarField {
   /** Hz. */
@@ -14,6 +14,8 @@ export interface FarField {
   receivers: DirectionGrid;
   /** re, im of the scattering amplitude f in metres, per receiver, source by source. */
   amplitudes: Float64Array;
+  /** One for each amplitude, for a column of their own. */
+  errors?: ArrayLike<Cell>;
 }
 
 const columns = [
@@ -40,7 +42,12 @@ export function* farFieldCsv(field: FarField): Generator<string> {
     const { azimuth, elevation } = directionAt(receivers, index % perSource);
     return `azimuth ${azimuth}°, elevation ${elevation}°`;
   };
-  yield* csvTable(columns, count, (index) => rowAt(field, index), placeOf);
+  yield* csvTable(
+    field.errors ? [...columns, ERROR_COLUMN] : columns,
+    count,
+    (index) => rowAt(field, index),
+    placeOf,
+  );
 }
 
 function rowAt(field: FarField, index: number): Cell[] {
@@ -64,5 +71,6 @@ function rowAt(field: FarField, index: number): Cell[] {
     4 * Math.PI * crossSection,
     // An exact null, as of a dipole, has no level.
     crossSection === 0 && source === 'none' ? undefined : 10 * Math.log10(crossSection),
+    ...(field.errors ? [field.errors[index]] : []),
   ];
 }

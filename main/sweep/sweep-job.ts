@@ -2,6 +2,7 @@ import type { Body } from '../../solver/mesh/mesh.js';
 import type { Forecast } from '../../solver/report.js';
 import type { Settings } from '../../solver/settings.js';
 import { InputError } from '../../solver/input-error.js';
+import type { Check } from '../contract/check.js';
 import { formatFrequency } from '../contract/format.js';
 import type { Question } from '../contract/question.js';
 import type { Engine } from '../engine.js';
@@ -19,6 +20,7 @@ export interface SweepJob {
 export interface FrequencyResult {
   /** With its header. */
   csv: string;
+  check?: Check;
   /** Each names the frequency. */
   warnings: string[];
 }
@@ -60,6 +62,7 @@ export function solveFrequency(
       const result = await answer(factorization, question, { signal });
       return {
         csv: [...answerCsv(result)].join(''),
+        check: result.check,
         warnings: result.warnings.map((text) => atFrequency(frequency, text)),
       };
     } finally {

@@ -5,11 +5,16 @@ import * as z from 'zod';
 import manifest from '../../package.json' with { type: 'json' };
 import { bodySections } from '../../solver/project/body-sections.js';
 import { errorCode, explainingFailure } from '../../solver/storage/file-errors.js';
+import { checkSchema } from '../contract/check.js';
 import { writeExport } from '../write-export.js';
 import type { FrequencyResult, SweepJob } from './sweep-job.js';
 
 const digestPattern = /^[0-9a-f]{24}$/;
-const resultSchema = z.object({ csv: z.string(), warnings: z.array(z.string()) });
+const resultSchema = z.object({
+  csv: z.string(),
+  check: checkSchema.optional(),
+  warnings: z.array(z.string()),
+});
 
 /** Of everything that the rows of one frequency depend on. */
 export function digestOf({ body, settings, question }: SweepJob): string {

@@ -1,9 +1,7 @@
 // A soft body that holds sources scatters exactly their field, with the opposite sign.
 import { addon, type ComplexArray } from '../../native/addon.js';
 import { norm, relativeDifference } from '../complex.js';
-import { scatteredFarField } from '../field/radiation.js';
 import {
-  pointSourceFarField,
   pointSourceField,
   pointSourceRightHandSide,
   type PointSources,
@@ -17,23 +15,10 @@ import { add, distance, pointAt, scale, type Vector } from '../vector.js';
 
 const TEST_POINTS = 50;
 const DRAWS = 9;
-const RECEIVERS = 200;
 
 export interface PaperErrors {
   paperError: number;
   relativeError: number;
-}
-
-/** The relative error of the far field of sources at these points. */
-export function interiorSourceError(solver: Solver, interior: Float64Array): number {
-  const { system, team } = solver;
-  const sources = withRandomStrengths(interior, seededRandom(2));
-  const density = solveVectors(solver, pointSourceRightHandSide(system, team, sources));
-  const receivers = spherePoints(RECEIVERS);
-  return relativeDifference(
-    negated(scatteredFarField(solver, { density, warnings: [] }, receivers)),
-    pointSourceFarField(sources, system.wavenumber, receivers),
-  );
 }
 
 /**

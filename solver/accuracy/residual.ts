@@ -1,6 +1,6 @@
 import { addon, type ComplexArray } from '../../native/addon.js';
 import { complexArray, complexAt, relativeDifference } from '../complex.js';
-import { planeWaveRightHandSide, withPlaneWaveDensities, type Solver } from '../field/solve.js';
+import { planeWaveRightHandSide, type Solver } from '../field/solve.js';
 import { seededRandom } from '../random.js';
 import { normalize, type Vector } from '../vector.js';
 
@@ -9,16 +9,8 @@ const SAMPLED_ROWS = 768;
 /** Along no axis or diagonal, so that no symmetry of the body flatters the check. */
 export const PROBE_DIRECTION: Vector = normalize([0.53, 0.71, 0.37]);
 
-export function probeDensity(solver: Solver): ComplexArray {
-  return withPlaneWaveDensities(solver, Float64Array.from(PROBE_DIRECTION), (densities) =>
-    addon().readVectors(densities),
-  );
-}
-
-/** ‖Aσ − b‖ / ‖b‖ for the probing plane wave, on rows of the true matrix from all over the body. */
-export function measureResidual(solver: Solver): number {
-  const { system, team } = solver;
-  const density = probeDensity(solver);
+/** ‖Aσ − b‖ / ‖b‖ for the density of that plane wave, on rows of the true matrix from all over the body. */
+export function measureResidual({ system, team }: Solver, density: ComplexArray): number {
   const { equation, unknowns } = system;
   const count = Math.min(SAMPLED_ROWS, unknowns);
   const random = seededRandom(1);

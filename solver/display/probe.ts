@@ -1,9 +1,14 @@
 import type { ComplexArray } from '../../native/addon.js';
 import { isCombinedField } from '../equation/formulation.js';
 import type { Excitation } from '../field/excitation.js';
-import { scatteredFarField } from '../field/radiation.js';
-import { solveFor, type Scene } from '../field/solution.js';
-import { surfaceField } from '../field/surface-field.js';
+import { scatteredFarField, wholeFarField } from '../field/radiation.js';
+import { inspectSources, solveFor, type Scene } from '../field/solution.js';
+import {
+  directTraces,
+  softTraces,
+  surfaceFieldOf,
+  withSoftFluxScene,
+} from '../field/surface-field.js';
 import { interpolateNodes } from '../surface/node-interpolation.js';
 import { patchGrid } from './display-mesh.js';
 
@@ -13,14 +18,24 @@ export interface ProbeFields {
   /** Real and imaginary parts in turn, for each vertex of the patches' display mesh. */
   surface: Float32Array;
   amplitudes: ComplexArray;
+  warnings: string[];
 }
 
 /** What an excitation does on the surface and far away, quickly enough to follow the pointer. */
-export function probe(scene: Scene, excitation: Excitation, receivers: Float64Array): ProbeFields {
+export function probe(
+  scene: Scene,
+  excitation: Excitation,
+  receivers: Float64Array,
+  withDirect: boolean,
+): ProbeFields {
   const { system, medium } = scene;
+  const warnings = inspectSources(scene, excitation);
   const solution = solveFor(scene, excitation);
-  const { pressure, velocity } = surfaceField(scene, excitation, true, solution);
   const isSoft = isCombinedField(system.coefficients);
+  const traces = isSoft
+    ? withSoftFluxScene(scene, (soft) => softTraces(solveFor(soft, excitation).density))
+    : directTraces(scene, solution);
+  const { pressure, velocity } = surfaceFieldOf(scene, traces);
   const values = isSoft
     ? velocity.map((part) => part * medium.density * medium.soundSpeed)
     : pressure;
@@ -29,6 +44,9 @@ export function probe(scene: Scene, excitation: Excitation, receivers: Float64Ar
     surface: Float32Array.from(
       interpolateNodes(system.patches.orders, values, patchGrid(system.patches).points),
     ),
-    amplitudes: scatteredFarField(scene, solution, receivers),
+    amplitudes: withDirect
+      ? wholeFarField(scene, solution, excitation, receivers)
+      : scatteredFarField(scene, solution, receivers),
+    warnings,
   };
 }

@@ -5,11 +5,12 @@ import {
   type Equation,
   type QuadraturePlan,
   type Surface,
+  type SurfaceNodes,
 } from '../../native/addon.js';
 import { sum } from '../mesh/measure.js';
 import { wavenumberOf, type Settings } from '../settings.js';
 import { sharedCopy } from '../shared-arrays.js';
-import { createSurface, sumByPatch, unknownCount, type Patches } from '../surface/patches.js';
+import { createSurface, unknownCount, type Patches } from '../surface/patches.js';
 import { regionConditions } from './conditions.js';
 import { equivalentRadius, formulate, isCombinedField } from './formulation.js';
 import { quadraturePlans } from './quadrature-plan.js';
@@ -30,36 +31,41 @@ export interface System extends SystemDefinition {
 }
 
 /**
- * The residual that the far field needs. A rigid body far smaller than the wavelength scatters
- * only (ka)², as a difference of terms of size ka, so there it falls in proportion to ka.
+ * The share of the density that the far field comes from. A rigid body far smaller than the
+ * wavelength scatters only (ka)², as a difference of terms of size ka.
  */
+export function signalShare(settings: Settings, area: number): number {
+  const isSoft = settings.boundary === 'soft' && !settings.regionBoundaries?.length;
+  return isSoft ? 1 : Math.min(wavenumberOf(settings) * equivalentRadius(area), 1);
+}
+
+/** The residual that the far field needs. */
 export function workingTolerance(settings: Settings, area: number): number {
-  const size = wavenumberOf(settings) * equivalentRadius(area);
-  const share =
-    settings.boundary === 'soft' && !settings.regionBoundaries?.length ? 1 : Math.min(size, 1);
-  return Math.max(settings.tolerance * share, Math.min(settings.tolerance, 1e-11));
+  return Math.max(
+    settings.tolerance * signalShare(settings, area),
+    Math.min(settings.tolerance, 1e-11),
+  );
 }
 
 export function formulateSystem(
-  patches: Patches,
+  patches: Patches & { hasCavity?: boolean },
   settings: Settings,
   regionNames: string[],
 ): System {
-  return onSurface(patches, (surface) => {
-    const areas = sumByPatch(patches.orders, addon().surfaceNodes(surface).weights);
-    const accuracy = workingTolerance(settings, sum(areas));
+  return onSurface(patches, (nodes) => {
+    const accuracy = workingTolerance(settings, sum(nodes.weights));
     const wavenumber = wavenumberOf(settings);
     const coefficients = formulate(
       wavenumber,
       regionConditions(settings, regionNames),
       patches,
-      areas,
+      nodes,
     );
     return {
       patches,
       wavenumber,
       coefficients,
-      plans: quadraturePlans(accuracy, !isCombinedField(coefficients)),
+      plans: quadraturePlans(accuracy, !isCombinedField(coefficients), patches.hasCavity),
     };
   });
 }
@@ -82,17 +88,19 @@ export function releaseSystem({ surface, equation }: System): void {
   addon().release(surface);
 }
 
-function onSurface(patches: Patches, define: (surface: Surface) => SystemDefinition): System {
-  const { geometry, orders, regions, edgeError } = patches;
+export function onSurface(
+  patches: Patches,
+  define: (nodes: SurfaceNodes) => SystemDefinition,
+): System {
+  const { geometry, orders, regions } = patches;
   const surface = createSurface(patches);
   try {
-    const { wavenumber, coefficients, plans } = define(surface);
+    const { wavenumber, coefficients, plans } = define(addon().surfaceNodes(surface));
     return {
       patches: {
         geometry: { degree: geometry.degree, points: sharedCopy(Float64Array, geometry.points) },
         orders: sharedCopy(Uint8Array, orders),
         regions: sharedCopy(Uint32Array, regions),
-        edgeError,
       },
       wavenumber,
       coefficients: sharedCopy(Float64Array, coefficients),

@@ -1,5 +1,5 @@
 import type { Complex } from '../complex.js';
-import type { Vector } from '../vector.js';
+import { pointAt, type Vector } from '../vector.js';
 
 /** What makes the sound. None needs a new factorization. Time dependence is e^(−iωt). */
 export type Excitation =
@@ -9,3 +9,13 @@ export type Excitation =
   | { kind: 'pointSources'; sources: { position: Vector; strength: Complex }[] }
   /** Outward normal velocities in m/s. Without a region: wherever the body is not soft. */
   | { kind: 'vibration'; velocities: { region?: string; velocity: Complex }[] };
+
+/** One for each unit vector, as x, y, z triples. */
+export function planeWavesFrom(
+  directions: Float64Array,
+): Extract<Excitation, { kind: 'planeWave' }>[] {
+  return Array.from({ length: directions.length / 3 }, (_, at) => ({
+    kind: 'planeWave',
+    direction: pointAt(directions, at),
+  }));
+}

@@ -3,9 +3,9 @@ import { complexArray, polar } from '../complex.js';
 import { isCombinedField } from '../equation/formulation.js';
 import { dot, pointAt } from '../vector.js';
 import type { Excitation } from './excitation.js';
-import { immersion, INSIDE, OUTSIDE } from './immersion.js';
+import { INSIDE, OUTSIDE } from './immersion.js';
 import { pointSourceField } from './point-sources.js';
-import { greenSources, solveFor, sumLayers, type Scene } from './solution.js';
+import { greenSources, sumLayers, type Scene, type Solution } from './solution.js';
 import { summingTolerance } from './solve.js';
 
 export interface Pressures {
@@ -14,20 +14,23 @@ export interface Pressures {
   total: ComplexArray;
   /** 1 for a point with no pressure: inside a body, or at a source itself. */
   isVoid: Uint8Array;
-  warnings: string[];
 }
 
-/** At x, y, z triples in metres, however close to the surface, or on it. */
-export function pressureAt(scene: Scene, excitation: Excitation, points: Float64Array): Pressures {
+/** At x, y, z triples in metres, however close to the surface, or on it. `shares` is their immersion. */
+export function pressuresOf(
+  scene: Scene,
+  solution: Solution,
+  incident: ComplexArray,
+  points: Float64Array,
+  shares: Float64Array,
+): Pressures {
   const { system, team } = scene;
-  const solution = solveFor(scene, excitation);
   const scattered = sumLayers(system, solution, (equation, density) =>
     addon().evaluateField(equation, team, points, density, summingTolerance(scene)),
   );
-  const incident = incidentPressure(excitation, system.wavenumber, points);
   const total = new Float64Array(scattered.length);
   const isSoft = isCombinedField(system.coefficients);
-  const isVoid = Uint8Array.from(immersion(scene, points), (fluid, point) => {
+  const isVoid = Uint8Array.from(shares, (fluid, point) => {
     const lacksPressure =
       fluid < INSIDE || !Number.isFinite(incident[2 * point] + incident[2 * point + 1]);
     // On the surface, the integrals give the pressure times the share of fluid.
@@ -39,7 +42,7 @@ export function pressureAt(scene: Scene, excitation: Excitation, points: Float64
     }
     return Number(lacksPressure);
   });
-  return { scattered, total, isVoid, warnings: solution.warnings };
+  return { scattered, total, isVoid };
 }
 
 export function incidentPressure(

@@ -1,11 +1,12 @@
 import { addon, borrowing, type ComplexArray } from '../../native/addon.js';
+import { total, type Complex } from '../complex.js';
 import { isCombinedField } from '../equation/formulation.js';
 import { gaussLegendre } from '../mesh/measure.js';
 import { InputError } from '../input-error.js';
 import { add, boundsOf, distance, normalize, pointAt, scale, type Vector } from '../vector.js';
 import type { Excitation } from './excitation.js';
 import { pointSourceFarField } from './point-sources.js';
-import { greenSources, solveFor, sumLayers, type Scene, type Solution } from './solution.js';
+import { greenSources, sourcePositions, sumLayers, type Scene, type Solution } from './solution.js';
 import type { Solver } from './solve.js';
 import { directTraces } from './surface-field.js';
 
@@ -28,21 +29,11 @@ export interface Radiation {
   axis: Vector;
 }
 
-/**
- * The scattered or radiated pressure far away is amplitude × e^(ikr)/r: in Pa·m, which for a plane
- * wave of 1 Pa is in metres. The sound that point sources send directly is not in it.
- */
-export function farFieldFor(
+export function crossSectionsOf(
   scene: Scene,
-  excitation: Excitation,
-  receivers: Float64Array,
-): { amplitudes: ComplexArray; warnings: string[] } {
-  const solution = solveFor(scene, excitation);
-  return { amplitudes: scatteredFarField(scene, solution, receivers), warnings: solution.warnings };
-}
-
-export function crossSections(scene: Scene, direction: Vector): CrossSections {
-  const solution = solveFor(scene, { kind: 'planeWave', direction });
+  solution: Solution,
+  direction: Vector,
+): CrossSections {
   const { directions, weights } = sphereRule(scene, []);
   const forward = scatteredFarField(scene, solution, Float64Array.from(scale(direction, -1)));
   return {
@@ -54,25 +45,20 @@ export function crossSections(scene: Scene, direction: Vector): CrossSections {
 }
 
 /** Without an axis, the directivity index is that of the loudest direction. */
-export function radiation(
+export function radiationOf(
   scene: Scene,
+  solution: Solution,
   excitation: Exclude<Excitation, { kind: 'planeWave' }>,
   axis?: Vector,
-): Radiation & { warnings: string[] } {
-  const solution = solveFor(scene, excitation);
-  const sources = excitation.kind === 'pointSources' ? greenSources(excitation) : undefined;
-  const total = (receivers: Float64Array): ComplexArray => {
-    const direct = sources && pointSourceFarField(sources, scene.system.wavenumber, receivers);
-    return scatteredFarField(scene, solution, receivers).map(
-      (value, part) => value + (direct?.[part] ?? 0),
-    );
-  };
-  const { directions, weights, spacing } = sphereRule(scene, sources?.points ?? []);
-  const amplitudes = total(directions);
+): Radiation {
+  const farField = (receivers: Float64Array): ComplexArray =>
+    wholeFarField(scene, solution, excitation, receivers);
+  const { directions, weights, spacing } = sphereRule(scene, sourcePositions(excitation).flat());
+  const amplitudes = farField(directions);
   let toward = axis ?? pointAt(directions, loudest(amplitudes));
   for (let step = spacing / 2; !axis && step > spacing / 200; step /= 2) {
     const around = neighbouringDirections(toward, step);
-    toward = pointAt(around, loudest(total(around)));
+    toward = pointAt(around, loudest(farField(around)));
   }
   const integral = integrate(weights, amplitudes);
   if (integral === 0)
@@ -82,12 +68,30 @@ export function radiation(
     radiatedPower: integral / twiceImpedance,
     absorbedPower: absorbed(scene, solution) / twiceImpedance,
     directivityIndex:
-      10 * Math.log10(integrate([4 * Math.PI], total(Float64Array.from(toward))) / integral),
+      10 * Math.log10(integrate([4 * Math.PI], farField(Float64Array.from(toward))) / integral),
     axis: toward,
-    warnings: solution.warnings,
   };
 }
 
+/** With the sound that point sources send directly. */
+export function wholeFarField(
+  scene: Scene,
+  solution: Solution,
+  excitation: Excitation,
+  receivers: Float64Array,
+): ComplexArray {
+  const scattered = scatteredFarField(scene, solution, receivers);
+  if (excitation.kind !== 'pointSources') return scattered;
+  return total(
+    scattered,
+    pointSourceFarField(greenSources(excitation), scene.system.wavenumber, receivers),
+  );
+}
+
+/**
+ * The scattered or radiated pressure far away is amplitude × e^(ikr)/r: in Pa·m, which for a plane
+ * wave of 1 Pa is in metres.
+ */
 export function scatteredFarField(
   { system, team }: Solver,
   solution: Solution,
@@ -100,14 +104,20 @@ export function scatteredFarField(
   );
 }
 
-/** ∫ Re(1/ζ) |p|² dS, which is −Im ∫ conj(p) q dS / k for the part of q that the impedance draws. */
+/** ∫ conj(p) q dS / k, which is 2ρc × (the reactive power + i × the power that leaves the surface). */
+export function surfaceFlow(scene: Scene, solution: Solution): Complex {
+  const { pressure, flux } = directTraces(scene, solution);
+  let [re, im] = [0, 0];
+  for (let at = 0; at < pressure.length; at += 2) {
+    re += pressure[at] * flux[at] + pressure[at + 1] * flux[at + 1];
+    im += pressure[at] * flux[at + 1] - pressure[at + 1] * flux[at];
+  }
+  return { re: re / scene.system.wavenumber, im: im / scene.system.wavenumber };
+}
+
+/** ∫ Re(1/ζ) |p|² dS, which is what flows in with the part of q that the impedance draws. */
 function absorbed(scene: Scene, { density }: Solution): number {
-  if (isCombinedField(scene.system.coefficients)) return 0;
-  const { pressure, flux } = directTraces(scene, { density, warnings: [] });
-  let sum = 0;
-  for (let at = 0; at < pressure.length; at += 2)
-    sum += pressure[at + 1] * flux[at] - pressure[at] * flux[at + 1];
-  return sum / scene.system.wavenumber;
+  return isCombinedField(scene.system.coefficients) ? 0 : 0 - surfaceFlow(scene, { density }).im;
 }
 
 /** Gauss in height and even in azimuth: exact for |f|² of whatever fits round the body and `others`. */

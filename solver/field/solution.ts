@@ -29,24 +29,23 @@ export interface Solution {
   density: ComplexArray;
   /** The part of ∂p/∂n that is prescribed, times √weight. */
   flux?: ComplexArray;
-  warnings: string[];
 }
 
 export function solveFor(scene: Scene, excitation: Excitation): Solution {
+  const { rightHandSide, flux } = loadOf(scene, excitation);
+  return { density: solveVectors(scene, rightHandSide), flux };
+}
+
+/** What an excitation puts into the equation. */
+export function loadOf(
+  scene: Scene,
+  excitation: Excitation,
+): { rightHandSide: ComplexArray; flux?: ComplexArray } {
   const { system, team } = scene;
-  if (excitation.kind !== 'vibration') {
-    const warnings =
-      excitation.kind === 'pointSources'
-        ? checkSources(
-            scene,
-            excitation.sources.map(({ position }) => position),
-          )
-        : [];
-    return {
-      density: solveVectors(scene, incidentRightHandSide(scene, system, excitation)),
-      warnings,
-    };
-  }
+  if (excitation.kind === 'planeWave')
+    return { rightHandSide: planeWaveRightHandSide(system, excitation.direction) };
+  if (excitation.kind === 'pointSources')
+    return { rightHandSide: pointSourceRightHandSide(system, team, greenSources(excitation)) };
   const flux = prescribedFlux(scene, excitation.velocities);
   // −S q − α(½ + S′) q, with a = −1 and b = −α.
   const coefficients = packCoefficients(system.patches.orders.length, (patch) => {
@@ -56,18 +55,7 @@ export function solveFor(scene: Scene, excitation: Excitation): Solution {
   const rightHandSide = withCoefficients(system, coefficients, (equation) =>
     addon().evaluateRows(equation, team, everyRow(system), flux, summingTolerance(scene)),
   );
-  return { density: solveVectors(scene, rightHandSide), flux, warnings: [] };
-}
-
-/** −(a + b ∂/∂n) of the incident pressure, with the coefficients of `system`. */
-export function incidentRightHandSide(
-  { team }: Solver,
-  system: System,
-  excitation: Exclude<Excitation, { kind: 'vibration' }>,
-): ComplexArray {
-  if (excitation.kind === 'pointSources')
-    return pointSourceRightHandSide(system, team, greenSources(excitation));
-  return planeWaveRightHandSide(system, excitation.direction);
+  return { rightHandSide, flux };
 }
 
 /** Adds up what `evaluate` gives for each layer of the scattered field. */
@@ -136,8 +124,16 @@ function prescribedFlux(
   );
 }
 
-/** Refuses a source that is not in the fluid, and warns of one that the patches cannot follow. */
-function checkSources(scene: Scene, positions: Vector[]): string[] {
+export function sourcePositions(excitation: Excitation): Vector[] {
+  return excitation.kind === 'pointSources'
+    ? excitation.sources.map(({ position }) => position)
+    : [];
+}
+
+/** Refuses a source that is not in the fluid, and warns of one that these patches cannot follow. */
+export function inspectSources(scene: Scene, excitation: Excitation): string[] {
+  const positions = sourcePositions(excitation);
+  if (positions.length === 0) return [];
   const place = (position: Vector): string => `(${position.join(', ')}) m`;
   const buried = immersion(scene, Float64Array.from(positions.flat())).findIndex(
     (share) => share < OUTSIDE,

@@ -18,6 +18,10 @@ export interface Solver {
   factors: Factors;
   /** The residual that its factors were made for. */
   tolerance: number;
+  /** See `signalShare`. */
+  signalShare: number;
+  /** The factors are those of the system's transpose. */
+  isTransposed?: boolean;
   team: Team;
 }
 
@@ -43,11 +47,11 @@ export function planeWaveRightHandSide({ equation }: System, direction: Vector):
 
 /** A⁻¹ times each of the vectors, which lie one after another. */
 export function solveVectors(solver: Solver, vectors: ComplexArray): ComplexArray {
-  return transformed(solver, vectors, solveFactors);
+  return transformed(solver, vectors, solver.isTransposed ? solveTransposed : solveFactors);
 }
 
 export function solveTransposedVectors(solver: Solver, vectors: ComplexArray): ComplexArray {
-  return transformed(solver, vectors, solveTransposed);
+  return transformed(solver, vectors, solver.isTransposed ? solveFactors : solveTransposed);
 }
 
 /** For fast sums over the surface, which must add little to the error of the solve. */

@@ -1,21 +1,11 @@
 import { addon, type ComplexArray, type SurfaceNodes } from '../../native/addon.js';
 import { complexArray, complexAt, difference, norm, times } from '../complex.js';
-import {
-  coefficientsAt,
-  isCombinedField,
-  transposedCoefficients,
-} from '../equation/formulation.js';
+import { coefficientsAt, transposedCoefficients } from '../equation/formulation.js';
 import { withCoefficients } from '../equation/system.js';
 import { patchOfNodes } from '../surface/patches.js';
 import type { Excitation } from './excitation.js';
-import {
-  everyRow,
-  incidentRightHandSide,
-  solveFor,
-  type Scene,
-  type Solution,
-} from './solution.js';
-import { solveTransposedVectors, summingTolerance } from './solve.js';
+import { everyRow, loadOf, type Scene, type Solution } from './solution.js';
+import { solveVectors, summingTolerance } from './solve.js';
 
 const MOST_CORRECTIONS = 8;
 const FLUX_RESIDUAL = 1e-3;
@@ -26,7 +16,6 @@ export interface SurfaceField extends SurfaceNodes {
   pressure: ComplexArray;
   /** Outward normal, in m/s. */
   velocity: ComplexArray;
-  warnings: string[];
 }
 
 /** p and q = ∂p/∂n, each times √weight. */
@@ -35,21 +24,10 @@ export interface Traces {
   flux: ComplexArray;
 }
 
-export function surfaceField(
-  scene: Scene,
-  excitation: Excitation,
-  isQuick = false,
-  solution = solveFor(scene, excitation),
+export function surfaceFieldOf(
+  { system, medium }: Scene,
+  { pressure, flux }: Traces,
 ): SurfaceField {
-  const { system, medium } = scene;
-  const warnings = [...solution.warnings];
-  const { pressure, flux } =
-    isCombinedField(system.coefficients) && excitation.kind !== 'vibration'
-      ? {
-          pressure: new Float64Array(2 * system.unknowns),
-          flux: softFlux(scene, excitation, isQuick, warnings),
-        }
-      : directTraces(scene, solution);
   const nodes = addon().surfaceNodes(system.surface);
   const unscaled = (values: ComplexArray, re: number, im: number): ComplexArray =>
     complexArray(system.unknowns, (node) => {
@@ -58,7 +36,7 @@ export function surfaceField(
     });
   // v = q / iωρ
   const velocity = unscaled(flux, 0, -1 / (system.wavenumber * medium.soundSpeed * medium.density));
-  return { ...nodes, pressure: unscaled(pressure, 1, 0), velocity, warnings };
+  return { ...nodes, pressure: unscaled(pressure, 1, 0), velocity };
 }
 
 /** p = d σ and q = −c σ, beside any q that is prescribed. Not for the combined-field equation. */
@@ -75,37 +53,41 @@ export function directTraces({ system }: Scene, { density, flux }: Solution): Tr
 }
 
 /**
- * Solves (½ + S′ − iηS) q = (∂/∂n − iη) p_incident. That is the transpose of the factored equation
- * but for its quadrature, which leaves a few per cent that corrections remove.
+ * On a body that is soft all over, q solves (½ + S′ − iηS) q = (∂/∂n − iη) p_incident. That is the
+ * transpose of the factored equation but for its quadrature. Lends `use` the scene whose density is −q.
  */
-function softFlux(
+export function withSoftFluxScene<Result>(scene: Scene, use: (scene: Scene) => Result): Result {
+  const coefficients = transposedCoefficients(scene.system.coefficients);
+  return withCoefficients(scene.system, coefficients, (equation) =>
+    use({ ...scene, system: { ...scene.system, coefficients, equation }, isTransposed: true }),
+  );
+}
+
+export function softTraces(density: ComplexArray): Traces {
+  return { pressure: new Float64Array(density.length), flux: density.map((part) => -part) };
+}
+
+/** The transposed factors leave a few per cent of that density, which this removes. */
+export function polished(
   scene: Scene,
-  excitation: Exclude<Excitation, { kind: 'vibration' }>,
-  isQuick: boolean,
-  warnings: string[],
+  excitation: Excitation,
+  density: ComplexArray,
 ): ComplexArray {
   const { system, team } = scene;
-  const coefficients = transposedCoefficients(system.coefficients);
-  return withCoefficients(system, coefficients, (equation) => {
-    const wanted = incidentRightHandSide(
-      scene,
-      { ...system, coefficients, equation },
-      excitation,
-    ).map((part) => -part);
-    let flux = solveTransposedVectors(scene, wanted);
-    if (isQuick) return flux;
-    for (let correction = 0; ; correction++) {
-      const excess = difference(
-        addon().evaluateRows(equation, team, everyRow(system), flux, summingTolerance(scene)),
-        wanted,
-      );
-      const residual = norm(excess) / norm(wanted);
-      if (residual <= FLUX_RESIDUAL) return flux;
-      if (correction === MOST_CORRECTIONS) {
-        warnings.push(`The surface velocity has a residual of ${residual.toExponential(1)}.`);
-        return flux;
-      }
-      flux = difference(flux, solveTransposedVectors(scene, excess));
-    }
-  });
+  const wanted = loadOf(scene, excitation).rightHandSide;
+  for (let correction = 0; correction < MOST_CORRECTIONS; correction++) {
+    const excess = difference(
+      addon().evaluateRows(
+        system.equation,
+        team,
+        everyRow(system),
+        density,
+        summingTolerance(scene),
+      ),
+      wanted,
+    );
+    if (norm(excess) <= FLUX_RESIDUAL * norm(wanted)) break;
+    density = difference(density, solveVectors(scene, excess));
+  }
+  return density;
 }

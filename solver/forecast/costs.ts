@@ -3,7 +3,7 @@ import { rootCost } from './box-model.js';
 import { onThisMachine } from './machine-speed.js';
 import type { Rehearsal } from './rehearsal.js';
 
-const PROCESS_BYTES = 130e6;
+export const PROCESS_BYTES = 130e6;
 /** Outside the matrices: nodes, lists and vectors. */
 export const BYTES_PER_UNKNOWN = 1150;
 /** Of the matrices: what one box needs at hand when the rest lies on disk. */

@@ -9,6 +9,7 @@ import type { Forecast } from '../report.js';
 import { wavenumberOf, type Settings } from '../settings.js';
 import { discretize, estimateSize } from '../surface/discretize.js';
 import { coarsenessWarnings, simplificationAdvice } from '../surface/advice.js';
+import { surfaceWaveWarnings } from '../surface/surface-waves.js';
 import { nodesAtOrder, unknownCount } from '../surface/patches.js';
 import { costsOf } from './costs.js';
 import { rehearse } from './rehearsal.js';
@@ -42,7 +43,7 @@ export function forecast(
   });
   const isSoft = regionConditions(settings, body.mesh.regionNames).every((each) => each === 'soft');
   const corrections = (order: number): number =>
-    (nodesAtOrder(order) * nearRadius(order, !isSoft)) ** 2;
+    (nodesAtOrder(order) * nearRadius(order, !isSoft, made?.hasCavity)) ** 2;
   // Patches that have not been made are taken to be of their mean order.
   const meanOrder = Math.round(Math.sqrt((2 * unknowns) / size.patches + 0.25) - 0.5);
   const { factorBytes, workspaceBytes, leastBytes, seconds } = costsOf({
@@ -59,6 +60,7 @@ export function forecast(
     notes: [...(made?.notes ?? []), ...simplificationAdvice(body, settings, unknowns)],
     warnings: [
       ...conditionWarnings(settings, body.mesh.regionNames),
+      ...surfaceWaveWarnings(body, settings),
       ...coarsenessWarnings(body, settings, made),
     ],
     workspaceBytes,

@@ -1,5 +1,5 @@
 import { invert, rowTimes } from '../small-matrix.js';
-import { pointAt, type Vector } from '../vector.js';
+import { cross, normalize, pointAt, type Vector } from '../vector.js';
 import { geometryNodes, polynomialCount } from './geometry-nodes.js';
 import type { CurvedGeometry, Mesh } from './mesh.js';
 
@@ -59,6 +59,26 @@ export function geometryOf(mesh: Mesh): CurvedGeometry {
       points[3 * corner + axis] = mesh.vertices[3 * vertex + axis];
   });
   return { degree: 1, points };
+}
+
+/** The unit normal of each triangle at one (u, v). */
+export function normalsAt(mesh: Mesh, u: number, v: number): Float64Array {
+  const { degree, points } = geometryOf(mesh);
+  const weights = interpolationWeights(degree, u, v);
+  const normals = new Float64Array(3 * mesh.regions.length);
+  for (let triangle = 0; triangle < mesh.regions.length; triangle++) {
+    const { tangentU, tangentV } = interpolate(points, triangle, weights);
+    normals.set(normalize(cross(tangentU, tangentV)), 3 * triangle);
+  }
+  return normals;
+}
+
+/** The same in the middle of each edge, as seen from its own triangle. */
+export function edgeNormals(mesh: Mesh): Float64Array {
+  const bySide = [normalsAt(mesh, 0.5, 0), normalsAt(mesh, 0.5, 0.5), normalsAt(mesh, 0, 0.5)];
+  return new Float64Array(9 * mesh.regions.length).map(
+    (_, at) => bySide[Math.floor(at / 3) % 3][3 * Math.floor(at / 9) + (at % 3)],
+  );
 }
 
 /** Bernstein polynomials uⁱ vʲ wᵏ, w = 1 − u − v, without their binomial factors. */

@@ -16,7 +16,6 @@ const headingSchema = z.object({
   patches: z.int().positive(),
   degree: degreeSchema,
   wavenumber: z.number().positive(),
-  edgeError: z.number().nonnegative(),
   plans: z
     .array(
       z.object({
@@ -36,8 +35,8 @@ export function systemSections({
   coefficients,
   plans,
 }: SystemDefinition): NamedBytes[] {
-  const { geometry, orders, regions, edgeError } = patches;
-  const heading = { patches: orders.length, degree: geometry.degree, wavenumber, edgeError, plans };
+  const { geometry, orders, regions } = patches;
+  const heading = { patches: orders.length, degree: geometry.degree, wavenumber, plans };
   return [
     { name: 'system', bytes: jsonBytes(heading) },
     { name: 'system/geometry', bytes: bytesOf(geometry.points) },
@@ -48,11 +47,7 @@ export function systemSections({
 }
 
 export function readSystem(reader: ProjectReader, { mesh, report }: Body): SystemDefinition {
-  const { patches, degree, wavenumber, edgeError, plans } = readJson(
-    reader,
-    'system',
-    headingSchema,
-  );
+  const { patches, degree, wavenumber, plans } = readJson(reader, 'system', headingSchema);
   const reach = 2 * Math.max(...[...report.bounds.min, ...report.bounds.max].map(Math.abs));
   const isOrder = (order: number): boolean => order >= 1 && order <= HIGHEST_ORDER;
   return {
@@ -67,7 +62,6 @@ export function readSystem(reader: ProjectReader, { mesh, report }: Body): Syste
           (coordinate) => Math.abs(coordinate) <= reach,
         ),
       },
-      edgeError,
       orders: readArray(reader, 'system/orders', Uint8Array, patches, isOrder),
       regions: readArray(
         reader,

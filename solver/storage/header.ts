@@ -2,7 +2,7 @@ import { crc32 } from 'node:zlib';
 import { InputError } from '../input-error.js';
 import { damagedProject, readAt, writeAt, type SectionEntry } from './sections.js';
 
-export const formatVersion = 1;
+export const formatVersion = 2;
 export const headerLength = 64;
 export const identityLength = 16;
 
@@ -63,7 +63,7 @@ export function readHeader(descriptor: number, path: string): Header {
     const doubt = isIntact() ? '' : ', unless its header is damaged';
     throw new InputError(
       `${path} has the newer format version ${version}${doubt}; ` +
-        `this EchoLU reads version ${formatVersion}, so update it.`,
+        `this EchoLU reads up to version ${formatVersion}, so update it.`,
     );
   }
   if (!isIntact()) throw damagedProject('its header fails its checksum');

@@ -23,7 +23,7 @@ export function simplificationAdvice(body: Body, settings: Settings, unknowns: n
     unknowns < LEAST_UNKNOWNS_WORTH_SAVING
   )
     return [];
-  const resolution = new Resolution(settings);
+  const resolution = new Resolution(body, settings);
   const patches = body.report.area / (EQUILATERAL_AREA * shapeEdgeLength(body, resolution) ** 2);
   const saving =
     body.report.triangles / (SCAN_OVERHEAD * patches * nodesAtOrder(resolution.highestOrder));
@@ -36,12 +36,10 @@ export function simplificationAdvice(body: Body, settings: Settings, unknowns: n
 }
 
 /** `patches` is absent where they are too many to make for a forecast. */
-export function coarsenessWarnings(
-  { report }: Body,
-  settings: Settings,
-  patches?: Patches,
-): string[] {
-  const { wavelength, highestOrder } = new Resolution(settings);
+export function coarsenessWarnings(body: Body, settings: Settings, patches?: Patches): string[] {
+  // With an accuracy to aim at, each answer is corrected until it is met.
+  if (settings.accuracy) return [];
+  const { wavelength, highestOrder } = new Resolution(body, settings);
   let worst = { found: settings.pointsPerWavelength ?? Infinity, order: highestOrder };
   if (patches) {
     const { areas } = measureGeometry(patches.geometry);
@@ -50,7 +48,7 @@ export function coarsenessWarnings(
       area: areas[patch],
       found: wavelength / Math.sqrt(areas[patch] / nodesAtOrder(order)),
     })).filter(isTooCoarse);
-    if (coarse.reduce((sum, { area }) => sum + area, 0) < 0.1 * report.area) return [];
+    if (coarse.reduce((sum, { area }) => sum + area, 0) < 0.1 * body.report.area) return [];
     worst = coarse.sort((a, b) => a.found - b.found)[coarse.length >> 1];
   }
   if (!isTooCoarse(worst)) return [];

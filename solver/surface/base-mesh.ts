@@ -2,6 +2,7 @@ import { formatLength } from '../format-length.js';
 import type { Body, Mesh } from '../mesh/mesh.js';
 import { EQUILATERAL_AREA } from '../mesh/shapes/shape.js';
 import { meshShape } from '../mesh/shapes/mesh-shape.js';
+import { restoreQuadrics } from '../mesh/smooth/restore-quadrics.js';
 import { remesh } from '../remesh/remesh.js';
 import type { Resolution } from './resolution.js';
 import { shapeSpacing } from './shape-demands.js';
@@ -28,11 +29,13 @@ export function isCurvedShape(body: Body): body is Body & { shape: string } {
   return body.shape !== undefined && body.mesh.curved !== undefined;
 }
 
-export function shapeEdgeLength({ report }: Body, resolution: Resolution): number {
-  return resolution.edgeLength(resolution.highestOrder, shapeSpacing(report.area, report.bodies));
+export function shapeEdgeLength({ mesh, report }: Body, resolution: Resolution): number {
+  // A shape is one region, and a mesh's regions are cut up one by one later.
+  const local = mesh.regionNames.length === 1 ? resolution.onRegion(0) : resolution;
+  return local.edgeLength(local.highestOrder, shapeSpacing(report.area, report.bodies));
 }
 
-export function baseMesh(body: Body, resolution: Resolution): BaseMesh {
+export function baseMesh(body: Body, resolution: Resolution, hasCavity: boolean): BaseMesh {
   const { mesh, report } = body;
   const edge = shapeEdgeLength(body, resolution);
   if (isCurvedShape(body)) {
@@ -40,6 +43,12 @@ export function baseMesh(body: Body, resolution: Resolution): BaseMesh {
     return { mesh: meshShape(body.shape, edge, degree), isFinal: true, notes: [] };
   }
   const given = { mesh, isFinal: false, notes: [] };
+  // Elsewhere the sag of second-order triangles is not felt, and their quadrature is cheaper.
+  const restored = hasCavity ? restoreQuadrics(mesh) : undefined;
+  if (restored) {
+    const note = `The nodes lie on cylinders, cones or spheres. The patches follow those, within ${formatLength(restored.deviation)} of the triangles.`;
+    return { ...given, mesh: restored.mesh, notes: [note] };
+  }
   if (mesh.curved || report.triangles > MOST_TRIANGLES_REMESHED) return given;
   const slivers = mesh.regions.filter((_, triangle) =>
     isSliver(triangleCorners(mesh, triangle)),

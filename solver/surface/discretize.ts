@@ -1,36 +1,38 @@
 import { regionConditions } from '../equation/conditions.js';
 import { geometryOf } from '../mesh/curved-triangle.js';
-import { polynomialCount } from '../mesh/geometry-nodes.js';
-import type { Body, Mesh } from '../mesh/mesh.js';
+import type { Body } from '../mesh/mesh.js';
 import { isFixedMesh, shapeTriangleCount } from '../mesh/shapes/mesh-shape.js';
-import type { Settings } from '../settings.js';
+import { accuracyOf, type Settings } from '../settings.js';
 import { baseMesh, isCurvedShape, shapeEdgeLength, type BaseMesh } from './base-mesh.js';
+import { hasCavity } from './cavities.js';
 import { Clearance } from './clearance.js';
 import type { Draft } from './draft.js';
 import { refineAtGaps, refineLocally } from './local-refinement.js';
 import { nodesAtOrder, type Patches } from './patches.js';
-import { controlPoints, refineUniformly } from './pieces.js';
+import { patchesOf, refineUniformly } from './pieces.js';
 import { Resolution } from './resolution.js';
 import { shapeDemands } from './shape-demands.js';
 import { SharpEdges } from './sharp-edges.js';
 import { cornersOf, subdivide, triangleCorners, triangleSize } from './subdivide.js';
 import { estimateUnknowns, type SurfaceSize } from './triangle-sizes.js';
 
-/** The share of the 1 % that sharp edges may take. */
-const EDGE_ERROR_TARGET = 0.003;
+/** The share of the accuracy that sharp edges may take. */
+const EDGE_SHARE = 0.3;
 
 /** An impedance under this, in ρc, meets a harder one as a soft surface does. */
 const NEARLY_SOFT = 0.1;
 
 export interface Discretization extends Patches {
+  hasCavity: boolean;
   /** What was done to the surface, for the user to know. */
   notes: string[];
 }
 
 /** The patches that resolve both the wave and the body's shape. */
 export function discretize(body: Body, settings: Settings): Discretization {
-  const resolution = new Resolution(settings);
-  const base = baseMesh(body, resolution);
+  const resolution = new Resolution(body, settings);
+  const isHollow = hasCavity(body);
+  const base = baseMesh(body, resolution, isHollow);
   const { mesh } = base;
   let drafts = cutToSize(base, resolution);
   for (const request of settings.localRefinements ?? [])
@@ -43,19 +45,25 @@ export function discretize(body: Body, settings: Settings): Discretization {
       condition !== 'rigid' &&
       (condition === 'soft' || Math.hypot(condition.re, condition.im) < NEARLY_SOFT),
   );
-  const edges = new SharpEdges(mesh, isSoft, body.report.area, lazyClearance);
   // A resolution that the user sets is kept as it is.
   if (!settings.pointsPerWavelength && !(body.shape && isFixedMesh(body.shape))) {
     if (!body.shape) drafts = refineAtGaps(drafts, lazyClearance());
-    drafts = edges.grade(drafts, EDGE_ERROR_TARGET);
+    drafts = new SharpEdges(mesh, isSoft, body.report.area, lazyClearance).grade(
+      drafts,
+      EDGE_SHARE * accuracyOf(settings),
+    );
   }
-  const patches = { ...patchesOf(drafts, mesh), edgeError: edges.error(drafts) };
-  return { ...refineUniformly(patches, settings.refinement ?? 0), notes: base.notes };
+  const patches = patchesOf(drafts, geometryOf(mesh), mesh.regions);
+  return {
+    ...refineUniformly(patches, settings.refinement ?? 0),
+    hasCavity: isHollow,
+    notes: base.notes,
+  };
 }
 
 /** About the size of what `discretize` gives, at a cost that does not grow with the frequency. */
 export function estimateSize(body: Body, settings: Settings): SurfaceSize {
-  const resolution = new Resolution(settings);
+  const resolution = new Resolution(body, settings);
   const times =
     (settings.refinement ?? 0) +
     (settings.localRefinements ?? []).reduce((sum, each) => sum + each.times, 0) / 2;
@@ -75,33 +83,11 @@ function cutToSize({ mesh, isFinal }: BaseMesh, resolution: Resolution): Draft[]
     if (!demands)
       return { triangle, piece: subdivide(corners, Infinity)[0], order: resolution.highestOrder };
     const [spacing, lowest] = [demands.spacings[triangle], demands.lowestOrders[triangle]];
-    return subdivide(corners, resolution.edgeLength(resolution.highestOrder, spacing)).map(
-      (piece) => ({
-        triangle,
-        piece,
-        order: resolution.orderFor(triangleSize(cornersOf(piece)), lowest, spacing),
-      }),
-    );
+    const local = resolution.onRegion(mesh.regions[triangle]);
+    return subdivide(corners, local.edgeLength(local.highestOrder, spacing)).map((piece) => ({
+      triangle,
+      piece,
+      order: local.orderFor(triangleSize(cornersOf(piece)), lowest, spacing),
+    }));
   }).flat();
-}
-
-function patchesOf(drafts: Draft[], mesh: Mesh): Omit<Patches, 'edgeError'> {
-  const source = geometryOf(mesh);
-  const length = 3 * polynomialCount(source.degree);
-  const points = new Float64Array(length * drafts.length);
-  drafts.forEach(({ triangle, piece }, patch) => {
-    points.set(
-      controlPoints(
-        source,
-        triangle,
-        piece.map(({ u, v }) => [u, v]),
-      ),
-      length * patch,
-    );
-  });
-  return {
-    geometry: { degree: source.degree, points },
-    orders: Uint8Array.from(drafts, ({ order }) => order),
-    regions: Uint32Array.from(drafts, ({ triangle }) => mesh.regions[triangle]),
-  };
 }

@@ -27,7 +27,10 @@ export function interpolateNodes(
   return result;
 }
 
-function lagrangeWeights(order: number, points: [number, number][]): Float64Array[] {
+const inverses = new Map<number, Float64Array[]>();
+
+/** For each point, what each node contributes to the value there. */
+export function lagrangeWeights(order: number, points: [number, number][]): Float64Array[] {
   const monomials = (u: number, v: number): number[] => {
     const values: number[] = [];
     for (let j = 0; j < order; j++) {
@@ -36,6 +39,8 @@ function lagrangeWeights(order: number, points: [number, number][]): Float64Arra
     return values;
   };
   const rule = triangleRule(order);
-  const inverse = invert(rule.u.map((u, node) => monomials(u, rule.v[node])));
+  const inverse =
+    inverses.get(order) ?? invert(rule.u.map((u, node) => monomials(u, rule.v[node])));
+  inverses.set(order, inverse);
   return points.map(([u, v]) => rowTimes(monomials(u, v), inverse));
 }

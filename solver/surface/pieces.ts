@@ -1,24 +1,48 @@
-import { interpolate, interpolationWeights } from '../mesh/curved-triangle.js';
+import {
+  interpolate,
+  interpolationWeights,
+  type InterpolationWeights,
+} from '../mesh/curved-triangle.js';
 import { geometryNodes, polynomialCount } from '../mesh/geometry-nodes.js';
 import type { CurvedGeometry } from '../mesh/mesh.js';
 import { triangleGrid } from '../mesh/triangle-grid.js';
+import type { Draft } from './draft.js';
 import type { Patches } from './patches.js';
 
 type Place = [u: number, v: number];
 
+const MOST_CUTS_KEPT = 1000;
+
 /** A piece is its triangle's own polynomial, so pieces meet their neighbours without a gap. */
-export function controlPoints(
+export function patchesOf(
+  drafts: Draft[],
   { degree, points }: CurvedGeometry,
-  triangle: number,
-  [a, b, c]: Place[],
-): ArrayLike<number> {
-  if (a[0] + a[1] === 0 && b[0] === 1 && c[1] === 1) {
-    const length = 3 * polynomialCount(degree);
-    return points.subarray(length * triangle, length * (triangle + 1));
-  }
-  return nodesOfPiece(degree, [a, b, c]).flatMap(
-    ([u, v]) => interpolate(points, triangle, interpolationWeights(degree, u, v)).point,
-  );
+  regions: Uint32Array,
+): Patches {
+  const length = 3 * polynomialCount(degree);
+  const cut = new Float64Array(length * drafts.length);
+  // Many triangles are cut in the same way.
+  const known = new Map<string, InterpolationWeights[]>();
+  drafts.forEach(({ triangle, piece }, patch) => {
+    const corners = piece.map(({ u, v }): Place => [u, v]);
+    const key = corners.join();
+    if (key === '0,0,1,0,0,1') {
+      cut.set(points.subarray(length * triangle, length * (triangle + 1)), length * patch);
+      return;
+    }
+    const weights =
+      known.get(key) ??
+      nodesOfPiece(degree, corners).map(([u, v]) => interpolationWeights(degree, u, v));
+    if (known.size < MOST_CUTS_KEPT) known.set(key, weights);
+    weights.forEach((each, node) =>
+      cut.set(interpolate(points, triangle, each).point, length * patch + 3 * node),
+    );
+  });
+  return {
+    geometry: { degree, points: cut },
+    orders: Uint8Array.from(drafts, ({ order }) => order),
+    regions: Uint32Array.from(drafts, ({ triangle }) => regions[triangle]),
+  };
 }
 
 /** Cuts every patch in four, `times` times. */
@@ -47,8 +71,6 @@ export function refineUniformly(patches: Patches, times: number): Patches {
   const length = pieces * patches.orders.length;
   return {
     geometry: { degree, points: refined },
-    // At the slowest rate, that of a knife edge.
-    edgeError: patches.edgeError / 2 ** times,
     orders: new Uint8Array(length).map((_, piece) => patches.orders[parentOf(piece)]),
     regions: new Uint32Array(length).map((_, piece) => patches.regions[parentOf(piece)]),
   };

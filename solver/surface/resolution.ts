@@ -1,6 +1,8 @@
+import type { Body } from '../mesh/mesh.js';
 import { EQUILATERAL_AREA } from '../mesh/shapes/shape.js';
-import { wavenumberOf, type Settings } from '../settings.js';
+import { accuracyOf, DEFAULT_ACCURACY, wavenumberOf, type Settings } from '../settings.js';
 import { nodesAtOrder } from './patches.js';
+import { surfaceWaves } from './surface-waves.js';
 
 /** The points per wavelength that each order needs for a 1 % far field. */
 const POINTS_PER_WAVELENGTH = [18, 16, 10, 8.5, 7.5, 7, 6.5, 6.5];
@@ -15,10 +17,28 @@ export function neededPointsPerWavelength(order: number): number {
 export class Resolution {
   readonly highestOrder: number;
   readonly wavelength: number;
+  /** The default accuracy over the one that is asked for. */
+  private readonly strictness: number;
+  private regions?: Resolution[];
 
-  constructor(private readonly settings: Settings) {
+  /** The wave on the surface is `slowness` times shorter than that in the fluid. */
+  constructor(
+    private readonly body: Body,
+    private readonly settings: Settings,
+    private readonly slowness = 1,
+  ) {
     this.wavelength = (2 * Math.PI) / wavenumberOf(settings);
-    this.highestOrder = settings.order ?? HIGHEST_CHOSEN_ORDER;
+    this.strictness = DEFAULT_ACCURACY / accuracyOf(settings);
+    const moreDigits = Math.min(Math.max(Math.floor(Math.log10(this.strictness) + 1e-9), 0), 3);
+    this.highestOrder = settings.order ?? HIGHEST_CHOSEN_ORDER + moreDigits;
+  }
+
+  /** The same, for a region that may carry a surface wave. */
+  onRegion(region: number): Resolution {
+    this.regions ??= surfaceWaves(this.body, this.settings).map(({ slowness, isResolved }) =>
+      isResolved ? new Resolution(this.body, this.settings, slowness) : this,
+    );
+    return this.regions[region];
   }
 
   /**
@@ -27,9 +47,14 @@ export class Resolution {
    */
   edgeLength(order: number, shapeSpacing: number): number {
     const { pointsPerWavelength } = this.settings;
+    // The far field's error falls with about this power of the spacing.
+    const density = this.strictness ** (1 / (order + 1));
     const spacing = pointsPerWavelength
       ? this.wavelength / pointsPerWavelength
-      : Math.min(this.wavelength / neededPointsPerWavelength(order), shapeSpacing);
+      : Math.min(
+          this.wavelength / this.slowness / neededPointsPerWavelength(order) / density,
+          shapeSpacing,
+        );
     return spacing * Math.sqrt(nodesAtOrder(order) / EQUILATERAL_AREA);
   }
 

@@ -1,15 +1,18 @@
 import { nextEdge, triangleOfEdge, twinEdges } from '../mesh/adjacency.js';
-import { geometryOf, interpolate, interpolationWeights } from '../mesh/curved-triangle.js';
+import { edgeNormals, normalsAt } from '../mesh/curved-triangle.js';
 import { DisjointSets } from '../mesh/disjoint-sets.js';
-import { measureTriangles } from '../mesh/measure.js';
+import { measureTriangles, sum } from '../mesh/measure.js';
 import type { Mesh } from '../mesh/mesh.js';
-import { angleBetween, cross, dot, normalize, pointAt, subtract } from '../vector.js';
+import { angleBetween, cross, dot, pointAt, subtract } from '../vector.js';
 
 /** However long the wave, this many unknowns describe one body; several bodies share them. */
 const FEWEST_UNKNOWNS = 3000;
 const FEWEST_UNKNOWNS_EACH = 400;
 /** The turn of the normal, in degrees to the next triangle, that orders 1 and 2 can follow. */
 const LARGEST_TURNS = [12, 35];
+const BORDER_ORDER = 3;
+/** A triangle with less than this share of the typical area was made small because the field varies. */
+const GRADED_SHARE = 0.1;
 
 /** What each triangle of a body needs at any frequency. */
 export interface ShapeDemands {
@@ -27,7 +30,10 @@ export function shapeDemands(mesh: Mesh): ShapeDemands {
   const shells = new DisjointSets(mesh.regions.length);
   twins.forEach((twin, edge) => shells.join(triangleOfEdge(edge), triangleOfEdge(twin)));
   const shellAreas = new Map<number, number>();
-  measureTriangles(mesh).areas.forEach((area, triangle) => {
+  const { areas } = measureTriangles(mesh);
+  // The mean over the surface, in which large triangles count for more.
+  const typicalArea = sum(areas.map((area) => area * area)) / sum(areas);
+  areas.forEach((area, triangle) => {
     shellAreas.set(shells.find(triangle), (shellAreas.get(shells.find(triangle)) ?? 0) + area);
   });
   const normals = normalsAt(mesh, 1 / 3, 1 / 3);
@@ -40,34 +46,25 @@ export function shapeDemands(mesh: Mesh): ShapeDemands {
       const normal = pointAt(normals, triangle);
       let cosine = 1;
       for (let edge = 3 * triangle; edge < 3 * triangle + 3; edge++) {
-        cosine = Math.min(cosine, dot(normal, pointAt(normals, triangleOfEdge(twins[edge]))));
+        const neighbour = triangleOfEdge(twins[edge]);
+        // A velocity or a condition may jump at a border.
+        if (mesh.regions[neighbour] !== mesh.regions[triangle]) return BORDER_ORDER;
+        cosine = Math.min(cosine, dot(normal, pointAt(normals, neighbour)));
       }
-      return 1 + limits.filter((limit) => cosine < limit).length;
+      const isGraded = areas[triangle] < GRADED_SHARE * typicalArea;
+      return Math.max(1 + limits.filter((limit) => cosine < limit).length, isGraded ? 2 : 1);
     }),
   };
 }
 
 /** Per edge, the angle by which the surface turns away from the fluid there; 0 in a hollow. */
 export function convexTurns(mesh: Mesh): Float64Array {
-  const normals = [normalsAt(mesh, 0.5, 0), normalsAt(mesh, 0.5, 0.5), normalsAt(mesh, 0, 0.5)];
+  const normals = edgeNormals(mesh);
   return Float64Array.from(twinEdges(mesh.triangles), (twin, edge) => {
-    const [own, other] = [edge, twin].map((each) =>
-      pointAt(normals[each % 3], triangleOfEdge(each)),
-    );
+    const [own, other] = [edge, twin].map((each) => pointAt(normals, each));
     const [from, to] = [edge, nextEdge(edge)].map((each) =>
       pointAt(mesh.vertices, mesh.triangles[each]),
     );
     return dot(cross(own, other), subtract(to, from)) > 0 ? angleBetween(own, other) : 0;
   });
-}
-
-function normalsAt(mesh: Mesh, u: number, v: number): Float64Array {
-  const { degree, points } = geometryOf(mesh);
-  const weights = interpolationWeights(degree, u, v);
-  const normals = new Float64Array(3 * mesh.regions.length);
-  for (let triangle = 0; triangle < mesh.regions.length; triangle++) {
-    const { tangentU, tangentV } = interpolate(points, triangle, weights);
-    normals.set(normalize(cross(tangentU, tangentV)), 3 * triangle);
-  }
-  return normals;
 }

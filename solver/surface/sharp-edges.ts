@@ -1,5 +1,6 @@
 // The field is singular at a convex edge, like r^ν with ν = π / (the fluid's angle there).
 import { triangleOfEdge, twinEdges } from '../mesh/adjacency.js';
+import { measureTriangles, sumByGroup } from '../mesh/measure.js';
 import type { Mesh } from '../mesh/mesh.js';
 import { cross, distance, length, subtract } from '../vector.js';
 import type { Clearance } from './clearance.js';
@@ -8,7 +9,7 @@ import { convexTurns } from './shape-demands.js';
 import type { Piece } from './subdivide.js';
 
 /** Gentler edges are those between the facets of a smooth surface. */
-const SHARP_TURN = (30 * Math.PI) / 180;
+export const SHARP_TURN = (30 * Math.PI) / 180;
 /** The strip along an edge gets this share of its patch's height. */
 const STRIP_SHARE = 0.2;
 const MOST_GRADINGS = 3;
@@ -17,25 +18,28 @@ const ERROR_SCALE = 0.9;
 
 export class SharpEdges {
   private readonly turns: Float64Array;
+  /** Per edge, the length in metres that its patches are judged against. */
+  private readonly sizes: Float64Array;
 
   constructor(
     mesh: Mesh,
     isSoft: boolean[],
-    private readonly area: number,
+    area: number,
     private readonly clearance: () => Clearance,
   ) {
     this.turns = convexTurns(mesh);
+    this.sizes = this.turns.map(() => Math.sqrt(area));
     if (!isSoft.includes(true) || !isSoft.includes(false)) return;
     // Where soft meets hard, the field is as singular as at a knife edge.
     const isSoftAt = (edge: number): boolean => isSoft[mesh.regions[triangleOfEdge(edge)]];
+    // However small a soft region is, it may scatter more than all the rest.
+    const areas = sumByGroup(measureTriangles(mesh).areas, mesh.regions, isSoft.length);
+    const areaAt = (edge: number): number => areas[mesh.regions[triangleOfEdge(edge)]];
     twinEdges(mesh.triangles).forEach((twin, edge) => {
-      if (isSoftAt(edge) !== isSoftAt(twin)) this.turns[edge] = Math.PI;
+      if (isSoftAt(edge) === isSoftAt(twin)) return;
+      this.turns[edge] = Math.PI;
+      this.sizes[edge] = Math.sqrt(areaAt(isSoftAt(edge) ? edge : twin));
     });
-  }
-
-  /** The relative far-field error that the edges cause, which no test from inside the body sees. */
-  error(drafts: Draft[]): number {
-    return drafts.reduce((sum, draft) => sum + this.sideErrors(draft).reduce((a, b) => a + b), 0);
   }
 
   /** Lays thin strips along the edges that cause most of the error, until it is under `target`. */
@@ -61,11 +65,11 @@ export class SharpEdges {
   }
 
   private sideErrors(draft: Draft): number[] {
-    const size = Math.sqrt(this.area);
     return [0, 1, 2].map((side) => {
       const edge = edgeUnder(draft, side);
       if (edge === undefined || this.turns[edge] < SHARP_TURN) return 0;
       const [from, to, apex] = rotated(draft.piece, side).map(({ point }) => point);
+      const size = this.sizes[edge];
       const span = distance(from, to);
       // The nodes of order p crowd toward a side like 1/p².
       const gap =
@@ -83,7 +87,7 @@ function rotated(piece: Piece, side: number): Piece {
 }
 
 /** Cuts a strip of two patches along each chosen side, and leaves a similar triangle. */
-function withStrips(draft: Draft, isChosen: boolean[]): Draft[] {
+export function withStrips(draft: Draft, isChosen: boolean[]): Draft[] {
   const pieces: Piece[] = [];
   let rest = draft.piece;
   for (const side of [0, 1, 2].filter((each) => isChosen[each])) {

@@ -10,7 +10,7 @@ export interface TriangleRule {
 
 /**
  * The symmetric Vioreanu–Rokhlin rule of order p, tabulated by build/triangle-rules.py. Its
- * p(p+1)/2 nodes interpolate degree < p, and integrate degree 1, 2, 4, 5, 7, 8, 10, 12 for p = 1…8.
+ * p(p+1)/2 nodes interpolate degree < p, and integrate degree 1, 2, 4, 5, 7, 8, 10, 12, 14 for p = 1…9.
  * The arrays are shared between callers.
  */
 export function triangleRule(order: number): TriangleRule {

@@ -15,11 +15,11 @@ export function estimateUnknowns(mesh: Mesh, resolution: Resolution): SurfaceSiz
   const total = { patches: 0, unknowns: 0 };
   spacings.forEach((spacing, triangle) => {
     const corners = triangleCorners(mesh, triangle);
-    const count = pieceCount(corners, resolution.edgeLength(resolution.highestOrder, spacing));
+    const local = resolution.onRegion(mesh.regions[triangle]);
+    const count = pieceCount(corners, local.edgeLength(local.highestOrder, spacing));
     const size = triangleSize(corners) / Math.sqrt(count);
     total.patches += count;
-    total.unknowns +=
-      count * nodesAtOrder(resolution.orderFor(size, lowestOrders[triangle], spacing));
+    total.unknowns += count * nodesAtOrder(local.orderFor(size, lowestOrders[triangle], spacing));
   });
   return total;
 }

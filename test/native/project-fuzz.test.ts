@@ -47,7 +47,7 @@ async function refusalOf(sections: Map<string, Buffer>, path: string): Promise<s
   let factorization;
   try {
     factorization = openWork(engine, path).factorization;
-    await factorization?.farField({ receivers: { azimuths: [0, 50], elevations: [0] } });
+    await factorization?.echoes({ azimuths: [0, 50], elevations: [0] });
     await factorization?.pressure(
       { kind: 'planeWave', direction: [1, 0, 0] },
       Float64Array.of(0, 1.05, 0),

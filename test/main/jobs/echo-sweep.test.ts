@@ -49,7 +49,7 @@ it.each([
     settingsAt(wavenumber, 'rigid', { tolerance: 1e-6, order: 3, pointsPerWavelength: 6 }),
     async (each) => {
       const solved = await each.monostatic(unitVectors(receivers));
-      expect(relativeDifference(await each.farField({ receivers }), solved)).toBeLessThan(1e-9);
+      expect(relativeDifference(await each.echoes(receivers), solved)).toBeLessThan(1e-9);
     },
   );
 });

@@ -83,7 +83,7 @@ it.skipIf(process.platform !== 'linux')('stays flat over fifty rounds', async ()
       await ProjectWriter.save(path, (writer) => factorization.save(writer));
     });
     const reopened = engine.open(path);
-    await reopened.crossSections([0, 0, 1]);
+    await reopened.crossSections(Float64Array.of(0, 0, 1));
     reopened.close();
     expect(held()).toEqual((first ??= held()));
     resident.push(process.memoryUsage.rss());

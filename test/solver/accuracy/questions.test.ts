@@ -55,7 +55,8 @@ it.each<Complex>([
     expect(errorAgainst(modes, await factorization.bistatic([1, 0, 0], directions))).toBeLessThan(
       0.01,
     );
-    const { scattering, absorption, extinction } = await factorization.crossSections([1, 0, 0]);
+    const { sections } = await factorization.crossSections(Float64Array.of(1, 0, 0));
+    const [{ scattering, absorption, extinction }] = sections;
     expect(extinction / ((4 * Math.PI * outgoingField(modes, k, Infinity, -1).im) / k)).toBeCloseTo(
       1,
       2,
@@ -171,9 +172,11 @@ it.each([
       await expect(factorization.radiate(sourceAt(0.99), directions)).rejects.toThrow(
         /inside the body/,
       );
-      expect((await factorization.radiate(sourceAt(1.01), directions)).warnings.join()).toMatch(
-        /nearer to the surface/,
-      );
+      const hasty = await factorization.radiate(sourceAt(1.01), directions, { unchecked: true });
+      expect(hasty.warnings.join()).toMatch(/nearer to the surface/);
+      const close = await factorization.radiate(sourceAt(1.01), directions);
+      const ofClose = scatteredModes(pointSourceModes(k, 1.01), k, impedance);
+      expect(errorAgainst(ofClose, close.amplitudes)).toBeLessThan(0.01);
     }),
 );
 
@@ -206,9 +209,8 @@ it('obeys the optical theorem and reciprocity with all three conditions', () => 
     { region: 'lined', boundary: { table } },
   ];
   return factored(faces, settingsAt(5, 'rigid', { regionBoundaries }), async (factorization) => {
-    const { scattering, absorption, extinction } = await factorization.crossSections([
-      0.48, -0.8, 0.36,
-    ]);
+    const { sections } = await factorization.crossSections(Float64Array.of(0.48, -0.8, 0.36));
+    const [{ scattering, absorption, extinction }] = sections;
     expect(absorption).toBeGreaterThan(0.05 * extinction);
     expect(Math.abs((scattering + absorption) / extinction - 1)).toBeLessThan(0.01);
     const matrix = await factorization.matrix(directions, directions);

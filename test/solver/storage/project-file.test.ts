@@ -131,7 +131,7 @@ describe('a project file', () => {
   });
 
   it('is told apart from a newer version, a foreign file, a folder and nothing', () => {
-    expect(() => ProjectReader.open(craftProject([], 2))).toThrow(/newer format version 2;/);
+    expect(() => ProjectReader.open(craftProject([], 3))).toThrow(/newer format version 3;/);
     const folder = scratchFolder();
     fs.writeFileSync(join(folder, 'mesh'), 'solid cube');
     const causes = { mesh: /not an EchoLU project/, '.': /folder/, absent: /no such file/ };

@@ -2,7 +2,7 @@ import { describe, expect, it } from 'vitest';
 import { InputError } from '../../../solver/input-error.js';
 import { triangleRule } from '../../../solver/surface/triangle-rules.js';
 
-const exactness = [1, 2, 4, 5, 7, 8, 10, 12];
+const exactness = [1, 2, 4, 5, 7, 8, 10, 12, 14];
 const factorial = (n: number): number => (n < 2 ? 1 : n * factorial(n - 1));
 
 function powersUpTo(degree: number) {
@@ -31,7 +31,7 @@ function lebesgueConstant(order: number) {
   return Math.max(...points.map((_, j) => rows.reduce((sum, row) => sum + Math.abs(row[j]), 0)));
 }
 
-describe.each([1, 2, 3, 4, 5, 6, 7, 8])('the rule of order %i', (order) => {
+describe.each([1, 2, 3, 4, 5, 6, 7, 8, 9])('the rule of order %i', (order) => {
   const { u, v, weights } = triangleRule(order);
 
   it('has p(p+1)/2 interior nodes with positive weights', () => {
@@ -60,6 +60,6 @@ describe.each([1, 2, 3, 4, 5, 6, 7, 8])('the rule of order %i', (order) => {
   });
 });
 
-it.each([0, 9, 2.5, NaN])('refuses order %s', (order) => {
+it.each([0, 10, 2.5, NaN])('refuses order %s', (order) => {
   expect(() => triangleRule(order)).toThrow(InputError);
 });

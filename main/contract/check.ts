@@ -1,0 +1,22 @@
+// What the check of an answer found, and how every door says it.
+import * as z from 'zod';
+import { percentText } from '../../solver/report.js';
+
+export { percentText };
+
+export const checkSchema = z.object({
+  /** The relative error that the values meet. */
+  errorEstimate: z.number().nonnegative(),
+  /** The relative error that was aimed at. */
+  accuracy: z.number().positive(),
+  /** False where the user set the resolution and no accuracy: the values are the factors' own. */
+  isCorrected: z.boolean(),
+});
+export type Check = z.infer<typeof checkSchema>;
+
+/** Such as "checked, within 0.4 %". */
+export function checkText(check: Check | undefined): string {
+  if (!check) return 'not checked';
+  const { errorEstimate, accuracy } = check;
+  return `checked, ${errorEstimate <= accuracy ? 'within' : 'may be off by'} ${percentText(errorEstimate)}`;
+}

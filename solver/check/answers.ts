@@ -1,0 +1,243 @@
+// Each kind of answer, from the factors alone or, given a request, checked.
+import { addon, type ComplexArray } from '../../native/addon.js';
+import { addMultiple, complexAt, joined, norm } from '../complex.js';
+import { isCombinedField, transposedCoefficients } from '../equation/formulation.js';
+import { withCoefficients } from '../equation/system.js';
+import type { Excitation } from '../field/excitation.js';
+import { immersion } from '../field/immersion.js';
+import { incidentPressure, pressuresOf, type Pressures } from '../field/pressure.js';
+import { scatteredFarField, wholeFarField } from '../field/radiation.js';
+import { inspectSources, type Scene } from '../field/solution.js';
+import { planeWaveRightHandSide } from '../field/solve.js';
+import {
+  directTraces,
+  polished,
+  softTraces,
+  surfaceFieldOf,
+  withSoftFluxScene,
+  type SurfaceField,
+  type Traces,
+} from '../field/surface-field.js';
+import { spherePoints } from '../sphere-points.js';
+import { pointAt, type Vector } from '../vector.js';
+import { Ladder, solveFactored, type CheckRequest, type Observer, type Solved } from './ladder.js';
+import { median, moduli, scalesOf, type Observation } from './value-errors.js';
+
+/** Excitations that share each product, and the most numbers that their vectors may hold. */
+const BATCH_SIZE = 16;
+const MOST_BATCH_ENTRIES = 1e6;
+/** A far field weaker than this share of the body's typical one is a null. */
+const NULL_SHARE = 3e-3;
+const TYPICAL_DIRECTIONS = spherePoints(6);
+/** With more values that miss than this, every patch matters to one of them. */
+const MOST_VALUES_AIMED_AT = 256;
+
+export interface CheckOutcome {
+  /** Relative, over all the values. */
+  error: number;
+  lackingBytes?: number;
+}
+
+export interface Checked {
+  /** The absolute error of each value. Both are absent from an answer that was not checked. */
+  errors?: Float64Array;
+  outcome?: CheckOutcome;
+  warnings: string[];
+}
+
+/** What `observer` makes of each excitation. Its `index` counts them all. */
+export function observeAll<Result extends Observation>(
+  scene: Scene,
+  excitations: Excitation[],
+  observer: Observer<Result>,
+  request?: CheckRequest,
+): Omit<Checked, 'errors'> & { results: Result[]; errors?: Float64Array[] } {
+  const rough = excitations.flatMap((excitation) => inspectSources(scene, excitation));
+  const size = Math.min(BATCH_SIZE, Math.ceil(MOST_BATCH_ENTRIES / scene.system.unknowns));
+  // Each batch is spread over the list, so the first is typical of the rest.
+  const count = Math.ceil(excitations.length / size);
+  const batches = Array.from({ length: count }, (_, batch) =>
+    Array.from(
+      { length: Math.ceil((excitations.length - batch) / count) },
+      (_, at) => batch + at * count,
+    ),
+  );
+  const results = new Array<Result>(excitations.length);
+  if (!request) {
+    for (const batch of batches) {
+      solveFactored(
+        scene,
+        batch.map((index) => excitations[index]),
+      ).forEach((solved, at) => (results[batch[at]] = observer.observe(solved, batch[at])));
+    }
+    return { results, warnings: rough };
+  }
+  const errors = new Array<Float64Array>(excitations.length);
+  const outcome: CheckOutcome = { error: 0 };
+  Ladder.use(scene, request, (ladder) => {
+    for (const batch of batches) {
+      const settled = ladder.settle(
+        batch.map((index) => excitations[index]),
+        {
+          ...observer,
+          observe: (solved, at) => observer.observe(solved, batch[at]),
+          functional: (weights, at) => observer.functional?.(weights, batch[at]),
+        },
+      );
+      batch.forEach(
+        (index, at) =>
+          ([results[index], errors[index]] = [settled.results[at], settled.errors[at]]),
+      );
+      outcome.error = Math.max(outcome.error, settled.error);
+      outcome.lackingBytes ??= settled.lackingBytes;
+    }
+  });
+  return { results, errors, outcome, warnings: request.isCorrected ? [] : rough };
+}
+
+/**
+ * The far field of each excitation at every receiver, one after another. Without receivers, the
+ * echo of each plane wave. `withDirect` adds the sound that point sources send directly.
+ */
+export function farFields(
+  scene: Scene,
+  excitations: Excitation[],
+  receivers: Float64Array | undefined,
+  withDirect: boolean,
+  request?: CheckRequest,
+): Checked & { amplitudes: ComplexArray } {
+  const receiversOf = (index: number): Float64Array =>
+    receivers ?? Float64Array.from((excitations[index] as { direction: Vector }).direction);
+  const observer: Observer<Observation & { least: number }> = {
+    observe({ scene: level, solution }, index) {
+      const at = (directions: Float64Array): ComplexArray =>
+        withDirect
+          ? wholeFarField(level, solution, excitations[index], directions)
+          : scatteredFarField(level, solution, directions);
+      const both = at(joined([TYPICAL_DIRECTIONS, receiversOf(index)]));
+      const count = TYPICAL_DIRECTIONS.length / 3;
+      const least = (NULL_SHARE * norm(both.subarray(0, 2 * count))) / Math.sqrt(count);
+      const values = both.slice(2 * count);
+      return { values, scales: scalesOf(moduli(values), least), least };
+    },
+    functional: (weights, index) => farFieldFunctional(scene, receiversOf(index), weights),
+  };
+  if (!receivers) {
+    observer.commonScales = (echoes) =>
+      Array.from(scalesOf(moduli(joined(echoes.map(({ values }) => values)))), (scale, at) =>
+        Float64Array.of(Math.max(scale, echoes[at].least)),
+      );
+  }
+  const { results, errors, ...rest } = observeAll(scene, excitations, observer, request);
+  return {
+    ...rest,
+    amplitudes: joined(results.map(({ values }) => values)),
+    errors: errors && joined(errors),
+  };
+}
+
+/** The error is the same for the scattered pressure and the total, and is judged on the weaker. */
+export function pressures(
+  scene: Scene,
+  excitation: Excitation,
+  points: Float64Array,
+  request?: CheckRequest,
+): Checked & Pressures {
+  const shares = immersion(scene, points);
+  const incident = incidentPressure(excitation, scene.system.wavenumber, points);
+  const observer: Observer<Observation & { field: Pressures }> = {
+    observe({ scene: level, solution }) {
+      const field = pressuresOf(level, solution, incident, points, shares);
+      const wholes = moduli(field.total);
+      // The total vanishes on a soft surface, where a relative error has no meaning.
+      const sizes = moduli(field.scattered).map((size, at) =>
+        Math.min(size, Math.max(wholes[at], 0.03 * size)),
+      );
+      return { field, values: field.scattered, scales: scalesOf(sizes) };
+    },
+    functional(weights) {
+      const aimed = aimedAt(weights);
+      if (aimed.length > MOST_VALUES_AIMED_AT) return undefined;
+      const places = Float64Array.from(aimed.flatMap((at) => pointAt(points, at)));
+      const strengths = joined(aimed.map((at) => weights.subarray(2 * at, 2 * at + 2)));
+      return addon().sumRows(scene.system.equation, scene.team, places, strengths);
+    },
+  };
+  const { results, errors, ...rest } = observeAll(scene, [excitation], observer, request);
+  return { ...rest, ...results[0].field, errors: errors?.[0] };
+}
+
+/** At the factored nodes. The error is the pressure's in Pa or, where soft, the velocity's in m/s. */
+export function surfaceField(
+  scene: Scene,
+  excitation: Excitation,
+  request?: CheckRequest,
+): Checked & SurfaceField {
+  if (isCombinedField(scene.system.coefficients) && excitation.kind !== 'vibration') {
+    return withSoftFluxScene(scene, (soft) =>
+      observeSurface(soft, excitation, request, ({ scene: level, atFactoredNodes }) =>
+        softTraces(
+          level === soft ? polished(soft, excitation, atFactoredNodes()) : atFactoredNodes(),
+        ),
+      ),
+    );
+  }
+  let flux: ComplexArray | undefined;
+  return observeSurface(scene, excitation, request, ({ solution, atFactoredNodes }) => {
+    // The factors' own solution is observed first.
+    flux ??= solution.flux;
+    return directTraces(scene, { density: atFactoredNodes(), flux });
+  });
+}
+
+function observeSurface(
+  scene: Scene,
+  excitation: Excitation,
+  request: CheckRequest | undefined,
+  tracesOf: (solved: Solved) => Traces,
+): Checked & SurfaceField {
+  const observe = (solved: Solved): Observation & { field: SurfaceField } => {
+    const field = surfaceFieldOf(scene, tracesOf(solved));
+    const [ofPressure, ofVelocity] = [moduli(field.pressure), moduli(field.velocity)];
+    // Nodes are in no order that shows a lobe, so the weak ones are judged against the median.
+    const [pressureScales, velocityScales] = [
+      ofPressure,
+      ofVelocity.map((size, node) => (ofPressure[node] === 0 ? size : 0)),
+    ].map((sizes) => scalesOf(sizes, median(sizes.filter((size) => size > 0))));
+    return {
+      field,
+      values: field.pressure.map((part, at) =>
+        ofPressure[at >> 1] === 0 ? field.velocity[at] : part,
+      ),
+      scales: ofPressure.map((size, node) => (size === 0 ? velocityScales : pressureScales)[node]),
+      weights: field.weights,
+    };
+  };
+  const { results, errors, ...rest } = observeAll(scene, [excitation], { observe }, request);
+  return { ...rest, ...results[0].field, errors: errors?.[0] };
+}
+
+/** By reciprocity, a receiver's row is a plane wave in the transposed equation. */
+export function farFieldFunctional(
+  { system }: Scene,
+  receivers: Float64Array,
+  weights: ComplexArray,
+): ComplexArray {
+  const aimed = aimedAt(weights);
+  const step = Math.ceil(aimed.length / MOST_VALUES_AIMED_AT);
+  return withCoefficients(system, transposedCoefficients(system.coefficients), (equation) => {
+    const sum = new Float64Array(2 * system.unknowns);
+    for (const receiver of aimed.filter((_, at) => at % step === 0)) {
+      const wave = planeWaveRightHandSide({ ...system, equation }, pointAt(receivers, receiver));
+      addMultiple(sum, complexAt(weights, receiver), wave);
+    }
+    return sum;
+  });
+}
+
+function aimedAt(weights: ComplexArray): number[] {
+  const aimed: number[] = [];
+  for (let at = 0; at < weights.length; at += 2)
+    if (weights[at] !== 0 || weights[at + 1] !== 0) aimed.push(at / 2);
+  return aimed;
+}

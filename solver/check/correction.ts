@@ -1,0 +1,88 @@
+import { addon, type ComplexArray } from '../../native/addon.js';
+import { difference, joined, norm, split, total } from '../complex.js';
+import type { Excitation } from '../field/excitation.js';
+import { loadOf, type Scene, type Solution } from '../field/solution.js';
+import { solveVectors } from '../field/solve.js';
+import { gmres } from './gmres.js';
+import type { Level } from './level.js';
+import { Transfer } from './transfer.js';
+
+const MOST_STEPS = 80;
+/** A correction this small, as a share of the tolerance, is lost in the product's own error. */
+const NEGLIGIBLE = 0.1;
+
+/** A solution on a finer level. */
+export interface Corrected extends Solution {
+  /** What the level's equation left of the guess. */
+  residual: ComplexArray;
+  /** What GMRES left undone, as a share of the correction. */
+  unsettled: number;
+}
+
+/** Solves a level's equation by GMRES, with the factors as preconditioner. */
+export class Corrector {
+  /** The same surroundings, on the level's patches. Its factors are not the level's. */
+  readonly scene: Scene;
+  readonly fromFactored: Transfer;
+
+  constructor(
+    private readonly factored: Scene,
+    readonly level: Level,
+  ) {
+    const { system, pieces, tolerance } = level;
+    this.scene = { ...factored, system, tolerance: 10 * tolerance };
+    this.fromFactored = new Transfer(factored.system, system, pieces.owners, pieces.corners);
+  }
+
+  /** Stops when `mostLeft` of the correction is undone. It is told the correction's relative size. */
+  correct(
+    excitations: Excitation[],
+    guesses: ComplexArray,
+    mostLeft: (change: number) => number,
+  ): Corrected[] {
+    const count = excitations.length;
+    const loads = excitations.map((excitation) => loadOf(this.scene, excitation));
+    const residuals = difference(
+      joined(loads.map(({ rightHandSide }) => rightHandSide)),
+      this.multiply(guesses),
+    );
+    const starts = split(guesses, count);
+    const sizes = starts.map(norm);
+    const least = (index: number): number => NEGLIGIBLE * this.level.tolerance * sizes[index];
+    // What GMRES leaves is amplified like any other error, though its residual does not show that.
+    const { amplification } = this.level;
+    const solved = gmres(
+      (vectors) => this.precondition(this.multiply(vectors)),
+      split(this.precondition(residuals), count),
+      (index, left, size) =>
+        left <= Math.max((mostLeft(size / sizes[index]) * size) / amplification, least(index)),
+      MOST_STEPS,
+    );
+    return solved.map(({ solution, residual }, index) => ({
+      density: total(starts[index], solution),
+      flux: loads[index].flux,
+      residual: split(residuals, count)[index],
+      unsettled: residual <= least(index) ? 0 : (amplification * residual) / norm(solution),
+    }));
+  }
+
+  private multiply(vectors: ComplexArray): ComplexArray {
+    return addon().multiply(this.level.product, this.factored.team, vectors);
+  }
+
+  /**
+   * P A⁻¹ R r + (I − P R) B⁻¹ (I − P R) r: the factors solve for what their patches can hold, and
+   * each fine patch's own block B for the rest.
+   */
+  private precondition(residuals: ComplexArray): ComplexArray {
+    const transfer = this.fromFactored;
+    const coarse = transfer.restrict(residuals);
+    const detail = addon().solveOwnBlocks(
+      this.level.product,
+      this.factored.team,
+      difference(residuals, transfer.prolong(coarse)),
+    );
+    const smooth = difference(solveVectors(this.factored, coarse), transfer.restrict(detail));
+    return total(transfer.prolong(smooth), detail);
+  }
+}

@@ -1,0 +1,259 @@
+// Checks the values that were asked for on ever finer levels, until they settle.
+import type { ComplexArray } from '../../native/addon.js';
+import { complexArray, difference, joined, norm, split } from '../complex.js';
+import type { Excitation } from '../field/excitation.js';
+import { loadOf, sourcePositions, type Scene, type Solution } from '../field/solution.js';
+import { solveTransposedVectors, solveVectors } from '../field/solve.js';
+import { sum } from '../mesh/measure.js';
+import { Corrector, type Corrected } from './correction.js';
+import { amplificationOf, firstLevel, nextLevel, releaseLevel, type Level } from './level.js';
+import { contributions, markLargest } from './marking.js';
+import { closeSources } from './pieces.js';
+import { placeIn, Transfer } from './transfer.js';
+import { errorsAfter, moduli, overallError, type Observation } from './value-errors.js';
+
+const MOST_LEVELS = 6;
+/** The share of the accuracy that may be left in patches that are not refined. */
+const SPARED_SHARE = 0.25;
+/** GMRES may leave this share of a correction undone. With more than the second, it has failed. */
+const MOST_LEFT = 3e-3;
+const FAILED = 0.03;
+/** No error is stated under this share of the accuracy, which the fast sums alone may cost. */
+const NOISE_SHARE = 0.01;
+
+export interface CheckRequest {
+  /** The relative error to aim at. */
+  accuracy: number;
+  /** False to leave the factors' own values, and only measure their error. */
+  isCorrected: boolean;
+  mostBytes: number;
+  /** Made earlier, and still the caller's. */
+  first?: Level;
+  /** The depth of the level at work and its unknowns, for another thread to show. */
+  status: Uint32Array;
+}
+
+/** A solution, and the patches that it lies on. */
+export interface Solved {
+  scene: Scene;
+  solution: Solution;
+  /** The density at the factored patches' nodes. */
+  atFactoredNodes: () => ComplexArray;
+}
+
+/** What was asked of each excitation. */
+export interface Observer<Result extends Observation> {
+  observe: (solved: Solved, index: number) => Result;
+  /** The g on the factored patches with Σ g σ = Σ weight × value. Without one, all are refined. */
+  functional?: (weights: ComplexArray, index: number) => ComplexArray | undefined;
+  /** Replaces the scales, where the values of different excitations are judged together. */
+  commonScales?: (results: Result[]) => Float64Array[];
+}
+
+export interface Settled<Result> {
+  results: Result[];
+  /** Absolute, for each value of each result. */
+  errors: Float64Array[];
+  /** Relative, over them all. */
+  error: number;
+  /** The bytes that the next level would have needed, where that is why it was not made. */
+  lackingBytes?: number;
+}
+
+/** The factors' own solutions. */
+export function solveFactored(scene: Scene, excitations: Excitation[]): Solved[] {
+  const loads = excitations.map((excitation) => loadOf(scene, excitation));
+  const densities = solveVectors(scene, joined(loads.map(({ rightHandSide }) => rightHandSide)));
+  return split(densities, loads.length).map((density, index) => ({
+    scene,
+    solution: { density, flux: loads[index].flux },
+    atFactoredNodes: () => density,
+  }));
+}
+
+/** The levels above one factorization. Later excitations climb those that earlier ones made. */
+export class Ladder {
+  private readonly rungs: Corrector[] = [];
+  /** The pieces of each level that were refined for the next. */
+  private readonly marks: Uint8Array[] = [];
+  private readonly owned: Level[] = [];
+
+  private constructor(
+    private readonly scene: Scene,
+    private readonly request: CheckRequest,
+  ) {}
+
+  static use<Result>(scene: Scene, request: CheckRequest, use: (ladder: Ladder) => Result): Result {
+    const ladder = new Ladder(scene, request);
+    try {
+      return use(ladder);
+    } finally {
+      ladder.owned.forEach(releaseLevel);
+    }
+  }
+
+  settle<Result extends Observation>(
+    excitations: Excitation[],
+    observer: Observer<Result>,
+  ): Settled<Result> {
+    const { accuracy, isCorrected, status } = this.request;
+    let solved = solveFactored(this.scene, excitations);
+    const densities = solved.map(({ solution }) => solution.density);
+    if (this.rungs.length === 0) this.start(excitations, amplificationOf(this.scene, densities));
+    let results = solved.map(observer.observe);
+    let errors: Float64Array[] = results.map(({ scales }) => new Float64Array(scales.length));
+    // Each piece's share of the error that is left.
+    let shares: Float64Array | undefined;
+    for (let depth = 1, lastError = 0; ; depth++) {
+      const rung = this.rungs[depth - 1];
+      const { level } = rung;
+      status.set([depth, level.system.unknowns]);
+      const guesses = this.transferTo(depth).prolong(
+        joined(solved.map(({ solution }) => solution.density)),
+      );
+      const corrected = rung.correct(excitations, guesses, () => MOST_LEFT);
+      solved = corrected.map((solution) => ({
+        scene: rung.scene,
+        solution,
+        atFactoredNodes: () => rung.fromFactored.sample(solution.density),
+      }));
+      const before = results;
+      results = solved.map(observer.observe);
+      const scales = observer.commonScales?.(results) ?? results.map((result) => result.scales);
+      const changes = results.map(({ values }, index) => difference(values, before[index].values));
+      const unsettled = Math.max(...corrected.map((each) => each.unsettled));
+      const kept = this.keptShares(depth, shares);
+      const keptShare = sum(kept);
+      errors = changes.map((change, index) =>
+        errorsAfter(moduli(change), scales[index], NOISE_SHARE * accuracy).map((fresh, at) => {
+          const old = errors[index][at];
+          // Refinement aims at the values that missed, so the others may keep all their error.
+          const wasAimedAt = keptShare === 0 || old > accuracy * scales[index][at];
+          const own = fresh * (1 + unsettled / FAILED);
+          return wasAimedAt ? own + keptShare * old : Math.max(own, old);
+        }),
+      );
+      const judge = (all: Float64Array[]): number =>
+        overallError(joined(all), joined(scales), results[0].weights);
+      if (!isCorrected) {
+        const whole = changes.map((change, index) =>
+          moduli(change).map((size, at) => Math.hypot(size, errors[index][at])),
+        );
+        return { results: before, errors: whole, error: judge(whole) };
+      }
+      const error = judge(errors);
+      const settled = { results, errors, error };
+      if (error <= accuracy || depth === MOST_LEVELS || unsettled > FAILED) return settled;
+
+      const misses = changes.map((change, index) =>
+        missWeights(change, errors[index], scales[index], accuracy),
+      );
+      shares = this.errorShares(
+        rung,
+        observer,
+        misses,
+        corrected,
+        kept,
+        Math.min((keptShare * lastError) / error, 1),
+      );
+      lastError = error;
+      if (depth === this.rungs.length) {
+        const spared = shares ? Math.min((SPARED_SHARE * accuracy) / error, 0.1) : 0;
+        const marks = markLargest(shares ?? new Float64Array(level.parents.length), spared);
+        status.set([depth + 1, 0]);
+        // The factors may be tuned off a resonance that the finer solution is on.
+        const gain = Math.max(
+          ...corrected.map(({ density }, index) => norm(density) / norm(densities[index])),
+          1,
+        );
+        const amplification =
+          gain > 2 ? amplificationOf(this.scene, densities, gain) : level.amplification;
+        const next = nextLevel(this.scene, level, amplification, marks);
+        if (typeof next === 'number') return { ...settled, lackingBytes: next };
+        this.marks.push(marks);
+        this.rungs.push(new Corrector(this.scene, this.own(next)));
+      }
+    }
+  }
+
+  private start(excitations: Excitation[], amplification: number): void {
+    const { scene, request } = this;
+    const { accuracy, mostBytes, first } = request;
+    const close = closeSources(scene.system.patches, excitations.flatMap(sourcePositions));
+    // Only the very level that would be made, so that an answer does not depend on what came before.
+    const isSame = first?.accuracy === accuracy && first.amplification === amplification;
+    const level =
+      isSame && close.length === 0 && !scene.isTransposed
+        ? { ...first, mostBytes }
+        : this.own(firstLevel(scene, { accuracy, amplification, mostBytes }, close));
+    this.rungs.push(new Corrector(scene, level));
+  }
+
+  private own(level: Level): Level {
+    this.owned.push(level);
+    return level;
+  }
+
+  /** From the level before. */
+  private transferTo(depth: number): Transfer {
+    const { level, fromFactored } = this.rungs[depth - 1];
+    if (depth === 1) return fromFactored;
+    const last = this.rungs[depth - 2].level;
+    const corners = new Float64Array(level.pieces.corners.length);
+    for (let at = 0; at < corners.length; at += 2) {
+      const parent = level.parents[Math.floor(at / 6)];
+      const [u, v] = level.pieces.corners.subarray(at, at + 2);
+      corners.set(placeIn(last.pieces.corners.subarray(6 * parent, 6 * parent + 6), [u, v]), at);
+    }
+    return new Transfer(last.system, level.system, level.parents, corners);
+  }
+
+  /** For each piece of a level: its share of the earlier error if it was not refined, and else 0. */
+  private keptShares(depth: number, shares?: Float64Array): Float64Array {
+    const { parents } = this.rungs[depth - 1].level;
+    if (depth === 1) return new Float64Array(parents.length);
+    const marks = this.marks[depth - 2];
+    return Float64Array.from(parents, (parent) => {
+      return marks[parent] ? 0 : (shares?.[parent] ?? 1 / marks.length);
+    });
+  }
+
+  /** Where the error lies now, in shares of 1. `keptWeight` of it is in the unrefined pieces. */
+  private errorShares(
+    { level, fromFactored }: Corrector,
+    { functional }: Pick<Observer<Observation>, 'functional'>,
+    misses: ComplexArray[],
+    corrected: Corrected[],
+    kept: Float64Array,
+    keptWeight: number,
+  ): Float64Array | undefined {
+    const functionals = misses.flatMap((weights, index) => functional?.(weights, index) ?? []);
+    if (functionals.length < misses.length) return undefined;
+    const duals = fromFactored.prolong(solveTransposedVectors(this.scene, joined(functionals)));
+    const fresh = contributions(
+      level.pieces.orders,
+      split(duals, misses.length),
+      corrected.map(({ residual }) => residual),
+    );
+    const [freshSum, keptSum] = [sum(fresh), sum(kept)];
+    if (freshSum === 0) return undefined;
+    return fresh.map(
+      (part, piece) =>
+        ((1 - keptWeight) * part) / freshSum + (keptWeight * kept[piece]) / (keptSum || 1),
+    );
+  }
+}
+
+/** Weights whose sum with the changes adds up the relative changes of the values that missed. */
+function missWeights(
+  changes: ComplexArray,
+  errors: Float64Array,
+  scales: Float64Array,
+  accuracy: number,
+): ComplexArray {
+  return complexArray(errors.length, (at) => {
+    const [re, im] = [changes[2 * at], changes[2 * at + 1]];
+    const size = errors[at] > accuracy * scales[at] ? 1 / (Math.hypot(re, im) * scales[at]) : 0;
+    return Number.isFinite(size) ? { re: size * re, im: -size * im } : { re: 0, im: 0 };
+  });
+}

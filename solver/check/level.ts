@@ -1,0 +1,180 @@
+// A level is a finer discretization of the factored equation. It is only ever multiplied by.
+import { addon, type ComplexArray, type Product } from '../../native/addon.js';
+import { addMultiple, norm, polar } from '../complex.js';
+import { finerCoefficients, haveSameCondition, isHypersingular } from '../equation/formulation.js';
+import { checkingPlans } from '../equation/quadrature-plan.js';
+import { onSurface, releaseSystem, type System } from '../equation/system.js';
+import { solveVectors, type Solver } from '../field/solve.js';
+import { interpolate, interpolationWeights } from '../mesh/curved-triangle.js';
+import { sharedCopy } from '../shared-arrays.js';
+import type { Draft } from '../surface/draft.js';
+import { FINEST_ORDER } from '../surface/patches.js';
+import { patchesOf } from '../surface/pieces.js';
+import { singularSides } from '../surface/singular-sides.js';
+import type { Corner } from '../surface/subdivide.js';
+import type { Vector } from '../vector.js';
+import {
+  draftsOf,
+  finer,
+  gradedToward,
+  refinePieces,
+  wholePieces,
+  type Refinement,
+} from './pieces.js';
+
+/**
+ * Shares of the accuracy for the smooth rule at the near radius, and for the compression. They are
+ * set by `npm run bench -- trial`: the first is large because that rule's errors mostly cancel.
+ */
+const SMOOTH_RULE_SHARE = 0.03;
+const COMPRESSION_SHARE = 1e-3;
+/** Those shares allow for this amplification, and shrink beyond it and from level to level. */
+const PLAIN_AMPLIFICATION = 30;
+const LEVEL_TIGHTENING = 0.3;
+/** Single precision serves down to this compression. Pivoted Cholesky serves down to the second. */
+const FINEST_IN_SINGLE = 3e-8;
+const FINEST_QUICK_COMPRESSION = 2.1e-7;
+/** What rounding in single precision does to the answer on a plain body, at most. */
+const SINGLE_BIAS = 1e-5;
+/** Beside the near entries: nodes, skeletons, the patches' own blocks and a Krylov basis. */
+const BYTES_PER_UNKNOWN = 2500;
+
+/** What a level is made for. */
+export interface Demand {
+  accuracy: number;
+  /** See `amplificationOf`. */
+  amplification: number;
+  /** For all the levels together. */
+  mostBytes: number;
+}
+
+export interface Level extends Refinement, Demand {
+  /** 1 for the first that is finer than the factors. */
+  depth: number;
+  /** Three flags per factored patch: see `singularSides`. */
+  singular: Uint8Array;
+  system: System;
+  product: Product;
+  /** Of its fast sums. */
+  tolerance: number;
+  isSingle: boolean;
+  /** With those of the levels before it. */
+  bytes: number;
+}
+
+/**
+ * How much these solutions magnify an error of the matrix: adding ε to its diagonal changes σ by
+ * ε A⁻¹σ. That is 2 to 10 on a smooth body, and a million in a resonator. The result is the excess
+ * over a plain body, as a power of ten, so that like questions can share a level.
+ */
+export function amplificationOf(solver: Solver, densities: ComplexArray[], gain = 1): number {
+  // One sum stands for them all, since the most amplified part outgrows the rest.
+  const sum = new Float64Array(densities[0].length);
+  densities.forEach((density, index) =>
+    addMultiple(sum, polar(1 / (norm(density) || 1), index * index), density),
+  );
+  const growth = (gain * norm(solveVectors(solver, sum))) / (norm(sum) || 1);
+  return 10 ** Math.max(Math.ceil(Math.log10(growth / PLAIN_AMPLIFICATION)), 0);
+}
+
+/**
+ * Every patch gets finer, and those under `sources` much finer. This level is made however little
+ * memory there is, since without it nothing would be checked.
+ */
+export function firstLevel(solver: Solver, demand: Demand, sources: Vector[] = []): Level {
+  const { patches, coefficients } = solver.system;
+  const differ = (patch: number, other: number): boolean =>
+    !haveSameCondition(coefficients, patch, other);
+  const singular = sharedCopy(Uint8Array, singularSides(patches, differ));
+  const { degree, points } = patches.geometry;
+  const pointOf = ({ triangle }: Draft, { u, v }: Corner): Vector =>
+    interpolate(points, triangle, interpolationWeights(degree, u, v)).point;
+  const lowest = lowestOrder(demand, degree);
+  const refinement = refinePieces(wholePieces(patches), patches, (draft) =>
+    gradedToward(draft, sources, pointOf).flatMap((each) =>
+      finer(each, singular, FINEST_ORDER, lowest),
+    ),
+  );
+  return withProduct(
+    solver,
+    formulateLevel(solver, { ...demand, ...refinement, singular, depth: 1, bytes: 0 }),
+  );
+}
+
+/** The marked pieces get finer. Where the memory would not do, gives the bytes that would. */
+export function nextLevel(
+  solver: Solver,
+  last: Level,
+  amplification: number,
+  isMarked: Uint8Array,
+): Level | number {
+  const { patches } = solver.system;
+  const demand = { ...last, amplification: Math.max(amplification, last.amplification) };
+  const lowest = lowestOrder(demand, patches.geometry.degree);
+  const refinement = refinePieces(last.pieces, patches, (draft, index) => {
+    if (isMarked[index]) return finer(draft, last.singular, FINEST_ORDER, lowest);
+    // An error of the smooth rule shows at its targets, not at the patch that made it.
+    const isSuspect = demand.amplification > 1 && draft.order < FINEST_ORDER;
+    return [isSuspect ? { ...draft, order: Math.max(draft.order + 1, lowest) } : draft];
+  });
+  const level = formulateLevel(solver, { ...demand, ...refinement, depth: last.depth + 1 });
+  if (level.bytes <= level.mostBytes) return withProduct(solver, level);
+  releaseSystem(level.system);
+  return level.bytes;
+}
+
+export function releaseLevel({ product, system }: Level): void {
+  addon().release(product);
+  releaseSystem(system);
+}
+
+/** A low order's smooth rule needs a vast near radius, and on a curved patch none is enough. */
+function lowestOrder({ amplification }: Demand, degree: number): number {
+  if (amplification === 1) return 2;
+  return degree === 1 ? 3 : amplification < 1000 ? 4 : 5;
+}
+
+function formulateLevel(
+  { system: coarse, signalShare, tolerance: ofFactors }: Solver,
+  draft: Omit<Level, 'system' | 'product' | 'tolerance' | 'isSingle'>,
+): Omit<Level, 'product'> {
+  const { pieces, accuracy, amplification, depth } = draft;
+  const patches = patchesOf(
+    draftsOf(pieces, coarse.patches),
+    coarse.patches.geometry,
+    coarse.patches.regions,
+  );
+  // A small body, a resonator and tight factors each call for more digits than the accuracy has.
+  const sensitivity = Math.max(1 / signalShare, amplification / 10, accuracy / (100 * ofFactors));
+  const aim = accuracy * LEVEL_TIGHTENING ** (depth - 1);
+  const system = onSurface(patches, (nodes) => {
+    const coefficients = finerCoefficients(coarse, pieces, nodes);
+    const error = (SMOOTH_RULE_SHARE * aim) / sensitivity ** 0.25;
+    const plans = checkingPlans(
+      error,
+      (3 * error) / sensitivity ** 0.5,
+      isHypersingular(coefficients),
+    );
+    return { patches, wavenumber: coarse.wavenumber, coefficients, plans };
+  });
+  const wanted = (COMPRESSION_SHARE * aim) / sensitivity;
+  const isSingle = wanted >= FINEST_IN_SINGLE && SINGLE_BIAS * amplification <= 0.1 * aim;
+  const tolerance = Math.max(wanted, wanted >= FINEST_IN_SINGLE ? FINEST_QUICK_COMPRESSION : 1e-13);
+  const bytes =
+    addon().productBytes(system.equation, isSingle) + BYTES_PER_UNKNOWN * system.unknowns;
+  return { ...draft, system, tolerance, isSingle, bytes: draft.bytes + bytes };
+}
+
+function withProduct({ team }: Solver, level: Omit<Level, 'product'>): Level {
+  const { system, tolerance, isSingle, bytes, mostBytes } = level;
+  const room = bytes <= mostBytes ? Infinity : mostBytes - BYTES_PER_UNKNOWN * system.unknowns;
+  try {
+    return {
+      ...level,
+      product: addon().createProduct(system.equation, team, tolerance, isSingle, room),
+    };
+  } catch (error) {
+    releaseSystem(system);
+    throw error;
+  }
+}

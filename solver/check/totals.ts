@@ -1,0 +1,101 @@
+// Cross sections and powers. A real total can stand still at the top of a resonance while the
+// solution is far off, so one complex amplitude is watched beside it.
+import { norm } from '../complex.js';
+import { planeWavesFrom, type Excitation } from '../field/excitation.js';
+import {
+  crossSectionsOf,
+  radiationOf,
+  scatteredFarField,
+  surfaceFlow,
+  wholeFarField,
+  type CrossSections,
+  type Radiation,
+} from '../field/radiation.js';
+import type { Scene } from '../field/solution.js';
+import { scale, type Vector } from '../vector.js';
+import { observeAll, type Checked } from './answers.js';
+import type { CheckRequest, Solved } from './ladder.js';
+import type { Observation } from './value-errors.js';
+
+/** The real power through the surface is known no better than this share of the reactive one. */
+const FLOW_ROUNDING = 1e-6;
+
+/** The error of each wave's row holds for all three of its cross sections. */
+export function crossSections(
+  scene: Scene,
+  directions: Float64Array,
+  request?: CheckRequest,
+): Checked & { sections: CrossSections[] } {
+  const waves = planeWavesFrom(directions);
+  const observe = (
+    { scene: level, solution }: Solved,
+    index: number,
+  ): Observation & { sections: CrossSections } => {
+    const { direction } = waves[index];
+    const sections = crossSectionsOf(level, solution, direction);
+    const forward = scatteredFarField(level, solution, Float64Array.from(scale(direction, -1)));
+    return { sections, ...watched(sections.scattering, sections.absorption, forward) };
+  };
+  const { results, errors, ...rest } = observeAll(scene, waves, { observe }, request);
+  const errorOf = ([ofScattering, ofAbsorption]: Float64Array, index: number): number => {
+    const { scattering, absorption, extinction } = results[index].sections;
+    return Math.max(ofScattering + ofAbsorption, Math.abs(scattering + absorption - extinction));
+  };
+  return {
+    ...rest,
+    sections: results.map(({ sections }) => sections),
+    errors: errors && Float64Array.from(errors, errorOf),
+  };
+}
+
+/** The one error is that of the radiated power, in W. */
+export function radiation(
+  scene: Scene,
+  excitation: Exclude<Excitation, { kind: 'planeWave' }>,
+  axis: Vector | undefined,
+  request?: CheckRequest,
+): Checked & Radiation {
+  const twiceImpedance = 2 * scene.medium.density * scene.medium.soundSpeed;
+  let toward: Vector | undefined;
+  const observe = ({
+    scene: level,
+    solution,
+  }: Solved): Observation & { totals: Radiation; imbalance: number } => {
+    const totals = radiationOf(level, solution, excitation, axis);
+    // An axis that the user gave may be a null.
+    toward ??= axis ? radiationOf(level, solution, excitation).axis : totals.axis;
+    const amplitude = wholeFarField(level, solution, excitation, Float64Array.from(toward));
+    // All that a vibrating surface sends out must arrive far away.
+    const flow = solution.flux && surfaceFlow(level, solution);
+    const imbalance = flow
+      ? (Math.abs(flow.im - twiceImpedance * totals.radiatedPower) -
+          FLOW_ROUNDING * Math.abs(flow.re)) /
+        twiceImpedance
+      : 0;
+    return { totals, imbalance, ...watched(totals.radiatedPower, totals.absorbedPower, amplitude) };
+  };
+  const { results, errors, outcome, warnings } = observeAll(
+    scene,
+    [excitation],
+    { observe },
+    request,
+  );
+  const [{ totals, imbalance }] = results;
+  return {
+    ...totals,
+    errors: errors && Float64Array.of(Math.max(errors[0][0], imbalance)),
+    outcome: outcome && {
+      ...outcome,
+      error: Math.max(outcome.error, imbalance / totals.radiatedPower),
+    },
+    warnings,
+  };
+}
+
+function watched(sent: number, absorbed: number, amplitude: Float64Array): Observation {
+  const ofAbsorbed = absorbed === 0 ? 0 : Math.max(Math.abs(absorbed), 0.1 * sent);
+  return {
+    values: Float64Array.of(sent, 0, absorbed, 0, ...amplitude),
+    scales: Float64Array.of(sent, ofAbsorbed, norm(amplitude)),
+  };
+}

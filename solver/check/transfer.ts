@@ -1,0 +1,188 @@
+import { addon, type ComplexArray } from '../../native/addon.js';
+import type { System } from '../equation/system.js';
+import { gaussLegendre } from '../mesh/measure.js';
+import { invert, rowTimes } from '../small-matrix.js';
+import { lagrangeWeights } from '../surface/node-interpolation.js';
+import { firstNodes, nodesAtOrder } from '../surface/patches.js';
+import { triangleRule } from '../surface/triangle-rules.js';
+
+type Place = [u: number, v: number];
+
+/** Both have a row per node of the child and a column per node of its parent. */
+interface Weights {
+  interpolation: Float64Array;
+  projection: Float64Array;
+}
+
+/**
+ * Carries densities between patches and the pieces cut from them. They are scaled by √weight, and
+ * any number of them may lie one after another.
+ */
+export class Transfer {
+  private readonly coarse: Nodes;
+  private readonly fine: Nodes;
+  private readonly weights: Weights[];
+
+  /** `corners` has u, v of each child's corners on its parent. */
+  constructor(
+    coarse: System,
+    fine: System,
+    private readonly parents: Uint32Array,
+    private readonly corners: Float64Array,
+  ) {
+    [this.coarse, this.fine] = [nodesOf(coarse), nodesOf(fine)];
+    const known = new Map<string, Weights>();
+    this.weights = Array.from(parents, (parent, child) => {
+      const orders = [coarse.patches.orders[parent], fine.patches.orders[child]] as const;
+      const own = corners.subarray(6 * child, 6 * child + 6);
+      const key = `${orders.join()} ${own.join()}`;
+      const weights = known.get(key) ?? weightsFor(...orders, own);
+      known.set(key, weights);
+      return weights;
+    });
+  }
+
+  /** The same polynomials, at the fine nodes. */
+  prolong(vectors: ComplexArray): ComplexArray {
+    return this.carry(vectors, this.coarse, this.fine, (from, to) => {
+      this.weights.forEach(({ interpolation }, child) => {
+        const [first, last] = this.coarse.range(this.parents[child]);
+        for (let [node, end] = this.fine.range(child), at = 0; node < end; node++) {
+          let [re, im] = [0, 0];
+          for (let other = first; other < last; other++, at++) {
+            re += interpolation[at] * from[2 * other];
+            im += interpolation[at] * from[2 * other + 1];
+          }
+          to[2 * node] = re;
+          to[2 * node + 1] = im;
+        }
+      });
+    });
+  }
+
+  /** The L² projection on the coarse polynomials. It undoes `prolong`. */
+  restrict(vectors: ComplexArray): ComplexArray {
+    return this.carry(vectors, this.fine, this.coarse, (from, to) => {
+      this.weights.forEach(({ projection }, child) => {
+        const [first, last] = this.coarse.range(this.parents[child]);
+        for (let [node, end] = this.fine.range(child), at = 0; node < end; node++) {
+          for (let other = first; other < last; other++, at++) {
+            to[2 * other] += projection[at] * from[2 * node];
+            to[2 * other + 1] += projection[at] * from[2 * node + 1];
+          }
+        }
+      });
+    });
+  }
+
+  /** The values at the very points of the coarse nodes. */
+  sample(vectors: ComplexArray): ComplexArray {
+    return this.carry(vectors, this.fine, this.coarse, (from, to) => {
+      this.parents.forEach((parent, child) => {
+        const { u, v } = triangleRule(this.coarse.orders[parent]);
+        const own = this.corners.subarray(6 * child, 6 * child + 6);
+        const [first] = this.fine.range(child);
+        u.forEach((_, local) => {
+          const [s, t] = placeIn(own, [u[local], v[local]]);
+          if (Math.min(s, t, 1 - s - t) < -1e-9) return;
+          const node = this.coarse.range(parent)[0] + local;
+          const [weights] = lagrangeWeights(this.fine.orders[child], [[s, t]]);
+          for (const part of [0, 1]) {
+            to[2 * node + part] = weights.reduce(
+              (sum, weight, other) => sum + weight * from[2 * (first + other) + part],
+              0,
+            );
+          }
+        });
+      });
+    });
+  }
+
+  /** `move` sees one vector at a time, without its scaling. */
+  private carry(
+    vectors: ComplexArray,
+    source: Nodes,
+    target: Nodes,
+    move: (from: ComplexArray, to: ComplexArray) => void,
+  ): ComplexArray {
+    const [fromLength, toLength] = [2 * source.roots.length, 2 * target.roots.length];
+    const results = new Float64Array((vectors.length / fromLength) * toLength);
+    const from = new Float64Array(fromLength);
+    for (let vector = 0; vector * fromLength < vectors.length; vector++) {
+      for (let at = 0; at < fromLength; at++)
+        from[at] = vectors[vector * fromLength + at] / source.roots[at >> 1];
+      const to = results.subarray(vector * toLength, (vector + 1) * toLength);
+      move(from, to);
+      for (let at = 0; at < toLength; at++) to[at] *= target.roots[at >> 1];
+    }
+    return results;
+  }
+}
+
+/** The coordinates of a place within a triangle, whose corners are given in the same u and v. */
+export function placeIn([au, av, bu, bv, cu, cv]: Float64Array, [u, v]: Place): Place {
+  const doubledArea = (bu - au) * (cv - av) - (cu - au) * (bv - av);
+  return [
+    ((u - au) * (cv - av) - (cu - au) * (v - av)) / doubledArea,
+    ((bu - au) * (v - av) - (u - au) * (bv - av)) / doubledArea,
+  ];
+}
+
+interface Nodes {
+  orders: Uint8Array;
+  /** √weight. */
+  roots: Float64Array;
+  range: (patch: number) => [first: number, end: number];
+}
+
+function nodesOf({ surface, patches: { orders } }: System): Nodes {
+  const firsts = firstNodes(orders);
+  return {
+    orders,
+    roots: addon().surfaceNodes(surface).weights.map(Math.sqrt),
+    range: (patch) => [firsts[patch], firsts[patch + 1]],
+  };
+}
+
+function weightsFor(parentOrder: number, childOrder: number, corners: Float64Array): Weights {
+  const [au, av, bu, bv, cu, cv] = corners;
+  const { u, v, weights } = triangleRule(childOrder);
+  const places = u.map((s, node): Place => [
+    au + s * (bu - au) + v[node] * (cu - au),
+    av + s * (bv - av) + v[node] * (cv - av),
+  ]);
+  const share = Math.abs((bu - au) * (cv - av) - (cu - au) * (bv - av));
+  const rows = lagrangeWeights(parentOrder, places);
+  const inverse = inverseMass(parentOrder);
+  return {
+    interpolation: Float64Array.from(rows.flatMap((row) => [...row])),
+    projection: Float64Array.from(
+      rows.flatMap((row, node) =>
+        [...rowTimes(row, inverse)].map((x) => x * share * weights[node]),
+      ),
+    ),
+  };
+}
+
+const inverseMasses = new Map<number, Float64Array[]>();
+
+/** Of the inner products of the Lagrange polynomials on the unit triangle. */
+function inverseMass(order: number): Float64Array[] {
+  const known = inverseMasses.get(order);
+  if (known) return known;
+  const mass = Array.from(
+    { length: nodesAtOrder(order) },
+    () => new Float64Array(nodesAtOrder(order)),
+  );
+  const gauss = gaussLegendre(order);
+  for (const [u, weightU] of gauss) {
+    for (const [t, weightT] of gauss) {
+      const [values] = lagrangeWeights(order, [[u, t * (1 - u)]]);
+      const weight = weightU * weightT * (1 - u);
+      mass.forEach((row, i) => row.forEach((_, j) => (row[j] += weight * values[i] * values[j])));
+    }
+  }
+  const inverse = invert(mass);
+  inverseMasses.set(order, inverse);
+  return inverse;
+}

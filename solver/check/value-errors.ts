@@ -1,0 +1,85 @@
+// From the change between two levels to an error for each value, and to one figure for them all.
+import type { ComplexArray } from '../../native/addon.js';
+import { sum } from '../mesh/measure.js';
+
+/**
+ * A level's error over its change from the level before. Errors that fall by a ratio r leave
+ * r / (1 − r) of the change; the slowest that a level allows is about 0.4.
+ */
+const ERROR_PER_CHANGE = 0.7;
+/** One value's change may vanish by chance, so it borrows this much of the median change. */
+const BORROWED_SHARE = 0.7;
+
+/** A lobe is looked for among this many values to each side. */
+const MOST_NEIGHBOURS = 5;
+/** Of the median. */
+const DEEPEST_SHARE = 0.05;
+
+/** The values that were asked for, from one solution. */
+export interface Observation {
+  values: ComplexArray;
+  /** What each value's error is relative to: see `scalesOf`. */
+  scales: Float64Array;
+  /** Each value's share of a field, such as its area. Without them, all count alike. */
+  weights?: Float64Array;
+}
+
+export function moduli(values: ComplexArray): Float64Array {
+  return new Float64Array(values.length / 2).map((_, at) =>
+    Math.hypot(values[2 * at], values[2 * at + 1]),
+  );
+}
+
+/**
+ * Each value is its own scale, so that a strong one cannot hide the error of a weak one. But a null
+ * has no relative error. A weak value is therefore judged against the median, as far as that is
+ * within a factor of 2 of the lobe that the value lies in. No scale is under `least`.
+ */
+export function scalesOf(sizes: Float64Array, least = 0): Float64Array {
+  const middle = median(sizes.filter((size) => size > 0));
+  const reach = Math.min(Math.ceil(sizes.length / 100), MOST_NEIGHBOURS);
+  return sizes.map((size, at) => {
+    let lobe = size;
+    for (let other = Math.max(at - reach, 0); other <= at + reach && other < sizes.length; other++)
+      lobe = Math.max(lobe, sizes[other]);
+    return Math.max(size, lobe / 2, Math.min(middle, 2 * lobe), DEEPEST_SHARE * middle, least);
+  });
+}
+
+/** What is left in a level that changed the values by this much. `noise` is relative. */
+export function errorsAfter(
+  changes: Float64Array,
+  scales: Float64Array,
+  noise: number,
+): Float64Array {
+  const typical = median(relative(changes, scales).filter((change) => change > 0));
+  return changes.map(
+    (change, at) =>
+      ERROR_PER_CHANGE * Math.hypot(change, BORROWED_SHARE * typical * scales[at]) +
+      noise * scales[at],
+  );
+}
+
+/**
+ * The relative error that the values meet: every one of up to a thousand, all but a thousandth of
+ * more, and all but a hundredth of a surface. A field is singular at an edge, where some must miss.
+ */
+export function overallError(
+  errors: Float64Array,
+  scales: Float64Array,
+  weights?: Float64Array,
+): number {
+  const ratios = relative(errors, scales);
+  if (!weights) return ratios.sort()[ratios.length - 1 - Math.floor(ratios.length / 1001)];
+  let spared = 0.01 * sum(weights);
+  const worstFirst = [...ratios.keys()].sort((a, b) => ratios[b] - ratios[a]);
+  return ratios[worstFirst.find((at) => (spared -= weights[at]) < 0) ?? 0];
+}
+
+export function median(values: Float64Array): number {
+  return values.length > 0 ? values.toSorted()[values.length >> 1] : 0;
+}
+
+function relative(errors: Float64Array, scales: Float64Array): Float64Array {
+  return errors.map((error, at) => (scales[at] > 0 ? error / scales[at] : 0));
+}

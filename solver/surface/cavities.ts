@@ -1,0 +1,35 @@
+import { facetNormal, facetPoint, facetsOf } from '../mesh/facets.js';
+import type { Body } from '../mesh/mesh.js';
+import { RayCaster } from '../mesh/ray-caster.js';
+import { add, cross, length, normalize, pointAt, scale, subtract } from '../vector.js';
+
+const SAMPLES = 200;
+/** Rays leave a sample on a cone at 45° to its normal. It is enclosed if at most one escapes. */
+const RAYS = 6;
+const LEAST_ENCLOSED_SHARE = 0.02;
+
+/** Whether some of the fluid is walled in, as in a duct, a box or a gap, which amplifies errors. */
+export function hasCavity({ mesh, shape }: Body): boolean {
+  if (shape) return false;
+  const { corners } = facetsOf(mesh, 1);
+  const caster = new RayCaster(corners);
+  const step = Math.ceil(mesh.regions.length / SAMPLES);
+  let [enclosed, sampled] = [0, 0];
+  for (let facet = 0; facet < mesh.regions.length; facet += step, sampled++) {
+    const normal = normalize(facetNormal(corners, facet));
+    const side = subtract(pointAt(corners, 3 * facet + 1), pointAt(corners, 3 * facet));
+    const origin = add(
+      facetPoint(corners, facet, 1 / 3, 1 / 3),
+      scale(normal, 1e-6 * length(side)),
+    );
+    const [u, v] = [normalize(side), cross(normal, normalize(side))];
+    let escapes = 0;
+    for (let ray = 0; ray < RAYS && escapes < 2; ray++) {
+      const angle = (2 * Math.PI * ray) / RAYS;
+      const direction = add(normal, add(scale(u, Math.cos(angle)), scale(v, Math.sin(angle))));
+      if (caster.hits(origin, direction).length === 0) escapes++;
+    }
+    if (escapes < 2) enclosed++;
+  }
+  return enclosed > LEAST_ENCLOSED_SHARE * sampled;
+}

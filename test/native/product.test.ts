@@ -1,0 +1,49 @@
+import { describe, expect, it } from 'vitest';
+import { addon, borrowing } from '../../native/addon.js';
+import { joined, relativeDifference, split } from '../../solver/complex.js';
+import { bodyFromMesh } from '../../solver/mesh/body.js';
+import { seededRandom } from '../../solver/random.js';
+import { multiply, withSystem } from '../support/dense-system.js';
+import { boxMesh } from '../support/mesh-generators.js';
+import { settingsAt } from '../support/settings.js';
+
+const rod = bodyFromMesh('rod', boxMesh(24, 1, 1));
+
+describe.each(['soft', 'rigid', { impedance: { re: 1, im: 0.5 } }] as const)(
+  'on %j',
+  (boundary) => {
+    const settings = settingsAt(1, boundary, { order: 3, pointsPerWavelength: 16 });
+
+    it.each([
+      ['in single precision', 1e-5, true, Infinity],
+      ['in double precision', 1e-9, false, Infinity],
+      ['with no room for its near entries', 1e-5, true, 0],
+    ])('the fast product %s is that of the whole matrix', (_, tolerance, isSingle, room) =>
+      withSystem(rod, settings, (system, team) => {
+        const random = seededRandom(3);
+        const vectors = [0, 1, 2].map(() =>
+          new Float64Array(2 * system.unknowns).map(() => random() - 0.5),
+        );
+        const products = borrowing(
+          addon().createProduct(system.equation, team, tolerance, isSingle, room),
+          (product) => split(addon().multiply(product, team, joined(vectors)), 3),
+        );
+        vectors.forEach((vector, at) =>
+          expect(relativeDifference(products[at], multiply(system, team, vector))).toBeLessThan(
+            10 * tolerance,
+          ),
+        );
+      }),
+    );
+  },
+);
+
+it("inverts a patch's own block", () =>
+  withSystem(rod, settingsAt(1, 'rigid', { order: 3, pointsPerWavelength: 16 }), (system, team) => {
+    const vector = new Float64Array(2 * system.unknowns).map((_, at) => (at < 12 ? at + 1 : 0));
+    const solved = borrowing(
+      addon().createProduct(system.equation, team, 1e-9, false, Infinity),
+      (product) => addon().solveOwnBlocks(product, team, multiply(system, team, vector)),
+    );
+    expect(relativeDifference(solved.slice(0, 12), vector.slice(0, 12))).toBeLessThan(1e-6);
+  }));
