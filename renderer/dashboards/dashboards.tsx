@@ -93,14 +93,16 @@ function Accuracy({
 }: {
   factorization: FactorizationState;
 }): ReactNode {
-  return verdictsOf(summary, settings.tolerance).map(({ name, value, isMet, outcome, meaning }) => (
-    <div key={name} className="dashboard-verdict">
-      <span>{name}</span>
-      <strong>{value}</strong>
-      <p className={isMet ? 'met' : 'missed'}>
-        <span aria-hidden>{isMet ? '✓' : '✕'}</span> {outcome}
-      </p>
-      <p className="dashboard-note">{meaning}</p>
-    </div>
-  ));
+  return verdictsOf(summary, settings.tolerance, settings.accuracy).map(
+    ({ name, value, isMet, outcome, meaning }) => (
+      <div key={name} className="dashboard-verdict">
+        <span>{name}</span>
+        <strong>{value}</strong>
+        <p className={isMet ? 'met' : 'missed'}>
+          <span aria-hidden>{isMet ? '✓' : '✕'}</span> {outcome}
+        </p>
+        <p className="dashboard-note">{meaning}</p>
+      </div>
+    ),
+  );
 }

@@ -1,5 +1,7 @@
+import { percentText } from '../../main/contract/check.js';
+import { DEFAULT_ACCURACY } from '../../main/contract/factorization.js';
 import { formatNumber } from '../../main/contract/format.js';
-import { FAR_FIELD_TARGET, type FactorSummary } from '../../main/contract/state.js';
+import type { FactorSummary } from '../../main/contract/state.js';
 
 export interface Verdict {
   name: string;
@@ -12,6 +14,7 @@ export interface Verdict {
 export function verdictsOf(
   { residual, errorEstimate }: Pick<FactorSummary, 'residual' | 'errorEstimate'>,
   tolerance: number,
+  accuracy = DEFAULT_ACCURACY,
 ): Verdict[] {
   const judge = (isMet: boolean, target: string): Pick<Verdict, 'isMet' | 'outcome'> => ({
     isMet,
@@ -21,9 +24,9 @@ export function verdictsOf(
     {
       name: 'Error estimate',
       value: `${formatNumber(100 * errorEstimate, 2)} % (${errorInDecibels(errorEstimate)})`,
-      ...judge(errorEstimate <= FAR_FIELD_TARGET, `${100 * FAR_FIELD_TARGET} % target`),
+      ...judge(errorEstimate <= accuracy, `${percentText(accuracy)} target`),
       meaning:
-        'About how far the pattern as a whole may be from the exact one for this surface. Deep nulls can be off by more decibels than this.',
+        'How far the factors alone were off for twelve plane waves. Each result is checked as well, and has its own error.',
     },
     {
       name: 'Residual',

@@ -19,6 +19,7 @@ const phaseNames: Record<Phase, string> = {
   level: 'Eliminating',
   root: 'Factoring the root',
   check: 'Checking accuracy',
+  refine: 'Refining',
   save: 'Saving',
   load: 'Loading',
   solve: 'Solving',
@@ -38,7 +39,7 @@ function Summary({
         Factors: formatBytes(summary.factorBytes),
         'Peak memory': formatBytes(summary.peakBytes),
         'Relative residual': summary.residual.toExponential(1),
-        'Estimated far-field error': `${formatNumber(100 * summary.errorEstimate, 2)} %`,
+        'Far-field error, uncorrected': `${formatNumber(100 * summary.errorEstimate, 2)} %`,
       }}
     />
   );

@@ -3,10 +3,15 @@ import { ask, Dialog } from '../dialogs/dialog.js';
 import { appState } from '../store/app-state.js';
 import { bridge, replyOf, request } from '../store/connection.js';
 import { currentConvention } from '../store/convention.js';
+import { useErrorColumn } from '../store/error-column.js';
 import { settleSettings } from '../store/settings.js';
 
 export async function exportCsv(id: number): Promise<void> {
-  const { name, bytes } = await request('exportCsv', { id, convention: currentConvention() });
+  const { name, bytes } = await request('exportCsv', {
+    id,
+    convention: currentConvention(),
+    ...useErrorColumn.getState(),
+  });
   await replyOf(bridge.exportFile(name, bytes));
 }
 
@@ -29,7 +34,11 @@ export async function exportImage(
 /** Shows the text too, because a browser may refuse the clipboard. */
 export async function copyCommand(result: number | undefined): Promise<void> {
   await settleSettings();
-  const { text } = await request('getCommand', { result, convention: currentConvention() });
+  const { text } = await request('getCommand', {
+    result,
+    convention: currentConvention(),
+    ...useErrorColumn.getState(),
+  });
   const isCopied = await navigator.clipboard.writeText(text).then(
     () => true,
     () => false,

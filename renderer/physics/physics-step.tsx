@@ -1,7 +1,13 @@
 import type { ReactNode } from 'react';
-import { defaultTolerance, settingsSchema } from '../../main/contract/factorization.js';
-import { formatFrequency } from '../../main/contract/format.js';
-import { numberText } from '../../main/contract/values.js';
+import * as z from 'zod';
+import {
+  accuracyOf,
+  DEFAULT_ACCURACY,
+  settingsSchema,
+  toleranceFor,
+} from '../../main/contract/factorization.js';
+import { formatFrequency, formatNumber } from '../../main/contract/format.js';
+import { accuracyText, numberText } from '../../main/contract/values.js';
 import { NumberRow } from '../controls/number-row.js';
 import { Segmented } from '../controls/segmented.js';
 import { conditionSummary } from '../materials/conditions.js';
@@ -12,21 +18,33 @@ import { Step } from '../workflow/step.js';
 import { FrequencyFields } from './frequency-fields.js';
 import { MediumFields } from './medium-fields.js';
 
-const tolerances = [
-  { value: 1e-3, label: 'Draft' },
-  { value: defaultTolerance, label: 'Standard' },
-  { value: 1e-6, label: 'Precise' },
+const accuracies = [
+  { value: 0.05, label: 'Draft' },
+  { value: DEFAULT_ACCURACY, label: 'Standard' },
+  { value: 0.001, label: 'Precise' },
 ];
 
 const toleranceText = numberText.pipe(settingsSchema.shape.tolerance);
+/** The field is in per cent, with or without the sign. */
+const percentField = z
+  .string()
+  .transform((text) => (text.includes('%') ? text : `${text}%`))
+  .pipe(accuracyText);
 
-function setTolerance(tolerance: number): void {
-  changeSettings({ tolerance });
+/** The tolerance follows, unless the user has set it. */
+function setAccuracy(accuracy: number | undefined): void {
+  changeSettings((settings) => ({
+    accuracy,
+    tolerance:
+      settings.tolerance === toleranceFor(settings.accuracy)
+        ? toleranceFor(accuracy)
+        : settings.tolerance,
+  }));
 }
 
 export function PhysicsStep(): ReactNode {
   const settings = useAppState((state) => state.settings);
-  const { frequency, tolerance } = settings;
+  const { frequency, accuracy, tolerance } = settings;
   const isUsed = useAppState((state) => !!state.run || state.factorization?.isOutOfDate === false);
   return (
     <Step
@@ -42,17 +60,28 @@ export function PhysicsStep(): ReactNode {
       <Materials />
       <hr />
       <NumberRow
+        label="Accuracy"
+        unit="%"
+        value={accuracy}
+        schema={percentField}
+        format={(value) => formatNumber(100 * value)}
+        placeholder={formatNumber(100 * DEFAULT_ACCURACY)}
+        onChange={setAccuracy}
+        onClear={() => setAccuracy(undefined)}
+      />
+      <Segmented
+        label="Accuracy presets"
+        value={accuracyOf(settings)}
+        options={accuracies}
+        onChange={(value) => setAccuracy(value === DEFAULT_ACCURACY ? undefined : value)}
+      />
+      <NumberRow
         label="Tolerance"
         value={tolerance}
         schema={toleranceText}
         format={(value) => value.toExponential()}
-        onChange={setTolerance}
-      />
-      <Segmented
-        label="Accuracy presets"
-        value={tolerance}
-        options={tolerances}
-        onChange={setTolerance}
+        onChange={(value) => changeSettings({ tolerance: value })}
+        onClear={() => changeSettings({ tolerance: toleranceFor(accuracy) })}
       />
     </Step>
   );

@@ -1,6 +1,7 @@
 // One line through a grid of directions. Angles are in degrees.
 import type { Direction } from '../../main/contract/directions.js';
 import type { FarFieldData } from '../../main/contract/results.js';
+import { spanOf, thinned, type BandPoint } from './band.js';
 import { decimate, type Point } from './decimate.js';
 import type { Quantity } from './quantities.js';
 
@@ -19,6 +20,8 @@ export interface Cut {
   peak: number;
   /** Few enough to draw. */
   points: Point[];
+  /** The lowest and the highest that the errors allow, few enough to draw. Empty if unchecked. */
+  band: BandPoint[];
   /** It goes right round, but for a gap no wider than its steps. */
   isClosed: boolean;
 }
@@ -63,12 +66,18 @@ export function cutOf(data: FarFieldData, axis: Axis, fixed: number, quantity: Q
   const order = along.map((_, index) => index).sort((a, b) => along[a] - along[b]);
   const angles = new Float64Array(along.length);
   const values = new Float64Array(along.length);
+  const spans: BandPoint[] = [];
   let peak = 0;
   let widestStep = 0;
   order.forEach((from, index) => {
     const at = 2 * (axis === 'azimuth' ? line * along.length + from : from * across.length + line);
     angles[index] = along[from];
     values[index] = quantity.of(data.amplitudes[at], data.amplitudes[at + 1]);
+    if (data.errors)
+      spans.push([
+        along[from],
+        ...spanOf(quantity, data.amplitudes[at], data.amplitudes[at + 1], data.errors[at / 2]),
+      ]);
     if (values[index] > values[peak]) peak = index;
     if (index > 0) widestStep = Math.max(widestStep, angles[index] - angles[index - 1]);
   });
@@ -79,6 +88,7 @@ export function cutOf(data: FarFieldData, axis: Axis, fixed: number, quantity: Q
     values,
     peak,
     points: decimate(angles, values, BUCKETS),
+    band: thinned(spans, BUCKETS),
     isClosed: angles.length > 2 && gap >= 0 && gap <= widestStep + ROUNDING,
   };
 }

@@ -1,11 +1,19 @@
 // The parts of ECharts that the app uses. The canvas renderer serves only the PNG export.
-import { LineChart } from 'echarts/charts';
+import { CustomChart, LineChart } from 'echarts/charts';
 import { GraphicComponent, GridComponent, PolarComponent } from 'echarts/components';
 import { use as register, type EChartsCoreOption } from 'echarts/core';
 import { CanvasRenderer, SVGRenderer } from 'echarts/renderers';
 import type { Palette } from './chart-style.js';
 
-register([LineChart, GraphicComponent, GridComponent, PolarComponent, CanvasRenderer, SVGRenderer]);
+register([
+  LineChart,
+  CustomChart,
+  GraphicComponent,
+  GridComponent,
+  PolarComponent,
+  CanvasRenderer,
+  SVGRenderer,
+]);
 
 export { init, type EChartsType as ChartInstance } from 'echarts/core';
 export type ChartOption = EChartsCoreOption;

@@ -6,6 +6,8 @@ import {
   type ReactNode,
   type Ref,
 } from 'react';
+import { checkText } from '../../main/contract/check.js';
+import { CheckLine } from '../controls/check-line.js';
 import { exportPalette, pagePalette } from './chart-style.js';
 import { Chart } from './chart.js';
 import { moveCursor, readingOf, snapCursor } from './cursor.js';
@@ -131,6 +133,7 @@ export function FarFieldPlot({ ref, theme, series }: Props): ReactNode {
             <b>{value}</b>
             <small title={describeCurve(curve, axis)}>{describeCurve(curve, axis)}</small>
             <small>{place}</small>
+            <CheckLine check={curve.data.check} pending={curve.id === 'live'} />
           </li>
         ))}
         {[...omitted, ...unlike].map((one) => (
@@ -161,7 +164,7 @@ function figureOf(pattern: Pattern): Figure {
     legend: pattern.curves.map((curve) => ({
       name: curve.name,
       colour: curve.colour,
-      detail: describeCurve(curve, pattern.axis),
+      detail: `${describeCurve(curve, pattern.axis)} · ${checkText(curve.data.check)}`,
     })),
     palette,
     chart: (area) => patternChart(pattern, palette, area),

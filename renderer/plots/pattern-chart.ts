@@ -1,5 +1,6 @@
 // A pattern as a chart, and the way back from a pixel to an angle.
 import { formatNumber } from '../../main/contract/format.js';
+import { bandSeries } from './band.js';
 import { valueAxis, type Palette, type Scale, type Size } from './chart-style.js';
 import { axisNames, sampleAt, sourceAngle, wrapAngle } from './cuts.js';
 import type { Point } from './decimate.js';
@@ -21,18 +22,20 @@ export function patternChart(
   const { layout, scale, curves, axis } = pattern;
   const isPolar = layout === 'polar';
   const span = angleScale(pattern, area);
+  const coordinateSystem = isPolar ? 'polar' : 'cartesian2d';
+  const place = (angle: number, value: number): number[] => {
+    const clamped = Math.max(value, scale.min);
+    return isPolar ? [clamped, wrapAngle(angle)] : [angle, clamped];
+  };
   const line = (points: Point[], style: object): object => ({
     type: 'line',
-    coordinateSystem: isPolar ? 'polar' : 'cartesian2d',
+    coordinateSystem,
     silent: true,
     clip: false,
     showSymbol: false,
     showAllSymbol: true,
     emphasis: { disabled: true },
-    data: points.map(([angle, value]) => {
-      const clamped = Math.max(value, scale.min);
-      return isPolar ? [clamped, wrapAngle(angle)] : [angle, clamped];
-    }),
+    data: points.map((point) => place(...point)),
     ...style,
   });
   const marker = (point: Point, symbol: string, symbolSize: number, color: string): object =>
@@ -56,6 +59,9 @@ export function patternChart(
     const sources = data.source ? onAxis(sourceAngle(data.source, axis, cut.fixed)) : [];
     const sample = cursor === undefined ? undefined : sampleAt(cut, cursor);
     return [
+      ...bandSeries(cut.band, colour, coordinateSystem, (angle, value) =>
+        place(angle, Math.min(value, scale.max)),
+      ),
       line(strokeOf(curve, pattern), {
         lineStyle: { color: colour, width: 1.75, join: 'round' },
         itemStyle: { color: colour },

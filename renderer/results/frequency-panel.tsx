@@ -2,6 +2,7 @@ import { ChartSpline, Download } from 'lucide-react';
 import type { ReactNode } from 'react';
 import { create } from 'zustand';
 import { FREQUENCY_SWEEP_TASK } from '../../main/contract/frequency-sweep.js';
+import { CheckLine } from '../controls/check-line.js';
 import { FailureNotice } from '../controls/failure-notice.js';
 import { Notice } from '../controls/notice.js';
 import { requireAcceptedFields } from '../controls/refused-fields.js';
@@ -14,6 +15,7 @@ import { useExcitation } from '../solve/excitation.js';
 import { appState, useAppState } from '../store/app-state.js';
 import { bridge, replyOf, request } from '../store/connection.js';
 import { currentConvention } from '../store/convention.js';
+import { useErrorColumn } from '../store/error-column.js';
 import { attempt } from '../store/failures.js';
 import { settleSettings } from '../store/settings.js';
 import { FrequencyPlot } from './frequency-plot.js';
@@ -43,7 +45,10 @@ async function start(text: string): Promise<void> {
 }
 
 async function exportSweep(): Promise<void> {
-  const bytes = await request('exportFrequencySweep', { convention: currentConvention() });
+  const bytes = await request('exportFrequencySweep', {
+    convention: currentConvention(),
+    ...useErrorColumn.getState(),
+  });
   await replyOf(bridge.exportFile(`${appState().project.name}-frequencies.csv`, bytes));
 }
 
@@ -61,6 +66,9 @@ function KeptSweep(): ReactNode {
   const { source, frequencies, echoes, description, isOutOfDate } = sweep;
   const finished = new Set(echoes.map(({ frequency }) => frequency));
   const total = new Set([...finished, ...frequencies]).size;
+  const worst = echoes
+    .map(({ check }) => check)
+    .reduce((a, b) => a && b && (a.errorEstimate > b.errorEstimate ? a : b), echoes.at(0)?.check);
   const warnings = echoes.flatMap((echo) => echo.warnings);
   return (
     <>
@@ -78,6 +86,7 @@ function KeptSweep(): ReactNode {
           <span role="status">
             {finished.size} of {total} frequencies
           </span>
+          {echoes.length > 0 && <CheckLine check={worst} />}
         </p>
         {isOutOfDate && <span className="badge warning">Out of date</span>}
         {finished.size < total && !isOutOfDate && !isBusy && (

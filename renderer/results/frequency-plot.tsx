@@ -1,6 +1,7 @@
 import type { ReactNode } from 'react';
 import { formatFrequency, formatNumber } from '../../main/contract/format.js';
 import type { FrequencySweep } from '../../main/contract/frequency-sweep.js';
+import { bandSeries, spanOf, type BandPoint } from '../plots/band.js';
 import { pagePalette, valueAxis } from '../plots/chart-style.js';
 import { Chart } from '../plots/chart.js';
 import { formatQuantity, quantities, quantityTitle } from '../plots/quantities.js';
@@ -27,6 +28,11 @@ export function FrequencyPlot({ sweep }: { sweep: FrequencySweep }): ReactNode {
     nameGap,
     scale: true,
   });
+  const band = sweep.echoes.flatMap(({ frequency, re, im, error }): BandPoint[] =>
+    error === undefined ? [] : [[frequency / hertz, ...spanOf(strength, re, im, error)]],
+  );
+  // An error as large as its value reaches down to −∞ dB.
+  const floor = Math.min(...levels.values()) - 1;
   const option = {
     grid: { left: 56, right: 20, top: 12, bottom: 42 },
     xAxis: {
@@ -35,6 +41,7 @@ export function FrequencyPlot({ sweep }: { sweep: FrequencySweep }): ReactNode {
     },
     yAxis: axis(quantityTitle(strength), 40),
     series: [
+      ...bandSeries(band, colour, 'cartesian2d', (x, level) => [x, Math.max(level, floor)]),
       {
         type: 'line',
         color: colour,

@@ -17,6 +17,7 @@ import { commands } from '../shell/commands.js';
 import { useLiveProbe } from '../solve/live-probe.js';
 import { useAppState } from '../store/app-state.js';
 import { useConvention } from '../store/convention.js';
+import { useErrorColumn } from '../store/error-column.js';
 import { attempt, useFailures } from '../store/failures.js';
 import { useTheme } from '../theme/theme.js';
 import { ResultRow } from './result-row.js';
@@ -119,6 +120,7 @@ export function ResultsPanel(): ReactNode {
   const theme = useTheme();
   const series = useSeries();
   const plot = useRef<FarFieldPlotHandle>(null);
+  const { errors } = useErrorColumn();
   const isEmpty = series.length === 0;
   return (
     <>
@@ -132,6 +134,14 @@ export function ResultsPanel(): ReactNode {
       <FailureNotice place="probe" />
       <FailureNotice place="results" />
       <ResultList />
+      <label className="line hint">
+        <input
+          type="checkbox"
+          checked={errors}
+          onChange={({ target }) => useErrorColumn.setState({ errors: target.checked })}
+        />
+        Add a column of errors to exports
+      </label>
       <div className="results-exports">
         <button
           className="button quiet"

@@ -1,10 +1,13 @@
 import { Download } from 'lucide-react';
 import { useState, type ReactNode } from 'react';
 import type { Question } from '../../main/contract/question.js';
+import type { Replies } from '../../main/contract/requests.js';
+import { CheckLine } from '../controls/check-line.js';
 import { FailureNotice } from '../controls/failure-notice.js';
 import { requireAcceptedFields } from '../controls/refused-fields.js';
 import { appState, useAppState } from '../store/app-state.js';
 import { bridge, replyOf, request } from '../store/connection.js';
+import { useErrorColumn } from '../store/error-column.js';
 import { attempt } from '../store/failures.js';
 import { AnswerWarnings } from './answer-warnings.js';
 
@@ -23,17 +26,20 @@ interface AnswerExportProps {
 
 export function AnswerExport({ subject, question, children }: AnswerExportProps): ReactNode {
   const isBusy = useIsBusy();
-  const [warnings, setWarnings] = useState<string[]>();
+  const [last, setLast] = useState<Omit<Replies['exportAnswer'], 'bytes'>>();
   const formats =
     subject === 'matrix' || subject === 'totals' ? (['csv'] as const) : (['csv', 'vtu'] as const);
   const place = `${subject}Export` as const;
 
   async function exportAs(format: 'csv' | 'vtu'): Promise<void> {
     if (!question) return;
-    setWarnings(undefined);
+    setLast(undefined);
     requireAcceptedFields();
-    const reply = await request('exportAnswer', { question: question(), format });
-    setWarnings(reply.warnings);
+    const reply = await request('exportAnswer', {
+      question: { ...question(), ...useErrorColumn.getState() },
+      format,
+    });
+    setLast({ check: reply.check, warnings: reply.warnings });
     await replyOf(
       bridge.exportFile(`${appState().project.name}-${subject}.${format}`, reply.bytes),
     );
@@ -58,7 +64,8 @@ export function AnswerExport({ subject, question, children }: AnswerExportProps)
         ))}
       </div>
       <FailureNotice place={place} />
-      <AnswerWarnings warnings={warnings} />
+      {last && <CheckLine check={last.check} />}
+      <AnswerWarnings warnings={last?.warnings} />
     </>
   );
 }

@@ -3,7 +3,8 @@ import type { Probe } from '../../main/contract/requests.js';
 import { appState, onStateChange } from '../store/app-state.js';
 import { request } from '../store/connection.js';
 import { onConventionChange } from '../store/convention.js';
-import { clearFailure, showFailure } from '../store/failures.js';
+import { attempt, clearFailure, showFailure } from '../store/failures.js';
+import { checkWhenIdle } from './check-when-idle.js';
 import { coalesced } from './coalesced.js';
 import { currentDrive, useExcitation } from './excitation.js';
 
@@ -22,9 +23,16 @@ const refresh = coalesced(async () => {
   const isCurrent = (): boolean =>
     appState().factorization?.id === id && useExcitation.getState().kind === kind;
   try {
-    const probe = await request('probe', { source, drive: currentDrive() });
-    if (probe && isCurrent()) useLiveProbe.setState({ probe });
+    const asked = { source, drive: currentDrive() };
+    const probe = await request('probe', asked);
     clearFailures();
+    if (!probe || !isCurrent()) return;
+    useLiveProbe.setState({ probe });
+    attempt('probe', async () => {
+      const isShown = (): boolean => useLiveProbe.getState().probe === probe;
+      const checked = await checkWhenIdle(isShown, () => request('checkProbe', asked));
+      if (checked) useLiveProbe.setState({ probe: { ...probe, ...checked } });
+    });
   } catch (error) {
     if (!isCurrent()) return;
     useLiveProbe.setState({ probe: undefined });

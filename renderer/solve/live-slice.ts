@@ -5,8 +5,9 @@ import type { Bounds } from '../../main/contract/state.js';
 import { appState, onStateChange } from '../store/app-state.js';
 import { request } from '../store/connection.js';
 import { onConventionChange } from '../store/convention.js';
-import { clearFailure, showFailure } from '../store/failures.js';
+import { attempt, clearFailure, showFailure } from '../store/failures.js';
 import { useLayout } from '../store/layout.js';
+import { checkWhenIdle } from './check-when-idle.js';
 import { coalesced } from './coalesced.js';
 import { questionFor, useExcitation } from './excitation.js';
 
@@ -49,10 +50,19 @@ let latestTicket = 0;
 async function fetchSlice(count: number): Promise<boolean> {
   const ticket = ++latestTicket;
   try {
-    const field = await request('getSlice', sliceQuestion(count));
+    const question = sliceQuestion(count);
+    const field = await request('getSlice', question);
     if (ticket !== latestTicket) return false;
     useSliceField.setState({ field });
-    clearFailure('slice');
+    attempt('slice', async () => {
+      const { count: wanted, isDragging } = useSlicePlacement.getState();
+      if (count < wanted || isDragging) return;
+      const checked = await checkWhenIdle(
+        () => ticket === latestTicket,
+        () => request('checkSlice', question),
+      );
+      if (checked) useSliceField.setState({ field: checked });
+    });
     return true;
   } catch (error) {
     if (ticket !== latestTicket) return false;

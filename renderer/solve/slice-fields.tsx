@@ -1,6 +1,7 @@
 import type { ReactNode } from 'react';
 import { planeSliceSchema } from '../../main/contract/question.js';
 import { numberText } from '../../main/contract/values.js';
+import { CheckLine } from '../controls/check-line.js';
 import { NumberRow } from '../controls/number-row.js';
 import { SelectRow } from '../controls/row.js';
 import { Segmented } from '../controls/segmented.js';
@@ -25,7 +26,7 @@ export function SliceFields(): ReactNode {
   const placement = useSlicePlacement();
   const offset = useAppState(({ body }) => offsetOf(placement, body?.report.bounds));
   const { quantity, display } = useSliceLook();
-  const warnings = useSliceField(({ field }) => field?.warnings);
+  const { field } = useSliceField();
   const place = useSlicePlacement.setState;
   return (
     <>
@@ -76,10 +77,11 @@ export function SliceFields(): ReactNode {
         schema={countText}
         onChange={(count) => place({ count })}
       />
+      {field && <CheckLine check={field.check} pending />}
       <AnswerExport subject="slice" question={sliceQuestion}>
         On the slice
       </AnswerExport>
-      <AnswerWarnings warnings={warnings} />
+      <AnswerWarnings warnings={field?.warnings} />
     </>
   );
 }

@@ -2,6 +2,7 @@ import { useState, type ReactNode } from 'react';
 import { formatNumber } from '../../main/contract/format.js';
 import type { Question } from '../../main/contract/question.js';
 import type { Replies } from '../../main/contract/requests.js';
+import { CheckLine } from '../controls/check-line.js';
 import { Facts } from '../controls/facts.js';
 import { FailureNotice } from '../controls/failure-notice.js';
 import { requireAcceptedFields } from '../controls/refused-fields.js';
@@ -62,6 +63,7 @@ export function Totals(): ReactNode {
       </AnswerExport>
       <FailureNotice place="totals" />
       {totals && <Facts facts={factsOf(totals)} />}
+      {totals && <CheckLine check={totals.check} />}
       <AnswerWarnings warnings={totals?.warnings} />
     </>
   );
