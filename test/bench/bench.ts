@@ -11,6 +11,7 @@ import { products } from './products/run.js';
 import { realMeshes } from './real-meshes.js';
 import { criticalPath, scaling } from './scaling.js';
 import { sphereSweep } from './sphere-sweep.js';
+import { trial } from './trial/run.js';
 
 type Parts = Record<string, () => void | Promise<void>>;
 
@@ -27,6 +28,7 @@ const usual: Parts = {
   real: realMeshes,
 };
 const long: Parts = {
+  trial,
   sphere: sphereSweep,
   'paper-whole': () => paperTable(Infinity),
   'paper-second': secondPaperTable,
