@@ -1,5 +1,6 @@
 import { cpus } from 'node:os';
 import { addon } from '../../native/addon.js';
+import { checkCost } from './check-cost.js';
 import { fields } from './fields.js';
 import { interaction } from './interaction.js';
 import { aircraft, largestTorus } from './largest.js';
@@ -11,6 +12,7 @@ import { products } from './products/run.js';
 import { realMeshes } from './real-meshes.js';
 import { criticalPath, scaling } from './scaling.js';
 import { sphereSweep } from './sphere-sweep.js';
+import { trialWithoutAxis } from './trial/no-axis.js';
 import { trial } from './trial/run.js';
 
 type Parts = Record<string, () => void | Promise<void>>;
@@ -19,6 +21,7 @@ const usual: Parts = {
   paper: () => paperTable(32_000),
   peer: againstPeer,
   'peer-high': againstPeerAtHighFrequency,
+  'check-cost': checkCost,
   products,
   scaling,
   'critical-path': criticalPath,
@@ -29,6 +32,7 @@ const usual: Parts = {
 };
 const long: Parts = {
   trial,
+  'trial-no-axis': trialWithoutAxis,
   sphere: sphereSweep,
   'paper-whole': () => paperTable(Infinity),
   'paper-second': secondPaperTable,

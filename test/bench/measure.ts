@@ -9,8 +9,8 @@ import type { FactorSummary, Verification } from '../../solver/report.js';
 import { projectRoot } from '../support/project-root.js';
 
 /** Runs the command line in a process of its own, so that its peak memory is its own too. */
-export function echolu(line: string, environment = {}): string {
-  return execFileSync(process.execPath, [distributedFile('echolu.js'), ...line.split(' ')], {
+export function echolu(line: string, environment = {}, program = distributedFile('echolu.js')): string {
+  return execFileSync(process.execPath, [program, ...line.split(' ')], {
     encoding: 'utf8',
     stdio: ['ignore', 'pipe', process.env.ECHOLU_DEBUG ? 'inherit' : 'pipe'],
     env: { ...process.env, ...environment },
@@ -19,9 +19,9 @@ export function echolu(line: string, environment = {}): string {
 }
 
 /** Of the whole process. */
-export function secondsOf(line: string): number {
+export function secondsOf(line: string, program?: string): number {
   const elapsed = stopwatch();
-  echolu(line);
+  echolu(line, {}, program);
   return elapsed();
 }
 
