@@ -3,4 +3,6 @@ import { prepare } from './prepare.js';
 import { canTestSlurm } from './system-packages.js';
 
 await prepare(['chromium', 'git', ...(canTestSlurm() ? ['slurm'] : [])]);
-runNode('node_modules/vitest/vitest.mjs', ['run', ...process.argv.slice(2)]);
+const words = process.argv.slice(2);
+if (words.includes('--long')) process.env.ECHOLU_LONG_TESTS = '1';
+runNode('node_modules/vitest/vitest.mjs', ['run', ...words.filter((word) => word !== '--long')]);

@@ -5,6 +5,7 @@ import { sharedArray, sharedCopy } from '../shared-arrays.js';
 import { edgeUnder, quarters, type Draft } from '../surface/draft.js';
 import { patchCorners, type Patches } from '../surface/patches.js';
 import { withStrips } from '../surface/sharp-edges.js';
+import { ON_BORDER, ON_EDGE } from '../surface/singular-sides.js';
 import { cornersOf, triangleSize, type Corner, type Piece } from '../surface/subdivide.js';
 import { add, distance, pointAt, scale, type Vector } from '../vector.js';
 
@@ -85,7 +86,8 @@ export function refinePieces(
 
 /**
  * The next order, or quarters at the highest. Along a singular side the error falls only as 1/p² or
- * a little faster, so a strip is laid there too once the next order would not halve it.
+ * a little faster, so a strip is laid there too once the next order would not halve it. On a
+ * border between conditions it never would.
  */
 export function finer(
   draft: Draft,
@@ -97,11 +99,11 @@ export function finer(
     draft.order < highestOrder
       ? [{ ...draft, order: Math.max(draft.order + 1, lowestOrder) }]
       : quarters(draft);
-  if (draft.order < LOWEST_ORDER_WITH_STRIPS && lowestOrder <= 2) return raised;
+  const least = draft.order < LOWEST_ORDER_WITH_STRIPS && lowestOrder <= 2 ? ON_BORDER : ON_EDGE;
   return raised.flatMap((each) =>
     withStrips(
       each,
-      [0, 1, 2].map((side) => singular[edgeUnder(each, side) ?? -1] === 1),
+      [0, 1, 2].map((side) => singular[edgeUnder(each, side) ?? -1] >= least),
     ),
   );
 }

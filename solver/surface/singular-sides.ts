@@ -11,6 +11,9 @@ import { SHARP_TURN } from './sharp-edges.js';
 const CONTACT = 1e-5;
 const NEWTON_STEPS = 4;
 
+export const ON_EDGE = 1;
+export const ON_BORDER = 2;
+
 /** A place on a side. The side runs counter-clockwise round its patch. */
 interface SidePoint {
   point: Vector;
@@ -19,8 +22,8 @@ interface SidePoint {
 }
 
 /**
- * Three flags per patch: 1 for a side on a sharp convex edge, or on a border between regions that
- * `differ`. Side i runs from corner i to the next.
+ * Three flags per patch, for a side on a sharp convex edge or on a border between regions that
+ * `differ`, and else 0. Side i runs from corner i to the next.
  */
 export function singularSides(
   { geometry, orders, regions }: Patches,
@@ -55,9 +58,9 @@ export function singularSides(
       dot(met.tangent, own.tangent) < -0.99;
     const isSingular = (other: number, { normal }: SidePoint): number => {
       const neighbour = Math.floor(other / 3);
-      if (regions[patch] !== regions[neighbour] && differ(patch, neighbour)) return 1;
+      if (regions[patch] !== regions[neighbour] && differ(patch, neighbour)) return ON_BORDER;
       const isConvex = dot(cross(own.normal, normal), own.tangent) > 0;
-      return Number(isConvex && angleBetween(own.normal, normal) >= SHARP_TURN);
+      return isConvex && angleBetween(own.normal, normal) >= SHARP_TURN ? ON_EDGE : 0;
     };
     const twin = others.find((other) => meet(other, middles[other]));
     if (twin !== undefined) return isSingular(twin, middles[twin]);

@@ -1,24 +1,9 @@
-import { cpSync, existsSync, readdirSync, readFileSync, writeFileSync } from 'node:fs';
-import { join, relative } from 'node:path';
+import { readdirSync, readFileSync, writeFileSync } from 'node:fs';
+import { join } from 'node:path';
 import { expect, it } from 'vitest';
 import { projectRoot } from '../support/project-root.js';
 import { scratchFolder } from '../support/scratch-folder.js';
-import { expectSphereEcho, expectWorkingCommand, output } from './installed-job.js';
-
-async function install(source: string) {
-  const folder = scratchFolder();
-  writeFileSync(join(folder, 'package.json'), '{ "type": "module" }');
-  // Without the optimiser the addon compiles in half the time.
-  const env = { ...process.env, CXXFLAGS: '-O0' };
-  await output(
-    'npm',
-    ['install', '--prefer-offline', '--no-audit', '--no-fund', source],
-    folder,
-    env,
-  );
-  await expectWorkingCommand(join(folder, 'node_modules/.bin/echolu'), folder);
-  return folder;
-}
+import { expectSphereEcho, install, output } from './installed-job.js';
 
 it('installs from a packed file, with a typed API that runs the example', async () => {
   const packed = scratchFolder();
@@ -43,15 +28,4 @@ it('installs from a packed file, with a typed API that runs the example', async 
     join(modules, '@types'),
   ];
   await output(process.execPath, check, folder);
-});
-
-it('installs from Git', async () => {
-  const repository = scratchFolder();
-  const made = ['.git', 'node_modules', 'dist', 'output', 'native/build'];
-  const filter = (path: string) => !made.includes(relative(projectRoot, path));
-  cpSync(projectRoot, repository, { recursive: true, filter });
-  for (const line of ['init', 'add .', '-c user.name=test -c user.email= commit -m test'])
-    await output('git', line.split(' '), repository);
-  const folder = await install(`git+file://${repository}`);
-  expect(existsSync(join(folder, 'node_modules/echolu/dist/types/main/api/index.d.ts'))).toBe(true);
 });

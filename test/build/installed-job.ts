@@ -1,10 +1,13 @@
 import { execFile, spawn } from 'node:child_process';
 import { once } from 'node:events';
+import { writeFileSync } from 'node:fs';
+import { join } from 'node:path';
 import { createInterface } from 'node:readline';
 import { promisify } from 'node:util';
 import { expect } from 'vitest';
 import { sphereFarField } from '../support/exact-sphere.js';
 import { parseCsv } from '../support/run-cli.js';
+import { scratchFolder } from '../support/scratch-folder.js';
 
 /** The standard output of a program that must succeed. */
 export async function output(program: string, args: string[], cwd: string, env = process.env) {
@@ -39,4 +42,19 @@ export async function expectWorkingCommand(echolu: string, folder: string) {
     server.kill('SIGINT');
   }
   expect((await ended)[0]).toBe(0);
+}
+
+export async function install(source: string) {
+  const folder = scratchFolder();
+  writeFileSync(join(folder, 'package.json'), '{ "type": "module" }');
+  // Without the optimiser the addon compiles in half the time.
+  const env = { ...process.env, CXXFLAGS: '-O0' };
+  await output(
+    'npm',
+    ['install', '--prefer-offline', '--no-audit', '--no-fund', source],
+    folder,
+    env,
+  );
+  await expectWorkingCommand(join(folder, 'node_modules/.bin/echolu'), folder);
+  return folder;
 }

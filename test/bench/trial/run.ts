@@ -8,6 +8,7 @@ import { projectRoot } from '../../support/project-root.js';
 import {
   AZIMUTHS,
   bodyOf,
+  capped,
   drawProblems,
   questionOf,
   settingsOf,
@@ -18,6 +19,14 @@ import { printTable, verdict } from '../measure.js';
 
 /** A smaller error is within that of the mesh and of the reference. */
 const LEAST_ERROR_JUDGED = 1e-3;
+
+/** 40 wavelengths long and seen end on, where the echo is far weaker than the forward lobe. */
+const longHull = {
+  name: 'long hull',
+  profile: capped(1, 0.1, 90),
+  meshing: { size: 0.025 },
+  wavenumber: 40 * Math.PI,
+};
 
 export interface Outcome {
   name: string;
@@ -86,7 +95,7 @@ export function printOutcome(
 export async function trial(): Promise<void> {
   if (!hasShared) return console.log('\nThe reference solver is absent, so the trial is skipped.');
   const { ECHOLU_TRIAL_SEED: seed = '1', ECHOLU_TRIAL_BODIES: count = '44' } = process.env;
-  const problems = drawProblems(Number(seed), Number(count));
+  const problems = [...drawProblems(Number(seed), Number(count)), longHull];
   const references = execFileSync(
     'python3',
     [join(projectRoot, 'test/bench/trial/reference.py'), join(sharedDirectory, 'tools')],

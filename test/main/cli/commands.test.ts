@@ -131,9 +131,14 @@ describe('a saved project whose mesh is gone', () => {
 
   it('gives the monostatic echo at the source of a bistatic pattern', async () => {
     const line = 'solve a.echolu --source -30,35 --azimuth -30,150 --elevation 35';
-    const [back, away] = parseCsv(await cliOutput(line, folder));
+    const [back, away] = parseCsv(await cliOutput(`${line} --unchecked`, folder));
     const echo = parseCsv(csv).filter((row) => row.source_azimuth_deg === -30)[1];
     expect(difference(back, echo)).toBeLessThan(1e-4);
+    const [checked] = parseCsv(await cliOutput(line, folder));
+    const listed = parseCsv(await cliOutput(`solve a.echolu ${sweep} --errors`, folder));
+    const { error_estimate } = listed.filter((row) => row.source_azimuth_deg === -30)[1];
+    const size = Math.sqrt(echo.differential_cross_section_m2);
+    expect(difference(checked, echo) * size).toBeLessThan(3 * error_estimate);
     expect(away).toMatchObject({ source_azimuth_deg: -30, receiver_azimuth_deg: 150 });
   });
 
