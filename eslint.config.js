@@ -6,7 +6,7 @@ import globals from 'globals';
 import tseslint from 'typescript-eslint';
 
 /** Each layer may import only those after it. */
-const layers = ['electron', 'main', 'workers', 'solver', 'native'];
+const layers = ['electron', 'main', 'workers', 'solver', 'geometry', 'native', 'common'];
 const sourceFolders = [...layers, 'renderer'];
 
 const zones = [
@@ -21,6 +21,13 @@ const zones = [
     except: layer === 'main' ? ['contract', 'contract.ts'] : [],
     message: 'The renderer imports only main/contract.',
   })),
+  { target: 'geometry', from: 'native', message: 'Geometry knows no acoustics.' },
+  {
+    target: ['solver/factor', 'solver/tree'],
+    from: 'solver',
+    except: ['factor', 'tree', 'storage', 'report.ts', 'shared-arrays.ts'],
+    message: 'The factorization sees an Operator alone.',
+  },
   { target: sourceFolders, from: ['test', 'build'], message: 'The product ships without these.' },
 ];
 

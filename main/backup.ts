@@ -1,6 +1,6 @@
 import { constants, copyFileSync, existsSync, linkSync, realpathSync } from 'node:fs';
 import { format, parse } from 'node:path';
-import { explainingFailure } from '../solver/storage/file-errors.js';
+import { explainingFailure } from '../common/file-errors.js';
 import { isProjectFile, ProjectReader } from '../solver/storage/project-reader.js';
 
 /**

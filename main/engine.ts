@@ -1,9 +1,9 @@
 import { closeSync } from 'node:fs';
 import { availableParallelism, tmpdir } from 'node:os';
 import type { BodyMesh, PatchMesh } from '../solver/display/display-mesh.js';
-import { InputError } from '../solver/input-error.js';
-import type { LoadOptions } from '../solver/mesh/load-body.js';
-import type { Body } from '../solver/mesh/mesh.js';
+import { InputError } from '../common/input-error.js';
+import type { LoadOptions } from '../geometry/load-body.js';
+import type { Body } from '../geometry/mesh.js';
 import { readSystem } from '../solver/project/system-sections.js';
 import type { FactorSummary, Forecast } from '../solver/report.js';
 import type { Settings } from '../solver/settings.js';

@@ -1,8 +1,8 @@
-import { InputError } from '../solver/input-error.js';
-import type { Body } from '../solver/mesh/mesh.js';
+import { InputError } from '../common/input-error.js';
+import type { Body } from '../geometry/mesh.js';
 import type { Forecast } from '../solver/report.js';
 import type { Settings } from '../solver/settings.js';
-import { subtract } from '../solver/vector.js';
+import { subtract } from '../geometry/vector.js';
 import { formatBytes, formatFrequency, formatNumber } from './contract/format.js';
 
 /** No real job is this many wavelengths long. */

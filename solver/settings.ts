@@ -1,5 +1,5 @@
-import type { Complex } from './complex.js';
-import type { Vector } from './vector.js';
+import type { Complex } from '../common/complex.js';
+import type { Vector } from '../geometry/vector.js';
 
 /** ζ = Z/ρc for the time dependence e^(−iωt), at a frequency in Hz. */
 export interface ImpedanceRow extends Complex {

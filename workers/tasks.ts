@@ -15,10 +15,10 @@ import { interpolateEchoes } from '../solver/field/echo-circle.js';
 import { bistaticAmplitudes, monostaticAmplitudes } from '../solver/field/far-field.js';
 import { applyToVectors, solveVectors } from '../solver/field/solve.js';
 import { forecast } from '../solver/forecast/forecast.js';
-import { geometryOf } from '../solver/mesh/curved-triangle.js';
-import { exportSurface } from '../solver/mesh/export/export-surface.js';
-import { loadBody } from '../solver/mesh/load-body.js';
-import type { Body } from '../solver/mesh/mesh.js';
+import { geometryOf } from '../geometry/curved-triangle.js';
+import { exportSurface } from '../geometry/export/export-surface.js';
+import { loadBody } from '../geometry/load-body.js';
+import type { Body } from '../geometry/mesh.js';
 import { wavenumberOf, type Settings } from '../solver/settings.js';
 import { discretize } from '../solver/surface/discretize.js';
 

@@ -1,5 +1,5 @@
 import * as z from 'zod';
-import { InputError } from '../../solver/input-error.js';
+import { InputError } from '../../common/input-error.js';
 import { shapeOptionsSchema } from '../contract/body.js';
 import { conventionSchema } from '../contract/convention.js';
 import {

@@ -1,7 +1,7 @@
 // The package's public interface. What it exports keeps working in every later release.
 import * as z from 'zod';
-import { InputError } from '../../solver/input-error.js';
-import type { Body as SolverBody, BodyReport } from '../../solver/mesh/mesh.js';
+import { InputError } from '../../common/input-error.js';
+import type { Body as SolverBody, BodyReport } from '../../geometry/mesh.js';
 import type { FactorSummary, Verification } from '../../solver/report.js';
 import type { Settings } from '../../solver/settings.js';
 import { ProjectWriter } from '../../solver/storage/project-writer.js';

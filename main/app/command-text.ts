@@ -1,5 +1,5 @@
 import { basename } from 'node:path';
-import { isPainted } from '../../solver/mesh/assign-region.js';
+import { isPainted } from '../../geometry/assign-region.js';
 import type { LocalRefinement, Settings } from '../../solver/settings.js';
 import { converted, type Convention } from '../contract/convention.js';
 import { toleranceFor } from '../contract/factorization.js';

@@ -1,10 +1,10 @@
 import { basename } from 'node:path';
-import { InputError } from '../../solver/input-error.js';
-import { carryPaint } from '../../solver/mesh/assign-region.js';
-import type { Body } from '../../solver/mesh/mesh.js';
+import { InputError } from '../../common/input-error.js';
+import { carryPaint } from '../../geometry/assign-region.js';
+import type { Body } from '../../geometry/mesh.js';
 import { isSameFile } from '../../solver/storage/destination.js';
 import { looksLikeProject } from '../../solver/storage/project-reader.js';
-import type { Vector } from '../../solver/vector.js';
+import type { Vector } from '../../geometry/vector.js';
 import { METRES_PER_UNIT } from '../contract/units.js';
 import type { BodySource } from '../engine.js';
 import { examples } from './examples.js';

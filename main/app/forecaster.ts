@@ -1,5 +1,5 @@
-import { messageOf } from '../../solver/input-error.js';
-import type { Body } from '../../solver/mesh/mesh.js';
+import { messageOf } from '../../common/input-error.js';
+import type { Body } from '../../geometry/mesh.js';
 import type { Forecast } from '../../solver/report.js';
 import type { Settings } from '../../solver/settings.js';
 import type { Outlook } from '../contract/state.js';

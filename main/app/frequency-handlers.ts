@@ -1,5 +1,5 @@
-import { InputError } from '../../solver/input-error.js';
-import { textBytes } from '../../solver/text-bytes.js';
+import { InputError } from '../../common/input-error.js';
+import { textBytes } from '../../common/text-bytes.js';
 import { FREQUENCY_SWEEP_TASK, type FrequencySweep } from '../contract/frequency-sweep.js';
 import { ERROR_COLUMN } from '../results/csv-table.js';
 import { frequencyRangeText } from '../sweep/frequency-range.js';

@@ -1,4 +1,4 @@
-import type { Body } from '../../solver/mesh/mesh.js';
+import type { Body } from '../../geometry/mesh.js';
 import type { Settings } from '../../solver/settings.js';
 import type { Direction, DirectionGrid } from '../contract/directions.js';
 import { settingsSchema } from '../contract/factorization.js';

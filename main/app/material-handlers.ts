@@ -1,7 +1,7 @@
 import { basename } from 'node:path';
-import { InputError } from '../../solver/input-error.js';
-import { assignRegion, selectFaces } from '../../solver/mesh/assign-region.js';
-import type { Body } from '../../solver/mesh/mesh.js';
+import { InputError } from '../../common/input-error.js';
+import { assignRegion, selectFaces } from '../../geometry/assign-region.js';
+import type { Body } from '../../geometry/mesh.js';
 import type { Settings } from '../../solver/settings.js';
 import { converted } from '../contract/convention.js';
 import { readImpedanceTable } from '../tables/impedance-table.js';

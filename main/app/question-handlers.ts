@@ -1,5 +1,5 @@
-import { InputError } from '../../solver/input-error.js';
-import { textBytes } from '../../solver/text-bytes.js';
+import { InputError } from '../../common/input-error.js';
+import { textBytes } from '../../common/text-bytes.js';
 import { convertedArray } from '../contract/convention.js';
 import type { Question } from '../contract/question.js';
 import type { SliceField } from '../contract/requests.js';

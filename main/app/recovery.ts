@@ -1,8 +1,8 @@
 import { existsSync, mkdirSync, renameSync, statSync } from 'node:fs';
 import { uptime } from 'node:os';
 import { basename, join } from 'node:path';
-import { InputError, messageOf } from '../../solver/input-error.js';
-import { explainingFailure } from '../../solver/storage/file-errors.js';
+import { InputError, messageOf } from '../../common/input-error.js';
+import { explainingFailure } from '../../common/file-errors.js';
 import { ProjectWriter } from '../../solver/storage/project-writer.js';
 import {
   hasEnded,

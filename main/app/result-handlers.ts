@@ -1,7 +1,7 @@
-import { InputError } from '../../solver/input-error.js';
-import type { Body } from '../../solver/mesh/mesh.js';
+import { InputError } from '../../common/input-error.js';
+import type { Body } from '../../geometry/mesh.js';
 import type { Settings } from '../../solver/settings.js';
-import { textBytes } from '../../solver/text-bytes.js';
+import { textBytes } from '../../common/text-bytes.js';
 import { boundaryText } from '../contract/boundary-text.js';
 import { convertedArray } from '../contract/convention.js';
 import {

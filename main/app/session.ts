@@ -1,5 +1,5 @@
 import * as z from 'zod';
-import { messageOf } from '../../solver/input-error.js';
+import { messageOf } from '../../common/input-error.js';
 import {
   requestSchemas,
   type Failure,

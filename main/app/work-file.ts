@@ -1,6 +1,6 @@
 // The app's own sections of a project: results, and a body or settings that are not yet factored.
 import * as z from 'zod';
-import { InputError } from '../../solver/input-error.js';
+import { InputError } from '../../common/input-error.js';
 import { bytesOf, readArray } from '../../solver/project/arrays.js';
 import { bodySections, readBody } from '../../solver/project/body-sections.js';
 import { jsonBytes, readJson } from '../../solver/project/json.js';

@@ -1,5 +1,5 @@
 import { basename, extname } from 'node:path';
-import type { Body } from '../../solver/mesh/mesh.js';
+import type { Body } from '../../geometry/mesh.js';
 import type { Settings } from '../../solver/settings.js';
 import type { FrequencySweep } from '../contract/frequency-sweep.js';
 import type { FarFieldData, ResultHeading } from '../contract/results.js';

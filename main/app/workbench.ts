@@ -1,7 +1,7 @@
 import { basename, dirname } from 'node:path';
 import { isDeepStrictEqual } from 'node:util';
-import { InputError, messageOf } from '../../solver/input-error.js';
-import type { Body } from '../../solver/mesh/mesh.js';
+import { InputError, messageOf } from '../../common/input-error.js';
+import type { Body } from '../../geometry/mesh.js';
 import type { Settings } from '../../solver/settings.js';
 import { shapeOptionsSchema } from '../contract/body.js';
 import { FREQUENCY_SWEEP_TASK } from '../contract/frequency-sweep.js';

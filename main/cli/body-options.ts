@@ -1,7 +1,7 @@
 import { Option, type Command } from 'commander';
-import { InputError } from '../../solver/input-error.js';
-import type { Body } from '../../solver/mesh/mesh.js';
-import { UNITS, type Unit } from '../../solver/mesh/units.js';
+import { InputError } from '../../common/input-error.js';
+import type { Body } from '../../geometry/mesh.js';
+import { UNITS, type Unit } from '../../geometry/units.js';
 import { creaseText, inMetres, lengthText, type Length } from '../contract/values.js';
 import type { Engine } from '../engine.js';
 import { firstGiven, valueOption } from './options.js';

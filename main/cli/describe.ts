@@ -1,6 +1,6 @@
 // The human-readable form of each report, as label and value.
 import { regionBoundaries, regionConditions } from '../../solver/equation/conditions.js';
-import type { Body, Finding } from '../../solver/mesh/mesh.js';
+import type { Body, Finding } from '../../geometry/mesh.js';
 import type {
   Accuracy,
   FactorSummary,
@@ -9,7 +9,7 @@ import type {
   Verification,
 } from '../../solver/report.js';
 import { accuracyOf, wavenumberOf, type Settings } from '../../solver/settings.js';
-import { subtract } from '../../solver/vector.js';
+import { subtract } from '../../geometry/vector.js';
 import { boundaryText } from '../contract/boundary-text.js';
 import { percentText } from '../contract/check.js';
 import {

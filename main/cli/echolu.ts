@@ -1,7 +1,7 @@
 import { Command, CommanderError } from 'commander';
 import manifest from '../../package.json' with { type: 'json' };
-import { messageOf } from '../../solver/input-error.js';
-import { errorCode } from '../../solver/storage/file-errors.js';
+import { messageOf } from '../../common/input-error.js';
+import { errorCode } from '../../common/file-errors.js';
 import { addExportCommand } from './export.js';
 import { addFactorCommand } from './factor.js';
 import { addInspectCommand } from './inspect.js';

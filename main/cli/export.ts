@@ -1,6 +1,6 @@
 import { extname } from 'node:path';
 import type { Command } from 'commander';
-import { InputError } from '../../solver/input-error.js';
+import { InputError } from '../../common/input-error.js';
 import type { Settings } from '../../solver/settings.js';
 import { AtomicFile } from '../../solver/storage/atomic-file.js';
 import { looksLikeProject } from '../../solver/storage/project-reader.js';

@@ -1,5 +1,5 @@
 import type { Command } from 'commander';
-import { InputError } from '../../solver/input-error.js';
+import { InputError } from '../../common/input-error.js';
 import { isProjectFile } from '../../solver/storage/project-reader.js';
 import { ProjectWriter } from '../../solver/storage/project-writer.js';
 import { backupNote, keepAppWork } from '../backup.js';

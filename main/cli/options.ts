@@ -1,6 +1,6 @@
 import { Option, type Command } from 'commander';
 import type { ZodType } from 'zod';
-import { InputError } from '../../solver/input-error.js';
+import { InputError } from '../../common/input-error.js';
 import { isSameFile } from '../../solver/storage/destination.js';
 import { threadsSchema } from '../contract/factorization.js';
 import { numberText, sizeText } from '../contract/values.js';

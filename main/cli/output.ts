@@ -1,4 +1,4 @@
-import { InputError } from '../../solver/input-error.js';
+import { InputError } from '../../common/input-error.js';
 import { isProjectFile } from '../../solver/storage/project-reader.js';
 import { openTextOutput, type TextOutput } from '../../solver/storage/text-output.js';
 import { requireOtherFile } from './options.js';

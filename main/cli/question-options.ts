@@ -1,7 +1,7 @@
 import { Option } from 'commander';
-import type { Complex } from '../../solver/complex.js';
-import { InputError } from '../../solver/input-error.js';
-import type { Vector } from '../../solver/vector.js';
+import type { Complex } from '../../common/complex.js';
+import { InputError } from '../../common/input-error.js';
+import type { Vector } from '../../geometry/vector.js';
 import type { Convention } from '../contract/convention.js';
 import { directionGridSchema, type Direction } from '../contract/directions.js';
 import { sliceText, sourcesText, velocityText } from '../contract/question-values.js';

@@ -1,7 +1,7 @@
 import { once } from 'node:events';
 import type { Command } from 'commander';
 import * as z from 'zod';
-import { InputError } from '../../solver/input-error.js';
+import { InputError } from '../../common/input-error.js';
 import type { Session } from '../app/session.js';
 import { dataFolder } from '../data-folder.js';
 import { ProjectFolder } from '../server/project-folder.js';

@@ -1,5 +1,5 @@
 import { Option } from 'commander';
-import { InputError } from '../../solver/input-error.js';
+import { InputError } from '../../common/input-error.js';
 import type { Boundary, LocalRefinement, Settings } from '../../solver/settings.js';
 import { converted, type Convention } from '../contract/convention.js';
 import {

@@ -1,6 +1,6 @@
 import { extname } from 'node:path';
 import type { Command } from 'commander';
-import { InputError } from '../../solver/input-error.js';
+import { InputError } from '../../common/input-error.js';
 import { checkText } from '../contract/check.js';
 import type { Question } from '../contract/question.js';
 import { answerCsv } from '../results/answer-csv.js';

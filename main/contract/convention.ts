@@ -1,5 +1,5 @@
 import * as z from 'zod';
-import type { Complex } from '../../solver/complex.js';
+import type { Complex } from '../../common/complex.js';
 
 /** The time dependence: e^(−iωt), as inside the solver, or e^(+jωt). */
 export const conventionSchema = z.enum(['physics', 'engineering']);

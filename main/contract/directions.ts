@@ -1,5 +1,5 @@
 import * as z from 'zod';
-import type { Vector } from '../../solver/vector.js';
+import type { Vector } from '../../geometry/vector.js';
 
 /** The most directions in one request: the whole sphere in steps of 0.12°. */
 export const maximumDirections = 5_000_000;

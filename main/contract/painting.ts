@@ -1,7 +1,7 @@
 import * as z from 'zod';
 import { creaseSchema } from './body.js';
 
-export type { FaceClick } from '../../solver/mesh/assign-region.js';
+export type { FaceClick } from '../../geometry/assign-region.js';
 
 export const selectionSchema = z.object({
   /** Of the body that was clicked. */

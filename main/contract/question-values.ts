@@ -1,6 +1,6 @@
 // Schemas that turn typed text into the parts of a question, and into boundary conditions.
-import type { Complex } from '../../solver/complex.js';
-import { pointAt } from '../../solver/vector.js';
+import type { Complex } from '../../common/complex.js';
+import { pointAt } from '../../geometry/vector.js';
 import { directionCount, type Direction } from './directions.js';
 import { formatCount } from './format.js';
 import {

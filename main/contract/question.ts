@@ -1,6 +1,6 @@
 // What may be asked of a factorization: an excitation, and the result wanted of it.
 import * as z from 'zod';
-import { cross, length } from '../../solver/vector.js';
+import { cross, length } from '../../geometry/vector.js';
 import { conventionSchema } from './convention.js';
 import {
   directionAt,

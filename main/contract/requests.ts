@@ -4,7 +4,7 @@ import type { BodyMesh, DisplayMesh, PatchMesh } from '../../solver/display/disp
 import type { ProbeFields } from '../../solver/display/probe.js';
 import type { TreeGeometry, TreeProgress } from '../../solver/display/tree-display.js';
 import type { CrossSections, Radiation } from '../../solver/field/radiation.js';
-import type { Vector } from '../../solver/vector.js';
+import type { Vector } from '../../geometry/vector.js';
 import { shapeOptionsSchema, SURFACE_FORMATS } from './body.js';
 import type { Check } from './check.js';
 import { conventionSchema } from './convention.js';

@@ -1,4 +1,4 @@
-import { add, between, scale, subtract, type Bounds, type Vector } from '../../solver/vector.js';
+import { add, between, scale, subtract, type Bounds, type Vector } from '../../geometry/vector.js';
 import type { PlaneSlice, Slice } from './question.js';
 
 const DEFAULT_COUNT = 201;

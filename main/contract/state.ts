@@ -1,6 +1,6 @@
 // What the main side knows and the page shows. Arrays are fetched apart, by the ids given here.
-import type { BodyReport } from '../../solver/mesh/mesh.js';
-import type { Unit } from '../../solver/mesh/units.js';
+import type { BodyReport } from '../../geometry/mesh.js';
+import type { Unit } from '../../geometry/units.js';
 import type {
   FactorSummary,
   Forecast,
@@ -13,8 +13,8 @@ import type { ShapeOptions } from './body.js';
 import type { FrequencySweep } from './frequency-sweep.js';
 import type { ResultHeading } from './results.js';
 
-export type { BodyReport, Finding } from '../../solver/mesh/mesh.js';
-export type { Unit } from '../../solver/mesh/units.js';
+export type { BodyReport, Finding } from '../../geometry/mesh.js';
+export type { Unit } from '../../geometry/units.js';
 export type {
   FactorSummary,
   Forecast,
@@ -30,7 +30,7 @@ export type {
   Medium,
   Settings,
 } from '../../solver/settings.js';
-export type { Bounds, Vector } from '../../solver/vector.js';
+export type { Bounds, Vector } from '../../geometry/vector.js';
 
 /** Stands for a file that the user picked. A page never sees or sends a path that it may use. */
 export type FileToken = string;

@@ -1,6 +1,6 @@
 import * as z from 'zod';
-import { UNITS } from '../../solver/mesh/units.js';
+import { UNITS } from '../../geometry/units.js';
 
-export { METRES_PER_UNIT, UNITS } from '../../solver/mesh/units.js';
+export { METRES_PER_UNIT, UNITS } from '../../geometry/units.js';
 
 export const unitSchema = z.enum(UNITS);

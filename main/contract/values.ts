@@ -1,8 +1,8 @@
 // Schemas that turn what a user types into values, for the command line and the app alike.
 import * as z from 'zod';
-import type { Unit } from '../../solver/mesh/units.js';
+import type { Unit } from '../../geometry/units.js';
 import type { LocalRefinement } from '../../solver/settings.js';
-import type { Vector } from '../../solver/vector.js';
+import type { Vector } from '../../geometry/vector.js';
 import { creaseSchema, lengthSchema } from './body.js';
 import { angleSchema, directionSchema, maximumDirections } from './directions.js';
 import { accuracySchema, localRefinementSchema, settingsSchema } from './factorization.js';

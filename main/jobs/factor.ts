@@ -6,9 +6,9 @@ import type { Probing } from '../../solver/check/probe-waves.js';
 import { releaseSystem, workingTolerance, type System } from '../../solver/equation/system.js';
 import { releaseFactors, type Factors } from '../../solver/factor/factors.js';
 import { thresholdsFor, tightened } from '../../solver/factor/thresholds.js';
-import { sum } from '../../solver/mesh/measure.js';
-import type { Body } from '../../solver/mesh/mesh.js';
-import { isFixedMesh } from '../../solver/mesh/shapes/mesh-shape.js';
+import { sum } from '../../geometry/measure.js';
+import type { Body } from '../../geometry/mesh.js';
+import { isFixedMesh } from '../../geometry/shapes/mesh-shape.js';
 import {
   percentText,
   type FactorSummary,

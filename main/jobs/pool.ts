@@ -1,6 +1,6 @@
 import { Piscina } from 'piscina';
-import { InputError, messageOf } from '../../solver/input-error.js';
-import { errorCode } from '../../solver/storage/file-errors.js';
+import { InputError, messageOf } from '../../common/input-error.js';
+import { errorCode } from '../../common/file-errors.js';
 import type { TaskName, TaskReply, TaskRequest, TaskResult, Tasks } from '../../workers/tasks.js';
 import { distributedFile } from '../../native/distributed-file.js';
 

@@ -11,8 +11,8 @@ import {
   type Factors,
   type FileTail,
 } from '../../solver/factor/factors.js';
-import { sum } from '../../solver/mesh/measure.js';
-import type { Body } from '../../solver/mesh/mesh.js';
+import { sum } from '../../geometry/measure.js';
+import type { Body } from '../../geometry/mesh.js';
 import { bodySections, readBody } from '../../solver/project/body-sections.js';
 import { jsonBytes, readJson } from '../../solver/project/json.js';
 import { readSystem, systemSections } from '../../solver/project/system-sections.js';

@@ -3,10 +3,10 @@ import { closeSync, mkdirSync, openSync, statfsSync, unlinkSync } from 'node:fs'
 import { addon } from '../../native/addon.js';
 import type { Factors, FileTail } from '../../solver/factor/factors.js';
 import { BYTES_PER_UNKNOWN, PROCESS_BYTES } from '../../solver/forecast/costs.js';
-import { InputError } from '../../solver/input-error.js';
-import { sum } from '../../solver/mesh/measure.js';
+import { InputError } from '../../common/input-error.js';
+import { sum } from '../../geometry/measure.js';
 import type { Forecast } from '../../solver/report.js';
-import { explainingFailure } from '../../solver/storage/file-errors.js';
+import { explainingFailure } from '../../common/file-errors.js';
 import { scratchPath } from '../../solver/storage/scratch-files.js';
 import { formatBytes } from '../contract/format.js';
 

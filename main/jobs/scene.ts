@@ -1,7 +1,7 @@
 import { signalShare, workingTolerance, type System } from '../../solver/equation/system.js';
 import type { Factors } from '../../solver/factor/factors.js';
 import type { Scene } from '../../solver/field/solution.js';
-import type { Body } from '../../solver/mesh/mesh.js';
+import type { Body } from '../../geometry/mesh.js';
 import type { Settings } from '../../solver/settings.js';
 import type { Job } from './job.js';
 

@@ -1,5 +1,5 @@
 import { patchOfNodes } from '../../solver/surface/patches.js';
-import { pointAt } from '../../solver/vector.js';
+import { pointAt } from '../../geometry/vector.js';
 import { pressureLevel } from '../contract/level.js';
 import type { Answer, PressureAnswer, SurfaceAnswer } from './answer.js';
 import { csvTable, ERROR_COLUMN, type Cell } from './csv-table.js';

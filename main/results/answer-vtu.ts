@@ -1,7 +1,7 @@
-import { InputError } from '../../solver/input-error.js';
-import { vtuText, type VtuArray, type VtuGrid } from '../../solver/mesh/export/write-vtu.js';
-import { REGION_NAMES_ARRAY } from '../../solver/mesh/formats/vtk-cells.js';
-import { triangleGrid } from '../../solver/mesh/triangle-grid.js';
+import { InputError } from '../../common/input-error.js';
+import { vtuText, type VtuArray, type VtuGrid } from '../../geometry/export/write-vtu.js';
+import { REGION_NAMES_ARRAY } from '../../geometry/formats/vtk-cells.js';
+import { triangleGrid } from '../../geometry/triangle-grid.js';
 import { interpolateNodes } from '../../solver/surface/node-interpolation.js';
 import { firstNodes } from '../../solver/surface/patches.js';
 import { pressureLevel } from '../contract/level.js';

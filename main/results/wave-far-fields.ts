@@ -3,8 +3,8 @@
 import type { Checked } from '../../solver/check/answers.js';
 import { moduli, overallError, scalesOf } from '../../solver/check/value-errors.js';
 import { expectedErrors } from '../../solver/check/wave-errors.js';
-import { joined, split } from '../../solver/complex.js';
-import { pointAt } from '../../solver/vector.js';
+import { joined, split } from '../../common/complex.js';
+import { pointAt } from '../../geometry/vector.js';
 import type { Factorization, SolveOptions } from '../factorization.js';
 
 /** Up to this many waves share the products of one check. */

@@ -1,7 +1,7 @@
 import { lstatSync, statSync, type Stats } from 'node:fs';
 import { join, resolve } from 'node:path';
-import { InputError } from '../../solver/input-error.js';
-import { explainingFailure } from '../../solver/storage/file-errors.js';
+import { InputError } from '../../common/input-error.js';
+import { explainingFailure } from '../../common/file-errors.js';
 import { projectFileName } from '../contract/file-kinds.js';
 
 /** The one folder in which a browser may save a project. */

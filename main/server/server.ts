@@ -1,8 +1,8 @@
 import { once } from 'node:events';
 import { createServer, type IncomingMessage, type Server, type ServerResponse } from 'node:http';
 import type { AddressInfo } from 'node:net';
-import { InputError } from '../../solver/input-error.js';
-import { errorCode } from '../../solver/storage/file-errors.js';
+import { InputError } from '../../common/input-error.js';
+import { errorCode } from '../../common/file-errors.js';
 import { failureOf, type Session } from '../app/session.js';
 import { maximumDirections } from '../contract/directions.js';
 import type { Outcome } from '../contract/requests.js';

@@ -3,8 +3,8 @@ import type { IncomingMessage } from 'node:http';
 import { tmpdir } from 'node:os';
 import { join } from 'node:path';
 import { pipeline } from 'node:stream/promises';
-import { InputError } from '../../solver/input-error.js';
-import { explainingFailure } from '../../solver/storage/file-errors.js';
+import { InputError } from '../../common/input-error.js';
+import { explainingFailure } from '../../common/file-errors.js';
 import { scratchPath, sweepScratchFiles } from '../../solver/storage/scratch-files.js';
 import { formatBytes } from '../contract/format.js';
 

@@ -1,7 +1,7 @@
 import { execFile } from 'node:child_process';
 import { promisify } from 'node:util';
-import { InputError } from '../../solver/input-error.js';
-import { errorCode } from '../../solver/storage/file-errors.js';
+import { InputError } from '../../common/input-error.js';
+import { errorCode } from '../../common/file-errors.js';
 
 /** Slurm's own default for MaxArraySize. */
 const DEFAULT_ARRAY_SIZE = 1001;

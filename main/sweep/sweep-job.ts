@@ -1,7 +1,7 @@
-import type { Body } from '../../solver/mesh/mesh.js';
+import type { Body } from '../../geometry/mesh.js';
 import type { Forecast } from '../../solver/report.js';
 import type { Settings } from '../../solver/settings.js';
-import { InputError } from '../../solver/input-error.js';
+import { InputError } from '../../common/input-error.js';
 import type { Check } from '../contract/check.js';
 import { formatFrequency } from '../contract/format.js';
 import type { Question } from '../contract/question.js';

@@ -4,7 +4,7 @@ import { join, resolve } from 'node:path';
 import * as z from 'zod';
 import manifest from '../../package.json' with { type: 'json' };
 import { bodySections } from '../../solver/project/body-sections.js';
-import { errorCode, explainingFailure } from '../../solver/storage/file-errors.js';
+import { errorCode, explainingFailure } from '../../common/file-errors.js';
 import { checkSchema } from '../contract/check.js';
 import { writeExport } from '../write-export.js';
 import type { FrequencyResult, SweepJob } from './sweep-job.js';

@@ -1,6 +1,6 @@
 import Papa from 'papaparse';
-import { InputError } from '../../solver/input-error.js';
-import { decodeName, toPlainText } from '../../solver/mesh/formats/text-encoding.js';
+import { InputError } from '../../common/input-error.js';
+import { decodeName, toPlainText } from '../../geometry/formats/text-encoding.js';
 
 export interface TextRow {
   line: number;

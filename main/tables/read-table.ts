@@ -1,4 +1,4 @@
-import { InputError } from '../../solver/input-error.js';
+import { InputError } from '../../common/input-error.js';
 import { checkDecimalMark, isNumber, lineError, shown, splitCells, tooManyRows } from './cells.js';
 import { findHeading, type Layout } from './header.js';
 

@@ -1,6 +1,6 @@
-import { polar, type Complex } from '../../solver/complex.js';
-import { InputError } from '../../solver/input-error.js';
-import type { Vector } from '../../solver/vector.js';
+import { polar, type Complex } from '../../common/complex.js';
+import { InputError } from '../../common/input-error.js';
+import type { Vector } from '../../geometry/vector.js';
 import { lineError } from './cells.js';
 import { complexNames, DEGREES_PER_UNIT, POSITION_COLUMNS } from './columns.js';
 import type { Layout } from './header.js';

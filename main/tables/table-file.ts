@@ -1,4 +1,4 @@
-import { readInputFile } from '../../solver/storage/input-file.js';
+import { readInputFile } from '../../common/input-file.js';
 import { MOST_TABLE_BYTES } from './cells.js';
 
 export function readTableFile<T>(path: string, read: (name: string, bytes: Uint8Array) => T): T {

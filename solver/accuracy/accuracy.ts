@@ -1,8 +1,8 @@
 import { isCombinedField } from '../equation/formulation.js';
 import { logDeterminant } from '../factor/factors.js';
 import type { Solver } from '../field/solve.js';
-import { interiorPoints } from '../mesh/interior-points.js';
-import type { Body } from '../mesh/mesh.js';
+import { interiorPoints } from '../../geometry/interior-points.js';
+import type { Body } from '../../geometry/mesh.js';
 import { percentText, type Accuracy, type Verification } from '../report.js';
 import { accuracyOf, hasOwnTolerance, isCorrected, type Settings } from '../settings.js';
 import { paperErrors } from './interior-sources.js';

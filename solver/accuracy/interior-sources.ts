@@ -1,17 +1,17 @@
 // A soft body that holds sources scatters exactly their field, with the opposite sign.
 import { addon, type ComplexArray } from '../../native/addon.js';
-import { norm, relativeDifference } from '../complex.js';
+import { norm, relativeDifference } from '../../common/complex.js';
 import {
   pointSourceField,
   pointSourceRightHandSide,
   type PointSources,
 } from '../field/point-sources.js';
 import { solveVectors, type Solver } from '../field/solve.js';
-import type { Body } from '../mesh/mesh.js';
-import { wigglyTorusPoint } from '../mesh/shapes/wiggly-torus.js';
-import { seededRandom } from '../random.js';
-import { spherePoints } from '../sphere-points.js';
-import { add, distance, pointAt, scale, type Vector } from '../vector.js';
+import type { Body } from '../../geometry/mesh.js';
+import { wigglyTorusPoint } from '../../geometry/shapes/wiggly-torus.js';
+import { seededRandom } from '../../common/random.js';
+import { spherePoints } from '../../geometry/sphere-points.js';
+import { add, distance, pointAt, scale, type Vector } from '../../geometry/vector.js';
 
 const TEST_POINTS = 50;
 const DRAWS = 9;

@@ -1,8 +1,8 @@
 import { addon, type ComplexArray } from '../../native/addon.js';
-import { complexArray, complexAt, relativeDifference } from '../complex.js';
+import { complexArray, complexAt, relativeDifference } from '../../common/complex.js';
 import { planeWaveRightHandSide, type Solver } from '../field/solve.js';
-import { seededRandom } from '../random.js';
-import { normalize, type Vector } from '../vector.js';
+import { seededRandom } from '../../common/random.js';
+import { normalize, type Vector } from '../../geometry/vector.js';
 
 const SAMPLED_ROWS = 768;
 

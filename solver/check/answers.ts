@@ -1,6 +1,6 @@
 // Each kind of answer, from the factors alone or, given a request, checked.
 import { addon, type ComplexArray } from '../../native/addon.js';
-import { addMultiple, complexAt, joined, norm } from '../complex.js';
+import { addMultiple, complexAt, joined, norm } from '../../common/complex.js';
 import { isCombinedField, transposedCoefficients } from '../equation/formulation.js';
 import { withCoefficients } from '../equation/system.js';
 import type { Excitation } from '../field/excitation.js';
@@ -18,8 +18,8 @@ import {
   type SurfaceField,
   type Traces,
 } from '../field/surface-field.js';
-import { spherePoints } from '../sphere-points.js';
-import { pointAt, type Vector } from '../vector.js';
+import { spherePoints } from '../../geometry/sphere-points.js';
+import { pointAt, type Vector } from '../../geometry/vector.js';
 import { Ladder, solveFactored, type CheckRequest, type Observer, type Solved } from './ladder.js';
 import { median, moduli, scalesOf, type Observation } from './value-errors.js';
 

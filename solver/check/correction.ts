@@ -1,5 +1,5 @@
 import { addon, type ComplexArray } from '../../native/addon.js';
-import { difference, joined, norm, split, total } from '../complex.js';
+import { difference, joined, norm, split, total } from '../../common/complex.js';
 import type { Excitation } from '../field/excitation.js';
 import { loadOf, type Scene, type Solution } from '../field/solution.js';
 import { solveVectors } from '../field/solve.js';

@@ -1,10 +1,10 @@
 // Checks the values that were asked for on ever finer levels, until they settle.
 import type { ComplexArray } from '../../native/addon.js';
-import { complexArray, difference, joined, norm, split } from '../complex.js';
+import { complexArray, difference, joined, norm, split } from '../../common/complex.js';
 import type { Excitation } from '../field/excitation.js';
 import { loadOf, sourcePositions, type Scene, type Solution } from '../field/solution.js';
 import { solveTransposedVectors, solveVectors } from '../field/solve.js';
-import { sum } from '../mesh/measure.js';
+import { sum } from '../../geometry/measure.js';
 import { Corrector, type Corrected } from './correction.js';
 import { amplificationOf, firstLevel, nextLevel, releaseLevel, type Level } from './level.js';
 import { contributions, markLargest } from './marking.js';

@@ -1,18 +1,18 @@
 // A level is a finer discretization of the factored equation. It is only ever multiplied by.
 import { addon, type ComplexArray, type Product } from '../../native/addon.js';
-import { addMultiple, norm, polar } from '../complex.js';
+import { addMultiple, norm, polar } from '../../common/complex.js';
 import { finerCoefficients, haveSameCondition, isHypersingular } from '../equation/formulation.js';
 import { checkingPlans } from '../equation/quadrature-plan.js';
 import { onSurface, releaseSystem, type System } from '../equation/system.js';
 import { solveVectors, type Solver } from '../field/solve.js';
-import { interpolate, interpolationWeights } from '../mesh/curved-triangle.js';
+import { interpolate, interpolationWeights } from '../../geometry/curved-triangle.js';
 import { sharedCopy } from '../shared-arrays.js';
 import type { Draft } from '../surface/draft.js';
 import { FINEST_ORDER } from '../surface/patches.js';
 import { patchesOf } from '../surface/pieces.js';
 import { singularSides } from '../surface/singular-sides.js';
 import type { Corner } from '../surface/subdivide.js';
-import type { Vector } from '../vector.js';
+import type { Vector } from '../../geometry/vector.js';
 import {
   draftsOf,
   finer,

@@ -1,6 +1,6 @@
 // Which patches to refine: the dual-weighted residual (Becker and Rannacher, 2001).
 import type { ComplexArray } from '../../native/addon.js';
-import { sum } from '../mesh/measure.js';
+import { sum } from '../../geometry/measure.js';
 import { firstNodes } from '../surface/patches.js';
 
 /** The transposed solution lacks the finest detail, which this share of ‖z‖ ‖r‖ stands in for. */

@@ -1,13 +1,13 @@
 // The patches of a finer level are pieces of the factored ones, so they cover the very same surface.
-import { nearestOnTriangle } from '../mesh/nearest-point.js';
-import { RayCaster } from '../mesh/ray-caster.js';
+import { nearestOnTriangle } from '../../geometry/nearest-point.js';
+import { RayCaster } from '../../geometry/ray-caster.js';
 import { sharedArray, sharedCopy } from '../shared-arrays.js';
 import { edgeUnder, quarters, type Draft } from '../surface/draft.js';
 import { patchCorners, type Patches } from '../surface/patches.js';
 import { withStrips } from '../surface/sharp-edges.js';
 import { ON_BORDER, ON_EDGE } from '../surface/singular-sides.js';
 import { cornersOf, triangleSize, type Corner, type Piece } from '../surface/subdivide.js';
-import { add, distance, pointAt, scale, type Vector } from '../vector.js';
+import { add, distance, pointAt, scale, type Vector } from '../../geometry/vector.js';
 
 /** A piece is cut in four while it is wider than this many times its distance from a source. */
 const WIDEST_NEAR_SOURCE = 1.5;

@@ -1,13 +1,13 @@
 // After factoring, a few plane waves are checked, to know how far the factors alone can be trusted.
 import { addon, borrowing, type ComplexArray } from '../../native/addon.js';
 import { measureResidual, PROBE_DIRECTION } from '../accuracy/residual.js';
-import { complexArray, difference, joined, norm, split } from '../complex.js';
+import { complexArray, difference, joined, norm, split } from '../../common/complex.js';
 import { planeWavesFrom } from '../field/excitation.js';
 import type { Scene } from '../field/solution.js';
 import { solveTransposedVectors, withPlaneWaveDensities } from '../field/solve.js';
-import { sumByGroup } from '../mesh/measure.js';
+import { sumByGroup } from '../../geometry/measure.js';
 import type { WaveProbe } from '../report.js';
-import { spherePoints } from '../sphere-points.js';
+import { spherePoints } from '../../geometry/sphere-points.js';
 import type { Patches } from '../surface/patches.js';
 import { patchesOf } from '../surface/pieces.js';
 import { farFieldFunctional } from './answers.js';

@@ -1,6 +1,6 @@
 // Cross sections and powers. A real total can stand still at the top of a resonance while the
 // solution is far off, so one complex amplitude is watched beside it.
-import { norm } from '../complex.js';
+import { norm } from '../../common/complex.js';
 import { planeWavesFrom, type Excitation } from '../field/excitation.js';
 import {
   crossSectionsOf,
@@ -12,7 +12,7 @@ import {
   type Radiation,
 } from '../field/radiation.js';
 import type { Scene } from '../field/solution.js';
-import { scale, type Vector } from '../vector.js';
+import { scale, type Vector } from '../../geometry/vector.js';
 import { observeAll, type Checked } from './answers.js';
 import type { CheckRequest, Solved } from './ladder.js';
 import type { Observation } from './value-errors.js';

@@ -1,7 +1,7 @@
 import { addon, type ComplexArray } from '../../native/addon.js';
 import type { System } from '../equation/system.js';
-import { gaussLegendre } from '../mesh/measure.js';
-import { invert, rowTimes } from '../small-matrix.js';
+import { gaussLegendre } from '../../geometry/measure.js';
+import { invert, rowTimes } from '../../common/small-matrix.js';
 import { lagrangeWeights } from '../surface/node-interpolation.js';
 import { firstNodes, nodesAtOrder } from '../surface/patches.js';
 import { triangleRule } from '../surface/triangle-rules.js';

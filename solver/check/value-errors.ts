@@ -1,6 +1,6 @@
 // From the change between two levels to an error for each value, and to one figure for them all.
 import type { ComplexArray } from '../../native/addon.js';
-import { sum } from '../mesh/measure.js';
+import { sum } from '../../geometry/measure.js';
 
 /**
  * A level's error over its change from the level before. Errors that fall by a ratio r leave

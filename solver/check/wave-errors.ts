@@ -1,6 +1,6 @@
 // The error to expect of the factors' own far field, from the probing waves that came from nearby.
 import type { WaveProbe } from '../report.js';
-import { dot, pointAt, type Vector } from '../vector.js';
+import { dot, pointAt, type Vector } from '../../geometry/vector.js';
 import { median } from './value-errors.js';
 
 /** A probe's weight falls to a quarter where 1 − cos of the angle to it reaches this. */

@@ -1,7 +1,7 @@
-import { nextEdge, twinEdges } from '../mesh/adjacency.js';
-import { geometryOf, interpolate, interpolationWeights } from '../mesh/curved-triangle.js';
-import { measureGeometry } from '../mesh/measure.js';
-import type { Body, CurvedGeometry } from '../mesh/mesh.js';
+import { nextEdge, twinEdges } from '../../geometry/adjacency.js';
+import { geometryOf, interpolate, interpolationWeights } from '../../geometry/curved-triangle.js';
+import { measureGeometry } from '../../geometry/measure.js';
+import type { Body, CurvedGeometry } from '../../geometry/mesh.js';
 import { nodesAtOrder, type Patches } from '../surface/patches.js';
 import {
   add,
@@ -12,8 +12,8 @@ import {
   scale,
   subtract,
   type Vector,
-} from '../vector.js';
-import { triangleGrid, type TriangleGrid } from '../mesh/triangle-grid.js';
+} from '../../geometry/vector.js';
+import { triangleGrid, type TriangleGrid } from '../../geometry/triangle-grid.js';
 
 /** Curves and fields are drawn finer until they take about this many triangles. */
 const TRIANGLE_BUDGET = 150_000;

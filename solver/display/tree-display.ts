@@ -2,7 +2,7 @@ import { addon } from '../../native/addon.js';
 import type { System } from '../equation/system.js';
 import type { Elimination } from '../factor/eliminate-box.js';
 import type { FactorPlan } from '../factor/plan.js';
-import { pointAt, subtract, type Vector } from '../vector.js';
+import { pointAt, subtract, type Vector } from '../../geometry/vector.js';
 
 const MOST_POINTS = 150_000;
 

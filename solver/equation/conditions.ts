@@ -1,6 +1,6 @@
-import type { Complex } from '../complex.js';
-import { InputError } from '../input-error.js';
-import { regionIndex } from '../mesh/edit-mesh.js';
+import type { Complex } from '../../common/complex.js';
+import { InputError } from '../../common/input-error.js';
+import { regionIndex } from '../../geometry/edit-mesh.js';
 import type { Boundary, ImpedanceRow, Settings } from '../settings.js';
 
 /** A boundary condition at one frequency. An impedance is ζ = Z/ρc. */

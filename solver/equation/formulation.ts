@@ -1,8 +1,8 @@
 import type { ComplexArray, SurfaceNodes } from '../../native/addon.js';
-import { polar, times, type Complex } from '../complex.js';
-import { sum } from '../mesh/measure.js';
+import { polar, times, type Complex } from '../../common/complex.js';
+import { sum } from '../../geometry/measure.js';
 import { nodesAtOrder, sumByPatch, type Patches } from '../surface/patches.js';
-import { dot, pointAt, subtract } from '../vector.js';
+import { dot, pointAt, subtract } from '../../geometry/vector.js';
 import type { Condition } from './conditions.js';
 
 /**

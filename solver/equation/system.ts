@@ -7,7 +7,7 @@ import {
   type Surface,
   type SurfaceNodes,
 } from '../../native/addon.js';
-import { sum } from '../mesh/measure.js';
+import { sum } from '../../geometry/measure.js';
 import { wavenumberOf, type Settings } from '../settings.js';
 import { sharedCopy } from '../shared-arrays.js';
 import { createSurface, unknownCount, type Patches } from '../surface/patches.js';

@@ -1,5 +1,5 @@
 import { addon, type ProxySphere } from '../../native/addon.js';
-import { sum } from '../mesh/measure.js';
+import { sum } from '../../geometry/measure.js';
 import { listAt } from '../shared-arrays.js';
 import { withEffort } from './critical-path.js';
 import { eliminateBox, type BoxOutcome, type Elimination } from './eliminate-box.js';

@@ -7,7 +7,7 @@ import {
   type Team,
   type Vectors,
 } from '../../native/addon.js';
-import { complexAt, type Complex } from '../complex.js';
+import { complexAt, type Complex } from '../../common/complex.js';
 import { sharedArray, sharedCopy } from '../shared-arrays.js';
 import {
   alignOffset,

@@ -1,5 +1,5 @@
 import type { LevelRecord } from '../report.js';
-import { sum } from '../mesh/measure.js';
+import { sum } from '../../geometry/measure.js';
 import { sharedArray, type PackedLists } from '../shared-arrays.js';
 import { criticalPath, type Effort } from './critical-path.js';
 import type { BoxOutcome } from './eliminate-box.js';

@@ -2,7 +2,7 @@ import type { ProxySphere } from '../../native/addon.js';
 import { coefficientsAt } from '../equation/formulation.js';
 import type { System } from '../equation/system.js';
 import { sharedCopy } from '../shared-arrays.js';
-import { spherePoints } from '../sphere-points.js';
+import { spherePoints } from '../../geometry/sphere-points.js';
 
 /** In box sides. The sphere fills the 5 × 5 × 5 cube of boxes. */
 const PROXY_RADIUS = 2.5;

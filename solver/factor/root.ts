@@ -1,5 +1,5 @@
 import { addon } from '../../native/addon.js';
-import { sum } from '../mesh/measure.js';
+import { sum } from '../../geometry/measure.js';
 import { withEffort } from './critical-path.js';
 import { eliminateBox, type Elimination } from './eliminate-box.js';
 import { storeStep } from './factors.js';

@@ -1,7 +1,7 @@
 // Along a circle of directions the echo is a trigonometric polynomial whose degree goes with the
 // body's size in wavelengths. A few solves then give it everywhere on the circle.
 import type { ComplexArray } from '../../native/addon.js';
-import { complexArray, complexAt, polar, times } from '../complex.js';
+import { complexArray, complexAt, polar, times } from '../../common/complex.js';
 import {
   add,
   between,
@@ -12,7 +12,7 @@ import {
   pointAt,
   scale,
   type Vector,
-} from '../vector.js';
+} from '../../geometry/vector.js';
 
 const DIGITS = 12;
 /** A curved patch bulges a little past its points. */

@@ -1,5 +1,5 @@
-import type { Complex } from '../complex.js';
-import { pointAt, type Vector } from '../vector.js';
+import type { Complex } from '../../common/complex.js';
+import { pointAt, type Vector } from '../../geometry/vector.js';
 
 /** What makes the sound. None needs a new factorization. Time dependence is e^(−iωt). */
 export type Excitation =

@@ -1,5 +1,5 @@
 import { addon } from '../../native/addon.js';
-import { complexArray } from '../complex.js';
+import { complexArray } from '../../common/complex.js';
 import { ONE, packCoefficients, ZERO } from '../equation/formulation.js';
 import { quadraturePlans } from '../equation/quadrature-plan.js';
 import { withCoefficients } from '../equation/system.js';

@@ -1,8 +1,8 @@
 import { addon, type ComplexArray, type Team } from '../../native/addon.js';
-import { complexArray, complexAt, polar, times, type Complex } from '../complex.js';
+import { complexArray, complexAt, polar, times, type Complex } from '../../common/complex.js';
 import { transposedCoefficients } from '../equation/formulation.js';
 import { withCoefficients, type System } from '../equation/system.js';
-import { distance, dot, pointAt, type Vector } from '../vector.js';
+import { distance, dot, pointAt, type Vector } from '../../geometry/vector.js';
 
 /** The field Σ strength × e^{ikr}/4πr. */
 export interface PointSources {

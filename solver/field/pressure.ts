@@ -1,7 +1,7 @@
 import { addon, type ComplexArray } from '../../native/addon.js';
-import { complexArray, polar } from '../complex.js';
+import { complexArray, polar } from '../../common/complex.js';
 import { isCombinedField } from '../equation/formulation.js';
-import { dot, pointAt } from '../vector.js';
+import { dot, pointAt } from '../../geometry/vector.js';
 import type { Excitation } from './excitation.js';
 import { INSIDE, OUTSIDE } from './immersion.js';
 import { pointSourceField } from './point-sources.js';

@@ -1,9 +1,9 @@
 import { addon, borrowing, type ComplexArray } from '../../native/addon.js';
-import { total, type Complex } from '../complex.js';
+import { total, type Complex } from '../../common/complex.js';
 import { isCombinedField } from '../equation/formulation.js';
-import { gaussLegendre } from '../mesh/measure.js';
-import { InputError } from '../input-error.js';
-import { add, boundsOf, distance, normalize, pointAt, scale, type Vector } from '../vector.js';
+import { gaussLegendre } from '../../geometry/measure.js';
+import { InputError } from '../../common/input-error.js';
+import { add, boundsOf, distance, normalize, pointAt, scale, type Vector } from '../../geometry/vector.js';
 import type { Excitation } from './excitation.js';
 import { pointSourceFarField } from './point-sources.js';
 import { greenSources, sourcePositions, sumLayers, type Scene, type Solution } from './solution.js';

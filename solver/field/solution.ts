@@ -1,5 +1,5 @@
 import { addon, type ComplexArray, type Equation } from '../../native/addon.js';
-import { complexArray, times, type Complex } from '../complex.js';
+import { complexArray, times, type Complex } from '../../common/complex.js';
 import {
   coefficientsAt,
   isCombinedField,
@@ -8,11 +8,11 @@ import {
   ZERO,
 } from '../equation/formulation.js';
 import { withCoefficients, type System } from '../equation/system.js';
-import { InputError } from '../input-error.js';
-import { regionIndex } from '../mesh/edit-mesh.js';
+import { InputError } from '../../common/input-error.js';
+import { regionIndex } from '../../geometry/edit-mesh.js';
 import type { Medium } from '../settings.js';
 import { patchOfNodes } from '../surface/patches.js';
-import { distance, pointAt, type Vector } from '../vector.js';
+import { distance, pointAt, type Vector } from '../../geometry/vector.js';
 import type { Excitation } from './excitation.js';
 import { pointSourceRightHandSide, type PointSources } from './point-sources.js';
 import { immersion, OUTSIDE } from './immersion.js';

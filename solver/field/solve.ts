@@ -7,7 +7,7 @@ import {
 } from '../../native/addon.js';
 import type { System } from '../equation/system.js';
 import { applyFactors, solveFactors, solveTransposed, type Factors } from '../factor/factors.js';
-import type { Vector } from '../vector.js';
+import type { Vector } from '../../geometry/vector.js';
 
 /** Single-precision solves leave a residual of about a tenth of this. */
 const FINEST_SINGLE_SOLVE = 2e-5;

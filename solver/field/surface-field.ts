@@ -1,5 +1,5 @@
 import { addon, type ComplexArray, type SurfaceNodes } from '../../native/addon.js';
-import { complexArray, complexAt, difference, norm, times } from '../complex.js';
+import { complexArray, complexAt, difference, norm, times } from '../../common/complex.js';
 import { coefficientsAt, transposedCoefficients } from '../equation/formulation.js';
 import { withCoefficients } from '../equation/system.js';
 import { patchOfNodes } from '../surface/patches.js';

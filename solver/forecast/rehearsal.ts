@@ -3,7 +3,7 @@ import { LEAST_REDUNDANT_SHARE } from '../factor/eliminate-box.js';
 import { COARSEST_LEVEL, LEAF_SIZE } from '../factor/plan.js';
 import { needsProxy, proxyCount } from '../factor/proxy.js';
 import { loosened, type Thresholds } from '../factor/thresholds.js';
-import { sum } from '../mesh/measure.js';
+import { sum } from '../../geometry/measure.js';
 import { boxLists } from '../tree/lists.js';
 import { buildOctree, type Box } from '../tree/octree.js';
 import { scheduleLevel } from '../tree/schedule.js';

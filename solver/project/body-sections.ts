@@ -1,7 +1,7 @@
 import * as z from 'zod';
-import { polynomialCount } from '../mesh/geometry-nodes.js';
-import type { Body, BodyReport } from '../mesh/mesh.js';
-import { UNITS } from '../mesh/units.js';
+import { polynomialCount } from '../../geometry/geometry-nodes.js';
+import type { Body, BodyReport } from '../../geometry/mesh.js';
+import { UNITS } from '../../geometry/units.js';
 import type { NamedBytes } from '../storage/append-sections.js';
 import type { ProjectReader } from '../storage/project-reader.js';
 import { bytesOf, readArray } from './arrays.js';

@@ -1,8 +1,8 @@
 import * as z from 'zod';
 import { NUMBERS_PER_PATCH } from '../equation/formulation.js';
 import type { SystemDefinition } from '../equation/system.js';
-import { polynomialCount } from '../mesh/geometry-nodes.js';
-import type { Body } from '../mesh/mesh.js';
+import { polynomialCount } from '../../geometry/geometry-nodes.js';
+import type { Body } from '../../geometry/mesh.js';
 import type { NamedBytes } from '../storage/append-sections.js';
 import type { ProjectReader } from '../storage/project-reader.js';
 import { HIGHEST_ORDER } from '../surface/patches.js';

@@ -8,8 +8,8 @@ import {
   writeFileSync,
 } from 'node:fs';
 import { dirname } from 'node:path';
-import { InputError } from '../input-error.js';
-import { explainingFailure } from './file-errors.js';
+import { InputError } from '../../common/input-error.js';
+import { explainingFailure } from '../../common/file-errors.js';
 import { readHeader, writeHeader, type Header } from './header.js';
 import { openRegularFile } from './project-reader.js';
 import { removeIfPossible, scratchPath, sweepScratchFiles } from './scratch-files.js';

@@ -2,9 +2,9 @@ import { closeSync, fchmodSync, fdatasync, fsyncSync, openSync, renameSync } fro
 import { dirname } from 'node:path';
 import { setTimeout } from 'node:timers/promises';
 import { promisify } from 'node:util';
-import { InputError } from '../input-error.js';
+import { InputError } from '../../common/input-error.js';
 import { resolveDestination } from './destination.js';
-import { explained, explainingFailure } from './file-errors.js';
+import { explained, explainingFailure } from '../../common/file-errors.js';
 import { removeIfPossible, scratchPath, sweepScratchFiles } from './scratch-files.js';
 
 const FLUSH_MILLISECONDS = 250;

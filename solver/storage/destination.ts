@@ -1,7 +1,7 @@
 import { accessSync, constants, lstatSync, readlinkSync, realpathSync, statSync } from 'node:fs';
 import { basename, dirname, join, resolve, sep } from 'node:path';
-import { InputError } from '../input-error.js';
-import { explainingFailure } from './file-errors.js';
+import { InputError } from '../../common/input-error.js';
+import { explainingFailure } from '../../common/file-errors.js';
 
 /** What an output path leads to. Only a `file` may be replaced. */
 export type Destination =

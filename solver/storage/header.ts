@@ -1,6 +1,7 @@
 import { crc32 } from 'node:zlib';
-import { InputError } from '../input-error.js';
-import { damagedProject, readAt, writeAt, type SectionEntry } from './sections.js';
+import { InputError } from '../../common/input-error.js';
+import { readAt } from '../../common/input-file.js';
+import { damagedProject, writeAt, type SectionEntry } from './sections.js';
 
 export const formatVersion = 2;
 export const headerLength = 64;

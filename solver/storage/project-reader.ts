@@ -1,6 +1,6 @@
 import { closeSync, openSync, statSync } from 'node:fs';
-import { InputError } from '../input-error.js';
-import { explainingFailure } from './file-errors.js';
+import { InputError } from '../../common/input-error.js';
+import { explainingFailure } from '../../common/file-errors.js';
 import { hasMagic, readHeader } from './header.js';
 import { readIndex } from './section-index.js';
 import { damagedProject, readSection, type SectionEntry } from './sections.js';

@@ -2,7 +2,7 @@ import { createHash, randomBytes } from 'node:crypto';
 import { readdirSync, rmSync } from 'node:fs';
 import { hostname } from 'node:os';
 import { join } from 'node:path';
-import { errorCode } from './file-errors.js';
+import { errorCode } from '../../common/file-errors.js';
 
 // A process id means nothing on another machine that shares the folder, so names carry the host.
 const host = createHash('sha256').update(hostname()).digest('hex').slice(0, 8);

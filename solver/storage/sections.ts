@@ -1,7 +1,8 @@
-import { readSync, writeSync } from 'node:fs';
+import { writeSync } from 'node:fs';
 import { crc32 } from 'node:zlib';
-import { InputError } from '../input-error.js';
-import { explainingFailure } from './file-errors.js';
+import { readAt } from '../../common/input-file.js';
+import { InputError } from '../../common/input-error.js';
+import { explainingFailure } from '../../common/file-errors.js';
 
 /** Where one named run of bytes lies in a project file. */
 export interface SectionEntry {
@@ -71,19 +72,4 @@ export function writeAt(
       done += writeSync(descriptor, bytes, done, bytes.length - done, offset + done);
     }
   });
-}
-
-/**
- * Returns the number of bytes read, which falls short only at the end of the file. A null offset
- * reads on from where the descriptor stands, as a pipe needs.
- */
-export function readAt(descriptor: number, offset: number | null, into: Uint8Array): number {
-  let done = 0;
-  while (done < into.length) {
-    const position = offset === null ? null : offset + done;
-    const count = readSync(descriptor, into, done, into.length - done, position);
-    if (count === 0) break;
-    done += count;
-  }
-  return done;
 }

@@ -2,7 +2,7 @@ import { closeSync, constants, openSync, writeSync } from 'node:fs';
 import { setImmediate, setTimeout } from 'node:timers/promises';
 import { AtomicFile } from './atomic-file.js';
 import { resolveDestination } from './destination.js';
-import { errorCode, explainingFailure } from './file-errors.js';
+import { errorCode, explainingFailure } from '../../common/file-errors.js';
 
 /** Somewhere to write one text, checked when it is opened, before the text is computed. */
 export interface TextOutput {

@@ -1,7 +1,7 @@
-import { formatLength } from '../format-length.js';
-import { measureGeometry } from '../mesh/measure.js';
-import type { Body } from '../mesh/mesh.js';
-import { EQUILATERAL_AREA } from '../mesh/shapes/shape.js';
+import { formatLength } from '../../geometry/format-length.js';
+import { measureGeometry } from '../../geometry/measure.js';
+import type { Body } from '../../geometry/mesh.js';
+import { EQUILATERAL_AREA } from '../../geometry/shapes/shape.js';
 import type { Settings } from '../settings.js';
 import { shapeEdgeLength } from './base-mesh.js';
 import { nodesAtOrder, type Patches } from './patches.js';

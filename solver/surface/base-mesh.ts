@@ -1,9 +1,9 @@
-import { formatLength } from '../format-length.js';
-import type { Body, Mesh } from '../mesh/mesh.js';
-import { EQUILATERAL_AREA } from '../mesh/shapes/shape.js';
-import { meshShape } from '../mesh/shapes/mesh-shape.js';
-import { restoreQuadrics } from '../mesh/smooth/restore-quadrics.js';
-import { remesh } from '../remesh/remesh.js';
+import { formatLength } from '../../geometry/format-length.js';
+import type { Body, Mesh } from '../../geometry/mesh.js';
+import { EQUILATERAL_AREA } from '../../geometry/shapes/shape.js';
+import { meshShape } from '../../geometry/shapes/mesh-shape.js';
+import { restoreQuadrics } from '../../geometry/smooth/restore-quadrics.js';
+import { remesh } from '../../geometry/remesh/remesh.js';
 import type { Resolution } from './resolution.js';
 import { shapeSpacing } from './shape-demands.js';
 import { isSliver, triangleCorners } from './subdivide.js';

@@ -1,7 +1,7 @@
-import { facetNormal, facetPoint, facetsOf } from '../mesh/facets.js';
-import type { Body } from '../mesh/mesh.js';
-import { RayCaster } from '../mesh/ray-caster.js';
-import { add, cross, length, normalize, pointAt, scale, subtract } from '../vector.js';
+import { facetNormal, facetPoint, facetsOf } from '../../geometry/facets.js';
+import type { Body } from '../../geometry/mesh.js';
+import { RayCaster } from '../../geometry/ray-caster.js';
+import { add, cross, length, normalize, pointAt, scale, subtract } from '../../geometry/vector.js';
 
 const SAMPLES = 200;
 /** Rays leave a sample on a cone at 45° to its normal. It is enclosed if at most one escapes. */

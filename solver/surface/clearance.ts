@@ -1,7 +1,7 @@
-import { facetNormal, facetsOf, type Facets } from '../mesh/facets.js';
-import type { Mesh } from '../mesh/mesh.js';
-import { RayCaster } from '../mesh/ray-caster.js';
-import { dot, normalize, scale, type Vector } from '../vector.js';
+import { facetNormal, facetsOf, type Facets } from '../../geometry/facets.js';
+import type { Mesh } from '../../geometry/mesh.js';
+import { RayCaster } from '../../geometry/ray-caster.js';
+import { dot, normalize, scale, type Vector } from '../../geometry/vector.js';
 import { DraftSampler, type Draft } from './draft.js';
 
 /** Walls within about 35° of parallel face each other. */

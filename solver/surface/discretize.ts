@@ -1,7 +1,7 @@
 import { regionConditions } from '../equation/conditions.js';
-import { geometryOf } from '../mesh/curved-triangle.js';
-import type { Body } from '../mesh/mesh.js';
-import { isFixedMesh, shapeTriangleCount } from '../mesh/shapes/mesh-shape.js';
+import { geometryOf } from '../../geometry/curved-triangle.js';
+import type { Body } from '../../geometry/mesh.js';
+import { isFixedMesh, shapeTriangleCount } from '../../geometry/shapes/mesh-shape.js';
 import { accuracyOf, type Settings } from '../settings.js';
 import { baseMesh, isCurvedShape, shapeEdgeLength, type BaseMesh } from './base-mesh.js';
 import { hasCavity } from './cavities.js';

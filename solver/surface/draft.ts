@@ -1,6 +1,6 @@
-import { geometryOf, interpolate, interpolationWeights } from '../mesh/curved-triangle.js';
-import type { CurvedGeometry, Mesh } from '../mesh/mesh.js';
-import { between, cross, normalize, type Vector } from '../vector.js';
+import { geometryOf, interpolate, interpolationWeights } from '../../geometry/curved-triangle.js';
+import type { CurvedGeometry, Mesh } from '../../geometry/mesh.js';
+import { between, cross, normalize, type Vector } from '../../geometry/vector.js';
 import type { Corner, Piece } from './subdivide.js';
 
 /** A patch to be: a piece of one triangle of the base mesh. */

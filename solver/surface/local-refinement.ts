@@ -1,9 +1,9 @@
-import { InputError } from '../input-error.js';
-import { regionIndex } from '../mesh/edit-mesh.js';
-import type { Mesh } from '../mesh/mesh.js';
-import { nearestOnTriangle } from '../mesh/nearest-point.js';
+import { InputError } from '../../common/input-error.js';
+import { regionIndex } from '../../geometry/edit-mesh.js';
+import type { Mesh } from '../../geometry/mesh.js';
+import { nearestOnTriangle } from '../../geometry/nearest-point.js';
 import type { LocalRefinement } from '../settings.js';
-import { distance, type Vector } from '../vector.js';
+import { distance, type Vector } from '../../geometry/vector.js';
 import type { Clearance } from './clearance.js';
 import { quarters, type Draft } from './draft.js';
 import { nodesAtOrder } from './patches.js';

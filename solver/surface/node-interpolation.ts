@@ -1,5 +1,5 @@
 import type { ComplexArray } from '../../native/addon.js';
-import { invert, rowTimes } from '../small-matrix.js';
+import { invert, rowTimes } from '../../common/small-matrix.js';
 import { nodesAtOrder, perOrder } from './patches.js';
 import { triangleRule } from './triangle-rules.js';
 

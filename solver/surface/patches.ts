@@ -1,6 +1,6 @@
 import { addon, type Surface } from '../../native/addon.js';
-import { geometryNodes, polynomialCount } from '../mesh/geometry-nodes.js';
-import type { CurvedGeometry } from '../mesh/mesh.js';
+import { geometryNodes, polynomialCount } from '../../geometry/geometry-nodes.js';
+import type { CurvedGeometry } from '../../geometry/mesh.js';
 import { triangleRule } from './triangle-rules.js';
 
 export const HIGHEST_ORDER = 8;

@@ -2,10 +2,10 @@ import {
   interpolate,
   interpolationWeights,
   type InterpolationWeights,
-} from '../mesh/curved-triangle.js';
-import { geometryNodes, polynomialCount } from '../mesh/geometry-nodes.js';
-import type { CurvedGeometry } from '../mesh/mesh.js';
-import { triangleGrid } from '../mesh/triangle-grid.js';
+} from '../../geometry/curved-triangle.js';
+import { geometryNodes, polynomialCount } from '../../geometry/geometry-nodes.js';
+import type { CurvedGeometry } from '../../geometry/mesh.js';
+import { triangleGrid } from '../../geometry/triangle-grid.js';
 import type { Draft } from './draft.js';
 import type { Patches } from './patches.js';
 

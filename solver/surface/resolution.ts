@@ -1,5 +1,5 @@
-import type { Body } from '../mesh/mesh.js';
-import { EQUILATERAL_AREA } from '../mesh/shapes/shape.js';
+import type { Body } from '../../geometry/mesh.js';
+import { EQUILATERAL_AREA } from '../../geometry/shapes/shape.js';
 import { accuracyOf, DEFAULT_ACCURACY, wavenumberOf, type Settings } from '../settings.js';
 import { nodesAtOrder } from './patches.js';
 import { surfaceWaves } from './surface-waves.js';

@@ -1,9 +1,9 @@
-import { nextEdge, triangleOfEdge, twinEdges } from '../mesh/adjacency.js';
-import { edgeNormals, normalsAt } from '../mesh/curved-triangle.js';
-import { DisjointSets } from '../mesh/disjoint-sets.js';
-import { measureTriangles, sum } from '../mesh/measure.js';
-import type { Mesh } from '../mesh/mesh.js';
-import { angleBetween, cross, dot, pointAt, subtract } from '../vector.js';
+import { nextEdge, triangleOfEdge, twinEdges } from '../../geometry/adjacency.js';
+import { edgeNormals, normalsAt } from '../../geometry/curved-triangle.js';
+import { DisjointSets } from '../../geometry/disjoint-sets.js';
+import { measureTriangles, sum } from '../../geometry/measure.js';
+import type { Mesh } from '../../geometry/mesh.js';
+import { angleBetween, cross, dot, pointAt, subtract } from '../../geometry/vector.js';
 
 /** However long the wave, this many unknowns describe one body; several bodies share them. */
 const FEWEST_UNKNOWNS = 3000;

@@ -1,8 +1,8 @@
 // The field is singular at a convex edge, like r^ν with ν = π / (the fluid's angle there).
-import { triangleOfEdge, twinEdges } from '../mesh/adjacency.js';
-import { measureTriangles, sumByGroup } from '../mesh/measure.js';
-import type { Mesh } from '../mesh/mesh.js';
-import { cross, distance, length, subtract } from '../vector.js';
+import { triangleOfEdge, twinEdges } from '../../geometry/adjacency.js';
+import { measureTriangles, sumByGroup } from '../../geometry/measure.js';
+import type { Mesh } from '../../geometry/mesh.js';
+import { cross, distance, length, subtract } from '../../geometry/vector.js';
 import type { Clearance } from './clearance.js';
 import { cornerBetween, edgeUnder, type Draft } from './draft.js';
 import { convexTurns } from './shape-demands.js';

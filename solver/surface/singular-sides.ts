@@ -1,9 +1,9 @@
 // Finds where the field is singular from the patches alone, since a project keeps nothing else of
 // how they were cut. Patches need not share corners, so neighbours are found by position.
-import { interpolate, interpolationWeights } from '../mesh/curved-triangle.js';
-import type { CurvedGeometry } from '../mesh/mesh.js';
-import { RayCaster } from '../mesh/ray-caster.js';
-import { angleBetween, cross, distance, dot, normalize, subtract, type Vector } from '../vector.js';
+import { interpolate, interpolationWeights } from '../../geometry/curved-triangle.js';
+import type { CurvedGeometry } from '../../geometry/mesh.js';
+import { RayCaster } from '../../geometry/ray-caster.js';
+import { angleBetween, cross, distance, dot, normalize, subtract, type Vector } from '../../geometry/vector.js';
 import type { Patches } from './patches.js';
 import { SHARP_TURN } from './sharp-edges.js';
 

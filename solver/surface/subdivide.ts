@@ -1,6 +1,6 @@
-import type { Mesh } from '../mesh/mesh.js';
-import { EQUILATERAL_AREA } from '../mesh/shapes/shape.js';
-import { triangleGrid } from '../mesh/triangle-grid.js';
+import type { Mesh } from '../../geometry/mesh.js';
+import { EQUILATERAL_AREA } from '../../geometry/shapes/shape.js';
+import { triangleGrid } from '../../geometry/triangle-grid.js';
 import {
   add,
   cross,
@@ -11,7 +11,7 @@ import {
   scale,
   subtract,
   type Vector,
-} from '../vector.js';
+} from '../../geometry/vector.js';
 
 export type Corners = [Vector, Vector, Vector];
 

@@ -1,6 +1,6 @@
 // A spring-like impedance guides a wave along the surface, of wavenumber k √(1 − 1/ζ²).
 import { regionConditions } from '../equation/conditions.js';
-import type { Body } from '../mesh/mesh.js';
+import type { Body } from '../../geometry/mesh.js';
 import { wavenumberOf, type Settings } from '../settings.js';
 
 /** A wave whose Im k / Re k is above this dies within half a wavelength. */

@@ -1,4 +1,4 @@
-import { InputError } from '../input-error.js';
+import { InputError } from '../../common/input-error.js';
 import rules from './triangle-rules.json' with { type: 'json' };
 
 /** Nodes strictly inside the triangle (0,0), (1,0), (0,1), with positive weights of sum 1/2. */

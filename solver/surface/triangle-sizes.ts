@@ -1,4 +1,4 @@
-import type { Mesh } from '../mesh/mesh.js';
+import type { Mesh } from '../../geometry/mesh.js';
 import { nodesAtOrder } from './patches.js';
 import type { Resolution } from './resolution.js';
 import { shapeDemands } from './shape-demands.js';

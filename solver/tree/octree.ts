@@ -1,4 +1,4 @@
-import { boundsOf, subtract, type Vector } from '../vector.js';
+import { boundsOf, subtract, type Vector } from '../../geometry/vector.js';
 
 /** Points that still share a box this deep coincide, as far as rounding knows. */
 const DEEPEST_LEVEL = 30;

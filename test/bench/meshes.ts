@@ -1,8 +1,8 @@
 import { mkdtempSync, rmSync, writeFileSync } from 'node:fs';
 import { tmpdir } from 'node:os';
 import { join } from 'node:path';
-import { loadBody } from '../../solver/mesh/load-body.js';
-import type { Mesh } from '../../solver/mesh/mesh.js';
+import { loadBody } from '../../geometry/load-body.js';
+import type { Mesh } from '../../geometry/mesh.js';
 import { cubeLattice, fannedCylinder, tilted } from '../support/awkward-meshes.js';
 import { binaryStl, icosphere } from '../support/mesh-writers.js';
 import { printTable, verdict } from './measure.js';

@@ -1,10 +1,10 @@
 import { formatBytes } from '../../main/contract/format.js';
 import { addon } from '../../native/addon.js';
 import { PROBE_DIRECTION } from '../../solver/accuracy/residual.js';
-import { relativeDifference } from '../../solver/complex.js';
+import { relativeDifference } from '../../common/complex.js';
 import { coefficientsAt } from '../../solver/equation/formulation.js';
 import { planeWaveRightHandSide } from '../../solver/field/solve.js';
-import { loadBody } from '../../solver/mesh/load-body.js';
+import { loadBody } from '../../geometry/load-body.js';
 import { multiply, withSystem } from '../support/dense-system.js';
 import { settingsAt } from '../support/settings.js';
 import { runHmat } from './hmat/run.js';

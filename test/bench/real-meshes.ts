@@ -1,9 +1,9 @@
 import { readFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { Engine } from '../../main/engine.js';
-import { relativeDifference } from '../../solver/complex.js';
-import { spherePoints } from '../../solver/sphere-points.js';
-import { pointAt, subtract } from '../../solver/vector.js';
+import { relativeDifference } from '../../common/complex.js';
+import { spherePoints } from '../../geometry/sphere-points.js';
+import { pointAt, subtract } from '../../geometry/vector.js';
 import { settingsAt } from '../support/settings.js';
 import { hasShared, sharedDirectory } from '../support/shared.js';
 import { printTable, verdict } from './measure.js';

@@ -1,6 +1,6 @@
 import { Engine } from '../../main/engine.js';
 import { formatBytes } from '../../main/contract/format.js';
-import { sum } from '../../solver/mesh/measure.js';
+import { sum } from '../../geometry/measure.js';
 import { settingsAt } from '../support/settings.js';
 import { printTable, torusJob, verdict, withProject } from './measure.js';
 

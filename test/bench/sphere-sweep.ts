@@ -1,5 +1,5 @@
 import { Engine } from '../../main/engine.js';
-import { norm } from '../../solver/complex.js';
+import { norm } from '../../common/complex.js';
 import { settingsAt } from '../support/settings.js';
 import { hasShared, referenceColumn, referenceSoundSpeed } from '../support/shared.js';
 import { printTable, verdict } from './measure.js';

@@ -1,8 +1,8 @@
 import { describe, expect, it } from 'vitest';
 import { addon, borrowing } from '../../native/addon.js';
-import { joined, relativeDifference, split } from '../../solver/complex.js';
-import { bodyFromMesh } from '../../solver/mesh/body.js';
-import { seededRandom } from '../../solver/random.js';
+import { joined, relativeDifference, split } from '../../common/complex.js';
+import { bodyFromMesh } from '../../geometry/body.js';
+import { seededRandom } from '../../common/random.js';
 import { multiply, withSystem } from '../support/dense-system.js';
 import { boxMesh } from '../support/mesh-generators.js';
 import { settingsAt } from '../support/settings.js';

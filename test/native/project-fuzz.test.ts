@@ -2,8 +2,8 @@
 import { join } from 'node:path';
 import { expect, it } from 'vitest';
 import { openWork } from '../../main/app/work-file.js';
-import { InputError } from '../../solver/input-error.js';
-import { seededRandom } from '../../solver/random.js';
+import { InputError } from '../../common/input-error.js';
+import { seededRandom } from '../../common/random.js';
 import { ProjectReader } from '../../solver/storage/project-reader.js';
 import { ProjectWriter } from '../../solver/storage/project-writer.js';
 import { testEngine } from '../support/engine.js';

@@ -1,10 +1,10 @@
 import { afterAll, describe, expect, it } from 'vitest';
 import { addon, borrowing } from '../../native/addon.js';
-import { complexArray, complexAt, relativeDifference } from '../../solver/complex.js';
+import { complexArray, complexAt, relativeDifference } from '../../common/complex.js';
 import { ONE, packCoefficients, ZERO } from '../../solver/equation/formulation.js';
 import { quadraturePlans } from '../../solver/equation/quadrature-plan.js';
 import { everyRow } from '../../solver/field/solution.js';
-import { loadBody } from '../../solver/mesh/load-body.js';
+import { loadBody } from '../../geometry/load-body.js';
 import { withSystem } from '../support/dense-system.js';
 import { settingsAt } from '../support/settings.js';
 

@@ -1,4 +1,4 @@
-import type { Mesh } from '../../solver/mesh/mesh.js';
+import type { Mesh } from '../../geometry/mesh.js';
 import { boxMesh, flatMesh, mapMesh } from './mesh-generators.js';
 
 /** Turned so that no face or edge lies along an axis. */

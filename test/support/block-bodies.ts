@@ -1,5 +1,5 @@
 // Bodies with no axis of symmetry, made of the cells of an uneven grid.
-import { bodyFromMesh } from '../../solver/mesh/body.js';
+import { bodyFromMesh } from '../../geometry/body.js';
 
 type Cell = [number, number, number];
 

@@ -1,7 +1,7 @@
 import { addon, borrowing, type Team } from '../../native/addon.js';
 import { formulateSystem, releaseSystem, type System } from '../../solver/equation/system.js';
 import { everyRow } from '../../solver/field/solution.js';
-import type { Body } from '../../solver/mesh/mesh.js';
+import type { Body } from '../../geometry/mesh.js';
 import type { Settings } from '../../solver/settings.js';
 import { discretize } from '../../solver/surface/discretize.js';
 

@@ -1,7 +1,7 @@
 import { afterAll } from 'vitest';
 import { Engine } from '../../main/engine.js';
 import type { Factorization } from '../../main/factorization.js';
-import type { Body } from '../../solver/mesh/mesh.js';
+import type { Body } from '../../geometry/mesh.js';
 import type { Settings } from '../../solver/settings.js';
 
 /** An engine that closes with the test file. */

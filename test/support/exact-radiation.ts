@@ -1,5 +1,5 @@
 // Series solutions on the unit sphere, from recurrences of their own. Time dependence is e^(−iωt).
-import { times, type Complex } from '../../solver/complex.js';
+import { times, type Complex } from '../../common/complex.js';
 
 const real = (re: number): Complex => ({ re, im: 0 });
 const plus = (a: Complex, b: Complex): Complex => ({ re: a.re + b.re, im: a.im + b.im });

@@ -1,7 +1,7 @@
-import { DEFAULT_REGION } from '../../solver/mesh/edit-mesh.js';
-import type { Mesh } from '../../solver/mesh/mesh.js';
-import { meshShape } from '../../solver/mesh/shapes/mesh-shape.js';
-import { add, pointAt, type Vector } from '../../solver/vector.js';
+import { DEFAULT_REGION } from '../../geometry/edit-mesh.js';
+import type { Mesh } from '../../geometry/mesh.js';
+import { meshShape } from '../../geometry/shapes/mesh-shape.js';
+import { add, pointAt, type Vector } from '../../geometry/vector.js';
 
 export function flatMesh(vertices: ArrayLike<number>, triangles: ArrayLike<number>): Mesh {
   return {

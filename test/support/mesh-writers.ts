@@ -1,5 +1,5 @@
-import type { Mesh } from '../../solver/mesh/mesh.js';
-import { pointAt } from '../../solver/vector.js';
+import type { Mesh } from '../../geometry/mesh.js';
+import { pointAt } from '../../geometry/vector.js';
 
 export * from './mesh-generators.js';
 

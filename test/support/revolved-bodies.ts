@@ -3,8 +3,8 @@ import { media } from '../../main/contract/media.js';
 import type { Question } from '../../main/contract/question.js';
 import { answer } from '../../main/results/answer.js';
 import type { Factorization } from '../../main/factorization.js';
-import { bodyFromMesh } from '../../solver/mesh/body.js';
-import { seededRandom } from '../../solver/random.js';
+import { bodyFromMesh } from '../../geometry/body.js';
+import { seededRandom } from '../../common/random.js';
 import { toleranceFor, type Boundary, type Settings } from '../../solver/settings.js';
 import { polyline, revolvedMesh, type Meshing, type Place, type Segment } from './revolved-mesh.js';
 

@@ -1,6 +1,6 @@
 // Meshes bodies of revolution about x.
-import { geometryNodes } from '../../solver/mesh/geometry-nodes.js';
-import type { Mesh } from '../../solver/mesh/mesh.js';
+import { geometryNodes } from '../../geometry/geometry-nodes.js';
+import type { Mesh } from '../../geometry/mesh.js';
 
 /** x and r in metres. A profile runs from the axis to the axis, with the fluid on its left. */
 export type Place = [x: number, r: number];

@@ -3,7 +3,7 @@ import { join } from 'node:path';
 import { Engine } from '../../../main/engine.js';
 import { stopwatch } from '../../../main/jobs/stopwatch.js';
 import { median, moduli } from '../../../solver/check/value-errors.js';
-import { difference, norm } from '../../../solver/complex.js';
+import { difference, norm } from '../../../common/complex.js';
 import { projectRoot } from '../../support/project-root.js';
 import {
   AZIMUTHS,

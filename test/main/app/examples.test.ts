@@ -1,6 +1,6 @@
 import { expect, it } from 'vitest';
 import { examples } from '../../../main/app/examples.js';
-import { loadBody } from '../../../solver/mesh/load-body.js';
+import { loadBody } from '../../../geometry/load-body.js';
 
 it.each(examples)('the $id is one closed body that needs only welding', async ({ body }) => {
   const { report } = await loadBody(body.source, { unit: body.unit });

@@ -2,8 +2,8 @@ import { writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { expect, onTestFinished, test } from 'vitest';
 import { Session } from '../../../main/app/session.js';
-import { assignRegion, selectFaces } from '../../../solver/mesh/assign-region.js';
-import { loadBody } from '../../../solver/mesh/load-body.js';
+import { assignRegion, selectFaces } from '../../../geometry/assign-region.js';
+import { loadBody } from '../../../geometry/load-body.js';
 import { scratchFolder } from '../../support/scratch-folder.js';
 import { octahedronStl } from '../cli/octahedron.js';
 

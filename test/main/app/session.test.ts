@@ -3,7 +3,7 @@ import { readFileSync, statSync } from 'node:fs';
 import { join } from 'node:path';
 import { expect, it } from 'vitest';
 import type { RequestName } from '../../../main/contract/requests.js';
-import { relativeDifference } from '../../../solver/complex.js';
+import { relativeDifference } from '../../../common/complex.js';
 import { cliOutput, cliPath, runCli } from '../../support/run-cli.js';
 import { settingsAt } from '../../support/settings.js';
 import { coarse, receivers, start } from './start-session.js';

@@ -2,7 +2,7 @@ import { writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { expect, it } from 'vitest';
 import { inMetres, lengthText } from '../../../main/contract/values.js';
-import { loadBody } from '../../../solver/mesh/load-body.js';
+import { loadBody } from '../../../geometry/load-body.js';
 import { binaryStl, icosphere } from '../../support/mesh-writers.js';
 import { cliOutput, runCli } from '../../support/run-cli.js';
 import { scratchFolder } from '../../support/scratch-folder.js';

@@ -2,7 +2,7 @@ import * as fs from 'node:fs';
 import { tmpdir } from 'node:os';
 import { join } from 'node:path';
 import { afterAll, beforeAll, describe, expect, it } from 'vitest';
-import { polar, times, type Complex } from '../../../solver/complex.js';
+import { polar, times, type Complex } from '../../../common/complex.js';
 import {
   capModes,
   outgoingField,

@@ -1,9 +1,9 @@
 import { describe, expect, it } from 'vitest';
 import type { Factorization } from '../../../main/factorization.js';
-import { complexArray, norm, relativeDifference } from '../../../solver/complex.js';
-import { bodyFromMesh } from '../../../solver/mesh/body.js';
-import { spherePoints } from '../../../solver/sphere-points.js';
-import { dot, normalize, pointAt } from '../../../solver/vector.js';
+import { complexArray, norm, relativeDifference } from '../../../common/complex.js';
+import { bodyFromMesh } from '../../../geometry/body.js';
+import { spherePoints } from '../../../geometry/sphere-points.js';
+import { dot, normalize, pointAt } from '../../../geometry/vector.js';
 import { testEngine } from '../../support/engine.js';
 import { sphereFarField } from '../../support/exact-sphere.js';
 import { boxMesh, icosphere } from '../../support/mesh-generators.js';

@@ -6,12 +6,12 @@ import {
   relativeDifference,
   times,
   type Complex,
-} from '../../../solver/complex.js';
+} from '../../../common/complex.js';
 import type { Excitation } from '../../../solver/field/excitation.js';
-import { bodyFromMesh } from '../../../solver/mesh/body.js';
-import { meshShape } from '../../../solver/mesh/shapes/mesh-shape.js';
-import { spherePoints } from '../../../solver/sphere-points.js';
-import { length, pointAt, type Vector } from '../../../solver/vector.js';
+import { bodyFromMesh } from '../../../geometry/body.js';
+import { meshShape } from '../../../geometry/shapes/mesh-shape.js';
+import { spherePoints } from '../../../geometry/sphere-points.js';
+import { length, pointAt, type Vector } from '../../../geometry/vector.js';
 import { testEngine } from '../../support/engine.js';
 import {
   capModes,

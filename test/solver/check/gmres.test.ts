@@ -1,6 +1,6 @@
 import { expect, it } from 'vitest';
 import { gmres } from '../../../solver/check/gmres.js';
-import { complexArray, complexAt, relativeDifference, times } from '../../../solver/complex.js';
+import { complexArray, complexAt, relativeDifference, times } from '../../../common/complex.js';
 
 const size = 40;
 const eigenvalues = [

@@ -3,7 +3,7 @@ import { readFileSync } from 'node:fs';
 import { join } from 'node:path';
 import Papa from 'papaparse';
 import { expect, it } from 'vitest';
-import { norm, relativeDifference } from '../../../solver/complex.js';
+import { norm, relativeDifference } from '../../../common/complex.js';
 import { cliOutput, parseCsv, runCli } from '../../support/run-cli.js';
 import { scratchFolder } from '../../support/scratch-folder.js';
 import { hasShared, sharedDirectory } from '../../support/shared.js';

@@ -3,7 +3,7 @@ import * as fs from 'node:fs';
 import { join } from 'node:path';
 import { crc32 } from 'node:zlib';
 import { describe, expect, it } from 'vitest';
-import { InputError } from '../../../solver/input-error.js';
+import { InputError } from '../../../common/input-error.js';
 import { appendSections } from '../../../solver/storage/append-sections.js';
 import { isProjectFile, ProjectReader } from '../../../solver/storage/project-reader.js';
 import { ProjectWriter } from '../../../solver/storage/project-writer.js';

@@ -3,7 +3,7 @@ import * as fs from 'node:fs';
 import { readFile } from 'node:fs/promises';
 import { join } from 'node:path';
 import { describe, expect, it } from 'vitest';
-import { InputError } from '../../../solver/input-error.js';
+import { InputError } from '../../../common/input-error.js';
 import { isSameFile } from '../../../solver/storage/destination.js';
 import { ProjectWriter } from '../../../solver/storage/project-writer.js';
 import { openTextOutput } from '../../../solver/storage/text-output.js';

@@ -6,7 +6,7 @@ import {
   triangleSize,
   type Corners,
 } from '../../../solver/surface/subdivide.js';
-import { cross, subtract } from '../../../solver/vector.js';
+import { cross, subtract } from '../../../geometry/vector.js';
 
 it.each([
   [0, 0.1],

@@ -1,5 +1,5 @@
 import { describe, expect, it } from 'vitest';
-import { InputError } from '../../../solver/input-error.js';
+import { InputError } from '../../../common/input-error.js';
 import { triangleRule } from '../../../solver/surface/triangle-rules.js';
 
 const exactness = [1, 2, 4, 5, 7, 8, 10, 12, 14];

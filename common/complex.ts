@@ -1,0 +1,77 @@
+/** Real and imaginary parts in turn. */
+type ComplexArray = Float64Array;
+
+export interface Complex {
+  re: number;
+  im: number;
+}
+
+export function complexAt(values: ComplexArray, index: number): Complex {
+  return { re: values[2 * index], im: values[2 * index + 1] };
+}
+
+export function times(a: Complex, b: Complex): Complex {
+  return { re: a.re * b.re - a.im * b.im, im: a.re * b.im + a.im * b.re };
+}
+
+export function polar(modulus: number, argument: number): Complex {
+  return { re: modulus * Math.cos(argument), im: modulus * Math.sin(argument) };
+}
+
+export function complexArray(count: number, valueAt: (index: number) => Complex): ComplexArray {
+  const values = new Float64Array(2 * count);
+  for (let index = 0; index < count; index++) {
+    const { re, im } = valueAt(index);
+    values[2 * index] = re;
+    values[2 * index + 1] = im;
+  }
+  return values;
+}
+
+/** The Euclidean norm. */
+export function norm(values: ComplexArray): number {
+  let sum = 0;
+  for (let at = 0; at < values.length; at++) sum += values[at] * values[at];
+  return Math.sqrt(sum);
+}
+
+export function difference(a: ComplexArray, b: ComplexArray): ComplexArray {
+  const result = new Float64Array(a.length);
+  for (let at = 0; at < a.length; at++) result[at] = a[at] - b[at];
+  return result;
+}
+
+export function total(a: ComplexArray, b: ComplexArray): ComplexArray {
+  const result = new Float64Array(a.length);
+  for (let at = 0; at < a.length; at++) result[at] = a[at] + b[at];
+  return result;
+}
+
+/** sum += factor × vector */
+export function addMultiple(sum: ComplexArray, { re, im }: Complex, vector: ComplexArray): void {
+  for (let at = 0; at < sum.length; at += 2) {
+    sum[at] += re * vector[at] - im * vector[at + 1];
+    sum[at + 1] += re * vector[at + 1] + im * vector[at];
+  }
+}
+
+/** Arrays one after another. */
+export function joined(arrays: Float64Array[]): Float64Array {
+  const whole = new Float64Array(arrays.reduce((sum, { length }) => sum + length, 0));
+  let at = 0;
+  for (const array of arrays) whole.set(array, (at += array.length) - array.length);
+  return whole;
+}
+
+/** Views of `count` equal parts. */
+export function split(whole: Float64Array, count: number): Float64Array[] {
+  const length = whole.length / count;
+  return Array.from({ length: count }, (_, part) =>
+    whole.subarray(part * length, (part + 1) * length),
+  );
+}
+
+/** ‖values − reference‖ / ‖reference‖ */
+export function relativeDifference(values: ComplexArray, reference: ComplexArray): number {
+  return norm(difference(values, reference)) / norm(reference);
+}

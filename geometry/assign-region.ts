@@ -1,0 +1,91 @@
+import { InputError } from '../common/input-error.js';
+import { cross, dot, normalize, type Vector } from './vector.js';
+import { triangleOfEdge, twinEdges } from './adjacency.js';
+import { describeRegions } from './body.js';
+import { geometryOf, interpolate, interpolationWeights } from './curved-triangle.js';
+import { keepTriangles } from './edit-mesh.js';
+import { measureTriangles } from './measure.js';
+import type { Body, Mesh } from './mesh.js';
+
+export interface FaceClick {
+  triangle: number;
+  /** Degrees. The fill stops at sharper edges. Absent for the one triangle alone. */
+  crease?: number | undefined;
+}
+
+const PAINTED = 'painted-regions';
+/** (u, v) at the middle of each edge. */
+const EDGE_MIDDLES = [
+  [0.5, 0],
+  [0.5, 0.5],
+  [0, 0.5],
+];
+
+/** 1 per chosen triangle. A click on a chosen triangle takes its fill away again. */
+export function selectFaces(mesh: Mesh, clicks: FaceClick[]): Uint8Array {
+  const chosen = new Uint8Array(mesh.regions.length);
+  const twins = twinEdges(mesh.triangles);
+  const { degree, points } = geometryOf(mesh);
+  const weights = EDGE_MIDDLES.map(([u, v]) => interpolationWeights(degree, u, v));
+  const normalAt = (edge: number): Vector => {
+    const { tangentU, tangentV } = interpolate(points, triangleOfEdge(edge), weights[edge % 3]);
+    return normalize(cross(tangentU, tangentV));
+  };
+  for (const { triangle, crease } of clicks) {
+    if (triangle >= chosen.length) throw new InputError('The body has no such face.');
+    const mark = 1 - chosen[triangle];
+    chosen[triangle] = mark;
+    if (crease === undefined) continue;
+    // The slack lets an angle of 0 fill a plane whose corners were rounded.
+    const leastCosine = Math.cos((crease * Math.PI) / 180) - 1e-8;
+    const reached = new Set([triangle]);
+    for (const face of reached) {
+      chosen[face] = mark;
+      for (let edge = 3 * face; edge < 3 * face + 3; edge++) {
+        const twin = twins[edge];
+        if (twin < 0 || reached.has(triangleOfEdge(twin))) continue;
+        if (dot(normalAt(edge), normalAt(twin)) >= leastCosine) reached.add(triangleOfEdge(twin));
+      }
+    }
+  }
+  return chosen;
+}
+
+/** Moves the chosen triangles to a new or existing region. A region left empty is dropped. */
+export function assignRegion(body: Body, chosen: Uint8Array, name: string): Body {
+  if (!chosen.includes(1)) throw new InputError('Click the faces of the region first.');
+  const regionNames = [...new Set([...body.mesh.regionNames, name])];
+  const index = regionNames.indexOf(name);
+  const regions = body.mesh.regions.map((region, triangle) => (chosen[triangle] ? index : region));
+  return withRegions(body, { regions, regionNames });
+}
+
+export function isPainted({ report }: Body): boolean {
+  return report.repairs.some(({ kind }) => kind === PAINTED);
+}
+
+/** `reread` with the regions that were painted on `old`, which needs the same triangles. */
+export function carryPaint(old: Body, reread: Body): Body {
+  if (!isPainted(old)) return reread;
+  const [before, after] = [old.mesh.triangles, reread.mesh.triangles];
+  if (before.length !== after.length || before.some((vertex, at) => vertex !== after[at])) {
+    throw new InputError(
+      'This changes the triangles, and would lose the painted regions. Export the mesh as MSH and import that first.',
+    );
+  }
+  return withRegions(reread, old.mesh);
+}
+
+/** An exact shape is left out, since it would be meshed anew without the regions. */
+function withRegions(
+  { name, mesh: unpainted, report }: Body,
+  { regions, regionNames }: Pick<Mesh, 'regions' | 'regionNames'>,
+): Body {
+  const mesh = keepTriangles({ ...unpainted, regions, regionNames }, () => true);
+  const repairs = [
+    ...report.repairs.filter(({ kind }) => kind !== PAINTED),
+    { kind: PAINTED, message: 'Painted regions on the surface', count: 1 },
+  ];
+  const described = describeRegions(mesh, measureTriangles(mesh).areas);
+  return { name, mesh, report: { ...report, regions: described, repairs } };
+}

@@ -1,0 +1,109 @@
+import { invert, rowTimes } from '../common/small-matrix.js';
+import { cross, normalize, pointAt, type Vector } from './vector.js';
+import { geometryNodes, polynomialCount } from './geometry-nodes.js';
+import type { CurvedGeometry, Mesh } from './mesh.js';
+
+/** What each geometry node contributes to the position and its derivatives at one (u, v). */
+export interface InterpolationWeights {
+  value: Float64Array;
+  alongU: Float64Array;
+  alongV: Float64Array;
+}
+
+/** tangentU × tangentV points into the fluid, and its length is the area element. */
+export interface SurfacePoint {
+  point: Vector;
+  tangentU: Vector;
+  tangentV: Vector;
+}
+
+/** Compute these once for a (u, v) that many triangles share. */
+export function interpolationWeights(degree: number, u: number, v: number): InterpolationWeights {
+  const inverse = inverseVandermonde(degree);
+  const toNodal = (modal: Float64Array): Float64Array => rowTimes(modal, inverse);
+  const { value, alongU, alongV } = bernsteinBasis(degree, u, v);
+  return { value: toNodal(value), alongU: toNodal(alongU), alongV: toNodal(alongV) };
+}
+
+/** `points` holds x, y, z per geometry node per triangle, as in `CurvedGeometry`. */
+export function interpolate(
+  points: Float64Array,
+  triangle: number,
+  weights: InterpolationWeights,
+): SurfacePoint {
+  const first = triangle * weights.value.length;
+  // Offsets from a corner keep the digits of a small triangle far from the origin.
+  const [originX, originY, originZ] = pointAt(points, first);
+  const combine = (factors: Float64Array, x: number, y: number, z: number): Vector => {
+    let [sumX, sumY, sumZ] = [0, 0, 0];
+    for (let node = 1, at = 3 * first + 3; node < factors.length; node++, at += 3) {
+      sumX += factors[node] * (points[at] - originX);
+      sumY += factors[node] * (points[at + 1] - originY);
+      sumZ += factors[node] * (points[at + 2] - originZ);
+    }
+    return [x + sumX, y + sumY, z + sumZ];
+  };
+  return {
+    point: combine(weights.value, originX, originY, originZ),
+    tangentU: combine(weights.alongU, 0, 0, 0),
+    tangentV: combine(weights.alongV, 0, 0, 0),
+  };
+}
+
+/** The geometry of any mesh: flat triangles are maps of degree 1. */
+export function geometryOf(mesh: Mesh): CurvedGeometry {
+  if (mesh.curved) return mesh.curved;
+  const points = new Float64Array(3 * mesh.triangles.length);
+  mesh.triangles.forEach((vertex, corner) => {
+    for (let axis = 0; axis < 3; axis++)
+      points[3 * corner + axis] = mesh.vertices[3 * vertex + axis];
+  });
+  return { degree: 1, points };
+}
+
+/** The unit normal of each triangle at one (u, v). */
+export function normalsAt(mesh: Mesh, u: number, v: number): Float64Array {
+  const { degree, points } = geometryOf(mesh);
+  const weights = interpolationWeights(degree, u, v);
+  const normals = new Float64Array(3 * mesh.regions.length);
+  for (let triangle = 0; triangle < mesh.regions.length; triangle++) {
+    const { tangentU, tangentV } = interpolate(points, triangle, weights);
+    normals.set(normalize(cross(tangentU, tangentV)), 3 * triangle);
+  }
+  return normals;
+}
+
+/** The same in the middle of each edge, as seen from its own triangle. */
+export function edgeNormals(mesh: Mesh): Float64Array {
+  const bySide = [normalsAt(mesh, 0.5, 0), normalsAt(mesh, 0.5, 0.5), normalsAt(mesh, 0, 0.5)];
+  return new Float64Array(9 * mesh.regions.length).map(
+    (_, at) => bySide[Math.floor(at / 3) % 3][3 * Math.floor(at / 9) + (at % 3)],
+  );
+}
+
+/** Bernstein polynomials uⁱ vʲ wᵏ, w = 1 − u − v, without their binomial factors. */
+function bernsteinBasis(degree: number, u: number, v: number): InterpolationWeights {
+  const [value, alongU, alongV] = [0, 1, 2].map(() => new Float64Array(polynomialCount(degree)));
+  const w = 1 - u - v;
+  const slope = (base: number, power: number): number => (power ? power * base ** (power - 1) : 0);
+  for (let j = 0, mode = 0; j <= degree; j++) {
+    for (let i = 0; i + j <= degree; i++, mode++) {
+      const k = degree - i - j;
+      value[mode] = u ** i * v ** j * w ** k;
+      alongU[mode] = v ** j * (slope(u, i) * w ** k - u ** i * slope(w, k));
+      alongV[mode] = u ** i * (slope(v, j) * w ** k - v ** j * slope(w, k));
+    }
+  }
+  return { value, alongU, alongV };
+}
+
+const inverses = new Map<number, Float64Array[]>();
+
+/** Modes × nodes. */
+function inverseVandermonde(degree: number): Float64Array[] {
+  const inverse =
+    inverses.get(degree) ??
+    invert(geometryNodes(degree).map(([u, v]) => bernsteinBasis(degree, u, v).value));
+  inverses.set(degree, inverse);
+  return inverse;
+}

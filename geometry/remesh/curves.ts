@@ -1,0 +1,79 @@
+import { nextEdge } from '../adjacency.js';
+import { firstAbove } from '../interior-points.js';
+import type { Mesh } from '../mesh.js';
+import { angleBetween, between, distance, pointAt, subtract, type Vector } from '../vector.js';
+import { COPLANAR_ANGLE, CREASE_ANGLE } from './zones.js';
+
+/** A chain of feature edges from one corner to another. */
+export interface Curve {
+  vertices: number[];
+  /** The length along the chain to each vertex. */
+  stations: Float64Array;
+  pointAt(station: number): Vector;
+}
+
+/** A vertex is a corner unless rounding it off would move the chain by less than `deviation`. */
+export function findCurves(
+  mesh: Mesh,
+  isFeature: Uint8Array,
+  deviation: number,
+): { curves: Curve[]; corners: Set<number> } {
+  const point = (vertex: number): Vector => pointAt(mesh.vertices, vertex);
+  const links = new Map<number, Set<number>>();
+  mesh.triangles.forEach((vertex, edge) => {
+    if (isFeature[edge])
+      links.set(
+        vertex,
+        (links.get(vertex) ?? new Set<number>()).add(mesh.triangles[nextEdge(edge)]),
+      );
+  });
+  const isCorner = (vertex: number, others: Set<number>): boolean => {
+    if (others.size !== 2) return true;
+    const [before, here, after] = [[...others][0], vertex, [...others][1]].map(point);
+    const turn = angleBetween(subtract(here, before), subtract(after, here));
+    const sag = (turn * Math.max(distance(before, here), distance(here, after))) / 8;
+    return turn > COPLANAR_ANGLE && (turn > CREASE_ANGLE || sag >= deviation);
+  };
+  const corners = new Set(
+    [...links].filter(([vertex, others]) => isCorner(vertex, others)).map(([vertex]) => vertex),
+  );
+
+  const curves: Curve[] = [];
+  const walkFrom = (start: number): void => {
+    while (links.get(start)?.size) {
+      corners.add(start);
+      const vertices = [start];
+      do {
+        const here = vertices[vertices.length - 1];
+        const [next] = links.get(here) ?? [];
+        links.get(here)?.delete(next);
+        links.get(next)?.delete(here);
+        vertices.push(next);
+      } while (!corners.has(vertices[vertices.length - 1]));
+      curves.push(curveThrough(vertices, vertices.map(point)));
+    }
+  };
+  // What is left after the corners' chains are loops, each of which gets a corner of its own.
+  for (const start of [...corners, ...links.keys()]) walkFrom(start);
+  return { curves, corners };
+}
+
+function curveThrough(vertices: number[], points: Vector[]): Curve {
+  let total = 0;
+  const stations = Float64Array.from(
+    points,
+    (here, index) => (total += index && distance(points[index - 1], here)),
+  );
+  return {
+    vertices,
+    stations,
+    pointAt(station) {
+      const end = Math.max(firstAbove(stations, station), 1);
+      return between(
+        points[end - 1],
+        points[end],
+        (station - stations[end - 1]) / (stations[end] - stations[end - 1]),
+      );
+    },
+  };
+}

@@ -1,0 +1,80 @@
+import { interpolate, interpolationWeights } from '../curved-triangle.js';
+import { geometryNodes } from '../geometry-nodes.js';
+import { triangleGrid } from '../triangle-grid.js';
+import {
+  add,
+  between,
+  cross,
+  distance,
+  dot,
+  length,
+  scale,
+  subtract,
+  type Vector,
+} from '../vector.js';
+import { alongArc, sidesOf, type Edge, type Face } from './working-mesh.js';
+
+export const FITTED_DEGREE = 3;
+
+/** Of a patch's flat area: an area element under this is on its way to a fold. */
+const LEAST_AREA_ELEMENT = 0.25;
+
+const NODES = geometryNodes(FITTED_DEGREE);
+const CHECKS = triangleGrid(5).points.map(([u, v]) => interpolationWeights(FITTED_DEGREE, u, v));
+
+/** The points of the cubic patch through the given surface. Neighbours agree on those of an edge. */
+export function fitPatch(face: Face): Float64Array {
+  const [a, b, c] = face.corners;
+  const onEdge = ([from, to]: Edge, fraction: number): Vector => {
+    if (from.id > to.id) return onEdge([to, from], 1 - fraction);
+    const arc = from.arcs.get(to);
+    return arc
+      ? alongArc(arc, fraction)
+      : face.zone.project(between(from.point, to.point, fraction)).point;
+  };
+  const centre = (): Vector => {
+    // Exact for any quadratic patch.
+    const edgePoints = sidesOf(face).flatMap((side) => [onEdge(side, 0.25), onEdge(side, 0.75)]);
+    const corners = add(a.point, add(b.point, c.point));
+    return face.zone.project(
+      subtract(scale(edgePoints.reduce(add), 8 / 27), scale(corners, 7 / 27)),
+    ).point;
+  };
+  const place = ([u, v]: [number, number]): Vector => {
+    const [onBottom, onLeft, onSlope] = [v, u, 1 - u - v].map((weight) => Math.abs(weight) < 1e-9);
+    if (onBottom)
+      return onLeft ? a.point : onSlope ? b.point : onEdge([a, b], Math.round(4 * u) / 4);
+    if (onLeft) return onSlope ? c.point : onEdge([a, c], Math.round(4 * v) / 4);
+    return onSlope ? onEdge([b, c], Math.round(4 * v) / 4) : centre();
+  };
+  return Float64Array.from(NODES.flatMap(place));
+}
+
+/** How far the patch strays from the given surface at sample points; infinite if it folds. */
+export function patchDeviation(face: Face, patch: Float64Array): number {
+  const [a, b, c] = face.corners.map(({ point }) => point);
+  const flatArea = length(cross(subtract(b, a), subtract(c, a)));
+  let deviation = 0;
+  for (const weights of CHECKS) {
+    const { point, tangentU, tangentV } = interpolate(patch, 0, weights);
+    const nearest = face.zone.project(point);
+    if (!(dot(cross(tangentU, tangentV), nearest.normal) > LEAST_AREA_ELEMENT * flatArea))
+      return Infinity;
+    deviation = Math.max(deviation, distance(point, nearest.point));
+  }
+  const middles = [
+    [0.5, 0],
+    [0.5, 0.5],
+    [0, 0.5],
+  ];
+  sidesOf(face).forEach(([from, to], side) => {
+    const arc = from.arcs.get(to);
+    const { point } = interpolate(
+      patch,
+      0,
+      interpolationWeights(FITTED_DEGREE, middles[side][0], middles[side][1]),
+    );
+    if (arc) deviation = Math.max(deviation, distance(point, alongArc(arc, 0.5)));
+  });
+  return deviation;
+}

@@ -1,0 +1,89 @@
+import { InputError } from '../../common/input-error.js';
+import { box } from './box.js';
+import { cylinder, spheroid } from './revolution.js';
+import type { Shape } from './shape.js';
+import { sphere } from './sphere.js';
+import { wigglyTorus } from './wiggly-torus.js';
+
+type Values = Record<string, number>;
+
+interface ShapeKind {
+  required: string[];
+  optional?: string[];
+  create(values: Values): Shape;
+}
+
+const KINDS = new Map<string, ShapeKind>([
+  ['sphere', { required: ['radius'], create: ({ radius }) => sphere(radius) }],
+  [
+    'spheroid',
+    {
+      required: ['major', 'minor'],
+      create: ({ major, minor }) => (major === minor ? sphere(major) : spheroid(major, minor)),
+    },
+  ],
+  [
+    'cylinder',
+    { required: ['radius', 'length'], create: ({ radius, length }) => cylinder(radius, length) },
+  ],
+  ['box', { required: ['x', 'y', 'z'], create: ({ x, y, z }) => box([x, y, z]) }],
+  [
+    'wiggly-torus',
+    {
+      required: [],
+      optional: ['cells', 'scale'],
+      create: (values) => wigglyTorus(values.scale ?? 1, values.cells),
+    },
+  ],
+]);
+
+const PREFIX = /^\s*shape:/i;
+const DECIMAL = /^\+?(\d+\.?\d*|\.\d+)(e[+-]?\d+)?$/;
+
+export function isShapeText(source: string): boolean {
+  return PREFIX.test(source);
+}
+
+/** `metres` is the unit of the lengths in `source`. The text returned has them in metres. */
+export function parseShape(
+  source: string,
+  metres = 1,
+): { name: string; text: string; shape: Shape } {
+  function refuse(cause: string): never {
+    throw new InputError(`${source.trim()}: ${cause}.`);
+  }
+  const [name, ...fields] = source
+    .replace(PREFIX, '')
+    .toLowerCase()
+    .split(',')
+    .map((field) => field.trim());
+  const kind = KINDS.get(name);
+  if (!kind) refuse(`unknown shape "${name}"; use one of ${[...KINDS.keys()].join(', ')}`);
+  const keys = [...kind.required, ...(kind.optional ?? [])];
+
+  const values: Values = {};
+  for (const field of fields) {
+    const [key, ...rest] = field.split('=').map((part) => part.trim());
+    const value = rest.join('=');
+    if (!keys.includes(key)) refuse(`a ${name} takes ${keys.join(', ')}, not "${key}"`);
+    if (key in values) refuse(`${key} is given twice`);
+    values[key] = DECIMAL.test(value) ? Number(value) : NaN;
+    if (!(values[key] > 0 && values[key] < Infinity))
+      refuse(`${key} must be a positive number, not "${value}"`);
+  }
+  const missing = kind.required.filter((key) => !(key in values));
+  if (missing.length > 0)
+    refuse(`a ${name} needs ${missing.map((key) => `${key}=NUMBER`).join(',')}`);
+  if (values.major < values.minor) refuse('major must be at least minor');
+  if ('cells' in values && !(Number.isInteger(values.cells) && values.cells >= 3))
+    refuse('cells must be a whole number, 3 or more');
+
+  if (metres !== 1) {
+    if (keys.includes('scale')) values.scale ??= 1;
+    for (const key of Object.keys(values)) {
+      if (key !== 'cells') values[key] = Number((values[key] * metres).toPrecision(15));
+    }
+  }
+  const given = keys.filter((key) => key in values).map((key) => `${key}=${values[key]}`);
+  return { name, text: [`shape:${name}`, ...given].join(','), shape: kind.create(values) };
+}
