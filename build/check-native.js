@@ -33,6 +33,13 @@ const named = process.argv.slice(2).filter((word) => word !== '--deep');
 const files = named.length > 0 ? named : [...nativeFiles(), ...nativeFiles('test')];
 run('clang-format', ['--dry-run', '--Werror', ...files]);
 
+const knowing = files.filter(
+  (file) =>
+    /src.(factor|operator)./.test(file) &&
+    /#include "(equation|surface)\//.test(readFileSync(fromRoot(file), 'utf8')),
+);
+if (knowing.length > 0) fail(`The factorization sees an Operator alone: ${knowing.join(', ')}.`);
+
 const flags = compilerFlags();
 const queue = files.filter((file) => file.includes('native/src/') && file.endsWith('.cpp'));
 const failed = [];

@@ -1,4 +1,5 @@
 import { InputError } from '../common/input-error.js';
+import { remedyFor } from './remedies.js';
 import { boundsOf, pointAt } from './vector.js';
 import { firstEdges, triangleOfEdge, twinEdges } from './adjacency.js';
 import { DisjointSets } from './disjoint-sets.js';
@@ -89,7 +90,7 @@ export function requireSolvable({ name, report: { problems } }: Body): void {
   });
   const rest = problems.length - named.length;
   if (rest > 0) named.push(`Inspect the body to see ${counted(rest, 'more problem')}.`);
-  throw new InputError(`${name} cannot be solved. ${named.join(' ')}`);
+  throw new InputError(`${name} cannot be solved. ${named.join(' ')}`, problems.map(remedyFor).find(Boolean));
 }
 
 /** Shells that share an edge with several triangles are one body. */
@@ -199,7 +200,7 @@ function contactProblems(shells: Shell[], contacts: Contact[]): Finding[] {
           );
     }
     return shells[a].solid && shells[b].solid
-      ? findingIfAny('overlap', 1, 'Two bodies cross or touch (--unite joins them)', location)
+      ? findingIfAny('overlap', 1, 'Two bodies cross or touch', location)
       : [];
   });
 }

@@ -24,18 +24,20 @@ export function tooLarge(
     `or ${formatNumber(wavelengths, 3)} wavelengths.`;
   if (wavelengths > SUSPECT_WAVELENGTHS) {
     return new InputError(
-      `${need} The unit is the likely cause: was it drawn in millimetres (--unit mm)?`,
+      `${need} The unit is the likely cause: was it drawn in millimetres?`,
+{ setting: 'unit', value: 'mm' },
     );
   }
   // Memory grows at least with the square of the frequency.
   const frequency = Number(
     (0.9 * settings.frequency * Math.sqrt(limit / peakBytes)).toPrecision(2),
   );
-  const remedy =
-    outlook.patches < 2 * report.triangles
-      ? 'Simplify the mesh (--simplify)'
+  const isMeshFine = outlook.patches < 2 * report.triangles;
+  const remedy = isMeshFine
+ ? 'Simplify the mesh'
       : `Lower the frequency to about ${formatFrequency(frequency)}, ask for fewer points per wavelength`;
   return new InputError(
     `${need} Check the unit. ${remedy}, loosen the tolerance, or allow more memory.`,
+isMeshFine ? { setting: 'simplify' } : undefined,
   );
 }

@@ -13,6 +13,8 @@ export type Surface = Handle<'surface'>;
 export type Equation = Handle<'equation'>;
 /** An equation's matrix, which can multiply vectors without being formed or factored. */
 export type Product = Handle<'product'>;
+/** A matrix as the factorization sees it: see native/src/operator/operator.hpp. */
+export type OperatorHandle = Handle<'operator'>;
 /** The part of the matrix that is still to be factored. */
 export type Workspace = Handle<'workspace'>;
 /** One box on its way out. */
@@ -61,8 +63,6 @@ export interface ProxySphere {
   radius: number;
   /** Unit vectors to its points. */
   directions: Float64Array;
-  /** a, b, c, d of each point, times the root of its weight. */
-  coefficients: Float64Array;
 }
 
 export interface Addon {
@@ -155,9 +155,14 @@ export interface Addon {
   /** The inverse of the matrix's block diagonal, with a block per patch, times those vectors. */
   solveOwnBlocks(product: Product, team: Team, vectors: ComplexArray): ComplexArray;
 
-  /** Runs the quadrature. `single` keeps updates and factors in single precision. */
+  createOperator(equation: Equation): OperatorHandle;
+  /** Any matrix, by columns, with x, y, z of each unknown. It takes no proxy sphere. */
+  createDenseOperator(positions: Float64Array, entries: ComplexArray): OperatorHandle;
+  operatorPositions(operator: OperatorHandle): Float64Array;
+
+  /** Computes the corrected entries. `single` keeps updates and factors in single precision. */
   createWorkspace(
-    equation: Equation,
+    operator: OperatorHandle,
     team: Team,
     cellOfUnknown: Uint32Array,
     cellCount: number,

@@ -1,3 +1,4 @@
+import type { Remedy } from '../common/input-error.js';
 /** What eliminating one tree level did, so far or in the end. */
 export interface LevelRecord {
   /** Depth in the octree; 0 stands for the dense root. */
@@ -28,11 +29,18 @@ export interface Progress {
   unknowns?: number;
 }
 
+export interface Advice {
+  message: string;
+  remedy: Remedy;
+}
+
 export interface Forecast {
   unknowns: number;
   patches: number;
   /** What will be done to the surface, and what would save time. */
   notes: string[];
+  /** One of the notes, with the setting that follows it. */
+  advice?: Advice;
   /** Known before the run: a resolution that is too coarse. */
   warnings: string[];
   /** The memory of the process, without the factors, if it has all that it wants. */

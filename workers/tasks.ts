@@ -1,3 +1,4 @@
+import type { Remedy } from '../common/input-error.js';
 import { addon, type Team } from '../native/addon.js';
 import { verify } from '../solver/accuracy/accuracy.js';
 import { farFields, pressures, surfaceField } from '../solver/check/answers.js';
@@ -97,4 +98,4 @@ export interface TaskRequest {
 
 /** Cloning an error would lose its name, which says whose fault it is. */
 export type TaskReply =
-  { result: unknown } | { failure: { name: string; message: string; stack?: string } };
+  { result: unknown } | { failure: { name: string; message: string; stack?: string; remedy?: Remedy } };

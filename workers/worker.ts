@@ -1,3 +1,4 @@
+import { remedyOf } from '../common/input-error.js';
 import { tasks, type TaskReply, type TaskRequest } from './tasks.js';
 
 export default async function runTask({ name, parameters }: TaskRequest): Promise<TaskReply> {
@@ -10,6 +11,6 @@ export default async function runTask({ name, parameters }: TaskRequest): Promis
       message,
       stack,
     } = error instanceof Error ? error : new Error(String(error));
-    return { failure: { name: kind, message, stack } };
+    return { failure: { name: kind, message, stack, remedy: remedyOf(error) } };
   }
 }

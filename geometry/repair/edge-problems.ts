@@ -22,13 +22,13 @@ export function edgeProblems(mesh: Mesh, isSheet: (face: number) => boolean): Fi
     marked(OPEN_EDGE).filter((edge) => !isSheet(triangleOfEdge(edge))),
   ).map((rim) => ({
     kind: 'hole',
-    message: `The surface has a hole with ${counted(rim.length, 'open edge')} (--fill-holes closes it)`,
+    message: `The surface has a hole with ${counted(rim.length, 'open edge')}`,
     count: rim.length,
     location: scale(rim.reduce(add), 1 / rim.length),
   }));
   const junctions = midpointsByChain(mesh, marked(NON_MANIFOLD_EDGE)).map((run) => ({
     kind: 'non-manifold-edges',
-    message: `More than two triangles meet along ${counted(run.length, 'edge')} (--unite joins bodies that share a face)`,
+    message: `More than two triangles meet along ${counted(run.length, 'edge')}`,
     count: run.length,
     location: run[0],
   }));

@@ -1,4 +1,4 @@
-import { messageOf } from '../../common/input-error.js';
+import { messageOf, remedyOf } from '../../common/input-error.js';
 import type { Body } from '../../geometry/mesh.js';
 import type { Forecast } from '../../solver/report.js';
 import type { Settings } from '../../solver/settings.js';
@@ -24,7 +24,7 @@ export class Forecaster {
     void this.queue.run(async () => {
       const outlook = await this.forecast(body, settings).then(
         (forecast): Outlook => ({ status: 'ready', id: ++this.lastId, forecast }),
-        (error: unknown): Outlook => ({ status: 'refused', message: messageOf(error) }),
+        (error: unknown): Outlook => ({ status: 'refused', message: messageOf(error), remedy: remedyOf(error) }),
       );
       if (this.outlook !== pending) return;
       this.outlook = outlook;

@@ -1,5 +1,5 @@
 import * as z from 'zod';
-import { messageOf } from '../../common/input-error.js';
+import { messageOf, remedyOf } from '../../common/input-error.js';
 import {
   requestSchemas,
   type Failure,
@@ -80,7 +80,7 @@ export function failureOf(error: unknown): Failure {
   if (error instanceof z.ZodError) return { kind: 'refused', message: error.issues[0].message };
   const name = error instanceof Error ? error.name : '';
   if (name === 'AbortError') return { kind: 'cancelled', message: 'Cancelled.' };
-  return { kind: name === 'InputError' ? 'refused' : 'fault', message: messageOf(error) };
+  return { kind: name === 'InputError' ? 'refused' : 'fault', message: messageOf(error), remedy: remedyOf(error) };
 }
 
 function isRequestName(name: unknown): name is RequestName {

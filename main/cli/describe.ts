@@ -1,5 +1,6 @@
 // The human-readable form of each report, as label and value.
 import { regionBoundaries, regionConditions } from '../../solver/equation/conditions.js';
+import { remedyFor } from '../../geometry/remedies.js';
 import type { Body, Finding } from '../../geometry/mesh.js';
 import type {
   Accuracy,
@@ -20,6 +21,7 @@ import {
   formatSeconds,
   formatTable,
 } from '../contract/format.js';
+import { withOption } from './remedy-text.js';
 
 export type Row = [label: string, value: string];
 
@@ -107,13 +109,13 @@ function describeConditions({ mesh, report }: Body, settings: Settings): Row[] {
   return rows;
 }
 
-export function describeForecast({ forecast, notes, ...size }: Forecast): Row[] {
+export function describeForecast({ forecast, notes, advice, ...size }: Forecast): Row[] {
   const memory = `${formatBytes(forecast.peakBytes)} of memory`;
   const factors = `${formatBytes(forecast.factorBytes)} of factors`;
   return [
     describeUnknowns(size),
     ['Forecast', `about ${formatSeconds(forecast.seconds)}, ${memory}, ${factors}`],
-    ...describeNotes(notes),
+    ...describeNotes(notes.map((note) => withOption(note, note === advice?.message ? advice.remedy : undefined))),
   ];
 }
 
@@ -175,8 +177,9 @@ function describeAccuracy({ residual, errorEstimate }: Accuracy): Row[] {
   ];
 }
 
-export function describeFinding({ message, location }: Finding): string {
-  return location ? `${message} at ${formatPoint(location)}` : message;
+export function describeFinding(finding: Finding): string {
+  const { message, location } = finding;
+  return withOption(location ? `${message} at ${formatPoint(location)}` : message, remedyFor(finding));
 }
 
 function describeFindings(label: string, findings: Finding[]): Row[] {

@@ -1,11 +1,12 @@
 import { Command, CommanderError } from 'commander';
 import manifest from '../../package.json' with { type: 'json' };
-import { messageOf } from '../../common/input-error.js';
+import { messageOf, remedyOf } from '../../common/input-error.js';
 import { errorCode } from '../../common/file-errors.js';
 import { addExportCommand } from './export.js';
 import { addFactorCommand } from './factor.js';
 import { addInspectCommand } from './inspect.js';
 import { Interruption, watchForInterruption } from './interruption.js';
+import { withOption } from './remedy-text.js';
 import { addServeCommand } from './serve.js';
 import { addSolveCommand } from './solve.js';
 import { addSweepCommands } from './sweep.js';
@@ -45,7 +46,7 @@ function reportFailure(error: unknown): number {
   }
   // The reader, such as `head`, has all that it wants.
   if (errorCode(error) === 'EPIPE') return exitStatus.done;
-  printError(messageOf(error));
+  printError(withOption(messageOf(error), remedyOf(error)));
   if (process.env.ECHOLU_DEBUG) console.error(error);
   // By name, because an error loses its class on the way out of a worker thread.
   const isRefusal = error instanceof Error && error.name === 'InputError';

@@ -1,5 +1,8 @@
 import * as z from 'zod';
 
+export type { Remedy } from '../../common/input-error.js';
+export { remedyFor } from '../../geometry/remedies.js';
+
 const lengthError = 'The length must be a positive, finite number.';
 const creaseError = 'The crease angle must be from 0 to 180 degrees.';
 

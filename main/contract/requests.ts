@@ -5,7 +5,7 @@ import type { ProbeFields } from '../../solver/display/probe.js';
 import type { TreeGeometry, TreeProgress } from '../../solver/display/tree-display.js';
 import type { CrossSections, Radiation } from '../../solver/field/radiation.js';
 import type { Vector } from '../../geometry/vector.js';
-import { shapeOptionsSchema, SURFACE_FORMATS } from './body.js';
+import { shapeOptionsSchema, SURFACE_FORMATS, type Remedy } from './body.js';
 import type { Check } from './check.js';
 import { conventionSchema } from './convention.js';
 import { directionSchema, type Direction } from './directions.js';
@@ -167,6 +167,7 @@ export type RequestOf<Name extends RequestName> = z.infer<(typeof requestSchemas
 export interface Failure {
   kind: 'refused' | 'cancelled' | 'fault';
   message: string;
+  remedy?: Remedy;
 }
 
 export type Outcome<Reply = unknown> = { reply: Reply } | { failure: Failure };

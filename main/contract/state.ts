@@ -9,7 +9,7 @@ import type {
   Progress,
 } from '../../solver/report.js';
 import type { Settings } from '../../solver/settings.js';
-import type { ShapeOptions } from './body.js';
+import type { Remedy, ShapeOptions } from './body.js';
 import type { FrequencySweep } from './frequency-sweep.js';
 import type { ResultHeading } from './results.js';
 
@@ -51,7 +51,7 @@ export type Outlook =
   | { status: 'none' | 'pending' }
   /** `id` changes with the refined surface. */
   | { status: 'ready'; id: number; forecast: Forecast }
-  | { status: 'refused'; message: string };
+  | { status: 'refused'; message: string; remedy?: Remedy };
 
 /** A factorization under way. */
 export interface RunState {

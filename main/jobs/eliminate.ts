@@ -1,6 +1,5 @@
 import { addon } from '../../native/addon.js';
 import type { TreeWatch } from '../../solver/display/tree-display.js';
-import type { System } from '../../solver/equation/system.js';
 import type { Elimination } from '../../solver/factor/eliminate-box.js';
 import {
   createFactors,
@@ -9,6 +8,7 @@ import {
   type FileTail,
 } from '../../solver/factor/factors.js';
 import { levelRecord, type LevelState } from '../../solver/factor/level-state.js';
+import type { Operator } from '../../solver/factor/operator.js';
 import type { FactorPlan } from '../../solver/factor/plan.js';
 import { loosened, type Thresholds } from '../../solver/factor/thresholds.js';
 import type { LevelRecord, Progress } from '../../solver/report.js';
@@ -36,7 +36,7 @@ export interface Eliminated {
 /** The caller releases the factors. */
 export async function eliminate(
   job: Job,
-  system: System,
+  operator: Operator,
   thresholds: Thresholds,
   { tail, scheduledThreads, onPlan, onTree }: EliminationOptions,
 ): Promise<Eliminated> {
@@ -44,7 +44,7 @@ export async function eliminate(
   const { team } = job;
   const elapsed = stopwatch();
   const plan = await job.during('prepare', () =>
-    job.abortable('planFactorization', system, thresholds, scheduledThreads ?? job.threads),
+    job.abortable('planFactorization', operator, thresholds, scheduledThreads ?? job.threads),
   );
 
   onPlan?.(plan);
@@ -55,7 +55,7 @@ export async function eliminate(
     () =>
       job.assisted(
         'createWorkspace',
-        system.equation,
+        operator.handle,
         team,
         plan.cellOfUnknown,
         plan.cellCount,
@@ -64,17 +64,17 @@ export async function eliminate(
   );
   const quadrature = quadratureTime();
 
-  const factors = createFactors(system.unknowns, plan.stepCount, tail);
+  const factors = createFactors(operator.unknowns, plan.stepCount, tail);
   const elimination = {
     team,
     workspace,
     factors,
     thresholds,
-    eliminated: sharedArray(Uint8Array, system.unknowns),
+    eliminated: sharedArray(Uint8Array, operator.unknowns),
     stepsDone: sharedArray(Uint8Array, plan.stepCount),
   };
   try {
-    onTree?.({ system, plan, elimination });
+    onTree?.({ operator, plan, elimination });
     const levels = await eliminateLevels(job, plan, elimination);
     return { factors, levels, seconds: { quadrature, factor: elapsed() - quadrature } };
   } catch (error) {

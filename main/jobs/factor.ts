@@ -3,7 +3,7 @@ import { addon } from '../../native/addon.js';
 import { judgeAccuracy } from '../../solver/accuracy/accuracy.js';
 import { releaseLevel, type Level } from '../../solver/check/level.js';
 import type { Probing } from '../../solver/check/probe-waves.js';
-import { releaseSystem, workingTolerance, type System } from '../../solver/equation/system.js';
+import { releaseSystem, type System } from '../../solver/equation/system.js';
 import { releaseFactors, type Factors } from '../../solver/factor/factors.js';
 import { thresholdsFor, tightened } from '../../solver/factor/thresholds.js';
 import { sum } from '../../geometry/measure.js';
@@ -23,6 +23,7 @@ import {
   isCorrected,
   type Settings,
 } from '../../solver/settings.js';
+import { poseProblem } from '../../solver/problem.js';
 import type { Discretization } from '../../solver/surface/discretize.js';
 import { unknownCount } from '../../solver/surface/patches.js';
 import { formatCount } from '../contract/format.js';
@@ -170,10 +171,11 @@ async function factorPatches(
   seconds: Eliminated['seconds'],
   options: EliminationOptions,
 ): Promise<Factored & Probing & { levels: LevelRecord[]; residual: number }> {
+  const problem = poseProblem(body, settings);
   const system = await job.during('prepare', () =>
-    job.alone('formulateSystem', patches, settings, body.mesh.regionNames),
+    job.alone('formulateSystem', patches, problem),
   );
-  const tolerance = workingTolerance(settings, body.report.area);
+  const { tolerance } = problem;
   // Only the user's own tolerance is a promise.
   const acceptable = Math.min(settings.tolerance, 3 * tolerance);
   let thresholds = thresholdsFor(tolerance, { ...system, area: body.report.area });
@@ -186,7 +188,7 @@ async function factorPatches(
   let unfinished: Factors | undefined;
   try {
     for (let attempt = 1; ; attempt++) {
-      const { factors, levels, seconds: spent } = await eliminate(job, system, thresholds, options);
+      const { factors, levels, seconds: spent } = await eliminate(job, system.operator, thresholds, options);
       unfinished = factors;
       seconds.quadrature += spent.quadrature;
       seconds.factor += spent.factor;

@@ -32,7 +32,7 @@ export class Pool {
       });
     if ('result' in reply) return reply.result as TaskResult<Name>;
     const { failure } = reply;
-    if (failure.name === 'InputError') throw new InputError(failure.message);
+    if (failure.name === 'InputError') throw new InputError(failure.message, failure.remedy);
     throw Object.assign(new Error(), failure);
   }
 

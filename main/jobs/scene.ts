@@ -1,7 +1,8 @@
-import { signalShare, workingTolerance, type System } from '../../solver/equation/system.js';
+import type { System } from '../../solver/equation/system.js';
 import type { Factors } from '../../solver/factor/factors.js';
 import type { Scene } from '../../solver/field/solution.js';
 import type { Body } from '../../geometry/mesh.js';
+import { poseProblem } from '../../solver/problem.js';
 import type { Settings } from '../../solver/settings.js';
 import type { Job } from './job.js';
 
@@ -11,12 +12,13 @@ export function sceneOf(
   { body, settings }: { body: Body; settings: Settings },
   { system, factors }: { system: System; factors: Factors },
 ): Scene {
+  const { tolerance, signalShare } = poseProblem(body, settings);
   return {
     system,
     factors,
     team,
-    tolerance: workingTolerance(settings, body.report.area),
-    signalShare: signalShare(settings, body.report.area),
+    tolerance,
+    signalShare,
     medium: settings.medium,
     regionNames: body.mesh.regionNames,
   };

@@ -2,15 +2,12 @@ import './findings.css';
 import { CircleAlert, Crosshair, Wrench } from 'lucide-react';
 import type { ReactNode } from 'react';
 import type { Finding } from '../../main/contract/state.js';
-import { inAppWords } from '../controls/app-wording.js';
 import { viewport } from '../stage/viewport-handle.js';
 import { useLayout } from '../store/layout.js';
 import { Remedies } from './remedies.js';
 
 function FindingItem({ finding, icon }: { finding: Finding; icon: ReactNode }): ReactNode {
-  const { location } = finding;
-  // The remedy that an aside names has its own button below.
-  const message = inAppWords(finding.message.replace(/ \(--[^)]*\)/g, ''));
+  const { message, location } = finding;
   if (!location)
     return (
       <p className="finding">

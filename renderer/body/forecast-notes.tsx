@@ -1,43 +1,40 @@
 import type { ReactNode } from 'react';
 import { inMetres, lengthText } from '../../main/contract/values.js';
-import { inAppWords } from '../controls/app-wording.js';
+import type { Forecast } from '../../main/contract/state.js';
 import { Notice } from '../controls/notice.js';
 import { useAppState } from '../store/app-state.js';
 import { changeShape } from '../store/settings.js';
 
-const SUGGESTION = /within ([\d.e+-]+ \S+) \(--simplify\)/;
-
-function useForecast(): { notes: string[]; warnings: string[] } {
+function useForecast(): Pick<Forecast, 'notes' | 'warnings' | 'advice'> {
   const outlook = useAppState((state) => state.outlook);
   return outlook.status === 'ready' ? outlook.forecast : { notes: [], warnings: [] };
 }
 
 /** What refinement will do to the surface. */
 export function ForecastNotes(): ReactNode {
-  return useForecast()
-    .notes.filter((note) => !SUGGESTION.test(note))
+  const { notes, advice } = useForecast();
+  return notes.filter((note) => note !== advice?.message)
     .map((note) => (
       <p key={note} className="hint">
-        {inAppWords(note)}
+        {note}
       </p>
     ));
 }
 
 /** What to weigh before a run: the warnings, and the saving from a simpler mesh. */
 export function ForecastAdvice(): ReactNode {
-  const { notes, warnings } = useForecast();
+  const { advice, warnings } = useForecast();
   const canSimplify = useAppState(({ body }) => !!body?.options);
-  const suggestion = notes.find((note) => SUGGESTION.test(note));
-  const deviation = SUGGESTION.exec(suggestion ?? '')?.[1];
+  const deviation = advice?.remedy.value;
   const length = lengthText.safeParse(deviation).data;
   return (
     <>
       {warnings.map((warning) => (
         <Notice key={warning} tone="warning">
-          {inAppWords(warning)}
+          {warning}
         </Notice>
       ))}
-      {suggestion && <p className="hint">{suggestion.replace(SUGGESTION, 'within $1')}</p>}
+      {advice && <p className="hint">{advice.message}</p>}
       {length && canSimplify && (
         <button className="button" onClick={() => changeShape({ simplify: inMetres(length, 'm') })}>
           Simplify within {deviation}

@@ -1,6 +1,5 @@
 import type { ReactNode } from 'react';
 import { clearFailure, useFailures, type Place } from '../store/failures.js';
-import { inAppWords } from './app-wording.js';
 import { Notice } from './notice.js';
 
 export function FailureNotice({ place }: { place: Place }): ReactNode {
@@ -8,7 +7,7 @@ export function FailureNotice({ place }: { place: Place }): ReactNode {
   return (
     message && (
       <Notice tone="danger" onDismiss={() => clearFailure(place)}>
-        {inAppWords(message)}
+        {message}
       </Notice>
     )
   );

@@ -4,7 +4,7 @@ import type { ReactNode } from 'react';
 import { formatBytes, formatCount, formatSeconds } from '../../main/contract/format.js';
 import type { AppState } from '../../main/contract/state.js';
 import { ForecastAdvice } from '../body/forecast-notes.js';
-import { inAppWords } from '../controls/app-wording.js';
+import { withControl } from '../controls/remedy-text.js';
 import { Facts } from '../controls/facts.js';
 import { FailureNotice } from '../controls/failure-notice.js';
 import { Notice } from '../controls/notice.js';
@@ -34,8 +34,8 @@ function Obstacle(): ReactNode {
   if (body?.report.problems.length)
     return <Notice tone="danger">Mend the body’s problems first.</Notice>;
   if (outlook.status === 'refused')
-    return <Notice tone="danger">{inAppWords(outlook.message)}</Notice>;
-  if (runFailure) return <Notice tone="danger">{inAppWords(runFailure)}</Notice>;
+    return <Notice tone="danger">{withControl(outlook)}</Notice>;
+  if (runFailure) return <Notice tone="danger">{runFailure}</Notice>;
   if (outlook.status !== 'ready' || outlook.forecast.forecast.peakBytes <= machine.memoryLimit)
     return null;
   return (

@@ -7,6 +7,7 @@ import type {
   RequestOf,
 } from '../../main/contract/requests.js';
 import { connect } from '../bridge/connect.js';
+import { withControl } from '../controls/remedy-text.js';
 import { askProjectName } from '../dialogs/project-name.js';
 
 export const useConnection = create(() => ({ isConnected: true }));
@@ -18,7 +19,7 @@ export const bridge = connect({
 
 export class RequestError extends Error {
   constructor(readonly failure: Failure) {
-    super(failure.message);
+    super(withControl(failure));
   }
 }
 

@@ -1,10 +1,10 @@
-import { isCombinedField } from '../equation/formulation.js';
 import { logDeterminant } from '../factor/factors.js';
 import type { Solver } from '../field/solve.js';
 import { interiorPoints } from '../../geometry/interior-points.js';
 import type { Body } from '../../geometry/mesh.js';
 import { percentText, type Accuracy, type Verification } from '../report.js';
 import { accuracyOf, hasOwnTolerance, isCorrected, type Settings } from '../settings.js';
+import { formulationOf } from '../physics/formulations.js';
 import { paperErrors } from './interior-sources.js';
 
 const INTERIOR_POINTS = 50;
@@ -48,7 +48,7 @@ export function verify(
   return {
     ...judgeAccuracy(residual, errorEstimate, settings),
     logDeterminant: logDeterminant(solver.factors),
-    ...(isCombinedField(solver.system.coefficients) &&
+    ...(!formulationOf(solver.system).isDirect &&
       paperErrors(solver, body, interiorPoints(body.mesh, INTERIOR_POINTS))),
   };
 }

@@ -1,7 +1,7 @@
 // Each kind of answer, from the factors alone or, given a request, checked.
 import { addon, type ComplexArray } from '../../native/addon.js';
 import { addMultiple, complexAt, joined, norm } from '../../common/complex.js';
-import { isCombinedField, transposedCoefficients } from '../equation/formulation.js';
+import { transposedCoefficients } from '../equation/coefficients.js';
 import { withCoefficients } from '../equation/system.js';
 import type { Excitation } from '../field/excitation.js';
 import { immersion } from '../field/immersion.js';
@@ -20,6 +20,7 @@ import {
 } from '../field/surface-field.js';
 import { spherePoints } from '../../geometry/sphere-points.js';
 import { pointAt, type Vector } from '../../geometry/vector.js';
+import { formulationOf } from '../physics/formulations.js';
 import { Ladder, solveFactored, type CheckRequest, type Observer, type Solved } from './ladder.js';
 import { median, moduli, scalesOf, type Observation } from './value-errors.js';
 
@@ -173,7 +174,7 @@ export function surfaceField(
   excitation: Excitation,
   request?: CheckRequest,
 ): Checked & SurfaceField {
-  if (isCombinedField(scene.system.coefficients) && excitation.kind !== 'vibration') {
+  if (!formulationOf(scene.system).isDirect && excitation.kind !== 'vibration') {
     return withSoftFluxScene(scene, (soft) =>
       observeSurface(soft, excitation, request, ({ scene: level, atFactoredNodes }) =>
         softTraces(

@@ -1,11 +1,12 @@
 // A level is a finer discretization of the factored equation. It is only ever multiplied by.
 import { addon, type ComplexArray, type Product } from '../../native/addon.js';
 import { addMultiple, norm, polar } from '../../common/complex.js';
-import { finerCoefficients, haveSameCondition, isHypersingular } from '../equation/formulation.js';
+import { haveSameCondition, isHypersingular } from '../equation/coefficients.js';
 import { checkingPlans } from '../equation/quadrature-plan.js';
 import { onSurface, releaseSystem, type System } from '../equation/system.js';
 import { solveVectors, type Solver } from '../field/solve.js';
 import { interpolate, interpolationWeights } from '../../geometry/curved-triangle.js';
+import { formulationOf } from '../physics/formulations.js';
 import { sharedCopy } from '../shared-arrays.js';
 import type { Draft } from '../surface/draft.js';
 import { FINEST_ORDER } from '../surface/patches.js';
@@ -148,14 +149,14 @@ function formulateLevel(
   const sensitivity = Math.max(1 / signalShare, amplification / 10, accuracy / (100 * ofFactors));
   const aim = accuracy * LEVEL_TIGHTENING ** (depth - 1);
   const system = onSurface(patches, (nodes) => {
-    const coefficients = finerCoefficients(coarse, pieces, nodes);
+    const coefficients = formulationOf(coarse).finerCoefficients(coarse, pieces, nodes);
     const error = (SMOOTH_RULE_SHARE * aim) / sensitivity ** 0.25;
     const plans = checkingPlans(
       error,
       (3 * error) / sensitivity ** 0.5,
       isHypersingular(coefficients),
     );
-    return { patches, wavenumber: coarse.wavenumber, coefficients, plans };
+    return { ...coarse, patches, coefficients, plans };
   });
   const wanted = (COMPRESSION_SHARE * aim) / sensitivity;
   const isSingle = wanted >= FINEST_IN_SINGLE && SINGLE_BIAS * amplification <= 0.1 * aim;

@@ -1,5 +1,4 @@
 import type { ComplexArray } from '../../native/addon.js';
-import { isCombinedField } from '../equation/formulation.js';
 import type { Excitation } from '../field/excitation.js';
 import { scatteredFarField, wholeFarField } from '../field/radiation.js';
 import { inspectSources, solveFor, type Scene } from '../field/solution.js';
@@ -10,6 +9,7 @@ import {
   withSoftFluxScene,
 } from '../field/surface-field.js';
 import { interpolateNodes } from '../surface/node-interpolation.js';
+import { formulationOf } from '../physics/formulations.js';
 import { patchGrid } from './display-mesh.js';
 
 export interface ProbeFields {
@@ -31,7 +31,7 @@ export function probe(
   const { system, medium } = scene;
   const warnings = inspectSources(scene, excitation);
   const solution = solveFor(scene, excitation);
-  const isSoft = isCombinedField(system.coefficients);
+  const isSoft = !formulationOf(system).isDirect;
   const traces = isSoft
     ? withSoftFluxScene(scene, (soft) => softTraces(solveFor(soft, excitation).density))
     : directTraces(scene, solution);

@@ -1,6 +1,6 @@
 import { addon } from '../../native/addon.js';
-import type { System } from '../equation/system.js';
 import type { Elimination } from '../factor/eliminate-box.js';
+import type { Operator } from '../factor/operator.js';
 import type { FactorPlan } from '../factor/plan.js';
 import { pointAt, subtract, type Vector } from '../../geometry/vector.js';
 
@@ -8,7 +8,7 @@ const MOST_POINTS = 150_000;
 
 /** A factorization under way, to be looked at from the pool's owner. */
 export interface TreeWatch {
-  system: System;
+  operator: Operator;
   plan: FactorPlan;
   elimination: Elimination;
 }
@@ -31,8 +31,8 @@ export interface TreeProgress {
   eliminated: Uint8Array;
 }
 
-export function treeGeometry({ system, plan }: TreeWatch): TreeGeometry {
-  const nodes = addon().surfaceNodes(system.surface).points;
+export function treeGeometry({ operator, plan }: TreeWatch): TreeGeometry {
+  const nodes = addon().operatorPositions(operator.handle);
   const origin = pointAt(nodes, 0);
   const boxes = new Float32Array(4 * plan.firstRootStep);
   const levels = new Uint8Array(plan.firstRootStep);
@@ -42,7 +42,7 @@ export function treeGeometry({ system, plan }: TreeWatch): TreeGeometry {
       boxes.set([...subtract(pointAt(centres, box), origin), side], 4 * (firstStep + box)),
     );
   }
-  const shown = shownUnknowns(system);
+  const shown = shownUnknowns(operator);
   const points = new Float32Array(3 * shown.length);
   shown.forEach((unknown, point) =>
     points.set(subtract(pointAt(nodes, unknown), origin), 3 * point),
@@ -50,17 +50,17 @@ export function treeGeometry({ system, plan }: TreeWatch): TreeGeometry {
   return { origin, boxes, levels, points };
 }
 
-export function treeProgress({ system, plan, elimination }: TreeWatch): TreeProgress {
+export function treeProgress({ operator, plan, elimination }: TreeWatch): TreeProgress {
   return {
     boxesDone: elimination.stepsDone.slice(0, plan.firstRootStep),
     eliminated: Uint8Array.from(
-      shownUnknowns(system),
+      shownUnknowns(operator),
       (unknown) => elimination.eliminated[unknown],
     ),
   };
 }
 
-function shownUnknowns({ unknowns }: System): Uint32Array {
+function shownUnknowns({ unknowns }: Operator): Uint32Array {
   const count = Math.min(unknowns, MOST_POINTS);
   return new Uint32Array(count).map((_, point) => (point * unknowns) / count);
 }

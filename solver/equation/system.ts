@@ -7,18 +7,20 @@ import {
   type Surface,
   type SurfaceNodes,
 } from '../../native/addon.js';
-import { sum } from '../../geometry/measure.js';
-import { wavenumberOf, type Settings } from '../settings.js';
+import type { Operator } from '../factor/operator.js';
+import type { FormulationName } from '../physics/formulation.js';
+import { formulationOf } from '../physics/formulations.js';
+import type { Problem } from '../problem.js';
 import { sharedCopy } from '../shared-arrays.js';
 import { createSurface, unknownCount, type Patches } from '../surface/patches.js';
-import { regionConditions } from './conditions.js';
-import { equivalentRadius, formulate, isCombinedField } from './formulation.js';
+import { isHypersingular } from './coefficients.js';
 import { quadraturePlans } from './quadrature-plan.js';
 
 /** All that fixes the matrix. A project keeps it, so that its factors outlive a change of defaults. */
 export interface SystemDefinition {
   patches: Patches;
   wavenumber: number;
+  formulation: FormulationName;
   coefficients: ComplexArray;
   plans: QuadraturePlan[];
 }
@@ -27,46 +29,16 @@ export interface SystemDefinition {
 export interface System extends SystemDefinition {
   surface: Surface;
   equation: Equation;
+  operator: Operator;
   unknowns: number;
 }
 
-/**
- * The share of the density that the far field comes from. A rigid body far smaller than the
- * wavelength scatters only (ka)², as a difference of terms of size ka.
- */
-export function signalShare(settings: Settings, area: number): number {
-  const isSoft = settings.boundary === 'soft' && !settings.regionBoundaries?.length;
-  return isSoft ? 1 : Math.min(wavenumberOf(settings) * equivalentRadius(area), 1);
-}
-
-/** The residual that the far field needs. */
-export function workingTolerance(settings: Settings, area: number): number {
-  return Math.max(
-    settings.tolerance * signalShare(settings, area),
-    Math.min(settings.tolerance, 1e-11),
-  );
-}
-
-export function formulateSystem(
-  patches: Patches & { hasCavity?: boolean },
-  settings: Settings,
-  regionNames: string[],
-): System {
+export function formulateSystem(patches: Patches & { hasCavity?: boolean }, problem: Problem): System {
   return onSurface(patches, (nodes) => {
-    const accuracy = workingTolerance(settings, sum(nodes.weights));
-    const wavenumber = wavenumberOf(settings);
-    const coefficients = formulate(
-      wavenumber,
-      regionConditions(settings, regionNames),
-      patches,
-      nodes,
-    );
-    return {
-      patches,
-      wavenumber,
-      coefficients,
-      plans: quadraturePlans(accuracy, !isCombinedField(coefficients), patches.hasCavity),
-    };
+    const { wavenumber, formulation, tolerance } = problem;
+    const coefficients = formulationOf(problem).coefficients(problem, patches, nodes);
+    const plans = quadraturePlans(tolerance, isHypersingular(coefficients), patches.hasCavity);
+    return { patches, wavenumber, formulation, coefficients, plans };
   });
 }
 
@@ -83,7 +55,8 @@ export function withCoefficients<Result>(
   return borrowing(addon().createEquation(surface, wavenumber, coefficients, plans), use);
 }
 
-export function releaseSystem({ surface, equation }: System): void {
+export function releaseSystem({ surface, equation, operator }: System): void {
+  addon().release(operator.handle);
   addon().release(equation);
   addon().release(surface);
 }
@@ -95,19 +68,22 @@ export function onSurface(
   const { geometry, orders, regions } = patches;
   const surface = createSurface(patches);
   try {
-    const { wavenumber, coefficients, plans } = define(addon().surfaceNodes(surface));
+    const definition = define(addon().surfaceNodes(surface));
+    const { wavenumber, coefficients, plans } = definition;
+    const equation = addon().createEquation(surface, wavenumber, coefficients, plans);
+    const unknowns = unknownCount(orders);
     return {
+      ...definition,
       patches: {
         geometry: { degree: geometry.degree, points: sharedCopy(Float64Array, geometry.points) },
         orders: sharedCopy(Uint8Array, orders),
         regions: sharedCopy(Uint32Array, regions),
       },
-      wavenumber,
       coefficients: sharedCopy(Float64Array, coefficients),
-      plans,
       surface,
-      equation: addon().createEquation(surface, wavenumber, coefficients, plans),
-      unknowns: unknownCount(orders),
+      equation,
+      operator: { handle: addon().createOperator(equation), unknowns, wavenumber },
+      unknowns,
     };
   } catch (error) {
     addon().release(surface);

@@ -1,11 +1,10 @@
 import { addon } from '../../native/addon.js';
-import type { System } from '../equation/system.js';
 import { packLists, sharedArray, sharedCopy, type PackedLists } from '../shared-arrays.js';
-import { sumByPatch } from '../surface/patches.js';
 import { boxLists } from '../tree/lists.js';
 import { buildOctree, type Box } from '../tree/octree.js';
 import { scheduleLevel } from '../tree/schedule.js';
-import { proxyCount, proxyShape, typicalCoefficients, type ProxyShape } from './proxy.js';
+import type { Operator } from './operator.js';
+import { proxyCount, proxyShape, type ProxyShape } from './proxy.js';
 import type { Thresholds } from './thresholds.js';
 
 export const LEAF_SIZE = 96;
@@ -43,14 +42,12 @@ export interface FactorPlan {
 }
 
 export function planFactorization(
-  system: System,
+  { handle, unknowns, wavenumber }: Operator,
   thresholds: Thresholds,
   threads: number,
 ): FactorPlan {
-  const { points, weights } = addon().surfaceNodes(system.surface);
-  const tree = buildOctree(points, LEAF_SIZE);
+  const tree = buildOctree(addon().operatorPositions(handle), LEAF_SIZE);
   const lists = boxLists(tree);
-  const typical = typicalCoefficients(system, sumByPatch(system.patches.orders, weights));
   const idsOf = (boxes: Box[]): number[] => boxes.map(({ id }) => id);
 
   const levels: LevelPlan[] = [];
@@ -58,7 +55,7 @@ export function planFactorization(
   for (let level = tree.levels.length - 1; level >= COARSEST_LEVEL; level--) {
     const { boxes, successors } = scheduleLevel(tree.levels[level], lists, 2 * threads - 1);
     const side = tree.side / 2 ** level;
-    const proxies = proxyCount(side, system.wavenumber, thresholds.decomposition);
+    const proxies = wavenumber === undefined ? Infinity : proxyCount(side, wavenumber, thresholds.decomposition);
     const parents = tree.boxes.map((box) => (box.parent?.level === level ? box.parent : box));
     const centres = boxes.flatMap(({ position }) =>
       position.map((place, axis) => tree.corner[axis] + (place + 0.5) * side),
@@ -66,7 +63,7 @@ export function planFactorization(
     levels.push({
       level,
       side,
-      waves: system.wavenumber * side,
+      waves: (wavenumber ?? 0) * side,
       firstStep,
       parentOf: sharedCopy(Uint32Array, idsOf(parents)),
       cells: sharedCopy(Uint32Array, idsOf(boxes)),
@@ -74,12 +71,12 @@ export function planFactorization(
       near: packLists(boxes.map(({ id }) => idsOf(lists[id].near))),
       shell: packLists(boxes.map(({ id }) => idsOf(lists[id].shell))),
       successors: packLists(successors),
-      proxy: proxies < system.unknowns ? proxyShape(side, proxies, typical) : undefined,
+      proxy: proxies < unknowns ? proxyShape(side, proxies) : undefined,
     });
     firstStep += boxes.length;
   }
 
-  const cellOfUnknown = sharedArray(Uint32Array, system.unknowns);
+  const cellOfUnknown = sharedArray(Uint32Array, unknowns);
   for (const box of tree.boxes) for (const point of box.points) cellOfUnknown[point] = box.id;
   const cellCount = tree.boxes.length;
   return {

@@ -1,6 +1,4 @@
 import type { ProxySphere } from '../../native/addon.js';
-import { coefficientsAt } from '../equation/formulation.js';
-import type { System } from '../equation/system.js';
 import { sharedCopy } from '../shared-arrays.js';
 import { spherePoints } from '../../geometry/sphere-points.js';
 
@@ -28,28 +26,6 @@ export function needsProxy(proxies: number, waves: number, own: number, active: 
   return active > Math.max(4 * proxies, Math.min(40 + 10 * waves, 200) * own);
 }
 
-/**
- * The points carry the area of the sphere's equator and the surface's typical coefficients, so
- * that their rows are about as long as the rows that they stand for.
- */
-export function proxyShape(side: number, count: number, typical: number[]): ProxyShape {
-  const radius = PROXY_RADIUS * side;
-  const rootWeight = Math.sqrt((Math.PI * radius ** 2) / count);
-  return {
-    radius,
-    directions: sharedCopy(Float64Array, spherePoints(count)),
-    coefficients: Float64Array.from(typical, (size) => size * rootWeight),
-  };
-}
-
-/** The root mean square of |a|, |b|, |c| and |d| over the surface. */
-export function typicalCoefficients({ coefficients }: System, areas: Float64Array): number[] {
-  const squares = [0, 0, 0, 0];
-  let total = 0;
-  areas.forEach((area, patch) => {
-    const { a, b, c, d } = coefficientsAt(coefficients, patch);
-    [a, b, c, d].forEach(({ re, im }, index) => (squares[index] += area * (re * re + im * im)));
-    total += area;
-  });
-  return squares.map((square) => Math.sqrt(square / total));
+export function proxyShape(side: number, count: number): ProxyShape {
+  return { radius: PROXY_RADIUS * side, directions: sharedCopy(Float64Array, spherePoints(count)) };
 }

@@ -1,6 +1,6 @@
 import { addon } from '../../native/addon.js';
 import { complexArray } from '../../common/complex.js';
-import { ONE, packCoefficients, ZERO } from '../equation/formulation.js';
+import { ONE, packCoefficients, ZERO } from '../equation/coefficients.js';
 import { quadraturePlans } from '../equation/quadrature-plan.js';
 import { withCoefficients } from '../equation/system.js';
 import type { Solver } from './solve.js';

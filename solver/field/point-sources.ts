@@ -1,6 +1,6 @@
 import { addon, type ComplexArray, type Team } from '../../native/addon.js';
 import { complexArray, complexAt, polar, times, type Complex } from '../../common/complex.js';
-import { transposedCoefficients } from '../equation/formulation.js';
+import { transposedCoefficients } from '../equation/coefficients.js';
 import { withCoefficients, type System } from '../equation/system.js';
 import { distance, dot, pointAt, type Vector } from '../../geometry/vector.js';
 

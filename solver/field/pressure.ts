@@ -1,7 +1,7 @@
 import { addon, type ComplexArray } from '../../native/addon.js';
 import { complexArray, polar } from '../../common/complex.js';
-import { isCombinedField } from '../equation/formulation.js';
 import { dot, pointAt } from '../../geometry/vector.js';
+import { formulationOf } from '../physics/formulations.js';
 import type { Excitation } from './excitation.js';
 import { INSIDE, OUTSIDE } from './immersion.js';
 import { pointSourceField } from './point-sources.js';
@@ -29,7 +29,7 @@ export function pressuresOf(
     addon().evaluateField(equation, team, points, density, summingTolerance(scene)),
   );
   const total = new Float64Array(scattered.length);
-  const isSoft = isCombinedField(system.coefficients);
+  const isSoft = !formulationOf(system).isDirect;
   const isVoid = Uint8Array.from(shares, (fluid, point) => {
     const lacksPressure =
       fluid < INSIDE || !Number.isFinite(incident[2 * point] + incident[2 * point + 1]);

@@ -1,9 +1,9 @@
 import { addon, borrowing, type ComplexArray } from '../../native/addon.js';
 import { total, type Complex } from '../../common/complex.js';
-import { isCombinedField } from '../equation/formulation.js';
 import { gaussLegendre } from '../../geometry/measure.js';
 import { InputError } from '../../common/input-error.js';
 import { add, boundsOf, distance, normalize, pointAt, scale, type Vector } from '../../geometry/vector.js';
+import { formulationOf } from '../physics/formulations.js';
 import type { Excitation } from './excitation.js';
 import { pointSourceFarField } from './point-sources.js';
 import { greenSources, sourcePositions, sumLayers, type Scene, type Solution } from './solution.js';
@@ -117,7 +117,7 @@ export function surfaceFlow(scene: Scene, solution: Solution): Complex {
 
 /** ∫ Re(1/ζ) |p|² dS, which is what flows in with the part of q that the impedance draws. */
 function absorbed(scene: Scene, { density }: Solution): number {
-  return isCombinedField(scene.system.coefficients) ? 0 : 0 - surfaceFlow(scene, { density }).im;
+  return formulationOf(scene.system).isDirect ? 0 - surfaceFlow(scene, { density }).im : 0;
 }
 
 /** Gauss in height and even in azimuth: exact for |f|² of whatever fits round the body and `others`. */

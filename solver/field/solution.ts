@@ -2,17 +2,17 @@ import { addon, type ComplexArray, type Equation } from '../../native/addon.js';
 import { complexArray, times, type Complex } from '../../common/complex.js';
 import {
   coefficientsAt,
-  isCombinedField,
   ONE,
   packCoefficients,
   ZERO,
-} from '../equation/formulation.js';
+} from '../equation/coefficients.js';
 import { withCoefficients, type System } from '../equation/system.js';
 import { InputError } from '../../common/input-error.js';
 import { regionIndex } from '../../geometry/edit-mesh.js';
 import type { Medium } from '../settings.js';
 import { patchOfNodes } from '../surface/patches.js';
 import { distance, pointAt, type Vector } from '../../geometry/vector.js';
+import { formulationOf } from '../physics/formulations.js';
 import type { Excitation } from './excitation.js';
 import { pointSourceRightHandSide, type PointSources } from './point-sources.js';
 import { immersion, OUTSIDE } from './immersion.js';
@@ -100,7 +100,7 @@ function prescribedFlux(
   const { regions, orders } = system.patches;
   const isSoft = (patch: number): boolean => {
     const { d } = coefficientsAt(system.coefficients, patch);
-    return isCombinedField(system.coefficients) || (d.re === 0 && d.im === 0);
+    return !formulationOf(system).isDirect || (d.re === 0 && d.im === 0);
   };
   const byPatch = Array.from(regions, () => ZERO);
   for (const { region, velocity } of velocities) {

@@ -18,7 +18,7 @@ export interface Solver {
   factors: Factors;
   /** The residual that its factors were made for. */
   tolerance: number;
-  /** See `signalShare`. */
+  /** See `Problem`. */
   signalShare: number;
   /** The factors are those of the system's transpose. */
   isTransposed?: boolean;

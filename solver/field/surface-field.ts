@@ -1,6 +1,6 @@
 import { addon, type ComplexArray, type SurfaceNodes } from '../../native/addon.js';
 import { complexArray, complexAt, difference, norm, times } from '../../common/complex.js';
-import { coefficientsAt, transposedCoefficients } from '../equation/formulation.js';
+import { coefficientsAt, transposedCoefficients } from '../equation/coefficients.js';
 import { withCoefficients } from '../equation/system.js';
 import { patchOfNodes } from '../surface/patches.js';
 import type { Excitation } from './excitation.js';

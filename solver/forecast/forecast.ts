@@ -1,12 +1,12 @@
-import { conditionWarnings, regionConditions } from '../equation/conditions.js';
+import { conditionWarnings } from '../equation/conditions.js';
 import { nearRadius } from '../equation/quadrature-plan.js';
-import { workingTolerance } from '../equation/system.js';
 import { thresholdsFor } from '../factor/thresholds.js';
 import { requireSolvable } from '../../geometry/body.js';
 import { sum } from '../../geometry/measure.js';
 import type { Body } from '../../geometry/mesh.js';
 import type { Forecast } from '../report.js';
-import { wavenumberOf, type Settings } from '../settings.js';
+import { poseProblem } from '../problem.js';
+import type { Settings } from '../settings.js';
 import { discretize, estimateSize } from '../surface/discretize.js';
 import { coarsenessWarnings, simplificationAdvice } from '../surface/advice.js';
 import { surfaceWaveWarnings } from '../surface/surface-waves.js';
@@ -34,14 +34,14 @@ export function forecast(
     : estimate;
   const { unknowns } = size;
   const { area } = body.report;
-  const wavenumber = wavenumberOf(settings);
+  const { wavenumber, tolerance, formulation } = poseProblem(body, settings);
   const samples = made ? samplePatches(made) : sampleMesh(body.mesh, unknowns);
-  const thresholds = thresholdsFor(workingTolerance(settings, area), {
+  const thresholds = thresholdsFor(tolerance, {
     unknowns,
     wavenumber,
     area,
   });
-  const isSoft = regionConditions(settings, body.mesh.regionNames).every((each) => each === 'soft');
+  const isSoft = formulation === 'combined-field';
   const corrections = (order: number): number =>
     (nodesAtOrder(order) * nearRadius(order, !isSoft, made?.hasCavity)) ** 2;
   // Patches that have not been made are taken to be of their mean order.
@@ -55,9 +55,11 @@ export function forecast(
     isSingle: thresholds.single,
     threads,
   });
+  const advice = simplificationAdvice(body, settings, unknowns);
   return {
     ...size,
-    notes: [...(made?.notes ?? []), ...simplificationAdvice(body, settings, unknowns)],
+    notes: [...(made?.notes ?? []), ...(advice ? [advice.message] : [])],
+    advice,
     warnings: [
       ...conditionWarnings(settings, body.mesh.regionNames),
       ...surfaceWaveWarnings(body, settings),

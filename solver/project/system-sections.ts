@@ -1,8 +1,9 @@
 import * as z from 'zod';
-import { NUMBERS_PER_PATCH } from '../equation/formulation.js';
+import { NUMBERS_PER_PATCH } from '../equation/coefficients.js';
 import type { SystemDefinition } from '../equation/system.js';
 import { polynomialCount } from '../../geometry/geometry-nodes.js';
 import type { Body } from '../../geometry/mesh.js';
+import { FORMULATIONS } from '../physics/formulation.js';
 import type { NamedBytes } from '../storage/append-sections.js';
 import type { ProjectReader } from '../storage/project-reader.js';
 import { HIGHEST_ORDER } from '../surface/patches.js';
@@ -16,6 +17,7 @@ const headingSchema = z.object({
   patches: z.int().positive(),
   degree: degreeSchema,
   wavenumber: z.number().positive(),
+  formulation: z.enum(FORMULATIONS).optional(),
   plans: z
     .array(
       z.object({
@@ -32,11 +34,12 @@ const headingSchema = z.object({
 export function systemSections({
   patches,
   wavenumber,
+  formulation,
   coefficients,
   plans,
 }: SystemDefinition): NamedBytes[] {
   const { geometry, orders, regions } = patches;
-  const heading = { patches: orders.length, degree: geometry.degree, wavenumber, plans };
+  const heading = { patches: orders.length, degree: geometry.degree, wavenumber, formulation, plans };
   return [
     { name: 'system', bytes: jsonBytes(heading) },
     { name: 'system/geometry', bytes: bytesOf(geometry.points) },
@@ -47,8 +50,9 @@ export function systemSections({
 }
 
 export function readSystem(reader: ProjectReader, { mesh, report }: Body): SystemDefinition {
-  const { patches, degree, wavenumber, plans } = readJson(reader, 'system', headingSchema);
+  const { patches, degree, wavenumber, formulation, plans } = readJson(reader, 'system', headingSchema);
   const reach = 2 * Math.max(...[...report.bounds.min, ...report.bounds.max].map(Math.abs));
+  const coefficients = readArray(reader, 'system/coefficients', Float64Array, NUMBERS_PER_PATCH * patches);
   const isOrder = (order: number): boolean => order >= 1 && order <= HIGHEST_ORDER;
   return {
     patches: {
@@ -72,12 +76,9 @@ export function readSystem(reader: ProjectReader, { mesh, report }: Body): Syste
       ),
     },
     wavenumber,
-    coefficients: readArray(
-      reader,
-      'system/coefficients',
-      Float64Array,
-      NUMBERS_PER_PATCH * patches,
-    ),
+    // Version 1 did not name it, and gave only the combined field a positive a.
+    formulation: formulation ?? (coefficients[0] > 0 ? 'combined-field' : 'burton-miller'),
+    coefficients,
     plans,
   };
 }

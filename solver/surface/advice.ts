@@ -2,6 +2,7 @@ import { formatLength } from '../../geometry/format-length.js';
 import { measureGeometry } from '../../geometry/measure.js';
 import type { Body } from '../../geometry/mesh.js';
 import { EQUILATERAL_AREA } from '../../geometry/shapes/shape.js';
+import type { Advice } from '../report.js';
 import type { Settings } from '../settings.js';
 import { shapeEdgeLength } from './base-mesh.js';
 import { nodesAtOrder, type Patches } from './patches.js';
@@ -13,7 +14,7 @@ const LEAST_UNKNOWNS_WORTH_SAVING = 20_000;
 const SCAN_OVERHEAD = 3;
 
 /** Suggests, and never makes, a change of shape. */
-export function simplificationAdvice(body: Body, settings: Settings, unknowns: number): string[] {
+export function simplificationAdvice(body: Body, settings: Settings, unknowns: number): Advice | undefined {
   const { order, pointsPerWavelength, refinement } = settings;
   if (
     body.shape ||
@@ -22,17 +23,19 @@ export function simplificationAdvice(body: Body, settings: Settings, unknowns: n
     refinement ||
     unknowns < LEAST_UNKNOWNS_WORTH_SAVING
   )
-    return [];
+    return undefined;
   const resolution = new Resolution(body, settings);
   const patches = body.report.area / (EQUILATERAL_AREA * shapeEdgeLength(body, resolution) ** 2);
   const saving =
     body.report.triangles / (SCAN_OVERHEAD * patches * nodesAtOrder(resolution.highestOrder));
-  if (saving < 2) return [];
+  if (saving < 2) return undefined;
   const deviation = Math.min(resolution.wavelength / 500, Math.sqrt(body.report.area) / 2000);
-  return [
-    `The facets are far finer than this wavelength needs. Simplifying within ${formatLength(deviation)} (--simplify) ` +
+  return {
+    message:
+      `The facets are far finer than this wavelength needs. Simplifying within ${formatLength(deviation)} ` +
       `could cut the unknowns, the time and the memory by about ${Math.round(saving)} times.`,
-  ];
+    remedy: { setting: 'simplify', value: formatLength(deviation) },
+  };
 }
 
 /** `patches` is absent where they are too many to make for a forecast. */

@@ -2,7 +2,7 @@ import { formatBytes } from '../../main/contract/format.js';
 import { addon } from '../../native/addon.js';
 import { PROBE_DIRECTION } from '../../solver/accuracy/residual.js';
 import { relativeDifference } from '../../common/complex.js';
-import { coefficientsAt } from '../../solver/equation/formulation.js';
+import { coefficientsAt } from '../../solver/equation/coefficients.js';
 import { planeWaveRightHandSide } from '../../solver/field/solve.js';
 import { loadBody } from '../../geometry/load-body.js';
 import { multiply, withSystem } from '../support/dense-system.js';

@@ -1,7 +1,7 @@
 import { afterAll, describe, expect, it } from 'vitest';
 import { addon, borrowing } from '../../native/addon.js';
 import { complexArray, complexAt, relativeDifference } from '../../common/complex.js';
-import { ONE, packCoefficients, ZERO } from '../../solver/equation/formulation.js';
+import { ONE, packCoefficients, ZERO } from '../../solver/equation/coefficients.js';
 import { quadraturePlans } from '../../solver/equation/quadrature-plan.js';
 import { everyRow } from '../../solver/field/solution.js';
 import { loadBody } from '../../geometry/load-body.js';

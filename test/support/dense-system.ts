@@ -2,6 +2,7 @@ import { addon, borrowing, type Team } from '../../native/addon.js';
 import { formulateSystem, releaseSystem, type System } from '../../solver/equation/system.js';
 import { everyRow } from '../../solver/field/solution.js';
 import type { Body } from '../../geometry/mesh.js';
+import { poseProblem } from '../../solver/problem.js';
 import type { Settings } from '../../solver/settings.js';
 import { discretize } from '../../solver/surface/discretize.js';
 
@@ -11,7 +12,7 @@ export function withSystem<Result>(
   settings: Settings,
   use: (system: System, team: Team) => Result,
 ): Result {
-  const system = formulateSystem(discretize(body, settings), settings, body.mesh.regionNames);
+  const system = formulateSystem(discretize(body, settings), poseProblem(body, settings));
   try {
     return borrowing(addon().createTeam(), (team) => use(system, team));
   } finally {

@@ -1,6 +1,8 @@
 #include "bindings/call.hpp"
-#include "equation/near_field.hpp"
+#include "equation/helmholtz_operator.hpp"
 #include "equation/potential.hpp"
+#include "operator/corrections.hpp"
+#include "operator/dense_operator.hpp"
 
 namespace echolu::bindings {
 namespace {
@@ -57,7 +59,7 @@ Napi::Value evaluate(const Call& call, const Targets& targets) {
 
 Napi::Value correctedEntries(const Call& call) {
   const auto equation = call.object<Equation>(0);
-  const NearField<double> near(*equation, Targets::everyRow(*equation), *call.object<Team>(1));
+  const Corrections<double> near(nearField(*equation, Targets::everyRow(*equation)), *call.object<Team>(1));
   std::vector<Index> rows;
   std::vector<Index> columns;
   std::vector<Complex> values;
@@ -81,6 +83,13 @@ void defineEquation(Napi::Object exports) {
   define(exports, "createSurface", createSurface);
   define(exports, "surfaceNodes", surfaceNodes);
   define(exports, "createEquation", createEquation);
+  define(exports, "createOperator", [](const Call& call) {
+    return call.handle<Operator>(std::make_shared<HelmholtzOperator>(call.object<Equation>(0)));
+  });
+  define(exports, "createDenseOperator", [](const Call& call) {
+    return call.handle<Operator>(
+        std::make_shared<DenseOperator>(recordsOf<Point>(call[0]), call.complexes(1)));
+  });
   define(exports, "evaluateRows", [](const Call& call) {
     return evaluate(call, Targets::onSurface(*call.object<Equation>(0), call.indices(2)));
   });

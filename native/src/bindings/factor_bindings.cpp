@@ -6,32 +6,27 @@ namespace {
 
 template <class Real>
 Napi::Value createWorkspace(const Call& call) {
-  return call.handle(std::make_shared<Workspace<Real>>(call.object<Equation>(0), call.indices(2),
+  return call.handle(std::make_shared<Workspace<Real>>(call.object<Operator>(0), call.indices(2),
                                                        call.whole(3), *call.object<Team>(1)));
 }
 
-// A proxy sphere is {centre, radius, directions, coefficients}: see `ProxySphere` in addon.ts.
-void readProxySphere(const Napi::Object& sphere, Surroundings& surroundings) {
-  const std::span<double> centre = arrayOf<double>(sphere["centre"]);
-  const std::span<double> directions = arrayOf<double>(sphere["directions"]);
-  const std::span<double> sizes = arrayOf<double>(sphere["coefficients"]);
-  require(centre.size() == 3 && sizes.size() == 4, "A proxy sphere is malformed");
-  surroundings.centre = Point::at(centre.data());
-  surroundings.radius = sphere.Get("radius").As<Napi::Number>();
+// See `ProxySphere` in addon.ts.
+ProxySphere proxySphereOf(const Napi::Object& given) {
+  const std::span<double> centre = arrayOf<double>(given["centre"]);
+  const std::span<double> directions = arrayOf<double>(given["directions"]);
+  require(centre.size() == 3, "A proxy sphere is malformed");
+  ProxySphere sphere{Point::at(centre.data()), given.Get("radius").As<Napi::Number>(), {}};
   for (Size at = 0; at + 2 < directions.size(); at += 3) {
-    simd::Node node{{}, {}, {sizes[0], 0}, {sizes[1], 0}, {sizes[2], 0}, {sizes[3], 0}};
-    const Point normal = Point::at(&directions[at]);
-    normal.storeTo(node.normal);
-    (surroundings.centre + normal * surroundings.radius).storeTo(node.position);
-    surroundings.proxies.push_back(node);
+    sphere.directions.push_back(Point::at(&directions[at]));
   }
+  return sphere;
 }
 
 Napi::Value openFront(const Call& call) {
   Surroundings surroundings;
   surroundings.near.assign(call.indices(3).begin(), call.indices(3).end());
   surroundings.shell.assign(call.indices(4).begin(), call.indices(4).end());
-  if (call[5].IsObject()) readProxySphere(call[5].As<Napi::Object>(), surroundings);
+  if (call[5].IsObject()) surroundings.sphere = proxySphereOf(call[5].As<Napi::Object>());
   return call.withEitherPrecision<Workspace>(
       0, [&]<class Real>(const std::shared_ptr<Workspace<Real>>& workspace) {
         return call.handle(std::make_shared<Front<Real>>(
@@ -42,6 +37,9 @@ Napi::Value openFront(const Call& call) {
 void defineWorkspace(Napi::Object exports) {
   define(exports, "createWorkspace", [](const Call& call) {
     return call.flag(4) ? createWorkspace<float>(call) : createWorkspace<double>(call);
+  });
+  define(exports, "operatorPositions", [](const Call& call) {
+    return call.array<double>(call.object<Operator>(0)->positions());
   });
   define(exports, "regroup", [](const Call& call) {
     return call.withEitherPrecision<Workspace>(0, [&](const auto& workspace) {

@@ -4,9 +4,10 @@
 
 #include "core/errors.hpp"
 #include "core/lapack.hpp"
-#include "equation/near_field.hpp"
+#include "equation/helmholtz_operator.hpp"
 #include "equation/patch_quadrature.hpp"
 #include "equation/treecode.hpp"
+#include "operator/corrections.hpp"
 #include "simd/dispatch.hpp"
 
 namespace echolu {
@@ -20,7 +21,7 @@ constexpr Size fewestTargetsCompressed = 4000;
 // Calls use(first target, count, unknown, entries) for every column of every tile of targets.
 template <class Use>
 void visitRows(const Equation& equation, const Targets& targets, Team& team, const Use& use) {
-  const NearField<double> near(equation, targets, team);
+  const Corrections<double> near(nearField(equation, targets), team);
   team.parallelRanges(targets.nodes.size(), simd::tileWidth, [&](Size first, Size count) {
     struct Correction {
       Index unknown;

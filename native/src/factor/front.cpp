@@ -102,7 +102,7 @@ void Front<Real>::sparsifyOwnBlock(const std::vector<Index>& rankOf) {
     }
   }
   for (Size place = 0; place < size; ++place) {
-    update(place, place) += workspace_->equation->diagonal(cell.active[place]);
+    update(place, place) += workspace_->matrix->diagonal(cell.active[place]);
   }
 
   // A real matrix can only act on a complex one from the right, so start from the transpose.
@@ -245,7 +245,7 @@ Step Front<Real>::eliminate() {
 
   const std::vector<Segment> lowerSegments = layOut(rows_);
   const std::vector<Segment> upperSegments = layOut(columns_);
-  Step step({sizeof(Real), static_cast<Index>(workspace_->equation->size()),
+  Step step({sizeof(Real), static_cast<Index>(workspace_->matrix->size()),
              static_cast<Index>(skeleton), static_cast<Index>(count),
              Step::SideSizes::of(lowerSegments), Step::SideSizes::of(upperSegments),
              logDeterminant.real(), logDeterminant.imag()});

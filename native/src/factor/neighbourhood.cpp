@@ -4,7 +4,6 @@
 #include <numeric>
 
 #include "core/errors.hpp"
-#include "simd/dispatch.hpp"
 
 namespace echolu {
 
@@ -47,11 +46,11 @@ Neighbourhood<Real>::Neighbourhood(Workspace<Real>& workspace, Index box,
                                    const Surroundings& surroundings, Team& team)
     : workspace_(workspace), box_(box) {
   workspace.mergeUpdates(box, team);
-  Places places(workspace.equation->size());
+  Places places(workspace.matrix->size());
   addCell(box, places);
-  starts_[1] = others_.size();
+  starts_[1] = influence_.size();
   for (const Index cell : surroundings.near) addCell(cell, places);
-  starts_[2] = others_.size();
+  starts_[2] = influence_.size();
 
   // The proxy sphere may stand only for entries that are still the plain kernel.
   std::vector<Index> near = surroundings.near;
@@ -60,7 +59,7 @@ Neighbourhood<Real>::Neighbourhood(Workspace<Real>& workspace, Index box,
     if (!std::binary_search(near.begin(), near.end(), cell)) addCell(cell, places);
   }
   addOutside(surroundings, places);
-  starts_[3] = others_.size();
+  starts_[3] = influence_.size();
   makeTiles(places, team);
 }
 
@@ -83,8 +82,8 @@ void Neighbourhood<Real>::addCell(Index cell, Places& places) {
 
 template <class Real>
 void Neighbourhood<Real>::addUnknown(Index unknown, float influence, Places& places) {
-  places.set(unknown, static_cast<Index>(others_.size()));
-  others_.push_back(workspace_.equation->nodes[unknown]);
+  places.set(unknown, static_cast<Index>(influence_.size()));
+  unknowns_.push_back(unknown);
   influence_.push_back(influence);
 }
 
@@ -92,14 +91,16 @@ void Neighbourhood<Real>::addUnknown(Index unknown, float influence, Places& pla
 template <class Real>
 void Neighbourhood<Real>::addOutside(const Surroundings& surroundings, Places& places) {
   const auto& own = workspace_.cells[box_];
-  const bool hasProxies = !surroundings.proxies.empty();
+  const ProxySphere& sphere = surroundings.sphere;
+  const bool hasProxies = !sphere.directions.empty();
+  const std::span<const Point> positions = workspace_.matrix->positions();
   for (const Index cell : surroundings.shell) {
     if (own.pairs.contains(cell)) continue;
     const auto& other = workspace_.cells.at(cell);
     for (const Index unknown : other.activeAtStart) places.set(unknown, Places::eliminated);
     for (const Index unknown : other.active) {
-      const Point offset = workspace_.equation->surface->points[unknown] - surroundings.centre;
-      if (hasProxies && length(offset) > surroundings.radius) {
+      const Point offset = positions[unknown] - sphere.centre;
+      if (hasProxies && length(offset) > sphere.radius) {
         places.set(unknown, Places::unlisted);
       } else {
         addUnknown(unknown, workspace_.influence[unknown], places);
@@ -114,21 +115,20 @@ void Neighbourhood<Real>::addOutside(const Surroundings& surroundings, Places& p
     }
   };
   if (hasProxies) {
-    Index lastPatch = Places::unlisted;
+    Index lastGroup = Places::unlisted;
     for (const Index unknown : own.active) {
-      workspace_.nearField.visitRow(unknown, addIfUnlisted);
-      // The nodes of a patch share their targets.
-      const Index patch = workspace_.equation->surface->patchOfNode[unknown];
-      if (std::exchange(lastPatch, patch) == patch) continue;
-      workspace_.nearField.visitColumn(unknown, addIfUnlisted);
+      workspace_.corrections.visitRow(unknown, addIfUnlisted);
+      const Index group = workspace_.corrections.groupOf(unknown);
+      if (std::exchange(lastGroup, group) == group) continue;
+      workspace_.corrections.visitColumn(unknown, addIfUnlisted);
     }
-    others_.insert(others_.end(), surroundings.proxies.begin(), surroundings.proxies.end());
-    influence_.resize(others_.size(), 1);
   } else {
     for (const auto& cell : workspace_.cells) {
       for (const Index unknown : cell.activeAtStart) addIfUnlisted(unknown);
     }
   }
+  blocks_ = workspace_.matrix->blocks(unknowns_, size(Part::own), sphere);
+  influence_.resize(blocks_->size(), 1);
   closeChunks();
 }
 
@@ -137,8 +137,8 @@ template <class Real>
 void Neighbourhood<Real>::closeChunks(View<std::complex<Real>> incoming,
                                       View<std::complex<Real>> outgoing) {
   const Size start = chunkOfOther_.size();
-  for (Size first = start; first < others_.size(); first += chunkWidth) {
-    const Size count = std::min(chunkWidth, others_.size() - first);
+  for (Size first = start; first < influence_.size(); first += chunkWidth) {
+    const Size count = std::min(chunkWidth, influence_.size() - first);
     chunkOfOther_.resize(first + count, static_cast<Index>(chunks_.size()));
     chunks_.push_back({first, count,
                        incoming.empty() ? incoming : incoming.columnRange(first - start, count),
@@ -164,11 +164,10 @@ void Neighbourhood<Real>::makeTiles(const Places& places, Team& team) {
             }
           };
         };
-        workspace_.nearField.visitRow(active[first + lane], inDirection(false));
-        workspace_.nearField.visitColumn(active[first + lane], inDirection(true));
+        workspace_.corrections.visitRow(active[first + lane], inDirection(false));
+        workspace_.corrections.visitColumn(active[first + lane], inDirection(true));
       }
     };
-    for (Size lane = 0; lane < count; ++lane) simd::append(tile.nodes, others_[first + lane]);
 
     std::vector<Size>& next = tile.firstCorrection;
     next.assign(chunks_.size() + 2, 0);
@@ -186,7 +185,7 @@ void Neighbourhood<Real>::visit(Size number, Part part, const Visit& use) const 
   if (size(part) == 0) return;
   const Tile& tile = tiles_[number];
   const Size firstLane = tileStart(number);
-  const Size lanes = tile.nodes.count;
+  const Size lanes = tileSize(number);
   const Size lastChunk = chunkOfOther_[start(part) + size(part) - 1];
   std::array<simd::TileEntries, chunkWidth> entries;  // NOLINT(*-member-init): filled below
   for (Size index = chunkOfOther_[start(part)]; index <= lastChunk; ++index) {
@@ -204,8 +203,7 @@ void Neighbourhood<Real>::visit(Size number, Part part, const Visit& use) const 
         __builtin_prefetch(first + at);
       }
     }
-    simd::kernels().pairEntries(tile.nodes, &others_[chunk.first], chunk.count,
-                                workspace_.equation->wavenumber, entries.data());
+    blocks_->fill(number, chunk.first, chunk.count, entries.data());
     for (Size at = tile.firstCorrection[index]; at < tile.firstCorrection[index + 1]; ++at) {
       const Correction& correction = tile.corrections[at];
       simd::TileEntries& target = entries[correction.other - chunk.first];

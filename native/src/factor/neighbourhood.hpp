@@ -14,10 +14,8 @@ struct Surroundings {
   std::vector<Index> near;
   // Other cells that reach into the proxy sphere.
   std::vector<Index> shell;
-  // Stand for whatever is outside the sphere. With none, every unknown there is taken as it is.
-  std::vector<simd::Node> proxies;
-  Point centre;
-  double radius = 0;
+  // Stands for whatever is outside it. Without one, every far unknown is taken as it is.
+  ProxySphere sphere;
 };
 
 // The current entries between one box and everything else, made on demand in cache-sized parts.
@@ -41,7 +39,8 @@ class Neighbourhood {
                 Team& team);
 
   [[nodiscard]] Size tileCount() const { return tiles_.size(); }
-  [[nodiscard]] Size tileSize(Size tile) const { return tiles_[tile].nodes.count; }
+  [[nodiscard]] Size tileSize(Size tile) const {
+ return std::min(simd::tileWidth, size(Part::own) - tileStart(tile)); }
   // The place in the box of a tile's first unknown.
   [[nodiscard]] Size tileStart(Size tile) const { return tile * simd::tileWidth; }
   // Where a part starts among the others, and how many it has.
@@ -65,7 +64,6 @@ class Neighbourhood {
     std::complex<Real> value;
   };
   struct Tile {
-    simd::Tile nodes{};
     // Sorted by chunk.
     std::vector<Correction> corrections;
     std::vector<Size> firstCorrection;
@@ -80,7 +78,9 @@ class Neighbourhood {
 
   Workspace<Real>& workspace_;
   Index box_;
-  std::vector<simd::Node> others_;
+  std::vector<Index> unknowns_;
+  std::unique_ptr<Blocks> blocks_;
+  // Of each of the others, which are those unknowns and then the proxies.
   std::vector<float> influence_;
   std::vector<Index> chunkOfOther_;
   std::vector<Chunk> chunks_;

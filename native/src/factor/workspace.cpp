@@ -5,13 +5,13 @@
 namespace echolu {
 
 template <class Real>
-Workspace<Real>::Workspace(std::shared_ptr<const Equation> source,
+Workspace<Real>::Workspace(std::shared_ptr<const Operator> source,
                            std::span<const Index> cellOfUnknown, Size cellCount, Team& team)
-    : equation(std::move(source)),
-      nearField(*equation, Targets::everyRow(*equation), team),
+    : matrix(std::move(source)),
+      corrections(matrix->corrections(), team),
       cells(cellCount),
-      influence(equation->size(), 1) {
-  require(cellOfUnknown.size() == equation->size(), "Each unknown needs a cell");
+      influence(matrix->size(), 1) {
+  require(cellOfUnknown.size() == matrix->size(), "Each unknown needs a cell");
   for (Index unknown = 0; unknown < cellOfUnknown.size(); ++unknown) {
     cells.at(cellOfUnknown[unknown]).active.push_back(unknown);
   }

@@ -6,8 +6,8 @@
 #include <span>
 #include <vector>
 
-#include "equation/near_field.hpp"
 #include "factor/update.hpp"
+#include "operator/corrections.hpp"
 
 namespace echolu {
 
@@ -34,8 +34,8 @@ class Workspace {
     Update<Complex> fromItself;
   };
 
-  // Runs the quadrature.
-  Workspace(std::shared_ptr<const Equation> source, std::span<const Index> cellOfUnknown,
+  // Computes the corrected entries.
+  Workspace(std::shared_ptr<const Operator> source, std::span<const Index> cellOfUnknown,
             Size cellCount, Team& team);
 
   // Starts a level: each cell moves into parentOf[cell], which may be itself.
@@ -45,8 +45,8 @@ class Workspace {
   // Makes whole each block between this cell and another.
   void mergeUpdates(Index cell, Team& team);
 
-  std::shared_ptr<const Equation> equation;
-  NearField<Real> nearField;
+  std::shared_ptr<const Operator> matrix;
+  Corrections<Real> corrections;
   std::vector<Cell> cells;
   // A skeleton unknown stands for those interpolated from it, and an error in its row or column
   // counts for all of them: this many times, in the root mean square.

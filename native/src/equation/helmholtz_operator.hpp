@@ -1,0 +1,35 @@
+#pragma once
+
+#include "equation/equation.hpp"
+#include "operator/operator.hpp"
+
+namespace echolu {
+
+// The accurate entries where a target is near a patch, without the jump term. The equation must
+// outlive the result.
+CorrectedEntries nearField(const Equation& equation, Targets targets);
+
+// An equation's matrix, as the factorization sees it.
+class HelmholtzOperator final : public Operator {
+ public:
+  explicit HelmholtzOperator(std::shared_ptr<const Equation> equation);
+
+  [[nodiscard]] std::span<const Point> positions() const override {
+    return equation_->surface->points;
+  }
+  [[nodiscard]] Complex diagonal(Index unknown) const override {
+    return equation_->diagonal(unknown);
+  }
+  [[nodiscard]] CorrectedEntries corrections() const override {
+    return nearField(*equation_, Targets::everyRow(*equation_));
+  }
+  [[nodiscard]] std::unique_ptr<Blocks> blocks(std::span<const Index> others, Size own,
+                                               const ProxySphere& sphere) const override;
+
+ private:
+  std::shared_ptr<const Equation> equation_;
+  // The root mean squares of |a|, |b|, |c| and |d| over the surface.
+  std::array<double, 4> typical_{};
+};
+
+}  // namespace echolu

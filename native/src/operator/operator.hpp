@@ -1,0 +1,75 @@
+#pragma once
+
+#include <functional>
+#include <memory>
+#include <span>
+#include <vector>
+
+#include "core/matrix.hpp"
+#include "core/point.hpp"
+#include "simd/kernels.hpp"
+
+// All that the factorization knows of a matrix. Its entries are those of a plain kernel, except
+// where they are corrected, plus a diagonal.
+namespace echolu {
+
+// Its points stand for every plain entry between a box and whatever lies outside the sphere.
+struct ProxySphere {
+  Point centre;
+  double radius = 0;
+  // Unit vectors to its points; empty where there is no sphere.
+  std::vector<Point> directions;
+};
+
+// The plain entries between the unknowns of one box and a list of other rows and columns.
+class Blocks {
+ public:
+  Blocks() = default;
+  Blocks(const Blocks&) = delete;
+  Blocks& operator=(const Blocks&) = delete;
+  Blocks(Blocks&&) = delete;
+  Blocks& operator=(Blocks&&) = delete;
+  virtual ~Blocks() = default;
+
+  // Of the others, with the rows that the proxy sphere adds after them.
+  [[nodiscard]] virtual Size size() const = 0;
+  // Both directions between the box's `tile`th run of simd::tileWidth and `count` of the others.
+  virtual void fill(Size tile, Size first, Size count, simd::TileEntries* entries) const = 0;
+};
+
+// The entries that replace the plain kernel in a group of consecutive columns.
+struct CorrectedBlock {
+  std::vector<Index> rows;
+  // Transposed: a row per column of the group, and a column per entry of `rows`.
+  Matrix<Complex> values;
+};
+
+struct CorrectedEntries {
+  Size rowCount = 0;
+  // The first column of each group, and then the number of columns.
+  std::vector<Index> groupStarts;
+  // May be called from several threads at once.
+  std::function<CorrectedBlock(Size group)> block;
+};
+
+class Operator {
+ public:
+  Operator() = default;
+  Operator(const Operator&) = delete;
+  Operator& operator=(const Operator&) = delete;
+  Operator(Operator&&) = delete;
+  Operator& operator=(Operator&&) = delete;
+  virtual ~Operator() = default;
+
+  [[nodiscard]] Size size() const { return positions().size(); }
+  // Of each unknown. Two unknowns may share one.
+  [[nodiscard]] virtual std::span<const Point> positions() const = 0;
+  [[nodiscard]] virtual Complex diagonal(Index unknown) const = 0;
+  // The result is good while the operator lives.
+  [[nodiscard]] virtual CorrectedEntries corrections() const = 0;
+  // The first `own` of the others are the box itself.
+  [[nodiscard]] virtual std::unique_ptr<Blocks> blocks(std::span<const Index> others, Size own,
+                                                       const ProxySphere& sphere) const = 0;
+};
+
+}  // namespace echolu
