@@ -92,6 +92,16 @@ const requirements = {
       ),
     packages: { 'apt-get': ['slurmctld', 'slurmd', 'slurm-client', 'munge'] },
   },
+  calculix: {
+    name: 'CalculiX',
+    present: () => existsSync('/usr/bin/ccx'),
+    packages: { 'apt-get': 'calculix-ccx' },
+  },
+  mysofa: {
+    name: "libmysofa's reader",
+    present: () => existsSync('/usr/bin/mysofa2json'),
+    packages: { 'apt-get': 'libmysofa-utils' },
+  },
   clangFormat: {
     name: 'clang-format',
     present: () => hasCommand('clang-format'),
@@ -145,8 +155,8 @@ function install(missing) {
   }
 }
 
-/** The Slurm test starts daemons as root, from Debian's packages, and is skipped elsewhere. */
-export function canTestSlurm() {
+/** Tests with Slurm and with outside programs need root and Debian's packages, and are skipped elsewhere. */
+export function hasDebianRoot() {
   return process.getuid?.() === 0 && hasCommand('apt-get');
 }
 

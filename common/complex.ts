@@ -14,6 +14,11 @@ export function times(a: Complex, b: Complex): Complex {
   return { re: a.re * b.re - a.im * b.im, im: a.re * b.im + a.im * b.re };
 }
 
+export function quotient(a: Complex, b: Complex): Complex {
+  const squared = b.re * b.re + b.im * b.im;
+  return times(a, { re: b.re / squared, im: -b.im / squared });
+}
+
 export function polar(modulus: number, argument: number): Complex {
   return { re: modulus * Math.cos(argument), im: modulus * Math.sin(argument) };
 }
@@ -53,6 +58,16 @@ export function addMultiple(sum: ComplexArray, { re, im }: Complex, vector: Comp
     sum[at] += re * vector[at] - im * vector[at + 1];
     sum[at + 1] += re * vector[at + 1] + im * vector[at];
   }
+}
+
+/** Σ conj(a) b, over the length of a. */
+export function innerProduct(a: ComplexArray, b: ComplexArray): Complex {
+  let [re, im] = [0, 0];
+  for (let at = 0; at < a.length; at += 2) {
+    re += a[at] * b[at] + a[at + 1] * b[at + 1];
+    im += a[at] * b[at + 1] - a[at + 1] * b[at];
+  }
+  return { re, im };
 }
 
 /** Arrays one after another. */

@@ -24,7 +24,7 @@ export function explained(verb: 'read' | 'write', subject: string, error: unknow
   const code = errorCode(error) ?? '';
   const missing = verb === 'read' ? 'there is no such file' : 'its folder does not exist';
   const cause = code === 'ENOENT' ? missing : causes[code];
-  return cause ? new InputError(`Cannot ${verb} ${subject}: ${cause}.`, { cause: error }) : error;
+  return cause ? new InputError(`Cannot ${verb} ${subject}: ${cause}.`) : error;
 }
 
 export function explainingFailure<T>(verb: 'read' | 'write', subject: string, action: () => T): T {

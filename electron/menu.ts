@@ -31,6 +31,7 @@ function template(state: AppState, send: (command: Command) => void): Item[] {
     separator,
     item('&Save', 'save', 'S', hasBody),
     item('Save &As…', 'saveAs', 'Shift+S', hasBody),
+    item('Save as S&tudy File…', 'saveStudy', 'Shift+T', hasBody),
     item('&Export CSV…', 'exportCsv', 'E', state.results.length > 0),
     separator,
     { role: isMac ? 'close' : 'quit' },

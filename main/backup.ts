@@ -33,7 +33,7 @@ export function backupNote(path: string, backup: string): string {
 function mayHoldWork(path: string): boolean {
   try {
     const reader = ProjectReader.open(path);
-    const hasWork = reader.has('work');
+    const hasWork = reader.has('work') || reader.has('response');
     reader.close();
     return hasWork;
   } catch {

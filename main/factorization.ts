@@ -6,7 +6,7 @@ import type { Probing } from '../solver/check/probe-waves.js';
 import type { PatchMesh } from '../solver/display/display-mesh.js';
 import type { ProbeFields } from '../solver/display/probe.js';
 import { extentOf } from '../solver/field/echo-circle.js';
-import { planeWavesFrom, type Excitation } from '../solver/field/excitation.js';
+import { planeWavesFrom, type Load } from '../solver/field/load.js';
 import type { Scene } from '../solver/field/solution.js';
 import type { TaskResult } from '../workers/tasks.js';
 import type { Solver } from '../solver/field/solve.js';
@@ -121,14 +121,14 @@ export class Factorization {
     );
   }
 
-  /** The scattered or radiated far field of any excitation, in Pa·m. */
+  /** The scattered or radiated far field of any load, in Pa·m. */
   radiate(
-    excitation: Excitation,
+    load: Load,
     receivers: Float64Array,
     { withDirect = false, ...options }: SolveOptions & { withDirect?: boolean } = {},
   ): Promise<TaskResult<'farFields'>> {
     return this.checked(options, (job, scene, request) =>
-      job.assisted('farFields', scene, [excitation], receivers, withDirect, request),
+      job.assisted('farFields', scene, [load], receivers, withDirect, request),
     );
   }
 
@@ -143,21 +143,25 @@ export class Factorization {
     );
   }
 
-  /** At x, y, z triples in metres. */
-  pressure(
-    excitation: Excitation,
-    points: Float64Array,
-    options: SolveOptions = {},
-  ): Promise<TaskResult<'pressures'>> {
-    return this.checked(options, (job, scene, request) =>
-      job.assisted('pressures', scene, excitation, points, request),
-    );
+  /** At x, y, z triples in metres, load by load. */
+  pressure(loads: Load | Load[], points: Float64Array, options: SolveOptions = {}): Promise<TaskResult<'pressures'>> {
+    return this.checked(options, (job, scene, request) => job.assisted('pressures', scene, [loads].flat(), points, request));
+  }
+
+  /** The same for plane waves from many sources, at the cost of a solve for each point. */
+  reciprocalPressure(sources: Float64Array, points: Float64Array, options: SolveOptions = {}): Promise<TaskResult<'pressures'>> {
+    return this.checked(options, (job, scene, request) => job.assisted('reciprocalPressures', scene, sources, points, request));
+  }
+
+  /** What each region scatters to the points. */
+  contributions(load: Load, points: Float64Array, options: SolveOptions = {}): Promise<TaskResult<'scatteringContributions'>> {
+    return this.checked(options, (job, scene, request) => job.assisted('scatteringContributions', scene, load, points, request));
   }
 
   /** At the nodes, patch by patch. */
-  surface(excitation: Excitation, options: SolveOptions = {}): Promise<TaskResult<'surfaceField'>> {
+  surface(load: Load, options: SolveOptions = {}): Promise<TaskResult<'surfaceField'>> {
     return this.checked(options, (job, scene, request) =>
-      job.assisted('surfaceField', scene, excitation, request),
+      job.assisted('surfaceField', scene, load, request),
     );
   }
 
@@ -172,12 +176,12 @@ export class Factorization {
 
   /** Power, and the directivity index toward `axis` or else toward the loudest direction. */
   radiation(
-    excitation: Exclude<Excitation, { kind: 'planeWave' }>,
+    load: Exclude<Load, { kind: 'planeWave' }>,
     axis?: Vector,
     options: SolveOptions = {},
   ): Promise<TaskResult<'radiation'>> {
     return this.checked(options, (job, scene, request) =>
-      job.assisted('radiation', scene, excitation, axis, request),
+      job.assisted('radiation', scene, load, axis, request),
     );
   }
 
@@ -187,9 +191,9 @@ export class Factorization {
   }
 
   /** The surface field on `patchMesh`, and the far field at each receiver. */
-  probe(excitation: Excitation, receivers: Float64Array, withDirect = false): Promise<ProbeFields> {
+  probe(load: Load, receivers: Float64Array, withDirect = false): Promise<ProbeFields> {
     return this.ask({}, (job, scene) =>
-      job.assisted('probe', scene, excitation, receivers, withDirect),
+      job.assisted('probe', scene, load, receivers, withDirect),
     );
   }
 

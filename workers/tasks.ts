@@ -1,8 +1,10 @@
 import type { Remedy } from '../common/input-error.js';
 import { addon, type Team } from '../native/addon.js';
 import { verify } from '../solver/accuracy/accuracy.js';
-import { farFields, pressures, surfaceField } from '../solver/check/answers.js';
+import { farFields, surfaceField } from '../solver/check/answers.js';
+import { scatteringContributions } from '../solver/check/contributions.js';
 import { firstLevel } from '../solver/check/level.js';
+import { pressures, reciprocalPressures } from '../solver/check/pressures.js';
 import { probeWaves, solveProbes } from '../solver/check/probe-waves.js';
 import { crossSections, radiation } from '../solver/check/totals.js';
 import { bodyMesh, patchMesh, type PatchMesh } from '../solver/display/display-mesh.js';
@@ -63,6 +65,8 @@ export const tasks = {
   probe,
   farFields,
   pressures,
+  reciprocalPressures,
+  scatteringContributions,
   surfaceField,
   crossSections,
   radiation,

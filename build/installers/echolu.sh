@@ -12,7 +12,7 @@ sandbox=
 [ "$1" = --no-sandbox ] && sandbox=$1 && shift
 
 case $1 in
-  inspect | factor | solve | sweep | verify | export | serve | help | -h | --help | -V | --version)
+  inspect | factor | solve | sweep | run | verify | export | serve | help | -h | --help | -V | --version)
     ELECTRON_RUN_AS_NODE=1 exec "$executable" "$app/dist/echolu.js" "$@"
     ;;
 esac

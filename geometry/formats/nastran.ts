@@ -25,6 +25,18 @@ export const nastran: MeshFormat = {
   read: (file) => new NastranReader(file).read(),
 };
 
+export interface Grid {
+  position: Vector;
+  /** Those that its results are given along. Absent for a cylindrical or spherical system. */
+  axes?: Vector[];
+}
+
+/** The grid points of a deck, by their numbers. */
+export function nastranGrids(name: string, text: Buffer): (id: number) => Grid | undefined {
+  const reader = new NastranReader({ name, text });
+  return (id) => reader.grid(id);
+}
+
 /** Per card, the shape and the most nodes. Angles and thicknesses follow the nodes of a shell. */
 const ELEMENTS = new Map<string, [ElementShape, number]>([
   ['CTRIA3', [TRIANGLE, 3]],
@@ -61,6 +73,9 @@ class NastranReader {
   private readonly mesh = new DeckMesh();
   /** Per node, the system of its coordinates. Blank takes that of GRDSET. */
   private readonly gridSystems: (number | undefined)[] = [];
+  /** The same for its results, as the field's text. */
+  private readonly resultSystems: string[] = [];
+  private defaultResultSystem = '';
   /** Per element. */
   private readonly properties: number[] = [];
   private readonly systems = new Map<number, Card>();
@@ -69,16 +84,27 @@ class NastranReader {
   private readonly propertyNames = new Map<number, string>();
   private nextPropertyName = '';
 
-  constructor({ name, text }: MeshFile) {
+  constructor({ name, text }: Pick<MeshFile, 'name' | 'text'>) {
     this.scanner = new FieldScanner(name, text);
-  }
-
-  read(): Mesh {
     readCards(this.scanner, {
       wants: (name) => ELEMENTS.has(name) || OTHER_CARDS.test(name),
       card: (card) => this.readCard(card),
       comment: (text) => this.readComment(text),
     });
+  }
+
+  grid(id: number): Grid | undefined {
+    const node = this.mesh.nodes.indexOf(id);
+    if (node === undefined) return undefined;
+    const position = this.basicPoint(node, 0);
+    const system = this.optionalId(this.resultSystems[node] || this.defaultResultSystem) ?? 0;
+    if (/[CS]$/.test(this.systems.get(system)?.name ?? '')) return { position };
+    const place = this.placement(system, 0);
+    const units: Vector[] = [[1, 0, 0], [0, 1, 0], [0, 0, 1]];
+    return { position, axes: units.map((unit) => subtract(place(unit), place([0, 0, 0]))) };
+  }
+
+  read(): Mesh {
     const builder = new MeshBuilder();
     const regions = new Map<number, number>();
     const regionOf = (element: number): number => {
@@ -107,8 +133,10 @@ class NastranReader {
     const element = ELEMENTS.get(name);
     if (element) this.readElement(card, ...element);
     else if (name === 'GRID') this.readGrid(card);
-    else if (name === 'GRDSET') this.defaultSystem = this.optionalId(fields[1]) ?? 0;
-    else if (name.startsWith('CORD')) {
+    else if (name === 'GRDSET') {
+ this.defaultSystem = this.optionalId(fields[1]) ?? 0;
+ this.defaultResultSystem = fields.at(5) ?? '';
+ } else if (name.startsWith('CORD')) {
       this.addSystem(card);
       // One CORD1 card may define two systems.
       if (name[4] === '1' && fields[4]) this.addSystem({ ...card, fields: fields.slice(4) });
@@ -129,6 +157,7 @@ class NastranReader {
     if (earlier === undefined) {
       this.mesh.addNode(id, point, position);
       this.gridSystems.push(system);
+      this.resultSystems.push(fields.at(5) ?? '');
     } else if (
       this.gridSystems[earlier] !== system ||
       this.mesh.point(earlier).join() !== point.join()

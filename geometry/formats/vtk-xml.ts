@@ -32,7 +32,7 @@ interface XmlPiece {
   arrays: PlacedArray[];
 }
 
-async function read({ name, text }: MeshFile): Promise<Mesh> {
+async function parse(name: string, text: Buffer): Promise<{ pieces: XmlPiece[]; arrays: PlacedArray[]; decoder: ArrayDecoder }> {
   const { xml, appended } = splitAppended(name, text);
   let root: Attributes = {};
   const pieces: XmlPiece[] = [];
@@ -63,6 +63,11 @@ async function read({ name, text }: MeshFile): Promise<Mesh> {
       `VTK data of type "${printable(root.type)}" is not supported; save one VTU or VTP file`,
     );
   }
+  return { pieces, arrays, decoder };
+}
+
+async function read({ name, text }: MeshFile): Promise<Mesh> {
+  const { pieces, arrays, decoder } = await parse(name, text);
   const names = findArray(arrays, 'fielddata', REGION_NAMES_ARRAY);
   const regionNames = names
     ? decodeName(Buffer.from(new Uint8Array(decoder.numbers(names))))
@@ -74,6 +79,29 @@ async function read({ name, text }: MeshFile): Promise<Mesh> {
     regionNames,
     (cause) => decoder.fail(cause),
   );
+}
+
+/** Each piece's points and the arrays on them, and the first text or number of any field array. */
+export async function readPointData(name: string, text: Buffer): Promise<{
+  pieces: { points: Float64Array; arrayNamed: (pattern: RegExp) => Float64Array | undefined }[];
+  labelOf: (name: string) => string | undefined;
+}> {
+  const { pieces, arrays, decoder } = await parse(name, text);
+  return {
+    pieces: pieces.map((piece) => ({
+      points: decodePiece(piece, decoder).points,
+      arrayNamed(pattern) {
+        const array = piece.arrays.find((each) => each.section === 'pointdata' && pattern.test(each.name));
+        return array && decoder.numbers(array);
+      },
+    })),
+    labelOf(label) {
+      const array = findArray(arrays, 'fielddata', label);
+      if (!array) return undefined;
+      const numbers = decoder.numbers(array);
+      return /string/i.test(array.attributes.type ?? '') ? Buffer.from(new Uint8Array(numbers)).toString().split('\0')[0] : String(numbers[0]);
+    },
+  };
 }
 
 /** Raw appended data is not XML, so it is cut out before parsing. */

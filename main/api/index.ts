@@ -7,11 +7,18 @@ import type { Settings } from '../../solver/settings.js';
 import { ProjectWriter } from '../../solver/storage/project-writer.js';
 import { backupNote, keepAppWork } from '../backup.js';
 import type { Check } from '../contract/check.js';
+import type { Dataset } from '../contract/dataset.js';
 import { Engine } from '../engine.js';
 import type { Factorization } from '../factorization.js';
 import type { JobOptions } from '../jobs/job.js';
-import { answerCsv } from '../results/answer-csv.js';
-import { answer, type Answer } from '../results/answer.js';
+import { answerOf, datasetOf, requireAnswerable, type Answer } from '../released/answer.js';
+import { ask } from '../study/ask.js';
+import { openStudy, readDocument } from '../study/document.js';
+import { openOutput, writeResult } from '../study/outputs.js';
+import { stacked } from '../study/result.js';
+import { runStudy } from '../study/run.js';
+import { readStudyFile } from '../study/study-file.js';
+import { csvOf } from '../writers/csv.js';
 import {
   bodyOptionsSchema,
   checkedArgument,
@@ -22,11 +29,11 @@ import {
   type Question,
   type Resources,
   type SettingsInput,
-} from './arguments.js';
+} from '../contract/arguments.js';
 
 export { InputError };
 export type { Answer, BodyOptions, BodyReport, Check, FactorSummary, JobOptions, Question };
-export type { Resources, Settings, SettingsInput, Verification };
+export type { Dataset, Resources, Settings, SettingsInput, Verification };
 
 /** A checked and repaired surface, in metres. */
 export interface Body {
@@ -87,9 +94,37 @@ export function open(path: string, resources: Resources = {}): Promise<Project> 
   return projectFrom(resources, (engine) => engine.open(path));
 }
 
-/** As `echolu solve` writes it. */
-export function toCsv(result: Answer): string {
-  return [...answerCsv(result)].join('');
+/**
+ * Runs a study: the path of a study file, or an object with the same keys. Gives a dataset for each
+ * output, and writes those that name a file.
+ */
+export async function run(
+  study: string | object,
+  { signal, onProgress, onNote, ...resources }: Resources & JobOptions & { onNote?: (note: string) => void } = {},
+): Promise<Dataset[]> {
+  const document = await (typeof study === 'string' ? readStudyFile(study) : readDocument(study));
+  const engine = new Engine(checkedArgument(resourcesSchema, resources));
+  const outputs = [];
+  let factorization: Factorization | undefined;
+  try {
+    for (const { file } of document.outputs) outputs.push(file === undefined ? undefined : openOutput([document.body?.source ?? ''], file));
+    const opened = await openStudy(document, engine, signal);
+    ({ factorization } = opened);
+    const { results, saved } = await runStudy(opened.study, { ...opened, engine, signal, onProgress, onNote });
+    if (saved?.backup) process.emitWarning(backupNote(opened.project ?? '', saved.backup));
+    for (const [at, output] of outputs.entries()) if (output) await writeResult(results[at], output, document.outputs[at].file, signal);
+    return results.map(stacked);
+  } finally {
+    for (const output of outputs) output?.discard();
+    factorization?.close();
+    await engine.close();
+  }
+}
+
+/** As the command line writes it. `errors` adds a dataset's errors; an answer's question says that itself. */
+export function toCsv(result: Answer | Dataset, { errors = false } = {}): string {
+  const pieces = 'axes' in result ? csvOf([result], errors) : csvOf([datasetOf(result)], result.listsErrors);
+  return [...pieces].join('');
 }
 
 function publicBody(solverBody: SolverBody): Body {
@@ -120,8 +155,11 @@ async function projectFrom(
     // Copies, so that a caller's change cannot put them at odds with the factors.
     settings: structuredClone(factorization.settings),
     summary: structuredClone(factorization.summary),
-    solve: async (question, options) =>
-      track(answer(factorization, checkedArgument(questionInputSchema, question), options)),
+    async solve(given, options) {
+      const question = checkedArgument(questionInputSchema, given);
+      requireAnswerable(question);
+      return answerOf(await track(ask(engine, factorization, question, options)), question);
+    },
     verify: (options) => track(factorization.verify(options)),
     async save(path, options) {
       await track(

@@ -1,11 +1,12 @@
 import { basename } from 'node:path';
 import { isPainted } from '../../geometry/assign-region.js';
 import type { LocalRefinement, Settings } from '../../solver/settings.js';
-import { converted, type Convention } from '../contract/convention.js';
+import type { Convention } from '../contract/convention.js';
 import { toleranceFor } from '../contract/factorization.js';
 import { media } from '../contract/media.js';
-import type { Drive, FarFieldData } from '../contract/results.js';
-import { angleRangeText } from '../contract/values.js';
+import { directionList, inOtherConvention } from '../contract/question.js';
+import type { FarFieldData, Sounding } from '../contract/results.js';
+import { anglesText } from '../contract/values.js';
 import type { BodySource } from '../engine.js';
 import { boundaryCommand } from './boundary-command.js';
 import type { Workbench } from './workbench.js';
@@ -68,33 +69,30 @@ function factorLine(
   );
 }
 
-export function solveCommand(
-  project: string,
-  { source, drive, receivers }: FarFieldData,
-  output: string,
-  convention: Convention = 'physics',
-  errors = false,
-): string {
-  const { words, notes } = drive
-    ? driveCommand(drive, convention)
-    : { words: source ? [] : ['--monostatic'], notes: [] };
+export function solveCommand(project: string, data: FarFieldData, output: string, convention: Convention = 'physics', errors = false): string {
+  const { words, notes } = excitationWords(inOtherConvention(data, convention));
   const line = commandLine(['solve', project, ...words, ...(errors ? ['--errors'] : [])], {
-    source: source && `${source.azimuth},${source.elevation}`,
-    azimuth: rangeText(receivers.azimuths),
-    elevation: rangeText(receivers.elevations),
+    azimuth: anglesText(data.receivers.azimuths),
+    elevation: anglesText(data.receivers.elevations),
     convention: convention === 'physics' ? undefined : convention,
     output,
   });
   return [...notes, line].join('\n');
 }
 
-function driveCommand(drive: Drive, convention: Convention): { words: string[]; notes: string[] } {
-  const { excitation, withDirect } = drive;
+function excitationWords({ excitation, convention, withDirect }: Sounding): { words: string[]; notes: string[] } {
+  if (excitation.kind === 'monostatic') return { words: ['--monostatic'], notes: [] };
+  if (excitation.kind === 'planeWaves')
+    return { words: directionList(excitation.directions).flatMap(({ azimuth, elevation }) => ['--source', `${azimuth},${elevation}`]), notes: [] };
   if (excitation.kind === 'vibration') {
-    const words = excitation.velocities.flatMap(({ region, velocity }) => {
-      const { re, im } = converted(converted(velocity, drive.convention), convention);
-      return ['--vibrate', `${region === undefined ? '' : `${region}=`}${re},${im}`];
-    });
+    const { velocities, pistons = [], field } = excitation;
+    const of = (region?: string): string => (region === undefined ? '' : `${region}=`);
+    const reading = { velocities: field?.file, 'velocity-mesh': field?.mesh, 'velocity-unit': field?.unit, 'velocity-convention': field?.convention, 'velocity-region': field?.region };
+    const words = [
+      ...velocities.flatMap(({ region, velocity: { re, im } }) => ['--vibrate', `${of(region)}${re},${im}`]),
+      ...pistons.flatMap(({ region, velocity }) => ['--piston', of(region) + velocity.join()]),
+      ...Object.entries(reading).flatMap(([name, value]) => (value === undefined ? [] : [`--${name}`, value])),
+    ];
     return { words, notes: [] };
   }
   const { sources } = excitation;
@@ -130,14 +128,4 @@ function commandLine(
 function quoted(word: string): string {
   if (/^[\w@+=:,./-]+$/.test(word)) return word;
   return process.platform === 'win32' ? `"${word}"` : `'${word.replaceAll("'", "'\\''")}'`;
-}
-
-/** START:STOP:STEP where that reads back as the very same numbers, and else a list. */
-function rangeText(values: number[]): string {
-  if (values.length > 3) {
-    const step = Number((values[1] - values[0]).toPrecision(12));
-    const text = `${values[0]}:${values[values.length - 1]}:${step}`;
-    if (angleRangeText.safeParse(text).data?.join() === values.join()) return text;
-  }
-  return values.join(',');
 }

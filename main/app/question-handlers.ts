@@ -1,31 +1,34 @@
 import { InputError } from '../../common/input-error.js';
 import { textBytes } from '../../common/text-bytes.js';
 import { convertedArray } from '../contract/convention.js';
+import type { Dataset } from '../contract/dataset.js';
 import type { Question } from '../contract/question.js';
 import type { SliceField } from '../contract/requests.js';
 import type { Factorization } from '../factorization.js';
-import { answerCsv } from '../results/answer-csv.js';
-import { answerVtu } from '../results/answer-vtu.js';
-import { answer, type Answer } from '../results/answer.js';
+import { answerOf } from '../released/answer.js';
+import { ask } from '../study/ask.js';
 import { readDirectionTable } from '../tables/direction-table.js';
 import { readPointTable } from '../tables/point-table.js';
 import { readSourceTable } from '../tables/source-table.js';
+import { fitReport } from '../velocities/fit.js';
+import { readVelocities } from '../velocities/read-velocities.js';
+import { filesOf, requireWritable } from '../writers/writers.js';
 import type { Handlers } from './handler.js';
 import type { Workbench } from './workbench.js';
 
 const latestSlices = new WeakMap<Factorization, AbortController>();
 
-function answerAsTask(bench: Workbench, question: Question): Promise<Answer> {
+function askAsTask(bench: Workbench, question: Question): Promise<Dataset> {
   const factorization = bench.requireFactorization();
-  return bench.doTask('Solving', (options) => answer(factorization, question, options));
+  return bench.doTask('Solving', (options) => ask(bench.engine, factorization, question, options));
 }
 
 async function sliceOf(
-  factorization: Factorization,
+  bench: Workbench,
   question: Question,
   signal: AbortSignal,
 ): Promise<SliceField> {
-  const field = await answer(factorization, question, { signal });
+  const field = answerOf(await ask(bench.engine, bench.requireFactorization(), question, { signal }), question);
   if (field.kind !== 'pressure' || !field.slice)
     throw new InputError('That question is not for a slice.');
   const { centre, counts } = field.slice;
@@ -49,17 +52,24 @@ export const questionHandlers = {
   readPoints: (_, { name, bytes }) => readPointTable(name, bytes),
   readDirections: (_, { name, bytes }) => readDirectionTable(name, bytes),
 
+  async readVelocities(bench, { file, mesh, usual, ...reading }) {
+    const request = { ...reading, file: file.name, mesh: mesh?.name };
+    const field = await readVelocities(request, Buffer.from(file.bytes), mesh && Buffer.from(mesh.bytes), usual);
+    return { field, ...fitReport(bench.requireBody(), field, [field.frequencies.at(-1) ?? 1]) };
+  },
+
   async getTotals(bench, question) {
-    const totals = await answerAsTask(bench, question);
+    const totals = answerOf(await askAsTask(bench, question), question);
     if (totals.kind !== 'crossSections' && totals.kind !== 'radiation')
       throw new InputError('That question is not for totals.');
     return totals;
   },
 
   async exportAnswer(bench, { question, format }) {
-    const result = await answerAsTask(bench, question);
-    const bytes = textBytes(format === 'vtu' ? answerVtu(result) : answerCsv(result));
-    return { bytes, check: result.check, warnings: result.warnings };
+    requireWritable(`the result.${format}`, question, { frequencies: [1] });
+    const result = await askAsTask(bench, question);
+    const [{ pieces }] = await filesOf({ question, parts: () => [result] }, format, '');
+    return { bytes: textBytes(pieces), check: result.check, warnings: result.warnings };
   },
 
   getSlice(bench, question) {
@@ -68,12 +78,12 @@ export const questionHandlers = {
     latestSlices.get(factorization)?.abort();
     latestSlices.set(factorization, controller);
     return sliceOf(
-      factorization,
+      bench,
       { ...question, errors: false, unchecked: true },
       controller.signal,
     );
   },
 
   checkSlice: (bench, question) =>
-    sliceOf(bench.requireFactorization(), question, bench.backgroundSignal),
+    sliceOf(bench, question, bench.backgroundSignal),
 } satisfies Partial<Handlers>;

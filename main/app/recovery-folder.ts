@@ -6,7 +6,8 @@ import { jsonBytes, readJson } from '../../solver/project/json.js';
 import { ProjectWriter } from '../../solver/storage/project-writer.js';
 import type { RecoverableWork } from '../contract/state.js';
 import type { Engine } from '../engine.js';
-import { hasIdentity, openWork, reading, workSections } from './work-file.js';
+import { reading } from '../response/project-store.js';
+import { hasIdentity, openWork, workSections } from './work-file.js';
 import { nameOf, titleOf, type Work } from './work.js';
 
 const originSchema = z.object({

@@ -1,24 +1,20 @@
 import { InputError } from '../../common/input-error.js';
-import type { Body } from '../../geometry/mesh.js';
-import type { Settings } from '../../solver/settings.js';
 import { textBytes } from '../../common/text-bytes.js';
-import { boundaryText } from '../contract/boundary-text.js';
+import { describeJob } from '../contract/boundary-text.js';
 import { convertedArray } from '../contract/convention.js';
-import {
-  unitVector,
-  unitVectors,
-  type Direction,
-  type DirectionGrid,
-} from '../contract/directions.js';
+import { unitVectors, type DirectionGrid } from '../contract/directions.js';
 import { referencePressure } from '../contract/level.js';
-import type { QuestionExcitation } from '../contract/question.js';
-import type { Drive, FarFieldData, Sweep } from '../contract/results.js';
+import { isDriven, soleSource, type Question } from '../contract/question.js';
+import type { FarFieldData, Sounding } from '../contract/results.js';
 import type { Factorization } from '../factorization.js';
 import type { JobOptions } from '../jobs/job.js';
-import { answer, soleExcitation } from '../results/answer.js';
+import { sourcesOf } from '../observables/far-field.js';
+import { loadsOf } from '../observables/loads.js';
+import { datasetOf } from '../released/answer.js';
+import { ask } from '../study/ask.js';
+import { csvOf } from '../writers/csv.js';
 import { factorCommand, solveCommand } from './command-text.js';
 import type { Handlers } from './handler.js';
-import { keptFarFieldCsv } from './kept-csv.js';
 import { LatestOnly } from './latest-only.js';
 import type { KeptResult } from './work.js';
 import type { Workbench } from './workbench.js';
@@ -34,99 +30,60 @@ function resultOf({ work }: Workbench, id: number): KeptResult {
 }
 
 /** Without the characters that some file system refuses. */
-function csvName({ heading }: KeptResult): string {
+export function csvName({ heading }: KeptResult): string {
   return `${heading.name.replace(/[\p{Cc}<>:"/\\|?*]|^[.-]/gu, '_')}.csv`;
 }
 
-export function describeJob(body: Body, settings: Settings): string {
-  const isMixed = !!settings.regionBoundaries?.length;
-  return `${body.name}, ${isMixed ? 'materials by region' : boundaryText(settings.boundary)}`;
+type Scan = Sounding & { receivers: DirectionGrid };
+
+export function questionOf({ excitation, convention, receivers, withDirect }: Scan): Question {
+  return { excitation, result: { kind: 'farField', receivers, withDirect }, convention };
 }
 
-/** Monostatic, unless there is a source or a drive. */
-async function farFieldOf(
-  factorization: Factorization,
-  { source, drive, receivers }: Omit<Sweep, 'name'>,
-  options: JobOptions,
-): Promise<{ data: FarFieldData; warnings: string[] }> {
-  const waves: QuestionExcitation = source
-    ? { kind: 'planeWaves', directions: [source] }
-    : { kind: 'monostatic' };
-  const { excitation, convention, withDirect } = drive ?? {
-    excitation: waves,
-    convention: 'physics' as const,
-  };
-  const result = { kind: 'farField' as const, receivers, withDirect };
-  const field = await answer(factorization, { excitation, result, convention }, options);
-  if (field.kind !== 'farField') throw new Error('The answer is not a far field.');
-  return {
-    data: {
-      ...causeOf(factorization, source, drive),
-      receivers,
-      amplitudes: convertedArray(field.amplitudes, convention),
-      errors: field.errorEstimates,
-      check: field.check,
-    },
-    warnings: field.warnings,
-  };
+async function farFieldOf(bench: Workbench, factorization: Factorization, scan: Scan, options: JobOptions): Promise<{ data: FarFieldData; warnings: string[] }> {
+  const { quantities: [{ values, errors }], check, warnings } = await ask(bench.engine, factorization, questionOf(scan), options);
+  return { data: { ...described(factorization, scan), amplitudes: convertedArray(values, scan.convention), errors, check }, warnings };
 }
 
-function causeOf(
-  { settings }: Factorization,
-  source?: Direction,
-  drive?: Drive,
-): Pick<FarFieldData, 'source' | 'drive'> {
-  return drive
-    ? { drive: { ...drive, reference: referencePressure(settings.medium) } }
-    : { source };
+function described({ settings }: Factorization, scan: Scan): Omit<FarFieldData, 'amplitudes'> {
+  return isDriven(scan.excitation) ? { ...scan, reference: referencePressure(settings.medium) } : scan;
 }
 
-function patternReceivers(source: Direction, drive?: Drive): DirectionGrid {
-  return { azimuths: PATTERN_AZIMUTHS, elevations: [drive ? 0 : source.elevation] };
+function patternOf(sounding: Sounding): Scan {
+  return { ...sounding, receivers: { azimuths: PATTERN_AZIMUTHS, elevations: [soleSource(sounding.excitation)?.elevation ?? 0] } };
 }
 
 export const resultHandlers = {
-  probe(bench, { source, drive }) {
+  probe(bench, sounding) {
     const factorization = bench.requireFactorization();
     const queue = probes.get(factorization) ?? new LatestOnly();
     probes.set(factorization, queue);
     return queue.run(async () => {
       if (bench.work.factorization !== factorization) return undefined;
-      const receivers = patternReceivers(source, drive);
-      const { amplitudes, ...fields } = await factorization.probe(
-        drive ? soleExcitation(drive) : { kind: 'planeWave', direction: unitVector(source) },
-        unitVectors(receivers),
-        drive?.withDirect ?? false,
-      );
-      return {
-        ...fields,
-        pattern: { ...causeOf(factorization, source, drive), receivers, amplitudes },
-      };
+      const [scan, load] = [patternOf(sounding), loadsOf(sounding, factorization).at(0)];
+      if (!load) throw new InputError('Give the direction of the source.');
+      const { amplitudes, ...fields } = await factorization.probe(load, unitVectors(scan.receivers), sounding.withDirect);
+      return { ...fields, pattern: { ...described(factorization, scan), amplitudes } };
     });
   },
 
-  async checkProbe(bench, { source, drive }) {
-    const sweep = { source, drive, receivers: patternReceivers(source, drive) };
-    const { data, warnings } = await farFieldOf(bench.requireFactorization(), sweep, {
-      signal: bench.backgroundSignal,
-    });
+  async checkProbe(bench, sounding) {
+    const { data, warnings } = await farFieldOf(bench, bench.requireFactorization(), patternOf(sounding), { signal: bench.backgroundSignal });
     return { pattern: data, warnings };
   },
 
-  async sweep(bench, { name, source, drive, receivers }) {
+  async sweep(bench, { name, ...scan }) {
     const factorization = bench.requireFactorization();
     const { body, settings } = factorization;
-    const { data, warnings } = await bench.doTask(`Solving ${name}`, (options) =>
-      farFieldOf(factorization, { source, drive, receivers }, options),
-    );
+    const { data, warnings } = await bench.doTask(`Solving ${name}`, (options) => farFieldOf(bench, factorization, scan, options));
     const { results } = bench.work;
     const heading: KeptResult['heading'] = {
       // Past every id in the file too, whose sections would otherwise be taken for this result's.
       id: results.reduce((next, other) => Math.max(next, other.heading.id + 1), Date.now()),
       name,
-      kind: drive ? 'driven' : source ? 'bistatic' : 'monostatic',
+      kind: isDriven(scan.excitation) ? 'driven' : soleSource(scan.excitation) ? 'bistatic' : 'monostatic',
       frequency: settings.frequency,
-      description: describeJob(body, settings),
+      description: describeJob(body.name, settings),
       warnings,
     };
     bench.edit({ results: [...results, { heading, data }] });
@@ -150,10 +107,17 @@ export const resultHandlers = {
 
   exportCsv(bench, { id, convention = 'physics', errors }) {
     const result = resultOf(bench, id);
-    return {
-      name: csvName(result),
-      bytes: textBytes(keptFarFieldCsv(result.heading.frequency, result.data, convention, errors)),
-    };
+    const { heading, data } = result;
+    const dataset = datasetOf({
+      ...heading,
+      kind: 'farField',
+      sources: sourcesOf(data),
+      receivers: data.receivers,
+      amplitudes: convertedArray(data.amplitudes, convention),
+      errorEstimates: data.errors,
+      convention,
+    });
+    return { name: csvName(result), bytes: textBytes(csvOf([dataset], errors)) };
   },
 
   getCommand(bench, { result: id, convention, errors }) {

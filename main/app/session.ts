@@ -9,12 +9,13 @@ import {
 import type { AppState, FileToken } from '../contract/state.js';
 import { factorHandlers } from './factor-handlers.js';
 import { fileHandlers } from './file-handlers.js';
-import { frequencyHandlers } from './frequency-handlers.js';
 import type { Grant } from './grants.js';
 import type { Handlers } from './handler.js';
 import { materialHandlers } from './material-handlers.js';
 import { questionHandlers } from './question-handlers.js';
+import { responseHandlers } from './response-handlers.js';
 import { resultHandlers } from './result-handlers.js';
+import { studyHandlers } from './study-handlers.js';
 import { Workbench, type WorkbenchOptions } from './workbench.js';
 
 const handlers: Handlers = {
@@ -23,11 +24,12 @@ const handlers: Handlers = {
   ...materialHandlers,
   ...resultHandlers,
   ...questionHandlers,
-  ...frequencyHandlers,
+  ...responseHandlers,
+  ...studyHandlers,
 };
 
 /** These leave a check in the background running. */
-const PATIENT_REQUESTS: RequestName[] = ['checkProbe', 'checkSlice', 'getState', 'getResult'];
+const PATIENT_REQUESTS: RequestName[] = ['checkProbe', 'checkSlice', 'getState', 'getResult', 'getResponse'];
 
 /** The app behind either door, the window or the server. It outlives any page that shows it. */
 export class Session {

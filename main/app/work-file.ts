@@ -9,19 +9,20 @@ import { ProjectReader } from '../../solver/storage/project-reader.js';
 import { ProjectWriter } from '../../solver/storage/project-writer.js';
 import { directionCount } from '../contract/directions.js';
 import { settingsSchema } from '../contract/factorization.js';
-import { keptFrequencySweepSchema } from '../contract/frequency-sweep.js';
-import { keptSweepSchema, resultHeadingSchema } from '../contract/results.js';
+import { keptScanSchema, resultHeadingSchema } from '../contract/results.js';
 import type { Engine } from '../engine.js';
 import type { JobOptions } from '../jobs/job.js';
+import { frequencySweepSchema, responseFrom } from '../released/frequency-sweep.js';
+import { DRAFT_BODY, frameSection, framesIn, reading, readResponseHeading, RESPONSE } from '../response/project-store.js';
+import type { KeptResponse } from './kept-response.js';
 import type { KeptResult, SavedFile, Work } from './work.js';
-
-const DRAFT_BODY = 'draft/body';
 
 const workSchema = z.object({
   settings: settingsSchema,
   hasDraftBody: z.boolean(),
   results: z.array(resultHeadingSchema),
-  frequencySweep: keptFrequencySweepSchema.optional(),
+  /** Only in format version 1. */
+  frequencySweep: frequencySweepSchema.optional(),
 });
 
 export function openWork(engine: Engine, path: string): Work {
@@ -36,11 +37,12 @@ export function openWork(engine: Engine, path: string): Work {
     const settings = saved?.settings ?? factorization?.settings;
     if (!settings) throw new InputError(`${path} holds no settings.`);
     const work = { body: draft ?? factorization?.body, settings, factorization, results };
-    return {
-      ...work,
-      frequencySweep: saved?.frequencySweep,
-      file: describeFile(path, reader.identity, work),
-    };
+    const heading = readResponseHeading(reader);
+    const kept = heading && { ...heading, frames: framesIn(reader, heading.digest) };
+    const migrated = saved?.frequencySweep && work.body && responseFrom(saved.frequencySweep, work.body, settings);
+    // A migrated response is in the file, but none of its frames has a section yet.
+    const inFile = kept ?? (migrated && { ...migrated, frames: new Map() });
+    return { ...work, response: kept ?? migrated, file: describeFile(path, reader.identity, { ...work, response: inFile }) };
   } finally {
     if (!factorization) reader.close();
   }
@@ -72,14 +74,14 @@ export async function saveWork(work: Work, path: string, options: JobOptions): P
 function describeFile(
   path: string,
   identity: string,
-  { factorization, body, results }: Work,
+  { factorization, body, results, response }: Work,
 ): SavedFile {
-  return { path, identity, factorization, body, results: new Set(results.map(({ data }) => data)) };
+  return { path, identity, factorization, body, response, results: new Set(results.map(({ data }) => data)) };
 }
 
 /** Those that `file` does not have yet. */
 export function workSections(
-  { body, settings, factorization, results, frequencySweep }: Work,
+  { body, settings, factorization, results, response }: Work,
   file?: SavedFile,
 ): NamedBytes[] {
   const hasDraftBody = !!body && body !== factorization?.body;
@@ -87,12 +89,20 @@ export function workSections(
     settings,
     hasDraftBody,
     results: results.map((result) => result.heading),
-    frequencySweep,
   };
   return [
     { name: 'work', bytes: jsonBytes(heading) },
     ...(hasDraftBody && body !== file?.body ? bodySections(body, DRAFT_BODY) : []),
     ...results.filter(({ data }) => !file?.results.has(data)).flatMap(resultSections),
+    ...(response ? responseSections(response, file?.response) : []),
+  ];
+}
+
+function responseSections({ request, bounds, digest, description, frames }: KeptResponse, saved?: KeptResponse): NamedBytes[] {
+  const fresh = [...frames].filter(([frequency]) => saved?.digest !== digest || !saved.frames.has(frequency));
+  return [
+    { name: RESPONSE, bytes: jsonBytes({ request, bounds, digest, description }) },
+    ...fresh.map(([frequency, frame]) => frameSection(digest, frequency, frame)),
   ];
 }
 
@@ -114,7 +124,7 @@ function resultSections({
 
 function readResult(reader: ProjectReader, id: number): KeptResult['data'] {
   const [request, values, errors] = resultNames(id);
-  const sweep = readJson(reader, request, keptSweepSchema);
+  const sweep = readJson(reader, request, keptScanSchema);
   const count = directionCount(sweep.receivers);
   return {
     ...sweep,
@@ -123,15 +133,6 @@ function readResult(reader: ProjectReader, id: number): KeptResult['data'] {
       sweep.check &&
       readArray(reader, errors, Float64Array, count, (error) => error >= 0 && error < Infinity),
   };
-}
-
-export function reading<Result>(path: string, use: (reader: ProjectReader) => Result): Result {
-  const reader = ProjectReader.open(path);
-  try {
-    return use(reader);
-  } finally {
-    reader.close();
-  }
 }
 
 function sectionNames(path: string): string[] {

@@ -1,10 +1,10 @@
 import { basename, extname } from 'node:path';
 import type { Body } from '../../geometry/mesh.js';
 import type { Settings } from '../../solver/settings.js';
-import type { FrequencySweep } from '../contract/frequency-sweep.js';
 import type { FarFieldData, ResultHeading } from '../contract/results.js';
 import type { BodySource } from '../engine.js';
 import type { Factorization } from '../factorization.js';
+import type { KeptResponse } from './kept-response.js';
 
 export interface KeptResult {
   heading: ResultHeading;
@@ -20,7 +20,7 @@ export interface Work {
   /** Its own body and settings may be older than those above. */
   factorization?: Factorization;
   results: KeptResult[];
-  frequencySweep?: FrequencySweep;
+  response?: KeptResponse;
   file?: SavedFile;
   /** Of a project that a browser sent, or that was recovered, which has no file to save to. */
   name?: string;
@@ -33,6 +33,7 @@ export interface SavedFile {
   factorization?: Factorization;
   body?: Body;
   results: Set<FarFieldData>;
+  response?: KeptResponse;
 }
 
 export function nameOf({ file, name, body }: Work): string {

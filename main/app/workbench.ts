@@ -4,20 +4,21 @@ import { InputError, messageOf } from '../../common/input-error.js';
 import type { Body } from '../../geometry/mesh.js';
 import type { Settings } from '../../solver/settings.js';
 import { shapeOptionsSchema } from '../contract/body.js';
-import { FREQUENCY_SWEEP_TASK } from '../contract/frequency-sweep.js';
-import type { AppState } from '../contract/state.js';
+import { RESPONSE_TASK, type AppState } from '../contract/state.js';
 import { Engine, type EngineOptions } from '../engine.js';
 import type { Factorization } from '../factorization.js';
 import type { JobOptions } from '../jobs/job.js';
+import { frequencySweepOf } from '../released/frequency-sweep.js';
 import { defaultSettings, examples } from './examples.js';
 import { Forecaster } from './forecaster.js';
-import { echoDigest } from './frequency-job.js';
 import { Grants } from './grants.js';
+import { isCurrent, standingOf } from './kept-response.js';
 import { RecentProjects } from './recent-projects.js';
 import { Recovery } from './recovery.js';
 import { Run } from './run.js';
 import { TableFiles } from './table-files.js';
 import { nameOf, titleOf, type Work } from './work.js';
+import { formatsFor } from '../writers/writers.js';
 
 const PUBLISH_MILLISECONDS = 80;
 
@@ -71,7 +72,6 @@ export class Workbench {
   get state(): AppState {
     const { body, source, settings, factorization, results, file } = this.work;
     const { task, engine } = this;
-    const sweep = this.work.frequencySweep;
     return {
       revision: ++this.counter,
       project: {
@@ -97,16 +97,27 @@ export class Workbench {
         isOutOfDate: factorization.body !== body || !sameSettings(factorization.settings, settings),
       },
       results: results.map(({ heading }) => heading),
-      frequencySweep: sweep && {
-        ...sweep,
-        isOutOfDate: !body || sweep.digest !== echoDigest(body, settings, sweep.source),
-      },
+      ...this.responseState,
       task: task && { label: task.label, fraction: task.fraction },
       recent: this.recent,
       recoverable: this.recovery.offers,
       recoveryFailure: this.recovery.failure,
       examples: examples.map(({ id, name, description }) => ({ id, name, description })),
       machine: { threads: engine.threads, memoryLimit: engine.memoryLimit },
+    };
+  }
+
+  private get responseState(): Pick<AppState, 'response' | 'frequencySweep'> {
+    const { body, settings, response } = this.work;
+    if (!response) return {};
+    const { wanted, isComplete, notes } = standingOf(response);
+    const { description, request, frames } = response;
+    const isOutOfDate = !isCurrent(response, body, settings);
+    const kinds = request.questions.map(({ result }) => result.kind);
+    const sweep = frequencySweepOf(response);
+    return {
+      response: { id: this.idOf(response), description, kinds, formats: request.questions.map((question) => formatsFor(question, request)), wanted, solved: frames.size, isComplete, isOutOfDate, notes },
+      frequencySweep: sweep && { ...sweep, isOutOfDate },
     };
   }
 
@@ -154,8 +165,8 @@ export class Workbench {
     const [body, { settings }] = [this.requireBody(), this.work];
     const outlook = await this.forecaster.forecast(body, settings);
     if (this.run) throw new InputError('A factorization is already running.');
-    if (this.task?.label === FREQUENCY_SWEEP_TASK)
-      throw new InputError('Wait for the frequency sweep to finish, or stop it.');
+    if (this.task?.label === RESPONSE_TASK)
+      throw new InputError('Wait for the response to finish, or stop it.');
     const run = new Run(++this.counter, outlook.forecast, () => this.changed());
     this.run = run;
     this.runFailure = undefined;

@@ -3,7 +3,7 @@ import { InputError } from '../../common/input-error.js';
 import type { Body } from '../../geometry/mesh.js';
 import { UNITS, type Unit } from '../../geometry/units.js';
 import { creaseText, inMetres, lengthText, type Length } from '../contract/values.js';
-import type { Engine } from '../engine.js';
+import type { BodySource, Engine } from '../engine.js';
 import { firstGiven, valueOption } from './options.js';
 
 export interface BodyOptions {
@@ -35,17 +35,21 @@ export function bodyOptions(): Option[] {
   ];
 }
 
-export async function bodyFrom(
+export async function sourceFrom(
   engine: Engine,
   source: string,
   { unit, fillHoles, unite, smooth, simplify }: BodyOptions,
   signal: AbortSignal,
-): Promise<Body> {
+): Promise<BodySource> {
   // Only a first reading tells the file's own unit.
   const ownUnit = async (): Promise<Unit> =>
     (await engine.loadBody({ source }, signal)).report.fileUnit ?? 'm';
   const metres = simplify && inMetres(simplify, simplify.unit ?? unit ?? (await ownUnit()));
-  return engine.loadBody({ source, unit, fillHoles, unite, smooth, simplify: metres }, signal);
+  return { source, unit, fillHoles, unite, smooth, simplify: metres };
+}
+
+export async function bodyFrom(engine: Engine, source: string, options: BodyOptions, signal: AbortSignal): Promise<Body> {
+  return engine.loadBody(await sourceFrom(engine, source, options, signal), signal);
 }
 
 export function refuseForProject(command: Command, options: Option[]): void {

@@ -7,6 +7,7 @@ import { addFactorCommand } from './factor.js';
 import { addInspectCommand } from './inspect.js';
 import { Interruption, watchForInterruption } from './interruption.js';
 import { withOption } from './remedy-text.js';
+import { addRunCommand } from './run.js';
 import { addServeCommand } from './serve.js';
 import { addSolveCommand } from './solve.js';
 import { addSweepCommands } from './sweep.js';
@@ -29,6 +30,7 @@ function createProgram(signal: AbortSignal): Command {
   addFactorCommand(program, signal);
   addSolveCommand(program, signal);
   addSweepCommands(program, signal);
+  addRunCommand(program, signal);
   addVerifyCommand(program, signal);
   addExportCommand(program, signal);
   addServeCommand(program, signal);

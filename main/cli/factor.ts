@@ -2,19 +2,22 @@ import type { Command } from 'commander';
 import { InputError } from '../../common/input-error.js';
 import { isProjectFile } from '../../solver/storage/project-reader.js';
 import { ProjectWriter } from '../../solver/storage/project-writer.js';
-import { backupNote, keepAppWork } from '../backup.js';
-import { bodyFrom, bodyOptions, type BodyOptions } from './body-options.js';
+import { backupNote } from '../backup.js';
+import { openStudy } from '../study/document.js';
+import { requireOtherFile } from '../study/outputs.js';
+import { runStudy } from '../study/run.js';
+import { bodyOptions, sourceFrom, type BodyOptions } from './body-options.js';
 import { describeForecast, describeJob, describeNotes, describeSummary } from './describe.js';
 import { formatTable } from '../contract/format.js';
-import { stopIfInterrupted } from './interruption.js';
 import {
   jsonOption,
   memoryOption,
-  requireOtherFile,
+  saveStudyOption,
   threadsOption,
   type ResourceOptions,
 } from './options.js';
 import { withProgress } from './progress-display.js';
+import { saveStudy } from './run-document.js';
 import { settingsFrom, settingsOptions, type SettingsOptions } from './settings-options.js';
 import { printJson, printLines, printNote, printWarnings } from './terminal.js';
 import { withEngine } from './with-engine.js';
@@ -23,6 +26,7 @@ interface FactorOptions extends BodyOptions, SettingsOptions, ResourceOptions {
   output?: string;
   json?: boolean;
   dryRun?: boolean;
+  saveStudy?: string;
 }
 
 export function addFactorCommand(program: Command, signal: AbortSignal): void {
@@ -37,6 +41,7 @@ export function addFactorCommand(program: Command, signal: AbortSignal): void {
     .addOption(memoryOption())
     .option('--dry-run', 'forecast the unknowns, memory and time, and stop')
     .addOption(jsonOption())
+    .addOption(saveStudyOption())
     .action((source: string, options: FactorOptions) => factor(source, options, signal));
 }
 
@@ -45,64 +50,45 @@ async function factor(source: string, options: FactorOptions, signal: AbortSigna
   if (isProjectFile(source)) {
     throw new InputError(`${source} is a project; factor takes a mesh file or a shape.`);
   }
-  const writer = createProject(source, options);
-  try {
-    await withEngine(options, async (engine) => {
-      const body = await bodyFrom(engine, source, options, signal);
-      const forecast = await engine.forecast(body, settings, { signal });
-      const plan = formatTable([...describeJob(body, settings), ...describeForecast(forecast)]);
+  const project = checkedProject(source, options);
+  await withEngine(options, async (engine) => {
+    const document = { project, frequencies: [settings.frequency], body: await sourceFrom(engine, source, options, signal), settings, outputs: [] };
+    const { study } = await openStudy(document, engine, signal);
+    const { body } = study;
+    const outlook = await engine.forecast(body, settings, { signal });
+    await saveStudy(document, [source], options.saveStudy);
+    const plan = formatTable([...describeJob(body, settings), ...describeForecast(outlook)]);
+    if (options.dryRun || project === undefined) {
+      if (options.json) await printJson({ ...outlook, settings, body: body.report }, signal);
+      else await printLines(plan, signal);
+      printWarnings(outlook.warnings);
+      return;
+    }
 
-      if (options.dryRun || !writer) {
-        if (options.json) await printJson({ ...forecast, settings, body: body.report }, signal);
-        else await printLines(plan, signal);
-        printWarnings(forecast.warnings);
-        return;
-      }
-
-      const { output = '' } = options;
-      plan.forEach(printNote);
-      printWarnings(forecast.warnings);
-      printNote('');
-      const summary = await withProgress((onProgress) =>
-        engine.factorInto(writer, body, settings, { signal, onProgress, outlook: forecast }),
-      );
-      await stopIfInterrupted(signal);
-      const backup = keepAppWork(output);
-      writer.commit();
-      if (backup) printNote(backupNote(output, backup));
-      try {
-        if (options.json)
-          await printJson({ ...summary, settings, body: body.report, backup }, signal);
-        else
-          await printLines(
-            [
-              '',
-              ...formatTable([
-                ...describeSummary(summary),
-                ...describeNotes(summary.notes.slice(forecast.notes.length)),
-                ['Saved', output],
-              ]),
-            ],
-            signal,
-          );
-      } finally {
-        printWarnings(summary.warnings);
-      }
-    });
-  } finally {
-    writer?.discard();
-  }
+    plan.forEach(printNote);
+    printWarnings(outlook.warnings);
+    printNote('');
+    const { saved } = await withProgress((onProgress) => runStudy(study, { engine, project, outlook, signal, onProgress }));
+    if (!saved) return;
+    const { summary, backup } = saved;
+    if (backup) printNote(backupNote(project, backup));
+    const rows = [...describeSummary(summary), ...describeNotes(summary.notes.slice(outlook.notes.length)), ['Saved', project]];
+    try {
+      if (options.json) await printJson({ ...summary, settings, body: body.report, backup }, signal);
+      else await printLines(['', ...formatTable(rows)], signal);
+    } finally {
+      printWarnings(summary.warnings);
+    }
+  });
 }
 
 /** A dry run needs no output, but checks one that it is given, as the real run would. */
-function createProject(
-  source: string,
-  { output, dryRun }: FactorOptions,
-): ProjectWriter | undefined {
+function checkedProject(source: string, { output, dryRun }: FactorOptions): string | undefined {
   if (output === undefined) {
     if (dryRun) return undefined;
     throw new InputError('Give the project file to write, as -o NAME.echolu.');
   }
   requireOtherFile(source, output);
-  return ProjectWriter.create(output);
+  ProjectWriter.create(output).discard();
+  return output;
 }

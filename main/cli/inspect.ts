@@ -1,4 +1,5 @@
 import type { Command } from 'commander';
+import { remedyFor } from '../../geometry/remedies.js';
 import { looksLikeProject } from '../../solver/storage/project-reader.js';
 import { bodyFrom, bodyOptions, refuseForProject, type BodyOptions } from './body-options.js';
 import {
@@ -10,6 +11,7 @@ import {
 } from './describe.js';
 import { formatTable } from '../contract/format.js';
 import { jsonOption } from './options.js';
+import { withOption } from './remedy-text.js';
 import { printJson, printLines, printWarnings } from './terminal.js';
 import { withEngine, withProject } from './with-engine.js';
 
@@ -41,7 +43,8 @@ async function inspectBody(
   const body = await withEngine({ threads: 1 }, (engine) =>
     bodyFrom(engine, source, options, signal),
   );
-  if (options.json) await printJson(body.report, signal);
+  const problems = body.report.problems.map((each) => ({ ...each, message: withOption(each.message, remedyFor(each)) }));
+  if (options.json) await printJson({ ...body.report, problems }, signal);
   else await printLines(formatTable(describeBody(body)), signal);
 }
 

@@ -1,5 +1,4 @@
 import { constants } from 'node:os';
-import { setImmediate } from 'node:timers/promises';
 
 const stopSignals = ['SIGINT', 'SIGTERM'] as const;
 type StopSignal = (typeof stopSignals)[number];
@@ -28,12 +27,4 @@ export function watchForInterruption(): AbortSignal {
     process.on(name, stop);
   }
   return controller.signal;
-}
-
-/** Lets in a Ctrl-C that came during synchronous work, before a step that cannot be undone. */
-export async function stopIfInterrupted(signal: AbortSignal): Promise<void> {
-  // Signals arrive in the event loop's poll phase, which only the second turn is sure to pass.
-  await setImmediate();
-  await setImmediate();
-  signal.throwIfAborted();
 }

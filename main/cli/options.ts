@@ -1,7 +1,6 @@
 import { Option, type Command } from 'commander';
 import type { ZodType } from 'zod';
 import { InputError } from '../../common/input-error.js';
-import { isSameFile } from '../../solver/storage/destination.js';
 import { threadsSchema } from '../contract/factorization.js';
 import { numberText, sizeText } from '../contract/values.js';
 
@@ -47,13 +46,6 @@ export function firstGiven(command: Command, options: Option[]): string | undefi
     ?.long;
 }
 
-/** Refuses an output that would replace the input. */
-export function requireOtherFile(input: string, output: string): void {
-  if (isSameFile(input, output)) {
-    throw new InputError(`Cannot write ${output}: it is the same file as the input.`);
-  }
-}
-
 export function threadsOption(): Option {
   return numberOption('--threads <count>', 'worker threads (default: every core)', threadsSchema);
 }
@@ -64,4 +56,8 @@ export function memoryOption(): Option {
 
 export function jsonOption(): Option {
   return new Option('--json', 'print one JSON object');
+}
+
+export function saveStudyOption(): Option {
+  return new Option('--save-study <file>', 'also write this command as a study file, for echolu run');
 }

@@ -2,21 +2,24 @@ import { Option } from 'commander';
 import type { Complex } from '../../common/complex.js';
 import { InputError } from '../../common/input-error.js';
 import type { Vector } from '../../geometry/vector.js';
-import type { Convention } from '../contract/convention.js';
+import { UNITS, type Unit } from '../../geometry/units.js';
+import { conventionSchema, type Convention } from '../contract/convention.js';
 import { directionGridSchema, type Direction } from '../contract/directions.js';
-import { sliceText, sourcesText, velocityText } from '../contract/question-values.js';
+import { pistonText, signalText, sliceText, sourcesText, tiltText, velocityText } from '../contract/question-values.js';
 import {
   questionSchema,
   type PlaneSlice,
   type Question,
-  type QuestionExcitation,
+  type Excitation,
+  type Signal,
   type Slice,
   type Wanted,
 } from '../contract/question.js';
-import { angleRangeText, directionText, pointText } from '../contract/values.js';
+import { angleRangeText, directionText, frequencyText, pointText } from '../contract/values.js';
 import { readDirectionTable } from '../tables/direction-table.js';
 import { readPointTable } from '../tables/point-table.js';
 import { readSourceTable } from '../tables/source-table.js';
+import { readVelocityFile } from '../velocities/read-velocities.js';
 import { checked, repeatedOption, valueOption } from './options.js';
 import { readTableFile } from '../tables/table-file.js';
 
@@ -27,6 +30,20 @@ export interface QuestionOptions {
   pointSource?: Vector[];
   array?: string;
   vibrate?: { region?: string; velocity: Complex }[];
+  piston?: { region?: string; velocity: Vector }[];
+  velocities?: string;
+  velocityMesh?: string;
+  velocityUnit?: Unit;
+  velocityConvention?: Convention;
+  velocityRegion?: string;
+  levels?: boolean;
+  contributions?: boolean;
+  power?: boolean;
+  beamwidth?: boolean;
+  cta2034?: boolean;
+  tilt?: { mean: number; deviation: number };
+  pulse?: Signal;
+  sampleRate?: number;
   azimuth?: number[];
   elevation?: number[];
   withDirect?: boolean;
@@ -63,6 +80,12 @@ export function questionOptions(): Option[] {
         'an outward normal velocity in m/s',
         velocityText,
       ),
+      repeatedOption('--piston <[region=]vx,vy,vz>', 'a region that moves as a rigid piece, in m/s', pistonText),
+      new Option('--velocities <file>', 'surface velocities: UFF, Nastran punch, CalculiX .frd, CSV or VTU'),
+      new Option('--velocity-mesh <file>', 'the bulk data of a punch file (default: the one beside it)'),
+      new Option('--velocity-unit <unit>', "of that file's lengths (default: its own, else m)").choices(UNITS),
+      new Option('--velocity-convention <name>', "of that file (default: its format's, else --convention)").choices(conventionSchema.options),
+      new Option('--velocity-region <name>', 'the only region that those velocities move'),
     ],
   ];
   const results = [
@@ -78,8 +101,13 @@ export function questionOptions(): Option[] {
         angleRangeText,
       ),
       new Option('--with-direct', "add the point sources' own sound to the far field"),
+      new Option('--levels', 'give that far field as a level and a phase at 1 m').conflicts('pulse'),
     ],
-    [new Option('--points <file>', 'pressure at the x, y, z of a CSV, in metres')],
+    [
+      new Option('--points <file>', 'pressure at the x, y, z of a CSV, in metres'),
+      new Option('--contributions', "each region's share of that pressure").conflicts(['pulse', 'sampleRate']),
+      valueOption('--sample-rate <rate>', 'give impulse responses at those points, at this rate', frequencyText).conflicts('pulse'),
+    ],
     [
       valueOption(
         '--slice <plane>',
@@ -88,26 +116,27 @@ export function questionOptions(): Option[] {
       ),
     ],
     [new Option('--surface', 'pressure and normal velocity on the body')],
-    [
-      new Option('--totals', 'cross sections, or radiated power and directivity index'),
-      valueOption(
-        '--axis <azimuth,elevation>',
-        'of the directivity index (default: the loudest direction)',
-        directionText,
-      ),
-    ],
+    [new Option('--totals', 'cross sections, or radiated power and directivity index')],
+    [new Option('--power', 'power level, efficiency, directivity index and radiation impedance')],
+    [new Option('--beamwidth', 'the horizontal and vertical width of the beam at -6 dB')],
+    [new Option('--cta2034', 'the curves of CTA-2034, from on axis to predicted in-room')],
+    [valueOption('--tilt <mean,deviation>', 'the mean target strength over a normal spread of tilt, in degrees', tiltText)],
+  ];
+  const others = [
+    valueOption('--axis <azimuth,elevation>', 'of the directivity (default: the loudest direction, or +x for a beam)', directionText).conflicts(['azimuth', 'elevation', 'withDirect', 'points', 'slice', 'surface', 'tilt']),
+    valueOption('--pulse <start[:stop],duration[,window]>', 'the echo in time of a tone or a chirp, such as 30kHz:50kHz,1ms', signalText).conflicts(['withDirect', 'slice', 'surface', 'totals', 'power', 'beamwidth', 'cta2034', 'tilt']),
   ];
   const checking = [
     [new Option('--errors', "add the column error_estimate: each value's absolute error")],
     [new Option('--unchecked', "give the factors' own answer at once, without checking it")],
   ];
-  return [excitations, results, checking].flatMap(exclusive);
+  return [...[excitations, results].flatMap(exclusive), ...others, ...exclusive(checking)];
 }
 
 /** Reads the tables that the options name. */
-export function questionFrom(options: QuestionOptions): Question {
+export async function questionFrom(options: QuestionOptions): Promise<Question> {
   const question = {
-    excitation: excitationFrom(options),
+    excitation: await excitationFrom(options),
     result: wantedFrom(options),
     convention: options.convention,
     accuracy: options.accuracy,
@@ -118,8 +147,8 @@ export function questionFrom(options: QuestionOptions): Question {
 }
 
 /** The files that a question is read from, which no output may replace. */
-export function questionFiles({ sources, array, points }: QuestionOptions): string[] {
-  return [sources, array, points].filter((path) => path !== undefined);
+export function questionFiles({ sources, array, points, velocities, velocityMesh }: QuestionOptions): string[] {
+  return [sources, array, points, velocities, velocityMesh].filter((path) => path !== undefined);
 }
 
 /** Options of different groups refuse each other. */
@@ -130,10 +159,15 @@ function exclusive(groups: Option[][]): Option[] {
   });
 }
 
-function excitationFrom(options: QuestionOptions): QuestionExcitation {
-  const { source, sources, pointSource, array, vibrate } = options;
+async function excitationFrom(options: QuestionOptions): Promise<Excitation> {
+  const { source, sources, pointSource, array, vibrate, piston, velocities: file } = options;
+  const reading = { mesh: options.velocityMesh, unit: options.velocityUnit, convention: options.velocityConvention, region: options.velocityRegion };
+  if (file === undefined && Object.values(reading).some(Boolean)) throw new InputError('The --velocity options are for --velocities.');
   if (options.monostatic) return { kind: 'monostatic' };
-  if (vibrate) return { kind: 'vibration', velocities: vibrate };
+  if (vibrate || piston || file) {
+    const field = file === undefined ? undefined : await readVelocityFile({ file, ...reading }, options.convention);
+    return { kind: 'vibration', velocities: vibrate ?? [], pistons: piston, field };
+  }
   if (source || sources) {
     const listed = sources ? readTableFile(sources, readDirectionTable) : [];
     return { kind: 'planeWaves', directions: [...(source ?? []).flat(), ...listed] };
@@ -143,17 +177,26 @@ function excitationFrom(options: QuestionOptions): QuestionExcitation {
     const listed = array ? readTableFile(array, readSourceTable) : [];
     return { kind: 'pointSources', sources: [...typed, ...listed] };
   }
+  if (options.tilt) return { kind: 'monostatic' };
   throw new InputError(
-    'Give --monostatic or --source AZIMUTH,ELEVATION, or else --sources, --point-source, --array or --vibrate.',
+    'Give --monostatic or --source AZIMUTH,ELEVATION, or else --sources, --point-source, --array, --vibrate, --piston or --velocities.',
   );
 }
 
 function wantedFrom(options: QuestionOptions): Wanted {
-  const { azimuth, elevation = [0], withDirect, points, slice } = options;
-  if (points) return { kind: 'points', points: Array.from(readTableFile(points, readPointTable)) };
+  const { azimuth, elevation = [0], withDirect, slice, axis, tilt, pulse: signal, sampleRate } = options;
+  if (options.points) {
+    const points = Array.from(readTableFile(options.points, readPointTable));
+    if (signal) return { kind: 'pulse', signal, points };
+    if (sampleRate) return { kind: 'impulseResponses', points, sampleRate };
+    return { kind: options.contributions ? 'contributions' : 'points', points };
+  }
+  if (options.contributions || sampleRate) throw new InputError('Give the points, as --points FILE.');
+  if (tilt) return { kind: 'tiltMean', ...tilt };
   if (slice) return { kind: 'slice', slice };
   if (options.surface) return { kind: 'surface' };
-  if (options.totals) return { kind: 'totals', axis: options.axis };
+  const kind = (['totals', 'power', 'beamwidth', 'cta2034'] as const).find((each) => options[each]);
+  if (kind) return { kind, axis };
   if (!azimuth) {
     throw new InputError(
       'Give the receivers, such as --azimuth 0:359:1, or else --points, --slice, --surface or --totals.',
@@ -161,5 +204,6 @@ function wantedFrom(options: QuestionOptions): Wanted {
   }
   const grid = { azimuths: azimuth, elevations: elevation };
   const receivers = checked(directionGridSchema, grid, '--azimuth and --elevation');
-  return { kind: 'farField', receivers, withDirect };
+  if (signal) return { kind: 'pulse', signal, receivers };
+  return options.levels ? { kind: 'levels', receivers } : { kind: 'farField', receivers, withDirect };
 }

@@ -1,28 +1,15 @@
-import { extname } from 'node:path';
 import type { Command } from 'commander';
 import { InputError } from '../../common/input-error.js';
-import { checkText } from '../contract/check.js';
-import type { Question } from '../contract/question.js';
-import { answerCsv } from '../results/answer-csv.js';
-import { answerVtu } from '../results/answer-vtu.js';
-import { answer, type Answer } from '../results/answer.js';
+import { outputOf } from '../study/document.js';
 import { conventionOption } from './convention-option.js';
-import { jsonOption, memoryOption, threadsOption, type ResourceOptions } from './options.js';
-import { openOutput } from './output.js';
-import { withProgress } from './progress-display.js';
-import {
-  questionFiles,
-  questionFrom,
-  questionOptions,
-  type QuestionOptions,
-} from './question-options.js';
+import { jsonOption, memoryOption, saveStudyOption, threadsOption } from './options.js';
+import { questionFiles, questionFrom, questionOptions, type QuestionOptions } from './question-options.js';
+import { runDocument, type RunningOptions } from './run-document.js';
 import { accuracyOption } from './settings-options.js';
-import { printNote, printWarnings } from './terminal.js';
-import { withProject } from './with-engine.js';
+import { withEngine } from './with-engine.js';
 
-interface SolveOptions extends QuestionOptions, ResourceOptions {
+interface SolveOptions extends QuestionOptions, RunningOptions {
   output?: string;
-  json?: boolean;
 }
 
 export function addSolveCommand(program: Command, signal: AbortSignal): void {
@@ -38,39 +25,13 @@ export function addSolveCommand(program: Command, signal: AbortSignal): void {
     .addOption(threadsOption())
     .addOption(memoryOption())
     .addOption(jsonOption())
+    .addOption(saveStudyOption())
     .action((path: string, options: SolveOptions) => solve(path, options, signal));
 }
 
-async function solve(path: string, options: SolveOptions, signal: AbortSignal): Promise<void> {
-  const question = questionFrom(options);
-  const format = formatFor(question, options);
-  const output = openOutput([path, ...questionFiles(options)], options.output);
-  try {
-    await withProject(path, options, async (factorization) => {
-      const result = await withProgress((onProgress) =>
-        answer(factorization, question, { signal, onProgress }),
-      );
-      try {
-        await output.write(format(result), signal);
-      } finally {
-        // Last, so that the rows cannot scroll them away; and even if the reader stops early.
-        printNote(`The answer is ${checkText(result.check)}.`);
-        printWarnings(result.warnings);
-      }
-    });
-  } finally {
-    output.discard();
-  }
-}
-
-function formatFor(
-  { result: { kind } }: Question,
-  { output = '', json }: SolveOptions,
-): (result: Answer) => Iterable<string> {
-  if (json && kind !== 'totals') throw new InputError('Only --totals can be printed as --json.');
-  if (extname(output).toLowerCase() === '.vtu') {
-    if (kind !== 'farField' && kind !== 'totals') return answerVtu;
-    throw new InputError(`Cannot write ${output}: VTU is for --points, --slice or --surface.`);
-  }
-  return json ? (result) => [`${JSON.stringify(result, null, 2)}\n`] : answerCsv;
+async function solve(project: string, options: SolveOptions, signal: AbortSignal): Promise<void> {
+  const question = await questionFrom(options);
+  if (options.json && question.result.kind !== 'totals') throw new InputError('Only --totals can be printed as --json.');
+  const document = { project, outputs: [outputOf(question, options.output, { frequencies: [1] })] };
+  await withEngine(options, (engine) => runDocument(engine, document, [project, ...questionFiles(options)], options, signal));
 }

@@ -1,4 +1,4 @@
-import type { Boundary } from '../../solver/settings.js';
+import type { Boundary, Settings } from '../../solver/settings.js';
 import { formatCount, formatFrequency, formatNumber } from './format.js';
 
 /** In words. An impedance is as the solver holds it: Z/ρc for e^(−iωt). */
@@ -13,6 +13,10 @@ export function boundaryText(boundary: Boundary): string {
     frequency < 1 ? `${frequency} Hz` : formatFrequency(frequency),
   );
   return `impedance table (${formatCount(table.length)} rows, ${first} to ${last})`;
+}
+
+export function describeJob(name: string, { boundary, regionBoundaries }: Omit<Settings, 'frequency'>): string {
+  return `${name}, ${regionBoundaries?.length ? 'materials by region' : boundaryText(boundary)}`;
 }
 
 /** What the impedance table of a region, or of the whole body, is exported as. */

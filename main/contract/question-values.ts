@@ -1,17 +1,19 @@
 // Schemas that turn typed text into the parts of a question, and into boundary conditions.
 import type { Complex } from '../../common/complex.js';
-import { pointAt } from '../../geometry/vector.js';
+import { pointAt, type Vector } from '../../geometry/vector.js';
 import { directionCount, type Direction } from './directions.js';
 import { formatCount } from './format.js';
 import {
   directionList,
   maximumSources,
   planeSliceSchema,
+  signalSchema,
   sliceSchema,
+  type Signal,
   type PlaneSlice,
   type Slice,
 } from './question.js';
-import { Malformed, parseAngles, parseNumber, textSchema } from './values.js';
+import { frequencyText, Malformed, parseAngles, parseNumber, textSchema } from './values.js';
 
 export interface TypedBoundary {
   region?: string;
@@ -39,6 +41,34 @@ function parseVelocity(text: string): { region?: string; velocity: Complex } {
   const split = text.lastIndexOf('=');
   const velocity = parseComplex(text.slice(split + 1));
   return split < 0 ? { velocity } : { region: text.slice(0, split), velocity };
+}
+
+function parsePiston(text: string): { region?: string; velocity: Vector } {
+  const split = text.lastIndexOf('=');
+  const parts = text.slice(split + 1).split(',');
+  if (parts.length !== 3) throw new Malformed('Write a piston as REGION=VX,VY,VZ in m/s.');
+  const velocity = pointAt(parts.map(parseNumber), 0);
+  return split < 0 ? { velocity } : { region: text.slice(0, split), velocity };
+}
+
+function parseTilt(text: string): { mean: number; deviation: number } {
+  const parts = text.split(',');
+  if (parts.length !== 2) throw new Malformed('Write the tilt as MEAN,DEVIATION in degrees.');
+  return { mean: parseNumber(parts[0]), deviation: parseNumber(parts[1]) };
+}
+
+const SECONDS: Record<string, number> = { '': 1, s: 1, ms: 1e-3, us: 1e-6, µs: 1e-6, μs: 1e-6 };
+
+function parseSignal(text: string): Signal {
+  const [band, ...times] = text.split(',');
+  const [start, stop, ...more] = band.split(':').map((part) => frequencyText.safeParse(part).data ?? NaN);
+  if (times.length < 1 || times.length > 2 || more.length > 0 || Number.isNaN(start + (stop ?? 0)))
+    throw new Malformed('Write a pulse as 38kHz,1ms or a chirp as 30kHz:50kHz,1ms, and then perhaps a window.');
+  const [duration, window] = times.map((time) => {
+    const [, number, unit] = /^(.*?)\s*([muµμ]?s|)\s*$/s.exec(time) ?? [];
+    return parseNumber(number) * SECONDS[unit];
+  });
+  return { start, stop, duration, window };
 }
 
 function parseSlice(text: string): Slice | PlaneSlice {
@@ -83,6 +113,15 @@ export const complexText = textSchema(parseComplex);
 
 /** `[REGION=]RE[,IM]` in m/s. */
 export const velocityText = textSchema(parseVelocity);
+
+/** `[REGION=]VX,VY,VZ` in m/s. */
+export const pistonText = textSchema(parsePiston);
+
+/** `MEAN,DEVIATION` in degrees. */
+export const tiltText = textSchema(parseTilt);
+
+/** `START[:STOP],DURATION[,WINDOW]`. */
+export const signalText = textSchema(parseSignal).pipe(signalSchema);
 
 /** `z=OFFSET[,WIDTH[,COUNT]]`, or `CENTRE:EDGE:EDGE:COUNT[,COUNT]`. */
 export const sliceText = textSchema(parseSlice);

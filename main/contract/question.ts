@@ -1,7 +1,8 @@
 // What may be asked of a factorization: an excitation, and the result wanted of it.
 import * as z from 'zod';
+import type { Complex } from '../../common/complex.js';
 import { cross, length } from '../../geometry/vector.js';
-import { conventionSchema } from './convention.js';
+import { conventionSchema, converted } from './convention.js';
 import {
   directionAt,
   directionCount,
@@ -13,6 +14,7 @@ import {
 } from './directions.js';
 import { accuracySchema, complexSchema } from './factorization.js';
 import { formatCount } from './format.js';
+import { velocityFieldSchema } from './velocity-field.js';
 
 /** Plane waves, point sources or vibrating regions in one question. */
 export const maximumSources = 100_000;
@@ -53,17 +55,23 @@ export const excitationSchema = z.discriminatedUnion('kind', [
       { error: 'Every source has a strength of zero.' },
     ),
   }),
-  /** Outward, in m/s; a later entry wins. Without a region: wherever the body is not soft. */
-  z.object({
-    kind: z.literal('vibration'),
-    velocities: sourceList(
-      z.object({ region: z.string().optional(), velocity: complexSchema }),
-    ).refine((entries) => entries.some(({ velocity }) => velocity.re !== 0 || velocity.im !== 0), {
-      error: 'Every velocity is zero.',
+  /** In m/s. A later entry wins, and a piston wins over a velocity, as that does over the field. */
+  z
+    .object({
+      kind: z.literal('vibration'),
+      /** Outward. Without a region: wherever the body is not soft. */
+      velocities: z.array(z.object({ region: z.string().optional(), velocity: complexSchema })).max(maximumSources, { error: tooManySources }).default([]),
+      /** Each region moves as a rigid piece. */
+      pistons: z.array(z.object({ region: z.string().optional(), velocity: vectorSchema })).max(maximumSources, { error: tooManySources }).optional(),
+      field: velocityFieldSchema.optional(),
+    })
+    .superRefine(({ velocities, pistons = [], field }, context) => {
+      const parts = [...velocities.flatMap(({ velocity }) => [velocity.re, velocity.im]), ...pistons.flatMap(({ velocity }) => velocity)];
+      if (!field && parts.every((part) => part === 0))
+        context.addIssue(parts.length > 0 ? 'Every velocity is zero.' : 'There must be at least one source.');
     }),
-  }),
 ]);
-export type QuestionExcitation = z.infer<typeof excitationSchema>;
+export type Excitation = z.infer<typeof excitationSchema>;
 
 const countError = `A slice has a whole number of points along each edge, from 2 to ${formatCount(maximumSliceCount)}.`;
 const sliceCount = z
@@ -92,6 +100,26 @@ export const planeSliceSchema = z.object({
 });
 export type PlaneSlice = z.infer<typeof planeSliceSchema>;
 
+/** x, y, z in turn. */
+const pointsSchema = z
+  .array(metres)
+  .min(3, { error: 'There must be at least one point.' })
+  .max(3 * maximumPoints, { error: `There may be at most ${formatCount(maximumPoints)} points.` })
+  .refine(({ length }) => length % 3 === 0, { error: 'Each point needs x, y and z.' });
+
+const tiltError = 'The mean tilt must be within ±90°, and its deviation above 0° and at most 45°.';
+const hertz = z.number().positive({ error: 'A frequency must be positive.' });
+const seconds = z.number().positive({ error: 'A duration must be positive.' });
+
+/** A tone at `start`, or a linear chirp to `stop`. `window` is the time that its echo gets. */
+export const signalSchema = z
+  .object({ start: hertz, stop: hertz.optional(), duration: seconds, window: seconds.optional() })
+  .refine(({ start, stop = start, duration }) => ((start + stop) / 2) * duration >= 2, {
+    error: 'A pulse must last for two cycles at least.',
+  })
+  .refine(({ duration, window = Infinity }) => window > duration, { error: 'The window must be longer than the pulse.' });
+export type Signal = z.infer<typeof signalSchema>;
+
 export const wantedSchema = z.discriminatedUnion('kind', [
   z.object({
     kind: z.literal('farField'),
@@ -99,21 +127,28 @@ export const wantedSchema = z.discriminatedUnion('kind', [
     /** Adds the sound that point sources send directly. */
     withDirect: z.boolean().optional(),
   }),
-  z.object({
-    kind: z.literal('points'),
-    /** x, y, z in turn. */
-    points: z
-      .array(metres)
-      .min(3, { error: 'There must be at least one point.' })
-      .max(3 * maximumPoints, {
-        error: `There may be at most ${formatCount(maximumPoints)} points.`,
-      })
-      .refine(({ length }) => length % 3 === 0, { error: 'Each point needs x, y and z.' }),
-  }),
+  z.object({ kind: z.literal('points'), points: pointsSchema }),
   z.object({ kind: z.literal('slice'), slice: z.union([sliceSchema, planeSliceSchema]) }),
   z.object({ kind: z.literal('surface') }),
   /** The directivity index is toward `axis`, or else toward the loudest direction. */
   z.object({ kind: z.literal('totals'), axis: directionSchema.optional() }),
+  /** The far field as a level and a phase at 1 m. */
+  z.object({ kind: z.literal('levels'), receivers: directionGridSchema }),
+  /** As the totals, with the power level, the efficiency and each driven region's impedance. */
+  z.object({ kind: z.literal('power'), axis: directionSchema.optional() }),
+  /** These two are about `axis`, which is +x by default. */
+  z.object({ kind: z.literal('beamwidth'), axis: directionSchema.optional() }),
+  z.object({ kind: z.literal('cta2034'), axis: directionSchema.optional() }),
+  z.object({ kind: z.literal('contributions'), points: pointsSchema }),
+  /** The mean echo over a normal distribution of tilt, in degrees. */
+  z.object({
+    kind: z.literal('tiltMean'),
+    mean: z.number().min(-90, { error: tiltError }).max(90, { error: tiltError }),
+    deviation: z.number().positive({ error: tiltError }).max(45, { error: tiltError }),
+  }),
+  /** The echo of a pulse in time: far away toward `receivers`, or at `points`. */
+  z.object({ kind: z.literal('pulse'), signal: signalSchema, receivers: directionGridSchema.optional(), points: pointsSchema.optional() }),
+  z.object({ kind: z.literal('impulseResponses'), points: pointsSchema, sampleRate: hertz.optional() }),
 ]);
 export type Wanted = z.infer<typeof wantedSchema>;
 
@@ -130,15 +165,7 @@ export const questionFields = z.object({
 });
 
 /** Its complex numbers, and those of its answer, are in its `convention`. */
-export const questionSchema = questionFields.superRefine(
-  ({ excitation, result, errors, unchecked }, context) => {
-    const message =
-      errors && unchecked
-        ? 'An unchecked answer has no errors to give.'
-        : mismatch(excitation, result);
-    if (message) context.addIssue(message);
-  },
-);
+export const questionSchema = questionFields.superRefine(refuseMismatch);
 export type Question = z.infer<typeof questionSchema>;
 
 export function directionList(directions: Direction[] | DirectionGrid): Direction[] {
@@ -146,19 +173,49 @@ export function directionList(directions: Direction[] | DirectionGrid): Directio
   return Array.from({ length: directionCount(directions) }, (_, at) => directionAt(directions, at));
 }
 
-function mismatch(excitation: QuestionExcitation, result: Wanted): string | undefined {
-  if (result.kind === 'farField' && result.withDirect && excitation.kind !== 'pointSources')
+export function isDriven({ kind }: Excitation): boolean {
+  return kind === 'pointSources' || kind === 'vibration';
+}
+
+/** Of a lone plane wave. */
+export function soleSource(excitation: Excitation): Direction | undefined {
+  return excitation.kind === 'planeWaves' ? directionList(excitation.directions)[0] : undefined;
+}
+
+export function refuseMismatch({ excitation, result, errors, unchecked }: z.infer<typeof questionFields>, context: z.RefinementCtx): void {
+  const message = errors && unchecked ? 'An unchecked answer has no errors to give.' : mismatch(excitation, result);
+  if (message) context.addIssue(message);
+}
+
+function mismatch(excitation: Excitation, result: Wanted): string | undefined {
+  const { kind } = result;
+  if (kind === 'farField' && result.withDirect && excitation.kind !== 'pointSources')
     return 'Only point sources have direct sound in the far field.';
-  if (excitation.kind === 'monostatic' && result.kind !== 'farField')
+  if (kind === 'pulse' && !result.receivers === !result.points) return 'A pulse is heard either by receivers or at points.';
+  if (['levels', 'power', 'beamwidth', 'cta2034'].includes(kind) && !isDriven(excitation))
+    return 'That result is for a vibration or for point sources. A plane wave has a far field and totals.';
+  if (kind === 'tiltMean') return excitation.kind === 'monostatic' ? undefined : 'A mean over tilt is that of the monostatic echo.';
+  if (kind === 'impulseResponses' && excitation.kind !== 'planeWaves') return 'Impulse responses are those of plane waves.';
+  const receivers = 'receivers' in result ? result.receivers : undefined;
+  if (excitation.kind === 'monostatic' && !receivers)
     return 'A monostatic sweep gives only a far field. Give the direction of the source.';
   if (excitation.kind !== 'planeWaves') return undefined;
   const { directions } = excitation;
   const waves = Array.isArray(directions) ? directions.length : directionCount(directions);
-  if (result.kind === 'totals')
-    return result.axis && 'A plane wave has cross sections, and no directivity index on an axis.';
-  if (result.kind !== 'farField')
+  if (kind === 'totals') return result.axis && 'A plane wave has cross sections, and no directivity index on an axis.';
+  if (kind === 'slice' || kind === 'surface' || kind === 'contributions')
     return waves > 1 ? `A field is for one plane wave, not ${formatCount(waves)}.` : undefined;
-  return waves * directionCount(result.receivers) > maximumDirections
+  const heard = receivers ? directionCount(receivers) : ('points' in result ? (result.points?.length ?? 0) : 0) / 3;
+  return waves * heard > maximumDirections
     ? `There may be at most ${formatCount(maximumDirections)} pairs of source and receiver.`
     : undefined;
+}
+
+/** The same sound, with its complex numbers written for another convention. */
+export function inOtherConvention<Given extends Pick<Question, 'excitation' | 'convention'>>(given: Given, convention: Question['convention']): Given {
+  const turned = (value: Complex): Complex => converted(converted(value, given.convention), convention);
+  let { excitation } = given as Pick<Question, 'excitation'>;
+  if (excitation.kind === 'pointSources') excitation = { ...excitation, sources: excitation.sources.map((each) => ({ ...each, strength: turned(each.strength) })) };
+  if (excitation.kind === 'vibration') excitation = { ...excitation, velocities: excitation.velocities.map((each) => ({ ...each, velocity: turned(each.velocity) })) };
+  return { ...given, excitation, convention };
 }

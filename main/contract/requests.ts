@@ -10,9 +10,12 @@ import type { Check } from './check.js';
 import { conventionSchema } from './convention.js';
 import { directionSchema, type Direction } from './directions.js';
 import { settingsSchema } from './factorization.js';
-import { frequencySweepSchema } from './frequency-sweep.js';
-import { questionSchema, type QuestionExcitation } from './question.js';
-import { driveSchema, resultNameSchema, sweepSchema, type FarFieldData } from './results.js';
+import { frequenciesSchema } from './frequency-range.js';
+import type { Dataset } from './dataset.js';
+import { FORMATS, requestSchema } from './study.js';
+import { velocityFileSchema, type VelocityField } from './velocity-field.js';
+import { questionSchema, type Excitation } from './question.js';
+import { resultNameSchema, scanSchema, soundingSchema, type FarFieldData } from './results.js';
 import { regionNameSchema, selectionSchema } from './painting.js';
 import type { AppState, FileToken, ImpedanceRow } from './state.js';
 import { unitSchema } from './units.js';
@@ -62,11 +65,11 @@ export const requestSchemas = {
   getTreeGeometry: nothing,
   getTreeProgress: nothing,
 
-  /** One plane wave, for dragging, or else a drive. */
-  probe: z.object({ source: directionSchema, drive: driveSchema.optional() }),
+  /** Unchecked, for dragging. */
+  probe: soundingSchema,
   /** The same pattern, checked. Like `checkSlice`, it is cancelled by any other request. */
-  checkProbe: z.object({ source: directionSchema, drive: driveSchema.optional() }),
-  sweep: sweepSchema,
+  checkProbe: soundingSchema,
+  sweep: scanSchema,
   getResult: z.object({ id }),
   renameResult: z.object({ id, name: resultNameSchema }),
   deleteResult: z.object({ id }),
@@ -74,21 +77,31 @@ export const requestSchemas = {
   readSources: table,
   readPoints: table,
   readDirections: table,
+  readVelocities: velocityFileSchema.omit({ file: true, mesh: true }).extend({ file: table, mesh: table.optional(), usual: conventionSchema }),
   readFrequencies: z.object({ text: z.string().max(100_000) }),
   getTotals: questionSchema,
   /** Unchecked. Cancels the one before it. */
   getSlice: questionSchema,
   checkSlice: questionSchema,
   exportAnswer: z.object({ question: questionSchema, format: z.enum(['csv', 'vtu']) }),
-  /** Resolves at the end. Each echo comes as state. Solves only what the kept sweep lacks. */
-  sweepFrequencies: frequencySweepSchema,
+  /** Resolves at the end, and solves only what the kept response lacks. Without a study, resumes that. */
+  runResponse: requestSchema.omit({ settings: true }).optional(),
+  /** Whether running this would keep the frequencies that are solved. */
+  extendsResponse: requestSchema.pick({ questions: true }),
+  /** While it is unfinished, of the solved frequencies alone. */
+  getResponse: z.object({ index: id }),
+  exportResponse: z.object({ index: id, format: z.enum(FORMATS), convention: conventionSchema, errors }),
+  /** The study file of the response, or of the present frequency with its results and `question`. */
+  getStudy: z.object({ isResponse: z.boolean(), question: questionSchema.optional(), convention: conventionSchema, errors }),
+  /** These two are the first release's, for a response that is the echo from one direction. */
+  sweepFrequencies: z.object({ source: directionSchema, frequencies: frequenciesSchema }),
   exportFrequencySweep: z.object({ convention: conventionSchema, errors }),
   /** The command lines for the present job, and for one result if given. */
   getCommand: z.object({ result: id.optional(), convention: conventionSchema.optional(), errors }),
 };
 
 export interface Probe extends Omit<ProbeFields, 'amplitudes'> {
-  /** The bistatic pattern, all round in azimuth at the elevation of the source, or at 0° for a drive. */
+  /** The bistatic pattern, all round in azimuth at the elevation of the source, or else at 0°. */
   pattern: FarFieldData;
   warnings: string[];
 }
@@ -111,7 +124,7 @@ export interface SliceField {
 
 type Totals =
   | { kind: 'crossSections'; crossSections: CrossSections[] }
-  | ({ kind: 'radiation'; axis: Direction } & Omit<Radiation, 'axis'>);
+  | ({ kind: 'radiation'; axis: Direction; radiationEfficiency?: number; radiationImpedance?: { region: string; re: number; im: number }[] } & Omit<Radiation, 'axis'>);
 
 export interface Replies {
   getState: AppState;
@@ -147,7 +160,7 @@ export interface Replies {
   renameResult: undefined;
   deleteResult: undefined;
   exportCsv: { name: string; bytes: Uint8Array };
-  readSources: Extract<QuestionExcitation, { kind: 'pointSources' }>['sources'];
+  readSources: Extract<Excitation, { kind: 'pointSources' }>['sources'];
   readPoints: Float64Array;
   readDirections: Direction[];
   readFrequencies: number[];
@@ -155,6 +168,12 @@ export interface Replies {
   getSlice: SliceField;
   checkSlice: SliceField;
   exportAnswer: { bytes: Uint8Array; check: Check | undefined; warnings: string[] };
+  readVelocities: { field: VelocityField; notes: string[]; warnings: string[] };
+  runResponse: undefined;
+  extendsResponse: boolean;
+  getResponse: Dataset | undefined;
+  exportResponse: { ending: string; bytes: Uint8Array };
+  getStudy: string;
   sweepFrequencies: undefined;
   exportFrequencySweep: Uint8Array;
   getCommand: { text: string };
@@ -174,7 +193,7 @@ export type Outcome<Reply = unknown> = { reply: Reply } | { failure: Failure };
 
 /** What a menu or the system asks of the page. */
 export type Command =
-  | { name: 'new' | 'open' | 'import' | 'save' | 'saveAs' | 'exportCsv' | 'copyCommand' }
+  | { name: 'new' | 'open' | 'import' | 'save' | 'saveAs' | 'exportCsv' | 'copyCommand' | 'saveStudy' }
   | { name: 'factor' | 'cancel' | 'toggleTheme' }
   | { name: 'openFile'; token: FileToken };
 

@@ -1,8 +1,8 @@
 import * as z from 'zod';
 import { checkSchema } from './check.js';
 import { conventionSchema } from './convention.js';
-import { directionGridSchema, directionSchema } from './directions.js';
-import { excitationSchema } from './question.js';
+import { directionGridSchema } from './directions.js';
+import { directionList, excitationSchema } from './question.js';
 
 export const resultNameSchema = z
   .string()
@@ -10,26 +10,33 @@ export const resultNameSchema = z
   .min(1, { error: 'A result needs a name.' })
   .max(200);
 
-const [, , pointSources, vibration] = excitationSchema.options;
-
-/** What sounds in place of a plane wave. */
-export const driveSchema = z.object({
-  excitation: z.discriminatedUnion('kind', [pointSources, vibration]),
+/** What sounds, as in a question. */
+const soundingFields = z.object({
+  excitation: excitationSchema,
   /** That of the strengths or velocities. */
-  convention: conventionSchema,
+  convention: conventionSchema.default('physics'),
   /** The far field includes the sound that point sources send directly. */
   withDirect: z.boolean().optional(),
 });
-export type Drive = z.infer<typeof driveSchema>;
+export type Sounding = z.infer<typeof soundingFields>;
 
-/** A far-field sweep. Without a source or a drive it is monostatic. */
-export const sweepSchema = z.object({
-  name: resultNameSchema,
-  source: directionSchema.optional(),
-  drive: driveSchema.optional(),
-  receivers: directionGridSchema,
-});
-export type Sweep = z.infer<typeof sweepSchema>;
+/** The first release gave a plane wave's `source`, or a `drive`, or neither for a monostatic scan. */
+function fromFirstRelease(given: unknown): unknown {
+  if (typeof given !== 'object' || !given || 'excitation' in given) return given;
+  const { source, drive, ...rest } = given as { source?: unknown; drive?: object };
+  const excitation = source ? { kind: 'planeWaves', directions: [source] } : { kind: 'monostatic' };
+  return { ...rest, excitation, ...drive };
+}
+
+export const soundingSchema = z.preprocess(fromFirstRelease, soundingFields);
+
+const scanFields = soundingFields.extend({ receivers: directionGridSchema }).refine(
+  ({ excitation }) => excitation.kind !== 'planeWaves' || directionList(excitation.directions).length === 1,
+  { error: 'A kept far field is that of one plane wave.' },
+);
+
+/** A far field over a grid of directions. */
+export const scanSchema = z.preprocess(fromFirstRelease, scanFields.safeExtend({ name: resultNameSchema }));
 
 /** A kept result. It outlives the factorization that gave it. */
 export const resultHeadingSchema = z.object({
@@ -44,15 +51,18 @@ export const resultHeadingSchema = z.object({
 });
 export type ResultHeading = z.infer<typeof resultHeadingSchema>;
 
-/** The reference is the pressure of 0 dB, in Pa. */
-export const keptSweepSchema = sweepSchema.omit({ name: true }).extend({
-  drive: driveSchema.extend({ reference: z.number().positive() }).optional(),
-  /** Absent from a result that was not checked, as are its errors. */
-  check: checkSchema.optional(),
-});
+export const keptScanSchema = z.preprocess(
+  fromFirstRelease,
+  scanFields.safeExtend({
+    /** For point sources and vibration: the pressure of 0 dB, in Pa. */
+    reference: z.number().positive().optional(),
+    /** Absent from a result that was not checked, as are its errors. */
+    check: checkSchema.optional(),
+  }),
+);
 
-export interface FarFieldData extends z.infer<typeof keptSweepSchema> {
-  /** m, or Pa·m with a drive, for e^(−iωt); real and imaginary parts in turn, in the order of `directionAt`. */
+export interface FarFieldData extends z.infer<typeof keptScanSchema> {
+  /** m, or Pa·m with a reference, for e^(−iωt); real and imaginary parts in turn, in the order of `directionAt`. */
   amplitudes: Float64Array;
   /** The absolute error of each amplitude. */
   errors?: Float64Array;

@@ -10,8 +10,11 @@ import type {
 } from '../../solver/report.js';
 import type { Settings } from '../../solver/settings.js';
 import type { Remedy, ShapeOptions } from './body.js';
-import type { FrequencySweep } from './frequency-sweep.js';
+import type { Check } from './check.js';
+import type { Direction } from './directions.js';
+import type { Wanted } from './question.js';
 import type { ResultHeading } from './results.js';
+import type { Format } from './study.js';
 
 export type { BodyReport, Finding } from '../../geometry/mesh.js';
 export type { Unit } from '../../geometry/units.js';
@@ -77,6 +80,34 @@ export interface FactorizationState {
   isOutOfDate: boolean;
 }
 
+export const RESPONSE_TASK = 'Computing the response';
+
+export interface ResponseState {
+  /** Changes with each solved frequency. */
+  id: number;
+  description: string;
+  /** Of each question's result. */
+  kinds: Wanted['kind'][];
+  /** Those that each result can be written in. */
+  formats: Format[][];
+  /** Frequencies. */
+  wanted: number;
+  solved: number;
+  isComplete: boolean;
+  /** The body, or a setting other than the frequency, has changed. */
+  isOutOfDate: boolean;
+  notes: string[];
+}
+
+export interface FrequencySweep {
+  source: Direction;
+  frequencies: number[];
+  digest: string;
+  description: string;
+  /** Rising. The amplitude re + i·im and its error are in metres, for e^(−iωt). */
+  echoes: { frequency: number; re: number; im: number; error?: number; check?: Check; warnings: string[] }[];
+}
+
 /** Left unsaved by a run that crashed or was stopped. */
 export interface RecoverableWork {
   id: string;
@@ -100,7 +131,8 @@ export interface AppState {
   runFailure?: string;
   factorization?: FactorizationState;
   results: ResultHeading[];
-  /** It is out of date once the body, or a setting other than the frequency, has changed. */
+  response?: ResponseState;
+  /** The same as the first release gave it, where it is the echo from one direction. */
   frequencySweep?: FrequencySweep & { isOutOfDate: boolean };
   /** Other long work: reading, saving or a sweep. */
   task?: { label: string; fraction?: number };

@@ -201,3 +201,13 @@ export const directionText = textSchema(parseDirection).pipe(directionSchema);
 
 /** A comma list of angles in degrees, and of `START:STOP:STEP` with STOP included. */
 export const angleRangeText = textSchema(parseAngles);
+
+/** START:STOP:STEP where that reads back as the very same numbers, and else a list. */
+export function anglesText(values: number[]): string {
+  if (values.length > 3) {
+    const step = Number((values[1] - values[0]).toPrecision(12));
+    const text = `${values[0]}:${values[values.length - 1]}:${step}`;
+    if (angleRangeText.safeParse(text).data?.join() === values.join()) return text;
+  }
+  return values.join(',');
+}

@@ -80,6 +80,8 @@ export function findHeading(name: string, rows: TextRow[], layout: Layout): Head
   if (last && last.cells.length > 1 && last.cells.length >= width)
     throw lineError(name, last.line, `these column names are not known. Use ${example}.`);
   checkTitle(name, above);
+  if (body.length > 0 && bareWidths.length === 0)
+    throw lineError(name, body[0].line, `the columns need a header, such as ${example}.`);
   if (body.length > 0 && !bareWidths.includes(width)) {
     const cause = `there are ${width} columns and no header, where ${bareWidths.join(' or ')} are expected.`;
     throw lineError(name, body[0].line, `${cause} Add a header, such as ${example}.`);

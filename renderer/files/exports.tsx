@@ -5,6 +5,7 @@ import { bridge, replyOf, request } from '../store/connection.js';
 import { currentConvention } from '../store/convention.js';
 import { useErrorColumn } from '../store/error-column.js';
 import { settleSettings } from '../store/settings.js';
+import { livePatternQuestion } from '../solve/excitation.js';
 
 export async function exportCsv(id: number): Promise<void> {
   const { name, bytes } = await request('exportCsv', {
@@ -20,6 +21,20 @@ export async function exportSurface(format: SurfaceFormat, isRefined: boolean): 
   const bytes = await request('exportSurface', { format, isRefined });
   const name = `${appState().project.name}-${isRefined ? 'refined' : 'repaired'}.${format}`;
   await replyOf(bridge.exportFile(name, bytes));
+}
+
+/** That of the response, or else of the present frequency and its kept results. */
+export async function exportStudy(isResponse: boolean): Promise<void> {
+  await settleSettings();
+  const { results, settings, project, response } = appState();
+  const hasResults = results.some(({ frequency }) => frequency === settings.frequency);
+  const text = await request('getStudy', {
+    isResponse: isResponse && !!response,
+    question: hasResults ? undefined : livePatternQuestion(),
+    convention: currentConvention(),
+    ...useErrorColumn.getState(),
+  });
+  await replyOf(bridge.exportFile(`${project.name}.toml`, new TextEncoder().encode(text)));
 }
 
 /** `ending` follows the project's name. */

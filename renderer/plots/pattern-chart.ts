@@ -8,6 +8,7 @@ import type { ChartOption } from './echarts.js';
 import type { Area } from './figure.js';
 import type { Curve, Pattern } from './pattern.js';
 import { formatDegrees, quantityTitle } from './quantities.js';
+import { soleSource } from '../../main/contract/question.js';
 
 const INSET = { left: 62, right: 20, top: 14, bottom: 44 };
 const POLAR_INSET = { x: 42, y: 26 };
@@ -56,7 +57,8 @@ export function patternChart(
 
   const series = curves.flatMap((curve) => {
     const { colour, cut, data } = curve;
-    const sources = data.source ? onAxis(sourceAngle(data.source, axis, cut.fixed)) : [];
+    const source = soleSource(data.excitation);
+    const sources = source ? onAxis(sourceAngle(source, axis, cut.fixed)) : [];
     const sample = cursor === undefined ? undefined : sampleAt(cut, cursor);
     return [
       ...bandSeries(cut.band, colour, coordinateSystem, (angle, value) =>

@@ -20,6 +20,7 @@ import {
   type Quantity,
   type QuantityKey,
 } from './quantities.js';
+import { soleSource } from '../../main/contract/question.js';
 
 export interface FarFieldSeries {
   id: number | string;
@@ -64,7 +65,7 @@ export interface Pattern {
 const lastCuts = new WeakMap<FarFieldData, { key: string; cut: Cut }>();
 
 export function patternOf(all: FarFieldSeries[], choices: Choices): Pattern {
-  const quantities = quantitiesOf(all.at(0)?.data ?? {});
+  const quantities = quantitiesOf(all.at(0)?.data);
   const title = quantityTitle(quantities.targetStrength);
   const series = all.filter(
     ({ data }) => quantityTitle(quantitiesOf(data).targetStrength) === title,
@@ -80,7 +81,8 @@ export function patternOf(all: FarFieldSeries[], choices: Choices): Pattern {
   const fixedAngles = [...new Set(grids.flatMap(({ data }) => anglesAlong(data, other)))].sort(
     (a, b) => a - b,
   );
-  const wanted = choices.fixed ?? grids.at(0)?.data.source?.[other] ?? 0;
+  const source = grids.map(({ data }) => soleSource(data.excitation)).at(0);
+  const wanted = choices.fixed ?? source?.[other] ?? 0;
   const fixed = fixedAngles.at(nearestIndex(fixedAngles, wanted)) ?? 0;
 
   const quantity = quantities[choices.quantity] ?? quantities.targetStrength;
@@ -108,10 +110,10 @@ export function patternOf(all: FarFieldSeries[], choices: Choices): Pattern {
   };
 }
 
-export function describeCurve({ data: { source, drive }, cut }: Curve, axis: Axis): string {
+export function describeCurve({ data: { excitation }, cut }: Curve, axis: Axis): string {
   const where = `cut at ${axis === 'azimuth' ? 'el' : 'az'} ${formatDegrees(cut.fixed)}`;
-  if (drive) return `${describeExcitation(drive.excitation)} · ${where}`;
-  if (!source) return `Monostatic · ${where}`;
+  const source = soleSource(excitation);
+  if (!source) return `${describeExcitation(excitation)} · ${where}`;
   const [azimuth, elevation] = [source.azimuth, source.elevation].map((angle) =>
     formatDegrees(Number(angle.toFixed(2))),
   );

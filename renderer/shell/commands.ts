@@ -3,7 +3,7 @@ import type { AppState } from '../../main/contract/state.js';
 import { isDesktop } from '../bridge/connect.js';
 import { requireAcceptedFields } from '../controls/refused-fields.js';
 import { isDialogOpen } from '../dialogs/dialog.js';
-import { copyCommand, exportCsv } from '../files/exports.js';
+import { copyCommand, exportCsv, exportStudy } from '../files/exports.js';
 import {
   importMesh,
   newProject,
@@ -18,6 +18,7 @@ import { bridge, request } from '../store/connection.js';
 import { attempt } from '../store/failures.js';
 import { settleSettings } from '../store/settings.js';
 import { toggleTheme } from '../theme/theme.js';
+import { useLayout } from '../store/layout.js';
 
 export type CommandName = Exclude<Command['name'], 'openFile'>;
 
@@ -67,6 +68,7 @@ export const commands: Record<CommandName, Action> = {
     isEnabled: hasBody,
     run: () => attempt('file', () => copyCommand(currentResult())),
   },
+  saveStudy: { label: 'Save as study file…', isEnabled: hasBody, run: () => attempt('file', () => exportStudy(useLayout.getState().side === 'frequencies')) },
   factor: {
     label: 'Factor',
     shortcut: { key: 'Enter' },

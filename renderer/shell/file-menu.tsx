@@ -32,7 +32,8 @@ export function FileMenu(): ReactNode {
         <Item name="saveAs" />
         <Menu.Separator />
         <Item name="exportCsv" />
-        <Item name="copyCommand" />
+        <Item name="saveStudy" />
+<Item name="copyCommand" />
         {recent.length > 0 && (
           <>
             <Menu.Separator />

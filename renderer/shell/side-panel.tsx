@@ -2,7 +2,7 @@ import { ChartColumn } from 'lucide-react';
 import type { ReactNode } from 'react';
 import { Segmented } from '../controls/segmented.js';
 import { Dashboards } from '../dashboards/dashboards.js';
-import { FrequencyPanel } from '../results/frequency-panel.js';
+import { ResponsePanel } from '../response/response-panel.js';
 import { ResultsPanel } from '../results/results-panel.js';
 import { useAppState } from '../store/app-state.js';
 import { useLayout, type Layout } from '../store/layout.js';
@@ -51,7 +51,7 @@ export function SidePanel(): ReactNode {
       <div className="results-panel" hidden={side !== 'results'}>
         <ResultsPanel />
       </div>
-      {side === 'frequencies' && <FrequencyPanel />}
+      {side === 'frequencies' && <ResponsePanel />}
       {side === 'dashboards' && <DashboardsPanel />}
     </section>
   );

@@ -9,18 +9,18 @@ import { FailureNotice } from '../controls/failure-notice.js';
 import { IconButton } from '../controls/icon-button.js';
 import { NumberRow } from '../controls/number-row.js';
 import { CheckRow, InputRow, SelectRow } from '../controls/row.js';
-import { appState, useAppState } from '../store/app-state.js';
+import { appState } from '../store/app-state.js';
 import { request } from '../store/connection.js';
 import { AnswerWarnings } from './answer-warnings.js';
-import { moveSource, useExcitation, type TypedExcitation } from './excitation.js';
+import { moveSource, useExcitation, type ExcitationForm } from './excitation.js';
 import { useLiveProbe } from './live-probe.js';
 import { TableButton } from './table-button.js';
+import { FIRST_VELOCITY, VibrationFields } from './vibration-fields.js';
 
 const angleText = numberText.pipe(angleSchema);
-const FIRST_VELOCITY = { region: undefined, velocity: '0.001' };
 
-export const excitationKinds: { value: TypedExcitation['kind']; label: string }[] = [
-  { value: 'planeWave', label: 'Plane wave' },
+export const excitationKinds: { value: ExcitationForm['kind']; label: string }[] = [
+  { value: 'planeWaves', label: 'Plane wave' },
   { value: 'pointSources', label: 'Point sources' },
   { value: 'vibration', label: 'Vibration' },
 ];
@@ -40,7 +40,7 @@ export function DirectionFields({ prefix }: { prefix: string }): ReactNode {
 }
 
 /** Clear of the body along +x, and of the `count` before it. */
-function newPointSource(count: number): TypedExcitation['pointSources'][number] {
+function newPointSource(count: number): ExcitationForm['pointSources'][number] {
   const { min, max } = appState().body?.report.bounds ?? { min: [0, 0, 0], max: [1, 1, 1] };
   const size = Math.max(...max.map((high, axis) => high - min[axis]));
   const position = max.map((high, axis) =>
@@ -127,65 +127,11 @@ function PointSourceFields(): ReactNode {
   );
 }
 
-function VibrationFields(): ReactNode {
-  const velocities = useExcitation((typed) => typed.velocities);
-  const regions = useAppState(({ body }) => body?.report.regions) ?? [];
-  const options = [
-    { value: undefined, label: 'Whole body' },
-    ...regions.map(({ name }) => ({ value: name, label: name })),
-  ];
-  const unused = regions.find(({ name }) => !velocities.some(({ region }) => region === name));
-  const set = (list: typeof velocities): void => useExcitation.setState({ velocities: list });
-  return (
-    <>
-      {velocities.map((entry, index) => (
-        <div key={index} className="excitation-entry">
-          <div className="stack">
-            <SelectRow
-              label={`Region ${index + 1}`}
-              value={entry.region}
-              options={options}
-              onChange={(region) => set(velocities.with(index, { ...entry, region }))}
-            />
-            <InputRow
-              label={`Velocity ${index + 1}`}
-              unit="m/s"
-              text={entry.velocity}
-              error={complexText.safeParse(entry.velocity).error?.issues[0].message}
-              onChange={(velocity) => set(velocities.with(index, { ...entry, velocity }))}
-            />
-          </div>
-          {velocities.length > 1 && (
-            <IconButton
-              icon={X}
-              label={`Remove velocity ${index + 1}`}
-              onClick={() => set(velocities.toSpliced(index, 1))}
-            />
-          )}
-        </div>
-      ))}
-      <FailureNotice place="excitation" />
-      <div className="line">
-        <p className="hint grow">Outward, peak: RE or RE, IM</p>
-        {regions.length > 1 && unused && (
-          <button
-            className="button"
-            onClick={() => set([...velocities, { ...FIRST_VELOCITY, region: unused.name }])}
-          >
-            <Plus />
-            Add region
-          </button>
-        )}
-      </div>
-    </>
-  );
-}
-
-function chooseKind(kind: TypedExcitation['kind']): void {
-  useExcitation.setState(({ pointSources, array, velocities }) => ({
+function chooseKind(kind: ExcitationForm['kind']): void {
+  useExcitation.setState(({ pointSources, array, velocities, imported }) => ({
     kind,
     pointSources: pointSources.length > 0 || array ? pointSources : [newPointSource(0)],
-    velocities: velocities.length > 0 ? velocities : [FIRST_VELOCITY],
+    velocities: velocities.length > 0 || imported ? velocities : [FIRST_VELOCITY],
   }));
 }
 
@@ -195,7 +141,7 @@ export function ExcitationFields(): ReactNode {
   return (
     <>
       <SelectRow label="Excitation" value={kind} options={excitationKinds} onChange={chooseKind} />
-      {kind === 'planeWave' && (
+      {kind === 'planeWaves' && (
         <>
           <DirectionFields prefix="Source" />
           <p className="hint">Or drag the source in the view.</p>

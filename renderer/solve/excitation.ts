@@ -1,25 +1,27 @@
 // What makes the sound, as typed in the Solve step.
 import { create } from 'zustand';
-import type { Convention } from '../../main/contract/convention.js';
 import type { Direction } from '../../main/contract/directions.js';
 import { complexText } from '../../main/contract/question-values.js';
-import type { Question, Wanted } from '../../main/contract/question.js';
+import { excitationSchema, soleSource, type Excitation, type Question, type Wanted } from '../../main/contract/question.js';
 import type { Replies } from '../../main/contract/requests.js';
-import { driveSchema, type Drive } from '../../main/contract/results.js';
+import type { Sounding } from '../../main/contract/results.js';
 import { pointText } from '../../main/contract/values.js';
 import { currentConvention } from '../store/convention.js';
 
-export interface TypedExcitation {
-  kind: 'planeWave' | Drive['excitation']['kind'];
+/** The texts of the fields, for every kind of excitation at once. */
+export interface ExcitationForm {
+  kind: Exclude<Excitation['kind'], 'monostatic'>;
   source: Direction;
   pointSources: { position: string; strength: string }[];
   array?: { name: string; sources: Replies['readSources'] } | undefined;
   withDirect: boolean;
-  velocities: { region: string | undefined; velocity: string }[];
+  /** A piston's velocity is a vector, and any other is outward. */
+  velocities: { region: string | undefined; velocity: string; isPiston?: boolean }[];
+  imported?: Replies['readVelocities'] | undefined;
 }
 
-export const useExcitation = create<TypedExcitation>(() => ({
-  kind: 'planeWave',
+export const useExcitation = create<ExcitationForm>(() => ({
+  kind: 'planeWaves',
   source: { azimuth: 0, elevation: 0 },
   pointSources: [],
   withDirect: true,
@@ -30,45 +32,44 @@ export function moveSource(change: Partial<Direction>): void {
   useExcitation.setState(({ source }) => ({ source: { ...source, ...change } }));
 }
 
-/** Undefined for a plane wave. Throws while a field is refused, or if nothing would sound. */
-export function driveOf(typed: TypedExcitation, convention: Convention): Drive | undefined {
-  const { kind, pointSources, array, withDirect, velocities } = typed;
-  if (kind === 'planeWave') return undefined;
-  const sources = pointSources.map(({ position, strength }) => ({
-    position: pointText.safeParse(position).data,
-    strength: complexText.safeParse(strength).data,
-  }));
-  const moving = velocities.map(({ region, velocity }) => ({
-    region,
-    velocity: complexText.safeParse(velocity).data,
-  }));
-  const isVibration = kind === 'vibration';
-  const isRefused = isVibration
-    ? moving.some(({ velocity }) => !velocity)
-    : sources.some(({ position, strength }) => !position || !strength);
-  if (isRefused) throw new Error('Correct the marked field of the excitation.');
-  const { data, error } = driveSchema.safeParse(
-    isVibration
-      ? { excitation: { kind, velocities: moving }, convention }
-      : {
-          excitation: { kind, sources: [...sources, ...(array?.sources ?? [])] },
-          convention,
-          withDirect,
-        },
-  );
-  if (error) throw new Error(error.issues[0].message);
+function typedValue<Value>({ data }: { data?: Value }): Value {
+  if (data === undefined) throw new Error('Correct the marked field of the excitation.');
   return data;
 }
 
-export function currentDrive(): Drive | undefined {
-  return driveOf(useExcitation.getState(), currentConvention());
+function excitationOf({ kind, source, pointSources, array, velocities, imported }: ExcitationForm): Excitation {
+  if (kind === 'planeWaves') return { kind, directions: [source] };
+  if (kind === 'pointSources') {
+    const typed = pointSources.map(({ position, strength }) => ({
+      position: typedValue(pointText.safeParse(position)),
+      strength: typedValue(complexText.safeParse(strength)),
+    }));
+    return { kind, sources: [...typed, ...(array?.sources ?? [])] };
+  }
+  const pistons = velocities.filter(({ isPiston }) => isPiston).map(({ region, velocity }) => ({ region, velocity: typedValue(pointText.safeParse(velocity)) }));
+  return {
+    kind,
+    velocities: velocities.filter(({ isPiston }) => !isPiston).map(({ region, velocity }) => ({ region, velocity: typedValue(complexText.safeParse(velocity)) })),
+    pistons: pistons.length > 0 ? pistons : undefined,
+    field: imported?.field,
+  };
+}
+
+/** Throws while a field is refused, or if nothing would sound. */
+export function currentSounding(): Sounding {
+  const form = useExcitation.getState();
+  const { data, error } = excitationSchema.safeParse(excitationOf(form));
+  if (error) throw new Error(error.issues[0].message);
+  return { excitation: data, convention: currentConvention(), withDirect: form.kind === 'pointSources' ? form.withDirect : undefined };
 }
 
 export function questionFor(result: Wanted): Question {
-  const { source } = useExcitation.getState();
-  return {
-    excitation: currentDrive()?.excitation ?? { kind: 'planeWaves', directions: [source] },
-    result,
-    convention: currentConvention(),
-  };
+  const { excitation, convention } = currentSounding();
+  return { excitation, result, convention };
+}
+
+export function livePatternQuestion(): Question {
+  const { excitation, withDirect } = currentSounding();
+  const receivers = { azimuths: Array.from({ length: 361 }, (_, angle) => angle), elevations: [soleSource(excitation)?.elevation ?? 0] };
+  return questionFor({ kind: 'farField', receivers, withDirect });
 }

@@ -6,7 +6,7 @@ import { onConventionChange } from '../store/convention.js';
 import { attempt, clearFailure, showFailure } from '../store/failures.js';
 import { checkWhenIdle } from './check-when-idle.js';
 import { coalesced } from './coalesced.js';
-import { currentDrive, useExcitation } from './excitation.js';
+import { currentSounding, useExcitation } from './excitation.js';
 
 /** Always of the present factorization, though it may lag behind the excitation. */
 export const useLiveProbe = create<{ probe?: Probe | undefined }>(() => ({}));
@@ -19,11 +19,11 @@ function clearFailures(): void {
 const refresh = coalesced(async () => {
   const id = appState().factorization?.id;
   if (id === undefined) return;
-  const { source, kind } = useExcitation.getState();
+  const { kind } = useExcitation.getState();
   const isCurrent = (): boolean =>
     appState().factorization?.id === id && useExcitation.getState().kind === kind;
   try {
-    const asked = { source, drive: currentDrive() };
+    const asked = currentSounding();
     const probe = await request('probe', asked);
     clearFailures();
     if (!probe || !isCurrent()) return;
@@ -36,7 +36,7 @@ const refresh = coalesced(async () => {
   } catch (error) {
     if (!isCurrent()) return;
     useLiveProbe.setState({ probe: undefined });
-    showFailure(kind === 'planeWave' ? 'probe' : 'excitation', error);
+    showFailure(kind === 'planeWaves' ? 'probe' : 'excitation', error);
   }
 });
 
@@ -55,10 +55,11 @@ export function followSource(): void {
     // Positions and regions belong to the body that they were chosen for.
     if (body?.name !== previous?.body?.name)
       useExcitation.setState({
-        kind: 'planeWave',
+        kind: 'planeWaves',
         pointSources: [],
         array: undefined,
         velocities: [],
+imported: undefined,
       });
     if (factorization?.id !== previous?.factorization?.id) startAfresh();
   });

@@ -16,7 +16,7 @@ export function SolveStep(): ReactNode {
   const hasResults = useAppState((state) => state.results.length > 0);
   const isSliced = useLayout(({ view }) => view === 'slice');
   const summary = useExcitation(({ kind, source }) =>
-    kind === 'planeWave'
+    kind === 'planeWaves'
       ? describeDirection(source)
       : excitationKinds.find(({ value }) => value === kind)?.label,
   );
@@ -41,10 +41,10 @@ export function SolveStep(): ReactNode {
           <FieldExports />
         </>
       ) : (
-        <p className="hint">
-          Factor the body first. Then move the source, or sweep over directions. The Frequencies
-          panel needs no factorization.
-        </p>
+<>
+<ExcitationFields />
+<p className="hint">Factor the body to move the source and to sweep over directions. The Frequencies panel needs no factorization.</p>
+</>
       )}
     </Step>
   );

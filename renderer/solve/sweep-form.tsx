@@ -1,7 +1,7 @@
 import { useState, type ReactNode } from 'react';
-import { directionCount, directionGridSchema } from '../../main/contract/directions.js';
+import { directionCount, directionGridSchema, type DirectionGrid } from '../../main/contract/directions.js';
 import { formatFrequency } from '../../main/contract/format.js';
-import type { Sweep } from '../../main/contract/results.js';
+import { isDriven, type Excitation } from '../../main/contract/question.js';
 import { angleRangeText } from '../../main/contract/values.js';
 import { counted } from '../controls/counted.js';
 import { FailureNotice } from '../controls/failure-notice.js';
@@ -14,9 +14,8 @@ import { request } from '../store/connection.js';
 import { attempt } from '../store/failures.js';
 import { useLayout } from '../store/layout.js';
 import { useIsBusy } from './answer-export.js';
-import { describeDirection } from './direction-text.js';
 import { describeExcitation } from './excitation-text.js';
-import { currentDrive, useExcitation } from './excitation.js';
+import { currentSounding, useExcitation } from './excitation.js';
 import { MatrixFields } from './matrix-fields.js';
 
 type Kind = 'monostatic' | 'bistatic' | 'matrix';
@@ -33,10 +32,11 @@ const presets = [
   { label: 'Whole sphere', azimuths: '0:360:3', elevations: '-90:90:3' },
 ];
 
-function unusedName({ source, drive, receivers }: Omit<Sweep, 'name'>, frequency: number): string {
-  const title = drive ? 'Far field' : source ? 'Bistatic' : 'Monostatic';
-  const cause = drive ? describeExcitation(drive.excitation) : source && describeDirection(source);
-  const stem = `${title}${isSurface(receivers) ? ' 3D' : ''} ${formatFrequency(frequency)}${cause ? `, ${cause.slice(0, 120)}` : ''}`;
+function unusedName(excitation: Excitation, receivers: DirectionGrid, frequency: number): string {
+  const isEcho = excitation.kind === 'monostatic';
+  const title = isEcho ? 'Monostatic' : isDriven(excitation) ? 'Far field' : 'Bistatic';
+  const cause = isEcho ? '' : `, ${describeExcitation(excitation).slice(0, 120)}`;
+  const stem = `${title}${isSurface(receivers) ? ' 3D' : ''} ${formatFrequency(frequency)}${cause}`;
   const taken = new Set(appState().results.map(({ name }) => name));
   let name = stem;
   for (let copy = 2; taken.has(name); copy++) name = `${stem} (${copy})`;
@@ -45,7 +45,7 @@ function unusedName({ source, drive, receivers }: Omit<Sweep, 'name'>, frequency
 
 export function SweepForm({ frequency }: { frequency: number }): ReactNode {
   const isBusy = useIsBusy();
-  const isPlaneWave = useExcitation((typed) => typed.kind === 'planeWave');
+  const isPlaneWave = useExcitation((typed) => typed.kind === 'planeWaves');
   const [kind, setKind] = useState<Kind>('monostatic');
   const isMatrix = isPlaneWave && kind === 'matrix';
   const [texts, setTexts] = useState<{ azimuths: string; elevations: string }>(presets[0]);
@@ -63,9 +63,9 @@ export function SweepForm({ frequency }: { frequency: number }): ReactNode {
     const receivers = grid?.data;
     if (!receivers || isBusy || isMatrix) return;
     requireAcceptedFields();
-    const source = isPlaneWave && kind === 'bistatic' ? useExcitation.getState().source : undefined;
-    const asked = { source, drive: currentDrive(), receivers };
-    await request('sweep', { ...asked, name: unusedName(asked, frequency) });
+    const sounding = currentSounding();
+    const excitation = isPlaneWave && kind === 'monostatic' ? { kind } : sounding.excitation;
+    await request('sweep', { ...sounding, excitation, receivers, name: unusedName(excitation, receivers, frequency) });
     useLayout.setState({ side: 'results', ...(isSurface(receivers) && { view: 'lobes' }) });
   }
 

@@ -6,11 +6,13 @@ import { attempt, type Place } from '../store/failures.js';
 interface TableButtonProps {
   label: string;
   place: Place;
+  /** The endings that the dialog offers. */
+  accept?: string;
   onTable: (table: RequestOf<'readPoints'>) => Promise<void>;
 }
 
-/** Asks for a CSV file. */
-export function TableButton({ label, place, onTable }: TableButtonProps): ReactNode {
+/** Asks for a file, and gives its bytes. */
+export function TableButton({ label, place, accept = '.csv,.tsv,.txt', onTable }: TableButtonProps): ReactNode {
   const input = useRef<HTMLInputElement>(null);
   return (
     <>
@@ -21,7 +23,7 @@ export function TableButton({ label, place, onTable }: TableButtonProps): ReactN
       <input
         ref={input}
         type="file"
-        accept=".csv,.tsv,.txt"
+        accept={accept}
         hidden
         onChange={({ target }) => {
           const file = target.files?.[0];

@@ -21,6 +21,7 @@ import { useSlice } from './use-slice.js';
 import { useSurface } from './use-surface.js';
 import { useTree } from './use-tree.js';
 import { viewport } from './viewport-handle.js';
+import { soleSource } from '../../main/contract/question.js';
 
 function FactorizationNotices(): ReactNode {
   const factorization = useAppState((state) => (state.run ? undefined : state.factorization));
@@ -70,7 +71,7 @@ export function Stage(): ReactNode {
   const surface = useSurface(mode);
   const tree = useTree();
   const lobes = useLobes();
-  const source = useExcitation((typed) => (typed.kind === 'planeWave' ? typed.source : undefined));
+  const source = useExcitation((typed) => (typed.kind === 'planeWaves' ? typed.source : undefined));
   const pointSources = usePointSources();
   const slice = useSlice();
   const isLive = mode === 'field' || mode === 'slice';
@@ -129,7 +130,7 @@ export function Stage(): ReactNode {
                 : undefined
           }
           tree={mode === 'body' ? tree : undefined}
-          source={isLive ? source : mode === 'lobes' ? lobes?.source : undefined}
+          source={isLive ? source : mode === 'lobes' ? lobes && soleSource(lobes.excitation) : undefined}
           onSourceChange={isLive ? moveSource : undefined}
           pointSources={isLive ? pointSources : undefined}
           slice={mode === 'slice' ? slice : undefined}

@@ -61,7 +61,7 @@ function useFieldSurface(mode: ViewMode): Surface | undefined {
         kind: 'field',
         quantity: probe.quantity,
         values: shownIn(convention, probe.surface),
-        reference: probe.pattern.drive?.reference,
+        reference: probe.pattern.reference,
       },
     };
   }, [mesh, probe, convention]);

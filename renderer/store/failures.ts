@@ -14,6 +14,7 @@ export type Place =
   | 'sweep'
   | 'excitation'
   | 'array'
+  | 'velocities'
   | 'totals'
   | `${'matrix' | 'totals' | 'points' | 'surface' | 'slice'}Export`
   | 'slice'

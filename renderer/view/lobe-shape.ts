@@ -21,8 +21,9 @@ export interface LobeShape {
 }
 
 /** The radius is linear in target strength. */
-export function lobeShape({ receivers, amplitudes, source, drive }: FarFieldData): LobeShape {
-  const strength = quantitiesOf({ drive }).targetStrength;
+export function lobeShape(data: FarFieldData): LobeShape {
+  const { receivers, amplitudes, excitation } = data;
+  const strength = quantitiesOf(data).targetStrength;
   const { azimuths, elevations } = receivers;
   const columns = angleBlocks(azimuths);
   const rows = angleBlocks(elevations);
@@ -60,7 +61,7 @@ export function lobeShape({ receivers, amplitudes, source, drive }: FarFieldData
     values[2 * vertex] = level;
     return fraction;
   });
-  const title = source ? 'Bistatic strength' : strength.name;
+  const title = excitation.kind === 'planeWaves' ? 'Bistatic strength' : strength.name;
   return {
     isCut,
     positions,

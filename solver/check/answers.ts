@@ -1,11 +1,9 @@
 // Each kind of answer, from the factors alone or, given a request, checked.
-import { addon, type ComplexArray } from '../../native/addon.js';
+import type { ComplexArray } from '../../native/addon.js';
 import { addMultiple, complexAt, joined, norm } from '../../common/complex.js';
 import { transposedCoefficients } from '../equation/coefficients.js';
 import { withCoefficients } from '../equation/system.js';
-import type { Excitation } from '../field/excitation.js';
-import { immersion } from '../field/immersion.js';
-import { incidentPressure, pressuresOf, type Pressures } from '../field/pressure.js';
+import type { Load } from '../field/load.js';
 import { scatteredFarField, wholeFarField } from '../field/radiation.js';
 import { inspectSources, type Scene } from '../field/solution.js';
 import { planeWaveRightHandSide } from '../field/solve.js';
@@ -31,7 +29,7 @@ const MOST_BATCH_ENTRIES = 1e6;
 const NULL_SHARE = 3e-3;
 const TYPICAL_DIRECTIONS = spherePoints(6);
 /** With more values that miss than this, every patch matters to one of them. */
-const MOST_VALUES_AIMED_AT = 256;
+export const MOST_VALUES_AIMED_AT = 256;
 
 export interface CheckOutcome {
   /** Relative, over all the values. */
@@ -46,39 +44,39 @@ export interface Checked {
   warnings: string[];
 }
 
-/** What `observer` makes of each excitation. Its `index` counts them all. */
+/** What `observer` makes of each load. Its `index` counts them all. */
 export function observeAll<Result extends Observation>(
   scene: Scene,
-  excitations: Excitation[],
+  loads: Load[],
   observer: Observer<Result>,
   request?: CheckRequest,
 ): Omit<Checked, 'errors'> & { results: Result[]; errors?: Float64Array[] } {
-  const rough = excitations.flatMap((excitation) => inspectSources(scene, excitation));
+  const rough = loads.flatMap((load) => inspectSources(scene, load));
   const size = Math.min(BATCH_SIZE, Math.ceil(MOST_BATCH_ENTRIES / scene.system.unknowns));
   // Each batch is spread over the list, so the first is typical of the rest.
-  const count = Math.ceil(excitations.length / size);
+  const count = Math.ceil(loads.length / size);
   const batches = Array.from({ length: count }, (_, batch) =>
     Array.from(
-      { length: Math.ceil((excitations.length - batch) / count) },
+      { length: Math.ceil((loads.length - batch) / count) },
       (_, at) => batch + at * count,
     ),
   );
-  const results = new Array<Result>(excitations.length);
+  const results = new Array<Result>(loads.length);
   if (!request) {
     for (const batch of batches) {
       solveFactored(
         scene,
-        batch.map((index) => excitations[index]),
+        batch.map((index) => loads[index]),
       ).forEach((solved, at) => (results[batch[at]] = observer.observe(solved, batch[at])));
     }
     return { results, warnings: rough };
   }
-  const errors = new Array<Float64Array>(excitations.length);
+  const errors = new Array<Float64Array>(loads.length);
   const outcome: CheckOutcome = { error: 0 };
   Ladder.use(scene, request, (ladder) => {
     for (const batch of batches) {
       const settled = ladder.settle(
-        batch.map((index) => excitations[index]),
+        batch.map((index) => loads[index]),
         {
           ...observer,
           observe: (solved, at) => observer.observe(solved, batch[at]),
@@ -97,23 +95,23 @@ export function observeAll<Result extends Observation>(
 }
 
 /**
- * The far field of each excitation at every receiver, one after another. Without receivers, the
+ * The far field of each load at every receiver, one after another. Without receivers, the
  * echo of each plane wave. `withDirect` adds the sound that point sources send directly.
  */
 export function farFields(
   scene: Scene,
-  excitations: Excitation[],
+  loads: Load[],
   receivers: Float64Array | undefined,
   withDirect: boolean,
   request?: CheckRequest,
 ): Checked & { amplitudes: ComplexArray } {
   const receiversOf = (index: number): Float64Array =>
-    receivers ?? Float64Array.from((excitations[index] as { direction: Vector }).direction);
+    receivers ?? Float64Array.from((loads[index] as { direction: Vector }).direction);
   const observer: Observer<Observation & { least: number }> = {
     observe({ scene: level, solution }, index) {
       const at = (directions: Float64Array): ComplexArray =>
         withDirect
-          ? wholeFarField(level, solution, excitations[index], directions)
+          ? wholeFarField(level, solution, loads[index], directions)
           : scatteredFarField(level, solution, directions);
       const both = at(joined([TYPICAL_DIRECTIONS, receiversOf(index)]));
       const count = TYPICAL_DIRECTIONS.length / 3;
@@ -129,7 +127,7 @@ export function farFields(
         Float64Array.of(Math.max(scale, echoes[at].least)),
       );
   }
-  const { results, errors, ...rest } = observeAll(scene, excitations, observer, request);
+  const { results, errors, ...rest } = observeAll(scene, loads, observer, request);
   return {
     ...rest,
     amplitudes: joined(results.map(({ values }) => values)),
@@ -137,54 +135,23 @@ export function farFields(
   };
 }
 
-/** The error is the same for the scattered pressure and the total, and is judged on the weaker. */
-export function pressures(
-  scene: Scene,
-  excitation: Excitation,
-  points: Float64Array,
-  request?: CheckRequest,
-): Checked & Pressures {
-  const shares = immersion(scene, points);
-  const incident = incidentPressure(excitation, scene.system.wavenumber, points);
-  const observer: Observer<Observation & { field: Pressures }> = {
-    observe({ scene: level, solution }) {
-      const field = pressuresOf(level, solution, incident, points, shares);
-      const wholes = moduli(field.total);
-      // The total vanishes on a soft surface, where a relative error has no meaning.
-      const sizes = moduli(field.scattered).map((size, at) =>
-        Math.min(size, Math.max(wholes[at], 0.03 * size)),
-      );
-      return { field, values: field.scattered, scales: scalesOf(sizes) };
-    },
-    functional(weights) {
-      const aimed = aimedAt(weights);
-      if (aimed.length > MOST_VALUES_AIMED_AT) return undefined;
-      const places = Float64Array.from(aimed.flatMap((at) => pointAt(points, at)));
-      const strengths = joined(aimed.map((at) => weights.subarray(2 * at, 2 * at + 2)));
-      return addon().sumRows(scene.system.equation, scene.team, places, strengths);
-    },
-  };
-  const { results, errors, ...rest } = observeAll(scene, [excitation], observer, request);
-  return { ...rest, ...results[0].field, errors: errors?.[0] };
-}
-
 /** At the factored nodes. The error is the pressure's in Pa or, where soft, the velocity's in m/s. */
 export function surfaceField(
   scene: Scene,
-  excitation: Excitation,
+  load: Load,
   request?: CheckRequest,
 ): Checked & SurfaceField {
-  if (!formulationOf(scene.system).isDirect && excitation.kind !== 'vibration') {
+  if (!formulationOf(scene.system).isDirect && load.kind !== 'vibration') {
     return withSoftFluxScene(scene, (soft) =>
-      observeSurface(soft, excitation, request, ({ scene: level, atFactoredNodes }) =>
+      observeSurface(soft, load, request, ({ scene: level, atFactoredNodes }) =>
         softTraces(
-          level === soft ? polished(soft, excitation, atFactoredNodes()) : atFactoredNodes(),
+          level === soft ? polished(soft, load, atFactoredNodes()) : atFactoredNodes(),
         ),
       ),
     );
   }
   let flux: ComplexArray | undefined;
-  return observeSurface(scene, excitation, request, ({ solution, atFactoredNodes }) => {
+  return observeSurface(scene, load, request, ({ solution, atFactoredNodes }) => {
     // The factors' own solution is observed first.
     flux ??= solution.flux;
     return directTraces(scene, { density: atFactoredNodes(), flux });
@@ -193,7 +160,7 @@ export function surfaceField(
 
 function observeSurface(
   scene: Scene,
-  excitation: Excitation,
+  load: Load,
   request: CheckRequest | undefined,
   tracesOf: (solved: Solved) => Traces,
 ): Checked & SurfaceField {
@@ -214,7 +181,7 @@ function observeSurface(
       weights: field.weights,
     };
   };
-  const { results, errors, ...rest } = observeAll(scene, [excitation], { observe }, request);
+  const { results, errors, ...rest } = observeAll(scene, [load], { observe }, request);
   return { ...rest, ...results[0].field, errors: errors?.[0] };
 }
 
@@ -236,7 +203,7 @@ export function farFieldFunctional(
   });
 }
 
-function aimedAt(weights: ComplexArray): number[] {
+export function aimedAt(weights: ComplexArray): number[] {
   const aimed: number[] = [];
   for (let at = 0; at < weights.length; at += 2)
     if (weights[at] !== 0 || weights[at + 1] !== 0) aimed.push(at / 2);

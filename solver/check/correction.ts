@@ -1,7 +1,7 @@
 import { addon, type ComplexArray } from '../../native/addon.js';
 import { difference, joined, norm, split, total } from '../../common/complex.js';
-import type { Excitation } from '../field/excitation.js';
-import { loadOf, type Scene, type Solution } from '../field/solution.js';
+import type { Load } from '../field/load.js';
+import { drivingOf, type Scene, type Solution } from '../field/solution.js';
 import { solveVectors } from '../field/solve.js';
 import { gmres } from './gmres.js';
 import type { Level } from './level.js';
@@ -36,14 +36,14 @@ export class Corrector {
 
   /** Stops when `mostLeft` of the correction is undone. It is told the correction's relative size. */
   correct(
-    excitations: Excitation[],
+    loads: Load[],
     guesses: ComplexArray,
     mostLeft: (change: number) => number,
   ): Corrected[] {
-    const count = excitations.length;
-    const loads = excitations.map((excitation) => loadOf(this.scene, excitation));
+    const count = loads.length;
+    const drivings = loads.map((load) => drivingOf(this.scene, load));
     const residuals = difference(
-      joined(loads.map(({ rightHandSide }) => rightHandSide)),
+      joined(drivings.map(({ rightHandSide }) => rightHandSide)),
       this.multiply(guesses),
     );
     const starts = split(guesses, count);
@@ -60,7 +60,7 @@ export class Corrector {
     );
     return solved.map(({ solution, residual }, index) => ({
       density: total(starts[index], solution),
-      flux: loads[index].flux,
+      flux: drivings[index].flux,
       residual: split(residuals, count)[index],
       unsettled: residual <= least(index) ? 0 : (amplification * residual) / norm(solution),
     }));

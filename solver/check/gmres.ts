@@ -1,6 +1,6 @@
 // GMRES (Saad and Schultz, 1986) for several right-hand sides that share each product.
 import type { ComplexArray } from '../../native/addon.js';
-import { addMultiple, joined, norm, split, times, type Complex } from '../../common/complex.js';
+import { addMultiple, innerProduct, joined, norm, split, times, type Complex } from '../../common/complex.js';
 
 export interface Solved {
   solution: ComplexArray;
@@ -112,16 +112,6 @@ function rotate(values: Complex[], row: number, { cosine, sine }: Rotation): voi
   const [upper, lower] = [values[row], values[row + 1]];
   values[row] = plus(scaled(upper, cosine), times(sine, lower));
   values[row + 1] = plus(scaled(lower, cosine), negated(times(conjugate(sine), upper)));
-}
-
-/** Σ conj(a) b */
-function innerProduct(a: ComplexArray, b: ComplexArray): Complex {
-  let [re, im] = [0, 0];
-  for (let at = 0; at < a.length; at += 2) {
-    re += a[at] * b[at] + a[at + 1] * b[at + 1];
-    im += a[at] * b[at + 1] - a[at + 1] * b[at];
-  }
-  return { re, im };
 }
 
 const modulus = ({ re, im }: Complex): number => Math.hypot(re, im);

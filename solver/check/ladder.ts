@@ -1,8 +1,8 @@
 // Checks the values that were asked for on ever finer levels, until they settle.
 import type { ComplexArray } from '../../native/addon.js';
 import { complexArray, difference, joined, norm, split } from '../../common/complex.js';
-import type { Excitation } from '../field/excitation.js';
-import { loadOf, sourcePositions, type Scene, type Solution } from '../field/solution.js';
+import type { Load } from '../field/load.js';
+import { drivingOf, sourcePositions, type Scene, type Solution } from '../field/solution.js';
 import { solveTransposedVectors, solveVectors } from '../field/solve.js';
 import { sum } from '../../geometry/measure.js';
 import { Corrector, type Corrected } from './correction.js';
@@ -41,12 +41,12 @@ export interface Solved {
   atFactoredNodes: () => ComplexArray;
 }
 
-/** What was asked of each excitation. */
+/** What was asked of each load. */
 export interface Observer<Result extends Observation> {
   observe: (solved: Solved, index: number) => Result;
   /** The g on the factored patches with Σ g σ = Σ weight × value. Without one, all are refined. */
   functional?: (weights: ComplexArray, index: number) => ComplexArray | undefined;
-  /** Replaces the scales, where the values of different excitations are judged together. */
+  /** Replaces the scales, where the values of different loads are judged together. */
   commonScales?: (results: Result[]) => Float64Array[];
 }
 
@@ -61,17 +61,17 @@ export interface Settled<Result> {
 }
 
 /** The factors' own solutions. */
-export function solveFactored(scene: Scene, excitations: Excitation[]): Solved[] {
-  const loads = excitations.map((excitation) => loadOf(scene, excitation));
-  const densities = solveVectors(scene, joined(loads.map(({ rightHandSide }) => rightHandSide)));
-  return split(densities, loads.length).map((density, index) => ({
+export function solveFactored(scene: Scene, loads: Load[]): Solved[] {
+  const drivings = loads.map((load) => drivingOf(scene, load));
+  const densities = solveVectors(scene, joined(drivings.map(({ rightHandSide }) => rightHandSide)));
+  return split(densities, drivings.length).map((density, index) => ({
     scene,
-    solution: { density, flux: loads[index].flux },
+    solution: { density, flux: drivings[index].flux },
     atFactoredNodes: () => density,
   }));
 }
 
-/** The levels above one factorization. Later excitations climb those that earlier ones made. */
+/** The levels above one factorization. Later loads climb those that earlier ones made. */
 export class Ladder {
   private readonly rungs: Corrector[] = [];
   /** The pieces of each level that were refined for the next. */
@@ -93,13 +93,13 @@ export class Ladder {
   }
 
   settle<Result extends Observation>(
-    excitations: Excitation[],
+    loads: Load[],
     observer: Observer<Result>,
   ): Settled<Result> {
     const { accuracy, isCorrected, status } = this.request;
-    let solved = solveFactored(this.scene, excitations);
+    let solved = solveFactored(this.scene, loads);
     const densities = solved.map(({ solution }) => solution.density);
-    if (this.rungs.length === 0) this.start(excitations, amplificationOf(this.scene, densities));
+    if (this.rungs.length === 0) this.start(loads, amplificationOf(this.scene, densities));
     let results = solved.map(observer.observe);
     let errors: Float64Array[] = results.map(({ scales }) => new Float64Array(scales.length));
     // Each piece's share of the error that is left.
@@ -111,7 +111,7 @@ export class Ladder {
       const guesses = this.transferTo(depth).prolong(
         joined(solved.map(({ solution }) => solution.density)),
       );
-      const corrected = rung.correct(excitations, guesses, () => MOST_LEFT);
+      const corrected = rung.correct(loads, guesses, () => MOST_LEFT);
       solved = corrected.map((solution) => ({
         scene: rung.scene,
         solution,
@@ -176,10 +176,10 @@ export class Ladder {
     }
   }
 
-  private start(excitations: Excitation[], amplification: number): void {
+  private start(loads: Load[], amplification: number): void {
     const { scene, request } = this;
     const { accuracy, mostBytes, first } = request;
-    const close = closeSources(scene.system.patches, excitations.flatMap(sourcePositions));
+    const close = closeSources(scene.system.patches, loads.flatMap(sourcePositions));
     // Only the very level that would be made, so that an answer does not depend on what came before.
     const isSame = first?.accuracy === accuracy && first.amplification === amplification;
     const level =

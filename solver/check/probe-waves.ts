@@ -2,7 +2,7 @@
 import { addon, borrowing, type ComplexArray } from '../../native/addon.js';
 import { measureResidual, PROBE_DIRECTION } from '../accuracy/residual.js';
 import { complexArray, difference, joined, norm, split } from '../../common/complex.js';
-import { planeWavesFrom } from '../field/excitation.js';
+import { planeWavesFrom } from '../field/load.js';
 import type { Scene } from '../field/solution.js';
 import { solveTransposedVectors, withPlaneWaveDensities } from '../field/solve.js';
 import { sumByGroup } from '../../geometry/measure.js';

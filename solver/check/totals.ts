@@ -1,7 +1,8 @@
 // Cross sections and powers. A real total can stand still at the top of a resonance while the
 // solution is far off, so one complex amplitude is watched beside it.
-import { norm } from '../../common/complex.js';
-import { planeWavesFrom, type Excitation } from '../field/excitation.js';
+import { complexArray, joined, norm } from '../../common/complex.js';
+import { drivenRegions, type DrivenRegion } from '../field/driven-regions.js';
+import { planeWavesFrom, type Load } from '../field/load.js';
 import {
   crossSectionsOf,
   radiationOf,
@@ -15,7 +16,7 @@ import type { Scene } from '../field/solution.js';
 import { scale, type Vector } from '../../geometry/vector.js';
 import { observeAll, type Checked } from './answers.js';
 import type { CheckRequest, Solved } from './ladder.js';
-import type { Observation } from './value-errors.js';
+import { median, moduli, type Observation } from './value-errors.js';
 
 /** The real power through the surface is known no better than this share of the reactive one. */
 const FLOW_ROUNDING = 1e-6;
@@ -48,46 +49,44 @@ export function crossSections(
   };
 }
 
-/** The one error is that of the radiated power, in W. */
+/** The errors are those of the radiated power in W, and then of each driven region's impedance. */
 export function radiation(
   scene: Scene,
-  excitation: Exclude<Excitation, { kind: 'planeWave' }>,
+  load: Exclude<Load, { kind: 'planeWave' }>,
   axis: Vector | undefined,
   request?: CheckRequest,
-): Checked & Radiation {
+): Checked & Radiation & { regions: DrivenRegion[] } {
   const twiceImpedance = 2 * scene.medium.density * scene.medium.soundSpeed;
   let toward: Vector | undefined;
-  const observe = ({
-    scene: level,
-    solution,
-  }: Solved): Observation & { totals: Radiation; imbalance: number } => {
-    const totals = radiationOf(level, solution, excitation, axis);
+  const observe = ({ scene: level, solution }: Solved): Observation & { totals: Radiation; regions: DrivenRegion[]; imbalance: number } => {
+    const totals = radiationOf(level, solution, load, axis);
     // An axis that the user gave may be a null.
-    toward ??= axis ? radiationOf(level, solution, excitation).axis : totals.axis;
-    const amplitude = wholeFarField(level, solution, excitation, Float64Array.from(toward));
+    toward ??= axis ? radiationOf(level, solution, load).axis : totals.axis;
+    const amplitude = wholeFarField(level, solution, load, Float64Array.from(toward));
     // All that a vibrating surface sends out must arrive far away.
     const flow = solution.flux && surfaceFlow(level, solution);
     const imbalance = flow
-      ? (Math.abs(flow.im - twiceImpedance * totals.radiatedPower) -
-          FLOW_ROUNDING * Math.abs(flow.re)) /
-        twiceImpedance
+      ? (Math.abs(flow.im - twiceImpedance * totals.radiatedPower) - FLOW_ROUNDING * Math.abs(flow.re)) / twiceImpedance
       : 0;
-    return { totals, imbalance, ...watched(totals.radiatedPower, totals.absorbedPower, amplitude) };
+    const regions = load.kind === 'vibration' ? drivenRegions(level, solution, load) : [];
+    const impedances = complexArray(regions.length, (at) => regions[at].impedance);
+    const { values, scales } = watched(totals.radiatedPower, totals.absorbedPower, amplitude);
+    const sizes = moduli(impedances);
+    return {
+      totals,
+      regions,
+      imbalance,
+      values: joined([values, impedances]),
+      scales: joined([scales, sizes.map((size) => Math.max(size, median(sizes)))]),
+    };
   };
-  const { results, errors, outcome, warnings } = observeAll(
-    scene,
-    [excitation],
-    { observe },
-    request,
-  );
-  const [{ totals, imbalance }] = results;
+  const { results, errors, outcome, warnings } = observeAll(scene, [load], { observe }, request);
+  const [{ totals, regions, imbalance }] = results;
   return {
     ...totals,
-    errors: errors && Float64Array.of(Math.max(errors[0][0], imbalance)),
-    outcome: outcome && {
-      ...outcome,
-      error: Math.max(outcome.error, imbalance / totals.radiatedPower),
-    },
+    regions,
+    errors: errors && Float64Array.of(Math.max(errors[0][0], imbalance), ...errors[0].subarray(3)),
+    outcome: outcome && { ...outcome, error: Math.max(outcome.error, imbalance / totals.radiatedPower) },
     warnings,
   };
 }

@@ -8,7 +8,7 @@ import { sum } from '../../geometry/measure.js';
  */
 const ERROR_PER_CHANGE = 0.7;
 /** One value's change may vanish by chance, so it borrows this much of the median change. */
-const BORROWED_SHARE = 0.7;
+const BORROWED_SHARE = 1;
 
 /** A lobe is looked for among this many values to each side. */
 const MOST_NEIGHBOURS = 5;

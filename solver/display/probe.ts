@@ -1,5 +1,5 @@
 import type { ComplexArray } from '../../native/addon.js';
-import type { Excitation } from '../field/excitation.js';
+import type { Load } from '../field/load.js';
 import { scatteredFarField, wholeFarField } from '../field/radiation.js';
 import { inspectSources, solveFor, type Scene } from '../field/solution.js';
 import {
@@ -21,19 +21,19 @@ export interface ProbeFields {
   warnings: string[];
 }
 
-/** What an excitation does on the surface and far away, quickly enough to follow the pointer. */
+/** What a load does on the surface and far away, quickly enough to follow the pointer. */
 export function probe(
   scene: Scene,
-  excitation: Excitation,
+  load: Load,
   receivers: Float64Array,
   withDirect: boolean,
 ): ProbeFields {
   const { system, medium } = scene;
-  const warnings = inspectSources(scene, excitation);
-  const solution = solveFor(scene, excitation);
+  const warnings = inspectSources(scene, load);
+  const solution = solveFor(scene, load);
   const isSoft = !formulationOf(system).isDirect;
   const traces = isSoft
-    ? withSoftFluxScene(scene, (soft) => softTraces(solveFor(soft, excitation).density))
+    ? withSoftFluxScene(scene, (soft) => softTraces(solveFor(soft, load).density))
     : directTraces(scene, solution);
   const { pressure, velocity } = surfaceFieldOf(scene, traces);
   const values = isSoft
@@ -45,7 +45,7 @@ export function probe(
       interpolateNodes(system.patches.orders, values, patchGrid(system.patches).points),
     ),
     amplitudes: withDirect
-      ? wholeFarField(scene, solution, excitation, receivers)
+      ? wholeFarField(scene, solution, load, receivers)
       : scatteredFarField(scene, solution, receivers),
     warnings,
   };

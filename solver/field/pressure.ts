@@ -2,7 +2,7 @@ import { addon, type ComplexArray } from '../../native/addon.js';
 import { complexArray, polar } from '../../common/complex.js';
 import { dot, pointAt } from '../../geometry/vector.js';
 import { formulationOf } from '../physics/formulations.js';
-import type { Excitation } from './excitation.js';
+import type { Load } from './load.js';
 import { INSIDE, OUTSIDE } from './immersion.js';
 import { pointSourceField } from './point-sources.js';
 import { greenSources, sumLayers, type Scene, type Solution } from './solution.js';
@@ -46,15 +46,15 @@ export function pressuresOf(
 }
 
 export function incidentPressure(
-  excitation: Excitation,
+  load: Load,
   wavenumber: number,
   points: Float64Array,
 ): ComplexArray {
   const count = points.length / 3;
-  if (excitation.kind === 'vibration') return new Float64Array(2 * count);
-  if (excitation.kind === 'pointSources')
-    return pointSourceField(greenSources(excitation), wavenumber, points);
+  if (load.kind === 'vibration') return new Float64Array(2 * count);
+  if (load.kind === 'pointSources')
+    return pointSourceField(greenSources(load), wavenumber, points);
   return complexArray(count, (point) =>
-    polar(1, -wavenumber * dot(excitation.direction, pointAt(points, point))),
+    polar(1, -wavenumber * dot(load.direction, pointAt(points, point))),
   );
 }

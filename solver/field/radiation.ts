@@ -4,7 +4,7 @@ import { gaussLegendre } from '../../geometry/measure.js';
 import { InputError } from '../../common/input-error.js';
 import { add, boundsOf, distance, normalize, pointAt, scale, type Vector } from '../../geometry/vector.js';
 import { formulationOf } from '../physics/formulations.js';
-import type { Excitation } from './excitation.js';
+import type { Load } from './load.js';
 import { pointSourceFarField } from './point-sources.js';
 import { greenSources, sourcePositions, sumLayers, type Scene, type Solution } from './solution.js';
 import type { Solver } from './solve.js';
@@ -48,12 +48,12 @@ export function crossSectionsOf(
 export function radiationOf(
   scene: Scene,
   solution: Solution,
-  excitation: Exclude<Excitation, { kind: 'planeWave' }>,
+  load: Exclude<Load, { kind: 'planeWave' }>,
   axis?: Vector,
 ): Radiation {
   const farField = (receivers: Float64Array): ComplexArray =>
-    wholeFarField(scene, solution, excitation, receivers);
-  const { directions, weights, spacing } = sphereRule(scene, sourcePositions(excitation).flat());
+    wholeFarField(scene, solution, load, receivers);
+  const { directions, weights, spacing } = sphereRule(scene, sourcePositions(load).flat());
   const amplitudes = farField(directions);
   let toward = axis ?? pointAt(directions, loudest(amplitudes));
   for (let step = spacing / 2; !axis && step > spacing / 200; step /= 2) {
@@ -77,14 +77,14 @@ export function radiationOf(
 export function wholeFarField(
   scene: Scene,
   solution: Solution,
-  excitation: Excitation,
+  load: Load,
   receivers: Float64Array,
 ): ComplexArray {
   const scattered = scatteredFarField(scene, solution, receivers);
-  if (excitation.kind !== 'pointSources') return scattered;
+  if (load.kind !== 'pointSources') return scattered;
   return total(
     scattered,
-    pointSourceFarField(greenSources(excitation), scene.system.wavenumber, receivers),
+    pointSourceFarField(greenSources(load), scene.system.wavenumber, receivers),
   );
 }
 

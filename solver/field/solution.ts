@@ -1,5 +1,5 @@
 import { addon, type ComplexArray, type Equation } from '../../native/addon.js';
-import { complexArray, times, type Complex } from '../../common/complex.js';
+import { complexArray, complexAt, times } from '../../common/complex.js';
 import {
   coefficientsAt,
   ONE,
@@ -8,15 +8,13 @@ import {
 } from '../equation/coefficients.js';
 import { withCoefficients, type System } from '../equation/system.js';
 import { InputError } from '../../common/input-error.js';
-import { regionIndex } from '../../geometry/edit-mesh.js';
 import type { Medium } from '../settings.js';
-import { patchOfNodes } from '../surface/patches.js';
 import { distance, pointAt, type Vector } from '../../geometry/vector.js';
-import { formulationOf } from '../physics/formulations.js';
-import type { Excitation } from './excitation.js';
+import type { Load, Vibration } from './load.js';
 import { pointSourceRightHandSide, type PointSources } from './point-sources.js';
 import { immersion, OUTSIDE } from './immersion.js';
 import { planeWaveRightHandSide, solveVectors, summingTolerance, type Solver } from './solve.js';
+import { normalVelocities } from './vibration.js';
 
 /** A factored body and its surroundings. */
 export interface Scene extends Solver {
@@ -31,22 +29,22 @@ export interface Solution {
   flux?: ComplexArray;
 }
 
-export function solveFor(scene: Scene, excitation: Excitation): Solution {
-  const { rightHandSide, flux } = loadOf(scene, excitation);
+export function solveFor(scene: Scene, load: Load): Solution {
+  const { rightHandSide, flux } = drivingOf(scene, load);
   return { density: solveVectors(scene, rightHandSide), flux };
 }
 
-/** What an excitation puts into the equation. */
-export function loadOf(
+/** What a load puts into the equation. */
+export function drivingOf(
   scene: Scene,
-  excitation: Excitation,
+  load: Load,
 ): { rightHandSide: ComplexArray; flux?: ComplexArray } {
   const { system, team } = scene;
-  if (excitation.kind === 'planeWave')
-    return { rightHandSide: planeWaveRightHandSide(system, excitation.direction) };
-  if (excitation.kind === 'pointSources')
-    return { rightHandSide: pointSourceRightHandSide(system, team, greenSources(excitation)) };
-  const flux = prescribedFlux(scene, excitation.velocities);
+  if (load.kind === 'planeWave')
+    return { rightHandSide: planeWaveRightHandSide(system, load.direction) };
+  if (load.kind === 'pointSources')
+    return { rightHandSide: pointSourceRightHandSide(system, team, greenSources(load)) };
+  const flux = prescribedFlux(scene, load);
   // −S q − α(½ + S′) q, with a = −1 and b = −α.
   const coefficients = packCoefficients(system.patches.orders.length, (patch) => {
     const { a, b } = coefficientsAt(system.coefficients, patch);
@@ -79,7 +77,7 @@ export function sumLayers(
 
 export function greenSources({
   sources,
-}: Extract<Excitation, { kind: 'pointSources' }>): PointSources {
+}: Extract<Load, { kind: 'pointSources' }>): PointSources {
   return {
     points: Float64Array.from(sources.flatMap(({ position }) => position)),
     strengths: complexArray(sources.length, (source) =>
@@ -93,46 +91,24 @@ export function everyRow({ unknowns }: System): Uint32Array {
 }
 
 /** iωρv */
-function prescribedFlux(
-  { system, medium, regionNames }: Scene,
-  velocities: { region?: string; velocity: Complex }[],
-): ComplexArray {
-  const { regions, orders } = system.patches;
-  const isSoft = (patch: number): boolean => {
-    const { d } = coefficientsAt(system.coefficients, patch);
-    return !formulationOf(system).isDirect || (d.re === 0 && d.im === 0);
-  };
-  const byPatch = Array.from(regions, () => ZERO);
-  for (const { region, velocity } of velocities) {
-    const index = region === undefined ? undefined : regionIndex(regionNames, region);
-    const patches = [...regions.keys()].filter(
-      (patch) => (index ?? regions[patch]) === regions[patch] && !isSoft(patch),
-    );
-    if (patches.length === 0) {
-      const subject = region === undefined ? 'The body' : `Region ${JSON.stringify(region)}`;
-      throw new InputError(
-        `${subject} is soft, so it cannot be given a velocity. Factor it as rigid.`,
-      );
-    }
-    for (const patch of patches) byPatch[patch] = velocity;
-  }
+function prescribedFlux({ system, medium, regionNames }: Scene, vibration: Vibration): ComplexArray {
+  const velocities = normalVelocities(system, regionNames, vibration);
   const { weights } = addon().surfaceNodes(system.surface);
-  const patchOf = patchOfNodes(orders);
   const size = system.wavenumber * medium.soundSpeed * medium.density;
   return complexArray(system.unknowns, (node) =>
-    times(byPatch[patchOf[node]], { re: 0, im: size * Math.sqrt(weights[node]) }),
+    times(complexAt(velocities, node), { re: 0, im: size * Math.sqrt(weights[node]) }),
   );
 }
 
-export function sourcePositions(excitation: Excitation): Vector[] {
-  return excitation.kind === 'pointSources'
-    ? excitation.sources.map(({ position }) => position)
+export function sourcePositions(load: Load): Vector[] {
+  return load.kind === 'pointSources'
+    ? load.sources.map(({ position }) => position)
     : [];
 }
 
 /** Refuses a source that is not in the fluid, and warns of one that these patches cannot follow. */
-export function inspectSources(scene: Scene, excitation: Excitation): string[] {
-  const positions = sourcePositions(excitation);
+export function inspectSources(scene: Scene, load: Load): string[] {
+  const positions = sourcePositions(load);
   if (positions.length === 0) return [];
   const place = (position: Vector): string => `(${position.join(', ')}) m`;
   const buried = immersion(scene, Float64Array.from(positions.flat())).findIndex(

@@ -3,8 +3,8 @@ import { complexArray, complexAt, difference, norm, times } from '../../common/c
 import { coefficientsAt, transposedCoefficients } from '../equation/coefficients.js';
 import { withCoefficients } from '../equation/system.js';
 import { patchOfNodes } from '../surface/patches.js';
-import type { Excitation } from './excitation.js';
-import { everyRow, loadOf, type Scene, type Solution } from './solution.js';
+import type { Load } from './load.js';
+import { everyRow, drivingOf, type Scene, type Solution } from './solution.js';
 import { solveVectors, summingTolerance } from './solve.js';
 
 const MOST_CORRECTIONS = 8;
@@ -70,11 +70,11 @@ export function softTraces(density: ComplexArray): Traces {
 /** The transposed factors leave a few per cent of that density, which this removes. */
 export function polished(
   scene: Scene,
-  excitation: Excitation,
+  load: Load,
   density: ComplexArray,
 ): ComplexArray {
   const { system, team } = scene;
-  const wanted = loadOf(scene, excitation).rightHandSide;
+  const wanted = drivingOf(scene, load).rightHandSide;
   for (let correction = 0; correction < MOST_CORRECTIONS; correction++) {
     const excess = difference(
       addon().evaluateRows(

@@ -3,7 +3,7 @@ import type { ProjectReader } from '../storage/project-reader.js';
 import { damagedProject } from '../storage/sections.js';
 
 export function jsonBytes(value: unknown): Uint8Array {
-  return Buffer.from(JSON.stringify(value));
+  return Buffer.from(JSON.stringify(value, (_, item: unknown) => (item instanceof Float64Array ? [...item] : item)));
 }
 
 export function readJson<Value>(

@@ -1,10 +1,10 @@
 import { fstatSync } from 'node:fs';
 import { crc32 } from 'node:zlib';
+import { readAt } from '../../common/input-file.js';
 import { headerLength, type Header } from './header.js';
 import {
   damagedProject,
   maximumSectionLength,
-  readAt,
   sectionAlignment,
   writeSection,
   type SectionEntry,

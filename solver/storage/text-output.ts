@@ -7,7 +7,7 @@ import { errorCode, explainingFailure } from '../../common/file-errors.js';
 /** Somewhere to write one text, checked when it is opened, before the text is computed. */
 export interface TextOutput {
   /** Writes the whole text and puts the file in place. Call it once. */
-  write(chunks: Iterable<string>, signal?: AbortSignal): Promise<void>;
+  write(chunks: Iterable<string | Uint8Array>, signal?: AbortSignal): Promise<void>;
   /** Gives up an unfinished file. Does nothing after `write` has succeeded. */
   discard(): void;
 }
@@ -55,7 +55,7 @@ export function descriptorOutput(descriptor: number, name: string): TextOutput {
 async function writeChunks(
   descriptor: number,
   name: string,
-  chunks: Iterable<string>,
+  chunks: Iterable<string | Uint8Array>,
   signal?: AbortSignal,
 ): Promise<void> {
   for (const chunk of chunks) {

@@ -1,7 +1,7 @@
 import { facetNormal, facetPoint, facetsOf } from '../../geometry/facets.js';
 import type { Body } from '../../geometry/mesh.js';
 import { RayCaster } from '../../geometry/ray-caster.js';
-import { add, cross, length, normalize, pointAt, scale, subtract } from '../../geometry/vector.js';
+import { add, cross, length, normalize, pointAt, scale, subtract, type Vector } from '../../geometry/vector.js';
 
 const SAMPLES = 200;
 /** Rays leave a sample on a cone at 45° to its normal. It is enclosed if at most one escapes. */
@@ -9,12 +9,18 @@ const RAYS = 6;
 const LEAST_ENCLOSED_SHARE = 0.02;
 
 /** Whether some of the fluid is walled in, as in a duct, a box or a gap, which amplifies errors. */
-export function hasCavity({ mesh, shape }: Body): boolean {
-  if (shape) return false;
+export function hasCavity(body: Body): boolean {
+  return cavityPoints(body).length > 0;
+}
+
+/** Places in the fluid that is walled in, between a wall and the one that faces it. */
+export function cavityPoints({ mesh, shape }: Body): Vector[] {
+  if (shape) return [];
   const { corners } = facetsOf(mesh, 1);
   const caster = new RayCaster(corners);
   const step = Math.ceil(mesh.regions.length / SAMPLES);
-  let [enclosed, sampled] = [0, 0];
+  const places: Vector[] = [];
+  let sampled = 0;
   for (let facet = 0; facet < mesh.regions.length; facet += step, sampled++) {
     const normal = normalize(facetNormal(corners, facet));
     const side = subtract(pointAt(corners, 3 * facet + 1), pointAt(corners, 3 * facet));
@@ -23,13 +29,15 @@ export function hasCavity({ mesh, shape }: Body): boolean {
       scale(normal, 1e-6 * length(side)),
     );
     const [u, v] = [normalize(side), cross(normal, normalize(side))];
-    let escapes = 0;
+    let [escapes, place] = [0, origin];
     for (let ray = 0; ray < RAYS && escapes < 2; ray++) {
       const angle = (2 * Math.PI * ray) / RAYS;
       const direction = add(normal, add(scale(u, Math.cos(angle)), scale(v, Math.sin(angle))));
-      if (caster.hits(origin, direction).length === 0) escapes++;
+      const reach = Math.min(...caster.hits(origin, direction).map(({ distance }) => distance));
+      if (reach === Infinity) escapes++;
+      else place = add(origin, scale(direction, reach / 3));
     }
-    if (escapes < 2) enclosed++;
+    if (escapes < 2) places.push(place);
   }
-  return enclosed > LEAST_ENCLOSED_SHARE * sampled;
+  return places.length > LEAST_ENCLOSED_SHARE * sampled ? places : [];
 }

@@ -14,6 +14,7 @@ import { criticalPath, scaling } from './scaling.js';
 import { sphereSweep } from './sphere-sweep.js';
 import { trialWithoutAxis } from './trial/no-axis.js';
 import { trial } from './trial/run.js';
+import { pipeResponse, ventedResponse } from './response.js';
 
 type Parts = Record<string, () => void | Promise<void>>;
 
@@ -31,6 +32,8 @@ const usual: Parts = {
   real: realMeshes,
 };
 const long: Parts = {
+  'response-vented': ventedResponse,
+  'response-pipe': pipeResponse,
   trial,
   'trial-no-axis': trialWithoutAxis,
   sphere: sphereSweep,

@@ -1,7 +1,7 @@
 // Problems on bodies of revolution that loudspeaker and noise engineers bring, in air.
 import { media } from '../../main/contract/media.js';
 import type { Question } from '../../main/contract/question.js';
-import { answer } from '../../main/results/answer.js';
+import { answer } from './answer.js';
 import type { Factorization } from '../../main/factorization.js';
 import { bodyFromMesh } from '../../geometry/body.js';
 import { seededRandom } from '../../common/random.js';

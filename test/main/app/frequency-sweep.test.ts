@@ -48,7 +48,7 @@ it('keeps a stopped frequency sweep and a driven result in the project, and resu
   await ask('sweepFrequencies', sweep);
   const { echoes = [] } = session.state.frequencySweep ?? {};
   expect(echoes.map(({ frequency }) => frequency)).toEqual(sweep.frequencies);
-  expect(echoes).toContain(first);
+  expect(echoes).toContainEqual(first);
 
   await ask('setSettings', { settings: { ...settings, boundary: 'soft' } });
   expect(session.state.frequencySweep?.isOutOfDate).toBe(true);

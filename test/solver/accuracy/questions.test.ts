@@ -7,7 +7,7 @@ import {
   times,
   type Complex,
 } from '../../../common/complex.js';
-import type { Excitation } from '../../../solver/field/excitation.js';
+import type { Load } from '../../../solver/field/load.js';
 import { bodyFromMesh } from '../../../geometry/body.js';
 import { meshShape } from '../../../geometry/shapes/mesh-shape.js';
 import { spherePoints } from '../../../geometry/sphere-points.js';
@@ -29,7 +29,7 @@ const { engine, factored } = testEngine();
 const sphere = 'shape:sphere,radius=1';
 const k = 3;
 const directions = spherePoints(60);
-const alongX: Excitation = { kind: 'planeWave', direction: [1, 0, 0] };
+const alongX: Load = { kind: 'planeWave', direction: [1, 0, 0] };
 const characteristic = media.water.density * media.water.soundSpeed;
 const unitVelocity = { re: 1 / characteristic, im: 0 };
 const hard = { re: 1e12, im: 0 };
@@ -68,7 +68,7 @@ it.each<Complex>([
 
 it('gives a pulsating sphere on, beside and far from its surface, and its power', () =>
   factored(sphere, settingsAt(k, 'rigid'), async (factorization) => {
-    const pulse: Excitation = { kind: 'vibration', velocities: [{ velocity: unitVelocity }] };
+    const pulse: Load = { kind: 'vibration', velocities: [{ velocity: unitVelocity }] };
     for (const radius of [1, 1.002, 4]) {
       const points = directions.map((part) => part * radius);
       expect(
@@ -106,7 +106,7 @@ it('gives a vibrating cap on a rigid sphere', () => {
     bodyFromMesh('cap', { ...mesh, regions, regionNames: ['baffle', 'cap'] }),
     settingsAt(k, 'rigid'),
     async (factorization) => {
-      const piston: Excitation = {
+      const piston: Load = {
         kind: 'vibration',
         velocities: [{ region: 'cap', velocity: unitVelocity }],
       };
@@ -142,7 +142,7 @@ it.each([
   'gives a point source beside a %s sphere, on a slice of many points',
   (boundary, impedance) =>
     factored(sphere, settingsAt(k, boundary), async (factorization) => {
-      const sourceAt = (x: number): Excitation => ({
+      const sourceAt = (x: number): Load => ({
         kind: 'pointSources',
         sources: [{ position: [x, 0, 0], strength: { re: 1, im: 0 } }],
       });

@@ -1,7 +1,7 @@
 // The right values are far fields at 0°, 90° and 180° from an axisymmetric boundary element solver,
 // on the exact profile, with graded panels of 6 nodes: see test/bench/trial/reference.py.
 import { expect, it } from 'vitest';
-import { norm, relativeDifference } from '../../../solver/complex.js';
+import { norm, relativeDifference } from '../../../common/complex.js';
 import { testEngine } from '../../support/engine.js';
 import {
   bodyOf,

@@ -1,6 +1,6 @@
 import { expect, it } from 'vitest';
 import { media } from '../../../main/contract/media.js';
-import { answer } from '../../../main/results/answer.js';
+import { answer } from '../../support/answer.js';
 import { complexArray, norm, relativeDifference } from '../../../common/complex.js';
 import { testEngine } from '../../support/engine.js';
 import { capModes, outgoingField } from '../../support/exact-radiation.js';

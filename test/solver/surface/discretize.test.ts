@@ -151,7 +151,8 @@ it('warns of a coarse resolution, suggests simplifying a fine scan, and names th
     bodyFromMesh('scan', icosphere(1, 40)),
     settingsAt(1, 'rigid'),
   );
-  expect(scan.notes.join()).toMatch(/--simplify.*\d+ times/);
+  expect(scan.notes.join()).toMatch(/Simplifying.*\d+ times/);
+  expect(scan.advice.remedy.setting).toBe('simplify');
   await expect(engine.forecast(cube, settingsAt(600, 'rigid'))).rejects.toThrow(
     /unit is the likely cause/,
   );

@@ -1,0 +1,40 @@
+import { basename } from 'node:path';
+import { InputError } from '../../common/input-error.js';
+import { isPainted } from '../../geometry/assign-region.js';
+import { inOtherConvention, type Question } from '../contract/question.js';
+import type { BodySource } from '../engine.js';
+import { studyText } from '../study/study-file.js';
+import type { Handlers } from './handler.js';
+import { isCurrent } from './kept-response.js';
+import { csvName, questionOf } from './result-handlers.js';
+import type { Workbench } from './workbench.js';
+
+/** A painted or reopened body is in no mesh file, so the study reads it from the project. */
+function sourceOf(bench: Workbench): { body: BodySource; notes: string[] } {
+  const [body, { source, file }] = [bench.requireBody(), bench.work];
+  const { name, isDirty } = bench.state.project;
+  if (source && !isPainted(body)) {
+    const { isUpload, ...own } = source;
+    return isUpload ? { body: { ...own, source: basename(own.source) }, notes: ['Put the mesh beside this file.'] } : { body: own, notes: [] };
+  }
+  if (body.shape) return { body: { source: body.shape }, notes: [] };
+  return { body: { source: file?.path ?? `${name}.echolu` }, notes: !file || isDirty ? ['The body is read from the project, so save that first.'] : [] };
+}
+
+export const studyHandlers = {
+  getStudy(bench, { isResponse, question, convention, errors }) {
+    const { settings, response, results, body: shown } = bench.work;
+    const { body, notes } = sourceOf(bench);
+    const { name } = bench.state.project;
+    const output = (asked: Question, file: string): { question: Question; file: string } => ({ question: { ...inOtherConvention(asked, convention), errors }, file });
+    if (!isResponse) {
+      const kept = results.filter(({ heading }) => heading.frequency === settings.frequency).map((result) => output(questionOf(result.data), csvName(result)));
+      const outputs = [...new Map([...kept, ...(question ? [output(question, `${name}.csv`)] : [])].map((each) => [each.file, each])).values()];
+      return studyText({ frequencies: [settings.frequency], body, settings, outputs }, undefined, notes);
+    }
+    if (!response || !isCurrent(response, shown, settings)) throw new InputError('Compute the response of the present body first.');
+    const { questions, ...request } = response.request;
+    const outputs = questions.map((each, at) => output(each, `${name}-response${at > 0 ? `-${at + 1}` : ''}.${each.result.kind === 'impulseResponses' ? 'sofa' : 'csv'}`));
+    return studyText({ ...request, body, outputs }, undefined, notes);
+  },
+} satisfies Partial<Handlers>;

@@ -1,0 +1,77 @@
+import * as z from 'zod';
+import { InputError, type Remedy } from '../../common/input-error.js';
+import { shapeOptionsSchema } from './body.js';
+import { conventionSchema } from './convention.js';
+import {
+  boundarySchema,
+  mediumSchema,
+  settingsSchema,
+  threadsSchema,
+  toleranceFor,
+} from './factorization.js';
+import { media } from './media.js';
+import { questionFields, refuseMismatch } from './question.js';
+import { unitSchema } from './units.js';
+
+export const bodyOptionsSchema = shapeOptionsSchema.extend({ unit: unitSchema.optional() });
+export type BodyOptions = z.input<typeof bodyOptionsSchema>;
+
+export const resourcesSchema = z.object({
+  threads: threadsSchema.optional(),
+  /** Bytes. */
+  memoryLimit: z.number().positive().optional(),
+  /** For what does not fit in memory. */
+  scratchFolder: z.string().optional(),
+});
+export type Resources = z.input<typeof resourcesSchema>;
+
+/** With the defaults that a caller may rely on. */
+export const settingsFields = settingsSchema.extend({
+  medium: z
+    .union([z.enum(['water', 'air']).transform((name) => media[name]), mediumSchema], {
+      error: 'The medium must be water, air, or a positive soundSpeed and density.',
+    })
+    .default(media.water),
+  boundary: boundarySchema.default('rigid'),
+  tolerance: settingsSchema.shape.tolerance.optional(),
+});
+
+export function withTolerance<Given extends { accuracy?: number; tolerance?: number }>(settings: Given): Given & { tolerance: number } {
+  return { ...settings, tolerance: settings.tolerance ?? toleranceFor(settings.accuracy) };
+}
+
+export const settingsInputSchema = settingsFields.transform(withTolerance);
+export type SettingsInput = z.input<typeof settingsInputSchema>;
+
+export const questionInputSchema = questionFields
+  .extend({ convention: conventionSchema.default('physics') })
+  .superRefine(refuseMismatch);
+export type Question = z.input<typeof questionInputSchema>;
+
+export type KeyPath = PropertyKey[];
+
+export function keyedError(path: KeyPath, message: string, remedy?: Remedy): InputError {
+  return new InputError(path.length > 0 ? `${path.join('.')}: ${message}` : message, remedy);
+}
+
+export function checkedArgument<Value>(schema: z.ZodType<Value>, given: unknown, refusal = keyedError): Value {
+  const result = schema.safeParse(given);
+  if (!result.success) throw refusal(result.error.issues[0].path, result.error.issues[0].message);
+  const unknown = unknownKey(given, result.data);
+  if (unknown) throw refusal(unknown, 'There is no such option.');
+  return result.data;
+}
+
+/** A schema drops a misspelt key, which would leave its default in force without a word. */
+function unknownKey(given: unknown, kept: unknown): KeyPath | undefined {
+  if (!isRecord(given) || !isRecord(kept) || typeof given[0] === 'number') return undefined;
+  for (const [key, value] of Object.entries(given)) {
+    const rest = value !== undefined && !(key in kept) ? [] : unknownKey(value, kept[key]);
+    if (rest) return [key, ...rest];
+  }
+  return undefined;
+}
+
+export function isRecord(value: unknown): value is Record<string, unknown> {
+  return typeof value === 'object' && value !== null;
+}

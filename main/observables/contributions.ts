@@ -1,0 +1,46 @@
+import { regionMotions } from '../../solver/field/vibration.js';
+import { poseProblem } from '../../solver/problem.js';
+import { decibels, derived, sizeOf } from '../contract/dataset.js';
+import { loadsOf } from './loads.js';
+import type { Measured, Observable } from './observable.js';
+import { inFluid, pointAxis, voidWarnings } from './pressure.js';
+import type { Checked } from '../../solver/check/answers.js';
+
+/** Of a vibration: what each region sends when it alone moves. Otherwise: what each scatters. */
+export const contributions: Observable<'contributions'> = {
+  async measure(factorization, question, options) {
+    const { body, settings } = factorization;
+    const { regionNames } = body.mesh;
+    const points = Float64Array.from(question.result.points);
+    const measured = (names: string[], values: Float64Array, { errors, outcome, warnings, isVoid }: Checked & { isVoid: Uint8Array }): Measured => ({
+      axes: [{ name: 'region', coordinates: [{ name: 'region', unit: '', values: names }] }, pointAxis(points)],
+      quantities: [{ name: 'contribution', unit: 'Pa', isComplex: true, values: inFluid(values, isVoid, 2), errors: errors && inFluid(errors, isVoid, 1) }],
+      outcome,
+      warnings: [...warnings, ...voidWarnings(isVoid)],
+    });
+    const [load] = loadsOf(question, factorization);
+    if (load.kind !== 'vibration') {
+      const found = await factorization.contributions(load, points, options);
+      return measured([...regionNames, '(incident)'], found.shares, found);
+    }
+    const isSoft = poseProblem(body, settings).conditions.map((condition) => condition === 'soft');
+    const moving = regionMotions(load, regionNames, isSoft).flatMap((motion, region) => (motion ? region : []));
+    const found = await factorization.pressure(moving.map((onlyRegion) => ({ ...load, onlyRegion })), points, options);
+    return measured(moving.map((region) => regionNames[region]), found.total, found);
+  },
+
+  present(dataset) {
+    const [contribution] = dataset.quantities;
+    const { values, isComplex } = contribution;
+    const [regions, points] = dataset.axes.slice(-2).map(sizeOf);
+    // The part of the total that lies in phase with it, so the shares add up to 1.
+    const share = derived(contribution, 'share', '', (row) => {
+      const first = row - (Math.floor(row / points) % regions) * points;
+      let [re, im] = [0, 0];
+      for (let other = first; other < first + regions * points; other += points) [re, im] = [re + values[2 * other], im + values[2 * other + 1]];
+      return (values[2 * row] * re + values[2 * row + 1] * im) / (re * re + im * im);
+    });
+    const level = decibels(contribution, 'level', Math.SQRT2 * dataset.referencePressure);
+    return { ...dataset, quantities: [contribution, level, ...(isComplex ? [share] : [])] };
+  },
+};

@@ -1,0 +1,29 @@
+import type { Bounds } from '../../geometry/vector.js';
+import type { Checked } from '../../solver/check/answers.js';
+import type { Dataset } from '../contract/dataset.js';
+import type { Question, Wanted } from '../contract/question.js';
+import type { Factorization, SolveOptions } from '../factorization.js';
+
+export type Asked<Kind extends Wanted['kind']> = Question & { result: Extract<Wanted, { kind: Kind }> };
+
+/** At one frequency, which is not among its axes, and for e^(−iωt). */
+export type Measured = Pick<Dataset, 'axes' | 'quantities' | 'slice' | 'surface'> & Pick<Checked, 'outcome' | 'warnings'>;
+
+/** Where the body is, and how long sound takes to cross it. */
+export interface Surroundings {
+  bounds: Bounds;
+  soundSpeed: number;
+}
+
+/**
+ * One kind of result. What it measures is linear in the field or is an energy, so that it can be
+ * interpolated over frequency and averaged over a band. Levels and angles follow in `present`.
+ */
+export interface Observable<Kind extends Wanted['kind']> {
+  measure: (factorization: Factorization, question: Asked<Kind>, options: SolveOptions) => Promise<Measured>;
+  present?: (dataset: Dataset, question: Asked<Kind>, surroundings: Surroundings) => Dataset;
+  /** For a result in time: the frequencies that it is made from, given those of the study. */
+  frequencies?: (question: Asked<Kind>, surroundings: Surroundings, given: number[]) => number[];
+  /** Its axes change with the frequency. */
+  isRagged?: boolean;
+}

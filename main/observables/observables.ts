@@ -1,0 +1,61 @@
+// Every kind of result. A new one gets an entry here, and its keys in `wantedSchema`.
+import { convertedArray, type Convention } from '../contract/convention.js';
+import { frequencyAxis, type Dataset } from '../contract/dataset.js';
+import { formatNumber } from '../contract/format.js';
+import { isGas, referencePressure } from '../contract/level.js';
+import type { Question, Wanted } from '../contract/question.js';
+import type { Factorization } from '../factorization.js';
+import type { JobOptions } from '../jobs/job.js';
+import { contributions } from './contributions.js';
+import { beamwidth, cta2034 } from './directivity.js';
+import { farField, levels } from './far-field.js';
+import { impulseResponses } from './impulse-responses.js';
+import type { Observable, Surroundings } from './observable.js';
+import { points, slice, surface } from './pressure.js';
+import { pulse } from './pulse.js';
+import { tiltMean } from './tilt.js';
+import { power, totals } from './totals.js';
+import { verdictOn } from './verdict.js';
+
+const observables: { [Kind in Wanted['kind']]: Observable<Kind> } = {
+  farField, points, slice, surface, totals, levels, power, beamwidth, cta2034, contributions, tiltMean, pulse, impulseResponses,
+};
+
+export function observableOf({ result }: Question): Observable<Wanted['kind']> {
+  return observables[result.kind] as Observable<Wanted['kind']>;
+}
+
+/** At the factorization's frequency. The warnings begin with those of its own that still hold. */
+export async function measure(factorization: Factorization, question: Question, job: JobOptions): Promise<Dataset> {
+  const options = { ...job, accuracy: question.accuracy, unchecked: question.unchecked };
+  const { axes, outcome, warnings: own, ...values } = await observableOf(question).measure(factorization, question, options);
+  const { frequency, medium } = factorization.settings;
+  const { check, warnings } = verdictOn(factorization, outcome, options);
+  warnings.push(...own);
+  const needsDensity = question.excitation.kind === 'vibration' || values.quantities.some(({ unit }) => unit === 'W' || unit === 'm/s');
+  if (needsDensity && isGas(medium) && medium.density > 500) {
+    warnings.push(`The medium has the sound speed of a gas but a density of ${formatNumber(medium.density)} kg/m³, and this result depends on the density.`);
+  }
+  return {
+    ...values,
+    kind: question.result.kind,
+    axes: [frequencyAxis([frequency]), ...axes],
+    convention: 'physics',
+    referencePressure: referencePressure(medium),
+    check,
+    warnings,
+  };
+}
+
+export function inConvention(dataset: Dataset, convention: Convention): Dataset {
+  if (convention === dataset.convention) return dataset;
+  const quantities = dataset.quantities.map((each) => (each.isComplex ? { ...each, values: convertedArray(each.values, 'engineering') } : each));
+  return { ...dataset, quantities, convention };
+}
+
+/** What the user asked for, from what was measured. A result in time has no convention. */
+export function present(measured: Dataset, question: Question, surroundings: Surroundings): Dataset {
+  const observable = observableOf(question);
+  const dataset = observable.frequencies ? measured : inConvention(measured, question.convention);
+  return observable.present?.(dataset, question, surroundings) ?? dataset;
+}

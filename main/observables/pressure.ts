@@ -1,0 +1,114 @@
+import type { Pressures } from '../../solver/field/pressure.js';
+import { patchOfNodes } from '../../solver/surface/patches.js';
+import type { PatchMesh } from '../../solver/display/display-mesh.js';
+import type { SurfaceField } from '../../solver/field/surface-field.js';
+import { decibels, numbered, quantityOf, triples, type Axis, type Dataset } from '../contract/dataset.js';
+import { unitVector } from '../contract/directions.js';
+import { directionList, type Question } from '../contract/question.js';
+import { placedSlice, slicePoints } from '../contract/slice.js';
+import type { Factorization, SolveOptions } from '../factorization.js';
+import { loadsOf, sourceAxis } from './loads.js';
+import type { Measured, Observable } from './observable.js';
+
+/** This many right-hand sides share the products of one check. */
+const BATCH_SIZE = 16;
+
+export function pointAxis(points: Float64Array): Axis {
+  return { name: 'point', coordinates: triples('', 'm', points) };
+}
+
+/** NaN at each void point. `width` is 2 for complex values. */
+export function inFluid(values: Float64Array, isVoid: Uint8Array, width: number): Float64Array {
+  return values.map((value, at) => (isVoid[Math.floor(at / width) % isVoid.length] ? NaN : value));
+}
+
+export function voidWarnings(isVoid: Uint8Array): string[] {
+  return isVoid.includes(0) ? [] : ['No point lies in the fluid. Are the coordinates in metres?'];
+}
+
+export function pressureValues(
+  points: Float64Array,
+  { scattered, total, isVoid, errors }: Pressures & { errors?: Float64Array },
+): Pick<Measured, 'axes' | 'quantities'> {
+  const common = { unit: 'Pa', isComplex: true, errors: errors && inFluid(errors, isVoid, 1) };
+  return {
+    axes: [pointAxis(points)],
+    quantities: [
+      { ...common, name: 'scattered', values: inFluid(scattered, isVoid, 2) },
+      { ...common, name: 'total', role: 'total', values: inFluid(total, isVoid, 2) },
+    ],
+  };
+}
+
+export function surfaceValues(
+  field: SurfaceField & { errors?: Float64Array },
+  surface: { mesh: PatchMesh; regionNames: string[] },
+): Pick<Measured, 'axes' | 'quantities' | 'surface'> {
+  const { mesh, regionNames } = surface;
+  const regions = Array.from(patchOfNodes(mesh.orders), (patch) => regionNames[mesh.regions[patch]]);
+  const coordinates = [
+    ...triples('', 'm', field.points),
+    ...triples('normal_', '', field.normals),
+    numbered('area', 'm²', field.weights),
+    { name: 'region', unit: '', values: regions },
+  ];
+  return {
+    axes: [{ name: 'node', coordinates }],
+    quantities: [
+      { name: 'total', unit: 'Pa', isComplex: true, values: field.pressure, errors: field.errors },
+      { name: 'velocity', unit: 'm/s', isComplex: true, values: field.velocity },
+    ],
+    surface,
+  };
+}
+
+export async function measurePressure(
+  factorization: Factorization,
+  question: Question,
+  points: Float64Array,
+  options: SolveOptions,
+): Promise<Measured> {
+  const { excitation } = question;
+  const sources = excitation.kind === 'planeWaves' ? directionList(excitation.directions) : [];
+  const isReciprocal = sources.length > BATCH_SIZE && points.length / 3 <= BATCH_SIZE;
+  const { outcome, warnings, ...field } = await (isReciprocal
+    ? factorization.reciprocalPressure(Float64Array.from(sources.flatMap(unitVector)), points, options)
+    : factorization.pressure(loadsOf(question, factorization), points, options));
+  const { axes, quantities } = pressureValues(points, field);
+  return {
+    axes: sources.length > 1 ? [sourceAxis(sources), ...axes] : axes,
+    quantities,
+    outcome,
+    warnings: [...warnings, ...voidWarnings(field.isVoid)],
+  };
+}
+
+/** The level of the total pressure follows it. */
+export function withLevel(dataset: Dataset): Dataset {
+  const total = quantityOf(dataset, 'total');
+  const level = decibels(total, 'level', Math.SQRT2 * dataset.referencePressure);
+  return { ...dataset, quantities: dataset.quantities.flatMap((each) => (each === total ? [each, level] : each)) };
+}
+
+export const points: Observable<'points'> = {
+  measure: (factorization, question, options) => measurePressure(factorization, question, Float64Array.from(question.result.points), options),
+  present: withLevel,
+};
+
+export const slice: Observable<'slice'> = {
+  async measure(factorization, question, options) {
+    const placed = placedSlice(question.result.slice, factorization.body.report.bounds);
+    return { ...(await measurePressure(factorization, question, slicePoints(placed), options)), slice: placed };
+  },
+  present: withLevel,
+};
+
+export const surface: Observable<'surface'> = {
+  async measure(factorization, question, options) {
+    const { outcome, warnings, ...field } = await factorization.surface(loadsOf(question, factorization)[0], options);
+    const { regionNames } = factorization.body.mesh;
+    return { ...surfaceValues(field, { mesh: await factorization.patchMesh(), regionNames }), outcome, warnings };
+  },
+  present: withLevel,
+  isRagged: true,
+};

@@ -1,0 +1,143 @@
+import { createHash } from 'node:crypto';
+import { join } from 'node:path';
+import { setTimeout } from 'node:timers/promises';
+import { formatFrequency } from '../contract/format.js';
+import { Engine } from '../engine.js';
+import { writeExport } from '../write-export.js';
+import { arrayOptions, batchScript, logPath, planArray, type JobArray } from './slurm-array.js';
+import { cancel, mostArrayTasks, queuedTasks, submit, type QueuedTask } from './slurm-client.js';
+import { throwIfRefused, writeJob } from './slurm-task.js';
+import { FolderStore } from '../response/folder-store.js';
+import { naming, type FrameJob, type FrameSolver, type FrequencyForecast } from '../response/frames.js';
+
+/** Polls slow down with the age of the wait, to spare a controller that many people share. */
+const pollMilliseconds = { least: 500, most: 30_000, shareOfWait: 0.05 };
+const MOST_FAILED_POLLS = 10;
+/** A shared file system may show a task's file a moment after the task has ended. */
+const SETTLE_MILLISECONDS = 1000;
+
+export interface SlurmOptions {
+  partition?: string;
+  account?: string;
+  /** Times that a failed task is submitted again. */
+  retries: number;
+}
+
+export interface SlurmRequest extends FrameJob, SlurmOptions {
+  /** On a file system that the nodes share. */
+  folder: string;
+  /** Both are those of one task. */
+  threads?: number;
+  memoryLimit?: number;
+  signal?: AbortSignal;
+  onSubmit: (job: string, array: JobArray, resubmissions: number) => void;
+  onQueue: (tasks: QueuedTask[]) => void;
+}
+
+/** Solves the frequencies as a job array. */
+export async function solveOnSlurm(request: SlurmRequest, ...[frequencies, onFrame]: Parameters<FrameSolver>): Promise<void> {
+  const { signal, retries, threads = 1, memoryLimit, partition, account } = request;
+  const store = FolderStore.within(request.folder, request);
+  // By this name a rerun finds the tasks of a run that was killed, and waits for them.
+  const name = `echolu-${createHash('sha256').update(store.path).digest('hex').slice(0, 12)}`;
+  let missing = frequencies;
+  const forecasts = await forecastForNodes(request, missing, threads);
+  store.create();
+  writeJob(store, request);
+
+  const collect = (): void => {
+    missing = missing.filter((frequency) => {
+      const frame = store.read(frequency);
+      if (frame) onFrame(frequency, frame);
+      return !frame;
+    });
+    throwIfRefused(store);
+  };
+  const watch = async (tasks: QueuedTask[]): Promise<void> => {
+    const startedAt = performance.now();
+    let failures = 0;
+    while (tasks.length > 0 && missing.length > 0) {
+      const { least, most, shareOfWait } = pollMilliseconds;
+      const wait = Math.max(least * 2 ** failures, shareOfWait * (performance.now() - startedAt));
+      await setTimeout(Math.min(wait, most), undefined, { signal });
+      try {
+        tasks = await queuedTasks(name);
+        failures = 0;
+        request.onQueue(tasks);
+      } catch (error) {
+        if (++failures === MOST_FAILED_POLLS) throw error;
+      }
+      collect();
+    }
+  };
+
+  const earlier = await queuedTasks(name);
+  try {
+    collect();
+    await watch(earlier);
+    const mostTasks = await mostArrayTasks();
+    for (let round = 0; missing.length > 0; round++) {
+      signal?.throwIfAborted();
+      const wanted = new Set(missing);
+      const remaining = forecasts.filter(({ frequency }) => wanted.has(frequency));
+      const array = planArray(remaining, mostTasks, round, memoryLimit);
+      const script = join(store.path, 'array.sh');
+      writeExport(script, Buffer.from(batchScript(array, store.path, threads)));
+      const options = [
+        ...arrayOptions(array, store.path),
+        `--job-name=${name}`,
+        `--cpus-per-task=${threads}`,
+        ...(partition === undefined ? [] : [`--partition=${partition}`]),
+        ...(account === undefined ? [] : [`--account=${account}`]),
+      ];
+      const job = await submit(options, script);
+      request.onSubmit(job, array, round);
+      await watch(array.tasks.map(() => ({ isPending: true, reason: 'None' })));
+      if (missing.length > 0) await setTimeout(SETTLE_MILLISECONDS, undefined, { signal });
+      collect();
+      if (missing.length > 0 && round === retries) {
+        const task = array.tasks.findIndex((share) => share.includes(missing[0]));
+        throw gaveUp(missing, round + 1, logPath(store.path, job, task));
+      }
+    }
+  } catch (error) {
+    await cancel(name).catch((cause: unknown) => {
+      throw new TasksLeftRunning(`Tasks may still be running: run scancel --name=${name}`, {
+        cause,
+      });
+    });
+    throw error;
+  }
+}
+
+export class TasksLeftRunning extends Error {}
+
+/** The memory of the machine that submits says nothing of the nodes'. */
+async function forecastForNodes(
+  request: SlurmRequest,
+  frequencies: number[],
+  threads: number,
+): Promise<FrequencyForecast[]> {
+  const engine = new Engine({ threads: 1 });
+  const resources = { threads, memoryLimit: request.memoryLimit ?? Number.MAX_SAFE_INTEGER };
+  try {
+    const forecasts = [];
+    // The highest is the likeliest to be refused.
+    for (const frequency of frequencies.toReversed()) {
+      const settings = { ...request.settings, frequency };
+      const { forecast } = await naming(frequency, () => engine.forecast(request.body, settings, { ...resources, signal: request.signal }));
+      forecasts.unshift({ ...forecast, frequency });
+    }
+    return forecasts;
+  } finally {
+    await engine.close();
+  }
+}
+
+function gaveUp([first, ...others]: number[], attempts: number, log: string): Error {
+  const more = others.length > 0 ? ` and ${others.length} more` : '';
+  const times = attempts === 1 ? 'once' : `${attempts} times`;
+  return new Error(
+    `${formatFrequency(first)}${more} failed ${times} on Slurm. The finished frequencies are kept for a rerun. See ${log}`,
+  );
+}

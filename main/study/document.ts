@@ -1,0 +1,113 @@
+// A study as it is written down: the body by its file, and each question with its output.
+import { isAbsolute, join } from 'node:path';
+import * as z from 'zod';
+import { InputError } from '../../common/input-error.js';
+import type { Body } from '../../geometry/mesh.js';
+import { isShapeText } from '../../geometry/shapes/parse-shape.js';
+import { readBody } from '../../solver/project/body-sections.js';
+import { readJson } from '../../solver/project/json.js';
+import type { Boundary } from '../../solver/settings.js';
+import { isProjectFile } from '../../solver/storage/project-reader.js';
+import { bodyOptionsSchema, checkedArgument, keyedError, settingsFields, withTolerance } from '../contract/arguments.js';
+import { conventionSchema, converted, type Convention } from '../contract/convention.js';
+import { questionFields, questionSchema, type Question } from '../contract/question.js';
+import { requestSchema, STUDY_VERSION, type Study, type StudyRequest } from '../contract/study.js';
+import type { BodySource, Engine } from '../engine.js';
+import type { Factorization } from '../factorization.js';
+import { DRAFT_BODY, reading } from '../response/project-store.js';
+import { formatOf, requireWritable } from '../writers/writers.js';
+import { withoutShorthand } from './shorthand.js';
+
+export const documentSchema = z.object({
+  version: z.literal(STUDY_VERSION, { error: `This EchoLU reads version ${STUDY_VERSION} of the study file.` }).optional(),
+  body: bodyOptionsSchema.extend({ source: z.string().describe('A mesh file, a shape: text, or a project') }).optional(),
+  project: z.string().optional().describe('Keeps the factors or the response. Without a body, its factors are used.'),
+  convention: conventionSchema.optional().describe('Of impedances, and of each output that has none of its own'),
+  settings: settingsFields.omit({ frequency: true }).optional(),
+  ...requestSchema.pick({ frequencies: true, bands: true, everyFrequency: true }).shape,
+  outputs: z
+    .array(questionFields.extend({ convention: conventionSchema.optional(), file: z.string().optional().describe('CSV, or NAME.vtu, NAME.frd or NAME.sofa') }))
+    .max(100)
+    .optional(),
+});
+
+/** Without a body, the project has the body, the settings and the frequency. */
+export interface StudyDocument extends Omit<StudyRequest, 'settings' | 'questions'> {
+  body?: BodySource;
+  project?: string;
+  settings?: StudyRequest['settings'];
+  outputs: { question: Question; file?: string }[];
+}
+
+/** Checks a study and reads its tables. Its paths count from `folder`. */
+export async function readDocument(given: unknown, folder = '', refusal = keyedError): Promise<StudyDocument> {
+  const placed = (path: string): string => (isAbsolute(path) || !folder ? path : join(folder, path));
+  const whole = checkedArgument(documentSchema, await withoutShorthand(given, placed, refusal), refusal);
+  const { body, project, settings, frequencies, bands, everyFrequency, convention = 'physics' } = whole;
+  if (!body && project === undefined) throw refusal(['body'], 'Give the body, or a project that has been factored.');
+  if (!body && (settings ?? frequencies ?? bands)) throw refusal(['body'], 'A project has its own settings and frequency. To change them, name it as the source of the body.');
+  const outputs = (whole.outputs ?? []).map(({ file, ...asked }, at) => {
+    const refusing: typeof refusal = (path, message) => refusal(['outputs', at, ...path], message);
+    const question = checkedArgument(questionSchema, { ...asked, convention: asked.convention ?? convention }, refusing);
+    try {
+      return outputOf(question, file && placed(file), { frequencies: body ? frequencies : [1], bands });
+    } catch (error) {
+      throw error instanceof InputError ? refusing(['file'], error.message) : error;
+    }
+  });
+  return {
+    body: body && { ...body, source: isShapeText(body.source) ? body.source : placed(body.source) },
+    project: project && placed(project),
+    settings: body && inPhysics(withTolerance(settings ?? settingsFields.omit({ frequency: true }).parse({})), convention),
+    frequencies,
+    bands,
+    everyFrequency,
+    outputs,
+  };
+}
+
+/** Refuses a file that cannot hold the result. The points of a SOFA file are its receivers. */
+export function outputOf(asked: Question, file: string | undefined, study: Pick<StudyRequest, 'frequencies' | 'bands'>): StudyDocument['outputs'][number] {
+  const { excitation, result } = asked;
+  const isHeard = formatOf(file) === 'sofa' && result.kind === 'points' && excitation.kind === 'planeWaves';
+  const question: Question = isHeard ? { ...asked, result: { ...result, kind: 'impulseResponses' } } : asked;
+  if (file !== undefined) requireWritable(file, question, study);
+  return { question, file };
+}
+
+function inPhysics(settings: StudyRequest['settings'], convention: Convention): StudyRequest['settings'] {
+  const turned = (boundary: Boundary): Boundary => {
+    if (typeof boundary === 'string') return boundary;
+    return 'table' in boundary ? { table: boundary.table.map((row) => converted(row, convention)) } : { impedance: converted(boundary.impedance, convention) };
+  };
+  const regionBoundaries = settings.regionBoundaries?.map((each) => ({ ...each, boundary: turned(each.boundary) }));
+  return { ...settings, boundary: turned(settings.boundary), regionBoundaries };
+}
+
+/** Loads the body. Without one it opens the project's factors, which the caller closes. */
+export async function openStudy(
+  { body, project, settings, outputs, ...range }: StudyDocument,
+  engine: Engine,
+  signal?: AbortSignal,
+): Promise<{ study: Study; project?: string; factorization?: Factorization }> {
+  const questions = outputs.map(({ question }) => question);
+  if (body && settings) {
+    const loaded = isProjectFile(body.source) ? bodyInProject(body) : await engine.loadBody(body, signal);
+    return { study: { ...range, body: loaded, settings, questions }, project };
+  }
+  const factorization = engine.open(project ?? '');
+  return { study: studyOn(factorization, questions), factorization };
+}
+
+export function studyOn({ body, settings }: Factorization, questions: Question[]): Study {
+  return { body, settings, frequencies: [settings.frequency], questions };
+}
+
+/** The one that the app showed last. */
+function bodyInProject({ source, ...options }: BodySource): Body {
+  if (Object.values(options).some(Boolean)) throw new InputError(`${source} is a project, whose body takes no options.`);
+  return reading(source, (reader) => {
+    const isDraft = reader.has('work') && readJson(reader, 'work', z.object({ hasDraftBody: z.boolean() })).hasDraftBody;
+    return readBody(reader, isDraft ? DRAFT_BODY : undefined);
+  });
+}

@@ -1,0 +1,99 @@
+// The study file: TOML, with the keys of `documentSchema`.
+import { dirname, isAbsolute, relative, resolve, sep } from 'node:path';
+import { parse, stringify, TomlError } from 'smol-toml';
+import * as z from 'zod';
+import { InputError } from '../../common/input-error.js';
+import { readInputFile } from '../../common/input-file.js';
+import { decodeName, toPlainText } from '../../geometry/formats/text-encoding.js';
+import { isShapeText } from '../../geometry/shapes/parse-shape.js';
+import { isRecord, keyedError, type KeyPath } from '../contract/arguments.js';
+import { toleranceFor } from '../contract/factorization.js';
+import { frequenciesText } from '../contract/frequency-range.js';
+import { media } from '../contract/media.js';
+import { STUDY_VERSION } from '../contract/study.js';
+import { anglesText } from '../contract/values.js';
+import { velocityFileSchema } from '../contract/velocity-field.js';
+import { documentSchema, readDocument, type StudyDocument } from './document.js';
+import { SHORTHANDS } from './shorthand.js';
+
+const MOST_BYTES = 200e6;
+/** A longer file would be read too many times over. */
+const MOST_LINES_SEARCHED = 5000;
+
+export function readStudyFile(path: string): Promise<StudyDocument> {
+  // The letter keeps the empty lines at the top, which count.
+  const text = decodeName(Buffer.concat([Buffer.from('a'), toPlainText(readInputFile(path, MOST_BYTES, 'a study'))])).slice(1).replace(/\r+\n?/g, '\n');
+  let given: unknown;
+  try {
+    given = parse(text);
+  } catch (error) {
+    if (!(error instanceof TomlError)) throw error;
+    throw new InputError(`${path}, line ${error.line}, column ${error.column}: ${error.message.split('\n')[0].replace('Invalid TOML document: ', '')}.`);
+  }
+  return readDocument(given, dirname(path), (keys, message, remedy) => {
+    const line = lineOf(text, given, keys);
+    return new InputError(`${path}${line ? `, line ${line}` : ''}: ${keyedError(keys, message).message}`, remedy);
+  });
+}
+
+/** Where a key's statement starts or, for a missing key, that of the table which lacks it. */
+function lineOf(text: string, given: unknown, path: KeyPath): number | undefined {
+  const depthIn = (root: unknown): number => {
+    let [value, depth] = [root, 0];
+    while (depth < path.length && isRecord(value) && String(path[depth]) in value) value = value[String(path[depth++])];
+    return depth;
+  };
+  const [lines, wanted] = [text.split('\n'), depthIn(given)];
+  for (let count = 1, start = 1; wanted > 0 && count <= Math.min(lines.length, MOST_LINES_SEARCHED); count++) {
+    try {
+      if (depthIn(parse(lines.slice(0, count).join('\n'))) === wanted) return start;
+      start = count + 1;
+    } catch {
+      // The statement goes on in the next line.
+    }
+  }
+  return undefined;
+}
+
+/** Paths are written as seen from `folder` or, without one, as they are. */
+export function studyText({ outputs, settings, ...rest }: StudyDocument, folder?: string, notes: string[] = []): string {
+  const pathText = (path: string): string => {
+    const seen = folder === undefined || isShapeText(path) ? path : relative(resolve(folder), resolve(path));
+    return (isAbsolute(path) && seen.startsWith('..') ? path : seen).replaceAll(sep, '/');
+  };
+  const shortened = (value: unknown, key: string): unknown => {
+    if (typeof value === 'string') return ['source', 'project', 'file', 'mesh'].includes(key) ? pathText(value) : value;
+    if (key === 'frequencies' && Array.isArray(value)) return frequenciesText(value as number[]);
+    if (key === 'azimuths' || key === 'elevations') return anglesText(value as number[]);
+    if (key === 'bands') return `1/${String(value)}`;
+    if (key === 'medium') return Object.entries(media).find(([, medium]) => JSON.stringify(medium) === JSON.stringify(value))?.[0] ?? value;
+    if (Array.isArray(value)) return value.map((item) => shortened(item, ''));
+    if (!isRecord(value)) return value;
+    const entries = Object.entries(key === 'field' ? velocityFileSchema.parse(value) : value).filter(([, item]) => item !== undefined && !(Array.isArray(item) && item.length === 0));
+    return Object.fromEntries(entries.map(([name, item]) => [name, shortened(item, name)]));
+  };
+  const tolerance = settings?.tolerance === toleranceFor(settings?.accuracy) ? undefined : settings?.tolerance;
+  const whole = {
+    version: STUDY_VERSION,
+    ...rest,
+    settings: settings && { ...settings, frequency: undefined, tolerance },
+    outputs: outputs.map(({ question, file }) => ({ file, ...question })),
+  };
+  return [...notes.map((note) => `# ${note}\n`), stringify(shortened(whole, '')), '\n'].join('');
+}
+
+/** As JSON Schema, for an editor to check a study file with. */
+export function studyJsonSchema(): object {
+  const withTexts = (node: unknown): unknown => {
+    if (Array.isArray(node)) return node.map(withTexts);
+    if (!isRecord(node)) return node;
+    const own = Object.fromEntries(Object.entries(node).map(([key, item]) => [key, withTexts(item)]));
+    if (node.type !== 'object' || !isRecord(own.properties)) return own;
+    const properties = Object.entries(own.properties).map(([key, schema]) => {
+      if (key === 'field') return [key, { anyOf: [{ type: 'string' }, z.toJSONSchema(velocityFileSchema)] }] as const;
+      return [key, Object.hasOwn(SHORTHANDS, key) ? { anyOf: [schema, { type: 'string' }, { type: 'number' }] } : schema] as const;
+    });
+    return { ...own, properties: Object.fromEntries(properties), additionalProperties: false };
+  };
+  return withTexts({ title: 'EchoLU study', ...z.toJSONSchema(documentSchema, { io: 'input', unrepresentable: 'any' }) }) as object;
+}

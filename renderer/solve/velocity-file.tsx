@@ -1,0 +1,59 @@
+import { X } from 'lucide-react';
+import type { ReactNode } from 'react';
+import { create } from 'zustand';
+import type { RequestOf } from '../../main/contract/requests.js';
+import { unitSchema } from '../../main/contract/units.js';
+import { FailureNotice } from '../controls/failure-notice.js';
+import { IconButton } from '../controls/icon-button.js';
+import { Notice } from '../controls/notice.js';
+import { SelectRow } from '../controls/row.js';
+import { request } from '../store/connection.js';
+import { currentConvention } from '../store/convention.js';
+import { attempt, clearFailure } from '../store/failures.js';
+import { useExcitation } from './excitation.js';
+import { TableButton } from './table-button.js';
+
+type Reading = Partial<Omit<RequestOf<'readVelocities'>, 'usual'>>;
+
+const useReading = create<Reading>(() => ({}));
+
+const own = { value: undefined, label: "The file's own" };
+const units = [own, ...unitSchema.options.map((value) => ({ value, label: value }))];
+const conventions = [own, { value: 'physics', label: 'Physics, e^(−iωt)' }, { value: 'engineering', label: 'Engineering, e^(+jωt)' }] as const;
+
+async function read(change: Reading): Promise<void> {
+  useReading.setState(change);
+  useExcitation.setState({ imported: undefined });
+  const { file, ...reading } = useReading.getState();
+  if (!file) return;
+  const imported = await request('readVelocities', { ...reading, file, usual: currentConvention() });
+  // A velocity of the whole body would hide the file's.
+  useExcitation.setState(({ velocities }) => ({ imported, velocities: velocities.filter(({ region }) => region !== undefined) }));
+}
+
+function remove(): void {
+  useReading.setState({}, true);
+  useExcitation.setState({ imported: undefined });
+  clearFailure('velocities');
+}
+
+/** Velocities from a structural solver or a vibrometer, and how well their mesh fits the body. */
+export function VelocityFile(): ReactNode {
+  const { file, unit, convention } = useReading();
+  const imported = useExcitation((form) => form.imported);
+  if (!file) return <TableButton label="Velocity file…" place="velocities" accept=".uff,.unv,.pch,.frd,.csv,.vtu" onTable={(table) => read({ file: table })} />;
+  return (
+    <>
+      <div className="line">
+        <span className="clipped grow">{file.name}</span>
+        <IconButton icon={X} label="Remove the velocity file" onClick={remove} />
+      </div>
+      <SelectRow label="Its unit" value={unit} options={units} onChange={(chosen) => attempt('velocities', () => read({ unit: chosen }))} />
+      <SelectRow label="Its convention" value={convention} options={[...conventions]} onChange={(chosen) => attempt('velocities', () => read({ convention: chosen }))} />
+      {/\.(pch|punch)$/i.test(file.name) && <TableButton label="Bulk data…" place="velocities" accept=".bdf,.nas,.dat" onTable={(mesh) => read({ mesh })} />}
+      <FailureNotice place="velocities" />
+      {imported && <p className="hint">{imported.notes.join(' ')}</p>}
+      {imported && imported.warnings.length > 0 && <Notice tone="warning">{imported.warnings.join(' ')}</Notice>}
+    </>
+  );
+}

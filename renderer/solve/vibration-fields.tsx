@@ -1,0 +1,61 @@
+import { Plus, X } from 'lucide-react';
+import type { ReactNode } from 'react';
+import { complexText } from '../../main/contract/question-values.js';
+import { pointText } from '../../main/contract/values.js';
+import { FailureNotice } from '../controls/failure-notice.js';
+import { IconButton } from '../controls/icon-button.js';
+import { InputRow, SelectRow } from '../controls/row.js';
+import { useAppState } from '../store/app-state.js';
+import { useExcitation } from './excitation.js';
+import { VelocityFile } from './velocity-file.js';
+
+export const FIRST_VELOCITY = { region: undefined, velocity: '0.001' };
+
+const motions = [
+  { value: false, label: 'Outward' },
+  { value: true, label: 'Rigid piston' },
+];
+
+export function VibrationFields(): ReactNode {
+  const { velocities, imported } = useExcitation();
+  const regions = useAppState(({ body }) => body?.report.regions) ?? [];
+  const options = [{ value: undefined, label: 'Whole body' }, ...regions.map(({ name }) => ({ value: name, label: name }))];
+  const unused = regions.find(({ name }) => !velocities.some(({ region }) => region === name));
+  const set = (list: typeof velocities): void => useExcitation.setState({ velocities: list });
+  return (
+    <>
+      {velocities.map((entry, index) => (
+        <div key={index} className="excitation-entry">
+          <div className="stack">
+            <SelectRow label={`Region ${index + 1}`} value={entry.region} options={options} onChange={(region) => set(velocities.with(index, { ...entry, region }))} />
+            <SelectRow
+              label={`Motion ${index + 1}`}
+              value={!!entry.isPiston}
+              options={motions}
+              onChange={(isPiston) => set(velocities.with(index, { ...entry, isPiston, velocity: isPiston ? '0.001, 0, 0' : FIRST_VELOCITY.velocity }))}
+            />
+            <InputRow
+              label={`Velocity ${index + 1}`}
+              unit="m/s"
+              text={entry.velocity}
+              error={(entry.isPiston ? pointText : complexText).safeParse(entry.velocity).error?.issues[0].message}
+              onChange={(velocity) => set(velocities.with(index, { ...entry, velocity }))}
+            />
+          </div>
+          {(velocities.length > 1 || imported) && <IconButton icon={X} label={`Remove velocity ${index + 1}`} onClick={() => set(velocities.toSpliced(index, 1))} />}
+        </div>
+      ))}
+      <FailureNotice place="excitation" />
+      <div className="line">
+        <p className="hint grow">Peak values. Outward: RE or RE, IM. A piston: X, Y, Z.</p>
+        {unused && (regions.length > 1 || velocities.length === 0) && (
+          <button className="button" onClick={() => set([...velocities, { ...FIRST_VELOCITY, region: unused.name }])}>
+            <Plus />
+            Add region
+          </button>
+        )}
+      </div>
+      <VelocityFile />
+    </>
+  );
+}

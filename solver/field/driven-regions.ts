@@ -1,0 +1,41 @@
+import type { Complex } from '../../common/complex.js';
+import { addon } from '../../native/addon.js';
+import { patchOfNodes } from '../surface/patches.js';
+import type { Vibration } from './load.js';
+import type { Scene, Solution } from './solution.js';
+import { directTraces } from './surface-field.js';
+import { pistonSpeed } from './vibration.js';
+
+export interface DrivenRegion {
+  region: string;
+  /** The force against its motion, over ρc × its area × its velocity. */
+  impedance: Complex;
+  /** ½ρc ∫|v|² dS in W, which it would radiate with an efficiency of 1. */
+  planeWavePower: number;
+}
+
+/** The velocity is a piston's own, and else the root mean square of the normal velocity. */
+export function drivenRegions(scene: Scene, solution: Solution, vibration: Vibration): DrivenRegion[] {
+  const { system, medium, regionNames } = scene;
+  const { flux = new Float64Array(2 * system.unknowns) } = solution;
+  const { pressure } = directTraces(scene, solution);
+  const { weights } = addon().surfaceNodes(system.surface);
+  const characteristic = medium.density * medium.soundSpeed;
+  const sums = regionNames.map(() => ({ area: 0, squared: 0, re: 0, im: 0 }));
+  patchOfNodes(system.patches.orders).forEach((patch, node) => {
+    const sum = sums[system.patches.regions[patch]];
+    // v = q / iωρ, and both traces carry the root of the weight.
+    const [re, im] = [flux[2 * node + 1], -flux[2 * node]].map((part) => part / (system.wavenumber * characteristic));
+    sum.area += weights[node];
+    sum.squared += re * re + im * im;
+    sum.re += pressure[2 * node] * re + pressure[2 * node + 1] * im;
+    sum.im += pressure[2 * node + 1] * re - pressure[2 * node] * im;
+  });
+  return sums.flatMap(({ area, squared, re, im }, index) => {
+    if (squared === 0) return [];
+    const region = regionNames[index];
+    const speed = pistonSpeed(vibration, region);
+    const scale = characteristic * (speed ? area * speed ** 2 : squared);
+    return { region, impedance: { re: re / scale, im: im / scale }, planeWavePower: (characteristic * squared) / 2 };
+  });
+}

@@ -1,0 +1,44 @@
+import type { Complex } from '../../common/complex.js';
+import { pointAt, type Vector } from '../../geometry/vector.js';
+
+/** One right-hand side. None needs a new factorization. Time dependence is e^(−iωt). */
+export type Load =
+  /** Of 1 Pa, from this unit vector, with phase 0 at the origin. */
+  | { kind: 'planeWave'; direction: Vector }
+  /** Each has the pressure strength × e^(ikr)/r: its strength is in Pa at 1 m. */
+  | { kind: 'pointSources'; sources: { position: Vector; strength: Complex }[] }
+  | Vibration;
+
+/** In m/s. A velocity takes the place of the samples on its region, and a piston that of both. */
+export interface Vibration {
+  kind: 'vibration';
+  /** Outward. Without a region: wherever the body is not soft. */
+  velocities: { region?: string; velocity: Complex }[];
+  /** Each moves as a rigid piece. */
+  pistons?: { region?: string; velocity: Vector }[];
+  samples?: VelocitySamples;
+  /** Every other region stands still. */
+  onlyRegion?: number;
+}
+
+/** Velocities at points of the surface that are not its nodes. */
+export interface VelocitySamples {
+  points: Float64Array;
+  /** Complex: x, y and z of each point or, given the surface's `normals`, its outward velocity. */
+  values: Float64Array;
+  normals?: Float64Array;
+  /** By region: whether it moves, and if so all over or only beside the points. */
+  coverage: ('none' | 'part' | 'whole')[];
+  /** How far the points may lie off the surface, in metres. */
+  depth: number;
+}
+
+/** One for each unit vector, as x, y, z triples. */
+export function planeWavesFrom(
+  directions: Float64Array,
+): Extract<Load, { kind: 'planeWave' }>[] {
+  return Array.from({ length: directions.length / 3 }, (_, at) => ({
+    kind: 'planeWave',
+    direction: pointAt(directions, at),
+  }));
+}

@@ -1,0 +1,126 @@
+// Rational approximation in barycentric form by the AAA algorithm (Nakatsukasa, Sète and Trefethen,
+// 2018), of many functions at once, which then share their poles.
+import { addMultiple, complexAt, innerProduct, norm, quotient, times, type Complex } from '../../common/complex.js';
+import type { ComplexArray } from '../../native/addon.js';
+
+const INVERSE_ITERATIONS = 6;
+const NEWTON_STEPS = 30;
+
+export interface Sample {
+  at: number;
+  values: ComplexArray;
+  /** What the error of each value is relative to. */
+  scales: Float64Array;
+}
+
+/** Σ w f / (x − x_j) over Σ w / (x − x_j), at support points x_j. */
+export class Rational {
+  private constructor(
+    readonly support: number[],
+    private readonly weights: ComplexArray,
+  ) {}
+
+  /** Adds the worst sample to the support, until all are met within `tolerance`. */
+  static fitted(samples: Sample[], tolerance: number): Rational {
+    const chosen = [samples[samples.length >> 1]];
+    let best = { fit: new Rational([chosen[0].at], Float64Array.of(1, 0)), miss: Infinity };
+    for (let fit = best.fit; ; ) {
+      const rest = samples.filter((sample) => !chosen.includes(sample));
+      const misses = rest.map(({ at, values, scales }) => {
+        const found = fit.valuesAt(at, chosen.map((sample) => sample.values));
+        return Math.max(...scales.map((scale, j) => Math.hypot(found[2 * j] - values[2 * j], found[2 * j + 1] - values[2 * j + 1]) / scale));
+      });
+      const miss = Math.max(...misses);
+      if (miss < best.miss) best = { fit, miss };
+      // The weights are fixed only while the samples that are left give enough equations.
+      if (miss <= tolerance || (rest.length - 1) * samples[0].scales.length < chosen.length) return best.fit;
+      chosen.push(...rest.splice(Math.max(misses.indexOf(miss), 0), 1));
+      fit = new Rational(chosen.map(({ at }) => at), leastSingularVector(chosen.map((each) => loewnerColumn(each, rest))));
+    }
+  }
+
+  /** `supported` has any vector of values at each support point. */
+  valuesAt(x: number, supported: ComplexArray[]): ComplexArray {
+    const terms = this.termsAt({ re: x, im: 0 });
+    return combined(terms, supported, sumOf(terms));
+  }
+
+  /** The pole that Newton's method finds from `start`, if it finds one. */
+  poleNear(start: Complex): Complex | undefined {
+    let pole = start;
+    for (let step = 0; step < NEWTON_STEPS; step++) {
+      // Clearing the denominators makes it a polynomial, which Newton's method does not flee.
+      const value = sumOf(this.termsAt(pole));
+      const cleared = sumOf(this.support.map((x) => quotient(value, { re: pole.re - x, im: pole.im })));
+      const move = quotient(value, sumOf([this.slopeAt(pole), cleared]));
+      pole = { re: pole.re - move.re, im: pole.im - move.im };
+      if (Math.hypot(move.re, move.im) < 1e-9 * Math.abs(pole.re)) return pole;
+    }
+    return undefined;
+  }
+
+  residuesAt(pole: Complex, supported: ComplexArray[]): ComplexArray {
+    return combined(this.termsAt(pole), supported, this.slopeAt(pole));
+  }
+
+  private termsAt({ re, im }: Complex): Complex[] {
+    return this.support.map((x, at) => quotient(complexAt(this.weights, at), { re: re - x, im }));
+  }
+
+  /** Of the denominator. */
+  private slopeAt(z: Complex): Complex {
+    return sumOf(this.termsAt(z).map((term, at) => quotient(term, { re: this.support[at] - z.re, im: -z.im })));
+  }
+}
+
+function sumOf(terms: Complex[]): Complex {
+  return terms.reduce((a, b) => ({ re: a.re + b.re, im: a.im + b.im }));
+}
+
+function combined(terms: Complex[], vectors: ComplexArray[], divisor: Complex): ComplexArray {
+  const sum = new Float64Array(vectors[0].length);
+  terms.forEach((term, at) => addMultiple(sum, quotient(term, divisor), vectors[at]));
+  return sum;
+}
+
+function loewnerColumn(support: Sample, rest: Sample[]): ComplexArray {
+  const width = support.values.length;
+  return new Float64Array(rest.length * width).map((_, row) => {
+    const [{ at, values, scales }, part] = [rest[Math.floor(row / width)], row % width];
+    return (values[part] - support.values[part]) / ((at - support.at) * scales[part >> 1]);
+  });
+}
+
+/** By Gram–Schmidt, twice over, and inverse iteration with RᴴR. Overwrites the columns. */
+function leastSingularVector(columns: ComplexArray[]): ComplexArray {
+  const lengths = columns.map((column) => norm(column) || 1);
+  const pivots: number[] = [];
+  const above = columns.map((column, j) => {
+    column.forEach((part, at) => (column[at] = part / lengths[j]));
+    const overlaps = new Float64Array(2 * j);
+    for (let pass = 0; pass < 2 * j; pass++) {
+      const { re, im } = innerProduct(columns[pass % j], column);
+      addMultiple(column, { re: -re, im: -im }, columns[pass % j]);
+      overlaps[2 * (pass % j)] += re;
+      overlaps[2 * (pass % j) + 1] += im;
+    }
+    pivots.push(Math.max(norm(column), 1e-14));
+    column.forEach((part, at) => (column[at] = part / pivots[j]));
+    return overlaps;
+  });
+  let vector = new Float64Array(2 * columns.length).map((_, at) => Math.cos(at * at));
+  for (let iteration = 0; iteration < INVERSE_ITERATIONS; iteration++) {
+    pivots.forEach((pivot, j) => {
+      const { re, im } = innerProduct(above[j], vector);
+      vector.set([(vector[2 * j] - re) / pivot, (vector[2 * j + 1] - im) / pivot], 2 * j);
+    });
+    for (let j = pivots.length - 1; j >= 0; j--) {
+      const own = times(complexAt(vector, j), { re: 1 / pivots[j], im: 0 });
+      vector.set([own.re, own.im], 2 * j);
+      addMultiple(vector.subarray(0, 2 * j), { re: -own.re, im: -own.im }, above[j]);
+    }
+    const size = norm(vector);
+    vector = vector.map((part) => part / size);
+  }
+  return vector.map((part, at) => part / lengths[at >> 1]);
+}
