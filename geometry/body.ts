@@ -90,7 +90,10 @@ export function requireSolvable({ name, report: { problems } }: Body): void {
   });
   const rest = problems.length - named.length;
   if (rest > 0) named.push(`Inspect the body to see ${counted(rest, 'more problem')}.`);
-  throw new InputError(`${name} cannot be solved. ${named.join(' ')}`, problems.map(remedyFor).find(Boolean));
+  throw new InputError(
+    `${name} cannot be solved. ${named.join(' ')}`,
+    problems.map(remedyFor).find(Boolean),
+  );
 }
 
 /** Shells that share an edge with several triangles are one body. */

@@ -144,18 +144,36 @@ export class Factorization {
   }
 
   /** At x, y, z triples in metres, load by load. */
-  pressure(loads: Load | Load[], points: Float64Array, options: SolveOptions = {}): Promise<TaskResult<'pressures'>> {
-    return this.checked(options, (job, scene, request) => job.assisted('pressures', scene, [loads].flat(), points, request));
+  pressure(
+    loads: Load | Load[],
+    points: Float64Array,
+    options: SolveOptions = {},
+  ): Promise<TaskResult<'pressures'>> {
+    return this.checked(options, (job, scene, request) =>
+      job.assisted('pressures', scene, [loads].flat(), points, request),
+    );
   }
 
   /** The same for plane waves from many sources, at the cost of a solve for each point. */
-  reciprocalPressure(sources: Float64Array, points: Float64Array, options: SolveOptions = {}): Promise<TaskResult<'pressures'>> {
-    return this.checked(options, (job, scene, request) => job.assisted('reciprocalPressures', scene, sources, points, request));
+  reciprocalPressure(
+    sources: Float64Array,
+    points: Float64Array,
+    options: SolveOptions = {},
+  ): Promise<TaskResult<'pressures'>> {
+    return this.checked(options, (job, scene, request) =>
+      job.assisted('reciprocalPressures', scene, sources, points, request),
+    );
   }
 
   /** What each region scatters to the points. */
-  contributions(load: Load, points: Float64Array, options: SolveOptions = {}): Promise<TaskResult<'scatteringContributions'>> {
-    return this.checked(options, (job, scene, request) => job.assisted('scatteringContributions', scene, load, points, request));
+  contributions(
+    load: Load,
+    points: Float64Array,
+    options: SolveOptions = {},
+  ): Promise<TaskResult<'scatteringContributions'>> {
+    return this.checked(options, (job, scene, request) =>
+      job.assisted('scatteringContributions', scene, load, points, request),
+    );
   }
 
   /** At the nodes, patch by patch. */
@@ -192,9 +210,7 @@ export class Factorization {
 
   /** The surface field on `patchMesh`, and the far field at each receiver. */
   probe(load: Load, receivers: Float64Array, withDirect = false): Promise<ProbeFields> {
-    return this.ask({}, (job, scene) =>
-      job.assisted('probe', scene, load, receivers, withDirect),
-    );
+    return this.ask({}, (job, scene) => job.assisted('probe', scene, load, receivers, withDirect));
   }
 
   /** Does not load the factors. */

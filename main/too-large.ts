@@ -23,10 +23,10 @@ export function tooLarge(
     `and the limit is ${formatBytes(limit)}. The body is ${formatNumber(length)} m long, ` +
     `or ${formatNumber(wavelengths, 3)} wavelengths.`;
   if (wavelengths > SUSPECT_WAVELENGTHS) {
-    return new InputError(
-      `${need} The unit is the likely cause: was it drawn in millimetres?`,
-{ setting: 'unit', value: 'mm' },
-    );
+    return new InputError(`${need} The unit is the likely cause: was it drawn in millimetres?`, {
+      setting: 'unit',
+      value: 'mm',
+    });
   }
   // Memory grows at least with the square of the frequency.
   const frequency = Number(
@@ -34,10 +34,10 @@ export function tooLarge(
   );
   const isMeshFine = outlook.patches < 2 * report.triangles;
   const remedy = isMeshFine
- ? 'Simplify the mesh'
-      : `Lower the frequency to about ${formatFrequency(frequency)}, ask for fewer points per wavelength`;
+    ? 'Simplify the mesh'
+    : `Lower the frequency to about ${formatFrequency(frequency)}, ask for fewer points per wavelength`;
   return new InputError(
     `${need} Check the unit. ${remedy}, loosen the tolerance, or allow more memory.`,
-isMeshFine ? { setting: 'simplify' } : undefined,
+    isMeshFine ? { setting: 'simplify' } : undefined,
   );
 }

@@ -102,4 +102,5 @@ export interface TaskRequest {
 
 /** Cloning an error would lose its name, which says whose fault it is. */
 export type TaskReply =
-  { result: unknown } | { failure: { name: string; message: string; stack?: string; remedy?: Remedy } };
+  | { result: unknown }
+  | { failure: { name: string; message: string; stack?: string; remedy?: Remedy } };

@@ -100,7 +100,11 @@ class NastranReader {
     const system = this.optionalId(this.resultSystems[node] || this.defaultResultSystem) ?? 0;
     if (/[CS]$/.test(this.systems.get(system)?.name ?? '')) return { position };
     const place = this.placement(system, 0);
-    const units: Vector[] = [[1, 0, 0], [0, 1, 0], [0, 0, 1]];
+    const units: Vector[] = [
+      [1, 0, 0],
+      [0, 1, 0],
+      [0, 0, 1],
+    ];
     return { position, axes: units.map((unit) => subtract(place(unit), place([0, 0, 0]))) };
   }
 
@@ -134,9 +138,9 @@ class NastranReader {
     if (element) this.readElement(card, ...element);
     else if (name === 'GRID') this.readGrid(card);
     else if (name === 'GRDSET') {
- this.defaultSystem = this.optionalId(fields[1]) ?? 0;
- this.defaultResultSystem = fields.at(5) ?? '';
- } else if (name.startsWith('CORD')) {
+      this.defaultSystem = this.optionalId(fields[1]) ?? 0;
+      this.defaultResultSystem = fields.at(5) ?? '';
+    } else if (name.startsWith('CORD')) {
       this.addSystem(card);
       // One CORD1 card may define two systems.
       if (name[4] === '1' && fields[4]) this.addSystem({ ...card, fields: fields.slice(4) });

@@ -32,7 +32,10 @@ interface XmlPiece {
   arrays: PlacedArray[];
 }
 
-async function parse(name: string, text: Buffer): Promise<{ pieces: XmlPiece[]; arrays: PlacedArray[]; decoder: ArrayDecoder }> {
+async function parse(
+  name: string,
+  text: Buffer,
+): Promise<{ pieces: XmlPiece[]; arrays: PlacedArray[]; decoder: ArrayDecoder }> {
   const { xml, appended } = splitAppended(name, text);
   let root: Attributes = {};
   const pieces: XmlPiece[] = [];
@@ -82,7 +85,10 @@ async function read({ name, text }: MeshFile): Promise<Mesh> {
 }
 
 /** Each piece's points and the arrays on them, and the first text or number of any field array. */
-export async function readPointData(name: string, text: Buffer): Promise<{
+export async function readPointData(
+  name: string,
+  text: Buffer,
+): Promise<{
   pieces: { points: Float64Array; arrayNamed: (pattern: RegExp) => Float64Array | undefined }[];
   labelOf: (name: string) => string | undefined;
 }> {
@@ -91,7 +97,9 @@ export async function readPointData(name: string, text: Buffer): Promise<{
     pieces: pieces.map((piece) => ({
       points: decodePiece(piece, decoder).points,
       arrayNamed(pattern) {
-        const array = piece.arrays.find((each) => each.section === 'pointdata' && pattern.test(each.name));
+        const array = piece.arrays.find(
+          (each) => each.section === 'pointdata' && pattern.test(each.name),
+        );
         return array && decoder.numbers(array);
       },
     })),
@@ -99,7 +107,9 @@ export async function readPointData(name: string, text: Buffer): Promise<{
       const array = findArray(arrays, 'fielddata', label);
       if (!array) return undefined;
       const numbers = decoder.numbers(array);
-      return /string/i.test(array.attributes.type ?? '') ? Buffer.from(new Uint8Array(numbers)).toString().split('\0')[0] : String(numbers[0]);
+      return /string/i.test(array.attributes.type ?? '')
+        ? Buffer.from(new Uint8Array(numbers)).toString().split('\0')[0]
+        : String(numbers[0]);
     },
   };
 }

@@ -26,10 +26,17 @@ export class PointTree {
       if (first >= end) return;
       const middle = (first + end) >> 1;
       const index = order[middle];
-      const [x, y, z] = [place[0] - points[3 * index], place[1] - points[3 * index + 1], place[2] - points[3 * index + 2]];
+      const [x, y, z] = [
+        place[0] - points[3 * index],
+        place[1] - points[3 * index + 1],
+        place[2] - points[3 * index + 2],
+      ];
       const distance = Math.sqrt(x * x + y * y + z * z);
       if (distance < reach()) {
-        found.splice(found.findLastIndex((other) => other.distance <= distance) + 1, 0, { index, distance });
+        found.splice(found.findLastIndex((other) => other.distance <= distance) + 1, 0, {
+          index,
+          distance,
+        });
         found.length = Math.min(found.length, count);
       }
       const beyond = place[axes[middle]] - points[3 * index + axes[middle]];
@@ -47,7 +54,9 @@ export class PointTree {
     if (end - first < 2) return;
     const range = this.order.subarray(first, end);
     const { min, max } = boundsOf(
-      new Float64Array(3 * range.length).map((_, at) => this.points[3 * range[Math.floor(at / 3)] + (at % 3)]),
+      new Float64Array(3 * range.length).map(
+        (_, at) => this.points[3 * range[Math.floor(at / 3)] + (at % 3)],
+      ),
     );
     const sides = max.map((high, axis) => high - min[axis]);
     const axis = sides.indexOf(Math.max(...sides));

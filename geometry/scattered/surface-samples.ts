@@ -32,14 +32,18 @@ export class SurfaceSamples {
 
   /** The distance to its fourth nearest neighbour. */
   spacingAt(index: number): number {
-    return (this.spacings[index] ||= this.tree.nearest(pointAt(this.points, index), 5).at(-1)?.distance ?? 0);
+    return (this.spacings[index] ||=
+      this.tree.nearest(pointAt(this.points, index), 5).at(-1)?.distance ?? 0);
   }
 
   /** Whether a sample lies beside this place, and no more than `depth` off its tangent plane. */
   covers(place: Vector, normal: Vector, depth: number): boolean {
     return this.facing(place, normal, 4).some(({ index, distance }) => {
       const height = Math.abs(dot(subtract(pointAt(this.points, index), place), normal));
-      return height <= depth && distance ** 2 - height ** 2 <= (COVERING_RADIUS * this.spacingAt(index)) ** 2;
+      return (
+        height <= depth &&
+        distance ** 2 - height ** 2 <= (COVERING_RADIUS * this.spacingAt(index)) ** 2
+      );
     });
   }
 
@@ -56,20 +60,34 @@ export class SurfaceSamples {
     if (all.length === 0) return { indices: [], weights: [] };
     // Samples round a corner lie off the tangent plane.
     const near = all
-      .filter(({ x, y, height }) => Math.abs(height - all[0].height) <= 0.5 * Math.hypot(x - all[0].x, y - all[0].y))
+      .filter(
+        ({ x, y, height }) =>
+          Math.abs(height - all[0].height) <= 0.5 * Math.hypot(x - all[0].x, y - all[0].y),
+      )
       .slice(0, NEIGHBOURS);
     const size = Math.max(...near.map(({ x, y }) => Math.hypot(x, y))) || 1;
     const rows = near.map(({ x: across, y: along }) => {
       const [x, y] = [across / size, along / size];
       const squared = x * x + y * y;
-      return { terms: [1, x, y, x * x, x * y, y * y], weight: (1.05 - squared) ** 2 / (squared + 1e-3) };
+      return {
+        terms: [1, x, y, x * x, x * y, y * y],
+        weight: (1.05 - squared) ** 2 / (squared + 1e-3),
+      };
     });
     const weightsFor = (count: number): number[] => {
       const gram = Array.from({ length: count }, (_, i) =>
-        Array.from({ length: count }, (_, j) => rows.reduce((sum, { terms, weight }) => sum + weight * terms[i] * terms[j], i > 0 && i === j ? 1e-9 : 0)),
+        Array.from({ length: count }, (_, j) =>
+          rows.reduce(
+            (sum, { terms, weight }) => sum + weight * terms[i] * terms[j],
+            i > 0 && i === j ? 1e-9 : 0,
+          ),
+        ),
       );
       const [first] = invert(gram);
-      return rows.map(({ terms, weight }) => weight * first.reduce((sum, entry, term) => sum + entry * terms[term], 0));
+      return rows.map(
+        ({ terms, weight }) =>
+          weight * first.reduce((sum, entry, term) => sum + entry * terms[term], 0),
+      );
     };
     let weights: number[] = [];
     for (const count of TERM_COUNTS.filter((terms) => terms <= near.length)) {

@@ -100,19 +100,34 @@ export function open(path: string, resources: Resources = {}): Promise<Project> 
  */
 export async function run(
   study: string | object,
-  { signal, onProgress, onNote, ...resources }: Resources & JobOptions & { onNote?: (note: string) => void } = {},
+  {
+    signal,
+    onProgress,
+    onNote,
+    ...resources
+  }: Resources & JobOptions & { onNote?: (note: string) => void } = {},
 ): Promise<Dataset[]> {
   const document = await (typeof study === 'string' ? readStudyFile(study) : readDocument(study));
   const engine = new Engine(checkedArgument(resourcesSchema, resources));
   const outputs = [];
   let factorization: Factorization | undefined;
   try {
-    for (const { file } of document.outputs) outputs.push(file === undefined ? undefined : openOutput([document.body?.source ?? ''], file));
+    for (const { file } of document.outputs)
+      outputs.push(
+        file === undefined ? undefined : openOutput([document.body?.source ?? ''], file),
+      );
     const opened = await openStudy(document, engine, signal);
     ({ factorization } = opened);
-    const { results, saved } = await runStudy(opened.study, { ...opened, engine, signal, onProgress, onNote });
+    const { results, saved } = await runStudy(opened.study, {
+      ...opened,
+      engine,
+      signal,
+      onProgress,
+      onNote,
+    });
     if (saved?.backup) process.emitWarning(backupNote(opened.project ?? '', saved.backup));
-    for (const [at, output] of outputs.entries()) if (output) await writeResult(results[at], output, document.outputs[at].file, signal);
+    for (const [at, output] of outputs.entries())
+      if (output) await writeResult(results[at], output, document.outputs[at].file, signal);
     return results.map(stacked);
   } finally {
     for (const output of outputs) output?.discard();
@@ -123,7 +138,8 @@ export async function run(
 
 /** As the command line writes it. `errors` adds a dataset's errors; an answer's question says that itself. */
 export function toCsv(result: Answer | Dataset, { errors = false } = {}): string {
-  const pieces = 'axes' in result ? csvOf([result], errors) : csvOf([datasetOf(result)], result.listsErrors);
+  const pieces =
+    'axes' in result ? csvOf([result], errors) : csvOf([datasetOf(result)], result.listsErrors);
   return [...pieces].join('');
 }
 

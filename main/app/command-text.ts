@@ -69,7 +69,13 @@ function factorLine(
   );
 }
 
-export function solveCommand(project: string, data: FarFieldData, output: string, convention: Convention = 'physics', errors = false): string {
+export function solveCommand(
+  project: string,
+  data: FarFieldData,
+  output: string,
+  convention: Convention = 'physics',
+  errors = false,
+): string {
   const { words, notes } = excitationWords(inOtherConvention(data, convention));
   const line = commandLine(['solve', project, ...words, ...(errors ? ['--errors'] : [])], {
     azimuth: anglesText(data.receivers.azimuths),
@@ -80,18 +86,38 @@ export function solveCommand(project: string, data: FarFieldData, output: string
   return [...notes, line].join('\n');
 }
 
-function excitationWords({ excitation, convention, withDirect }: Sounding): { words: string[]; notes: string[] } {
+function excitationWords({ excitation, convention, withDirect }: Sounding): {
+  words: string[];
+  notes: string[];
+} {
   if (excitation.kind === 'monostatic') return { words: ['--monostatic'], notes: [] };
   if (excitation.kind === 'planeWaves')
-    return { words: directionList(excitation.directions).flatMap(({ azimuth, elevation }) => ['--source', `${azimuth},${elevation}`]), notes: [] };
+    return {
+      words: directionList(excitation.directions).flatMap(({ azimuth, elevation }) => [
+        '--source',
+        `${azimuth},${elevation}`,
+      ]),
+      notes: [],
+    };
   if (excitation.kind === 'vibration') {
     const { velocities, pistons = [], field } = excitation;
     const of = (region?: string): string => (region === undefined ? '' : `${region}=`);
-    const reading = { velocities: field?.file, 'velocity-mesh': field?.mesh, 'velocity-unit': field?.unit, 'velocity-convention': field?.convention, 'velocity-region': field?.region };
+    const reading = {
+      velocities: field?.file,
+      'velocity-mesh': field?.mesh,
+      'velocity-unit': field?.unit,
+      'velocity-convention': field?.convention,
+      'velocity-region': field?.region,
+    };
     const words = [
-      ...velocities.flatMap(({ region, velocity: { re, im } }) => ['--vibrate', `${of(region)}${re},${im}`]),
+      ...velocities.flatMap(({ region, velocity: { re, im } }) => [
+        '--vibrate',
+        `${of(region)}${re},${im}`,
+      ]),
       ...pistons.flatMap(({ region, velocity }) => ['--piston', of(region) + velocity.join()]),
-      ...Object.entries(reading).flatMap(([name, value]) => (value === undefined ? [] : [`--${name}`, value])),
+      ...Object.entries(reading).flatMap(([name, value]) =>
+        value === undefined ? [] : [`--${name}`, value],
+      ),
     ];
     return { words, notes: [] };
   }

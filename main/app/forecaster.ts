@@ -24,7 +24,11 @@ export class Forecaster {
     void this.queue.run(async () => {
       const outlook = await this.forecast(body, settings).then(
         (forecast): Outlook => ({ status: 'ready', id: ++this.lastId, forecast }),
-        (error: unknown): Outlook => ({ status: 'refused', message: messageOf(error), remedy: remedyOf(error) }),
+        (error: unknown): Outlook => ({
+          status: 'refused',
+          message: messageOf(error),
+          remedy: remedyOf(error),
+        }),
       );
       if (this.outlook !== pending) return;
       this.outlook = outlook;

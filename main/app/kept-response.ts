@@ -29,7 +29,12 @@ export function standingOf(response: KeptResponse): Standing {
   const { request, bounds, frames, isRunning, warnings } = response;
   const plan = new Plan(request, bounds, memoryStore(frames), warnings).resume();
   const isComplete = !isRunning && plan.next().length === 0;
-  const standing = { wanted: plan.wanted.length, isComplete, notes: isComplete ? plan.notes() : [], results: plan.results({ isPartial: !isComplete }) };
+  const standing = {
+    wanted: plan.wanted.length,
+    isComplete,
+    notes: isComplete ? plan.notes() : [],
+    results: plan.results({ isPartial: !isComplete }),
+  };
   standings.set(response, standing);
   return standing;
 }
@@ -37,10 +42,15 @@ export function standingOf(response: KeptResponse): Standing {
 const lastDigests = new WeakMap<object, { body: Body; settings: Settings; digest: string }>();
 
 /** Remembered, since every state asks and a body may be large. */
-export function isCurrent({ request, digest }: KeptResponse, body: Body | undefined, settings: Settings): boolean {
+export function isCurrent(
+  { request, digest }: KeptResponse,
+  body: Body | undefined,
+  settings: Settings,
+): boolean {
   if (!body) return false;
   let last = lastDigests.get(request);
-  if (last?.body !== body || last.settings !== settings) last = { body, settings, digest: digestOf({ body, settings, questions: request.questions }) };
+  if (last?.body !== body || last.settings !== settings)
+    last = { body, settings, digest: digestOf({ body, settings, questions: request.questions }) };
   lastDigests.set(request, last);
   return last.digest === digest;
 }

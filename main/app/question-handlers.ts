@@ -28,7 +28,10 @@ async function sliceOf(
   question: Question,
   signal: AbortSignal,
 ): Promise<SliceField> {
-  const field = answerOf(await ask(bench.engine, bench.requireFactorization(), question, { signal }), question);
+  const field = answerOf(
+    await ask(bench.engine, bench.requireFactorization(), question, { signal }),
+    question,
+  );
   if (field.kind !== 'pressure' || !field.slice)
     throw new InputError('That question is not for a slice.');
   const { centre, counts } = field.slice;
@@ -54,7 +57,12 @@ export const questionHandlers = {
 
   async readVelocities(bench, { file, mesh, usual, ...reading }) {
     const request = { ...reading, file: file.name, mesh: mesh?.name };
-    const field = await readVelocities(request, Buffer.from(file.bytes), mesh && Buffer.from(mesh.bytes), usual);
+    const field = await readVelocities(
+      request,
+      Buffer.from(file.bytes),
+      mesh && Buffer.from(mesh.bytes),
+      usual,
+    );
     return { field, ...fitReport(bench.requireBody(), field, [field.frequencies.at(-1) ?? 1]) };
   },
 
@@ -77,13 +85,8 @@ export const questionHandlers = {
     const controller = new AbortController();
     latestSlices.get(factorization)?.abort();
     latestSlices.set(factorization, controller);
-    return sliceOf(
-      bench,
-      { ...question, errors: false, unchecked: true },
-      controller.signal,
-    );
+    return sliceOf(bench, { ...question, errors: false, unchecked: true }, controller.signal);
   },
 
-  checkSlice: (bench, question) =>
-    sliceOf(bench, question, bench.backgroundSignal),
+  checkSlice: (bench, question) => sliceOf(bench, question, bench.backgroundSignal),
 } satisfies Partial<Handlers>;

@@ -35,12 +35,17 @@ function runResponse(bench: Workbench, given: RequestOf<'runResponse'>): Promise
   const study = { ...(given ?? requireResponse(bench).request), settings, body };
   const heading = headingOf(study);
   const frames = new Map(earlier?.digest === heading.digest ? earlier.frames : []);
-  const keep = (isRunning: boolean, warnings?: string[]): void => bench.edit({ response: { ...heading, frames: new Map(frames), isRunning, warnings } });
+  const keep = (isRunning: boolean, warnings?: string[]): void =>
+    bench.edit({ response: { ...heading, frames: new Map(frames), isRunning, warnings } });
   // A saved project gets each frequency at once, unless that would take the place of another response.
   const save = (frequency: number, frame: Frame): void => {
     const { file } = bench.work;
-    if (!file || (file.response && file.response.digest !== heading.digest) || !hasIdentity(file)) return;
-    appendSections(file.path, file.identity, [{ name: RESPONSE, bytes: jsonBytes(heading) }, frameSection(heading.digest, frequency, frame)]);
+    if (!file || (file.response && file.response.digest !== heading.digest) || !hasIdentity(file))
+      return;
+    appendSections(file.path, file.identity, [
+      { name: RESPONSE, bytes: jsonBytes(heading) },
+      frameSection(heading.digest, frequency, frame),
+    ]);
   };
   const store = {
     ...memoryStore(frames),
@@ -61,17 +66,31 @@ function runResponse(bench: Workbench, given: RequestOf<'runResponse'>): Promise
   });
 }
 
-async function exportResponse(bench: Workbench, { index, format, convention, errors }: RequestOf<'exportResponse'>): Promise<{ ending: string; bytes: Uint8Array }> {
+async function exportResponse(
+  bench: Workbench,
+  { index, format, convention, errors }: RequestOf<'exportResponse'>,
+): Promise<{ ending: string; bytes: Uint8Array }> {
   const response = requireResponse(bench);
   const { question, parts } = resultAt(response, index);
   requireWritable(`the response.${format}`, question, response.request);
-  if (parts()[Symbol.iterator]().next().done) throw new InputError('That result needs the whole response. Resume it first.');
-  const questions = response.request.questions.with(index, { ...inOtherConvention(question, convention), errors });
+  if (parts()[Symbol.iterator]().next().done)
+    throw new InputError('That result needs the whole response. Resume it first.');
+  const questions = response.request.questions.with(index, {
+    ...inOtherConvention(question, convention),
+    errors,
+  });
   const { results } = standingOf({ ...response, request: { ...response.request, questions } });
   const { name } = bench.state.project;
   const files = await filesOf(results[index], format, name);
   if (files.length === 1) return { ending: format, bytes: textBytes(files[0].pieces) };
-  return { ending: 'zip', bytes: zipSync(Object.fromEntries(files.map(({ suffix, pieces }) => [`${name}${suffix}.${format}`, textBytes(pieces)]))) };
+  return {
+    ending: 'zip',
+    bytes: zipSync(
+      Object.fromEntries(
+        files.map(({ suffix, pieces }) => [`${name}${suffix}.${format}`, textBytes(pieces)]),
+      ),
+    ),
+  };
 }
 
 export const responseHandlers = {
@@ -81,7 +100,9 @@ export const responseHandlers = {
 
   extendsResponse(bench, { questions }) {
     const { response, settings } = bench.work;
-    return !response || response.digest === digestOf({ body: bench.requireBody(), settings, questions });
+    return (
+      !response || response.digest === digestOf({ body: bench.requireBody(), settings, questions })
+    );
   },
 
   getResponse(bench, { index }) {
@@ -89,6 +110,8 @@ export const responseHandlers = {
     return parts.length > 0 ? stacked({ parts: () => parts }) : undefined;
   },
 
-  sweepFrequencies: (bench, { source, frequencies }) => runResponse(bench, { frequencies, everyFrequency: true, questions: [echoQuestion(source)] }),
-  exportFrequencySweep: async (bench, options) => (await exportResponse(bench, { ...options, index: 0, format: 'csv' })).bytes,
+  sweepFrequencies: (bench, { source, frequencies }) =>
+    runResponse(bench, { frequencies, everyFrequency: true, questions: [echoQuestion(source)] }),
+  exportFrequencySweep: async (bench, options) =>
+    (await exportResponse(bench, { ...options, index: 0, format: 'csv' })).bytes,
 } satisfies Partial<Handlers>;

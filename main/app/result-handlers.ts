@@ -40,17 +40,42 @@ export function questionOf({ excitation, convention, receivers, withDirect }: Sc
   return { excitation, result: { kind: 'farField', receivers, withDirect }, convention };
 }
 
-async function farFieldOf(bench: Workbench, factorization: Factorization, scan: Scan, options: JobOptions): Promise<{ data: FarFieldData; warnings: string[] }> {
-  const { quantities: [{ values, errors }], check, warnings } = await ask(bench.engine, factorization, questionOf(scan), options);
-  return { data: { ...described(factorization, scan), amplitudes: convertedArray(values, scan.convention), errors, check }, warnings };
+async function farFieldOf(
+  bench: Workbench,
+  factorization: Factorization,
+  scan: Scan,
+  options: JobOptions,
+): Promise<{ data: FarFieldData; warnings: string[] }> {
+  const {
+    quantities: [{ values, errors }],
+    check,
+    warnings,
+  } = await ask(bench.engine, factorization, questionOf(scan), options);
+  return {
+    data: {
+      ...described(factorization, scan),
+      amplitudes: convertedArray(values, scan.convention),
+      errors,
+      check,
+    },
+    warnings,
+  };
 }
 
 function described({ settings }: Factorization, scan: Scan): Omit<FarFieldData, 'amplitudes'> {
-  return isDriven(scan.excitation) ? { ...scan, reference: referencePressure(settings.medium) } : scan;
+  return isDriven(scan.excitation)
+    ? { ...scan, reference: referencePressure(settings.medium) }
+    : scan;
 }
 
 function patternOf(sounding: Sounding): Scan {
-  return { ...sounding, receivers: { azimuths: PATTERN_AZIMUTHS, elevations: [soleSource(sounding.excitation)?.elevation ?? 0] } };
+  return {
+    ...sounding,
+    receivers: {
+      azimuths: PATTERN_AZIMUTHS,
+      elevations: [soleSource(sounding.excitation)?.elevation ?? 0],
+    },
+  };
 }
 
 export const resultHandlers = {
@@ -62,26 +87,41 @@ export const resultHandlers = {
       if (bench.work.factorization !== factorization) return undefined;
       const [scan, load] = [patternOf(sounding), loadsOf(sounding, factorization).at(0)];
       if (!load) throw new InputError('Give the direction of the source.');
-      const { amplitudes, ...fields } = await factorization.probe(load, unitVectors(scan.receivers), sounding.withDirect);
+      const { amplitudes, ...fields } = await factorization.probe(
+        load,
+        unitVectors(scan.receivers),
+        sounding.withDirect,
+      );
       return { ...fields, pattern: { ...described(factorization, scan), amplitudes } };
     });
   },
 
   async checkProbe(bench, sounding) {
-    const { data, warnings } = await farFieldOf(bench, bench.requireFactorization(), patternOf(sounding), { signal: bench.backgroundSignal });
+    const { data, warnings } = await farFieldOf(
+      bench,
+      bench.requireFactorization(),
+      patternOf(sounding),
+      { signal: bench.backgroundSignal },
+    );
     return { pattern: data, warnings };
   },
 
   async sweep(bench, { name, ...scan }) {
     const factorization = bench.requireFactorization();
     const { body, settings } = factorization;
-    const { data, warnings } = await bench.doTask(`Solving ${name}`, (options) => farFieldOf(bench, factorization, scan, options));
+    const { data, warnings } = await bench.doTask(`Solving ${name}`, (options) =>
+      farFieldOf(bench, factorization, scan, options),
+    );
     const { results } = bench.work;
     const heading: KeptResult['heading'] = {
       // Past every id in the file too, whose sections would otherwise be taken for this result's.
       id: results.reduce((next, other) => Math.max(next, other.heading.id + 1), Date.now()),
       name,
-      kind: isDriven(scan.excitation) ? 'driven' : soleSource(scan.excitation) ? 'bistatic' : 'monostatic',
+      kind: isDriven(scan.excitation)
+        ? 'driven'
+        : soleSource(scan.excitation)
+          ? 'bistatic'
+          : 'monostatic',
       frequency: settings.frequency,
       description: describeJob(body.name, settings),
       warnings,

@@ -29,7 +29,13 @@ const handlers: Handlers = {
 };
 
 /** These leave a check in the background running. */
-const PATIENT_REQUESTS: RequestName[] = ['checkProbe', 'checkSlice', 'getState', 'getResult', 'getResponse'];
+const PATIENT_REQUESTS: RequestName[] = [
+  'checkProbe',
+  'checkSlice',
+  'getState',
+  'getResult',
+  'getResponse',
+];
 
 /** The app behind either door, the window or the server. It outlives any page that shows it. */
 export class Session {
@@ -82,7 +88,11 @@ export function failureOf(error: unknown): Failure {
   if (error instanceof z.ZodError) return { kind: 'refused', message: error.issues[0].message };
   const name = error instanceof Error ? error.name : '';
   if (name === 'AbortError') return { kind: 'cancelled', message: 'Cancelled.' };
-  return { kind: name === 'InputError' ? 'refused' : 'fault', message: messageOf(error), remedy: remedyOf(error) };
+  return {
+    kind: name === 'InputError' ? 'refused' : 'fault',
+    message: messageOf(error),
+    remedy: remedyOf(error),
+  };
 }
 
 function isRequestName(name: unknown): name is RequestName {

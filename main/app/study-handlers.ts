@@ -15,10 +15,18 @@ function sourceOf(bench: Workbench): { body: BodySource; notes: string[] } {
   const { name, isDirty } = bench.state.project;
   if (source && !isPainted(body)) {
     const { isUpload, ...own } = source;
-    return isUpload ? { body: { ...own, source: basename(own.source) }, notes: ['Put the mesh beside this file.'] } : { body: own, notes: [] };
+    return isUpload
+      ? {
+          body: { ...own, source: basename(own.source) },
+          notes: ['Put the mesh beside this file.'],
+        }
+      : { body: own, notes: [] };
   }
   if (body.shape) return { body: { source: body.shape }, notes: [] };
-  return { body: { source: file?.path ?? `${name}.echolu` }, notes: !file || isDirty ? ['The body is read from the project, so save that first.'] : [] };
+  return {
+    body: { source: file?.path ?? `${name}.echolu` },
+    notes: !file || isDirty ? ['The body is read from the project, so save that first.'] : [],
+  };
 }
 
 export const studyHandlers = {
@@ -26,15 +34,37 @@ export const studyHandlers = {
     const { settings, response, results, body: shown } = bench.work;
     const { body, notes } = sourceOf(bench);
     const { name } = bench.state.project;
-    const output = (asked: Question, file: string): { question: Question; file: string } => ({ question: { ...inOtherConvention(asked, convention), errors }, file });
+    const output = (asked: Question, file: string): { question: Question; file: string } => ({
+      question: { ...inOtherConvention(asked, convention), errors },
+      file,
+    });
     if (!isResponse) {
-      const kept = results.filter(({ heading }) => heading.frequency === settings.frequency).map((result) => output(questionOf(result.data), csvName(result)));
-      const outputs = [...new Map([...kept, ...(question ? [output(question, `${name}.csv`)] : [])].map((each) => [each.file, each])).values()];
-      return studyText({ frequencies: [settings.frequency], body, settings, outputs }, undefined, notes);
+      const kept = results
+        .filter(({ heading }) => heading.frequency === settings.frequency)
+        .map((result) => output(questionOf(result.data), csvName(result)));
+      const outputs = [
+        ...new Map(
+          [...kept, ...(question ? [output(question, `${name}.csv`)] : [])].map((each) => [
+            each.file,
+            each,
+          ]),
+        ).values(),
+      ];
+      return studyText(
+        { frequencies: [settings.frequency], body, settings, outputs },
+        undefined,
+        notes,
+      );
     }
-    if (!response || !isCurrent(response, shown, settings)) throw new InputError('Compute the response of the present body first.');
+    if (!response || !isCurrent(response, shown, settings))
+      throw new InputError('Compute the response of the present body first.');
     const { questions, ...request } = response.request;
-    const outputs = questions.map((each, at) => output(each, `${name}-response${at > 0 ? `-${at + 1}` : ''}.${each.result.kind === 'impulseResponses' ? 'sofa' : 'csv'}`));
+    const outputs = questions.map((each, at) =>
+      output(
+        each,
+        `${name}-response${at > 0 ? `-${at + 1}` : ''}.${each.result.kind === 'impulseResponses' ? 'sofa' : 'csv'}`,
+      ),
+    );
     return studyText({ ...request, body, outputs }, undefined, notes);
   },
 } satisfies Partial<Handlers>;

@@ -13,7 +13,14 @@ import { keptScanSchema, resultHeadingSchema } from '../contract/results.js';
 import type { Engine } from '../engine.js';
 import type { JobOptions } from '../jobs/job.js';
 import { frequencySweepSchema, responseFrom } from '../released/frequency-sweep.js';
-import { DRAFT_BODY, frameSection, framesIn, reading, readResponseHeading, RESPONSE } from '../response/project-store.js';
+import {
+  DRAFT_BODY,
+  frameSection,
+  framesIn,
+  reading,
+  readResponseHeading,
+  RESPONSE,
+} from '../response/project-store.js';
 import type { KeptResponse } from './kept-response.js';
 import type { KeptResult, SavedFile, Work } from './work.js';
 
@@ -39,10 +46,15 @@ export function openWork(engine: Engine, path: string): Work {
     const work = { body: draft ?? factorization?.body, settings, factorization, results };
     const heading = readResponseHeading(reader);
     const kept = heading && { ...heading, frames: framesIn(reader, heading.digest) };
-    const migrated = saved?.frequencySweep && work.body && responseFrom(saved.frequencySweep, work.body, settings);
+    const migrated =
+      saved?.frequencySweep && work.body && responseFrom(saved.frequencySweep, work.body, settings);
     // A migrated response is in the file, but none of its frames has a section yet.
     const inFile = kept ?? (migrated && { ...migrated, frames: new Map() });
-    return { ...work, response: kept ?? migrated, file: describeFile(path, reader.identity, { ...work, response: inFile }) };
+    return {
+      ...work,
+      response: kept ?? migrated,
+      file: describeFile(path, reader.identity, { ...work, response: inFile }),
+    };
   } finally {
     if (!factorization) reader.close();
   }
@@ -76,7 +88,14 @@ function describeFile(
   identity: string,
   { factorization, body, results, response }: Work,
 ): SavedFile {
-  return { path, identity, factorization, body, response, results: new Set(results.map(({ data }) => data)) };
+  return {
+    path,
+    identity,
+    factorization,
+    body,
+    response,
+    results: new Set(results.map(({ data }) => data)),
+  };
 }
 
 /** Those that `file` does not have yet. */
@@ -98,8 +117,13 @@ export function workSections(
   ];
 }
 
-function responseSections({ request, bounds, digest, description, frames }: KeptResponse, saved?: KeptResponse): NamedBytes[] {
-  const fresh = [...frames].filter(([frequency]) => saved?.digest !== digest || !saved.frames.has(frequency));
+function responseSections(
+  { request, bounds, digest, description, frames }: KeptResponse,
+  saved?: KeptResponse,
+): NamedBytes[] {
+  const fresh = [...frames].filter(
+    ([frequency]) => saved?.digest !== digest || !saved.frames.has(frequency),
+  );
   return [
     { name: RESPONSE, bytes: jsonBytes({ request, bounds, digest, description }) },
     ...fresh.map(([frequency, frame]) => frameSection(digest, frequency, frame)),

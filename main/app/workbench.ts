@@ -116,7 +116,17 @@ export class Workbench {
     const kinds = request.questions.map(({ result }) => result.kind);
     const sweep = frequencySweepOf(response);
     return {
-      response: { id: this.idOf(response), description, kinds, formats: request.questions.map((question) => formatsFor(question, request)), wanted, solved: frames.size, isComplete, isOutOfDate, notes },
+      response: {
+        id: this.idOf(response),
+        description,
+        kinds,
+        formats: request.questions.map((question) => formatsFor(question, request)),
+        wanted,
+        solved: frames.size,
+        isComplete,
+        isOutOfDate,
+        notes,
+      },
       frequencySweep: sweep && { ...sweep, isOutOfDate },
     };
   }

@@ -48,7 +48,12 @@ export async function sourceFrom(
   return { source, unit, fillHoles, unite, smooth, simplify: metres };
 }
 
-export async function bodyFrom(engine: Engine, source: string, options: BodyOptions, signal: AbortSignal): Promise<Body> {
+export async function bodyFrom(
+  engine: Engine,
+  source: string,
+  options: BodyOptions,
+  signal: AbortSignal,
+): Promise<Body> {
   return engine.loadBody(await sourceFrom(engine, source, options, signal), signal);
 }
 

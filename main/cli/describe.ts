@@ -115,7 +115,9 @@ export function describeForecast({ forecast, notes, advice, ...size }: Forecast)
   return [
     describeUnknowns(size),
     ['Forecast', `about ${formatSeconds(forecast.seconds)}, ${memory}, ${factors}`],
-    ...describeNotes(notes.map((note) => withOption(note, note === advice?.message ? advice.remedy : undefined))),
+    ...describeNotes(
+      notes.map((note) => withOption(note, note === advice?.message ? advice.remedy : undefined)),
+    ),
   ];
 }
 
@@ -179,7 +181,10 @@ function describeAccuracy({ residual, errorEstimate }: Accuracy): Row[] {
 
 export function describeFinding(finding: Finding): string {
   const { message, location } = finding;
-  return withOption(location ? `${message} at ${formatPoint(location)}` : message, remedyFor(finding));
+  return withOption(
+    location ? `${message} at ${formatPoint(location)}` : message,
+    remedyFor(finding),
+  );
 }
 
 function describeFindings(label: string, findings: Finding[]): Row[] {

@@ -52,7 +52,13 @@ async function factor(source: string, options: FactorOptions, signal: AbortSigna
   }
   const project = checkedProject(source, options);
   await withEngine(options, async (engine) => {
-    const document = { project, frequencies: [settings.frequency], body: await sourceFrom(engine, source, options, signal), settings, outputs: [] };
+    const document = {
+      project,
+      frequencies: [settings.frequency],
+      body: await sourceFrom(engine, source, options, signal),
+      settings,
+      outputs: [],
+    };
     const { study } = await openStudy(document, engine, signal);
     const { body } = study;
     const outlook = await engine.forecast(body, settings, { signal });
@@ -68,13 +74,20 @@ async function factor(source: string, options: FactorOptions, signal: AbortSigna
     plan.forEach(printNote);
     printWarnings(outlook.warnings);
     printNote('');
-    const { saved } = await withProgress((onProgress) => runStudy(study, { engine, project, outlook, signal, onProgress }));
+    const { saved } = await withProgress((onProgress) =>
+      runStudy(study, { engine, project, outlook, signal, onProgress }),
+    );
     if (!saved) return;
     const { summary, backup } = saved;
     if (backup) printNote(backupNote(project, backup));
-    const rows = [...describeSummary(summary), ...describeNotes(summary.notes.slice(outlook.notes.length)), ['Saved', project]];
+    const rows = [
+      ...describeSummary(summary),
+      ...describeNotes(summary.notes.slice(outlook.notes.length)),
+      ['Saved', project],
+    ];
     try {
-      if (options.json) await printJson({ ...summary, settings, body: body.report, backup }, signal);
+      if (options.json)
+        await printJson({ ...summary, settings, body: body.report, backup }, signal);
       else await printLines(['', ...formatTable(rows)], signal);
     } finally {
       printWarnings(summary.warnings);

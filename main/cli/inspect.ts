@@ -43,7 +43,10 @@ async function inspectBody(
   const body = await withEngine({ threads: 1 }, (engine) =>
     bodyFrom(engine, source, options, signal),
   );
-  const problems = body.report.problems.map((each) => ({ ...each, message: withOption(each.message, remedyFor(each)) }));
+  const problems = body.report.problems.map((each) => ({
+    ...each,
+    message: withOption(each.message, remedyFor(each)),
+  }));
   if (options.json) await printJson({ ...body.report, problems }, signal);
   else await printLines(formatTable(describeBody(body)), signal);
 }

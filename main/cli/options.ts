@@ -59,5 +59,8 @@ export function jsonOption(): Option {
 }
 
 export function saveStudyOption(): Option {
-  return new Option('--save-study <file>', 'also write this command as a study file, for echolu run');
+  return new Option(
+    '--save-study <file>',
+    'also write this command as a study file, for echolu run',
+  );
 }

@@ -5,7 +5,14 @@ import type { Vector } from '../../geometry/vector.js';
 import { UNITS, type Unit } from '../../geometry/units.js';
 import { conventionSchema, type Convention } from '../contract/convention.js';
 import { directionGridSchema, type Direction } from '../contract/directions.js';
-import { pistonText, signalText, sliceText, sourcesText, tiltText, velocityText } from '../contract/question-values.js';
+import {
+  pistonText,
+  signalText,
+  sliceText,
+  sourcesText,
+  tiltText,
+  velocityText,
+} from '../contract/question-values.js';
 import {
   questionSchema,
   type PlaneSlice,
@@ -80,11 +87,27 @@ export function questionOptions(): Option[] {
         'an outward normal velocity in m/s',
         velocityText,
       ),
-      repeatedOption('--piston <[region=]vx,vy,vz>', 'a region that moves as a rigid piece, in m/s', pistonText),
-      new Option('--velocities <file>', 'surface velocities: UFF, Nastran punch, CalculiX .frd, CSV or VTU'),
-      new Option('--velocity-mesh <file>', 'the bulk data of a punch file (default: the one beside it)'),
-      new Option('--velocity-unit <unit>', "of that file's lengths (default: its own, else m)").choices(UNITS),
-      new Option('--velocity-convention <name>', "of that file (default: its format's, else --convention)").choices(conventionSchema.options),
+      repeatedOption(
+        '--piston <[region=]vx,vy,vz>',
+        'a region that moves as a rigid piece, in m/s',
+        pistonText,
+      ),
+      new Option(
+        '--velocities <file>',
+        'surface velocities: UFF, Nastran punch, CalculiX .frd, CSV or VTU',
+      ),
+      new Option(
+        '--velocity-mesh <file>',
+        'the bulk data of a punch file (default: the one beside it)',
+      ),
+      new Option(
+        '--velocity-unit <unit>',
+        "of that file's lengths (default: its own, else m)",
+      ).choices(UNITS),
+      new Option(
+        '--velocity-convention <name>',
+        "of that file (default: its format's, else --convention)",
+      ).choices(conventionSchema.options),
       new Option('--velocity-region <name>', 'the only region that those velocities move'),
     ],
   ];
@@ -101,12 +124,21 @@ export function questionOptions(): Option[] {
         angleRangeText,
       ),
       new Option('--with-direct', "add the point sources' own sound to the far field"),
-      new Option('--levels', 'give that far field as a level and a phase at 1 m').conflicts('pulse'),
+      new Option('--levels', 'give that far field as a level and a phase at 1 m').conflicts(
+        'pulse',
+      ),
     ],
     [
       new Option('--points <file>', 'pressure at the x, y, z of a CSV, in metres'),
-      new Option('--contributions', "each region's share of that pressure").conflicts(['pulse', 'sampleRate']),
-      valueOption('--sample-rate <rate>', 'give impulse responses at those points, at this rate', frequencyText).conflicts('pulse'),
+      new Option('--contributions', "each region's share of that pressure").conflicts([
+        'pulse',
+        'sampleRate',
+      ]),
+      valueOption(
+        '--sample-rate <rate>',
+        'give impulse responses at those points, at this rate',
+        frequencyText,
+      ).conflicts('pulse'),
     ],
     [
       valueOption(
@@ -120,11 +152,34 @@ export function questionOptions(): Option[] {
     [new Option('--power', 'power level, efficiency, directivity index and radiation impedance')],
     [new Option('--beamwidth', 'the horizontal and vertical width of the beam at -6 dB')],
     [new Option('--cta2034', 'the curves of CTA-2034, from on axis to predicted in-room')],
-    [valueOption('--tilt <mean,deviation>', 'the mean target strength over a normal spread of tilt, in degrees', tiltText)],
+    [
+      valueOption(
+        '--tilt <mean,deviation>',
+        'the mean target strength over a normal spread of tilt, in degrees',
+        tiltText,
+      ),
+    ],
   ];
   const others = [
-    valueOption('--axis <azimuth,elevation>', 'of the directivity (default: the loudest direction, or +x for a beam)', directionText).conflicts(['azimuth', 'elevation', 'withDirect', 'points', 'slice', 'surface', 'tilt']),
-    valueOption('--pulse <start[:stop],duration[,window]>', 'the echo in time of a tone or a chirp, such as 30kHz:50kHz,1ms', signalText).conflicts(['withDirect', 'slice', 'surface', 'totals', 'power', 'beamwidth', 'cta2034', 'tilt']),
+    valueOption(
+      '--axis <azimuth,elevation>',
+      'of the directivity (default: the loudest direction, or +x for a beam)',
+      directionText,
+    ).conflicts(['azimuth', 'elevation', 'withDirect', 'points', 'slice', 'surface', 'tilt']),
+    valueOption(
+      '--pulse <start[:stop],duration[,window]>',
+      'the echo in time of a tone or a chirp, such as 30kHz:50kHz,1ms',
+      signalText,
+    ).conflicts([
+      'withDirect',
+      'slice',
+      'surface',
+      'totals',
+      'power',
+      'beamwidth',
+      'cta2034',
+      'tilt',
+    ]),
   ];
   const checking = [
     [new Option('--errors', "add the column error_estimate: each value's absolute error")],
@@ -147,7 +202,13 @@ export async function questionFrom(options: QuestionOptions): Promise<Question> 
 }
 
 /** The files that a question is read from, which no output may replace. */
-export function questionFiles({ sources, array, points, velocities, velocityMesh }: QuestionOptions): string[] {
+export function questionFiles({
+  sources,
+  array,
+  points,
+  velocities,
+  velocityMesh,
+}: QuestionOptions): string[] {
   return [sources, array, points, velocities, velocityMesh].filter((path) => path !== undefined);
 }
 
@@ -161,11 +222,20 @@ function exclusive(groups: Option[][]): Option[] {
 
 async function excitationFrom(options: QuestionOptions): Promise<Excitation> {
   const { source, sources, pointSource, array, vibrate, piston, velocities: file } = options;
-  const reading = { mesh: options.velocityMesh, unit: options.velocityUnit, convention: options.velocityConvention, region: options.velocityRegion };
-  if (file === undefined && Object.values(reading).some(Boolean)) throw new InputError('The --velocity options are for --velocities.');
+  const reading = {
+    mesh: options.velocityMesh,
+    unit: options.velocityUnit,
+    convention: options.velocityConvention,
+    region: options.velocityRegion,
+  };
+  if (file === undefined && Object.values(reading).some(Boolean))
+    throw new InputError('The --velocity options are for --velocities.');
   if (options.monostatic) return { kind: 'monostatic' };
   if (vibrate || piston || file) {
-    const field = file === undefined ? undefined : await readVelocityFile({ file, ...reading }, options.convention);
+    const field =
+      file === undefined
+        ? undefined
+        : await readVelocityFile({ file, ...reading }, options.convention);
     return { kind: 'vibration', velocities: vibrate ?? [], pistons: piston, field };
   }
   if (source || sources) {
@@ -184,14 +254,24 @@ async function excitationFrom(options: QuestionOptions): Promise<Excitation> {
 }
 
 function wantedFrom(options: QuestionOptions): Wanted {
-  const { azimuth, elevation = [0], withDirect, slice, axis, tilt, pulse: signal, sampleRate } = options;
+  const {
+    azimuth,
+    elevation = [0],
+    withDirect,
+    slice,
+    axis,
+    tilt,
+    pulse: signal,
+    sampleRate,
+  } = options;
   if (options.points) {
     const points = Array.from(readTableFile(options.points, readPointTable));
     if (signal) return { kind: 'pulse', signal, points };
     if (sampleRate) return { kind: 'impulseResponses', points, sampleRate };
     return { kind: options.contributions ? 'contributions' : 'points', points };
   }
-  if (options.contributions || sampleRate) throw new InputError('Give the points, as --points FILE.');
+  if (options.contributions || sampleRate)
+    throw new InputError('Give the points, as --points FILE.');
   if (tilt) return { kind: 'tiltMean', ...tilt };
   if (slice) return { kind: 'slice', slice };
   if (options.surface) return { kind: 'surface' };
@@ -205,5 +285,7 @@ function wantedFrom(options: QuestionOptions): Wanted {
   const grid = { azimuths: azimuth, elevations: elevation };
   const receivers = checked(directionGridSchema, grid, '--azimuth and --elevation');
   if (signal) return { kind: 'pulse', signal, receivers };
-  return options.levels ? { kind: 'levels', receivers } : { kind: 'farField', receivers, withDirect };
+  return options.levels
+    ? { kind: 'levels', receivers }
+    : { kind: 'farField', receivers, withDirect };
 }

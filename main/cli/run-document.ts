@@ -30,26 +30,38 @@ export interface RunningOptions extends ResourceOptions, Partial<SlurmOptions> {
 }
 
 /** `inputs` are the files that it was read from, which no output may replace. */
-export async function runDocument(engine: Engine, document: StudyDocument, inputs: string[], options: RunningOptions, signal: AbortSignal): Promise<void> {
+export async function runDocument(
+  engine: Engine,
+  document: StudyDocument,
+  inputs: string[],
+  options: RunningOptions,
+  signal: AbortSignal,
+): Promise<void> {
   const files = document.outputs.map(({ file }) => file);
   const twice = files.findIndex((file, at) => files.indexOf(file) < at);
-  if (twice >= 0) throw new InputError(`Two outputs go to ${files[twice] ?? 'standard output'}. Give each a file of its own.`);
+  if (twice >= 0)
+    throw new InputError(
+      `Two outputs go to ${files[twice] ?? 'standard output'}. Give each a file of its own.`,
+    );
   const outputs: TextOutput[] = [];
   let opened: Awaited<ReturnType<typeof openStudy>> | undefined;
   try {
-    for (const file of files) outputs.push(file === undefined ? standardOutput : openOutput(inputs, file));
+    for (const file of files)
+      outputs.push(file === undefined ? standardOutput : openOutput(inputs, file));
     opened = await openStudy(document, engine, signal);
     await saveStudy(document, inputs, options.saveStudy);
     const { study, project, factorization } = opened;
     const running = { ...opened, engine, signal, onNote: printNote };
-    const isSingle = factorization ?? (project !== undefined && study.frequencies?.length === 1 && !options.slurm);
+    const isSingle =
+      factorization ?? (project !== undefined && study.frequencies?.length === 1 && !options.slurm);
     const folder = isSingle ? undefined : folderFor(study, project ?? files[0]);
     const { results, saved } = await (folder
       ? runResponse(study, running, folder, options)
       : withProgress((onProgress) => runStudy(study, { ...running, onProgress })));
     if (saved?.backup) printNote(backupNote(project ?? '', saved.backup));
     printWarnings(results.length === 0 ? (saved?.summary.warnings ?? []) : []);
-    for (const [at, result] of results.entries()) await deliver(result, outputs[at], files[at], options.json, signal);
+    for (const [at, result] of results.entries())
+      await deliver(result, outputs[at], files[at], options.json, signal);
     if (folder) removeStores(folder);
   } finally {
     for (const output of outputs) output.discard();
@@ -57,23 +69,36 @@ export async function runDocument(engine: Engine, document: StudyDocument, input
   }
 }
 
-export async function saveStudy(document: StudyDocument, inputs: string[], path?: string): Promise<void> {
+export async function saveStudy(
+  document: StudyDocument,
+  inputs: string[],
+  path?: string,
+): Promise<void> {
   if (path === undefined) return;
   const output = openOutput(inputs, path);
   await output.write([studyText(document, dirname(path))]).finally(() => output.discard());
 }
 
-function runResponse(study: Study, running: RunOptions, folder: string, options: RunningOptions): ReturnType<typeof runStudy> {
+function runResponse(
+  study: Study,
+  running: RunOptions,
+  folder: string,
+  options: RunningOptions,
+): ReturnType<typeof runStudy> {
   const { slurm, partition, account, retries = 0, threads, memory: memoryLimit } = options;
   const { signal, project } = running;
   let isKept = false;
   return runStudy(study, {
     ...running,
     store: FolderStore.within(folder, study),
-    solver: slurm ? slurmSolver({ ...study, folder, partition, account, retries, threads, memoryLimit, signal }) : undefined,
+    solver: slurm
+      ? slurmSolver({ ...study, folder, partition, account, retries, threads, memoryLimit, signal })
+      : undefined,
     onFrame(frequency, { datasets }, solved, planned) {
       isKept = true;
-      printNote(`${formatFrequency(frequency)} done (${solved} of ${planned}), ${checkText(verdictOver(datasets).check)}`);
+      printNote(
+        `${formatFrequency(frequency)} done (${solved} of ${planned}), ${checkText(verdictOver(datasets).check)}`,
+      );
     },
   }).catch((error: unknown) => {
     if (isKept) printNote(`Run the same command again to resume from ${project ?? folder}`);
@@ -81,7 +106,13 @@ function runResponse(study: Study, running: RunOptions, folder: string, options:
   });
 }
 
-async function deliver(result: Result, output: TextOutput, file: string | undefined, isJson = false, signal: AbortSignal): Promise<void> {
+async function deliver(
+  result: Result,
+  output: TextOutput,
+  file: string | undefined,
+  isJson = false,
+  signal: AbortSignal,
+): Promise<void> {
   const verdicts: Pick<Dataset, 'check' | 'warnings'>[] = [];
   let isInterpolated = false;
   function* parts(): Generator<Dataset> {
@@ -92,14 +123,20 @@ async function deliver(result: Result, output: TextOutput, file: string | undefi
     }
   }
   try {
-    if (isJson) return await output.write([`${JSON.stringify(answerOf(stacked({ parts }), result.question), null, 2)}\n`], signal);
+    if (isJson)
+      return await output.write(
+        [`${JSON.stringify(answerOf(stacked({ parts }), result.question), null, 2)}\n`],
+        signal,
+      );
     const others = await writeResult({ ...result, parts }, output, file, signal);
     if (others.length > 0) printNote(`Wrote ${others.length} files, from "${others[0]}" on.`);
   } finally {
     // Last, so that the rows cannot scroll them away; and even if the reader stops early.
     if (verdicts.length > 0) {
       const { check, warnings } = verdictOver(verdicts);
-      printNote(`The answer is ${checkText(check)}.${isInterpolated && !result.question.errors ? ' With --errors, a CSV marks each interpolated row.' : ''}`);
+      printNote(
+        `The answer is ${checkText(check)}.${isInterpolated && !result.question.errors ? ' With --errors, a CSV marks each interpolated row.' : ''}`,
+      );
       printWarnings(warnings);
     }
   }

@@ -14,7 +14,11 @@ export function slurmOptions(): Option[] {
     new Option('--slurm', 'run as Slurm job arrays; --threads (default: 1) is for each task'),
     new Option('--partition <name>', 'the Slurm partition'),
     new Option('--account <name>', 'the Slurm account to charge'),
-    numberOption('--retries <count>', 'times to resubmit a failed task, with more memory and time', z.int({ error }).min(0, { error }).max(10, { error })).default(2),
+    numberOption(
+      '--retries <count>',
+      'times to resubmit a failed task, with more memory and time',
+      z.int({ error }).min(0, { error }).max(10, { error }),
+    ).default(2),
   ];
 }
 
@@ -30,9 +34,13 @@ export function slurmSolver(request: Omit<SlurmRequest, 'onSubmit' | 'onQueue'>)
   const telling: SlurmRequest = {
     ...request,
     onSubmit(job, { tasks, mebibytes, minutes }, resubmissions) {
-      const verb = resubmissions ? `Resubmitted (${resubmissions} of ${request.retries})` : 'Submitted';
+      const verb = resubmissions
+        ? `Resubmitted (${resubmissions} of ${request.retries})`
+        : 'Submitted';
       const count = tasks.length === 1 ? '1 task' : `${tasks.length} tasks`;
-      printNote(`${verb} as Slurm job ${job}: ${count} of ${formatBytes(mebibytes * 2 ** 20)} and ${minutes} min`);
+      printNote(
+        `${verb} as Slurm job ${job}: ${count} of ${formatBytes(mebibytes * 2 ** 20)} and ${minutes} min`,
+      );
     },
     onQueue(tasks) {
       const waiting = tasks.filter(({ isPending }) => isPending);

@@ -3,7 +3,12 @@ import { InputError } from '../../common/input-error.js';
 import { outputOf } from '../study/document.js';
 import { conventionOption } from './convention-option.js';
 import { jsonOption, memoryOption, saveStudyOption, threadsOption } from './options.js';
-import { questionFiles, questionFrom, questionOptions, type QuestionOptions } from './question-options.js';
+import {
+  questionFiles,
+  questionFrom,
+  questionOptions,
+  type QuestionOptions,
+} from './question-options.js';
 import { runDocument, type RunningOptions } from './run-document.js';
 import { accuracyOption } from './settings-options.js';
 import { withEngine } from './with-engine.js';
@@ -31,7 +36,10 @@ export function addSolveCommand(program: Command, signal: AbortSignal): void {
 
 async function solve(project: string, options: SolveOptions, signal: AbortSignal): Promise<void> {
   const question = await questionFrom(options);
-  if (options.json && question.result.kind !== 'totals') throw new InputError('Only --totals can be printed as --json.');
+  if (options.json && question.result.kind !== 'totals')
+    throw new InputError('Only --totals can be printed as --json.');
   const document = { project, outputs: [outputOf(question, options.output, { frequencies: [1] })] };
-  await withEngine(options, (engine) => runDocument(engine, document, [project, ...questionFiles(options)], options, signal));
+  await withEngine(options, (engine) =>
+    runDocument(engine, document, [project, ...questionFiles(options)], options, signal),
+  );
 }

@@ -1,21 +1,44 @@
 import { Option, type Command } from 'commander';
 import { InputError } from '../../common/input-error.js';
 import { isProjectFile } from '../../solver/storage/project-reader.js';
-import { bandsText, frequencyRangeText, risingSet, wavenumberRangeText } from '../contract/frequency-range.js';
+import {
+  bandsText,
+  frequencyRangeText,
+  risingSet,
+  wavenumberRangeText,
+} from '../contract/frequency-range.js';
 import type { StudyRequest } from '../contract/study.js';
 import { frequencyText } from '../contract/values.js';
 import { FolderStore } from '../response/folder-store.js';
 import { runTask } from '../slurm/slurm-task.js';
 import { outputOf } from '../study/document.js';
 import { bodyOptions, sourceFrom, type BodyOptions } from './body-options.js';
-import { checked, memoryOption, saveStudyOption, threadsOption, valueOption, type ResourceOptions } from './options.js';
-import { questionFiles, questionFrom, questionOptions, type QuestionOptions } from './question-options.js';
+import {
+  checked,
+  memoryOption,
+  saveStudyOption,
+  threadsOption,
+  valueOption,
+  type ResourceOptions,
+} from './options.js';
+import {
+  questionFiles,
+  questionFrom,
+  questionOptions,
+  type QuestionOptions,
+} from './question-options.js';
 import { runDocument, type RunningOptions } from './run-document.js';
 import { settingsFrom, settingsOptions, type SettingsOptions } from './settings-options.js';
 import { checkSlurmOptions, slurmOptions } from './slurm-options.js';
 import { withEngine } from './with-engine.js';
 
-interface SweepOptions extends BodyOptions, Omit<SettingsOptions, 'frequency' | 'wavenumber'>, QuestionOptions, RunningOptions, Pick<StudyRequest, 'bands' | 'everyFrequency'> {
+interface SweepOptions
+  extends
+    BodyOptions,
+    Omit<SettingsOptions, 'frequency' | 'wavenumber'>,
+    QuestionOptions,
+    RunningOptions,
+    Pick<StudyRequest, 'bands' | 'everyFrequency'> {
   frequency?: number[];
   wavenumber?: number[];
   output?: string;
@@ -24,8 +47,16 @@ interface SweepOptions extends BodyOptions, Omit<SettingsOptions, 'frequency' | 
 
 function rangeOptions(): Option[] {
   return [
-    valueOption('--frequency <range>', 'such as 38kHz,120kHz, 12kHz:400kHz:2kHz, 20:20kHz:1/12oct or 20:20kHz:200log', frequencyRangeText).conflicts('pulse'),
-    valueOption('--wavenumber <range>', 'in rad/m, in place of --frequency', wavenumberRangeText).conflicts(['frequency', 'pulse']),
+    valueOption(
+      '--frequency <range>',
+      'such as 38kHz,120kHz, 12kHz:400kHz:2kHz, 20:20kHz:1/12oct or 20:20kHz:200log',
+      frequencyRangeText,
+    ).conflicts('pulse'),
+    valueOption(
+      '--wavenumber <range>',
+      'in rad/m, in place of --frequency',
+      wavenumberRangeText,
+    ).conflicts(['frequency', 'pulse']),
   ];
 }
 
@@ -39,7 +70,11 @@ export function addSweepCommands(program: Command, signal: AbortSignal): void {
   for (const option of [
     ...bodyOptions(),
     ...settingsOptions().map((single) => ranges.find(({ long }) => long === single.long) ?? single),
-    valueOption('--bands <fraction>', 'give energy means over bands, such as 1/3 of an octave', bandsText),
+    valueOption(
+      '--bands <fraction>',
+      'give energy means over bands, such as 1/3 of an octave',
+      bandsText,
+    ),
     new Option('--every-frequency', 'factor at each frequency, and never interpolate'),
     ...questionOptions(),
     new Option('--project <file>', 'keep the response here, to extend it or to open it in the app'),
@@ -62,20 +97,42 @@ export function addSweepCommands(program: Command, signal: AbortSignal): void {
     .addOption(threadsOption())
     .action((folder: string, texts: string[], options: ResourceOptions) => {
       const frequencies = texts.map((text) => checked(frequencyText, text, text));
-      return withEngine(options, (engine) => runTask(engine, new FolderStore(folder), frequencies, signal));
+      return withEngine(options, (engine) =>
+        runTask(engine, new FolderStore(folder), frequencies, signal),
+      );
     });
 }
 
 async function sweep(source: string, options: SweepOptions, signal: AbortSignal): Promise<void> {
   const { frequency, wavenumber, bands, everyFrequency, project, output, boundary = [] } = options;
-  if (!(frequency ?? wavenumber ?? options.pulse ?? options.velocities)) throw new InputError('Give --frequency or --wavenumber.');
+  if (!(frequency ?? wavenumber ?? options.pulse ?? options.velocities))
+    throw new InputError('Give --frequency or --wavenumber.');
   const settings = settingsFrom({ ...options, frequency: 1, wavenumber: undefined });
-  const frequencies = wavenumber ? risingSet(wavenumber.map((value) => (value * settings.medium.soundSpeed) / (2 * Math.PI))) : frequency;
+  const frequencies = wavenumber
+    ? risingSet(wavenumber.map((value) => (value * settings.medium.soundSpeed) / (2 * Math.PI)))
+    : frequency;
   const outputs = [outputOf(await questionFrom(options), output, { frequencies, bands })];
-  if (isProjectFile(source)) throw new InputError(`${source} is a project; sweep takes a mesh file or a shape.`);
-  const tables = boundary.flatMap((each) => (typeof each.boundary === 'object' && 'file' in each.boundary ? each.boundary.file : []));
+  if (isProjectFile(source))
+    throw new InputError(`${source} is a project; sweep takes a mesh file or a shape.`);
+  const tables = boundary.flatMap((each) =>
+    typeof each.boundary === 'object' && 'file' in each.boundary ? each.boundary.file : [],
+  );
   await withEngine(options, async (engine) => {
-    const document = { project, frequencies, bands, everyFrequency, body: await sourceFrom(engine, source, options, signal), settings, outputs };
-    await runDocument(engine, document, [source, ...tables, ...questionFiles(options)], options, signal);
+    const document = {
+      project,
+      frequencies,
+      bands,
+      everyFrequency,
+      body: await sourceFrom(engine, source, options, signal),
+      settings,
+      outputs,
+    };
+    await runDocument(
+      engine,
+      document,
+      [source, ...tables, ...questionFiles(options)],
+      options,
+      signal,
+    );
   });
 }

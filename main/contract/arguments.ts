@@ -36,7 +36,9 @@ export const settingsFields = settingsSchema.extend({
   tolerance: settingsSchema.shape.tolerance.optional(),
 });
 
-export function withTolerance<Given extends { accuracy?: number; tolerance?: number }>(settings: Given): Given & { tolerance: number } {
+export function withTolerance<Given extends { accuracy?: number; tolerance?: number }>(
+  settings: Given,
+): Given & { tolerance: number } {
   return { ...settings, tolerance: settings.tolerance ?? toleranceFor(settings.accuracy) };
 }
 
@@ -54,7 +56,11 @@ export function keyedError(path: KeyPath, message: string, remedy?: Remedy): Inp
   return new InputError(path.length > 0 ? `${path.join('.')}: ${message}` : message, remedy);
 }
 
-export function checkedArgument<Value>(schema: z.ZodType<Value>, given: unknown, refusal = keyedError): Value {
+export function checkedArgument<Value>(
+  schema: z.ZodType<Value>,
+  given: unknown,
+  refusal = keyedError,
+): Value {
   const result = schema.safeParse(given);
   if (!result.success) throw refusal(result.error.issues[0].path, result.error.issues[0].message);
   const unknown = unknownKey(given, result.data);

@@ -15,7 +15,10 @@ export function boundaryText(boundary: Boundary): string {
   return `impedance table (${formatCount(table.length)} rows, ${first} to ${last})`;
 }
 
-export function describeJob(name: string, { boundary, regionBoundaries }: Omit<Settings, 'frequency'>): string {
+export function describeJob(
+  name: string,
+  { boundary, regionBoundaries }: Omit<Settings, 'frequency'>,
+): string {
   return `${name}, ${regionBoundaries?.length ? 'materials by region' : boundaryText(boundary)}`;
 }
 

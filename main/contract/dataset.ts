@@ -58,7 +58,8 @@ export const datasetSchema = z
   .refine((dataset) => {
     const count = rowCount(dataset);
     return dataset.quantities.every(
-      ({ isComplex, values, errors }) => values.length === (isComplex ? 2 : 1) * count && (errors?.length ?? count) === count,
+      ({ isComplex, values, errors }) =>
+        values.length === (isComplex ? 2 : 1) * count && (errors?.length ?? count) === count,
     );
   });
 
@@ -79,7 +80,11 @@ export function quantityOf({ quantities }: Pick<Dataset, 'quantities'>, name: st
 }
 
 /** Each coordinate, with its value at a row. */
-export function coordinatesOf({ axes }: { axes: Axis[] }): (Coordinate & { at: (row: number) => number | string })[] {
+export function coordinatesOf({
+  axes,
+}: {
+  axes: Axis[];
+}): (Coordinate & { at: (row: number) => number | string })[] {
   return axes.flatMap((axis, index) => {
     const [stride, size] = [rowCount({ axes: axes.slice(index + 1) }), sizeOf(axis)];
     return axis.coordinates.map((coordinate) => ({
@@ -96,13 +101,21 @@ export function coordinateValues(dataset: { axes: Axis[] }, name: string): Float
 }
 
 export function numbered(name: string, unit: string, values: ArrayLike<number>): Coordinate {
-  return { name, unit, values: values instanceof Float64Array ? values : Float64Array.from(values) };
+  return {
+    name,
+    unit,
+    values: values instanceof Float64Array ? values : Float64Array.from(values),
+  };
 }
 
 /** Three coordinates, from x, y, z triples. */
 export function triples(prefix: string, unit: string, values: Float64Array): Coordinate[] {
   return ['x', 'y', 'z'].map((name, axis) =>
-    numbered(prefix + name, unit, new Float64Array(values.length / 3).map((_, at) => values[3 * at + axis])),
+    numbered(
+      prefix + name,
+      unit,
+      new Float64Array(values.length / 3).map((_, at) => values[3 * at + axis]),
+    ),
   );
 }
 
@@ -125,15 +138,23 @@ export function countOf({ isComplex, values }: Quantity): number {
 }
 
 /** A real quantity with as many values as `like`. */
-export function derived(like: Quantity, name: string, unit: string, valueAt: (row: number) => number): Quantity {
+export function derived(
+  like: Quantity,
+  name: string,
+  unit: string,
+  valueAt: (row: number) => number,
+): Quantity {
   return { name, unit, values: new Float64Array(countOf(like)).map((_, row) => valueAt(row)) };
 }
 
 /** `perDecade` × log₁₀ of its modulus over `reference`, with its error. Zero has no level. */
 export function decibels(of: Quantity, name: string, reference: number, perDecade = 20): Quantity {
-  const level = (size: number): number => (size === 0 ? NaN : perDecade * Math.log10(size / reference));
+  const level = (size: number): number =>
+    size === 0 ? NaN : perDecade * Math.log10(size / reference);
   return {
     ...derived(of, name, 'dB', (row) => level(modulusAt(of, row))),
-    errors: of.errors?.map((error, row) => level(modulusAt(of, row) + error) - level(modulusAt(of, row))),
+    errors: of.errors?.map(
+      (error, row) => level(modulusAt(of, row) + error) - level(modulusAt(of, row)),
+    ),
   };
 }

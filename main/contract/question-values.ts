@@ -61,9 +61,13 @@ const SECONDS: Record<string, number> = { '': 1, s: 1, ms: 1e-3, us: 1e-6, µs: 
 
 function parseSignal(text: string): Signal {
   const [band, ...times] = text.split(',');
-  const [start, stop, ...more] = band.split(':').map((part) => frequencyText.safeParse(part).data ?? NaN);
+  const [start, stop, ...more] = band
+    .split(':')
+    .map((part) => frequencyText.safeParse(part).data ?? NaN);
   if (times.length < 1 || times.length > 2 || more.length > 0 || Number.isNaN(start + (stop ?? 0)))
-    throw new Malformed('Write a pulse as 38kHz,1ms or a chirp as 30kHz:50kHz,1ms, and then perhaps a window.');
+    throw new Malformed(
+      'Write a pulse as 38kHz,1ms or a chirp as 30kHz:50kHz,1ms, and then perhaps a window.',
+    );
   const [duration, window] = times.map((time) => {
     const [, number, unit] = /^(.*?)\s*([muµμ]?s|)\s*$/s.exec(time) ?? [];
     return parseNumber(number) * SECONDS[unit];

@@ -60,15 +60,26 @@ export const excitationSchema = z.discriminatedUnion('kind', [
     .object({
       kind: z.literal('vibration'),
       /** Outward. Without a region: wherever the body is not soft. */
-      velocities: z.array(z.object({ region: z.string().optional(), velocity: complexSchema })).max(maximumSources, { error: tooManySources }).default([]),
+      velocities: z
+        .array(z.object({ region: z.string().optional(), velocity: complexSchema }))
+        .max(maximumSources, { error: tooManySources })
+        .default([]),
       /** Each region moves as a rigid piece. */
-      pistons: z.array(z.object({ region: z.string().optional(), velocity: vectorSchema })).max(maximumSources, { error: tooManySources }).optional(),
+      pistons: z
+        .array(z.object({ region: z.string().optional(), velocity: vectorSchema }))
+        .max(maximumSources, { error: tooManySources })
+        .optional(),
       field: velocityFieldSchema.optional(),
     })
     .superRefine(({ velocities, pistons = [], field }, context) => {
-      const parts = [...velocities.flatMap(({ velocity }) => [velocity.re, velocity.im]), ...pistons.flatMap(({ velocity }) => velocity)];
+      const parts = [
+        ...velocities.flatMap(({ velocity }) => [velocity.re, velocity.im]),
+        ...pistons.flatMap(({ velocity }) => velocity),
+      ];
       if (!field && parts.every((part) => part === 0))
-        context.addIssue(parts.length > 0 ? 'Every velocity is zero.' : 'There must be at least one source.');
+        context.addIssue(
+          parts.length > 0 ? 'Every velocity is zero.' : 'There must be at least one source.',
+        );
     }),
 ]);
 export type Excitation = z.infer<typeof excitationSchema>;
@@ -117,7 +128,9 @@ export const signalSchema = z
   .refine(({ start, stop = start, duration }) => ((start + stop) / 2) * duration >= 2, {
     error: 'A pulse must last for two cycles at least.',
   })
-  .refine(({ duration, window = Infinity }) => window > duration, { error: 'The window must be longer than the pulse.' });
+  .refine(({ duration, window = Infinity }) => window > duration, {
+    error: 'The window must be longer than the pulse.',
+  });
 export type Signal = z.infer<typeof signalSchema>;
 
 export const wantedSchema = z.discriminatedUnion('kind', [
@@ -147,8 +160,17 @@ export const wantedSchema = z.discriminatedUnion('kind', [
     deviation: z.number().positive({ error: tiltError }).max(45, { error: tiltError }),
   }),
   /** The echo of a pulse in time: far away toward `receivers`, or at `points`. */
-  z.object({ kind: z.literal('pulse'), signal: signalSchema, receivers: directionGridSchema.optional(), points: pointsSchema.optional() }),
-  z.object({ kind: z.literal('impulseResponses'), points: pointsSchema, sampleRate: hertz.optional() }),
+  z.object({
+    kind: z.literal('pulse'),
+    signal: signalSchema,
+    receivers: directionGridSchema.optional(),
+    points: pointsSchema.optional(),
+  }),
+  z.object({
+    kind: z.literal('impulseResponses'),
+    points: pointsSchema,
+    sampleRate: hertz.optional(),
+  }),
 ]);
 export type Wanted = z.infer<typeof wantedSchema>;
 
@@ -182,8 +204,14 @@ export function soleSource(excitation: Excitation): Direction | undefined {
   return excitation.kind === 'planeWaves' ? directionList(excitation.directions)[0] : undefined;
 }
 
-export function refuseMismatch({ excitation, result, errors, unchecked }: z.infer<typeof questionFields>, context: z.RefinementCtx): void {
-  const message = errors && unchecked ? 'An unchecked answer has no errors to give.' : mismatch(excitation, result);
+export function refuseMismatch(
+  { excitation, result, errors, unchecked }: z.infer<typeof questionFields>,
+  context: z.RefinementCtx,
+): void {
+  const message =
+    errors && unchecked
+      ? 'An unchecked answer has no errors to give.'
+      : mismatch(excitation, result);
   if (message) context.addIssue(message);
 }
 
@@ -191,31 +219,54 @@ function mismatch(excitation: Excitation, result: Wanted): string | undefined {
   const { kind } = result;
   if (kind === 'farField' && result.withDirect && excitation.kind !== 'pointSources')
     return 'Only point sources have direct sound in the far field.';
-  if (kind === 'pulse' && !result.receivers === !result.points) return 'A pulse is heard either by receivers or at points.';
+  if (kind === 'pulse' && !result.receivers === !result.points)
+    return 'A pulse is heard either by receivers or at points.';
   if (['levels', 'power', 'beamwidth', 'cta2034'].includes(kind) && !isDriven(excitation))
     return 'That result is for a vibration or for point sources. A plane wave has a far field and totals.';
-  if (kind === 'tiltMean') return excitation.kind === 'monostatic' ? undefined : 'A mean over tilt is that of the monostatic echo.';
-  if (kind === 'impulseResponses' && excitation.kind !== 'planeWaves') return 'Impulse responses are those of plane waves.';
+  if (kind === 'tiltMean')
+    return excitation.kind === 'monostatic'
+      ? undefined
+      : 'A mean over tilt is that of the monostatic echo.';
+  if (kind === 'impulseResponses' && excitation.kind !== 'planeWaves')
+    return 'Impulse responses are those of plane waves.';
   const receivers = 'receivers' in result ? result.receivers : undefined;
   if (excitation.kind === 'monostatic' && !receivers)
     return 'A monostatic sweep gives only a far field. Give the direction of the source.';
   if (excitation.kind !== 'planeWaves') return undefined;
   const { directions } = excitation;
   const waves = Array.isArray(directions) ? directions.length : directionCount(directions);
-  if (kind === 'totals') return result.axis && 'A plane wave has cross sections, and no directivity index on an axis.';
+  if (kind === 'totals')
+    return result.axis && 'A plane wave has cross sections, and no directivity index on an axis.';
   if (kind === 'slice' || kind === 'surface' || kind === 'contributions')
     return waves > 1 ? `A field is for one plane wave, not ${formatCount(waves)}.` : undefined;
-  const heard = receivers ? directionCount(receivers) : ('points' in result ? (result.points?.length ?? 0) : 0) / 3;
+  const heard = receivers
+    ? directionCount(receivers)
+    : ('points' in result ? (result.points?.length ?? 0) : 0) / 3;
   return waves * heard > maximumDirections
     ? `There may be at most ${formatCount(maximumDirections)} pairs of source and receiver.`
     : undefined;
 }
 
 /** The same sound, with its complex numbers written for another convention. */
-export function inOtherConvention<Given extends Pick<Question, 'excitation' | 'convention'>>(given: Given, convention: Question['convention']): Given {
-  const turned = (value: Complex): Complex => converted(converted(value, given.convention), convention);
+export function inOtherConvention<Given extends Pick<Question, 'excitation' | 'convention'>>(
+  given: Given,
+  convention: Question['convention'],
+): Given {
+  const turned = (value: Complex): Complex =>
+    converted(converted(value, given.convention), convention);
   let { excitation } = given as Pick<Question, 'excitation'>;
-  if (excitation.kind === 'pointSources') excitation = { ...excitation, sources: excitation.sources.map((each) => ({ ...each, strength: turned(each.strength) })) };
-  if (excitation.kind === 'vibration') excitation = { ...excitation, velocities: excitation.velocities.map((each) => ({ ...each, velocity: turned(each.velocity) })) };
+  if (excitation.kind === 'pointSources')
+    excitation = {
+      ...excitation,
+      sources: excitation.sources.map((each) => ({ ...each, strength: turned(each.strength) })),
+    };
+  if (excitation.kind === 'vibration')
+    excitation = {
+      ...excitation,
+      velocities: excitation.velocities.map((each) => ({
+        ...each,
+        velocity: turned(each.velocity),
+      })),
+    };
   return { ...given, excitation, convention };
 }

@@ -77,7 +77,9 @@ export const requestSchemas = {
   readSources: table,
   readPoints: table,
   readDirections: table,
-  readVelocities: velocityFileSchema.omit({ file: true, mesh: true }).extend({ file: table, mesh: table.optional(), usual: conventionSchema }),
+  readVelocities: velocityFileSchema
+    .omit({ file: true, mesh: true })
+    .extend({ file: table, mesh: table.optional(), usual: conventionSchema }),
   readFrequencies: z.object({ text: z.string().max(100_000) }),
   getTotals: questionSchema,
   /** Unchecked. Cancels the one before it. */
@@ -90,9 +92,19 @@ export const requestSchemas = {
   extendsResponse: requestSchema.pick({ questions: true }),
   /** While it is unfinished, of the solved frequencies alone. */
   getResponse: z.object({ index: id }),
-  exportResponse: z.object({ index: id, format: z.enum(FORMATS), convention: conventionSchema, errors }),
+  exportResponse: z.object({
+    index: id,
+    format: z.enum(FORMATS),
+    convention: conventionSchema,
+    errors,
+  }),
   /** The study file of the response, or of the present frequency with its results and `question`. */
-  getStudy: z.object({ isResponse: z.boolean(), question: questionSchema.optional(), convention: conventionSchema, errors }),
+  getStudy: z.object({
+    isResponse: z.boolean(),
+    question: questionSchema.optional(),
+    convention: conventionSchema,
+    errors,
+  }),
   /** These two are the first release's, for a response that is the echo from one direction. */
   sweepFrequencies: z.object({ source: directionSchema, frequencies: frequenciesSchema }),
   exportFrequencySweep: z.object({ convention: conventionSchema, errors }),
@@ -124,7 +136,12 @@ export interface SliceField {
 
 type Totals =
   | { kind: 'crossSections'; crossSections: CrossSections[] }
-  | ({ kind: 'radiation'; axis: Direction; radiationEfficiency?: number; radiationImpedance?: { region: string; re: number; im: number }[] } & Omit<Radiation, 'axis'>);
+  | ({
+      kind: 'radiation';
+      axis: Direction;
+      radiationEfficiency?: number;
+      radiationImpedance?: { region: string; re: number; im: number }[];
+    } & Omit<Radiation, 'axis'>);
 
 export interface Replies {
   getState: AppState;
@@ -193,7 +210,10 @@ export type Outcome<Reply = unknown> = { reply: Reply } | { failure: Failure };
 
 /** What a menu or the system asks of the page. */
 export type Command =
-  | { name: 'new' | 'open' | 'import' | 'save' | 'saveAs' | 'exportCsv' | 'copyCommand' | 'saveStudy' }
+  | {
+      name:
+        'new' | 'open' | 'import' | 'save' | 'saveAs' | 'exportCsv' | 'copyCommand' | 'saveStudy';
+    }
   | { name: 'factor' | 'cancel' | 'toggleTheme' }
   | { name: 'openFile'; token: FileToken };
 

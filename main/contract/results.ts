@@ -30,13 +30,19 @@ function fromFirstRelease(given: unknown): unknown {
 
 export const soundingSchema = z.preprocess(fromFirstRelease, soundingFields);
 
-const scanFields = soundingFields.extend({ receivers: directionGridSchema }).refine(
-  ({ excitation }) => excitation.kind !== 'planeWaves' || directionList(excitation.directions).length === 1,
-  { error: 'A kept far field is that of one plane wave.' },
-);
+const scanFields = soundingFields
+  .extend({ receivers: directionGridSchema })
+  .refine(
+    ({ excitation }) =>
+      excitation.kind !== 'planeWaves' || directionList(excitation.directions).length === 1,
+    { error: 'A kept far field is that of one plane wave.' },
+  );
 
 /** A far field over a grid of directions. */
-export const scanSchema = z.preprocess(fromFirstRelease, scanFields.safeExtend({ name: resultNameSchema }));
+export const scanSchema = z.preprocess(
+  fromFirstRelease,
+  scanFields.safeExtend({ name: resultNameSchema }),
+);
 
 /** A kept result. It outlives the factorization that gave it. */
 export const resultHeadingSchema = z.object({

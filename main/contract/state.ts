@@ -105,7 +105,14 @@ export interface FrequencySweep {
   digest: string;
   description: string;
   /** Rising. The amplitude re + i·im and its error are in metres, for e^(−iωt). */
-  echoes: { frequency: number; re: number; im: number; error?: number; check?: Check; warnings: string[] }[];
+  echoes: {
+    frequency: number;
+    re: number;
+    im: number;
+    error?: number;
+    check?: Check;
+    warnings: string[];
+  }[];
 }
 
 /** Left unsaved by a run that crashed or was stopped. */

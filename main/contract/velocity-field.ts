@@ -4,7 +4,10 @@ import { unitSchema } from './units.js';
 
 /** JSON has no typed arrays. */
 const numbers = z
-  .union([z.custom<Float64Array>((value) => value instanceof Float64Array), z.array(z.number()).transform((list) => Float64Array.from(list))])
+  .union([
+    z.custom<Float64Array>((value) => value instanceof Float64Array),
+    z.array(z.number()).transform((list) => Float64Array.from(list)),
+  ])
   .refine((values) => values.every(Number.isFinite), { error: 'Every number must be finite.' });
 
 /** How to read a file of velocities. What is left out is the format's own. */
@@ -34,7 +37,9 @@ export const velocityFieldSchema = velocityFileSchema
   })
   .refine(
     ({ points, frequencies, components, values }) =>
-      points.length > 0 && points.length % 3 === 0 && 3 * values.length === 2 * components * points.length * (frequencies.length || 1),
+      points.length > 0 &&
+      points.length % 3 === 0 &&
+      3 * values.length === 2 * components * points.length * (frequencies.length || 1),
     { error: 'The velocities do not fit their points and frequencies.' },
   );
 export type VelocityField = z.infer<typeof velocityFieldSchema>;

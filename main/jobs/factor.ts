@@ -172,9 +172,7 @@ async function factorPatches(
   options: EliminationOptions,
 ): Promise<Factored & Probing & { levels: LevelRecord[]; residual: number }> {
   const problem = poseProblem(body, settings);
-  const system = await job.during('prepare', () =>
-    job.alone('formulateSystem', patches, problem),
-  );
+  const system = await job.during('prepare', () => job.alone('formulateSystem', patches, problem));
   const { tolerance } = problem;
   // Only the user's own tolerance is a promise.
   const acceptable = Math.min(settings.tolerance, 3 * tolerance);
@@ -188,7 +186,11 @@ async function factorPatches(
   let unfinished: Factors | undefined;
   try {
     for (let attempt = 1; ; attempt++) {
-      const { factors, levels, seconds: spent } = await eliminate(job, system.operator, thresholds, options);
+      const {
+        factors,
+        levels,
+        seconds: spent,
+      } = await eliminate(job, system.operator, thresholds, options);
       unfinished = factors;
       seconds.quadrature += spent.quadrature;
       seconds.factor += spent.factor;

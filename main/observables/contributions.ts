@@ -12,9 +12,24 @@ export const contributions: Observable<'contributions'> = {
     const { body, settings } = factorization;
     const { regionNames } = body.mesh;
     const points = Float64Array.from(question.result.points);
-    const measured = (names: string[], values: Float64Array, { errors, outcome, warnings, isVoid }: Checked & { isVoid: Uint8Array }): Measured => ({
-      axes: [{ name: 'region', coordinates: [{ name: 'region', unit: '', values: names }] }, pointAxis(points)],
-      quantities: [{ name: 'contribution', unit: 'Pa', isComplex: true, values: inFluid(values, isVoid, 2), errors: errors && inFluid(errors, isVoid, 1) }],
+    const measured = (
+      names: string[],
+      values: Float64Array,
+      { errors, outcome, warnings, isVoid }: Checked & { isVoid: Uint8Array },
+    ): Measured => ({
+      axes: [
+        { name: 'region', coordinates: [{ name: 'region', unit: '', values: names }] },
+        pointAxis(points),
+      ],
+      quantities: [
+        {
+          name: 'contribution',
+          unit: 'Pa',
+          isComplex: true,
+          values: inFluid(values, isVoid, 2),
+          errors: errors && inFluid(errors, isVoid, 1),
+        },
+      ],
       outcome,
       warnings: [...warnings, ...voidWarnings(isVoid)],
     });
@@ -24,9 +39,19 @@ export const contributions: Observable<'contributions'> = {
       return measured([...regionNames, '(incident)'], found.shares, found);
     }
     const isSoft = poseProblem(body, settings).conditions.map((condition) => condition === 'soft');
-    const moving = regionMotions(load, regionNames, isSoft).flatMap((motion, region) => (motion ? region : []));
-    const found = await factorization.pressure(moving.map((onlyRegion) => ({ ...load, onlyRegion })), points, options);
-    return measured(moving.map((region) => regionNames[region]), found.total, found);
+    const moving = regionMotions(load, regionNames, isSoft).flatMap((motion, region) =>
+      motion ? region : [],
+    );
+    const found = await factorization.pressure(
+      moving.map((onlyRegion) => ({ ...load, onlyRegion })),
+      points,
+      options,
+    );
+    return measured(
+      moving.map((region) => regionNames[region]),
+      found.total,
+      found,
+    );
   },
 
   present(dataset) {
@@ -37,7 +62,8 @@ export const contributions: Observable<'contributions'> = {
     const share = derived(contribution, 'share', '', (row) => {
       const first = row - (Math.floor(row / points) % regions) * points;
       let [re, im] = [0, 0];
-      for (let other = first; other < first + regions * points; other += points) [re, im] = [re + values[2 * other], im + values[2 * other + 1]];
+      for (let other = first; other < first + regions * points; other += points)
+        [re, im] = [re + values[2 * other], im + values[2 * other + 1]];
       return (values[2 * row] * re + values[2 * row + 1] * im) / (re * re + im * im);
     });
     const level = decibels(contribution, 'level', Math.SQRT2 * dataset.referencePressure);

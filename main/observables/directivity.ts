@@ -1,6 +1,14 @@
 // A loudspeaker's far field on the horizontal and the vertical orbit through its axis.
 import { add, scale } from '../../geometry/vector.js';
-import { decibels, derived, modulusAt, numbered, sizeOf, type Dataset, type Quantity } from '../contract/dataset.js';
+import {
+  decibels,
+  derived,
+  modulusAt,
+  numbered,
+  sizeOf,
+  type Dataset,
+  type Quantity,
+} from '../contract/dataset.js';
 import { unitVector, type Direction } from '../contract/directions.js';
 import type { Question } from '../contract/question.js';
 import type { Factorization, SolveOptions } from '../factorization.js';
@@ -8,7 +16,10 @@ import { loadsOf } from './loads.js';
 import type { Measured, Observable } from './observable.js';
 
 /** The weights of CTA-2034-A for the sound power, from 0° to 90° off the axis and back again. */
-const POWER_WEIGHTS = [0.000604486, 0.004730189, 0.008955027, 0.012387354, 0.014989611, 0.016868154, 0.018165962, 0.019006744, 0.019477787, 0.019629373];
+const POWER_WEIGHTS = [
+  0.000604486, 0.004730189, 0.008955027, 0.012387354, 0.014989611, 0.016868154, 0.018165962,
+  0.019006744, 0.019477787, 0.019629373,
+];
 const FINE_STEP = 1;
 /** A beam that spans fewer steps than this is not resolved. */
 const FEWEST_STEPS = 6;
@@ -21,15 +32,30 @@ async function measureOrbits(
 ): Promise<Measured> {
   const { azimuth, elevation } = question.result.axis ?? { azimuth: 0, elevation: 0 };
   const forward = unitVector({ azimuth, elevation });
-  const sides = [{ azimuth: azimuth + 90, elevation: 0 }, { azimuth, elevation: elevation + 90 }].map(unitVector);
+  const sides = [
+    { azimuth: azimuth + 90, elevation: 0 },
+    { azimuth, elevation: elevation + 90 },
+  ].map(unitVector);
   const angles = Array.from({ length: 360 / step }, (_, at) => at * step);
   const receivers = sides.flatMap((side) =>
-    angles.flatMap((angle) => add(scale(forward, Math.cos((angle * Math.PI) / 180)), scale(side, Math.sin((angle * Math.PI) / 180)))),
+    angles.flatMap((angle) =>
+      add(
+        scale(forward, Math.cos((angle * Math.PI) / 180)),
+        scale(side, Math.sin((angle * Math.PI) / 180)),
+      ),
+    ),
   );
-  const { amplitudes, errors, outcome, warnings } = await factorization.radiate(loadsOf(question, factorization)[0], Float64Array.from(receivers), { ...options, withDirect: true });
+  const { amplitudes, errors, outcome, warnings } = await factorization.radiate(
+    loadsOf(question, factorization)[0],
+    Float64Array.from(receivers),
+    { ...options, withDirect: true },
+  );
   return {
     axes: [
-      { name: 'orbit', coordinates: [{ name: 'orbit', unit: '', values: ['horizontal', 'vertical'] }] },
+      {
+        name: 'orbit',
+        coordinates: [{ name: 'orbit', unit: '', values: ['horizontal', 'vertical'] }],
+      },
       { name: 'angle', coordinates: [numbered('angle', 'deg', angles)] },
     ],
     quantities: [{ name: 'amplitude', unit: 'Pa·m', isComplex: true, values: amplitudes, errors }],
@@ -41,19 +67,32 @@ async function measureOrbits(
 /** Weights by place on the two orbits, in steps of 10°. They add up to 1. */
 type Weights = Map<number, number>;
 
-const from = (first: number, last: number): number[] => Array.from({ length: (last - first) / 10 + 1 }, (_, at) => first + 10 * at);
+const from = (first: number, last: number): number[] =>
+  Array.from({ length: (last - first) / 10 + 1 }, (_, at) => first + 10 * at);
 const placeOf = (orbit: number, angle: number): number => 36 * orbit + ((angle + 360) % 360) / 10;
 
 function mixed(parts: [Weights, number][]): Weights {
   const whole = parts.reduce((sum, [, share]) => sum + share, 0);
   const weights: Weights = new Map();
   for (const [part, share] of parts)
-    for (const [place, weight] of part) weights.set(place, (weights.get(place) ?? 0) + (weight * share) / whole);
+    for (const [place, weight] of part)
+      weights.set(place, (weights.get(place) ?? 0) + (weight * share) / whole);
   return weights;
 }
 
-function meanOver(horizontal: number[], vertical: number[], weightOf: (angle: number) => number = () => 1): Weights {
-  return mixed([horizontal, vertical].flatMap((angles, orbit) => angles.map((angle): [Weights, number] => [new Map([[placeOf(orbit, angle), 1]]), weightOf(angle)])));
+function meanOver(
+  horizontal: number[],
+  vertical: number[],
+  weightOf: (angle: number) => number = () => 1,
+): Weights {
+  return mixed(
+    [horizontal, vertical].flatMap((angles, orbit) =>
+      angles.map((angle): [Weights, number] => [
+        new Map([[placeOf(orbit, angle), 1]]),
+        weightOf(angle),
+      ]),
+    ),
+  );
 }
 
 function standardCurves(): Record<string, Weights> {
@@ -66,30 +105,52 @@ function standardCurves(): Record<string, Weights> {
     meanOver(from(90, 270), []),
   ];
   const reflections = mixed(bounces.map((bounce) => [bounce, 1]));
-  const power = meanOver(from(0, 350), [...from(10, 170), ...from(190, 350)], (angle) => POWER_WEIGHTS[9 - Math.abs((angle % 180) / 10 - 9)]);
+  const power = meanOver(
+    from(0, 350),
+    [...from(10, 170), ...from(190, 350)],
+    (angle) => POWER_WEIGHTS[9 - Math.abs((angle % 180) / 10 - 9)],
+  );
   return {
     on_axis: meanOver([0], []),
     listening_window: window,
     early_reflections: reflections,
     sound_power: power,
-    predicted_in_room: mixed([[window, 0.12], [reflections, 0.44], [power, 0.44]]),
+    predicted_in_room: mixed([
+      [window, 0.12],
+      [reflections, 0.44],
+      [power, 0.44],
+    ]),
   };
 }
 
 export const cta2034: Observable<'cta2034'> = {
-  measure: (factorization, question, options) => measureOrbits(factorization, question, 10, options),
+  measure: (factorization, question, options) =>
+    measureOrbits(factorization, question, 10, options),
   present(dataset) {
     const [amplitude] = dataset.quantities;
     const { errors } = amplitude;
     const rows = new Float64Array(sizeOf(dataset.axes[0]));
     const curves = Object.entries(standardCurves()).map(([name, weights]) => {
       const rootMeanSquare = (sizeAt: (row: number) => number): Float64Array =>
-        rows.map((_, row) => Math.sqrt([...weights].reduce((sum, [place, weight]) => sum + weight * sizeAt(72 * row + place) ** 2, 0)));
+        rows.map((_, row) =>
+          Math.sqrt(
+            [...weights].reduce(
+              (sum, [place, weight]) => sum + weight * sizeAt(72 * row + place) ** 2,
+              0,
+            ),
+          ),
+        );
       const values = rootMeanSquare((row) => modulusAt(amplitude, row));
-      return decibels({ name, unit: 'Pa', values, errors: errors && rootMeanSquare((row) => errors[row]) }, name, Math.SQRT2 * dataset.referencePressure);
+      return decibels(
+        { name, unit: 'Pa', values, errors: errors && rootMeanSquare((row) => errors[row]) },
+        name,
+        Math.SQRT2 * dataset.referencePressure,
+      );
     });
     const [, window, reflections, power] = curves;
-    const indices = [power, reflections].map(({ name, values }) => derived(window, `${name}_di`, 'dB', (row) => window.values[row] - values[row]));
+    const indices = [power, reflections].map(({ name, values }) =>
+      derived(window, `${name}_di`, 'dB', (row) => window.values[row] - values[row]),
+    );
     return { ...dataset, axes: dataset.axes.slice(0, 1), quantities: [...curves, ...indices] };
   },
 };
@@ -108,7 +169,8 @@ function widthAbove(least: number, sizeAt: (step: number) => number, steps: numb
 
 /** Between the angles at which the level is 6 dB under that of the axis. */
 export const beamwidth: Observable<'beamwidth'> = {
-  measure: (factorization, question, options) => measureOrbits(factorization, question, FINE_STEP, options),
+  measure: (factorization, question, options) =>
+    measureOrbits(factorization, question, FINE_STEP, options),
   present(dataset): Dataset {
     const [amplitude] = dataset.quantities;
     const { errors } = amplitude;
@@ -118,14 +180,30 @@ export const beamwidth: Observable<'beamwidth'> = {
       const widths = (margin: number): Float64Array =>
         rows.map((_, row) => {
           const first = (2 * row + index) * steps;
-          const sizeAt = (step: number): number => modulusAt(amplitude, first + step) + (step ? margin : -margin) * (errors?.[first + step] ?? 0);
+          const sizeAt = (step: number): number =>
+            modulusAt(amplitude, first + step) +
+            (step ? margin : -margin) * (errors?.[first + step] ?? 0);
           return FINE_STEP * widthAbove(sizeAt(0) * 10 ** (-6 / 20), sizeAt, steps);
         });
       const [values, widest, narrowest] = [0, 1, -1].map(widths);
-      return { name: `${orbit}_beamwidth`, unit: 'deg', values, errors: errors && values.map((width, row) => Math.max(widest[row] - width, width - narrowest[row])) };
+      return {
+        name: `${orbit}_beamwidth`,
+        unit: 'deg',
+        values,
+        errors:
+          errors &&
+          values.map((width, row) => Math.max(widest[row] - width, width - narrowest[row])),
+      };
     });
-    const isNarrow = quantities.some(({ values }) => values.some((width) => width < FEWEST_STEPS * FINE_STEP));
+    const isNarrow = quantities.some(({ values }) =>
+      values.some((width) => width < FEWEST_STEPS * FINE_STEP),
+    );
     const warning = `A beam is only a few of the ${FINE_STEP}° steps wide, so its width is rough. Ask for its levels at closer angles.`;
-    return { ...dataset, axes: dataset.axes.slice(0, 1), quantities, warnings: [...dataset.warnings, ...(isNarrow ? [warning] : [])] };
+    return {
+      ...dataset,
+      axes: dataset.axes.slice(0, 1),
+      quantities,
+      warnings: [...dataset.warnings, ...(isNarrow ? [warning] : [])],
+    };
   },
 };

@@ -1,5 +1,19 @@
-import { decibels, derived, modulusAt, numbered, type Axis, type Coordinate, type Dataset } from '../contract/dataset.js';
-import { directionCount, unitVector, unitVectors, type Direction, type DirectionGrid } from '../contract/directions.js';
+import {
+  decibels,
+  derived,
+  modulusAt,
+  numbered,
+  type Axis,
+  type Coordinate,
+  type Dataset,
+} from '../contract/dataset.js';
+import {
+  directionCount,
+  unitVector,
+  unitVectors,
+  type Direction,
+  type DirectionGrid,
+} from '../contract/directions.js';
 import { directionList, isDriven, type Question } from '../contract/question.js';
 import type { Checked } from '../../solver/check/answers.js';
 import type { Factorization, SolveOptions } from '../factorization.js';
@@ -19,8 +33,16 @@ function gridAngles(prefix: string, grid: DirectionGrid): Coordinate[] {
   const { azimuths, elevations } = grid;
   const rows = new Float64Array(directionCount(grid));
   return [
-    numbered(`${prefix}azimuth`, 'deg', rows.map((_, at) => azimuths[at % azimuths.length])),
-    numbered(`${prefix}elevation`, 'deg', rows.map((_, at) => elevations[Math.floor(at / azimuths.length)])),
+    numbered(
+      `${prefix}azimuth`,
+      'deg',
+      rows.map((_, at) => azimuths[at % azimuths.length]),
+    ),
+    numbered(
+      `${prefix}elevation`,
+      'deg',
+      rows.map((_, at) => elevations[Math.floor(at / azimuths.length)]),
+    ),
   ];
 }
 
@@ -34,8 +56,22 @@ export function farFieldValues(
   const axes: Axis[] =
     sources === 'monostatic'
       ? [{ name: 'direction', coordinates: [...gridAngles('source_', grid), ...coordinates] }]
-      : [sourceAxis(sources === 'none' ? [{ azimuth: NaN, elevation: NaN }] : sources), { name: 'receiver', coordinates }];
-  return { axes, quantities: [{ name: 'amplitude', unit: sources === 'none' ? 'Pa·m' : 'm', isComplex: true, values, errors }] };
+      : [
+          sourceAxis(sources === 'none' ? [{ azimuth: NaN, elevation: NaN }] : sources),
+          { name: 'receiver', coordinates },
+        ];
+  return {
+    axes,
+    quantities: [
+      {
+        name: 'amplitude',
+        unit: sources === 'none' ? 'Pa·m' : 'm',
+        isComplex: true,
+        values,
+        errors,
+      },
+    ],
+  };
 }
 
 export async function measureFarField(
@@ -46,12 +82,25 @@ export async function measureFarField(
 ): Promise<Measured> {
   const [sources, vectors] = [sourcesOf(question), unitVectors(receivers)];
   const solve = (): Promise<Checked & { amplitudes: Float64Array }> => {
-    if (sources === 'none') return factorization.radiate(loadsOf(question, factorization)[0], vectors, { ...options, withDirect });
-    if (sources === 'monostatic') return waveFarFields(factorization, vectors, undefined, () => factorization.echoes(receivers, options), options);
+    if (sources === 'none')
+      return factorization.radiate(loadsOf(question, factorization)[0], vectors, {
+        ...options,
+        withDirect,
+      });
+    if (sources === 'monostatic')
+      return waveFarFields(
+        factorization,
+        vectors,
+        undefined,
+        () => factorization.echoes(receivers, options),
+        options,
+      );
     const from = Float64Array.from(sources.flatMap(unitVector));
     // A lone wave gets every thread for its receivers.
     const patterns = (): Promise<Float64Array> =>
-      sources.length === 1 ? factorization.bistatic(unitVector(sources[0]), vectors, options) : factorization.matrix(from, vectors, options);
+      sources.length === 1
+        ? factorization.bistatic(unitVector(sources[0]), vectors, options)
+        : factorization.matrix(from, vectors, options);
     return waveFarFields(factorization, from, vectors, patterns, options);
   };
   const { amplitudes, errors, outcome, warnings } = await solve();
@@ -62,7 +111,9 @@ export function withCrossSections(dataset: Dataset): Dataset {
   const [amplitude] = dataset.quantities;
   const { isComplex, values } = amplitude;
   const squared = (row: number): number =>
-    isComplex ? values[2 * row] * values[2 * row] + values[2 * row + 1] * values[2 * row + 1] : values[row] ** 2;
+    isComplex
+      ? values[2 * row] * values[2 * row] + values[2 * row + 1] * values[2 * row + 1]
+      : values[row] ** 2;
   return {
     ...dataset,
     quantities: [
@@ -70,25 +121,38 @@ export function withCrossSections(dataset: Dataset): Dataset {
       derived(amplitude, 'differential_cross_section', 'm²', squared),
       derived(amplitude, 'sonar_cross_section', 'm²', (row) => 4 * Math.PI * squared(row)),
       // An exact null, as of a dipole, has no level.
-      derived(amplitude, 'target_strength', 'dB', (row) => (modulusAt(amplitude, row) === 0 ? NaN : 10 * Math.log10(squared(row)))),
+      derived(amplitude, 'target_strength', 'dB', (row) =>
+        modulusAt(amplitude, row) === 0 ? NaN : 10 * Math.log10(squared(row)),
+      ),
     ],
   };
 }
 
 export const farField: Observable<'farField'> = {
-  measure: (factorization, question, options) => measureFarField(factorization, question, question.result, options),
+  measure: (factorization, question, options) =>
+    measureFarField(factorization, question, question.result, options),
   present: withCrossSections,
 };
 
 export const levels: Observable<'levels'> = {
   async measure(factorization, question, options) {
-    const measured = await measureFarField(factorization, question, { ...question.result, withDirect: true }, options);
+    const measured = await measureFarField(
+      factorization,
+      question,
+      { ...question.result, withDirect: true },
+      options,
+    );
     return { ...measured, axes: measured.axes.slice(1) };
   },
   present(dataset) {
     const pressure = { ...dataset.quantities[0], name: 'pressure_at_1m', unit: 'Pa' };
     const { values } = pressure;
-    const phase = derived(pressure, 'phase', 'deg', (row) => (180 / Math.PI) * Math.atan2(values[2 * row + 1], values[2 * row]));
+    const phase = derived(
+      pressure,
+      'phase',
+      'deg',
+      (row) => (180 / Math.PI) * Math.atan2(values[2 * row + 1], values[2 * row]),
+    );
     const level = decibels(pressure, 'level_at_1m', Math.SQRT2 * dataset.referencePressure);
     return { ...dataset, quantities: [pressure, level, ...(pressure.isComplex ? [phase] : [])] };
   },

@@ -1,5 +1,12 @@
 // The pressure at a few points in time, for an impulse that comes as a plane wave.
-import { complexArray, complexAt, polar, quotient, times, type Complex } from '../../common/complex.js';
+import {
+  complexArray,
+  complexAt,
+  polar,
+  quotient,
+  times,
+  type Complex,
+} from '../../common/complex.js';
 import { InputError } from '../../common/input-error.js';
 import { length, pointAt } from '../../geometry/vector.js';
 import { coordinateValues, numbered, quantityOf, rowCount } from '../contract/dataset.js';
@@ -21,9 +28,14 @@ const RINGING_CYCLES = 2.5;
 const RINGING_CROSSINGS = 5;
 
 /** In seconds: how long before it reaches the origin the wave can be heard at a point. */
-function leadOf({ result: { points } }: Asked<'impulseResponses'>, { soundSpeed }: Surroundings, highest: number): number {
+function leadOf(
+  { result: { points } }: Asked<'impulseResponses'>,
+  { soundSpeed }: Surroundings,
+  highest: number,
+): number {
   let reach = 0;
-  for (let at = 0; at < points.length / 3; at++) reach = Math.max(reach, length(pointAt(points, at)));
+  for (let at = 0; at < points.length / 3; at++)
+    reach = Math.max(reach, length(pointAt(points, at)));
   return reach / soundSpeed + RINGING_CYCLES / ((FADED_AT - 1) * highest);
 }
 
@@ -31,16 +43,25 @@ function leadOf({ result: { points } }: Asked<'impulseResponses'>, { soundSpeed 
 function lengthFor(step: number, highest: number, sampleRate?: number): number {
   const isWhole = (rate: number): boolean => Math.abs(rate / step - Math.round(rate / step)) < 1e-6;
   if (sampleRate !== undefined && (sampleRate < 2 * highest || !isWhole(sampleRate))) {
-    throw new InputError(`The sample rate must be a multiple of the step of ${formatFrequency(step)}, and twice the highest frequency at least.`);
+    throw new InputError(
+      `The sample rate must be a multiple of the step of ${formatFrequency(step)}, and twice the highest frequency at least.`,
+    );
   }
-  const rate = sampleRate ?? USUAL_RATES.find((usual) => usual >= 2 * LEAST_FADE * highest && isWhole(usual));
+  const rate =
+    sampleRate ?? USUAL_RATES.find((usual) => usual >= 2 * LEAST_FADE * highest && isWhole(usual));
   return rate ? Math.round(rate / step) : 2 * Math.ceil((FADED_AT * highest) / step);
 }
 
 export const impulseResponses: Observable<'impulseResponses'> = {
   async measure(factorization, question, options) {
-    const measured = await measurePressure(factorization, question, Float64Array.from(question.result.points), options);
-    if (measured.quantities[0].values.some(Number.isNaN)) throw new InputError('A point lies inside the body, where it has no impulse response.');
+    const measured = await measurePressure(
+      factorization,
+      question,
+      Float64Array.from(question.result.points),
+      options,
+    );
+    if (measured.quantities[0].values.some(Number.isNaN))
+      throw new InputError('A point lies inside the body, where it has no impulse response.');
     const { excitation } = question;
     const sources = excitation.kind === 'planeWaves' ? directionList(excitation.directions) : [];
     return { ...measured, axes: [sourceAxis(sources), ...measured.axes.slice(-1)] };
@@ -48,11 +69,15 @@ export const impulseResponses: Observable<'impulseResponses'> = {
 
   /** The multiples of the range's own step or, if it has none, of one that leaves time enough. */
   frequencies(question, surroundings, given) {
-    if (given.length < 2) throw new InputError('Impulse responses need a range of frequencies, such as 200:16kHz:200.');
+    if (given.length < 2)
+      throw new InputError('Impulse responses need a range of frequencies, such as 200:16kHz:200.');
     const [highest, own] = [given[given.length - 1], tidied(given[1] - given[0])];
     const { sampleRate } = question.result;
-    const period = 2 * leadOf(question, surroundings, highest) + RINGING_CROSSINGS * crossingTime(surroundings);
-    const isEven = given.every((frequency, at) => Math.abs(frequency / own - Math.round(given[0] / own) - at) < 1e-6);
+    const period =
+      2 * leadOf(question, surroundings, highest) + RINGING_CROSSINGS * crossingTime(surroundings);
+    const isEven = given.every(
+      (frequency, at) => Math.abs(frequency / own - Math.round(given[0] / own) - at) < 1e-6,
+    );
     const rate = sampleRate ?? USUAL_RATES[0];
     const step = isEven ? own : rate / 2 ** Math.ceil(Math.log2(rate * period));
     const count = Math.ceil(highest / step - 1e-6);
@@ -65,7 +90,10 @@ export const impulseResponses: Observable<'impulseResponses'> = {
     const [count, step] = [frequencies.length, frequencies[0]];
     const size = lengthFor(step, count * step, question.result.sampleRate);
     const rate = tidied(size * step);
-    const lead = Math.min(Math.ceil(rate * leadOf(question, surroundings, count * step)), size >> 1);
+    const lead = Math.min(
+      Math.ceil(rate * leadOf(question, surroundings, count * step)),
+      size >> 1,
+    );
     const last = Math.max(Math.min(Math.floor(FADED_AT * count), Math.floor(size / 2)), count);
     const { values } = quantityOf(dataset, 'total');
     const traces = rowCount({ axes: dataset.axes.slice(1) });
@@ -79,10 +107,16 @@ export const impulseResponses: Observable<'impulseResponses'> = {
         if (bin === 0) return { re: (4 * solved(1).re - solved(2).re) / 3, im: 0 };
         if (bin <= count) return solved(bin);
         const fade = Math.cos(((Math.PI / 2) * (bin - count)) / (last + 1 - count)) ** 2;
-        return times(solved(count), polar(fade, (bin - count) * (Math.atan2(turn.im, turn.re) || 0)));
+        return times(
+          solved(count),
+          polar(fade, (bin - count) * (Math.atan2(turn.im, turn.re) || 0)),
+        );
       };
       const terms = complexArray(last + 1, (bin) =>
-        times(spectrumAt(bin), polar((bin === 0 || 2 * bin === size ? 1 : 2) / size, (2 * Math.PI * bin * lead) / size)),
+        times(
+          spectrumAt(bin),
+          polar((bin === 0 || 2 * bin === size ? 1 : 2) / size, (2 * Math.PI * bin * lead) / size),
+        ),
       );
       const sums = fourierSums(terms, size);
       for (let at = 0; at < size; at++) {
@@ -94,7 +128,19 @@ export const impulseResponses: Observable<'impulseResponses'> = {
     const warning = `The impulse responses have not died away within their ${formatNumber(1000 / step)} ms, so their ends wrap round. Take a finer step of frequency.`;
     return {
       ...dataset,
-      axes: [{ name: 'time', coordinates: [numbered('time', 's', Array.from({ length: size }, (_, at) => (at - lead) / rate))] }, ...dataset.axes.slice(1)],
+      axes: [
+        {
+          name: 'time',
+          coordinates: [
+            numbered(
+              'time',
+              's',
+              Array.from({ length: size }, (_, at) => (at - lead) / rate),
+            ),
+          ],
+        },
+        ...dataset.axes.slice(1),
+      ],
       quantities: [{ name: 'impulse_response', unit: '', values: responses }],
       warnings: [...dataset.warnings, ...(late > 1e-3 * whole ? [warning] : [])],
     };

@@ -9,13 +9,19 @@ import { samplesAt } from '../velocities/fit.js';
 type Sounding = Pick<Question, 'excitation' | 'convention'>;
 
 /** The right-hand sides of an excitation, in the solver's convention. */
-export function loadsOf({ excitation, convention }: Sounding, at: { body: Body; settings: { frequency: number } }): Load[] {
+export function loadsOf(
+  { excitation, convention }: Sounding,
+  at: { body: Body; settings: { frequency: number } },
+): Load[] {
   if (excitation.kind !== 'vibration') return incidentLoads({ excitation, convention });
   const { velocities, pistons, field } = excitation;
   return [
     {
       kind: 'vibration',
-      velocities: velocities.map((each) => ({ ...each, velocity: converted(each.velocity, convention) })),
+      velocities: velocities.map((each) => ({
+        ...each,
+        velocity: converted(each.velocity, convention),
+      })),
       pistons,
       samples: field && samplesAt(at.body, field, at.settings.frequency),
     },
@@ -25,14 +31,26 @@ export function loadsOf({ excitation, convention }: Sounding, at: { body: Body; 
 /** Those that send sound toward the body. */
 export function incidentLoads({ excitation, convention }: Sounding): Load[] {
   if (excitation.kind === 'planeWaves')
-    return directionList(excitation.directions).map((each) => ({ kind: 'planeWave', direction: unitVector(each) }));
+    return directionList(excitation.directions).map((each) => ({
+      kind: 'planeWave',
+      direction: unitVector(each),
+    }));
   if (excitation.kind !== 'pointSources') return [];
-  const sources = excitation.sources.map((each) => ({ ...each, strength: converted(each.strength, convention) }));
+  const sources = excitation.sources.map((each) => ({
+    ...each,
+    strength: converted(each.strength, convention),
+  }));
   return [{ kind: 'pointSources', sources }];
 }
 
 export function angles(prefix: string, directions: Direction[]): Coordinate[] {
-  return (['azimuth', 'elevation'] as const).map((angle) => numbered(prefix + angle, 'deg', directions.map((each) => each[angle])));
+  return (['azimuth', 'elevation'] as const).map((angle) =>
+    numbered(
+      prefix + angle,
+      'deg',
+      directions.map((each) => each[angle]),
+    ),
+  );
 }
 
 export function sourceAxis(directions: Direction[]): Axis {

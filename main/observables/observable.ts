@@ -4,10 +4,13 @@ import type { Dataset } from '../contract/dataset.js';
 import type { Question, Wanted } from '../contract/question.js';
 import type { Factorization, SolveOptions } from '../factorization.js';
 
-export type Asked<Kind extends Wanted['kind']> = Question & { result: Extract<Wanted, { kind: Kind }> };
+export type Asked<Kind extends Wanted['kind']> = Question & {
+  result: Extract<Wanted, { kind: Kind }>;
+};
 
 /** At one frequency, which is not among its axes, and for e^(−iωt). */
-export type Measured = Pick<Dataset, 'axes' | 'quantities' | 'slice' | 'surface'> & Pick<Checked, 'outcome' | 'warnings'>;
+export type Measured = Pick<Dataset, 'axes' | 'quantities' | 'slice' | 'surface'> &
+  Pick<Checked, 'outcome' | 'warnings'>;
 
 /** Where the body is, and how long sound takes to cross it. */
 export interface Surroundings {
@@ -20,7 +23,11 @@ export interface Surroundings {
  * interpolated over frequency and averaged over a band. Levels and angles follow in `present`.
  */
 export interface Observable<Kind extends Wanted['kind']> {
-  measure: (factorization: Factorization, question: Asked<Kind>, options: SolveOptions) => Promise<Measured>;
+  measure: (
+    factorization: Factorization,
+    question: Asked<Kind>,
+    options: SolveOptions,
+  ) => Promise<Measured>;
   present?: (dataset: Dataset, question: Asked<Kind>, surroundings: Surroundings) => Dataset;
   /** For a result in time: the frequencies that it is made from, given those of the study. */
   frequencies?: (question: Asked<Kind>, surroundings: Surroundings, given: number[]) => number[];

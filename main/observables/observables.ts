@@ -18,7 +18,19 @@ import { power, totals } from './totals.js';
 import { verdictOn } from './verdict.js';
 
 const observables: { [Kind in Wanted['kind']]: Observable<Kind> } = {
-  farField, points, slice, surface, totals, levels, power, beamwidth, cta2034, contributions, tiltMean, pulse, impulseResponses,
+  farField,
+  points,
+  slice,
+  surface,
+  totals,
+  levels,
+  power,
+  beamwidth,
+  cta2034,
+  contributions,
+  tiltMean,
+  pulse,
+  impulseResponses,
 };
 
 export function observableOf({ result }: Question): Observable<Wanted['kind']> {
@@ -26,15 +38,28 @@ export function observableOf({ result }: Question): Observable<Wanted['kind']> {
 }
 
 /** At the factorization's frequency. The warnings begin with those of its own that still hold. */
-export async function measure(factorization: Factorization, question: Question, job: JobOptions): Promise<Dataset> {
+export async function measure(
+  factorization: Factorization,
+  question: Question,
+  job: JobOptions,
+): Promise<Dataset> {
   const options = { ...job, accuracy: question.accuracy, unchecked: question.unchecked };
-  const { axes, outcome, warnings: own, ...values } = await observableOf(question).measure(factorization, question, options);
+  const {
+    axes,
+    outcome,
+    warnings: own,
+    ...values
+  } = await observableOf(question).measure(factorization, question, options);
   const { frequency, medium } = factorization.settings;
   const { check, warnings } = verdictOn(factorization, outcome, options);
   warnings.push(...own);
-  const needsDensity = question.excitation.kind === 'vibration' || values.quantities.some(({ unit }) => unit === 'W' || unit === 'm/s');
+  const needsDensity =
+    question.excitation.kind === 'vibration' ||
+    values.quantities.some(({ unit }) => unit === 'W' || unit === 'm/s');
   if (needsDensity && isGas(medium) && medium.density > 500) {
-    warnings.push(`The medium has the sound speed of a gas but a density of ${formatNumber(medium.density)} kg/m³, and this result depends on the density.`);
+    warnings.push(
+      `The medium has the sound speed of a gas but a density of ${formatNumber(medium.density)} kg/m³, and this result depends on the density.`,
+    );
   }
   return {
     ...values,
@@ -49,12 +74,18 @@ export async function measure(factorization: Factorization, question: Question, 
 
 export function inConvention(dataset: Dataset, convention: Convention): Dataset {
   if (convention === dataset.convention) return dataset;
-  const quantities = dataset.quantities.map((each) => (each.isComplex ? { ...each, values: convertedArray(each.values, 'engineering') } : each));
+  const quantities = dataset.quantities.map((each) =>
+    each.isComplex ? { ...each, values: convertedArray(each.values, 'engineering') } : each,
+  );
   return { ...dataset, quantities, convention };
 }
 
 /** What the user asked for, from what was measured. A result in time has no convention. */
-export function present(measured: Dataset, question: Question, surroundings: Surroundings): Dataset {
+export function present(
+  measured: Dataset,
+  question: Question,
+  surroundings: Surroundings,
+): Dataset {
   const observable = observableOf(question);
   const dataset = observable.frequencies ? measured : inConvention(measured, question.convention);
   return observable.present?.(dataset, question, surroundings) ?? dataset;

@@ -2,7 +2,14 @@ import type { Pressures } from '../../solver/field/pressure.js';
 import { patchOfNodes } from '../../solver/surface/patches.js';
 import type { PatchMesh } from '../../solver/display/display-mesh.js';
 import type { SurfaceField } from '../../solver/field/surface-field.js';
-import { decibels, numbered, quantityOf, triples, type Axis, type Dataset } from '../contract/dataset.js';
+import {
+  decibels,
+  numbered,
+  quantityOf,
+  triples,
+  type Axis,
+  type Dataset,
+} from '../contract/dataset.js';
 import { unitVector } from '../contract/directions.js';
 import { directionList, type Question } from '../contract/question.js';
 import { placedSlice, slicePoints } from '../contract/slice.js';
@@ -45,7 +52,10 @@ export function surfaceValues(
   surface: { mesh: PatchMesh; regionNames: string[] },
 ): Pick<Measured, 'axes' | 'quantities' | 'surface'> {
   const { mesh, regionNames } = surface;
-  const regions = Array.from(patchOfNodes(mesh.orders), (patch) => regionNames[mesh.regions[patch]]);
+  const regions = Array.from(
+    patchOfNodes(mesh.orders),
+    (patch) => regionNames[mesh.regions[patch]],
+  );
   const coordinates = [
     ...triples('', 'm', field.points),
     ...triples('normal_', '', field.normals),
@@ -72,7 +82,11 @@ export async function measurePressure(
   const sources = excitation.kind === 'planeWaves' ? directionList(excitation.directions) : [];
   const isReciprocal = sources.length > BATCH_SIZE && points.length / 3 <= BATCH_SIZE;
   const { outcome, warnings, ...field } = await (isReciprocal
-    ? factorization.reciprocalPressure(Float64Array.from(sources.flatMap(unitVector)), points, options)
+    ? factorization.reciprocalPressure(
+        Float64Array.from(sources.flatMap(unitVector)),
+        points,
+        options,
+      )
     : factorization.pressure(loadsOf(question, factorization), points, options));
   const { axes, quantities } = pressureValues(points, field);
   return {
@@ -87,27 +101,41 @@ export async function measurePressure(
 export function withLevel(dataset: Dataset): Dataset {
   const total = quantityOf(dataset, 'total');
   const level = decibels(total, 'level', Math.SQRT2 * dataset.referencePressure);
-  return { ...dataset, quantities: dataset.quantities.flatMap((each) => (each === total ? [each, level] : each)) };
+  return {
+    ...dataset,
+    quantities: dataset.quantities.flatMap((each) => (each === total ? [each, level] : each)),
+  };
 }
 
 export const points: Observable<'points'> = {
-  measure: (factorization, question, options) => measurePressure(factorization, question, Float64Array.from(question.result.points), options),
+  measure: (factorization, question, options) =>
+    measurePressure(factorization, question, Float64Array.from(question.result.points), options),
   present: withLevel,
 };
 
 export const slice: Observable<'slice'> = {
   async measure(factorization, question, options) {
     const placed = placedSlice(question.result.slice, factorization.body.report.bounds);
-    return { ...(await measurePressure(factorization, question, slicePoints(placed), options)), slice: placed };
+    return {
+      ...(await measurePressure(factorization, question, slicePoints(placed), options)),
+      slice: placed,
+    };
   },
   present: withLevel,
 };
 
 export const surface: Observable<'surface'> = {
   async measure(factorization, question, options) {
-    const { outcome, warnings, ...field } = await factorization.surface(loadsOf(question, factorization)[0], options);
+    const { outcome, warnings, ...field } = await factorization.surface(
+      loadsOf(question, factorization)[0],
+      options,
+    );
     const { regionNames } = factorization.body.mesh;
-    return { ...surfaceValues(field, { mesh: await factorization.patchMesh(), regionNames }), outcome, warnings };
+    return {
+      ...surfaceValues(field, { mesh: await factorization.patchMesh(), regionNames }),
+      outcome,
+      warnings,
+    };
   },
   present: withLevel,
   isRagged: true,

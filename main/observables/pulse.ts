@@ -29,13 +29,21 @@ export function signalAt({ start, stop = start, duration }: Signal, time: number
 }
 
 /** The times between which the echo is given, in seconds from the pulse's start at the origin. */
-function windowOf(question: Asked<'pulse'>, surroundings: Surroundings): { start: number; period: number } {
+function windowOf(
+  question: Asked<'pulse'>,
+  surroundings: Surroundings,
+): { start: number; period: number } {
   const { signal, receivers, points = [] } = question.result;
   const sources = sourcesOf(question);
   const axes = receivers
     ? farFieldValues(sources, receivers, new Float64Array()).axes
-    : [...(Array.isArray(sources) ? [sourceAxis(sources)] : []), pointAxis(Float64Array.from(points))];
-  const delays = travelPaths({ axes }, question.excitation, surroundings.bounds).map((path) => path / surroundings.soundSpeed).sort();
+    : [
+        ...(Array.isArray(sources) ? [sourceAxis(sources)] : []),
+        pointAxis(Float64Array.from(points)),
+      ];
+  const delays = travelPaths({ axes }, question.excitation, surroundings.bounds)
+    .map((path) => path / surroundings.soundSpeed)
+    .sort();
   const crossing = crossingTime(surroundings);
   const lead = crossing + 0.1 * signal.duration;
   const usual = 1.2 * signal.duration + RINGING_CROSSINGS * crossing;
@@ -48,42 +56,72 @@ function spectrumOf(signal: Signal, period: number): Complex[] {
   const top = Math.max(signal.start, signal.stop ?? 0) + 60 / signal.duration;
   const size = Math.ceil(4 * top * period);
   if (size > 200 * MOST_FREQUENCIES) throw tooLong();
-  const sums = fourierSums(complexArray(size, (at) => ({ re: signalAt(signal, (at * period) / size) / size, im: 0 })), size);
-  return Array.from({ length: Math.ceil(top * period) }, (_, bin) => ({ re: sums[2 * bin], im: -sums[2 * bin + 1] }));
+  const sums = fourierSums(
+    complexArray(size, (at) => ({ re: signalAt(signal, (at * period) / size) / size, im: 0 })),
+    size,
+  );
+  return Array.from({ length: Math.ceil(top * period) }, (_, bin) => ({
+    re: sums[2 * bin],
+    im: -sums[2 * bin + 1],
+  }));
 }
 
 function tooLong(): InputError {
-  return new InputError(`The pulse needs over ${formatCount(MOST_FREQUENCIES)} frequencies. Shorten it, or its window.`);
+  return new InputError(
+    `The pulse needs over ${formatCount(MOST_FREQUENCIES)} frequencies. Shorten it, or its window.`,
+  );
 }
 
 export const pulse: Observable<'pulse'> = {
   async measure(factorization, question, options) {
     const { receivers, points = [] } = question.result;
     if (receivers) return measureFarField(factorization, question, { receivers }, options);
-    const measured = await measurePressure(factorization, question, Float64Array.from(points), options);
+    const measured = await measurePressure(
+      factorization,
+      question,
+      Float64Array.from(points),
+      options,
+    );
     return { ...measured, quantities: measured.quantities.slice(0, 1) };
   },
 
   frequencies(question, surroundings) {
     const { period } = windowOf(question, surroundings);
-    const sizes = spectrumOf(question.result.signal, period).map(({ re, im }) => Math.hypot(re, im));
+    const sizes = spectrumOf(question.result.signal, period).map(({ re, im }) =>
+      Math.hypot(re, im),
+    );
     const least = WEAKEST_SHARE * sizes.reduce((a, b) => Math.max(a, b));
-    const [first, last] = [Math.max(sizes.findIndex((size) => size > least), 1), sizes.findLastIndex((size) => size > least)];
+    const [first, last] = [
+      Math.max(
+        sizes.findIndex((size) => size > least),
+        1,
+      ),
+      sizes.findLastIndex((size) => size > least),
+    ];
     if (last - first >= MOST_FREQUENCIES) throw tooLong();
     const { receivers, points = [] } = question.result;
     const sources = sourcesOf(question);
-    const traces = ((receivers ? unitVectors(receivers) : points).length / 3) * (Array.isArray(sources) ? sources.length : 1);
+    const traces =
+      ((receivers ? unitVectors(receivers) : points).length / 3) *
+      (Array.isArray(sources) ? sources.length : 1);
     if (traces * SAMPLES_PER_CYCLE * last > maximumDirections)
-      throw new InputError(`The echoes would have over ${formatCount(maximumDirections)} rows. Ask for fewer receivers.`);
+      throw new InputError(
+        `The echoes would have over ${formatCount(maximumDirections)} rows. Ask for fewer receivers.`,
+      );
     return Array.from({ length: last - first + 1 }, (_, at) => tidied((first + at) / period));
   },
 
   present(dataset, question, surroundings) {
     const { start, period } = windowOf(question, surroundings);
     const spectrum = spectrumOf(question.result.signal, period);
-    const bins = Array.from(coordinateValues(dataset, 'frequency'), (frequency) => Math.round(frequency * period));
+    const bins = Array.from(coordinateValues(dataset, 'frequency'), (frequency) =>
+      Math.round(frequency * period),
+    );
     const [{ values, errors }] = dataset.quantities;
-    const [traces, size] = [rowCount({ axes: dataset.axes.slice(1) }), SAMPLES_PER_CYCLE * bins[bins.length - 1]];
+    const [traces, size] = [
+      rowCount({ axes: dataset.axes.slice(1) }),
+      SAMPLES_PER_CYCLE * bins[bins.length - 1],
+    ];
     const [echo, envelope, bounds] = [0, 1, 2].map(() => new Float64Array(size * traces));
     let leftOver = 0;
     for (let trace = 0; trace < traces; trace++) {
@@ -93,10 +131,13 @@ export const pulse: Observable<'pulse'> = {
         const weight = times(spectrum[bin], polar(2, (-2 * Math.PI * bin * start) / period));
         const { re, im } = times(weight, complexAt(values, row * traces + trace));
         terms.set([re, im], 2 * bin);
-        squaredError += (Math.hypot(weight.re, weight.im) * (errors?.[row * traces + trace] ?? 0)) ** 2;
+        squaredError +=
+          (Math.hypot(weight.re, weight.im) * (errors?.[row * traces + trace] ?? 0)) ** 2;
       });
       const analytic = fourierSums(terms, size);
-      const sizes = new Float64Array(size).map((_, at) => Math.hypot(analytic[2 * at], analytic[2 * at + 1]));
+      const sizes = new Float64Array(size).map((_, at) =>
+        Math.hypot(analytic[2 * at], analytic[2 * at + 1]),
+      );
       const peak = sizes.reduce((a, b) => Math.max(a, b));
       // What still sounds at the end of the window wraps round to its start.
       const tail = sizes.subarray(Math.floor(0.95 * size)).reduce((a, b) => Math.max(a, b));
@@ -112,9 +153,18 @@ export const pulse: Observable<'pulse'> = {
     const moments = Array.from({ length: size }, (_, at) => tidied(start + (at * period) / size));
     return {
       ...dataset,
-      axes: [{ name: 'time', coordinates: [numbered('time', 's', moments)] }, ...dataset.axes.slice(1)],
-      quantities: [{ name: 'echo', unit, values: echo, errors: errors && bounds }, { name: 'envelope', unit, values: envelope }],
-      warnings: [...dataset.warnings, ...(leftOver > (dataset.check?.accuracy ?? 0.01) ? [warning] : [])],
+      axes: [
+        { name: 'time', coordinates: [numbered('time', 's', moments)] },
+        ...dataset.axes.slice(1),
+      ],
+      quantities: [
+        { name: 'echo', unit, values: echo, errors: errors && bounds },
+        { name: 'envelope', unit, values: envelope },
+      ],
+      warnings: [
+        ...dataset.warnings,
+        ...(leftOver > (dataset.check?.accuracy ?? 0.01) ? [warning] : []),
+      ],
     };
   },
 };

@@ -18,13 +18,30 @@ export const tiltMean: Observable<'tiltMean'> = {
     const count = Math.ceil((REACH * deviation) / step);
     const offsets = Array.from({ length: 2 * count + 1 }, (_, at) => (at - count) * step);
     const receivers = { azimuths: [0], elevations: offsets.map((offset) => 90 - mean - offset) };
-    const { quantities: [echo], outcome, warnings } = await measureFarField(factorization, question, { receivers }, options);
+    const {
+      quantities: [echo],
+      outcome,
+      warnings,
+    } = await measureFarField(factorization, question, { receivers }, options);
     const weights = offsets.map((offset) => Math.exp(-0.5 * (offset / deviation) ** 2));
     const meanOf = (valueAt: (row: number) => number): number =>
-      weights.reduce((sum, weight, row) => sum + weight * valueAt(row), 0) / weights.reduce((a, b) => a + b);
+      weights.reduce((sum, weight, row) => sum + weight * valueAt(row), 0) /
+      weights.reduce((a, b) => a + b);
     const { errors } = echo;
     const error = errors && meanOf((row) => 2 * modulusAt(echo, row) * errors[row]);
-    return { axes: [], quantities: [single('mean_backscattering_cross_section', 'm²', meanOf((row) => modulusAt(echo, row) ** 2), error)], outcome, warnings };
+    return {
+      axes: [],
+      quantities: [
+        single(
+          'mean_backscattering_cross_section',
+          'm²',
+          meanOf((row) => modulusAt(echo, row) ** 2),
+          error,
+        ),
+      ],
+      outcome,
+      warnings,
+    };
   },
   present(dataset) {
     const [section] = dataset.quantities;

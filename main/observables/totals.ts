@@ -15,26 +15,54 @@ const REFERENCE_POWER = 1e-12;
 export const CROSS_SECTIONS = ['scattering', 'absorption', 'extinction'] as const;
 
 export function single(name: string, unit: string, value: number, error?: number): Quantity {
-  return { name, unit, values: Float64Array.of(value), errors: error === undefined ? undefined : Float64Array.of(error) };
-}
-
-/** Each row's error holds for all three. */
-export function crossSectionValues(sources: Direction[], rows: CrossSections[], errors?: Float64Array): Pick<Measured, 'axes' | 'quantities'> {
   return {
-    axes: [sourceAxis(sources)],
-    quantities: CROSS_SECTIONS.map((key) => ({ name: `${key}_cross_section`, unit: 'm²', values: Float64Array.from(rows, (row) => row[key]), errors })),
+    name,
+    unit,
+    values: Float64Array.of(value),
+    errors: error === undefined ? undefined : Float64Array.of(error),
   };
 }
 
-async function measureCrossSections(factorization: Factorization, sources: Direction[], options: SolveOptions): Promise<Measured> {
-  const { sections, errors, outcome } = await factorization.crossSections(Float64Array.from(sources.flatMap(unitVector)), options);
+/** Each row's error holds for all three. */
+export function crossSectionValues(
+  sources: Direction[],
+  rows: CrossSections[],
+  errors?: Float64Array,
+): Pick<Measured, 'axes' | 'quantities'> {
+  return {
+    axes: [sourceAxis(sources)],
+    quantities: CROSS_SECTIONS.map((key) => ({
+      name: `${key}_cross_section`,
+      unit: 'm²',
+      values: Float64Array.from(rows, (row) => row[key]),
+      errors,
+    })),
+  };
+}
+
+async function measureCrossSections(
+  factorization: Factorization,
+  sources: Direction[],
+  options: SolveOptions,
+): Promise<Measured> {
+  const { sections, errors, outcome } = await factorization.crossSections(
+    Float64Array.from(sources.flatMap(unitVector)),
+    options,
+  );
   const imbalance = sections.reduce(
     (worst, { scattering, absorption, extinction }) =>
-      Math.max(worst, Math.abs(scattering + absorption - extinction) / (scattering + Math.abs(absorption))),
+      Math.max(
+        worst,
+        Math.abs(scattering + absorption - extinction) / (scattering + Math.abs(absorption)),
+      ),
     0,
   );
   const warning = `The extinction differs from scattering plus absorption by ${formatNumber(100 * imbalance, 2)} %. On a body much smaller than the wavelength, trust that sum; otherwise refine.`;
-  return { ...crossSectionValues(sources, sections, errors), outcome, warnings: imbalance > ENERGY_BALANCE ? [warning] : [] };
+  return {
+    ...crossSectionValues(sources, sections, errors),
+    outcome,
+    warnings: imbalance > ENERGY_BALANCE ? [warning] : [],
+  };
 }
 
 async function measure(
@@ -43,10 +71,15 @@ async function measure(
   options: SolveOptions,
 ): Promise<Measured> {
   const { excitation, result } = question;
-  if (excitation.kind === 'planeWaves') return measureCrossSections(factorization, directionList(excitation.directions), options);
+  if (excitation.kind === 'planeWaves')
+    return measureCrossSections(factorization, directionList(excitation.directions), options);
   const [load] = loadsOf(question, factorization);
   if (load.kind === 'planeWave') throw new Error('A plane wave radiates no finite power.');
-  const { errors, outcome, warnings, regions, ...totals } = await factorization.radiation(load, result.axis && unitVector(result.axis), options);
+  const { errors, outcome, warnings, regions, ...totals } = await factorization.radiation(
+    load,
+    result.axis && unitVector(result.axis),
+    options,
+  );
   const [x, y, z] = totals.axis;
   const axis = result.axis ?? {
     azimuth: (180 / Math.PI) * Math.atan2(y, x),
@@ -79,7 +112,13 @@ function present(dataset: Dataset): Dataset {
   if (dataset.axes.some(({ name }) => name === 'source')) return dataset;
   const power = quantityOf(dataset, 'radiated_power');
   const quantities = dataset.quantities.map((each): Quantity => {
-    if (each.name === 'axial_power') return derived(each, 'directivity_index', 'dB', (row) => 10 * Math.log10(each.values[row] / power.values[row] || NaN));
+    if (each.name === 'axial_power')
+      return derived(
+        each,
+        'directivity_index',
+        'dB',
+        (row) => 10 * Math.log10(each.values[row] / power.values[row] || NaN),
+      );
     if (each.name !== 'plane_wave_power') return each;
     return {
       ...derived(each, 'radiation_efficiency', '', (row) => power.values[row] / each.values[row]),
@@ -95,6 +134,9 @@ export const power: Observable<'power'> = {
   measure,
   present(dataset) {
     const [radiated, ...rest] = present(dataset).quantities;
-    return { ...dataset, quantities: [radiated, decibels(radiated, 'power_level', REFERENCE_POWER, 10), ...rest] };
+    return {
+      ...dataset,
+      quantities: [radiated, decibels(radiated, 'power_level', REFERENCE_POWER, 10), ...rest],
+    };
   },
 };

@@ -1,4 +1,12 @@
-import { add, between, distance, dot, scale, type Bounds, type Vector } from '../../geometry/vector.js';
+import {
+  add,
+  between,
+  distance,
+  dot,
+  scale,
+  type Bounds,
+  type Vector,
+} from '../../geometry/vector.js';
 import { coordinatesOf, rowCount, type Axis } from '../contract/dataset.js';
 import { unitVector } from '../contract/directions.js';
 import { soleSource, type Excitation } from '../contract/question.js';
@@ -7,24 +15,48 @@ import { soleSource, type Excitation } from '../contract/question.js';
  * For each row, the length in metres of the path from the source, by the body's centre, to the
  * receiver. It counts from the origin where an end is far away. The phase of a value is k times it.
  */
-export function travelPaths(dataset: { axes: Axis[] }, excitation: Excitation, { min, max }: Bounds): Float64Array {
+export function travelPaths(
+  dataset: { axes: Axis[] },
+  excitation: Excitation,
+  { min, max }: Bounds,
+): Float64Array {
   const centre = between(min, max, 0.5);
   const coordinates = coordinatesOf(dataset);
   const numbersAt = (row: number, ...names: string[]): number[] =>
     names.map((name) => Number(coordinates.find((each) => each.name === name)?.at(row)));
-  const farPath = ([azimuth, elevation]: number[]): number => -dot(unitVector({ azimuth, elevation }), centre);
+  const farPath = ([azimuth, elevation]: number[]): number =>
+    -dot(unitVector({ azimuth, elevation }), centre);
   const { azimuth, elevation } = soleSource(excitation) ?? { azimuth: NaN, elevation: NaN };
-  const positions = excitation.kind === 'pointSources' ? excitation.sources.map(({ position }) => position) : [centre];
+  const positions =
+    excitation.kind === 'pointSources'
+      ? excitation.sources.map(({ position }) => position)
+      : [centre];
   const fromSources = distance(scale(positions.reduce(add), 1 / positions.length), centre);
   const firstKnown = (...paths: number[]): number => paths.find((path) => !Number.isNaN(path)) ?? 0;
   return new Float64Array(rowCount(dataset)).map((_, row) => {
-    const inward = firstKnown(farPath(numbersAt(row, 'source_azimuth', 'source_elevation')), farPath([azimuth, elevation]), fromSources);
+    const inward = firstKnown(
+      farPath(numbersAt(row, 'source_azimuth', 'source_elevation')),
+      farPath([azimuth, elevation]),
+      fromSources,
+    );
     const place = numbersAt(row, 'x', 'y', 'z') as Vector;
-    return inward + firstKnown(distance(place, centre), farPath(numbersAt(row, 'receiver_azimuth', 'receiver_elevation')));
+    return (
+      inward +
+      firstKnown(
+        distance(place, centre),
+        farPath(numbersAt(row, 'receiver_azimuth', 'receiver_elevation')),
+      )
+    );
   });
 }
 
 /** The time in seconds that sound takes along the diagonal of the body's box. */
-export function crossingTime({ bounds, soundSpeed }: { bounds: Bounds; soundSpeed: number }): number {
+export function crossingTime({
+  bounds,
+  soundSpeed,
+}: {
+  bounds: Bounds;
+  soundSpeed: number;
+}): number {
   return distance(bounds.min, bounds.max) / soundSpeed;
 }

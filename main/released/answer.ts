@@ -5,7 +5,13 @@ import type { SurfaceField } from '../../solver/field/surface-field.js';
 import { InputError } from '../../common/input-error.js';
 import type { Check } from '../contract/check.js';
 import type { Convention } from '../contract/convention.js';
-import { coordinateValues, frequencyAxis, quantityOf, triplesOf, type Dataset } from '../contract/dataset.js';
+import {
+  coordinateValues,
+  frequencyAxis,
+  quantityOf,
+  triplesOf,
+  type Dataset,
+} from '../contract/dataset.js';
 import type { Direction, DirectionGrid } from '../contract/directions.js';
 import type { Question, Slice } from '../contract/question.js';
 import { farFieldValues, sourcesOf, withCrossSections } from '../observables/far-field.js';
@@ -85,13 +91,21 @@ export type Answer = Values & {
 };
 
 export function requireAnswerable({ result: { kind } }: Question): void {
-  if (!['farField', 'points', 'slice', 'surface', 'totals'].includes(kind)) throw new InputError(`A result of the kind "${kind}" is a dataset: ask for it with run.`);
+  if (!['farField', 'points', 'slice', 'surface', 'totals'].includes(kind))
+    throw new InputError(`A result of the kind "${kind}" is a dataset: ask for it with run.`);
 }
 
 export function answerOf(dataset: Dataset, question: Question): Answer {
   const { convention, check, warnings } = dataset;
   const [frequency] = coordinateValues(dataset, 'frequency');
-  return { ...valuesOf(dataset, question), frequency, convention, check, listsErrors: question.errors, warnings };
+  return {
+    ...valuesOf(dataset, question),
+    frequency,
+    convention,
+    check,
+    listsErrors: question.errors,
+    warnings,
+  };
 }
 
 function valuesOf(dataset: Dataset, question: Question): Values {
@@ -100,14 +114,34 @@ function valuesOf(dataset: Dataset, question: Question): Values {
   const [{ values, errors }] = dataset.quantities;
   const of = (name: string): Float64Array => quantityOf(dataset, name).values;
   const sources = sourcesOf(question);
-  if (result.kind === 'farField') return { kind: 'farField', receivers: result.receivers, sources, amplitudes: values, errorEstimates: errors };
+  if (result.kind === 'farField')
+    return {
+      kind: 'farField',
+      receivers: result.receivers,
+      sources,
+      amplitudes: values,
+      errorEstimates: errors,
+    };
   if (surface) {
-    const nodes = { points: triplesOf(dataset), normals: triplesOf(dataset, 'normal_'), weights: coordinateValues(dataset, 'area') };
-    return { kind: 'surface', ...nodes, pressure: values, velocity: of('velocity'), errorEstimates: errors, ...surface, referencePressure };
+    const nodes = {
+      points: triplesOf(dataset),
+      normals: triplesOf(dataset, 'normal_'),
+      weights: coordinateValues(dataset, 'area'),
+    };
+    return {
+      kind: 'surface',
+      ...nodes,
+      pressure: values,
+      velocity: of('velocity'),
+      errorEstimates: errors,
+      ...surface,
+      referencePressure,
+    };
   }
   if (result.kind !== 'totals') {
     const points = triplesOf(dataset);
-    const filled = (own: Float64Array): Float64Array => own.map((part) => (Number.isNaN(part) ? 0 : part));
+    const filled = (own: Float64Array): Float64Array =>
+      own.map((part) => (Number.isNaN(part) ? 0 : part));
     return {
       kind: 'pressure',
       points,
@@ -116,30 +150,49 @@ function valuesOf(dataset: Dataset, question: Question): Values {
       scattered: filled(values),
       total: filled(of('total')),
       errorEstimates: errors && filled(errors),
-      isVoid: new Uint8Array(points.length / 3).map((_, point) => Number(Number.isNaN(values[2 * point]))),
+      isVoid: new Uint8Array(points.length / 3).map((_, point) =>
+        Number(Number.isNaN(values[2 * point])),
+      ),
       referencePressure,
     };
   }
   if (Array.isArray(sources)) {
-    const [scattering, absorption, extinction] = CROSS_SECTIONS.map((key) => of(`${key}_cross_section`));
-    const crossSections = sources.map((source, at) => ({ source, scattering: scattering[at], absorption: absorption[at], extinction: extinction[at], errorEstimate: errors?.[at] }));
+    const [scattering, absorption, extinction] = CROSS_SECTIONS.map((key) =>
+      of(`${key}_cross_section`),
+    );
+    const crossSections = sources.map((source, at) => ({
+      source,
+      scattering: scattering[at],
+      absorption: absorption[at],
+      extinction: extinction[at],
+      errorEstimate: errors?.[at],
+    }));
     return { kind: 'crossSections', crossSections };
   }
-  const impedances = dataset.quantities.flatMap(({ region, values: [re, im] }) => (region === undefined ? [] : { region, re, im }));
+  const impedances = dataset.quantities.flatMap(({ region, values: [re, im] }) =>
+    region === undefined ? [] : { region, re, im },
+  );
   return {
     kind: 'radiation',
     radiatedPower: values[0],
     absorbedPower: of('absorbed_power')[0],
     directivityIndex: of('directivity_index')[0],
     axis: { azimuth: of('axis_azimuth')[0], elevation: of('axis_elevation')[0] },
-    ...(impedances.length > 0 && { radiationEfficiency: of('radiation_efficiency')[0], radiationImpedance: impedances }),
+    ...(impedances.length > 0 && {
+      radiationEfficiency: of('radiation_efficiency')[0],
+      radiationImpedance: impedances,
+    }),
     errorEstimate: errors?.[0],
   };
 }
 
 /** The reverse, as far as a CSV shows it. */
 export function datasetOf(answer: Answer): Dataset {
-  const whole = (kind: string, { axes, ...rest }: Pick<Dataset, 'axes' | 'quantities'>, referencePressure = 1): Dataset => ({
+  const whole = (
+    kind: string,
+    { axes, ...rest }: Pick<Dataset, 'axes' | 'quantities'>,
+    referencePressure = 1,
+  ): Dataset => ({
     ...rest,
     kind,
     axes: [frequencyAxis([answer.frequency]), ...axes],
@@ -149,16 +202,48 @@ export function datasetOf(answer: Answer): Dataset {
   });
   switch (answer.kind) {
     case 'farField':
-      return withCrossSections(whole('farField', farFieldValues(answer.sources, answer.receivers, answer.amplitudes, answer.errorEstimates)));
+      return withCrossSections(
+        whole(
+          'farField',
+          farFieldValues(
+            answer.sources,
+            answer.receivers,
+            answer.amplitudes,
+            answer.errorEstimates,
+          ),
+        ),
+      );
     case 'pressure': {
-      const { axes, quantities } = pressureValues(answer.points, { ...answer, errors: answer.errorEstimates });
-      return withLevel(whole('points', { axes: answer.sources ? [sourceAxis(answer.sources), ...axes] : axes, quantities }, answer.referencePressure));
+      const { axes, quantities } = pressureValues(answer.points, {
+        ...answer,
+        errors: answer.errorEstimates,
+      });
+      return withLevel(
+        whole(
+          'points',
+          { axes: answer.sources ? [sourceAxis(answer.sources), ...axes] : axes, quantities },
+          answer.referencePressure,
+        ),
+      );
     }
     case 'surface':
-      return withLevel(whole('surface', surfaceValues({ ...answer, errors: answer.errorEstimates }, answer), answer.referencePressure));
+      return withLevel(
+        whole(
+          'surface',
+          surfaceValues({ ...answer, errors: answer.errorEstimates }, answer),
+          answer.referencePressure,
+        ),
+      );
     case 'crossSections': {
       const rows = answer.crossSections;
-      return whole('totals', crossSectionValues(rows.map(({ source }) => source), rows, Float64Array.from(rows, (row) => row.errorEstimate ?? NaN)));
+      return whole(
+        'totals',
+        crossSectionValues(
+          rows.map(({ source }) => source),
+          rows,
+          Float64Array.from(rows, (row) => row.errorEstimate ?? NaN),
+        ),
+      );
     }
     case 'radiation': {
       const quantities = [

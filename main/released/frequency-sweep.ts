@@ -23,22 +23,50 @@ export const frequencySweepSchema = z.object({
   frequencies: frequenciesSchema,
   digest: z.string(),
   description: z.string(),
-  echoes: z.array(z.object({ frequency: z.number().positive(), re: z.number(), im: z.number(), warnings: z.array(z.string()) })),
+  echoes: z.array(
+    z.object({
+      frequency: z.number().positive(),
+      re: z.number(),
+      im: z.number(),
+      warnings: z.array(z.string()),
+    }),
+  ),
 });
 
-const gridOf = ({ azimuth, elevation }: Direction): { azimuths: number[]; elevations: number[] } => ({ azimuths: [azimuth], elevations: [elevation] });
+const gridOf = ({
+  azimuth,
+  elevation,
+}: Direction): { azimuths: number[]; elevations: number[] } => ({
+  azimuths: [azimuth],
+  elevations: [elevation],
+});
 
 export function echoQuestion(source: Direction): Question {
-  return { excitation: { kind: 'monostatic' }, result: { kind: 'farField', receivers: gridOf(source) }, convention: 'physics' };
+  return {
+    excitation: { kind: 'monostatic' },
+    result: { kind: 'farField', receivers: gridOf(source) },
+    convention: 'physics',
+  };
 }
 
 /** `body` and `settings` are the project's present ones, which the sweep may be older than. */
-export function responseFrom({ source, frequencies, digest, description, echoes }: z.infer<typeof frequencySweepSchema>, body: Body, settings: Settings): Kept {
+export function responseFrom(
+  { source, frequencies, digest, description, echoes }: z.infer<typeof frequencySweepSchema>,
+  body: Body,
+  settings: Settings,
+): Kept {
   const question = echoQuestion(source);
-  const hash = createHash('sha256').update(JSON.stringify(['0.1.0', { ...settingsSchema.parse(settings), frequency: 0 }, question]));
-  for (const { name, bytes } of bodySections(body)) hash.update(`${name} ${bytes.byteLength}`).update(bytes);
+  const hash = createHash('sha256').update(
+    JSON.stringify(['0.1.0', { ...settingsSchema.parse(settings), frequency: 0 }, question]),
+  );
+  for (const { name, bytes } of bodySections(body))
+    hash.update(`${name} ${bytes.byteLength}`).update(bytes);
   const frames = echoes.map(({ frequency, re, im, warnings }): [number, Frame] => {
-    const { axes, quantities } = farFieldValues('monostatic', gridOf(source), Float64Array.of(re, im));
+    const { axes, quantities } = farFieldValues(
+      'monostatic',
+      gridOf(source),
+      Float64Array.of(re, im),
+    );
     const prefix = atFrequency(frequency, '');
     const dataset = {
       kind: 'farField',
@@ -50,23 +78,59 @@ export function responseFrom({ source, frequencies, digest, description, echoes 
     };
     return [frequency, { datasets: [dataset] }];
   });
-  const everyEcho = frequenciesSchema.parse([...frequencies, ...echoes.map(({ frequency }) => frequency)].slice(0, 10_000));
+  const everyEcho = frequenciesSchema.parse(
+    [...frequencies, ...echoes.map(({ frequency }) => frequency)].slice(0, 10_000),
+  );
   return {
     request: { settings, frequencies: everyEcho, everyFrequency: true, questions: [question] },
     bounds: body.report.bounds,
-    digest: hash.digest('hex').startsWith(digest) ? digestOf({ body, settings, questions: [question] }) : digest,
+    digest: hash.digest('hex').startsWith(digest)
+      ? digestOf({ body, settings, questions: [question] })
+      : digest,
     description,
     frames: new Map(frames),
   };
 }
 
 /** The reverse, for a response of that kind. */
-export function frequencySweepOf({ request: { questions, frequencies = [] }, digest, description, frames }: Kept): FrequencySweep | undefined {
+export function frequencySweepOf({
+  request: { questions, frequencies = [] },
+  digest,
+  description,
+  frames,
+}: Kept): FrequencySweep | undefined {
   const [{ excitation, result }] = questions;
   if (excitation.kind !== 'monostatic' || result.kind !== 'farField') return undefined;
   const { azimuths, elevations } = result.receivers;
   if (azimuths.length * elevations.length > 1) return undefined;
-  const echoes = [...frames].sort(([a], [b]) => a - b).map(([frequency, { datasets: [{ quantities: [{ values, errors }], check, warnings }] }]) => (
-    { frequency, re: values[0], im: values[1], error: errors?.[0], check, warnings: warnings.map((text) => atFrequency(frequency, text)) }));
-  return { source: { azimuth: azimuths[0], elevation: elevations[0] }, frequencies, digest, description, echoes };
+  const echoes = [...frames]
+    .sort(([a], [b]) => a - b)
+    .map(
+      ([
+        frequency,
+        {
+          datasets: [
+            {
+              quantities: [{ values, errors }],
+              check,
+              warnings,
+            },
+          ],
+        },
+      ]) => ({
+        frequency,
+        re: values[0],
+        im: values[1],
+        error: errors?.[0],
+        check,
+        warnings: warnings.map((text) => atFrequency(frequency, text)),
+      }),
+    );
+  return {
+    source: { azimuth: azimuths[0], elevation: elevations[0] },
+    frequencies,
+    digest,
+    description,
+    echoes,
+  };
 }

@@ -21,13 +21,19 @@ export class FolderStore implements FrameStore {
   }
 
   frequencies(): number[] {
-    const names = existsSync(this.path) ? explainingFailure('read', this.path, () => readdirSync(this.path)) : [];
-    return names.map((name) => Number(/^(.+)Hz\.frame$/.exec(name)?.[1])).filter((frequency) => frequency > 0);
+    const names = existsSync(this.path)
+      ? explainingFailure('read', this.path, () => readdirSync(this.path))
+      : [];
+    return names
+      .map((name) => Number(/^(.+)Hz\.frame$/.exec(name)?.[1]))
+      .filter((frequency) => frequency > 0);
   }
 
   read(frequency: number): Frame | undefined {
     const path = this.fileOf(frequency);
-    return existsSync(path) ? frameFrom(explainingFailure('read', path, () => readFileSync(path))) : undefined;
+    return existsSync(path)
+      ? frameFrom(explainingFailure('read', path, () => readFileSync(path)))
+      : undefined;
   }
 
   write(frequency: number, frame: Frame): void {

@@ -38,7 +38,10 @@ export interface FrameStore {
 }
 
 /** Calls `onFrame` for each frequency as it finishes. */
-export type FrameSolver = (frequencies: number[], onFrame: (frequency: number, frame: Frame) => void) => Promise<void>;
+export type FrameSolver = (
+  frequencies: number[],
+  onFrame: (frequency: number, frame: Frame) => void,
+) => Promise<void>;
 
 export type FrequencyForecast = Forecast['forecast'] & { frequency: number };
 
@@ -61,7 +64,10 @@ export function frameFrom(bytes: Uint8Array): Frame | undefined {
 /** Of everything that a frame depends on. */
 export function digestOf({ body, ...job }: FrameJob): string {
   // The schema puts the keys in one order, and JSON drops those that are undefined.
-  const { settings, questions } = requestSchema.parse({ settings: job.settings, questions: job.questions.map((each) => inOtherConvention(each, 'physics')) });
+  const { settings, questions } = requestSchema.parse({
+    settings: job.settings,
+    questions: job.questions.map((each) => inOtherConvention(each, 'physics')),
+  });
   const hash = createHash('sha256');
   const isPresentation = (key: string): boolean => ['errors', 'file', 'mesh', 'note'].includes(key);
   hash.update(
@@ -71,22 +77,35 @@ export function digestOf({ body, ...job }: FrameJob): string {
       return value.length;
     }),
   );
-  for (const { name, bytes } of bodySections(body)) hash.update(`${name} ${bytes.byteLength}`).update(bytes);
+  for (const { name, bytes } of bodySections(body))
+    hash.update(`${name} ${bytes.byteLength}`).update(bytes);
   return hash.digest('hex').slice(0, 24);
 }
 
-export async function measureAll(factorization: Factorization, questions: Question[], options: JobOptions): Promise<Frame> {
+export async function measureAll(
+  factorization: Factorization,
+  questions: Question[],
+  options: JobOptions,
+): Promise<Frame> {
   const datasets = [];
   for (const question of questions) datasets.push(await measure(factorization, question, options));
   return { datasets };
 }
 
-export function solveFrame(engine: Engine, { body, settings, questions }: FrameJob, frequency: number, options: JobOptions & { outlook?: Forecast }): Promise<Frame> {
+export function solveFrame(
+  engine: Engine,
+  { body, settings, questions }: FrameJob,
+  frequency: number,
+  options: JobOptions & { outlook?: Forecast },
+): Promise<Frame> {
   return naming(frequency, async () => {
     const factorization = await engine.factor(body, { ...settings, frequency }, options);
     try {
       const watching = sentinelQuestion(body, questions[0]);
-      return { ...(await measureAll(factorization, questions, options)), sentinels: watching && (await measure(factorization, watching, options)) };
+      return {
+        ...(await measureAll(factorization, questions, options)),
+        sentinels: watching && (await measure(factorization, watching, options)),
+      };
     } finally {
       factorization.close();
     }
@@ -96,14 +115,20 @@ export function solveFrame(engine: Engine, { body, settings, questions }: FrameJ
 const sentinelPoints = new WeakMap<Body, number[]>();
 
 function sentinelQuestion(body: Body, { excitation, convention }: Question): Question | undefined {
-  const spread = (places: number[][]): number[] => places.filter((_, at) => at % Math.ceil(places.length / MOST_SENTINELS) === 0).flat();
+  const spread = (places: number[][]): number[] =>
+    places.filter((_, at) => at % Math.ceil(places.length / MOST_SENTINELS) === 0).flat();
   const points = sentinelPoints.get(body) ?? spread(cavityPoints(body));
   sentinelPoints.set(body, points);
   if (points.length === 0) return undefined;
   // A wave from no plane of symmetry excites every mode.
   const waves = excitation.kind === 'planeWaves' ? directionList(excitation.directions) : [];
   return {
-    excitation: isDriven(excitation) ? excitation : { kind: 'planeWaves', directions: waves.length === 1 ? waves : [{ azimuth: 37, elevation: 23 }] },
+    excitation: isDriven(excitation)
+      ? excitation
+      : {
+          kind: 'planeWaves',
+          directions: waves.length === 1 ? waves : [{ azimuth: 37, elevation: 23 }],
+        },
     result: { kind: 'points', points },
     convention,
     unchecked: true,
@@ -118,7 +143,8 @@ export async function naming<T>(frequency: number, work: () => T | Promise<T>): 
   try {
     return await work();
   } catch (error) {
-    if (error instanceof InputError) throw new InputError(atFrequency(frequency, error.message), error.remedy);
+    if (error instanceof InputError)
+      throw new InputError(atFrequency(frequency, error.message), error.remedy);
     throw error;
   }
 }

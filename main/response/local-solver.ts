@@ -22,14 +22,21 @@ export async function withLocalSolver<Result>(
       const forecasts = await Promise.all(
         frequencies.map(async (frequency, at) => {
           const outlook = await naming(frequency, () =>
-            lanes[at % threads].forecast(job.body, { ...job.settings, frequency }, { threads, memoryLimit, signal }),
+            lanes[at % threads].forecast(
+              job.body,
+              { ...job.settings, frequency },
+              { threads, memoryLimit, signal },
+            ),
           );
           outlooks.set(frequency, outlook);
           return { ...outlook.forecast, frequency };
         }),
       );
       const run = async (engine: Engine, frequency: number): Promise<void> =>
-        onFrame(frequency, await solveFrame(engine, job, frequency, { signal, outlook: outlooks.get(frequency) }));
+        onFrame(
+          frequency,
+          await solveFrame(engine, job, frequency, { signal, outlook: outlooks.get(frequency) }),
+        );
       const { sideBySide, alone } = divide(forecasts, threads, memoryLimit);
       await runWithinMemory(sideBySide, lanes, memoryLimit, run);
       await runWithinMemory(alone, [whole], memoryLimit, run);

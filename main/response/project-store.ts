@@ -25,7 +25,12 @@ const headingSchema = z.object({
 export type ResponseHeading = z.infer<typeof headingSchema>;
 
 export function headingOf({ body, ...request }: Study): ResponseHeading {
-  return { request, bounds: body.report.bounds, digest: digestOf({ body, ...request }), description: describeJob(body.name, request.settings) };
+  return {
+    request,
+    bounds: body.report.bounds,
+    digest: digestOf({ body, ...request }),
+    description: describeJob(body.name, request.settings),
+  };
 }
 
 export function readResponseHeading(reader: ProjectReader): ResponseHeading | undefined {
@@ -53,13 +58,20 @@ export function projectStore(path: string, study: Study, frequency: number): Fra
     const work = { settings: { ...study.settings, frequency }, hasDraftBody: true, results: [] };
     const writer = ProjectWriter.create(path);
     try {
-      for (const { name, bytes } of [{ name: 'work', bytes: jsonBytes(work) }, ...bodySections(study.body, DRAFT_BODY)]) writer.write(name, bytes);
+      for (const { name, bytes } of [
+        { name: 'work', bytes: jsonBytes(work) },
+        ...bodySections(study.body, DRAFT_BODY),
+      ])
+        writer.write(name, bytes);
       writer.commit();
     } finally {
       writer.discard();
     }
   }
-  const [identity, frames] = reading(path, (reader) => [reader.identity, framesIn(reader, heading.digest)] as const);
+  const [identity, frames] = reading(
+    path,
+    (reader) => [reader.identity, framesIn(reader, heading.digest)] as const,
+  );
   appendSections(path, identity, [{ name: RESPONSE, bytes: jsonBytes(heading) }]);
   return {
     frequencies: () => [...frames.keys()],

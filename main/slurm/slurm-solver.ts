@@ -8,7 +8,12 @@ import { arrayOptions, batchScript, logPath, planArray, type JobArray } from './
 import { cancel, mostArrayTasks, queuedTasks, submit, type QueuedTask } from './slurm-client.js';
 import { throwIfRefused, writeJob } from './slurm-task.js';
 import { FolderStore } from '../response/folder-store.js';
-import { naming, type FrameJob, type FrameSolver, type FrequencyForecast } from '../response/frames.js';
+import {
+  naming,
+  type FrameJob,
+  type FrameSolver,
+  type FrequencyForecast,
+} from '../response/frames.js';
 
 /** Polls slow down with the age of the wait, to spare a controller that many people share. */
 const pollMilliseconds = { least: 500, most: 30_000, shareOfWait: 0.05 };
@@ -35,7 +40,10 @@ export interface SlurmRequest extends FrameJob, SlurmOptions {
 }
 
 /** Solves the frequencies as a job array. */
-export async function solveOnSlurm(request: SlurmRequest, ...[frequencies, onFrame]: Parameters<FrameSolver>): Promise<void> {
+export async function solveOnSlurm(
+  request: SlurmRequest,
+  ...[frequencies, onFrame]: Parameters<FrameSolver>
+): Promise<void> {
   const { signal, retries, threads = 1, memoryLimit, partition, account } = request;
   const store = FolderStore.within(request.folder, request);
   // By this name a rerun finds the tasks of a run that was killed, and waits for them.
@@ -125,7 +133,9 @@ async function forecastForNodes(
     // The highest is the likeliest to be refused.
     for (const frequency of frequencies.toReversed()) {
       const settings = { ...request.settings, frequency };
-      const { forecast } = await naming(frequency, () => engine.forecast(request.body, settings, { ...resources, signal: request.signal }));
+      const { forecast } = await naming(frequency, () =>
+        engine.forecast(request.body, settings, { ...resources, signal: request.signal }),
+      );
       forecasts.unshift({ ...forecast, frequency });
     }
     return forecasts;

@@ -29,7 +29,10 @@ export function writeJob(store: FolderStore, { body, settings, questions }: Fram
 }
 
 function readJob(store: FolderStore): FrameJob {
-  return reading(jobPath(store), (reader) => ({ body: readBody(reader), ...readJson(reader, 'study', requestSchema) }));
+  return reading(jobPath(store), (reader) => ({
+    body: readBody(reader),
+    ...readJson(reader, 'study', requestSchema),
+  }));
 }
 
 export async function runTask(

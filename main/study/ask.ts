@@ -8,7 +8,16 @@ import { stacked } from './result.js';
 import { runStudy } from './run.js';
 
 /** Runs the study that is one question on factors that are there already. */
-export async function ask(engine: Engine, factorization: Factorization, question: Question, options: JobOptions = {}): Promise<Dataset> {
-  const { results } = await runStudy(studyOn(factorization, [question]), { ...options, engine, factorization });
+export async function ask(
+  engine: Engine,
+  factorization: Factorization,
+  question: Question,
+  options: JobOptions = {},
+): Promise<Dataset> {
+  const { results } = await runStudy(studyOn(factorization, [question]), {
+    ...options,
+    engine,
+    factorization,
+  });
   return stacked(results[0]);
 }

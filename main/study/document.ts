@@ -8,7 +8,13 @@ import { readBody } from '../../solver/project/body-sections.js';
 import { readJson } from '../../solver/project/json.js';
 import type { Boundary } from '../../solver/settings.js';
 import { isProjectFile } from '../../solver/storage/project-reader.js';
-import { bodyOptionsSchema, checkedArgument, keyedError, settingsFields, withTolerance } from '../contract/arguments.js';
+import {
+  bodyOptionsSchema,
+  checkedArgument,
+  keyedError,
+  settingsFields,
+  withTolerance,
+} from '../contract/arguments.js';
 import { conventionSchema, converted, type Convention } from '../contract/convention.js';
 import { questionFields, questionSchema, type Question } from '../contract/question.js';
 import { requestSchema, STUDY_VERSION, type Study, type StudyRequest } from '../contract/study.js';
@@ -19,14 +25,30 @@ import { formatOf, requireWritable } from '../writers/writers.js';
 import { withoutShorthand } from './shorthand.js';
 
 export const documentSchema = z.object({
-  version: z.literal(STUDY_VERSION, { error: `This EchoLU reads version ${STUDY_VERSION} of the study file.` }).optional(),
-  body: bodyOptionsSchema.extend({ source: z.string().describe('A mesh file, a shape: text, or a project') }).optional(),
-  project: z.string().optional().describe('Keeps the factors or the response. Without a body, its factors are used.'),
-  convention: conventionSchema.optional().describe('Of impedances, and of each output that has none of its own'),
+  version: z
+    .literal(STUDY_VERSION, {
+      error: `This EchoLU reads version ${STUDY_VERSION} of the study file.`,
+    })
+    .optional(),
+  body: bodyOptionsSchema
+    .extend({ source: z.string().describe('A mesh file, a shape: text, or a project') })
+    .optional(),
+  project: z
+    .string()
+    .optional()
+    .describe('Keeps the factors or the response. Without a body, its factors are used.'),
+  convention: conventionSchema
+    .optional()
+    .describe('Of impedances, and of each output that has none of its own'),
   settings: settingsFields.omit({ frequency: true }).optional(),
   ...requestSchema.pick({ frequencies: true, bands: true, everyFrequency: true }).shape,
   outputs: z
-    .array(questionFields.extend({ convention: conventionSchema.optional(), file: z.string().optional().describe('CSV, or NAME.vtu, NAME.frd or NAME.sofa') }))
+    .array(
+      questionFields.extend({
+        convention: conventionSchema.optional(),
+        file: z.string().optional().describe('CSV, or NAME.vtu, NAME.frd or NAME.sofa'),
+      }),
+    )
     .max(100)
     .optional(),
 });
@@ -40,17 +62,46 @@ export interface StudyDocument extends Omit<StudyRequest, 'settings' | 'question
 }
 
 /** Checks a study and reads its tables. Its paths count from `folder`. */
-export async function readDocument(given: unknown, folder = '', refusal = keyedError): Promise<StudyDocument> {
-  const placed = (path: string): string => (isAbsolute(path) || !folder ? path : join(folder, path));
-  const whole = checkedArgument(documentSchema, await withoutShorthand(given, placed, refusal), refusal);
-  const { body, project, settings, frequencies, bands, everyFrequency, convention = 'physics' } = whole;
-  if (!body && project === undefined) throw refusal(['body'], 'Give the body, or a project that has been factored.');
-  if (!body && (settings ?? frequencies ?? bands)) throw refusal(['body'], 'A project has its own settings and frequency. To change them, name it as the source of the body.');
+export async function readDocument(
+  given: unknown,
+  folder = '',
+  refusal = keyedError,
+): Promise<StudyDocument> {
+  const placed = (path: string): string =>
+    isAbsolute(path) || !folder ? path : join(folder, path);
+  const whole = checkedArgument(
+    documentSchema,
+    await withoutShorthand(given, placed, refusal),
+    refusal,
+  );
+  const {
+    body,
+    project,
+    settings,
+    frequencies,
+    bands,
+    everyFrequency,
+    convention = 'physics',
+  } = whole;
+  if (!body && project === undefined)
+    throw refusal(['body'], 'Give the body, or a project that has been factored.');
+  if (!body && (settings ?? frequencies ?? bands))
+    throw refusal(
+      ['body'],
+      'A project has its own settings and frequency. To change them, name it as the source of the body.',
+    );
   const outputs = (whole.outputs ?? []).map(({ file, ...asked }, at) => {
     const refusing: typeof refusal = (path, message) => refusal(['outputs', at, ...path], message);
-    const question = checkedArgument(questionSchema, { ...asked, convention: asked.convention ?? convention }, refusing);
+    const question = checkedArgument(
+      questionSchema,
+      { ...asked, convention: asked.convention ?? convention },
+      refusing,
+    );
     try {
-      return outputOf(question, file && placed(file), { frequencies: body ? frequencies : [1], bands });
+      return outputOf(question, file && placed(file), {
+        frequencies: body ? frequencies : [1],
+        bands,
+      });
     } catch (error) {
       throw error instanceof InputError ? refusing(['file'], error.message) : error;
     }
@@ -58,7 +109,12 @@ export async function readDocument(given: unknown, folder = '', refusal = keyedE
   return {
     body: body && { ...body, source: isShapeText(body.source) ? body.source : placed(body.source) },
     project: project && placed(project),
-    settings: body && inPhysics(withTolerance(settings ?? settingsFields.omit({ frequency: true }).parse({})), convention),
+    settings:
+      body &&
+      inPhysics(
+        withTolerance(settings ?? settingsFields.omit({ frequency: true }).parse({})),
+        convention,
+      ),
     frequencies,
     bands,
     everyFrequency,
@@ -67,20 +123,35 @@ export async function readDocument(given: unknown, folder = '', refusal = keyedE
 }
 
 /** Refuses a file that cannot hold the result. The points of a SOFA file are its receivers. */
-export function outputOf(asked: Question, file: string | undefined, study: Pick<StudyRequest, 'frequencies' | 'bands'>): StudyDocument['outputs'][number] {
+export function outputOf(
+  asked: Question,
+  file: string | undefined,
+  study: Pick<StudyRequest, 'frequencies' | 'bands'>,
+): StudyDocument['outputs'][number] {
   const { excitation, result } = asked;
-  const isHeard = formatOf(file) === 'sofa' && result.kind === 'points' && excitation.kind === 'planeWaves';
-  const question: Question = isHeard ? { ...asked, result: { ...result, kind: 'impulseResponses' } } : asked;
+  const isHeard =
+    formatOf(file) === 'sofa' && result.kind === 'points' && excitation.kind === 'planeWaves';
+  const question: Question = isHeard
+    ? { ...asked, result: { ...result, kind: 'impulseResponses' } }
+    : asked;
   if (file !== undefined) requireWritable(file, question, study);
   return { question, file };
 }
 
-function inPhysics(settings: StudyRequest['settings'], convention: Convention): StudyRequest['settings'] {
+function inPhysics(
+  settings: StudyRequest['settings'],
+  convention: Convention,
+): StudyRequest['settings'] {
   const turned = (boundary: Boundary): Boundary => {
     if (typeof boundary === 'string') return boundary;
-    return 'table' in boundary ? { table: boundary.table.map((row) => converted(row, convention)) } : { impedance: converted(boundary.impedance, convention) };
+    return 'table' in boundary
+      ? { table: boundary.table.map((row) => converted(row, convention)) }
+      : { impedance: converted(boundary.impedance, convention) };
   };
-  const regionBoundaries = settings.regionBoundaries?.map((each) => ({ ...each, boundary: turned(each.boundary) }));
+  const regionBoundaries = settings.regionBoundaries?.map((each) => ({
+    ...each,
+    boundary: turned(each.boundary),
+  }));
   return { ...settings, boundary: turned(settings.boundary), regionBoundaries };
 }
 
@@ -92,7 +163,9 @@ export async function openStudy(
 ): Promise<{ study: Study; project?: string; factorization?: Factorization }> {
   const questions = outputs.map(({ question }) => question);
   if (body && settings) {
-    const loaded = isProjectFile(body.source) ? bodyInProject(body) : await engine.loadBody(body, signal);
+    const loaded = isProjectFile(body.source)
+      ? bodyInProject(body)
+      : await engine.loadBody(body, signal);
     return { study: { ...range, body: loaded, settings, questions }, project };
   }
   const factorization = engine.open(project ?? '');
@@ -105,9 +178,12 @@ export function studyOn({ body, settings }: Factorization, questions: Question[]
 
 /** The one that the app showed last. */
 function bodyInProject({ source, ...options }: BodySource): Body {
-  if (Object.values(options).some(Boolean)) throw new InputError(`${source} is a project, whose body takes no options.`);
+  if (Object.values(options).some(Boolean))
+    throw new InputError(`${source} is a project, whose body takes no options.`);
   return reading(source, (reader) => {
-    const isDraft = reader.has('work') && readJson(reader, 'work', z.object({ hasDraftBody: z.boolean() })).hasDraftBody;
+    const isDraft =
+      reader.has('work') &&
+      readJson(reader, 'work', z.object({ hasDraftBody: z.boolean() })).hasDraftBody;
     return readBody(reader, isDraft ? DRAFT_BODY : undefined);
   });
 }

@@ -21,12 +21,19 @@ export async function factorsIn(
   const isOwn = (): boolean =>
     reading(path, (reader) => {
       const kept = reader.has('factors') ? readHeading(reader) : undefined;
-      return kept?.settings.frequency === settings.frequency && digestOf({ ...kept, questions: [] }) === digestOf({ body, settings, questions: [] });
+      return (
+        kept?.settings.frequency === settings.frequency &&
+        digestOf({ ...kept, questions: [] }) === digestOf({ body, settings, questions: [] })
+      );
     });
   if (questions.length > 0 && isProjectFile(path) && isOwn()) return undefined;
   const writer = ProjectWriter.create(path);
   try {
-    const summary = await engine.factorInto(writer, body, settings, { signal, onProgress, outlook });
+    const summary = await engine.factorInto(writer, body, settings, {
+      signal,
+      onProgress,
+      outlook,
+    });
     await stopIfInterrupted(signal);
     const backup = keepAppWork(path);
     writer.commit();

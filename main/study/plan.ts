@@ -19,7 +19,9 @@ const MOST_STEPS = 400;
 
 /** Its own, or else those of its file of velocities. */
 export function givenFrequencies({ frequencies, questions }: StudyRequest): number[] {
-  const tabulated = questions.flatMap(({ excitation }) => (excitation.kind === 'vibration' ? [...(excitation.field?.frequencies ?? [])] : []));
+  const tabulated = questions.flatMap(({ excitation }) =>
+    excitation.kind === 'vibration' ? [...(excitation.field?.frequencies ?? [])] : [],
+  );
   return frequencies ?? risingSet(tabulated);
 }
 
@@ -42,16 +44,21 @@ export class Plan {
     const given = givenFrequencies(request);
     this.surroundings = { bounds, soundSpeed: settings.medium.soundSpeed };
     this.response = new Response(request, this.surroundings, store);
-    this.own = questions.map((question) => observableOf(question).frequencies?.(question, this.surroundings, given));
-    if (given.length === 0 && this.own.includes(undefined)) throw new InputError('Give the frequency, or a range of them.');
+    this.own = questions.map((question) =>
+      observableOf(question).frequencies?.(question, this.surroundings, given),
+    );
+    if (given.length === 0 && this.own.includes(undefined))
+      throw new InputError('Give the frequency, or a range of them.');
     if (bands) {
       if (questions.some((question, at) => this.own[at] ?? observableOf(question).isRagged))
         throw new InputError('Neither the surface nor a result in time has means over bands.');
-      const within = (steps: number): Band[] => bandsIn(given[0], given[given.length - 1], bands, steps);
+      const within = (steps: number): Band[] =>
+        bandsIn(given[0], given[given.length - 1], bands, steps);
       this.bands = within(INTERPOLATED_STEPS);
       if (!this.response.mayInterpolate(this.wanted)) this.bands = within(SOLVED_STEPS);
     }
-    if (this.wanted.length > MOST_FREQUENCIES) throw new InputError(`The study needs over ${formatCount(MOST_FREQUENCIES)} frequencies.`);
+    if (this.wanted.length > MOST_FREQUENCIES)
+      throw new InputError(`The study needs over ${formatCount(MOST_FREQUENCIES)} frequencies.`);
   }
 
   get wanted(): number[] {
@@ -66,7 +73,8 @@ export class Plan {
   resume(onFrame?: (frequency: number, frame: Frame) => void): this {
     const { wanted } = this;
     const isUseful = this.response.mayInterpolate(wanted)
-      ? (frequency: number): boolean => frequency >= wanted[0] && frequency <= wanted[wanted.length - 1]
+      ? (frequency: number): boolean =>
+          frequency >= wanted[0] && frequency <= wanted[wanted.length - 1]
       : (frequency: number): boolean => !!this.bands || wanted.includes(frequency);
     for (const frequency of risingSet(this.store.frequencies()).filter(isUseful)) {
       const frame = this.store.read(frequency);
@@ -90,7 +98,13 @@ export class Plan {
       if (next.length > 0 || !bands) return next;
       const accuracy = accuracyOf(this.request.settings);
       this.bands = bands.map((band) =>
-        this.own.reduce((finer, _, question) => (finer === band && band.frequencies.length < MOST_STEPS ? finerBand(band, this.datasetsIn(band, question), accuracy) : finer), band),
+        this.own.reduce(
+          (finer, _, question) =>
+            finer === band && band.frequencies.length < MOST_STEPS
+              ? finerBand(band, this.datasetsIn(band, question), accuracy)
+              : finer,
+          band,
+        ),
       );
       if (this.wanted.length === wanted.length) return [];
     }
@@ -101,7 +115,9 @@ export class Plan {
     const { wanted } = this;
     const solved = new Set(this.solved);
     const count = wanted.filter((frequency) => !solved.has(frequency)).length;
-    const peaks = this.own.flatMap((own, question) => (own || this.bands ? [] : this.response.narrowPeaks(question, wanted)));
+    const peaks = this.own.flatMap((own, question) =>
+      own || this.bands ? [] : this.response.narrowPeaks(question, wanted),
+    );
     const interpolated = `${formatCount(count)} of the ${formatCount(wanted.length)} frequencies are interpolated from ${formatCount(solved.size)} factorizations, and checked against ones that were left out of the fit.`;
     return [...(count > 0 ? [interpolated] : []), ...new Set(peaks.map(peakNote))];
   }
@@ -112,35 +128,60 @@ export class Plan {
     return this.request.questions.map((question, index) => {
       const measured = function* (this: Plan): Generator<Dataset> {
         for (const band of isPartial ? [] : (this.bands ?? []))
-          yield bandMean(band, this.datasetsIn(band, index), isMarked ? band.frequencies.some((each) => !this.solved.includes(each)) : undefined);
-        for (const frequency of isPartial ? this.solved : this.bands ? [] : this.frequenciesOf(index)) {
+          yield bandMean(
+            band,
+            this.datasetsIn(band, index),
+            isMarked ? band.frequencies.some((each) => !this.solved.includes(each)) : undefined,
+          );
+        for (const frequency of isPartial
+          ? this.solved
+          : this.bands
+            ? []
+            : this.frequenciesOf(index)) {
           const { dataset, isInterpolated } = this.datasetAt(index, frequency, isNaming);
           const marks = isMarked ? [numbered('interpolated', '', [Number(isInterpolated)])] : [];
-          yield { ...dataset, axes: [frequencyAxis([frequency], ...marks), ...dataset.axes.slice(1)] };
+          yield {
+            ...dataset,
+            axes: [frequencyAxis([frequency], ...marks), ...dataset.axes.slice(1)],
+          };
         }
       }.bind(this);
       const parts = function* (this: Plan): Generator<Dataset> {
         const inTime = isPartial ? [] : [{ parts: measured }];
         for (const dataset of this.own[index] ? inTime.map(stacked) : measured())
-          yield present({ ...dataset, warnings: [...this.warnings, ...dataset.warnings] }, question, this.surroundings);
+          yield present(
+            { ...dataset, warnings: [...this.warnings, ...dataset.warnings] },
+            question,
+            this.surroundings,
+          );
       }.bind(this);
       return { question, parts };
     });
   }
 
   private frequenciesOf(question: number): number[] {
-    return this.own[question] ?? this.bands?.flatMap(({ frequencies }) => frequencies) ?? givenFrequencies(this.request);
+    return (
+      this.own[question] ??
+      this.bands?.flatMap(({ frequencies }) => frequencies) ??
+      givenFrequencies(this.request)
+    );
   }
 
   private datasetsIn({ frequencies }: Band, question: number): Dataset[] {
     return frequencies.map((frequency) => this.datasetAt(question, frequency, true).dataset);
   }
 
-  private datasetAt(question: number, frequency: number, isNaming: boolean): ReturnType<Response['datasetAt']> {
+  private datasetAt(
+    question: number,
+    frequency: number,
+    isNaming: boolean,
+  ): ReturnType<Response['datasetAt']> {
     const { dataset, isInterpolated } = this.response.datasetAt(question, frequency);
     const { check } = dataset;
     const isOff = isInterpolated && check && check.errorEstimate > check.accuracy;
-    const warnings = isOff ? ['An interpolated value misses the accuracy, as the solved ones beside it do.'] : dataset.warnings.map((text) => (isNaming ? atFrequency(frequency, text) : text));
+    const warnings = isOff
+      ? ['An interpolated value misses the accuracy, as the solved ones beside it do.']
+      : dataset.warnings.map((text) => (isNaming ? atFrequency(frequency, text) : text));
     return { dataset: { ...dataset, warnings }, isInterpolated };
   }
 }

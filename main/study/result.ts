@@ -1,5 +1,11 @@
 import { joined } from '../../common/complex.js';
-import { coordinatesOf, rowCount, type Axis, type Coordinate, type Dataset } from '../contract/dataset.js';
+import {
+  coordinatesOf,
+  rowCount,
+  type Axis,
+  type Coordinate,
+  type Dataset,
+} from '../contract/dataset.js';
 import type { Question } from '../contract/question.js';
 
 /** The answer to one question of a study. */
@@ -19,28 +25,54 @@ export function stacked({ parts }: Pick<Result, 'parts'>): Dataset {
     const coordinates = coordinatesOf(part).map(({ at, name, unit, values }) => ({
       name,
       unit,
-      values: values instanceof Float64Array ? Float64Array.from(rows, (row) => Number(at(row))) : rows.map((row) => String(at(row))),
+      values:
+        values instanceof Float64Array
+          ? Float64Array.from(rows, (row) => Number(at(row)))
+          : rows.map((row) => String(at(row))),
     }));
     return [{ name: 'node', coordinates }];
   };
   const axes = all.map((part) => (first.surface ? alongRows(part) : part.axes));
   const coordinates = axes[0][0].coordinates.map((like, index): Coordinate => {
     const lists = axes.map(([own]) => own.coordinates[index].values);
-    return { ...like, values: like.values instanceof Float64Array ? joined(lists as Float64Array[]) : (lists as string[][]).flat() };
+    return {
+      ...like,
+      values:
+        like.values instanceof Float64Array
+          ? joined(lists as Float64Array[])
+          : (lists as string[][]).flat(),
+    };
   });
   const quantities = first.quantities.map((like, index) => {
     const own = all.map((part) => part.quantities[index]);
-    const errors = own.map((each) => each.errors ?? new Float64Array(each.values.length / (each.isComplex ? 2 : 1)).fill(NaN));
-    return { ...like, values: joined(own.map(({ values }) => values)), errors: own.some((each) => each.errors) ? joined(errors) : undefined };
+    const errors = own.map(
+      (each) =>
+        each.errors ?? new Float64Array(each.values.length / (each.isComplex ? 2 : 1)).fill(NaN),
+    );
+    return {
+      ...like,
+      values: joined(own.map(({ values }) => values)),
+      errors: own.some((each) => each.errors) ? joined(errors) : undefined,
+    };
   });
-  return { ...first, ...verdictOver(all), axes: [{ ...axes[0][0], coordinates }, ...axes[0].slice(1)], quantities, surface: undefined };
+  return {
+    ...first,
+    ...verdictOver(all),
+    axes: [{ ...axes[0][0], coordinates }, ...axes[0].slice(1)],
+    quantities,
+    surface: undefined,
+  };
 }
 
 /** The worst check, and every warning once. */
-export function verdictOver(parts: Iterable<Pick<Dataset, 'check' | 'warnings'>>): Pick<Dataset, 'check' | 'warnings'> {
+export function verdictOver(
+  parts: Iterable<Pick<Dataset, 'check' | 'warnings'>>,
+): Pick<Dataset, 'check' | 'warnings'> {
   const verdicts = Array.from(parts, ({ check, warnings }) => ({ check, warnings }));
   return {
-    check: verdicts.map(({ check }) => check).reduce((a, b) => a && b && (a.errorEstimate >= b.errorEstimate ? a : b)),
+    check: verdicts
+      .map(({ check }) => check)
+      .reduce((a, b) => a && b && (a.errorEstimate >= b.errorEstimate ? a : b)),
     warnings: [...new Set(verdicts.flatMap(({ warnings }) => warnings))],
   };
 }

@@ -9,7 +9,14 @@ import type { Engine } from '../engine.js';
 import type { Factorization } from '../factorization.js';
 import type { JobOptions } from '../jobs/job.js';
 import { loadsOf } from '../observables/loads.js';
-import { measureAll, memoryStore, naming, type Frame, type FrameSolver, type FrameStore } from '../response/frames.js';
+import {
+  measureAll,
+  memoryStore,
+  naming,
+  type Frame,
+  type FrameSolver,
+  type FrameStore,
+} from '../response/frames.js';
 import { withLocalSolver } from '../response/local-solver.js';
 import { projectStore } from '../response/project-store.js';
 import { fitReport } from '../velocities/fit.js';
@@ -48,16 +55,24 @@ export async function runStudy(study: Study, options: RunOptions): Promise<Run> 
   requireSolvable(study.body);
   const isSingle = study.frequencies?.length === 1 && !study.bands;
   if (study.questions.length === 0 && !(isSingle && project !== undefined))
-    throw new InputError('The study asks for nothing. Give it an output, or one frequency and a project.');
+    throw new InputError(
+      'The study asks for nothing. Give it an output, or one frequency and a project.',
+    );
   const { bounds } = study.body.report;
-  const wanted = study.questions.length > 0 ? new Plan(study, bounds, memoryStore()).wanted : (study.frequencies ?? []);
+  const wanted =
+    study.questions.length > 0
+      ? new Plan(study, bounds, memoryStore()).wanted
+      : (study.frequencies ?? []);
   const warnings = await inspect(study, wanted, !factorization && project === undefined, onNote);
 
   if (factorization && wanted.join() !== String(factorization.settings.frequency))
-    throw new InputError('That result needs many frequencies, and factors are for one. Ask for it in a sweep.');
+    throw new InputError(
+      'That result needs many frequencies, and factors are for one. Ask for it in a sweep.',
+    );
   if (wanted.length === 1 && (factorization || project !== undefined)) {
     const settings = { ...study.settings, frequency: wanted[0] };
-    const saved = project === undefined ? undefined : await factorsIn(project, study, settings, options);
+    const saved =
+      project === undefined ? undefined : await factorsIn(project, study, settings, options);
     if (study.questions.length === 0) return { results: [], warnings, saved };
     const own = factorization ?? engine.open(project ?? '');
     try {
@@ -71,8 +86,14 @@ export async function runStudy(study: Study, options: RunOptions): Promise<Run> 
 
   const highest = wanted[wanted.length - 1];
   // The highest is the likeliest to be refused.
-  if (!options.solver) await naming(highest, () => engine.forecast(study.body, { ...study.settings, frequency: highest }, { signal }));
-  const store = project === undefined ? (options.store ?? memoryStore()) : projectStore(project, study, highest);
+  if (!options.solver)
+    await naming(highest, () =>
+      engine.forecast(study.body, { ...study.settings, frequency: highest }, { signal }),
+    );
+  const store =
+    project === undefined
+      ? (options.store ?? memoryStore())
+      : projectStore(project, study, highest);
   const plan = new Plan(study, bounds, store, warnings);
   let planned = 0;
   const report = (frequency: number, frame: Frame): void => {
@@ -89,13 +110,20 @@ export async function runStudy(study: Study, options: RunOptions): Promise<Run> 
       });
     }
   };
-  await (options.solver ? solveAll(options.solver) : withLocalSolver(engine, study, signal, solveAll));
+  await (options.solver
+    ? solveAll(options.solver)
+    : withLocalSolver(engine, study, signal, solveAll));
   for (const note of plan.notes()) onNote?.(note);
   return { results: plan.results(), warnings };
 }
 
 /** Refuses a region, a table or a field of velocities that does not fit, and gives their warnings. */
-async function inspect(study: Study, frequencies: number[], isNaming: boolean, onNote?: (note: string) => void): Promise<string[]> {
+async function inspect(
+  study: Study,
+  frequencies: number[],
+  isNaming: boolean,
+  onNote?: (note: string) => void,
+): Promise<string[]> {
   const { body, questions } = study;
   const warnings: string[] = [];
   for (const frequency of new Set([frequencies[0], frequencies[frequencies.length - 1]])) {
@@ -104,10 +132,19 @@ async function inspect(study: Study, frequencies: number[], isNaming: boolean, o
     const { conditions } = isNaming ? await naming(frequency, pose) : pose();
     for (const question of questions.filter(({ excitation }) => excitation.kind === 'vibration')) {
       const [load] = loadsOf(question, { body, settings });
-      if (load.kind === 'vibration') regionMotions(load, body.mesh.regionNames, conditions.map((each) => each === 'soft'));
+      if (load.kind === 'vibration')
+        regionMotions(
+          load,
+          body.mesh.regionNames,
+          conditions.map((each) => each === 'soft'),
+        );
     }
   }
-  for (const field of new Set(questions.map(({ excitation }) => (excitation.kind === 'vibration' ? excitation.field : undefined)))) {
+  for (const field of new Set(
+    questions.map(({ excitation }) =>
+      excitation.kind === 'vibration' ? excitation.field : undefined,
+    ),
+  )) {
     const report = field && fitReport(body, field, frequencies);
     for (const note of report?.notes ?? []) onNote?.(note);
     warnings.push(...(report?.warnings ?? []));

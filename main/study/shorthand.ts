@@ -3,8 +3,20 @@ import type { ZodType } from 'zod';
 import { InputError } from '../../common/input-error.js';
 import { checkedArgument, isRecord, type keyedError, type KeyPath } from '../contract/arguments.js';
 import { bandsText, frequencyRangeText } from '../contract/frequency-range.js';
-import { complexText, signalText, sliceText, sourcesText, typedBoundaryText } from '../contract/question-values.js';
-import { accuracyText, angleRangeText, directionText, inMetres, lengthText } from '../contract/values.js';
+import {
+  complexText,
+  signalText,
+  sliceText,
+  sourcesText,
+  typedBoundaryText,
+} from '../contract/question-values.js';
+import {
+  accuracyText,
+  angleRangeText,
+  directionText,
+  inMetres,
+  lengthText,
+} from '../contract/values.js';
 import { velocityFileSchema } from '../contract/velocity-field.js';
 import { readDirectionTable } from '../tables/direction-table.js';
 import { readImpedanceTable } from '../tables/impedance-table.js';
@@ -38,30 +50,48 @@ export const SHORTHANDS: Record<string, ((text: string, placed: Placed) => unkno
   simplify: (text) => inMetres(parsed(lengthText)(text), 'm'),
   points: (text, placed) => Array.from(readTableFile(placed(text), readPointTable)),
   sources: (text, placed) => readTableFile(placed(text), readSourceTable),
-  directions: (text, placed) => (/[a-z]{2}/i.test(text) ? readTableFile(placed(text), readDirectionTable) : parsed(sourcesText)(text)),
+  directions: (text, placed) =>
+    /[a-z]{2}/i.test(text)
+      ? readTableFile(placed(text), readDirectionTable)
+      : parsed(sourcesText)(text),
   boundary(text, placed) {
     const { region, boundary } = parsed(typedBoundaryText)(text);
-    if (region !== undefined) throw new InputError('Give the condition of a region under regionBoundaries.');
-    return typeof boundary === 'object' && 'file' in boundary ? { table: readTableFile(placed(boundary.file), readImpedanceTable) } : boundary;
+    if (region !== undefined)
+      throw new InputError('Give the condition of a region under regionBoundaries.');
+    return typeof boundary === 'object' && 'file' in boundary
+      ? { table: readTableFile(placed(boundary.file), readImpedanceTable) }
+      : boundary;
   },
 };
 
-export function withoutShorthand(given: unknown, placed: Placed, refusal: typeof keyedError): Promise<unknown> {
+export function withoutShorthand(
+  given: unknown,
+  placed: Placed,
+  refusal: typeof keyedError,
+): Promise<unknown> {
   async function expand(value: unknown, path: KeyPath, convention: unknown): Promise<unknown> {
     const key = String(path.at(-1));
     const shorthand = Object.hasOwn(SHORTHANDS, key) ? SHORTHANDS[key] : undefined;
     try {
       if (key === 'field' && value && !(isRecord(value) && 'values' in value)) {
-        const { file, mesh, ...rest } = checkedArgument(velocityFileSchema, typeof value === 'string' ? { file: value } : value);
-        return await readVelocityFile({ ...rest, file: placed(file), mesh: mesh && placed(mesh) }, convention === 'engineering' ? convention : 'physics');
+        const { file, mesh, ...rest } = checkedArgument(
+          velocityFileSchema,
+          typeof value === 'string' ? { file: value } : value,
+        );
+        return await readVelocityFile(
+          { ...rest, file: placed(file), mesh: mesh && placed(mesh) },
+          convention === 'engineering' ? convention : 'physics',
+        );
       }
-      if (shorthand && (typeof value === 'string' || typeof value === 'number')) return shorthand(String(value), placed);
+      if (shorthand && (typeof value === 'string' || typeof value === 'number'))
+        return shorthand(String(value), placed);
     } catch (error) {
       throw error instanceof InputError ? refusal(path, error.message, error.remedy) : error;
     }
     if (!isRecord(value) || typeof value[0] === 'number' || ArrayBuffer.isView(value)) return value;
     const entries: [string, unknown][] = [];
-    for (const [name, item] of Object.entries(value)) entries.push([name, await expand(item, [...path, name], value.convention ?? convention)]);
+    for (const [name, item] of Object.entries(value))
+      entries.push([name, await expand(item, [...path, name], value.convention ?? convention)]);
     return Array.isArray(value) ? entries.map(([, item]) => item) : Object.fromEntries(entries);
   }
   return expand(given, [], undefined);

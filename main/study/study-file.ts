@@ -22,17 +22,26 @@ const MOST_LINES_SEARCHED = 5000;
 
 export function readStudyFile(path: string): Promise<StudyDocument> {
   // The letter keeps the empty lines at the top, which count.
-  const text = decodeName(Buffer.concat([Buffer.from('a'), toPlainText(readInputFile(path, MOST_BYTES, 'a study'))])).slice(1).replace(/\r+\n?/g, '\n');
+  const text = decodeName(
+    Buffer.concat([Buffer.from('a'), toPlainText(readInputFile(path, MOST_BYTES, 'a study'))]),
+  )
+    .slice(1)
+    .replace(/\r+\n?/g, '\n');
   let given: unknown;
   try {
     given = parse(text);
   } catch (error) {
     if (!(error instanceof TomlError)) throw error;
-    throw new InputError(`${path}, line ${error.line}, column ${error.column}: ${error.message.split('\n')[0].replace('Invalid TOML document: ', '')}.`);
+    throw new InputError(
+      `${path}, line ${error.line}, column ${error.column}: ${error.message.split('\n')[0].replace('Invalid TOML document: ', '')}.`,
+    );
   }
   return readDocument(given, dirname(path), (keys, message, remedy) => {
     const line = lineOf(text, given, keys);
-    return new InputError(`${path}${line ? `, line ${line}` : ''}: ${keyedError(keys, message).message}`, remedy);
+    return new InputError(
+      `${path}${line ? `, line ${line}` : ''}: ${keyedError(keys, message).message}`,
+      remedy,
+    );
   });
 }
 
@@ -40,11 +49,16 @@ export function readStudyFile(path: string): Promise<StudyDocument> {
 function lineOf(text: string, given: unknown, path: KeyPath): number | undefined {
   const depthIn = (root: unknown): number => {
     let [value, depth] = [root, 0];
-    while (depth < path.length && isRecord(value) && String(path[depth]) in value) value = value[String(path[depth++])];
+    while (depth < path.length && isRecord(value) && String(path[depth]) in value)
+      value = value[String(path[depth++])];
     return depth;
   };
   const [lines, wanted] = [text.split('\n'), depthIn(given)];
-  for (let count = 1, start = 1; wanted > 0 && count <= Math.min(lines.length, MOST_LINES_SEARCHED); count++) {
+  for (
+    let count = 1, start = 1;
+    wanted > 0 && count <= Math.min(lines.length, MOST_LINES_SEARCHED);
+    count++
+  ) {
     try {
       if (depthIn(parse(lines.slice(0, count).join('\n'))) === wanted) return start;
       start = count + 1;
@@ -56,23 +70,37 @@ function lineOf(text: string, given: unknown, path: KeyPath): number | undefined
 }
 
 /** Paths are written as seen from `folder` or, without one, as they are. */
-export function studyText({ outputs, settings, ...rest }: StudyDocument, folder?: string, notes: string[] = []): string {
+export function studyText(
+  { outputs, settings, ...rest }: StudyDocument,
+  folder?: string,
+  notes: string[] = [],
+): string {
   const pathText = (path: string): string => {
-    const seen = folder === undefined || isShapeText(path) ? path : relative(resolve(folder), resolve(path));
+    const seen =
+      folder === undefined || isShapeText(path) ? path : relative(resolve(folder), resolve(path));
     return (isAbsolute(path) && seen.startsWith('..') ? path : seen).replaceAll(sep, '/');
   };
   const shortened = (value: unknown, key: string): unknown => {
-    if (typeof value === 'string') return ['source', 'project', 'file', 'mesh'].includes(key) ? pathText(value) : value;
+    if (typeof value === 'string')
+      return ['source', 'project', 'file', 'mesh'].includes(key) ? pathText(value) : value;
     if (key === 'frequencies' && Array.isArray(value)) return frequenciesText(value as number[]);
     if (key === 'azimuths' || key === 'elevations') return anglesText(value as number[]);
     if (key === 'bands') return `1/${String(value)}`;
-    if (key === 'medium') return Object.entries(media).find(([, medium]) => JSON.stringify(medium) === JSON.stringify(value))?.[0] ?? value;
+    if (key === 'medium')
+      return (
+        Object.entries(media).find(
+          ([, medium]) => JSON.stringify(medium) === JSON.stringify(value),
+        )?.[0] ?? value
+      );
     if (Array.isArray(value)) return value.map((item) => shortened(item, ''));
     if (!isRecord(value)) return value;
-    const entries = Object.entries(key === 'field' ? velocityFileSchema.parse(value) : value).filter(([, item]) => item !== undefined && !(Array.isArray(item) && item.length === 0));
+    const entries = Object.entries(
+      key === 'field' ? velocityFileSchema.parse(value) : value,
+    ).filter(([, item]) => item !== undefined && !(Array.isArray(item) && item.length === 0));
     return Object.fromEntries(entries.map(([name, item]) => [name, shortened(item, name)]));
   };
-  const tolerance = settings?.tolerance === toleranceFor(settings?.accuracy) ? undefined : settings?.tolerance;
+  const tolerance =
+    settings?.tolerance === toleranceFor(settings?.accuracy) ? undefined : settings?.tolerance;
   const whole = {
     version: STUDY_VERSION,
     ...rest,
@@ -87,13 +115,24 @@ export function studyJsonSchema(): object {
   const withTexts = (node: unknown): unknown => {
     if (Array.isArray(node)) return node.map(withTexts);
     if (!isRecord(node)) return node;
-    const own = Object.fromEntries(Object.entries(node).map(([key, item]) => [key, withTexts(item)]));
+    const own = Object.fromEntries(
+      Object.entries(node).map(([key, item]) => [key, withTexts(item)]),
+    );
     if (node.type !== 'object' || !isRecord(own.properties)) return own;
     const properties = Object.entries(own.properties).map(([key, schema]) => {
-      if (key === 'field') return [key, { anyOf: [{ type: 'string' }, z.toJSONSchema(velocityFileSchema)] }] as const;
-      return [key, Object.hasOwn(SHORTHANDS, key) ? { anyOf: [schema, { type: 'string' }, { type: 'number' }] } : schema] as const;
+      if (key === 'field')
+        return [key, { anyOf: [{ type: 'string' }, z.toJSONSchema(velocityFileSchema)] }] as const;
+      return [
+        key,
+        Object.hasOwn(SHORTHANDS, key)
+          ? { anyOf: [schema, { type: 'string' }, { type: 'number' }] }
+          : schema,
+      ] as const;
     });
     return { ...own, properties: Object.fromEntries(properties), additionalProperties: false };
   };
-  return withTexts({ title: 'EchoLU study', ...z.toJSONSchema(documentSchema, { io: 'input', unrepresentable: 'any' }) }) as object;
+  return withTexts({
+    title: 'EchoLU study',
+    ...z.toJSONSchema(documentSchema, { io: 'input', unrepresentable: 'any' }),
+  }) as object;
 }

@@ -3,11 +3,19 @@ import { polar } from '../../common/complex.js';
 import type { Grid } from '../../geometry/formats/nastran.js';
 import { linesOf, NodalMotion, type Motion } from './nodal-motion.js';
 
-const HEADINGS: Record<string, Motion | undefined> = { DISPLACEMENTS: 'displacement', VELOCITY: 'velocity', ACCELERATION: 'acceleration' };
+const HEADINGS: Record<string, Motion | undefined> = {
+  DISPLACEMENTS: 'displacement',
+  VELOCITY: 'velocity',
+  ACCELERATION: 'acceleration',
+};
 /** The columns after these number the lines. */
 const DATA_COLUMNS = 72;
 
-export function readPunch(name: string, text: Buffer, gridOf: (id: number) => Grid | undefined): NodalMotion {
+export function readPunch(
+  name: string,
+  text: Buffer,
+  gridOf: (id: number) => Grid | undefined,
+): NodalMotion {
   const motion = new NodalMotion(name, 'a Nastran punch file');
   motion.convention = 'engineering';
   const lines = linesOf(text).map((line) => line.slice(0, DATA_COLUMNS).trim().toUpperCase());
@@ -28,15 +36,25 @@ export function readPunch(name: string, text: Buffer, gridOf: (id: number) => Gr
     const numbers = [key, rest, ...others].flatMap((part) => motion.numbersIn(part, at + 1));
     if (numbers.length !== 13) motion.fail('a point does not have its twelve values', at + 1);
     const node = point ?? numbers[0];
-    const { position, axes } = gridOf(node) ?? motion.fail(`the structural mesh has no GRID ${node}`, at + 1);
-    if (!axes) motion.fail(`GRID ${node} gives its results in a cylindrical or spherical system. Set its CD field to 0`);
+    const { position, axes } =
+      gridOf(node) ?? motion.fail(`the structural mesh has no GRID ${node}`, at + 1);
+    if (!axes)
+      motion.fail(
+        `GRID ${node} gives its results in a cylindrical or spherical system. Set its CD field to 0`,
+      );
     motion.positions.set(node, position);
     const own = [1, 2, 3].map((place) =>
-      form === 'MAGNITUDE-PHASE' ? polar(numbers[place], (numbers[place + 6] * Math.PI) / 180) : { re: numbers[place], im: numbers[place + 6] },
+      form === 'MAGNITUDE-PHASE'
+        ? polar(numbers[place], (numbers[place + 6] * Math.PI) / 180)
+        : { re: numbers[place], im: numbers[place + 6] },
     );
     for (const component of [0, 1, 2]) {
-      const along = (part: 're' | 'im'): number => own.reduce((sum, value, axis) => sum + value[part] * (axes?.[axis][component] ?? 0), 0);
-      motion.set(kind, point === undefined ? (frequency ?? 0) : numbers[0], node, component, { re: along('re'), im: along('im') });
+      const along = (part: 're' | 'im'): number =>
+        own.reduce((sum, value, axis) => sum + value[part] * (axes?.[axis][component] ?? 0), 0);
+      motion.set(kind, point === undefined ? (frequency ?? 0) : numbers[0], node, component, {
+        re: along('re'),
+        im: along('im'),
+      });
     }
   });
   return motion;

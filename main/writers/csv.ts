@@ -11,31 +11,49 @@ const RELEASED_KINDS = ['farField', 'points', 'slice', 'surface', 'totals'];
 const NOT_IN_TOTALS = ['radiation_efficiency', 'radiation_impedance'];
 
 /** Such as `velocity_re_m_s`. */
-export function columnName({ name, unit, region }: Pick<Quantity, 'name' | 'unit' | 'region'>, part?: string): string {
+export function columnName(
+  { name, unit, region }: Pick<Quantity, 'name' | 'unit' | 'region'>,
+  part?: string,
+): string {
   // A far field has always been headed in metres, whatever made it.
-  const suffix = (name === 'amplitude' ? 'm' : unit).toLowerCase().replace('²', '2').replace(/[/·]/, '_');
+  const suffix = (name === 'amplitude' ? 'm' : unit)
+    .toLowerCase()
+    .replace('²', '2')
+    .replace(/[/·]/, '_');
   return [name, region?.replace(/[^\p{L}\d.-]/gu, '_'), part, suffix].filter(Boolean).join('_');
 }
 
 function columnsOf(dataset: Dataset, listsErrors: boolean): Column[] {
   const isReleased = RELEASED_KINDS.includes(dataset.kind);
   const isBanded = coordinatesOf(dataset).some(({ name }) => name === 'band_low');
-  const quantities = dataset.quantities.filter(({ name }) => dataset.kind !== 'totals' || !NOT_IN_TOTALS.includes(name));
-  const coordinates = coordinatesOf(dataset).map((each): Column => ({ name: columnName(each), at: each.at }));
+  const quantities = dataset.quantities.filter(
+    ({ name }) => dataset.kind !== 'totals' || !NOT_IN_TOTALS.includes(name),
+  );
+  const coordinates = coordinatesOf(dataset).map((each): Column => ({
+    name: columnName(each),
+    at: each.at,
+  }));
   const isMark = ({ name }: Column): boolean => name === 'interpolated';
   const values = quantities.flatMap((quantity): Column[] =>
     quantity.isComplex
-      ? ['re', 'im'].map((part, offset) => ({ name: columnName(quantity, part), at: (row) => quantity.values[2 * row + offset] }))
+      ? ['re', 'im'].map((part, offset) => ({
+          name: columnName(quantity, part),
+          at: (row) => quantity.values[2 * row + offset],
+        }))
       : [{ name: columnName(quantity), at: (row) => quantity.values[row] }],
   );
   const errors = quantities.flatMap((quantity): Column[] =>
-    quantity.errors && !isReleased ? [{ name: columnName(quantity, 'error'), at: (row) => quantity.errors?.[row] }] : [],
+    quantity.errors && !isReleased
+      ? [{ name: columnName(quantity, 'error'), at: (row) => quantity.errors?.[row] }]
+      : [],
   );
   return [
     ...coordinates.filter((column) => !isMark(column)),
     ...values,
     ...errors,
-    ...(listsErrors ? [{ name: ERROR_COLUMN, at: (row: number) => quantities[0].errors?.[row] }] : []),
+    ...(listsErrors
+      ? [{ name: ERROR_COLUMN, at: (row: number) => quantities[0].errors?.[row] }]
+      : []),
     ...(listsErrors || isBanded || !isReleased ? coordinates.filter(isMark) : []),
   ];
 }
@@ -45,9 +63,14 @@ export function* csvOf(parts: Iterable<Dataset>, listsErrors = false): Generator
   let columnsWritten = false;
   for (const part of parts) {
     const columns = columnsOf(part, listsErrors);
-    const rowAt = (row: number): Cell[] => columns.map(({ at }) => at(row)).map((cell) => (Number.isNaN(cell) ? undefined : cell));
+    const rowAt = (row: number): Cell[] =>
+      columns.map(({ at }) => at(row)).map((cell) => (Number.isNaN(cell) ? undefined : cell));
     let isHeader = columnsWritten;
-    for (const piece of csvTable(columns.map(({ name }) => name), rowCount(part), rowAt)) {
+    for (const piece of csvTable(
+      columns.map(({ name }) => name),
+      rowCount(part),
+      rowAt,
+    )) {
       if (isHeader && piece) isHeader = false;
       else yield piece;
     }

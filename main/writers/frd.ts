@@ -10,19 +10,29 @@ export function frdFiles(dataset: Dataset): { suffix: string; text: string }[] {
   const { values } = quantities.find(({ name }) => name === 'total') ?? quantities[0];
   const places = { axes: dataset.axes.slice(1) };
   const count = rowCount(places);
-  const [azimuths, elevations] = ['azimuth', 'elevation'].map((angle) => coordinateValues(dataset, `receiver_${angle}`));
+  const [azimuths, elevations] = ['azimuth', 'elevation'].map((angle) =>
+    coordinateValues(dataset, `receiver_${angle}`),
+  );
   const suffixOf = (place: number): string => {
     if (count === 1) return '';
     if (azimuths.length === 0) return ` point ${place + 1}`;
     if (elevations.every((angle) => angle === 0)) return ` hor ${azimuths[place]}`;
-    return azimuths.every((angle) => angle === azimuths[0]) ? ` ver ${elevations[place]}` : ` az ${azimuths[place]} el ${elevations[place]}`;
+    return azimuths.every((angle) => angle === azimuths[0])
+      ? ` ver ${elevations[place]}`
+      : ` az ${azimuths[place]} el ${elevations[place]}`;
   };
   return Array.from({ length: count }, (_, place) => {
-    const where = coordinatesOf(places).filter(({ at }) => !Number.isNaN(at(place))).map(({ name, at, unit }) => `${name} ${at(place)} ${unit}`).join(', ');
+    const where = coordinatesOf(places)
+      .filter(({ at }) => !Number.isNaN(at(place)))
+      .map(({ name, at, unit }) => `${name} ${at(place)} ${unit}`)
+      .join(', ');
     const lines = Array.from(coordinateValues(dataset, 'frequency'), (frequency, row) => {
       const [re, im] = values.subarray(2 * (row * count + place));
       const level = pressureLevel(re, im, referencePressure);
-      if (!Number.isFinite(level)) throw new InputError(`There is no level to write at ${where}: it is silent, or inside the body.`);
+      if (!Number.isFinite(level))
+        throw new InputError(
+          `There is no level to write at ${where}: it is silent, or inside the body.`,
+        );
       return `${Number(frequency.toPrecision(9))}\t${level.toFixed(4)}\t${((180 / Math.PI) * Math.atan2(im, re)).toFixed(3)}`;
     });
     const heading = [

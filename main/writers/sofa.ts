@@ -16,11 +16,14 @@ export async function sofaOf(dataset: Dataset, title: string): Promise<Uint8Arra
   const sizes: Record<string, number> = { I: 1, C: 3, R: points, E: 1, N: samples, M: sources };
   const moments = coordinateValues(dataset, 'time');
   const rate = Number((1 / (moments[1] - moments[0])).toPrecision(9));
-  const [azimuths, elevations] = ['azimuth', 'elevation'].map((angle) => coordinateValues(dataset, `source_${angle}`));
+  const [azimuths, elevations] = ['azimuth', 'elevation'].map((angle) =>
+    coordinateValues(dataset, `source_${angle}`),
+  );
   const positions = Array.from(azimuths, (azimuth, at) => {
     const [sine, cosine] = [Math.sin, Math.cos].map((of) => of((elevations[at] * Math.PI) / 180));
     const isOverPole = cosine < -1e-12;
-    const elevation = Math.abs(elevations[at]) <= 90 ? elevations[at] : (180 / Math.PI) * Math.asin(sine);
+    const elevation =
+      Math.abs(elevations[at]) <= 90 ? elevations[at] : (180 / Math.PI) * Math.asin(sine);
     return [(((azimuth + (isOverPole ? 180 : 0)) % 360) + 360) % 360, elevation, NOMINAL_DISTANCE];
   });
   const [{ values }] = dataset.quantities;
@@ -34,7 +37,12 @@ export async function sofaOf(dataset: Dataset, title: string): Promise<Uint8Arra
   };
   const put = (name: string, axes: string, data: ArrayLike<number>, texts: Texts = {}): void => {
     const names = axes.split('');
-    const variable = file.create_dataset({ name, data: Float64Array.from(data), shape: names.map((axis) => sizes[axis]), track_order: true });
+    const variable = file.create_dataset({
+      name,
+      data: Float64Array.from(data),
+      shape: names.map((axis) => sizes[axis]),
+      track_order: true,
+    });
     names.forEach((axis, at) => variable.attach_scale(at, `/${axis}`));
     describe(variable, texts);
   };
@@ -42,15 +50,24 @@ export async function sofaOf(dataset: Dataset, title: string): Promise<Uint8Arra
     for (const [name, size] of Object.entries(sizes)) {
       file
         .create_dataset({ name, data: new Float32Array(size), shape: [size], track_order: true })
-        .make_scale(`This is a netCDF dimension but not a netCDF variable.${String(size).padStart(10)}`);
+        .make_scale(
+          `This is a netCDF dimension but not a netCDF variable.${String(size).padStart(10)}`,
+        );
     }
     put('ListenerPosition', 'IC', [0, 0, 0], CARTESIAN);
     put('ReceiverPosition', 'RCI', triplesOf(dataset), CARTESIAN);
-    put('SourcePosition', 'MC', positions.flat(), { Type: 'spherical', Units: 'degree, degree, metre' });
+    put('SourcePosition', 'MC', positions.flat(), {
+      Type: 'spherical',
+      Units: 'degree, degree, metre',
+    });
     put('EmitterPosition', 'ECI', [0, 0, 0], CARTESIAN);
     put('ListenerUp', 'IC', [0, 0, 1]);
     put('ListenerView', 'IC', [1, 0, 0], CARTESIAN);
-    put('Data.IR', 'MRN', values.map((_, at) => values[(at % samples) * sources * points + Math.floor(at / samples)]));
+    put(
+      'Data.IR',
+      'MRN',
+      values.map((_, at) => values[(at % samples) * sources * points + Math.floor(at / samples)]),
+    );
     put('Data.SamplingRate', 'I', [rate], { Units: 'hertz' });
     put('Data.Delay', 'IR', new Float64Array(points));
     const now = new Date().toISOString().slice(0, 19).replace('T', ' ');

@@ -3,7 +3,14 @@ import { REGION_NAMES_ARRAY } from '../../geometry/formats/vtk-cells.js';
 import { triangleGrid } from '../../geometry/triangle-grid.js';
 import { interpolateNodes } from '../../solver/surface/node-interpolation.js';
 import { firstNodes } from '../../solver/surface/patches.js';
-import { coordinateValues, countOf, quantityOf, triplesOf, type Dataset, type Quantity } from '../contract/dataset.js';
+import {
+  coordinateValues,
+  countOf,
+  quantityOf,
+  triplesOf,
+  type Dataset,
+  type Quantity,
+} from '../contract/dataset.js';
 import { withLevel } from '../observables/pressure.js';
 import { ERROR_COLUMN } from './csv-table.js';
 import { columnName } from './csv.js';
@@ -11,17 +18,29 @@ import { columnName } from './csv.js';
 /** Points, a slice or the surface, at one frequency. The arrays have the names of the CSV columns. */
 export function vtuOf(dataset: Dataset, listsErrors = false): Generator<string> {
   const errors = listsErrors ? dataset.quantities[0].errors : undefined;
-  const grid = dataset.surface ? surfaceGrid(dataset, dataset.surface, errors) : pressureGrid(dataset, errors);
-  const labels = { frequency_hz: [String(coordinateValues(dataset, 'frequency')[0])], convention: [dataset.convention] };
+  const grid = dataset.surface
+    ? surfaceGrid(dataset, dataset.surface, errors)
+    : pressureGrid(dataset, errors);
+  const labels = {
+    frequency_hz: [String(coordinateValues(dataset, 'frequency')[0])],
+    convention: [dataset.convention],
+  };
   return vtuText({ ...grid, labels: { ...labels, ...grid.labels } });
 }
 
-function* arraysOf(quantities: Quantity[], others: VtuArray[], errors?: Float64Array): Generator<VtuArray> {
+function* arraysOf(
+  quantities: Quantity[],
+  others: VtuArray[],
+  errors?: Float64Array,
+): Generator<VtuArray> {
   for (const quantity of quantities) {
     const { isComplex, values } = quantity;
     if (!isComplex) yield { name: columnName(quantity), values };
     for (const [offset, part] of isComplex ? ['re', 'im'].entries() : [])
-      yield { name: columnName(quantity, part), values: new Float64Array(countOf(quantity)).map((_, at) => values[2 * at + offset]) };
+      yield {
+        name: columnName(quantity, part),
+        values: new Float64Array(countOf(quantity)).map((_, at) => values[2 * at + offset]),
+      };
   }
   yield* others;
   if (errors) yield { name: ERROR_COLUMN, values: errors };
@@ -30,7 +49,9 @@ function* arraysOf(quantities: Quantity[], others: VtuArray[], errors?: Float64A
 function pressureGrid(dataset: Dataset, errors?: Float64Array): VtuGrid {
   const { slice, quantities } = dataset;
   const total = quantityOf(dataset, 'total');
-  const inFluid = new Uint8Array(countOf(total)).map((_, point) => Number(!Number.isNaN(total.values[2 * point])));
+  const inFluid = new Uint8Array(countOf(total)).map((_, point) =>
+    Number(!Number.isNaN(total.values[2 * point])),
+  );
   return {
     points: triplesOf(dataset),
     cellKind: slice ? 'quad' : 'vertex',
@@ -50,22 +71,38 @@ function quads(columns: number, rows: number): Uint32Array {
 }
 
 /** Each vertex of a patch gets the largest error of its nodes. */
-function surfaceGrid(dataset: Dataset, { mesh, regionNames }: NonNullable<Dataset['surface']>, errors?: Float64Array): VtuGrid {
+function surfaceGrid(
+  dataset: Dataset,
+  { mesh, regionNames }: NonNullable<Dataset['surface']>,
+  errors?: Float64Array,
+): VtuGrid {
   const { points } = triangleGrid(Math.sqrt(mesh.trianglesPerOwner));
   const atVertices = dataset.quantities
     .filter(({ isComplex }) => isComplex)
-    .map((each) => ({ ...each, values: interpolateNodes(mesh.orders, each.values, points), errors: undefined }));
+    .map((each) => ({
+      ...each,
+      values: interpolateNodes(mesh.orders, each.values, points),
+      errors: undefined,
+    }));
   const firsts = firstNodes(mesh.orders);
-  const largest = errors && new Float64Array(mesh.positions.length / 3).map((_, vertex) => {
-    const patch = Math.floor(vertex / mesh.verticesPerOwner);
-    return Math.max(...errors.subarray(firsts[patch], firsts[patch + 1]));
-  });
-  const regions = new Int32Array(mesh.triangles.length / 3).map((_, triangle) => mesh.regions[Math.floor(triangle / mesh.trianglesPerOwner)]);
+  const largest =
+    errors &&
+    new Float64Array(mesh.positions.length / 3).map((_, vertex) => {
+      const patch = Math.floor(vertex / mesh.verticesPerOwner);
+      return Math.max(...errors.subarray(firsts[patch], firsts[patch + 1]));
+    });
+  const regions = new Int32Array(mesh.triangles.length / 3).map(
+    (_, triangle) => mesh.regions[Math.floor(triangle / mesh.trianglesPerOwner)],
+  );
   return {
     points: Float64Array.from(mesh.positions, (part, at) => part + mesh.origin[at % 3]),
     cellKind: 'triangle',
     connectivity: mesh.triangles,
-    pointData: arraysOf(withLevel({ ...dataset, quantities: atVertices }).quantities, [{ name: 'normal', values: mesh.normals, components: 3 }], largest),
+    pointData: arraysOf(
+      withLevel({ ...dataset, quantities: atVertices }).quantities,
+      [{ name: 'normal', values: mesh.normals, components: 3 }],
+      largest,
+    ),
     cellData: [{ name: 'region', values: regions }],
     labels: { [REGION_NAMES_ARRAY]: regionNames },
   };

@@ -20,7 +20,10 @@ export interface OutputFile {
 
 interface Writer {
   /** Why a result cannot be written so. */
-  objection: (question: Question, study: Pick<StudyRequest, 'frequencies' | 'bands'>) => string | false;
+  objection: (
+    question: Question,
+    study: Pick<StudyRequest, 'frequencies' | 'bands'>,
+  ) => string | false;
   files: (result: Result, title: string) => OutputFile[] | Promise<OutputFile[]>;
 }
 
@@ -31,25 +34,42 @@ const writers: Record<Format, Writer> = {
   },
   vtu: {
     objection({ excitation, result }, { frequencies, bands }) {
-      if (!['points', 'slice', 'surface'].includes(result.kind)) return 'VTU is for points, a slice or the surface';
-      if (excitation.kind === 'planeWaves' && directionList(excitation.directions).length > 1) return 'VTU is for one plane wave';
-      return (frequencies?.length !== 1 || !!bands) && 'VTU is for one frequency, and a sweep is written as CSV';
+      if (!['points', 'slice', 'surface'].includes(result.kind))
+        return 'VTU is for points, a slice or the surface';
+      if (excitation.kind === 'planeWaves' && directionList(excitation.directions).length > 1)
+        return 'VTU is for one plane wave';
+      return (
+        (frequencies?.length !== 1 || !!bands) &&
+        'VTU is for one frequency, and a sweep is written as CSV'
+      );
     },
     files: (result) => [{ suffix: '', pieces: vtuOf(stacked(result), result.question.errors) }],
   },
   frd: {
     objection({ excitation, result }, { bands }) {
-      if (!isDriven(excitation) || (result.kind !== 'points' && result.kind !== 'levels' && result.kind !== 'farField'))
+      if (
+        !isDriven(excitation) ||
+        (result.kind !== 'points' && result.kind !== 'levels' && result.kind !== 'farField')
+      )
         return 'FRD is for the points or the far field of a vibration or of point sources';
       if (bands) return 'the mean over a band has no phase';
-      const count = result.kind === 'points' ? result.points.length / 3 : directionCount(result.receivers);
-      return count > MOST_FRD_FILES && `each point or direction is a file, and ${MOST_FRD_FILES} are the most`;
+      const count =
+        result.kind === 'points' ? result.points.length / 3 : directionCount(result.receivers);
+      return (
+        count > MOST_FRD_FILES &&
+        `each point or direction is a file, and ${MOST_FRD_FILES} are the most`
+      );
     },
-    files: (result) => frdFiles(stacked(result)).map(({ suffix, text }) => ({ suffix, pieces: [text] })),
+    files: (result) =>
+      frdFiles(stacked(result)).map(({ suffix, text }) => ({ suffix, pieces: [text] })),
   },
   sofa: {
-    objection: ({ result }) => result.kind !== 'impulseResponses' && 'SOFA is for plane waves heard at points, over a range of frequencies',
-    files: async (result, title) => [{ suffix: '', pieces: [await sofaOf(stacked(result), title)] }],
+    objection: ({ result }) =>
+      result.kind !== 'impulseResponses' &&
+      'SOFA is for plane waves heard at points, over a range of frequencies',
+    files: async (result, title) => [
+      { suffix: '', pieces: [await sofaOf(stacked(result), title)] },
+    ],
   },
 };
 
@@ -58,15 +78,26 @@ export function formatOf(path = ''): Format {
   return FORMATS.find((format) => extname(path).toLowerCase() === `.${format}`) ?? 'csv';
 }
 
-export function formatsFor(question: Question, study: Pick<StudyRequest, 'frequencies' | 'bands'>): Format[] {
+export function formatsFor(
+  question: Question,
+  study: Pick<StudyRequest, 'frequencies' | 'bands'>,
+): Format[] {
   return FORMATS.filter((format) => !writers[format].objection(question, study));
 }
 
-export function requireWritable(path: string, question: Question, study: Pick<StudyRequest, 'frequencies' | 'bands'>): void {
+export function requireWritable(
+  path: string,
+  question: Question,
+  study: Pick<StudyRequest, 'frequencies' | 'bands'>,
+): void {
   const objection = writers[formatOf(path)].objection(question, study);
   if (objection) throw new InputError(`Cannot write ${path}: ${objection}.`);
 }
 
-export async function filesOf(result: Result, format: Format, title: string): Promise<OutputFile[]> {
+export async function filesOf(
+  result: Result,
+  format: Format,
+  title: string,
+): Promise<OutputFile[]> {
   return writers[format].files(result, title);
 }

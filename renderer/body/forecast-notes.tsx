@@ -13,7 +13,8 @@ function useForecast(): Pick<Forecast, 'notes' | 'warnings' | 'advice'> {
 /** What refinement will do to the surface. */
 export function ForecastNotes(): ReactNode {
   const { notes, advice } = useForecast();
-  return notes.filter((note) => note !== advice?.message)
+  return notes
+    .filter((note) => note !== advice?.message)
     .map((note) => (
       <p key={note} className="hint">
         {note}

@@ -33,8 +33,7 @@ function Obstacle(): ReactNode {
   const { body, outlook, machine, runFailure } = useAppState((state) => state);
   if (body?.report.problems.length)
     return <Notice tone="danger">Mend the body’s problems first.</Notice>;
-  if (outlook.status === 'refused')
-    return <Notice tone="danger">{withControl(outlook)}</Notice>;
+  if (outlook.status === 'refused') return <Notice tone="danger">{withControl(outlook)}</Notice>;
   if (runFailure) return <Notice tone="danger">{runFailure}</Notice>;
   if (outlook.status !== 'ready' || outlook.forecast.forecast.peakBytes <= machine.memoryLimit)
     return null;

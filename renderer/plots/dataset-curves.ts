@@ -1,5 +1,13 @@
 // The curves of a dataset along its first axis.
-import { coordinatesOf, coordinateValues, decibels, derived, rowCount, type Dataset, type Quantity } from '../../main/contract/dataset.js';
+import {
+  coordinatesOf,
+  coordinateValues,
+  decibels,
+  derived,
+  rowCount,
+  type Dataset,
+  type Quantity,
+} from '../../main/contract/dataset.js';
 import { formatNumber } from '../../main/contract/format.js';
 import type { BandPoint } from './band.js';
 
@@ -26,22 +34,45 @@ export function titleOf({ name, region }: Pick<Quantity, 'name' | 'region'>): st
 function realParts(quantity: Quantity): Quantity[] {
   const { name, unit, values, errors, isComplex, role, region } = quantity;
   if (!isComplex) return role === 'label' ? [] : [quantity];
-  const part = (prefix: string, valueAt: (row: number) => number): Quantity => ({ ...derived(quantity, `${prefix} ${name}`, unit, valueAt), errors, region });
-  if (role === 'ratio') return [part('real', (row) => values[2 * row]), part('imaginary', (row) => values[2 * row + 1])];
+  const part = (prefix: string, valueAt: (row: number) => number): Quantity => ({
+    ...derived(quantity, `${prefix} ${name}`, unit, valueAt),
+    errors,
+    region,
+  });
+  if (role === 'ratio')
+    return [
+      part('real', (row) => values[2 * row]),
+      part('imaginary', (row) => values[2 * row + 1]),
+    ];
   return [
     part('size of', (row) => Math.hypot(values[2 * row], values[2 * row + 1])),
-    derived(quantity, `phase of ${name}`, 'deg', (row) => (180 / Math.PI) * Math.atan2(values[2 * row + 1], values[2 * row])),
+    derived(
+      quantity,
+      `phase of ${name}`,
+      'deg',
+      (row) => (180 / Math.PI) * Math.atan2(values[2 * row + 1], values[2 * row]),
+    ),
   ];
 }
 
 /** Levels come first. */
 export function viewsOf({ kind, quantities }: Dataset): View[] {
-  const all = quantities.flatMap((each) => (each.name === 'target_strength' ? decibels(quantities[0], each.name, 1) : realParts(each)));
-  const together = (title: string, some: Quantity[]): View[] => (some.length > 1 ? [{ title, unit: some[0].unit, quantities: some }] : []);
+  const all = quantities.flatMap((each) =>
+    each.name === 'target_strength' ? decibels(quantities[0], each.name, 1) : realParts(each),
+  );
+  const together = (title: string, some: Quantity[]): View[] =>
+    some.length > 1 ? [{ title, unit: some[0].unit, quantities: some }] : [];
   return [
-    ...(kind === 'cta2034' ? together('Level at 1 m', all.filter(({ name }) => !name.endsWith('_di'))) : []),
+    ...(kind === 'cta2034'
+      ? together(
+          'Level at 1 m',
+          all.filter(({ name }) => !name.endsWith('_di')),
+        )
+      : []),
     ...(kind === 'beamwidth' ? together('Beamwidth', all) : []),
-    ...all.toSorted((a, b) => Number(b.unit === 'dB') - Number(a.unit === 'dB')).map((each) => ({ title: titleOf(each), unit: each.unit, quantities: [each] })),
+    ...all
+      .toSorted((a, b) => Number(b.unit === 'dB') - Number(a.unit === 'dB'))
+      .map((each) => ({ title: titleOf(each), unit: each.unit, quantities: [each] })),
   ];
 }
 
@@ -49,13 +80,22 @@ export function viewsOf({ kind, quantities }: Dataset): View[] {
 export function placeNames({ axes }: Dataset): string[] {
   const places = { axes: axes.slice(1) };
   const telling = coordinatesOf(places).filter(
-    ({ name, values }, _, all) => new Set<unknown>(values).size > 1 && !all.some((other) => name.startsWith('source_') && other.name === name.replace('source', 'receiver') && other.values.join() === values.join()),
+    ({ name, values }, _, all) =>
+      new Set<unknown>(values).size > 1 &&
+      !all.some(
+        (other) =>
+          name.startsWith('source_') &&
+          other.name === name.replace('source', 'receiver') &&
+          other.values.join() === values.join(),
+      ),
   );
   return Array.from({ length: rowCount(places) }, (_, place) =>
     telling
       .map(({ name, unit, at }) => {
         const value = at(place);
-        return typeof value === 'string' ? value : `${name.replace('receiver_', '').replace('_', ' ')} ${formatNumber(value)}${unit === 'deg' ? '°' : ` ${unit}`}`;
+        return typeof value === 'string'
+          ? value
+          : `${name.replace('receiver_', '').replace('_', ' ')} ${formatNumber(value)}${unit === 'deg' ? '°' : ` ${unit}`}`;
       })
       .join(', '),
   );
@@ -76,7 +116,9 @@ export function curvesOf(dataset: Dataset, { quantities }: View, places: number[
           const error = quantity.errors?.[rowOf(step)] ?? NaN;
           return Number.isFinite(value + error) ? [[x, value - error, value + error]] : [];
         }),
-        solved: points.filter((_, step) => marks[step] === 0 || (marks.length === 0 && points.length <= 60)),
+        solved: points.filter(
+          (_, step) => marks[step] === 0 || (marks.length === 0 && points.length <= 60),
+        ),
       };
     }),
   );

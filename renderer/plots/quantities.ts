@@ -45,7 +45,9 @@ export function levelUnit(reference: number): string {
 }
 
 /** Sources and vibration give amplitudes in Pa·m, and levels in place of target strength. */
-export function quantitiesOf(data?: Pick<FarFieldData, 'excitation' | 'withDirect' | 'reference'>): Quantities {
+export function quantitiesOf(
+  data?: Pick<FarFieldData, 'excitation' | 'withDirect' | 'reference'>,
+): Quantities {
   if (!data?.reference) return quantities;
   const { excitation, withDirect, reference } = data;
   return {

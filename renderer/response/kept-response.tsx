@@ -18,7 +18,12 @@ import { attempt, showFailure } from '../store/failures.js';
 const MOST_WARNINGS = 3;
 
 async function exportAs(index: number, format: Format): Promise<void> {
-  const { ending, bytes } = await request('exportResponse', { index, format, convention: currentConvention(), ...useErrorColumn.getState() });
+  const { ending, bytes } = await request('exportResponse', {
+    index,
+    format,
+    convention: currentConvention(),
+    ...useErrorColumn.getState(),
+  });
   await replyOf(bridge.exportFile(`${appState().project.name}-frequencies.${ending}`, bytes));
 }
 
@@ -37,7 +42,8 @@ function useDataset(id: number, index: number): Dataset | undefined {
 }
 
 function Shown({ response }: { response: ResponseState }): ReactNode {
-  const { id, description, kinds, formats, wanted, solved, isComplete, isOutOfDate, notes } = response;
+  const { id, description, kinds, formats, wanted, solved, isComplete, isOutOfDate, notes } =
+    response;
   const isBusy = useIsBusy();
   const [chosen, setChosen] = useState(0);
   const index = Math.min(chosen, kinds.length - 1);
@@ -45,7 +51,14 @@ function Shown({ response }: { response: ResponseState }): ReactNode {
   const warnings = dataset?.warnings ?? [];
   return (
     <>
-      {kinds.length > 1 && <SelectRow label="Output" value={index} options={kinds.map((kind, value) => ({ value, label: `${value + 1}: ${kind}` }))} onChange={setChosen} />}
+      {kinds.length > 1 && (
+        <SelectRow
+          label="Output"
+          value={index}
+          options={kinds.map((kind, value) => ({ value, label: `${value + 1}: ${kind}` }))}
+          onChange={setChosen}
+        />
+      )}
       {dataset && <DatasetPlot dataset={dataset} />}
       {warnings.length > 0 && (
         <Notice tone="warning">
@@ -54,24 +67,41 @@ function Shown({ response }: { response: ResponseState }): ReactNode {
         </Notice>
       )}
       <p className="hint">
-        {description} · <span role="status">{isComplete ? wanted : Math.min(solved, wanted)} of {wanted} frequencies</span>. {notes.join(' ')}
+        {description} ·{' '}
+        <span role="status">
+          {isComplete ? wanted : Math.min(solved, wanted)} of {wanted} frequencies
+        </span>
+        . {notes.join(' ')}
         {dataset && <CheckLine check={dataset.check} />}
       </p>
       <div className="line">
         {isOutOfDate && <span className="badge warning">Out of date</span>}
         {!isComplete && !isOutOfDate && !isBusy && (
-          <button className="button" onClick={() => attempt('frequencies', () => request('runResponse', undefined))}>
+          <button
+            className="button"
+            onClick={() => attempt('frequencies', () => request('runResponse', undefined))}
+          >
             Resume
           </button>
         )}
         <span className="grow" />
         {formats[index].map((format) => (
-          <button key={format} className="button quiet" aria-label={`Export the frequency sweep as ${format.toUpperCase()}`} onClick={() => attempt('frequencies', () => exportAs(index, format))}>
+          <button
+            key={format}
+            className="button quiet"
+            aria-label={`Export the frequency sweep as ${format.toUpperCase()}`}
+            onClick={() => attempt('frequencies', () => exportAs(index, format))}
+          >
             <Download />
             {format.toUpperCase()}
           </button>
         ))}
-        <button className="button quiet" aria-label="Export the frequency sweep as a study file" disabled={isOutOfDate} onClick={() => attempt('frequencies', () => exportStudy(true))}>
+        <button
+          className="button quiet"
+          aria-label="Export the frequency sweep as a study file"
+          disabled={isOutOfDate}
+          onClick={() => attempt('frequencies', () => exportStudy(true))}
+        >
           <Download />
           Study
         </button>

@@ -34,21 +34,75 @@ export interface ResponseKind {
 }
 
 const grid: FieldName[] = ['azimuths', 'elevations'];
-const receiversOf = ({ azimuths, elevations }: Values): { azimuths: number[]; elevations: number[] } => ({ azimuths, elevations });
+const receiversOf = ({
+  azimuths,
+  elevations,
+}: Values): { azimuths: number[]; elevations: number[] } => ({ azimuths, elevations });
 const monostatic = (): Excitation => ({ kind: 'monostatic' });
 
 export const responseKinds: ResponseKind[] = [
-  { label: 'Echo', isDriven: false, fields: grid, excitation: monostatic, result: (values) => ({ kind: 'farField', receivers: receiversOf(values) }) },
-  { label: 'Bistatic far field', isDriven: false, fields: grid, result: (values) => ({ kind: 'farField', receivers: receiversOf(values) }) },
-  { label: 'Level at 1 m', isDriven: true, fields: grid, result: (values) => ({ kind: 'levels', receivers: receiversOf(values) }) },
-  { label: 'Pressure at points', fields: ['points'], result: ({ points }) => ({ kind: 'points', points }) },
-  { label: 'Contributions of regions', fields: ['points'], result: ({ points }) => ({ kind: 'contributions', points }) },
+  {
+    label: 'Echo',
+    isDriven: false,
+    fields: grid,
+    excitation: monostatic,
+    result: (values) => ({ kind: 'farField', receivers: receiversOf(values) }),
+  },
+  {
+    label: 'Bistatic far field',
+    isDriven: false,
+    fields: grid,
+    result: (values) => ({ kind: 'farField', receivers: receiversOf(values) }),
+  },
+  {
+    label: 'Level at 1 m',
+    isDriven: true,
+    fields: grid,
+    result: (values) => ({ kind: 'levels', receivers: receiversOf(values) }),
+  },
+  {
+    label: 'Pressure at points',
+    fields: ['points'],
+    result: ({ points }) => ({ kind: 'points', points }),
+  },
+  {
+    label: 'Contributions of regions',
+    fields: ['points'],
+    result: ({ points }) => ({ kind: 'contributions', points }),
+  },
   { label: 'Cross sections', isDriven: false, fields: [], result: () => ({ kind: 'totals' }) },
-  { label: 'Power and impedance', isDriven: true, fields: ['axis'], result: ({ axis }) => ({ kind: 'power', axis }) },
-  { label: 'Beamwidth', isDriven: true, fields: ['axis'], result: ({ axis }) => ({ kind: 'beamwidth', axis }) },
-  { label: 'CTA-2034 curves', isDriven: true, fields: ['axis'], result: ({ axis }) => ({ kind: 'cta2034', axis }) },
-  { label: 'Mean echo over tilt', isDriven: false, fields: ['tilt'], excitation: monostatic, result: ({ tilt }) => ({ kind: 'tiltMean', ...tilt }) },
-  { label: 'Echo of a pulse', isDriven: false, fields: ['signal', ...grid], excitation: monostatic, result: (values) => ({ kind: 'pulse', signal: values.signal, receivers: receiversOf(values) }) },
+  {
+    label: 'Power and impedance',
+    isDriven: true,
+    fields: ['axis'],
+    result: ({ axis }) => ({ kind: 'power', axis }),
+  },
+  {
+    label: 'Beamwidth',
+    isDriven: true,
+    fields: ['axis'],
+    result: ({ axis }) => ({ kind: 'beamwidth', axis }),
+  },
+  {
+    label: 'CTA-2034 curves',
+    isDriven: true,
+    fields: ['axis'],
+    result: ({ axis }) => ({ kind: 'cta2034', axis }),
+  },
+  {
+    label: 'Mean echo over tilt',
+    isDriven: false,
+    fields: ['tilt'],
+    excitation: monostatic,
+    result: ({ tilt }) => ({ kind: 'tiltMean', ...tilt }),
+  },
+  {
+    label: 'Echo of a pulse',
+    isDriven: false,
+    fields: ['signal', ...grid],
+    excitation: monostatic,
+    result: (values) => ({ kind: 'pulse', signal: values.signal, receivers: receiversOf(values) }),
+  },
   {
     label: 'Impulse responses',
     isDriven: false,
@@ -70,7 +124,14 @@ interface ResponseForm {
 /** Outlives the panel, which another may replace while a response runs. */
 export const useResponseForm = create<ResponseForm>(() => ({
   everyFrequency: false,
-  texts: { azimuths: '0', elevations: '0', points: '1, 0, 0', axis: '0, 0', tilt: '0, 10', signal: '30kHz:50kHz, 1ms' },
+  texts: {
+    azimuths: '0',
+    elevations: '0',
+    points: '1, 0, 0',
+    axis: '0, 0',
+    tilt: '0, 10',
+    signal: '30kHz:50kHz, 1ms',
+  },
 }));
 
 /** Those that suit the Solve step's excitation, and the chosen one. */
@@ -90,5 +151,9 @@ export function questionOf(kind: ResponseKind): Question {
   });
   const values = Object.fromEntries(entries) as Values;
   const { excitation, convention } = currentSounding();
-  return { excitation: kind.excitation?.(values) ?? excitation, result: kind.result(values), convention };
+  return {
+    excitation: kind.excitation?.(values) ?? excitation,
+    result: kind.result(values),
+    convention,
+  };
 }

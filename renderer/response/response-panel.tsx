@@ -11,9 +11,18 @@ import { request } from '../store/connection.js';
 import { attempt } from '../store/failures.js';
 import { settleSettings } from '../store/settings.js';
 import { KeptResponse } from './kept-response.js';
-import { fields, questionOf, useResponseForm, useResponseKinds, type ResponseKind } from './response-form.js';
+import {
+  fields,
+  questionOf,
+  useResponseForm,
+  useResponseKinds,
+  type ResponseKind,
+} from './response-form.js';
 
-const bandOptions = [{ value: undefined, label: 'None' }, ...[1, 3, 6, 12, 24].map((value) => ({ value, label: `1/${value} octave` }))];
+const bandOptions = [
+  { value: undefined, label: 'None' },
+  ...[1, 3, 6, 12, 24].map((value) => ({ value, label: `1/${value} octave` })),
+];
 
 async function start(kind: ResponseKind, text: string): Promise<void> {
   const { bands, everyFrequency } = useResponseForm.getState();
@@ -23,10 +32,16 @@ async function start(kind: ResponseKind, text: string): Promise<void> {
   requireAcceptedFields();
   const questions = [questionOf(kind)];
   if (!(await request('extendsResponse', { questions }))) {
-    const detail = 'The body, a setting, the source or the result has changed, so its finished frequencies cannot be reused.';
+    const detail =
+      'The body, a setting, the source or the result has changed, so its finished frequencies cannot be reused.';
     if (!(await confirm('Replace the response?', detail, ['Replace']))) return;
   }
-  await request('runResponse', { frequencies, bands: isInTime ? undefined : bands, everyFrequency, questions });
+  await request('runResponse', {
+    frequencies,
+    bands: isInTime ? undefined : bands,
+    everyFrequency,
+    questions,
+  });
 }
 
 export function ResponsePanel(): ReactNode {
@@ -34,15 +49,29 @@ export function ResponsePanel(): ReactNode {
   const isRunning = useAppState(({ task }) => task?.label === RESPONSE_TASK);
   const highest = useAppState(({ settings }) => Number(settings.frequency.toPrecision(6)));
   const { kinds, kind } = useResponseKinds();
-  const { frequencies = `${highest / 10}:${highest}:1/12oct`, bands, everyFrequency, texts } = useResponseForm();
+  const {
+    frequencies = `${highest / 10}:${highest}:1/12oct`,
+    bands,
+    everyFrequency,
+    texts,
+  } = useResponseForm();
   const [isOpen, setIsOpen] = useState(true);
   const set = useResponseForm.setState;
   return (
     <section className="response-panel" aria-label="Frequency sweep">
-      <details className="response-form" open={isOpen} onToggle={({ currentTarget }) => setIsOpen(currentTarget.open)}>
+      <details
+        className="response-form"
+        open={isOpen}
+        onToggle={({ currentTarget }) => setIsOpen(currentTarget.open)}
+      >
         <summary>{kind.label} over frequency</summary>
         <div className="stack">
-          <SelectRow label="Result" value={kind.label} options={kinds.map(({ label }) => ({ value: label, label }))} onChange={(label) => set({ label })} />
+          <SelectRow
+            label="Result"
+            value={kind.label}
+            options={kinds.map(({ label }) => ({ value: label, label }))}
+            onChange={(label) => set({ label })}
+          />
           {kind.fields.map((name) => (
             <InputRow
               key={name}
@@ -55,21 +84,43 @@ export function ResponsePanel(): ReactNode {
           ))}
           {!kind.fields.includes('signal') && (
             <>
-              <InputRow label="Frequencies" unit="Hz" text={frequencies} error={undefined} onChange={(text) => set({ frequencies: text })} />
-              <SelectRow label="Band means" value={bands} options={bandOptions} onChange={(chosen) => set({ bands: chosen })} />
+              <InputRow
+                label="Frequencies"
+                unit="Hz"
+                text={frequencies}
+                error={undefined}
+                onChange={(text) => set({ frequencies: text })}
+              />
+              <SelectRow
+                label="Band means"
+                value={bands}
+                options={bandOptions}
+                onChange={(chosen) => set({ bands: chosen })}
+              />
             </>
           )}
-          <CheckRow label="Factor at every frequency" isChecked={everyFrequency} onChange={(isChecked) => set({ everyFrequency: isChecked })} />
+          <CheckRow
+            label="Factor at every frequency"
+            isChecked={everyFrequency}
+            onChange={(isChecked) => set({ everyFrequency: isChecked })}
+          />
         </div>
       </details>
       <div className="line">
         <p className="hint grow">Such as 20:20kHz:1/12oct, 20:20kHz:200log or 1kHz:20kHz:500</p>
         {isRunning ? (
-          <button className="button" onClick={() => attempt('frequencies', () => request('cancel', undefined))}>
+          <button
+            className="button"
+            onClick={() => attempt('frequencies', () => request('cancel', undefined))}
+          >
             Stop sweep
           </button>
         ) : (
-          <button className="button primary" disabled={isBusy} onClick={() => attempt('frequencies', () => start(kind, frequencies))}>
+          <button
+            className="button primary"
+            disabled={isBusy}
+            onClick={() => attempt('frequencies', () => start(kind, frequencies))}
+          >
             Sweep frequencies
           </button>
         )}

@@ -68,7 +68,11 @@ export const commands: Record<CommandName, Action> = {
     isEnabled: hasBody,
     run: () => attempt('file', () => copyCommand(currentResult())),
   },
-  saveStudy: { label: 'Save as study file…', isEnabled: hasBody, run: () => attempt('file', () => exportStudy(useLayout.getState().side === 'frequencies')) },
+  saveStudy: {
+    label: 'Save as study file…',
+    isEnabled: hasBody,
+    run: () => attempt('file', () => exportStudy(useLayout.getState().side === 'frequencies')),
+  },
   factor: {
     label: 'Factor',
     shortcut: { key: 'Enter' },

@@ -33,7 +33,7 @@ export function FileMenu(): ReactNode {
         <Menu.Separator />
         <Item name="exportCsv" />
         <Item name="saveStudy" />
-<Item name="copyCommand" />
+        <Item name="copyCommand" />
         {recent.length > 0 && (
           <>
             <Menu.Separator />

@@ -2,7 +2,13 @@
 import { create } from 'zustand';
 import type { Direction } from '../../main/contract/directions.js';
 import { complexText } from '../../main/contract/question-values.js';
-import { excitationSchema, soleSource, type Excitation, type Question, type Wanted } from '../../main/contract/question.js';
+import {
+  excitationSchema,
+  soleSource,
+  type Excitation,
+  type Question,
+  type Wanted,
+} from '../../main/contract/question.js';
 import type { Replies } from '../../main/contract/requests.js';
 import type { Sounding } from '../../main/contract/results.js';
 import { pointText } from '../../main/contract/values.js';
@@ -37,7 +43,14 @@ function typedValue<Value>({ data }: { data?: Value }): Value {
   return data;
 }
 
-function excitationOf({ kind, source, pointSources, array, velocities, imported }: ExcitationForm): Excitation {
+function excitationOf({
+  kind,
+  source,
+  pointSources,
+  array,
+  velocities,
+  imported,
+}: ExcitationForm): Excitation {
   if (kind === 'planeWaves') return { kind, directions: [source] };
   if (kind === 'pointSources') {
     const typed = pointSources.map(({ position, strength }) => ({
@@ -46,10 +59,20 @@ function excitationOf({ kind, source, pointSources, array, velocities, imported 
     }));
     return { kind, sources: [...typed, ...(array?.sources ?? [])] };
   }
-  const pistons = velocities.filter(({ isPiston }) => isPiston).map(({ region, velocity }) => ({ region, velocity: typedValue(pointText.safeParse(velocity)) }));
+  const pistons = velocities
+    .filter(({ isPiston }) => isPiston)
+    .map(({ region, velocity }) => ({
+      region,
+      velocity: typedValue(pointText.safeParse(velocity)),
+    }));
   return {
     kind,
-    velocities: velocities.filter(({ isPiston }) => !isPiston).map(({ region, velocity }) => ({ region, velocity: typedValue(complexText.safeParse(velocity)) })),
+    velocities: velocities
+      .filter(({ isPiston }) => !isPiston)
+      .map(({ region, velocity }) => ({
+        region,
+        velocity: typedValue(complexText.safeParse(velocity)),
+      })),
     pistons: pistons.length > 0 ? pistons : undefined,
     field: imported?.field,
   };
@@ -60,7 +83,11 @@ export function currentSounding(): Sounding {
   const form = useExcitation.getState();
   const { data, error } = excitationSchema.safeParse(excitationOf(form));
   if (error) throw new Error(error.issues[0].message);
-  return { excitation: data, convention: currentConvention(), withDirect: form.kind === 'pointSources' ? form.withDirect : undefined };
+  return {
+    excitation: data,
+    convention: currentConvention(),
+    withDirect: form.kind === 'pointSources' ? form.withDirect : undefined,
+  };
 }
 
 export function questionFor(result: Wanted): Question {
@@ -70,6 +97,9 @@ export function questionFor(result: Wanted): Question {
 
 export function livePatternQuestion(): Question {
   const { excitation, withDirect } = currentSounding();
-  const receivers = { azimuths: Array.from({ length: 361 }, (_, angle) => angle), elevations: [soleSource(excitation)?.elevation ?? 0] };
+  const receivers = {
+    azimuths: Array.from({ length: 361 }, (_, angle) => angle),
+    elevations: [soleSource(excitation)?.elevation ?? 0],
+  };
   return questionFor({ kind: 'farField', receivers, withDirect });
 }

@@ -59,7 +59,7 @@ export function followSource(): void {
         pointSources: [],
         array: undefined,
         velocities: [],
-imported: undefined,
+        imported: undefined,
       });
     if (factorization?.id !== previous?.factorization?.id) startAfresh();
   });

@@ -41,10 +41,13 @@ export function SolveStep(): ReactNode {
           <FieldExports />
         </>
       ) : (
-<>
-<ExcitationFields />
-<p className="hint">Factor the body to move the source and to sweep over directions. The Frequencies panel needs no factorization.</p>
-</>
+        <>
+          <ExcitationFields />
+          <p className="hint">
+            Factor the body to move the source and to sweep over directions. The Frequencies panel
+            needs no factorization.
+          </p>
+        </>
       )}
     </Step>
   );

@@ -1,5 +1,9 @@
 import { useState, type ReactNode } from 'react';
-import { directionCount, directionGridSchema, type DirectionGrid } from '../../main/contract/directions.js';
+import {
+  directionCount,
+  directionGridSchema,
+  type DirectionGrid,
+} from '../../main/contract/directions.js';
 import { formatFrequency } from '../../main/contract/format.js';
 import { isDriven, type Excitation } from '../../main/contract/question.js';
 import { angleRangeText } from '../../main/contract/values.js';
@@ -65,7 +69,12 @@ export function SweepForm({ frequency }: { frequency: number }): ReactNode {
     requireAcceptedFields();
     const sounding = currentSounding();
     const excitation = isPlaneWave && kind === 'monostatic' ? { kind } : sounding.excitation;
-    await request('sweep', { ...sounding, excitation, receivers, name: unusedName(excitation, receivers, frequency) });
+    await request('sweep', {
+      ...sounding,
+      excitation,
+      receivers,
+      name: unusedName(excitation, receivers, frequency),
+    });
     useLayout.setState({ side: 'results', ...(isSurface(receivers) && { view: 'lobes' }) });
   }
 

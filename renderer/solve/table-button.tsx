@@ -12,7 +12,12 @@ interface TableButtonProps {
 }
 
 /** Asks for a file, and gives its bytes. */
-export function TableButton({ label, place, accept = '.csv,.tsv,.txt', onTable }: TableButtonProps): ReactNode {
+export function TableButton({
+  label,
+  place,
+  accept = '.csv,.tsv,.txt',
+  onTable,
+}: TableButtonProps): ReactNode {
   const input = useRef<HTMLInputElement>(null);
   return (
     <>

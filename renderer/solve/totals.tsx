@@ -26,7 +26,14 @@ function factsOf(totals: Replies['getTotals']): Record<string, string> {
       'Extinction cross section': `${formatNumber(extinction)} m²`,
     };
   }
-  const { radiatedPower, absorbedPower, directivityIndex, axis, radiationEfficiency, radiationImpedance = [] } = totals;
+  const {
+    radiatedPower,
+    absorbedPower,
+    directivityIndex,
+    axis,
+    radiationEfficiency,
+    radiationImpedance = [],
+  } = totals;
   return {
     'Radiated power': `${formatNumber(radiatedPower)} W`,
     'Absorbed power': `${formatNumber(absorbedPower)} W`,
@@ -35,8 +42,15 @@ function factsOf(totals: Replies['getTotals']): Record<string, string> {
       azimuth: Math.round(axis.azimuth),
       elevation: Math.round(axis.elevation),
     }),
-    ...(radiationEfficiency !== undefined && { 'Radiation efficiency': formatNumber(radiationEfficiency) }),
-    ...Object.fromEntries(radiationImpedance.map(({ region, re, im }) => [`Impedance of ${region}`, `(${formatNumber(re)} ${im < 0 ? '−' : '+'} ${formatNumber(Math.abs(im))}i) ρcS`])),
+    ...(radiationEfficiency !== undefined && {
+      'Radiation efficiency': formatNumber(radiationEfficiency),
+    }),
+    ...Object.fromEntries(
+      radiationImpedance.map(({ region, re, im }) => [
+        `Impedance of ${region}`,
+        `(${formatNumber(re)} ${im < 0 ? '−' : '+'} ${formatNumber(Math.abs(im))}i) ρcS`,
+      ]),
+    ),
   };
 }
 

@@ -19,16 +19,27 @@ const useReading = create<Reading>(() => ({}));
 
 const own = { value: undefined, label: "The file's own" };
 const units = [own, ...unitSchema.options.map((value) => ({ value, label: value }))];
-const conventions = [own, { value: 'physics', label: 'Physics, e^(−iωt)' }, { value: 'engineering', label: 'Engineering, e^(+jωt)' }] as const;
+const conventions = [
+  own,
+  { value: 'physics', label: 'Physics, e^(−iωt)' },
+  { value: 'engineering', label: 'Engineering, e^(+jωt)' },
+] as const;
 
 async function read(change: Reading): Promise<void> {
   useReading.setState(change);
   useExcitation.setState({ imported: undefined });
   const { file, ...reading } = useReading.getState();
   if (!file) return;
-  const imported = await request('readVelocities', { ...reading, file, usual: currentConvention() });
+  const imported = await request('readVelocities', {
+    ...reading,
+    file,
+    usual: currentConvention(),
+  });
   // A velocity of the whole body would hide the file's.
-  useExcitation.setState(({ velocities }) => ({ imported, velocities: velocities.filter(({ region }) => region !== undefined) }));
+  useExcitation.setState(({ velocities }) => ({
+    imported,
+    velocities: velocities.filter(({ region }) => region !== undefined),
+  }));
 }
 
 function remove(): void {
@@ -41,19 +52,46 @@ function remove(): void {
 export function VelocityFile(): ReactNode {
   const { file, unit, convention } = useReading();
   const imported = useExcitation((form) => form.imported);
-  if (!file) return <TableButton label="Velocity file…" place="velocities" accept=".uff,.unv,.pch,.frd,.csv,.vtu" onTable={(table) => read({ file: table })} />;
+  if (!file)
+    return (
+      <TableButton
+        label="Velocity file…"
+        place="velocities"
+        accept=".uff,.unv,.pch,.frd,.csv,.vtu"
+        onTable={(table) => read({ file: table })}
+      />
+    );
   return (
     <>
       <div className="line">
         <span className="clipped grow">{file.name}</span>
         <IconButton icon={X} label="Remove the velocity file" onClick={remove} />
       </div>
-      <SelectRow label="Its unit" value={unit} options={units} onChange={(chosen) => attempt('velocities', () => read({ unit: chosen }))} />
-      <SelectRow label="Its convention" value={convention} options={[...conventions]} onChange={(chosen) => attempt('velocities', () => read({ convention: chosen }))} />
-      {/\.(pch|punch)$/i.test(file.name) && <TableButton label="Bulk data…" place="velocities" accept=".bdf,.nas,.dat" onTable={(mesh) => read({ mesh })} />}
+      <SelectRow
+        label="Its unit"
+        value={unit}
+        options={units}
+        onChange={(chosen) => attempt('velocities', () => read({ unit: chosen }))}
+      />
+      <SelectRow
+        label="Its convention"
+        value={convention}
+        options={[...conventions]}
+        onChange={(chosen) => attempt('velocities', () => read({ convention: chosen }))}
+      />
+      {/\.(pch|punch)$/i.test(file.name) && (
+        <TableButton
+          label="Bulk data…"
+          place="velocities"
+          accept=".bdf,.nas,.dat"
+          onTable={(mesh) => read({ mesh })}
+        />
+      )}
       <FailureNotice place="velocities" />
       {imported && <p className="hint">{imported.notes.join(' ')}</p>}
-      {imported && imported.warnings.length > 0 && <Notice tone="warning">{imported.warnings.join(' ')}</Notice>}
+      {imported && imported.warnings.length > 0 && (
+        <Notice tone="warning">{imported.warnings.join(' ')}</Notice>
+      )}
     </>
   );
 }

@@ -19,7 +19,10 @@ const motions = [
 export function VibrationFields(): ReactNode {
   const { velocities, imported } = useExcitation();
   const regions = useAppState(({ body }) => body?.report.regions) ?? [];
-  const options = [{ value: undefined, label: 'Whole body' }, ...regions.map(({ name }) => ({ value: name, label: name }))];
+  const options = [
+    { value: undefined, label: 'Whole body' },
+    ...regions.map(({ name }) => ({ value: name, label: name })),
+  ];
   const unused = regions.find(({ name }) => !velocities.some(({ region }) => region === name));
   const set = (list: typeof velocities): void => useExcitation.setState({ velocities: list });
   return (
@@ -27,29 +30,54 @@ export function VibrationFields(): ReactNode {
       {velocities.map((entry, index) => (
         <div key={index} className="excitation-entry">
           <div className="stack">
-            <SelectRow label={`Region ${index + 1}`} value={entry.region} options={options} onChange={(region) => set(velocities.with(index, { ...entry, region }))} />
+            <SelectRow
+              label={`Region ${index + 1}`}
+              value={entry.region}
+              options={options}
+              onChange={(region) => set(velocities.with(index, { ...entry, region }))}
+            />
             <SelectRow
               label={`Motion ${index + 1}`}
               value={!!entry.isPiston}
               options={motions}
-              onChange={(isPiston) => set(velocities.with(index, { ...entry, isPiston, velocity: isPiston ? '0.001, 0, 0' : FIRST_VELOCITY.velocity }))}
+              onChange={(isPiston) =>
+                set(
+                  velocities.with(index, {
+                    ...entry,
+                    isPiston,
+                    velocity: isPiston ? '0.001, 0, 0' : FIRST_VELOCITY.velocity,
+                  }),
+                )
+              }
             />
             <InputRow
               label={`Velocity ${index + 1}`}
               unit="m/s"
               text={entry.velocity}
-              error={(entry.isPiston ? pointText : complexText).safeParse(entry.velocity).error?.issues[0].message}
+              error={
+                (entry.isPiston ? pointText : complexText).safeParse(entry.velocity).error
+                  ?.issues[0].message
+              }
               onChange={(velocity) => set(velocities.with(index, { ...entry, velocity }))}
             />
           </div>
-          {(velocities.length > 1 || imported) && <IconButton icon={X} label={`Remove velocity ${index + 1}`} onClick={() => set(velocities.toSpliced(index, 1))} />}
+          {(velocities.length > 1 || imported) && (
+            <IconButton
+              icon={X}
+              label={`Remove velocity ${index + 1}`}
+              onClick={() => set(velocities.toSpliced(index, 1))}
+            />
+          )}
         </div>
       ))}
       <FailureNotice place="excitation" />
       <div className="line">
         <p className="hint grow">Peak values. Outward: RE or RE, IM. A piston: X, Y, Z.</p>
         {unused && (regions.length > 1 || velocities.length === 0) && (
-          <button className="button" onClick={() => set([...velocities, { ...FIRST_VELOCITY, region: unused.name }])}>
+          <button
+            className="button"
+            onClick={() => set([...velocities, { ...FIRST_VELOCITY, region: unused.name }])}
+          >
             <Plus />
             Add region
           </button>

@@ -130,7 +130,9 @@ export function Stage(): ReactNode {
                 : undefined
           }
           tree={mode === 'body' ? tree : undefined}
-          source={isLive ? source : mode === 'lobes' ? lobes && soleSource(lobes.excitation) : undefined}
+          source={
+            isLive ? source : mode === 'lobes' ? lobes && soleSource(lobes.excitation) : undefined
+          }
           onSourceChange={isLive ? moveSource : undefined}
           pointSources={isLive ? pointSources : undefined}
           slice={mode === 'slice' ? slice : undefined}

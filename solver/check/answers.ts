@@ -144,9 +144,7 @@ export function surfaceField(
   if (!formulationOf(scene.system).isDirect && load.kind !== 'vibration') {
     return withSoftFluxScene(scene, (soft) =>
       observeSurface(soft, load, request, ({ scene: level, atFactoredNodes }) =>
-        softTraces(
-          level === soft ? polished(soft, load, atFactoredNodes()) : atFactoredNodes(),
-        ),
+        softTraces(level === soft ? polished(soft, load, atFactoredNodes()) : atFactoredNodes()),
       ),
     );
   }

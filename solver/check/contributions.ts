@@ -28,7 +28,13 @@ export function scatteringContributions(
   const immersed = immersion(scene, points);
   const incident = incidentPressure(load, scene.system.wavenumber, points);
   const silence = new Float64Array(incident.length);
-  const { total: direct, isVoid } = pressuresOf(scene, { density: new Float64Array(2 * scene.system.unknowns) }, incident, points, immersed);
+  const { total: direct, isVoid } = pressuresOf(
+    scene,
+    { density: new Float64Array(2 * scene.system.unknowns) },
+    incident,
+    points,
+    immersed,
+  );
   const { isDirect } = formulationOf(scene.system);
 
   const observe = ({ scene: level, solution: { density } }: Solved): Observation => {
@@ -36,20 +42,33 @@ export function scatteringContributions(
     const patchOf = patchOfNodes(system.patches.orders);
     const byRegion = (equation = system.equation): Float64Array[] =>
       scene.regionNames.map((_, region) => {
-        const own = density.map((part, at) => (system.patches.regions[patchOf[at >> 1]] === region ? part : 0));
-        return pressuresOf({ ...level, system: { ...system, equation } }, { density: own }, silence, points, immersed).total;
+        const own = density.map((part, at) =>
+          system.patches.regions[patchOf[at >> 1]] === region ? part : 0,
+        );
+        return pressuresOf(
+          { ...level, system: { ...system, equation } },
+          { density: own },
+          silence,
+          points,
+          immersed,
+        ).total;
       });
     // On a soft body the density is −q, and the scattered pressure is its single layer.
     const single = { a: ONE, b: ZERO, c: ONE, d: ZERO, jump: ZERO };
     const shares = isDirect
       ? byRegion()
-      : withCoefficients(system, packCoefficients(system.patches.orders.length, () => single), byRegion);
+      : withCoefficients(
+          system,
+          packCoefficients(system.patches.orders.length, () => single),
+          byRegion,
+        );
     const values = joined([...shares, direct]);
     const sizes = moduli(values);
     const largest = moduli(joined(shares)).reduce((a, b) => Math.max(a, b));
     return { values, scales: scalesOf(sizes, LEAST_SHARE * largest) };
   };
-  const run = (solving: Scene): ReturnType<typeof observeAll> => observeAll(solving, [load], { observe }, request);
+  const run = (solving: Scene): ReturnType<typeof observeAll> =>
+    observeAll(solving, [load], { observe }, request);
   const { results, errors, ...rest } = isDirect ? run(scene) : withSoftFluxScene(scene, run);
   return { ...rest, shares: results[0].values, errors: errors?.[0], isVoid };
 }

@@ -35,11 +35,7 @@ export class Corrector {
   }
 
   /** Stops when `mostLeft` of the correction is undone. It is told the correction's relative size. */
-  correct(
-    loads: Load[],
-    guesses: ComplexArray,
-    mostLeft: (change: number) => number,
-  ): Corrected[] {
+  correct(loads: Load[], guesses: ComplexArray, mostLeft: (change: number) => number): Corrected[] {
     const count = loads.length;
     const drivings = loads.map((load) => drivingOf(this.scene, load));
     const residuals = difference(

@@ -1,6 +1,14 @@
 // GMRES (Saad and Schultz, 1986) for several right-hand sides that share each product.
 import type { ComplexArray } from '../../native/addon.js';
-import { addMultiple, innerProduct, joined, norm, split, times, type Complex } from '../../common/complex.js';
+import {
+  addMultiple,
+  innerProduct,
+  joined,
+  norm,
+  split,
+  times,
+  type Complex,
+} from '../../common/complex.js';
 
 export interface Solved {
   solution: ComplexArray;

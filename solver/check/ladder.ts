@@ -92,10 +92,7 @@ export class Ladder {
     }
   }
 
-  settle<Result extends Observation>(
-    loads: Load[],
-    observer: Observer<Result>,
-  ): Settled<Result> {
+  settle<Result extends Observation>(loads: Load[], observer: Observer<Result>): Settled<Result> {
     const { accuracy, isCorrected, status } = this.request;
     let solved = solveFactored(this.scene, loads);
     const densities = solved.map(({ solution }) => solution.density);

@@ -1,5 +1,12 @@
 // The pressure at points, from the factors alone or, given a request, checked.
-import { complexArray, complexAt, difference, joined, times, type Complex } from '../../common/complex.js';
+import {
+  complexArray,
+  complexAt,
+  difference,
+  joined,
+  times,
+  type Complex,
+} from '../../common/complex.js';
 import { pointAt } from '../../geometry/vector.js';
 import { addon, type ComplexArray } from '../../native/addon.js';
 import { immersion } from '../field/immersion.js';
@@ -12,13 +19,22 @@ import type { CheckRequest, Observer } from './ladder.js';
 import { moduli, scalesOf, type Observation } from './value-errors.js';
 
 /** Load by load. The error is the same for the scattered pressure and the total, and is judged on the weaker. */
-export function pressures(scene: Scene, loads: Load[], points: Float64Array, request?: CheckRequest): Checked & Pressures {
+export function pressures(
+  scene: Scene,
+  loads: Load[],
+  points: Float64Array,
+  request?: CheckRequest,
+): Checked & Pressures {
   const shares = immersion(scene, points);
   const incidents = loads.map((load) => incidentPressure(load, scene.system.wavenumber, points));
   const observer: Observer<Observation & { field: Pressures }> = {
     observe({ scene: level, solution }, index) {
       const field = pressuresOf(level, solution, incidents[index], points, shares);
-      return { field, values: field.scattered, scales: scalesOf(weakerOf(field.scattered, field.total)) };
+      return {
+        field,
+        values: field.scattered,
+        scales: scalesOf(weakerOf(field.scattered, field.total)),
+      };
     },
     functional(weights) {
       const aimed = aimedAt(weights);
@@ -29,8 +45,16 @@ export function pressures(scene: Scene, loads: Load[], points: Float64Array, req
     },
   };
   const { results, errors, ...rest } = observeAll(scene, loads, observer, request);
-  const [scattered, total] = (['scattered', 'total'] as const).map((key) => joined(results.map(({ field }) => field[key])));
-  return { ...rest, scattered, total, isVoid: results[0].field.isVoid, errors: errors && joined(errors) };
+  const [scattered, total] = (['scattered', 'total'] as const).map((key) =>
+    joined(results.map(({ field }) => field[key])),
+  );
+  return {
+    ...rest,
+    scattered,
+    total,
+    isVoid: results[0].field.isVoid,
+    errors: errors && joined(errors),
+  };
 }
 
 /** The total vanishes on a soft surface, where a relative error has no meaning. */
@@ -50,9 +74,14 @@ export function reciprocalPressures(
   points: Float64Array,
   request?: CheckRequest,
 ): Checked & Pressures {
-  const receivers = Array.from(immersion(scene, points), (share, at) => receiverInFluid(scene, pointAt(points, at), share));
+  const receivers = Array.from(immersion(scene, points), (share, at) =>
+    receiverInFluid(scene, pointAt(points, at), share),
+  );
   const heard = receivers.filter((receiver) => receiver !== undefined);
-  const loads = heard.map(({ position }): Load => ({ kind: 'pointSources', sources: [{ position, strength: { re: 1, im: 0 } }] }));
+  const loads = heard.map(({ position }): Load => ({
+    kind: 'pointSources',
+    sources: [{ position, strength: { re: 1, im: 0 } }],
+  }));
   const { amplitudes, errors, ...rest } = farFields(scene, loads, directions, true, request);
   const waves = planeWavesFrom(directions);
   const count = receivers.length;
@@ -60,14 +89,20 @@ export function reciprocalPressures(
   const byWave = (value: (place: number, gain: Complex) => Complex): ComplexArray =>
     complexArray(waves.length * count, (at) => {
       const [first, receiver] = [places[at % count], receivers[at % count]];
-      return receiver && first !== undefined ? value(first + Math.floor(at / count), receiver.gain) : { re: 0, im: 0 };
+      return receiver && first !== undefined
+        ? value(first + Math.floor(at / count), receiver.gain)
+        : { re: 0, im: 0 };
     });
   const total = byWave((place, gain) => times(complexAt(amplitudes, place), gain));
-  const incident = joined(waves.map((wave) => incidentPressure(wave, scene.system.wavenumber, points)));
+  const incident = joined(
+    waves.map((wave) => incidentPressure(wave, scene.system.wavenumber, points)),
+  );
   return {
     ...rest,
     total,
-    scattered: difference(total, incident).map((part, at) => (receivers[(at >> 1) % count] ? part : 0)),
+    scattered: difference(total, incident).map((part, at) =>
+      receivers[(at >> 1) % count] ? part : 0,
+    ),
     isVoid: Uint8Array.from(receivers, (receiver) => Number(!receiver)),
     errors: errors && moduli(byWave((place, gain) => times({ re: errors[place], im: 0 }, gain))),
   };

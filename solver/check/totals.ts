@@ -58,7 +58,10 @@ export function radiation(
 ): Checked & Radiation & { regions: DrivenRegion[] } {
   const twiceImpedance = 2 * scene.medium.density * scene.medium.soundSpeed;
   let toward: Vector | undefined;
-  const observe = ({ scene: level, solution }: Solved): Observation & { totals: Radiation; regions: DrivenRegion[]; imbalance: number } => {
+  const observe = ({
+    scene: level,
+    solution,
+  }: Solved): Observation & { totals: Radiation; regions: DrivenRegion[]; imbalance: number } => {
     const totals = radiationOf(level, solution, load, axis);
     // An axis that the user gave may be a null.
     toward ??= axis ? radiationOf(level, solution, load).axis : totals.axis;
@@ -66,7 +69,9 @@ export function radiation(
     // All that a vibrating surface sends out must arrive far away.
     const flow = solution.flux && surfaceFlow(level, solution);
     const imbalance = flow
-      ? (Math.abs(flow.im - twiceImpedance * totals.radiatedPower) - FLOW_ROUNDING * Math.abs(flow.re)) / twiceImpedance
+      ? (Math.abs(flow.im - twiceImpedance * totals.radiatedPower) -
+          FLOW_ROUNDING * Math.abs(flow.re)) /
+        twiceImpedance
       : 0;
     const regions = load.kind === 'vibration' ? drivenRegions(level, solution, load) : [];
     const impedances = complexArray(regions.length, (at) => regions[at].impedance);
@@ -86,7 +91,10 @@ export function radiation(
     ...totals,
     regions,
     errors: errors && Float64Array.of(Math.max(errors[0][0], imbalance), ...errors[0].subarray(3)),
-    outcome: outcome && { ...outcome, error: Math.max(outcome.error, imbalance / totals.radiatedPower) },
+    outcome: outcome && {
+      ...outcome,
+      error: Math.max(outcome.error, imbalance / totals.radiatedPower),
+    },
     warnings,
   };
 }

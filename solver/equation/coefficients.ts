@@ -63,4 +63,3 @@ export function isHypersingular(packed: ComplexArray): boolean {
     );
   return isUsed('b') && isUsed('d');
 }
-

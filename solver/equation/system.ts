@@ -33,7 +33,10 @@ export interface System extends SystemDefinition {
   unknowns: number;
 }
 
-export function formulateSystem(patches: Patches & { hasCavity?: boolean }, problem: Problem): System {
+export function formulateSystem(
+  patches: Patches & { hasCavity?: boolean },
+  problem: Problem,
+): System {
   return onSurface(patches, (nodes) => {
     const { wavenumber, formulation, tolerance } = problem;
     const coefficients = formulationOf(problem).coefficients(problem, patches, nodes);

@@ -55,7 +55,8 @@ export function planFactorization(
   for (let level = tree.levels.length - 1; level >= COARSEST_LEVEL; level--) {
     const { boxes, successors } = scheduleLevel(tree.levels[level], lists, 2 * threads - 1);
     const side = tree.side / 2 ** level;
-    const proxies = wavenumber === undefined ? Infinity : proxyCount(side, wavenumber, thresholds.decomposition);
+    const proxies =
+      wavenumber === undefined ? Infinity : proxyCount(side, wavenumber, thresholds.decomposition);
     const parents = tree.boxes.map((box) => (box.parent?.level === level ? box.parent : box));
     const centres = boxes.flatMap(({ position }) =>
       position.map((place, axis) => tree.corner[axis] + (place + 0.5) * side),

@@ -15,7 +15,11 @@ export interface DrivenRegion {
 }
 
 /** The velocity is a piston's own, and else the root mean square of the normal velocity. */
-export function drivenRegions(scene: Scene, solution: Solution, vibration: Vibration): DrivenRegion[] {
+export function drivenRegions(
+  scene: Scene,
+  solution: Solution,
+  vibration: Vibration,
+): DrivenRegion[] {
   const { system, medium, regionNames } = scene;
   const { flux = new Float64Array(2 * system.unknowns) } = solution;
   const { pressure } = directTraces(scene, solution);
@@ -25,7 +29,9 @@ export function drivenRegions(scene: Scene, solution: Solution, vibration: Vibra
   patchOfNodes(system.patches.orders).forEach((patch, node) => {
     const sum = sums[system.patches.regions[patch]];
     // v = q / iωρ, and both traces carry the root of the weight.
-    const [re, im] = [flux[2 * node + 1], -flux[2 * node]].map((part) => part / (system.wavenumber * characteristic));
+    const [re, im] = [flux[2 * node + 1], -flux[2 * node]].map(
+      (part) => part / (system.wavenumber * characteristic),
+    );
     sum.area += weights[node];
     sum.squared += re * re + im * im;
     sum.re += pressure[2 * node] * re + pressure[2 * node + 1] * im;
@@ -36,6 +42,10 @@ export function drivenRegions(scene: Scene, solution: Solution, vibration: Vibra
     const region = regionNames[index];
     const speed = pistonSpeed(vibration, region);
     const scale = characteristic * (speed ? area * speed ** 2 : squared);
-    return { region, impedance: { re: re / scale, im: im / scale }, planeWavePower: (characteristic * squared) / 2 };
+    return {
+      region,
+      impedance: { re: re / scale, im: im / scale },
+      planeWavePower: (characteristic * squared) / 2,
+    };
   });
 }

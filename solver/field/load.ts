@@ -34,9 +34,7 @@ export interface VelocitySamples {
 }
 
 /** One for each unit vector, as x, y, z triples. */
-export function planeWavesFrom(
-  directions: Float64Array,
-): Extract<Load, { kind: 'planeWave' }>[] {
+export function planeWavesFrom(directions: Float64Array): Extract<Load, { kind: 'planeWave' }>[] {
   return Array.from({ length: directions.length / 3 }, (_, at) => ({
     kind: 'planeWave',
     direction: pointAt(directions, at),

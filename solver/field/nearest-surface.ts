@@ -2,7 +2,16 @@ import { quotient, type Complex } from '../../common/complex.js';
 import { interpolate, interpolationWeights } from '../../geometry/curved-triangle.js';
 import { sum } from '../../geometry/measure.js';
 import { RayCaster } from '../../geometry/ray-caster.js';
-import { add, cross, distance, dot, normalize, scale, subtract, type Vector } from '../../geometry/vector.js';
+import {
+  add,
+  cross,
+  distance,
+  dot,
+  normalize,
+  scale,
+  subtract,
+  type Vector,
+} from '../../geometry/vector.js';
 import { addon } from '../../native/addon.js';
 import { coefficientsAt, ONE, ZERO } from '../equation/coefficients.js';
 import { equivalentRadius } from '../physics/formulation.js';
@@ -28,7 +37,11 @@ export interface Receiver {
  * Undefined inside the body. Close to the surface the boundary condition gives the pressure's slope,
  * so a point there is moved out along the normal, with an error of second order.
  */
-export function receiverInFluid({ system }: Scene, point: Vector, immersion: number): Receiver | undefined {
+export function receiverInFluid(
+  { system }: Scene,
+  point: Vector,
+  immersion: number,
+): Receiver | undefined {
   const radius = equivalentRadius(sum(addon().surfaceNodes(system.surface).weights));
   const lift = Math.min(LIFT_IN_RADIANS / system.wavenumber, LIFT_IN_RADII * radius);
   const foot = footOf(system.patches, point, 0.1 * radius);
@@ -37,9 +50,14 @@ export function receiverInFluid({ system }: Scene, point: Vector, immersion: num
   if (gap >= lift) return { position: point, gain: ONE };
 
   // p ∝ d − c × height, which holds to second order only where the slope is small.
-  const { c, d } = formulationOf(system).isDirect ? coefficientsAt(system.coefficients, foot.patch) : { c: ONE, d: ZERO };
+  const { c, d } = formulationOf(system).isDirect
+    ? coefficientsAt(system.coefficients, foot.patch)
+    : { c: ONE, d: ZERO };
   const height = immersion < INSIDE || gap < 1e-3 * lift ? 0 : gap;
-  const [own, lifted] = [height, lift].map((each) => ({ re: d.re - each * c.re, im: d.im - each * c.im }));
+  const [own, lifted] = [height, lift].map((each) => ({
+    re: d.re - each * c.re,
+    im: d.im - each * c.im,
+  }));
   return {
     position: add(foot.point, scale(foot.normal, lift)),
     gain: quotient(own, lifted),
@@ -47,15 +65,26 @@ export function receiverInFluid({ system }: Scene, point: Vector, immersion: num
 }
 
 /** The nearest place on the curved patches. `bulge` bounds how far they lie from their corners' planes. */
-function footOf(patches: Patches, point: Vector, bulge: number): { point: Vector; normal: Vector; patch: number } {
+function footOf(
+  patches: Patches,
+  point: Vector,
+  bulge: number,
+): { point: Vector; normal: Vector; patch: number } {
   const { degree, points } = patches.geometry;
   const caster = new RayCaster(patchCorners(patches));
   const nearest = caster.nearest(point);
-  const candidates = nearest.distance > bulge ? [nearest.facet] : caster.around(point, 2 * nearest.distance + 1e-3 * bulge);
+  const candidates =
+    nearest.distance > bulge
+      ? [nearest.facet]
+      : caster.around(point, 2 * nearest.distance + 1e-3 * bulge);
   const feet = candidates.map((patch) => {
     let [u, v] = [1 / 3, 1 / 3];
     for (let step = 0; ; step++) {
-      const { point: place, tangentU, tangentV } = interpolate(points, patch, interpolationWeights(degree, u, v));
+      const {
+        point: place,
+        tangentU,
+        tangentV,
+      } = interpolate(points, patch, interpolationWeights(degree, u, v));
       const [normal, offset] = [cross(tangentU, tangentV), subtract(point, place)];
       if (step === NEWTON_STEPS) return { point: place, normal: normalize(normal), patch };
       u = Math.max(u + dot(cross(offset, tangentV), normal) / dot(normal, normal), 0);

@@ -52,8 +52,7 @@ export function incidentPressure(
 ): ComplexArray {
   const count = points.length / 3;
   if (load.kind === 'vibration') return new Float64Array(2 * count);
-  if (load.kind === 'pointSources')
-    return pointSourceField(greenSources(load), wavenumber, points);
+  if (load.kind === 'pointSources') return pointSourceField(greenSources(load), wavenumber, points);
   return complexArray(count, (point) =>
     polar(1, -wavenumber * dot(load.direction, pointAt(points, point))),
   );

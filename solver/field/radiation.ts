@@ -2,7 +2,15 @@ import { addon, borrowing, type ComplexArray } from '../../native/addon.js';
 import { total, type Complex } from '../../common/complex.js';
 import { gaussLegendre } from '../../geometry/measure.js';
 import { InputError } from '../../common/input-error.js';
-import { add, boundsOf, distance, normalize, pointAt, scale, type Vector } from '../../geometry/vector.js';
+import {
+  add,
+  boundsOf,
+  distance,
+  normalize,
+  pointAt,
+  scale,
+  type Vector,
+} from '../../geometry/vector.js';
 import { formulationOf } from '../physics/formulations.js';
 import type { Load } from './load.js';
 import { pointSourceFarField } from './point-sources.js';

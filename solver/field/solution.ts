@@ -1,11 +1,6 @@
 import { addon, type ComplexArray, type Equation } from '../../native/addon.js';
 import { complexArray, complexAt, times } from '../../common/complex.js';
-import {
-  coefficientsAt,
-  ONE,
-  packCoefficients,
-  ZERO,
-} from '../equation/coefficients.js';
+import { coefficientsAt, ONE, packCoefficients, ZERO } from '../equation/coefficients.js';
 import { withCoefficients, type System } from '../equation/system.js';
 import { InputError } from '../../common/input-error.js';
 import type { Medium } from '../settings.js';
@@ -75,9 +70,7 @@ export function sumLayers(
   return values.map((value, part) => value - driven[part]);
 }
 
-export function greenSources({
-  sources,
-}: Extract<Load, { kind: 'pointSources' }>): PointSources {
+export function greenSources({ sources }: Extract<Load, { kind: 'pointSources' }>): PointSources {
   return {
     points: Float64Array.from(sources.flatMap(({ position }) => position)),
     strengths: complexArray(sources.length, (source) =>
@@ -91,7 +84,10 @@ export function everyRow({ unknowns }: System): Uint32Array {
 }
 
 /** iωρv */
-function prescribedFlux({ system, medium, regionNames }: Scene, vibration: Vibration): ComplexArray {
+function prescribedFlux(
+  { system, medium, regionNames }: Scene,
+  vibration: Vibration,
+): ComplexArray {
   const velocities = normalVelocities(system, regionNames, vibration);
   const { weights } = addon().surfaceNodes(system.surface);
   const size = system.wavenumber * medium.soundSpeed * medium.density;
@@ -101,9 +97,7 @@ function prescribedFlux({ system, medium, regionNames }: Scene, vibration: Vibra
 }
 
 export function sourcePositions(load: Load): Vector[] {
-  return load.kind === 'pointSources'
-    ? load.sources.map(({ position }) => position)
-    : [];
+  return load.kind === 'pointSources' ? load.sources.map(({ position }) => position) : [];
 }
 
 /** Refuses a source that is not in the fluid, and warns of one that these patches cannot follow. */

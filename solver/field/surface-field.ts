@@ -68,11 +68,7 @@ export function softTraces(density: ComplexArray): Traces {
 }
 
 /** The transposed factors leave a few per cent of that density, which this removes. */
-export function polished(
-  scene: Scene,
-  load: Load,
-  density: ComplexArray,
-): ComplexArray {
+export function polished(scene: Scene, load: Load, density: ComplexArray): ComplexArray {
   const { system, team } = scene;
   const wanted = drivingOf(scene, load).rightHandSide;
   for (let correction = 0; correction < MOST_CORRECTIONS; correction++) {

@@ -14,7 +14,11 @@ import type { VelocitySamples, Vibration } from './load.js';
 type Motion = (place: Vector, normal: Vector) => Complex;
 
 /** In m/s, at each node. */
-export function normalVelocities(system: System, regionNames: string[], vibration: Vibration): ComplexArray {
+export function normalVelocities(
+  system: System,
+  regionNames: string[],
+  vibration: Vibration,
+): ComplexArray {
   const { regions, orders } = system.patches;
   const isSoft = regionNames.map(() => true);
   regions.forEach((region, patch) => {
@@ -39,10 +43,13 @@ export function regionMotions(
 ): (Motion | undefined)[] {
   const motions = regionNames.map((): Motion | undefined => undefined);
   const assign = (region: string | undefined, motion: Motion): void => {
-    const chosen = region === undefined ? [...regionNames.keys()] : [regionIndex(regionNames, region)];
+    const chosen =
+      region === undefined ? [...regionNames.keys()] : [regionIndex(regionNames, region)];
     if (chosen.every((index) => isSoft[index])) {
       const subject = region === undefined ? 'The body' : `Region ${JSON.stringify(region)}`;
-      throw new InputError(`${subject} is soft, so it cannot be given a velocity. Factor it as rigid.`);
+      throw new InputError(
+        `${subject} is soft, so it cannot be given a velocity. Factor it as rigid.`,
+      );
     }
     for (const index of chosen) if (!isSoft[index]) motions[index] = motion;
   };
@@ -58,7 +65,8 @@ export function regionMotions(
     });
   }
   for (const { region, velocity } of velocities) assign(region, () => velocity);
-  for (const { region, velocity } of pistons) assign(region, (_, normal) => ({ re: dot(velocity, normal), im: 0 }));
+  for (const { region, velocity } of pistons)
+    assign(region, (_, normal) => ({ re: dot(velocity, normal), im: 0 }));
   return motions;
 }
 

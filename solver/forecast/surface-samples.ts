@@ -3,7 +3,15 @@ import { measureGeometry, sum } from '../../geometry/measure.js';
 import type { CurvedGeometry, Mesh } from '../../geometry/mesh.js';
 import { nodesAtOrder, type Patches } from '../surface/patches.js';
 import type { Box, Octree } from '../tree/octree.js';
-import { add, cross, length, normalize, pointAt, scale, type Vector } from '../../geometry/vector.js';
+import {
+  add,
+  cross,
+  length,
+  normalize,
+  pointAt,
+  scale,
+  type Vector,
+} from '../../geometry/vector.js';
 
 const MOST_SAMPLES = 24_000;
 const PLACES = 2048;

@@ -3,7 +3,13 @@ import { polar, times, type Complex } from '../../common/complex.js';
 import { sum } from '../../geometry/measure.js';
 import { dot, pointAt, subtract } from '../../geometry/vector.js';
 import type { ComplexArray, SurfaceNodes } from '../../native/addon.js';
-import { coefficientsAt, ONE, packCoefficients, ZERO, type Coefficients } from '../equation/coefficients.js';
+import {
+  coefficientsAt,
+  ONE,
+  packCoefficients,
+  ZERO,
+  type Coefficients,
+} from '../equation/coefficients.js';
 import { nodesAtOrder, sumByPatch, type Patches } from '../surface/patches.js';
 import { layerWeight, type Formulation, type Physics } from './formulation.js';
 
@@ -29,8 +35,7 @@ function coefficients(
   return packCoefficients(orders.length, (patch) => {
     const condition = conditions[regions[patch]];
     if (condition === 'rigid') return row(polar(couplings[patch], phase), ZERO, ONE);
-    if (condition === 'soft')
-      return row(polar(1 / eta, phase), polar(eta, Math.PI - phase), ZERO);
+    if (condition === 'soft') return row(polar(1 / eta, phase), polar(eta, Math.PI - phase), ZERO);
     // q = −ikp/ζ, scaled for a diagonal of about ½. Near ζ = 0, H no longer counts and α can grow.
     const size = Math.hypot(condition.re, condition.im);
     const coupling = Math.max(couplings[patch], size < NEARLY_ZERO_IMPEDANCE ? 1 / eta : 0);

@@ -7,7 +7,13 @@ export const combinedField: Formulation = {
   isDirect: false,
   coefficients({ wavenumber }, { orders }, { weights }) {
     const c = { re: 0, im: -layerWeight(wavenumber, sum(weights)) };
-    return packCoefficients(orders.length, () => ({ a: ONE, b: ZERO, c, d: ONE, jump: { re: 0.5, im: 0 } }));
+    return packCoefficients(orders.length, () => ({
+      a: ONE,
+      b: ZERO,
+      c,
+      d: ONE,
+      jump: { re: 0.5, im: 0 },
+    }));
   },
   finerCoefficients: ({ coefficients }, { owners }) =>
     packCoefficients(owners.length, (piece) => coefficientsAt(coefficients, owners[piece])),

@@ -3,7 +3,9 @@ import type { ProjectReader } from '../storage/project-reader.js';
 import { damagedProject } from '../storage/sections.js';
 
 export function jsonBytes(value: unknown): Uint8Array {
-  return Buffer.from(JSON.stringify(value, (_, item: unknown) => (item instanceof Float64Array ? [...item] : item)));
+  return Buffer.from(
+    JSON.stringify(value, (_, item: unknown) => (item instanceof Float64Array ? [...item] : item)),
+  );
 }
 
 export function readJson<Value>(

@@ -39,7 +39,13 @@ export function systemSections({
   plans,
 }: SystemDefinition): NamedBytes[] {
   const { geometry, orders, regions } = patches;
-  const heading = { patches: orders.length, degree: geometry.degree, wavenumber, formulation, plans };
+  const heading = {
+    patches: orders.length,
+    degree: geometry.degree,
+    wavenumber,
+    formulation,
+    plans,
+  };
   return [
     { name: 'system', bytes: jsonBytes(heading) },
     { name: 'system/geometry', bytes: bytesOf(geometry.points) },
@@ -50,9 +56,18 @@ export function systemSections({
 }
 
 export function readSystem(reader: ProjectReader, { mesh, report }: Body): SystemDefinition {
-  const { patches, degree, wavenumber, formulation, plans } = readJson(reader, 'system', headingSchema);
+  const { patches, degree, wavenumber, formulation, plans } = readJson(
+    reader,
+    'system',
+    headingSchema,
+  );
   const reach = 2 * Math.max(...[...report.bounds.min, ...report.bounds.max].map(Math.abs));
-  const coefficients = readArray(reader, 'system/coefficients', Float64Array, NUMBERS_PER_PATCH * patches);
+  const coefficients = readArray(
+    reader,
+    'system/coefficients',
+    Float64Array,
+    NUMBERS_PER_PATCH * patches,
+  );
   const isOrder = (order: number): boolean => order >= 1 && order <= HIGHEST_ORDER;
   return {
     patches: {

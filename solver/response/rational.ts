@@ -1,6 +1,14 @@
 // Rational approximation in barycentric form by the AAA algorithm (Nakatsukasa, Sète and Trefethen,
 // 2018), of many functions at once, which then share their poles.
-import { addMultiple, complexAt, innerProduct, norm, quotient, times, type Complex } from '../../common/complex.js';
+import {
+  addMultiple,
+  complexAt,
+  innerProduct,
+  norm,
+  quotient,
+  times,
+  type Complex,
+} from '../../common/complex.js';
 import type { ComplexArray } from '../../native/addon.js';
 
 const INVERSE_ITERATIONS = 6;
@@ -24,18 +32,31 @@ export class Rational {
   static fitted(samples: Sample[], tolerance: number): Rational {
     const chosen = [samples[samples.length >> 1]];
     let best = { fit: new Rational([chosen[0].at], Float64Array.of(1, 0)), miss: Infinity };
-    for (let fit = best.fit; ; ) {
+    for (let fit = best.fit; ;) {
       const rest = samples.filter((sample) => !chosen.includes(sample));
       const misses = rest.map(({ at, values, scales }) => {
-        const found = fit.valuesAt(at, chosen.map((sample) => sample.values));
-        return Math.max(...scales.map((scale, j) => Math.hypot(found[2 * j] - values[2 * j], found[2 * j + 1] - values[2 * j + 1]) / scale));
+        const found = fit.valuesAt(
+          at,
+          chosen.map((sample) => sample.values),
+        );
+        return Math.max(
+          ...scales.map(
+            (scale, j) =>
+              Math.hypot(found[2 * j] - values[2 * j], found[2 * j + 1] - values[2 * j + 1]) /
+              scale,
+          ),
+        );
       });
       const miss = Math.max(...misses);
       if (miss < best.miss) best = { fit, miss };
       // The weights are fixed only while the samples that are left give enough equations.
-      if (miss <= tolerance || (rest.length - 1) * samples[0].scales.length < chosen.length) return best.fit;
+      if (miss <= tolerance || (rest.length - 1) * samples[0].scales.length < chosen.length)
+        return best.fit;
       chosen.push(...rest.splice(Math.max(misses.indexOf(miss), 0), 1));
-      fit = new Rational(chosen.map(({ at }) => at), leastSingularVector(chosen.map((each) => loewnerColumn(each, rest))));
+      fit = new Rational(
+        chosen.map(({ at }) => at),
+        leastSingularVector(chosen.map((each) => loewnerColumn(each, rest))),
+      );
     }
   }
 
@@ -51,7 +72,9 @@ export class Rational {
     for (let step = 0; step < NEWTON_STEPS; step++) {
       // Clearing the denominators makes it a polynomial, which Newton's method does not flee.
       const value = sumOf(this.termsAt(pole));
-      const cleared = sumOf(this.support.map((x) => quotient(value, { re: pole.re - x, im: pole.im })));
+      const cleared = sumOf(
+        this.support.map((x) => quotient(value, { re: pole.re - x, im: pole.im })),
+      );
       const move = quotient(value, sumOf([this.slopeAt(pole), cleared]));
       pole = { re: pole.re - move.re, im: pole.im - move.im };
       if (Math.hypot(move.re, move.im) < 1e-9 * Math.abs(pole.re)) return pole;
@@ -69,7 +92,9 @@ export class Rational {
 
   /** Of the denominator. */
   private slopeAt(z: Complex): Complex {
-    return sumOf(this.termsAt(z).map((term, at) => quotient(term, { re: this.support[at] - z.re, im: -z.im })));
+    return sumOf(
+      this.termsAt(z).map((term, at) => quotient(term, { re: this.support[at] - z.re, im: -z.im })),
+    );
   }
 }
 

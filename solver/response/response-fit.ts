@@ -34,7 +34,9 @@ export class ResponseFit {
 
   /** At a frequency between two samples. */
   predict(frequency: number): Prediction {
-    const [values, ...others] = this.fitsAround(frequency).map((fit) => fit.valuesAt(frequency, this.supported(fit)));
+    const [values, ...others] = this.fitsAround(frequency).map((fit) =>
+      fit.valuesAt(frequency, this.supported(fit)),
+    );
     const [left, right] = others.map((other) => moduli(difference(other, values)));
     return { values, doubts: left.map((doubt, at) => Math.max(doubt, right[at])) };
   }
@@ -54,7 +56,14 @@ export class ResponseFit {
       // Noise makes poles too, but they move when a sample is left out.
       if (!others.some((other) => isAlike(pole, other.poleNear(pole), 0.1 * width))) continue;
       const residues = moduli(fit.residuesAt(pole, this.supported(fit)));
-      if (residues.some((size, at) => scales[at] > 0 && size > LEAST_PROMINENCE * scales[at] * Math.max(Math.abs(pole.im), 0.03 * width))) peaks.push(pole);
+      if (
+        residues.some(
+          (size, at) =>
+            scales[at] > 0 &&
+            size > LEAST_PROMINENCE * scales[at] * Math.max(Math.abs(pole.im), 0.03 * width),
+        )
+      )
+        peaks.push(pole);
     }
     return peaks.map(({ re, im }) => ({ re, im: Math.abs(im) }));
   }
@@ -85,13 +94,21 @@ function sketched(samples: Sample[]): Sample[] {
   const count = samples[0].scales.length;
   const size = Math.min(count, SKETCH_SIZE);
   const step = Math.ceil(count / 2000);
-  const sums = samples.map(({ at }) => ({ at, values: new Float64Array(2 * size), scales: new Float64Array(size) }));
+  const sums = samples.map(({ at }) => ({
+    at,
+    values: new Float64Array(2 * size),
+    scales: new Float64Array(size),
+  }));
   for (let value = 0, taken = 0; value < count; value += step, taken++) {
     const typical = median(Float64Array.from(samples, ({ scales }) => scales[value]));
     if (typical === 0) continue;
     const [factor, sum] = [Math.sign(Math.cos(taken * taken)) / typical, taken % size];
     samples.forEach(({ values, scales }, at) => {
-      addMultiple(sums[at].values.subarray(2 * sum, 2 * sum + 2), { re: factor, im: 0 }, values.subarray(2 * value));
+      addMultiple(
+        sums[at].values.subarray(2 * sum, 2 * sum + 2),
+        { re: factor, im: 0 },
+        values.subarray(2 * value),
+      );
       sums[at].scales[sum] = Math.hypot(sums[at].scales[sum], factor * scales[value]);
     });
   }

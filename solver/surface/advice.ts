@@ -14,7 +14,11 @@ const LEAST_UNKNOWNS_WORTH_SAVING = 20_000;
 const SCAN_OVERHEAD = 3;
 
 /** Suggests, and never makes, a change of shape. */
-export function simplificationAdvice(body: Body, settings: Settings, unknowns: number): Advice | undefined {
+export function simplificationAdvice(
+  body: Body,
+  settings: Settings,
+  unknowns: number,
+): Advice | undefined {
   const { order, pointsPerWavelength, refinement } = settings;
   if (
     body.shape ||

@@ -1,7 +1,16 @@
 import { facetNormal, facetPoint, facetsOf } from '../../geometry/facets.js';
 import type { Body } from '../../geometry/mesh.js';
 import { RayCaster } from '../../geometry/ray-caster.js';
-import { add, cross, length, normalize, pointAt, scale, subtract, type Vector } from '../../geometry/vector.js';
+import {
+  add,
+  cross,
+  length,
+  normalize,
+  pointAt,
+  scale,
+  subtract,
+  type Vector,
+} from '../../geometry/vector.js';
 
 const SAMPLES = 200;
 /** Rays leave a sample on a cone at 45° to its normal. It is enclosed if at most one escapes. */

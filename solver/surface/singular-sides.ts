@@ -3,7 +3,15 @@
 import { interpolate, interpolationWeights } from '../../geometry/curved-triangle.js';
 import type { CurvedGeometry } from '../../geometry/mesh.js';
 import { RayCaster } from '../../geometry/ray-caster.js';
-import { angleBetween, cross, distance, dot, normalize, subtract, type Vector } from '../../geometry/vector.js';
+import {
+  angleBetween,
+  cross,
+  distance,
+  dot,
+  normalize,
+  subtract,
+  type Vector,
+} from '../../geometry/vector.js';
 import type { Patches } from './patches.js';
 import { SHARP_TURN } from './sharp-edges.js';
 

@@ -88,6 +88,7 @@ test('a sphere answers for sources, vibration, a slice and a frequency sweep', a
   await button('Compute totals').click();
   await page.getByText(/^-?0\.0\d dB$/).waitFor();
 
+  await excite('Plane wave');
   await button('Frequencies').click();
   await field('Frequencies').fill('200,240');
   await button('Sweep frequencies').click();

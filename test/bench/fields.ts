@@ -21,13 +21,15 @@ export async function fields(): Promise<void> {
   };
   const rows = [
     await row('A slice of 500 × 500', () =>
-      factorization.pressure({ kind: 'planeWave', direction: [1, 0, 0] }, slice, { unchecked: true }),
+      factorization.pressure({ kind: 'planeWave', direction: [1, 0, 0] }, slice, {
+        unchecked: true,
+      }),
     ),
     await row('The whole body vibrating', () =>
       factorization.radiate(
         { kind: 'vibration', velocities: [{ velocity: { re: 1, im: 0 } }] },
         Float64Array.of(1, 0, 0),
-{ unchecked: true },
+        { unchecked: true },
       ),
     ),
   ];

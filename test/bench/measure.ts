@@ -9,7 +9,11 @@ import type { FactorSummary, Verification } from '../../solver/report.js';
 import { projectRoot } from '../support/project-root.js';
 
 /** Runs the command line in a process of its own, so that its peak memory is its own too. */
-export function echolu(line: string, environment = {}, program = distributedFile('echolu.js')): string {
+export function echolu(
+  line: string,
+  environment = {},
+  program = distributedFile('echolu.js'),
+): string {
   return execFileSync(process.execPath, [program, ...line.split(' ')], {
     encoding: 'utf8',
     stdio: ['ignore', 'pipe', process.env.ECHOLU_DEBUG ? 'inherit' : 'pipe'],

@@ -3,13 +3,7 @@ import { interiorPoints } from '../../geometry/interior-points.js';
 import type { Mesh } from '../../geometry/mesh.js';
 import { meshShape } from '../../geometry/shapes/mesh-shape.js';
 import { length, pointAt, type Vector } from '../../geometry/vector.js';
-import {
-  boxMesh,
-  icosphere,
-  joinMeshes,
-  mapMesh,
-  translateMesh,
-} from '../support/mesh-writers.js';
+import { boxMesh, icosphere, joinMeshes, mapMesh, translateMesh } from '../support/mesh-writers.js';
 
 const pointsIn = (mesh: Mesh, count = 40) => {
   const points = interiorPoints(mesh, count);

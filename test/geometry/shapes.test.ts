@@ -1,18 +1,10 @@
 import { describe, expect, test } from 'vitest';
 import { InputError } from '../../common/input-error.js';
 import { nextEdge, triangleOfEdge, twinEdges } from '../../geometry/adjacency.js';
-import {
-  geometryOf,
-  interpolate,
-  interpolationWeights,
-} from '../../geometry/curved-triangle.js';
+import { geometryOf, interpolate, interpolationWeights } from '../../geometry/curved-triangle.js';
 import { bodyFromMesh, loadBody } from '../../geometry/load-body.js';
 import { edgeLengths } from '../../geometry/repair/weld.js';
-import {
-  isFixedMesh,
-  meshShape,
-  shapeTriangleCount,
-} from '../../geometry/shapes/mesh-shape.js';
+import { isFixedMesh, meshShape, shapeTriangleCount } from '../../geometry/shapes/mesh-shape.js';
 import { distance } from '../../geometry/vector.js';
 
 const { PI } = Math;

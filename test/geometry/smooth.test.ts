@@ -3,11 +3,7 @@ import { describe, expect, it } from 'vitest';
 import { complexArray, relativeDifference } from '../../common/complex.js';
 import { InputError } from '../../common/input-error.js';
 import { bodyFromMesh } from '../../geometry/body.js';
-import {
-  geometryOf,
-  interpolate,
-  interpolationWeights,
-} from '../../geometry/curved-triangle.js';
+import { geometryOf, interpolate, interpolationWeights } from '../../geometry/curved-triangle.js';
 import { keepTriangles } from '../../geometry/edit-mesh.js';
 import { facetNormal, facetsOf } from '../../geometry/facets.js';
 import { loadBody } from '../../geometry/load-body.js';

@@ -18,12 +18,14 @@ it('factors an unsymmetric kernel that is not Helmholtz’s, on points that are 
   };
   const solution = complexArray(unknowns, () => ({ re: random(), im: random() }));
   const product = complexArray(unknowns, (row) =>
-    Array.from({ length: unknowns }, (_, at) => times(entry(row, at), complexAt(solution, at))).reduce(
-      (a, b) => ({ re: a.re + b.re, im: a.im + b.im }),
-    ),
+    Array.from({ length: unknowns }, (_, at) =>
+      times(entry(row, at), complexAt(solution, at)),
+    ).reduce((a, b) => ({ re: a.re + b.re, im: a.im + b.im })),
   );
 
-  const entries = complexArray(unknowns ** 2, (at) => entry(at % unknowns, Math.floor(at / unknowns)));
+  const entries = complexArray(unknowns ** 2, (at) =>
+    entry(at % unknowns, Math.floor(at / unknowns)),
+  );
   const handle = addon().createDenseOperator(points, entries);
   const pool = new Pool(2);
   onTestFinished(() => pool.close().finally(() => addon().release(handle)));

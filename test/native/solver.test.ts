@@ -79,7 +79,7 @@ it.each([0, NaN])('refuses to factor a matrix of %f', async (entry) => {
   });
   onTestFinished(() => releaseSystem(system));
   const thresholds = { decomposition: 1e-5, coupling: 1e-5, single: true };
-  await expect(Job.run(pool, {}, (job) => eliminate(job, system.operator, thresholds, {}))).rejects.toThrow(
-    /singular|not finite/,
-  );
+  await expect(
+    Job.run(pool, {}, (job) => eliminate(job, system.operator, thresholds, {})),
+  ).rejects.toThrow(/singular|not finite/);
 });

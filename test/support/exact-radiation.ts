@@ -79,7 +79,8 @@ export function capModes(k: number, cosine: number): Modes {
 
 /** ∫ x P_n(x) dx from the cosine to 1. */
 function pistonMoment(n: number, cosine: number): number {
-  const integral = (m: number) => (m < 0 ? 0 : ((m === 0 ? 1 : legendre(m - 1, cosine)) - legendre(m + 1, cosine)) / (2 * m + 1));
+  const integral = (m: number) =>
+    m < 0 ? 0 : ((m === 0 ? 1 : legendre(m - 1, cosine)) - legendre(m + 1, cosine)) / (2 * m + 1);
   return ((n + 1) * integral(n + 1) + n * integral(n - 1)) / (2 * n + 1);
 }
 
@@ -93,7 +94,13 @@ export function pistonImpedance(k: number, cosine: number): Complex {
   let [sum, ratio] = [real(0), over(hankel(1, k), hankel(0, k))];
   for (let n = 0; n < 1000; n++) {
     const slopeOverValue = { re: n / k - ratio.re, im: -ratio.im };
-    sum = plus(sum, over({ re: 0, im: ((n + 0.5) * pistonMoment(n, cosine) ** 2) / (1 - cosine) }, slopeOverValue));
+    sum = plus(
+      sum,
+      over(
+        { re: 0, im: ((n + 0.5) * pistonMoment(n, cosine) ** 2) / (1 - cosine) },
+        slopeOverValue,
+      ),
+    );
     ratio = plus(real((2 * n + 3) / k), over(real(-1), ratio));
   }
   return sum;
@@ -106,7 +113,9 @@ export function zonalModes(k: number, order: number): Modes {
 
 /** The total pressure on a rigid sphere in a plane wave, by the Wronskian. */
 export function rigidPressure(k: number, cosine: number): Complex {
-  const terms = Array.from({ length: TERMS }, (_, n) => over(times(planeWaveModes(n), { re: 0, im: legendre(n, cosine) / k ** 2 }), hankelSlope(n, k)));
+  const terms = Array.from({ length: TERMS }, (_, n) =>
+    over(times(planeWaveModes(n), { re: 0, im: legendre(n, cosine) / k ** 2 }), hankelSlope(n, k)),
+  );
   return terms.reduce(plus);
 }
 

@@ -59,7 +59,8 @@ Napi::Value evaluate(const Call& call, const Targets& targets) {
 
 Napi::Value correctedEntries(const Call& call) {
   const auto equation = call.object<Equation>(0);
-  const Corrections<double> near(nearField(*equation, Targets::everyRow(*equation)), *call.object<Team>(1));
+  const Corrections<double> near(nearField(*equation, Targets::everyRow(*equation)),
+                                 *call.object<Team>(1));
   std::vector<Index> rows;
   std::vector<Index> columns;
   std::vector<Complex> values;

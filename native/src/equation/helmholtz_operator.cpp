@@ -78,7 +78,8 @@ std::unique_ptr<Blocks> HelmholtzOperator::blocks(std::span<const Index> others,
     const double root =
         sphere.radius * std::sqrt(std::numbers::pi / static_cast<double>(sphere.directions.size()));
     const auto sized = [&](Size part) { return simd::Scalar{typical_[part] * root, 0}; };
-    simd::Node& node = nodes.emplace_back(simd::Node{{}, {}, sized(0), sized(1), sized(2), sized(3)});
+    simd::Node& node =
+        nodes.emplace_back(simd::Node{{}, {}, sized(0), sized(1), sized(2), sized(3)});
     normal.storeTo(node.normal);
     (sphere.centre + normal * sphere.radius).storeTo(node.position);
   }

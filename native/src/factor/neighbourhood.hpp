@@ -40,7 +40,8 @@ class Neighbourhood {
 
   [[nodiscard]] Size tileCount() const { return tiles_.size(); }
   [[nodiscard]] Size tileSize(Size tile) const {
- return std::min(simd::tileWidth, size(Part::own) - tileStart(tile)); }
+    return std::min(simd::tileWidth, size(Part::own) - tileStart(tile));
+  }
   // The place in the box of a tile's first unknown.
   [[nodiscard]] Size tileStart(Size tile) const { return tile * simd::tileWidth; }
   // Where a part starts among the others, and how many it has.

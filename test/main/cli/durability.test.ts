@@ -35,8 +35,9 @@ it('leaves the earlier project whole when killed or interrupted in any phase', a
     child.kill(signal);
     expect((await result).status, phase).toBe(status);
     expect(fs.readFileSync(path).equals(earlier)).toBe(true);
-    // Its own, and none of the runs before it.
-    expect(fs.readdirSync(folder)).toHaveLength(signal === 'SIGKILL' ? 2 : 1);
+    // Its own, once it has begun to write, and none of the runs before it.
+    if (phase !== 'Forecast')
+      expect(fs.readdirSync(folder)).toHaveLength(signal === 'SIGKILL' ? 2 : 1);
   }
   await cliOutput(`${small} --wavenumber 1`, folder);
   expect(fs.readdirSync(folder)).toEqual(['a.echolu']);

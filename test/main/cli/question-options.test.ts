@@ -3,14 +3,14 @@ import { expect, it } from 'vitest';
 import { conventionOption } from '../../../main/cli/convention-option.js';
 import { questionFrom, questionOptions } from '../../../main/cli/question-options.js';
 
-function questionOf(line: string) {
+async function questionOf(line: string) {
   const command = new Command().exitOverride().configureOutput({ writeErr() {} });
   for (const option of [...questionOptions(), conventionOption()]) command.addOption(option);
   return questionFrom(command.parse(line.split(' '), { from: 'user' }).opts());
 }
 
-it('reads velocities by region, and a plane', () => {
-  expect(questionOf('--vibrate -1 --vibrate a=b=2,-3 --slice Z=-0.5,4')).toEqual({
+it('reads velocities by region, and a plane', async () => {
+  expect(await questionOf('--vibrate -1 --vibrate a=b=2,-3 --slice Z=-0.5,4')).toEqual({
     excitation: {
       kind: 'vibration',
       velocities: [{ velocity: { re: -1, im: 0 } }, { region: 'a=b', velocity: { re: 2, im: -3 } }],
@@ -37,6 +37,6 @@ it.each([
   ['--vibrate 1 --slice z=0,1,5000', /from 2 to 2,000/],
   ['--vibrate 1 --slice 0,0,0:1,0,0:2,0,0:9', /parallel/],
   ['--vibrate 1 --points absent.csv', /Cannot read absent\.csv/],
-])('refuses %s', (line, cause) => {
-  expect(() => questionOf(line)).toThrow(cause);
+])('refuses %s', async (line, cause) => {
+  await expect(questionOf(line)).rejects.toThrow(cause);
 });

@@ -21,7 +21,14 @@ test('a range may have equal ratios', () => {
   const twelfths = frequencyRangeText.parse('20:20kHz:1/12oct');
   expect([twelfths.length, twelfths[12], twelfths[108]]).toEqual([120, 40, 10_240]);
   expect(frequencyRangeText.parse('20:20kHz:4log')).toEqual([20, 200, 2000, 20_000]);
-  for (const text of ['20:20:5log', '20:200:1log', '20:200:2.5log', '20:200:0oct', '200:20:1/3oct', '1:2:1/0oct'])
+  for (const text of [
+    '20:20:5log',
+    '20:200:1log',
+    '20:200:2.5log',
+    '20:200:0oct',
+    '200:20:1/3oct',
+    '1:2:1/0oct',
+  ])
     expect(frequencyRangeText.safeParse(text).success, text).toBe(false);
 });
 

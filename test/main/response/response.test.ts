@@ -11,7 +11,11 @@ import { stacked } from '../../../main/study/result.js';
 import { settingsAt } from '../../support/settings.js';
 
 const receivers = { azimuths: [0], elevations: [0] };
-const question = { excitation: { kind: 'vibration', velocities: [{ velocity: { re: 1, im: 0 } }] }, result: { kind: 'levels', receivers }, convention: 'physics' };
+const question = {
+  excitation: { kind: 'vibration', velocities: [{ velocity: { re: 1, im: 0 } }] },
+  result: { kind: 'levels', receivers },
+  convention: 'physics',
+};
 const settings = settingsAt(1, 'rigid', { medium: media.air });
 
 /** A pipe 0.5 m long at x = 3 m, with the radiation damping of its mouth. */
@@ -23,13 +27,37 @@ function pipe(frequency: number) {
 
 function respond(exact, range: string, more = {}, frames = new Map()) {
   const frequencies = frequencyRangeText.parse(range);
-  const plan = new Plan({ settings, frequencies, questions: [question], ...more }, { min: [2.6, 0, 0], max: [3.1, 0.04, 0.04] }, memoryStore(frames)).resume();
+  const plan = new Plan(
+    { settings, frequencies, questions: [question], ...more },
+    { min: [2.6, 0, 0], max: [3.1, 0.04, 0.04] },
+    memoryStore(frames),
+  ).resume();
   for (let next = plan.next(); next.length > 0; next = plan.next()) {
     for (const frequency of next) {
-      const { re, im } = times(exact(frequency), { re: 1 + 1e-4 * Math.sin(frequency ** 2), im: 0 });
-      const { axes, quantities } = farFieldValues('none', receivers, Float64Array.of(re, im), Float64Array.of(1e-3 * Math.hypot(re, im)));
+      const { re, im } = times(exact(frequency), {
+        re: 1 + 1e-4 * Math.sin(frequency ** 2),
+        im: 0,
+      });
+      const { axes, quantities } = farFieldValues(
+        'none',
+        receivers,
+        Float64Array.of(re, im),
+        Float64Array.of(1e-3 * Math.hypot(re, im)),
+      );
       const check = { errorEstimate: 1e-3, accuracy: 0.01, isCorrected: true };
-      plan.add(frequency, { datasets: [{ kind: 'levels', axes: [frequencyAxis([frequency]), axes[1]], quantities, convention: 'physics', referencePressure: 2e-5, check, warnings: [] }] });
+      plan.add(frequency, {
+        datasets: [
+          {
+            kind: 'levels',
+            axes: [frequencyAxis([frequency]), axes[1]],
+            quantities,
+            convention: 'physics',
+            referencePressure: 2e-5,
+            check,
+            warnings: [],
+          },
+        ],
+      });
     }
   }
   return { plan, frequencies, dataset: stacked(plan.results()[0]), frames };
@@ -64,11 +92,15 @@ it('extends a response without solving a frequency twice, and solves them all on
 
 it('gives energy means over the bands of IEC 61260, a narrow peak included', () => {
   const { dataset } = respond(pipe, '400:630:10', { bands: 3 });
-  expect(Array.from(coordinateValues(dataset, 'frequency'), (middle) => Number(middle.toPrecision(5)))).toEqual([398.11, 501.19, 630.96]);
+  expect(
+    Array.from(coordinateValues(dataset, 'frequency'), (middle) => Number(middle.toPrecision(5))),
+  ).toEqual([398.11, 501.19, 630.96]);
   coordinateValues(dataset, 'frequency').forEach((middle, band) => {
     const [low, high] = [middle / 10 ** 0.05, middle * 10 ** 0.05];
     let energy = 0;
-    for (let at = 0.5; at < 20_000; at++) energy += Math.hypot(...Object.values(pipe(low + ((high - low) * at) / 20_000))) ** 2 / 20_000;
+    for (let at = 0.5; at < 20_000; at++)
+      energy +=
+        Math.hypot(...Object.values(pipe(low + ((high - low) * at) / 20_000))) ** 2 / 20_000;
     expect(Math.abs(dataset.quantities[0].values[band] / Math.sqrt(energy) - 1)).toBeLessThan(0.01);
   });
 });

@@ -29,14 +29,20 @@ result = { kind = "farField", receivers = { azimuths = 0, elevations = 0 } }
 it('gives the same numbers through the command line, a file, the API and the app', async () => {
   const folder = scratchFolder();
   const text = (name: string) => readFileSync(join(folder, name), 'utf8');
-  const flags = '--boundary soft --order 4 --points-per-wavelength 24 --monostatic --azimuth 0 --errors';
-  await cliOutput(`sweep shape:sphere,radius=1 --frequency 100:400:20log ${flags} -o flags.csv --save-study saved.toml`, folder);
+  const flags =
+    '--boundary soft --order 4 --points-per-wavelength 24 --monostatic --azimuth 0 --errors';
+  await cliOutput(
+    `sweep shape:sphere,radius=1 --frequency 100:400:20log ${flags} -o flags.csv --save-study saved.toml`,
+    folder,
+  );
   const csv = text('flags.csv');
   const rows = parseCsv(csv);
   expect(rows.filter((row) => row.interpolated).length).toBeGreaterThan(7);
   for (const row of rows) {
     const { re, im } = sphereFarField('soft', (2 * Math.PI * row.frequency_hz) / 1500, 1, -1);
-    expect(Math.hypot(row.amplitude_re_m - re, row.amplitude_im_m - im)).toBeLessThan(0.01 * Math.hypot(re, im));
+    expect(Math.hypot(row.amplitude_re_m - re, row.amplitude_im_m - im)).toBeLessThan(
+      0.01 * Math.hypot(re, im),
+    );
   }
 
   writeFileSync(join(folder, 'study.toml'), study);
@@ -48,7 +54,17 @@ it('gives the same numbers through the command line, a file, the API and the app
   // The app opens the project that the run kept, and solves it afresh.
   const { session, ask, grant } = start(folder);
   await ask('openFile', grant('study.echolu', 'read'));
-  const exported = async () => Buffer.from((await ask('exportResponse', { index: 0, format: 'csv', convention: 'physics', errors: true })).bytes).toString();
+  const exported = async () =>
+    Buffer.from(
+      (
+        await ask('exportResponse', {
+          index: 0,
+          format: 'csv',
+          convention: 'physics',
+          errors: true,
+        })
+      ).bytes,
+    ).toString();
   expect(await exported()).toBe(csv);
   const { settings } = session.state;
   const { frequencies, outputs } = await readStudyFile(join(folder, 'study.toml'));
@@ -56,18 +72,29 @@ it('gives the same numbers through the command line, a file, the API and the app
   await ask('setSettings', { settings });
   await ask('runResponse', { frequencies, questions: [outputs[0].question] });
   expect(await exported()).toBe(csv);
-  writeFileSync(join(folder, 'app.toml'), await ask('getStudy', { isResponse: true, convention: 'physics', errors: true }));
-  expect(await readStudyFile(join(folder, 'app.toml'))).toMatchObject({ frequencies, settings: { boundary: 'soft', order: 4 }, outputs: [{ question: outputs[0].question }] });
+  writeFileSync(
+    join(folder, 'app.toml'),
+    await ask('getStudy', { isResponse: true, convention: 'physics', errors: true }),
+  );
+  expect(await readStudyFile(join(folder, 'app.toml'))).toMatchObject({
+    frequencies,
+    settings: { boundary: 'soft', order: 4 },
+    outputs: [{ question: outputs[0].question }],
+  });
 });
 
 it('resumes a killed study from its project, and makes it denser without repeating work', async () => {
   const folder = scratchFolder();
-  const write = (range: string) => writeFileSync(join(folder, 'a.toml'), study.replace('100:400:20log', range));
+  const write = (range: string) =>
+    writeFileSync(join(folder, 'a.toml'), study.replace('100:400:20log', range));
   write('100:400:100');
   const { child, result } = startCli('run a.toml --threads 1', folder);
   child.stderr.on('data', (text) => text.includes('100 Hz done') && child.kill('SIGKILL'));
   await result;
-  const frameOf = () => readFileSync(join(folder, 'a.echolu'), 'latin1').match(/response\/\w+\/100",\d+/g).at(-1);
+  const frameOf = () =>
+    readFileSync(join(folder, 'a.echolu'), 'latin1')
+      .match(/response\/\w+\/100",\d+/g)
+      .at(-1);
   const first = frameOf();
   write('100:400:50');
   await cliOutput('run a.toml', folder);
@@ -89,5 +116,7 @@ it.each([
 });
 
 it('publishes the schema that it checks', async () => {
-  expect(JSON.parse(readFileSync(join(projectRoot, 'docs/study.schema.json'), 'utf8'))).toEqual(JSON.parse(await cliOutput('run --schema')));
+  expect(JSON.parse(readFileSync(join(projectRoot, 'docs/study.schema.json'), 'utf8'))).toEqual(
+    JSON.parse(await cliOutput('run --schema')),
+  );
 });

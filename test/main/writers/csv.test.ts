@@ -7,7 +7,15 @@ const receivers = { azimuths: [0, 90], elevations: [-10, 10] };
 const field = { frequency: 38000, receivers, amplitudes: Float64Array.of(6, -8, 1, 0, 0, 1, 1, 1) };
 
 const farFieldCsv = ({ source, ...values }) =>
-  csvOf([datasetOf({ ...values, kind: 'farField', sources: source ? [source] : 'monostatic', convention: 'physics', warnings: [] })]);
+  csvOf([
+    datasetOf({
+      ...values,
+      kind: 'farField',
+      sources: source ? [source] : 'monostatic',
+      convention: 'physics',
+      warnings: [],
+    }),
+  ]);
 
 it('writes the documented columns', () => {
   const lines = [...farFieldCsv({ ...field, source: { azimuth: -30, elevation: 5 } })]

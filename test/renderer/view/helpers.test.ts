@@ -46,6 +46,7 @@ test('the source follows the pointer on either side of its sphere, and stops at 
 
 test('a cut all round is closed, and its radius is linear in decibels', () => {
   const { fractions, positions, isCut } = lobeShape({
+    excitation: { kind: 'monostatic' },
     receivers: { azimuths: [0, 90, 180, 270], elevations: [0] },
     amplitudes: Float64Array.of(1, 0, 0, 0.1, 0, 0, 0.01, 0),
   });
@@ -59,6 +60,7 @@ test('thinning a fine pattern keeps a lobe one sample wide', () => {
   const amplitudes = new Float64Array(4 * 3600);
   amplitudes[2 * 1234] = 10;
   const { fractions, paint } = lobeShape({
+    excitation: { kind: 'monostatic' },
     receivers: { azimuths, elevations: [0, 10] },
     amplitudes,
   });
