@@ -23,6 +23,28 @@ export function polar(modulus: number, argument: number): Complex {
   return { re: modulus * Math.cos(argument), im: modulus * Math.sin(argument) };
 }
 
+export function complexExponential({ re, im }: Complex): Complex {
+  return polar(Math.exp(re), im);
+}
+
+export function scaled({ re, im }: Complex, factor: number): Complex {
+  return { re: factor * re, im: factor * im };
+}
+
+export function modulus({ re, im }: Complex): number {
+  return Math.hypot(re, im);
+}
+
+/** Σ a b, with no conjugate. */
+export function bilinear(a: ComplexArray, b: ComplexArray): Complex {
+  let [re, im] = [0, 0];
+  for (let at = 0; at < a.length; at += 2) {
+    re += a[at] * b[at] - a[at + 1] * b[at + 1];
+    im += a[at] * b[at + 1] + a[at + 1] * b[at];
+  }
+  return { re, im };
+}
+
 export function complexArray(count: number, valueAt: (index: number) => Complex): ComplexArray {
   const values = new Float64Array(2 * count);
   for (let index = 0; index < count; index++) {

@@ -1,6 +1,15 @@
 /** The setting that would mend a fault, by its key in a study. Each door has its own word for it. */
 export interface Remedy {
-  setting: 'unit' | 'fillHoles' | 'unite' | 'simplify' | 'velocityUnit' | 'velocityMesh';
+  setting:
+    | 'unit'
+    | 'fillHoles'
+    | 'unite'
+    | 'simplify'
+    | 'mirror'
+    | 'thicken'
+    | 'outline'
+    | 'velocityUnit'
+    | 'velocityMesh';
   value?: string | number;
 }
 

@@ -1,11 +1,14 @@
 import { InputError } from '../common/input-error.js';
-import { cross, dot, normalize, type Vector } from './vector.js';
+import { cross, dot, normalize, pointAt, type Vector } from './vector.js';
 import { triangleOfEdge, twinEdges } from './adjacency.js';
 import { describeRegions } from './body.js';
 import { geometryOf, interpolate, interpolationWeights } from './curved-triangle.js';
 import { keepTriangles } from './edit-mesh.js';
-import { measureTriangles } from './measure.js';
+import { measureTriangles, sum } from './measure.js';
 import type { Body, Mesh } from './mesh.js';
+import { AXES } from './planes/half-space.js';
+import { enclosingShells, nestingOf } from './repair/nesting.js';
+import { orientShells } from './repair/orient.js';
 
 export interface FaceClick {
   triangle: number;
@@ -56,8 +59,35 @@ export function assignRegion(body: Body, chosen: Uint8Array, name: string): Body
   if (!chosen.includes(1)) throw new InputError('Click the faces of the region first.');
   const regionNames = [...new Set([...body.mesh.regionNames, name])];
   const index = regionNames.indexOf(name);
-  const regions = body.mesh.regions.map((region, triangle) => (chosen[triangle] ? index : region));
-  return withRegions(body, { regions, regionNames });
+  const both = withImages(body, chosen);
+  const regions = body.mesh.regions.map((region, triangle) =>
+    (both ?? chosen)[triangle] ? index : region,
+  );
+  return withRegions(both ? body : { ...body, report: { ...body.report, mirrors: undefined } }, {
+    regions,
+    regionNames,
+  });
+}
+
+/** With their images in the body's mirrors. Undefined where the triangles are not symmetric. */
+function withImages(
+  { mesh: { vertices, triangles }, report: { mirrors = [] } }: Body,
+  chosen: Uint8Array,
+): Uint8Array | undefined {
+  if (mirrors.length === 0) return chosen;
+  const keys = Array.from(chosen, (_, face) =>
+    pointAt(triangles, face)
+      .map((vertex) =>
+        pointAt(vertices, vertex)
+          .map((value, axis) => (mirrors.includes(AXES[axis]) ? Math.abs(value) : value))
+          .join(),
+      )
+      .sort()
+      .join(' '),
+  );
+  const picked = new Set(keys.filter((_, face) => chosen[face]));
+  const both = Uint8Array.from(keys, (key) => Number(picked.has(key)));
+  return sum(both) === picked.size * 2 ** mirrors.length ? both : undefined;
 }
 
 export function isPainted({ report }: Body): boolean {
@@ -87,5 +117,12 @@ function withRegions(
     { kind: PAINTED, message: 'Painted regions on the surface', count: 1 },
   ];
   const described = describeRegions(mesh, measureTriangles(mesh).areas);
-  return { name, mesh, report: { ...report, regions: described, repairs } };
+  const orientation = report.nesting && orientShells(mesh, twinEdges(mesh.triangles));
+  const nesting =
+    orientation && nestingOf(mesh, orientation, enclosingShells(mesh, orientation, []));
+  return {
+    name,
+    mesh,
+    report: { ...report, regions: described, repairs, ...(nesting && { nesting }) },
+  };
 }

@@ -15,10 +15,17 @@ import {
 import { findContacts, type Contact } from './repair/contacts.js';
 import { edgeProblems } from './repair/edge-problems.js';
 import { bounded, counted, findingIfAny } from './repair/findings.js';
-import { enclosedShells } from './repair/nesting.js';
+import {
+  DROPPED_INSIDE,
+  ENCLOSED,
+  enclosingShells,
+  nestingOf,
+  withRegionsByDepth,
+} from './repair/nesting.js';
 import { orientShells, type Shell } from './repair/orient.js';
 import { mendTJunctions } from './repair/t-junctions.js';
 import { weldWithTwins } from './repair/weld.js';
+import { placeText } from './planes/half-space.js';
 
 /** m. Products of several lengths must not overflow. */
 const LARGEST_COORDINATE = 1e30;
@@ -35,10 +42,14 @@ export function bodyFromMesh(name: string, source: Mesh): Body {
   let orientation = orientShells(mesh, cleaned.twins);
   const { flipped, shellOf } = orientation;
   const contacts = findContacts(mesh, orientation);
-  const enclosed = enclosedShells(mesh, orientation, contacts);
+  let parents = enclosingShells(mesh, orientation, contacts);
+  const meeting = new Set(contacts.flatMap(({ shells }) => shells));
+  const faulty = new Set(
+    [...parents.keys()].filter((shell) => !orientation.shells[shell].solid || meeting.has(shell)),
+  );
   const crossings = contactProblems(
     orientation.shells,
-    contacts.filter(({ shells }) => !shells.some((shell) => enclosed.has(shell))),
+    contacts.filter(({ shells }) => !shells.some((shell) => parents.has(shell))),
   );
   repairs.push(
     ...findingIfAny(
@@ -47,29 +58,45 @@ export function bodyFromMesh(name: string, source: Mesh): Body {
       `Turned ${counted(flipped, 'triangle')} to face outward`,
     ),
     ...findingIfAny(
-      'enclosed-shells',
-      enclosed.size,
-      `Dropped ${counted(enclosed.size, 'surface')} wholly inside another`,
+      DROPPED_INSIDE,
+      faulty.size,
+      `Dropped ${counted(faulty.size, 'open or crossing surface')} wholly inside another`,
+      contacts.find(({ shells }) => faulty.has(shells[0]))?.location ??
+        orientation.shells[[...faulty].at(0) ?? 0].location,
     ),
   );
-  if (enclosed.size > 0) {
-    mesh = keepTriangles(mesh, (face) => !enclosed.has(shellOf[face]));
+  if (faulty.size > 0) {
+    mesh = keepTriangles(mesh, (face) => !faulty.has(shellOf[face]));
     orientation = orientShells(mesh, twinEdges(mesh.triangles));
+    parents = enclosingShells(mesh, orientation, findContacts(mesh, orientation));
   }
+  if (parents.size > 0) mesh = withRegionsByDepth(mesh, orientation.shellOf, parents);
+  repairs.push(
+    ...findingIfAny(
+      ENCLOSED,
+      parents.size,
+      `Found ${counted(parents.size, 'surface')} wholly inside another, which counts only where sound can reach it`,
+    ),
+  );
 
   const { shells, areas } = orientation;
   const closed = shells.every((shell) => shell.closed);
+  const outermost = shells.filter((_, shell) => !parents.has(shell));
+  const outerAreas = areas.filter((_, face) => !parents.has(orientation.shellOf[face]));
   const report: BodyReport = {
-    triangles: areas.length,
-    bodies: closed ? shells.length : countBodies(mesh, orientation.shellOf, shells.length),
+    triangles: outerAreas.length,
+    bodies:
+      (closed ? shells.length : countBodies(mesh, orientation.shellOf, shells.length)) -
+      parents.size,
     closed,
-    area: sum(areas),
+    area: sum(outerAreas),
     volume:
       closed && shells.every((shell) => shell.orientable)
-        ? sum(shells.map((shell) => shell.volume))
+        ? sum(outermost.map((shell) => shell.volume))
         : null,
     bounds: boundsOf(mesh.curved?.points ?? mesh.vertices),
     regions: describeRegions(mesh, areas),
+    ...(parents.size > 0 && { nesting: nestingOf(mesh, orientation, parents) }),
     repairs,
     problems: bounded([
       ...(closed ? [] : edgeProblems(mesh, (face) => shells[orientation.shellOf[face]].sheet)),
@@ -84,10 +111,11 @@ export function bodyFromMesh(name: string, source: Mesh): Body {
 /** Throws an `InputError` that names the first problems of the body and where they are. */
 export function requireSolvable({ name, report: { problems } }: Body): void {
   if (problems.length === 0) return;
-  const named = problems.slice(0, PROBLEMS_NAMED).map(({ message, location }) => {
-    const place = location?.map((value) => Number(value.toPrecision(6))).join(', ');
-    return place ? `${message} at (${place}) m.` : `${message}.`;
-  });
+  const named = problems
+    .slice(0, PROBLEMS_NAMED)
+    .map(({ message, location }) =>
+      location ? `${message} at ${placeText(location)}.` : `${message}.`,
+    );
   const rest = problems.length - named.length;
   if (rest > 0) named.push(`Inspect the body to see ${counted(rest, 'more problem')}.`);
   throw new InputError(

@@ -14,6 +14,13 @@ export function regionIndex(regionNames: string[], name: string): number {
   );
 }
 
+/** `stem`, or else that with the lowest number from 2 that is free. */
+export function unusedName(stem: string, taken: string[]): string {
+  let name = stem;
+  for (let number = 2; taken.includes(name); number++) name = `${stem}${number}`;
+  return name;
+}
+
 /** A copy with the chosen triangles, and only the vertices and regions that they use. */
 export function keepTriangles(mesh: Mesh, keep: (triangle: number) => boolean): Mesh {
   const kept = mesh.regions.map((_, triangle) => triangle).filter((triangle) => keep(triangle));

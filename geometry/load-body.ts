@@ -1,8 +1,8 @@
-import { basename } from 'node:path';
+import { basename, parse } from 'node:path';
 import { InputError } from '../common/input-error.js';
 import { readInputFile } from '../common/input-file.js';
 import { bodyFromMesh } from './body.js';
-import { scaleMesh } from './edit-mesh.js';
+import { scaleMesh, unusedName } from './edit-mesh.js';
 import { finishCadBody } from './formats/cad-faces.js';
 import { MOST_MESH_BYTES } from './formats/limits.js';
 import { readMesh } from './formats/read-mesh.js';
@@ -13,6 +13,11 @@ import { isShapeText, parseShape } from './shapes/parse-shape.js';
 import { simplifyBody } from './simplify.js';
 import { smoothBody } from './smooth/smooth-body.js';
 import { METRES_PER_UNIT, parseUnit, type Unit } from './units.js';
+import type { FileMesh } from './formats/format.js';
+import { mergeMeshes } from './merge-meshes.js';
+import { AXES, type AxisName } from './planes/half-space.js';
+import { mirrorBody } from './planes/mirror.js';
+import { thickenBody } from './thicken.js';
 
 export { bodyFromMesh, requireSolvable } from './body.js';
 
@@ -25,6 +30,14 @@ export interface LoadOptions {
   simplify?: number;
   /** The crease angle, in degrees. */
   smooth?: number;
+  /** The file is one part, cut by these coordinate planes. */
+  mirror?: AxisName[];
+  /** The thickness that open sheets get, in metres. */
+  thicken?: number | 'auto';
+  /** Further files of the same body. */
+  others?: string[];
+  /** The fish to take from a file of several outlines. */
+  outline?: string;
 }
 
 /** `source` is the path of a mesh file or a `shape:` text. */
@@ -34,23 +47,80 @@ export async function loadBody(source: string, options: LoadOptions = {}): Promi
     refuseMeshOptions(options);
     return bodyFromShape(source, METRES_PER_UNIT[unit ?? 'm']);
   }
-  const bytes = readInputFile(source, MOST_MESH_BYTES, 'a mesh');
-  const name = basename(source);
-  const { unit: fileUnit, solidOfFace, ...mesh } = await readMesh(name, bytes);
-  let body = bodyFromMesh(name, scaleMesh(mesh, METRES_PER_UNIT[unit ?? fileUnit ?? 'm']));
-  const { fillHoles, unite, simplify, smooth } = options;
+  const {
+    unit: fileUnit,
+    solidOfFace,
+    ...mesh
+  } = await readParts([source, ...(options.others ?? [])], unit, options.outline);
+  let body = bodyFromMesh(
+    [source, ...(options.others ?? [])].map((path) => basename(path)).join(' + '),
+    mesh,
+  );
+  const { fillHoles, unite, simplify, smooth, thicken, mirror = [] } = options;
+  const mirrors = AXES.filter((axis) => mirror.includes(axis));
+  if (mirrors.length > 0) body = mirrorBody(body, mirrors, thicken !== undefined);
   if (fillHoles || unite) body = await mendBody(body, { fillHoles, unite });
   if (simplify !== undefined) body = await simplifyBody(body, simplify);
   if (solidOfFace) body = finishCadBody(body, solidOfFace);
+  if (thicken !== undefined) body = await thickenBody(body, thicken);
   if (smooth !== undefined) body = smoothBody(body, smooth);
-  return fileUnit ? { ...body, report: { ...body.report, fileUnit } } : body;
+  return {
+    ...body,
+    report: {
+      ...body.report,
+      ...(fileUnit && { fileUnit }),
+      ...(mirrors.length > 0 && { mirrors }),
+    },
+  };
 }
 
-function refuseMeshOptions({ fillHoles, unite, simplify, smooth }: LoadOptions): void {
+/** In metres. With several files, each region is named after its file. */
+async function readParts(
+  paths: string[],
+  unit: Unit | undefined,
+  outline?: string,
+): Promise<FileMesh> {
+  const parts: FileMesh[] = [];
+  for (const path of paths) {
+    const mesh = await readMesh(
+      basename(path),
+      readInputFile(path, MOST_MESH_BYTES, 'a mesh'),
+      outline,
+    );
+    parts.push({ ...mesh, ...scaleMesh(mesh, METRES_PER_UNIT[unit ?? mesh.unit ?? 'm']) });
+  }
+  if (parts.length === 1) return parts[0];
+  const regionNames: string[] = [];
+  const renamed = parts.map((part, at) => {
+    const mesh = part.solidOfFace
+      ? finishCadBody(bodyFromMesh(paths[at], part), part.solidOfFace).mesh
+      : part;
+    const [stem, first] = [parse(paths[at]).name, regionNames.length];
+    for (const name of mesh.regionNames)
+      regionNames.push(
+        unusedName(mesh.regionNames.length === 1 ? stem : `${stem}.${name}`, regionNames),
+      );
+    return { ...mesh, regions: mesh.regions.map((region) => first + region), regionNames };
+  });
+  return mergeMeshes(renamed);
+}
+
+function refuseMeshOptions({
+  fillHoles,
+  unite,
+  simplify,
+  smooth,
+  mirror,
+  thicken,
+  others,
+}: LoadOptions): void {
   const refuse = (action: string): never => {
     throw new InputError(`${action} applies to mesh files only, not to an exact shape.`);
   };
   if (fillHoles) refuse('Filling holes');
+  if (mirror?.length) refuse('Mirroring');
+  if (thicken !== undefined) refuse('Thickening');
+  if (others?.length) refuse('Adding files');
   if (unite) refuse('Uniting bodies');
   if (simplify !== undefined) refuse('Simplifying');
   if (smooth !== undefined) refuse('Smoothing');

@@ -27,8 +27,19 @@ export interface Finding {
   count: number;
   /** Where to look, in metres. */
   location?: Vector;
+  /** For a hole: the coordinate planes that its rim lies in. */
+  mirrors?: ('x' | 'y' | 'z')[];
 }
 
+export interface NestedShell {
+  regions: string[];
+  /** m³. */
+  volume: number;
+  /** The place in the list of the closed surface around it. */
+  inside?: number;
+}
+
+/** The triangles, bodies, area and volume are those of the surfaces that lie inside no other. */
 export interface BodyReport {
   triangles: number;
   bodies: number;
@@ -39,6 +50,12 @@ export interface BodyReport {
   volume: number | null;
   bounds: Bounds;
   regions: { name: string; triangles: number; area: number }[];
+  /** Every closed surface, where any lies inside another. */
+  nesting?: NestedShell[];
+  /** The body is its own image in these coordinate planes. */
+  mirrors?: ('x' | 'y' | 'z')[];
+  /** Where sheets were given a thickness. `width` is four times their area over the length of their rims. */
+  sheets?: { thickness: number; area: number; width: number };
   repairs: Finding[];
   problems: Finding[];
   /** The unit that the file states, whether or not another was asked for. */

@@ -5,6 +5,7 @@ import type { Body, BodyReport, Mesh } from './mesh.js';
 import { metresText, reshapedBody, withRepairs } from './reshaped-body.js';
 import { Coarsener } from './simplification/coarsener.js';
 import { DeviationGauge, type Deviation } from './simplification/deviation.js';
+import { ENCLOSED } from './repair/nesting.js';
 
 /** The share of the bound that the samples may reach. The rest covers what lies between them. */
 const SAMPLED_SHARE = 0.95;
@@ -35,7 +36,7 @@ export async function simplifyBody(body: Body, metres: number): Promise<Body> {
   const best = await coarsest(body, metres);
   if (!best) return leftAlone(`no coarser sound surface was found within ${metresText(metres)}`);
   const { coarse, deviation } = best;
-  const [before, after] = [body.report.triangles, coarse.report.triangles];
+  const [before, after] = [body, coarse].map(({ mesh }) => mesh.regions.length);
   return reshapedBody(body, coarse, {
     kind: 'simplified',
     count: before - after,
@@ -57,7 +58,7 @@ async function coarsest(body: Body, metres: number): Promise<Candidate | undefin
     const pinned = new Set<number>();
     for (let round = 0, strays = Infinity; round <= PINNINGS; round++) {
       const mesh = coarsener.coarsen(error, metres, pinned);
-      if (mesh.regions.length >= (best?.coarse ?? body).report.triangles) return round === 0;
+      if (mesh.regions.length >= (best?.coarse ?? body).mesh.regions.length) return round === 0;
       const deviation = gauge.measure(mesh, SAMPLED_SHARE * metres);
       if (deviation.strays.length === 0) {
         const coarse = soundBody(
@@ -101,5 +102,10 @@ function soundBody(original: Body, mesh: Mesh): Body | undefined {
   const worse = problems.some(
     ({ kind }) => tally(coarse.report, kind) > tally(original.report, kind),
   );
-  return repairs.length > 0 || bodies !== original.report.bodies || worse ? undefined : coarse;
+  return repairs.some(({ kind }) => kind !== ENCLOSED) ||
+    coarse.report.nesting?.length !== original.report.nesting?.length ||
+    bodies !== original.report.bodies ||
+    worse
+    ? undefined
+    : coarse;
 }

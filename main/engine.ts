@@ -18,6 +18,7 @@ import { finishProject, readHeading } from './jobs/project.js';
 import { openScratchTail, requireFreeDisk, withinMemory } from './jobs/room.js';
 import { machineMemory } from './machine-memory.js';
 import { tooLarge } from './too-large.js';
+import { shownPatches } from '../solver/layout/copies.js';
 
 /** Of the memory limit. The rest is for the error of the forecast, and for the last factorization. */
 const IN_MEMORY_SHARE = 0.5;
@@ -90,7 +91,7 @@ export class Engine {
     try {
       const { body } = this.adopt(reader);
       const { regionNames } = body.mesh;
-      const { geometry, regions } = readSystem(reader, body).patches;
+      const { geometry, regions } = shownPatches(readSystem(reader, body));
       return await this.pool.run('exportSurface', { geometry, regions, regionNames }, format);
     } finally {
       reader.close();

@@ -6,7 +6,7 @@ import type { Probing } from '../solver/check/probe-waves.js';
 import type { PatchMesh } from '../solver/display/display-mesh.js';
 import type { ProbeFields } from '../solver/display/probe.js';
 import { extentOf } from '../solver/field/echo-circle.js';
-import { planeWavesFrom, type Load } from '../solver/field/load.js';
+import { asymmetryOf, planeWavesFrom, type Load } from '../solver/field/load.js';
 import type { Scene } from '../solver/field/solution.js';
 import type { TaskResult } from '../workers/tasks.js';
 import type { Solver } from '../solver/field/solve.js';
@@ -27,10 +27,20 @@ import { Prober } from './jobs/probe.js';
 import { loadFactors, saveProject, type ProjectHeading } from './jobs/project.js';
 import { roomForCheck } from './jobs/room.js';
 import { sceneOf } from './jobs/scene.js';
+import { InputError } from '../common/input-error.js';
+import { sum } from '../geometry/measure.js';
+import { AXES } from '../geometry/planes/half-space.js';
+import { paritiesFor } from '../solver/equation/parities.js';
+import { shownPatches } from '../solver/layout/copies.js';
+import { poseProblem } from '../solver/problem.js';
+import { factorParity, thresholdsOf } from './jobs/parity.js';
 
 /** Right-hand sides to a solve: enough for products at full speed. */
 const BATCH_SIZE = 128;
 const MOST_BATCH_ENTRIES = 5e7;
+
+/** What is to be solved for, which decides the parities that a mirrored body needs. */
+type Loads = Load[] | 'any';
 
 export interface SolveOptions extends JobOptions {
   /** In place of the factorization's own. */
@@ -50,7 +60,9 @@ export class Factorization {
   readonly summary: FactorSummary;
   private factored?: Factored;
   private loading?: Promise<Factored>;
-  private probes?: WaveProbe[];
+  /** By the asymmetry of the waves that they stand for. */
+  private readonly probes = new Map<number, WaveProbe[] | undefined>();
+  private factoring: Promise<unknown> = Promise.resolve();
   private running = 0;
   private isClosed = false;
 
@@ -64,7 +76,7 @@ export class Factorization {
     this.body = body;
     this.settings = settings;
     this.summary = summary;
-    this.probes = summary.probes;
+    this.probes.set(0, summary.probes);
     if ('factors' in source) this.factored = source;
   }
 
@@ -95,16 +107,19 @@ export class Factorization {
     receivers: Float64Array,
     options: JobOptions = {},
   ): Promise<ComplexArray> {
-    return this.ask(options, (job, scene) =>
+    return this.ask(options, planeWavesFrom(Float64Array.from(source)), (job, scene) =>
       job.assisted('bistaticAmplitudes', scene, Float64Array.from(source), receivers),
     );
   }
 
   /** The echo from each direction of a grid in degrees. */
   echoes(receivers: DirectionGrid, options: JobOptions = {}): Promise<ComplexArray> {
-    return this.withFactors(options, (job, { system: { patches, wavenumber } }) =>
-      sweepEchoes(job, receivers, extentOf(patches.geometry.points, wavenumber), (directions) =>
-        this.monostatic(directions, options),
+    return this.withFactors(options, (job, { system: { patches, wavenumber, arrangement } }) =>
+      sweepEchoes(
+        job,
+        receivers,
+        extentOf(patches.geometry.points, wavenumber, arrangement.walls),
+        (directions) => this.monostatic(directions, options),
       ),
     );
   }
@@ -127,7 +142,7 @@ export class Factorization {
     receivers: Float64Array,
     { withDirect = false, ...options }: SolveOptions & { withDirect?: boolean } = {},
   ): Promise<TaskResult<'farFields'>> {
-    return this.checked(options, (job, scene, request) =>
+    return this.checked(options, [load], (job, scene, request) =>
       job.assisted('farFields', scene, [load], receivers, withDirect, request),
     );
   }
@@ -138,7 +153,7 @@ export class Factorization {
     receivers: Float64Array | undefined,
     options: SolveOptions = {},
   ): Promise<TaskResult<'farFields'>> {
-    return this.checked(options, (job, scene, request) =>
+    return this.checked(options, planeWavesFrom(sources), (job, scene, request) =>
       job.assisted('farFields', scene, planeWavesFrom(sources), receivers, false, request),
     );
   }
@@ -149,7 +164,7 @@ export class Factorization {
     points: Float64Array,
     options: SolveOptions = {},
   ): Promise<TaskResult<'pressures'>> {
-    return this.checked(options, (job, scene, request) =>
+    return this.checked(options, [loads].flat(), (job, scene, request) =>
       job.assisted('pressures', scene, [loads].flat(), points, request),
     );
   }
@@ -160,7 +175,7 @@ export class Factorization {
     points: Float64Array,
     options: SolveOptions = {},
   ): Promise<TaskResult<'pressures'>> {
-    return this.checked(options, (job, scene, request) =>
+    return this.checked(options, 'any', (job, scene, request) =>
       job.assisted('reciprocalPressures', scene, sources, points, request),
     );
   }
@@ -171,14 +186,14 @@ export class Factorization {
     points: Float64Array,
     options: SolveOptions = {},
   ): Promise<TaskResult<'scatteringContributions'>> {
-    return this.checked(options, (job, scene, request) =>
+    return this.checked(options, [load], (job, scene, request) =>
       job.assisted('scatteringContributions', scene, load, points, request),
     );
   }
 
   /** At the nodes, patch by patch. */
   surface(load: Load, options: SolveOptions = {}): Promise<TaskResult<'surfaceField'>> {
-    return this.checked(options, (job, scene, request) =>
+    return this.checked(options, [load], (job, scene, request) =>
       job.assisted('surfaceField', scene, load, request),
     );
   }
@@ -187,7 +202,7 @@ export class Factorization {
     sources: Float64Array,
     options: SolveOptions = {},
   ): Promise<TaskResult<'crossSections'>> {
-    return this.checked(options, (job, scene, request) =>
+    return this.checked(options, planeWavesFrom(sources), (job, scene, request) =>
       job.assisted('crossSections', scene, sources, request),
     );
   }
@@ -198,43 +213,64 @@ export class Factorization {
     axis?: Vector,
     options: SolveOptions = {},
   ): Promise<TaskResult<'radiation'>> {
-    return this.checked(options, (job, scene, request) =>
+    return this.checked(options, [load], (job, scene, request) =>
       job.assisted('radiation', scene, load, axis, request),
     );
   }
 
-  /** Those that were checked after factoring. A project too old to have them is checked now. */
-  async waveProbes(options: JobOptions = {}): Promise<WaveProbe[]> {
-    return (this.probes ??= (await this.probeWaves(options)).probes);
+  /** From the first port to the second, by their regions. */
+  transmission(
+    ports: [number, number],
+    options: SolveOptions = {},
+  ): Promise<TaskResult<'transmission'>> {
+    return this.checked(options, [], (job, scene, request) =>
+      job.assisted('transmission', scene, ports, request),
+    );
+  }
+
+  /** Those that were checked after factoring. An old project, or a parity that was not factored then, is checked now. */
+  async waveProbes(sources: Float64Array, options: JobOptions = {}): Promise<WaveProbe[]> {
+    const waves = planeWavesFrom(sources);
+    const probes =
+      this.probes.get(this.asymmetryOf(waves)) ??
+      (await this.probeWaves(options, waves)).probes ??
+      [];
+    this.probes.set(this.asymmetryOf(waves), probes);
+    return probes;
   }
 
   /** The surface field on `patchMesh`, and the far field at each receiver. */
   probe(load: Load, receivers: Float64Array, withDirect = false): Promise<ProbeFields> {
-    return this.ask({}, (job, scene) => job.assisted('probe', scene, load, receivers, withDirect));
+    return this.ask({}, [load], (job, scene) =>
+      job.assisted('probe', scene, load, receivers, withDirect),
+    );
   }
 
   /** Does not load the factors. */
   patchMesh(): Promise<PatchMesh> {
     const { source } = this;
-    const { patches, wavenumber } =
-      'factors' in source ? source.system : readSystem(source, this.body);
-    return this.pool.run('patchMesh', patches, wavenumber);
+    const system = 'factors' in source ? source.system : readSystem(source, this.body);
+    return this.pool.run('patchMesh', shownPatches(system), system.wavenumber);
   }
 
   /** A⁻¹ times vectors that lie one after another. */
   solve(vectors: ComplexArray, options: JobOptions = {}): Promise<ComplexArray> {
-    return this.withSolver(options, (job, solver) => job.alone('solveVectors', solver, vectors));
+    return this.withSolver(options, 'any', (job, solver) =>
+      job.alone('solveVectors', solver, vectors),
+    );
   }
 
   /** A times vectors that lie one after another. */
   apply(vectors: ComplexArray, options: JobOptions = {}): Promise<ComplexArray> {
-    return this.withSolver(options, (job, solver) => job.alone('applyToVectors', solver, vectors));
+    return this.withSolver(options, 'any', (job, solver) =>
+      job.alone('applyToVectors', solver, vectors),
+    );
   }
 
   /** Measures the accuracy again, and the log-determinant. */
   async verify(options: JobOptions = {}): Promise<Verification> {
-    const { residual, errorEstimate } = await this.probeWaves(options);
-    return this.withSolver(options, (job, solver) =>
+    const { residual, errorEstimate } = await this.probeWaves(options, []);
+    return this.withSolver(options, [], (job, solver) =>
       job.during('check', () =>
         job.assisted('verify', solver, this.body, this.settings, residual, errorEstimate),
       ),
@@ -255,10 +291,13 @@ export class Factorization {
     options: JobOptions,
     solve: (job: Job, solver: Solver, batch: Float64Array) => Promise<ComplexArray>,
   ): Promise<ComplexArray> {
-    return this.withSolver(options, async (job, solver) => {
+    return this.withSolver(options, planeWavesFrom(directions), async (job, solver) => {
       const count = directions.length / 3;
       // The batches do not depend on the threads, so neither do the last digits.
-      const largest = Math.max(Math.min(BATCH_SIZE, MOST_BATCH_ENTRIES / this.summary.unknowns), 8);
+      const largest = Math.max(
+        Math.min(BATCH_SIZE, MOST_BATCH_ENTRIES / solver.system.unknowns),
+        8,
+      );
       const size = Math.ceil(count / (2 * Math.ceil(count / (2 * largest))));
       const starts = Array.from({ length: Math.ceil(count / size) }, (_, batch) => batch * size);
       const values = new Float64Array(width * count);
@@ -272,14 +311,14 @@ export class Factorization {
     });
   }
 
-  private probeWaves(options: JobOptions): Promise<Probing & { residual: number }> {
+  private probeWaves(options: JobOptions, loads: Loads): Promise<Probing & { residual: number }> {
     const request = {
       accuracy: accuracyOf(this.settings),
       memoryLimit: this.memoryLimit,
       isPlain: false,
       mayRefine: false,
     };
-    return this.withSolver(options, (job, scene) =>
+    return this.withSolver(options, loads, (job, scene) =>
       job.during('check', async () => {
         const prober = new Prober(job, request);
         try {
@@ -296,16 +335,17 @@ export class Factorization {
 
   private checked<Result>(
     options: SolveOptions,
+    loads: Loads,
     work: (job: Job, scene: Scene, request?: CheckRequest) => Promise<Result>,
   ): Promise<Result> {
-    if (options.unchecked) return this.ask(options, work);
+    if (options.unchecked) return this.ask(options, loads, work);
     const status = sharedArray(Uint32Array, 2);
     const progress = (): Progress => ({
       phase: status[0] > 1 ? 'refine' : 'check',
       fraction: 0,
       unknowns: status[1] || undefined,
     });
-    return this.withSolver(options, (job, scene, { factors, level }) =>
+    return this.withSolver(options, loads, (job, scene, { factors, level }) =>
       job.watching(progress, () =>
         work(job, scene, {
           ...this.aimOf(options),
@@ -319,17 +359,58 @@ export class Factorization {
 
   private ask<Result>(
     options: JobOptions,
+    loads: Loads,
     work: (job: Job, scene: Scene) => Promise<Result>,
   ): Promise<Result> {
-    return this.withSolver(options, (job, scene) => job.during('solve', () => work(job, scene)));
+    return this.withSolver(options, loads, (job, scene) =>
+      job.during('solve', () => work(job, scene)),
+    );
+  }
+
+  private asymmetryOf(loads: Loads): number {
+    const mirrors = (this.body.report.mirrors ?? []).map((axis) => AXES.indexOf(axis));
+    return loads === 'any' ? 2 ** mirrors.length - 1 : asymmetryOf(loads, mirrors);
+  }
+
+  /** The factors of the odd parities that these loads excite. Any that is missing is made now, and kept. */
+  private async oddFactors(job: Job, factored: Factored, loads: Loads): Promise<Factored['odd']> {
+    const wanted = paritiesFor(this.asymmetryOf(loads)).slice(1);
+    if (wanted.length === 0) return undefined;
+    const odd = (factored.odd ??= {});
+    const { system, factors } = factored;
+    const making = this.factoring.then(async () => {
+      for (const parity of wanted.filter((each) => !(each in odd))) {
+        if ((Object.keys(odd).length + 2) * sum(factors.lengths) > this.memoryLimit / 2)
+          throw new InputError(
+            'An unsymmetric source needs more factors than fit in memory. Factor the body for every parity, which keeps them on disk.',
+          );
+        odd[parity] = (
+          await factorParity(
+            job,
+            system,
+            parity,
+            thresholdsOf(system, this.body, poseProblem(this.body, this.settings).tolerance),
+            {},
+          )
+        ).factors;
+      }
+    });
+    this.factoring = making.catch(() => undefined);
+    await making;
+    return Object.fromEntries(wanted.map((parity) => [parity, odd[parity]]));
   }
 
   private withSolver<Result>(
     options: JobOptions,
+    loads: Loads,
     work: (job: Job, scene: Scene, factored: Factored) => Promise<Result>,
   ): Promise<Result> {
     return this.withFactors(options, async (job, factored) => {
-      const result = await work(job, sceneOf(job, this, factored), factored);
+      const result = await work(
+        job,
+        sceneOf(job, this, { ...factored, odd: await this.oddFactors(job, factored, loads) }),
+        factored,
+      );
       if (!isAllFinite(result)) throw new Error('The solve gave a result that is not finite.');
       return result;
     });

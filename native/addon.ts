@@ -58,6 +58,17 @@ export interface QuadraturePlan {
   angularDensity: number;
 }
 
+/** One fluid's share of an equation. */
+export interface DomainKernel {
+  wavenumber: { re: number; im: number };
+  /** a, b, c, d and the jump term, per patch. */
+  coefficients: ComplexArray;
+  /** Per patch: +1 where the normal points into the fluid, −1 out of it, and 0 away from it. */
+  sides: Float64Array;
+  /** Axis, offset and sign of each plane in which the kernel has an image. */
+  mirrors: Float64Array;
+}
+
 export interface ProxySphere {
   centre: Float64Array;
   radius: number;
@@ -101,14 +112,8 @@ export interface Addon {
     nodeRules: Float64Array[],
   ): Surface;
   surfaceNodes(surface: Surface): SurfaceNodes;
-  /** `coefficients` has a, b, c, d and the jump term, per patch; `plans[p − 1]` is order p. */
-  createEquation(
-    surface: Surface,
-    wavenumber: number,
-    coefficients: ComplexArray,
-    plans: QuadraturePlan[],
-  ): Equation;
-
+  /** `plans[p − 1]` is order p. Plane waves and far fields are those of the first domain. */
+  createEquation(surface: Surface, domains: DomainKernel[], plans: QuadraturePlan[]): Equation;
   /** Rows of the true matrix times a density. A tolerance of 0 costs rows × unknowns. */
   evaluateRows(
     equation: Equation,
@@ -117,7 +122,7 @@ export interface Addon {
     density: ComplexArray,
     tolerance: number,
   ): ComplexArray;
-  /** (c S + d D) density at points off the surface, however close. */
+  /** (c S + d D) density at points off the surface, however close. The equation has one domain. */
   evaluateField(
     equation: Equation,
     team: Team,

@@ -1,31 +1,97 @@
+import { modulus } from '../common/complex.js';
 import type { Body } from '../geometry/mesh.js';
-import { regionConditions } from './equation/conditions.js';
-import { equivalentRadius, type FormulationName, type Physics } from './physics/formulation.js';
+import {
+  isFilling,
+  regionConditions,
+  type Condition,
+  type Filling,
+} from './equation/conditions.js';
+import { equivalentRadius, type FormulationName } from './physics/formulation.js';
 import { wavenumberOf, type Settings } from './settings.js';
+import { sheetError } from './accuracy/sheets.js';
+
+/** Fluids that differ from the medium by less than this count as the same. */
+const LEAST_CONTRAST = 1e-4;
+
+/** Of the medium's. A lighter fluid yields, and scatters strongly at any frequency. */
+const GAS_DENSITY = 0.2;
+/** Seen edge on, a sheet scatters only by its thickness, which is itself an error. */
+const FAINTEST_PER_SHEET_ERROR = 30;
 
 /** A study at one frequency, as the equation sees it. */
-export interface Problem extends Physics {
+export interface Problem {
+  wavenumber: number;
+  /** By region. */
+  conditions: Condition[];
   formulation: FormulationName;
   /**
    * The share of the density that the far field comes from. A rigid body far smaller than the
-   * wavelength scatters only (ka)², as a difference of terms of size ka.
+   * wavelength scatters only (ka)², as a difference of terms of size ka. A weak fluid scatters only
+   * by its contrast, and its velocity must be right beside a pressure that is 1/ka times larger.
    */
   signalShare: number;
+  /** What a body of the least contrast would scatter, near it and far away in metres. Both are 0 unless it may scatter nothing: a fluid, a sheet or a piece of a baffle. */
+  faintest: { share: number; amplitude: number };
   /** The residual that the far field needs. */
   tolerance: number;
 }
 
 /** Refuses a region that the body lacks, and a frequency that a table does not cover. */
-export function poseProblem({ mesh, report }: Body, settings: Settings): Problem {
+export function poseProblem(body: Body, settings: Settings): Problem {
+  const { mesh, report } = body;
   const wavenumber = wavenumberOf(settings);
   const conditions = regionConditions(settings, mesh.regionNames);
   const isSoft = conditions.every((condition) => condition === 'soft');
-  const signalShare = isSoft ? 1 : Math.min(wavenumber * equivalentRadius(report.area), 1);
+  const isCombined = isSoft && !settings.interior && !settings.baffle;
+  const radius = equivalentRadius(report.area);
+  const size = Math.min(wavenumber * radius, 1);
+  const contrast = Math.max(
+    ...conditions.map((condition) =>
+      isFilling(condition) ? contrastOf(condition, wavenumber) : 1,
+    ),
+  );
+  const hasMonopole = conditions.some(
+    (condition) =>
+      condition === 'soft' || (isFilling(condition) && modulus(condition.density) < GAS_DENSITY),
+  );
+  const weakness =
+    conditions.some(isFilling) && !hasMonopole
+      ? size * Math.min(30 * Math.max(contrast, LEAST_CONTRAST), 1)
+      : 1;
+  const signalShare = isSoft || settings.interior ? 1 : size * weakness;
+  const faint = contrast < 1 || settings.baffle ? LEAST_CONTRAST : 0;
   return {
     wavenumber,
     conditions,
-    formulation: isSoft ? 'combined-field' : 'burton-miller',
+    formulation: isCombined ? 'combined-field' : 'burton-miller',
     signalShare,
+    faintest: {
+      share: faint * size,
+      amplitude: Math.max(
+        0.1 * faint * radius * size ** 2,
+        FAINTEST_PER_SHEET_ERROR * sheetError(body, settings).amplitude,
+      ),
+    },
     tolerance: Math.max(settings.tolerance * signalShare, Math.min(settings.tolerance, 1e-11)),
   };
+}
+
+function contrastOf({ wavenumber, density }: Filling, outer: number): number {
+  return (
+    modulus({ ...density, re: density.re - 1 }) +
+    modulus({ ...wavenumber, re: wavenumber.re - outer }) / outer
+  );
+}
+
+/** The fluid of each domain. */
+export function fillingsOf(
+  { wavenumber, conditions }: Pick<Problem, 'wavenumber' | 'conditions'>,
+  fillers: number[],
+): Filling[] {
+  return fillers.map((region) => {
+    const condition = conditions[region] ?? 'rigid';
+    return isFilling(condition)
+      ? condition
+      : { wavenumber: { re: wavenumber, im: 0 }, density: { re: 1, im: 0 } };
+  });
 }

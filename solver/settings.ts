@@ -1,13 +1,37 @@
 import type { Complex } from '../common/complex.js';
 import type { Vector } from '../geometry/vector.js';
+import type { AxisName } from '../geometry/planes/half-space.js';
 
 /** ζ = Z/ρc for the time dependence e^(−iωt), at a frequency in Hz. */
 export interface ImpedanceRow extends Complex {
   frequency: number;
 }
 
-/** The rows of a table rise in frequency. */
-export type Boundary = 'soft' | 'rigid' | { impedance: Complex } | { table: ImpedanceRow[] };
+/** What a closed surface holds. */
+export interface Fluid extends Medium {
+  /** dB per wavelength. */
+  loss?: number;
+}
+
+/** The rows of a table rise in frequency. A resistivity is in Pa·s/m². */
+export type Boundary =
+  | 'soft'
+  | 'rigid'
+  | { impedance: Complex }
+  | { table: ImpedanceRow[] }
+  | { admittance: Complex | ImpedanceRow[] }
+  | { absorption: number | { frequency: number; share: number }[] }
+  | { lining: { resistivity: number; thickness: number } }
+  | { fluid: Fluid }
+  | { porous: { resistivity: number } };
+
+/** An infinite plane, with the fluid on one side of it. */
+export interface Plane {
+  axis: AxisName;
+  offset: number;
+  side: 'above' | 'below';
+  condition: 'rigid' | 'soft';
+}
 
 export interface Medium {
   /** m/s. */
@@ -29,6 +53,13 @@ export interface Settings {
   /** Of every region that `regionBoundaries` does not name. */
   boundary: Boundary;
   regionBoundaries?: { region: string; boundary: Boundary }[];
+  planes?: Plane[];
+  /** An infinite rigid wall that faces along its axis. The body's open surface ends on it. */
+  baffle?: Pick<Plane, 'axis' | 'offset'>;
+  /** The fluid is inside the surface. */
+  interior?: boolean;
+  /** Factors a mirrored body for unsymmetric sources at once, and not when the first one comes. */
+  everyParity?: boolean;
   /** The relative error that answers aim at; 1 % when absent. */
   accuracy?: number;
   /** The relative residual that a solve must meet. */

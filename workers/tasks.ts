@@ -23,13 +23,20 @@ import { exportSurface } from '../geometry/export/export-surface.js';
 import { loadBody } from '../geometry/load-body.js';
 import type { Body } from '../geometry/mesh.js';
 import { wavenumberOf, type Settings } from '../solver/settings.js';
-import { discretize } from '../solver/surface/discretize.js';
+import { discretize, type Discretization } from '../solver/surface/discretize.js';
+import { transmission } from '../solver/check/ports.js';
+import { shownPatches } from '../solver/layout/copies.js';
+import type { Patches } from '../solver/surface/patches.js';
 
 const PATIENCE_MICROSECONDS = 1000;
 
 /** Shares the loops of the team's leader until `finished` is set. */
 function assist(team: Team, finished: Int32Array): void {
   while (Atomics.load(finished, 0) === 0) addon().assist(team, PATIENCE_MICROSECONDS);
+}
+
+function shownSurface(patches: Discretization): Patches {
+  return shownPatches({ patches, arrangement: patches.arrangement });
 }
 
 /** The repaired surface or, given settings, the refined one. */
@@ -40,13 +47,13 @@ function exportBody(
 ): Uint8Array {
   const { mesh } = body;
   const { geometry, regions } = settings
-    ? discretize(body, settings)
+    ? shownSurface(discretize(body, settings))
     : { geometry: geometryOf(mesh), regions: mesh.regions };
   return exportSurface({ geometry, regions, regionNames: mesh.regionNames }, format);
 }
 
 function refinedMesh(body: Body, settings: Settings): PatchMesh {
-  return patchMesh(discretize(body, settings), wavenumberOf(settings));
+  return patchMesh(shownSurface(discretize(body, settings)), wavenumberOf(settings));
 }
 
 const createWorkspace: ReturnType<typeof addon>['createWorkspace'] = (...parameters) =>
@@ -70,6 +77,7 @@ export const tasks = {
   surfaceField,
   crossSections,
   radiation,
+  transmission,
   discretize,
   formulateSystem,
   restoreSystem,

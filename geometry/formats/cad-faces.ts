@@ -1,7 +1,7 @@
 import { triangleOfEdge } from '../adjacency.js';
 import { bodyFromMesh } from '../body.js';
 import type { Body, CurvedGeometry, Mesh } from '../mesh.js';
-import { withRepairs } from '../reshaped-body.js';
+import { inheritedRepairs } from '../reshaped-body.js';
 import { curvedGeometry } from '../smooth/curved-geometry.js';
 import { EdgeCurves } from '../smooth/edge-curves.js';
 import { foldsOf } from '../smooth/features.js';
@@ -26,11 +26,8 @@ export function finishCadBody(body: Body, solidOfFace: Map<string, string>): Bod
     regionNames: [...numbers.keys()],
     ...(curved && { curved }),
   });
-  const { repairs } = body.report;
-  return withRepairs(
-    { ...finished, report: { ...finished.report, repairs } },
-    ...finished.report.repairs,
-  );
+  const repairs = inheritedRepairs(body.report, [], finished.report);
+  return { ...finished, report: { ...finished.report, repairs } };
 }
 
 function curvedFaces(mesh: Mesh): CurvedGeometry | undefined {

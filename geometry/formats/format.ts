@@ -9,6 +9,8 @@ export interface MeshFile {
   text: Buffer;
   /** The start of the text in lower case, for telling the format. */
   head: string;
+  /** The name of the one to read, in a file of several outlines. */
+  outline?: string;
 }
 
 /** A mesh in the lengths of its file, with no repair. */

@@ -14,6 +14,7 @@ import { toPlainText } from './text-encoding.js';
 import { threeMf } from './three-mf.js';
 import { legacyVtk } from './vtk-legacy.js';
 import { xmlVtk } from './vtk-xml.js';
+import { fishOutline } from './fish-outline.js';
 
 /** The first format that recognises a file reads it, so the surest signs come first. */
 const FORMATS: MeshFormat[] = [
@@ -27,6 +28,7 @@ const FORMATS: MeshFormat[] = [
   off,
   gmsh,
   textStl,
+  fishOutline,
   abaqus,
   nastran,
   obj,
@@ -36,9 +38,15 @@ const FORMATS: MeshFormat[] = [
 const HEAD_BYTES = 65536;
 
 /** Tells the format by the content. `name` is for messages only. */
-export async function readMesh(name: string, bytes: Buffer): Promise<FileMesh> {
+export async function readMesh(name: string, bytes: Buffer, outline?: string): Promise<FileMesh> {
   const text = toPlainText(bytes);
-  const file = { name, bytes, text, head: text.toString('latin1', 0, HEAD_BYTES).toLowerCase() };
+  const file = {
+    name,
+    bytes,
+    text,
+    outline,
+    head: text.toString('latin1', 0, HEAD_BYTES).toLowerCase(),
+  };
   if (text.length <= HEAD_BYTES && file.head.trim() === '')
     throw new InputError(`${name}: the file is empty.`);
   const format = FORMATS.find((candidate) => candidate.recognises(file));

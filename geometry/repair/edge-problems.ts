@@ -10,6 +10,8 @@ import {
 import { DisjointSets } from '../disjoint-sets.js';
 import type { Finding, Mesh } from '../mesh.js';
 import { counted } from './findings.js';
+import { AXES, planeTolerance } from '../planes/half-space.js';
+import { likelyMirrors } from '../planes/rims.js';
 
 /** One finding per hole and per connected run of non-manifold edges, the largest first. The rim of a sheet is no hole. */
 export function edgeProblems(mesh: Mesh, isSheet: (face: number) => boolean): Finding[] {
@@ -17,15 +19,24 @@ export function edgeProblems(mesh: Mesh, isSheet: (face: number) => boolean): Fi
   const first = firstEdges(mesh.triangles);
   const marked = (mark: number): Uint32Array =>
     first.filter((leader, edge) => leader === edge && twins[edge] === mark);
+  const [mirrors, tolerance] = [likelyMirrors(mesh), planeTolerance(mesh)];
   const holes = midpointsByChain(
     mesh,
     marked(OPEN_EDGE).filter((edge) => !isSheet(triangleOfEdge(edge))),
-  ).map((rim) => ({
-    kind: 'hole',
-    message: `The surface has a hole with ${counted(rim.length, 'open edge')}`,
-    count: rim.length,
-    location: scale(rim.reduce(add), 1 / rim.length),
-  }));
+  ).map((rim): Finding => {
+    const planes = mirrors.filter(
+      (name) =>
+        rim.filter((middle) => Math.abs(middle[AXES.indexOf(name)]) <= tolerance).length > 1,
+    );
+    const hint = `The file looks like ${['a half', 'a quarter', 'an eighth'][planes.length - 1]} model, cut by ${planes.map((name) => `${name} = 0`).join(' and ')}. `;
+    return {
+      kind: 'hole',
+      message: `${planes.length > 0 ? hint : ''}The surface has a hole with ${counted(rim.length, 'open edge')}`,
+      count: rim.length,
+      location: scale(rim.reduce(add), 1 / rim.length),
+      ...(planes.length > 0 && { mirrors: planes }),
+    };
+  });
   const junctions = midpointsByChain(mesh, marked(NON_MANIFOLD_EDGE)).map((run) => ({
     kind: 'non-manifold-edges',
     message: `More than two triangles meet along ${counted(run.length, 'edge')}`,

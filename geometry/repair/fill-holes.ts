@@ -16,6 +16,7 @@ import { nextEdge, OPEN_EDGE, triangleOfEdge, twinEdges } from '../adjacency.js'
 import { interpolate, interpolationWeights } from '../curved-triangle.js';
 import { geometryNodes } from '../geometry-nodes.js';
 import type { CurvedGeometry, Mesh } from '../mesh.js';
+import { refineSpan } from './refine-span.js';
 
 /** The search for the least area takes cubic time, so longer rims are filled in projection. */
 const LONGEST_SEARCHED_RIM = 200;
@@ -29,12 +30,19 @@ interface Rim {
   /** Twice the vector area. */
   normal: Vector;
   radius: number;
-  region: number;
 }
 
-/** Spans each loop of open edges, with no new vertex. The mesh must be oriented. */
-export function fillHoles(mesh: Mesh): { mesh: Mesh; filled: number } {
+/**
+ * Spans each loop of open edges with triangles of this region. The mesh must be oriented. There is
+ * no new vertex, unless the spans are flat and `isRefined`.
+ */
+export function fillHoles(
+  mesh: Mesh,
+  region: number,
+  isRefined = false,
+): { mesh: Mesh; filled: number } {
   const { triangles } = mesh;
+  const vertices = Array.from(mesh.vertices);
   const open: number[] = [];
   twinEdges(triangles).forEach((twin, edge) => twin === OPEN_EDGE && open.push(edge));
   const onRim = new Set(open.map((edge) => triangles[edge]));
@@ -49,7 +57,6 @@ export function fillHoles(mesh: Mesh): { mesh: Mesh; filled: number } {
   const rims = findRims(mesh, open).sort((a, b) => length(b.normal) - length(a.normal));
   const waiting = new Set(rims);
   const added: number[] = [];
-  const regions: number[] = [];
   let filled = 0;
   for (const rim of rims) {
     if (!waiting.delete(rim)) continue;
@@ -65,25 +72,28 @@ export function fillHoles(mesh: Mesh): { mesh: Mesh; filled: number } {
       islands.length > 0 || rim.corners.length > LONGEST_SEARCHED_RIM
         ? spanInProjection(rim, islands)
         : spanWithLeastArea(rim, isJoined);
-    patch.forEach((vertex, corner) => {
-      added.push(vertex);
-      if (corner % 3 === 0) regions.push(rim.region);
-    });
+    for (const vertex of isRefined ? refineSpan(patch, vertices) : patch) added.push(vertex);
     if (patch.length > 0) filled++;
   }
 
   const result: Mesh = {
     ...mesh,
+    vertices: Float64Array.from(vertices),
     triangles: Uint32Array.from([...triangles, ...added]),
-    regions: Uint32Array.from([...mesh.regions, ...regions]),
+    regions: Uint32Array.from([
+      ...mesh.regions,
+      ...new Array<number>(added.length / 3).fill(region),
+    ]),
   };
   if (mesh.curved)
-    result.curved = withPatches(mesh.curved, mesh.vertices, added, (a, b) => edges.get(key(a, b)));
+    result.curved = withPatches(mesh.curved, result.vertices, added, (a, b) =>
+      onRim.has(a) && onRim.has(b) ? edges.get(key(a, b)) : undefined,
+    );
   return { mesh: result, filled };
 }
 
 /** Holes that meet at a vertex are separate rims. */
-function findRims({ vertices, triangles, regions }: Mesh, open: number[]): Rim[] {
+function findRims({ vertices, triangles }: Mesh, open: number[]): Rim[] {
   const arriving = new Map<number, number[]>();
   for (const edge of open) {
     const end = triangles[nextEdge(edge)];
@@ -107,7 +117,6 @@ function findRims({ vertices, triangles, regions }: Mesh, open: number[]): Rim[]
         points,
         normal: arms.map((arm, at) => cross(arm, arms[(at + 1) % arms.length])).reduce(add),
         radius: arms.reduce((longest, arm) => Math.max(longest, length(arm)), 0),
-        region: regions[triangleOfEdge(edge)],
       });
     }
   }

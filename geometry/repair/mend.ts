@@ -4,12 +4,16 @@ import type { Body, Finding, Mesh } from '../mesh.js';
 import { fillHoles } from './fill-holes.js';
 import { counted, findingIfAny } from './findings.js';
 import { uniteSolids } from './unite.js';
+import { unusedName } from '../edit-mesh.js';
+import { likelyMirrors } from '../planes/rims.js';
+import { inheritedRepairs } from '../reshaped-body.js';
 
 export interface MendOptions {
   fillHoles?: boolean | undefined;
   unite?: boolean | undefined;
 }
 
+const FILLED_REGION = 'filled';
 /** Per edge of a curved triangle, since only flat ones can be united. */
 const FACET_DIVISIONS = 4;
 
@@ -18,9 +22,19 @@ export async function mendBody(source: Body, options: MendOptions): Promise<Body
   let body = source;
   const has = (kind: string): boolean => body.report.problems.some((each) => each.kind === kind);
   if (options.fillHoles && has('hole')) {
-    const { mesh, filled } = fillHoles(body.mesh);
+    // A cap must not take the velocity or the material of the region beside it.
+    const regionNames = [
+      ...body.mesh.regionNames,
+      unusedName(FILLED_REGION, body.mesh.regionNames),
+    ];
+    const { mesh, filled } = fillHoles({ ...body.mesh, regionNames }, regionNames.length - 1);
+    const mirrors = likelyMirrors(body.mesh);
+    const doubt =
+      mirrors.length > 0
+        ? `. A rim lay in the plane ${mirrors[0]} = 0: if the file is a half model, mirror it instead`
+        : '';
     const added = counted(mesh.regions.length - body.mesh.regions.length, 'triangle');
-    const message = `Filled ${counted(filled, 'hole')} with ${added}`;
+    const message = `Filled ${counted(filled, 'hole')} with ${added}, as the region ${JSON.stringify(regionNames.at(-1))}${doubt}`;
     if (filled > 0) body = rebuilt(body, mesh, findingIfAny('filled-holes', filled, message));
   }
   if (options.unite && (has('overlap') || has('non-manifold-edges'))) {
@@ -34,7 +48,7 @@ export async function mendBody(source: Body, options: MendOptions): Promise<Body
 
 function rebuilt({ name, report }: Body, mesh: Mesh, done: Finding[]): Body {
   const body = bodyFromMesh(name, mesh);
-  body.report.repairs = [...report.repairs, ...done, ...body.report.repairs];
+  body.report.repairs = inheritedRepairs(report, done, body.report);
   return body;
 }
 

@@ -1,20 +1,25 @@
 import { dot, type Vector } from '../vector.js';
 import { facetNormal, facetsOf } from '../facets.js';
-import type { Mesh } from '../mesh.js';
+import type { Mesh, NestedShell } from '../mesh.js';
 import { RayCaster } from '../ray-caster.js';
 import type { Contact } from './contacts.js';
 import type { Orientation } from './orient.js';
+import { unusedName } from '../edit-mesh.js';
 
 /** Along no axis or diagonal of a modelled part. */
 const SKEW: Vector = [0.5377, 0.3188, 0.7806];
 
-/** The shells that lie wholly inside a solid one. */
-export function enclosedShells(
+/** The kinds of finding for sound surfaces inside another, which are kept, and for faulty ones. */
+export const ENCLOSED = 'enclosed-shells';
+export const DROPPED_INSIDE = 'dropped-shells';
+
+/** For each shell that lies wholly inside a solid one, the smallest such. */
+export function enclosingShells(
   mesh: Mesh,
   { shells, shellOf }: Orientation,
   contacts: Contact[],
-): Set<number> {
-  const enclosed = new Set<number>();
+): Map<number, number> {
+  const enclosed = new Map<number, number>();
   if (shells.length < 2 || !shells.some((shell) => shell.solid)) return enclosed;
   const { corners, perTriangle } = facetsOf(mesh, 4);
   const shellOfFacet = (facet: number): number => shellOf[Math.floor(facet / perTriangle)];
@@ -33,8 +38,10 @@ export function enclosedShells(
     caster ??= new RayCaster(corners);
     // A point is inside a shell when the nearest wall of that shell is seen from behind.
     for (const { facet } of caster.hits(location, SKEW)) {
-      if (hosts.delete(shellOfFacet(facet)) && dot(facetNormal(corners, facet), SKEW) > 0)
-        enclosed.add(shell);
+      const host = shellOfFacet(facet);
+      if (!hosts.delete(host) || dot(facetNormal(corners, facet), SKEW) <= 0) continue;
+      if (shells[host].volume <= shells[enclosed.get(shell) ?? host].volume)
+        enclosed.set(shell, host);
     }
   });
   return enclosed;
@@ -58,4 +65,46 @@ function shellBoxes(
     }
   }
   return boxes;
+}
+
+export function depthOf(shell: number, parents: Map<number, number>): number {
+  const parent = parents.get(shell);
+  return parent === undefined ? 0 : 1 + depthOf(parent, parents);
+}
+
+/** A region that has triangles at several depths of nesting is split, so each depth can have its own material. */
+export function withRegionsByDepth(
+  mesh: Mesh,
+  shellOf: Uint32Array,
+  parents: Map<number, number>,
+): Mesh {
+  const depths = shellOf.map((shell) => depthOf(shell, parents));
+  const least = mesh.regionNames.map(() => Infinity);
+  mesh.regions.forEach((region, face) => (least[region] = Math.min(least[region], depths[face])));
+  const regionNames = [...mesh.regionNames];
+  const added = new Map<string, number>();
+  const regions = mesh.regions.map((region, face) => {
+    if (depths[face] === least[region]) return region;
+    const key = `${region} ${depths[face]}`;
+    const stem = `${mesh.regionNames[region]}${'.inner'.repeat(depths[face] - least[region])}`;
+    const number = added.get(key) ?? regionNames.push(unusedName(stem, regionNames)) - 1;
+    added.set(key, number);
+    return number;
+  });
+  return { ...mesh, regions, regionNames };
+}
+
+/** The regions of each shell, and the place in this list of the shell around it. */
+export function nestingOf(
+  { regions, regionNames }: Mesh,
+  { shells, shellOf }: Orientation,
+  parents: Map<number, number>,
+): NestedShell[] {
+  const names = shells.map(() => new Set<string>());
+  regions.forEach((region, face) => names[shellOf[face]].add(regionNames[region]));
+  return names.map((own, shell) => ({
+    regions: [...own],
+    volume: shells[shell].volume,
+    inside: parents.get(shell),
+  }));
 }

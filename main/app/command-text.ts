@@ -10,6 +10,7 @@ import { anglesText } from '../contract/values.js';
 import type { BodySource } from '../engine.js';
 import { boundaryCommand } from './boundary-command.js';
 import type { Workbench } from './workbench.js';
+import { planeWords } from '../contract/material-values.js';
 
 const MOST_TYPED_SOURCES = 20;
 
@@ -25,14 +26,29 @@ export function factorCommand(bench: Workbench, project: string): string {
       'The painted regions are in no mesh file. First export the repaired surface as MSH, in the Body step.',
     );
   } else if (source?.isUpload) {
-    mesh = { ...source, source: basename(source.source) };
+    mesh = {
+      ...source,
+      source: basename(source.source),
+      others: source.others?.map((path) => basename(path)),
+    };
   }
   const comments = notes.map((note) => `# ${note}`);
   return [...comments, factorLine(mesh, settings, words, project)].join('\n');
 }
 
 function factorLine(
-  { source, unit, fillHoles, unite, smooth, simplify }: BodySource,
+  {
+    source,
+    others = [],
+    unit,
+    fillHoles,
+    unite,
+    smooth,
+    simplify,
+    mirror,
+    thicken,
+    outline,
+  }: BodySource,
   settings: Settings,
   boundaryWords: string[],
   project: string,
@@ -46,15 +62,23 @@ function factorLine(
     [
       'factor',
       source,
+      ...others,
       ...(fillHoles ? ['--fill-holes'] : []),
       ...(unite ? ['--unite'] : []),
       ...(settings.localRefinements ?? []).flatMap(refinementWords),
       ...boundaryWords,
+      ...(settings.planes ?? []).flatMap((plane) => ['--plane', planeWords(plane)]),
+      ...(settings.interior ? ['--interior'] : []),
+      ...(settings.everyParity ? ['--every-parity'] : []),
     ],
     {
       unit,
       smooth,
       simplify: simplify && `${simplify}m`,
+      mirror: mirror?.length ? mirror.join() : undefined,
+      thicken: typeof thicken === 'number' ? `${thicken}m` : thicken,
+      outline,
+      baffle: settings.baffle && `${settings.baffle.axis}=${settings.baffle.offset}`,
       frequency,
       ...(named
         ? { medium: named[0] }

@@ -3,6 +3,7 @@ import type { Settings } from '../../solver/settings.js';
 import { defaultTolerance } from '../contract/factorization.js';
 import { media } from '../contract/media.js';
 import type { BodySource } from '../engine.js';
+import { mediumText } from '../contract/material-values.js';
 
 export interface Example {
   id: string;
@@ -48,6 +49,18 @@ export const examples: Example[] = [
     description: 'Gas-filled, so soft, at the 38 kHz of a fisheries echosounder',
     body: { source: packageFile('assets/examples/swimbladder.stl'), unit: 'mm' },
     settings: { ...defaultSettings, frequency: 38_000, boundary: 'soft' },
+  },
+  {
+    id: 'fish',
+    name: 'Fish',
+    description: 'Flesh around a bladder of gas, from an outline, at 38 kHz',
+    body: { source: packageFile('assets/examples/herring.toml') },
+    settings: {
+      ...defaultSettings,
+      frequency: 38_000,
+      boundary: { fluid: mediumText.parse('flesh') },
+      regionBoundaries: [{ region: 'swimbladder', boundary: { fluid: mediumText.parse('gas:0') } }],
+    },
   },
   {
     id: 'sphere',

@@ -46,8 +46,12 @@ export const fileHandlers = {
         return bench.replace(isUpload ? { ...work, file: undefined, name: basename(path) } : work);
       });
     } else {
-      const source = { source: path, isUpload };
-      const body = await readBody(bench, source);
+      let source: NonNullable<Work['source']> = { source: path, isUpload };
+      // A file of several fish opens on its first, and the Body step chooses another.
+      const body = await readBody(bench, source).catch((error: unknown) => {
+        if (!(error instanceof InputError) || error.remedy?.setting !== 'outline') throw error;
+        return readBody(bench, (source = { ...source, outline: String(error.remedy.value) }));
+      });
       // These belong to the body that was there before.
       const cleared = {
         refinement: undefined,
@@ -56,6 +60,16 @@ export const fileHandlers = {
       };
       bench.edit({ body, source, settings: { ...bench.work.settings, ...cleared } });
     }
+  },
+
+  async addFile(bench, { token }) {
+    const old = requireSource(bench);
+    const source = {
+      ...old,
+      others: [...(old.others ?? []), bench.grants.get(token, 'read').path],
+    };
+    const body = await readBody(bench, source);
+    bench.edit({ body, source, settings: settingsFor(body, bench.work.settings) });
   },
 
   async setUnit(bench, { unit }) {
@@ -76,11 +90,11 @@ export const fileHandlers = {
   },
 
   async setShapeOptions(bench, options) {
-    const [{ name }, { source: path, unit, isUpload }] = [
+    const [{ name }, { source: path, others, unit, isUpload }] = [
       bench.requireBody(),
       requireSource(bench),
     ];
-    const source = { source: path, unit, isUpload, ...options };
+    const source = { source: path, others, unit, isUpload, ...options };
     const reread = { ...(await readBody(bench, source)), name };
     const body = carryPaint(bench.requireBody(), reread);
     bench.edit({ body, source, settings: settingsFor(body, bench.work.settings) });
@@ -91,7 +105,10 @@ export const fileHandlers = {
     bench.requireBody();
     const path = token === undefined ? work.file?.path : bench.grants.get(token, 'write').path;
     if (path === undefined) throw new InputError('Choose where to save the project.');
-    if (work.source && isSameFile(work.source.source, path)) {
+    if (
+      work.source &&
+      [work.source.source, ...(work.source.others ?? [])].some((file) => isSameFile(file, path))
+    ) {
       throw new InputError(`Cannot write ${path}: it is the mesh file.`);
     }
     bench.markSaved(

@@ -2,10 +2,10 @@ import { basename } from 'node:path';
 import { InputError } from '../../common/input-error.js';
 import { assignRegion, selectFaces } from '../../geometry/assign-region.js';
 import type { Body } from '../../geometry/mesh.js';
-import type { Settings } from '../../solver/settings.js';
-import { converted } from '../contract/convention.js';
-import { readImpedanceTable } from '../tables/impedance-table.js';
-import { readTableFile } from '../tables/table-file.js';
+import type { Boundary, Settings } from '../../solver/settings.js';
+import { tableOf } from '../contract/boundary-text.js';
+import type { RequestOf } from '../contract/requests.js';
+import { boundaryFrom } from '../tables/boundary-table.js';
 import type { Handlers } from './handler.js';
 import type { Workbench } from './workbench.js';
 
@@ -28,6 +28,17 @@ export function settingsFor({ mesh: { regionNames } }: Body, settings: Settings)
   };
 }
 
+function boundaryFromFile(
+  bench: Workbench,
+  { token, convention, kind }: RequestOf<'readBoundaryTable'>,
+): Boundary {
+  const { path, isUpload } = bench.grants.get(token, 'read');
+  const boundary = boundaryFrom({ file: path, kind }, convention);
+  const table = tableOf(boundary);
+  if (table) bench.tableFiles.add(table, { path: isUpload ? basename(path) : path, convention });
+  return boundary;
+}
+
 export const materialHandlers = {
   selectFaces: (bench, { bodyId, clicks }) => selectFaces(clickedBody(bench, bodyId).mesh, clicks),
 
@@ -47,10 +58,10 @@ export const materialHandlers = {
     bench.edit({ body, settings: settingsFor(body, { ...settings, regionBoundaries }) });
   },
 
-  readImpedanceTable(bench, { token, convention }) {
-    const { path, isUpload } = bench.grants.get(token, 'read');
-    const table = readTableFile(path, readImpedanceTable).map((row) => converted(row, convention));
-    bench.tableFiles.add(table, { path: isUpload ? basename(path) : path, convention });
-    return table;
+  readBoundaryTable: boundaryFromFile,
+
+  readImpedanceTable(bench, request) {
+    const boundary = boundaryFromFile(bench, { ...request, kind: 'impedance' });
+    return typeof boundary === 'object' && 'table' in boundary ? boundary.table : [];
   },
 } satisfies Partial<Handlers>;

@@ -18,6 +18,8 @@ import type { Handlers } from './handler.js';
 import { LatestOnly } from './latest-only.js';
 import type { KeptResult } from './work.js';
 import type { Workbench } from './workbench.js';
+import { inFrontOfWalls } from '../observables/far-field.js';
+import { requireFitting } from '../study/fitting.js';
 
 const PATTERN_AZIMUTHS = Array.from({ length: 720 }, (_, step) => step / 2);
 
@@ -87,12 +89,20 @@ export const resultHandlers = {
       if (bench.work.factorization !== factorization) return undefined;
       const [scan, load] = [patternOf(sounding), loadsOf(sounding, factorization).at(0)];
       if (!load) throw new InputError('Give the direction of the source.');
+      requireFitting({ ...sounding, result: { kind: 'surface' } }, factorization.settings);
+      const receivers = unitVectors(scan.receivers);
       const { amplitudes, ...fields } = await factorization.probe(
         load,
-        unitVectors(scan.receivers),
+        receivers,
         sounding.withDirect,
       );
-      return { ...fields, pattern: { ...described(factorization, scan), amplitudes } };
+      return {
+        ...fields,
+        pattern: {
+          ...described(factorization, scan),
+          amplitudes: inFrontOfWalls(factorization, receivers, amplitudes),
+        },
+      };
     });
   },
 

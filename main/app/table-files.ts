@@ -1,5 +1,5 @@
 import { createHash } from 'node:crypto';
-import type { ImpedanceRow } from '../../solver/settings.js';
+import type { BoundaryTable } from '../contract/boundary-text.js';
 import type { Convention } from '../contract/convention.js';
 
 interface TableFile {
@@ -7,20 +7,19 @@ interface TableFile {
   convention: Convention;
 }
 
-/** Where each impedance table came from. Settings hold only its rows. */
+/** Where each table of a boundary came from. Settings hold only its rows. */
 export class TableFiles {
   private readonly files = new Map<string, TableFile>();
 
-  add(table: ImpedanceRow[], file: TableFile): void {
+  add(table: BoundaryTable, file: TableFile): void {
     this.files.set(keyOf(table), file);
   }
 
-  find(table: ImpedanceRow[]): TableFile | undefined {
+  find(table: BoundaryTable): TableFile | undefined {
     return this.files.get(keyOf(table));
   }
 }
 
-function keyOf(table: ImpedanceRow[]): string {
-  const numbers = table.map(({ frequency, re, im }) => [frequency, re, im]);
-  return createHash('sha256').update(numbers.join()).digest('hex');
+function keyOf({ kind, text }: BoundaryTable): string {
+  return createHash('sha256').update(kind).update(text).digest('hex');
 }

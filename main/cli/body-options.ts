@@ -4,7 +4,8 @@ import type { Body } from '../../geometry/mesh.js';
 import { UNITS, type Unit } from '../../geometry/units.js';
 import { creaseText, inMetres, lengthText, type Length } from '../contract/values.js';
 import type { BodySource, Engine } from '../engine.js';
-import { firstGiven, valueOption } from './options.js';
+import { checked, firstGiven, valueOption } from './options.js';
+import { mirrorText } from '../contract/material-values.js';
 
 export interface BodyOptions {
   unit?: Unit;
@@ -12,6 +13,11 @@ export interface BodyOptions {
   unite?: boolean;
   smooth?: number;
   simplify?: Length;
+  mirror?: BodySource['mirror'];
+  thicken?: Length | 'auto';
+  outline?: string;
+  /** Further files of the body, which follow the first on the command line. */
+  others?: string[];
 }
 
 export function bodyOptions(): Option[] {
@@ -32,20 +38,35 @@ export function bodyOptions(): Option[] {
       "coarsen the mesh within this deviation, such as 0.5mm; a bare number is in the body's unit",
       lengthText,
     ),
+    valueOption(
+      '--mirror <x[,y[,z]]>',
+      'the file is a half, a quarter or an eighth, cut by these coordinate planes',
+      mirrorText,
+    ),
+    new Option('--thicken <length>', 'give open sheets this thickness, or auto').argParser(
+      (text) => (text === 'auto' ? text : checked(lengthText, text, `--thicken ${text}`)),
+    ),
+    new Option('--outline <name>', 'the fish to take from a file of several outlines'),
   ];
 }
 
 export async function sourceFrom(
   engine: Engine,
   source: string,
-  { unit, fillHoles, unite, smooth, simplify }: BodyOptions,
+  { unit, fillHoles, unite, smooth, simplify, mirror, thicken, outline, others }: BodyOptions,
   signal: AbortSignal,
 ): Promise<BodySource> {
   // Only a first reading tells the file's own unit.
   const ownUnit = async (): Promise<Unit> =>
-    (await engine.loadBody({ source }, signal)).report.fileUnit ?? 'm';
-  const metres = simplify && inMetres(simplify, simplify.unit ?? unit ?? (await ownUnit()));
-  return { source, unit, fillHoles, unite, smooth, simplify: metres };
+    (await engine.loadBody({ source, outline }, signal)).report.fileUnit ?? 'm';
+  const metres = async (length: Length): Promise<number> =>
+    inMetres(length, length.unit ?? unit ?? (await ownUnit()));
+  return {
+    ...{ source, unit, fillHoles, unite, smooth, mirror, outline },
+    others: others?.length ? others : undefined,
+    simplify: simplify && (await metres(simplify)),
+    thicken: typeof thicken === 'object' ? await metres(thicken) : thicken,
+  };
 }
 
 export async function bodyFrom(

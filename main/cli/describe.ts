@@ -1,5 +1,10 @@
 // The human-readable form of each report, as label and value.
-import { regionBoundaries, regionConditions } from '../../solver/equation/conditions.js';
+import {
+  isFilling,
+  isImpedance,
+  regionBoundaries,
+  regionConditions,
+} from '../../solver/equation/conditions.js';
 import { remedyFor } from '../../geometry/remedies.js';
 import type { Body, Finding } from '../../geometry/mesh.js';
 import type {
@@ -11,7 +16,7 @@ import type {
 } from '../../solver/report.js';
 import { accuracyOf, wavenumberOf, type Settings } from '../../solver/settings.js';
 import { subtract } from '../../geometry/vector.js';
-import { boundaryText } from '../contract/boundary-text.js';
+import { boundaryText, describeSurroundings } from '../contract/boundary-text.js';
 import { percentText } from '../contract/check.js';
 import {
   formatBytes,
@@ -58,6 +63,13 @@ export function describeBody(body: Body): Row[] {
     ['Area', `${formatNumber(report.area)} m²`],
     ['Volume', report.volume === null ? 'none' : `${formatNumber(report.volume)} m³`],
     ...regions,
+    ...(report.nesting ?? [])
+      .slice(0, regionsListed)
+      .flatMap(({ regions: own, inside }): Row[] =>
+        inside === undefined
+          ? []
+          : [['Nested', `${own.join(', ')} inside ${report.nesting?.[inside].regions.join(', ')}`]],
+      ),
     ...describeFindings('Repaired', report.repairs),
     ...describeFindings('PROBLEM', report.problems),
   ];
@@ -72,6 +84,7 @@ export function describeJob(body: Body, settings: Settings): Row[] {
     ['Size', describeSize(body, settings)],
     ...describeConditions(body, settings),
     ...describeFindings('Repaired', body.report.repairs),
+    ...describeSurroundings(settings).map((text): Row => ['Surroundings', text]),
     ['Frequency', `${formatFrequency(settings.frequency)}, ${wavelength}, ${wavenumber}`],
     ['Medium', `${formatNumber(soundSpeed, 6)} m/s, ${formatNumber(density, 6)} kg/m³`],
     ['Accuracy', percentText(accuracyOf(settings))],
@@ -92,13 +105,16 @@ function describeConditions({ mesh, report }: Body, settings: Settings): Row[] {
   const rows = mesh.regionNames.flatMap((name, region): Row[] => {
     const [boundary, condition] = [boundaries[region], conditions[region]];
     if (region >= regionsListed && boundary === settings.boundary) return [];
-    const isTable = typeof boundary === 'object' && 'table' in boundary;
-    const value = boundaryText(
-      typeof condition === 'string' ? condition : { impedance: condition },
-    );
+    const impedance =
+      isImpedance(condition) && `${boundaryText({ impedance: condition })} for e^(-iωt)`;
+    const isOwn = typeof boundary === 'string' || 'impedance' in boundary;
     const words = [
-      typeof condition === 'string' ? value : `${value} for e^(-iωt)`,
-      ...(isTable ? [`from an ${boundaryText(boundary)}`] : []),
+      ...(isFilling(condition) ? [] : [impedance || (condition === 'soft' ? 'soft' : 'rigid')]),
+      ...(isOwn
+        ? []
+        : [
+            `${isFilling(condition) ? 'holds' : 'from'} ${/^[aeiou]/.test(boundaryText(boundary)) ? 'an' : 'a'} ${boundaryText(boundary)}`,
+          ]),
       `${formatNumber(areas.get(name) ?? 0)} m²`,
     ];
     return [['Region', `${name}: ${words.join(', ')}`]];

@@ -25,15 +25,17 @@ export function addExportCommand(program: Command, signal: AbortSignal): void {
     .command('export')
     .description('write the repaired surface, or the refined one for a frequency or a project')
     .argument('<body-or-project>', 'a mesh file, a shape, or a project')
+    .argument('[others...]', 'further mesh files of the same body')
     .requiredOption('-o, --output <file>', 'NAME.stl, NAME.msh or NAME.vtu, written in metres');
   const surfaceOptions = [...bodyOptions(), ...settingsOptions()];
   for (const option of surfaceOptions) command.addOption(option);
-  command.action(async (source: string, options: ExportOptions) => {
-    const isProject = looksLikeProject(source);
+  command.action(async (source: string, others: string[], given: ExportOptions) => {
+    const options = { ...given, others };
+    const isProject = others.length === 0 && looksLikeProject(source);
     if (isProject) refuseForProject(command, surfaceOptions);
     const settings = firstGiven(command, settingsOptions()) ? settingsFrom(options) : undefined;
     const { output } = options;
-    requireOtherFile(source, output);
+    for (const input of [source, ...others]) requireOtherFile(input, output);
     const format = formatOf(output);
     // Refuses now a path that could not be written later.
     AtomicFile.create(output).discard();

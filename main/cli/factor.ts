@@ -34,6 +34,7 @@ export function addFactorCommand(program: Command, signal: AbortSignal): void {
     .command('factor')
     .description('factor a body at one frequency, and save it as a project')
     .argument('<body>', 'a mesh file, or a shape such as shape:sphere,radius=1')
+    .argument('[others...]', 'further mesh files of the same body')
     .option('-o, --output <project>', 'the project file to write, NAME.echolu');
   for (const option of [...bodyOptions(), ...settingsOptions()]) command.addOption(option);
   command
@@ -42,7 +43,9 @@ export function addFactorCommand(program: Command, signal: AbortSignal): void {
     .option('--dry-run', 'forecast the unknowns, memory and time, and stop')
     .addOption(jsonOption())
     .addOption(saveStudyOption())
-    .action((source: string, options: FactorOptions) => factor(source, options, signal));
+    .action((source: string, others: string[], options: FactorOptions) =>
+      factor(source, { ...options, others }, signal),
+    );
 }
 
 async function factor(source: string, options: FactorOptions, signal: AbortSignal): Promise<void> {
@@ -62,7 +65,7 @@ async function factor(source: string, options: FactorOptions, signal: AbortSigna
     const { study } = await openStudy(document, engine, signal);
     const { body } = study;
     const outlook = await engine.forecast(body, settings, { signal });
-    await saveStudy(document, [source], options.saveStudy);
+    await saveStudy(document, [source, ...(options.others ?? [])], options.saveStudy);
     const plan = formatTable([...describeJob(body, settings), ...describeForecast(outlook)]);
     if (options.dryRun || project === undefined) {
       if (options.json) await printJson({ ...outlook, settings, body: body.report }, signal);
@@ -96,12 +99,15 @@ async function factor(source: string, options: FactorOptions, signal: AbortSigna
 }
 
 /** A dry run needs no output, but checks one that it is given, as the real run would. */
-function checkedProject(source: string, { output, dryRun }: FactorOptions): string | undefined {
+function checkedProject(
+  source: string,
+  { output, dryRun, others = [] }: FactorOptions,
+): string | undefined {
   if (output === undefined) {
     if (dryRun) return undefined;
     throw new InputError('Give the project file to write, as -o NAME.echolu.');
   }
-  requireOtherFile(source, output);
+  for (const input of [source, ...others]) requireOtherFile(input, output);
   ProjectWriter.create(output).discard();
   return output;
 }

@@ -26,13 +26,17 @@ export function addInspectCommand(program: Command, signal: AbortSignal): void {
     .argument(
       '<body-or-project>',
       'a mesh file, a shape such as shape:sphere,radius=1, or a project',
-    );
+    )
+    .argument('[others...]', 'further mesh files of the same body');
   for (const option of bodyOptions()) command.addOption(option);
-  command.addOption(jsonOption()).action((source: string, options: InspectOptions) => {
-    if (!looksLikeProject(source)) return inspectBody(source, options, signal);
-    refuseForProject(command, bodyOptions());
-    return inspectProject(source, options, signal);
-  });
+  command
+    .addOption(jsonOption())
+    .action((source: string, others: string[], options: InspectOptions) => {
+      if (others.length > 0 || !looksLikeProject(source))
+        return inspectBody(source, { ...options, others }, signal);
+      refuseForProject(command, bodyOptions());
+      return inspectProject(source, options, signal);
+    });
 }
 
 async function inspectBody(

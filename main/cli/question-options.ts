@@ -7,6 +7,7 @@ import { conventionSchema, type Convention } from '../contract/convention.js';
 import { directionGridSchema, type Direction } from '../contract/directions.js';
 import {
   pistonText,
+  portsText,
   signalText,
   sliceText,
   sourcesText,
@@ -14,6 +15,7 @@ import {
   velocityText,
 } from '../contract/question-values.js';
 import {
+  impliedExcitation,
   questionSchema,
   type PlaneSlice,
   type Question,
@@ -49,6 +51,7 @@ export interface QuestionOptions {
   beamwidth?: boolean;
   cta2034?: boolean;
   tilt?: { mean: number; deviation: number };
+  transmissionLoss?: { inlet: string; outlet: string };
   pulse?: Signal;
   sampleRate?: number;
   azimuth?: number[];
@@ -151,6 +154,13 @@ export function questionOptions(): Option[] {
     [new Option('--totals', 'cross sections, or radiated power and directivity index')],
     [new Option('--power', 'power level, efficiency, directivity index and radiation impedance')],
     [new Option('--beamwidth', 'the horizontal and vertical width of the beam at -6 dB')],
+    [
+      valueOption(
+        '--transmission-loss <inlet,outlet>',
+        'between two regions of an interior, in dB',
+        portsText,
+      ).conflicts(['axis', 'pulse', 'vibrate', 'piston', 'velocities']),
+    ],
     [new Option('--cta2034', 'the curves of CTA-2034, from on axis to predicted in-room')],
     [
       valueOption(
@@ -247,7 +257,9 @@ async function excitationFrom(options: QuestionOptions): Promise<Excitation> {
     const listed = array ? readTableFile(array, readSourceTable) : [];
     return { kind: 'pointSources', sources: [...typed, ...listed] };
   }
-  if (options.tilt) return { kind: 'monostatic' };
+  const implied =
+    (options.tilt ?? options.transmissionLoss) && impliedExcitation(wantedFrom(options));
+  if (implied) return implied;
   throw new InputError(
     'Give --monostatic or --source AZIMUTH,ELEVATION, or else --sources, --point-source, --array, --vibrate, --piston or --velocities.',
   );
@@ -272,6 +284,7 @@ function wantedFrom(options: QuestionOptions): Wanted {
   }
   if (options.contributions || sampleRate)
     throw new InputError('Give the points, as --points FILE.');
+  if (options.transmissionLoss) return { kind: 'transmissionLoss', ...options.transmissionLoss };
   if (tilt) return { kind: 'tiltMean', ...tilt };
   if (slice) return { kind: 'slice', slice };
   if (options.surface) return { kind: 'surface' };

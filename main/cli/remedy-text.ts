@@ -5,6 +5,9 @@ const flags: Record<Remedy['setting'], string> = {
   fillHoles: '--fill-holes',
   unite: '--unite',
   simplify: '--simplify',
+  mirror: '--mirror',
+  thicken: '--thicken',
+  outline: '--outline',
   velocityUnit: '--velocity-unit',
   velocityMesh: '--velocity-mesh',
 };
@@ -12,6 +15,9 @@ const flags: Record<Remedy['setting'], string> = {
 /** A message, and the option that would mend its fault. */
 export function withOption(message: string, remedy?: Remedy): string {
   if (!remedy) return message;
-  const value = remedy.value === undefined ? '' : ` ${String(remedy.value).replace(' ', '')}`;
+  const value =
+    remedy.value === undefined
+      ? ''
+      : ` ${remedy.setting === 'outline' ? JSON.stringify(remedy.value) : String(remedy.value).replace(' ', '')}`;
   return `${message}${/[.?]$/.test(message) ? '' : '.'} Try ${flags[remedy.setting]}${value}.`;
 }

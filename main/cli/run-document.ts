@@ -123,11 +123,13 @@ async function deliver(
     }
   }
   try {
-    if (isJson)
-      return await output.write(
+    if (isJson) {
+      await output.write(
         [`${JSON.stringify(answerOf(stacked({ parts }), result.question), null, 2)}\n`],
         signal,
       );
+      return;
+    }
     const others = await writeResult({ ...result, parts }, output, file, signal);
     if (others.length > 0) printNote(`Wrote ${others.length} files, from "${others[0]}" on.`);
   } finally {

@@ -27,7 +27,7 @@ export function addRunCommand(program: Command, signal: AbortSignal): void {
       const isResponse = document.body && document.frequencies?.length !== 1;
       const project =
         document.project ?? (isResponse ? `${path.replace(/\.toml$/i, '')}.echolu` : undefined);
-      const inputs = [path, document.body?.source ?? path];
+      const inputs = [path, document.body?.source ?? path, ...(document.body?.others ?? [])];
       return withEngine(options, (engine) =>
         runDocument(engine, { ...document, project }, inputs, options, signal),
       );

@@ -1,30 +1,42 @@
 import { Option } from 'commander';
 import { InputError } from '../../common/input-error.js';
-import type { Boundary, LocalRefinement, Settings } from '../../solver/settings.js';
-import { converted, type Convention } from '../contract/convention.js';
+import type { LocalRefinement, Medium, Plane, Settings } from '../../solver/settings.js';
+import { type Convention } from '../contract/convention.js';
 import {
   mediumSchema,
   settingsSchema,
   toleranceFor,
   wavenumberSchema,
 } from '../contract/factorization.js';
-import { media, type MediumName } from '../contract/media.js';
-import { typedBoundaryText, type TypedBoundary } from '../contract/question-values.js';
+import { media } from '../contract/media.js';
 import {
   accuracyText,
   frequencyText,
+  numberText,
   refinedBallText,
   refinedRegionText,
 } from '../contract/values.js';
-import { readImpedanceTable } from '../tables/impedance-table.js';
 import { conventionOption } from './convention-option.js';
 import { checked, numberOption, repeatedOption, valueOption } from './options.js';
-import { readTableFile } from '../tables/table-file.js';
+import {
+  baffleText,
+  mediumText,
+  planeText,
+  typedBoundaryText,
+  type TypedBoundary,
+} from '../contract/material-values.js';
+import { boundaryFrom } from '../tables/boundary-table.js';
 
 export interface SettingsOptions {
   frequency?: number;
   wavenumber?: number;
-  medium: MediumName;
+  medium: Medium;
+  plane?: Plane[];
+  ground?: number;
+  seaSurface?: number;
+  baffle?: Settings['baffle'];
+  interior?: boolean;
+  everyParity?: boolean;
   soundSpeed?: number;
   density?: number;
   boundary?: TypedBoundary[];
@@ -57,17 +69,40 @@ export function settingsOptions(): Option[] {
       'in rad/m, in place of --frequency',
       wavenumberSchema,
     ).conflicts('frequency'),
-    new Option('--medium <name>', 'sea water, or air at 20 °C')
-      .choices(Object.keys(media))
-      .default('water'),
+    valueOption(
+      '--medium <name>',
+      'water, air, or a material such as seawater:10,35,50',
+      mediumText,
+    ).default(media.water, 'water'),
     numberOption('--sound-speed <c>', 'in m/s, in place of --medium', soundSpeed).conflicts(
       'medium',
     ),
     numberOption('--density <rho>', "in kg/m³ (default: the medium's)", density),
     repeatedOption(
       '--boundary <[region=]condition>',
-      'soft, rigid (the default), impedance:RE,IM or impedance:FILE.csv, in units of ρc',
+      'soft, rigid (the default), impedance:RE,IM, admittance:RE,IM, absorption:ALPHA (or :FILE.csv for these three), lining:RESISTIVITY,THICKNESS, fluid:DENSITY,SPEED[,LOSS], porous:RESISTIVITY, or a material such as flesh or gas:DEPTH',
       typedBoundaryText,
+    ),
+    repeatedOption(
+      '--plane <z=0,above,rigid>',
+      "an infinite plane: its place in metres, the fluid's side, and rigid or soft",
+      planeText,
+    ),
+    valueOption(
+      '--ground <z>',
+      'a rigid plane under the fluid, at this height in metres',
+      numberText,
+    ),
+    valueOption('--sea-surface <z>', 'a soft plane over the fluid', numberText),
+    valueOption(
+      '--baffle <z=0>',
+      'an infinite rigid wall that faces +z, on which the open surface ends',
+      baffleText,
+    ),
+    new Option('--interior', 'the fluid is inside the surface'),
+    new Option(
+      '--every-parity',
+      'factor a mirrored body for unsymmetric sources now, and not when one comes',
     ),
     conventionOption(),
     accuracyOption('1%'),
@@ -101,8 +136,7 @@ export function settingsOptions(): Option[] {
 }
 
 export function settingsFrom(options: SettingsOptions): Settings {
-  const { soundSpeed = media[options.medium].soundSpeed, density = media[options.medium].density } =
-    options;
+  const { soundSpeed = options.medium.soundSpeed, density = options.medium.density } = options;
   const {
     wavenumber,
     accuracy,
@@ -118,6 +152,10 @@ export function settingsFrom(options: SettingsOptions): Settings {
     frequency,
     medium,
     ...boundariesFrom(options),
+    planes: planesFrom(options),
+    baffle: options.baffle,
+    interior: options.interior,
+    everyParity: options.everyParity,
     accuracy,
     tolerance,
     order,
@@ -126,6 +164,15 @@ export function settingsFrom(options: SettingsOptions): Settings {
     localRefinements: localRefinements.length > 0 ? localRefinements : undefined,
   };
   return checked(settingsSchema, settings, 'The settings');
+}
+
+function planesFrom({ plane = [], ground, seaSurface }: SettingsOptions): Plane[] | undefined {
+  const planes = [...plane];
+  if (ground !== undefined)
+    planes.push({ axis: 'z', offset: ground, side: 'above', condition: 'rigid' });
+  if (seaSurface !== undefined)
+    planes.push({ axis: 'z', offset: seaSurface, side: 'below', condition: 'soft' });
+  return planes.length > 0 ? planes : undefined;
 }
 
 /** A later entry wins, so one for the whole body drops those before it. */
@@ -140,11 +187,4 @@ function boundariesFrom({
     else (boundaries.regionBoundaries ??= []).push({ region, boundary });
   }
   return boundaries;
-}
-
-function boundaryFrom(typed: TypedBoundary['boundary'], convention: Convention): Boundary {
-  if (typeof typed === 'string') return typed;
-  if ('impedance' in typed) return { impedance: converted(typed.impedance, convention) };
-  const rows = readTableFile(typed.file, readImpedanceTable);
-  return { table: rows.map((row) => converted(row, convention)) };
 }

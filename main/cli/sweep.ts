@@ -65,6 +65,7 @@ export function addSweepCommands(program: Command, signal: AbortSignal): void {
     .command('sweep')
     .description('compute the response of a body over many frequencies')
     .argument('<body>', 'a mesh file, or a shape such as shape:sphere,radius=1')
+    .argument('[others...]', 'further mesh files of the same body')
     .option('-o, --output <file>', 'CSV, NAME.frd or NAME.sofa (default: standard output)');
   const ranges = rangeOptions();
   for (const option of [
@@ -84,9 +85,9 @@ export function addSweepCommands(program: Command, signal: AbortSignal): void {
     ...slurmOptions(),
   ])
     command.addOption(option);
-  command.action(async (source: string, options: SweepOptions) => {
+  command.action(async (source: string, others: string[], options: SweepOptions) => {
     await checkSlurmOptions(command);
-    await sweep(source, options, signal);
+    await sweep(source, { ...options, others }, signal);
   });
 
   program
@@ -130,7 +131,7 @@ async function sweep(source: string, options: SweepOptions, signal: AbortSignal)
     await runDocument(
       engine,
       document,
-      [source, ...tables, ...questionFiles(options)],
+      [source, ...(options.others ?? []), ...tables, ...questionFiles(options)],
       options,
       signal,
     );

@@ -9,11 +9,14 @@ import {
   threadsSchema,
   toleranceFor,
 } from './factorization.js';
-import { media } from './media.js';
 import { questionFields, refuseMismatch } from './question.js';
 import { unitSchema } from './units.js';
+import { mediumText } from './material-values.js';
 
-export const bodyOptionsSchema = shapeOptionsSchema.extend({ unit: unitSchema.optional() });
+export const bodyOptionsSchema = shapeOptionsSchema.extend({
+  unit: unitSchema.optional(),
+  others: z.array(z.string()).max(100).optional(),
+});
 export type BodyOptions = z.input<typeof bodyOptionsSchema>;
 
 export const resourcesSchema = z.object({
@@ -28,10 +31,11 @@ export type Resources = z.input<typeof resourcesSchema>;
 /** With the defaults that a caller may rely on. */
 export const settingsFields = settingsSchema.extend({
   medium: z
-    .union([z.enum(['water', 'air']).transform((name) => media[name]), mediumSchema], {
-      error: 'The medium must be water, air, or a positive soundSpeed and density.',
+    .union([mediumText, mediumSchema], {
+      error:
+        'The medium must be a material such as water, air or seawater:10,35,50, or a positive soundSpeed and density.',
     })
-    .default(media.water),
+    .prefault('water'),
   boundary: boundarySchema.default('rigid'),
   tolerance: settingsSchema.shape.tolerance.optional(),
 });

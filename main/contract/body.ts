@@ -1,4 +1,5 @@
 import * as z from 'zod';
+import { AXES } from '../../geometry/planes/half-space.js';
 
 export type { Remedy } from '../../common/input-error.js';
 export { remedyFor } from '../../geometry/remedies.js';
@@ -18,6 +19,13 @@ export const shapeOptionsSchema = z.object({
   unite: z.boolean().optional(),
   simplify: lengthSchema.optional(),
   smooth: creaseSchema.optional(),
+  mirror: z.array(z.enum(AXES)).max(3).optional(),
+  thicken: z
+    .union([z.literal('auto'), lengthSchema], {
+      error: 'The thickness must be a positive length, or auto.',
+    })
+    .optional(),
+  outline: z.string().optional(),
 });
 export type ShapeOptions = z.infer<typeof shapeOptionsSchema>;
 

@@ -1,5 +1,6 @@
 import * as z from 'zod';
 import type { Complex } from '../../common/complex.js';
+import type { Boundary } from '../../solver/settings.js';
 
 /** The time dependence: e^(−iωt), as inside the solver, or e^(+jωt). */
 export const conventionSchema = z.enum(['physics', 'engineering']);
@@ -13,4 +14,18 @@ export function converted<T extends Complex>(value: T, convention: Convention): 
 /** The same for real and imaginary parts in turn. */
 export function convertedArray(values: Float64Array, convention: Convention): Float64Array {
   return convention === 'physics' ? values : values.map((part, at) => (at % 2 ? 0 - part : part));
+}
+
+export function convertedBoundary(boundary: Boundary, convention: Convention): Boundary {
+  if (typeof boundary === 'string') return boundary;
+  if ('impedance' in boundary) return { impedance: converted(boundary.impedance, convention) };
+  if ('table' in boundary)
+    return { table: boundary.table.map((row) => converted(row, convention)) };
+  if (!('admittance' in boundary)) return boundary;
+  const { admittance } = boundary;
+  return {
+    admittance: Array.isArray(admittance)
+      ? admittance.map((row) => converted(row, convention))
+      : converted(admittance, convention),
+  };
 }

@@ -1,6 +1,7 @@
 import * as z from 'zod';
 import type { FactorSummary, LevelRecord } from '../../solver/report.js';
 import { toleranceFor, type Medium, type Settings } from '../../solver/settings.js';
+import { AXES } from '../../geometry/planes/half-space.js';
 
 export const defaultTolerance = toleranceFor();
 
@@ -47,25 +48,71 @@ export const localRefinementSchema = z.union([
 
 export const complexSchema = z.object({ re: z.number(), im: z.number() });
 
-const impedanceTableSchema = z
-  .array(complexSchema.extend({ frequency: z.number().nonnegative() }))
-  .min(1)
-  .max(100_000)
-  .refine(
-    (rows) => rows.every((row, index) => index === 0 || row.frequency > rows[index - 1].frequency),
-    {
-      error: 'The frequencies of an impedance table must rise.',
-    },
-  );
+function tableOf<Row extends z.ZodObject>(row: Row): z.ZodArray<Row> {
+  return z
+    .array(row)
+    .min(1)
+    .max(100_000)
+    .refine(
+      (rows) =>
+        rows.every(
+          (own, index) => index === 0 || Number(own.frequency) > Number(rows[index - 1].frequency),
+        ),
+      { error: 'The frequencies of a table must rise.' },
+    );
+}
+
+const hertz = z.number().nonnegative();
+const complexTableSchema = tableOf(complexSchema.extend({ frequency: hertz }));
+const absorptionSchema = between(0, 1, 'An absorption coefficient must be from 0 to 1.');
+const resistivity = positive('flow resistivity');
+const lossError = 'The loss cannot be negative, since that would gain energy.';
+
+/** Each has one key, which names its kind. */
+const boundaryKinds = {
+  impedance: z.object({ impedance: complexSchema }),
+  table: z.object({ table: complexTableSchema }),
+  admittance: z.object({ admittance: z.union([complexSchema, complexTableSchema]) }),
+  absorption: z.object({
+    absorption: z.union([
+      absorptionSchema,
+      tableOf(z.object({ frequency: hertz, share: absorptionSchema })),
+    ]),
+  }),
+  lining: z.object({ lining: z.object({ resistivity, thickness: positive('thickness') }) }),
+  fluid: z.object({
+    fluid: mediumSchema.extend({
+      loss: z.number({ error: lossError }).nonnegative({ error: lossError }).optional(),
+    }),
+  }),
+  porous: z.object({ porous: z.object({ resistivity }) }),
+};
 
 export const boundarySchema = z.union(
-  [
-    z.enum(['soft', 'rigid']),
-    z.object({ impedance: complexSchema }),
-    z.object({ table: impedanceTableSchema }),
-  ],
-  { error: 'The boundary must be soft, rigid or an impedance.' },
+  [z.enum(['soft', 'rigid']), ...Object.values(boundaryKinds)],
+  {
+    error: ({ input }) =>
+      Object.entries(boundaryKinds)
+        .find(([key]) => typeof input === 'object' && input && key in input)?.[1]
+        .safeParse(input).error?.issues[0].message ??
+      'The boundary must be soft, rigid, an impedance, an admittance, an absorption, a lining, a fluid or porous.',
+  },
 );
+
+export const baffleSchema = z.object({
+  axis: z.enum(AXES),
+  offset: between(-1e9, 1e9, 'The place of a plane must be a finite number.'),
+});
+export const planeSchema = baffleSchema.extend({
+  side: z.enum(['above', 'below']),
+  condition: z.enum(['rigid', 'soft']),
+});
+const planesSchema = z
+  .array(planeSchema)
+  .refine((planes) => new Set(planes.map(({ axis }) => axis)).size === planes.length, {
+    error:
+      'Planes must be at right angles to each other, so there is at most one across each axis.',
+  });
 
 export const settingsSchema = z.object({
   frequency: positive('frequency'),
@@ -75,6 +122,10 @@ export const settingsSchema = z.object({
     .array(z.object({ region: z.string(), boundary: boundarySchema }))
     .max(10_000)
     .optional(),
+  planes: planesSchema.optional(),
+  baffle: baffleSchema.optional(),
+  interior: z.boolean().optional(),
+  everyParity: z.boolean().optional(),
   accuracy: accuracySchema.optional(),
   tolerance: between(1e-12, 1e-1, 'The tolerance must be from 1e-12 to 0.1.'),
   order: wholeBetween(1, 8, 'order').optional(),

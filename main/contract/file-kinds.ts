@@ -21,6 +21,8 @@ export const fileKinds = {
       'stp',
       'iges',
       'igs',
+      'toml',
+      'csv',
     ],
   },
   project: { name: 'EchoLU projects', extensions: ['echolu'] },

@@ -13,19 +13,14 @@ import {
   type PlaneSlice,
   type Slice,
 } from './question.js';
-import { frequencyText, Malformed, parseAngles, parseNumber, textSchema } from './values.js';
-
-export interface TypedBoundary {
-  region?: string;
-  boundary: 'soft' | 'rigid' | { impedance: Complex } | { file: string };
-}
-
-function parseComplex(text: string): Complex {
-  const parts = text.split(',');
-  if (parts.length > 2) throw new Malformed('Write a complex number as RE,IM.');
-  const [re, im = 0] = parts.map(parseNumber);
-  return { re, im };
-}
+import {
+  frequencyText,
+  Malformed,
+  parseAngles,
+  parseComplex,
+  parseNumber,
+  textSchema,
+} from './values.js';
 
 function parseSources(text: string): Direction[] {
   const parts = text.split(',');
@@ -97,16 +92,11 @@ function parseSlice(text: string): Slice | PlaneSlice {
   return check.data;
 }
 
-function parseBoundary(text: string): TypedBoundary {
-  const [, region, name, value] = /^(?:(.*?)=)??(?:(soft|rigid)|impedance:(.+))$/s.exec(text) ?? [];
-  if (name === 'soft' || name === 'rigid') return { region, boundary: name };
-  if (!value) {
-    throw new Malformed(
-      'Write soft or rigid, impedance:RE,IM or impedance:FILE.csv, perhaps after REGION=.',
-    );
-  }
-  const isFile = /\.[a-z]{2,}$|[/\\]/i.test(value);
-  return { region, boundary: isFile ? { file: value } : { impedance: parseComplex(value) } };
+function parsePorts(text: string): { inlet: string; outlet: string } {
+  const [inlet, outlet, ...rest] = text.split(',');
+  if (!inlet || !outlet || rest.length > 0)
+    throw new Malformed('Write the two regions as INLET,OUTLET.');
+  return { inlet, outlet };
 }
 
 /** `AZIMUTH,ELEVATION`, where either may be `START:STOP:STEP`. */
@@ -130,5 +120,5 @@ export const signalText = textSchema(parseSignal).pipe(signalSchema);
 /** `z=OFFSET[,WIDTH[,COUNT]]`, or `CENTRE:EDGE:EDGE:COUNT[,COUNT]`. */
 export const sliceText = textSchema(parseSlice);
 
-/** `[REGION=]soft|rigid|impedance:RE[,IM]|impedance:FILE`. */
-export const typedBoundaryText = textSchema(parseBoundary);
+/** `INLET,OUTLET`. */
+export const portsText = textSchema(parsePorts);

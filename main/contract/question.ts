@@ -153,6 +153,8 @@ export const wantedSchema = z.discriminatedUnion('kind', [
   z.object({ kind: z.literal('beamwidth'), axis: directionSchema.optional() }),
   z.object({ kind: z.literal('cta2034'), axis: directionSchema.optional() }),
   z.object({ kind: z.literal('contributions'), points: pointsSchema }),
+  /** Between two regions of an interior. Its excitation is always a plane wave in the inlet's duct. */
+  z.object({ kind: z.literal('transmissionLoss'), inlet: z.string(), outlet: z.string() }),
   /** The mean echo over a normal distribution of tilt, in degrees. */
   z.object({
     kind: z.literal('tiltMean'),
@@ -223,6 +225,12 @@ function mismatch(excitation: Excitation, result: Wanted): string | undefined {
     return 'A pulse is heard either by receivers or at points.';
   if (['levels', 'power', 'beamwidth', 'cta2034'].includes(kind) && !isDriven(excitation))
     return 'That result is for a vibration or for point sources. A plane wave has a far field and totals.';
+  if (kind === 'transmissionLoss')
+    return result.inlet === result.outlet
+      ? 'The inlet and the outlet must be two regions.'
+      : excitation.kind === 'vibration'
+        ? undefined
+        : 'A transmission loss takes no source.';
   if (kind === 'tiltMean')
     return excitation.kind === 'monostatic'
       ? undefined
@@ -269,4 +277,12 @@ export function inOtherConvention<Given extends Pick<Question, 'excitation' | 'c
       })),
     };
   return { ...given, excitation, convention };
+}
+
+/** For the results that need no source to be given. */
+export function impliedExcitation(result: Wanted): Excitation | undefined {
+  if (result.kind === 'tiltMean') return { kind: 'monostatic' };
+  return result.kind === 'transmissionLoss'
+    ? { kind: 'vibration', velocities: [{ region: result.inlet, velocity: { re: 1, im: 0 } }] }
+    : undefined;
 }

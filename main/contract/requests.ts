@@ -17,8 +17,9 @@ import { velocityFileSchema, type VelocityField } from './velocity-field.js';
 import { questionSchema, type Excitation } from './question.js';
 import { resultNameSchema, scanSchema, soundingSchema, type FarFieldData } from './results.js';
 import { regionNameSchema, selectionSchema } from './painting.js';
-import type { AppState, FileToken, ImpedanceRow } from './state.js';
+import type { AppState, FileToken, Boundary, ImpedanceRow } from './state.js';
 import { unitSchema } from './units.js';
+import { TABLE_KINDS } from './material-values.js';
 
 export type { DisplayMesh, PatchMesh, TreeGeometry, TreeProgress };
 
@@ -38,6 +39,8 @@ export const requestSchemas = {
   openExample: z.object({ id: z.string().max(100) }),
   /** A project replaces everything. A mesh replaces the body, and keeps the rest. */
   openFile: z.object({ token }),
+  /** A further mesh file of the same body. */
+  addFile: z.object({ token }),
   /** Without a token, to the project's own file. */
   save: z.object({ token: token.optional() }),
   /** Deletes work that was offered back. */
@@ -49,6 +52,8 @@ export const requestSchemas = {
   setSettings: z.object({ settings: settingsSchema }),
   selectFaces: selectionSchema,
   paintRegion: selectionSchema.extend({ name: regionNameSchema }),
+  readBoundaryTable: z.object({ token, convention: conventionSchema, kind: z.enum(TABLE_KINDS) }),
+  /** The first release's name for it. */
   readImpedanceTable: z.object({ token, convention: conventionSchema }),
 
   /** Resolves once the run has started. Its course and its end come as state. */
@@ -150,6 +155,7 @@ export interface Replies {
   discardWork: undefined;
   openExample: undefined;
   openFile: undefined;
+  addFile: undefined;
   save: undefined;
   setUnit: undefined;
   setShapeOptions: undefined;
@@ -158,6 +164,7 @@ export interface Replies {
   selectFaces: Uint8Array;
   paintRegion: undefined;
   /** For e^(−iωt), as settings hold it. */
+  readBoundaryTable: Boundary;
   readImpedanceTable: ImpedanceRow[];
   factor: undefined;
   cancel: undefined;

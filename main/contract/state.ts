@@ -31,6 +31,7 @@ export type {
   ImpedanceRow,
   LocalRefinement,
   Medium,
+  Plane,
   Settings,
 } from '../../solver/settings.js';
 export type { Bounds, Vector } from '../../geometry/vector.js';

@@ -32,6 +32,13 @@ export function parseNumber(text: string): number {
   throw new Malformed(text.trim() ? `"${text}" is not a finite number.` : 'A number is missing.');
 }
 
+export function parseComplex(text: string): { re: number; im: number } {
+  const parts = text.split(',');
+  if (parts.length > 2) throw new Malformed('Write a complex number as RE,IM.');
+  const [re, im = 0] = parts.map(parseNumber);
+  return { re, im };
+}
+
 function parseAccuracy(text: string): number {
   const [, number, percent] = /^(.*?)(%?)\s*$/s.exec(text) ?? [];
   if (/^\s*\d*,\d+\s*$/.test(number))

@@ -4,8 +4,8 @@ import { judgeAccuracy } from '../../solver/accuracy/accuracy.js';
 import { releaseLevel, type Level } from '../../solver/check/level.js';
 import type { Probing } from '../../solver/check/probe-waves.js';
 import { releaseSystem, type System } from '../../solver/equation/system.js';
-import { releaseFactors, type Factors } from '../../solver/factor/factors.js';
-import { thresholdsFor, tightened } from '../../solver/factor/thresholds.js';
+import { fileEnd, releaseFactors, type Factors } from '../../solver/factor/factors.js';
+import { tightened } from '../../solver/factor/thresholds.js';
 import { sum } from '../../geometry/measure.js';
 import type { Body } from '../../geometry/mesh.js';
 import { isFixedMesh } from '../../geometry/shapes/mesh-shape.js';
@@ -27,12 +27,15 @@ import { poseProblem } from '../../solver/problem.js';
 import type { Discretization } from '../../solver/surface/discretize.js';
 import { unknownCount } from '../../solver/surface/patches.js';
 import { formatCount } from '../contract/format.js';
-import { eliminate, type Eliminated, type EliminationOptions } from './eliminate.js';
+import { type Eliminated, type EliminationOptions } from './eliminate.js';
 import type { Job, JobOptions } from './job.js';
 import { MemoryLog } from './memory-log.js';
 import { Prober } from './probe.js';
 import { sceneOf } from './scene.js';
 import { stopwatch } from './stopwatch.js';
+import { paritiesFor } from '../../solver/equation/parities.js';
+import { copyCount } from '../../solver/layout/copies.js';
+import { factorParity, thresholdsOf } from './parity.js';
 
 const MOST_ATTEMPTS = 3;
 const MOST_REFINEMENTS = 2;
@@ -49,16 +52,24 @@ export interface FactorOptions extends JobOptions, EliminationOptions {
 export interface Factored {
   system: System;
   factors: Factors;
+  /** Those of a mirrored body's other parities, as far as they have been made. */
+  odd?: Record<number, Factors>;
   /** The first level of the check, which factoring made and later questions may share. */
   level?: Level;
   /** Of a scratch file that holds the factors, and goes with them. */
   scratchDescriptor?: number;
 }
 
-export function releaseFactored({ system, factors, level, scratchDescriptor }: Factored): void {
+export function releaseFactored({
+  system,
+  factors,
+  odd = {},
+  level,
+  scratchDescriptor,
+}: Factored): void {
   if (scratchDescriptor !== undefined) closeSync(scratchDescriptor);
   if (level) releaseLevel(level);
-  releaseFactors(factors);
+  [factors, ...Object.values(odd)].forEach(releaseFactors);
   releaseSystem(system);
   addon().trimMemory();
 }
@@ -91,7 +102,7 @@ export async function factor(
       memoryLimit,
       !options.tail,
     );
-    for (let round = 0; ; round++) {
+    for (let round = 0, lastError = Infinity; ; round++) {
       const mayRefine = isRefinable && round < MOST_REFINEMENTS;
       const { levels, residual, errorEstimate, probes, refined, ...made } = await factorPatches(
         job,
@@ -100,9 +111,15 @@ export async function factor(
         { ...options, onTree },
       );
       factored = made;
-      if (refined && unknownCount(refined.orders) <= mostUnknowns) {
+      // An error that refining did not halve does not come from the size of the patches.
+      if (
+        refined &&
+        unknownCount(refined.orders) <= mostUnknowns &&
+        errorEstimate < lastError / 2
+      ) {
+        lastError = errorEstimate;
         notes.push(
-          `With ${formatCount(made.system.unknowns)} unknowns the check found an error of ${percentText(errorEstimate)}, so the patches that caused it were refined.`,
+          `With ${formatCount(made.factors.unknowns)} unknowns the check found an error of ${percentText(errorEstimate)}, so the patches that caused it were refined.`,
         );
         job.report({ phase: 'refine', fraction: 1, unknowns: unknownCount(refined.orders) });
         releaseFactored(factored);
@@ -115,13 +132,29 @@ export async function factor(
           `The factors alone miss the ${isResidualLeft ? 'tolerance' : 'accuracy'}, so each answer will be corrected as it is checked.`,
         );
       }
+      const all = [made.factors];
+      for (const parity of settings.everyParity
+        ? paritiesFor(copyCount(patches.arrangement) - 1).slice(1)
+        : []) {
+        const tail = options.tail && { ...options.tail, end: fileEnd(all[all.length - 1]) };
+        const other = await factorParity(
+          job,
+          made.system,
+          parity,
+          thresholdsOf(made.system, body, poseProblem(body, settings).tolerance),
+          { tail },
+        );
+        all.push(((factored.odd ??= {})[parity] = other.factors));
+        seconds.quadrature += other.seconds.quadrature;
+        seconds.factor += other.seconds.factor;
+      }
       const judged = judgeAccuracy(residual, errorEstimate, settings);
       const summary = {
-        unknowns: made.system.unknowns,
-        patches: patches.orders.length,
+        unknowns: made.factors.unknowns,
+        patches: patches.orders.length / copyCount(patches.arrangement),
         wavenumber: made.system.wavenumber,
         rootSize: levels[levels.length - 1].unknownsIn,
-        factorBytes: sum(made.factors.lengths),
+        factorBytes: sum(all.map(({ lengths }) => sum(lengths))),
         peakBytes: memory.peakBytes,
         seconds: { ...seconds, total: elapsed() },
         ...judged,
@@ -162,7 +195,7 @@ interface Round {
 }
 
 /**
- * Starts again with tighter thresholds if the residual misses, unless a cavity made it miss and the
+ * Starts again with tighter thresholds if the residual misses, unless a cavity or a fluid made it miss and the
  * user did not ask for it: the check corrects that more cheaply. Adds its time to `seconds`.
  */
 async function factorPatches(
@@ -176,7 +209,7 @@ async function factorPatches(
   const { tolerance } = problem;
   // Only the user's own tolerance is a promise.
   const acceptable = Math.min(settings.tolerance, 3 * tolerance);
-  let thresholds = thresholdsFor(tolerance, { ...system, area: body.report.area });
+  let thresholds = thresholdsOf(system, body, tolerance);
   const prober = new Prober(job, {
     accuracy: accuracyOf(settings),
     memoryLimit,
@@ -190,7 +223,7 @@ async function factorPatches(
         factors,
         levels,
         seconds: spent,
-      } = await eliminate(job, system.operator, thresholds, options);
+      } = await factorParity(job, system, 0, thresholds, options);
       unfinished = factors;
       seconds.quadrature += spent.quadrature;
       seconds.factor += spent.factor;
@@ -200,7 +233,8 @@ async function factorPatches(
       if (
         residual <= acceptable ||
         attempt === MOST_ATTEMPTS ||
-        (amplification > 1 && !hasOwnTolerance(settings))
+        ((amplification > 1 || system.domains.length > 1 || settings.interior) &&
+          !hasOwnTolerance(settings))
       )
         return {
           system,

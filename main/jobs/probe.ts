@@ -36,14 +36,14 @@ export class Prober {
   /** Hands the level over to the caller. */
   async check(
     scene: Scene,
-    { densities, amplification }: TaskResult<'solveProbes'>,
+    { solutions, amplification }: TaskResult<'solveProbes'>,
   ): Promise<Probing & { level: Level }> {
     const level = await this.levelFor(scene, amplification);
     const probing = await this.job.assisted(
       'probeWaves',
       scene,
       level,
-      densities,
+      solutions,
       this.request.mayRefine,
     );
     this.level = undefined;

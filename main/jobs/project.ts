@@ -20,8 +20,8 @@ import type { FactorSummary, Phase } from '../../solver/report.js';
 import { wavenumberOf, type Settings } from '../../solver/settings.js';
 import type { ProjectReader } from '../../solver/storage/project-reader.js';
 import type { ProjectWriter } from '../../solver/storage/project-writer.js';
-import { damagedProject } from '../../solver/storage/sections.js';
-import { unknownCount } from '../../solver/surface/patches.js';
+import { damagedProject, type SectionEntry } from '../../solver/storage/sections.js';
+import { factoredUnknowns } from '../../solver/equation/system.js';
 import { factorSummarySchema, settingsSchema } from '../contract/factorization.js';
 import type { Factored } from './factor.js';
 import type { Job } from './job.js';
@@ -29,11 +29,13 @@ import type { Job } from './job.js';
 /** Each task moves about this many bytes, so that a job can stop between them. */
 const BATCH_BYTES = 32 * 2 ** 20;
 
+const stepsSchema = z
+  .int()
+  .positive()
+  .max(2 ** 21);
 const factorsSchema = z.object({
-  steps: z
-    .int()
-    .positive()
-    .max(2 ** 21),
+  steps: stepsSchema,
+  odd: z.record(z.string().regex(/^[1-7]$/), stepsSchema).optional(),
 });
 
 /** The part of a project that opens at once. */
@@ -55,12 +57,22 @@ export function readHeading(reader: ProjectReader): ProjectHeading {
 export function finishProject(
   writer: ProjectWriter,
   heading: ProjectHeading,
-  { system, factors }: Factored,
+  { system, factors, odd = {} }: Factored,
 ): void {
-  writer.end = fileEnd(factors);
-  const entries = stepEntries(factors);
-  for (const entry of entries) writer.record(entry);
-  writer.write('factors', jsonBytes({ steps: entries.length }));
+  const record = (own: Factors, prefix = ''): number => {
+    writer.end = Math.max(writer.end, fileEnd(own));
+    const entries = stepEntries(own);
+    for (const entry of entries) writer.record({ ...entry, name: prefix + entry.name });
+    return entries.length;
+  };
+  const steps = record(factors);
+  const others = Object.entries(odd).map(
+    ([parity, own]) => [parity, record(own, `parity/${parity}/`)] as const,
+  );
+  writer.write(
+    'factors',
+    jsonBytes({ steps, odd: others.length > 0 ? Object.fromEntries(others) : undefined }),
+  );
   writer.write('settings', jsonBytes(heading.settings));
   writer.write('summary', jsonBytes(heading.summary));
   for (const { name, bytes } of [...bodySections(heading.body), ...systemSections(system)]) {
@@ -72,13 +84,18 @@ export async function saveProject(
   job: Job,
   writer: ProjectWriter,
   heading: ProjectHeading,
-  { system, factors }: Factored,
+  { system, factors, odd = {} }: Factored,
 ): Promise<void> {
-  const saved = await copyFactors(job, 'save', factors, {
-    descriptor: writer.descriptor,
-    end: writer.end,
-  });
-  finishProject(writer, heading, { system, factors: saved });
+  let { end } = writer;
+  const save = async (own: Factors): Promise<Factors> => {
+    const saved = await copyFactors(job, 'save', own, { descriptor: writer.descriptor, end });
+    end = fileEnd(saved);
+    return saved;
+  };
+  const saved: Factored = { system, factors: await save(factors) };
+  for (const [parity, own] of Object.entries(odd))
+    (saved.odd ??= {})[Number(parity)] = await save(own);
+  finishProject(writer, heading, saved);
 }
 
 /** Factors of more than `mostBytes` stay in the file, which must then stay open. */
@@ -88,23 +105,39 @@ export async function loadFactors(
   { body, settings, summary }: ProjectHeading,
   mostBytes: number,
 ): Promise<Factored> {
-  const { steps } = readJson(reader, 'factors', factorsSchema);
-  const entries = Array.from({ length: steps }, (_, step) => reader.entry(stepSectionName(step)));
+  const { steps, odd = {} } = readJson(reader, 'factors', factorsSchema);
+  const entriesOf = (length: number, prefix = ''): SectionEntry[] =>
+    Array.from({ length }, (_, step) => reader.entry(prefix + stepSectionName(step)));
+  const entries = entriesOf(steps);
+  const others = Object.entries(odd).map(
+    ([parity, length]) => [Number(parity), entriesOf(length, `parity/${parity}/`)] as const,
+  );
+  const counted = [...entries, ...(settings.everyParity ? others.flatMap(([, own]) => own) : [])];
   const definition = readSystem(reader, body);
   const agreements = {
     settings: Math.abs(wavenumberOf(settings) / definition.wavenumber - 1) < 1e-12,
     summary:
       summary.wavenumber === definition.wavenumber &&
-      summary.unknowns === unknownCount(definition.patches.orders),
-    factors: summary.factorBytes === sum(entries.map(({ length }) => length)),
+      summary.unknowns === factoredUnknowns(definition),
+    factors: summary.factorBytes === sum(counted.map(({ length }) => length)),
   };
   for (const [name, agrees] of Object.entries(agreements))
     if (!agrees) throw damagedProject(`section "${name}" does not agree with the others`);
   const system = await job.alone('restoreSystem', definition);
   try {
-    const factors = factorsInFile(system.unknowns, reader.descriptor, entries);
+    const factors = factorsInFile(summary.unknowns, reader.descriptor, entries);
     const fits = sum(factors.lengths) <= mostBytes;
-    return { system, factors: fits ? await copyFactors(job, 'load', factors) : factors };
+    const inFile = Object.fromEntries(
+      others.map(([parity, own]) => [
+        parity,
+        factorsInFile(summary.unknowns, reader.descriptor, own),
+      ]),
+    );
+    return {
+      system,
+      odd: inFile,
+      factors: fits ? await copyFactors(job, 'load', factors) : factors,
+    };
   } catch (error) {
     releaseSystem(system);
     throw error;

@@ -1,5 +1,3 @@
-import type { System } from '../../solver/equation/system.js';
-import type { Factors } from '../../solver/factor/factors.js';
 import type { Scene } from '../../solver/field/solution.js';
 import type { Body } from '../../geometry/mesh.js';
 import { poseProblem } from '../../solver/problem.js';
@@ -10,12 +8,14 @@ import type { Job } from './job.js';
 export function sceneOf(
   { team }: Job,
   { body, settings }: { body: Body; settings: Settings },
-  { system, factors }: { system: System; factors: Factors },
+  { system, factors, odd }: Pick<Scene, 'system' | 'factors' | 'odd'>,
 ): Scene {
-  const { tolerance, signalShare } = poseProblem(body, settings);
+  const { tolerance, signalShare, faintest } = poseProblem(body, settings);
   return {
     system,
     factors,
+    odd,
+    faintest,
     team,
     tolerance,
     signalShare,

@@ -1,4 +1,4 @@
-import { regionMotions } from '../../solver/field/vibration.js';
+import { hindranceOf, regionMotions } from '../../solver/field/vibration.js';
 import { poseProblem } from '../../solver/problem.js';
 import { decibels, derived, sizeOf } from '../contract/dataset.js';
 import { loadsOf } from './loads.js';
@@ -36,10 +36,10 @@ export const contributions: Observable<'contributions'> = {
     const [load] = loadsOf(question, factorization);
     if (load.kind !== 'vibration') {
       const found = await factorization.contributions(load, points, options);
-      return measured([...regionNames, '(incident)'], found.shares, found);
+      return measured(found.names, found.shares, found);
     }
-    const isSoft = poseProblem(body, settings).conditions.map((condition) => condition === 'soft');
-    const moving = regionMotions(load, regionNames, isSoft).flatMap((motion, region) =>
+    const hindrances = poseProblem(body, settings).conditions.map(hindranceOf);
+    const moving = regionMotions(load, regionNames, hindrances).flatMap((motion, region) =>
       motion ? region : [],
     );
     const found = await factorization.pressure(

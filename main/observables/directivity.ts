@@ -14,12 +14,19 @@ import type { Question } from '../contract/question.js';
 import type { Factorization, SolveOptions } from '../factorization.js';
 import { loadsOf } from './loads.js';
 import type { Measured, Observable } from './observable.js';
+import { inFrontOfWalls } from './far-field.js';
 
 /** The weights of CTA-2034-A for the sound power, from 0° to 90° off the axis and back again. */
 const POWER_WEIGHTS = [
   0.000604486, 0.004730189, 0.008955027, 0.012387354, 0.014989611, 0.016868154, 0.018165962,
   0.019006744, 0.019477787, 0.019629373,
 ];
+/** The usual axis is +x, or else the one that the baffle faces. */
+const FACING = {
+  x: { azimuth: 0, elevation: 0 },
+  y: { azimuth: 90, elevation: 0 },
+  z: { azimuth: 0, elevation: 90 },
+};
 const FINE_STEP = 1;
 /** A beam that spans fewer steps than this is not resolved. */
 const FEWEST_STEPS = 6;
@@ -30,7 +37,8 @@ async function measureOrbits(
   step: number,
   options: SolveOptions,
 ): Promise<Measured> {
-  const { azimuth, elevation } = question.result.axis ?? { azimuth: 0, elevation: 0 };
+  const { azimuth, elevation } =
+    question.result.axis ?? FACING[factorization.settings.baffle?.axis ?? 'x'];
   const forward = unitVector({ azimuth, elevation });
   const sides = [
     { azimuth: azimuth + 90, elevation: 0 },
@@ -58,7 +66,15 @@ async function measureOrbits(
       },
       { name: 'angle', coordinates: [numbered('angle', 'deg', angles)] },
     ],
-    quantities: [{ name: 'amplitude', unit: 'Pa·m', isComplex: true, values: amplitudes, errors }],
+    quantities: [
+      {
+        name: 'amplitude',
+        unit: 'Pa·m',
+        isComplex: true,
+        values: inFrontOfWalls(factorization, Float64Array.from(receivers), amplitudes),
+        errors,
+      },
+    ],
     outcome,
     warnings,
   };

@@ -20,6 +20,8 @@ import type { Factorization, SolveOptions } from '../factorization.js';
 import { loadsOf, sourceAxis } from './loads.js';
 import type { Measured, Observable } from './observable.js';
 import { waveFarFields } from './wave-far-fields.js';
+import { pointAt } from '../../geometry/vector.js';
+import { wallsOf, wallToward } from '../../solver/layout/arrangement.js';
 
 /** `none` for point sources and vibration. */
 export type Sources = Direction[] | 'monostatic' | 'none';
@@ -74,6 +76,23 @@ export function farFieldValues(
   };
 }
 
+/** Sets the values toward the far side of a plane to zero. They go round the receivers as often as need be. */
+export function inFrontOfWalls(
+  { settings }: Factorization,
+  receivers: Float64Array,
+  values: Float64Array,
+  width = 2,
+): Float64Array {
+  const walls = wallsOf(settings);
+  return walls.length > 0
+    ? values.map((part, at) =>
+        wallToward(walls, pointAt(receivers, Math.floor(at / width) % (receivers.length / 3)))
+          ? 0
+          : part,
+      )
+    : values;
+}
+
 export async function measureFarField(
   factorization: Factorization,
   question: Question,
@@ -104,7 +123,27 @@ export async function measureFarField(
     return waveFarFields(factorization, from, vectors, patterns, options);
   };
   const { amplitudes, errors, outcome, warnings } = await solve();
-  return { ...farFieldValues(sources, receivers, amplitudes, errors), outcome, warnings };
+  const isHidden = inFrontOfWalls(
+    factorization,
+    vectors,
+    new Float64Array(vectors.length / 3).fill(1),
+    1,
+  ).includes(0);
+  return {
+    ...farFieldValues(
+      sources,
+      receivers,
+      inFrontOfWalls(factorization, vectors, amplitudes),
+      errors && inFrontOfWalls(factorization, vectors, errors, 1),
+    ),
+    outcome,
+    warnings: [
+      ...warnings,
+      ...(isHidden
+        ? ['Some receivers are on the wrong side of a plane, where there is no sound.']
+        : []),
+    ],
+  };
 }
 
 export function withCrossSections(dataset: Dataset): Dataset {

@@ -3,6 +3,7 @@ import type { Checked } from '../../solver/check/answers.js';
 import type { Dataset } from '../contract/dataset.js';
 import type { Question, Wanted } from '../contract/question.js';
 import type { Factorization, SolveOptions } from '../factorization.js';
+import type { Wall } from '../../solver/layout/arrangement.js';
 
 export type Asked<Kind extends Wanted['kind']> = Question & {
   result: Extract<Wanted, { kind: Kind }>;
@@ -16,6 +17,8 @@ export type Measured = Pick<Dataset, 'axes' | 'quantities' | 'slice' | 'surface'
 export interface Surroundings {
   bounds: Bounds;
   soundSpeed: number;
+  /** The bounds include the body's images in these. */
+  walls?: Wall[];
 }
 
 /**

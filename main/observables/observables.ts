@@ -16,6 +16,8 @@ import { pulse } from './pulse.js';
 import { tiltMean } from './tilt.js';
 import { power, totals } from './totals.js';
 import { verdictOn } from './verdict.js';
+import { withSheetError } from './sheet-error.js';
+import { transmissionLoss } from './transmission.js';
 
 const observables: { [Kind in Wanted['kind']]: Observable<Kind> } = {
   farField,
@@ -29,6 +31,7 @@ const observables: { [Kind in Wanted['kind']]: Observable<Kind> } = {
   cta2034,
   contributions,
   tiltMean,
+  transmissionLoss,
   pulse,
   impulseResponses,
 };
@@ -53,6 +56,8 @@ export async function measure(
   const { frequency, medium } = factorization.settings;
   const { check, warnings } = verdictOn(factorization, outcome, options);
   warnings.push(...own);
+  const thickened = check && withSheetError(factorization, values.quantities, check);
+  warnings.push(...(thickened?.warnings ?? []));
   const needsDensity =
     question.excitation.kind === 'vibration' ||
     values.quantities.some(({ unit }) => unit === 'W' || unit === 'm/s');
@@ -68,6 +73,7 @@ export async function measure(
     convention: 'physics',
     referencePressure: referencePressure(medium),
     check,
+    ...thickened,
     warnings,
   };
 }

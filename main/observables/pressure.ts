@@ -16,6 +16,11 @@ import { placedSlice, slicePoints } from '../contract/slice.js';
 import type { Factorization, SolveOptions } from '../factorization.js';
 import { loadsOf, sourceAxis } from './loads.js';
 import type { Measured, Observable } from './observable.js';
+import { InputError } from '../../common/input-error.js';
+import { placeText } from '../../geometry/planes/half-space.js';
+import { pointAt } from '../../geometry/vector.js';
+import { holdsFluid, regionBoundaries } from '../../solver/equation/conditions.js';
+import { wallBefore, wallsOf } from '../../solver/layout/arrangement.js';
 
 /** This many right-hand sides share the products of one check. */
 const BATCH_SIZE = 16;
@@ -80,7 +85,11 @@ export async function measurePressure(
 ): Promise<Measured> {
   const { excitation } = question;
   const sources = excitation.kind === 'planeWaves' ? directionList(excitation.directions) : [];
-  const isReciprocal = sources.length > BATCH_SIZE && points.length / 3 <= BATCH_SIZE;
+  const { settings, body } = factorization;
+  const isAlone =
+    wallsOf(settings).length === 0 &&
+    !regionBoundaries(settings, body.mesh.regionNames).some(holdsFluid);
+  const isReciprocal = isAlone && sources.length > BATCH_SIZE && points.length / 3 <= BATCH_SIZE;
   const { outcome, warnings, ...field } = await (isReciprocal
     ? factorization.reciprocalPressure(
         Float64Array.from(sources.flatMap(unitVector)),
@@ -88,6 +97,17 @@ export async function measurePressure(
         options,
       )
     : factorization.pressure(loadsOf(question, factorization), points, options));
+  const lost =
+    question.result.kind === 'slice'
+      ? -1
+      : field.isVoid.findIndex(
+          (isVoid, at) =>
+            isVoid === 1 && wallBefore(wallsOf(settings), pointAt(points, at)) !== undefined,
+        );
+  if (lost >= 0 && settings.baffle)
+    throw new InputError(
+      `The point at ${placeText(pointAt(points, lost))} is behind the baffle, and in no recess of it.`,
+    );
   const { axes, quantities } = pressureValues(points, field);
   return {
     axes: sources.length > 1 ? [sourceAxis(sources), ...axes] : axes,

@@ -5,6 +5,7 @@ import { surfaceWaveWarnings } from '../../solver/surface/surface-waves.js';
 import { percentText, type Check } from '../contract/check.js';
 import { formatBytes } from '../contract/format.js';
 import type { Factorization, SolveOptions } from '../factorization.js';
+import { NO_EFFECT } from '../../solver/layout/layout.js';
 
 /** What a check's outcome means for the user, with the warnings of the factorization that still hold. */
 export function verdictOn(
@@ -24,6 +25,7 @@ export function verdictOn(
   const warnings = aim.isCorrected
     ? [
         ...conditionWarnings(settings, body.mesh.regionNames),
+        ...summary.warnings.filter((warning) => warning.endsWith(NO_EFFECT)),
         ...surfaceWaveWarnings(body, settings),
       ]
     : [...summary.warnings];

@@ -6,6 +6,7 @@ import { expectedErrors } from '../../solver/check/wave-errors.js';
 import { joined, split } from '../../common/complex.js';
 import { pointAt } from '../../geometry/vector.js';
 import type { Factorization, SolveOptions } from '../factorization.js';
+import { poseProblem } from '../../solver/problem.js';
 
 /** Up to this many waves share the products of one check. */
 const MOST_WAVES_ALWAYS_CHECKED = 16;
@@ -26,12 +27,17 @@ export async function waveFarFields(
   if (count <= MOST_WAVES_ALWAYS_CHECKED) return factorization.scatter(sources, receivers, options);
 
   const { accuracy, isCorrected } = factorization.aimOf(options);
-  const probes = await factorization.waveProbes(options);
+  const { faintest } = poseProblem(factorization.body, factorization.settings);
+  const probes = await factorization.waveProbes(sources, options);
   const amplitudes = await solveAll();
   const errors = expectedErrors(probes, sources, receivers, moduli(amplitudes));
   const width = errors.length / count;
   const scalesNow = (): Float64Array =>
-    joined(split(moduli(amplitudes), receivers ? count : 1).map((sizes) => scalesOf(sizes)));
+    joined(
+      split(moduli(amplitudes), receivers ? count : 1).map((sizes) =>
+        scalesOf(sizes, faintest.amplitude),
+      ),
+    );
   const scales = scalesNow();
   const doubtful = Array.from({ length: isCorrected ? count : 0 }, (_, source) => source).filter(
     (source) =>

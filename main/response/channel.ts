@@ -2,7 +2,7 @@
 import { complexArray, complexAt, joined, polar, times, total } from '../../common/complex.js';
 import { weakerOf } from '../../solver/check/pressures.js';
 import { moduli, overallError, scalesOf } from '../../solver/check/value-errors.js';
-import { incidentPressure } from '../../solver/field/pressure.js';
+import { incidentPressure } from '../../solver/field/incident.js';
 import { ResponseFit } from '../../solver/response/response-fit.js';
 import {
   countOf,
@@ -126,7 +126,7 @@ export class Channel {
   private withIncident({ values }: Quantity, like: Dataset, frequency: number): Float64Array {
     const wavenumber = (2 * Math.PI * frequency) / this.surroundings.soundSpeed;
     const incident = incidentLoads(this.question).map((load) =>
-      incidentPressure(load, wavenumber, triplesOf(like)),
+      incidentPressure(load, wavenumber, this.surroundings.walls ?? [], triplesOf(like)),
     );
     return incident.length > 0 ? total(values, joined(incident)) : values;
   }

@@ -16,6 +16,8 @@ import type { Engine } from '../engine.js';
 import type { Factorization } from '../factorization.js';
 import type { JobOptions } from '../jobs/job.js';
 import { measure } from '../observables/observables.js';
+import { layoutOf } from '../../solver/layout/layout.js';
+import { withOpenPorts } from '../study/fitting.js';
 
 const MOST_SENTINELS = 8;
 
@@ -99,9 +101,13 @@ export function solveFrame(
   options: JobOptions & { outlook?: Forecast },
 ): Promise<Frame> {
   return naming(frequency, async () => {
-    const factorization = await engine.factor(body, { ...settings, frequency }, options);
+    const factorization = await engine.factor(
+      body,
+      { ...withOpenPorts({ body, settings, questions }).settings, frequency },
+      options,
+    );
     try {
-      const watching = sentinelQuestion(body, questions[0]);
+      const watching = sentinelQuestion(body, settings, questions[0]);
       return {
         ...(await measureAll(factorization, questions, options)),
         sentinels: watching && (await measure(factorization, watching, options)),
@@ -112,13 +118,19 @@ export function solveFrame(
   });
 }
 
-const sentinelPoints = new WeakMap<Body, number[]>();
+const sentinelPoints = new WeakMap<FrameJob['settings'], { body: Body; points: number[] }>();
 
-function sentinelQuestion(body: Body, { excitation, convention }: Question): Question | undefined {
+function sentinelQuestion(
+  body: Body,
+  settings: FrameJob['settings'],
+  { excitation, convention }: Question,
+): Question | undefined {
   const spread = (places: number[][]): number[] =>
     places.filter((_, at) => at % Math.ceil(places.length / MOST_SENTINELS) === 0).flat();
-  const points = sentinelPoints.get(body) ?? spread(cavityPoints(body));
-  sentinelPoints.set(body, points);
+  const known = sentinelPoints.get(settings);
+  const points =
+    known?.body === body ? known.points : spread(cavityPoints(layoutOf(body, settings)));
+  sentinelPoints.set(settings, { body, points });
   if (points.length === 0) return undefined;
   // A wave from no plane of symmetry excites every mode.
   const waves = excitation.kind === 'planeWaves' ? directionList(excitation.directions) : [];

@@ -1,5 +1,5 @@
 import { quotient, type Complex } from '../../common/complex.js';
-import type { Condition } from '../../solver/equation/conditions.js';
+import { isImpedance, type Condition } from '../../solver/equation/conditions.js';
 
 /** Of the reflection coefficient at normal incidence. */
 const LARGEST_DEVIATION = 0.03;
@@ -13,7 +13,7 @@ export function bendsOf(
   conditionsAt: (frequency: number) => Condition[],
 ): number[] {
   const reflection = (condition: Condition): Complex =>
-    typeof condition === 'string'
+    !isImpedance(condition)
       ? { re: condition === 'soft' ? -1 : 1, im: 0 }
       : quotient({ ...condition, re: condition.re - 1 }, { ...condition, re: condition.re + 1 });
   const rows = frequencies.map((frequency) =>

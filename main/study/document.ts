@@ -15,8 +15,13 @@ import {
   settingsFields,
   withTolerance,
 } from '../contract/arguments.js';
-import { conventionSchema, converted, type Convention } from '../contract/convention.js';
-import { questionFields, questionSchema, type Question } from '../contract/question.js';
+import { conventionSchema, convertedBoundary, type Convention } from '../contract/convention.js';
+import {
+  impliedExcitation,
+  questionFields,
+  questionSchema,
+  type Question,
+} from '../contract/question.js';
 import { requestSchema, STUDY_VERSION, type Study, type StudyRequest } from '../contract/study.js';
 import type { BodySource, Engine } from '../engine.js';
 import type { Factorization } from '../factorization.js';
@@ -45,6 +50,9 @@ export const documentSchema = z.object({
   outputs: z
     .array(
       questionFields.extend({
+        excitation: questionFields.shape.excitation
+          .optional()
+          .describe('A transmission loss and a mean over tilt need none'),
         convention: conventionSchema.optional(),
         file: z.string().optional().describe('CSV, or NAME.vtu, NAME.frd or NAME.sofa'),
       }),
@@ -94,7 +102,11 @@ export async function readDocument(
     const refusing: typeof refusal = (path, message) => refusal(['outputs', at, ...path], message);
     const question = checkedArgument(
       questionSchema,
-      { ...asked, convention: asked.convention ?? convention },
+      {
+        ...asked,
+        excitation: asked.excitation ?? impliedExcitation(asked.result),
+        convention: asked.convention ?? convention,
+      },
       refusing,
     );
     try {
@@ -107,7 +119,11 @@ export async function readDocument(
     }
   });
   return {
-    body: body && { ...body, source: isShapeText(body.source) ? body.source : placed(body.source) },
+    body: body && {
+      ...body,
+      others: body.others?.map(placed),
+      source: isShapeText(body.source) ? body.source : placed(body.source),
+    },
     project: project && placed(project),
     settings:
       body &&
@@ -142,12 +158,7 @@ function inPhysics(
   settings: StudyRequest['settings'],
   convention: Convention,
 ): StudyRequest['settings'] {
-  const turned = (boundary: Boundary): Boundary => {
-    if (typeof boundary === 'string') return boundary;
-    return 'table' in boundary
-      ? { table: boundary.table.map((row) => converted(row, convention)) }
-      : { impedance: converted(boundary.impedance, convention) };
-  };
+  const turned = (boundary: Boundary): Boundary => convertedBoundary(boundary, convention);
   const regionBoundaries = settings.regionBoundaries?.map((each) => ({
     ...each,
     boundary: turned(each.boundary),

@@ -12,6 +12,7 @@ import { bandMean, bandsIn, finerBand, type Band } from '../response/bands.js';
 import { atFrequency, type Frame, type FrameStore } from '../response/frames.js';
 import { peakNote, Response } from '../response/response.js';
 import { stacked, type Result } from './result.js';
+import { wallsOf, withWallImages } from '../../solver/layout/arrangement.js';
 
 /** Steps to a band: at first, and where every one of them is factored. */
 const [INTERPOLATED_STEPS, SOLVED_STEPS] = [16, 4];
@@ -42,7 +43,11 @@ export class Plan {
   ) {
     const { questions, settings, bands } = request;
     const given = givenFrequencies(request);
-    this.surroundings = { bounds, soundSpeed: settings.medium.soundSpeed };
+    this.surroundings = {
+      bounds: withWallImages(bounds, wallsOf(settings)),
+      soundSpeed: settings.medium.soundSpeed,
+      walls: wallsOf(settings),
+    };
     this.response = new Response(request, this.surroundings, store);
     this.own = questions.map((question) =>
       observableOf(question).frequencies?.(question, this.surroundings, given),

@@ -1,7 +1,7 @@
 // The one function that runs a study, whichever door it came through.
 import { InputError } from '../../common/input-error.js';
-import { requireSolvable } from '../../geometry/body.js';
-import { regionMotions } from '../../solver/field/vibration.js';
+import { requireEnclosed } from '../../solver/layout/rims.js';
+import { hindranceOf, regionMotions } from '../../solver/field/vibration.js';
 import { poseProblem } from '../../solver/problem.js';
 import type { FactorSummary, Forecast } from '../../solver/report.js';
 import type { Study } from '../contract/study.js';
@@ -23,6 +23,7 @@ import { fitReport } from '../velocities/fit.js';
 import { factorsIn } from './factors.js';
 import { Plan } from './plan.js';
 import type { Result } from './result.js';
+import { requireFitting } from './fitting.js';
 
 export interface RunOptions extends JobOptions {
   engine: Engine;
@@ -52,7 +53,8 @@ export interface Run {
 /** All that can be refused is refused before any long work. */
 export async function runStudy(study: Study, options: RunOptions): Promise<Run> {
   const { engine, factorization, project, signal, onProgress, onNote } = options;
-  requireSolvable(study.body);
+  requireEnclosed(study.body, study.settings);
+  for (const question of study.questions) requireFitting(question, study.settings);
   const isSingle = study.frequencies?.length === 1 && !study.bands;
   if (study.questions.length === 0 && !(isSingle && project !== undefined))
     throw new InputError(
@@ -133,11 +135,7 @@ async function inspect(
     for (const question of questions.filter(({ excitation }) => excitation.kind === 'vibration')) {
       const [load] = loadsOf(question, { body, settings });
       if (load.kind === 'vibration')
-        regionMotions(
-          load,
-          body.mesh.regionNames,
-          conditions.map((each) => each === 'soft'),
-        );
+        regionMotions(load, body.mesh.regionNames, conditions.map(hindranceOf));
     }
   }
   for (const field of new Set(

@@ -3,13 +3,7 @@ import type { ZodType } from 'zod';
 import { InputError } from '../../common/input-error.js';
 import { checkedArgument, isRecord, type keyedError, type KeyPath } from '../contract/arguments.js';
 import { bandsText, frequencyRangeText } from '../contract/frequency-range.js';
-import {
-  complexText,
-  signalText,
-  sliceText,
-  sourcesText,
-  typedBoundaryText,
-} from '../contract/question-values.js';
+import { complexText, signalText, sliceText, sourcesText } from '../contract/question-values.js';
 import {
   accuracyText,
   angleRangeText,
@@ -19,11 +13,17 @@ import {
 } from '../contract/values.js';
 import { velocityFileSchema } from '../contract/velocity-field.js';
 import { readDirectionTable } from '../tables/direction-table.js';
-import { readImpedanceTable } from '../tables/impedance-table.js';
+import { boundaryFrom } from '../tables/boundary-table.js';
 import { readPointTable } from '../tables/point-table.js';
 import { readSourceTable } from '../tables/source-table.js';
 import { readTableFile } from '../tables/table-file.js';
 import { readVelocityFile } from '../velocities/read-velocities.js';
+import {
+  baffleText,
+  mirrorText,
+  planeText,
+  typedBoundaryText,
+} from '../contract/material-values.js';
 
 type Placed = (path: string) => string;
 
@@ -48,6 +48,10 @@ export const SHORTHANDS: Record<string, ((text: string, placed: Placed) => unkno
   velocity: parsed(complexText),
   strength: parsed(complexText),
   simplify: (text) => inMetres(parsed(lengthText)(text), 'm'),
+  thicken: (text) => (text === 'auto' ? text : inMetres(parsed(lengthText)(text), 'm')),
+  mirror: parsed(mirrorText),
+  baffle: parsed(baffleText),
+  planes: (text) => text.split(';').map(parsed(planeText)),
   points: (text, placed) => Array.from(readTableFile(placed(text), readPointTable)),
   sources: (text, placed) => readTableFile(placed(text), readSourceTable),
   directions: (text, placed) =>
@@ -58,9 +62,7 @@ export const SHORTHANDS: Record<string, ((text: string, placed: Placed) => unkno
     const { region, boundary } = parsed(typedBoundaryText)(text);
     if (region !== undefined)
       throw new InputError('Give the condition of a region under regionBoundaries.');
-    return typeof boundary === 'object' && 'file' in boundary
-      ? { table: readTableFile(placed(boundary.file), readImpedanceTable) }
-      : boundary;
+    return boundaryFrom(boundary, 'physics', placed);
   },
 };
 
@@ -71,7 +73,14 @@ export function withoutShorthand(
 ): Promise<unknown> {
   async function expand(value: unknown, path: KeyPath, convention: unknown): Promise<unknown> {
     const key = String(path.at(-1));
-    const shorthand = Object.hasOwn(SHORTHANDS, key) ? SHORTHANDS[key] : undefined;
+    // The axis of a plane is a letter, and not a direction.
+    const isLetter = key === 'axis' && path.some((each) => each === 'planes' || each === 'baffle');
+    const shorthand =
+      path.at(-2) === 'planes'
+        ? parsed(planeText)
+        : Object.hasOwn(SHORTHANDS, key) && !isLetter
+          ? SHORTHANDS[key]
+          : undefined;
     try {
       if (key === 'field' && value && !(isRecord(value) && 'values' in value)) {
         const { file, mesh, ...rest } = checkedArgument(

@@ -82,7 +82,9 @@ export function studyText(
   };
   const shortened = (value: unknown, key: string): unknown => {
     if (typeof value === 'string')
-      return ['source', 'project', 'file', 'mesh'].includes(key) ? pathText(value) : value;
+      return ['source', 'project', 'file', 'mesh', 'others'].includes(key)
+        ? pathText(value)
+        : value;
     if (key === 'frequencies' && Array.isArray(value)) return frequenciesText(value as number[]);
     if (key === 'azimuths' || key === 'elevations') return anglesText(value as number[]);
     if (key === 'bands') return `1/${String(value)}`;
@@ -92,7 +94,8 @@ export function studyText(
           ([, medium]) => JSON.stringify(medium) === JSON.stringify(value),
         )?.[0] ?? value
       );
-    if (Array.isArray(value)) return value.map((item) => shortened(item, ''));
+    if (Array.isArray(value))
+      return value.map((item) => shortened(item, key === 'others' ? key : ''));
     if (!isRecord(value)) return value;
     const entries = Object.entries(
       key === 'field' ? velocityFileSchema.parse(value) : value,

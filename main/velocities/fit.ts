@@ -14,6 +14,7 @@ import { sampledVelocity } from '../../solver/field/vibration.js';
 import { percentText } from '../contract/check.js';
 import { formatCount, formatFrequency } from '../contract/format.js';
 import type { VelocityField } from '../contract/velocity-field.js';
+import { onWholeBody } from './mirrored-field.js';
 
 /** With more of its points than this in the open, a field is another body's. */
 const MOST_OUTSIDE = 0.1;
@@ -34,7 +35,8 @@ interface Fit extends Omit<VelocitySamples, 'values'> {
 const fits = new WeakMap<VelocityField, Fit>();
 
 /** Linear between the file's frequencies. Refuses one beyond them, and a field of another body. */
-export function samplesAt(body: Body, field: VelocityField, frequency: number): VelocitySamples {
+export function samplesAt(body: Body, given: VelocityField, frequency: number): VelocitySamples {
+  const { field, mirrored } = onWholeBody(body, given);
   const { points, normals, coverage, depth, placement } = fitOf(body, field);
   const [below, above, share] = bracket(field, frequency);
   const width = 2 * field.components;
@@ -46,15 +48,16 @@ export function samplesAt(body: Body, field: VelocityField, frequency: number): 
       share * field.values[above * stride + place]
     );
   });
-  return { points, normals, coverage, depth, values };
+  return { points, normals, coverage, depth, values, mirrored };
 }
 
 /** How the field lies on the body, for a study at these rising frequencies. */
 export function fitReport(
   body: Body,
-  field: VelocityField,
+  given: VelocityField,
   frequencies: number[],
 ): { notes: string[]; warnings: string[] } {
+  const { field } = onWholeBody(body, given);
   const { placement, coverage, shares } = fitOf(body, field);
   const { kept, gaps } = placement;
   const between = frequencies.filter((frequency) => bracket(field, frequency)[2] > 0).length;
@@ -64,7 +67,7 @@ export function fitReport(
   const covered = moving
     .slice(0, 10)
     .map(({ name, region }) => `${Math.round(100 * shares[region])} % of ${name}`);
-  const miss = leftOutMiss(samplesAt(body, field, frequencies[frequencies.length - 1]), placement);
+  const miss = leftOutMiss(samplesAt(body, given, frequencies[frequencies.length - 1]), placement);
   const warnings = moving
     .filter(({ region }) => coverage[region] === 'part')
     .map(

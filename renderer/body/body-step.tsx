@@ -6,9 +6,9 @@ import { counted } from '../controls/counted.js';
 import { Facts } from '../controls/facts.js';
 import { FailureNotice } from '../controls/failure-notice.js';
 import { SelectRow } from '../controls/row.js';
-import { importMesh } from '../files/project-files.js';
+import { addMesh, importMesh } from '../files/project-files.js';
 import { wavelengthOf } from '../physics/wave.js';
-import { useAppState } from '../store/app-state.js';
+import { isSolvable, useAppState } from '../store/app-state.js';
 import { attempt } from '../store/failures.js';
 import { changeUnit } from '../store/settings.js';
 import { Step } from '../workflow/step.js';
@@ -35,17 +35,21 @@ function sizeIn(length: number, { min, max }: Bounds): string {
 export function BodyStep(): ReactNode {
   const body = useAppState((state) => state.body);
   const wavelength = useAppState((state) => wavelengthOf(state.settings));
+  const isSound = useAppState(isSolvable);
   if (!body) return null;
   const { bounds, triangles, bodies, area, volume, regions, problems, repairs, fileUnit } =
     body.report;
-  const isSound = problems.length === 0;
   return (
     <Step
       name="body"
       title="Body"
       summary={counted(triangles, 'triangle')}
       isDone={isSound}
-      flag={isSound ? undefined : { tone: 'danger', text: counted(problems.length, 'problem') }}
+      flag={
+        isSound || problems.length === 0
+          ? undefined
+          : { tone: 'danger', text: counted(problems.length, 'problem') }
+      }
     >
       <div className="line">
         <span className="clipped grow" title={body.name}>
@@ -55,6 +59,15 @@ export function BodyStep(): ReactNode {
           Import mesh…
         </button>
       </div>
+      {body.options && (
+        <button
+          className="button"
+          title="Such as the bladder of a fish"
+          onClick={() => attempt('body', addMesh)}
+        >
+          Add a file to the body…
+        </button>
+      )}
       {body.unit && (
         <SelectRow
           label="Unit of the file"
@@ -74,7 +87,7 @@ export function BodyStep(): ReactNode {
           'Separate bodies': bodies > 1 ? formatCount(bodies) : undefined,
         }}
       />
-      <Findings title="Problems" findings={problems} />
+      <Findings title="Problems" findings={isSound ? [] : problems} />
       <Findings title="Repairs" findings={repairs} />
       <Regions regions={regions} />
       {body.options && body.unit && <ShapeFields options={body.options} unit={body.unit} />}

@@ -5,6 +5,9 @@ const controls: Record<Remedy['setting'], string> = {
   fillHoles: '“Fill holes” in the Body step',
   unite: '“Unite overlapping bodies” in the Body step',
   simplify: '“Simplify within” in the Body step',
+  mirror: '“Mirror” in the Body step',
+  thicken: '“Thicken sheets” in the Body step',
+  outline: '“Outline” in the Body step',
   velocityUnit: '“Unit of the velocities” in the Solve step',
   velocityMesh: '“Structural mesh…” in the Solve step',
 };

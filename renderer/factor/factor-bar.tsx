@@ -10,6 +10,7 @@ import { FailureNotice } from '../controls/failure-notice.js';
 import { Notice } from '../controls/notice.js';
 import { commands, isEnabled, shortcutText } from '../shell/commands.js';
 import { useAppState } from '../store/app-state.js';
+import { describeSurroundings } from '../../main/contract/boundary-text.js';
 
 function figures({ run, outlook }: AppState): Record<string, string> {
   if (run)
@@ -30,8 +31,8 @@ function figures({ run, outlook }: AppState): Record<string, string> {
 }
 
 function Obstacle(): ReactNode {
-  const { body, outlook, machine, runFailure } = useAppState((state) => state);
-  if (body?.report.problems.length)
+  const { body, outlook, machine, runFailure, settings } = useAppState((state) => state);
+  if (body?.report.problems.length && describeSurroundings(settings).length === 0)
     return <Notice tone="danger">Mend the body’s problems first.</Notice>;
   if (outlook.status === 'refused') return <Notice tone="danger">{withControl(outlook)}</Notice>;
   if (runFailure) return <Notice tone="danger">{runFailure}</Notice>;

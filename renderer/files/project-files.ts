@@ -71,3 +71,8 @@ export async function openDropped(files: File[]): Promise<void> {
   if (!isMeshName(files[0].name) && !(await mayDropWork())) return;
   await request('openFile', { token: await replyOf(bridge.grantFile(files[0])) });
 }
+
+export async function addMesh(): Promise<void> {
+  const token = await replyOf(bridge.chooseFile('mesh'));
+  if (token !== undefined) await request('addFile', { token });
+}

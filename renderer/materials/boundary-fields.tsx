@@ -1,25 +1,15 @@
 import { useRef, type ReactNode } from 'react';
-import { boundaryText } from '../../main/contract/boundary-text.js';
-import { converted } from '../../main/contract/convention.js';
+import { boundaryText, tableOf, type BoundaryTable } from '../../main/contract/boundary-text.js';
 import type { Boundary } from '../../main/contract/state.js';
-import { numberText } from '../../main/contract/values.js';
-import { NumberRow } from '../controls/number-row.js';
 import { SelectRow } from '../controls/row.js';
-import { useConvention } from '../store/convention.js';
 import { attempt } from '../store/failures.js';
 import { changeSettings } from '../store/settings.js';
-import { kindOf, ownBoundary, type Kind } from './conditions.js';
-import { exportTable, loadTable } from './impedance-tables.js';
+import { exportTable, loadTable } from './boundary-tables.js';
+import { BoundaryValues } from './boundary-values.js';
+import { boundaryKinds, kindOf, ownBoundary } from './conditions.js';
 
-type Choice = Kind | 'inherited';
-
-const kinds: { value: Choice; label: string }[] = [
-  { value: 'rigid', label: 'Rigid (∂p/∂n = 0)' },
-  { value: 'soft', label: 'Soft (p = 0)' },
-  { value: 'impedance', label: 'Impedance' },
-  { value: 'table', label: 'Impedance table…' },
-];
-const regionKinds: typeof kinds = [{ value: 'inherited', label: 'As the body' }, ...kinds];
+const kinds = Object.entries(boundaryKinds).map(([value, { label }]) => ({ value, label }));
+const regionKinds = [{ value: 'inherited', label: 'As the body' }, ...kinds];
 
 /** `change` gets the latest value, since an earlier change may still be on its way. */
 function changeBoundary(
@@ -43,24 +33,24 @@ interface BoundaryFieldsProps {
 }
 
 export function BoundaryFields({ region, boundary }: BoundaryFieldsProps): ReactNode {
-  const convention = useConvention();
   const picker = useRef<HTMLInputElement>(null);
-  const value = typeof boundary === 'object' ? boundary : undefined;
-  const impedance = value && 'impedance' in value && converted(value.impedance, convention);
-  const table = value && 'table' in value && value.table;
+  const pickedKind = useRef<BoundaryTable['kind']>('impedance');
+  const table = boundary && tableOf(boundary);
 
-  function choose(choice: Choice): void {
-    if (choice === 'table') picker.current?.click();
-    else if (choice === 'impedance')
-      changeBoundary(region, () => ({ impedance: { re: 1, im: 0 } }));
-    else changeBoundary(region, () => (choice === 'inherited' ? undefined : choice));
+  function choose(choice: string): void {
+    const start = choice === 'inherited' ? undefined : boundaryKinds[choice].start;
+    if (typeof start === 'object' && 'file' in start) {
+      pickedKind.current = start.file;
+      picker.current?.click();
+    } else changeBoundary(region, () => start);
   }
 
-  function setPart(part: { re: number } | { im: number }): void {
+  function setPart(key: string, part: object | number): void {
     changeBoundary(region, (old) => {
-      if (typeof old !== 'object' || !('impedance' in old)) return old;
-      const typed = { ...converted(old.impedance, convention), ...part };
-      return { impedance: converted(typed, convention) };
+      if (typeof old !== 'object' || kindOf(old) !== key) return old;
+      return {
+        [key]: typeof part === 'number' ? part : { ...(Object.values(old)[0] as object), ...part },
+      } as Boundary;
     });
   }
 
@@ -70,14 +60,14 @@ export function BoundaryFields({ region, boundary }: BoundaryFieldsProps): React
     input.value = '';
     if (!file) return;
     attempt('settings', async () => {
-      const rows = await loadTable(file);
-      changeBoundary(region, () => ({ table: rows }));
+      const loaded = await loadTable(file, pickedKind.current);
+      changeBoundary(region, () => loaded);
     });
   }
 
   return (
     <>
-      <SelectRow<Choice>
+      <SelectRow
         label={region === undefined ? 'Boundary' : 'Condition'}
         value={boundary ? kindOf(boundary) : 'inherited'}
         options={region === undefined ? kinds : regionKinds}
@@ -90,29 +80,12 @@ export function BoundaryFields({ region, boundary }: BoundaryFieldsProps): React
         hidden
         onChange={({ target }) => load(target)}
       />
-      {impedance && (
-        <>
-          <NumberRow
-            label="Resistance"
-            unit="ρc"
-            value={impedance.re}
-            schema={numberText}
-            onChange={(re) => setPart({ re })}
-          />
-          <NumberRow
-            label="Reactance"
-            unit="ρc"
-            value={impedance.im}
-            schema={numberText}
-            onChange={(im) => setPart({ im })}
-          />
-        </>
-      )}
+      {boundary && !table && <BoundaryValues boundary={boundary} onPart={setPart} />}
       {table && (
         <>
-          <p className="hint">From an {boundaryText({ table })}</p>
+          <p className="hint">From an {boundaryText(boundary)}</p>
           <div className="line">
-            <button className="button" onClick={() => choose('table')}>
+            <button className="button" onClick={() => choose(kindOf(boundary))}>
               Replace table…
             </button>
             <button

@@ -17,12 +17,38 @@ const conventions: { value: Convention; label: string }[] = [
 export function Materials(): ReactNode {
   const settings = useAppState((state) => state.settings);
   const regions = useAppState(({ body }) => body?.report.regions) ?? [];
+  const nesting = useAppState(({ body }) => body?.report.nesting) ?? [];
   const convention = useConvention();
   const { entries, entryOfRegion } = conditionLegend(
     settings,
     regions.map(({ name }) => name),
   );
   const hasRegions = regions.length > 1 || !!settings.regionBoundaries?.length;
+  const parentOf = (name: string): string | undefined =>
+    nesting[nesting.find((shell) => shell.regions.includes(name))?.inside ?? -1]?.regions[0];
+  const branches = (parent: string | undefined): ReactNode =>
+    regions.map(
+      ({ name, area }, index) =>
+        parentOf(name) === parent && (
+          <div key={name} className="stack material-branch">
+            <div className="stack material" role="group" aria-label={`Region ${name}`}>
+              <div className="line">
+                <span
+                  className="region-swatch"
+                  style={{ background: entries[entryOfRegion[index]].colour }}
+                />
+                <strong className="clipped grow" title={name}>
+                  {name}
+                </strong>
+                {formatNumber(area)} m²
+              </div>
+              {parent !== undefined && <p className="hint">Inside {parent}</p>}
+              <BoundaryFields region={name} boundary={ownBoundary(settings, name)} />
+            </div>
+            {branches(name)}
+          </div>
+        ),
+    );
   return (
     <>
       <SelectRow
@@ -33,22 +59,7 @@ export function Materials(): ReactNode {
       />
       <p className="hint">Choose it before you type an impedance or load a table.</p>
       <BoundaryFields boundary={settings.boundary} />
-      {hasRegions &&
-        regions.map(({ name, area }, index) => (
-          <div key={name} className="stack material" role="group" aria-label={`Region ${name}`}>
-            <div className="line">
-              <span
-                className="region-swatch"
-                style={{ background: entries[entryOfRegion[index]].colour }}
-              />
-              <strong className="clipped grow" title={name}>
-                {name}
-              </strong>
-              {formatNumber(area)} m²
-            </div>
-            <BoundaryFields region={name} boundary={ownBoundary(settings, name)} />
-          </div>
-        ))}
+      {hasRegions && branches(undefined)}
       <PaintingForm />
     </>
   );

@@ -17,6 +17,7 @@ import { changeSettings } from '../store/settings.js';
 import { Step } from '../workflow/step.js';
 import { FrequencyFields } from './frequency-fields.js';
 import { MediumFields } from './medium-fields.js';
+import { SurroundingsFields } from './surroundings-fields.js';
 
 const accuracies = [
   { value: 0.05, label: 'Draft' },
@@ -55,7 +56,14 @@ export function PhysicsStep(): ReactNode {
     >
       <FrequencyFields />
       <hr />
-      <MediumFields />
+      <MediumFields
+        label="Medium"
+        medium={settings.medium}
+        onChange={(change) =>
+          changeSettings(({ medium }) => ({ medium: { ...medium, ...change } }))
+        }
+      />
+      <SurroundingsFields />
       <hr />
       <Materials />
       <hr />

@@ -5,6 +5,7 @@ import { signalText, tiltText } from '../../main/contract/question-values.js';
 import type { Excitation, Question, Wanted } from '../../main/contract/question.js';
 import { angleRangeText, directionText, pointText } from '../../main/contract/values.js';
 import { currentSounding, useExcitation } from '../solve/excitation.js';
+import { useAppState } from '../store/app-state.js';
 
 const pointsText = z
   .string()
@@ -12,12 +13,18 @@ const pointsText = z
   .pipe(z.array(pointText).min(1, { error: 'Write the points as X, Y, Z; X, Y, Z.' }))
   .transform((points) => points.flat());
 
+const portsText = z
+  .string()
+  .transform((text) => text.split(',').map((name) => name.trim()))
+  .refine((names) => names.length === 2 && !names.includes(''), 'Name two regions.');
+
 export const fields = {
   azimuths: { label: 'At azimuths', unit: 'deg', schema: angleRangeText },
   elevations: { label: 'At elevations', unit: 'deg', schema: angleRangeText },
   points: { label: 'Points', unit: 'm', schema: pointsText },
   axis: { label: 'Axis (azimuth, elevation)', unit: 'deg', schema: directionText },
   tilt: { label: 'Tilt (mean, deviation)', unit: 'deg', schema: tiltText },
+  ports: { label: 'Ports (inlet, outlet)', unit: undefined, schema: portsText },
   signal: { label: 'Pulse (band, duration)', unit: undefined, schema: signalText },
 };
 export type FieldName = keyof typeof fields;
@@ -27,6 +34,8 @@ export interface ResponseKind {
   label: string;
   /** Absent where it takes any. */
   isDriven?: boolean;
+  /** Absent where it needs a far field. */
+  inInterior?: 'also' | 'only';
   fields: FieldName[];
   result: (values: Values) => Wanted;
   /** In place of the Solve step's. */
@@ -61,12 +70,24 @@ export const responseKinds: ResponseKind[] = [
     result: (values) => ({ kind: 'levels', receivers: receiversOf(values) }),
   },
   {
+    label: 'Transmission loss',
+    inInterior: 'only',
+    fields: ['ports'],
+    excitation: ({ ports: [region] }) => ({
+      kind: 'vibration',
+      velocities: [{ region, velocity: { re: 1, im: 0 } }],
+    }),
+    result: ({ ports: [inlet, outlet] }) => ({ kind: 'transmissionLoss', inlet, outlet }),
+  },
+  {
     label: 'Pressure at points',
+    inInterior: 'also',
     fields: ['points'],
     result: ({ points }) => ({ kind: 'points', points }),
   },
   {
     label: 'Contributions of regions',
+    inInterior: 'also',
     fields: ['points'],
     result: ({ points }) => ({ kind: 'contributions', points }),
   },
@@ -130,6 +151,7 @@ export const useResponseForm = create<ResponseForm>(() => ({
     points: '1, 0, 0',
     axis: '0, 0',
     tilt: '0, 10',
+    ports: 'inlet, outlet',
     signal: '30kHz:50kHz, 1ms',
   },
 }));
@@ -138,7 +160,11 @@ export const useResponseForm = create<ResponseForm>(() => ({
 export function useResponseKinds(): { kinds: ResponseKind[]; kind: ResponseKind } {
   const isDriven = useExcitation((form) => form.kind !== 'planeWaves');
   const label = useResponseForm((form) => form.label);
-  const kinds = responseKinds.filter((each) => each.isDriven !== !isDriven);
+  const isInterior = useAppState(({ settings }) => !!settings.interior);
+  const kinds = responseKinds.filter(
+    (each) =>
+      each.isDriven !== !isDriven && (isInterior ? each.inInterior : each.inInterior !== 'only'),
+  );
   return { kinds, kind: kinds.find((each) => each.label === label) ?? kinds[0] };
 }
 

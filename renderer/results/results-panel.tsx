@@ -46,7 +46,10 @@ function useSeries(): FarFieldSeries[] {
   const names = useAppState(useShallow(({ results }) => results.map(({ name }) => name)));
   const convention = useConvention();
   const { data, isLiveShown } = useShownResults();
-  const live = useLiveProbe(({ probe }) => (isLiveShown ? probe?.pattern : undefined));
+  const isInterior = useAppState(({ factorization }) => factorization?.settings.interior);
+  const live = useLiveProbe(({ probe }) =>
+    isLiveShown && !isInterior ? probe?.pattern : undefined,
+  );
   return useMemo(() => {
     const kept = ids.flatMap((id, index) =>
       data[id]
@@ -81,7 +84,7 @@ function ResultList(): ReactNode {
   const isLiveShown = useShownResults((shown) => shown.isLiveShown);
   return (
     <ul className="plain-list result-list" aria-label="Results">
-      {factorization && (
+      {factorization && !factorization.settings.interior && (
         <li className="line">
           <SeriesToggle
             name={LIVE_NAME}
@@ -108,6 +111,8 @@ function NothingPlotted(): ReactNode {
     text = 'Factor the body to see its scattering pattern.';
   if (factorization && isLiveShown && !hasFailed) text = 'Solving…';
   if (factorization && isLiveShown && hasFailed) text = 'There is no pattern for this excitation.';
+  if (factorization?.settings.interior)
+    text = 'An interior has no far field. Look at a slice, or sweep over frequency.';
   return (
     <p className="empty">
       <Radar />

@@ -13,7 +13,7 @@ import {
   saveAs,
 } from '../files/project-files.js';
 import { currentResult } from '../results/shown-results.js';
-import { useAppStore } from '../store/app-state.js';
+import { isSolvable, useAppStore } from '../store/app-state.js';
 import { bridge, request } from '../store/connection.js';
 import { attempt } from '../store/failures.js';
 import { settleSettings } from '../store/settings.js';
@@ -76,7 +76,7 @@ export const commands: Record<CommandName, Action> = {
   factor: {
     label: 'Factor',
     shortcut: { key: 'Enter' },
-    isEnabled: ({ body, run }) => body?.report.problems.length === 0 && !run,
+    isEnabled: (state) => isSolvable(state) && !state.run,
     run: () => attempt('factor', factor),
   },
   cancel: {

@@ -28,6 +28,7 @@ const refresh = coalesced(async () => {
     clearFailures();
     if (!probe || !isCurrent()) return;
     useLiveProbe.setState({ probe });
+    if (appState().factorization?.settings.interior) return;
     attempt('probe', async () => {
       const isShown = (): boolean => useLiveProbe.getState().probe === probe;
       const checked = await checkWhenIdle(isShown, () => request('checkProbe', asked));

@@ -11,7 +11,7 @@ import { conditionSummary } from '../materials/conditions.js';
 import { clickFace, usePainting } from '../materials/painting.js';
 import { useLobes } from '../results/shown-results.js';
 import { moveSource, useExcitation } from '../solve/excitation.js';
-import { useAppState } from '../store/app-state.js';
+import { isSolvable, useAppState } from '../store/app-state.js';
 import { attempt } from '../store/failures.js';
 import { useLayout, type ViewMode } from '../store/layout.js';
 import { useTheme } from '../theme/theme.js';
@@ -22,6 +22,8 @@ import { useSurface } from './use-surface.js';
 import { useTree } from './use-tree.js';
 import { viewport } from './viewport-handle.js';
 import { soleSource } from '../../main/contract/question.js';
+import type { BodyReport, Settings } from '../../main/contract/state.js';
+import type { DrawnPlane } from '../view/planes.js';
 
 function FactorizationNotices(): ReactNode {
   const factorization = useAppState((state) => (state.run ? undefined : state.factorization));
@@ -61,6 +63,14 @@ function useViewModes(): { value: ViewMode; label: string; isDisabled: boolean }
   ];
 }
 
+function planesOf({ planes = [], baffle }: Settings, report: BodyReport | undefined): DrawnPlane[] {
+  return [
+    ...planes.map(({ axis, offset, condition }) => ({ axis, offset, kind: condition })),
+    ...(baffle ? [{ ...baffle, kind: 'rigid' as const }] : []),
+    ...(report?.mirrors ?? []).map((axis) => ({ axis, offset: 0, kind: 'mirror' as const })),
+  ];
+}
+
 export function Stage(): ReactNode {
   const theme = useTheme();
   const modes = useViewModes();
@@ -75,8 +85,12 @@ export function Stage(): ReactNode {
   const pointSources = usePointSources();
   const slice = useSlice();
   const isLive = mode === 'field' || mode === 'slice';
-  const problems = useAppState(({ body }) =>
-    body?.report.problems.length ? body.report.problems : undefined,
+  const problems = useAppState((state) =>
+    isSolvable(state) ? undefined : state.body?.report.problems,
+  );
+  const report = useAppState(({ body }) => body?.report);
+  const settings = useAppState(
+    (state) => (isLive ? state.factorization?.settings : undefined) ?? state.settings,
   );
   const marker = useLayout((layout) => layout.marker);
   const draft = useDraft();
@@ -122,6 +136,8 @@ export function Stage(): ReactNode {
           problems={mode === 'body' ? problems : undefined}
           marker={mode === 'body' ? marker : undefined}
           balls={balls}
+          planes={planesOf(settings, report)}
+          hasInside={!!settings.interior || (!!report?.nesting && mode === 'body')}
           onPick={
             isPicking
               ? ({ point }) => pickCentre(point)

@@ -44,3 +44,8 @@ export function followState(): void {
   });
   attempt('file', freshState);
 }
+
+/** An open rim is no problem where a plane closes it, and only the forecast can tell. */
+export function isSolvable({ body, outlook }: AppState): boolean {
+  return !!body && (body.report.problems.length === 0 || outlook.status === 'ready');
+}

@@ -6,7 +6,7 @@ import type { Palette } from './colour-maps.js';
 import { FaultyEdges } from './faulty-edges.js';
 import { fromScene, placement, type Frame } from './frame.js';
 import { plainPaint, type Paint } from './paint.js';
-import { PaintedSurface } from './painted-surface.js';
+import { cutNormal, PaintedSurface } from './painted-surface.js';
 import { Segments } from './segments.js';
 
 export interface SurfacePick {
@@ -26,14 +26,26 @@ interface BodyProps {
   palette: Palette;
   isTranslucent: boolean;
   hasWireframe: boolean;
+  isCutAway: boolean;
   faultyEdges: Float32Array | undefined;
   onPick: ((pick: SurfacePick) => void) | undefined;
 }
 
 export function Body(props: BodyProps): ReactNode {
-  const { mesh, frame, paint, palette, isTranslucent, hasWireframe, faultyEdges, onPick } = props;
+  const {
+    mesh,
+    frame,
+    paint,
+    palette,
+    isTranslucent,
+    hasWireframe,
+    isCutAway,
+    faultyEdges,
+    onPick,
+  } = props;
   const plain = useMemo(() => plainPaint(palette.body), [palette]);
   const onClick = (event: ThreeEvent<MouseEvent>): void => {
+    if (isCutAway && event.point.dot(cutNormal(event.camera)) > 0) return;
     // Keeps the click from the surfaces behind the nearest.
     event.stopPropagation();
     if (event.delta > MOST_CLICK_TRAVEL || typeof event.faceIndex !== 'number') return;
@@ -45,7 +57,12 @@ export function Body(props: BodyProps): ReactNode {
   return (
     <group {...placement(frame, mesh.origin)}>
       <group onClick={onPick && onClick}>
-        <PaintedSurface shape={mesh} paint={paint ?? plain} opacity={isTranslucent ? 0.16 : 1} />
+        <PaintedSurface
+          shape={mesh}
+          paint={paint ?? plain}
+          opacity={isTranslucent ? 0.16 : 1}
+          isCutAway={isCutAway}
+        />
       </group>
       {!!faultyEdges?.length && <FaultyEdges ends={faultyEdges} colour={palette.fault} />}
       {hasWireframe && (

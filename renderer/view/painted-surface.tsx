@@ -1,6 +1,14 @@
 import { useFrame, useThree } from '@react-three/fiber';
 import { useLayoutEffect, useMemo, type ReactNode } from 'react';
-import { BufferAttribute, DataTexture, DoubleSide, DynamicDrawUsage, ShaderMaterial } from 'three';
+import {
+  type Camera,
+  Vector3,
+  BufferAttribute,
+  DataTexture,
+  DoubleSide,
+  DynamicDrawUsage,
+  ShaderMaterial,
+} from 'three';
 import { colourBytes } from './colour-maps.js';
 import { geometryOf, useDisposal } from './geometry.js';
 import type { FieldPart, Paint } from './paint.js';
@@ -14,8 +22,10 @@ const vertexShader = `
   attribute vec2 value;
   centroid out vec2 field;
   out vec3 facing;
+  out vec3 place;
   void main() {
     field = value;
+    place = (modelMatrix * vec4(position, 1.0)).xyz;
     facing = mat3(viewMatrix) * normal;
     gl_Position = projectionMatrix * modelViewMatrix * vec4(position, 1.0);
   }`;
@@ -28,9 +38,12 @@ const fragmentShader = `
   uniform float shading;
   uniform float opacity;
   uniform float turn;
+  uniform vec3 cut;
   centroid in vec2 field;
   in vec3 facing;
+  in vec3 place;
   void main() {
+    if (dot(place, cut) > 0.0) discard;
     float size = max(length(field), 1e-18);
     float shown = field.x * cos(turn) + field.y * sin(turn);
     if (part == ${PART_CODES.level}) shown = 20.0 * log(size) / log(10.0);
@@ -49,10 +62,18 @@ interface PaintedSurfaceProps {
   opacity?: number;
   /** Shows the real part of value × e^(−iωt) as time goes on. */
   isAnimated?: boolean;
+  isCutAway?: boolean;
+}
+
+/** The axis, with its sign, that points most nearly at the viewer. */
+export function cutNormal(camera: Camera): Vector3 {
+  const parts = camera.getWorldDirection(new Vector3()).toArray();
+  const axis = parts.map(Math.abs).indexOf(Math.max(...parts.map(Math.abs)));
+  return new Vector3().setComponent(axis, -Math.sign(parts[axis]));
 }
 
 export function PaintedSurface(props: PaintedSurfaceProps): ReactNode {
-  const { shape, paint, opacity = 1, isAnimated } = props;
+  const { shape, paint, opacity = 1, isAnimated, isCutAway } = props;
   const invalidate = useThree((state) => state.invalidate);
   const geometry = useMemo(() => {
     const made = geometryOf(shape.positions, shape.triangles);
@@ -80,7 +101,7 @@ export function PaintedSurface(props: PaintedSurfaceProps): ReactNode {
         polygonOffsetFactor: 1,
         polygonOffsetUnits: 1,
         uniforms: Object.fromEntries(
-          ['colours', 'part', 'range', 'shading', 'opacity', 'turn'].map((name) => [
+          ['colours', 'part', 'range', 'shading', 'opacity', 'turn', 'cut'].map((name) => [
             name,
             { value: null },
           ]),
@@ -109,9 +130,10 @@ export function PaintedSurface(props: PaintedSurfaceProps): ReactNode {
     uniforms.opacity.value = opacity;
     uniforms.turn.value = 0;
     invalidate();
-  }, [material, texture, paint, opacity, isAnimated, invalidate]);
+  }, [material, texture, paint, opacity, isAnimated, isCutAway, invalidate]);
 
-  useFrame(() => {
+  useFrame(({ camera }) => {
+    material.uniforms.cut.value = isCutAway ? cutNormal(camera) : new Vector3();
     if (!isAnimated) return;
     material.uniforms.turn.value = 2 * Math.PI * ((performance.now() / WAVE_MILLISECONDS) % 1);
     invalidate();

@@ -21,6 +21,8 @@ interface ToolbarProps {
   onPose: (pose: Partial<Pose>) => void;
   hasWireframe: boolean;
   onWireframe: (hasWireframe: boolean) => void;
+  isCutAway: boolean;
+  onCutAway: (isCutAway: boolean) => void;
   /** Undefined while no field is shown. */
   part: FieldPart | undefined;
   onPart: (part: FieldPart) => void;
@@ -30,6 +32,8 @@ export function Toolbar({
   onPose,
   hasWireframe,
   onWireframe,
+  isCutAway,
+  onCutAway,
   part,
   onPart,
 }: ToolbarProps): ReactNode {
@@ -56,6 +60,14 @@ export function Toolbar({
           onClick={() => onWireframe(!hasWireframe)}
         >
           Wireframe
+        </button>
+        <button
+          type="button"
+          title="Hide the half of the body that is nearer"
+          aria-pressed={isCutAway}
+          onClick={() => onCutAway(!isCutAway)}
+        >
+          Cut away
         </button>
       </div>
       {part && (

@@ -41,6 +41,7 @@ import { placeSourceHandle, SourceHandle } from './source-handle.js';
 import { Toolbar } from './toolbar.js';
 import { treeShapes } from './tree-shapes.js';
 import './viewport.css';
+import { PlaneSquare, type DrawnPlane } from './planes.js';
 
 export type { Colouring };
 
@@ -76,6 +77,9 @@ export interface ViewportProps {
   /** In metres. */
   pointSources?: Vector[] | undefined;
   slice?: SliceView | undefined;
+  planes?: DrawnPlane[];
+  /** The body hides something, so the view starts cut away. */
+  hasInside?: boolean;
 }
 
 /** The radii that the view fits, in body radii: alone, and with a tree, source or pattern. */
@@ -89,7 +93,9 @@ const CLOSE_UP = 5;
 export function Viewport(props: ViewportProps): ReactNode {
   const { ref, theme, mesh, colouring, problems = [], tree, source, onSourceChange, lobes } = props;
   const { faultyEdges, marker, balls = [], onPick } = props;
-  const { pointSources = [], slice } = props;
+  const { pointSources = [], slice, planes = [], hasInside = false } = props;
+  const [chosenCut, setCut] = useState<boolean>();
+  const isCutAway = chosenCut ?? hasInside;
   const [hasWebGl] = useState(() => !!document.createElement('canvas').getContext('webgl2'));
   const [hasWireframe, setWireframe] = useState(false);
   const [part, setPart] = useState<FieldPart>('magnitude');
@@ -132,7 +138,7 @@ export function Viewport(props: ViewportProps): ReactNode {
         most,
         Math.min(Math.ceil(1.1 * Math.hypot(...toScene(frame, point))), FARTHEST_EXTENT),
       ),
-    slice ? SLICE_EXTENT : (tree ?? source ?? lobes) ? SCENE_EXTENT : BODY_EXTENT,
+    slice ? SLICE_EXTENT : (tree ?? source ?? lobes ?? planes.at(0)) ? SCENE_EXTENT : BODY_EXTENT,
   );
 
   useImperativeHandle(ref, () => ({
@@ -194,9 +200,28 @@ export function Viewport(props: ViewportProps): ReactNode {
           <CameraRig ref={camera} frame={frame} extent={extent} />
           {mesh && (
             <Body
-              {...{ mesh, frame, paint, palette, isTranslucent, hasWireframe, faultyEdges, onPick }}
+              {...{
+                mesh,
+                frame,
+                paint,
+                palette,
+                isTranslucent,
+                hasWireframe,
+                isCutAway,
+                faultyEdges,
+                onPick,
+              }}
             />
           )}
+          {mesh &&
+            planes.map((plane) => (
+              <PlaneSquare
+                key={plane.axis + plane.kind}
+                {...plane}
+                frame={frame}
+                palette={palette}
+              />
+            ))}
           {tree && boxes && (
             <Octree shapes={boxes} origin={tree.geometry.origin} frame={frame} palette={palette} />
           )}
@@ -239,6 +264,8 @@ export function Viewport(props: ViewportProps): ReactNode {
           onPose={(pose) => camera.current?.move(() => pose)}
           hasWireframe={hasWireframe}
           onWireframe={setWireframe}
+          isCutAway={isCutAway}
+          onCutAway={setCut}
           part={paint && colouring.kind === 'field' ? part : undefined}
           onPart={setPart}
         />

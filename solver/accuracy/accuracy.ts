@@ -6,6 +6,7 @@ import { percentText, type Accuracy, type Verification } from '../report.js';
 import { accuracyOf, hasOwnTolerance, isCorrected, type Settings } from '../settings.js';
 import { formulationOf } from '../physics/formulations.js';
 import { paperErrors } from './interior-sources.js';
+import { layoutOf } from '../layout/layout.js';
 
 const INTERIOR_POINTS = 50;
 
@@ -49,6 +50,12 @@ export function verify(
     ...judgeAccuracy(residual, errorEstimate, settings),
     logDeterminant: logDeterminant(solver.factors),
     ...(!formulationOf(solver.system).isDirect &&
-      paperErrors(solver, body, interiorPoints(body.mesh, INTERIOR_POINTS))),
+      !solver.system.part &&
+      solver.system.arrangement.walls.length === 0 &&
+      paperErrors(
+        solver,
+        body,
+        interiorPoints(layoutOf(body, settings).body.mesh, INTERIOR_POINTS),
+      )),
   };
 }

@@ -46,7 +46,7 @@ export function paperErrors(solver: Solver, body: Body, interior: Float64Array):
   const densities = solveVectors(solver, waves);
   const errors = draws.map(({ sources, targets }, draw) => {
     const density = densities.subarray(draw * length, (draw + 1) * length);
-    const exact = pointSourceField(sources, system.wavenumber, targets);
+    const exact = pointSourceField(sources, system.domains[0].wavenumber, targets);
     const computed = negated(addon().evaluateField(system.equation, team, targets, density, 0));
     const relativeError = relativeDifference(computed, exact);
     return { paperError: (relativeError * norm(exact)) / norm(density), relativeError };

@@ -1,16 +1,21 @@
 import { addon, type ComplexArray } from '../../native/addon.js';
-import { complexArray, complexAt, relativeDifference } from '../../common/complex.js';
-import { planeWaveRightHandSide, type Solver } from '../field/solve.js';
+import { complexArray, complexAt, difference, norm } from '../../common/complex.js';
+import { type Solver } from '../field/solve.js';
 import { seededRandom } from '../../common/random.js';
 import { normalize, type Vector } from '../../geometry/vector.js';
+import { addVolumeRows } from '../equation/volume-rows.js';
 
 const SAMPLED_ROWS = 768;
 
 /** Along no axis or diagonal, so that no symmetry of the body flatters the check. */
 export const PROBE_DIRECTION: Vector = normalize([0.53, 0.71, 0.37]);
 
-/** ‖Aσ − b‖ / ‖b‖ for the density of that plane wave, on rows of the true matrix from all over the body. */
-export function measureResidual({ system, team }: Solver, density: ComplexArray): number {
+/** ‖Aσ − b‖ / ‖b‖ for the density that solves for `wave`, on rows of the true matrix from all over the body. */
+export function measureResidual(
+  { system, team }: Solver,
+  density: ComplexArray,
+  wave: ComplexArray,
+): number {
   const { equation, unknowns } = system;
   const count = Math.min(SAMPLED_ROWS, unknowns);
   const random = seededRandom(1);
@@ -18,9 +23,11 @@ export function measureResidual({ system, team }: Solver, density: ComplexArray)
     { length: count },
     (_, row) => ((row + random()) * unknowns) / count,
   );
-  const wave = planeWaveRightHandSide(system, PROBE_DIRECTION);
-  return relativeDifference(
-    addon().evaluateRows(equation, team, rows, density, 0),
-    complexArray(count, (row) => complexAt(wave, rows[row])),
+  const left = difference(wave, addVolumeRows(system, density, new Float64Array(density.length)));
+  const sampled = (values: ComplexArray): ComplexArray =>
+    complexArray(count, (row) => complexAt(values, rows[row]));
+  return (
+    norm(difference(addon().evaluateRows(equation, team, rows, density, 0), sampled(left))) /
+    norm(sampled(wave))
   );
 }

@@ -1,11 +1,11 @@
 // Each kind of answer, from the factors alone or, given a request, checked.
 import type { ComplexArray } from '../../native/addon.js';
 import { addMultiple, complexAt, joined, norm } from '../../common/complex.js';
-import { transposedCoefficients } from '../equation/coefficients.js';
-import { withCoefficients } from '../equation/system.js';
+import { transposed } from '../equation/coefficients.js';
+import { changedDomain, withDomains } from '../equation/system.js';
 import type { Load } from '../field/load.js';
 import { scatteredFarField, wholeFarField } from '../field/radiation.js';
-import { inspectSources, type Scene } from '../field/solution.js';
+import { type Scene } from '../field/solution.js';
 import { planeWaveRightHandSide } from '../field/solve.js';
 import {
   directTraces,
@@ -21,6 +21,7 @@ import { pointAt, type Vector } from '../../geometry/vector.js';
 import { formulationOf } from '../physics/formulations.js';
 import { Ladder, solveFactored, type CheckRequest, type Observer, type Solved } from './ladder.js';
 import { median, moduli, scalesOf, type Observation } from './value-errors.js';
+import { inspectSources } from '../field/incident.js';
 
 /** Excitations that share each product, and the most numbers that their vectors may hold. */
 const BATCH_SIZE = 16;
@@ -115,7 +116,11 @@ export function farFields(
           : scatteredFarField(level, solution, directions);
       const both = at(joined([TYPICAL_DIRECTIONS, receiversOf(index)]));
       const count = TYPICAL_DIRECTIONS.length / 3;
-      const least = (NULL_SHARE * norm(both.subarray(0, 2 * count))) / Math.sqrt(count);
+      const faintest = loads[index].kind === 'planeWave' ? scene.faintest.amplitude : 0;
+      const least = Math.max(
+        (NULL_SHARE * norm(both.subarray(0, 2 * count))) / Math.sqrt(count),
+        faintest,
+      );
       const values = both.slice(2 * count);
       return { values, scales: scalesOf(moduli(values), least), least };
     },
@@ -152,7 +157,7 @@ export function surfaceField(
   return observeSurface(scene, load, request, ({ solution, atFactoredNodes }) => {
     // The factors' own solution is observed first.
     flux ??= solution.flux;
-    return directTraces(scene, { density: atFactoredNodes(), flux });
+    return directTraces(scene.system, { density: atFactoredNodes(), flux });
   });
 }
 
@@ -191,10 +196,10 @@ export function farFieldFunctional(
 ): ComplexArray {
   const aimed = aimedAt(weights);
   const step = Math.ceil(aimed.length / MOST_VALUES_AIMED_AT);
-  return withCoefficients(system, transposedCoefficients(system.coefficients), (equation) => {
+  return withDomains(system, [changedDomain(system.domains[0], transposed)], (reciprocal) => {
     const sum = new Float64Array(2 * system.unknowns);
     for (const receiver of aimed.filter((_, at) => at % step === 0)) {
-      const wave = planeWaveRightHandSide({ ...system, equation }, pointAt(receivers, receiver));
+      const wave = planeWaveRightHandSide(reciprocal, pointAt(receivers, receiver));
       addMultiple(sum, complexAt(weights, receiver), wave);
     }
     return sum;

@@ -1,12 +1,13 @@
 import { joined } from '../../common/complex.js';
+import { SINGLE_LAYER } from '../equation/coefficients.js';
+import { changedDomain, withDomains, type System } from '../equation/system.js';
 import { immersion } from '../field/immersion.js';
+import { incidentSound } from '../field/incident.js';
 import type { Load } from '../field/load.js';
-import { incidentPressure, pressuresOf } from '../field/pressure.js';
+import { pressuresOf } from '../field/pressure.js';
 import type { Scene } from '../field/solution.js';
 import { withSoftFluxScene } from '../field/surface-field.js';
 import { formulationOf } from '../physics/formulations.js';
-import { ONE, packCoefficients, ZERO } from '../equation/coefficients.js';
-import { withCoefficients } from '../equation/system.js';
 import { patchOfNodes } from '../surface/patches.js';
 import { observeAll, type Checked } from './answers.js';
 import type { CheckRequest, Solved } from './ladder.js';
@@ -24,10 +25,10 @@ export function scatteringContributions(
   load: Load,
   points: Float64Array,
   request?: CheckRequest,
-): Checked & { shares: Float64Array; isVoid: Uint8Array } {
+): Checked & { names: string[]; shares: Float64Array; isVoid: Uint8Array } {
   const immersed = immersion(scene, points);
-  const incident = incidentPressure(load, scene.system.wavenumber, points);
-  const silence = new Float64Array(incident.length);
+  const incident = incidentSound(scene, load, points, immersed);
+  const nothing = new Float64Array(incident.direct.length);
   const { total: direct, isVoid } = pressuresOf(
     scene,
     { density: new Float64Array(2 * scene.system.unknowns) },
@@ -36,30 +37,30 @@ export function scatteringContributions(
     immersed,
   );
   const { isDirect } = formulationOf(scene.system);
+  const { zones, recess } = scene.system.arrangement;
+  const regions = [...scene.regionNames.keys(), ...(recess === undefined ? [] : [-1])];
 
   const observe = ({ scene: level, solution: { density } }: Solved): Observation => {
-    const { system } = level;
-    const patchOf = patchOfNodes(system.patches.orders);
-    const byRegion = (equation = system.equation): Float64Array[] =>
-      scene.regionNames.map((_, region) => {
+    const patchOf = patchOfNodes(level.system.patches.orders);
+    const byRegion = (system: System): Float64Array[] =>
+      regions.map((region) => {
         const own = density.map((part, at) =>
-          system.patches.regions[patchOf[at >> 1]] === region ? part : 0,
+          zones[system.patches.regions[patchOf[at >> 1]]].region === region ? part : 0,
         );
         return pressuresOf(
-          { ...level, system: { ...system, equation } },
+          { ...level, system },
           { density: own },
-          silence,
+          { inMedium: nothing, direct: nothing },
           points,
           immersed,
         ).total;
       });
     // On a soft body the density is −q, and the scattered pressure is its single layer.
-    const single = { a: ONE, b: ZERO, c: ONE, d: ZERO, jump: ZERO };
     const shares = isDirect
-      ? byRegion()
-      : withCoefficients(
-          system,
-          packCoefficients(system.patches.orders.length, () => single),
+      ? byRegion(level.system)
+      : withDomains(
+          level.system,
+          [changedDomain(level.system.domains[0], () => SINGLE_LAYER)],
           byRegion,
         );
     const values = joined([...shares, direct]);
@@ -70,5 +71,11 @@ export function scatteringContributions(
   const run = (solving: Scene): ReturnType<typeof observeAll> =>
     observeAll(solving, [load], { observe }, request);
   const { results, errors, ...rest } = isDirect ? run(scene) : withSoftFluxScene(scene, run);
-  return { ...rest, shares: results[0].values, errors: errors?.[0], isVoid };
+  return {
+    ...rest,
+    names: [...regions.map((region) => scene.regionNames[region] ?? '(mouth)'), '(incident)'],
+    shares: results[0].values,
+    errors: errors?.[0],
+    isVoid,
+  };
 }

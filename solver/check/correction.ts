@@ -2,10 +2,12 @@ import { addon, type ComplexArray } from '../../native/addon.js';
 import { difference, joined, norm, split, total } from '../../common/complex.js';
 import type { Load } from '../field/load.js';
 import { drivingOf, type Scene, type Solution } from '../field/solution.js';
-import { solveVectors } from '../field/solve.js';
+import { paritiesOf, solveVectors } from '../field/solve.js';
 import { gmres } from './gmres.js';
-import type { Level } from './level.js';
+import { productOf, type Level } from './level.js';
 import { Transfer } from './transfer.js';
+import { byParity } from '../equation/parities.js';
+import { addVolumeRows } from '../equation/volume-rows.js';
 
 const MOST_STEPS = 80;
 /** A correction this small, as a share of the tolerance, is lost in the product's own error. */
@@ -57,13 +59,21 @@ export class Corrector {
     return solved.map(({ solution, residual }, index) => ({
       density: total(starts[index], solution),
       flux: drivings[index].flux,
+      passing: drivings[index].passing,
       residual: split(residuals, count)[index],
       unsettled: residual <= least(index) ? 0 : (amplification * residual) / norm(solution),
     }));
   }
 
   private multiply(vectors: ComplexArray): ComplexArray {
-    return addon().multiply(this.level.product, this.factored.team, vectors);
+    return addVolumeRows(this.level.system, vectors, this.withProducts(vectors, 'multiply'));
+  }
+
+  private withProducts(vectors: ComplexArray, action: 'multiply' | 'solveOwnBlocks'): ComplexArray {
+    const { factored, level } = this;
+    return byParity(level.system, paritiesOf(factored), vectors, (parity, part) =>
+      addon()[action](productOf(factored, level, parity), factored.team, part),
+    );
   }
 
   /**
@@ -73,10 +83,9 @@ export class Corrector {
   private precondition(residuals: ComplexArray): ComplexArray {
     const transfer = this.fromFactored;
     const coarse = transfer.restrict(residuals);
-    const detail = addon().solveOwnBlocks(
-      this.level.product,
-      this.factored.team,
+    const detail = this.withProducts(
       difference(residuals, transfer.prolong(coarse)),
+      'solveOwnBlocks',
     );
     const smooth = difference(solveVectors(this.factored, coarse), transfer.restrict(detail));
     return total(transfer.prolong(smooth), detail);

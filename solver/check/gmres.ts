@@ -3,6 +3,8 @@ import type { ComplexArray } from '../../native/addon.js';
 import {
   addMultiple,
   innerProduct,
+  modulus,
+  scaled,
   joined,
   norm,
   split,
@@ -122,11 +124,6 @@ function rotate(values: Complex[], row: number, { cosine, sine }: Rotation): voi
   values[row + 1] = plus(scaled(lower, cosine), negated(times(conjugate(sine), upper)));
 }
 
-const modulus = ({ re, im }: Complex): number => Math.hypot(re, im);
 const conjugate = ({ re, im }: Complex): Complex => ({ re, im: -im });
-const scaled = ({ re, im }: Complex, factor: number): Complex => ({
-  re: factor * re,
-  im: factor * im,
-});
 const negated = (value: Complex): Complex => scaled(value, -1);
 const plus = (a: Complex, b: Complex): Complex => ({ re: a.re + b.re, im: a.im + b.im });

@@ -2,15 +2,16 @@
 import type { ComplexArray } from '../../native/addon.js';
 import { complexArray, difference, joined, norm, split } from '../../common/complex.js';
 import type { Load } from '../field/load.js';
-import { drivingOf, sourcePositions, type Scene, type Solution } from '../field/solution.js';
+import { drivingOf, type Scene, type Solution } from '../field/solution.js';
 import { solveTransposedVectors, solveVectors } from '../field/solve.js';
 import { sum } from '../../geometry/measure.js';
 import { Corrector, type Corrected } from './correction.js';
 import { amplificationOf, firstLevel, nextLevel, releaseLevel, type Level } from './level.js';
 import { contributions, markLargest } from './marking.js';
-import { closeSources } from './pieces.js';
+import { closeSources, leadersOfPieces, markedAlike } from './pieces.js';
 import { placeIn, Transfer } from './transfer.js';
 import { errorsAfter, moduli, overallError, type Observation } from './value-errors.js';
+import { sourcePositions } from '../field/incident.js';
 
 const MOST_LEVELS = 6;
 /** The share of the accuracy that may be left in patches that are not refined. */
@@ -66,7 +67,7 @@ export function solveFactored(scene: Scene, loads: Load[]): Solved[] {
   const densities = solveVectors(scene, joined(drivings.map(({ rightHandSide }) => rightHandSide)));
   return split(densities, drivings.length).map((density, index) => ({
     scene,
-    solution: { density, flux: drivings[index].flux },
+    solution: { density, flux: drivings[index].flux, passing: drivings[index].passing },
     atFactoredNodes: () => density,
   }));
 }
@@ -156,7 +157,10 @@ export class Ladder {
       lastError = error;
       if (depth === this.rungs.length) {
         const spared = shares ? Math.min((SPARED_SHARE * accuracy) / error, 0.1) : 0;
-        const marks = markLargest(shares ?? new Float64Array(level.parents.length), spared);
+        const marks = markedAlike(
+          markLargest(shares ?? new Float64Array(level.parents.length), spared),
+          leadersOfPieces(level.pieces, this.scene.system),
+        );
         status.set([depth + 1, 0]);
         // The factors may be tuned off a resonance that the finer solution is on.
         const gain = Math.max(

@@ -1,13 +1,21 @@
 // A level is a finer discretization of the factored equation. It is only ever multiplied by.
 import { addon, type ComplexArray, type Product } from '../../native/addon.js';
 import { addMultiple, norm, polar } from '../../common/complex.js';
-import { haveSameCondition, isHypersingular } from '../equation/coefficients.js';
+import { haveSameCondition } from '../equation/coefficients.js';
 import { checkingPlans } from '../equation/quadrature-plan.js';
-import { onSurface, releaseSystem, type System } from '../equation/system.js';
-import { solveVectors, type Solver } from '../field/solve.js';
+import {
+  domainsOf,
+  frontOf,
+  isHypersingular,
+  onSurface,
+  releaseSystem,
+  withParity,
+  type System,
+} from '../equation/system.js';
+import { paritiesOf, solveVectors, type Solver } from '../field/solve.js';
 import { interpolate, interpolationWeights } from '../../geometry/curved-triangle.js';
 import { formulationOf } from '../physics/formulations.js';
-import { sharedCopy } from '../shared-arrays.js';
+import { sharedArray } from '../shared-arrays.js';
 import type { Draft } from '../surface/draft.js';
 import { FINEST_ORDER } from '../surface/patches.js';
 import { patchesOf } from '../surface/pieces.js';
@@ -22,6 +30,7 @@ import {
   wholePieces,
   type Refinement,
 } from './pieces.js';
+import { chosenPatches, copyCount, leadersOf } from '../layout/copies.js';
 
 /**
  * Shares of the accuracy for the smooth rule at the near radius, and for the compression. They are
@@ -55,7 +64,8 @@ export interface Level extends Refinement, Demand {
   /** Three flags per factored patch: see `singularSides`. */
   singular: Uint8Array;
   system: System;
-  product: Product;
+  /** The handle of each parity's product, or 0 until one is needed. */
+  products: Uint32Array;
   /** Of its fast sums. */
   tolerance: number;
   isSingle: boolean;
@@ -83,16 +93,21 @@ export function amplificationOf(solver: Solver, densities: ComplexArray[], gain 
  * memory there is, since without it nothing would be checked.
  */
 export function firstLevel(solver: Solver, demand: Demand, sources: Vector[] = []): Level {
-  const { patches, coefficients } = solver.system;
-  const differ = (patch: number, other: number): boolean =>
-    !haveSameCondition(coefficients, patch, other);
-  const singular = sharedCopy(Uint8Array, singularSides(patches, differ));
+  const { patches, arrangement } = solver.system;
+  const singular = singularLeaders(solver.system);
+  // The leaders lie on the positive side of each mirror.
+  const folded = sources.map(
+    (source) =>
+      source.map((value, axis) =>
+        arrangement.mirrors.includes(axis) ? Math.abs(value) : value,
+      ) as Vector,
+  );
   const { degree, points } = patches.geometry;
   const pointOf = ({ triangle }: Draft, { u, v }: Corner): Vector =>
     interpolate(points, triangle, interpolationWeights(degree, u, v)).point;
   const lowest = lowestOrder(demand, degree);
-  const refinement = refinePieces(wholePieces(patches), patches, (draft) =>
-    gradedToward(draft, sources, pointOf).flatMap((each) =>
+  const refinement = refinePieces(wholePieces(patches), solver.system, (draft) =>
+    gradedToward(draft, folded, pointOf).flatMap((each) =>
       finer(each, singular, FINEST_ORDER, lowest),
     ),
   );
@@ -100,6 +115,28 @@ export function firstLevel(solver: Solver, demand: Demand, sources: Vector[] = [
     solver,
     formulateLevel(solver, { ...demand, ...refinement, singular, depth: 1, bytes: 0 }),
   );
+}
+
+function singularLeaders(system: System): Uint8Array {
+  const { patches, arrangement } = system;
+  const leaders = [...new Set(leadersOf(patches.regions, arrangement))];
+  const differ = (first: number, second: number): boolean => {
+    const [own, other] = [leaders[first], leaders[second]];
+    const [passes, alsoPasses] = [own, other].map(
+      (patch) => arrangement.zones[patches.regions[patch]].back !== undefined,
+    );
+    return (
+      passes !== alsoPasses ||
+      (!passes && !haveSameCondition(frontOf(system, own).coefficients, own, other))
+    );
+  };
+  const flags = singularSides(chosenPatches(patches, leaders), differ, [
+    ...arrangement.walls,
+    ...arrangement.mirrors.map((axis) => ({ axis, offset: 0 })),
+  ]);
+  const singular = sharedArray(Uint8Array, 3 * patches.orders.length);
+  leaders.forEach((patch, at) => singular.set(flags.subarray(3 * at, 3 * at + 3), 3 * patch));
+  return singular;
 }
 
 /** The marked pieces get finer. Where the memory would not do, gives the bytes that would. */
@@ -112,7 +149,7 @@ export function nextLevel(
   const { patches } = solver.system;
   const demand = { ...last, amplification: Math.max(amplification, last.amplification) };
   const lowest = lowestOrder(demand, patches.geometry.degree);
-  const refinement = refinePieces(last.pieces, patches, (draft, index) => {
+  const refinement = refinePieces(last.pieces, solver.system, (draft, index) => {
     if (isMarked[index]) return finer(draft, last.singular, FINEST_ORDER, lowest);
     // An error of the smooth rule shows at its targets, not at the patch that made it.
     const isSuspect = demand.amplification > 1 && draft.order < FINEST_ORDER;
@@ -124,8 +161,8 @@ export function nextLevel(
   return level.bytes;
 }
 
-export function releaseLevel({ product, system }: Level): void {
-  addon().release(product);
+export function releaseLevel({ products, system }: Level): void {
+  for (const product of products) if (product) addon().release(product as Product);
   releaseSystem(system);
 }
 
@@ -136,9 +173,10 @@ function lowestOrder({ amplification }: Demand, degree: number): number {
 }
 
 function formulateLevel(
-  { system: coarse, signalShare, tolerance: ofFactors }: Solver,
-  draft: Omit<Level, 'system' | 'product' | 'tolerance' | 'isSingle'>,
-): Omit<Level, 'product'> {
+  solver: Solver,
+  draft: Omit<Level, 'system' | 'products' | 'tolerance' | 'isSingle'>,
+): Omit<Level, 'products'> {
+  const { system: coarse, signalShare, tolerance: ofFactors } = solver;
   const { pieces, accuracy, amplification, depth } = draft;
   const patches = patchesOf(
     draftsOf(pieces, coarse.patches),
@@ -149,33 +187,56 @@ function formulateLevel(
   const sensitivity = Math.max(1 / signalShare, amplification / 10, accuracy / (100 * ofFactors));
   const aim = accuracy * LEVEL_TIGHTENING ** (depth - 1);
   const system = onSurface(patches, (nodes) => {
-    const coefficients = formulationOf(coarse).finerCoefficients(coarse, pieces, nodes);
-    const error = (SMOOTH_RULE_SHARE * aim) / sensitivity ** 0.25;
-    const plans = checkingPlans(
-      error,
-      (3 * error) / sensitivity ** 0.5,
-      isHypersingular(coefficients),
+    const { arrangement, domains: fillings } = coarse;
+    const coefficients = formulationOf(coarse).finerCoefficients(
+      { fillings, arrangement, patches, nodes },
+      fillings.map((domain) => domain.coefficients),
+      pieces.owners,
     );
-    return { ...coarse, patches, coefficients, plans };
+    const domains = domainsOf(fillings, coefficients, patches, arrangement);
+    const error = (SMOOTH_RULE_SHARE * aim) / sensitivity ** 0.25;
+    const plans = checkingPlans(error, (3 * error) / sensitivity ** 0.5, isHypersingular(coarse));
+    return { ...coarse, patches, domains, plans };
   });
   const wanted = (COMPRESSION_SHARE * aim) / sensitivity;
   const isSingle = wanted >= FINEST_IN_SINGLE && SINGLE_BIAS * amplification <= 0.1 * aim;
   const tolerance = Math.max(wanted, wanted >= FINEST_IN_SINGLE ? FINEST_QUICK_COMPRESSION : 1e-13);
   const bytes =
-    addon().productBytes(system.equation, isSingle) + BYTES_PER_UNKNOWN * system.unknowns;
+    paritiesOf(solver).length *
+      withParity(system, 0, (equation) => addon().productBytes(equation, isSingle)) +
+    BYTES_PER_UNKNOWN * system.unknowns;
   return { ...draft, system, tolerance, isSingle, bytes: draft.bytes + bytes };
 }
 
-function withProduct({ team }: Solver, level: Omit<Level, 'product'>): Level {
-  const { system, tolerance, isSingle, bytes, mostBytes } = level;
-  const room = bytes <= mostBytes ? Infinity : mostBytes - BYTES_PER_UNKNOWN * system.unknowns;
+function withProduct(solver: Solver, draft: Omit<Level, 'products'>): Level {
+  const level = {
+    ...draft,
+    products: sharedArray(Uint32Array, copyCount(draft.system.arrangement)),
+  };
   try {
-    return {
-      ...level,
-      product: addon().createProduct(system.equation, team, tolerance, isSingle, room),
-    };
+    productOf(solver, level, 0);
+    return level;
   } catch (error) {
-    releaseSystem(system);
+    releaseSystem(level.system);
     throw error;
   }
+}
+
+/** Made when it is first needed. Two jobs may share a level, so the first to finish it wins. */
+export function productOf(
+  solver: Solver,
+  { system, tolerance, isSingle, bytes, mostBytes, products }: Level,
+  parity: number,
+): Product {
+  if (Atomics.load(products, parity) === 0) {
+    const room =
+      bytes <= mostBytes
+        ? Infinity
+        : (mostBytes - BYTES_PER_UNKNOWN * system.unknowns) / paritiesOf(solver).length;
+    const made = withParity(system, parity, (equation) =>
+      addon().createProduct(equation, solver.team, tolerance, isSingle, room),
+    );
+    if (Atomics.compareExchange(products, parity, 0, made) !== 0) addon().release(made);
+  }
+  return products[parity] as Product;
 }

@@ -8,6 +8,8 @@ import { withStrips } from '../surface/sharp-edges.js';
 import { ON_BORDER, ON_EDGE } from '../surface/singular-sides.js';
 import { cornersOf, triangleSize, type Corner, type Piece } from '../surface/subdivide.js';
 import { add, distance, pointAt, scale, type Vector } from '../../geometry/vector.js';
+import type { SystemDefinition } from '../equation/system.js';
+import { copyCount, isOdd, leadersOf } from '../layout/copies.js';
 
 /** A piece is cut in four while it is wider than this many times its distance from a source. */
 const WIDEST_NEAR_SOURCE = 1.5;
@@ -53,13 +55,46 @@ export function draftsOf({ owners, corners, orders }: Pieces, patches: Patches):
   });
 }
 
-/** Replaces each piece by what `cut` makes of it. */
+export function leadersOfPieces({ owners }: Pieces, { patches, arrangement }: Placed): Uint32Array {
+  return leadersOf(
+    owners.map((owner) => patches.regions[owner]),
+    arrangement,
+  );
+}
+
+/** A piece is marked with all the others that have its leader. */
+export function markedAlike(marks: Uint8Array, leaders: Uint32Array): Uint8Array {
+  const any = new Uint8Array(marks.length);
+  leaders.forEach((leader, piece) => (any[leader] |= marks[piece]));
+  return marks.map((_, piece) => any[leaders[piece]]);
+}
+
+type Placed = Pick<SystemDefinition, 'patches' | 'arrangement'>;
+
+/** Replaces each leading piece by what `cut` makes of it, and each of the others by a copy of that. */
 export function refinePieces(
   pieces: Pieces,
-  patches: Patches,
+  system: Placed,
   cut: (draft: Draft, index: number) => Draft[],
 ): Refinement {
-  const families = draftsOf(pieces, patches).map(cut);
+  const leaders = leadersOfPieces(pieces, system);
+  const count = leaders.length / copyCount(system.arrangement);
+  const own = draftsOf({ ...pieces, owners: pieces.owners.subarray(0, count) }, system.patches);
+  const families: Draft[][] = [];
+  leaders.forEach((leader, index) => {
+    const follow = ({ piece, order }: Draft): Draft => ({
+      triangle: pieces.owners[index],
+      order,
+      piece: isOdd(Math.floor(index / count))
+        ? ([piece[0], piece[2], piece[1]].map((corner) => ({
+            ...corner,
+            u: corner.v,
+            v: corner.u,
+          })) as Piece)
+        : piece,
+    });
+    families.push(leader === index ? cut(own[index], index) : families[leader].map(follow));
+  });
   const drafts = families.flat();
   const corners = sharedArray(Float64Array, 6 * drafts.length);
   drafts.forEach(({ piece }, index) =>

@@ -5,6 +5,7 @@ import {
   difference,
   joined,
   times,
+  total as sumOf,
   type Complex,
 } from '../../common/complex.js';
 import { pointAt } from '../../geometry/vector.js';
@@ -12,11 +13,13 @@ import { addon, type ComplexArray } from '../../native/addon.js';
 import { immersion } from '../field/immersion.js';
 import { planeWavesFrom, type Load } from '../field/load.js';
 import { receiverInFluid } from '../field/nearest-surface.js';
-import { incidentPressure, pressuresOf, type Pressures } from '../field/pressure.js';
+import { pressuresOf, type Pressures } from '../field/pressure.js';
 import type { Scene } from '../field/solution.js';
 import { aimedAt, farFields, MOST_VALUES_AIMED_AT, observeAll, type Checked } from './answers.js';
 import type { CheckRequest, Observer } from './ladder.js';
-import { moduli, scalesOf, type Observation } from './value-errors.js';
+import { median, moduli, scalesOf, type Observation } from './value-errors.js';
+import { withDomains } from '../equation/system.js';
+import { incidentPressure, incidentSound } from '../field/incident.js';
 
 /** Load by load. The error is the same for the scattered pressure and the total, and is judged on the weaker. */
 export function pressures(
@@ -25,23 +28,30 @@ export function pressures(
   points: Float64Array,
   request?: CheckRequest,
 ): Checked & Pressures {
-  const shares = immersion(scene, points);
-  const incidents = loads.map((load) => incidentPressure(load, scene.system.wavenumber, points));
+  const immersed = immersion(scene, points);
+  const incidents = loads.map((load) => incidentSound(scene, load, points, immersed));
   const observer: Observer<Observation & { field: Pressures }> = {
     observe({ scene: level, solution }, index) {
-      const field = pressuresOf(level, solution, incidents[index], points, shares);
+      const field = pressuresOf(level, solution, incidents[index], points, immersed);
+      const faintest = scene.faintest.share * median(moduli(field.total));
       return {
         field,
         values: field.scattered,
-        scales: scalesOf(weakerOf(field.scattered, field.total)),
+        scales: scalesOf(weakerOf(field.scattered, field.total), faintest),
       };
     },
     functional(weights) {
       const aimed = aimedAt(weights);
       if (aimed.length > MOST_VALUES_AIMED_AT) return undefined;
-      const places = Float64Array.from(aimed.flatMap((at) => pointAt(points, at)));
-      const strengths = joined(aimed.map((at) => weights.subarray(2 * at, 2 * at + 2)));
-      return addon().sumRows(scene.system.equation, scene.team, places, strengths);
+      const byDomain = scene.system.domains.map((domain, number) => {
+        const own = aimed.filter((at) => immersed.domains[at] === number);
+        const places = Float64Array.from(own.flatMap((at) => pointAt(points, at)));
+        const strengths = joined(own.map((at) => weights.subarray(2 * at, 2 * at + 2)));
+        return withDomains(scene.system, [domain], ({ equation }) =>
+          addon().sumRows(equation, scene.team, places, strengths),
+        );
+      });
+      return byDomain.reduce(sumOf);
     },
   };
   const { results, errors, ...rest } = observeAll(scene, loads, observer, request);
@@ -66,7 +76,7 @@ export function weakerOf(scattered: ComplexArray, total: ComplexArray): Float64A
 /**
  * As `pressures`, for plane waves from many directions, with one solve for each point. By
  * reciprocity, the pressure of a wave at a point is the far field, toward the wave's source, of a
- * unit source at that point.
+ * unit source at that point. It is for a body alone in its medium.
  */
 export function reciprocalPressures(
   scene: Scene,
@@ -74,7 +84,7 @@ export function reciprocalPressures(
   points: Float64Array,
   request?: CheckRequest,
 ): Checked & Pressures {
-  const receivers = Array.from(immersion(scene, points), (share, at) =>
+  const receivers = Array.from(immersion(scene, points).shares, (share, at) =>
     receiverInFluid(scene, pointAt(points, at), share),
   );
   const heard = receivers.filter((receiver) => receiver !== undefined);
@@ -95,7 +105,7 @@ export function reciprocalPressures(
     });
   const total = byWave((place, gain) => times(complexAt(amplitudes, place), gain));
   const incident = joined(
-    waves.map((wave) => incidentPressure(wave, scene.system.wavenumber, points)),
+    waves.map((wave) => incidentPressure(wave, scene.system.wavenumber, [], points)),
   );
   return {
     ...rest,

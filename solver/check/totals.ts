@@ -35,7 +35,13 @@ export function crossSections(
     const { direction } = waves[index];
     const sections = crossSectionsOf(level, solution, direction);
     const forward = scatteredFarField(level, solution, Float64Array.from(scale(direction, -1)));
-    return { sections, ...watched(sections.scattering, sections.absorption, forward) };
+    const { values, scales } = watched(sections.scattering, sections.absorption, forward);
+    const { amplitude } = scene.faintest;
+    return {
+      sections,
+      values,
+      scales: scales.map((size, at) => Math.max(size, [amplitude ** 2, 0, amplitude][at])),
+    };
   };
   const { results, errors, ...rest } = observeAll(scene, waves, { observe }, request);
   const errorOf = ([ofScattering, ofAbsorption]: Float64Array, index: number): number => {
@@ -57,6 +63,7 @@ export function radiation(
   request?: CheckRequest,
 ): Checked & Radiation & { regions: DrivenRegion[] } {
   const twiceImpedance = 2 * scene.medium.density * scene.medium.soundSpeed;
+  const { isInterior } = scene.system.arrangement;
   let toward: Vector | undefined;
   const observe = ({
     scene: level,
@@ -65,9 +72,11 @@ export function radiation(
     const totals = radiationOf(level, solution, load, axis);
     // An axis that the user gave may be a null.
     toward ??= axis ? radiationOf(level, solution, load).axis : totals.axis;
-    const amplitude = wholeFarField(level, solution, load, Float64Array.from(toward));
+    const amplitude = isInterior
+      ? new Float64Array(2)
+      : wholeFarField(level, solution, load, Float64Array.from(toward));
     // All that a vibrating surface sends out must arrive far away.
-    const flow = solution.flux && surfaceFlow(level, solution);
+    const flow = !isInterior && solution.flux && surfaceFlow(level, solution);
     const imbalance = flow
       ? (Math.abs(flow.im - twiceImpedance * totals.radiatedPower) -
           FLOW_ROUNDING * Math.abs(flow.re)) /
@@ -93,7 +102,7 @@ export function radiation(
     errors: errors && Float64Array.of(Math.max(errors[0][0], imbalance), ...errors[0].subarray(3)),
     outcome: outcome && {
       ...outcome,
-      error: Math.max(outcome.error, imbalance / totals.radiatedPower),
+      error: Math.max(outcome.error, imbalance / totals.radiatedPower || 0),
     },
     warnings,
   };

@@ -20,6 +20,21 @@ export const NUMBERS_PER_PATCH = 2 * FIELDS.length;
 export const ZERO: Complex = { re: 0, im: 0 };
 export const ONE: Complex = { re: 1, im: 0 };
 
+export const NOTHING: Coefficients = { a: ZERO, b: ZERO, c: ZERO, d: ZERO, jump: ZERO };
+export const SINGLE_LAYER: Coefficients = { ...NOTHING, a: ONE, c: ONE };
+
+/** With the limit from outside the fluid, where D loses ½ and S′ gains it. `side` is as in `sideOf`. */
+export function withJump({ a, b, c, d }: Omit<Coefficients, 'jump'>, side: number): Coefficients {
+  const [bc, ad] = [times(b, c), times(a, d)];
+  return {
+    a,
+    b,
+    c,
+    d,
+    jump: { re: (side * (bc.re - ad.re)) / 2, im: (side * (bc.im - ad.im)) / 2 },
+  };
+}
+
 export function packCoefficients(count: number, of: (patch: number) => Coefficients): ComplexArray {
   const packed = new Float64Array(NUMBERS_PER_PATCH * count);
   for (let patch = 0, at = 0; patch < count; patch++) {
@@ -32,12 +47,9 @@ export function packCoefficients(count: number, of: (patch: number) => Coefficie
   return packed;
 }
 
-/** The coefficients of the transposed kernel, with target and source exchanged. */
-export function transposedCoefficients(packed: ComplexArray): ComplexArray {
-  return packCoefficients(packed.length / NUMBERS_PER_PATCH, (patch) => {
-    const { a, b, c, d, jump } = coefficientsAt(packed, patch);
-    return { a: c, b: d, c: a, d: b, jump };
-  });
+/** With target and source exchanged. */
+export function transposed({ a, b, c, d, jump }: Coefficients): Coefficients {
+  return { a: c, b: d, c: a, d: b, jump };
 }
 
 export function coefficientsAt(packed: ComplexArray, patch: number): Coefficients {
@@ -53,13 +65,4 @@ export function haveSameCondition(packed: ComplexArray, patch: number, other: nu
   const [first, second] = [coefficientsAt(packed, patch), coefficientsAt(packed, other)];
   const [left, right] = [times(first.c, second.d), times(second.c, first.d)];
   return Math.hypot(left.re - right.re, left.im - right.im) <= 1e-9 * Math.hypot(left.re, left.im);
-}
-
-/** Whether any entry has H in it, which takes a quadrature of its own. */
-export function isHypersingular(packed: ComplexArray): boolean {
-  const isUsed = (field: 'b' | 'd'): boolean =>
-    packed.some(
-      (value, at) => value !== 0 && (at % NUMBERS_PER_PATCH) >> 1 === FIELDS.indexOf(field),
-    );
-  return isUsed('b') && isUsed('d');
 }

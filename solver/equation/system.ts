@@ -1,27 +1,38 @@
+import { modulus } from '../../common/complex.js';
 import {
   addon,
   borrowing,
   type ComplexArray,
+  type DomainKernel,
   type Equation,
   type QuadraturePlan,
   type Surface,
   type SurfaceNodes,
 } from '../../native/addon.js';
 import type { Operator } from '../factor/operator.js';
+import { sideOf, wallsIn, type Arrangement } from '../layout/arrangement.js';
+import { copyCount, partOf } from '../layout/copies.js';
 import type { FormulationName } from '../physics/formulation.js';
 import { formulationOf } from '../physics/formulations.js';
-import type { Problem } from '../problem.js';
+import { withWeakZones } from '../physics/interfaces.js';
+import { fillingsOf, type Problem } from '../problem.js';
 import { sharedCopy } from '../shared-arrays.js';
 import { createSurface, unknownCount, type Patches } from '../surface/patches.js';
-import { isHypersingular } from './coefficients.js';
+import { coefficientsAt, packCoefficients, type Coefficients } from './coefficients.js';
+import type { Filling } from './conditions.js';
 import { quadraturePlans } from './quadrature-plan.js';
+
+export type Domain = DomainKernel & Filling;
 
 /** All that fixes the matrix. A project keeps it, so that its factors outlive a change of defaults. */
 export interface SystemDefinition {
+  /** Their regions are the arrangement's zones. */
   patches: Patches;
+  arrangement: Arrangement;
+  /** That of the medium. */
   wavenumber: number;
   formulation: FormulationName;
-  coefficients: ComplexArray;
+  domains: Domain[];
   plans: QuadraturePlan[];
 }
 
@@ -29,39 +40,166 @@ export interface SystemDefinition {
 export interface System extends SystemDefinition {
   surface: Surface;
   equation: Equation;
-  operator: Operator;
   unknowns: number;
+  /** The surface of one part of a mirrored body. */
+  part?: Surface;
 }
 
 export function formulateSystem(
-  patches: Patches & { hasCavity?: boolean },
+  patches: Patches & { arrangement: Arrangement; hasCavity?: boolean },
   problem: Problem,
 ): System {
   return onSurface(patches, (nodes) => {
-    const { wavenumber, formulation, tolerance } = problem;
-    const coefficients = formulationOf(problem).coefficients(problem, patches, nodes);
-    const plans = quadraturePlans(tolerance, isHypersingular(coefficients), patches.hasCavity);
-    return { patches, wavenumber, formulation, coefficients, plans };
+    const { wavenumber, formulation, tolerance, conditions } = problem;
+    const fillings = fillingsOf(problem, patches.arrangement.fillers);
+    const arrangement = withWeakZones(patches.arrangement, fillings);
+    const coefficients = formulationOf(problem).coefficients(
+      { fillings, arrangement, patches, nodes },
+      conditions,
+    );
+    const definition = {
+      patches,
+      arrangement,
+      wavenumber,
+      formulation,
+      domains: domainsOf(fillings, coefficients, patches, arrangement),
+    };
+    return {
+      ...definition,
+      plans: quadraturePlans(tolerance, isHypersingular(definition), patches.hasCavity),
+    };
   });
+}
+
+export function domainsOf(
+  fillings: Filling[],
+  coefficients: ComplexArray[],
+  { regions }: Patches,
+  arrangement: Arrangement,
+): Domain[] {
+  return fillings.map(({ wavenumber, density }, domain) => ({
+    wavenumber,
+    density,
+    coefficients: sharedCopy(Float64Array, coefficients[domain]),
+    sides: sharedCopy(
+      Float64Array,
+      Array.from(regions, (zone) => sideOf(arrangement, arrangement.zones[zone], domain)),
+    ),
+    mirrors: Float64Array.from(
+      wallsIn(arrangement, domain).flatMap(({ axis, offset, isSoft }) => [
+        axis,
+        offset,
+        isSoft ? -1 : 1,
+      ]),
+    ),
+  }));
+}
+
+/** Whether any entry has H in it, which takes a quadrature of its own. In Müller's rows it cancels. */
+export function isHypersingular({
+  domains,
+  patches,
+  arrangement,
+}: Omit<SystemDefinition, 'plans'>): boolean {
+  const isUsed = (field: 'b' | 'd', own: Domain): boolean =>
+    patches.regions.some(
+      (zone, patch) =>
+        !(field === 'b' && arrangement.zones[zone].isWeak) &&
+        modulus(coefficientsAt(own.coefficients, patch)[field]) > 0,
+    );
+  return domains.some((domain) => isUsed('b', domain) && isUsed('d', domain));
+}
+
+/** The domain that a patch's normal points into. Its coefficients there give the surface's own p and q. */
+export function frontOf(
+  { domains, patches, arrangement: { zones, spaces } }: SystemDefinition,
+  patch: number,
+): Domain {
+  return domains[spaces[zones[patches.regions[patch]].front]];
 }
 
 export function restoreSystem(definition: SystemDefinition): System {
   return onSurface(definition.patches, () => definition);
 }
 
-/** Lends `use` another kernel on the same surface. */
-export function withCoefficients<Result>(
-  { surface, wavenumber, plans }: System,
-  coefficients: ComplexArray,
-  use: (equation: Equation) => Result,
-): Result {
-  return borrowing(addon().createEquation(surface, wavenumber, coefficients, plans), use);
+export function changedDomain(
+  domain: Domain,
+  change: (own: Coefficients, side: number, patch: number) => Coefficients,
+): Domain {
+  const { coefficients, sides } = domain;
+  return {
+    ...domain,
+    coefficients: packCoefficients(sides.length, (patch) =>
+      change(coefficientsAt(coefficients, patch), sides[patch], patch),
+    ),
+  };
 }
 
-export function releaseSystem({ surface, equation, operator }: System): void {
-  addon().release(operator.handle);
-  addon().release(equation);
-  addon().release(surface);
+/** Lends `use` another kernel on the same surface. */
+export function withDomains<Result>(
+  system: System,
+  domains: Domain[],
+  use: (system: System) => Result,
+): Result {
+  if (
+    domains.length === system.domains.length &&
+    domains.every((domain, at) => domain === system.domains[at])
+  )
+    return use(system);
+  return borrowing(addon().createEquation(system.surface, domains, system.plans), (equation) =>
+    use({ ...system, domains, equation }),
+  );
+}
+
+/**
+ * Lends `use` the block of the matrix for fields that are odd in the mirrors whose bits `parity` has,
+ * and even in the others. Whatever `use` makes of the equation keeps it alive.
+ */
+export function withParity<Result>(
+  system: System,
+  parity: number,
+  use: (equation: Equation) => Result,
+): Result {
+  const { part, arrangement, plans } = system;
+  if (!part) return use(system.equation);
+  const first = (values: Float64Array): Float64Array =>
+    values.subarray(0, values.length / copyCount(arrangement));
+  const images = arrangement.mirrors.flatMap((axis, bit) => [
+    axis,
+    0,
+    (parity >> bit) & 1 ? -1 : 1,
+  ]);
+  const domains = system.domains.map((each) => ({
+    ...each,
+    coefficients: first(each.coefficients),
+    sides: first(each.sides),
+    mirrors: Float64Array.of(...images, ...each.mirrors),
+  }));
+  return borrowing(addon().createEquation(part, domains, plans), use);
+}
+
+/** The caller releases its handle. */
+export function operatorOf(system: System, parity = 0): Operator {
+  return {
+    handle: withParity(system, parity, (equation) => addon().createOperator(equation)),
+    unknowns: factoredUnknowns(system),
+    wavenumber: largestWavenumber(system.domains),
+  };
+}
+
+export function factoredUnknowns({
+  patches,
+  arrangement,
+}: Pick<SystemDefinition, 'patches' | 'arrangement'>): number {
+  return unknownCount(patches.orders) / copyCount(arrangement);
+}
+
+export function largestWavenumber(fillings: Filling[]): number {
+  return Math.max(...fillings.map(({ wavenumber }) => modulus(wavenumber)));
+}
+
+export function releaseSystem({ surface, equation, part }: System): void {
+  for (const handle of [equation, surface, part]) if (handle) addon().release(handle);
 }
 
 export function onSurface(
@@ -72,9 +210,7 @@ export function onSurface(
   const surface = createSurface(patches);
   try {
     const definition = define(addon().surfaceNodes(surface));
-    const { wavenumber, coefficients, plans } = definition;
-    const equation = addon().createEquation(surface, wavenumber, coefficients, plans);
-    const unknowns = unknownCount(orders);
+    const { domains, plans, arrangement } = definition;
     return {
       ...definition,
       patches: {
@@ -82,11 +218,11 @@ export function onSurface(
         orders: sharedCopy(Uint8Array, orders),
         regions: sharedCopy(Uint32Array, regions),
       },
-      coefficients: sharedCopy(Float64Array, coefficients),
       surface,
-      equation,
-      operator: { handle: addon().createOperator(equation), unknowns, wavenumber },
-      unknowns,
+      equation: addon().createEquation(surface, domains, plans),
+      part:
+        arrangement.mirrors.length > 0 ? createSurface(partOf(patches, arrangement)) : undefined,
+      unknowns: unknownCount(orders),
     };
   } catch (error) {
     addon().release(surface);

@@ -1,10 +1,12 @@
-import type { Complex } from '../../common/complex.js';
+import { complexAt, quotient, times, type Complex } from '../../common/complex.js';
 import { addon } from '../../native/addon.js';
 import { patchOfNodes } from '../surface/patches.js';
 import type { Vibration } from './load.js';
 import type { Scene, Solution } from './solution.js';
 import { directTraces } from './surface-field.js';
 import { pistonSpeed } from './vibration.js';
+import { frontOf } from '../equation/system.js';
+import { isShown } from '../layout/arrangement.js';
 
 export interface DrivenRegion {
   region: string;
@@ -22,15 +24,18 @@ export function drivenRegions(
 ): DrivenRegion[] {
   const { system, medium, regionNames } = scene;
   const { flux = new Float64Array(2 * system.unknowns) } = solution;
-  const { pressure } = directTraces(scene, solution);
+  const { pressure } = directTraces(system, solution);
   const { weights } = addon().surfaceNodes(system.surface);
   const characteristic = medium.density * medium.soundSpeed;
   const sums = regionNames.map(() => ({ area: 0, squared: 0, re: 0, im: 0 }));
   patchOfNodes(system.patches.orders).forEach((patch, node) => {
-    const sum = sums[system.patches.regions[patch]];
+    const zone = system.arrangement.zones[system.patches.regions[patch]];
+    if (!isShown(zone)) return;
+    const sum = sums[zone.region];
     // v = q / iωρ, and both traces carry the root of the weight.
-    const [re, im] = [flux[2 * node + 1], -flux[2 * node]].map(
-      (part) => part / (system.wavenumber * characteristic),
+    const { re, im } = quotient(
+      complexAt(flux, node),
+      times(frontOf(system, patch).density, { re: 0, im: system.wavenumber * characteristic }),
     );
     sum.area += weights[node];
     sum.squared += re * re + im * im;

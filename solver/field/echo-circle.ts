@@ -13,6 +13,7 @@ import {
   scale,
   type Vector,
 } from '../../geometry/vector.js';
+import { withWallImages, type Wall } from '../layout/arrangement.js';
 
 const DIGITS = 12;
 /** A curved patch bulges a little past its points. */
@@ -25,14 +26,14 @@ export interface Circle {
   v: Vector;
 }
 
-/** The ball that holds the body, with its lengths times the wavenumber. */
+/** The ball that holds the body and its images, with its lengths times the wavenumber. */
 export interface Extent {
   centre: Vector;
   radius: number;
 }
 
-export function extentOf(points: Float64Array, wavenumber: number): Extent {
-  const { min, max } = boundsOf(points);
+export function extentOf(points: Float64Array, wavenumber: number, walls: Wall[] = []): Extent {
+  const { min, max } = withWallImages(boundsOf(points), walls);
   const centre = between(min, max, 0.5);
   let radius = 0;
   for (let point = 0; 3 * point < points.length; point++)

@@ -31,6 +31,8 @@ export interface VelocitySamples {
   coverage: ('none' | 'part' | 'whole')[];
   /** How far the points may lie off the surface, in metres. */
   depth: number;
+  /** The axes in whose mirrors the values were copied. */
+  mirrored?: number[];
 }
 
 /** One for each unit vector, as x, y, z triples. */
@@ -39,4 +41,27 @@ export function planeWavesFrom(directions: Float64Array): Extract<Load, { kind: 
     kind: 'planeWave',
     direction: pointAt(directions, at),
   }));
+}
+
+/** A bit for each of these mirrors, given by their axes, in which some load is not even. */
+export function asymmetryOf(loads: Load[], mirrors: number[]): number {
+  const isEven = (load: Load, axis: number): boolean => {
+    if (load.kind === 'planeWave') return Math.abs(load.direction[axis]) < 1e-14;
+    if (load.kind === 'vibration')
+      return (
+        (load.pistons ?? []).every(({ velocity }) => velocity[axis] === 0) &&
+        (!load.samples || !!load.samples.mirrored?.includes(axis))
+      );
+    const keysFor = (sign: number): string[] =>
+      load.sources
+        .map(({ position, strength }) =>
+          [...position.with(axis, sign * position[axis]), strength.re, strength.im].join(),
+        )
+        .sort();
+    return keysFor(1).join(' ') === keysFor(-1).join(' ');
+  };
+  return mirrors.reduce(
+    (bits, axis, bit) => bits + (loads.every((load) => isEven(load, axis)) ? 0 : 2 ** bit),
+    0,
+  );
 }

@@ -51,7 +51,7 @@ export function receiverInFluid(
 
   // p ∝ d − c × height, which holds to second order only where the slope is small.
   const { c, d } = formulationOf(system).isDirect
-    ? coefficientsAt(system.coefficients, foot.patch)
+    ? coefficientsAt(system.domains[0].coefficients, foot.patch)
     : { c: ONE, d: ZERO };
   const height = immersion < INSIDE || gap < 1e-3 * lift ? 0 : gap;
   const [own, lifted] = [height, lift].map((each) => ({

@@ -1,8 +1,16 @@
 import { addon, type ComplexArray, type Team } from '../../native/addon.js';
-import { complexArray, complexAt, polar, times, type Complex } from '../../common/complex.js';
-import { transposedCoefficients } from '../equation/coefficients.js';
-import { withCoefficients, type System } from '../equation/system.js';
+import {
+  complexArray,
+  complexAt,
+  joined,
+  polar,
+  times,
+  type Complex,
+} from '../../common/complex.js';
+import { transposed } from '../equation/coefficients.js';
+import { changedDomain, withDomains, type System } from '../equation/system.js';
 import { distance, dot, pointAt, type Vector } from '../../geometry/vector.js';
+import type { Wall } from '../layout/arrangement.js';
 
 /** The field Σ strength × e^{ikr}/4πr. */
 export interface PointSources {
@@ -18,21 +26,35 @@ export function pointSourceRightHandSide(
   system: System,
   team: Team,
   { points, strengths }: PointSources,
+  domain = 0,
 ): ComplexArray {
   const negated = strengths.map((part) => -part);
-  return withCoefficients(system, transposedCoefficients(system.coefficients), (equation) =>
+  return withDomains(system, [changedDomain(system.domains[domain], transposed)], ({ equation }) =>
     addon().sumRows(equation, team, points, negated),
+  );
+}
+
+export function withImages(sources: PointSources, walls: Wall[]): PointSources {
+  return walls.reduce(
+    ({ points, strengths }, { axis, offset, isSoft }) => ({
+      points: joined([
+        points,
+        points.map((value, at) => (at % 3 === axis ? 2 * offset - value : value)),
+      ]),
+      strengths: joined([strengths, strengths.map((part) => (isSoft ? -part : part))]),
+    }),
+    sources,
   );
 }
 
 export function pointSourceField(
   sources: PointSources,
-  wavenumber: number,
+  wavenumber: Complex,
   targets: Float64Array,
 ): ComplexArray {
   return superpose(sources, targets, (source, target) => {
     const range = distance(source, target);
-    return polar(1 / (4 * Math.PI * range), wavenumber * range);
+    return polar(Math.exp(-wavenumber.im * range) / (4 * Math.PI * range), wavenumber.re * range);
   });
 }
 

@@ -1,59 +1,55 @@
+import { pointAt } from '../../geometry/vector.js';
 import { addon, type ComplexArray } from '../../native/addon.js';
-import { complexArray, polar } from '../../common/complex.js';
-import { dot, pointAt } from '../../geometry/vector.js';
 import { formulationOf } from '../physics/formulations.js';
-import type { Load } from './load.js';
-import { INSIDE, OUTSIDE } from './immersion.js';
-import { pointSourceField } from './point-sources.js';
-import { greenSources, sumLayers, type Scene, type Solution } from './solution.js';
+import { INSIDE, OUTSIDE, type Immersion } from './immersion.js';
+import type { IncidentSound } from './incident.js';
+import { sumLayers, type Scene, type Solution } from './solution.js';
 import { summingTolerance } from './solve.js';
 
 export interface Pressures {
   /** Pa. Both are 0 at a point that is void. */
   scattered: ComplexArray;
   total: ComplexArray;
-  /** 1 for a point with no pressure: inside a body, or at a source itself. */
+  /** 1 for a point with no pressure: inside a solid, beyond a plane, or at a source itself. */
   isVoid: Uint8Array;
 }
 
-/** At x, y, z triples in metres, however close to the surface, or on it. `shares` is their immersion. */
+/** At x, y, z triples in metres, however close to the surface, or on it. */
 export function pressuresOf(
   scene: Scene,
   solution: Solution,
-  incident: ComplexArray,
+  { inMedium, direct }: IncidentSound,
   points: Float64Array,
-  shares: Float64Array,
+  { shares, domains }: Immersion,
 ): Pressures {
   const { system, team } = scene;
-  const scattered = sumLayers(system, solution, (equation, density) =>
-    addon().evaluateField(equation, team, points, density, summingTolerance(scene)),
-  );
+  const scattered = new Float64Array(direct.length);
+  system.domains.forEach((_, domain) => {
+    const own = [...domains.keys()].filter(
+      (point) => domains[point] === domain && shares[point] >= INSIDE,
+    );
+    if (own.length === 0) return;
+    const places = new Float64Array(3 * own.length);
+    own.forEach((point, at) => places.set(pointAt(points, point), 3 * at));
+    const field = sumLayers(system, domain, solution, (equation, density) =>
+      addon().evaluateField(equation, team, places, density, summingTolerance(scene)),
+    );
+    own.forEach((point, at) => scattered.set(field.subarray(2 * at, 2 * at + 2), 2 * point));
+  });
   const total = new Float64Array(scattered.length);
   const isSoft = !formulationOf(system).isDirect;
   const isVoid = Uint8Array.from(shares, (fluid, point) => {
     const lacksPressure =
-      fluid < INSIDE || !Number.isFinite(incident[2 * point] + incident[2 * point + 1]);
+      fluid < INSIDE ||
+      !Number.isFinite(inMedium[2 * point] + direct[2 * point] + direct[2 * point + 1]);
     // On the surface, the integrals give the pressure times the share of fluid.
     const factor = fluid > OUTSIDE ? 1 : isSoft ? 0 : 1 / fluid;
     for (const part of [2 * point, 2 * point + 1]) {
-      total[part] = lacksPressure ? 0 : factor * (incident[part] + scattered[part]);
-      if (factor !== 1 || lacksPressure)
-        scattered[part] = lacksPressure ? 0 : total[part] - incident[part];
+      total[part] = lacksPressure ? 0 : factor * (direct[part] + scattered[part]);
+      if (factor !== 1 || lacksPressure || direct[part] !== inMedium[part])
+        scattered[part] = lacksPressure ? 0 : total[part] - inMedium[part];
     }
     return Number(lacksPressure);
   });
   return { scattered, total, isVoid };
-}
-
-export function incidentPressure(
-  load: Load,
-  wavenumber: number,
-  points: Float64Array,
-): ComplexArray {
-  const count = points.length / 3;
-  if (load.kind === 'vibration') return new Float64Array(2 * count);
-  if (load.kind === 'pointSources') return pointSourceField(greenSources(load), wavenumber, points);
-  return complexArray(count, (point) =>
-    polar(1, -wavenumber * dot(load.direction, pointAt(points, point))),
-  );
 }

@@ -1,5 +1,5 @@
 import { addon, borrowing, type ComplexArray } from '../../native/addon.js';
-import { total, type Complex } from '../../common/complex.js';
+import { difference, total, type Complex } from '../../common/complex.js';
 import { gaussLegendre } from '../../geometry/measure.js';
 import { InputError } from '../../common/input-error.js';
 import {
@@ -13,10 +13,13 @@ import {
 } from '../../geometry/vector.js';
 import { formulationOf } from '../physics/formulations.js';
 import type { Load } from './load.js';
-import { pointSourceFarField } from './point-sources.js';
-import { greenSources, sourcePositions, sumLayers, type Scene, type Solution } from './solution.js';
+import { pointSourceFarField, withImages } from './point-sources.js';
+import { sumLayers, type Scene, type Solution } from './solution.js';
 import type { Solver } from './solve.js';
 import { directTraces } from './surface-field.js';
+import { isShown, withWallImages, type Zone } from '../layout/arrangement.js';
+import { patchOfNodes } from '../surface/patches.js';
+import { greenSources, sourcePositions, sourcesByDomain } from './incident.js';
 
 const MOST_RINGS = 1000;
 
@@ -59,6 +62,11 @@ export function radiationOf(
   load: Exclude<Load, { kind: 'planeWave' }>,
   axis?: Vector,
 ): Radiation {
+  const { walls, isInterior } = scene.system.arrangement;
+  const twiceImpedance = 2 * scene.medium.density * scene.medium.soundSpeed;
+  const absorbedPower = absorbed(scene, solution) / twiceImpedance;
+  if (isInterior)
+    return { radiatedPower: 0, absorbedPower, directivityIndex: 0, axis: axis ?? [1, 0, 0] };
   const farField = (receivers: Float64Array): ComplexArray =>
     wholeFarField(scene, solution, load, receivers);
   const { directions, weights, spacing } = sphereRule(scene, sourcePositions(load).flat());
@@ -71,10 +79,11 @@ export function radiationOf(
   const integral = integrate(weights, amplitudes);
   if (integral === 0)
     throw new InputError('Nothing radiates: the sources or velocities come to zero.');
-  const twiceImpedance = 2 * scene.medium.density * scene.medium.soundSpeed;
+  for (const wall of walls)
+    toward = toward.with(wall.axis, wall.sign * Math.abs(toward[wall.axis])) as Vector;
   return {
     radiatedPower: integral / twiceImpedance,
-    absorbedPower: absorbed(scene, solution) / twiceImpedance,
+    absorbedPower,
     directivityIndex:
       10 * Math.log10(integrate([4 * Math.PI], farField(Float64Array.from(toward))) / integral),
     axis: toward,
@@ -92,40 +101,71 @@ export function wholeFarField(
   if (load.kind !== 'pointSources') return scattered;
   return total(
     scattered,
-    pointSourceFarField(greenSources(load), scene.system.wavenumber, receivers),
+    pointSourceFarField(
+      withImages(greenSources(sourcesByDomain(scene, load)[0]), scene.system.arrangement.walls),
+      scene.system.wavenumber,
+      receivers,
+    ),
   );
 }
 
 /**
  * The scattered or radiated pressure far away is amplitude × e^(ikr)/r: in Pa·m, which for a plane
- * wave of 1 Pa is in metres.
+ * wave of 1 Pa is in metres. Beyond a plane it is the image of that on the fluid's side.
  */
 export function scatteredFarField(
   { system, team }: Solver,
   solution: Solution,
   receivers: Float64Array,
 ): ComplexArray {
-  return sumLayers(system, solution, (equation, density) =>
-    borrowing(addon().createVectors(density, 1), (vectors) =>
-      addon().fullFarField(equation, team, receivers, vectors),
-    ),
+  const { density: whole, passing } = solution;
+  return sumLayers(
+    system,
+    0,
+    { ...solution, density: passing ? difference(whole, passing) : whole },
+    (equation, density) =>
+      borrowing(addon().createVectors(density, 1), (vectors) =>
+        addon().fullFarField(equation, team, receivers, vectors),
+      ),
   );
 }
 
-/** ∫ conj(p) q dS / k, which is 2ρc × (the reactive power + i × the power that leaves the surface). */
+/** ∫ conj(p) q dS / k over what faces the medium. It is 2ρc × (the reactive power + i × the power that leaves the surface). */
 export function surfaceFlow(scene: Scene, solution: Solution): Complex {
-  const { pressure, flux } = directTraces(scene, solution);
-  let [re, im] = [0, 0];
-  for (let at = 0; at < pressure.length; at += 2) {
-    re += pressure[at] * flux[at] + pressure[at + 1] * flux[at + 1];
-    im += pressure[at] * flux[at + 1] - pressure[at + 1] * flux[at];
-  }
-  return { re: re / scene.system.wavenumber, im: im / scene.system.wavenumber };
+  const { spaces, fillers } = scene.system.arrangement;
+  return flowThrough(scene, solution, ({ front }) => Number(fillers[spaces[front]] < 0));
 }
 
-/** ∫ Re(1/ζ) |p|² dS, which is what flows in with the part of q that the impedance draws. */
-function absorbed(scene: Scene, { density }: Solution): number {
-  return formulationOf(scene.system).isDirect ? 0 - surfaceFlow(scene, { density }).im : 0;
+/** What the impedances draw, and what flows into each lossy fluid and not out again. */
+function absorbed(scene: Scene, solution: Solution): number {
+  const { arrangement, domains } = scene.system;
+  if (!formulationOf(scene.system).isDirect) return 0;
+  const loss = (space?: number): number =>
+    Number(space !== undefined && domains[arrangement.spaces[space]].wavenumber.im > 0);
+  const intoWalls = flowThrough(scene, { density: solution.density }, ({ back }) =>
+    Number(back === undefined),
+  );
+  return (
+    flowThrough(scene, solution, ({ front, back }) => loss(front) - loss(back)).im - intoWalls.im
+  );
+}
+
+function flowThrough(
+  { system }: Scene,
+  solution: Solution,
+  weightOf: (zone: Zone) => number,
+): Complex {
+  const { pressure, flux } = directTraces(system, solution);
+  const weights = system.arrangement.zones.map((zone) =>
+    isShown(zone) ? weightOf(zone) / system.wavenumber : 0,
+  );
+  let [re, im] = [0, 0];
+  patchOfNodes(system.patches.orders).forEach((patch, node) => {
+    const [weight, at] = [weights[system.patches.regions[patch]], 2 * node];
+    re += weight * (pressure[at] * flux[at] + pressure[at + 1] * flux[at + 1]);
+    im += weight * (pressure[at] * flux[at + 1] - pressure[at + 1] * flux[at]);
+  });
+  return { re, im };
 }
 
 /** Gauss in height and even in azimuth: exact for |f|² of whatever fits round the body and `others`. */
@@ -134,21 +174,23 @@ function sphereRule(
   others: Iterable<number>,
 ): { directions: Float64Array; weights: number[]; spacing: number } {
   const body = boundsOf(system.patches.geometry.points);
-  const { min, max } = boundsOf([...body.min, ...body.max, ...others]);
+  const { walls } = system.arrangement;
+  const { min, max } = withWallImages(boundsOf([...body.min, ...body.max, ...others]), walls);
   const size = (system.wavenumber * distance(min, max)) / 2;
   const rings = Math.ceil(size + 3 * Math.cbrt(size) + 6);
   if (rings > MOST_RINGS) {
     throw new InputError(
-      'The sources lie too many wavelengths from the body to integrate their power. Use a plane wave.',
+      'The sources or the planes lie too many wavelengths from the body to integrate the power over all directions.',
     );
   }
   const spacing = Math.PI / rings;
   const samples = gaussLegendre(rings).flatMap(([node, weight]) =>
     Array.from({ length: 2 * rings }, (_, step) => {
       const [height, ring] = [2 * node - 1, 2 * Math.sqrt(node * (1 - node))];
+      // The pattern is symmetric in each plane, and only the fluid's side counts.
       return {
         direction: [ring * Math.cos(step * spacing), ring * Math.sin(step * spacing), height],
-        weight: 2 * weight * spacing,
+        weight: (2 * weight * spacing) / 2 ** walls.length,
       };
     }),
   );

@@ -1,10 +1,22 @@
+import {
+  addMultiple,
+  complexArray,
+  complexAt,
+  difference,
+  norm,
+  quotient,
+  scaled,
+  times,
+  type Complex,
+} from '../../common/complex.js';
 import { addon, type ComplexArray, type SurfaceNodes } from '../../native/addon.js';
-import { complexArray, complexAt, difference, norm, times } from '../../common/complex.js';
-import { coefficientsAt, transposedCoefficients } from '../equation/coefficients.js';
-import { withCoefficients } from '../equation/system.js';
-import { patchOfNodes } from '../surface/patches.js';
+import { coefficientsAt, ONE, transposed } from '../equation/coefficients.js';
+import { changedDomain, frontOf, withDomains, type System } from '../equation/system.js';
+import { isShown } from '../layout/arrangement.js';
+import { copyCount, leadersOf } from '../layout/copies.js';
+import { firstNodes, patchOfNodes } from '../surface/patches.js';
 import type { Load } from './load.js';
-import { everyRow, drivingOf, type Scene, type Solution } from './solution.js';
+import { drivingOf, everyRow, type Scene, type Solution } from './solution.js';
 import { solveVectors, summingTolerance } from './solve.js';
 
 const MOST_CORRECTIONS = 8;
@@ -18,38 +30,67 @@ export interface SurfaceField extends SurfaceNodes {
   velocity: ComplexArray;
 }
 
-/** p and q = ∂p/∂n, each times √weight. */
+/** p, and q = ∂p/∂n over the density of its fluid in units of the medium's. Each is times √weight. */
 export interface Traces {
   pressure: ComplexArray;
   flux: ComplexArray;
 }
 
+/** On the patches that `shownPatches` gives. */
 export function surfaceFieldOf(
   { system, medium }: Scene,
   { pressure, flux }: Traces,
 ): SurfaceField {
-  const nodes = addon().surfaceNodes(system.surface);
-  const unscaled = (values: ComplexArray, re: number, im: number): ComplexArray =>
-    complexArray(system.unknowns, (node) => {
-      const root = Math.sqrt(nodes.weights[node]);
-      return times(complexAt(values, node), { re: re / root, im: im / root });
-    });
+  const { points, normals, weights } = addon().surfaceNodes(system.surface);
+  const { patches, arrangement } = system;
+  const patchOf = patchOfNodes(patches.orders);
+  const shown = [...patchOf.keys()].filter((node) =>
+    isShown(arrangement.zones[patches.regions[patchOf[node]]]),
+  );
+  const chosen = (values: Float64Array, width: number): Float64Array =>
+    new Float64Array(width * shown.length).map(
+      (_, at) => values[width * shown[Math.floor(at / width)] + (at % width)],
+    );
+  const unscaled = (values: ComplexArray, factor: Complex): ComplexArray =>
+    complexArray(shown.length, (at) =>
+      times(complexAt(values, shown[at]), scaled(factor, 1 / Math.sqrt(weights[shown[at]]))),
+    );
   // v = q / iωρ
-  const velocity = unscaled(flux, 0, -1 / (system.wavenumber * medium.soundSpeed * medium.density));
-  return { ...nodes, pressure: unscaled(pressure, 1, 0), velocity };
+  const velocity = unscaled(flux, {
+    re: 0,
+    im: -1 / (system.wavenumber * medium.soundSpeed * medium.density),
+  });
+  return {
+    points: chosen(points, 3),
+    normals: chosen(normals, 3),
+    weights: chosen(weights, 1),
+    pressure: unscaled(pressure, ONE),
+    velocity,
+  };
 }
 
-/** p = d σ and q = −c σ, beside any q that is prescribed. Not for the combined-field equation. */
-export function directTraces({ system }: Scene, { density, flux }: Solution): Traces {
-  const patchOf = patchOfNodes(system.patches.orders);
-  const scaledBy = (key: 'c' | 'd'): ComplexArray =>
-    complexArray(system.unknowns, (node) =>
-      times(coefficientsAt(system.coefficients, patchOf[node])[key], complexAt(density, node)),
-    );
-  return {
-    pressure: scaledBy('d'),
-    flux: scaledBy('c').map((value, part) => (flux?.[part] ?? 0) - value),
-  };
+/**
+ * p = d σ and q = −c σ, beside any q that is prescribed. Where two patches coincide, the first gets
+ * both. Not for the combined-field equation.
+ */
+export function directTraces(system: System, { density, flux: prescribed }: Solution): Traces {
+  const { orders, regions } = system.patches;
+  const [firsts, leaders] = [firstNodes(orders), leadersOf(regions, system.arrangement)];
+  const [pressure, flux] = [new Float64Array(density.length), new Float64Array(density.length)];
+  const count = orders.length / copyCount(system.arrangement);
+  leaders.forEach((leader, patch) => {
+    const front = frontOf(system, patch);
+    const { c, d } = coefficientsAt(front.coefficients, patch);
+    const own = (values: ComplexArray): ComplexArray =>
+      values.subarray(2 * firsts[patch], 2 * firsts[patch + 1]);
+    const first = flux
+      .subarray(2 * firsts[leader + patch - (patch % count)])
+      .subarray(0, own(flux).length);
+    addMultiple(own(pressure), d, own(density));
+    addMultiple(first, quotient(scaled(c, -1), front.density), own(density));
+    if (prescribed) addMultiple(first, quotient(ONE, front.density), own(prescribed));
+  });
+  return { pressure, flux };
 }
 
 /**
@@ -57,9 +98,9 @@ export function directTraces({ system }: Scene, { density, flux }: Solution): Tr
  * transpose of the factored equation but for its quadrature. Lends `use` the scene whose density is −q.
  */
 export function withSoftFluxScene<Result>(scene: Scene, use: (scene: Scene) => Result): Result {
-  const coefficients = transposedCoefficients(scene.system.coefficients);
-  return withCoefficients(scene.system, coefficients, (equation) =>
-    use({ ...scene, system: { ...scene.system, coefficients, equation }, isTransposed: true }),
+  const domains = scene.system.domains.map((domain) => changedDomain(domain, transposed));
+  return withDomains(scene.system, domains, (system) =>
+    use({ ...scene, system, isTransposed: true }),
   );
 }
 

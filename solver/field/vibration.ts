@@ -1,17 +1,30 @@
-import { complexArray, complexAt, type Complex } from '../../common/complex.js';
+import { complexArray, complexAt, modulus, type Complex } from '../../common/complex.js';
 import { InputError } from '../../common/input-error.js';
 import { regionIndex } from '../../geometry/edit-mesh.js';
 import { SurfaceSamples, type Stencil } from '../../geometry/scattered/surface-samples.js';
 import { dot, pointAt, type Vector } from '../../geometry/vector.js';
 import { addon, type ComplexArray } from '../../native/addon.js';
 import { coefficientsAt, ZERO } from '../equation/coefficients.js';
-import type { System } from '../equation/system.js';
+import { frontOf, type System } from '../equation/system.js';
 import { formulationOf } from '../physics/formulations.js';
 import { patchOfNodes } from '../surface/patches.js';
 import type { VelocitySamples, Vibration } from './load.js';
+import { isFilling, type Condition } from '../equation/conditions.js';
 
 /** The outward velocity at a place with this normal. */
 type Motion = (place: Vector, normal: Vector) => Complex;
+
+const REFUSALS = {
+  soft: 'is soft, so it cannot be given a velocity. Factor it as rigid.',
+  fluid: 'holds a fluid, so it cannot be given a velocity.',
+  hidden: 'is out of the reach of sound, so its motion has no effect.',
+};
+/** Why a region cannot be given a velocity, if it cannot. */
+type Hindrance = keyof typeof REFUSALS | undefined;
+
+export function hindranceOf(condition: Condition): Hindrance {
+  return condition === 'soft' ? condition : isFilling(condition) ? 'fluid' : undefined;
+}
 
 /** In m/s, at each node. */
 export function normalVelocities(
@@ -20,38 +33,45 @@ export function normalVelocities(
   vibration: Vibration,
 ): ComplexArray {
   const { regions, orders } = system.patches;
-  const isSoft = regionNames.map(() => true);
-  regions.forEach((region, patch) => {
-    const { d } = coefficientsAt(system.coefficients, patch);
-    isSoft[region] = !formulationOf(system).isDirect || (d.re === 0 && d.im === 0);
+  const { zones } = system.arrangement;
+  const hindrances = regionNames.map((): Hindrance => 'hidden');
+  const isFree = Array.from(regions, (zone, patch) => {
+    const { region, back } = zones[zone];
+    const isSoft =
+      !formulationOf(system).isDirect ||
+      modulus(coefficientsAt(frontOf(system, patch).coefficients, patch).d) === 0;
+    const hindrance = back !== undefined ? 'fluid' : isSoft ? 'soft' : undefined;
+    if (region >= 0) hindrances[region] = hindrance;
+    return !hindrance;
   });
-  const motions = regionMotions(vibration, regionNames, isSoft);
+  const motions = regionMotions(vibration, regionNames, hindrances);
   const { points, normals } = addon().surfaceNodes(system.surface);
   const patchOf = patchOfNodes(orders);
   return complexArray(system.unknowns, (node) => {
-    const region = regions[patchOf[node]];
-    const motion = region === (vibration.onlyRegion ?? region) ? motions[region] : undefined;
+    const { region } = zones[regions[patchOf[node]]];
+    const motion =
+      isFree[patchOf[node]] && region === (vibration.onlyRegion ?? region)
+        ? motions[region]
+        : undefined;
     return motion?.(pointAt(points, node), pointAt(normals, node)) ?? ZERO;
   });
 }
 
-/** How each region moves. Refuses a region that is unknown, or soft. */
+/** How each region moves. Refuses a region that is unknown, or cannot move. */
 export function regionMotions(
   { velocities, pistons = [], samples }: Vibration,
   regionNames: string[],
-  isSoft: boolean[],
+  hindrances: Hindrance[],
 ): (Motion | undefined)[] {
   const motions = regionNames.map((): Motion | undefined => undefined);
   const assign = (region: string | undefined, motion: Motion): void => {
     const chosen =
       region === undefined ? [...regionNames.keys()] : [regionIndex(regionNames, region)];
-    if (chosen.every((index) => isSoft[index])) {
+    if (chosen.every((index) => hindrances[index])) {
       const subject = region === undefined ? 'The body' : `Region ${JSON.stringify(region)}`;
-      throw new InputError(
-        `${subject} is soft, so it cannot be given a velocity. Factor it as rigid.`,
-      );
+      throw new InputError(`${subject} ${REFUSALS[hindrances[chosen[0]] ?? 'soft']}`);
     }
-    for (const index of chosen) if (!isSoft[index]) motions[index] = motion;
+    for (const index of chosen) if (!hindrances[index]) motions[index] = motion;
   };
   if (samples) {
     const surface = new SurfaceSamples(samples.points, samples.normals);

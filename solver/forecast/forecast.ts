@@ -1,11 +1,10 @@
 import { conditionWarnings } from '../equation/conditions.js';
 import { nearRadius } from '../equation/quadrature-plan.js';
 import { thresholdsFor } from '../factor/thresholds.js';
-import { requireSolvable } from '../../geometry/body.js';
 import { sum } from '../../geometry/measure.js';
 import type { Body } from '../../geometry/mesh.js';
 import type { Forecast } from '../report.js';
-import { poseProblem } from '../problem.js';
+import { fillingsOf, poseProblem } from '../problem.js';
 import type { Settings } from '../settings.js';
 import { discretize, estimateSize } from '../surface/discretize.js';
 import { coarsenessWarnings, simplificationAdvice } from '../surface/advice.js';
@@ -14,6 +13,10 @@ import { nodesAtOrder, unknownCount } from '../surface/patches.js';
 import { costsOf } from './costs.js';
 import { rehearse } from './rehearsal.js';
 import { sampleMesh, samplePatches } from './surface-samples.js';
+import { sheetNotes } from '../accuracy/sheets.js';
+import { largestWavenumber } from '../equation/system.js';
+import { copyCount, partOf } from '../layout/copies.js';
+import { layoutOf } from '../layout/layout.js';
 
 /** Up to here the patches are made and counted, which takes a moment. */
 const MOST_PATCHES_COUNTED = 50_000;
@@ -26,15 +29,23 @@ export function forecast(
   threads: number,
   memoryLimit: number,
 ): Forecast {
-  requireSolvable(body);
-  const estimate = estimateSize(body, settings);
-  const made = estimate.patches <= MOST_PATCHES_COUNTED ? discretize(body, settings) : undefined;
+  const layout = layoutOf(body, settings);
+  const estimate = estimateSize(body, settings, layout);
+  const whole =
+    estimate.patches <= MOST_PATCHES_COUNTED ? discretize(body, settings, layout) : undefined;
+  const made = whole && { ...whole, ...partOf(whole, whole.arrangement) };
   const size = made
     ? { patches: made.orders.length, unknowns: unknownCount(made.orders) }
     : estimate;
   const { unknowns } = size;
   const { area } = body.report;
-  const { wavenumber, tolerance, formulation } = poseProblem(body, settings);
+  const problem = poseProblem(body, settings);
+  const { tolerance, formulation } = problem;
+  // Two unknowns at a node have the ranks of a wave with twice the harmonics.
+  const wavenumber =
+    largestWavenumber(fillingsOf(problem, layout.fillers)) *
+    (layout.fillers.length > 1 ? Math.SQRT2 : 1);
+  const parities = settings.everyParity ? copyCount(layout) : 1;
   const samples = made ? samplePatches(made) : sampleMesh(body.mesh, unknowns);
   const thresholds = thresholdsFor(tolerance, {
     unknowns,
@@ -58,18 +69,24 @@ export function forecast(
   const advice = simplificationAdvice(body, settings, unknowns);
   return {
     ...size,
-    notes: [...(made?.notes ?? []), ...(advice ? [advice.message] : [])],
+    notes: [
+      ...layout.notes,
+      ...sheetNotes(body, settings),
+      ...(made?.notes ?? []),
+      ...(advice ? [advice.message] : []),
+    ],
     advice,
     warnings: [
+      ...layout.warnings,
       ...conditionWarnings(settings, body.mesh.regionNames),
       ...surfaceWaveWarnings(body, settings),
       ...coarsenessWarnings(body, settings, made),
     ],
     workspaceBytes,
     forecast: {
-      factorBytes,
+      factorBytes: parities * factorBytes,
       peakBytes: Math.max(Math.min(workspaceBytes, memoryLimit), leastBytes),
-      seconds: workspaceBytes > memoryLimit ? SLOWING * seconds : seconds,
+      seconds: parities * (workspaceBytes > memoryLimit ? SLOWING * seconds : seconds),
     },
   };
 }

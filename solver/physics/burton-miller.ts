@@ -1,122 +1,97 @@
-// Burton and Miller's equation, for rigid, soft and impedance regions in any mixture.
-import { polar, times, type Complex } from '../../common/complex.js';
-import { sum } from '../../geometry/measure.js';
-import { dot, pointAt, subtract } from '../../geometry/vector.js';
-import type { ComplexArray, SurfaceNodes } from '../../native/addon.js';
+// The direct equations. Each fluid's field, with its incident sound, vanishes outside that fluid, and
+// each row says so just outside a patch. On a wall that is Burton and Miller's equation:
+//     ½p − Dp + Sq + α(½q − Hp + S′q) = p_incident + α ∂p_incident/∂n
+import { modulus, polar, quotient, scaled } from '../../common/complex.js';
 import {
   coefficientsAt,
+  NOTHING,
   ONE,
   packCoefficients,
+  withJump,
   ZERO,
   type Coefficients,
 } from '../equation/coefficients.js';
-import { nodesAtOrder, sumByPatch, type Patches } from '../surface/patches.js';
+import { isImpedance, type Condition } from '../equation/conditions.js';
+import { sideOf } from '../layout/arrangement.js';
+import { Couplings } from './couplings.js';
 import { layerWeight, type Formulation, type Physics } from './formulation.js';
+import { interfaceCoefficients } from './interfaces.js';
 
-/** |α| over the node spacing, by order: less lets resonances in, and more the error of H. */
-const COUPLING_PER_SPACING = [1, 0.1, 0.2, 0.3, 0.3, 0.3, 0.3, 0.3, 0.3];
-/** α turns from real to imaginary as k times the radius of the ball of equal volume goes over these. */
-const TURNING_SIZES = [1.2, 2];
-/** A real α only has to keep the two faces of a thin plate apart. */
-const REAL_COUPLING_PER_SPACING = 0.1;
 const NEARLY_ZERO_IMPEDANCE = 0.01;
 
-export const burtonMiller: Formulation = { isDirect: true, coefficients, finerCoefficients };
+export const burtonMiller: Formulation = {
+  isDirect: true,
 
-/** The coefficients of every patch, from the condition of each region. */
-function coefficients(
-  { wavenumber, conditions }: Physics,
-  { orders, regions }: Patches,
-  nodes: SurfaceNodes,
-): ComplexArray {
-  const eta = layerWeight(wavenumber, sum(nodes.weights));
-  const couplings = couplingLengths(wavenumber, orders, nodes);
-  const phase = couplingPhase(wavenumber, nodes);
-  return packCoefficients(orders.length, (patch) => {
-    const condition = conditions[regions[patch]];
-    if (condition === 'rigid') return row(polar(couplings[patch], phase), ZERO, ONE);
-    if (condition === 'soft') return row(polar(1 / eta, phase), polar(eta, Math.PI - phase), ZERO);
-    // q = −ikp/ζ, scaled for a diagonal of about ½. Near ζ = 0, H no longer counts and α can grow.
-    const size = Math.hypot(condition.re, condition.im);
-    const coupling = Math.max(couplings[patch], size < NEARLY_ZERO_IMPEDANCE ? 1 / eta : 0);
-    const scale = 1 / (size + wavenumber * coupling);
-    return row(
-      polar(coupling, phase),
-      { re: 0, im: scale * wavenumber },
-      times(condition, { re: scale, im: 0 }),
+  coefficients(physics, conditions) {
+    const { fillings, arrangement, patches } = physics;
+    const couplings = new Couplings(physics);
+    const ofInterface = interfaceCoefficients(physics, couplings);
+    return fillings.map((_, domain) =>
+      packCoefficients(patches.orders.length, (patch) => {
+        const zone = arrangement.zones[patches.regions[patch]];
+        const side = sideOf(arrangement, zone, domain);
+        if (zone.back !== undefined) return withJump(ofInterface(patch, domain), side);
+        return side === 0
+          ? NOTHING
+          : withJump(onWall(physics, couplings, patch, domain, conditions[zone.region]), side);
+      }),
     );
-  });
-}
+  },
 
-/**
- * For pieces of the patches that have `coefficients`. They keep c and d, so a density means the
- * same on both, and get the α that suits their own spacing.
- */
-function finerCoefficients(
-  { coefficients, wavenumber }: { coefficients: ComplexArray; wavenumber: number },
-  { owners, orders }: { owners: Uint32Array; orders: Uint8Array },
-  nodes: SurfaceNodes,
-): ComplexArray {
-  const couplings = couplingLengths(wavenumber, orders, nodes);
-  const phase = couplingPhase(wavenumber, nodes);
-  return packCoefficients(orders.length, (piece) => {
-    const own = coefficientsAt(coefficients, owners[piece]);
-    const [b, c, d] = [own.b, own.c, own.d].map(({ re, im }) => Math.hypot(re, im));
-    if (wavenumber * d < NEARLY_ZERO_IMPEDANCE * c) return own;
-    return row(polar(Math.min(couplings[piece], b), phase), own.c, own.d);
-  });
-}
+  /** They keep c and d, and get the α that suits their own spacing. */
+  finerCoefficients(physics, factored, owners) {
+    const { fillings, arrangement, patches } = physics;
+    const couplings = new Couplings(physics);
+    return factored.map((coefficients, domain) =>
+      packCoefficients(owners.length, (piece) => {
+        const own = coefficientsAt(coefficients, owners[piece]);
+        const zone = arrangement.zones[patches.regions[piece]];
+        const isSoft =
+          zone.back === undefined &&
+          fillings[0].wavenumber.re * modulus(own.d) < NEARLY_ZERO_IMPEDANCE * modulus(own.c);
+        if (isSoft || zone.isWeak || modulus(own.b) === 0) return own;
+        const side = sideOf(arrangement, zone, domain);
+        return withJump(
+          {
+            ...own,
+            b: couplings.rowSlope(piece, side, Math.min(couplings.lengthAt(piece), modulus(own.b))),
+          },
+          side,
+        );
+      }),
+    );
+  },
+};
 
-/**
- * ½p − Dp + Sq + α(½q − Hp + S′q) = p_incident + α ∂p_incident/∂n, where the
- * surface pressure and its normal derivative are p = d σ and q = −c σ.
- */
-function row(alpha: Complex, c: Complex, d: Complex): Coefficients {
-  const b = { re: -alpha.re, im: -alpha.im };
-  const bc = times(b, c);
-  return {
-    a: { re: -1, im: 0 },
-    b,
-    c,
-    d,
-    jump: { re: (d.re + bc.re) / 2, im: (d.im + bc.im) / 2 },
-  };
-}
-
-/**
- * α multiplies the discretization error of H, so it follows the node spacing instead of 1/k. It
- * moves in steps of 4, because rows whose α differ are independent and raise the ranks.
- */
-function couplingLengths(
-  wavenumber: number,
-  orders: Uint8Array,
-  nodes: SurfaceNodes,
-): Float64Array {
-  const share = couplingPhase(wavenumber, nodes) / (Math.PI / 2);
-  const wanted = sumByPatch(orders, nodes.weights).map((area, patch) => {
-    const spacing = Math.sqrt(area / nodesAtOrder(orders[patch]));
-    const full = COUPLING_PER_SPACING[orders[patch] - 1];
-    return spacing * (share * full + (1 - share) * REAL_COUPLING_PER_SPACING);
+/** The surface pressure and its normal derivative are p = d σ and q = −c σ. */
+function onWall(
+  { fillings, arrangement, patches }: Physics,
+  couplings: Couplings,
+  patch: number,
+  domain: number,
+  condition: Condition,
+): Omit<Coefficients, 'jump'> {
+  const wavenumber = fillings[0].wavenumber.re;
+  const eta = layerWeight(fillings[domain].wavenumber.re, couplings.area);
+  // In the baffle there is nothing behind a patch, and its image cancels its double layer.
+  const { isFlush } = arrangement.zones[patches.regions[patch]];
+  const row = (length: number): Pick<Coefficients, 'a' | 'b'> => ({
+    a: scaled(ONE, -1),
+    b: isFlush ? ZERO : couplings.rowSlope(patch, 1, length),
   });
-  const median = wanted.toSorted()[wanted.length >> 1];
-  return wanted.map((length) =>
-    Math.min(median * 4 ** Math.round(Math.log2(length / median) / 2), 1 / wavenumber),
+  if (condition === 'soft')
+    return {
+      ...row(1 / eta),
+      c: polar(isFlush ? 1 / couplings.spacing : eta, Math.PI - couplings.phaseAt(patch)),
+      d: ZERO,
+    };
+  if (!isImpedance(condition)) return { ...row(couplings.lengthAt(patch)), c: ZERO, d: ONE };
+  // q = −ikp/ζ, scaled for a diagonal of about ½. Near ζ = 0, H no longer counts and α can grow.
+  const impedance = quotient(condition, fillings[domain].density);
+  const length = Math.max(
+    couplings.lengthAt(patch),
+    modulus(impedance) < NEARLY_ZERO_IMPEDANCE && !isFlush ? 1 / eta : 0,
   );
-}
-
-/**
- * An imaginary α turns any static error of H into a false resistance, which at low frequency dwarfs
- * the true one. It is needed only at interior resonances, and by Faber and Krahn's inequality no
- * body has one below the first of the ball of its volume, at kR = π.
- */
-function couplingPhase(wavenumber: number, { points, normals, weights }: SurfaceNodes): number {
-  const origin = pointAt(points, 0);
-  const volume = weights.reduce(
-    (sum, weight, node) =>
-      sum + (weight * dot(subtract(pointAt(points, node), origin), pointAt(normals, node))) / 3,
-    0,
-  );
-  const size = wavenumber * Math.cbrt((3 * Math.abs(volume)) / (4 * Math.PI));
-  const [real, imaginary] = TURNING_SIZES;
-  return (Math.PI / 2) * Math.min(Math.max((size - real) / (imaginary - real), 0), 1);
+  const scale = 1 / (modulus(impedance) + wavenumber * length);
+  return { ...row(length), c: { re: 0, im: scale * wavenumber }, d: scaled(impedance, scale) };
 }

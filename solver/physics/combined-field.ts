@@ -5,16 +5,19 @@ import { layerWeight, type Formulation } from './formulation.js';
 
 export const combinedField: Formulation = {
   isDirect: false,
-  coefficients({ wavenumber }, { orders }, { weights }) {
-    const c = { re: 0, im: -layerWeight(wavenumber, sum(weights)) };
-    return packCoefficients(orders.length, () => ({
-      a: ONE,
-      b: ZERO,
-      c,
-      d: ONE,
-      jump: { re: 0.5, im: 0 },
-    }));
+  coefficients({ fillings, patches, nodes }) {
+    const c = { re: 0, im: -layerWeight(fillings[0].wavenumber.re, sum(nodes.weights)) };
+    return [
+      packCoefficients(patches.orders.length, () => ({
+        a: ONE,
+        b: ZERO,
+        c,
+        d: ONE,
+        jump: { re: 0.5, im: 0 },
+      })),
+    ];
   },
-  finerCoefficients: ({ coefficients }, { owners }) =>
-    packCoefficients(owners.length, (piece) => coefficientsAt(coefficients, owners[piece])),
+  finerCoefficients: (_, [factored], owners) => [
+    packCoefficients(owners.length, (piece) => coefficientsAt(factored, owners[piece])),
+  ],
 };

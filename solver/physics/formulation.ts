@@ -1,28 +1,32 @@
 import type { ComplexArray, SurfaceNodes } from '../../native/addon.js';
-import type { Condition } from '../equation/conditions.js';
+import type { Condition, Filling } from '../equation/conditions.js';
 import type { Patches } from '../surface/patches.js';
+import type { Arrangement } from '../layout/arrangement.js';
 
 export const FORMULATIONS = ['combined-field', 'burton-miller'] as const;
 export type FormulationName = (typeof FORMULATIONS)[number];
 
-/** What a formulation needs to know of the problem. */
+/** What a formulation needs to know of the problem, and of the patches that it is solved on. */
 export interface Physics {
-  wavenumber: number;
-  /** By region. */
-  conditions: Condition[];
+  /** By domain. */
+  fillings: Filling[];
+  arrangement: Arrangement;
+  patches: Patches;
+  nodes: SurfaceNodes;
 }
 
-/** One boundary integral equation, as the coefficients that it gives each patch. */
+/** One boundary integral equation, as the coefficients that it gives each patch in each domain. */
 export interface Formulation {
   /** Whether the density gives the surface's own pressure and flux: p = d σ and q = −c σ. */
   isDirect: boolean;
-  coefficients: (physics: Physics, patches: Patches, nodes: SurfaceNodes) => ComplexArray;
-  /** For pieces of the patches of a factored system. A density must mean the same on both. */
+  /** `conditions` are by region. */
+  coefficients: (physics: Physics, conditions: Condition[]) => ComplexArray[];
+  /** For pieces of the patches that have `factored`. A density must mean the same on both. */
   finerCoefficients: (
-    factored: { coefficients: ComplexArray; wavenumber: number },
-    pieces: { owners: Uint32Array; orders: Uint8Array },
-    nodes: SurfaceNodes,
-  ) => ComplexArray;
+    physics: Physics,
+    factored: ComplexArray[],
+    owners: Uint32Array,
+  ) => ComplexArray[];
 }
 
 /** Of the sphere with this area. */

@@ -6,11 +6,19 @@ import type { NamedBytes } from '../storage/append-sections.js';
 import type { ProjectReader } from '../storage/project-reader.js';
 import { bytesOf, readArray } from './arrays.js';
 import { jsonBytes, readJson } from './json.js';
+import { AXES } from '../../geometry/planes/half-space.js';
 
 const count = z.int().nonnegative();
 const vector = z.tuple([z.number(), z.number(), z.number()]);
+const axes = z.array(z.enum(AXES)).max(3);
 const findings = z.array(
-  z.object({ kind: z.string(), message: z.string(), count, location: vector.optional() }),
+  z.object({
+    kind: z.string(),
+    message: z.string(),
+    count,
+    location: vector.optional(),
+    mirrors: axes.optional(),
+  }),
 );
 
 export const degreeSchema = z.int().min(1).max(8);
@@ -23,6 +31,17 @@ const reportSchema = z.object({
   volume: z.number().nullable(),
   bounds: z.object({ min: vector, max: vector }),
   regions: z.array(z.object({ name: z.string(), triangles: count, area: z.number() })),
+  nesting: z
+    .array(z.object({ regions: z.array(z.string()), volume: z.number(), inside: count.optional() }))
+    .optional(),
+  mirrors: axes.optional(),
+  sheets: z
+    .object({
+      thickness: z.number().positive(),
+      area: z.number().positive(),
+      width: z.number().positive(),
+    })
+    .optional(),
   repairs: findings,
   problems: findings,
   fileUnit: z.enum(UNITS).optional(),
@@ -32,6 +51,8 @@ const headingSchema = z.object({
   name: z.string(),
   shape: z.string().optional(),
   vertices: count,
+  /** Version 1 has only the report's. */
+  triangles: count.optional(),
   degree: degreeSchema.optional(),
   report: reportSchema,
 });
@@ -41,6 +62,7 @@ export function bodySections({ name, shape, mesh, report }: Body, prefix = 'body
     name,
     shape,
     vertices: mesh.vertices.length / 3,
+    triangles: report.nesting && mesh.regions.length,
     degree: mesh.curved?.degree,
     report,
   };
@@ -54,8 +76,14 @@ export function bodySections({ name, shape, mesh, report }: Body, prefix = 'body
 }
 
 export function readBody(reader: ProjectReader, prefix = 'body'): Body {
-  const { name, shape, vertices, degree, report } = readJson(reader, prefix, headingSchema);
-  const { triangles } = report;
+  const {
+    name,
+    shape,
+    vertices,
+    degree,
+    report,
+    triangles = report.triangles,
+  } = readJson(reader, prefix, headingSchema);
   const indices = (section: string, length: number, limit: number): Uint32Array =>
     readArray(reader, section, Uint32Array, length, (index) => index < limit);
   const curved = degree && {

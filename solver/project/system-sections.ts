@@ -1,6 +1,6 @@
 import * as z from 'zod';
 import { NUMBERS_PER_PATCH } from '../equation/coefficients.js';
-import type { SystemDefinition } from '../equation/system.js';
+import { domainsOf, type SystemDefinition } from '../equation/system.js';
 import { polynomialCount } from '../../geometry/geometry-nodes.js';
 import type { Body } from '../../geometry/mesh.js';
 import { FORMULATIONS } from '../physics/formulation.js';
@@ -10,14 +10,54 @@ import { HIGHEST_ORDER } from '../surface/patches.js';
 import { bytesOf, readArray } from './arrays.js';
 import { degreeSchema } from './body-sections.js';
 import { jsonBytes, readJson } from './json.js';
+import { joined, split } from '../../common/complex.js';
+import { plainArrangement } from '../layout/arrangement.js';
+import { copyCount } from '../layout/copies.js';
+import { fillingsOf } from '../problem.js';
+import { damagedProject } from '../storage/sections.js';
 
 const gaussPoints = z.int().min(1).max(64);
 
+const complex = z.object({ re: z.number(), im: z.number() });
+const [index, flag, axis] = [z.int().nonnegative(), z.boolean().optional(), z.int().min(0).max(2)];
+const arrangementSchema = z
+  .object({
+    zones: z.array(
+      z.object({
+        region: z.int().min(-1),
+        front: index,
+        back: index.optional(),
+        isSecond: flag,
+        isWeak: flag,
+        isFlush: flag,
+        encloses: flag,
+      }),
+    ),
+    spaces: z.array(index),
+    fillers: z.array(z.int().min(-1)),
+    walls: z
+      .array(z.object({ axis, offset: z.number(), sign: z.literal([1, -1]), isSoft: z.boolean() }))
+      .max(3),
+    recess: index.optional(),
+    mirrors: z.array(axis).max(3),
+    isInterior: z.boolean(),
+  })
+  .refine(
+    ({ zones, spaces, fillers }) =>
+      spaces.every((domain) => domain < fillers.length) &&
+      zones.every(({ front, back = 0 }) => Math.max(front, back) < spaces.length),
+  );
 const headingSchema = z.object({
   patches: z.int().positive(),
   degree: degreeSchema,
   wavenumber: z.number().positive(),
+  /** Version 1 lacks these three, and has one domain. */
   formulation: z.enum(FORMULATIONS).optional(),
+  fillings: z
+    .array(z.object({ wavenumber: complex, density: complex }))
+    .min(1)
+    .optional(),
+  arrangement: arrangementSchema.optional(),
   plans: z
     .array(
       z.object({
@@ -35,7 +75,8 @@ export function systemSections({
   patches,
   wavenumber,
   formulation,
-  coefficients,
+  arrangement,
+  domains,
   plans,
 }: SystemDefinition): NamedBytes[] {
   const { geometry, orders, regions } = patches;
@@ -44,6 +85,8 @@ export function systemSections({
     degree: geometry.degree,
     wavenumber,
     formulation,
+    fillings: domains.map(({ wavenumber: own, density }) => ({ wavenumber: own, density })),
+    arrangement,
     plans,
   };
   return [
@@ -51,49 +94,68 @@ export function systemSections({
     { name: 'system/geometry', bytes: bytesOf(geometry.points) },
     { name: 'system/orders', bytes: bytesOf(orders) },
     { name: 'system/regions', bytes: bytesOf(regions) },
-    { name: 'system/coefficients', bytes: bytesOf(coefficients) },
+    {
+      name: 'system/coefficients',
+      bytes: bytesOf(joined(domains.map(({ coefficients }) => coefficients))),
+    },
   ];
 }
 
 export function readSystem(reader: ProjectReader, { mesh, report }: Body): SystemDefinition {
-  const { patches, degree, wavenumber, formulation, plans } = readJson(
-    reader,
-    'system',
-    headingSchema,
-  );
+  const heading = readJson(reader, 'system', headingSchema);
+  const {
+    degree,
+    wavenumber,
+    plans,
+    arrangement = plainArrangement(mesh.regionNames.length),
+  } = heading;
+  const { fillings = fillingsOf({ wavenumber, conditions: [] }, [-1]), patches: count } = heading;
+  if (
+    fillings.length !== arrangement.fillers.length ||
+    count % copyCount(arrangement) !== 0 ||
+    arrangement.zones.some(({ region }) => region >= mesh.regionNames.length)
+  )
+    throw damagedProject('section "system" does not agree with the others');
   const reach = 2 * Math.max(...[...report.bounds.min, ...report.bounds.max].map(Math.abs));
   const coefficients = readArray(
     reader,
     'system/coefficients',
     Float64Array,
-    NUMBERS_PER_PATCH * patches,
+    NUMBERS_PER_PATCH * count * fillings.length,
   );
-  const isOrder = (order: number): boolean => order >= 1 && order <= HIGHEST_ORDER;
-  return {
-    patches: {
-      geometry: {
-        degree,
-        points: readArray(
-          reader,
-          'system/geometry',
-          Float64Array,
-          3 * polynomialCount(degree) * patches,
-          (coordinate) => Math.abs(coordinate) <= reach,
-        ),
-      },
-      orders: readArray(reader, 'system/orders', Uint8Array, patches, isOrder),
-      regions: readArray(
+  const patches = {
+    geometry: {
+      degree,
+      points: readArray(
         reader,
-        'system/regions',
-        Uint32Array,
-        patches,
-        (region) => region < mesh.regionNames.length,
+        'system/geometry',
+        Float64Array,
+        3 * polynomialCount(degree) * count,
+        (coordinate) => Math.abs(coordinate) <= reach,
       ),
     },
+    orders: readArray(
+      reader,
+      'system/orders',
+      Uint8Array,
+      count,
+      (order) => order >= 1 && order <= HIGHEST_ORDER,
+    ),
+    regions: readArray(
+      reader,
+      'system/regions',
+      Uint32Array,
+      count,
+      (zone) => zone < arrangement.zones.length,
+    ),
+  };
+  return {
+    patches,
+    arrangement,
     wavenumber,
-    // Version 1 did not name it, and gave only the combined field a positive a.
-    formulation: formulation ?? (coefficients[0] > 0 ? 'combined-field' : 'burton-miller'),
-    coefficients,
+    // Version 1 gave only the combined field a positive a.
+    formulation: heading.formulation ?? (coefficients[0] > 0 ? 'combined-field' : 'burton-miller'),
+    domains: domainsOf(fillings, split(coefficients, fillings.length), patches, arrangement),
     plans,
   };
 }

@@ -28,7 +28,7 @@ export function simplificationAdvice(
     unknowns < LEAST_UNKNOWNS_WORTH_SAVING
   )
     return undefined;
-  const resolution = new Resolution(body, settings);
+  const resolution = new Resolution(settings, [1]);
   const patches = body.report.area / (EQUILATERAL_AREA * shapeEdgeLength(body, resolution) ** 2);
   const saving =
     body.report.triangles / (SCAN_OVERHEAD * patches * nodesAtOrder(resolution.highestOrder));
@@ -46,7 +46,7 @@ export function simplificationAdvice(
 export function coarsenessWarnings(body: Body, settings: Settings, patches?: Patches): string[] {
   // With an accuracy to aim at, each answer is corrected until it is met.
   if (settings.accuracy) return [];
-  const { wavelength, highestOrder } = new Resolution(body, settings);
+  const { wavelength, highestOrder } = new Resolution(settings, [1]);
   let worst = { found: settings.pointsPerWavelength ?? Infinity, order: highestOrder };
   if (patches) {
     const { areas } = measureGeometry(patches.geometry);

@@ -31,8 +31,13 @@ export function isCurvedShape(body: Body): body is Body & { shape: string } {
 
 export function shapeEdgeLength({ mesh, report }: Body, resolution: Resolution): number {
   // A shape is one region, and a mesh's regions are cut up one by one later.
-  const local = mesh.regionNames.length === 1 ? resolution.onRegion(0) : resolution;
-  return local.edgeLength(local.highestOrder, shapeSpacing(report.area, report.bodies));
+  const local = mesh.regions.every((zone) => zone === mesh.regions[0])
+    ? resolution.onRegion(mesh.regions[0])
+    : resolution;
+  return local.edgeLength(
+    local.highestOrder,
+    shapeSpacing(resolution.copies * report.area, report.bodies),
+  );
 }
 
 export function baseMesh(body: Body, resolution: Resolution, hasCavity: boolean): BaseMesh {
@@ -40,7 +45,11 @@ export function baseMesh(body: Body, resolution: Resolution, hasCavity: boolean)
   const edge = shapeEdgeLength(body, resolution);
   if (isCurvedShape(body)) {
     const degree = Math.min(Math.max(resolution.highestOrder + 2, 6), 8);
-    return { mesh: meshShape(body.shape, edge, degree), isFinal: true, notes: [] };
+    return {
+      mesh: { ...meshShape(body.shape, edge, degree), regionNames: mesh.regionNames },
+      isFinal: true,
+      notes: [],
+    };
   }
   const given = { mesh, isFinal: false, notes: [] };
   // Elsewhere the sag of second-order triangles is not felt, and their quadrature is cheaper.
@@ -49,11 +58,11 @@ export function baseMesh(body: Body, resolution: Resolution, hasCavity: boolean)
     const note = `The nodes lie on cylinders, cones or spheres. The patches follow those, within ${formatLength(restored.deviation)} of the triangles.`;
     return { ...given, mesh: restored.mesh, notes: [note] };
   }
-  if (mesh.curved || report.triangles > MOST_TRIANGLES_REMESHED) return given;
+  if (mesh.curved || !report.closed || mesh.regions.length > MOST_TRIANGLES_REMESHED) return given;
   const slivers = mesh.regions.filter((_, triangle) =>
     isSliver(triangleCorners(mesh, triangle)),
   ).length;
-  if (slivers < LEAST_SLIVER_SHARE * report.triangles) return given;
+  if (slivers < LEAST_SLIVER_SHARE * mesh.regions.length) return given;
 
   const divisions = Math.ceil(
     Math.sqrt(report.area / EQUILATERAL_AREA / MOST_TRIANGLES_MADE) / edge,
@@ -76,7 +85,11 @@ export function baseMesh(body: Body, resolution: Resolution, hasCavity: boolean)
 }
 
 /** Patches stray to both sides, so the far field feels far less than this share of a wavelength. */
-function allowedDeviation({ report: { area, volume } }: Body, { wavelength }: Resolution): number {
-  const thickness = (2 * (volume ?? 0)) / area;
+function allowedDeviation(
+  { report: { area, volume, nesting } }: Body,
+  { wavelength }: Resolution,
+): number {
+  // Surfaces that lie one inside another may be closer than any allowance.
+  const thickness = nesting ? 0 : (2 * (volume ?? 0)) / area;
   return Math.min(wavelength / 150, Math.sqrt(area) / 750, thickness / 40);
 }

@@ -1,5 +1,4 @@
 import { facetNormal, facetPoint, facetsOf } from '../../geometry/facets.js';
-import type { Body } from '../../geometry/mesh.js';
 import { RayCaster } from '../../geometry/ray-caster.js';
 import {
   add,
@@ -11,20 +10,21 @@ import {
   subtract,
   type Vector,
 } from '../../geometry/vector.js';
+import { keepTriangles } from '../../geometry/edit-mesh.js';
+import type { Layout } from '../layout/layout.js';
 
 const SAMPLES = 200;
 /** Rays leave a sample on a cone at 45° to its normal. It is enclosed if at most one escapes. */
 const RAYS = 6;
 const LEAST_ENCLOSED_SHARE = 0.02;
 
-/** Whether some of the fluid is walled in, as in a duct, a box or a gap, which amplifies errors. */
-export function hasCavity(body: Body): boolean {
-  return cavityPoints(body).length > 0;
-}
-
-/** Places in the fluid that is walled in, between a wall and the one that faces it. */
-export function cavityPoints({ mesh, shape }: Body): Vector[] {
+/** Places in the medium that is walled in, as in a duct, a box or a gap, which amplifies errors. */
+export function cavityPoints({ body: { mesh: whole, shape }, zones, spaces }: Layout): Vector[] {
   if (shape) return [];
+  const isWall = zones.map(({ front, back }) => spaces[front] === 0 && back === undefined);
+  const mesh = isWall.includes(false)
+    ? keepTriangles(whole, (face) => isWall[whole.regions[face]])
+    : whole;
   const { corners } = facetsOf(mesh, 1);
   const caster = new RayCaster(corners);
   const step = Math.ceil(mesh.regions.length / SAMPLES);

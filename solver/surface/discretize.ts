@@ -1,10 +1,10 @@
-import { regionConditions } from '../equation/conditions.js';
+import { isImpedance, regionConditions } from '../equation/conditions.js';
 import { geometryOf } from '../../geometry/curved-triangle.js';
 import type { Body } from '../../geometry/mesh.js';
 import { isFixedMesh, shapeTriangleCount } from '../../geometry/shapes/mesh-shape.js';
 import { accuracyOf, type Settings } from '../settings.js';
 import { baseMesh, isCurvedShape, shapeEdgeLength, type BaseMesh } from './base-mesh.js';
-import { hasCavity } from './cavities.js';
+import { cavityPoints } from './cavities.js';
 import { Clearance } from './clearance.js';
 import type { Draft } from './draft.js';
 import { refineAtGaps, refineLocally } from './local-refinement.js';
@@ -15,6 +15,13 @@ import { shapeDemands } from './shape-demands.js';
 import { SharpEdges } from './sharp-edges.js';
 import { cornersOf, subdivide, triangleCorners, triangleSize } from './subdivide.js';
 import { estimateUnknowns, type SurfaceSize } from './triangle-sizes.js';
+import { modulus } from '../../common/complex.js';
+import type { Arrangement } from '../layout/arrangement.js';
+import { copyCount, withCopies } from '../layout/copies.js';
+import { cutToFluid } from '../layout/cut.js';
+import { layoutOf, type Layout } from '../layout/layout.js';
+import { fillingsOf, poseProblem } from '../problem.js';
+import { surfaceWaves } from './surface-waves.js';
 
 /** The share of the accuracy that sharp edges may take. */
 const EDGE_SHARE = 0.3;
@@ -23,53 +30,91 @@ const EDGE_SHARE = 0.3;
 const NEARLY_SOFT = 0.1;
 
 export interface Discretization extends Patches {
+  arrangement: Arrangement;
   hasCavity: boolean;
   /** What was done to the surface, for the user to know. */
   notes: string[];
 }
 
+export function resolutionOf(
+  body: Body,
+  { zones, spaces, fillers, mirrors }: Layout,
+  settings: Settings,
+  isCut = false,
+): Resolution {
+  const problem = poseProblem(body, settings);
+  const ofDomain = fillingsOf(problem, fillers).map(
+    ({ wavenumber }) => modulus(wavenumber) / problem.wavenumber,
+  );
+  const waves = surfaceWaves(body, settings);
+  const slownesses = zones.map(({ region, front, back = front }) =>
+    Math.max(
+      waves[region].isResolved ? waves[region].slowness : 1,
+      ofDomain[spaces[front]],
+      ofDomain[spaces[back]],
+    ),
+  );
+  // A surface that sound passes has two unknowns at each node.
+  const isDoubled = zones.every(({ back }) => back !== undefined);
+  return new Resolution(
+    settings,
+    slownesses,
+    (isCut ? copyCount({ mirrors }) : 1) * (isDoubled ? 2 : 1),
+  );
+}
+
 /** The patches that resolve both the wave and the body's shape. */
-export function discretize(body: Body, settings: Settings): Discretization {
-  const resolution = new Resolution(body, settings);
-  const isHollow = hasCavity(body);
-  const base = baseMesh(body, resolution, isHollow);
-  const { mesh } = base;
-  let drafts = cutToSize(base, resolution);
+export function discretize(
+  given: Body,
+  settings: Settings,
+  layout = layoutOf(given, settings),
+): Discretization {
+  const { body } = layout;
+  const isHollow = layout.isInterior || cavityPoints(layout).length > 0;
+  const base = baseMesh(body, resolutionOf(given, layout, settings), isHollow);
+  const { mesh, arrangement, notes } = cutToFluid(base.mesh, layout, !given.report.closed);
+  let drafts = cutToSize({ ...base, mesh }, resolutionOf(given, layout, settings, true));
   for (const request of settings.localRefinements ?? [])
     drafts = refineLocally(drafts, mesh, request);
 
   let clearance: Clearance | undefined;
   const lazyClearance = (): Clearance => (clearance ??= new Clearance(mesh));
-  const isSoft = regionConditions(settings, mesh.regionNames).map(
-    (condition) =>
-      condition !== 'rigid' &&
-      (condition === 'soft' || Math.hypot(condition.re, condition.im) < NEARLY_SOFT),
-  );
+  const conditions = regionConditions(settings, given.mesh.regionNames);
+  const isSoft = arrangement.zones.map(({ region }) => {
+    const condition = conditions[region] ?? 'rigid';
+    return condition === 'soft' || (isImpedance(condition) && modulus(condition) < NEARLY_SOFT);
+  });
   // A resolution that the user sets is kept as it is.
   if (!settings.pointsPerWavelength && !(body.shape && isFixedMesh(body.shape))) {
     if (!body.shape) drafts = refineAtGaps(drafts, lazyClearance());
-    drafts = new SharpEdges(mesh, isSoft, body.report.area, lazyClearance).grade(
+    drafts = new SharpEdges(mesh, isSoft, arrangement, body.report.area, lazyClearance).grade(
       drafts,
       EDGE_SHARE * accuracyOf(settings),
     );
   }
   const patches = patchesOf(drafts, geometryOf(mesh), mesh.regions);
   return {
-    ...refineUniformly(patches, settings.refinement ?? 0),
+    ...withCopies(refineUniformly(patches, settings.refinement ?? 0), arrangement),
+    arrangement,
     hasCavity: isHollow,
-    notes: base.notes,
+    notes: [...base.notes, ...notes],
   };
 }
 
 /** About the size of what `discretize` gives, at a cost that does not grow with the frequency. */
-export function estimateSize(body: Body, settings: Settings): SurfaceSize {
-  const resolution = new Resolution(body, settings);
+export function estimateSize(
+  given: Body,
+  settings: Settings,
+  layout = layoutOf(given, settings),
+): SurfaceSize {
+  const [{ body, zones }, resolution] = [layout, resolutionOf(given, layout, settings)];
+  const share = (zones.some(({ isSecond }) => isSecond) ? 2 : 1) / copyCount(layout);
   const times =
     (settings.refinement ?? 0) +
     (settings.localRefinements ?? []).reduce((sum, each) => sum + each.times, 0) / 2;
   const scaled = ({ patches, unknowns }: SurfaceSize): SurfaceSize => ({
-    patches: Math.round(4 ** times * patches),
-    unknowns: Math.round(4 ** times * unknowns),
+    patches: Math.round(share * 4 ** times * patches),
+    unknowns: Math.round(share * 4 ** times * unknowns),
   });
   if (!isCurvedShape(body)) return scaled(estimateUnknowns(body.mesh, resolution));
   const patches = shapeTriangleCount(body.shape, shapeEdgeLength(body, resolution));
@@ -77,7 +122,7 @@ export function estimateSize(body: Body, settings: Settings): SurfaceSize {
 }
 
 function cutToSize({ mesh, isFinal }: BaseMesh, resolution: Resolution): Draft[] {
-  const demands = isFinal ? undefined : shapeDemands(mesh);
+  const demands = isFinal ? undefined : shapeDemands(mesh, resolution.copies);
   return Array.from(mesh.regions, (_, triangle) => {
     const corners = triangleCorners(mesh, triangle);
     if (!demands)

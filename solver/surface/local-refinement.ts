@@ -20,10 +20,10 @@ const GAP_PROBES: Vector[] = [
 
 /** Cuts in four the patches of a region, or those that reach into a ball. */
 export function refineLocally(drafts: Draft[], mesh: Mesh, request: LocalRefinement): Draft[] {
-  const region = 'region' in request ? regionIndex(mesh.regionNames, request.region) : -1;
+  if ('region' in request) regionIndex(mesh.regionNames, request.region);
   const isChosen = ({ triangle, piece }: Draft): boolean =>
     'region' in request
-      ? mesh.regions[triangle] === region
+      ? mesh.regionNames[mesh.regions[triangle]] === request.region
       : distance(request.centre, nearestOnTriangle(request.centre, ...cornersOf(piece))) <=
         request.radius;
   if (!drafts.some(isChosen))

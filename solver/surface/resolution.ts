@@ -1,8 +1,6 @@
-import type { Body } from '../../geometry/mesh.js';
 import { EQUILATERAL_AREA } from '../../geometry/shapes/shape.js';
 import { accuracyOf, DEFAULT_ACCURACY, wavenumberOf, type Settings } from '../settings.js';
 import { nodesAtOrder } from './patches.js';
-import { surfaceWaves } from './surface-waves.js';
 
 /** The points per wavelength that each order needs for a 1 % far field. */
 const POINTS_PER_WAVELENGTH = [18, 16, 10, 8.5, 7.5, 7, 6.5, 6.5];
@@ -19,12 +17,16 @@ export class Resolution {
   readonly wavelength: number;
   /** The default accuracy over the one that is asked for. */
   private readonly strictness: number;
-  private regions?: Resolution[];
+  private readonly zones = new Map<number, Resolution>();
 
-  /** The wave on the surface is `slowness` times shorter than that in the fluid. */
+  /**
+   * On each zone the shortest wave is `slownesses` times shorter than that in the medium. The
+   * surface stands for `copies` times its own area. `slowness` is that of the zone at hand.
+   */
   constructor(
-    private readonly body: Body,
     private readonly settings: Settings,
+    private readonly slownesses: number[],
+    readonly copies = 1,
     private readonly slowness = 1,
   ) {
     this.wavelength = (2 * Math.PI) / wavenumberOf(settings);
@@ -33,12 +35,14 @@ export class Resolution {
     this.highestOrder = settings.order ?? HIGHEST_CHOSEN_ORDER + moreDigits;
   }
 
-  /** The same, for a region that may carry a surface wave. */
-  onRegion(region: number): Resolution {
-    this.regions ??= surfaceWaves(this.body, this.settings).map(({ slowness, isResolved }) =>
-      isResolved ? new Resolution(this.body, this.settings, slowness) : this,
-    );
-    return this.regions[region];
+  /** The same, for a zone that may carry a surface wave or border a slower fluid. */
+  onRegion(zone: number): Resolution {
+    const slowness = this.slownesses[zone % this.slownesses.length];
+    const own =
+      this.zones.get(slowness) ??
+      new Resolution(this.settings, this.slownesses, this.copies, slowness);
+    this.zones.set(slowness, own);
+    return own;
   }
 
   /**

@@ -25,10 +25,13 @@ export function shapeSpacing(area: number, bodies: number): number {
   return Math.sqrt(area / Math.max(FEWEST_UNKNOWNS / bodies, FEWEST_UNKNOWNS_EACH));
 }
 
-export function shapeDemands(mesh: Mesh): ShapeDemands {
+/** The mesh stands for `copies` times its own area. */
+export function shapeDemands(mesh: Mesh, copies = 1): ShapeDemands {
   const twins = twinEdges(mesh.triangles);
   const shells = new DisjointSets(mesh.regions.length);
-  twins.forEach((twin, edge) => shells.join(triangleOfEdge(edge), triangleOfEdge(twin)));
+  twins.forEach(
+    (twin, edge) => twin >= 0 && shells.join(triangleOfEdge(edge), triangleOfEdge(twin)),
+  );
   const shellAreas = new Map<number, number>();
   const { areas } = measureTriangles(mesh);
   // The mean over the surface, in which large triangles count for more.
@@ -40,12 +43,14 @@ export function shapeDemands(mesh: Mesh): ShapeDemands {
   const limits = LARGEST_TURNS.map((degrees) => Math.cos((degrees * Math.PI) / 180));
   return {
     spacings: Float64Array.from(mesh.regions, (_, triangle) =>
-      shapeSpacing(shellAreas.get(shells.find(triangle)) ?? 0, shellAreas.size),
+      shapeSpacing(copies * (shellAreas.get(shells.find(triangle)) ?? 0), shellAreas.size),
     ),
     lowestOrders: Uint8Array.from(mesh.regions, (_, triangle) => {
       const normal = pointAt(normals, triangle);
       let cosine = 1;
       for (let edge = 3 * triangle; edge < 3 * triangle + 3; edge++) {
+        // A rim lies in a plane, and meets its own image there.
+        if (twins[edge] < 0) continue;
         const neighbour = triangleOfEdge(twins[edge]);
         // A velocity or a condition may jump at a border.
         if (mesh.regions[neighbour] !== mesh.regions[triangle]) return BORDER_ORDER;
@@ -61,6 +66,7 @@ export function shapeDemands(mesh: Mesh): ShapeDemands {
 export function convexTurns(mesh: Mesh): Float64Array {
   const normals = edgeNormals(mesh);
   return Float64Array.from(twinEdges(mesh.triangles), (twin, edge) => {
+    if (twin < 0) return 0;
     const [own, other] = [edge, twin].map((each) => pointAt(normals, each));
     const [from, to] = [edge, nextEdge(edge)].map((each) =>
       pointAt(mesh.vertices, mesh.triangles[each]),

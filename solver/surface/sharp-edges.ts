@@ -1,12 +1,14 @@
 // The field is singular at a convex edge, like r^ν with ν = π / (the fluid's angle there).
-import { triangleOfEdge, twinEdges } from '../../geometry/adjacency.js';
-import { measureTriangles, sumByGroup } from '../../geometry/measure.js';
+import { nextEdge, triangleOfEdge, twinEdges } from '../../geometry/adjacency.js';
+import { measureTriangles, sum, sumByGroup } from '../../geometry/measure.js';
 import type { Mesh } from '../../geometry/mesh.js';
-import { cross, distance, length, subtract } from '../../geometry/vector.js';
+import { angleBetween, cross, distance, length, pointAt, subtract } from '../../geometry/vector.js';
 import type { Clearance } from './clearance.js';
 import { cornerBetween, edgeUnder, type Draft } from './draft.js';
 import { convexTurns } from './shape-demands.js';
 import type { Piece } from './subdivide.js';
+import { edgeNormals } from '../../geometry/curved-triangle.js';
+import type { Arrangement, Zone } from '../layout/arrangement.js';
 
 /** Gentler edges are those between the facets of a smooth surface. */
 export const SHARP_TURN = (30 * Math.PI) / 180;
@@ -24,19 +26,38 @@ export class SharpEdges {
   constructor(
     mesh: Mesh,
     isSoft: boolean[],
+    { zones, walls }: Arrangement,
     area: number,
     private readonly clearance: () => Clearance,
   ) {
     this.turns = convexTurns(mesh);
     this.sizes = this.turns.map(() => Math.sqrt(area));
+    const twins = twinEdges(mesh.triangles);
+    const zoneAt = (edge: number): Zone => zones[mesh.regions[triangleOfEdge(edge)]];
+    const isMouth = (edge: number): boolean => zoneAt(edge).region < 0;
+    const mouthArea = zones.some(({ region }) => region < 0)
+      ? sum(measureTriangles(mesh).areas.filter((_, face) => isMouth(3 * face)))
+      : 0;
+    const normals = walls.length > 0 ? edgeNormals(mesh) : new Float64Array();
+    twins.forEach((twin, edge) => {
+      const [from, to] = [edge, nextEdge(edge)].map((corner) => mesh.triangles[corner]);
+      const isOnWall = walls.some(
+        ({ axis, offset }) =>
+          mesh.vertices[3 * from + axis] === offset && mesh.vertices[3 * to + axis] === offset,
+      );
+      if (twin < 0 || !isOnWall || isMouth(edge) === isMouth(twin)) return;
+      // The wall of a recess turns into the baffle, whose normal is opposite to the mouth's.
+      this.turns[edge] = Math.PI - angleBetween(pointAt(normals, edge), pointAt(normals, twin));
+      this.sizes[edge] = Math.sqrt(mouthArea);
+    });
     if (!isSoft.includes(true) || !isSoft.includes(false)) return;
     // Where soft meets hard, the field is as singular as at a knife edge.
     const isSoftAt = (edge: number): boolean => isSoft[mesh.regions[triangleOfEdge(edge)]];
     // However small a soft region is, it may scatter more than all the rest.
     const areas = sumByGroup(measureTriangles(mesh).areas, mesh.regions, isSoft.length);
     const areaAt = (edge: number): number => areas[mesh.regions[triangleOfEdge(edge)]];
-    twinEdges(mesh.triangles).forEach((twin, edge) => {
-      if (isSoftAt(edge) === isSoftAt(twin)) return;
+    twins.forEach((twin, edge) => {
+      if (twin < 0 || isSoftAt(edge) === isSoftAt(twin)) return;
       this.turns[edge] = Math.PI;
       this.sizes[edge] = Math.sqrt(areaAt(isSoftAt(edge) ? edge : twin));
     });

@@ -36,6 +36,7 @@ interface SidePoint {
 export function singularSides(
   { geometry, orders, regions }: Patches,
   differ: (patch: number, other: number) => boolean,
+  planes: { axis: number; offset: number }[] = [],
 ): Uint8Array {
   const count = 3 * orders.length;
   const [starts, middles] = [0, 0.5].map((along) => {
@@ -70,6 +71,11 @@ export function singularSides(
       const isConvex = dot(cross(own.normal, normal), own.tangent) > 0;
       return isConvex && angleBetween(own.normal, normal) >= SHARP_TURN ? ON_EDGE : 0;
     };
+    const plane = planes.find(({ axis, offset }) =>
+      [starts[side].point, own.point, ends[side]].every(
+        (point) => Math.abs(point[axis] - offset) < CONTACT * lengthOf(side),
+      ),
+    );
     const twin = others.find((other) => meet(other, middles[other]));
     if (twin !== undefined) return isSingular(twin, middles[twin]);
     for (const other of others) {
@@ -77,7 +83,12 @@ export function singularSides(
       const met = nearestOnSide(geometry, other, own.point);
       if (meet(other, met)) return isSingular(other, met);
     }
-    return 0;
+    // A rim meets its own image, unless its patch lies in the plane.
+    if (!plane || Math.abs(own.normal[plane.axis]) > 1 - CONTACT) return 0;
+    return isSingular(side, {
+      ...own,
+      normal: own.normal.with(plane.axis, -own.normal[plane.axis]) as Vector,
+    });
   });
 }
 

@@ -1,5 +1,5 @@
 // A spring-like impedance guides a wave along the surface, of wavenumber k √(1 − 1/ζ²).
-import { regionConditions } from '../equation/conditions.js';
+import { isImpedance, regionConditions } from '../equation/conditions.js';
 import type { Body } from '../../geometry/mesh.js';
 import { wavenumberOf, type Settings } from '../settings.js';
 
@@ -21,7 +21,7 @@ export function surfaceWaves({ mesh, report }: Body, settings: Settings): Surfac
   const areas = new Map(report.regions.map(({ name, area }) => [name, area]));
   return regionConditions(settings, mesh.regionNames).map((condition, region) => {
     const none = { slowness: 1, isResolved: false };
-    if (typeof condition === 'string' || condition.im <= 0) return none;
+    if (!isImpedance(condition) || condition.im <= 0) return none;
     const { re, im } = condition;
     const fourth = (re * re + im * im) ** 2;
     const square = { re: 1 - (re * re - im * im) / fourth, im: (2 * re * im) / fourth };

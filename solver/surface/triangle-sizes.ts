@@ -9,9 +9,9 @@ export interface SurfaceSize {
   unknowns: number;
 }
 
-/** Of cutting up these triangles, before any local refinement, without doing so. */
+/** The size that cutting up these triangles would give before any local refinement, found without cutting them. */
 export function estimateUnknowns(mesh: Mesh, resolution: Resolution): SurfaceSize {
-  const { lowestOrders, spacings } = shapeDemands(mesh);
+  const { lowestOrders, spacings } = shapeDemands(mesh, resolution.copies);
   const total = { patches: 0, unknowns: 0 };
   spacings.forEach((spacing, triangle) => {
     const corners = triangleCorners(mesh, triangle);

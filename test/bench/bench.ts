@@ -15,6 +15,9 @@ import { sphereSweep } from './sphere-sweep.js';
 import { trialWithoutAxis } from './trial/no-axis.js';
 import { trial } from './trial/run.js';
 import { pipeResponse, ventedResponse } from './response.js';
+import { trialOfExactCases } from './trial/exact.js';
+import { fishCost, fluidSpheres, weakSpheroid } from './fluids.js';
+import { groundCost, mirrorGain } from './surroundings.js';
 
 type Parts = Record<string, () => void | Promise<void>>;
 
@@ -23,6 +26,9 @@ const usual: Parts = {
   peer: againstPeer,
   'peer-high': againstPeerAtHighFrequency,
   'check-cost': checkCost,
+  ground: groundCost,
+  mirrors: mirrorGain,
+  fish: fishCost,
   products,
   scaling,
   'critical-path': criticalPath,
@@ -35,7 +41,10 @@ const long: Parts = {
   'response-vented': ventedResponse,
   'response-pipe': pipeResponse,
   trial,
+  'trial-exact': trialOfExactCases,
   'trial-no-axis': trialWithoutAxis,
+  'fluid-spheres': fluidSpheres,
+  'weak-spheroid': weakSpheroid,
   sphere: sphereSweep,
   'paper-whole': () => paperTable(Infinity),
   'paper-second': secondPaperTable,

@@ -24,7 +24,7 @@ async function runPeer(wavenumber: number, tolerance: number, peerTolerance: num
   const settings = settingsAt(wavenumber, 'soft', { order: 4, tolerance });
   const problem = withSystem(body, settings, (system, team) => ({
     wavenumber,
-    eta: -coefficientsAt(system.coefficients, 0).c.im,
+    eta: -coefficientsAt(system.domains[0].coefficients, 0).c.im,
     ...addon().surfaceNodes(system.surface),
     corrections: addon().correctedEntries(system.equation, team),
     rightHandSide: planeWaveRightHandSide(system, PROBE_DIRECTION),

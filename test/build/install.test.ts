@@ -1,6 +1,6 @@
 import { readdirSync, readFileSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
-import { expect, it } from 'vitest';
+import { it } from 'vitest';
 import { projectRoot } from '../support/project-root.js';
 import { scratchFolder } from '../support/scratch-folder.js';
 import { expectSphereEcho, install, output } from './installed-job.js';

@@ -48,7 +48,11 @@ describe.each(kernels)('the %s kernels', (name) => {
         // Five shares no factor with the 28 nodes of a patch, so every kind of node is met.
         const rows = everyRow(system).filter((row) => row % 5 === 0);
         const product = borrowing(
-          addon().createEquation(system.surface, k, packed, plans),
+          addon().createEquation(
+            system.surface,
+            [{ ...system.domains[0], coefficients: packed }],
+            plans,
+          ),
           (equation) => addon().evaluateRows(equation, team, rows, constant(ONE), 0),
         );
         const exact = constant(eigenvalue);

@@ -1,6 +1,5 @@
 // Whole jobs that reach every part of the addon, and are small enough to run under the sanitizers.
 import { afterAll, describe, expect, it, onTestFinished } from 'vitest';
-import { eliminate } from '../../main/jobs/eliminate.js';
 import { Job } from '../../main/jobs/job.js';
 import { Pool } from '../../main/jobs/pool.js';
 import { addon } from '../../native/addon.js';
@@ -12,6 +11,7 @@ import { withSystem } from '../support/dense-system.js';
 import { testEngine } from '../support/engine.js';
 import { boxMesh } from '../support/mesh-generators.js';
 import { settingsAt } from '../support/settings.js';
+import { factorParity } from '../../main/jobs/parity.js';
 
 const { engine, factored } = testEngine(2);
 const rod = bodyFromMesh('rod', boxMesh(32, 1, 1));
@@ -66,7 +66,12 @@ it('frees its memory when cancelled between boxes', async () => {
 
 it('refuses patches so wide that their rules would fill the memory', () => {
   const definition = withSystem(rod, settingsAt(1, 'soft', resolution), (system) => system);
-  expect(() => restoreSystem({ ...definition, wavenumber: 1e9 })).toThrow('too many wavelengths');
+  expect(() =>
+    restoreSystem({
+      ...definition,
+      domains: [{ ...definition.domains[0], wavenumber: { re: 1e9, im: 0 } }],
+    }),
+  ).toThrow('too many wavelengths');
 });
 
 it.each([0, NaN])('refuses to factor a matrix of %f', async (entry) => {
@@ -75,11 +80,14 @@ it.each([0, NaN])('refuses to factor a matrix of %f', async (entry) => {
   onTestFinished(() => pool.close());
   const system = restoreSystem({
     ...definition,
-    coefficients: definition.coefficients.map(() => entry),
+    domains: definition.domains.map((domain) => ({
+      ...domain,
+      coefficients: domain.coefficients.map(() => entry),
+    })),
   });
   onTestFinished(() => releaseSystem(system));
   const thresholds = { decomposition: 1e-5, coupling: 1e-5, single: true };
   await expect(
-    Job.run(pool, {}, (job) => eliminate(job, system.operator, thresholds, {})),
+    Job.run(pool, {}, (job) => factorParity(job, system, 0, thresholds, {})),
   ).rejects.toThrow(/singular|not finite/);
 });

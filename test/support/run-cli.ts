@@ -48,11 +48,4 @@ export function expectRefusal({ status, stdout, stderr }: CliResult, cause: RegE
   expect({ status, stdout }).toEqual({ status: 2, stdout: '' });
 }
 
-/** The rows of a CSV of numbers, by column name. */
-export function parseCsv(text: string): Record<string, number>[] {
-  const [columns, ...rows] = text
-    .trimEnd()
-    .split('\n')
-    .map((line) => line.split(','));
-  return rows.map((row) => Object.fromEntries(columns.map((name, i) => [name, Number(row[i])])));
-}
+export { parseCsv } from './csv-rows.js';

@@ -22,6 +22,16 @@ QuadraturePlan planOf(const Napi::Object& plan) {
           number("radialPoints").Uint32Value(), number("angularDensity")};
 }
 
+Domain domainOf(const Napi::Object& domain) {
+  const auto wavenumber = domain.Get("wavenumber").As<Napi::Object>();
+  return {{wavenumber.Get("re").As<Napi::Number>(), wavenumber.Get("im").As<Napi::Number>()},
+          recordsOf<Coefficients>(domain.Get("coefficients")),
+          recordsOf<double>(domain.Get("sides")),
+          Image::allOf(recordsOf<Mirror>(domain.Get("mirrors"))),
+          {},
+          {}};
+}
+
 Napi::Value createSurface(const Call& call) {
   const auto rules = call[3].As<Napi::Array>();
   std::vector<Rule> nodeRules;
@@ -43,13 +53,17 @@ Napi::Value surfaceNodes(const Call& call) {
 }
 
 Napi::Value createEquation(const Call& call) {
-  const auto list = call[3].As<Napi::Array>();
+  const auto list = call[2].As<Napi::Array>();
   std::vector<QuadraturePlan> plans;
   for (Index order = 0; order < list.Length(); ++order) {
     plans.push_back(planOf(list.Get(order).As<Napi::Object>()));
   }
-  return call.handle(std::make_shared<Equation>(
-      call.object<Surface>(0), call.number(1), recordsOf<Coefficients>(call[2]), std::move(plans)));
+  const auto given = call[1].As<Napi::Array>();
+  std::vector<Domain> domains;
+  for (Index domain = 0; domain < given.Length(); ++domain)
+    domains.push_back(domainOf(given.Get(domain).As<Napi::Object>()));
+  return call.handle(
+      std::make_shared<Equation>(call.object<Surface>(0), std::move(domains), std::move(plans)));
 }
 
 Napi::Value evaluate(const Call& call, const Targets& targets) {
@@ -94,10 +108,12 @@ void defineEquation(Napi::Object exports) {
   define(exports, "evaluateRows", [](const Call& call) {
     return evaluate(call, Targets::onSurface(*call.object<Equation>(0), call.indices(2)));
   });
-  define(exports, "evaluateField",
-         [](const Call& call) { return evaluate(call, Targets::inSpace(call.reals(2))); });
+  define(exports, "evaluateField", [](const Call& call) {
+    return evaluate(call, Targets::inSpace(*call.object<Equation>(0), call.reals(2)));
+  });
   define(exports, "sumRows", [](const Call& call) {
-    return call.array<double>(sumRows(*call.object<Equation>(0), Targets::inSpace(call.reals(2)),
+    return call.array<double>(sumRows(*call.object<Equation>(0),
+                                      Targets::inSpace(*call.object<Equation>(0), call.reals(2)),
                                       call.complexes(3), *call.object<Team>(1)));
   });
   define(exports, "correctedEntries", correctedEntries);

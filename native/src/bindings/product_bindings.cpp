@@ -1,3 +1,5 @@
+#include <deque>
+
 #include "bindings/call.hpp"
 #include "equation/far_product.hpp"
 #include "equation/near_product.hpp"
@@ -5,27 +7,37 @@
 namespace echolu::bindings {
 namespace {
 
+std::vector<BoundedKernel> kernelsOf(const Equation& equation) {
+  std::vector<BoundedKernel> kernels;
+  for (const Domain& domain : equation.domains) {
+    if (!domain.members.empty()) kernels.emplace_back(*equation.surface, domain);
+  }
+  return kernels;
+}
+
 // An equation's matrix, ready to multiply without being formed or factored.
 template <class Real>
 struct Product {
   Product(std::shared_ptr<const Equation> source, double tolerance, double mostBytes, Team& team)
       : equation(std::move(source)),
-        kernel(*equation),
-        near(*equation, kernel, mostBytes, team),
-        far(*equation, kernel, tolerance, team) {}
+        kernels(kernelsOf(*equation)),
+        near(*equation, kernels, mostBytes, team) {
+    for (const BoundedKernel& kernel : kernels)
+      far.emplace_back(*equation->surface, kernel, tolerance, team);
+  }
 
   [[nodiscard]] Matrix<Complex> times(View<Complex> vectors, Team& team) const {
     const auto from = Matrix<std::complex<Real>>::copyOf(vectors);
     const auto to = Matrix<std::complex<Real>>::zeros(from.rows, from.columns);
-    far.add(from, to, team);
+    for (const FarProduct<Real>& domain : far) domain.add(from, to, team);
     near.add(from, to, team);
     return Matrix<Complex>::copyOf(to.view());
   }
 
   std::shared_ptr<const Equation> equation;
-  BoundedKernel kernel;
+  std::vector<BoundedKernel> kernels;
   NearProduct<Real> near;
-  FarProduct<Real> far;
+  std::deque<FarProduct<Real>> far;
 };
 
 template <class Real>

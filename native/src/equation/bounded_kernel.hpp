@@ -13,9 +13,8 @@ namespace echolu {
 // radius, so a product can add these entries and subtract them again without losing digits.
 class BoundedKernel {
  public:
-  explicit BoundedKernel(const Equation& equation) : equation_(equation) {
-    const Surface& surface = *equation.surface;
-    cores_.reserve(equation.size());
+  BoundedKernel(const Surface& surface, const Domain& domain) : domain_(domain) {
+    cores_.reserve(surface.weights.size());
     // A quarter of the node spacing is under half the radius of any patch.
     for (const double weight : surface.weights) cores_.push_back(std::sqrt(weight) / 4);
   }
@@ -24,11 +23,12 @@ class BoundedKernel {
     return (targets + simd::singlePadding - 1) / simd::singlePadding * simd::singlePadding;
   }
 
+  [[nodiscard]] const Domain& domain() const { return domain_; }
   [[nodiscard]] double core(Index source) const { return cores_[source]; }
 
-  [[nodiscard]] simd::Tile tileOf(std::span<const Index> targets) const {
+  [[nodiscard]] simd::Tile tileOf(std::span<const Index> targets, const Image& image) const {
     simd::Tile tile{};
-    for (const Index target : targets) simd::append(tile, equation_.nodes[target]);
+    for (const Index target : targets) simd::append(tile, image.of(domain_.nodes[target]));
     return tile;
   }
 
@@ -37,18 +37,17 @@ class BoundedKernel {
   [[nodiscard]] Matrix<Real> block(const simd::Tile& tile, std::span<const Index> sources) const {
     const Size lanes = lanesFor(tile.count);
     auto entries = Matrix<Real>::brief(2 * lanes, sources.size());
-    const simd::Sources chosen{equation_.nodes.data(), cores_.data(), sources.data(),
-                               sources.size()};
+    const simd::Sources chosen{domain_.nodes.data(), cores_.data(), sources.data(), sources.size()};
     if constexpr (std::is_same_v<Real, float>) {
-      simd::kernels().boundedSingle(tile, chosen, equation_.wavenumber, lanes, entries.data);
+      simd::kernels().boundedSingle(tile, chosen, domain_.wavenumber, lanes, entries.data);
     } else {
-      simd::kernels().boundedDouble(tile, chosen, equation_.wavenumber, lanes, entries.data);
+      simd::kernels().boundedDouble(tile, chosen, domain_.wavenumber, lanes, entries.data);
     }
     return entries;
   }
 
  private:
-  const Equation& equation_;
+  const Domain& domain_;
   std::vector<double> cores_;
 };
 

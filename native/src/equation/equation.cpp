@@ -1,5 +1,6 @@
 #include "equation/equation.hpp"
 
+#include <array>
 #include <numeric>
 
 #include "core/errors.hpp"
@@ -8,33 +9,55 @@
 
 namespace echolu {
 
-Equation::Equation(std::shared_ptr<const Surface> geometry, double k,
-                   std::vector<Coefficients> patchCoefficients,
+Equation::Equation(std::shared_ptr<const Surface> geometry, std::vector<Domain> fluids,
                    std::vector<QuadraturePlan> orderPlans)
-    : surface(std::move(geometry)),
-      wavenumber(k),
-      coefficients(std::move(patchCoefficients)),
-      nodes(surface->points.size()),
-      plans_(std::move(orderPlans)) {
-  require(coefficients.size() == surface->patches.size(), "Each patch needs its coefficients");
+    : surface(std::move(geometry)), domains(std::move(fluids)), plans_(std::move(orderPlans)) {
+  require(!domains.empty(), "An equation needs a domain");
+  for (Domain& domain : domains) {
+    require(domain.coefficients.size() == surface->patches.size() &&
+                domain.sides.size() == surface->patches.size(),
+            "Each patch needs its coefficients");
+    largestWavenumber = std::max(std::abs(simd::toComplex(domain.wavenumber)), largestWavenumber);
+    domain.nodes.resize(size());
+    for (Index index = 0; index < size(); ++index) {
+      const Coefficients& patch = domain.coefficients[surface->patchOfNode[index]];
+      const double scale = std::sqrt(surface->weights[index]);
+      simd::Node& node = domain.nodes[index];
+      surface->points[index].storeTo(node.position);
+      surface->normals[index].storeTo(node.normal);
+      node.a = simd::toScalar(patch.a * scale);
+      node.b = simd::toScalar(patch.b * scale);
+      node.c = simd::toScalar(patch.c * scale);
+      node.d = simd::toScalar(patch.d * scale);
+      if (!std::ranges::all_of(std::array{node.a, node.b, node.c, node.d}, isZero))
+        domain.members.push_back(index);
+    }
+  }
   for (const Patch& patch : surface->patches) {
     require(patch.order <= plans_.size(), "An order has no quadrature plan");
     // A rule takes up to a point for each radian of the wave.
-    if (!(wavenumber * patch.radius <= largestGaussRule)) {
+    if (!(largestWavenumber * patch.radius <= largestGaussRule)) {
       throw InputError("A patch is too many wavelengths wide to integrate. Refine the surface");
     }
   }
-  for (Size index = 0; index < nodes.size(); ++index) {
-    const Coefficients& patch = coefficients[surface->patchOfNode[index]];
-    const double scale = std::sqrt(surface->weights[index]);
-    simd::Node& node = nodes[index];
-    surface->points[index].storeTo(node.position);
-    surface->normals[index].storeTo(node.normal);
-    node.a = simd::toScalar(patch.a * scale);
-    node.b = simd::toScalar(patch.b * scale);
-    node.c = simd::toScalar(patch.c * scale);
-    node.d = simd::toScalar(patch.d * scale);
+}
+
+Complex Equation::diagonal(Index node) const {
+  Complex sum;
+  for (const Domain& domain : domains)
+    sum += domain.coefficients[surface->patchOfNode[node]].diagonal;
+  return sum;
+}
+
+// Each row takes the limit from outside its fluid, where D loses ½ and S′ gains it.
+Complex Equation::twinJump(Size patch) const {
+  Complex sum;
+  for (const Domain& domain : domains) {
+    const Coefficients& row = domain.coefficients[surface->patches[patch].twin];
+    const Coefficients& column = domain.coefficients[patch];
+    sum += domain.sides[patch] / 2 * (row.b * column.c - row.a * column.d);
   }
+  return sum;
 }
 
 std::vector<Point> positionsOf(std::span<const simd::Node> nodes) {
@@ -47,10 +70,13 @@ std::vector<Point> positionsOf(std::span<const simd::Node> nodes) {
 Targets Targets::onSurface(const Equation& equation, std::span<const Index> rows) {
   Targets targets;
   targets.unknowns.assign(rows.begin(), rows.end());
-  targets.nodes.reserve(rows.size());
-  for (const Index row : rows) {
-    require(row < equation.size(), "A row is out of range");
-    targets.nodes.push_back(equation.nodes[row]);
+  for (const Domain& domain : equation.domains) {
+    std::vector<simd::Node>& nodes = targets.nodes.emplace_back();
+    nodes.reserve(rows.size());
+    for (const Index row : rows) {
+      require(row < equation.size(), "A row is out of range");
+      nodes.push_back(domain.nodes[row]);
+    }
   }
   return targets;
 }
@@ -61,12 +87,13 @@ Targets Targets::everyRow(const Equation& equation) {
   return onSurface(equation, rows);
 }
 
-Targets Targets::inSpace(std::span<const double> points) {
+Targets Targets::inSpace(const Equation& equation, std::span<const double> points) {
+  require(equation.domains.size() == 1, "A field is that of one domain");
   Targets targets;
-  targets.nodes.resize(points.size() / 3);
-  for (Size index = 0; index < targets.nodes.size(); ++index) {
-    Point::at(&points[3 * index]).storeTo(targets.nodes[index].position);
-    targets.nodes[index].a = {1, 0};
+  std::vector<simd::Node>& nodes = targets.nodes.emplace_back(points.size() / 3);
+  for (Size index = 0; index < nodes.size(); ++index) {
+    Point::at(&points[3 * index]).storeTo(nodes[index].position);
+    nodes[index].a = {1, 0};
   }
   return targets;
 }

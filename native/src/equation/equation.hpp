@@ -4,6 +4,7 @@
 #include <span>
 #include <vector>
 
+#include "equation/image.hpp"
 #include "simd/kernels.hpp"
 #include "surface/surface.hpp"
 
@@ -26,29 +27,45 @@ struct QuadraturePlan {
   double angularDensity = 0;
 };
 
-// The discrete integral equation. Rows and columns are scaled by √weight, so that the Euclidean
-// norm of a vector is the L² norm of its density.
+// The share of the matrix that one fluid's kernel has. A patch that the fluid does not touch, and
+// whose rows do not use it, has coefficients of zero.
+struct Domain {
+  simd::Scalar wavenumber{};
+  std::vector<Coefficients> coefficients;
+  // By patch: +1 where the normal points into the fluid, −1 out of it, and 0 away from it.
+  std::vector<double> sides;
+  std::vector<Image> images;
+  // The equation fills these in: every node, and those that have any coefficient.
+  std::vector<simd::Node> nodes;
+  std::vector<Index> members;
+};
+
+// The discrete integral equation, which is a sum over domains and their images. Rows and columns
+// are scaled by √weight, so that the Euclidean norm of a vector is the L² norm of its density.
 class Equation {
  public:
-  Equation(std::shared_ptr<const Surface> geometry, double k,
-           std::vector<Coefficients> patchCoefficients, std::vector<QuadraturePlan> orderPlans);
+  Equation(std::shared_ptr<const Surface> geometry, std::vector<Domain> fluids,
+           std::vector<QuadraturePlan> orderPlans);
 
-  [[nodiscard]] Size size() const { return nodes.size(); }
+  [[nodiscard]] Size size() const { return surface->points.size(); }
   [[nodiscard]] const QuadraturePlan& plan(Size patch) const {
     return plans_[surface->patches[patch].order - 1];
   }
-  [[nodiscard]] Complex diagonal(Index node) const {
-    return coefficients[surface->patchOfNode[node]].diagonal;
-  }
+  [[nodiscard]] Complex diagonal(Index node) const;
+  // The jump term in the rows of the patch's twin.
+  [[nodiscard]] Complex twinJump(Size patch) const;
 
   std::shared_ptr<const Surface> surface;
-  double wavenumber;
-  std::vector<Coefficients> coefficients;
-  std::vector<simd::Node> nodes;
+  // Plane waves and far fields are those of the first.
+  std::vector<Domain> domains;
+  // The modulus of the largest. One rule serves every domain, so that their singular parts cancel.
+  double largestWavenumber = 0;
 
  private:
   std::vector<QuadraturePlan> plans_;
 };
+
+inline bool isZero(simd::Scalar value) { return value.re == 0 && value.im == 0; }
 
 std::vector<Point> positionsOf(std::span<const simd::Node> nodes);
 
@@ -58,9 +75,12 @@ struct Targets {
   static Targets onSurface(const Equation& equation, std::span<const Index> rows);
   static Targets everyRow(const Equation& equation);
   // The field itself, at x, y, z triples off the surface.
-  static Targets inSpace(std::span<const double> points);
+  static Targets inSpace(const Equation& equation, std::span<const double> points);
 
-  std::vector<simd::Node> nodes;
+  [[nodiscard]] Size size() const { return nodes.front().size(); }
+
+  // By domain.
+  std::vector<std::vector<simd::Node>> nodes;
   // The unknown that each target is; empty off the surface.
   std::vector<Index> unknowns;
   // Their rows are to be read as fields on the surface, not integrated against a density.

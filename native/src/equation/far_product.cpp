@@ -34,15 +34,14 @@ void addColumn(const T* from, T* to, Size rows) {
 }  // namespace
 
 template <class Real>
-FarProduct<Real>::FarProduct(const Equation& equation, const BoundedKernel& kernel,
-                             double tolerance, Team& team)
-    : equation_(equation),
-      kernel_(kernel),
-      index_(equation.surface->points, leafSize),
+FarProduct<Real>::FarProduct(const Surface& surface, const BoundedKernel& kernel, double tolerance,
+                             Team& team)
+    : kernel_(kernel),
+      index_(surface.points, leafSize, kernel.domain().members),
       generations_(index_.generations()),
       clusters_(index_.branches().size()) {
-  pairUp();
-  const double used = equation.size() < fewestNodesCompressed ? 0 : tolerance;
+  for (Index image = 0; image < kernel.domain().images.size(); ++image) pairUp(image);
+  const double used = kernel.domain().members.size() < fewestNodesCompressed ? 0 : tolerance;
   for (Size depth = generations_.size() - 1; depth > 0; --depth) {
     const Size first = generations_[depth - 1];
     team.parallelFor(generations_[depth] - first, [&](Size offset) {
@@ -56,7 +55,7 @@ FarProduct<Real>::FarProduct(const Equation& equation, const BoundedKernel& kern
 
 // Splits the larger of each pair of clusters, until the two are far apart or both are leaves.
 template <class Real>
-void FarProduct<Real>::pairUp() {
+void FarProduct<Real>::pairUp(Index image) {
   const auto boxes = index_.branches();
   std::vector<double> cores(boxes.size(), 0);
   for (Size branch = 0; branch < boxes.size(); ++branch) {
@@ -67,14 +66,14 @@ void FarProduct<Real>::pairUp() {
   for (std::vector<std::pair<Size, Size>> pending = {{0, 0}}; !pending.empty();) {
     const auto [target, source] = pending.back();
     pending.pop_back();
-    const PointIndex::Branch& to = boxes[target];
+    const PointIndex::Branch to = kernel_.domain().images[image].of(boxes[target]);
     const PointIndex::Branch& from = boxes[source];
     if (isBeyondProxies(to, from) && isBeyondProxies(from, to) &&
         to.distanceTo(from.centre()) > from.radius() + cores[source]) {
-      clusters_[target].far.push_back(source);
+      clusters_[target].far.push_back({image, static_cast<Index>(source)});
       clusters_[target].needsSkeleton = clusters_[source].needsSkeleton = true;
     } else if (to.children == 0 && from.children == 0) {
-      clusters_[target].near.push_back(source);
+      clusters_[target].near.push_back({image, static_cast<Index>(source)});
     } else if (from.children == 0 || (to.children != 0 && to.radius() > from.radius())) {
       pending.insert(pending.end(), {{to.children, source}, {to.children + 1, source}});
     } else {
@@ -108,7 +107,7 @@ auto FarProduct<Real>::compress(Size branch, Role role, double tolerance, Team& 
     skeleton.kept.resize(candidates.size());
     std::iota(skeleton.kept.begin(), skeleton.kept.end(), 0);
   } else {
-    Decomposition split = skeletonOf(equation_, candidates, box, role, tolerance, team);
+    Decomposition split = skeletonOf(kernel_.domain(), candidates, box, role, tolerance, team);
     skeleton.kept = std::move(split.skeleton);
     skeleton.redundant = std::move(split.redundant);
     skeleton.interpolation = Matrix<Real>::copyOf(split.interpolation.view());
@@ -211,15 +210,17 @@ template <class Real>
 void FarProduct<Real>::addBlocks(std::span<const Index> targets, bool isFar, Size branch,
                                  const Values& strengths, Vectors fields, Team& team) const {
   team.parallelRanges(targets.size(), simd::tileWidth, [&](Size firstTarget, Size count) {
-    const simd::Tile tile = kernel_.tileOf(targets.subspan(firstTarget, count));
+    std::vector<simd::Tile> tiles;
+    for (const Image& image : kernel_.domain().images)
+      tiles.push_back(kernel_.tileOf(targets.subspan(firstTarget, count), image));
     const Size lanes = BoundedKernel::lanesFor(count);
     const auto sums = Matrix<Real>::zeros(2 * lanes, 2 * fields.rows);
-    for (const Size other : isFar ? clusters_[branch].far : clusters_[branch].near) {
+    for (const auto [image, other] : isFar ? clusters_[branch].far : clusters_[branch].near) {
       const std::span<const Index> sources =
           isFar ? clusters_[other].asSource.unknowns : index_.pointsOf(index_.branches()[other]);
       for (Size first = 0; first < sources.size(); first += sourcesPerBlock) {
         const Size width = std::min(sourcesPerBlock, sources.size() - first);
-        lapack::multiply<Real>(1, kernel_.block<Real>(tile, sources.subspan(first, width)),
+        lapack::multiply<Real>(1, kernel_.block<Real>(tiles[image], sources.subspan(first, width)),
                                Op::plain, asReal(strengths[other].columnRange(first, width)),
                                Op::transposed, 1, sums);
       }

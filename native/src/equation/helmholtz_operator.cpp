@@ -3,6 +3,7 @@
 #include <numbers>
 #include <numeric>
 
+#include "equation/kernel_sum.hpp"
 #include "equation/patch_quadrature.hpp"
 #include "simd/dispatch.hpp"
 #include "surface/point_index.hpp"
@@ -10,37 +11,78 @@
 namespace echolu {
 namespace {
 
+// A sum of terms, each of which is one kernel over a run of the others.
 class KernelBlocks final : public Blocks {
  public:
-  KernelBlocks(const Equation& equation, std::vector<simd::Node> others, Size own)
-      : equation_(equation), others_(std::move(others)) {
-    for (Size first = 0; first < own; first += simd::tileWidth) {
-      tiles_.push_back(
-          simd::tileOf(std::span(others_).subspan(first, std::min(simd::tileWidth, own - first))));
+  // The term's nodes are the others from `first` on.
+  void add(std::span<const simd::Node> own, simd::Scalar wavenumber, Size first,
+           std::vector<simd::Node> others) {
+    size_ = std::max(size_, first + others.size());
+    Term& term = terms_.emplace_back(Term{wavenumber, first, std::move(others), {}});
+    for (Size start = 0; start < own.size(); start += simd::tileWidth) {
+      term.tiles.push_back(
+          simd::tileOf(own.subspan(start, std::min(simd::tileWidth, own.size() - start))));
     }
   }
 
-  [[nodiscard]] Size size() const override { return others_.size(); }
+  [[nodiscard]] Size size() const override { return size_; }
+
   void fill(Size tile, Size first, Size count, simd::TileEntries* entries) const override {
-    simd::kernels().pairEntries(tiles_[tile], &others_[first], count, equation_.wavenumber,
-                                entries);
+    // The others before this one have had a term written to them.
+    Size written = first;
+    for (const Term& term : terms_) {
+      const Size start = std::max(first, term.first);
+      const Size end = std::min(first + count, term.first + term.others.size());
+      if (start >= end) continue;
+      const simd::Node* others = &term.others[start - term.first];
+      if (start >= written) {
+        simd::kernels().pairEntries(term.tiles[tile], others, end - start, term.wavenumber,
+                                    entries + (start - first));
+        written = end;
+      } else {
+        addPairEntries(term.tiles[tile], {others, end - start}, term.wavenumber,
+                       entries + (start - first));
+      }
+    }
   }
 
  private:
-  const Equation& equation_;
-  std::vector<simd::Node> others_;
-  std::vector<simd::Tile> tiles_;
+  struct Term {
+    simd::Scalar wavenumber;
+    Size first;
+    std::vector<simd::Node> others;
+    std::vector<simd::Tile> tiles;
+  };
+
+  std::vector<Term> terms_;
+  Size size_ = 0;
 };
+
+// The points carry the area of the sphere's equator and the surface's typical coefficients, so that
+// their rows are about as long as the rows that they stand for.
+std::vector<simd::Node> proxiesOn(const ProxySphere& sphere, const std::array<double, 4>& typical) {
+  std::vector<simd::Node> nodes;
+  for (const Point& normal : sphere.directions) {
+    const double root =
+        sphere.radius * std::sqrt(std::numbers::pi / static_cast<double>(sphere.directions.size()));
+    const auto sized = [&](Size part) { return simd::Scalar{typical[part] * root, 0}; };
+    simd::Node& node =
+        nodes.emplace_back(simd::Node{{}, {}, sized(0), sized(1), sized(2), sized(3)});
+    normal.storeTo(node.normal);
+    (sphere.centre + normal * sphere.radius).storeTo(node.position);
+  }
+  return nodes;
+}
 
 }  // namespace
 
 CorrectedEntries nearField(const Equation& equation, Targets targets) {
-  CorrectedEntries entries{targets.nodes.size(), {}, {}};
+  CorrectedEntries entries{targets.size(), {}, {}};
   for (const Patch& patch : equation.surface->patches) {
     entries.groupStarts.push_back(static_cast<Index>(patch.firstNode));
   }
   entries.groupStarts.push_back(static_cast<Index>(equation.size()));
-  const auto index = std::make_shared<PointIndex>(positionsOf(targets.nodes));
+  const auto index = std::make_shared<PointIndex>(positionsOf(targets.nodes.front()));
   entries.block = [&equation, index, rows = std::move(targets)](Size number) {
     const Patch& patch = equation.surface->patches[number];
     CorrectedBlock block{
@@ -55,35 +97,44 @@ CorrectedEntries nearField(const Equation& equation, Targets targets) {
 
 HelmholtzOperator::HelmholtzOperator(std::shared_ptr<const Equation> equation)
     : equation_(std::move(equation)) {
-  // A node's coefficients already carry the root of its weight.
-  for (const simd::Node& node : equation_->nodes) {
-    const std::array parts{node.a, node.b, node.c, node.d};
-    for (Size part = 0; part < parts.size(); ++part) {
-      typical_[part] += std::norm(simd::toComplex(parts[part]));
+  for (const Domain& domain : equation_->domains) {
+    std::array<double, 4>& typical = typical_.emplace_back();
+    double area = 0;
+    // A node's coefficients already carry the root of its weight.
+    for (const Index member : domain.members) {
+      const simd::Node& node = domain.nodes[member];
+      const std::array parts{node.a, node.b, node.c, node.d};
+      for (Size part = 0; part < parts.size(); ++part)
+        typical[part] += std::norm(simd::toComplex(parts[part]));
+      area += equation_->surface->weights[member];
     }
+    for (double& size : typical) size = area > 0 ? std::sqrt(size / area) : 0;
   }
-  const std::vector<double>& weights = equation_->surface->weights;
-  const double area = std::reduce(weights.begin(), weights.end());
-  for (double& size : typical_) size = std::sqrt(size / area);
 }
 
-// The proxy points carry the area of the sphere's equator and the surface's typical coefficients,
-// so that their rows are about as long as the rows that they stand for.
+// Each domain that the box touches has its own proxy points. They need no images, since whatever
+// lies outside the sphere has its images outside it too.
 std::unique_ptr<Blocks> HelmholtzOperator::blocks(std::span<const Index> others, Size own,
                                                   const ProxySphere& sphere) const {
-  std::vector<simd::Node> nodes;
-  nodes.reserve(others.size() + sphere.directions.size());
-  for (const Index unknown : others) nodes.push_back(equation_->nodes[unknown]);
-  for (const Point& normal : sphere.directions) {
-    const double root =
-        sphere.radius * std::sqrt(std::numbers::pi / static_cast<double>(sphere.directions.size()));
-    const auto sized = [&](Size part) { return simd::Scalar{typical_[part] * root, 0}; };
-    simd::Node& node =
-        nodes.emplace_back(simd::Node{{}, {}, sized(0), sized(1), sized(2), sized(3)});
-    normal.storeTo(node.normal);
-    (sphere.centre + normal * sphere.radius).storeTo(node.position);
+  auto blocks = std::make_unique<KernelBlocks>();
+  for (Size number = 0; number < typical_.size(); ++number) {
+    const Domain& domain = equation_->domains[number];
+    const auto isMember = [&](Index unknown) {
+      return std::ranges::binary_search(domain.members, unknown);
+    };
+    const bool isOnlyChoice = number + 1 == typical_.size() && blocks->size() == 0;
+    if (!isOnlyChoice && std::ranges::none_of(others.first(own), isMember)) continue;
+    std::vector<simd::Node> nodes;
+    nodes.reserve(others.size());
+    for (const Index unknown : others) nodes.push_back(domain.nodes[unknown]);
+    const std::vector<simd::Node> box(nodes.begin(),
+                                      nodes.begin() + static_cast<std::ptrdiff_t>(own));
+    for (const Image& image : std::span(domain.images).subspan(1))
+      blocks->add(image.of(box), domain.wavenumber, 0, nodes);
+    blocks->add(box, domain.wavenumber, 0, std::move(nodes));
+    blocks->add(box, domain.wavenumber, blocks->size(), proxiesOn(sphere, typical_[number]));
   }
-  return std::make_unique<KernelBlocks>(*equation_, std::move(nodes), own);
+  return blocks;
 }
 
 }  // namespace echolu

@@ -28,8 +28,8 @@ class HelmholtzOperator final : public Operator {
 
  private:
   std::shared_ptr<const Equation> equation_;
-  // The root mean squares of |a|, |b|, |c| and |d| over the surface.
-  std::array<double, 4> typical_{};
+  // The root mean squares of |a|, |b|, |c| and |d|, by domain.
+  std::vector<std::array<double, 4>> typical_;
 };
 
 }  // namespace echolu

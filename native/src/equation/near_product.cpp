@@ -35,10 +35,10 @@ double NearProduct<Real>::bytesFor(const Equation& equation) {
 }
 
 template <class Real>
-NearProduct<Real>::NearProduct(const Equation& equation, const BoundedKernel& kernel,
+NearProduct<Real>::NearProduct(const Equation& equation, std::span<const BoundedKernel> kernels,
                                double mostBytes, Team& team)
     : equation_(equation),
-      kernel_(kernel),
+      kernels_(kernels),
       rows_(Targets::everyRow(equation)),
       index_(equation.surface->points),
       inverses_(equation.surface->patches.size()) {
@@ -76,18 +76,37 @@ auto NearProduct<Real>::integrate(Size number, bool isOwnOnly,
     *inverse = Matrix<std::complex<Real>>::copyOf(own.view());
   }
 
-  for (Size first = 0; first < targets.size(); first += simd::tileWidth) {
-    const Size count = std::min(simd::tileWidth, targets.size() - first);
-    const auto bounded = kernel_.block<Real>(kernel_.tileOf(targets.subspan(first, count)), nodes);
-    for (Size node = 0; node < nodes.size(); ++node) {
-      for (Size lane = 0; lane < count; ++lane) {
-        block.values(first + lane, node) = static_cast<std::complex<Real>>(
-            entries(node, first + lane) -
-            Complex(bounded(lane, node), bounded(bounded.rows / 2 + lane, node)));
+  subtractBounded(block, nodes, entries);
+  return block;
+}
+
+// Sets the block's values from the accurate `entries`, which it overwrites.
+template <class Real>
+void NearProduct<Real>::subtractBounded(Block& block, std::span<const Index> nodes,
+                                        View<Complex> entries) const {
+  const std::span<const Index> targets = block.targets;
+  for (const BoundedKernel& kernel : kernels_) {
+    const simd::Node& source = kernel.domain().nodes[nodes.front()];
+    if (isZero(source.c) && isZero(source.d)) continue;
+    for (const Image& image : kernel.domain().images) {
+      for (Size first = 0; first < targets.size(); first += simd::tileWidth) {
+        const Size count = std::min(simd::tileWidth, targets.size() - first);
+        const auto bounded =
+            kernel.block<Real>(kernel.tileOf(targets.subspan(first, count), image), nodes);
+        for (Size node = 0; node < nodes.size(); ++node) {
+          for (Size lane = 0; lane < count; ++lane) {
+            entries(node, first + lane) -=
+                Complex(bounded(lane, node), bounded(bounded.rows / 2 + lane, node));
+          }
+        }
       }
     }
   }
-  return block;
+  for (Size node = 0; node < nodes.size(); ++node) {
+    for (Size place = 0; place < targets.size(); ++place) {
+      block.values(place, node) = static_cast<std::complex<Real>>(entries(node, place));
+    }
+  }
 }
 
 template <class Real>

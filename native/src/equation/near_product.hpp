@@ -17,7 +17,8 @@ class NearProduct {
   using Vectors = View<std::complex<Real>>;
 
   // Entries past `mostBytes` are not kept, and are integrated again for each product.
-  NearProduct(const Equation& equation, const BoundedKernel& kernel, double mostBytes, Team& team);
+  NearProduct(const Equation& equation, std::span<const BoundedKernel> kernels, double mostBytes,
+              Team& team);
 
   // to += corrections × from
   void add(Vectors from, Vectors to, Team& team) const;
@@ -37,8 +38,10 @@ class NearProduct {
   // The inverse of the patch's own block goes to `inverse`, if there is one.
   Block integrate(Size patch, bool isOwnOnly, Matrix<std::complex<Real>>* inverse) const;
 
+  void subtractBounded(Block& block, std::span<const Index> nodes, View<Complex> entries) const;
+
   const Equation& equation_;
-  const BoundedKernel& kernel_;
+  std::span<const BoundedKernel> kernels_;
   Targets rows_;
   PointIndex index_;
   // Of the first patches.

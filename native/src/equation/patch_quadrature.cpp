@@ -18,6 +18,10 @@ constexpr double smallestFieldPiece = 1e-6;
 // Pieces are kept for the next target, up to this many.
 constexpr Size mostPieces = 10'000;
 
+// A target between these shares of a patch's radius from it gets a polar rule, in place of pieces.
+constexpr double nearestPolar = 1e-5;
+constexpr double farthestPolar = 0.25;
+
 [[noreturn]] void refuseContact(Point where) {
   std::ostringstream message;
   message << "The surface touches or crosses itself at (" << where.x << ", " << where.y << ", "
@@ -43,13 +47,10 @@ PatchQuadrature::PatchQuadrature(const Equation& equation, Size patch, const Tar
 Matrix<Complex> PatchQuadrature::integrate(std::span<const Index> targets) {
   const Size count = patch_.nodeCount;
   const auto moments = Matrix<Complex>::brief(targets.size(), count);
+  Size images = 0;
+  for (const Domain& domain : equation_.domains) images = std::max(images, domain.images.size());
   for (Size place = 0; place < targets.size(); ++place) {
-    const Index target = targets[place];
-    if (!targets_.unknowns.empty() && surface_.patchOfNode[targets_.unknowns[target]] == index_) {
-      integrateOwn(targets_.nodes[target], targets_.unknowns[target] - patch_.firstNode);
-    } else {
-      integrateNear(targets_.nodes[target]);
-    }
+    for (Size image = 0; image < images; ++image) addImage(targets[place], image);
     takeMoments(moments.rowRange(place, 1));
   }
   const auto weights = Matrix<Complex>::brief(targets.size(), count);
@@ -62,23 +63,89 @@ Matrix<Complex> PatchQuadrature::integrate(std::span<const Index> targets) {
       entries(node, place) = weights(place, node) * scale;
     }
   }
+  for (Size place = 0;
+       patch_.twin != index_ && !targets_.unknowns.empty() && place < targets.size(); ++place) {
+    const Index unknown = targets_.unknowns[targets[place]];
+    if (surface_.patchOfNode[unknown] != patch_.twin) continue;
+    entries(unknown - surface_.patches[patch_.twin].firstNode, place) += equation_.twinJump(index_);
+  }
   return entries;
 }
 
-void PatchQuadrature::integrateOwn(const simd::Node& target, Size local) {
-  const RulePoint& pole = surface_.nodeRule(patch_.order)[local];
-  const bool hypersingular = simd::toComplex(target.b) * equation_.coefficients[index_].d != 0.0;
-  addMoments(surface_.sample(index_, polarRule(pole, hypersingular)),
-             pairWith(target, corner(pole.u, pole.v).position));
+// A domain with fewer images has the first of the others'.
+void PatchQuadrature::addImage(Index target, Size image) {
+  pairs_.clear();
+  for (Size number = 0; number < equation_.domains.size(); ++number) {
+    const Domain& domain = equation_.domains[number];
+    if (image >= domain.images.size()) continue;
+    simd::Node node = domain.images[image].of(targets_.nodes[number][target]);
+    node.c = simd::toScalar(domain.coefficients[index_].c);
+    node.d = simd::toScalar(domain.coefficients[index_].d);
+    if ((isZero(node.a) && isZero(node.b)) || (isZero(node.c) && isZero(node.d))) continue;
+    pairs_.push_back({node, domain.wavenumber});
+  }
+  if (pairs_.empty()) return;
+  const Point position = Point::at(pairs_.front().node.position);
+  if (!targets_.unknowns.empty()) {
+    const Index unknown = targets_.unknowns[target];
+    const Size owner = surface_.patchOfNode[unknown];
+    // A patch that lies in a mirror is its own image.
+    if ((owner == index_ || owner == patch_.twin) &&
+        length(position - surface_.points[unknown]) < smallestFieldPiece * patch_.radius) {
+      integrateOwn(unknown - surface_.patches[owner].firstNode);
+      return;
+    }
+  }
+  if (image == 0 || length(position - patch_.centre) <= plan_.nearRadius * patch_.radius) {
+    integrateNear(position - patch_.centre);
+    return;
+  }
+  if (nodePoints_.empty()) nodePoints_ = surface_.sample(index_, surface_.nodeRule(patch_.order));
+  addMoments(nodePoints_, position - patch_.centre);
 }
 
-void PatchQuadrature::integrateNear(const simd::Node& target) {
+void PatchQuadrature::integrateOwn(Size local) {
+  const RulePoint& pole = surface_.nodeRule(patch_.order)[local];
+  const bool hypersingular = std::ranges::any_of(
+      pairs_, [](const Pair& pair) { return !isZero(pair.node.b) && !isZero(pair.node.d); });
+  addMoments(surface_.sample(index_, polarRule(pole, hypersingular)),
+             corner(pole.u, pole.v).position);
+}
+
+// Gauss–Newton steps, each to the nearest point of the tangent triangle.
+auto PatchQuadrature::closeFoot(Point position) const -> std::optional<Foot> {
+  const Piece& whole = pieces_.front();
+  const auto& [first, second, third] = whole.corners;
+  const double farthest = farthestPolar * patch_.radius;
+  const Point middle = (first.position + second.position + third.position) * (1.0 / 3);
+  Foot foot = nearestInTriangle(first.position - position, second.position - first.position,
+                                third.position - first.position);
+  if (foot.distance > farthest + length(whole.centre - middle)) return std::nullopt;
+  for (int step = 0; step < 4; ++step) {
+    const Frame frame = surface_.frame(index_, foot.u, foot.v);
+    const Point offset = frame.position - position;
+    const Foot next = nearestInTriangle(offset - frame.alongU * foot.u - frame.alongV * foot.v,
+                                        frame.alongU, frame.alongV);
+    foot.distance = length(offset);
+    if (length(frame.alongU * (next.u - foot.u) + frame.alongV * (next.v - foot.v)) <
+        foot.distance / 10) {
+      const bool isClose = foot.distance < farthest && foot.distance > nearestPolar * patch_.radius;
+      return isClose ? std::optional(foot) : std::nullopt;
+    }
+    foot = next;
+  }
+  return std::nullopt;
+}
+
+void PatchQuadrature::integrateNear(Point position) {
+  if (const auto foot = closeFoot(position)) {
+    addMoments(surface_.sample(index_, closeRule(*foot, position)), position);
+    return;
+  }
   if (pieces_.size() > mostPieces) {
     pieces_.resize(1);
     pieces_.front().halves = 0;
   }
-  const Point position = Point::at(target.position) - patch_.centre;
-  const simd::Node pair = pairWith(target, position);
   pending_.assign(1, 0);
   while (!pending_.empty()) {
     Piece& piece = pieces_[pending_.back()];
@@ -86,11 +153,11 @@ void PatchQuadrature::integrateNear(const simd::Node& target) {
     const double reach = plan_.separation * piece.radius;
     if (squaredLength(position - piece.centre) >= reach * reach) {
       if (piece.points.empty()) piece.points = surface_.sample(index_, pieceRule(piece));
-      addMoments(piece.points, pair);
+      addMoments(piece.points, position);
       continue;
     }
     if (targets_.unknowns.empty() && piece.radius < smallestFieldPiece * patch_.radius) continue;
-    if (piece.radius < smallestPiece * patch_.radius) refuseContact(Point::at(target.position));
+    if (piece.radius < smallestPiece * patch_.radius) refuseContact(position + patch_.centre);
     if (piece.halves == 0) cut(piece);
     pending_.insert(pending_.end(), {piece.halves, piece.halves + 1});
   }
@@ -127,7 +194,7 @@ void PatchQuadrature::cut(Piece& piece) {
 
 // What a rule needs beyond its plan to follow the wave: a point per radian over this length.
 Size PatchQuadrature::wavePoints(double distance) const {
-  return static_cast<Size>(std::lround(equation_.wavenumber * distance));
+  return static_cast<Size>(std::lround(equation_.largestWavenumber * distance));
 }
 
 // A Gauss product rule on the square, collapsed onto the piece.
@@ -194,17 +261,63 @@ Rule PatchQuadrature::polarRule(const RulePoint& pole, bool hypersingular) const
   return rule;
 }
 
-simd::Node PatchQuadrature::pairWith(const simd::Node& target, Point position) const {
-  simd::Node pair = target;
-  position.storeTo(pair.position);
-  pair.c = simd::toScalar(equation_.coefficients[index_].c);
-  pair.d = simd::toScalar(equation_.coefficients[index_].d);
-  return pair;
+// The same rays, from the foot of a target just off the patch. With t = (distance / ray) sinh τ
+// along them, the rule grows only with the logarithm of the closeness (Johnston and Elliott, 2005).
+Rule PatchQuadrature::closeRule(const Foot& foot, Point position) const {
+  const Frame frame = surface_.frame(index_, foot.u, foot.v);
+  const auto inPlane = [&](double u, double v) { return frame.alongU * u + frame.alongV * v; };
+  const auto& corners = pieces_.front().corners;
+  Rule rule;
+  std::vector<GaussPoint> radial;
+  for (Size side = 0; side < 3; ++side) {
+    const double startU = corners[side].u - foot.u;
+    const double startV = corners[side].v - foot.v;
+    const double edgeU = corners[(side + 1) % 3].u - corners[side].u;
+    const double edgeV = corners[(side + 1) % 3].v - corners[side].v;
+    const double doubledArea = std::abs(startU * edgeV - startV * edgeU);
+    if (doubledArea < 1e-14) continue;
+    const Point start = inPlane(startU, startV);
+    const Point edge = inPlane(edgeU, edgeV);
+    const double longest = std::max(length(start), length(start + edge));
+
+    const double depth = std::asinh(longest / foot.distance);
+    radial = gaussRule(static_cast<Size>(std::ceil(static_cast<double>(plan_.radialPoints) *
+                                                   (0.55 + 0.22 * depth))) +
+                       wavePoints(longest / 2));
+    for (GaussPoint& point : radial) {
+      const double growth = std::exp(depth * point.node);
+      point.node = foot.distance / longest * (growth - 1 / growth) / 2;
+      point.weight *= foot.distance / longest * depth * (growth + 1 / growth) / 2 * point.node;
+    }
+
+    // Both in units of the edge's length.
+    const Point fromTarget = start + frame.position - position;
+    const double nearest = std::clamp(-dot(fromTarget, edge) / squaredLength(edge), 0.0, 1.0);
+    const double height = length(fromTarget + edge * nearest) / length(edge);
+    const double first = std::asinh(-nearest / height);
+    const double span = std::asinh((1 - nearest) / height) - first;
+    const auto rays = static_cast<Size>(std::ceil(0.75 * plan_.angularDensity * (span + 1.5))) +
+                      wavePoints(patch_.radius / 2);
+    rule.reserve(rule.size() + rays * radial.size());
+    for (const GaussPoint& ray : gaussRule(rays)) {
+      const double growth = std::exp(first + span * ray.node);
+      const double along = nearest + height * (growth - 1 / growth) / 2;
+      const double rayWeight = doubledArea * ray.weight * span * height * (growth + 1 / growth) / 2;
+      for (const GaussPoint& point : radial) {
+        rule.push_back({foot.u + point.node * (startU + along * edgeU),
+                        foot.v + point.node * (startV + along * edgeV), rayWeight * point.weight});
+      }
+    }
+  }
+  return rule;
 }
 
-void PatchQuadrature::addMoments(View<double> points, const simd::Node& pair) {
-  simd::kernels().addMoments(points.data, points.rows, patch_.nodeCount, pair, equation_.wavenumber,
-                             moments_.data());
+void PatchQuadrature::addMoments(View<double> points, Point position) {
+  for (Pair& pair : pairs_) {
+    position.storeTo(pair.node.position);
+    simd::kernels().addMoments(points.data, points.rows, patch_.nodeCount, pair.node,
+                               pair.wavenumber, moments_.data());
+  }
 }
 
 // Adds up each moment's partial sums, and clears them for the next target.

@@ -2,9 +2,11 @@
 
 #include <array>
 #include <deque>
+#include <optional>
 #include <span>
 
 #include "equation/equation.hpp"
+#include "surface/nearest.hpp"
 
 namespace echolu {
 
@@ -14,7 +16,7 @@ class PatchQuadrature {
  public:
   PatchQuadrature(const Equation& equation, Size patch, const Targets& targets);
 
-  // A row per node of the patch and a column per target, without the jump term.
+  // A row per node of the patch and a column per target, without the diagonal's jump term.
   Matrix<Complex> integrate(std::span<const Index> targets);
 
  private:
@@ -32,16 +34,24 @@ class PatchQuadrature {
     Size halves = 0;
   };
 
-  void integrateOwn(const simd::Node& target, Size local);
-  void integrateNear(const simd::Node& target);
+  // The target's place relative to the patch, its a and b, and the patch's c and d, in one domain.
+  struct Pair {
+    simd::Node node;
+    simd::Scalar wavenumber;
+  };
+
+  void addImage(Index target, Size image);
+  void integrateOwn(Size local);
+  [[nodiscard]] std::optional<Foot> closeFoot(Point position) const;
+  void integrateNear(Point position);
   [[nodiscard]] Corner corner(double u, double v) const;
   void addPiece(const Corner& first, const Corner& second, const Corner& third);
   void cut(Piece& piece);
   [[nodiscard]] Size wavePoints(double distance) const;
   [[nodiscard]] Rule pieceRule(const Piece& piece) const;
   [[nodiscard]] Rule polarRule(const RulePoint& pole, bool hypersingular) const;
-  [[nodiscard]] simd::Node pairWith(const simd::Node& target, Point position) const;
-  void addMoments(View<double> points, const simd::Node& pair);
+  [[nodiscard]] Rule closeRule(const Foot& foot, Point position) const;
+  void addMoments(View<double> points, Point position);
   void takeMoments(View<Complex> row);
 
   const Equation& equation_;
@@ -53,6 +63,10 @@ class PatchQuadrature {
   View<double> momentsToNodes_;
   std::deque<Piece> pieces_;
   std::vector<Size> pending_;
+  // Of the target at hand.
+  std::vector<Pair> pairs_;
+  // The patch's own nodes as a rule, once an image has needed it.
+  Matrix<double> nodePoints_;
   std::vector<double> moments_;
 };
 

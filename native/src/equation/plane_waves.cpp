@@ -11,22 +11,30 @@ namespace {
 
 constexpr double farFieldScale = 0.25 / std::numbers::pi;
 
-// The plane waves of a set of directions at one node at a time.
+// The plane waves of a set of directions, with their reflections, at one node at a time.
 class Waves {
  public:
-  Waves(std::span<const double> directions, double wavenumber)
+  Waves(std::span<const double> directions, const Domain& domain)
       : count_(simd::padded(directions.size() / 3)),
-        wavenumber_(wavenumber),
+        domain_(domain),
         directions_(3 * count_),
-        values_(2 * count_) {
+        values_(2 * count_),
+        reflected_(2 * count_) {
     for (Size index = 0; index < directions.size(); ++index) {
       directions_[index % 3 * count_ + index / 3] = directions[index];
     }
   }
 
-  void evaluate(const simd::Node& node, simd::Scalar value, simd::Scalar slope) {
-    simd::kernels().planeWaves(node, value, slope, directions_.data(), count_, wavenumber_,
-                               values_.data());
+  // With a and b for a row, and with c and d for a column.
+  void evaluate(Size unknown, bool isRow) {
+    for (const Image& image : domain_.images) {
+      const bool isFirst = &image == domain_.images.data();
+      const simd::Node node = image.of(domain_.nodes[unknown]);
+      simd::kernels().planeWaves(node, isRow ? node.a : node.c, isRow ? node.b : node.d,
+                                 directions_.data(), count_, domain_.wavenumber.re,
+                                 (isFirst ? values_ : reflected_).data());
+      for (Size at = 0; !isFirst && at < values_.size(); ++at) values_[at] += reflected_[at];
+    }
   }
 
   Complex operator[](Size direction) const {
@@ -35,9 +43,10 @@ class Waves {
 
  private:
   Size count_;
-  double wavenumber_;
+  const Domain& domain_;
   std::vector<double> directions_;
   std::vector<double> values_;
+  std::vector<double> reflected_;
 };
 
 void requireFit(const Equation& equation, std::span<const double> directions, Size rows,
@@ -52,10 +61,9 @@ template <class Real>
 void fillPlaneWaves(const Equation& equation, std::span<const double> directions,
                     View<std::complex<Real>> vectors) {
   requireFit(equation, directions, vectors.rows, vectors.columns);
-  Waves waves(directions, equation.wavenumber);
+  Waves waves(directions, equation.domains.front());
   for (Size unknown = 0; unknown < equation.size(); ++unknown) {
-    const simd::Node& node = equation.nodes[unknown];
-    waves.evaluate(node, node.a, node.b);
+    waves.evaluate(unknown, true);
     for (Size row = 0; row < vectors.rows; ++row) {
       vectors(row, unknown) = static_cast<std::complex<Real>>(-waves[row]);
     }
@@ -66,11 +74,10 @@ template <class Real>
 std::vector<Complex> pairedFarField(const Equation& equation, std::span<const double> directions,
                                     View<std::complex<Real>> densities) {
   requireFit(equation, directions, densities.rows, densities.columns);
-  Waves waves(directions, equation.wavenumber);
+  Waves waves(directions, equation.domains.front());
   std::vector<Complex> amplitudes(densities.rows);
   for (Size unknown = 0; unknown < equation.size(); ++unknown) {
-    const simd::Node& node = equation.nodes[unknown];
-    waves.evaluate(node, node.c, node.d);
+    waves.evaluate(unknown, false);
     for (Size row = 0; row < densities.rows; ++row) {
       amplitudes[row] += waves[row] * static_cast<Complex>(densities(row, unknown));
     }
@@ -88,14 +95,13 @@ std::vector<Complex> fullFarField(const Equation& equation, std::span<const doub
   std::vector<Complex> amplitudes(count * densities.rows);
   const View<Complex> result{amplitudes.data(), count, densities.rows, count};
   team.parallelRanges(count, grain, [&](Size firstDirection, Size height) {
-    Waves waves(directions.subspan(3 * firstDirection, 3 * height), equation.wavenumber);
+    Waves waves(directions.subspan(3 * firstDirection, 3 * height), equation.domains.front());
     const Matrix<Complex> block(height, grain);
     Matrix<Complex> spare;
     for (Size first = 0; first < equation.size(); first += grain) {
       const Size width = std::min(grain, equation.size() - first);
       for (Size column = 0; column < width; ++column) {
-        const simd::Node& node = equation.nodes[first + column];
-        waves.evaluate(node, node.c, node.d);
+        waves.evaluate(first + column, false);
         for (Size row = 0; row < height; ++row) block(row, column) = waves[row];
       }
       lapack::multiply<Complex>(farFieldScale, block.columnRange(0, width), lapack::Op::plain,

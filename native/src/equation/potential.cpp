@@ -1,10 +1,13 @@
 #include "equation/potential.hpp"
 
+#include <deque>
+#include <functional>
 #include <numeric>
 
 #include "core/errors.hpp"
 #include "core/lapack.hpp"
 #include "equation/helmholtz_operator.hpp"
+#include "equation/kernel_sum.hpp"
 #include "equation/patch_quadrature.hpp"
 #include "equation/treecode.hpp"
 #include "operator/corrections.hpp"
@@ -22,16 +25,22 @@ constexpr Size fewestTargetsCompressed = 4000;
 template <class Use>
 void visitRows(const Equation& equation, const Targets& targets, Team& team, const Use& use) {
   const Corrections<double> near(nearField(equation, targets), team);
-  team.parallelRanges(targets.nodes.size(), simd::tileWidth, [&](Size first, Size count) {
+  team.parallelRanges(targets.size(), simd::tileWidth, [&](Size first, Size count) {
     struct Correction {
       Index unknown;
       Size lane;
       Complex value;
     };
-    simd::Tile tile{};
+    std::vector<std::pair<const Domain*, simd::Tile>> terms;
+    for (Size number = 0; number < equation.domains.size(); ++number) {
+      for (const Image& image : equation.domains[number].images) {
+        terms.emplace_back(
+            &equation.domains[number],
+            simd::tileOf(image.of(std::span(targets.nodes[number]).subspan(first, count))));
+      }
+    }
     std::vector<Correction> corrections;
     for (Size lane = 0; lane < count; ++lane) {
-      simd::append(tile, targets.nodes[first + lane]);
       near.visitRow(first + lane, [&](Index unknown, Complex value) {
         const bool own = !targets.unknowns.empty() && targets.unknowns[first + lane] == unknown;
         corrections.push_back({unknown, lane, own ? value + equation.diagonal(unknown) : value});
@@ -44,8 +53,10 @@ void visitRows(const Equation& equation, const Targets& targets, Team& team, con
     std::vector<simd::TileEntries> entries(sourcesPerBatch);
     for (Size source = 0; source < equation.size(); source += sourcesPerBatch) {
       const Size sources = std::min(sourcesPerBatch, equation.size() - source);
-      simd::kernels().pairEntries(tile, &equation.nodes[source], sources, equation.wavenumber,
-                                  entries.data());
+      std::ranges::fill(entries, simd::TileEntries{});
+      for (const auto& [domain, tile] : terms)
+        addPairEntries(tile, std::span(domain->nodes).subspan(source, sources), domain->wavenumber,
+                       entries.data());
       for (; correction != corrections.end() && correction->unknown < source + sources;
            ++correction) {
         auto& parts = entries[correction->unknown - source].incoming;
@@ -65,13 +76,18 @@ std::vector<Complex> evaluatePotential(const Equation& equation, const Targets& 
                                        std::span<const Complex> density, double tolerance,
                                        Team& team) {
   require(density.size() == equation.size(), "The density does not fit the equation");
-  const bool isWorthCompressing = targets.nodes.size() > fewestTargetsCompressed;
-  const Treecode treecode(equation, density, isWorthCompressing ? tolerance : 0, team);
-  std::vector<Complex> values = treecode.sum(targets.nodes, team);
+  std::deque<Treecode> treecodes;
+  std::vector<Complex> values(targets.size());
+  for (const Domain& domain : equation.domains) {
+    const std::vector<simd::Node>& own = targets.nodes[treecodes.size()];
+    treecodes.emplace_back(*equation.surface, domain, density,
+                           targets.size() > fewestTargetsCompressed ? tolerance : 0, team);
+    std::ranges::transform(values, treecodes.back().sum(own, team), values.begin(), std::plus{});
+  }
 
   // Each patch exchanges its plain entries for accurate ones. They are added in a fixed order.
   const std::vector<Patch>& patches = equation.surface->patches;
-  const PointIndex index(positionsOf(targets.nodes));
+  const PointIndex index(positionsOf(targets.nodes.front()));
   std::vector<std::vector<std::pair<Index, Complex>>> corrections(patches.size());
   team.parallelFor(patches.size(), [&](Size number) {
     const Patch& patch = patches[number];
@@ -79,10 +95,14 @@ std::vector<Complex> evaluatePotential(const Equation& equation, const Targets& 
     if (std::ranges::all_of(own, [](Complex value) { return value == 0.0; })) return;
     const auto near = index.within(patch.centre, equation.plan(number).nearRadius * patch.radius);
     if (near.empty()) return;
-    std::vector<simd::Node> nodes;
-    nodes.reserve(near.size());
-    for (const Index target : near) nodes.push_back(targets.nodes[target]);
-    const std::vector<Complex> plain = treecode.sumOverPatch(nodes, patch);
+    std::vector<Complex> plain(near.size());
+    for (Size domain = 0; domain < treecodes.size(); ++domain) {
+      std::vector<simd::Node> nodes;
+      nodes.reserve(near.size());
+      for (const Index target : near) nodes.push_back(targets.nodes[domain][target]);
+      std::ranges::transform(plain, treecodes[domain].sumOverPatch(nodes, patch), plain.begin(),
+                             std::plus{});
+    }
     PatchQuadrature quadrature(equation, number, targets);
     for (Size first = 0; first < near.size(); first += targetsPerBatch) {
       team.throwIfCancelled();
@@ -106,13 +126,13 @@ std::vector<Complex> evaluatePotential(const Equation& equation, const Targets& 
 
 std::vector<Complex> sumRows(const Equation& equation, const Targets& targets,
                              std::span<const Complex> strengths, Team& team) {
-  require(strengths.size() == targets.nodes.size(), "Each target needs a strength");
+  require(strengths.size() == targets.size(), "Each target needs a strength");
   std::vector<Complex> sum(equation.size());
   // Every tile adds to the whole sum, so they take turns.
   for (Size start = 0; start < strengths.size(); start += simd::tileWidth) {
-    const auto nodes = std::span(targets.nodes)
+    const auto nodes = std::span(targets.nodes.front())
                            .subspan(start, std::min(simd::tileWidth, strengths.size() - start));
-    visitRows(equation, {{nodes.begin(), nodes.end()}, {}, true}, team,
+    visitRows(equation, {{std::vector(nodes.begin(), nodes.end())}, {}, true}, team,
               [&](Size /*first*/, Size count, Size unknown, const auto& parts) {
                 for (Size lane = 0; lane < count; ++lane) {
                   sum[unknown] += Complex(parts[0][lane], parts[1][lane]) * strengths[start + lane];

@@ -33,12 +33,12 @@ bool isBeyondProxies(const PointIndex::Branch& other, const PointIndex::Branch& 
   return other.distanceTo(cluster.centre()) >= separation * cluster.radius();
 }
 
-Decomposition skeletonOf(const Equation& equation, std::span<const Index> unknowns,
+Decomposition skeletonOf(const Domain& domain, std::span<const Index> unknowns,
                          const PointIndex::Branch& box, Role role, double tolerance, Team& team) {
   std::vector<simd::Node> nodes;
   nodes.reserve(unknowns.size());
   for (const Index unknown : unknowns) {
-    simd::Node& node = nodes.emplace_back(equation.nodes[unknown]);
+    simd::Node& node = nodes.emplace_back(domain.nodes[unknown]);
     // G is symmetric, so a row is the column of a source with the target's coefficients.
     if (role == Role::target) std::tie(node.c, node.d) = std::pair(node.a, node.b);
   }
@@ -55,10 +55,11 @@ Decomposition skeletonOf(const Equation& equation, std::span<const Index> unknow
     const auto entries = Matrix<double>::brief(2 * count, nodes.size());
     simd::kernels().boundedDouble(simd::tileOf(std::span(proxies).subspan(first, count)),
                                   {nodes.data(), cores.data(), all.data(), all.size()},
-                                  equation.wavenumber, count, entries.data);
+                                  domain.wavenumber, count, entries.data);
     copy(entries.view(), rows.rowRange(2 * first, 2 * count));
   }
   const double threshold = tolerance * longestColumn(rows);
+  if (threshold == 0) return {{}, std::move(all), Matrix<double>(0, nodes.size())};
   return decomposeColumns(std::move(rows), threshold, team);
 }
 

@@ -17,7 +17,7 @@ enum class Role : std::uint8_t { source, target };
                                    const PointIndex::Branch& cluster);
 
 // Splits `unknowns`, which lie in `box`. The tolerance is relative to the strongest of them.
-Decomposition skeletonOf(const Equation& equation, std::span<const Index> unknowns,
+Decomposition skeletonOf(const Domain& domain, std::span<const Index> unknowns,
                          const PointIndex::Branch& box, Role role, double tolerance, Team& team);
 
 }  // namespace echolu

@@ -12,13 +12,13 @@ constexpr Size largestCluster = 1200;
 
 }  // namespace
 
-Treecode::Treecode(const Equation& equation, std::span<const Complex> density, double tolerance,
-                   Team& team)
-    : equation_(equation),
+Treecode::Treecode(const Surface& surface, const Domain& domain, std::span<const Complex> density,
+                   double tolerance, Team& team)
+    : domain_(domain),
       density_(density),
-      index_(equation.surface->points, leafSize),
+      index_(surface.points, leafSize),
       clusters_(index_.branches().size()),
-      cutoff_(1e-4 * std::sqrt(*std::ranges::min_element(equation.surface->weights))) {
+      cutoff_(1e-4 * std::sqrt(*std::ranges::min_element(surface.weights))) {
   const std::vector<Size> starts = index_.generations();
   for (Size depth = starts.size() - 1; depth > 0; --depth) {
     team.parallelFor(starts[depth] - starts[depth - 1],
@@ -57,7 +57,7 @@ void Treecode::gather(Size branch, double tolerance, Team& team) {
 void Treecode::compress(Cluster& cluster, const PointIndex::Branch& box, double tolerance,
                         Team& team) const {
   const Decomposition split =
-      skeletonOf(equation_, cluster.unknowns, box, Role::source, tolerance, team);
+      skeletonOf(domain_, cluster.unknowns, box, Role::source, tolerance, team);
   Cluster compressed;
   for (Size row = 0; row < split.skeleton.size(); ++row) {
     Complex strength = cluster.strengths[split.skeleton[row]];
@@ -71,7 +71,7 @@ void Treecode::compress(Cluster& cluster, const PointIndex::Branch& box, double 
 }
 
 simd::Node Treecode::sourceAt(Index unknown, Complex strength) const {
-  simd::Node source = equation_.nodes[unknown];
+  simd::Node source = domain_.nodes[unknown];
   source.c = simd::toScalar(simd::toComplex(source.c) * strength);
   source.d = simd::toScalar(simd::toComplex(source.d) * strength);
   return source;
@@ -79,6 +79,12 @@ simd::Node Treecode::sourceAt(Index unknown, Complex strength) const {
 
 std::vector<Complex> Treecode::sum(std::span<const simd::Node> targets, Team& team) const {
   std::vector<Complex> values(targets.size());
+  for (const Image& image : domain_.images) add(image.of(targets), values, team);
+  return values;
+}
+
+void Treecode::add(std::span<const simd::Node> targets, std::span<Complex> values,
+                   Team& team) const {
   const PointIndex groups(positionsOf(targets), simd::tileWidth);
   team.parallelFor(groups.branches().size(), [&](Size number) {
     const PointIndex::Branch& group = groups.branches()[number];
@@ -94,16 +100,15 @@ std::vector<Complex> Treecode::sum(std::span<const simd::Node> targets, Team& te
       const bool isFar = isBeyondProxies(group, box);
       if (box.children == 0 || (cluster.isWhole && isFar)) {
         simd::kernels().addFields(tile, cluster.sources.data(), cluster.sources.size(),
-                                  equation_.wavenumber, cutoff_, sums);
+                                  domain_.wavenumber, cutoff_, sums);
       } else {
         pending.insert(pending.end(), {box.children, box.children + 1});
       }
     }
     for (Size lane = 0; lane < members.size(); ++lane) {
-      values[members[lane]] = {sums.parts[0][lane], sums.parts[1][lane]};
+      values[members[lane]] += Complex(sums.parts[0][lane], sums.parts[1][lane]);
     }
   });
-  return values;
 }
 
 std::vector<Complex> Treecode::sumOverPatch(std::span<const simd::Node> targets,
@@ -114,12 +119,13 @@ std::vector<Complex> Treecode::sumOverPatch(std::span<const simd::Node> targets,
   }
   std::vector<Complex> values;
   for (Size first = 0; first < targets.size(); first += simd::tileWidth) {
-    const simd::Tile tile =
-        simd::tileOf(targets.subspan(first, std::min(simd::tileWidth, targets.size() - first)));
+    const auto some = targets.subspan(first, std::min(simd::tileWidth, targets.size() - first));
     simd::TileSums sums{};
-    simd::kernels().addFields(tile, sources.data(), sources.size(), equation_.wavenumber, cutoff_,
-                              sums);
-    for (Size lane = 0; lane < tile.count; ++lane) {
+    for (const Image& image : domain_.images) {
+      simd::kernels().addFields(simd::tileOf(image.of(some)), sources.data(), sources.size(),
+                                domain_.wavenumber, cutoff_, sums);
+    }
+    for (Size lane = 0; lane < some.size(); ++lane) {
       values.emplace_back(sums.parts[0][lane], sums.parts[1][lane]);
     }
   }

@@ -9,13 +9,14 @@
 
 namespace echolu {
 
-// Sums the plain kernel over a density. From afar, each cluster of nodes acts through its skeleton,
-// so a target costs about the logarithm of the unknowns, and not their number.
+// Sums a domain's plain kernel, with its images, over a density. From afar, each cluster of nodes
+// acts through its skeleton, so a target costs about the logarithm of the unknowns, and not their
+// number.
 class Treecode {
  public:
   // A tolerance of 0 compresses nothing.
-  Treecode(const Equation& equation, std::span<const Complex> density, double tolerance,
-           Team& team);
+  Treecode(const Surface& surface, const Domain& domain, std::span<const Complex> density,
+           double tolerance, Team& team);
 
   [[nodiscard]] std::vector<Complex> sum(std::span<const simd::Node> targets, Team& team) const;
   // The part of that sum which comes from one patch near the targets.
@@ -32,12 +33,13 @@ class Treecode {
     bool isWhole = false;
   };
 
+  void add(std::span<const simd::Node> targets, std::span<Complex> values, Team& team) const;
   void gather(Size branch, double tolerance, Team& team);
   void compress(Cluster& cluster, const PointIndex::Branch& box, double tolerance,
                 Team& team) const;
   [[nodiscard]] simd::Node sourceAt(Index unknown, Complex strength) const;
 
-  const Equation& equation_;
+  const Domain& domain_;
   std::span<const Complex> density_;
   PointIndex index_;
   std::vector<Cluster> clusters_;

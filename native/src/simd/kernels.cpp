@@ -22,22 +22,29 @@ template <class Real>
 [[gnu::always_inline]] inline GreenLanes<Real> green(VectorLanes<Real> offset, PackOf<Real> squared,
                                                      VectorLanes<Real> firstNormal,
                                                      VectorLanes<Real> secondNormal,
-                                                     Real wavenumber) {
+                                                     Scalar wavenumber) {
   const auto inverse = inverseRoot(squared);
   const auto firstCosine = dot(offset, firstNormal) * inverse;
   const auto secondCosine = dot(offset, secondNormal) * inverse;
   const auto cosines = firstCosine * secondCosine;
   const auto bend = (3 * cosines - dot(firstNormal, secondNormal)) * inverse;
-  const ComplexLanes<Real> slope = {-inverse, broadcast(wavenumber)};  // G′/G = ik − 1/r
-  return {unitCircle(squared * inverse * static_cast<Real>(wavenumber / (2 * pi))) *
-              (inverse * static_cast<Real>(0.25 / pi)),
-          slope * firstCosine,
-          slope * -secondCosine,
-          {wavenumber * wavenumber * cosines - bend * inverse, bend * wavenumber}};
+  const auto real = static_cast<Real>(wavenumber.re);
+  ComplexLanes<Real> slope = {-inverse, broadcast(real)};  // G′/G = ik − 1/r
+  ComplexLanes<Real> both = {real * real * cosines - bend * inverse, bend * real};
+  auto size = inverse * static_cast<Real>(0.25 / pi);
+  if (wavenumber.im != 0) {
+    const auto loss = static_cast<Real>(wavenumber.im);
+    size *= decay<Real>(squared * inverse * loss);
+    slope.re -= loss;
+    both.re -= loss * (loss * cosines + bend);
+    both.im += 2 * real * loss * cosines;
+  }
+  return {unitCircle(squared * inverse * static_cast<Real>(wavenumber.re / (2 * pi))) * size,
+          slope * firstCosine, slope * -secondCosine, both};
 }
 
 [[gnu::always_inline]] inline Green green(VectorPack offset, VectorPack firstNormal,
-                                          VectorPack secondNormal, double wavenumber) {
+                                          VectorPack secondNormal, Scalar wavenumber) {
   return green(offset, dot(offset, offset), firstNormal, secondNormal, wavenumber);
 }
 
@@ -60,7 +67,7 @@ inline void storeLanes(double (&parts)[2][tileWidth], size_t lane, ComplexPack v
   store(&parts[1][lane], value.im);
 }
 
-void pairEntries(const Tile& tile, const Node* others, size_t count, double wavenumber,
+void pairEntries(const Tile& tile, const Node* others, size_t count, Scalar wavenumber,
                  TileEntries* entries) {
   const size_t lanes = (tile.count + padding - 1) / padding * padding;
   for (size_t index = 0; index < count; ++index) {
@@ -81,7 +88,7 @@ void pairEntries(const Tile& tile, const Node* others, size_t count, double wave
 }
 
 template <bool HasSlope>
-void addFieldsAt(const Tile& tile, const Node* sources, size_t count, double wavenumber,
+void addFieldsAt(const Tile& tile, const Node* sources, size_t count, Scalar wavenumber,
                  double cutoff, TileSums& sums) {
   for (size_t lane = 0; lane < tile.count; lane += packWidth) {
     const VectorPack position = loadRows(&tile.position[0][lane], tileWidth);
@@ -110,7 +117,7 @@ bool hasSlope(const Tile& tile) {
   return false;
 }
 
-void addFields(const Tile& tile, const Node* sources, size_t count, double wavenumber,
+void addFields(const Tile& tile, const Node* sources, size_t count, Scalar wavenumber,
                double cutoff, TileSums& sums) {
   (hasSlope(tile) ? addFieldsAt<true> : addFieldsAt<false>)(tile, sources, count, wavenumber,
                                                             cutoff, sums);
@@ -138,7 +145,7 @@ struct alignas(64) LocalTile {
 };
 
 template <class Real, bool HasSlope>
-void boundedEntriesAt(const Tile& tile, Sources sources, Real wavenumber, size_t lanes,
+void boundedEntriesAt(const Tile& tile, Sources sources, Scalar wavenumber, size_t lanes,
                       Real* block) {
   const LocalTile<Real> targets(tile, lanes);
   for (size_t index = 0; index < sources.count; ++index, block += 2 * lanes) {
@@ -168,11 +175,10 @@ void boundedEntriesAt(const Tile& tile, Sources sources, Real wavenumber, size_t
 }
 
 template <class Real>
-void boundedEntries(const Tile& tile, Sources sources, double wavenumber, size_t lanes,
+void boundedEntries(const Tile& tile, Sources sources, Scalar wavenumber, size_t lanes,
                     Real* block) {
-  (hasSlope(tile)
-       ? boundedEntriesAt<Real, true>
-       : boundedEntriesAt<Real, false>)(tile, sources, static_cast<Real>(wavenumber), lanes, block);
+  (hasSlope(tile) ? boundedEntriesAt<Real, true>
+                  : boundedEntriesAt<Real, false>)(tile, sources, wavenumber, lanes, block);
 }
 
 template <class Real>
@@ -248,7 +254,7 @@ void patchPoints(Chart chart, const double* rule, size_t count, size_t order, do
 
 template <bool HasSlope>
 void addMomentsAt(const double* points, size_t count, size_t monomials, const Node& pair,
-                  double wavenumber, double* moments) {
+                  Scalar wavenumber, double* moments) {
   constexpr size_t batch = 16;
   ComplexPack values[batch];
   for (size_t first = 0; first < count; first += batch * packWidth) {
@@ -276,7 +282,7 @@ void addMomentsAt(const double* points, size_t count, size_t monomials, const No
 }
 
 void addMoments(const double* points, size_t count, size_t monomials, const Node& pair,
-                double wavenumber, double* moments) {
+                Scalar wavenumber, double* moments) {
   (pair.b.re != 0 || pair.b.im != 0
        ? addMomentsAt<true>
        : addMomentsAt<false>)(points, count, monomials, pair, wavenumber, moments);

@@ -73,18 +73,18 @@ struct Kernels {
   const char* name;
 
   // Coincident nodes give zero.
-  void (*pairEntries)(const Tile& tile, const Node* others, std::size_t count, double wavenumber,
+  void (*pairEntries)(const Tile& tile, const Node* others, std::size_t count, Scalar wavenumber,
                       TileEntries* entries);
 
   // Adds the sum of each row of A(tile, sources), without sources nearer than `cutoff`.
-  void (*addFields)(const Tile& tile, const Node* sources, std::size_t count, double wavenumber,
+  void (*addFields)(const Tile& tile, const Node* sources, std::size_t count, Scalar wavenumber,
                     double cutoff, TileSums& sums);
 
   // A(tile, sources), a column per source: `lanes` real parts, and then as many imaginary parts.
   // `lanes` is the tile's count, padded to singlePadding.
-  void (*boundedSingle)(const Tile& tile, Sources sources, double wavenumber, std::size_t lanes,
+  void (*boundedSingle)(const Tile& tile, Sources sources, Scalar wavenumber, std::size_t lanes,
                         float* block);
-  void (*boundedDouble)(const Tile& tile, Sources sources, double wavenumber, std::size_t lanes,
+  void (*boundedDouble)(const Tile& tile, Sources sources, Scalar wavenumber, std::size_t lanes,
                         double* block);
 
   // sketch has tileWidth values per row.
@@ -100,7 +100,7 @@ struct Kernels {
   // Adds ∫ kernel × monomial to moments, which has `padding` partial sums of the real part and
   // then of the imaginary part, per monomial. `pair` has the target's place and a, b; and c, d.
   void (*addMoments)(const double* points, std::size_t count, std::size_t monomials,
-                     const Node& pair, double wavenumber, double* moments);
+                     const Node& pair, Scalar wavenumber, double* moments);
 
   // waves = (value − ik slope d·n) exp(−ik d·x) for each direction d: rows x, y, z in, and rows
   // re, im out.

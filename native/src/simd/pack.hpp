@@ -177,5 +177,17 @@ inline ComplexLanes<float> unitCircle(SinglePack turns) {
   return {1 - 2 * sine * sine, 2 * sine * cosine};
 }
 
+// exp(−x) for x ≥ 0, to the rounding of 1: the series of exp(−x/64) − 1, doubled six times.
+template <class Real>
+inline PackOf<Real> decay(PackOf<Real> x) {
+  const PackOf<Real> step = (x < 40 ? x : broadcast(Real{40})) * static_cast<Real>(-1.0 / 64);
+  PackOf<Real> less{};
+  for (int term = sizeof(Real) == sizeof(double) ? 12 : 7; term > 0; --term) {
+    less = (less + 1) * step * static_cast<Real>(1.0 / term);
+  }
+  for (int doubling = 0; doubling < 6; ++doubling) less *= less + 2;
+  return less + 1;
+}
+
 }  // namespace
 }  // namespace echolu::simd

@@ -19,11 +19,14 @@ double PointIndex::Branch::distanceTo(Point point) const {
   return length(lowest(highest(point, low), high) - point);
 }
 
-PointIndex::PointIndex(std::vector<Point> points, Size leafSize)
-    : points_(std::move(points)), order_(points_.size()) {
+PointIndex::PointIndex(std::vector<Point> points, Size leafSize, std::vector<Index> members)
+    : points_(std::move(points)), order_(std::move(members)) {
   if (points_.empty()) return;
-  std::iota(order_.begin(), order_.end(), 0);
-  branches_.push_back({{}, {}, 0, points_.size(), 0});
+  if (order_.empty()) {
+    order_.resize(points_.size());
+    std::iota(order_.begin(), order_.end(), 0);
+  }
+  branches_.push_back({{}, {}, 0, order_.size(), 0});
   for (Size index = 0; index < branches_.size(); ++index) {
     Branch& branch = branches_[index];
     const Size first = branch.first;

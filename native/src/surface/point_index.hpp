@@ -24,7 +24,9 @@ class PointIndex {
     [[nodiscard]] double radius() const { return length(high - low) / 2; }
   };
 
-  explicit PointIndex(std::vector<Point> points, Size leafSize = 16);
+  // Of the `members` among the points, or else of them all.
+  explicit PointIndex(std::vector<Point> points, Size leafSize = 16,
+                      std::vector<Index> members = {});
   // In increasing order.
   [[nodiscard]] std::vector<Index> within(Point centre, double radius) const;
   // By depth, from the root.

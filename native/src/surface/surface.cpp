@@ -1,5 +1,8 @@
 #include "surface/surface.hpp"
 
+#include <string_view>
+#include <unordered_map>
+
 #include "core/errors.hpp"
 #include "core/lapack.hpp"
 #include "simd/dispatch.hpp"
@@ -92,6 +95,20 @@ Surface::Surface(std::span<const double> controlPoints, const Rule& geometryNode
     require(orders[patch] >= 1 && orders[patch] <= nodeRules_.size(), "An order is out of range");
     patches[patch].order = orders[patch];
     placeNodes(patch);
+  }
+  findTwins(controlPoints);
+}
+
+void Surface::findTwins(std::span<const double> controlPoints) {
+  std::unordered_map<std::string_view, Size> firsts;
+  for (Size patch = 0; patch < patches.size(); ++patch) {
+    const Size width = controlPoints.size() / patches.size();
+    const std::string_view bytes(reinterpret_cast<const char*>(&controlPoints[width * patch]),
+                                 width * sizeof(double));
+    const Size first = firsts.try_emplace(bytes, patch).first->second;
+    require(patches[first].order == patches[patch].order, "Patches that coincide differ in order");
+    patches[patch].twin = first;
+    patches[first].twin = patch;
   }
 }
 

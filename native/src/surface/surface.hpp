@@ -24,6 +24,9 @@ struct Patch {
   Size order = 0;
   Size firstNode = 0;
   Size nodeCount = 0;
+  // A place with two unknowns has two patches that coincide. Each is the other's twin, and any
+  // other patch is its own.
+  Size twin = 0;
 };
 
 // A point of a patch relative to its centre, and the derivatives there.
@@ -60,6 +63,7 @@ class Surface {
  private:
   void fitCharts(std::span<const double> controlPoints, const Rule& geometryNodes);
   void placeNodes(Size patch);
+  void findTwins(std::span<const double> controlPoints);
 
   Size degree_ = 0;
   Matrix<double> charts_;

@@ -1,12 +1,14 @@
 import { expect, test } from 'vitest';
 import { csvText } from '../../../main/tables/csv-text.js';
 import { readDirectionTable } from '../../../main/tables/direction-table.js';
-import { readImpedanceTable } from '../../../main/tables/impedance-table.js';
+import { readBoundaryTable } from '../../../main/tables/boundary-table.js';
 import { readPointTable } from '../../../main/tables/point-table.js';
 import { readSourceTable } from '../../../main/tables/source-table.js';
 
 const read = <Result>(reader: (name: string, bytes: Uint8Array) => Result, text: string | Buffer) =>
   reader('t.csv', Buffer.from(text));
+const readImpedanceTable = (name: string, bytes: Uint8Array) =>
+  readBoundaryTable(name, bytes, 'impedance').table;
 const plain = 'x,y,z\n1.5,-2,0.25\n0,3,4\n';
 
 test.each([

@@ -1,0 +1,199 @@
+// Makes a thin solid of each open sheet.
+import { InputError } from '../common/input-error.js';
+import { nextEdge, NON_MANIFOLD_EDGE, OPEN_EDGE, triangleOfEdge, twinEdges } from './adjacency.js';
+import { bodyFromMesh } from './body.js';
+import { geometryOf, interpolate, interpolationWeights, normalsAt } from './curved-triangle.js';
+import { keepTriangles } from './edit-mesh.js';
+import { formatLength } from './format-length.js';
+import { geometryNodes } from './geometry-nodes.js';
+import { measureTriangles, sum } from './measure.js';
+import { mergeMeshes } from './merge-meshes.js';
+import type { Body, Mesh } from './mesh.js';
+import { mendBody } from './repair/mend.js';
+import { orientShells } from './repair/orient.js';
+import { reshapedBody, withRepairs } from './reshaped-body.js';
+import {
+  add,
+  angleBetween,
+  between,
+  cross,
+  distance,
+  dot,
+  normalize,
+  pointAt,
+  scale,
+  subtract,
+  type Vector,
+} from './vector.js';
+
+/** Of the sheets' width. It adds about 0.4 % to the error. */
+const AUTOMATIC_SHARE = 5e-4;
+const LARGEST_SHARE = 0.2;
+
+/** Half of the thickness goes to each side. A sheet that grows from a solid or from another sheet is united with it. */
+export async function thickenBody(body: Body, wanted: number | 'auto'): Promise<Body> {
+  const { mesh } = body;
+  const twins = twinEdges(mesh.triangles);
+  const { shellOf } = orientShells(mesh, twins);
+  const [open, attached] = [OPEN_EDGE, NON_MANIFOLD_EDGE].map((mark) =>
+    [...twins.keys()].filter((edge) => twins[edge] === mark),
+  );
+  const shells = new Set(open.map((edge) => shellOf[triangleOfEdge(edge)]));
+  if (shells.size === 0)
+    return withRepairs(body, {
+      kind: 'not-thickened',
+      count: 0,
+      message: 'Not thickened: there is no open sheet',
+    });
+
+  const endsOf = (edge: number): Vector[] =>
+    [edge, nextEdge(edge)].map((corner) => pointAt(mesh.vertices, mesh.triangles[corner]));
+  const area = sum(measureTriangles(mesh).areas.filter((_, face) => shells.has(shellOf[face])));
+  const width = Math.min(
+    (4 * area) / sum(open.map(endsOf).map(([from, to]) => distance(from, to))),
+    2 * Math.sqrt(area),
+  );
+  const thickness = wanted === 'auto' ? Number((AUTOMATIC_SHARE * width).toPrecision(2)) : wanted;
+  if (thickness > LARGEST_SHARE * width)
+    throw new InputError(
+      `A thickness of ${formatLength(thickness)} is not thin for sheets that are ${formatLength(width)} wide. Is its unit right?`,
+    );
+
+  const joints = new Set(attached.flatMap((edge) => endsOf(edge).map(String)));
+  const isOpen = new Set(open.map((edge) => endsOf(edge).map(String).sort().join(' ')));
+  // Each keeps the numbers of the regions.
+  const part = (keep: (face: number) => boolean): Mesh => {
+    const own = keepTriangles(mesh, keep);
+    return {
+      ...own,
+      regions: own.regions.map((region) => mesh.regionNames.indexOf(own.regionNames[region])),
+      regionNames: mesh.regionNames,
+    };
+  };
+  const slabs = [...shells].map((shell) =>
+    slab(
+      part((face) => shellOf[face] === shell),
+      thickness,
+      (from, to) =>
+        joints.has(String(from)) &&
+        joints.has(String(to)) &&
+        !isOpen.has([from, to].map(String).sort().join(' ')),
+    ),
+  );
+  const thick = await mendBody(
+    bodyFromMesh(body.name, mergeMeshes([part((face) => !shells.has(shellOf[face])), ...slabs])),
+    { unite: true },
+  );
+  thick.report.repairs = thick.report.repairs.filter(({ kind }) => kind !== 'welded-vertices');
+  thick.report.sheets = { thickness, area, width };
+  return reshapedBody(body, thick, {
+    kind: 'thickened',
+    count: shells.size,
+    message: `Gave ${shells.size === 1 ? 'the sheet' : `${shells.size} sheets`} a thickness of ${formatLength(thickness)}`,
+  });
+}
+
+function slab(
+  sheet: Mesh,
+  thickness: number,
+  isJoint: (from: Vector, to: Vector) => boolean,
+): Mesh {
+  const { triangles } = sheet;
+  const { degree, points } = geometryOf(sheet);
+  const nodes = geometryNodes(degree);
+  const rim = [...twinEdges(triangles).entries()].flatMap(([edge, twin]) => (twin < 0 ? edge : []));
+  const lifts = vertexLifts(sheet);
+  // A joint reaches into what it is joined to, so that the two overlap.
+  const reaches = lifts.map((): Vector => [0, 0, 0]);
+  for (const edge of rim) {
+    const ends = [triangles[edge], triangles[nextEdge(edge)]];
+    const [from, to] = ends.map((vertex) => pointAt(sheet.vertices, vertex));
+    for (const vertex of isJoint(from, to) ? ends : [])
+      reaches[vertex] = scale(normalize(cross(subtract(to, from), lifts[vertex])), 0.4 * thickness);
+  }
+  /** `height` is from −1 to 1. */
+  const placeAt = (face: number, u: number, v: number, height: number): Vector =>
+    [1 - u - v, u, v].reduce(
+      (point, share, corner) =>
+        add(
+          point,
+          scale(
+            add(
+              scale(lifts[triangles[3 * face + corner]], (height * thickness) / 2),
+              reaches[triangles[3 * face + corner]],
+            ),
+            share,
+          ),
+        ),
+      interpolate(points, face, interpolationWeights(degree, u, v)).point,
+    );
+
+  const faces: { region: number; shape: Vector[] }[] = [];
+  sheet.regions.forEach((region, face) =>
+    faces.push(
+      { region, shape: nodes.map(([u, v]) => placeAt(face, u, v, 1)) },
+      { region, shape: nodes.map(([u, v]) => placeAt(face, v, u, -1)) },
+    ),
+  );
+  for (const edge of rim) {
+    const face = triangleOfEdge(edge);
+    const onEdge = (along: number, height: number): Vector => {
+      const [u, v] = between(
+        [
+          [0, 0, 0],
+          [1, 0, 0],
+          [0, 1, 0],
+        ][edge % 3] as Vector,
+        [
+          [1, 0, 0],
+          [0, 1, 0],
+          [0, 0, 0],
+        ][edge % 3] as Vector,
+        along,
+      );
+      return placeAt(face, u, v, height);
+    };
+    const region = sheet.regions[face];
+    faces.push(
+      { region, shape: nodes.map(([u, v]) => onEdge(u, 2 * v - 1)) },
+      { region, shape: nodes.map(([u, v]) => onEdge(1 - u, 1 - 2 * v)) },
+    );
+  }
+  return {
+    vertices: Float64Array.from(
+      faces.flatMap(({ shape }) => [shape[0], shape[degree], shape[nodes.length - 1]].flat()),
+    ),
+    triangles: new Uint32Array(3 * faces.length).map((_, corner) => corner),
+    regions: Uint32Array.from(faces, ({ region }) => region),
+    regionNames: sheet.regionNames,
+    ...(degree > 1 && {
+      curved: { degree, points: Float64Array.from(faces.flatMap(({ shape }) => shape.flat())) },
+    }),
+  };
+}
+
+/** The mean normal at each vertex, lengthened at a crease so that the faces there keep their thickness. */
+function vertexLifts(sheet: Mesh): Vector[] {
+  const { vertices, triangles } = sheet;
+  const byCorner = [normalsAt(sheet, 0, 0), normalsAt(sheet, 1, 0), normalsAt(sheet, 0, 1)];
+  const around = Array.from(
+    { length: vertices.length / 3 },
+    (): { normal: Vector; angle: number }[] => [],
+  );
+  triangles.forEach((vertex, corner) => {
+    const [next, last] = [nextEdge(corner), nextEdge(nextEdge(corner))].map((other) =>
+      subtract(pointAt(vertices, triangles[other]), pointAt(vertices, vertex)),
+    );
+    around[vertex].push({
+      normal: pointAt(byCorner[corner % 3], triangleOfEdge(corner)),
+      angle: angleBetween(next, last),
+    });
+  });
+  return around.map((faces) => {
+    const mean = normalize(faces.map(({ normal, angle }) => scale(normal, angle)).reduce(add));
+    return scale(
+      mean,
+      1 / Math.max(sum(faces.map(({ normal }) => dot(normal, mean))) / faces.length, 0.3),
+    );
+  });
+}

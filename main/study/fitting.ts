@@ -1,0 +1,110 @@
+// What a question must keep to in its surroundings.
+import { InputError } from '../../common/input-error.js';
+import { placeText } from '../../geometry/planes/half-space.js';
+import { pointAt } from '../../geometry/vector.js';
+import { regionBoundaries } from '../../solver/equation/conditions.js';
+import { wallBefore, wallsOf, wallText, wallToward } from '../../solver/layout/arrangement.js';
+import { unitVector, type Direction } from '../contract/directions.js';
+import { directionList, isDriven, type Question } from '../contract/question.js';
+import type { Study } from '../contract/study.js';
+
+const INTERIOR_KINDS = [
+  'points',
+  'slice',
+  'surface',
+  'contributions',
+  'totals',
+  'power',
+  'transmissionLoss',
+];
+
+/** Refuses a source or a point on the wrong side of a plane, and what an interior does not have. */
+export function requireFitting(
+  { excitation, result }: Question,
+  settings: Study['settings'],
+): void {
+  if (settings.interior && !isDriven(excitation))
+    throw new InputError(
+      'No plane wave reaches an interior. Give it a point source or a vibrating region.',
+    );
+  if (
+    settings.interior &&
+    !INTERIOR_KINDS.includes(result.kind) &&
+    !('points' in result && result.points)
+  )
+    throw new InputError(
+      'An interior has no far field. Ask for points, a slice, the surface or a transmission loss.',
+    );
+  if (!settings.interior && result.kind === 'transmissionLoss')
+    throw new InputError('A transmission loss is between two ports of an interior.');
+  const walls = wallsOf(settings);
+  if (walls.length === 0) return;
+
+  const requireOpen = (subject: string, direction: Direction): void => {
+    const wall = wallToward(walls, unitVector(direction));
+    if (wall)
+      throw new InputError(
+        `${subject} at azimuth ${direction.azimuth}°, elevation ${direction.elevation}° is on the wrong side of ${wallText(wall)}.`,
+      );
+  };
+  const receivers =
+    'receivers' in result && result.receivers ? directionList(result.receivers) : [];
+  for (const source of excitation.kind === 'planeWaves'
+    ? directionList(excitation.directions)
+    : excitation.kind === 'monostatic'
+      ? receivers
+      : [])
+    requireOpen('The source', source);
+  if (
+    receivers.length > 0 &&
+    receivers.every((receiver) => wallToward(walls, unitVector(receiver)))
+  )
+    requireOpen('The receiver', receivers[0]);
+  if ('axis' in result && result.axis) requireOpen('The axis', result.axis);
+  if (result.kind === 'tiltMean')
+    throw new InputError(
+      'A mean over tilt turns the sonar and not the body, so it cannot be taken beside a plane.',
+    );
+
+  // Behind a baffle there may be a recess, which only the solver can tell.
+  const points = 'points' in result ? (result.points ?? []) : [];
+  const places = [
+    ...(excitation.kind === 'pointSources'
+      ? excitation.sources.map(({ position }) => ['source', position] as const)
+      : []),
+    ...Array.from(
+      { length: points.length / 3 },
+      (_, at) => ['point', pointAt(points, at)] as const,
+    ),
+  ];
+  for (const [subject, place] of settings.baffle ? [] : places) {
+    const wall = wallBefore(walls, place);
+    if (wall)
+      throw new InputError(
+        `The ${subject} at ${placeText(place)} is on the wrong side of ${wallText(wall)}.`,
+      );
+  }
+}
+
+/** A rigid port of a transmission loss gets ρc, which damps the resonances of the closed duct. That does not change the loss. */
+export function withOpenPorts(study: Study): Study {
+  const { questions, settings, body } = study;
+  const ports = questions.flatMap(({ result }) =>
+    result.kind === 'transmissionLoss' ? [result.inlet, result.outlet] : [],
+  );
+  if (ports.length < 2 * questions.length || ports.length === 0) return study;
+  const boundaries = regionBoundaries(settings, body.mesh.regionNames);
+  const opened = [...new Set(ports)].filter(
+    (region) => boundaries[body.mesh.regionNames.indexOf(region)] === 'rigid',
+  );
+  return {
+    ...study,
+    settings: {
+      ...settings,
+      regionBoundaries: [
+        ...(settings.regionBoundaries ?? []),
+        ...opened.map((region) => ({ region, boundary: { impedance: { re: 1, im: 0 } } })),
+      ],
+    },
+  };
+}

@@ -1,0 +1,145 @@
+// The transmission of a plane wave from one port of an interior to another.
+import {
+  complexArray,
+  complexAt,
+  joined,
+  modulus,
+  quotient,
+  scaled,
+  times,
+  type Complex,
+} from '../../common/complex.js';
+import { InputError } from '../../common/input-error.js';
+import { boundsOf, pointAt, subtract } from '../../geometry/vector.js';
+import { addon } from '../../native/addon.js';
+import { coefficientsAt } from '../equation/coefficients.js';
+import { frontOf } from '../equation/system.js';
+import type { Load } from '../field/load.js';
+import type { Scene } from '../field/solution.js';
+import { directTraces } from '../field/surface-field.js';
+import { patchOfNodes } from '../surface/patches.js';
+import { observeAll, type Checked } from './answers.js';
+import type { CheckRequest, Solved } from './ladder.js';
+import { moduli, type Observation } from './value-errors.js';
+
+/** Of the inlet's pressure: an outlet that is 80 dB down has a null. */
+const FAINTEST_SHARE = 1e-4;
+
+/**
+ * The pressure that leaves by the outlet over the one that enters by the inlet, times the root of
+ * their areas' ratio. An outlet of ρc takes one solve. With any other, the outlet is driven too, by
+ * just so much that no wave comes back from it.
+ */
+export function transmission(
+  scene: Scene,
+  ports: [inlet: number, outlet: number],
+  request?: CheckRequest,
+): Checked & { ratio: Complex } {
+  const { system, medium, regionNames } = scene;
+  const own = ports.map((region) => portOf(scene, region));
+  const characteristic = medium.density * medium.soundSpeed;
+  const loads = ports.map((region): Load => ({
+    kind: 'vibration',
+    velocities: [{ region: regionNames[region], velocity: { re: 1 / characteristic, im: 0 } }],
+  }));
+  const isAnechoic = modulus({ ...own[1].admittance, re: own[1].admittance.re - 1 }) < 1e-9;
+  const observe = ({ scene: level, solution }: Solved): Observation => {
+    const { pressure } = directTraces(level.system, solution);
+    const values = complexArray(2, (port) => portOf(level, ports[port]).meanOf(pressure));
+    const sizes = moduli(values);
+    return {
+      values,
+      scales: sizes.map((size) => Math.max(size, FAINTEST_SHARE * Math.max(...sizes))),
+    };
+  };
+  const { results, errors, outcome, warnings } = observeAll(
+    scene,
+    loads.slice(0, isAnechoic ? 1 : 2),
+    { observe },
+    request,
+  );
+  const means = joined([...results.map(({ values }) => values), new Float64Array(4)]).subarray(
+    0,
+    8,
+  );
+
+  const ratioOf = (values: Float64Array): Complex => {
+    // The wave into the fluid at a port is (p + ρc u) / 2, where ρc u is the drive less p/ζ.
+    const inward = (load: number, port: number): Complex => {
+      const { re, im } = times(complexAt(values, 2 * load + port), {
+        re: 1 - own[port].admittance.re,
+        im: -own[port].admittance.im,
+      });
+      return { re: (re + Number(load === port)) / 2, im: im / 2 };
+    };
+    const drive = scaled(quotient(inward(0, 1), inward(1, 1)), -1);
+    const combined = (first: Complex, second: Complex): Complex => ({
+      re: first.re + times(drive, second).re,
+      im: first.im + times(drive, second).im,
+    });
+    return scaled(
+      quotient(
+        combined(complexAt(values, 1), complexAt(values, 3)),
+        combined(inward(0, 0), inward(1, 0)),
+      ),
+      Math.sqrt(own[1].area / own[0].area),
+    );
+  };
+  const ratio = ratioOf(means);
+  const changes = Array.from(errors ? joined(errors) : [], (error, at) => {
+    const { re, im } = ratioOf(means.map((part, index) => part + (index === 2 * at ? error : 0)));
+    return Math.hypot(re - ratio.re, im - ratio.im);
+  });
+  const error = Math.hypot(...changes);
+  const crossModes = own.flatMap(({ width }, port) =>
+    system.wavenumber * width > Math.PI
+      ? `Port ${JSON.stringify(regionNames[ports[port]])} is over half a wavelength wide, so its duct may carry cross modes, which a transmission loss leaves out.`
+      : [],
+  );
+  return {
+    ratio,
+    errors: errors && Float64Array.of(error),
+    outcome: outcome && { ...outcome, error: error / Math.max(modulus(ratio), FAINTEST_SHARE) },
+    warnings: [...warnings, ...crossModes],
+  };
+}
+
+function portOf(
+  { system, regionNames }: Scene,
+  region: number,
+): { area: number; width: number; admittance: Complex; meanOf: (trace: Float64Array) => Complex } {
+  const { points, weights } = addon().surfaceNodes(system.surface);
+  const patchOf = patchOfNodes(system.patches.orders);
+  const nodes = [...patchOf.keys()].filter(
+    (node) => system.arrangement.zones[system.patches.regions[patchOf[node]]].region === region,
+  );
+  const { c, d } = coefficientsAt(
+    frontOf(system, patchOf[nodes.at(0) ?? 0]).coefficients,
+    patchOf[nodes.at(0) ?? 0],
+  );
+  if (
+    nodes.length === 0 ||
+    modulus(d) === 0 ||
+    frontOf(system, patchOf[nodes[0]]) !== system.domains[0]
+  )
+    throw new InputError(
+      `Region ${JSON.stringify(regionNames[region])} cannot be a port. It must face the medium, and be rigid or have an impedance.`,
+    );
+  const area = nodes.reduce((sum, node) => sum + weights[node], 0);
+  const { min, max } = boundsOf(nodes.flatMap((node) => pointAt(points, node)));
+  const meanOf = (trace: Float64Array): Complex => {
+    const [re, im] = [0, 1].map(
+      (part) =>
+        nodes.reduce((sum, node) => sum + Math.sqrt(weights[node]) * trace[2 * node + part], 0) /
+        area,
+    );
+    return { re, im };
+  };
+  // c/d = ik/ζ
+  return {
+    area,
+    width: Math.max(...subtract(max, min)),
+    admittance: quotient(c, times(d, { re: 0, im: system.wavenumber })),
+    meanOf,
+  };
+}

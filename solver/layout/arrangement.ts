@@ -1,0 +1,113 @@
+// Which fluid lies on each side of each patch, and what bounds the fluid beside the body.
+import {
+  AXES,
+  heightIn,
+  planeText,
+  reflected,
+  type HalfSpace,
+} from '../../geometry/planes/half-space.js';
+import type { Settings } from '../settings.js';
+import { boundsOf, type Bounds } from '../../geometry/vector.js';
+
+/** An infinite plane. The fluid is in its half space. */
+export interface Wall extends HalfSpace {
+  isSoft: boolean;
+}
+
+/** Patches that have one region, and the same spaces on their two sides. */
+export interface Zone {
+  /** −1 for the mouth of a recess, which is no surface of the body. */
+  region: number;
+  /** The space that the normal points into, and the one behind, where sound passes through. */
+  front: number;
+  back?: number;
+  /** Sound that passes has two unknowns, so each patch comes twice. This zone has the copies for the velocity. */
+  isSecond?: boolean;
+  /** The two fluids are alike in density. */
+  isWeak?: boolean;
+  /** It lies in the baffle. */
+  isFlush?: boolean;
+  /** It is the outer wall of its front space. */
+  encloses?: boolean;
+}
+
+export interface Arrangement {
+  /** A patch's `regions` entry is its place in this list. */
+  zones: Zone[];
+  /** The domain of each connected body of fluid. Those of a domain share one kernel, and domain 0 has the incident sound. */
+  spaces: number[];
+  /** By domain: a region that holds its fluid, or −1 for the medium. */
+  fillers: number[];
+  walls: Wall[];
+  /** The domain behind the baffle, to which no wall applies. */
+  recess?: number;
+  /** The axes of the body's symmetry. The patches are those of one part, and then each of its images in turn. */
+  mirrors: number[];
+  isInterior: boolean;
+}
+
+export function plainArrangement(regions: number): Arrangement {
+  return {
+    zones: Array.from({ length: regions }, (_, region) => ({ region, front: 0 })),
+    spaces: [0],
+    fillers: [-1],
+    walls: [],
+    mirrors: [],
+    isInterior: false,
+  };
+}
+
+export function wallsOf({ planes = [], baffle }: Pick<Settings, 'planes' | 'baffle'>): Wall[] {
+  return [
+    ...planes,
+    ...(baffle ? [{ ...baffle, side: 'above', condition: 'rigid' } as const] : []),
+  ].map(({ axis, offset, side, condition }) => ({
+    axis: AXES.indexOf(axis),
+    offset,
+    sign: side === 'above' ? 1 : -1,
+    isSoft: condition === 'soft',
+  }));
+}
+
+export function wallsIn({ walls, recess }: Arrangement, domain: number): Wall[] {
+  return domain === recess ? [] : walls;
+}
+
+/** The first that a point lies beyond, by more than rounding. */
+export function wallBefore(walls: Wall[], point: ArrayLike<number>): Wall | undefined {
+  return walls.find((wall) => heightIn(wall, point) < -1e-12 * (1 + Math.abs(wall.offset)));
+}
+
+/** The first that a direction points through. */
+export function wallToward(walls: Wall[], direction: ArrayLike<number>): Wall | undefined {
+  return walls.find(({ axis, sign }) => sign * direction[axis] < -1e-9);
+}
+
+/** Of the body and its images. */
+export function withWallImages(bounds: Bounds, walls: Wall[]): Bounds {
+  return walls.reduce(
+    ({ min, max }, wall) =>
+      boundsOf([...min, ...max, ...reflected(min, wall), ...reflected(max, wall)]),
+    bounds,
+  );
+}
+
+export function wallText(wall: Wall): string {
+  return `the plane ${planeText(wall)}, which has the fluid ${wall.sign > 0 ? 'above' : 'below'} it`;
+}
+
+/** +1 where the normal points into the domain, and −1 out of it. A flush patch counts twice, with its image. */
+export function sideOf(
+  { spaces }: Arrangement,
+  { front, back, isFlush }: Zone,
+  domain: number,
+): number {
+  const side =
+    Number(spaces[front] === domain) - Number(back !== undefined && spaces[back] === domain);
+  return isFlush && domain === 0 ? 2 * side : side;
+}
+
+/** Whether its patches are a surface of the body, and the first of any two that coincide. */
+export function isShown({ region, isSecond }: Zone): boolean {
+  return region >= 0 && !isSecond;
+}
