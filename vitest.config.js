@@ -4,7 +4,7 @@ if (process.env.ECHOLU_SANITIZER) process.env.LD_PRELOAD = process.env.ECHOLU_SA
 
 export default defineConfig({
   test: {
-    include: [process.env.ECHOLU_LONG_TESTS ? 'test/**/*.long.ts' : 'test/**/*.test.ts'],
+    include: [`test/**/*.${process.env.ECHOLU_LONG_TESTS ? '{test,long}' : 'test'}.ts`],
     // The solver uses every core by itself, but much else uses one.
     maxWorkers: 2,
     // Without this, importing the electron package would download its runtime.

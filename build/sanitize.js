@@ -29,7 +29,7 @@ runNode('node_modules/vitest/vitest.mjs', ['run', tests], {
     ECHOLU_ADDON: addon,
     // Vitest passes this on as LD_PRELOAD, to the processes that run tests and not to itself.
     ECHOLU_SANITIZER: runtime.trim(),
-    // Node frees little at exit. The test of fifty rounds looks for leaks instead.
+    // Node frees little at exit. The test of repeated rounds looks for leaks instead.
     ASAN_OPTIONS: 'detect_leaks=0',
     UBSAN_OPTIONS: 'print_stacktrace=1',
     // Node and OpenBLAS are not instrumented, so their own locks cannot be seen.

@@ -32,13 +32,14 @@ function template(state: AppState, send: (command: Command) => void): Item[] {
     item('&Save', 'save', 'S', hasBody),
     item('Save &As…', 'saveAs', 'Shift+S', hasBody),
     item('Save as S&tudy File…', 'saveStudy', 'Shift+T', hasBody),
+    item('Write a Re&port…', 'report', 'Shift+P', hasBody),
     item('&Export CSV…', 'exportCsv', 'E', state.results.length > 0),
     separator,
     { role: isMac ? 'close' : 'quit' },
   ];
   const solver: Item[] = [
     item('&Factor', 'factor', 'Enter', hasBody && !state.run),
-    item('&Cancel', 'cancel', '.', !!(state.run ?? state.task)),
+    item('&Cancel', 'cancel', '.', !!(state.run ?? state.task ?? state.queue.at(0))),
     separator,
     item('Copy as Co&mmand', 'copyCommand', 'Shift+C', hasBody),
   ];

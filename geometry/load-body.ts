@@ -38,6 +38,8 @@ export interface LoadOptions {
   others?: string[];
   /** The fish to take from a file of several outlines. */
   outline?: string;
+  /** The bytes of each file in turn, where they are at hand already. */
+  contents?: Uint8Array[];
 }
 
 /** `source` is the path of a mesh file or a `shape:` text. */
@@ -50,14 +52,15 @@ export async function loadBody(source: string, options: LoadOptions = {}): Promi
   const {
     unit: fileUnit,
     solidOfFace,
+    mirrors: stated = [],
     ...mesh
-  } = await readParts([source, ...(options.others ?? [])], unit, options.outline);
+  } = await readParts([source, ...(options.others ?? [])], unit, options);
   let body = bodyFromMesh(
     [source, ...(options.others ?? [])].map((path) => basename(path)).join(' + '),
     mesh,
   );
   const { fillHoles, unite, simplify, smooth, thicken, mirror = [] } = options;
-  const mirrors = AXES.filter((axis) => mirror.includes(axis));
+  const mirrors = AXES.filter((axis) => mirror.includes(axis) || stated.includes(axis));
   if (mirrors.length > 0) body = mirrorBody(body, mirrors, thicken !== undefined);
   if (fillHoles || unite) body = await mendBody(body, { fillHoles, unite });
   if (simplify !== undefined) body = await simplifyBody(body, simplify);
@@ -78,13 +81,13 @@ export async function loadBody(source: string, options: LoadOptions = {}): Promi
 async function readParts(
   paths: string[],
   unit: Unit | undefined,
-  outline?: string,
+  { outline, contents }: LoadOptions,
 ): Promise<FileMesh> {
   const parts: FileMesh[] = [];
-  for (const path of paths) {
+  for (const [at, path] of paths.entries()) {
     const mesh = await readMesh(
       basename(path),
-      readInputFile(path, MOST_MESH_BYTES, 'a mesh'),
+      contents ? Buffer.from(contents[at]) : readInputFile(path, MOST_MESH_BYTES, 'a mesh'),
       outline,
     );
     parts.push({ ...mesh, ...scaleMesh(mesh, METRES_PER_UNIT[unit ?? mesh.unit ?? 'm']) });
@@ -92,9 +95,12 @@ async function readParts(
   if (parts.length === 1) return parts[0];
   const regionNames: string[] = [];
   const renamed = parts.map((part, at) => {
+    const own = part.mirrors?.length
+      ? mirrorBody(bodyFromMesh(paths[at], part), part.mirrors, false).mesh
+      : part;
     const mesh = part.solidOfFace
       ? finishCadBody(bodyFromMesh(paths[at], part), part.solidOfFace).mesh
-      : part;
+      : own;
     const [stem, first] = [parse(paths[at]).name, regionNames.length];
     for (const name of mesh.regionNames)
       regionNames.push(

@@ -33,7 +33,8 @@ export function backupNote(path: string, backup: string): string {
 function mayHoldWork(path: string): boolean {
   try {
     const reader = ProjectReader.open(path);
-    const hasWork = reader.has('work') || reader.has('response');
+    const hasWork =
+      reader.has('work') || reader.entries.some(({ name }) => name.startsWith('responses/'));
     reader.close();
     return hasWork;
   } catch {

@@ -11,7 +11,7 @@ import { ProjectReader } from '../solver/storage/project-reader.js';
 import type { ProjectWriter } from '../solver/storage/project-writer.js';
 import type { SurfaceFormat } from './contract/body.js';
 import { Factorization } from './factorization.js';
-import { factor, releaseFactored, type FactorOptions } from './jobs/factor.js';
+import { forecastPatches, factor, releaseFactored, type FactorOptions } from './jobs/factor.js';
 import { Job } from './jobs/job.js';
 import { Pool } from './jobs/pool.js';
 import { finishProject, readHeading } from './jobs/project.js';
@@ -104,7 +104,7 @@ export class Engine {
     settings: Settings,
     { threads = this.threads, memoryLimit = this.memoryLimit, signal }: ForecastOptions = {},
   ): Promise<Forecast> {
-    const outlook = await this.pool.runAbortable(
+    const { outlook, patches } = await this.pool.runAbortable(
       signal,
       'forecast',
       body,
@@ -112,6 +112,7 @@ export class Engine {
       threads,
       memoryLimit,
     );
+    if (patches) forecastPatches.set(outlook, patches);
     if (!(outlook.forecast.peakBytes <= memoryLimit))
       throw tooLarge(body, settings, outlook, memoryLimit);
     return outlook;

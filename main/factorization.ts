@@ -34,6 +34,7 @@ import { paritiesFor } from '../solver/equation/parities.js';
 import { shownPatches } from '../solver/layout/copies.js';
 import { poseProblem } from '../solver/problem.js';
 import { factorParity, thresholdsOf } from './jobs/parity.js';
+import type { Checked } from '../solver/check/answers.js';
 
 /** Right-hand sides to a solve: enough for products at full speed. */
 const BATCH_SIZE = 128;
@@ -47,6 +48,8 @@ export interface SolveOptions extends JobOptions {
   accuracy?: number;
   /** Gives the factors' own values, with no errors. */
   unchecked?: boolean;
+  /** See `CheckRequest`. */
+  nullShare?: number;
 }
 
 /**
@@ -333,7 +336,7 @@ export class Factorization {
     );
   }
 
-  private checked<Result>(
+  private checked<Result extends Checked>(
     options: SolveOptions,
     loads: Loads,
     work: (job: Job, scene: Scene, request?: CheckRequest) => Promise<Result>,
@@ -345,16 +348,21 @@ export class Factorization {
       fraction: 0,
       unknowns: status[1] || undefined,
     });
-    return this.withSolver(options, loads, (job, scene, { factors, level }) =>
-      job.watching(progress, () =>
-        work(job, scene, {
-          ...this.aimOf(options),
-          mostBytes: roomForCheck(this.memoryLimit, factors),
-          first: level,
-          status,
-        }),
-      ),
-    );
+    return this.withSolver(options, loads, async (job, scene, factored) => {
+      const request = {
+        ...this.aimOf(options),
+        mostBytes: roomForCheck(this.memoryLimit, factored.factors),
+        first: factored.level,
+        nullShare: options.nullShare,
+        status,
+      };
+      const result = await job.watching(progress, () => work(job, scene, request));
+      const level = result.outcome?.level;
+      delete result.outcome?.level;
+      if (level && factored.level) releaseLevel(level);
+      else factored.level ??= level;
+      return result;
+    });
   }
 
   private ask<Result>(

@@ -10,11 +10,15 @@ import { followSlice } from './solve/live-slice.js';
 import { followState } from './store/app-state.js';
 import { followWork } from './store/layout.js';
 import { followTheme } from './theme/theme.js';
+import { followResponses } from './response/shown-responses.js';
+import { followPage } from './store/page.js';
 
 followTheme();
 followWindow();
+followPage();
 followWork();
 followResults();
+followResponses();
 followSource();
 followSlice();
 listenForCommands();

@@ -1,7 +1,16 @@
 // Writes the example bodies that are drawn in .geo files, as second-order MSH. Needs Gmsh.
+// Arguments, if any, name the bodies.
 import { fromRoot, run } from '../commands.js';
 
-for (const name of ['submarine', 'aircraft', 'loudspeaker']) {
+const drawings = [
+  'submarine',
+  'aircraft',
+  'loudspeaker',
+  'speaker-half',
+  'muffler-quarter',
+  'head',
+];
+for (const name of process.argv.length > 2 ? process.argv.slice(2) : drawings) {
   const drawing = fromRoot('build/examples', `${name}.geo`);
   const mesh = fromRoot('assets/examples', `${name}.msh`);
   run('gmsh', [drawing, '-2', '-order', '2', '-format', 'msh41', '-v', '2', '-o', mesh]);

@@ -6,6 +6,7 @@ import { mergeMeshes } from '../merge-meshes.js';
 import { outlineMesh, type Station } from '../shapes/outline.js';
 import type { FileMesh, MeshFile, MeshFormat } from './format.js';
 import { decodeName } from './text-encoding.js';
+import { splitMesh } from '../planes/split-mesh.js';
 
 /** By region, the tags of its columns. KRMr calls the fish's body `fb`. */
 const PARTS = { body: ['b', 'fb'], swimbladder: ['sb'] };
@@ -31,9 +32,11 @@ export const fishOutline: MeshFormat = {
     });
     if (parts.length === 0) throw new InputError(`${file.name}: the outline has no stations.`);
     const regionNames = parts.map(({ name }) => name);
-    return mergeMeshes(
+    const whole = mergeMeshes(
       parts.map(({ stations }, region) => outlineMesh(stations, region, regionNames)),
     );
+    // An outline is the same on both sides, so half of it is factored.
+    return { ...splitMesh(whole, { axis: 1, offset: 0, sign: 1 }).front, mirrors: ['y'] };
   },
 };
 

@@ -1,5 +1,6 @@
 import type { Mesh } from '../mesh.js';
 import type { Unit } from '../units.js';
+import type { AxisName } from '../planes/half-space.js';
 
 export interface MeshFile {
   name: string;
@@ -17,6 +18,8 @@ export interface MeshFile {
 export interface FileMesh extends Mesh {
   /** Present when the file states it. */
   unit?: Unit;
+  /** The mesh is one part, cut by these coordinate planes. */
+  mirrors?: AxisName[];
   /** For CAD, whose facets have one region per face: the region that each finally belongs to. */
   solidOfFace?: Map<string, string>;
 }

@@ -2,16 +2,7 @@ import { packageFile } from '../../native/distributed-file.js';
 import type { Settings } from '../../solver/settings.js';
 import { defaultTolerance } from '../contract/factorization.js';
 import { media } from '../contract/media.js';
-import type { BodySource } from '../engine.js';
-import { mediumText } from '../contract/material-values.js';
-
-export interface Example {
-  id: string;
-  name: string;
-  description: string;
-  body: BodySource;
-  settings: Settings;
-}
+import { jobs, type Example } from './jobs.js';
 
 export const defaultSettings: Settings = {
   frequency: 1000,
@@ -20,8 +11,9 @@ export const defaultSettings: Settings = {
   tolerance: defaultTolerance,
 };
 
-/** Each factors in a few seconds. */
+/** After the jobs come bodies that factor in a few seconds. */
 export const examples: Example[] = [
+  ...jobs(defaultSettings),
   {
     id: 'submarine',
     name: 'Submarine',
@@ -38,7 +30,7 @@ export const examples: Example[] = [
   },
   {
     id: 'loudspeaker',
-    name: 'Loudspeaker',
+    name: 'Cabinet',
     description: 'A cabinet in air at 2 kHz, with a driver region to vibrate',
     body: { source: packageFile('assets/examples/loudspeaker.msh') },
     settings: { ...defaultSettings, frequency: 2000, medium: media.air },
@@ -49,18 +41,6 @@ export const examples: Example[] = [
     description: 'Gas-filled, so soft, at the 38 kHz of a fisheries echosounder',
     body: { source: packageFile('assets/examples/swimbladder.stl'), unit: 'mm' },
     settings: { ...defaultSettings, frequency: 38_000, boundary: 'soft' },
-  },
-  {
-    id: 'fish',
-    name: 'Fish',
-    description: 'Flesh around a bladder of gas, from an outline, at 38 kHz',
-    body: { source: packageFile('assets/examples/herring.toml') },
-    settings: {
-      ...defaultSettings,
-      frequency: 38_000,
-      boundary: { fluid: mediumText.parse('flesh') },
-      regionBoundaries: [{ region: 'swimbladder', boundary: { fluid: mediumText.parse('gas:0') } }],
-    },
   },
   {
     id: 'sphere',

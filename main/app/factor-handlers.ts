@@ -6,7 +6,7 @@ export const factorHandlers = {
   getState: (bench) => bench.state,
 
   setSettings(bench, { settings }) {
-    if (!sameSettings(settings, bench.work.settings)) bench.edit({ settings });
+    if (!sameSettings(settings, bench.work.settings)) bench.edit({ settings }, 'a setting');
   },
 
   factor: (bench) => bench.startRun(),

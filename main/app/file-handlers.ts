@@ -6,24 +6,42 @@ import { isSameFile } from '../../solver/storage/destination.js';
 import { looksLikeProject } from '../../solver/storage/project-reader.js';
 import type { Vector } from '../../geometry/vector.js';
 import { METRES_PER_UNIT } from '../contract/units.js';
-import type { BodySource } from '../engine.js';
 import { examples } from './examples.js';
 import type { Handlers } from './handler.js';
 import { settingsFor } from './material-handlers.js';
 import { openWork, saveWork } from './work-file.js';
-import type { Work } from './work.js';
+import { emptyWork } from './work.js';
 import type { Workbench } from './workbench.js';
+import { canStandIn, standIn, withContents, type KeptSource } from './kept-source.js';
 
-function readBody(bench: Workbench, source: BodySource): Promise<Body> {
-  return bench.doTask(`Reading ${basename(source.source)}`, ({ signal }) =>
-    bench.errands.loadBody(source, signal),
-  );
+/** The source comes back with the bytes of its files. */
+function readBody(
+  bench: Workbench,
+  given: KeptSource,
+): Promise<{ body: Body; source: KeptSource }> {
+  return bench.doTask(`Reading ${basename(given.source)}`, async ({ signal }) => {
+    const source = withContents(given);
+    return { body: await bench.errands.loadBody(source, signal), source };
+  });
 }
 
-function requireSource({ work }: Workbench): NonNullable<Work['source']> {
-  if (!work.source)
-    throw new InputError('A project does not keep its mesh file. Import the mesh again.');
-  return work.source;
+function requireSource(bench: Workbench): KeptSource {
+  const [body, { source }] = [bench.requireBody(), bench.work];
+  if (!source && !canStandIn(body))
+    throw new InputError('This project does not keep its mesh file. Import the mesh again.');
+  return source ?? standIn(body);
+}
+
+/** The body keeps its name, and its painted regions. */
+async function reread(
+  bench: Workbench,
+  changed: KeptSource,
+): Promise<{ body: Body; source: KeptSource }> {
+  const { body, source } = await readBody(bench, changed);
+  return {
+    body: carryPaint(bench.requireBody(), { ...body, name: bench.requireBody().name }),
+    source,
+  };
 }
 
 export const fileHandlers = {
@@ -34,8 +52,14 @@ export const fileHandlers = {
   async openExample(bench, { id }) {
     const example = examples.find((known) => known.id === id);
     if (!example) throw new InputError('There is no such example.');
-    const body = { ...(await readBody(bench, example.body)), name: example.name };
-    await bench.replace({ body, source: example.body, settings: example.settings, results: [] });
+    const { body, source } = await readBody(bench, example.body);
+    await bench.replace({
+      ...emptyWork(example.settings),
+      body: { ...body, name: example.name },
+      source,
+      forms: example.forms ?? {},
+      layout: { ...example.layout },
+    });
   },
 
   async openFile(bench, { token }) {
@@ -46,11 +70,11 @@ export const fileHandlers = {
         return bench.replace(isUpload ? { ...work, file: undefined, name: basename(path) } : work);
       });
     } else {
-      let source: NonNullable<Work['source']> = { source: path, isUpload };
+      const given = { source: path, isUpload };
       // A file of several fish opens on its first, and the Body step chooses another.
-      const body = await readBody(bench, source).catch((error: unknown) => {
+      const read = await readBody(bench, given).catch((error: unknown) => {
         if (!(error instanceof InputError) || error.remedy?.setting !== 'outline') throw error;
-        return readBody(bench, (source = { ...source, outline: String(error.remedy.value) }));
+        return readBody(bench, { ...given, outline: String(error.remedy.value) });
       });
       // These belong to the body that was there before.
       const cleared = {
@@ -58,46 +82,64 @@ export const fileHandlers = {
         localRefinements: undefined,
         regionBoundaries: undefined,
       };
-      bench.edit({ body, source, settings: { ...bench.work.settings, ...cleared } });
+      const { settings, forms, layout, body: old } = bench.work;
+      bench.edit(
+        {
+          ...read,
+          settings: { ...settings, ...cleared },
+          forms: { ...forms, excitation: undefined },
+        },
+        old && 'the import',
+      );
+      layout.slice = layout.panels = undefined;
+      bench.renewPage();
     }
   },
 
   async addFile(bench, { token }) {
     const old = requireSource(bench);
-    const source = {
+    const { body, source } = await readBody(bench, {
       ...old,
       others: [...(old.others ?? []), bench.grants.get(token, 'read').path],
-    };
-    const body = await readBody(bench, source);
-    bench.edit({ body, source, settings: settingsFor(body, bench.work.settings) });
+    });
+    bench.edit(
+      { body, source, settings: settingsFor(body, bench.work.settings) },
+      'the added file',
+    );
   },
 
   async setUnit(bench, { unit }) {
-    const [{ name, report }, old] = [bench.requireBody(), requireSource(bench)];
+    const [{ report }, old] = [bench.requireBody(), requireSource(bench)];
     // Lengths that were chosen on the body keep their place on it.
     const ratio = METRES_PER_UNIT[unit] / METRES_PER_UNIT[old.unit ?? report.fileUnit ?? 'm'];
     const scaled = (length: number): number => Number((length * ratio).toPrecision(12));
-    const source = { ...old, unit, simplify: old.simplify && scaled(old.simplify) };
-    const reread = { ...(await readBody(bench, source)), name };
-    const body = carryPaint(bench.requireBody(), reread);
+    const thicken = typeof old.thicken === 'number' ? scaled(old.thicken) : old.thicken;
+    const { body, source } = await reread(bench, {
+      ...old,
+      unit,
+      thicken,
+      simplify: old.simplify && scaled(old.simplify),
+    });
     const { settings } = bench.work;
     const localRefinements = settings.localRefinements?.map((each) =>
       'region' in each
         ? each
         : { ...each, centre: each.centre.map(scaled) as Vector, radius: scaled(each.radius) },
     );
-    bench.edit({ body, source, settings: { ...settings, localRefinements } });
+    bench.edit({ body, source, settings: { ...settings, localRefinements } }, 'the unit');
   },
 
   async setShapeOptions(bench, options) {
-    const [{ name }, { source: path, others, unit, isUpload }] = [
-      bench.requireBody(),
-      requireSource(bench),
-    ];
-    const source = { source: path, others, unit, isUpload, ...options };
-    const reread = { ...(await readBody(bench, source)), name };
-    const body = carryPaint(bench.requireBody(), reread);
-    bench.edit({ body, source, settings: settingsFor(body, bench.work.settings) });
+    const { source: path, others, contents, unit, isUpload } = requireSource(bench);
+    const { body, source } = await reread(bench, {
+      source: path,
+      others,
+      contents,
+      unit,
+      isUpload,
+      ...options,
+    });
+    bench.edit({ body, source, settings: settingsFor(body, bench.work.settings) }, 'the shape');
   },
 
   async save(bench, { token }) {

@@ -55,7 +55,10 @@ export const materialHandlers = {
       inherited && !regionNames.includes(name)
         ? settings.regionBoundaries?.concat({ ...inherited, region: name })
         : settings.regionBoundaries;
-    bench.edit({ body, settings: settingsFor(body, { ...settings, regionBoundaries }) });
+    bench.edit(
+      { body, settings: settingsFor(body, { ...settings, regionBoundaries }) },
+      'the painting',
+    );
   },
 
   readBoundaryTable: boundaryFromFile,

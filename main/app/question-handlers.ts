@@ -1,5 +1,5 @@
 import { InputError } from '../../common/input-error.js';
-import { textBytes } from '../../common/text-bytes.js';
+import { gatherBytes } from '../../common/text-bytes.js';
 import { convertedArray } from '../contract/convention.js';
 import type { Dataset } from '../contract/dataset.js';
 import type { Question } from '../contract/question.js';
@@ -77,7 +77,11 @@ export const questionHandlers = {
     requireWritable(`the result.${format}`, question, { frequencies: [1] });
     const result = await askAsTask(bench, question);
     const [{ pieces }] = await filesOf({ question, parts: () => [result] }, format, '');
-    return { bytes: textBytes(pieces), check: result.check, warnings: result.warnings };
+    return {
+      bytes: await bench.doTask('Exporting', ({ signal }) => gatherBytes(pieces, signal)),
+      check: result.check,
+      warnings: result.warnings,
+    };
   },
 
   getSlice(bench, question) {

@@ -1,25 +1,37 @@
 import { zipSync } from 'fflate';
-import { InputError } from '../../common/input-error.js';
-import { textBytes } from '../../common/text-bytes.js';
-import { jsonBytes } from '../../solver/project/json.js';
+import { InputError, messageOf } from '../../common/input-error.js';
+import { gatherBytes } from '../../common/text-bytes.js';
 import { appendSections } from '../../solver/storage/append-sections.js';
 import { frequencyRangeText } from '../contract/frequency-range.js';
 import { inOtherConvention } from '../contract/question.js';
 import type { RequestOf } from '../contract/requests.js';
-import { RESPONSE_TASK } from '../contract/state.js';
-import { echoQuestion } from '../released/frequency-sweep.js';
-import { digestOf, memoryStore, type Frame } from '../response/frames.js';
-import { frameSection, headingOf, RESPONSE } from '../response/project-store.js';
+import type { Study } from '../contract/study.js';
+import { echoQuestion, frequencySweepOf } from '../released/frequency-sweep.js';
+import { memoryStore, type Frame } from '../response/frames.js';
+import {
+  frameSection,
+  headingOf,
+  headingSection,
+  type ResponseHeading,
+} from '../response/project-store.js';
 import { stacked, type Result } from '../study/result.js';
 import { runStudy } from '../study/run.js';
 import { filesOf, requireWritable } from '../writers/writers.js';
 import type { Handlers } from './handler.js';
-import { standingOf, type KeptResponse } from './kept-response.js';
+import { fitOf, nameOfResponse, standingOf, type KeptResponse } from './kept-response.js';
 import { hasIdentity } from './work-file.js';
 import type { Workbench } from './workbench.js';
 
-function requireResponse({ work: { response } }: Workbench): KeptResponse {
-  if (!response) throw new InputError('No frequency has finished yet.');
+export function responseOf({ work }: Workbench, key: string): KeptResponse {
+  const response = work.responses.find(({ digest }) => digest === key);
+  if (!response) throw new InputError('That response has been deleted.');
+  return response;
+}
+
+export function requireOfBody(bench: Workbench, key: string): KeptResponse {
+  const response = responseOf(bench, key);
+  if (!fitOf(response, bench.work.body, bench.work.settings).isOfBody)
+    throw new InputError('That response is of another body than the present one.');
   return response;
 }
 
@@ -29,48 +41,87 @@ function resultAt(response: KeptResponse, index: number): Result {
   return result;
 }
 
-function runResponse(bench: Workbench, given: RequestOf<'runResponse'>): Promise<void> {
-  const [body, { settings, response: earlier }] = [bench.requireBody(), bench.work];
-  if (bench.run) throw new InputError('Wait for the factorization to finish, or cancel it.');
-  const study = { ...(given ?? requireResponse(bench).request), settings, body };
-  const heading = headingOf(study);
-  const frames = new Map(earlier?.digest === heading.digest ? earlier.frames : []);
-  const keep = (isRunning: boolean, warnings?: string[]): void =>
-    bench.edit({ response: { ...heading, frames: new Map(frames), isRunning, warnings } });
-  // A saved project gets each frequency at once, unless that would take the place of another response.
-  const save = (frequency: number, frame: Frame): void => {
-    const { file } = bench.work;
-    if (!file || (file.response && file.response.digest !== heading.digest) || !hasIdentity(file))
-      return;
-    appendSections(file.path, file.identity, [
-      { name: RESPONSE, bytes: jsonBytes(heading) },
-      frameSection(heading.digest, frequency, frame),
-    ]);
+function enqueue(bench: Workbench, study: Study, forms: ResponseHeading['forms']): Promise<void> {
+  const heading = { ...headingOf(study), forms };
+  const key = heading.digest;
+  const present = (): KeptResponse | undefined =>
+    bench.work.responses.find(({ digest }) => digest === key);
+  const put = (response?: KeptResponse): void => {
+    const { responses } = bench.work;
+    bench.edit({
+      responses: present()
+        ? responses.flatMap((own) => (own.digest === key ? (response ?? []) : own))
+        : responses.concat(response ?? []),
+    });
   };
-  const store = {
-    ...memoryStore(frames),
-    write(frequency: number, frame: Frame): void {
-      frames.set(frequency, frame);
-      keep(true);
-      save(frequency, frame);
-    },
-  };
-  return bench.doTask(RESPONSE_TASK, async (options) => {
-    try {
-      const { warnings } = await runStudy(study, { ...options, engine: bench.engine, store });
-      keep(false, warnings);
-    } finally {
-      // An earlier response stays until this one has something to show.
-      if (bench.work.response?.isRunning) keep(false);
-    }
+  const earlier = present();
+  const fresh = (): KeptResponse => ({
+    ...heading,
+    name: present()?.name,
+    frames: present()?.frames ?? new Map<number, Frame>(),
+    isRunning: true,
   });
+  // This refuses a range that makes no sense, before the response is listed.
+  standingOf(fresh());
+  if (!bench.queue.has(key)) put(fresh());
+
+  let warnings: string[] | undefined;
+  return bench.queue.add(
+    key,
+    nameOfResponse(fresh()),
+    async (options) => {
+      const frames = new Map(present()?.frames);
+      const write = (frequency: number, frame: Frame): void => {
+        frames.set(frequency, frame);
+        put({ ...fresh(), frames: new Map(frames) });
+        // A saved project gets each frequency at once.
+        const { file } = bench.work;
+        if (file && hasIdentity(file))
+          appendSections(file.path, file.identity, [
+            headingSection(fresh()),
+            frameSection(key, frequency, frame),
+          ]);
+      };
+      ({ warnings } = await runStudy(study, {
+        ...options,
+        engine: bench.engine,
+        store: { ...memoryStore(frames), write },
+      }));
+    },
+    (error) => {
+      if (!present()) return;
+      const own = { ...fresh(), isRunning: bench.queue.has(key), warnings };
+      const failure =
+        error && !(error instanceof Error && error.name === 'AbortError')
+          ? messageOf(error)
+          : undefined;
+      // A run that added nothing leaves what was there before it.
+      put(
+        error && own.frames.size === (earlier?.frames.size ?? 0)
+          ? earlier && { ...earlier, isRunning: own.isRunning }
+          : { ...own, failure },
+      );
+    },
+  );
 }
 
-async function exportResponse(
+function runResponse(bench: Workbench, request: RequestOf<'runResponse'>): Promise<void> {
+  const {
+    settings,
+    forms: { excitation, response, convention },
+  } = bench.work;
+  return enqueue(
+    bench,
+    { ...request, settings, body: bench.requireBody() },
+    { excitation, response, convention },
+  );
+}
+
+function exportResponse(
   bench: Workbench,
-  { index, format, convention, errors }: RequestOf<'exportResponse'>,
+  { key, index, format, convention, errors }: RequestOf<'exportResponse'>,
 ): Promise<{ ending: string; bytes: Uint8Array }> {
-  const response = requireResponse(bench);
+  const response = responseOf(bench, key);
   const { question, parts } = resultAt(response, index);
   requireWritable(`the response.${format}`, question, response.request);
   if (parts()[Symbol.iterator]().next().done)
@@ -81,16 +132,14 @@ async function exportResponse(
   });
   const { results } = standingOf({ ...response, request: { ...response.request, questions } });
   const { name } = bench.state.project;
-  const files = await filesOf(results[index], format, name);
-  if (files.length === 1) return { ending: format, bytes: textBytes(files[0].pieces) };
-  return {
-    ending: 'zip',
-    bytes: zipSync(
-      Object.fromEntries(
-        files.map(({ suffix, pieces }) => [`${name}${suffix}.${format}`, textBytes(pieces)]),
-      ),
-    ),
-  };
+  return bench.doTask('Exporting', async ({ signal }) => {
+    const files: [string, Uint8Array][] = [];
+    for (const { suffix, pieces } of await filesOf(results[index], format, name))
+      files.push([`${name}${suffix}.${format}`, await gatherBytes(pieces, signal)]);
+    return files.length === 1
+      ? { ending: format, bytes: files[0][1] }
+      : { ending: 'zip', bytes: zipSync(Object.fromEntries(files)) };
+  });
 }
 
 export const responseHandlers = {
@@ -98,20 +147,39 @@ export const responseHandlers = {
   runResponse,
   exportResponse,
 
-  extendsResponse(bench, { questions }) {
-    const { response, settings } = bench.work;
-    return (
-      !response || response.digest === digestOf({ body: bench.requireBody(), settings, questions })
-    );
+  resumeResponse(bench, { key }) {
+    const { request, forms } = requireOfBody(bench, key);
+    return enqueue(bench, { ...request, body: bench.requireBody() }, forms);
   },
 
-  getResponse(bench, { index }) {
-    const parts = [...resultAt(requireResponse(bench), index).parts()];
+  stopResponse: (bench, { key }) => bench.queue.stop(key),
+
+  async recallResponse(bench, { key, frequency }) {
+    const { request, forms } =
+      frequency === undefined ? responseOf(bench, key) : requireOfBody(bench, key);
+    const settings = { ...request.settings, frequency: frequency ?? bench.work.settings.frequency };
+    bench.edit({ settings, forms: { ...bench.work.forms, ...forms } }, 'the recalled study');
+    bench.renewPage();
+    if (frequency !== undefined && bench.state.factorization?.isOutOfDate !== false)
+      await bench.startRun();
+  },
+
+  getResponse(bench, { key, index }) {
+    const measured = bench.work.measured.find((own) => own.key === key);
+    if (measured) return measured.dataset;
+    const parts = [...resultAt(responseOf(bench, key), index).parts()];
     return parts.length > 0 ? stacked({ parts: () => parts }) : undefined;
   },
 
   sweepFrequencies: (bench, { source, frequencies }) =>
     runResponse(bench, { frequencies, everyFrequency: true, questions: [echoQuestion(source)] }),
-  exportFrequencySweep: async (bench, options) =>
-    (await exportResponse(bench, { ...options, index: 0, format: 'csv' })).bytes,
+
+  async exportFrequencySweep(bench, options) {
+    const last = bench.work.responses.findLast(
+      (own) => own.frames.size > 0 && frequencySweepOf(own),
+    );
+    if (!last) throw new InputError('No frequency has finished yet.');
+    return (await exportResponse(bench, { ...options, key: last.digest, index: 0, format: 'csv' }))
+      .bytes;
+  },
 } satisfies Partial<Handlers>;

@@ -1,5 +1,5 @@
 import { InputError } from '../../common/input-error.js';
-import { textBytes } from '../../common/text-bytes.js';
+import { gatherBytes } from '../../common/text-bytes.js';
 import { describeJob } from '../contract/boundary-text.js';
 import { convertedArray } from '../contract/convention.js';
 import { unitVectors, type DirectionGrid } from '../contract/directions.js';
@@ -20,6 +20,7 @@ import type { KeptResult } from './work.js';
 import type { Workbench } from './workbench.js';
 import { inFrontOfWalls } from '../observables/far-field.js';
 import { requireFitting } from '../study/fitting.js';
+import { bodyFacts, excitationFacts, settingsFacts } from '../contract/study-facts.js';
 
 const PATTERN_AZIMUTHS = Array.from({ length: 720 }, (_, step) => step / 2);
 
@@ -134,9 +135,10 @@ export const resultHandlers = {
           : 'monostatic',
       frequency: settings.frequency,
       description: describeJob(body.name, settings),
+      facts: { ...bodyFacts(body), ...settingsFacts(settings), ...excitationFacts(scan) },
       warnings,
     };
-    bench.edit({ results: [...results, { heading, data }] });
+    bench.edit({ results: [...results, { heading, data }] }, 'the sweep');
     return { id: heading.id };
   },
 
@@ -145,17 +147,20 @@ export const resultHandlers = {
   renameResult(bench, { id, name }) {
     const old = resultOf(bench, id);
     const renamed = { ...old, heading: { ...old.heading, name } };
-    bench.edit({
-      results: bench.work.results.map((result) => (result === old ? renamed : result)),
-    });
+    bench.edit(
+      {
+        results: bench.work.results.map((result) => (result === old ? renamed : result)),
+      },
+      'the name',
+    );
   },
 
   deleteResult(bench, { id }) {
     const old = resultOf(bench, id);
-    bench.edit({ results: bench.work.results.filter((result) => result !== old) });
+    bench.edit({ results: bench.work.results.filter((result) => result !== old) }, 'the deletion');
   },
 
-  exportCsv(bench, { id, convention = 'physics', errors }) {
+  async exportCsv(bench, { id, convention = 'physics', errors }) {
     const result = resultOf(bench, id);
     const { heading, data } = result;
     const dataset = datasetOf({
@@ -167,7 +172,12 @@ export const resultHandlers = {
       errorEstimates: data.errors,
       convention,
     });
-    return { name: csvName(result), bytes: textBytes(csvOf([dataset], errors)) };
+    return {
+      name: csvName(result),
+      bytes: await bench.doTask('Exporting', ({ signal }) =>
+        gatherBytes(csvOf([dataset], errors), signal),
+      ),
+    };
   },
 
   getCommand(bench, { result: id, convention, errors }) {

@@ -17,6 +17,8 @@ import { responseHandlers } from './response-handlers.js';
 import { resultHandlers } from './result-handlers.js';
 import { studyHandlers } from './study-handlers.js';
 import { Workbench, type WorkbenchOptions } from './workbench.js';
+import { comparisonHandlers } from './comparison-handlers.js';
+import { pageHandlers } from './page-handlers.js';
 
 const handlers: Handlers = {
   ...fileHandlers,
@@ -26,6 +28,8 @@ const handlers: Handlers = {
   ...questionHandlers,
   ...responseHandlers,
   ...studyHandlers,
+  ...pageHandlers,
+  ...comparisonHandlers,
 };
 
 /** These leave a check in the background running. */
@@ -35,6 +39,8 @@ const PATIENT_REQUESTS: RequestName[] = [
   'getState',
   'getResult',
   'getResponse',
+  'getPage',
+  'setPage',
 ];
 
 /** The app behind either door, the window or the server. It outlives any page that shows it. */

@@ -1,11 +1,10 @@
 import { basename } from 'node:path';
-import { InputError } from '../../common/input-error.js';
 import { isPainted } from '../../geometry/assign-region.js';
 import { inOtherConvention, type Question } from '../contract/question.js';
 import type { BodySource } from '../engine.js';
 import { studyText } from '../study/study-file.js';
 import type { Handlers } from './handler.js';
-import { isCurrent } from './kept-response.js';
+import { requireOfBody } from './response-handlers.js';
 import { csvName, questionOf } from './result-handlers.js';
 import type { Workbench } from './workbench.js';
 
@@ -14,10 +13,14 @@ function sourceOf(bench: Workbench): { body: BodySource; notes: string[] } {
   const [body, { source, file }] = [bench.requireBody(), bench.work];
   const { name, isDirty } = bench.state.project;
   if (source && !isPainted(body)) {
-    const { isUpload, ...own } = source;
-    return isUpload
+    const own = { ...source, isUpload: undefined, contents: undefined };
+    return source.isUpload
       ? {
-          body: { ...own, source: basename(own.source) },
+          body: {
+            ...own,
+            source: basename(own.source),
+            others: own.others?.map((path) => basename(path)),
+          },
           notes: ['Put the mesh beside this file.'],
         }
       : { body: own, notes: [] };
@@ -30,15 +33,15 @@ function sourceOf(bench: Workbench): { body: BodySource; notes: string[] } {
 }
 
 export const studyHandlers = {
-  getStudy(bench, { isResponse, question, convention, errors }) {
-    const { settings, response, results, body: shown } = bench.work;
+  getStudy(bench, { key, question, convention, errors }) {
+    const { settings, results } = bench.work;
     const { body, notes } = sourceOf(bench);
     const { name } = bench.state.project;
     const output = (asked: Question, file: string): { question: Question; file: string } => ({
       question: { ...inOtherConvention(asked, convention), errors },
       file,
     });
-    if (!isResponse) {
+    if (key === undefined) {
       const kept = results
         .filter(({ heading }) => heading.frequency === settings.frequency)
         .map((result) => output(questionOf(result.data), csvName(result)));
@@ -56,9 +59,7 @@ export const studyHandlers = {
         notes,
       );
     }
-    if (!response || !isCurrent(response, shown, settings))
-      throw new InputError('Compute the response of the present body first.');
-    const { questions, ...request } = response.request;
+    const { questions, ...request } = requireOfBody(bench, key).request;
     const outputs = questions.map((each, at) =>
       output(
         each,

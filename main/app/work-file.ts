@@ -18,11 +18,17 @@ import {
   frameSection,
   framesIn,
   reading,
-  readResponseHeading,
-  RESPONSE,
+  readResponseHeadings,
+  readEncoded,
+  digestOfSection,
+  headingSection,
 } from '../response/project-store.js';
 import type { KeptResponse } from './kept-response.js';
-import type { KeptResult, SavedFile, Work } from './work.js';
+import { emptyWork, type KeptResult, type SavedFile, type Work } from './work.js';
+import { datasetSchema } from '../contract/dataset.js';
+import { formsSchema, layoutSchema } from '../contract/page.js';
+import { encode } from '../contract/wire.js';
+import { sourceSchema } from './kept-source.js';
 
 const workSchema = z.object({
   settings: settingsSchema,
@@ -30,6 +36,12 @@ const workSchema = z.object({
   results: z.array(resultHeadingSchema),
   /** Only in format version 1. */
   frequencySweep: frequencySweepSchema.optional(),
+});
+
+const deskSchema = z.object({
+  forms: formsSchema,
+  layout: layoutSchema,
+  measured: z.array(z.object({ key: z.string(), name: z.string(), dataset: datasetSchema })),
 });
 
 export function openWork(engine: Engine, path: string): Work {
@@ -43,17 +55,31 @@ export function openWork(engine: Engine, path: string): Work {
     if (reader.has('factors') || !saved) factorization = engine.adopt(reader);
     const settings = saved?.settings ?? factorization?.settings;
     if (!settings) throw new InputError(`${path} holds no settings.`);
-    const work = { body: draft ?? factorization?.body, settings, factorization, results };
-    const heading = readResponseHeading(reader);
-    const kept = heading && { ...heading, frames: framesIn(reader, heading.digest) };
+    const body = draft ?? factorization?.body;
+    const responses = readResponseHeadings(reader).map((heading) => ({
+      ...heading,
+      frames: framesIn(reader, heading.digest),
+    }));
+    const kept = <Value>(name: string, schema: z.ZodType<Value>): Value | undefined =>
+      reader.has(name) ? readEncoded(reader, name, schema) : undefined;
+    const work: Work = {
+      ...emptyWork(settings),
+      body,
+      factorization,
+      results,
+      responses,
+      source: kept('source', sourceSchema),
+      ...kept('desk', deskSchema),
+    };
     const migrated =
-      saved?.frequencySweep && work.body && responseFrom(saved.frequencySweep, work.body, settings);
-    // A migrated response is in the file, but none of its frames has a section yet.
-    const inFile = kept ?? (migrated && { ...migrated, frames: new Map() });
+      saved?.frequencySweep && body ? [responseFrom(saved.frequencySweep, body, settings)] : [];
     return {
       ...work,
-      response: kept ?? migrated,
-      file: describeFile(path, reader.identity, { ...work, response: inFile }),
+      responses: [
+        ...migrated.filter(({ digest }) => responses.every((own) => own.digest !== digest)),
+        ...responses,
+      ],
+      file: describeFile(path, reader.identity, work),
     };
   } finally {
     if (!factorization) reader.close();
@@ -70,8 +96,15 @@ export async function saveWork(work: Work, path: string, options: JobOptions): P
     hasIdentity(file)
   ) {
     const kept = new Set(work.results.flatMap(({ heading }) => resultNames(heading.id)));
+    // Only what this work once had goes, since a command may have added a response meanwhile.
+    const deleted = (file.responses ?? [])
+      .map(({ digest }) => digest)
+      .filter((digest) => work.responses.every((own) => own.digest !== digest));
     const stale = sectionNames(path).filter(
-      (name) => name.startsWith('result/') && !kept.has(name),
+      (name) =>
+        (name.startsWith('result/') && !kept.has(name)) ||
+        deleted.includes(digestOfSection(name) ?? '') ||
+        (name === 'source' && !work.source),
     );
     appendSections(path, file.identity, workSections(work, file), stale);
     return describeFile(path, file.identity, work);
@@ -86,21 +119,22 @@ export async function saveWork(work: Work, path: string, options: JobOptions): P
 function describeFile(
   path: string,
   identity: string,
-  { factorization, body, results, response }: Work,
+  { factorization, body, results, responses, source }: Work,
 ): SavedFile {
   return {
     path,
     identity,
     factorization,
     body,
-    response,
+    responses,
+    source,
     results: new Set(results.map(({ data }) => data)),
   };
 }
 
 /** Those that `file` does not have yet. */
 export function workSections(
-  { body, settings, factorization, results, response }: Work,
+  { body, source, settings, factorization, results, responses, forms, layout, measured }: Work,
   file?: SavedFile,
 ): NamedBytes[] {
   const hasDraftBody = !!body && body !== factorization?.body;
@@ -113,20 +147,22 @@ export function workSections(
     { name: 'work', bytes: jsonBytes(heading) },
     ...(hasDraftBody && body !== file?.body ? bodySections(body, DRAFT_BODY) : []),
     ...results.filter(({ data }) => !file?.results.has(data)).flatMap(resultSections),
-    ...(response ? responseSections(response, file?.response) : []),
+    { name: 'desk', bytes: encode({ forms, layout, measured }) },
+    ...(source && source !== file?.source ? [{ name: 'source', bytes: encode(source) }] : []),
+    ...responses.flatMap((response) =>
+      responseSections(
+        response,
+        file?.responses?.find(({ digest }) => digest === response.digest),
+      ),
+    ),
   ];
 }
 
-function responseSections(
-  { request, bounds, digest, description, frames }: KeptResponse,
-  saved?: KeptResponse,
-): NamedBytes[] {
-  const fresh = [...frames].filter(
-    ([frequency]) => saved?.digest !== digest || !saved.frames.has(frequency),
-  );
+function responseSections(response: KeptResponse, saved?: KeptResponse): NamedBytes[] {
+  const fresh = [...response.frames].filter(([frequency]) => !saved?.frames.has(frequency));
   return [
-    { name: RESPONSE, bytes: jsonBytes({ request, bounds, digest, description }) },
-    ...fresh.map(([frequency, frame]) => frameSection(digest, frequency, frame)),
+    headingSection(response),
+    ...fresh.map(([frequency, frame]) => frameSection(response.digest, frequency, frame)),
   ];
 }
 

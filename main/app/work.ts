@@ -2,7 +2,9 @@ import { basename, extname } from 'node:path';
 import type { Body } from '../../geometry/mesh.js';
 import type { Settings } from '../../solver/settings.js';
 import type { FarFieldData, ResultHeading } from '../contract/results.js';
-import type { BodySource } from '../engine.js';
+import type { Dataset } from '../contract/dataset.js';
+import type { Forms, PageLayout } from '../contract/page.js';
+import type { KeptSource } from './kept-source.js';
 import type { Factorization } from '../factorization.js';
 import type { KeptResponse } from './kept-response.js';
 
@@ -11,16 +13,26 @@ export interface KeptResult {
   data: FarFieldData;
 }
 
+export interface MeasuredCurve {
+  key: string;
+  name: string;
+  dataset: Dataset;
+}
+
 /** What the user is working on, which is what a project file keeps. */
 export interface Work {
   body?: Body;
   /** Where the body was read from, while that is known. */
-  source?: BodySource & { isUpload?: boolean };
+  source?: KeptSource;
   settings: Settings;
   /** Its own body and settings may be older than those above. */
   factorization?: Factorization;
   results: KeptResult[];
-  response?: KeptResponse;
+  responses: KeptResponse[];
+  measured: MeasuredCurve[];
+  forms: Forms;
+  /** Changed in place, since looking is no edit. */
+  layout: PageLayout;
   file?: SavedFile;
   /** Of a project that a browser sent, or that was recovered, which has no file to save to. */
   name?: string;
@@ -33,7 +45,12 @@ export interface SavedFile {
   factorization?: Factorization;
   body?: Body;
   results: Set<FarFieldData>;
-  response?: KeptResponse;
+  responses?: KeptResponse[];
+  source?: KeptSource;
+}
+
+export function emptyWork(settings: Settings): Work {
+  return { settings, results: [], responses: [], measured: [], forms: {}, layout: {} };
 }
 
 export function nameOf({ file, name, body }: Work): string {

@@ -4,7 +4,7 @@ import { InputError, messageOf } from '../../common/input-error.js';
 import type { Body } from '../../geometry/mesh.js';
 import type { Settings } from '../../solver/settings.js';
 import { shapeOptionsSchema } from '../contract/body.js';
-import { RESPONSE_TASK, type AppState } from '../contract/state.js';
+import { type AppState } from '../contract/state.js';
 import { Engine, type EngineOptions } from '../engine.js';
 import type { Factorization } from '../factorization.js';
 import type { JobOptions } from '../jobs/job.js';
@@ -12,15 +12,22 @@ import { frequencySweepOf } from '../released/frequency-sweep.js';
 import { defaultSettings, examples } from './examples.js';
 import { Forecaster } from './forecaster.js';
 import { Grants } from './grants.js';
-import { isCurrent, standingOf } from './kept-response.js';
+import { fitOf, stateOf } from './kept-response.js';
 import { RecentProjects } from './recent-projects.js';
 import { Recovery } from './recovery.js';
 import { Run } from './run.js';
 import { TableFiles } from './table-files.js';
-import { nameOf, titleOf, type Work } from './work.js';
-import { formatsFor } from '../writers/writers.js';
+import { emptyWork, nameOf, titleOf, type Work } from './work.js';
+import { isPainted } from '../../geometry/assign-region.js';
+import { bytesNeeded } from '../response/schedule.js';
+import { History } from './history.js';
+import { canStandIn } from './kept-source.js';
+import { Queue } from './queue.js';
+import manifest from '../../package.json' with { type: 'json' };
 
 const PUBLISH_MILLISECONDS = 80;
+/** Of the memory limit. */
+const MOST_BESIDE_QUEUE = 0.25;
 
 export interface WorkbenchOptions extends EngineOptions {
   /** Where the list of recent projects, and the copy of unsaved work, are kept. */
@@ -41,9 +48,12 @@ export class Workbench {
   readonly grants = new Grants();
   readonly tableFiles = new TableFiles();
   readonly recovery: Recovery;
-  work: Work = { settings: defaultSettings, results: [] };
+  readonly queue = new Queue(() => this.changed());
+  work = emptyWork(defaultSettings);
   run?: Run;
   private isDirty = false;
+  private history = new History();
+  private pageId = Date.now();
   private runFailure?: string;
   private runEnded: Promise<void> = Promise.resolve();
   private task?: Task;
@@ -70,7 +80,12 @@ export class Workbench {
   }
 
   get state(): AppState {
-    const { body, source, settings, factorization, results, file } = this.work;
+    const { body, settings, factorization, results, responses, measured, file } = this.work;
+    const source = this.work.source ?? (body && canStandIn(body) ? { unit: undefined } : undefined);
+    const sweep = responses
+      .filter(({ frames }) => frames.size > 0)
+      .map((response) => ({ response, sweep: frequencySweepOf(response) }))
+      .findLast((each) => each.sweep);
     const { task, engine } = this;
     return {
       revision: ++this.counter,
@@ -85,6 +100,7 @@ export class Workbench {
         unit: source && (source.unit ?? body.report.fileUnit ?? 'm'),
         options: source && !body.shape ? shapeOptionsSchema.parse(source) : undefined,
         report: body.report,
+        isPainted: isPainted(body),
       },
       settings,
       outlook: this.forecaster.outlook,
@@ -97,37 +113,29 @@ export class Workbench {
         isOutOfDate: factorization.body !== body || !sameSettings(factorization.settings, settings),
       },
       results: results.map(({ heading }) => heading),
-      ...this.responseState,
+      responses: responses.map((response) =>
+        stateOf(response, this.idOf(response), body, settings),
+      ),
+      frequencySweep: sweep?.sweep && {
+        ...sweep.sweep,
+        isOutOfDate: !fitOf(sweep.response, body, settings).isCurrent,
+      },
+      measured: measured.map(({ key, name }) => ({ key, name })),
+      queue: this.queue.state,
+      history: this.history.labels,
+      pageId: this.pageId,
+      version: manifest.version,
       task: task && { label: task.label, fraction: task.fraction },
       recent: this.recent,
       recoverable: this.recovery.offers,
       recoveryFailure: this.recovery.failure,
-      examples: examples.map(({ id, name, description }) => ({ id, name, description })),
-      machine: { threads: engine.threads, memoryLimit: engine.memoryLimit },
-    };
-  }
-
-  private get responseState(): Pick<AppState, 'response' | 'frequencySweep'> {
-    const { body, settings, response } = this.work;
-    if (!response) return {};
-    const { wanted, isComplete, notes } = standingOf(response);
-    const { description, request, frames } = response;
-    const isOutOfDate = !isCurrent(response, body, settings);
-    const kinds = request.questions.map(({ result }) => result.kind);
-    const sweep = frequencySweepOf(response);
-    return {
-      response: {
-        id: this.idOf(response),
+      examples: examples.map(({ id, name, description, forms }) => ({
+        id,
+        name,
         description,
-        kinds,
-        formats: request.questions.map((question) => formatsFor(question, request)),
-        wanted,
-        solved: frames.size,
-        isComplete,
-        isOutOfDate,
-        notes,
-      },
-      frequencySweep: sweep && { ...sweep, isOutOfDate },
+        isJob: !!forms,
+      })),
+      machine: { threads: engine.threads, memoryLimit: engine.memoryLimit },
     };
   }
 
@@ -141,8 +149,9 @@ export class Workbench {
     return this.work.factorization;
   }
 
-  /** A change that Save would keep. */
-  edit(changes: Partial<Work>): void {
+  /** A change that Save would keep. With a label it is the user's own, and can be undone. */
+  edit(changes: Partial<Work>, label?: string): void {
+    if (label) this.history.record(label, this.work, changes);
     this.work = { ...this.work, ...changes };
     this.setDirty(!!this.work.body);
     if (changes.body) this.runFailure = undefined;
@@ -150,11 +159,25 @@ export class Workbench {
     this.changed();
   }
 
+  /** The page takes its forms and its layout from the work again. */
+  renewPage(): void {
+    this.pageId++;
+    this.changed();
+  }
+
+  step(direction: 'undo' | 'redo'): void {
+    const changes = this.history[direction](this.work);
+    if (changes) this.edit(changes);
+    if (changes?.forms) this.renewPage();
+  }
+
   /** Drops the present work, and stops its run. */
   async replace(work: Work): Promise<void> {
     await this.stopRun();
     this.work.factorization?.close();
     this.work = work;
+    this.history = new History();
+    this.pageId++;
     this.setDirty(false);
     this.runFailure = undefined;
     if (work.file) this.remember(work.file.path);
@@ -175,8 +198,13 @@ export class Workbench {
     const [body, { settings }] = [this.requireBody(), this.work];
     const outlook = await this.forecaster.forecast(body, settings);
     if (this.run) throw new InputError('A factorization is already running.');
-    if (this.task?.label === RESPONSE_TASK)
-      throw new InputError('Wait for the response to finish, or stop it.');
+    if (
+      this.queue.state.length > 0 &&
+      bytesNeeded(outlook.forecast) > MOST_BESIDE_QUEUE * this.engine.memoryLimit
+    )
+      throw new InputError(
+        'This needs too much memory to run beside the responses. Wait for them to finish, or stop them.',
+      );
     const run = new Run(++this.counter, outlook.forecast, () => this.changed());
     this.run = run;
     this.runFailure = undefined;
@@ -196,7 +224,7 @@ export class Workbench {
       });
   }
 
-  /** Long work other than a run. There is one at a time. */
+  /** Work that the user waits for. There is one at a time. */
   async doTask<Result>(
     label: string,
     work: (options: Required<JobOptions>) => Promise<Result>,
@@ -231,7 +259,9 @@ export class Workbench {
   }
 
   cancel(): void {
-    (this.task ?? this.run)?.controller.abort();
+    const own = this.task ?? this.run;
+    if (own) own.controller.abort();
+    else void this.queue.stop();
   }
 
   /** Publishes now what would be published soon. */
@@ -244,10 +274,11 @@ export class Workbench {
 
   async restore(id: string): Promise<void> {
     this.edit(await this.recovery.restore(id, this.engine, () => this.clear()));
+    this.renewPage();
   }
 
   clear(): Promise<void> {
-    return this.replace({ settings: defaultSettings, results: [] });
+    return this.replace(emptyWork(defaultSettings));
   }
 
   async close(unsaved: 'keep' | 'drop'): Promise<void> {
@@ -261,9 +292,9 @@ export class Workbench {
     clearTimeout(this.timer);
   }
 
-  private stopRun(): Promise<void> {
+  private async stopRun(): Promise<void> {
     this.run?.controller.abort();
-    return this.runEnded;
+    await Promise.all([this.runEnded, this.queue.stopAll()]);
   }
 
   private setDirty(isDirty: boolean): void {

@@ -144,7 +144,12 @@ export const wantedSchema = z.discriminatedUnion('kind', [
   z.object({ kind: z.literal('slice'), slice: z.union([sliceSchema, planeSliceSchema]) }),
   z.object({ kind: z.literal('surface') }),
   /** The directivity index is toward `axis`, or else toward the loudest direction. */
-  z.object({ kind: z.literal('totals'), axis: directionSchema.optional() }),
+  z.object({
+    kind: z.literal('totals'),
+    axis: directionSchema.optional(),
+    /** False leaves out the sound that point sources send directly. */
+    withDirect: z.boolean().optional(),
+  }),
   /** The far field as a level and a phase at 1 m. */
   z.object({ kind: z.literal('levels'), receivers: directionGridSchema }),
   /** As the totals, with the power level, the efficiency and each driven region's impedance. */

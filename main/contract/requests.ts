@@ -20,11 +20,13 @@ import { regionNameSchema, selectionSchema } from './painting.js';
 import type { AppState, FileToken, Boundary, ImpedanceRow } from './state.js';
 import { unitSchema } from './units.js';
 import { TABLE_KINDS } from './material-values.js';
+import { pageSchema, type Page } from './page.js';
 
 export type { DisplayMesh, PatchMesh, TreeGeometry, TreeProgress };
 
 const nothing = z.undefined();
 const token = z.string().max(100);
+const key = z.string().max(100);
 const id = z.int().nonnegative();
 /** Adds the column of errors. */
 const errors = z.boolean().optional();
@@ -46,6 +48,12 @@ export const requestSchemas = {
   /** Deletes work that was offered back. */
   discardWork: z.object({ id: token }),
 
+  getPage: nothing,
+  /** Each part that is given replaces the one that was kept. */
+  setPage: pageSchema,
+  undo: nothing,
+  redo: nothing,
+
   setUnit: z.object({ unit: unitSchema }),
   /** Reads the mesh again, with these in place of its earlier options. */
   setShapeOptions: shapeOptionsSchema,
@@ -58,7 +66,7 @@ export const requestSchemas = {
 
   /** Resolves once the run has started. Its course and its end come as state. */
   factor: nothing,
-  /** Stops the run or the task. */
+  /** Stops the task, or else the run, or else the response at work. */
   cancel: nothing,
 
   getBodyMesh: nothing,
@@ -91,21 +99,31 @@ export const requestSchemas = {
   getSlice: questionSchema,
   checkSlice: questionSchema,
   exportAnswer: z.object({ question: questionSchema, format: z.enum(['csv', 'vtu']) }),
-  /** Resolves at the end, and solves only what the kept response lacks. Without a study, resumes that. */
-  runResponse: requestSchema.omit({ settings: true }).optional(),
-  /** Whether running this would keep the frequencies that are solved. */
-  extendsResponse: requestSchema.pick({ questions: true }),
+  /** Joins the queue, and resolves at the end. It solves only what a kept response of the same study lacks. */
+  runResponse: requestSchema.omit({ settings: true }),
+  resumeResponse: z.object({ key }),
+  stopResponse: z.object({ key }),
+  /** These two take a measured curve too. */
+  renameResponse: z.object({ key, name: resultNameSchema }),
+  deleteResponse: z.object({ key }),
+  /** Puts its settings and its forms on screen. With a frequency, also factors the body there. */
+  recallResponse: z.object({ key, frequency: settingsSchema.shape.frequency.optional() }),
+  /** A curve from CSV or FRD. */
+  addMeasured: table.extend({ convention: conventionSchema }),
+  /** Copies the responses, the measured curves and the results of another project. */
+  addFromProject: z.object({ token }),
   /** While it is unfinished, of the solved frequencies alone. */
-  getResponse: z.object({ index: id }),
+  getResponse: z.object({ key, index: id }),
   exportResponse: z.object({
+    key,
     index: id,
     format: z.enum(FORMATS),
     convention: conventionSchema,
     errors,
   }),
-  /** The study file of the response, or of the present frequency with its results and `question`. */
+  /** The study file of a response, or of the present frequency with its results and `question`. */
   getStudy: z.object({
-    isResponse: z.boolean(),
+    key: key.optional(),
     question: questionSchema.optional(),
     convention: conventionSchema,
     errors,
@@ -194,7 +212,17 @@ export interface Replies {
   exportAnswer: { bytes: Uint8Array; check: Check | undefined; warnings: string[] };
   readVelocities: { field: VelocityField; notes: string[]; warnings: string[] };
   runResponse: undefined;
-  extendsResponse: boolean;
+  resumeResponse: undefined;
+  stopResponse: undefined;
+  renameResponse: undefined;
+  deleteResponse: undefined;
+  recallResponse: undefined;
+  addMeasured: undefined;
+  addFromProject: undefined;
+  getPage: Page;
+  setPage: undefined;
+  undo: undefined;
+  redo: undefined;
   getResponse: Dataset | undefined;
   exportResponse: { ending: string; bytes: Uint8Array };
   getStudy: string;
@@ -221,7 +249,7 @@ export type Command =
       name:
         'new' | 'open' | 'import' | 'save' | 'saveAs' | 'exportCsv' | 'copyCommand' | 'saveStudy';
     }
-  | { name: 'factor' | 'cancel' | 'toggleTheme' }
+  | { name: 'factor' | 'cancel' | 'toggleTheme' | 'undo' | 'redo' | 'report' }
   | { name: 'openFile'; token: FileToken };
 
 export type AppEvent = { state: AppState } | { command: Command };

@@ -53,6 +53,8 @@ export const resultHeadingSchema = z.object({
   frequency: z.number().positive(),
   /** The body and its boundary condition, in words. */
   description: z.string(),
+  /** All that it depends on, in words. The first release has none. */
+  facts: z.record(z.string(), z.string()).optional(),
   warnings: z.array(z.string()),
 });
 export type ResultHeading = z.infer<typeof resultHeadingSchema>;

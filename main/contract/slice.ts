@@ -1,5 +1,15 @@
-import { add, between, scale, subtract, type Bounds, type Vector } from '../../geometry/vector.js';
+import {
+  cross,
+  dot,
+  add,
+  between,
+  scale,
+  subtract,
+  type Bounds,
+  type Vector,
+} from '../../geometry/vector.js';
 import type { PlaneSlice, Slice } from './question.js';
+import { unitVector, type Direction } from './directions.js';
 
 const DEFAULT_COUNT = 201;
 /** In longest sides of the body. */
@@ -19,6 +29,22 @@ export function placedSlice(slice: Slice | PlaneSlice, { min, max }: Bounds): Sl
   edges[0][normal === 0 ? 1 : 0] = width;
   edges[1][normal === 2 ? 1 : 2] = width;
   return { centre, edges, counts: [count, count] };
+}
+
+/** A square about the body, `offset` from the origin along its normal. Its first edge is level. */
+export function tiltedSlice(
+  normal: Direction,
+  { offset, width, count = DEFAULT_COUNT }: Omit<PlaneSlice, 'plane'>,
+  { min, max }: Bounds,
+): Slice {
+  const [middle, across] = [between(min, max, 0.5), unitVector(normal)];
+  const side = width ?? DEFAULT_WIDTH * Math.max(...subtract(max, min));
+  const level = unitVector({ azimuth: normal.azimuth + 90, elevation: 0 });
+  return {
+    centre: add(middle, scale(across, offset - dot(middle, across))),
+    edges: [scale(level, side), scale(cross(across, level), side)],
+    counts: [count, count],
+  };
 }
 
 /** x, y, z per point, varying fastest along the first edge. */

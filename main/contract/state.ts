@@ -15,6 +15,7 @@ import type { Direction } from './directions.js';
 import type { Wanted } from './question.js';
 import type { ResultHeading } from './results.js';
 import type { Format } from './study.js';
+import type { Facts } from './study-facts.js';
 
 export type { BodyReport, Finding } from '../../geometry/mesh.js';
 export type { Unit } from '../../geometry/units.js';
@@ -48,6 +49,7 @@ export interface BodyState {
   /** Absent for an exact shape, and where the mesh file is no longer known. */
   options?: ShapeOptions;
   report: BodyReport;
+  isPainted: boolean;
 }
 
 /** The forecast for the present body and settings. */
@@ -81,23 +83,44 @@ export interface FactorizationState {
   isOutOfDate: boolean;
 }
 
-export const RESPONSE_TASK = 'Computing the response';
+/** What one solved frequency took. */
+export interface FrequencyCost {
+  frequency: number;
+  unknowns: number;
+  seconds: number;
+  factorBytes: number;
+}
 
 export interface ResponseState {
+  /** Stays the same while its range of frequencies changes. */
+  key: string;
   /** Changes with each solved frequency. */
   id: number;
-  description: string;
-  /** Of each question's result. */
-  kinds: Wanted['kind'][];
-  /** Those that each result can be written in. */
-  formats: Format[][];
+  name: string;
+  facts: Facts;
+  /** For each question: its title, the kind of its result, and the formats that it can be written in. */
+  outputs: { title: string; kind: Wanted['kind']; formats: Format[] }[];
   /** Frequencies. */
   wanted: number;
   solved: number;
   isComplete: boolean;
+  /** It is of the present body, so it can be resumed, and can show its field. */
+  isOfBody: boolean;
   /** The body, or a setting other than the frequency, has changed. */
   isOutOfDate: boolean;
   notes: string[];
+  costs: FrequencyCost[];
+  /** Why its last run stopped. */
+  failure?: string;
+}
+
+/** A response that waits, or that runs if it is the first. */
+export interface QueuedState {
+  key: string;
+  name: string;
+  fraction: number;
+  /** One of the factorizations that are under way. */
+  run?: RunState & { frequency: number };
 }
 
 export interface FrequencySweep {
@@ -139,16 +162,24 @@ export interface AppState {
   runFailure?: string;
   factorization?: FactorizationState;
   results: ResultHeading[];
-  response?: ResponseState;
+  responses: ResponseState[];
+  measured: { key: string; name: string }[];
+  queue: QueuedState[];
+  /** What the next undo and redo would change. */
+  history: { undo?: string; redo?: string };
+  /** Changes when the main side replaces what the page keeps. */
+  pageId: number;
   /** The same as the first release gave it, where it is the echo from one direction. */
   frequencySweep?: FrequencySweep & { isOutOfDate: boolean };
-  /** Other long work: reading, saving or a sweep. */
+  /** Short work that the user waits for: reading, saving or a sweep of directions. */
   task?: { label: string; fraction?: number };
   recent: { token: FileToken; name: string; folder: string }[];
   /** The latest first. */
   recoverable: RecoverableWork[];
   /** Why the present work would not outlast a crash. */
   recoveryFailure?: string;
-  examples: { id: string; name: string; description: string }[];
+  /** A job comes with its source and its outputs. */
+  examples: { id: string; name: string; description: string; isJob: boolean }[];
+  version: string;
   machine: { threads: number; memoryLimit: number };
 }

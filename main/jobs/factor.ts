@@ -42,10 +42,19 @@ const MOST_REFINEMENTS = 2;
 /** Of the unknowns, over all the refinements. */
 const MOST_GROWTH = 3;
 
+/** Of the tolerance, for factors that only precondition. Looser ones save little, and take more steps. */
+const LOOSEST = 1e-2;
+const LOOSENESS = 10;
+
+/** The patches that each forecast counted, which its job need not make again. */
+export const forecastPatches = new WeakMap<Forecast, Discretization>();
+
 export interface FactorOptions extends JobOptions, EliminationOptions {
   /** The forecast for this very job, where the caller has it already. */
   outlook?: Forecast;
   onMemory?: (samples: MemorySample[]) => void;
+  /** A few loads will be solved and checked, and then the factors go. They are loose, and their own error is not measured. */
+  isBrief?: boolean;
 }
 
 /** A system and its factors. */
@@ -93,9 +102,12 @@ export async function factor(
     options.onTree?.(watch);
   };
   const isRefinable = !hasOwnResolution(settings) && !(body.shape && isFixedMesh(body.shape));
+  const isBrief = !!options.isBrief && !hasOwnTolerance(settings);
   let factored: Factored | undefined;
   try {
-    let patches = await job.during('prepare', () => job.abortable('discretize', body, settings));
+    let patches =
+      forecastPatches.get(outlook) ??
+      (await job.during('prepare', () => job.abortable('discretize', body, settings)));
     const mostUnknowns = affordableUnknowns(
       unknownCount(patches.orders),
       outlook,
@@ -106,7 +118,7 @@ export async function factor(
       const mayRefine = isRefinable && round < MOST_REFINEMENTS;
       const { levels, residual, errorEstimate, probes, refined, ...made } = await factorPatches(
         job,
-        { body, settings, patches, memoryLimit, mayRefine },
+        { body, settings, patches, memoryLimit, mayRefine, isBrief },
         seconds,
         { ...options, onTree },
       );
@@ -148,7 +160,9 @@ export async function factor(
         seconds.quadrature += other.seconds.quadrature;
         seconds.factor += other.seconds.factor;
       }
-      const judged = judgeAccuracy(residual, errorEstimate, settings);
+      const judged = isBrief
+        ? { residual, errorEstimate, warnings: [] }
+        : judgeAccuracy(residual, errorEstimate, settings);
       const summary = {
         unknowns: made.factors.unknowns,
         patches: patches.orders.length / copyCount(patches.arrangement),
@@ -192,6 +206,7 @@ interface Round {
   patches: Discretization;
   memoryLimit: number;
   mayRefine: boolean;
+  isBrief: boolean;
 }
 
 /**
@@ -200,7 +215,7 @@ interface Round {
  */
 async function factorPatches(
   job: Job,
-  { body, settings, patches, memoryLimit, mayRefine }: Round,
+  { body, settings, patches, memoryLimit, mayRefine, isBrief }: Round,
   seconds: Eliminated['seconds'],
   options: EliminationOptions,
 ): Promise<Factored & Probing & { levels: LevelRecord[]; residual: number }> {
@@ -209,7 +224,13 @@ async function factorPatches(
   const { tolerance } = problem;
   // Only the user's own tolerance is a promise.
   const acceptable = Math.min(settings.tolerance, 3 * tolerance);
-  let thresholds = thresholdsOf(system, body, tolerance);
+  // A cavity or a fluid amplifies the error of the factors, which would then precondition badly.
+  const isPlain = !patches.hasCavity && system.domains.length === 1;
+  let thresholds = thresholdsOf(
+    system,
+    body,
+    isBrief && isPlain ? Math.min(LOOSENESS * tolerance, LOOSEST) : tolerance,
+  );
   const prober = new Prober(job, {
     accuracy: accuracyOf(settings),
     memoryLimit,
@@ -227,6 +248,7 @@ async function factorPatches(
       unfinished = factors;
       seconds.quadrature += spent.quadrature;
       seconds.factor += spent.factor;
+      if (isBrief) return { system, factors, levels, residual: NaN, errorEstimate: NaN };
       const scene = sceneOf(job, { body, settings }, { system, factors });
       const solved = await job.during('check', () => prober.solve(scene));
       const { residual, amplification } = solved;

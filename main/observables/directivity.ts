@@ -56,7 +56,8 @@ async function measureOrbits(
   const { amplitudes, errors, outcome, warnings } = await factorization.radiate(
     loadsOf(question, factorization)[0],
     Float64Array.from(receivers),
-    { ...options, withDirect: true },
+    // A mean over directions, like the width of the beam, hardly feels the weak ones.
+    { ...options, withDirect: true, nullShare: 0.5 },
   );
   return {
     axes: [

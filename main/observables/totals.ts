@@ -67,7 +67,7 @@ async function measureCrossSections(
 
 async function measure(
   factorization: Factorization,
-  question: Question & { result: { axis?: Direction } },
+  question: Question & { result: { axis?: Direction; withDirect?: boolean } },
   options: SolveOptions,
 ): Promise<Measured> {
   const { excitation, result } = question;
@@ -76,7 +76,9 @@ async function measure(
   const [load] = loadsOf(question, factorization);
   if (load.kind === 'planeWave') throw new Error('A plane wave radiates no finite power.');
   const { errors, outcome, warnings, regions, ...totals } = await factorization.radiation(
-    load,
+    load.kind === 'pointSources' && result.withDirect === false
+      ? { ...load, withoutDirect: true }
+      : load,
     result.axis && unitVector(result.axis),
     options,
   );

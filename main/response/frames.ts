@@ -18,14 +18,19 @@ import type { JobOptions } from '../jobs/job.js';
 import { measure } from '../observables/observables.js';
 import { layoutOf } from '../../solver/layout/layout.js';
 import { withOpenPorts } from '../study/fitting.js';
+import type { FactorOptions } from '../jobs/factor.js';
+import { stopwatch } from '../jobs/stopwatch.js';
+import { directionCount } from '../contract/directions.js';
 
 const MOST_SENTINELS = 8;
+const MOST_BRIEF_LOADS = 8;
 
 const frameSchema = z.object({
   /** One for each question. */
   datasets: z.array(datasetSchema),
   /** The unchecked pressure inside any cavity, where a resonance shows even if it is faint outside. */
   sentinels: datasetSchema.optional(),
+  cost: z.object({ unknowns: z.number(), seconds: z.number(), factorBytes: z.number() }).optional(),
 });
 export type Frame = z.infer<typeof frameSchema>;
 
@@ -79,7 +84,10 @@ export function digestOf({ body, ...job }: FrameJob): string {
       return value.length;
     }),
   );
-  for (const { name, bytes } of bodySections(body))
+  // The rest of the report follows from the mesh, and its keys change their order when it is read back.
+  const { mirrors, sheets } = body.report;
+  hash.update(JSON.stringify([body.shape, body.mesh.regionNames, mirrors, sheets?.thickness]));
+  for (const { name, bytes } of bodySections(body).filter((section) => section.name !== 'body'))
     hash.update(`${name} ${bytes.byteLength}`).update(bytes);
   return hash.digest('hex').slice(0, 24);
 }
@@ -94,23 +102,45 @@ export async function measureAll(
   return { datasets };
 }
 
+/** Whether each of its loads is corrected by itself, so that it never rests on the factors alone. */
+function hasFewLoads({ excitation, result, unchecked }: Question): boolean {
+  if (unchecked) return false;
+  if (isDriven(excitation)) return true;
+  const waves =
+    excitation.kind === 'planeWaves'
+      ? directionList(excitation.directions).length
+      : 'receivers' in result && result.receivers
+        ? directionCount(result.receivers)
+        : Infinity;
+  return (
+    waves <= MOST_BRIEF_LOADS ||
+    ('points' in result && !!result.points && result.points.length <= 3 * MOST_BRIEF_LOADS)
+  );
+}
+
 export function solveFrame(
   engine: Engine,
   { body, settings, questions }: FrameJob,
   frequency: number,
-  options: JobOptions & { outlook?: Forecast },
+  options: FactorOptions,
 ): Promise<Frame> {
   return naming(frequency, async () => {
+    const elapsed = stopwatch();
     const factorization = await engine.factor(
       body,
       { ...withOpenPorts({ body, settings, questions }).settings, frequency },
-      options,
+      { ...options, isBrief: questions.every(hasFewLoads) },
     );
     try {
       const watching = sentinelQuestion(body, settings, questions[0]);
       return {
         ...(await measureAll(factorization, questions, options)),
         sentinels: watching && (await measure(factorization, watching, options)),
+        cost: {
+          unknowns: factorization.summary.unknowns,
+          factorBytes: factorization.summary.factorBytes,
+          seconds: elapsed(),
+        },
       };
     } finally {
       factorization.close();

@@ -3,12 +3,24 @@ import type { Forecast } from '../../solver/report.js';
 import { Engine } from '../engine.js';
 import { naming, solveFrame, type FrameJob, type FrameSolver } from './frames.js';
 import { divide, runWithinMemory } from './schedule.js';
+import type { FactorOptions } from '../jobs/factor.js';
+import { withOpenPorts } from '../study/fitting.js';
+
+/** Gives the callbacks that follow the factorization at one frequency. */
+export type FrequencyWatcher = (frequency: number, outlook: Forecast) => FactorOptions;
+
+interface LocalOptions {
+  signal?: AbortSignal;
+  watch?: FrequencyWatcher;
+  /** The forecasts that are made and not yet used, by frequency. */
+  outlooks: Map<number, Forecast>;
+}
 
 /** Lends `use` a solver on this machine. Small frequencies run side by side, a thread each. */
 export async function withLocalSolver<Result>(
   whole: Engine,
   job: FrameJob,
-  given: AbortSignal | undefined,
+  { signal: given, watch, outlooks }: LocalOptions,
   use: (solve: FrameSolver) => Promise<Result>,
 ): Promise<Result> {
   // A signal of its own, since every lane listens to it.
@@ -18,25 +30,30 @@ export async function withLocalSolver<Result>(
   const lanes = Array.from({ length: threads }, () => new Engine({ threads: 1, memoryLimit }));
   try {
     return await use(async (frequencies, onFrame) => {
-      const outlooks = new Map<number, Forecast>();
       const forecasts = await Promise.all(
         frequencies.map(async (frequency, at) => {
-          const outlook = await naming(frequency, () =>
-            lanes[at % threads].forecast(
-              job.body,
-              { ...job.settings, frequency },
-              { threads, memoryLimit, signal },
-            ),
-          );
+          const outlook =
+            outlooks.get(frequency) ??
+            (await naming(frequency, () =>
+              lanes[at % threads].forecast(
+                job.body,
+                { ...withOpenPorts(job).settings, frequency },
+                { threads, memoryLimit, signal },
+              ),
+            ));
           outlooks.set(frequency, outlook);
           return { ...outlook.forecast, frequency };
         }),
       );
-      const run = async (engine: Engine, frequency: number): Promise<void> =>
+      const run = async (engine: Engine, frequency: number): Promise<void> => {
+        const outlook = outlooks.get(frequency);
+        outlooks.delete(frequency);
+        const watching = outlook && watch?.(frequency, outlook);
         onFrame(
           frequency,
-          await solveFrame(engine, job, frequency, { signal, outlook: outlooks.get(frequency) }),
+          await solveFrame(engine, job, frequency, { ...watching, signal, outlook }),
         );
+      };
       const { sideBySide, alone } = divide(forecasts, threads, memoryLimit);
       await runWithinMemory(sideBySide, lanes, memoryLimit, run);
       await runWithinMemory(alone, [whole], memoryLimit, run);

@@ -2,16 +2,20 @@
 import { existsSync } from 'node:fs';
 import * as z from 'zod';
 import { bodySections } from '../../solver/project/body-sections.js';
-import { jsonBytes, readJson } from '../../solver/project/json.js';
+import { jsonBytes } from '../../solver/project/json.js';
 import { appendSections, type NamedBytes } from '../../solver/storage/append-sections.js';
 import { ProjectReader } from '../../solver/storage/project-reader.js';
 import { ProjectWriter } from '../../solver/storage/project-writer.js';
 import { describeJob } from '../contract/boundary-text.js';
 import { requestSchema, type Study } from '../contract/study.js';
-import { encode } from '../contract/wire.js';
+import { decode, encode } from '../contract/wire.js';
 import { digestOf, frameFrom, type Frame, type FrameStore } from './frames.js';
+import { damagedProject } from '../../solver/storage/sections.js';
+import { formsSchema } from '../contract/page.js';
+import { bodyFacts } from '../contract/study-facts.js';
 
-export const RESPONSE = 'response';
+const HEADING = 'responses/';
+const FRAMES = 'response/';
 export const DRAFT_BODY = 'draft/body';
 
 const vector = z.tuple([z.number(), z.number(), z.number()]);
@@ -21,6 +25,10 @@ const headingSchema = z.object({
   bounds: z.object({ min: vector, max: vector }),
   digest: z.string(),
   description: z.string(),
+  bodyFacts: z.record(z.string(), z.string()).optional(),
+  /** The user's own, and the app's forms as they were when it was started. */
+  name: z.string().optional(),
+  forms: formsSchema.optional(),
 });
 export type ResponseHeading = z.infer<typeof headingSchema>;
 
@@ -30,19 +38,55 @@ export function headingOf({ body, ...request }: Study): ResponseHeading {
     bounds: body.report.bounds,
     digest: digestOf({ body, ...request }),
     description: describeJob(body.name, request.settings),
+    bodyFacts: bodyFacts(body),
   };
 }
 
-export function readResponseHeading(reader: ProjectReader): ResponseHeading | undefined {
-  return reader.has(RESPONSE) ? readJson(reader, RESPONSE, headingSchema) : undefined;
+export function headingSection({
+  request,
+  bounds,
+  digest,
+  description,
+  bodyFacts: facts,
+  name,
+  forms,
+}: ResponseHeading): NamedBytes {
+  return {
+    name: HEADING + digest,
+    bytes: encode({ request, bounds, digest, description, bodyFacts: facts, name, forms }),
+  };
+}
+
+export function readResponseHeadings(reader: ProjectReader): ResponseHeading[] {
+  return reader.entries
+    .filter(({ name }) => name.startsWith(HEADING))
+    .map(({ name }) => readEncoded(reader, name, headingSchema));
+}
+
+/** The response that a section belongs to, if any. */
+export function digestOfSection(name: string): string | undefined {
+  return name.startsWith(HEADING) || name.startsWith(FRAMES) ? name.split('/')[1] : undefined;
+}
+
+export function readEncoded<Value>(
+  reader: ProjectReader,
+  name: string,
+  schema: z.ZodType<Value>,
+): Value {
+  const bytes = reader.read(name);
+  try {
+    return schema.parse(decode(bytes));
+  } catch {
+    throw damagedProject(`section "${name}" is not what it should be`);
+  }
 }
 
 export function frameSection(digest: string, frequency: number, frame: Frame): NamedBytes {
-  return { name: `${RESPONSE}/${digest}/${frequency}`, bytes: encode(frame) };
+  return { name: `${FRAMES}${digest}/${frequency}`, bytes: encode(frame) };
 }
 
 export function framesIn(reader: ProjectReader, digest: string): Map<number, Frame> {
-  const prefix = `${RESPONSE}/${digest}/`;
+  const prefix = `${FRAMES}${digest}/`;
   return new Map(
     reader.entries.flatMap(({ name }): [number, Frame][] => {
       const frame = name.startsWith(prefix) ? frameFrom(reader.read(name)) : undefined;
@@ -72,7 +116,7 @@ export function projectStore(path: string, study: Study, frequency: number): Fra
     path,
     (reader) => [reader.identity, framesIn(reader, heading.digest)] as const,
   );
-  appendSections(path, identity, [{ name: RESPONSE, bytes: jsonBytes(heading) }]);
+  appendSections(path, identity, [headingSection(heading)]);
   return {
     frequencies: () => [...frames.keys()],
     read: (each) => frames.get(each),

@@ -1,7 +1,10 @@
 import type { FrequencyForecast } from './frames.js';
 
 /** A frequency keeps its factors in memory while it answers. */
-export function bytesNeeded({ peakBytes, factorBytes }: FrequencyForecast): number {
+export function bytesNeeded({
+  peakBytes,
+  factorBytes,
+}: Omit<FrequencyForecast, 'frequency'>): number {
   return peakBytes + factorBytes;
 }
 

@@ -17,13 +17,13 @@ import {
   type FrameSolver,
   type FrameStore,
 } from '../response/frames.js';
-import { withLocalSolver } from '../response/local-solver.js';
+import { withLocalSolver, type FrequencyWatcher } from '../response/local-solver.js';
 import { projectStore } from '../response/project-store.js';
 import { fitReport } from '../velocities/fit.js';
 import { factorsIn } from './factors.js';
 import { Plan } from './plan.js';
 import type { Result } from './result.js';
-import { requireFitting } from './fitting.js';
+import { requireFitting, withOpenPorts } from './fitting.js';
 
 export interface RunOptions extends JobOptions {
   engine: Engine;
@@ -40,6 +40,7 @@ export interface RunOptions extends JobOptions {
   /** For each solved frequency, those of an earlier run first. `planned` is how many are known to be needed. */
   onFrame?: (frequency: number, frame: Frame, solved: number, planned: number) => void;
   onNote?: (note: string) => void;
+  watch?: FrequencyWatcher;
 }
 
 export interface Run {
@@ -88,9 +89,17 @@ export async function runStudy(study: Study, options: RunOptions): Promise<Run> 
 
   const highest = wanted[wanted.length - 1];
   // The highest is the likeliest to be refused.
+  const outlooks = new Map<number, Forecast>();
   if (!options.solver)
-    await naming(highest, () =>
-      engine.forecast(study.body, { ...study.settings, frequency: highest }, { signal }),
+    outlooks.set(
+      highest,
+      await naming(highest, () =>
+        engine.forecast(
+          study.body,
+          { ...withOpenPorts(study).settings, frequency: highest },
+          { signal },
+        ),
+      ),
     );
   const store =
     project === undefined
@@ -114,7 +123,7 @@ export async function runStudy(study: Study, options: RunOptions): Promise<Run> 
   };
   await (options.solver
     ? solveAll(options.solver)
-    : withLocalSolver(engine, study, signal, solveAll));
+    : withLocalSolver(engine, study, { ...options, outlooks }, solveAll));
   for (const note of plan.notes()) onNote?.(note);
   return { results: plan.results(), warnings };
 }

@@ -2,7 +2,7 @@ import type { Boundary } from '../../solver/settings.js';
 import { convertedBoundary, type Convention } from '../contract/convention.js';
 import type { TABLE_KINDS, TypedBoundary } from '../contract/material-values.js';
 import { lineError } from './cells.js';
-import { complexNames } from './columns.js';
+import { complexNames, FREQUENCY_COLUMN } from './columns.js';
 import type { Column } from './header.js';
 import { readTable } from './read-table.js';
 import { readTableFile } from './table-file.js';
@@ -41,12 +41,8 @@ const layouts: Record<Kind, { columns: Column[]; example: string }> = {
 /** By rising frequency, in the file's own time convention. */
 export function readBoundaryTable(name: string, bytes: Uint8Array, kind: Kind): Boundary {
   const { columns, example } = layouts[kind];
-  const frequencyColumn = {
-    names: ['frequency', 'freq', 'f', 'band'],
-    units: { hz: 1, khz: 1e3, mhz: 1e6 },
-  };
   const layout = {
-    columns: [frequencyColumn, ...columns],
+    columns: [FREQUENCY_COLUMN, ...columns],
     bareWidths: [1 + columns.length],
     example,
     mostRows: 100_000,

@@ -20,3 +20,8 @@ export function complexNames(quantities: string[]): string[][] {
     ...parts.flatMap((part) => quantities.flatMap((each) => [part + each, each + part])),
   ]);
 }
+
+export const FREQUENCY_COLUMN: Column = {
+  names: ['frequency', 'freq', 'f', 'band'],
+  units: { hz: 1, khz: 1e3, mhz: 1e6 },
+};

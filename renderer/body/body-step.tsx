@@ -91,7 +91,11 @@ export function BodyStep(): ReactNode {
       <Findings title="Repairs" findings={repairs} />
       <Regions regions={regions} />
       {body.options && body.unit && <ShapeFields options={body.options} unit={body.unit} />}
-      {!body.unit && <p className="hint">Import the mesh again to change its unit or shape.</p>}
+      {!body.unit && (
+        <p className="hint">
+          This project does not hold its mesh file. Import that again to change its unit or shape.
+        </p>
+      )}
       <Refinement />
       <ForecastNotes />
       <SurfaceExport />

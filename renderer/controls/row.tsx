@@ -6,6 +6,10 @@ interface InputRowProps {
   placeholder?: string;
   text: string;
   error: string | undefined;
+  /** How the text was understood. */
+  reading?: string;
+  /** The field takes a line of its own, for a long text. */
+  isWide?: boolean;
   onChange: (text: string) => void;
   /** On Enter, and on leaving the field. */
   onCommit?: () => void;
@@ -14,10 +18,11 @@ interface InputRowProps {
 
 /** A labelled text field, with its unit inside it and its error under it. */
 export function InputRow(props: InputRowProps): ReactNode {
-  const { label, unit, placeholder, text, error, onChange, onCommit, onRevert } = props;
+  const { label, unit, placeholder, text, error, reading, isWide, onChange, onCommit, onRevert } =
+    props;
   const id = useId();
   return (
-    <div className="row">
+    <div className={isWide ? 'row wide' : 'row'}>
       <label htmlFor={id}>{label}</label>
       <span className="with-unit">
         <input
@@ -38,6 +43,11 @@ export function InputRow(props: InputRowProps): ReactNode {
         />
         {unit && <span id={`${id}-unit`}>{unit}</span>}
       </span>
+      {!error && reading && (
+        <p id={`${id}-error`} className="field-reading">
+          = {reading}
+        </p>
+      )}
       {error && (
         <p id={`${id}-error`} className="field-error" role="alert">
           {error}

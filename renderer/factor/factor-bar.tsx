@@ -9,8 +9,11 @@ import { Facts } from '../controls/facts.js';
 import { FailureNotice } from '../controls/failure-notice.js';
 import { Notice } from '../controls/notice.js';
 import { commands, isEnabled, shortcutText } from '../shell/commands.js';
-import { useAppState } from '../store/app-state.js';
+import { isSolvable, useAppState } from '../store/app-state.js';
 import { describeSurroundings } from '../../main/contract/boundary-text.js';
+import { startResponse } from '../response/response-form.js';
+import { attempt } from '../store/failures.js';
+import { useLayout } from '../store/layout.js';
 
 function figures({ run, outlook }: AppState): Record<string, string> {
   if (run)
@@ -51,6 +54,7 @@ export function FactorBar(): ReactNode {
   const state = useAppState((whole) => whole);
   const { run, factorization } = state;
   const command = run ? 'cancel' : 'factor';
+  const isResponse = useLayout(({ step }) => step === 'response') && !run;
   const isNeeded = !run && (!factorization || factorization.isOutOfDate);
   return (
     <section className="stack factor-bar" aria-label="Forecast">
@@ -58,19 +62,35 @@ export function FactorBar(): ReactNode {
       <FailureNotice place="factor" />
       {!run && <Obstacle />}
       {isNeeded && <ForecastAdvice />}
-      <Facts facts={figures(state)} />
-      <button
-        className={isNeeded ? 'button primary' : 'button'}
-        title={shortcutText(command)}
-        disabled={!isEnabled(command, state)}
-        onClick={({ detail: clicks }) => {
-          // The second click of a double-click would cancel what the first one started.
-          if (clicks < 2) commands[command].run();
-        }}
-      >
-        {run ? <CircleStop /> : <Play />}
-        {commands[command].label}
-      </button>
+      {isResponse ? (
+        <>
+          <FailureNotice place="frequencies" />
+          <button
+            className="button primary"
+            disabled={!isSolvable(state)}
+            onClick={() => attempt('frequencies', startResponse)}
+          >
+            <Play />
+            {state.queue.length > 0 ? 'Add to the queue' : 'Compute the response'}
+          </button>
+        </>
+      ) : (
+        <>
+          <Facts facts={figures(state)} />
+          <button
+            className={isNeeded ? 'button primary' : 'button'}
+            title={shortcutText(command)}
+            disabled={!isEnabled(command, state)}
+            onClick={({ detail: clicks }) => {
+              // The second click of a double-click would cancel what the first one started.
+              if (clicks < 2) commands[command].run();
+            }}
+          >
+            {run ? <CircleStop /> : <Play />}
+            {commands[command].label}
+          </button>
+        </>
+      )}
     </section>
   );
 }

@@ -23,18 +23,26 @@ export async function exportSurface(format: SurfaceFormat, isRefined: boolean): 
   await replyOf(bridge.exportFile(name, bytes));
 }
 
-/** That of the response, or else of the present frequency and its kept results. */
-export async function exportStudy(isResponse: boolean): Promise<void> {
+/** That of a response, or else of the present frequency and its kept results. */
+export async function studyTextOf(key?: string): Promise<string> {
   await settleSettings();
-  const { results, settings, project, response } = appState();
+  const { results, settings } = appState();
   const hasResults = results.some(({ frequency }) => frequency === settings.frequency);
-  const text = await request('getStudy', {
-    isResponse: isResponse && !!response,
-    question: hasResults ? undefined : livePatternQuestion(),
+  return request('getStudy', {
+    key,
+    question: hasResults || key ? undefined : livePatternQuestion(),
     convention: currentConvention(),
     ...useErrorColumn.getState(),
   });
-  await replyOf(bridge.exportFile(`${project.name}.toml`, new TextEncoder().encode(text)));
+}
+
+export async function exportStudy(key?: string): Promise<void> {
+  await replyOf(
+    bridge.exportFile(
+      `${appState().project.name}.toml`,
+      new TextEncoder().encode(await studyTextOf(key)),
+    ),
+  );
 }
 
 /** `ending` follows the project's name. */

@@ -61,18 +61,37 @@ export async function openProject(): Promise<void> {
   if (token !== undefined) await openFile(token);
 }
 
+async function mayReplaceBody(): Promise<boolean> {
+  const { body, settings } = await freshState();
+  if (!body?.isPainted && !settings.regionBoundaries?.length) return true;
+  const loss = body?.isPainted
+    ? 'The painted regions and their materials belong'
+    : 'The materials of the regions belong';
+  return !!(await confirm(
+    'Replace the body?',
+    `${loss} to the present body, and will be dropped. Undo brings them back.`,
+    ['Replace'],
+  ));
+}
+
 export async function importMesh(): Promise<void> {
+  if (!(await mayReplaceBody())) return;
   const token = await replyOf(bridge.chooseFile('mesh'));
   if (token !== undefined) await request('openFile', { token });
 }
 
 export async function openDropped(files: File[]): Promise<void> {
   if (files.length !== 1) throw new Error('Drop one file at a time.');
-  if (!isMeshName(files[0].name) && !(await mayDropWork())) return;
+  if (!(await (isMeshName(files[0].name) ? mayReplaceBody() : mayDropWork()))) return;
   await request('openFile', { token: await replyOf(bridge.grantFile(files[0])) });
 }
 
 export async function addMesh(): Promise<void> {
   const token = await replyOf(bridge.chooseFile('mesh'));
   if (token !== undefined) await request('addFile', { token });
+}
+
+export async function compareWithProject(): Promise<void> {
+  const token = await replyOf(bridge.chooseFile('project'));
+  if (token !== undefined) await request('addFromProject', { token });
 }

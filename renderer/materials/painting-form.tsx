@@ -14,6 +14,10 @@ import {
   usePainting,
 } from './painting.js';
 
+function bringIntoSight(form: HTMLElement | null): void {
+  form?.scrollIntoView({ block: 'nearest' });
+}
+
 export function PaintingForm(): ReactNode {
   const painting = usePainting();
   if (!painting) {
@@ -26,9 +30,15 @@ export function PaintingForm(): ReactNode {
   const { name, isFilling, crease, clicks, chosen } = painting;
   const count = chosen?.reduce((sum, mark) => sum + mark, 0) ?? 0;
   return (
-    <div className="stack painting-form" role="group" aria-label="Paint a region">
+    <div
+      ref={bringIntoSight}
+      className="stack painting-form"
+      role="group"
+      aria-label="Paint a region"
+    >
       <p className="hint" role="status">
-        Click faces in the Geometry view to add or remove them. {counted(count, 'triangle')} chosen.
+        Click faces in the Geometry view to add or remove them, or press Enter there.{' '}
+        {counted(count, 'triangle')} chosen.
       </p>
       <InputRow
         label="Region name"

@@ -86,7 +86,5 @@ export function finishPainting({ bodyId, clicks, name }: Painting): void {
     await request('paintRegion', { bodyId, clicks, name });
     await freshState();
     stopPainting();
-    // A new body brings the Body step forward.
-    useLayout.setState({ step: 'physics' });
   });
 }

@@ -3,6 +3,27 @@ import { pagePalette, type Size } from './chart-style.js';
 import { baseOption, init, type ChartInstance, type ChartOption } from './echarts.js';
 import './chart.css';
 
+/** The size of a rem, in pixels, that charts are drawn for. */
+const DRAWN_REM = 13;
+
+export function chartZoom(): number {
+  return parseFloat(getComputedStyle(document.documentElement).fontSize) / DRAWN_REM;
+}
+
+/** A pointer's place on the chart that fills `element`, in the chart's own pixels. */
+export function chartPoint(
+  element: Element,
+  clientX: number,
+  clientY: number,
+): { size: Size; x: number; y: number } {
+  const [{ left, top, width, height }, zoom] = [element.getBoundingClientRect(), chartZoom()];
+  return {
+    size: { width: width / zoom, height: height / zoom },
+    x: (clientX - left) / zoom,
+    y: (clientY - top) / zoom,
+  };
+}
+
 /** Fills its positioned parent, which must also give the text alternative. */
 export function Chart({ option }: { option: (size: Size) => ChartOption }): ReactNode {
   const host = useRef<HTMLDivElement>(null);
@@ -11,9 +32,12 @@ export function Chart({ option }: { option: (size: Size) => ChartOption }): Reac
 
   useEffect(() => {
     const observer = new ResizeObserver(([{ contentRect }]) =>
-      setSize({ width: Math.floor(contentRect.width), height: Math.floor(contentRect.height) }),
+      setSize({
+        width: Math.floor(contentRect.width / chartZoom()),
+        height: Math.floor(contentRect.height / chartZoom()),
+      }),
     );
-    if (host.current) observer.observe(host.current);
+    if (host.current?.parentElement) observer.observe(host.current.parentElement);
     return () => {
       observer.disconnect();
       chart.current?.dispose();
@@ -30,5 +54,9 @@ export function Chart({ option }: { option: (size: Size) => ChartOption }): Reac
     instance.setOption({ ...baseOption(pagePalette), ...option(size) }, { notMerge: true });
   }, [option, size]);
 
-  return <div ref={host} className="chart" aria-hidden />;
+  return (
+    <div className="chart" aria-hidden>
+      <div ref={host} style={{ zoom: chartZoom() }} />
+    </div>
+  );
 }

@@ -58,24 +58,44 @@ export function nearestIndex(angles: ArrayLike<number>, target: number): number 
   return nearest;
 }
 
+/** The azimuth that has the other half of a vertical circle, where the elevations stop at the poles. */
+export function oppositeOf(
+  azimuths: number[],
+  own: number,
+  elevations: number[],
+): number | undefined {
+  const other = nearestIndex(azimuths, azimuths[own] + 180);
+  const isOpposite = Math.abs(wrapAngle(azimuths[other] - azimuths[own]) - 180) < ROUNDING;
+  return isOpposite && elevations.every((angle) => Math.abs(angle) <= 90) ? other : undefined;
+}
+
 /** The cut along `axis` whose other angle is nearest to `fixed`. */
 export function cutOf(data: FarFieldData, axis: Axis, fixed: number, quantity: Quantity): Cut {
   const along = anglesAlong(data, axis);
   const across = anglesAlong(data, otherAxis(axis));
   const line = nearestIndex(across, fixed);
-  const order = along.map((_, index) => index).sort((a, b) => along[a] - along[b]);
-  const angles = new Float64Array(along.length);
-  const values = new Float64Array(along.length);
+  const indexOf = (from: number, own: number): number =>
+    axis === 'azimuth' ? own * along.length + from : from * across.length + own;
+  const behind = axis === 'elevation' ? oppositeOf(across, line, along) : undefined;
+  const samples = [
+    ...along.map((angle, from) => ({ angle, at: 2 * indexOf(from, line) })),
+    ...along.flatMap((angle, from) =>
+      behind === undefined || Math.abs(angle) === 90
+        ? []
+        : { angle: 180 - angle, at: 2 * indexOf(from, behind) },
+    ),
+  ].sort((a, b) => a.angle - b.angle);
+  const angles = new Float64Array(samples.length);
+  const values = new Float64Array(samples.length);
   const spans: BandPoint[] = [];
   let peak = 0;
   let widestStep = 0;
-  order.forEach((from, index) => {
-    const at = 2 * (axis === 'azimuth' ? line * along.length + from : from * across.length + line);
-    angles[index] = along[from];
+  samples.forEach(({ angle, at }, index) => {
+    angles[index] = angle;
     values[index] = quantity.of(data.amplitudes[at], data.amplitudes[at + 1]);
     if (data.errors)
       spans.push([
-        along[from],
+        angle,
         ...spanOf(quantity, data.amplitudes[at], data.amplitudes[at + 1], data.errors[at / 2]),
       ]);
     if (values[index] > values[peak]) peak = index;

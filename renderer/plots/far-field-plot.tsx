@@ -1,5 +1,7 @@
 import {
+  useEffect,
   useImperativeHandle,
+  useRef,
   useState,
   type KeyboardEvent,
   type PointerEvent,
@@ -9,22 +11,17 @@ import {
 import { checkText } from '../../main/contract/check.js';
 import { CheckLine } from '../controls/check-line.js';
 import { exportPalette, pagePalette } from './chart-style.js';
-import { Chart } from './chart.js';
+import { Chart, chartPoint } from './chart.js';
 import { moveCursor, readingOf, snapCursor } from './cursor.js';
 import { axisNames, otherAxis } from './cuts.js';
 import { figurePng, figureSvg, type Figure } from './figure.js';
 import { angleAtPixel, patternChart } from './pattern-chart.js';
-import {
-  describeCurve,
-  patternOf,
-  type Choices,
-  type FarFieldSeries,
-  type Pattern,
-} from './pattern.js';
+import { describeCurve, patternOf, type FarFieldSeries, type Pattern } from './pattern.js';
 import { PlotControls } from './plot-controls.js';
 import { quantityTitle } from './quantities.js';
 import type { Theme } from './series-colours.js';
 import './far-field-plot.css';
+import { pageStore } from '../store/page.js';
 
 export type { FarFieldSeries } from './pattern.js';
 
@@ -40,20 +37,32 @@ interface Props {
   series: FarFieldSeries[];
 }
 
+export const usePatternChoices = pageStore('pattern', {
+  layout: 'polar',
+  quantity: 'targetStrength',
+  dynamicRange: 40,
+});
+
 const conventions = {
   azimuth: 'Azimuth is 0° along +x and rises toward +y.',
   elevation: 'Elevation is 0° in the xy plane and rises toward +z.',
 };
 
 export function FarFieldPlot({ ref, theme, series }: Props): ReactNode {
-  const [choices, setChoices] = useState<Choices>({
-    layout: 'polar',
-    quantity: 'targetStrength',
-    dynamicRange: 40,
-  });
+  const choices = usePatternChoices();
   const [cursor, setCursor] = useState<number>();
   const pattern = patternOf(series, choices);
   const { axis, curves, omitted, unlike } = pattern;
+
+  // A new result that the present cut would leave out turns the plot to its own.
+  const newest = series.findLast(({ id }) => id !== 'live');
+  const isLeftOut = !!newest && omitted.includes(newest);
+  const seen = useRef(newest?.id);
+  useEffect(() => {
+    if (seen.current !== newest?.id && isLeftOut)
+      usePatternChoices.setState({ axis: otherAxis(axis), fixed: undefined });
+    seen.current = newest?.id;
+  }, [newest?.id, isLeftOut, axis]);
 
   useImperativeHandle(ref, () => ({
     exportSvg: () => figureSvg(figureOf(pattern)),
@@ -73,10 +82,8 @@ export function FarFieldPlot({ ref, theme, series }: Props): ReactNode {
   const readings = curves.map((curve) => ({ curve, ...readingOf(curve, pattern, cursor) }));
 
   function point({ currentTarget, clientX, clientY }: PointerEvent): void {
-    const box = currentTarget.getBoundingClientRect();
-    setCursor(
-      snapCursor(pattern, angleAtPixel(pattern, box, clientX - box.left, clientY - box.top)),
-    );
+    const { size, x, y } = chartPoint(currentTarget, clientX, clientY);
+    setCursor(snapCursor(pattern, angleAtPixel(pattern, size, x, y)));
   }
 
   function press(event: KeyboardEvent): void {
@@ -91,7 +98,7 @@ export function FarFieldPlot({ ref, theme, series }: Props): ReactNode {
       <PlotControls
         pattern={pattern}
         choices={choices}
-        onChange={(change) => setChoices({ ...choices, ...change })}
+        onChange={(change) => usePatternChoices.setState(change)}
       />
       <div
         className="plot-area"
@@ -133,6 +140,7 @@ export function FarFieldPlot({ ref, theme, series }: Props): ReactNode {
             <b>{value}</b>
             <small title={describeCurve(curve, axis)}>{describeCurve(curve, axis)}</small>
             <small>{place}</small>
+            {curve.difference && <small className="difference">{curve.difference}</small>}
             <CheckLine check={curve.data.check} pending={curve.id === 'live'} />
           </li>
         ))}
@@ -156,15 +164,16 @@ function titleOf({ quantity, axis }: Pattern): string {
   return `${quantityTitle(quantity)} against ${axis}`;
 }
 
-function figureOf(pattern: Pattern): Figure {
-  const palette = exportPalette();
+export function figureOf(pattern: Pattern, palette = exportPalette()): Figure {
   return {
     title: titleOf(pattern),
     note: conventions[pattern.axis],
     legend: pattern.curves.map((curve) => ({
       name: curve.name,
       colour: curve.colour,
-      detail: `${describeCurve(curve, pattern.axis)} · ${checkText(curve.data.check)}`,
+      detail: [curve.difference, describeCurve(curve, pattern.axis), checkText(curve.data.check)]
+        .filter(Boolean)
+        .join(' · '),
     })),
     palette,
     chart: (area) => patternChart(pattern, palette, area),

@@ -25,14 +25,16 @@ export function patternChart(
   const span = angleScale(pattern, area);
   const coordinateSystem = isPolar ? 'polar' : 'cartesian2d';
   const place = (angle: number, value: number): number[] => {
-    const clamped = Math.max(value, scale.min);
-    return isPolar ? [clamped, wrapAngle(angle)] : [angle, clamped];
+    // A Cartesian curve leaves the plot at the floor. A polar one can only go to the centre.
+    return isPolar
+      ? [Math.max(value, scale.min), wrapAngle(angle)]
+      : [angle, Math.max(value, 2 * scale.min - scale.max)];
   };
   const line = (points: Point[], style: object): object => ({
     type: 'line',
     coordinateSystem,
     silent: true,
-    clip: false,
+    clip: !isPolar,
     showSymbol: false,
     showAllSymbol: true,
     emphasis: { disabled: true },
@@ -40,7 +42,14 @@ export function patternChart(
     ...style,
   });
   const marker = (point: Point, symbol: string, symbolSize: number, color: string): object =>
-    line([point], { showSymbol: true, symbol, symbolSize, itemStyle: { color }, z: 5 });
+    line([point], {
+      showSymbol: point[1] >= scale.min,
+      clip: false,
+      symbol,
+      symbolSize,
+      itemStyle: { color },
+      z: 5,
+    });
   const ray = (angle: number, color: string, type: string): object =>
     line(
       [
@@ -62,7 +71,7 @@ export function patternChart(
     const sample = cursor === undefined ? undefined : sampleAt(cut, cursor);
     return [
       ...bandSeries(cut.band, colour, coordinateSystem, (angle, value) =>
-        place(angle, Math.min(value, scale.max)),
+        place(angle, Math.min(Math.max(value, scale.min), scale.max)),
       ),
       line(strokeOf(curve, pattern), {
         lineStyle: { color: colour, width: 1.75, join: 'round' },

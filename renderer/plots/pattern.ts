@@ -18,25 +18,20 @@ import {
   quantityTitle,
   type Quantities,
   type Quantity,
-  type QuantityKey,
 } from './quantities.js';
 import { soleSource } from '../../main/contract/question.js';
+import type { PagePart } from '../../main/contract/page.js';
 
 export interface FarFieldSeries {
   id: number | string;
   name: string;
+  /** What it differs in from the others. */
+  difference?: string;
   colour: string;
   data: FarFieldData;
 }
 
-export interface Choices {
-  layout: 'polar' | 'cartesian';
-  quantity: QuantityKey;
-  /** dB. */
-  dynamicRange: number;
-  axis?: Axis;
-  fixed?: number;
-}
+export type Choices = PagePart<'pattern'>;
 
 export interface Curve extends FarFieldSeries {
   cut: Cut;
@@ -45,9 +40,9 @@ export interface Curve extends FarFieldSeries {
 export interface Pattern {
   layout: Choices['layout'];
   quantity: Quantity;
-  /** Those of the first result. */
+  /** Those of the last result. */
   quantities: Quantities;
-  /** They are in other units than the first. */
+  /** They are in other units than the last. */
   unlike: FarFieldSeries[];
   scale: Scale;
   axis: Axis;
@@ -65,7 +60,8 @@ export interface Pattern {
 const lastCuts = new WeakMap<FarFieldData, { key: string; cut: Cut }>();
 
 export function patternOf(all: FarFieldSeries[], choices: Choices): Pattern {
-  const quantities = quantitiesOf(all.at(0)?.data);
+  // A result that was just computed matters more than a live pattern of another quantity.
+  const quantities = quantitiesOf(all.at(-1)?.data);
   const title = quantityTitle(quantities.targetStrength);
   const series = all.filter(
     ({ data }) => quantityTitle(quantitiesOf(data).targetStrength) === title,

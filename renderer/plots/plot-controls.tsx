@@ -43,7 +43,7 @@ export function PlotControls({ pattern, choices, onChange }: Props): ReactNode {
         <select
           className="field"
           aria-label="Dynamic range"
-          title="Dynamic range: lower values are drawn at the floor"
+          title="Dynamic range: lower values are not drawn"
           value={choices.dynamicRange}
           onChange={({ target }) => onChange({ dynamicRange: Number(target.value) })}
         >

@@ -1,3 +1,5 @@
+import { hcl } from 'd3-color';
+
 export type Theme = 'light' | 'dark';
 
 // The hues of Okabe and Ito, in lightnesses that stand out from each theme's surface.
@@ -6,6 +8,8 @@ const colours: Record<Theme, string[]> = {
   dark: ['#56b4e9', '#e69f00', '#1fbf93', '#dd8fba', '#f0e442', '#f0712c', '#dfe3e8'],
 };
 
+/** Past the list, hues go on by the golden angle, in two further lightnesses. */
 export function seriesColour(index: number, theme: Theme): string {
-  return colours[theme][index % colours[theme].length];
+  const lightness = (theme === 'dark' ? 62 : 38) + 18 * (index % 2);
+  return colours[theme].at(index) ?? hcl(20 + 137.508 * index, 55, lightness).formatHex();
 }

@@ -1,44 +1,96 @@
 // The fields of a response, and the request that they make.
-import * as z from 'zod';
-import { create } from 'zustand';
-import { signalText, tiltText } from '../../main/contract/question-values.js';
+import { z } from 'zod';
+import { formatNumber } from '../../main/contract/format.js';
+import type { PagePart } from '../../main/contract/page.js';
+import { portsText, signalText, tiltText } from '../../main/contract/question-values.js';
 import type { Excitation, Question, Wanted } from '../../main/contract/question.js';
 import { angleRangeText, directionText, pointText } from '../../main/contract/values.js';
-import { currentSounding, useExcitation } from '../solve/excitation.js';
-import { useAppState } from '../store/app-state.js';
+import { rangeWords, readingOf, type Reading } from '../controls/readings.js';
+import { requireAcceptedFields } from '../controls/refused-fields.js';
+import { currentSounding } from '../solve/excitation.js';
+import { appState } from '../store/app-state.js';
+import { request } from '../store/connection.js';
+import { currentConvention } from '../store/convention.js';
+import { useLayout } from '../store/layout.js';
+import { pageStore } from '../store/page.js';
+import { settleSettings } from '../store/settings.js';
 
-const pointsText = z
+export type Output = PagePart<'response'>['outputs'][number];
+
+export const microphonesText = z
   .string()
   .transform((text) => text.split(';').filter((part) => part.trim()))
-  .pipe(z.array(pointText).min(1, { error: 'Write the points as X, Y, Z; X, Y, Z.' }))
-  .transform((points) => points.flat());
+  .pipe(z.array(pointText).min(1, { error: 'Write the points as X, Y, Z; X, Y, Z.' }));
 
-const portsText = z
-  .string()
-  .transform((text) => text.split(',').map((name) => name.trim()))
-  .refine((names) => names.length === 2 && !names.includes(''), 'Name two regions.');
+interface Field<Value> {
+  label: string;
+  unit?: string;
+  usual: string;
+  schema: z.ZodType<Value, string>;
+  read: (text: string) => Reading;
+}
+
+function field<Value>(
+  label: string,
+  unit: string | undefined,
+  usual: string,
+  schema: z.ZodType<Value, string>,
+  words: (value: Value) => string,
+): Field<Value> {
+  return { label, unit, usual, schema, read: (text) => readingOf(schema, text, words) };
+}
 
 export const fields = {
-  azimuths: { label: 'At azimuths', unit: 'deg', schema: angleRangeText },
-  elevations: { label: 'At elevations', unit: 'deg', schema: angleRangeText },
-  points: { label: 'Points', unit: 'm', schema: pointsText },
-  axis: { label: 'Axis (azimuth, elevation)', unit: 'deg', schema: directionText },
-  tilt: { label: 'Tilt (mean, deviation)', unit: 'deg', schema: tiltText },
-  ports: { label: 'Ports (inlet, outlet)', unit: undefined, schema: portsText },
-  signal: { label: 'Pulse (band, duration)', unit: undefined, schema: signalText },
+  azimuths: field('At azimuths', 'deg', '0', angleRangeText, rangeWords),
+  elevations: field('At elevations', 'deg', '0', angleRangeText, rangeWords),
+  axis: field(
+    'Axis',
+    'deg',
+    '0, 0',
+    directionText,
+    ({ azimuth, elevation }) => `azimuth ${azimuth}°, elevation ${elevation}°`,
+  ),
+  tilt: field(
+    'Tilt',
+    'deg',
+    '0, 10',
+    tiltText,
+    ({ mean, deviation }) => `a mean of ${mean}°, with a deviation of ${deviation}°`,
+  ),
+  signal: field(
+    'Pulse',
+    undefined,
+    '30kHz:50kHz, 1ms',
+    signalText,
+    ({ start, stop, duration }) =>
+      `${start} Hz${stop ? ` to ${stop} Hz` : ''} for ${formatNumber(1000 * duration)} ms`,
+  ),
+  ports: field(
+    'Ports',
+    undefined,
+    'inlet, outlet',
+    z
+      .string()
+      .transform((text) => text.trim().replace(/\s*,\s*/, ','))
+      .pipe(portsText),
+    ({ inlet, outlet }) => `from “${inlet}” to “${outlet}”`,
+  ),
 };
-export type FieldName = keyof typeof fields;
-type Values = { [Name in FieldName]: z.output<(typeof fields)[Name]['schema']> };
+type FieldName = keyof typeof fields;
+type Values = { [Name in FieldName]: z.output<(typeof fields)[Name]['schema']> } & {
+  points: number[];
+};
 
-export interface ResponseKind {
+export interface OutputKind {
   label: string;
-  /** Absent where it takes any. */
+  /** Absent where it takes any source. */
   isDriven?: boolean;
   /** Absent where it needs a far field. */
   inInterior?: 'also' | 'only';
+  hasMicrophones?: boolean;
   fields: FieldName[];
   result: (values: Values) => Wanted;
-  /** In place of the Solve step's. */
+  /** In place of the one on screen. */
   excitation?: (values: Values) => Excitation;
 }
 
@@ -48,138 +100,183 @@ const receiversOf = ({
   elevations,
 }: Values): { azimuths: number[]; elevations: number[] } => ({ azimuths, elevations });
 const monostatic = (): Excitation => ({ kind: 'monostatic' });
+const everyWave = (values: Values): Excitation => ({
+  kind: 'planeWaves',
+  directions: receiversOf(values),
+});
+const farField = (values: Values): Wanted => ({ kind: 'farField', receivers: receiversOf(values) });
+const atPoints = ({ points }: Values): Wanted => ({ kind: 'points', points });
 
-export const responseKinds: ResponseKind[] = [
-  {
-    label: 'Echo',
-    isDriven: false,
-    fields: grid,
-    excitation: monostatic,
-    result: (values) => ({ kind: 'farField', receivers: receiversOf(values) }),
-  },
-  {
-    label: 'Bistatic far field',
-    isDriven: false,
-    fields: grid,
-    result: (values) => ({ kind: 'farField', receivers: receiversOf(values) }),
-  },
-  {
+export const outputKinds: Record<Output['kind'], OutputKind> = {
+  echo: { label: 'Echo', isDriven: false, fields: grid, excitation: monostatic, result: farField },
+  bistatic: { label: 'Bistatic far field', isDriven: false, fields: grid, result: farField },
+  levels: {
     label: 'Level at 1 m',
     isDriven: true,
     fields: grid,
     result: (values) => ({ kind: 'levels', receivers: receiversOf(values) }),
   },
-  {
+  transmissionLoss: {
     label: 'Transmission loss',
     inInterior: 'only',
     fields: ['ports'],
-    excitation: ({ ports: [region] }) => ({
+    excitation: ({ ports }) => ({
       kind: 'vibration',
-      velocities: [{ region, velocity: { re: 1, im: 0 } }],
+      velocities: [{ region: ports.inlet, velocity: { re: 1, im: 0 } }],
     }),
-    result: ({ ports: [inlet, outlet] }) => ({ kind: 'transmissionLoss', inlet, outlet }),
+    result: ({ ports }) => ({ kind: 'transmissionLoss', ...ports }),
   },
-  {
+  points: {
     label: 'Pressure at points',
     inInterior: 'also',
-    fields: ['points'],
-    result: ({ points }) => ({ kind: 'points', points }),
+    hasMicrophones: true,
+    fields: [],
+    result: atPoints,
   },
-  {
+  transfer: {
+    label: 'Transfer functions',
+    isDriven: false,
+    hasMicrophones: true,
+    fields: grid,
+    excitation: everyWave,
+    result: atPoints,
+  },
+  contributions: {
     label: 'Contributions of regions',
     inInterior: 'also',
-    fields: ['points'],
+    hasMicrophones: true,
+    fields: [],
     result: ({ points }) => ({ kind: 'contributions', points }),
   },
-  { label: 'Cross sections', isDriven: false, fields: [], result: () => ({ kind: 'totals' }) },
-  {
+  crossSections: {
+    label: 'Cross sections',
+    isDriven: false,
+    fields: [],
+    result: () => ({ kind: 'totals' }),
+  },
+  power: {
     label: 'Power and impedance',
     isDriven: true,
     fields: ['axis'],
     result: ({ axis }) => ({ kind: 'power', axis }),
   },
-  {
+  beamwidth: {
     label: 'Beamwidth',
     isDriven: true,
     fields: ['axis'],
     result: ({ axis }) => ({ kind: 'beamwidth', axis }),
   },
-  {
+  cta2034: {
     label: 'CTA-2034 curves',
     isDriven: true,
     fields: ['axis'],
     result: ({ axis }) => ({ kind: 'cta2034', axis }),
   },
-  {
+  tiltMean: {
     label: 'Mean echo over tilt',
     isDriven: false,
     fields: ['tilt'],
     excitation: monostatic,
     result: ({ tilt }) => ({ kind: 'tiltMean', ...tilt }),
   },
-  {
+  pulse: {
     label: 'Echo of a pulse',
     isDriven: false,
     fields: ['signal', ...grid],
     excitation: monostatic,
     result: (values) => ({ kind: 'pulse', signal: values.signal, receivers: receiversOf(values) }),
   },
-  {
+  impulseResponses: {
     label: 'Impulse responses',
     isDriven: false,
-    fields: ['points', ...grid],
-    excitation: (values) => ({ kind: 'planeWaves', directions: receiversOf(values) }),
+    hasMicrophones: true,
+    fields: grid,
+    excitation: everyWave,
     result: ({ points }) => ({ kind: 'impulseResponses', points }),
   },
-];
+};
 
-interface ResponseForm {
-  /** Until they are typed, they follow the frequency of the Physics step. */
-  frequencies?: string;
-  label?: string;
-  bands?: number;
-  everyFrequency: boolean;
-  texts: Record<FieldName, string>;
-}
-
-/** Outlives the panel, which another may replace while a response runs. */
-export const useResponseForm = create<ResponseForm>(() => ({
+export const useResponseForm = pageStore('response', {
   everyFrequency: false,
-  texts: {
-    azimuths: '0',
-    elevations: '0',
-    points: '1, 0, 0',
-    axis: '0, 0',
-    tilt: '0, 10',
-    ports: 'inlet, outlet',
-    signal: '30kHz:50kHz, 1ms',
-  },
-}));
+  microphones: '1, 0, 0',
+  outputs: [{ kind: 'echo', texts: {} }],
+});
 
-/** Those that suit the Solve step's excitation, and the chosen one. */
-export function useResponseKinds(): { kinds: ResponseKind[]; kind: ResponseKind } {
-  const isDriven = useExcitation((form) => form.kind !== 'planeWaves');
-  const label = useResponseForm((form) => form.label);
-  const isInterior = useAppState(({ settings }) => !!settings.interior);
-  const kinds = responseKinds.filter(
-    (each) =>
-      each.isDriven !== !isDriven && (isInterior ? each.inInterior : each.inInterior !== 'only'),
-  );
-  return { kinds, kind: kinds.find((each) => each.label === label) ?? kinds[0] };
+/** Those that suit the source and the surroundings. */
+export function fittingKinds(isDriven: boolean, isInterior: boolean): Output['kind'][] {
+  return (Object.keys(outputKinds) as Output['kind'][]).filter((name) => {
+    const kind = outputKinds[name];
+    return (
+      kind.isDriven !== !isDriven && (isInterior ? kind.inInterior : kind.inInterior !== 'only')
+    );
+  });
 }
 
-export function questionOf(kind: ResponseKind): Question {
-  const { texts } = useResponseForm.getState();
-  const entries = kind.fields.map((name) => {
-    const { data, error } = fields[name].schema.safeParse(texts[name]);
-    if (error) throw new Error(`${fields[name].label}: ${error.issues[0].message}`);
-    return [name, data];
-  });
-  const values = Object.fromEntries(entries) as Values;
-  const { excitation, convention } = currentSounding();
+/** An output that no longer suits them stands for the first that does. */
+export function fitted(output: Output, kinds: Output['kind'][]): Output {
+  return kinds.includes(output.kind) ? output : { ...output, kind: kinds[0] };
+}
+
+export function usualFrequencies(highest: number): string {
+  const top = Number(highest.toPrecision(6));
+  return `${Number((top / 10).toPrecision(6))}:${top}:1/12oct`;
+}
+
+function accepted<Value>(label: string, { data, error }: z.ZodSafeParseResult<Value>): Value {
+  if (error) throw new Error(`${label}: ${error.issues[0].message}`);
+  return data;
+}
+
+function questionOf(
+  { kind: name, texts }: Output,
+  microphones: string,
+  excitation: Excitation,
+): Question {
+  const kind = outputKinds[name];
+  const values = {
+    ...Object.fromEntries(
+      kind.fields.map((own) => [
+        own,
+        accepted<unknown>(
+          fields[own].label,
+          fields[own].schema.safeParse(texts[own] ?? fields[own].usual),
+        ),
+      ]),
+    ),
+    points: kind.hasMicrophones
+      ? accepted('Microphones', microphonesText.safeParse(microphones)).flat()
+      : [],
+  } as Values;
   return {
     excitation: kind.excitation?.(values) ?? excitation,
     result: kind.result(values),
-    convention,
+    convention: currentConvention(),
   };
+}
+
+export async function startResponse(): Promise<void> {
+  await settleSettings();
+  requireAcceptedFields();
+  const { settings } = appState();
+  const {
+    frequencies: text = usualFrequencies(settings.frequency),
+    bands,
+    everyFrequency,
+    outputs,
+    microphones,
+  } = useResponseForm.getState();
+  const { excitation } = currentSounding();
+  const kinds = fittingKinds(excitation.kind !== 'planeWaves', !!settings.interior);
+  const questions = outputs.map((output) =>
+    questionOf(fitted(output, kinds), microphones, excitation),
+  );
+  const isInTime = questions.every(({ result }) => result.kind === 'pulse');
+  const frequencies = isInTime ? undefined : await request('readFrequencies', { text });
+  useLayout.setState({ side: 'frequencies' });
+  await request('runResponse', {
+    frequencies,
+    bands: isInTime ? undefined : bands,
+    everyFrequency,
+    questions,
+  });
 }

@@ -1,132 +1,224 @@
 import './response.css';
-import { useState, type ReactNode } from 'react';
-import { RESPONSE_TASK } from '../../main/contract/state.js';
+import { ChartSpline, Download, GitCompare } from 'lucide-react';
+import { useMemo, type ReactNode } from 'react';
+import { useShallow } from 'zustand/react/shallow';
+import type { Direction } from '../../main/contract/directions.js';
+import type { ResponseState } from '../../main/contract/state.js';
+import type { Format } from '../../main/contract/study.js';
+import { CheckLine } from '../controls/check-line.js';
 import { FailureNotice } from '../controls/failure-notice.js';
-import { requireAcceptedFields } from '../controls/refused-fields.js';
-import { CheckRow, InputRow, SelectRow } from '../controls/row.js';
-import { confirm } from '../dialogs/confirm.js';
-import { useIsBusy } from '../solve/answer-export.js';
-import { useAppState } from '../store/app-state.js';
-import { request } from '../store/connection.js';
+import { Notice } from '../controls/notice.js';
+import { DatasetPlot } from '../datasets/dataset-plot.js';
+import { figureOf } from '../datasets/dataset-chart.js';
+import { plotOf } from '../datasets/plot.js';
+import { exportImage, exportStudy } from '../files/exports.js';
+import { compareWithProject } from '../files/project-files.js';
+import { figurePng, figureSvg } from '../plots/figure.js';
+import { moveSource } from '../solve/excitation.js';
+import { TableButton } from '../solve/table-button.js';
+import { appState, useAppState } from '../store/app-state.js';
+import { bridge, replyOf, request } from '../store/connection.js';
+import { currentConvention, useConvention } from '../store/convention.js';
+import { useErrorColumn } from '../store/error-column.js';
 import { attempt } from '../store/failures.js';
+import { useLayout } from '../store/layout.js';
+import { pageLoaded } from '../store/page.js';
 import { settleSettings } from '../store/settings.js';
-import { KeptResponse } from './kept-response.js';
+import { useTheme } from '../theme/theme.js';
+import { ResponseList } from './response-list.js';
 import {
-  fields,
-  questionOf,
-  useResponseForm,
-  useResponseKinds,
-  type ResponseKind,
-} from './response-form.js';
+  leadingResponse,
+  seriesOf,
+  shownFor,
+  slotOf,
+  useDatasets,
+  useShownResponses,
+  type Shown,
+} from './shown-responses.js';
 
-const bandOptions = [
-  { value: undefined, label: 'None' },
-  ...[1, 3, 6, 12, 24].map((value) => ({ value, label: `1/${value} octave` })),
-];
+const MOST_WARNINGS = 2;
+const NO_CHOICES = {};
 
-async function start(kind: ResponseKind, text: string): Promise<void> {
-  const { bands, everyFrequency } = useResponseForm.getState();
-  const isInTime = kind.fields.includes('signal');
-  const frequencies = isInTime ? undefined : await request('readFrequencies', { text });
-  await settleSettings();
-  requireAcceptedFields();
-  const questions = [questionOf(kind)];
-  if (!(await request('extendsResponse', { questions }))) {
-    const detail =
-      'The body, a setting, the source or the result has changed, so its finished frequencies cannot be reused.';
-    if (!(await confirm('Replace the response?', detail, ['Replace']))) return;
-  }
-  await request('runResponse', {
-    frequencies,
-    bands: isInTime ? undefined : bands,
-    everyFrequency,
-    questions,
+async function exportAs(key: string, index: number, format: Format): Promise<void> {
+  const { ending, bytes } = await request('exportResponse', {
+    key,
+    index,
+    format,
+    convention: currentConvention(),
+    ...useErrorColumn.getState(),
   });
+  await replyOf(bridge.exportFile(`${appState().project.name}-response.${ending}`, bytes));
+}
+
+/** `source` is the direction that was clicked, where the plot is over that of a plane wave. */
+async function showField(key: string, frequency: number, source?: Direction): Promise<void> {
+  await settleSettings();
+  useLayout.setState({ isPlotWide: false });
+  await settleSettings();
+  await request('recallResponse', { key, frequency });
+  await pageLoaded();
+  if (source) moveSource(source);
+  if (!appState().run) useLayout.setState({ view: 'field' });
+}
+
+function Standing({
+  response: { wanted, solved, isComplete, notes, failure },
+}: {
+  response: ResponseState;
+}): ReactNode {
+  return (
+    <>
+      <span role="status" title={notes.join(' ')}>
+        {isComplete
+          ? `${wanted} of ${wanted} frequencies, from ${solved} factorizations.`
+          : `${solved} solved so far, for ${wanted} frequencies.`}
+      </span>{' '}
+      {notes.filter((note) => note.includes('resonance')).join(' ')} {failure}
+    </>
+  );
+}
+
+function Plotted(): ReactNode {
+  const shownResponses = useShownResponses();
+  const leader = useAppState((state) => leadingResponse(state, shownResponses));
+  // By value, since every state brings new objects and the plot would redraw for each.
+  const listed = useAppState((state) =>
+    JSON.stringify(shownFor(state, shownResponses).map((own) => ({ ...own, id: 0 }))),
+  );
+  const shown = useMemo(() => JSON.parse(listed) as Shown[], [listed]);
+  const datasets = useDatasets(useShallow((all) => shown.map((own) => all[slotOf(own)]?.dataset)));
+  const [theme, convention] = [useTheme(), useConvention()];
+  const index = shown.at(0)?.index ?? 0;
+  const output = leader?.outputs[index];
+  const choices = shownResponses.choices[output?.title ?? ''] ?? NO_CHOICES;
+  const plot = useMemo(() => {
+    const series = shown.flatMap((own, at) =>
+      datasets[at] ? seriesOf(own, datasets[at], theme) : [],
+    );
+    return datasets[0] && plotOf(series, choices, convention, theme);
+  }, [shown, datasets, choices, convention, theme]);
+  const warnings = [...new Set(datasets.flatMap((dataset) => dataset?.warnings ?? []))];
+
+  return (
+    <>
+      {leader && leader.outputs.length > 1 && (
+        <select
+          className="field"
+          aria-label="Output"
+          value={index}
+          onChange={({ target }) => useShownResponses.setState({ output: target.selectedIndex })}
+        >
+          {leader.outputs.map(({ title }, at) => (
+            <option key={at} value={at}>
+              {title}
+            </option>
+          ))}
+        </select>
+      )}
+      {plot ? (
+        <DatasetPlot
+          plot={plot}
+          theme={theme}
+          onChange={(change) =>
+            useShownResponses.setState((old) => ({
+              choices: { ...old.choices, [output?.title ?? '']: { ...choices, ...change } },
+            }))
+          }
+          onPick={
+            leader?.isOfBody
+              ? (frequency, source) =>
+                  attempt('responses', () => showField(leader.key, frequency, source))
+              : undefined
+          }
+        />
+      ) : (
+        <p className="empty">
+          <ChartSpline />
+          {!leader
+            ? 'Compute a response in the Response step, and it appears here as its frequencies are solved.'
+            : leader.solved > 0
+              ? 'This output appears once the whole response is there.'
+              : 'Solving the first frequencies…'}
+        </p>
+      )}
+      {warnings.length > 0 && (
+        <Notice tone="warning">
+          {warnings.slice(0, MOST_WARNINGS).join(' ')}
+          {warnings.length > MOST_WARNINGS && ` And ${warnings.length - MOST_WARNINGS} more.`}
+        </Notice>
+      )}
+      {leader && output && (
+        <>
+          <div className="line hint">
+            <p className="grow">
+              <Standing response={leader} />
+            </p>
+            {datasets[0] && <CheckLine check={datasets[0].check} />}
+          </div>
+          <div className="response-exports">
+            <Download />
+            {output.formats.map((format) => (
+              <button
+                key={format}
+                className="button quiet"
+                aria-label={`Export the response as ${format.toUpperCase()}`}
+                disabled={!plot}
+                onClick={() => attempt('responses', () => exportAs(leader.key, index, format))}
+              >
+                {format.toUpperCase()}
+              </button>
+            ))}
+            {(['png', 'svg'] as const).map((format) => (
+              <button
+                key={format}
+                className="button quiet"
+                aria-label={`Export the plot as ${format.toUpperCase()}`}
+                disabled={!plot || plot.form === 'balloon'}
+                onClick={() =>
+                  attempt('responses', () =>
+                    exportImage(
+                      `response.${format}`,
+                      plot && (format === 'png' ? figurePng : figureSvg)(figureOf(plot)),
+                    ),
+                  )
+                }
+              >
+                {format.toUpperCase()}
+              </button>
+            ))}
+            <button
+              className="button quiet"
+              aria-label="Export the response as a study file"
+              disabled={!leader.isOfBody}
+              onClick={() => attempt('responses', () => exportStudy(leader.key))}
+            >
+              Study file
+            </button>
+          </div>
+        </>
+      )}
+    </>
+  );
 }
 
 export function ResponsePanel(): ReactNode {
-  const isBusy = useIsBusy();
-  const isRunning = useAppState(({ task }) => task?.label === RESPONSE_TASK);
-  const highest = useAppState(({ settings }) => Number(settings.frequency.toPrecision(6)));
-  const { kinds, kind } = useResponseKinds();
-  const {
-    frequencies = `${highest / 10}:${highest}:1/12oct`,
-    bands,
-    everyFrequency,
-    texts,
-  } = useResponseForm();
-  const [isOpen, setIsOpen] = useState(true);
-  const set = useResponseForm.setState;
   return (
-    <section className="response-panel" aria-label="Frequency sweep">
-      <details
-        className="response-form"
-        open={isOpen}
-        onToggle={({ currentTarget }) => setIsOpen(currentTarget.open)}
-      >
-        <summary>{kind.label} over frequency</summary>
-        <div className="stack">
-          <SelectRow
-            label="Result"
-            value={kind.label}
-            options={kinds.map(({ label }) => ({ value: label, label }))}
-            onChange={(label) => set({ label })}
-          />
-          {kind.fields.map((name) => (
-            <InputRow
-              key={name}
-              label={fields[name].label}
-              unit={fields[name].unit}
-              text={texts[name]}
-              error={fields[name].schema.safeParse(texts[name]).error?.issues[0].message}
-              onChange={(text) => set({ texts: { ...texts, [name]: text } })}
-            />
-          ))}
-          {!kind.fields.includes('signal') && (
-            <>
-              <InputRow
-                label="Frequencies"
-                unit="Hz"
-                text={frequencies}
-                error={undefined}
-                onChange={(text) => set({ frequencies: text })}
-              />
-              <SelectRow
-                label="Band means"
-                value={bands}
-                options={bandOptions}
-                onChange={(chosen) => set({ bands: chosen })}
-              />
-            </>
-          )}
-          <CheckRow
-            label="Factor at every frequency"
-            isChecked={everyFrequency}
-            onChange={(isChecked) => set({ everyFrequency: isChecked })}
-          />
-        </div>
-      </details>
+    <section className="response-panel" aria-label="Responses">
+      <Plotted />
+      <FailureNotice place="responses" />
+      <ResponseList />
       <div className="line">
-        <p className="hint grow">Such as 20:20kHz:1/12oct, 20:20kHz:200log or 1kHz:20kHz:500</p>
-        {isRunning ? (
-          <button
-            className="button"
-            onClick={() => attempt('frequencies', () => request('cancel', undefined))}
-          >
-            Stop sweep
-          </button>
-        ) : (
-          <button
-            className="button primary"
-            disabled={isBusy}
-            onClick={() => attempt('frequencies', () => start(kind, frequencies))}
-          >
-            Sweep frequencies
-          </button>
-        )}
+        <TableButton
+          label="Measured curve…"
+          place="responses"
+          accept=".csv,.txt,.frd"
+          onTable={(table) => request('addMeasured', { ...table, convention: currentConvention() })}
+        />
+        <button className="button" onClick={() => attempt('responses', compareWithProject)}>
+          <GitCompare />
+          Another project…
+        </button>
       </div>
-      <FailureNotice place="frequencies" />
-      <KeptResponse />
     </section>
   );
 }

@@ -10,6 +10,7 @@ import { request } from '../store/connection.js';
 import { attempt } from '../store/failures.js';
 import { SeriesToggle } from './series-toggle.js';
 import { hideResult, showResult, useShownResults } from './shown-results.js';
+import { RenamingField } from '../controls/renaming-field.js';
 
 async function deleteResult({ id, name }: ResultHeading): Promise<void> {
   const choice = await confirm(
@@ -41,20 +42,10 @@ export function ResultRow({
     <li>
       <div className="line">
         {isRenaming ? (
-          <input
-            className="field grow"
-            aria-label="Result name"
-            defaultValue={name}
-            maxLength={200}
-            autoFocus
-            onFocus={(event) => event.target.select()}
-            onBlur={(event) => rename(event.target.value)}
-            onKeyDown={(event) => {
-              if (event.key !== 'Enter' && event.key !== 'Escape') return;
-              if (event.key === 'Escape') event.currentTarget.value = name;
-              event.preventDefault();
-              actions.current?.querySelector('button')?.focus();
-            }}
+          <RenamingField
+            name={name}
+            onDone={rename}
+            onLeave={() => actions.current?.querySelector('button')?.focus()}
           />
         ) : (
           <SeriesToggle

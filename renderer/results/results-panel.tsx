@@ -1,6 +1,6 @@
 import './results.css';
 import { ImageDown, Radar, Terminal } from 'lucide-react';
-import { useMemo, useRef, type ReactNode } from 'react';
+import { useEffect, useMemo, useRef, type ReactNode } from 'react';
 import { useShallow } from 'zustand/react/shallow';
 import { convertedArray, type Convention } from '../../main/contract/convention.js';
 import { formatFrequency } from '../../main/contract/format.js';
@@ -22,7 +22,8 @@ import { attempt, useFailures } from '../store/failures.js';
 import { useTheme } from '../theme/theme.js';
 import { ResultRow } from './result-row.js';
 import { SeriesToggle } from './series-toggle.js';
-import { useShownResults } from './shown-results.js';
+import { useResultData, useShownResults } from './shown-results.js';
+import { tellingFacts } from '../../main/contract/study-facts.js';
 
 const LIVE_NAME = 'Live pattern';
 
@@ -39,13 +40,21 @@ function inConvention(data: FarFieldData, convention: Convention): FarFieldData 
   return shown;
 }
 
-function useSeries(): FarFieldSeries[] {
+export function useSeries(): FarFieldSeries[] {
   const theme = useTheme();
   // By value, since every state brings new objects and the plot would redraw for each.
   const ids = useAppState(useShallow(({ results }) => results.map(({ id }) => id)));
   const names = useAppState(useShallow(({ results }) => results.map(({ name }) => name)));
   const convention = useConvention();
-  const { data, isLiveShown } = useShownResults();
+  const { isLiveShown } = useShownResults();
+  const data = useResultData();
+  const details = useAppState(
+    useShallow(({ results }) => {
+      const shown = results.filter(({ id }) => data[id]);
+      const telling = tellingFacts(shown.map(({ facts = {} }) => facts));
+      return results.map((result) => telling[shown.indexOf(result)]);
+    }),
+  );
   const isInterior = useAppState(({ factorization }) => factorization?.settings.interior);
   const live = useLiveProbe(({ probe }) =>
     isLiveShown && !isInterior ? probe?.pattern : undefined,
@@ -57,6 +66,7 @@ function useSeries(): FarFieldSeries[] {
             {
               id,
               name: names[index],
+              difference: details[index],
               colour: seriesColour(index + 1, theme),
               data: inConvention(data[id], convention),
             },
@@ -74,7 +84,7 @@ function useSeries(): FarFieldSeries[] {
           ...kept,
         ]
       : kept;
-  }, [ids, names, data, live, theme, convention]);
+  }, [ids, names, details, data, live, theme, convention]);
 }
 
 function ResultList(): ReactNode {
@@ -82,8 +92,12 @@ function ResultList(): ReactNode {
   const results = useAppState((state) => state.results);
   const factorization = useAppState((state) => state.factorization);
   const isLiveShown = useShownResults((shown) => shown.isLiveShown);
+  const list = useRef<HTMLUListElement>(null);
+  useEffect(() => {
+    list.current?.scrollTo({ top: list.current.scrollHeight });
+  }, [results.length]);
   return (
-    <ul className="plain-list result-list" aria-label="Results">
+    <ul ref={list} className="plain-list result-list" aria-label="Results">
       {factorization && !factorization.settings.interior && (
         <li className="line">
           <SeriesToggle

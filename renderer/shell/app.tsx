@@ -14,10 +14,13 @@ import { ErrorBoundary } from './error-boundary.js';
 import { SidePanel } from './side-panel.js';
 import { StatusBar } from './status-bar.js';
 import { TopBar } from './top-bar.js';
+import { useLayout } from '../store/layout.js';
+import { usePageLoaded } from '../store/page.js';
 
 function Workspace(): ReactNode {
+  const isPlotWide = useLayout((layout) => layout.isPlotWide);
   return (
-    <div className="workspace">
+    <div className={isPlotWide ? 'workspace wide-plot' : 'workspace'}>
       <ErrorBoundary>
         <Workflow />
       </ErrorBoundary>
@@ -32,7 +35,7 @@ function Workspace(): ReactNode {
 }
 
 export function App(): ReactNode {
-  const isReady = useAppStore(({ state }) => state !== undefined);
+  const isReady = usePageLoaded();
   const hasBody = useAppStore(({ state }) => state?.body !== undefined);
   const { isConnected } = useConnection();
   return (

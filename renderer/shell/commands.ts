@@ -13,12 +13,14 @@ import {
   saveAs,
 } from '../files/project-files.js';
 import { currentResult } from '../results/shown-results.js';
-import { isSolvable, useAppStore } from '../store/app-state.js';
+import { appState, isSolvable, useAppStore } from '../store/app-state.js';
 import { bridge, request } from '../store/connection.js';
 import { attempt } from '../store/failures.js';
 import { settleSettings } from '../store/settings.js';
 import { toggleTheme } from '../theme/theme.js';
 import { useLayout } from '../store/layout.js';
+import { writeReport } from '../report/write-report.js';
+import { leadingResponse } from '../response/shown-responses.js';
 
 export type CommandName = Exclude<Command['name'], 'openFile'>;
 
@@ -36,6 +38,11 @@ async function factor(): Promise<void> {
   await settleSettings();
   requireAcceptedFields();
   await request('factor', undefined);
+}
+
+async function step(direction: 'undo' | 'redo'): Promise<void> {
+  await settleSettings();
+  await request(direction, undefined);
 }
 
 export const commands: Record<CommandName, Action> = {
@@ -71,7 +78,27 @@ export const commands: Record<CommandName, Action> = {
   saveStudy: {
     label: 'Save as study file…',
     isEnabled: hasBody,
-    run: () => attempt('file', () => exportStudy(useLayout.getState().side === 'frequencies')),
+    run: () =>
+      attempt('file', () =>
+        exportStudy(
+          useLayout.getState().side === 'frequencies'
+            ? leadingResponse(appState())?.key
+            : undefined,
+        ),
+      ),
+  },
+  report: { label: 'Write a report…', isEnabled: hasBody, run: () => attempt('file', writeReport) },
+  undo: {
+    label: 'Undo',
+    shortcut: { key: 'Z' },
+    isEnabled: ({ history }) => !!history.undo,
+    run: () => attempt('file', () => step('undo')),
+  },
+  redo: {
+    label: 'Redo',
+    shortcut: { key: 'Z', withShift: true },
+    isEnabled: ({ history }) => !!history.redo,
+    run: () => attempt('file', () => step('redo')),
   },
   factor: {
     label: 'Factor',
@@ -82,7 +109,7 @@ export const commands: Record<CommandName, Action> = {
   cancel: {
     label: 'Cancel',
     shortcut: { key: '.' },
-    isEnabled: ({ run, task }) => (run ?? task) !== undefined,
+    isEnabled: ({ run, task, queue }) => (run ?? task ?? queue.at(0)) !== undefined,
     run: () => attempt('factor', () => request('cancel', undefined)),
   },
   toggleTheme: { label: 'Switch theme', run: toggleTheme },
@@ -110,7 +137,9 @@ function obeyShortcut(event: KeyboardEvent): void {
     const { key, withShift = false } = commands[candidate].shortcut ?? {};
     return key?.toLowerCase() === event.key.toLowerCase() && withShift === event.shiftKey;
   });
-  if (!name) return;
+  // A text field has an undo of its own.
+  const isTyping = event.target instanceof HTMLInputElement && event.target.type === 'text';
+  if (!name || (isTyping && (name === 'undo' || name === 'redo'))) return;
   event.preventDefault();
   if (!event.repeat) obey(name);
 }
@@ -122,6 +151,8 @@ export function listenForCommands(): void {
     if (command.name === 'openFile') attempt('file', () => openFile(command.token));
     else obey(command.name);
   });
-  // On the desktop, the native menus own the shortcuts.
-  if (!isDesktop) addEventListener('keydown', obeyShortcut);
+  // On the desktop, the native menus own the other shortcuts.
+  addEventListener('keydown', (event) => {
+    if (!isDesktop || event.key.toLowerCase() === 'z') obeyShortcut(event);
+  });
 }

@@ -33,6 +33,7 @@ export function FileMenu(): ReactNode {
         <Menu.Separator />
         <Item name="exportCsv" />
         <Item name="saveStudy" />
+        <Item name="report" />
         <Item name="copyCommand" />
         {recent.length > 0 && (
           <>

@@ -1,4 +1,4 @@
-import { ChartColumn } from 'lucide-react';
+import { Maximize2, Minimize2, ChartColumn } from 'lucide-react';
 import type { ReactNode } from 'react';
 import { Segmented } from '../controls/segmented.js';
 import { Dashboards } from '../dashboards/dashboards.js';
@@ -7,11 +7,21 @@ import { ResultsPanel } from '../results/results-panel.js';
 import { useAppState } from '../store/app-state.js';
 import { useLayout, type Layout } from '../store/layout.js';
 import { useTheme } from '../theme/theme.js';
+import { formatFrequency } from '../../main/contract/format.js';
+import { IconButton } from '../controls/icon-button.js';
+import { ResponseCosts } from '../dashboards/response-costs.js';
+import { leadingResponse } from '../response/shown-responses.js';
 
 function DashboardsPanel(): ReactNode {
-  const { run, factorization, machine } = useAppState((state) => state);
+  const { run: own, factorization, machine, queue } = useAppState((state) => state);
+  const response = useAppState(
+    (state) =>
+      state.responses.find(({ key }) => key === state.queue.at(0)?.key) ?? leadingResponse(state),
+  );
+  const queued = own ? undefined : queue.at(0)?.run;
+  const run = own ?? queued;
   const theme = useTheme();
-  if (!run && !factorization) {
+  if (!run && !factorization && !response) {
     return (
       <p className="empty">
         <ChartColumn />
@@ -21,18 +31,22 @@ function DashboardsPanel(): ReactNode {
   }
   return (
     <section className="side-scroll" aria-label="Dashboards" tabIndex={0}>
-      <Dashboards
-        theme={theme}
-        run={run}
-        factorization={factorization}
-        memoryLimit={machine.memoryLimit}
-      />
+      {queued && <h3 className="subheading">Now at {formatFrequency(queued.frequency)}</h3>}
+      {(run ?? factorization) && (
+        <Dashboards
+          theme={theme}
+          run={run}
+          factorization={factorization}
+          memoryLimit={machine.memoryLimit}
+        />
+      )}
+      {response && <ResponseCosts response={response} theme={theme} />}
     </section>
   );
 }
 
 export function SidePanel(): ReactNode {
-  const side = useLayout((layout) => layout.side);
+  const { side, isPlotWide } = useLayout();
   return (
     <section className="side-panel" aria-label="Results and dashboards">
       <div className="toolbar">
@@ -40,11 +54,16 @@ export function SidePanel(): ReactNode {
           label="Panel"
           value={side}
           options={[
-            { value: 'results', label: 'Results' },
-            { value: 'frequencies', label: 'Frequencies' },
+            { value: 'results', label: 'Patterns' },
+            { value: 'frequencies', label: 'Responses' },
             { value: 'dashboards', label: 'Dashboards' },
           ]}
           onChange={(chosen) => useLayout.setState({ side: chosen })}
+        />
+        <IconButton
+          icon={isPlotWide ? Minimize2 : Maximize2}
+          label={isPlotWide ? 'Narrow the plots' : 'Widen the plots'}
+          onClick={() => useLayout.setState({ isPlotWide: !isPlotWide })}
         />
       </div>
       {/* Kept mounted, so that the plot keeps its options. */}

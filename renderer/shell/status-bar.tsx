@@ -5,7 +5,14 @@ import { useAppState } from '../store/app-state.js';
 import { commands } from './commands.js';
 
 export function StatusBar(): ReactNode {
-  const { task, run, machine } = useAppState((state) => state);
+  const { task: own, run, queue, machine } = useAppState((state) => state);
+  const first = run ? undefined : queue.at(0);
+  const task =
+    own ??
+    (first && {
+      label: `Computing ${first.name}${queue.length > 1 ? `, with ${queue.length - 1} waiting` : ''}`,
+      fraction: first.fraction,
+    });
   return (
     <footer className="status-bar">
       <span className="clipped" role="status">

@@ -2,8 +2,7 @@ import { Plus, X } from 'lucide-react';
 import type { ReactNode } from 'react';
 import { angleSchema } from '../../main/contract/directions.js';
 import { formatNumber } from '../../main/contract/format.js';
-import { complexText } from '../../main/contract/question-values.js';
-import { numberText, pointText } from '../../main/contract/values.js';
+import { numberText } from '../../main/contract/values.js';
 import { counted } from '../controls/counted.js';
 import { FailureNotice } from '../controls/failure-notice.js';
 import { IconButton } from '../controls/icon-button.js';
@@ -16,6 +15,7 @@ import { moveSource, useExcitation, type ExcitationForm } from './excitation.js'
 import { useLiveProbe } from './live-probe.js';
 import { TableButton } from './table-button.js';
 import { FIRST_VELOCITY, VibrationFields } from './vibration-fields.js';
+import { complexRead, pointRead } from '../controls/readings.js';
 
 const angleText = numberText.pipe(angleSchema);
 
@@ -63,14 +63,14 @@ function PointSourceFields(): ReactNode {
               label={`Position ${index + 1}`}
               unit="m"
               text={source.position}
-              error={pointText.safeParse(source.position).error?.issues[0].message}
+              {...pointRead(source.position, 'm')}
               onChange={(position) => set(pointSources.with(index, { ...source, position }))}
             />
             <InputRow
               label={`Strength ${index + 1}`}
               unit="Pa·m"
               text={source.strength}
-              error={complexText.safeParse(source.strength).error?.issues[0].message}
+              {...complexRead(source.strength, 'Pa·m')}
               onChange={(strength) => set(pointSources.with(index, { ...source, strength }))}
             />
           </div>

@@ -1,7 +1,5 @@
 // What makes the sound, as typed in the Solve step.
-import { create } from 'zustand';
 import type { Direction } from '../../main/contract/directions.js';
-import { complexText } from '../../main/contract/question-values.js';
 import {
   excitationSchema,
   soleSource,
@@ -9,30 +7,22 @@ import {
   type Question,
   type Wanted,
 } from '../../main/contract/question.js';
-import type { Replies } from '../../main/contract/requests.js';
 import type { Sounding } from '../../main/contract/results.js';
 import { pointText } from '../../main/contract/values.js';
 import { currentConvention } from '../store/convention.js';
+import type { PagePart } from '../../main/contract/page.js';
+import { typedComplex } from '../controls/readings.js';
+import { pageStore } from '../store/page.js';
 
-/** The texts of the fields, for every kind of excitation at once. */
-export interface ExcitationForm {
-  kind: Exclude<Excitation['kind'], 'monostatic'>;
-  source: Direction;
-  pointSources: { position: string; strength: string }[];
-  array?: { name: string; sources: Replies['readSources'] } | undefined;
-  withDirect: boolean;
-  /** A piston's velocity is a vector, and any other is outward. */
-  velocities: { region: string | undefined; velocity: string; isPiston?: boolean }[];
-  imported?: Replies['readVelocities'] | undefined;
-}
+export type ExcitationForm = PagePart<'excitation'>;
 
-export const useExcitation = create<ExcitationForm>(() => ({
+export const useExcitation = pageStore('excitation', {
   kind: 'planeWaves',
   source: { azimuth: 0, elevation: 0 },
   pointSources: [],
   withDirect: true,
   velocities: [],
-}));
+});
 
 export function moveSource(change: Partial<Direction>): void {
   useExcitation.setState(({ source }) => ({ source: { ...source, ...change } }));
@@ -55,7 +45,7 @@ function excitationOf({
   if (kind === 'pointSources') {
     const typed = pointSources.map(({ position, strength }) => ({
       position: typedValue(pointText.safeParse(position)),
-      strength: typedValue(complexText.safeParse(strength)),
+      strength: typedValue(typedComplex.safeParse(strength)),
     }));
     return { kind, sources: [...typed, ...(array?.sources ?? [])] };
   }
@@ -71,7 +61,7 @@ function excitationOf({
       .filter(({ isPiston }) => !isPiston)
       .map(({ region, velocity }) => ({
         region,
-        velocity: typedValue(complexText.safeParse(velocity)),
+        velocity: typedValue(typedComplex.safeParse(velocity)),
       })),
     pistons: pistons.length > 0 ? pistons : undefined,
     field: imported?.field,

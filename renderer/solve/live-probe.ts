@@ -52,16 +52,7 @@ export function followSource(): void {
     kind === previous.kind ? refresh() : startAfresh(),
   );
   onConventionChange(refresh);
-  onStateChange(({ factorization, body }, previous) => {
-    // Positions and regions belong to the body that they were chosen for.
-    if (body?.name !== previous?.body?.name)
-      useExcitation.setState({
-        kind: 'planeWaves',
-        pointSources: [],
-        array: undefined,
-        velocities: [],
-        imported: undefined,
-      });
+  onStateChange(({ factorization }, previous) => {
     if (factorization?.id !== previous?.factorization?.id) startAfresh();
   });
 }

@@ -1,7 +1,7 @@
 import { create } from 'zustand';
-import type { PlaneSlice, Question } from '../../main/contract/question.js';
+import type { Question } from '../../main/contract/question.js';
 import type { SliceField } from '../../main/contract/requests.js';
-import type { Bounds } from '../../main/contract/state.js';
+import type { Bounds, Vector } from '../../main/contract/state.js';
 import { appState, onStateChange } from '../store/app-state.js';
 import { request } from '../store/connection.js';
 import { onConventionChange } from '../store/convention.js';
@@ -10,39 +10,52 @@ import { useLayout } from '../store/layout.js';
 import { checkWhenIdle } from './check-when-idle.js';
 import { coalesced } from './coalesced.js';
 import { questionFor, useExcitation } from './excitation.js';
+import { unitVector } from '../../main/contract/directions.js';
+import type { PagePart } from '../../main/contract/page.js';
+import { tiltedSlice } from '../../main/contract/slice.js';
+import { pageStore } from '../store/page.js';
 
 const COARSE_COUNT = 41;
 
-/** Without an offset, the slice passes through the middle of the body. */
-interface SlicePlacement extends Partial<PlaneSlice> {
-  plane: PlaneSlice['plane'];
-  count: number;
-  isDragging: boolean;
-}
+type SlicePlacement = PagePart<'slice'>;
 
-interface SliceLook {
-  quantity: 'total' | 'scattered';
-  display: 'level' | 'phase' | 'wave';
-}
-
-export const useSlicePlacement = create<SlicePlacement>(() => ({
+export const useSlicePlacement = pageStore<'slice', { isDragging: boolean }>('slice', {
   plane: 'z',
+  normal: { azimuth: 45, elevation: 45 },
   count: 151,
   isDragging: false,
-}));
-export const useSliceLook = create<SliceLook>(() => ({ quantity: 'total', display: 'level' }));
+});
+export const useSliceLook = pageStore('sliceLook', { quantity: 'total', display: 'level' });
 export const useSliceField = create<{ field?: SliceField | undefined }>(() => ({}));
 
-export function offsetOf({ plane, offset }: SlicePlacement, bounds: Bounds | undefined): number {
-  const axis = 'xyz'.indexOf(plane);
-  return offset ?? (bounds ? (bounds.min[axis] + bounds.max[axis]) / 2 : 0);
+const NO_BODY: Bounds = { min: [0, 0, 0], max: [0, 0, 0] };
+
+export function normalOf({ plane, normal }: SlicePlacement): Vector {
+  return plane === 'free'
+    ? unitVector(normal)
+    : [Number(plane === 'x'), Number(plane === 'y'), Number(plane === 'z')];
+}
+
+/** Along the normal, from the origin. */
+export function offsetOf(placement: SlicePlacement, { min, max }: Bounds = NO_BODY): number {
+  return (
+    placement.offset ??
+    normalOf(placement).reduce((sum, part, axis) => sum + (part * (min[axis] + max[axis])) / 2, 0)
+  );
 }
 
 export function sliceQuestion(count = useSlicePlacement.getState().count): Question {
   const placement = useSlicePlacement.getState();
-  const offset = offsetOf(placement, appState().body?.report.bounds);
-  const { plane, width } = placement;
-  return questionFor({ kind: 'slice', slice: { plane, offset, width, count } });
+  const bounds = appState().body?.report.bounds ?? NO_BODY;
+  const { plane, normal, width } = placement;
+  const offset = offsetOf(placement, bounds);
+  return questionFor({
+    kind: 'slice',
+    slice:
+      plane === 'free'
+        ? tiltedSlice(normal, { offset, width, count }, bounds)
+        : { plane, offset, width, count },
+  });
 }
 
 let latestTicket = 0;
@@ -95,7 +108,7 @@ export function followSlice(): void {
     if (view !== previous.view) startAfresh();
   });
   onStateChange(({ factorization, body }, previous) => {
-    if (body?.id !== previous?.body?.id)
+    if (body?.id !== previous?.body?.id && previous?.body)
       useSlicePlacement.setState({ offset: undefined, width: undefined });
     if (factorization?.id !== previous?.factorization?.id) startAfresh();
   });

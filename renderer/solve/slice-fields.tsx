@@ -15,12 +15,17 @@ import {
   useSliceLook,
   useSlicePlacement,
 } from './live-slice.js';
+import { angleSchema } from '../../main/contract/directions.js';
 
 const { shape } = planeSliceSchema;
 const offsetText = numberText.pipe(shape.offset);
 const widthText = numberText.pipe(shape.width.unwrap());
 const countText = numberText.pipe(shape.count.unwrap());
-const planes = shape.plane.options.map((value) => ({ value, label: `Across ${value}` }));
+const angleText = numberText.pipe(angleSchema);
+const planes = [
+  ...shape.plane.options.map((value) => ({ value, label: `Across ${value}` })),
+  { value: 'free' as const, label: 'At any angle' },
+];
 
 export function SliceFields(): ReactNode {
   const placement = useSlicePlacement();
@@ -56,6 +61,19 @@ export function SliceFields(): ReactNode {
         options={planes}
         onChange={(plane) => place({ plane, offset: undefined })}
       />
+      {placement.plane === 'free' &&
+        (['azimuth', 'elevation'] as const).map((angle) => (
+          <NumberRow
+            key={angle}
+            label={`Normal’s ${angle}`}
+            unit="deg"
+            value={placement.normal[angle]}
+            schema={angleText}
+            onChange={(value) =>
+              place({ normal: { ...placement.normal, [angle]: value }, offset: undefined })
+            }
+          />
+        ))}
       <NumberRow
         label="Slice position"
         unit="m"

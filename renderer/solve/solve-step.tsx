@@ -14,6 +14,8 @@ import { Totals } from './totals.js';
 export function SolveStep(): ReactNode {
   const frequency = useAppState((state) => state.factorization?.settings.frequency);
   const hasResults = useAppState((state) => state.results.length > 0);
+  // That step has the fields of the source too.
+  const isAtResponse = useLayout(({ step }) => step === 'response');
   const isSliced = useLayout(({ view }) => view === 'slice');
   const summary = useExcitation(({ kind, source }) =>
     kind === 'planeWaves'
@@ -27,7 +29,7 @@ export function SolveStep(): ReactNode {
       summary={frequency && summary ? summary : 'After factoring'}
       isDone={hasResults}
     >
-      {frequency ? (
+      {isAtResponse ? null : frequency ? (
         <>
           {isSliced && (
             <>
@@ -44,8 +46,8 @@ export function SolveStep(): ReactNode {
         <>
           <ExcitationFields />
           <p className="hint">
-            Factor the body to move the source and to sweep over directions. The Frequencies panel
-            needs no factorization.
+            Factor the body to move the source and to sweep over directions. A response, in the next
+            step, needs no factorization.
           </p>
         </>
       )}

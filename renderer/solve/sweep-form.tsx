@@ -1,11 +1,11 @@
-import { useState, type ReactNode } from 'react';
+import type { ReactNode } from 'react';
 import {
   directionCount,
   directionGridSchema,
   type DirectionGrid,
 } from '../../main/contract/directions.js';
 import { formatFrequency } from '../../main/contract/format.js';
-import { isDriven, type Excitation } from '../../main/contract/question.js';
+import { isDriven } from '../../main/contract/question.js';
 import { angleRangeText } from '../../main/contract/values.js';
 import { counted } from '../controls/counted.js';
 import { FailureNotice } from '../controls/failure-notice.js';
@@ -21,6 +21,15 @@ import { useIsBusy } from './answer-export.js';
 import { describeExcitation } from './excitation-text.js';
 import { currentSounding, useExcitation } from './excitation.js';
 import { MatrixFields } from './matrix-fields.js';
+import type { Sounding } from '../../main/contract/results.js';
+import {
+  bodyFacts,
+  excitationFacts,
+  settingsFacts,
+  tellingFacts,
+} from '../../main/contract/study-facts.js';
+import { rangeWords } from '../controls/readings.js';
+import { pageStore } from '../store/page.js';
 
 type Kind = 'monostatic' | 'bistatic' | 'matrix';
 
@@ -36,12 +45,30 @@ const presets = [
   { label: 'Whole sphere', azimuths: '0:360:3', elevations: '-90:90:3' },
 ];
 
-function unusedName(excitation: Excitation, receivers: DirectionGrid, frequency: number): string {
+const useSweepForm = pageStore('sweep', {
+  kind: 'monostatic',
+  azimuths: presets[0].azimuths,
+  elevations: presets[0].elevations,
+});
+
+/** Where the plain name is taken, it goes on to say what is new. */
+function unusedName(sounding: Sounding, receivers: DirectionGrid, frequency: number): string {
+  const { excitation } = sounding;
+  const { results, body, factorization } = appState();
   const isEcho = excitation.kind === 'monostatic';
   const title = isEcho ? 'Monostatic' : isDriven(excitation) ? 'Far field' : 'Bistatic';
   const cause = isEcho ? '' : `, ${describeExcitation(excitation).slice(0, 120)}`;
-  const stem = `${title}${isSurface(receivers) ? ' 3D' : ''} ${formatFrequency(frequency)}${cause}`;
-  const taken = new Set(appState().results.map(({ name }) => name));
+  const plain = `${title}${isSurface(receivers) ? ' 3D' : receivers.elevations.length > 1 ? ' vertical' : ''} ${formatFrequency(frequency)}${cause}`;
+  const taken = new Set(results.map(({ name }) => name));
+  const first = results.find(({ name }) => name === plain)?.facts;
+  const own = body &&
+    factorization && {
+      ...bodyFacts(body),
+      ...settingsFacts(factorization.settings),
+      ...excitationFacts(sounding),
+    };
+  const news = first && own ? tellingFacts([own, first])[0] : '';
+  const stem = (news ? `${plain} · ${news}` : plain).slice(0, 190);
   let name = stem;
   for (let copy = 2; taken.has(name); copy++) name = `${stem} (${copy})`;
   return name;
@@ -50,9 +77,10 @@ function unusedName(excitation: Excitation, receivers: DirectionGrid, frequency:
 export function SweepForm({ frequency }: { frequency: number }): ReactNode {
   const isBusy = useIsBusy();
   const isPlaneWave = useExcitation((typed) => typed.kind === 'planeWaves');
-  const [kind, setKind] = useState<Kind>('monostatic');
+  const { kind, ...texts } = useSweepForm();
   const isMatrix = isPlaneWave && kind === 'matrix';
-  const [texts, setTexts] = useState<{ azimuths: string; elevations: string }>(presets[0]);
+  const setTexts = ({ azimuths, elevations }: typeof texts): void =>
+    useSweepForm.setState({ azimuths, elevations });
   const azimuths = angleRangeText.safeParse(texts.azimuths);
   const elevations = angleRangeText.safeParse(texts.elevations);
   const grid =
@@ -73,22 +101,21 @@ export function SweepForm({ frequency }: { frequency: number }): ReactNode {
       ...sounding,
       excitation,
       receivers,
-      name: unusedName(excitation, receivers, frequency),
+      name: unusedName({ ...sounding, excitation }, receivers, frequency),
     });
     useLayout.setState({ side: 'results', ...(isSurface(receivers) && { view: 'lobes' }) });
   }
 
   return (
-    <form
-      className="stack"
-      onSubmit={(event) => {
-        event.preventDefault();
-        attempt('sweep', sweep);
-      }}
-    >
+    <div className="stack">
       <h3 className="subheading">Sweep</h3>
       {isPlaneWave && (
-        <Segmented label="Kind of sweep" value={kind} options={kinds} onChange={setKind} />
+        <Segmented
+          label="Kind of sweep"
+          value={kind}
+          options={kinds}
+          onChange={(chosen) => useSweepForm.setState({ kind: chosen })}
+        />
       )}
       <SelectRow
         label="Directions"
@@ -104,6 +131,7 @@ export function SweepForm({ frequency }: { frequency: number }): ReactNode {
         unit="deg"
         text={texts.azimuths}
         error={azimuths.error?.issues[0].message}
+        reading={azimuths.data && rangeWords(azimuths.data)}
         onChange={(text) => setTexts({ ...texts, azimuths: text })}
       />
       <InputRow
@@ -111,6 +139,7 @@ export function SweepForm({ frequency }: { frequency: number }): ReactNode {
         unit="deg"
         text={texts.elevations}
         error={(elevations.error ?? grid?.error)?.issues[0].message}
+        reading={elevations.data && rangeWords(elevations.data)}
         onChange={(text) => setTexts({ ...texts, elevations: text })}
       />
       <div className="line">
@@ -120,13 +149,17 @@ export function SweepForm({ frequency }: { frequency: number }): ReactNode {
           {grid?.data && counted(directionCount(grid.data), 'direction')}
         </p>
         {!isMatrix && (
-          <button className="button primary" disabled={!grid?.success || isBusy}>
+          <button
+            className="button primary"
+            disabled={!grid?.success || isBusy}
+            onClick={() => attempt('sweep', sweep)}
+          >
             Run sweep
           </button>
         )}
       </div>
       {isMatrix && <MatrixFields receivers={grid?.data} />}
       <FailureNotice place="sweep" />
-    </form>
+    </div>
   );
 }

@@ -1,21 +1,31 @@
-import { useState, type ReactNode } from 'react';
-import { formatNumber } from '../../main/contract/format.js';
+import { X } from 'lucide-react';
+import type { ReactNode } from 'react';
+import { formatFrequency, formatNumber } from '../../main/contract/format.js';
 import type { Question } from '../../main/contract/question.js';
 import type { Replies } from '../../main/contract/requests.js';
 import { CheckLine } from '../controls/check-line.js';
 import { Facts } from '../controls/facts.js';
 import { FailureNotice } from '../controls/failure-notice.js';
 import { requireAcceptedFields } from '../controls/refused-fields.js';
-import { useAppState } from '../store/app-state.js';
+import { appState } from '../store/app-state.js';
 import { request } from '../store/connection.js';
-import { useConvention } from '../store/convention.js';
 import { attempt } from '../store/failures.js';
 import { AnswerExport, useIsBusy } from './answer-export.js';
 import { AnswerWarnings } from './answer-warnings.js';
 import { describeDirection } from './direction-text.js';
-import { questionFor, useExcitation } from './excitation.js';
+import { currentSounding, questionFor } from './excitation.js';
+import { describeJob } from '../../main/contract/boundary-text.js';
+import { excitationFacts } from '../../main/contract/study-facts.js';
+import { IconButton } from '../controls/icon-button.js';
+import { pageStore } from '../store/page.js';
 
-const question = (): Question => questionFor({ kind: 'totals' });
+export const useTotals = pageStore('totals', { kept: [] });
+
+const MOST_KEPT = 20;
+
+/** As the pattern beside them, they leave out the direct sound unless it is ticked. */
+const question = (): Question =>
+  questionFor({ kind: 'totals', withDirect: currentSounding().withDirect });
 
 function factsOf(totals: Replies['getTotals']): Record<string, string> {
   if (totals.kind === 'crossSections') {
@@ -54,21 +64,24 @@ function factsOf(totals: Replies['getTotals']): Record<string, string> {
   };
 }
 
+async function compute(): Promise<void> {
+  requireAcceptedFields();
+  const { body, factorization } = appState();
+  if (!body || !factorization) return;
+  const { settings } = factorization;
+  const title = [
+    describeJob(body.name, settings),
+    formatFrequency(settings.frequency),
+    ...Object.entries(excitationFacts(currentSounding())).map((fact) => fact.join(': ')),
+  ].join(' · ');
+  const totals = await request('getTotals', question());
+  const own = { title, facts: factsOf(totals), check: totals.check, warnings: totals.warnings };
+  useTotals.setState(({ kept }) => ({ kept: [own, ...kept].slice(0, MOST_KEPT) }));
+}
+
 export function Totals(): ReactNode {
   const isBusy = useIsBusy();
-  const inputs = [
-    useExcitation(),
-    useConvention(),
-    useAppState(({ factorization }) => factorization?.id),
-  ];
-  const [last, setLast] = useState<{ inputs: unknown[]; totals: Replies['getTotals'] }>();
-  const totals = last?.inputs.every((input, at) => input === inputs[at]) ? last.totals : undefined;
-
-  async function compute(): Promise<void> {
-    requireAcceptedFields();
-    setLast({ inputs, totals: await request('getTotals', question()) });
-  }
-
+  const { kept } = useTotals();
   return (
     <>
       <h3 className="subheading">Totals</h3>
@@ -78,9 +91,21 @@ export function Totals(): ReactNode {
         </button>
       </AnswerExport>
       <FailureNotice place="totals" />
-      {totals && <Facts facts={factsOf(totals)} />}
-      {totals && <CheckLine check={totals.check} />}
-      <AnswerWarnings warnings={totals?.warnings} />
+      {kept.map(({ title, facts, check, warnings }, at) => (
+        <div key={at} className="stack card">
+          <div className="line">
+            <p className="hint grow">{title}</p>
+            <IconButton
+              icon={X}
+              label={`Remove totals ${at + 1}`}
+              onClick={() => useTotals.setState({ kept: kept.toSpliced(at, 1) })}
+            />
+          </div>
+          <Facts facts={facts} />
+          <CheckLine check={check} />
+          <AnswerWarnings warnings={warnings} />
+        </div>
+      ))}
     </>
   );
 }

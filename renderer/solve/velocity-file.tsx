@@ -52,7 +52,7 @@ function remove(): void {
 export function VelocityFile(): ReactNode {
   const { file, unit, convention } = useReading();
   const imported = useExcitation((form) => form.imported);
-  if (!file)
+  if (!file && !imported)
     return (
       <TableButton
         label="Velocity file…"
@@ -64,28 +64,32 @@ export function VelocityFile(): ReactNode {
   return (
     <>
       <div className="line">
-        <span className="clipped grow">{file.name}</span>
+        <span className="clipped grow">{file?.name ?? imported?.field.file}</span>
         <IconButton icon={X} label="Remove the velocity file" onClick={remove} />
       </div>
-      <SelectRow
-        label="Its unit"
-        value={unit}
-        options={units}
-        onChange={(chosen) => attempt('velocities', () => read({ unit: chosen }))}
-      />
-      <SelectRow
-        label="Its convention"
-        value={convention}
-        options={[...conventions]}
-        onChange={(chosen) => attempt('velocities', () => read({ convention: chosen }))}
-      />
-      {/\.(pch|punch)$/i.test(file.name) && (
-        <TableButton
-          label="Bulk data…"
-          place="velocities"
-          accept=".bdf,.nas,.dat"
-          onTable={(mesh) => read({ mesh })}
-        />
+      {file && (
+        <>
+          <SelectRow
+            label="Its unit"
+            value={unit}
+            options={units}
+            onChange={(chosen) => attempt('velocities', () => read({ unit: chosen }))}
+          />
+          <SelectRow
+            label="Its convention"
+            value={convention}
+            options={[...conventions]}
+            onChange={(chosen) => attempt('velocities', () => read({ convention: chosen }))}
+          />
+          {/\.(pch|punch)$/i.test(file.name) && (
+            <TableButton
+              label="Bulk data…"
+              place="velocities"
+              accept=".bdf,.nas,.dat"
+              onTable={(mesh) => read({ mesh })}
+            />
+          )}
+        </>
       )}
       <FailureNotice place="velocities" />
       {imported && <p className="hint">{imported.notes.join(' ')}</p>}

@@ -1,13 +1,12 @@
 import { Plus, X } from 'lucide-react';
 import type { ReactNode } from 'react';
-import { complexText } from '../../main/contract/question-values.js';
-import { pointText } from '../../main/contract/values.js';
 import { FailureNotice } from '../controls/failure-notice.js';
 import { IconButton } from '../controls/icon-button.js';
 import { InputRow, SelectRow } from '../controls/row.js';
 import { useAppState } from '../store/app-state.js';
 import { useExcitation } from './excitation.js';
 import { VelocityFile } from './velocity-file.js';
+import { complexRead, pointRead } from '../controls/readings.js';
 
 export const FIRST_VELOCITY = { region: undefined, velocity: '0.001' };
 
@@ -54,10 +53,7 @@ export function VibrationFields(): ReactNode {
               label={`Velocity ${index + 1}`}
               unit="m/s"
               text={entry.velocity}
-              error={
-                (entry.isPiston ? pointText : complexText).safeParse(entry.velocity).error
-                  ?.issues[0].message
-              }
+              {...(entry.isPiston ? pointRead : complexRead)(entry.velocity, 'm/s')}
               onChange={(velocity) => set(velocities.with(index, { ...entry, velocity }))}
             />
           </div>

@@ -1,6 +1,6 @@
 import './stage.css';
 import { Camera } from 'lucide-react';
-import type { ReactNode } from 'react';
+import { useMemo, type ReactNode } from 'react';
 import { formatFrequency } from '../../main/contract/format.js';
 import { pickCentre, refinementOf, useDraft } from '../body/refinement-draft.js';
 import { FailureNotice } from '../controls/failure-notice.js';
@@ -10,7 +10,7 @@ import { exportImage } from '../files/exports.js';
 import { conditionSummary } from '../materials/conditions.js';
 import { clickFace, usePainting } from '../materials/painting.js';
 import { useLobes } from '../results/shown-results.js';
-import { moveSource, useExcitation } from '../solve/excitation.js';
+import { useExcitation } from '../solve/excitation.js';
 import { isSolvable, useAppState } from '../store/app-state.js';
 import { attempt } from '../store/failures.js';
 import { useLayout, type ViewMode } from '../store/layout.js';
@@ -24,6 +24,9 @@ import { viewport } from './viewport-handle.js';
 import { soleSource } from '../../main/contract/question.js';
 import type { BodyReport, Settings } from '../../main/contract/state.js';
 import type { DrawnPlane } from '../view/planes.js';
+import { useMovables, usePlanes } from './use-movables.js';
+import { lobesOf } from '../view/lobe-shape.js';
+import { IconButton } from '../controls/icon-button.js';
 
 function FactorizationNotices(): ReactNode {
   const factorization = useAppState((state) => (state.run ? undefined : state.factorization));
@@ -82,6 +85,10 @@ export function Stage(): ReactNode {
   const tree = useTree();
   const lobes = useLobes();
   const source = useExcitation((typed) => (typed.kind === 'planeWaves' ? typed.source : undefined));
+  const drawnLobes = useMemo(
+    () => (lobes && mode === 'lobes' ? lobesOf(lobes) : undefined),
+    [lobes, mode],
+  );
   const pointSources = usePointSources();
   const slice = useSlice();
   const isLive = mode === 'field' || mode === 'slice';
@@ -92,6 +99,8 @@ export function Stage(): ReactNode {
   const settings = useAppState(
     (state) => (isLive ? state.factorization?.settings : undefined) ?? state.settings,
   );
+  const walls = usePlanes();
+  const movables = useMovables(isLive, mode === 'slice' ? slice : undefined, walls);
   const marker = useLayout((layout) => layout.marker);
   const draft = useDraft();
   const drafted = draft && refinementOf(draft);
@@ -113,18 +122,21 @@ export function Stage(): ReactNode {
             useLayout.setState({ view, ...(view === 'slice' && { step: 'solve' }) })
           }
         />
-        <button
-          className="button quiet"
+        <IconButton
+          icon={Camera}
+          label="View PNG"
           onClick={() =>
             attempt('view', () => exportImage('view.png', viewport.current?.capturePng()))
           }
-        >
-          <Camera />
-          View PNG
-        </button>
+        />
       </div>
       <div className="banners">
         <FactorizationNotices />
+        {chosen === 'lobes' && !lobes && (
+          <Notice tone="warning">
+            Lobes are drawn only for a ticked result of this body that spans both angles.
+          </Notice>
+        )}
         <FailureNotice place="view" />
         {mode === 'slice' && <FailureNotice place="slice" />}
       </div>
@@ -136,7 +148,7 @@ export function Stage(): ReactNode {
           problems={mode === 'body' ? problems : undefined}
           marker={mode === 'body' ? marker : undefined}
           balls={balls}
-          planes={planesOf(settings, report)}
+          planes={planesOf(isLive ? settings : { ...settings, planes: walls.planes }, report)}
           hasInside={!!settings.interior || (!!report?.nesting && mode === 'body')}
           onPick={
             isPicking
@@ -149,10 +161,10 @@ export function Stage(): ReactNode {
           source={
             isLive ? source : mode === 'lobes' ? lobes && soleSource(lobes.excitation) : undefined
           }
-          onSourceChange={isLive ? moveSource : undefined}
+          movables={movables}
           pointSources={isLive ? pointSources : undefined}
           slice={mode === 'slice' ? slice : undefined}
-          lobes={mode === 'lobes' ? lobes : undefined}
+          lobes={drawnLobes}
         />
       </div>
     </section>

@@ -1,5 +1,11 @@
 import { useMemo } from 'react';
-import { offsetOf, useSliceField, useSliceLook, useSlicePlacement } from '../solve/live-slice.js';
+import {
+  normalOf,
+  offsetOf,
+  useSliceField,
+  useSliceLook,
+  useSlicePlacement,
+} from '../solve/live-slice.js';
 import { useAppState } from '../store/app-state.js';
 import { shownIn, useConvention } from '../store/convention.js';
 import { fieldPaint } from '../view/paint.js';
@@ -32,7 +38,14 @@ export function useSlice(): SliceView {
     return { grid, paint, isAnimated };
   }, [grid, quantity, display, convention]);
   return {
-    plane: { axis: 'xyz'.indexOf(placement.plane), offset },
+    plane: { normal: normalOf(placement), offset },
+    turning:
+      placement.plane === 'free'
+        ? {
+            normal: placement.normal,
+            onTurn: (normal) => useSlicePlacement.setState({ normal, offset: undefined }),
+          }
+        : undefined,
     onMove: (next, isDragging) => useSlicePlacement.setState({ offset: next, isDragging }),
     field,
   };

@@ -61,6 +61,7 @@ function useFieldSurface(mode: ViewMode): Surface | undefined {
         kind: 'field',
         quantity: probe.quantity,
         values: shownIn(convention, probe.surface),
+        isConjugate: convention !== 'physics',
         reference: probe.pattern.reference,
       },
     };

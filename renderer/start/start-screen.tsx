@@ -1,5 +1,8 @@
 import './start.css';
 import {
+  AudioWaveform,
+  Ear,
+  Radar,
   Box,
   Cylinder,
   FileClock,
@@ -18,6 +21,11 @@ import { useAppState } from '../store/app-state.js';
 import { attempt } from '../store/failures.js';
 
 const exampleIcons: Record<string, LucideIcon> = {
+  'loudspeaker-job': Speaker,
+  'sonar-job': Radar,
+  'fish-job': Fish,
+  'head-job': Ear,
+  'muffler-job': AudioWaveform,
   submarine: Ship,
   aircraft: Plane,
   loudspeaker: Speaker,
@@ -26,22 +34,24 @@ const exampleIcons: Record<string, LucideIcon> = {
   cylinder: Cylinder,
 };
 
-function Examples(): ReactNode {
+function Examples({ isJob }: { isJob: boolean }): ReactNode {
   const examples = useAppState((state) => state.examples);
   return (
-    <ul className="plain-list examples">
-      {examples.map(({ id, name, description }) => {
-        const Icon = exampleIcons[id] ?? Box;
-        return (
-          <li key={id}>
-            <button onClick={() => attempt('file', () => openExample(id))}>
-              <Icon />
-              <strong>{name}</strong>
-              <span className="muted">{description}</span>
-            </button>
-          </li>
-        );
-      })}
+    <ul className={`plain-list examples ${isJob ? '' : 'small'}`}>
+      {examples
+        .filter((example) => example.isJob === isJob)
+        .map(({ id, name, description }) => {
+          const Icon = exampleIcons[id] ?? Box;
+          return (
+            <li key={id}>
+              <button title={description} onClick={() => attempt('file', () => openExample(id))}>
+                <Icon />
+                <strong>{name}</strong>
+                {isJob && <span className="muted">{description}</span>}
+              </button>
+            </li>
+          );
+        })}
     </ul>
   );
 }
@@ -69,12 +79,14 @@ export function StartScreen(): ReactNode {
   return (
     <div className="start">
       <div>
-        <h2>Acoustic scattering from 3D bodies</h2>
-        <p className="muted">Factor a surface once, then solve for any source direction.</p>
+        <h2>How a body scatters and radiates sound</h2>
+        <p className="muted">From a mesh to checked responses, patterns and fields.</p>
       </div>
       <section className="stack">
-        <h3 className="subheading">Start from an example</h3>
-        <Examples />
+        <h3 className="subheading">Start from a job</h3>
+        <Examples isJob />
+        <h3 className="subheading">Or from a body at one frequency</h3>
+        <Examples isJob={false} />
       </section>
       <div className="start-columns">
         <section className="stack">

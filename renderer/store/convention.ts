@@ -1,8 +1,8 @@
-import { create } from 'zustand';
 import type { Convention } from '../../main/contract/convention.js';
+import { pageStore } from './page.js';
 
 /** Of the complex numbers that the user types, loads and is shown. */
-const useStore = create<{ convention: Convention }>(() => ({ convention: 'physics' }));
+const useStore = pageStore('convention', { convention: 'physics' });
 
 export function useConvention(): Convention {
   return useStore((store) => store.convention);

@@ -19,6 +19,7 @@ export type Place =
   | `${'matrix' | 'totals' | 'points' | 'surface' | 'slice'}Export`
   | 'slice'
   | 'frequencies'
+  | 'responses'
   | 'view'
   | 'results';
 

@@ -1,33 +1,38 @@
-import { create } from 'zustand';
 import type { AppState, Vector } from '../../main/contract/state.js';
 import { onStateChange } from './app-state.js';
 import { clearFailure } from './failures.js';
+import type { PagePart } from '../../main/contract/page.js';
+import { pageStore } from './page.js';
 
-export type StepName = 'body' | 'physics' | 'factor' | 'solve';
-export type ViewMode = 'body' | 'resolution' | 'order' | 'field' | 'slice' | 'lobes';
-
-export interface Layout {
-  step: StepName | undefined;
-  view: ViewMode;
-  side: 'results' | 'frequencies' | 'dashboards';
+export type Layout = PagePart<'panels'> & {
   /** The place last flown to, in metres. */
   marker?: Vector;
-}
+};
+export type StepName = NonNullable<Layout['step']>;
+export type ViewMode = Layout['view'];
 
-export const useLayout = create<Layout>(() => ({ step: 'body', view: 'body', side: 'results' }));
+export const useLayout = pageStore<'panels', Pick<Layout, 'marker'>>(
+  'panels',
+  { step: 'body', view: 'body', side: 'results', isPlotWide: false },
+  true,
+);
 
 function layoutAfter(state: AppState, previous?: AppState): Partial<Layout> | undefined {
   const { run, factorization, body } = state;
+  // A click on a response factors there, and the response stays in sight.
+  const isAtResponse = useLayout.getState().side === 'frequencies' && state.responses.length > 0;
   if (run && run.id !== previous?.run?.id)
-    return { step: 'factor', view: 'body', side: 'dashboards' };
+    return isAtResponse ? { view: 'body' } : { step: 'factor', view: 'body', side: 'dashboards' };
   if (
     !run &&
     factorization &&
     !factorization.isOutOfDate &&
     factorization.id !== previous?.factorization?.id
   ) {
-    return { step: 'solve', view: 'field', side: 'results' };
+    return isAtResponse ? { view: 'field' } : { step: 'solve', view: 'field', side: 'results' };
   }
+  if (body?.id !== previous?.body?.id && body?.name === previous?.body?.name)
+    return { view: 'body' };
   if (body?.id !== previous?.body?.id) return { step: 'body', view: 'body', side: 'results' };
   return undefined;
 }

@@ -3,6 +3,7 @@ import type { Settings, Unit } from '../../main/contract/state.js';
 import { appState, freshState } from './app-state.js';
 import { request } from './connection.js';
 import { attempt, type Place } from './failures.js';
+import { sendPage } from './page.js';
 
 let lastChange: Promise<unknown> = Promise.resolve();
 
@@ -39,4 +40,5 @@ export async function settleSettings(): Promise<void> {
     field.focus();
   }
   await lastChange;
+  await sendPage();
 }

@@ -4,7 +4,7 @@ import type { Direction } from '../../main/contract/directions.js';
 import { formatNumber } from '../../main/contract/format.js';
 import type { Finding, Vector } from '../../main/contract/state.js';
 import { vectorToward } from './angles.js';
-import { toScene, type Frame } from './frame.js';
+import { UNIT_FRAME, toScene, type Frame } from './frame.js';
 import { drawLegend } from './legend.js';
 import type { Legend } from './paint.js';
 import { card, stroke, widthOf, write, type Pen } from './pen.js';
@@ -39,8 +39,15 @@ const AXES = [
 ];
 
 export function drawAnnotations(pen: Pen, screen: Projection, annotations: Annotations): void {
-  const { frame, legends, problems, marker, balls, source, pointSources } = annotations;
-  if (!frame) return;
+  const {
+    frame = UNIT_FRAME,
+    legends,
+    problems,
+    marker,
+    balls,
+    source,
+    pointSources,
+  } = annotations;
   pen.context.scale(pen.scale, pen.scale);
   const [width, height] = [screen.size.width / pen.scale, screen.size.height / pen.scale];
   const projection = { camera: screen.camera, size: { width, height } };
@@ -64,7 +71,7 @@ export function drawAnnotations(pen: Pen, screen: Projection, annotations: Annot
     if (pointSources.length <= MOST_RINGED_SOURCES) ring(position, 9, pen.danger, 1.5);
   }
   drawAxes(pen, projection, MARGIN + 42, height - MARGIN - 74);
-  drawScaleBar(pen, pixelsPerMetre, MARGIN, height - MARGIN);
+  if (annotations.frame) drawScaleBar(pen, pixelsPerMetre, MARGIN, height - MARGIN);
   let bottom = height - MARGIN;
   for (const legend of legends) bottom -= drawLegend(pen, legend, width - MARGIN, bottom) + 6;
   if (source) drawAngles(pen, projection, source);

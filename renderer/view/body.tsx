@@ -1,4 +1,4 @@
-import type { ThreeEvent } from '@react-three/fiber';
+import type { RootState, ThreeEvent } from '@react-three/fiber';
 import { useMemo, type ReactNode } from 'react';
 import type { DisplayMesh } from '../../main/contract/requests.js';
 import type { Vector } from '../../main/contract/state.js';
@@ -8,6 +8,7 @@ import { fromScene, placement, type Frame } from './frame.js';
 import { plainPaint, type Paint } from './paint.js';
 import { cutNormal, PaintedSurface } from './painted-surface.js';
 import { Segments } from './segments.js';
+import { Raycaster, Vector2 } from 'three';
 
 export interface SurfacePick {
   /** In metres. */
@@ -19,6 +20,28 @@ export interface SurfacePick {
 /** A press that moves further, in pixels, is a turn of the view. */
 const MOST_CLICK_TRAVEL = 4;
 
+const SURFACE = 'surface';
+
+/** For the keyboard, which turns and shifts the view until the face is in its middle. */
+export function pickAtCentre(
+  { camera, scene }: RootState,
+  mesh: DisplayMesh,
+  frame: Frame,
+  isCutAway: boolean,
+): SurfacePick | undefined {
+  const caster = new Raycaster();
+  caster.setFromCamera(new Vector2(), camera);
+  const hit = caster
+    .intersectObjects(scene.getObjectByName(SURFACE)?.children ?? [])
+    .find(({ point }) => !isCutAway || point.dot(cutNormal(camera)) <= 0);
+  return (
+    hit && {
+      point: fromScene(frame, hit.point.toArray()),
+      owner: Math.floor((hit.faceIndex ?? 0) / mesh.trianglesPerOwner),
+    }
+  );
+}
+
 interface BodyProps {
   mesh: DisplayMesh;
   frame: Frame;
@@ -27,6 +50,7 @@ interface BodyProps {
   isTranslucent: boolean;
   hasWireframe: boolean;
   isCutAway: boolean;
+  turning: number;
   faultyEdges: Float32Array | undefined;
   onPick: ((pick: SurfacePick) => void) | undefined;
 }
@@ -56,12 +80,13 @@ export function Body(props: BodyProps): ReactNode {
   };
   return (
     <group {...placement(frame, mesh.origin)}>
-      <group onClick={onPick && onClick}>
+      <group name={SURFACE} onClick={onPick && onClick}>
         <PaintedSurface
           shape={mesh}
           paint={paint ?? plain}
           opacity={isTranslucent ? 0.16 : 1}
           isCutAway={isCutAway}
+          turning={props.turning}
         />
       </group>
       {!!faultyEdges?.length && <FaultyEdges ends={faultyEdges} colour={palette.fault} />}

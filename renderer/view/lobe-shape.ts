@@ -1,4 +1,4 @@
-import { unitVector } from '../../main/contract/directions.js';
+import { unitVector, type DirectionGrid } from '../../main/contract/directions.js';
 import type { FarFieldData } from '../../main/contract/results.js';
 import { quantitiesOf } from '../plots/quantities.js';
 import { SEQUENTIAL } from './colour-maps.js';
@@ -20,10 +20,30 @@ export interface LobeShape {
   paint: Paint;
 }
 
-/** The radius is linear in target strength. */
-export function lobeShape(data: FarFieldData): LobeShape {
+/** Levels in dB over a grid of directions, with the azimuth varying fastest. */
+export interface LobeData {
+  receivers: DirectionGrid;
+  levels: Float64Array;
+  title: string;
+  unit: string;
+}
+
+export function lobesOf(data: FarFieldData): LobeData {
   const { receivers, amplitudes, excitation } = data;
-  const strength = quantitiesOf(data).targetStrength;
+  const { name, unit, of } = quantitiesOf(data).targetStrength;
+  const levels = new Float64Array(amplitudes.length / 2).map((_, at) =>
+    of(amplitudes[2 * at], amplitudes[2 * at + 1]),
+  );
+  return {
+    receivers,
+    levels,
+    unit,
+    title: excitation.kind === 'planeWaves' ? 'Bistatic strength' : name,
+  };
+}
+
+/** The radius is linear in the level. */
+export function lobeShape({ receivers, levels, title, unit }: LobeData): LobeShape {
   const { azimuths, elevations } = receivers;
   const columns = angleBlocks(azimuths);
   const rows = angleBlocks(elevations);
@@ -31,17 +51,17 @@ export function lobeShape(data: FarFieldData): LobeShape {
   const samples = rows.flatMap((row) =>
     columns.map((column) => {
       // The strongest of a block stands for it, so that thinning loses no narrow lobe.
-      let square = 0;
+      let level = -Infinity;
       for (const elevation of row.members) {
         for (const azimuth of column.members) {
-          const at = 2 * (elevation * azimuths.length + azimuth);
-          square = Math.max(square, amplitudes[at] ** 2 + amplitudes[at + 1] ** 2);
+          const own = levels[elevation * azimuths.length + azimuth];
+          if (own > level) level = own;
         }
       }
       return {
         azimuth: column.angle,
         elevation: row.angle,
-        level: strength.of(Math.sqrt(square), 0),
+        level,
       };
     }),
   );
@@ -61,13 +81,12 @@ export function lobeShape(data: FarFieldData): LobeShape {
     values[2 * vertex] = level;
     return fraction;
   });
-  const title = excitation.kind === 'planeWaves' ? 'Bistatic strength' : strength.name;
   return {
     isCut,
     positions,
     triangles: gridTriangles(rows.length, columns.length),
     fractions,
-    paint: rampPaint({ values, part: 'real', range, colours: SEQUENTIAL }, title, strength.unit),
+    paint: rampPaint({ values, part: 'real', range, colours: SEQUENTIAL }, title, unit),
   };
 }
 

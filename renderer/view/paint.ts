@@ -11,7 +11,13 @@ export type Colouring =
   | { kind: 'conditions'; entries: { colour: string; label: string }[]; entryOfOwner: Uint32Array }
   | { kind: 'resolution'; pointsPerWavelength: Float32Array }
   | { kind: 'order'; orders: Uint8Array }
-  | { kind: 'field'; quantity: Probe['quantity']; values: Float32Array; reference?: number };
+  | {
+      kind: 'field';
+      quantity: Probe['quantity'];
+      values: Float32Array;
+      reference?: number;
+      isConjugate?: boolean;
+    };
 
 export type FieldPart = 'level' | 'magnitude' | 'phase' | 'real';
 

@@ -60,8 +60,8 @@ interface PaintedSurfaceProps {
   shape: { positions: Float32Array; normals?: Float32Array; triangles: Uint32Array };
   paint: Paint;
   opacity?: number;
-  /** Shows the real part of value × e^(−iωt) as time goes on. */
-  isAnimated?: boolean;
+  /** 1 shows the real part of value × e^(−iωt) as time goes on, and −1 that of its conjugate. */
+  turning?: number;
   isCutAway?: boolean;
 }
 
@@ -73,7 +73,7 @@ export function cutNormal(camera: Camera): Vector3 {
 }
 
 export function PaintedSurface(props: PaintedSurfaceProps): ReactNode {
-  const { shape, paint, opacity = 1, isAnimated, isCutAway } = props;
+  const { shape, paint, opacity = 1, turning, isCutAway } = props;
   const invalidate = useThree((state) => state.invalidate);
   const geometry = useMemo(() => {
     const made = geometryOf(shape.positions, shape.triangles);
@@ -130,12 +130,13 @@ export function PaintedSurface(props: PaintedSurfaceProps): ReactNode {
     uniforms.opacity.value = opacity;
     uniforms.turn.value = 0;
     invalidate();
-  }, [material, texture, paint, opacity, isAnimated, isCutAway, invalidate]);
+  }, [material, texture, paint, opacity, turning, isCutAway, invalidate]);
 
   useFrame(({ camera }) => {
     material.uniforms.cut.value = isCutAway ? cutNormal(camera) : new Vector3();
-    if (!isAnimated) return;
-    material.uniforms.turn.value = 2 * Math.PI * ((performance.now() / WAVE_MILLISECONDS) % 1);
+    if (!turning) return;
+    material.uniforms.turn.value =
+      turning * 2 * Math.PI * ((performance.now() / WAVE_MILLISECONDS) % 1);
     invalidate();
   });
 

@@ -19,7 +19,7 @@ export function Slice({ grid, paint, isAnimated, frame }: SliceProps): ReactNode
   );
   return (
     <group {...placement(frame, grid.origin)}>
-      <PaintedSurface shape={shape} paint={paint} isAnimated={isAnimated} />
+      <PaintedSurface shape={shape} paint={paint} turning={Number(isAnimated)} />
     </group>
   );
 }

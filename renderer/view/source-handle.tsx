@@ -7,6 +7,7 @@ import { SOURCE_RADIUS } from './source-arrow.js';
 
 interface SourceHandleProps {
   ref: Ref<HTMLDivElement>;
+  label: string;
   source: Direction;
   onChange: (source: Direction) => void;
   getProjection: () => Projection | undefined;
@@ -15,6 +16,7 @@ interface SourceHandleProps {
 /** An element over the canvas: it takes the focus, and its drags never reach the orbit. */
 export function SourceHandle({
   ref,
+  label,
   source,
   onChange,
   getProjection,
@@ -60,12 +62,12 @@ export function SourceHandle({
       className="viewport-source"
       role="slider"
       tabIndex={0}
-      aria-label="Source direction"
+      aria-label={label}
       aria-valuemin={0}
       aria-valuemax={360}
       aria-valuenow={turned(source).azimuth}
       aria-valuetext={`azimuth ${source.azimuth}°, elevation ${source.elevation}°`}
-      title="Drag the source, or use the arrow keys (Shift for 1° steps)"
+      title="Drag it, or use the arrow keys (Shift for 1° steps)"
       onPointerDown={onPointerDown}
       onPointerMove={onPointerMove}
       onLostPointerCapture={() => (drag.current = undefined)}

@@ -10,11 +10,12 @@ const VIEWS: [text: string, label: string, Direction][] = [
   ['3D', 'Oblique 3D view', OBLIQUE],
 ];
 
-const PARTS: [FieldPart, string][] = [
+const PARTS: [FieldPart | 'wave', string][] = [
   ['level', 'Level'],
   ['magnitude', 'Magnitude'],
   ['phase', 'Phase'],
   ['real', 'Real'],
+  ['wave', 'Animate'],
 ];
 
 interface ToolbarProps {
@@ -24,8 +25,8 @@ interface ToolbarProps {
   isCutAway: boolean;
   onCutAway: (isCutAway: boolean) => void;
   /** Undefined while no field is shown. */
-  part: FieldPart | undefined;
-  onPart: (part: FieldPart) => void;
+  part: FieldPart | 'wave' | undefined;
+  onPart: (part: FieldPart | 'wave') => void;
 }
 
 export function Toolbar({

@@ -17,27 +17,26 @@ import type {
   TreeGeometry,
   TreeProgress,
 } from '../../main/contract/requests.js';
-import type { FarFieldData } from '../../main/contract/results.js';
 import type { Finding, Vector } from '../../main/contract/state.js';
 import { directionOf } from './angles.js';
 import type { Ball } from './annotations.js';
-import { Body, type SurfacePick } from './body.js';
+import { pickAtCentre, Body, type SurfacePick } from './body.js';
 import { CAMERA_HELP, cameraMoveFor } from './camera-keys.js';
 import { CAMERA, CameraRig, type CameraHandle } from './camera-rig.js';
 import { PALETTES, type Theme } from './colour-maps.js';
 import { EachFrame } from './each-frame.js';
 import { frameOf, isSameBody, toScene, UNIT_FRAME, type Frame } from './frame.js';
 import { describeLegend } from './legend.js';
-import { lobeShape } from './lobe-shape.js';
+import { lobeShape, type LobeData } from './lobe-shape.js';
 import { Lobes } from './lobes.js';
 import { Octree, treeLegend } from './octree.js';
 import { paintOf, type Colouring, type FieldPart, type Paint } from './paint.js';
 import { capturePng, drawOverlay } from './picture.js';
 import type { Projection } from './projection.js';
-import { placeSliceHandle, SliceHandle, type SlicePlane } from './slice-handle.js';
+import type { MovablePlane } from './plane-handle.js';
+import { Handles, type Movables } from './handles.js';
 import { Slice } from './slice.js';
 import { SourceArrow } from './source-arrow.js';
-import { placeSourceHandle, SourceHandle } from './source-handle.js';
 import { Toolbar } from './toolbar.js';
 import { treeShapes } from './tree-shapes.js';
 import './viewport.css';
@@ -52,8 +51,10 @@ export interface ViewportHandle {
 }
 
 export interface SliceView {
-  plane: SlicePlane;
+  plane: MovablePlane;
   onMove: (offset: number, isDragging: boolean) => void;
+  /** Only for a slice at any angle. */
+  turning?: { normal: Direction; onTurn: (normal: Direction) => void };
   /** Absent until the first has come. It may lag behind the plane. */
   field?: { grid: SliceField; paint: Paint; isAnimated: boolean } | undefined;
 }
@@ -72,8 +73,9 @@ export interface ViewportProps {
   onPick?: ((pick: SurfacePick) => void) | undefined;
   tree?: { geometry: TreeGeometry; progress: TreeProgress | undefined } | undefined;
   source?: Direction | undefined;
-  onSourceChange?: ((source: Direction) => void) | undefined;
-  lobes?: FarFieldData | undefined;
+  movables?: Movables;
+  lobes?: LobeData | undefined;
+  label?: string;
   /** In metres. */
   pointSources?: Vector[] | undefined;
   slice?: SliceView | undefined;
@@ -87,22 +89,22 @@ const BODY_EXTENT = 1.3;
 const SCENE_EXTENT = 1.7;
 const SLICE_EXTENT = 2.8;
 const FARTHEST_EXTENT = 8;
+const NEARBY_EXTENT = 3;
 const CLOSE_UP = 5;
 
 /** Fills its parent, which must have a height. */
 export function Viewport(props: ViewportProps): ReactNode {
-  const { ref, theme, mesh, colouring, problems = [], tree, source, onSourceChange, lobes } = props;
+  const { ref, theme, mesh, colouring, problems = [], tree, source, movables, lobes } = props;
   const { faultyEdges, marker, balls = [], onPick } = props;
   const { pointSources = [], slice, planes = [], hasInside = false } = props;
   const [chosenCut, setCut] = useState<boolean>();
   const isCutAway = chosenCut ?? hasInside;
   const [hasWebGl] = useState(() => !!document.createElement('canvas').getContext('webgl2'));
   const [hasWireframe, setWireframe] = useState(false);
-  const [part, setPart] = useState<FieldPart>('magnitude');
+  const [part, setPart] = useState<FieldPart | 'wave'>('magnitude');
   const view = useRef<HTMLDivElement>(null);
   const overlay = useRef<HTMLCanvasElement>(null);
-  const sourceHandle = useRef<HTMLDivElement>(null);
-  const sliceHandle = useRef<HTMLDivElement>(null);
+  const handles = useRef<(projection: Projection) => void>(null);
   const camera = useRef<CameraHandle>(null);
   const root = useRef<RootState>(undefined);
 
@@ -113,7 +115,10 @@ export function Viewport(props: ViewportProps): ReactNode {
   const boxes = useMemo(() => geometry && treeShapes(geometry, progress), [geometry, progress]);
   const isTranslucent = !!tree || pattern?.isCut === false;
   const paint = useMemo(
-    () => (mesh && !isTranslucent ? paintOf(mesh, colouring, part) : undefined),
+    () =>
+      mesh && !isTranslucent
+        ? paintOf(mesh, colouring, part === 'wave' ? 'real' : part)
+        : undefined,
     [mesh, colouring, part, isTranslucent],
   );
   const legends = [
@@ -124,6 +129,7 @@ export function Viewport(props: ViewportProps): ReactNode {
   ].filter((legend) => legend !== undefined);
   const annotations = {
     frame: mesh && frame,
+
     legends,
     problems,
     marker,
@@ -131,7 +137,12 @@ export function Viewport(props: ViewportProps): ReactNode {
     source,
     pointSources,
   };
-  const extent = pointSources.reduce(
+  const extent = [
+    ...pointSources,
+    ...(movables?.points
+      .map(({ position }) => position)
+      .filter((point) => Math.hypot(...toScene(frame, point)) < NEARBY_EXTENT) ?? []),
+  ].reduce(
     // In whole steps, so that the camera holds still while a source is nudged.
     (most, point) =>
       Math.max(
@@ -166,11 +177,13 @@ export function Viewport(props: ViewportProps): ReactNode {
 
   const draw = (projection: Projection): void => {
     if (overlay.current) drawOverlay(overlay.current, projection, annotations);
-    if (sourceHandle.current && source) placeSourceHandle(sourceHandle.current, projection, source);
-    if (sliceHandle.current && slice)
-      placeSliceHandle(sliceHandle.current, projection, slice.plane, frame);
+    handles.current?.(projection);
   };
   const onKeyDown = (event: KeyboardEvent): void => {
+    if (event.key === 'Enter' && onPick && mesh && root.current) {
+      const pick = pickAtCentre(root.current.get(), mesh, frame, isCutAway);
+      if (pick) onPick(pick);
+    }
     const change = cameraMoveFor(event.key, event.shiftKey);
     if (!change || event.ctrlKey || event.metaKey || event.altKey) return;
     event.preventDefault();
@@ -183,8 +196,10 @@ export function Viewport(props: ViewportProps): ReactNode {
         className={onPick ? 'viewport-scene picking' : 'viewport-scene'}
         role="application"
         tabIndex={0}
-        aria-label="3D view"
-        aria-description={CAMERA_HELP}
+        aria-label={props.label ?? '3D view'}
+        aria-description={
+          onPick ? `${CAMERA_HELP} Enter picks the face in the middle.` : CAMERA_HELP
+        }
         onKeyDown={onKeyDown}
       >
         <Canvas
@@ -211,6 +226,9 @@ export function Viewport(props: ViewportProps): ReactNode {
                 faultyEdges,
                 onPick,
               }}
+              turning={
+                colouring.kind === 'field' && part === 'wave' ? (colouring.isConjugate ? -1 : 1) : 0
+              }
             />
           )}
           {mesh &&
@@ -242,20 +260,11 @@ export function Viewport(props: ViewportProps): ReactNode {
           ...legends.map(describeLegend),
         ].join('. ')}
       />
-      {mesh && source && onSourceChange && (
-        <SourceHandle
-          ref={sourceHandle}
-          source={source}
-          onChange={onSourceChange}
-          getProjection={() => root.current?.get()}
-        />
-      )}
-      {mesh && slice && (
-        <SliceHandle
-          ref={sliceHandle}
-          plane={slice.plane}
+      {mesh && movables && (
+        <Handles
+          ref={handles}
+          {...movables}
           frame={frame}
-          onMove={slice.onMove}
           getProjection={() => root.current?.get()}
         />
       )}

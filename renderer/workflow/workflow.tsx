@@ -5,6 +5,7 @@ import { FactorBar } from '../factor/factor-bar.js';
 import { FactorStep } from '../factor/factor-step.js';
 import { PhysicsStep } from '../physics/physics-step.js';
 import { SolveStep } from '../solve/solve-step.js';
+import { ResponseStep } from '../response/response-step.js';
 
 export function Workflow(): ReactNode {
   return (
@@ -14,6 +15,7 @@ export function Workflow(): ReactNode {
         <PhysicsStep />
         <FactorStep />
         <SolveStep />
+        <ResponseStep />
       </div>
       <FactorBar />
     </section>

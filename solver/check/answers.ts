@@ -22,6 +22,7 @@ import { formulationOf } from '../physics/formulations.js';
 import { Ladder, solveFactored, type CheckRequest, type Observer, type Solved } from './ladder.js';
 import { median, moduli, scalesOf, type Observation } from './value-errors.js';
 import { inspectSources } from '../field/incident.js';
+import type { Level } from './level.js';
 
 /** Excitations that share each product, and the most numbers that their vectors may hold. */
 const BATCH_SIZE = 16;
@@ -36,6 +37,8 @@ export interface CheckOutcome {
   /** Relative, over all the values. */
   error: number;
   lackingBytes?: number;
+  /** For the next question's `first`. The caller releases it. */
+  level?: Level;
 }
 
 export interface Checked {
@@ -91,6 +94,7 @@ export function observeAll<Result extends Observation>(
       outcome.error = Math.max(outcome.error, settled.error);
       outcome.lackingBytes ??= settled.lackingBytes;
     }
+    outcome.level = ladder.bequeath();
   });
   return { results, errors, outcome, warnings: request.isCorrected ? [] : rough };
 }
@@ -118,7 +122,7 @@ export function farFields(
       const count = TYPICAL_DIRECTIONS.length / 3;
       const faintest = loads[index].kind === 'planeWave' ? scene.faintest.amplitude : 0;
       const least = Math.max(
-        (NULL_SHARE * norm(both.subarray(0, 2 * count))) / Math.sqrt(count),
+        ((request?.nullShare ?? NULL_SHARE) * norm(both.subarray(0, 2 * count))) / Math.sqrt(count),
         faintest,
       );
       const values = both.slice(2 * count);

@@ -17,7 +17,7 @@ const MOST_LEVELS = 6;
 /** The share of the accuracy that may be left in patches that are not refined. */
 const SPARED_SHARE = 0.25;
 /** GMRES may leave this share of a correction undone. With more than the second, it has failed. */
-const MOST_LEFT = 3e-3;
+const MOST_LEFT = 9e-3;
 const FAILED = 0.03;
 /** No error is stated under this share of the accuracy, which the fast sums alone may cost. */
 const NOISE_SHARE = 0.01;
@@ -28,6 +28,8 @@ export interface CheckRequest {
   /** False to leave the factors' own values, and only measure their error. */
   isCorrected: boolean;
   mostBytes: number;
+  /** A far field weaker than this share of the typical one is judged against that much. */
+  nullShare?: number;
   /** Made earlier, and still the caller's. */
   first?: Level;
   /** The depth of the level at work and its unknowns, for another thread to show. */
@@ -79,6 +81,9 @@ export class Ladder {
   private readonly marks: Uint8Array[] = [];
   private readonly owned: Level[] = [];
 
+  /** The first level, where it was made here and would serve any other question too. */
+  private general?: Level;
+
   private constructor(
     private readonly scene: Scene,
     private readonly request: CheckRequest,
@@ -91,6 +96,12 @@ export class Ladder {
     } finally {
       ladder.owned.forEach(releaseLevel);
     }
+  }
+
+  /** Hands the first level over to the caller, if the request had none and this one suits others. */
+  bequeath(): Level | undefined {
+    if (this.general) this.owned.splice(this.owned.indexOf(this.general), 1);
+    return this.general;
   }
 
   settle<Result extends Observation>(loads: Load[], observer: Observer<Result>): Settled<Result> {
@@ -109,7 +120,9 @@ export class Ladder {
       const guesses = this.transferTo(depth).prolong(
         joined(solved.map(({ solution }) => solution.density)),
       );
-      const corrected = rung.correct(loads, guesses, () => MOST_LEFT);
+      const corrected = rung.correct(loads, guesses, () =>
+        level.amplification > 1 ? MOST_LEFT / 3 : MOST_LEFT,
+      );
       solved = corrected.map((solution) => ({
         scene: rung.scene,
         solution,
@@ -127,7 +140,7 @@ export class Ladder {
           const old = errors[index][at];
           // Refinement aims at the values that missed, so the others may keep all their error.
           const wasAimedAt = keptShare === 0 || old > accuracy * scales[index][at];
-          const own = fresh * (1 + unsettled / FAILED);
+          const own = fresh * (1 + Math.max(unsettled - MOST_LEFT, 0) / FAILED);
           return wasAimedAt ? own + keptShare * old : Math.max(own, old);
         }),
       );
@@ -187,6 +200,7 @@ export class Ladder {
       isSame && close.length === 0 && !scene.isTransposed
         ? { ...first, mostBytes }
         : this.own(firstLevel(scene, { accuracy, amplification, mostBytes }, close));
+    if (!first && close.length === 0 && !scene.isTransposed) this.general = level;
     this.rungs.push(new Corrector(scene, level));
   }
 

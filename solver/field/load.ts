@@ -6,7 +6,12 @@ export type Load =
   /** Of 1 Pa, from this unit vector, with phase 0 at the origin. */
   | { kind: 'planeWave'; direction: Vector }
   /** Each has the pressure strength × e^(ikr)/r: its strength is in Pa at 1 m. */
-  | { kind: 'pointSources'; sources: { position: Vector; strength: Complex }[] }
+  | {
+      kind: 'pointSources';
+      sources: { position: Vector; strength: Complex }[];
+      /** Leaves their own sound out of the radiated power. */
+      withoutDirect?: boolean;
+    }
   | Vibration;
 
 /** In m/s. A velocity takes the place of the samples on its region, and a piston that of both. */

@@ -98,7 +98,7 @@ export function wholeFarField(
   receivers: Float64Array,
 ): ComplexArray {
   const scattered = scatteredFarField(scene, solution, receivers);
-  if (load.kind !== 'pointSources') return scattered;
+  if (load.kind !== 'pointSources' || load.withoutDirect) return scattered;
   return total(
     scattered,
     pointSourceFarField(

@@ -6,7 +6,7 @@ import type { Body } from '../../geometry/mesh.js';
 import type { Forecast } from '../report.js';
 import { fillingsOf, poseProblem } from '../problem.js';
 import type { Settings } from '../settings.js';
-import { discretize, estimateSize } from '../surface/discretize.js';
+import { type Discretization, discretize, estimateSize } from '../surface/discretize.js';
 import { coarsenessWarnings, simplificationAdvice } from '../surface/advice.js';
 import { surfaceWaveWarnings } from '../surface/surface-waves.js';
 import { nodesAtOrder, unknownCount } from '../surface/patches.js';
@@ -23,12 +23,13 @@ const MOST_PATCHES_COUNTED = 50_000;
 /** When part of the workspace lies on disk. */
 const SLOWING = 2;
 
+/** With the patches, where it had to make them. */
 export function forecast(
   body: Body,
   settings: Settings,
   threads: number,
   memoryLimit: number,
-): Forecast {
+): { outlook: Forecast; patches?: Discretization } {
   const layout = layoutOf(body, settings);
   const estimate = estimateSize(body, settings, layout);
   const whole =
@@ -67,7 +68,7 @@ export function forecast(
     threads,
   });
   const advice = simplificationAdvice(body, settings, unknowns);
-  return {
+  const outlook = {
     ...size,
     notes: [
       ...layout.notes,
@@ -89,4 +90,5 @@ export function forecast(
       seconds: parities * (workspaceBytes > memoryLimit ? SLOWING * seconds : seconds),
     },
   };
+  return { outlook, patches: whole };
 }

@@ -13,6 +13,8 @@ const LARGEST_TURNS = [12, 35];
 const BORDER_ORDER = 3;
 /** A triangle with less than this share of the typical area was made small because the field varies. */
 const GRADED_SHARE = 0.1;
+/** More of them are a slow grading, which follows the field as it is. */
+const MOST_GRADED = 1500;
 
 /** What each triangle of a body needs at any frequency. */
 export interface ShapeDemands {
@@ -36,6 +38,10 @@ export function shapeDemands(mesh: Mesh, copies = 1): ShapeDemands {
   const { areas } = measureTriangles(mesh);
   // The mean over the surface, in which large triangles count for more.
   const typicalArea = sum(areas.map((area) => area * area)) / sum(areas);
+  const gradedArea = Math.min(
+    GRADED_SHARE * typicalArea,
+    areas.toSorted().at(MOST_GRADED) ?? Infinity,
+  );
   areas.forEach((area, triangle) => {
     shellAreas.set(shells.find(triangle), (shellAreas.get(shells.find(triangle)) ?? 0) + area);
   });
@@ -56,7 +62,7 @@ export function shapeDemands(mesh: Mesh, copies = 1): ShapeDemands {
         if (mesh.regions[neighbour] !== mesh.regions[triangle]) return BORDER_ORDER;
         cosine = Math.min(cosine, dot(normal, pointAt(normals, neighbour)));
       }
-      const isGraded = areas[triangle] < GRADED_SHARE * typicalArea;
+      const isGraded = areas[triangle] < gradedArea;
       return Math.max(1 + limits.filter((limit) => cosine < limit).length, isGraded ? 2 : 1);
     }),
   };

@@ -89,11 +89,11 @@ test('a sphere answers for sources, vibration, a slice and a frequency sweep', a
   await page.getByText(/^-?0\.0\d dB$/).waitFor();
 
   await excite('Plane wave');
-  await button('Frequencies').click();
+  await button('Response step').click();
   await field('Frequencies').fill('200,240');
-  await button('Sweep frequencies').click();
+  await button('Compute the response').click();
   await page.getByText('2 of 2 frequencies').waitFor();
-  const echoes = await exported('Export the frequency sweep as CSV');
+  const echoes = await exported('Export the response as CSV');
   expect(parseCsv(echoes)).toHaveLength(2);
   for (const { frequency_hz, target_strength_db } of parseCsv(echoes)) {
     const { re, im } = sphereFarField('rigid', (2 * Math.PI * frequency_hz) / 1500, 1, -1);

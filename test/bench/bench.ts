@@ -18,6 +18,7 @@ import { pipeResponse, ventedResponse } from './response.js';
 import { trialOfExactCases } from './trial/exact.js';
 import { fishCost, fluidSpheres, weakSpheroid } from './fluids.js';
 import { groundCost, mirrorGain } from './surroundings.js';
+import { mapCursor } from './map-cursor.js';
 
 type Parts = Record<string, () => void | Promise<void>>;
 
@@ -33,6 +34,7 @@ const usual: Parts = {
   scaling,
   'critical-path': criticalPath,
   interaction,
+  map: mapCursor,
   meshes,
   fields,
   real: realMeshes,

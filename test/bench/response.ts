@@ -5,11 +5,12 @@ import { geometryOf } from '../../geometry/curved-triangle.js';
 import { flask, pipe } from '../support/revolved-bodies.js';
 import { revolvedMesh } from '../support/revolved-mesh.js';
 import { printTable, secondsOf, verdict, withFolder } from './measure.js';
+import type { Mesh } from '../../geometry/mesh.js';
+import { splitMesh } from '../../geometry/planes/split-mesh.js';
 
 /** The rows of a sweep with its errors, and its time. */
-function swept(profile, size: number, options: string) {
+function swept(mesh: Mesh, options: string) {
   return withFolder((folder) => {
-    const mesh = revolvedMesh(profile, { size });
     writeFileSync(
       join(folder, 'a.msh'),
       exportSurface({ ...mesh, geometry: geometryOf(mesh) }, 'msh'),
@@ -36,11 +37,15 @@ const miss = (a, b) =>
 
 /** A vented box across its tuning, against a factorization at each frequency. */
 export function ventedResponse(): void {
+  const box = revolvedMesh(flask(0.1, 0.15, 0.035, 0.06, 0.012), { size: 0.06, sides: 12 });
+  const quarter = [1, 2].reduce(
+    (mesh, axis) => splitMesh(mesh, { axis, offset: 0, sign: 1 }).front,
+    box,
+  );
   const [few, all] = ['', ' --every-frequency'].map((more) =>
     swept(
-      flask(0.1, 0.15, 0.035, 0.06, 0.012),
-      0.06,
-      `--frequency 40:600:200log --vibrate front=1 --vibrate back=-1${more}`,
+      quarter,
+      `--mirror y,z --frequency 40:600:200log --vibrate front=1 --vibrate back=-1${more}`,
     ),
   );
   const worst = Math.max(...few.rows.map((row, at) => miss(row, all.rows[at])));
@@ -58,7 +63,10 @@ export function ventedResponse(): void {
 /** Each peak of a pipe, and the frequencies beside it, against factorizations there. */
 export function pipeResponse(): void {
   const run = (range: string) =>
-    swept(pipe(0.025, 0.005, 0.25), 0.025, `--frequency ${range} --vibrate driver=1`);
+    swept(
+      revolvedMesh(pipe(0.025, 0.005, 0.25), { size: 0.025 }),
+      `--frequency ${range} --vibrate driver=1`,
+    );
   const { rows, solved, seconds } = run('100:2000:1');
   const ahead = rows.filter((row) => row.receiver_azimuth_deg === 0);
   const peaks = ahead.filter(

@@ -88,13 +88,14 @@ test.each([1, 2, 5])(
   },
 );
 
-test('a shell inside another is dropped, but not one that only shares its bounding box', () => {
+test('a shell inside another is found, but not one that only shares its bounding box', () => {
   const report = inspect(
     joinMeshes(boxMesh(0.5), icosphere(1, 3), translateMesh(boxMesh(0.1), [-0.9, -0.9, -0.9])),
   );
   expect(counts(report.repairs)).toEqual([['enclosed-shells', 1]]);
   expect(report).toMatchObject({ bodies: 2, problems: [] });
-  expect(report.regions.map(({ name }) => name)).toEqual(['part2', 'part3']);
+  expect(report.regions.map(({ name }) => name)).toEqual(['part1', 'part2', 'part3']);
+  expect(report.nesting.map(({ inside }) => inside)).toEqual([1, undefined, undefined]);
 });
 
 test('a hole is located and refused', () => {

@@ -82,6 +82,7 @@ export async function trialOfExactCases(): Promise<void> {
     const factorization = await engine.factor(
       typeof body === 'string' ? await engine.loadBody({ source: body }) : body,
       settings,
+      { isBrief: index % 2 === 1 },
     );
     const factoring = elapsed();
     outcomes.push(outcomeOf(`${index} ${kind}`, await valuesOf(factorization, question), right));

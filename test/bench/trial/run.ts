@@ -111,7 +111,10 @@ export async function trial(): Promise<void> {
     const { wavenumber, values } = JSON.parse(references[index]);
     const problem = { ...drawn, wavenumber };
     const elapsed = stopwatch();
-    const factorization = await engine.factor(bodyOf(problem), settingsOf(problem));
+    // Every other body is factored as a response would do it.
+    const factorization = await engine.factor(bodyOf(problem), settingsOf(problem), {
+      isBrief: index % 2 === 1,
+    });
     const factoring = elapsed();
     const found = await valuesOf(factorization, questionOf(problem));
     factorization.close();

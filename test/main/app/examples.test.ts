@@ -2,10 +2,21 @@ import { expect, it } from 'vitest';
 import { examples } from '../../../main/app/examples.js';
 import { loadBody } from '../../../geometry/load-body.js';
 
-it.each(examples)('the $id is one closed body that needs only welding', async ({ body }) => {
-  const { report } = await loadBody(body.source, { unit: body.unit });
+it.each(examples)('the $id is one closed body that needs no mending', async ({ body }) => {
+  const { report } = await loadBody(body.source, body);
   expect(report).toMatchObject({ closed: true, bodies: 1, problems: [] });
-  expect(report.repairs.filter(({ kind }) => kind !== 'welded-vertices')).toEqual([]);
+  expect(
+    report.repairs.filter(
+      ({ kind }) =>
+        ![
+          'welded-vertices',
+          'mirrored',
+          'smoothed',
+          'enclosed-shells',
+          'flipped-triangles',
+        ].includes(kind),
+    ),
+  ).toEqual([]);
 });
 
 it("the loudspeaker's driver is the cone that was drawn", async () => {

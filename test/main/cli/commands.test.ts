@@ -9,6 +9,7 @@ import { cliOutput, expectRefusal, parseCsv, runCli, startCli } from '../../supp
 import { scratchFolder } from '../../support/scratch-folder.js';
 import { sharedDirectory } from '../../support/shared.js';
 import { octahedronStl } from './octahedron.js';
+import { isLong } from '../../support/long.js';
 
 type Row = Record<string, number>;
 
@@ -189,14 +190,17 @@ describe('a saved project whose mesh is gone', () => {
 
 const ribcage = join(sharedDirectory, 'meshes', 'ribcage4-h-4.msh');
 
-it.skipIf(!fs.existsSync(ribcage))('solves a ribcage for a thousand directions', async () => {
-  const folder = scratchFolder();
-  const options = '--unit mm --frequency 50kHz --boundary rigid -o ribs.echolu --json'.split(' ');
-  const summary = JSON.parse(await cliOutput(['factor', ribcage, ...options], folder));
-  expect(summary.residual).toBeLessThanOrEqual(1e-4);
-  await cliOutput('solve ribs.echolu --monostatic --azimuth 0:359.64:0.36 -o ribs.csv', folder);
-  const rows = parseCsv(fs.readFileSync(join(folder, 'ribs.csv'), 'utf8'));
-  expect(rows).toHaveLength(1000);
-  expect(rows[999].receiver_azimuth_deg).toBe(359.64);
-  expect(rows.flatMap(Object.values).every(Number.isFinite)).toBe(true);
-});
+it.runIf(isLong && fs.existsSync(ribcage))(
+  'solves a ribcage for a thousand directions',
+  async () => {
+    const folder = scratchFolder();
+    const options = '--unit mm --frequency 50kHz --boundary rigid -o ribs.echolu --json'.split(' ');
+    const summary = JSON.parse(await cliOutput(['factor', ribcage, ...options], folder));
+    expect(summary.residual).toBeLessThanOrEqual(1e-4);
+    await cliOutput('solve ribs.echolu --monostatic --azimuth 0:359.64:0.36 -o ribs.csv', folder);
+    const rows = parseCsv(fs.readFileSync(join(folder, 'ribs.csv'), 'utf8'));
+    expect(rows).toHaveLength(1000);
+    expect(rows[999].receiver_azimuth_deg).toBe(359.64);
+    expect(rows.flatMap(Object.values).every(Number.isFinite)).toBe(true);
+  },
+);

@@ -13,6 +13,7 @@ import {
 import { cliOutput, expectRefusal, parseCsv, runCli } from '../../support/run-cli.js';
 import { hasShared, sharedDirectory } from '../../support/shared.js';
 import { octahedronStl } from './octahedron.js';
+import { isLong } from '../../support/long.js';
 
 const folder = fs.mkdtempSync(join(tmpdir(), 'echolu-test-'));
 const run = (line: string) => cliOutput(line, folder);
@@ -190,7 +191,7 @@ it.each([
   });
 });
 
-it.skipIf(!hasShared)('makes a monopole of a real loudspeaker at 10 Hz', async () => {
+it.runIf(isLong && hasShared)('makes a monopole of a real loudspeaker at 10 Hz', async () => {
   const mesh = join(sharedDirectory, 'meshes', 'Loudspeaker.msh');
   const options = '--medium air --frequency 10 --order 1 --json -o speaker.echolu'.split(' ');
   const { body } = JSON.parse(await cliOutput(['factor', mesh, ...options], folder));

@@ -12,6 +12,7 @@ import { testEngine } from '../../support/engine.js';
 import { boxMesh } from '../../support/mesh-generators.js';
 import { scratchFolder } from '../../support/scratch-folder.js';
 import { settingsAt } from '../../support/settings.js';
+import { isLong } from '../../support/long.js';
 
 vi.mock('../../../solver/factor/thresholds.js', { spy: true });
 afterEach(() => vi.resetAllMocks());
@@ -71,24 +72,28 @@ it('gives an error for a result that is not finite', () =>
     await expect(factorization.solve(vector)).rejects.toThrow('not finite');
   }));
 
-it.skipIf(process.platform !== 'linux')('stays flat over fifty rounds', async () => {
-  const path = join(scratchFolder(), 'a.echolu');
-  const held = () => [addon().bytesInUse(), readdirSync('/proc/self/fd').length];
-  const resident: number[] = [];
-  const short = bodyFromMesh('rod', boxMesh(12, 1, 1));
-  let first: number[];
-  for (let round = 0; round < 50; round++) {
-    await factored(short, settings, async (factorization) => {
-      await factorization.monostatic(spherePoints(8));
-      await ProjectWriter.save(path, (writer) => factorization.save(writer));
-    });
-    const reopened = engine.open(path);
-    await reopened.crossSections(Float64Array.of(0, 0, 1));
-    reopened.close();
-    expect(held()).toEqual((first ??= held()));
-    resident.push(process.memoryUsage.rss());
-  }
-  // The garbage collector saws up and down, so the troughs are compared.
-  const growth = Math.min(...resident.slice(35)) - Math.min(...resident.slice(15, 30));
-  expect(growth).toBeLessThan(20e6);
-});
+it.runIf(process.platform === 'linux')(
+  'holds no more memory or files round after round',
+  async () => {
+    const path = join(scratchFolder(), 'a.echolu');
+    const held = () => [addon().bytesInUse(), readdirSync('/proc/self/fd').length];
+    const resident: number[] = [];
+    const short = bodyFromMesh('rod', boxMesh(12, 1, 1));
+    let first: number[];
+    for (let round = 0; round < (isLong ? 50 : 4); round++) {
+      await factored(short, settings, async (factorization) => {
+        await factorization.monostatic(spherePoints(8));
+        await ProjectWriter.save(path, (writer) => factorization.save(writer));
+      });
+      const reopened = engine.open(path);
+      await reopened.crossSections(Float64Array.of(0, 0, 1));
+      reopened.close();
+      expect(held()).toEqual((first ??= held()));
+      resident.push(process.memoryUsage.rss());
+    }
+    if (!isLong) return;
+    // The garbage collector saws up and down, so the troughs are compared.
+    const growth = Math.min(...resident.slice(35)) - Math.min(...resident.slice(15, 30));
+    expect(growth).toBeLessThan(20e6);
+  },
+);

@@ -58,6 +58,7 @@ it('gives the same numbers through the command line, a file, the API and the app
     Buffer.from(
       (
         await ask('exportResponse', {
+          key: session.state.responses[0].key,
           index: 0,
           format: 'csv',
           convention: 'physics',
@@ -74,7 +75,11 @@ it('gives the same numbers through the command line, a file, the API and the app
   expect(await exported()).toBe(csv);
   writeFileSync(
     join(folder, 'app.toml'),
-    await ask('getStudy', { isResponse: true, convention: 'physics', errors: true }),
+    await ask('getStudy', {
+      key: session.state.responses[0].key,
+      convention: 'physics',
+      errors: true,
+    }),
   );
   expect(await readStudyFile(join(folder, 'app.toml'))).toMatchObject({
     frequencies,

@@ -9,6 +9,7 @@ import { sphereFarField } from '../../support/exact-sphere.js';
 import { boxMesh, icosphere } from '../../support/mesh-generators.js';
 import { settingsAt } from '../../support/settings.js';
 import { hasShared, referenceColumn, referenceSoundSpeed } from '../../support/shared.js';
+import { isLong, withLong } from '../../support/long.js';
 
 const { factored } = testEngine();
 const source = normalize([0.3, -0.5, 0.8]);
@@ -37,18 +38,18 @@ async function sphereErrors(
 
 describe.each(['soft', 'rigid'] as const)('default settings, %s', (boundary) => {
   // Interior eigenvalues: zeros of j_n at π, 4.4934, 8.1826, 4π and 16.9236, and of j_1′ at 2.0816.
-  it.each([0.01, 0.3, 2.081576, Math.PI, 4.493409, 8.182561, 4 * Math.PI, 16.923621, 17])(
-    'give the exact sphere within 1 percent at ka = %f',
-    (size) =>
-      factored('shape:sphere,radius=1', settingsAt(size, boundary), async (factorization) => {
-        const { pattern, echo } = await sphereErrors(factorization, boundary, 1);
-        expect(pattern).toBeLessThan(0.01);
-        expect(echo).toBeLessThan(0.01);
-        expect(factorization.summary.warnings).toEqual([]);
-      }),
+  it.each(
+    withLong([0.01, 2.081576, Math.PI, 8.182561], [0.3, 4.493409, 4 * Math.PI, 16.923621, 17]),
+  )('give the exact sphere within 1 percent at ka = %f', (size) =>
+    factored('shape:sphere,radius=1', settingsAt(size, boundary), async (factorization) => {
+      const { pattern, echo } = await sphereErrors(factorization, boundary, 1);
+      expect(pattern).toBeLessThan(0.01);
+      expect(echo).toBeLessThan(0.01);
+      expect(factorization.summary.warnings).toEqual([]);
+    }),
   );
 
-  it.each([0.05, 6])(
+  it.each(withLong(boundary === 'rigid' ? [6] : [], boundary === 'rigid' ? [0.05] : [0.05, 6]))(
     'give a cube of 12 triangles within 1 percent of a converged run at k = %f',
     async (k) => {
       const cube = bodyFromMesh('cube', boxMesh());
@@ -79,24 +80,27 @@ describe.each(['soft', 'rigid'] as const)('default settings, %s', (boundary) => 
     ));
 });
 
-it('gives a rigid sphere of 20,000 flat facets within 1 % of the sphere of equal volume', () => {
-  const body = bodyFromMesh('facets', icosphere(1, 32));
-  return factored(body, settingsAt(0.3, 'rigid'), async (factorization) => {
-    const radius = Math.cbrt((3 * Number(body.report.volume)) / (4 * Math.PI));
-    const { pattern, echo } = await sphereErrors(factorization, 'rigid', radius);
-    expect(factorization.summary.unknowns).toBe(20_480);
-    expect(Math.max(pattern, echo)).toBeLessThan(0.01);
-  });
-});
+it.runIf(isLong)(
+  'gives a rigid sphere of 20,000 flat facets within 1 % of the sphere of equal volume',
+  () => {
+    const body = bodyFromMesh('facets', icosphere(1, 32));
+    return factored(body, settingsAt(0.3, 'rigid'), async (factorization) => {
+      const radius = Math.cbrt((3 * Number(body.report.volume)) / (4 * Math.PI));
+      const { pattern, echo } = await sphereErrors(factorization, 'rigid', radius);
+      expect(factorization.summary.unknowns).toBe(20_480);
+      expect(Math.max(pattern, echo)).toBeLessThan(0.01);
+    });
+  },
+);
 
 describe.skipIf(!hasShared)('the published target strengths', () => {
   const sphere = 'shape:sphere,radius=0.01';
   const spheroid = 'shape:spheroid,major=0.07,minor=0.01';
   it.each([
-    ['Sphere_Rigid', sphere, 'rigid', [12, 70, 132, 200, 298, 400]],
-    ['Sphere_PressureRelease', sphere, 'soft', [12, 70, 132, 200, 298, 400]],
-    ['ProlateSpheroid_Rigid', spheroid, 'rigid', [12, 38, 60, 80]],
-    ['ProlateSpheroid_PressureRelease', spheroid, 'soft', [12, 38, 60, 80]],
+    ['Sphere_Rigid', sphere, 'rigid', withLong([12, 132], [70, 200, 298, 400])],
+    ['Sphere_PressureRelease', sphere, 'soft', withLong([12, 132], [70, 200, 298, 400])],
+    ['ProlateSpheroid_Rigid', spheroid, 'rigid', withLong([38], [12, 60, 80])],
+    ['ProlateSpheroid_PressureRelease', spheroid, 'soft', withLong([38], [12, 60, 80])],
   ] as const)('%s is met within 0.1 dB', async (column, shape, boundary, kilohertz) => {
     const rows = referenceColumn(column).filter((row) =>
       kilohertz.some((each) => 1000 * each === row.frequency),

@@ -21,6 +21,7 @@ import {
   translateMesh,
 } from '../../support/mesh-generators.js';
 import { settingsAt } from '../../support/settings.js';
+import { withLong } from '../../support/long.js';
 
 const { engine, factored } = testEngine(2);
 const serial = testEngine(1);
@@ -29,19 +30,26 @@ const direction: [number, number, number] = [-0.48, 0.6, 0.64];
 describe.each(['soft', 'rigid'] as const)('%s', (boundary) => {
   // A rod has a far field to compress at any tolerance, with few unknowns.
   const rod = bodyFromMesh('rod', boxMesh(64, 1, 1));
-  it.each([2, 3, 4, 5, 6, 7, 8, 9, 10])('keeps the whole residual under 1e-%i', (digits) => {
-    const tolerance = 10 ** -digits;
-    const settings = settingsAt(1, boundary, { tolerance, order: 3, pointsPerWavelength: 20 });
-    return factored(rod, settings, async (factorization) => {
-      const wave = withSystem(rod, settings, (system) => planeWaveRightHandSide(system, direction));
-      const density = await factorization.solve(wave);
-      const product = withSystem(rod, settings, (system, team) => multiply(system, team, density));
-      const { residual, rootSize, unknowns } = factorization.summary;
-      expect(relativeDifference(product, wave)).toBeLessThanOrEqual(tolerance);
-      expect(residual).toBeLessThanOrEqual(tolerance);
-      expect(rootSize).toBeLessThan(unknowns / 2);
-    });
-  });
+  it.each(withLong([2, 4, 6, 7], [3, 5, 8, 9, 10]))(
+    'keeps the whole residual under 1e-%i',
+    (digits) => {
+      const tolerance = 10 ** -digits;
+      const settings = settingsAt(1, boundary, { tolerance, order: 3, pointsPerWavelength: 20 });
+      return factored(rod, settings, async (factorization) => {
+        const wave = withSystem(rod, settings, (system) =>
+          planeWaveRightHandSide(system, direction),
+        );
+        const density = await factorization.solve(wave);
+        const product = withSystem(rod, settings, (system, team) =>
+          multiply(system, team, density),
+        );
+        const { residual, rootSize, unknowns } = factorization.summary;
+        expect(relativeDifference(product, wave)).toBeLessThanOrEqual(tolerance);
+        expect(residual).toBeLessThanOrEqual(tolerance);
+        expect(rootSize).toBeLessThan(unknowns / 2);
+      });
+    },
+  );
 
   const ball = icosphere(1, 4, 4);
   it.each([

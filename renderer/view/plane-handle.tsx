@@ -4,16 +4,18 @@ import { formatNumber } from '../../main/contract/format.js';
 import { ARROW_KEYS } from './angles.js';
 import type { Frame } from './frame.js';
 import { toPixels, toViewAxes, type Projection } from './projection.js';
+import type { Vector } from '../../main/contract/state.js';
 
-/** Where the coordinate of `axis`, 0 for x, equals `offset` in metres. */
-export interface SlicePlane {
-  axis: number;
+/** `offset` is in metres from the origin, along the unit `normal`. */
+export interface MovablePlane {
+  normal: Vector;
   offset: number;
 }
 
-interface SliceHandleProps {
+interface PlaneHandleProps {
   ref: Ref<HTMLDivElement>;
-  plane: SlicePlane;
+  label: string;
+  plane: MovablePlane;
   frame: Frame;
   onMove: (offset: number, isDragging: boolean) => void;
   getProjection: () => Projection | undefined;
@@ -23,11 +25,13 @@ interface SliceHandleProps {
 const REACH = 3;
 const GRIP_DISTANCE = 1.25;
 
-/** Slides the slice along its normal. */
-export function SliceHandle(props: SliceHandleProps): ReactNode {
-  const { ref, plane, frame, onMove, getProjection } = props;
+/** Slides a plane along its normal. */
+export function PlaneHandle(props: PlaneHandleProps): ReactNode {
+  const { ref, label, plane, frame, onMove, getProjection } = props;
   const drag = useRef<{ x: number; y: number; offset: number }>(undefined);
-  const [low, high] = [-REACH, REACH].map((end) => frame.centre[plane.axis] + end * frame.radius);
+  const [low, high] = [-REACH, REACH].map(
+    (end) => new Vector3(...frame.centre).dot(new Vector3(...plane.normal)) + end * frame.radius,
+  );
   const quantum = 10 ** Math.floor(Math.log10(frame.radius / 100));
 
   const move = (offset: number, isDragging: boolean): void => {
@@ -42,7 +46,7 @@ export function SliceHandle(props: SliceHandleProps): ReactNode {
   const onPointerMove = ({ clientX, clientY }: PointerEvent): void => {
     const projection = getProjection();
     if (!projection || !drag.current) return;
-    const { x, y } = toViewAxes(projection, new Vector3().setComponent(plane.axis, 1));
+    const { x, y } = toViewAxes(projection, new Vector3(...plane.normal));
     const [right, up] = [clientX - drag.current.x, drag.current.y - clientY];
     // Seen end on, the normal has no direction on the screen, so up stands for it.
     const pixels = Math.hypot(x, y) < 0.2 ? up : (right * x + up * y) / (x * x + y * y);
@@ -68,12 +72,12 @@ export function SliceHandle(props: SliceHandleProps): ReactNode {
       className="viewport-source viewport-slice"
       role="slider"
       tabIndex={0}
-      aria-label="Slice handle"
+      aria-label={label}
       aria-valuemin={low}
       aria-valuemax={high}
       aria-valuenow={plane.offset}
-      aria-valuetext={`${'xyz'[plane.axis]} = ${formatNumber(plane.offset)} m`}
-      title="Drag the slice, or use the arrow keys (Shift for small steps)"
+      aria-valuetext={`${formatNumber(plane.offset)} m`}
+      title="Drag it, or use the arrow keys (Shift for small steps)"
       onPointerDown={onPointerDown}
       onPointerMove={onPointerMove}
       onLostPointerCapture={onRelease}
@@ -83,15 +87,18 @@ export function SliceHandle(props: SliceHandleProps): ReactNode {
 }
 
 /** In the plane and beside the body, on the side away from the first source direction, +x. */
-export function placeSliceHandle(
+export function placePlaneHandle(
   element: HTMLElement,
   projection: Projection,
-  { axis, offset }: SlicePlane,
+  { normal, offset }: MovablePlane,
   { centre, radius }: Frame,
 ): void {
+  const across = new Vector3(...normal);
   const point = new Vector3()
-    .setComponent(axis === 0 ? 1 : 0, -GRIP_DISTANCE)
-    .setComponent(axis, (offset - centre[axis]) / radius);
+    .setComponent(Math.abs(normal[0]) > 0.7 ? 1 : 0, -1)
+    .projectOnPlane(across)
+    .setLength(GRIP_DISTANCE)
+    .addScaledVector(across, (offset - across.dot(new Vector3(...centre))) / radius);
   const { x, y } = toPixels(projection, point);
   element.style.transform = `translate(${x}px, ${y}px)`;
 }

@@ -1,0 +1,43 @@
+import type { ReactNode } from 'react';
+import {
+  formatBytes,
+  formatCount,
+  formatFrequency,
+  formatSeconds,
+} from '../../main/contract/format.js';
+import type { ResponseState } from '../../main/contract/state.js';
+import { seriesColour, type Theme } from '../plots/series-colours.js';
+import { BarTable } from './bar-table.js';
+
+export function ResponseCosts({
+  response: { name, costs, wanted },
+  theme,
+}: {
+  response: ResponseState;
+  theme: Theme;
+}): ReactNode {
+  const seconds = costs.reduce((sum, cost) => sum + cost.seconds, 0);
+  return (
+    <div className="dashboards">
+      <h3 className="subheading">{name}</h3>
+      <p className="dashboard-note">
+        {formatCount(costs.length)} factorizations for {formatCount(wanted)} frequencies took{' '}
+        {formatSeconds(seconds)} in all. Small ones run side by side.
+      </p>
+      <BarTable
+        label="The cost of each solved frequency"
+        headings={['Frequency', 'Time', 'Unknowns', 'Factors']}
+        colour={seriesColour(0, theme)}
+        rows={costs.map((cost) => ({
+          name: formatFrequency(cost.frequency),
+          end: cost.seconds,
+          cells: [
+            formatSeconds(cost.seconds),
+            formatCount(cost.unknowns),
+            formatBytes(cost.factorBytes),
+          ],
+        }))}
+      />
+    </div>
+  );
+}

@@ -1,0 +1,204 @@
+import type { ReactNode } from 'react';
+import type { PlotChoices } from '../../main/contract/page.js';
+import { Segmented } from '../controls/segmented.js';
+import { dynamicRanges } from '../plots/quantities.js';
+import { indexNear, isAngle, valueText, type Dimension } from './dimensions.js';
+import { MOST_CURVES, type Plot } from './plot.js';
+import { usualRange } from './scales.js';
+import { isPhase } from './views.js';
+
+const FORM_NAMES = { curve: 'Curve', polar: 'Polar', map: 'Map', balloon: 'Balloon' };
+
+interface ControlsProps {
+  plot: Plot;
+  onChange: (change: PlotChoices) => void;
+}
+
+function Choice({
+  label,
+  value,
+  options,
+  onChange,
+}: {
+  label: string;
+  value: string;
+  options: [value: string, text: string][];
+  onChange: (value: string) => void;
+}): ReactNode {
+  return (
+    <select
+      className="field"
+      aria-label={label}
+      title={label}
+      value={value}
+      onChange={({ target }) => onChange(target.value)}
+    >
+      {options.map(([own, text]) => (
+        <option key={own} value={own}>
+          {text}
+        </option>
+      ))}
+    </select>
+  );
+}
+
+function Toggle({
+  label,
+  isOn,
+  onChange,
+}: {
+  label: string;
+  isOn: boolean;
+  onChange: (isOn: boolean) => void;
+}): ReactNode {
+  return (
+    <button type="button" className="button" aria-pressed={isOn} onClick={() => onChange(!isOn)}>
+      {label}
+    </button>
+  );
+}
+
+function Place({
+  plot,
+  dimension,
+  at,
+  onChange,
+}: ControlsProps & { dimension: Dimension; at: number | 'all' }): ReactNode {
+  const { name, values, labels } = dimension;
+  const choose = (place: number | 'all'): void =>
+    onChange({ fixed: { ...plot.choices.fixed, [name]: place === 'all' ? place : values[place] } });
+  if (labels ?? values.length <= MOST_CURVES) {
+    const options = values
+      .slice(0, 2000)
+      .map((_, own): [string, string] => [String(own), valueText(dimension, own)]);
+    return (
+      <Choice
+        label={`At ${name}`}
+        value={String(at)}
+        options={
+          plot.up || values.length > MOST_CURVES ? options : [['all', `Every ${name}`], ...options]
+        }
+        onChange={(text) => choose(text === 'all' ? text : Number(text))}
+      />
+    );
+  }
+  return (
+    <div className="plot-cut">
+      <input
+        type="range"
+        aria-label={`At ${name}`}
+        aria-valuetext={valueText(dimension, Number(at))}
+        max={values.length - 1}
+        value={at}
+        onChange={({ target }) => choose(target.valueAsNumber)}
+      />
+      <span>{valueText(dimension, Number(at))}</span>
+    </div>
+  );
+}
+
+export function DatasetControls({ plot, onChange }: ControlsProps): ReactNode {
+  const { views, view, forms, form, dimensions, along, up, fixed, normal, choices } = plot;
+  const varying = dimensions.filter(({ values, labels }) => values.length > 1 && !labels);
+  const across = form === 'polar' ? varying.filter(isAngle) : varying;
+  const named = (prefix: string, some: Dimension[]): [string, string][] =>
+    some.map(({ name }) => [name, `${prefix} ${name}`]);
+  const normalizing = view.unit === 'dB' || isPhase(view) ? varying.filter(isAngle) : [];
+  /** The place that is chosen on it, or else 0°, or else its middle. */
+  const normalOn = (dimension: Dimension): number =>
+    normal?.dimension === dimension
+      ? normal.at
+      : indexNear(
+          dimension,
+          Number(choices.fixed?.[dimension.name]) ||
+            (Math.min(...dimension.values) > 0
+              ? dimension.values[dimension.values.length >> 1]
+              : 0),
+        );
+  return (
+    <div className="plot-controls">
+      {forms.length > 1 && (
+        <Segmented
+          label="Plot type"
+          value={form}
+          options={forms.map((value) => ({ value, label: FORM_NAMES[value] }))}
+          onChange={(chosen) => onChange({ form: chosen })}
+        />
+      )}
+      <Choice
+        label="Quantity"
+        value={view.title}
+        options={views.map(({ title }) => [title, title])}
+        onChange={(title) => onChange({ view: title })}
+      />
+      {across.length > 1 && form !== 'balloon' && (
+        <Choice
+          label="Across"
+          value={along.name}
+          options={named('Over', across)}
+          onChange={(name) => onChange({ along: name })}
+        />
+      )}
+      {form === 'map' && up && varying.length > 2 && (
+        <Choice
+          label="Up"
+          value={up.name}
+          options={named(
+            'and',
+            varying.filter((own) => own !== along),
+          )}
+          onChange={(name) => onChange({ up: name })}
+        />
+      )}
+      {along.name === 'frequency' && (
+        <Toggle
+          label="Log"
+          isOn={plot.isLogarithmic}
+          onChange={(isLogarithmic) => onChange({ isLogarithmic })}
+        />
+      )}
+      {view.unit === 'dB' && form !== 'balloon' && (
+        <Choice
+          label="Dynamic range"
+          value={String(choices.range ?? usualRange(form))}
+          options={dynamicRanges.map((range) => [String(range), `${range} dB`])}
+          onChange={(range) => onChange({ range: Number(range) })}
+        />
+      )}
+      {form !== 'balloon' &&
+        normalizing.map((dimension) => (
+          <Toggle
+            key={dimension.name}
+            label={`Re ${valueText(dimension, normalOn(dimension))}`}
+            isOn={normal?.dimension === dimension}
+            onChange={(isOn) =>
+              onChange({
+                normal: isOn
+                  ? { dimension: dimension.name, value: dimension.values[normalOn(dimension)] }
+                  : undefined,
+              })
+            }
+          />
+        ))}
+      {!up && plot.series.length > 1 && (
+        <Toggle
+          label="Difference"
+          isOn={plot.isDifference}
+          onChange={(isDifference) => onChange({ isDifference })}
+        />
+      )}
+      {[...fixed].map(
+        ([dimension, at]) =>
+          dimension.values.length > 1 && (
+            <Place
+              key={dimension.name}
+              plot={plot}
+              dimension={dimension}
+              at={at}
+              onChange={onChange}
+            />
+          ),
+      )}
+    </div>
+  );
+}

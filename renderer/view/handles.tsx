@@ -1,0 +1,82 @@
+import { useImperativeHandle, useRef, type ReactNode, type Ref } from 'react';
+import type { Direction } from '../../main/contract/directions.js';
+import type { Frame } from './frame.js';
+import { placePlaneHandle, PlaneHandle, type MovablePlane } from './plane-handle.js';
+import { placePointHandle, PointHandle, type MovablePoint } from './point-handle.js';
+import type { Projection } from './projection.js';
+import { placeSourceHandle, SourceHandle } from './source-handle.js';
+
+/** All that can be dragged in the view. Each has a label of its own. */
+export interface Movables {
+  directions: { label: string; source: Direction; onChange: (direction: Direction) => void }[];
+  planes: {
+    label: string;
+    plane: MovablePlane;
+    onMove: (offset: number, isDragging: boolean) => void;
+  }[];
+  points: MovablePoint[];
+}
+
+interface HandlesProps extends Movables {
+  /** Gets the function that puts each handle over its place. */
+  ref: Ref<(projection: Projection) => void>;
+  frame: Frame;
+  getProjection: () => Projection | undefined;
+}
+
+export function Handles({
+  ref,
+  directions,
+  planes,
+  points,
+  frame,
+  getProjection,
+}: HandlesProps): ReactNode {
+  const elements = useRef(new Map<string, HTMLElement | null>());
+  const keep =
+    (label: string) =>
+    (element: HTMLElement | null): void =>
+      void elements.current.set(label, element);
+  useImperativeHandle(ref, () => (projection) => {
+    const place = (label: string, put: (element: HTMLElement) => void): void => {
+      const element = elements.current.get(label);
+      if (element) put(element);
+    };
+    for (const { label, source } of directions)
+      place(label, (element) => placeSourceHandle(element, projection, source));
+    for (const { label, plane } of planes)
+      place(label, (element) => placePlaneHandle(element, projection, plane, frame));
+    for (const { label, position } of points)
+      place(label, (element) => placePointHandle(element, projection, position, frame));
+  });
+  return (
+    <>
+      {directions.map((own) => (
+        <SourceHandle
+          key={own.label}
+          ref={keep(own.label)}
+          {...own}
+          getProjection={getProjection}
+        />
+      ))}
+      {planes.map((own) => (
+        <PlaneHandle
+          key={own.label}
+          ref={keep(own.label)}
+          {...own}
+          frame={frame}
+          getProjection={getProjection}
+        />
+      ))}
+      {points.map((own) => (
+        <PointHandle
+          key={own.label}
+          ref={keep(own.label)}
+          {...own}
+          frame={frame}
+          getProjection={getProjection}
+        />
+      ))}
+    </>
+  );
+}

@@ -1,0 +1,182 @@
+// Each job at a small size, against the real engine and an independent value.
+import { readFileSync, writeFileSync } from 'node:fs';
+import { join } from 'node:path';
+import { unzipSync } from 'fflate';
+import { expect, test } from 'vitest';
+import { modulus } from '../../common/complex.js';
+import { nestedSpheres } from '../support/exact-cases.js';
+import { rigidPressure } from '../support/exact-radiation.js';
+import { sphereFarField } from '../support/exact-sphere.js';
+import { gmshFile, icosphere } from '../support/mesh-writers.js';
+import { cliOutput, parseCsv } from '../support/run-cli.js';
+import { openApp } from './open-app.js';
+import { expectAccessible } from './page-checks.js';
+
+type App = Awaited<ReturnType<typeof openApp>>;
+
+const ball = (radius: number) => gmshFile(icosphere(radius, 4, 2));
+const decibels = (size: number) => 20 * Math.log10(size);
+
+async function startJob(name: RegExp, frequencies: string) {
+  const app = await openApp();
+  await app.button(name).click();
+  await app.field('Frequencies').fill(frequencies);
+  return app;
+}
+
+async function importBall(
+  { openStep, pick, button, page }: App,
+  name: string,
+  radius: number,
+  asks: boolean,
+) {
+  await openStep('Body');
+  await pick(name, ball(radius), async () => {
+    await button('Import mesh…').click();
+    if (asks) await button('Replace').click();
+  });
+  await page.getByTitle(name, { exact: true }).waitFor();
+}
+
+/** Reloads while it runs, and gives the CSV, which its study file must repeat. */
+async function finish(app: App, count: number) {
+  const { page, button, exported, openStep, folder } = app;
+  await openStep('Response');
+  const typed = await app.field('Frequencies').inputValue();
+  await button('Compute the response').click();
+  await page.getByRole('list', { name: 'Responses' }).getByRole('checkbox').waitFor();
+  await page.reload();
+  expect(await app.field('Frequencies').inputValue()).toBe(typed);
+  await page.getByText(`${count} of ${count} frequencies`).waitFor();
+  const csv = String(await exported('Export the response as CSV'));
+  const study = String(await exported('Export the response as a study file'));
+  writeFileSync(join(folder, 'job.toml'), study);
+  await Promise.all([expectAccessible(page), cliOutput('run job.toml', folder)]);
+  expect(readFileSync(join(folder, /file = "(.*)"/.exec(study)[1]), 'utf8')).toBe(csv);
+  expect(app.errors).toEqual([]);
+  return parseCsv(csv);
+}
+
+test('a loudspeaker goes from its half to FRD files, a comparison and a report', async () => {
+  const app = await startJob(/^Loudspeaker/, '20,40');
+  const { page, button, field, choose, exported, pick } = app;
+  const rows = await finish(app, 2);
+  // So far below its size it is a monopole, with p = ρωU / 4πr.
+  const exact = decibels(
+    (1.204 * 2 * Math.PI * 20 * 0.01 * Math.PI * 0.028 ** 2) / (4 * Math.PI) / Math.SQRT2 / 20e-6,
+  );
+  expect(
+    Math.abs(rows.find((row) => row.receiver_azimuth_deg === 90).level_at_1m_db - exact),
+  ).toBeLessThan(0.05);
+  expect(Object.keys(unzipSync(await exported('Export the response as FRD')))).toContain(
+    'Loudspeaker hor 30.frd',
+  );
+
+  const legend = page.getByRole('list', { name: 'Legend and read-out of the response' });
+  await pick(
+    '<i>bench.frd',
+    `* measured\n10 ${exact - 3} 0\n20 ${exact + 3} 0\n80 ${exact + 3} 0\n`,
+    () => button('Measured curve…').click(),
+  );
+  await button('Difference').click();
+  await legend.getByText(/^[23]\.\d\d dB$/).waitFor();
+  await button('Map').click();
+  await choose('Output', 'CTA-2034 curves');
+  await legend.getByText(/Listening window/).waitFor();
+
+  await choose('Motion 1', 'Outward');
+  await field('Velocity 1').fill('0,005');
+  await page.getByText('Write a decimal point').waitFor();
+  await field('Velocity 1').fill('0.005');
+  await field('Frequencies').fill('20');
+  await button('Compute the response').click();
+  await legend
+    .getByText(/Velocity of driver: 0.005 m\/s/)
+    .first()
+    .waitFor();
+
+  const report = String(await exported('Report'));
+  expect(report).toMatch(/EchoLU \d.*image\/png.*image\/svg.*checked, within.*\[\[outputs\]\]/s);
+  expect(report).not.toContain('<i>');
+  await page.getByRole('slider', { name: /^Cursor on the plot/ }).press('Enter');
+  await page.getByRole('img', { name: /Total pressure/ }).waitFor();
+  await button('Physics step').click();
+  expect(await page.getByLabel('Time convention').inputValue()).toBe('engineering');
+  expect(app.errors).toEqual([]);
+});
+
+test('a sonar target from a file of the user’s lies half under the sea surface', async () => {
+  const app = await startJob(/^Sonar target/, '300,400');
+  await app.button('Remove output 2').click();
+  await importBall(app, 'hull.msh', 1, true);
+  await app.openStep('Physics');
+  await app.enter('At z =', '0');
+  for (const row of await finish(app, 2)) {
+    const of = (cosine: number) =>
+      sphereFarField('rigid', (2 * Math.PI * row.frequency_hz) / 1500, 1, cosine);
+    const [direct, image] = [of(-1), of(-Math.cos((20 * Math.PI) / 180))];
+    expect(
+      Math.abs(
+        row.target_strength_db - decibels(Math.hypot(direct.re - image.re, direct.im - image.im)),
+      ),
+    ).toBeLessThan(0.1);
+  }
+});
+
+test('a fish comes from two files', async () => {
+  const app = await startJob(/^Fish/, '10kHz');
+  const { page, pick, button, openStep, exported, choose } = app;
+  await importBall(app, 'flesh.msh', 0.03, true);
+  await pick('bladder.msh', ball(0.01), () => button('Add a file to the body…').click());
+  await page.getByTitle('flesh.msh + bladder.msh').waitFor();
+  await openStep('Physics');
+  const bladder = page.getByRole('group', { name: 'Region bladder' });
+  await bladder.getByText('Inside flesh').waitFor();
+  await bladder.getByLabel('Condition').selectOption('Soft (p = 0)');
+  const { series } = nestedSpheres(
+    (2 * Math.PI * 10_000) / 1500,
+    [[0.03, 1070 / 1026, 1570 / 1500]],
+    { radius: 0.01, condition: 'soft' },
+  );
+  const exact = decibels(modulus(series.amplitude(-1)));
+  for (const row of await finish(app, 1))
+    expect(Math.abs(row.target_strength_db - exact)).toBeLessThan(0.1);
+  await choose('Output', 'Mean echo over tilt');
+  expect(
+    Math.abs(
+      parseCsv(String(await exported('Export the response as CSV')))[0].mean_target_strength_db -
+        exact,
+    ),
+  ).toBeLessThan(0.1);
+});
+
+test('a head gives its transfer functions, and SOFA', async () => {
+  const app = await startJob(/^Head/, '400:1200:400');
+  await importBall(app, 'head.msh', 0.09, false);
+  await app.openStep('Response');
+  await app.field('Microphones').fill('0, 0.09, 0');
+  for (const row of await finish(app, 3)) {
+    const exact = rigidPressure(
+      (2 * Math.PI * row.frequency_hz * 0.09) / 343,
+      Math.sin((row.source_azimuth_deg * Math.PI) / 180),
+    );
+    expect(
+      Math.abs(decibels(Math.hypot(row.total_re_pa, row.total_im_pa) / modulus(exact))),
+    ).toBeLessThan(0.1);
+  }
+  await app.choose('Output', 'Impulse responses');
+  expect((await app.exported('Export the response as SOFA')).toString('latin1', 1, 4)).toBe('HDF');
+  await app.button('Microphone 1 handle').press('ArrowUp');
+  expect(await app.field('Microphones').inputValue()).not.toBe('0, 0.09, 0');
+  await app.button(/^Undo/).click();
+  await expect.poll(() => app.field('Microphones').inputValue()).toBe('0, 0.09, 0');
+});
+
+test('a muffler gives its transmission loss', async () => {
+  const rows = await finish(await startJob(/^Muffler/, '286,560'), 2);
+  // From a solver for bodies of revolution.
+  expect(rows.map((row) => row.transmission_loss_db)).toEqual([
+    expect.closeTo(13.202, 1),
+    expect.closeTo(0.671, 1),
+  ]);
+});
