@@ -32,22 +32,27 @@ export function interpolate(
   weights: InterpolationWeights,
 ): SurfacePoint {
   const first = triangle * weights.value.length;
-  // Offsets from a corner keep the digits of a small triangle far from the origin.
-  const [originX, originY, originZ] = pointAt(points, first);
-  const combine = (factors: Float64Array, x: number, y: number, z: number): Vector => {
-    let [sumX, sumY, sumZ] = [0, 0, 0];
-    for (let node = 1, at = 3 * first + 3; node < factors.length; node++, at += 3) {
-      sumX += factors[node] * (points[at] - originX);
-      sumY += factors[node] * (points[at + 1] - originY);
-      sumZ += factors[node] * (points[at + 2] - originZ);
+  const { value, alongU, alongV } = weights;
+  const point: Vector = [0, 0, 0];
+  const tangentU: Vector = [0, 0, 0];
+  const tangentV: Vector = [0, 0, 0];
+  for (let axis = 0; axis < 3; axis++) {
+    const origin = points[3 * first + axis];
+    let place = 0;
+    let slopeU = 0;
+    let slopeV = 0;
+    for (let node = 1; node < value.length; node++) {
+      // Offsets from a corner keep the digits of a small triangle far from the origin.
+      const offset = points[3 * (first + node) + axis] - origin;
+      place += value[node] * offset;
+      slopeU += alongU[node] * offset;
+      slopeV += alongV[node] * offset;
     }
-    return [x + sumX, y + sumY, z + sumZ];
-  };
-  return {
-    point: combine(weights.value, originX, originY, originZ),
-    tangentU: combine(weights.alongU, 0, 0, 0),
-    tangentV: combine(weights.alongV, 0, 0, 0),
-  };
+    point[axis] = origin + place;
+    tangentU[axis] = slopeU;
+    tangentV[axis] = slopeV;
+  }
+  return { point, tangentU, tangentV };
 }
 
 /** The geometry of any mesh: flat triangles are maps of degree 1. */

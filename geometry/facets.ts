@@ -30,7 +30,11 @@ export function facetsOf(mesh: Mesh, divisions: number): Facets {
     for (let triangle = 0; triangle < count; triangle++) {
       const [a, b, c, middle] = weights.map((each) => interpolate(points, triangle, each).point);
       const facet = triangle * perTriangle + piece;
-      corners.set([...a, ...b, ...c], 9 * facet);
+      for (let axis = 0; axis < 3; axis++) {
+        corners[9 * facet + axis] = a[axis];
+        corners[9 * facet + 3 + axis] = b[axis];
+        corners[9 * facet + 6 + axis] = c[axis];
+      }
       sags[facet] = Math.abs(dot(subtract(middle, a), normalize(facetNormal(corners, facet))));
     }
     piece++;

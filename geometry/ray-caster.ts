@@ -1,5 +1,5 @@
 import { cross, dot, length, pointAt, subtract, type Vector } from './vector.js';
-import { nearestOnTriangle } from './nearest-point.js';
+import { nearestOnTriangle, squaredDistanceToFacet } from './nearest-point.js';
 
 export interface Hit {
   facet: number;
@@ -52,28 +52,13 @@ export class RayCaster {
 
   /** The nearest point of any facet. */
   nearest(from: Vector): { point: Vector; facet: number; distance: number } {
-    let best = { point: from, facet: -1, distance: Infinity };
-    const visit = (node: number, start: number, end: number): void => {
-      if (this.distanceToBox(node, from) >= best.distance) return;
-      if (end - start > LEAF_SIZE) {
-        const middle = (start + end) >>> 1;
-        const lowerFirst =
-          this.distanceToBox(2 * node, from) <= this.distanceToBox(2 * node + 1, from);
-        if (lowerFirst) visit(2 * node, start, middle);
-        visit(2 * node + 1, middle, end);
-        if (!lowerFirst) visit(2 * node, start, middle);
-        return;
-      }
-      for (let index = start; index < end; index++) {
-        const facet = this.order[index];
-        const corner = (at: number): Vector => pointAt(this.corners, 3 * facet + at);
-        const point = nearestOnTriangle(from, corner(0), corner(1), corner(2));
-        const gap = length(subtract(point, from));
-        if (gap < best.distance) best = { point, facet, distance: gap };
-      }
-    };
-    visit(1, 0, this.order.length);
-    return best;
+    const best = { facet: -1, squared: Infinity };
+    this.searchNearest(1, 0, this.order.length, from, best);
+    const { facet } = best;
+    if (facet < 0) return { point: from, facet, distance: Infinity };
+    const corner = (at: number): Vector => pointAt(this.corners, 3 * facet + at);
+    const point = nearestOnTriangle(from, corner(0), corner(1), corner(2));
+    return { point, facet, distance: length(subtract(point, from)) };
   }
 
   /** The facets whose bounding boxes reach within `margin` of a point along every axis. */
@@ -81,7 +66,7 @@ export class RayCaster {
     const { corners, order } = this;
     const facets: number[] = [];
     const visit = (node: number, start: number, end: number): void => {
-      if (this.distanceToBox(node, point) > 2 * margin) return;
+      if (this.squaredToBox(node, point) > 4 * margin ** 2) return;
       if (end - start > LEAF_SIZE) {
         const middle = (start + end) >>> 1;
         visit(2 * node, start, middle);
@@ -103,7 +88,25 @@ export class RayCaster {
     return facets;
   }
 
-  private distanceToBox(node: number, from: Vector): number {
+  private searchNearest(node: number, start: number, end: number, from: Vector, best: { facet: number; squared: number }): void {
+    if (end - start <= LEAF_SIZE) {
+      for (let index = start; index < end; index++) {
+        const squared = squaredDistanceToFacet(this.corners, this.order[index], from);
+        if (squared >= best.squared) continue;
+        best.squared = squared;
+        best.facet = this.order[index];
+      }
+      return;
+    }
+    const middle = (start + end) >>> 1;
+    const lower = this.squaredToBox(2 * node, from);
+    const upper = this.squaredToBox(2 * node + 1, from);
+    if (lower <= upper && lower < best.squared) this.searchNearest(2 * node, start, middle, from, best);
+    if (upper < best.squared) this.searchNearest(2 * node + 1, middle, end, from, best);
+    if (lower > upper && lower < best.squared) this.searchNearest(2 * node, start, middle, from, best);
+  }
+
+  private squaredToBox(node: number, from: Vector): number {
     let squares = 0;
     for (let axis = 0; axis < 3; axis++) {
       squares +=
@@ -113,7 +116,7 @@ export class RayCaster {
           0,
         ) ** 2;
     }
-    return Math.sqrt(squares);
+    return squares;
   }
 
   private build(node: number, start: number, end: number, centres: Float64Array): void {

@@ -1,7 +1,7 @@
 // A head that looks toward +x, with a nose, and with a pinna and a concha on its left. Metres.
 // It is drawn from ellipsoids, and is nobody's. The triangles grow with the distance from the ear.
 SetFactory("OpenCASCADE");
-DefineConstant[ finest = 0.005, coarsest = 0.03 ];
+DefineConstant[ finest = 0.005, coarsest = 0.03, grading = 2 ];
 
 Sphere(1) = {0, 0, 0, 1};
 // This turns its seam to the back, clear of the nose.
@@ -25,7 +25,7 @@ Physical Surface("skin") = {skin[]};
 Physical Surface("concha") = {ear[]};
 
 Field[1] = MathEval;
-Field[1].F = Sprintf("%g + %g * (Sqrt(x^2 + (y - 0.078)^2 + z^2) / 0.16)^2", finest, coarsest - finest);
+Field[1].F = Sprintf("%g + %g * (Sqrt(x^2 + (y - 0.078)^2 + z^2) / 0.16)^%g", finest, coarsest - finest, grading);
 Background Field = 1;
 Mesh.MeshSizeExtendFromBoundary = 0;
 Mesh.MeshSizeFromCurvature = 8;

@@ -1,5 +1,5 @@
 // Local changes to a mesh. Each is made only if the faces that it leaves are good enough.
-import {
+import { normalize,
   add,
   angleBetween,
   between,
@@ -176,4 +176,15 @@ export function relax(vertex: Vertex): void {
   if (isAcceptable(faces, 1.001 * before.quality)) return;
   vertex.point = before.point;
   for (const [other, arc] of before.arcs) setArc(vertex, other, arc);
+}
+
+/** Makes a face a plane with straight sides, which stay from then on. */
+export function flatten(face: Face): void {
+  const normal = normalize(normalOf(face));
+  face.zone = { region: face.zone.region, isFlat: true, project: (point) => ({ point, normal }) };
+  for (const [a, b] of sidesOf(face)) {
+    const [from, to] = [a.point, b.point];
+    a.isCorner = true;
+    setArc(a, b, { curve: { pointAt: (share) => between(from, to, share) }, from: 0, to: 1 });
+  }
 }

@@ -2,7 +2,14 @@ import { twinEdges } from '../adjacency.js';
 import type { Mesh } from '../mesh.js';
 import { pointAt, type Vector } from '../vector.js';
 import { findCurves, type Curve } from './curves.js';
-import { findZones, type Zone } from './zones.js';
+import { thinned } from './thinning.js';
+import { CREASE_ANGLE, findZones, type Zone } from './zones.js';
+import { measureTriangles, sumByGroup } from '../measure.js';
+
+/** The facets of a scan turn by more than those of a CAD model where they follow a tight curve. */
+const SCAN_CREASE_ANGLE = (40 * Math.PI) / 180;
+/** A border moves by at most this share of the size of the smallest region, so that a driver keeps its area. */
+const BORDER_SHARE = 1e-3;
 
 export interface Vertex {
   id: number;
@@ -20,7 +27,7 @@ export interface Face {
 
 /** The stretch of a curve that an edge stands for, by its stations. */
 export interface Arc {
-  curve: Curve;
+  curve: Pick<Curve, 'pointAt'>;
   from: number;
   to: number;
 }
@@ -32,27 +39,24 @@ export class WorkingMesh {
   readonly faces = new Set<Face>();
   readonly vertices: Vertex[] = [];
 
-  constructor(mesh: Mesh, deviation: number) {
-    const { zones, isFeature } = findZones(mesh, twinEdges(mesh.triangles), deviation);
-    const { curves, corners } = findCurves(mesh, isFeature, deviation);
-    for (let index = 0; index < mesh.vertices.length / 3; index++) {
-      this.addVertex(pointAt(mesh.vertices, index)).isCorner = corners.has(index);
+  /** With `thinTo`, it starts from triangles of up to that edge, and not from the given ones. */
+  constructor(mesh: Mesh, deviation: number, thinTo?: number) {
+    const { zones, isFeature } = findZones(mesh, twinEdges(mesh.triangles), deviation, thinTo === undefined ? CREASE_ANGLE : SCAN_CREASE_ANGLE);
+    const { curves, corners } = findCurves(mesh, isFeature, Math.min(deviation, BORDER_SHARE * Math.sqrt(smallestRegionArea(mesh))));
+    const { triangles, origins } = thinTo === undefined ? { triangles: mesh.triangles, origins: [...zones.keys()] } : thinned(mesh, curves, corners, thinTo, deviation);
+    const made = new Map<number, Vertex>();
+    for (const index of Uint32Array.from(new Set(triangles)).sort()) {
+      const vertex = this.addVertex(pointAt(mesh.vertices, index));
+      made.set(index, Object.assign(vertex, { isCorner: corners.has(index) }));
     }
-    const corner = (at: number): Vertex => this.vertices[mesh.triangles[at]];
-    this.replace(
-      [],
-      zones.map((zone, at) => ({
-        zone,
-        corners: [corner(3 * at), corner(3 * at + 1), corner(3 * at + 2)],
-      })),
-    );
+    const cornersOf = (face: number): Face['corners'] => [0, 1, 2].flatMap((at) => made.get(triangles[3 * face + at]) ?? []) as Face['corners'];
+    this.replace([], origins.map((origin, face) => ({ zone: zones[origin], corners: cornersOf(face) })));
     for (const curve of curves) {
-      const chain = curve.vertices.map((index) => this.vertices[index]);
-      chain
-        .slice(1)
-        .forEach((end, at) =>
-          setArc(chain[at], end, { curve, from: curve.stations[at], to: curve.stations[at + 1] }),
-        );
+      const chain = curve.vertices.flatMap((index, at) => {
+        const vertex = made.get(index);
+        return vertex ? { vertex, station: curve.stations[at] } : [];
+      });
+      chain.slice(1).forEach(({ vertex, station }, at) => setArc(chain[at].vertex, vertex, { curve, from: chain[at].station, to: station }));
     }
   }
 
@@ -83,6 +87,11 @@ export class WorkingMesh {
   edges(): Edge[] {
     return [...this.faces].flatMap((face) => sidesOf(face).filter(([a, b]) => a.id < b.id));
   }
+}
+
+function smallestRegionArea(mesh: Mesh): number {
+  const areas = sumByGroup(measureTriangles(mesh).areas, mesh.regions, mesh.regionNames.length);
+  return areas.reduce((least, area) => (area > 0 ? Math.min(least, area) : least), Infinity);
 }
 
 export function sidesOf({ corners: [a, b, c] }: Face): Edge[] {

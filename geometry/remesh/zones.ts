@@ -26,7 +26,7 @@ export interface Zoning {
 }
 
 /** An edge is a feature unless rounding it off would move the surface by less than `deviation`. */
-export function findZones(mesh: Mesh, twins: Int32Array, deviation: number): Zoning {
+export function findZones(mesh: Mesh, twins: Int32Array, deviation: number, creaseAngle = CREASE_ANGLE): Zoning {
   const corners = geometryOf(mesh).points;
   const normals = Array.from(mesh.regions, (_, triangle) =>
     normalize(facetNormal(corners, triangle)),
@@ -49,7 +49,7 @@ export function findZones(mesh: Mesh, twins: Int32Array, deviation: number): Zon
     const [own, other] = [triangleOfEdge(edge), triangleOfEdge(twin)];
     const turn = angleBetween(normals[own], normals[other]);
     const isSmooth =
-      turn < CREASE_ANGLE && (turn * Math.max(width(own), width(other))) / 8 < deviation;
+      turn < creaseAngle && (turn * Math.max(width(own), width(other))) / 8 < deviation;
     if (planeOf[own] !== planeOf[other] && !(isSmooth && mesh.regions[own] === mesh.regions[other]))
       return 1;
     sets.join(own, other);

@@ -1,7 +1,7 @@
 import { joined } from '../../common/complex.js';
 import { SINGLE_LAYER } from '../equation/coefficients.js';
 import { changedDomain, withDomains, type System } from '../equation/system.js';
-import { immersion } from '../field/immersion.js';
+import { uncovered } from '../field/nearest-surface.js';
 import { incidentSound } from '../field/incident.js';
 import type { Load } from '../field/load.js';
 import { pressuresOf } from '../field/pressure.js';
@@ -23,10 +23,10 @@ const LEAST_SHARE = 0.1;
 export function scatteringContributions(
   scene: Scene,
   load: Load,
-  points: Float64Array,
+  given: Float64Array,
   request?: CheckRequest,
 ): Checked & { names: string[]; shares: Float64Array; isVoid: Uint8Array } {
-  const immersed = immersion(scene, points);
+  const { points, immersed } = uncovered(scene, given);
   const incident = incidentSound(scene, load, points, immersed);
   const nothing = new Float64Array(incident.direct.length);
   const { total: direct, isVoid } = pressuresOf(

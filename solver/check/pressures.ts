@@ -12,7 +12,7 @@ import { pointAt } from '../../geometry/vector.js';
 import { addon, type ComplexArray } from '../../native/addon.js';
 import { immersion } from '../field/immersion.js';
 import { planeWavesFrom, type Load } from '../field/load.js';
-import { receiverInFluid } from '../field/nearest-surface.js';
+import { receiverInFluid, uncovered } from '../field/nearest-surface.js';
 import { pressuresOf, type Pressures } from '../field/pressure.js';
 import type { Scene } from '../field/solution.js';
 import { aimedAt, farFields, MOST_VALUES_AIMED_AT, observeAll, type Checked } from './answers.js';
@@ -25,10 +25,10 @@ import { incidentPressure, incidentSound } from '../field/incident.js';
 export function pressures(
   scene: Scene,
   loads: Load[],
-  points: Float64Array,
+  given: Float64Array,
   request?: CheckRequest,
 ): Checked & Pressures {
-  const immersed = immersion(scene, points);
+  const { points, immersed } = uncovered(scene, given);
   const incidents = loads.map((load) => incidentSound(scene, load, points, immersed));
   const observer: Observer<Observation & { field: Pressures }> = {
     observe({ scene: level, solution }, index) {

@@ -8,6 +8,7 @@ import {
   distance,
   dot,
   normalize,
+  pointAt,
   scale,
   subtract,
   type Vector,
@@ -17,8 +18,10 @@ import { coefficientsAt, ONE, ZERO } from '../equation/coefficients.js';
 import { equivalentRadius } from '../physics/formulation.js';
 import { formulationOf } from '../physics/formulations.js';
 import { patchCorners, type Patches } from '../surface/patches.js';
-import { INSIDE } from './immersion.js';
+import { immersion, INSIDE, type Immersion } from './immersion.js';
 import type { Scene } from './solution.js';
+import { facetsOf } from '../../geometry/facets.js';
+import type { Mesh } from '../../geometry/mesh.js';
 
 /** A source is lifted this far off the surface: in radians of the wave, and in the body's radii. */
 const LIFT_IN_RADIANS = 0.03;
@@ -40,20 +43,20 @@ export interface Receiver {
 export function receiverInFluid(
   { system }: Scene,
   point: Vector,
-  immersion: number,
+  share: number,
 ): Receiver | undefined {
   const radius = equivalentRadius(sum(addon().surfaceNodes(system.surface).weights));
   const lift = Math.min(LIFT_IN_RADIANS / system.wavenumber, LIFT_IN_RADII * radius);
-  const foot = footOf(system.patches, point, 0.1 * radius);
+  const foot = footOf(system.patches, new RayCaster(patchCorners(system.patches)), point, 0.1 * radius);
   const gap = distance(point, foot.point);
-  if (immersion < INSIDE && gap > FORGIVEN_DEPTH * lift) return undefined;
+  if (share < INSIDE && gap > Math.max(FORGIVEN_DEPTH * lift, system.arrangement.deviation ?? 0)) return undefined;
   if (gap >= lift) return { position: point, gain: ONE };
 
   // p ∝ d − c × height, which holds to second order only where the slope is small.
   const { c, d } = formulationOf(system).isDirect
     ? coefficientsAt(system.domains[0].coefficients, foot.patch)
     : { c: ONE, d: ZERO };
-  const height = immersion < INSIDE || gap < 1e-3 * lift ? 0 : gap;
+  const height = share < INSIDE || gap < 1e-3 * lift ? 0 : gap;
   const [own, lifted] = [height, lift].map((each) => ({
     re: d.re - each * c.re,
     im: d.im - each * c.im,
@@ -64,14 +67,35 @@ export function receiverInFluid(
   };
 }
 
+/**
+ * Fitted patches may cover a point that lies on the surface that the user gave, such as a microphone
+ * in an ear. It is moved onto them.
+ */
+export function uncovered(scene: Scene, given: Float64Array): { points: Float64Array; immersed: Immersion } {
+  const { patches, arrangement: { deviation } } = scene.system;
+  const immersed = immersion(scene, given);
+  if (!deviation || immersed.shares.every((share) => share >= INSIDE)) return { points: given, immersed };
+  const { corners, sags } = facetsOf({ regions: patches.regions, curved: patches.geometry } as Mesh, 3);
+  const reach = deviation + 2 * sags.reduce((most, sag) => Math.max(most, sag));
+  const [facets, flat] = [new RayCaster(corners), new RayCaster(patchCorners(patches))];
+  const points = given.slice();
+  immersed.shares.forEach((share, at) => {
+    const point = pointAt(given, at);
+    if (share >= INSIDE || facets.nearest(point).distance > reach) return;
+    const foot = footOf(patches, flat, point, 10 * reach);
+    if (distance(foot.point, point) <= 1.5 * deviation) points.set(foot.point, 3 * at);
+  });
+  return { points, immersed: immersion(scene, points) };
+}
+
 /** The nearest place on the curved patches. `bulge` bounds how far they lie from their corners' planes. */
 function footOf(
   patches: Patches,
+  caster: RayCaster,
   point: Vector,
   bulge: number,
 ): { point: Vector; normal: Vector; patch: number } {
   const { degree, points } = patches.geometry;
-  const caster = new RayCaster(patchCorners(patches));
   const nearest = caster.nearest(point);
   const candidates =
     nearest.distance > bulge

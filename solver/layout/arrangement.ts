@@ -44,6 +44,8 @@ export interface Arrangement {
   /** The axes of the body's symmetry. The patches are those of one part, and then each of its images in turn. */
   mirrors: number[];
   isInterior: boolean;
+  /** How far fitted patches may lie from the surface that the user gave, in metres. */
+  deviation?: number;
 }
 
 export function plainArrangement(regions: number): Arrangement {

@@ -3,7 +3,7 @@ import type { Body, Mesh } from '../../geometry/mesh.js';
 import { EQUILATERAL_AREA } from '../../geometry/shapes/shape.js';
 import { meshShape } from '../../geometry/shapes/mesh-shape.js';
 import { restoreQuadrics } from '../../geometry/smooth/restore-quadrics.js';
-import { remesh } from '../../geometry/remesh/remesh.js';
+import { coarsen, remesh } from '../../geometry/remesh/remesh.js';
 import type { Resolution } from './resolution.js';
 import { shapeSpacing } from './shape-demands.js';
 import { isSliver, triangleCorners } from './subdivide.js';
@@ -13,6 +13,10 @@ import { estimateUnknowns } from './triangle-sizes.js';
 const MOST_TRIANGLES_REMESHED = 30_000;
 /** Beyond this many, new triangles are left larger, to be cut up evenly. */
 const MOST_TRIANGLES_MADE = 1500;
+/** A smaller mesh is solved in seconds as it is. */
+const FEWEST_TRIANGLES_COARSENED = 8000;
+/** Coarsening must leave at most this share of the unknowns. */
+const MOST_SHARE_LEFT = 0.7;
 /** A mesh with a smaller share of slivers was made for computing, and is kept. */
 const LEAST_SLIVER_SHARE = 0.15;
 
@@ -22,6 +26,8 @@ export interface BaseMesh {
   /** Its triangles already have the size and the order that they need. */
   isFinal: boolean;
   notes: string[];
+  /** How far it may lie from the given surface, in metres. */
+  deviation?: number;
 }
 
 /** A box is flat, and is treated as any other mesh. */
@@ -38,6 +44,13 @@ export function shapeEdgeLength({ mesh, report }: Body, resolution: Resolution):
     local.highestOrder,
     shapeSpacing(resolution.copies * report.area, report.bodies),
   );
+}
+
+/** Whether its facets are so much finer than the wave needs that curved patches may replace them. */
+export function isDense(body: Body, resolution: Resolution): boolean {
+  const { mesh, report } = body;
+  const patches = report.area / (EQUILATERAL_AREA * shapeEdgeLength(body, resolution) ** 2);
+  return !resolution.isUsers && !mesh.curved && report.closed && mesh.regions.length >= Math.max(FEWEST_TRIANGLES_COARSENED, 8 * patches);
 }
 
 export function baseMesh(body: Body, resolution: Resolution, hasCavity: boolean): BaseMesh {
@@ -58,6 +71,11 @@ export function baseMesh(body: Body, resolution: Resolution, hasCavity: boolean)
     const note = `The nodes lie on cylinders, cones or spheres. The patches follow those, within ${formatLength(restored.deviation)} of the triangles.`;
     return { ...given, mesh: restored.mesh, notes: [note] };
   }
+  const coarse = isDense(body, resolution) && coarsen(mesh, edge, allowedDeviation(body, resolution));
+  if (coarse && estimateUnknowns(coarse.mesh, resolution).unknowns < MOST_SHARE_LEFT * Math.max(mesh.regions.length, mesh.regions.length > MOST_TRIANGLES_REMESHED ? 0 : estimateUnknowns(mesh, resolution).unknowns)) {
+    const note = `The facets are finer than this wavelength needs, so ${coarse.mesh.regions.length} patches were fitted to them, within ${formatLength(coarse.deviation)}.`;
+    return { ...given, ...coarse, notes: [note] };
+  }
   if (mesh.curved || !report.closed || mesh.regions.length > MOST_TRIANGLES_REMESHED) return given;
   const slivers = mesh.regions.filter((_, triangle) =>
     isSliver(triangleCorners(mesh, triangle)),
@@ -69,7 +87,7 @@ export function baseMesh(body: Body, resolution: Resolution, hasCavity: boolean)
   );
   const longest = 1.1 * divisions * edge;
   const remeshed =
-    remesh(mesh, longest, allowedDeviation(body, resolution)) ?? remesh(mesh, longest, 0);
+    remesh(mesh, longest, report.nesting ? 0 : allowedDeviation(body, resolution)) ?? remesh(mesh, longest, 0);
   if (
     !remeshed ||
     estimateUnknowns(remeshed.mesh, resolution).unknowns >
@@ -81,15 +99,14 @@ export function baseMesh(body: Body, resolution: Resolution, hasCavity: boolean)
     remeshed.deviation > 0
       ? `Narrow facets became curved patches, within ${formatLength(remeshed.deviation)} of them.`
       : 'The shape is unchanged.';
-  return { ...given, mesh: remeshed.mesh, notes: [`Remeshed to remove slivers. ${change}`] };
+  return { ...given, ...remeshed, notes: [`Remeshed to remove slivers. ${change}`] };
 }
 
 /** Patches stray to both sides, so the far field feels far less than this share of a wavelength. */
 function allowedDeviation(
-  { report: { area, volume, nesting } }: Body,
-  { wavelength }: Resolution,
+  { report: { area, volume } }: Body,
+  { wavelength, strictness }: Resolution,
 ): number {
-  // Surfaces that lie one inside another may be closer than any allowance.
-  const thickness = nesting ? 0 : (2 * (volume ?? 0)) / area;
-  return Math.min(wavelength / 150, Math.sqrt(area) / 750, thickness / 40);
+  const thickness = (2 * Math.abs(volume ?? 0)) / area;
+  return Math.min(wavelength / 150, Math.sqrt(area) / 750, thickness / 40) / Math.sqrt(Math.max(strictness, 1));
 }

@@ -3,7 +3,7 @@ import { geometryOf } from '../../geometry/curved-triangle.js';
 import type { Body } from '../../geometry/mesh.js';
 import { isFixedMesh, shapeTriangleCount } from '../../geometry/shapes/mesh-shape.js';
 import { accuracyOf, type Settings } from '../settings.js';
-import { baseMesh, isCurvedShape, shapeEdgeLength, type BaseMesh } from './base-mesh.js';
+import { baseMesh, isCurvedShape, isDense, shapeEdgeLength, type BaseMesh } from './base-mesh.js';
 import { cavityPoints } from './cavities.js';
 import { Clearance } from './clearance.js';
 import type { Draft } from './draft.js';
@@ -22,6 +22,7 @@ import { cutToFluid } from '../layout/cut.js';
 import { layoutOf, type Layout } from '../layout/layout.js';
 import { fillingsOf, poseProblem } from '../problem.js';
 import { surfaceWaves } from './surface-waves.js';
+import { EQUILATERAL_AREA } from '../../geometry/shapes/shape.js';
 
 /** The share of the accuracy that sharp edges may take. */
 const EDGE_SHARE = 0.3;
@@ -95,7 +96,7 @@ export function discretize(
   const patches = patchesOf(drafts, geometryOf(mesh), mesh.regions);
   return {
     ...withCopies(refineUniformly(patches, settings.refinement ?? 0), arrangement),
-    arrangement,
+    arrangement: base.deviation ? { ...arrangement, deviation: base.deviation } : arrangement,
     hasCavity: isHollow,
     notes: [...base.notes, ...notes],
   };
@@ -116,8 +117,9 @@ export function estimateSize(
     patches: Math.round(share * 4 ** times * patches),
     unknowns: Math.round(share * 4 ** times * unknowns),
   });
-  if (!isCurvedShape(body)) return scaled(estimateUnknowns(body.mesh, resolution));
-  const patches = shapeTriangleCount(body.shape, shapeEdgeLength(body, resolution));
+  if (!isCurvedShape(body) && !isDense(body, resolution)) return scaled(estimateUnknowns(body.mesh, resolution));
+  const edge = shapeEdgeLength(body, resolution);
+  const patches = isCurvedShape(body) ? shapeTriangleCount(body.shape, edge) : body.report.area / (EQUILATERAL_AREA * edge ** 2);
   return scaled({ patches, unknowns: patches * nodesAtOrder(resolution.highestOrder) });
 }
 

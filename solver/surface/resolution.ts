@@ -1,5 +1,5 @@
 import { EQUILATERAL_AREA } from '../../geometry/shapes/shape.js';
-import { accuracyOf, DEFAULT_ACCURACY, wavenumberOf, type Settings } from '../settings.js';
+import { hasOwnResolution, accuracyOf, DEFAULT_ACCURACY, wavenumberOf, type Settings } from '../settings.js';
 import { nodesAtOrder } from './patches.js';
 
 /** The points per wavelength that each order needs for a 1 % far field. */
@@ -16,7 +16,9 @@ export class Resolution {
   readonly highestOrder: number;
   readonly wavelength: number;
   /** The default accuracy over the one that is asked for. */
-  private readonly strictness: number;
+  readonly strictness: number;
+  /** The user has set it. */
+  readonly isUsers: boolean;
   private readonly zones = new Map<number, Resolution>();
 
   /**
@@ -30,6 +32,7 @@ export class Resolution {
     private readonly slowness = 1,
   ) {
     this.wavelength = (2 * Math.PI) / wavenumberOf(settings);
+    this.isUsers = hasOwnResolution(settings);
     this.strictness = DEFAULT_ACCURACY / accuracyOf(settings);
     const moreDigits = Math.min(Math.max(Math.floor(Math.log10(this.strictness) + 1e-9), 0), 3);
     this.highestOrder = settings.order ?? HIGHEST_CHOSEN_ORDER + moreDigits;

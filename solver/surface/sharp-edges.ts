@@ -50,16 +50,19 @@ export class SharpEdges {
       this.turns[edge] = Math.PI - angleBetween(pointAt(normals, edge), pointAt(normals, twin));
       this.sizes[edge] = Math.sqrt(mouthArea);
     });
-    if (!isSoft.includes(true) || !isSoft.includes(false)) return;
-    // Where soft meets hard, the field is as singular as at a knife edge.
-    const isSoftAt = (edge: number): boolean => isSoft[mesh.regions[triangleOfEdge(edge)]];
-    // However small a soft region is, it may scatter more than all the rest.
+    const regionAt = (edge: number): number => mesh.regions[triangleOfEdge(edge)];
+    const isBorder = (twin: number, edge: number): boolean => twin >= 0 && !isMouth(edge) && !isMouth(twin) && zoneAt(edge).region !== zoneAt(twin).region;
+    if (!twins.some(isBorder)) return;
     const areas = sumByGroup(measureTriangles(mesh).areas, mesh.regions, isSoft.length);
-    const areaAt = (edge: number): number => areas[mesh.regions[triangleOfEdge(edge)]];
     twins.forEach((twin, edge) => {
-      if (twin < 0 || isSoftAt(edge) === isSoftAt(twin)) return;
+      if (!isBorder(twin, edge)) return;
+      const [own, other] = [regionAt(edge), regionAt(twin)];
+      // However small a region is, it may be the driver, or scatter more than all the rest.
+      this.sizes[edge] = Math.sqrt(Math.min(areas[own], areas[other]));
+      if (isSoft[own] === isSoft[other]) return;
+      // Where soft meets hard, the field is as singular as at a knife edge.
       this.turns[edge] = Math.PI;
-      this.sizes[edge] = Math.sqrt(areaAt(isSoftAt(edge) ? edge : twin));
+      this.sizes[edge] = Math.sqrt(areas[isSoft[own] ? own : other]);
     });
   }
 

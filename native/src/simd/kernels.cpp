@@ -157,6 +157,8 @@ void boundedEntriesAt(const Tile& tile, Sources sources, Scalar wavenumber, size
     const VectorLanes<Real> normal = broadcast<Real>(source.normal);
     const ComplexLanes<Real> c = broadcast<Real>(source.c);
     const ComplexLanes<Real> d = broadcast<Real>(source.d);
+    // A rigid wall's sources are dipoles alone, which spares a quarter of the products.
+    const bool isDipole = source.c.re == 0 && source.c.im == 0;
     const double core = sources.cores[sources.chosen[index]];
     const auto least = broadcast(static_cast<Real>(core * core));
     for (size_t lane = 0; lane < lanes; lane += sizeof(Pack) / sizeof(Real)) {
@@ -167,7 +169,12 @@ void boundedEntriesAt(const Tile& tile, Sources sources, Scalar wavenumber, size
                 loadRows(&targets.normal[0][lane], tileWidth), normal, wavenumber);
       const ComplexLanes<Real> a = {load(&targets.a[0][lane]), load(&targets.a[1][lane])};
       const ComplexLanes<Real> b = {load(&targets.b[0][lane]), load(&targets.b[1][lane])};
-      const ComplexLanes<Real> value = entry<HasSlope>(to, a, b, c, d);
+      ComplexLanes<Real> value{};
+      if (HasSlope && isDipole) {
+        value = to.value * d * (a * to.alongSecond + b * to.alongBoth);
+      } else {
+        value = entry<HasSlope>(to, a, b, c, d);
+      }
       store(block + lane, value.re);
       store(block + lanes + lane, value.im);
     }

@@ -1,0 +1,86 @@
+// Patches that interpolate a faceted surface inherit its roughness as smooth errors, which sound
+// feels. Moved to the least-squares fit, they leave only errors that average out within each patch.
+import { interpolate, interpolationWeights } from '../curved-triangle.js';
+import { geometryNodes } from '../geometry-nodes.js';
+import { triangleGrid } from '../triangle-grid.js';
+import { add, cross, dot, length, normalize, scale, subtract, type Vector } from '../vector.js';
+import { FITTED_DEGREE } from './fit.js';
+import type { Face } from './working-mesh.js';
+
+const NODES = geometryNodes(FITTED_DEGREE);
+const GRID = triangleGrid(7);
+/** The middle of each small triangle of the grid. */
+const SAMPLES = Array.from({ length: GRID.triangles.length / 3 }, (_, at) => {
+  const corners = GRID.triangles.slice(3 * at, 3 * at + 3).map((corner) => GRID.points[corner]);
+  const [u, v] = [0, 1].map((axis) => (corners[0][axis] + corners[1][axis] + corners[2][axis]) / 3);
+  return interpolationWeights(FITTED_DEGREE, u, v);
+});
+const SWEEPS = 30;
+
+/** A node that patches share. It moves by `shift` along `direction`. */
+interface Node {
+  direction: Vector;
+  shift: number;
+  load: number;
+  /** Its row of the normal equations. */
+  row: Map<Node, number>;
+}
+
+/** Moves the nodes of the patches, in place. Those on creases, on borders and on planes stay. */
+export function fitByLeastSquares(faces: Face[], patches: Float64Array[]): void {
+  const shared = new Map<string, Node>();
+  const nodesOfFaces = faces.map((face, index) => {
+    const [a, b, c] = face.corners.map(({ point }) => point);
+    const normal = normalize(cross(subtract(b, a), subtract(c, a)));
+    return NODES.map((place) => {
+      const key = keyOf(face, index, place);
+      if (key === undefined) return undefined;
+      const node = shared.get(key) ?? { direction: [0, 0, 0], shift: 0, load: 0, row: new Map() };
+      shared.set(key, Object.assign(node, { direction: add(node.direction, normal) }));
+      return node;
+    });
+  });
+  for (const node of shared.values()) node.direction = normalize(node.direction);
+  faces.forEach((face, index) => face.zone.isFlat || addEquations(face, patches[index], nodesOfFaces[index]));
+
+  // The matrix is a mass matrix, for which Gauss–Seidel converges quickly.
+  for (let sweep = 0; sweep < SWEEPS; sweep++) {
+    for (const node of shared.values()) {
+      let residual = node.load;
+      node.row.forEach((entry, other) => (residual -= entry * other.shift));
+      node.shift += residual / (node.row.get(node) ?? Infinity);
+    }
+  }
+  nodesOfFaces.forEach((nodes, index) =>
+    nodes.forEach((node, at) => {
+      for (let axis = 0; node && axis < 3; axis++) patches[index][3 * at + axis] += node.shift * node.direction[axis];
+    }),
+  );
+}
+
+/** The same in every face that has the node, and undefined for one that stays. */
+function keyOf({ corners, zone }: Face, index: number, [u, v]: [number, number]): string | undefined {
+  const shares = [1 - u - v, u, v];
+  const owners = [0, 1, 2].filter((corner) => shares[corner] > 1e-9).sort((a, b) => shares[b] - shares[a]).map((corner) => corners[corner]);
+  if (zone.isFlat || (owners.length === 1 && owners[0].arcs.size > 0) || (owners.length === 2 && owners[0].arcs.has(owners[1]))) return undefined;
+  return owners.length === 3 ? `face ${index}` : owners.map(({ id }) => id).join();
+}
+
+function addEquations({ zone }: Face, patch: Float64Array, nodes: (Node | undefined)[]): void {
+  const count = nodes.length;
+  const [matrix, effects] = [new Float64Array(count * count), new Float64Array(count)];
+  for (const weights of SAMPLES) {
+    const { point, tangentU, tangentV } = interpolate(patch, 0, weights);
+    const area = length(cross(tangentU, tangentV));
+    const normal = scale(cross(tangentU, tangentV), 1 / area);
+    const gap = dot(subtract(zone.project(point).point, point), normal);
+    nodes.forEach((node, at) => {
+      if (!node) return;
+      effects[at] = weights.value[at] * dot(node.direction, normal);
+      node.load += area * effects[at] * gap;
+    });
+    for (let row = 0; row < count; row++)
+      for (let column = 0; column < count; column++) matrix[row * count + column] += area * effects[row] * effects[column];
+  }
+  nodes.forEach((node, row) => nodes.forEach((other, column) => other && node?.row.set(other, (node.row.get(other) ?? 0) + matrix[row * count + column])));
+}
