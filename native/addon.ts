@@ -157,10 +157,13 @@ export interface Addon {
   ): Product;
   /** The matrix times vectors that lie one after another. */
   multiply(product: Product, team: Team, vectors: ComplexArray): ComplexArray;
+  /** The same with fifty times the tolerance. */
+  multiplyRoughly(product: Product, team: Team, vectors: ComplexArray): ComplexArray;
   /** The inverse of the matrix's block diagonal, with a block per patch, times those vectors. */
   solveOwnBlocks(product: Product, team: Team, vectors: ComplexArray): ComplexArray;
 
-  createOperator(equation: Equation): OperatorHandle;
+  /** A rough operator computes its plain entries in single precision. */
+  createOperator(equation: Equation, isRough: boolean): OperatorHandle;
   /** Any matrix, by columns, with x, y, z of each unknown. It takes no proxy sphere. */
   createDenseOperator(positions: Float64Array, entries: ComplexArray): OperatorHandle;
   operatorPositions(operator: OperatorHandle): Float64Array;

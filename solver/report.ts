@@ -72,6 +72,8 @@ export interface WaveProbe {
 export interface Accuracy {
   /** Relative residual of a plane-wave solve on sampled rows of the true matrix. */
   residual: number;
+  /** What the factors were made to, where that is looser than the settings' tolerance. */
+  tolerance?: number;
   /** The relative error of the factors' own far field, for the worst of the probing waves. */
   errorEstimate: number;
   /** One sentence for each target that was missed. */

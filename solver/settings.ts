@@ -64,6 +64,8 @@ export interface Settings {
   accuracy?: number;
   /** The relative residual that a solve must meet. */
   tolerance: number;
+  /** The user gave the tolerance, though it is the usual one. Otherwise a large body gets a looser one. */
+  keepsTolerance?: boolean;
   /** 1 to 8; chosen per patch when absent. */
   order?: number;
   /** Wavelength over node spacing; chosen for the accuracy when absent. */
@@ -84,6 +86,12 @@ export function toleranceFor(accuracy = DEFAULT_ACCURACY): number {
   return Math.min(Number((accuracy / 100).toPrecision(12)), 1e-3);
 }
 
+/** The settings' part of a tolerance that was given, or left out. */
+export function toleranceSettings(given?: number, accuracy?: number): Pick<Settings, 'tolerance' | 'keepsTolerance'> {
+  const usual = toleranceFor(accuracy);
+  return { tolerance: given ?? usual, ...(given === usual && { keepsTolerance: true }) };
+}
+
 /** Whether the user chose the patches, which are then factored as they are. */
 export function hasOwnResolution({ order, pointsPerWavelength, refinement }: Settings): boolean {
   return Boolean(order ?? pointsPerWavelength ?? refinement);
@@ -96,7 +104,7 @@ export function isCorrected(settings: Settings): boolean {
 
 /** Whether the residual matters for its own sake, and not only as a means to the accuracy. */
 export function hasOwnTolerance(settings: Settings): boolean {
-  return !isCorrected(settings) || settings.tolerance !== toleranceFor(settings.accuracy);
+  return !isCorrected(settings) || !!settings.keepsTolerance || settings.tolerance !== toleranceFor(settings.accuracy);
 }
 
 /** rad/m. */

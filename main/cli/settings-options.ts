@@ -5,7 +5,7 @@ import { type Convention } from '../contract/convention.js';
 import {
   mediumSchema,
   settingsSchema,
-  toleranceFor,
+  toleranceSettings,
   wavenumberSchema,
 } from '../contract/factorization.js';
 import { media } from '../contract/media.js';
@@ -140,7 +140,7 @@ export function settingsFrom(options: SettingsOptions): Settings {
   const {
     wavenumber,
     accuracy,
-    tolerance = toleranceFor(accuracy),
+    tolerance,
     order,
     pointsPerWavelength,
   } = options;
@@ -157,7 +157,7 @@ export function settingsFrom(options: SettingsOptions): Settings {
     interior: options.interior,
     everyParity: options.everyParity,
     accuracy,
-    tolerance,
+    ...toleranceSettings(tolerance, accuracy),
     order,
     pointsPerWavelength,
     refinement: options.refine,

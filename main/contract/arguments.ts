@@ -7,7 +7,7 @@ import {
   mediumSchema,
   settingsSchema,
   threadsSchema,
-  toleranceFor,
+  toleranceSettings,
 } from './factorization.js';
 import { questionFields, refuseMismatch } from './question.js';
 import { unitSchema } from './units.js';
@@ -29,7 +29,7 @@ export const resourcesSchema = z.object({
 export type Resources = z.input<typeof resourcesSchema>;
 
 /** With the defaults that a caller may rely on. */
-export const settingsFields = settingsSchema.extend({
+export const settingsFields = settingsSchema.omit({ keepsTolerance: true }).extend({
   medium: z
     .union([mediumText, mediumSchema], {
       error:
@@ -43,7 +43,7 @@ export const settingsFields = settingsSchema.extend({
 export function withTolerance<Given extends { accuracy?: number; tolerance?: number }>(
   settings: Given,
 ): Given & { tolerance: number } {
-  return { ...settings, tolerance: settings.tolerance ?? toleranceFor(settings.accuracy) };
+  return { ...settings, ...toleranceSettings(settings.tolerance, settings.accuracy) };
 }
 
 export const settingsInputSchema = settingsFields.transform(withTolerance);

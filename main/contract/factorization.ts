@@ -5,7 +5,7 @@ import { AXES } from '../../geometry/planes/half-space.js';
 
 export const defaultTolerance = toleranceFor();
 
-export { accuracyOf, DEFAULT_ACCURACY, toleranceFor } from '../../solver/settings.js';
+export { accuracyOf, DEFAULT_ACCURACY, toleranceFor, toleranceSettings } from '../../solver/settings.js';
 
 function positive(quantity: string): z.ZodNumber {
   const error = `The ${quantity} must be a positive, finite number.`;
@@ -128,6 +128,7 @@ export const settingsSchema = z.object({
   everyParity: z.boolean().optional(),
   accuracy: accuracySchema.optional(),
   tolerance: between(1e-12, 1e-1, 'The tolerance must be from 1e-12 to 0.1.'),
+ keepsTolerance: z.boolean().optional(),
   order: wholeBetween(1, 8, 'order').optional(),
   pointsPerWavelength: between(
     1,
@@ -163,6 +164,7 @@ export const factorSummarySchema = z.object({
   peakBytes: amount,
   seconds: z.object({ quadrature: amount, factor: amount, total: amount }),
   residual: amount,
+ tolerance: amount.optional(),
   errorEstimate: amount,
   warnings: z.array(z.string()),
   levels: z.array(levelRecordSchema),

@@ -36,15 +36,12 @@ import { stopwatch } from './stopwatch.js';
 import { paritiesFor } from '../../solver/equation/parities.js';
 import { copyCount } from '../../solver/layout/copies.js';
 import { factorParity, thresholdsOf } from './parity.js';
+import { looseness } from '../../solver/looseness.js';
 
 const MOST_ATTEMPTS = 3;
 const MOST_REFINEMENTS = 2;
 /** Of the unknowns, over all the refinements. */
 const MOST_GROWTH = 3;
-
-/** Of the tolerance, for factors that only precondition. Looser ones save little, and take more steps. */
-const LOOSEST = 1e-2;
-const LOOSENESS = 10;
 
 /** The patches that each forecast counted, which its job need not make again. */
 export const forecastPatches = new WeakMap<Forecast, Discretization>();
@@ -138,7 +135,10 @@ export async function factor(
         [factored, patches] = [undefined, { ...patches, ...refined }];
         continue;
       }
-      const isResidualLeft = residual > settings.tolerance && !hasOwnTolerance(settings);
+      const times = looseness(body, settings, patches);
+ const tolerance = Number((times * settings.tolerance).toPrecision(12));
+ if (times > 1 && !isBrief) notes.push(`The body is many wavelengths in size, so the accuracy needs a tolerance of only ${tolerance.toExponential()}.`);
+ const isResidualLeft = residual > tolerance && !hasOwnTolerance(settings);
       if (isResidualLeft || (errorEstimate > accuracyOf(settings) && isCorrected(settings))) {
         notes.push(
           `The factors alone miss the ${isResidualLeft ? 'tolerance' : 'accuracy'}, so each answer will be corrected as it is checked.`,
@@ -153,7 +153,7 @@ export async function factor(
           job,
           made.system,
           parity,
-          thresholdsOf(made.system, body, poseProblem(body, settings).tolerance),
+          thresholdsOf(made.system, body, times * poseProblem(body, settings).tolerance),
           { tail },
         );
         all.push(((factored.odd ??= {})[parity] = other.factors));
@@ -172,6 +172,7 @@ export async function factor(
         peakBytes: memory.peakBytes,
         seconds: { ...seconds, total: elapsed() },
         ...judged,
+ ...(times > 1 && { tolerance }),
         warnings: [...outlook.warnings, ...judged.warnings],
         notes,
         levels,
@@ -221,16 +222,11 @@ async function factorPatches(
 ): Promise<Factored & Probing & { levels: LevelRecord[]; residual: number }> {
   const problem = poseProblem(body, settings);
   const system = await job.during('prepare', () => job.alone('formulateSystem', patches, problem));
-  const { tolerance } = problem;
+  const times = looseness(body, settings, patches, isBrief);
+  const tolerance = times * problem.tolerance;
   // Only the user's own tolerance is a promise.
-  const acceptable = Math.min(settings.tolerance, 3 * tolerance);
-  // A cavity or a fluid amplifies the error of the factors, which would then precondition badly.
-  const isPlain = !patches.hasCavity && system.domains.length === 1;
-  let thresholds = thresholdsOf(
-    system,
-    body,
-    isBrief && isPlain ? Math.min(LOOSENESS * tolerance, LOOSEST) : tolerance,
-  );
+  const acceptable = Math.min((times > 1 ? 2 * times : 1) * settings.tolerance, 3 * tolerance);
+  let thresholds = thresholdsOf(system, body, tolerance);
   const prober = new Prober(job, {
     accuracy: accuracyOf(settings),
     memoryLimit,

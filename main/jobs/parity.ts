@@ -1,7 +1,7 @@
 import type { Body } from '../../geometry/mesh.js';
 import { addon } from '../../native/addon.js';
 import { operatorOf, type System } from '../../solver/equation/system.js';
-import { thresholdsFor, type Thresholds } from '../../solver/factor/thresholds.js';
+import { allowsRoughEntries, thresholdsFor, type Thresholds } from '../../solver/factor/thresholds.js';
 import { copyCount } from '../../solver/layout/copies.js';
 import { eliminate, type Eliminated, type EliminationOptions } from './eliminate.js';
 import type { Job } from './job.js';
@@ -27,7 +27,7 @@ export async function factorParity(
   thresholds: Thresholds,
   options: EliminationOptions,
 ): Promise<Eliminated> {
-  const operator = operatorOf(system, parity);
+  const operator = operatorOf(system, parity, allowsRoughEntries(thresholds));
   try {
     return await eliminate(job, operator, thresholds, options);
   } finally {

@@ -93,7 +93,7 @@ function Accuracy({
 }: {
   factorization: FactorizationState;
 }): ReactNode {
-  return verdictsOf(summary, settings.tolerance, settings.accuracy).map(
+  return verdictsOf(summary, summary.tolerance ?? settings.tolerance, settings.accuracy).map(
     ({ name, value, isMet, outcome, meaning }) => (
       <div key={name} className="dashboard-verdict">
         <span>{name}</span>

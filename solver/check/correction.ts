@@ -12,6 +12,10 @@ import { addVolumeRows } from '../equation/volume-rows.js';
 const MOST_STEPS = 80;
 /** A correction this small, as a share of the tolerance, is lost in the product's own error. */
 const NEGLIGIBLE = 0.1;
+/** A rough product errs on a correction of this relative size about as the true one does on the solution. */
+const LARGEST_ROUGH_CHANGE = 0.05;
+
+type Action = 'multiply' | 'multiplyRoughly' | 'solveOwnBlocks';
 
 /** A solution on a finer level. */
 export interface Corrected extends Solution {
@@ -49,9 +53,11 @@ export class Corrector {
     const least = (index: number): number => NEGLIGIBLE * this.level.tolerance * sizes[index];
     // What GMRES leaves is amplified like any other error, though its residual does not show that.
     const { amplification } = this.level;
+    const changes = split(this.precondition(residuals), count);
+    const isSmall = amplification === 1 && changes.every((change, index) => norm(change) < LARGEST_ROUGH_CHANGE * sizes[index]);
     const solved = gmres(
-      (vectors) => this.precondition(this.multiply(vectors)),
-      split(this.precondition(residuals), count),
+      (vectors) => this.precondition(this.multiply(vectors, isSmall ? 'multiplyRoughly' : 'multiply')),
+      changes,
       (index, left, size) =>
         left <= Math.max((mostLeft(size / sizes[index]) * size) / amplification, least(index)),
       MOST_STEPS,
@@ -65,11 +71,11 @@ export class Corrector {
     }));
   }
 
-  private multiply(vectors: ComplexArray): ComplexArray {
-    return addVolumeRows(this.level.system, vectors, this.withProducts(vectors, 'multiply'));
+  private multiply(vectors: ComplexArray, action: Action = 'multiply'): ComplexArray {
+    return addVolumeRows(this.level.system, vectors, this.withProducts(vectors, action));
   }
 
-  private withProducts(vectors: ComplexArray, action: 'multiply' | 'solveOwnBlocks'): ComplexArray {
+  private withProducts(vectors: ComplexArray, action: Action): ComplexArray {
     const { factored, level } = this;
     return byParity(level.system, paritiesOf(factored), vectors, (parity, part) =>
       addon()[action](productOf(factored, level, parity), factored.team, part),

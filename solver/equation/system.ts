@@ -179,9 +179,9 @@ export function withParity<Result>(
 }
 
 /** The caller releases its handle. */
-export function operatorOf(system: System, parity = 0): Operator {
+export function operatorOf(system: System, parity = 0, isRough = false): Operator {
   return {
-    handle: withParity(system, parity, (equation) => addon().createOperator(equation)),
+    handle: withParity(system, parity, (equation) => addon().createOperator(equation, isRough)),
     unknowns: factoredUnknowns(system),
     wavenumber: largestWavenumber(system.domains),
   };

@@ -1,5 +1,7 @@
 /** Single-precision updates alone leave a residual of about a third of this. */
 const FINEST_IN_SINGLE = 4e-7;
+/** From this threshold up, the kernel itself may be computed in single precision. */
+const FINEST_WITH_ROUGH_ENTRIES = 4e-5;
 /** The unknowns, and k √area, of the largest body whose thresholds need no tightening. */
 const PLAIN_UNKNOWNS = 32_000;
 const PLAIN_WAVES = 11;
@@ -40,6 +42,10 @@ export function thresholdsFor(
  */
 export function loosened(thresholds: Thresholds, activeShare: number): Thresholds {
   return scaled(thresholds, 1 / Math.sqrt(activeShare));
+}
+
+export function allowsRoughEntries({ decomposition }: Thresholds): boolean {
+  return decomposition >= FINEST_WITH_ROUGH_ENTRIES;
 }
 
 /** After a residual of `miss` times the tolerance. Rounding may be behind a wide miss. */

@@ -17,6 +17,7 @@ import { sheetNotes } from '../accuracy/sheets.js';
 import { largestWavenumber } from '../equation/system.js';
 import { copyCount, partOf } from '../layout/copies.js';
 import { layoutOf } from '../layout/layout.js';
+import { looseness } from '../looseness.js';
 
 /** Up to here the patches are made and counted, which takes a moment. */
 const MOST_PATCHES_COUNTED = 50_000;
@@ -48,7 +49,7 @@ export function forecast(
     (layout.fillers.length > 1 ? Math.SQRT2 : 1);
   const parities = settings.everyParity ? copyCount(layout) : 1;
   const samples = made ? samplePatches(made) : sampleMesh(body.mesh, unknowns);
-  const thresholds = thresholdsFor(tolerance, {
+  const thresholds = thresholdsFor(tolerance * looseness(body, settings, whole ?? { hasCavity: layout.isInterior, arrangement: layout }), {
     unknowns,
     wavenumber,
     area,

@@ -1,4 +1,5 @@
 #include <deque>
+#include <mutex>
 
 #include "bindings/call.hpp"
 #include "equation/far_product.hpp"
@@ -15,29 +16,50 @@ std::vector<BoundedKernel> kernelsOf(const Equation& equation) {
   return kernels;
 }
 
+constexpr double roughness = 50;
+
 // An equation's matrix, ready to multiply without being formed or factored.
 template <class Real>
-struct Product {
+class Product {
+ public:
   Product(std::shared_ptr<const Equation> source, double tolerance, double mostBytes, Team& team)
-      : equation(std::move(source)),
-        kernels(kernelsOf(*equation)),
-        near(*equation, kernels, mostBytes, team) {
-    for (const BoundedKernel& kernel : kernels)
-      far.emplace_back(*equation->surface, kernel, tolerance, team);
-  }
+      : equation_(std::move(source)),
+        kernels_(kernelsOf(*equation_)),
+        near_(*equation_, kernels_, mostBytes, team),
+        tolerance_(tolerance),
+        far_(farProducts(tolerance, team)) {}
 
-  [[nodiscard]] Matrix<Complex> times(View<Complex> vectors, Team& team) const {
+  [[nodiscard]] Size size() const { return equation_->size(); }
+  [[nodiscard]] const NearProduct<Real>& nearPart() const { return near_; }
+
+  [[nodiscard]] Matrix<Complex> times(View<Complex> vectors, bool isRough, Team& team) {
+    if (isRough) {
+      const std::scoped_lock lock(making_);
+      if (rough_.empty()) rough_ = farProducts(roughness * tolerance_, team);
+    }
     const auto from = Matrix<std::complex<Real>>::copyOf(vectors);
     const auto to = Matrix<std::complex<Real>>::zeros(from.rows, from.columns);
-    for (const FarProduct<Real>& domain : far) domain.add(from, to, team);
-    near.add(from, to, team);
+    for (const FarProduct<Real>& domain : isRough ? rough_ : far_) domain.add(from, to, team);
+    near_.add(from, to, team);
     return Matrix<Complex>::copyOf(to.view());
   }
 
-  std::shared_ptr<const Equation> equation;
-  std::vector<BoundedKernel> kernels;
-  NearProduct<Real> near;
-  std::deque<FarProduct<Real>> far;
+ private:
+  std::deque<FarProduct<Real>> farProducts(double tolerance, Team& team) const {
+    std::deque<FarProduct<Real>> products;
+    for (const BoundedKernel& kernel : kernels_)
+      products.emplace_back(*equation_->surface, kernel, tolerance, team);
+    return products;
+  }
+
+  std::shared_ptr<const Equation> equation_;
+  std::vector<BoundedKernel> kernels_;
+  NearProduct<Real> near_;
+  double tolerance_;
+  std::deque<FarProduct<Real>> far_;
+  // Made when it is first needed.
+  std::deque<FarProduct<Real>> rough_;
+  std::mutex making_;
 };
 
 template <class Real>
@@ -51,7 +73,7 @@ template <class Act>
 Napi::Value transform(const Call& call, const Act& act) {
   return call.withEitherPrecision<Product>(0, [&](const auto& product) {
     const std::span<Complex> values = call.complexes(2);
-    const Size size = product->equation->size();
+    const Size size = product->size();
     require(!values.empty() && values.size() % size == 0, "The values do not make whole vectors");
     const Matrix<Complex> result = transposed(
         act(*product, transposed(View<Complex>{values.data(), size, values.size() / size, size}),
@@ -73,13 +95,18 @@ void defineProduct(Napi::Object exports) {
     return call.flag(3) ? createProduct<float>(call) : createProduct<double>(call);
   });
   define(exports, "multiply", [](const Call& call) {
-    return transform(call, [](const auto& product, Matrix<Complex> vectors, Team& team) {
-      return product.times(vectors, team);
+    return transform(call, [](auto& product, Matrix<Complex> vectors, Team& team) {
+      return product.times(vectors, false, team);
+    });
+  });
+  define(exports, "multiplyRoughly", [](const Call& call) {
+    return transform(call, [](auto& product, Matrix<Complex> vectors, Team& team) {
+      return product.times(vectors, true, team);
     });
   });
   define(exports, "solveOwnBlocks", [](const Call& call) {
     return transform(call, [](const auto& product, Matrix<Complex> vectors, Team& team) {
-      product.near.solveOwnBlocks(vectors, team);
+      product.nearPart().solveOwnBlocks(vectors, team);
       return vectors;
     });
   });

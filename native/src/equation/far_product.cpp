@@ -14,6 +14,8 @@ constexpr Size leafSize = 96;
 // cluster on a surface with fewer nodes than the second.
 constexpr Size mostCandidates = 700;
 constexpr Size fewestNodesCompressed = 6000;
+// From this tolerance up, the ranks are so low that even a small surface gains.
+constexpr double roughTolerance = 1e-4;
 // A block of this many columns stays in the cache.
 constexpr Size sourcesPerBlock = 256;
 
@@ -41,7 +43,7 @@ FarProduct<Real>::FarProduct(const Surface& surface, const BoundedKernel& kernel
       generations_(index_.generations()),
       clusters_(index_.branches().size()) {
   for (Index image = 0; image < kernel.domain().images.size(); ++image) pairUp(image);
-  const double used = kernel.domain().members.size() < fewestNodesCompressed ? 0 : tolerance;
+  const double used = kernel.domain().members.size() < fewestNodesCompressed && tolerance < roughTolerance ? 0 : tolerance;
   for (Size depth = generations_.size() - 1; depth > 0; --depth) {
     const Size first = generations_[depth - 1];
     team.parallelFor(generations_[depth] - first, [&](Size offset) {

@@ -14,6 +14,8 @@ namespace {
 // A sum of terms, each of which is one kernel over a run of the others.
 class KernelBlocks final : public Blocks {
  public:
+  explicit KernelBlocks(simd::PairEntries pairEntries) : pairEntries_(pairEntries) {}
+
   // The term's nodes are the others from `first` on.
   void add(std::span<const simd::Node> own, simd::Scalar wavenumber, Size first,
            std::vector<simd::Node> others) {
@@ -36,12 +38,12 @@ class KernelBlocks final : public Blocks {
       if (start >= end) continue;
       const simd::Node* others = &term.others[start - term.first];
       if (start >= written) {
-        simd::kernels().pairEntries(term.tiles[tile], others, end - start, term.wavenumber,
+        pairEntries_(term.tiles[tile], others, end - start, term.wavenumber,
                                     entries + (start - first));
         written = end;
       } else {
         addPairEntries(term.tiles[tile], {others, end - start}, term.wavenumber,
-                       entries + (start - first));
+                       entries + (start - first), pairEntries_);
       }
     }
   }
@@ -54,6 +56,7 @@ class KernelBlocks final : public Blocks {
     std::vector<simd::Tile> tiles;
   };
 
+  simd::PairEntries pairEntries_;
   std::vector<Term> terms_;
   Size size_ = 0;
 };
@@ -95,8 +98,8 @@ CorrectedEntries nearField(const Equation& equation, Targets targets) {
   return entries;
 }
 
-HelmholtzOperator::HelmholtzOperator(std::shared_ptr<const Equation> equation)
-    : equation_(std::move(equation)) {
+HelmholtzOperator::HelmholtzOperator(std::shared_ptr<const Equation> equation, bool isRough)
+    : equation_(std::move(equation)), isRough_(isRough) {
   for (const Domain& domain : equation_->domains) {
     std::array<double, 4>& typical = typical_.emplace_back();
     double area = 0;
@@ -116,7 +119,7 @@ HelmholtzOperator::HelmholtzOperator(std::shared_ptr<const Equation> equation)
 // lies outside the sphere has its images outside it too.
 std::unique_ptr<Blocks> HelmholtzOperator::blocks(std::span<const Index> others, Size own,
                                                   const ProxySphere& sphere) const {
-  auto blocks = std::make_unique<KernelBlocks>();
+  auto blocks = std::make_unique<KernelBlocks>(isRough_ ? simd::kernels().pairEntriesSingle : simd::kernels().pairEntries);
   for (Size number = 0; number < typical_.size(); ++number) {
     const Domain& domain = equation_->domains[number];
     const auto isMember = [&](Index unknown) {

@@ -12,7 +12,8 @@ CorrectedEntries nearField(const Equation& equation, Targets targets);
 // An equation's matrix, as the factorization sees it.
 class HelmholtzOperator final : public Operator {
  public:
-  explicit HelmholtzOperator(std::shared_ptr<const Equation> equation);
+  // A rough operator computes its plain entries in single precision.
+  HelmholtzOperator(std::shared_ptr<const Equation> equation, bool isRough);
 
   [[nodiscard]] std::span<const Point> positions() const override {
     return equation_->surface->points;
@@ -28,6 +29,7 @@ class HelmholtzOperator final : public Operator {
 
  private:
   std::shared_ptr<const Equation> equation_;
+  bool isRough_;
   // The root mean squares of |a|, |b|, |c| and |d|, by domain.
   std::vector<std::array<double, 4>> typical_;
 };

@@ -22,6 +22,24 @@ constexpr Size mostPieces = 10'000;
 constexpr double nearestPolar = 1e-5;
 constexpr double farthestPolar = 0.25;
 
+// A plan with closer pieces than this asks for four digits at most. Single precision gives those,
+// unless a high order's monomials or a tiny piece's offsets cancel them.
+constexpr double leastSeparationInDouble = 2;
+constexpr Size highestOrderInSingle = 6;
+constexpr double smallestPieceInSingle = 0.03;
+
+// The padding repeats the first point, with no weight.
+Matrix<float> inSinglePrecision(View<double> points) {
+  const Size rows = (points.rows + simd::singlePadding - 1) / simd::singlePadding * simd::singlePadding;
+  auto single = Matrix<float>::brief(rows, points.columns);
+  for (Size column = 0; column < points.columns; ++column) {
+    std::copy_n(points.column(column), points.rows, single.column(column));
+    std::fill_n(single.column(column) + points.rows, rows - points.rows,
+                column < simd::geometryRows ? single(0, column) : 0);
+  }
+  return single;
+}
+
 [[noreturn]] void refuseContact(Point where) {
   std::ostringstream message;
   message << "The surface touches or crosses itself at (" << where.x << ", " << where.y << ", "
@@ -117,6 +135,7 @@ auto PatchQuadrature::closeFoot(Point position) const -> std::optional<Foot> {
   const Piece& whole = pieces_.front();
   const auto& [first, second, third] = whole.corners;
   const double farthest = farthestPolar * patch_.radius;
+  if (length(position) > patch_.radius + 2 * farthest) return std::nullopt;
   const Point middle = (first.position + second.position + third.position) * (1.0 / 3);
   Foot foot = nearestInTriangle(first.position - position, second.position - first.position,
                                 third.position - first.position);
@@ -152,8 +171,7 @@ void PatchQuadrature::integrateNear(Point position) {
     pending_.pop_back();
     const double reach = plan_.separation * piece.radius;
     if (squaredLength(position - piece.centre) >= reach * reach) {
-      if (piece.points.empty()) piece.points = surface_.sample(index_, pieceRule(piece));
-      addMoments(piece.points, position);
+      addPieceMoments(piece, position);
       continue;
     }
     if (targets_.unknowns.empty() && piece.radius < smallestFieldPiece * patch_.radius) continue;
@@ -310,6 +328,25 @@ Rule PatchQuadrature::closeRule(const Foot& foot, Point position) const {
     }
   }
   return rule;
+}
+
+void PatchQuadrature::addPieceMoments(Piece& piece, Point position) {
+  if (piece.points.empty()) {
+    piece.points = surface_.sample(index_, pieceRule(piece));
+    if (plan_.separation < leastSeparationInDouble && patch_.order <= highestOrderInSingle &&
+        piece.radius > smallestPieceInSingle * patch_.radius) {
+      piece.singlePoints = inSinglePrecision(piece.points);
+    }
+  }
+  if (piece.singlePoints.empty()) {
+    addMoments(piece.points, position);
+    return;
+  }
+  for (Pair& pair : pairs_) {
+    position.storeTo(pair.node.position);
+    simd::kernels().addMomentsSingle(piece.singlePoints.data, piece.points.rows, patch_.nodeCount,
+                                     pair.node, pair.wavenumber, moments_.data());
+  }
 }
 
 void PatchQuadrature::addMoments(View<double> points, Point position) {

@@ -30,6 +30,8 @@ class PatchQuadrature {
     Point centre;
     double radius = 0;
     Matrix<double> points;
+    // The same in single precision, where the plan allows it.
+    Matrix<float> singlePoints;
     // The first of two adjacent halves; 0 until the piece is cut.
     Size halves = 0;
   };
@@ -51,6 +53,7 @@ class PatchQuadrature {
   [[nodiscard]] Rule pieceRule(const Piece& piece) const;
   [[nodiscard]] Rule polarRule(const RulePoint& pole, bool hypersingular) const;
   [[nodiscard]] Rule closeRule(const Foot& foot, Point position) const;
+  void addPieceMoments(Piece& piece, Point position);
   void addMoments(View<double> points, Point position);
   void takeMoments(View<Complex> row);
 

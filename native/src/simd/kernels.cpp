@@ -58,6 +58,12 @@ template <bool HasSlope = true, class Real>
          (a * (c + d * kernels.alongSecond) + b * (c * kernels.alongFirst + d * kernels.alongBoth));
 }
 
+// The same where c is zero, as on a rigid wall.
+template <class Real>
+[[gnu::always_inline]] inline ComplexLanes<Real> dipoleEntry(const GreenLanes<Real>& kernels, ComplexLanes<Real> a, ComplexLanes<Real> b, ComplexLanes<Real> d) {
+  return kernels.value * d * (a * kernels.alongSecond + b * kernels.alongBoth);
+}
+
 inline ComplexPack loadLanes(const double (&parts)[2][tileWidth], size_t lane) {
   return {load(&parts[0][lane]), load(&parts[1][lane])};
 }
@@ -137,12 +143,55 @@ struct alignas(64) LocalTile {
       for (size_t part = 0; part < 2; ++part) {
         a[part][lane] = static_cast<Real>(tile.a[part][lane]);
         b[part][lane] = static_cast<Real>(tile.b[part][lane]);
+        c[part][lane] = static_cast<Real>(tile.c[part][lane]);
+        d[part][lane] = static_cast<Real>(tile.d[part][lane]);
       }
     }
   }
 
-  Real position[3][tileWidth]{}, normal[3][tileWidth]{}, a[2][tileWidth]{}, b[2][tileWidth]{};
+  Real position[3][tileWidth]{}, normal[3][tileWidth]{}, a[2][tileWidth]{}, b[2][tileWidth]{}, c[2][tileWidth]{}, d[2][tileWidth]{};
 };
+
+// A node's place relative to the first of a tile.
+template <class Real>
+VectorLanes<Real> localPosition(const Node& node, const Tile& tile) {
+  const double offset[] = {node.position[0] - tile.position[0][0],
+                           node.position[1] - tile.position[1][0],
+                           node.position[2] - tile.position[2][0]};
+  return broadcast<Real>(offset);
+}
+
+void pairEntriesSingle(const Tile& tile, const Node* others, size_t count, Scalar wavenumber,
+                       TileEntries* entries) {
+  const size_t lanes = (tile.count + padding - 1) / padding * padding;
+  const LocalTile<float> own(tile, lanes);
+  for (size_t index = 0; index < count; ++index) {
+    const Node& other = others[index];
+    const VectorLanes<float> position = localPosition<float>(other, tile);
+    const VectorLanes<float> normal = broadcast<float>(other.normal);
+    const ComplexLanes<float> a = broadcast<float>(other.a);
+    const ComplexLanes<float> b = broadcast<float>(other.b);
+    const ComplexLanes<float> c = broadcast<float>(other.c);
+    const ComplexLanes<float> d = broadcast<float>(other.d);
+    for (size_t lane = 0; lane < lanes; lane += 2 * packWidth) {
+      const auto at = [lane](const float(&parts)[2][tileWidth]) {
+        return ComplexLanes<float>{load(&parts[0][lane]), load(&parts[1][lane])};
+      };
+      const VectorLanes<float> apart = loadRows(&own.position[0][lane], tileWidth) - position;
+      const SinglePack squared = dot(apart, apart);
+      GreenLanes<float> to = green(apart, squared > 0 ? squared : broadcast(1.0F),
+                                   loadRows(&own.normal[0][lane], tileWidth), normal, wavenumber);
+      to.value = to.value * (squared > 0 ? broadcast(1.0F) : SinglePack{});
+      const GreenLanes<float> from = {to.value, to.alongSecond, to.alongFirst, to.alongBoth};
+      const ComplexLanes<float> incoming = entry(to, at(own.a), at(own.b), c, d);
+      const ComplexLanes<float> outgoing = entry(from, a, b, at(own.c), at(own.d));
+      store(&entries[index].incoming[0][lane], incoming.re);
+      store(&entries[index].incoming[1][lane], incoming.im);
+      store(&entries[index].outgoing[0][lane], outgoing.re);
+      store(&entries[index].outgoing[1][lane], outgoing.im);
+    }
+  }
+}
 
 template <class Real, bool HasSlope>
 void boundedEntriesAt(const Tile& tile, Sources sources, Scalar wavenumber, size_t lanes,
@@ -150,14 +199,10 @@ void boundedEntriesAt(const Tile& tile, Sources sources, Scalar wavenumber, size
   const LocalTile<Real> targets(tile, lanes);
   for (size_t index = 0; index < sources.count; ++index, block += 2 * lanes) {
     const Node& source = sources.nodes[sources.chosen[index]];
-    const double offset[] = {source.position[0] - tile.position[0][0],
-                             source.position[1] - tile.position[1][0],
-                             source.position[2] - tile.position[2][0]};
-    const VectorLanes<Real> position = broadcast<Real>(offset);
+    const VectorLanes<Real> position = localPosition<Real>(source, tile);
     const VectorLanes<Real> normal = broadcast<Real>(source.normal);
     const ComplexLanes<Real> c = broadcast<Real>(source.c);
     const ComplexLanes<Real> d = broadcast<Real>(source.d);
-    // A rigid wall's sources are dipoles alone, which spares a quarter of the products.
     const bool isDipole = source.c.re == 0 && source.c.im == 0;
     const double core = sources.cores[sources.chosen[index]];
     const auto least = broadcast(static_cast<Real>(core * core));
@@ -169,12 +214,7 @@ void boundedEntriesAt(const Tile& tile, Sources sources, Scalar wavenumber, size
                 loadRows(&targets.normal[0][lane], tileWidth), normal, wavenumber);
       const ComplexLanes<Real> a = {load(&targets.a[0][lane]), load(&targets.a[1][lane])};
       const ComplexLanes<Real> b = {load(&targets.b[0][lane]), load(&targets.b[1][lane])};
-      ComplexLanes<Real> value{};
-      if (HasSlope && isDipole) {
-        value = to.value * d * (a * to.alongSecond + b * to.alongBoth);
-      } else {
-        value = entry<HasSlope>(to, a, b, c, d);
-      }
+      const ComplexLanes<Real> value = HasSlope && isDipole ? dipoleEntry(to, a, b, d) : entry<HasSlope>(to, a, b, c, d);
       store(block + lane, value.re);
       store(block + lanes + lane, value.im);
     }
@@ -259,40 +299,56 @@ void patchPoints(Chart chart, const double* rule, size_t count, size_t order, do
   }
 }
 
-template <bool HasSlope>
-void addMomentsAt(const double* points, size_t count, size_t monomials, const Node& pair,
+inline Pack narrowed(Pack sums) { return sums; }
+inline Pack narrowed(SinglePack sums) {
+  const auto [low, high] = widened(sums);
+  return low + high;
+}
+
+template <class Real, bool HasSlope>
+void addMomentsAt(const Real* points, size_t count, size_t monomials, const Node& pair,
                   Scalar wavenumber, double* moments) {
   constexpr size_t batch = 16;
-  ComplexPack values[batch];
-  for (size_t first = 0; first < count; first += batch * packWidth) {
-    const size_t remaining = (count - first) / packWidth;
+  constexpr size_t width = sizeof(Pack) / sizeof(Real);
+  constexpr size_t rounding = sizeof(Real) == sizeof(float) ? singlePadding : padding;
+  const size_t stride = (count + rounding - 1) / rounding * rounding;
+  const bool isDipole = pair.c.re == 0 && pair.c.im == 0;
+  const VectorLanes<Real> position = broadcast<Real>(pair.position);
+  const VectorLanes<Real> normal = broadcast<Real>(pair.normal);
+  const ComplexLanes<Real> a = broadcast<Real>(pair.a);
+  const ComplexLanes<Real> b = broadcast<Real>(pair.b);
+  const ComplexLanes<Real> c = broadcast<Real>(pair.c);
+  const ComplexLanes<Real> d = broadcast<Real>(pair.d);
+  ComplexLanes<Real> values[batch];
+  for (size_t first = 0; first < count; first += batch * width) {
+    const size_t remaining = (count - first + width - 1) / width;
     const size_t packs = remaining < batch ? remaining : batch;
     for (size_t pack = 0; pack < packs; ++pack) {
-      const double* point = points + first + pack * packWidth;
-      const Green kernels =
-          green(broadcast(pair.position) - loadRows(point, count), broadcast(pair.normal),
-                loadRows(point + 3 * count, count), wavenumber);
-      values[pack] = entry<HasSlope>(kernels, broadcast(pair.a), broadcast(pair.b),
-                                     broadcast(pair.c), broadcast(pair.d));
+      const Real* point = points + first + pack * width;
+      const VectorLanes<Real> offset = position - loadRows(point, stride);
+      const GreenLanes<Real> to = green(offset, dot(offset, offset), normal,
+                                        loadRows(point + 3 * stride, stride), wavenumber);
+      values[pack] = HasSlope && isDipole ? dipoleEntry(to, a, b, d) : entry<HasSlope>(to, a, b, c, d);
     }
     for (size_t monomial = 0; monomial < monomials; ++monomial) {
-      const double* weights = points + (geometryRows + monomial) * count + first;
-      double* sums = moments + 2 * padding * monomial;
-      ComplexPack sum = {load(sums), load(sums + padding)};
+      const Real* weights = points + (geometryRows + monomial) * stride + first;
+      ComplexLanes<Real> sum{};
       for (size_t pack = 0; pack < packs; ++pack) {
-        sum = sum + values[pack] * load(weights + pack * packWidth);
+        sum = sum + values[pack] * load(weights + pack * width);
       }
-      store(sums, sum.re);
-      store(sums + padding, sum.im);
+      double* sums = moments + 2 * padding * monomial;
+      store(sums, load(sums) + narrowed(sum.re));
+      store(sums + padding, load(sums + padding) + narrowed(sum.im));
     }
   }
 }
 
-void addMoments(const double* points, size_t count, size_t monomials, const Node& pair,
+template <class Real>
+void addMoments(const Real* points, size_t count, size_t monomials, const Node& pair,
                 Scalar wavenumber, double* moments) {
   (pair.b.re != 0 || pair.b.im != 0
-       ? addMomentsAt<true>
-       : addMomentsAt<false>)(points, count, monomials, pair, wavenumber, moments);
+       ? addMomentsAt<Real, true>
+       : addMomentsAt<Real, false>)(points, count, monomials, pair, wavenumber, moments);
 }
 
 void planeWaves(const Node& node, Scalar value, Scalar slope, const double* directions,
@@ -311,13 +367,15 @@ void planeWaves(const Node& node, Scalar value, Scalar slope, const double* dire
 constexpr Kernels named(const char* name) {
   return {name,
           pairEntries,
+          pairEntriesSingle,
           addFields,
           boundedEntries<float>,
           boundedEntries<double>,
           addToSketch<float>,
           addToSketch<double>,
           patchPoints,
-          addMoments,
+          addMoments<double>,
+          addMoments<float>,
           planeWaves};
 }
 

@@ -69,12 +69,16 @@ struct Chart {
 // monomial times the weight and the area element.
 constexpr std::size_t geometryRows = 6;
 
+// Coincident nodes give zero.
+using PairEntries = void (*)(const Tile& tile, const Node* others, std::size_t count,
+                             Scalar wavenumber, TileEntries* entries);
+
 struct Kernels {
   const char* name;
 
-  // Coincident nodes give zero.
-  void (*pairEntries)(const Tile& tile, const Node* others, std::size_t count, Scalar wavenumber,
-                      TileEntries* entries);
+  PairEntries pairEntries;
+  // Computed in single precision, and then widened.
+  PairEntries pairEntriesSingle;
 
   // Adds the sum of each row of A(tile, sources), without sources nearer than `cutoff`.
   void (*addFields)(const Tile& tile, const Node* sources, std::size_t count, Scalar wavenumber,
@@ -101,6 +105,9 @@ struct Kernels {
   // then of the imaginary part, per monomial. `pair` has the target's place and a, b; and c, d.
   void (*addMoments)(const double* points, std::size_t count, std::size_t monomials,
                      const Node& pair, Scalar wavenumber, double* moments);
+  // The same, where `points` is in single precision and its rows are padded to singlePadding.
+  void (*addMomentsSingle)(const float* points, std::size_t count, std::size_t monomials,
+                           const Node& pair, Scalar wavenumber, double* moments);
 
   // waves = (value − ik slope d·n) exp(−ik d·x) for each direction d: rows x, y, z in, and rows
   // re, im out.

@@ -42,6 +42,23 @@ inline SinglePack load(const float* from) {
 inline void store(double* to, Pack pack) { __builtin_memcpy(to, &pack, sizeof pack); }
 inline void store(float* to, SinglePack pack) { __builtin_memcpy(to, &pack, sizeof pack); }
 
+// The two halves of a pack of floats, as doubles.
+struct WidePacks {
+  Pack low, high;
+};
+
+inline WidePacks widened(SinglePack pack) {
+  using Wide = double __attribute__((vector_size(2 * sizeof(Pack))));
+  const Wide wide = __builtin_convertvector(pack, Wide);
+  return __builtin_bit_cast(WidePacks, wide);
+}
+
+inline void store(double* to, SinglePack pack) {
+  const auto [low, high] = widened(pack);
+  store(to, low);
+  store(to + packWidth, high);
+}
+
 inline Pack broadcast(double value) { return value - Pack{}; }
 inline SinglePack broadcast(float value) { return value - SinglePack{}; }
 
