@@ -19,10 +19,14 @@ import { trialOfExactCases } from './trial/exact.js';
 import { fishCost, fluidSpheres, weakSpheroid } from './fluids.js';
 import { groundCost, mirrorGain } from './surroundings.js';
 import { mapCursor } from './map-cursor.js';
+import { head, hull, longestHull, loudspeaker, scan } from './whole-jobs.js';
 
 type Parts = Record<string, () => void | Promise<void>>;
 
 const usual: Parts = {
+  head,
+  scan,
+  hull: () => hull(40),
   paper: () => paperTable(32_000),
   peer: againstPeer,
   'peer-high': againstPeerAtHighFrequency,
@@ -40,6 +44,9 @@ const usual: Parts = {
   real: realMeshes,
 };
 const long: Parts = {
+  loudspeaker,
+  'hull-100': () => hull(100),
+  'hull-150': longestHull,
   'response-vented': ventedResponse,
   'response-pipe': pipeResponse,
   trial,
