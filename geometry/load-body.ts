@@ -1,6 +1,6 @@
 import { basename, parse } from 'node:path';
 import { InputError } from '../common/input-error.js';
-import { readInputFile } from '../common/input-file.js';
+import { readMeshBytes } from './formats/mesh-bytes.js';
 import { bodyFromMesh } from './body.js';
 import { scaleMesh, unusedName } from './edit-mesh.js';
 import { finishCadBody } from './formats/cad-faces.js';
@@ -52,6 +52,7 @@ export async function loadBody(source: string, options: LoadOptions = {}): Promi
   const {
     unit: fileUnit,
     solidOfFace,
+    groups,
     mirrors: stated = [],
     ...mesh
   } = await readParts([source, ...(options.others ?? [])], unit, options);
@@ -72,6 +73,7 @@ export async function loadBody(source: string, options: LoadOptions = {}): Promi
     report: {
       ...body.report,
       ...(fileUnit && { fileUnit }),
+      ...(groups && { groups }),
       ...(mirrors.length > 0 && { mirrors }),
     },
   };
@@ -87,7 +89,7 @@ async function readParts(
   for (const [at, path] of paths.entries()) {
     const mesh = await readMesh(
       basename(path),
-      contents ? Buffer.from(contents[at]) : readInputFile(path, MOST_MESH_BYTES, 'a mesh'),
+      contents ? Buffer.from(contents[at]) : readMeshBytes(path, MOST_MESH_BYTES),
       outline,
     );
     parts.push({ ...mesh, ...scaleMesh(mesh, METRES_PER_UNIT[unit ?? mesh.unit ?? 'm']) });

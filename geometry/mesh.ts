@@ -50,6 +50,8 @@ export interface BodyReport {
   volume: number | null;
   bounds: Bounds;
   regions: { name: string; triangles: number; area: number }[];
+  /** Groups of the file that its materials split into several regions. A group's name stands for them all. */
+  groups?: { name: string; regions: string[] }[];
   /** Every closed surface, where any lies inside another. */
   nesting?: NestedShell[];
   /** The body is its own image in these coordinate planes. */

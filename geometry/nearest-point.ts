@@ -24,7 +24,11 @@ export function nearestOnTriangle(point: Vector, a: Vector, b: Vector, c: Vector
 }
 
 /** The same search without allocating, for the inner loop of a tree. `corners` has nine coordinates per facet. */
-export function squaredDistanceToFacet(corners: Float64Array, facet: number, point: Vector): number {
+export function squaredDistanceToFacet(
+  corners: Float64Array,
+  facet: number,
+  point: Vector,
+): number {
   const at = 9 * facet;
   const x = point[0] - corners[at];
   const y = point[1] - corners[at + 1];
@@ -43,11 +47,22 @@ export function squaredDistanceToFacet(corners: Float64Array, facet: number, poi
   const u = (y * vz - z * vy) * nx + (z * vx - x * vz) * ny + (x * vy - y * vx) * nz;
   const v = (uy * z - uz * y) * nx + (uz * x - ux * z) * ny + (ux * y - uy * x) * nz;
   if (u > 0 && v > 0 && u + v < squared) return (x * nx + y * ny + z * nz) ** 2 / squared;
-  return Math.min(squaredToSegment(x, y, z, ux, uy, uz), squaredToSegment(x, y, z, vx, vy, vz), squaredToSegment(x - ux, y - uy, z - uz, vx - ux, vy - uy, vz - uz));
+  return Math.min(
+    squaredToSegment(x, y, z, ux, uy, uz),
+    squaredToSegment(x, y, z, vx, vy, vz),
+    squaredToSegment(x - ux, y - uy, z - uz, vx - ux, vy - uy, vz - uz),
+  );
 }
 
 /** From (x, y, z) to the segment between the origin and (a, b, c). */
-function squaredToSegment(x: number, y: number, z: number, a: number, b: number, c: number): number {
+function squaredToSegment(
+  x: number,
+  y: number,
+  z: number,
+  a: number,
+  b: number,
+  c: number,
+): number {
   const along = Math.min(Math.max((x * a + y * b + z * c) / (a * a + b * b + c * c) || 0, 0), 1);
   return (x - along * a) ** 2 + (y - along * b) ** 2 + (z - along * c) ** 2;
 }

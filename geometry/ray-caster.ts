@@ -88,7 +88,13 @@ export class RayCaster {
     return facets;
   }
 
-  private searchNearest(node: number, start: number, end: number, from: Vector, best: { facet: number; squared: number }): void {
+  private searchNearest(
+    node: number,
+    start: number,
+    end: number,
+    from: Vector,
+    best: { facet: number; squared: number },
+  ): void {
     if (end - start <= LEAF_SIZE) {
       for (let index = start; index < end; index++) {
         const squared = squaredDistanceToFacet(this.corners, this.order[index], from);
@@ -101,9 +107,11 @@ export class RayCaster {
     const middle = (start + end) >>> 1;
     const lower = this.squaredToBox(2 * node, from);
     const upper = this.squaredToBox(2 * node + 1, from);
-    if (lower <= upper && lower < best.squared) this.searchNearest(2 * node, start, middle, from, best);
+    if (lower <= upper && lower < best.squared)
+      this.searchNearest(2 * node, start, middle, from, best);
     if (upper < best.squared) this.searchNearest(2 * node + 1, middle, end, from, best);
-    if (lower > upper && lower < best.squared) this.searchNearest(2 * node, start, middle, from, best);
+    if (lower > upper && lower < best.squared)
+      this.searchNearest(2 * node, start, middle, from, best);
   }
 
   private squaredToBox(node: number, from: Vector): number {

@@ -14,7 +14,7 @@ export const METRES_PER_UNIT: Record<Unit, number> = {
 };
 
 export function parseUnit(text: string): Unit {
-  const unit = UNITS.find((known) => known === text);
+  const unit = UNITS.find((known) => known === text.toLowerCase());
   if (!unit) throw new InputError(`Unknown unit "${text}": use one of ${UNITS.join(', ')}.`);
   return unit;
 }

@@ -36,8 +36,8 @@ export interface VtuGrid {
   /** May be lazy, so that a large grid is computed as it is written. */
   pointData?: Iterable<VtuArray>;
   cellData?: VtuArray[];
-  /** Named lists of text that belong to the whole grid. */
-  labels?: Record<string, string[]>;
+  /** Named numbers and lists of text that belong to the whole grid. */
+  labels?: Record<string, string[] | number>;
 }
 
 /** A VTK XML unstructured grid with base64 arrays, which keep every digit. */
@@ -91,11 +91,13 @@ function* dataArray({ name, values, components = 1 }: VtuArray, count: number): 
   yield '</DataArray>\n';
 }
 
-/** VTK stores text as the codes of its bytes, with a zero after each string. */
-function fieldData(labels: Record<string, string[]>): string[] {
+/** The codes of the texts' bytes, with a zero after each text. meshio refuses VTK's type String. */
+function fieldData(labels: Record<string, string[] | number>): string[] {
   const arrays = Object.entries(labels).map(([name, texts]) => {
-    const codes = new Int8Array(Buffer.from(texts.map((text) => `${text}\0`).join('')));
-    return `<Array type="String" Name="${escaped(name)}" NumberOfTuples="${texts.length}" format="ascii">${codes.join(' ')}</Array>`;
+    if (typeof texts === 'number')
+      return `<DataArray type="Float64" Name="${escaped(name)}" NumberOfTuples="1" format="ascii">${texts}</DataArray>`;
+    const codes = Buffer.from(texts.map((text) => `${text}\0`).join(''));
+    return `<DataArray type="UInt8" Name="${escaped(name)}" NumberOfTuples="${codes.length}" format="ascii">${codes.join(' ')}</DataArray>`;
   });
   return arrays.length > 0 ? ['<FieldData>', ...arrays, '</FieldData>'] : [];
 }

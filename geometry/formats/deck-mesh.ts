@@ -9,7 +9,10 @@ import type { Scanner } from './scanner.js';
 export function reordered(gmshType: number, edges: string): ElementShape {
   const type = ELEMENT_TYPES.get(gmshType);
   if (!type) throw new Error(`Gmsh has no element type ${gmshType}.`);
-  return { ...type.shape, edges: edges.split(' ').map(([a, b]) => [Number(a), Number(b)]) };
+  return {
+    ...type.shape,
+    edges: (edges ? edges.split(' ') : []).map(([a, b]) => [Number(a), Number(b)]),
+  };
 }
 
 /** The shapes that Nastran and Abaqus number alike. */
@@ -46,7 +49,7 @@ export class DeckMesh {
     this.starts.push(this.elementNodes.length);
     this.shapes.push(shape);
     this.elementPositions.push(position);
-    this.onlyFlatShells &&= shape.dimension === 2 && used.length === shape.corners;
+    this.onlyFlatShells &&= shape.dimension === 2 && used.length === shape.faces[0].length;
   }
 
   /** Adds the skin, with the nodes where `pointOf` puts them. Both functions take an index. */

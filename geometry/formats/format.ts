@@ -1,4 +1,4 @@
-import type { Mesh } from '../mesh.js';
+import type { BodyReport, Mesh } from '../mesh.js';
 import type { Unit } from '../units.js';
 import type { AxisName } from '../planes/half-space.js';
 
@@ -20,6 +20,8 @@ export interface FileMesh extends Mesh {
   unit?: Unit;
   /** The mesh is one part, cut by these coordinate planes. */
   mirrors?: AxisName[];
+  /** See `BodyReport`. */
+  groups?: BodyReport['groups'];
   /** For CAD, whose facets have one region per face: the region that each finally belongs to. */
   solidOfFace?: Map<string, string>;
 }

@@ -19,7 +19,7 @@ import { readCards, type Card } from './nastran-cards.js';
 export const nastran: MeshFormat = {
   name: 'Nastran',
   recognises: ({ head }) =>
-    /^[ \t]*(begin[ \t]+bulk|cend\b|(grid|ctria[36r]|cquad[48r]|ctetra|cpenta|chexa|pshell|psolid)\*?[ \t,]+\d)/m.test(
+    /^[ \t]*(begin[ \t]+bulk|cend\b|(grid|ctria[36r]|cquad[489r]|ctetra|cpenta|chexa|pshell|psolid)\*?[ \t,]+\d)/m.test(
       head,
     ) && !head.includes('\0'),
   read: (file) => new NastranReader(file).read(),
@@ -46,6 +46,7 @@ const ELEMENTS = new Map<string, [ElementShape, number]>([
   ['CQUADR', [QUADRANGLE, 4]],
   ['CSHEAR', [QUADRANGLE, 4]],
   ['CQUAD8', [QUADRANGLE, 8]],
+  ['CQUAD9', [QUADRANGLE, 9]],
   ['CQUAD', [QUADRANGLE, 9]],
   ['CTETRA', [TETRAHEDRON, 10]],
   ['CPYRAM', [PYRAMID, 13]],

@@ -1,5 +1,5 @@
-import type { Mesh } from '../mesh.js';
-import type { MeshFile, MeshFormat } from './format.js';
+import { DEFAULT_REGION } from '../edit-mesh.js';
+import type { FileMesh, MeshFile, MeshFormat } from './format.js';
 import { requireFewTriangles } from './limits.js';
 import { MeshBuilder } from './mesh-builder.js';
 import { Scanner } from './scanner.js';
@@ -14,7 +14,7 @@ export const obj: MeshFormat = {
   read,
 };
 
-function read({ name, text }: MeshFile): Mesh {
+function read({ name, text }: MeshFile): FileMesh {
   requireFewTriangles(plainFaceLines(text));
   const scanner = new Scanner(name, text);
   const builder = new MeshBuilder();
@@ -25,7 +25,7 @@ function read({ name, text }: MeshFile): Mesh {
     scanner.skipLine();
   }
   scanner.position = 0;
-  let [object, group] = ['', ''];
+  let [object, group, material] = ['', '', ''];
   let verticesSoFar = 0;
   let verticesBeforeLastElement = 0;
   while (scanner.hasMore()) {
@@ -34,9 +34,10 @@ function read({ name, text }: MeshFile): Mesh {
     else if (keyword === 'f')
       builder.addPolygon(
         readFace(scanner, verticesSoFar, builder.vertexCount),
-        builder.region(group || object),
+        builder.region(`${group || object || DEFAULT_REGION}\n${material}`),
       );
     else if (keyword === 'g') group = readName(scanner);
+    else if (keyword === 'usemtl') material = readName(scanner);
     else if (keyword === 'o') [object, group] = [readName(scanner), ''];
     else if (keyword === 'surf')
       scanner.fail('free-form surfaces are not supported; export polygons');
@@ -51,7 +52,38 @@ function read({ name, text }: MeshFile): Mesh {
   ) {
     scanner.fail('the file seems cut short: it ends with vertices that have no faces');
   }
-  return mesh;
+  return withMaterials(mesh);
+}
+
+/**
+ * Each region of `mesh` is a group and a material, on two lines. A group of one material keeps its
+ * name. In any other, each material is a region, named after the group too if it is used elsewhere.
+ */
+function withMaterials(mesh: FileMesh): FileMesh {
+  const pairs = mesh.regionNames.map((name) => name.split('\n'));
+  const [ofGroups, ofMaterials] = [0, 1].map((part) => {
+    const counts = new Map<string, number>();
+    for (const pair of pairs) counts.set(pair[part], (counts.get(pair[part]) ?? 0) + 1);
+    return counts;
+  });
+  const groups = new Map<string, string[]>();
+  const regionNames = pairs.map(([group, material]) => {
+    if (ofGroups.get(group) === 1) return group;
+    const name =
+      ofMaterials.get(material) === 1 && material && !ofGroups.has(material)
+        ? material
+        : `${group}.${material || 'none'}`;
+    groups
+      .set(group, groups.get(group) ?? [])
+      .get(group)
+      ?.push(name);
+    return name;
+  });
+  return {
+    ...mesh,
+    regionNames,
+    ...(groups.size > 0 && { groups: [...groups].map(([name, regions]) => ({ name, regions })) }),
+  };
 }
 
 function readName(scanner: Scanner): string {

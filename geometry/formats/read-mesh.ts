@@ -15,11 +15,20 @@ import { threeMf } from './three-mf.js';
 import { legacyVtk } from './vtk-legacy.js';
 import { xmlVtk } from './vtk-xml.js';
 import { fishOutline } from './fish-outline.js';
+import { ansys } from './ansys.js';
+import { comsol } from './comsol.js';
+import { gltf } from './gltf.js';
+import { lsDyna } from './ls-dyna.js';
+import { medit } from './medit.js';
+import { mesh2hrtf } from './mesh2hrtf.js';
+import { universal } from './universal.js';
+import { wamit } from './wamit.js';
 
 /** The first format that recognises a file reads it, so the surest signs come first. */
 const FORMATS: MeshFormat[] = [
   binaryStl,
   threeMf,
+  gltf,
   legacyVtk,
   xmlVtk,
   step,
@@ -28,10 +37,17 @@ const FORMATS: MeshFormat[] = [
   off,
   gmsh,
   textStl,
+  medit,
+  comsol,
+  universal,
   fishOutline,
+  ansys,
+  lsDyna,
   abaqus,
   nastran,
   obj,
+  mesh2hrtf,
+  wamit,
   damagedBinaryStl,
 ];
 

@@ -1,5 +1,6 @@
 import { InputError } from '../../common/input-error.js';
 import { decodeName } from './text-encoding.js';
+import type { Vector } from '../vector.js';
 
 const LINE_FEED = 10;
 const CARRIAGE_RETURN = 13;
@@ -107,6 +108,25 @@ export class Scanner {
       value = Number(word.replace(',', '.').replace(/d|(?<=[\d.])(?=[+-]\d)/i, 'e'));
     }
     return Number.isFinite(value) ? value : this.unexpected(word, 'a finite number');
+  }
+
+  /** A whole number from 0, on this line or a later one. Each thing counted takes a byte at least. */
+  count(): number {
+    this.hasMore();
+    const count = this.integer();
+    if (count > this.bytes.length)
+      this.fail(`the file is cut short: it cannot hold the ${count} items that it declares`);
+    return count < 0 ? this.unexpected(String(count), 'a count') : count;
+  }
+
+  /** This many whole numbers, over any number of lines. */
+  integers(count: number): number[] {
+    return Array.from({ length: count }, () => (this.hasMore(), this.integer()));
+  }
+
+  /** Three finite numbers, over any number of lines. */
+  point(): Vector {
+    return [0, 1, 2].map(() => (this.hasMore(), this.number())) as Vector;
   }
 
   integer(): number {

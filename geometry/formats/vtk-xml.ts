@@ -107,7 +107,7 @@ export async function readPointData(
       const array = findArray(arrays, 'fielddata', label);
       if (!array) return undefined;
       const numbers = decoder.numbers(array);
-      return /string/i.test(array.attributes.type ?? '')
+      return /string|int8/i.test(array.attributes.type ?? '') && numbers.at(-1) === 0
         ? Buffer.from(new Uint8Array(numbers)).toString().split('\0')[0]
         : String(numbers[0]);
     },

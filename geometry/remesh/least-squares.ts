@@ -41,7 +41,9 @@ export function fitByLeastSquares(faces: Face[], patches: Float64Array[]): void 
     });
   });
   for (const node of shared.values()) node.direction = normalize(node.direction);
-  faces.forEach((face, index) => face.zone.isFlat || addEquations(face, patches[index], nodesOfFaces[index]));
+  faces.forEach(
+    (face, index) => face.zone.isFlat || addEquations(face, patches[index], nodesOfFaces[index]),
+  );
 
   // The matrix is a mass matrix, for which Gauss–Seidel converges quickly.
   for (let sweep = 0; sweep < SWEEPS; sweep++) {
@@ -53,16 +55,29 @@ export function fitByLeastSquares(faces: Face[], patches: Float64Array[]): void 
   }
   nodesOfFaces.forEach((nodes, index) =>
     nodes.forEach((node, at) => {
-      for (let axis = 0; node && axis < 3; axis++) patches[index][3 * at + axis] += node.shift * node.direction[axis];
+      for (let axis = 0; node && axis < 3; axis++)
+        patches[index][3 * at + axis] += node.shift * node.direction[axis];
     }),
   );
 }
 
 /** The same in every face that has the node, and undefined for one that stays. */
-function keyOf({ corners, zone }: Face, index: number, [u, v]: [number, number]): string | undefined {
+function keyOf(
+  { corners, zone }: Face,
+  index: number,
+  [u, v]: [number, number],
+): string | undefined {
   const shares = [1 - u - v, u, v];
-  const owners = [0, 1, 2].filter((corner) => shares[corner] > 1e-9).sort((a, b) => shares[b] - shares[a]).map((corner) => corners[corner]);
-  if (zone.isFlat || (owners.length === 1 && owners[0].arcs.size > 0) || (owners.length === 2 && owners[0].arcs.has(owners[1]))) return undefined;
+  const owners = [0, 1, 2]
+    .filter((corner) => shares[corner] > 1e-9)
+    .sort((a, b) => shares[b] - shares[a])
+    .map((corner) => corners[corner]);
+  if (
+    zone.isFlat ||
+    (owners.length === 1 && owners[0].arcs.size > 0) ||
+    (owners.length === 2 && owners[0].arcs.has(owners[1]))
+  )
+    return undefined;
   return owners.length === 3 ? `face ${index}` : owners.map(({ id }) => id).join();
 }
 
@@ -80,7 +95,13 @@ function addEquations({ zone }: Face, patch: Float64Array, nodes: (Node | undefi
       node.load += area * effects[at] * gap;
     });
     for (let row = 0; row < count; row++)
-      for (let column = 0; column < count; column++) matrix[row * count + column] += area * effects[row] * effects[column];
+      for (let column = 0; column < count; column++)
+        matrix[row * count + column] += area * effects[row] * effects[column];
   }
-  nodes.forEach((node, row) => nodes.forEach((other, column) => other && node?.row.set(other, (node.row.get(other) ?? 0) + matrix[row * count + column])));
+  nodes.forEach((node, row) =>
+    nodes.forEach(
+      (other, column) =>
+        other && node?.row.set(other, (node.row.get(other) ?? 0) + matrix[row * count + column]),
+    ),
+  );
 }

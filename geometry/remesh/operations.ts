@@ -1,5 +1,6 @@
 // Local changes to a mesh. Each is made only if the faces that it leaves are good enough.
-import { normalize,
+import {
+  normalize,
   add,
   angleBetween,
   between,

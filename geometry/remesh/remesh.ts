@@ -35,7 +35,9 @@ export function remesh(source: Mesh, longest: number, allowance: number): Remesh
     // Slivers get the first round to widen, before they are cut.
     while (round > 0 && splitLongEdges(mesh, longest)) improve(mesh);
   }
-  return allowance === 0 ? { mesh: flatMesh(mesh, source), deviation: 0 } : withPatches(mesh, source, allowance);
+  return allowance === 0
+    ? { mesh: flatMesh(mesh, source), deviation: 0 }
+    : withPatches(mesh, source, allowance);
 }
 
 /** The same for a mesh whose facets are far smaller than `longest`, such as a scan. */
@@ -66,14 +68,21 @@ function withPatches(mesh: WorkingMesh, source: Mesh, allowance: number): Remesh
     const flat = flatMesh(mesh, source);
     const fitted = { ...flat, curved: { degree: FITTED_DEGREE, points } };
     const { distances, gaps } = measureStrays(fitted, source, allowance / GAP_SHARE);
-    const deviations = distances.map((far, at) => Math.max(far, patchDeviation(faces[at], patches[at])));
-    const excess = (at: number): number => deviations[at] / Math.max(GAP_SHARE * gaps[at], LEAST_SHARE * allowance);
+    const deviations = distances.map((far, at) =>
+      Math.max(far, patchDeviation(faces[at], patches[at])),
+    );
+    const excess = (at: number): number =>
+      deviations[at] / Math.max(GAP_SHARE * gaps[at], LEAST_SHARE * allowance);
     if (faces.every((_, at) => excess(at) <= 1)) {
       const deviation = deviations.reduce((most, each) => Math.max(most, each));
       const isExact = deviation < 1e-6 * allowance && faces.every(({ zone }) => zone.isFlat);
       return isExact ? { mesh: flat, deviation: 0 } : { mesh: fitted, deviation };
     }
-    mend(mesh, faces.filter((_, at) => excess(at) > 0.9), allowance);
+    mend(
+      mesh,
+      faces.filter((_, at) => excess(at) > 0.9),
+      allowance,
+    );
   }
   return undefined;
 }
@@ -86,7 +95,10 @@ function mend(mesh: WorkingMesh, faces: Face[], allowance: number): void {
     if (edgeLength(sides[0]) < 4 * allowance) flatten(face);
     else sides.some((side) => split(mesh, side));
   }
-  improve(mesh, new Set(faces.flatMap(({ corners }) => corners.flatMap((corner) => [...neighboursOf(corner)]))));
+  improve(
+    mesh,
+    new Set(faces.flatMap(({ corners }) => corners.flatMap((corner) => [...neighboursOf(corner)]))),
+  );
 }
 
 function shortestFirst(edges: Edge[]): Edge[] {

@@ -30,9 +30,13 @@ export function measureStrays(fitted: Mesh, { vertices }: Mesh, reach: number): 
     for (let ray = 0; ray < RAYS; ray++) {
       const own = patch * perTriangle + Math.floor(((ray + 0.25) * perTriangle) / RAYS);
       const normal = normalize(facetNormal(corners, own));
-      const faces = (facet: number): boolean => dot(normalize(facetNormal(corners, facet)), normal) ** 2 > 0.64;
+      const faces = (facet: number): boolean =>
+        dot(normalize(facetNormal(corners, facet)), normal) ** 2 > 0.64;
       for (const side of [1, -1])
-        gap = caster.hits(facetPoint(corners, own, 1 / 3, 1 / 3), scale(normal, side), gap).find(({ facet }) => facet !== own && faces(facet))?.distance ?? gap;
+        gap =
+          caster
+            .hits(facetPoint(corners, own, 1 / 3, 1 / 3), scale(normal, side), gap)
+            .find(({ facet }) => facet !== own && faces(facet))?.distance ?? gap;
     }
     return gap;
   });

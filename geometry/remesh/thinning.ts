@@ -20,14 +20,23 @@ const NONE = -1;
  * grew from. No edge is longer than `longest`, unless it was before. Details lower than `roughness`
  * are smoothed over.
  */
-export function thinned(mesh: Mesh, curves: Curve[], corners: Set<number>, longest: number, roughness: number): { triangles: number[]; origins: number[] } {
+export function thinned(
+  mesh: Mesh,
+  curves: Curve[],
+  corners: Set<number>,
+  longest: number,
+  roughness: number,
+): { triangles: number[]; origins: number[] } {
   const thinning = new Thinning(mesh, curves, corners, longest, roughness);
   for (let reach = thinning.shortEdge(), last = 0; last < LAST_PASSES; reach *= GROWTH) {
     thinning.pass(reach);
     if (reach >= longest) last++;
   }
   const origins = [...mesh.regions.keys()].filter((face) => thinning.vertexOf[3 * face] !== NONE);
-  return { origins, triangles: origins.flatMap((face) => [...thinning.vertexOf.subarray(3 * face, 3 * face + 3)]) };
+  return {
+    origins,
+    triangles: origins.flatMap((face) => [...thinning.vertexOf.subarray(3 * face, 3 * face + 3)]),
+  };
 }
 
 class Thinning {
@@ -46,7 +55,13 @@ class Thinning {
   /** The normal of the face that was last measured, twice its area long. */
   private readonly normal = new Float64Array(3);
 
-  constructor({ vertices, triangles }: Mesh, curves: Curve[], corners: Set<number>, private readonly longest: number, private readonly roughness: number) {
+  constructor(
+    { vertices, triangles }: Mesh,
+    curves: Curve[],
+    corners: Set<number>,
+    private readonly longest: number,
+    private readonly roughness: number,
+  ) {
     const count = vertices.length / 3;
     this.points = vertices;
     this.vertexOf = new Int32Array(triangles.length);
@@ -61,7 +76,10 @@ class Thinning {
     });
     for (const { vertices: chain } of curves) {
       chain.forEach((vertex, at) => {
-        this.along.set(corners.has(vertex) ? [vertex, vertex] : [chain[at - 1], chain[at + 1]], 2 * vertex);
+        this.along.set(
+          corners.has(vertex) ? [vertex, vertex] : [chain[at - 1], chain[at + 1]],
+          2 * vertex,
+        );
         if (at > 0) this.curveEdges.add(this.edgeKey(chain[at - 1], vertex));
       });
     }
@@ -101,7 +119,9 @@ class Thinning {
     const [before, after] = this.along.subarray(2 * vertex, 2 * vertex + 2);
     if (before === vertex || this.ringOf(before).includes(after)) return [];
     const [from, here, to] = [before, vertex, after].map((each) => pointAt(this.points, each));
-    return angleBetween(subtract(here, from), subtract(to, here)) < LARGEST_TURN ? [before, after] : [];
+    return angleBetween(subtract(here, from), subtract(to, here)) < LARGEST_TURN
+      ? [before, after]
+      : [];
   }
 
   /** `ring` runs once over the neighbours of `gone`. */
@@ -116,7 +136,11 @@ class Thinning {
       if (next === kept || previous === kept) continue;
       const [x, y, z] = this.normal;
       worstAfter = Math.min(worstAfter, this.quality(kept, next, previous));
-      if (this.squaredLength(kept, next) > this.longest ** 2 || !this.follows(kept, next, previous, x, y, z)) return false;
+      if (
+        this.squaredLength(kept, next) > this.longest ** 2 ||
+        !this.follows(kept, next, previous, x, y, z)
+      )
+        return false;
     }
     if (worstAfter < worstBefore) return false;
     // A third common neighbour would pinch the surface, and a tetrahedron would go flat.
@@ -128,12 +152,16 @@ class Thinning {
     const { along, normals, vertexOf } = this;
     if (this.isOnCurve(gone)) {
       const other = along[2 * gone] + along[2 * gone + 1] - kept;
-      for (const [end, opposite] of [[kept, other], [other, kept]])
+      for (const [end, opposite] of [
+        [kept, other],
+        [other, kept],
+      ])
         for (const at of [2 * end, 2 * end + 1]) if (along[at] === gone) along[at] = opposite;
       this.curveEdges.add(this.edgeKey(kept, other));
     } else {
       for (const other of ring)
-        for (let axis = 0; axis < 3; axis++) normals[3 * other + axis] += normals[3 * gone + axis] / ring.length;
+        for (let axis = 0; axis < 3; axis++)
+          normals[3 * other + axis] += normals[3 * gone + axis] / ring.length;
     }
     for (const corner of this.cornersAt(gone)) {
       const others = [nextEdge(corner), nextEdge(nextEdge(corner))];
@@ -157,9 +185,20 @@ class Thinning {
     const d = vertexOf[nextEdge(nextEdge(twin))];
     const worst = Math.min(this.quality(b, a, d), this.quality(a, b, c));
     const [x, y, z] = this.normal;
-    const isBetter = (first: number, second: number, third: number): boolean => this.quality(first, second, third) > 1.01 * worst && this.follows(first, second, third, x, y, z);
-    if (!isBetter(c, a, d) || !isBetter(d, b, c) || this.curveEdges.has(this.edgeKey(a, b)) || this.ringOf(c).includes(d)) return false;
-    for (const [corner, vertex] of [[nextEdge(edge), d], [nextEdge(twin), c]]) {
+    const isBetter = (first: number, second: number, third: number): boolean =>
+      this.quality(first, second, third) > 1.01 * worst &&
+      this.follows(first, second, third, x, y, z);
+    if (
+      !isBetter(c, a, d) ||
+      !isBetter(d, b, c) ||
+      this.curveEdges.has(this.edgeKey(a, b)) ||
+      this.ringOf(c).includes(d)
+    )
+      return false;
+    for (const [corner, vertex] of [
+      [nextEdge(edge), d],
+      [nextEdge(twin), c],
+    ]) {
       this.unlink(corner);
       this.link(corner, vertex);
     }
@@ -173,9 +212,14 @@ class Thinning {
     if (!(this.cosineWith(x, y, z) > (isInside ? 0.5 : LEAST_COSINE))) return false;
     for (const vertex of [a, b, c]) {
       if (this.isOnCurve(vertex)) continue;
-      const cosine = this.cosineWith(normals[3 * vertex], normals[3 * vertex + 1], normals[3 * vertex + 2]);
+      const cosine = this.cosineWith(
+        normals[3 * vertex],
+        normals[3 * vertex + 1],
+        normals[3 * vertex + 2],
+      );
       if (cosine >= LEAST_COSINE) continue;
-      const squaredRise = (1 - cosine ** 2) * Math.max(this.squaredLength(a, b), this.squaredLength(a, c));
+      const squaredRise =
+        (1 - cosine ** 2) * Math.max(this.squaredLength(a, b), this.squaredLength(a, c));
       if (!(cosine > 0.5 && squaredRise < this.roughness ** 2)) return false;
     }
     return true;
@@ -183,7 +227,10 @@ class Thinning {
 
   private cosineWith(x: number, y: number, z: number): number {
     const { normal } = this;
-    return (x * normal[0] + y * normal[1] + z * normal[2]) / Math.sqrt((x * x + y * y + z * z) * (normal[0] ** 2 + normal[1] ** 2 + normal[2] ** 2));
+    return (
+      (x * normal[0] + y * normal[1] + z * normal[2]) /
+      Math.sqrt((x * x + y * y + z * z) * (normal[0] ** 2 + normal[1] ** 2 + normal[2] ** 2))
+    );
   }
 
   /** 1 for an equilateral face and 0 for a sliver. It also sets `normal`. */
@@ -192,14 +239,25 @@ class Thinning {
     for (let axis = 0; axis < 3; axis++) {
       const next = (axis + 1) % 3;
       const last = (axis + 2) % 3;
-      normal[axis] = (points[3 * b + next] - points[3 * a + next]) * (points[3 * c + last] - points[3 * a + last]) - (points[3 * b + last] - points[3 * a + last]) * (points[3 * c + next] - points[3 * a + next]);
+      normal[axis] =
+        (points[3 * b + next] - points[3 * a + next]) *
+          (points[3 * c + last] - points[3 * a + last]) -
+        (points[3 * b + last] - points[3 * a + last]) *
+          (points[3 * c + next] - points[3 * a + next]);
     }
-    return Math.sqrt(12 * (normal[0] ** 2 + normal[1] ** 2 + normal[2] ** 2)) / (this.squaredLength(a, b) + this.squaredLength(b, c) + this.squaredLength(c, a));
+    return (
+      Math.sqrt(12 * (normal[0] ** 2 + normal[1] ** 2 + normal[2] ** 2)) /
+      (this.squaredLength(a, b) + this.squaredLength(b, c) + this.squaredLength(c, a))
+    );
   }
 
   private squaredLength(a: number, b: number): number {
     const { points } = this;
-    return (points[3 * a] - points[3 * b]) ** 2 + (points[3 * a + 1] - points[3 * b + 1]) ** 2 + (points[3 * a + 2] - points[3 * b + 2]) ** 2;
+    return (
+      (points[3 * a] - points[3 * b]) ** 2 +
+      (points[3 * a + 1] - points[3 * b + 1]) ** 2 +
+      (points[3 * a + 2] - points[3 * b + 2]) ** 2
+    );
   }
 
   private isOnCurve(vertex: number): boolean {
@@ -212,7 +270,8 @@ class Thinning {
 
   private cornersAt(vertex: number): number[] {
     const corners = [];
-    for (let corner = this.firstCorner[vertex]; corner !== NONE; corner = this.nextCorner[corner]) corners.push(corner);
+    for (let corner = this.firstCorner[vertex]; corner !== NONE; corner = this.nextCorner[corner])
+      corners.push(corner);
     return corners;
   }
 

@@ -41,22 +41,42 @@ export class WorkingMesh {
 
   /** With `thinTo`, it starts from triangles of up to that edge, and not from the given ones. */
   constructor(mesh: Mesh, deviation: number, thinTo?: number) {
-    const { zones, isFeature } = findZones(mesh, twinEdges(mesh.triangles), deviation, thinTo === undefined ? CREASE_ANGLE : SCAN_CREASE_ANGLE);
-    const { curves, corners } = findCurves(mesh, isFeature, Math.min(deviation, BORDER_SHARE * Math.sqrt(smallestRegionArea(mesh))));
-    const { triangles, origins } = thinTo === undefined ? { triangles: mesh.triangles, origins: [...zones.keys()] } : thinned(mesh, curves, corners, thinTo, deviation);
+    const { zones, isFeature } = findZones(
+      mesh,
+      twinEdges(mesh.triangles),
+      deviation,
+      thinTo === undefined ? CREASE_ANGLE : SCAN_CREASE_ANGLE,
+    );
+    const { curves, corners } = findCurves(
+      mesh,
+      isFeature,
+      Math.min(deviation, BORDER_SHARE * Math.sqrt(smallestRegionArea(mesh))),
+    );
+    const { triangles, origins } =
+      thinTo === undefined
+        ? { triangles: mesh.triangles, origins: [...zones.keys()] }
+        : thinned(mesh, curves, corners, thinTo, deviation);
     const made = new Map<number, Vertex>();
     for (const index of Uint32Array.from(new Set(triangles)).sort()) {
       const vertex = this.addVertex(pointAt(mesh.vertices, index));
       made.set(index, Object.assign(vertex, { isCorner: corners.has(index) }));
     }
-    const cornersOf = (face: number): Face['corners'] => [0, 1, 2].flatMap((at) => made.get(triangles[3 * face + at]) ?? []) as Face['corners'];
-    this.replace([], origins.map((origin, face) => ({ zone: zones[origin], corners: cornersOf(face) })));
+    const cornersOf = (face: number): Face['corners'] =>
+      [0, 1, 2].flatMap((at) => made.get(triangles[3 * face + at]) ?? []) as Face['corners'];
+    this.replace(
+      [],
+      origins.map((origin, face) => ({ zone: zones[origin], corners: cornersOf(face) })),
+    );
     for (const curve of curves) {
       const chain = curve.vertices.flatMap((index, at) => {
         const vertex = made.get(index);
         return vertex ? { vertex, station: curve.stations[at] } : [];
       });
-      chain.slice(1).forEach(({ vertex, station }, at) => setArc(chain[at].vertex, vertex, { curve, from: chain[at].station, to: station }));
+      chain
+        .slice(1)
+        .forEach(({ vertex, station }, at) =>
+          setArc(chain[at].vertex, vertex, { curve, from: chain[at].station, to: station }),
+        );
     }
   }
 

@@ -26,7 +26,12 @@ export interface Zoning {
 }
 
 /** An edge is a feature unless rounding it off would move the surface by less than `deviation`. */
-export function findZones(mesh: Mesh, twins: Int32Array, deviation: number, creaseAngle = CREASE_ANGLE): Zoning {
+export function findZones(
+  mesh: Mesh,
+  twins: Int32Array,
+  deviation: number,
+  creaseAngle = CREASE_ANGLE,
+): Zoning {
   const corners = geometryOf(mesh).points;
   const normals = Array.from(mesh.regions, (_, triangle) =>
     normalize(facetNormal(corners, triangle)),

@@ -4,6 +4,7 @@ import { cylinder, spheroid } from './revolution.js';
 import type { Shape } from './shape.js';
 import { sphere } from './sphere.js';
 import { wigglyTorus } from './wiggly-torus.js';
+import { METRES_PER_UNIT, UNITS } from '../units.js';
 
 type Values = Record<string, number>;
 
@@ -38,13 +39,13 @@ const KINDS = new Map<string, ShapeKind>([
 ]);
 
 const PREFIX = /^\s*shape:/i;
-const DECIMAL = /^\+?(\d+\.?\d*|\.\d+)(e[+-]?\d+)?$/;
+const QUANTITY = /^(\+?(?:\d+\.?\d*|\.\d+)(?:e[+-]?\d+)?)\s*([a-z]*)$/;
 
 export function isShapeText(source: string): boolean {
   return PREFIX.test(source);
 }
 
-/** `metres` is the unit of the lengths in `source`. The text returned has them in metres. */
+/** `metres` is the unit of the lengths in `source` that state none. The text returned has them in metres. */
 export function parseShape(
   source: string,
   metres = 1,
@@ -67,7 +68,11 @@ export function parseShape(
     const value = rest.join('=');
     if (!keys.includes(key)) refuse(`a ${name} takes ${keys.join(', ')}, not "${key}"`);
     if (key in values) refuse(`${key} is given twice`);
-    values[key] = DECIMAL.test(value) ? Number(value) : NaN;
+    const [, digits, suffix] = QUANTITY.exec(value.replace(/[µμ]/, 'u')) ?? [];
+    const unit = key === 'cells' ? undefined : UNITS.find((known) => known === suffix);
+    const factor = key === 'cells' ? 1 : unit ? METRES_PER_UNIT[unit] : metres;
+    values[key] = suffix && !unit ? NaN : Number(digits);
+    if (factor !== 1) values[key] = Number((values[key] * factor).toPrecision(15));
     if (!(values[key] > 0 && values[key] < Infinity))
       refuse(`${key} must be a positive number, not "${value}"`);
   }
@@ -78,12 +83,7 @@ export function parseShape(
   if ('cells' in values && !(Number.isInteger(values.cells) && values.cells >= 3))
     refuse('cells must be a whole number, 3 or more');
 
-  if (metres !== 1) {
-    if (keys.includes('scale')) values.scale ??= 1;
-    for (const key of Object.keys(values)) {
-      if (key !== 'cells') values[key] = Number((values[key] * metres).toPrecision(15));
-    }
-  }
+  if (metres !== 1 && keys.includes('scale')) values.scale ??= metres;
   const given = keys.filter((key) => key in values).map((key) => `${key}=${values[key]}`);
   return { name, text: [`shape:${name}`, ...given].join(','), shape: kind.create(values) };
 }

@@ -84,7 +84,8 @@ function factorLine(
         ? { medium: named[0] }
         : { 'sound-speed': medium.soundSpeed, density: medium.density }),
       accuracy,
-      tolerance: tolerance === toleranceFor(accuracy) && !settings.keepsTolerance ? undefined : tolerance,
+      tolerance:
+        tolerance === toleranceFor(accuracy) && !settings.keepsTolerance ? undefined : tolerance,
       order,
       'points-per-wavelength': pointsPerWavelength,
       refine: refinement,

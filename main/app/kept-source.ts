@@ -1,7 +1,7 @@
 // A project keeps the files that its body was read from, so that its unit and shape can change later.
 import { statSync } from 'node:fs';
 import { z } from 'zod';
-import { readInputFile } from '../../common/input-file.js';
+import { readMeshBytes } from '../../geometry/formats/mesh-bytes.js';
 import { geometryOf } from '../../geometry/curved-triangle.js';
 import { exportSurface } from '../../geometry/export/export-surface.js';
 import type { Body } from '../../geometry/mesh.js';
@@ -31,9 +31,7 @@ export function withContents(source: KeptSource): KeptSource {
     return { ...source, contents: undefined };
   return {
     ...source,
-    contents: paths.map(
-      (path, at) => known.at(at) ?? readInputFile(path, MOST_KEPT_BYTES, 'a mesh'),
-    ),
+    contents: paths.map((path, at) => known.at(at) ?? readMeshBytes(path, MOST_KEPT_BYTES)),
   };
 }
 

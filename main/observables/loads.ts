@@ -5,6 +5,7 @@ import { numbered, type Axis, type Coordinate } from '../contract/dataset.js';
 import { unitVector, type Direction } from '../contract/directions.js';
 import { directionList, type Question } from '../contract/question.js';
 import { samplesAt } from '../velocities/fit.js';
+import { byRegion } from '../contract/region-groups.js';
 
 type Sounding = Pick<Question, 'excitation' | 'convention'>;
 
@@ -18,11 +19,11 @@ export function loadsOf(
   return [
     {
       kind: 'vibration',
-      velocities: velocities.map((each) => ({
+      velocities: byRegion(at.body, velocities).map((each) => ({
         ...each,
         velocity: converted(each.velocity, convention),
       })),
-      pistons,
+      pistons: pistons && byRegion(at.body, pistons),
       samples: field && samplesAt(at.body, field, at.settings.frequency),
     },
   ];

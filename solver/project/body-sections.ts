@@ -31,6 +31,7 @@ const reportSchema = z.object({
   volume: z.number().nullable(),
   bounds: z.object({ min: vector, max: vector }),
   regions: z.array(z.object({ name: z.string(), triangles: count, area: z.number() })),
+  groups: z.array(z.object({ name: z.string(), regions: z.array(z.string()) })).optional(),
   nesting: z
     .array(z.object({ regions: z.array(z.string()), volume: z.number(), inside: count.optional() }))
     .optional(),

@@ -41,7 +41,7 @@ const arrangementSchema = z
     recess: index.optional(),
     mirrors: z.array(axis).max(3),
     isInterior: z.boolean(),
- deviation: z.number().nonnegative().optional(),
+    deviation: z.number().nonnegative().optional(),
   })
   .refine(
     ({ zones, spaces, fillers }) =>

@@ -112,7 +112,9 @@ describe.each(FORMAT_WRITERS)('$name', (format) => {
   });
 });
 
-const TEXT_FORMATS = FORMAT_WRITERS.filter(({ name }) => /text PLY|OFF|Nastran|Abaqus/.test(name));
+const TEXT_FORMATS = FORMAT_WRITERS.filter(({ name }) =>
+  /text PLY|OFF|Nastran|Abaqus|Medit|WAMIT|Mesh2HRTF/.test(name),
+);
 
 describe.each(TEXT_FORMATS)('$name as it is saved', (format) => {
   const text = format.write(pair) as string;

@@ -2,6 +2,7 @@ import type { Mesh } from '../../geometry/mesh.js';
 import { pointAt } from '../../geometry/vector.js';
 import { binaryStl, gmshFile, objText, textStl } from '../support/mesh-writers.js';
 import { legacyVtkFile, threeMfFile, xmlVtkFile } from './vtk-and-3mf-writers.js';
+import * as decks from './solver-deck-writers.js';
 
 export interface FormatWriter {
   name: string;
@@ -38,6 +39,14 @@ export const FORMAT_WRITERS: FormatWriter[] = [
   },
   { name: 'stored 3MF', write: (mesh) => threeMfFile(mesh, 0), named: true },
   { name: 'deflated 3MF', write: (mesh) => threeMfFile(mesh, 6), named: true },
+  { name: 'COMSOL', write: decks.comsolText, named: true },
+  { name: 'ANSYS CDB', write: decks.ansysText, named: true },
+  { name: 'I-DEAS UNV', write: decks.universalText, named: true },
+  { name: 'LS-DYNA', write: decks.lsDynaText, named: true },
+  { name: 'Medit', write: decks.meditText },
+  { name: 'WAMIT GDF', write: decks.wamitText },
+  { name: 'Mesh2HRTF', write: decks.mesh2hrtfText },
+  { name: 'GLB', write: decks.glbFile },
 ];
 
 export const triples = (values: ArrayLike<number>) =>

@@ -82,7 +82,7 @@ test.each([
   ['shape:cone', /unknown shape "cone"/],
   ['shape:sphere', /needs radius=/],
   ['shape:sphere,radius=-1', /positive number/],
-  ['shape:sphere,radius=1mm', /positive number/],
+  ['shape:sphere,radius=1yd', /positive number/],
   ['shape:sphere,r=1', /takes radius/],
   ['shape:sphere,radius=1,radius=2', /twice/],
   ['shape:spheroid,major=1,minor=2', /at least minor/],
