@@ -4,6 +4,7 @@ import { availableParallelism } from 'node:os';
 import { dirname, join } from 'node:path';
 import { fromRoot, root, run } from './commands.js';
 import { replaceFile } from './replace-file.js';
+import { openBlasLibrary } from './system-packages.js';
 
 export const buildTools = ['compiler', 'make', 'python', 'openblas'];
 
@@ -33,7 +34,7 @@ export function nativeFiles(folder = 'native/src') {
 function configurationDigest() {
   return createHash('sha256')
     .update(readFileSync(fromRoot('native/binding.gyp')))
-    .update(JSON.stringify([root, process.version, process.arch, nativeFiles()]))
+    .update(JSON.stringify([root, process.version, process.arch, nativeFiles(), openBlasLibrary()]))
     .digest('hex');
 }
 
@@ -44,7 +45,12 @@ export function compileAddon(folder, env = process.env) {
   const common = ['-C', folder, '--loglevel=error'];
   if (!existsSync(stamp) || readFileSync(stamp, 'utf8') !== digest) {
     const headers = localNodeDirectory();
-    nodeGyp(['configure', ...common, ...(headers ? [`--nodedir=${headers}`] : [])], env);
+    const options = [
+      ...(headers ? [`--nodedir=${headers}`] : []),
+      '--',
+      `-Dopenblas=${openBlasLibrary()}`,
+    ];
+    nodeGyp(['configure', ...common, ...options], env);
     writeFileSync(stamp, digest);
   }
   nodeGyp(['build', ...common, '--jobs', String(availableParallelism())], env);

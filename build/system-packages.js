@@ -22,6 +22,13 @@ function links(library, symbol) {
   }
 }
 
+/** What to link. Fedora's libopenblas is the serial build, and its libopenblasp the threaded one. */
+export function openBlasLibrary() {
+  if (process.platform === 'win32')
+    return join(process.env.OPENBLAS_DIR, 'lib/libopenblas.lib').replaceAll('\\', '/');
+  return links('openblasp', 'openblas_get_config') ? 'openblasp' : 'openblas';
+}
+
 /** Debian's serial OpenBLAS links too, but gives wrong products when two threads call it. */
 function hasOpenBlas() {
   if (process.platform === 'darwin') return true; // Accelerate is part of the system.
@@ -101,6 +108,27 @@ const requirements = {
     name: "libmysofa's reader",
     present: () => existsSync('/usr/bin/mysofa2json'),
     packages: { 'apt-get': 'libmysofa-utils' },
+  },
+  meshio: {
+    name: 'meshio',
+    present: () => succeeds('/usr/bin/python3', ['-c', 'import meshio']),
+    packages: { 'apt-get': 'python3-meshio' },
+  },
+  gmsh: {
+    name: 'Gmsh',
+    present: () => hasCommand('gmsh'),
+    packages: { 'apt-get': 'gmsh' },
+  },
+  wine: {
+    name: 'Wine and MinGW',
+    present: () => ['wine', 'x86_64-w64-mingw32-g++-posix'].every(hasCommand),
+    packages: { 'apt-get': ['wine', 'wine64', 'g++-mingw-w64-x86-64-posix'] },
+  },
+  micromamba: { name: 'micromamba', present: () => hasCommand('micromamba'), packages: {} },
+  qemu: {
+    name: 'QEMU and a compiler for ARM64',
+    present: () => ['qemu-aarch64', 'aarch64-linux-gnu-g++'].every(hasCommand),
+    packages: { 'apt-get': ['qemu-user', 'g++-aarch64-linux-gnu'] },
   },
   clangFormat: {
     name: 'clang-format',

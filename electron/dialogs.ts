@@ -1,6 +1,6 @@
 import { existsSync } from 'node:fs';
-import { basename, extname } from 'node:path';
-import { dialog, type BrowserWindow, type FileFilter } from 'electron';
+import { basename, dirname, extname, isAbsolute, join } from 'node:path';
+import { app, dialog, type BrowserWindow, type FileFilter } from 'electron';
 import type { Session } from '../main/app/session.js';
 import { fileKinds, projectFileName, type FileKind } from '../main/contract/file-kinds.js';
 import type { FileToken } from '../main/contract/state.js';
@@ -8,6 +8,9 @@ import { writeExport } from '../main/write-export.js';
 
 /** The native dialogs. What the user picks in one is granted, and nothing else is. */
 export class Dialogs {
+  /** Of the file that the user chose last. */
+  private lastFolder?: string;
+
   constructor(
     private readonly window: BrowserWindow,
     private readonly session: Session,
@@ -15,10 +18,13 @@ export class Dialogs {
 
   async chooseFile(kind: FileKind): Promise<FileToken | undefined> {
     const { canceled, filePaths } = await dialog.showOpenDialog(this.window, {
+      defaultPath: this.folder,
       properties: ['openFile'],
       filters: [fileKinds[kind], { name: 'All files', extensions: ['*'] }],
     });
-    return canceled ? undefined : this.session.grant({ path: filePaths[0], use: 'read' });
+    if (canceled) return undefined;
+    this.lastFolder = dirname(filePaths[0]);
+    return this.session.grant({ path: filePaths[0], use: 'read' });
   }
 
   async chooseSaveTarget(suggestedName: string): Promise<FileToken | undefined> {
@@ -75,10 +81,17 @@ export class Dialogs {
   private async askPath(name: string, filter: FileFilter): Promise<string | undefined> {
     const { canceled, filePath } = await dialog.showSaveDialog(this.window, {
       // The page suggests a name, and never a folder.
-      defaultPath: name.replace(/[/\\:]/g, '-'),
+      defaultPath: join(this.folder, name.replace(/[/\\:*?"<>|]/g, '-')),
       filters: [filter],
       properties: ['createDirectory', 'showOverwriteConfirmation'],
     });
-    return canceled ? undefined : filePath;
+    if (canceled) return undefined;
+    this.lastFolder = dirname(filePath);
+    return filePath;
+  }
+
+  private get folder(): string {
+    const { file } = this.session.state.project;
+    return this.lastFolder ?? (file && isAbsolute(file) ? dirname(file) : app.getPath('documents'));
   }
 }

@@ -397,7 +397,11 @@ export class Factorization {
             job,
             system,
             parity,
-            thresholdsOf(system, this.body, this.summary.tolerance ?? poseProblem(this.body, this.settings).tolerance),
+            thresholdsOf(
+              system,
+              this.body,
+              this.summary.tolerance ?? poseProblem(this.body, this.settings).tolerance,
+            ),
             {},
           )
         ).factors;

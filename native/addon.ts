@@ -1,5 +1,6 @@
 import { createRequire } from 'node:module';
 import { distributedFile } from './distributed-file.js';
+import { isMainThread } from 'node:worker_threads';
 
 declare const kind: unique symbol;
 
@@ -227,16 +228,29 @@ let loaded: Addon | undefined;
 /** Loads the addon on first use, so that commands which need no LAPACK run without it. */
 export function addon(): Addon {
   if (!loaded) {
-    // Read as the library loads. The pool owns the cores, so its own threads would only idle.
-    process.env.OPENBLAS_NUM_THREADS = '1';
     const library = load(process.env.ECHOLU_ADDON ?? distributedFile('echolu.node'));
     library.initialise();
+    if (isMainThread) warnOfSlowKernels(library.describeMachine());
     loaded = library;
   }
   return loaded;
 }
 
+/** OpenBLAS's kernels for processors without AVX2. */
+const OLD_KERNELS =
+  /Katmai|Prescott|Core2|Penryn|Dunnington|Nehalem|Atom|Opteron|Barcelona|Sandybridge/i;
+
+function warnOfSlowKernels({ blas, kernels }: ReturnType<Addon['describeMachine']>): void {
+  if (OLD_KERNELS.test(blas) && kernels.includes('avx2'))
+    process.emitWarning(
+      `${blas} leaves this processor's vector units unused, so jobs take several times longer. Set OPENBLAS_CORETYPE=Haswell, or install a newer OpenBLAS.`,
+    );
+}
+
 function load(path: string): Addon {
+  // OpenBLAS reads this once, as it loads. The pool owns the cores, so its threads would only idle.
+  const hostsThreads = process.env.OPENBLAS_NUM_THREADS;
+  process.env.OPENBLAS_NUM_THREADS = '1';
   try {
     return createRequire(import.meta.url)(path) as Addon;
   } catch (cause) {
@@ -245,6 +259,9 @@ function load(path: string): Addon {
       `The solver did not load (${reason}). Is OpenBLAS installed? "npm rebuild echolu" builds it for this machine.`,
       { cause },
     );
+  } finally {
+    if (hostsThreads === undefined) delete process.env.OPENBLAS_NUM_THREADS;
+    else process.env.OPENBLAS_NUM_THREADS = hostsThreads;
   }
 }
 

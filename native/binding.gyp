@@ -1,4 +1,5 @@
 {
+  'variables': { 'openblas%': 'openblas' },
   'target_defaults': {
     'include_dirs': ['src'],
     'cflags!': ['-fno-exceptions', '-fno-omit-frame-pointer'],
@@ -16,17 +17,34 @@
     },
     # The kernels use vector types, which Clang has and Microsoft's compiler does not.
     'msbuild_toolset': 'ClangCL',
-    'msvs_settings': {
-      'VCCLCompilerTool': {
-        'ExceptionHandling': 1,
-        'RuntimeTypeInfo': 'true',
-        'AdditionalOptions': [
-          '/clang:-std=c++20', '/clang:-O3', '/clang:-fno-math-errno', '/clang:-ffp-contract=fast',
-          '/clang:-fopenmp-simd',
-        ],
-      },
-    },
-    'defines!': ['_HAS_EXCEPTIONS=0'],
+    # Node's own settings are merged over this file's, so these wait for the last phase.
+    'target_conditions': [
+      ['OS=="win"', {
+        'defines': ['NOMINMAX'],
+        'defines!': ['_HAS_EXCEPTIONS=0'],
+        'configurations': {
+          'Release': {
+            'msvs_settings': {
+              'VCCLCompilerTool': {
+                'ExceptionHandling': 1,
+                'RuntimeTypeInfo': 'true',
+                'WholeProgramOptimization': 'false',
+                'AdditionalOptions': [
+                  '-std:c++20', '/clang:-O3', '/clang:-fno-math-errno', '/clang:-ffp-contract=fast',
+                  '/clang:-fopenmp-simd',
+                ],
+              },
+            },
+          },
+        },
+        'msvs_settings': {
+          'VCCLCompilerTool': { 'AdditionalOptions!': ['-std:c++17'] },
+          # LLVM's linker and librarian take this option for the name of a file.
+          'VCLinkerTool': { 'AdditionalOptions!': ['/LTCG:INCREMENTAL'] },
+          'VCLibrarianTool': { 'AdditionalOptions!': ['/LTCG:INCREMENTAL'] },
+        },
+      }],
+    ],
   },
   'targets': [
     {
@@ -76,14 +94,14 @@
       'conditions': [
         ['target_arch=="x64"', { 'dependencies': ['kernels_avx2', 'kernels_avx512'] }],
         ['OS=="linux"', {
-          'libraries': ['-lopenblas'],
+          'libraries': ['-l<(openblas)'],
           # An installer puts OpenBLAS there. Only the older tag also finds what that needs in turn.
           'ldflags': ['-Wl,--disable-new-dtags', '-Wl,-rpath,\'$$ORIGIN/lib\''],
         }, {
           'include_dirs': ['<!(node -p "require(\'node-addon-api\').include_dir")'],
         }],
         ['OS=="mac"', { 'libraries': ['-framework Accelerate'] }],
-        ['OS=="win"', { 'libraries': ['<!(node -p process.env.OPENBLAS_DIR)/lib/libopenblas.lib'] }],
+        ['OS=="win"', { 'libraries': ['"<(openblas)"'] }],
       ],
     },
   ],
@@ -93,6 +111,7 @@
         {
           'target_name': 'kernels_avx2',
           'type': 'static_library',
+          'win_delay_load_hook': 'false',
           'sources': ['src/simd/kernels.cpp'],
           'cflags_cc': ['-mavx2', '-mfma'],
           'xcode_settings': { 'OTHER_CPLUSPLUSFLAGS': ['-mavx2', '-mfma'] },
@@ -101,6 +120,7 @@
         {
           'target_name': 'kernels_avx512',
           'type': 'static_library',
+          'win_delay_load_hook': 'false',
           'sources': ['src/simd/kernels.cpp'],
           'cflags_cc': ['-mavx512f', '-mfma'],
           'xcode_settings': { 'OTHER_CPLUSPLUSFLAGS': ['-mavx512f', '-mfma'] },

@@ -15,7 +15,15 @@ const LOOSEST = 1e-2;
  * How many times looser than the settings' tolerance the factors may be. `isBrief` says that a few
  * loads will each be corrected, and that the factors then go.
  */
-export function looseness(body: Body, settings: Settings, { hasCavity, arrangement }: Pick<Discretization, 'hasCavity'> & { arrangement: { fillers: number[] } }, isBrief = false): number {
+export function looseness(
+  body: Body,
+  settings: Settings,
+  {
+    hasCavity,
+    arrangement,
+  }: Pick<Discretization, 'hasCavity'> & { arrangement: { fillers: number[] } },
+  isBrief = false,
+): number {
   // A cavity or a fluid amplifies the error of the factors.
   if (hasOwnTolerance(settings) || hasCavity || arrangement.fillers.length > 1) return 1;
   const size = (wavenumberOf(settings) * Math.sqrt(body.report.area)) / LARGEST_TIGHT;

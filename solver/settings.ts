@@ -18,7 +18,7 @@ export type Boundary =
   | 'soft'
   | 'rigid'
   | { impedance: Complex }
-  | { table: ImpedanceRow[] }
+  | { table: ImpedanceRow[]; /** Its values are Z in Pa·s/m, and not Z/ρc. */ inRayls?: boolean }
   | { admittance: Complex | ImpedanceRow[] }
   | { absorption: number | { frequency: number; share: number }[] }
   | { lining: { resistivity: number; thickness: number } }
@@ -87,7 +87,10 @@ export function toleranceFor(accuracy = DEFAULT_ACCURACY): number {
 }
 
 /** The settings' part of a tolerance that was given, or left out. */
-export function toleranceSettings(given?: number, accuracy?: number): Pick<Settings, 'tolerance' | 'keepsTolerance'> {
+export function toleranceSettings(
+  given?: number,
+  accuracy?: number,
+): Pick<Settings, 'tolerance' | 'keepsTolerance'> {
   const usual = toleranceFor(accuracy);
   return { tolerance: given ?? usual, ...(given === usual && { keepsTolerance: true }) };
 }
@@ -104,7 +107,11 @@ export function isCorrected(settings: Settings): boolean {
 
 /** Whether the residual matters for its own sake, and not only as a means to the accuracy. */
 export function hasOwnTolerance(settings: Settings): boolean {
-  return !isCorrected(settings) || !!settings.keepsTolerance || settings.tolerance !== toleranceFor(settings.accuracy);
+  return (
+    !isCorrected(settings) ||
+    !!settings.keepsTolerance ||
+    settings.tolerance !== toleranceFor(settings.accuracy)
+  );
 }
 
 /** rad/m. */

@@ -8,12 +8,13 @@ import { ProjectWriter } from '../../solver/storage/project-writer.js';
 import { backupNote, keepAppWork } from '../backup.js';
 import type { Check } from '../contract/check.js';
 import type { Dataset } from '../contract/dataset.js';
+import { withRegions } from '../contract/region-groups.js';
 import { Engine } from '../engine.js';
 import type { Factorization } from '../factorization.js';
 import type { JobOptions } from '../jobs/job.js';
 import { answerOf, datasetOf, requireAnswerable, type Answer } from '../released/answer.js';
 import { ask } from '../study/ask.js';
-import { openStudy, readDocument } from '../study/document.js';
+import { doubtsOf, openStudy, readDocument } from '../study/document.js';
 import { openOutput, writeResult } from '../study/outputs.js';
 import { stacked } from '../study/result.js';
 import { runStudy } from '../study/run.js';
@@ -83,7 +84,7 @@ export async function factor(
 ): Promise<Project> {
   const solverBody = solverBodies.get(body);
   if (!solverBody) throw new InputError('The body must come from loadBody or from a project.');
-  const whole = checkedArgument(settingsInputSchema, settings);
+  const whole = withRegions(solverBody, checkedArgument(settingsInputSchema, settings));
   return projectFrom(resources, (engine) =>
     engine.factor(solverBody, whole, { signal, onProgress }),
   );
@@ -108,6 +109,7 @@ export async function run(
   }: Resources & JobOptions & { onNote?: (note: string) => void } = {},
 ): Promise<Dataset[]> {
   const document = await (typeof study === 'string' ? readStudyFile(study) : readDocument(study));
+  for (const doubt of doubtsOf(document)) process.emitWarning(doubt);
   const engine = new Engine(checkedArgument(resourcesSchema, resources));
   const outputs = [];
   let factorization: Factorization | undefined;

@@ -4,7 +4,7 @@ import type { Body } from '../../geometry/mesh.js';
 import { UNITS, type Unit } from '../../geometry/units.js';
 import { creaseText, inMetres, lengthText, type Length } from '../contract/values.js';
 import type { BodySource, Engine } from '../engine.js';
-import { checked, firstGiven, valueOption } from './options.js';
+import { choiceOption, checked, firstGiven, valueOption } from './options.js';
 import { mirrorText } from '../contract/material-values.js';
 
 export interface BodyOptions {
@@ -22,10 +22,11 @@ export interface BodyOptions {
 
 export function bodyOptions(): Option[] {
   return [
-    new Option(
+    choiceOption(
       '--unit <unit>',
       "the unit of the body's coordinates (default: the file's own, else m)",
-    ).choices(UNITS),
+      UNITS,
+    ),
     new Option('--fill-holes', 'close the holes in the surface'),
     new Option('--unite', 'join bodies that overlap'),
     valueOption(
@@ -44,7 +45,8 @@ export function bodyOptions(): Option[] {
       mirrorText,
     ),
     new Option('--thicken <length>', 'give open sheets this thickness, or auto').argParser(
-      (text) => (text === 'auto' ? text : checked(lengthText, text, `--thicken ${text}`)),
+      (text) =>
+        text.toLowerCase() === 'auto' ? 'auto' : checked(lengthText, text, `--thicken ${text}`),
     ),
     new Option('--outline <name>', 'the fish to take from a file of several outlines'),
   ];

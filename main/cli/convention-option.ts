@@ -1,11 +1,11 @@
-import { Option } from 'commander';
+import type { Option } from 'commander';
 import { conventionSchema } from '../contract/convention.js';
+import { choiceOption } from './options.js';
 
 export function conventionOption(): Option {
-  return new Option(
+  return choiceOption(
     '--convention <name>',
     'of complex inputs and outputs: e^(-iωt), or e^(+jωt) for engineering',
-  )
-    .choices(conventionSchema.options)
-    .default('physics');
+    conventionSchema.options,
+  ).default('physics');
 }

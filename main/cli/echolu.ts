@@ -60,7 +60,8 @@ for (const stream of [process.stdout, process.stderr]) stream.on('error', () => 
 
 const signal = watchForInterruption();
 try {
-  await createProgram(signal).parseAsync();
+  // Left to itself, Commander takes a packaged Electron to have no script among its arguments.
+  await createProgram(signal).parseAsync(process.argv, { from: 'node' });
 } catch (error) {
   process.exitCode = reportFailure(signal.aborted ? signal.reason : error);
 }

@@ -64,7 +64,7 @@ async function factor(source: string, options: FactorOptions, signal: AbortSigna
     };
     const { study } = await openStudy(document, engine, signal);
     const { body } = study;
-    const outlook = await engine.forecast(body, settings, { signal });
+    const outlook = await engine.forecast(body, { ...settings, ...study.settings }, { signal });
     await saveStudy(document, [source, ...(options.others ?? [])], options.saveStudy);
     const plan = formatTable([...describeJob(body, settings), ...describeForecast(outlook)]);
     if (options.dryRun || project === undefined) {

@@ -3,6 +3,8 @@ import type { ZodType } from 'zod';
 import { InputError } from '../../common/input-error.js';
 import { threadsSchema } from '../contract/factorization.js';
 import { numberText, sizeText } from '../contract/values.js';
+import { doubtAbout } from '../contract/doubts.js';
+import { printWarnings } from './terminal.js';
 
 export interface ResourceOptions {
   threads?: number;
@@ -14,6 +16,8 @@ export interface ResourceOptions {
 export function checked<T>(schema: ZodType<T>, value: unknown, origin: string): T {
   const result = schema.safeParse(value);
   if (!result.success) throw new InputError(`${origin}: ${result.error.issues[0].message}`);
+  const doubt = typeof value === 'string' && doubtAbout(schema, value);
+  if (doubt) printWarnings([`${origin}: ${doubt}`]);
   return result.data;
 }
 
@@ -30,6 +34,19 @@ export function repeatedOption(flags: string, description: string, schema: ZodTy
     ...(earlier ?? []),
     checked(schema, text, `--${option.name()} ${text}`),
   ]);
+}
+
+/** One of some words, in any letter case. */
+export function choiceOption(
+  flags: string,
+  description: string,
+  choices: readonly string[],
+): Option {
+  const option = new Option(flags, description).choices(choices);
+  const parse = option.parseArg?.bind(option);
+  return option.argParser(
+    (text, earlier: string) => parse?.(text.toLowerCase().replace(/[µμ]/, 'u'), earlier) ?? text,
+  );
 }
 
 export function numberOption(

@@ -29,8 +29,9 @@ import { readDirectionTable } from '../tables/direction-table.js';
 import { readPointTable } from '../tables/point-table.js';
 import { readSourceTable } from '../tables/source-table.js';
 import { readVelocityFile } from '../velocities/read-velocities.js';
-import { checked, repeatedOption, valueOption } from './options.js';
+import { choiceOption, checked, repeatedOption, valueOption } from './options.js';
 import { readTableFile } from '../tables/table-file.js';
+import { printWarning } from './terminal.js';
 
 export interface QuestionOptions {
   monostatic?: boolean;
@@ -103,14 +104,16 @@ export function questionOptions(): Option[] {
         '--velocity-mesh <file>',
         'the bulk data of a punch file (default: the one beside it)',
       ),
-      new Option(
+      choiceOption(
         '--velocity-unit <unit>',
         "of that file's lengths (default: its own, else m)",
-      ).choices(UNITS),
-      new Option(
+        UNITS,
+      ),
+      choiceOption(
         '--velocity-convention <name>',
         "of that file (default: its format's, else --convention)",
-      ).choices(conventionSchema.options),
+        conventionSchema.options,
+      ),
       new Option('--velocity-region <name>', 'the only region that those velocities move'),
     ],
   ];
@@ -254,7 +257,7 @@ async function excitationFrom(options: QuestionOptions): Promise<Excitation> {
   }
   if (pointSource || array) {
     const typed = (pointSource ?? []).map((position) => ({ position, strength: { re: 1, im: 0 } }));
-    const listed = array ? readTableFile(array, readSourceTable) : [];
+    const listed = array ? readTableFile(array, readSourceTable, printWarning) : [];
     return { kind: 'pointSources', sources: [...typed, ...listed] };
   }
   const implied =

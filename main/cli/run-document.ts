@@ -13,7 +13,7 @@ import { answerOf } from '../released/answer.js';
 import { FolderStore, removeStores } from '../response/folder-store.js';
 import { digestOf } from '../response/frames.js';
 import type { SlurmOptions } from '../slurm/slurm-solver.js';
-import { openStudy, type StudyDocument } from '../study/document.js';
+import { doubtsOf, openStudy, type StudyDocument } from '../study/document.js';
 import { openOutput, writeResult } from '../study/outputs.js';
 import { stacked, verdictOver, type Result } from '../study/result.js';
 import { runStudy, type RunOptions } from '../study/run.js';
@@ -43,6 +43,7 @@ export async function runDocument(
     throw new InputError(
       `Two outputs go to ${files[twice] ?? 'standard output'}. Give each a file of its own.`,
     );
+  printWarnings(doubtsOf(document));
   const outputs: TextOutput[] = [];
   let opened: Awaited<ReturnType<typeof openStudy>> | undefined;
   try {

@@ -2,17 +2,14 @@ import { Option } from 'commander';
 import { InputError } from '../../common/input-error.js';
 import type { LocalRefinement, Medium, Plane, Settings } from '../../solver/settings.js';
 import { type Convention } from '../contract/convention.js';
-import {
-  mediumSchema,
-  settingsSchema,
-  toleranceSettings,
-  wavenumberSchema,
-} from '../contract/factorization.js';
+import { settingsSchema, toleranceSettings, wavenumberSchema } from '../contract/factorization.js';
 import { media } from '../contract/media.js';
 import {
   accuracyText,
   frequencyText,
-  numberText,
+  coordinateText,
+  densityText,
+  soundSpeedText,
   refinedBallText,
   refinedRegionText,
 } from '../contract/values.js';
@@ -26,6 +23,7 @@ import {
   type TypedBoundary,
 } from '../contract/material-values.js';
 import { boundaryFrom } from '../tables/boundary-table.js';
+import { printWarning } from './terminal.js';
 
 export interface SettingsOptions {
   frequency?: number;
@@ -60,7 +58,6 @@ export function accuracyOption(usual: string): Option {
 
 export function settingsOptions(): Option[] {
   const { tolerance, order, pointsPerWavelength, refinement } = settingsSchema.shape;
-  const { soundSpeed, density } = mediumSchema.shape;
   const automatic = '(default: chosen for the accuracy)';
   return [
     valueOption('--frequency <frequency>', 'such as 38000, 38kHz or 1.2MHz', frequencyText),
@@ -74,10 +71,10 @@ export function settingsOptions(): Option[] {
       'water, air, or a material such as seawater:10,35,50',
       mediumText,
     ).default(media.water, 'water'),
-    numberOption('--sound-speed <c>', 'in m/s, in place of --medium', soundSpeed).conflicts(
+    valueOption('--sound-speed <c>', 'in m/s, in place of --medium', soundSpeedText).conflicts(
       'medium',
     ),
-    numberOption('--density <rho>', "in kg/m³ (default: the medium's)", density),
+    valueOption('--density <rho>', "in kg/m³ (default: the medium's)", densityText),
     repeatedOption(
       '--boundary <[region=]condition>',
       'soft, rigid (the default), impedance:RE,IM, admittance:RE,IM, absorption:ALPHA (or :FILE.csv for these three), lining:RESISTIVITY,THICKNESS, fluid:DENSITY,SPEED[,LOSS], porous:RESISTIVITY, or a material such as flesh or gas:DEPTH',
@@ -91,9 +88,9 @@ export function settingsOptions(): Option[] {
     valueOption(
       '--ground <z>',
       'a rigid plane under the fluid, at this height in metres',
-      numberText,
+      coordinateText,
     ),
-    valueOption('--sea-surface <z>', 'a soft plane over the fluid', numberText),
+    valueOption('--sea-surface <z>', 'a soft plane over the fluid', coordinateText),
     valueOption(
       '--baffle <z=0>',
       'an infinite rigid wall that faces +z, on which the open surface ends',
@@ -137,13 +134,7 @@ export function settingsOptions(): Option[] {
 
 export function settingsFrom(options: SettingsOptions): Settings {
   const { soundSpeed = options.medium.soundSpeed, density = options.medium.density } = options;
-  const {
-    wavenumber,
-    accuracy,
-    tolerance,
-    order,
-    pointsPerWavelength,
-  } = options;
+  const { wavenumber, accuracy, tolerance, order, pointsPerWavelength } = options;
   const frequency = wavenumber ? (wavenumber * soundSpeed) / (2 * Math.PI) : options.frequency;
   if (frequency === undefined) throw new InputError('Give --frequency or --wavenumber.');
   const localRefinements = [...(options.refineRegion ?? []), ...(options.refineNear ?? [])];
@@ -182,7 +173,7 @@ function boundariesFrom({
 }: SettingsOptions): Pick<Settings, 'boundary' | 'regionBoundaries'> {
   let boundaries: Pick<Settings, 'boundary' | 'regionBoundaries'> = { boundary: 'rigid' };
   for (const { region, boundary: typed } of entries) {
-    const boundary = boundaryFrom(typed, convention);
+    const boundary = boundaryFrom(typed, convention, printWarning);
     if (region === undefined) boundaries = { boundary };
     else (boundaries.regionBoundaries ??= []).push({ region, boundary });
   }

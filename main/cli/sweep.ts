@@ -96,6 +96,7 @@ export function addSweepCommands(program: Command, signal: AbortSignal): void {
     .argument('<folder>')
     .argument('<frequencies...>')
     .addOption(threadsOption())
+    .addOption(memoryOption())
     .action((folder: string, texts: string[], options: ResourceOptions) => {
       const frequencies = texts.map((text) => checked(frequencyText, text, text));
       return withEngine(options, (engine) =>

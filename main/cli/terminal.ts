@@ -33,3 +33,7 @@ export function printError(message: string): void {
 function printable(text: string): string {
   return text.replace(/\p{Cc}+/gu, ' ');
 }
+
+export function printWarning(warning: string): void {
+  printWarnings([warning]);
+}

@@ -5,7 +5,8 @@ import { formatCount, formatFrequency, formatNumber } from './format.js';
 export function boundaryText(boundary: Boundary): string {
   if (typeof boundary === 'string') return boundary;
   if ('impedance' in boundary) return `impedance ${complexWords(boundary.impedance)} ρc`;
-  if ('table' in boundary) return tableWords('impedance', boundary.table);
+  if ('table' in boundary)
+    return `${tableWords('impedance', boundary.table)}${boundary.inRayls ? ' in Pa·s/m' : ''}`;
   if ('admittance' in boundary)
     return Array.isArray(boundary.admittance)
       ? tableWords('admittance', boundary.admittance)
@@ -84,7 +85,7 @@ export function tableOf(boundary: Boundary): BoundaryTable | undefined {
   if (!Array.isArray(rows)) return undefined;
   return written(
     'table' in boundary ? 'impedance' : 'admittance',
-    're,im',
+    'inRayls' in boundary && boundary.inRayls ? 're_rayl,im_rayl' : 're,im',
     rows.map(({ frequency, re, im }) => [frequency, re, im]),
   );
 }

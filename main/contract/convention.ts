@@ -20,7 +20,7 @@ export function convertedBoundary(boundary: Boundary, convention: Convention): B
   if (typeof boundary === 'string') return boundary;
   if ('impedance' in boundary) return { impedance: converted(boundary.impedance, convention) };
   if ('table' in boundary)
-    return { table: boundary.table.map((row) => converted(row, convention)) };
+    return { ...boundary, table: boundary.table.map((row) => converted(row, convention)) };
   if (!('admittance' in boundary)) return boundary;
   const { admittance } = boundary;
   return {

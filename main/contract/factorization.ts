@@ -5,7 +5,12 @@ import { AXES } from '../../geometry/planes/half-space.js';
 
 export const defaultTolerance = toleranceFor();
 
-export { accuracyOf, DEFAULT_ACCURACY, toleranceFor, toleranceSettings } from '../../solver/settings.js';
+export {
+  accuracyOf,
+  DEFAULT_ACCURACY,
+  toleranceFor,
+  toleranceSettings,
+} from '../../solver/settings.js';
 
 function positive(quantity: string): z.ZodNumber {
   const error = `The ${quantity} must be a positive, finite number.`;
@@ -71,7 +76,7 @@ const lossError = 'The loss cannot be negative, since that would gain energy.';
 /** Each has one key, which names its kind. */
 const boundaryKinds = {
   impedance: z.object({ impedance: complexSchema }),
-  table: z.object({ table: complexTableSchema }),
+  table: z.object({ table: complexTableSchema, inRayls: z.boolean().optional() }),
   admittance: z.object({ admittance: z.union([complexSchema, complexTableSchema]) }),
   absorption: z.object({
     absorption: z.union([
@@ -128,7 +133,7 @@ export const settingsSchema = z.object({
   everyParity: z.boolean().optional(),
   accuracy: accuracySchema.optional(),
   tolerance: between(1e-12, 1e-1, 'The tolerance must be from 1e-12 to 0.1.'),
- keepsTolerance: z.boolean().optional(),
+  keepsTolerance: z.boolean().optional(),
   order: wholeBetween(1, 8, 'order').optional(),
   pointsPerWavelength: between(
     1,
@@ -164,7 +169,7 @@ export const factorSummarySchema = z.object({
   peakBytes: amount,
   seconds: z.object({ quadrature: amount, factor: amount, total: amount }),
   residual: amount,
- tolerance: amount.optional(),
+  tolerance: amount.optional(),
   errorEstimate: amount,
   warnings: z.array(z.string()),
   levels: z.array(levelRecordSchema),

@@ -1,14 +1,9 @@
 import * as z from 'zod';
 import { settingsSchema, wavenumberSchema } from './factorization.js';
 import { formatCount } from './format.js';
-import {
-  frequencyText,
-  Malformed,
-  numberText,
-  parseNumber,
-  steppedValues,
-  textSchema,
-} from './values.js';
+import { frequencyText, numberText, parseFrequency, steppedValues, textSchema } from './values.js';
+import { doubting, rangeDoubt } from './doubts.js';
+import { Malformed, parseNumber } from './quantities.js';
 
 /** In steps: lets a rounded step end on STOP. */
 const SLACK = 1e-7;
@@ -44,13 +39,21 @@ function parseRange(text: string, valueText: z.ZodType<number, string>): number[
     if (parts.length !== 1 && parts.length !== 3)
       throw new Malformed('Write a range as START:STOP:STEP, where STEP may be 1/12oct or 200log.');
     const [start, stop = start] = parts.slice(0, 2).map(valueOf);
-    if (stop < start) throw new Malformed('A range must rise from START to STOP.');
+    const isFalling = /^\s*-/.test(parts.at(2) ?? '') && stop <= start;
+    if (stop < start && !isFalling)
+      throw new Malformed(
+        'A range must rise from START to STOP, or have a negative STEP. The STEP comes last.',
+      );
     const room = MOST_FREQUENCIES - values.size;
     const ratios = equalRatios(start, stop, parts.at(2) ?? '', room);
-    const step = ratios || parts.length === 1 ? 1 : valueOf(parts[2]);
-    if (!ratios && stop > start && step > (stop - start) * (1 + SLACK))
-      throw new Malformed('The step is longer than the range. Give each of the three its unit.');
-    for (const value of ratios ?? steppedValues(start, stop, step, room, tooMany))
+    const step =
+      ratios || parts.length === 1 ? 1 : valueOf(isFalling ? parts[2].replace('-', '') : parts[2]);
+    if (!ratios && stop !== start && step > Math.abs(stop - start) * (1 + SLACK))
+      throw new Malformed(
+        'The step is longer than the range. Give each of the three its unit, in the order START:STOP:STEP.',
+      );
+    for (const value of ratios ??
+      steppedValues(start, stop, isFalling ? -step : step, room, tooMany))
       values.add(value);
   }
   return risingSet(values);
@@ -63,7 +66,7 @@ function equalRatios(
   step: string,
   room: number,
 ): number[] | undefined {
-  const [, amount, form] = /^(.*?)\s*(oct|log)\s*$/i.exec(step) ?? [];
+  const [, amount, form] = /^(.*?)\s*(oct|log)(?:aves?)?\s*$/i.exec(step) ?? [];
   if (!form) return undefined;
   const [top, bottom = 1, ...rest] = amount.split('/').map(parseNumber);
   const [size, octaves, isCount] = [
@@ -84,6 +87,25 @@ function equalRatios(
   );
 }
 
+/** A bare number is in hertz, though it stands beside kilohertz that are far higher. */
+function unitDoubt(text: string): string | undefined {
+  const items = text.split(',').map((item) => item.trim());
+  const stated = items.find((item) => /^[^:]*[kmg]hz$/i.test(item));
+  const bare = items.filter((item) => !/[:z]/i.test(item));
+  if (
+    !stated ||
+    bare.length === 0 ||
+    bare.some((item) => 20 * Number(item) > parseFrequency(stated))
+  )
+    return undefined;
+  const unit = stated.slice(-3);
+  const each = items.map((item) => (bare.includes(item) ? item + unit : item)).join();
+  const decimal = /^\s*\d+,\d+\s*\w+\s*$/.test(text)
+    ? `, or ${items.join('.')} for one frequency`
+    : '';
+  return `A number without a unit is in hertz, so this has ${bare.map((item) => `${item} Hz`).join(' and ')}. For ${unit}, write ${each}${decimal}.`;
+}
+
 const bandsError = 'Write the bands as 1/1, 1/3, or another fraction of an octave down to 1/24.';
 
 /** Bands to an octave. */
@@ -93,16 +115,22 @@ export const bandsSchema = z
   .max(24, { error: bandsError });
 
 export const bandsText = textSchema((text) => {
-  const [whole, count = '1'] = /^\s*1(?:\/(\d+))?\s*(?:oct)?\s*$/i.exec(text) ?? [];
+  const [whole, count = '1'] = /^\s*1(?:\/(\d+))?\s*(?:oct(?:aves?)?)?\s*$/i.exec(text) ?? [];
   return whole ? Number(count) : NaN;
 }).pipe(bandsSchema);
 
 /** A comma list of frequencies and of `START:STOP:STEP`, to hertz: rising, and each once. */
-export const frequencyRangeText = textSchema((text) => parseRange(text, frequencyText));
+export const frequencyRangeText = doubting(
+  textSchema((text) => parseRange(text, frequencyText)),
+  (text) =>
+    unitDoubt(text) ??
+    rangeDoubt(text, (part) => (/oct|log/i.test(part) ? NaN : parseFrequency(part))),
+);
 
 /** The same in rad/m. */
-export const wavenumberRangeText = textSchema((text) =>
-  parseRange(text, numberText.pipe(wavenumberSchema)),
+export const wavenumberRangeText = doubting(
+  textSchema((text) => parseRange(text, numberText.pipe(wavenumberSchema))),
+  (text) => rangeDoubt(text, Number),
 );
 
 /** The shortest range that reads back as these very frequencies, and else their list. */

@@ -2,14 +2,16 @@
 import type { Boundary, Medium, Plane } from '../../solver/settings.js';
 import { baffleSchema, boundarySchema, planeSchema } from './factorization.js';
 import { materials } from './materials.js';
+import { complexDoubt, complexWords, doubting } from './doubts.js';
 import {
-  inMetres,
-  lengthText,
   Malformed,
   parseComplex,
+  parseCoordinate,
+  parseDensity,
   parseNumber,
-  textSchema,
-} from './values.js';
+  parseSpeed,
+} from './quantities.js';
+import { inMetres, lengthText, textSchema } from './values.js';
 
 export const TABLE_KINDS = ['impedance', 'admittance', 'absorption'] as const;
 
@@ -20,17 +22,29 @@ export interface TypedBoundary {
 }
 
 const MATERIAL_NAMES = Object.keys(materials).join(', ');
+const SYNONYMS = new Map([
+  ...['hard', 'sound-hard', 'neumann'].map((name) => [name, 'rigid'] as const),
+  ...['pressure-release', 'sound-soft', 'dirichlet'].map((name) => [name, 'soft'] as const),
+]);
 const BOUNDARY_PATTERN = new RegExp(
-  `^(?:(.*?)=)??(soft|rigid|fluid|porous|lining|${[...TABLE_KINDS, ...Object.keys(materials)].join('|')})(?::(.+))?$`,
-  's',
+  `^(?:(.*?)=)??(soft|rigid|fluid|porous|lining|${[...TABLE_KINDS, ...SYNONYMS.keys(), ...Object.keys(materials)].join('|').replaceAll('-', '[-_ ]')})(?::(.+))?$`,
+  'is',
 );
 
 function parseMaterial(text: string): Medium {
-  const [name, ...rest] = text.trim().split(':');
+  const [name, ...rest] = text.trim().toLowerCase().split(':');
   if (!Object.hasOwn(materials, name) || rest.length > 1)
     throw new Malformed(`The material must be one of ${MATERIAL_NAMES}.`);
   const { parameters, of } = materials[name];
-  const given = rest.flatMap((list) => list.split(',').map(parseNumber));
+  const given = rest.flatMap((list) =>
+    list
+      .split(',')
+      .map((part, at) =>
+        parameters.at(at)?.name.startsWith('depth')
+          ? parseCoordinate(part)
+          : parseNumber(part.replace(/°?c\s*$/, '')),
+      ),
+  );
   if (given.length > parameters.length)
     throw new Malformed(
       `${name} takes ${parameters.map((each) => `the ${each.name}`).join(', ') || 'no values'}.`,
@@ -61,8 +75,8 @@ function conditionOf(name: string, value: string | undefined): TypedBoundary['bo
         : { impedance: parseComplex(value) };
   }
   if (name === 'fluid' && (parts.length === 2 || parts.length === 3)) {
-    const [density, soundSpeed, loss] = parts.map(parseNumber);
-    return { fluid: { soundSpeed, density, ...(parts.length === 3 && { loss }) } };
+    const fluid = { soundSpeed: parseSpeed(parts[1]), density: parseDensity(parts[0]) };
+    return { fluid: parts.length === 3 ? { ...fluid, loss: parseNumber(parts[2]) } : fluid };
   }
   if (name === 'porous' && parts.length === 1)
     return { porous: { resistivity: parseNumber(parts[0]) } };
@@ -78,7 +92,8 @@ function conditionOf(name: string, value: string | undefined): TypedBoundary['bo
 
 function parseBoundary(text: string): TypedBoundary {
   const [, region, name = '', value] = BOUNDARY_PATTERN.exec(text) ?? [];
-  const boundary = conditionOf(name, value);
+  const spelt = name.toLowerCase().replace(/[_ ]/, '-');
+  const boundary = conditionOf(SYNONYMS.get(spelt) ?? spelt, value);
   const { error } =
     typeof boundary === 'object' && 'file' in boundary
       ? { error: undefined }
@@ -101,13 +116,13 @@ export function boundaryWords(boundary: Boundary): string | undefined {
   ][];
   return Array.isArray(value)
     ? undefined
-    : `${kind}:${typeof value === 'number' ? value : `${value.re},${value.im}`}`;
+    : `${kind}:${typeof value === 'number' ? value : complexWords(value)}`;
 }
 
 function parsePlace(text: string, form: string): Pick<Plane, 'axis' | 'offset'> {
   const [, axis, offset] = /^\s*([xyz])\s*=(.*)$/is.exec(text) ?? [];
   if (!axis) throw new Malformed(form);
-  return { axis: axis.toLowerCase() as Plane['axis'], offset: parseNumber(offset) };
+  return { axis: axis.toLowerCase() as Plane['axis'], offset: parseCoordinate(offset) };
 }
 
 function parsePlane(text: string): Plane {
@@ -117,7 +132,11 @@ function parsePlane(text: string): Plane {
     .toLowerCase()
     .split(',')
     .map((part) => part.trim());
-  const { data } = planeSchema.safeParse({ ...parsePlace(place, form), side, condition });
+  const { data } = planeSchema.safeParse({
+    ...parsePlace(place, form),
+    side,
+    condition: SYNONYMS.get(condition) ?? condition,
+  });
   if (!data || rest.length > 0) throw new Malformed(form);
   return data;
 }
@@ -129,7 +148,9 @@ export function planeWords({ axis, offset, side, condition }: Plane): string {
 /** `water`, or such as `seawater:10,35,50`. */
 export const mediumText = textSchema(parseMaterial);
 /** `[REGION=]CONDITION`. */
-export const typedBoundaryText = textSchema(parseBoundary);
+export const typedBoundaryText = doubting(textSchema(parseBoundary), (text) =>
+  /(?:impedance|admittance):[^:=]*$/i.test(text) ? complexDoubt(text) : undefined,
+);
 /** `z=0,above,rigid`. */
 export const planeText = textSchema(parsePlane);
 /** `z=0`. */

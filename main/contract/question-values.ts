@@ -13,19 +13,26 @@ import {
   type PlaneSlice,
   type Slice,
 } from './question.js';
+import { complexDoubt, doubting, rangeDoubt } from './doubts.js';
 import {
-  frequencyText,
   Malformed,
-  parseAngles,
+  parseAlike,
+  parseAngle,
   parseComplex,
+  parseComplexSpeed,
+  parseCoordinate,
   parseNumber,
-  textSchema,
-} from './values.js';
+  parseSpeed,
+} from './quantities.js';
+import { frequencyText, parseAngles, textSchema } from './values.js';
 
 function parseSources(text: string): Direction[] {
   const parts = text.split(',');
   if (parts.length !== 2) throw new Malformed('Write a direction as AZIMUTH,ELEVATION in degrees.');
-  const grid = { azimuths: parseAngles(parts[0]), elevations: parseAngles(parts[1]) };
+  const [azimuths, elevations] = text.includes(':')
+    ? parts.map(parseAngles)
+    : parseAngles(text).map((angle) => [angle]);
+  const grid = { azimuths, elevations };
   if (directionCount(grid) > maximumSources)
     throw new Malformed(`There may be at most ${formatCount(maximumSources)} sources.`);
   return directionList(grid);
@@ -34,7 +41,7 @@ function parseSources(text: string): Direction[] {
 function parseVelocity(text: string): { region?: string; velocity: Complex } {
   // The name may hold "=", and a number cannot.
   const split = text.lastIndexOf('=');
-  const velocity = parseComplex(text.slice(split + 1));
+  const velocity = parseComplexSpeed(text.slice(split + 1));
   return split < 0 ? { velocity } : { region: text.slice(0, split), velocity };
 }
 
@@ -42,14 +49,15 @@ function parsePiston(text: string): { region?: string; velocity: Vector } {
   const split = text.lastIndexOf('=');
   const parts = text.slice(split + 1).split(',');
   if (parts.length !== 3) throw new Malformed('Write a piston as REGION=VX,VY,VZ in m/s.');
-  const velocity = pointAt(parts.map(parseNumber), 0);
+  const velocity = pointAt(parseAlike(parts, parseSpeed), 0);
   return split < 0 ? { velocity } : { region: text.slice(0, split), velocity };
 }
 
 function parseTilt(text: string): { mean: number; deviation: number } {
   const parts = text.split(',');
   if (parts.length !== 2) throw new Malformed('Write the tilt as MEAN,DEVIATION in degrees.');
-  return { mean: parseNumber(parts[0]), deviation: parseNumber(parts[1]) };
+  const [mean, deviation] = parseAlike(parts, parseAngle);
+  return { mean, deviation };
 }
 
 const SECONDS: Record<string, number> = { '': 1, s: 1, ms: 1e-3, us: 1e-6, µs: 1e-6, μs: 1e-6 };
@@ -64,8 +72,8 @@ function parseSignal(text: string): Signal {
       'Write a pulse as 38kHz,1ms or a chirp as 30kHz:50kHz,1ms, and then perhaps a window.',
     );
   const [duration, window] = times.map((time) => {
-    const [, number, unit] = /^(.*?)\s*([muµμ]?s|)\s*$/s.exec(time) ?? [];
-    return parseNumber(number) * SECONDS[unit];
+    const [, number, unit] = /^(.*?)\s*([muµμ]?s|)\s*$/is.exec(time) ?? [];
+    return parseNumber(number) * SECONDS[unit.toLowerCase()];
   });
   return { start, stop, duration, window };
 }
@@ -79,7 +87,11 @@ function parseSlice(text: string): Slice | PlaneSlice {
       'Write a slice as z=OFFSET[,WIDTH[,COUNT]] or X,Y,Z:UX,UY,UZ:VX,VY,VZ:COUNT[,COUNT].',
     );
   }
-  const numbers = groups.flat().map(parseNumber);
+  const [parts, lengths] = [groups.flat(), plane ? 2 : 9];
+  const numbers = [
+    ...parseAlike(parts.slice(0, lengths), parseCoordinate),
+    ...parts.slice(lengths).map(parseNumber),
+  ];
   const [offset, width, count] = numbers;
   const check = plane
     ? planeSliceSchema.safeParse({ plane: plane.toLowerCase(), offset, width, count })
@@ -100,13 +112,21 @@ function parsePorts(text: string): { inlet: string; outlet: string } {
 }
 
 /** `AZIMUTH,ELEVATION`, where either may be `START:STOP:STEP`. */
-export const sourcesText = textSchema(parseSources);
+export const sourcesText = doubting(textSchema(parseSources), (text) =>
+  text
+    .split(',')
+    .map((part) => rangeDoubt(part, parseAngle))
+    .find(Boolean),
+);
 
-/** `RE[,IM]`. */
-export const complexText = textSchema(parseComplex);
+/** `RE[,IM]`, `2-0.5i` or `MAGNITUDE@DEGREES`. */
+export const complexText = doubting(textSchema(parseComplex), complexDoubt);
+
+/** The same, and then perhaps a unit of speed. */
+export const complexSpeedText = doubting(textSchema(parseComplexSpeed), complexDoubt);
 
 /** `[REGION=]RE[,IM]` in m/s. */
-export const velocityText = textSchema(parseVelocity);
+export const velocityText = doubting(textSchema(parseVelocity), complexDoubt);
 
 /** `[REGION=]VX,VY,VZ` in m/s. */
 export const pistonText = textSchema(parsePiston);

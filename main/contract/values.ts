@@ -5,13 +5,26 @@ import type { LocalRefinement } from '../../solver/settings.js';
 import type { Vector } from '../../geometry/vector.js';
 import { creaseSchema, lengthSchema } from './body.js';
 import { angleSchema, directionSchema, maximumDirections } from './directions.js';
-import { accuracySchema, localRefinementSchema, settingsSchema } from './factorization.js';
+import {
+  accuracySchema,
+  localRefinementSchema,
+  mediumSchema,
+  settingsSchema,
+} from './factorization.js';
 import { METRES_PER_UNIT, UNITS } from './units.js';
+import { doubting, rangeDoubt } from './doubts.js';
+import {
+  Malformed,
+  parseAlike,
+  parseAngle,
+  parseCoordinate,
+  parseDensity,
+  parseNumber,
+  parseSpeed,
+  rescaled,
+} from './quantities.js';
 
 const quantityPattern = /^([+-]?(?:\d+(?:\.\d*)?|\.\d+))(?:e([+-]?\d+))?\s*([a-z]*)$/i;
-
-/** Thrown by the parsers below; `textSchema` reports its message as an issue. */
-export class Malformed extends Error {}
 
 export function textSchema<T>(parse: (text: string) => T): z.ZodType<T, string> {
   return z.string().transform((text, context) => {
@@ -23,20 +36,6 @@ export function textSchema<T>(parse: (text: string) => T): z.ZodType<T, string> 
       return z.NEVER;
     }
   });
-}
-
-/** Stricter than `Number`, which takes "" for 0 and "0x10" for 16. */
-export function parseNumber(text: string): number {
-  const value = quantityPattern.test(text.trim()) ? Number(text) : NaN;
-  if (Number.isFinite(value)) return value;
-  throw new Malformed(text.trim() ? `"${text}" is not a finite number.` : 'A number is missing.');
-}
-
-export function parseComplex(text: string): { re: number; im: number } {
-  const parts = text.split(',');
-  if (parts.length > 2) throw new Malformed('Write a complex number as RE,IM.');
-  const [re, im = 0] = parts.map(parseNumber);
-  return { re, im };
 }
 
 function parseAccuracy(text: string): number {
@@ -59,11 +58,18 @@ const frequencyExponents = new Map([
   ['ghz', 9],
 ]);
 
-function parseFrequency(text: string): number {
+export function parseFrequency(text: string): number {
   const [, digits, exponent = '0', unit] = quantityPattern.exec(text.trim()) ?? [];
   // Case is forgiven, except where it spells millihertz.
   const shift = digits && unit !== 'mHz' ? frequencyExponents.get(unit.toLowerCase()) : undefined;
-  if (shift === undefined) throw new Malformed('Write a frequency as 38000, 38kHz or 1.2MHz.');
+  if (shift === undefined) {
+    const hint = /oct|third|band|log/i.test(text)
+      ? ' For a sweep in octaves write 20:20kHz:1/3oct, and for means over bands add the bands 1/3.'
+      : /\d,\d/.test(text)
+        ? ' The decimal mark is a point.'
+        : '';
+    throw new Malformed(`Write a frequency as 38000, 38kHz or 1.2MHz.${hint}`);
+  }
   // Shifting the exponent is exact, where 1.001 * 1000 is not 1001.
   return Number(`${digits}e${Number(exponent) + shift}`);
 }
@@ -86,8 +92,7 @@ export interface Length {
 }
 
 export function inMetres({ value, unit }: Length, bareUnit: Unit): number {
-  // Drops the rounding of the product, which would show in a copied command.
-  return Number((value * METRES_PER_UNIT[unit ?? bareUnit]).toPrecision(15));
+  return rescaled(value, METRES_PER_UNIT[unit ?? bareUnit]);
 }
 
 function parseLength(text: string): Length {
@@ -105,21 +110,24 @@ function parseLength(text: string): Length {
 function parsePoint(text: string): Vector {
   const parts = text.split(',');
   if (parts.length !== 3) throw new Malformed('Write a point as X, Y, Z.');
-  const [x, y, z] = parts.map(parseNumber);
+  const [x, y, z] = parseAlike(parts, parseCoordinate);
   return [x, y, z];
 }
 
 function parseDirection(text: string): { azimuth: number; elevation: number } {
   const parts = text.split(',');
   if (parts.length !== 2) throw new Malformed('Write a direction as AZIMUTH,ELEVATION in degrees.');
-  return { azimuth: parseNumber(parts[0]), elevation: parseNumber(parts[1]) };
+  const [azimuth, elevation] = parseAlike(parts, parseAngle);
+  return { azimuth, elevation };
 }
 
 export function parseAngles(text: string): number[] {
   let room = maximumDirections;
   const tooMany = `A range may have at most ${room.toLocaleString('en-US')} values.`;
+  const numbers = parseAlike(text.split(/[,:]/), parseAngle);
+  let read = 0;
   const angles = text.split(',').flatMap((item) => {
-    const parts = item.split(':').map(parseNumber);
+    const parts = item.split(':').map(() => numbers[read++]);
     if (parts.length === 1) return parts;
     if (parts.length !== 3) throw new Malformed('Write a range as START:STOP:STEP.');
     const values = steppedValues(parts[0], parts[1], parts[2], room, tooMany);
@@ -170,11 +178,11 @@ function parseRefinedRegion(text: string): LocalRefinement {
 }
 
 function parseRefinedBall(text: string): LocalRefinement {
-  const numbers = text.split(',').map(parseNumber);
-  if (numbers.length < 4 || numbers.length > 5)
+  const parts = text.split(',');
+  if (parts.length < 4 || parts.length > 5)
     throw new Malformed('Write a ball as X,Y,Z,RADIUS[,TIMES].');
-  const [x, y, z, radius, times = 1] = numbers;
-  return { centre: [x, y, z], radius, times };
+  const [x, y, z, radius] = parseAlike(parts.slice(0, 4), parseCoordinate);
+  return { centre: [x, y, z], radius, times: parseNumber(parts.at(4) ?? '1') };
 }
 
 /** `NAME` or `NAME=TIMES`. */
@@ -184,6 +192,12 @@ export const refinedRegionText = textSchema(parseRefinedRegion).pipe(localRefine
 export const refinedBallText = textSchema(parseRefinedBall).pipe(localRefinementSchema);
 
 export const numberText = textSchema(parseNumber);
+
+/** These four take a unit, and give metres, degrees, m/s and kg/m³. */
+export const coordinateText = textSchema(parseCoordinate);
+export const degreesText = textSchema(parseAngle);
+export const soundSpeedText = textSchema(parseSpeed).pipe(mediumSchema.shape.soundSpeed);
+export const densityText = textSchema(parseDensity).pipe(mediumSchema.shape.density);
 
 /** Such as "0.01" or "1%". */
 export const accuracyText = textSchema(parseAccuracy).pipe(accuracySchema);
@@ -195,7 +209,7 @@ export const lengthText = textSchema(parseLength);
 export const pointText = textSchema(parsePoint);
 
 /** In degrees. */
-export const creaseText = numberText.pipe(creaseSchema);
+export const creaseText = degreesText.pipe(creaseSchema);
 
 /** `38000`, `38kHz` or `1.2MHz`, to hertz. */
 export const frequencyText = textSchema(parseFrequency).pipe(settingsSchema.shape.frequency);
@@ -207,7 +221,9 @@ export const sizeText = textSchema(parseSize);
 export const directionText = textSchema(parseDirection).pipe(directionSchema);
 
 /** A comma list of angles in degrees, and of `START:STOP:STEP` with STOP included. */
-export const angleRangeText = textSchema(parseAngles);
+export const angleRangeText = doubting(textSchema(parseAngles), (text) =>
+  rangeDoubt(text, parseAngle),
+);
 
 /** START:STOP:STEP where that reads back as the very same numbers, and else a list. */
 export function anglesText(values: number[]): string {

@@ -136,9 +136,12 @@ export async function factor(
         continue;
       }
       const times = looseness(body, settings, patches);
- const tolerance = Number((times * settings.tolerance).toPrecision(12));
- if (times > 1 && !isBrief) notes.push(`The body is many wavelengths in size, so the accuracy needs a tolerance of only ${tolerance.toExponential()}.`);
- const isResidualLeft = residual > tolerance && !hasOwnTolerance(settings);
+      const tolerance = Number((times * settings.tolerance).toPrecision(12));
+      if (times > 1 && !isBrief)
+        notes.push(
+          `The body is many wavelengths in size, so the accuracy needs a tolerance of only ${tolerance.toExponential()}.`,
+        );
+      const isResidualLeft = residual > tolerance && !hasOwnTolerance(settings);
       if (isResidualLeft || (errorEstimate > accuracyOf(settings) && isCorrected(settings))) {
         notes.push(
           `The factors alone miss the ${isResidualLeft ? 'tolerance' : 'accuracy'}, so each answer will be corrected as it is checked.`,
@@ -172,7 +175,7 @@ export async function factor(
         peakBytes: memory.peakBytes,
         seconds: { ...seconds, total: elapsed() },
         ...judged,
- ...(times > 1 && { tolerance }),
+        ...(times > 1 && { tolerance }),
         warnings: [...outlook.warnings, ...judged.warnings],
         notes,
         levels,

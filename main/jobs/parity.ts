@@ -1,7 +1,11 @@
 import type { Body } from '../../geometry/mesh.js';
 import { addon } from '../../native/addon.js';
 import { operatorOf, type System } from '../../solver/equation/system.js';
-import { allowsRoughEntries, thresholdsFor, type Thresholds } from '../../solver/factor/thresholds.js';
+import {
+  allowsRoughEntries,
+  thresholdsFor,
+  type Thresholds,
+} from '../../solver/factor/thresholds.js';
 import { copyCount } from '../../solver/layout/copies.js';
 import { eliminate, type Eliminated, type EliminationOptions } from './eliminate.js';
 import type { Job } from './job.js';

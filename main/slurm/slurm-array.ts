@@ -22,6 +22,7 @@ export function planArray(
   mostTasks: number,
   resubmissions: number,
   memoryLimit = Infinity,
+  mostMinutes = Infinity,
 ): JobArray {
   const shares = Array.from({ length: Math.min(forecasts.length, mostTasks) }, (_, task) =>
     forecasts.filter((_, index) => index % mostTasks === task),
@@ -34,8 +35,10 @@ export function planArray(
   return {
     tasks: shares.map((share) => share.map(({ frequency }) => frequency)),
     mebibytes: Math.ceil(Math.min(bytes, memoryLimit) / 2 ** 20),
-    minutes:
+    minutes: Math.min(
       Math.ceil((margin.time * longest + margin.seconds) / 60) * growth.time ** resubmissions,
+      mostMinutes,
+    ),
   };
 }
 
@@ -62,7 +65,13 @@ export function arrayOptions({ tasks, mebibytes, minutes }: JobArray, folder: st
   ];
 }
 
-export function batchScript({ tasks }: JobArray, folder: string, threads: number): string {
+export function batchScript(
+  { tasks }: JobArray,
+  folder: string,
+  threads: number,
+  memoryLimit = Infinity,
+): string {
+  const memory = Number.isFinite(memoryLimit) ? ` --memory ${memoryLimit}` : '';
   const command = [process.execPath, distributedFile('echolu.js'), 'sweep-task', folder];
   return [
     '#!/bin/sh',
@@ -70,7 +79,7 @@ export function batchScript({ tasks }: JobArray, folder: string, threads: number
     ...tasks.map((frequencies, task) => `  ${task}) set -- ${frequencies.join(' ')} ;;`),
     'esac',
     `exec >>${quoted(folder)}"/slurm-\${SLURM_ARRAY_JOB_ID}_\${SLURM_ARRAY_TASK_ID}.log" 2>&1`,
-    `exec ${command.map(quoted).join(' ')} --threads ${threads} "$@"`,
+    `exec ${command.map(quoted).join(' ')} --threads ${threads}${memory} "$@"`,
     '',
   ].join('\n');
 }

@@ -16,7 +16,7 @@ export interface QueuedTask {
 async function slurm(command: string, words: string[]): Promise<string> {
   // A user's default filters would hide tasks from squeue and scancel.
   const env = Object.fromEntries(
-    Object.entries(process.env).filter(([name]) => !/^(SQUEUE|SCANCEL)_/.test(name)),
+    Object.entries(process.env).filter(([name]) => !/^(SQUEUE|SCANCEL|SINFO)_/.test(name)),
   );
   try {
     return (await promisify(execFile)(command, words, { env, maxBuffer: Infinity })).stdout;
@@ -39,9 +39,13 @@ export async function requireSlurm(): Promise<void> {
   await slurm('sbatch', ['--version']);
 }
 
+/** Empty where the site keeps it private. */
+export function reportOf(command: 'scontrol' | 'sinfo', words: string[]): Promise<string> {
+  return slurm(command, words).catch(() => '');
+}
+
 export async function mostArrayTasks(): Promise<number> {
-  // Some sites keep their configuration private.
-  const configuration = await slurm('scontrol', ['show', 'config']).catch(() => '');
+  const configuration = await reportOf('scontrol', ['show', 'config']);
   return Number(/^MaxArraySize\s*=\s*(\d+)/m.exec(configuration)?.[1]) || DEFAULT_ARRAY_SIZE;
 }
 

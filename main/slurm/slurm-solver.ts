@@ -14,12 +14,18 @@ import {
   type FrameSolver,
   type FrequencyForecast,
 } from '../response/frames.js';
+import { InputError } from '../../common/input-error.js';
+import { partitionLimits, requireWithin } from './partition-limits.js';
 
 /** Polls slow down with the age of the wait, to spare a controller that many people share. */
 const pollMilliseconds = { least: 500, most: 30_000, shareOfWait: 0.05 };
 const MOST_FAILED_POLLS = 10;
 /** A shared file system may show a task's file a moment after the task has ended. */
 const SETTLE_MILLISECONDS = 1000;
+
+/** The reasons for waiting that name a limit on one job, which no wait can lift. */
+const NEVER_STARTS =
+  /^(?:Partition(?:TimeLimit|NodeLimit|Config)|BadConstraints|MaxMemPerLimit|(?:QOS|Assoc)Max\w*Per(?:Job|Node)\w*)$/;
 
 export interface SlurmOptions {
   partition?: string;
@@ -44,12 +50,15 @@ export async function solveOnSlurm(
   request: SlurmRequest,
   ...[frequencies, onFrame]: Parameters<FrameSolver>
 ): Promise<void> {
-  const { signal, retries, threads = 1, memoryLimit, partition, account } = request;
+  const { signal, retries, threads = 1, partition, account } = request;
   const store = FolderStore.within(request.folder, request);
   // By this name a rerun finds the tasks of a run that was killed, and waits for them.
   const name = `echolu-${createHash('sha256').update(store.path).digest('hex').slice(0, 12)}`;
   let missing = frequencies;
-  const forecasts = await forecastForNodes(request, missing, threads);
+  const limits = await partitionLimits(partition);
+  const memoryLimit = Math.min(request.memoryLimit ?? Infinity, limits.bytes);
+  const forecasts = await forecastForNodes({ ...request, memoryLimit }, missing, threads);
+  requireWithin(limits, threads, forecasts);
   store.create();
   writeJob(store, request);
 
@@ -76,6 +85,11 @@ export async function solveOnSlurm(
         if (++failures === MOST_FAILED_POLLS) throw error;
       }
       collect();
+      const stuck = tasks.find(({ isPending, reason }) => isPending && NEVER_STARTS.test(reason));
+      if (stuck)
+        throw new InputError(
+          `Slurm will never start the tasks, for the reason ${stuck.reason}. Ask for less memory or fewer threads, or choose another partition or account.`,
+        );
     }
   };
 
@@ -88,9 +102,9 @@ export async function solveOnSlurm(
       signal?.throwIfAborted();
       const wanted = new Set(missing);
       const remaining = forecasts.filter(({ frequency }) => wanted.has(frequency));
-      const array = planArray(remaining, mostTasks, round, memoryLimit);
+      const array = planArray(remaining, mostTasks, round, memoryLimit, limits.minutes);
       const script = join(store.path, 'array.sh');
-      writeExport(script, Buffer.from(batchScript(array, store.path, threads)));
+      writeExport(script, Buffer.from(batchScript(array, store.path, threads, memoryLimit)));
       const options = [
         ...arrayOptions(array, store.path),
         `--job-name=${name}`,
@@ -127,7 +141,10 @@ async function forecastForNodes(
   threads: number,
 ): Promise<FrequencyForecast[]> {
   const engine = new Engine({ threads: 1 });
-  const resources = { threads, memoryLimit: request.memoryLimit ?? Number.MAX_SAFE_INTEGER };
+  const resources = {
+    threads,
+    memoryLimit: Math.min(request.memoryLimit ?? Infinity, Number.MAX_SAFE_INTEGER),
+  };
   try {
     const forecasts = [];
     // The highest is the likeliest to be refused.

@@ -26,8 +26,9 @@ import { requestSchema, STUDY_VERSION, type Study, type StudyRequest } from '../
 import type { BodySource, Engine } from '../engine.js';
 import type { Factorization } from '../factorization.js';
 import { DRAFT_BODY, reading } from '../response/project-store.js';
-import { formatOf, requireWritable } from '../writers/writers.js';
+import { endingDoubt, formatOf, requireWritable } from '../writers/writers.js';
 import { withoutShorthand } from './shorthand.js';
+import { withRegions } from '../contract/region-groups.js';
 
 export const documentSchema = z.object({
   version: z
@@ -67,6 +68,8 @@ export interface StudyDocument extends Omit<StudyRequest, 'settings' | 'question
   project?: string;
   settings?: StudyRequest['settings'];
   outputs: { question: Question; file?: string }[];
+  /** About values that may have been meant otherwise. */
+  doubts?: string[];
 }
 
 /** Checks a study and reads its tables. Its paths count from `folder`. */
@@ -77,9 +80,10 @@ export async function readDocument(
 ): Promise<StudyDocument> {
   const placed = (path: string): string =>
     isAbsolute(path) || !folder ? path : join(folder, path);
+  const doubts: string[] = [];
   const whole = checkedArgument(
     documentSchema,
-    await withoutShorthand(given, placed, refusal),
+    await withoutShorthand(given, { placed, warn: (doubt) => doubts.push(doubt) }, refusal),
     refusal,
   );
   const {
@@ -135,6 +139,7 @@ export async function readDocument(
     bands,
     everyFrequency,
     outputs,
+    ...(doubts.length > 0 && { doubts }),
   };
 }
 
@@ -168,7 +173,7 @@ function inPhysics(
 
 /** Loads the body. Without one it opens the project's factors, which the caller closes. */
 export async function openStudy(
-  { body, project, settings, outputs, ...range }: StudyDocument,
+  { body, project, settings, outputs, frequencies, bands, everyFrequency }: StudyDocument,
   engine: Engine,
   signal?: AbortSignal,
 ): Promise<{ study: Study; project?: string; factorization?: Factorization }> {
@@ -176,11 +181,36 @@ export async function openStudy(
   if (body && settings) {
     const loaded = isProjectFile(body.source)
       ? bodyInProject(body)
-      : await engine.loadBody(body, signal);
-    return { study: { ...range, body: loaded, settings, questions }, project };
+      : await solvableBody(engine, body, settings, signal);
+    return {
+      study: {
+        frequencies,
+        bands,
+        everyFrequency,
+        body: loaded,
+        settings: withRegions(loaded, settings),
+        questions,
+      },
+      project,
+    };
   }
   const factorization = engine.open(project ?? '');
   return { study: studyOn(factorization, questions), factorization };
+}
+
+/** A body of nothing but flat sheets, in open space, can only be meant as thin plates. */
+async function solvableBody(
+  engine: Engine,
+  source: BodySource,
+  { baffle, planes, interior }: StudyRequest['settings'],
+  signal?: AbortSignal,
+): Promise<Body> {
+  const body = await engine.loadBody(source, signal);
+  const { problems, bodies } = body.report;
+  const isSheets = problems.length === bodies && problems.every(({ kind }) => kind === 'no-volume');
+  return isSheets && !(baffle ?? planes ?? interior ?? source.thicken)
+    ? engine.loadBody({ ...source, thicken: 'auto' }, signal)
+    : body;
 }
 
 export function studyOn({ body, settings }: Factorization, questions: Question[]): Study {
@@ -197,4 +227,9 @@ function bodyInProject({ source, ...options }: BodySource): Body {
       readJson(reader, 'work', z.object({ hasDraftBody: z.boolean() })).hasDraftBody;
     return readBody(reader, isDraft ? DRAFT_BODY : undefined);
   });
+}
+
+/** What to warn of before a study runs. */
+export function doubtsOf({ doubts = [], outputs }: StudyDocument): string[] {
+  return [...doubts, ...outputs.flatMap(({ file }) => endingDoubt(file) ?? [])];
 }

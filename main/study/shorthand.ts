@@ -3,10 +3,20 @@ import type { ZodType } from 'zod';
 import { InputError } from '../../common/input-error.js';
 import { checkedArgument, isRecord, type keyedError, type KeyPath } from '../contract/arguments.js';
 import { bandsText, frequencyRangeText } from '../contract/frequency-range.js';
-import { complexText, signalText, sliceText, sourcesText } from '../contract/question-values.js';
+import {
+  complexSpeedText,
+  complexText,
+  signalText,
+  sliceText,
+  sourcesText,
+} from '../contract/question-values.js';
 import {
   accuracyText,
   angleRangeText,
+  coordinateText,
+  densityText,
+  pointText,
+  soundSpeedText,
   directionText,
   inMetres,
   lengthText,
@@ -20,57 +30,79 @@ import { readTableFile } from '../tables/table-file.js';
 import { readVelocityFile } from '../velocities/read-velocities.js';
 import {
   baffleText,
+  mediumText,
   mirrorText,
   planeText,
   typedBoundaryText,
 } from '../contract/material-values.js';
+import { doubtAbout, type Warn } from '../contract/doubts.js';
 
-type Placed = (path: string) => string;
+/** Where a study's files are, and where its warnings go. */
+export interface Reading {
+  placed: (path: string) => string;
+  warn: Warn;
+}
 
-function parsed<Value>(schema: ZodType<Value>): (text: string) => Value {
-  return (text) => {
+function parsed<Value>(schema: ZodType<Value>): (text: string, reading: Reading) => Value {
+  return (text, { warn }) => {
     const { data, error } = schema.safeParse(text);
     if (error) throw new InputError(error.issues[0].message);
+    const doubt = doubtAbout(schema, text);
+    if (doubt) warn(`${text}: ${doubt}`);
     return data;
   };
 }
 
+const length = (text: string, reading: Reading): number =>
+  inMetres(parsed(lengthText)(text, reading), 'm');
+const lowerCase = (text: string): string => text.toLowerCase();
+
 /** By key, what a text or a lone number there stands for. */
-export const SHORTHANDS: Record<string, ((text: string, placed: Placed) => unknown) | undefined> = {
-  frequencies: parsed(frequencyRangeText),
-  bands: (text) => (/^\d+$/.test(text) ? Number(text) : parsed(bandsText)(text)),
-  accuracy: parsed(accuracyText),
-  azimuths: parsed(angleRangeText),
-  elevations: parsed(angleRangeText),
-  axis: parsed(directionText),
-  slice: parsed(sliceText),
-  signal: parsed(signalText),
-  velocity: parsed(complexText),
-  strength: parsed(complexText),
-  simplify: (text) => inMetres(parsed(lengthText)(text), 'm'),
-  thicken: (text) => (text === 'auto' ? text : inMetres(parsed(lengthText)(text), 'm')),
-  mirror: parsed(mirrorText),
-  baffle: parsed(baffleText),
-  planes: (text) => text.split(';').map(parsed(planeText)),
-  points: (text, placed) => Array.from(readTableFile(placed(text), readPointTable)),
-  sources: (text, placed) => readTableFile(placed(text), readSourceTable),
-  directions: (text, placed) =>
-    /[a-z]{2}/i.test(text)
-      ? readTableFile(placed(text), readDirectionTable)
-      : parsed(sourcesText)(text),
-  boundary(text, placed) {
-    const { region, boundary } = parsed(typedBoundaryText)(text);
-    if (region !== undefined)
-      throw new InputError('Give the condition of a region under regionBoundaries.');
-    return boundaryFrom(boundary, 'physics', placed);
-  },
-};
+export const SHORTHANDS: Record<string, ((text: string, reading: Reading) => unknown) | undefined> =
+  {
+    frequencies: parsed(frequencyRangeText),
+    bands: (text, reading) =>
+      /^\d+$/.test(text) ? Number(text) : parsed(bandsText)(text, reading),
+    accuracy: parsed(accuracyText),
+    azimuths: parsed(angleRangeText),
+    elevations: parsed(angleRangeText),
+    axis: parsed(directionText),
+    slice: parsed(sliceText),
+    signal: parsed(signalText),
+    velocity: parsed(complexSpeedText),
+    strength: parsed(complexText),
+    simplify: length,
+    unit: lowerCase,
+    convention: lowerCase,
+    medium: parsed(mediumText),
+    soundSpeed: parsed(soundSpeedText),
+    density: parsed(densityText),
+    offset: parsed(coordinateText),
+    position: parsed(pointText),
+    thicken: (text, reading) => (lowerCase(text) === 'auto' ? 'auto' : length(text, reading)),
+    mirror: parsed(mirrorText),
+    baffle: parsed(baffleText),
+    planes: (text, reading) => text.split(';').map((plane) => parsed(planeText)(plane, reading)),
+    points: (text, { placed }) => Array.from(readTableFile(placed(text), readPointTable)),
+    sources: (text, { placed, warn }) => readTableFile(placed(text), readSourceTable, warn),
+    directions: (text, reading) =>
+      /[a-z]{2}/i.test(text.replace(/(?<=\d)\s*(?:deg|rad)(?=[,:]|$)/gi, ''))
+        ? readTableFile(reading.placed(text), readDirectionTable)
+        : parsed(sourcesText)(text, reading),
+    boundary(text, reading) {
+      const { region, boundary } = parsed(typedBoundaryText)(text, reading);
+      if (region !== undefined)
+        throw new InputError('Give the condition of a region under regionBoundaries.');
+      return boundaryFrom(boundary, 'physics', reading.warn, reading.placed);
+    },
+  };
 
 export function withoutShorthand(
   given: unknown,
-  placed: Placed,
+  reading: Reading,
   refusal: typeof keyedError,
 ): Promise<unknown> {
+  const { placed } = reading;
   async function expand(value: unknown, path: KeyPath, convention: unknown): Promise<unknown> {
     const key = String(path.at(-1));
     // The axis of a plane is a letter, and not a direction.
@@ -89,11 +121,11 @@ export function withoutShorthand(
         );
         return await readVelocityFile(
           { ...rest, file: placed(file), mesh: mesh && placed(mesh) },
-          convention === 'engineering' ? convention : 'physics',
+          lowerCase(String(convention)) === 'engineering' ? 'engineering' : 'physics',
         );
       }
       if (shorthand && (typeof value === 'string' || typeof value === 'number'))
-        return shorthand(String(value), placed);
+        return shorthand(String(value), reading);
     } catch (error) {
       throw error instanceof InputError ? refusal(path, error.message, error.remedy) : error;
     }

@@ -103,11 +103,18 @@ export function studyText(
     return Object.fromEntries(entries.map(([name, item]) => [name, shortened(item, name)]));
   };
   const tolerance =
-    settings?.tolerance === toleranceFor(settings?.accuracy) && !settings.keepsTolerance ? undefined : settings?.tolerance;
+    settings?.tolerance === toleranceFor(settings?.accuracy) && !settings.keepsTolerance
+      ? undefined
+      : settings?.tolerance;
   const whole = {
     version: STUDY_VERSION,
     ...rest,
-    settings: settings && { ...settings, frequency: undefined, tolerance, keepsTolerance: undefined },
+    settings: settings && {
+      ...settings,
+      frequency: undefined,
+      tolerance,
+      keepsTolerance: undefined,
+    },
     outputs: outputs.map(({ question, file }) => ({ file, ...question })),
   };
   return [...notes.map((note) => `# ${note}\n`), stringify(shortened(whole, '')), '\n'].join('');

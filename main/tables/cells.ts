@@ -6,6 +6,8 @@ export interface TextRow {
   line: number;
   /** Trimmed, and without the empty ones at the end. */
   cells: string[];
+  /** The line starts with a comment mark, which a space follows or which touches the first cell. */
+  mark?: 'apart' | 'touching';
 }
 
 export const MOST_TABLE_BYTES = 200e6;
@@ -14,6 +16,8 @@ const DELIMITERS = [';', '\t', ',', '|', ' '];
 const MOST_OTHER_LINES = 10_000;
 const SAMPLE_LINES = 50;
 const NUMBER = /^[+-]?(?:\d+(?:\.\d*|,\d+)?|[.,]\d+)(?:e[+-]?\d+)?$/i;
+const MARK = /^[ \t]*(?:#+|%|\/\/|!)([ \t])?/;
+const WITH_UNIT = /^(.*[\d.])\s*(°|%|deg|rad|[mcuµμk]?m|in|ft|[kM]?Hz)$/i;
 /** 1,234 or 1.234, whose mark may be a thousands separator. */
 const GROUPED = /^[+-]?[1-9]\d{0,2}[.,]\d{3}$/;
 
@@ -31,6 +35,16 @@ export function shown(cell: string): string {
 
 export function isNumber(cell: string): boolean {
   return NUMBER.test(cell);
+}
+
+/** Parts such as 90° or 15 mm into its number and its unit. */
+export function withoutUnit(cell: string): [number: string, unit: string] {
+  const [, number, unit] = WITH_UNIT.exec(cell) ?? [];
+  return unit && isNumber(number) ? [number, unit] : [cell, ''];
+}
+
+export function isValue(cell: string): boolean {
+  return isNumber(withoutUnit(cell)[0]) || /^(?:[+-]?(?:nan|inf)|[\d.,e+-]*\d[ij])$/i.test(cell);
 }
 
 /** The rows that are not empty. */
@@ -55,17 +69,21 @@ export function splitCells(
   const scores = DELIMITERS.map((delimiter) =>
     split(sample, delimiter)
       .data.flat()
-      .reduce((score, cell) => score + (isNumber(cell.trim()) ? 2 : /\d/.test(cell) ? -1 : 0), 0),
+      .reduce((score, cell) => score + (isValue(cell.trim()) ? 2 : /\d/.test(cell) ? -1 : 0), 0),
   );
   const delimiter = DELIMITERS[scores.indexOf(Math.max(...scores))];
   const { data, errors } = split(text, delimiter);
   const rows: TextRow[] = [];
+  const lines = text.split('\n');
   let line = 1;
   data.forEach((raw, index) => {
     if (index === errors[0]?.row) throw lineError(name, line, 'a quotation mark is not closed.');
     const cells = raw.map((cell) => cell.trim());
     while (cells.at(-1) === '') cells.pop();
-    if (cells.length > 0) rows.push({ line, cells });
+    const mark = MARK.exec(lines[line - 1]);
+    if (mark?.[1] && cells.length > 0) cells[0] = cells[0].replace(MARK, '').trim();
+    if (cells.length > 0)
+      rows.push({ line, cells, ...(mark && { mark: mark[1] ? 'apart' : 'touching' }) });
     line += raw.join().split('\n').length;
   });
   return { rows, delimiter };
@@ -87,7 +105,7 @@ function split(text: string, delimiter: string): Papa.ParseResult<string[]> {
   // A run of spaces is one gap, and a unit in brackets stays with its name.
   const tidy = text
     .replace(/[^\S\n]+/g, ' ')
-    .replace(/^(?:[#%] | )/gm, '')
+    .replace(/^ ?(?:(?:#+|%|\/\/|!) )?/gm, '')
     .replace(/ (?=[([])/g, '');
   return Papa.parse<string[]>(tidy, { delimiter, newline: '\n' });
 }

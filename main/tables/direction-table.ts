@@ -1,20 +1,35 @@
 import { directionSchema, type Direction } from '../contract/directions.js';
 import { lineError } from './cells.js';
-import { DEGREES_PER_UNIT } from './columns.js';
+import { AZIMUTH_COLUMN, ELEVATION_COLUMN, POSITION_COLUMNS } from './columns.js';
+import type { Layout } from './header.js';
 import { readTable } from './read-table.js';
 
+const angles: Layout = {
+  columns: [
+    { ...AZIMUTH_COLUMN, names: [...AZIMUTH_COLUMN.names, 'angle'] },
+    { ...ELEVATION_COLUMN, isOptional: true },
+  ],
+  bareWidths: [2],
+  example: 'azimuth_deg, elevation_deg',
+  mostRows: 1_000_000,
+};
+
+/** Each points from the body toward the source. */
+const vectors: Layout = { ...angles, columns: POSITION_COLUMNS };
+
+const DEGREES = 180 / Math.PI;
+
 export function readDirectionTable(name: string, bytes: Uint8Array): Direction[] {
-  const { rows } = readTable(name, bytes, {
-    columns: [
-      { names: ['azimuth', 'az'], units: DEGREES_PER_UNIT },
-      { names: ['elevation', 'elev', 'el'], units: DEGREES_PER_UNIT },
-    ],
-    bareWidths: [2],
-    example: 'azimuth_deg, elevation_deg',
-    mostRows: 1_000_000,
-  });
-  return rows.map(({ line, values: [azimuth, elevation] }) => {
-    const { data, error } = directionSchema.safeParse({ azimuth, elevation });
+  const { rows, layout } = readTable(name, bytes, angles, vectors);
+  return rows.map(({ line, values }) => {
+    const [x, y, z] = values;
+    if (layout === vectors && Math.hypot(x, y, z) === 0)
+      throw lineError(name, line, 'a vector of no length has no direction.');
+    const [azimuth, elevation] =
+      layout === angles
+        ? values
+        : [DEGREES * Math.atan2(y, x), DEGREES * Math.atan2(z, Math.hypot(x, y))];
+    const { data, error } = directionSchema.safeParse({ azimuth, elevation: elevation || 0 });
     if (!data) throw lineError(name, line, error.issues[0].message);
     return data;
   });

@@ -2,7 +2,7 @@ import { extname } from 'node:path';
 import type { Convention } from '../contract/convention.js';
 import { frequencyAxis, type Dataset } from '../contract/dataset.js';
 import { lineError } from './cells.js';
-import { DEGREES_PER_UNIT, FREQUENCY_COLUMN } from './columns.js';
+import { FREQUENCY_COLUMN, PHASE_COLUMN } from './columns.js';
 import type { Layout } from './header.js';
 import { readTable } from './read-table.js';
 
@@ -26,7 +26,7 @@ const layout: Layout = {
       ],
       units: { db: 1, dbspl: 1, spl: 1 },
     },
-    { names: ['phase'], units: DEGREES_PER_UNIT, isOptional: true },
+    { ...PHASE_COLUMN, names: ['phase'], isOptional: true },
   ],
   bareWidths: [2, 3],
   example: 'frequency_hz, level_db and perhaps phase_deg',

@@ -22,7 +22,7 @@ export function vtuOf(dataset: Dataset, listsErrors = false): Generator<string> 
     ? surfaceGrid(dataset, dataset.surface, errors)
     : pressureGrid(dataset, errors);
   const labels = {
-    frequency_hz: [String(coordinateValues(dataset, 'frequency')[0])],
+    frequency_hz: coordinateValues(dataset, 'frequency')[0],
     convention: [dataset.convention],
   };
   return vtuText({ ...grid, labels: { ...labels, ...grid.labels } });

@@ -101,3 +101,11 @@ export async function filesOf(
 ): Promise<OutputFile[]> {
   return writers[format].files(result, title);
 }
+
+/** Any other ending gives CSV too, as it always has. */
+export function endingDoubt(path = ''): string | undefined {
+  const ending = extname(path).toLowerCase();
+  return formatOf(path) === 'csv' && /^\.(?!(?:csv|txt|dat|out|tmp)$)[a-z]\w*$/.test(ending)
+    ? `EchoLU does not write ${ending} files, so ${path} will hold CSV. The endings that it writes are ${FORMATS.map((format) => `.${format}`).join(', ')}.`
+    : undefined;
+}

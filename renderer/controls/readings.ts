@@ -5,6 +5,7 @@ import { complexText } from '../../main/contract/question-values.js';
 import { complexReading, vectorReading } from '../../main/contract/study-facts.js';
 import { pointText } from '../../main/contract/values.js';
 import { counted } from './counted.js';
+import { doubtAbout } from '../../main/contract/doubts.js';
 
 export interface Reading {
   error: string | undefined;
@@ -26,7 +27,12 @@ export function readingOf<Value>(
   words: (value: Value) => string,
 ): Reading {
   const { data, error } = schema.safeParse(text);
-  return error ? { error: error.issues[0].message } : { error: undefined, reading: words(data) };
+  return error
+    ? { error: error.issues[0].message }
+    : {
+        error: undefined,
+        reading: [words(data), doubtAbout(schema, text)].filter(Boolean).join('. '),
+      };
 }
 
 export function complexRead(text: string, unit: string): Reading {

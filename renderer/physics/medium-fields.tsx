@@ -1,9 +1,8 @@
 import { useState, type ReactNode } from 'react';
-import { mediumSchema } from '../../main/contract/factorization.js';
 import { mediumText } from '../../main/contract/material-values.js';
 import { materials } from '../../main/contract/materials.js';
 import type { Medium } from '../../main/contract/state.js';
-import { numberText } from '../../main/contract/values.js';
+import { densityText, soundSpeedText, numberText } from '../../main/contract/values.js';
 import { NumberRow } from '../controls/number-row.js';
 import { SelectRow } from '../controls/row.js';
 
@@ -19,8 +18,6 @@ const labels: Record<string, string> = {
   glycerol: 'Glycerol',
 };
 const USUAL_TEMPERATURE = 10;
-const soundSpeedText = numberText.pipe(mediumSchema.shape.soundSpeed);
-const densityText = numberText.pipe(mediumSchema.shape.density);
 
 function mediumOf(name: string, values: number[]): Medium {
   return mediumText.parse(values.length > 0 ? `${name}:${values.join()}` : name);

@@ -1,6 +1,6 @@
 import type { ReactNode } from 'react';
 import type { Plane, Settings } from '../../main/contract/state.js';
-import { numberText } from '../../main/contract/values.js';
+import { coordinateText } from '../../main/contract/values.js';
 import { NumberRow } from '../controls/number-row.js';
 import { CheckRow, SelectRow } from '../controls/row.js';
 import { appState, useAppState } from '../store/app-state.js';
@@ -93,7 +93,7 @@ function PlaneRows({ axis, plane }: { axis: Plane['axis']; plane: Plane | undefi
           label={`At ${axis} =`}
           unit="m"
           value={plane.offset}
-          schema={numberText}
+          schema={coordinateText}
           onChange={(offset) => setPlane(axis, { ...plane, offset })}
         />
       )}
@@ -129,7 +129,7 @@ export function SurroundingsFields(): ReactNode {
             label={`At ${baffle.axis} =`}
             unit="m"
             value={baffle.offset}
-            schema={numberText}
+            schema={coordinateText}
             onChange={(offset) => changeSettings({ baffle: { ...baffle, offset } })}
           />
         </>

@@ -2,7 +2,7 @@ import { Plus, X } from 'lucide-react';
 import type { ReactNode } from 'react';
 import { angleSchema } from '../../main/contract/directions.js';
 import { formatNumber } from '../../main/contract/format.js';
-import { numberText } from '../../main/contract/values.js';
+import { degreesText } from '../../main/contract/values.js';
 import { counted } from '../controls/counted.js';
 import { FailureNotice } from '../controls/failure-notice.js';
 import { IconButton } from '../controls/icon-button.js';
@@ -17,7 +17,7 @@ import { TableButton } from './table-button.js';
 import { FIRST_VELOCITY, VibrationFields } from './vibration-fields.js';
 import { complexRead, pointRead } from '../controls/readings.js';
 
-const angleText = numberText.pipe(angleSchema);
+const angleText = degreesText.pipe(angleSchema);
 
 export const excitationKinds: { value: ExcitationForm['kind']; label: string }[] = [
   { value: 'planeWaves', label: 'Plane wave' },

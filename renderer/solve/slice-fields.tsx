@@ -1,6 +1,6 @@
 import type { ReactNode } from 'react';
 import { planeSliceSchema } from '../../main/contract/question.js';
-import { numberText } from '../../main/contract/values.js';
+import { coordinateText, degreesText, numberText } from '../../main/contract/values.js';
 import { CheckLine } from '../controls/check-line.js';
 import { NumberRow } from '../controls/number-row.js';
 import { SelectRow } from '../controls/row.js';
@@ -18,10 +18,10 @@ import {
 import { angleSchema } from '../../main/contract/directions.js';
 
 const { shape } = planeSliceSchema;
-const offsetText = numberText.pipe(shape.offset);
-const widthText = numberText.pipe(shape.width.unwrap());
+const offsetText = coordinateText.pipe(shape.offset);
+const widthText = coordinateText.pipe(shape.width.unwrap());
 const countText = numberText.pipe(shape.count.unwrap());
-const angleText = numberText.pipe(angleSchema);
+const angleText = degreesText.pipe(angleSchema);
 const planes = [
   ...shape.plane.options.map((value) => ({ value, label: `Across ${value}` })),
   { value: 'free' as const, label: 'At any angle' },

@@ -54,9 +54,12 @@ export class Corrector {
     // What GMRES leaves is amplified like any other error, though its residual does not show that.
     const { amplification } = this.level;
     const changes = split(this.precondition(residuals), count);
-    const isSmall = amplification === 1 && changes.every((change, index) => norm(change) < LARGEST_ROUGH_CHANGE * sizes[index]);
+    const isSmall =
+      amplification === 1 &&
+      changes.every((change, index) => norm(change) < LARGEST_ROUGH_CHANGE * sizes[index]);
     const solved = gmres(
-      (vectors) => this.precondition(this.multiply(vectors, isSmall ? 'multiplyRoughly' : 'multiply')),
+      (vectors) =>
+        this.precondition(this.multiply(vectors, isSmall ? 'multiplyRoughly' : 'multiply')),
       changes,
       (index, left, size) =>
         left <= Math.max((mostLeft(size / sizes[index]) * size) / amplification, least(index)),

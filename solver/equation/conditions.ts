@@ -49,7 +49,11 @@ function conditionOf(boundary: Boundary, settings: Settings): Condition {
   const { frequency, medium } = settings;
   const wavenumber = wavenumberOf(settings);
   if ('impedance' in boundary) return boundary.impedance;
-  if ('table' in boundary) return lookUp('impedance', boundary.table, frequency);
+  if ('table' in boundary)
+    return scaled(
+      lookUp('impedance', boundary.table, frequency),
+      boundary.inRayls ? 1 / (medium.density * medium.soundSpeed) : 1,
+    );
   if ('lining' in boundary) return liningImpedance(frequency, wavenumber, boundary.lining);
   if ('admittance' in boundary) {
     const admittance = Array.isArray(boundary.admittance)

@@ -47,9 +47,15 @@ export function receiverInFluid(
 ): Receiver | undefined {
   const radius = equivalentRadius(sum(addon().surfaceNodes(system.surface).weights));
   const lift = Math.min(LIFT_IN_RADIANS / system.wavenumber, LIFT_IN_RADII * radius);
-  const foot = footOf(system.patches, new RayCaster(patchCorners(system.patches)), point, 0.1 * radius);
+  const foot = footOf(
+    system.patches,
+    new RayCaster(patchCorners(system.patches)),
+    point,
+    0.1 * radius,
+  );
   const gap = distance(point, foot.point);
-  if (share < INSIDE && gap > Math.max(FORGIVEN_DEPTH * lift, system.arrangement.deviation ?? 0)) return undefined;
+  if (share < INSIDE && gap > Math.max(FORGIVEN_DEPTH * lift, system.arrangement.deviation ?? 0))
+    return undefined;
   if (gap >= lift) return { position: point, gain: ONE };
 
   // p ∝ d − c × height, which holds to second order only where the slope is small.
@@ -71,11 +77,21 @@ export function receiverInFluid(
  * Fitted patches may cover a point that lies on the surface that the user gave, such as a microphone
  * in an ear. It is moved onto them.
  */
-export function uncovered(scene: Scene, given: Float64Array): { points: Float64Array; immersed: Immersion } {
-  const { patches, arrangement: { deviation } } = scene.system;
+export function uncovered(
+  scene: Scene,
+  given: Float64Array,
+): { points: Float64Array; immersed: Immersion } {
+  const {
+    patches,
+    arrangement: { deviation },
+  } = scene.system;
   const immersed = immersion(scene, given);
-  if (!deviation || immersed.shares.every((share) => share >= INSIDE)) return { points: given, immersed };
-  const { corners, sags } = facetsOf({ regions: patches.regions, curved: patches.geometry } as Mesh, 3);
+  if (!deviation || immersed.shares.every((share) => share >= INSIDE))
+    return { points: given, immersed };
+  const { corners, sags } = facetsOf(
+    { regions: patches.regions, curved: patches.geometry } as Mesh,
+    3,
+  );
   const reach = deviation + 2 * sags.reduce((most, sag) => Math.max(most, sag));
   const [facets, flat] = [new RayCaster(corners), new RayCaster(patchCorners(patches))];
   const points = given.slice();

@@ -49,11 +49,15 @@ export function forecast(
     (layout.fillers.length > 1 ? Math.SQRT2 : 1);
   const parities = settings.everyParity ? copyCount(layout) : 1;
   const samples = made ? samplePatches(made) : sampleMesh(body.mesh, unknowns);
-  const thresholds = thresholdsFor(tolerance * looseness(body, settings, whole ?? { hasCavity: layout.isInterior, arrangement: layout }), {
-    unknowns,
-    wavenumber,
-    area,
-  });
+  const thresholds = thresholdsFor(
+    tolerance *
+      looseness(body, settings, whole ?? { hasCavity: layout.isInterior, arrangement: layout }),
+    {
+      unknowns,
+      wavenumber,
+      area,
+    },
+  );
   const isSoft = formulation === 'combined-field';
   const corrections = (order: number): number =>
     (nodesAtOrder(order) * nearRadius(order, !isSoft, made?.hasCavity)) ** 2;

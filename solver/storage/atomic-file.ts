@@ -1,4 +1,4 @@
-import { closeSync, fchmodSync, fdatasync, fsyncSync, openSync, renameSync } from 'node:fs';
+import { closeSync, fchmodSync, fdatasync, fsyncSync, openSync } from 'node:fs';
 import { dirname } from 'node:path';
 import { setTimeout } from 'node:timers/promises';
 import { promisify } from 'node:util';
@@ -6,6 +6,7 @@ import { InputError } from '../../common/input-error.js';
 import { resolveDestination } from './destination.js';
 import { explained, explainingFailure } from '../../common/file-errors.js';
 import { removeIfPossible, scratchPath, sweepScratchFiles } from './scratch-files.js';
+import { renameOver } from './rename-over.js';
 
 const FLUSH_MILLISECONDS = 250;
 
@@ -61,7 +62,7 @@ export class AtomicFile {
       explainingFailure('write', this.path, () => {
         fsyncSync(this.descriptor);
         this.close();
-        renameSync(this.temporaryPath, this.targetPath);
+        renameOver(this.temporaryPath, this.targetPath);
       });
     } finally {
       this.discard();

@@ -31,7 +31,8 @@ export function simplificationAdvice(
   const resolution = new Resolution(settings, [1]);
   const patches = body.report.area / (EQUILATERAL_AREA * shapeEdgeLength(body, resolution) ** 2);
   const saving =
-    body.report.triangles / (SCAN_OVERHEAD * patches * nodesAtOrder(resolution.highestOrder));
+    Math.min(body.report.triangles, unknowns) /
+    (SCAN_OVERHEAD * patches * nodesAtOrder(resolution.highestOrder));
   if (saving < 2) return undefined;
   const deviation = Math.min(resolution.wavelength / 500, Math.sqrt(body.report.area) / 2000);
   return {

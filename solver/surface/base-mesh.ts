@@ -50,7 +50,12 @@ export function shapeEdgeLength({ mesh, report }: Body, resolution: Resolution):
 export function isDense(body: Body, resolution: Resolution): boolean {
   const { mesh, report } = body;
   const patches = report.area / (EQUILATERAL_AREA * shapeEdgeLength(body, resolution) ** 2);
-  return !resolution.isUsers && !mesh.curved && report.closed && mesh.regions.length >= Math.max(FEWEST_TRIANGLES_COARSENED, 8 * patches);
+  return (
+    !resolution.isUsers &&
+    !mesh.curved &&
+    report.closed &&
+    mesh.regions.length >= Math.max(FEWEST_TRIANGLES_COARSENED, 8 * patches)
+  );
 }
 
 export function baseMesh(body: Body, resolution: Resolution, hasCavity: boolean): BaseMesh {
@@ -71,8 +76,19 @@ export function baseMesh(body: Body, resolution: Resolution, hasCavity: boolean)
     const note = `The nodes lie on cylinders, cones or spheres. The patches follow those, within ${formatLength(restored.deviation)} of the triangles.`;
     return { ...given, mesh: restored.mesh, notes: [note] };
   }
-  const coarse = isDense(body, resolution) && coarsen(mesh, edge, allowedDeviation(body, resolution));
-  if (coarse && estimateUnknowns(coarse.mesh, resolution).unknowns < MOST_SHARE_LEFT * Math.max(mesh.regions.length, mesh.regions.length > MOST_TRIANGLES_REMESHED ? 0 : estimateUnknowns(mesh, resolution).unknowns)) {
+  const coarse =
+    isDense(body, resolution) && coarsen(mesh, edge, allowedDeviation(body, resolution));
+  if (
+    coarse &&
+    estimateUnknowns(coarse.mesh, resolution).unknowns <
+      MOST_SHARE_LEFT *
+        Math.max(
+          mesh.regions.length,
+          mesh.regions.length > MOST_TRIANGLES_REMESHED
+            ? 0
+            : estimateUnknowns(mesh, resolution).unknowns,
+        )
+  ) {
     const note = `The facets are finer than this wavelength needs, so ${coarse.mesh.regions.length} patches were fitted to them, within ${formatLength(coarse.deviation)}.`;
     return { ...given, ...coarse, notes: [note] };
   }
@@ -87,7 +103,8 @@ export function baseMesh(body: Body, resolution: Resolution, hasCavity: boolean)
   );
   const longest = 1.1 * divisions * edge;
   const remeshed =
-    remesh(mesh, longest, report.nesting ? 0 : allowedDeviation(body, resolution)) ?? remesh(mesh, longest, 0);
+    remesh(mesh, longest, report.nesting ? 0 : allowedDeviation(body, resolution)) ??
+    remesh(mesh, longest, 0);
   if (
     !remeshed ||
     estimateUnknowns(remeshed.mesh, resolution).unknowns >
@@ -108,5 +125,8 @@ function allowedDeviation(
   { wavelength, strictness }: Resolution,
 ): number {
   const thickness = (2 * Math.abs(volume ?? 0)) / area;
-  return Math.min(wavelength / 150, Math.sqrt(area) / 750, thickness / 40) / Math.sqrt(Math.max(strictness, 1));
+  return (
+    Math.min(wavelength / 150, Math.sqrt(area) / 750, thickness / 40) /
+    Math.sqrt(Math.max(strictness, 1))
+  );
 }

@@ -117,9 +117,12 @@ export function estimateSize(
     patches: Math.round(share * 4 ** times * patches),
     unknowns: Math.round(share * 4 ** times * unknowns),
   });
-  if (!isCurvedShape(body) && !isDense(body, resolution)) return scaled(estimateUnknowns(body.mesh, resolution));
+  if (!isCurvedShape(body) && !isDense(body, resolution))
+    return scaled(estimateUnknowns(body.mesh, resolution));
   const edge = shapeEdgeLength(body, resolution);
-  const patches = isCurvedShape(body) ? shapeTriangleCount(body.shape, edge) : body.report.area / (EQUILATERAL_AREA * edge ** 2);
+  const patches = isCurvedShape(body)
+    ? shapeTriangleCount(body.shape, edge)
+    : body.report.area / (EQUILATERAL_AREA * edge ** 2);
   return scaled({ patches, unknowns: patches * nodesAtOrder(resolution.highestOrder) });
 }
 

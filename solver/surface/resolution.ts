@@ -1,5 +1,11 @@
 import { EQUILATERAL_AREA } from '../../geometry/shapes/shape.js';
-import { hasOwnResolution, accuracyOf, DEFAULT_ACCURACY, wavenumberOf, type Settings } from '../settings.js';
+import {
+  hasOwnResolution,
+  accuracyOf,
+  DEFAULT_ACCURACY,
+  wavenumberOf,
+  type Settings,
+} from '../settings.js';
 import { nodesAtOrder } from './patches.js';
 
 /** The points per wavelength that each order needs for a 1 % far field. */

@@ -51,7 +51,8 @@ export class SharpEdges {
       this.sizes[edge] = Math.sqrt(mouthArea);
     });
     const regionAt = (edge: number): number => mesh.regions[triangleOfEdge(edge)];
-    const isBorder = (twin: number, edge: number): boolean => twin >= 0 && !isMouth(edge) && !isMouth(twin) && zoneAt(edge).region !== zoneAt(twin).region;
+    const isBorder = (twin: number, edge: number): boolean =>
+      twin >= 0 && !isMouth(edge) && !isMouth(twin) && zoneAt(edge).region !== zoneAt(twin).region;
     if (!twins.some(isBorder)) return;
     const areas = sumByGroup(measureTriangles(mesh).areas, mesh.regions, isSoft.length);
     twins.forEach((twin, edge) => {

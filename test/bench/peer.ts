@@ -75,12 +75,18 @@ async function compare(
     }),
   );
   const peer = await runPeer(wavenumber, tolerance, peerTolerance);
-  const [stored, peak] = isHeadline ? [0.4, 0.5] : [1, 1];
+  const [stored, peak] = isHeadline ? [0.3, 0.5] : [1, 1];
   printTable(
     `Torus, order 4, n = 32,000, k = ${wavenumber}, one core, against hmat-oss ${peer.version} on ${peer.blasKernel}`,
     [
       ['', 'EchoLU', 'hmat-oss', 'Ratio', 'Target'],
-      ratioRow('Factorization', ours.seconds.factor, peer.seconds, inSeconds, 0.25),
+      ratioRow(
+        'Factorization',
+        ours.seconds.factor,
+        peer.seconds,
+        inSeconds,
+        isHeadline ? 0.143 : 0.25,
+      ),
       ratioRow('Stored factors', ours.factorBytes, peer.storedBytes, formatBytes, stored),
       ratioRow('Peak memory', ours.peakBytes, peer.peakBytes, formatBytes, peak),
       ...(isHeadline

@@ -75,4 +75,5 @@ export async function criticalPath(): Promise<void> {
       (work / span).toFixed(1),
     ]),
   ]);
+  console.log(`Work over critical path: ≥ 32 ${verdict(total.work >= 32 * total.span)}`);
 }

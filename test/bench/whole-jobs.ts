@@ -20,16 +20,32 @@ const ECHOES = '--monostatic --azimuth 0:359:1';
 
 /** The largest difference between two CSV files, over each value or the median one, if that is larger. */
 function largestDifference(path: string, reference: string, column: string): number {
-  const [own, other] = [path, reference].map((each) => parseCsv(readFileSync(each, 'utf8')).map((row) => [row[column.replace('*', 're')], row[column.replace('*', 'im')]]));
+  const [own, other] = [path, reference].map((each) =>
+    parseCsv(readFileSync(each, 'utf8')).map((row) => [
+      row[column.replace('*', 're')],
+      row[column.replace('*', 'im')],
+    ]),
+  );
   const sizes = other.map((value) => Math.hypot(...value));
   const median = sizes.toSorted((a, b) => a - b)[sizes.length >> 1];
-  return Math.max(...own.map(([re, im], at) => Math.hypot(re - other[at][0], im - other[at][1]) / Math.max(sizes[at], median)));
+  return Math.max(
+    ...own.map(
+      ([re, im], at) =>
+        Math.hypot(re - other[at][0], im - other[at][1]) / Math.max(sizes[at], median),
+    ),
+  );
 }
 
 const percent = (share: number) => `${(100 * share).toPrecision(2)} %`;
 
 function gainRow(name: string, now: number, before: number, least: number) {
-  return [name, now.toFixed(1), before.toFixed(1), `${(before / now).toFixed(1)}×`, `≥ ${least}× ${verdict(before >= least * now)}`];
+  return [
+    name,
+    now.toFixed(1),
+    before.toFixed(1),
+    `${(before / now).toFixed(1)}×`,
+    `≥ ${least}× ${verdict(before >= least * now)}`,
+  ];
 }
 
 const GAIN_COLUMNS = ['', 'Seconds', 'First release', 'Gain', 'Target'];
@@ -39,19 +55,42 @@ export function head(): void {
   withFolder((folder) => {
     const sizes = '-setnumber finest 0.001 -setnumber coarsest 0.01 -setnumber grading 1.55';
     // Gmsh warns of the tiny triangles at the tip of the nose, and then ends with status 0.
-    execFileSync('gmsh', ['-2', join(projectRoot, 'build/examples/head.geo'), ...sizes.split(' '), '-o', `${folder}/head.msh`], { stdio: 'ignore' });
+    execFileSync(
+      'gmsh',
+      [
+        '-2',
+        join(projectRoot, 'build/examples/head.geo'),
+        ...sizes.split(' '),
+        '-o',
+        `${folder}/head.msh`,
+      ],
+      { stdio: 'ignore' },
+    );
     const points = spherePoints(120).map((value) => 1.2 * value);
-    writeFileSync(`${folder}/points.csv`, Array.from({ length: 120 }, (_, at) => points.subarray(3 * at, 3 * at + 3).join()).join('\n'));
+    writeFileSync(
+      `${folder}/points.csv`,
+      Array.from({ length: 120 }, (_, at) => points.subarray(3 * at, 3 * at + 3).join()).join('\n'),
+    );
     const rows = [4, 10].map((kilohertz) => {
       const body = `${folder}/head.msh --medium air --frequency ${kilohertz}kHz`;
       const question = `--vibrate concha=1 --points ${folder}/points.csv`;
       const now = secondsOf(`sweep ${body} ${question} --threads 1 -o ${folder}/now.csv`);
-      const before = [`factor ${body} --threads 1 -o ${folder}/a.echolu`, `solve ${folder}/a.echolu ${question} --threads 1 -o ${folder}/before.csv`].reduce((sum, line) => sum + secondsOf(line, releasedProgram()), 0);
-      echolu(`sweep ${body} ${question} --order 2 --accuracy 5% --tolerance 5e-4 -o ${folder}/fine.csv`);
-      const errors = ['now', 'before'].map((name) => percent(largestDifference(`${folder}/${name}.csv`, `${folder}/fine.csv`, 'total_*_pa')));
+      const before = [
+        `factor ${body} --threads 1 -o ${folder}/a.echolu`,
+        `solve ${folder}/a.echolu ${question} --threads 1 -o ${folder}/before.csv`,
+      ].reduce((sum, line) => sum + secondsOf(line, releasedProgram()), 0);
+      echolu(
+        `sweep ${body} ${question} --order 2 --accuracy 5% --tolerance 5e-4 -o ${folder}/fine.csv`,
+      );
+      const errors = ['now', 'before'].map((name) =>
+        percent(largestDifference(`${folder}/${name}.csv`, `${folder}/fine.csv`, 'total_*_pa')),
+      );
       return [...gainRow(`${kilohertz} kHz`, now, before, 3), ...errors];
     });
-    printTable('A graded head of 17,000 triangles: one ear, 120 points, one core', [[...GAIN_COLUMNS, 'Error', 'First release'], ...rows]);
+    printTable('A graded head of 17,000 triangles: one ear, 120 points, one core', [
+      [...GAIN_COLUMNS, 'Error', 'First release'],
+      ...rows,
+    ]);
   });
 }
 
@@ -60,15 +99,27 @@ export function loudspeaker(): void {
   withFolder((folder) => {
     const job = `sweep ${join(sharedDirectory, 'meshes/Loudspeaker.msh')} --medium air --vibrate 2=1 --azimuth 0:355:5 -o ${folder}/a.csv --frequency`;
     const sampled = Array.from({ length: 20 }, (_, at) => 100 * 100 ** ((10 * at + 4.5) / 199));
-    const [now, before] = [secondsOf(`${job} 100:10kHz:200log`), 10 * secondsOf(`${job} ${sampled.join()}`, releasedProgram())];
-    printTable('A real loudspeaker at 200 frequencies and 72 directions', [GAIN_COLUMNS, gainRow('100 Hz to 10 kHz', now, before, 10)]);
+    const [now, before] = [
+      secondsOf(`${job} 100:10kHz:200log`),
+      10 * secondsOf(`${job} ${sampled.join()}`, releasedProgram()),
+    ];
+    printTable('A real loudspeaker at 200 frequencies and 72 directions', [
+      GAIN_COLUMNS,
+      gainRow('100 Hz to 10 kHz', now, before, 10),
+    ]);
   });
 }
 
 function hullJob(wavelengths: number, program?: string) {
   return withFolder((folder) => {
     const start = performance.now();
-    const summary = JSON.parse(echolu(`factor ${HULL} --wavenumber ${(2 * Math.PI * wavelengths) / HULL_METRES} -o ${folder}/a.echolu --json`, {}, program));
+    const summary = JSON.parse(
+      echolu(
+        `factor ${HULL} --wavenumber ${(2 * Math.PI * wavelengths) / HULL_METRES} -o ${folder}/a.echolu --json`,
+        {},
+        program,
+      ),
+    );
     echolu(`solve ${folder}/a.echolu ${ECHOES} -o ${folder}/a.csv`, {}, program);
     return { ...summary, wholeSeconds: (performance.now() - start) / 1000 };
   });
@@ -79,7 +130,13 @@ export function hull(wavelengths: number): void {
   printTable(`A rigid hull ${wavelengths} wavelengths long, and 360 echoes`, [
     GAIN_COLUMNS,
     gainRow('Factoring and solving', now.wholeSeconds, before.wholeSeconds, 3),
-    ['Peak memory', formatBytes(now.peakBytes), formatBytes(before.peakBytes), '', verdict(now.peakBytes <= before.peakBytes)],
+    [
+      'Peak memory',
+      formatBytes(now.peakBytes),
+      formatBytes(before.peakBytes),
+      '',
+      verdict(now.peakBytes <= before.peakBytes),
+    ],
   ]);
 }
 
@@ -95,20 +152,36 @@ export function longestHull(): void {
 export function scan(): void {
   withFolder((folder) => {
     const solve = (name: string, mesh: Mesh, options = '') => {
-      writeFileSync(`${folder}/${name}`, exportSurface({ ...mesh, geometry: geometryOf(mesh) }, name.endsWith('stl') ? 'stl' : 'msh'));
+      writeFileSync(
+        `${folder}/${name}`,
+        exportSurface(
+          { ...mesh, geometry: geometryOf(mesh) },
+          name.endsWith('stl') ? 'stl' : 'msh',
+        ),
+      );
       const start = performance.now();
-      return withProject(`${folder}/${name} --wavenumber ${10 * Math.PI}${options}`, ({ unknowns }, project) => {
-        echolu(`solve ${project} ${ECHOES} -o ${folder}/${name}.csv`);
-        return { unknowns, seconds: (performance.now() - start) / 1000 };
-      });
+      return withProject(
+        `${folder}/${name} --wavenumber ${10 * Math.PI}${options}`,
+        ({ unknowns }, project) => {
+          echolu(`solve ${project} ${ECHOES} -o ${folder}/${name}.csv`);
+          return { unknowns, seconds: (performance.now() - start) / 1000 };
+        },
+      );
     };
     const [dense, clean] = [solve('scan.stl', lumpyBody(158)), solve('clean.msh', lumpyBody(7, 2))];
     solve('fine.msh', lumpyBody(16, 2), ' --order 3');
-    const [difference, ofClean] = ['scan.stl', 'clean.msh'].map((name) => largestDifference(`${folder}/${name}.csv`, `${folder}/fine.msh.csv`, 'amplitude_*_m'));
+    const [difference, ofClean] = ['scan.stl', 'clean.msh'].map((name) =>
+      largestDifference(`${folder}/${name}.csv`, `${folder}/fine.msh.csv`, 'amplitude_*_m'),
+    );
     printTable('A scan of 499,280 triangles, 5 wavelengths long, against 980 curved ones', [
       ['Unknowns', dense.unknowns, clean.unknowns, verdict(dense.unknowns <= 3 * clean.unknowns)],
       ['Seconds', dense.seconds.toFixed(1), clean.seconds.toFixed(1), ''],
-      ['360 echoes, off those of 5,120 curved triangles', percent(difference), percent(ofClean), verdict(difference <= 0.01)],
+      [
+        '360 echoes, off those of 5,120 curved triangles',
+        percent(difference),
+        percent(ofClean),
+        verdict(difference <= 0.01),
+      ],
     ]);
   });
 }

@@ -109,7 +109,7 @@ test('a page reaches only the files that the user dropped or picked', async () =
   const filePath = join(folder, 'table.csv');
   dialog.showSaveDialog.mockResolvedValueOnce({ canceled: true, filePath });
   await bridge.exportFile('../a.csv', Uint8Array.of(65));
-  expect(dialog.showSaveDialog.mock.lastCall[1].defaultPath).not.toContain('/');
+  expect(dialog.showSaveDialog.mock.lastCall[1].defaultPath).toMatch(/^\/.*\/\.\.-a\.csv$/);
   expect(existsSync(filePath)).toBe(false);
   dialog.showSaveDialog.mockResolvedValueOnce({ canceled: false, filePath });
   await bridge.exportFile('a.csv', Uint8Array.of(65));

@@ -20,6 +20,7 @@ export function standIn() {
     requestSingleInstanceLock: vi.fn(() => true),
     enableSandbox: vi.fn(),
     setPath: vi.fn(),
+    getPath: () => '/documents',
     exit: vi.fn(),
     quit: vi.fn(() => app.emit('will-quit', { preventDefault() {} })),
   });

@@ -7,7 +7,15 @@ export function lumpyBody(divisions: number, degree = 1): Mesh {
   const shaped = (points: Float64Array) =>
     points.map((value, at) => {
       const [x, y, z] = points.subarray(at - (at % 3), at - (at % 3) + 3);
-      return value * [0.5, 0.3, 0.25][at % 3] * (1 + 0.08 * Math.sin(4 * x + 1) * Math.cos(3 * y) + 0.04 * Math.sin(7 * z));
+      return (
+        value *
+        [0.5, 0.3, 0.25][at % 3] *
+        (1 + 0.08 * Math.sin(4 * x + 1) * Math.cos(3 * y) + 0.04 * Math.sin(7 * z))
+      );
     });
-  return { ...ball, vertices: shaped(ball.vertices), curved: ball.curved && { ...ball.curved, points: shaped(ball.curved.points) } };
+  return {
+    ...ball,
+    vertices: shaped(ball.vertices),
+    curved: ball.curved && { ...ball.curved, points: shaped(ball.curved.points) },
+  };
 }

@@ -99,7 +99,8 @@ void defineEquation(Napi::Object exports) {
   define(exports, "surfaceNodes", surfaceNodes);
   define(exports, "createEquation", createEquation);
   define(exports, "createOperator", [](const Call& call) {
-    return call.handle<Operator>(std::make_shared<HelmholtzOperator>(call.object<Equation>(0), call.flag(1)));
+    return call.handle<Operator>(
+        std::make_shared<HelmholtzOperator>(call.object<Equation>(0), call.flag(1)));
   });
   define(exports, "createDenseOperator", [](const Call& call) {
     return call.handle<Operator>(

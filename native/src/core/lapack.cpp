@@ -1,6 +1,7 @@
 #include "core/lapack.hpp"
 
 #include <cmath>
+#include <cstdlib>
 #include <future>
 #include <stdexcept>
 
@@ -46,6 +47,11 @@ void dgeqp3_(In, In, double*, In, int*, double*, double*, In, int*) FORTRAN_NAME
 void openblas_set_num_threads(int);
 int openblas_get_parallel();
 char* openblas_get_corename();
+#endif
+#if defined(__linux__) && defined(__x86_64__)
+// Absent from a build for one processor, and from one that hides them.
+__attribute__((weak)) void gotoblas_dynamic_quit();
+__attribute__((weak)) void gotoblas_dynamic_init();
 #endif
 }
 // NOLINTEND(readability-identifier-naming, readability-named-parameter)
@@ -213,7 +219,30 @@ Pivoting pivotedQr(View<double> tall, double threshold) {
   return {fromFortran(order), rank};
 }
 
+namespace {
+
+// On a processor that it does not know, an older OpenBLAS falls back to its kernels for the
+// Pentium 4. This makes it choose again, by what the processor can do.
+void leaveFallbackKernels() {
+#if defined(__linux__) && defined(__x86_64__)
+  if (gotoblas_dynamic_quit == nullptr || gotoblas_dynamic_init == nullptr) return;
+  if (std::string(openblas_get_corename()) != "Prescott" || !__builtin_cpu_supports("avx2")) return;
+  // NOLINTBEGIN(concurrency-mt-unsafe): this runs once, before the pool has work.
+  constexpr const char* variable = "OPENBLAS_CORETYPE";
+  const char* given = std::getenv(variable);
+  const std::string earlier = given == nullptr ? "" : given;
+  setenv(variable, __builtin_cpu_supports("avx512vl") ? "SkylakeX" : "Haswell", 1);
+  gotoblas_dynamic_quit();
+  gotoblas_dynamic_init();
+  earlier.empty() ? unsetenv(variable) : setenv(variable, earlier.c_str(), 1);
+  // NOLINTEND(concurrency-mt-unsafe)
+#endif
+}
+
+}  // namespace
+
 void initialise() {
+  leaveFallbackKernels();
   bool threadSafe = true;
 #ifndef __APPLE__
   openblas_set_num_threads(1);
@@ -223,7 +252,7 @@ void initialise() {
   if (!productIsRight(3) || !other.get() || !threadSafe) {
     throw std::runtime_error(
         "This BLAS library is not safe to call from two threads: install the pthread build of "
-        "OpenBLAS (Debian: libopenblas0-pthread)");
+        "OpenBLAS (Debian: libopenblas0-pthread, Fedora: openblas-threads)");
   }
 }
 

@@ -43,7 +43,10 @@ FarProduct<Real>::FarProduct(const Surface& surface, const BoundedKernel& kernel
       generations_(index_.generations()),
       clusters_(index_.branches().size()) {
   for (Index image = 0; image < kernel.domain().images.size(); ++image) pairUp(image);
-  const double used = kernel.domain().members.size() < fewestNodesCompressed && tolerance < roughTolerance ? 0 : tolerance;
+  const double used =
+      kernel.domain().members.size() < fewestNodesCompressed && tolerance < roughTolerance
+          ? 0
+          : tolerance;
   for (Size depth = generations_.size() - 1; depth > 0; --depth) {
     const Size first = generations_[depth - 1];
     team.parallelFor(generations_[depth] - first, [&](Size offset) {

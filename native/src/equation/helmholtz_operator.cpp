@@ -39,7 +39,7 @@ class KernelBlocks final : public Blocks {
       const simd::Node* others = &term.others[start - term.first];
       if (start >= written) {
         pairEntries_(term.tiles[tile], others, end - start, term.wavenumber,
-                                    entries + (start - first));
+                     entries + (start - first));
         written = end;
       } else {
         addPairEntries(term.tiles[tile], {others, end - start}, term.wavenumber,
@@ -119,7 +119,8 @@ HelmholtzOperator::HelmholtzOperator(std::shared_ptr<const Equation> equation, b
 // lies outside the sphere has its images outside it too.
 std::unique_ptr<Blocks> HelmholtzOperator::blocks(std::span<const Index> others, Size own,
                                                   const ProxySphere& sphere) const {
-  auto blocks = std::make_unique<KernelBlocks>(isRough_ ? simd::kernels().pairEntriesSingle : simd::kernels().pairEntries);
+  auto blocks = std::make_unique<KernelBlocks>(isRough_ ? simd::kernels().pairEntriesSingle
+                                                        : simd::kernels().pairEntries);
   for (Size number = 0; number < typical_.size(); ++number) {
     const Domain& domain = equation_->domains[number];
     const auto isMember = [&](Index unknown) {

@@ -17,6 +17,8 @@ constexpr double smallestPiece = 1e-11;
 constexpr double smallestFieldPiece = 1e-6;
 // Pieces are kept for the next target, up to this many.
 constexpr Size mostPieces = 10'000;
+// The pieces of a folded patch never shrink away from a target.
+constexpr Size piecesOfFold = 8 * mostPieces;
 
 // A target between these shares of a patch's radius from it gets a polar rule, in place of pieces.
 constexpr double nearestPolar = 1e-5;
@@ -30,7 +32,8 @@ constexpr double smallestPieceInSingle = 0.03;
 
 // The padding repeats the first point, with no weight.
 Matrix<float> inSinglePrecision(View<double> points) {
-  const Size rows = (points.rows + simd::singlePadding - 1) / simd::singlePadding * simd::singlePadding;
+  const Size rows =
+      (points.rows + simd::singlePadding - 1) / simd::singlePadding * simd::singlePadding;
   auto single = Matrix<float>::brief(rows, points.columns);
   for (Size column = 0; column < points.columns; ++column) {
     std::copy_n(points.column(column), points.rows, single.column(column));
@@ -175,7 +178,8 @@ void PatchQuadrature::integrateNear(Point position) {
       continue;
     }
     if (targets_.unknowns.empty() && piece.radius < smallestFieldPiece * patch_.radius) continue;
-    if (piece.radius < smallestPiece * patch_.radius) refuseContact(position + patch_.centre);
+    if (piece.radius < smallestPiece * patch_.radius || pieces_.size() > piecesOfFold)
+      refuseContact(position + patch_.centre);
     if (piece.halves == 0) cut(piece);
     pending_.insert(pending_.end(), {piece.halves, piece.halves + 1});
   }

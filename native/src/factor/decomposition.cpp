@@ -24,10 +24,12 @@ simd::SketchTargets sketchTargets(Size other, float influence, Size bandRows) {
 // A sparse sign sketch of the far rows and columns: a few rows for each unknown of the box keep
 // the length of every combination of them, at a fraction of the cost of their Gram matrix.
 template <class Real>
-Matrix<double> sketchFarField(const Neighbourhood<Real>& neighbourhood, double rowsEach, Team& team) {
+Matrix<double> sketchFarField(const Neighbourhood<Real>& neighbourhood, double rowsEach,
+                              Team& team) {
   using Part = typename Neighbourhood<Real>::Part;
   const Size size = neighbourhood.size(Part::own);
-  const Size bandRows = static_cast<Size>(rowsEach * static_cast<double>(size)) / simd::sketchSpread + 8;
+  const Size bandRows =
+      static_cast<Size>(rowsEach * static_cast<double>(size)) / simd::sketchSpread + 8;
   const Size firstFar = neighbourhood.start(Part::far);
   std::vector<simd::SketchTargets> targets;
   targets.reserve(neighbourhood.size(Part::far));
@@ -62,7 +64,8 @@ template <class Real>
 Decomposition decompose(const Neighbourhood<Real>& neighbourhood, double threshold, Team& team) {
   // A loose threshold leaves a low rank, which a smaller sketch captures.
   const double rowsEach = threshold > 1e-4 ? 1.75 : 3;
-  Decomposition result = decomposeColumns(sketchFarField(neighbourhood, rowsEach, team), threshold, team);
+  Decomposition result =
+      decomposeColumns(sketchFarField(neighbourhood, rowsEach, team), threshold, team);
   for (Size column = 0; column < result.redundant.size(); ++column) {
     const double unweight = 1.0 / neighbourhood.influence(result.redundant[column]);
     for (Size row = 0; row < result.skeleton.size(); ++row) {

@@ -60,7 +60,10 @@ template <bool HasSlope = true, class Real>
 
 // The same where c is zero, as on a rigid wall.
 template <class Real>
-[[gnu::always_inline]] inline ComplexLanes<Real> dipoleEntry(const GreenLanes<Real>& kernels, ComplexLanes<Real> a, ComplexLanes<Real> b, ComplexLanes<Real> d) {
+[[gnu::always_inline]] inline ComplexLanes<Real> dipoleEntry(const GreenLanes<Real>& kernels,
+                                                             ComplexLanes<Real> a,
+                                                             ComplexLanes<Real> b,
+                                                             ComplexLanes<Real> d) {
   return kernels.value * d * (a * kernels.alongSecond + b * kernels.alongBoth);
 }
 
@@ -149,7 +152,8 @@ struct alignas(64) LocalTile {
     }
   }
 
-  Real position[3][tileWidth]{}, normal[3][tileWidth]{}, a[2][tileWidth]{}, b[2][tileWidth]{}, c[2][tileWidth]{}, d[2][tileWidth]{};
+  Real position[3][tileWidth]{}, normal[3][tileWidth]{}, a[2][tileWidth]{}, b[2][tileWidth]{},
+      c[2][tileWidth]{}, d[2][tileWidth]{};
 };
 
 // A node's place relative to the first of a tile.
@@ -214,7 +218,8 @@ void boundedEntriesAt(const Tile& tile, Sources sources, Scalar wavenumber, size
                 loadRows(&targets.normal[0][lane], tileWidth), normal, wavenumber);
       const ComplexLanes<Real> a = {load(&targets.a[0][lane]), load(&targets.a[1][lane])};
       const ComplexLanes<Real> b = {load(&targets.b[0][lane]), load(&targets.b[1][lane])};
-      const ComplexLanes<Real> value = HasSlope && isDipole ? dipoleEntry(to, a, b, d) : entry<HasSlope>(to, a, b, c, d);
+      const ComplexLanes<Real> value =
+          HasSlope && isDipole ? dipoleEntry(to, a, b, d) : entry<HasSlope>(to, a, b, c, d);
       store(block + lane, value.re);
       store(block + lanes + lane, value.im);
     }
@@ -328,7 +333,8 @@ void addMomentsAt(const Real* points, size_t count, size_t monomials, const Node
       const VectorLanes<Real> offset = position - loadRows(point, stride);
       const GreenLanes<Real> to = green(offset, dot(offset, offset), normal,
                                         loadRows(point + 3 * stride, stride), wavenumber);
-      values[pack] = HasSlope && isDipole ? dipoleEntry(to, a, b, d) : entry<HasSlope>(to, a, b, c, d);
+      values[pack] =
+          HasSlope && isDipole ? dipoleEntry(to, a, b, d) : entry<HasSlope>(to, a, b, c, d);
     }
     for (size_t monomial = 0; monomial < monomials; ++monomial) {
       const Real* weights = points + (geometryRows + monomial) * stride + first;

@@ -50,7 +50,7 @@ const echo = '--monostatic --azimuth 0';
 
 it.each([
   ['factor half.obj --frequency 100 --dry-run', /half model.*--mirror x/],
-  ['factor sheet.obj --frequency 100 --dry-run', /--thicken auto/],
+  ['factor sheet.obj --frequency 100 --ground=-1 --dry-run', /--thicken auto/],
   [
     'factor lifted.obj --mirror x --frequency 100 --dry-run',
     /misses the mirror plane x = 0.* by 20 mm, at \(0.02,/,
@@ -87,6 +87,10 @@ it.each([
   ],
   ['inspect bad.csv', /at x_b = 1 .* the upper curve lies under the lower/],
 ])('refuses %s', async (line, cause) => expectRefusal(await runCli(line, folder), cause));
+
+it('takes a lone sheet in open space for a thin plate, and says so', async () => {
+  expect(await cliOutput('factor sheet.obj --frequency 100 --dry-run', folder)).toMatch(/thick/);
+});
 
 it('reports the whole of a mirrored half, and keeps a filled hole apart', async () => {
   expect(await inspected('half.obj --mirror x')).toMatchObject({

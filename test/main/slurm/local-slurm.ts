@@ -27,34 +27,33 @@ async function freePorts(count: number): Promise<number[]> {
   return ports;
 }
 
-/** A private cluster on the loopback address, which Slurm's commands use until `stop`. */
-export class OneNodeSlurm {
+/** A private cluster of two nodes on the loopback address, which Slurm's commands use until `stop`. */
+export class LocalSlurm {
   ports: number[] = [];
   private readonly folder = mkdtempSync(join(tmpdir(), 'echolu-slurm-'));
   private readonly daemons: ChildProcess[] = [];
 
   async start(): Promise<void> {
     const path = (name: string): string => join(this.folder, name);
-    this.ports = await freePorts(2);
+    this.ports = await freePorts(3);
     // munged insists that everyone can reach its socket.
     chmodSync(this.folder, 0o755);
-    for (const name of ['state', 'spool']) mkdirSync(path(name));
+    for (const name of ['state', 'spool-one', 'spool-two']) mkdirSync(path(name));
     writeFileSync(path('munge.key'), randomBytes(128), { mode: 0o600 });
     writeFileSync(
       path('slurm.conf'),
       `ClusterName=test
 SlurmctldHost=localhost(127.0.0.1)
 SlurmctldPort=${this.ports[0]}
-SlurmdPort=${this.ports[1]}
 CommunicationParameters=NoCtldInAddrAny,NoInAddrAny
 SlurmUser=root
 AuthInfo=socket=${path('munge.socket')}
 StateSaveLocation=${path('state')}
-SlurmdSpoolDir=${path('spool')}
+SlurmdSpoolDir=${path('spool-%n')}
 SlurmctldPidFile=${path('slurmctld.pid')}
-SlurmdPidFile=${path('slurmd.pid')}
+SlurmdPidFile=${path('%n.pid')}
 SlurmctldLogFile=${path('slurmctld.log')}
-SlurmdLogFile=${path('slurmd.log')}
+SlurmdLogFile=${path('%n.log')}
 ProctrackType=proctrack/linuxproc
 TaskPlugin=task/none
 MpiDefault=none
@@ -64,9 +63,11 @@ SelectTypeParameters=CR_CPU_Memory
 SchedulerParameters=batch_sched_delay=0,sched_interval=1,sched_min_interval=0
 SlurmdParameters=config_overrides
 ReturnToService=2
-NodeName=node NodeHostname=localhost NodeAddr=127.0.0.1 CPUs=4 RealMemory=8000
-PartitionName=main Nodes=node Default=YES State=UP
-PartitionName=closed Nodes=node State=DOWN
+NodeName=one NodeHostname=localhost NodeAddr=127.0.0.1 Port=${this.ports[1]} CPUs=2 RealMemory=8000
+NodeName=two NodeHostname=localhost NodeAddr=127.0.0.1 Port=${this.ports[2]} CPUs=2 RealMemory=8000
+PartitionName=main Nodes=one,two Default=YES State=UP
+PartitionName=closed Nodes=one,two State=DOWN
+PartitionName=small Nodes=one,two MaxTime=2 MaxMemPerNode=400 MaxCPUsPerNode=1 State=UP
 `,
     );
     vi.stubEnv('SLURM_CONF', path('slurm.conf'));
@@ -80,13 +81,13 @@ PartitionName=closed Nodes=node State=DOWN
     ]);
     await vi.waitUntil(() => existsSync(path('munge.socket')), patience);
     this.run('slurmctld', ['-D']);
-    this.run('slurmd', ['-D', '-N', 'node']);
+    for (const node of ['one', 'two']) this.run('slurmd', ['-D', '-N', node]);
     await vi.waitUntil(() => slurmOutput('sinfo', '-h', '-o', '%t').trim() === 'idle', patience);
   }
 
   async stop(): Promise<void> {
     try {
-      if (this.daemons.length === 3) {
+      if (this.daemons.length === 4) {
         slurmOutput('scancel', '--user=root');
         await vi.waitUntil(() => !slurmOutput('squeue', '-h'), { timeout: 40_000, interval: 100 });
       }

@@ -3,7 +3,7 @@ import { join } from 'node:path';
 import { afterAll, beforeAll, describe, expect, onTestFinished, test, vi } from 'vitest';
 import { cliOutput, runCli, startCli } from '../../support/run-cli.js';
 import { scratchFolder } from '../../support/scratch-folder.js';
-import { canRunSlurm, OneNodeSlurm, slurmOutput } from './one-node-slurm.js';
+import { canRunSlurm, LocalSlurm, slurmOutput } from './local-slurm.js';
 
 const sweep = (frequencies, ...more) => [
   ...'sweep shape:sphere,radius=1 --order 3 --points-per-wavelength 10 --threads 1'.split(' '),
@@ -25,9 +25,9 @@ function failAt200Hz(times) {
   onTestFinished(() => void vi.stubEnv('NODE_OPTIONS', undefined));
 }
 
-describe.skipIf(!canRunSlurm)('a one-node Slurm (needs root, and its Debian packages)', () => {
-  let cluster: OneNodeSlurm;
-  beforeAll(() => (cluster = new OneNodeSlurm()).start());
+describe.skipIf(!canRunSlurm)('a Slurm of two nodes (needs root, and its Debian packages)', () => {
+  let cluster: LocalSlurm;
+  beforeAll(() => (cluster = new LocalSlurm()).start());
   afterAll(() => cluster.stop());
 
   test('listens on the loopback address alone', () => {
@@ -35,7 +35,7 @@ describe.skipIf(!canRunSlurm)('a one-node Slurm (needs root, and its Debian pack
       .filter((table) => existsSync(table))
       .flatMap((table) => [...readFileSync(table, 'utf8').matchAll(/: (\w+):(\w+) \S+ 0A /g)])
       .filter(([, , port]) => cluster.ports.includes(parseInt(port, 16)));
-    expect(listening.map(([, address]) => address)).toEqual(['0100007F', '0100007F']);
+    expect(listening.map(([, address]) => address)).toEqual(Array(3).fill('0100007F'));
   });
 
   test('resubmits a failed task with more, and merges the CSV of a local sweep', async () => {
@@ -102,5 +102,18 @@ describe.skipIf(!canRunSlurm)('a one-node Slurm (needs root, and its Debian pack
     child.kill('SIGINT');
     expect((await result).status).toBe(130);
     expect(queue()).toBe('');
+  });
+
+  test('keeps within the limits of a partition, and spreads over its nodes', async () => {
+    const small = ['--slurm', '--partition', 'small'];
+    const { status, stderr } = await runCli(sweep('100,200', ...small), scratchFolder());
+    expect(status, stderr).toBe(0);
+    const tasks = slurmOutput('squeue', '-h', '-r', '-t', 'all', '-p', 'small', '-o', '%N %m %l');
+    expect(tasks.trim().split('\n').sort()).toEqual(['one 400M 2:00', 'two 400M 2:00']);
+
+    const wide = await runCli(sweep('100', ...small, '--threads', '2'), scratchFolder());
+    expect(wide.stderr).toContain('at most 1 cores');
+    const large = await runCli(sweep('20kHz', ...small), scratchFolder());
+    expect([large.status, large.stderr]).toEqual([2, expect.stringMatching(/memory/)]);
   });
 });

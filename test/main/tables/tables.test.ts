@@ -4,6 +4,7 @@ import { readDirectionTable } from '../../../main/tables/direction-table.js';
 import { readBoundaryTable } from '../../../main/tables/boundary-table.js';
 import { readPointTable } from '../../../main/tables/point-table.js';
 import { readSourceTable } from '../../../main/tables/source-table.js';
+import { regionConditions } from '../../../solver/equation/conditions.js';
 
 const read = <Result>(reader: (name: string, bytes: Uint8Array) => Result, text: string | Buffer) =>
   reader('t.csv', Buffer.from(text));
@@ -23,6 +24,17 @@ test.each([
   'x_mm,y [cm],z\n1500,-200,0.25\n0,300,4',
   'x,y,z\nmm,mm,mm\n1500,-2000,250\n0,3000,4000',
   'x_m,y_m,z_m\nm,m,m\n1.5,-2,0.25\n0,3,4',
+  'x y z\n1.5 -2 0.25\n# 9 9 9\n0 3 4',
+  '% 9 9 9\n1.5 -2 0.25\n0 3 4',
+  'x,y,z\n#9,9,9\n1.5,-2,0.25\n// 8,8,8\n0,3,4',
+  'name,x,y,z\na,1.5,-2,0.25\n# b,9,9,9\nc,0,3,4',
+  'name,x,y,z\n#1,1.5,-2,0.25\n#2,0,3,4',
+  'x,y,z (cm)\n150,-200,25\n0,300,400',
+  '# x y z\n# cm cm cm\n150 -200 25\n0 300 400',
+  'x,y,z,unit\n150,-200,25,cm\n0,3,4,M',
+  '150 cm,-2m,250mm\n0,300,400cm',
+  '2\n7 1.5 -2 0.25\n8 0 3 4',
+  '"Points:0","Points:1","Points:2",p\n1.5,-2,0.25,1\n0,3,4,1',
 ])('reads the same points from %j', (text) => {
   expect([...read(readPointTable, text)]).toEqual([1.5, -2, 0.25, 0, 3, 4]);
 });
@@ -41,6 +53,10 @@ test.each([
   ['1.000;2,5;3', 'one decimal mark'],
   ['1,2,3,4', '4 columns and no header'],
   ['x_m,y,z\nmm,m,m\n1,2,3', 'another unit'],
+  ['x (mm),y,z\n1,2,3', 'only some of the columns'],
+  ['x,y,z,unit\n1,2,3,yd', 'the unit "yd"'],
+  ['x_m,y_m,z_m\n1mm,2,3', 'does not fit'],
+  ['r,theta,phi\n1,2,3', '90° − theta'],
 ])('refuses %j', (text, cause) => {
   expect(() => read(readPointTable, text)).toThrow(cause);
 });
@@ -63,7 +79,7 @@ test('sorts impedances, and refuses what cannot be interpolated', () => {
     { frequency: 2000, re: 1, im: -0.5 },
   ]);
   expect(() => read(readImpedanceTable, '1,2,3\n1,4,5')).toThrow('line 2: 1 Hz is also on line 1');
-  expect(() => read(readImpedanceTable, 'f,re (Pa·s/m),im\n1,2,3')).toThrow('divided by ρc');
+  expect(() => read(readImpedanceTable, 'f,re (ohm),im\n1,2,3')).toThrow('divided by ρc');
   expect(() => read(readImpedanceTable, '1,2,3\n'.repeat(100_001))).toThrow('100,000 rows');
 });
 
@@ -75,4 +91,58 @@ test('reads directions', () => {
 
 test('a name cannot become a formula or leave its cell', () => {
   expect(['=1+1', ' @a', 'a,"b"'].map(csvText)).toEqual([`"'=1+1"`, `"' @a"`, '"a,""b"""']);
+});
+
+test('reads spherical coordinates', () => {
+  const point = read(readPointTable, 'Azimuth (°),Elevation (°),Distance (cm)\n90,30,200');
+  [0, Math.sqrt(3), 1].forEach((part, at) => expect(point[at]).toBeCloseTo(part, 12));
+});
+
+test.each([
+  ['azimuth\n90', 90, 0],
+  ['az,el\n90°,10°', 90, 10],
+  ['x,y,z\n0,2,2', 90, 45],
+  ['azimuth;elevation\n22,5;0', 22.5, 0],
+])('reads the direction in %j', (text, azimuth, elevation) => {
+  expect(read(readDirectionTable, text)).toEqual([{ azimuth, elevation }]);
+});
+
+test('does not take a decimal comma for an elevation, nor a count of rows for x', () => {
+  expect(() => read(readDirectionTable, 'azimuth\n22,5')).toThrow('decimal commas');
+  expect(() => read(readSourceTable, '1 0.5 0 0\n2 0.5 1 0')).toThrow('count of the rows');
+  const warnings = [];
+  const line = readSourceTable('t', Buffer.from('0,0,0,1\n1,0,0,1'), (text) => warnings.push(text));
+  expect([line[1].position, warnings]).toEqual([[1, 0, 0], [expect.stringContaining('read as x')]]);
+  expect(read(readSourceTable, 'x,y,z,strength\n1,2,3,2-j4')[0].strength).toEqual({
+    re: 2,
+    im: -4,
+  });
+});
+
+test.each([
+  ['# Normalised admittance\nf,re,im\n500,0.1,0', 10, 0, 1],
+  [
+    '# ADMI: admittance\n# IMPE: impedance\nADMI\n# Frequency in Hz, real value, imaginary value\n500, 0.1, 0',
+    10,
+    0,
+    1,
+  ],
+  ['f,Re(Y),Im(Y)\n500,0,0.5', 0, -2, 1],
+  ['From an admittance tube\nf,Re(Zs),Im(Zs)\n500,2,-1', 2, -1, 0],
+  ['f\tImpedance ratio (real)\tImpedance ratio (imag)\n500\t2\t-1', 2, -1, 0],
+  ['f,re,im (rayl)\n500,800,-400', 2, -1, 0],
+  ['f,|Z|,phase (rad)\n500,2,1.5707963268', 0, 2, 0],
+  ['f;z\n500;2,5-4j', 2.5, -4, 0],
+  ['f,re,im\n0,NaN,NaN\n500,2,-1', 2, -1, 1],
+  ['f,alpha (%)\n500,75', 3, 0, 1],
+])('takes the impedance that %j holds', (text, re, im, noteCount) => {
+  const notes = [];
+  const boundary = readBoundaryTable('t', Buffer.from(text), 'impedance', (note) =>
+    notes.push(note),
+  );
+  const medium = { soundSpeed: 400, density: 1 };
+  expect(regionConditions({ frequency: 500, medium, boundary }, ['a'])).toEqual([
+    { re: expect.closeTo(re, 9), im: expect.closeTo(im, 9) },
+  ]);
+  expect(notes).toHaveLength(noteCount);
 });

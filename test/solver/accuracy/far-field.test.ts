@@ -87,7 +87,7 @@ it.runIf(isLong)(
     return factored(body, settingsAt(0.3, 'rigid'), async (factorization) => {
       const radius = Math.cbrt((3 * Number(body.report.volume)) / (4 * Math.PI));
       const { pattern, echo } = await sphereErrors(factorization, 'rigid', radius);
-      expect(factorization.summary.unknowns).toBe(20_480);
+      expect(factorization.summary.unknowns).toBeLessThan(20_480 / 3);
       expect(Math.max(pattern, echo)).toBeLessThan(0.01);
     });
   },

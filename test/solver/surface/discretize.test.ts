@@ -140,22 +140,38 @@ it('grades toward the rim of a thin plate, and owns up to the error where it may
   expect(coarse.warnings.join()).toMatch(/far field may be wrong/);
 });
 
-it('warns of a coarse resolution, suggests simplifying a fine scan, and names the unit of a huge job', async () => {
+it('warns of a coarse resolution, suggests simplifying a rough scan, and names the unit of a huge job', async () => {
   const cube = bodyFromMesh('cube', boxMesh(20));
   const coarse = await engine.forecast(
     cube,
     settingsAt(2, 'rigid', { order: 2, pointsPerWavelength: 4 }),
   );
   expect(coarse.warnings.join()).toMatch(/too coarse.*order 2, which needs 16/);
-  const scan = await engine.forecast(
-    bodyFromMesh('scan', icosphere(1, 40)),
-    settingsAt(1, 'rigid'),
-  );
+  const rough = icosphere(1, 36);
+  rough.vertices.forEach((value, at) => {
+    rough.vertices[at] = value * (1 + 0.01 * Math.sin(Math.floor(at / 3) ** 2));
+  });
+  const scan = await engine.forecast(bodyFromMesh('scan', rough), settingsAt(1, 'rigid'));
   expect(scan.notes.join()).toMatch(/Simplifying.*\d+ times/);
   expect(scan.advice.remedy.setting).toBe('simplify');
   await expect(engine.forecast(cube, settingsAt(600, 'rigid'))).rejects.toThrow(
     /unit is the likely cause/,
   );
+});
+
+describe('a mesh that is finer than the wave needs', () => {
+  const body = bodyFromMesh('scan', icosphere(1, 24));
+
+  it('gets fewer, curved patches, which keep its area', () => {
+    const patches = discretize(body, settingsAt(2, 'rigid'));
+    expect(unknownCount(patches.orders)).toBeLessThan(body.report.triangles / 3);
+    expect(sum(measureGeometry(patches.geometry).areas) / body.report.area).toBeCloseTo(1, 3);
+  });
+
+  it('keeps its facets where the order is given', () => {
+    const patches = discretize(body, settingsAt(2, 'rigid', { order: 1 }));
+    expect(patches.orders.length).toBe(body.report.triangles);
+  });
 });
 
 const hasGmsh = spawnSync('gmsh', ['--version']).status === 0;

@@ -1,0 +1,59 @@
+// Builds the addon for Windows with MinGW, and runs the main job under Wine with Windows's own Node.
+import { closeSync, copyFileSync, existsSync, openSync, readFileSync } from 'node:fs';
+import { join } from 'node:path';
+import { fail, fromRoot, run, succeeds } from '../commands.js';
+import { prepare } from '../prepare.js';
+import { compareWithHost } from './compare.js';
+import { crossCompile } from './cross-compile.js';
+
+await prepare(['wine', 'micromamba']);
+const folder = fromRoot('output/windows');
+const node = join(folder, 'node/node.exe');
+if (!existsSync(node)) {
+  const packages = ['nodejs>=20.19', 'libopenblas=*=pthreads*'];
+  run('micromamba', [
+    'create',
+    '-qy',
+    '-p',
+    join(folder, 'node'),
+    '-c',
+    'conda-forge',
+    '--platform',
+    'win-64',
+    ...packages,
+  ]);
+}
+const openBlas = join(folder, 'openblas.dll');
+copyFileSync(join(folder, 'node/Library/bin/openblas.dll'), openBlas);
+const addon = await crossCompile({
+  compiler: 'x86_64-w64-mingw32-g++-posix',
+  folder,
+  // GCC cannot align Windows's stack for wide vectors.
+  flags: ['-DNOMINMAX', '-DBUILDING_NODE_EXTENSION', '-Wa,-muse-unaligned-vector-move'],
+  kernelSets: [
+    ['-mavx2', '-mfma'],
+    ['-mavx512f', '-mfma'],
+  ],
+  libraries: [node, openBlas, '-static'],
+});
+
+const onDrive = (word) => (word.startsWith('/') ? `Z:${word.replaceAll('/', '\\')}` : word);
+const env = {
+  ...process.env,
+  WINEPREFIX: join(folder, 'wine'),
+  WINEDEBUG: '-all',
+  ECHOLU_ADDON: onDrive(addon),
+};
+run('wine', ['winecfg', '-v', 'win10'], { env, stdio: 'ignore' });
+compareWithHost((words) => {
+  // Under Wine, Node cannot open a pipe or a terminal of Linux.
+  const log = join(folder, 'node.log');
+  const output = openSync(log, 'w');
+  const isDone = succeeds('wine', [node, ...words.map(onDrive)], {
+    env,
+    stdio: ['ignore', output, output],
+    timeout: 300_000,
+  });
+  closeSync(output);
+  if (!isDone) fail(`${words.join(' ')} failed under Wine:\n${readFileSync(log, 'utf8')}`);
+});
