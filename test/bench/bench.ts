@@ -19,7 +19,7 @@ import { trialOfExactCases } from './trial/exact.js';
 import { fishCost, fluidSpheres, weakSpheroid } from './fluids.js';
 import { groundCost, mirrorGain } from './surroundings.js';
 import { mapCursor } from './map-cursor.js';
-import { head, hull, longestHull, loudspeaker, scan } from './whole-jobs.js';
+import { head, hull, largestSphere, longestHull, loudspeaker, scan } from './whole-jobs.js';
 
 type Parts = Record<string, () => void | Promise<void>>;
 
@@ -47,6 +47,7 @@ const long: Parts = {
   loudspeaker,
   'hull-100': () => hull(100),
   'hull-150': longestHull,
+  'sphere-150': largestSphere,
   'response-vented': ventedResponse,
   'response-pipe': pipeResponse,
   trial,

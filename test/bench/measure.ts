@@ -7,6 +7,7 @@ import { stopwatch } from '../../main/jobs/stopwatch.js';
 import { distributedFile } from '../../native/distributed-file.js';
 import type { FactorSummary, Verification } from '../../solver/report.js';
 import { projectRoot } from '../support/project-root.js';
+import { recordRun } from './forecast/runs.js';
 
 /** Runs the command line in a process of its own, so that its peak memory is its own too. */
 export function echolu(
@@ -48,6 +49,7 @@ export function withProject<Result>(
   return withFolder((folder) => {
     const project = join(folder, 'bench.echolu');
     const summary: FactorSummary = JSON.parse(echolu(`factor ${job} -o ${project} --json`));
+    recordRun(job, summary);
     const { forecast, peakBytes, seconds, unknowns, wavenumber } = summary;
     const [memory, time] = [forecast.peakBytes / peakBytes, forecast.seconds / seconds.total];
     forecasts.push([

@@ -13,6 +13,8 @@ import { lumpyBody } from '../support/scan.js';
 import { sharedDirectory } from '../support/shared.js';
 import { echolu, printTable, secondsOf, verdict, withFolder, withProject } from './measure.js';
 import { releasedProgram } from './release.js';
+import { stopwatch } from '../../main/jobs/stopwatch.js';
+import { sphereFarField } from '../support/exact-sphere.js';
 
 const HULL = join(projectRoot, 'assets/examples/submarine.msh');
 const HULL_METRES = 62;
@@ -110,23 +112,31 @@ export function loudspeaker(): void {
   });
 }
 
-function hullJob(wavelengths: number, program?: string) {
+const hullAt = (wavelengths: number) =>
+  `${HULL} --wavenumber ${(2 * Math.PI * wavelengths) / HULL_METRES}`;
+
+function hullJob(wavelengths: number) {
+  const elapsed = stopwatch();
+  return withProject(hullAt(wavelengths), (summary, project) => {
+    echolu(`solve ${project} ${ECHOES} -o ${project}.csv`);
+    return { ...summary, wholeSeconds: elapsed() };
+  });
+}
+
+function releasedHullJob(wavelengths: number) {
+  const program = releasedProgram();
   return withFolder((folder) => {
-    const start = performance.now();
+    const elapsed = stopwatch();
     const summary = JSON.parse(
-      echolu(
-        `factor ${HULL} --wavenumber ${(2 * Math.PI * wavelengths) / HULL_METRES} -o ${folder}/a.echolu --json`,
-        {},
-        program,
-      ),
+      echolu(`factor ${hullAt(wavelengths)} -o ${folder}/a.echolu --json`, {}, program),
     );
     echolu(`solve ${folder}/a.echolu ${ECHOES} -o ${folder}/a.csv`, {}, program);
-    return { ...summary, wholeSeconds: (performance.now() - start) / 1000 };
+    return { ...summary, wholeSeconds: elapsed() };
   });
 }
 
 export function hull(wavelengths: number): void {
-  const [now, before] = [hullJob(wavelengths), hullJob(wavelengths, releasedProgram())];
+  const [now, before] = [hullJob(wavelengths), releasedHullJob(wavelengths)];
   printTable(`A rigid hull ${wavelengths} wavelengths long, and 360 echoes`, [
     GAIN_COLUMNS,
     gainRow('Factoring and solving', now.wholeSeconds, before.wholeSeconds, 3),
@@ -149,6 +159,34 @@ export function longestHull(): void {
   ]);
 }
 
+export function largestSphere(): void {
+  const elapsed = stopwatch();
+  withProject('shape:sphere,radius=1 --wavenumber 150', ({ unknowns, peakBytes }, project) => {
+    const rows = parseCsv(echolu(`solve ${project} --source 0,0 --azimuth 0:180:1`));
+    const minutes = elapsed() / 60;
+    const error = Math.max(
+      ...rows.map((row) => {
+        const exact = sphereFarField(
+          'rigid',
+          150,
+          1,
+          -Math.cos((row.receiver_azimuth_deg * Math.PI) / 180),
+        );
+        return (
+          Math.hypot(row.amplitude_re_m - exact.re, row.amplitude_im_m - exact.im) /
+          Math.hypot(exact.re, exact.im)
+        );
+      }),
+    );
+    printTable('A rigid sphere at ka = 150', [
+      ['Unknowns', unknowns, ''],
+      ['Minutes', minutes.toFixed(1), verdict(minutes <= 60)],
+      ['Peak memory', formatBytes(peakBytes), verdict(peakBytes <= 24 * 2 ** 30)],
+      ['The worst of 181 directions, off the series', percent(error), verdict(error <= 0.01)],
+    ]);
+  });
+}
+
 export function scan(): void {
   withFolder((folder) => {
     const solve = (name: string, mesh: Mesh, options = '') => {
@@ -169,7 +207,7 @@ export function scan(): void {
       );
     };
     const [dense, clean] = [solve('scan.stl', lumpyBody(158)), solve('clean.msh', lumpyBody(7, 2))];
-    solve('fine.msh', lumpyBody(16, 2), ' --order 3');
+    solve('fine.msh', lumpyBody(16, 2), ' --order 4 --accuracy 0.2%');
     const [difference, ofClean] = ['scan.stl', 'clean.msh'].map((name) =>
       largestDifference(`${folder}/${name}.csv`, `${folder}/fine.msh.csv`, 'amplitude_*_m'),
     );

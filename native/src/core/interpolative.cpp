@@ -14,7 +14,7 @@ constexpr double gramResolution = 2e-7;
 lapack::Pivoting triangulate(Matrix<double>& tall, double threshold, Team& team) {
   if (threshold < gramResolution * longestColumn(tall)) return lapack::pivotedQr(tall, threshold);
 
-  constexpr Size panel = 128;
+  const Size panel = tall.columns > 512 ? 128 : 48;
   Matrix<double> gram(tall.columns, tall.columns);
   team.parallelRanges(tall.columns, panel, [&](Size first, Size width) {
     const View<double> columns = tall.columnRange(first, width);
@@ -52,7 +52,7 @@ Decomposition decomposeColumns(Matrix<double> tall, double threshold, Team& team
   const lapack::Pivoting pivoting = triangulate(triangle, threshold, team);
   const std::vector<Index>& order = pivoting.order;
   const Size rank = pivoting.rank;
-  team.parallelRanges(size - rank, 128, [&](Size first, Size width) {
+  team.parallelRanges(size - rank, size > 512 ? 128 : 48, [&](Size first, Size width) {
     lapack::solveUpper(triangle.block(0, 0, rank, rank),
                        triangle.block(0, rank + first, rank, width));
   });

@@ -1,6 +1,8 @@
 #include "core/low_rank.hpp"
 
 #include <cmath>
+#include <numeric>
+#include <vector>
 
 #include "core/lapack.hpp"
 #include "core/scramble.hpp"
@@ -11,7 +13,10 @@ namespace {
 using lapack::Op;
 
 // The two factors may take at most this share of the block's entries.
-constexpr double largestShare = 0.8;
+constexpr double largestShare = 0.95;
+// Terms are dropped again while the squared error stays under this share of what is allowed.
+constexpr double trimmedShare = 0.8;
+constexpr Size panelEntries = 24'000;
 
 template <class Real>
 double squaredNorm(View<std::complex<Real>> matrix) {
@@ -48,9 +53,12 @@ void orthonormalise(View<std::complex<Real>> columns) {
 
 // Randomized range finding. `block` holds what is left, so the error is known and not estimated.
 template <class Real>
-std::optional<LowRank<Real>> compress(Matrix<std::complex<Real>> block, double tolerance) {
+std::optional<LowRank<Real>> compress(Matrix<std::complex<Real>> block, double tolerance,
+                                      Team& team) {
   using Entry = std::complex<Real>;
-  const Size batch = std::min(block.rows, block.columns) < 256 ? 8 : 16;
+  const Size batch = std::min(block.rows, block.columns) < 96
+                         ? 4
+                         : (std::min(block.rows, block.columns) < 256 ? 8 : 16);
   const auto limit =
       static_cast<Size>(largestShare * static_cast<double>(block.rows * block.columns) /
                         static_cast<double>(block.rows + block.columns));
@@ -62,6 +70,8 @@ std::optional<LowRank<Real>> compress(Matrix<std::complex<Real>> block, double t
   const auto coefficients = Matrix<Entry>::brief(limit, block.columns);
   const auto signs = Matrix<Real>::brief(block.columns, batch);
   const double whole = squaredNorm(block.view());
+  const Size panel = std::max<Size>(panelEntries / block.rows, 32);
+  std::vector<double> squares((block.columns + panel - 1) / panel);
   for (Size rank = 0; rank + batch <= limit;) {
     for (Size row = 0; row < signs.rows; ++row) {
       const std::uint64_t bits = scramble(rank * signs.rows + row);
@@ -73,12 +83,22 @@ std::optional<LowRank<Real>> compress(Matrix<std::complex<Real>> block, double t
     const View<Entry> weights = coefficients.rowRange(rank, batch);
     lapack::multiply<Real>(1, parts, Op::plain, signs, Op::plain, 0, asReal(found));
     orthonormalise(found);
-    lapack::multiply<Entry>(1, found, Op::adjoint, block, Op::plain, 0, weights);
-    lapack::multiply<Entry>(-1, found, Op::plain, weights, Op::plain, 1, block);
+    // Each panel is projected, reduced and measured while it is in the cache.
+    team.parallelRanges(block.columns, panel, [&](Size first, Size width) {
+      const View<Entry> part = block.columnRange(first, width);
+      lapack::multiply<Entry>(1, found, Op::adjoint, part, Op::plain, 0,
+                              weights.columnRange(first, width));
+      lapack::multiply<Entry>(-1, found, Op::plain, weights.columnRange(first, width), Op::plain, 1,
+                              part);
+      squares[first / panel] = squaredNorm(part);
+    });
     rank += batch;
 
-    const double left = squaredNorm(block.view());
+    double left = std::reduce(squares.begin(), squares.end());
     if (left <= 1) {
+      // The last batch may have gone further than it had to.
+      while (rank > 1 && (left += squaredNorm(coefficients.rowRange(rank - 1, 1))) <= trimmedShare)
+        --rank;
       LowRank<Real> result{Matrix<Entry>::copyOf(basis.columnRange(0, rank)),
                            Matrix<Entry>::copyOf(coefficients.rowRange(0, rank))};
       std::for_each_n(result.coefficients.data, rank * block.columns,
@@ -92,7 +112,7 @@ std::optional<LowRank<Real>> compress(Matrix<std::complex<Real>> block, double t
   return std::nullopt;
 }
 
-template std::optional<LowRank<float>> compress(Matrix<std::complex<float>>, double);
-template std::optional<LowRank<double>> compress(Matrix<Complex>, double);
+template std::optional<LowRank<float>> compress(Matrix<std::complex<float>>, double, Team&);
+template std::optional<LowRank<double>> compress(Matrix<Complex>, double, Team&);
 
 }  // namespace echolu

@@ -3,6 +3,7 @@
 #include <optional>
 
 #include "core/matrix.hpp"
+#include "core/team.hpp"
 
 namespace echolu {
 
@@ -14,6 +15,7 @@ struct LowRank {
 
 // basis × coefficients within `tolerance` in the Frobenius norm, unless that saves too little.
 template <class Real>
-std::optional<LowRank<Real>> compress(Matrix<std::complex<Real>> block, double tolerance);
+std::optional<LowRank<Real>> compress(Matrix<std::complex<Real>> block, double tolerance,
+                                      Team& team);
 
 }  // namespace echolu

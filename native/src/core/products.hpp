@@ -12,7 +12,7 @@ void multiplyTogether(double alpha, View<T> a, lapack::Op op, View<T> b, double 
                       Team& team) {
   // Each range packs `a` anew, so ranges are narrow only where there would be too few to share.
   const bool isHeavy = c.rows * b.rows > Size{96} * 96;
-  const Size grain = isHeavy && c.columns <= 512 ? 64 : (c.rows > 256 ? 128 : 256);
+  const Size grain = isHeavy && c.columns <= 512 ? 32 : (c.rows > 256 ? 128 : 256);
   team.parallelRanges(c.columns, grain, [&](Size first, Size width) {
     lapack::multiply<T>(alpha, a, op, b.columnRange(first, width), lapack::Op::plain, beta,
                         c.columnRange(first, width));
@@ -23,7 +23,7 @@ void multiplyTogether(double alpha, View<T> a, lapack::Op op, View<T> b, double 
 // serves, it pivots only inside small blocks. Returns ln det.
 inline Complex invertTogether(View<Complex> matrix, Team& team) {
   constexpr auto plain = lapack::Op::plain;
-  if (matrix.rows <= 128) return lapack::invert(matrix);
+  if (matrix.rows <= 96) return lapack::invert(matrix);
   const Size top = matrix.rows / 2;
   const Size rest = matrix.rows - top;
   const View<Complex> a = matrix.block(0, 0, top, top);
@@ -33,12 +33,12 @@ inline Complex invertTogether(View<Complex> matrix, Team& team) {
   Complex logDeterminant = invertTogether(a, team);
   const Matrix<Complex> right(top, rest);
   const Matrix<Complex> left(rest, top);
-  multiplyTogether<Complex>(1, a, plain, b, 0, right, team);
-  multiplyTogether<Complex>(1, c, plain, a, 0, left, team);
+  team.both([&] { multiplyTogether<Complex>(1, a, plain, b, 0, right, team); },
+            [&] { multiplyTogether<Complex>(1, c, plain, a, 0, left, team); });
   multiplyTogether<Complex>(-1, c, plain, right, 1, d, team);
   logDeterminant += invertTogether(d, team);
-  multiplyTogether<Complex>(-1, right, plain, d, 0, b, team);
-  multiplyTogether<Complex>(-1, d, plain, left, 0, c, team);
+  team.both([&] { multiplyTogether<Complex>(-1, right, plain, d, 0, b, team); },
+            [&] { multiplyTogether<Complex>(-1, d, plain, left, 0, c, team); });
   multiplyTogether<Complex>(-1, b, plain, left, 1, a, team);
   return logDeterminant;
 }

@@ -26,6 +26,10 @@ class Team {
   // Runs body(0) … body(count − 1) in any order. Throws Cancelled between turns.
   void parallelFor(Size count, const std::function<void(Size)>& body);
   // The same over ranges of at most `grain`: body(first, size).
+  // Two independent pieces of work.
+  void both(const std::function<void()>& first, const std::function<void()>& second) {
+    parallelFor(2, [&](Size which) { which == 0 ? first() : second(); });
+  }
   void parallelRanges(Size count, Size grain, const std::function<void(Size, Size)>& body);
 
   // Takes turns of one loop on offer, waiting a little for one if there is none.

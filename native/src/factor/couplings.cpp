@@ -9,7 +9,7 @@ namespace echolu {
 namespace {
 
 // A narrower block is not worth the attempt.
-constexpr Size smallestCompressed = 48;
+constexpr Size smallestCompressed = 24;
 
 bool isCompressible(Size rows, Size columns) {
   return std::min(rows, columns) >= smallestCompressed;
@@ -20,7 +20,7 @@ template <class Real>
 std::vector<Index> significantColumns(const Couplings<Real>& couplings, double allowance,
                                       Team& team) {
   std::vector<std::pair<float, Index>> strengths(couplings.real.columns);
-  team.parallelRanges(strengths.size(), 1024, [&](Size first, Size count) {
+  team.parallelRanges(strengths.size(), 256, [&](Size first, Size count) {
     const float* weights = couplings.rowWeights.data();
     for (Size column = first; column < first + count; ++column) {
       const Real* real = couplings.real.column(column);
@@ -55,7 +55,8 @@ std::vector<Index> significantColumns(const Couplings<Real>& couplings, double a
 }
 
 template <class Real>
-void fill(Share<Real>& share, const Couplings<Real>& couplings, Size offset, double tolerance) {
+void fill(Share<Real>& share, const Couplings<Real>& couplings, Size offset, double tolerance,
+          Team& team) {
   const Size rows = couplings.real.rows;
   const auto gather = [&](bool isWeighted) {
     Matrix<std::complex<Real>> block(rows, share.places.size());
@@ -75,8 +76,8 @@ void fill(Share<Real>& share, const Couplings<Real>& couplings, Size offset, dou
     }
     return block;
   };
-  auto factors =
-      isCompressible(rows, share.places.size()) ? compress(gather(true), tolerance) : std::nullopt;
+  auto factors = isCompressible(rows, share.places.size()) ? compress(gather(true), tolerance, team)
+                                                           : std::nullopt;
   if (!factors) {
     share.basis = gather(false);
     return;
@@ -123,8 +124,9 @@ std::vector<Share<Real>> thin(const Couplings<Real>& couplings, double threshold
       shares, [&](const Share<Real>& share) { return isCompressible(rows, share.places.size()); });
   // Whole batches of rank overshoot, so each block may be offered more than its part.
   const double tolerance = std::sqrt(allowance / static_cast<double>(candidates + 1));
-  team.parallelFor(shares.size(),
-                   [&](Size index) { fill(shares[index], couplings, offsets[index], tolerance); });
+  team.parallelFor(shares.size(), [&](Size index) {
+    fill(shares[index], couplings, offsets[index], tolerance, team);
+  });
   return shares;
 }
 

@@ -38,17 +38,31 @@ Matrix<double> sketchFarField(const Neighbourhood<Real>& neighbourhood, double r
   }
 
   Matrix<double> sketch(simd::sketchSpread * bandRows, size);
+  // Each stripe has sums of its own, so it must be far longer than they are.
+  const Size stripes =
+      std::clamp<Size>(neighbourhood.size(Part::far) / std::max<Size>(sketch.rows / 2, 400), 1, 8);
   team.parallelFor(neighbourhood.tileCount(), [&](Size tile) {
-    const auto sums = Matrix<Real>::zeros(simd::tileWidth, sketch.rows);
+    std::vector<Matrix<Real>> parts(stripes);
     const Size lanes = neighbourhood.tileSize(tile);
-    neighbourhood.visit(tile, Part::far, [&](const auto& chunk, const simd::TileEntries* entries) {
-      const simd::SketchTargets* first = &targets[chunk.first - firstFar];
-      if constexpr (std::is_same_v<Real, float>) {
-        simd::kernels().sketchSingle(entries, first, chunk.count, lanes, sums.data);
-      } else {
-        simd::kernels().sketchDouble(entries, first, chunk.count, lanes, sums.data);
-      }
+    team.parallelFor(stripes, [&](Size stripe) {
+      const View<Real> sums = parts[stripe] = Matrix<Real>::zeros(simd::tileWidth, sketch.rows);
+      neighbourhood.visit(
+          tile, Part::far,
+          [&](const auto& chunk, const simd::TileEntries* entries) {
+            const simd::SketchTargets* first = &targets[chunk.first - firstFar];
+            if constexpr (std::is_same_v<Real, float>) {
+              simd::kernels().sketchSingle(entries, first, chunk.count, lanes, sums.data);
+            } else {
+              simd::kernels().sketchDouble(entries, first, chunk.count, lanes, sums.data);
+            }
+          },
+          stripe, stripes);
     });
+    const View<Real> sums = parts[0];
+    for (Size stripe = 1; stripe < stripes; ++stripe) {
+      std::transform(sums.data, sums.column(sums.columns), parts[stripe].data, sums.data,
+                     std::plus());
+    }
     for (Size lane = 0; lane < lanes; ++lane) {
       const Size place = neighbourhood.tileStart(tile) + lane;
       const double influence = neighbourhood.influence(place);

@@ -10,6 +10,9 @@ namespace {
 
 using lapack::Op;
 
+// Neighbouring unknowns to one task.
+constexpr Size stripeWidth = 256;
+
 // Sets where each share's basis will lie. Neighbouring shares of full rank make one segment.
 template <class Real>
 std::vector<Segment> layOut(std::vector<Share<Real>>& shares) {
@@ -67,8 +70,12 @@ void Front<Real>::sparsify(double threshold) {
   Index rank = 0;
   for (const Index place : split_.skeleton) rankOf[place] = rank++;
   for (const Index place : split_.redundant) rankOf[place] = rank++;
-  sparsifyOwnBlock(rankOf);
+  team_->both([&] { thinCouplings(rankOf, threshold); }, [&] { sparsifyOwnBlock(rankOf); });
+  neighbourhood_.reset();
+}
 
+template <class Real>
+void Front<Real>::thinCouplings(const std::vector<Index>& rankOf, double threshold) {
   const Matrix<Real> values = sparsifiedCouplings(rankOf);
   std::vector<float> weights;
   weights.reserve(split_.redundant.size());
@@ -82,9 +89,11 @@ void Front<Real>::sparsify(double threshold) {
             4 * values.stride};
   };
   const auto influences = neighbourhood_->influences(Part::near);
-  columns_ = thin<Real>({part(0), part(1), weights, influences, cells}, threshold, *team_);
-  rows_ = thin<Real>({part(2), part(3), weights, influences, cells}, threshold, *team_);
-  neighbourhood_.reset();
+  const auto thinned = [&](Size first) {
+    return thin<Real>({part(first), part(first + 1), weights, influences, cells}, threshold,
+                      *team_);
+  };
+  team_->both([&] { columns_ = thinned(0); }, [&] { rows_ = thinned(2); });
 }
 
 template <class Real>
@@ -138,19 +147,25 @@ Matrix<Real> Front<Real>::sparsifiedCouplings(const std::vector<Index>& rankOf) 
   const Size skeleton = split_.skeleton.size();
   const Size firstNear = neighbourhood_->start(Part::near);
   Matrix<Real> couplings(size, 4 * neighbourhood_->size(Part::near));
-  team_->parallelFor(neighbourhood_->tileCount(), [&](Size tile) {
+  const Size stripes = neighbourhood_->size(Part::near) / stripeWidth + 1;
+  team_->parallelFor(neighbourhood_->tileCount() * stripes, [&](Size task) {
+    const Size tile = task % neighbourhood_->tileCount();
     const Index* ranks = &rankOf[neighbourhood_->tileStart(tile)];
     const Size lanes = neighbourhood_->tileSize(tile);
-    neighbourhood_->visit(tile, Part::near, [&](const auto& chunk, const simd::TileEntries* each) {
-      Size column = 4 * (chunk.first - firstNear);
-      for (const simd::TileEntries* end = each + chunk.count; each < end; ++each) {
-        for (const double* part :
-             {each->incoming[0], each->incoming[1], each->outgoing[0], each->outgoing[1]}) {
-          Real* to = couplings.column(column++);
-          for (Size lane = 0; lane < lanes; ++lane) to[ranks[lane]] = static_cast<Real>(part[lane]);
-        }
-      }
-    });
+    neighbourhood_->visit(
+        tile, Part::near,
+        [&](const auto& chunk, const simd::TileEntries* each) {
+          Size column = 4 * (chunk.first - firstNear);
+          for (const simd::TileEntries* end = each + chunk.count; each < end; ++each) {
+            for (const double* part :
+                 {each->incoming[0], each->incoming[1], each->outgoing[0], each->outgoing[1]}) {
+              Real* to = couplings.column(column++);
+              for (Size lane = 0; lane < lanes; ++lane)
+                to[ranks[lane]] = static_cast<Real>(part[lane]);
+            }
+          }
+        },
+        task / neighbourhood_->tileCount(), stripes);
   });
   Matrix<Real> spare;
   multiplyTogether<Real>(-1, inPrecision(split_.interpolation.view(), spare), Op::transposed,
@@ -225,12 +240,18 @@ Step Front<Real>::eliminate() {
   const Complex logDeterminant = invertTogether(inverse, *team_);
   const View<Complex> lowerSkeleton = ownBlock_.block(0, skeleton, skeleton, count);
   const Matrix<Complex> upperSkeleton(count, skeleton);
-  multiplyTogether<Complex>(1, inverse, Op::plain, ownBlock_.block(skeleton, 0, count, skeleton), 0,
-                            upperSkeleton, *team_);
-  multiplyTogether<Complex>(-1, lowerSkeleton, Op::plain, upperSkeleton, 1, skeletonUpdate_,
-                            *team_);
   const auto storedInverse = Matrix<Entry>::copyOf(inverse);
-  team_->parallelFor(columns_.size(), [&](Size index) {
+  // The first task is the skeleton's, and each other one a neighbour's.
+  team_->parallelFor(columns_.size() + 1, [&](Size task) {
+    if (task == 0) {
+      multiplyTogether<Complex>(1, inverse, Op::plain,
+                                ownBlock_.block(skeleton, 0, count, skeleton), 0, upperSkeleton,
+                                *team_);
+      multiplyTogether<Complex>(-1, lowerSkeleton, Op::plain, upperSkeleton, 1, skeletonUpdate_,
+                                *team_);
+      return;
+    }
+    const Size index = task - 1;
     Matrix<Entry>& basis = columns_[index].basis;
     Matrix<Entry> solved(count, basis.columns);
     multiplyTogether<Entry>(1, storedInverse, Op::plain, basis, 0, solved, *team_);
@@ -257,8 +278,7 @@ Step Front<Real>::eliminate() {
   copy(storedInverse.view(), parts.inverse);
 
   shrinkBox();
-  store(rows_, parts.lower);
-  store(columns_, parts.upper);
+  team_->both([&] { store(rows_, parts.lower); }, [&] { store(columns_, parts.upper); });
   workspace_->cells[box_].fromItself.assign(std::move(skeletonUpdate_));
   subtractSchurComplement<Real>(*workspace_, box_, {parts.lower.basis, rows_},
                                 {parts.upper.basis, columns_}, *team_);

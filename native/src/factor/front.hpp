@@ -34,6 +34,7 @@ class Front {
   using Part = typename Neighbourhood<Real>::Part;
 
   [[nodiscard]] std::vector<Index> unknownsAt(const std::vector<Index>& places) const;
+  void thinCouplings(const std::vector<Index>& rankOf, double threshold);
   void sparsifyOwnBlock(const std::vector<Index>& rankOf);
   [[nodiscard]] Matrix<Real> sparsifiedCouplings(const std::vector<Index>& rankOf) const;
   [[nodiscard]] Share<Real> skeletonShare(Matrix<Entry> basis) const;

@@ -181,14 +181,17 @@ void Neighbourhood<Real>::makeTiles(const Places& places, Team& team) {
 }
 
 template <class Real>
-void Neighbourhood<Real>::visit(Size number, Part part, const Visit& use) const {
+void Neighbourhood<Real>::visit(Size number, Part part, const Visit& use, Size stripe,
+                                Size stripes) const {
   if (size(part) == 0) return;
   const Tile& tile = tiles_[number];
   const Size firstLane = tileStart(number);
   const Size lanes = tileSize(number);
-  const Size lastChunk = chunkOfOther_[start(part) + size(part) - 1];
+  const Size firstChunk = chunkOfOther_[start(part)];
+  const Size chunks = chunkOfOther_[start(part) + size(part) - 1] + 1 - firstChunk;
   std::array<simd::TileEntries, chunkWidth> entries;  // NOLINT(*-member-init): filled below
-  for (Size index = chunkOfOther_[start(part)]; index <= lastChunk; ++index) {
+  for (Size index = firstChunk + chunks * stripe / stripes;
+       index < firstChunk + chunks * (stripe + 1) / stripes; ++index) {
     const Chunk& chunk = chunks_[index];
     // The update's columns are far apart, so they are fetched while the kernel is computed.
     for (Size lane = 0; lane < lanes && !chunk.outgoing.empty(); ++lane) {

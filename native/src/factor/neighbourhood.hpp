@@ -55,7 +55,8 @@ class Neighbourhood {
   [[nodiscard]] float influence(Size other) const { return influence_[other]; }
 
   // For one tile. The own part comes without its Schur updates and its jump term.
-  void visit(Size number, Part part, const Visit& use) const;
+  // Threads may share the part as `stripes` runs of chunks.
+  void visit(Size number, Part part, const Visit& use, Size stripe = 0, Size stripes = 1) const;
 
  private:
   struct Correction {
