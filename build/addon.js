@@ -62,6 +62,8 @@ export function buildAddon() {
   if (process.platform !== 'win32') return;
   // Windows looks for a library beside the one that needs it.
   const libraries = join(process.env.OPENBLAS_DIR, 'bin');
-  for (const name of readdirSync(libraries).filter((file) => file.endsWith('.dll')))
+  // It cannot replace one that a running app has loaded, so those that are there stay.
+  const isMissing = (name) => name.endsWith('.dll') && !existsSync(fromRoot('dist', name));
+  for (const name of readdirSync(libraries).filter(isMissing))
     replaceFile(fromRoot('dist', name), readFileSync(join(libraries, name)));
 }

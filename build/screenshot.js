@@ -1,4 +1,4 @@
-// Writes the installers' icon, and the README's picture from a real run of the cylinder example.
+// Writes the installers' icon, the README's picture from a real run, and the body of each worked chapter.
 import { mkdtempSync, readFileSync, rmSync } from 'node:fs';
 import { tmpdir } from 'node:os';
 import { join } from 'node:path';
@@ -31,6 +31,31 @@ try {
   await page.mouse.move(0, 0);
   await page.waitForTimeout(2000); // The camera and the plot come to rest.
   await page.screenshot({ path: fromRoot('docs/images/app.png') });
+  await page.close();
+
+  const jobs = {
+    loudspeaker: /From a half model/,
+    sonar: /coated hull/,
+    fish: /Flesh and bladder/,
+    duct: /expansion chamber/,
+  };
+  for (const [chapter, name] of Object.entries(jobs)) {
+    const own = await serve(mkdtempSync(join(folder, chapter)));
+    try {
+      const view = await browser.newPage({
+        viewport: { width: 1280, height: 720 },
+        reducedMotion: 'reduce',
+      });
+      await view.goto(own.address);
+      await view.getByRole('button', { name }).click();
+      await view.getByRole('button', { name: 'Compute the response' }).waitFor();
+      await view.waitForTimeout(3000);
+      await view.screenshot({ path: fromRoot(`docs/images/${chapter}-body.png`) });
+      await view.close();
+    } finally {
+      await own.stop();
+    }
+  }
 } finally {
   await browser?.close();
   await server.stop();

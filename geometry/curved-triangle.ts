@@ -1,5 +1,5 @@
 import { invert, rowTimes } from '../common/small-matrix.js';
-import { cross, normalize, pointAt, type Vector } from './vector.js';
+import { cross, normalize, type Vector } from './vector.js';
 import { geometryNodes, polynomialCount } from './geometry-nodes.js';
 import type { CurvedGeometry, Mesh } from './mesh.js';
 

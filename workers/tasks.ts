@@ -28,11 +28,11 @@ import { transmission } from '../solver/check/ports.js';
 import { shownPatches } from '../solver/layout/copies.js';
 import type { Patches } from '../solver/surface/patches.js';
 
-const PATIENCE_MICROSECONDS = 1000;
+const TIMEOUT_MICROSECONDS = 1000;
 
 /** Shares the loops of the team's leader until `finished` is set. */
 function assist(team: Team, finished: Int32Array): void {
-  while (Atomics.load(finished, 0) === 0) addon().assist(team, PATIENCE_MICROSECONDS);
+  while (Atomics.load(finished, 0) === 0) addon().assist(team, TIMEOUT_MICROSECONDS);
 }
 
 function shownSurface(patches: Discretization): Patches {

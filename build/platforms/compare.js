@@ -24,7 +24,14 @@ function mainJob(runNode) {
   const viaCommand = inFolder((folder) => {
     const [project, table] = ['a.echolu', 'a.csv'].map((name) => join(folder, name));
     const echolu = fromRoot('dist/echolu.js');
-    runNode([echolu, 'factor', 'shape:sphere,radius=0.3', '--frequency', '1kHz', '-o', project]);
+    runNode([
+      echolu,
+      'factor',
+      'shape:sphere,radius=0.3',
+      ...'--frequency 300 --order 2 --points-per-wavelength 40'.split(' '),
+      '-o',
+      project,
+    ]);
     runNode([echolu, 'solve', project, '--source', '0,0', '--azimuth', '0:180:45', '-o', table]);
     return readFileSync(table, 'utf8');
   });

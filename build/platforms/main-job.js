@@ -5,13 +5,14 @@ import { factor, loadBody, open, toCsv } from '../../dist/api.js';
 
 const [folder] = process.argv.slice(2);
 const path = join(folder, 'größe ü.echolu');
-const body = await loadBody('shape:cylinder,radius=0.2,length=1');
+const body = await loadBody('shape:cylinder,radius=0.1,length=2');
 const question = {
   excitation: { kind: 'monostatic' },
   result: { kind: 'farField', receivers: { azimuths: [0, 30, 90], elevations: [0, 40] } },
 };
 
-const first = await factor(body, { frequency: 1000, boundary: 'rigid' });
+// The resolution is low, because an emulator is slow.
+const first = await factor(body, { frequency: 300, order: 2, pointsPerWavelength: 100 });
 await first.save(path);
 await first.close();
 const opened = await open(path);

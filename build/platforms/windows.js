@@ -1,6 +1,14 @@
 // Builds the addon for Windows with MinGW, and runs the main job under Wine with Windows's own Node.
-import { closeSync, copyFileSync, existsSync, openSync, readFileSync } from 'node:fs';
+import {
+  closeSync,
+  copyFileSync,
+  existsSync,
+  openSync,
+  readFileSync,
+  writeFileSync,
+} from 'node:fs';
 import { join } from 'node:path';
+import { localNodeDirectory } from '../addon.js';
 import { fail, fromRoot, run, succeeds } from '../commands.js';
 import { prepare } from '../prepare.js';
 import { compareWithHost } from './compare.js';
@@ -25,6 +33,15 @@ if (!existsSync(node)) {
 }
 const openBlas = join(folder, 'openblas.dll');
 copyFileSync(join(folder, 'node/Library/bin/openblas.dll'), openBlas);
+// The addon imports Node-API from the program that loads it.
+const functions = ['js_native_api.h', 'node_api.h'].flatMap((name) =>
+  readFileSync(join(localNodeDirectory(), 'include/node', name), 'utf8').match(
+    /\b(?:napi|node_api)_\w+(?=\()/g,
+  ),
+);
+const [exports, imports] = ['node.def', 'node.a'].map((name) => join(folder, name));
+writeFileSync(exports, ['EXPORTS', ...new Set(functions), ''].join('\n'));
+run('x86_64-w64-mingw32-dlltool', ['-d', exports, '-D', 'node.exe', '-l', imports]);
 const addon = await crossCompile({
   compiler: 'x86_64-w64-mingw32-g++-posix',
   folder,
@@ -34,7 +51,7 @@ const addon = await crossCompile({
     ['-mavx2', '-mfma'],
     ['-mavx512f', '-mfma'],
   ],
-  libraries: [node, openBlas, '-static'],
+  libraries: [imports, openBlas, '-static'],
 });
 
 const onDrive = (word) => (word.startsWith('/') ? `Z:${word.replaceAll('/', '\\')}` : word);

@@ -109,8 +109,8 @@ function addPrimitive(builder: MeshBuilder, node: Node, primitive: Primitive): v
   };
   const region = builder.region(
     [primitive.getMaterial(), node, node.getMesh()]
-      .map((each) => String(each?.getName() ?? ''))
-      .find(Boolean),
+      .map((each) => each?.getName() as unknown)
+      .find((name): name is string => typeof name === 'string' && name !== ''),
   );
   for (let at = 0; at + 2 < count; at += mode === TRIANGLES ? 3 : 1) {
     const corners =

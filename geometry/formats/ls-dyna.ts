@@ -34,7 +34,8 @@ class KeywordReader {
 
   read(): Mesh {
     let deckWidth = USUAL_WIDTH;
-    for (this.advance(); this.line !== undefined;) {
+    this.advance();
+    while (this.line !== undefined) {
       const [, keyword = '', rest = ''] = /^\*(\w+)\s*(.*)/s.exec(this.line.toUpperCase()) ?? [];
       if (keyword === 'END') break;
       if (keyword === 'KEYWORD')
@@ -48,7 +49,11 @@ class KeywordReader {
           `*${keyword} is not followed; save the model as one file, with every part in place`,
         );
       this.width = WIDTH_MARKS[rest.charAt(0)] ?? deckWidth;
-      for (this.advance(); this.hasCard(); this.advance()) this.readCards(keyword);
+      this.advance();
+      while (this.hasCard()) {
+        this.readCards(keyword);
+        this.advance();
+      }
     }
     return this.mesh.build((part) => this.titles.get(part) || String(part));
   }

@@ -8,7 +8,7 @@ import { CLAIMED, createLevelState, finishBox, type LevelState } from './level-s
 import type { LevelPlan } from './plan.js';
 import { needsProxy } from './proxy.js';
 
-const PATIENCE_MICROSECONDS = 100;
+const TIMEOUT_MICROSECONDS = 100;
 
 export interface LevelRun {
   plan: LevelPlan;
@@ -34,7 +34,7 @@ export function eliminateLevel(elimination: Elimination, { plan, state, sizes }:
       firstUnclaimed++;
     const box = claimReadyBox(waiting, firstUnclaimed);
     if (box === undefined) {
-      addon().assist(elimination.team, PATIENCE_MICROSECONDS);
+      addon().assist(elimination.team, TIMEOUT_MICROSECONDS);
       continue;
     }
     const cell = plan.cells[box];

@@ -21,7 +21,7 @@ export interface NamedBytes {
   bytes: Uint8Array;
 }
 
-const lockPatienceMilliseconds = 5000;
+const lockTimeoutMilliseconds = 5000;
 
 /**
  * Adds, replaces and removes sections as one change. The new bytes and a new index go past the
@@ -89,7 +89,7 @@ function writeTail(
 function takeLock(path: string, identity: string): string {
   const folder = dirname(realpathSync(path));
   const suffix = `${identity}.lock`;
-  const deadline = Date.now() + lockPatienceMilliseconds;
+  const deadline = Date.now() + lockTimeoutMilliseconds;
   for (;;) {
     const lock = scratchPath(folder, suffix);
     writeFileSync(lock, '', { flag: 'wx' });

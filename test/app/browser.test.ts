@@ -7,6 +7,7 @@ import { octahedronStl } from '../main/cli/octahedron.js';
 import { scratchFolder } from '../support/scratch-folder.js';
 import { colouredShare, expectAccessible, watchErrors } from './page-checks.js';
 import { walk } from './walk.js';
+import { isLong } from '../support/long.js';
 
 async function openBrowser(folder = scratchFolder()) {
   const server = await serve(folder, ['--threads', '2']);
@@ -35,7 +36,7 @@ test('a page whose connection is cut connects again', async () => {
   await page.getByRole('region', { name: 'Workflow' }).waitFor();
 });
 
-test('a factorization comes back after the server is killed', async () => {
+test.runIf(isLong)('a factorization comes back after the server is killed', async () => {
   const { page, folder, address, stop } = await openBrowser();
   await page.goto(address);
   await page.getByRole('button', { name: 'Swimbladder' }).click();

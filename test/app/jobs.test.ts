@@ -11,6 +11,7 @@ import { gmshFile, icosphere } from '../support/mesh-writers.js';
 import { cliOutput, parseCsv } from '../support/run-cli.js';
 import { openApp } from './open-app.js';
 import { expectAccessible } from './page-checks.js';
+import { isLong } from '../support/long.js';
 
 type App = Awaited<ReturnType<typeof openApp>>;
 
@@ -105,25 +106,28 @@ test('a loudspeaker goes from its half to FRD files, a comparison and a report',
   expect(app.errors).toEqual([]);
 });
 
-test('a sonar target from a file of the user’s lies half under the sea surface', async () => {
-  const app = await startJob(/^Sonar target/, '300,400');
-  await app.button('Remove output 2').click();
-  await importBall(app, 'hull.msh', 1, true);
-  await app.openStep('Physics');
-  await app.enter('At z =', '0');
-  for (const row of await finish(app, 2)) {
-    const of = (cosine: number) =>
-      sphereFarField('rigid', (2 * Math.PI * row.frequency_hz) / 1500, 1, cosine);
-    const [direct, image] = [of(-1), of(-Math.cos((20 * Math.PI) / 180))];
-    expect(
-      Math.abs(
-        row.target_strength_db - decibels(Math.hypot(direct.re - image.re, direct.im - image.im)),
-      ),
-    ).toBeLessThan(0.1);
-  }
-});
+test.runIf(isLong)(
+  'a sonar target from a file of the user’s lies half under the sea surface',
+  async () => {
+    const app = await startJob(/^Sonar target/, '300,400');
+    await app.button('Remove output 2').click();
+    await importBall(app, 'hull.msh', 1, true);
+    await app.openStep('Physics');
+    await app.enter('At z =', '0');
+    for (const row of await finish(app, 2)) {
+      const of = (cosine: number) =>
+        sphereFarField('rigid', (2 * Math.PI * row.frequency_hz) / 1500, 1, cosine);
+      const [direct, image] = [of(-1), of(-Math.cos((20 * Math.PI) / 180))];
+      expect(
+        Math.abs(
+          row.target_strength_db - decibels(Math.hypot(direct.re - image.re, direct.im - image.im)),
+        ),
+      ).toBeLessThan(0.1);
+    }
+  },
+);
 
-test('a fish comes from two files', async () => {
+test.runIf(isLong)('a fish comes from two files', async () => {
   const app = await startJob(/^Fish/, '10kHz');
   const { page, pick, button, openStep, exported, choose } = app;
   await importBall(app, 'flesh.msh', 0.03, true);
@@ -150,7 +154,7 @@ test('a fish comes from two files', async () => {
   ).toBeLessThan(0.1);
 });
 
-test('a head gives its transfer functions, and SOFA', async () => {
+test.runIf(isLong)('a head gives its transfer functions, and SOFA', async () => {
   const app = await startJob(/^Head/, '400:1200:400');
   await importBall(app, 'head.msh', 0.09, false);
   await app.openStep('Response');
@@ -172,7 +176,7 @@ test('a head gives its transfer functions, and SOFA', async () => {
   await expect.poll(() => app.field('Microphones').inputValue()).toBe('0, 0.09, 0');
 });
 
-test('a muffler gives its transmission loss', async () => {
+test.runIf(isLong)('a muffler gives its transmission loss', async () => {
   const rows = await finish(await startJob(/^Muffler/, '286,560'), 2);
   // From a solver for bodies of revolution.
   expect(rows.map((row) => row.transmission_loss_db)).toEqual([

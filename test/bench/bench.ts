@@ -20,6 +20,7 @@ import { fishCost, fluidSpheres, weakSpheroid } from './fluids.js';
 import { groundCost, mirrorGain } from './surroundings.js';
 import { mapCursor } from './map-cursor.js';
 import { head, hull, largestSphere, longestHull, loudspeaker, scan } from './whole-jobs.js';
+import { manualPlots } from './manual.js';
 
 type Parts = Record<string, () => void | Promise<void>>;
 
@@ -60,6 +61,7 @@ const long: Parts = {
   'paper-second': secondPaperTable,
   largest: largestTorus,
   aircraft,
+  manual: manualPlots,
 };
 const parts = { ...usual, ...long };
 

@@ -47,7 +47,7 @@ export async function scaling(): Promise<void> {
   );
 }
 
-/** Runs the schedule for 64 cores on one, and times each task and each turn of its loops. */
+/** Runs the schedule for 64 cores on one, and times each task and each iteration of its loops. */
 export async function criticalPath(): Promise<void> {
   const engine = new Engine({ threads: 1 });
   const body = await engine.loadBody({ source: 'shape:wiggly-torus,cells=80' });

@@ -13,12 +13,12 @@ export interface Curve {
 export function writePlot(
   name: string,
   labels: [x: string, y: string],
-  scale: 'value' | 'log',
+  scale: 'value' | 'log' | 'logX',
   curves: Curve[],
 ): void {
   const chart = init(null, null, { renderer: 'svg', ssr: true, width: 640, height: 380 });
   const axis = (label: string, nameGap: number) => ({
-    type: scale,
+    type: scale === 'log' ? scale : 'value',
     name: label,
     nameLocation: 'middle',
     nameGap,
@@ -29,7 +29,10 @@ export function writePlot(
     backgroundColor: 'white',
     legend: { top: 4 },
     grid: { left: 76, right: 30, top: 56, bottom: 48 },
-    xAxis: axis(labels[0], 28),
+    xAxis: {
+      ...axis(labels[0], 28),
+      ...(scale === 'logX' && { type: 'log', logBase: 2, min: 32, max: 4096 }),
+    },
     yAxis: {
       ...axis(labels[1], 56),
       ...(scale === 'log' && {

@@ -25,11 +25,20 @@ export function expectSphereEcho(csv: string, wavenumber: number, radius: number
   }
 }
 
-/** Runs the main job and `serve` with an installed command. */
+/** Runs the main job, a study file and `serve` with an installed command. */
 export async function expectWorkingCommand(echolu: string, folder: string) {
   const run = (line: string) => output(echolu, line.split(' '), folder);
   await run('factor shape:sphere,radius=1 --wavenumber 2 --boundary soft -o a.echolu');
   expectSphereEcho(await run('solve a.echolu --monostatic --azimuth 0:270:90'), 2, 1);
+  const study = `frequencies = ${1500 / Math.PI}
+body.source = "shape:sphere,radius=1"
+settings.boundary = "soft"
+[[outputs]]
+excitation.kind = "monostatic"
+result = { kind = "farField", receivers = { azimuths = "0:270:90", elevations = 0 } }
+`;
+  writeFileSync(join(folder, 'a.toml'), study);
+  expectSphereEcho(await run('run a.toml'), 2, 1);
 
   const env = { ...process.env, ECHOLU_DATA: folder };
   const server = spawn(echolu, ['serve', 'a.echolu'], { cwd: folder, env });
@@ -38,6 +47,8 @@ export async function expectWorkingCommand(echolu: string, folder: string) {
     const [address] = await Promise.race([once(createInterface(server.stdout), 'line'), ended]);
     const [, script] = /src="([^"]+\.js)"/.exec(await (await fetch(address)).text());
     expect((await (await fetch(new URL(script, address))).text()).length).toBeGreaterThan(1e5);
+    const [, styles] = /href="([^"]+\.css)"/.exec(await (await fetch(address)).text());
+    expect((await fetch(new URL(styles, address))).ok).toBe(true);
   } finally {
     server.kill('SIGINT');
   }

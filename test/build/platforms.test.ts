@@ -19,11 +19,10 @@ import { cliPath } from '../support/run-cli.js';
 import { scratchFolder } from '../support/scratch-folder.js';
 
 function node(words: string[], env = {}) {
-  const { OPENBLAS_NUM_THREADS: _, ...inherited } = process.env;
   return spawnSync(process.execPath, words, {
     cwd: projectRoot,
     encoding: 'utf8',
-    env: { ...inherited, ...env },
+    env: { ...process.env, ...env },
   });
 }
 

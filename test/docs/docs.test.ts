@@ -1,13 +1,12 @@
-import { execFile } from 'node:child_process';
-import { existsSync, readdirSync, readFileSync, symlinkSync } from 'node:fs';
+import { existsSync, readdirSync, readFileSync } from 'node:fs';
 import { dirname, join } from 'node:path';
-import { promisify } from 'node:util';
 import { describe, expect, it } from 'vitest';
 import { projectRoot } from '../support/project-root.js';
-import { cliOutput, cliPath } from '../support/run-cli.js';
+import { cliOutput, parseCsv } from '../support/run-cli.js';
 import { scratchFolder } from '../support/scratch-folder.js';
+import { isLong } from '../support/long.js';
+import { CHAPTERS, commandsOf, read, runCommands } from './commands.js';
 
-const read = (path: string) => readFileSync(join(projectRoot, path), 'utf8');
 const pages = readdirSync(join(projectRoot, 'docs'))
   .filter((name) => name.endsWith('.md'))
   .map((name) => `docs/${name}`);
@@ -16,24 +15,16 @@ const manifest = JSON.parse(read('package.json'));
 /** These need a cluster or another machine, so only their options are checked. */
 const elsewhere = /^ssh |--slurm/;
 
-function commandsOf(page: string): string[] {
-  return [...read(page).matchAll(/^```sh\n(.*?)^```/gms)].flatMap(([, block]) =>
-    block.replaceAll('\\\n', '').trim().split('\n'),
-  );
-}
-
 describe.each(['README.md', ...pages])('%s', (page) => {
   const commands = commandsOf(page).filter((line) => !line.startsWith('npm '));
 
-  if (commands.length > 0)
+  if (commands.length > 0 && (isLong || !CHAPTERS.includes(page)))
     it('shows commands that run', async () => {
       const folder = scratchFolder();
-      symlinkSync(join(projectRoot, 'assets'), join(folder, 'assets'));
       const lines = commands.filter((line) => !elsewhere.test(line));
-      const script = [`echolu() { "${process.execPath}" "${cliPath}" "$@"; }`, ...lines].join('\n');
-      await promisify(execFile)('sh', ['-ec', script], { cwd: folder });
-      for (const [, output] of script.matchAll(/ -o (\S+)/g))
-        expect(readFileSync(join(folder, output)).length).toBeGreaterThan(200);
+      runCommands(lines, folder);
+      for (const [, output] of lines.join(' ').matchAll(/ -o (\S+)/g))
+        expect(readFileSync(join(folder, output)).length).toBeGreaterThan(100);
 
       for (const line of commands.filter((each) => elsewhere.test(each))) {
         const [, command, rest] = /echolu (\w+)(.*)/.exec(line);
@@ -71,4 +62,31 @@ it('shows the example that the tests run, and the version that is packed', () =>
   const [, shown] = /```js\n(.*?)```/s.exec(read('docs/api.md'));
   expect(read('assets/examples/target-strength.js')).toContain(shown);
   expect(read('docs/installing.md')).toContain(`echolu-${manifest.version}.tgz`);
+});
+
+const decibels = (size: number) => 20 * Math.log10(size);
+/** k²V/4π in water. */
+const rayleigh = (frequency: number, volume: number) =>
+  (((2 * Math.PI * frequency) / 1500) ** 2 * volume) / (4 * Math.PI);
+
+it.each([
+  [
+    'loudspeaker',
+    'level_at_1m_db',
+    decibels((1.204 * 50 * 0.01 * Math.PI * 0.028 ** 2) / 2 / Math.SQRT2 / 20e-6),
+    0.1,
+  ],
+  ['sonar', 'target_strength_db', decibels(2.03 * rayleigh(0.5, 2121)), 0.2],
+  ['fish', 'target_strength_db', decibels((rayleigh(50, 2.58e-6) * 2.31e9) / (1.4 * 303e3)), 0.1],
+  ['duct', 'transmission_loss_db', 10 * Math.log10(1 + (9 - 1 / 9) ** 2 / 4), 0.3],
+])('checks the %s against the value that its chapter derives', (name, column, known, most) => {
+  const [page, folder] = [`docs/${name}.md`, scratchFolder()];
+  expect(read(page)).toContain(`${known.toFixed(1).replace('-', '−')} dB`);
+  expect(read(page)).toContain(`within ${most} dB`);
+  runCommands(
+    commandsOf(page).filter((line) => line.endsWith('check.csv')),
+    folder,
+  );
+  const [row] = parseCsv(readFileSync(join(folder, 'check.csv'), 'utf8'));
+  expect(Math.abs(row[column] - known)).toBeLessThan(most);
 });

@@ -11,6 +11,7 @@ import { boxMesh, flatMesh, joinMeshes, translateMesh } from '../support/mesh-ge
 import { cliOutput, parseCsv } from '../support/run-cli.js';
 import { scratchFolder } from '../support/scratch-folder.js';
 import { binaryPly, FORMAT_WRITERS, nastranText } from './format-writers.js';
+import { isLong } from '../support/long.js';
 
 const SEED = 20;
 
@@ -151,7 +152,7 @@ describe.each(TEXT_FORMATS)('$name as it is saved', (format) => {
   });
 });
 
-test('the command line gives one CSV for one body in two formats', async () => {
+test.runIf(isLong)('the command line gives one CSV for one body in two formats', async () => {
   const folder = scratchFolder();
   const body = flatMesh([0, 0, 0, 0, 1, 0, 1, 0, 0, 0, 0, 1], [0, 1, 2, 0, 2, 3, 2, 1, 3, 1, 0, 3]);
   const files = { 'pièce 1.stl': binaryPly(body, false), 'b.bdf': nastranText(body, 'large') };

@@ -27,7 +27,7 @@ void Team::parallelFor(Size count, const std::function<void(Size)>& body) {
     loops_.push_back(&loop);
     offered_.notify_all();
   }
-  takeTurns(loop);
+  runIterations(loop);
   if (count > 1) {
     std::unique_lock lock(mutex_);
     loops_.erase(std::find(loops_.begin(), loops_.end(), &loop));
@@ -43,10 +43,10 @@ void Team::parallelRanges(Size count, Size grain, const std::function<void(Size,
               [&](Size range) { body(range * grain, std::min(grain, count - range * grain)); });
 }
 
-void Team::assist(std::chrono::microseconds patience) {
+void Team::assist(std::chrono::microseconds timeout) {
   std::unique_lock lock(mutex_);
   Loop* open = nullptr;
-  offered_.wait_for(lock, patience, [&] {
+  offered_.wait_for(lock, timeout, [&] {
     const auto found = std::find_if(loops_.begin(), loops_.end(),
                                     [](const Loop* loop) { return loop->next < loop->count; });
     open = found == loops_.end() ? nullptr : *found;
@@ -55,7 +55,7 @@ void Team::assist(std::chrono::microseconds patience) {
   if (open == nullptr) return;
   ++open->assistants;
   lock.unlock();
-  takeTurns(*open);
+  runIterations(*open);
   lock.lock();
   --open->assistants;
   finished_.notify_all();
@@ -65,17 +65,17 @@ void Team::throwIfCancelled() const {
   if (cancelled_) throw Cancelled();
 }
 
-void Team::takeTurns(Loop& loop) {
+void Team::runIterations(Loop& loop) {
   const LoopTimes outer = threadTimes();
   LoopTimes own;
   std::exception_ptr failure;
   try {
-    for (Size turn = loop.next++; turn < loop.count; turn = loop.next++) {
+    for (Size iteration = loop.next++; iteration < loop.count; iteration = loop.next++) {
       throwIfCancelled();
-      // A turn may offer loops of its own.
+      // An iteration may offer loops of its own.
       LoopTimes& inner = threadTimes() = {};
       const double start = now();
-      (*loop.body)(turn);
+      (*loop.body)(iteration);
       const double serial = now() - start - inner.wall;
       own.work += serial + inner.work;
       own.span = std::max(own.span, serial + inner.span);

@@ -12,28 +12,29 @@
 
 namespace echolu {
 
-// In seconds: as it passed, added up over the turns, and along the longest turn of each loop.
+// In seconds: the elapsed time, the sum over all iterations, and the longest iteration of each
+// loop.
 struct LoopTimes {
   double wall = 0;
   double work = 0;
   double span = 0;
 };
 
-// The pool's threads that work on one job. The addon starts no threads: a worker inside a long
-// operation offers its loops here, and workers with nothing of their own to do take turns of them.
+// The pool's threads that work on one job. The addon starts no threads: idle workers help with the
+// large loops of busy ones, through this shared parallel-for.
 class Team {
  public:
-  // Runs body(0) … body(count − 1) in any order. Throws Cancelled between turns.
+  // Runs body(0) … body(count − 1) in any order. Throws Cancelled between iterations.
   void parallelFor(Size count, const std::function<void(Size)>& body);
-  // The same over ranges of at most `grain`: body(first, size).
-  // Two independent pieces of work.
+  // Runs two independent pieces of work.
   void both(const std::function<void()>& first, const std::function<void()>& second) {
     parallelFor(2, [&](Size which) { which == 0 ? first() : second(); });
   }
+  // A parallel-for over ranges of at most `grain`: body(first, size).
   void parallelRanges(Size count, Size grain, const std::function<void(Size, Size)>& body);
 
-  // Takes turns of one loop on offer, waiting a little for one if there is none.
-  void assist(std::chrono::microseconds patience);
+  // Runs iterations of another thread's loop, and waits up to `timeout` if there is none.
+  void assist(std::chrono::microseconds timeout);
 
   // Of the loops that the calling thread has offered.
   static LoopTimes& threadTimes();
@@ -55,7 +56,7 @@ class Team {
     LoopTimes times;
   };
 
-  void takeTurns(Loop& loop);
+  void runIterations(Loop& loop);
 
   std::mutex mutex_;
   std::condition_variable offered_;

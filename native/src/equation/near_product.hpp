@@ -36,7 +36,7 @@ class NearProduct {
   };
 
   // The inverse of the patch's own block goes to `inverse`, if there is one.
-  Block integrate(Size patch, bool isOwnOnly, Matrix<std::complex<Real>>* inverse) const;
+  Block integrate(Size number, bool isOwnOnly, Matrix<std::complex<Real>>* inverse) const;
 
   void subtractBounded(Block& block, std::span<const Index> nodes, View<Complex> entries) const;
 

@@ -10,23 +10,26 @@
 
 namespace echolu {
 
-// One box on its way out. Call decompose, sparsify and eliminate in turn, or stop after the first.
+// The strong skeletonization of one box: section 4.1 of Sushnikova, Greengard, O'Neil and Rachh,
+// whose equation numbers this folder cites. Call decompose, sparsify and eliminate in that order,
+// or stop after the first.
 template <class Real>
 class Front {
  public:
   Front(std::shared_ptr<Workspace<Real>> workspace, Index box, Surroundings surroundings,
         std::shared_ptr<Team> team);
 
-  // Splits the box into skeleton and redundant unknowns.
+  // Splits the box into skeleton and redundant unknowns, by (4.6).
   void decompose(double threshold);
   [[nodiscard]] std::vector<Index> skeleton() const { return unknownsAt(split_.skeleton); }
   [[nodiscard]] std::vector<Index> redundant() const { return unknownsAt(split_.redundant); }
 
   // Cuts the redundant unknowns off from the far field, and thins their couplings to the neighbours
-  // by at most `threshold` per redundant unknown.
+  // by at most `threshold` per redundant unknown. The first part is E A F of (4.8) and (4.9).
   void sparsify(double threshold);
 
-  // Factors the redundant block and leaves its Schur complement to the skeleton and the neighbours.
+  // Factors the redundant block and leaves its Schur complement to the skeleton and the neighbours,
+  // by (4.10) and (4.11).
   Step eliminate();
 
  private:

@@ -5,7 +5,7 @@
 namespace echolu {
 
 // A = L U, where L is a product of one factor per step in the order of elimination, and U in the
-// reverse order.
+// reverse order. A step's two factors are those of (4.13).
 enum class Sweep : std::uint8_t {
   solveLower,
   solveUpper,

@@ -29,9 +29,9 @@ inline Foot nearestInTriangle(Point corner, Point alongU, Point alongV) {
     return std::clamp(-dot(start, edge) / squaredLength(edge), 0.0, 1.0);
   };
   const double across = share(corner + alongU, alongV - alongU);
-  return std::ranges::min(
-      {at(share(corner, alongU), 0), at(0, share(corner, alongV)), at(1 - across, across)}, {},
-      &Foot::distance);
+  return std::min(
+      {at(share(corner, alongU), 0), at(0, share(corner, alongV)), at(1 - across, across)},
+      [](const Foot& first, const Foot& second) { return first.distance < second.distance; });
 }
 
 }  // namespace echolu

@@ -5,6 +5,7 @@ import { open } from '../../../main/api/index.js';
 import { cliOutput, expectRefusal, runCli, startCli } from '../../support/run-cli.js';
 import { scratchFolder } from '../../support/scratch-folder.js';
 import { smallDisk } from '../../support/small-disk.js';
+import { isLong } from '../../support/long.js';
 
 const small = 'factor shape:sphere,radius=1 --order 4 --points-per-wavelength 12 -o a.echolu';
 const larger = 'factor shape:spheroid,major=4,minor=1 --wavenumber 5 -o a.echolu';
@@ -19,29 +20,32 @@ async function factorUntil(phase: string, folder: string) {
   return run;
 }
 
-it('leaves the earlier project whole when killed or interrupted in any phase', async () => {
-  const folder = scratchFolder();
-  const path = join(folder, 'a.echolu');
-  await cliOutput(`${small} --wavenumber 1`, folder);
-  const earlier = fs.readFileSync(path);
-  for (const [phase, signal, status] of [
-    ['Forecast', 'SIGKILL', null],
-    ['Preparing', 'SIGINT', 130],
-    ['Quadrature', 'SIGKILL', null],
-    ['Level', 'SIGINT', 130],
-    ['Level 2', 'SIGKILL', null],
-  ] as const) {
-    const { child, result } = await factorUntil(phase, folder);
-    child.kill(signal);
-    expect((await result).status, phase).toBe(status);
-    expect(fs.readFileSync(path).equals(earlier)).toBe(true);
-    // Its own, once it has begun to write, and none of the runs before it.
-    if (phase !== 'Forecast')
-      expect(fs.readdirSync(folder)).toHaveLength(signal === 'SIGKILL' ? 2 : 1);
-  }
-  await cliOutput(`${small} --wavenumber 1`, folder);
-  expect(fs.readdirSync(folder)).toEqual(['a.echolu']);
-});
+it.runIf(isLong)(
+  'leaves the earlier project whole when killed or interrupted in any phase',
+  async () => {
+    const folder = scratchFolder();
+    const path = join(folder, 'a.echolu');
+    await cliOutput(`${small} --wavenumber 1`, folder);
+    const earlier = fs.readFileSync(path);
+    for (const [phase, signal, status] of [
+      ['Forecast', 'SIGKILL', null],
+      ['Preparing', 'SIGINT', 130],
+      ['Quadrature', 'SIGKILL', null],
+      ['Level', 'SIGINT', 130],
+      ['Level 2', 'SIGKILL', null],
+    ] as const) {
+      const { child, result } = await factorUntil(phase, folder);
+      child.kill(signal);
+      expect((await result).status, phase).toBe(status);
+      expect(fs.readFileSync(path).equals(earlier)).toBe(true);
+      // Its own, once it has begun to write, and none of the runs before it.
+      if (phase !== 'Forecast')
+        expect(fs.readdirSync(folder)).toHaveLength(signal === 'SIGKILL' ? 2 : 1);
+    }
+    await cliOutput(`${small} --wavenumber 1`, folder);
+    expect(fs.readdirSync(folder)).toEqual(['a.echolu']);
+  },
+);
 
 it('leaves the earlier project whole when the disk is small, or fills meanwhile', async ({
   skip,

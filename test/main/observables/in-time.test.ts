@@ -5,8 +5,9 @@ import { signalAt } from '../../../main/observables/pulse.js';
 import { sphereFarField } from '../../support/exact-sphere.js';
 import { cliOutput, expectRefusal, parseCsv, runCli } from '../../support/run-cli.js';
 import { scratchFolder } from '../../support/scratch-folder.js';
+import { isLong } from '../../support/long.js';
 
-it("gives a small soft sphere's echo of a chirp", async () => {
+it.runIf(isLong)("gives a small soft sphere's echo of a chirp", async () => {
   const signal = { start: 2000, stop: 6000, duration: 0.002 };
   const rows = parseCsv(
     await cliOutput(

@@ -49,7 +49,7 @@ describe.each(['soft', 'rigid'] as const)('default settings, %s', (boundary) => 
     }),
   );
 
-  it.each(withLong(boundary === 'rigid' ? [6] : [], boundary === 'rigid' ? [0.05] : [0.05, 6]))(
+  it.each(withLong([], [0.05, 6]))(
     'give a cube of 12 triangles within 1 percent of a converged run at k = %f',
     async (k) => {
       const cube = bodyFromMesh('cube', boxMesh());

@@ -24,6 +24,7 @@ import {
 } from '../../support/exact-radiation.js';
 import { boxMesh } from '../../support/mesh-generators.js';
 import { settingsAt } from '../../support/settings.js';
+import { isLong } from '../../support/long.js';
 
 const { engine, factored } = testEngine();
 const sphere = 'shape:sphere,radius=1';
@@ -199,7 +200,7 @@ const faces = bodyFromMesh('box', {
   regionNames: ['hard', 'open', 'lined'],
 });
 
-it('obeys the optical theorem and reciprocity with all three conditions', () => {
+it.runIf(isLong)('obeys the optical theorem and reciprocity with all three conditions', () => {
   const table = [
     { frequency: 0, re: 1, im: 0 },
     { frequency: 2000, re: 0.5, im: 1 },

@@ -12,6 +12,7 @@ import {
   settingsOf,
   valuesOf,
 } from '../../support/revolved-bodies.js';
+import { isLong } from '../../support/long.js';
 
 const { factored } = testEngine();
 const characteristic = media.air.density * media.air.soundSpeed;
@@ -48,25 +49,28 @@ it.each([0.01, 0.3])("gives a small piston's radiation resistance at ka = %f", (
   }),
 );
 
-it('meets a tighter accuracy than that of its factors, or says what memory that needs', async () => {
-  const problem = piston(2);
-  const exact = complexArray(AZIMUTHS.length, (at) =>
-    outgoingField(modesAt(2), 2, Infinity, Math.cos((AZIMUTHS[at] * Math.PI) / 180)),
-  );
-  const question = { ...questionOf(problem), accuracy: 5e-4 };
-  await factored(
-    bodyOf(problem),
-    settingsOf(problem, { accuracy: 0.05 }),
-    async (factorization) => {
-      const { values, check, warnings } = await valuesOf(factorization, question);
-      expect(relativeDifference(values, exact)).toBeLessThan(5e-4);
-      expect(check.errorEstimate).toBeLessThan(5e-4);
-      expect(warnings).toEqual([]);
+it.runIf(isLong)(
+  'meets a tighter accuracy than that of its factors, or says what memory that needs',
+  async () => {
+    const problem = piston(2);
+    const exact = complexArray(AZIMUTHS.length, (at) =>
+      outgoingField(modesAt(2), 2, Infinity, Math.cos((AZIMUTHS[at] * Math.PI) / 180)),
+    );
+    const question = { ...questionOf(problem), accuracy: 5e-4 };
+    await factored(
+      bodyOf(problem),
+      settingsOf(problem, { accuracy: 0.05 }),
+      async (factorization) => {
+        const { values, check, warnings } = await valuesOf(factorization, question);
+        expect(relativeDifference(values, exact)).toBeLessThan(5e-4);
+        expect(check.errorEstimate).toBeLessThan(5e-4);
+        expect(warnings).toEqual([]);
 
-      Object.assign(factorization, { memoryLimit: 1e8 });
-      const cramped = await valuesOf(factorization, { ...question, accuracy: 1e-5 });
-      expect(cramped.warnings.join()).toMatch(/may be wrong by about .* Allow more memory/);
-      expect(relativeDifference(cramped.values, exact)).toBeLessThan(0.01);
-    },
-  );
-});
+        Object.assign(factorization, { memoryLimit: 1e8 });
+        const cramped = await valuesOf(factorization, { ...question, accuracy: 1e-5 });
+        expect(cramped.warnings.join()).toMatch(/may be wrong by about .* Allow more memory/);
+        expect(relativeDifference(cramped.values, exact)).toBeLessThan(0.01);
+      },
+    );
+  },
+);

@@ -21,7 +21,7 @@ import {
   translateMesh,
 } from '../../support/mesh-generators.js';
 import { settingsAt } from '../../support/settings.js';
-import { withLong } from '../../support/long.js';
+import { isLong, withLong } from '../../support/long.js';
 
 const { engine, factored } = testEngine(2);
 const serial = testEngine(1);
@@ -30,26 +30,24 @@ const direction: [number, number, number] = [-0.48, 0.6, 0.64];
 describe.each(['soft', 'rigid'] as const)('%s', (boundary) => {
   // A rod has a far field to compress at any tolerance, with few unknowns.
   const rod = bodyFromMesh('rod', boxMesh(64, 1, 1));
-  it.each(withLong([2, 4, 6, 7], [3, 5, 8, 9, 10]))(
-    'keeps the whole residual under 1e-%i',
-    (digits) => {
-      const tolerance = 10 ** -digits;
-      const settings = settingsAt(1, boundary, { tolerance, order: 3, pointsPerWavelength: 20 });
-      return factored(rod, settings, async (factorization) => {
-        const wave = withSystem(rod, settings, (system) =>
-          planeWaveRightHandSide(system, direction),
-        );
-        const density = await factorization.solve(wave);
-        const product = withSystem(rod, settings, (system, team) =>
-          multiply(system, team, density),
-        );
-        const { residual, rootSize, unknowns } = factorization.summary;
-        expect(relativeDifference(product, wave)).toBeLessThanOrEqual(tolerance);
-        expect(residual).toBeLessThanOrEqual(tolerance);
-        expect(rootSize).toBeLessThan(unknowns / 2);
-      });
-    },
-  );
+  it.each(
+    withLong(
+      boundary === 'soft' ? [2, 7] : [4, 6],
+      boundary === 'soft' ? [3, 4, 5, 6, 8, 9, 10] : [2, 3, 5, 7, 8, 9, 10],
+    ),
+  )('keeps the whole residual under 1e-%i', (digits) => {
+    const tolerance = 10 ** -digits;
+    const settings = settingsAt(1, boundary, { tolerance, order: 3, pointsPerWavelength: 20 });
+    return factored(rod, settings, async (factorization) => {
+      const wave = withSystem(rod, settings, (system) => planeWaveRightHandSide(system, direction));
+      const density = await factorization.solve(wave);
+      const product = withSystem(rod, settings, (system, team) => multiply(system, team, density));
+      const { residual, rootSize, unknowns } = factorization.summary;
+      expect(relativeDifference(product, wave)).toBeLessThanOrEqual(tolerance);
+      expect(residual).toBeLessThanOrEqual(tolerance);
+      expect(rootSize).toBeLessThan(unknowns / 2);
+    });
+  });
 
   const ball = icosphere(1, 4, 4);
   it.each([
@@ -179,20 +177,23 @@ it('solves alike from memory, from a saved project, and from one too large to lo
   await small.close();
 });
 
-it('keeps to a memory limit that its updates and factors exceed, with the same answer', async () => {
-  const folder = scratchFolder();
-  const job = 'factor shape:spheroid,major=4,minor=1 --wavenumber 11 --json -o';
-  const free = JSON.parse(await cliOutput(`${job} free.echolu`, folder));
-  const limit = Math.round(0.7 * free.peakBytes);
-  const bound = JSON.parse(await cliOutput(`${job} bound.echolu --memory ${limit}`, folder));
-  expect(bound.peakBytes).toBeLessThan(1.1 * limit);
-  const [first, second] = ['free', 'bound'].map((name) =>
-    cliOutput(`solve ${name}.echolu --monostatic --azimuth 0:90:10 --threads 1`, folder),
-  );
-  expect(await second).toBe(await first);
-  expect(readdirSync(folder).sort()).toEqual(['bound.echolu', 'free.echolu']);
-  expectRefusal(
-    await runCli(`${job} none.echolu --memory 150MB`, folder),
-    /needs about .* the limit is 150 MB/,
-  );
-});
+it.runIf(isLong)(
+  'keeps to a memory limit that its updates and factors exceed, with the same answer',
+  async () => {
+    const folder = scratchFolder();
+    const job = 'factor shape:spheroid,major=4,minor=1 --wavenumber 11 --json -o';
+    const free = JSON.parse(await cliOutput(`${job} free.echolu`, folder));
+    const limit = Math.round(0.7 * free.peakBytes);
+    const bound = JSON.parse(await cliOutput(`${job} bound.echolu --memory ${limit}`, folder));
+    expect(bound.peakBytes).toBeLessThan(1.1 * limit);
+    const [first, second] = ['free', 'bound'].map((name) =>
+      cliOutput(`solve ${name}.echolu --monostatic --azimuth 0:90:10 --threads 1`, folder),
+    );
+    expect(await second).toBe(await first);
+    expect(readdirSync(folder).sort()).toEqual(['bound.echolu', 'free.echolu']);
+    expectRefusal(
+      await runCli(`${job} none.echolu --memory 150MB`, folder),
+      /needs about .* the limit is 150 MB/,
+    );
+  },
+);

@@ -15,6 +15,7 @@ import { layeredSphere, plus, real } from '../../support/exact-layers.js';
 import { expectExact } from '../../support/expect-exact.js';
 import { valuesOf } from '../../support/revolved-bodies.js';
 import { dot } from '../../../geometry/vector.js';
+import { isLong } from '../../support/long.js';
 
 const engine = testEngine();
 
@@ -43,7 +44,9 @@ it.each([
       [0.9, 1.004, 1.004],
     ]),
   ],
-  ['a drop that is far smaller than the wavelength', nestedSpheres(0.01, [[1, 3, 2]])],
+  ...(isLong
+    ? [['a drop that is far smaller than the wavelength', nestedSpheres(0.01, [[1, 3, 2]])]]
+    : []),
   [
     'flesh around gas, inside both',
     atPoints(
@@ -60,40 +63,43 @@ it.each([
   ],
 ])('gives the series of %s', (_, given) => expectExact(engine, given));
 
-it('gives the series of fibres on a rigid core, and balances what they absorb', async () => {
-  const frequency = 500;
-  const k = (2 * Math.PI * frequency) / media.air.soundSpeed;
-  // Miki (1990), as Allard and Atalla write it, in kHz over the resistivity.
-  const x = (1000 * frequency) / 5000;
-  const [impedance, ratio] = [
-    { re: 1 + 5.5 * x ** -0.632, im: 8.43 * x ** -0.632 },
-    { re: 1 + 7.81 * x ** -0.618, im: 11.41 * x ** -0.618 },
-  ];
-  const series = layeredSphere(
-    k,
-    [{ radius: 0.2, wavenumber: scaled(ratio, k), density: times(impedance, ratio) }],
-    { radius: 0.12, condition: 'rigid' },
-  );
-  const { body, settings } = concentric(
-    k,
-    [0.2, 0.12],
-    [{ porous: { resistivity: 5000 } }, 'rigid'],
-  );
-  const {
-    crossSections: [own],
-  } = await engine.factored(body, { ...settings, frequency, medium: media.air }, (ball) =>
-    answer(
-      ball,
-      asking(
-        { kind: 'planeWaves', directions: [{ azimuth: 0, elevation: 0 }] },
-        { kind: 'totals' },
+it.runIf(isLong)(
+  'gives the series of fibres on a rigid core, and balances what they absorb',
+  async () => {
+    const frequency = 500;
+    const k = (2 * Math.PI * frequency) / media.air.soundSpeed;
+    // Miki (1990), as Allard and Atalla write it, in kHz over the resistivity.
+    const x = (1000 * frequency) / 5000;
+    const [impedance, ratio] = [
+      { re: 1 + 5.5 * x ** -0.632, im: 8.43 * x ** -0.632 },
+      { re: 1 + 7.81 * x ** -0.618, im: 11.41 * x ** -0.618 },
+    ];
+    const series = layeredSphere(
+      k,
+      [{ radius: 0.2, wavenumber: scaled(ratio, k), density: times(impedance, ratio) }],
+      { radius: 0.12, condition: 'rigid' },
+    );
+    const { body, settings } = concentric(
+      k,
+      [0.2, 0.12],
+      [{ porous: { resistivity: 5000 } }, 'rigid'],
+    );
+    const {
+      crossSections: [own],
+    } = await engine.factored(body, { ...settings, frequency, medium: media.air }, (ball) =>
+      answer(
+        ball,
+        asking(
+          { kind: 'planeWaves', directions: [{ azimuth: 0, elevation: 0 }] },
+          { kind: 'totals' },
+        ),
       ),
-    ),
-  );
-  expect(Math.abs(own.scattering / series.scattering - 1)).toBeLessThan(0.01);
-  expect(Math.abs(own.absorption / series.absorption - 1)).toBeLessThan(0.01);
-  expect((own.scattering + own.absorption) / own.extinction).toBeCloseTo(1, 3);
-});
+    );
+    expect(Math.abs(own.scattering / series.scattering - 1)).toBeLessThan(0.01);
+    expect(Math.abs(own.absorption / series.absorption - 1)).toBeLessThan(0.01);
+    expect((own.scattering + own.absorption) / own.extinction).toBeCloseTo(1, 3);
+  },
+);
 
 it('gives a lossy drop that floats half under a soft surface', async () => {
   const { series, body, settings } = nestedSpheres(2, [[1, 1.5, 0.8, 2]]);

@@ -21,6 +21,7 @@ import { icosphere, joinMeshes, translateMesh } from '../../support/mesh-generat
 import { AZIMUTHS, valuesOf } from '../../support/revolved-bodies.js';
 import { polyline, revolvedMesh } from '../../support/revolved-mesh.js';
 import { settingsAt } from '../../support/settings.js';
+import { isLong } from '../../support/long.js';
 
 const engine = testEngine();
 const { factored } = engine;
@@ -105,7 +106,7 @@ describe('a baffle', () => {
     expect(Math.hypot(re - 1.0330217, im + 0.5348633)).toBeLessThan(0.01);
   });
 
-  it('gives a recessed duct the end correction of 0.822 radii', async () => {
+  it.runIf(isLong)('gives a recessed duct the end correction of 0.822 radii', async () => {
     const { body, settings } = inBaffle(
       0.02,
       polyline(
@@ -199,7 +200,7 @@ describe('interiors', () => {
   });
 });
 
-it('gives a thickened disk the echo of one that has no thickness', async () => {
+it.runIf(isLong)('gives a thickened disk the echo of one that has no thickness', async () => {
   const body = await thickenBody(
     bodyFromMesh(
       'disk',

@@ -23,6 +23,7 @@ import {
 import { scratchFolder } from '../../support/scratch-folder.js';
 import { settingsAt } from '../../support/settings.js';
 import { hasShared, sharedDirectory } from '../../support/shared.js';
+import { isLong } from '../../support/long.js';
 
 const { engine, factored } = testEngine();
 const pattern = (factorization: Factorization) =>
@@ -122,23 +123,26 @@ it('grades toward a narrow gap', () => {
   expect(patchesAt(2.002)).toBeGreaterThan(patchesAt(4));
 });
 
-it('grades toward the rim of a thin plate, and owns up to the error where it may not', async () => {
-  const plate = 'shape:box,x=1,y=1,z=0.002';
-  const solve = async (each: Factorization) => ({ ...each.summary, field: await pattern(each) });
-  const converged = await factored(plate, settingsAt(3, 'rigid', { refinement: 1 }), solve);
-  const graded = await factored(plate, settingsAt(3, 'rigid'), solve);
-  const coarse = await factored(
-    plate,
-    settingsAt(3, 'rigid', { order: 2, pointsPerWavelength: 20 }),
-    solve,
-  );
-  expect(relativeDifference(graded.field, converged.field)).toBeLessThan(0.005);
-  expect(graded.warnings).toEqual([]);
-  expect(coarse.errorEstimate).toBeGreaterThan(
-    relativeDifference(coarse.field, converged.field) / 3,
-  );
-  expect(coarse.warnings.join()).toMatch(/far field may be wrong/);
-});
+it.runIf(isLong)(
+  'grades toward the rim of a thin plate, and owns up to the error where it may not',
+  async () => {
+    const plate = 'shape:box,x=1,y=1,z=0.002';
+    const solve = async (each: Factorization) => ({ ...each.summary, field: await pattern(each) });
+    const converged = await factored(plate, settingsAt(3, 'rigid', { refinement: 1 }), solve);
+    const graded = await factored(plate, settingsAt(3, 'rigid'), solve);
+    const coarse = await factored(
+      plate,
+      settingsAt(3, 'rigid', { order: 2, pointsPerWavelength: 20 }),
+      solve,
+    );
+    expect(relativeDifference(graded.field, converged.field)).toBeLessThan(0.005);
+    expect(graded.warnings).toEqual([]);
+    expect(coarse.errorEstimate).toBeGreaterThan(
+      relativeDifference(coarse.field, converged.field) / 3,
+    );
+    expect(coarse.warnings.join()).toMatch(/far field may be wrong/);
+  },
+);
 
 it('warns of a coarse resolution, suggests simplifying a rough scan, and names the unit of a huge job', async () => {
   const cube = bodyFromMesh('cube', boxMesh(20));
