@@ -12,7 +12,8 @@ export class FieldScanner extends Scanner {
     if (this.nextLine >= this.bytes.length) return undefined;
     const start = (this.position = this.nextLine);
     this.skipLine();
-    this.nextLine = this.position + 1;
+    const isCrLf = this.bytes[this.position] === 0x0d && this.bytes[this.position + 1] === 0x0a;
+    this.nextLine = this.position + (isCrLf ? 2 : 1);
     const line = this.bytes.toString('latin1', start, this.position);
     this.position = start;
     return line;

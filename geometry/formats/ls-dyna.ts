@@ -61,13 +61,6 @@ class KeywordReader {
   private advance(): void {
     do this.line = this.scanner.line();
     while (this.line?.startsWith('$'));
-    // The second half of a CRLF is no line of its own.
-    if (
-      this.line === '' &&
-      this.scanner.bytes[this.scanner.position - 1] === 0x0d &&
-      this.scanner.bytes[this.scanner.position] === 0x0a
-    )
-      this.advance();
   }
 
   private hasCard(): boolean {

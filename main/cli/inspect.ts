@@ -44,15 +44,33 @@ async function inspectBody(
   options: InspectOptions,
   signal: AbortSignal,
 ): Promise<void> {
-  const body = await withEngine({ threads: 1 }, (engine) =>
-    bodyFrom(engine, source, options, signal),
-  );
+  const [body, whole] = await withEngine({ threads: 1 }, async (engine) => {
+    const given = await bodyFrom(engine, source, options, signal);
+    const mirror = given.report.problems.find(({ mirrors }) => mirrors)?.mirrors;
+    const isShown = mirror && !options.mirror && !options.json;
+    // The part may lie on both sides of its rim, and then it has no whole.
+    return [
+      given,
+      isShown &&
+        (await bodyFrom(engine, source, { ...options, mirror }, signal).catch(() => undefined)),
+    ] as const;
+  });
   const problems = body.report.problems.map((each) => ({
     ...each,
     message: withOption(each.message, remedyFor(each)),
   }));
   if (options.json) await printJson({ ...body.report, problems }, signal);
-  else await printLines(formatTable(describeBody(body)), signal);
+  else {
+    const mirrored =
+      whole && whole.report.closed
+        ? [
+            '',
+            `With --mirror ${whole.report.mirrors?.join() ?? ''}:`,
+            ...formatTable(describeBody(whole)),
+          ]
+        : [];
+    await printLines([...formatTable(describeBody(body)), ...mirrored], signal);
+  }
 }
 
 async function inspectProject(

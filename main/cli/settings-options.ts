@@ -71,9 +71,7 @@ export function settingsOptions(): Option[] {
       'water, air, or a material such as seawater:10,35,50',
       mediumText,
     ).default(media.water, 'water'),
-    valueOption('--sound-speed <c>', 'in m/s, in place of --medium', soundSpeedText).conflicts(
-      'medium',
-    ),
+    valueOption('--sound-speed <c>', "in m/s (default: the medium's)", soundSpeedText),
     valueOption('--density <rho>', "in kg/m³ (default: the medium's)", densityText),
     repeatedOption(
       '--boundary <[region=]condition>',

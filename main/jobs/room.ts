@@ -2,7 +2,7 @@
 import { closeSync, mkdirSync, openSync, statfsSync, unlinkSync } from 'node:fs';
 import { addon } from '../../native/addon.js';
 import type { Factors, FileTail } from '../../solver/factor/factors.js';
-import { BYTES_PER_UNKNOWN, PROCESS_BYTES } from '../../solver/forecast/costs.js';
+import { FITTED } from '../../solver/forecast/constants.js';
 import { InputError } from '../../common/input-error.js';
 import { sum } from '../../geometry/measure.js';
 import type { Forecast } from '../../solver/report.js';
@@ -16,7 +16,7 @@ const EVICTION_MILLISECONDS = 5;
 
 /** The bytes that the levels of a check may take beside these factors. */
 export function roomForCheck(limit: number, { file, lengths, unknowns }: Factors): number {
-  const others = PROCESS_BYTES + BYTES_PER_UNKNOWN * unknowns + (file ? 0 : sum(lengths));
+  const others = FITTED.processBytes + FITTED.unknownBytes * unknowns + (file ? 0 : sum(lengths));
   return Math.max(RESIDENT_SHARE * (limit - others), 0);
 }
 
@@ -60,7 +60,7 @@ export async function withinMemory<Result>(
   work: () => Promise<Result>,
 ): Promise<Result> {
   const native = addon();
-  const others = process.memoryUsage.rss() - native.bytesInUse() + BYTES_PER_UNKNOWN * unknowns;
+  const others = process.memoryUsage.rss() - native.bytesInUse() + FITTED.unknownBytes * unknowns;
   native.limitMemory(Math.max(RESIDENT_SHARE * (limit - others), 0), folder);
   const evict = (): void => {
     if (process.memoryUsage.rss() > 0.8 * limit) native.evictMemory();

@@ -16,7 +16,8 @@ const DELIMITERS = [';', '\t', ',', '|', ' '];
 const MOST_OTHER_LINES = 10_000;
 const SAMPLE_LINES = 50;
 const NUMBER = /^[+-]?(?:\d+(?:\.\d*|,\d+)?|[.,]\d+)(?:e[+-]?\d+)?$/i;
-const MARK = /^[ \t]*(?:#+|%|\/\/|!)([ \t])?/;
+/** Starts a comment. A spreadsheet's #DIV/0!, #N/A or #### does not. */
+const MARK = /^[ \t]*(?!#(?:[\p{Lu}/0]+[!?]|N\/?[AVD]\b|##+[,;\t]))(?:#+|%|\/\/|!)([ \t])?/u;
 const WITH_UNIT = /^(.*[\d.])\s*(°|%|deg|rad|[mcuµμk]?m|in|ft|[kM]?Hz)$/i;
 /** 1,234 or 1.234, whose mark may be a thousands separator. */
 const GROUPED = /^[+-]?[1-9]\d{0,2}[.,]\d{3}$/;

@@ -29,7 +29,10 @@ export function readPointTable(name: string, bytes: Uint8Array): Float64Array {
       if (layout === cartesian) return values;
       const [azimuth, elevation, radius] = values;
       if (radius < 0) throw lineError(name, line, 'the radius is negative.');
-      return unitVector({ azimuth, elevation }).map((part) => radius * part);
+      // The rounding makes cos 90° zero.
+      return unitVector({ azimuth, elevation }).map(
+        (part) => radius * Number(part.toFixed(15)) + 0,
+      );
     }),
   );
 }

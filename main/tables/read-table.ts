@@ -82,8 +82,12 @@ function readRow(
   { layout: { columns }, places, unitIndex }: Heading<Layout>,
 ): Table['rows'][number] {
   const rowUnit = unitIndex === undefined ? '' : speltUnit(cells.at(unitIndex) ?? '');
-  if (rowUnit && !columns.some(({ units }) => Object.hasOwn(units, rowUnit)))
-    throw lineError(name, line, `the unit ${shown(rowUnit)} is not supported.`);
+  if (unitIndex !== undefined && !columns.some(({ units }) => Object.hasOwn(units, rowUnit)))
+    throw lineError(
+      name,
+      line,
+      rowUnit ? `the unit ${shown(cells[unitIndex])} is not supported.` : 'the unit is missing.',
+    );
   const own = places.map((place, at) => {
     if (!place) return undefined;
     const { names, units } = columns[at];

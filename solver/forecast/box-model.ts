@@ -1,4 +1,5 @@
-// What one box costs. The constants are least-squares fits to the benchmark's runs.
+// What one box costs.
+import type { Constants } from './constants.js';
 
 export interface BoxSetting {
   /** Active unknowns. */
@@ -17,6 +18,10 @@ export interface BoxSizes {
   near: number;
   /** Those of its own that are left. */
   skeleton: number;
+  /** Of its threshold. */
+  digits: number;
+  /** Of boxes like it. */
+  count: number;
 }
 
 export interface BoxCost {
@@ -26,32 +31,43 @@ export interface BoxCost {
   seconds: number;
 }
 
-/** A shell with this much surface sees the box from every side. */
-const FULL_SHELL = 6.3;
-/** How sharply the skeleton turns from all of the unknowns to the rank. */
-const KNEE = 2.4;
+/** Up to this many unknowns the root has no blocks of low rank. */
+const LARGEST_DENSE_ROOT = 2000;
 
-export function skeletonSize({ own, waves, bend, fillAround }: BoxSetting, digits: number): number {
-  const smooth = digits * (0.55 * digits + 0.9 * waves) * (1 + 2.65 * bend ** 0.65);
+/** `fullShell` is the surface that sees a box from every side, and `knee` is how sharply the skeleton goes over from all of the unknowns to the rank. */
+export function skeletonSize(
+  { own, waves, bend, fillAround }: BoxSetting,
+  digits: number,
+  fit: Constants,
+): number {
+  const smooth =
+    digits *
+    (fit.rankPerDigit * digits + fit.rankPerWave * waves) *
+    (1 + fit.bendGain * bend ** fit.bendPower);
   const rank =
     fillAround === undefined
-      ? smooth + 0.4 * waves ** 2
-      : (0.88 * smooth + 0.08 * bend * waves ** 2) * Math.min(fillAround / FULL_SHELL, 1);
-  return own / (1 + (own / Math.max(rank, 1)) ** KNEE) ** (1 / KNEE);
+      ? smooth + fit.proxyRank * waves ** 2
+      : (fit.trueRowsShare * smooth + fit.trueRowsRank * bend * waves ** 2) *
+        Math.min(fillAround / fit.fullShell, 1);
+  return own / (1 + (own / Math.max(rank, 1)) ** fit.knee) ** (1 / fit.knee);
 }
 
-export function boxCost({ own, near, skeleton }: BoxSizes, digits: number): BoxCost {
+export function boxCost({ own, near, skeleton, digits, count }: BoxSizes, fit: Constants): BoxCost {
   const redundant = own - skeleton;
   return {
-    entries: redundant * (2.63 * own + (0.132 * near + 13.4) * digits),
-    seconds: 8.8e-10 * own ** 3 + 1.95e-10 * near ** 2 * Math.sqrt(redundant) * digits,
+    entries:
+      count *
+      redundant *
+      (fit.ownEntries * own + (fit.nearEntries * near + fit.leastEntries) * digits),
+    seconds:
+      count *
+      (fit.ownSeconds * own ** 3 + fit.nearSeconds * near ** 2 * Math.sqrt(redundant) * digits),
   };
 }
 
-/** Past 2,000 unknowns the root is held in blocks of low rank. */
-export function rootCost(size: number): BoxCost {
+export function rootCost(size: number, fit: Constants): BoxCost {
   return {
-    entries: size ** 2 * Math.min(1, (2000 / size) ** 0.35),
-    seconds: size ** 2 * (1.1e-7 + 4.6e-12 * size),
+    entries: size ** 2 * Math.min(1, (LARGEST_DENSE_ROOT / size) ** fit.rootPower),
+    seconds: size ** 2 * (fit.rootSeconds + fit.rootCubedSeconds * size),
   };
 }

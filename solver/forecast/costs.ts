@@ -1,21 +1,22 @@
-// From a rehearsal to bytes and seconds. The constants are least-squares fits to the benchmark's runs.
-import { rootCost } from './box-model.js';
-import { onThisMachine } from './machine-speed.js';
+// From a rehearsal to bytes and seconds.
+import { sum } from '../../geometry/measure.js';
+import { boxCost, rootCost } from './box-model.js';
+import type { Constants } from './constants.js';
 import type { Rehearsal } from './rehearsal.js';
 
-export const PROCESS_BYTES = 130e6;
-/** Outside the matrices: nodes, lists and vectors. */
-export const BYTES_PER_UNKNOWN = 1150;
 /** Of the matrices: what one box needs at hand when the rest lies on disk. */
 const LEAST_RESIDENT_SHARE = 0.25;
 const LEAST_RESIDENT_BYTES = 100e6;
 const ROOT_PANEL_COLUMNS = 384;
+const START_SECONDS = 0.1;
 
-export interface Workload extends Rehearsal {
+export interface Workload {
   unknowns: number;
   /** Σ (nodes · near radius)² over the patches, which the corrected entries grow with. */
   corrections: number;
   isSingle: boolean;
+  /** 1 at the usual tolerance, and 1 more for each further digit, which the check must match. */
+  strictness: number;
   threads: number;
 }
 
@@ -24,31 +25,46 @@ export interface Costs {
   /** With all of the workspace in memory, and with as much as can be on disk. */
   workspaceBytes: number;
   leastBytes: number;
-  seconds: number;
+  /** Of the quadrature, the elimination and the check, on the reference processor. */
+  seconds: number[];
 }
 
-export function costsOf(work: Workload): Costs {
-  const { unknowns, corrections, isSingle, threads, root } = work;
+export function costsOf(work: Workload, rehearsal: Rehearsal, fit: Constants): Costs {
+  const { unknowns, corrections, isSingle, strictness, threads } = work;
+  const { boxes, root, updates, front, farRows } = rehearsal;
   const entryBytes = isSingle ? 8 : 16;
-  const ofRoot = rootCost(root);
-  const fixedBytes = PROCESS_BYTES + BYTES_PER_UNKNOWN * unknowns;
+  const costs = [...boxes.map((box) => boxCost(box, fit)), rootCost(root, fit)];
+  const fixedBytes = fit.processBytes + fit.unknownBytes * unknowns;
   // Updates are freed as fast as they are made, but small ones leave gaps.
-  const updateBytes = entryBytes * Math.max(work.updates, root ** 2);
+  const updateBytes = entryBytes * Math.max(updates, root ** 2);
   const threadBytes =
-    1.6 * entryBytes * Math.max(work.front, ROOT_PANEL_COLUMNS * root) + 6.9 * work.farRows;
-  const matrixBytes =
-    18 * entryBytes * corrections +
-    0.63 * updateBytes +
-    7500 * Math.sqrt(updateBytes) +
+    fit.frontShare * entryBytes * Math.max(front, ROOT_PANEL_COLUMNS * root) +
+    fit.farRowBytes * farRows;
+  const eliminationBytes =
+    fit.correctionEntries * entryBytes * corrections +
+    fit.updateShare * updateBytes +
+    fit.gapBytes * Math.sqrt(updateBytes) +
     threads * threadBytes;
-  const serialSeconds =
-    4e-5 * unknowns + 3.6e-6 * corrections + (isSingle ? 1 : 1.8) * (work.seconds + ofRoot.seconds);
+  const checkBytes =
+    (fit.checkUnknownBytes * unknowns + fit.checkCorrectionBytes * corrections) *
+    strictness ** fit.checkBytesPower;
+  // The check follows the elimination, and reuses only part of its memory.
+  const matrixBytes = Math.hypot(eliminationBytes, checkBytes);
+  const serialSeconds = [
+    fit.unknownSeconds * unknowns + fit.correctionSeconds * corrections,
+    (isSingle ? 1 : fit.doubleSlowing) * sum(costs.map(({ seconds }) => seconds)),
+    (fit.checkUnknownSeconds * unknowns + fit.checkCorrectionSeconds * corrections) *
+      strictness ** fit.checkSecondsPower,
+  ];
   return {
-    factorBytes: entryBytes * (work.entries + ofRoot.entries),
+    factorBytes: entryBytes * sum(costs.map(({ entries }) => entries)),
     workspaceBytes: fixedBytes + matrixBytes,
     leastBytes:
       fixedBytes +
-      Math.max(LEAST_RESIDENT_SHARE * matrixBytes, Math.min(matrixBytes, LEAST_RESIDENT_BYTES)),
-    seconds: onThisMachine(0.3 + serialSeconds / threads ** 0.8),
+      Math.max(
+        LEAST_RESIDENT_SHARE * eliminationBytes,
+        Math.min(eliminationBytes, LEAST_RESIDENT_BYTES),
+      ),
+    seconds: serialSeconds.map((seconds) => START_SECONDS + seconds / threads ** fit.threadPower),
   };
 }

@@ -5,13 +5,15 @@ import { sum } from '../../geometry/measure.js';
 import type { Body } from '../../geometry/mesh.js';
 import type { Forecast } from '../report.js';
 import { fillingsOf, poseProblem } from '../problem.js';
-import type { Settings } from '../settings.js';
+import { toleranceFor, type Settings } from '../settings.js';
 import { type Discretization, discretize, estimateSize } from '../surface/discretize.js';
 import { coarsenessWarnings, simplificationAdvice } from '../surface/advice.js';
 import { surfaceWaveWarnings } from '../surface/surface-waves.js';
 import { nodesAtOrder, unknownCount } from '../surface/patches.js';
-import { costsOf } from './costs.js';
-import { rehearse } from './rehearsal.js';
+import { FITTED, type Constants } from './constants.js';
+import { onThisMachine } from './machine-speed.js';
+import { costsOf, type Workload } from './costs.js';
+import { rehearse, type Rehearsal } from './rehearsal.js';
 import { sampleMesh, samplePatches } from './surface-samples.js';
 import { sheetNotes } from '../accuracy/sheets.js';
 import { largestWavenumber } from '../equation/system.js';
@@ -24,13 +26,18 @@ const MOST_PATCHES_COUNTED = 50_000;
 /** When part of the workspace lies on disk. */
 const SLOWING = 2;
 
-/** With the patches, where it had to make them. */
-export function forecast(
-  body: Body,
-  settings: Settings,
-  threads: number,
-  memoryLimit: number,
-): { outlook: Forecast; patches?: Discretization } {
+export interface SizedJob {
+  layout: ReturnType<typeof layoutOf>;
+  /** Absent where the patches are too many to make now. `made` is the part of them that is factored. */
+  whole?: Discretization;
+  made?: Discretization;
+  patches: number;
+  work: Workload;
+  rehearsed: (fit: Constants) => Rehearsal;
+}
+
+/** All that the forecast needs to know of a job, before any fitted constant. */
+export function sizeJob(body: Body, settings: Settings, threads: number): SizedJob {
   const layout = layoutOf(body, settings);
   const estimate = estimateSize(body, settings, layout);
   const whole =
@@ -47,7 +54,6 @@ export function forecast(
   const wavenumber =
     largestWavenumber(fillingsOf(problem, layout.fillers)) *
     (layout.fillers.length > 1 ? Math.SQRT2 : 1);
-  const parities = settings.everyParity ? copyCount(layout) : 1;
   const samples = made ? samplePatches(made) : sampleMesh(body.mesh, unknowns);
   const thresholds = thresholdsFor(
     tolerance *
@@ -63,18 +69,45 @@ export function forecast(
     (nodesAtOrder(order) * nearRadius(order, !isSoft, made?.hasCavity)) ** 2;
   // Patches that have not been made are taken to be of their mean order.
   const meanOrder = Math.round(Math.sqrt((2 * unknowns) / size.patches + 0.25) - 0.5);
-  const { factorBytes, workspaceBytes, leastBytes, seconds } = costsOf({
-    ...rehearse(samples, wavenumber, thresholds, threads),
+  const work = {
     unknowns,
     corrections: made
       ? sum(Float64Array.from(made.orders, corrections))
       : size.patches * corrections(meanOrder),
     isSingle: thresholds.single,
+    strictness: 1 + Math.max(Math.log10(toleranceFor() / tolerance), 0),
     threads,
-  });
+  };
+  return {
+    layout,
+    whole,
+    made,
+    patches: size.patches,
+    work,
+    rehearsed: (fit) => rehearse(samples, wavenumber, thresholds, threads, fit),
+  };
+}
+
+/** With the patches, where it had to make them. */
+export function forecast(
+  body: Body,
+  settings: Settings,
+  threads: number,
+  memoryLimit: number,
+): { outlook: Forecast; patches?: Discretization } {
+  const { layout, whole, made, patches, work, rehearsed } = sizeJob(body, settings, threads);
+  const { unknowns } = work;
+  const { factorBytes, workspaceBytes, leastBytes, ...costs } = costsOf(
+    work,
+    rehearsed(FITTED),
+    FITTED,
+  );
+  const seconds = onThisMachine(sum(costs.seconds));
+  const parities = settings.everyParity ? copyCount(layout) : 1;
   const advice = simplificationAdvice(body, settings, unknowns);
   const outlook = {
-    ...size,
+    patches,
+    unknowns,
     notes: [
       ...layout.notes,
       ...sheetNotes(body, settings),

@@ -7,22 +7,18 @@ import { sum } from '../../geometry/measure.js';
 import { boxLists } from '../tree/lists.js';
 import { buildOctree, type Box } from '../tree/octree.js';
 import { scheduleLevel } from '../tree/schedule.js';
-import {
-  boxCost,
-  skeletonSize,
-  type BoxCost,
-  type BoxSetting,
-  type BoxSizes,
-} from './box-model.js';
+import { skeletonSize, type BoxSetting, type BoxSizes } from './box-model.js';
 import { measureBoxes, type SurfaceSamples } from './surface-samples.js';
 import { UpdateSizes } from './update-sizes.js';
+import type { Constants } from './constants.js';
 
 /** Fewer samples would not tell the size of a box. */
 const LEAST_LEAF_SAMPLES = 40;
 /** On a smooth surface: the boxes that touch one, and those within two of it. */
 const [NEAR_BOXES, LINKED_BOXES] = [11, 32];
 
-export interface Rehearsal extends BoxCost {
+export interface Rehearsal {
+  boxes: BoxSizes[];
   /** Unknowns that are left for the root. */
   root: number;
   /** The most entries that the Schur updates hold at once. */
@@ -37,6 +33,7 @@ export function rehearse(
   wavenumber: number,
   thresholds: Thresholds,
   threads: number,
+  fit: Constants,
 ): Rehearsal {
   const { points, areas, unknownsEach } = samples;
   const tree = buildOctree(points, Math.max(LEAF_SIZE / unknownsEach, LEAST_LEAF_SAMPLES));
@@ -49,15 +46,10 @@ export function rehearse(
   const digitsAt = (activeShare: number): number =>
     Math.max(-Math.log10(loosened(thresholds, activeShare).decomposition), 1);
   const skeletonOf = (setting: BoxSetting, digits: number): number => {
-    const left = skeletonSize(setting, digits);
+    const left = skeletonSize(setting, digits, fit);
     return setting.own - left < LEAST_REDUNDANT_SHARE * setting.own ? setting.own : left;
   };
-  const spent = { entries: 0, seconds: 0 };
-  const spend = (box: BoxSizes, digits: number, count: number): void => {
-    const { entries, seconds } = boxCost(box, digits);
-    spent.entries += count * entries;
-    spent.seconds += count * seconds;
-  };
+  const eliminated: BoxSizes[] = [];
 
   // A leaf of samples may stand for several levels of boxes, each a quarter of the last.
   let hiddenUpdates = 0;
@@ -70,7 +62,7 @@ export function rehearse(
       const waves = wavenumber * Math.sqrt(boxAreas[id] / count);
       const skeleton = skeletonOf({ own, waves, bend: bends[id] / 2 ** depth }, digits);
       const around = (own + skeleton) / 2;
-      spend({ own, skeleton, near: NEAR_BOXES * around }, digits, count);
+      eliminated.push({ own, skeleton, near: NEAR_BOXES * around, digits, count });
       sizes[id] = count * skeleton;
       if (depth === 1 && skeleton < own) hiddenUpdates += count * LINKED_BOXES * skeleton ** 2;
     }
@@ -95,7 +87,7 @@ export function rehearse(
       const skeleton = skeletonOf({ own, waves, bend: bends[id], fillAround }, digits);
       const nearSize = total(sizes, near);
       const far = hasProxy ? total(sizes, shell) + proxies : active - own - nearSize;
-      spend({ own, skeleton, near: nearSize }, digits, 1);
+      eliminated.push({ own, skeleton, near: nearSize, digits, count: 1 });
       front = Math.max(front, own * (nearSize + 2 * own));
       farRows = Math.max(farRows, own * far);
       if (skeleton < own)
@@ -107,7 +99,7 @@ export function rehearse(
     }
   }
   return {
-    ...spent,
+    boxes: eliminated,
     root: sum(sizes),
     updates: Math.max(updates.most, hiddenUpdates),
     front,

@@ -21,6 +21,8 @@ import { groundCost, mirrorGain } from './surroundings.js';
 import { mapCursor } from './map-cursor.js';
 import { head, hull, largestSphere, longestHull, loudspeaker, scan } from './whole-jobs.js';
 import { manualPlots } from './manual.js';
+import { forecastCases } from './forecast/cases.js';
+import { fitForecast } from './forecast/fit.js';
 
 type Parts = Record<string, () => void | Promise<void>>;
 
@@ -61,15 +63,17 @@ const long: Parts = {
   'paper-second': secondPaperTable,
   largest: largestTorus,
   aircraft,
-  manual: manualPlots,
+  forecast: forecastCases,
 };
-const parts = { ...usual, ...long };
+/** These rewrite files of the project, and run only when they are named. */
+const writers: Parts = { 'forecast-fit': fitForecast, manual: manualPlots };
+const parts = { ...usual, ...long, ...writers };
 
 const words = process.argv.slice(2);
 const chosen =
   words.length === 0
     ? Object.keys(usual)
-    : words.flatMap((word) => (word === '--long' ? Object.keys(parts) : word));
+    : words.flatMap((word) => (word === '--long' ? Object.keys({ ...usual, ...long }) : word));
 const unknown = chosen.find((name) => !(name in parts));
 if (unknown) {
   console.error(

@@ -82,6 +82,11 @@ describe.each(FORMAT_WRITERS)('$name', (format) => {
       expect([mesh.regions, mesh.regionNames]).toEqual([pair.regions, pair.regionNames]);
   });
 
+  test.runIf(typeof format.write(pair) === 'string')('reads the same with CRLF', async () => {
+    const text = String(await written(pair));
+    expect(await bodyOf(text.replaceAll('\n', '\r\n'))).toEqual(await bodyOf(text));
+  });
+
   test('gives back any box', async () => {
     const eighths = fc.integer({ min: 1, max: 99 }).map((count) => count / 8);
     const vector = fc.tuple(eighths, eighths, eighths);

@@ -30,7 +30,6 @@ it.each<[string, RegExp]>([
   [`factor good.stl ${job} --threads 0`, /--threads 0/],
   [`factor good.stl ${job} --memory lots`, /--memory lots/],
   [`factor good.stl ${job} --wavenumber 1`, /--wavenumber.*--frequency/],
-  [`factor good.stl ${job} --medium air --sound-speed 340`, /--sound-speed.*--medium/],
   [`factor good.stl ${job} --tolerence 1e-3`, /unknown option.*--tolerance/],
   ['factor good.stl --frequency -5kHz -o out.echolu', /frequency must be a positive/],
   ['factor good.stl -o out.echolu', /--frequency or --wavenumber/],

@@ -18,7 +18,7 @@ it('defaults to a rigid body in sea water', () => {
 });
 
 it('takes every option', () => {
-  const medium = '--sound-speed 1482 --density 998';
+  const medium = '--medium air --sound-speed 1.482km/s --density 998';
   const accuracy = '--tolerance 5e-7 --order 4 --points-per-wavelength 8.5';
   expect(settingsOf(`--frequency 100 --boundary soft ${medium} ${accuracy}`)).toEqual({
     frequency: 100,
@@ -38,7 +38,6 @@ it.each([
   ['--frequency -5kHz', /^--frequency -5kHz: .*positive/],
   ['--wavenumber 1e308', /frequency must be a positive, finite/],
   ['--wavenumber 1 --frequency 1', /cannot be used with/],
-  ['--frequency 1 --medium air --sound-speed 340', /cannot be used with/],
 ])('refuses %s', (line, cause) => {
   expect(() => settingsOf(line)).toThrow(cause);
 });

@@ -53,6 +53,8 @@ test.each([
   ['1.000;2,5;3', 'one decimal mark'],
   ['1,2,3,4', '4 columns and no header'],
   ['x_m,y,z\nmm,m,m\n1,2,3', 'another unit'],
+  ['x,y,z\n#DIV/0!,2,3\n1,2,3', '"#DIV/0!" is not'],
+  ['x,y,z,unit\n1,2,3,', 'the unit is missing'],
   ['x (mm),y,z\n1,2,3', 'only some of the columns'],
   ['x,y,z,unit\n1,2,3,yd', 'the unit "yd"'],
   ['x_m,y_m,z_m\n1mm,2,3', 'does not fit'],
