@@ -8,7 +8,7 @@ import { writeExport } from '../main/write-export.js';
 
 /** The native dialogs. What the user picks in one is granted, and nothing else is. */
 export class Dialogs {
-  /** Of the file that the user chose last. */
+  /** The folder of the file that the user chose last. */
   private lastFolder?: string;
 
   constructor(

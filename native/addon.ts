@@ -92,7 +92,7 @@ export interface Addon {
   limitMemory(bytes: number, folder: string): void;
   /** Takes those matrices out of memory until they are next touched. */
   evictMemory(): void;
-  /** Of every matrix in the process. */
+  /** The bytes of every matrix in the process. */
   bytesInUse(): number;
 
   createTeam(): Team;
@@ -203,7 +203,7 @@ export interface Addon {
   copyStep(step: Step, into: Uint8Array): void;
   /** Checks every size and index, and throws an `InputError` that says what is wrong. */
   parseStep(bytes: Uint8Array, unknowns: number): Step;
-  /** Of the step's pivot block. */
+  /** The log-determinant of the step's pivot block. */
   logDeterminant(step: Step): ComplexArray;
 
   /** The right-hand sides of unit plane waves that come from `directions`. */

@@ -50,7 +50,7 @@ export interface Settings {
   /** Hz. */
   frequency: number;
   medium: Medium;
-  /** Of every region that `regionBoundaries` does not name. */
+  /** The condition of every region that `regionBoundaries` does not name. */
   boundary: Boundary;
   regionBoundaries?: { region: string; boundary: Boundary }[];
   planes?: Plane[];

@@ -25,10 +25,10 @@ export interface SurfaceElements {
   regionNames: string[];
 }
 
-/** Of an edge's length: a middle nearer than this to its chord's is off by rounding only. */
+/** A share of an edge's length: a middle nearer than this to its chord's is off by rounding only. */
 const STRAIGHT = 1e-10;
 
-/** Of second order if any edge is curved. */
+/** The elements are of second order if any edge is curved. */
 export function surfaceElements(surface: ExportedSurface): SurfaceElements {
   const { vertices, triangles, regions, regionNames } = cornerMesh(surface);
   const flat = { points: vertices, connectivity: triangles, regions, regionNames };

@@ -62,7 +62,8 @@ class AnsysReader {
     else if (command === 'EBLOCK') this.readElements(second.toUpperCase());
     else if (command === 'CMBLOCK')
       this.readComponent(nameIn(first), second.toUpperCase(), this.scanner.integerIn(third));
-    else if (command === 'EN')
+    // Older releases end even a blocked archive with the element number −1.
+    else if (command === 'EN' && third !== '-1')
       this.scanner.fail('the archive is not blocked; write it with the BLOCKED option of CDWRITE');
   }
 

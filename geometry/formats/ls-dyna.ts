@@ -85,7 +85,7 @@ class KeywordReader {
     return fields.map((field) => this.scanner.integerIn(field || '0'));
   }
 
-  /** Those of one node, element or part. */
+  /** Reads the cards of one node, element or part. */
   private readCards(keyword: string): void {
     if (keyword === 'PART') {
       const title = nameIn(this.line ?? '');

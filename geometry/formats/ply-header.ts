@@ -8,7 +8,7 @@ export interface PlyType {
 export interface PlyProperty {
   name: string;
   type: PlyType;
-  /** Of a list's length. */
+  /** The type of a list's length. */
   lengthType?: PlyType;
 }
 

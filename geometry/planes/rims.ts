@@ -18,7 +18,7 @@ export function rimEdges({ vertices, triangles }: Mesh): RimEdge[] {
   return edges;
 }
 
-/** That of the end which is further from the plane. */
+/** The distance of the end which is further from the plane. */
 export function gapTo(plane: HalfSpace, edge: RimEdge): number {
   return Math.max(...edge.map((end) => Math.abs(heightIn(plane, end))));
 }

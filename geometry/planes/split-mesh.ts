@@ -8,9 +8,9 @@ import { heightIn, planeTolerance, type HalfSpace } from './half-space.js';
 
 /** A curved triangle is quartered up to this many times, until the plane meets it in a plain arc. */
 const MOST_QUARTERINGS = 3;
-/** Of the least height of its corners: how far its heights may stray from those of a flat one. */
+/** A share of the least height of its corners: how far its heights may stray from those of a flat one. */
 const MOST_BULGE = 0.5;
-/** Of its length: a side with both ends on the plane lies in it, unless it bows further than this. */
+/** A share of its length: a side with both ends on the plane lies in it, unless it bows further than this. */
 const MOST_BOW = 2e-3;
 
 type Place = [u: number, v: number];

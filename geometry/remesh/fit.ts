@@ -16,7 +16,7 @@ import { alongArc, sidesOf, type Edge, type Face } from './working-mesh.js';
 
 export const FITTED_DEGREE = 3;
 
-/** Of a patch's flat area: an area element under this is on its way to a fold. */
+/** A share of a patch's flat area: an area element under this is on its way to a fold. */
 const LEAST_AREA_ELEMENT = 0.25;
 
 const NODES = geometryNodes(FITTED_DEGREE);

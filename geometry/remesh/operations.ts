@@ -69,7 +69,7 @@ function isSound(face: Face): boolean {
   );
 }
 
-/** Of the cubic through an edge's points at 0, ¼, ¾ and 1. */
+/** The tangent of the cubic through an edge's points at 0, ¼, ¾ and 1. */
 function tangent(from: Vertex, to: Vertex): Vector {
   const arc = from.arcs.get(to);
   const chord = subtract(to.point, from.point);

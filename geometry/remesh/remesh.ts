@@ -9,7 +9,7 @@ const ROUNDS = 5;
 const MOST_REPAIRS = 8;
 /** A patch may stray by this share of the gap to the next wall. */
 const GAP_SHARE = 0.05;
-/** Of the allowance: a patch may always stray by this much. */
+/** A share of the allowance: a patch may always stray by this much. */
 const LEAST_SHARE = 0.05;
 /** A curved patch has several unknowns, so coarsening that leaves more of the faces saves nothing. */
 const MOST_SHARE_LEFT = 0.4;

@@ -8,11 +8,11 @@ import { forNearPairs } from './near-pairs.js';
 import type { Orientation } from './orient.js';
 import { TrianglePair } from './triangle-pair.js';
 
-/** Of the largest coordinate: surfaces nearer than this touch. */
+/** A share of the largest coordinate: surfaces nearer than this touch. */
 const TOUCHING = 1e-12;
-/** Of the largest coordinate: how far a file's rounding may push a triangle over its neighbour. */
+/** A share of the largest coordinate: how far a file's rounding may push a triangle over its neighbour. */
 const ROUNDING = 1e-6;
-/** Of the longest edge: the cap on that allowance. */
+/** A share of the longest edge: the cap on that allowance. */
 const LARGEST_ALLOWANCE = 1e-3;
 /** Per edge of two curved triangles whose coarse facets meet, for a closer look. */
 const FINE_DIVISIONS = 12;

@@ -20,7 +20,7 @@ import { refineSpan } from './refine-span.js';
 
 /** The search for the least area takes cubic time, so longer rims are filled in projection. */
 const LONGEST_SEARCHED_RIM = 200;
-/** Of a rim's radius: how far from its plane a flat rim may stray. */
+/** A share of a rim's radius: how far from its plane a flat rim may stray. */
 const FLATNESS = 1e-4;
 
 /** A loop of open edges, in the direction in which the new triangles run along it. */

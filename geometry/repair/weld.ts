@@ -4,11 +4,11 @@ import { DisjointSets } from '../disjoint-sets.js';
 import { firstOccurrences } from '../first-occurrences.js';
 import type { Mesh } from '../mesh.js';
 
-/** Of the diagonal: what six printed digits lose. */
+/** A share of the diagonal: what six printed digits lose. */
 const PRINTED_ROUNDING = 1e-5;
-/** Of the largest coordinate: what single precision loses. */
+/** A share of the largest coordinate: what single precision loses. */
 const SINGLE_ROUNDING = 2.4e-7;
-/** Of the smallest triangle at a vertex, so that the fine end of a graded mesh survives. */
+/** A share of the smallest triangle at a vertex, so that the fine end of a graded mesh survives. */
 export const LOCAL_LIMIT = 1e-2;
 /** A triangle narrower than this fraction of its longest edge has no usable normal. */
 export const DEGENERATE_WIDTH = 1e-7;

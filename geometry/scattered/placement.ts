@@ -6,7 +6,7 @@ import { distance, dot, length, normalize, pointAt, subtract } from '../vector.j
 import { PointTree } from './point-tree.js';
 import type { SurfaceSamples } from './surface-samples.js';
 
-/** Of the body's diagonal: a shell's mid-surface may lie this far from the wetted one. */
+/** A share of the body's diagonal: a shell's mid-surface may lie this far from the wetted one. */
 const DEEPEST_SHARE = 0.02;
 /** Points this many times closer to each other than to the rest stand for one node. */
 const KNOT_GAP = 5;

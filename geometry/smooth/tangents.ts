@@ -126,7 +126,7 @@ export class Tangents {
     return corners.every(gentle) ? normal : undefined;
   }
 
-  /** That of the circle through the vertex and its two neighbours on the crease. */
+  /** The tangent of the circle through the vertex and its two neighbours on the crease. */
   private creaseTangent(corners: number[]): Vector | undefined {
     const { creases, twins, flat, creaseAngle } = this.features;
     if (!corners.some((corner) => creases[corner])) return undefined;

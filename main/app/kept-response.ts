@@ -14,7 +14,7 @@ import { formatsFor } from '../writers/writers.js';
 export interface KeptResponse extends ResponseHeading {
   frames: Map<number, Frame>;
   isRunning?: boolean;
-  /** Of its excitation, from the last run. */
+  /** The warnings of its excitation, from the last run. */
   warnings?: string[];
   failure?: string;
 }

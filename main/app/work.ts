@@ -34,7 +34,7 @@ export interface Work {
   /** Changed in place, since looking is no edit. */
   layout: PageLayout;
   file?: SavedFile;
-  /** Of a project that a browser sent, or that was recovered, which has no file to save to. */
+  /** The name of a project that a browser sent, or that was recovered, which has no file to save to. */
   name?: string;
 }
 

@@ -26,7 +26,7 @@ import { Queue } from './queue.js';
 import manifest from '../../package.json' with { type: 'json' };
 
 const PUBLISH_MILLISECONDS = 80;
-/** Of the memory limit. */
+/** A share of the memory limit. */
 const MOST_BESIDE_QUEUE = 0.25;
 
 export interface WorkbenchOptions extends EngineOptions {

@@ -11,7 +11,7 @@ import { addRunCommand } from './run.js';
 import { addServeCommand } from './serve.js';
 import { addSolveCommand } from './solve.js';
 import { addSweepCommands } from './sweep.js';
-import { printError } from './terminal.js';
+import { printDoubts, printError } from './terminal.js';
 import { addVerifyCommand } from './verify.js';
 
 const exitStatus = { done: 0, failed: 1, refused: 2 };
@@ -62,6 +62,7 @@ const signal = watchForInterruption();
 try {
   // Left to itself, Commander takes a packaged Electron to have no script among its arguments.
   await createProgram(signal).parseAsync(process.argv, { from: 'node' });
+  printDoubts();
 } catch (error) {
   process.exitCode = reportFailure(signal.aborted ? signal.reason : error);
 }

@@ -4,7 +4,7 @@ import { InputError } from '../../common/input-error.js';
 import { threadsSchema } from '../contract/factorization.js';
 import { numberText, sizeText } from '../contract/values.js';
 import { doubtAbout } from '../contract/doubts.js';
-import { printWarnings } from './terminal.js';
+import { holdDoubt } from './terminal.js';
 
 export interface ResourceOptions {
   threads?: number;
@@ -17,7 +17,7 @@ export function checked<T>(schema: ZodType<T>, value: unknown, origin: string): 
   const result = schema.safeParse(value);
   if (!result.success) throw new InputError(`${origin}: ${result.error.issues[0].message}`);
   const doubt = typeof value === 'string' && doubtAbout(schema, value);
-  if (doubt) printWarnings([`${origin}: ${doubt}`]);
+  if (doubt) holdDoubt(`${origin}: ${doubt}`);
   return result.data;
 }
 

@@ -31,7 +31,7 @@ import { readSourceTable } from '../tables/source-table.js';
 import { readVelocityFile } from '../velocities/read-velocities.js';
 import { choiceOption, checked, repeatedOption, valueOption } from './options.js';
 import { readTableFile } from '../tables/table-file.js';
-import { printWarning } from './terminal.js';
+import { holdDoubt } from './terminal.js';
 
 export interface QuestionOptions {
   monostatic?: boolean;
@@ -257,7 +257,7 @@ async function excitationFrom(options: QuestionOptions): Promise<Excitation> {
   }
   if (pointSource || array) {
     const typed = (pointSource ?? []).map((position) => ({ position, strength: { re: 1, im: 0 } }));
-    const listed = array ? readTableFile(array, readSourceTable, printWarning) : [];
+    const listed = array ? readTableFile(array, readSourceTable, holdDoubt) : [];
     return { kind: 'pointSources', sources: [...typed, ...listed] };
   }
   const implied =

@@ -21,7 +21,7 @@ import { studyText } from '../study/study-file.js';
 import type { ResourceOptions } from './options.js';
 import { withProgress } from './progress-display.js';
 import { slurmSolver } from './slurm-options.js';
-import { printNote, printWarnings, standardOutput } from './terminal.js';
+import { holdDoubt, printNote, printWarnings, standardOutput } from './terminal.js';
 
 export interface RunningOptions extends ResourceOptions, Partial<SlurmOptions> {
   slurm?: boolean;
@@ -43,12 +43,12 @@ export async function runDocument(
     throw new InputError(
       `Two outputs go to ${files[twice] ?? 'standard output'}. Give each a file of its own.`,
     );
-  printWarnings(doubtsOf(document));
   const outputs: TextOutput[] = [];
   let opened: Awaited<ReturnType<typeof openStudy>> | undefined;
   try {
     for (const file of files)
       outputs.push(file === undefined ? standardOutput : openOutput(inputs, file));
+    doubtsOf(document).forEach(holdDoubt);
     opened = await openStudy(document, engine, signal);
     await saveStudy(document, inputs, options.saveStudy);
     const { study, project, factorization } = opened;
@@ -145,7 +145,7 @@ async function deliver(
   }
 }
 
-/** Beside the output; for a stream, in the working folder, which other sweeps may share. */
+/** The folder lies beside the output. For a stream it lies in the working folder, which other sweeps may share. */
 function folderFor(study: Study, output?: string): string {
   const isFile = output !== undefined && resolveDestination(output).kind === 'file';
   return `${isFile ? output : `echolu-sweep-${digestOf(study)}`}.partial`;

@@ -23,7 +23,7 @@ import {
   type TypedBoundary,
 } from '../contract/material-values.js';
 import { boundaryFrom } from '../tables/boundary-table.js';
-import { printWarning } from './terminal.js';
+import { holdDoubt } from './terminal.js';
 
 export interface SettingsOptions {
   frequency?: number;
@@ -171,7 +171,7 @@ function boundariesFrom({
 }: SettingsOptions): Pick<Settings, 'boundary' | 'regionBoundaries'> {
   let boundaries: Pick<Settings, 'boundary' | 'regionBoundaries'> = { boundary: 'rigid' };
   for (const { region, boundary: typed } of entries) {
-    const boundary = boundaryFrom(typed, convention, printWarning);
+    const boundary = boundaryFrom(typed, convention, holdDoubt);
     if (region === undefined) boundaries = { boundary };
     else (boundaries.regionBoundaries ??= []).push({ region, boundary });
   }

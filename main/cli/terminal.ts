@@ -13,27 +13,35 @@ export async function printJson(value: object, signal: AbortSignal): Promise<voi
   await standardOutput.write([`${JSON.stringify(value, null, 2)}\n`], signal);
 }
 
+const doubts: string[] = [];
+
+/** A doubt about the input waits for the next message, so that a refusal can stay one line. */
+export function holdDoubt(doubt: string): void {
+  doubts.push(doubt);
+}
+
+export function printDoubts(): void {
+  printWarnings([]);
+}
+
 export function printNote(message: string): void {
+  printDoubts();
   process.stderr.write(`${printable(message)}\n`);
 }
 
 export function printWarnings(warnings: readonly string[]): void {
   const isColoured = process.stderr.isTTY && process.stderr.hasColors();
-  for (const warning of warnings) {
+  for (const warning of [...doubts.splice(0), ...warnings]) {
     const line = `WARNING: ${printable(warning)}`;
     process.stderr.write(isColoured ? `\x1b[1;33m${line}\x1b[0m\n` : `${line}\n`);
   }
 }
 
 export function printError(message: string): void {
-  printNote(`echolu: ${message.trim()}`);
+  printNote([`echolu: ${message.trim()}`, ...doubts.splice(0)].join(' Also: '));
 }
 
 /** Names come from files, and must neither break a line nor steer the terminal. */
 function printable(text: string): string {
   return text.replace(/\p{Cc}+/gu, ' ');
-}
-
-export function printWarning(warning: string): void {
-  printWarnings([warning]);
 }

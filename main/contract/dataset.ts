@@ -39,7 +39,7 @@ export type Quantity = z.infer<typeof quantitySchema>;
 
 export const datasetSchema = z
   .object({
-    /** That of the result that was asked for. */
+    /** The kind of the result that was asked for. */
     kind: z.string(),
     /** The first is frequency or time. */
     axes: z.array(axisSchema).min(1),

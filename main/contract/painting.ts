@@ -4,7 +4,7 @@ import { creaseSchema } from './body.js';
 export type { FaceClick } from '../../geometry/assign-region.js';
 
 export const selectionSchema = z.object({
-  /** Of the body that was clicked. */
+  /** The id of the body that was clicked. */
   bodyId: z.int(),
   clicks: z
     .array(z.object({ triangle: z.int().nonnegative(), crease: creaseSchema.optional() }))

@@ -206,7 +206,7 @@ export function isDriven({ kind }: Excitation): boolean {
   return kind === 'pointSources' || kind === 'vibration';
 }
 
-/** Of a lone plane wave. */
+/** The direction of a lone plane wave. */
 export function soleSource(excitation: Excitation): Direction | undefined {
   return excitation.kind === 'planeWaves' ? directionList(excitation.directions)[0] : undefined;
 }

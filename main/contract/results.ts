@@ -13,7 +13,7 @@ export const resultNameSchema = z
 /** What sounds, as in a question. */
 const soundingFields = z.object({
   excitation: excitationSchema,
-  /** That of the strengths or velocities. */
+  /** The time convention of the strengths or velocities. */
   convention: conventionSchema.default('physics'),
   /** The far field includes the sound that point sources send directly. */
   withDirect: z.boolean().optional(),

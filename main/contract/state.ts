@@ -44,7 +44,7 @@ export interface BodyState {
   /** Changes with the geometry. */
   id: number;
   name: string;
-  /** Of the file's coordinates; absent where it can no longer be changed. */
+  /** The unit of the file's coordinates; absent where it can no longer be changed. */
   unit?: Unit;
   /** Absent for an exact shape, and where the mesh file is no longer known. */
   options?: ShapeOptions;
@@ -143,7 +143,7 @@ export interface FrequencySweep {
 export interface RecoverableWork {
   id: string;
   name: string;
-  /** Of its last change, in milliseconds since 1970. */
+  /** The time of its last change, in milliseconds since 1970. */
   time: number;
   /** One that is in no project. */
   hasFactorization: boolean;

@@ -40,7 +40,7 @@ import { looseness } from '../../solver/looseness.js';
 
 const MOST_ATTEMPTS = 3;
 const MOST_REFINEMENTS = 2;
-/** Of the unknowns, over all the refinements. */
+/** The most growth of the unknowns, over all the refinements. */
 const MOST_GROWTH = 3;
 
 /** The patches that each forecast counted, which its job need not make again. */
@@ -58,11 +58,11 @@ export interface FactorOptions extends JobOptions, EliminationOptions {
 export interface Factored {
   system: System;
   factors: Factors;
-  /** Those of a mirrored body's other parities, as far as they have been made. */
+  /** The factors of a mirrored body's other parities, as far as they have been made. */
   odd?: Record<number, Factors>;
   /** The first level of the check, which factoring made and later questions may share. */
   level?: Level;
-  /** Of a scratch file that holds the factors, and goes with them. */
+  /** The descriptor of a scratch file that holds the factors, and goes with them. */
   scratchDescriptor?: number;
 }
 

@@ -7,7 +7,7 @@ const MOST_SAMPLES = 120;
 /** The memory of the process over a run. Each sample is the highest of its stretch of time. */
 export class MemoryLog {
   samples: MemorySample[] = [];
-  /** Of the factors that are in memory. */
+  /** The bytes of the factors that are in memory. */
   factorBytes: () => number = () => 0;
   private readonly elapsed = stopwatch();
   private readonly timer = setInterval(() => this.poll(), POLL_MILLISECONDS);

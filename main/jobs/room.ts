@@ -10,7 +10,7 @@ import { explainingFailure } from '../../common/file-errors.js';
 import { scratchPath } from '../../solver/storage/scratch-files.js';
 import { formatBytes } from '../contract/format.js';
 
-/** Of what the limit leaves for matrices: the rest is for the pages that are on their way to disk. */
+/** A share of what the limit leaves for matrices: the rest is for the pages that are on their way to disk. */
 const RESIDENT_SHARE = 0.6;
 const EVICTION_MILLISECONDS = 5;
 

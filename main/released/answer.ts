@@ -50,7 +50,7 @@ export interface PressureAnswer {
 
 export interface SurfaceAnswer extends SurfaceField {
   kind: 'surface';
-  /** Of the pressure in Pa or, at a soft node, of the velocity in m/s. */
+  /** The errors of the pressure in Pa or, at a soft node, of the velocity in m/s. */
   errorEstimates?: Float64Array;
   mesh: PatchMesh;
   regionNames: string[];
@@ -69,7 +69,7 @@ export interface RadiationAnswer extends Omit<Radiation, 'axis'> {
   /** Of a vibration. Each impedance is the force over ρc × area × velocity. */
   radiationEfficiency?: number;
   radiationImpedance?: { region: string; re: number; im: number }[];
-  /** Of the radiated power, in W. */
+  /** The error of the radiated power, in W. */
   errorEstimate?: number;
 }
 

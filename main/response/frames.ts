@@ -68,7 +68,7 @@ export function frameFrom(bytes: Uint8Array): Frame | undefined {
   }
 }
 
-/** Of everything that a frame depends on. */
+/** A digest of everything that a frame depends on. */
 export function digestOf({ body, ...job }: FrameJob): string {
   // The schema puts the keys in one order, and JSON drops those that are undefined.
   const { settings, questions } = requestSchema.parse({

@@ -21,7 +21,7 @@ export const DRAFT_BODY = 'draft/body';
 const vector = z.tuple([z.number(), z.number(), z.number()]);
 const headingSchema = z.object({
   request: requestSchema,
-  /** Of the body, which the project may since have lost. */
+  /** The bounds of the body, which the project may since have lost. */
   bounds: z.object({ min: vector, max: vector }),
   digest: z.string(),
   description: z.string(),

@@ -116,7 +116,7 @@ export class Response {
     return chosen.map(({ frequency }) => frequency).sort((a, b) => a - b);
   }
 
-  /** Of one question, solved or interpolated. */
+  /** The dataset of one question, solved or interpolated. */
   datasetAt(question: number, frequency: number): { dataset: Dataset; isInterpolated: boolean } {
     const above = this.solved.findIndex((each) => each >= frequency);
     if (this.solved[above] !== frequency)

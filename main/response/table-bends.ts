@@ -1,7 +1,7 @@
 import { quotient, type Complex } from '../../common/complex.js';
 import { isImpedance, type Condition } from '../../solver/equation/conditions.js';
 
-/** Of the reflection coefficient at normal incidence. */
+/** The largest deviation of the reflection coefficient at normal incidence. */
 const LARGEST_DEVIATION = 0.03;
 
 /**

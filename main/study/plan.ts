@@ -29,7 +29,7 @@ export function givenFrequencies({ frequencies, questions }: StudyRequest): numb
 export class Plan {
   private readonly surroundings: Surroundings;
   private readonly response: Response;
-  /** Of each question that chooses its own. */
+  /** The frequencies of each question that chooses its own. */
   private readonly own: (number[] | undefined)[];
   private bands?: Band[];
 

@@ -27,7 +27,7 @@ import { requireFitting, withOpenPorts } from './fitting.js';
 
 export interface RunOptions extends JobOptions {
   engine: Engine;
-  /** That of the study's one frequency, where it is there already. */
+  /** The factorization of the study's one frequency, where it is there already. */
   factorization?: Factorization;
   /** Keeps the factors of one frequency, or the response of many. */
   project?: string;

@@ -35,7 +35,7 @@ export interface Heading<Chosen extends Layout> {
   layout: Chosen;
   /** For each column of the layout. */
   places: (Place | undefined)[];
-  /** Of a column that states the unit row by row. */
+  /** The index of a column that states the unit row by row. */
   unitIndex?: number;
   width: number;
   hasHeader: boolean;

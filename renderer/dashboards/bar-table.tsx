@@ -10,7 +10,7 @@ export interface BarRow {
 }
 
 interface Props {
-  /** Of the names, and then of each cell. */
+  /** The headings of the names, and then of each cell. */
   headings: string[];
   label: string;
   colour: string;

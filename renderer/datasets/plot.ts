@@ -50,10 +50,10 @@ export interface Plot {
   isLogarithmic: boolean;
   isDifference: boolean;
   normal?: { dimension: Dimension; at: number };
-  /** Of the values, with their unit. */
+  /** The title of the values, with their unit. */
   title: string;
   curves: Curve[];
-  /** Of a map or a balloon, with `along` varying fastest. */
+  /** The values of a map or a balloon, with `along` varying fastest. */
   grid?: Float64Array;
   /** The names of the series that cannot be drawn here. */
   omitted: string[];

@@ -23,7 +23,7 @@ export async function exportSurface(format: SurfaceFormat, isRefined: boolean): 
   await replyOf(bridge.exportFile(name, bytes));
 }
 
-/** That of a response, or else of the present frequency and its kept results. */
+/** The study of a response, or else of the present frequency and its kept results. */
 export async function studyTextOf(key?: string): Promise<string> {
   await settleSettings();
   const { results, settings } = appState();

@@ -40,7 +40,7 @@ export interface Curve extends FarFieldSeries {
 export interface Pattern {
   layout: Choices['layout'];
   quantity: Quantity;
-  /** Those of the last result. */
+  /** The quantities of the last result. */
   quantities: Quantities;
   /** They are in other units than the last. */
   unlike: FarFieldSeries[];

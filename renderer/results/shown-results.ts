@@ -9,7 +9,7 @@ import { pageStore } from '../store/page.js';
 
 export const useShownResults = pageStore('shownResults', { ids: [], isLiveShown: true }, true);
 
-/** Of the ticked results that have arrived. */
+/** The data of the ticked results that have arrived. */
 export const useResultData = create<Partial<Record<number, FarFieldData>>>(() => ({}));
 
 /** Spans both angles, so that it can be drawn as lobes. */

@@ -1,7 +1,7 @@
 import type { Convention } from '../../main/contract/convention.js';
 import { pageStore } from './page.js';
 
-/** Of the complex numbers that the user types, loads and is shown. */
+/** The time convention of the complex numbers that the user types, loads and is shown. */
 const useStore = pageStore('convention', { convention: 'physics' });
 
 export function useConvention(): Convention {

@@ -13,7 +13,7 @@ import { Raycaster, Vector2 } from 'three';
 export interface SurfacePick {
   /** In metres. */
   point: Vector;
-  /** Of the mesh on show: a triangle of the body, or a patch of a refined mesh. */
+  /** The triangle of the body, or the patch of a refined mesh, whichever is on show. */
   owner: number;
 }
 

@@ -99,7 +99,7 @@ class KrylovSpace {
     return sum;
   }
 
-  /** Of the least-squares solution plus its residual, in the basis. */
+  /** The coordinates of the least-squares solution plus its residual, in the basis. */
   private weights(): Complex[] {
     const steps = this.columns.length;
     const solved = this.rotated.slice(0, steps);

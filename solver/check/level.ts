@@ -46,7 +46,7 @@ const FINEST_IN_SINGLE = 3e-8;
 const FINEST_QUICK_COMPRESSION = 2.1e-7;
 /** What rounding in single precision does to the answer on a plain body, at most. */
 const SINGLE_BIAS = 1e-5;
-/** Beside the near entries: nodes, skeletons, the patches' own blocks and a Krylov basis. */
+/** The bytes besides the near entries: nodes, skeletons, the patches' own blocks and a Krylov basis. */
 const BYTES_PER_UNKNOWN = 2500;
 
 /** What a level is made for. */
@@ -66,7 +66,7 @@ export interface Level extends Refinement, Demand {
   system: System;
   /** The handle of each parity's product, or 0 until one is needed. */
   products: Uint32Array;
-  /** Of its fast sums. */
+  /** The tolerance of its fast sums. */
   tolerance: number;
   isSingle: boolean;
   /** With those of the levels before it. */

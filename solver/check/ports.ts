@@ -22,7 +22,7 @@ import { observeAll, type Checked } from './answers.js';
 import type { CheckRequest, Solved } from './ladder.js';
 import { moduli, type Observation } from './value-errors.js';
 
-/** Of the inlet's pressure: an outlet that is 80 dB down has a null. */
+/** A share of the inlet's pressure: an outlet that is 80 dB down has a null. */
 const FAINTEST_SHARE = 1e-4;
 
 /**

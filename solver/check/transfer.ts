@@ -166,7 +166,7 @@ function weightsFor(parentOrder: number, childOrder: number, corners: Float64Arr
 
 const inverseMasses = new Map<number, Float64Array[]>();
 
-/** Of the inner products of the Lagrange polynomials on the unit triangle. */
+/** The inverse of the matrix of the inner products of the Lagrange polynomials on the unit triangle. */
 function inverseMass(order: number): Float64Array[] {
   const known = inverseMasses.get(order);
   if (known) return known;

@@ -12,7 +12,7 @@ const BORROWED_SHARE = 1;
 
 /** A lobe is looked for among this many values to each side. */
 const MOST_NEIGHBOURS = 5;
-/** Of the median. */
+/** A share of the median. */
 const DEEPEST_SHARE = 0.05;
 
 /** The values that were asked for, from one solution. */

@@ -29,7 +29,7 @@ export interface SystemDefinition {
   /** Their regions are the arrangement's zones. */
   patches: Patches;
   arrangement: Arrangement;
-  /** That of the medium. */
+  /** The wavenumber of the medium. */
   wavenumber: number;
   formulation: FormulationName;
   domains: Domain[];

@@ -27,14 +27,14 @@ import { firstNodes } from '../surface/patches.js';
 import { coefficientsAt } from './coefficients.js';
 import type { Domain, System } from './system.js';
 
-/** Of |k| times the distance from the centre to the furthest wall. */
+/** The largest value of |k| times the distance from the centre to the furthest wall. */
 const LARGEST_SIZE = 1.5;
-/** Of that distance: a pocket this near to a plane is cut by it. */
+/** A share of that distance: a pocket this near to a plane is cut by it. */
 const TOUCHING = 1e-6;
 
 export interface VolumeRow {
   domain: number;
-  /** Of its walls. */
+  /** The patches of its walls. */
   patches: number[];
   column: ComplexArray;
   row: ComplexArray;

@@ -82,7 +82,7 @@ function waveAt(point: Vector, direction: Vector, wavenumber: number, walls: Wal
 export interface IncidentSound {
   /** What a scattered pressure is counted from. */
   inMedium: ComplexArray;
-  /** That of the sources in each point's own domain. */
+  /** The direct pressure of the sources in each point's own domain. */
   direct: ComplexArray;
 }
 

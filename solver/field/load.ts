@@ -3,7 +3,7 @@ import { pointAt, type Vector } from '../../geometry/vector.js';
 
 /** One right-hand side. None needs a new factorization. Time dependence is e^(−iωt). */
 export type Load =
-  /** Of 1 Pa, from this unit vector, with phase 0 at the origin. */
+  /** A wave of 1 Pa, from this unit vector, with phase 0 at the origin. */
   | { kind: 'planeWave'; direction: Vector }
   /** Each has the pressure strength × e^(ikr)/r: its strength is in Pa at 1 m. */
   | {

@@ -107,7 +107,7 @@ export function sampledVelocity(
   return sum;
 }
 
-/** Of the piston that a region is, if it is one. */
+/** The speed of the piston that a region is, if it is one. */
 export function pistonSpeed({ pistons = [] }: Vibration, name: string): number | undefined {
   const piston = pistons.findLast(({ region = name }) => region === name);
   return piston && Math.hypot(...piston.velocity);

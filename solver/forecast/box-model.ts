@@ -16,16 +16,16 @@ export interface BoxSizes {
   /** Unknowns of the box, and of those that touch it. */
   own: number;
   near: number;
-  /** Those of its own that are left. */
+  /** The number of its own unknowns that are left. */
   skeleton: number;
-  /** Of its threshold. */
+  /** The digits of its threshold. */
   digits: number;
-  /** Of boxes like it. */
+  /** The number of boxes like it. */
   count: number;
 }
 
 export interface BoxCost {
-  /** Of its step of the factors. */
+  /** The entries of its step of the factors. */
   entries: number;
   /** On one core, in single precision. */
   seconds: number;

@@ -4,7 +4,7 @@ import { boxCost, rootCost } from './box-model.js';
 import type { Constants } from './constants.js';
 import type { Rehearsal } from './rehearsal.js';
 
-/** Of the matrices: what one box needs at hand when the rest lies on disk. */
+/** A share of the matrices: what one box needs at hand when the rest lies on disk. */
 const LEAST_RESIDENT_SHARE = 0.25;
 const LEAST_RESIDENT_BYTES = 100e6;
 const ROOT_PANEL_COLUMNS = 384;
@@ -25,7 +25,7 @@ export interface Costs {
   /** With all of the workspace in memory, and with as much as can be on disk. */
   workspaceBytes: number;
   leastBytes: number;
-  /** Of the quadrature, the elimination and the check, on the reference processor. */
+  /** The seconds of the quadrature, the elimination and the check, on the reference processor. */
   seconds: number[];
 }
 

@@ -85,7 +85,7 @@ export function wallToward(walls: Wall[], direction: ArrayLike<number>): Wall | 
   return walls.find(({ axis, sign }) => sign * direction[axis] < -1e-9);
 }
 
-/** Of the body and its images. */
+/** The bounds of the body and its images. */
 export function withWallImages(bounds: Bounds, walls: Wall[]): Bounds {
   return walls.reduce(
     ({ min, max }, wall) =>

@@ -29,7 +29,7 @@ export interface Formulation {
   ) => ComplexArray[];
 }
 
-/** Of the sphere with this area. */
+/** The radius of the sphere with this area. */
 export function equivalentRadius(area: number): number {
   return Math.sqrt(area / (4 * Math.PI));
 }

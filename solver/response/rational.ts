@@ -90,7 +90,7 @@ export class Rational {
     return this.support.map((x, at) => quotient(complexAt(this.weights, at), { re: re - x, im }));
   }
 
-  /** Of the denominator. */
+  /** The derivative of the denominator. */
   private slopeAt(z: Complex): Complex {
     return sumOf(
       this.termsAt(z).map((term, at) => quotient(term, { re: this.support[at] - z.re, im: -z.im })),

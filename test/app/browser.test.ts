@@ -89,64 +89,67 @@ test('a browser goes from a mesh to the exact far field of a sphere', async () =
   });
 });
 
-test('a hole is lit up and filled, and the surface refined at a click and exported', async () => {
-  const { page, folder, address } = await openBrowser();
-  const errors = watchErrors(page);
-  const patience = { timeout: 60_000 };
-  const button = (name: string | RegExp) => page.getByRole('button', { name, exact: true });
-  const view = page.getByRole('application', { name: '3D view' });
-  const redShare = async () => colouredShare(page, await view.screenshot());
-  async function importMesh() {
-    const [chooser] = await Promise.all([
-      page.waitForEvent('filechooser'),
-      button('Import mesh…').click(),
+test.runIf(isLong)(
+  'a hole is lit up and filled, and the surface refined at a click and exported',
+  async () => {
+    const { page, folder, address } = await openBrowser();
+    const errors = watchErrors(page);
+    const patience = { timeout: 60_000 };
+    const button = (name: string | RegExp) => page.getByRole('button', { name, exact: true });
+    const view = page.getByRole('application', { name: '3D view' });
+    const redShare = async () => colouredShare(page, await view.screenshot());
+    async function importMesh() {
+      const [chooser] = await Promise.all([
+        page.waitForEvent('filechooser'),
+        button('Import mesh…').click(),
+      ]);
+      await chooser.setFiles(join(folder, 'open.stl'));
+    }
+    // The missing face is the one toward +x, +y and +z.
+    writeFileSync(join(folder, 'open.stl'), octahedronStl(-0.25, 7));
+    await page.goto(address);
+    await importMesh();
+    await button('View from +x').click();
+    await expect.poll(redShare, patience).toBeGreaterThan(0.01);
+    await button(/has a hole/).click();
+
+    await button('Fill holes').click();
+    await page.getByRole('list', { name: 'Problems' }).waitFor({ state: 'detached' });
+    await button('Fit').click();
+    await button('Refine locally…').click();
+    await view.click();
+    const centre = page.getByRole('textbox', { name: 'Centre' });
+    await expect.poll(() => centre.inputValue(), patience).not.toBe('');
+    const point = (await centre.inputValue()).split(',').map(Number);
+    expect(point.reduce((sum, value) => sum + Math.abs(value), 0)).toBeCloseTo(0.25, 3);
+    await expectAccessible(page);
+    await button('Refine').click();
+    await page.getByRole('img', { name: /wavelength/ }).waitFor();
+
+    await page.getByLabel('Surface, in metres').selectOption('Refined');
+    const [download] = await Promise.all([
+      page.waitForEvent('download'),
+      button('Export MSH').click(),
     ]);
-    await chooser.setFiles(join(folder, 'open.stl'));
-  }
-  // The missing face is the one toward +x, +y and +z.
-  writeFileSync(join(folder, 'open.stl'), octahedronStl(-0.25, 7));
-  await page.goto(address);
-  await importMesh();
-  await button('View from +x').click();
-  await expect.poll(redShare, patience).toBeGreaterThan(0.01);
-  await button(/has a hole/).click();
+    await download.saveAs(join(folder, download.suggestedFilename()));
+    const { report } = await loadBody(join(folder, 'open-refined.msh'));
+    expect(report.triangles).toBeGreaterThan(8);
+    expect(report.area).toBeCloseTo(Math.sqrt(3) / 4, 9);
 
-  await button('Fill holes').click();
-  await page.getByRole('list', { name: 'Problems' }).waitFor({ state: 'detached' });
-  await button('Fit').click();
-  await button('Refine locally…').click();
-  await view.click();
-  const centre = page.getByRole('textbox', { name: 'Centre' });
-  await expect.poll(() => centre.inputValue(), patience).not.toBe('');
-  const point = (await centre.inputValue()).split(',').map(Number);
-  expect(point.reduce((sum, value) => sum + Math.abs(value), 0)).toBeCloseTo(0.25, 3);
-  await expectAccessible(page);
-  await button('Refine').click();
-  await page.getByRole('img', { name: /wavelength/ }).waitFor();
+    await button('Copy as command').click();
+    const command = await page.getByRole('textbox', { name: 'Command' }).inputValue();
+    expect(command).toContain(`--fill-holes --refine-near ${point.join()},0.05,1`);
+    await button('Close').click();
 
-  await page.getByLabel('Surface, in metres').selectOption('Refined');
-  const [download] = await Promise.all([
-    page.waitForEvent('download'),
-    button('Export MSH').click(),
-  ]);
-  await download.saveAs(join(folder, download.suggestedFilename()));
-  const { report } = await loadBody(join(folder, 'open-refined.msh'));
-  expect(report.triangles).toBeGreaterThan(8);
-  expect(report.area).toBeCloseTo(Math.sqrt(3) / 4, 9);
+    await page.keyboard.press('ControlOrMeta+Shift+S');
+    await page.getByLabel('Project name').fill('a/b');
+    await page.keyboard.press('Enter');
+    await page.getByRole('dialog').getByText('plain name').waitFor();
+    await button('Cancel').click();
 
-  await button('Copy as command').click();
-  const command = await page.getByRole('textbox', { name: 'Command' }).inputValue();
-  expect(command).toContain(`--fill-holes --refine-near ${point.join()},0.05,1`);
-  await button('Close').click();
-
-  await page.keyboard.press('ControlOrMeta+Shift+S');
-  await page.getByLabel('Project name').fill('a/b');
-  await page.keyboard.press('Enter');
-  await page.getByRole('dialog').getByText('plain name').waitFor();
-  await button('Cancel').click();
-
-  await importMesh();
-  await button('Fill holes').waitFor();
-  expect(await page.getByRole('list', { name: 'Local refinements' }).count()).toBe(0);
-  expect(errors).toEqual([]);
-});
+    await importMesh();
+    await button('Fill holes').waitFor();
+    expect(await page.getByRole('list', { name: 'Local refinements' }).count()).toBe(0);
+    expect(errors).toEqual([]);
+  },
+);

@@ -5,8 +5,9 @@ import { launchChromium, serve } from '../../build/served-app.js';
 import { octahedronStl } from '../main/cli/octahedron.js';
 import { scratchFolder } from '../support/scratch-folder.js';
 import { expectAccessible, watchErrors } from './page-checks.js';
+import { isLong } from '../support/long.js';
 
-test('a face is painted and given an impedance', async () => {
+test.runIf(isLong)('a face is painted and given an impedance', async () => {
   const folder = scratchFolder();
   const [server, browser] = await Promise.all([
     serve(folder, ['--threads', '1']),

@@ -15,10 +15,13 @@ const manifest = JSON.parse(read('package.json'));
 /** These need a cluster or another machine, so only their options are checked. */
 const elsewhere = /^ssh |--slurm/;
 
+/** The commands of these pages take long, and the short suite runs only the chapters' checks. */
+const slow = [...CHAPTERS, 'docs/tutorial.md', 'docs/sweeps.md'];
+
 describe.each(['README.md', ...pages])('%s', (page) => {
   const commands = commandsOf(page).filter((line) => !line.startsWith('npm '));
 
-  if (commands.length > 0 && (isLong || !CHAPTERS.includes(page)))
+  if (commands.length > 0 && (isLong || !slow.includes(page)))
     it('shows commands that run', async () => {
       const folder = scratchFolder();
       const lines = commands.filter((line) => !elsewhere.test(line));

@@ -43,7 +43,7 @@ export function ansysText(mesh: Mesh): string {
     ...faces(mesh).map((corners, at) =>
       fixed(9, 1, 1, 1, 1, 0, 0, 0, 0, 4, 0, at + 1, ...corners, corners[2]),
     ),
-    '       -1',
+    '       -1\nEN,R5.5,ATTR,       -1,',
     ...mesh.regionNames.flatMap((name, region) => {
       const members = membersOf(mesh, region);
       return [`CMBLOCK,${name},ELEM,2\n(8i10)`, fixed(10, members[0], -members.at(-1))];

@@ -36,7 +36,7 @@ class Team {
   // Runs iterations of another thread's loop, and waits up to `timeout` if there is none.
   void assist(std::chrono::microseconds timeout);
 
-  // Of the loops that the calling thread has offered.
+  // The times of the loops that the calling thread has offered.
   static LoopTimes& threadTimes();
 
   void cancel() { cancelled_ = true; }

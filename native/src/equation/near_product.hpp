@@ -25,7 +25,7 @@ class NearProduct {
   // Solves each patch's own block of the matrix, in place.
   void solveOwnBlocks(View<Complex> vectors, Team& team) const;
 
-  // Of all the entries, whether they are kept or not.
+  // The bytes of all the entries, whether they are kept or not.
   static double bytesFor(const Equation& equation);
 
  private:
@@ -44,7 +44,7 @@ class NearProduct {
   std::span<const BoundedKernel> kernels_;
   Targets rows_;
   PointIndex index_;
-  // Of the first patches.
+  // The blocks of the first patches.
   std::vector<Block> kept_;
   std::vector<Matrix<std::complex<Real>>> inverses_;
 };

@@ -66,7 +66,7 @@ class PatchQuadrature {
   View<double> momentsToNodes_;
   std::deque<Piece> pieces_;
   std::vector<Size> pending_;
-  // Of the target at hand.
+  // The kernels of the target at hand.
   std::vector<Pair> pairs_;
   // The patch's own nodes as a rule, once an image has needed it.
   Matrix<double> nodePoints_;

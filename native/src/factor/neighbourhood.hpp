@@ -82,7 +82,7 @@ class Neighbourhood {
   Index box_;
   std::vector<Index> unknowns_;
   std::unique_ptr<Blocks> blocks_;
-  // Of each of the others, which are those unknowns and then the proxies.
+  // The influence of each of the others, which are those unknowns and then the proxies.
   std::vector<float> influence_;
   std::vector<Index> chunkOfOther_;
   std::vector<Chunk> chunks_;

@@ -20,7 +20,7 @@ struct StepSide {
   std::span<Index> unknowns;
   std::span<Segment> segments;
   View<std::complex<Real>> basis;
-  // Of each segment that has them, in turn.
+  // The coefficients of each segment that has them, in turn.
   std::complex<Real>* coefficients = nullptr;
 };
 
@@ -48,7 +48,7 @@ class Step {
   };
   struct Header {
     Index realBytes = 0;
-    // Of the whole system.
+    // The number of unknowns of the whole system.
     Index unknowns = 0;
     Index skeleton = 0;
     Index redundant = 0;

@@ -31,7 +31,7 @@ class Blocks {
   Blocks& operator=(Blocks&&) = delete;
   virtual ~Blocks() = default;
 
-  // Of the others, with the rows that the proxy sphere adds after them.
+  // The number of the others, with the rows that the proxy sphere adds after them.
   [[nodiscard]] virtual Size size() const = 0;
   // Both directions between the box's `tile`th run of simd::tileWidth and `count` of the others.
   virtual void fill(Size tile, Size first, Size count, simd::TileEntries* entries) const = 0;

@@ -24,7 +24,7 @@ class PointIndex {
     [[nodiscard]] double radius() const { return length(high - low) / 2; }
   };
 
-  // Of the `members` among the points, or else of them all.
+  // An index of the `members` among the points, or else of them all.
   explicit PointIndex(std::vector<Point> points, Size leafSize = 16,
                       std::vector<Index> members = {});
   // In increasing order.

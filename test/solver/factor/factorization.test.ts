@@ -32,8 +32,8 @@ describe.each(['soft', 'rigid'] as const)('%s', (boundary) => {
   const rod = bodyFromMesh('rod', boxMesh(64, 1, 1));
   it.each(
     withLong(
-      boundary === 'soft' ? [2, 7] : [4, 6],
-      boundary === 'soft' ? [3, 4, 5, 6, 8, 9, 10] : [2, 3, 5, 7, 8, 9, 10],
+      boundary === 'soft' ? [7] : [4],
+      boundary === 'soft' ? [2, 3, 4, 5, 6, 8, 9, 10] : [2, 3, 5, 6, 7, 8, 9, 10],
     ),
   )('keeps the whole residual under 1e-%i', (digits) => {
     const tolerance = 10 ** -digits;
@@ -50,7 +50,7 @@ describe.each(['soft', 'rigid'] as const)('%s', (boundary) => {
   });
 
   const ball = icosphere(1, 4, 4);
-  it.each([
+  const bodies = [
     ['a mesh graded 1000:1', gradedSphere(1000, 12), { order: 3, pointsPerWavelength: 12 }],
     [
       'two bodies almost touching',
@@ -58,30 +58,38 @@ describe.each(['soft', 'rigid'] as const)('%s', (boundary) => {
       { order: 3, pointsPerWavelength: 12 },
     ],
     ['a thin plate', boxMesh(2, 2, 0.004), { order: 3, pointsPerWavelength: 40 }],
-  ])('matches a dense solve on %s', (name, mesh, resolution) => {
-    const body = bodyFromMesh(name, mesh);
-    const tolerance = 1e-6;
-    const settings = settingsAt(2, boundary, { tolerance, ...resolution });
-    const dense = withSystem(body, settings, (system, team) => {
-      const wave = planeWaveRightHandSide(system, direction);
-      const density = wave.slice();
-      return { wave, density, logDeterminant: addon().solveDense(system.equation, team, density) };
-    });
-    return factored(body, settings, async (factorization) => {
-      const { rootSize, unknowns } = factorization.summary;
-      expect(rootSize).toBeLessThan(0.7 * unknowns);
-      // The error may exceed the residual by the condition number.
-      expect(relativeDifference(await factorization.solve(dense.wave), dense.density)).toBeLessThan(
-        30 * tolerance,
-      );
-      expect(relativeDifference(await factorization.apply(dense.density), dense.wave)).toBeLessThan(
-        3 * tolerance,
-      );
-      const { re, im } = (await factorization.verify()).logDeterminant;
-      expect(re).toBeCloseTo(dense.logDeterminant[0], 3);
-      expect(Math.sin((im - dense.logDeterminant[1]) / 2)).toBeCloseTo(0, 3);
-    });
-  });
+  ];
+  it.each(bodies.filter((_, at) => isLong || (at === 1) === (boundary === 'soft')))(
+    'matches a dense solve on %s',
+    (name, mesh, resolution) => {
+      const body = bodyFromMesh(name, mesh);
+      const tolerance = 1e-6;
+      const settings = settingsAt(2, boundary, { tolerance, ...resolution });
+      const dense = withSystem(body, settings, (system, team) => {
+        const wave = planeWaveRightHandSide(system, direction);
+        const density = wave.slice();
+        return {
+          wave,
+          density,
+          logDeterminant: addon().solveDense(system.equation, team, density),
+        };
+      });
+      return factored(body, settings, async (factorization) => {
+        const { rootSize, unknowns } = factorization.summary;
+        expect(rootSize).toBeLessThan(0.7 * unknowns);
+        // The error may exceed the residual by the condition number.
+        expect(
+          relativeDifference(await factorization.solve(dense.wave), dense.density),
+        ).toBeLessThan(30 * tolerance);
+        expect(
+          relativeDifference(await factorization.apply(dense.density), dense.wave),
+        ).toBeLessThan(3 * tolerance);
+        const { re, im } = (await factorization.verify()).logDeterminant;
+        expect(re).toBeCloseTo(dense.logDeterminant[0], 3);
+        expect(Math.sin((im - dense.logDeterminant[1]) / 2)).toBeCloseTo(0, 3);
+      });
+    },
+  );
 });
 
 describe('a spheroid', () => {
