@@ -20,7 +20,7 @@ async function openBrowser(folder = scratchFolder()) {
   return { page, folder, ...server };
 }
 
-test('a page whose connection is cut connects again', async () => {
+test.runIf(isLong)('a page whose connection is cut connects again', async () => {
   const { page, address } = await openBrowser();
   const sockets = [];
   await page.routeWebSocket(/socket$/, (socket) => {

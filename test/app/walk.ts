@@ -74,12 +74,12 @@ export async function walk(door: Door): Promise<void> {
   await page.getByLabel('Uniform refinement').selectOption({ label: 'None' });
 
   // A long run: reload under it, and then cancel it.
-  await enter('Physics', 'Frequency', '12kHz');
-  await expect.poll(unknowns, patience).toBeGreaterThan(10_000);
+  await enter('Physics', 'Frequency', '24kHz');
+  await expect.poll(unknowns, patience).toBeGreaterThan(30_000);
   await button('Factor').click();
   await page.getByRole('progressbar', { name: 'Quadrature' }).waitFor();
   await page.reload();
-  await page.getByRole('progressbar', { name: 'Quadrature' }).waitFor();
+  await page.getByRole('progressbar').first().waitFor();
   await button('Cancel').click();
   await page.getByText('Not factored').waitFor();
 

@@ -31,7 +31,7 @@ const afterFactoring = (code: string) => [
   '-e',
   `import { factor, loadBody } from './dist/api.js';
    import { createRequire } from 'node:module';
-   await (await factor(await loadBody('shape:sphere,radius=1'), { frequency: 10, order: 1 })).close();
+   await (await factor(await loadBody('shape:sphere,radius=1'), { frequency: 10, order: 1, pointsPerWavelength: 100 })).close();
    console.log(${code});`,
 ];
 

@@ -16,7 +16,7 @@ const manifest = JSON.parse(read('package.json'));
 const elsewhere = /^ssh |--slurm/;
 
 /** The commands of these pages take long, and the short suite runs only the chapters' checks. */
-const slow = [...CHAPTERS, 'docs/tutorial.md', 'docs/sweeps.md'];
+const slow = [...CHAPTERS, 'docs/tutorial.md', 'docs/sweeps.md', 'docs/command-line.md'];
 
 describe.each(['README.md', ...pages])('%s', (page) => {
   const commands = commandsOf(page).filter((line) => !line.startsWith('npm '));

@@ -13,6 +13,7 @@ import {
 import { projectRoot } from '../../support/project-root.js';
 import { cliOutput, expectRefusal, parseCsv, runCli } from '../../support/run-cli.js';
 import { sharedScratchFolder } from '../../support/scratch-folder.js';
+import { isLong } from '../../support/long.js';
 
 const folder = sharedScratchFolder();
 const inspected = async (line: string) =>
@@ -151,14 +152,16 @@ it('takes an absorption, an admittance and an impedance for the same wall', asyn
   expect(echoes.slice(0, 2)).toEqual([expect.closeTo(echoes[2], 9), expect.closeTo(echoes[2], 9)]);
 });
 
-it.each([
-  ['half.obj --mirror x --ground -1', '--source 30,40 --azimuth 0:180:45 --elevation 20'],
-  ['half.obj --mirror x --every-parity', '--point-source 2,1,0 --totals'],
+it.each(
   [
-    'flesh.obj bladder.obj --boundary flesh --boundary bladder=gas:10',
-    '--source 30,40 --slice z=0,2,5',
-  ],
-])('answers from a saved project of %s as from a study', async (job, question) => {
+    ['half.obj --mirror x --ground -1', '--source 30,40 --azimuth 0:180:45 --elevation 20'],
+    ['half.obj --mirror x --every-parity', '--point-source 2,1,0 --totals'],
+    [
+      'flesh.obj bladder.obj --boundary flesh --boundary bladder=gas:10',
+      '--source 30,40 --slice z=0,2,5',
+    ],
+  ].slice(0, isLong ? undefined : 2),
+)('answers from a saved project of %s as from a study', async (job, question) => {
   const settings = `${job} --frequency 300 --order 2 --points-per-wavelength 25`;
   await cliOutput(`factor ${settings} -o a.echolu`, folder);
   const saved = parseCsv(await cliOutput(`solve a.echolu ${question}`, folder));

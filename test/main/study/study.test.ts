@@ -8,6 +8,7 @@ import { projectRoot } from '../../support/project-root.js';
 import { cliOutput, expectRefusal, parseCsv, runCli, startCli } from '../../support/run-cli.js';
 import { scratchFolder } from '../../support/scratch-folder.js';
 import { start } from '../app/start-session.js';
+import { isLong } from '../../support/long.js';
 
 const study = `frequencies = "100:400:20log"
 
@@ -88,24 +89,27 @@ it('gives the same numbers through the command line, a file, the API and the app
   });
 });
 
-it('resumes a killed study from its project, and makes it denser without repeating work', async () => {
-  const folder = scratchFolder();
-  const write = (range: string) =>
-    writeFileSync(join(folder, 'a.toml'), study.replace('100:400:20log', range));
-  write('100:400:100');
-  const { child, result } = startCli('run a.toml --threads 1', folder);
-  child.stderr.on('data', (text) => text.includes('100 Hz done') && child.kill('SIGKILL'));
-  await result;
-  const frameOf = () =>
-    readFileSync(join(folder, 'a.echolu'), 'latin1')
-      .match(/response\/\w+\/100",\d+/g)
-      .at(-1);
-  const first = frameOf();
-  write('100:400:50');
-  await cliOutput('run a.toml', folder);
-  expect(frameOf()).toBe(first);
-  expect(parseCsv(readFileSync(join(folder, 'echo.csv'), 'utf8'))).toHaveLength(7);
-});
+it.runIf(isLong)(
+  'resumes a killed study from its project, and makes it denser without repeating work',
+  async () => {
+    const folder = scratchFolder();
+    const write = (range: string) =>
+      writeFileSync(join(folder, 'a.toml'), study.replace('100:400:20log', range));
+    write('100:400:100');
+    const { child, result } = startCli('run a.toml --threads 1', folder);
+    child.stderr.on('data', (text) => text.includes('100 Hz done') && child.kill('SIGKILL'));
+    await result;
+    const frameOf = () =>
+      readFileSync(join(folder, 'a.echolu'), 'latin1')
+        .match(/response\/\w+\/100",\d+/g)
+        .at(-1);
+    const first = frameOf();
+    write('100:400:50');
+    await cliOutput('run a.toml', folder);
+    expect(frameOf()).toBe(first);
+    expect(parseCsv(readFileSync(join(folder, 'echo.csv'), 'utf8'))).toHaveLength(7);
+  },
+);
 
 it.each([
   ['order = 4', 'order = 40', /line 8: settings.order: The order must be/],

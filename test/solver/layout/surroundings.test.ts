@@ -36,7 +36,7 @@ describe('planes', () => {
     expectExact(engine, hemisphere(Math.PI, boundary, plane, 50)),
   );
 
-  it('give a sphere above a plane what its explicit image gives', async () => {
+  it.runIf(isLong)('give a sphere above a plane what its explicit image gives', async () => {
     const ball = (height: number) => translateMesh(icosphere(1, 2, 6), [0, 0, height]);
     const from = (elevation: number) =>
       asking(
@@ -145,24 +145,24 @@ describe('interiors', () => {
     (shape, k, admittance) => expectExact(engine, room(shape, k, admittance)),
   );
 
-  it.each([
-    ['sphere', 2.081575978],
-    ['box', Math.PI / 2],
-  ] as const)('have the first resonance of a %s within 0.2 %', async (shape, exact) => {
-    const inverses = [];
-    for (const { body, settings, question } of [0.998, 1.002].map((share) =>
-      room(shape, share * exact, RIGID),
-    ))
-      inverses.push(
-        quotient(
-          real(1),
-          complexAt((await factored(body, settings, (own) => valuesOf(own, question))).values, 0),
-        ),
-      );
-    // Near a pole the reciprocal of the pressure is linear in k, and passes through zero.
-    const [low, high] = inverses;
-    expect(modulus(quotient(plus(low, high), plus(high, scaled(low, -1))))).toBeLessThan(0.2);
-  });
+  it.each([['sphere', 2.081575978], ...(isLong ? [['box', Math.PI / 2]] : [])] as const)(
+    'have the first resonance of a %s within 0.2 %',
+    async (shape, exact) => {
+      const inverses = [];
+      for (const { body, settings, question } of [0.998, 1.002].map((share) =>
+        room(shape, share * exact, RIGID),
+      ))
+        inverses.push(
+          quotient(
+            real(1),
+            complexAt((await factored(body, settings, (own) => valuesOf(own, question))).values, 0),
+          ),
+        );
+      // Near a pole the reciprocal of the pressure is linear in k, and passes through zero.
+      const [low, high] = inverses;
+      expect(modulus(quotient(plus(low, high), plus(high, scaled(low, -1))))).toBeLessThan(0.2);
+    },
+  );
 
   // From a solver for bodies of revolution on graded Gauss panels, converged to 0.001 dB. Plane waves alone give 0.34 and 13.17.
   it.each([

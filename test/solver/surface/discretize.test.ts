@@ -82,16 +82,22 @@ describe('a tessellated cylinder', () => {
     expect(Number(report.volume) / Number(body.report.volume)).toBeCloseTo(1, 3);
   });
 
-  it('scatters as the true cylinder of its volume, for about its unknowns, and says what was done', async () => {
-    const radius = Math.sqrt(Number(body.report.volume) / 3 / Math.PI);
-    const settings = settingsAt(5, 'rigid');
-    const solve = async (each: Factorization) => ({ ...each.summary, field: await pattern(each) });
-    const exact = await factored(`shape:cylinder,radius=${radius},length=3`, settings, solve);
-    const remeshed = await factored(body, settings, solve);
-    expect(relativeDifference(remeshed.field, exact.field)).toBeLessThan(0.005);
-    expect(remeshed.unknowns).toBeLessThan(2 * exact.unknowns);
-    expect(remeshed.notes.join()).toMatch(/curved patches, within/);
-  });
+  it.runIf(isLong)(
+    'scatters as the true cylinder of its volume, for about its unknowns, and says what was done',
+    async () => {
+      const radius = Math.sqrt(Number(body.report.volume) / 3 / Math.PI);
+      const settings = settingsAt(5, 'rigid');
+      const solve = async (each: Factorization) => ({
+        ...each.summary,
+        field: await pattern(each),
+      });
+      const exact = await factored(`shape:cylinder,radius=${radius},length=3`, settings, solve);
+      const remeshed = await factored(body, settings, solve);
+      expect(relativeDifference(remeshed.field, exact.field)).toBeLessThan(0.005);
+      expect(remeshed.unknowns).toBeLessThan(2 * exact.unknowns);
+      expect(remeshed.notes.join()).toMatch(/curved patches, within/);
+    },
+  );
 
   it('is refined in a region or a ball, and nowhere else', () => {
     const counts = ({ regions }: Patches) => [
