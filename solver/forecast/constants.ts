@@ -1,6 +1,43 @@
 // `npm run bench -- forecast-fit` writes constants.json, from the runs in test/bench/forecast/runs.jsonl.
 import fitted from './constants.json' with { type: 'json' };
 
-export type Constants = typeof fitted;
+/** Spelt out, because the package's type declarations do not carry the JSON file. */
+export type Constants = Record<
+  | 'rankPerDigit'
+  | 'rankPerWave'
+  | 'bendGain'
+  | 'bendPower'
+  | 'proxyRank'
+  | 'trueRowsShare'
+  | 'trueRowsRank'
+  | 'fullShell'
+  | 'knee'
+  | 'ownEntries'
+  | 'nearEntries'
+  | 'leastEntries'
+  | 'ownSeconds'
+  | 'nearSeconds'
+  | 'rootPower'
+  | 'rootSeconds'
+  | 'rootCubedSeconds'
+  | 'processBytes'
+  | 'unknownBytes'
+  | 'correctionEntries'
+  | 'updateShare'
+  | 'gapBytes'
+  | 'frontShare'
+  | 'farRowBytes'
+  | 'checkUnknownBytes'
+  | 'checkCorrectionBytes'
+  | 'checkBytesPower'
+  | 'unknownSeconds'
+  | 'correctionSeconds'
+  | 'doubleSlowing'
+  | 'threadPower'
+  | 'checkUnknownSeconds'
+  | 'checkCorrectionSeconds'
+  | 'checkSecondsPower',
+  number
+>;
 
 export const FITTED: Constants = fitted;
