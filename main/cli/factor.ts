@@ -64,9 +64,10 @@ async function factor(source: string, options: FactorOptions, signal: AbortSigna
     };
     const { study } = await openStudy(document, engine, signal);
     const { body } = study;
-    const outlook = await engine.forecast(body, { ...settings, ...study.settings }, { signal });
+    const byRegion = { ...settings, ...study.settings };
+    const outlook = await engine.forecast(body, byRegion, { signal });
     await saveStudy(document, [source, ...(options.others ?? [])], options.saveStudy);
-    const plan = formatTable([...describeJob(body, settings), ...describeForecast(outlook)]);
+    const plan = formatTable([...describeJob(body, byRegion), ...describeForecast(outlook)]);
     if (options.dryRun || project === undefined) {
       if (options.json) await printJson({ ...outlook, settings, body: body.report }, signal);
       else await printLines(plan, signal);
