@@ -49,3 +49,11 @@ export function unitVectors(grid: DirectionGrid): Float64Array {
   }
   return vectors;
 }
+
+/** The inverse of `unitVector`, for a vector of any length. */
+export function directionOfVector([x, y, z]: readonly number[]): Direction {
+  return {
+    azimuth: (180 / Math.PI) * Math.atan2(y, x),
+    elevation: (180 / Math.PI) * Math.atan2(z, Math.hypot(x, y)),
+  };
+}

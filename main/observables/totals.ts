@@ -1,6 +1,6 @@
 import type { CrossSections } from '../../solver/field/radiation.js';
 import { decibels, derived, quantityOf, type Dataset, type Quantity } from '../contract/dataset.js';
-import { unitVector, type Direction } from '../contract/directions.js';
+import { directionOfVector, unitVector, type Direction } from '../contract/directions.js';
 import { formatNumber } from '../contract/format.js';
 import { directionList, type Question } from '../contract/question.js';
 import type { Factorization, SolveOptions } from '../factorization.js';
@@ -82,11 +82,7 @@ async function measure(
     result.axis && unitVector(result.axis),
     options,
   );
-  const [x, y, z] = totals.axis;
-  const axis = result.axis ?? {
-    azimuth: (180 / Math.PI) * Math.atan2(y, x),
-    elevation: (180 / Math.PI) * Math.atan2(z, Math.hypot(x, y)),
-  };
+  const axis = result.axis ?? directionOfVector(totals.axis);
   const factor = 10 ** (totals.directivityIndex / 10);
   const planeWavePower = regions.reduce((sum, region) => sum + region.planeWavePower, 0);
   const quantities: Quantity[] = [

@@ -1,4 +1,4 @@
-import { directionSchema, type Direction } from '../contract/directions.js';
+import { directionOfVector, directionSchema, type Direction } from '../contract/directions.js';
 import { lineError } from './cells.js';
 import { AZIMUTH_COLUMN, ELEVATION_COLUMN, POSITION_COLUMNS } from './columns.js';
 import type { Layout } from './header.js';
@@ -17,18 +17,13 @@ const angles: Layout = {
 /** Each points from the body toward the source. */
 const vectors: Layout = { ...angles, columns: POSITION_COLUMNS };
 
-const DEGREES = 180 / Math.PI;
-
 export function readDirectionTable(name: string, bytes: Uint8Array): Direction[] {
   const { rows, layout } = readTable(name, bytes, angles, vectors);
   return rows.map(({ line, values }) => {
-    const [x, y, z] = values;
-    if (layout === vectors && Math.hypot(x, y, z) === 0)
+    if (layout === vectors && Math.hypot(...values) === 0)
       throw lineError(name, line, 'a vector of no length has no direction.');
-    const [azimuth, elevation] =
-      layout === angles
-        ? values
-        : [DEGREES * Math.atan2(y, x), DEGREES * Math.atan2(z, Math.hypot(x, y))];
+    const { azimuth, elevation } =
+      layout === angles ? { azimuth: values[0], elevation: values[1] } : directionOfVector(values);
     const { data, error } = directionSchema.safeParse({ azimuth, elevation: elevation || 0 });
     if (!data) throw lineError(name, line, error.issues[0].message);
     return data;
