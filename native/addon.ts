@@ -88,6 +88,8 @@ export interface Addon {
   release(handle: Handle): void;
   /** Returns idle pages to the system. */
   trimMemory(): void;
+  /** Takes more pages from the system now, if they will soon be needed. */
+  reserveMemory(): void;
   /** Matrices past this many bytes are backed by files in the folder. */
   limitMemory(bytes: number, folder: string): void;
   /** Takes those matrices out of memory until they are next touched. */
@@ -209,7 +211,7 @@ export interface Addon {
   /** The right-hand sides of unit plane waves that come from `directions`. */
   planeWaves(equation: Equation, directions: Float64Array, single: boolean): Vectors;
   /** `values` has `count` vectors, one after another, as `readVectors` returns them. */
-  createVectors(values: ComplexArray, count: number): Vectors;
+  createVectors(values: ComplexArray, count: number, single?: boolean): Vectors;
   readVectors(vectors: Vectors): ComplexArray;
   sweep(step: Step, team: Team, kind: Sweep, vectors: Vectors): void;
   /** The far field of each density in its own direction. */

@@ -76,6 +76,7 @@
         'src/factor/neighbourhood.cpp',
         'src/factor/schur_update.cpp',
         'src/factor/step.cpp',
+        'src/factor/strengths.cpp',
         'src/factor/sweep.cpp',
         'src/factor/workspace.cpp',
         'src/operator/corrections.cpp',

@@ -96,7 +96,8 @@ export class Corrector {
       difference(residuals, transfer.prolong(coarse)),
       'solveOwnBlocks',
     );
-    const smooth = difference(solveVectors(this.factored, coarse), transfer.restrict(detail));
+    const solver = { ...this.factored, isPlain: this.level.amplification === 1 };
+    const smooth = difference(solveVectors(solver, coarse), transfer.restrict(detail));
     return total(transfer.prolong(smooth), detail);
   }
 }

@@ -53,6 +53,7 @@ export function eliminateLevel(elimination: Elimination, { plan, state, sizes }:
     if (outcome.step) storeStep(elimination.factors, plan.firstStep + box, outcome.step);
     elimination.stepsDone[plan.firstStep + box] = 1;
     finishBox(state, box, outcome);
+    addon().reserveMemory();
   }
 }
 

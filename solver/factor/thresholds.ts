@@ -1,7 +1,7 @@
 /** Single-precision updates alone leave a residual of about a third of this. */
 const FINEST_IN_SINGLE = 4e-7;
-/** From this threshold up, the kernel itself may be computed in single precision. */
-const FINEST_WITH_ROUGH_ENTRIES = 4e-5;
+/** A kernel in single precision errs by this much in a row of the plain body, and more with the phase. */
+const ROUNDING_OF_ENTRIES = 8e-8;
 /** The unknowns, and k √area, of the largest body whose thresholds need no tightening. */
 const PLAIN_UNKNOWNS = 32_000;
 const PLAIN_WAVES = 11;
@@ -13,6 +13,8 @@ export interface Thresholds {
   /** For its couplings to the neighbours that are dropped. */
   coupling: number;
   single: boolean;
+  /** From this threshold up, the kernel itself may be computed in single precision. */
+  finestRough: number;
 }
 
 export interface ProblemSize {
@@ -31,7 +33,8 @@ export function thresholdsFor(
   const share = tolerance * Math.min(1, ((PLAIN_UNKNOWNS * waves) / unknowns) ** 0.25);
   return {
     decomposition: 0.18 * share,
-    coupling: 0.09 * share,
+    coupling: 0.07 * share,
+    finestRough: ROUNDING_OF_ENTRIES * waves,
     single: tolerance >= FINEST_IN_SINGLE,
   };
 }
@@ -44,8 +47,8 @@ export function loosened(thresholds: Thresholds, activeShare: number): Threshold
   return scaled(thresholds, 1 / Math.sqrt(activeShare));
 }
 
-export function allowsRoughEntries({ decomposition }: Thresholds): boolean {
-  return decomposition >= FINEST_WITH_ROUGH_ENTRIES;
+export function allowsRoughEntries({ decomposition, finestRough }: Thresholds): boolean {
+  return decomposition >= finestRough;
 }
 
 /** After a residual of `miss` times the tolerance. Rounding may be behind a wide miss. */
@@ -57,6 +60,6 @@ export function tightened(thresholds: Thresholds, miss: number, isLastTry: boole
   };
 }
 
-function scaled({ decomposition, coupling, single }: Thresholds, factor: number): Thresholds {
-  return { decomposition: factor * decomposition, coupling: factor * coupling, single };
+function scaled({ decomposition, coupling, ...rest }: Thresholds, factor: number): Thresholds {
+  return { decomposition: factor * decomposition, coupling: factor * coupling, ...rest };
 }

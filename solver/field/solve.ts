@@ -36,6 +36,8 @@ export interface Solver extends Pick<Problem, 'tolerance' | 'signalShare' | 'fai
   odd?: Record<number, Factors>;
   /** The factors are those of the system's transpose. */
   isTransposed?: boolean;
+  /** Nothing amplifies the rounding of a solve, so it may be in single precision if the tolerance allows. */
+  isPlain?: boolean;
   team: Team;
 }
 
@@ -149,7 +151,11 @@ function transformed(solver: Solver, values: ComplexArray, act: typeof solveFact
   return byParity(solver.system, paritiesOf(solver), values, (parity, part) => {
     const factors = solver.odd?.[parity] ?? solver.factors;
     return borrowing(
-      addon().createVectors(part, part.length / (2 * factors.unknowns)),
+      addon().createVectors(
+        part,
+        part.length / (2 * factors.unknowns),
+        !!solver.isPlain && solver.tolerance >= FINEST_SINGLE_SOLVE,
+      ),
       (vectors) => {
         act(factors, solver.team, vectors);
         return addon().readVectors(vectors);

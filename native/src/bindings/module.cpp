@@ -46,6 +46,10 @@ void defineRuntime(Napi::Object exports) {
     Handles::table().release(call.whole(0));
     return call.nothing();
   });
+  define(exports, "reserveMemory", [](const Call& call) {
+    Arena::shared().reserve();
+    return call.nothing();
+  });
   define(exports, "trimMemory", [](const Call& call) {
     Arena::shared().trim();
     return call.nothing();

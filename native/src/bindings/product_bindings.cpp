@@ -1,5 +1,4 @@
 #include <deque>
-#include <mutex>
 
 #include "bindings/call.hpp"
 #include "equation/far_product.hpp"
@@ -16,8 +15,6 @@ std::vector<BoundedKernel> kernelsOf(const Equation& equation) {
   return kernels;
 }
 
-constexpr double roughness = 50;
-
 // An equation's matrix, ready to multiply without being formed or factored.
 template <class Real>
 class Product {
@@ -25,41 +22,27 @@ class Product {
   Product(std::shared_ptr<const Equation> source, double tolerance, double mostBytes, Team& team)
       : equation_(std::move(source)),
         kernels_(kernelsOf(*equation_)),
-        near_(*equation_, kernels_, mostBytes, team),
-        tolerance_(tolerance),
-        far_(farProducts(tolerance, team)) {}
+        near_(*equation_, kernels_, mostBytes, team) {
+    for (const BoundedKernel& kernel : kernels_)
+      far_.emplace_back(*equation_->surface, kernel, tolerance, team);
+  }
 
   [[nodiscard]] Size size() const { return equation_->size(); }
   [[nodiscard]] const NearProduct<Real>& nearPart() const { return near_; }
 
   [[nodiscard]] Matrix<Complex> times(View<Complex> vectors, bool isRough, Team& team) {
-    if (isRough) {
-      const std::scoped_lock lock(making_);
-      if (rough_.empty()) rough_ = farProducts(roughness * tolerance_, team);
-    }
     const auto from = Matrix<std::complex<Real>>::copyOf(vectors);
     const auto to = Matrix<std::complex<Real>>::zeros(from.rows, from.columns);
-    for (const FarProduct<Real>& domain : isRough ? rough_ : far_) domain.add(from, to, team);
+    for (FarProduct<Real>& domain : far_) domain.add(from, to, isRough, team);
     near_.add(from, to, team);
     return Matrix<Complex>::copyOf(to.view());
   }
 
  private:
-  std::deque<FarProduct<Real>> farProducts(double tolerance, Team& team) const {
-    std::deque<FarProduct<Real>> products;
-    for (const BoundedKernel& kernel : kernels_)
-      products.emplace_back(*equation_->surface, kernel, tolerance, team);
-    return products;
-  }
-
   std::shared_ptr<const Equation> equation_;
   std::vector<BoundedKernel> kernels_;
   NearProduct<Real> near_;
-  double tolerance_;
   std::deque<FarProduct<Real>> far_;
-  // Made when it is first needed.
-  std::deque<FarProduct<Real>> rough_;
-  std::mutex making_;
 };
 
 template <class Real>

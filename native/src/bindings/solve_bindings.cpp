@@ -17,13 +17,14 @@ Napi::Value planeWaves(const Call& call) {
 }
 
 // In JavaScript the vectors lie one after another.
+template <class Real>
 Napi::Value createVectors(const Call& call) {
   const std::span<Complex> values = call.complexes(0);
   const Size count = call.whole(1);
   require(count > 0 && values.size() % count == 0, "The values do not make whole vectors");
   const Size size = values.size() / count;
-  return call.handle(std::make_shared<Vectors<double>>(
-      transposed(View<Complex>{values.data(), size, count, size})));
+  return call.handle(std::make_shared<Vectors<Real>>(
+      Vectors<Real>::copyOf(transposed(View<Complex>{values.data(), size, count, size}).view())));
 }
 
 Napi::Value readVectors(const Call& call) {
@@ -39,7 +40,10 @@ void defineSolve(Napi::Object exports) {
   define(exports, "planeWaves", [](const Call& call) {
     return call.flag(2) ? planeWaves<float>(call) : planeWaves<double>(call);
   });
-  define(exports, "createVectors", createVectors);
+  define(exports, "createVectors", [](const Call& call) {
+    return call[2].IsBoolean() && call.flag(2) ? createVectors<float>(call)
+                                               : createVectors<double>(call);
+  });
   define(exports, "readVectors", readVectors);
   define(exports, "sweep", [](const Call& call) {
     call.object<Team>(1)->throwIfCancelled();

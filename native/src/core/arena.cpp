@@ -43,13 +43,8 @@ void* Arena::allocate(std::size_t bytes) {
   if (chunk == chunks_.end()) {
     unmapIdleChunks(std::min(bytesInUse_ / 8, limit_ / 8));
     const std::size_t size = std::max(chunkBytes, roundUp(rounded, pages::hugeBytes));
-    std::size_t resident = size;
-    for (const Chunk& each : chunks_) resident += each.isOnDisk ? 0 : each.bytes;
-    const bool isOnDisk = resident > limit_;
-    std::byte* start = isOnDisk ? pages::mapOnDisk(size, folder_) : pages::map(size);
-    chunk = chunks_.insert(chunks_.end(), {start, size, isOnDisk, 0, {}, {}});
-    chunksByAddress_.emplace(chunk->start, &*chunk);
-    chunk->addHole(chunk->start, size);
+    const bool isOnDisk = !hasRoomFor(size);
+    chunk = addChunk(isOnDisk ? pages::mapOnDisk(size, folder_) : pages::map(size), size, isOnDisk);
     if (!isOnDisk && chunks_.size() > 1) freshBytes = size;
   }
   const auto [size, start] = *chunk->holesBySize.lower_bound({rounded, nullptr});
@@ -86,6 +81,35 @@ void Arena::release(void* block, std::size_t bytes) noexcept {
   }
   chunk.addHole(start, size);
   if (size == chunk.bytes) unmapIdleChunks(std::max(4 * chunkBytes, bytesInUse_));
+}
+
+void Arena::reserve() {
+  std::unique_lock lock(mutex_);
+  const auto isRoomy = [](const Chunk& each) { return each.largestHole >= chunkBytes / 2; };
+  if (bypassed || isReserving_ || bytesInUse_ < chunkBytes || !hasRoomFor(4 * chunkBytes) ||
+      std::ranges::any_of(chunks_, isRoomy)) {
+    return;
+  }
+  std::byte* start = pages::map(chunkBytes);
+  isReserving_ = true;
+  lock.unlock();
+  pages::populate(start, chunkBytes);
+  lock.lock();
+  isReserving_ = false;
+  addChunk(start, chunkBytes, false);
+}
+
+bool Arena::hasRoomFor(std::size_t bytes) const {
+  for (const Chunk& each : chunks_) bytes += each.isOnDisk ? 0 : each.bytes;
+  return bytes <= limit_;
+}
+
+auto Arena::addChunk(std::byte* start, std::size_t bytes, bool isOnDisk)
+    -> std::list<Chunk>::iterator {
+  const auto chunk = chunks_.insert(chunks_.end(), {start, bytes, isOnDisk, 0, {}, {}});
+  chunksByAddress_.emplace(start, &*chunk);
+  chunk->addHole(start, bytes);
+  return chunk;
 }
 
 void Arena::trim() {

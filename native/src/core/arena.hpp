@@ -20,6 +20,9 @@ class Arena {
 
   void* allocate(std::size_t bytes);
   void release(void* block, std::size_t bytes) noexcept;
+  // Maps the next chunk now if it will soon be needed, so that no box waits while its pages are
+  // cleared.
+  void reserve();
   // Returns free pages to the system.
   void trim();
   // Chunks past this many bytes are backed by files in the folder.
@@ -42,6 +45,8 @@ class Arena {
     void removeHole(std::byte* at);
   };
 
+  [[nodiscard]] bool hasRoomFor(std::size_t bytes) const;
+  std::list<Chunk>::iterator addChunk(std::byte* start, std::size_t bytes, bool isOnDisk);
   void unmapIdleChunks(std::size_t bytesToKeep);
 
   std::mutex mutex_;
@@ -49,6 +54,7 @@ class Arena {
   std::list<Chunk> chunks_;
   std::map<std::byte*, Chunk*> chunksByAddress_;
   std::size_t bytesInUse_ = 0;
+  bool isReserving_ = false;
   std::size_t limit_ = SIZE_MAX;
   std::string folder_;
 };

@@ -3,6 +3,7 @@
 #include <numeric>
 
 #include "core/lapack.hpp"
+#include "simd/dispatch.hpp"
 
 namespace echolu {
 namespace {
@@ -14,13 +15,18 @@ constexpr double gramResolution = 2e-7;
 lapack::Pivoting triangulate(Matrix<double>& tall, double threshold, Team& team) {
   if (threshold < gramResolution * longestColumn(tall)) return lapack::pivotedQr(tall, threshold);
 
-  const Size panel = tall.columns > 512 ? 128 : 48;
+  const Size panel = tall.columns > 512 ? 128 : (tall.columns > 192 ? 96 : tall.columns);
+  const Size panels = (tall.columns + panel - 1) / panel;
   Matrix<double> gram(tall.columns, tall.columns);
-  team.parallelRanges(tall.columns, panel, [&](Size first, Size width) {
+  team.parallelFor(panels * panels, [&](Size task) {
+    const Size top = task % panels * panel;
+    const Size first = task / panels * panel;
+    const Size width = std::min(panel, tall.columns - first);
     const View<double> columns = tall.columnRange(first, width);
-    lapack::gram(columns, gram.block(first, first, width, width));
-    lapack::multiply<double>(1, tall.columnRange(0, first), lapack::Op::transposed, columns,
-                             lapack::Op::plain, 0, gram.block(0, first, first, width));
+    if (top == first) lapack::gram(columns, gram.block(first, first, width, width));
+    if (top >= first) return;
+    lapack::multiply<double>(1, tall.columnRange(top, panel), lapack::Op::transposed, columns,
+                             lapack::Op::plain, 0, gram.block(top, first, panel, width));
   });
   tall = std::move(gram);
   return lapack::pivotedCholesky(tall, threshold);
@@ -40,8 +46,7 @@ std::vector<Index> byPlace(const std::vector<Index>& order, Size first, Size las
 double longestColumn(View<double> matrix) {
   double longest = 0;
   for (Size column = 0; column < matrix.columns; ++column) {
-    const double* values = matrix.column(column);
-    longest = std::max(longest, std::transform_reduce(values, values + matrix.rows, values, 0.0));
+    longest = std::max(longest, simd::squaredNorm(matrix.columnRange(column, 1)));
   }
   return std::sqrt(longest);
 }

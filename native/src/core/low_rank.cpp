@@ -1,10 +1,12 @@
 #include "core/low_rank.hpp"
 
+#include <array>
 #include <cmath>
 #include <numeric>
 #include <vector>
 
 #include "core/lapack.hpp"
+#include "core/panels.hpp"
 #include "core/scramble.hpp"
 
 namespace echolu {
@@ -16,21 +18,7 @@ using lapack::Op;
 constexpr double largestShare = 0.95;
 // Terms are dropped again while the squared error stays under this share of what is allowed.
 constexpr double trimmedShare = 0.8;
-constexpr Size panelEntries = 24'000;
-
-template <class Real>
-double squaredNorm(View<std::complex<Real>> matrix) {
-  const View<Real> parts = asReal(matrix);
-  double total = 0;
-  for (Size column = 0; column < parts.columns; ++column) {
-    const Real* values = parts.column(column);
-    Real sum = 0;
-#pragma omp simd reduction(+ : sum)
-    for (Size row = 0; row < parts.rows; ++row) sum += values[row] * values[row];
-    total += sum;
-  }
-  return total;
-}
+constexpr Size panelEntries = 12'000;
 
 // Gram–Schmidt, twice over. A column with nothing new becomes zero or noise, and does no harm.
 template <class Real>
@@ -42,19 +30,48 @@ void orthonormalise(View<std::complex<Real>> columns) {
     for (int pass = 0; pass < 2; ++pass) {
       lapack::multiply(1, earlier, Op::adjoint, column, Op::plain, 0, overlaps.rowRange(0, index));
       lapack::multiply(-1, earlier, Op::plain, overlaps.rowRange(0, index), Op::plain, 1, column);
-      const double length = std::sqrt(squaredNorm(column));
-      const auto scale = static_cast<Real>(length > 1e-15 ? 1 / length : 0);
+      const double length = std::sqrt(simd::squaredNorm(column));
+      const auto scale = static_cast<Real>(length > 1e-18 ? 1 / length : 0);
       for (Size row = 0; row < column.rows; ++row) column(row, 0) *= scale;
     }
   }
 }
 
+// A sign for each row, for its real and its imaginary part.
+template <class Real>
+void drawSigns(std::span<Real> signs, Size seed) {
+  std::uint64_t bits = 0;
+  for (Size row = 0; 2 * row < signs.size(); ++row, bits >>= 1U) {
+    if (row % 64 == 0) bits = scramble(seed * signs.size() + row);
+    signs[2 * row] = signs[2 * row + 1] = (bits & 1U) != 0 ? 1 : -1;
+  }
+}
+
+// Adds the rows, with their signs, to those of the sketch in turn. Returns the squared norm.
+template <class Real>
+double sketchRows(View<std::complex<Real>> block, const std::vector<Real>& signs,
+                  View<std::complex<Real>> sketch) {
+  const View<Real> parts = asReal(block);
+  const View<Real> sums = asReal(sketch);
+  std::array<Real, simd::foldLength> folded{};
+  double total = 0;
+  for (Size column = 0; column < block.columns; ++column) {
+    total += simd::kernelsIn<Real>().foldColumn(parts.column(column), signs.data(), parts.rows,
+                                                folded.data());
+    if (sums.rows <= 16)
+      std::transform(&folded[0], &folded[16], &folded[16], &folded[0], std::plus{});
+    if (sums.rows <= 8) std::transform(&folded[0], &folded[8], &folded[8], &folded[0], std::plus{});
+    std::copy_n(folded.begin(), sums.rows, sums.column(column));
+  }
+  return total;
+}
+
 }  // namespace
 
-// Randomized range finding. `block` holds what is left, so the error is known and not estimated.
+// Randomized range finding, by B Bᴴ times a sparse matrix: the square brings the rank near its
+// least. `block` holds what is left, so the error is known and not estimated.
 template <class Real>
-std::optional<LowRank<Real>> compress(Matrix<std::complex<Real>> block, double tolerance,
-                                      Team& team) {
+std::optional<LowRank<Real>> compress(Matrix<std::complex<Real>> block, Team& team) {
   using Entry = std::complex<Real>;
   const Size batch = std::min(block.rows, block.columns) < 96
                          ? 4
@@ -62,48 +79,49 @@ std::optional<LowRank<Real>> compress(Matrix<std::complex<Real>> block, double t
   const auto limit =
       static_cast<Size>(largestShare * static_cast<double>(block.rows * block.columns) /
                         static_cast<double>(block.rows + block.columns));
-  // In units of the tolerance, where single precision neither underflows nor overflows.
-  const View<Real> parts = asReal(block.view());
-  std::for_each_n(parts.data, parts.rows * parts.columns,
-                  [scale = static_cast<Real>(1 / tolerance)](Real& part) { part *= scale; });
   const auto basis = Matrix<Entry>::brief(block.rows, limit);
   const auto coefficients = Matrix<Entry>::brief(limit, block.columns);
-  const auto signs = Matrix<Real>::brief(block.columns, batch);
-  const double whole = squaredNorm(block.view());
-  const Size panel = std::max<Size>(panelEntries / block.rows, 32);
+  const auto sketch = Matrix<Entry>::brief(batch, block.columns);
+  std::vector<Real> signs(2 * block.rows);
+  const Size panel = std::max<Size>(panelEntries / block.rows / 6 * 6, 24);
   std::vector<double> squares((block.columns + panel - 1) / panel);
+  // Each panel is changed, measured and sketched while it is in the cache.
+  const auto pass = [&](Size rank, const auto& change) {
+    drawSigns<Real>(signs, rank);
+    team.parallelRanges(block.columns, panel, [&](Size first, Size width) {
+      change(first, width);
+      squares[first / panel] =
+          sketchRows(block.columnRange(first, width), signs, sketch.columnRange(first, width));
+    });
+    return std::reduce(squares.begin(), squares.end());
+  };
+  const double whole = pass(0, [](Size /*first*/, Size /*width*/) {});
+  double left = whole;
   for (Size rank = 0; rank + batch <= limit;) {
-    for (Size row = 0; row < signs.rows; ++row) {
-      const std::uint64_t bits = scramble(rank * signs.rows + row);
-      for (Size column = 0; column < batch; ++column) {
-        signs(row, column) = static_cast<Real>((bits >> column) & 1U) - Real{0.5};
-      }
-    }
     const View<Entry> found = basis.columnRange(rank, batch);
     const View<Entry> weights = coefficients.rowRange(rank, batch);
-    lapack::multiply<Real>(1, parts, Op::plain, signs, Op::plain, 0, asReal(found));
+    team.parallelRanges(block.rows, std::max<Size>(2 * panelEntries / block.columns / 32 * 32, 64),
+                        [&](Size first, Size height) {
+                          lapack::multiply<Entry>(1 / std::max(left, 1.0),
+                                                  block.rowRange(first, height), Op::plain, sketch,
+                                                  Op::adjoint, 0, found.rowRange(first, height));
+                        });
     orthonormalise(found);
-    // Each panel is projected, reduced and measured while it is in the cache.
-    team.parallelRanges(block.columns, panel, [&](Size first, Size width) {
-      const View<Entry> part = block.columnRange(first, width);
-      lapack::multiply<Entry>(1, found, Op::adjoint, part, Op::plain, 0,
-                              weights.columnRange(first, width));
-      lapack::multiply<Entry>(-1, found, Op::plain, weights.columnRange(first, width), Op::plain, 1,
-                              part);
-      squares[first / panel] = squaredNorm(part);
-    });
+    const Panels<Real> adjoint(Selection<Real>(found).transposed(), {1, -1});
+    const Panels<Real> plain(found);
     rank += batch;
+    left = pass(rank, [&](Size first, Size width) {
+      adjoint.multiply(block.columnRange(first, width), weights.columnRange(first, width));
+      plain.subtractProduct(weights.columnRange(first, width), block.columnRange(first, width));
+    });
 
-    double left = std::reduce(squares.begin(), squares.end());
     if (left <= 1) {
       // The last batch may have gone further than it had to.
-      while (rank > 1 && (left += squaredNorm(coefficients.rowRange(rank - 1, 1))) <= trimmedShare)
+      while (rank > 1 &&
+             (left += simd::squaredNorm(coefficients.rowRange(rank - 1, 1))) <= trimmedShare)
         --rank;
-      LowRank<Real> result{Matrix<Entry>::copyOf(basis.columnRange(0, rank)),
+      return LowRank<Real>{Matrix<Entry>::copyOf(basis.columnRange(0, rank)),
                            Matrix<Entry>::copyOf(coefficients.rowRange(0, rank))};
-      std::for_each_n(result.coefficients.data, rank * block.columns,
-                      [&](Entry& entry) { entry *= static_cast<Real>(tolerance); });
-      return result;
     }
     // At the pace so far it would not get there.
     const double pace = std::log(whole / left) / static_cast<double>(rank);
@@ -112,7 +130,7 @@ std::optional<LowRank<Real>> compress(Matrix<std::complex<Real>> block, double t
   return std::nullopt;
 }
 
-template std::optional<LowRank<float>> compress(Matrix<std::complex<float>>, double, Team&);
-template std::optional<LowRank<double>> compress(Matrix<Complex>, double, Team&);
+template std::optional<LowRank<float>> compress(Matrix<std::complex<float>>, Team&);
+template std::optional<LowRank<double>> compress(Matrix<Complex>, Team&);
 
 }  // namespace echolu

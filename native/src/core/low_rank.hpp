@@ -13,9 +13,8 @@ struct LowRank {
   Matrix<std::complex<Real>> coefficients;
 };
 
-// basis × coefficients within `tolerance` in the Frobenius norm, unless that saves too little.
+// basis × coefficients within 1 of the block in the Frobenius norm, unless that saves too little.
 template <class Real>
-std::optional<LowRank<Real>> compress(Matrix<std::complex<Real>> block, double tolerance,
-                                      Team& team);
+std::optional<LowRank<Real>> compress(Matrix<std::complex<Real>> block, Team& team);
 
 }  // namespace echolu

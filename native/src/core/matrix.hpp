@@ -115,16 +115,22 @@ class Matrix : public View<T> {
   Memory memory_;
 };
 
-template <class T>
-Matrix<T> transposed(View<T> from) {
+template <class From, class To>
+void transposeInto(View<From> from, View<To> to) {
   constexpr Size tile = 16;
-  Matrix<T> to(from.columns, from.rows);
   for (Size first = 0; first < from.rows; first += tile) {
     const Size last = std::min(from.rows, first + tile);
     for (Size column = 0; column < from.columns; ++column) {
-      for (Size row = first; row < last; ++row) to.column(row)[column] = from(row, column);
+      for (Size row = first; row < last; ++row)
+        to.column(row)[column] = static_cast<To>(from(row, column));
     }
   }
+}
+
+template <class T>
+Matrix<T> transposed(View<T> from) {
+  Matrix<T> to(from.columns, from.rows);
+  transposeInto(from, to.view());
   return to;
 }
 

@@ -11,19 +11,30 @@ template <class T>
 void multiplyTogether(double alpha, View<T> a, lapack::Op op, View<T> b, double beta, View<T> c,
                       Team& team) {
   // Each range packs `a` anew, so ranges are narrow only where there would be too few to share.
-  const bool isHeavy = c.rows * b.rows > Size{96} * 96;
-  const Size grain = isHeavy && c.columns <= 512 ? 32 : (c.rows > 256 ? 128 : 256);
+  const bool isHeavy = c.rows * b.rows > Size{64} * 64;
+  const Size grain =
+      isHeavy && c.columns <= 512 ? (c.columns <= 192 ? 24 : 32) : (c.rows > 256 ? 128 : 256);
   team.parallelRanges(c.columns, grain, [&](Size first, Size width) {
     lapack::multiply<T>(alpha, a, op, b.columnRange(first, width), lapack::Op::plain, beta,
                         c.columnRange(first, width));
   });
 }
 
+// In precision To.
+template <class To, class From>
+Matrix<To> transposeTogether(View<From> from, Team& team) {
+  Matrix<To> to(from.columns, from.rows);
+  team.parallelRanges(from.rows, 48, [&](Size first, Size count) {
+    transposeInto(from.rowRange(first, count), to.columnRange(first, count));
+  });
+  return to;
+}
+
 // Inverts in place by halves, so that nearly all the work is products. Like the elimination that it
 // serves, it pivots only inside small blocks. Returns ln det.
 inline Complex invertTogether(View<Complex> matrix, Team& team) {
   constexpr auto plain = lapack::Op::plain;
-  if (matrix.rows <= 96) return lapack::invert(matrix);
+  if (matrix.rows <= 64) return lapack::invert(matrix);
   const Size top = matrix.rows / 2;
   const Size rest = matrix.rows - top;
   const View<Complex> a = matrix.block(0, 0, top, top);

@@ -4,6 +4,7 @@
 #include <bit>
 #include <cstddef>
 #include <memory>
+#include <new>
 #include <vector>
 
 namespace echolu {
@@ -21,7 +22,7 @@ class ThreadCache {
 
   void* take(std::size_t bytes) {
     std::vector<Block>& shelf = shelves_[std::bit_width(bytes)];
-    if (shelf.empty()) return ::operator new(roundedUp(bytes));
+    if (shelf.empty()) return ::operator new(roundedUp(bytes), cacheLine);
     void* block = shelf.back().release();
     shelf.pop_back();
     keptBytes_ -= roundedUp(bytes);
@@ -36,8 +37,10 @@ class ThreadCache {
   }
 
  private:
+  static constexpr std::align_val_t cacheLine{64};
+
   struct Free {
-    void operator()(void* block) const { ::operator delete(block); }
+    void operator()(void* block) const { ::operator delete(block, cacheLine); }
   };
   using Block = std::unique_ptr<void, Free>;
   static constexpr std::size_t mostKeptBytes = std::size_t{32} << 20U;

@@ -16,6 +16,7 @@ constexpr Size mostCandidates = 700;
 constexpr Size fewestNodesCompressed = 6000;
 // From this tolerance up, the ranks are so low that even a small surface gains.
 constexpr double roughTolerance = 1e-4;
+constexpr double roughness = 50;
 // A block of this many columns stays in the cache.
 constexpr Size sourcesPerBlock = 256;
 
@@ -26,6 +27,14 @@ Matrix<T> columnsOf(View<T> from, std::span<const Index> columns) {
     std::copy_n(from.column(columns[place]), from.rows, chosen.column(place));
   }
   return chosen;
+}
+
+template <class T>
+Matrix<T> sideBySide(View<T> left, View<T> right) {
+  Matrix<T> both(left.rows, left.columns + right.columns);
+  copy(left, both.columnRange(0, left.columns));
+  copy(right, both.columnRange(left.columns, right.columns));
+  return both;
 }
 
 template <class T>
@@ -41,20 +50,13 @@ FarProduct<Real>::FarProduct(const Surface& surface, const BoundedKernel& kernel
     : kernel_(kernel),
       index_(surface.points, leafSize, kernel.domain().members),
       generations_(index_.generations()),
-      clusters_(index_.branches().size()) {
+      clusters_(index_.branches().size()),
+      tolerance_(tolerance) {
   for (Index image = 0; image < kernel.domain().images.size(); ++image) pairUp(image);
-  const double used =
-      kernel.domain().members.size() < fewestNodesCompressed && tolerance < roughTolerance
-          ? 0
-          : tolerance;
   for (Size depth = generations_.size() - 1; depth > 0; --depth) {
     const Size first = generations_[depth - 1];
-    team.parallelFor(generations_[depth] - first, [&](Size offset) {
-      Cluster& cluster = clusters_[first + offset];
-      if (!cluster.needsSkeleton) return;
-      cluster.asSource = compress(first + offset, Role::source, used, team);
-      cluster.asTarget = compress(first + offset, Role::target, used, team);
-    });
+    team.parallelFor(generations_[depth] - first,
+                     [&](Size offset) { makeSkeletons(first + offset, team); });
   }
 }
 
@@ -94,25 +96,16 @@ void FarProduct<Real>::pairUp(Index image) {
 }
 
 template <class Real>
-auto FarProduct<Real>::compress(Size branch, Role role, double tolerance, Team& team) const
-    -> Skeleton {
-  const PointIndex::Branch& box = index_.branches()[branch];
-  std::vector<Index> candidates;
-  if (box.children == 0) {
-    candidates.assign(index_.pointsOf(box).begin(), index_.pointsOf(box).end());
-  } else {
-    for (const Cluster& half : std::span(&clusters_[box.children], 2)) {
-      const std::vector<Index>& own =
-          (role == Role::source ? half.asSource : half.asTarget).unknowns;
-      candidates.insert(candidates.end(), own.begin(), own.end());
-    }
-  }
+auto FarProduct<Real>::compress(Size branch, std::span<const Index> candidates, Role role,
+                                double tolerance, Team& team) const -> Skeleton {
   Skeleton skeleton;
-  if (tolerance == 0 || candidates.size() > mostCandidates) {
+  if (candidates.size() > mostCandidates ||
+      (kernel_.domain().members.size() < fewestNodesCompressed && tolerance < roughTolerance)) {
     skeleton.kept.resize(candidates.size());
     std::iota(skeleton.kept.begin(), skeleton.kept.end(), 0);
   } else {
-    Decomposition split = skeletonOf(kernel_.domain(), candidates, box, role, tolerance, team);
+    Decomposition split =
+        skeletonOf(kernel_.domain(), candidates, index_.branches()[branch], role, tolerance, team);
     skeleton.kept = std::move(split.skeleton);
     skeleton.redundant = std::move(split.redundant);
     skeleton.interpolation = Matrix<Real>::copyOf(split.interpolation.view());
@@ -122,62 +115,100 @@ auto FarProduct<Real>::compress(Size branch, Role role, double tolerance, Team& 
 }
 
 template <class Real>
-void FarProduct<Real>::add(Vectors from, Vectors to, Team& team) const {
-  using Block = Matrix<std::complex<Real>>;
+void FarProduct<Real>::makeSkeletons(Size branch, Team& team) {
+  if (!clusters_[branch].needsSkeleton) return;
+  const PointIndex::Branch& box = index_.branches()[branch];
+  for (const auto& [role, skeleton] :
+       {std::pair(Role::source, &Cluster::asSource), std::pair(Role::target, &Cluster::asTarget)}) {
+    std::vector<Index> candidates;
+    if (box.children == 0)
+      candidates.assign(index_.pointsOf(box).begin(), index_.pointsOf(box).end());
+    for (const Cluster& half : std::span(&clusters_[box.children], box.children == 0 ? 0 : 2)) {
+      candidates.insert(candidates.end(), (half.*skeleton).unknowns.begin(),
+                        (half.*skeleton).unknowns.end());
+    }
+    clusters_[branch].*skeleton = compress(branch, candidates, role, tolerance_, team);
+  }
+}
+
+template <class Real>
+void FarProduct<Real>::makeRoughSkeletons(Team& team) {
+  const std::scoped_lock lock(making_);
+  if (hasRoughSkeletons_) return;
+  team.parallelFor(clusters_.size(), [&](Size branch) {
+    Cluster& cluster = clusters_[branch];
+    if (!cluster.needsSkeleton) return;
+    const double tolerance = roughness * tolerance_;
+    cluster.asRoughSource =
+        compress(branch, cluster.asSource.unknowns, Role::source, tolerance, team);
+    cluster.asRoughTarget =
+        compress(branch, cluster.asTarget.unknowns, Role::target, tolerance, team);
+  });
+  hasRoughSkeletons_ = true;
+}
+
+template <class Real>
+void FarProduct<Real>::add(Vectors from, Vectors to, bool isRough, Team& team) {
+  if (isRough) makeRoughSkeletons(team);
   const auto boxes = index_.branches();
-  Values nodalStrengths(boxes.size());
-  Values strengths(boxes.size());
-  Values nodalFields(boxes.size());
-  Values fields(boxes.size());
+  std::vector<Party> nodal(boxes.size());
+  std::vector<Party> skeletal(boxes.size());
+  std::vector<Party> rough(boxes.size());
   for (Size depth = generations_.size() - 1; depth > 0; --depth) {
     team.parallelFor(generations_[depth] - generations_[depth - 1], [&](Size offset) {
       const Size branch = generations_[depth - 1] + offset;
-      if (boxes[branch].children == 0) {
-        nodalStrengths[branch] = columnsOf(from, index_.pointsOf(boxes[branch]));
-        nodalFields[branch] = Block::zeros(from.rows, nodalStrengths[branch].columns);
-      }
-      if (!clusters_[branch].needsSkeleton) return;
-      strengths[branch] = gather(branch, nodalStrengths, strengths);
-      fields[branch] = Block::zeros(from.rows, clusters_[branch].asTarget.unknowns.size());
+      const Cluster& cluster = clusters_[branch];
+      const Size half = boxes[branch].children;
+      const std::span<const Index> nodes = index_.pointsOf(boxes[branch]);
+      if (half == 0) join(nodal[branch], branch, columnsOf(from, nodes), nodes, nodes);
+      if (!cluster.needsSkeleton) return;
+      const Block halves = half == 0 ? Block()
+                                     : sideBySide<std::complex<Real>>(skeletal[half].strengths,
+                                                                      skeletal[half + 1].strengths);
+      join(skeletal[branch], branch,
+           gather(cluster.asSource, half == 0 ? nodal[branch].strengths : halves),
+           cluster.asSource.unknowns, cluster.asTarget.unknowns);
+      if (!isRough) return;
+      join(rough[branch], branch, gather(cluster.asRoughSource, skeletal[branch].strengths),
+           cluster.asRoughSource.unknowns, cluster.asRoughTarget.unknowns);
     });
   }
   team.parallelFor(boxes.size(), [&](Size branch) {
-    const Cluster& cluster = clusters_[branch];
-    if (!cluster.far.empty()) {
-      addBlocks(cluster.asTarget.unknowns, true, branch, strengths, fields[branch], team);
-    }
-    if (!cluster.near.empty()) {
-      addBlocks(index_.pointsOf(boxes[branch]), false, branch, nodalStrengths, nodalFields[branch],
-                team);
-    }
+    std::vector<Party>& far = isRough ? rough : skeletal;
+    receive(far[branch], clusters_[branch].far, far, team);
+    receive(nodal[branch], clusters_[branch].near, nodal, team);
   });
   for (Size depth = 1; depth < generations_.size(); ++depth) {
     team.parallelFor(generations_[depth] - generations_[depth - 1], [&](Size offset) {
       const Size branch = generations_[depth - 1] + offset;
-      if (clusters_[branch].needsSkeleton) spread(branch, nodalFields, fields);
-      for (Size place = 0; place < nodalFields[branch].columns; ++place) {
-        addColumn(nodalFields[branch].column(place),
-                  to.column(index_.pointsOf(boxes[branch])[place]), to.rows);
+      const Cluster& cluster = clusters_[branch];
+      const Size half = boxes[branch].children;
+      const Vectors fields = skeletal[branch].fields;
+      if (isRough) spread(cluster.asRoughTarget, rough[branch].fields, fields, {});
+      if (half != 0)
+        spread(cluster.asTarget, fields, skeletal[half].fields, skeletal[half + 1].fields);
+      if (half == 0) spread(cluster.asTarget, fields, nodal[branch].fields, {});
+      for (Size place = 0; place < nodal[branch].targets.size(); ++place) {
+        addColumn(nodal[branch].fields.column(place), to.column(nodal[branch].targets[place]),
+                  to.rows);
       }
     });
   }
 }
 
+template <class Real>
+void FarProduct<Real>::join(Party& party, Size branch, Block strengths,
+                            std::span<const Index> sources, std::span<const Index> targets) const {
+  const Size vectors = strengths.rows;
+  party = {sources, targets, std::move(strengths), Block::zeros(vectors, targets.size()), {}};
+  if (vectors == 1)
+    party.charges =
+        kernel_.charges(sources, party.strengths.data, index_.branches()[branch].centre());
+}
+
 // The strengths of a skeleton: its own, and those of the redundant nodes times Tᵀ.
 template <class Real>
-Matrix<std::complex<Real>> FarProduct<Real>::gather(Size branch, const Values& nodal,
-                                                    const Values& skeletal) const {
-  Vectors candidates = nodal[branch];
-  Matrix<std::complex<Real>> joined;
-  if (const Size half = index_.branches()[branch].children; half != 0) {
-    const Vectors left = skeletal[half];
-    const Vectors right = skeletal[half + 1];
-    joined = Matrix<std::complex<Real>>(left.rows, left.columns + right.columns);
-    copy(left, joined.columnRange(0, left.columns));
-    copy(right, joined.columnRange(left.columns, right.columns));
-    candidates = joined;
-  }
-  const Skeleton& skeleton = clusters_[branch].asSource;
+auto FarProduct<Real>::gather(const Skeleton& skeleton, Vectors candidates) -> Block {
   auto strengths = columnsOf(candidates, skeleton.kept);
   if (!skeleton.redundant.empty()) {
     lapack::multiply<Real>(1, asReal(columnsOf(candidates, skeleton.redundant).view()), Op::plain,
@@ -186,58 +217,75 @@ Matrix<std::complex<Real>> FarProduct<Real>::gather(Size branch, const Values& n
   return strengths;
 }
 
-// Adds the field on a skeleton to its candidates: as it is, or times T on the redundant ones.
+// Adds the field on a skeleton to its candidates, which are `left` and then `right`: as it is, or
+// times T on the redundant ones.
 template <class Real>
-void FarProduct<Real>::spread(Size branch, Values& nodal, Values& skeletal) const {
-  const Skeleton& skeleton = clusters_[branch].asTarget;
-  const Vectors own = skeletal[branch];
-  const Size half = index_.branches()[branch].children;
+void FarProduct<Real>::spread(const Skeleton& skeleton, Vectors fields, Vectors left,
+                              Vectors right) {
   const auto addTo = [&](std::span<const Index> places, Vectors values) {
-    const Vectors left = half == 0 ? nodal[branch] : skeletal[half];
     for (Size column = 0; column < places.size(); ++column) {
       const Size place = places[column];
       addColumn(values.column(column),
-                place < left.columns ? left.column(place)
-                                     : skeletal[half + 1].column(place - left.columns),
-                own.rows);
+                place < left.columns ? left.column(place) : right.column(place - left.columns),
+                fields.rows);
     }
   };
-  addTo(skeleton.kept, own);
-  if (skeleton.redundant.empty() || own.empty()) return;
-  const Matrix<std::complex<Real>> interpolated(own.rows, skeleton.redundant.size());
-  lapack::multiply<Real>(1, asReal(own), Op::plain, skeleton.interpolation, Op::plain, 0,
+  addTo(skeleton.kept, fields);
+  if (skeleton.redundant.empty() || fields.empty()) return;
+  const Block interpolated(fields.rows, skeleton.redundant.size());
+  lapack::multiply<Real>(1, asReal(fields), Op::plain, skeleton.interpolation, Op::plain, 0,
                          asReal(interpolated.view()));
   addTo(skeleton.redundant, interpolated);
 }
 
-// The field at `targets` of a cluster's far or near sources, by one real product per block.
 template <class Real>
-void FarProduct<Real>::addBlocks(std::span<const Index> targets, bool isFar, Size branch,
-                                 const Values& strengths, Vectors fields, Team& team) const {
-  team.parallelRanges(targets.size(), simd::tileWidth, [&](Size firstTarget, Size count) {
+void FarProduct<Real>::receive(Party& party, std::span<const Partner> partners,
+                               const std::vector<Party>& parties, Team& team) const {
+  if (partners.empty()) return;
+  team.parallelRanges(party.targets.size(), simd::tileWidth, [&](Size first, Size count) {
     std::vector<simd::Tile> tiles;
     for (const Image& image : kernel_.domain().images)
-      tiles.push_back(kernel_.tileOf(targets.subspan(firstTarget, count), image));
-    const Size lanes = BoundedKernel::lanesFor(count);
-    const auto sums = Matrix<Real>::zeros(2 * lanes, 2 * fields.rows);
-    for (const auto [image, other] : isFar ? clusters_[branch].far : clusters_[branch].near) {
-      const std::span<const Index> sources =
-          isFar ? clusters_[other].asSource.unknowns : index_.pointsOf(index_.branches()[other]);
-      for (Size first = 0; first < sources.size(); first += sourcesPerBlock) {
-        const Size width = std::min(sourcesPerBlock, sources.size() - first);
-        lapack::multiply<Real>(1, kernel_.block<Real>(tiles[image], sources.subspan(first, width)),
-                               Op::plain, asReal(strengths[other].columnRange(first, width)),
-                               Op::transposed, 1, sums);
-      }
-    }
-    for (Size lane = 0; lane < count; ++lane) {
-      for (Size row = 0; row < fields.rows; ++row) {
-        fields(row, firstTarget + lane) +=
-            std::complex<Real>(sums(lane, 2 * row) - sums(lanes + lane, 2 * row + 1),
-                               sums(lane, 2 * row + 1) + sums(lanes + lane, 2 * row));
-      }
-    }
+      tiles.push_back(kernel_.tileOf(party.targets.subspan(first, count), image));
+    const Vectors fields = party.fields.columnRange(first, count);
+    fields.rows == 1 ? addSums(tiles, partners, parties, fields)
+                     : addBlocks(tiles, partners, parties, fields);
   });
+}
+
+// For one vector, no entry is stored.
+template <class Real>
+void FarProduct<Real>::addSums(std::span<const simd::Tile> tiles, std::span<const Partner> partners,
+                               const std::vector<Party>& parties, Vectors fields) const {
+  simd::TileSums<Real> sums{};
+  for (const auto [image, other] : partners)
+    kernel_.addField(tiles[image], parties[other].charges, sums);
+  for (Size lane = 0; lane < fields.columns; ++lane)
+    fields(0, lane) += std::complex<Real>(sums.parts[0][lane], sums.parts[1][lane]);
+}
+
+// For several, there is one real product per block of entries.
+template <class Real>
+void FarProduct<Real>::addBlocks(std::span<const simd::Tile> tiles,
+                                 std::span<const Partner> partners,
+                                 const std::vector<Party>& parties, Vectors fields) const {
+  const Size lanes = BoundedKernel::lanesFor(fields.columns);
+  const auto sums = Matrix<Real>::zeros(2 * lanes, 2 * fields.rows);
+  for (const auto [image, other] : partners) {
+    const Party& party = parties[other];
+    for (Size first = 0; first < party.sources.size(); first += sourcesPerBlock) {
+      const Size width = std::min(sourcesPerBlock, party.sources.size() - first);
+      lapack::multiply<Real>(
+          1, kernel_.block<Real>(tiles[image], party.sources.subspan(first, width)), Op::plain,
+          asReal(party.strengths.columnRange(first, width)), Op::transposed, 1, sums);
+    }
+  }
+  for (Size lane = 0; lane < fields.columns; ++lane) {
+    for (Size row = 0; row < fields.rows; ++row) {
+      fields(row, lane) +=
+          std::complex<Real>(sums(lane, 2 * row) - sums(lanes + lane, 2 * row + 1),
+                             sums(lane, 2 * row + 1) + sums(lanes + lane, 2 * row));
+    }
+  }
 }
 
 template class FarProduct<float>;

@@ -1,6 +1,6 @@
 #pragma once
 
-#include <array>
+#include <mutex>
 #include <vector>
 
 #include "equation/bounded_kernel.hpp"
@@ -20,8 +20,8 @@ class FarProduct {
 
   FarProduct(const Surface& surface, const BoundedKernel& kernel, double tolerance, Team& team);
 
-  // to += A from
-  void add(Vectors from, Vectors to, Team& team) const;
+  // to += A from. A rough product is faster, and has about 50 times the error.
+  void add(Vectors from, Vectors to, bool isRough, Team& team);
 
  private:
   // The nodes that stand for a cluster in one role. Its candidates are a leaf's own nodes, or else
@@ -45,21 +45,44 @@ class FarProduct {
     bool needsSkeleton = false;
     Skeleton asSource;
     Skeleton asTarget;
+    // Chosen from those two, when a rough product is first asked for.
+    Skeleton asRoughSource;
+    Skeleton asRoughTarget;
   };
-  using Values = std::vector<Matrix<std::complex<Real>>>;
+  using Block = Matrix<std::complex<Real>>;
+  // What a cluster sends and receives, through its nodes or through a skeleton.
+  struct Party {
+    std::span<const Index> sources;
+    std::span<const Index> targets;
+    Block strengths;
+    Block fields;
+    // The strengths again, where there is one vector.
+    ChargeList<Real> charges;
+  };
 
   void pairUp(Index image);
-  [[nodiscard]] Skeleton compress(Size branch, Role role, double tolerance, Team& team) const;
-  [[nodiscard]] Matrix<std::complex<Real>> gather(Size branch, const Values& nodal,
-                                                  const Values& skeletal) const;
-  void spread(Size branch, Values& nodal, Values& skeletal) const;
-  void addBlocks(std::span<const Index> targets, bool isFar, Size branch, const Values& strengths,
-                 Vectors fields, Team& team) const;
+  [[nodiscard]] Skeleton compress(Size branch, std::span<const Index> candidates, Role role,
+                                  double tolerance, Team& team) const;
+  void makeSkeletons(Size branch, Team& team);
+  void makeRoughSkeletons(Team& team);
+  void join(Party& party, Size branch, Block strengths, std::span<const Index> sources,
+            std::span<const Index> targets) const;
+  void receive(Party& party, std::span<const Partner> partners, const std::vector<Party>& parties,
+               Team& team) const;
+  void addSums(std::span<const simd::Tile> tiles, std::span<const Partner> partners,
+               const std::vector<Party>& parties, Vectors fields) const;
+  void addBlocks(std::span<const simd::Tile> tiles, std::span<const Partner> partners,
+                 const std::vector<Party>& parties, Vectors fields) const;
+  [[nodiscard]] static Block gather(const Skeleton& skeleton, Vectors candidates);
+  static void spread(const Skeleton& skeleton, Vectors fields, Vectors left, Vectors right);
 
   const BoundedKernel& kernel_;
   PointIndex index_;
   std::vector<Size> generations_;
   std::vector<Cluster> clusters_;
+  double tolerance_;
+  std::mutex making_;
+  bool hasRoughSkeletons_ = false;
 };
 
 }  // namespace echolu

@@ -14,7 +14,7 @@ namespace {
 // A sum of terms, each of which is one kernel over a run of the others.
 class KernelBlocks final : public Blocks {
  public:
-  explicit KernelBlocks(simd::PairEntries pairEntries) : pairEntries_(pairEntries) {}
+  explicit KernelBlocks(bool isRough) : isRough_(isRough) {}
 
   // The term's nodes are the others from `first` on.
   void add(std::span<const simd::Node> own, simd::Scalar wavenumber, Size first,
@@ -29,7 +29,18 @@ class KernelBlocks final : public Blocks {
 
   [[nodiscard]] Size size() const override { return size_; }
 
-  void fill(Size tile, Size first, Size count, simd::TileEntries* entries) const override {
+  void fill(Size tile, Size first, Size count, simd::TileEntries<float>* entries) const override {
+    fillIn(tile, first, count, entries);
+  }
+  void fill(Size tile, Size first, Size count, simd::TileEntries<double>* entries) const override {
+    fillIn(tile, first, count, entries);
+  }
+
+ private:
+  template <class Real>
+  void fillIn(Size tile, Size first, Size count, simd::TileEntries<Real>* entries) const {
+    const simd::KernelsIn<Real>& kernels = simd::kernelsIn<Real>();
+    const auto pairEntries = isRough_ ? kernels.roughPairEntries : kernels.pairEntries;
     // The others before this one have had a term written to them.
     Size written = first;
     for (const Term& term : terms_) {
@@ -38,17 +49,16 @@ class KernelBlocks final : public Blocks {
       if (start >= end) continue;
       const simd::Node* others = &term.others[start - term.first];
       if (start >= written) {
-        pairEntries_(term.tiles[tile], others, end - start, term.wavenumber,
-                     entries + (start - first));
+        pairEntries(term.tiles[tile], others, end - start, term.wavenumber,
+                    entries + (start - first));
         written = end;
       } else {
         addPairEntries(term.tiles[tile], {others, end - start}, term.wavenumber,
-                       entries + (start - first), pairEntries_);
+                       entries + (start - first), pairEntries);
       }
     }
   }
 
- private:
   struct Term {
     simd::Scalar wavenumber;
     Size first;
@@ -56,7 +66,7 @@ class KernelBlocks final : public Blocks {
     std::vector<simd::Tile> tiles;
   };
 
-  simd::PairEntries pairEntries_;
+  bool isRough_;
   std::vector<Term> terms_;
   Size size_ = 0;
 };
@@ -119,8 +129,7 @@ HelmholtzOperator::HelmholtzOperator(std::shared_ptr<const Equation> equation, b
 // lies outside the sphere has its images outside it too.
 std::unique_ptr<Blocks> HelmholtzOperator::blocks(std::span<const Index> others, Size own,
                                                   const ProxySphere& sphere) const {
-  auto blocks = std::make_unique<KernelBlocks>(isRough_ ? simd::kernels().pairEntriesSingle
-                                                        : simd::kernels().pairEntries);
+  auto blocks = std::make_unique<KernelBlocks>(isRough_);
   for (Size number = 0; number < typical_.size(); ++number) {
     const Domain& domain = equation_->domains[number];
     const auto isMember = [&](Index unknown) {

@@ -1,6 +1,5 @@
 #include "equation/patch_quadrature.hpp"
 
-#include <numeric>
 #include <sstream>
 
 #include "core/errors.hpp"
@@ -30,17 +29,13 @@ constexpr double leastSeparationInDouble = 2;
 constexpr Size highestOrderInSingle = 6;
 constexpr double smallestPieceInSingle = 0.03;
 
-// The padding repeats the first point, with no weight.
-Matrix<float> inSinglePrecision(View<double> points) {
-  const Size rows =
-      (points.rows + simd::singlePadding - 1) / simd::singlePadding * simd::singlePadding;
-  auto single = Matrix<float>::brief(rows, points.columns);
-  for (Size column = 0; column < points.columns; ++column) {
-    std::copy_n(points.column(column), points.rows, single.column(column));
-    std::fill_n(single.column(column) + points.rows, rows - points.rows,
-                column < simd::geometryRows ? single(0, column) : 0);
-  }
-  return single;
+// The samples of this many points stay in the cache.
+constexpr Size pointsPerPass = 128;
+
+// The first of `count` new points at the end of a rule.
+RulePoint* extend(Rule& rule, Size count) {
+  rule.resize(rule.size() + count);
+  return &rule[rule.size() - count];
 }
 
 [[noreturn]] void refuseContact(Point where) {
@@ -61,7 +56,7 @@ PatchQuadrature::PatchQuadrature(const Equation& equation, Size patch, const Tar
       plan_(equation.plan(patch)),
       momentsToNodes_(targets.areSources ? surface_.projection(patch_.order)
                                          : surface_.lagrange(patch_.order)),
-      moments_(2 * simd::padding * patch_.nodeCount) {
+      moments_(patch_.nodeCount) {
   addPiece(corner(0, 0), corner(1, 0), corner(0, 1));
 }
 
@@ -72,7 +67,8 @@ Matrix<Complex> PatchQuadrature::integrate(std::span<const Index> targets) {
   for (const Domain& domain : equation_.domains) images = std::max(images, domain.images.size());
   for (Size place = 0; place < targets.size(); ++place) {
     for (Size image = 0; image < images; ++image) addImage(targets[place], image);
-    takeMoments(moments.rowRange(place, 1));
+    for (Size monomial = 0; monomial < count; ++monomial)
+      moments(place, monomial) = simd::toComplex(std::exchange(moments_[monomial], {}));
   }
   const auto weights = Matrix<Complex>::brief(targets.size(), count);
   lapack::multiply<double>(1, asReal(moments.view()), lapack::Op::plain, momentsToNodes_,
@@ -121,16 +117,18 @@ void PatchQuadrature::addImage(Index target, Size image) {
     integrateNear(position - patch_.centre);
     return;
   }
-  if (nodePoints_.empty()) nodePoints_ = surface_.sample(index_, surface_.nodeRule(patch_.order));
-  addMoments(nodePoints_, position - patch_.centre);
+  if (nodePoints_.empty())
+    nodePoints_ = surface_.sample<double>(index_, surface_.nodeRule(patch_.order));
+  queue(nodePoints_.view());
+  addQueued<double>(position - patch_.centre);
 }
 
 void PatchQuadrature::integrateOwn(Size local) {
   const RulePoint& pole = surface_.nodeRule(patch_.order)[local];
   const bool hypersingular = std::ranges::any_of(
       pairs_, [](const Pair& pair) { return !isZero(pair.node.b) && !isZero(pair.node.d); });
-  addMoments(surface_.sample(index_, polarRule(pole, hypersingular)),
-             corner(pole.u, pole.v).position);
+  makePolarRule(pole, hypersingular);
+  addRule<double>(corner(pole.u, pole.v).position);
 }
 
 // Gauss–Newton steps, each to the nearest point of the tangent triangle.
@@ -161,7 +159,8 @@ auto PatchQuadrature::closeFoot(Point position) const -> std::optional<Foot> {
 
 void PatchQuadrature::integrateNear(Point position) {
   if (const auto foot = closeFoot(position)) {
-    addMoments(surface_.sample(index_, closeRule(*foot, position)), position);
+    makeCloseRule(*foot, position);
+    allowsSingle(foot->distance) ? addRule<float>(position) : addRule<double>(position);
     return;
   }
   if (pieces_.size() > mostPieces) {
@@ -174,7 +173,7 @@ void PatchQuadrature::integrateNear(Point position) {
     pending_.pop_back();
     const double reach = plan_.separation * piece.radius;
     if (squaredLength(position - piece.centre) >= reach * reach) {
-      addPieceMoments(piece, position);
+      queuePiece(piece);
       continue;
     }
     if (targets_.unknowns.empty() && piece.radius < smallestFieldPiece * patch_.radius) continue;
@@ -183,6 +182,8 @@ void PatchQuadrature::integrateNear(Point position) {
     if (piece.halves == 0) cut(piece);
     pending_.insert(pending_.end(), {piece.halves, piece.halves + 1});
   }
+  addQueued<float>(position);
+  addQueued<double>(position);
 }
 
 PatchQuadrature::Corner PatchQuadrature::corner(double u, double v) const {
@@ -220,35 +221,34 @@ Size PatchQuadrature::wavePoints(double distance) const {
 }
 
 // A Gauss product rule on the square, collapsed onto the piece.
-Rule PatchQuadrature::pieceRule(const Piece& piece) const {
+void PatchQuadrature::makePieceRule(const Piece& piece) {
   const auto& [apex, left, right] = piece.corners;
   const double doubledArea =
       std::abs((left.u - apex.u) * (right.v - apex.v) - (left.v - apex.v) * (right.u - apex.u));
   const auto& gauss = gaussRule(plan_.piecePoints + wavePoints(piece.radius / 2));
-  Rule rule;
-  rule.reserve(gauss.size() * gauss.size());
+  rule_.clear();
+  RulePoint* next = extend(rule_, gauss.size() * gauss.size());
   for (const GaussPoint& across : gauss) {
     const double u = left.u + across.node * (right.u - left.u) - apex.u;
     const double v = left.v + across.node * (right.v - left.v) - apex.v;
     for (const GaussPoint& along : gauss) {
-      rule.push_back({apex.u + along.node * u, apex.v + along.node * v,
-                      doubledArea * along.node * along.weight * across.weight});
+      *next++ = {apex.u + along.node * u, apex.v + along.node * v,
+                 doubledArea * along.node * along.weight * across.weight};
     }
   }
-  return rule;
 }
 
 // Rays from the pole to each edge. In the tangent plane, the point at s along an edge is
 // height·cosh μ from the pole when s = foot + height·sinh μ, so Gauss in μ copes with slivers.
 // Along a ray the hypersingular integrand is g(t)/t², whose integral outside a small ball is the
 // finite part plus g′(0) ln(length of the ray); what diverges cancels between opposite rays.
-Rule PatchQuadrature::polarRule(const RulePoint& pole, bool hypersingular) const {
+void PatchQuadrature::makePolarRule(const RulePoint& pole, bool hypersingular) {
   const Frame frame = surface_.frame(index_, pole.u, pole.v);
   const auto inPlane = [&](double u, double v) { return frame.alongU * u + frame.alongV * v; };
   const auto& corners = pieces_.front().corners;
   const auto& radial =
       gaussRule(plan_.radialPoints + wavePoints(patch_.radius * (hypersingular ? 1.5 : 0.5)));
-  Rule rule;
+  rule_.clear();
   for (Size side = 0; side < 3; ++side) {
     const double startU = corners[side].u - pole.u;
     const double startV = corners[side].v - pole.v;
@@ -265,6 +265,7 @@ Rule PatchQuadrature::polarRule(const RulePoint& pole, bool hypersingular) const
 
     const auto rays = static_cast<Size>(std::ceil(plan_.angularDensity * (span + 1.5))) +
                       wavePoints(patch_.radius / 2);
+    RulePoint* next = extend(rule_, gaussRule(rays).size() * radial.size());
     for (const GaussPoint& ray : gaussRule(rays)) {
       const double growth = std::exp(first + span * ray.node);
       const double reach = height * (growth + 1 / growth) / 2;
@@ -274,22 +275,20 @@ Rule PatchQuadrature::polarRule(const RulePoint& pole, bool hypersingular) const
       for (const GaussPoint& point : radial) {
         const double weight =
             hypersingular ? point.finitePart + point.residue * logLength : point.weight;
-        rule.push_back({pole.u + point.node * (startU + along * edgeU),
-                        pole.v + point.node * (startV + along * edgeV),
-                        rayWeight * point.node * weight});
+        *next++ = {pole.u + point.node * (startU + along * edgeU),
+                   pole.v + point.node * (startV + along * edgeV), rayWeight * point.node * weight};
       }
     }
   }
-  return rule;
 }
 
 // The same rays, from the foot of a target just off the patch. With t = (distance / ray) sinh τ
 // along them, the rule grows only with the logarithm of the closeness (Johnston and Elliott, 2005).
-Rule PatchQuadrature::closeRule(const Foot& foot, Point position) const {
+void PatchQuadrature::makeCloseRule(const Foot& foot, Point position) {
   const Frame frame = surface_.frame(index_, foot.u, foot.v);
   const auto inPlane = [&](double u, double v) { return frame.alongU * u + frame.alongV * v; };
   const auto& corners = pieces_.front().corners;
-  Rule rule;
+  rule_.clear();
   std::vector<GaussPoint> radial;
   for (Size side = 0; side < 3; ++side) {
     const double startU = corners[side].u - foot.u;
@@ -320,56 +319,63 @@ Rule PatchQuadrature::closeRule(const Foot& foot, Point position) const {
     const double span = std::asinh((1 - nearest) / height) - first;
     const auto rays = static_cast<Size>(std::ceil(0.75 * plan_.angularDensity * (span + 1.5))) +
                       wavePoints(patch_.radius / 2);
-    rule.reserve(rule.size() + rays * radial.size());
+    RulePoint* next = extend(rule_, gaussRule(rays).size() * radial.size());
     for (const GaussPoint& ray : gaussRule(rays)) {
       const double growth = std::exp(first + span * ray.node);
       const double along = nearest + height * (growth - 1 / growth) / 2;
       const double rayWeight = doubledArea * ray.weight * span * height * (growth + 1 / growth) / 2;
       for (const GaussPoint& point : radial) {
-        rule.push_back({foot.u + point.node * (startU + along * edgeU),
-                        foot.v + point.node * (startV + along * edgeV), rayWeight * point.weight});
+        *next++ = {foot.u + point.node * (startU + along * edgeU),
+                   foot.v + point.node * (startV + along * edgeV), rayWeight * point.weight};
       }
     }
   }
-  return rule;
 }
 
-void PatchQuadrature::addPieceMoments(Piece& piece, Point position) {
-  if (piece.points.empty()) {
-    piece.points = surface_.sample(index_, pieceRule(piece));
-    if (plan_.separation < leastSeparationInDouble && patch_.order <= highestOrderInSingle &&
-        piece.radius > smallestPieceInSingle * patch_.radius) {
-      piece.singlePoints = inSinglePrecision(piece.points);
+bool PatchQuadrature::allowsSingle(double distance) const {
+  return plan_.separation < leastSeparationInDouble && patch_.order <= highestOrderInSingle &&
+         distance > smallestPieceInSingle * patch_.radius;
+}
+
+void PatchQuadrature::queuePiece(Piece& piece) {
+  if (piece.points.empty() && piece.singlePoints.empty()) {
+    makePieceRule(piece);
+    if (allowsSingle(piece.radius)) {
+      piece.singlePoints = surface_.sample<float>(index_, rule_);
+    } else {
+      piece.points = surface_.sample<double>(index_, rule_);
     }
   }
-  if (piece.singlePoints.empty()) {
-    addMoments(piece.points, position);
-    return;
-  }
-  for (Pair& pair : pairs_) {
-    position.storeTo(pair.node.position);
-    simd::kernels().addMomentsSingle(piece.singlePoints.data, piece.points.rows, patch_.nodeCount,
-                                     pair.node, pair.wavenumber, moments_.data());
-  }
+  queue(piece.points.view());
+  queue(piece.singlePoints.view());
 }
 
-void PatchQuadrature::addMoments(View<double> points, Point position) {
-  for (Pair& pair : pairs_) {
-    position.storeTo(pair.node.position);
-    simd::kernels().addMoments(points.data, points.rows, patch_.nodeCount, pair.node,
-                               pair.wavenumber, moments_.data());
-  }
+template <class Real>
+void PatchQuadrature::queue(View<Real> points) {
+  for (Size block = 0; block < points.columns; ++block)
+    std::get<std::vector<const Real*>>(queues_).push_back(points.column(block));
 }
 
-// Adds up each moment's partial sums, and clears them for the next target.
-void PatchQuadrature::takeMoments(View<Complex> row) {
-  for (Size monomial = 0; monomial < patch_.nodeCount; ++monomial) {
-    const double* real = &moments_[2 * simd::padding * monomial];
-    const double* imaginary = real + simd::padding;
-    row(0, monomial) = {std::reduce(real, imaginary),
-                        std::reduce(imaginary, imaginary + simd::padding)};
+template <class Real>
+void PatchQuadrature::addQueued(Point position) {
+  auto& blocks = std::get<std::vector<const Real*>>(queues_);
+  if (blocks.empty()) return;
+  for (Pair& pair : pairs_) {
+    position.storeTo(pair.node.position);
+    simd::kernelsIn<Real>().addMoments(blocks.data(), blocks.size(), patch_.nodeCount, pair.node,
+                                       pair.wavenumber, moments_.data());
   }
-  std::fill(moments_.begin(), moments_.end(), 0);
+  blocks.clear();
+}
+
+template <class Real>
+void PatchQuadrature::addRule(Point position) {
+  for (Size first = 0; first < rule_.size(); first += pointsPerPass) {
+    const Matrix<Real> points = surface_.sample<Real>(
+        index_, std::span(rule_).subspan(first, std::min(pointsPerPass, rule_.size() - first)));
+    queue(points.view());
+    addQueued<Real>(position);
+  }
 }
 
 }  // namespace echolu

@@ -4,6 +4,7 @@
 #include <deque>
 #include <optional>
 #include <span>
+#include <tuple>
 
 #include "equation/equation.hpp"
 #include "surface/nearest.hpp"
@@ -29,8 +30,8 @@ class PatchQuadrature {
     std::array<Corner, 3> corners;
     Point centre;
     double radius = 0;
+    // Once it has been needed, it has points in one of the two precisions.
     Matrix<double> points;
-    // The same in single precision, where the plan allows it.
     Matrix<float> singlePoints;
     // The first of two adjacent halves; 0 until the piece is cut.
     Size halves = 0;
@@ -50,12 +51,17 @@ class PatchQuadrature {
   void addPiece(const Corner& first, const Corner& second, const Corner& third);
   void cut(Piece& piece);
   [[nodiscard]] Size wavePoints(double distance) const;
-  [[nodiscard]] Rule pieceRule(const Piece& piece) const;
-  [[nodiscard]] Rule polarRule(const RulePoint& pole, bool hypersingular) const;
-  [[nodiscard]] Rule closeRule(const Foot& foot, Point position) const;
-  void addPieceMoments(Piece& piece, Point position);
-  void addMoments(View<double> points, Point position);
-  void takeMoments(View<Complex> row);
+  [[nodiscard]] bool allowsSingle(double distance) const;
+  void makePieceRule(const Piece& piece);
+  void makePolarRule(const RulePoint& pole, bool hypersingular);
+  void makeCloseRule(const Foot& foot, Point position);
+  void queuePiece(Piece& piece);
+  template <class Real>
+  void queue(View<Real> points);
+  template <class Real>
+  void addQueued(Point position);
+  template <class Real>
+  void addRule(Point position);
 
   const Equation& equation_;
   const Targets& targets_;
@@ -70,7 +76,10 @@ class PatchQuadrature {
   std::vector<Pair> pairs_;
   // The patch's own nodes as a rule, once an image has needed it.
   Matrix<double> nodePoints_;
-  std::vector<double> moments_;
+  // The rule at hand, and the blocks of points that wait to be summed.
+  Rule rule_;
+  std::tuple<std::vector<const float*>, std::vector<const double*>> queues_;
+  std::vector<simd::Scalar> moments_;
 };
 
 }  // namespace echolu

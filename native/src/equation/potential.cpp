@@ -50,10 +50,10 @@ void visitRows(const Equation& equation, const Targets& targets, Team& team, con
               [](const Correction& a, const Correction& b) { return a.unknown < b.unknown; });
 
     auto correction = corrections.begin();
-    std::vector<simd::TileEntries> entries(sourcesPerBatch);
+    std::vector<simd::TileEntries<double>> entries(sourcesPerBatch);
     for (Size source = 0; source < equation.size(); source += sourcesPerBatch) {
       const Size sources = std::min(sourcesPerBatch, equation.size() - source);
-      std::ranges::fill(entries, simd::TileEntries{});
+      std::ranges::fill(entries, simd::TileEntries<double>{});
       for (const auto& [domain, tile] : terms)
         addPairEntries(tile, std::span(domain->nodes).subspan(source, sources), domain->wavenumber,
                        entries.data());

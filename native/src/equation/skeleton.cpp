@@ -53,9 +53,9 @@ Decomposition skeletonOf(const Domain& domain, std::span<const Index> unknowns,
   for (Size first = 0; first < proxies.size(); first += simd::tileWidth) {
     const Size count = std::min(simd::tileWidth, proxies.size() - first);
     const auto entries = Matrix<double>::brief(2 * count, nodes.size());
-    simd::kernels().boundedDouble(simd::tileOf(std::span(proxies).subspan(first, count)),
-                                  {nodes.data(), cores.data(), all.data(), all.size()},
-                                  domain.wavenumber, count, entries.data);
+    simd::kernelsIn<double>().boundedEntries(simd::tileOf(std::span(proxies).subspan(first, count)),
+                                             {nodes.data(), cores.data(), all.data(), all.size()},
+                                             domain.wavenumber, count, entries.data);
     copy(entries.view(), rows.rowRange(2 * first, 2 * count));
   }
   const double threshold = tolerance * longestColumn(rows);

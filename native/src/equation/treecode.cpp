@@ -92,7 +92,7 @@ void Treecode::add(std::span<const simd::Node> targets, std::span<Complex> value
     const std::span<const Index> members = groups.pointsOf(group);
     simd::Tile tile{};
     for (const Index target : members) simd::append(tile, targets[target]);
-    simd::TileSums sums{};
+    simd::TileSums<double> sums{};
     for (std::vector<Size> pending = {0}; !pending.empty();) {
       const PointIndex::Branch& box = index_.branches()[pending.back()];
       const Cluster& cluster = clusters_[pending.back()];
@@ -120,7 +120,7 @@ std::vector<Complex> Treecode::sumOverPatch(std::span<const simd::Node> targets,
   std::vector<Complex> values;
   for (Size first = 0; first < targets.size(); first += simd::tileWidth) {
     const auto some = targets.subspan(first, std::min(simd::tileWidth, targets.size() - first));
-    simd::TileSums sums{};
+    simd::TileSums<double> sums{};
     for (const Image& image : domain_.images) {
       simd::kernels().addFields(simd::tileOf(image.of(some)), sources.data(), sources.size(),
                                 domain_.wavenumber, cutoff_, sums);

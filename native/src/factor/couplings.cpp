@@ -4,6 +4,7 @@
 #include <stdexcept>
 
 #include "core/low_rank.hpp"
+#include "simd/dispatch.hpp"
 
 namespace echolu {
 namespace {
@@ -20,17 +21,13 @@ template <class Real>
 std::vector<Index> significantColumns(const Couplings<Real>& couplings, double allowance,
                                       Team& team) {
   std::vector<std::pair<float, Index>> strengths(couplings.real.columns);
+  const std::vector<Real> weights(couplings.rowWeights.begin(), couplings.rowWeights.end());
+  const auto sumSquares = simd::kernelsIn<Real>().sumSquares;
   team.parallelRanges(strengths.size(), 256, [&](Size first, Size count) {
-    const float* weights = couplings.rowWeights.data();
     for (Size column = first; column < first + count; ++column) {
-      const Real* real = couplings.real.column(column);
-      const Real* imaginary = couplings.imaginary.column(column);
-      Real sum = 0;
-#pragma omp simd reduction(+ : sum)
-      for (Size row = 0; row < couplings.real.rows; ++row) {
-        sum +=
-            weights[row] * weights[row] * (real[row] * real[row] + imaginary[row] * imaginary[row]);
-      }
+      const Real sum =
+          sumSquares(couplings.real.column(column), weights.data(), weights.size()) +
+          sumSquares(couplings.imaginary.column(column), weights.data(), weights.size());
       if (!std::isfinite(sum)) throw std::runtime_error("A matrix entry is not finite");
       const double weight = couplings.columnWeights[column];
       strengths[column] = {static_cast<float>(weight * weight * sum / allowance),
@@ -58,14 +55,16 @@ template <class Real>
 void fill(Share<Real>& share, const Couplings<Real>& couplings, Size offset, double tolerance,
           Team& team) {
   const Size rows = couplings.real.rows;
+  // The weighted block is in units of the tolerance, where a float neither underflows nor
+  // overflows.
   const auto gather = [&](bool isWeighted) {
     Matrix<std::complex<Real>> block(rows, share.places.size());
-    for (Size index = 0; index < block.columns; ++index) {
+    const auto gatherColumn = [&](Size index) {
       const Size column = offset + share.places[index];
       const Real* real = couplings.real.column(column);
       const Real* imaginary = couplings.imaginary.column(column);
       const float* weights = couplings.rowWeights.data();
-      const float columnWeight = couplings.columnWeights[column];
+      const auto columnWeight = static_cast<Real>(couplings.columnWeights[column] / tolerance);
       Real* to = asReal(block.view()).column(index);
 #pragma omp simd
       for (Size row = 0; row < rows; ++row) {
@@ -73,11 +72,14 @@ void fill(Share<Real>& share, const Couplings<Real>& couplings, Size offset, dou
         to[2 * row] = weight * real[row];
         to[2 * row + 1] = weight * imaginary[row];
       }
-    }
+    };
+    team.parallelRanges(block.columns, 64, [&](Size first, Size count) {
+      for (Size index = first; index < first + count; ++index) gatherColumn(index);
+    });
     return block;
   };
-  auto factors = isCompressible(rows, share.places.size()) ? compress(gather(true), tolerance, team)
-                                                           : std::nullopt;
+  auto factors =
+      isCompressible(rows, share.places.size()) ? compress(gather(true), team) : std::nullopt;
   if (!factors) {
     share.basis = gather(false);
     return;
@@ -88,7 +90,8 @@ void fill(Share<Real>& share, const Couplings<Real>& couplings, Size offset, dou
     for (Size row = 0; row < rows; ++row) share.basis(row, term) /= couplings.rowWeights[row];
   }
   for (Size index = 0; index < share.places.size(); ++index) {
-    const Real unweight = Real{1} / couplings.columnWeights[offset + share.places[index]];
+    const Real unweight =
+        static_cast<Real>(tolerance) / couplings.columnWeights[offset + share.places[index]];
     for (Size term = 0; term < share.basis.columns; ++term) {
       share.coefficients(term, index) *= unweight;
     }

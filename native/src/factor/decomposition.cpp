@@ -48,13 +48,9 @@ Matrix<double> sketchFarField(const Neighbourhood<Real>& neighbourhood, double r
       const View<Real> sums = parts[stripe] = Matrix<Real>::zeros(simd::tileWidth, sketch.rows);
       neighbourhood.visit(
           tile, Part::far,
-          [&](const auto& chunk, const simd::TileEntries* entries) {
+          [&](const auto& chunk, const auto* entries) {
             const simd::SketchTargets* first = &targets[chunk.first - firstFar];
-            if constexpr (std::is_same_v<Real, float>) {
-              simd::kernels().sketchSingle(entries, first, chunk.count, lanes, sums.data);
-            } else {
-              simd::kernels().sketchDouble(entries, first, chunk.count, lanes, sums.data);
-            }
+            simd::kernelsIn<Real>().addToSketch(entries, first, chunk.count, lanes, sums.data);
           },
           stripe, stripes);
     });

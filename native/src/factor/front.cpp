@@ -3,6 +3,7 @@
 #include <numeric>
 
 #include "core/errors.hpp"
+#include "core/panels.hpp"
 #include "core/products.hpp"
 
 namespace echolu {
@@ -11,7 +12,7 @@ namespace {
 using lapack::Op;
 
 // Neighbouring unknowns to one task.
-constexpr Size stripeWidth = 256;
+constexpr Size stripeWidth = 64;
 
 // Sets where each share's basis will lie. Neighbouring shares of full rank make one segment.
 template <class Real>
@@ -66,16 +67,17 @@ std::vector<Index> Front<Real>::unknownsAt(const std::vector<Index>& places) con
 template <class Real>
 void Front<Real>::sparsify(double threshold) {
   require(neighbourhood_.has_value() && !split_.redundant.empty(), "Nothing is redundant");
+  threshold_ = threshold;
   std::vector<Index> rankOf(neighbourhood_->size(Part::own));
   Index rank = 0;
   for (const Index place : split_.skeleton) rankOf[place] = rank++;
   for (const Index place : split_.redundant) rankOf[place] = rank++;
-  team_->both([&] { thinCouplings(rankOf, threshold); }, [&] { sparsifyOwnBlock(rankOf); });
+  team_->both([&] { thinCouplings(rankOf); }, [&] { sparsifyOwnBlock(rankOf); });
   neighbourhood_.reset();
 }
 
 template <class Real>
-void Front<Real>::thinCouplings(const std::vector<Index>& rankOf, double threshold) {
+void Front<Real>::thinCouplings(const std::vector<Index>& rankOf) {
   const Matrix<Real> values = sparsifiedCouplings(rankOf);
   std::vector<float> weights;
   weights.reserve(split_.redundant.size());
@@ -85,12 +87,11 @@ void Front<Real>::thinCouplings(const std::vector<Index>& rankOf, double thresho
   for (const Index cell : near_) cells.emplace_back(cell, workspace_->cells[cell].active.size());
   const auto part = [&](Size index) -> View<Real> {
     if (values.empty()) return {nullptr, weights.size(), 0, 1};
-    return {&values(split_.skeleton.size(), index), weights.size(), values.columns / 4,
-            4 * values.stride};
+    return {values.column(index), weights.size(), values.columns / 4, 4 * values.stride};
   };
   const auto influences = neighbourhood_->influences(Part::near);
   const auto thinned = [&](Size first) {
-    return thin<Real>({part(first), part(first + 1), weights, influences, cells}, threshold,
+    return thin<Real>({part(first), part(first + 1), weights, influences, cells}, threshold_,
                       *team_);
   };
   team_->both([&] { columns_ = thinned(0); }, [&] { rows_ = thinned(2); });
@@ -101,30 +102,26 @@ void Front<Real>::sparsifyOwnBlock(const std::vector<Index>& rankOf) {
   const auto& cell = workspace_->cells[box_];
   const Size size = rankOf.size();
   const Size skeleton = split_.skeleton.size();
-  const auto update = Matrix<Complex>::zeros(size, size);
-  cell.fromOthers.addTo(update.view());
-  cell.fromItself.addTo(update.view());
   skeletonUpdate_ = Matrix<Complex>(skeleton, skeleton);
-  for (Size column = 0; column < skeleton; ++column) {
-    for (Size row = 0; row < skeleton; ++row) {
-      skeletonUpdate_(row, column) = update(split_.skeleton[row], split_.skeleton[column]);
-    }
-  }
-  for (Size place = 0; place < size; ++place) {
-    update(place, place) += workspace_->matrix->diagonal(cell.active[place]);
-  }
-
   // A real matrix can only act on a complex one from the right, so start from the transpose.
   Matrix<Complex> block(size, size);
   team_->parallelFor(neighbourhood_->tileCount(), [&](Size tile) {
     const Size first = neighbourhood_->tileStart(tile);
     const Size lanes = neighbourhood_->tileSize(tile);
-    neighbourhood_->visit(tile, Part::own, [&](const auto& chunk, const simd::TileEntries* each) {
+    const auto update = Matrix<Complex>::zeros(size, lanes);
+    cell.fromOthers.addTo(update.view(), first);
+    cell.fromItself.addTo(update.view(), first);
+    for (Size lane = 0; lane < lanes; ++lane) {
+      for (Size row = 0; rankOf[first + lane] < skeleton && row < skeleton; ++row) {
+        skeletonUpdate_(row, rankOf[first + lane]) = update(split_.skeleton[row], lane);
+      }
+      update(first + lane, lane) += workspace_->matrix->diagonal(cell.active[first + lane]);
+    }
+    neighbourhood_->visit(tile, Part::own, [&](const auto& chunk, const auto* each) {
       for (Size other = chunk.first; other < chunk.first + chunk.count; ++other, ++each) {
         for (Size lane = 0; lane < lanes; ++lane) {
           block(rankOf[first + lane], rankOf[other]) =
-              Complex(each->outgoing[0][lane], each->outgoing[1][lane]) +
-              update(other, first + lane);
+              Complex(each->outgoing[0][lane], each->outgoing[1][lane]) + update(other, lane);
         }
       }
     });
@@ -135,42 +132,58 @@ void Front<Real>::sparsifyOwnBlock(const std::vector<Index>& rankOf) {
                              asReal(matrix.columnRange(skeleton, size - skeleton)), *team_);
   };
   subtractInterpolated(block);
-  ownBlock_ = transposed(block.view());
+  ownBlock_ = transposeTogether<Complex>(block.view(), *team_);
   subtractInterpolated(ownBlock_);
 }
 
-// The skeleton's rows, and then the redundant ones. A neighbour has four columns: the real and
-// imaginary parts of its column, and then of its row.
+// A row per redundant unknown. A neighbour has four columns: the real and imaginary parts of its
+// column, and then of its row.
 template <class Real>
 Matrix<Real> Front<Real>::sparsifiedCouplings(const std::vector<Index>& rankOf) const {
-  const Size size = rankOf.size();
   const Size skeleton = split_.skeleton.size();
+  const Size count = split_.redundant.size();
   const Size firstNear = neighbourhood_->start(Part::near);
-  Matrix<Real> couplings(size, 4 * neighbourhood_->size(Part::near));
+  Matrix<Real> couplings(count, 4 * neighbourhood_->size(Part::near));
+  const auto interpolation = transposeTogether<Real>(split_.interpolation.view(), *team_);
+  // A tile's lanes of each kind, which are in the order of their ranks.
+  struct Lanes {
+    std::vector<std::uint8_t> lanes;
+    Size firstRow = 0;
+  };
+  std::vector<std::array<Lanes, 2>> tiles(neighbourhood_->tileCount());
+  for (Size place = 0; place < rankOf.size(); ++place) {
+    const bool isRedundant = rankOf[place] >= skeleton;
+    Lanes& kind = tiles[place / simd::tileWidth][isRedundant ? 1 : 0];
+    if (kind.lanes.empty()) kind.firstRow = rankOf[place] - (isRedundant ? skeleton : 0);
+    kind.lanes.push_back(static_cast<std::uint8_t>(place % simd::tileWidth));
+  }
   const Size stripes = neighbourhood_->size(Part::near) / stripeWidth + 1;
-  team_->parallelFor(neighbourhood_->tileCount() * stripes, [&](Size task) {
-    const Size tile = task % neighbourhood_->tileCount();
-    const Index* ranks = &rankOf[neighbourhood_->tileStart(tile)];
-    const Size lanes = neighbourhood_->tileSize(tile);
-    neighbourhood_->visit(
-        tile, Part::near,
-        [&](const auto& chunk, const simd::TileEntries* each) {
-          Size column = 4 * (chunk.first - firstNear);
-          for (const simd::TileEntries* end = each + chunk.count; each < end; ++each) {
-            for (const double* part :
-                 {each->incoming[0], each->incoming[1], each->outgoing[0], each->outgoing[1]}) {
-              Real* to = couplings.column(column++);
-              for (Size lane = 0; lane < lanes; ++lane)
-                to[ranks[lane]] = static_cast<Real>(part[lane]);
+  team_->parallelFor(stripes, [&](Size stripe) {
+    const auto [first, width] = neighbourhood_->stripeOf(Part::near, stripe, stripes);
+    const auto ofSkeleton = Matrix<Real>::brief(skeleton, 4 * width);
+    const std::array<View<Real>, 2> rows = {
+        ofSkeleton, couplings.columnRange(4 * (first - firstNear), 4 * width)};
+    for (Size tile = 0; tile < tiles.size(); ++tile) {
+      const auto spread = [&, start = first](const auto& chunk, const auto* each) {
+        for (Size column = 4 * (chunk.first - start), other = 0; other < chunk.count;
+             ++other, column += 4) {
+          for (Size kind = 0; kind < 2; ++kind) {
+            const Size stride = rows[kind].stride;
+            Real* to = rows[kind].column(column) + tiles[tile][kind].firstRow;
+            for (const Size lane : tiles[tile][kind].lanes) {
+              to[0] = each[other].incoming[0][lane];
+              to[stride] = each[other].incoming[1][lane];
+              to[2 * stride] = each[other].outgoing[0][lane];
+              to[3 * stride] = each[other].outgoing[1][lane];
+              ++to;
             }
           }
-        },
-        task / neighbourhood_->tileCount(), stripes);
+        }
+      };
+      neighbourhood_->visit(tile, Part::near, spread, stripe, stripes);
+    }
+    lapack::multiply<Real>(-1, interpolation, Op::plain, ofSkeleton, Op::plain, 1, rows[1]);
   });
-  Matrix<Real> spare;
-  multiplyTogether<Real>(-1, inPrecision(split_.interpolation.view(), spare), Op::transposed,
-                         couplings.rowRange(0, skeleton), 1,
-                         couplings.rowRange(skeleton, size - skeleton), *team_);
   return couplings;
 }
 
@@ -241,6 +254,7 @@ Step Front<Real>::eliminate() {
   const View<Complex> lowerSkeleton = ownBlock_.block(0, skeleton, skeleton, count);
   const Matrix<Complex> upperSkeleton(count, skeleton);
   const auto storedInverse = Matrix<Entry>::copyOf(inverse);
+  const Panels<Real> packedInverse(storedInverse);
   // The first task is the skeleton's, and each other one a neighbour's.
   team_->parallelFor(columns_.size() + 1, [&](Size task) {
     if (task == 0) {
@@ -254,12 +268,13 @@ Step Front<Real>::eliminate() {
     const Size index = task - 1;
     Matrix<Entry>& basis = columns_[index].basis;
     Matrix<Entry> solved(count, basis.columns);
-    multiplyTogether<Entry>(1, storedInverse, Op::plain, basis, 0, solved, *team_);
+    team_->parallelRanges(basis.columns, 24, [&](Size first, Size width) {
+      packedInverse.multiply(basis.columnRange(first, width), solved.columnRange(first, width));
+    });
     basis = std::move(solved);
   });
   if (skeleton > 0) {
-    rows_.insert(rows_.begin(),
-                 skeletonShare(Matrix<Entry>::copyOf(transposed(lowerSkeleton).view())));
+    rows_.insert(rows_.begin(), skeletonShare(transposeTogether<Entry>(lowerSkeleton, *team_)));
     columns_.insert(columns_.begin(), skeletonShare(Matrix<Entry>::copyOf(upperSkeleton.view())));
   }
   ownBlock_ = {};
@@ -274,14 +289,16 @@ Step Front<Real>::eliminate() {
   std::ranges::copy(redundant(), parts.redundant.begin());
   std::ranges::copy(lowerSegments, parts.lower.segments.begin());
   std::ranges::copy(upperSegments, parts.upper.segments.begin());
-  copy(split_.interpolation.view(), parts.interpolation);
-  copy(storedInverse.view(), parts.inverse);
-
-  shrinkBox();
+  team_->both(
+      [&] {
+        copy(split_.interpolation.view(), parts.interpolation);
+        copy(storedInverse.view(), parts.inverse);
+      },
+      [&] { shrinkBox(); });
   team_->both([&] { store(rows_, parts.lower); }, [&] { store(columns_, parts.upper); });
   workspace_->cells[box_].fromItself.assign(std::move(skeletonUpdate_));
   subtractSchurComplement<Real>(*workspace_, box_, {parts.lower.basis, rows_},
-                                {parts.upper.basis, columns_}, *team_);
+                                {parts.upper.basis, columns_}, threshold_, *team_);
   return step;
 }
 

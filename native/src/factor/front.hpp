@@ -29,7 +29,7 @@ class Front {
   void sparsify(double threshold);
 
   // Factors the redundant block and leaves its Schur complement to the skeleton and the neighbours,
-  // by (4.10) and (4.11).
+  // by (4.10) and (4.11). What is negligible by the same threshold is left out.
   Step eliminate();
 
  private:
@@ -37,7 +37,7 @@ class Front {
   using Part = typename Neighbourhood<Real>::Part;
 
   [[nodiscard]] std::vector<Index> unknownsAt(const std::vector<Index>& places) const;
-  void thinCouplings(const std::vector<Index>& rankOf, double threshold);
+  void thinCouplings(const std::vector<Index>& rankOf);
   void sparsifyOwnBlock(const std::vector<Index>& rankOf);
   [[nodiscard]] Matrix<Real> sparsifiedCouplings(const std::vector<Index>& rankOf) const;
   [[nodiscard]] Share<Real> skeletonShare(Matrix<Entry> basis) const;
@@ -50,6 +50,7 @@ class Front {
   std::vector<Index> near_;
   std::optional<Neighbourhood<Real>> neighbourhood_;
   Decomposition split_;
+  double threshold_ = 0;
   // The skeleton first, and then the redundant unknowns.
   Matrix<Complex> ownBlock_;
   Matrix<Complex> skeletonUpdate_;

@@ -180,18 +180,32 @@ void Neighbourhood<Real>::makeTiles(const Places& places, Team& team) {
   });
 }
 
+// The first, and the one after the last.
+template <class Real>
+std::pair<Size, Size> Neighbourhood<Real>::chunksOf(Part part, Size stripe, Size stripes) const {
+  if (size(part) == 0) return {};
+  const Size first = chunkOfOther_[start(part)];
+  const Size count = chunkOfOther_[start(part) + size(part) - 1] + 1 - first;
+  return {first + count * stripe / stripes, first + count * (stripe + 1) / stripes};
+}
+
+template <class Real>
+std::pair<Size, Size> Neighbourhood<Real>::stripeOf(Part part, Size stripe, Size stripes) const {
+  const auto [first, last] = chunksOf(part, stripe, stripes);
+  if (first == last) return {start(part), 0};
+  return {chunks_[first].first,
+          chunks_[last - 1].first + chunks_[last - 1].count - chunks_[first].first};
+}
+
 template <class Real>
 void Neighbourhood<Real>::visit(Size number, Part part, const Visit& use, Size stripe,
                                 Size stripes) const {
-  if (size(part) == 0) return;
   const Tile& tile = tiles_[number];
   const Size firstLane = tileStart(number);
   const Size lanes = tileSize(number);
-  const Size firstChunk = chunkOfOther_[start(part)];
-  const Size chunks = chunkOfOther_[start(part) + size(part) - 1] + 1 - firstChunk;
-  std::array<simd::TileEntries, chunkWidth> entries;  // NOLINT(*-member-init): filled below
-  for (Size index = firstChunk + chunks * stripe / stripes;
-       index < firstChunk + chunks * (stripe + 1) / stripes; ++index) {
+  const auto [firstChunk, lastChunk] = chunksOf(part, stripe, stripes);
+  std::array<simd::TileEntries<Real>, chunkWidth> entries;  // NOLINT(*-member-init): filled below
+  for (Size index = firstChunk; index < lastChunk; ++index) {
     const Chunk& chunk = chunks_[index];
     // The update's columns are far apart, so they are fetched while the kernel is computed.
     for (Size lane = 0; lane < lanes && !chunk.outgoing.empty(); ++lane) {
@@ -209,7 +223,7 @@ void Neighbourhood<Real>::visit(Size number, Part part, const Visit& use, Size s
     blocks_->fill(number, chunk.first, chunk.count, entries.data());
     for (Size at = tile.firstCorrection[index]; at < tile.firstCorrection[index + 1]; ++at) {
       const Correction& correction = tile.corrections[at];
-      simd::TileEntries& target = entries[correction.other - chunk.first];
+      simd::TileEntries<Real>& target = entries[correction.other - chunk.first];
       auto& parts = correction.outgoing ? target.outgoing : target.incoming;
       parts[0][correction.lane] = correction.value.real();
       parts[1][correction.lane] = correction.value.imag();

@@ -33,7 +33,7 @@ class Neighbourhood {
     View<std::complex<Real>> outgoing;
   };
   static constexpr Size chunkWidth = 16;
-  using Visit = std::function<void(const Chunk&, const simd::TileEntries*)>;
+  using Visit = std::function<void(const Chunk&, const simd::TileEntries<Real>*)>;
 
   Neighbourhood(Workspace<Real>& workspace, Index box, const Surroundings& surroundings,
                 Team& team);
@@ -54,6 +54,9 @@ class Neighbourhood {
   }
   [[nodiscard]] float influence(Size other) const { return influence_[other]; }
 
+  // The first of the others in a stripe of `visit`, and how many it has.
+  [[nodiscard]] std::pair<Size, Size> stripeOf(Part part, Size stripe, Size stripes) const;
+
   // For one tile. The own part comes without its Schur updates and its jump term.
   // Threads may share the part as `stripes` runs of chunks.
   void visit(Size number, Part part, const Visit& use, Size stripe = 0, Size stripes = 1) const;
@@ -72,6 +75,7 @@ class Neighbourhood {
   };
   class Places;
 
+  [[nodiscard]] std::pair<Size, Size> chunksOf(Part part, Size stripe, Size stripes) const;
   void addCell(Index cell, Places& places);
   void addUnknown(Index unknown, float influence, Places& places);
   void addOutside(const Surroundings& surroundings, Places& places);

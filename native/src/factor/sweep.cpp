@@ -2,11 +2,16 @@
 
 #include "core/errors.hpp"
 #include "core/lapack.hpp"
+#include "core/panels.hpp"
 
 namespace echolu {
 namespace {
 
 using lapack::Op;
+
+// From this many vectors on, packing them once is faster than gathering and scattering them for
+// BLAS.
+constexpr Size fewestPacked = 8;
 
 // The pieces that a step's two triangular factors are made of, acting on vectors.
 template <class Real, class Stored>
@@ -33,7 +38,15 @@ class StepAction {
 
   // x(unknowns) += sign sideᵀ x(R)
   void spread(double sign, const StepSide<Stored>& side) {
+    const bool isPacked = vectors_.rows >= fewestPacked;
+    const auto packed = isPacked ? Panels<Real>(redundant_, {-sign, -sign}) : Panels<Real>();
     forEachPanel(side, [&](View<Entry> basis, View<Entry> coefficients, std::span<const Index> to) {
+      if (isPacked) {
+        const auto part = Selection<Real>(vectors_).withColumns(to);
+        to.size() == basis.columns ? packed.subtractProduct(basis, part)
+                                   : packed.times(basis).subtractProduct(coefficients, part);
+        return;
+      }
       const Matrix<Entry> values = gather(to);
       if (to.size() == basis.columns) {
         lapack::multiply<Entry>(sign, redundant_, Op::plain, basis, Op::plain, 1, values);
@@ -50,6 +63,12 @@ class StepAction {
   void collect(double sign, const StepSide<Stored>& side) {
     forEachPanel(
         side, [&](View<Entry> basis, View<Entry> coefficients, std::span<const Index> from) {
+          if (vectors_.rows >= fewestPacked) {
+            Panels<Real> packed(Selection<Real>(vectors_).withColumns(from), {-sign, -sign});
+            if (from.size() != basis.columns) packed = packed.times(transposed(coefficients));
+            packed.subtractProduct(transposed(basis), redundant_);
+            return;
+          }
           Matrix<Entry> values = gather(from);
           if (from.size() != basis.columns) {
             auto terms = Matrix<Entry>::brief(values.rows, basis.columns);

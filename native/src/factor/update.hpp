@@ -22,12 +22,15 @@ class Update {
     other.pieces_.clear();
   }
 
+  // Adds its columns from `first` on to those of `part`.
   template <class To>
-  void addTo(View<To> block) const {
+  void addTo(View<To> part, Size first = 0) const {
     for (const auto& [firstRow, firstColumn, values] : pieces_) {
-      for (Size column = 0; column < values.columns; ++column) {
-        To* to = &block(firstRow, firstColumn + column);
-        for (Size row = 0; row < values.rows; ++row) to[row] += values(row, column);
+      const Size end = std::min(firstColumn + values.columns, first + part.columns);
+      for (Size column = std::max(firstColumn, first); column < end; ++column) {
+        To* to = &part(firstRow, column - first);
+        const T* from = values.column(column - firstColumn);
+        for (Size row = 0; row < values.rows; ++row) to[row] += from[row];
       }
     }
   }

@@ -34,7 +34,17 @@ class DenseOperator final : public Operator {
         : matrix_(matrix), others_(others.begin(), others.end()), own_(own) {}
 
     [[nodiscard]] Size size() const override { return others_.size(); }
-    void fill(Size tile, Size first, Size count, simd::TileEntries* entries) const override {
+    void fill(Size tile, Size first, Size count, simd::TileEntries<float>* entries) const override {
+      fillIn(tile, first, count, entries);
+    }
+    void fill(Size tile, Size first, Size count,
+              simd::TileEntries<double>* entries) const override {
+      fillIn(tile, first, count, entries);
+    }
+
+   private:
+    template <class Real>
+    void fillIn(Size tile, Size first, Size count, simd::TileEntries<Real>* entries) const {
       const Size start = tile * simd::tileWidth;
       for (Size other = 0; other < count; ++other) {
         entries[other] = {};
@@ -45,11 +55,11 @@ class DenseOperator final : public Operator {
       }
     }
 
-   private:
-    void put(auto& parts, Size lane, Size row, Size column) const {
+    template <class Real>
+    void put(Real (&parts)[2][simd::tileWidth], Size lane, Size row, Size column) const {
       const Complex entry = row == column ? 0 : matrix_.entries_[row + column * matrix_.size()];
-      parts[0][lane] = entry.real();
-      parts[1][lane] = entry.imag();
+      parts[0][lane] = static_cast<Real>(entry.real());
+      parts[1][lane] = static_cast<Real>(entry.imag());
     }
 
     const DenseOperator& matrix_;

@@ -34,7 +34,9 @@ class Blocks {
   // The number of the others, with the rows that the proxy sphere adds after them.
   [[nodiscard]] virtual Size size() const = 0;
   // Both directions between the box's `tile`th run of simd::tileWidth and `count` of the others.
-  virtual void fill(Size tile, Size first, Size count, simd::TileEntries* entries) const = 0;
+  virtual void fill(Size tile, Size first, Size count, simd::TileEntries<float>* entries) const = 0;
+  virtual void fill(Size tile, Size first, Size count,
+                    simd::TileEntries<double>* entries) const = 0;
 };
 
 // The entries that replace the plain kernel in a group of consecutive columns.

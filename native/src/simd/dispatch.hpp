@@ -2,6 +2,7 @@
 
 #include <span>
 #include <string>
+#include <type_traits>
 #include <vector>
 
 #include "core/matrix.hpp"
@@ -14,6 +15,28 @@ std::vector<const Kernels*> supportedKernels();
 // The fastest set, unless another was selected.
 const Kernels& kernels();
 void selectKernels(const std::string& name);
+
+template <class Real>
+const KernelsIn<Real>& kernelsIn() {
+  if constexpr (std::is_same_v<Real, float>) {
+    return kernels().inSingle;
+  } else {
+    return kernels().inDouble;
+  }
+}
+
+template <class Real>
+double squaredNorm(View<Real> matrix) {
+  double total = 0;
+  for (Size column = 0; column < matrix.columns; ++column)
+    total += kernelsIn<Real>().sumSquares(matrix.column(column), nullptr, matrix.rows);
+  return total;
+}
+
+template <class Real>
+double squaredNorm(View<std::complex<Real>> matrix) {
+  return squaredNorm(asReal(matrix));
+}
 
 inline Size padded(Size count) { return (count + padding - 1) / padding * padding; }
 inline Scalar toScalar(Complex value) { return {value.real(), value.imag()}; }

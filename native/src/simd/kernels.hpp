@@ -15,6 +15,9 @@ constexpr std::size_t tileWidth = 64;
 // Rows of the sketch that each row of a block is added to.
 constexpr std::size_t sketchSpread = 4;
 
+// The real numbers that a column is folded into.
+constexpr std::size_t foldLength = 32;
+
 struct Scalar {
   double re;
   double im;
@@ -36,13 +39,15 @@ struct alignas(64) Tile {
 };
 
 // The entries between a tile and one other node, as real and imaginary parts.
+template <class Real>
 struct alignas(64) TileEntries {
-  double incoming[2][tileWidth];  // A(tile, other)
-  double outgoing[2][tileWidth];  // A(other, tile)
+  Real incoming[2][tileWidth];  // A(tile, other)
+  Real outgoing[2][tileWidth];  // A(other, tile)
 };
 
+template <class Real>
 struct alignas(64) TileSums {
-  double parts[2][tileWidth];
+  Real parts[2][tileWidth];
 };
 
 // Some of a list of nodes. A target within a node's core counts as being at the core's radius.
@@ -51,6 +56,21 @@ struct Sources {
   const double* cores;
   const unsigned* chosen;
   std::size_t count;
+};
+
+// A source with its strength: c and d times its density.
+template <class Real>
+struct Charge {
+  Real position[3], normal[3], squaredCore, monopole[2], dipole[2];
+};
+
+// The positions count from `origin`.
+template <class Real>
+struct Charges {
+  const Charge<Real>* list;
+  std::size_t count;
+  double origin[3];
+  bool hasMonopoles;
 };
 
 // Where the four real rows of one TileEntries go in a sketch, and with what factor.
@@ -65,49 +85,103 @@ struct Chart {
   std::size_t degree;
 };
 
-// Quadrature points on a patch: rows of `count` for x, y, z, the normal, and then each density
-// monomial times the weight and the area element.
+constexpr std::size_t highestChartDegree = 8;
+
+// A point of the triangle (0,0), (1,0), (0,1), with its weight in a quadrature rule.
+struct RulePoint {
+  double u;
+  double v;
+  double weight;
+};
+
+// Quadrature points lie in blocks of one pack. A block has a row for x, y, z and each part of the
+// normal, and then one for each density monomial times the weight and the area element.
 constexpr std::size_t geometryRows = 6;
 
+// Rows or columns of a complex matrix that lie `stride` numbers apart: those `chosen`, or else all.
+template <class Real>
+struct Lines {
+  Real* start;
+  std::size_t stride;
+  std::size_t count;
+  const unsigned* chosen;
+
+  [[gnu::always_inline]] Real* operator[](std::size_t line) const {
+    return start + 2 * stride * (chosen == nullptr ? line : chosen[line]);
+  }
+};
+
+// What becomes of a product. One that is packed can be the left factor of the next.
+enum class Delivery : unsigned char { store, subtract, pack };
+
+// The first `depth` columns of a packed matrix, times the first `depth` rows of `right`.
+template <class Real>
+struct PanelProduct {
+  const Real* panels;
+  std::size_t rows;
+  std::size_t packedDepth;
+  std::size_t depth;
+  Lines<const Real> right;
+  Delivery delivery;
+  Lines<Real> to;
+  // The row of `to` for each row, in increasing order, where they differ.
+  const unsigned* places;
+  // How many rows each column needs, where not all. They must not increase.
+  const unsigned* heights;
+};
+
 // Coincident nodes give zero.
+template <class Real>
 using PairEntries = void (*)(const Tile& tile, const Node* others, std::size_t count,
-                             Scalar wavenumber, TileEntries* entries);
+                             Scalar wavenumber, TileEntries<Real>* entries);
 
-struct Kernels {
-  const char* name;
+template <class Real>
+struct KernelsIn {
+  // The numbers in a pack.
+  std::size_t width;
 
-  PairEntries pairEntries;
-  // Computed in single precision, and then widened.
-  PairEntries pairEntriesSingle;
-
-  // Adds the sum of each row of A(tile, sources), without sources nearer than `cutoff`.
-  void (*addFields)(const Tile& tile, const Node* sources, std::size_t count, Scalar wavenumber,
-                    double cutoff, TileSums& sums);
+  // The first computes in double precision, and the second in Real.
+  PairEntries<Real> pairEntries;
+  PairEntries<Real> roughPairEntries;
 
   // A(tile, sources), a column per source: `lanes` real parts, and then as many imaginary parts.
   // `lanes` is the tile's count, padded to singlePadding.
-  void (*boundedSingle)(const Tile& tile, Sources sources, Scalar wavenumber, std::size_t lanes,
-                        float* block);
-  void (*boundedDouble)(const Tile& tile, Sources sources, Scalar wavenumber, std::size_t lanes,
-                        double* block);
+  void (*boundedEntries)(const Tile& tile, Sources sources, Scalar wavenumber, std::size_t lanes,
+                         Real* block);
+  // Adds the sum of each row of the same entries, times the densities.
+  void (*addCharges)(const Tile& tile, Charges<Real> charges, Scalar wavenumber,
+                     TileSums<Real>& sums);
 
-  // sketch has tileWidth values per row.
-  void (*sketchSingle)(const TileEntries* entries, const SketchTargets* targets, std::size_t count,
-                       std::size_t lanes, float* sketch);
-  void (*sketchDouble)(const TileEntries* entries, const SketchTargets* targets, std::size_t count,
-                       std::size_t lanes, double* sketch);
+  // `sketch` has tileWidth values per row.
+  void (*addToSketch)(const TileEntries<Real>* entries, const SketchTargets* targets,
+                      std::size_t count, std::size_t lanes, Real* sketch);
 
-  // rule has rows u, v and weight. Densities have degree < order.
-  void (*patchPoints)(Chart chart, const double* rule, std::size_t count, std::size_t order,
-                      double* points);
+  // Fills a block for every `width` points of the rule. Densities have degree < order.
+  void (*samplePatch)(Chart chart, const RulePoint* rule, std::size_t count, std::size_t order,
+                      Real* blocks);
+  // Adds ∫ kernel × monomial to `moments`. `pair` has the target's place and a, b; and c, d.
+  void (*addMoments)(const Real* const* blocks, std::size_t count, std::size_t monomials,
+                     const Node& pair, Scalar wavenumber, Scalar* moments);
 
-  // Adds ∫ kernel × monomial to moments, which has `padding` partial sums of the real part and
-  // then of the imaginary part, per monomial. `pair` has the target's place and a, b; and c, d.
-  void (*addMoments)(const double* points, std::size_t count, std::size_t monomials,
-                     const Node& pair, Scalar wavenumber, double* moments);
-  // The same, where `points` is in single precision and its rows are padded to singlePadding.
-  void (*addMomentsSingle)(const float* points, std::size_t count, std::size_t monomials,
-                           const Node& pair, Scalar wavenumber, double* moments);
+  // Packs `width` rows to a panel: for each column, their real parts and then their imaginary
+  // parts. Those are multiplied by the two parts of `signs`.
+  void (*packPanels)(Lines<const Real> rows, Lines<const Real> columns, Scalar signs, Real* panels);
+  void (*multiplyPanels)(const PanelProduct<Real>& product);
+
+  // Σ (value × weight)². The weights may be null.
+  Real (*sumSquares)(const Real* values, const Real* weights, std::size_t count);
+  // folded[i] = Σ value × sign, over every foldLength-th from i on. Returns Σ value².
+  Real (*foldColumn)(const Real* values, const Real* signs, std::size_t count, Real* folded);
+};
+
+struct Kernels {
+  const char* name;
+  KernelsIn<float> inSingle;
+  KernelsIn<double> inDouble;
+
+  // Adds the sum of each row of A(tile, sources), without sources nearer than `cutoff`.
+  void (*addFields)(const Tile& tile, const Node* sources, std::size_t count, Scalar wavenumber,
+                    double cutoff, TileSums<double>& sums);
 
   // waves = (value − ik slope d·n) exp(−ik d·x) for each direction d: rows x, y, z in, and rows
   // re, im out.

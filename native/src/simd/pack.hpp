@@ -1,6 +1,7 @@
 #pragma once
 
 #include <cstddef>
+#include <utility>
 
 #if defined(__x86_64__)
 #include <immintrin.h>
@@ -14,6 +15,8 @@
 // apart.
 namespace echolu::simd {
 namespace {  // NOLINT(cert-dcl59-cpp, google-build-namespaces)
+
+using std::size_t;
 
 #if defined(__AVX512F__)
 inline constexpr std::size_t packWidth = 8;
@@ -42,21 +45,60 @@ inline SinglePack load(const float* from) {
 inline void store(double* to, Pack pack) { __builtin_memcpy(to, &pack, sizeof pack); }
 inline void store(float* to, SinglePack pack) { __builtin_memcpy(to, &pack, sizeof pack); }
 
+using WidePack = double __attribute__((vector_size(2 * sizeof(Pack))));
+
 // The two halves of a pack of floats, as doubles.
 struct WidePacks {
   Pack low, high;
 };
 
 inline WidePacks widened(SinglePack pack) {
-  using Wide = double __attribute__((vector_size(2 * sizeof(Pack))));
-  const Wide wide = __builtin_convertvector(pack, Wide);
+  const WidePack wide = __builtin_convertvector(pack, WidePack);
   return __builtin_bit_cast(WidePacks, wide);
 }
 
-inline void store(double* to, SinglePack pack) {
-  const auto [low, high] = widened(pack);
-  store(to, low);
-  store(to + packWidth, high);
+using HalfPack = float __attribute__((vector_size(sizeof(Pack) / 2)));
+
+inline void store(float* to, Pack pack) {
+  const HalfPack half = __builtin_convertvector(pack, HalfPack);
+  __builtin_memcpy(to, &half, sizeof half);
+}
+
+template <class Real>
+inline constexpr size_t lanesOf = sizeof(Pack) / sizeof(Real);
+
+// A pack of Real, of doubles less `origin`.
+template <class Real>
+inline auto loadAs(const double* from, double origin = 0) {
+  if constexpr (sizeof(Real) == sizeof(double)) {
+    return load(from) - origin;
+  } else {
+    const WidePacks halves = {load(from) - origin, load(from + packWidth) - origin};
+    return __builtin_convertvector(__builtin_bit_cast(WidePack, halves), SinglePack);
+  }
+}
+
+// What `loadAs` lost.
+inline Pack roundingOf(Pack /*rounded*/, const double* /*from*/, double /*origin*/) {
+  return Pack{};
+}
+inline SinglePack roundingOf(SinglePack rounded, const double* from, double origin) {
+  const auto [low, high] = widened(rounded);
+  const WidePacks lost = {load(from) - origin - low, load(from + packWidth) - origin - high};
+  return __builtin_convertvector(__builtin_bit_cast(WidePack, lost), SinglePack);
+}
+
+template <class Real, class Lanes>
+inline Real sumOfLanes(Lanes lanes) {
+  if constexpr (sizeof(Lanes) == 2 * sizeof(Real)) {
+    return lanes[0] + lanes[1];
+  } else {
+    return [&]<size_t... Lane>(std::index_sequence<Lane...>) {
+      return sumOfLanes<Real>(__builtin_shufflevector(lanes, lanes, Lane...) +
+                              __builtin_shufflevector(lanes, lanes, (Lane + sizeof...(Lane))...));
+    }
+    (std::make_index_sequence<sizeof(Lanes) / sizeof(Real) / 2>{});
+  }
 }
 
 inline Pack broadcast(double value) { return value - Pack{}; }
@@ -83,20 +125,28 @@ inline Pack inverseRoot(Pack x) {
 #endif
 }
 
-// 1/√x for a positive x. An estimate with a Newton step would be biased, and a cavity amplifies
-// that.
 inline SinglePack inverseRoot(SinglePack x) {
+#if defined(__AVX512F__) || defined(__AVX2__)
 #if defined(__AVX512F__)
-  return 1 / _mm512_maskz_sqrt_ps(0xffff, x);
-#elif defined(__AVX2__)
-  return 1 / _mm256_sqrt_ps(x);
-#elif defined(__x86_64__)
-  return 1 / _mm_sqrt_ps(x);
-#elif defined(__aarch64__)
-  return 1 / vsqrtq_f32(x);
+  const SinglePack estimate =
+      _mm512_maskz_rsqrt14_ps(_mm512_cmp_ps_mask(x, SinglePack{}, _CMP_GT_OQ), x);
 #else
-  return 1 / SinglePack{__builtin_sqrtf(x[0]), __builtin_sqrtf(x[1]), __builtin_sqrtf(x[2]),
-                        __builtin_sqrtf(x[3])};
+  // The estimate takes a number that is not normal for zero.
+  const SinglePack estimate = x >= __FLT_MIN__ ? _mm256_rsqrt_ps(x) : SinglePack{};
+#endif
+  // Newton's step alone would be biased, and a cavity amplifies that.
+  const SinglePack error = 1 - x * estimate * estimate;
+  return estimate + estimate * error * (0.5F + error * 0.375F);
+#else
+#if defined(__x86_64__)
+  const SinglePack root = _mm_sqrt_ps(x);
+#elif defined(__aarch64__)
+  const SinglePack root = vsqrtq_f32(x);
+#else
+  const SinglePack root = {__builtin_sqrtf(x[0]), __builtin_sqrtf(x[1]), __builtin_sqrtf(x[2]),
+                           __builtin_sqrtf(x[3])};
+#endif
+  return x > 0 ? 1 / root : SinglePack{};
 #endif
 }
 
@@ -116,6 +166,55 @@ struct ComplexLanes {
   }
 };
 using ComplexPack = ComplexLanes<double>;
+
+// x y + z, in four fused operations.
+template <class Real>
+inline ComplexLanes<Real> multiplyAdd(ComplexLanes<Real> x, ComplexLanes<Real> y,
+                                      ComplexLanes<Real> z) {
+  return {z.re + x.re * y.re - x.im * y.im, z.im + x.re * y.im + x.im * y.re};
+}
+
+// The numbers as they lie in memory: the first half of them, and then the second.
+template <class Real>
+inline ComplexLanes<Real> interleaved(ComplexLanes<Real> value) {
+  return [&]<size_t... Lane>(std::index_sequence<Lane...>)->ComplexLanes<Real> {
+    constexpr size_t width = sizeof...(Lane);
+    return {
+        __builtin_shufflevector(value.re, value.im, (Lane / 2 + Lane % 2 * width)...),
+        __builtin_shufflevector(value.re, value.im, ((width + Lane) / 2 + Lane % 2 * width)...)};
+  }
+  (std::make_index_sequence<lanesOf<Real>>{});
+}
+
+template <class Real>
+inline ComplexLanes<Real> separated(ComplexLanes<Real> halves) {
+  return [&]<size_t... Lane>(std::index_sequence<Lane...>)->ComplexLanes<Real> {
+    return {__builtin_shufflevector(halves.re, halves.im, (2 * Lane)...),
+            __builtin_shufflevector(halves.re, halves.im, (2 * Lane + 1)...)};
+  }
+  (std::make_index_sequence<lanesOf<Real>>{});
+}
+
+// A pack of the complex numbers at these offsets.
+template <class Real>
+inline PackOf<Real> gatherPairs(const Real* from, const size_t* offsets) {
+  return [&]<size_t... Lane>(std::index_sequence<Lane...>) {
+    // A pair of floats moves as one double.
+    const auto word = [&](size_t lane) {
+      constexpr size_t words = 2 * sizeof(Real) / sizeof(double);
+      double bits = 0;
+      __builtin_memcpy(&bits, from + offsets[lane / words] + lane % words, sizeof bits);
+      return bits;
+    };
+    return __builtin_bit_cast(PackOf<Real>, Pack{word(Lane)...});
+  }
+  (std::make_index_sequence<packWidth>{});
+}
+
+template <class Real>
+inline ComplexLanes<Real> broadcast(const Real (&parts)[2]) {
+  return {broadcast(parts[0]), broadcast(parts[1])};
+}
 
 template <class Real = double>
 inline ComplexLanes<Real> broadcast(Scalar value) {
@@ -138,12 +237,17 @@ inline VectorLanes<Real> broadcast(const double (&vector)[3]) {
           broadcast(static_cast<Real>(vector[2]))};
 }
 
+inline VectorLanes<float> broadcast(const float (&vector)[3]) {
+  return {broadcast(vector[0]), broadcast(vector[1]), broadcast(vector[2])};
+}
+
 template <class Real>
 inline VectorLanes<Real> loadRows(const Real* from, std::size_t stride) {
   return {load(from), load(from + stride), load(from + 2 * stride)};
 }
 
-inline void storeRows(double* to, std::size_t stride, VectorPack vector) {
+template <class Real>
+inline void storeRows(Real* to, std::size_t stride, VectorLanes<Real> vector) {
   store(to, vector.x);
   store(to + stride, vector.y);
   store(to + 2 * stride, vector.z);
@@ -153,57 +257,9 @@ template <class Real>
 inline PackOf<Real> dot(VectorLanes<Real> a, VectorLanes<Real> b) {
   return a.x * b.x + a.y * b.y + a.z * b.z;
 }
-inline VectorPack cross(VectorPack a, VectorPack b) {
-  return {a.y * b.z - a.z * b.y, a.z * b.x - a.x * b.z, a.x * b.y - a.y * b.x};
-}
-
-inline constexpr double pi = 3.14159265358979323846;
-
-// exp(2πi turns): Taylor series at a quarter of the reduced angle, squared twice.
-inline ComplexPack unitCircle(Pack turns) {
-  constexpr double roundingShift = 0x1.8p52;
-  const Pack angle = (turns - ((turns + roundingShift) - roundingShift)) * (pi / 2);
-  const Pack square = angle * angle;
-  Pack sine = broadcast(1.0 / 6227020800);
-  Pack cosine = broadcast(-1.0 / 87178291200);
-  constexpr double sineTerms[] = {-1.0 / 39916800, 1.0 / 362880, -1.0 / 5040,
-                                  1.0 / 120,       -1.0 / 6,     1};
-  constexpr double cosineTerms[] = {
-      1.0 / 479001600, -1.0 / 3628800, 1.0 / 40320, -1.0 / 720, 1.0 / 24, -0.5, 1};
-  for (const double term : sineTerms) sine = sine * square + term;
-  for (const double term : cosineTerms) cosine = cosine * square + term;
-  sine *= angle;
-  const Pack halfSine = 2 * sine * cosine;
-  const Pack halfCosine = 1 - 2 * sine * sine;
-  return {1 - 2 * halfSine * halfSine, 2 * halfSine * halfCosine};
-}
-
-// The same at half the reduced angle, squared once.
-inline ComplexLanes<float> unitCircle(SinglePack turns) {
-  constexpr float roundingShift = 0x1.8p23F;
-  const SinglePack angle =
-      (turns - ((turns + roundingShift) - roundingShift)) * static_cast<float>(pi);
-  const SinglePack square = angle * angle;
-  SinglePack sine = broadcast(-1.0F / 39916800);
-  SinglePack cosine = broadcast(-1.0F / 3628800);
-  constexpr float sineTerms[] = {1.0F / 362880, -1.0F / 5040, 1.0F / 120, -1.0F / 6, 1};
-  constexpr float cosineTerms[] = {1.0F / 40320, -1.0F / 720, 1.0F / 24, -0.5F, 1};
-  for (const float term : sineTerms) sine = sine * square + term;
-  for (const float term : cosineTerms) cosine = cosine * square + term;
-  sine *= angle;
-  return {1 - 2 * sine * sine, 2 * sine * cosine};
-}
-
-// exp(−x) for x ≥ 0, to the rounding of 1: the series of exp(−x/64) − 1, doubled six times.
 template <class Real>
-inline PackOf<Real> decay(PackOf<Real> x) {
-  const PackOf<Real> step = (x < 40 ? x : broadcast(Real{40})) * static_cast<Real>(-1.0 / 64);
-  PackOf<Real> less{};
-  for (int term = sizeof(Real) == sizeof(double) ? 12 : 7; term > 0; --term) {
-    less = (less + 1) * step * static_cast<Real>(1.0 / term);
-  }
-  for (int doubling = 0; doubling < 6; ++doubling) less *= less + 2;
-  return less + 1;
+inline VectorLanes<Real> cross(VectorLanes<Real> a, VectorLanes<Real> b) {
+  return {a.y * b.z - a.z * b.y, a.z * b.x - a.x * b.z, a.x * b.y - a.y * b.x};
 }
 
 }  // namespace

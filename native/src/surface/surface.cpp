@@ -115,6 +115,7 @@ void Surface::findTwins(std::span<const double> controlPoints) {
 void Surface::fitCharts(std::span<const double> controlPoints, const Rule& geometryNodes) {
   const Size count = geometryNodes.size();
   while (polynomialCount(degree_) < count) ++degree_;
+  require(degree_ <= simd::highestChartDegree, "The degree of the patches is out of range");
   const Interpolation interpolation(geometryNodes, degree_);
   charts_ = Matrix<double>(3 * count, patches.size());
   const Matrix<double> values(count, 3);
@@ -140,15 +141,15 @@ void Surface::fitCharts(std::span<const double> controlPoints, const Rule& geome
 
 void Surface::placeNodes(Size patch) {
   const Rule& rule = nodeRule(patches[patch].order);
-  const Matrix<double> samples = sample(patch, rule);
   patches[patch].firstNode = points.size();
   patches[patch].nodeCount = rule.size();
-  for (Size node = 0; node < rule.size(); ++node) {
-    const double weight = samples(node, simd::geometryRows);
+  for (const RulePoint& node : rule) {
+    const Frame there = frame(patch, node.u, node.v);
+    const Point normal = cross(there.alongU, there.alongV);
+    const double weight = node.weight * length(normal);
     if (!(weight > 0 && std::isfinite(weight))) throw InputError("A patch has no area");
-    points.push_back(patches[patch].centre +
-                     Point{samples(node, 0), samples(node, 1), samples(node, 2)});
-    normals.push_back({samples(node, 3), samples(node, 4), samples(node, 5)});
+    points.push_back(patches[patch].centre + there.position);
+    normals.push_back(normal * (1 / length(normal)));
     weights.push_back(weight);
     patchOfNode.push_back(static_cast<Index>(patch));
   }
@@ -172,21 +173,18 @@ Frame Surface::frame(Size patch, double u, double v) const {
   return result;
 }
 
-Matrix<double> Surface::sample(Size patch, const Rule& rule) const {
-  const Size count = simd::padded(rule.size());
-  const Size order = patches[patch].order;
-  std::vector<double> columns(3 * count);
-  for (Size index = 0; index < count; ++index) {
-    // Padding repeats the first point with no weight.
-    const RulePoint& point = rule[index < rule.size() ? index : 0];
-    columns[index] = point.u;
-    columns[count + index] = point.v;
-    columns[2 * count + index] = index < rule.size() ? point.weight : 0;
-  }
-  auto samples = Matrix<double>::brief(count, simd::geometryRows + polynomialCount(order - 1));
-  simd::kernels().patchPoints({charts_.column(patch), degree_}, columns.data(), count, order,
-                              samples.data);
-  return samples;
+template <class Real>
+Matrix<Real> Surface::sample(Size patch, std::span<const RulePoint> rule) const {
+  const simd::KernelsIn<Real>& kernels = simd::kernelsIn<Real>();
+  auto blocks = Matrix<Real>::brief(
+      kernels.width * (simd::geometryRows + polynomialCount(patches[patch].order - 1)),
+      (rule.size() + kernels.width - 1) / kernels.width);
+  kernels.samplePatch({charts_.column(patch), degree_}, rule.data(), rule.size(),
+                      patches[patch].order, blocks.data);
+  return blocks;
 }
+
+template Matrix<float> Surface::sample(Size, std::span<const RulePoint>) const;
+template Matrix<double> Surface::sample(Size, std::span<const RulePoint>) const;
 
 }  // namespace echolu

@@ -9,12 +9,7 @@
 
 namespace echolu {
 
-// A point of the triangle (0,0), (1,0), (0,1), with its weight in a quadrature rule.
-struct RulePoint {
-  double u = 0;
-  double v = 0;
-  double weight = 0;
-};
+using simd::RulePoint;
 using Rule = std::vector<RulePoint>;
 
 struct Patch {
@@ -44,8 +39,9 @@ class Surface {
           std::span<const std::uint8_t> orders, std::vector<Rule> nodeRules);
 
   [[nodiscard]] Frame frame(Size patch, double u, double v) const;
-  // The rule's points on the patch, a column per row of simd::Kernels::patchPoints.
-  [[nodiscard]] Matrix<double> sample(Size patch, const Rule& rule) const;
+  // The rule's points on the patch, a column per block: see simd::geometryRows.
+  template <class Real>
+  [[nodiscard]] Matrix<Real> sample(Size patch, std::span<const RulePoint> rule) const;
   [[nodiscard]] const Rule& nodeRule(Size order) const { return nodeRules_[order - 1]; }
   // Column j has the monomial coefficients of the polynomial that is 1 at node j alone.
   [[nodiscard]] View<double> lagrange(Size order) const { return lagrange_[order - 1]; }
