@@ -8,7 +8,7 @@ import {
 } from './equation/conditions.js';
 import { equivalentRadius, type FormulationName } from './physics/formulation.js';
 import { wavenumberOf, type Settings } from './settings.js';
-import { sheetError } from './accuracy/sheets.js';
+import { sheetError } from './accuracy/shape-error.js';
 
 /** Fluids that differ from the medium by less than this count as the same. */
 const LEAST_CONTRAST = 1e-4;

@@ -100,6 +100,8 @@ export interface FactorSummary extends Accuracy {
   memory: MemorySample[];
   /** Absent from a project of format version 1. */
   probes?: WaveProbe[];
+  /** Where patches were fitted to a dense mesh: what that does to the amplitude of an echo, in metres. */
+  roughness?: number;
   /** As it stood before the run. */
   forecast: Forecast['forecast'];
 }

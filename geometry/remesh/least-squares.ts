@@ -3,8 +3,9 @@
 import { interpolate, interpolationWeights } from '../curved-triangle.js';
 import { geometryNodes } from '../geometry-nodes.js';
 import { triangleGrid } from '../triangle-grid.js';
-import { add, cross, dot, length, normalize, scale, subtract, type Vector } from '../vector.js';
+import { add, cross, dot, length, normalize, subtract, type Vector } from '../vector.js';
 import { FITTED_DEGREE } from './fit.js';
+import type { Gap } from './roughness.js';
 import type { Face } from './working-mesh.js';
 
 const NODES = geometryNodes(FITTED_DEGREE);
@@ -15,7 +16,7 @@ const SAMPLES = Array.from({ length: GRID.triangles.length / 3 }, (_, at) => {
   const [u, v] = [0, 1].map((axis) => (corners[0][axis] + corners[1][axis] + corners[2][axis]) / 3);
   return interpolationWeights(FITTED_DEGREE, u, v);
 });
-const SWEEPS = 30;
+const SWEEPS = 20;
 
 /** A node that patches share. It moves by `shift` along `direction`. */
 interface Node {
@@ -26,8 +27,8 @@ interface Node {
   row: Map<Node, number>;
 }
 
-/** Moves the nodes of the patches, in place. Those on creases, on borders and on planes stay. */
-export function fitByLeastSquares(faces: Face[], patches: Float64Array[]): void {
+/** Moves the nodes of the patches, in place. Those on creases, on borders and on planes stay. Gives the gaps that are left. */
+export function fitByLeastSquares(faces: Face[], patches: Float64Array[], gaps: Gap[][]): Gap[][] {
   const shared = new Map<string, Node>();
   const nodesOfFaces = faces.map((face, index) => {
     const [a, b, c] = face.corners.map(({ point }) => point);
@@ -41,9 +42,7 @@ export function fitByLeastSquares(faces: Face[], patches: Float64Array[]): void 
     });
   });
   for (const node of shared.values()) node.direction = normalize(node.direction);
-  faces.forEach(
-    (face, index) => face.zone.isFlat || addEquations(face, patches[index], nodesOfFaces[index]),
-  );
+  gaps.forEach((own, index) => addEquations(own, nodesOfFaces[index]));
 
   // The matrix is a mass matrix, for which Gauss–Seidel converges quickly.
   for (let sweep = 0; sweep < SWEEPS; sweep++) {
@@ -57,6 +56,16 @@ export function fitByLeastSquares(faces: Face[], patches: Float64Array[]): void 
     nodes.forEach((node, at) => {
       for (let axis = 0; node && axis < 3; axis++)
         patches[index][3 * at + axis] += node.shift * node.direction[axis];
+    }),
+  );
+  return gaps.map((own, index) =>
+    own.map(({ point, normal, area, height }, sample) => {
+      const moved = nodesOfFaces[index].reduce(
+        (sum, node, at) =>
+          node ? sum + node.shift * SAMPLES[sample].value[at] * dot(node.direction, normal) : sum,
+        0,
+      );
+      return { point, normal, area, height: height - moved };
     }),
   );
 }
@@ -81,27 +90,39 @@ function keyOf(
   return owners.length === 3 ? `face ${index}` : owners.map(({ id }) => id).join();
 }
 
-function addEquations({ zone }: Face, patch: Float64Array, nodes: (Node | undefined)[]): void {
+export function gapsOf({ zone }: Face, patch: Float64Array): Gap[] {
+  if (zone.isFlat) return [];
+  return SAMPLES.map((weights) => {
+    const { point, tangentU, tangentV } = interpolate(patch, 0, weights);
+    const across = cross(tangentU, tangentV);
+    const normal = normalize(across);
+    const height = dot(subtract(zone.project(point).point, point), normal);
+    return { point, normal, area: length(across) / (2 * SAMPLES.length), height };
+  });
+}
+
+function addEquations(gaps: Gap[], nodes: (Node | undefined)[]): void {
   const count = nodes.length;
   const [matrix, effects] = [new Float64Array(count * count), new Float64Array(count)];
-  for (const weights of SAMPLES) {
-    const { point, tangentU, tangentV } = interpolate(patch, 0, weights);
-    const area = length(cross(tangentU, tangentV));
-    const normal = scale(cross(tangentU, tangentV), 1 / area);
-    const gap = dot(subtract(zone.project(point).point, point), normal);
-    nodes.forEach((node, at) => {
-      if (!node) return;
-      effects[at] = weights.value[at] * dot(node.direction, normal);
-      node.load += area * effects[at] * gap;
-    });
-    for (let row = 0; row < count; row++)
-      for (let column = 0; column < count; column++)
+  gaps.forEach(({ normal, area, height }, sample) => {
+    for (let row = 0; row < count; row++) {
+      const node = nodes[row];
+      if (!node) continue;
+      effects[row] = SAMPLES[sample].value[row] * dot(node.direction, normal);
+      node.load += area * effects[row] * height;
+      for (let column = 0; column <= row; column++)
         matrix[row * count + column] += area * effects[row] * effects[column];
-  }
+    }
+  });
   nodes.forEach((node, row) =>
     nodes.forEach(
       (other, column) =>
-        other && node?.row.set(other, (node.row.get(other) ?? 0) + matrix[row * count + column]),
+        other &&
+        node?.row.set(
+          other,
+          (node.row.get(other) ?? 0) +
+            matrix[Math.max(row, column) * count + Math.min(row, column)],
+        ),
     ),
   );
 }

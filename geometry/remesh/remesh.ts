@@ -1,12 +1,17 @@
+import { sum } from '../measure.js';
 import type { Mesh } from '../mesh.js';
-import { FITTED_DEGREE, fitPatch, patchDeviation } from './fit.js';
+import { FITTED_DEGREE, patchDeviation } from './fit.js';
+import { Fits } from './fits.js';
 import { collapse, edgeLength, flatten, flip, relax, split } from './operations.js';
 import { neighboursOf, sidesOf, WorkingMesh, type Edge, type Face } from './working-mesh.js';
 import { fitByLeastSquares } from './least-squares.js';
+import { roughnessOf } from './roughness.js';
 import { measureStrays } from './strays.js';
 
 const ROUNDS = 5;
-const MOST_REPAIRS = 8;
+const MOST_REPAIRS = 10;
+/** Patches are cut for their roughness only while each round leaves less than this share of it. */
+const LEAST_SMOOTHING = 0.8;
 /** A patch may stray by this share of the gap to the next wall. */
 const GAP_SHARE = 0.05;
 /** A share of the allowance: a patch may always stray by this much. */
@@ -18,6 +23,14 @@ export interface Remeshed {
   mesh: Mesh;
   /** The farthest that it was found from the given surface, in metres. */
   deviation: number;
+  /** What that does to an echo's amplitude, in metres, where a wave was given. */
+  roughness?: number;
+}
+
+/** A wave, and the change of its echo's amplitude that the fit may cause, in metres. */
+export interface Listener {
+  wavenumber: number;
+  mostRoughness: number;
 }
 
 /**
@@ -41,7 +54,12 @@ export function remesh(source: Mesh, longest: number, allowance: number): Remesh
 }
 
 /** The same for a mesh whose facets are far smaller than `longest`, such as a scan. */
-export function coarsen(source: Mesh, longest: number, allowance: number): Remeshed | undefined {
+export function coarsen(
+  source: Mesh,
+  longest: number,
+  allowance: number,
+  listener: Listener,
+): Remeshed | undefined {
   const mesh = new WorkingMesh(source, allowance / 3.3, longest);
   if (mesh.faces.size > MOST_SHARE_LEFT * source.regions.length) return undefined;
   improve(mesh);
@@ -49,20 +67,43 @@ export function coarsen(source: Mesh, longest: number, allowance: number): Remes
     if (!collapse(mesh, [a, b], longest)) collapse(mesh, [b, a], longest);
   }
   improve(mesh);
-  return withPatches(mesh, source, allowance);
+  return withPatches(mesh, source, allowance, listener);
 }
 
 /** Fits a patch to each face, and cuts up those that stray. */
-function withPatches(mesh: WorkingMesh, source: Mesh, allowance: number): Remeshed | undefined {
-  for (let repair = 0; repair < MOST_REPAIRS; repair++) {
+function withPatches(
+  mesh: WorkingMesh,
+  source: Mesh,
+  allowance: number,
+  listener?: Listener,
+): Remeshed | undefined {
+  const fits = new Fits();
+  for (let repair = 0, lastRoughness = Infinity; repair < MOST_REPAIRS; repair++) {
     const faces = [...mesh.faces];
-    const patches = faces.map(fitPatch);
-    const astray = faces.filter((face, at) => patchDeviation(face, patches[at]) > 2 * allowance);
+    const astray = faces.filter((face) => fits.of(face).deviation > 2 * allowance);
     if (astray.length > 0) {
       mend(mesh, astray, allowance);
       continue;
     }
-    fitByLeastSquares(faces, patches);
+    const patches = faces.map((face) => fits.of(face).patch.slice());
+    const left = fitByLeastSquares(
+      faces,
+      patches,
+      faces.map((face) => fits.of(face).gaps),
+    );
+    const felt = listener && roughnessOf(left, listener.wavenumber);
+    // What smaller patches did not lessen is the grain of the facets themselves.
+    if (
+      felt &&
+      felt.amplitude > listener.mostRoughness &&
+      felt.amplitude < LEAST_SMOOTHING * lastRoughness &&
+      repair < MOST_REPAIRS / 2
+    ) {
+      lastRoughness = felt.amplitude;
+      const spared = 0.5 * (listener.mostRoughness / felt.amplitude) ** 2;
+      mend(mesh, roughest(faces, felt.squares, spared), allowance);
+      continue;
+    }
     const points = new Float64Array(patches.length * patches[0].length);
     patches.forEach((patch, index) => points.set(patch, index * patch.length));
     const flat = flatMesh(mesh, source);
@@ -76,7 +117,9 @@ function withPatches(mesh: WorkingMesh, source: Mesh, allowance: number): Remesh
     if (faces.every((_, at) => excess(at) <= 1)) {
       const deviation = deviations.reduce((most, each) => Math.max(most, each));
       const isExact = deviation < 1e-6 * allowance && faces.every(({ zone }) => zone.isFlat);
-      return isExact ? { mesh: flat, deviation: 0 } : { mesh: fitted, deviation };
+      return isExact
+        ? { mesh: flat, deviation: 0 }
+        : { mesh: fitted, deviation, roughness: felt?.amplitude };
     }
     mend(
       mesh,
@@ -85,6 +128,13 @@ function withPatches(mesh: WorkingMesh, source: Mesh, allowance: number): Remesh
     );
   }
   return undefined;
+}
+
+/** All but the smoothest, which together have the share `spared` of the squares. */
+function roughest(faces: Face[], squares: Float64Array, spared: number): Face[] {
+  let room = spared * sum(squares);
+  const bar = squares.toSorted().find((square) => (room -= square) < 0) ?? Infinity;
+  return faces.filter((_, at) => squares[at] >= bar);
 }
 
 function mend(mesh: WorkingMesh, faces: Face[], allowance: number): void {

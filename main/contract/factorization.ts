@@ -190,5 +190,6 @@ export const factorSummarySchema = z.object({
     .min(1)
     .max(1000)
     .optional(),
+  roughness: amount.optional(),
   forecast: z.object({ peakBytes: amount, factorBytes: amount, seconds: amount }),
 }) satisfies z.ZodType<FactorSummary>;

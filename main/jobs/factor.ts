@@ -181,6 +181,7 @@ export async function factor(
         levels,
         memory: memory.samples,
         probes,
+        ...(patches.roughness !== undefined && { roughness: patches.roughness }),
         forecast: outlook.forecast,
       };
       return { factored, summary };

@@ -16,7 +16,7 @@ import { pulse } from './pulse.js';
 import { tiltMean } from './tilt.js';
 import { power, totals } from './totals.js';
 import { verdictOn } from './verdict.js';
-import { withSheetError } from './sheet-error.js';
+import { withShapeError } from './shape-error.js';
 import { transmissionLoss } from './transmission.js';
 
 const observables: { [Kind in Wanted['kind']]: Observable<Kind> } = {
@@ -56,8 +56,8 @@ export async function measure(
   const { frequency, medium } = factorization.settings;
   const { check, warnings } = verdictOn(factorization, outcome, options);
   warnings.push(...own);
-  const thickened = check && withSheetError(factorization, values.quantities, check);
-  warnings.push(...(thickened?.warnings ?? []));
+  const reshaped = check && withShapeError(factorization, values.quantities, check);
+  warnings.push(...(reshaped?.warnings ?? []));
   const needsDensity =
     question.excitation.kind === 'vibration' ||
     values.quantities.some(({ unit }) => unit === 'W' || unit === 'm/s');
@@ -73,7 +73,7 @@ export async function measure(
     convention: 'physics',
     referencePressure: referencePressure(medium),
     check,
-    ...thickened,
+    ...reshaped,
     warnings,
   };
 }

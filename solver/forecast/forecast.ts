@@ -15,7 +15,7 @@ import { onThisMachine } from './machine-speed.js';
 import { costsOf, type Workload } from './costs.js';
 import { rehearse, type Rehearsal } from './rehearsal.js';
 import { sampleMesh, samplePatches } from './surface-samples.js';
-import { sheetNotes } from '../accuracy/sheets.js';
+import { sheetNotes } from '../accuracy/shape-error.js';
 import { largestWavenumber } from '../equation/system.js';
 import { copyCount, partOf } from '../layout/copies.js';
 import { layoutOf } from '../layout/layout.js';

@@ -4,10 +4,12 @@ import { EQUILATERAL_AREA } from '../../geometry/shapes/shape.js';
 import { meshShape } from '../../geometry/shapes/mesh-shape.js';
 import { restoreQuadrics } from '../../geometry/smooth/restore-quadrics.js';
 import { coarsen, remesh } from '../../geometry/remesh/remesh.js';
+import { DEFAULT_ACCURACY } from '../settings.js';
 import type { Resolution } from './resolution.js';
 import { shapeSpacing } from './shape-demands.js';
 import { isSliver, triangleCorners } from './subdivide.js';
 import { estimateUnknowns } from './triangle-sizes.js';
+import { typicalEcho } from '../accuracy/shape-error.js';
 
 /** Remeshing takes about a millisecond a triangle. */
 const MOST_TRIANGLES_REMESHED = 30_000;
@@ -19,6 +21,8 @@ const FEWEST_TRIANGLES_COARSENED = 8000;
 const MOST_SHARE_LEFT = 0.7;
 /** A mesh with a smaller share of slivers was made for computing, and is kept. */
 const LEAST_SLIVER_SHARE = 0.15;
+/** The share of the accuracy that the fit may take of a typical echo. A weak echo feels several times as much. */
+const ROUGHNESS_SHARE = 0.15;
 
 /** The triangles that patches are cut from. */
 export interface BaseMesh {
@@ -28,6 +32,8 @@ export interface BaseMesh {
   notes: string[];
   /** How far it may lie from the given surface, in metres. */
   deviation?: number;
+  /** For a fit to a dense mesh: what that does to the amplitude of an echo, in metres. */
+  roughness?: number;
 }
 
 /** A box is flat, and is treated as any other mesh. */
@@ -77,10 +83,15 @@ export function baseMesh(body: Body, resolution: Resolution, hasCavity: boolean)
     return { ...given, mesh: restored.mesh, notes: [note] };
   }
   const coarse =
-    isDense(body, resolution) && coarsen(mesh, edge, allowedDeviation(body, resolution));
+    isDense(body, resolution) &&
+    coarsen(mesh, edge, allowedDeviation(body, resolution), {
+      wavenumber: (2 * Math.PI) / resolution.wavelength,
+      mostRoughness:
+        (ROUGHNESS_SHARE * DEFAULT_ACCURACY * typicalEcho(body)) / resolution.strictness,
+    });
   if (
     coarse &&
-    estimateUnknowns(coarse.mesh, resolution).unknowns <
+    estimateUnknowns(coarse.mesh, resolution.onFit()).unknowns <
       MOST_SHARE_LEFT *
         Math.max(
           mesh.regions.length,

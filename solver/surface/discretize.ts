@@ -33,6 +33,8 @@ const NEARLY_SOFT = 0.1;
 export interface Discretization extends Patches {
   arrangement: Arrangement;
   hasCavity: boolean;
+  /** See `BaseMesh`. */
+  roughness?: number;
   /** What was done to the surface, for the user to know. */
   notes: string[];
 }
@@ -74,7 +76,11 @@ export function discretize(
   const isHollow = layout.isInterior || cavityPoints(layout).length > 0;
   const base = baseMesh(body, resolutionOf(given, layout, settings), isHollow);
   const { mesh, arrangement, notes } = cutToFluid(base.mesh, layout, !given.report.closed);
-  let drafts = cutToSize({ ...base, mesh }, resolutionOf(given, layout, settings, true));
+  const resolution = resolutionOf(given, layout, settings, true);
+  let drafts = cutToSize(
+    { ...base, mesh },
+    base.roughness === undefined ? resolution : resolution.onFit(),
+  );
   for (const request of settings.localRefinements ?? [])
     drafts = refineLocally(drafts, mesh, request);
 
@@ -97,6 +103,7 @@ export function discretize(
   return {
     ...withCopies(refineUniformly(patches, settings.refinement ?? 0), arrangement),
     arrangement: base.deviation ? { ...arrangement, deviation: base.deviation } : arrangement,
+    roughness: base.roughness,
     hasCavity: isHollow,
     notes: [...base.notes, ...notes],
   };

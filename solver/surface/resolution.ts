@@ -1,3 +1,4 @@
+import { FITTED_DEGREE } from '../../geometry/remesh/fit.js';
 import { EQUILATERAL_AREA } from '../../geometry/shapes/shape.js';
 import {
   hasOwnResolution,
@@ -12,6 +13,8 @@ import { nodesAtOrder } from './patches.js';
 const POINTS_PER_WAVELENGTH = [18, 16, 10, 8.5, 7.5, 7, 6.5, 6.5];
 /** Larger triangles are cut up: above this order the quadrature costs more than it saves. */
 const HIGHEST_CHOSEN_ORDER = 5;
+/** Fitted patches meet at slight angles, so they need this many times the points per wavelength. */
+const FITTED_DENSITY = 1.25;
 
 export function neededPointsPerWavelength(order: number): number {
   return POINTS_PER_WAVELENGTH[order - 1];
@@ -36,6 +39,7 @@ export class Resolution {
     private readonly slownesses: number[],
     readonly copies = 1,
     private readonly slowness = 1,
+    private readonly lowestOrder = 1,
   ) {
     this.wavelength = (2 * Math.PI) / wavenumberOf(settings);
     this.isUsers = hasOwnResolution(settings);
@@ -44,12 +48,24 @@ export class Resolution {
     this.highestOrder = settings.order ?? HIGHEST_CHOSEN_ORDER + moreDigits;
   }
 
+  /** The same, for patches that were fitted to a dense mesh. */
+  onFit(): Resolution {
+    const slownesses = this.slownesses.map((each) => FITTED_DENSITY * each);
+    return new Resolution(
+      this.settings,
+      slownesses,
+      this.copies,
+      FITTED_DENSITY * this.slowness,
+      FITTED_DEGREE,
+    );
+  }
+
   /** The same, for a zone that may carry a surface wave or border a slower fluid. */
   onRegion(zone: number): Resolution {
     const slowness = this.slownesses[zone % this.slownesses.length];
     const own =
       this.zones.get(slowness) ??
-      new Resolution(this.settings, this.slownesses, this.copies, slowness);
+      new Resolution(this.settings, this.slownesses, this.copies, slowness, this.lowestOrder);
     this.zones.set(slowness, own);
     return own;
   }
@@ -73,7 +89,8 @@ export class Resolution {
 
   /** The lowest order from `lowest` up that resolves a patch of this size. */
   orderFor(size: number, lowest: number, shapeSpacing: number): number {
-    let order = this.settings.order ?? Math.min(lowest, this.highestOrder);
+    let order =
+      this.settings.order ?? Math.min(Math.max(lowest, this.lowestOrder), this.highestOrder);
     while (order < this.highestOrder && size > this.edgeLength(order, shapeSpacing)) order++;
     return order;
   }

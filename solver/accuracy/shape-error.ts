@@ -1,4 +1,4 @@
-// How far a thickened sheet is from one that has no thickness.
+// How far the shape that is solved is from the one that was given: a thickened sheet, or a fit to a dense mesh.
 import type { Body } from '../../geometry/mesh.js';
 import { percentText } from '../report.js';
 import { wavenumberOf, type Settings } from '../settings.js';
@@ -26,4 +26,9 @@ export function sheetNotes(body: Body, settings: Settings): string[] {
         `The thickness makes the results differ by about ${percentText(share)} from those of a sheet that has none. Each stated error includes that.`,
       ]
     : [];
+}
+
+/** The amplitude in metres of the echo of a large sphere with the same area. */
+export function typicalEcho({ report }: Body): number {
+  return Math.sqrt(report.area / (16 * Math.PI));
 }
