@@ -14,7 +14,7 @@ import {
 import type { Question } from '../contract/question.js';
 import { incidentLoads } from '../observables/loads.js';
 import type { Surroundings } from '../observables/observable.js';
-import { travelPaths } from '../observables/travel.js';
+import { crossingTime, travelPaths } from '../observables/travel.js';
 
 export interface Interpolated {
   dataset: Dataset;
@@ -35,7 +35,7 @@ export class Channel {
     private readonly surroundings: Surroundings,
     readonly accuracy: number,
   ) {
-    this.fit = new ResponseFit(accuracy);
+    this.fit = new ResponseFit(accuracy, crossingTime(surroundings));
   }
 
   add(frequency: number, dataset: Dataset): void {

@@ -28,6 +28,7 @@ export async function withLocalSolver<Result>(
   setMaxListeners(0, signal);
   const { threads, memoryLimit } = whole;
   const lanes = Array.from({ length: threads }, () => new Engine({ threads: 1, memoryLimit }));
+  let isFirstRound = true;
   try {
     return await use(async (frequencies, onFrame) => {
       const forecasts = await Promise.all(
@@ -55,6 +56,9 @@ export async function withLocalSolver<Result>(
         );
       };
       const { sideBySide, alone } = divide(forecasts, threads, memoryLimit);
+      // The first round shows its quick frequencies first. Later ones end with those, so that no lane waits long.
+      if (!isFirstRound) sideBySide.reverse();
+      isFirstRound = false;
       await runWithinMemory(sideBySide, lanes, memoryLimit, run);
       await runWithinMemory(alone, [whole], memoryLimit, run);
     });

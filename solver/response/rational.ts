@@ -39,13 +39,14 @@ export class Rational {
           at,
           chosen.map((sample) => sample.values),
         );
-        return Math.max(
-          ...scales.map(
-            (scale, j) =>
-              Math.hypot(found[2 * j] - values[2 * j], found[2 * j + 1] - values[2 * j + 1]) /
-              scale,
-          ),
-        );
+        let most = 0;
+        for (let j = 0; j < scales.length; j++)
+          most = Math.max(
+            most,
+            ((found[2 * j] - values[2 * j]) ** 2 + (found[2 * j + 1] - values[2 * j + 1]) ** 2) /
+              scales[j] ** 2,
+          );
+        return Math.sqrt(most);
       });
       const miss = Math.max(...misses);
       if (miss < best.miss) best = { fit, miss };
@@ -110,10 +111,17 @@ function combined(terms: Complex[], vectors: ComplexArray[], divisor: Complex): 
 
 function loewnerColumn(support: Sample, rest: Sample[]): ComplexArray {
   const width = support.values.length;
-  return new Float64Array(rest.length * width).map((_, row) => {
-    const [{ at, values, scales }, part] = [rest[Math.floor(row / width)], row % width];
-    return (values[part] - support.values[part]) / ((at - support.at) * scales[part >> 1]);
+  const column = new Float64Array(rest.length * width);
+  rest.forEach(({ at, values, scales }, sample) => {
+    for (let part = 0; part < width; part++)
+      column[sample * width + part] =
+        (values[part] - support.values[part]) / ((at - support.at) * scales[part >> 1]);
   });
+  return column;
+}
+
+function divide(values: Float64Array, divisor: number): void {
+  for (let at = 0; at < values.length; at++) values[at] /= divisor;
 }
 
 /** By Gram–Schmidt, twice over, and inverse iteration with RᴴR. Overwrites the columns. */
@@ -121,7 +129,7 @@ function leastSingularVector(columns: ComplexArray[]): ComplexArray {
   const lengths = columns.map((column) => norm(column) || 1);
   const pivots: number[] = [];
   const above = columns.map((column, j) => {
-    column.forEach((part, at) => (column[at] = part / lengths[j]));
+    divide(column, lengths[j]);
     const overlaps = new Float64Array(2 * j);
     for (let pass = 0; pass < 2 * j; pass++) {
       const { re, im } = innerProduct(columns[pass % j], column);
@@ -130,7 +138,7 @@ function leastSingularVector(columns: ComplexArray[]): ComplexArray {
       overlaps[2 * (pass % j) + 1] += im;
     }
     pivots.push(Math.max(norm(column), 1e-14));
-    column.forEach((part, at) => (column[at] = part / pivots[j]));
+    divide(column, pivots[j]);
     return overlaps;
   });
   let vector = new Float64Array(2 * columns.length).map((_, at) => Math.cos(at * at));

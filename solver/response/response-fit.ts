@@ -1,8 +1,9 @@
 // Values over frequency, from a few solved frequencies. Each gap between two is filled by a rational
-// fit to the samples around it, and judged by the fits that leave out one of its ends.
+// fit to the samples around it, or by kriging: whichever does better when samples beside the gap are left out.
 import { addMultiple, difference, type Complex } from '../../common/complex.js';
 import type { ComplexArray } from '../../native/addon.js';
-import { median, moduli } from '../check/value-errors.js';
+import { median, moduli, overallError } from '../check/value-errors.js';
+import { Kriging, type Prediction } from './kriging.js';
 import { Rational, type Sample } from './rational.js';
 
 /** Samples to each side of a gap. */
@@ -15,18 +16,18 @@ const FIT_SHARE = 0.04;
 const LEAST_PROMINENCE = 0.3;
 const STARTS = [0.1, 0.3, 0.5, 0.7, 0.9];
 
-export interface Prediction {
-  values: ComplexArray;
-  /** How far each value moves when a solved frequency is left out of the fit. */
-  doubts: Float64Array;
-}
-
 export class ResponseFit {
   /** Rising. */
   private samples: Sample[] = [];
   private readonly fits = new Map<string, Rational>();
 
-  constructor(private readonly accuracy: number) {}
+  private readonly krigings = new Map<string, Kriging>();
+
+  /** `crossing` is the time in seconds that sound takes to cross the body. */
+  constructor(
+    private readonly accuracy: number,
+    private readonly crossing: number,
+  ) {}
 
   add(sample: Sample): void {
     this.samples = [...this.samples, sample].sort((a, b) => a.at - b.at);
@@ -34,6 +35,25 @@ export class ResponseFit {
 
   /** At a frequency between two samples. */
   predict(frequency: number): Prediction {
+    const window = this.windowAround(frequency);
+    const key = window.map(({ at }) => at).join();
+    const kriging = this.krigings.get(key) ?? Kriging.fitted(sketched(window), this.crossing);
+    this.krigings.set(key, kriging);
+    const [rational, linear] = [
+      this.predictRationally(frequency),
+      kriging.predict(
+        frequency,
+        window.map(({ values }) => values),
+      ),
+    ];
+    const { scales } = window.find(({ at }) => at > frequency) ?? window[0];
+    return overallError(linear.doubts, scales) < overallError(rational.doubts, scales)
+      ? linear
+      : rational;
+  }
+
+  /** Its doubts are how far each value moves when an end of the gap is left out. */
+  private predictRationally(frequency: number): Prediction {
     const [values, ...others] = this.fitsAround(frequency).map((fit) =>
       fit.valuesAt(frequency, this.supported(fit)),
     );
@@ -72,8 +92,7 @@ export class ResponseFit {
   private fitsAround(frequency: number): Rational[] {
     const { samples } = this;
     const above = samples.findIndex(({ at }) => at > frequency);
-    const first = Math.max(Math.min(above - REACH, samples.length - 2 * REACH), 0);
-    const window = samples.slice(first, first + 2 * REACH);
+    const window = this.windowAround(frequency);
     const lower = Math.min(Math.max(above - 1, 1), samples.length - 3);
     return [undefined, samples[lower], samples[lower + 1]].map((left) => {
       const used = window.filter((sample) => sample !== left);
@@ -82,6 +101,13 @@ export class ResponseFit {
       this.fits.set(key, fit);
       return fit;
     });
+  }
+
+  private windowAround(frequency: number): Sample[] {
+    const { samples } = this;
+    const above = samples.findIndex(({ at }) => at > frequency);
+    const first = Math.max(Math.min(above - REACH, samples.length - 2 * REACH), 0);
+    return samples.slice(first, first + 2 * REACH);
   }
 
   private supported({ support }: Rational): ComplexArray[] {
