@@ -31,12 +31,15 @@ export function settingsFor({ mesh: { regionNames } }: Body, settings: Settings)
 function boundaryFromFile(
   bench: Workbench,
   { token, convention, kind }: RequestOf<'readBoundaryTable'>,
-): Boundary {
+): { boundary: Boundary; warnings: string[] } {
+  const warnings: string[] = [];
   const { path, isUpload } = bench.grants.get(token, 'read');
-  const boundary = boundaryFrom({ file: path, kind }, convention);
+  const boundary = boundaryFrom({ file: path, kind }, convention, (warning) =>
+    warnings.push(warning),
+  );
   const table = tableOf(boundary);
   if (table) bench.tableFiles.add(table, { path: isUpload ? basename(path) : path, convention });
-  return boundary;
+  return { boundary, warnings };
 }
 
 export const materialHandlers = {
@@ -64,7 +67,7 @@ export const materialHandlers = {
   readBoundaryTable: boundaryFromFile,
 
   readImpedanceTable(bench, request) {
-    const boundary = boundaryFromFile(bench, { ...request, kind: 'impedance' });
+    const { boundary } = boundaryFromFile(bench, { ...request, kind: 'impedance' });
     return typeof boundary === 'object' && 'table' in boundary ? boundary.table : [];
   },
 } satisfies Partial<Handlers>;

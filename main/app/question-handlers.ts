@@ -51,6 +51,10 @@ async function sliceOf(
 }
 
 export const questionHandlers = {
+  readSourceTable(_, { name, bytes }) {
+    const warnings: string[] = [];
+    return { sources: readSourceTable(name, bytes, (warning) => warnings.push(warning)), warnings };
+  },
   readSources: (_, { name, bytes }) => readSourceTable(name, bytes),
   readPoints: (_, { name, bytes }) => readPointTable(name, bytes),
   readDirections: (_, { name, bytes }) => readDirectionTable(name, bytes),

@@ -87,6 +87,8 @@ export const requestSchemas = {
   renameResult: z.object({ id, name: resultNameSchema }),
   deleteResult: z.object({ id }),
   exportCsv: z.object({ id, convention: conventionSchema.optional(), errors }),
+  readSourceTable: table,
+  /** The same without its warnings, as the first release gave it. */
   readSources: table,
   readPoints: table,
   readDirections: table,
@@ -182,7 +184,7 @@ export interface Replies {
   selectFaces: Uint8Array;
   paintRegion: undefined;
   /** For e^(−iωt), as settings hold it. */
-  readBoundaryTable: Boundary;
+  readBoundaryTable: { boundary: Boundary; warnings: string[] };
   readImpedanceTable: ImpedanceRow[];
   factor: undefined;
   cancel: undefined;
@@ -202,6 +204,7 @@ export interface Replies {
   renameResult: undefined;
   deleteResult: undefined;
   exportCsv: { name: string; bytes: Uint8Array };
+  readSourceTable: { sources: Replies['readSources']; warnings: string[] };
   readSources: Extract<Excitation, { kind: 'pointSources' }>['sources'];
   readPoints: Float64Array;
   readDirections: Direction[];

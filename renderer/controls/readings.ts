@@ -3,7 +3,7 @@ import { z } from 'zod';
 import { formatNumber } from '../../main/contract/format.js';
 import { complexText } from '../../main/contract/question-values.js';
 import { complexReading, vectorReading } from '../../main/contract/study-facts.js';
-import { pointText } from '../../main/contract/values.js';
+import { angleRangeText, pointText } from '../../main/contract/values.js';
 import { counted } from './counted.js';
 import { doubtAbout } from '../../main/contract/doubts.js';
 
@@ -41,6 +41,10 @@ export function complexRead(text: string, unit: string): Reading {
 
 export function pointRead(text: string, unit: string): Reading {
   return readingOf(pointText, text, (point) => `${vectorReading(point)} ${unit}`);
+}
+
+export function anglesRead(text: string): Reading {
+  return readingOf(angleRangeText, text, rangeWords);
 }
 
 export function rangeWords(

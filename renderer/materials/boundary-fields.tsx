@@ -1,7 +1,8 @@
-import { useRef, type ReactNode } from 'react';
+import { useRef, useState, type ReactNode } from 'react';
 import { boundaryText, tableOf, type BoundaryTable } from '../../main/contract/boundary-text.js';
 import type { Boundary } from '../../main/contract/state.js';
 import { SelectRow } from '../controls/row.js';
+import { TableWarnings } from '../controls/table-warnings.js';
 import { attempt } from '../store/failures.js';
 import { changeSettings } from '../store/settings.js';
 import { exportTable, loadTable } from './boundary-tables.js';
@@ -35,6 +36,7 @@ interface BoundaryFieldsProps {
 export function BoundaryFields({ region, boundary }: BoundaryFieldsProps): ReactNode {
   const picker = useRef<HTMLInputElement>(null);
   const pickedKind = useRef<BoundaryTable['kind']>('impedance');
+  const [warnings, setWarnings] = useState<string[]>([]);
   const table = boundary && tableOf(boundary);
 
   function choose(choice: string): void {
@@ -61,7 +63,8 @@ export function BoundaryFields({ region, boundary }: BoundaryFieldsProps): React
     if (!file) return;
     attempt('settings', async () => {
       const loaded = await loadTable(file, pickedKind.current);
-      changeBoundary(region, () => loaded);
+      changeBoundary(region, () => loaded.boundary);
+      setWarnings(loaded.warnings);
     });
   }
 
@@ -84,6 +87,7 @@ export function BoundaryFields({ region, boundary }: BoundaryFieldsProps): React
       {table && (
         <>
           <p className="hint">From an {boundaryText(boundary)}</p>
+          <TableWarnings warnings={warnings} onDismiss={() => setWarnings([])} />
           <div className="line">
             <button className="button" onClick={() => choose(kindOf(boundary))}>
               Replace table…

@@ -3,7 +3,10 @@ import type { Boundary } from '../../main/contract/state.js';
 import { bridge, replyOf, request } from '../store/connection.js';
 import { currentConvention } from '../store/convention.js';
 
-export async function loadTable(file: File, kind: BoundaryTable['kind']): Promise<Boundary> {
+export async function loadTable(
+  file: File,
+  kind: BoundaryTable['kind'],
+): Promise<{ boundary: Boundary; warnings: string[] }> {
   const token = await replyOf(bridge.grantFile(file));
   return request('readBoundaryTable', { token, kind, convention: currentConvention() });
 }

@@ -1,5 +1,5 @@
 import { Plus, X } from 'lucide-react';
-import type { ReactNode } from 'react';
+import { useState, type ReactNode } from 'react';
 import { angleSchema } from '../../main/contract/directions.js';
 import { formatNumber } from '../../main/contract/format.js';
 import { degreesText } from '../../main/contract/values.js';
@@ -8,6 +8,7 @@ import { FailureNotice } from '../controls/failure-notice.js';
 import { IconButton } from '../controls/icon-button.js';
 import { NumberRow } from '../controls/number-row.js';
 import { CheckRow, InputRow, SelectRow } from '../controls/row.js';
+import { TableWarnings } from '../controls/table-warnings.js';
 import { appState } from '../store/app-state.js';
 import { request } from '../store/connection.js';
 import { AnswerWarnings } from './answer-warnings.js';
@@ -53,6 +54,7 @@ function newPointSource(count: number): ExcitationForm['pointSources'][number] {
 
 function PointSourceFields(): ReactNode {
   const { pointSources, array, withDirect } = useExcitation();
+  const [warnings, setWarnings] = useState<string[]>([]);
   const set = (list: typeof pointSources): void => useExcitation.setState({ pointSources: list });
   return (
     <>
@@ -94,6 +96,7 @@ function PointSourceFields(): ReactNode {
         </div>
       )}
       <FailureNotice place="excitation" />
+      {array && <TableWarnings warnings={warnings} onDismiss={() => setWarnings([])} />}
       <FailureNotice place="array" />
       <div className="line">
         <button
@@ -107,7 +110,8 @@ function PointSourceFields(): ReactNode {
           label="Array CSV…"
           place="array"
           onTable={async (table) => {
-            const sources = await request('readSources', table);
+            const { sources, warnings: doubts } = await request('readSourceTable', table);
+            setWarnings(doubts);
             // The source that the app suggested gives way; those that the user typed stay.
             const isSuggested =
               JSON.stringify(pointSources) === JSON.stringify([newPointSource(0)]);

@@ -5,6 +5,7 @@ import type { Question } from '../../main/contract/question.js';
 import { angleRangeText } from '../../main/contract/values.js';
 import { counted } from '../controls/counted.js';
 import { IconButton } from '../controls/icon-button.js';
+import { anglesRead } from '../controls/readings.js';
 import { InputRow } from '../controls/row.js';
 import { request } from '../store/connection.js';
 import { currentConvention } from '../store/convention.js';
@@ -47,14 +48,14 @@ export function MatrixFields({ receivers }: { receivers: DirectionGrid | undefin
             label="From azimuths"
             unit="deg"
             text={texts.azimuths}
-            error={azimuths.error?.issues[0].message}
+            {...anglesRead(texts.azimuths)}
             onChange={(text) => setTexts({ ...texts, azimuths: text })}
           />
           <InputRow
             label="From elevations"
             unit="deg"
             text={texts.elevations}
-            error={elevations.error?.issues[0].message}
+            {...anglesRead(texts.elevations)}
             onChange={(text) => setTexts({ ...texts, elevations: text })}
           />
         </>

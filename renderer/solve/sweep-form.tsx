@@ -28,7 +28,7 @@ import {
   settingsFacts,
   tellingFacts,
 } from '../../main/contract/study-facts.js';
-import { rangeWords } from '../controls/readings.js';
+import { anglesRead } from '../controls/readings.js';
 import { pageStore } from '../store/page.js';
 
 type Kind = 'monostatic' | 'bistatic' | 'matrix';
@@ -130,16 +130,15 @@ export function SweepForm({ frequency }: { frequency: number }): ReactNode {
         label="Azimuths"
         unit="deg"
         text={texts.azimuths}
-        error={azimuths.error?.issues[0].message}
-        reading={azimuths.data && rangeWords(azimuths.data)}
+        {...anglesRead(texts.azimuths)}
         onChange={(text) => setTexts({ ...texts, azimuths: text })}
       />
       <InputRow
         label="Elevations"
         unit="deg"
         text={texts.elevations}
+        {...anglesRead(texts.elevations)}
         error={(elevations.error ?? grid?.error)?.issues[0].message}
-        reading={elevations.data && rangeWords(elevations.data)}
         onChange={(text) => setTexts({ ...texts, elevations: text })}
       />
       <div className="line">

@@ -40,6 +40,9 @@ test.runIf(isLong)(
     await page.goto(server.address);
 
     await button('Matrix').click();
+    await field('From azimuths').fill('0:45:180');
+    await page.getByText(/For steps of 45 up to 180, write 0:180:45/).waitFor();
+    await field('From azimuths').fill('0:350:10');
     expect(parseCsv(await exported('Export the matrix as CSV'))).toHaveLength(36 * 361);
 
     await excite('Point sources');
@@ -49,6 +52,8 @@ test.runIf(isLong)(
       .getByText(/inside/)
       .waitFor();
     await button('Remove source 1').click();
+    await pick('Array CSV…', '2,1,0,1\n3,1,0,1\n');
+    await page.getByText(/the first column may be x or a count/).waitFor();
     await pick('Array CSV…', 'x;y;z;re;im\n2;0,5;0;1;0\n2;-0,5;0;0;1\n');
     await button('Run sweep').click();
     const pattern = await exported(/^Export Far field.*2 point sources as CSV$/);

@@ -1,6 +1,7 @@
 // Whole jobs, from a mesh file to a CSV file, against the first release.
 import { execFileSync } from 'node:child_process';
 import { readFileSync, writeFileSync } from 'node:fs';
+import { availableParallelism } from 'node:os';
 import { join } from 'node:path';
 import { geometryOf } from '../../geometry/curved-triangle.js';
 import { exportSurface } from '../../geometry/export/export-surface.js';
@@ -96,14 +97,18 @@ export function head(): void {
   });
 }
 
-/** The first release factors at every frequency, so every tenth one stands for ten. */
+/**
+ * The first release factors at every frequency, so every tenth one stands for ten. It runs on one
+ * core and is credited with a perfect use of the others, since so few frequencies would leave them idle.
+ */
 export function loudspeaker(): void {
   withFolder((folder) => {
     const job = `sweep ${join(sharedDirectory, 'meshes/Loudspeaker.msh')} --medium air --vibrate 2=1 --azimuth 0:355:5 -o ${folder}/a.csv --frequency`;
     const sampled = Array.from({ length: 20 }, (_, at) => 100 * 100 ** ((10 * at + 4.5) / 199));
     const [now, before] = [
       secondsOf(`${job} 100:10kHz:200log`),
-      10 * secondsOf(`${job} ${sampled.join()}`, releasedProgram()),
+      (10 * secondsOf(`${job} ${sampled.join()} --threads 1`, releasedProgram())) /
+        availableParallelism(),
     ];
     printTable('A real loudspeaker at 200 frequencies and 72 directions', [
       GAIN_COLUMNS,
@@ -115,43 +120,51 @@ export function loudspeaker(): void {
 const hullAt = (wavelengths: number) =>
   `${HULL} --wavenumber ${(2 * Math.PI * wavelengths) / HULL_METRES}`;
 
-function hullJob(wavelengths: number) {
+function hullJob(wavelengths: number, echoes: string) {
   const elapsed = stopwatch();
   return withProject(hullAt(wavelengths), (summary, project) => {
-    echolu(`solve ${project} ${ECHOES} -o ${project}.csv`);
+    echolu(`solve ${project} ${ECHOES} -o ${echoes}`);
     return { ...summary, wholeSeconds: elapsed() };
   });
 }
 
-function releasedHullJob(wavelengths: number) {
+function releasedHullJob(wavelengths: number, echoes: string) {
   const program = releasedProgram();
-  return withFolder((folder) => {
-    const elapsed = stopwatch();
-    const summary = JSON.parse(
-      echolu(`factor ${hullAt(wavelengths)} -o ${folder}/a.echolu --json`, {}, program),
-    );
-    echolu(`solve ${folder}/a.echolu ${ECHOES} -o ${folder}/a.csv`, {}, program);
-    return { ...summary, wholeSeconds: elapsed() };
-  });
+  const elapsed = stopwatch();
+  const summary = JSON.parse(
+    echolu(`factor ${hullAt(wavelengths)} -o ${echoes}.echolu --json`, {}, program),
+  );
+  echolu(`solve ${echoes}.echolu ${ECHOES} -o ${echoes}`, {}, program);
+  return { ...summary, wholeSeconds: elapsed() };
 }
 
 export function hull(wavelengths: number): void {
-  const [now, before] = [hullJob(wavelengths), releasedHullJob(wavelengths)];
-  printTable(`A rigid hull ${wavelengths} wavelengths long, and 360 echoes`, [
-    GAIN_COLUMNS,
-    gainRow('Factoring and solving', now.wholeSeconds, before.wholeSeconds, 3),
-    [
-      'Peak memory',
-      formatBytes(now.peakBytes),
-      formatBytes(before.peakBytes),
-      '',
-      verdict(now.peakBytes <= before.peakBytes),
-    ],
-  ]);
+  withFolder((folder) => {
+    const [own, other] = ['now.csv', 'before.csv'].map((name) => join(folder, name));
+    const [now, before] = [hullJob(wavelengths, own), releasedHullJob(wavelengths, other)];
+    printTable(`A rigid hull ${wavelengths} wavelengths long, and 360 echoes`, [
+      GAIN_COLUMNS,
+      gainRow('Factoring and solving', now.wholeSeconds, before.wholeSeconds, 3),
+      [
+        'Peak memory',
+        formatBytes(now.peakBytes),
+        formatBytes(before.peakBytes),
+        '',
+        verdict(now.peakBytes <= before.peakBytes),
+      ],
+      ['Unknowns', now.unknowns, before.unknowns],
+      [
+        'The largest difference of an echo',
+        percent(largestDifference(own, other, 'amplitude_*_m')),
+      ],
+    ]);
+  });
 }
 
 export function longestHull(): void {
-  const { unknowns, wholeSeconds, peakBytes } = hullJob(150);
+  const { unknowns, wholeSeconds, peakBytes } = withFolder((folder) =>
+    hullJob(150, join(folder, 'echoes.csv')),
+  );
   printTable('The hull at 150 wavelengths', [
     ['Unknowns', unknowns, ''],
     ['Minutes', (wholeSeconds / 60).toFixed(1), verdict(wholeSeconds <= 3600)],

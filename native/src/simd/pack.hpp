@@ -88,14 +88,27 @@ inline SinglePack roundingOf(SinglePack rounded, const double* from, double orig
   return __builtin_convertvector(__builtin_bit_cast(WidePack, lost), SinglePack);
 }
 
+// These lanes of the two, side by side.
+template <class Real, size_t... Lane, class Lanes>
+[[gnu::always_inline]] inline auto shuffled(Lanes first, Lanes second) {
+#if __has_builtin(__builtin_shufflevector)
+  return __builtin_shufflevector(first, second, Lane...);
+#else
+  // For GCC before version 12.
+  using Result __attribute__((vector_size(sizeof...(Lane) * sizeof(Real)))) = Real;
+  constexpr size_t width = sizeof(Lanes) / sizeof(Real);
+  return Result{(Lane < width ? first : second)[Lane % width]...};
+#endif
+}
+
 template <class Real, class Lanes>
 inline Real sumOfLanes(Lanes lanes) {
   if constexpr (sizeof(Lanes) == 2 * sizeof(Real)) {
     return lanes[0] + lanes[1];
   } else {
     return [&]<size_t... Lane>(std::index_sequence<Lane...>) {
-      return sumOfLanes<Real>(__builtin_shufflevector(lanes, lanes, Lane...) +
-                              __builtin_shufflevector(lanes, lanes, (Lane + sizeof...(Lane))...));
+      return sumOfLanes<Real>(shuffled<Real, Lane...>(lanes, lanes) +
+                              shuffled<Real, (Lane + sizeof...(Lane))...>(lanes, lanes));
     }
     (std::make_index_sequence<sizeof(Lanes) / sizeof(Real) / 2>{});
   }
@@ -179,9 +192,8 @@ template <class Real>
 inline ComplexLanes<Real> interleaved(ComplexLanes<Real> value) {
   return [&]<size_t... Lane>(std::index_sequence<Lane...>)->ComplexLanes<Real> {
     constexpr size_t width = sizeof...(Lane);
-    return {
-        __builtin_shufflevector(value.re, value.im, (Lane / 2 + Lane % 2 * width)...),
-        __builtin_shufflevector(value.re, value.im, ((width + Lane) / 2 + Lane % 2 * width)...)};
+    return {shuffled<Real, (Lane / 2 + Lane % 2 * width)...>(value.re, value.im),
+            shuffled<Real, ((width + Lane) / 2 + Lane % 2 * width)...>(value.re, value.im)};
   }
   (std::make_index_sequence<lanesOf<Real>>{});
 }
@@ -189,8 +201,8 @@ inline ComplexLanes<Real> interleaved(ComplexLanes<Real> value) {
 template <class Real>
 inline ComplexLanes<Real> separated(ComplexLanes<Real> halves) {
   return [&]<size_t... Lane>(std::index_sequence<Lane...>)->ComplexLanes<Real> {
-    return {__builtin_shufflevector(halves.re, halves.im, (2 * Lane)...),
-            __builtin_shufflevector(halves.re, halves.im, (2 * Lane + 1)...)};
+    return {shuffled<Real, (2 * Lane)...>(halves.re, halves.im),
+            shuffled<Real, (2 * Lane + 1)...>(halves.re, halves.im)};
   }
   (std::make_index_sequence<lanesOf<Real>>{});
 }

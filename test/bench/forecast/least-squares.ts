@@ -1,3 +1,4 @@
+import { invert, rowTimes } from '../../../common/small-matrix.js';
 import { sum } from '../../../geometry/measure.js';
 
 /** Wide enough to step over the jumps of a rehearsal. */
@@ -20,18 +21,12 @@ export function leastSquares(
         (value, at) => (value - residuals[at]) / DIFFERENCE,
       ),
     );
-    const rows = columns.map((column) => [
-      ...columns.map((other) => dot(column, other)),
-      -dot(column, residuals),
-    ]);
-    rows.forEach((pivot, at) => {
-      for (const row of rows.filter((other) => other !== pivot)) {
-        const share = row[at] / pivot[at];
-        pivot.forEach((value, column) => (row[column] -= share * value));
-      }
-    });
+    const move = rowTimes(
+      columns.map((column) => -dot(column, residuals)),
+      invert(columns.map((column) => columns.map((other) => dot(column, other)))),
+    );
     for (let length = 1; length > 0.01; length /= 2) {
-      const trial = point.map((value, at) => value + (length * rows[at][size]) / rows[at][at]);
+      const trial = point.map((value, at) => value + length * move[at]);
       const next = residualsAt(trial);
       if (!(dot(next, next) < dot(residuals, residuals))) continue;
       [point, residuals] = [trial, next];
