@@ -21,6 +21,11 @@ const LEAST_AREA_ELEMENT = 0.25;
 
 const NODES = geometryNodes(FITTED_DEGREE);
 const CHECKS = triangleGrid(5).points.map(([u, v]) => interpolationWeights(FITTED_DEGREE, u, v));
+const MIDDLES = [
+  [0.5, 0],
+  [0.5, 0.5],
+  [0, 0.5],
+].map(([u, v]) => interpolationWeights(FITTED_DEGREE, u, v));
 
 /** The points of the cubic patch through the given surface. Neighbours agree on those of an edge. */
 export function fitPatch(face: Face): Float64Array {
@@ -62,19 +67,11 @@ export function patchDeviation(face: Face, patch: Float64Array): number {
       return Infinity;
     deviation = Math.max(deviation, distance(point, nearest.point));
   }
-  const middles = [
-    [0.5, 0],
-    [0.5, 0.5],
-    [0, 0.5],
-  ];
   sidesOf(face).forEach(([from, to], side) => {
     const arc = from.arcs.get(to);
-    const { point } = interpolate(
-      patch,
-      0,
-      interpolationWeights(FITTED_DEGREE, middles[side][0], middles[side][1]),
-    );
-    if (arc) deviation = Math.max(deviation, distance(point, alongArc(arc, 0.5)));
+    if (!arc) return;
+    const { point } = interpolate(patch, 0, MIDDLES[side]);
+    deviation = Math.max(deviation, distance(point, alongArc(arc, 0.5)));
   });
   return deviation;
 }

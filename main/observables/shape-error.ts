@@ -33,7 +33,7 @@ export function withShapeError(
     warnings.push(
       `The thickness makes these values differ by about ${percentText(sheet.share)} from those of a sheet that has none. If the real sheet is thinner, give it less.`,
     );
-  if (ofFit > check.accuracy)
+  if (errorEstimate > check.accuracy && ofFit > check.accuracy / 2)
     warnings.push(
       `The patches that were fitted to the mesh may change the weakest of these values by about ${percentText(ofFit)}. Factor with a tighter accuracy to fit them more closely.`,
     );

@@ -5,6 +5,7 @@ import { meshShape } from '../../geometry/shapes/mesh-shape.js';
 import { restoreQuadrics } from '../../geometry/smooth/restore-quadrics.js';
 import { coarsen, remesh } from '../../geometry/remesh/remesh.js';
 import { DEFAULT_ACCURACY } from '../settings.js';
+import { nodesAtOrder } from './patches.js';
 import type { Resolution } from './resolution.js';
 import { shapeSpacing } from './shape-demands.js';
 import { isSliver, triangleCorners } from './subdivide.js';
@@ -22,7 +23,10 @@ const MOST_SHARE_LEFT = 0.7;
 /** A mesh with a smaller share of slivers was made for computing, and is kept. */
 const LEAST_SLIVER_SHARE = 0.15;
 /** The share of the accuracy that the fit may take of a typical echo. A weak echo feels several times as much. */
-const ROUGHNESS_SHARE = 0.15;
+const ROUGHNESS_SHARE = 0.2;
+/** With more facets than this to an unknown, reading them outlasts the factoring. More points then cost little, and help a weak echo. */
+const FACETS_PER_UNKNOWN = 40;
+const MOST_DENSITY = 1.4;
 
 /** The triangles that patches are cut from. */
 export interface BaseMesh {
@@ -34,6 +38,8 @@ export interface BaseMesh {
   deviation?: number;
   /** For a fit to a dense mesh: what that does to the amplitude of an echo, in metres. */
   roughness?: number;
+  /** For such a fit: its points per wavelength, over the usual ones. */
+  density?: number;
 }
 
 /** A box is flat, and is treated as any other mesh. */
@@ -52,15 +58,19 @@ export function shapeEdgeLength({ mesh, report }: Body, resolution: Resolution):
   );
 }
 
+/** The fewest that resolve the wave and the shape. */
+export function patchCount(body: Body, resolution: Resolution): number {
+  return body.report.area / (EQUILATERAL_AREA * shapeEdgeLength(body, resolution) ** 2);
+}
+
 /** Whether its facets are so much finer than the wave needs that curved patches may replace them. */
 export function isDense(body: Body, resolution: Resolution): boolean {
   const { mesh, report } = body;
-  const patches = report.area / (EQUILATERAL_AREA * shapeEdgeLength(body, resolution) ** 2);
   return (
     !resolution.isUsers &&
     !mesh.curved &&
     report.closed &&
-    mesh.regions.length >= Math.max(FEWEST_TRIANGLES_COARSENED, 8 * patches)
+    mesh.regions.length >= Math.max(FEWEST_TRIANGLES_COARSENED, 8 * patchCount(body, resolution))
   );
 }
 
@@ -82,27 +92,8 @@ export function baseMesh(body: Body, resolution: Resolution, hasCavity: boolean)
     const note = `The nodes lie on cylinders, cones or spheres. The patches follow those, within ${formatLength(restored.deviation)} of the triangles.`;
     return { ...given, mesh: restored.mesh, notes: [note] };
   }
-  const coarse =
-    isDense(body, resolution) &&
-    coarsen(mesh, edge, allowedDeviation(body, resolution), {
-      wavenumber: (2 * Math.PI) / resolution.wavelength,
-      mostRoughness:
-        (ROUGHNESS_SHARE * DEFAULT_ACCURACY * typicalEcho(body)) / resolution.strictness,
-    });
-  if (
-    coarse &&
-    estimateUnknowns(coarse.mesh, resolution.onFit()).unknowns <
-      MOST_SHARE_LEFT *
-        Math.max(
-          mesh.regions.length,
-          mesh.regions.length > MOST_TRIANGLES_REMESHED
-            ? 0
-            : estimateUnknowns(mesh, resolution).unknowns,
-        )
-  ) {
-    const note = `The facets are finer than this wavelength needs, so ${coarse.mesh.regions.length} patches were fitted to them, within ${formatLength(coarse.deviation)}.`;
-    return { ...given, ...coarse, notes: [note] };
-  }
+  const fitted = isDense(body, resolution) ? fittedMesh(body, resolution) : undefined;
+  if (fitted) return fitted;
   if (mesh.curved || !report.closed || mesh.regions.length > MOST_TRIANGLES_REMESHED) return given;
   const slivers = mesh.regions.filter((_, triangle) =>
     isSliver(triangleCorners(mesh, triangle)),
@@ -128,6 +119,34 @@ export function baseMesh(body: Body, resolution: Resolution, hasCavity: boolean)
       ? `Narrow facets became curved patches, within ${formatLength(remeshed.deviation)} of them.`
       : 'The shape is unchanged.';
   return { ...given, ...remeshed, notes: [`Remeshed to remove slivers. ${change}`] };
+}
+
+/** Curved patches in place of a dense mesh, if they save enough. */
+function fittedMesh(body: Body, usual: Resolution): BaseMesh | undefined {
+  const facets = body.mesh.regions.length;
+  const unknowns = patchCount(body, usual) * nodesAtOrder(usual.highestOrder);
+  const density = Math.min(
+    Math.max(Math.sqrt(facets / (FACETS_PER_UNKNOWN * unknowns)), 1),
+    MOST_DENSITY,
+  );
+  const resolution = usual.onFit(density);
+  const coarse = coarsen(
+    body.mesh,
+    shapeEdgeLength(body, resolution),
+    allowedDeviation(body, usual),
+    {
+      wavenumber: (2 * Math.PI) / usual.wavelength,
+      mostRoughness: (ROUGHNESS_SHARE * DEFAULT_ACCURACY * typicalEcho(body)) / usual.strictness,
+    },
+  );
+  const before = facets > MOST_TRIANGLES_REMESHED ? 0 : estimateUnknowns(body.mesh, usual).unknowns;
+  if (
+    !coarse ||
+    estimateUnknowns(coarse.mesh, resolution).unknowns >= MOST_SHARE_LEFT * Math.max(facets, before)
+  )
+    return undefined;
+  const note = `The facets are finer than this wavelength needs, so ${coarse.mesh.regions.length} patches were fitted to them, within ${formatLength(coarse.deviation)}.`;
+  return { ...coarse, density, isFinal: false, notes: [note] };
 }
 
 /** Patches stray to both sides, so the far field feels far less than this share of a wavelength. */

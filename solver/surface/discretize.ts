@@ -3,7 +3,14 @@ import { geometryOf } from '../../geometry/curved-triangle.js';
 import type { Body } from '../../geometry/mesh.js';
 import { isFixedMesh, shapeTriangleCount } from '../../geometry/shapes/mesh-shape.js';
 import { accuracyOf, type Settings } from '../settings.js';
-import { baseMesh, isCurvedShape, isDense, shapeEdgeLength, type BaseMesh } from './base-mesh.js';
+import {
+  baseMesh,
+  isCurvedShape,
+  isDense,
+  patchCount,
+  shapeEdgeLength,
+  type BaseMesh,
+} from './base-mesh.js';
 import { cavityPoints } from './cavities.js';
 import { Clearance } from './clearance.js';
 import type { Draft } from './draft.js';
@@ -22,7 +29,6 @@ import { cutToFluid } from '../layout/cut.js';
 import { layoutOf, type Layout } from '../layout/layout.js';
 import { fillingsOf, poseProblem } from '../problem.js';
 import { surfaceWaves } from './surface-waves.js';
-import { EQUILATERAL_AREA } from '../../geometry/shapes/shape.js';
 
 /** The share of the accuracy that sharp edges may take. */
 const EDGE_SHARE = 0.3;
@@ -79,7 +85,7 @@ export function discretize(
   const resolution = resolutionOf(given, layout, settings, true);
   let drafts = cutToSize(
     { ...base, mesh },
-    base.roughness === undefined ? resolution : resolution.onFit(),
+    base.density ? resolution.onFit(base.density) : resolution,
   );
   for (const request of settings.localRefinements ?? [])
     drafts = refineLocally(drafts, mesh, request);
@@ -129,7 +135,7 @@ export function estimateSize(
   const edge = shapeEdgeLength(body, resolution);
   const patches = isCurvedShape(body)
     ? shapeTriangleCount(body.shape, edge)
-    : body.report.area / (EQUILATERAL_AREA * edge ** 2);
+    : patchCount(body, resolution);
   return scaled({ patches, unknowns: patches * nodesAtOrder(resolution.highestOrder) });
 }
 

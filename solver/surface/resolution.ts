@@ -13,8 +13,6 @@ import { nodesAtOrder } from './patches.js';
 const POINTS_PER_WAVELENGTH = [18, 16, 10, 8.5, 7.5, 7, 6.5, 6.5];
 /** Larger triangles are cut up: above this order the quadrature costs more than it saves. */
 const HIGHEST_CHOSEN_ORDER = 5;
-/** Fitted patches meet at slight angles, so they need this many times the points per wavelength. */
-const FITTED_DENSITY = 1.25;
 
 export function neededPointsPerWavelength(order: number): number {
   return POINTS_PER_WAVELENGTH[order - 1];
@@ -48,14 +46,14 @@ export class Resolution {
     this.highestOrder = settings.order ?? HIGHEST_CHOSEN_ORDER + moreDigits;
   }
 
-  /** The same, for patches that were fitted to a dense mesh. */
-  onFit(): Resolution {
-    const slownesses = this.slownesses.map((each) => FITTED_DENSITY * each);
+  /** The same, for patches that were fitted to a dense mesh, with `density` times the points per wavelength. */
+  onFit(density: number): Resolution {
+    const slownesses = this.slownesses.map((each) => density * each);
     return new Resolution(
       this.settings,
       slownesses,
       this.copies,
-      FITTED_DENSITY * this.slowness,
+      density * this.slowness,
       FITTED_DEGREE,
     );
   }
