@@ -10,6 +10,7 @@ import {
 import { levelRecord, type LevelState } from '../../solver/factor/level-state.js';
 import type { Operator } from '../../solver/factor/operator.js';
 import type { FactorPlan } from '../../solver/factor/plan.js';
+import { isRootCheaper } from '../../solver/factor/root.js';
 import { loosened, type Thresholds } from '../../solver/factor/thresholds.js';
 import type { LevelRecord, Progress } from '../../solver/report.js';
 import { sharedArray } from '../../solver/shared-arrays.js';
@@ -109,6 +110,8 @@ async function eliminateLevels(
   });
 
   for (const level of plan.levels) {
+    const last = records.at(-1);
+    if (last && isRootCheaper(last.unknownsOut, level.cells.length)) break;
     const run = await job.alone('startLevel', elimination, level);
     await record(run.state, () =>
       job.onEveryThread(() => job.alone('eliminateLevel', loosenedFor(run.state), run)),

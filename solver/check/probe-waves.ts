@@ -102,7 +102,7 @@ export function solveProbes(
   isPlain: boolean,
 ): { solutions: Solution[]; residual: number; amplification: number } {
   const loads = probingLoads(scene);
-  const solutions = solveFactored(scene, loads).map(({ solution }) => solution);
+  const solutions = solveFactored({ ...scene, isPlain }, loads).map(({ solution }) => solution);
   return {
     solutions,
     residual: measureResidual(

@@ -24,7 +24,13 @@ export interface Factors {
   lengths: Float64Array;
   /** The addon's handle of each step, or else its offset in `file`. */
   places: Float64Array;
-  file?: { descriptor: number; checksums: Uint32Array; end: BigInt64Array };
+  file?: {
+    descriptor: number;
+    checksums: Uint32Array;
+    end: BigInt64Array;
+    /** Where this job wrote the steps: 1 for each that has passed its checksum, which it need not do again. */
+    verified?: Uint8Array;
+  };
 }
 
 /** The free end of a project file that is being written. */
@@ -42,6 +48,7 @@ export function createFactors(unknowns: number, steps: number, tail?: FileTail):
     file: tail && {
       descriptor: tail.descriptor,
       checksums: sharedArray(Uint32Array, steps),
+      verified: sharedArray(Uint8Array, steps),
       end: sharedArray(BigInt64Array, 1).fill(BigInt(tail.end)),
     },
   };
@@ -172,7 +179,9 @@ function writeStep(factors: Factors, index: number, step: Step): void {
 
 function readStep(factors: Factors, index: number): Step {
   const entry = entryOf(factors, index);
-  const bytes = readSection(fileOf(factors).descriptor, entry, threadBuffer(entry.length));
+  const { descriptor, verified } = fileOf(factors);
+  const bytes = readSection(descriptor, entry, threadBuffer(entry.length), verified?.[index] === 1);
+  if (verified) verified[index] = 1;
   try {
     return addon().parseStep(bytes, factors.unknowns);
   } catch (error) {

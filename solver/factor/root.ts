@@ -7,6 +7,24 @@ import { createLevelState, finishBox, type LevelState } from './level-state.js';
 
 /** Unknowns to a pivot block: enough for products at full speed. */
 const BLOCK_SIZE = 384;
+/** Larger blocks take longer to compress and need fewer updates, so the best size goes with √unknowns. */
+const BLOCK_PER_ROOT = 4.5;
+
+/** A level costs unknowns × own², and the root unknowns³. The two meet at about this many boxes. */
+const MOST_BOXES_SKIPPED = 16;
+/** Smaller boxes are quick either way, and skeletonizing them leaves smaller factors. */
+const LEAST_SIZE_SKIPPED = 800;
+/** The updates of a larger root would take over 8 GB. */
+const LARGEST_CHOSEN_ROOT = 32_000;
+
+/** Whether what is left is better factored whole, as at the top of the tree of a long body. */
+export function isRootCheaper(unknowns: number, boxes: number): boolean {
+  return (
+    boxes <= MOST_BOXES_SKIPPED &&
+    unknowns >= LEAST_SIZE_SKIPPED * boxes &&
+    unknowns <= LARGEST_CHOSEN_ROOT
+  );
+}
 
 export interface RootRun {
   blocks: Uint32Array;
@@ -17,10 +35,11 @@ export interface RootRun {
 export function startRoot({ workspace }: Elimination, firstStep: number): RootRun {
   const sizes = addon().cellSizes(workspace);
   const blocks: number[] = [];
+  const blockSize = Math.max(BLOCK_SIZE, BLOCK_PER_ROOT * Math.sqrt(sum(sizes)));
   let filled = Infinity;
   const parentOf = sizes.map((size, cell) => {
     if (size === 0) return cell;
-    if (filled + size / 2 > BLOCK_SIZE) {
+    if (filled + size / 2 > blockSize) {
       blocks.push(cell);
       filled = 0;
     }

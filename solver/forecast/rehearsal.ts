@@ -2,6 +2,7 @@
 import { LEAST_REDUNDANT_SHARE } from '../factor/eliminate-box.js';
 import { COARSEST_LEVEL, LEAF_SIZE } from '../factor/plan.js';
 import { needsProxy, proxyCount } from '../factor/proxy.js';
+import { isRootCheaper } from '../factor/root.js';
 import { loosened, type Thresholds } from '../factor/thresholds.js';
 import { sum } from '../../geometry/measure.js';
 import { boxLists } from '../tree/lists.js';
@@ -71,6 +72,12 @@ export function rehearse(
   const updates = new UpdateSizes(sizes);
   let [front, farRows] = [0, 0];
   for (let level = tree.levels.length - 1; level >= 0; level--) {
+    if (
+      level >= COARSEST_LEVEL &&
+      level < tree.levels.length - 1 &&
+      isRootCheaper(sum(sizes), tree.levels[level].length)
+    )
+      break;
     updates.regroup(tree.boxes.map(({ id, parent }) => (parent?.level === level ? parent.id : id)));
     if (level < COARSEST_LEVEL) continue;
     const active = sum(sizes);

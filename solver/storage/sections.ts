@@ -48,6 +48,7 @@ export function readSection(
   descriptor: number,
   entry: SectionEntry,
   into?: Uint8Array,
+  isVerified = false,
 ): Uint8Array {
   const part = `section ${JSON.stringify(entry.name)}`;
   if (into && into.length < entry.length) {
@@ -57,7 +58,8 @@ export function readSection(
   if (readAt(descriptor, entry.offset, bytes) < entry.length) {
     throw damagedProject(`${part} is cut short`);
   }
-  if (crc32(bytes) !== entry.checksum) throw damagedProject(`${part} fails its checksum`);
+  if (!isVerified && crc32(bytes) !== entry.checksum)
+    throw damagedProject(`${part} fails its checksum`);
   return bytes;
 }
 

@@ -152,10 +152,13 @@ export function hull(wavelengths: number): void {
         '',
         verdict(now.peakBytes <= before.peakBytes),
       ],
-      ['Unknowns', now.unknowns, before.unknowns],
+      ['Unknowns', now.unknowns, before.unknowns, '', ''],
       [
         'The largest difference of an echo',
         percent(largestDifference(own, other, 'amplitude_*_m')),
+        '',
+        '',
+        '',
       ],
     ]);
   });

@@ -13,6 +13,8 @@ using lapack::Op;
 
 // Neighbouring unknowns to one task.
 constexpr Size stripeWidth = 64;
+// From this threshold up, even the products of the box's own block may be in single precision.
+constexpr double finestRough = 2e-5;
 
 // Sets where each share's basis will lie. Neighbouring shares of full rank make one segment.
 template <class Real>
@@ -62,6 +64,12 @@ std::vector<Index> Front<Real>::unknownsAt(const std::vector<Index>& places) con
   unknowns.reserve(places.size());
   for (const Index place : places) unknowns.push_back(workspace_->cells[box_].active.at(place));
   return unknowns;
+}
+
+template <class Real>
+Rounding Front<Real>::rounding() const {
+  return std::is_same_v<Real, float> && threshold_ >= finestRough ? Rounding::rough
+                                                                  : Rounding::exact;
 }
 
 template <class Real>
@@ -127,9 +135,9 @@ void Front<Real>::sparsifyOwnBlock(const std::vector<Index>& rankOf) {
     });
   });
   const auto subtractInterpolated = [&](View<Complex> matrix) {
-    multiplyTogether<double>(-1, asReal(matrix.columnRange(0, skeleton)), Op::plain,
-                             split_.interpolation, 1,
-                             asReal(matrix.columnRange(skeleton, size - skeleton)), *team_);
+    multiplyTogether<double>(-1, asReal(matrix.columnRange(0, skeleton)), split_.interpolation, 1,
+                             asReal(matrix.columnRange(skeleton, size - skeleton)), rounding(),
+                             *team_);
   };
   subtractInterpolated(block);
   ownBlock_ = transposeTogether<Complex>(block.view(), *team_);
@@ -250,7 +258,7 @@ Step Front<Real>::eliminate() {
   const Size skeleton = split_.skeleton.size();
   const Size count = split_.redundant.size();
   const View<Complex> inverse = ownBlock_.block(skeleton, skeleton, count, count);
-  const Complex logDeterminant = invertTogether(inverse, *team_);
+  const Complex logDeterminant = invertTogether(inverse, rounding(), *team_);
   const View<Complex> lowerSkeleton = ownBlock_.block(0, skeleton, skeleton, count);
   const Matrix<Complex> upperSkeleton(count, skeleton);
   const auto storedInverse = Matrix<Entry>::copyOf(inverse);
@@ -258,10 +266,9 @@ Step Front<Real>::eliminate() {
   // The first task is the skeleton's, and each other one a neighbour's.
   team_->parallelFor(columns_.size() + 1, [&](Size task) {
     if (task == 0) {
-      multiplyTogether<Complex>(1, inverse, Op::plain,
-                                ownBlock_.block(skeleton, 0, count, skeleton), 0, upperSkeleton,
-                                *team_);
-      multiplyTogether<Complex>(-1, lowerSkeleton, Op::plain, upperSkeleton, 1, skeletonUpdate_,
+      multiplyTogether<Complex>(1, inverse, ownBlock_.block(skeleton, 0, count, skeleton), 0,
+                                upperSkeleton, rounding(), *team_);
+      multiplyTogether<Complex>(-1, lowerSkeleton, upperSkeleton, 1, skeletonUpdate_, rounding(),
                                 *team_);
       return;
     }

@@ -4,6 +4,7 @@
 #include <optional>
 #include <vector>
 
+#include "core/products.hpp"
 #include "factor/decomposition.hpp"
 #include "factor/schur_update.hpp"
 #include "factor/step.hpp"
@@ -37,6 +38,7 @@ class Front {
   using Part = typename Neighbourhood<Real>::Part;
 
   [[nodiscard]] std::vector<Index> unknownsAt(const std::vector<Index>& places) const;
+  [[nodiscard]] Rounding rounding() const;
   void thinCouplings(const std::vector<Index>& rankOf);
   void sparsifyOwnBlock(const std::vector<Index>& rankOf);
   [[nodiscard]] Matrix<Real> sparsifiedCouplings(const std::vector<Index>& rankOf) const;
