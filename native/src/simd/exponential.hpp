@@ -15,7 +15,7 @@ struct Series {
 
 // √2 sin(πt) / t or √2 cos(πt) for |t| ≤ ½. It is Taylor's series, brought down to this degree in x
 // by taking out multiples of x times Chebyshev's polynomials, which leaves the value at 0 exact.
-consteval Series halfTurnSeries(bool isSine, size_t degree) {
+constexpr Series halfTurnSeries(bool isSine, size_t degree) {
   Series series{{1.41421356237309504880 * (isSine ? pi : 1)}};
   Series chebyshev[seriesLength] = {{{1}}, {{-1, 8}}};
   for (size_t power = 1; power < seriesLength; ++power) {
