@@ -8,7 +8,6 @@ import { printForecasts } from './measure.js';
 import { meshes } from './meshes.js';
 import { paperTable, secondPaperTable } from './paper-table.js';
 import { againstPeer, againstPeerAtHighFrequency } from './peer.js';
-import { products } from './products/run.js';
 import { realMeshes } from './real-meshes.js';
 import { criticalPath, scaling } from './scaling.js';
 import { sphereSweep } from './sphere-sweep.js';
@@ -37,7 +36,6 @@ const usual: Parts = {
   ground: groundCost,
   mirrors: mirrorGain,
   fish: fishCost,
-  products,
   scaling,
   'critical-path': criticalPath,
   interaction,
