@@ -181,6 +181,8 @@ export interface Addon {
   ): Workspace;
   /** Starts a level: each cell moves into `parentOf[cell]`, which may be itself. */
   regroup(workspace: Workspace, parentOf: Uint32Array): void;
+  /** Each Schur update now waits until its blocks are needed. The cells must go whole, and in turn. */
+  deferUpdates(workspace: Workspace): void;
   /** The unknowns still active in each cell. */
   cellSizes(workspace: Workspace): Uint32Array;
 

@@ -47,6 +47,7 @@ export function startRoot({ workspace }: Elimination, firstStep: number): RootRu
     return blocks[blocks.length - 1];
   });
   addon().regroup(workspace, parentOf);
+  addon().deferUpdates(workspace);
   return {
     blocks: Uint32Array.from(blocks),
     state: createLevelState(0, firstStep, blocks.length, sum(sizes)),

@@ -24,6 +24,7 @@ export type Constants = Record<
   | 'unknownBytes'
   | 'correctionEntries'
   | 'updateShare'
+  | 'deferredShare'
   | 'gapBytes'
   | 'frontShare'
   | 'farRowBytes'

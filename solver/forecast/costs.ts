@@ -33,10 +33,11 @@ export function costsOf(work: Workload, rehearsal: Rehearsal, fit: Constants): C
   const { unknowns, corrections, isSingle, strictness, threads } = work;
   const { boxes, root, updates, front, farRows } = rehearsal;
   const entryBytes = isSingle ? 8 : 16;
-  const costs = [...boxes.map((box) => boxCost(box, fit)), rootCost(root, fit)];
+  const ofRoot = rootCost(root, fit);
+  const costs = [...boxes.map((box) => boxCost(box, fit)), ofRoot];
   const fixedBytes = fit.processBytes + fit.unknownBytes * unknowns;
   // Updates are freed as fast as they are made, but small ones leave gaps.
-  const updateBytes = entryBytes * Math.max(updates, root ** 2);
+  const updateBytes = entryBytes * Math.max(updates, fit.deferredShare * ofRoot.entries);
   const threadBytes =
     fit.frontShare * entryBytes * Math.max(front, ROOT_PANEL_COLUMNS * root) +
     fit.farRowBytes * farRows;

@@ -95,6 +95,7 @@ export function forecast(
   threads: number,
   memoryLimit: number,
 ): { outlook: Forecast; patches?: Discretization } {
+  const start = performance.now();
   const { layout, whole, made, patches, work, rehearsed } = sizeJob(body, settings, threads);
   const { unknowns } = work;
   const { factorBytes, workspaceBytes, leastBytes, ...costs } = costsOf(
@@ -102,7 +103,7 @@ export function forecast(
     rehearsed(FITTED),
     FITTED,
   );
-  const seconds = onThisMachine(sum(costs.seconds));
+  const seconds = onThisMachine(sum(costs.seconds), (performance.now() - start) / 1000);
   const parities = settings.everyParity ? copyCount(layout) : 1;
   const advice = simplificationAdvice(body, settings, unknowns);
   const outlook = {

@@ -47,6 +47,12 @@ void defineWorkspace(Napi::Object exports) {
       return call.nothing();
     });
   });
+  define(exports, "deferUpdates", [](const Call& call) {
+    return call.withEitherPrecision<Workspace>(0, [&](const auto& workspace) {
+      workspace->deferUpdates();
+      return call.nothing();
+    });
+  });
   define(exports, "cellSizes", [](const Call& call) {
     return call.withEitherPrecision<Workspace>(0, [&](const auto& workspace) {
       std::vector<Index> sizes;

@@ -55,6 +55,9 @@ void copy(View<From> from, View<To> to) {
   }
 }
 
+// How long a matrix is kept.
+enum class Life : std::uint8_t { brief, lasting };
+
 // Owns its entries, which start uninitialised unless made by `zeros`.
 template <class T>
 class Matrix : public View<T> {
@@ -85,6 +88,10 @@ class Matrix : public View<T> {
     static_cast<View<T>&>(matrix) = {static_cast<T*>(matrix.memory_.get()), height, width,
                                      std::max<Size>(height, 1)};
     return matrix;
+  }
+
+  static Matrix make(Size height, Size width, Life life) {
+    return life == Life::brief ? brief(height, width) : Matrix(height, width);
   }
 
   static Matrix zeros(Size height, Size width) {

@@ -46,9 +46,10 @@ class Panels {
   using Matrices = Selection<Real>;
 
   Panels() = default;
+  explicit Panels(const Matrices& from, Life life = Life::brief) : Panels(from, {1, 1}, life) {}
   // The real and imaginary parts are multiplied by the two `signs`.
-  explicit Panels(const Matrices& from, simd::Scalar signs = {1, 1})
-      : Panels(from.rows.count, from.columns.count) {
+  Panels(const Matrices& from, simd::Scalar signs, Life life = Life::brief)
+      : Panels(from.rows.count, from.columns.count, life) {
     simd::kernelsIn<Real>().packPanels(readOnly(from.rows), readOnly(from.columns), signs,
                                        values_.data);
   }
@@ -62,15 +63,15 @@ class Panels {
     run(right, simd::Delivery::subtract, from.columns, from.rows.chosen, nullptr);
   }
   [[nodiscard]] Panels times(const Matrices& right) const {
-    Panels product(rows_, right.columns.count);
+    Panels product(rows_, right.columns.count, Life::brief);
     run(right, simd::Delivery::pack, {product.values_.data, 0, 0, nullptr}, nullptr, nullptr);
     return product;
   }
 
  private:
-  Panels(Size rows, Size depth) : rows_(rows), depth_(depth) {
+  Panels(Size rows, Size depth, Life life) : rows_(rows), depth_(depth) {
     const Size width = simd::kernelsIn<Real>().width;
-    values_ = Matrix<Real>::brief((rows + width - 1) / width * width, 2 * depth);
+    values_ = Matrix<Real>::make((rows + width - 1) / width * width, 2 * depth, life);
   }
 
   static simd::Lines<const Real> readOnly(simd::Lines<Real> lines) {

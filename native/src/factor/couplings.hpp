@@ -11,6 +11,9 @@ namespace echolu {
 // basis × coefficients, or the basis alone where there are none.
 template <class Real>
 struct Share {
+  // True once `width` is set, even after the coefficients have moved on.
+  [[nodiscard]] bool hasLowRank() const { return width < places.size(); }
+
   Index cell = 0;
   // In the cell, in increasing order.
   std::vector<Index> places;

@@ -304,8 +304,8 @@ Step Front<Real>::eliminate() {
       [&] { shrinkBox(); });
   team_->both([&] { store(rows_, parts.lower); }, [&] { store(columns_, parts.upper); });
   workspace_->cells[box_].fromItself.assign(std::move(skeletonUpdate_));
-  subtractSchurComplement<Real>(*workspace_, box_, {parts.lower.basis, rows_},
-                                {parts.upper.basis, columns_}, threshold_, *team_);
+  subtractSchurComplement<Real>(*workspace_, box_, {parts.lower.basis, std::move(rows_)},
+                                {parts.upper.basis, std::move(columns_)}, threshold_, *team_);
   return step;
 }
 

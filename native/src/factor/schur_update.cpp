@@ -1,9 +1,9 @@
 #include "factor/schur_update.hpp"
 
-#include <numeric>
+#include <memory>
 
 #include "core/panels.hpp"
-#include "factor/strengths.hpp"
+#include "factor/schur_side.hpp"
 
 namespace echolu {
 namespace {
@@ -19,144 +19,115 @@ double allowanceFor(double threshold, Size length) {
   return threshold * threshold * count * std::clamp(count / 2, 1.0, 150.0);
 }
 
-// Consecutive shares, with their terms from the strongest down.
-struct Band {
-  Size firstShare = 0;
-  Size lastShare = 0;
-  std::vector<Index> terms;
-};
-
-// What the product with another share needs of one share.
-struct Needed {
-  // The terms, as places in their band.
-  std::vector<Index> ranks;
-  // In the cell.
-  std::vector<Index> places;
-};
-
-// One direction of the update.
 template <class Real>
-struct Side : SchurFactor<Real> {
-  Side(const Workspace<Real>& workspace, Index box, SchurFactor<Real> factor, Team& team)
-      : SchurFactor<Real>(factor),
-        strengths(strengthsOf(workspace, factor, team)),
-        rankOf(strengths.size()) {
-    for (Size index = 0; index < factor.shares.size(); ++index) {
-      const Share<Real>& share = factor.shares[index];
-      if (bands.empty() || factor.shares[index - 1].cell == box ||
-          bands.back().terms.size() + share.width > bandWidth) {
-        bands.push_back({index, index, {}});
-      }
-      bands.back().lastShare = index + 1;
-      float most = 0;
-      for (auto term = static_cast<Index>(share.first); term < share.first + share.width; ++term) {
-        bands.back().terms.push_back(term);
-        most = std::max(most, strengths[term]);
-      }
-      strongest.push_back(most);
-    }
-    team.parallelFor(bands.size(), [&](Size band) {
-      std::vector<Index>& terms = bands[band].terms;
-      std::ranges::stable_sort(terms, std::greater{}, [&](Index term) { return strengths[term]; });
-      for (Index rank = 0; rank < terms.size(); ++rank) rankOf[terms[rank]] = rank;
-    });
-  }
-
-  [[nodiscard]] Needed neededOf(Size index, float partner, float negligible) const {
-    const Share<Real>& share = this->shares[index];
-    Needed needed{{}, share.coefficients.empty() ? std::vector<Index>() : share.places};
-    for (Size term = 0; term < share.width; ++term) {
-      if (strengths[share.first + term] * partner <= negligible) continue;
-      needed.ranks.push_back(rankOf[share.first + term]);
-      if (share.coefficients.empty()) needed.places.push_back(share.places[term]);
-    }
-    return needed;
-  }
-
-  std::vector<float> strengths;
-  // Per term, its place in its band.
-  std::vector<Index> rankOf;
-  // Per share.
-  std::vector<float> strongest;
-  std::vector<Band> bands;
-};
-
-template <class Real>
-class SchurUpdate {
+class SchurUpdate final : public DeferredUpdate {
  public:
   using Entry = std::complex<Real>;
 
+  // A deferred update goes block by block, so each of its shares is a band.
   SchurUpdate(Workspace<Real>& workspace, Index box, SchurFactor<Real> lower,
               SchurFactor<Real> upper, double threshold, Team& team)
       : workspace_(workspace),
-        team_(team),
-        rows_(workspace, box, lower, team),
-        columns_(workspace, box, upper, team),
+        rows_(workspace, box, {lower.bases, std::move(lower.shares)},
+              workspace.defersUpdates() ? 0 : bandWidth, team),
+        columns_(workspace, box, {upper.bases, std::move(upper.shares)},
+                 workspace.defersUpdates() ? 0 : bandWidth, team),
         negligible_(negligibleProduct(rows_.strengths, columns_.strengths,
-                                      allowanceFor(threshold, lower.bases.rows))),
-        bandPanels_(rows_.bands.size()),
-        sharePanels_(lower.shares.size()) {
+                                      allowanceFor(threshold, lower.bases.rows))) {
     // The lists of pairs grow here, before the threads part.
-    for (Size row = 0; row < lower.shares.size(); ++row) {
-      for (Size column = 0; column < upper.shares.size(); ++column) {
-        const Index down = lower.shares[row].cell;
-        const Index across = upper.shares[column].cell;
+    for (Size row = 0; row < rows_.shares.size(); ++row) {
+      for (Size column = 0; column < columns_.shares.size(); ++column) {
+        const Index down = rows_.shares[row].cell;
+        const Index across = columns_.shares[column].cell;
         const bool counts = (down != box || across != box) &&
                             rows_.strongest[row] * columns_.strongest[column] > negligible_;
         updates_.push_back(counts ? &workspace.update(down, across) : nullptr);
       }
     }
-    team.parallelFor(bandPanels_.size() + sharePanels_.size(), [&](Size task) {
-      if (task < sharePanels_.size()) {
-        sharePanels_[task] =
-            Panels<Real>(Selection<Real>(lower.shares[task].coefficients).transposed());
-        return;
-      }
-      const Size band = task - sharePanels_.size();
-      bandPanels_[band] = Panels<Real>(
-          Selection<Real>(lower.bases).withColumns(rows_.bands[band].terms).transposed());
-    });
+    pack(lower.bases, upper.bases, team);
   }
 
-  void subtract() const {
+  void subtractAll(Team& team) const {
     const Size across = columns_.bands.size();
-    team_.parallelFor(rows_.bands.size() * across, [&](Size task) {
-      const Band& down = rows_.bands[task / across];
-      const Band& along = columns_.bands[task % across];
-      std::vector<std::pair<Size, Size>> pairs;
-      for (Size column = along.firstShare; column < along.lastShare; ++column) {
-        for (Size row = down.firstShare; row < down.lastShare; ++row) {
-          if (updateOf(row, column) != nullptr) pairs.emplace_back(row, column);
-        }
-      }
-      if (pairs.empty()) return;
-      const Matrix<Entry> cores = multiplyBands(task / across, along);
-      team_.parallelFor(pairs.size(), [&](Size pair) {
-        subtractPair(cores, pairs[pair].first, pairs[pair].second);
-      });
-    });
+    team.parallelFor(rows_.bands.size() * across,
+                     [&](Size task) { subtractBands(task / across, task % across, team); });
+  }
+
+  void subtractBlock(Index row, Index column, Team& team) const override {
+    const Size down = rows_.shareOf(row);
+    const Size across = columns_.shareOf(column);
+    if (down < rows_.shares.size() && across < columns_.shares.size())
+      subtractBands(down, across, team);
+  }
+
+  void forget(Index cell) override {
+    if (const Size row = rows_.shareOf(cell); row < rows_.shares.size()) {
+      bandPanels_[row] = {};
+      sharePanels_[row] = {};
+    }
+    if (const Size column = columns_.shareOf(cell); column < columns_.shares.size()) {
+      bandBases_[column] = {};
+      columns_.shares[column].coefficients = {};
+    }
   }
 
  private:
+  void pack(View<Entry> lower, View<Entry> upper, Team& team) {
+    const Life life = workspace_.defersUpdates() ? Life::lasting : Life::brief;
+    sharePanels_.resize(rows_.shares.size());
+    bandPanels_.resize(rows_.bands.size());
+    bandBases_.resize(columns_.bands.size());
+    team.parallelFor(sharePanels_.size() + bandPanels_.size() + bandBases_.size(), [&](Size task) {
+      if (task < sharePanels_.size()) {
+        Matrix<Entry>& coefficients = rows_.shares[task].coefficients;
+        sharePanels_[task] = Panels<Real>(Selection<Real>(coefficients).transposed(), life);
+        coefficients = {};
+      } else if ((task -= sharePanels_.size()) < bandPanels_.size()) {
+        bandPanels_[task] = Panels<Real>(
+            Selection<Real>(lower).withColumns(rows_.bands[task].terms).transposed(), life);
+      } else {
+        const std::vector<Index>& terms = columns_.bands[task -= bandPanels_.size()].terms;
+        bandBases_[task] = Matrix<Entry>::make(upper.rows, terms.size(), life);
+        for (Size rank = 0; rank < terms.size(); ++rank)
+          std::copy_n(upper.column(terms[rank]), upper.rows, bandBases_[task].column(rank));
+      }
+    });
+  }
+
   [[nodiscard]] Update<Entry>* updateOf(Size row, Size column) const {
     return updates_[row * columns_.shares.size() + column];
   }
 
+  void subtractBands(Size rowBand, Size columnBand, Team& team) const {
+    const Band& down = rows_.bands[rowBand];
+    const Band& along = columns_.bands[columnBand];
+    std::vector<std::pair<Size, Size>> pairs;
+    for (Size column = along.firstShare; column < along.lastShare; ++column) {
+      for (Size row = down.firstShare; row < down.lastShare; ++row) {
+        if (updateOf(row, column) != nullptr) pairs.emplace_back(row, column);
+      }
+    }
+    if (pairs.empty()) return;
+    const Matrix<Entry> cores = multiplyBands(rowBand, columnBand, team);
+    team.parallelFor(pairs.size(), [&](Size pair) {
+      subtractPair(cores, pairs[pair].first, pairs[pair].second);
+    });
+  }
+
   // The products of their terms, with zero for those that are negligible. The rest are a staircase.
-  [[nodiscard]] Matrix<Entry> multiplyBands(Size band, const Band& along) const {
-    const std::vector<Index>& down = rows_.bands[band].terms;
+  [[nodiscard]] Matrix<Entry> multiplyBands(Size rowBand, Size columnBand, Team& team) const {
+    const std::vector<Index>& down = rows_.bands[rowBand].terms;
     std::vector<Index> heights;
-    for (Size height = down.size(); const Index term : along.terms) {
+    for (Size height = down.size(); const Index term : columns_.bands[columnBand].terms) {
       while (height > 0 &&
              rows_.strengths[down[height - 1]] * columns_.strengths[term] <= negligible_)
         --height;
       if (height > 0) heights.push_back(static_cast<Index>(height));
     }
     auto cores = Matrix<Entry>::brief(down.size(), heights.size());
-    team_.parallelRanges(heights.size(), columnsPerTask, [&](Size first, Size count) {
-      bandPanels_[band].multiply(
-          Selection<Real>(columns_.bases).withColumns(std::span(along.terms).subspan(first, count)),
-          cores.columnRange(first, count), &heights[first]);
+    team.parallelRanges(heights.size(), columnsPerTask, [&](Size first, Size count) {
+      bandPanels_[rowBand].multiply(bandBases_[columnBand].columnRange(first, count),
+                                    cores.columnRange(first, count), &heights[first]);
       for (Size column = first; column < first + count; ++column)
         std::fill(cores.column(column) + heights[column], cores.column(column) + heights.front(),
                   Entry{});
@@ -186,17 +157,17 @@ class SchurUpdate {
       forEachEntry([&](Size i, Size j, Entry value) { values(i, j) = value; });
       return values;
     };
-    if (across.coefficients.empty() && down.coefficients.empty()) {
+    if (!across.hasLowRank() && !down.hasLowRank()) {
       forEachEntry(
           [&](Size i, Size j, Entry value) { block(left.places[i], right.places[j]) -= value; });
       return;
     }
-    if (across.coefficients.empty()) {
+    if (!across.hasLowRank()) {
       sharePanels_[row].subtractProduct(gathered(), part);
       return;
     }
     const View<Entry> coefficients = across.coefficients.rowRange(0, right.ranks.size());
-    if (down.coefficients.empty()) {
+    if (!down.hasLowRank()) {
       Panels<Real>(core).subtractProduct(coefficients, part);
     } else if (left.ranks.size() < right.ranks.size()) {
       const auto expanded = Matrix<Entry>::brief(left.ranks.size(), coefficients.columns);
@@ -208,14 +179,15 @@ class SchurUpdate {
   }
 
   const Workspace<Real>& workspace_;
-  Team& team_;
-  Side<Real> rows_;
-  Side<Real> columns_;
+  SchurSide<Real> rows_;
+  SchurSide<Real> columns_;
   float negligible_;
   // By row and then by column, and null for a pair of shares that adds nothing.
   std::vector<Update<Entry>*> updates_;
+  // The bases of the rows and of the columns, in the order of their bands.
   std::vector<Panels<Real>> bandPanels_;
-  // The transposed coefficients.
+  std::vector<Matrix<Entry>> bandBases_;
+  // The transposed coefficients of the rows.
   std::vector<Panels<Real>> sharePanels_;
 };
 
@@ -224,7 +196,13 @@ class SchurUpdate {
 template <class Real>
 void subtractSchurComplement(Workspace<Real>& workspace, Index box, SchurFactor<Real> lower,
                              SchurFactor<Real> upper, double threshold, Team& team) {
-  SchurUpdate<Real>(workspace, box, lower, upper, threshold, team).subtract();
+  auto update = std::make_unique<SchurUpdate<Real>>(workspace, box, std::move(lower),
+                                                    std::move(upper), threshold, team);
+  if (workspace.defersUpdates()) {
+    workspace.defer(std::move(update));
+  } else {
+    update->subtractAll(team);
+  }
 }
 
 template void subtractSchurComplement(Workspace<float>&, Index, SchurFactor<float>,

@@ -7,7 +7,7 @@
 namespace echolu {
 
 template <class Real>
-std::vector<float> strengthsOf(const Workspace<Real>& workspace, SchurFactor<Real> factor,
+std::vector<float> strengthsOf(const Workspace<Real>& workspace, const SchurFactor<Real>& factor,
                                Team& team) {
   std::vector<float> strengths(factor.bases.columns);
   team.parallelFor(factor.shares.size(), [&](Size index) {
@@ -54,7 +54,7 @@ float negligibleProduct(std::vector<float> lower, std::vector<float> upper, doub
   return static_cast<float>(bound);
 }
 
-template std::vector<float> strengthsOf(const Workspace<float>&, SchurFactor<float>, Team&);
-template std::vector<float> strengthsOf(const Workspace<double>&, SchurFactor<double>, Team&);
+template std::vector<float> strengthsOf(const Workspace<float>&, const SchurFactor<float>&, Team&);
+template std::vector<float> strengthsOf(const Workspace<double>&, const SchurFactor<double>&, Team&);
 
 }  // namespace echolu

@@ -21,6 +21,7 @@ Workspace<Real>::Workspace(std::shared_ptr<const Operator> source,
 template <class Real>
 void Workspace<Real>::regroup(std::span<const Index> parentOf) {
   require(parentOf.size() == cells.size(), "Each cell needs a parent");
+  require(!defers_, "Deferred updates cannot be regrouped");
   std::vector<Cell> children = std::exchange(cells, std::vector<Cell>(cells.size()));
   std::vector<Size> offsets(children.size());
   for (Index child = 0; child < children.size(); ++child) {
@@ -54,13 +55,20 @@ void Workspace<Real>::mergeUpdates(Index cell, Team& team) {
   std::vector<std::pair<Index, Pair*>> others;
   others.reserve(cells[cell].pairs.size());
   for (const auto& [other, pair] : cells[cell].pairs) others.emplace_back(other, pair.get());
-  team.parallelFor(2 * others.size(), [&](Size index) {
+  const auto catchUp = [&](Index row, Index column) {
+    for (const auto& update : deferred_) update->subtractBlock(row, column, team);
+  };
+  team.parallelFor(2 * others.size() + 1, [&](Size task) {
+    if (task == 0) return catchUp(cell, cell);
+    const Size index = task - 1;
     const auto [other, pair] = others[index / 2];
     const Index row = index % 2 == 0 ? cell : other;
     const Index column = index % 2 == 0 ? other : cell;
+    if (!cells[other].active.empty()) catchUp(row, column);
     Update<Entry>& block = pair->block(row, column);
     if (!block.isZero()) block.whole(cells[row].active.size(), cells[column].active.size());
   });
+  for (const auto& update : deferred_) update->forget(cell);
 }
 
 template <class Real>

@@ -11,6 +11,21 @@
 
 namespace echolu {
 
+// A Schur update that is kept as its factors until each of its blocks is needed.
+class DeferredUpdate {
+ public:
+  DeferredUpdate() = default;
+  DeferredUpdate(const DeferredUpdate&) = delete;
+  DeferredUpdate& operator=(const DeferredUpdate&) = delete;
+  DeferredUpdate(DeferredUpdate&&) = delete;
+  DeferredUpdate& operator=(DeferredUpdate&&) = delete;
+  virtual ~DeferredUpdate() = default;
+
+  virtual void subtractBlock(Index row, Index column, Team& team) const = 0;
+  // Frees what only the blocks of this cell needed.
+  virtual void forget(Index cell) = 0;
+};
+
 // The matrix that is left to factor: the kernel on the unknowns still active, plus Schur updates.
 // It has no locks. Eliminating a cell writes to that cell and its neighbours alone, and the
 // schedule keeps apart any two eliminations of which one writes what the other reads.
@@ -42,8 +57,14 @@ class Workspace {
   void regroup(std::span<const Index> parentOf);
   // Makes the block if there is none.
   Update<Entry>& update(Index row, Index column);
-  // Makes whole each block between this cell and another.
+  // Makes whole each block between this cell and another, with all that was deferred.
   void mergeUpdates(Index cell, Team& team);
+
+  // From now on the cells must go one at a time, and each of them whole. A dense update between
+  // every two of them would take several times the memory of their factors.
+  void deferUpdates() { defers_ = true; }
+  [[nodiscard]] bool defersUpdates() const { return defers_; }
+  void defer(std::unique_ptr<DeferredUpdate> update) { deferred_.push_back(std::move(update)); }
 
   std::shared_ptr<const Operator> matrix;
   Corrections<Real> corrections;
@@ -57,6 +78,9 @@ class Workspace {
 
  private:
   void startLevel();
+
+  bool defers_ = false;
+  std::vector<std::unique_ptr<DeferredUpdate>> deferred_;
 };
 
 }  // namespace echolu

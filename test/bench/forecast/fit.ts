@@ -41,6 +41,7 @@ const OF_COSTS = {
   unknownBytes: 1000,
   correctionEntries: 18,
   updateShare: 0.6,
+  deferredShare: 1,
   gapBytes: 7500,
   frontShare: 1.5,
   farRowBytes: 7,
