@@ -32,7 +32,6 @@ Arena& Arena::shared() {
 
 void* Arena::allocate(std::size_t bytes) {
   std::unique_lock lock(mutex_);
-  std::size_t freshBytes = 0;
   const std::size_t rounded = roundUp(bytes, alignment);
   if (bypassed) {
     bytesInUse_ += rounded;
@@ -45,15 +44,16 @@ void* Arena::allocate(std::size_t bytes) {
     const std::size_t size = std::max(chunkBytes, roundUp(rounded, pages::hugeBytes));
     const bool isOnDisk = !hasRoomFor(size);
     chunk = addChunk(isOnDisk ? pages::mapOnDisk(size, folder_) : pages::map(size), size, isOnDisk);
-    if (!isOnDisk && chunks_.size() > 1) freshBytes = size;
   }
   const auto [size, start] = *chunk->holesBySize.lower_bound({rounded, nullptr});
   chunk->removeHole(start);
   if (size > rounded) chunk->addHole(start + rounded, size - rounded);
   bytesInUse_ += rounded;
-  lock.unlock();
   // Threads that fault on one huge page together each clear a page, and all but one throw it away.
-  if (freshBytes > 0) pages::populate(start, freshBytes);
+  // So one thread clears the pages of its block, and the next page too.
+  const std::span<std::byte> fresh = chunk->claimFreshPages(start + rounded);
+  lock.unlock();
+  if (!fresh.empty()) pages::populate(fresh.data(), fresh.size());
   return start;
 }
 
@@ -85,18 +85,20 @@ void Arena::release(void* block, std::size_t bytes) noexcept {
 
 void Arena::reserve() {
   std::unique_lock lock(mutex_);
-  const auto isRoomy = [](const Chunk& each) { return each.largestHole >= chunkBytes / 2; };
-  if (bypassed || isReserving_ || bytesInUse_ < chunkBytes || !hasRoomFor(4 * chunkBytes) ||
-      std::ranges::any_of(chunks_, isRoomy)) {
-    return;
-  }
-  std::byte* start = pages::map(chunkBytes);
+  if (bypassed || isReserving_ || bytesInUse_ < chunkBytes) return;
+  const auto isRoomy = [](const Chunk& each) {
+    return each.largestHole >= chunkBytes / 2 && each.clearedBytes == each.bytes;
+  };
+  if (!hasRoomFor(4 * chunkBytes) || std::ranges::any_of(chunks_, isRoomy)) return;
+  Chunk& newest = chunks_.back();
+  const std::span<std::byte> rest = newest.claimFreshPages(newest.start + newest.bytes);
+  const auto fresh = rest.empty() ? std::span(pages::map(chunkBytes), chunkBytes) : rest;
   isReserving_ = true;
   lock.unlock();
-  pages::populate(start, chunkBytes);
+  pages::populate(fresh.data(), fresh.size());
   lock.lock();
   isReserving_ = false;
-  addChunk(start, chunkBytes, false);
+  if (rest.empty()) addChunk(fresh.data(), chunkBytes, false)->clearedBytes = chunkBytes;
 }
 
 bool Arena::hasRoomFor(std::size_t bytes) const {
@@ -106,7 +108,7 @@ bool Arena::hasRoomFor(std::size_t bytes) const {
 
 auto Arena::addChunk(std::byte* start, std::size_t bytes, bool isOnDisk)
     -> std::list<Chunk>::iterator {
-  const auto chunk = chunks_.insert(chunks_.end(), {start, bytes, isOnDisk, 0, {}, {}});
+  const auto chunk = chunks_.insert(chunks_.end(), {start, bytes, isOnDisk, 0, 0, {}, {}});
   chunksByAddress_.emplace(start, &*chunk);
   chunk->addHole(start, bytes);
   return chunk;
@@ -138,6 +140,14 @@ std::size_t Arena::bytesInUse() {
   return bytesInUse_;
 }
 
+std::span<std::byte> Arena::Chunk::claimFreshPages(const std::byte* end) {
+  const std::size_t wanted = std::min(
+      bytes, roundUp(static_cast<std::size_t>(end - start), pages::hugeBytes) + pages::hugeBytes);
+  if (isOnDisk || wanted <= clearedBytes) return {};
+  const std::size_t first = std::exchange(clearedBytes, wanted);
+  return {start + first, wanted - first};
+}
+
 void Arena::Chunk::addHole(std::byte* at, std::size_t size) {
   holes.emplace(at, size);
   holesBySize.emplace(size, at);
@@ -150,6 +160,7 @@ void Arena::Chunk::removeHole(std::byte* at) {
 }
 
 void Arena::unmapIdleChunks(std::size_t bytesToKeep) {
+  if (isReserving_) return;
   chunks_.remove_if([&](const Chunk& chunk) {
     if (chunk.largestHole < chunk.bytes) return false;
     if (chunk.bytes <= bytesToKeep) {

@@ -6,6 +6,7 @@
 #include <map>
 #include <mutex>
 #include <set>
+#include <span>
 #include <string>
 #include <utility>
 
@@ -37,10 +38,13 @@ class Arena {
     std::byte* start = nullptr;
     std::size_t bytes = 0;
     bool isOnDisk = false;
+    // From the start, the part that has had its pages cleared.
+    std::size_t clearedBytes = 0;
     std::size_t largestHole = 0;
     std::map<std::byte*, std::size_t> holes;
     std::set<std::pair<std::size_t, std::byte*>> holesBySize;
 
+    std::span<std::byte> claimFreshPages(const std::byte* end);
     void addHole(std::byte* at, std::size_t size);
     void removeHole(std::byte* at);
   };

@@ -31,11 +31,11 @@ Matrix<double> sketchFarField(const Neighbourhood<Real>& neighbourhood, double r
   const Size bandRows =
       static_cast<Size>(rowsEach * static_cast<double>(size)) / simd::sketchSpread + 8;
   const Size firstFar = neighbourhood.start(Part::far);
-  std::vector<simd::SketchTargets> targets;
-  targets.reserve(neighbourhood.size(Part::far));
-  for (Size other = 0; other < neighbourhood.size(Part::far); ++other) {
-    targets.push_back(sketchTargets(other, neighbourhood.influence(firstFar + other), bandRows));
-  }
+  const auto targets = Matrix<simd::SketchTargets>::brief(neighbourhood.size(Part::far), 1);
+  team.parallelRanges(targets.rows, 1024, [&](Size first, Size count) {
+    for (Size other = first; other < first + count; ++other)
+      targets(other, 0) = sketchTargets(other, neighbourhood.influence(firstFar + other), bandRows);
+  });
 
   Matrix<double> sketch(simd::sketchSpread * bandRows, size);
   // Each stripe has sums of its own, so it must be far longer than they are.
@@ -49,7 +49,7 @@ Matrix<double> sketchFarField(const Neighbourhood<Real>& neighbourhood, double r
       neighbourhood.visit(
           tile, Part::far,
           [&](const auto& chunk, const auto* entries) {
-            const simd::SketchTargets* first = &targets[chunk.first - firstFar];
+            const simd::SketchTargets* first = &targets(chunk.first - firstFar, 0);
             simd::kernelsIn<Real>().addToSketch(entries, first, chunk.count, lanes, sums.data);
           },
           stripe, stripes);
