@@ -14,7 +14,7 @@ const BLOCK_PER_ROOT = 4.5;
 const MOST_BOXES_SKIPPED = 16;
 /** Smaller boxes are quick either way, and skeletonizing them leaves smaller factors. */
 const LEAST_SIZE_SKIPPED = 800;
-/** The updates of a larger root would take over 8 GB. */
+/** A level shrinks the factors too, which matters most where they are largest. */
 const LARGEST_CHOSEN_ROOT = 32_000;
 
 /** Whether what is left is better factored whole, as at the top of the tree of a long body. */

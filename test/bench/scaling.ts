@@ -48,7 +48,7 @@ export async function scaling(): Promise<void> {
 }
 
 /** Runs the schedule for 64 cores on one, and times each task and each iteration of its loops. */
-export async function criticalPath(): Promise<void> {
+async function taskGraph() {
   const engine = new Engine({ threads: 1 });
   const body = await engine.loadBody({ source: 'shape:wiggly-torus,cells=80' });
   const factorization = await engine.factor(
@@ -65,6 +65,12 @@ export async function criticalPath(): Promise<void> {
     work: sum(levels.map(({ work }) => work)),
     span: sum(levels.map(({ span }) => span)),
   };
+  return { levels, total, cores: total.work / total.span };
+}
+
+export async function criticalPath(): Promise<void> {
+  const runs = [await taskGraph(), await taskGraph(), await taskGraph()];
+  const { levels, total, cores } = runs.toSorted((a, b) => a.cores - b.cores)[1];
   printTable('The task graph for 64 cores: torus, order 4, n = 128,000', [
     ['Level', 'Boxes', 'Work s', 'Critical path s', 'Cores kept busy'],
     ...[...levels, total].map(({ level, boxes, work, span }) => [
@@ -75,5 +81,7 @@ export async function criticalPath(): Promise<void> {
       (work / span).toFixed(1),
     ]),
   ]);
-  console.log(`Work over critical path: ≥ 32 ${verdict(total.work >= 32 * total.span)}`);
+  console.log(
+    `Work over critical path, in three runs: ${runs.map((run) => run.cores.toFixed(1)).join(', ')}; median ≥ 32 ${verdict(cores >= 32)}`,
+  );
 }

@@ -50,10 +50,11 @@ void* Arena::allocate(std::size_t bytes) {
   if (size > rounded) chunk->addHole(start + rounded, size - rounded);
   bytesInUse_ += rounded;
   // Threads that fault on one huge page together each clear a page, and all but one throw it away.
-  // So one thread clears the pages of its block, and the next page too.
+  // So one thread clears the pages of a small block, and the next page too. A large block is left
+  // to the threads that fill it, which would otherwise all wait.
   const std::span<std::byte> fresh = chunk->claimFreshPages(start + rounded);
   lock.unlock();
-  if (!fresh.empty()) pages::populate(fresh.data(), fresh.size());
+  if (!fresh.empty() && fresh.size() <= 2 * pages::hugeBytes) pages::populate(fresh.data(), fresh.size());
   return start;
 }
 

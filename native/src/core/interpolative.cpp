@@ -15,7 +15,7 @@ constexpr double gramResolution = 2e-7;
 lapack::Pivoting triangulate(Matrix<double>& tall, double threshold, Team& team) {
   if (threshold < gramResolution * longestColumn(tall)) return lapack::pivotedQr(tall, threshold);
 
-  const Size panel = tall.columns > 512 ? 128 : (tall.columns > 192 ? 96 : tall.columns);
+  const Size panel = tall.columns > 768 ? 128 : (tall.columns > 128 ? 64 : tall.columns);
   const Size panels = (tall.columns + panel - 1) / panel;
   Matrix<double> gram(tall.columns, tall.columns);
   team.parallelFor(panels * panels, [&](Size task) {

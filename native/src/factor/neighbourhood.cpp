@@ -6,6 +6,11 @@
 #include "core/errors.hpp"
 
 namespace echolu {
+namespace {
+
+Size tileCountOf(Size unknowns) { return (unknowns + simd::tileWidth - 1) / simd::tileWidth; }
+
+}  // namespace
 
 // Each unknown's place among the others. The table is the thread's own, and is left clean.
 template <class Real>
@@ -58,7 +63,7 @@ Neighbourhood<Real>::Neighbourhood(Workspace<Real>& workspace, Index box,
   for (const auto& [cell, pair] : workspace.cells[box].pairs) {
     if (!std::binary_search(near.begin(), near.end(), cell)) addCell(cell, places);
   }
-  addOutside(surroundings, places);
+  addOutside(surroundings, places, team);
   starts_[3] = influence_.size();
   makeTiles(places, team);
 }
@@ -87,9 +92,34 @@ void Neighbourhood<Real>::addUnknown(Index unknown, float influence, Places& pla
   influence_.push_back(influence);
 }
 
+template <class Real>
+bool Neighbourhood<Real>::isUnlisted(Index unknown, const Places& places) const {
+  return places[unknown] == Places::unlisted && workspace_.influenceAtStart[unknown] > 0;
+}
+
+// The unlisted unknowns that share a corrected entry with the box, with repeats.
+template <class Real>
+std::vector<std::vector<Index>> Neighbourhood<Real>::unlistedPartners(const Places& places,
+                                                                      Team& team) const {
+  const std::vector<Index>& active = workspace_.cells[box_].active;
+  std::vector<std::vector<Index>> found(tileCountOf(active.size()));
+  team.parallelRanges(active.size(), simd::tileWidth, [&](Size first, Size count) {
+    const auto note = [&](Index unknown, std::complex<Real> /*value*/) {
+      if (isUnlisted(unknown, places)) found[first / simd::tileWidth].push_back(unknown);
+    };
+    Index lastGroup = Places::unlisted;
+    for (const Index unknown : std::span(active).subspan(first, count)) {
+      workspace_.corrections.visitRow(unknown, note);
+      const Index group = workspace_.corrections.groupOf(unknown);
+      if (std::exchange(lastGroup, group) != group) workspace_.corrections.visitColumn(unknown, note);
+    }
+  });
+  return found;
+}
+
 // The far unknowns that have no Schur update against the box.
 template <class Real>
-void Neighbourhood<Real>::addOutside(const Surroundings& surroundings, Places& places) {
+void Neighbourhood<Real>::addOutside(const Surroundings& surroundings, Places& places, Team& team) {
   const auto& own = workspace_.cells[box_];
   const ProxySphere& sphere = surroundings.sphere;
   const bool hasProxies = !sphere.directions.empty();
@@ -108,19 +138,12 @@ void Neighbourhood<Real>::addOutside(const Surroundings& surroundings, Places& p
     }
   }
 
-  const auto addIfUnlisted = [&](Index unknown, auto... /*value*/) {
-    const float influence = workspace_.influenceAtStart[unknown];
-    if (influence > 0 && places[unknown] == Places::unlisted) {
-      addUnknown(unknown, influence, places);
-    }
+  const auto addIfUnlisted = [&](Index unknown) {
+    if (isUnlisted(unknown, places)) addUnknown(unknown, workspace_.influenceAtStart[unknown], places);
   };
   if (hasProxies) {
-    Index lastGroup = Places::unlisted;
-    for (const Index unknown : own.active) {
-      workspace_.corrections.visitRow(unknown, addIfUnlisted);
-      const Index group = workspace_.corrections.groupOf(unknown);
-      if (std::exchange(lastGroup, group) == group) continue;
-      workspace_.corrections.visitColumn(unknown, addIfUnlisted);
+    for (const std::vector<Index>& found : unlistedPartners(places, team)) {
+      std::ranges::for_each(found, addIfUnlisted);
     }
   } else {
     for (const auto& cell : workspace_.cells) {
@@ -149,7 +172,7 @@ void Neighbourhood<Real>::closeChunks(View<std::complex<Real>> incoming,
 template <class Real>
 void Neighbourhood<Real>::makeTiles(const Places& places, Team& team) {
   const std::vector<Index>& active = workspace_.cells[box_].active;
-  tiles_.resize((active.size() + simd::tileWidth - 1) / simd::tileWidth);
+  tiles_.resize(tileCountOf(active.size()));
   team.parallelFor(tiles_.size(), [&](Size number) {
     Tile& tile = tiles_[number];
     const Size first = tileStart(number);

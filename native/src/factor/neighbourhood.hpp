@@ -78,7 +78,9 @@ class Neighbourhood {
   [[nodiscard]] std::pair<Size, Size> chunksOf(Part part, Size stripe, Size stripes) const;
   void addCell(Index cell, Places& places);
   void addUnknown(Index unknown, float influence, Places& places);
-  void addOutside(const Surroundings& surroundings, Places& places);
+  [[nodiscard]] bool isUnlisted(Index unknown, const Places& places) const;
+  [[nodiscard]] std::vector<std::vector<Index>> unlistedPartners(const Places& places, Team& team) const;
+  void addOutside(const Surroundings& surroundings, Places& places, Team& team);
   void closeChunks(View<std::complex<Real>> incoming = {}, View<std::complex<Real>> outgoing = {});
   void makeTiles(const Places& places, Team& team);
 
