@@ -13,7 +13,7 @@ import { formulateSystem, restoreSystem } from '../solver/equation/system.js';
 import { eliminateLevel, startLevel } from '../solver/factor/eliminate-level.js';
 import { copySteps } from '../solver/factor/factors.js';
 import { planFactorization } from '../solver/factor/plan.js';
-import { eliminateRoot, startRoot } from '../solver/factor/root.js';
+import { startRoot } from '../solver/factor/root.js';
 import { interpolateEchoes } from '../solver/field/echo-circle.js';
 import { bistaticAmplitudes, monostaticAmplitudes } from '../solver/field/far-field.js';
 import { applyToVectors, solveVectors } from '../solver/field/solve.js';
@@ -86,7 +86,6 @@ export const tasks = {
   startLevel,
   eliminateLevel,
   startRoot,
-  eliminateRoot,
   solveProbes,
   firstLevel,
   probeWaves,

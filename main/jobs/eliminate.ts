@@ -1,13 +1,14 @@
 import { addon } from '../../native/addon.js';
 import type { TreeWatch } from '../../solver/display/tree-display.js';
 import type { Elimination } from '../../solver/factor/eliminate-box.js';
+import type { LevelRun } from '../../solver/factor/eliminate-level.js';
 import {
   createFactors,
   releaseFactors,
   type Factors,
   type FileTail,
 } from '../../solver/factor/factors.js';
-import { levelRecord, type LevelState } from '../../solver/factor/level-state.js';
+import { levelRecord } from '../../solver/factor/level-state.js';
 import type { Operator } from '../../solver/factor/operator.js';
 import type { FactorPlan } from '../../solver/factor/plan.js';
 import { isRootCheaper } from '../../solver/factor/root.js';
@@ -94,31 +95,29 @@ async function eliminateLevels(
   elimination: Elimination,
 ): Promise<LevelRecord[]> {
   const records: LevelRecord[] = [];
-  const record = async (state: LevelState, work: () => Promise<void>): Promise<void> => {
+  const runLevel = async (run: LevelRun): Promise<void> => {
+    const { state } = run;
+    const { factors } = elimination;
+    const thresholds = loosened(
+      elimination.thresholds,
+      Math.max(state.unknowns, 1) / factors.unknowns,
+    );
     const elapsed = stopwatch();
-    const current = (): LevelRecord => levelRecord(state, elimination.factors.lengths, elapsed());
-    await job.watching(() => progressOf(current()), work);
+    const current = (): LevelRecord => levelRecord(state, factors.lengths, elapsed());
+    await job.watching(
+      () => progressOf(current()),
+      () =>
+        job.onEveryThread(() => job.alone('eliminateLevel', { ...elimination, thresholds }, run)),
+    );
     records.push(current());
   };
-
-  const loosenedFor = ({ unknowns }: LevelState): Elimination => ({
-    ...elimination,
-    thresholds: loosened(
-      elimination.thresholds,
-      Math.max(unknowns, 1) / elimination.factors.unknowns,
-    ),
-  });
 
   for (const level of plan.levels) {
     const last = records.at(-1);
     if (last && isRootCheaper(last.unknownsOut, level.cells.length)) break;
-    const run = await job.alone('startLevel', elimination, level);
-    await record(run.state, () =>
-      job.onEveryThread(() => job.alone('eliminateLevel', loosenedFor(run.state), run)),
-    );
+    await runLevel(await job.alone('startLevel', elimination, level));
   }
-  const root = await job.alone('startRoot', elimination, plan.firstRootStep);
-  await record(root.state, () => job.assisted('eliminateRoot', loosenedFor(root.state), root));
+  await runLevel(await job.alone('startRoot', elimination, plan.firstRootStep));
   return records;
 }
 

@@ -17,14 +17,13 @@ export function withEffort<Result>(task: () => Result): Result & Effort {
   return { ...result, work: serial + loops.work, span: serial + loops.span };
 }
 
-/** The longest chain of tasks that wait for each other. With no graph, each waits for the last. */
-export function criticalPath(spans: Float64Array, successors?: PackedLists): number {
-  const starts = new Float64Array(spans.length + 1);
+/** The longest chain of tasks that wait for each other. */
+export function criticalPath(spans: Float64Array, successors: PackedLists): number {
+  const starts = new Float64Array(spans.length);
   let longest = 0;
   spans.forEach((span, task) => {
     const end = starts[task] + span;
-    for (const next of successors ? listAt(successors, task) : [task + 1])
-      starts[next] = Math.max(starts[next], end);
+    for (const next of listAt(successors, task)) starts[next] = Math.max(starts[next], end);
     longest = Math.max(longest, end);
   });
   return longest;

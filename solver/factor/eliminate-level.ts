@@ -5,23 +5,21 @@ import { withEffort } from './critical-path.js';
 import { eliminateBox, type BoxOutcome, type Elimination } from './eliminate-box.js';
 import { storeStep } from './factors.js';
 import { CLAIMED, createLevelState, finishBox, type LevelState } from './level-state.js';
-import type { LevelPlan } from './plan.js';
+import type { LevelPlan, LevelSchedule } from './plan.js';
 import { needsProxy } from './proxy.js';
 
 const TIMEOUT_MICROSECONDS = 100;
 
 export interface LevelRun {
-  plan: LevelPlan;
+  plan: LevelPlan | LevelSchedule;
   state: LevelState;
   sizes: Uint32Array;
 }
 
-export function startLevel({ workspace }: Elimination, plan: LevelPlan): LevelRun {
+export function startLevel({ workspace }: Elimination, plan: LevelRun['plan']): LevelRun {
   addon().regroup(workspace, plan.parentOf);
   const sizes = addon().cellSizes(workspace);
-  const state = createLevelState(plan.level, plan.firstStep, plan.cells.length, sum(sizes));
-  for (const successor of plan.successors.items) state.waiting[successor]++;
-  state.successors = plan.successors;
+  const state = createLevelState(plan, sum(sizes));
   return { plan, state, sizes };
 }
 
@@ -45,7 +43,7 @@ export function eliminateLevel(elimination: Elimination, { plan, state, sizes }:
             cell,
             near: listAt(plan.near, box),
             shell: listAt(plan.shell, box),
-            proxy: proxyFor(plan, box, sizes[cell], state.unknowns),
+            proxy: 'centres' in plan ? proxyFor(plan, box, sizes[cell], state.unknowns) : undefined,
           }),
     );
     for (const successor of listAt(plan.successors, box)) Atomics.sub(waiting, successor, 1);

@@ -3,6 +3,7 @@ import { sum } from '../../geometry/measure.js';
 import { sharedArray, type PackedLists } from '../shared-arrays.js';
 import { criticalPath, type Effort } from './critical-path.js';
 import type { BoxOutcome } from './eliminate-box.js';
+import type { LevelSchedule } from './plan.js';
 
 /** How far the threads are with one level, box by box. */
 export interface LevelState {
@@ -17,8 +18,8 @@ export interface LevelState {
   unknownsOut: Uint32Array;
   works: Float64Array;
   spans: Float64Array;
-  /** Which box waits for which; absent where they go one by one. */
-  successors?: PackedLists;
+  /** Which box waits for which. */
+  successors: PackedLists;
   /** One counter. */
   boxesDone: Int32Array;
 }
@@ -26,16 +27,18 @@ export interface LevelState {
 export const CLAIMED = -1;
 
 export function createLevelState(
-  level: number,
-  firstStep: number,
-  boxes: number,
+  { level, firstStep, cells, successors }: LevelSchedule,
   unknowns: number,
 ): LevelState {
+  const boxes = cells.length;
+  const waiting = sharedArray(Int32Array, boxes);
+  for (const successor of successors.items) waiting[successor]++;
   return {
     level,
     firstStep,
     unknowns,
-    waiting: sharedArray(Int32Array, boxes),
+    waiting,
+    successors,
     unknownsIn: sharedArray(Uint32Array, boxes),
     unknownsOut: sharedArray(Uint32Array, boxes),
     works: sharedArray(Float64Array, boxes),

@@ -12,21 +12,25 @@ export const LEAF_SIZE = 96;
 export const COARSEST_LEVEL = 2;
 
 /** The boxes of one level, in the order of their elimination. */
-export interface LevelPlan {
+export interface LevelSchedule {
   level: number;
-  side: number;
-  /** The side in radians of the wave. */
-  waves: number;
   /** Where the first box puts its factors; the others follow. */
   firstStep: number;
   /** The cell that each cell joins as the level starts. */
   parentOf: Uint32Array;
   cells: Uint32Array;
-  /** x, y, z per box. */
-  centres: Float64Array;
   near: PackedLists;
   shell: PackedLists;
   successors: PackedLists;
+}
+
+/** A level of the octree, whose boxes are cubes. */
+export interface LevelPlan extends LevelSchedule {
+  side: number;
+  /** The side in radians of the wave. */
+  waves: number;
+  /** x, y, z per box. */
+  centres: Float64Array;
   proxy?: ProxyShape;
 }
 

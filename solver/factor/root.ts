@@ -1,9 +1,8 @@
 import { addon } from '../../native/addon.js';
 import { sum } from '../../geometry/measure.js';
-import { withEffort } from './critical-path.js';
-import { eliminateBox, type Elimination } from './eliminate-box.js';
-import { storeStep } from './factors.js';
-import { createLevelState, finishBox, type LevelState } from './level-state.js';
+import { packLists } from '../shared-arrays.js';
+import type { Elimination } from './eliminate-box.js';
+import { startLevel, type LevelRun } from './eliminate-level.js';
 
 /** Unknowns to a pivot block: enough for products at full speed. */
 const BLOCK_SIZE = 384;
@@ -26,14 +25,12 @@ export function isRootCheaper(unknowns: number, boxes: number): boolean {
   );
 }
 
-export interface RootRun {
-  blocks: Uint32Array;
-  state: LevelState;
-}
-
-/** Gathers what is left into blocks of consecutive cells. */
-export function startRoot({ workspace }: Elimination, firstStep: number): RootRun {
-  const sizes = addon().cellSizes(workspace);
+/**
+ * Dense block LU of what is left, as a level whose boxes are blocks of consecutive cells. With every
+ * other block near, a block has no far field and so no skeleton, and each waits for the last.
+ */
+export function startRoot(elimination: Elimination, firstStep: number): LevelRun {
+  const sizes = addon().cellSizes(elimination.workspace);
   const blocks: number[] = [];
   const blockSize = Math.max(BLOCK_SIZE, BLOCK_PER_ROOT * Math.sqrt(sum(sizes)));
   let filled = Infinity;
@@ -46,25 +43,15 @@ export function startRoot({ workspace }: Elimination, firstStep: number): RootRu
     filled += size;
     return blocks[blocks.length - 1];
   });
-  addon().regroup(workspace, parentOf);
-  addon().deferUpdates(workspace);
-  return {
-    blocks: Uint32Array.from(blocks),
-    state: createLevelState(0, firstStep, blocks.length, sum(sizes)),
-  };
-}
-
-/** Dense block LU: with every other block near, a block has no far field and so no skeleton. */
-export function eliminateRoot(elimination: Elimination, { blocks, state }: RootRun): void {
-  blocks.forEach((cell, block) => {
-    const outcome = withEffort(() =>
-      eliminateBox(elimination, {
-        cell,
-        near: blocks.filter((other) => other !== cell),
-        shell: new Uint32Array(),
-      }),
-    );
-    if (outcome.step) storeStep(elimination.factors, state.firstStep + block, outcome.step);
-    finishBox(state, block, outcome);
+  const run = startLevel(elimination, {
+    level: 0,
+    firstStep,
+    parentOf,
+    cells: Uint32Array.from(blocks),
+    near: packLists(blocks.map((cell) => blocks.filter((other) => other !== cell))),
+    shell: packLists(blocks.map(() => [])),
+    successors: packLists(blocks.map((_, at) => (at + 1 < blocks.length ? [at + 1] : []))),
   });
+  addon().deferUpdates(elimination.workspace);
+  return run;
 }

@@ -5,5 +5,5 @@ import { packLists } from '../../../solver/shared-arrays.js';
 it('finds the longest chain of a task graph', () => {
   const spans = Float64Array.of(1, 5, 2, 1);
   expect(criticalPath(spans, packLists([[2], [3], [3], []]))).toBe(6);
-  expect(criticalPath(spans)).toBe(9);
+  expect(criticalPath(spans, packLists([[1], [2], [3], []]))).toBe(9);
 });
