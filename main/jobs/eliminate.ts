@@ -112,9 +112,9 @@ async function eliminateLevels(
     records.push(current());
   };
 
-  for (const level of plan.levels) {
-    const last = records.at(-1);
-    if (last && isRootCheaper(last.unknownsOut, level.cells.length)) break;
+  const boxesOfLevels = plan.levels.map(({ cells }) => cells.length);
+  for (const [done, level] of plan.levels.entries()) {
+    if (done > 0 && isRootCheaper(records[done - 1].unknownsOut, boxesOfLevels.slice(done))) break;
     await runLevel(await job.alone('startLevel', elimination, level));
   }
   await runLevel(await job.alone('startRoot', elimination, plan.firstRootStep));

@@ -16,8 +16,12 @@ const LEAST_SIZE_SKIPPED = 800;
 /** A level shrinks the factors too, which matters most where they are largest. */
 const LARGEST_CHOSEN_ROOT = 32_000;
 
-/** Whether what is left is better factored whole, as at the top of the tree of a long body. */
-export function isRootCheaper(unknowns: number, boxes: number): boolean {
+/**
+ * Whether what is left is better factored whole, as at the top of the tree of a long body. The deep
+ * levels of a graded mesh have few boxes too, so every level that is left counts.
+ */
+export function isRootCheaper(unknowns: number, boxesOfLevels: number[]): boolean {
+  const boxes = Math.max(...boxesOfLevels);
   return (
     boxes <= MOST_BOXES_SKIPPED &&
     unknowns >= LEAST_SIZE_SKIPPED * boxes &&

@@ -75,7 +75,10 @@ export function rehearse(
     if (
       level >= COARSEST_LEVEL &&
       level < tree.levels.length - 1 &&
-      isRootCheaper(sum(sizes), tree.levels[level].length)
+      isRootCheaper(
+        sum(sizes),
+        tree.levels.slice(COARSEST_LEVEL, level + 1).map(({ length }) => length),
+      )
     )
       break;
     updates.regroup(tree.boxes.map(({ id, parent }) => (parent?.level === level ? parent.id : id)));

@@ -205,3 +205,14 @@ it.runIf(isLong)(
     );
   },
 );
+
+it('does not take the few boxes around a small part for the top of the tree', async () => {
+  const body = bodyFromMesh(
+    'graded',
+    joinMeshes(icosphere(1, 6, 4), translateMesh(icosphere(0.001, 2, 4), [1.3, 0.2, 0.1])),
+  );
+  await factored(body, settingsAt(1, 'soft', { order: 4, tolerance: 1e-3 }), ({ summary }) => {
+    expect(summary.levels[1].boxes).toBeLessThanOrEqual(summary.unknowns / 800);
+    expect(summary.rootSize).toBeLessThan(summary.unknowns / 3);
+  });
+});
