@@ -13,8 +13,6 @@ const BLOCK_PER_ROOT = 4.5;
 const MOST_BOXES_SKIPPED = 16;
 /** Smaller boxes are quick either way, and skeletonizing them leaves smaller factors. */
 const LEAST_SIZE_SKIPPED = 800;
-/** A level shrinks the factors too, which matters most where they are largest. */
-const LARGEST_CHOSEN_ROOT = 32_000;
 
 /**
  * Whether what is left is better factored whole, as at the top of the tree of a long body. The deep
@@ -22,11 +20,7 @@ const LARGEST_CHOSEN_ROOT = 32_000;
  */
 export function isRootCheaper(unknowns: number, boxesOfLevels: number[]): boolean {
   const boxes = Math.max(...boxesOfLevels);
-  return (
-    boxes <= MOST_BOXES_SKIPPED &&
-    unknowns >= LEAST_SIZE_SKIPPED * boxes &&
-    unknowns <= LARGEST_CHOSEN_ROOT
-  );
+  return boxes <= MOST_BOXES_SKIPPED && unknowns >= LEAST_SIZE_SKIPPED * boxes;
 }
 
 /**

@@ -209,7 +209,7 @@ it.runIf(isLong)(
 it('does not take the few boxes around a small part for the top of the tree', async () => {
   const body = bodyFromMesh(
     'graded',
-    joinMeshes(icosphere(1, 6, 4), translateMesh(icosphere(0.001, 2, 4), [1.3, 0.2, 0.1])),
+    joinMeshes(icosphere(1, 7), translateMesh(boxMesh(0.001, 0.001, 0.001), [1.3, 0.2, 0.1])),
   );
   await factored(body, settingsAt(1, 'soft', { order: 4, tolerance: 1e-3 }), ({ summary }) => {
     expect(summary.levels[1].boxes).toBeLessThanOrEqual(summary.unknowns / 800);
