@@ -22,6 +22,7 @@ export type Constants = Record<
   | 'rootCubedSeconds'
   | 'processBytes'
   | 'unknownBytes'
+  | 'triangleBytes'
   | 'correctionEntries'
   | 'updateShare'
   | 'deferredShare'
@@ -31,13 +32,14 @@ export type Constants = Record<
   | 'checkUnknownBytes'
   | 'checkCorrectionBytes'
   | 'checkBytesPower'
+  | 'imageBytesPower'
   | 'unknownSeconds'
   | 'correctionSeconds'
   | 'doubleSlowing'
-  | 'threadPower'
   | 'checkUnknownSeconds'
   | 'checkCorrectionSeconds'
-  | 'checkSecondsPower',
+  | 'checkSecondsPower'
+  | 'imageSecondsPower',
   number
 >;
 

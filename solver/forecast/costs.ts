@@ -9,11 +9,19 @@ const LEAST_RESIDENT_SHARE = 0.25;
 const LEAST_RESIDENT_BYTES = 100e6;
 const ROOT_PANEL_COLUMNS = 384;
 const START_SECONDS = 0.1;
+/** Two cores are about 1.8 times as fast as one: `npm run bench -- scaling`. */
+const THREAD_POWER = 0.85;
 
 export interface Workload {
   unknowns: number;
   /** Σ (nodes · near radius)² over the patches, which the corrected entries grow with. */
   corrections: number;
+  /** On the patches of the check, which are one order higher. */
+  checkUnknowns: number;
+  /** Of the given mesh, which stays in memory. */
+  triangles: number;
+  /** The body and its images in every mirror and plane. */
+  images: number;
   isSingle: boolean;
   /** 1 at the usual tolerance, and 1 more for each further digit, which the check must match. */
   strictness: number;
@@ -30,12 +38,13 @@ export interface Costs {
 }
 
 export function costsOf(work: Workload, rehearsal: Rehearsal, fit: Constants): Costs {
-  const { unknowns, corrections, isSingle, strictness, threads } = work;
+  const { unknowns, corrections, checkUnknowns, triangles, images, isSingle, strictness, threads } =
+    work;
   const { boxes, root, updates, front, farRows } = rehearsal;
   const entryBytes = isSingle ? 8 : 16;
   const ofRoot = rootCost(root, fit);
   const costs = [...boxes.map((box) => boxCost(box, fit)), ofRoot];
-  const fixedBytes = fit.processBytes + fit.unknownBytes * unknowns;
+  const fixedBytes = fit.processBytes + fit.unknownBytes * unknowns + fit.triangleBytes * triangles;
   // Updates are freed as fast as they are made, but small ones leave gaps.
   const updateBytes = entryBytes * Math.max(updates, fit.deferredShare * ofRoot.entries);
   const threadBytes =
@@ -47,15 +56,17 @@ export function costsOf(work: Workload, rehearsal: Rehearsal, fit: Constants): C
     fit.gapBytes * Math.sqrt(updateBytes) +
     threads * threadBytes;
   const checkBytes =
-    (fit.checkUnknownBytes * unknowns + fit.checkCorrectionBytes * corrections) *
-    strictness ** fit.checkBytesPower;
-  // The check follows the elimination, and reuses only part of its memory.
-  const matrixBytes = Math.hypot(eliminationBytes, checkBytes);
+    (fit.checkUnknownBytes * checkUnknowns + fit.checkCorrectionBytes * corrections) *
+    strictness ** fit.checkBytesPower *
+    images ** fit.imageBytesPower;
+  // The check follows the elimination, and reuses most of its memory.
+  const matrixBytes = Math.sqrt(Math.hypot(eliminationBytes ** 2, checkBytes ** 2));
   const serialSeconds = [
     fit.unknownSeconds * unknowns + fit.correctionSeconds * corrections,
     (isSingle ? 1 : fit.doubleSlowing) * sum(costs.map(({ seconds }) => seconds)),
-    (fit.checkUnknownSeconds * unknowns + fit.checkCorrectionSeconds * corrections) *
-      strictness ** fit.checkSecondsPower,
+    (fit.checkUnknownSeconds * checkUnknowns + fit.checkCorrectionSeconds * corrections) *
+      strictness ** fit.checkSecondsPower *
+      images ** fit.imageSecondsPower,
   ];
   return {
     factorBytes: entryBytes * sum(costs.map(({ entries }) => entries)),
@@ -66,6 +77,6 @@ export function costsOf(work: Workload, rehearsal: Rehearsal, fit: Constants): C
         LEAST_RESIDENT_SHARE * eliminationBytes,
         Math.min(eliminationBytes, LEAST_RESIDENT_BYTES),
       ),
-    seconds: serialSeconds.map((seconds) => START_SECONDS + seconds / threads ** fit.threadPower),
+    seconds: serialSeconds.map((seconds) => START_SECONDS + seconds / threads ** THREAD_POWER),
   };
 }

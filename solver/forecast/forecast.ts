@@ -74,6 +74,11 @@ export function sizeJob(body: Body, settings: Settings, threads: number): SizedJ
     corrections: made
       ? sum(Float64Array.from(made.orders, corrections))
       : size.patches * corrections(meanOrder),
+    checkUnknowns: made
+      ? unknownCount(made.orders.map((order) => order + 1))
+      : size.patches * nodesAtOrder(meanOrder + 1),
+    triangles: body.mesh.regions.length,
+    images: copyCount(layout) * 2 ** layout.walls.length,
     isSingle: thresholds.single,
     strictness: 1 + Math.max(Math.log10(toleranceFor() / tolerance), 0),
     threads,

@@ -24,7 +24,7 @@ export interface Rehearsal {
   root: number;
   /** The most entries that the Schur updates hold at once. */
   updates: number;
-  /** The entries of the largest front, and of the largest matrix of far rows. */
+  /** The entries of the largest front, and the square of the largest box, which its sketch of the far rows goes with. */
   front: number;
   farRows: number;
 }
@@ -96,10 +96,9 @@ export function rehearse(
       const fillAround = hasProxy ? undefined : total(boxAreas, shell) / side ** 2;
       const skeleton = skeletonOf({ own, waves, bend: bends[id], fillAround }, digits);
       const nearSize = total(sizes, near);
-      const far = hasProxy ? total(sizes, shell) + proxies : active - own - nearSize;
       eliminated.push({ own, skeleton, near: nearSize, digits, count: 1 });
       front = Math.max(front, own * (nearSize + 2 * own));
-      farRows = Math.max(farRows, own * far);
+      farRows = Math.max(farRows, own ** 2);
       if (skeleton < own)
         updates.eliminate(
           id,

@@ -39,22 +39,24 @@ const OF_COSTS = {
   rootCubedSeconds: 5e-12,
   processBytes: 150000000.0,
   unknownBytes: 1000,
+  triangleBytes: 600,
   correctionEntries: 18,
   updateShare: 0.6,
   deferredShare: 1,
   gapBytes: 7500,
   frontShare: 1.5,
-  farRowBytes: 7,
-  checkUnknownBytes: 12000,
-  checkCorrectionBytes: 200,
-  checkBytesPower: 0.5,
+  farRowBytes: 30,
+  checkUnknownBytes: 8000,
+  checkCorrectionBytes: 100,
+  checkBytesPower: 0.1,
+  imageBytesPower: 0.5,
   unknownSeconds: 4e-5,
   correctionSeconds: 4e-6,
   doubleSlowing: 2,
-  threadPower: 0.8,
   checkUnknownSeconds: 0.0002,
   checkCorrectionSeconds: 5e-6,
   checkSecondsPower: 1,
+  imageSecondsPower: 0.7,
 };
 const PULL = 0.25;
 
@@ -128,19 +130,19 @@ export async function fitForecast(): Promise<void> {
   // A run that the check refined was factored twice, which no forecast can know.
   const isRefined = (at: number) =>
     Math.abs(cases[at].run.unknowns / cases[at].work.unknowns - 1) > 0.05;
-  const constants = fitted(
-    { ...OF_RANKS, ...OF_COSTS },
-    (trial) =>
-      ratiosWith(trial).flatMap(({ root, memory, factors, time, phases }, at) => {
-        // Memory matters most, and most of all in the large runs.
-        const weight = (cases[at].run.peakBytes / 5e8) ** 0.25;
-        const misfits = [root, memory ** 3, factors ** 1.5, time, ...phases.map(Math.sqrt)];
-        return isLeftOut(at) || isRefined(at)
-          ? []
-          : misfits.map((ratio) => weight * Math.log(ratio));
-      }),
-    4,
-  );
+  const misfitsOf = (trial: Constants) =>
+    ratiosWith(trial).flatMap(({ root, memory, factors, time, phases }, at) => {
+      // Memory matters most, and most of all in the large runs.
+      const weight = (cases[at].run.peakBytes / 5e8) ** 0.25;
+      const misfits = [root, memory ** 4, factors ** 1.5, time, ...phases.map(Math.sqrt)];
+      return isLeftOut(at) || isRefined(at) ? [] : misfits.map((ratio) => weight * Math.log(ratio));
+    });
+  // A rehearsal jumps with its ranks, which stalls the fit. So the costs are then fitted alone.
+  const first = fitted({ ...OF_RANKS, ...OF_COSTS }, misfitsOf, 5);
+  const constants = {
+    ...first,
+    ...fitted(OF_COSTS, (costs) => misfitsOf({ ...first, ...costs }), 40),
+  };
 
   const rounded = Object.entries(constants).map(([name, value]) => [
     name,
