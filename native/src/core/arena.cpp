@@ -54,7 +54,8 @@ void* Arena::allocate(std::size_t bytes) {
   // to the threads that fill it, which would otherwise all wait.
   const std::span<std::byte> fresh = chunk->claimFreshPages(start + rounded);
   lock.unlock();
-  if (!fresh.empty() && fresh.size() <= 2 * pages::hugeBytes) pages::populate(fresh.data(), fresh.size());
+  if (!fresh.empty() && fresh.size() <= 2 * pages::hugeBytes)
+    pages::populate(fresh.data(), fresh.size());
   return start;
 }
 

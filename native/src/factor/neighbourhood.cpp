@@ -111,7 +111,8 @@ std::vector<std::vector<Index>> Neighbourhood<Real>::unlistedPartners(const Plac
     for (const Index unknown : std::span(active).subspan(first, count)) {
       workspace_.corrections.visitRow(unknown, note);
       const Index group = workspace_.corrections.groupOf(unknown);
-      if (std::exchange(lastGroup, group) != group) workspace_.corrections.visitColumn(unknown, note);
+      if (std::exchange(lastGroup, group) != group)
+        workspace_.corrections.visitColumn(unknown, note);
     }
   });
   return found;
@@ -139,7 +140,8 @@ void Neighbourhood<Real>::addOutside(const Surroundings& surroundings, Places& p
   }
 
   const auto addIfUnlisted = [&](Index unknown) {
-    if (isUnlisted(unknown, places)) addUnknown(unknown, workspace_.influenceAtStart[unknown], places);
+    if (isUnlisted(unknown, places))
+      addUnknown(unknown, workspace_.influenceAtStart[unknown], places);
   };
   if (hasProxies) {
     for (const std::vector<Index>& found : unlistedPartners(places, team)) {

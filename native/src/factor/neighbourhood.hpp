@@ -79,7 +79,8 @@ class Neighbourhood {
   void addCell(Index cell, Places& places);
   void addUnknown(Index unknown, float influence, Places& places);
   [[nodiscard]] bool isUnlisted(Index unknown, const Places& places) const;
-  [[nodiscard]] std::vector<std::vector<Index>> unlistedPartners(const Places& places, Team& team) const;
+  [[nodiscard]] std::vector<std::vector<Index>> unlistedPartners(const Places& places,
+                                                                 Team& team) const;
   void addOutside(const Surroundings& surroundings, Places& places, Team& team);
   void closeChunks(View<std::complex<Real>> incoming = {}, View<std::complex<Real>> outgoing = {});
   void makeTiles(const Places& places, Team& team);

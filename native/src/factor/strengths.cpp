@@ -55,6 +55,7 @@ float negligibleProduct(std::vector<float> lower, std::vector<float> upper, doub
 }
 
 template std::vector<float> strengthsOf(const Workspace<float>&, const SchurFactor<float>&, Team&);
-template std::vector<float> strengthsOf(const Workspace<double>&, const SchurFactor<double>&, Team&);
+template std::vector<float> strengthsOf(const Workspace<double>&, const SchurFactor<double>&,
+                                        Team&);
 
 }  // namespace echolu
