@@ -6,6 +6,8 @@ import type { Rehearsal } from './rehearsal.js';
 
 /** A share of the matrices: what one box needs at hand when the rest lies on disk. */
 const LEAST_RESIDENT_SHARE = 0.25;
+/** The check keeps its vectors, and passes over its whole matrix at each product. */
+const LEAST_CHECK_SHARE = 0.5;
 const LEAST_RESIDENT_BYTES = 100e6;
 const ROOT_PANEL_COLUMNS = 384;
 const START_SECONDS = 0.1;
@@ -75,6 +77,7 @@ export function costsOf(work: Workload, rehearsal: Rehearsal, fit: Constants): C
       fixedBytes +
       Math.max(
         LEAST_RESIDENT_SHARE * eliminationBytes,
+        LEAST_CHECK_SHARE * checkBytes,
         Math.min(eliminationBytes, LEAST_RESIDENT_BYTES),
       ),
     seconds: serialSeconds.map((seconds) => START_SECONDS + seconds / threads ** THREAD_POWER),
