@@ -3,6 +3,7 @@ import { InputError } from '../../common/input-error.js';
 import { regionIndex } from '../../geometry/edit-mesh.js';
 import { liningImpedance, MIKI_RANGE, mikiRatios } from '../physics/porous.js';
 import { wavenumberOf, type Boundary, type ImpedanceRow, type Settings } from '../settings.js';
+import { bandReach, placeIn, rowsAround } from './table-rows.js';
 
 /** A fluid at one frequency. Its density is over the medium's, and a loss is a positive imaginary part. */
 export interface Filling {
@@ -63,15 +64,7 @@ function conditionOf(boundary: Boundary, settings: Settings): Condition {
   }
   if ('absorption' in boundary) {
     const { absorption } = boundary;
-    // The first and the last band reach half an octave beyond their middles.
-    const share = Array.isArray(absorption)
-      ? lookUp(
-          'absorption',
-          absorption.map((row) => ({ ...row, re: row.share, im: 0 })),
-          frequency,
-          Math.SQRT2,
-        ).re
-      : absorption;
+    const share = Array.isArray(absorption) ? absorptionAt(absorption, frequency) : absorption;
     const reflection = Math.sqrt(1 - share);
     return share === 0 ? 'rigid' : { re: (1 + reflection) / (1 - reflection), im: 0 };
   }
@@ -119,20 +112,54 @@ export function conditionWarnings(settings: Settings, regionNames: string[]): st
   });
 }
 
-/** Linear between the rows, which rise in frequency. The end rows hold for `reach` times further. */
-function lookUp(subject: string, table: ImpedanceRow[], frequency: number, reach = 1): Complex {
-  const [first, last] = [table[0].frequency, table[table.length - 1].frequency];
-  if (frequency < (first / reach) * (1 - 1e-9) || frequency > last * reach * (1 + 1e-9)) {
-    throw new InputError(
-      `The ${subject} table covers ${first} to ${last} Hz, and not ${frequency} Hz.`,
-    );
-  }
-  const above = table.find((row) => row.frequency >= frequency) ?? table[table.length - 1];
-  const below = table.findLast((row) => row.frequency <= frequency) ?? table[0];
-  const share =
-    above === below ? 0 : (frequency - below.frequency) / (above.frequency - below.frequency);
-  return {
-    re: below.re + share * (above.re - below.re),
-    im: below.im + share * (above.im - below.im),
+/** The rising frequencies at which any material table has a row, where its value is not smooth. */
+export function tableCorners(settings: Pick<Settings, 'boundary' | 'regionBoundaries'>): number[] {
+  const boundaries = [settings, ...(settings.regionBoundaries ?? [])].map(
+    ({ boundary }) => boundary,
+  );
+  const rows = boundaries.flatMap((boundary) => tableIn(boundary)?.rows ?? []);
+  return [...new Set(rows.map(({ frequency }) => frequency))].sort((a, b) => a - b);
+}
+
+/** For one frequency. Each table keeps only the rows that matter there, so it is cheap to send to a thread. */
+export function settingsAt(settings: Omit<Settings, 'frequency'>, frequency: number): Settings {
+  const narrowed = (boundary: Boundary): Boundary => {
+    const table = tableIn(boundary);
+    return table && typeof boundary === 'object'
+      ? { ...boundary, [table.key]: rowsAround(table.rows, frequency) }
+      : boundary;
   };
+  const regions = settings.regionBoundaries?.map(({ region, boundary }) => ({
+    region,
+    boundary: narrowed(boundary),
+  }));
+  return {
+    ...settings,
+    frequency,
+    boundary: narrowed(settings.boundary),
+    ...(regions && { regionBoundaries: regions }),
+  };
+}
+
+function tableIn(boundary: Boundary): { key: string; rows: { frequency: number }[] } | undefined {
+  if (typeof boundary === 'string') return undefined;
+  if ('table' in boundary) return { key: 'table', rows: boundary.table };
+  if ('admittance' in boundary && Array.isArray(boundary.admittance))
+    return { key: 'admittance', rows: boundary.admittance };
+  if ('absorption' in boundary && Array.isArray(boundary.absorption))
+    return { key: 'absorption', rows: boundary.absorption };
+  return undefined;
+}
+
+function lookUp(subject: string, table: ImpedanceRow[], frequency: number): Complex {
+  const { below, above, weight } = placeIn(subject, table, frequency);
+  return {
+    re: below.re + weight * (above.re - below.re),
+    im: below.im + weight * (above.im - below.im),
+  };
+}
+
+function absorptionAt(table: { frequency: number; share: number }[], frequency: number): number {
+  const { below, above, weight } = placeIn('absorption', table, frequency, bandReach(table));
+  return below.share + weight * (above.share - below.share);
 }
