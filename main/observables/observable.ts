@@ -19,6 +19,8 @@ export interface Surroundings {
   soundSpeed: number;
   /** The bounds include the body's images in these. */
   walls?: Wall[];
+  /** An interior whose walls are all rigid or soft. */
+  isLossless?: boolean;
 }
 
 /**
@@ -34,6 +36,15 @@ export interface Observable<Kind extends Wanted['kind']> {
   present?: (dataset: Dataset, question: Asked<Kind>, surroundings: Surroundings) => Dataset;
   /** For a result in time: the frequencies that it is made from, given those of the study. */
   frequencies?: (question: Asked<Kind>, surroundings: Surroundings, given: number[]) => number[];
+  /**
+   * The list that takes the place of those frequencies, where their values show that they are too
+   * few. It holds them all.
+   */
+  moreFrequencies?: (
+    dataset: Dataset,
+    question: Asked<Kind>,
+    surroundings: Surroundings,
+  ) => number[] | undefined;
   /** Its axes change with the frequency. */
   isRagged?: boolean;
 }
