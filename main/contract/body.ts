@@ -15,6 +15,7 @@ export const creaseSchema = z
 
 /** The changes of shape that are made only on request. */
 export const shapeOptionsSchema = z.object({
+  omit: z.array(z.string()).max(1000).optional(),
   fillHoles: z.boolean().optional(),
   unite: z.boolean().optional(),
   simplify: lengthSchema.optional(),
