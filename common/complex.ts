@@ -6,6 +6,13 @@ export interface Complex {
   im: number;
 }
 
+/** x, y and z. A component without a phase may be a plain number. */
+export type ComplexVector = [number | Complex, number | Complex, number | Complex];
+
+export function asComplex(value: number | Complex): Complex {
+  return typeof value === 'number' ? { re: value, im: 0 } : value;
+}
+
 export function complexAt(values: ComplexArray, index: number): Complex {
   return { re: values[2 * index], im: values[2 * index + 1] };
 }

@@ -2,7 +2,7 @@ import { Option } from 'commander';
 import { InputError } from '../../common/input-error.js';
 import type { LocalRefinement, Medium, Plane, Settings } from '../../solver/settings.js';
 import { type Convention } from '../contract/convention.js';
-import { settingsSchema, toleranceSettings, wavenumberSchema } from '../contract/factorization.js';
+import { settingsSchema, toleranceSettings } from '../contract/factorization.js';
 import { media } from '../contract/media.js';
 import {
   accuracyText,
@@ -12,6 +12,7 @@ import {
   soundSpeedText,
   refinedBallText,
   refinedRegionText,
+  wavenumberText,
 } from '../contract/values.js';
 import { conventionOption } from './convention-option.js';
 import { checked, numberOption, repeatedOption, valueOption } from './options.js';
@@ -61,14 +62,12 @@ export function settingsOptions(): Option[] {
   const automatic = '(default: chosen for the accuracy)';
   return [
     valueOption('--frequency <frequency>', 'such as 38000, 38kHz or 1.2MHz', frequencyText),
-    numberOption(
-      '--wavenumber <k>',
-      'in rad/m, in place of --frequency',
-      wavenumberSchema,
-    ).conflicts('frequency'),
+    valueOption('--wavenumber <k>', 'in rad/m, in place of --frequency', wavenumberText).conflicts(
+      'frequency',
+    ),
     valueOption(
       '--medium <name>',
-      'water, air, or a material such as seawater:10,35,50',
+      'water, air, a material such as seawater:10,35,50, or fluid:DENSITY,SPEED',
       mediumText,
     ).default(media.water, 'water'),
     valueOption('--sound-speed <c>', "in m/s (default: the medium's)", soundSpeedText),

@@ -1,5 +1,5 @@
 import * as z from 'zod';
-import type { Complex } from '../../common/complex.js';
+import type { Complex, ComplexVector } from '../../common/complex.js';
 import type { Boundary } from '../../solver/settings.js';
 
 /** The time dependence: e^(−iωt), as inside the solver, or e^(+jωt). */
@@ -9,6 +9,13 @@ export type Convention = z.infer<typeof conventionSchema>;
 /** From `convention` to the solver's, or back. */
 export function converted<T extends Complex>(value: T, convention: Convention): T {
   return convention === 'physics' ? value : { ...value, im: 0 - value.im };
+}
+
+export function convertedVector(vector: ComplexVector, convention: Convention): ComplexVector {
+  const [x, y, z] = vector.map((part) =>
+    typeof part === 'number' ? part : converted(part, convention),
+  );
+  return [x, y, z];
 }
 
 /** The same for real and imaginary parts in turn. */
@@ -24,6 +31,7 @@ export function convertedBoundary(boundary: Boundary, convention: Convention): B
   if (!('admittance' in boundary)) return boundary;
   const { admittance } = boundary;
   return {
+    ...boundary,
     admittance: Array.isArray(admittance)
       ? admittance.map((row) => converted(row, convention))
       : converted(admittance, convention),

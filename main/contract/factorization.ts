@@ -52,6 +52,8 @@ export const localRefinementSchema = z.union([
 ]);
 
 export const complexSchema = z.object({ re: z.number(), im: z.number() });
+const componentSchema = z.union([z.number(), complexSchema]);
+export const complexVectorSchema = z.tuple([componentSchema, componentSchema, componentSchema]);
 
 function tableOf<Row extends z.ZodObject>(row: Row): z.ZodArray<Row> {
   return z
@@ -69,6 +71,7 @@ function tableOf<Row extends z.ZodObject>(row: Row): z.ZodArray<Row> {
 
 const hertz = z.number().nonnegative();
 const complexTableSchema = tableOf(complexSchema.extend({ frequency: hertz }));
+const holdsEnds = z.literal(true).optional();
 const absorptionSchema = between(0, 1, 'An absorption coefficient must be from 0 to 1.');
 const resistivity = positive('flow resistivity');
 const lossError = 'The loss cannot be negative, since that would gain energy.';
@@ -76,8 +79,8 @@ const lossError = 'The loss cannot be negative, since that would gain energy.';
 /** Each has one key, which names its kind. */
 const boundaryKinds = {
   impedance: z.object({ impedance: complexSchema }),
-  table: z.object({ table: complexTableSchema, inRayls: z.boolean().optional() }),
-  admittance: z.object({ admittance: z.union([complexSchema, complexTableSchema]) }),
+  table: z.object({ table: complexTableSchema, inRayls: z.boolean().optional(), holdsEnds }),
+  admittance: z.object({ admittance: z.union([complexSchema, complexTableSchema]), holdsEnds }),
   absorption: z.object({
     absorption: z.union([
       absorptionSchema,

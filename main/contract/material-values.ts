@@ -1,6 +1,6 @@
 // Schemas that turn typed text into media, boundary conditions and planes.
 import type { Boundary, Medium, Plane } from '../../solver/settings.js';
-import { baffleSchema, boundarySchema, planeSchema } from './factorization.js';
+import { baffleSchema, boundarySchema, mediumSchema, planeSchema } from './factorization.js';
 import { materials } from './materials.js';
 import { complexDoubt, complexWords, doubting } from './doubts.js';
 import {
@@ -11,7 +11,7 @@ import {
   parseNumber,
   parseSpeed,
 } from './quantities.js';
-import { inMetres, lengthText, textSchema } from './values.js';
+import { inMetres, lengthText, NO_OUTER_LOSS, textSchema } from './values.js';
 
 export const TABLE_KINDS = ['impedance', 'admittance', 'absorption'] as const;
 
@@ -58,6 +58,16 @@ function parseMaterial(text: string): Medium {
     }),
   );
   return { soundSpeed: Number(soundSpeed.toPrecision(7)), density: Number(density.toPrecision(7)) };
+}
+
+function parseMedium(text: string): Medium {
+  const [, name = '', value] = /^\s*(fluid|porous)(?::(.*))?$/is.exec(text) ?? [];
+  if (!name) return parseMaterial(text);
+  const [density, speed, loss = '0', ...rest] = (value as string | undefined)?.split(',') ?? [];
+  if (/porous/i.test(name) || /\d[ij]\b|@/i.test(text) || parseNumber(loss) !== 0)
+    throw new Malformed(NO_OUTER_LOSS);
+  if (!speed || rest.length > 0) throw new Malformed('Write the fluid as fluid:DENSITY,SPEED.');
+  return { soundSpeed: parseSpeed(speed), density: parseDensity(density) };
 }
 
 function conditionOf(name: string, value: string | undefined): TypedBoundary['boundary'] {
@@ -145,8 +155,8 @@ export function planeWords({ axis, offset, side, condition }: Plane): string {
   return `${axis}=${offset},${side},${condition}`;
 }
 
-/** `water`, or such as `seawater:10,35,50`. */
-export const mediumText = textSchema(parseMaterial);
+/** `water`, `seawater:10,35,50` or `fluid:1000,1500`. */
+export const mediumText = textSchema(parseMedium).pipe(mediumSchema);
 /** `[REGION=]CONDITION`. */
 export const typedBoundaryText = doubting(textSchema(parseBoundary), (text) =>
   /(?:impedance|admittance):[^:=]*$/i.test(text) ? complexDoubt(text) : undefined,

@@ -1,5 +1,5 @@
 // Reads one typed number, with the unit that may follow it.
-import { polar, scaled, type Complex } from '../../common/complex.js';
+import { modulus, polar, scaled, type Complex, type ComplexVector } from '../../common/complex.js';
 import { METRES_PER_UNIT } from './units.js';
 
 /** Thrown by the parsers of typed text; `textSchema` reports its message as an issue. */
@@ -124,11 +124,35 @@ export function parseComplex(text: string): Complex {
   return { re, im };
 }
 
+function withoutSpeedUnit(text: string): [number: string, unit: string] {
+  const [, number = text, unit = ''] =
+    /^(.*?)\s*((?:[kcmu]?m|in|ft)\/s)$/is.exec(plain(text)) ?? [];
+  return [number, unit];
+}
+
 /** To m/s. One unit at the end is that of the whole number. */
 export function parseComplexSpeed(text: string): Complex {
-  const [, number = text, unit = 'm/s'] =
-    /^(.*?)\s*((?:[kcmu]?m|in|ft)\/s)$/is.exec(plain(text)) ?? [];
+  const [number, unit] = withoutSpeedUnit(text);
   return scaled(parseComplex(number), parseSpeed(`1${unit}`));
+}
+
+/** `VX,VY,VZ` to m/s, where each may be in a form of `readComplex`. */
+export function parseSpeedVector(text: string): ComplexVector {
+  const parts = text.split(',').map(withoutSpeedUnit);
+  if (parts.length !== 3)
+    throw new Malformed(
+      'Write the velocity of a piston as VX,VY,VZ in m/s. Each may have a phase, as in 1@90,0,0.',
+    );
+  const values = parts.map(([number]) => readComplex(number) ?? { re: parseSpeed(number), im: 0 });
+  // A zero needs no unit.
+  const factors = parseAlike(
+    parts.map(([, unit], at) => `${Math.sign(modulus(values[at]))}${unit}`),
+    parseSpeed,
+  );
+  const [x, y, z] = values.map(({ re, im }, at) =>
+    im === 0 ? rescaled(re, factors[at]) : scaled({ re, im }, factors[at]),
+  );
+  return [x, y, z];
 }
 
 /** A list of numbers with commas between. A unit on the last alone is that of all. */

@@ -1,6 +1,6 @@
 // Schemas that turn typed text into the parts of a question, and into boundary conditions.
-import type { Complex } from '../../common/complex.js';
-import { pointAt, type Vector } from '../../geometry/vector.js';
+import type { Complex, ComplexVector } from '../../common/complex.js';
+import { pointAt } from '../../geometry/vector.js';
 import { directionCount, type Direction } from './directions.js';
 import { formatCount } from './format.js';
 import {
@@ -22,7 +22,7 @@ import {
   parseComplexSpeed,
   parseCoordinate,
   parseNumber,
-  parseSpeed,
+  parseSpeedVector,
 } from './quantities.js';
 import { frequencyText, parseAngles, textSchema } from './values.js';
 
@@ -45,11 +45,9 @@ function parseVelocity(text: string): { region?: string; velocity: Complex } {
   return split < 0 ? { velocity } : { region: text.slice(0, split), velocity };
 }
 
-function parsePiston(text: string): { region?: string; velocity: Vector } {
+function parsePiston(text: string): { region?: string; velocity: ComplexVector } {
   const split = text.lastIndexOf('=');
-  const parts = text.slice(split + 1).split(',');
-  if (parts.length !== 3) throw new Malformed('Write a piston as REGION=VX,VY,VZ in m/s.');
-  const velocity = pointAt(parseAlike(parts, parseSpeed), 0);
+  const velocity = parseSpeedVector(text.slice(split + 1));
   return split < 0 ? { velocity } : { region: text.slice(0, split), velocity };
 }
 
@@ -128,7 +126,19 @@ export const complexSpeedText = doubting(textSchema(parseComplexSpeed), complexD
 /** `[REGION=]RE[,IM]` in m/s. */
 export const velocityText = doubting(textSchema(parseVelocity), complexDoubt);
 
-/** `[REGION=]VX,VY,VZ` in m/s. */
+/** `VX,VY,VZ` in m/s, each perhaps complex. */
+export const speedVectorText = textSchema(parseSpeedVector);
+
+/** The text that reads back as this vector. */
+export function speedVectorWords(vector: ComplexVector): string {
+  return vector
+    .map((part) =>
+      typeof part === 'number' ? part : `${part.re}${part.im < 0 ? '' : '+'}${part.im}i`,
+    )
+    .join();
+}
+
+/** `[REGION=]VX,VY,VZ`. */
 export const pistonText = textSchema(parsePiston);
 
 /** `MEAN,DEVIATION` in degrees. */

@@ -1,5 +1,5 @@
 // A study in words, one fact at a time, so that a legend can name what two results differ in.
-import type { Complex } from '../../common/complex.js';
+import { asComplex, type Complex, type ComplexVector } from '../../common/complex.js';
 import type { BodyReport } from '../../geometry/mesh.js';
 import type { Settings } from '../../solver/settings.js';
 import { boundaryText, describeSurroundings, tableOf } from './boundary-text.js';
@@ -19,6 +19,10 @@ export function complexReading({ re, im }: Complex): string {
 
 export function vectorReading(vector: ArrayLike<number>): string {
   return `(${Array.from(vector, (part) => formatNumber(part, 6)).join(', ')})`;
+}
+
+export function complexVectorReading(vector: ComplexVector): string {
+  return `(${vector.map(asComplex).map(complexReading).join(', ')})`;
 }
 
 /** Tells apart two things that are too long to print. */
@@ -109,7 +113,7 @@ export function excitationFacts(
   const { velocities, pistons = [], field } = excitation;
   const entries = [
     ...velocities.map(({ region, velocity }) => [region, complexReading(velocity)]),
-    ...pistons.map(({ region, velocity }) => [region, vectorReading(velocity)]),
+    ...pistons.map(({ region, velocity }) => [region, complexVectorReading(velocity)]),
   ];
   return {
     ...Object.fromEntries(

@@ -10,6 +10,7 @@ import {
   localRefinementSchema,
   mediumSchema,
   settingsSchema,
+  wavenumberSchema,
 } from './factorization.js';
 import { METRES_PER_UNIT, UNITS } from './units.js';
 import { doubting, rangeDoubt } from './doubts.js';
@@ -21,9 +22,12 @@ import {
   parseDensity,
   parseNumber,
   parseSpeed,
+  readComplex,
   rescaled,
 } from './quantities.js';
 
+/** In steps. It lets a rounded step such as 360/7 end on STOP too. */
+const SLACK = 1e-7;
 const quantityPattern = /^([+-]?(?:\d+(?:\.\d*)?|\.\d+))(?:e([+-]?\d+))?\s*([a-z]*)$/i;
 
 export function textSchema<T>(parse: (text: string) => T): z.ZodType<T, string> {
@@ -36,6 +40,18 @@ export function textSchema<T>(parse: (text: string) => T): z.ZodType<T, string> 
       return z.NEVER;
     }
   });
+}
+
+export const NO_OUTER_LOSS =
+  'The outer fluid cannot have loss, so its wavenumber, speed and density are real. Only a fluid inside a closed surface can, as the boundary fluid:DENSITY,SPEED,LOSS.';
+
+/** For a figure of the outer fluid. */
+function lossless(parse: (text: string) => number): (text: string) => number {
+  return (text) => {
+    const value = readComplex(text.replace(/\s*k?[mg]\/\w+\s*$/i, ''));
+    if (value?.im) throw new Malformed(NO_OUTER_LOSS);
+    return parse(text);
+  };
 }
 
 function parseAccuracy(text: string): number {
@@ -130,6 +146,7 @@ export function parseAngles(text: string): number[] {
     const parts = item.split(':').map(() => numbers[read++]);
     if (parts.length === 1) return parts;
     if (parts.length !== 3) throw new Malformed('Write a range as START:STOP:STEP.');
+    refuseStepInMiddle(parts[0], parts[1], parts[2]);
     const values = steppedValues(parts[0], parts[1], parts[2], room, tooMany);
     room -= values.length;
     return values;
@@ -138,6 +155,16 @@ export function parseAngles(text: string): number[] {
   const check = angleSchema.safeParse(angles.reduce((a, b) => Math.max(a, Math.abs(b)), 0));
   if (!check.success) throw new Malformed(check.error.issues[0].message);
   return angles;
+}
+
+/** MATLAB writes START:STEP:STOP. Refuses a range that ends on its stop only when it is read so. */
+export function refuseStepInMiddle(start: number, middle: number, last: number): void {
+  const isWhole = (steps: number): boolean => Math.abs(steps - Math.round(steps)) < SLACK;
+  const [own, other] = [(middle - start) / last, (last - start) / middle];
+  if (!(own >= 0 && isWhole(own)) && other > 0.5 && isWhole(other))
+    throw new Malformed(
+      `A range is START:STOP:STEP, and this one does not end on its STOP. For steps of ${middle} from ${start} to ${last}, write ${start}:${last}:${middle}.`,
+    );
 }
 
 /** START + i·STEP in exact decimal arithmetic, so that 3 × 0.1 is 0.3 and STOP is reached. */
@@ -151,9 +178,7 @@ export function steppedValues(
   if (step === 0) throw new Malformed('The step of a range cannot be zero.');
   const steps = (stop - start) / step;
   if (steps < 0) throw new Malformed('The step of a range must lead from START toward STOP.');
-  // The slack, in steps, lets a rounded step such as 360/7 end on STOP too.
-  const slack = 1e-7;
-  const last = Math.floor(steps + slack);
+  const last = Math.floor(steps + SLACK);
   if (last >= room) throw new Malformed(tooMany);
   const decimals = [toDecimal(start), toDecimal(step)];
   const exponent = Math.min(decimals[0].exponent, decimals[1].exponent);
@@ -161,7 +186,7 @@ export function steppedValues(
   const values = Array.from({ length: last + 1 }, (_, index) =>
     Number(`${first + BigInt(index) * stride}e${exponent}`),
   );
-  if (last > 0 && steps - last < slack) values[last] = stop;
+  if (last > 0 && steps - last < SLACK) values[last] = stop;
   return values;
 }
 
@@ -196,8 +221,11 @@ export const numberText = textSchema(parseNumber);
 /** These four take a unit, and give metres, degrees, m/s and kg/m³. */
 export const coordinateText = textSchema(parseCoordinate);
 export const degreesText = textSchema(parseAngle);
-export const soundSpeedText = textSchema(parseSpeed).pipe(mediumSchema.shape.soundSpeed);
-export const densityText = textSchema(parseDensity).pipe(mediumSchema.shape.density);
+export const soundSpeedText = textSchema(lossless(parseSpeed)).pipe(mediumSchema.shape.soundSpeed);
+export const densityText = textSchema(lossless(parseDensity)).pipe(mediumSchema.shape.density);
+
+/** In rad/m. */
+export const wavenumberText = textSchema(lossless(parseNumber)).pipe(wavenumberSchema);
 
 /** Such as "0.01" or "1%". */
 export const accuracyText = textSchema(parseAccuracy).pipe(accuracySchema);

@@ -1,8 +1,12 @@
 // How a field was understood, in words that cannot be read in two ways.
 import { z } from 'zod';
 import { formatNumber } from '../../main/contract/format.js';
-import { complexText } from '../../main/contract/question-values.js';
-import { complexReading, vectorReading } from '../../main/contract/study-facts.js';
+import { complexText, speedVectorText } from '../../main/contract/question-values.js';
+import {
+  complexReading,
+  complexVectorReading,
+  vectorReading,
+} from '../../main/contract/study-facts.js';
 import { angleRangeText, pointText } from '../../main/contract/values.js';
 import { counted } from './counted.js';
 import { doubtAbout } from '../../main/contract/doubts.js';
@@ -41,6 +45,10 @@ export function complexRead(text: string, unit: string): Reading {
 
 export function pointRead(text: string, unit: string): Reading {
   return readingOf(pointText, text, (point) => `${vectorReading(point)} ${unit}`);
+}
+
+export function pistonRead(text: string, unit: string): Reading {
+  return readingOf(speedVectorText, text, (vector) => `${complexVectorReading(vector)} ${unit}`);
 }
 
 export function anglesRead(text: string): Reading {

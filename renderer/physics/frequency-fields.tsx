@@ -1,12 +1,10 @@
 import type { ReactNode } from 'react';
-import { wavenumberSchema } from '../../main/contract/factorization.js';
-import { coordinateText, frequencyText, numberText } from '../../main/contract/values.js';
+import { coordinateText, frequencyText, wavenumberText } from '../../main/contract/values.js';
 import { NumberRow } from '../controls/number-row.js';
 import { useAppState } from '../store/app-state.js';
 import { changeSettings } from '../store/settings.js';
 import { wavelengthOf } from './wave.js';
 
-const wavenumberText = numberText.pipe(wavenumberSchema);
 const wavelengthText = coordinateText.refine(
   (metres) => metres > 0,
   'The wavelength must be a positive number.',

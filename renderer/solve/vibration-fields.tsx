@@ -6,7 +6,7 @@ import { InputRow, SelectRow } from '../controls/row.js';
 import { useAppState } from '../store/app-state.js';
 import { useExcitation } from './excitation.js';
 import { VelocityFile } from './velocity-file.js';
-import { complexRead, pointRead } from '../controls/readings.js';
+import { complexRead, pistonRead } from '../controls/readings.js';
 
 export const FIRST_VELOCITY = { region: undefined, velocity: '0.001' };
 
@@ -53,7 +53,7 @@ export function VibrationFields(): ReactNode {
               label={`Velocity ${index + 1}`}
               unit="m/s"
               text={entry.velocity}
-              {...(entry.isPiston ? pointRead : complexRead)(entry.velocity, 'm/s')}
+              {...(entry.isPiston ? pistonRead : complexRead)(entry.velocity, 'm/s')}
               onChange={(velocity) => set(velocities.with(index, { ...entry, velocity }))}
             />
           </div>
@@ -68,7 +68,9 @@ export function VibrationFields(): ReactNode {
       ))}
       <FailureNotice place="excitation" />
       <div className="line">
-        <p className="hint grow">Peak values. Outward: RE or RE, IM. A piston: X, Y, Z.</p>
+        <p className="hint grow">
+          Peak values. Outward: RE or RE, IM. A piston: X, Y, Z. A phase: 1@90.
+        </p>
         {unused && (regions.length > 1 || velocities.length === 0) && (
           <button
             className="button"

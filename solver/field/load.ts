@@ -1,4 +1,4 @@
-import type { Complex } from '../../common/complex.js';
+import { asComplex, modulus, type Complex, type ComplexVector } from '../../common/complex.js';
 import { pointAt, type Vector } from '../../geometry/vector.js';
 
 /** One right-hand side. None needs a new factorization. Time dependence is e^(−iωt). */
@@ -20,7 +20,7 @@ export interface Vibration {
   /** Outward. Without a region: wherever the body is not soft. */
   velocities: { region?: string; velocity: Complex }[];
   /** Each moves as a rigid piece. */
-  pistons?: { region?: string; velocity: Vector }[];
+  pistons?: { region?: string; velocity: ComplexVector }[];
   samples?: VelocitySamples;
   /** Every other region stands still. */
   onlyRegion?: number;
@@ -54,7 +54,7 @@ export function asymmetryOf(loads: Load[], mirrors: number[]): number {
     if (load.kind === 'planeWave') return Math.abs(load.direction[axis]) < 1e-14;
     if (load.kind === 'vibration')
       return (
-        (load.pistons ?? []).every(({ velocity }) => velocity[axis] === 0) &&
+        (load.pistons ?? []).every(({ velocity }) => modulus(asComplex(velocity[axis])) === 0) &&
         (!load.samples || !!load.samples.mirrored?.includes(axis))
       );
     const keysFor = (sign: number): string[] =>

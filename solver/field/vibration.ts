@@ -1,4 +1,4 @@
-import { complexArray, complexAt, modulus, type Complex } from '../../common/complex.js';
+import { asComplex, complexArray, complexAt, modulus, type Complex } from '../../common/complex.js';
 import { InputError } from '../../common/input-error.js';
 import { regionIndex } from '../../geometry/edit-mesh.js';
 import { SurfaceSamples, type Stencil } from '../../geometry/scattered/surface-samples.js';
@@ -85,8 +85,13 @@ export function regionMotions(
     });
   }
   for (const { region, velocity } of velocities) assign(region, () => velocity);
-  for (const { region, velocity } of pistons)
-    assign(region, (_, normal) => ({ re: dot(velocity, normal), im: 0 }));
+  for (const { region, velocity } of pistons) {
+    const [x, y, z] = velocity.map(asComplex);
+    assign(region, (_, normal) => ({
+      re: dot([x.re, y.re, z.re], normal),
+      im: dot([x.im, y.im, z.im], normal),
+    }));
+  }
   return motions;
 }
 
@@ -110,5 +115,5 @@ export function sampledVelocity(
 /** The speed of the piston that a region is, if it is one. */
 export function pistonSpeed({ pistons = [] }: Vibration, name: string): number | undefined {
   const piston = pistons.findLast(({ region = name }) => region === name);
-  return piston && Math.hypot(...piston.velocity);
+  return piston && Math.hypot(...piston.velocity.map(asComplex).map(modulus));
 }

@@ -19,6 +19,7 @@ import {
   densityText,
   pointText,
   soundSpeedText,
+  wavenumberText,
 } from '../../../main/contract/values.js';
 import { doubtsOf, readDocument } from '../../../main/study/document.js';
 import { runCli } from '../../support/run-cli.js';
@@ -39,6 +40,11 @@ test.each([
   ['90deg,10deg', sourcesText, [{ azimuth: 90, elevation: 10 }]],
   ['1.5 km/s', soundSpeedText, 1500],
   ['1.2 g/cm³', densityText, 1200],
+  ['1-2i,0,3mm/s', pistonText, { velocity: [{ re: 0.001, im: -0.002 }, 0, 0.003] }],
+  ['a=0,2@90,0', pistonText, { region: 'a', velocity: [0, { re: expect.closeTo(0), im: 2 }, 0] }],
+  ['-45:45:45', angleRangeText, [-45, 0, 45]],
+  ['-90:90:50', angleRangeText, [-90, -40, 10, 60]],
+  ['fluid:1.2,340', mediumText, { soundSpeed: 340, density: 1.2 }],
   ['Air', mediumText, { soundSpeed: 343, density: 1.204 }],
   ['Lid=Pressure release', typedBoundaryText, { region: 'Lid', boundary: 'soft' }],
   ['Z=-20cm,above,hard', planeText, { axis: 'z', offset: -0.2, side: 'above', condition: 'rigid' }],
@@ -57,6 +63,16 @@ test.each([
   ['5mm,2,0', pointText, 'its unit'],
   ['1500 Hz', soundSpeedText, 'm/s'],
   ['1/3 octave', frequencyRangeText, '20:20kHz:1/3oct'],
+  ['-30:5:30', angleRangeText, 'write -30:30:5'],
+  ['0:45:180', angleRangeText, 'write 0:180:45'],
+  ['90:-10:0', angleRangeText, 'write 90:0:-10'],
+  ['0,-90:30:90', sourcesText, 'write -90:90:30'],
+  ['fluid:1000,1500,0.5', mediumText, 'outer fluid cannot have loss'],
+  ['porous:5000', mediumText, 'outer fluid cannot have loss'],
+  ['2.5+1j', wavenumberText, 'outer fluid cannot have loss'],
+  ['1500-3i m/s', soundSpeedText, 'outer fluid cannot have loss'],
+  ['1@90,0', pistonText, 'VX,VY,VZ'],
+  ['1mm/s,2i,0', pistonText, 'its unit'],
   ['100:10:500', frequencyRangeText, 'STEP comes last'],
 ])('refuses %s', (text, schema, cause) => {
   expect(schema.safeParse(text).error.issues[0].message).toContain(cause);
@@ -66,7 +82,7 @@ test.each([
   ['18,38,70kHz', frequencyRangeText, [18, 38, 70_000], '18kHz,38kHz,70kHz'],
   ['38,5kHz', frequencyRangeText, [38, 5000], '38.5kHz'],
   ['100:100:500', frequencyRangeText, [100], '100:500:100'],
-  ['0:45:180', angleRangeText, [0], '0:180:45'],
+  ['0:50:180', angleRangeText, [0], '0:180:50'],
   ['0:6:2,5', angleRangeText, [0, 2, 4, 6, 5], '2.5'],
   ['22,5', angleRangeText, [22, 5], '22.5'],
   ['1,5', complexText, { re: 1, im: 5 }, '1.5'],
@@ -82,17 +98,17 @@ test("a shape's length may state its own unit", () => {
 });
 
 test('a study and the command line both pass their doubts on', async () => {
-  const result = { kind: 'farField', receivers: { azimuths: '0:45:180', elevations: 0 } };
+  const result = { kind: 'farField', receivers: { azimuths: '0:50:180', elevations: 0 } };
   const document = await readDocument({
     body: { source: 'shape:sphere,radius=1', unit: 'MM' },
     settings: { medium: 'Air', boundary: 'Hard' },
     frequencies: 100,
     outputs: [{ excitation: { kind: 'monostatic' }, result, file: 'a.xlsx' }],
   });
-  const doubts = [expect.stringContaining('0:180:45'), expect.stringContaining('not write .xlsx')];
+  const doubts = [expect.stringContaining('0:180:50'), expect.stringContaining('not write .xlsx')];
   expect(doubtsOf(document)).toEqual(doubts);
   const { stderr } = await runCli(
-    'sweep shape:sphere,radius=1 --unit MM --frequency 100 --monostatic --azimuth 0:45:180 --unchecked -o a.xlsx',
+    'sweep shape:sphere,radius=1 --unit MM --frequency 100 --monostatic --azimuth 0:50:180 --unchecked -o a.xlsx',
     scratchFolder(),
   );
   expect(stderr.match(/^WARNING.*/gm)).toEqual(doubts);
