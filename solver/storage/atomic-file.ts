@@ -2,8 +2,7 @@ import { closeSync, fchmodSync, fdatasync, fsyncSync, openSync } from 'node:fs';
 import { dirname } from 'node:path';
 import { setTimeout } from 'node:timers/promises';
 import { promisify } from 'node:util';
-import { InputError } from '../../common/input-error.js';
-import { resolveDestination } from './destination.js';
+import { fileDestination } from './destination.js';
 import { explained, explainingFailure } from '../../common/file-errors.js';
 import { removeIfPossible, scratchPath, sweepScratchFiles } from './scratch-files.js';
 import { renameOver } from './rename-over.js';
@@ -24,10 +23,7 @@ export class AtomicFile {
   ) {}
 
   static create(path: string): AtomicFile {
-    const target = resolveDestination(path);
-    if (target.kind !== 'file') {
-      throw new InputError(`Cannot write ${path}: it is not a regular file.`);
-    }
+    const target = fileDestination(path);
     const folder = dirname(target.path);
     sweepScratchFiles(folder);
     const temporaryPath = scratchPath(folder, 'tmp');

@@ -43,6 +43,14 @@ export function resolveDestination(path: string): Destination {
   });
 }
 
+/** For what must be a regular file, as a project must. */
+export function fileDestination(path: string): Extract<Destination, { kind: 'file' }> {
+  const target = resolveDestination(path);
+  if (target.kind !== 'file')
+    throw new InputError(`Cannot write ${path}: it is not a regular file.`);
+  return target;
+}
+
 /** Whether two paths lead to one existing regular file, through whatever links. */
 export function isSameFile(first: string, second: string): boolean {
   try {

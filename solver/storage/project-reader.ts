@@ -70,6 +70,19 @@ export function isProjectFile(path: string): boolean {
   }
 }
 
+/** From the header alone. Undefined for anything but a project with a sound header. */
+export function identityOf(path: string): string | undefined {
+  let descriptor: number | undefined;
+  try {
+    descriptor = openRegularFile(path, 'read');
+    return readHeader(descriptor, path).identity;
+  } catch {
+    return undefined;
+  } finally {
+    if (descriptor !== undefined) closeSync(descriptor);
+  }
+}
+
 /** The extension sends a project with a damaged start to the reader that can say so. */
 export function looksLikeProject(path: string): boolean {
   return isProjectFile(path) || /\.echolu$/i.test(path);

@@ -106,6 +106,7 @@ describe('a project file', () => {
 
   it.each([
     ['is no list', {}],
+    ['points to itself', { previous: [80, 50, 0], removed: [], sections: [] }],
     ['has a short row', [['a', 64, 9]]],
     ['has a negative length', [['a', 64, -1, 0]]],
     ['has a fractional length', [['a', 64, 1.5, 0]]],
@@ -131,7 +132,7 @@ describe('a project file', () => {
   });
 
   it('is told apart from a newer version, a foreign file, a folder and nothing', () => {
-    expect(() => ProjectReader.open(craftProject([], 3))).toThrow(/newer format version 3;/);
+    expect(() => ProjectReader.open(craftProject([], 4))).toThrow(/newer format version 4;/);
     const folder = scratchFolder();
     fs.writeFileSync(join(folder, 'mesh'), 'solid cube');
     const causes = { mesh: /not an EchoLU project/, '.': /folder/, absent: /no such file/ };
@@ -173,6 +174,30 @@ describe('a project file', () => {
       'factors/é': sections['factors/é'],
     });
     expect(fs.readFileSync(path).subarray(64, before.length)).toEqual(before.subarray(64));
+  });
+
+  it('grows in proportion to what is appended', () => {
+    const { path, identity } = savedProject();
+    const sizes = Array.from({ length: 200 }, (_, at) => {
+      appendSections(path, identity, [{ name: `row/${at}`, bytes: Buffer.from('value') }]);
+      return fs.statSync(path).size;
+    });
+    expect(sizes[199] - sizes[99]).toBeLessThan(1.1 * sizes[99]);
+    expect(Object.keys(readProject(path))).toHaveLength(203);
+  });
+
+  it.each([1, 2])('of version %i becomes version 3 when it is added to', (version) => {
+    const path = craftProject([['a', 64, 9, 0xcbf43926]], version);
+    appendSections(path, '0'.repeat(32), [{ name: 'b', bytes: Buffer.from('new') }]);
+    expect(fs.readFileSync(path).readUInt32LE(8)).toBe(3);
+    expect(readProject(path)).toEqual({ a: '123456789', b: 'new' });
+  });
+
+  it('is refused when an earlier part of its index is damaged', () => {
+    const { path, identity } = savedProject();
+    appendSections(path, identity, [{ name: 'b', bytes: Buffer.from('new') }]);
+    fs.writeFileSync(path, fs.readFileSync(path, 'latin1').replace('"mesh"', '"mush"'), 'latin1');
+    expect(() => readProject(path)).toThrow(/index fails its checksum/);
   });
 
   it('clears the temporary files of dead processes only', () => {
