@@ -1,6 +1,7 @@
 import { closeSync, openSync, readSync, statSync } from 'node:fs';
 import { InputError } from './input-error.js';
 import { explainingFailure } from './file-errors.js';
+import { noteRead } from './files-read.js';
 
 const PIPE_CHUNK_BYTES = 2 ** 20;
 
@@ -13,6 +14,7 @@ export function readInputFile(path: string, mostBytes: number, kind: string): Bu
         `it is over ${(mostBytes / 1e6).toLocaleString('en-US')} MB, the most for ${kind}`,
       );
   };
+  noteRead(path);
   return explainingFailure('read', path, () => {
     const status = statSync(path);
     if (status.isDirectory()) throw refusal('it is a folder');

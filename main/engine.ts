@@ -1,6 +1,7 @@
 import { closeSync } from 'node:fs';
 import { availableParallelism, tmpdir } from 'node:os';
 import type { BodyMesh, PatchMesh } from '../solver/display/display-mesh.js';
+import { noteRead } from '../common/files-read.js';
 import { InputError } from '../common/input-error.js';
 import type { LoadOptions } from '../geometry/load-body.js';
 import type { Body } from '../geometry/mesh.js';
@@ -62,8 +63,10 @@ export class Engine {
     return this.pool.threads;
   }
 
-  loadBody({ source, ...options }: BodySource, signal?: AbortSignal): Promise<Body> {
-    return this.pool.runAbortable(signal, 'loadBody', source, options);
+  async loadBody({ source, ...options }: BodySource, signal?: AbortSignal): Promise<Body> {
+    const { body, filesRead } = await this.pool.runAbortable(signal, 'readBody', source, options);
+    filesRead.forEach(noteRead);
+    return body;
   }
 
   bodyMesh(body: Body): Promise<BodyMesh> {
@@ -185,7 +188,7 @@ export class Engine {
   adopt(reader: ProjectReader): Factorization {
     if (reader.has('work') && !reader.has('factors')) {
       throw new InputError(
-        `${reader.path} has not been factored yet. Open it in the app, factor it and save it.`,
+        `${reader.path} has not been factored yet. Open it in the app, factor it and save it, or name it as the body of a study.`,
       );
     }
     return new Factorization(this.pool, readHeading(reader), reader, this.memoryLimit);

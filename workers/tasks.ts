@@ -20,6 +20,7 @@ import { applyToVectors, solveVectors } from '../solver/field/solve.js';
 import { forecast } from '../solver/forecast/forecast.js';
 import { geometryOf } from '../geometry/curved-triangle.js';
 import { exportSurface } from '../geometry/export/export-surface.js';
+import { recordingReads } from '../common/files-read.js';
 import { loadBody } from '../geometry/load-body.js';
 import type { Body } from '../geometry/mesh.js';
 import { wavenumberOf, type Settings } from '../solver/settings.js';
@@ -56,13 +57,21 @@ function refinedMesh(body: Body, settings: Settings): PatchMesh {
   return patchMesh(shownSurface(discretize(body, settings)), wavenumberOf(settings));
 }
 
+/** With the files that it opened, which no output may replace. */
+async function readBody(
+  ...parameters: Parameters<typeof loadBody>
+): Promise<{ body: Body; filesRead: Set<string> }> {
+  const filesRead = new Set<string>();
+  return { body: await recordingReads(filesRead, () => loadBody(...parameters)), filesRead };
+}
+
 const createWorkspace: ReturnType<typeof addon>['createWorkspace'] = (...parameters) =>
   addon().createWorkspace(...parameters);
 
 /** What a pool thread can be asked to do. Arguments and results cross as structured clones. */
 export const tasks = {
   assist,
-  loadBody,
+  readBody,
   forecast,
   bodyMesh,
   exportBody,
