@@ -151,7 +151,7 @@ export function outputOf(
 ): StudyDocument['outputs'][number] {
   const { excitation, result } = asked;
   const isHeard =
-    formatOf(file) === 'sofa' && result.kind === 'points' && excitation.kind === 'planeWaves';
+    formatOf(file) === 'sofa' && result.kind === 'points' && excitation.kind !== 'vibration';
   const question: Question = isHeard
     ? { ...asked, result: { ...result, kind: 'impulseResponses' } }
     : asked;
