@@ -1,6 +1,7 @@
 import type { Body } from '../../geometry/mesh.js';
 import type { Settings } from '../../solver/settings.js';
-import { memoryStore, digestOf, type Frame } from '../response/frames.js';
+import { digestOf } from '../response/digest.js';
+import { memoryStore, type Frame } from '../response/frames.js';
 import type { ResponseHeading } from '../response/project-store.js';
 import { Plan } from '../study/plan.js';
 import type { Result } from '../study/result.js';

@@ -11,7 +11,7 @@ import type { Study } from '../contract/study.js';
 import type { Engine } from '../engine.js';
 import { answerOf } from '../released/answer.js';
 import { FolderStore, removeStores } from '../response/folder-store.js';
-import { digestOf } from '../response/frames.js';
+import { digestOf } from '../response/digest.js';
 import type { SlurmOptions } from '../slurm/slurm-solver.js';
 import { doubtsOf, openStudy, type StudyDocument } from '../study/document.js';
 import { openOutput, writeResult } from '../study/outputs.js';

@@ -12,7 +12,8 @@ import { referencePressure } from '../contract/level.js';
 import type { Question } from '../contract/question.js';
 import type { FrequencySweep } from '../contract/state.js';
 import { farFieldValues } from '../observables/far-field.js';
-import { atFrequency, digestOf, type Frame } from '../response/frames.js';
+import { digestOf } from '../response/digest.js';
+import { atFrequency, type Frame } from '../response/frames.js';
 import type { ResponseHeading } from '../response/project-store.js';
 
 type Kept = ResponseHeading & { frames: Map<number, Frame> };

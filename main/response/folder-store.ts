@@ -3,7 +3,8 @@ import { join, resolve } from 'node:path';
 import { explainingFailure } from '../../common/file-errors.js';
 import { encode } from '../contract/wire.js';
 import { writeExport } from '../write-export.js';
-import { digestOf, frameFrom, type Frame, type FrameJob, type FrameStore } from './frames.js';
+import { digestOf } from './digest.js';
+import { frameFrom, type Frame, type FrameJob, type FrameStore } from './frames.js';
 
 const digestPattern = /^[0-9a-f]{24}$/;
 

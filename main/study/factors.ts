@@ -8,7 +8,7 @@ import type { Engine } from '../engine.js';
 import { stopIfInterrupted } from '../jobs/interruption.js';
 import type { JobOptions } from '../jobs/job.js';
 import { readHeading } from '../jobs/project.js';
-import { digestOf } from '../response/frames.js';
+import { digestOf } from '../response/digest.js';
 import { reading } from '../response/project-store.js';
 
 /** Factors into a project. A study that asks questions uses the factors there, if they are its own. */
