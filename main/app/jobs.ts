@@ -60,8 +60,8 @@ export function jobs(usual: Settings): Example[] {
           velocities: [{ region: 'driver', velocity: '0.01, 0, 0', isPiston: true }],
         },
         response: asking('20:20kHz:121log', [
-          { kind: 'levels', texts: { azimuths: '-180:180:5', elevations: '0' } },
-          { kind: 'levels', texts: { azimuths: '0', elevations: '-180:180:5' } },
+          { kind: 'map', texts: { azimuths: '-180:180:5', elevations: '0' } },
+          { kind: 'map', texts: { azimuths: '0', elevations: '-180:180:5' } },
           { kind: 'cta2034', texts: {} },
         ]),
       },

@@ -1,6 +1,7 @@
 import { Option } from 'commander';
 import type { Complex } from '../../common/complex.js';
 import { InputError } from '../../common/input-error.js';
+import { AXES, type AxisName } from '../../geometry/planes/half-space.js';
 import type { Vector } from '../../geometry/vector.js';
 import { UNITS, type Unit } from '../../geometry/units.js';
 import { conventionSchema, type Convention } from '../contract/convention.js';
@@ -63,6 +64,7 @@ export interface QuestionOptions {
   surface?: boolean;
   totals?: boolean;
   axis?: Direction;
+  up?: AxisName;
   convention: Convention;
   accuracy?: number;
   errors?: boolean;
@@ -173,12 +175,18 @@ export function questionOptions(): Option[] {
       ),
     ],
   ];
+  const unoriented = ['withDirect', 'points', 'slice', 'surface', 'tilt', 'pulse'];
   const others = [
     valueOption(
       '--axis <azimuth,elevation>',
-      'of the directivity (default: the loudest direction, or +x for a beam)',
+      'of the directivity (default: the way that the driven regions face; for a power, the loudest)',
       directionText,
-    ).conflicts(['azimuth', 'elevation', 'withDirect', 'points', 'slice', 'surface', 'tilt']),
+    ).conflicts(unoriented),
+    choiceOption(
+      '--up <axis>',
+      'which way is up, for --beamwidth, --cta2034 and --levels (default: z)',
+      AXES,
+    ).conflicts([...unoriented, 'totals', 'power', 'transmissionLoss']),
     valueOption(
       '--pulse <start[:stop],duration[,window]>',
       'the echo in time of a tone or a chirp, such as 30kHz:50kHz,1ms',
@@ -275,6 +283,7 @@ function wantedFrom(options: QuestionOptions): Wanted {
     withDirect,
     slice,
     axis,
+    up,
     tilt,
     pulse: signal,
     sampleRate,
@@ -292,7 +301,8 @@ function wantedFrom(options: QuestionOptions): Wanted {
   if (slice) return { kind: 'slice', slice };
   if (options.surface) return { kind: 'surface' };
   const kind = (['totals', 'power', 'beamwidth', 'cta2034'] as const).find((each) => options[each]);
-  if (kind) return { kind, axis };
+  if (kind === 'totals' || kind === 'power') return { kind, axis };
+  if (kind) return { kind, axis, up };
   if (!azimuth) {
     throw new InputError(
       'Give the receivers, such as --azimuth 0:359:1, or else --points, --slice, --surface or --totals.',
@@ -301,7 +311,10 @@ function wantedFrom(options: QuestionOptions): Wanted {
   const grid = { azimuths: azimuth, elevations: elevation };
   const receivers = checked(directionGridSchema, grid, '--azimuth and --elevation');
   if (signal) return { kind: 'pulse', signal, receivers };
-  return options.levels
-    ? { kind: 'levels', receivers }
-    : { kind: 'farField', receivers, withDirect };
+  if (options.levels) return { kind: 'levels', receivers, axis, up };
+  if (axis ?? up)
+    throw new InputError(
+      'With --azimuth, --axis and --up are for --levels, whose angles they turn.',
+    );
+  return { kind: 'farField', receivers, withDirect };
 }

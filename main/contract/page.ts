@@ -13,6 +13,7 @@ export const OUTPUT_KINDS = [
   'echo',
   'bistatic',
   'levels',
+  'map',
   'transmissionLoss',
   'points',
   'transfer',
@@ -25,7 +26,15 @@ export const OUTPUT_KINDS = [
   'pulse',
   'impulseResponses',
 ] as const;
-export const OUTPUT_FIELDS = ['azimuths', 'elevations', 'axis', 'tilt', 'signal', 'ports'] as const;
+export const OUTPUT_FIELDS = [
+  'azimuths',
+  'elevations',
+  'axis',
+  'up',
+  'tilt',
+  'signal',
+  'ports',
+] as const;
 
 /** The rest of the study, as it is typed. A change of these is an edit, which can be undone. */
 export const formsSchema = z

@@ -1,6 +1,7 @@
 // What may be asked of a factorization: an excitation, and the result wanted of it.
 import * as z from 'zod';
 import type { Complex } from '../../common/complex.js';
+import { AXES } from '../../geometry/planes/half-space.js';
 import { cross, length } from '../../geometry/vector.js';
 import { conventionSchema, converted } from './convention.js';
 import {
@@ -26,6 +27,7 @@ const metres = z.number().min(-1e9).max(1e9);
 const vectorSchema = z.tuple([metres, metres, metres]);
 
 const tooManySources = `There may be at most ${formatCount(maximumSources)} sources.`;
+const tooManyPairs = `There may be at most ${formatCount(maximumDirections)} pairs of source and receiver.`;
 
 function sourceList<Item extends z.ZodType>(item: Item): z.ZodArray<Item> {
   return z
@@ -133,6 +135,12 @@ export const signalSchema = z
   });
 export type Signal = z.infer<typeof signalSchema>;
 
+const orientedSchema = z.object({
+  axis: directionSchema.optional().describe('By default the way that the driven regions face'),
+  up: z.enum(AXES).optional().describe('Which way is up; by default z'),
+});
+export type Oriented = z.infer<typeof orientedSchema>;
+
 export const wantedSchema = z.discriminatedUnion('kind', [
   z.object({
     kind: z.literal('farField'),
@@ -151,12 +159,19 @@ export const wantedSchema = z.discriminatedUnion('kind', [
     withDirect: z.boolean().optional(),
   }),
   /** The far field as a level and a phase at 1 m. */
-  z.object({ kind: z.literal('levels'), receivers: directionGridSchema }),
+  z.object({
+    kind: z.literal('levels'),
+    receivers: directionGridSchema,
+    ...orientedSchema.shape,
+    isMap: z
+      .boolean()
+      .optional()
+      .describe('The angles count from the axis, as they do with an axis or an up'),
+  }),
   /** As the totals, with the power level, the efficiency and each driven region's impedance. */
   z.object({ kind: z.literal('power'), axis: directionSchema.optional() }),
-  /** These two are about `axis`, which is +x by default. */
-  z.object({ kind: z.literal('beamwidth'), axis: directionSchema.optional() }),
-  z.object({ kind: z.literal('cta2034'), axis: directionSchema.optional() }),
+  z.object({ kind: z.literal('beamwidth'), ...orientedSchema.shape }),
+  z.object({ kind: z.literal('cta2034'), ...orientedSchema.shape }),
   z.object({ kind: z.literal('contributions'), points: pointsSchema }),
   /** Between two regions of an interior. Its excitation is always a plane wave in the inlet's duct. */
   z.object({ kind: z.literal('transmissionLoss'), inlet: z.string(), outlet: z.string() }),
@@ -206,6 +221,14 @@ export function isDriven({ kind }: Excitation): boolean {
   return kind === 'pointSources' || kind === 'vibration';
 }
 
+/** Whether its angles count from the source's own axis. */
+export function isOriented(question: Question): question is Question & { result: Oriented } {
+  const { result } = question;
+  return result.kind === 'levels'
+    ? Boolean(result.axis ?? result.up ?? result.isMap)
+    : result.kind === 'beamwidth' || result.kind === 'cta2034';
+}
+
 /** The direction of a lone plane wave. */
 export function soleSource(excitation: Excitation): Direction | undefined {
   return excitation.kind === 'planeWaves' ? directionList(excitation.directions)[0] : undefined;
@@ -240,8 +263,12 @@ function mismatch(excitation: Excitation, result: Wanted): string | undefined {
     return excitation.kind === 'monostatic'
       ? undefined
       : 'A mean over tilt is that of the monostatic echo.';
+  if (kind === 'impulseResponses' && excitation.kind === 'pointSources')
+    return excitation.sources.length * result.points.length > 3 * maximumDirections
+      ? tooManyPairs
+      : undefined;
   if (kind === 'impulseResponses' && excitation.kind !== 'planeWaves')
-    return 'Impulse responses are those of plane waves.';
+    return 'Impulse responses are those of plane waves or of point sources.';
   const receivers = 'receivers' in result ? result.receivers : undefined;
   if (excitation.kind === 'monostatic' && !receivers)
     return 'A monostatic sweep gives only a far field. Give the direction of the source.';
@@ -255,9 +282,7 @@ function mismatch(excitation: Excitation, result: Wanted): string | undefined {
   const heard = receivers
     ? directionCount(receivers)
     : ('points' in result ? (result.points?.length ?? 0) : 0) / 3;
-  return waves * heard > maximumDirections
-    ? `There may be at most ${formatCount(maximumDirections)} pairs of source and receiver.`
-    : undefined;
+  return waves * heard > maximumDirections ? tooManyPairs : undefined;
 }
 
 /** The same sound, with its complex numbers written for another convention. */

@@ -1,5 +1,5 @@
 // A loudspeaker's far field on the horizontal and the vertical orbit through its axis.
-import { add, scale } from '../../geometry/vector.js';
+import type { Vector } from '../../geometry/vector.js';
 import {
   decibels,
   derived,
@@ -9,57 +9,65 @@ import {
   type Dataset,
   type Quantity,
 } from '../contract/dataset.js';
-import { unitVector, type Direction } from '../contract/directions.js';
-import type { Question } from '../contract/question.js';
+import type { Oriented, Question } from '../contract/question.js';
 import type { Factorization, SolveOptions } from '../factorization.js';
 import { loadsOf } from './loads.js';
 import type { Measured, Observable } from './observable.js';
 import { inFrontOfWalls } from './far-field.js';
+import { orientationOf, toward } from './orientation.js';
 
 /** The weights of CTA-2034-A for the sound power, from 0° to 90° off the axis and back again. */
 const POWER_WEIGHTS = [
   0.000604486, 0.004730189, 0.008955027, 0.012387354, 0.014989611, 0.016868154, 0.018165962,
   0.019006744, 0.019477787, 0.019629373,
 ];
-/** The usual axis is +x, or else the one that the baffle faces. */
-const FACING = {
-  x: { azimuth: 0, elevation: 0 },
-  y: { azimuth: 90, elevation: 0 },
-  z: { azimuth: 0, elevation: 90 },
-};
 const FINE_STEP = 1;
 /** A beam that spans fewer steps than this is not resolved. */
 const FEWEST_STEPS = 6;
 
+/** The whole far field, with the direct sound of point sources, along unit vectors. */
+export async function measureToward(
+  factorization: Factorization,
+  question: Question,
+  ways: Vector[],
+  options: SolveOptions & { nullShare?: number },
+): Promise<Omit<Measured, 'axes'>> {
+  const receivers = Float64Array.from(ways.flat());
+  const { amplitudes, errors, outcome, warnings } = await factorization.radiate(
+    loadsOf(question, factorization)[0],
+    receivers,
+    { ...options, withDirect: true },
+  );
+  return {
+    quantities: [
+      {
+        name: 'amplitude',
+        unit: 'Pa·m',
+        isComplex: true,
+        values: inFrontOfWalls(factorization, receivers, amplitudes),
+        errors: errors && inFrontOfWalls(factorization, receivers, errors, 1),
+      },
+    ],
+    outcome,
+    warnings,
+  };
+}
+
 async function measureOrbits(
   factorization: Factorization,
-  question: Question & { result: { axis?: Direction } },
+  question: Question & { result: Oriented },
   step: number,
   options: SolveOptions,
 ): Promise<Measured> {
-  const { azimuth, elevation } =
-    question.result.axis ?? FACING[factorization.settings.baffle?.axis ?? 'x'];
-  const forward = unitVector({ azimuth, elevation });
-  const sides = [
-    { azimuth: azimuth + 90, elevation: 0 },
-    { azimuth, elevation: elevation + 90 },
-  ].map(unitVector);
+  const orientation = orientationOf(factorization, question);
   const angles = Array.from({ length: 360 / step }, (_, at) => at * step);
-  const receivers = sides.flatMap((side) =>
-    angles.flatMap((angle) =>
-      add(
-        scale(forward, Math.cos((angle * Math.PI) / 180)),
-        scale(side, Math.sin((angle * Math.PI) / 180)),
-      ),
-    ),
-  );
-  const { amplitudes, errors, outcome, warnings } = await factorization.radiate(
-    loadsOf(question, factorization)[0],
-    Float64Array.from(receivers),
-    // A mean over directions, like the width of the beam, hardly feels the weak ones.
-    { ...options, withDirect: true, nullShare: 0.5 },
-  );
+  const ways = [
+    ...angles.map((azimuth) => toward(orientation, { azimuth, elevation: 0 })),
+    ...angles.map((elevation) => toward(orientation, { azimuth: 0, elevation })),
+  ];
   return {
+    // A mean over directions, like the width of the beam, hardly feels the weak ones.
+    ...(await measureToward(factorization, question, ways, { ...options, nullShare: 0.5 })),
     axes: [
       {
         name: 'orbit',
@@ -67,17 +75,6 @@ async function measureOrbits(
       },
       { name: 'angle', coordinates: [numbered('angle', 'deg', angles)] },
     ],
-    quantities: [
-      {
-        name: 'amplitude',
-        unit: 'Pa·m',
-        isComplex: true,
-        values: inFrontOfWalls(factorization, Float64Array.from(receivers), amplitudes),
-        errors,
-      },
-    ],
-    outcome,
-    warnings,
   };
 }
 

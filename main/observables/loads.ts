@@ -7,14 +7,15 @@ import { directionList, type Question } from '../contract/question.js';
 import { samplesAt } from '../velocities/fit.js';
 import { byRegion } from '../contract/region-groups.js';
 
-type Sounding = Pick<Question, 'excitation' | 'convention'>;
+type Sounding = Pick<Question, 'excitation' | 'convention'> & Partial<Pick<Question, 'result'>>;
 
 /** The right-hand sides of an excitation, in the solver's convention. */
 export function loadsOf(
-  { excitation, convention }: Sounding,
+  sounding: Sounding,
   at: { body: Body; settings: { frequency: number } },
 ): Load[] {
-  if (excitation.kind !== 'vibration') return incidentLoads({ excitation, convention });
+  const { excitation, convention } = sounding;
+  if (excitation.kind !== 'vibration') return incidentLoads(sounding);
   const { velocities, pistons, field } = excitation;
   return [
     {
@@ -30,13 +31,19 @@ export function loadsOf(
 }
 
 /** Those that send sound toward the body. */
-export function incidentLoads({ excitation, convention }: Sounding): Load[] {
+export function incidentLoads({ excitation, convention, result }: Sounding): Load[] {
   if (excitation.kind === 'planeWaves')
     return directionList(excitation.directions).map((each) => ({
       kind: 'planeWave',
       direction: unitVector(each),
     }));
   if (excitation.kind !== 'pointSources') return [];
+  // Each source is one measurement, and its strength is divided out.
+  if (result?.kind === 'impulseResponses')
+    return excitation.sources.map(({ position }) => ({
+      kind: 'pointSources',
+      sources: [{ position, strength: { re: 1, im: 0 } }],
+    }));
   const sources = excitation.sources.map((each) => ({
     ...each,
     strength: converted(each.strength, convention),

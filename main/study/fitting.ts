@@ -5,7 +5,7 @@ import { pointAt } from '../../geometry/vector.js';
 import { regionBoundaries } from '../../solver/equation/conditions.js';
 import { wallBefore, wallsOf, wallText, wallToward } from '../../solver/layout/arrangement.js';
 import { unitVector, type Direction } from '../contract/directions.js';
-import { directionList, isDriven, type Question } from '../contract/question.js';
+import { directionList, isDriven, isOriented, type Question } from '../contract/question.js';
 import type { Study } from '../contract/study.js';
 
 const INTERIOR_KINDS = [
@@ -19,10 +19,8 @@ const INTERIOR_KINDS = [
 ];
 
 /** Refuses a source or a point on the wrong side of a plane, and what an interior does not have. */
-export function requireFitting(
-  { excitation, result }: Question,
-  settings: Study['settings'],
-): void {
+export function requireFitting(question: Question, settings: Study['settings']): void {
+  const { excitation, result } = question;
   if (settings.interior && !isDriven(excitation))
     throw new InputError(
       'No plane wave reaches an interior. Give it a point source or a vibrating region.',
@@ -48,7 +46,9 @@ export function requireFitting(
       );
   };
   const receivers =
-    'receivers' in result && result.receivers ? directionList(result.receivers) : [];
+    'receivers' in result && result.receivers && !isOriented(question)
+      ? directionList(result.receivers)
+      : [];
   for (const source of excitation.kind === 'planeWaves'
     ? directionList(excitation.directions)
     : excitation.kind === 'monostatic'

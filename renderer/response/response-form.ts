@@ -26,6 +26,10 @@ interface Field<Value> {
   label: string;
   unit?: string;
   usual: string;
+  /** What an empty field stands for. */
+  placeholder?: string;
+  /** It is chosen from these, and not typed. */
+  choices?: readonly string[];
   schema: z.ZodType<Value, string>;
   read: (text: string) => Reading;
 }
@@ -40,16 +44,31 @@ function field<Value>(
   return { label, unit, usual, schema, read: (text) => readingOf(schema, text, words) };
 }
 
+function unlessEmpty<Value>(
+  schema: z.ZodType<Value, string>,
+): z.ZodType<Value | undefined, string> {
+  return z
+    .string()
+    .transform((text) => text.trim() || undefined)
+    .pipe(schema.optional());
+}
+
+const UPS = ['x', 'y', 'z'] as const;
+
 export const fields = {
   azimuths: field('At azimuths', 'deg', '0', angleRangeText, rangeWords),
   elevations: field('At elevations', 'deg', '0', angleRangeText, rangeWords),
-  axis: field(
-    'Axis',
-    'deg',
-    '0, 0',
-    directionText,
-    ({ azimuth, elevation }) => `azimuth ${azimuth}°, elevation ${elevation}°`,
-  ),
+  axis: {
+    ...field('Axis', 'deg', '', unlessEmpty(directionText), (axis) =>
+      axis ? `azimuth ${axis.azimuth}°, elevation ${axis.elevation}°` : '',
+    ),
+    placeholder: 'Automatic',
+  },
+  up: {
+    ...field('Up', undefined, '', unlessEmpty(z.enum(UPS)), () => ''),
+    placeholder: 'Automatic',
+    choices: UPS,
+  },
   tilt: field(
     'Tilt',
     'deg',
@@ -116,6 +135,18 @@ export const outputKinds: Record<Output['kind'], OutputKind> = {
     fields: grid,
     result: (values) => ({ kind: 'levels', receivers: receiversOf(values) }),
   },
+  map: {
+    label: 'Directivity map',
+    isDriven: true,
+    fields: [...grid, 'axis', 'up'],
+    result: (values) => ({
+      kind: 'levels',
+      receivers: receiversOf(values),
+      axis: values.axis,
+      up: values.up,
+      isMap: true,
+    }),
+  },
   transmissionLoss: {
     label: 'Transmission loss',
     inInterior: 'only',
@@ -163,14 +194,14 @@ export const outputKinds: Record<Output['kind'], OutputKind> = {
   beamwidth: {
     label: 'Beamwidth',
     isDriven: true,
-    fields: ['axis'],
-    result: ({ axis }) => ({ kind: 'beamwidth', axis }),
+    fields: ['axis', 'up'],
+    result: ({ axis, up }) => ({ kind: 'beamwidth', axis, up }),
   },
   cta2034: {
     label: 'CTA-2034 curves',
     isDriven: true,
-    fields: ['axis'],
-    result: ({ axis }) => ({ kind: 'cta2034', axis }),
+    fields: ['axis', 'up'],
+    result: ({ axis, up }) => ({ kind: 'cta2034', axis, up }),
   },
   tiltMean: {
     label: 'Mean echo over tilt',

@@ -64,15 +64,29 @@ function OutputFields({
         )}
       </div>
       {outputKinds[kind].fields.map((name) => {
-        const { label, unit, usual, read } = fields[name];
-        return (
+        const { label, unit, usual, placeholder, choices, read } = fields[name];
+        const onChange = (text: string): void =>
+          change({ kind, texts: { ...texts, [name]: text } });
+        return choices ? (
+          <SelectRow
+            key={name}
+            label={label}
+            value={texts[name] ?? usual}
+            options={['', ...choices].map((value) => ({
+              value,
+              label: value || (placeholder ?? ''),
+            }))}
+            onChange={onChange}
+          />
+        ) : (
           <InputRow
             key={name}
             label={label}
             unit={unit}
+            placeholder={placeholder}
             text={texts[name] ?? usual}
             {...read(texts[name] ?? usual)}
-            onChange={(text) => change({ kind, texts: { ...texts, [name]: text } })}
+            onChange={onChange}
           />
         );
       })}
