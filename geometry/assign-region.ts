@@ -7,13 +7,17 @@ import { keepTriangles } from './edit-mesh.js';
 import { measureTriangles, sum } from './measure.js';
 import type { Body, Mesh } from './mesh.js';
 import { AXES } from './planes/half-space.js';
+import { groupsAmong, regrouped } from './region-groups.js';
 import { enclosingShells, nestingOf } from './repair/nesting.js';
 import { orientShells } from './repair/orient.js';
+import { withRepairs } from './reshaped-body.js';
 
 export interface FaceClick {
   triangle: number;
   /** Degrees. The fill stops at sharper edges. Absent for the one triangle alone. */
   crease?: number | undefined;
+  /** The fill also stops at the border of the triangle's region. */
+  staysInRegion?: boolean;
 }
 
 const PAINTED = 'painted-regions';
@@ -34,7 +38,7 @@ export function selectFaces(mesh: Mesh, clicks: FaceClick[]): Uint8Array {
     const { tangentU, tangentV } = interpolate(points, triangleOfEdge(edge), weights[edge % 3]);
     return normalize(cross(tangentU, tangentV));
   };
-  for (const { triangle, crease } of clicks) {
+  for (const { triangle, crease, staysInRegion } of clicks) {
     if (triangle >= chosen.length) throw new InputError('The body has no such face.');
     const mark = 1 - chosen[triangle];
     chosen[triangle] = mark;
@@ -47,6 +51,8 @@ export function selectFaces(mesh: Mesh, clicks: FaceClick[]): Uint8Array {
       for (let edge = 3 * face; edge < 3 * face + 3; edge++) {
         const twin = twins[edge];
         if (twin < 0 || reached.has(triangleOfEdge(twin))) continue;
+        if (staysInRegion && mesh.regions[triangleOfEdge(twin)] !== mesh.regions[triangle])
+          continue;
         if (dot(normalAt(edge), normalAt(twin)) >= leastCosine) reached.add(triangleOfEdge(twin));
       }
     }
@@ -54,19 +60,40 @@ export function selectFaces(mesh: Mesh, clicks: FaceClick[]): Uint8Array {
   return chosen;
 }
 
-/** Moves the chosen triangles to a new or existing region. A region left empty is dropped. */
+/** Paints the chosen triangles, which no file or option can then repeat. */
 export function assignRegion(body: Body, chosen: Uint8Array, name: string): Body {
   if (!chosen.includes(1)) throw new InputError('Click the faces of the region first.');
+  return markedPainted(movedToRegion(body, chosen, name));
+}
+
+/** Moves the chosen triangles to a new or existing region. A region left empty is dropped. */
+export function movedToRegion(body: Body, chosen: Uint8Array, name: string): Body {
   const regionNames = [...new Set([...body.mesh.regionNames, name])];
   const index = regionNames.indexOf(name);
   const both = withImages(body, chosen);
   const regions = body.mesh.regions.map((region, triangle) =>
     (both ?? chosen)[triangle] ? index : region,
   );
-  return withRegions(both ? body : { ...body, report: { ...body.report, mirrors: undefined } }, {
-    regions,
-    regionNames,
-  });
+  const moved = withRegions(body, { regions, regionNames });
+  const sources = [...new Set(body.mesh.regions.filter((_, triangle) => chosen[triangle]))].map(
+    (region) => regionNames[region],
+  );
+  const { mirrors, groups, materials } = body.report;
+  const left = moved.mesh.regionNames;
+  // A new region is made of what it was cut from.
+  const stated = materials?.find(({ region }) => region === sources[0]);
+  const isNew = !body.mesh.regionNames.includes(name);
+  return {
+    ...moved,
+    report: {
+      ...moved.report,
+      mirrors: both && mirrors,
+      groups: groups && groupsAmong(regrouped(groups, name, sources), left),
+      materials: materials
+        ?.concat(stated && isNew ? { ...stated, region: name } : [])
+        .filter(({ region }) => left.includes(region)),
+    },
+  };
 }
 
 /** With their images in the body's mirrors. Undefined where the triangles are not symmetric. */
@@ -103,7 +130,15 @@ export function carryPaint(old: Body, reread: Body): Body {
       'This changes the triangles, and would lose the painted regions. Export the mesh as MSH and import that first.',
     );
   }
-  return withRegions(reread, old.mesh);
+  const { report, ...painted } = markedPainted(withRegions(reread, old.mesh));
+  const { groups, materials } = old.report;
+  return { ...painted, report: { ...report, groups, materials } };
+}
+
+function markedPainted(body: Body): Body {
+  return isPainted(body)
+    ? body
+    : withRepairs(body, { kind: PAINTED, message: 'Painted regions on the surface', count: 1 });
 }
 
 /** An exact shape is left out, since it would be meshed anew without the regions. */
@@ -112,10 +147,6 @@ function withRegions(
   { regions, regionNames }: Pick<Mesh, 'regions' | 'regionNames'>,
 ): Body {
   const mesh = keepTriangles({ ...unpainted, regions, regionNames }, () => true);
-  const repairs = [
-    ...report.repairs.filter(({ kind }) => kind !== PAINTED),
-    { kind: PAINTED, message: 'Painted regions on the surface', count: 1 },
-  ];
   const described = describeRegions(mesh, measureTriangles(mesh).areas);
   const orientation = report.nesting && orientShells(mesh, twinEdges(mesh.triangles));
   const nesting =
@@ -123,6 +154,6 @@ function withRegions(
   return {
     name,
     mesh,
-    report: { ...report, regions: described, repairs, ...(nesting && { nesting }) },
+    report: { ...report, regions: described, ...(nesting && { nesting }) },
   };
 }

@@ -1,9 +1,9 @@
-import { basename, parse } from 'node:path';
+import { basename } from 'node:path';
 import { InputError } from '../common/input-error.js';
 import { readMeshBytes } from './formats/mesh-bytes.js';
 import { bodyFromMesh } from './body.js';
-import { scaleMesh, unusedName } from './edit-mesh.js';
-import { finishCadBody } from './formats/cad-faces.js';
+import { scaleMesh } from './edit-mesh.js';
+import { withCurvedFaces } from './formats/cad-faces.js';
 import { MOST_MESH_BYTES } from './formats/limits.js';
 import { readMesh } from './formats/read-mesh.js';
 import type { Body } from './mesh.js';
@@ -14,7 +14,15 @@ import { simplifyBody } from './simplify.js';
 import { smoothBody } from './smooth/smooth-body.js';
 import { METRES_PER_UNIT, parseUnit, type Unit } from './units.js';
 import type { FileMesh } from './formats/format.js';
-import { mergeMeshes } from './merge-meshes.js';
+import { joinedFiles } from './joined-files.js';
+import {
+  cadGroups,
+  withCadFacesNamed,
+  withSmoothFacesNamed,
+  type NamedRegion,
+} from './named-regions.js';
+import { groupsAmong } from './region-groups.js';
+import { omitRegions } from './repair/omit.js';
 import { AXES, type AxisName } from './planes/half-space.js';
 import { mirrorBody } from './planes/mirror.js';
 import { thickenBody } from './thicken.js';
@@ -38,6 +46,11 @@ export interface LoadOptions {
   others?: string[];
   /** The fish to take from a file of several outlines. */
   outline?: string;
+  /** Regions to leave out. */
+  omit?: string[];
+  regions?: NamedRegion[];
+  /** Each of these CAD faces becomes a region with its number for a name, unless that is taken. */
+  usedFaces?: number[];
   /** The bytes of each file in turn, where they are at hand already. */
   contents?: Uint8Array[];
 }
@@ -45,41 +58,70 @@ export interface LoadOptions {
 /** `source` is the path of a mesh file or a `shape:` text. */
 export async function loadBody(source: string, options: LoadOptions = {}): Promise<Body> {
   const unit = options.unit === undefined ? undefined : parseUnit(options.unit);
+  const { fillHoles, unite, simplify, smooth, thicken, omit, mirror = [], regions = [] } = options;
+  const numbered = regions.find((region) => 'face' in region);
+  const refuseNumbers = (): never => {
+    throw new InputError(
+      `Only a STEP or IGES file has numbered faces. Name the region by a point, as ${numbered?.name}=at:X,Y,Z.`,
+    );
+  };
   if (isShapeText(source)) {
     refuseMeshOptions(options);
-    return bodyFromShape(source, METRES_PER_UNIT[unit ?? 'm']);
+    if (numbered) refuseNumbers();
+    const shape = bodyFromShape(source, METRES_PER_UNIT[unit ?? 'm']);
+    return withSmoothFacesNamed(shape, regions, unit ?? 'm');
   }
+  const paths = [source, ...(options.others ?? [])];
   const {
     unit: fileUnit,
     solidOfFace,
     groups,
+    materials,
+    repairs = [],
     mirrors: stated = [],
     ...mesh
-  } = await readParts([source, ...(options.others ?? [])], unit, options);
-  let body = bodyFromMesh(
-    [source, ...(options.others ?? [])].map((path) => basename(path)).join(' + '),
-    mesh,
-  );
-  const { fillHoles, unite, simplify, smooth, thicken, mirror = [] } = options;
+  } = await readParts(paths, unit, options);
+  if (numbered && !solidOfFace) refuseNumbers();
+  const ownUnit = unit ?? fileUnit ?? 'm';
+  let body = bodyFromMesh(paths.map((path) => basename(path)).join(' + '), mesh);
+  body.report.repairs.unshift(...repairs);
+  if (omit?.length)
+    body = omitRegions(body, omit, [...(groups ?? []), ...cadGroups(solidOfFace, regions)]);
   const mirrors = AXES.filter((axis) => mirror.includes(axis) || stated.includes(axis));
   if (mirrors.length > 0) body = mirrorBody(body, mirrors, thicken !== undefined);
   if (fillHoles || unite) body = await mendBody(body, { fillHoles, unite });
   if (simplify !== undefined) body = await simplifyBody(body, simplify);
-  if (solidOfFace) body = finishCadBody(body, solidOfFace);
+  // On a sheet, a point means one side, which is there only once it has its thickness.
+  const isLate = (region: NamedRegion): boolean =>
+    'at' in region && (!solidOfFace || thicken !== undefined);
+  if (solidOfFace) {
+    if (paths.length === 1) body = { ...body, mesh: withCurvedFaces(body.mesh) };
+    const taken = new Set([...body.mesh.regionNames, ...solidOfFace.values()]);
+    for (const { name } of regions) taken.add(name);
+    const used = (options.usedFaces ?? [])
+      .map((face) => ({ name: String(face), face }))
+      .filter(({ name }) => !taken.has(name));
+    const early = [
+      ...used,
+      ...regions.filter((each) => !isLate(each) && !omit?.includes(each.name)),
+    ];
+    body = withCadFacesNamed(body, solidOfFace, early, ownUnit);
+  }
+  body.report = {
+    ...body.report,
+    ...(fileUnit && { fileUnit }),
+    ...(groups && { groups: groupsAmong(groups, body.mesh.regionNames) }),
+    ...(materials && {
+      materials: materials.filter(({ region }) => body.mesh.regionNames.includes(region)),
+    }),
+    ...(mirrors.length > 0 && { mirrors }),
+  };
   if (thicken !== undefined) body = await thickenBody(body, thicken);
   if (smooth !== undefined) body = smoothBody(body, smooth);
-  return {
-    ...body,
-    report: {
-      ...body.report,
-      ...(fileUnit && { fileUnit }),
-      ...(groups && { groups }),
-      ...(mirrors.length > 0 && { mirrors }),
-    },
-  };
+  return withSmoothFacesNamed(body, regions.filter(isLate), ownUnit, smooth);
 }
 
-/** In metres. With several files, each region is named after its file. */
+/** In metres. */
 async function readParts(
   paths: string[],
   unit: Unit | undefined,
@@ -94,23 +136,7 @@ async function readParts(
     );
     parts.push({ ...mesh, ...scaleMesh(mesh, METRES_PER_UNIT[unit ?? mesh.unit ?? 'm']) });
   }
-  if (parts.length === 1) return parts[0];
-  const regionNames: string[] = [];
-  const renamed = parts.map((part, at) => {
-    const own = part.mirrors?.length
-      ? mirrorBody(bodyFromMesh(paths[at], part), part.mirrors, false).mesh
-      : part;
-    const mesh = part.solidOfFace
-      ? finishCadBody(bodyFromMesh(paths[at], part), part.solidOfFace).mesh
-      : own;
-    const [stem, first] = [parse(paths[at]).name, regionNames.length];
-    for (const name of mesh.regionNames)
-      regionNames.push(
-        unusedName(mesh.regionNames.length === 1 ? stem : `${stem}.${name}`, regionNames),
-      );
-    return { ...mesh, regions: mesh.regions.map((region) => first + region), regionNames };
-  });
-  return mergeMeshes(renamed);
+  return parts.length === 1 ? parts[0] : joinedFiles(paths, parts);
 }
 
 function refuseMeshOptions({
@@ -121,6 +147,7 @@ function refuseMeshOptions({
   mirror,
   thicken,
   others,
+  omit,
 }: LoadOptions): void {
   const refuse = (action: string): never => {
     throw new InputError(`${action} applies to mesh files only, not to an exact shape.`);
@@ -129,6 +156,7 @@ function refuseMeshOptions({
   if (mirror?.length) refuse('Mirroring');
   if (thicken !== undefined) refuse('Thickening');
   if (others?.length) refuse('Adding files');
+  if (omit?.length) refuse('Leaving a region out');
   if (unite) refuse('Uniting bodies');
   if (simplify !== undefined) refuse('Simplifying');
   if (smooth !== undefined) refuse('Smoothing');

@@ -27,6 +27,8 @@ export interface Finding {
   count: number;
   /** Where to look, in metres. */
   location?: Vector;
+  /** For a change of shape: the named regions of which it left nothing. */
+  regions?: string[];
   /** For a hole: the coordinate planes that its rim lies in. */
   mirrors?: ('x' | 'y' | 'z')[];
 }
@@ -37,6 +39,52 @@ export interface NestedShell {
   volume: number;
   /** The place in the list of the closed surface around it. */
   inside?: number;
+}
+
+/** The region that one side of a sheet's region became. `both` is a fin in a mirror plane, whose faces are each other's image. */
+export interface SheetFace {
+  name: string;
+  side: 'front' | 'back' | 'edge' | 'both';
+  /** Its area over that of the region as drawn. */
+  stretch: number;
+  /** Such as "+z" or "outward". */
+  facing: string;
+}
+
+/** Where sheets were given a thickness. `width` is four times their area over the length of their rims. */
+export interface Sheets {
+  thickness: number;
+  area: number;
+  width: number;
+  /** The user gave the thickness, so it is no error. */
+  isGiven?: boolean;
+  faces?: SheetFace[];
+  /** Sheets that close round a volume, in m³, but for openings of this total diameter, in m. */
+  cavities?: { volume: number; opening: number }[];
+}
+
+export interface CadFace {
+  /** From 1, in the order of the file. */
+  number: number;
+  region: string;
+  /** m². */
+  area: number;
+  /** Its centroid, in metres. */
+  centre: Vector;
+  /** The direction of its mean outward normal. Absent where that all but cancels, as round a pipe. */
+  normal?: Vector;
+}
+
+/** What a file says that a region is made of. */
+export interface StatedMaterial {
+  region: string;
+  material:
+    | 'soft'
+    | 'rigid'
+    /** A fluid, in kg/m³ and m/s, or as multiples of those around it. */
+    | { density: number; soundSpeed: number; isContrast?: boolean }
+    /** Why it cannot be used. */
+    | { lacks: string };
 }
 
 /** The triangles, bodies, area and volume are those of the surfaces that lie inside no other. */
@@ -50,14 +98,15 @@ export interface BodyReport {
   volume: number | null;
   bounds: Bounds;
   regions: { name: string; triangles: number; area: number }[];
-  /** Groups of the file that its materials split into several regions. A group's name stands for them all. */
+  /** Names that stand for several regions, or for one of another name. A region may be in several. */
   groups?: { name: string; regions: string[] }[];
+  faces?: CadFace[];
+  materials?: StatedMaterial[];
   /** Every closed surface, where any lies inside another. */
   nesting?: NestedShell[];
   /** The body is its own image in these coordinate planes. */
   mirrors?: ('x' | 'y' | 'z')[];
-  /** Where sheets were given a thickness. `width` is four times their area over the length of their rims. */
-  sheets?: { thickness: number; area: number; width: number };
+  sheets?: Sheets;
   repairs: Finding[];
   problems: Finding[];
   /** The unit that the file states, whether or not another was asked for. */

@@ -2,6 +2,7 @@ import type { Vector } from '../vector.js';
 import { DeckMesh } from './deck-mesh.js';
 import type { Placement } from './frames.js';
 import { IdTable } from './id-table.js';
+import { groupsLabel } from './overlapping-groups.js';
 
 /** Element numbers as first, last, step, first, last, step, … */
 export type Ranges = number[];
@@ -48,19 +49,27 @@ export class Part {
     return this.placements.reduce((point, move) => move(point), this.mesh.point(node));
   }
 
-  /** The key of each element's smallest set. Sets that Gmsh makes for its entities come last. */
-  smallestSets(): string[] {
+  /**
+   * The label of each element's sets, with `nameOf` giving the name of a set. Those that Gmsh makes
+   * for its entities count only for an element that is in no other.
+   */
+  labels(nameOf: (key: string, set: ElementSet) => string): string[] {
+    const isAutomatic = (key: string): boolean => /^(SURFACE|VOLUME)\d+$/.test(key);
     const sets = [...this.sets]
       .filter(([, { name, internal }]) => !internal && !name.startsWith('_'))
-      .map(([key, set]) => ({
-        key,
-        elements: this.elementsOf(set),
-        automatic: Number(/^(SURFACE|VOLUME)\d+$/.test(key)),
-      }))
-      .sort((a, b) => b.automatic - a.automatic || b.elements.length - a.elements.length);
-    const keys = new Array<string>(this.elements.ids.length).fill('');
-    for (const { key, elements } of sets) for (const element of elements) keys[element] = key;
-    return keys;
+      .sort(([a], [b]) => Number(isAutomatic(a)) - Number(isAutomatic(b)));
+    const labels = new Array<string>(this.elements.ids.length).fill('');
+    for (const [key, set] of sets) {
+      const [name, isLast] = [nameOf(key, set), isAutomatic(key)];
+      const longer = new Map<string, string>();
+      for (const element of new Set(this.elementsOf(set))) {
+        const label = labels[element];
+        if (isLast && label) continue;
+        labels[element] = longer.get(label) ?? groupsLabel(label, name);
+        longer.set(label, labels[element]);
+      }
+    }
+    return labels;
   }
 
   private elementsOf({ members }: ElementSet): number[] {

@@ -54,17 +54,10 @@ class AbaqusReader {
   }
 
   private addPart(builder: MeshBuilder, part: Part, instance: string): void {
-    const keys = part.smallestSets();
-    const regions = new Map<string, number>();
-    const regionOf = (element: number): number => {
-      const key = keys[element];
-      let region = regions.get(key);
-      if (region === undefined) {
-        const names = [key.startsWith(ASSEMBLY_SCOPE) ? '' : instance, part.sets.get(key)?.name];
-        regions.set(key, (region = builder.region(names.filter(Boolean).join('.'))));
-      }
-      return region;
-    };
+    const labels = part.labels((key, { name }) =>
+      instance && !key.startsWith(ASSEMBLY_SCOPE) ? `${instance}.${name}` : name,
+    );
+    const regionOf = (element: number): number => builder.region(labels[element] || instance);
     part.mesh.addTo(builder, this.lines, (node) => part.placedPoint(node), regionOf);
   }
 

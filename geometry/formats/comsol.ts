@@ -4,6 +4,7 @@ import type { MeshFile, MeshFormat } from './format.js';
 import { requireFewDeclared } from './limits.js';
 import { CORNERS_FIRST, nodeOrder, type NodeOrder } from './node-orders.js';
 import { NumberedMesh } from './numbered-mesh.js';
+import { groupsLabel } from './overlapping-groups.js';
 import { Scanner } from './scanner.js';
 import { decodeName } from './text-encoding.js';
 
@@ -58,11 +59,9 @@ function read({ name, text }: MeshFile): Mesh {
     else if (mesh.nodeCount > 0) scanner.fail('the file holds several meshes; export one');
     else readMesh(scanner, mesh, version);
   }
-  const labels = new Map(
-    selections
-      .sort((a, b) => b.parts.length - a.parts.length)
-      .flatMap(({ label, parts }) => parts.map((part) => [part, label])),
-  );
+  const labels = new Map<number, string>();
+  for (const { label, parts } of selections)
+    for (const part of parts) labels.set(part, groupsLabel(labels.get(part), label));
   return mesh.build(
     (part) => labels.get(part) ?? (part > 0 ? String(part) : part < 0 ? `domain ${-part}` : ''),
   );

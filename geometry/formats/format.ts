@@ -1,4 +1,4 @@
-import type { BodyReport, Mesh } from '../mesh.js';
+import type { BodyReport, Finding, Mesh } from '../mesh.js';
 import type { Unit } from '../units.js';
 import type { AxisName } from '../planes/half-space.js';
 
@@ -22,6 +22,9 @@ export interface FileMesh extends Mesh {
   mirrors?: AxisName[];
   /** See `BodyReport`. */
   groups?: BodyReport['groups'];
+  materials?: BodyReport['materials'];
+  /** What the reader itself changed. */
+  repairs?: Finding[];
   /** For CAD, whose facets have one region per face: the region that each finally belongs to. */
   solidOfFace?: Map<string, string>;
 }

@@ -4,6 +4,7 @@ import type { MeshFile, MeshFormat } from './format.js';
 import { ELEMENT_TYPES, type ElementType } from './gmsh-element-types.js';
 import { binaryValues, textValues, type Values } from './gmsh-values.js';
 import { MeshBuilder } from './mesh-builder.js';
+import { groupsLabel } from './overlapping-groups.js';
 import { Scanner } from './scanner.js';
 
 export const gmsh: MeshFormat = {
@@ -24,8 +25,11 @@ class GmshReader {
   private readonly builder = new MeshBuilder();
   private readonly vertexOfNode = new Map<number, number>();
   private readonly physicalNames = new Map<number, string>();
-  private readonly physicalOfEntity = new Map<number, number>();
-  /** Until the names are known, `region` holds the physical tag. */
+  private readonly physicalsOfEntity = new Map<number, number[]>();
+  /** Each different list of a dimension and physical tags, as text, with its number. */
+  private readonly tagLists = new Map<string, number>();
+  private lastList = '';
+  /** Until the names are known, `region` holds the number of its list of tags. */
   private readonly elements: Element[] = [];
 
   constructor({ name, text }: MeshFile) {
@@ -43,12 +47,15 @@ class GmshReader {
       hasElements ||= word === '$elements';
     }
     if (!hasElements) this.values.fail('the file is cut short: it has no $Elements section');
-    for (const element of this.elements) {
-      const name = this.physicalNames.get(tagKey(element.shape.dimension, element.region));
-      element.region = this.builder.region(
-        name || (element.region ? String(Math.abs(element.region)) : ''),
+    const regions = [...this.tagLists.keys()].map((list) => {
+      const [dimension, ...tags] = list.split(',').map(Number);
+      const names = tags.map(
+        (tag) =>
+          this.physicalNames.get(tagKey(dimension, tag)) || (tag ? String(Math.abs(tag)) : ''),
       );
-    }
+      return this.builder.region(groupsLabel(...names));
+    });
+    for (const element of this.elements) element.region = regions[element.region];
     addSkin(this.builder, this.elements);
     return this.builder.build();
   }
@@ -115,7 +122,7 @@ class GmshReader {
           readList();
         }
         values.skipDoubles(dimension === 0 ? 3 : 6);
-        this.physicalOfEntity.set(tagKey(dimension, tag), readList().at(0) ?? 0);
+        this.physicalsOfEntity.set(tagKey(dimension, tag), readList());
         if (dimension > 0) readList();
       }
     });
@@ -138,7 +145,7 @@ class GmshReader {
     const { values } = this;
     const readTagged = (type: ElementType, tagCount: number): void => {
       const tags = Array.from({ length: this.count(tagCount) }, () => values.int());
-      this.readElement(type, tags.at(0) ?? 0);
+      this.readElement(type, tags.slice(0, 1));
     };
     for (let left = this.readListLength(); left > 0;) {
       if (values.binary) {
@@ -190,11 +197,11 @@ class GmshReader {
 
   private readElementBlock(): number {
     const { values } = this;
-    const physical = this.physicalOfEntity.get(tagKey(values.int(), values.int())) ?? 0;
+    const physicals = this.physicalsOfEntity.get(tagKey(values.int(), values.int())) ?? [];
     const [type, count] = [this.readType(), this.count(values.size())];
     for (let index = 0; index < count; index++) {
       values.size();
-      this.readElement(type, physical);
+      this.readElement(type, physicals);
     }
     return count;
   }
@@ -208,7 +215,7 @@ class GmshReader {
     );
   }
 
-  private readElement({ shape, nodeCount }: ElementType, physical: number): void {
+  private readElement({ shape, nodeCount }: ElementType, physicals: number[]): void {
     const { values } = this;
     const nodes = new Array<number>(nodeCount);
     for (let index = 0; index < nodeCount; index++) {
@@ -218,7 +225,19 @@ class GmshReader {
         values.fail(`an element uses node ${tag}, which does not exist`);
     }
     values.endRecord();
-    if (shape.dimension >= 2) this.elements.push({ shape, nodes, region: physical });
+    if (shape.dimension < 2) return;
+    // Version 2 writes a cell again, straight away, for each further group.
+    const last = this.elements.at(-1);
+    const isRepeat =
+      shape.dimension === 3 &&
+      last?.shape === shape &&
+      last.nodes.every((node, at) => node === nodes[at]);
+    if (isRepeat) this.elements.pop();
+    const list = `${isRepeat ? this.lastList : shape.dimension},${physicals.join()}`;
+    const region = this.tagLists.get(list) ?? this.tagLists.size;
+    this.tagLists.set(list, region);
+    this.lastList = list;
+    this.elements.push({ shape, nodes, region });
   }
 
   private readType(): ElementType {

@@ -6,11 +6,15 @@ import { readInputFile } from '../../common/input-file.js';
 import { toPlainText } from './text-encoding.js';
 
 const MESH2HRTF_FILES = ['Nodes.txt', 'Elements.txt'];
+/** Where a Mesh2HRTF project keeps its mesh. */
+const MESH2HRTF_HEAD = join('ObjectMeshes', 'Reference');
 
 export function readMeshBytes(path: string, mostBytes: number): Buffer {
   const read = (file: string): Buffer => readInputFile(file, mostBytes, 'a mesh');
   const isFolder = existsSync(path) && statSync(path).isDirectory();
-  const parts = MESH2HRTF_FILES.map((name) => join(isFolder ? path : dirname(path), name));
+  const head = join(path, MESH2HRTF_HEAD);
+  const folder = isFolder ? (existsSync(head) ? head : path) : dirname(path);
+  const parts = MESH2HRTF_FILES.map((name) => join(folder, name));
   if ((isFolder || MESH2HRTF_FILES.includes(basename(path))) && parts.every(existsSync))
     return Buffer.concat(parts.flatMap((part) => [toPlainText(read(part)), Buffer.from('\n')]));
   if (!/\.gltf$/i.test(path)) return read(path);

@@ -1,9 +1,10 @@
 import type { Mesh } from '../mesh.js';
-import type { Vector } from '../vector.js';
+import { pointAt, type Vector } from '../vector.js';
 import { DeckMesh } from './deck-mesh.js';
 import { requireFewTriangles } from './limits.js';
 import { MeshBuilder } from './mesh-builder.js';
 import { withoutRepeats, type NodeOrder } from './node-orders.js';
+import { groupsLabel } from './overlapping-groups.js';
 import type { Scanner } from './scanner.js';
 
 /** A named set of elements or nodes, by their numbers in the file. */
@@ -41,35 +42,38 @@ export class NumberedMesh {
     this.elements.push({ id, part });
   }
 
-  /** Of the groups that have an element or a face, the smallest names it. */
+  /** `partName` names the faces that are in no group. */
   build(partName = (part: number): string => (part ? String(part) : '')): Mesh {
-    const largestFirst = (groups: Group[]): Group[] =>
-      groups.toSorted((a, b) => b.members.size - a.members.size);
-    const names = new Map<number, string>();
-    for (const { name, members } of largestFirst(this.elementGroups))
-      for (const id of members) names.set(id, name);
+    const labels = new Map<number, string>();
+    for (const { name, members } of this.elementGroups)
+      for (const id of members) labels.set(id, groupsLabel(labels.get(id), name));
     const builder = new MeshBuilder();
     const { deck, elements } = this;
+    const grouped = new Set<number>();
     deck.addTo(
       builder,
       this.scanner,
       (node) => deck.point(node),
-      (at) => builder.region(names.get(elements[at].id) ?? partName(elements[at].part)),
+      (at) => {
+        const label = labels.get(elements[at].id);
+        const region = builder.region(label ?? partName(elements[at].part));
+        if (label) grouped.add(region);
+        return region;
+      },
     );
-    const groups = largestFirst(this.nodeGroups).map(({ name, members }) => ({
-      members,
-      region: builder.region(name),
-    }));
     const mesh = builder.build();
-    for (const { members, region } of groups)
-      mesh.regions.forEach((_, face) => {
-        if (
-          mesh.triangles
-            .subarray(3 * face, 3 * face + 3)
-            .every((vertex) => members.has(deck.nodes.ids[vertex]))
-        )
-          mesh.regions[face] = region;
+    const { triangles, regions, regionNames } = mesh;
+    for (const { name, members } of this.nodeGroups) {
+      const joined = new Map<number, number>();
+      regions.forEach((region, face) => {
+        if (!pointAt(triangles, face).every((vertex) => members.has(deck.nodes.ids[vertex])))
+          return;
+        const own = grouped.has(region) ? regionNames[region] : '';
+        regions[face] = joined.get(region) ?? regionNames.push(groupsLabel(own, name)) - 1;
+        joined.set(region, regions[face]);
+        grouped.add(regions[face]);
       });
+    }
     return mesh;
   }
 }

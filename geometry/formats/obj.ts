@@ -34,7 +34,7 @@ function read({ name, text }: MeshFile): FileMesh {
     else if (keyword === 'f')
       builder.addPolygon(
         readFace(scanner, verticesSoFar, builder.vertexCount),
-        builder.region(`${group || object || DEFAULT_REGION}\n${material}`),
+        builder.region(`${group}\n${object}\n${material}`),
       );
     else if (keyword === 'g') group = readName(scanner);
     else if (keyword === 'usemtl') material = readName(scanner);
@@ -52,37 +52,59 @@ function read({ name, text }: MeshFile): FileMesh {
   ) {
     scanner.fail('the file seems cut short: it ends with vertices that have no faces');
   }
-  return withMaterials(mesh);
+  return withNames(mesh);
 }
 
 /**
- * Each region of `mesh` is a group and a material, on two lines. A group of one material keeps its
- * name. In any other, each material is a region, named after the group too if it is used elsewhere.
+ * Each region of `mesh` is a group, an object and a material, on three lines. A group of one material
+ * keeps its name. In any other, each material is a region, named after the group too if it is used
+ * elsewhere.
  */
-function withMaterials(mesh: FileMesh): FileMesh {
-  const pairs = mesh.regionNames.map((name) => name.split('\n'));
-  const [ofGroups, ofMaterials] = [0, 1].map((part) => {
-    const counts = new Map<string, number>();
-    for (const pair of pairs) counts.set(pair[part], (counts.get(pair[part]) ?? 0) + 1);
-    return counts;
+function withNames(mesh: FileMesh): FileMesh {
+  const parts = mesh.regionNames.map((name) => {
+    const [group, object, material] = name.split('\n');
+    return { group, object, material, owner: group || object || DEFAULT_REGION };
   });
-  const groups = new Map<string, string[]>();
-  const regionNames = pairs.map(([group, material]) => {
-    if (ofGroups.get(group) === 1) return group;
-    const name =
-      ofMaterials.get(material) === 1 && material && !ofGroups.has(material)
-        ? material
-        : `${group}.${material || 'none'}`;
-    groups
-      .set(group, groups.get(group) ?? [])
-      .get(group)
-      ?.push(name);
-    return name;
+  const [materialsOf, ownersOf, members] = [0, 1, 2].map(() => new Map<string, Set<string>>());
+  const add = (sets: Map<string, Set<string>>, key: string, value: string): void =>
+    void sets.set(key, (sets.get(key) ?? new Set<string>()).add(value));
+  for (const { owner, material } of parts) {
+    add(materialsOf, owner, material);
+    add(ownersOf, material, owner);
+  }
+  const names = parts.map(({ owner, material }) => {
+    if (materialsOf.get(owner)?.size === 1) return owner;
+    return ownersOf.get(material)?.size === 1 && material && !materialsOf.has(material)
+      ? material
+      : `${owner}.${material || 'none'}`;
   });
+  // A `g` line lists groups. Many programs write one name with spaces there, so it stays a name too.
+  parts.forEach(({ group, owner }, at) => {
+    for (const name of [owner, ...group.split(' ')]) if (name) add(members, name, names[at]);
+  });
+  // An object's name stands for its groups, unless it is in use or a group reaches beyond it.
+  const [objectsOf, taken] = [
+    new Map<string, Set<string>>(),
+    new Set([...members.keys(), ...names]),
+  ];
+  parts.forEach(({ object }, at) => add(objectsOf, names[at], object));
+  parts.forEach(({ object }, at) => {
+    if (objectsOf.get(names[at])?.size !== 1) taken.add(object);
+  });
+  parts.forEach(({ object }, at) => {
+    if (object && !taken.has(object)) add(members, object, names[at]);
+  });
+  const numbers = new Map([...new Set(names)].map((name, number) => [name, number]));
+  const numberOf = names.map((name) => numbers.get(name) ?? 0);
+  // A material that is called like a word of some group is not in that group.
+  const groups = [...members]
+    .filter(([name, regions]) => (numbers.has(name) ? regions.has(name) && regions.size > 1 : true))
+    .map(([name, regions]) => ({ name, regions: [...regions] }));
   return {
     ...mesh,
-    regionNames,
-    ...(groups.size > 0 && { groups: [...groups].map(([name, regions]) => ({ name, regions })) }),
+    regions: mesh.regions.map((region) => numberOf[region]),
+    regionNames: [...numbers.keys()],
+    ...(groups.length > 0 && { groups }),
   };
 }
 

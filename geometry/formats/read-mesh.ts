@@ -6,6 +6,8 @@ import { iges } from './iges.js';
 import { requireFewTriangles } from './limits.js';
 import { nastran } from './nastran.js';
 import { obj } from './obj.js';
+import { nemoh } from './nemoh.js';
+import { withGroups } from './overlapping-groups.js';
 import { off } from './off.js';
 import { ply } from './ply.js';
 import { step } from './step.js';
@@ -47,6 +49,7 @@ const FORMATS: MeshFormat[] = [
   nastran,
   obj,
   mesh2hrtf,
+  nemoh,
   wamit,
   damagedBinaryStl,
 ];
@@ -65,6 +68,10 @@ export async function readMesh(name: string, bytes: Buffer, outline?: string): P
   };
   if (text.length <= HEAD_BYTES && file.head.trim() === '')
     throw new InputError(`${name}: the file is empty.`);
+  if (/^\s*version https:\/\/(?:git-lfs|hawser)\.github\.com\/spec\//.test(file.head))
+    throw new InputError(
+      `${name} is a Git LFS pointer, and not the mesh itself. Run "git lfs pull" in its repository.`,
+    );
   const format = FORMATS.find((candidate) => candidate.recognises(file));
   if (!format) {
     const known = [...new Set(FORMATS.map((candidate) => candidate.name))].join(', ');
@@ -73,5 +80,5 @@ export async function readMesh(name: string, bytes: Buffer, outline?: string): P
   const mesh = await format.read(file);
   if (mesh.triangles.length === 0) throw new InputError(`${name}: the file has no faces.`);
   requireFewTriangles(mesh.regions.length);
-  return mesh;
+  return withGroups(mesh);
 }

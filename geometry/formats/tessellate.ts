@@ -3,6 +3,7 @@ import { InputError } from '../../common/input-error.js';
 import { pointAt } from '../vector.js';
 import { DEFAULT_REGION, scaleMesh } from '../edit-mesh.js';
 import { METRES_PER_UNIT, type Unit } from '../units.js';
+import { faceLabel } from './cad-faces.js';
 import type { FileMesh } from './format.js';
 import { MeshBuilder } from './mesh-builder.js';
 
@@ -59,7 +60,7 @@ export async function tessellate(
       for (let point = 0; point < points.length / 3; point++)
         builder.addVertex(...pointAt(points, point));
       for (const face of mesh.brep_faces) {
-        const faceName = `face ${solidOfFace.size + 1}`;
+        const faceName = faceLabel(solidOfFace.size + 1);
         solidOfFace.set(faceName, regionName || DEFAULT_REGION);
         for (let triangle = face.first; triangle <= face.last; triangle++)
           builder.addPolygon(

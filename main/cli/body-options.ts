@@ -1,10 +1,12 @@
 import { Option, type Command } from 'commander';
+import * as z from 'zod';
 import { InputError } from '../../common/input-error.js';
 import type { Body } from '../../geometry/mesh.js';
 import { UNITS, type Unit } from '../../geometry/units.js';
 import { creaseText, inMetres, lengthText, type Length } from '../contract/values.js';
 import type { BodySource, Engine } from '../engine.js';
-import { choiceOption, checked, firstGiven, valueOption } from './options.js';
+import { choiceOption, checked, firstGiven, repeatedOption, valueOption } from './options.js';
+import { namedRegionText } from '../contract/named-region-text.js';
 import { mirrorText } from '../contract/material-values.js';
 
 export interface BodyOptions {
@@ -16,6 +18,8 @@ export interface BodyOptions {
   mirror?: BodySource['mirror'];
   thicken?: Length | 'auto';
   outline?: string;
+  omit?: string[];
+  region?: BodySource['regions'];
   /** Further files of the body, which follow the first on the command line. */
   others?: string[];
 }
@@ -49,13 +53,31 @@ export function bodyOptions(): Option[] {
         text.toLowerCase() === 'auto' ? 'auto' : checked(lengthText, text, `--thicken ${text}`),
     ),
     new Option('--outline <name>', 'the fish to take from a file of several outlines'),
+    repeatedOption('--omit <region>', 'leave this region out of the mesh', z.string()),
+    repeatedOption(
+      '--region <name=face:N|at:X,Y,Z>',
+      'name a CAD face by the number that inspect lists, or the smooth face nearest a point in metres',
+      namedRegionText,
+    ),
   ];
 }
 
 export async function sourceFrom(
   engine: Engine,
   source: string,
-  { unit, fillHoles, unite, smooth, simplify, mirror, thicken, outline, others }: BodyOptions,
+  {
+    unit,
+    fillHoles,
+    unite,
+    smooth,
+    simplify,
+    mirror,
+    thicken,
+    outline,
+    omit,
+    region,
+    others,
+  }: BodyOptions,
   signal: AbortSignal,
 ): Promise<BodySource> {
   // Only a first reading tells the file's own unit.
@@ -64,7 +86,8 @@ export async function sourceFrom(
   const metres = async (length: Length): Promise<number> =>
     inMetres(length, length.unit ?? unit ?? (await ownUnit()));
   return {
-    ...{ source, unit, fillHoles, unite, smooth, mirror, outline },
+    ...{ source, unit, fillHoles, unite, smooth, mirror, outline, omit },
+    regions: region,
     others: others?.length ? others : undefined,
     simplify: simplify && (await metres(simplify)),
     thicken: typeof thicken === 'object' ? await metres(thicken) : thicken,

@@ -9,6 +9,8 @@ import {
   threadsSchema,
   toleranceSettings,
 } from './factorization.js';
+import { namedRegionText } from './named-region-text.js';
+import { MOST_NAMED_REGIONS, namedRegionSchema } from './named-regions.js';
 import { questionFields, refuseMismatch } from './question.js';
 import { unitSchema } from './units.js';
 import { mediumText } from './material-values.js';
@@ -16,6 +18,14 @@ import { mediumText } from './material-values.js';
 export const bodyOptionsSchema = shapeOptionsSchema.extend({
   unit: unitSchema.optional(),
   others: z.array(z.string()).max(100).optional(),
+  regions: z
+    .array(
+      z.union([namedRegionText, namedRegionSchema], {
+        error: 'Write a region as "NAME=face:N" or "NAME=at:X,Y,Z", or as a name with face or at.',
+      }),
+    )
+    .max(MOST_NAMED_REGIONS)
+    .optional(),
 });
 export type BodyOptions = z.input<typeof bodyOptionsSchema>;
 

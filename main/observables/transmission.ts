@@ -1,11 +1,11 @@
-import { regionIndex } from '../../geometry/edit-mesh.js';
 import { decibels } from '../contract/dataset.js';
+import { portIndex } from '../contract/region-groups.js';
 import type { Observable } from './observable.js';
 
 export const transmissionLoss: Observable<'transmissionLoss'> = {
   async measure(factorization, { result }, options) {
     const [inlet, outlet] = [result.inlet, result.outlet].map((name) =>
-      regionIndex(factorization.body.mesh.regionNames, name),
+      portIndex(factorization.body, name),
     );
     const { ratio, errors, outcome, warnings } = await factorization.transmission(
       [inlet, outlet],

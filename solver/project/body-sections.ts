@@ -17,9 +17,20 @@ const findings = z.array(
     message: z.string(),
     count,
     location: vector.optional(),
+    regions: z.array(z.string()).optional(),
     mirrors: axes.optional(),
   }),
 );
+
+const material = z.union([
+  z.enum(['soft', 'rigid']),
+  z.object({
+    density: z.number().positive(),
+    soundSpeed: z.number().positive(),
+    isContrast: z.boolean().optional(),
+  }),
+  z.object({ lacks: z.string() }),
+]);
 
 export const degreeSchema = z.int().min(1).max(8);
 
@@ -32,6 +43,18 @@ const reportSchema = z.object({
   bounds: z.object({ min: vector, max: vector }),
   regions: z.array(z.object({ name: z.string(), triangles: count, area: z.number() })),
   groups: z.array(z.object({ name: z.string(), regions: z.array(z.string()) })).optional(),
+  faces: z
+    .array(
+      z.object({
+        number: count,
+        region: z.string(),
+        area: z.number(),
+        centre: vector,
+        normal: vector.optional(),
+      }),
+    )
+    .optional(),
+  materials: z.array(z.object({ region: z.string(), material })).optional(),
   nesting: z
     .array(z.object({ regions: z.array(z.string()), volume: z.number(), inside: count.optional() }))
     .optional(),
@@ -41,6 +64,18 @@ const reportSchema = z.object({
       thickness: z.number().positive(),
       area: z.number().positive(),
       width: z.number().positive(),
+      isGiven: z.boolean().optional(),
+      faces: z
+        .array(
+          z.object({
+            name: z.string(),
+            side: z.enum(['front', 'back', 'edge', 'both']),
+            stretch: z.number().positive(),
+            facing: z.string(),
+          }),
+        )
+        .optional(),
+      cavities: z.array(z.object({ volume: z.number(), opening: z.number() })).optional(),
     })
     .optional(),
   repairs: findings,

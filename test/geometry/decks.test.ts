@@ -168,7 +168,7 @@ describe('Abaqus', () => {
     const { vertices } = await read(...deck);
     expect([...vertices.slice(12)]).toEqual(near([1, 4, 0, 1, 5, 0, 0, 4, 0, 1, 4, 1]));
     expect((await regionsOf(...deck)).join(' ')).toBe(
-      'a.all driver a.all a.all driver b.all b.all b.all',
+      'a.all driver a.all a.all driver.b.all b.all b.all b.all',
     );
   });
 

@@ -1,0 +1,119 @@
+// Regions that the user names on import: a CAD face by its number, or the face nearest a point.
+import { InputError } from '../common/input-error.js';
+import { movedToRegion, selectFaces } from './assign-region.js';
+import { formatLength } from './format-length.js';
+import { faceLabel, joinCadFaces } from './formats/cad-faces.js';
+import { measureTriangles, sum } from './measure.js';
+import type { Body, Finding } from './mesh.js';
+import { faceNear } from './nearest-face.js';
+import { placeText } from './planes/half-space.js';
+import { withRepairs } from './reshaped-body.js';
+import { METRES_PER_UNIT, type Unit } from './units.js';
+import { distance, type Vector } from './vector.js';
+
+/** `at` is in metres. */
+export type NamedRegion = { name: string } & ({ face: number } | { at: Vector });
+
+/** Degrees. A smooth face ends at a sharper edge. */
+const USUAL_CREASE = 30;
+/** A point this many times the body's size from it was given in the unit of the file. */
+const FAR = 10;
+
+function namedFinding(message: string): Finding {
+  return { kind: 'named-region', count: 1, message };
+}
+
+/** The triangles of the face nearest a point, and a phrase that describes it. */
+function faceAt(
+  { mesh, report: { bounds } }: Body,
+  { name, at }: { name: string; at: Vector },
+  unit: Unit,
+  faceOf: (triangle: number) => Uint8Array,
+): { chosen: Uint8Array; place: string } {
+  const { chosen, gap } = faceNear(mesh, at, faceOf);
+  if (METRES_PER_UNIT[unit] < 1 && gap > FAR * distance(bounds.min, bounds.max))
+    throw new InputError(
+      `The point of region ${JSON.stringify(name)} is ${formatLength(gap)} from the body. It is in metres, unless it has a unit, as in ${at.map((value) => `${value}${unit}`).join()}.`,
+    );
+  return { chosen, place: `${formatLength(Number(gap.toFixed(9)))} from ${placeText(at)}` };
+}
+
+/** A smooth face also ends at the border of its region. */
+export function withSmoothFacesNamed(
+  given: Body,
+  requests: NamedRegion[],
+  unit: Unit,
+  crease = USUAL_CREASE,
+): Body {
+  return requests.reduce((body, request) => {
+    if (!('at' in request)) return body;
+    const { chosen, place } = faceAt(body, request, unit, (triangle) =>
+      selectFaces(body.mesh, [{ triangle, crease, staysInRegion: true }]),
+    );
+    const named = movedToRegion(body, chosen, request.name);
+    const area = sum(measureTriangles(body.mesh).areas.filter((_, face) => chosen[face]));
+    const images = named.report.mirrors?.length ? ', with its images,' : '';
+    return withRepairs(
+      named,
+      namedFinding(
+        `Gave the smooth face of ${Number(area.toPrecision(4))} m² that is ${place}${images} to the region ${JSON.stringify(request.name)}${lostRegions(body.mesh.regionNames, named.mesh.regionNames)}`,
+      ),
+    );
+  }, given);
+}
+
+function lostRegions(before: string[], after: string[]): string {
+  const left = new Set(after);
+  const lost = [...new Set(before)].filter((name) => !left.has(name));
+  return lost.length > 0
+    ? `, which replaces ${lost.map((name) => JSON.stringify(name)).join(', ')}`
+    : '';
+}
+
+/** Joins the faces of a CAD body into its solids, apart from those that are named. */
+export function withCadFacesNamed(
+  body: Body,
+  solidOfFace: Map<string, string>,
+  requests: NamedRegion[],
+  unit: Unit,
+): Body {
+  const { regions, regionNames } = body.mesh;
+  const regionOfFace = new Map(solidOfFace);
+  const findings = requests.map((request) => {
+    const { chosen, place } =
+      'at' in request
+        ? faceAt(body, request, unit, (triangle) =>
+            Uint8Array.from(regions, (region) => Number(region === regions[triangle])),
+          )
+        : {};
+    const label =
+      'face' in request ? faceLabel(request.face) : regionNames[regions[chosen?.indexOf(1) ?? 0]];
+    if (!regionNames.includes(label))
+      throw new InputError(
+        `${body.name} has no ${label}. ${solidOfFace.has(label) ? 'A mirror or a repair has removed it.' : `Its faces are 1 to ${solidOfFace.size}.`}`,
+      );
+    const before = [...regionOfFace.values()];
+    regionOfFace.set(label, request.name);
+    return namedFinding(
+      `Gave ${label}${place ? `, which is ${place},` : ''} to the region ${JSON.stringify(request.name)}${lostRegions(before, [...regionOfFace.values()])}`,
+    );
+  });
+  return withRepairs(joinCadFaces(body, regionOfFace), ...findings);
+}
+
+/** The names that stand for CAD faces before they are joined: of solids, of named faces, and numbers. */
+export function cadGroups(
+  solidOfFace = new Map<string, string>(),
+  requests: NamedRegion[],
+): { name: string; regions: string[] }[] {
+  const regionOfFace = new Map(solidOfFace);
+  for (const request of requests)
+    if ('face' in request) regionOfFace.set(faceLabel(request.face), request.name);
+  const members = new Map<string, string[]>();
+  for (const [label, name] of regionOfFace)
+    members.set(name, [...(members.get(name) ?? []), label]);
+  return [
+    ...[...members].map(([name, regions]) => ({ name, regions })),
+    ...[...solidOfFace.keys()].map((label, at) => ({ name: String(at + 1), regions: [label] })),
+  ];
+}
