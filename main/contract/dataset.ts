@@ -29,9 +29,10 @@ const quantitySchema = z.object({
   errors: numbers.optional(),
   /**
    * A `ratio` has a plain mean over a band, not one of energy. Between solved frequencies a `label`
-   * is that of the nearest one, and a `total` is its first quantity plus the incident sound.
+   * is that of the nearest one, and a `total` is its first quantity plus the incident sound. Of a
+   * `pattern`, only the greatest value matters.
    */
-  role: z.enum(['ratio', 'label', 'total']).optional(),
+  role: z.enum(['ratio', 'label', 'total', 'pattern']).optional(),
   /** The region that it belongs to. */
   region: z.string().optional(),
 });
@@ -51,6 +52,10 @@ export const datasetSchema = z
     slice: sliceSchema.optional(),
     /** Where the rows are the nodes of a surface at one frequency. */
     surface: z.custom<{ mesh: PatchMesh; regionNames: string[] }>().optional(),
+    /** Of a power at one frequency: the far field that it was summed from. See `Radiation`. */
+    pattern: z
+      .object({ centre: z.tuple([z.number(), z.number(), z.number()]), values: numbers })
+      .optional(),
     /** Absent if it was not checked. */
     check: checkSchema.optional(),
     warnings: z.array(z.string()),

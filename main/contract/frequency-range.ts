@@ -1,7 +1,13 @@
 import * as z from 'zod';
-import { settingsSchema, wavenumberSchema } from './factorization.js';
+import { settingsSchema } from './factorization.js';
 import { formatCount } from './format.js';
-import { frequencyText, numberText, parseFrequency, steppedValues, textSchema } from './values.js';
+import {
+  frequencyText,
+  parseFrequency,
+  steppedValues,
+  textSchema,
+  wavenumberText,
+} from './values.js';
 import { doubting, rangeDoubt } from './doubts.js';
 import { Malformed, parseNumber } from './quantities.js';
 
@@ -38,6 +44,10 @@ function parseRange(text: string, valueText: z.ZodType<number, string>): number[
     const parts = item.split(':');
     if (parts.length !== 1 && parts.length !== 3)
       throw new Malformed('Write a range as START:STOP:STEP, where STEP may be 1/12oct or 200log.');
+    if (/^\s*-/.test(parts.at(1) ?? ''))
+      throw new Malformed(
+        'Write a falling range as START:STOP:STEP. The negative STEP comes last.',
+      );
     const [start, stop = start] = parts.slice(0, 2).map(valueOf);
     const isFalling = /^\s*-/.test(parts.at(2) ?? '') && stop <= start;
     if (stop < start && !isFalling)
@@ -129,7 +139,7 @@ export const frequencyRangeText = doubting(
 
 /** The same in rad/m. */
 export const wavenumberRangeText = doubting(
-  textSchema((text) => parseRange(text, numberText.pipe(wavenumberSchema))),
+  textSchema((text) => parseRange(text, wavenumberText)),
   (text) => rangeDoubt(text, Number),
 );
 

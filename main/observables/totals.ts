@@ -69,7 +69,7 @@ async function measure(
   factorization: Factorization,
   question: Question & { result: { axis?: Direction; withDirect?: boolean } },
   options: SolveOptions,
-): Promise<Measured> {
+): Promise<Measured & Pick<Dataset, 'pattern'>> {
   const { excitation, result } = question;
   if (excitation.kind === 'planeWaves')
     return measureCrossSections(factorization, directionList(excitation.directions), options);
@@ -103,7 +103,7 @@ async function measure(
       errors: errors?.slice(at + 1, at + 2),
     })),
   ];
-  return { axes: [], quantities, outcome, warnings };
+  return { axes: [], quantities, pattern: totals.pattern, outcome, warnings };
 }
 
 function present(dataset: Dataset): Dataset {

@@ -1,9 +1,7 @@
 import {
-  add,
   between,
   distance,
   dot,
-  scale,
   type Bounds,
   type Vector,
 } from '../../geometry/vector.js';
@@ -27,14 +25,12 @@ export function travelPaths(
   const farPath = ([azimuth, elevation]: number[]): number =>
     -dot(unitVector({ azimuth, elevation }), centre);
   const { azimuth, elevation } = soleSource(excitation) ?? { azimuth: NaN, elevation: NaN };
-  const positions =
-    excitation.kind === 'pointSources'
-      ? excitation.sources.map(({ position }) => position)
-      : [centre];
-  const fromSources = distance(scale(positions.reduce(add), 1 / positions.length), centre);
+  const [nearest, farthest] = sourceRanges(excitation, centre);
+  const fromSources = (nearest + farthest) / 2;
   const firstKnown = (...paths: number[]): number => paths.find((path) => !Number.isNaN(path)) ?? 0;
   return new Float64Array(rowCount(dataset)).map((_, row) => {
     const inward = firstKnown(
+      distance(numbersAt(row, 'source_x', 'source_y', 'source_z') as Vector, centre),
       farPath(numbersAt(row, 'source_azimuth', 'source_elevation')),
       farPath([azimuth, elevation]),
       fromSources,
@@ -59,4 +55,11 @@ export function crossingTime({
   soundSpeed: number;
 }): number {
   return distance(bounds.min, bounds.max) / soundSpeed;
+}
+
+/** The least and the greatest distance of a point source from a place, or else zeros. */
+export function sourceRanges(excitation: Excitation, place: Vector): [number, number] {
+  if (excitation.kind !== 'pointSources') return [0, 0];
+  const ranges = excitation.sources.map(({ position }) => distance(position, place));
+  return [ranges.reduce((a, b) => Math.min(a, b)), ranges.reduce((a, b) => Math.max(a, b))];
 }

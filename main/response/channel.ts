@@ -1,20 +1,11 @@
 // One question's datasets over frequency, with the travel delay taken out and a fit between them.
-import { complexArray, complexAt, joined, polar, times, total } from '../../common/complex.js';
-import { weakerOf } from '../../solver/check/pressures.js';
-import { moduli, overallError, scalesOf } from '../../solver/check/value-errors.js';
-import { incidentPressure } from '../../solver/field/incident.js';
+import { complexArray, difference, joined, total } from '../../common/complex.js';
+import { overallError } from '../../solver/check/value-errors.js';
 import { ResponseFit } from '../../solver/response/response-fit.js';
-import {
-  countOf,
-  frequencyAxis,
-  triplesOf,
-  type Dataset,
-  type Quantity,
-} from '../contract/dataset.js';
+import { countOf, frequencyAxis, type Dataset, type Quantity } from '../contract/dataset.js';
 import type { Question } from '../contract/question.js';
-import { incidentLoads } from '../observables/loads.js';
 import type { Surroundings } from '../observables/observable.js';
-import { crossingTime, travelPaths } from '../observables/travel.js';
+import { echoTime, traitsOf, type Traits } from './traits.js';
 
 export interface Interpolated {
   dataset: Dataset;
@@ -28,23 +19,26 @@ const isFitted = ({ role }: Quantity): boolean => role !== 'label' && role !== '
 export class Channel {
   readonly fit: ResponseFit;
   private readonly solved = new Map<number, { dataset: Dataset; relativeErrors: Float64Array }>();
-  private paths?: Float64Array;
+  private traits?: Traits;
 
   constructor(
     private readonly question: Question,
     private readonly surroundings: Surroundings,
     readonly accuracy: number,
+    corners: number[],
   ) {
-    this.fit = new ResponseFit(accuracy, crossingTime(surroundings));
+    this.fit = new ResponseFit(accuracy, echoTime(question, surroundings), corners);
   }
 
   add(frequency: number, dataset: Dataset): void {
-    this.paths ??= travelPaths(dataset, this.question.excitation, this.surroundings.bounds);
+    const traits = (this.traits ??= traitsOf(this.question, dataset, this.surroundings));
     const fitted = dataset.quantities.filter(isFitted);
+    if (traits.direct?.quantity === 0)
+      fitted[0] = { ...fitted[0], values: difference(fitted[0].values, traits.direct.at(frequency)) };
     const values = joined(fitted.map((each) => this.delayed(each, frequency, -1))).map(
       (part) => part || 0,
     );
-    const scales = scalesFor(dataset);
+    const scales = this.scalesOf(dataset.quantities, frequency);
     const errors = joined(fitted.map((each) => each.errors ?? new Float64Array(countOf(each))));
     this.fit.add({ at: frequency, values, scales });
     this.solved.set(frequency, {
@@ -62,11 +56,8 @@ export class Channel {
     let first = 0;
     const quantities = nearest.quantities.map((like): Quantity => {
       if (!isFitted(like)) return like;
-      const own = this.delayed(
-        { ...like, isComplex: true, values: values.slice(2 * first, 2 * (first + countOf(like))) },
-        like.isComplex ? frequency : 0,
-        1,
-      );
+      const fitted = values.subarray(2 * first, 2 * (first + countOf(like)));
+      const own = like.isComplex ? this.delayed({ ...like, values: fitted }, frequency, 1) : fitted;
       const quantity = {
         ...like,
         values: like.values.map((part, at) =>
@@ -77,12 +68,13 @@ export class Channel {
       first += countOf(like);
       return quantity;
     });
-    const withTotal = quantities.map((each) =>
-      each.role === 'total'
-        ? { ...each, values: this.withIncident(quantities[0], nearest, frequency) }
-        : each,
-    );
-    const scales = scalesFor({ quantities: withTotal });
+    const direct = this.traits?.direct;
+    const whole = quantities.map((each, index) => {
+      if (index === direct?.quantity)
+        return { ...each, values: total(quantities[0].values, direct.at(frequency)) };
+      return each.role === 'total' ? { ...each, values: quantities[0].values } : each;
+    });
+    const scales = this.scalesOf(whole, frequency);
     const errors = doubts.map((doubt, at) =>
       Math.hypot(
         doubt,
@@ -93,7 +85,7 @@ export class Channel {
     const dataset = {
       ...nearest,
       axes: [frequencyAxis([frequency]), ...nearest.axes.slice(1)],
-      quantities: withTotal.map((each) => {
+      quantities: whole.map((each) => {
         const start = firsts.get(each) ?? 0;
         return {
           ...each,
@@ -116,42 +108,12 @@ export class Channel {
     sign: number,
   ): Float64Array {
     if (!isComplex) return complexArray(values.length, (at) => ({ re: values[at], im: 0 }));
-    const wavenumber =
-      role === 'ratio' ? 0 : (sign * 2 * Math.PI * frequency) / this.surroundings.soundSpeed;
-    return complexArray(values.length / 2, (at) =>
-      times(complexAt(values, at), polar(1, wavenumber * (this.paths?.[at] ?? 0))),
-    );
+    return role === 'ratio' || !this.traits ? values : this.traits.delayed(values, sign * frequency);
   }
 
-  private withIncident({ values }: Quantity, like: Dataset, frequency: number): Float64Array {
-    const wavenumber = (2 * Math.PI * frequency) / this.surroundings.soundSpeed;
-    const incident = incidentLoads(this.question).map((load) =>
-      incidentPressure(load, wavenumber, this.surroundings.walls ?? [], triplesOf(like)),
-    );
-    return incident.length > 0 ? total(values, joined(incident)) : values;
+  /** Of the fitted values. The first quantity stands for a total too. */
+  private scalesOf(quantities: Quantity[], frequency: number): Float64Array {
+    const scales = this.traits?.scalesOf(quantities, frequency) ?? [];
+    return joined(scales.filter((_, index) => isFitted(quantities[index])));
   }
-}
-
-/** What the error of each fitted value is relative to, as in the check of a single answer. */
-function scalesFor({ quantities }: Pick<Dataset, 'quantities'>): Float64Array {
-  const whole = quantities.find(({ role }) => role === 'total');
-  const fitted = quantities.filter(isFitted);
-  const sizes = fitted.map(({ isComplex, values }) =>
-    (whole
-      ? weakerOf(values, whole.values)
-      : isComplex
-        ? moduli(values)
-        : values.map(Math.abs)
-    ).map((size) => size || 0),
-  );
-  // A small absorption is judged against what is scattered or radiated.
-  return joined(
-    sizes.map((own, index) =>
-      scalesOf(
-        index > 0 && fitted[index].unit === fitted[0].unit
-          ? own.map((size, at) => Math.max(size, 0.1 * sizes[0][at]))
-          : own,
-      ),
-    ),
-  );
 }

@@ -1,35 +1,30 @@
 // A frame is all that a study measures at one frequency. Frames are what is kept of a response.
-import { createHash } from 'node:crypto';
 import * as z from 'zod';
 import { InputError } from '../../common/input-error.js';
-import type { Body } from '../../geometry/mesh.js';
-import manifest from '../../package.json' with { type: 'json' };
-import { bodySections } from '../../solver/project/body-sections.js';
 import type { Forecast } from '../../solver/report.js';
-import { cavityPoints } from '../../solver/surface/cavities.js';
+import { settingsAt } from '../../solver/equation/conditions.js';
 import { datasetSchema } from '../contract/dataset.js';
 import { formatFrequency } from '../contract/format.js';
-import { directionList, inOtherConvention, isDriven, type Question } from '../contract/question.js';
-import { requestSchema, type Study } from '../contract/study.js';
-import { decode, encode } from '../contract/wire.js';
+import { directionList, isDriven, type Question } from '../contract/question.js';
+import type { Study } from '../contract/study.js';
+import { decode } from '../contract/wire.js';
 import type { Engine } from '../engine.js';
 import type { Factorization } from '../factorization.js';
 import type { JobOptions } from '../jobs/job.js';
 import { measure } from '../observables/observables.js';
-import { layoutOf } from '../../solver/layout/layout.js';
+import { measureSentinels } from './sentinels.js';
 import { withOpenPorts } from '../study/fitting.js';
 import type { FactorOptions } from '../jobs/factor.js';
 import { stopwatch } from '../jobs/stopwatch.js';
 import { directionCount } from '../contract/directions.js';
 
-const MOST_SENTINELS = 8;
 const MOST_BRIEF_LOADS = 8;
 
 const frameSchema = z.object({
   /** One for each question. */
   datasets: z.array(datasetSchema),
-  /** The unchecked pressure inside any cavity, where a resonance shows even if it is faint outside. */
-  sentinels: datasetSchema.optional(),
+  /** See `measureSentinels`. */
+  sentinelPressures: z.custom<Float64Array>((value) => value instanceof Float64Array).optional(),
   cost: z.object({ unknowns: z.number(), seconds: z.number(), factorBytes: z.number() }).optional(),
 });
 export type Frame = z.infer<typeof frameSchema>;
@@ -68,30 +63,6 @@ export function frameFrom(bytes: Uint8Array): Frame | undefined {
   }
 }
 
-/** A digest of everything that a frame depends on. */
-export function digestOf({ body, ...job }: FrameJob): string {
-  // The schema puts the keys in one order, and JSON drops those that are undefined.
-  const { settings, questions } = requestSchema.parse({
-    settings: job.settings,
-    questions: job.questions.map((each) => inOtherConvention(each, 'physics')),
-  });
-  const hash = createHash('sha256');
-  const isPresentation = (key: string): boolean => ['errors', 'file', 'mesh', 'note'].includes(key);
-  hash.update(
-    JSON.stringify([manifest.version, settings, questions], (key, value: unknown) => {
-      if (!(value instanceof Float64Array)) return isPresentation(key) ? undefined : value;
-      hash.update(encode(value));
-      return value.length;
-    }),
-  );
-  // The rest of the report follows from the mesh, and its keys change their order when it is read back.
-  const { mirrors, sheets } = body.report;
-  hash.update(JSON.stringify([body.shape, body.mesh.regionNames, mirrors, sheets?.thickness]));
-  for (const { name, bytes } of bodySections(body).filter((section) => section.name !== 'body'))
-    hash.update(`${name} ${bytes.byteLength}`).update(bytes);
-  return hash.digest('hex').slice(0, 24);
-}
-
 export async function measureAll(
   factorization: Factorization,
   questions: Question[],
@@ -120,60 +91,36 @@ function hasFewLoads({ excitation, result, unchecked }: Question): boolean {
 
 export function solveFrame(
   engine: Engine,
-  { body, settings, questions }: FrameJob,
+  job: FrameJob,
   frequency: number,
   options: FactorOptions,
 ): Promise<Frame> {
   return naming(frequency, async () => {
-    const elapsed = stopwatch();
     const factorization = await engine.factor(
-      body,
-      { ...withOpenPorts({ body, settings, questions }).settings, frequency },
-      { ...options, isBrief: questions.every(hasFewLoads) },
+      job.body,
+      settingsAt(withOpenPorts(job).settings, frequency),
+      { ...options, isBrief: job.questions.every(hasFewLoads) },
     );
     try {
-      const watching = sentinelQuestion(body, settings, questions[0]);
-      return {
-        ...(await measureAll(factorization, questions, options)),
-        sentinels: watching && (await measure(factorization, watching, options)),
-        cost: {
-          unknowns: factorization.summary.unknowns,
-          factorBytes: factorization.summary.factorBytes,
-          seconds: elapsed(),
-        },
-      };
+      return await measureFrame(factorization, job, options);
     } finally {
       factorization.close();
     }
   });
 }
 
-const sentinelPoints = new WeakMap<FrameJob['settings'], { body: Body; points: number[] }>();
-
-function sentinelQuestion(
-  body: Body,
-  settings: FrameJob['settings'],
-  { excitation, convention }: Question,
-): Question | undefined {
-  const spread = (places: number[][]): number[] =>
-    places.filter((_, at) => at % Math.ceil(places.length / MOST_SENTINELS) === 0).flat();
-  const known = sentinelPoints.get(settings);
-  const points =
-    known?.body === body ? known.points : spread(cavityPoints(layoutOf(body, settings)));
-  sentinelPoints.set(settings, { body, points });
-  if (points.length === 0) return undefined;
-  // A wave from no plane of symmetry excites every mode.
-  const waves = excitation.kind === 'planeWaves' ? directionList(excitation.directions) : [];
+/** The answers, with what a response needs to interpolate beside them. */
+export async function measureFrame(
+  factorization: Factorization,
+  job: FrameJob,
+  options: JobOptions,
+): Promise<Frame> {
+  const elapsed = stopwatch();
+  const { unknowns, factorBytes, seconds } = factorization.summary;
   return {
-    excitation: isDriven(excitation)
-      ? excitation
-      : {
-          kind: 'planeWaves',
-          directions: waves.length === 1 ? waves : [{ azimuth: 37, elevation: 23 }],
-        },
-    result: { kind: 'points', points },
-    convention,
-    unchecked: true,
+    ...(await measureAll(factorization, job.questions, options)),
+    sentinelPressures: await measureSentinels(factorization, job, options),
+    cost: { unknowns, factorBytes, seconds: seconds.total + elapsed() },
   };
 }
 

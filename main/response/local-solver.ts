@@ -1,4 +1,5 @@
 import { setMaxListeners } from 'node:events';
+import { settingsAt } from '../../solver/equation/conditions.js';
 import type { Forecast } from '../../solver/report.js';
 import { Engine } from '../engine.js';
 import { naming, solveFrame, type FrameJob, type FrameSolver } from './frames.js';
@@ -38,7 +39,7 @@ export async function withLocalSolver<Result>(
             (await naming(frequency, () =>
               lanes[at % threads].forecast(
                 job.body,
-                { ...withOpenPorts(job).settings, frequency },
+                settingsAt(withOpenPorts(job).settings, frequency),
                 { threads, memoryLimit, signal },
               ),
             ));

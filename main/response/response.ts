@@ -1,107 +1,144 @@
 // Decides which frequencies of a response to factor, and fills in the others.
-import type { Complex } from '../../common/complex.js';
-import { regionConditions } from '../../solver/equation/conditions.js';
+import { countBelow, strictlyWithin, within } from '../../common/sorted.js';
+import { median, moduli, overallError } from '../../solver/check/value-errors.js';
+import { ResponseFit, type Peak } from '../../solver/response/response-fit.js';
 import { accuracyOf } from '../../solver/settings.js';
 import { rowCount, type Dataset } from '../contract/dataset.js';
 import { formatFrequency, formatNumber } from '../contract/format.js';
+import { risingSet } from '../contract/frequency-range.js';
 import type { StudyRequest } from '../contract/study.js';
 import type { Surroundings } from '../observables/observable.js';
 import { observableOf } from '../observables/observables.js';
 import { crossingTime } from '../observables/travel.js';
 import { Channel } from './channel.js';
-import type { Frame, FrameStore } from './frames.js';
+import { atFrequency, type Frame, type FrameStore } from './frames.js';
+import { FIRST_SAMPLES, FIRST_SAMPLES_OF_A_PIECE, seedsOf } from './seeds.js';
 import { bendsOf } from './table-bends.js';
+import { echoTime } from './traits.js';
 
 /** A shorter list is solved whole. */
 const FEWEST_INTERPOLATED = 16;
-const FIRST_SAMPLES = 8;
 /** Of one frame. A larger one is not held in memory beside the others. */
 const MOST_VALUES_INTERPOLATED = 200_000;
-/** The fit may take this share of the accuracy. */
-const DOUBT_SHARE = 0.5;
+/** The fit may take the first share of the accuracy, and the bends of a table that it crosses the second. */
+const [DOUBT_SHARE, BEND_SHARE] = [0.5, 0.1];
 /** The sentinels are unchecked, and only have to show where a resonance is. */
 const SENTINEL_ACCURACY = 0.3;
+/** For the same reason, their poles may be off by this share of the frequency. */
+const SENTINEL_SHIFT = 1e-3;
 /** Each round adds up to this share of the samples, so that cores or cluster nodes can share it. */
 const ROUND_SHARE = 0.2;
-const TRIED_PER_GAP = 8;
+/** In each round. Before the last, a gap is tried at every frequency, or for this many values. */
+const [TRIED_PER_GAP, MOST_VALUES_TRIED] = [8, 200_000];
 
 interface Gap {
   low: number;
   high: number;
   /** The frequencies that are wanted between the two solved ones. */
   inner: number[];
+  /** Its stretch has too few samples for a fit. */
+  isBare: boolean;
+}
+
+interface Need extends Pick<Gap, 'low' | 'high'> {
+  frequency: number;
+  urgency: number;
+}
+
+export interface Row {
+  dataset: Dataset;
+  isInterpolated: boolean;
+}
+
+/** Those of every file of velocities. */
+export function tabulatedFrequencies(questions: StudyRequest['questions']): number[] {
+  return risingSet(
+    questions.flatMap(({ excitation }) =>
+      excitation.kind === 'vibration' ? [...(excitation.field?.frequencies ?? [])] : [],
+    ),
+  );
+}
+
+/** A file of velocities may hide a resonance of the structure between any two frequencies. */
+export function isInterpolable({ everyFrequency, questions }: StudyRequest): boolean {
+  return (
+    !everyFrequency &&
+    !questions.some((question) => observableOf(question).isRagged) &&
+    questions.every(
+      ({ excitation }) => excitation.kind !== 'vibration' || !excitation.field?.frequencies.length,
+    )
+  );
 }
 
 export class Response {
   /** Rising. */
-  solved: number[] = [];
+  readonly solved: number[] = [];
+  private readonly corners: number[];
   private readonly channels: Channel[];
-  private readonly sentinels: Channel;
-  private hasSentinels = true;
-  private isTooLarge = false;
+  private sentinels?: ResponseFit;
+  private values = 1;
+  /** Its frames are too large, or it has a resonator that cannot be watched. */
+  private isSolvedWhole = false;
 
   constructor(
     private readonly request: StudyRequest,
     private readonly surroundings: Surroundings,
-    private readonly store: FrameStore,
+    private readonly store: Pick<FrameStore, 'read'>,
+    /** See `Plan`. */
+    private readonly isClosed = false,
   ) {
     const { questions, settings } = request;
+    const accuracies = questions.map(({ accuracy }) => accuracy ?? accuracyOf(settings));
+    this.corners = isClosed ? [] : bendsOf(settings, BEND_SHARE * Math.min(...accuracies));
     this.channels = questions.map(
-      (question) => new Channel(question, surroundings, question.accuracy ?? accuracyOf(settings)),
+      (question, at) => new Channel(question, surroundings, accuracies[at], this.corners),
     );
-    const silent = { ...questions[0], excitation: { kind: 'monostatic' } } as const;
-    this.sentinels = new Channel(silent, surroundings, SENTINEL_ACCURACY);
   }
 
-  /** A file of velocities may hide a resonance of the structure between any two frequencies. */
   mayInterpolate(wanted: number[]): boolean {
-    const { everyFrequency, questions } = this.request;
-    return (
-      !everyFrequency &&
-      wanted.length >= FEWEST_INTERPOLATED &&
-      questions.every(
-        (question) =>
-          !observableOf(question).isRagged &&
-          !(
-            question.excitation.kind === 'vibration' &&
-            question.excitation.field?.frequencies.length
-          ),
-      )
-    );
+    return wanted.length >= FEWEST_INTERPOLATED && isInterpolable(this.request);
+  }
+
+  isSolved(frequency: number): boolean {
+    return this.solved[countBelow(this.solved, frequency)] === frequency;
   }
 
   /** Takes note of a frame that is in the store. */
-  add(frequency: number, { datasets, sentinels }: Frame): void {
-    this.solved = [...this.solved, frequency].sort((a, b) => a - b);
-    this.isTooLarge ||= datasets.some((dataset) => rowCount(dataset) > MOST_VALUES_INTERPOLATED);
-    if (
-      this.isTooLarge ||
-      this.request.everyFrequency ||
-      this.request.questions.some((question) => observableOf(question).isRagged)
-    )
-      return;
+  add(frequency: number, { datasets, sentinelPressures: values }: Frame): void {
+    this.solved.splice(countBelow(this.solved, frequency), 0, frequency);
+    this.values = datasets.reduce((most, dataset) => Math.max(most, rowCount(dataset)), 1);
+    this.isSolvedWhole ||= this.values > MOST_VALUES_INTERPOLATED || values?.length === 0;
+    if (this.isSolvedWhole || !isInterpolable(this.request)) return;
     this.channels.forEach((channel, at) => channel.add(frequency, datasets[at]));
-    if (sentinels)
-      this.sentinels.add(frequency, {
-        ...sentinels,
-        quantities: [{ ...sentinels.quantities[1], role: undefined }],
-      });
-    else this.hasSentinels = false;
+    if (!values) return;
+    this.sentinels ??= new ResponseFit(
+      SENTINEL_ACCURACY,
+      crossingTime(this.surroundings),
+      this.corners,
+    );
+    this.sentinels.add({ at: frequency, values, scales: sentinelScales(values) });
   }
 
   /** The frequencies to solve next. There are none once every wanted one is known well enough. */
   next(wanted: number[]): number[] {
-    const solved = new Set(this.solved);
-    const missing = (some: number[]): number[] =>
-      some.filter((frequency) => !solved.has(frequency));
-    if (this.isTooLarge || !this.mayInterpolate(wanted)) return missing(wanted);
-    const seeds = missing(this.seeds(wanted));
-    if (seeds.length > 0) return seeds;
+    const missing = (some: number[]): number[] => some.filter((each) => !this.isSolved(each));
+    if (this.isSolvedWhole || !this.mayInterpolate(wanted)) return missing(wanted);
+    if (this.isClosed)
+      return missing(this.solved.length < FIRST_SAMPLES ? wanted : [wanted[0], wanted.at(-1) ?? 0]);
+    const { questions } = this.request;
+    const widest = 1 / Math.max(...questions.map((each) => echoTime(each, this.surroundings)));
+    const stretches = this.stretchesOf(wanted);
+    const seeds = missing(
+      stretches.flatMap((own) => seedsOf(own, this.solved, widest, fewestIn(stretches))),
+    );
+    if (seeds.length > 0) return risingSet(seeds);
 
-    const needs = this.gapsIn(wanted)
-      .flatMap((gap) => this.needOf(gap) ?? [])
-      .sort((a, b) => b.urgency - a.urgency);
-    const chosen: typeof needs = [];
+    const gaps = this.gapsIn(wanted);
+    const needsAt = (tries: number): Need[] =>
+      gaps.flatMap((gap) => this.needOf(gap, tries) ?? []).sort((a, b) => b.urgency - a.urgency);
+    const [rough, tries] = [needsAt(TRIED_PER_GAP), MOST_VALUES_TRIED / this.values];
+    const needs = rough.length > 0 || tries <= TRIED_PER_GAP ? rough : needsAt(tries);
+    const chosen: Need[] = [];
     const most = 2 * Math.ceil((ROUND_SHARE * this.solved.length) / 2);
     // One new sample often settles the gaps beside it too.
     for (const need of needs)
@@ -116,129 +153,169 @@ export class Response {
     return chosen.map(({ frequency }) => frequency).sort((a, b) => a - b);
   }
 
-  /** The dataset of one question, solved or interpolated. */
-  datasetAt(question: number, frequency: number): { dataset: Dataset; isInterpolated: boolean } {
-    const above = this.solved.findIndex((each) => each >= frequency);
-    if (this.solved[above] !== frequency)
-      return {
-        dataset: this.channels[question].between(
-          this.solved[above - 1],
-          this.solved[above],
-          frequency,
-        ).dataset,
-        isInterpolated: true,
-      };
-    const frame = this.store.read(frequency);
-    if (!frame)
-      throw new Error(`The result at ${formatFrequency(frequency)} has gone. Run the study again.`);
-    return { dataset: frame.datasets[question], isInterpolated: false };
+  /**
+   * The datasets of one question, solved or interpolated. `isNaming` puts its frequency before each
+   * warning. `isJudging` warns of an interpolated value that misses the accuracy.
+   */
+  *datasetsAt(
+    question: number,
+    frequencies: number[],
+    isNaming = true,
+    isJudging = true,
+  ): Generator<Row> {
+    for (const frequency of frequencies) {
+      const above = countBelow(this.solved, frequency);
+      const [low, high] = [this.solved[above - 1], this.solved[above]];
+      if (high !== frequency) {
+        const { dataset } = this.channels[question].between(low, high, frequency);
+        const isOff = isJudging && dataset.check && dataset.check.errorEstimate > dataset.check.accuracy;
+        const warning = 'An interpolated value misses the accuracy, as the solved ones beside it do.';
+        yield { dataset: { ...dataset, warnings: isOff ? [warning] : [] }, isInterpolated: true };
+        continue;
+      }
+      const dataset = this.store.read(frequency)?.datasets[question];
+      if (!dataset)
+        throw new Error(`The result at ${formatFrequency(frequency)} has gone. Run the study again.`);
+      const warnings = dataset.warnings.map((text) => (isNaming ? atFrequency(frequency, text) : text));
+      yield { dataset: { ...dataset, warnings }, isInterpolated: false };
+    }
   }
 
-  /** The resonances that the wanted frequencies step over. */
-  narrowPeaks(question: number, wanted: number[]): Complex[] {
-    if (this.isTooLarge || !this.mayInterpolate(wanted)) return [];
-    const within = this.solved.filter(
-      (each) => each >= wanted[0] && each <= wanted[wanted.length - 1],
-    );
-    return within
+  /** Every resonance that a fit suspects among the wanted frequencies. */
+  peaks(wanted: number[]): Peak[] {
+    const fits = [...this.channels.map(({ fit }) => fit), ...(this.sentinels ? [this.sentinels] : [])];
+    return fits.flatMap((fit) => this.peaksOf(fit, wanted));
+  }
+
+  /** The resonances that the wanted frequencies step over, as far as they are sure. */
+  narrowPeaks(question: number, wanted: number[]): Peak[] {
+    const watched = this.sentinels && this.peaksOf(this.sentinels, wanted);
+    return this.peaksOf(this.channels[question].fit, wanted).filter((peak) => {
+      const { frequency, halfWidth, uncertainty } = peak;
+      const above = countBelow(wanted, frequency);
+      const [low, high] = [wanted[above - 1], wanted[above]];
+      // Two resonances side by side look like one between them, except to the sentinels.
+      const near = watched?.filter((each) => Math.abs(each.frequency - frequency) < high - low);
+      const slack = Math.max(halfWidth, SENTINEL_SHIFT * frequency);
+      return (
+        Math.min(frequency - low, high - frequency) > halfWidth &&
+        uncertainty < slack &&
+        (!near ||
+          (near.length > 0 && near.every((each) => Math.abs(each.frequency - frequency) < slack)))
+      );
+    });
+  }
+
+  /** The wanted frequencies between each two corners. One on a corner belongs to both sides. */
+  private stretchesOf(wanted: number[]): number[][] {
+    const [lowest, highest] = [wanted[0], wanted[wanted.length - 1]];
+    const ends = [lowest, ...strictlyWithin(this.corners, lowest, highest), highest];
+    return ends
       .slice(1)
-      .flatMap((high, at) => this.channels[question].fit.peaksBetween(within[at], high))
-      .filter(({ re, im }) => wanted.every((frequency) => Math.abs(frequency - re) > im));
+      .map((high, at) => within(wanted, ends[at], high))
+      .filter((own) => own.length > 0);
+  }
+
+  /** Between each two solved frequencies of one stretch. */
+  private allGapsIn(wanted: number[]): Gap[] {
+    const stretches = this.stretchesOf(wanted);
+    return stretches.flatMap((own) => {
+      const solved = within(this.solved, own[0], own[own.length - 1]);
+      return solved.slice(1).map((high, at) => ({
+        low: solved[at],
+        high,
+        inner: strictlyWithin(own, solved[at], high),
+        isBare: solved.length < fewestIn(stretches),
+      }));
+    });
   }
 
   private gapsIn(wanted: number[]): Gap[] {
-    return this.solved
-      .slice(1)
-      .map((high, at) => ({
-        low: this.solved[at],
-        high,
-        inner: wanted.filter((each) => each > this.solved[at] && each < high),
-      }))
-      .filter(({ inner }) => inner.length > 0);
+    return this.allGapsIn(wanted).filter(({ inner }) => inner.length > 0);
   }
 
-  /**
-   * Both ends, the bends of any impedance table, and enough between them: unevenly, so that no echo
-   * can hide by its period, and no further apart than the body's own echoes need.
-   */
-  private seeds(wanted: number[]): number[] {
-    const [lowest, highest] = [wanted[0], wanted[wanted.length - 1]];
-    const { settings } = this.request;
-    const names = ['', ...(settings.regionBoundaries ?? []).map(({ region }) => region)];
-    const seeds = [
-      lowest,
-      highest,
-      ...bendsOf(wanted, (frequency) => regionConditions({ ...settings, frequency }, names)),
-    ];
-    const known = new Set([...seeds, ...this.solved]);
-    const [widest, mostSteps] = [
-      1 / crossingTime(this.surroundings),
-      (1.3 * wanted.length) / (FIRST_SAMPLES - 1),
-    ];
-    const isSparse =
-      this.solved.filter((each) => each >= lowest && each <= highest).length < FIRST_SAMPLES;
-    const fill = (first: number, last: number): void => {
-      const inside = [...known].filter((each) => each > wanted[first] && each < wanted[last]);
-      const ends = [wanted[first], ...inside, wanted[last]].sort((a, b) => a - b);
-      const isWide = ends.some((each, at) => each - ends[at - 1] > widest);
-      if (
-        last - first < 2 ||
-        !(
-          isWide ||
-          (isSparse && inside.length === 0 && last - first > Math.min(mostSteps, wanted.length / 6))
-        )
-      )
-        return;
-      const middle = Math.round(first + 0.46 * (last - first));
-      if (inside.length === 0) seeds.push(wanted[middle]);
-      fill(first, middle);
-      fill(middle, last);
-    };
-    fill(0, wanted.length - 1);
-    return [...new Set(seeds)].sort((a, b) => a - b);
+  private peaksOf(fit: ResponseFit, wanted: number[]): Peak[] {
+    if (this.isSolvedWhole || !this.mayInterpolate(wanted)) return [];
+    return this.allGapsIn(wanted).flatMap(({ low, high, isBare }) =>
+      isBare ? [] : fit.peaksBetween(low, high),
+    );
   }
 
   /** The frequency that a gap needs solved, if it needs one. */
-  private needOf({
-    low,
-    high,
-    inner,
-  }: Gap): (Omit<Gap, 'inner'> & { frequency: number; urgency: number }) | undefined {
+  private needOf(gap: Gap, tries: number): Need | undefined {
+    const { low, high, inner, isBare } = gap;
     const middle = inner[Math.floor(0.48 * inner.length)];
-    if (this.solved.length < FIRST_SAMPLES)
-      return { low, high, frequency: middle, urgency: inner.length };
-    const channels = this.hasSentinels ? [...this.channels, this.sentinels] : this.channels;
-    const nearestTo = (place: number): number =>
-      [low, ...inner, high].reduce((a, b) => (Math.abs(b - place) < Math.abs(a - place) ? b : a));
-    const peaks = channels.flatMap(({ fit }) => fit.peaksBetween(low, high));
-    // A sample within the top of a peak has measured it.
-    const unseen = peaks
-      .filter(({ re, im }) => Math.min(re - low, high - re) > im)
-      .map(({ re }) => nearestTo(re));
-    const peak = unseen.find((frequency) => inner.includes(frequency));
+    if (isBare) return { low, high, frequency: middle, urgency: inner.length };
+    const peak = this.unseenPeakIn(gap);
     if (peak !== undefined) return { low, high, frequency: peak, urgency: Infinity };
 
-    const step = Math.ceil(inner.length / TRIED_PER_GAP);
-    const tried = [
-      ...inner.filter((_, at) => at % step === 0),
-      inner[inner.length - 1],
-      ...peaks.map(({ re }) => nearestTo(re)).filter((each) => inner.includes(each)),
-    ];
-    const misses = channels.flatMap((channel) =>
-      tried.map((frequency) => {
+    const step = Math.ceil(inner.length / tries);
+    const tried = inner.filter((_, at) => at % step === 0 || at === inner.length - 1);
+    let urgency = 0;
+    for (const frequency of tried) {
+      for (const channel of this.channels) {
         const { doubt, error } = channel.between(low, high, frequency);
         // No more samples can mend an error that the solved values have themselves.
         const isOwn = error > channel.accuracy && doubt < 0.1 * channel.accuracy;
-        return Math.max(doubt / DOUBT_SHARE, isOwn ? 0 : error) / channel.accuracy;
+        urgency = Math.max(urgency, Math.max(doubt / DOUBT_SHARE, isOwn ? 0 : error) / channel.accuracy);
+      }
+      const watched = tries === TRIED_PER_GAP ? this.sentinels?.predict(frequency) : undefined;
+      if (!watched) continue;
+      const doubt = overallError(watched.doubts, sentinelScales(watched.values));
+      urgency = Math.max(urgency, doubt / (DOUBT_SHARE * SENTINEL_ACCURACY));
+    }
+    return urgency <= 1 ? undefined : { low, high, frequency: middle, urgency: urgency || Infinity };
+  }
+
+  /**
+   * A resonance can be no stronger at any wanted frequency than at the one that is nearest to it. So
+   * that one is solved, unless a sample lies within the top of the peak already.
+   */
+  private unseenPeakIn({ low, high, inner }: Gap): number | undefined {
+    const nearestTo = (place: number): number =>
+      [low, ...inner, high].reduce((a, b) => (Math.abs(b - place) < Math.abs(a - place) ? b : a));
+    const around = (fit: ResponseFit): Peak[] => {
+      // A sentinel's pole may lie on the wrong side of a sample.
+      const [below, above] = [-1, 2].map((step) => this.solved[countBelow(this.solved, low) + step]);
+      const isNear = (beyond: number | undefined, end: number): boolean =>
+        beyond !== undefined &&
+        within(this.corners, Math.min(beyond, end), Math.max(beyond, end)).length === 0;
+      return [
+        ...(isNear(below, low) ? fit.peaksBetween(below, low) : []),
+        ...fit.peaksBetween(low, high),
+        ...(isNear(above, high) ? fit.peaksBetween(high, above) : []),
+      ];
+    };
+    const heard = this.channels.flatMap(({ fit }) => around(fit));
+    const suspects = [
+      ...heard.map((peak) => ({ ...peak, shift: 0 })),
+      ...(this.sentinels ? around(this.sentinels) : []).flatMap((peak) => {
+        const shift = SENTINEL_SHIFT * peak.frequency;
+        const isHeard = heard.some(({ frequency }) => Math.abs(frequency - peak.frequency) < shift);
+        return isHeard ? [] : { ...peak, shift };
       }),
-    );
-    const urgency = Math.max(...misses);
-    return urgency <= 1
-      ? undefined
-      : { low, high, frequency: middle, urgency: urgency || Infinity };
+    ];
+    for (const { frequency, halfWidth, shift } of suspects) {
+      const unseen = [nearestTo(frequency), ...within(inner, frequency - shift, frequency + shift)].find(
+        (each) => Math.min(each - low, high - each) > halfWidth,
+      );
+      if (unseen !== undefined) return unseen;
+    }
+    return undefined;
   }
 }
 
-export function peakNote({ re, im }: Complex): string {
-  return `A resonance at ${formatFrequency(re)}, about ${formatNumber(2 * im, 2)} Hz wide, falls between the frequencies. Add it to them to see its peak.`;
+function fewestIn(stretches: number[][]): number {
+  return stretches.length > 1 ? FIRST_SAMPLES_OF_A_PIECE : FIRST_SAMPLES;
+}
+
+function sentinelScales(values: Float64Array): Float64Array {
+  const sizes = moduli(values);
+  const typical = median(sizes);
+  return sizes.map((size) => Math.max(size, typical));
+}
+
+export function peakNote({ frequency, halfWidth, uncertainty }: Peak): string {
+  const width = uncertainty < halfWidth / 2 ? `, about ${formatNumber(2 * halfWidth, 2)} Hz wide,` : '';
+  return `A resonance at ${formatFrequency(frequency)}${width} falls between the frequencies. Add it to them to see its peak.`;
 }

@@ -1,29 +1,21 @@
 // The frequencies that a study needs, and its results once they are solved.
 import { InputError } from '../../common/input-error.js';
 import type { Bounds } from '../../geometry/vector.js';
-import { accuracyOf } from '../../solver/settings.js';
-import { frequencyAxis, numbered, type Dataset } from '../contract/dataset.js';
+import { wallsOf, withWallImages } from '../../solver/layout/arrangement.js';
+import { numbered, type Dataset } from '../contract/dataset.js';
 import { formatCount } from '../contract/format.js';
 import { MOST_FREQUENCIES, risingSet } from '../contract/frequency-range.js';
 import type { StudyRequest } from '../contract/study.js';
 import type { Surroundings } from '../observables/observable.js';
 import { observableOf, present } from '../observables/observables.js';
-import { bandMean, bandsIn, finerBand, type Band } from '../response/bands.js';
-import { atFrequency, type Frame, type FrameStore } from '../response/frames.js';
-import { peakNote, Response } from '../response/response.js';
+import { BandedResponse } from '../response/banded-response.js';
+import type { Frame, FrameStore } from '../response/frames.js';
+import { peakNote, Response, tabulatedFrequencies } from '../response/response.js';
 import { stacked, type Result } from './result.js';
-import { wallsOf, withWallImages } from '../../solver/layout/arrangement.js';
-
-/** Steps to a band: at first, and where every one of them is factored. */
-const [INTERPOLATED_STEPS, SOLVED_STEPS] = [16, 4];
-const MOST_STEPS = 400;
 
 /** Its own, or else those of its file of velocities. */
 export function givenFrequencies({ frequencies, questions }: StudyRequest): number[] {
-  const tabulated = questions.flatMap(({ excitation }) =>
-    excitation.kind === 'vibration' ? [...(excitation.field?.frequencies ?? [])] : [],
-  );
-  return frequencies ?? risingSet(tabulated);
+  return frequencies ?? tabulatedFrequencies(questions);
 }
 
 export class Plan {
@@ -31,7 +23,8 @@ export class Plan {
   private readonly response: Response;
   /** The frequencies of each question that chooses its own. */
   private readonly own: (number[] | undefined)[];
-  private bands?: Band[];
+  private readonly given: number[];
+  private readonly banded?: BandedResponse;
 
   /** Refuses a study whose frequencies make no sense. */
   constructor(
@@ -40,34 +33,35 @@ export class Plan {
     private readonly store: FrameStore,
     /** Its warnings, which every result repeats. */
     private readonly warnings: string[] = [],
+    /** No frequency can be added, since other numerics made the stored ones. They serve as they are. */
+    private readonly isClosed = false,
   ) {
     const { questions, settings, bands } = request;
-    const given = givenFrequencies(request);
+    const boundaries = [settings, ...(settings.regionBoundaries ?? [])].map((each) => each.boundary);
+    this.given = givenFrequencies(request);
     this.surroundings = {
       bounds: withWallImages(bounds, wallsOf(settings)),
       soundSpeed: settings.medium.soundSpeed,
       walls: wallsOf(settings),
+      isLossless: settings.interior && boundaries.every((each) => typeof each === 'string'),
     };
-    this.response = new Response(request, this.surroundings, store);
     this.own = questions.map((question) =>
-      observableOf(question).frequencies?.(question, this.surroundings, given),
+      observableOf(question).frequencies?.(question, this.surroundings, this.given),
     );
-    if (given.length === 0 && this.own.includes(undefined))
+    if (this.given.length === 0 && this.own.includes(undefined))
       throw new InputError('Give the frequency, or a range of them.');
-    if (bands) {
-      if (questions.some((question, at) => this.own[at] ?? observableOf(question).isRagged))
-        throw new InputError('Neither the surface nor a result in time has means over bands.');
-      const within = (steps: number): Band[] =>
-        bandsIn(given[0], given[given.length - 1], bands, steps);
-      this.bands = within(INTERPOLATED_STEPS);
-      if (!this.response.mayInterpolate(this.wanted)) this.bands = within(SOLVED_STEPS);
-    }
+    if (bands && questions.some((question, at) => this.own[at] ?? observableOf(question).isRagged))
+      throw new InputError('Neither the surface nor a result in time has means over bands.');
+    this.banded = bands
+      ? new BandedResponse({ ...request, bands }, this.surroundings, store, isClosed)
+      : undefined;
+    this.response = this.banded?.response ?? new Response(request, this.surroundings, store, isClosed);
     if (this.wanted.length > MOST_FREQUENCIES)
       throw new InputError(`The study needs over ${formatCount(MOST_FREQUENCIES)} frequencies.`);
   }
 
   get wanted(): number[] {
-    return risingSet(this.own.flatMap((_, question) => this.frequenciesOf(question)));
+    return this.banded?.wanted ?? risingSet(this.own.flatMap((own) => own ?? this.given));
   }
 
   get solved(): number[] {
@@ -77,14 +71,17 @@ export class Plan {
   /** Takes up what the store holds already, and gives those frames' frequencies. */
   resume(onFrame?: (frequency: number, frame: Frame) => void): this {
     const { wanted } = this;
-    const isUseful = this.response.mayInterpolate(wanted)
-      ? (frequency: number): boolean =>
-          frequency >= wanted[0] && frequency <= wanted[wanted.length - 1]
-      : (frequency: number): boolean => !!this.bands || wanted.includes(frequency);
+    const exact = new Set(wanted);
+    // Bands and windows of time grow finer, so they can use frequencies that are not yet wanted.
+    const isUseful = (frequency: number): boolean =>
+      this.own.some(Boolean) ||
+      (this.banded || this.response.mayInterpolate(wanted)
+        ? frequency >= wanted[0] && frequency <= wanted[wanted.length - 1]
+        : exact.has(frequency));
     for (const frequency of risingSet(this.store.frequencies()).filter(isUseful)) {
       const frame = this.store.read(frequency);
       if (frame?.datasets.length !== this.own.length) continue;
-      this.response.add(frequency, frame);
+      (this.banded ?? this.response).add(frequency, frame);
       onFrame?.(frequency, frame);
     }
     return this;
@@ -92,101 +89,68 @@ export class Plan {
 
   add(frequency: number, frame: Frame): void {
     this.store.write(frequency, frame);
-    this.response.add(frequency, frame);
+    (this.banded ?? this.response).add(frequency, frame);
   }
 
   /** The frequencies to solve next, or none once the results are whole. */
   next(): number[] {
+    if (this.banded) return this.banded.next();
     for (;;) {
-      const { wanted, bands } = this;
-      const next = this.response.next(wanted);
-      if (next.length > 0 || !bands) return next;
-      const accuracy = accuracyOf(this.request.settings);
-      this.bands = bands.map((band) =>
-        this.own.reduce(
-          (finer, _, question) =>
-            finer === band && band.frequencies.length < MOST_STEPS
-              ? finerBand(band, this.datasetsIn(band, question), accuracy)
-              : finer,
-          band,
-        ),
-      );
-      if (this.wanted.length === wanted.length) return [];
+      const next = this.response.next(this.wanted);
+      if (next.length > 0 || this.isClosed || !this.lengthensWindows()) return next;
     }
   }
 
   /** What the user should know beside the results. */
   notes(): string[] {
-    const { wanted } = this;
-    const solved = new Set(this.solved);
-    const count = wanted.filter((frequency) => !solved.has(frequency)).length;
+    const { wanted, response } = this;
+    const count = wanted.filter((frequency) => !response.isSolved(frequency)).length;
     const peaks = this.own.flatMap((own, question) =>
-      own || this.bands ? [] : this.response.narrowPeaks(question, wanted),
+      own || this.banded ? [] : response.narrowPeaks(question, wanted),
     );
-    const interpolated = `${formatCount(count)} of the ${formatCount(wanted.length)} frequencies are interpolated from ${formatCount(solved.size)} factorizations, and checked against ones that were left out of the fit.`;
+    const interpolated = `${formatCount(count)} of the ${formatCount(wanted.length)} frequencies are interpolated from ${formatCount(response.solved.length)} factorizations, and checked against ones that were left out of the fit.`;
     return [...(count > 0 ? [interpolated] : []), ...new Set(peaks.map(peakNote))];
   }
 
   /** With `isPartial`, of the solved frequencies alone. `isNaming` puts its frequency before each warning. */
   results({ isPartial = false, isNaming = true } = {}): Result[] {
-    const isMarked = this.response.mayInterpolate(this.wanted);
+    const { response, banded, surroundings, warnings } = this;
+    const isMarked = response.mayInterpolate(this.wanted);
     return this.request.questions.map((question, index) => {
-      const measured = function* (this: Plan): Generator<Dataset> {
-        for (const band of isPartial ? [] : (this.bands ?? []))
-          yield bandMean(
-            band,
-            this.datasetsIn(band, index),
-            isMarked ? band.frequencies.some((each) => !this.solved.includes(each)) : undefined,
-          );
-        for (const frequency of isPartial
-          ? this.solved
-          : this.bands
-            ? []
-            : this.frequenciesOf(index)) {
-          const { dataset, isInterpolated } = this.datasetAt(index, frequency, isNaming);
+      const [own, given] = [this.own[index], this.given];
+      function* measured(): Generator<Dataset> {
+        const rows =
+          banded && !isPartial
+            ? banded.means(index)
+            : response.datasetsAt(index, isPartial ? response.solved : (own ?? given), isNaming);
+        for (const { dataset, isInterpolated } of rows) {
+          const [first, ...others] = dataset.axes;
           const marks = isMarked ? [numbered('interpolated', '', [Number(isInterpolated)])] : [];
-          yield {
-            ...dataset,
-            axes: [frequencyAxis([frequency], ...marks), ...dataset.axes.slice(1)],
-          };
+          const coordinates = [...first.coordinates, ...marks];
+          yield { ...dataset, pattern: undefined, axes: [{ ...first, coordinates }, ...others] };
         }
-      }.bind(this);
-      const parts = function* (this: Plan): Generator<Dataset> {
+      }
+      function* parts(): Generator<Dataset> {
         const inTime = isPartial ? [] : [{ parts: measured }];
-        for (const dataset of this.own[index] ? inTime.map(stacked) : measured())
+        for (const dataset of own ? inTime.map(stacked) : measured())
           yield present(
-            { ...dataset, warnings: [...this.warnings, ...dataset.warnings] },
+            { ...dataset, warnings: [...warnings, ...dataset.warnings] },
             question,
-            this.surroundings,
+            surroundings,
           );
-      }.bind(this);
+      }
       return { question, parts };
     });
   }
 
-  private frequenciesOf(question: number): number[] {
-    return (
-      this.own[question] ??
-      this.bands?.flatMap(({ frequencies }) => frequencies) ??
-      givenFrequencies(this.request)
-    );
-  }
-
-  private datasetsIn({ frequencies }: Band, question: number): Dataset[] {
-    return frequencies.map((frequency) => this.datasetAt(question, frequency, true).dataset);
-  }
-
-  private datasetAt(
-    question: number,
-    frequency: number,
-    isNaming: boolean,
-  ): ReturnType<Response['datasetAt']> {
-    const { dataset, isInterpolated } = this.response.datasetAt(question, frequency);
-    const { check } = dataset;
-    const isOff = isInterpolated && check && check.errorEstimate > check.accuracy;
-    const warnings = isOff
-      ? ['An interpolated value misses the accuracy, as the solved ones beside it do.']
-      : dataset.warnings.map((text) => (isNaming ? atFrequency(frequency, text) : text));
-    return { dataset: { ...dataset, warnings }, isInterpolated };
+  /** Whether the values of a result in time ask for more frequencies, which it then gets. */
+  private lengthensWindows(): boolean {
+    const more = this.request.questions.map((question, at) => {
+      const parts = (): Dataset[] =>
+        Array.from(this.response.datasetsAt(at, this.own[at] ?? []), ({ dataset }) => dataset);
+      return observableOf(question).moreFrequencies?.(stacked({ parts }), question, this.surroundings);
+    });
+    more.forEach((list, at) => (this.own[at] = list ?? this.own[at]));
+    return more.some(Boolean);
   }
 }

@@ -1,21 +1,14 @@
 import { addon, borrowing, type ComplexArray } from '../../native/addon.js';
-import { difference, total, type Complex } from '../../common/complex.js';
+import { complexArray, complexAt, difference, polar, times, total, type Complex } from '../../common/complex.js';
 import { gaussLegendre } from '../../geometry/measure.js';
 import { InputError } from '../../common/input-error.js';
-import {
-  add,
-  boundsOf,
-  distance,
-  normalize,
-  pointAt,
-  scale,
-  type Vector,
-} from '../../geometry/vector.js';
+import { between, boundsOf, distance, dot, pointAt, scale, type Vector } from '../../geometry/vector.js';
 import { formulationOf } from '../physics/formulations.js';
 import type { Load } from './load.js';
 import { pointSourceFarField, withImages } from './point-sources.js';
 import { sumLayers, type Scene, type Solution } from './solution.js';
 import type { Solver } from './solve.js';
+import { loudest, loudestNear, MOST_RINGS_KEPT, ringsFor } from './sphere-grid.js';
 import { directTraces } from './surface-field.js';
 import { isShown, withWallImages, type Zone } from '../layout/arrangement.js';
 import { patchOfNodes } from '../surface/patches.js';
@@ -38,6 +31,8 @@ export interface Radiation {
   /** dB, toward `axis`. */
   directivityIndex: number;
   axis: Vector;
+  /** Where no axis was given: the far field on a grid of `sphere-grid.ts`, with its phase counted from `centre`. */
+  pattern?: { centre: Vector; values: ComplexArray };
 }
 
 export function crossSectionsOf(
@@ -69,13 +64,9 @@ export function radiationOf(
     return { radiatedPower: 0, absorbedPower, directivityIndex: 0, axis: axis ?? [1, 0, 0] };
   const farField = (receivers: Float64Array): ComplexArray =>
     wholeFarField(scene, solution, load, receivers);
-  const { directions, weights, spacing } = sphereRule(scene, sourcePositions(load).flat());
+  const { directions, weights, spacing, centre } = sphereRule(scene, sourcePositions(load).flat());
   const amplitudes = farField(directions);
-  let toward = axis ?? pointAt(directions, loudest(amplitudes));
-  for (let step = spacing / 2; !axis && step > spacing / 200; step /= 2) {
-    const around = neighbouringDirections(toward, step);
-    toward = pointAt(around, loudest(farField(around)));
-  }
+  let toward = axis ?? loudestNear(pointAt(directions, loudest(amplitudes)), spacing, farField);
   const integral = integrate(weights, amplitudes);
   if (integral === 0)
     throw new InputError('Nothing radiates: the sources or velocities come to zero.');
@@ -87,6 +78,18 @@ export function radiationOf(
     directivityIndex:
       10 * Math.log10(integrate([4 * Math.PI], farField(Float64Array.from(toward))) / integral),
     axis: toward,
+    pattern:
+      axis || Math.PI / spacing > MOST_RINGS_KEPT + 0.5
+        ? undefined
+        : {
+            centre,
+            values: complexArray(weights.length, (at) =>
+              times(
+                complexAt(amplitudes, at),
+                polar(1, scene.system.wavenumber * dot(pointAt(directions, at), centre)),
+              ),
+            ),
+          },
   };
 }
 
@@ -172,12 +175,11 @@ function flowThrough(
 function sphereRule(
   { system }: Scene,
   others: Iterable<number>,
-): { directions: Float64Array; weights: number[]; spacing: number } {
+): { directions: Float64Array; weights: number[]; spacing: number; centre: Vector } {
   const body = boundsOf(system.patches.geometry.points);
   const { walls } = system.arrangement;
   const { min, max } = withWallImages(boundsOf([...body.min, ...body.max, ...others]), walls);
-  const size = (system.wavenumber * distance(min, max)) / 2;
-  const rings = Math.ceil(size + 3 * Math.cbrt(size) + 6);
+  const rings = ringsFor((system.wavenumber * distance(min, max)) / 2);
   if (rings > MOST_RINGS) {
     throw new InputError(
       'The sources or the planes lie too many wavelengths from the body to integrate the power over all directions.',
@@ -198,6 +200,7 @@ function sphereRule(
     directions: Float64Array.from(samples.flatMap(({ direction }) => direction)),
     weights: samples.map(({ weight }) => weight),
     spacing,
+    centre: between(min, max, 0.5),
   };
 }
 
@@ -209,23 +212,3 @@ function integrate(weights: number[], amplitudes: ComplexArray): number {
   );
 }
 
-function loudest(amplitudes: ComplexArray): number {
-  const size = (index: number): number =>
-    Math.hypot(amplitudes[2 * index], amplitudes[2 * index + 1]);
-  let best = 0;
-  for (let index = 1; index < amplitudes.length / 2; index++)
-    if (size(index) > size(best)) best = index;
-  return best;
-}
-
-/** The direction itself, and 26 about `step` radians from it. */
-function neighbouringDirections(centre: Vector, step: number): Float64Array {
-  const shifted = (_: unknown, index: number): Vector =>
-    normalize(
-      add(
-        centre,
-        scale([(index % 3) - 1, (Math.floor(index / 3) % 3) - 1, Math.floor(index / 9) - 1], step),
-      ),
-    );
-  return Float64Array.from(Array.from({ length: 27 }, shifted).flat());
-}

@@ -1,6 +1,7 @@
 // Values over frequency, from a few solved frequencies. Each gap between two is filled by a rational
 // fit to the samples around it, or by kriging: whichever does better when samples beside the gap are left out.
-import { addMultiple, difference, type Complex } from '../../common/complex.js';
+import { addMultiple, difference } from '../../common/complex.js';
+import { countBelow } from '../../common/sorted.js';
 import type { ComplexArray } from '../../native/addon.js';
 import { median, moduli, overallError } from '../check/value-errors.js';
 import { Kriging, type Prediction } from './kriging.js';
@@ -16,21 +17,36 @@ const FIT_SHARE = 0.04;
 const LEAST_PROMINENCE = 0.3;
 const STARTS = [0.1, 0.3, 0.5, 0.7, 0.9];
 
+/** A pole of the response, in Hz. */
+export interface Peak {
+  frequency: number;
+  halfWidth: number;
+  /** How far it moves when a sample beside it is left out. */
+  uncertainty: number;
+}
+
 export class ResponseFit {
   /** Rising. */
-  private samples: Sample[] = [];
+  private readonly samples: Sample[] = [];
+  private readonly places: number[] = [];
   private readonly fits = new Map<string, Rational>();
 
   private readonly krigings = new Map<string, Kriging>();
 
-  /** `crossing` is the time in seconds that sound takes to cross the body. */
+  /**
+   * `crossing` is the time in seconds that sound takes to cross the body. No fit reaches over one of
+   * the rising `corners`.
+   */
   constructor(
     private readonly accuracy: number,
     private readonly crossing: number,
+    private readonly corners: number[] = [],
   ) {}
 
   add(sample: Sample): void {
-    this.samples = [...this.samples, sample].sort((a, b) => a.at - b.at);
+    const place = countBelow(this.places, sample.at);
+    this.samples.splice(place, 0, sample);
+    this.places.splice(place, 0, sample.at);
   }
 
   /** At a frequency between two samples. */
@@ -61,40 +77,44 @@ export class ResponseFit {
     return { values, doubts: left.map((doubt, at) => Math.max(doubt, right[at])) };
   }
 
-  /** The resonances that peak between two neighbouring samples, as frequency + i × half width. */
-  peaksBetween(low: number, high: number): Complex[] {
+  /** The resonances that peak between two neighbouring samples. */
+  peaksBetween(low: number, high: number): Peak[] {
     const width = high - low;
     const [fit, ...others] = this.fitsAround(low + width / 2);
-    const { scales } = this.samples[this.samples.findIndex(({ at }) => at === low)];
-    const isAlike = (a: Complex, b: Complex | undefined, reach: number): boolean =>
-      b !== undefined && Math.hypot(a.re - b.re, a.im - b.im) < reach;
-    const peaks: Complex[] = [];
+    const { scales } = this.sampleAt(low);
+    const peaks: Peak[] = [];
     for (const share of STARTS) {
       const pole = fit.poleNear({ re: low + share * width, im: -0.05 * width });
       if (!pole || pole.re <= low || pole.re > high || Math.abs(pole.im) > width) continue;
-      if (peaks.some((peak) => isAlike(peak, pole, 1e-6 * width))) continue;
+      const [frequency, halfWidth] = [pole.re, Math.abs(pole.im)];
+      const isKnown = (peak: Peak): boolean =>
+        Math.hypot(peak.frequency - frequency, peak.halfWidth - halfWidth) < 1e-6 * width;
+      if (peaks.some(isKnown)) continue;
       // Noise makes poles too, but they move when a sample is left out.
-      if (!others.some((other) => isAlike(pole, other.poleNear(pole), 0.1 * width))) continue;
+      const moves = others.map((other) => {
+        const moved = other.poleNear(pole);
+        return moved ? Math.hypot(moved.re - pole.re, moved.im - pole.im) : Infinity;
+      });
+      if (Math.min(...moves) >= 0.1 * width) continue;
       const residues = moduli(fit.residuesAt(pole, this.supported(fit)));
       if (
         residues.some(
           (size, at) =>
             scales[at] > 0 &&
-            size > LEAST_PROMINENCE * scales[at] * Math.max(Math.abs(pole.im), 0.03 * width),
+            size > LEAST_PROMINENCE * scales[at] * Math.max(halfWidth, 0.03 * width),
         )
       )
-        peaks.push(pole);
+        peaks.push({ frequency, halfWidth, uncertainty: Math.max(...moves) });
     }
-    return peaks.map(({ re, im }) => ({ re, im: Math.abs(im) }));
+    return peaks;
   }
 
-  /** With every sample, and without the one below or above. The two ends of the range always stay. */
+  /** With every sample, and without the one below or above. The two ends of a window always stay. */
   private fitsAround(frequency: number): Rational[] {
-    const { samples } = this;
-    const above = samples.findIndex(({ at }) => at > frequency);
     const window = this.windowAround(frequency);
-    const lower = Math.min(Math.max(above - 1, 1), samples.length - 3);
-    return [undefined, samples[lower], samples[lower + 1]].map((left) => {
+    const above = window.findIndex(({ at }) => at > frequency);
+    const lower = Math.min(Math.max(above - 1, 1), window.length - 3);
+    return [undefined, window[lower], window[lower + 1]].map((left) => {
       const used = window.filter((sample) => sample !== left);
       const key = used.map(({ at }) => at).join();
       const fit = this.fits.get(key) ?? Rational.fitted(sketched(used), FIT_SHARE * this.accuracy);
@@ -104,14 +124,21 @@ export class ResponseFit {
   }
 
   private windowAround(frequency: number): Sample[] {
-    const { samples } = this;
-    const above = samples.findIndex(({ at }) => at > frequency);
-    const first = Math.max(Math.min(above - REACH, samples.length - 2 * REACH), 0);
-    return samples.slice(first, first + 2 * REACH);
+    const { places, corners } = this;
+    const corner = countBelow(corners, frequency);
+    const [low, high] = [corners[corner - 1] ?? 0, corners[corner] ?? Infinity];
+    const [start, last] = [countBelow(places, low), countBelow(places, high)];
+    const end = places[last] === high ? last + 1 : last;
+    const first = Math.max(Math.min(countBelow(places, frequency) - REACH, end - 2 * REACH), start);
+    return this.samples.slice(first, Math.min(first + 2 * REACH, end));
+  }
+
+  private sampleAt(frequency: number): Sample {
+    return this.samples[countBelow(this.places, frequency)];
   }
 
   private supported({ support }: Rational): ComplexArray[] {
-    return support.map((x) => this.samples[this.samples.findIndex(({ at }) => at === x)].values);
+    return support.map((x) => this.sampleAt(x).values);
   }
 }
 
