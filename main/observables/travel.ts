@@ -1,10 +1,4 @@
-import {
-  between,
-  distance,
-  dot,
-  type Bounds,
-  type Vector,
-} from '../../geometry/vector.js';
+import { between, distance, dot, type Bounds, type Vector } from '../../geometry/vector.js';
 import { coordinatesOf, rowCount, type Axis } from '../contract/dataset.js';
 import { unitVector } from '../contract/directions.js';
 import { soleSource, type Excitation } from '../contract/question.js';

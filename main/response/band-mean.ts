@@ -33,7 +33,12 @@ export interface BandMean {
 const isEnergy = ({ isComplex, role }: Quantity): boolean => !!isComplex && role !== 'ratio';
 
 /** A complex quantity becomes its root mean square. `datasets` are at the band's frequencies. */
-export function bandMean(band: Band, datasets: Dataset[], traits: Traits, accuracy: number): BandMean {
+export function bandMean(
+  band: Band,
+  datasets: Dataset[],
+  traits: Traits,
+  accuracy: number,
+): BandMean {
   const { middle, frequencies } = band;
   const width = frequencies[frequencies.length - 1] - frequencies[0];
   const centre = datasets[datasets.length >> 1];
@@ -67,7 +72,14 @@ export function bandMean(band: Band, datasets: Dataset[], traits: Traits, accura
     each.like.role === 'label' ? [] : { ...each, scales: scales[at] },
   );
   const worstOf = (errorsOf: (each: (typeof judged)[number]) => Float64Array): number =>
-    Math.max(...judged.map((each) => overallError(errorsOf(each).map((error) => error || 0), each.scales)));
+    Math.max(
+      ...judged.map((each) =>
+        overallError(
+          errorsOf(each).map((error) => error || 0),
+          each.scales,
+        ),
+      ),
+    );
   const misses = panels.map((_, panel) =>
     worstOf(({ like, parts, quantity }) =>
       sizesOf({ ...quantity, values: difference(...parts[panel]) }).map(
@@ -106,7 +118,10 @@ function sizesOf(quantity: Quantity): Float64Array {
 function trapezoidSum(places: number[], values: number[]): number {
   return places
     .slice(1)
-    .reduce((sum, place, at) => sum + ((place - places[at]) * (values[at] + values[at + 1])) / 2, 0);
+    .reduce(
+      (sum, place, at) => sum + ((place - places[at]) * (values[at] + values[at + 1])) / 2,
+      0,
+    );
 }
 
 /** By Simpson's rule and by the trapezoid rule. */
@@ -125,7 +140,12 @@ function plainSums([low, middle, high]: number[], three: Quantity[]): Sums {
 }
 
 /** ∫ |direct + the body's sound|², where only the latter, without its delay, is interpolated. */
-function interferenceSums(places: number[], three: Quantity[], traits: Traits, spread: number): Sums {
+function interferenceSums(
+  places: number[],
+  three: Quantity[],
+  traits: Traits,
+  spread: number,
+): Sums {
   const { direct, delayed } = traits;
   const directAt = (frequency: number): Float64Array =>
     direct?.at(frequency) ?? new Float64Array(three[0].values.length);
@@ -138,13 +158,17 @@ function interferenceSums(places: number[], three: Quantity[], traits: Traits, s
     const cycles = Math.max(Math.ceil((high - low) * spread), 1);
     // Uneven pieces cannot fall in step with a cycle that is too short for them.
     const edgeOf = (piece: number): number =>
-      low + ((high - low) * (piece + (piece < cycles ? 0.3 * ((0.618034 * piece) % 1) : 0))) / cycles;
+      low +
+      ((high - low) * (piece + (piece < cycles ? 0.3 * ((0.618034 * piece) % 1) : 0))) / cycles;
     for (let piece = 0; piece < cycles; piece++) {
       const [start, length] = [edgeOf(piece), edgeOf(piece + 1) - edgeOf(piece)];
       for (const [node, weight] of CYCLE_RULE) {
         const frequency = start + node * length;
         const parabola = places.map((place) =>
-          places.reduce((all, other) => (other === place ? all : (all * (frequency - other)) / (place - other)), 1),
+          places.reduce(
+            (all, other) => (other === place ? all : (all * (frequency - other)) / (place - other)),
+            1,
+          ),
         );
         const share = (frequency - low) / (high - low);
         const line = half === 0 ? [1 - share, share, 0] : [0, 1 - share, share];
@@ -152,7 +176,9 @@ function interferenceSums(places: number[], three: Quantity[], traits: Traits, s
         [parabola, line].forEach(([a, b, c], rule) => {
           for (let part = 0; part < known.length; part++)
             sums[rule][part >> 1] +=
-              weight * length * (known[part] + a * own[0][part] + b * own[1][part] + c * own[2][part]) ** 2;
+              weight *
+              length *
+              (known[part] + a * own[0][part] + b * own[1][part] + c * own[2][part]) ** 2;
         });
       }
     }

@@ -54,7 +54,8 @@ export class BandPattern {
       azimuths: Array.from({ length: 2 * rings }, (_, step) => (180 * step) / rings),
       elevations: this.heights.map((height) => DEGREES * Math.asin(height)),
     };
-    const withDirect = sources.length > 0 && !('withDirect' in result && result.withDirect === false);
+    const withDirect =
+      sources.length > 0 && !('withDirect' in result && result.withDirect === false);
     this.question = { ...asked, result: { kind: 'farField', receivers: this.grid, withDirect } };
   }
 
@@ -76,7 +77,10 @@ export class BandPattern {
     const centred = resampled(pattern.values, this.heights, azimuths);
     const directions = unitVectors(this.grid);
     const values = complexArray(centred.length / 2, (at) =>
-      times(complexAt(centred, at), polar(1, -wavenumber * dot(pointAt(directions, at), pattern.centre))),
+      times(
+        complexAt(centred, at),
+        polar(1, -wavenumber * dot(pointAt(directions, at), pattern.centre)),
+      ),
     );
     const { axes, quantities } = farFieldValues('none', this.grid, values);
     return {

@@ -90,7 +90,11 @@ export class BandedResponse {
       if (next.length > 0) return next;
       // The flanks of a weak and narrow peak show in no panel, so its top is made an edge.
       const peaks = this.response.peaks(wanted).flatMap(({ frequency, halfWidth, uncertainty }) => {
-        const reach = Math.max(halfWidth, uncertainty < Infinity ? uncertainty : 0, LEAST_WIDTH * frequency);
+        const reach = Math.max(
+          halfWidth,
+          uncertainty < Infinity ? uncertainty : 0,
+          LEAST_WIDTH * frequency,
+        );
         return within(wanted, frequency - reach, frequency + reach).length === 0 ? frequency : [];
       });
       this.bands = this.bands.map((band) => this.refined(band, risingSet(peaks)));
@@ -166,7 +170,9 @@ export class BandedResponse {
   }
 
   private withPatterns(frame: Frame): Frame {
-    const patterns = this.patterns.map(({ pattern, of }) => pattern.datasetFrom(frame.datasets[of]));
+    const patterns = this.patterns.map(({ pattern, of }) =>
+      pattern.datasetFrom(frame.datasets[of]),
+    );
     return { ...frame, datasets: [...frame.datasets, ...patterns] };
   }
 }

@@ -49,7 +49,9 @@ export function bandsIn(
   const range = `from ${formatFrequency(lowest)} to ${formatFrequency(highest)}`;
   if (last < first)
     throw new InputError(
-      isCover ? `The velocities, ${range}, cover no whole band.` : `No band has its middle ${range}.`,
+      isCover
+        ? `The velocities, ${range}, cover no whole band.`
+        : `No band has its middle ${range}.`,
     );
   return Array.from({ length: last - first + 1 }, (_, band) => {
     const place = first + band + offset;

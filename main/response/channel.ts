@@ -34,7 +34,10 @@ export class Channel {
     const traits = (this.traits ??= traitsOf(this.question, dataset, this.surroundings));
     const fitted = dataset.quantities.filter(isFitted);
     if (traits.direct?.quantity === 0)
-      fitted[0] = { ...fitted[0], values: difference(fitted[0].values, traits.direct.at(frequency)) };
+      fitted[0] = {
+        ...fitted[0],
+        values: difference(fitted[0].values, traits.direct.at(frequency)),
+      };
     const values = joined(fitted.map((each) => this.delayed(each, frequency, -1))).map(
       (part) => part || 0,
     );
@@ -108,7 +111,9 @@ export class Channel {
     sign: number,
   ): Float64Array {
     if (!isComplex) return complexArray(values.length, (at) => ({ re: values[at], im: 0 }));
-    return role === 'ratio' || !this.traits ? values : this.traits.delayed(values, sign * frequency);
+    return role === 'ratio' || !this.traits
+      ? values
+      : this.traits.delayed(values, sign * frequency);
   }
 
   /** Of the fitted values. The first quantity stands for a total too. */

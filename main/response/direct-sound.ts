@@ -45,16 +45,19 @@ export function directSoundOf(
   // A pattern goes on beyond a plane, as the image of the fluid's side.
   const isHeard = Array.from(
     { length: isFar ? count : 0 },
-    (_, index) => like.quantities[0].role === 'pattern' || !wallToward(walls, pointAt(receivers, index)),
+    (_, index) =>
+      like.quantities[0].role === 'pattern' || !wallToward(walls, pointAt(receivers, index)),
   );
   const at = (frequency: number): Float64Array => {
     const wavenumber = (2 * Math.PI * frequency) / soundSpeed;
     return joined(
       loads.map((load) =>
         isFar && load.kind === 'pointSources'
-          ? pointSourceFarField(withImages(greenSources(load.sources), walls), wavenumber, receivers).map(
-              (part, index) => (isHeard[index >> 1] ? part : 0),
-            )
+          ? pointSourceFarField(
+              withImages(greenSources(load.sources), walls),
+              wavenumber,
+              receivers,
+            ).map((part, index) => (isHeard[index >> 1] ? part : 0))
           : incidentPressure(load, wavenumber, walls, receivers),
       ),
     );

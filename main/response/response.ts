@@ -168,22 +168,31 @@ export class Response {
       const [low, high] = [this.solved[above - 1], this.solved[above]];
       if (high !== frequency) {
         const { dataset } = this.channels[question].between(low, high, frequency);
-        const isOff = isJudging && dataset.check && dataset.check.errorEstimate > dataset.check.accuracy;
-        const warning = 'An interpolated value misses the accuracy, as the solved ones beside it do.';
+        const isOff =
+          isJudging && dataset.check && dataset.check.errorEstimate > dataset.check.accuracy;
+        const warning =
+          'An interpolated value misses the accuracy, as the solved ones beside it do.';
         yield { dataset: { ...dataset, warnings: isOff ? [warning] : [] }, isInterpolated: true };
         continue;
       }
       const dataset = this.store.read(frequency)?.datasets[question];
       if (!dataset)
-        throw new Error(`The result at ${formatFrequency(frequency)} has gone. Run the study again.`);
-      const warnings = dataset.warnings.map((text) => (isNaming ? atFrequency(frequency, text) : text));
+        throw new Error(
+          `The result at ${formatFrequency(frequency)} has gone. Run the study again.`,
+        );
+      const warnings = dataset.warnings.map((text) =>
+        isNaming ? atFrequency(frequency, text) : text,
+      );
       yield { dataset: { ...dataset, warnings }, isInterpolated: false };
     }
   }
 
   /** Every resonance that a fit suspects among the wanted frequencies. */
   peaks(wanted: number[]): Peak[] {
-    const fits = [...this.channels.map(({ fit }) => fit), ...(this.sentinels ? [this.sentinels] : [])];
+    const fits = [
+      ...this.channels.map(({ fit }) => fit),
+      ...(this.sentinels ? [this.sentinels] : []),
+    ];
     return fits.flatMap((fit) => this.peaksOf(fit, wanted));
   }
 
@@ -257,14 +266,19 @@ export class Response {
         const { doubt, error } = channel.between(low, high, frequency);
         // No more samples can mend an error that the solved values have themselves.
         const isOwn = error > channel.accuracy && doubt < 0.1 * channel.accuracy;
-        urgency = Math.max(urgency, Math.max(doubt / DOUBT_SHARE, isOwn ? 0 : error) / channel.accuracy);
+        urgency = Math.max(
+          urgency,
+          Math.max(doubt / DOUBT_SHARE, isOwn ? 0 : error) / channel.accuracy,
+        );
       }
       const watched = tries === TRIED_PER_GAP ? this.sentinels?.predict(frequency) : undefined;
       if (!watched) continue;
       const doubt = overallError(watched.doubts, sentinelScales(watched.values));
       urgency = Math.max(urgency, doubt / (DOUBT_SHARE * SENTINEL_ACCURACY));
     }
-    return urgency <= 1 ? undefined : { low, high, frequency: middle, urgency: urgency || Infinity };
+    return urgency <= 1
+      ? undefined
+      : { low, high, frequency: middle, urgency: urgency || Infinity };
   }
 
   /**
@@ -276,7 +290,9 @@ export class Response {
       [low, ...inner, high].reduce((a, b) => (Math.abs(b - place) < Math.abs(a - place) ? b : a));
     const around = (fit: ResponseFit): Peak[] => {
       // A sentinel's pole may lie on the wrong side of a sample.
-      const [below, above] = [-1, 2].map((step) => this.solved[countBelow(this.solved, low) + step]);
+      const [below, above] = [-1, 2].map(
+        (step) => this.solved[countBelow(this.solved, low) + step],
+      );
       const isNear = (beyond: number | undefined, end: number): boolean =>
         beyond !== undefined &&
         within(this.corners, Math.min(beyond, end), Math.max(beyond, end)).length === 0;
@@ -296,9 +312,10 @@ export class Response {
       }),
     ];
     for (const { frequency, halfWidth, shift } of suspects) {
-      const unseen = [nearestTo(frequency), ...within(inner, frequency - shift, frequency + shift)].find(
-        (each) => Math.min(each - low, high - each) > halfWidth,
-      );
+      const unseen = [
+        nearestTo(frequency),
+        ...within(inner, frequency - shift, frequency + shift),
+      ].find((each) => Math.min(each - low, high - each) > halfWidth);
       if (unseen !== undefined) return unseen;
     }
     return undefined;
@@ -316,6 +333,7 @@ function sentinelScales(values: Float64Array): Float64Array {
 }
 
 export function peakNote({ frequency, halfWidth, uncertainty }: Peak): string {
-  const width = uncertainty < halfWidth / 2 ? `, about ${formatNumber(2 * halfWidth, 2)} Hz wide,` : '';
+  const width =
+    uncertainty < halfWidth / 2 ? `, about ${formatNumber(2 * halfWidth, 2)} Hz wide,` : '';
   return `A resonance at ${formatFrequency(frequency)}${width} falls between the frequencies. Add it to them to see its peak.`;
 }

@@ -37,7 +37,9 @@ export class Plan {
     private readonly isClosed = false,
   ) {
     const { questions, settings, bands } = request;
-    const boundaries = [settings, ...(settings.regionBoundaries ?? [])].map((each) => each.boundary);
+    const boundaries = [settings, ...(settings.regionBoundaries ?? [])].map(
+      (each) => each.boundary,
+    );
     this.given = givenFrequencies(request);
     this.surroundings = {
       bounds: withWallImages(bounds, wallsOf(settings)),
@@ -55,7 +57,8 @@ export class Plan {
     this.banded = bands
       ? new BandedResponse({ ...request, bands }, this.surroundings, store, isClosed)
       : undefined;
-    this.response = this.banded?.response ?? new Response(request, this.surroundings, store, isClosed);
+    this.response =
+      this.banded?.response ?? new Response(request, this.surroundings, store, isClosed);
     if (this.wanted.length > MOST_FREQUENCIES)
       throw new InputError(`The study needs over ${formatCount(MOST_FREQUENCIES)} frequencies.`);
   }
@@ -148,7 +151,11 @@ export class Plan {
     const more = this.request.questions.map((question, at) => {
       const parts = (): Dataset[] =>
         Array.from(this.response.datasetsAt(at, this.own[at] ?? []), ({ dataset }) => dataset);
-      return observableOf(question).moreFrequencies?.(stacked({ parts }), question, this.surroundings);
+      return observableOf(question).moreFrequencies?.(
+        stacked({ parts }),
+        question,
+        this.surroundings,
+      );
     });
     more.forEach((list, at) => (this.own[at] = list ?? this.own[at]));
     return more.some(Boolean);

@@ -1,8 +1,24 @@
 import { addon, borrowing, type ComplexArray } from '../../native/addon.js';
-import { complexArray, complexAt, difference, polar, times, total, type Complex } from '../../common/complex.js';
+import {
+  complexArray,
+  complexAt,
+  difference,
+  polar,
+  times,
+  total,
+  type Complex,
+} from '../../common/complex.js';
 import { gaussLegendre } from '../../geometry/measure.js';
 import { InputError } from '../../common/input-error.js';
-import { between, boundsOf, distance, dot, pointAt, scale, type Vector } from '../../geometry/vector.js';
+import {
+  between,
+  boundsOf,
+  distance,
+  dot,
+  pointAt,
+  scale,
+  type Vector,
+} from '../../geometry/vector.js';
 import { formulationOf } from '../physics/formulations.js';
 import type { Load } from './load.js';
 import { pointSourceFarField, withImages } from './point-sources.js';
@@ -211,4 +227,3 @@ function integrate(weights: number[], amplitudes: ComplexArray): number {
     0,
   );
 }
-

@@ -18,7 +18,11 @@ export function ringHeights(rings: number): number[] {
 }
 
 /** From values on the grid: those at each of these heights, for each azimuth in radians. */
-export function resampled(values: ComplexArray, heights: number[], azimuths: number[]): ComplexArray {
+export function resampled(
+  values: ComplexArray,
+  heights: number[],
+  azimuths: number[],
+): ComplexArray {
   const rings = Math.sqrt(values.length / 4);
   const nodes = gaussLegendre(rings).map(([node, weight], at) => {
     const radius = 2 * Math.sqrt(node * (1 - node));

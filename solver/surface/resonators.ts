@@ -83,7 +83,9 @@ export function spreadOut(places: Vector[], count: number): Vector[] {
     const farthest = gaps.reduce((best, gap, at) => (gap > gaps[best] ? at : best), 0);
     if (!(gaps[farthest] > 0)) break;
     chosen.push(places[farthest]);
-    places.forEach((place, at) => (gaps[at] = Math.min(gaps[at], distance(place, places[farthest]))));
+    places.forEach(
+      (place, at) => (gaps[at] = Math.min(gaps[at], distance(place, places[farthest]))),
+    );
   }
   return chosen;
 }
