@@ -20,6 +20,7 @@ export interface FaceClick {
   staysInRegion?: boolean;
 }
 
+export const NAMED_REGION = 'named-region';
 const PAINTED = 'painted-regions';
 /** (u, v) at the middle of each edge. */
 const EDGE_MIDDLES = [
@@ -130,6 +131,10 @@ export function carryPaint(old: Body, reread: Body): Body {
       'This changes the triangles, and would lose the painted regions. Export the mesh as MSH and import that first.',
     );
   }
+  const named = ({ report }: Body): number =>
+    report.repairs.filter(({ kind }) => kind === NAMED_REGION).length;
+  if (named(old) !== named(reread))
+    throw new InputError('This would lose the painted regions. Name faces before you paint.');
   const { report, ...painted } = markedPainted(withRegions(reread, old.mesh));
   const { groups, materials } = old.report;
   return { ...painted, report: { ...report, groups, materials } };

@@ -59,8 +59,8 @@ export interface Sheets {
   /** The user gave the thickness, so it is no error. */
   isGiven?: boolean;
   faces?: SheetFace[];
-  /** Sheets that close round a volume, in m³, but for openings of this total diameter, in m. */
-  cavities?: { volume: number; opening: number }[];
+  /** The width of the narrowest opening that is small beside its sheet, as the neck of a resonator is. */
+  neck?: number;
 }
 
 export interface CadFace {

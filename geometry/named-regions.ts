@@ -1,6 +1,6 @@
 // Regions that the user names on import: a CAD face by its number, or the face nearest a point.
 import { InputError } from '../common/input-error.js';
-import { movedToRegion, selectFaces } from './assign-region.js';
+import { movedToRegion, NAMED_REGION, selectFaces } from './assign-region.js';
 import { formatLength } from './format-length.js';
 import { faceLabel, joinCadFaces } from './formats/cad-faces.js';
 import { measureTriangles, sum } from './measure.js';
@@ -20,7 +20,7 @@ const USUAL_CREASE = 30;
 const FAR = 10;
 
 function namedFinding(message: string): Finding {
-  return { kind: 'named-region', count: 1, message };
+  return { kind: NAMED_REGION, count: 1, message };
 }
 
 /** The triangles of the face nearest a point, and a phrase that describes it. */

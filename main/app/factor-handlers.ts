@@ -1,11 +1,17 @@
 import { treeGeometry, treeProgress } from '../../solver/display/tree-display.js';
 import type { Handlers } from './handler.js';
+import { settingsFor } from './material-handlers.js';
 import { sameSettings } from './workbench.js';
 
 export const factorHandlers = {
   getState: (bench) => bench.state,
 
-  setSettings(bench, { settings }) {
+  setSettings(bench, { settings: given }) {
+    const { body } = bench.work;
+    const settings =
+      body && (body.report.groups ?? body.report.materials)
+        ? settingsFor(body, given, bench.work)
+        : given;
     if (!sameSettings(settings, bench.work.settings)) bench.edit({ settings }, 'a setting');
   },
 

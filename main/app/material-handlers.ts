@@ -1,10 +1,13 @@
 import { basename } from 'node:path';
+import { isDeepStrictEqual } from 'node:util';
 import { InputError } from '../../common/input-error.js';
 import { assignRegion, selectFaces } from '../../geometry/assign-region.js';
 import type { Body } from '../../geometry/mesh.js';
 import type { Boundary, Settings } from '../../solver/settings.js';
 import { tableOf } from '../contract/boundary-text.js';
+import { byRegion } from '../contract/region-groups.js';
 import type { RequestOf } from '../contract/requests.js';
+import { statedBoundaries } from '../contract/stated-materials.js';
 import { boundaryFrom } from '../tables/boundary-table.js';
 import type { Handlers } from './handler.js';
 import type { Workbench } from './workbench.js';
@@ -15,16 +18,43 @@ function clickedBody(bench: Workbench, bodyId: number): Body {
   return bench.requireBody();
 }
 
-/** Without the entries for regions that the body no longer has. */
-export function settingsFor({ mesh: { regionNames } }: Body, settings: Settings): Settings {
+/**
+ * With an entry for each region that has a condition of its own, since the page lists regions, and
+ * none for a region that the body no longer has. An entry that came from the body's file or from a
+ * group, as things were `before`, follows them.
+ */
+export function settingsFor(
+  body: Body,
+  settings: Settings,
+  before?: { body?: Body; settings: Settings },
+): Settings {
+  const { regionBoundaries: given = [], localRefinements } = settings;
+  const [old, earlier] = [before?.body, before?.settings.regionBoundaries ?? []];
+  const wasStated = before && old ? statedBoundaries(old, before.settings.medium) : [];
+  const isAmong = (entries: typeof given, entry: (typeof given)[number]): boolean =>
+    entries.some((each) => isDeepStrictEqual(each, entry));
+  const fromGroups = earlier
+    .filter((entry) => !isAmong(given, entry))
+    .flatMap((entry) => (old ? byRegion(old, [entry]) : []));
+  const own = byRegion(
+    body,
+    given.filter((entry) => !isAmong([...wasStated, ...fromGroups], entry)),
+  );
+  // The user may have set a region back to the condition of the whole body.
+  const dropped = wasStated.filter((entry) => !isAmong(given, entry));
+  const stated = statedBoundaries(body, settings.medium).filter(
+    ({ region }) => ![...own, ...dropped].some((each) => each.region === region),
+  );
+  const { regionNames } = body.mesh;
+  const entries = [...stated, ...own].filter(({ region }) => regionNames.includes(region));
   return {
     ...settings,
-    regionBoundaries: settings.regionBoundaries?.filter(({ region }) =>
-      regionNames.includes(region),
-    ),
-    localRefinements: settings.localRefinements?.filter(
-      (each) => !('region' in each) || regionNames.includes(each.region),
-    ),
+    regionBoundaries: entries.length > 0 ? entries : settings.regionBoundaries && [],
+    localRefinements:
+      localRefinements &&
+      byRegion(body, localRefinements).filter(
+        (each) => !('region' in each) || regionNames.includes(each.region),
+      ),
   };
 }
 
@@ -59,7 +89,7 @@ export const materialHandlers = {
         ? settings.regionBoundaries?.concat({ ...inherited, region: name })
         : settings.regionBoundaries;
     bench.edit(
-      { body, settings: settingsFor(body, { ...settings, regionBoundaries }) },
+      { body, settings: settingsFor(body, { ...settings, regionBoundaries }, bench.work) },
       'the painting',
     );
   },

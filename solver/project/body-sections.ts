@@ -75,7 +75,7 @@ const reportSchema = z.object({
           }),
         )
         .optional(),
-      cavities: z.array(z.object({ volume: z.number(), opening: z.number() })).optional(),
+      neck: z.number().positive().optional(),
     })
     .optional(),
   repairs: findings,
