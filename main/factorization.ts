@@ -12,7 +12,7 @@ import type { TaskResult } from '../workers/tasks.js';
 import type { Solver } from '../solver/field/solve.js';
 import type { Body } from '../geometry/mesh.js';
 import { readSystem } from '../solver/project/system-sections.js';
-import type { FactorSummary, Progress, Verification, WaveProbe } from '../solver/report.js';
+import type { FactorSummary, Progress, Verification } from '../solver/report.js';
 import { accuracyOf, isCorrected, type Settings } from '../solver/settings.js';
 import { sharedArray } from '../solver/shared-arrays.js';
 import type { ProjectReader } from '../solver/storage/project-reader.js';
@@ -50,6 +50,7 @@ export interface SolveOptions extends JobOptions {
   unchecked?: boolean;
   /** See `CheckRequest`. */
   nullShare?: number;
+  leastScales?: Float64Array;
 }
 
 /**
@@ -63,8 +64,6 @@ export class Factorization {
   readonly summary: FactorSummary;
   private factored?: Factored;
   private loading?: Promise<Factored>;
-  /** By the asymmetry of the waves that they stand for. */
-  private readonly probes = new Map<number, WaveProbe[] | undefined>();
   private factoring: Promise<unknown> = Promise.resolve();
   private running = 0;
   private isClosed = false;
@@ -79,7 +78,6 @@ export class Factorization {
     this.body = body;
     this.settings = settings;
     this.summary = summary;
-    this.probes.set(0, summary.probes);
     if ('factors' in source) this.factored = source;
   }
 
@@ -117,14 +115,28 @@ export class Factorization {
 
   /** The echo from each direction of a grid in degrees. */
   echoes(receivers: DirectionGrid, options: JobOptions = {}): Promise<ComplexArray> {
-    return this.withFactors(options, (job, { system: { patches, wavenumber, arrangement } }) =>
-      sweepEchoes(
-        job,
-        receivers,
-        extentOf(patches.geometry.points, wavenumber, arrangement.walls),
-        (directions) => this.monostatic(directions, options),
-      ),
+    return this.overGrid(receivers, options, (directions) => this.monostatic(directions, options));
+  }
+
+  /** What the check's first level adds to `echoes`. */
+  echoChanges(receivers: DirectionGrid, options: SolveOptions = {}): Promise<ComplexArray> {
+    return this.overGrid(receivers, options, (directions) =>
+      this.waveChanges(directions, undefined, options),
     );
+  }
+
+  /** What the check's first level adds to `matrix` or, without receivers, to `monostatic`. */
+  async waveChanges(
+    sources: Float64Array,
+    receivers: Float64Array | undefined,
+    options: SolveOptions = {},
+  ): Promise<ComplexArray> {
+    const { changes } = await this.withCheck(
+      options,
+      planeWavesFrom(sources),
+      (job, scene, request) => job.assisted('waveChanges', scene, sources, receivers, request),
+    );
+    return changes;
   }
 
   /** The far field of a plane wave from each source at every receiver, source by source. */
@@ -231,17 +243,6 @@ export class Factorization {
     );
   }
 
-  /** Those that were checked after factoring. An old project, or a parity that was not factored then, is checked now. */
-  async waveProbes(sources: Float64Array, options: JobOptions = {}): Promise<WaveProbe[]> {
-    const waves = planeWavesFrom(sources);
-    const probes =
-      this.probes.get(this.asymmetryOf(waves)) ??
-      (await this.probeWaves(options, waves)).probes ??
-      [];
-    this.probes.set(this.asymmetryOf(waves), probes);
-    return probes;
-  }
-
   /** The surface field on `patchMesh`, and the far field at each receiver. */
   probe(load: Load, receivers: Float64Array, withDirect = false): Promise<ProbeFields> {
     return this.ask({}, [load], (job, scene) =>
@@ -272,7 +273,7 @@ export class Factorization {
 
   /** Measures the accuracy again, and the log-determinant. */
   async verify(options: JobOptions = {}): Promise<Verification> {
-    const { residual, errorEstimate } = await this.probeWaves(options, []);
+    const { residual, errorEstimate } = await this.probeWaves(options);
     return this.withSolver(options, [], (job, solver) =>
       job.during('check', () =>
         job.assisted('verify', solver, this.body, this.settings, residual, errorEstimate),
@@ -285,6 +286,21 @@ export class Factorization {
     if (this.isClosed) return;
     this.isClosed = true;
     this.releaseIfIdle();
+  }
+
+  private overGrid(
+    grid: DirectionGrid,
+    options: JobOptions,
+    echoesOf: (directions: Float64Array) => Promise<ComplexArray>,
+  ): Promise<ComplexArray> {
+    return this.withFactors(options, (job, { system: { patches, wavenumber, arrangement } }) =>
+      sweepEchoes(
+        job,
+        grid,
+        extentOf(patches.geometry.points, wavenumber, arrangement.walls),
+        echoesOf,
+      ),
+    );
   }
 
   /** `solve` gives `width` numbers for each direction of a batch. */
@@ -314,14 +330,14 @@ export class Factorization {
     });
   }
 
-  private probeWaves(options: JobOptions, loads: Loads): Promise<Probing & { residual: number }> {
+  private probeWaves(options: JobOptions): Promise<Probing & { residual: number }> {
     const request = {
       accuracy: accuracyOf(this.settings),
       memoryLimit: this.memoryLimit,
       isPlain: false,
       mayRefine: false,
     };
-    return this.withSolver(options, loads, (job, scene) =>
+    return this.withSolver(options, [], (job, scene) =>
       job.during('check', async () => {
         const prober = new Prober(job, request);
         try {
@@ -341,7 +357,16 @@ export class Factorization {
     loads: Loads,
     work: (job: Job, scene: Scene, request?: CheckRequest) => Promise<Result>,
   ): Promise<Result> {
-    if (options.unchecked) return this.ask(options, loads, work);
+    return options.unchecked
+      ? this.ask(options, loads, work)
+      : this.withCheck(options, loads, work);
+  }
+
+  private withCheck<Result extends Checked>(
+    options: SolveOptions,
+    loads: Loads,
+    work: (job: Job, scene: Scene, request: CheckRequest) => Promise<Result>,
+  ): Promise<Result> {
     const status = sharedArray(Uint32Array, 2);
     const progress = (): Progress => ({
       phase: status[0] > 1 ? 'refine' : 'check',
@@ -354,6 +379,7 @@ export class Factorization {
         mostBytes: roomForCheck(this.memoryLimit, factored.factors),
         first: factored.level,
         nullShare: options.nullShare,
+        leastScales: options.leastScales,
         status,
       };
       const result = await job.watching(progress, () => work(job, scene, request));

@@ -7,6 +7,7 @@ import { firstLevel } from '../solver/check/level.js';
 import { pressures, reciprocalPressures } from '../solver/check/pressures.js';
 import { probeWaves, solveProbes } from '../solver/check/probe-waves.js';
 import { crossSections, radiation } from '../solver/check/totals.js';
+import { waveChanges } from '../solver/check/wave-changes.js';
 import { bodyMesh, patchMesh, type PatchMesh } from '../solver/display/display-mesh.js';
 import { probe } from '../solver/display/probe.js';
 import { formulateSystem, restoreSystem } from '../solver/equation/system.js';
@@ -80,6 +81,7 @@ export const tasks = {
   patchMesh,
   probe,
   farFields,
+  waveChanges,
   pressures,
   reciprocalPressures,
   scatteringContributions,

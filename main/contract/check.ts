@@ -11,12 +11,15 @@ export const checkSchema = z.object({
   accuracy: z.number().positive(),
   /** False where the user set the resolution and no accuracy: the values are the factors' own. */
   isCorrected: z.boolean(),
+  /** Some value is smaller than its own error, and so has no level. */
+  hasUnresolved: z.boolean().optional(),
 });
 export type Check = z.infer<typeof checkSchema>;
 
 /** Such as "checked, within 0.4 %". */
 export function checkText(check: Check | undefined): string {
   if (!check) return 'not checked';
-  const { errorEstimate, accuracy } = check;
-  return `checked, ${errorEstimate <= accuracy ? 'within' : 'may be off by'} ${percentText(errorEstimate)}`;
+  const { errorEstimate, accuracy, hasUnresolved } = check;
+  const rest = hasUnresolved ? ', and some values are smaller than their errors' : '';
+  return `checked, ${errorEstimate <= accuracy ? 'within' : 'may be off by'} ${percentText(errorEstimate)}${rest}`;
 }

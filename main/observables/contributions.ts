@@ -56,14 +56,18 @@ export const contributions: Observable<'contributions'> = {
 
   present(dataset) {
     const [contribution] = dataset.quantities;
-    const { values, isComplex } = contribution;
+    const { values, isComplex, errors } = contribution;
     const [regions, points] = dataset.axes.slice(-2).map(sizeOf);
     // The part of the total that lies in phase with it, so the shares add up to 1.
     const share = derived(contribution, 'share', '', (row) => {
       const first = row - (Math.floor(row / points) % regions) * points;
-      let [re, im] = [0, 0];
-      for (let other = first; other < first + regions * points; other += points)
+      let [re, im, error] = [0, 0, 0];
+      for (let other = first; other < first + regions * points; other += points) {
         [re, im] = [re + values[2 * other], im + values[2 * other + 1]];
+        error = Math.hypot(error, errors?.[other] ?? 0);
+      }
+      // Parts that cancel to within their errors have no shares.
+      if (error > Math.hypot(re, im)) return NaN;
       return (values[2 * row] * re + values[2 * row + 1] * im) / (re * re + im * im);
     });
     const level = decibels(contribution, 'level', Math.SQRT2 * dataset.referencePressure);

@@ -111,7 +111,10 @@ export async function measureFarField(
         factorization,
         vectors,
         undefined,
-        () => factorization.echoes(receivers, options),
+        {
+          solve: () => factorization.echoes(receivers, options),
+          change: () => factorization.echoChanges(receivers, options),
+        },
         options,
       );
     const from = Float64Array.from(sources.flatMap(unitVector));
@@ -120,7 +123,8 @@ export async function measureFarField(
       sources.length === 1
         ? factorization.bistatic(unitVector(sources[0]), vectors, options)
         : factorization.matrix(from, vectors, options);
-    return waveFarFields(factorization, from, vectors, patterns, options);
+    const change = (): Promise<Float64Array> => factorization.waveChanges(from, vectors, options);
+    return waveFarFields(factorization, from, vectors, { solve: patterns, change }, options);
   };
   const { amplitudes, errors, outcome, warnings } = await solve();
   const isHidden = inFrontOfWalls(

@@ -8,13 +8,15 @@ import type { Factorization } from '../factorization.js';
 import type { JobOptions } from '../jobs/job.js';
 import { contributions } from './contributions.js';
 import { beamwidth, cta2034 } from './directivity.js';
-import { farField, levels } from './far-field.js';
+import { farField } from './far-field.js';
 import { impulseResponses } from './impulse-responses.js';
+import { levels } from './levels.js';
 import type { Observable, Surroundings } from './observable.js';
 import { points, slice, surface } from './pressure.js';
 import { pulse } from './pulse.js';
 import { tiltMean } from './tilt.js';
 import { power, totals } from './totals.js';
+import { withUnresolved } from './unresolved.js';
 import { verdictOn } from './verdict.js';
 import { withShapeError } from './shape-error.js';
 import { transmissionLoss } from './transmission.js';
@@ -94,5 +96,5 @@ export function present(
 ): Dataset {
   const observable = observableOf(question);
   const dataset = observable.frequencies ? measured : inConvention(measured, question.convention);
-  return observable.present?.(dataset, question, surroundings) ?? dataset;
+  return withUnresolved(observable.present?.(dataset, question, surroundings) ?? dataset);
 }

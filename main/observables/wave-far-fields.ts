@@ -1,62 +1,86 @@
-// The far fields of plane waves. A few are checked one by one. Many are left to the factors, with
-// the errors that the probing waves showed, wherever those errors meet the accuracy.
-import type { Checked } from '../../solver/check/answers.js';
-import { moduli, overallError, scalesOf } from '../../solver/check/value-errors.js';
-import { expectedErrors } from '../../solver/check/wave-errors.js';
-import { joined, split } from '../../common/complex.js';
+// The far fields of plane waves. A few are checked one by one. Many get the first level's change
+// all together, and only those that may still miss the accuracy go further.
+import { joined, split, total } from '../../common/complex.js';
 import { pointAt } from '../../geometry/vector.js';
-import type { Factorization, SolveOptions } from '../factorization.js';
+import type { Checked } from '../../solver/check/answers.js';
+import { NOISE_SHARE } from '../../solver/check/ladder.js';
+import { directionScaler, NULL_SHARE } from '../../solver/check/lobes.js';
+import { errorsAfter, median, moduli, overallError } from '../../solver/check/value-errors.js';
+import { wallsOf, withWallImages } from '../../solver/layout/arrangement.js';
 import { poseProblem } from '../../solver/problem.js';
+import type { Factorization, SolveOptions } from '../factorization.js';
 
 /** Up to this many waves share the products of one check. */
 const MOST_WAVES_ALWAYS_CHECKED = 16;
+/** A change has nulls of its own, so it is judged by those over this many lobes. */
+const BORROWED_LOBES = 4;
 
-/**
- * Without receivers, the echoes. `solveAll` gives the factors' own amplitudes, source by source,
- * in whatever way is quickest.
- */
+/** Each gives all its values source by source, in whatever way is quickest. */
+export interface ManyWaves {
+  /** The factors' own amplitudes. */
+  solve: () => Promise<Float64Array>;
+  /** What the first level adds to them. */
+  change: () => Promise<Float64Array>;
+}
+
+/** Without receivers, the echoes. */
 export async function waveFarFields(
   factorization: Factorization,
   sources: Float64Array,
   receivers: Float64Array | undefined,
-  solveAll: () => Promise<Float64Array>,
+  { solve, change }: ManyWaves,
   options: SolveOptions,
 ): Promise<Checked & { amplitudes: Float64Array }> {
+  if (options.unchecked) return { amplitudes: await solve(), warnings: [] };
   const count = sources.length / 3;
-  if (options.unchecked) return { amplitudes: await solveAll(), warnings: [] };
   if (count <= MOST_WAVES_ALWAYS_CHECKED) return factorization.scatter(sources, receivers, options);
 
   const { accuracy, isCorrected } = factorization.aimOf(options);
-  const { faintest } = poseProblem(factorization.body, factorization.settings);
-  const probes = await factorization.waveProbes(sources, options);
-  const amplitudes = await solveAll();
-  const errors = expectedErrors(probes, sources, receivers, moduli(amplitudes));
+  const [own, changes] = [await solve(), await change()];
+  const [amplitudes, sizes] = [total(own, changes), moduli(changes)];
+  const { body, settings, summary } = factorization;
+  const bounds = withWallImages(body.report.bounds, wallsOf(settings));
+  const scaler = directionScaler(receivers ?? sources, bounds, !receivers);
+  const patternsOf = (all: Float64Array): Float64Array[] => split(all, receivers ? count : 1);
+  const { amplitude: faintest } = poseProblem(body, settings).faintest;
+  const scales = joined(
+    patternsOf(moduli(amplitudes)).map((pattern) =>
+      scaler(pattern, summary.wavenumber, Math.max(faintest, NULL_SHARE * median(pattern))),
+    ),
+  );
+  const nearby = patternsOf(sizes).map((pattern) =>
+    scaler(pattern, summary.wavenumber / BORROWED_LOBES),
+  );
+  const errors = errorsAfter(joined(nearby), scales, NOISE_SHARE * accuracy);
+  if (!isCorrected) {
+    const whole = errors.map((error, at) => Math.hypot(error, sizes[at]));
+    const outcome = { error: overallError(whole, scales) };
+    return { amplitudes: own, errors: whole, outcome, warnings: [] };
+  }
+
   const width = errors.length / count;
-  const scalesNow = (): Float64Array =>
-    joined(
-      split(moduli(amplitudes), receivers ? count : 1).map((sizes) =>
-        scalesOf(sizes, faintest.amplitude),
-      ),
-    );
-  const scales = scalesNow();
-  const doubtful = Array.from({ length: isCorrected ? count : 0 }, (_, source) => source).filter(
-    (source) =>
-      errors
-        .subarray(width * source, width * (source + 1))
-        .some((error, at) => error > accuracy * scales[width * source + at]),
+  const rowOf = (values: Float64Array, source: number, parts = 1): Float64Array =>
+    values.subarray(parts * width * source, parts * width * (source + 1));
+  const doubtful = Array.from({ length: count }, (_, source) => source).filter(
+    (source) => overallError(rowOf(errors, source), rowOf(scales, source)) > accuracy,
   );
   if (doubtful.length === 0)
     return { amplitudes, errors, outcome: { error: overallError(errors, scales) }, warnings: [] };
 
-  const chosen = Float64Array.from(doubtful.flatMap((source) => pointAt(sources, source)));
-  const checked = await factorization.scatter(chosen, receivers, options);
+  const checked = await factorization.scatter(
+    Float64Array.from(doubtful.flatMap((source) => pointAt(sources, source))),
+    receivers,
+    { ...options, leastScales: joined(doubtful.map((source) => rowOf(scales, source))) },
+  );
   doubtful.forEach((source, at) => {
-    amplitudes.set(
-      checked.amplitudes.subarray(2 * width * at, 2 * width * (at + 1)),
-      2 * width * source,
-    );
-    errors.set(checked.errors?.subarray(width * at, width * (at + 1)) ?? [], width * source);
+    rowOf(amplitudes, source, 2).set(rowOf(checked.amplitudes, at, 2));
+    if (checked.errors) rowOf(errors, source).set(rowOf(checked.errors, at));
+    // The further check has judged these against their scales as it left them.
+    rowOf(scales, source).fill(0);
   });
-  const outcome = { ...checked.outcome, error: overallError(errors, scalesNow()) };
+  const outcome = {
+    ...checked.outcome,
+    error: Math.max(checked.outcome?.error ?? 0, overallError(errors, scales)),
+  };
   return { amplitudes, errors, outcome, warnings: [] };
 }

@@ -4,6 +4,7 @@ import { addMultiple, complexAt, joined, norm } from '../../common/complex.js';
 import { transposed } from '../equation/coefficients.js';
 import { changedDomain, withDomains } from '../equation/system.js';
 import type { Load } from '../field/load.js';
+import { sealedOff } from '../field/pockets.js';
 import { scatteredFarField, wholeFarField } from '../field/radiation.js';
 import { type Scene } from '../field/solution.js';
 import { planeWaveRightHandSide } from '../field/solve.js';
@@ -20,15 +21,15 @@ import { spherePoints } from '../../geometry/sphere-points.js';
 import { pointAt, type Vector } from '../../geometry/vector.js';
 import { formulationOf } from '../physics/formulations.js';
 import { Ladder, solveFactored, type CheckRequest, type Observer, type Solved } from './ladder.js';
-import { median, moduli, scalesOf, type Observation } from './value-errors.js';
+import { directionScaler, NULL_SHARE, radiatingBounds } from './lobes.js';
+import { median, moduli, type Observation } from './value-errors.js';
+import { inFixedOrder } from './wave-basis.js';
 import { inspectSources } from '../field/incident.js';
 import type { Level } from './level.js';
 
 /** Excitations that share each product, and the most numbers that their vectors may hold. */
 const BATCH_SIZE = 16;
 const MOST_BATCH_ENTRIES = 1e6;
-/** A far field weaker than this share of the body's typical one is a null. */
-const NULL_SHARE = 3e-3;
 const TYPICAL_DIRECTIONS = spherePoints(6);
 /** With more values that miss than this, every patch matters to one of them. */
 export const MOST_VALUES_AIMED_AT = 256;
@@ -48,6 +49,15 @@ export interface Checked {
   warnings: string[];
 }
 
+/** Each batch is spread over the list, so the first is typical of the rest. */
+export function batchesOf(length: number, { system }: Scene): number[][] {
+  const size = Math.min(BATCH_SIZE, Math.ceil(MOST_BATCH_ENTRIES / system.unknowns));
+  const count = Math.ceil(length / size);
+  return Array.from({ length: count }, (_, batch) =>
+    Array.from({ length: Math.ceil((length - batch) / count) }, (_, at) => batch + at * count),
+  );
+}
+
 /** What `observer` makes of each load. Its `index` counts them all. */
 export function observeAll<Result extends Observation>(
   scene: Scene,
@@ -56,15 +66,13 @@ export function observeAll<Result extends Observation>(
   request?: CheckRequest,
 ): Omit<Checked, 'errors'> & { results: Result[]; errors?: Float64Array[] } {
   const rough = loads.flatMap((load) => inspectSources(scene, load));
-  const size = Math.min(BATCH_SIZE, Math.ceil(MOST_BATCH_ENTRIES / scene.system.unknowns));
-  // Each batch is spread over the list, so the first is typical of the rest.
-  const count = Math.ceil(loads.length / size);
-  const batches = Array.from({ length: count }, (_, batch) =>
-    Array.from(
-      { length: Math.ceil((loads.length - batch) / count) },
-      (_, at) => batch + at * count,
+  // Waves share a level with those of their batch, which must not depend on the order of the list.
+  const order = inFixedOrder(
+    Float64Array.from(
+      loads.flatMap((load) => (load.kind === 'planeWave' ? load.direction : [0, 0, 0])),
     ),
   );
+  const batches = batchesOf(loads.length, scene).map((batch) => batch.map((at) => order[at]));
   const results = new Array<Result>(loads.length);
   if (!request) {
     for (const batch of batches) {
@@ -79,10 +87,11 @@ export function observeAll<Result extends Observation>(
   const outcome: CheckOutcome = { error: 0 };
   Ladder.use(scene, request, (ladder) => {
     for (const batch of batches) {
-      const settled = ladder.settle(
+      const settled = ladder.settle<Result>(
         batch.map((index) => loads[index]),
         {
-          ...observer,
+          commonScales:
+            observer.commonScales && ((own) => observer.commonScales?.(own, batch) ?? []),
           observe: (solved, at) => observer.observe(solved, batch[at]),
           functional: (weights, at) => observer.functional?.(weights, batch[at]),
         },
@@ -112,12 +121,18 @@ export function farFields(
 ): Checked & { amplitudes: ComplexArray } {
   const receiversOf = (index: number): Float64Array =>
     receivers ?? Float64Array.from((loads[index] as { direction: Vector }).direction);
-  const observer: Observer<Observation & { least: number }> = {
+  const { wavenumber } = scene.system;
+  const bounds = radiatingBounds(scene.system);
+  const scaler = request && receivers && directionScaler(receivers, bounds);
+  const sealed = sealedOff(scene, loads).map(([isSealed]) => isSealed === 1);
+  const observer: Observer<Observation> = {
     observe({ scene: level, solution }, index) {
-      const at = (directions: Float64Array): ComplexArray =>
-        withDirect
+      const at = (directions: Float64Array): ComplexArray => {
+        if (sealed[index]) return sealedFarField(scene, loads[index], directions, withDirect);
+        return withDirect
           ? wholeFarField(level, solution, loads[index], directions)
           : scatteredFarField(level, solution, directions);
+      };
       const both = at(joined([TYPICAL_DIRECTIONS, receiversOf(index)]));
       const count = TYPICAL_DIRECTIONS.length / 3;
       const faintest = loads[index].kind === 'planeWave' ? scene.faintest.amplitude : 0;
@@ -126,22 +141,48 @@ export function farFields(
         faintest,
       );
       const values = both.slice(2 * count);
-      return { values, scales: scalesOf(moduli(values), least), least };
+      const sizes = moduli(values);
+      const scales = (scaler?.(sizes, wavenumber) ?? sizes).map((scale, at) =>
+        Math.max(scale, least, request?.leastScales?.[index * sizes.length + at] ?? 0),
+      );
+      return { values, scales };
     },
     functional: (weights, index) => farFieldFunctional(scene, receiversOf(index), weights),
   };
   if (!receivers) {
-    observer.commonScales = (echoes) =>
-      Array.from(scalesOf(moduli(joined(echoes.map(({ values }) => values)))), (scale, at) =>
-        Float64Array.of(Math.max(scale, echoes[at].least)),
-      );
+    observer.commonScales = (echoes, indices) => {
+      const sizes = moduli(joined(echoes.map(({ values }) => values)));
+      const scales = directionScaler(
+        joined(indices.map(receiversOf)),
+        bounds,
+        true,
+      )(sizes, wavenumber);
+      return echoes.map((echo, at) => echo.scales.map((own) => Math.max(own, scales[at])));
+    };
   }
   const { results, errors, ...rest } = observeAll(scene, loads, observer, request);
   return {
     ...rest,
     amplitudes: joined(results.map(({ values }) => values)),
     errors: errors && joined(errors),
+    warnings: [
+      ...rest.warnings,
+      ...(sealed.includes(true)
+        ? ['Walls seal the source off, so none of its sound gets away.']
+        : []),
+    ],
   };
+}
+
+/** What is scattered cancels the direct sound exactly. */
+function sealedFarField(
+  scene: Scene,
+  load: Load,
+  directions: Float64Array,
+  withDirect: boolean,
+): ComplexArray {
+  const nothing = { density: new Float64Array(2 * scene.system.unknowns) };
+  return wholeFarField(scene, nothing, load, directions).map((part) => (withDirect ? 0 : 0 - part));
 }
 
 /** At the factored nodes. The error is the pressure's in Pa or, where soft, the velocity's in m/s. */
@@ -174,11 +215,14 @@ function observeSurface(
   const observe = (solved: Solved): Observation & { field: SurfaceField } => {
     const field = surfaceFieldOf(scene, tracesOf(solved));
     const [ofPressure, ofVelocity] = [moduli(field.pressure), moduli(field.velocity)];
-    // Nodes are in no order that shows a lobe, so the weak ones are judged against the median.
+    // A surface is read as one picture, so its weak nodes are judged against the median.
     const [pressureScales, velocityScales] = [
       ofPressure,
       ofVelocity.map((size, node) => (ofPressure[node] === 0 ? size : 0)),
-    ].map((sizes) => scalesOf(sizes, median(sizes.filter((size) => size > 0))));
+    ].map((sizes) => {
+      const middle = median(sizes.filter((size) => size > 0));
+      return sizes.map((size) => Math.max(size, middle));
+    });
     return {
       field,
       values: field.pressure.map((part, at) =>

@@ -1,4 +1,4 @@
-import { joined } from '../../common/complex.js';
+import { joined, split } from '../../common/complex.js';
 import { SINGLE_LAYER } from '../equation/coefficients.js';
 import { changedDomain, withDomains, type System } from '../equation/system.js';
 import { uncovered } from '../field/nearest-surface.js';
@@ -11,9 +11,10 @@ import { formulationOf } from '../physics/formulations.js';
 import { patchOfNodes } from '../surface/patches.js';
 import { observeAll, type Checked } from './answers.js';
 import type { CheckRequest, Solved } from './ladder.js';
-import { moduli, scalesOf, type Observation } from './value-errors.js';
+import { pointScaler, radiatingBounds } from './lobes.js';
+import { moduli, type Observation } from './value-errors.js';
 
-/** A share under this part of the largest is judged against that part. */
+/** A share under this part of the largest at its point is judged against that part. */
 const LEAST_SHARE = 0.1;
 
 /**
@@ -40,6 +41,7 @@ export function scatteringContributions(
   const { zones, recess } = scene.system.arrangement;
   const regions = [...scene.regionNames.keys(), ...(recess === undefined ? [] : [-1])];
 
+  const scaler = pointScaler(points, radiatingBounds(scene.system));
   const observe = ({ scene: level, solution: { density } }: Solved): Observation => {
     const patchOf = patchOfNodes(level.system.patches.orders);
     const byRegion = (system: System): Float64Array[] =>
@@ -64,9 +66,14 @@ export function scatteringContributions(
           byRegion,
         );
     const values = joined([...shares, direct]);
-    const sizes = moduli(values);
-    const largest = moduli(joined(shares)).reduce((a, b) => Math.max(a, b));
-    return { values, scales: scalesOf(sizes, LEAST_SHARE * largest) };
+    const lobes = split(moduli(values), shares.length + 1).map((sizes) =>
+      scaler(sizes, scene.system.wavenumber),
+    );
+    const largest = lobes.slice(0, -1).reduce((a, b) => a.map((size, at) => Math.max(size, b[at])));
+    const scales = lobes.map((own) =>
+      own.map((size, at) => Math.max(size, LEAST_SHARE * largest[at])),
+    );
+    return { values, scales: joined(scales) };
   };
   const run = (solving: Scene): ReturnType<typeof observeAll> =>
     observeAll(solving, [load], { observe }, request);

@@ -16,11 +16,15 @@ import { sourcePositions } from '../field/incident.js';
 const MOST_LEVELS = 6;
 /** The share of the accuracy that may be left in patches that are not refined. */
 const SPARED_SHARE = 0.25;
+/** A level serves again where it leaves out no more than this many times that share. */
+const MOST_SPARED_AGAIN = 2;
 /** GMRES may leave this share of a correction undone. With more than the second, it has failed. */
 const MOST_LEFT = 9e-3;
 const FAILED = 0.03;
+/** It may leave this much for each of many waves. That takes one step, without which an edge is missed. */
+const MOST_LEFT_OF_MANY = 0.3;
 /** No error is stated under this share of the accuracy, which the fast sums alone may cost. */
-const NOISE_SHARE = 0.01;
+export const NOISE_SHARE = 0.01;
 
 export interface CheckRequest {
   /** The relative error to aim at. */
@@ -30,6 +34,8 @@ export interface CheckRequest {
   mostBytes: number;
   /** A far field weaker than this share of the typical one is judged against that much. */
   nullShare?: number;
+  /** For each far field that is asked for, a scale from neighbours that are not. */
+  leastScales?: Float64Array;
   /** Made earlier, and still the caller's. */
   first?: Level;
   /** The depth of the level at work and its unknowns, for another thread to show. */
@@ -50,7 +56,7 @@ export interface Observer<Result extends Observation> {
   /** The g on the factored patches with Σ g σ = Σ weight × value. Without one, all are refined. */
   functional?: (weights: ComplexArray, index: number) => ComplexArray | undefined;
   /** Replaces the scales, where the values of different loads are judged together. */
-  commonScales?: (results: Result[]) => Float64Array[];
+  commonScales?: (results: Result[], indices: number[]) => Float64Array[];
 }
 
 export interface Settled<Result> {
@@ -104,6 +110,21 @@ export class Ladder {
     return this.general;
   }
 
+  /** The factors' own solutions, and rough ones on the first level, whose scene is `finer`. */
+  improve(loads: Load[]): { own: Solution[]; better: Solution[]; finer: Scene } {
+    const own = solveFactored(this.scene, loads).map(({ solution }) => solution);
+    const densities = own.map(({ density }) => density);
+    if (this.rungs.length === 0) this.start(loads, amplificationOf(this.scene, densities));
+    const [rung] = this.rungs;
+    this.request.status.set([1, rung.level.system.unknowns]);
+    const guesses = rung.fromFactored.prolong(joined(densities));
+    return {
+      own,
+      better: rung.correct(loads, guesses, () => MOST_LEFT_OF_MANY),
+      finer: rung.scene,
+    };
+  }
+
   settle<Result extends Observation>(loads: Load[], observer: Observer<Result>): Settled<Result> {
     const { accuracy, isCorrected, status } = this.request;
     let solved = solveFactored(this.scene, loads);
@@ -130,7 +151,9 @@ export class Ladder {
       }));
       const before = results;
       results = solved.map(observer.observe);
-      const scales = observer.commonScales?.(results) ?? results.map((result) => result.scales);
+      const scales =
+        observer.commonScales?.(results, [...loads.keys()]) ??
+        results.map((result) => result.scales);
       const changes = results.map(({ values }, index) => difference(values, before[index].values));
       const unsettled = Math.max(...corrected.map((each) => each.unsettled));
       const kept = this.keptShares(depth, shares);
@@ -168,12 +191,15 @@ export class Ladder {
         Math.min((keptShare * lastError) / error, 1),
       );
       lastError = error;
-      if (depth === this.rungs.length) {
-        const spared = shares ? Math.min((SPARED_SHARE * accuracy) / error, 0.1) : 0;
+      const spared = shares ? Math.min((SPARED_SHARE * accuracy) / error, 0.1) : 0;
+      const earlier = this.marks.at(depth - 1);
+      // A level that was made for other loads may leave out the patches that matter to these.
+      if (!earlier || unmarkedShare(earlier, shares) > MOST_SPARED_AGAIN * spared) {
         const marks = markedAlike(
           markLargest(shares ?? new Float64Array(level.parents.length), spared),
           leadersOfPieces(level.pieces, this.scene.system),
-        );
+        ).map((mark, piece) => mark | (earlier?.[piece] ?? 0));
+        this.dropAbove(depth);
         status.set([depth + 1, 0]);
         // The factors may be tuned off a resonance that the finer solution is on.
         const gain = Math.max(
@@ -207,6 +233,14 @@ export class Ladder {
   private own(level: Level): Level {
     this.owned.push(level);
     return level;
+  }
+
+  private dropAbove(depth: number): void {
+    this.marks.length = depth - 1;
+    for (const { level } of this.rungs.splice(depth)) {
+      this.owned.splice(this.owned.indexOf(level), 1);
+      releaseLevel(level);
+    }
   }
 
   /** From the level before. */
@@ -257,6 +291,13 @@ export class Ladder {
         ((1 - keptWeight) * part) / freshSum + (keptWeight * kept[piece]) / (keptSum || 1),
     );
   }
+}
+
+/** Without shares, every piece counts alike. */
+function unmarkedShare(marks: Uint8Array, shares?: Float64Array): number {
+  return sum(
+    Float64Array.from(marks, (mark, piece) => (mark ? 0 : (shares?.[piece] ?? 1 / marks.length))),
+  );
 }
 
 /** Weights whose sum with the changes adds up the relative changes of the values that missed. */

@@ -13,11 +13,13 @@ import { addon, type ComplexArray } from '../../native/addon.js';
 import { immersion } from '../field/immersion.js';
 import { planeWavesFrom, type Load } from '../field/load.js';
 import { receiverInFluid, uncovered } from '../field/nearest-surface.js';
+import { sealedOff } from '../field/pockets.js';
 import { pressuresOf, type Pressures } from '../field/pressure.js';
 import type { Scene } from '../field/solution.js';
 import { aimedAt, farFields, MOST_VALUES_AIMED_AT, observeAll, type Checked } from './answers.js';
 import type { CheckRequest, Observer } from './ladder.js';
-import { median, moduli, scalesOf, type Observation } from './value-errors.js';
+import { NULL_SHARE, pointScaler, radiatingBounds } from './lobes.js';
+import { median, moduli, type Observation } from './value-errors.js';
 import { withDomains } from '../equation/system.js';
 import { incidentPressure, incidentSound } from '../field/incident.js';
 
@@ -30,14 +32,25 @@ export function pressures(
 ): Checked & Pressures {
   const { points, immersed } = uncovered(scene, given);
   const incidents = loads.map((load) => incidentSound(scene, load, points, immersed));
+  const sealed = sealedOff(scene, loads, points);
+  const scaler = request && pointScaler(points, radiatingBounds(scene.system));
   const observer: Observer<Observation & { field: Pressures }> = {
     observe({ scene: level, solution }, index) {
       const field = pressuresOf(level, solution, incidents[index], points, immersed);
-      const faintest = scene.faintest.share * median(moduli(field.total));
+      sealed[index].forEach((isSealed, at) => {
+        if (!isSealed || field.isVoid[at]) return;
+        for (const part of [2 * at, 2 * at + 1])
+          [field.total[part], field.scattered[part]] = [0, 0 - incidents[index].inMedium[part]];
+      });
+      const sizes = weakerOf(field.scattered, field.total);
+      const least = Math.max(
+        scene.faintest.share * median(moduli(field.total)),
+        NULL_SHARE * median(sizes.filter((size) => size > 0)),
+      );
       return {
         field,
         values: field.scattered,
-        scales: scalesOf(weakerOf(field.scattered, field.total), faintest),
+        scales: scaler?.(sizes, scene.system.wavenumber, least) ?? sizes,
       };
     },
     functional(weights) {
@@ -58,12 +71,22 @@ export function pressures(
   const [scattered, total] = (['scattered', 'total'] as const).map((key) =>
     joined(results.map(({ field }) => field[key])),
   );
+  const { isVoid } = results[0].field;
+  const isSilent = sealed.some((own) => own.some((isSealed, at) => isSealed && !isVoid[at]));
   return {
     ...rest,
     scattered,
     total,
-    isVoid: results[0].field.isVoid,
-    errors: errors && joined(errors),
+    isVoid,
+    errors:
+      errors &&
+      joined(errors.map((own, index) => own.map((error, at) => (sealed[index][at] ? 0 : error)))),
+    warnings: [
+      ...rest.warnings,
+      ...(isSilent
+        ? ['Walls seal some points off from a source, so none of its sound reaches them.']
+        : []),
+    ],
   };
 }
 

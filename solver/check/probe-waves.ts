@@ -3,7 +3,7 @@ import { complexArray, difference, joined, norm, split } from '../../common/comp
 import { sumByGroup } from '../../geometry/measure.js';
 import { spherePoints } from '../../geometry/sphere-points.js';
 import { add, normalize, pointAt, scale, type Vector } from '../../geometry/vector.js';
-import { addon, borrowing, type ComplexArray } from '../../native/addon.js';
+import { addon, type ComplexArray } from '../../native/addon.js';
 import { measureResidual, PROBE_DIRECTION } from '../accuracy/residual.js';
 import { ONE } from '../equation/coefficients.js';
 import { immersion, OUTSIDE } from '../field/immersion.js';
@@ -27,6 +27,7 @@ import {
   wholePieces,
 } from './pieces.js';
 import { median, moduli } from './value-errors.js';
+import { farFieldsOf } from './wave-changes.js';
 
 /** Bodies are mostly drawn along the axes, and an echo from end on is the hardest. */
 const AXES = Float64Array.of(1, 0, 0, -1, 0, 0, 0, 1, 0, 0, -1, 0, 0, 0, 1, 0, 0, -1);
@@ -142,21 +143,10 @@ export function probeWaves(
   const waves = probingWaves(scene);
   const sources = Float64Array.from(waves.flatMap(({ direction }) => direction));
   const directions = joined([RECEIVERS, sources, sources.map((part) => -part)]);
-  const farFieldsOf = ({ system, team }: Scene, solutions: Solution[]): ComplexArray[] =>
-    borrowing(
-      addon().createVectors(
-        joined(
-          solutions.map(({ density, passing }) =>
-            passing ? difference(density, passing) : density,
-          ),
-        ),
-        waves.length,
-      ),
-      (vectors) =>
-        split(addon().fullFarField(system.equation, team, directions, vectors), waves.length),
-    );
-  const better = farFieldsOf(corrector.scene, corrected);
-  const changes = farFieldsOf(scene, own).map((values, wave) => difference(better[wave], values));
+  const better = farFieldsOf(corrector.scene, corrected, directions);
+  const changes = farFieldsOf(scene, own, directions).map((values, wave) =>
+    difference(better[wave], values),
+  );
 
   const count = RECEIVERS.length / 3;
   const pattern = (values: ComplexArray): ComplexArray => values.subarray(0, 2 * count);

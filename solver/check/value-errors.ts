@@ -18,7 +18,7 @@ const DEEPEST_SHARE = 0.05;
 /** The values that were asked for, from one solution. */
 export interface Observation {
   values: ComplexArray;
-  /** What each value's error is relative to: see `scalesOf`. */
+  /** What each value's error is relative to: see lobes.ts. */
   scales: Float64Array;
   /** Each value's share of a field, such as its area. Without them, all count alike. */
   weights?: Float64Array;
@@ -61,8 +61,8 @@ export function errorsAfter(
 }
 
 /**
- * The relative error that the values meet: every one of up to a thousand, all but a thousandth of
- * more, and all but a hundredth of a surface. A field is singular at an edge, where some must miss.
+ * The relative error that every value meets or, given weights, all but a hundredth of a surface.
+ * A field is singular at an edge, where some must miss.
  */
 export function overallError(
   errors: Float64Array,
@@ -70,7 +70,7 @@ export function overallError(
   weights?: Float64Array,
 ): number {
   const ratios = relative(errors, scales);
-  if (!weights) return ratios.sort()[ratios.length - 1 - Math.floor(ratios.length / 1001)];
+  if (!weights) return ratios.reduce((worst, ratio) => (ratio > worst ? ratio : worst), 0);
   let spared = 0.01 * sum(weights);
   const worstFirst = [...ratios.keys()].sort((a, b) => ratios[b] - ratios[a]);
   return ratios[worstFirst.find((at) => (spared -= weights[at]) < 0) ?? 0];
