@@ -13,13 +13,17 @@ export interface Fluid extends Medium {
   loss?: number;
 }
 
-/** The rows of a table rise in frequency. A resistivity is in Pa·s/m². */
+/** The rows of a table rise in frequency. With `holdsEnds`, its end rows hold beyond them. A resistivity is in Pa·s/m². */
 export type Boundary =
   | 'soft'
   | 'rigid'
   | { impedance: Complex }
-  | { table: ImpedanceRow[]; /** Its values are Z in Pa·s/m, and not Z/ρc. */ inRayls?: boolean }
-  | { admittance: Complex | ImpedanceRow[] }
+  | {
+      table: ImpedanceRow[];
+      /** Its values are Z in Pa·s/m, and not Z/ρc. */ inRayls?: boolean;
+      holdsEnds?: true;
+    }
+  | { admittance: Complex | ImpedanceRow[]; holdsEnds?: true }
   | { absorption: number | { frequency: number; share: number }[] }
   | { lining: { resistivity: number; thickness: number } }
   | { fluid: Fluid }

@@ -9,6 +9,7 @@ import {
   signalText,
   sliceText,
   sourcesText,
+  speedVectorText,
 } from '../contract/question-values.js';
 import {
   accuracyText,
@@ -35,12 +36,15 @@ import {
   planeText,
   typedBoundaryText,
 } from '../contract/material-values.js';
+import { convertedBoundary, type Convention } from '../contract/convention.js';
 import { doubtAbout, type Warn } from '../contract/doubts.js';
 
 /** Where a study's files are, and where its warnings go. */
 export interface Reading {
   placed: (path: string) => string;
   warn: Warn;
+  /** That of the part of the study which is being read. */
+  convention?: Convention;
 }
 
 function parsed<Value>(schema: ZodType<Value>): (text: string, reading: Reading) => Value {
@@ -56,6 +60,16 @@ function parsed<Value>(schema: ZodType<Value>): (text: string, reading: Reading)
 const length = (text: string, reading: Reading): number =>
   inMetres(parsed(lengthText)(text, reading), 'm');
 const lowerCase = (text: string): string => text.toLowerCase();
+
+/** The whole vector may be a text, or any of its components. */
+function pistonVelocity(value: unknown, reading: Reading): unknown {
+  if (typeof value === 'string') return parsed(speedVectorText)(value, reading);
+  return Array.isArray(value)
+    ? value.map((part: unknown) =>
+        typeof part === 'string' ? parsed(complexSpeedText)(part, reading) : part,
+      )
+    : value;
+}
 
 /** By key, what a text or a lone number there stands for. */
 export const SHORTHANDS: Record<string, ((text: string, reading: Reading) => unknown) | undefined> =
@@ -93,7 +107,9 @@ export const SHORTHANDS: Record<string, ((text: string, reading: Reading) => unk
       const { region, boundary } = parsed(typedBoundaryText)(text, reading);
       if (region !== undefined)
         throw new InputError('Give the condition of a region under regionBoundaries.');
-      return boundaryFrom(boundary, 'physics', reading.warn, reading.placed);
+      // In the study's convention, as its other values are, though a file may have its own.
+      const { convention = 'physics', warn, placed } = reading;
+      return convertedBoundary(boundaryFrom(boundary, convention, warn, placed), convention);
     },
   };
 
@@ -113,7 +129,9 @@ export function withoutShorthand(
         : Object.hasOwn(SHORTHANDS, key) && !isLetter
           ? SHORTHANDS[key]
           : undefined;
+    const own = lowerCase(String(convention)) === 'engineering' ? 'engineering' : 'physics';
     try {
+      if (key === 'velocity' && path.at(-3) === 'pistons') return pistonVelocity(value, reading);
       if (key === 'field' && value && !(isRecord(value) && 'values' in value)) {
         const { file, mesh, ...rest } = checkedArgument(
           velocityFileSchema,
@@ -121,11 +139,11 @@ export function withoutShorthand(
         );
         return await readVelocityFile(
           { ...rest, file: placed(file), mesh: mesh && placed(mesh) },
-          lowerCase(String(convention)) === 'engineering' ? 'engineering' : 'physics',
+          own,
         );
       }
       if (shorthand && (typeof value === 'string' || typeof value === 'number'))
-        return shorthand(String(value), reading);
+        return shorthand(String(value), { ...reading, convention: own });
     } catch (error) {
       throw error instanceof InputError ? refusal(path, error.message, error.remedy) : error;
     }
