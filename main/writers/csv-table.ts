@@ -32,7 +32,7 @@ export function* csvTable(
     `${rowAt(index)
       .map((cell) => (typeof cell === 'string' ? csvText(cell) : cell))
       .join(',')}\n`;
-  yield `${columns.join(',')}\n`;
+  yield `${columns.map((name) => (/^[\p{L}\d_.-]*$/u.test(name) ? name : csvText(name))).join(',')}\n`;
   for (let start = 0; start < count; start += rowsPerChunk) {
     const length = Math.min(rowsPerChunk, count - start);
     yield Array.from({ length }, (_, row) => line(start + row)).join('');

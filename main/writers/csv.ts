@@ -10,17 +10,41 @@ interface Column {
 const RELEASED_KINDS = ['farField', 'points', 'slice', 'surface', 'totals'];
 const NOT_IN_TOTALS = ['radiation_efficiency', 'radiation_impedance'];
 
+function plainName(region: string): string {
+  return region.replace(/[^\p{L}\d.-]/gu, '_');
+}
+
 /** Such as `velocity_re_m_s`. */
 export function columnName(
   { name, unit, region }: Pick<Quantity, 'name' | 'unit' | 'region'>,
   part?: string,
+  regionName = plainName,
 ): string {
   // A far field has always been headed in metres, whatever made it.
   const suffix = (name === 'amplitude' ? 'm' : unit)
     .toLowerCase()
     .replace('²', '2')
     .replace(/[/·]/, '_');
-  return [name, region?.replace(/[^\p{L}\d.-]/gu, '_'), part, suffix].filter(Boolean).join('_');
+  return [name, region && regionName(region), part, suffix].filter(Boolean).join('_');
+}
+
+/** Regions that differ only in their punctuation keep it, so that their columns differ too. */
+function regionNamer(quantities: Quantity[]): (region: string) => string {
+  const counts = new Map<string, number>();
+  for (const region of new Set(quantities.flatMap((each) => each.region ?? [])))
+    counts.set(plainName(region), (counts.get(plainName(region)) ?? 0) + 1);
+  return (region) => (counts.get(plainName(region)) === 1 ? plainName(region) : region);
+}
+
+/** A region's name may also end as another's column does. */
+function distinct(names: string[]): string[] {
+  const taken = new Set<string>();
+  return names.map((name) => {
+    let own = name;
+    for (let number = 2; taken.has(own); number++) own = `${name}_${number}`;
+    taken.add(own);
+    return own;
+  });
 }
 
 function columnsOf(dataset: Dataset, listsErrors: boolean): Column[] {
@@ -33,18 +57,19 @@ function columnsOf(dataset: Dataset, listsErrors: boolean): Column[] {
     name: columnName(each),
     at: each.at,
   }));
+  const regionName = regionNamer(quantities);
   const isMark = ({ name }: Column): boolean => name === 'interpolated';
   const values = quantities.flatMap((quantity): Column[] =>
     quantity.isComplex
       ? ['re', 'im'].map((part, offset) => ({
-          name: columnName(quantity, part),
+          name: columnName(quantity, part, regionName),
           at: (row) => quantity.values[2 * row + offset],
         }))
-      : [{ name: columnName(quantity), at: (row) => quantity.values[row] }],
+      : [{ name: columnName(quantity, undefined, regionName), at: (row) => quantity.values[row] }],
   );
   const errors = quantities.flatMap((quantity): Column[] =>
     quantity.errors && !isReleased
-      ? [{ name: columnName(quantity, 'error'), at: (row) => quantity.errors?.[row] }]
+      ? [{ name: columnName(quantity, 'error', regionName), at: (row) => quantity.errors?.[row] }]
       : [],
   );
   return [
@@ -67,7 +92,7 @@ export function* csvOf(parts: Iterable<Dataset>, listsErrors = false): Generator
       columns.map(({ at }) => at(row)).map((cell) => (Number.isNaN(cell) ? undefined : cell));
     let isHeader = columnsWritten;
     for (const piece of csvTable(
-      columns.map(({ name }) => name),
+      distinct(columns.map(({ name }) => name)),
       rowCount(part),
       rowAt,
     )) {
