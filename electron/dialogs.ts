@@ -4,7 +4,6 @@ import { app, dialog, type BrowserWindow, type FileFilter } from 'electron';
 import type { Session } from '../main/app/session.js';
 import { fileKinds, projectFileName, type FileKind } from '../main/contract/file-kinds.js';
 import type { FileToken } from '../main/contract/state.js';
-import { writeExport } from '../main/write-export.js';
 
 /** The native dialogs. What the user picks in one is granted, and nothing else is. */
 export class Dialogs {
@@ -43,7 +42,7 @@ export class Dialogs {
     const extension = extname(name).slice(1);
     const filter = { name: `${extension.toUpperCase()} files`, extensions: [extension] };
     const path = await this.askPath(name, filter);
-    if (path) writeExport(path, bytes);
+    if (path) await this.session.exportFile(path, extension, bytes);
   }
 
   /** Asks about a run and about unsaved work, and saves if told to. */

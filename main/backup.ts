@@ -26,7 +26,7 @@ export function keepAppWork(path: string): string | undefined {
 }
 
 export function backupNote(path: string, backup: string): string {
-  return `${path} held work from the app, such as results. That project is kept as ${backup}.`;
+  return `${path} held results or other work. That project is kept as ${backup}.`;
 }
 
 /** One that cannot be read may be a newer version's. */

@@ -4,18 +4,22 @@ import { InputError } from '../../common/input-error.js';
 import type { Body as SolverBody, BodyReport } from '../../geometry/mesh.js';
 import type { FactorSummary, Verification } from '../../solver/report.js';
 import type { Settings } from '../../solver/settings.js';
+import { ProjectReader } from '../../solver/storage/project-reader.js';
 import { ProjectWriter } from '../../solver/storage/project-writer.js';
 import { backupNote, keepAppWork } from '../backup.js';
 import type { Check } from '../contract/check.js';
+import { conventionSchema, type Convention } from '../contract/convention.js';
 import type { Dataset } from '../contract/dataset.js';
 import { withRegions } from '../contract/region-groups.js';
 import { Engine } from '../engine.js';
 import type { Factorization } from '../factorization.js';
+import { FileGuard, guarded } from '../files/guard.js';
 import type { JobOptions } from '../jobs/job.js';
 import { answerOf, datasetOf, requireAnswerable, type Answer } from '../released/answer.js';
 import { ask } from '../study/ask.js';
-import { doubtsOf, openStudy, readDocument } from '../study/document.js';
-import { openOutput, writeResult } from '../study/outputs.js';
+import { convertedSettings, doubtsOf, openStudy, readDocument } from '../study/document.js';
+import { forEachOutput, reserveFiles, writeResult } from '../study/outputs.js';
+import { conventionIn, conventionSection } from '../study/project-contents.js';
 import { stacked } from '../study/result.js';
 import { runStudy } from '../study/run.js';
 import { readStudyFile } from '../study/study-file.js';
@@ -25,16 +29,19 @@ import {
   checkedArgument,
   questionInputSchema,
   resourcesSchema,
-  settingsInputSchema,
+  settingsFields,
+  withTolerance,
   type BodyOptions,
   type Question,
   type Resources,
-  type SettingsInput,
 } from '../contract/arguments.js';
 
 export { InputError };
 export type { Answer, BodyOptions, BodyReport, Check, FactorSummary, JobOptions, Question };
-export type { Dataset, Resources, Settings, SettingsInput, Verification };
+export type { Dataset, Resources, Settings, Verification, Convention };
+
+const factorSettingsSchema = settingsFields.extend({ convention: conventionSchema.optional() });
+export type SettingsInput = z.input<typeof factorSettingsSchema>;
 
 /** A checked and repaired surface, in metres. */
 export interface Body {
@@ -47,6 +54,8 @@ export interface Project {
   readonly body: Body;
   readonly settings: Settings;
   readonly summary: FactorSummary;
+  /** Of each question that names none. The `settings` are for e^(−iωt) all the same. */
+  readonly convention: Convention;
   solve(question: Question, options?: JobOptions): Promise<Answer>;
   /** Measures the accuracy again. */
   verify(options?: JobOptions): Promise<Verification>;
@@ -84,15 +93,25 @@ export async function factor(
 ): Promise<Project> {
   const solverBody = solverBodies.get(body);
   if (!solverBody) throw new InputError('The body must come from loadBody or from a project.');
-  const whole = withRegions(solverBody, checkedArgument(settingsInputSchema, settings));
-  return projectFrom(resources, (engine) =>
-    engine.factor(solverBody, whole, { signal, onProgress }),
-  );
+  const { convention = 'physics', ...given } = checkedArgument(factorSettingsSchema, settings);
+  const whole = withRegions(solverBody, convertedSettings(withTolerance(given), convention));
+  return projectFrom(resources, async (engine) => ({
+    factorization: await engine.factor(solverBody, whole, { signal, onProgress }),
+    convention,
+  }));
 }
 
 /** The factors are read when they are first needed. */
 export function open(path: string, resources: Resources = {}): Promise<Project> {
-  return projectFrom(resources, (engine) => engine.open(path));
+  return projectFrom(resources, (engine) => {
+    const reader = ProjectReader.open(path);
+    try {
+      return { convention: conventionIn(reader), factorization: engine.adopt(reader) };
+    } catch (error) {
+      reader.close();
+      throw error;
+    }
+  });
 }
 
 /**
@@ -108,34 +127,35 @@ export async function run(
     ...resources
   }: Resources & JobOptions & { onNote?: (note: string) => void } = {},
 ): Promise<Dataset[]> {
-  const document = await (typeof study === 'string' ? readStudyFile(study) : readDocument(study));
-  for (const doubt of doubtsOf(document)) process.emitWarning(doubt);
-  const engine = new Engine(checkedArgument(resourcesSchema, resources));
-  const outputs = [];
-  let factorization: Factorization | undefined;
-  try {
-    for (const { file } of document.outputs)
-      outputs.push(
-        file === undefined ? undefined : openOutput([document.body?.source ?? ''], file),
+  return guarded(async (guard) => {
+    const document = await (typeof study === 'string' ? readStudyFile(study) : readDocument(study));
+    reserveFiles(guard, document);
+    for (const doubt of doubtsOf(document)) process.emitWarning(doubt);
+    const engine = new Engine(checkedArgument(resourcesSchema, resources));
+    let factorization: Factorization | undefined;
+    try {
+      const opened = await openStudy(document, engine, signal);
+      ({ factorization } = opened);
+      guard.check();
+      const { results, saved } = await runStudy(opened.study, {
+        ...opened,
+        engine,
+        signal,
+        onProgress,
+        onNote,
+      });
+      if (saved?.backup) process.emitWarning(backupNote(opened.project ?? '', saved.backup));
+      await forEachOutput(
+        document,
+        async (at, file) => file !== undefined && writeResult(guard, results[at], file, signal),
+        signal,
       );
-    const opened = await openStudy(document, engine, signal);
-    ({ factorization } = opened);
-    const { results, saved } = await runStudy(opened.study, {
-      ...opened,
-      engine,
-      signal,
-      onProgress,
-      onNote,
-    });
-    if (saved?.backup) process.emitWarning(backupNote(opened.project ?? '', saved.backup));
-    for (const [at, output] of outputs.entries())
-      if (output) await writeResult(results[at], output, document.outputs[at].file, signal);
-    return results.map(stacked);
-  } finally {
-    for (const output of outputs) output?.discard();
-    factorization?.close();
-    await engine.close();
-  }
+      return results.map(stacked);
+    } finally {
+      factorization?.close();
+      await engine.close();
+    }
+  });
 }
 
 /** As the command line writes it. `errors` adds a dataset's errors; an answer's question says that itself. */
@@ -151,18 +171,24 @@ function publicBody(solverBody: SolverBody): Body {
   return body;
 }
 
+interface Made {
+  factorization: Factorization;
+  convention: Convention;
+}
+
 async function projectFrom(
   resources: Resources,
-  make: (engine: Engine) => Factorization | Promise<Factorization>,
+  make: (engine: Engine) => Made | Promise<Made>,
 ): Promise<Project> {
   const engine = new Engine(checkedArgument(resourcesSchema, resources));
-  let factorization: Factorization;
+  let made: Made;
   try {
-    factorization = await make(engine);
+    made = await make(engine);
   } catch (error) {
     await engine.close();
     throw error;
   }
+  const { factorization, convention } = made;
   const running = new Set<Promise<unknown>>();
   const track = <Result>(work: Promise<Result>): Promise<Result> => {
     running.add(work);
@@ -173,16 +199,23 @@ async function projectFrom(
     // Copies, so that a caller's change cannot put them at odds with the factors.
     settings: structuredClone(factorization.settings),
     summary: structuredClone(factorization.summary),
+    convention,
     async solve(given, options) {
-      const question = checkedArgument(questionInputSchema, given);
+      const checked = checkedArgument(questionInputSchema, given);
+      const question = given.convention ? checked : { ...checked, convention };
       requireAnswerable(question);
       return answerOf(await track(ask(engine, factorization, question, options)), question);
     },
     verify: (options) => track(factorization.verify(options)),
     async save(path, options) {
+      const guard = new FileGuard();
+      guard.allow(path, 'project');
       await track(
         ProjectWriter.save(path, async (writer) => {
           await factorization.save(writer, options);
+          const { name, bytes } = conventionSection(convention);
+          writer.write(name, bytes);
+          guard.allow(path, 'project');
           const backup = keepAppWork(path);
           if (backup) process.emitWarning(backupNote(path, backup));
         }),

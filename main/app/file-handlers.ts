@@ -2,14 +2,13 @@ import { basename } from 'node:path';
 import { InputError } from '../../common/input-error.js';
 import { carryPaint } from '../../geometry/assign-region.js';
 import type { Body } from '../../geometry/mesh.js';
-import { isSameFile } from '../../solver/storage/destination.js';
-import { looksLikeProject } from '../../solver/storage/project-reader.js';
+import { isProjectFile, looksLikeProject } from '../../solver/storage/project-reader.js';
 import type { Vector } from '../../geometry/vector.js';
 import { METRES_PER_UNIT } from '../contract/units.js';
 import { examples } from './examples.js';
 import type { Handlers } from './handler.js';
 import { settingsFor } from './material-handlers.js';
-import { openWork, saveWork } from './work-file.js';
+import { hasIdentity, openWork, saveWork } from './work-file.js';
 import { emptyWork } from './work.js';
 import type { Workbench } from './workbench.js';
 import { canStandIn, standIn, withContents, type KeptSource } from './kept-source.js';
@@ -147,12 +146,11 @@ export const fileHandlers = {
     bench.requireBody();
     const path = token === undefined ? work.file?.path : bench.grants.get(token, 'write').path;
     if (path === undefined) throw new InputError('Choose where to save the project.');
-    if (
-      work.source &&
-      [work.source.source, ...(work.source.others ?? [])].some((file) => isSameFile(file, path))
-    ) {
-      throw new InputError(`Cannot write ${path}: it is the mesh file.`);
-    }
+    bench.guard.allow(path, 'project');
+    if (token === undefined && work.file && isProjectFile(path) && !hasIdentity(work.file))
+      throw new InputError(
+        `Another program has written ${basename(path)} since it was opened. Use Save as, to replace it or to choose another name.`,
+      );
     bench.markSaved(
       work,
       await bench.doTask(`Saving ${basename(path)}`, (options) => saveWork(work, path, options)),

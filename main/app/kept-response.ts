@@ -2,9 +2,10 @@ import type { Body } from '../../geometry/mesh.js';
 import type { Settings } from '../../solver/settings.js';
 import { digestOf } from '../response/digest.js';
 import { memoryStore, type Frame } from '../response/frames.js';
-import type { ResponseHeading } from '../response/project-store.js';
+import { looksLikeBodyOf, type ResponseHeading } from '../response/project-store.js';
 import { Plan } from '../study/plan.js';
 import type { Result } from '../study/result.js';
+import { hasPresentNumerics, madeByText, marked } from '../contract/made-by.js';
 import type { Question, Wanted } from '../contract/question.js';
 import type { ResponseState } from '../contract/state.js';
 import { excitationFacts, settingsFacts, type Facts } from '../contract/study-facts.js';
@@ -33,8 +34,14 @@ const standings = new WeakMap<KeptResponse, Standing>();
 export function standingOf(response: KeptResponse): Standing {
   const known = standings.get(response);
   if (known) return known;
-  const { request, bounds, frames, isRunning, warnings } = response;
-  const plan = new Plan(request, bounds, memoryStore(frames), warnings).resume();
+  const { request, bounds, frames, isRunning, warnings, madeBy } = response;
+  const plan = new Plan(
+    request,
+    bounds,
+    memoryStore(frames),
+    warnings,
+    !hasPresentNumerics(madeBy),
+  ).resume();
   const isComplete = !isRunning && frames.size > 0 && plan.next().length === 0;
   const standing = {
     wanted: plan.wanted.length,
@@ -53,11 +60,14 @@ const lastDigests = new WeakMap<
 
 /** Remembered, since every state asks and a body may be large. */
 export function fitOf(
-  { request, digest }: KeptResponse,
+  response: KeptResponse,
   body: Body | undefined,
   settings: Settings,
 ): { isOfBody: boolean; isCurrent: boolean } {
   if (!body) return { isOfBody: false, isCurrent: false };
+  const { request, digest, madeBy } = response;
+  if (!hasPresentNumerics(madeBy))
+    return { isOfBody: looksLikeBodyOf(response, body), isCurrent: false };
   const last = lastDigests.get(request);
   if (last?.body === body && last.settings === settings) return last;
   const isOfBody = last?.body === body ? last.isOfBody : digestOf({ body, ...request }) === digest;
@@ -115,11 +125,13 @@ export function stateOf(
   body: Body | undefined,
   settings: Settings,
 ): ResponseState {
-  const { digest, request, frames, failure, description } = response;
+  const { digest, request, frames, failure, description, madeBy } = response;
   const { wanted, isComplete, notes } = standingOf(response);
   const { isOfBody, isCurrent } = fitOf(response, body, settings);
   const facts = factsKnown.get(request) ?? {
-    ...(response.bodyFacts ?? { Body: description }),
+    ...response.bodyFacts,
+    // Where nothing tells responses apart, the list shows this one.
+    Body: marked(response.bodyFacts?.Body ?? description, madeBy),
     ...settingsFacts({ ...request.settings, frequency: undefined }),
     ...excitationFacts(request.questions[0]),
   };
@@ -139,7 +151,9 @@ export function stateOf(
     isComplete,
     isOfBody,
     isOutOfDate: !isCurrent,
-    notes,
+    notes: hasPresentNumerics(madeBy)
+      ? notes
+      : [`${madeByText(madeBy)} made this. Computing it again starts afresh, beside it.`, ...notes],
     costs: [...frames]
       .flatMap(([frequency, { cost }]) => (cost ? { frequency, ...cost } : []))
       .sort((a, b) => a.frequency - b.frequency),

@@ -1,5 +1,6 @@
 // A project keeps the files that its body was read from, so that its unit and shape can change later.
 import { statSync } from 'node:fs';
+import { basename } from 'node:path';
 import { z } from 'zod';
 import { readMeshBytes } from '../../geometry/formats/mesh-bytes.js';
 import { geometryOf } from '../../geometry/curved-triangle.js';
@@ -33,6 +34,19 @@ export function withContents(source: KeptSource): KeptSource {
     ...source,
     contents: paths.map((path, at) => known.at(at) ?? readMeshBytes(path, MOST_KEPT_BYTES)),
   };
+}
+
+/** A project that has the files themselves need not tell others where they lay. */
+export function withoutFolders(kept: KeptSource): KeptSource {
+  const { source, others, contents } = kept;
+  return contents
+    ? {
+        ...kept,
+        source: basename(source),
+        others: others?.map((path) => basename(path)),
+        isUpload: true,
+      }
+    : kept;
 }
 
 /** A project from the command line has only its body. MSH holds that exactly, up to the second order. */

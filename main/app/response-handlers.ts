@@ -71,16 +71,19 @@ function enqueue(bench: Workbench, study: Study, forms: ResponseHeading['forms']
     nameOfResponse(fresh()),
     async (options) => {
       const frames = new Map(present()?.frames);
+      // The heading lists every frequency, so a file gets it once.
+      let headed: string | undefined;
       const write = (frequency: number, frame: Frame): void => {
         frames.set(frequency, frame);
         put({ ...fresh(), frames: new Map(frames) });
         // A saved project gets each frequency at once.
         const { file } = bench.work;
-        if (file && hasIdentity(file))
-          appendSections(file.path, file.identity, [
-            headingSection(fresh()),
-            frameSection(key, frequency, frame),
-          ]);
+        if (!file || !hasIdentity(file)) return;
+        appendSections(file.path, file.identity, [
+          ...(headed === file.identity ? [] : [headingSection(fresh())]),
+          frameSection(key, frequency, frame),
+        ]);
+        headed = file.identity;
       };
       ({ warnings } = await runStudy(study, {
         ...options,

@@ -6,6 +6,7 @@ import { unitVectors, type DirectionGrid } from '../contract/directions.js';
 import { referencePressure } from '../contract/level.js';
 import { isDriven, soleSource, type Question } from '../contract/question.js';
 import type { FarFieldData, Sounding } from '../contract/results.js';
+import { THIS_RELEASE } from '../contract/made-by.js';
 import type { Factorization } from '../factorization.js';
 import type { JobOptions } from '../jobs/job.js';
 import { sourcesOf } from '../observables/far-field.js';
@@ -137,6 +138,7 @@ export const resultHandlers = {
       description: describeJob(body.name, settings),
       facts: { ...bodyFacts(body), ...settingsFacts(settings), ...excitationFacts(scan) },
       warnings,
+      madeBy: THIS_RELEASE,
     };
     bench.edit({ results: [...results, { heading, data }] }, 'the sweep');
     return { id: heading.id };

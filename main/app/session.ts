@@ -69,6 +69,11 @@ export class Session {
     return this.bench.grants.add(grant);
   }
 
+  /** For a door alone to call, with a place that the user picked. `ending` tells the format. */
+  exportFile(path: string, ending: string, bytes: Uint8Array): Promise<void> {
+    return this.bench.guard.write(path, ending.toLowerCase(), [bytes]);
+  }
+
   /** Checks and answers whatever a page sent. The state that results is published first. */
   async request(name: unknown, parameters: unknown): Promise<Outcome> {
     if (!isRequestName(name))
@@ -76,7 +81,11 @@ export class Session {
     try {
       const checked = requestSchemas[name].parse(parameters);
       if (!PATIENT_REQUESTS.includes(name)) this.bench.stopBackground();
-      return { reply: await handlers[name](this.bench, checked as never) };
+      return {
+        reply: await this.bench.guard.watching<unknown>(() =>
+          handlers[name](this.bench, checked as never),
+        ),
+      };
     } catch (error) {
       return { failure: failureOf(error) };
     } finally {

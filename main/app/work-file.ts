@@ -5,7 +5,8 @@ import { bytesOf, readArray } from '../../solver/project/arrays.js';
 import { bodySections, readBody } from '../../solver/project/body-sections.js';
 import { jsonBytes, readJson } from '../../solver/project/json.js';
 import { appendSections, type NamedBytes } from '../../solver/storage/append-sections.js';
-import { ProjectReader } from '../../solver/storage/project-reader.js';
+import { withNameLock } from '../../solver/storage/lock.js';
+import { identityOf, ProjectReader } from '../../solver/storage/project-reader.js';
 import { ProjectWriter } from '../../solver/storage/project-writer.js';
 import { directionCount } from '../contract/directions.js';
 import { settingsSchema } from '../contract/factorization.js';
@@ -23,12 +24,13 @@ import {
   digestOfSection,
   headingSection,
 } from '../response/project-store.js';
+import { conventionIn, LAST_COMMAND } from '../study/project-contents.js';
 import type { KeptResponse } from './kept-response.js';
 import { emptyWork, type KeptResult, type SavedFile, type Work } from './work.js';
 import { datasetSchema } from '../contract/dataset.js';
 import { formsSchema, layoutSchema } from '../contract/page.js';
 import { encode } from '../contract/wire.js';
-import { sourceSchema } from './kept-source.js';
+import { sourceSchema, withoutFolders } from './kept-source.js';
 
 const workSchema = z.object({
   settings: settingsSchema,
@@ -69,6 +71,7 @@ export function openWork(engine: Engine, path: string): Work {
       results,
       responses,
       source: kept('source', sourceSchema),
+      forms: { convention: { convention: conventionIn(reader) } },
       ...kept('desk', deskSchema),
     };
     const migrated =
@@ -89,31 +92,47 @@ export function openWork(engine: Engine, path: string): Work {
 /** Adds to the work's own file where that already has the factors, and else writes a whole one. */
 export async function saveWork(work: Work, path: string, options: JobOptions): Promise<SavedFile> {
   const { file, factorization } = work;
-  if (
-    factorization &&
-    file?.path === path &&
-    file.factorization === factorization &&
-    hasIdentity(file)
-  ) {
+  const isOwnFile = (): boolean => !!file && identityOf(path) === file.identity;
+  // Only what this work once had goes, since a command may have added a response meanwhile.
+  const deleted = new Set(file?.responses?.map(({ digest }) => digest));
+  for (const { digest } of work.responses) deleted.delete(digest);
+  if (factorization && file?.path === path && file.factorization === factorization && isOwnFile()) {
     const kept = new Set(work.results.flatMap(({ heading }) => resultNames(heading.id)));
-    // Only what this work once had goes, since a command may have added a response meanwhile.
-    const deleted = (file.responses ?? [])
-      .map(({ digest }) => digest)
-      .filter((digest) => work.responses.every((own) => own.digest !== digest));
-    const stale = sectionNames(path).filter(
-      (name) =>
-        (name.startsWith('result/') && !kept.has(name)) ||
-        deleted.includes(digestOfSection(name) ?? '') ||
-        (name === 'source' && !work.source),
-    );
-    appendSections(path, file.identity, workSections(work, file), stale);
+    reading(path, (reader) => {
+      const stale = reader.entries
+        .map(({ name }) => name)
+        .filter(
+          (name) =>
+            (name.startsWith('result/') && !kept.has(name)) ||
+            deleted.has(digestOfSection(name) ?? '') ||
+            name === LAST_COMMAND ||
+            (name === 'source' && !work.source),
+        );
+      const changed = workSections(work, file).filter((section) => !reader.holds(section));
+      appendSections(path, file.identity, changed, stale);
+    });
     return describeFile(path, file.identity, work);
   }
-  const identity = await ProjectWriter.save(path, async (writer) => {
-    await factorization?.save(writer, options);
-    for (const { name, bytes } of workSections(work)) writer.write(name, bytes);
-  });
-  return describeFile(path, identity, work);
+  const writer = ProjectWriter.create(path);
+  try {
+    await writer.whileFlushing(async () => factorization?.save(writer, options));
+    const sections = new Map(workSections(work).map(({ name, bytes }) => [name, bytes]));
+    for (const [name, bytes] of sections) writer.write(name, bytes);
+    withNameLock(path, () => {
+      if (isOwnFile())
+        reading(path, (reader) => {
+          for (const { name } of reader.entries) {
+            const digest = digestOfSection(name);
+            if (digest && !deleted.has(digest) && !sections.has(name))
+              writer.write(name, reader.read(name));
+          }
+        });
+      writer.commit();
+    });
+  } finally {
+    writer.discard();
+  }
+  return describeFile(path, writer.identity, work);
 }
 
 function describeFile(
@@ -148,7 +167,9 @@ export function workSections(
     ...(hasDraftBody && body !== file?.body ? bodySections(body, DRAFT_BODY) : []),
     ...results.filter(({ data }) => !file?.results.has(data)).flatMap(resultSections),
     { name: 'desk', bytes: encode({ forms, layout, measured }) },
-    ...(source && source !== file?.source ? [{ name: 'source', bytes: encode(source) }] : []),
+    ...(source && source !== file?.source
+      ? [{ name: 'source', bytes: encode(withoutFolders(source)) }]
+      : []),
     ...responses.flatMap((response) =>
       responseSections(
         response,
@@ -158,10 +179,11 @@ export function workSections(
   ];
 }
 
+/** A heading that the file has is left alone, since a command may have widened it. */
 function responseSections(response: KeptResponse, saved?: KeptResponse): NamedBytes[] {
   const fresh = [...response.frames].filter(([frequency]) => !saved?.frames.has(frequency));
   return [
-    headingSection(response),
+    ...(response === saved ? [] : [headingSection(response)]),
     ...fresh.map(([frequency, frame]) => frameSection(response.digest, frequency, frame)),
   ];
 }
@@ -195,15 +217,7 @@ function readResult(reader: ProjectReader, id: number): KeptResult['data'] {
   };
 }
 
-function sectionNames(path: string): string[] {
-  return reading(path, ({ entries }) => entries.map(({ name }) => name));
-}
-
-/** False for a file that has gone or been replaced, which is then written whole. */
+/** False for a file that has gone or been replaced. */
 export function hasIdentity({ path, identity }: Pick<SavedFile, 'path' | 'identity'>): boolean {
-  try {
-    return reading(path, (reader) => reader.identity === identity);
-  } catch {
-    return false;
-  }
+  return identityOf(path) === identity;
 }

@@ -4,9 +4,11 @@ import { InputError, messageOf } from '../../common/input-error.js';
 import type { Body } from '../../geometry/mesh.js';
 import type { Settings } from '../../solver/settings.js';
 import { shapeOptionsSchema } from '../contract/body.js';
+import { marked } from '../contract/made-by.js';
 import { type AppState } from '../contract/state.js';
 import { Engine, type EngineOptions } from '../engine.js';
 import type { Factorization } from '../factorization.js';
+import { FileGuard } from '../files/guard.js';
 import type { JobOptions } from '../jobs/job.js';
 import { frequencySweepOf } from '../released/frequency-sweep.js';
 import { defaultSettings, examples } from './examples.js';
@@ -46,6 +48,8 @@ export class Workbench {
   /** For reading, forecasting and drawing, which must not wait behind a factorization. */
   readonly errands: Engine;
   readonly grants = new Grants();
+  /** Every file that the session reads counts as an input. */
+  readonly guard = new FileGuard();
   readonly tableFiles = new TableFiles();
   readonly recovery: Recovery;
   readonly queue = new Queue(() => this.changed());
@@ -112,7 +116,10 @@ export class Workbench {
         summary: factorization.summary,
         isOutOfDate: factorization.body !== body || !sameSettings(factorization.settings, settings),
       },
-      results: results.map(({ heading }) => heading),
+      results: results.map(({ heading }) => ({
+        ...heading,
+        description: marked(heading.description, heading.madeBy),
+      })),
       responses: responses.map((response) =>
         stateOf(response, this.idOf(response), body, settings),
       ),

@@ -2,15 +2,15 @@ import { extname } from 'node:path';
 import type { Command } from 'commander';
 import { InputError } from '../../common/input-error.js';
 import type { Settings } from '../../solver/settings.js';
-import { AtomicFile } from '../../solver/storage/atomic-file.js';
 import { looksLikeProject } from '../../solver/storage/project-reader.js';
 import { SURFACE_FORMATS, type SurfaceFormat } from '../contract/body.js';
 import type { Engine } from '../engine.js';
-import { writeExport } from '../write-export.js';
+import { guarded, type FileGuard } from '../files/guard.js';
+import { reading } from '../response/project-store.js';
 import { bodyFrom, bodyOptions, refuseForProject, type BodyOptions } from './body-options.js';
 import { describeFinding } from './describe.js';
 import { stopIfInterrupted } from '../jobs/interruption.js';
-import { requireOtherFile } from '../study/outputs.js';
+import { shownBody } from '../study/project-contents.js';
 import { firstGiven } from './options.js';
 import { settingsFrom, settingsOptions, type SettingsOptions } from './settings-options.js';
 import { printNote, printWarnings } from './terminal.js';
@@ -35,19 +35,27 @@ export function addExportCommand(program: Command, signal: AbortSignal): void {
     if (isProject) refuseForProject(command, surfaceOptions);
     const settings = firstGiven(command, settingsOptions()) ? settingsFrom(options) : undefined;
     const { output } = options;
-    for (const input of [source, ...others]) requireOtherFile(input, output);
-    const format = formatOf(output);
-    // Refuses now a path that could not be written later.
-    AtomicFile.create(output).discard();
-    const bytes = await withEngine({ threads: 1 }, (engine) =>
-      isProject
-        ? engine.exportProject(source, format)
-        : exportBody(engine, source, options, format, settings, signal),
-    );
-    await stopIfInterrupted(signal);
-    writeExport(output, bytes);
-    const surface = isProject || settings ? 'refined' : 'repaired';
-    printNote(`Wrote the ${surface} surface, in metres, to ${output}.`);
+    await guarded(async (guard) => {
+      guard.addInputs(source, ...others);
+      guard.reserve(output, extname(output).slice(1).toLowerCase());
+      const format = formatOf(output);
+      const unfactored =
+        isProject &&
+        reading(
+          source,
+          (reader) => !reader.has('factors') && reader.has('work') && shownBody(reader),
+        );
+      const bytes = await withEngine({ threads: 1 }, (engine) => {
+        if (unfactored) return engine.exportBody(unfactored, format, undefined, signal);
+        return isProject
+          ? engine.exportProject(source, format)
+          : exportBody(engine, source, options, format, settings, signal, guard);
+      });
+      await stopIfInterrupted(signal);
+      await guard.write(output, format, [bytes]);
+      const surface = (isProject && !unfactored) || settings ? 'refined' : 'repaired';
+      printNote(`Wrote the ${surface} surface, in metres, to ${output}.`);
+    });
   });
 }
 
@@ -58,9 +66,11 @@ async function exportBody(
   format: SurfaceFormat,
   settings: Settings | undefined,
   signal: AbortSignal,
+  guard: FileGuard,
 ): Promise<Uint8Array> {
   const body = await bodyFrom(engine, source, options, signal);
   const outlook = settings && (await engine.forecast(body, settings, { signal }));
+  guard.check();
   const bytes = await engine.exportBody(body, format, settings, signal);
   const { repairs, problems } = body.report;
   [...repairs.map(describeFinding), ...(outlook?.notes ?? [])].forEach(printNote);

@@ -1,10 +1,10 @@
 import type { Command } from 'commander';
 import { InputError } from '../../common/input-error.js';
 import { isProjectFile } from '../../solver/storage/project-reader.js';
-import { ProjectWriter } from '../../solver/storage/project-writer.js';
 import { backupNote } from '../backup.js';
+import { guarded, type FileGuard } from '../files/guard.js';
 import { openStudy } from '../study/document.js';
-import { requireOtherFile } from '../study/outputs.js';
+import { reserveFiles, saveStudy } from '../study/outputs.js';
 import { runStudy } from '../study/run.js';
 import { bodyOptions, sourceFrom, type BodyOptions } from './body-options.js';
 import { describeForecast, describeJob, describeNotes, describeSummary } from './describe.js';
@@ -17,7 +17,6 @@ import {
   type ResourceOptions,
 } from './options.js';
 import { withProgress } from './progress-display.js';
-import { saveStudy } from './run-document.js';
 import { settingsFrom, settingsOptions, type SettingsOptions } from './settings-options.js';
 import { printJson, printLines, printNote, printWarnings } from './terminal.js';
 import { withEngine } from './with-engine.js';
@@ -44,29 +43,41 @@ export function addFactorCommand(program: Command, signal: AbortSignal): void {
     .addOption(jsonOption())
     .addOption(saveStudyOption())
     .action((source: string, others: string[], options: FactorOptions) =>
-      factor(source, { ...options, others }, signal),
+      guarded((guard) => factor(source, { ...options, others }, guard, signal)),
     );
 }
 
-async function factor(source: string, options: FactorOptions, signal: AbortSignal): Promise<void> {
+async function factor(
+  source: string,
+  options: FactorOptions,
+  guard: FileGuard,
+  signal: AbortSignal,
+): Promise<void> {
   const settings = settingsFrom(options);
   if (isProjectFile(source)) {
     throw new InputError(`${source} is a project; factor takes a mesh file or a shape.`);
   }
-  const project = checkedProject(source, options);
+  // A dry run needs no output, but checks one that it is given, as the real run would.
+  const { output: project, convention } = options;
+  if (project === undefined && !options.dryRun)
+    throw new InputError('Give the project file to write, as -o NAME.echolu.');
   await withEngine(options, async (engine) => {
     const document = {
       project,
+      convention,
       frequencies: [settings.frequency],
       body: await sourceFrom(engine, source, options, signal),
       settings,
       outputs: [],
     };
+    reserveFiles(guard, document);
+    if (options.saveStudy !== undefined) guard.reserve(options.saveStudy, 'toml');
     const { study } = await openStudy(document, engine, signal);
     const { body } = study;
     const byRegion = { ...settings, ...study.settings };
     const outlook = await engine.forecast(body, byRegion, { signal });
-    await saveStudy(document, [source, ...(options.others ?? [])], options.saveStudy);
+    guard.check();
+    await saveStudy(guard, document, options.saveStudy);
     const plan = formatTable([...describeJob(body, byRegion), ...describeForecast(outlook)]);
     if (options.dryRun || project === undefined) {
       if (options.json) await printJson({ ...outlook, settings, body: body.report }, signal);
@@ -79,7 +90,7 @@ async function factor(source: string, options: FactorOptions, signal: AbortSigna
     printWarnings(outlook.warnings);
     printNote('');
     const { saved } = await withProgress((onProgress) =>
-      runStudy(study, { engine, project, outlook, signal, onProgress }),
+      runStudy(study, { engine, project, convention, outlook, signal, onProgress }),
     );
     if (!saved) return;
     const { summary, backup } = saved;
@@ -97,18 +108,4 @@ async function factor(source: string, options: FactorOptions, signal: AbortSigna
       printWarnings(summary.warnings);
     }
   });
-}
-
-/** A dry run needs no output, but checks one that it is given, as the real run would. */
-function checkedProject(
-  source: string,
-  { output, dryRun, others = [] }: FactorOptions,
-): string | undefined {
-  if (output === undefined) {
-    if (dryRun) return undefined;
-    throw new InputError('Give the project file to write, as -o NAME.echolu.');
-  }
-  for (const input of [source, ...others]) requireOtherFile(input, output);
-  ProjectWriter.create(output).discard();
-  return output;
 }

@@ -1,23 +1,23 @@
 // What solve, sweep and run have in common: each makes a study, and this runs it.
-import { dirname } from 'node:path';
 import { InputError } from '../../common/input-error.js';
-import { resolveDestination } from '../../solver/storage/destination.js';
-import type { TextOutput } from '../../solver/storage/text-output.js';
 import { backupNote } from '../backup.js';
 import { checkText } from '../contract/check.js';
 import { coordinateValues, type Dataset } from '../contract/dataset.js';
 import { formatFrequency } from '../contract/format.js';
 import type { Study } from '../contract/study.js';
 import type { Engine } from '../engine.js';
+import type { FileGuard } from '../files/guard.js';
 import { answerOf } from '../released/answer.js';
-import { FolderStore, removeStores } from '../response/folder-store.js';
 import { digestOf } from '../response/digest.js';
+import { PartialResults } from '../study/partial-results.js';
 import type { SlurmOptions } from '../slurm/slurm-solver.js';
 import { doubtsOf, openStudy, type StudyDocument } from '../study/document.js';
-import { openOutput, writeResult } from '../study/outputs.js';
+import { forecastStudy } from '../study/forecast.js';
+import { forEachOutput, isFile, reserveFiles, saveStudy, writeResult } from '../study/outputs.js';
 import { stacked, verdictOver, type Result } from '../study/result.js';
 import { runStudy, type RunOptions } from '../study/run.js';
-import { studyText } from '../study/study-file.js';
+import { csvOf } from '../writers/csv.js';
+import { printForecast } from './dry-run.js';
 import type { ResourceOptions } from './options.js';
 import { withProgress } from './progress-display.js';
 import { slurmSolver } from './slurm-options.js';
@@ -27,74 +27,103 @@ export interface RunningOptions extends ResourceOptions, Partial<SlurmOptions> {
   slurm?: boolean;
   saveStudy?: string;
   json?: boolean;
+  dryRun?: boolean;
 }
 
-/** `inputs` are the files that it was read from, which no output may replace. */
+/** `guard` has watched the reading of the document. */
 export async function runDocument(
   engine: Engine,
   document: StudyDocument,
-  inputs: string[],
+  guard: FileGuard,
   options: RunningOptions,
   signal: AbortSignal,
 ): Promise<void> {
-  const files = document.outputs.map(({ file }) => file);
-  const twice = files.findIndex((file, at) => files.indexOf(file) < at);
-  if (twice >= 0)
-    throw new InputError(
-      `Two outputs go to ${files[twice] ?? 'standard output'}. Give each a file of its own.`,
-    );
-  const outputs: TextOutput[] = [];
-  let opened: Awaited<ReturnType<typeof openStudy>> | undefined;
+  reserveFiles(guard, document);
+  for (const { file } of document.outputs) if (file === undefined) guard.reserve(file, 'csv');
+  if (options.saveStudy !== undefined) guard.reserve(options.saveStudy, 'toml');
+  doubtsOf(document).forEach(holdDoubt);
+  const opened = await openStudy(document, engine, signal);
+  const { study, project, factorization } = opened;
+  const running = { ...opened, engine, signal, onNote: printNote };
+  let partial: PartialResults | undefined;
+  let isFinished = false;
   try {
-    for (const file of files)
-      outputs.push(file === undefined ? standardOutput : openOutput(inputs, file));
-    doubtsOf(document).forEach(holdDoubt);
-    opened = await openStudy(document, engine, signal);
-    await saveStudy(document, inputs, options.saveStudy);
-    const { study, project, factorization } = opened;
-    const running = { ...opened, engine, signal, onNote: printNote };
-    const isSingle =
-      factorization ?? (project !== undefined && study.frequencies?.length === 1 && !options.slurm);
-    const folder = isSingle ? undefined : folderFor(study, project ?? files[0]);
-    const { results, saved } = await (folder
-      ? runResponse(study, running, folder, options)
-      : withProgress((onProgress) => runStudy(study, { ...running, onProgress })));
+    const isSingle = study.frequencies?.length === 1 && !study.bands && !options.slurm;
+    const beside = project ?? document.outputs.map(({ file }) => file).find(isFile);
+    // For a stream it lies in the working folder.
+    const folder =
+      options.slurm || !(isSingle || project !== undefined)
+        ? `${beside ?? `echolu-sweep-${digestOf(study)}`}.partial`
+        : undefined;
+    const store = folder === undefined ? undefined : new PartialResults(folder, study);
+    if (store && !options.dryRun) partial = entered(store, !!options.slurm || beside !== undefined);
+    guard.check();
+    await saveStudy(guard, document, options.saveStudy);
+    if (options.dryRun) {
+      await printForecast(
+        study,
+        await forecastStudy(study, { ...running, store }),
+        options.json,
+        signal,
+      );
+      return;
+    }
+
+    const { results, saved } = await (isSingle && (factorization || project !== undefined)
+      ? withProgress((onProgress) => runStudy(study, { ...running, onProgress }))
+      : runResponse(study, running, partial, project ?? (partial && folder), options));
     if (saved?.backup) printNote(backupNote(project ?? '', saved.backup));
     printWarnings(results.length === 0 ? (saved?.summary.warnings ?? []) : []);
-    for (const [at, result] of results.entries())
-      await deliver(result, outputs[at], files[at], options.json, signal);
-    if (folder) removeStores(folder);
+    await forEachOutput(
+      document,
+      (at, file) => deliver(guard, results[at], file, options.json, signal),
+      signal,
+    );
+    isFinished = true;
   } finally {
-    for (const output of outputs) output.discard();
-    opened?.factorization?.close();
+    partial?.leave(isFinished);
+    factorization?.close();
   }
 }
 
-export async function saveStudy(
-  document: StudyDocument,
-  inputs: string[],
-  path?: string,
-): Promise<void> {
-  if (path === undefined) return;
-  const output = openOutput(inputs, path);
-  await output.write([studyText(document, dirname(path))]).finally(() => output.discard());
+/** An answer on standard output does not need a working folder that can be written. */
+function entered(store: PartialResults, isNeeded: boolean): PartialResults | undefined {
+  try {
+    store.enter();
+    return store;
+  } catch (error) {
+    if (isNeeded || !(error instanceof InputError)) throw error;
+    printNote('The working folder cannot be written, so this sweep cannot be resumed if it stops.');
+    return undefined;
+  }
 }
 
 function runResponse(
   study: Study,
   running: RunOptions,
-  folder: string,
+  store: PartialResults | undefined,
+  keptIn: string | undefined,
   options: RunningOptions,
 ): ReturnType<typeof runStudy> {
   const { slurm, partition, account, retries = 0, threads, memory: memoryLimit } = options;
-  const { signal, project } = running;
+  const { signal } = running;
   let isKept = false;
   return runStudy(study, {
     ...running,
-    store: FolderStore.within(folder, study),
-    solver: slurm
-      ? slurmSolver({ ...study, folder, partition, account, retries, threads, memoryLimit, signal })
-      : undefined,
+    store,
+    solver:
+      slurm && store
+        ? slurmSolver({
+            ...study,
+            store,
+            partition,
+            account,
+            retries,
+            threads,
+            memoryLimit,
+            signal,
+          })
+        : undefined,
     onFrame(frequency, { datasets }, solved, planned) {
       isKept = true;
       printNote(
@@ -102,14 +131,14 @@ function runResponse(
       );
     },
   }).catch((error: unknown) => {
-    if (isKept) printNote(`Run the same command again to resume from ${project ?? folder}`);
+    if (isKept && keptIn) printNote(`Run the same command again to resume from ${keptIn}`);
     throw error;
   });
 }
 
 async function deliver(
+  guard: FileGuard,
   result: Result,
-  output: TextOutput,
   file: string | undefined,
   isJson = false,
   signal: AbortSignal,
@@ -124,15 +153,16 @@ async function deliver(
     }
   }
   try {
-    if (isJson) {
-      await output.write(
-        [`${JSON.stringify(answerOf(stacked({ parts }), result.question), null, 2)}\n`],
-        signal,
-      );
-      return;
+    const json = isJson && [
+      `${JSON.stringify(answerOf(stacked({ parts }), result.question), null, 2)}\n`,
+    ];
+    if (file === undefined)
+      await standardOutput.write(json || csvOf(parts(), result.question.errors), signal);
+    else if (json) await guard.write(file, 'csv', json, signal);
+    else {
+      const others = await writeResult(guard, { ...result, parts }, file, signal);
+      if (others.length > 0) printNote(`Wrote ${others.length} files, from "${others[0]}" on.`);
     }
-    const others = await writeResult({ ...result, parts }, output, file, signal);
-    if (others.length > 0) printNote(`Wrote ${others.length} files, from "${others[0]}" on.`);
   } finally {
     // Last, so that the rows cannot scroll them away; and even if the reader stops early.
     if (verdicts.length > 0) {
@@ -143,10 +173,4 @@ async function deliver(
       printWarnings(warnings);
     }
   }
-}
-
-/** The folder lies beside the output. For a stream it lies in the working folder, which other sweeps may share. */
-function folderFor(study: Study, output?: string): string {
-  const isFile = output !== undefined && resolveDestination(output).kind === 'file';
-  return `${isFile ? output : `echolu-sweep-${digestOf(study)}`}.partial`;
 }

@@ -1,14 +1,10 @@
 import type { Command } from 'commander';
 import { InputError } from '../../common/input-error.js';
+import { guarded, type FileGuard } from '../files/guard.js';
 import { outputOf } from '../study/document.js';
-import { conventionOption } from './convention-option.js';
+import { conventionFor, conventionOption } from './convention-option.js';
 import { jsonOption, memoryOption, saveStudyOption, threadsOption } from './options.js';
-import {
-  questionFiles,
-  questionFrom,
-  questionOptions,
-  type QuestionOptions,
-} from './question-options.js';
+import { questionFrom, questionOptions, type QuestionOptions } from './question-options.js';
 import { runDocument, type RunningOptions } from './run-document.js';
 import { accuracyOption } from './settings-options.js';
 import { withEngine } from './with-engine.js';
@@ -31,15 +27,23 @@ export function addSolveCommand(program: Command, signal: AbortSignal): void {
     .addOption(memoryOption())
     .addOption(jsonOption())
     .addOption(saveStudyOption())
-    .action((path: string, options: SolveOptions) => solve(path, options, signal));
+    .action((path: string, options: SolveOptions) =>
+      guarded((guard) =>
+        solve(path, { ...options, convention: conventionFor(command, path) }, guard, signal),
+      ),
+    );
 }
 
-async function solve(project: string, options: SolveOptions, signal: AbortSignal): Promise<void> {
+async function solve(
+  project: string,
+  options: SolveOptions,
+  guard: FileGuard,
+  signal: AbortSignal,
+): Promise<void> {
   const question = await questionFrom(options);
   if (options.json && question.result.kind !== 'totals')
     throw new InputError('Only --totals can be printed as --json.');
-  const document = { project, outputs: [outputOf(question, options.output, { frequencies: [1] })] };
-  await withEngine(options, (engine) =>
-    runDocument(engine, document, [project, ...questionFiles(options)], options, signal),
-  );
+  const outputs = [outputOf(question, options.output, { frequencies: [1] })];
+  const document = { project, convention: options.convention, outputs };
+  await withEngine(options, (engine) => runDocument(engine, document, guard, options, signal));
 }

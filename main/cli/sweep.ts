@@ -9,10 +9,13 @@ import {
 } from '../contract/frequency-range.js';
 import type { StudyRequest } from '../contract/study.js';
 import { frequencyText } from '../contract/values.js';
+import { guarded, type FileGuard } from '../files/guard.js';
 import { FolderStore } from '../response/folder-store.js';
 import { runTask } from '../slurm/slurm-task.js';
 import { outputOf } from '../study/document.js';
 import { bodyOptions, sourceFrom, type BodyOptions } from './body-options.js';
+import { conventionFor } from './convention-option.js';
+import { checkDryRun, dryRunOptions } from './dry-run.js';
 import {
   checked,
   memoryOption,
@@ -21,12 +24,7 @@ import {
   valueOption,
   type ResourceOptions,
 } from './options.js';
-import {
-  questionFiles,
-  questionFrom,
-  questionOptions,
-  type QuestionOptions,
-} from './question-options.js';
+import { questionFrom, questionOptions, type QuestionOptions } from './question-options.js';
 import { runDocument, type RunningOptions } from './run-document.js';
 import { settingsFrom, settingsOptions, type SettingsOptions } from './settings-options.js';
 import { checkSlurmOptions, slurmOptions } from './slurm-options.js';
@@ -80,6 +78,7 @@ export function addSweepCommands(program: Command, signal: AbortSignal): void {
     ...questionOptions(),
     new Option('--project <file>', 'keep the response here, to extend it or to open it in the app'),
     saveStudyOption(),
+    ...dryRunOptions(),
     threadsOption(),
     memoryOption(),
     ...slurmOptions(),
@@ -87,7 +86,9 @@ export function addSweepCommands(program: Command, signal: AbortSignal): void {
     command.addOption(option);
   command.action(async (source: string, others: string[], options: SweepOptions) => {
     await checkSlurmOptions(command);
-    await sweep(source, { ...options, others }, signal);
+    checkDryRun(options);
+    const convention = conventionFor(command, options.project);
+    await guarded((guard) => sweep(source, { ...options, others, convention }, guard, signal));
   });
 
   program
@@ -105,8 +106,13 @@ export function addSweepCommands(program: Command, signal: AbortSignal): void {
     });
 }
 
-async function sweep(source: string, options: SweepOptions, signal: AbortSignal): Promise<void> {
-  const { frequency, wavenumber, bands, everyFrequency, project, output, boundary = [] } = options;
+async function sweep(
+  source: string,
+  options: SweepOptions,
+  guard: FileGuard,
+  signal: AbortSignal,
+): Promise<void> {
+  const { frequency, wavenumber, bands, everyFrequency, project, output, convention } = options;
   if (!(frequency ?? wavenumber ?? options.pulse ?? options.velocities))
     throw new InputError('Give --frequency or --wavenumber.');
   const settings = settingsFrom({ ...options, frequency: 1, wavenumber: undefined });
@@ -116,12 +122,10 @@ async function sweep(source: string, options: SweepOptions, signal: AbortSignal)
   const outputs = [outputOf(await questionFrom(options), output, { frequencies, bands })];
   if (isProjectFile(source))
     throw new InputError(`${source} is a project; sweep takes a mesh file or a shape.`);
-  const tables = boundary.flatMap((each) =>
-    typeof each.boundary === 'object' && 'file' in each.boundary ? each.boundary.file : [],
-  );
   await withEngine(options, async (engine) => {
     const document = {
       project,
+      convention,
       frequencies,
       bands,
       everyFrequency,
@@ -129,12 +133,6 @@ async function sweep(source: string, options: SweepOptions, signal: AbortSignal)
       settings,
       outputs,
     };
-    await runDocument(
-      engine,
-      document,
-      [source, ...(options.others ?? []), ...tables, ...questionFiles(options)],
-      options,
-      signal,
-    );
+    await runDocument(engine, document, guard, options, signal);
   });
 }

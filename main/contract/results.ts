@@ -2,6 +2,7 @@ import * as z from 'zod';
 import { checkSchema } from './check.js';
 import { conventionSchema } from './convention.js';
 import { directionGridSchema } from './directions.js';
+import { madeBySchema } from './made-by.js';
 import { directionList, excitationSchema } from './question.js';
 
 export const resultNameSchema = z
@@ -56,6 +57,7 @@ export const resultHeadingSchema = z.object({
   /** All that it depends on, in words. The first release has none. */
   facts: z.record(z.string(), z.string()).optional(),
   warnings: z.array(z.string()),
+  madeBy: madeBySchema,
 });
 export type ResultHeading = z.infer<typeof resultHeadingSchema>;
 

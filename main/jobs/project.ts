@@ -23,6 +23,7 @@ import type { ProjectWriter } from '../../solver/storage/project-writer.js';
 import { damagedProject, type SectionEntry } from '../../solver/storage/sections.js';
 import { factoredUnknowns } from '../../solver/equation/system.js';
 import { factorSummarySchema, settingsSchema } from '../contract/factorization.js';
+import { madeBySchema, THIS_RELEASE, type MadeBy } from '../contract/made-by.js';
 import type { Factored } from './factor.js';
 import type { Job } from './job.js';
 
@@ -36,7 +37,15 @@ const stepsSchema = z
 const factorsSchema = z.object({
   steps: stepsSchema,
   odd: z.record(z.string().regex(/^[1-7]$/), stepsSchema).optional(),
+  madeBy: madeBySchema,
 });
+
+/** Factors that were read from a project keep their maker when they are saved again. */
+type LoadedFactors = Factored & { madeBy?: MadeBy };
+
+export function makerOfFactors(reader: ProjectReader): MadeBy {
+  return readJson(reader, 'factors', factorsSchema).madeBy;
+}
 
 /** The part of a project that opens at once. */
 export interface ProjectHeading {
@@ -57,7 +66,7 @@ export function readHeading(reader: ProjectReader): ProjectHeading {
 export function finishProject(
   writer: ProjectWriter,
   heading: ProjectHeading,
-  { system, factors, odd = {} }: Factored,
+  { system, factors, odd = {}, madeBy = THIS_RELEASE }: LoadedFactors,
 ): void {
   const record = (own: Factors, prefix = ''): number => {
     writer.end = Math.max(writer.end, fileEnd(own));
@@ -71,7 +80,7 @@ export function finishProject(
   );
   writer.write(
     'factors',
-    jsonBytes({ steps, odd: others.length > 0 ? Object.fromEntries(others) : undefined }),
+    jsonBytes({ steps, madeBy, odd: others.length > 0 ? Object.fromEntries(others) : undefined }),
   );
   writer.write('settings', jsonBytes(heading.settings));
   writer.write('summary', jsonBytes(heading.summary));
@@ -84,7 +93,7 @@ export async function saveProject(
   job: Job,
   writer: ProjectWriter,
   heading: ProjectHeading,
-  { system, factors, odd = {} }: Factored,
+  { system, factors, odd = {}, madeBy }: LoadedFactors,
 ): Promise<void> {
   let { end } = writer;
   const save = async (own: Factors): Promise<Factors> => {
@@ -95,7 +104,7 @@ export async function saveProject(
   const saved: Factored = { system, factors: await save(factors) };
   for (const [parity, own] of Object.entries(odd))
     (saved.odd ??= {})[Number(parity)] = await save(own);
-  finishProject(writer, heading, saved);
+  finishProject(writer, heading, { ...saved, madeBy });
 }
 
 /** Factors of more than `mostBytes` stay in the file, which must then stay open. */
@@ -104,8 +113,8 @@ export async function loadFactors(
   reader: ProjectReader,
   { body, settings, summary }: ProjectHeading,
   mostBytes: number,
-): Promise<Factored> {
-  const { steps, odd = {} } = readJson(reader, 'factors', factorsSchema);
+): Promise<LoadedFactors> {
+  const { steps, odd = {}, madeBy } = readJson(reader, 'factors', factorsSchema);
   const entriesOf = (length: number, prefix = ''): SectionEntry[] =>
     Array.from({ length }, (_, step) => reader.entry(prefix + stepSectionName(step)));
   const entries = entriesOf(steps);
@@ -135,6 +144,7 @@ export async function loadFactors(
     );
     return {
       system,
+      madeBy,
       odd: inFile,
       factors: fits ? await copyFactors(job, 'load', factors) : factors,
     };

@@ -9,10 +9,11 @@ import { directionSchema, type Direction } from '../contract/directions.js';
 import { settingsSchema } from '../contract/factorization.js';
 import { frequenciesSchema } from '../contract/frequency-range.js';
 import { referencePressure } from '../contract/level.js';
+import { UNMARKED_RELEASE } from '../contract/made-by.js';
 import type { Question } from '../contract/question.js';
 import type { FrequencySweep } from '../contract/state.js';
+import { bodyFacts } from '../contract/study-facts.js';
 import { farFieldValues } from '../observables/far-field.js';
-import { digestOf } from '../response/digest.js';
 import { atFrequency, type Frame } from '../response/frames.js';
 import type { ResponseHeading } from '../response/project-store.js';
 
@@ -85,9 +86,9 @@ export function responseFrom(
   return {
     request: { settings, frequencies: everyEcho, everyFrequency: true, questions: [question] },
     bounds: body.report.bounds,
-    digest: hash.digest('hex').startsWith(digest)
-      ? digestOf({ body, settings, questions: [question] })
-      : digest,
+    digest,
+    bodyFacts: hash.digest('hex').startsWith(digest) ? bodyFacts(body) : undefined,
+    madeBy: UNMARKED_RELEASE,
     description,
     frames: new Map(frames),
   };

@@ -1,5 +1,6 @@
 // The key under which the frequencies of a job are stored.
-import { createHash } from 'node:crypto';
+import { createHash, type Hash } from 'node:crypto';
+import type { Body } from '../../geometry/mesh.js';
 import { bodySections } from '../../solver/project/body-sections.js';
 import { isRecord } from '../contract/arguments.js';
 import { THIS_RELEASE } from '../contract/made-by.js';
@@ -17,25 +18,31 @@ export function digestOf({ body, ...job }: FrameJob): string {
     settings: job.settings,
     questions: job.questions.map((each) => inOtherConvention(each, 'physics')),
   });
-  const hash = createHash('sha256');
-  const described = [body.shape, body.mesh.regionNames, body.report];
-  hash.update(
-    JSON.stringify(
-      [THIS_RELEASE.revision, settings, questions, described],
-      (key, value: unknown) => {
-        if (PRESENTATION.has(key)) return undefined;
-        if (value instanceof Float64Array) {
-          hash.update(encode(value));
-          return value.length;
-        }
-        // Keys change their order when they are read back from a project.
-        return isRecord(value) && !Array.isArray(value)
-          ? Object.fromEntries(Object.entries(value).sort(([a], [b]) => (a < b ? -1 : 1)))
-          : value;
-      },
-    ),
-  );
+  return hashOf([THIS_RELEASE.revision, settings, questions, bodyDigest(body)])
+    .digest('hex')
+    .slice(0, 24);
+}
+
+/** The same for a body and for its copy in a project, whatever its name. */
+export function bodyDigest(body: Body): string {
+  const hash = hashOf([body.shape, body.mesh.regionNames, body.report]);
   for (const { name, bytes } of bodySections(body).filter((section) => section.name !== 'body'))
     hash.update(`${name} ${bytes.byteLength}`).update(bytes);
-  return hash.digest('hex').slice(0, 24);
+  return hash.digest('hex');
+}
+
+function hashOf(values: unknown[]): Hash {
+  const hash = createHash('sha256');
+  const text = JSON.stringify(values, (key, value: unknown) => {
+    if (PRESENTATION.has(key)) return undefined;
+    if (value instanceof Float64Array) {
+      hash.update(encode(value));
+      return value.length;
+    }
+    // Keys change their order when they are read back from a project.
+    return isRecord(value) && !Array.isArray(value)
+      ? Object.fromEntries(Object.entries(value).sort(([a], [b]) => (a < b ? -1 : 1)))
+      : value;
+  });
+  return hash.update(text);
 }

@@ -1,16 +1,18 @@
 // A response in a project file: its heading, and a section for each solved frequency.
-import { existsSync } from 'node:fs';
+import { basename } from 'node:path';
+import { isDeepStrictEqual } from 'node:util';
 import * as z from 'zod';
-import { bodySections } from '../../solver/project/body-sections.js';
-import { jsonBytes } from '../../solver/project/json.js';
-import { appendSections, type NamedBytes } from '../../solver/storage/append-sections.js';
+import type { Body } from '../../geometry/mesh.js';
+import type { NamedBytes } from '../../solver/storage/append-sections.js';
 import { ProjectReader } from '../../solver/storage/project-reader.js';
-import { ProjectWriter } from '../../solver/storage/project-writer.js';
 import { describeJob } from '../contract/boundary-text.js';
+import { risingSet } from '../contract/frequency-range.js';
+import { madeBySchema, THIS_RELEASE } from '../contract/made-by.js';
+import type { Question } from '../contract/question.js';
 import { requestSchema, type Study } from '../contract/study.js';
 import { decode, encode } from '../contract/wire.js';
 import { digestOf } from './digest.js';
-import { frameFrom, type Frame, type FrameStore } from './frames.js';
+import { frameFrom, type Frame } from './frames.js';
 import { damagedProject } from '../../solver/storage/sections.js';
 import { formsSchema } from '../contract/page.js';
 import { bodyFacts } from '../contract/study-facts.js';
@@ -20,13 +22,15 @@ const FRAMES = 'response/';
 export const DRAFT_BODY = 'draft/body';
 
 const vector = z.tuple([z.number(), z.number(), z.number()]);
+const boundsSchema = z.object({ min: vector, max: vector });
 const headingSchema = z.object({
   request: requestSchema,
   /** The bounds of the body, which the project may since have lost. */
-  bounds: z.object({ min: vector, max: vector }),
+  bounds: boundsSchema,
   digest: z.string(),
   description: z.string(),
   bodyFacts: z.record(z.string(), z.string()).optional(),
+  madeBy: madeBySchema,
   /** The user's own, and the app's forms as they were when it was started. */
   name: z.string().optional(),
   forms: formsSchema.optional(),
@@ -40,7 +44,19 @@ export function headingOf({ body, ...request }: Study): ResponseHeading {
     digest: digestOf({ body, ...request }),
     description: describeJob(body.name, request.settings),
     bodyFacts: bodyFacts(body),
+    madeBy: THIS_RELEASE,
   };
+}
+
+/** For a response whose digest cannot be made again, since it is of other numerics. */
+export function looksLikeBodyOf(
+  { bounds, bodyFacts: facts }: ResponseHeading,
+  body: Body,
+): boolean {
+  return (
+    isDeepStrictEqual(facts, bodyFacts(body)) &&
+    JSON.stringify(bounds) === JSON.stringify(boundsSchema.parse(body.report.bounds))
+  );
 }
 
 export function headingSection({
@@ -49,13 +65,42 @@ export function headingSection({
   digest,
   description,
   bodyFacts: facts,
+  madeBy,
   name,
   forms,
 }: ResponseHeading): NamedBytes {
   return {
     name: HEADING + digest,
-    bytes: encode({ request, bounds, digest, description, bodyFacts: facts, name, forms }),
+    bytes: encode({
+      request: { ...request, questions: request.questions.map(withoutFolders) },
+      bounds,
+      digest,
+      description,
+      bodyFacts: facts,
+      madeBy,
+      name,
+      forms,
+    }),
   };
+}
+
+/** A project is passed on to others, who have no business with its maker's folders. */
+function withoutFolders(question: Question): Question {
+  const { excitation } = question;
+  if (excitation.kind !== 'vibration' || !excitation.field) return question;
+  const { file, mesh, note } = excitation.field;
+  const field = {
+    ...excitation.field,
+    file: basename(file),
+    mesh: mesh && basename(mesh),
+    note: [file, mesh ?? file].reduce((text, path) => text.split(path).join(basename(path)), note),
+  };
+  return { ...question, excitation: { ...excitation, field } };
+}
+
+export function headingIn(reader: ProjectReader, digest: string): ResponseHeading | undefined {
+  const name = HEADING + digest;
+  return reader.has(name) ? readEncoded(reader, name, headingSchema) : undefined;
 }
 
 export function readResponseHeadings(reader: ProjectReader): ResponseHeading[] {
@@ -82,8 +127,22 @@ export function readEncoded<Value>(
   }
 }
 
+export function frameName(digest: string, frequency: number): string {
+  return `${FRAMES}${digest}/${frequency}`;
+}
+
 export function frameSection(digest: string, frequency: number, frame: Frame): NamedBytes {
-  return { name: `${FRAMES}${digest}/${frequency}`, bytes: encode(frame) };
+  return { name: frameName(digest, frequency), bytes: encode(frame) };
+}
+
+/** Rising. */
+export function frequenciesIn(reader: ProjectReader, digest: string): number[] {
+  const prefix = `${FRAMES}${digest}/`;
+  return risingSet(
+    reader.entries.flatMap(({ name }) =>
+      name.startsWith(prefix) ? Number(name.slice(prefix.length)) : [],
+    ),
+  );
 }
 
 export function framesIn(reader: ProjectReader, digest: string): Map<number, Frame> {
@@ -94,38 +153,6 @@ export function framesIn(reader: ProjectReader, digest: string): Map<number, Fra
       return frame ? [[Number(name.slice(prefix.length)), frame]] : [];
     }),
   );
-}
-
-/** Makes the project if there is none. Whatever else one holds stays, other responses included. */
-export function projectStore(path: string, study: Study, frequency: number): FrameStore {
-  const heading = headingOf(study);
-  if (!existsSync(path)) {
-    const work = { settings: { ...study.settings, frequency }, hasDraftBody: true, results: [] };
-    const writer = ProjectWriter.create(path);
-    try {
-      for (const { name, bytes } of [
-        { name: 'work', bytes: jsonBytes(work) },
-        ...bodySections(study.body, DRAFT_BODY),
-      ])
-        writer.write(name, bytes);
-      writer.commit();
-    } finally {
-      writer.discard();
-    }
-  }
-  const [identity, frames] = reading(
-    path,
-    (reader) => [reader.identity, framesIn(reader, heading.digest)] as const,
-  );
-  appendSections(path, identity, [headingSection(heading)]);
-  return {
-    frequencies: () => [...frames.keys()],
-    read: (each) => frames.get(each),
-    write(each, frame) {
-      appendSections(path, identity, [frameSection(heading.digest, each, frame)]);
-      frames.set(each, frame);
-    },
-  };
 }
 
 export function reading<Result>(path: string, use: (reader: ProjectReader) => Result): Result {

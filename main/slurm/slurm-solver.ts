@@ -7,7 +7,8 @@ import { writeExport } from '../write-export.js';
 import { arrayOptions, batchScript, logPath, planArray, type JobArray } from './slurm-array.js';
 import { cancel, mostArrayTasks, queuedTasks, submit, type QueuedTask } from './slurm-client.js';
 import { throwIfRefused, writeJob } from './slurm-task.js';
-import { FolderStore } from '../response/folder-store.js';
+import type { PartialResults } from '../study/partial-results.js';
+import type { StudyRequest } from '../contract/study.js';
 import {
   naming,
   type FrameJob,
@@ -34,9 +35,10 @@ export interface SlurmOptions {
   retries: number;
 }
 
-export interface SlurmRequest extends FrameJob, SlurmOptions {
+export interface SlurmRequest
+  extends FrameJob, Pick<StudyRequest, 'frequencies' | 'bands' | 'everyFrequency'>, SlurmOptions {
   /** On a file system that the nodes share. */
-  folder: string;
+  store: PartialResults;
   /** Both are those of one task. */
   threads?: number;
   memoryLimit?: number;
@@ -50,17 +52,24 @@ export async function solveOnSlurm(
   request: SlurmRequest,
   ...[frequencies, onFrame]: Parameters<FrameSolver>
 ): Promise<void> {
-  const { signal, retries, threads = 1, partition, account } = request;
-  const store = FolderStore.within(request.folder, request);
+  const { store, signal, retries, threads = 1, partition, account } = request;
   // By this name a rerun finds the tasks of a run that was killed, and waits for them.
-  const name = `echolu-${createHash('sha256').update(store.path).digest('hex').slice(0, 12)}`;
+  // A run over another range has tasks of its own, which this one must not cancel.
+  const range = JSON.stringify([
+    store.path,
+    request.frequencies,
+    request.bands,
+    request.everyFrequency,
+  ]);
+  const name = `echolu-${createHash('sha256').update(range).digest('hex').slice(0, 12)}`;
   let missing = frequencies;
   const limits = await partitionLimits(partition);
   const memoryLimit = Math.min(request.memoryLimit ?? Infinity, limits.bytes);
   const forecasts = await forecastForNodes({ ...request, memoryLimit }, missing, threads);
   requireWithin(limits, threads, forecasts);
-  store.create();
-  writeJob(store, request);
+  writeJob(store, request, frequencies);
+  const script = join(store.path, `${name}.sh`);
+  store.claim(script);
 
   const collect = (): void => {
     missing = missing.filter((frequency) => {
@@ -68,7 +77,7 @@ export async function solveOnSlurm(
       if (frame) onFrame(frequency, frame);
       return !frame;
     });
-    throwIfRefused(store);
+    throwIfRefused(store, missing);
   };
   const watch = async (tasks: QueuedTask[]): Promise<void> => {
     const startedAt = performance.now();
@@ -103,7 +112,6 @@ export async function solveOnSlurm(
       const wanted = new Set(missing);
       const remaining = forecasts.filter(({ frequency }) => wanted.has(frequency));
       const array = planArray(remaining, mostTasks, round, memoryLimit, limits.minutes);
-      const script = join(store.path, 'array.sh');
       writeExport(script, Buffer.from(batchScript(array, store.path, threads, memoryLimit)));
       const options = [
         ...arrayOptions(array, store.path),

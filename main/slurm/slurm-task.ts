@@ -13,19 +13,20 @@ import { solveFrame, type FrameJob } from '../response/frames.js';
 import type { FolderStore } from '../response/folder-store.js';
 
 const jobPath = (store: FolderStore): string => join(store.path, 'job');
-const refusalPath = (store: FolderStore): string => join(store.path, 'refusal.txt');
+const refusalPath = (store: FolderStore, frequency: number): string =>
+  join(store.path, `${frequency}Hz.refusal`);
 
 /** Tasks read this and not the user's files, which may change while the tasks wait. */
-export function writeJob(store: FolderStore, { body, settings, questions }: FrameJob): void {
-  rmSync(refusalPath(store), { force: true });
-  const writer = ProjectWriter.create(jobPath(store));
-  try {
-    for (const { name, bytes } of bodySections(body)) writer.write(name, bytes);
-    writer.write('study', jsonBytes({ settings, questions }));
-    writer.commit();
-  } finally {
-    writer.discard();
-  }
+export function writeJob(
+  store: FolderStore,
+  { body, settings, questions }: FrameJob,
+  frequencies: number[],
+): void {
+  for (const frequency of frequencies) rmSync(refusalPath(store, frequency), { force: true });
+  ProjectWriter.saveSections(jobPath(store), [
+    ...bodySections(body),
+    { name: 'study', bytes: jsonBytes({ settings, questions }) },
+  ]);
 }
 
 function readJob(store: FolderStore): FrameJob {
@@ -44,7 +45,8 @@ export async function runTask(
   const job = readJob(store);
   for (const frequency of frequencies.filter((each) => !store.read(each))) {
     const result = await solveFrame(engine, job, frequency, { signal }).catch((error: unknown) => {
-      if (error instanceof InputError) writeExport(refusalPath(store), Buffer.from(error.message));
+      if (error instanceof InputError)
+        writeExport(refusalPath(store, frequency), Buffer.from(error.message));
       throw error;
     });
     store.write(frequency, result);
@@ -52,7 +54,7 @@ export async function runTask(
 }
 
 /** More memory or time would not mend an input that a task has refused. */
-export function throwIfRefused(store: FolderStore): void {
-  const path = refusalPath(store);
-  if (existsSync(path)) throw new InputError(readFileSync(path, 'utf8'));
+export function throwIfRefused(store: FolderStore, frequencies: number[]): void {
+  const path = frequencies.map((frequency) => refusalPath(store, frequency)).find(existsSync);
+  if (path !== undefined) throw new InputError(readFileSync(path, 'utf8'));
 }

@@ -4,13 +4,12 @@ import * as z from 'zod';
 import { InputError } from '../../common/input-error.js';
 import type { Body } from '../../geometry/mesh.js';
 import { isShapeText } from '../../geometry/shapes/parse-shape.js';
-import { readBody } from '../../solver/project/body-sections.js';
-import { readJson } from '../../solver/project/json.js';
 import type { Boundary } from '../../solver/settings.js';
 import { isProjectFile } from '../../solver/storage/project-reader.js';
 import {
   bodyOptionsSchema,
   checkedArgument,
+  isRecord,
   keyedError,
   settingsFields,
   withTolerance,
@@ -25,8 +24,9 @@ import {
 import { requestSchema, STUDY_VERSION, type Study, type StudyRequest } from '../contract/study.js';
 import type { BodySource, Engine } from '../engine.js';
 import type { Factorization } from '../factorization.js';
-import { DRAFT_BODY, reading } from '../response/project-store.js';
+import { reading } from '../response/project-store.js';
 import { endingDoubt, formatOf, requireWritable } from '../writers/writers.js';
+import { bodyToSolve, conventionOfProject, staleFactorsWarning } from './project-contents.js';
 import { withoutShorthand } from './shorthand.js';
 import { withRegions } from '../contract/region-groups.js';
 
@@ -42,7 +42,9 @@ export const documentSchema = z.object({
   project: z
     .string()
     .optional()
-    .describe('Keeps the factors or the response. Without a body, its factors are used.'),
+    .describe(
+      'Keeps the response, and the factors of one frequency. Without a body, its factors are used.',
+    ),
   convention: conventionSchema
     .optional()
     .describe('Of impedances, and of each output that has none of its own'),
@@ -62,10 +64,30 @@ export const documentSchema = z.object({
     .optional(),
 });
 
+let knownPlainKeys: Map<string, string> | undefined;
+
+/** The keys that take only a number or only a boolean, wherever they stand in a study. */
+function plainKeys(): Map<string, string> {
+  if (knownPlainKeys) return knownPlainKeys;
+  const types = new Map<string, string>();
+  const visit = (node: unknown): void => {
+    if (!isRecord(node)) return;
+    for (const [key, schema] of Object.entries(isRecord(node.properties) ? node.properties : {})) {
+      const type = isRecord(schema) ? String(schema.type).replace('integer', 'number') : '';
+      types.set(key, (types.get(key) ?? type) === type ? type : 'mixed');
+    }
+    Object.values(node).forEach(visit);
+  };
+  visit(z.toJSONSchema(documentSchema, { io: 'input', unrepresentable: 'any' }));
+  return (knownPlainKeys = types);
+}
+
 /** Without a body, the project has the body, the settings and the frequency. */
 export interface StudyDocument extends Omit<StudyRequest, 'settings' | 'questions'> {
   body?: BodySource;
   project?: string;
+  /** As it was stated, or as the project remembers it. The settings are for e^(−iωt) all the same. */
+  convention?: Convention;
   settings?: StudyRequest['settings'];
   outputs: { question: Question; file?: string }[];
   /** About values that may have been meant otherwise. */
@@ -83,7 +105,12 @@ export async function readDocument(
   const doubts: string[] = [];
   const whole = checkedArgument(
     documentSchema,
-    await withoutShorthand(given, { placed, warn: (doubt) => doubts.push(doubt) }, refusal),
+    await withoutShorthand(
+      withConvention(given, placed),
+      { placed, warn: (doubt) => doubts.push(doubt) },
+      refusal,
+      plainKeys,
+    ),
     refusal,
   );
   const {
@@ -129,9 +156,10 @@ export async function readDocument(
       source: isShapeText(body.source) ? body.source : placed(body.source),
     },
     project: project && placed(project),
+    convention: whole.convention ?? whole.outputs?.at(0)?.convention,
     settings:
       body &&
-      inPhysics(
+      convertedSettings(
         withTolerance(settings ?? settingsFields.omit({ frequency: true }).parse({})),
         convention,
       ),
@@ -141,6 +169,16 @@ export async function readDocument(
     outputs,
     ...(doubts.length > 0 && { doubts }),
   };
+}
+
+/** A study that names no convention has that of the project which its body or its factors are in. */
+function withConvention(given: unknown, placed: (path: string) => string): unknown {
+  if (!isRecord(given)) return given;
+  const parts: unknown[] = [given, given.outputs].flat();
+  if (parts.some((part) => isRecord(part) && part.convention !== undefined)) return given;
+  const source = isRecord(given.body) ? given.body.source : given.project;
+  const convention = typeof source === 'string' ? conventionOfProject(placed(source)) : undefined;
+  return convention ? { ...given, convention } : given;
 }
 
 /** Refuses a file that cannot hold the result. The points of a SOFA file are its receivers. */
@@ -159,10 +197,12 @@ export function outputOf(
   return { question, file };
 }
 
-function inPhysics(
-  settings: StudyRequest['settings'],
+/** From `convention` to the solver's, or back. */
+export function convertedSettings<Given extends StudyRequest['settings']>(
+  settings: Given,
   convention: Convention,
-): StudyRequest['settings'] {
+): Given {
+  if (convention === 'physics') return settings;
   const turned = (boundary: Boundary): Boundary => convertedBoundary(boundary, convention);
   const regionBoundaries = settings.regionBoundaries?.map((each) => ({
     ...each,
@@ -173,10 +213,24 @@ function inPhysics(
 
 /** Loads the body. Without one it opens the project's factors, which the caller closes. */
 export async function openStudy(
-  { body, project, settings, outputs, frequencies, bands, everyFrequency }: StudyDocument,
+  {
+    body,
+    project,
+    convention,
+    settings,
+    outputs,
+    frequencies,
+    bands,
+    everyFrequency,
+  }: StudyDocument,
   engine: Engine,
   signal?: AbortSignal,
-): Promise<{ study: Study; project?: string; factorization?: Factorization }> {
+): Promise<{
+  study: Study;
+  project?: string;
+  convention?: Convention;
+  factorization?: Factorization;
+}> {
   const questions = outputs.map(({ question }) => question);
   if (body && settings) {
     const loaded = isProjectFile(body.source)
@@ -192,6 +246,7 @@ export async function openStudy(
         questions,
       },
       project,
+      convention,
     };
   }
   const factorization = engine.open(project ?? '');
@@ -217,19 +272,17 @@ export function studyOn({ body, settings }: Factorization, questions: Question[]
   return { body, settings, frequencies: [settings.frequency], questions };
 }
 
-/** The one that the app showed last. */
 function bodyInProject({ source, ...options }: BodySource): Body {
   if (Object.values(options).some(Boolean))
     throw new InputError(`${source} is a project, whose body takes no options.`);
-  return reading(source, (reader) => {
-    const isDraft =
-      reader.has('work') &&
-      readJson(reader, 'work', z.object({ hasDraftBody: z.boolean() })).hasDraftBody;
-    return readBody(reader, isDraft ? DRAFT_BODY : undefined);
-  });
+  return reading(source, bodyToSolve);
 }
 
 /** What to warn of before a study runs. */
-export function doubtsOf({ doubts = [], outputs }: StudyDocument): string[] {
-  return [...doubts, ...outputs.flatMap(({ file }) => endingDoubt(file) ?? [])];
+export function doubtsOf({ doubts = [], body, project, outputs }: StudyDocument): string[] {
+  return [
+    ...doubts,
+    ...(body ? [] : staleFactorsWarning(project)),
+    ...outputs.flatMap(({ file }) => endingDoubt(file) ?? []),
+  ];
 }

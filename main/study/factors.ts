@@ -1,32 +1,61 @@
+// The factors of one frequency in a project.
+import { InputError } from '../../common/input-error.js';
 import type { FactorSummary, Forecast } from '../../solver/report.js';
 import type { Settings } from '../../solver/settings.js';
-import { isProjectFile } from '../../solver/storage/project-reader.js';
+import { withNameLock } from '../../solver/storage/lock.js';
+import { isProjectFile, ProjectReader } from '../../solver/storage/project-reader.js';
 import { ProjectWriter } from '../../solver/storage/project-writer.js';
 import { keepAppWork } from '../backup.js';
+import type { Convention } from '../contract/convention.js';
+import { hasPresentNumerics } from '../contract/made-by.js';
 import type { Study } from '../contract/study.js';
 import type { Engine } from '../engine.js';
+import { FileGuard } from '../files/guard.js';
 import { stopIfInterrupted } from '../jobs/interruption.js';
 import type { JobOptions } from '../jobs/job.js';
-import { readHeading } from '../jobs/project.js';
+import { makerOfFactors, readHeading } from '../jobs/project.js';
 import { digestOf } from '../response/digest.js';
-import { reading } from '../response/project-store.js';
+import { digestOfSection, reading } from '../response/project-store.js';
+import { conventionSection, isSavedByApp } from './project-contents.js';
 
-/** Factors into a project. A study that asks questions uses the factors there, if they are its own. */
+/** An empty section. The factors came with an answer, so the next such job may replace them. */
+const REPLACEABLE = 'factors/replaceable';
+
+export interface SavedFactors {
+  summary: FactorSummary;
+  /** The name that the earlier project was kept under. */
+  backup?: string;
+}
+
+interface FactorsOptions extends JobOptions {
+  engine: Engine;
+  outlook?: Forecast;
+  convention?: Convention;
+}
+
+/**
+ * Factors into a project, and gives it open: by its name it might be another job's by then. A study
+ * that asks questions keeps the responses there, and uses the factors if they are its own. It gets
+ * nothing from a project whose factors or body the user saved on purpose.
+ */
 export async function factorsIn(
   path: string,
   { body, questions }: Study,
   settings: Settings,
-  { engine, signal, onProgress, outlook }: JobOptions & { engine: Engine; outlook?: Forecast },
-): Promise<{ summary: FactorSummary; backup?: string } | undefined> {
-  const isOwn = (): boolean =>
-    reading(path, (reader) => {
-      const kept = reader.has('factors') ? readHeading(reader) : undefined;
-      return (
-        kept?.settings.frequency === settings.frequency &&
-        digestOf({ ...kept, questions: [] }) === digestOf({ body, settings, questions: [] })
-      );
-    });
-  if (questions.length > 0 && isProjectFile(path) && isOwn()) return undefined;
+  { engine, signal, onProgress, outlook, convention }: FactorsOptions,
+): Promise<{ reader: ProjectReader; saved?: SavedFactors } | undefined> {
+  const isAdding = questions.length > 0;
+  if (isAdding && isProjectFile(path)) {
+    const reader = ProjectReader.open(path);
+    let isOwn = false;
+    try {
+      isOwn = hasFactorsOf(reader, { body, settings });
+      if (isOwn) return { reader };
+      if (!takesFactors(reader)) return undefined;
+    } finally {
+      if (!isOwn) reader.close();
+    }
+  }
   const writer = ProjectWriter.create(path);
   try {
     const summary = await engine.factorInto(writer, body, settings, {
@@ -34,11 +63,46 @@ export async function factorsIn(
       onProgress,
       outlook,
     });
+    const { name, bytes } = conventionSection(convention);
+    writer.write(name, bytes);
+    if (isAdding) writer.write(REPLACEABLE, new Uint8Array());
     await stopIfInterrupted(signal);
-    const backup = keepAppWork(path);
-    writer.commit();
-    return { summary, backup };
+    return withNameLock(path, () => {
+      new FileGuard().allow(path, 'project');
+      const isCarried = isAdding && isProjectFile(path) && carryResponses(path, writer);
+      const backup = isCarried ? undefined : keepAppWork(path);
+      writer.commit();
+      const reader = ProjectReader.open(path);
+      if (reader.identity === writer.identity) return { reader, saved: { summary, backup } };
+      reader.close();
+      throw new InputError(`Another program replaced ${path} as soon as it was written.`);
+    });
   } finally {
     writer.discard();
   }
+}
+
+function hasFactorsOf(
+  reader: ProjectReader,
+  own: { body: Study['body']; settings: Settings },
+): boolean {
+  if (!reader.has('factors') || !hasPresentNumerics(makerOfFactors(reader))) return false;
+  const kept = readHeading(reader);
+  return (
+    kept.settings.frequency === own.settings.frequency &&
+    digestOf({ ...kept, questions: [] }) === digestOf({ ...own, questions: [] })
+  );
+}
+
+function takesFactors(reader: ProjectReader): boolean {
+  return !isSavedByApp(reader) && (!reader.has('factors') || reader.has(REPLACEABLE));
+}
+
+/** Tells whether that was all the work in the earlier project. */
+function carryResponses(path: string, writer: ProjectWriter): boolean {
+  return reading(path, (reader) => {
+    for (const { name } of reader.entries)
+      if (digestOfSection(name) !== undefined) writer.write(name, reader.read(name));
+    return !isSavedByApp(reader);
+  });
 }

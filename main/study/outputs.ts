@@ -1,39 +1,81 @@
-import { format, parse } from 'node:path';
-import { InputError } from '../../common/input-error.js';
-import { isSameFile } from '../../solver/storage/destination.js';
-import { isProjectFile } from '../../solver/storage/project-reader.js';
-import { openTextOutput, type TextOutput } from '../../solver/storage/text-output.js';
+// The files of a study: reserved before it runs, and written after.
+import { dirname, format, parse } from 'node:path';
+import { errorCode } from '../../common/file-errors.js';
+import { resolveDestination } from '../../solver/storage/destination.js';
+import type { FileGuard } from '../files/guard.js';
+import { frdSuffixes } from '../writers/frd.js';
 import { filesOf, formatOf } from '../writers/writers.js';
+import type { StudyDocument } from './document.js';
 import type { Result } from './result.js';
+import { studyText } from './study-file.js';
 
-/** Refuses an output that would replace the input. */
-export function requireOtherFile(input: string, output: string): void {
-  if (isSameFile(input, output))
-    throw new InputError(`Cannot write ${output}: it is the same file as the input.`);
+/** Tells the guard of every file that the study names. */
+export function reserveFiles(guard: FileGuard, { body, project, outputs }: StudyDocument): void {
+  if (body) guard.addInputs(body.source, ...(body.others ?? []));
+  if (project !== undefined && body) guard.reserve(project, 'project');
+  else if (project !== undefined) guard.addInputs(project);
+  for (const { question, file } of outputs) {
+    if (file === undefined) continue;
+    const kind = formatOf(file);
+    for (const suffix of new Set(kind === 'frd' ? frdSuffixes(question) : ['']))
+      guard.reserve(withSuffix(file, suffix), kind);
+  }
 }
 
-/** Where a result goes. It may replace neither one of its inputs nor a project. */
-export function openOutput(inputs: string[], path: string): TextOutput {
-  for (const input of inputs) requireOtherFile(input, path);
-  if (isProjectFile(path))
-    throw new InputError(`Cannot write ${path}: the result would replace a project.`);
-  return openTextOutput(path);
+export async function saveStudy(
+  guard: FileGuard,
+  document: StudyDocument,
+  path?: string,
+): Promise<void> {
+  if (path !== undefined) await guard.write(path, 'toml', [studyText(document, dirname(path))]);
 }
 
-/** Gives the names of any files that it wrote in place of `output`. */
+/** Gives the names of any files that it wrote in place of `path`. */
 export async function writeResult(
+  guard: FileGuard,
   result: Result,
-  output: TextOutput,
-  path = '',
+  path: string,
   signal?: AbortSignal,
 ): Promise<string[]> {
-  const { dir, name, ext } = parse(path);
   const others: string[] = [];
-  for (const { suffix, pieces } of await filesOf(result, formatOf(path), name)) {
-    const ownPath = format({ dir, name: name + suffix, ext });
-    const own = suffix ? openOutput([], ownPath) : output;
-    await own.write(pieces, signal).finally(() => own.discard());
-    if (suffix) others.push(ownPath);
+  const kind = formatOf(path);
+  for (const { suffix, pieces } of await filesOf(result, kind, parse(path).name)) {
+    await guard.write(withSuffix(path, suffix), kind, pieces, signal);
+    if (suffix) others.push(withSuffix(path, suffix));
   }
   return others;
+}
+
+/**
+ * Files come before streams, which may block. Neither one output's failure nor a reader that has
+ * all it wants, such as `head`, keeps the others from being written.
+ */
+export async function forEachOutput(
+  { outputs }: StudyDocument,
+  write: (index: number, file?: string) => Promise<unknown>,
+  signal?: AbortSignal,
+): Promise<void> {
+  const places = outputs.map(({ file }, index) => ({ file, index, rank: isFile(file) ? 0 : 1 }));
+  const failures: unknown[] = [];
+  for (const { index, file } of places.sort((a, b) => a.rank - b.rank)) {
+    signal?.throwIfAborted();
+    await write(index, file).catch((error: unknown) => {
+      if (errorCode(error) !== 'EPIPE') failures.push(error);
+    });
+  }
+  if (failures.length > 0) throw failures[0];
+}
+
+/** As against a stream or a device. */
+export function isFile(path?: string): path is string {
+  try {
+    return path !== undefined && resolveDestination(path).kind === 'file';
+  } catch {
+    return false;
+  }
+}
+
+function withSuffix(path: string, suffix: string): string {
+  const { dir, name, ext } = parse(path);
+  return suffix ? format({ dir, name: name + suffix, ext }) : path;
 }

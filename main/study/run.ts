@@ -3,14 +3,17 @@ import { InputError } from '../../common/input-error.js';
 import { requireEnclosed } from '../../solver/layout/rims.js';
 import { hindranceOf, regionMotions } from '../../solver/field/vibration.js';
 import { poseProblem } from '../../solver/problem.js';
-import type { FactorSummary, Forecast } from '../../solver/report.js';
+import type { Forecast } from '../../solver/report.js';
+import type { Convention } from '../contract/convention.js';
 import type { Study } from '../contract/study.js';
 import type { Engine } from '../engine.js';
 import type { Factorization } from '../factorization.js';
 import type { JobOptions } from '../jobs/job.js';
 import { loadsOf } from '../observables/loads.js';
+import { axisNotes } from '../observables/orientation.js';
 import {
   measureAll,
+  measureFrame,
   memoryStore,
   naming,
   type Frame,
@@ -18,10 +21,10 @@ import {
   type FrameStore,
 } from '../response/frames.js';
 import { withLocalSolver, type FrequencyWatcher } from '../response/local-solver.js';
-import { projectStore } from '../response/project-store.js';
 import { fitReport } from '../velocities/fit.js';
-import { factorsIn } from './factors.js';
+import { factorsIn, type SavedFactors } from './factors.js';
 import { Plan } from './plan.js';
+import { ProjectResponse } from './project-response.js';
 import type { Result } from './result.js';
 import { requireFitting, withOpenPorts } from './fitting.js';
 
@@ -29,8 +32,10 @@ export interface RunOptions extends JobOptions {
   engine: Engine;
   /** The factorization of the study's one frequency, where it is there already. */
   factorization?: Factorization;
-  /** Keeps the factors of one frequency, or the response of many. */
+  /** Keeps the response and, for one frequency, its factors. */
   project?: string;
+  /** For the project to remember. */
+  convention?: Convention;
   /** Keeps a response, where there is no project. */
   store?: FrameStore;
   /** In place of this machine. */
@@ -47,13 +52,14 @@ export interface Run {
   results: Result[];
   /** Of the excitation. Each result has them too. */
   warnings: string[];
-  /** Where factors were saved: their summary, and the name that a project from the app was kept under. */
-  saved?: { summary: FactorSummary; backup?: string };
+  saved?: SavedFactors;
 }
 
-/** All that can be refused is refused before any long work. */
-export async function runStudy(study: Study, options: RunOptions): Promise<Run> {
-  const { engine, factorization, project, signal, onProgress, onNote } = options;
+/** Refuses a study that cannot be run. Gives its frequencies, and the warnings of its excitation. */
+export async function checkStudy(
+  study: Study,
+  { factorization, project, onNote }: RunOptions,
+): Promise<{ wanted: number[]; warnings: string[] }> {
   requireEnclosed(study.body, study.settings);
   for (const question of study.questions) requireFitting(question, study.settings);
   const isSingle = study.frequencies?.length === 1 && !study.bands;
@@ -61,33 +67,64 @@ export async function runStudy(study: Study, options: RunOptions): Promise<Run> 
     throw new InputError(
       'The study asks for nothing. Give it an output, or one frequency and a project.',
     );
-  const { bounds } = study.body.report;
   const wanted =
     study.questions.length > 0
-      ? new Plan(study, bounds, memoryStore()).wanted
+      ? new Plan(study, study.body.report.bounds, memoryStore()).wanted
       : (study.frequencies ?? []);
   const warnings = await inspect(study, wanted, !factorization && project === undefined, onNote);
-
+  for (const note of axisNotes(study)) onNote?.(note);
   if (factorization && wanted.join() !== String(factorization.settings.frequency))
     throw new InputError(
       'That result needs many frequencies, and factors are for one. Ask for it in a sweep.',
     );
-  if (wanted.length === 1 && (factorization || project !== undefined)) {
-    const settings = { ...study.settings, frequency: wanted[0] };
-    const saved =
-      project === undefined ? undefined : await factorsIn(project, study, settings, options);
-    if (study.questions.length === 0) return { results: [], warnings, saved };
-    const own = factorization ?? engine.open(project ?? '');
-    try {
-      const plan = new Plan(study, bounds, memoryStore(), warnings);
-      plan.add(wanted[0], await measureAll(own, study.questions, { signal, onProgress }));
-      return { results: plan.results({ isNaming: false }), warnings, saved };
-    } finally {
-      if (!factorization) own.close();
-    }
+  return { wanted, warnings };
+}
+
+/** All that can be refused is refused before any long work. */
+export async function runStudy(study: Study, options: RunOptions): Promise<Run> {
+  const { engine, factorization, project, convention, signal, onProgress, onNote } = options;
+  const { wanted, warnings } = await checkStudy(study, options);
+  const { bounds } = study.body.report;
+  const highest = wanted[wanted.length - 1];
+  const resultsOf = (frame: Frame): Result[] => {
+    const plan = new Plan(study, bounds, memoryStore(), warnings);
+    plan.add(highest, frame);
+    return plan.results({ isNaming: false });
+  };
+  if (factorization) {
+    const frame = await measureAll(factorization, study.questions, { signal, onProgress });
+    return { results: resultsOf(frame), warnings };
   }
 
-  const highest = wanted[wanted.length - 1];
+  const isAsking = study.questions.length > 0;
+  const response =
+    project !== undefined && isAsking
+      ? new ProjectResponse(project, study, highest, convention)
+      : undefined;
+  if (wanted.length === 1 && project !== undefined && !(isAsking && options.solver)) {
+    const settings = { ...study.settings, frequency: highest };
+    const factors = await factorsIn(project, study, settings, options);
+    if (factors) {
+      const { reader, saved } = factors;
+      try {
+        if (!response) return { results: [], warnings, saved };
+        let frame = response.read(highest);
+        if (!frame) {
+          const own = engine.adopt(reader);
+          frame = await measureFrame(own, study, { signal, onProgress }).finally(() => own.close());
+          response.write(highest, frame);
+        }
+        response.save();
+        return { results: resultsOf(frame), warnings, saved };
+      } finally {
+        reader.close();
+      }
+    }
+    onNote?.(
+      `${project} keeps the body and the factors that were saved in it, and gets this response.`,
+    );
+  }
+
   // The highest is the likeliest to be refused.
   const outlooks = new Map<number, Forecast>();
   if (!options.solver)
@@ -101,10 +138,7 @@ export async function runStudy(study: Study, options: RunOptions): Promise<Run> 
         ),
       ),
     );
-  const store =
-    project === undefined
-      ? (options.store ?? memoryStore())
-      : projectStore(project, study, highest);
+  const store = response ?? options.store ?? memoryStore();
   const plan = new Plan(study, bounds, store, warnings);
   let planned = 0;
   const report = (frequency: number, frame: Frame): void => {
@@ -124,6 +158,7 @@ export async function runStudy(study: Study, options: RunOptions): Promise<Run> 
   await (options.solver
     ? solveAll(options.solver)
     : withLocalSolver(engine, study, { ...options, outlooks }, solveAll));
+  response?.save();
   for (const note of plan.notes()) onNote?.(note);
   return { results: plan.results(), warnings };
 }

@@ -1,12 +1,15 @@
 // A study may give a value as the command line takes it, or as the name of a table.
 import type { ZodType } from 'zod';
 import { InputError } from '../../common/input-error.js';
+import type { Boundary } from '../../solver/settings.js';
 import { checkedArgument, isRecord, type keyedError, type KeyPath } from '../contract/arguments.js';
 import { bandsText, frequencyRangeText } from '../contract/frequency-range.js';
 import {
   complexSpeedText,
   complexText,
+  pistonText,
   signalText,
+  velocityText,
   sliceText,
   sourcesText,
   speedVectorText,
@@ -15,7 +18,12 @@ import {
   accuracyText,
   angleRangeText,
   coordinateText,
+  degreesText,
   densityText,
+  frequencyText,
+  numberText,
+  refinedBallText,
+  refinedRegionText,
   pointText,
   soundSpeedText,
   directionText,
@@ -35,6 +43,7 @@ import {
   mirrorText,
   planeText,
   typedBoundaryText,
+  type TypedBoundary,
 } from '../contract/material-values.js';
 import { convertedBoundary, type Convention } from '../contract/convention.js';
 import { doubtAbout, type Warn } from '../contract/doubts.js';
@@ -71,66 +80,146 @@ function pistonVelocity(value: unknown, reading: Reading): unknown {
     : value;
 }
 
-/** By key, what a text or a lone number there stands for. */
-export const SHORTHANDS: Record<string, ((text: string, reading: Reading) => unknown) | undefined> =
-  {
-    frequencies: parsed(frequencyRangeText),
-    bands: (text, reading) =>
-      /^\d+$/.test(text) ? Number(text) : parsed(bandsText)(text, reading),
-    accuracy: parsed(accuracyText),
-    azimuths: parsed(angleRangeText),
-    elevations: parsed(angleRangeText),
-    axis: parsed(directionText),
-    slice: parsed(sliceText),
-    signal: parsed(signalText),
-    velocity: parsed(complexSpeedText),
-    strength: parsed(complexText),
-    simplify: length,
-    unit: lowerCase,
-    convention: lowerCase,
-    medium: parsed(mediumText),
-    soundSpeed: parsed(soundSpeedText),
-    density: parsed(densityText),
-    offset: parsed(coordinateText),
-    position: parsed(pointText),
-    thicken: (text, reading) => (lowerCase(text) === 'auto' ? 'auto' : length(text, reading)),
-    mirror: parsed(mirrorText),
-    baffle: parsed(baffleText),
-    planes: (text, reading) => text.split(';').map((plane) => parsed(planeText)(plane, reading)),
-    points: (text, { placed }) => Array.from(readTableFile(placed(text), readPointTable)),
-    sources: (text, { placed, warn }) => readTableFile(placed(text), readSourceTable, warn),
-    directions: (text, reading) =>
-      /[a-z]{2}/i.test(text.replace(/(?<=\d)\s*(?:deg|rad)(?=[,:]|$)/gi, ''))
-        ? readTableFile(reading.placed(text), readDirectionTable)
-        : parsed(sourcesText)(text, reading),
-    boundary(text, reading) {
-      const { region, boundary } = parsed(typedBoundaryText)(text, reading);
-      if (region !== undefined)
-        throw new InputError('Give the condition of a region under regionBoundaries.');
-      // In the study's convention, as its other values are, though a file may have its own.
-      const { convention = 'physics', warn, placed } = reading;
-      return convertedBoundary(boundaryFrom(boundary, convention, warn, placed), convention);
-    },
-  };
+/** In the study's convention, as its other values are, though a file may have its own. */
+function boundaryOf(
+  typed: TypedBoundary['boundary'],
+  { convention = 'physics', warn, placed }: Reading,
+): Boundary {
+  return convertedBoundary(boundaryFrom(typed, convention, warn, placed), convention);
+}
 
+type Shorthands = Partial<Record<string, (text: string, reading: Reading) => unknown>>;
+
+function forKeys(read: Shorthands[string], ...keys: string[]): Shorthands {
+  return Object.fromEntries(keys.map((key) => [key, read]));
+}
+
+/** By key, what a text or a lone number there stands for. */
+const SHORTHANDS: Shorthands = {
+  frequencies: parsed(frequencyRangeText),
+  bands: (text, reading) => (/^\d+$/.test(text) ? Number(text) : parsed(bandsText)(text, reading)),
+  accuracy: parsed(accuracyText),
+  azimuths: parsed(angleRangeText),
+  elevations: parsed(angleRangeText),
+  axis: parsed(directionText),
+  slice: parsed(sliceText),
+  signal: parsed(signalText),
+  velocity: parsed(complexSpeedText),
+  strength: parsed(complexText),
+  simplify: length,
+  unit: lowerCase,
+  convention: lowerCase,
+  medium: parsed(mediumText),
+  soundSpeed: parsed(soundSpeedText),
+  density: parsed(densityText),
+  offset: parsed(coordinateText),
+  position: parsed(pointText),
+  thicken: (text, reading) => (lowerCase(text) === 'auto' ? 'auto' : length(text, reading)),
+  mirror: parsed(mirrorText),
+  baffle: parsed(baffleText),
+  points: (text, { placed }) => Array.from(readTableFile(placed(text), readPointTable)),
+  boundary(text, reading) {
+    const { region, boundary } = parsed(typedBoundaryText)(text, reading);
+    if (region !== undefined)
+      throw new InputError('Give the condition of a region under regionBoundaries.');
+    return boundaryOf(boundary, reading);
+  },
+};
+
+/** Keys that take a number, and a text where it has a unit. */
+const WITH_UNITS: Shorthands = {
+  ...forKeys(parsed(frequencyText), 'frequency', 'sampleRate'),
+  ...forKeys(parsed(degreesText), 'azimuth', 'elevation', 'mean', 'deviation', 'smooth'),
+  ...forKeys(parsed(coordinateText), 'radius', 'width', 'thickness'),
+  ...forKeys(parsed(pointText), 'centre', 'at'),
+  ...forKeys(lowerCase, 'up', 'plane', 'side', 'condition'),
+  ...forKeys(parsed(complexText), 'impedance', 'admittance'),
+};
+
+/** Lists whose option may be repeated: what one text among them stands for. A lone text is a list of one. */
+const REPEATED: Shorthands = {
+  ...forKeys((text) => text, 'others', 'omit', 'regions'),
+  planes: (text, reading) => text.split(';').map((plane) => parsed(planeText)(plane, reading)),
+  velocities: parsed(velocityText),
+  pistons: parsed(pistonText),
+  localRefinements: (text, reading) =>
+    parsed(text.split(',').length > 3 ? refinedBallText : refinedRegionText)(text, reading),
+  regionBoundaries(text, reading) {
+    const { region, boundary } = parsed(typedBoundaryText)(text, reading);
+    if (region === undefined) throw new InputError('Name the region, as in "lid=soft".');
+    return { region, boundary: boundaryOf(boundary, reading) };
+  },
+  sources: (text, reading) =>
+    pointText.safeParse(text).success
+      ? { position: parsed(pointText)(text, reading), strength: { re: 1, im: 0 } }
+      : readTableFile(reading.placed(text), readSourceTable, reading.warn),
+  directions: (text, reading) =>
+    /[a-z]{2}/i.test(text.replace(/(?<=\d)\s*(?:deg|rad)(?=[,:]|$)/gi, ''))
+      ? readTableFile(reading.placed(text), readDirectionTable)
+      : parsed(sourcesText)(text, reading),
+};
+
+/** Lists that the command line writes with commas. */
+const COMMA_LISTS = ['frequencies', 'azimuths', 'elevations', 'mirror', 'position', 'centre', 'at'];
+
+const isText = (value: unknown): value is string => typeof value === 'string';
+
+function entryOf(table: Shorthands, key: string): Shorthands[string] {
+  return Object.hasOwn(table, key) ? table[key] : undefined;
+}
+
+/** What may stand under a key beside its own type, for the published schema. */
+export function textsUnder(key: string): { alone: boolean; inList: boolean } {
+  const inList = !!entryOf(REPEATED, key) || COMMA_LISTS.includes(key);
+  return {
+    alone:
+      inList ||
+      !!(entryOf(SHORTHANDS, key) ?? entryOf(WITH_UNITS, key)) ||
+      ['start', 'stop', 'duration', 'window'].includes(key),
+    inList,
+  };
+}
+
+/** A list or a table with texts among its parts, as the one text that the command line takes. */
+function joined(key: string, value: unknown): unknown {
+  if (!isRecord(value) || ArrayBuffer.isView(value)) return value;
+  if (COMMA_LISTS.includes(key) && Array.isArray(value) && value.some(isText)) return value.join();
+  if (key !== 'signal' || !Object.values(value).some(isText)) return value;
+  const { start, stop, duration, window, ...unknown } = value;
+  const given = (parts: unknown[]): unknown[] => parts.filter((part) => part !== undefined);
+  return Object.keys(unknown).length > 0
+    ? value
+    : given([given([start, stop]).join(':'), duration, window]).join();
+}
+
+/** `plainKeys` tells which keys take nothing but a number, or nothing but true or false. */
 export function withoutShorthand(
   given: unknown,
   reading: Reading,
   refusal: typeof keyedError,
+  plainKeys: () => Map<string, string>,
 ): Promise<unknown> {
   const { placed } = reading;
-  async function expand(value: unknown, path: KeyPath, convention: unknown): Promise<unknown> {
+  async function expand(written: unknown, path: KeyPath, convention: unknown): Promise<unknown> {
     const key = String(path.at(-1));
     // The axis of a plane is a letter, and not a direction.
     const isLetter = key === 'axis' && path.some((each) => each === 'planes' || each === 'baffle');
-    const shorthand =
-      path.at(-2) === 'planes'
-        ? parsed(planeText)
-        : Object.hasOwn(SHORTHANDS, key) && !isLetter
-          ? SHORTHANDS[key]
-          : undefined;
+    const value = joined(key, written);
+    const shorthand = isLetter
+      ? lowerCase
+      : (entryOf(SHORTHANDS, key) ?? (isText(value) ? entryOf(WITH_UNITS, key) : undefined));
     const own = lowerCase(String(convention)) === 'engineering' ? 'engineering' : 'physics';
+    const repeated = entryOf(REPEATED, key);
+    if (repeated && (isText(value) || Array.isArray(value))) {
+      const items: unknown[] = [];
+      for (const [at, item] of [value].flat().entries())
+        items.push(await expand(item, [...path, at], convention));
+      return items.flat();
+    }
     try {
+      const listed = entryOf(REPEATED, String(path.at(-2)));
+      if (listed && isText(value) && typeof path.at(-1) === 'number')
+        return listed(value, { ...reading, convention: own });
       if (key === 'velocity' && path.at(-3) === 'pistons') return pistonVelocity(value, reading);
       if (key === 'field' && value && !(isRecord(value) && 'values' in value)) {
         const { file, mesh, ...rest } = checkedArgument(
@@ -144,6 +233,11 @@ export function withoutShorthand(
       }
       if (shorthand && (typeof value === 'string' || typeof value === 'number'))
         return shorthand(String(value), { ...reading, convention: own });
+      if (isText(value) && /^\s*(?:[\d.+\-−]|(?:true|false)\s*$)/i.test(value)) {
+        const type = plainKeys().get(key);
+        if (type === 'number') return parsed(numberText)(value, reading);
+        if (type === 'boolean' && /^\s*[tf]/i.test(value)) return /t/i.test(value);
+      }
     } catch (error) {
       throw error instanceof InputError ? refusal(path, error.message, error.remedy) : error;
     }

@@ -13,8 +13,8 @@ import { media } from '../contract/media.js';
 import { STUDY_VERSION } from '../contract/study.js';
 import { anglesText } from '../contract/values.js';
 import { velocityFileSchema } from '../contract/velocity-field.js';
-import { documentSchema, readDocument, type StudyDocument } from './document.js';
-import { SHORTHANDS } from './shorthand.js';
+import { convertedSettings, documentSchema, readDocument, type StudyDocument } from './document.js';
+import { textsUnder } from './shorthand.js';
 
 const MOST_BYTES = 200e6;
 /** A longer file would be read too many times over. */
@@ -71,7 +71,7 @@ function lineOf(text: string, given: unknown, path: KeyPath): number | undefined
 
 /** Paths are written as seen from `folder` or, without one, as they are. */
 export function studyText(
-  { outputs, settings, ...rest }: StudyDocument,
+  { outputs, settings, convention = 'physics', ...rest }: StudyDocument,
   folder?: string,
   notes: string[] = [],
 ): string {
@@ -109,8 +109,9 @@ export function studyText(
   const whole = {
     version: STUDY_VERSION,
     ...rest,
+    convention,
     settings: settings && {
-      ...settings,
+      ...convertedSettings(settings, convention),
       frequency: undefined,
       tolerance,
       keepsTolerance: undefined,
@@ -132,12 +133,15 @@ export function studyJsonSchema(): object {
     const properties = Object.entries(own.properties).map(([key, schema]) => {
       if (key === 'field')
         return [key, { anyOf: [{ type: 'string' }, z.toJSONSchema(velocityFileSchema)] }] as const;
-      return [
-        key,
-        Object.hasOwn(SHORTHANDS, key)
-          ? { anyOf: [schema, { type: 'string' }, { type: 'number' }] }
-          : schema,
-      ] as const;
+      if (!isRecord(schema)) return [key, schema] as const;
+      const { alone, inList } = textsUnder(key);
+      const texts = [{ type: 'string' }, { type: 'number' }];
+      const lists = inList
+        ? [{ type: 'array', items: { anyOf: [schema.items ?? {}, texts[0]] } }]
+        : [];
+      if (alone) return [key, { anyOf: [schema, ...texts, ...lists] }] as const;
+      const isPlain = ['number', 'integer', 'boolean'].includes(String(schema.type));
+      return [key, isPlain ? { anyOf: [schema, texts[0]] } : schema] as const;
     });
     return { ...own, properties: Object.fromEntries(properties), additionalProperties: false };
   };

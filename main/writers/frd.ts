@@ -1,8 +1,29 @@
 // FRD, which crossover programs read: a line of frequency, level and phase for each frequency.
 import { InputError } from '../../common/input-error.js';
 import { coordinatesOf, coordinateValues, rowCount, type Dataset } from '../contract/dataset.js';
+import type { Direction } from '../contract/directions.js';
 import { pressureLevel } from '../contract/level.js';
+import { directionList, type Question } from '../contract/question.js';
 import { inConvention } from '../observables/observables.js';
+
+/** Those of `frdFiles`, which are known before anything is solved. */
+export function frdSuffixes({ result }: Question): string[] {
+  if (result.kind === 'points') return suffixesOf(result.points.length / 3, []);
+  const receivers =
+    'receivers' in result && result.receivers ? directionList(result.receivers) : [];
+  return suffixesOf(receivers.length, receivers);
+}
+
+/** Points have no directions. */
+function suffixesOf(count: number, directions: Direction[]): string[] {
+  if (count === 1) return [''];
+  if (directions.length === 0) return Array.from({ length: count }, (_, at) => ` point ${at + 1}`);
+  if (directions.every(({ elevation }) => elevation === 0))
+    return directions.map(({ azimuth }) => ` hor ${azimuth}`);
+  return directions.every(({ azimuth }) => azimuth === directions[0].azimuth)
+    ? directions.map(({ elevation }) => ` ver ${elevation}`)
+    : directions.map(({ azimuth, elevation }) => ` az ${azimuth} el ${elevation}`);
+}
 
 /** A file for each point or direction. Where there are several, `suffix` tells them apart. */
 export function frdFiles(dataset: Dataset): { suffix: string; text: string }[] {
@@ -13,14 +34,10 @@ export function frdFiles(dataset: Dataset): { suffix: string; text: string }[] {
   const [azimuths, elevations] = ['azimuth', 'elevation'].map((angle) =>
     coordinateValues(dataset, `receiver_${angle}`),
   );
-  const suffixOf = (place: number): string => {
-    if (count === 1) return '';
-    if (azimuths.length === 0) return ` point ${place + 1}`;
-    if (elevations.every((angle) => angle === 0)) return ` hor ${azimuths[place]}`;
-    return azimuths.every((angle) => angle === azimuths[0])
-      ? ` ver ${elevations[place]}`
-      : ` az ${azimuths[place]} el ${elevations[place]}`;
-  };
+  const suffixes = suffixesOf(
+    count,
+    Array.from(azimuths, (azimuth, at) => ({ azimuth, elevation: elevations[at] })),
+  );
   return Array.from({ length: count }, (_, place) => {
     const where = coordinatesOf(places)
       .filter(({ at }) => !Number.isNaN(at(place)))
@@ -40,6 +57,6 @@ export function frdFiles(dataset: Dataset): { suffix: string; text: string }[] {
       `* RMS level re ${referencePressure} Pa. A delay makes the phase fall.`,
       '* Freq(Hz)\tSPL(dB)\tPhase(degrees)',
     ];
-    return { suffix: suffixOf(place), text: `${[...heading, ...lines].join('\r\n')}\r\n` };
+    return { suffix: suffixes[place], text: `${[...heading, ...lines].join('\r\n')}\r\n` };
   });
 }

@@ -1,4 +1,4 @@
-import { accessSync, constants, lstatSync, readlinkSync, realpathSync, statSync } from 'node:fs';
+import { accessSync, constants, lstatSync, readlinkSync, realpathSync } from 'node:fs';
 import { basename, dirname, join, resolve, sep } from 'node:path';
 import { InputError } from '../../common/input-error.js';
 import { explainingFailure } from '../../common/file-errors.js';
@@ -49,14 +49,4 @@ export function fileDestination(path: string): Extract<Destination, { kind: 'fil
   if (target.kind !== 'file')
     throw new InputError(`Cannot write ${path}: it is not a regular file.`);
   return target;
-}
-
-/** Whether two paths lead to one existing regular file, through whatever links. */
-export function isSameFile(first: string, second: string): boolean {
-  try {
-    const [a, b] = [statSync(first, { bigint: true }), statSync(second, { bigint: true })];
-    return a.isFile() && a.dev === b.dev && a.ino === b.ino;
-  } catch {
-    return false;
-  }
 }

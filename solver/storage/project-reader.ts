@@ -1,6 +1,7 @@
 import { closeSync, openSync, statSync } from 'node:fs';
 import { InputError } from '../../common/input-error.js';
 import { explainingFailure } from '../../common/file-errors.js';
+import { readAt } from '../../common/input-file.js';
 import { hasMagic, readHeader } from './header.js';
 import { readIndex } from './section-index.js';
 import { damagedProject, readSection, type SectionEntry } from './sections.js';
@@ -49,6 +50,14 @@ export class ProjectReader {
 
   read(name: string): Uint8Array {
     return readSection(this.descriptor, this.entry(name));
+  }
+
+  /** Whether writing this section would change nothing. */
+  holds({ name, bytes }: { name: string; bytes: Uint8Array }): boolean {
+    const entry = this.byName.get(name);
+    if (entry?.length !== bytes.length) return false;
+    const held = Buffer.allocUnsafe(entry.length);
+    return readAt(this.descriptor, entry.offset, held) === held.length && held.equals(bytes);
   }
 
   close(): void {

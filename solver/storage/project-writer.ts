@@ -1,6 +1,7 @@
 import { randomBytes } from 'node:crypto';
 import { ftruncateSync } from 'node:fs';
 import { dirname } from 'node:path';
+import type { NamedBytes } from './append-sections.js';
 import { AtomicFile } from './atomic-file.js';
 import { headerLength, identityLength, writeHeader } from './header.js';
 import { writeIndex } from './section-index.js';
@@ -26,6 +27,18 @@ export class ProjectWriter {
     const writer = ProjectWriter.create(path);
     try {
       await writer.whileFlushing(() => fill(writer));
+      writer.commit();
+      return writer.identity;
+    } finally {
+      writer.discard();
+    }
+  }
+
+  /** The same, for sections that are at hand. */
+  static saveSections(path: string, sections: readonly NamedBytes[]): string {
+    const writer = ProjectWriter.create(path);
+    try {
+      for (const { name, bytes } of sections) writer.write(name, bytes);
       writer.commit();
       return writer.identity;
     } finally {

@@ -67,7 +67,8 @@ test.each([
   expect(status, stderr).toBe(0);
   expect(rowsIn(folder).map((row) => row.amplitude_re_m === -200)).toEqual([isReused, false]);
   expect(stderr).toContain('WARNING: At 200 Hz: ');
-  expect(readdirSync(folder)).toEqual(['out.csv']);
+  // Each job removes its own frequencies, and no other's.
+  expect(store.frequencies().includes(200)).toBe(!isReused);
 });
 
 test('one frequency that cannot fit refuses the sweep before any work', async () => {

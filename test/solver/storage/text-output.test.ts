@@ -4,7 +4,6 @@ import { readFile } from 'node:fs/promises';
 import { join } from 'node:path';
 import { describe, expect, it } from 'vitest';
 import { InputError } from '../../../common/input-error.js';
-import { isSameFile } from '../../../solver/storage/destination.js';
 import { ProjectWriter } from '../../../solver/storage/project-writer.js';
 import { openTextOutput } from '../../../solver/storage/text-output.js';
 import { scratchFolder } from '../../support/scratch-folder.js';
@@ -20,7 +19,6 @@ describe.skipIf(process.platform === 'win32')('text output', () => {
     expect(fs.readFileSync(file, 'utf8')).toBe('second');
     expect(fs.statSync(file).mode & 0o777).toBe(0o660);
     expect(fs.lstatSync(link).isSymbolicLink()).toBe(true);
-    expect(isSameFile(file, link)).toBe(true);
   });
 
   it('keeps the earlier file when interrupted', async () => {

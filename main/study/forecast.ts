@@ -1,0 +1,88 @@
+// What a whole study would cost, without solving any of it.
+import { sum } from '../../geometry/measure.js';
+import type { Forecast } from '../../solver/report.js';
+import type { Study } from '../contract/study.js';
+import { memoryStore, naming } from '../response/frames.js';
+import { bytesNeeded, divide } from '../response/schedule.js';
+import { withOpenPorts } from './fitting.js';
+import { Plan } from './plan.js';
+import { ProjectResponse } from './project-response.js';
+import { checkStudy, type RunOptions } from './run.js';
+
+/** The cost is smooth in the frequency, so those between these are interpolated. */
+const MOST_FORECASTS = 6;
+
+/** The size and the memory are those of the highest frequency. */
+export interface StudyForecast extends Forecast {
+  /** `kept` are solved already. */
+  frequencies: { count: number; lowest: number; highest: number; kept: number };
+  /** Those of the first round, and all that are missing. Interpolation decides between them. */
+  factorizations: { least: number; most: number };
+  /** The seconds are those of all the factorizations: for the least, and for the most. */
+  forecast: Forecast['forecast'] & { mostSeconds: number };
+}
+
+/** Refuses what running the study would refuse before its first solve. */
+export async function forecastStudy(study: Study, options: RunOptions): Promise<StudyForecast> {
+  const { engine, project, signal } = options;
+  const { wanted, warnings } = await checkStudy(study, options);
+  const [lowest, highest] = [wanted[0], wanted[wanted.length - 1]];
+  let [first, missing] = [wanted, wanted];
+  if (study.questions.length > 0) {
+    const store =
+      project === undefined
+        ? (options.store ?? memoryStore())
+        : new ProjectResponse(project, study, highest);
+    const plan = new Plan(study, study.body.report.bounds, store).resume();
+    first = plan.next();
+    const solved = new Set(plan.solved);
+    missing = wanted.filter((frequency) => !solved.has(frequency));
+  }
+
+  const count = Math.min(MOST_FORECASTS, wanted.length);
+  const sampled =
+    count === wanted.length
+      ? wanted
+      : Array.from(
+          { length: count },
+          (_, at) => highest - ((highest - lowest) * (count - 1 - at)) / (count - 1),
+        );
+  const outlookAt = (frequency: number, threads = engine.threads): Promise<Forecast> =>
+    naming(frequency, () =>
+      engine.forecast(
+        study.body,
+        { ...withOpenPorts(study).settings, frequency },
+        { threads, signal },
+      ),
+    );
+  const top = await outlookAt(highest);
+  const { threads, memoryLimit } = engine;
+  const costs = first.map((frequency) => ({ ...top.forecast, frequency }));
+  // Small frequencies run side by side, a thread each.
+  const lanes =
+    divide(costs, threads, memoryLimit).sideBySide.length > 0
+      ? Math.min(threads, first.length, Math.floor(memoryLimit / bytesNeeded(top.forecast)))
+      : 1;
+  const outlooks: Forecast[] = [];
+  for (const frequency of sampled)
+    outlooks.push(await outlookAt(Math.max(frequency, lowest), lanes > 1 ? 1 : threads));
+  const secondsAt = (frequency: number): number => {
+    const above = sampled.findIndex((each) => each >= frequency);
+    if (above <= 0) return outlooks[above === 0 ? 0 : count - 1].forecast.seconds;
+    const share = (frequency - sampled[above - 1]) / (sampled[above] - sampled[above - 1]);
+    const [low, high] = [outlooks[above - 1].forecast, outlooks[above].forecast];
+    return low.seconds ** (1 - share) * high.seconds ** share;
+  };
+  const most = first.length === 0 ? [] : [...new Set([...first, ...missing])];
+  return {
+    ...top,
+    warnings: [...new Set([...warnings, ...top.warnings])],
+    frequencies: { count: wanted.length, lowest, highest, kept: wanted.length - missing.length },
+    factorizations: { least: first.length, most: most.length },
+    forecast: {
+      ...top.forecast,
+      seconds: sum(first.map(secondsAt)) / lanes,
+      mostSeconds: sum(most.map(secondsAt)) / lanes,
+    },
+  };
+}
