@@ -85,7 +85,7 @@ export const fileHandlers = {
       bench.edit(
         {
           ...read,
-          settings: { ...settings, ...cleared },
+          settings: settingsFor(read.body, { ...settings, ...cleared }),
           forms: { ...forms, excitation: undefined },
         },
         old && 'the import',
@@ -102,7 +102,7 @@ export const fileHandlers = {
       others: [...(old.others ?? []), bench.grants.get(token, 'read').path],
     });
     bench.edit(
-      { body, source, settings: settingsFor(body, bench.work.settings) },
+      { body, source, settings: settingsFor(body, bench.work.settings, bench.work) },
       'the added file',
     );
   },
@@ -118,6 +118,9 @@ export const fileHandlers = {
       unit,
       thicken,
       simplify: old.simplify && scaled(old.simplify),
+      regions: old.regions?.map((each) =>
+        'at' in each ? { ...each, at: each.at.map(scaled) as Vector } : each,
+      ),
     });
     const { settings } = bench.work;
     const localRefinements = settings.localRefinements?.map((each) =>
@@ -138,7 +141,10 @@ export const fileHandlers = {
       isUpload,
       ...options,
     });
-    bench.edit({ body, source, settings: settingsFor(body, bench.work.settings) }, 'the shape');
+    bench.edit(
+      { body, source, settings: settingsFor(body, bench.work.settings, bench.work) },
+      'the shape',
+    );
   },
 
   async save(bench, { token }) {

@@ -12,6 +12,8 @@ import { describeFinding } from './describe.js';
 import { stopIfInterrupted } from '../jobs/interruption.js';
 import { shownBody } from '../study/project-contents.js';
 import { firstGiven } from './options.js';
+import { withRegions, type GivenSettings } from '../contract/region-groups.js';
+import { asGiven } from './given-settings.js';
 import { settingsFrom, settingsOptions, type SettingsOptions } from './settings-options.js';
 import { printNote, printWarnings } from './terminal.js';
 import { withEngine } from './with-engine.js';
@@ -33,7 +35,9 @@ export function addExportCommand(program: Command, signal: AbortSignal): void {
     const options = { ...given, others };
     const isProject = others.length === 0 && looksLikeProject(source);
     if (isProject) refuseForProject(command, surfaceOptions);
-    const settings = firstGiven(command, settingsOptions()) ? settingsFrom(options) : undefined;
+    const settings = firstGiven(command, settingsOptions())
+      ? asGiven(settingsFrom(options), options)
+      : undefined;
     const { output } = options;
     await guarded(async (guard) => {
       guard.addInputs(source, ...others);
@@ -64,11 +68,12 @@ async function exportBody(
   source: string,
   options: BodyOptions,
   format: SurfaceFormat,
-  settings: Settings | undefined,
+  given: GivenSettings<Settings> | undefined,
   signal: AbortSignal,
   guard: FileGuard,
 ): Promise<Uint8Array> {
   const body = await bodyFrom(engine, source, options, signal);
+  const settings = given && withRegions(body, given);
   const outlook = settings && (await engine.forecast(body, settings, { signal }));
   guard.check();
   const bytes = await engine.exportBody(body, format, settings, signal);

@@ -8,6 +8,7 @@ import { reserveFiles, saveStudy } from '../study/outputs.js';
 import { runStudy } from '../study/run.js';
 import { bodyOptions, sourceFrom, type BodyOptions } from './body-options.js';
 import { describeForecast, describeJob, describeNotes, describeSummary } from './describe.js';
+import { asGiven } from './given-settings.js';
 import { formatTable } from '../contract/format.js';
 import {
   jsonOption,
@@ -67,7 +68,7 @@ async function factor(
       convention,
       frequencies: [settings.frequency],
       body: await sourceFrom(engine, source, options, signal),
-      settings,
+      settings: asGiven(settings, options),
       outputs: [],
     };
     reserveFiles(guard, document);
@@ -80,7 +81,8 @@ async function factor(
     await saveStudy(guard, document, options.saveStudy);
     const plan = formatTable([...describeJob(body, byRegion), ...describeForecast(outlook)]);
     if (options.dryRun || project === undefined) {
-      if (options.json) await printJson({ ...outlook, settings, body: body.report }, signal);
+      if (options.json)
+        await printJson({ ...outlook, settings: byRegion, body: body.report }, signal);
       else await printLines(plan, signal);
       printWarnings(outlook.warnings);
       return;
@@ -102,7 +104,7 @@ async function factor(
     ];
     try {
       if (options.json)
-        await printJson({ ...summary, settings, body: body.report, backup }, signal);
+        await printJson({ ...summary, settings: byRegion, body: body.report, backup }, signal);
       else await printLines(['', ...formatTable(rows)], signal);
     } finally {
       printWarnings(summary.warnings);

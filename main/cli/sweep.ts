@@ -16,6 +16,7 @@ import { outputOf } from '../study/document.js';
 import { bodyOptions, sourceFrom, type BodyOptions } from './body-options.js';
 import { conventionFor } from './convention-option.js';
 import { checkDryRun, dryRunOptions } from './dry-run.js';
+import { asGiven } from './given-settings.js';
 import {
   checked,
   memoryOption,
@@ -130,7 +131,7 @@ async function sweep(
       bands,
       everyFrequency,
       body: await sourceFrom(engine, source, options, signal),
-      settings,
+      settings: asGiven(settings, options),
       outputs,
     };
     await runDocument(engine, document, guard, options, signal);

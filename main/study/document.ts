@@ -28,7 +28,7 @@ import { reading } from '../response/project-store.js';
 import { endingDoubt, formatOf, requireWritable } from '../writers/writers.js';
 import { bodyToSolve, conventionOfProject, staleFactorsWarning } from './project-contents.js';
 import { withoutShorthand } from './shorthand.js';
-import { withRegions } from '../contract/region-groups.js';
+import { facesUsed, withRegions, type GivenSettings } from '../contract/region-groups.js';
 
 export const documentSchema = z.object({
   version: z
@@ -88,7 +88,7 @@ export interface StudyDocument extends Omit<StudyRequest, 'settings' | 'question
   project?: string;
   /** As it was stated, or as the project remembers it. The settings are for e^(−iωt) all the same. */
   convention?: Convention;
-  settings?: StudyRequest['settings'];
+  settings?: GivenSettings;
   outputs: { question: Question; file?: string }[];
   /** About values that may have been meant otherwise. */
   doubts?: string[];
@@ -198,7 +198,7 @@ export function outputOf(
 }
 
 /** From `convention` to the solver's, or back. */
-export function convertedSettings<Given extends StudyRequest['settings']>(
+export function convertedSettings<Given extends GivenSettings>(
   settings: Given,
   convention: Convention,
 ): Given {
@@ -208,7 +208,11 @@ export function convertedSettings<Given extends StudyRequest['settings']>(
     ...each,
     boundary: turned(each.boundary),
   }));
-  return { ...settings, boundary: turned(settings.boundary), regionBoundaries };
+  return {
+    ...settings,
+    boundary: settings.boundary && turned(settings.boundary),
+    regionBoundaries,
+  };
 }
 
 /** Loads the body. Without one it opens the project's factors, which the caller closes. */
@@ -235,7 +239,12 @@ export async function openStudy(
   if (body && settings) {
     const loaded = isProjectFile(body.source)
       ? bodyInProject(body)
-      : await solvableBody(engine, body, settings, signal);
+      : await solvableBody(
+          engine,
+          { ...body, usedFaces: facesUsed(settings, questions) },
+          settings,
+          signal,
+        );
     return {
       study: {
         frequencies,
@@ -257,7 +266,7 @@ export async function openStudy(
 async function solvableBody(
   engine: Engine,
   source: BodySource,
-  { baffle, planes, interior }: StudyRequest['settings'],
+  { baffle, planes, interior }: GivenSettings,
   signal?: AbortSignal,
 ): Promise<Body> {
   const body = await engine.loadBody(source, signal);
