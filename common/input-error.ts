@@ -1,5 +1,5 @@
 /** The setting that would mend a fault, by its key in a study. Each door has its own word for it. */
-export interface Remedy {
+export interface SettingRemedy {
   setting:
     | 'unit'
     | 'fillHoles'
@@ -12,6 +12,20 @@ export interface Remedy {
     | 'velocityMesh';
   value?: string | number;
 }
+
+type Axis = 'x' | 'y' | 'z';
+
+/** What a surface that cannot be solved may be meant as, and the changes that make it so. */
+export interface Reading {
+  /** Such as "a half model, cut by x = 0". */
+  meaning: string;
+  shape?: { omit?: string[]; mirror?: Axis[]; fillHoles?: true; unite?: true; thicken?: 'auto' };
+  planes?: { axis: Axis; offset: number; side: 'above' | 'below'; condition: 'rigid' }[];
+  baffle?: { axis: Axis; offset: number };
+}
+
+/** A faulty body has readings, the likeliest first. Each was tried, and leaves a body that can be solved. */
+export type Remedy = SettingRemedy | { setting: 'body'; readings: Reading[] };
 
 /** The input or the request is refused. The message is one line that names the cause. */
 export class InputError extends Error {

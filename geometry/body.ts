@@ -1,5 +1,4 @@
 import { InputError } from '../common/input-error.js';
-import { remedyFor } from './remedies.js';
 import { boundsOf, pointAt } from './vector.js';
 import { firstEdges, triangleOfEdge, twinEdges } from './adjacency.js';
 import { DisjointSets } from './disjoint-sets.js';
@@ -14,6 +13,7 @@ import {
 } from './repair/clean-faces.js';
 import { findContacts, type Contact } from './repair/contacts.js';
 import { edgeProblems } from './repair/edge-problems.js';
+import { straightenFolds } from './repair/folds.js';
 import { bounded, counted, findingIfAny } from './repair/findings.js';
 import {
   DROPPED_INSIDE,
@@ -118,10 +118,7 @@ export function requireSolvable({ name, report: { problems } }: Body): void {
     );
   const rest = problems.length - named.length;
   if (rest > 0) named.push(`Inspect the body to see ${counted(rest, 'more problem')}.`);
-  throw new InputError(
-    `${name} cannot be solved. ${named.join(' ')}`,
-    problems.map(remedyFor).find(Boolean),
-  );
+  throw new InputError(`${name} cannot be solved. ${named.join(' ')}`);
 }
 
 /** Shells that share an edge with several triangles are one body. */
@@ -171,7 +168,7 @@ function clean(source: Mesh): {
   const { mesh: wide, removed, left } = removeCollinearFaces(single);
   const wideTwins = wide === welded ? weldedTwins : twinEdges(wide.triangles);
   const { mesh: sealed, mended } = mendTJunctions(wide, wideTwins);
-  const mesh = keepTriangles(sealed, () => true);
+  const { mesh, places: folds } = straightenFolds(keepTriangles(sealed, () => true));
   const twins = mended > 0 ? twinEdges(mesh.triangles) : wideTwins;
   const degenerate = welded.regions.length - uncollapsed.regions.length + removed;
   const doubled = uncollapsed.regions.length - single.regions.length;
@@ -192,6 +189,12 @@ function clean(source: Mesh): {
       `Dropped ${counted(doubled, 'doubled triangle')}`,
     ),
     ...findingIfAny('t-junctions', mended, `Mended ${counted(mended, 'T-junction')}`),
+    ...findingIfAny(
+      'folded-triangles',
+      folds.length,
+      `Straightened ${counted(folds.length, 'folded second-order triangle')}`,
+      folds.at(0),
+    ),
   ];
   const problems = findingIfAny(
     'degenerate-triangles',

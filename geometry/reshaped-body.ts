@@ -1,5 +1,24 @@
+import { DEFAULT_REGION } from './edit-mesh.js';
 import type { Body, BodyReport, Finding } from './mesh.js';
 import { ENCLOSED } from './repair/nesting.js';
+
+export const REMOVED_REGIONS = 'removed-regions';
+const MOST_NAMED = 10;
+
+/** The named regions that a change of shape took away unasked. */
+export function removedRegions({ report }: Body): string[] {
+  return report.repairs.flatMap(({ regions = [] }) => regions);
+}
+
+/** A finding for the named regions of `before` that `after` lacks, if there are any. `cause` is what took them. */
+export function removalFindings(before: string[], after: string[], cause: string): Finding[] {
+  const kept = new Set([DEFAULT_REGION, ...after]);
+  const regions = before.filter((name) => !kept.has(name));
+  if (regions.length === 0) return [];
+  const names = regions.slice(0, MOST_NAMED).map((name) => JSON.stringify(name));
+  const message = `${cause} removed the whole of ${regions.length > 1 ? 'the regions' : 'the region'} ${names.join(', ')}${regions.length > names.length ? ' and more' : ''}`;
+  return [{ kind: REMOVED_REGIONS, message, count: regions.length, regions }];
+}
 
 /** `body` with more findings at the end of its repairs. */
 export function withRepairs(body: Body, ...findings: Finding[]): Body {
@@ -16,8 +35,8 @@ export function inheritedRepairs(
 }
 
 /** `reshaped` in the place of `original`, whose repairs it inherits. */
-export function reshapedBody(original: Body, reshaped: Body, finding: Finding): Body {
-  const repairs = inheritedRepairs(original.report, [finding], reshaped.report);
+export function reshapedBody(original: Body, reshaped: Body, ...findings: Finding[]): Body {
+  const repairs = inheritedRepairs(original.report, findings, reshaped.report);
   return {
     ...original,
     ...reshaped,

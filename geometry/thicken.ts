@@ -6,12 +6,15 @@ import { geometryOf, interpolate, interpolationWeights, normalsAt } from './curv
 import { keepTriangles } from './edit-mesh.js';
 import { formatLength } from './format-length.js';
 import { geometryNodes } from './geometry-nodes.js';
-import { measureTriangles, sum } from './measure.js';
+import { measureTriangles, sum, sumByGroup } from './measure.js';
 import { mergeMeshes } from './merge-meshes.js';
 import type { Body, Mesh } from './mesh.js';
+import { narrowestNeck } from './necks.js';
 import { mendBody } from './repair/mend.js';
 import { orientShells } from './repair/orient.js';
-import { reshapedBody, withRepairs } from './reshaped-body.js';
+import { roundingOf } from './repair/weld.js';
+import { REMOVED_REGIONS, removalFindings, reshapedBody, withRepairs } from './reshaped-body.js';
+import { facingFindings, groupsWithFaces, splitRegions, type Side } from './sheet-faces.js';
 import {
   add,
   angleBetween,
@@ -28,13 +31,15 @@ import {
 
 /** Of the sheets' width. It adds about 0.4 % to the error. */
 const AUTOMATIC_SHARE = 5e-4;
+/** Times the rounding of the coordinates. The faces of a thinner plate would be welded together. */
+const LEAST_ROUNDINGS = 5;
 const LARGEST_SHARE = 0.2;
 
 /** Half of the thickness goes to each side. A sheet that grows from a solid or from another sheet is united with it. */
 export async function thickenBody(body: Body, wanted: number | 'auto'): Promise<Body> {
   const { mesh } = body;
   const twins = twinEdges(mesh.triangles);
-  const { shellOf } = orientShells(mesh, twins);
+  const { shellOf, areas, shells: all } = orientShells(mesh, twins);
   const [open, attached] = [OPEN_EDGE, NON_MANIFOLD_EDGE].map((mark) =>
     [...twins.keys()].filter((edge) => twins[edge] === mark),
   );
@@ -48,12 +53,14 @@ export async function thickenBody(body: Body, wanted: number | 'auto'): Promise<
 
   const endsOf = (edge: number): Vector[] =>
     [edge, nextEdge(edge)].map((corner) => pointAt(mesh.vertices, mesh.triangles[corner]));
-  const area = sum(measureTriangles(mesh).areas.filter((_, face) => shells.has(shellOf[face])));
+  const area = sum(areas.filter((_, face) => shells.has(shellOf[face])));
   const width = Math.min(
     (4 * area) / sum(open.map(endsOf).map(([from, to]) => distance(from, to))),
     2 * Math.sqrt(area),
   );
-  const thickness = wanted === 'auto' ? Number((AUTOMATIC_SHARE * width).toPrecision(2)) : wanted;
+  const shellAreas = sumByGroup(areas, shellOf, all.length);
+  const neck = narrowestNeck(mesh, open, (face) => shellAreas[shellOf[face]]);
+  const thickness = wanted === 'auto' ? automaticThickness(mesh, width, neck) : wanted;
   if (thickness > LARGEST_SHARE * width)
     throw new InputError(
       `A thickness of ${formatLength(thickness)} is not thin for sheets that are ${formatLength(width)} wide. Is its unit right?`,
@@ -70,6 +77,12 @@ export async function thickenBody(body: Body, wanted: number | 'auto'): Promise<
       regionNames: mesh.regionNames,
     };
   };
+  const sheets = part((face) => shells.has(shellOf[face]));
+  const regionNames = [...mesh.regionNames];
+  const split = splitRegions(sheets, body.report.mirrors ?? [], regionNames);
+  const facesOf = new Map(split.map(({ drawn, faces }) => [drawn, faces]));
+  const regionOf = (drawn: number, side: Side): number =>
+    facesOf.get(drawn)?.find((face) => face.side === side || face.side === 'both')?.region ?? drawn;
   const slabs = [...shells].map((shell) =>
     slab(
       part((face) => shellOf[face] === shell),
@@ -78,25 +91,65 @@ export async function thickenBody(body: Body, wanted: number | 'auto'): Promise<
         joints.has(String(from)) &&
         joints.has(String(to)) &&
         !isOpen.has([from, to].map(String).sort().join(' ')),
+      regionOf,
     ),
   );
-  const thick = await mendBody(
-    bodyFromMesh(body.name, mergeMeshes([part((face) => !shells.has(shellOf[face])), ...slabs])),
-    { unite: true },
+  const merged = {
+    ...mergeMeshes([part((face) => !shells.has(shellOf[face])), ...slabs]),
+    regionNames,
+  };
+  const thick = await mendBody(bodyFromMesh(body.name, merged), { unite: true });
+  const kept = thick.mesh.regionNames;
+  const [drawnAreas, faceAreas] = [sheets, merged].map((each) =>
+    sumByGroup(measureTriangles(each).areas, each.regions, regionNames.length),
   );
-  thick.report.repairs = thick.report.repairs.filter(({ kind }) => kind !== 'welded-vertices');
-  thick.report.sheets = { thickness, area, width };
-  return reshapedBody(body, thick, {
-    kind: 'thickened',
-    count: shells.size,
-    message: `Gave ${shells.size === 1 ? 'the sheet' : `${shells.size} sheets`} a thickness of ${formatLength(thickness)}`,
-  });
+  const faces = split.flatMap(({ drawn, faces: own }) =>
+    own
+      .filter(({ name }) => kept.includes(name))
+      .map(({ region, ...face }) => ({
+        ...face,
+        stretch: ['front', 'back'].includes(face.side) ? faceAreas[region] / drawnAreas[drawn] : 1,
+      })),
+  );
+  const groups = groupsWithFaces(body.report.groups, split, regionNames, kept);
+  // The edge that joins a sheet to a solid is buried by design.
+  const repairs = thick.report.repairs.filter(
+    ({ kind }) => kind !== 'welded-vertices' && kind !== REMOVED_REGIONS,
+  );
+  const report = {
+    ...thick.report,
+    repairs,
+    groups,
+    sheets: { thickness, area, width, isGiven: wanted !== 'auto', faces, neck },
+  };
+  return reshapedBody(
+    body,
+    { ...thick, report },
+    {
+      kind: 'thickened',
+      count: shells.size,
+      message: `Gave ${shells.size === 1 ? 'the sheet' : `${shells.size} sheets`} a thickness of ${formatLength(thickness)}`,
+    },
+    ...facingFindings(split),
+    ...removalFindings(
+      mesh.regionNames,
+      [...kept, ...groups.map(({ name }) => name)],
+      'Thickening',
+    ),
+  );
+}
+
+/** A neck is lengthened by the thickness, which must be small beside that too. */
+function automaticThickness({ vertices }: Mesh, width: number, neck = Infinity): number {
+  const forNeck = Math.max(AUTOMATIC_SHARE * neck, LEAST_ROUNDINGS * roundingOf(vertices));
+  return Number(Math.min(AUTOMATIC_SHARE * width, forNeck).toPrecision(2));
 }
 
 function slab(
   sheet: Mesh,
   thickness: number,
   isJoint: (from: Vector, to: Vector) => boolean,
+  regionOf: (drawn: number, side: Side) => number,
 ): Mesh {
   const { triangles } = sheet;
   const { degree, points } = geometryOf(sheet);
@@ -131,8 +184,8 @@ function slab(
   const faces: { region: number; shape: Vector[] }[] = [];
   sheet.regions.forEach((region, face) =>
     faces.push(
-      { region, shape: nodes.map(([u, v]) => placeAt(face, u, v, 1)) },
-      { region, shape: nodes.map(([u, v]) => placeAt(face, v, u, -1)) },
+      { region: regionOf(region, 'front'), shape: nodes.map(([u, v]) => placeAt(face, u, v, 1)) },
+      { region: regionOf(region, 'back'), shape: nodes.map(([u, v]) => placeAt(face, v, u, -1)) },
     ),
   );
   for (const edge of rim) {
@@ -153,7 +206,7 @@ function slab(
       );
       return placeAt(face, u, v, height);
     };
-    const region = sheet.regions[face];
+    const region = regionOf(sheet.regions[face], 'edge');
     faces.push(
       { region, shape: nodes.map(([u, v]) => onEdge(u, 2 * v - 1)) },
       { region, shape: nodes.map(([u, v]) => onEdge(1 - u, 1 - 2 * v)) },

@@ -5,7 +5,7 @@ import type { Settings } from '../solver/settings.js';
 import { subtract } from '../geometry/vector.js';
 import { formatBytes, formatFrequency, formatNumber } from './contract/format.js';
 
-/** No real job is this many wavelengths long. */
+/** Few real jobs are this many wavelengths long. */
 const SUSPECT_WAVELENGTHS = 150;
 
 /** The refusal of a job that cannot fit, with what would make it fit. */
@@ -22,16 +22,16 @@ export function tooLarge(
     `The job needs about ${formatBytes(peakBytes)} of memory for ${formatNumber(outlook.unknowns, 3)} unknowns, ` +
     `and the limit is ${formatBytes(limit)}. The body is ${formatNumber(length)} m long, ` +
     `or ${formatNumber(wavelengths, 3)} wavelengths.`;
-  if (wavelengths > SUSPECT_WAVELENGTHS) {
-    return new InputError(`${need} The unit is the likely cause: was it drawn in millimetres?`, {
-      setting: 'unit',
-      value: 'mm',
-    });
-  }
   // Memory grows at least with the square of the frequency.
   const frequency = Number(
     (0.9 * settings.frequency * Math.sqrt(limit / peakBytes)).toPrecision(2),
   );
+  if (wavelengths > SUSPECT_WAVELENGTHS) {
+    return new InputError(
+      `${need} If that is its real size, lower the frequency to about ${formatFrequency(frequency)}. Otherwise the unit is the likely cause: was it drawn in millimetres?`,
+      { setting: 'unit', value: 'mm' },
+    );
+  }
   const isMeshFine = outlook.patches < 2 * report.triangles;
   const remedy = isMeshFine
     ? 'Simplify the mesh'

@@ -4,7 +4,7 @@ import { bodyFromMesh } from '../body.js';
 import { formatLength } from '../format-length.js';
 import { mergeMeshes } from '../merge-meshes.js';
 import type { Body, Mesh } from '../mesh.js';
-import { reshapedBody } from '../reshaped-body.js';
+import { removalFindings, reshapedBody } from '../reshaped-body.js';
 import { boundsOf, distance, pointAt } from '../vector.js';
 import {
   AXES,
@@ -63,7 +63,16 @@ export function mirrorBody(part: Body, names: AxisName[], hasSheets: boolean): B
   }
   whole.report.repairs = whole.report.repairs.filter(({ kind }) => kind !== 'welded-vertices');
   const message = `Mirrored in ${halves.map(planeText).join(' and ')}, which makes the whole of ${2 ** names.length} parts`;
-  return reshapedBody(part, whole, { kind: 'mirrored', count: names.length, message });
+  return reshapedBody(
+    part,
+    whole,
+    { kind: 'mirrored', count: names.length, message },
+    ...removalFindings(
+      part.mesh.regionNames,
+      whole.mesh.regionNames,
+      'A face in a mirror plane is taken for the cap of a cut, so mirroring',
+    ),
+  );
 }
 
 function likelyCut({ mesh }: Body, half: HalfSpace, tolerance: number): boolean {

@@ -4,35 +4,46 @@ import type { Mesh } from '../mesh.js';
 import { boundsOf, pointAt, type Vector } from '../vector.js';
 import { AXES, heightIn, planeTolerance, type AxisName, type HalfSpace } from './half-space.js';
 
-export type RimEdge = [from: Vector, to: Vector];
+/** `apex` is the third corner of the edge's triangle. */
+export type RimEdge = [from: Vector, to: Vector, apex: Vector];
+
+type Place = Pick<HalfSpace, 'axis' | 'offset'>;
 
 export function rimEdges({ vertices, triangles }: Mesh): RimEdge[] {
   const edges: RimEdge[] = [];
+  const corner = (index: number): Vector => pointAt(vertices, triangles[index]);
   twinEdges(triangles).forEach((twin, edge) => {
     if (twin === OPEN_EDGE)
-      edges.push([
-        pointAt(vertices, triangles[edge]),
-        pointAt(vertices, triangles[nextEdge(edge)]),
-      ]);
+      edges.push([corner(edge), corner(nextEdge(edge)), corner(nextEdge(nextEdge(edge)))]);
   });
   return edges;
 }
 
 /** The distance of the end which is further from the plane. */
-export function gapTo(plane: HalfSpace, edge: RimEdge): number {
-  return Math.max(...edge.map((end) => Math.abs(heightIn(plane, end))));
+export function gapTo(plane: Place, [from, to]: RimEdge): number {
+  return Math.max(...[from, to].map((end) => Math.abs(heightIn({ ...plane, sign: 1 }, end))));
 }
 
-/** The coordinate planes that have part of a rim in them and the whole surface on one side. */
+/** Whether the edge's whole triangle lies in the plane. */
+export function isFlush({ axis, offset }: Place, edge: RimEdge, tolerance: number): boolean {
+  return edge.every((corner) => Math.abs(corner[axis] - offset) <= tolerance);
+}
+
+/**
+ * The coordinate planes that cut the surface and have all of it on one side. A cut meets the
+ * triangles beside it at an angle. Where they lie in the plane, that is a face of the body.
+ */
 export function likelyMirrors(mesh: Mesh): AxisName[] {
   const [edges, tolerance, { min, max }] = [
     rimEdges(mesh),
     planeTolerance(mesh),
     boundsOf(mesh.vertices),
   ];
-  return AXES.filter(
-    (_, axis) =>
-      min[axis] > -tolerance !== max[axis] < tolerance &&
-      edges.filter((edge) => gapTo({ axis, offset: 0, sign: 1 }, edge) <= tolerance).length > 1,
-  );
+  return AXES.filter((_, axis) => {
+    const plane = { axis, offset: 0 };
+    const cut = edges.filter(
+      (edge) => gapTo(plane, edge) <= tolerance && !isFlush(plane, edge, tolerance),
+    );
+    return min[axis] > -tolerance !== max[axis] < tolerance && cut.length > 1;
+  });
 }

@@ -28,10 +28,9 @@ export function edgeProblems(mesh: Mesh, isSheet: (face: number) => boolean): Fi
       (name) =>
         rim.filter((middle) => Math.abs(middle[AXES.indexOf(name)]) <= tolerance).length > 1,
     );
-    const hint = `The file looks like ${['a half', 'a quarter', 'an eighth'][planes.length - 1]} model, cut by ${planes.map((name) => `${name} = 0`).join(' and ')}. `;
     return {
       kind: 'hole',
-      message: `${planes.length > 0 ? hint : ''}The surface has a hole with ${counted(rim.length, 'open edge')}`,
+      message: `The surface has a hole with ${counted(rim.length, 'open edge')}`,
       count: rim.length,
       location: scale(rim.reduce(add), 1 / rim.length),
       ...(planes.length > 0 && { mirrors: planes }),

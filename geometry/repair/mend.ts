@@ -6,7 +6,7 @@ import { counted, findingIfAny } from './findings.js';
 import { uniteSolids } from './unite.js';
 import { unusedName } from '../edit-mesh.js';
 import { likelyMirrors } from '../planes/rims.js';
-import { inheritedRepairs } from '../reshaped-body.js';
+import { inheritedRepairs, removalFindings } from '../reshaped-body.js';
 
 export interface MendOptions {
   fillHoles?: boolean | undefined;
@@ -35,20 +35,33 @@ export async function mendBody(source: Body, options: MendOptions): Promise<Body
         : '';
     const added = counted(mesh.regions.length - body.mesh.regions.length, 'triangle');
     const message = `Filled ${counted(filled, 'hole')} with ${added}, as the region ${JSON.stringify(regionNames.at(-1))}${doubt}`;
-    if (filled > 0) body = rebuilt(body, mesh, findingIfAny('filled-holes', filled, message));
+    if (filled > 0)
+      body = rebuilt(
+        body,
+        mesh,
+        findingIfAny('filled-holes', filled, message),
+        'Filling the holes',
+      );
   }
   if (options.unite && (has('overlap') || has('non-manifold-edges'))) {
     const { mesh, united } = await uniteSolids(body.name, flattened(body));
     const note = body.mesh.curved ? ', with flat facets in place of curved triangles' : '';
     const message = `United ${counted(united, 'body', 'bodies')} with another${note}`;
-    if (united > 0) body = rebuilt(body, mesh, findingIfAny('united-bodies', united, message));
+    if (united > 0)
+      body = rebuilt(
+        body,
+        mesh,
+        findingIfAny('united-bodies', united, message),
+        'Uniting the bodies',
+      );
   }
   return body;
 }
 
-function rebuilt({ name, report }: Body, mesh: Mesh, done: Finding[]): Body {
-  const body = bodyFromMesh(name, mesh);
-  body.report.repairs = inheritedRepairs(report, done, body.report);
+function rebuilt(old: Body, mesh: Mesh, done: Finding[], cause: string): Body {
+  const body = bodyFromMesh(old.name, mesh);
+  const removals = removalFindings(old.mesh.regionNames, body.mesh.regionNames, cause);
+  body.report.repairs = inheritedRepairs(old.report, [...done, ...removals], body.report);
   return body;
 }
 

@@ -2,7 +2,7 @@ import { InputError } from '../../common/input-error.js';
 import { bodyFromMesh } from '../body.js';
 import { keepTriangles, regionIndex } from '../edit-mesh.js';
 import type { Body, BodyReport } from '../mesh.js';
-import { reshapedBody } from '../reshaped-body.js';
+import { removalFindings, reshapedBody } from '../reshaped-body.js';
 
 /** The body without these regions. The name of a group stands for all its regions. */
 export function omitRegions(body: Body, names: string[], groups: BodyReport['groups'] = []): Body {
@@ -20,10 +20,11 @@ export function omitRegions(body: Body, names: string[], groups: BodyReport['gro
   const list = names.map((name) => JSON.stringify(name)).join(', ');
   if (rest.regions.length === 0)
     throw new InputError(`Nothing is left of ${body.name} without ${list}.`);
-  const regions = body.report.regions.filter(({ name }) => rest.regionNames.includes(name));
+  const after = bodyFromMesh(body.name, rest);
   return reshapedBody(
-    { ...body, report: { ...body.report, regions } },
-    bodyFromMesh(body.name, rest),
+    body,
+    after,
     { kind: 'omitted-regions', count: names.length, message: `Left out ${list}` },
+    ...removalFindings(rest.regionNames, after.mesh.regionNames, `Leaving out ${list}`),
   );
 }

@@ -5,7 +5,7 @@ import {
   regionBoundaries,
   regionConditions,
 } from '../../solver/equation/conditions.js';
-import { remedyFor } from '../../geometry/remedies.js';
+import { REMOVED_REGIONS } from '../../geometry/reshaped-body.js';
 import type { Body, Finding } from '../../geometry/mesh.js';
 import type {
   Accuracy,
@@ -27,6 +27,7 @@ import {
   formatTable,
 } from '../contract/format.js';
 import { withOption } from './remedy-text.js';
+import { describeRegionNames } from './describe-regions.js';
 
 export type Row = [label: string, value: string];
 
@@ -63,6 +64,7 @@ export function describeBody(body: Body): Row[] {
     ['Area', `${formatNumber(report.area)} m²`],
     ['Volume', report.volume === null ? 'none' : `${formatNumber(report.volume)} m³`],
     ...regions,
+    ...describeRegionNames(report),
     ...(report.nesting ?? [])
       .slice(0, regionsListed)
       .flatMap(({ regions: own, inside }): Row[] =>
@@ -195,16 +197,15 @@ function describeAccuracy({ residual, errorEstimate }: Accuracy): Row[] {
   ];
 }
 
-export function describeFinding(finding: Finding): string {
-  const { message, location } = finding;
-  return withOption(
-    location ? `${message} at ${formatPoint(location)}` : message,
-    remedyFor(finding),
-  );
+export function describeFinding({ message, location }: Finding): string {
+  return location ? `${message} at ${formatPoint(location)}` : message;
 }
 
 function describeFindings(label: string, findings: Finding[]): Row[] {
-  return findings.map((finding) => [label, describeFinding(finding)]);
+  return findings.map((finding) => [
+    finding.kind === REMOVED_REGIONS ? 'WARNING' : label,
+    describeFinding(finding),
+  ]);
 }
 
 function formatPoint(coordinates: number[]): string {

@@ -1,8 +1,8 @@
 import * as z from 'zod';
 import { AXES } from '../../geometry/planes/half-space.js';
+import { namedRegionsSchema } from './named-regions.js';
 
-export type { Remedy } from '../../common/input-error.js';
-export { remedyFor } from '../../geometry/remedies.js';
+export type { Reading, Remedy } from '../../common/input-error.js';
 
 const lengthError = 'The length must be a positive, finite number.';
 const creaseError = 'The crease angle must be from 0 to 180 degrees.';
@@ -15,6 +15,7 @@ export const creaseSchema = z
 
 /** The changes of shape that are made only on request. */
 export const shapeOptionsSchema = z.object({
+  regions: namedRegionsSchema.optional(),
   omit: z.array(z.string()).max(1000).optional(),
   fillHoles: z.boolean().optional(),
   unite: z.boolean().optional(),

@@ -1,11 +1,13 @@
+import { times } from '../../common/complex.js';
 import type { Body } from '../../geometry/mesh.js';
+import { scale } from '../../geometry/vector.js';
 import type { Load } from '../../solver/field/load.js';
 import { converted } from '../contract/convention.js';
 import { numbered, type Axis, type Coordinate } from '../contract/dataset.js';
 import { unitVector, type Direction } from '../contract/directions.js';
 import { directionList, type Question } from '../contract/question.js';
 import { samplesAt } from '../velocities/fit.js';
-import { byRegion } from '../contract/region-groups.js';
+import { pistonRegions, vibratingRegions } from './sheet-motion.js';
 
 type Sounding = Pick<Question, 'excitation' | 'convention'> & Partial<Pick<Question, 'result'>>;
 
@@ -20,11 +22,16 @@ export function loadsOf(
   return [
     {
       kind: 'vibration',
-      velocities: byRegion(at.body, velocities).map((each) => ({
+      velocities: vibratingRegions(at.body, velocities, pistons).map(({ gain, ...each }) => ({
         ...each,
-        velocity: converted(each.velocity, convention),
+        velocity: times(converted(each.velocity, convention), { re: gain, im: 0 }),
       })),
-      pistons: pistons && byRegion(at.body, pistons),
+      pistons:
+        pistons &&
+        pistonRegions(at.body, pistons, velocities).map(({ gain, ...each }) => ({
+          ...each,
+          velocity: scale(each.velocity, gain),
+        })),
       samples: field && samplesAt(at.body, field, at.settings.frequency),
     },
   ];

@@ -7,6 +7,7 @@ import { Facts } from '../controls/facts.js';
 import { FailureNotice } from '../controls/failure-notice.js';
 import { SelectRow } from '../controls/row.js';
 import { addMesh, importMesh } from '../files/project-files.js';
+import { NamedFaces } from '../materials/named-faces.js';
 import { wavelengthOf } from '../physics/wave.js';
 import { isSolvable, useAppState } from '../store/app-state.js';
 import { attempt } from '../store/failures.js';
@@ -14,6 +15,7 @@ import { changeUnit } from '../store/settings.js';
 import { Step } from '../workflow/step.js';
 import { Findings } from './findings.js';
 import { ForecastNotes } from './forecast-notes.js';
+import { OmittedRegions } from './omitted-regions.js';
 import { Refinement } from './refinement.js';
 import { Regions } from './regions.js';
 import { ShapeFields } from './shape-fields.js';
@@ -90,6 +92,8 @@ export function BodyStep(): ReactNode {
       <Findings title="Problems" findings={isSound ? [] : problems} />
       <Findings title="Repairs" findings={repairs} />
       <Regions regions={regions} />
+      {body.options && <OmittedRegions omit={body.options.omit} report={body.report} />}
+      {body.options && <NamedFaces regions={body.options.regions} faces={body.report.faces} />}
       {body.options && body.unit && <ShapeFields options={body.options} unit={body.unit} />}
       {!body.unit && (
         <p className="hint">

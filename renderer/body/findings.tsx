@@ -54,7 +54,7 @@ export function Findings({
           </li>
         ))}
       </ul>
-      {isProblem && <Remedies problems={findings} />}
+      {isProblem && <Remedies />}
     </>
   );
 }

@@ -26,7 +26,7 @@ export function ForecastNotes(): ReactNode {
 export function ForecastAdvice(): ReactNode {
   const { advice, warnings } = useForecast();
   const canSimplify = useAppState(({ body }) => !!body?.options);
-  const deviation = advice?.remedy.value;
+  const deviation = advice?.remedy.setting === 'simplify' ? advice.remedy.value : undefined;
   const length = lengthText.safeParse(deviation).data;
   return (
     <>

@@ -1,70 +1,47 @@
 import { Wrench } from 'lucide-react';
 import type { ReactNode } from 'react';
-import { type ShapeOptions, remedyFor } from '../../main/contract/body.js';
-import type { Bounds, Finding, Plane } from '../../main/contract/state.js';
-import { useAppState } from '../store/app-state.js';
+import type { Reading } from '../../main/contract/body.js';
+import { appState, useAppState } from '../store/app-state.js';
 import { changeSettings, changeShape } from '../store/settings.js';
 
-interface Offer {
-  label: string;
-  take: () => void;
+function labelOf({ shape = {}, planes = [], baffle }: Reading): string {
+  const { omit, mirror, fillHoles, unite, thicken } = shape;
+  const label = [
+    omit && `leave out ${omit.map((region) => `“${region}”`).join(' and ')}`,
+    mirror && `mirror in ${mirror.map((axis) => `${axis} = 0`).join(' and ')}`,
+    fillHoles && 'fill holes',
+    unite && 'unite bodies',
+    thicken && 'treat as a thin sheet',
+    planes.length > 0 &&
+      `stand on rigid ${planes.map(({ axis, offset }) => `${axis} = ${offset}`).join(' and ')}`,
+    baffle && `set in a baffle at ${baffle.axis} = ${baffle.offset}`,
+  ]
+    .filter(Boolean)
+    .join(', ');
+  return label.charAt(0).toUpperCase() + label.slice(1);
 }
 
-function offersFor(problem: Finding, { min, max }: Bounds): Offer[] {
-  const shaped = (label: string, change: ShapeOptions): Offer => ({
-    label,
-    take: () => changeShape(change),
-  });
-  const { setting } = remedyFor(problem) ?? {};
-  const { mirrors = [] } = problem;
-  const planes = mirrors.map((axis, at): Plane => {
-    const index = 'xyz'.indexOf(mirrors[at]);
-    return {
-      axis,
-      offset: 0,
-      side: max[index] >= -min[index] ? 'above' : 'below',
-      condition: 'rigid',
-    };
-  });
-  const place = mirrors.map((axis) => `${axis} = 0`).join(' and ');
-  return [
-    ...(mirrors.length > 0
-      ? [
-          shaped(`Mirror in ${place}`, { mirror: mirrors }),
-          { label: `Stand on rigid ${place}`, take: () => changeSettings({ planes }) },
-        ]
-      : []),
-    ...(mirrors.length === 1
-      ? [
-          {
-            label: `Set in a baffle at ${place}`,
-            take: () => changeSettings({ baffle: { axis: mirrors[0], offset: 0 } }),
-          },
-        ]
-      : []),
-    ...(problem.kind === 'hole' ? [shaped('Fill holes', { fillHoles: true })] : []),
-    ...(problem.kind === 'hole' || setting === 'thicken'
-      ? [shaped('Treat as a thin sheet', { thicken: 'auto' })]
-      : []),
-    ...(setting === 'unite' ? [shaped('Unite bodies', { unite: true })] : []),
-  ];
+function take({ shape, planes, baffle }: Reading): void {
+  const omitted = appState().body?.options?.omit ?? [];
+  if (shape) changeShape({ ...shape, ...(shape.omit && { omit: [...omitted, ...shape.omit] }) });
+  if (planes) changeSettings((old) => ({ planes: [...(old.planes ?? []), ...planes] }));
+  if (baffle) changeSettings({ baffle });
 }
 
-/** Each way to mend the problems that has not been taken yet. */
-export function Remedies({ problems }: { problems: Finding[] }): ReactNode {
-  const body = useAppState((state) => state.body);
-  if (!body?.options) return null;
-  const offers = new Map(
-    problems
-      .flatMap((problem) => offersFor(problem, body.report.bounds))
-      .map(({ label, take }) => [label, take]),
-  );
-  if (body.options.fillHoles) offers.delete('Fill holes');
-  if (body.options.unite) offers.delete('Unite bodies');
-  return [...offers].map(([label, take]) => (
-    <button key={label} className="button" onClick={take}>
-      <Wrench />
-      {label}
-    </button>
-  ));
+/** The readings of the body that were tried in its present surroundings, and work. */
+export function Remedies(): ReactNode {
+  const canReshape = useAppState(({ body }) => !!body?.options);
+  const outlook = useAppState((state) => state.outlook);
+  if (outlook.status !== 'refused' || outlook.remedy?.setting !== 'body') return null;
+  return outlook.remedy.readings
+    .filter(({ shape }) => canReshape || !shape)
+    .map((reading) => (
+      <div key={labelOf(reading)} className="stack">
+        <button className="button remedy" onClick={() => take(reading)}>
+          <Wrench />
+          {labelOf(reading)}
+        </button>
+        <p className="hint">If it is {reading.meaning}.</p>
+      </div>
+    ));
 }

@@ -1,6 +1,7 @@
 import type { Remedy } from '../../main/contract/body.js';
 
 const controls: Record<Remedy['setting'], string> = {
+  body: 'the remedies in the Body step',
   unit: '“Unit of the file” in the Body step',
   fillHoles: '“Fill holes” in the Body step',
   unite: '“Unite overlapping bodies” in the Body step',

@@ -9,11 +9,18 @@ import { AXES, heightIn, placeText, planeTolerance } from '../../geometry/planes
 import { RayCaster } from '../../geometry/ray-caster.js';
 import { depthOf, DROPPED_INSIDE, enclosingShells } from '../../geometry/repair/nesting.js';
 import { orientShells, type Orientation } from '../../geometry/repair/orient.js';
+import { REMOVED_REGIONS } from '../../geometry/reshaped-body.js';
 import { pointAt, type Vector } from '../../geometry/vector.js';
 import { holdsFluid, regionBoundaries } from '../equation/conditions.js';
 import type { Settings } from '../settings.js';
 import { plainArrangement, wallsOf, type Arrangement, type Zone } from './arrangement.js';
-import { beyondWall, closedByImages, requireEnclosed } from './rims.js';
+import {
+  beyondWall,
+  closedByImages,
+  FLUIDS_APART,
+  regionsBeyond,
+  requireEnclosed,
+} from './rims.js';
 
 export interface Layout extends Arrangement {
   /** The surfaces that sound reaches, facing it, before any plane cuts them. Its regions are the zones. */
@@ -45,7 +52,9 @@ export function layoutOf(given: Body, settings: LayoutSettings): Layout {
     isInterior,
     isOpen: [],
     notes: [],
-    warnings: [],
+    warnings: given.report.repairs
+      .filter(({ kind }) => kind === REMOVED_REGIONS)
+      .map(({ message }) => `${message}.`),
   };
   const isEntered = isInterior || boundaries.some(holdsFluid);
   if (!isEntered && walls.length === 0 && !given.report.nesting) return { ...common, body: given };
@@ -83,7 +92,7 @@ export function layoutOf(given: Body, settings: LayoutSettings): Layout {
     );
     if (other !== undefined)
       throw new InputError(
-        `${subject}, so region ${JSON.stringify(names[other])} of the same closed surface must hold that fluid too.`,
+        `${subject}, so region ${JSON.stringify(names[other])} of the same closed surface must hold that fluid too. ${FLUIDS_APART}`,
       );
     if (filler !== undefined && !shells[shell].closed)
       throw new InputError(`${subject}, and is not closed.`);
@@ -147,11 +156,13 @@ export function layoutOf(given: Body, settings: LayoutSettings): Layout {
     fillers,
     isOpen,
     body: { ...body, mesh: wet, shape: given.shape },
-    notes: hidden
-      .filter((region) => !isMeant(region))
-      .slice(0, 10)
-      .map(remark),
-    warnings: hidden.filter(isMeant).map(remark),
+    notes: [
+      ...hidden.filter((region) => !isMeant(region)).map(remark),
+      ...regionsBeyond(given, wallsOf({ planes: settings.planes })).map(
+        (name) => `Region ${JSON.stringify(name)} lies in or beyond a plane, so it is left out.`,
+      ),
+    ].slice(0, 10),
+    warnings: [...common.warnings, ...hidden.filter(isMeant).map(remark)],
   };
 }
 

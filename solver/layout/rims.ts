@@ -23,7 +23,10 @@ import { wallsOf, wallText, type Wall } from './arrangement.js';
 /** A rim within this share of the body's size of a plane was meant to lie in it. */
 const NEAR_SHARE = 0.1;
 
-type Surroundings = Pick<Settings, 'planes' | 'baffle' | 'interior'>;
+export type Surroundings = Pick<Settings, 'planes' | 'baffle' | 'interior'>;
+
+export const FLUIDS_APART =
+  'A fluid that touches a wall or another fluid is not modelled. Draw each as a closed surface of its own, with a small gap between them or one inside the other. For fibres on a wall, give that wall a lining instead.';
 
 /** Refuses a body that these surroundings leave open, or that has any other problem. */
 export function requireEnclosed(body: Body, settings: Surroundings): void {
@@ -65,7 +68,6 @@ export function requireEnclosed(body: Body, settings: Surroundings): void {
   if (loose.length > 0 && settings.interior && !report.problems.some(({ mirrors }) => mirrors))
     throw new InputError(
       `The interior of ${name} leaks through an opening at ${placeText(loose[0][0])}. Close it, and make a port of it if sound should leave there.`,
-      { setting: 'fillHoles' },
     );
   const isClosedByWall = ({ kind }: { kind: string }): boolean =>
     loose.length === 0 && (kind === 'hole' || (kind === 'no-volume' && !!settings.baffle));
@@ -73,6 +75,22 @@ export function requireEnclosed(body: Body, settings: Surroundings): void {
     ...body,
     report: { ...report, problems: report.problems.filter((each) => !isClosedByWall(each)) },
   });
+}
+
+/** The regions that have no part in the fluid, since they lie in or beyond one of the walls. */
+export function regionsBeyond({ mesh }: Body, walls: Wall[]): string[] {
+  if (walls.length === 0) return [];
+  const tolerance = planeTolerance(mesh);
+  const wet = new Set(
+    mesh.regions.filter((_, face) =>
+      walls.every((wall) =>
+        pointAt(mesh.triangles, face).some(
+          (vertex) => heightIn(wall, pointAt(mesh.vertices, vertex)) > tolerance,
+        ),
+      ),
+    ),
+  );
+  return mesh.regionNames.filter((_, region) => !wet.has(region));
 }
 
 /** An open surface with its images in the planes that its rim lies in. That makes it closed, with an outside. */

@@ -100,10 +100,16 @@ export function discretize(
   // A resolution that the user sets is kept as it is.
   if (!settings.pointsPerWavelength && !(body.shape && isFixedMesh(body.shape))) {
     if (!body.shape) drafts = refineAtGaps(drafts, lazyClearance());
-    drafts = new SharpEdges(mesh, isSoft, arrangement, body.report.area, lazyClearance).grade(
-      drafts,
-      EDGE_SHARE * accuracyOf(settings),
-    );
+    const edges = given.report.sheets?.faces?.filter(({ side }) => side === 'edge') ?? [];
+    const isSheetEdge = mesh.regionNames.map((region) => edges.some(({ name }) => name === region));
+    drafts = new SharpEdges(
+      mesh,
+      isSoft,
+      isSheetEdge,
+      arrangement,
+      body.report.area,
+      lazyClearance,
+    ).grade(drafts, EDGE_SHARE * accuracyOf(settings));
   }
   const patches = patchesOf(drafts, geometryOf(mesh), mesh.regions);
   return {

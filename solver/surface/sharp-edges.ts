@@ -26,6 +26,7 @@ export class SharpEdges {
   constructor(
     mesh: Mesh,
     isSoft: boolean[],
+    isSheetEdge: boolean[],
     { zones, walls }: Arrangement,
     area: number,
     private readonly clearance: () => Clearance,
@@ -59,7 +60,9 @@ export class SharpEdges {
       if (!isBorder(twin, edge)) return;
       const [own, other] = [regionAt(edge), regionAt(twin)];
       // However small a region is, it may be the driver, or scatter more than all the rest.
-      this.sizes[edge] = Math.sqrt(Math.min(areas[own], areas[other]));
+      // The edge of a thin sheet is no such region.
+      if (!isSheetEdge[own] && !isSheetEdge[other])
+        this.sizes[edge] = Math.sqrt(Math.min(areas[own], areas[other]));
       if (isSoft[own] === isSoft[other]) return;
       // Where soft meets hard, the field is as singular as at a knife edge.
       this.turns[edge] = Math.PI;

@@ -14,7 +14,6 @@ import {
   mapMesh,
   translateMesh,
 } from '../support/mesh-generators.js';
-import { remedyFor } from '../../geometry/remedies.js';
 
 const inspect = (mesh: Mesh) => bodyFromMesh('part', mesh).report;
 const kinds = (findings: { kind: string }[]) => [...new Set(findings.map(({ kind }) => kind))];
@@ -102,7 +101,7 @@ test('an open sheet is named, and the places of a problem are bounded', () => {
   ]);
   const { problems } = inspect(keepTriangles(cubeLattice(150), (face) => face % 12 > 0));
   expect(problems).toHaveLength(101);
-  expect(remedyFor(problems[0])).toEqual({ setting: 'fillHoles' });
+  expect(problems[0].kind).toBe('hole');
   expect(problems[100].count).toBe(50);
 });
 

@@ -1,0 +1,25 @@
+// The regions along the edges where more than two triangles meet.
+import { firstEdges, NON_MANIFOLD_EDGE, triangleOfEdge, twinEdges } from '../adjacency.js';
+import type { Body, Mesh } from '../mesh.js';
+
+/** For each such edge, the region of each of its triangles. */
+export function junctionRegions({ triangles, regions }: Mesh): number[][] {
+  const twins = twinEdges(triangles);
+  const junctions = new Map<number, number[]>();
+  firstEdges(triangles).forEach((leader, edge) => {
+    if (twins[edge] === NON_MANIFOLD_EDGE)
+      junctions.set(leader, [...(junctions.get(leader) ?? []), regions[triangleOfEdge(edge)]]);
+  });
+  return [...junctions.values()];
+}
+
+/** A sheet across an opening ends at the junction, and is smaller than the walls that it spans. */
+export function likelyInterfaces({ mesh, report }: Body): string[] {
+  const spans = junctionRegions(mesh).flatMap((regions) =>
+    regions
+      .filter((region) => regions.indexOf(region) === regions.lastIndexOf(region))
+      .sort((a, b) => report.regions[a].area - report.regions[b].area)
+      .slice(0, 1),
+  );
+  return [...new Set(spans)].map((region) => mesh.regionNames[region]);
+}
