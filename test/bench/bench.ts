@@ -18,7 +18,15 @@ import { trialOfExactCases } from './trial/exact.js';
 import { fishCost, fluidSpheres, weakSpheroid } from './fluids.js';
 import { groundCost, mirrorGain } from './surroundings.js';
 import { mapCursor } from './map-cursor.js';
-import { head, hull, largestSphere, longestHull, loudspeaker, scan } from './whole-jobs.js';
+import {
+  head,
+  hull,
+  largestSphere,
+  longestHull,
+  loudspeaker,
+  scan,
+  worstEcho,
+} from './whole-jobs.js';
 import { manualPlots } from './manual.js';
 import { forecastCases } from './forecast/cases.js';
 import { fitForecast } from './forecast/fit.js';
@@ -46,6 +54,7 @@ const usual: Parts = {
 };
 const long: Parts = {
   loudspeaker,
+  'worst-echo': worstEcho,
   'hull-100': () => hull(100),
   'hull-150': longestHull,
   'sphere-150': largestSphere,

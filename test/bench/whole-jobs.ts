@@ -164,6 +164,20 @@ export function hull(wavelengths: number): void {
   });
 }
 
+/** The reference has its own patches and factors, made for a tenth of the error, and no check. */
+export function worstEcho(): void {
+  withFolder((folder) => {
+    const [own, reference] = ['own.csv', 'reference.csv'].map((name) => join(folder, name));
+    const { wholeSeconds } = hullJob(50, own);
+    echolu(`sweep ${hullAt(50)} --accuracy 0.1% --unchecked ${ECHOES} -o ${reference}`);
+    const worst = largestDifference(own, reference, 'amplitude_*_m');
+    printTable('A rigid hull 50 wavelengths long, and 360 echoes', [
+      ['Seconds', wholeSeconds.toFixed(1), ''],
+      ['The worst echo, off those at an accuracy of 0.1 %', percent(worst), verdict(worst <= 0.01)],
+    ]);
+  });
+}
+
 export function longestHull(): void {
   const { unknowns, wholeSeconds, peakBytes } = withFolder((folder) =>
     hullJob(150, join(folder, 'echoes.csv')),

@@ -1,50 +1,66 @@
-import { writeFileSync } from 'node:fs';
-import { join } from 'node:path';
-import { beforeAll, expect, it } from 'vitest';
-import { polar, times } from '../../../common/complex.js';
-import { geometryOf } from '../../../geometry/curved-triangle.js';
-import { exportSurface } from '../../../geometry/export/export-surface.js';
+import { afterAll, beforeAll, expect, it } from 'vitest';
+import { complexAt, polar, times } from '../../../common/complex.js';
+import { bodyFromMesh } from '../../../geometry/body.js';
 import { spherePoints } from '../../../geometry/sphere-points.js';
 import { dot, pointAt, type Vector } from '../../../geometry/vector.js';
-import { unitVector } from '../../../main/contract/directions.js';
+import { coordinatesOf, rowCount } from '../../../main/contract/dataset.js';
+import { unitVector, type DirectionGrid } from '../../../main/contract/directions.js';
+import type { Excitation } from '../../../main/contract/question.js';
+import type { Factorization } from '../../../main/factorization.js';
 import { waveGroups } from '../../../solver/check/wave-basis.js';
+import { datasetFor } from '../../support/answer.js';
+import { testEngine } from '../../support/engine.js';
 import { sphereFarField } from '../../support/exact-sphere.js';
 import { icosphere, translateMesh } from '../../support/mesh-generators.js';
-import { cliOutput, parseCsv, runCli } from '../../support/run-cli.js';
-import { sharedScratchFolder } from '../../support/scratch-folder.js';
+import { settingsAt } from '../../support/settings.js';
 
-const folder = sharedScratchFolder();
+const { engine } = testEngine();
 const [WAVENUMBER, CENTRE] = [4.5, [2, -1, 0.5] as Vector];
+const circle = (step: number): DirectionGrid => ({
+  azimuths: Array.from({ length: 360 / step }, (_, at) => at * step),
+  elevations: [20],
+});
+const monostatic: Excitation = { kind: 'monostatic' };
+let ball: Factorization;
 
 beforeAll(async () => {
-  const mesh = translateMesh(icosphere(1, 3, 3), CENTRE);
-  writeFileSync(
-    join(folder, 'ball.msh'),
-    exportSurface({ ...mesh, geometry: geometryOf(mesh) }, 'msh'),
-  );
-  await cliOutput(
-    `factor ball.msh --wavenumber ${WAVENUMBER} --order 2 --points-per-wavelength 3 --threads 1 -o ball.echolu`,
-    folder,
+  ball = await engine.factor(
+    bodyFromMesh('ball', translateMesh(icosphere(1, 3, 5), CENTRE)),
+    settingsAt(WAVENUMBER, 'rigid', { order: 2, pointsPerWavelength: 3 }),
   );
 });
+afterAll(() => ball.close());
 
-async function solved(question: string) {
-  const { stdout, stderr } = await runCli(
-    `solve ball.echolu ${question} --errors --threads 1`,
-    folder,
-  );
-  const rows = parseCsv(stdout).map((row) => {
-    const [source, receiver] = ['source', 'receiver'].map((end) =>
-      unitVector({ azimuth: row[`${end}_azimuth_deg`], elevation: row[`${end}_elevation_deg`] }),
+async function solved(excitation: Excitation, receivers: DirectionGrid, accuracy?: number) {
+  const dataset = await datasetFor(ball, {
+    excitation,
+    result: { kind: 'farField', receivers },
+    convention: 'physics',
+    accuracy,
+  });
+  const [{ values, errors = [] }] = dataset.quantities;
+  const angleAt = (name: string, row: number) =>
+    Number(
+      coordinatesOf(dataset)
+        .find((each) => each.name === name)
+        ?.at(row),
     );
-    const { re, im } = times(
+  const rows = Array.from({ length: rowCount(dataset) }, (_, row) => {
+    const [source, receiver] = ['source', 'receiver'].map((end) =>
+      unitVector({
+        azimuth: angleAt(`${end}_azimuth`, row),
+        elevation: angleAt(`${end}_elevation`, row),
+      }),
+    );
+    const exact = times(
       sphereFarField('rigid', WAVENUMBER, 1, -dot(source, receiver)),
       polar(1, -WAVENUMBER * (dot(source, CENTRE) + dot(receiver, CENTRE))),
     );
-    const error = Math.hypot(row.amplitude_re_m - re, row.amplitude_im_m - im);
-    return { error, stated: row.error_estimate, size: Math.hypot(re, im) };
+    const { re, im } = complexAt(values, row);
+    const error = Math.hypot(re - exact.re, im - exact.im);
+    return { error, stated: errors[row], size: Math.hypot(exact.re, exact.im) };
   });
-  return { rows, stderr };
+  return { rows, verdict: dataset.check?.errorEstimate ?? NaN };
 }
 
 it('makes each of many waves from a basis that is far smaller', () => {
@@ -70,31 +86,31 @@ it('makes each of many waves from a basis that is far smaller', () => {
 });
 
 it("measures the error of each of the factors' own echoes", async () => {
-  const { rows } = await solved('--monostatic --azimuth 0:359:1 --elevation 20');
+  const { rows } = await solved(monostatic, circle(1));
   expect(Math.max(...rows.map(({ error, size }) => error / size))).toBeGreaterThan(0.01);
   for (const { error, stated } of rows) expect(error).toBeLessThan(1.2 * stated);
 });
 
-it.each([
-  '--monostatic --azimuth 0:359:1 --elevation 20',
-  '--source 0:350:10,20 --azimuth 0:300:60',
-])('brings the worst value of %s within the accuracy', async (question) => {
-  const { rows, stderr } = await solved(`${question} --accuracy 1%`);
-  expect(stderr).toContain('checked, within');
+it.each<[string, Excitation, DirectionGrid]>([
+  ['echoes', monostatic, circle(1)],
+  ['patterns', { kind: 'planeWaves', directions: circle(10) }, circle(60)],
+])('brings the worst of many %s within the accuracy', async (_, excitation, receivers) => {
+  const { rows, verdict } = await solved(excitation, receivers, 0.01);
+  expect(verdict).toBeLessThanOrEqual(0.01);
   expect(Math.max(...rows.map(({ error, size }) => error / size))).toBeLessThan(0.01);
 });
 
 it('gives the same echoes and verdict for a shuffled list', async () => {
-  const azimuths = Array.from({ length: 20 }, (_, at) => 9 * at);
+  const { azimuths, elevations } = circle(18);
   const shuffle = (at: number) => (7 * at + 3) % 20;
-  const [plain, shuffled] = await Promise.all(
-    [azimuths, azimuths.map((_, at) => azimuths[shuffle(at)])].map((list) =>
-      solved(`--monostatic --azimuth ${list.join()} --accuracy 1%`),
-    ),
+  const plain = await solved(monostatic, { azimuths, elevations }, 0.01);
+  const shuffled = await solved(
+    monostatic,
+    { azimuths: azimuths.map((_, at) => azimuths[shuffle(at)]), elevations },
+    0.01,
   );
-  const verdictOf = ({ stderr }: { stderr: string }) => /The answer is checked.*/.exec(stderr)?.[0];
-  expect(verdictOf(shuffled)).toBe(verdictOf(plain) ?? 'a verdict');
+  expect(shuffled.verdict / plain.verdict).toBeCloseTo(1, 3);
   shuffled.rows.forEach(({ stated }, at) =>
-    expect(stated / plain.rows[shuffle(at)].stated).toBeCloseTo(1, 2),
+    expect(stated / plain.rows[shuffle(at)].stated).toBeCloseTo(1, 3),
   );
 });
