@@ -4,17 +4,11 @@ import type { Body } from '../../geometry/mesh.js';
 import type { LayoutSettings } from '../../solver/layout/layout.js';
 import { looksLikeProject } from '../../solver/storage/project-reader.js';
 import { bodyFrom, bodyOptions, refuseForProject, type BodyOptions } from './body-options.js';
-import {
-  describeBody,
-  describeJob,
-  describeNotes,
-  describeSummary,
-  levelTable,
-  type Row,
-} from './describe.js';
+import { describeBody, type Row } from './describe.js';
 import { describeSurroundings } from '../contract/boundary-text.js';
 import { requireSound } from '../../solver/layout/advice.js';
 import { formatTable } from '../contract/format.js';
+import { inspectProject } from './inspect-project.js';
 import { jsonOption } from './options.js';
 import { adviceLines, optionsOf } from './remedy-text.js';
 import {
@@ -22,8 +16,8 @@ import {
   surroundingsOptions,
   type SurroundingsOptions,
 } from './surroundings-options.js';
-import { printJson, printLines, printWarnings } from './terminal.js';
-import { withEngine, withProject } from './with-engine.js';
+import { printJson, printLines } from './terminal.js';
+import { withEngine } from './with-engine.js';
 
 interface InspectOptions extends BodyOptions, SurroundingsOptions {
   json?: boolean;
@@ -105,24 +99,4 @@ async function verdictOn(
     const { message, remedy } = error;
     return { refusal: message, readings: remedy?.setting === 'body' ? remedy.readings : [] };
   }
-}
-
-async function inspectProject(
-  path: string,
-  options: InspectOptions,
-  signal: AbortSignal,
-): Promise<void> {
-  await withProject(path, { threads: 1 }, async ({ body, settings, summary }) => {
-    if (options.json) {
-      await printJson({ ...summary, settings, body: body.report }, signal);
-    } else {
-      const rows = [
-        ...describeJob(body, settings),
-        ...describeSummary(summary),
-        ...describeNotes(summary.notes),
-      ];
-      await printLines([...formatTable(rows), '', ...levelTable(summary.levels)], signal);
-    }
-    printWarnings(summary.warnings);
-  });
 }
