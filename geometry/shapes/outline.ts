@@ -18,14 +18,23 @@ export interface Station {
   width: number;
   upper: number;
   lower: number;
+  /** The y of its centre, if that is not 0. */
+  side?: number;
 }
 
 type Curve = (x: number) => number;
 
+/** The smooth curves through an outline's stations, from tip to tip. */
+export interface Profile {
+  stations: Station[];
+  start: number;
+  end: number;
+  at: (x: number) => Required<Station>;
+}
+
 /** The stations rise in x. Only the first and the last may have no area. */
-export function outlineMesh(given: Station[], region: number, regionNames: string[]): Mesh {
+export function profileOf(given: Station[]): Profile {
   const stations = withTips(thinned(given));
-  const [start, end] = [stations[0].x, stations[stations.length - 1].x];
   const along = stations.map(({ x }) => x);
   const curveOf = (valueOf: (station: Station) => number): Curve =>
     monotoneCubic(along, stations.map(valueOf));
@@ -35,7 +44,22 @@ export function outlineMesh(given: Station[], region: number, regionNames: strin
     curveOf(({ upper, lower }) => ((upper - lower) / 2) ** 2),
   ];
   const middle = curveOf(({ upper, lower }) => (upper + lower) / 2);
-  const girth = Math.max(...along.map((x) => 2 * Math.PI * Math.sqrt((broad(x) + tall(x)) / 2)));
+  const side = curveOf((station) => station.side ?? 0);
+  const at = (x: number): Required<Station> => {
+    const [across, up] = [broad(x), tall(x)].map((square) => Math.sqrt(Math.max(square, 0)));
+    return { x, side: side(x), width: 2 * across, upper: middle(x) + up, lower: middle(x) - up };
+  };
+  return { stations, start: along[0], end: along[along.length - 1], at };
+}
+
+export function outlineMesh(profile: Profile, region: number, regionNames: string[]): Mesh {
+  const { stations, start, end } = profile;
+  const along = stations.map(({ x }) => x);
+  const girth = Math.max(
+    ...stations.map(
+      ({ width, upper, lower }) => (Math.PI * Math.hypot(width, upper - lower)) / Math.SQRT2,
+    ),
+  );
   const slices = Math.max((AROUND * (end - start)) / girth / 1.2, 3) / (end - start);
   // Rings lie on the stations, where the curves change their cubics.
   const rings = along.flatMap((x, at) => {
@@ -47,11 +71,15 @@ export function outlineMesh(given: Station[], region: number, regionNames: strin
       at === 0 ? x : x - ((count - 1 - step) * (x - along[at - 1])) / count,
     );
   });
-  const placeAt = (x: number, turn: number): Vector => [
-    x,
-    Math.sqrt(Math.max(broad(x), 0)) * Math.cos(2 * Math.PI * (turn % 1)),
-    middle(x) + Math.sqrt(Math.max(tall(x), 0)) * Math.sin(2 * Math.PI * (turn % 1)),
-  ];
+  const placeAt = (x: number, turn: number): Vector => {
+    const { side, width, upper, lower } = profile.at(x);
+    const angle = 2 * Math.PI * (turn % 1);
+    return [
+      x,
+      side + (width / 2) * Math.cos(angle),
+      (upper + lower + (upper - lower) * Math.sin(angle)) / 2,
+    ];
+  };
   const charts = rings.slice(1).flatMap((to, ring): Chart[] => {
     const from = rings[ring];
     if (ring > 0 && to < end)
@@ -96,17 +124,30 @@ function thinned(stations: Station[]): Station[] {
     .filter(({ length }) => length > 0)
     .map((group) => {
       const mean = (key: keyof Station): number =>
-        group.reduce((sum, station) => sum + station[key], 0) / group.length;
-      return { x: mean('x'), width: mean('width'), upper: mean('upper'), lower: mean('lower') };
+        group.reduce((sum, station) => sum + (station[key] ?? 0), 0) / group.length;
+      return {
+        x: mean('x'),
+        side: mean('side'),
+        width: mean('width'),
+        upper: mean('upper'),
+        lower: mean('lower'),
+      };
     });
   return [first, ...means, last];
 }
 
 function withTips(stations: Station[]): Station[] {
-  const closed = ({ x, width, upper, lower }: Station, side: number): Station[] => {
+  const closed = (station: Station, way: number): Station[] => {
+    const { x, width, upper, lower } = station;
     const [least, middle] = [Math.min(width, upper - lower) / 2, (upper + lower) / 2];
-    const tip = { x: x + side * CAP_SHARE * least, width: 0, upper: middle, lower: middle };
-    return least > 0 ? [tip, { x, width, upper, lower }] : [tip];
+    const tip = {
+      ...station,
+      x: x + way * CAP_SHARE * least,
+      width: 0,
+      upper: middle,
+      lower: middle,
+    };
+    return least > 0 ? [tip, station] : [tip];
   };
   return [
     ...closed(stations[0], -1),
@@ -116,7 +157,7 @@ function withTips(stations: Station[]): Station[] {
 }
 
 /** Fritsch and Butland's, which never overshoots its values. The slope at an end is that of the chord. */
-function monotoneCubic(places: number[], values: number[]): Curve {
+export function monotoneCubic(places: number[], values: number[]): Curve {
   const chords = places.slice(1).map((x, at) => (values[at + 1] - values[at]) / (x - places[at]));
   const slopes = places.map((x, at) => {
     if (at === 0 || at === chords.length) return chords[Math.min(at, chords.length - 1)];
