@@ -33,7 +33,11 @@ export function tidied(frequency: number): number {
   return Number(frequency.toPrecision(12));
 }
 
-function parseRange(text: string, valueText: z.ZodType<number, string>): number[] {
+function parseRange(
+  text: string,
+  valueText: z.ZodType<number, string>,
+  hasStops = false,
+): number[] {
   const values = new Set<number>();
   const valueOf = (part: string): number => {
     const { data, error } = valueText.safeParse(part);
@@ -65,6 +69,7 @@ function parseRange(text: string, valueText: z.ZodType<number, string>): number[
     for (const value of ratios ??
       steppedValues(start, stop, isFalling ? -step : step, room, tooMany))
       values.add(value);
+    if (hasStops) values.add(stop);
   }
   return risingSet(values);
 }
@@ -136,6 +141,9 @@ export const frequencyRangeText = doubting(
     unitDoubt(text) ??
     rangeDoubt(text, (part) => (/oct|log/i.test(part) ? NaN : parseFrequency(part))),
 );
+
+/** Bands reach to the STOP that was typed, even where no step ends on it. */
+export const bandRangeText = textSchema((text) => parseRange(text, frequencyText, true));
 
 /** The same in rad/m. */
 export const wavenumberRangeText = doubting(

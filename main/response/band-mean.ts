@@ -14,6 +14,7 @@ import {
 } from '../contract/dataset.js';
 import { formatFrequency } from '../contract/format.js';
 import { panelsOf, type Band } from './bands.js';
+import { isSilent } from './direct-sound.js';
 import type { Traits } from './traits.js';
 
 /** Sums one cycle of interference to 1e-4. */
@@ -183,5 +184,7 @@ function interferenceSums(
       }
     }
   }
-  return sums;
+  const heard = (rule: Float64Array): Float64Array =>
+    rule.map((sum, row) => (isSilent(three, row) ? 0 : sum));
+  return [heard(sums[0]), heard(sums[1])];
 }

@@ -5,6 +5,7 @@ import { ResponseFit } from '../../solver/response/response-fit.js';
 import { countOf, frequencyAxis, type Dataset, type Quantity } from '../contract/dataset.js';
 import type { Question } from '../contract/question.js';
 import type { Surroundings } from '../observables/observable.js';
+import { isSilent } from './direct-sound.js';
 import { echoTime, traitsOf, type Traits } from './traits.js';
 
 export interface Interpolated {
@@ -73,8 +74,11 @@ export class Channel {
     });
     const direct = this.traits?.direct;
     const whole = quantities.map((each, index) => {
-      if (index === direct?.quantity)
-        return { ...each, values: total(quantities[0].values, direct.at(frequency)) };
+      if (index === direct?.quantity) {
+        const beside = ends.map(({ dataset }) => dataset.quantities[index]);
+        const sum = total(quantities[0].values, direct.at(frequency));
+        return { ...each, values: sum.map((part, at) => (isSilent(beside, at >> 1) ? 0 : part)) };
+      }
       return each.role === 'total' ? { ...each, values: quantities[0].values } : each;
     });
     const scales = this.scalesOf(whole, frequency);
@@ -92,7 +96,9 @@ export class Channel {
         const start = firsts.get(each) ?? 0;
         return {
           ...each,
-          errors: each.errors?.map((own, at) => (Number.isNaN(own) ? NaN : errors[start + at])),
+          errors: each.errors?.map((own, at) =>
+            Number.isNaN(own) || (own === 0 && isSilent([each], at)) ? own : errors[start + at],
+          ),
         };
       }),
       check:

@@ -6,7 +6,13 @@ import { reflected } from '../../geometry/planes/half-space.js';
 import { greenSources, incidentPressure } from '../../solver/field/incident.js';
 import { pointSourceFarField, withImages } from '../../solver/field/point-sources.js';
 import { wallToward } from '../../solver/layout/arrangement.js';
-import { coordinateValues, triplesOf, type Dataset } from '../contract/dataset.js';
+import {
+  coordinateValues,
+  modulusAt,
+  triplesOf,
+  type Dataset,
+  type Quantity,
+} from '../contract/dataset.js';
 import { unitVector } from '../contract/directions.js';
 import type { Question } from '../contract/question.js';
 import { incidentLoads } from '../observables/loads.js';
@@ -20,6 +26,11 @@ export interface DirectSound {
   at: (frequency: number) => Float64Array;
   /** In seconds: the most by which two of its paths, or one and that by the body, differ. */
   spread: () => number;
+}
+
+/** Whether a row has no sound at all, as behind a wall that seals the source off. */
+export function isSilent(totals: Quantity[], row: number): boolean {
+  return totals.every((total) => modulusAt(total, row) === 0);
 }
 
 function hasFarDirectSound({ excitation, result }: Question): boolean {

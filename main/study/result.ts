@@ -72,7 +72,14 @@ export function verdictOver(
   return {
     check: verdicts
       .map(({ check }) => check)
-      .reduce((a, b) => a && b && (a.errorEstimate >= b.errorEstimate ? a : b)),
+      .reduce(
+        (a, b) =>
+          a &&
+          b && {
+            ...(a.errorEstimate >= b.errorEstimate ? a : b),
+            ...((a.hasUnresolved ?? b.hasUnresolved) && { hasUnresolved: true }),
+          },
+      ),
     warnings: [...new Set(verdicts.flatMap(({ warnings }) => warnings))],
   };
 }
