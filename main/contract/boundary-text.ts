@@ -69,11 +69,13 @@ export interface BoundaryTable {
 
 export function tableOf(boundary: Boundary): BoundaryTable | undefined {
   if (typeof boundary === 'string') return undefined;
+  // Mesh2HRTF's keyword keeps the end rows held when the table is read again.
+  const keyword = 'holdsEnds' in boundary ? ('table' in boundary ? 'IMPE\n' : 'ADMI\n') : '';
   const written = (
     kind: BoundaryTable['kind'],
     header: string,
     rows: number[][],
-  ): BoundaryTable => ({ kind, text: `frequency_hz,${header}\n${rows.join('\n')}\n` });
+  ): BoundaryTable => ({ kind, text: `${keyword}frequency_hz,${header}\n${rows.join('\n')}\n` });
   if ('absorption' in boundary && Array.isArray(boundary.absorption))
     return written(
       'absorption',

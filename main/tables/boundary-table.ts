@@ -1,7 +1,7 @@
 import type { Boundary } from '../../solver/settings.js';
 import { convertedBoundary, type Convention } from '../contract/convention.js';
 import type { TABLE_KINDS, TypedBoundary } from '../contract/material-values.js';
-import { lineError, type TextRow } from './cells.js';
+import { lineError, tableText, withoutRemarks, type TextRow } from './cells.js';
 import { complexNames, FREQUENCY_COLUMN, partNames, PHASE_COLUMN } from './columns.js';
 import type { Column, Layout } from './header.js';
 import { readTable } from './read-table.js';
@@ -18,6 +18,10 @@ interface BoundaryLayout extends Layout {
   isPolar?: boolean;
 }
 
+const MOST_ROWS = 100_000;
+/** The line that makes a table one of Mesh2HRTF's materials. A spreadsheet may have padded it. */
+const KEYWORD = /^[ \t"]*(ADMI|IMPE|PRES|VELO)[ \t",;]*$/im;
+const COMMENTED_HEADER = /^\W*f(?:req\w*)?\b[^,;\t]*[,;\t]\W*(?:re|real|mag|magnitude)\b/i;
 const RATIOS = { rhoc: 1, rho0c: 1, rho0c0: 1, z0: 1, normalized: 1, normalised: 1 };
 const RAYLS = { rayl: 1, rayls: 1, mrayl: 1e6, pasm: 1, nsm3: 1, kgm2s: 1 };
 const EXAMPLES: Record<Kind, string> = {
@@ -31,7 +35,7 @@ function layoutsFor(typed: Kind): BoundaryLayout[] {
     columns: [FREQUENCY_COLUMN, ...columns],
     bareWidths: [1 + columns.length],
     example: EXAMPLES[typed],
-    mostRows: 100_000,
+    mostRows: MOST_ROWS,
     mayLackAtZero: true,
     ...rest,
   });
@@ -83,34 +87,75 @@ function layoutsFor(typed: Kind): BoundaryLayout[] {
   return typed === 'absorption' ? [shares, ...values] : [...values, shares];
 }
 
-/** By a keyword of Mesh2HRTF on a line of its own, or else by the one kind that a title names. */
-function kindInTitles(name: string, titles: TextRow[]): Kind | undefined {
-  const keyword = titles.find(
-    ({ cells, mark }) => !mark && /^(?:ADMI|IMPE|PRES|VELO)$/i.test(cells.join()),
-  );
-  if (keyword && /PRES|VELO/i.test(keyword.cells[0]))
-    throw lineError(
-      name,
-      keyword.line,
-      `${keyword.cells[0]} gives a source, and not a material. Only ADMI and IMPE can be read.`,
-    );
-  const text = (keyword ? [keyword] : titles).flatMap(({ cells }) => cells).join(' ');
+/** The one kind that a title names. */
+function kindInTitles(titles: TextRow[]): Kind | undefined {
+  const text = titles.flatMap(({ cells }) => cells).join(' ');
   const [isAdmittance, isImpedance] = [/\badmi(?:\b|ttan)/i, /\bimpe(?:\b|dan)/i].map((word) =>
     word.test(text),
   );
   return isAdmittance === isImpedance ? undefined : isAdmittance ? 'admittance' : 'impedance';
 }
 
-/** By rising frequency, in the file's own time convention. What the file says it holds overrides `typed`. */
+/** For e^(−iωt), by rising frequency. What the file says it holds overrides `typed`. */
 export function readBoundaryTable(
   name: string,
   bytes: Uint8Array,
   typed: Kind,
   warn?: Warn,
+  convention: Convention = 'physics',
 ): Boundary {
-  const { rows, layout, places, titles, notes } = readTable(name, bytes, ...layoutsFor(typed));
+  const text = tableText(name, bytes, MOST_ROWS);
+  const keyword = KEYWORD.exec(text)?.[1].toUpperCase();
+  if (!keyword) return convertedBoundary(readRows(name, text, typed, warn), convention);
+
+  // Mesh2HRTF passes over every comment, holds the end rows, and works in e^(−iωt).
+  const plain = withoutRemarks(
+    text,
+    (line) => KEYWORD.test(line) || (/^[\s"]*#/.test(line) && !COMMENTED_HEADER.test(line)),
+  );
+  if (keyword === 'PRES' || keyword === 'VELO') return stillWall(name, plain, keyword, warn);
+  const boundary = readRows(
+    name,
+    plain,
+    typed,
+    warn,
+    keyword === 'ADMI' ? 'admittance' : 'impedance',
+  );
+  if (convention !== 'physics')
+    warn?.(`${name} is a material of Mesh2HRTF, so its values are taken as e^(-iωt).`);
+  return 'absorption' in boundary ? boundary : { ...boundary, holdsEnds: true };
+}
+
+/** A pressure or a velocity of zero is a wall. Any other is a source. */
+function stillWall(name: string, text: string, keyword: string, warn?: Warn): Boundary {
+  const { rows } = readTable(name, text, ...layoutsFor('impedance'));
+  const driven = rows.find(({ values: [, re, im] }) => re !== 0 || im !== 0);
+  if (driven)
+    throw lineError(
+      name,
+      driven.line,
+      `${keyword} with a value other than zero gives a source, and not a material.`,
+    );
+  const wall = keyword === 'PRES' ? 'soft' : 'rigid';
+  warn?.(`${name} holds ${keyword} with zeros, and is read as a ${wall} wall.`);
+  return wall;
+}
+
+/** In the file's own time convention. */
+function readRows(
+  name: string,
+  text: string,
+  typed: Kind,
+  warn?: Warn,
+  stated?: Kind,
+): Extract<Boundary, { table: unknown } | { admittance: unknown } | { absorption: unknown }> {
+  const { rows, layout, places, titles, notes } = readTable(
+    name,
+    text,
+    ...layoutsFor(stated ?? typed),
+  );
   const inRayls = places.some((place) => place && Object.hasOwn(RAYLS, place.unit));
-  const kind = layout.kind ?? (inRayls ? 'impedance' : kindInTitles(name, titles)) ?? typed;
+  const kind = layout.kind ?? (inRayls ? 'impedance' : (stated ?? kindInTitles(titles))) ?? typed;
   if (kind === 'absorption' && !layout.kind)
     throw new InputError(
       `${name} holds complex values, and no absorption. Give it as an impedance or an admittance.`,
@@ -140,11 +185,9 @@ export function boundaryFrom(
   warn?: Warn,
   placed = (path: string): string => path,
 ): Boundary {
-  const read =
-    typeof typed === 'object' && 'file' in typed
-      ? readTableFile(placed(typed.file), (name, bytes) =>
-          readBoundaryTable(name, bytes, typed.kind, warn),
-        )
-      : typed;
-  return convertedBoundary(read, convention);
+  return typeof typed === 'object' && 'file' in typed
+    ? readTableFile(placed(typed.file), (name, bytes) =>
+        readBoundaryTable(name, bytes, typed.kind, warn, convention),
+      )
+    : convertedBoundary(typed, convention);
 }

@@ -15,7 +15,7 @@ const angles: Layout = {
 };
 
 /** Each points from the body toward the source. */
-const vectors: Layout = { ...angles, columns: POSITION_COLUMNS };
+const vectors: Layout = { ...angles, columns: POSITION_COLUMNS, isGrid: true };
 
 export function readDirectionTable(name: string, bytes: Uint8Array): Direction[] {
   const { rows, layout } = readTable(name, bytes, angles, vectors);

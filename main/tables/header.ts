@@ -1,6 +1,6 @@
 // Finds a table's header, and in it the place and the unit of each column.
 import type { UnitTable } from '../contract/quantities.js';
-import { isValue, lineError, shown, type TextRow } from './cells.js';
+import { isData, isSpoilt, lineError, shown, type TextRow } from './cells.js';
 
 export interface Column {
   /** In lower case, without spaces or punctuation. The first is the one that messages use. */
@@ -16,6 +16,8 @@ export interface Layout {
   columns: Column[];
   /** The numbers of columns, taken in order, that a table without a header may have. */
   bareWidths: number[];
+  /** It is the layout of a list that starts with its count, and has a number and x, y, z in each row. */
+  isGrid?: boolean;
   /** The header to suggest. */
   example: string;
   mostRows: number;
@@ -29,6 +31,8 @@ export interface Layout {
 export interface Place {
   index: number;
   unit: string;
+  /** Its name, as the header spells it. */
+  title?: string;
 }
 
 export interface Heading<Chosen extends Layout> {
@@ -96,10 +100,6 @@ function isLabel(cell: string): boolean {
   return LABEL.test(wordsOf(cell).join(''));
 }
 
-export function isData({ cells }: TextRow): boolean {
-  return 2 * cells.filter(isValue).length >= cells.filter(Boolean).length;
-}
-
 /** Infinite where the row names all that the layout needs, and 0 where it is no header of it. */
 function fitOf({ cells }: TextRow, { columns, refusesOtherColumns }: Layout): number {
   const matches = cells.map((cell) => identify(cell, columns));
@@ -128,12 +128,15 @@ export function findHeading<Chosen extends Layout>(
     const fits = layouts.map((each) => fitOf(rows[at], each));
     return readHeader(name, rows, at, layouts[fits.indexOf(Math.max(...fits))]);
   }
-  const [layout] = layouts;
-  const { columns, bareWidths, example } = layout;
   const numbers = rows.slice(titles.length);
   const isCounted = numbers.length > 1 && numbers[0].cells.join() === String(numbers.length - 1);
   const body = isCounted ? numbers.slice(1) : numbers;
   const width = body.at(0)?.cells.length ?? 0;
+  const isNumbered = isCounted && body.every(({ cells }) => /^\d+$/.test(cells[0]));
+  const grid = isNumbered && width === 4 ? layouts.find(({ isGrid }) => isGrid) : undefined;
+  const layout = grid ?? layouts[0];
+  const { columns, example } = layout;
+  const bareWidths = grid ? [3] : layout.bareWidths;
   const last = titles.at(-1);
   if (last && last.cells.length > 1 && last.cells.length >= width) {
     const hint = /theta|phi|[θφϕ]/i.test(last.cells.join())
@@ -145,10 +148,7 @@ export function findHeading<Chosen extends Layout>(
   if (body.length > 0 && bareWidths.length === 0)
     throw lineError(name, body[0].line, `the columns need a header, such as ${example}.`);
   // Lists that start with their count, such as Mesh2HRTF's grids, number their rows.
-  const first =
-    isCounted && bareWidths.includes(width - 1) && body.every(({ cells }) => /^\d+$/.test(cells[0]))
-      ? 1
-      : 0;
+  const first = isNumbered && bareWidths.includes(width - 1) ? 1 : 0;
   if (body.length > 0 && !bareWidths.includes(width - first)) {
     const cause = `there are ${width} columns and no header, where ${bareWidths.join(' or ')} are expected.`;
     throw lineError(name, body[0].line, `${cause} Add a header, such as ${example}.`);
@@ -169,7 +169,9 @@ function readHeader<Chosen extends Layout>(
   const { line, cells } = rows[at];
   const next = rows.at(at + 1);
   const unitRow =
-    next && !next.mark && !next.cells.some((cell) => /\d/.test(cell)) ? next : undefined;
+    next && !next.mark && !next.cells.some((cell) => /\d/.test(cell) || isSpoilt(cell))
+      ? next
+      : undefined;
   const places: (Place | undefined)[] = columns.map(() => undefined);
   for (const [index, title] of cells.entries()) {
     const below =
@@ -189,7 +191,7 @@ function readHeader<Chosen extends Layout>(
       throw lineError(name, line, `the unit of ${shown(cell)} is not supported. Use ${example}.`);
     if (places[columns.indexOf(column)])
       throw lineError(name, line, `there are two columns for ${column.names[0]}.`);
-    places[columns.indexOf(column)] = { index, unit };
+    places[columns.indexOf(column)] = { index, unit, title: title.slice(0, 40) };
   }
   const missing = columns.find((column, index) => !column.isOptional && !places[index]);
   if (missing)

@@ -1,7 +1,7 @@
 import { extname } from 'node:path';
 import type { Convention } from '../contract/convention.js';
 import { frequencyAxis, type Dataset } from '../contract/dataset.js';
-import { lineError } from './cells.js';
+import { lineError, tableText, withoutRemarks } from './cells.js';
 import { FREQUENCY_COLUMN, PHASE_COLUMN } from './columns.js';
 import type { Layout } from './header.js';
 import { readTable } from './read-table.js';
@@ -33,22 +33,28 @@ const layout: Layout = {
   mostRows: 200_000,
 };
 
-/** A level over frequency, from CSV or FRD. The phase of an FRD file is always that of engineers. */
+const STARRED = /^[ \t]*\*/m;
+/** Such as "* Freq(Hz) SPL(dB)". */
+const STARRED_HEADER = /^\W*f(?:req\w*)?\W+(?:in\W+)?[km]?hz\b\D*$/i;
+
+/**
+ * A level over frequency, from CSV or FRD. Measuring programs also write FRD as .txt, with a star
+ * before each comment. Its phase is always that of engineers.
+ */
 export function readMeasuredCurve(
   name: string,
   bytes: Uint8Array,
   convention: Convention,
 ): Dataset {
-  const isFrd = extname(name).toLowerCase() === '.frd';
+  const text = tableText(name, bytes, layout.mostRows);
+  const isNamedFrd = extname(name).toLowerCase() === '.frd';
+  const isFrd = isNamedFrd || STARRED.test(text);
   // The comments of an FRD file are free text, and its columns are fixed.
-  const plain = isFrd
-    ? Buffer.from(
-        Buffer.from(bytes)
-          .toString('latin1')
-          .replace(/^[ \t]*[*;#"'a-z].*$/gim, ''),
-        'latin1',
-      )
-    : bytes;
+  const plain = withoutRemarks(text, (line) =>
+    isNamedFrd
+      ? /^\s*(?!(?:nan|inf)\s+[-+.\d])[*;#"'a-z]/i.test(line)
+      : /^\s*\*/.test(line) && !STARRED_HEADER.test(line),
+  );
   const rows = readTable(name, plain, layout).rows.sort((a, b) => a.values[0] - b.values[0]);
   rows.forEach(({ line, values: [frequency] }, at) => {
     if (frequency < 0) throw lineError(name, line, 'the frequency is negative.');

@@ -2,17 +2,18 @@ import { InputError } from '../../common/input-error.js';
 import { Malformed, readComplex, rescaled } from '../contract/quantities.js';
 import {
   checkDecimalMark,
+  isData,
   isNumber,
   lineError,
   shown,
   splitCells,
+  tableText,
   tooManyRows,
   withoutUnit,
   type TextRow,
 } from './cells.js';
 import {
   findHeading,
-  isData,
   shareUnits,
   speltUnit,
   type Column,
@@ -28,15 +29,19 @@ export interface Table<Chosen extends Layout = Layout> extends Pick<
   /** `values` follows the layout's columns, with NaN for one that the file lacks. `cells` has their numbers as written. */
   rows: (TextRow & { values: number[] })[];
   notes: string[];
+  /** The columns whose unit is stated, in the header or in a row. */
+  withUnit: Set<Column>;
 }
 
-/** A table of numbers as people and spreadsheets write it, in one of some layouts. It has at least one row. */
+/** A table of numbers as people and spreadsheets write it, in one of some layouts. It has at least one row. A text is that of `tableText`. */
 export function readTable<Chosen extends Layout>(
   name: string,
-  bytes: Uint8Array,
+  content: Uint8Array | string,
   ...layouts: Chosen[]
 ): Table<Chosen> {
-  const { rows: all, delimiter } = splitCells(name, bytes, layouts[0].mostRows);
+  const text =
+    typeof content === 'string' ? content : tableText(name, content, layouts[0].mostRows);
+  const { rows: all, delimiter } = splitCells(name, text);
   const heading = findHeading(name, withoutCommentedData(all), layouts);
   const { layout, places, width, body } = heading;
   const hasPlainRows = body.some(({ mark }) => !mark);
@@ -44,6 +49,7 @@ export function readTable<Chosen extends Layout>(
   if (filled.length > layout.mostRows) throw tooManyRows(name, layout.mostRows);
 
   const notes: string[] = [];
+  const withUnit = new Set<Column>();
   const rows = filled.flatMap(({ line, cells }) => {
     if (cells.length > width) {
       const hint =
@@ -60,12 +66,12 @@ export function readTable<Chosen extends Layout>(
       notes.push(`${name}, line ${line}: the row at 0 Hz has no value, and is left out.`);
       return [];
     }
-    return readRow(name, { line, cells }, heading);
+    return readRow(name, { line, cells }, heading, withUnit);
   });
   if (rows.length === 0)
     throw new InputError(`${name} has no rows of numbers. It needs ${layout.example}.`);
   checkDecimalMark(name, rows, delimiter);
-  return { ...heading, rows, notes };
+  return { ...heading, rows, notes, withUnit };
 }
 
 /** A mark that touches the first cell of every row is a label, such as #1. */
@@ -80,6 +86,7 @@ function readRow(
   name: string,
   { line, cells }: TextRow,
   { layout: { columns }, places, unitIndex }: Heading<Layout>,
+  withUnit: Set<Column>,
 ): Table['rows'][number] {
   const rowUnit = unitIndex === undefined ? '' : speltUnit(cells.at(unitIndex) ?? '');
   if (unitIndex !== undefined && !columns.some(({ units }) => Object.hasOwn(units, rowUnit)))
@@ -91,16 +98,13 @@ function readRow(
   const own = places.map((place, at) => {
     if (!place) return undefined;
     const { names, units } = columns[at];
+    const { title = names[0] } = place;
     const cell = cells.at(place.index);
-    if (!cell) throw lineError(name, line, `the value of ${names[0]} is missing.`);
+    if (!cell) throw lineError(name, line, `the value of ${title} is missing.`);
     const [number, suffix] = withoutUnit(cell);
     const unit = suffix ? speltUnit(suffix) : Object.hasOwn(units, rowUnit) ? rowUnit : place.unit;
     if (unit && (!Object.hasOwn(units, unit) || (place.unit && units[unit] !== units[place.unit])))
-      throw lineError(
-        name,
-        line,
-        `the unit of ${shown(cell)} does not fit the column ${names[0]}.`,
-      );
+      throw lineError(name, line, `the unit of ${shown(cell)} does not fit the column ${title}.`);
     return { index: place.index, unit, number };
   });
   if (own.some((each, at) => each?.unit !== places[at]?.unit)) shareUnits(name, line, columns, own);
@@ -110,8 +114,9 @@ function readRow(
       throw lineError(
         name,
         line,
-        `${shown(own[at].number)} is not a plain, finite number for ${column.names[0]}.`,
+        `${shown(own[at].number)} is not a plain, finite number for ${places[at]?.title ?? column.names[0]}.`,
       );
+    if (own[at]?.unit) withUnit.add(column);
     return parts;
   });
   return { line, cells: own.map((each) => each?.number ?? ''), values };

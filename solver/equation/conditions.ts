@@ -52,13 +52,13 @@ function conditionOf(boundary: Boundary, settings: Settings): Condition {
   if ('impedance' in boundary) return boundary.impedance;
   if ('table' in boundary)
     return scaled(
-      lookUp('impedance', boundary.table, frequency),
+      lookUp('impedance', boundary.table, frequency, 'holdsEnds' in boundary),
       boundary.inRayls ? 1 / (medium.density * medium.soundSpeed) : 1,
     );
   if ('lining' in boundary) return liningImpedance(frequency, wavenumber, boundary.lining);
   if ('admittance' in boundary) {
     const admittance = Array.isArray(boundary.admittance)
-      ? lookUp('admittance', boundary.admittance, frequency)
+      ? lookUp('admittance', boundary.admittance, frequency, 'holdsEnds' in boundary)
       : boundary.admittance;
     return modulus(admittance) === 0 ? 'rigid' : quotient({ re: 1, im: 0 }, admittance);
   }
@@ -151,8 +151,18 @@ function tableIn(boundary: Boundary): { key: string; rows: { frequency: number }
   return undefined;
 }
 
-function lookUp(subject: string, table: ImpedanceRow[], frequency: number): Complex {
-  const { below, above, weight } = placeIn(subject, table, frequency);
+function lookUp(
+  subject: string,
+  table: ImpedanceRow[],
+  frequency: number,
+  holdsEnds: boolean,
+): Complex {
+  const { below, above, weight } = placeIn(
+    subject,
+    table,
+    frequency,
+    holdsEnds ? [0, Infinity] : undefined,
+  );
   return {
     re: below.re + weight * (above.re - below.re),
     im: below.im + weight * (above.im - below.im),

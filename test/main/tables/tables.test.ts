@@ -2,6 +2,8 @@ import { expect, test } from 'vitest';
 import { csvText } from '../../../main/tables/csv-text.js';
 import { readDirectionTable } from '../../../main/tables/direction-table.js';
 import { readBoundaryTable } from '../../../main/tables/boundary-table.js';
+import { tableOf } from '../../../main/contract/boundary-text.js';
+import { readMeasuredCurve } from '../../../main/tables/measured-curve.js';
 import { readPointTable } from '../../../main/tables/point-table.js';
 import { readSourceTable } from '../../../main/tables/source-table.js';
 import { regionConditions } from '../../../solver/equation/conditions.js';
@@ -33,6 +35,9 @@ test.each([
   '# x y z\n# cm cm cm\n150 -200 25\n0 300 400',
   'x,y,z,unit\n150,-200,25,cm\n0,3,4,M',
   '150 cm,-2m,250mm\n0,300,400cm',
+  '# From 2 runs of 10 s at 20 C on 3 days in 4 rooms, 1 2 3 4 5 6\n1.5, -2, 0.25\n0, 3, 4',
+  '* x y z\n1.5 -2 0.25\n* 9 9 9\n0 3 4',
+  'x,y,z\n1.5,-2,0.25\n#NOTE! moved\n########\n0,3,4',
   '2\n7 1.5 -2 0.25\n8 0 3 4',
   '"Points:0","Points:1","Points:2",p\n1.5,-2,0.25,1\n0,3,4,1',
 ])('reads the same points from %j', (text) => {
@@ -54,6 +59,7 @@ test.each([
   ['1,2,3,4', '4 columns and no header'],
   ['x_m,y,z\nmm,m,m\n1,2,3', 'another unit'],
   ['x,y,z\n#DIV/0!,2,3\n1,2,3', '"#DIV/0!" is not'],
+  ['X_m,y,z\n,2,3', 'the value of X_m is missing'],
   ['x,y,z,unit\n1,2,3,', 'the unit is missing'],
   ['x (mm),y,z\n1,2,3', 'only some of the columns'],
   ['x,y,z,unit\n1,2,3,yd', 'the unit "yd"'],
@@ -147,4 +153,64 @@ test.each([
     { re: expect.closeTo(re, 9), im: expect.closeTo(im, 9) },
   ]);
   expect(notes).toHaveLength(noteCount);
+});
+
+test.each(
+  '#REF! #N/A #DIV/0! #VALUE! #NAME? #NV #BEZUG! #¡REF! #¿NOMBRE? #N/B #Н/Д #ДЕЛ/0! #I/T #YOK #DĚLENÍ_NULOU! #NENÍ_K_DISPOZICI #### *****'.split(
+    ' ',
+  ),
+)('never drops a row that %s has spoilt', (code) => {
+  for (const gap of [',', ';', '\t', ' ']) {
+    const [good, head] = [['1', '2', '3'].join(gap), ['x', 'y', 'z'].join(gap)];
+    const wholly = /^[#*]+$/.test(code) && gap === ' ' ? [] : [[code, code, code]];
+    for (const bad of [[code, '2', '3'], ...wholly].map((cells) => cells.join(gap))) {
+      expect(() => read(readPointTable, [good, bad, good].join('\n'))).toThrow('line 2');
+      expect(() => read(readPointTable, [bad, good].join('\n'))).toThrow('line 1');
+      expect(() => read(readPointTable, [head, bad, good].join('\n'))).toThrow('line 2');
+      expect(() => read(readImpedanceTable, ['ADMI', bad, good].join('\n'))).toThrow('line 2');
+      expect(() => readMeasuredCurve('a.frd', Buffer.from(`${good}\n${bad}`), 'physics')).toThrow(
+        'line 2',
+      );
+    }
+  }
+});
+
+test("reads Mesh2HRTF's materials as it does", () => {
+  const material = (text: string) =>
+    readBoundaryTable('t', Buffer.from(text), 'admittance', undefined, 'engineering');
+  const felt = material(
+    '# 10 mm, "at 20 kHz\nADMI\n# 2 rows, in 1 tube, of 3\n500, 0.1, 0\n1e3, 0, 0.5\n',
+  );
+  for (const boundary of [felt, material(tableOf(felt).text)])
+    expect(
+      [100, 5000].map(
+        (frequency) => regionConditions({ frequency, medium: {}, boundary }, ['a'])[0],
+      ),
+    ).toEqual([
+      { re: expect.closeTo(10, 9), im: expect.closeTo(0, 9) },
+      { re: expect.closeTo(0, 9), im: expect.closeTo(-2, 9) },
+    ]);
+  expect([material('PRES\n0, 0, 0'), material('VELO\n0, 0, 0\n9, 0, 0')]).toEqual([
+    'soft',
+    'rigid',
+  ]);
+  expect(() => material('VELO\n0, 0, 0\n9, 0, 1')).toThrow('line 3: VELO with a value');
+});
+
+test("takes the nodes of Mesh2HRTF's grid for directions", () => {
+  expect(read(readDirectionTable, '2\n200000 0 1.5 0\n200001 1 0 1\n')).toEqual([
+    { azimuth: 90, elevation: 0 },
+    { azimuth: 0, elevation: 45 },
+  ]);
+});
+
+test.each([
+  '* At 50 cm, 2.83 V\n* Freq(Hz) SPL(dB) Phase(degrees)\n100.0 80.5 12.0\n200.0 82.1 -30.5',
+  '* Freq(Hz) SPL(dB) Phase(degrees)\n100.0, 80.5, 12.0\n200.0, 82.1, -30.5',
+  '*At 50 cm\n100\t80.5\t12\n200\t82.1\t-30.5',
+  '* Freq(kHz), SPL(dB), Phase(degrees)\n0.1, 80.5, 12\n0.2, 82.1, -30.5',
+])('reads the measured curve %j as FRD', (text) => {
+  const { axes, quantities, convention } = readMeasuredCurve('a.txt', Buffer.from(text), 'physics');
+  const columns = [...axes[0].coordinates, ...quantities].map(({ values }) => [...values]);
+  expect([convention, ...columns]).toEqual(['engineering', [100, 200], [80.5, 82.1], [12, -30.5]]);
 });
