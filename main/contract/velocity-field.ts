@@ -15,6 +15,7 @@ export const velocityFileSchema = z.object({
   file: z.string(),
   /** The bulk data of a Nastran punch file. */
   mesh: z.string().optional(),
+  /** Of length, for the places and values that the file does not label. */
   unit: unitSchema.optional(),
   convention: conventionSchema.optional(),
   /** The only region that moves. */
@@ -34,6 +35,8 @@ export const velocityFieldSchema = velocityFileSchema
     values: numbers,
     /** What was read, and how it was converted. */
     note: z.string(),
+    /** Each is a sentence that lacks its subject, the file's name. */
+    warnings: z.array(z.string()).optional(),
   })
   .refine(
     ({ points, frequencies, components, values }) =>

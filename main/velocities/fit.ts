@@ -1,6 +1,7 @@
 // Lays a field of velocities on a body, and says how well the two fit.
 import { InputError } from '../../common/input-error.js';
 import { regionIndex } from '../../geometry/edit-mesh.js';
+import { regionsNamed } from '../../geometry/region-groups.js';
 import { formatLength } from '../../geometry/format-length.js';
 import { sum } from '../../geometry/measure.js';
 import type { Body } from '../../geometry/mesh.js';
@@ -74,6 +75,7 @@ export function fitReport(
       ({ name }) =>
         `The velocities cover only part of region ${name}, and the rest of it stands still. Give that part a region of its own for a sharp border.`,
     );
+  warnings.push(...(field.warnings ?? []).map((predicate) => `${field.file} ${predicate}`));
   if (between > 0)
     warnings.push(
       `${field.file} lacks ${between} of the frequencies. Its velocities are interpolated there, which misses any resonance of the structure between its own.`,
@@ -130,11 +132,15 @@ function fitOf(body: Body, field: VelocityField): Fit {
     ),
   );
   const chosen =
-    field.region === undefined ? undefined : regionIndex(body.mesh.regionNames, field.region);
+    field.region === undefined
+      ? undefined
+      : regionsNamed(body.report, field.region).map((name) =>
+          regionIndex(body.mesh.regionNames, name),
+        );
   const coverage = shares.map((share, region): Fit['coverage'][number] => {
-    if (region !== (chosen ?? region) || share === 0) return 'none';
+    if (chosen?.includes(region) === false || share === 0) return 'none';
     if (share >= WHOLLY_COVERED) return 'whole';
-    return region === chosen || inner.has(region) ? 'part' : 'none';
+    return chosen !== undefined || inner.has(region) ? 'part' : 'none';
   });
   if (coverage.every((each) => each === 'none'))
     throw new InputError(

@@ -1,9 +1,10 @@
 // A Nastran punch file of a frequency response, sorted by frequency or by point.
 import { polar } from '../../common/complex.js';
 import type { Grid } from '../../geometry/formats/nastran.js';
-import { linesOf, NodalMotion, type Motion } from './nodal-motion.js';
+import type { Motion, NodalMotion } from './nodal-motion.js';
 
 const HEADINGS: Record<string, Motion | undefined> = {
+  DISPLACEMENT: 'displacement',
   DISPLACEMENTS: 'displacement',
   VELOCITY: 'velocity',
   ACCELERATION: 'acceleration',
@@ -12,21 +13,26 @@ const HEADINGS: Record<string, Motion | undefined> = {
 const DATA_COLUMNS = 72;
 
 export function readPunch(
-  name: string,
+  motion: NodalMotion,
   text: Buffer,
   gridOf: (id: number) => Grid | undefined,
-): NodalMotion {
-  const motion = new NodalMotion(name, 'a Nastran punch file');
+): void {
   motion.convention = 'engineering';
-  const lines = linesOf(text).map((line) => line.slice(0, DATA_COLUMNS).trim().toUpperCase());
+  const lines = text
+    .toString('latin1')
+    .split(/\r\n?|\n/)
+    .map((line) => line.slice(0, DATA_COLUMNS).trim().toUpperCase());
   let block: { kind?: Motion; form?: string; frequency?: number; point?: number } = {};
   lines.forEach((line, at) => {
-    const [, word = '', stated] = /^\$([A-Z-]+)(?: ID)?\s*(?:=\s*(\S*))?/.exec(line) ?? [];
+    const [, word = '', stated = ''] = /^\$([A-Z-]+)(?: ID)?\s*(?:=\s*(\S*))?/.exec(line) ?? [];
     if (word === 'TITLE') block = {};
     else if (Object.hasOwn(HEADINGS, word) && !/ - /.test(line)) block.kind = HEADINGS[word];
     else if (word === 'REAL-IMAGINARY' || word === 'MAGNITUDE-PHASE') block.form = word;
-    else if (word === 'FREQUENCY') [block.frequency] = motion.numbersIn(stated, at + 1);
-    else if (word === 'POINT') [block.point] = motion.numbersIn(stated, at + 1);
+    else if (word === 'FREQUENCY' && stated) [block.frequency] = motion.numbersIn(stated, at + 1);
+    else if (word === 'POINT' && !/BY (?!FREQ)/.test(line))
+      [block.point] = motion.numbersIn(stated, at + 1);
+    else if (word === 'EIGENVALUE') motion.passedOver.add('modes');
+    else if (word === 'REAL') motion.passedOver.add('real output');
     const { kind, form, frequency, point } = block;
     const [, key, rest] = /^([\d.E+-]+)\s+G\s(.*)/.exec(line) ?? [];
     if (!kind || !form || !key || (frequency ?? point) === undefined) return;
@@ -43,19 +49,13 @@ export function readPunch(
         `GRID ${node} gives its results in a cylindrical or spherical system. Set its CD field to 0`,
       );
     motion.positions.set(node, position);
+    motion.axes.set(node, axes);
     const own = [1, 2, 3].map((place) =>
       form === 'MAGNITUDE-PHASE'
         ? polar(numbers[place], (numbers[place + 6] * Math.PI) / 180)
         : { re: numbers[place], im: numbers[place + 6] },
     );
-    for (const component of [0, 1, 2]) {
-      const along = (part: 're' | 'im'): number =>
-        own.reduce((sum, value, axis) => sum + value[part] * (axes?.[axis][component] ?? 0), 0);
-      motion.set(kind, point === undefined ? (frequency ?? 0) : numbers[0], node, component, {
-        re: along('re'),
-        im: along('im'),
-      });
-    }
+    const hertz = point === undefined ? (frequency ?? 0) : numbers[0];
+    own.forEach((value, component) => motion.set(kind, hertz, node, component, value));
   });
-  return motion;
 }

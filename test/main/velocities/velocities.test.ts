@@ -9,7 +9,7 @@ import { outgoingField, zonalModes } from '../../support/exact-radiation.js';
 import { icosphere } from '../../support/mesh-generators.js';
 import { cliOutput, expectRefusal, parseCsv, runCli } from '../../support/run-cli.js';
 import { sharedScratchFolder } from '../../support/scratch-folder.js';
-import { bulkData, writers } from './velocity-writers.js';
+import { bulkData, whole, writers } from './velocity-writers.js';
 
 const frequency = 110;
 const k = (2 * Math.PI * frequency) / 343;
@@ -127,3 +127,20 @@ it.skipIf(!existsSync('/usr/bin/ccx'))(
     ).toBeLessThan(0.01);
   },
 );
+
+it('warns of mode shapes', async () => {
+  const response = [1, 5, 2, 11].map((each) => whole(each)).join('');
+  const text = writers['shape.unv'](quadrupole()).replace(response, response.replace('5', '2'));
+  writeFileSync(join(folder, 'mode.unv'), text);
+  expect((await farField('--velocities mode.unv')).stderr).toMatch(
+    /WARNING.*mode.unv holds mode shapes/,
+  );
+});
+
+it('moves a piston with a phase', async () => {
+  const { values } = await farField(
+    `--piston ${1 / characteristic}@90,0,0 --convention engineering`,
+  );
+  const conjugates = values.map((part, at) => (at % 2 ? -part : part));
+  expect(relativeDifference(conjugates, exact(1, { re: 0, im: -1 }))).toBeLessThan(0.01);
+});

@@ -6,15 +6,15 @@ export interface Field {
   nodes: { position: number[]; velocity: Complex[] }[];
 }
 
-const whole = (value: number, width = 10) => String(value).padStart(width);
-const real = (value: number, width = 13, digits = 5) =>
+export const whole = (value: number, width = 10) => String(value).padStart(width);
+export const real = (value: number, width = 13, digits = 5) =>
   value
     .toExponential(digits)
     .toUpperCase()
     .replace(/E([+-])(\d)$/, 'E$10$2')
     .padStart(width);
 const parts = (values: Complex[]) => values.flatMap(({ re, im }) => [re, im]);
-const dataset = (type: number, lines: string[]) =>
+export const dataset = (type: number, lines: string[]) =>
   ['    -1', whole(type, 6), ...lines, '    -1', ''].join('\n');
 const titles = Array(5).fill('NONE');
 const uffNodes = ({ nodes }: Field) =>
