@@ -1,13 +1,12 @@
 import { Option } from 'commander';
 import { InputError } from '../../common/input-error.js';
-import type { LocalRefinement, Medium, Plane, Settings } from '../../solver/settings.js';
+import type { LocalRefinement, Medium, Settings } from '../../solver/settings.js';
 import { type Convention } from '../contract/convention.js';
 import { settingsSchema, toleranceSettings } from '../contract/factorization.js';
 import { media } from '../contract/media.js';
 import {
   accuracyText,
   frequencyText,
-  coordinateText,
   densityText,
   soundSpeedText,
   refinedBallText,
@@ -16,25 +15,19 @@ import {
 } from '../contract/values.js';
 import { conventionOption } from './convention-option.js';
 import { checked, numberOption, repeatedOption, valueOption } from './options.js';
-import {
-  baffleText,
-  mediumText,
-  planeText,
-  typedBoundaryText,
-  type TypedBoundary,
-} from '../contract/material-values.js';
+import { mediumText, typedBoundaryText, type TypedBoundary } from '../contract/material-values.js';
 import { boundaryFrom } from '../tables/boundary-table.js';
+import {
+  surroundingsFrom,
+  surroundingsOptions,
+  type SurroundingsOptions,
+} from './surroundings-options.js';
 import { holdDoubt } from './terminal.js';
 
-export interface SettingsOptions {
+export interface SettingsOptions extends SurroundingsOptions {
   frequency?: number;
   wavenumber?: number;
   medium: Medium;
-  plane?: Plane[];
-  ground?: number;
-  seaSurface?: number;
-  baffle?: Settings['baffle'];
-  interior?: boolean;
   everyParity?: boolean;
   soundSpeed?: number;
   density?: number;
@@ -77,23 +70,7 @@ export function settingsOptions(): Option[] {
       'soft, rigid (the default), impedance:RE,IM, admittance:RE,IM, absorption:ALPHA (or :FILE.csv for these three), lining:RESISTIVITY,THICKNESS, fluid:DENSITY,SPEED[,LOSS], porous:RESISTIVITY, or a material such as flesh or gas:DEPTH',
       typedBoundaryText,
     ),
-    repeatedOption(
-      '--plane <z=0,above,rigid>',
-      "an infinite plane: its place in metres, the fluid's side, and rigid or soft",
-      planeText,
-    ),
-    valueOption(
-      '--ground <z>',
-      'a rigid plane under the fluid, at this height in metres',
-      coordinateText,
-    ),
-    valueOption('--sea-surface <z>', 'a soft plane over the fluid', coordinateText),
-    valueOption(
-      '--baffle <z=0>',
-      'an infinite rigid wall that faces +z, on which the open surface ends',
-      baffleText,
-    ),
-    new Option('--interior', 'the fluid is inside the surface'),
+    ...surroundingsOptions(),
     new Option(
       '--every-parity',
       'factor a mirrored body for unsymmetric sources now, and not when one comes',
@@ -140,9 +117,7 @@ export function settingsFrom(options: SettingsOptions): Settings {
     frequency,
     medium,
     ...boundariesFrom(options),
-    planes: planesFrom(options),
-    baffle: options.baffle,
-    interior: options.interior,
+    ...surroundingsFrom(options),
     everyParity: options.everyParity,
     accuracy,
     ...toleranceSettings(tolerance, accuracy),
@@ -152,15 +127,6 @@ export function settingsFrom(options: SettingsOptions): Settings {
     localRefinements: localRefinements.length > 0 ? localRefinements : undefined,
   };
   return checked(settingsSchema, settings, 'The settings');
-}
-
-function planesFrom({ plane = [], ground, seaSurface }: SettingsOptions): Plane[] | undefined {
-  const planes = [...plane];
-  if (ground !== undefined)
-    planes.push({ axis: 'z', offset: ground, side: 'above', condition: 'rigid' });
-  if (seaSurface !== undefined)
-    planes.push({ axis: 'z', offset: seaSurface, side: 'below', condition: 'soft' });
-  return planes.length > 0 ? planes : undefined;
 }
 
 /** A later entry wins, so one for the whole body drops those before it. */

@@ -26,7 +26,7 @@ export function frdBlocks(motion: NodalMotion, bytes: Buffer): FrdBlock[] {
     if (line.startsWith('    2C') || line.startsWith('  100C'))
       blocks.push(readBlock(motion, reader, line));
     else if (line.startsWith('    3C') && formatOf(line) > 1)
-      reader.skipTo(/ {4}1P[A-Z]|  100C| 9999\s*$/g);
+      reader.skipTo(/ {4}1P[A-Z]| {2}100C| 9999\s*$/g);
   }
   return motion.fail('the file is cut short: it has no closing 9999');
 }
