@@ -18,7 +18,7 @@ import { tiltMean } from './tilt.js';
 import { power, totals } from './totals.js';
 import { withUnresolved } from './unresolved.js';
 import { verdictOn } from './verdict.js';
-import { withShapeError } from './shape-error.js';
+import { withBodyError } from './body-error.js';
 import { transmissionLoss } from './transmission.js';
 
 const observables: { [Kind in Wanted['kind']]: Observable<Kind> } = {
@@ -58,7 +58,9 @@ export async function measure(
   const { frequency, medium } = factorization.settings;
   const { check, warnings } = verdictOn(factorization, outcome, options);
   warnings.push(...own);
-  const reshaped = check && withShapeError(factorization, values.quantities, check);
+  const reshaped =
+    check &&
+    (await withBodyError(factorization, { axes, quantities: values.quantities }, check, job));
   warnings.push(...(reshaped?.warnings ?? []));
   const needsDensity =
     question.excitation.kind === 'vibration' ||

@@ -12,6 +12,7 @@ import { realMeshes } from './real-meshes.js';
 import { criticalPath, scaling } from './scaling.js';
 import { sphereSweep } from './sphere-sweep.js';
 import { trialWithoutAxis } from './trial/no-axis.js';
+import { trialOfJobs } from './trial/jobs.js';
 import { trial } from './trial/run.js';
 import { pipeResponse, ventedResponse } from './response.js';
 import { trialOfExactCases } from './trial/exact.js';
@@ -62,6 +63,7 @@ const long: Parts = {
   'response-pipe': pipeResponse,
   trial,
   'trial-exact': trialOfExactCases,
+  'trial-jobs': trialOfJobs,
   'trial-no-axis': trialWithoutAxis,
   'fluid-spheres': fluidSpheres,
   'weak-spheroid': weakSpheroid,
