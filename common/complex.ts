@@ -38,6 +38,11 @@ export function scaled({ re, im }: Complex, factor: number): Complex {
   return { re: factor * re, im: factor * im };
 }
 
+export function scaledVector(vector: ComplexVector, factor: number): ComplexVector {
+  const [x, y, z] = vector.map((part) => scaled(asComplex(part), factor));
+  return [x, y, z];
+}
+
 export function modulus({ re, im }: Complex): number {
   return Math.hypot(re, im);
 }
