@@ -3,7 +3,7 @@ import { bodyFromMesh } from '../body.js';
 import { geometryOf, interpolate, interpolationWeights } from '../curved-triangle.js';
 import { gaussLegendre } from '../measure.js';
 import type { Body, CadFace, CurvedGeometry, Mesh } from '../mesh.js';
-import { inheritedRepairs } from '../reshaped-body.js';
+import { inheritedRepairs, removalFindings, REMOVED_REGIONS } from '../reshaped-body.js';
 import { curvedGeometry } from '../smooth/curved-geometry.js';
 import { EdgeCurves } from '../smooth/edge-curves.js';
 import { foldsOf } from '../smooth/features.js';
@@ -42,7 +42,13 @@ export function joinCadFaces(body: Body, regionOfFace: Map<string, string>): Bod
     regions: mesh.regions.map((face) => numbers.get(names[face]) ?? 0),
     regionNames: [...numbers.keys()],
   });
-  const repairs = inheritedRepairs(body.report, [], joined.report);
+  // A face that a mirror or a repair took matters only if it was the last of its region.
+  const repairs = inheritedRepairs(body.report, [], joined.report).flatMap((finding) => {
+    if (finding.kind !== REMOVED_REGIONS) return finding;
+    const lost = new Set(finding.regions?.map((face) => regionOfFace.get(face) ?? face));
+    const [cause] = finding.message.split(' removed the whole of');
+    return removalFindings([...lost], names, cause);
+  });
   const faces = describeFaces(body, regionOfFace);
   return { ...joined, report: { ...joined.report, repairs, faces } };
 }

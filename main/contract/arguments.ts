@@ -46,7 +46,9 @@ export const settingsFields = settingsSchema.omit({ keepsTolerance: true }).exte
         'The medium must be a material such as water, air or seawater:10,35,50, or a positive soundSpeed and density.',
     })
     .prefault('water'),
-  boundary: boundarySchema.default('rigid'),
+  boundary: boundarySchema
+    .optional()
+    .describe('Left out, a region has the material that its file states, or else is rigid'),
   tolerance: settingsSchema.shape.tolerance.optional(),
 });
 
@@ -55,9 +57,6 @@ export function withTolerance<Given extends { accuracy?: number; tolerance?: num
 ): Given & { tolerance: number } {
   return { ...settings, ...toleranceSettings(settings.tolerance, settings.accuracy) };
 }
-
-export const settingsInputSchema = settingsFields.transform(withTolerance);
-export type SettingsInput = z.input<typeof settingsInputSchema>;
 
 export const questionInputSchema = questionFields
   .extend({ convention: conventionSchema.default('physics') })

@@ -6,6 +6,7 @@ import { namedRegionWords, type NamedRegion } from '../../main/contract/named-re
 import type { BodyReport } from '../../main/contract/state.js';
 import { IconButton } from '../controls/icon-button.js';
 import { InputRow, SelectRow } from '../controls/row.js';
+import { changeShape } from '../store/settings.js';
 
 type Faces = NonNullable<BodyReport['faces']>;
 
@@ -84,15 +85,13 @@ function NameForm({
 export function NamedFaces({
   regions = [],
   faces = [],
-  onChange,
 }: {
   regions?: NamedRegion[];
   faces?: Faces;
-  onChange: (change: { regions: NamedRegion[] | undefined }) => void;
 }): ReactNode {
   const [isOpen, setOpen] = useState(false);
   const change = (left: NamedRegion[]): void =>
-    onChange({ regions: left.length > 0 ? left : undefined });
+    changeShape({ regions: left.length > 0 ? left : undefined });
   return (
     <>
       {regions.length > 0 && (
