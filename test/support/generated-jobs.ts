@@ -14,13 +14,7 @@ import { media } from '../../main/contract/media.js';
 import type { Study } from '../../main/contract/study.js';
 import { toleranceFor } from '../../solver/settings.js';
 import { asking, vibrating } from './exact-cases.js';
-import { layeredSphere, minus, plus, real } from './exact-layers.js';
-import {
-  outgoingField,
-  planeWaveModes,
-  pointSourceModes,
-  scatteredModes,
-} from './exact-radiation.js';
+import { I, layeredSphere, legendre, minus, plus, real, sphericalWaves } from './exact-layers.js';
 import { pressureInSphere } from './exact-rooms.js';
 import { boxMesh, icosphere } from './mesh-generators.js';
 
@@ -167,6 +161,40 @@ function tube(draw: Draw, isPulse: boolean): GeneratedJob {
 
 type Source = { position: Vector; strength: Complex };
 
+const TERMS = 18;
+
+/** h_n(kr) for each n, upward. Where r is Infinity, without its factor e^(ikr)/r. */
+function outgoing(k: number, r: number): Complex[] {
+  if (r === Infinity)
+    return Array.from({ length: TERMS }, (_, n) => polar(1 / k, (-Math.PI * (n + 1)) / 2));
+  const x = k * r;
+  const waves = [polar(1 / x, x), polar(1 / x, x - Math.PI / 2)];
+  for (let n = 0; n < TERMS - 1; n++)
+    waves.push(minus(scaled(waves[n + 1], (2 * n + 1) / x), waves[n]));
+  return waves.slice(1);
+}
+
+let lastSphere = { key: '', shares: [] };
+
+/** What the unit sphere sends back of the regular waves (2n + 1) incident[n] j_n P_n. */
+function echoOf(k: number, impedance: Complex, incident: Complex[], range: number, cosine: number) {
+  const key = [k, impedance.re, impedance.im].join();
+  if (lastSphere.key !== key) {
+    const condition = ([value, slope]) => plus(times(impedance, slope), times(I, value));
+    const waves = incident.map((_, n) => sphericalWaves(n, real(k)));
+    const shares = waves.map((each) => quotient(condition(each.regular), condition(each.outgoing)));
+    lastSphere = { key, shares };
+  }
+  return outgoing(k, range)
+    .map((wave, n) =>
+      scaled(
+        times(times(wave, incident[n]), lastSphere.shares[n]),
+        -(2 * n + 1) * legendre(n, cosine),
+      ),
+    )
+    .reduce(plus);
+}
+
 /** The total pressure round the unit sphere, or the far field where `range` is Infinity. */
 function roundSphere(
   k: number,
@@ -178,8 +206,8 @@ function roundSphere(
 ): Complex {
   return sources
     .map(({ position, strength }) => {
-      const modes = scatteredModes(pointSourceModes(k, length(position)), k, impedance);
-      const echo = outgoingField(modes, k, range, dot(position, toward) / length(position));
+      const incident = outgoing(k, length(position)).map((wave) => times(wave, scaled(I, k)));
+      const echo = echoOf(k, impedance, incident, range, dot(position, toward) / length(position));
       const apart = distance(position, toward.map((part) => part * range) as Vector);
       const direct =
         range === Infinity ? polar(1, -k * dot(position, toward)) : polar(1 / apart, k * apart);
@@ -231,7 +259,13 @@ function linedSphere(draw: Draw): GeneratedJob {
         kind === 'wave'
           ? plus(
               polar(1, -k * ranges[at] * each[0]),
-              outgoingField(scatteredModes(planeWaveModes, k, impedance), k, ranges[at], each[0]),
+              echoOf(
+                k,
+                impedance,
+                Array.from({ length: TERMS }, (_, n) => polar(1, (-Math.PI * n) / 2)),
+                ranges[at],
+                each[0],
+              ),
             )
           : roundSphere(k, impedance, sources, each, kind === 'levels' ? Infinity : ranges[at]),
       );
