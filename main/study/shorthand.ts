@@ -117,7 +117,6 @@ const SHORTHANDS: Shorthands = {
   thicken: (text, reading) => (lowerCase(text) === 'auto' ? 'auto' : length(text, reading)),
   mirror: parsed(mirrorText),
   baffle: parsed(baffleText),
-  points: (text, { placed }) => Array.from(readTableFile(placed(text), readPointTable)),
   boundary(text, reading) {
     const { region, boundary } = parsed(typedBoundaryText)(text, reading);
     if (region !== undefined)
@@ -134,6 +133,7 @@ const WITH_UNITS: Shorthands = {
   ...forKeys(parsed(pointText), 'centre', 'at'),
   ...forKeys(lowerCase, 'up', 'plane', 'side', 'condition'),
   ...forKeys(parsed(complexText), 'impedance', 'admittance'),
+  absorption: parsed(numberText),
 };
 
 /** Lists whose option may be repeated: what one text among them stands for. A lone text is a list of one. */
@@ -153,6 +153,10 @@ const REPEATED: Shorthands = {
     pointText.safeParse(text).success
       ? { position: parsed(pointText)(text, reading), strength: { re: 1, im: 0 } }
       : readTableFile(reading.placed(text), readSourceTable, reading.warn),
+  points: (text, { placed }) =>
+    pointText.safeParse(text).data ??
+    coordinateText.safeParse(text).data ??
+    Array.from(readTableFile(placed(text), readPointTable)),
   directions: (text, reading) =>
     /[a-z]{2}/i.test(text.replace(/(?<=\d)\s*(?:deg|rad)(?=[,:]|$)/gi, ''))
       ? readTableFile(reading.placed(text), readDirectionTable)
@@ -210,13 +214,15 @@ export function withoutShorthand(
       : (entryOf(SHORTHANDS, key) ?? (isText(value) ? entryOf(WITH_UNITS, key) : undefined));
     const own = lowerCase(String(convention)) === 'engineering' ? 'engineering' : 'physics';
     const repeated = entryOf(REPEATED, key);
-    if (repeated && (isText(value) || Array.isArray(value))) {
+    if (repeated && Array.isArray(value) && value.some(isText)) {
       const items: unknown[] = [];
-      for (const [at, item] of [value].flat().entries())
+      for (const [at, item] of value.entries())
         items.push(await expand(item, [...path, at], convention));
       return items.flat();
     }
     try {
+      if (repeated && isText(value))
+        return [repeated(value, { ...reading, convention: own })].flat();
       const listed = entryOf(REPEATED, String(path.at(-2)));
       if (listed && isText(value) && typeof path.at(-1) === 'number')
         return listed(value, { ...reading, convention: own });
