@@ -2,7 +2,7 @@ import { zipSync } from 'fflate';
 import { InputError, messageOf } from '../../common/input-error.js';
 import { gatherBytes } from '../../common/text-bytes.js';
 import { appendSections } from '../../solver/storage/append-sections.js';
-import { frequencyRangeText } from '../contract/frequency-range.js';
+import { bandRangeText, frequencyRangeText } from '../contract/frequency-range.js';
 import { inOtherConvention } from '../contract/question.js';
 import type { RequestOf } from '../contract/requests.js';
 import type { Study } from '../contract/study.js';
@@ -146,7 +146,7 @@ function exportResponse(
 }
 
 export const responseHandlers = {
-  readFrequencies: (_, { text }) => frequencyRangeText.parse(text),
+  readFrequencies: (_, { text, bands }) => (bands ? bandRangeText : frequencyRangeText).parse(text),
   runResponse,
   exportResponse,
 

@@ -2,6 +2,7 @@ import { Option, type Command } from 'commander';
 import { InputError } from '../../common/input-error.js';
 import { isProjectFile } from '../../solver/storage/project-reader.js';
 import {
+  bandRangeText,
   bandsText,
   frequencyRangeText,
   risingSet,
@@ -85,11 +86,19 @@ export function addSweepCommands(program: Command, signal: AbortSignal): void {
     ...slurmOptions(),
   ])
     command.addOption(option);
+  let range: string | undefined;
+  command.on('option:frequency', (text: string) => (range = text));
   command.action(async (source: string, others: string[], options: SweepOptions) => {
     await checkSlurmOptions(command);
     checkDryRun(options);
+    const frequency =
+      options.bands && range
+        ? checked(bandRangeText, range, `--frequency ${range}`)
+        : options.frequency;
     const convention = conventionFor(command, options.project);
-    await guarded((guard) => sweep(source, { ...options, others, convention }, guard, signal));
+    await guarded((guard) =>
+      sweep(source, { ...options, others, frequency, convention }, guard, signal),
+    );
   });
 
   program

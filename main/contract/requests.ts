@@ -95,7 +95,7 @@ export const requestSchemas = {
   readVelocities: velocityFileSchema
     .omit({ file: true, mesh: true })
     .extend({ file: table, mesh: table.optional(), usual: conventionSchema }),
-  readFrequencies: z.object({ text: z.string().max(100_000) }),
+  readFrequencies: z.object({ text: z.string().max(100_000), bands: requestSchema.shape.bands }),
   getTotals: questionSchema,
   /** Unchecked. Cancels the one before it. */
   getSlice: questionSchema,

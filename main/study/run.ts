@@ -8,6 +8,7 @@ import type { Convention } from '../contract/convention.js';
 import type { Study } from '../contract/study.js';
 import type { Engine } from '../engine.js';
 import type { Factorization } from '../factorization.js';
+import { stopIfInterrupted } from '../jobs/interruption.js';
 import type { JobOptions } from '../jobs/job.js';
 import { loadsOf } from '../observables/loads.js';
 import { axisNotes } from '../observables/orientation.js';
@@ -148,6 +149,7 @@ export async function runStudy(study: Study, options: RunOptions): Promise<Run> 
   };
   const solveAll = async (solve: FrameSolver): Promise<void> => {
     for (let next = plan.resume(report).next(); next.length > 0; next = plan.next()) {
+      await stopIfInterrupted(signal);
       planned = plan.solved.length + next.length;
       await solve(next, (frequency, frame) => {
         plan.add(frequency, frame);

@@ -3,7 +3,7 @@ import type { ZodType } from 'zod';
 import { InputError } from '../../common/input-error.js';
 import type { Boundary } from '../../solver/settings.js';
 import { checkedArgument, isRecord, type keyedError, type KeyPath } from '../contract/arguments.js';
-import { bandsText, frequencyRangeText } from '../contract/frequency-range.js';
+import { bandRangeText, bandsText, frequencyRangeText } from '../contract/frequency-range.js';
 import {
   complexSpeedText,
   complexText,
@@ -54,6 +54,7 @@ export interface Reading {
   warn: Warn;
   /** That of the part of the study which is being read. */
   convention?: Convention;
+  hasBands?: boolean;
 }
 
 function parsed<Value>(schema: ZodType<Value>): (text: string, reading: Reading) => Value {
@@ -96,7 +97,10 @@ function forKeys(read: Shorthands[string], ...keys: string[]): Shorthands {
 
 /** By key, what a text or a lone number there stands for. */
 const SHORTHANDS: Shorthands = {
-  frequencies: parsed(frequencyRangeText),
+  frequencies(text, reading) {
+    const frequencies = parsed(frequencyRangeText)(text, reading);
+    return reading.hasBands ? parsed(bandRangeText)(text, reading) : frequencies;
+  },
   bands: (text, reading) => (/^\d+$/.test(text) ? Number(text) : parsed(bandsText)(text, reading)),
   accuracy: parsed(accuracyText),
   azimuths: parsed(angleRangeText),
@@ -204,6 +208,7 @@ export function withoutShorthand(
   plainKeys: () => Map<string, string>,
 ): Promise<unknown> {
   const { placed } = reading;
+  const hasBands = isRecord(given) && given.bands !== undefined;
   async function expand(written: unknown, path: KeyPath, convention: unknown): Promise<unknown> {
     const key = String(path.at(-1));
     // The axis of a plane is a letter, and not a direction.
@@ -238,7 +243,7 @@ export function withoutShorthand(
         );
       }
       if (shorthand && (typeof value === 'string' || typeof value === 'number'))
-        return shorthand(String(value), { ...reading, convention: own });
+        return shorthand(String(value), { ...reading, convention: own, hasBands });
       if (isText(value) && /^\s*(?:[\d.+\-−]|(?:true|false)\s*$)/i.test(value)) {
         const type = plainKeys().get(key);
         if (type === 'number') return parsed(numberText)(value, reading);

@@ -51,6 +51,10 @@ it.each([
       pistons: [{ region: '1', velocity: [0.01, 0, 0] }],
     }),
   ],
+  [
+    { frequencies: '100:500:1oct', bands: '1/1' },
+    { frequencies: [100, 200, 400, 500], bands: 1 },
+  ],
   [driven({ kind: 'pointSources', sources: '0,0,1' }), driven(source)],
   [
     driven(
