@@ -10,7 +10,7 @@ export const config = {
     'assets/examples/**',
     'LICENSE',
     // Manifold needs these only for its own command line.
-    '!node_modules/{@gltf-transform,@img,@jscadui,sharp}/**',
+    '!node_modules/{@gltf-transform/extensions,@gltf-transform/functions,@img,@jscadui,sharp}/**',
   ],
   // Worker threads, the dynamic loader and the command line all need real files.
   asar: false,
