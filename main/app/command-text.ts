@@ -3,8 +3,10 @@ import { isPainted } from '../../geometry/assign-region.js';
 import type { LocalRefinement, Settings } from '../../solver/settings.js';
 import type { Convention } from '../contract/convention.js';
 import { toleranceFor } from '../contract/factorization.js';
+import { namedRegionWords } from '../contract/named-regions.js';
 import { media } from '../contract/media.js';
 import { directionList, inOtherConvention } from '../contract/question.js';
+import { speedVectorWords } from '../contract/question-values.js';
 import type { FarFieldData, Sounding } from '../contract/results.js';
 import { anglesText } from '../contract/values.js';
 import type { BodySource } from '../engine.js';
@@ -48,6 +50,8 @@ function factorLine(
     mirror,
     thicken,
     outline,
+    omit = [],
+    regions = [],
   }: BodySource,
   settings: Settings,
   boundaryWords: string[],
@@ -65,6 +69,8 @@ function factorLine(
       ...others,
       ...(fillHoles ? ['--fill-holes'] : []),
       ...(unite ? ['--unite'] : []),
+      ...omit.flatMap((name) => ['--omit', name]),
+      ...regions.flatMap((region) => ['--region', namedRegionWords(region)]),
       ...(settings.localRefinements ?? []).flatMap(refinementWords),
       ...boundaryWords,
       ...(settings.planes ?? []).flatMap((plane) => ['--plane', planeWords(plane)]),
@@ -105,7 +111,7 @@ export function solveCommand(
   const line = commandLine(['solve', project, ...words, ...(errors ? ['--errors'] : [])], {
     azimuth: anglesText(data.receivers.azimuths),
     elevation: anglesText(data.receivers.elevations),
-    convention: convention === 'physics' ? undefined : convention,
+    convention,
     output,
   });
   return [...notes, line].join('\n');
@@ -139,7 +145,10 @@ function excitationWords({ excitation, convention, withDirect }: Sounding): {
         '--vibrate',
         `${of(region)}${re},${im}`,
       ]),
-      ...pistons.flatMap(({ region, velocity }) => ['--piston', of(region) + velocity.join()]),
+      ...pistons.flatMap(({ region, velocity }) => [
+        '--piston',
+        of(region) + speedVectorWords(velocity),
+      ]),
       ...Object.entries(reading).flatMap(([name, value]) =>
         value === undefined ? [] : [`--${name}`, value],
       ),
