@@ -1,12 +1,57 @@
 // SOFA (AES69), which is netCDF-4 and so HDF5. Text is ASCII of fixed length, as libmysofa needs.
+import { placeText } from '../../geometry/planes/half-space.js';
+import { distance, dot, length, pointAt, subtract, type Vector } from '../../geometry/vector.js';
 import manifest from '../../package.json' with { type: 'json' };
 import { coordinateValues, sizeOf, triplesOf, type Dataset } from '../contract/dataset.js';
+import { directionOfVector, unitVector } from '../contract/directions.js';
+import { listenerOf, type Listener } from '../observables/listener.js';
 
 /** In metres. The format needs a distance, though the waves are plane. */
 const NOMINAL_DISTANCE = 100;
 const CARTESIAN = { Type: 'cartesian', Units: 'metre' };
 
 type Texts = Record<string, string>;
+
+/** Azimuth, elevation and distance of each source, as the listener sees it. */
+function sourcePositions(dataset: Dataset, { centre, turned }: Listener): number[] {
+  const places = triplesOf(dataset, 'source_');
+  const [azimuths, elevations] = ['azimuth', 'elevation'].map((angle) =>
+    coordinateValues(dataset, `source_${angle}`),
+  );
+  const rounded = (value: number): number => Number(value.toFixed(9)) + 0;
+  return Array.from({ length: sizeOf(dataset.axes[1]) }, (_, at) => {
+    const isNear = places.length > 0;
+    const way = isNear
+      ? subtract(pointAt(places, at), centre)
+      : unitVector({ azimuth: azimuths[at], elevation: elevations[at] });
+    const { azimuth, elevation } = directionOfVector(turned?.map((axis) => dot(axis, way)) ?? way);
+    const reach = isNear ? length(way) : NOMINAL_DISTANCE;
+    return [rounded(azimuth + 360) % 360, elevation, reach].map(rounded);
+  }).flat();
+}
+
+/** libmysofa takes two ears only at (0, h, 0) and (0, −h, 0), so the comment has their true places. */
+function receiverPositions(places: Float64Array): ArrayLike<number> {
+  if (places.length !== 6) return places;
+  const half = distance(pointAt(places, 0), pointAt(places, 1)) / 2;
+  return [0, half, 0, 0, -half, 0];
+}
+
+function commentOn(
+  places: Float64Array,
+  { centre, order }: Listener,
+  isNear: boolean,
+  sample: number,
+): string {
+  const sound = isNear
+    ? 'Point sources, each over its free field at the listener, which it reaches'
+    : 'Plane waves, which pass the listener';
+  const ears = order.length === 2 ? order.map((at) => placeText(pointAt(places, at))) : undefined;
+  return (
+    `${sound} at sample ${sample}, counted from 0. In the model the listener is at ${placeText(centre)}` +
+    (ears ? `, the left ear at ${ears[0]} and the right ear at ${ears[1]}.` : '.')
+  );
+}
 
 /** Impulse responses by time, source and point. */
 export async function sofaOf(dataset: Dataset, title: string): Promise<Uint8Array> {
@@ -16,16 +61,9 @@ export async function sofaOf(dataset: Dataset, title: string): Promise<Uint8Arra
   const sizes: Record<string, number> = { I: 1, C: 3, R: points, E: 1, N: samples, M: sources };
   const moments = coordinateValues(dataset, 'time');
   const rate = Number((1 / (moments[1] - moments[0])).toPrecision(9));
-  const [azimuths, elevations] = ['azimuth', 'elevation'].map((angle) =>
-    coordinateValues(dataset, `source_${angle}`),
-  );
-  const positions = Array.from(azimuths, (azimuth, at) => {
-    const [sine, cosine] = [Math.sin, Math.cos].map((of) => of((elevations[at] * Math.PI) / 180));
-    const isOverPole = cosine < -1e-12;
-    const elevation =
-      Math.abs(elevations[at]) <= 90 ? elevations[at] : (180 / Math.PI) * Math.asin(sine);
-    return [(((azimuth + (isOverPole ? 180 : 0)) % 360) + 360) % 360, elevation, NOMINAL_DISTANCE];
-  });
+  const places = triplesOf(dataset);
+  const listener = listenerOf(places);
+  const isNear = coordinateValues(dataset, 'source_x').length > 0;
   const [{ values }] = dataset.quantities;
 
   const file = new File('responses.sofa', 'w', { track_order: true, libver: 'v108' });
@@ -54,9 +92,12 @@ export async function sofaOf(dataset: Dataset, title: string): Promise<Uint8Arra
           `This is a netCDF dimension but not a netCDF variable.${String(size).padStart(10)}`,
         );
     }
-    put('ListenerPosition', 'IC', [0, 0, 0], CARTESIAN);
-    put('ReceiverPosition', 'RCI', triplesOf(dataset), CARTESIAN);
-    put('SourcePosition', 'MC', positions.flat(), {
+    // The standard counts a source from the origin, and libmysofa from the listener. Both hold for a
+    // plane wave; otherwise the file's origin is moved to the listener.
+    const position: Vector = isNear || listener.turned ? [0, 0, 0] : listener.centre;
+    put('ListenerPosition', 'IC', position, CARTESIAN);
+    put('ReceiverPosition', 'RCI', receiverPositions(places), CARTESIAN);
+    put('SourcePosition', 'MC', sourcePositions(dataset, listener), {
       Type: 'spherical',
       Units: 'degree, degree, metre',
     });
@@ -66,7 +107,11 @@ export async function sofaOf(dataset: Dataset, title: string): Promise<Uint8Arra
     put(
       'Data.IR',
       'MRN',
-      values.map((_, at) => values[(at % samples) * sources * points + Math.floor(at / samples)]),
+      values.map((_, at) => {
+        const trace = Math.floor(at / samples);
+        const point = listener.order[trace % points];
+        return values[((at % samples) * sources + Math.floor(trace / points)) * points + point];
+      }),
     );
     put('Data.SamplingRate', 'I', [rate], { Units: 'hertz' });
     put('Data.Delay', 'IR', new Float64Array(points));
@@ -80,7 +125,7 @@ export async function sofaOf(dataset: Dataset, title: string): Promise<Uint8Arra
       APIName: 'EchoLU',
       APIVersion: manifest.version,
       AuthorContact: '',
-      Comment: `Plane waves, which pass the origin at sample ${Math.round(-moments[0] * rate)}, counted from 0.`,
+      Comment: commentOn(places, listener, isNear, Math.round(-moments[0] * rate)),
       DataType: 'FIR',
       License: 'No license provided, ask the author for permission',
       Organization: '',

@@ -66,7 +66,7 @@ const writers: Record<Format, Writer> = {
   sofa: {
     objection: ({ result }) =>
       result.kind !== 'impulseResponses' &&
-      'SOFA is for plane waves heard at points, over a range of frequencies',
+      'SOFA is for plane waves or point sources heard at points, over a range of frequencies',
     files: async (result, title) => [
       { suffix: '', pieces: [await sofaOf(stacked(result), title)] },
     ],

@@ -1,7 +1,7 @@
 import { readFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { expect, it } from 'vitest';
-import { signalAt } from '../../../main/observables/pulse.js';
+import { signalAt } from '../../../main/observables/signal.js';
 import { sphereFarField } from '../../support/exact-sphere.js';
 import { cliOutput, expectRefusal, parseCsv, runCli } from '../../support/run-cli.js';
 import { scratchFolder } from '../../support/scratch-folder.js';
