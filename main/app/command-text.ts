@@ -10,6 +10,7 @@ import { speedVectorWords } from '../contract/question-values.js';
 import type { FarFieldData, Sounding } from '../contract/results.js';
 import { anglesText } from '../contract/values.js';
 import type { BodySource } from '../engine.js';
+import { shellWord } from '../shell-word.js';
 import { boundaryCommand } from './boundary-command.js';
 import type { Workbench } from './workbench.js';
 import { planeWords } from '../contract/material-values.js';
@@ -182,10 +183,5 @@ function commandLine(
   const given = Object.entries(options).flatMap(([name, value]) =>
     value === undefined ? [] : [`--${name}`, String(value)],
   );
-  return ['echolu', ...words, ...given].map(quoted).join(' ');
-}
-
-function quoted(word: string): string {
-  if (/^[\w@+=:,./-]+$/.test(word)) return word;
-  return process.platform === 'win32' ? `"${word}"` : `'${word.replaceAll("'", "'\\''")}'`;
+  return ['echolu', ...words, ...given].map(shellWord).join(' ');
 }

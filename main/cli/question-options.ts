@@ -222,17 +222,6 @@ export async function questionFrom(options: QuestionOptions): Promise<Question> 
   return checked(questionSchema, question, 'The request');
 }
 
-/** The files that a question is read from, which no output may replace. */
-export function questionFiles({
-  sources,
-  array,
-  points,
-  velocities,
-  velocityMesh,
-}: QuestionOptions): string[] {
-  return [sources, array, points, velocities, velocityMesh].filter((path) => path !== undefined);
-}
-
 /** Options of different groups refuse each other. */
 function exclusive(groups: Option[][]): Option[] {
   return groups.flatMap((group, index) => {
