@@ -302,7 +302,7 @@ export async function startResponse(): Promise<void> {
     questionOf(fitted(output, kinds), microphones, excitation),
   );
   const isInTime = questions.every(({ result }) => result.kind === 'pulse');
-  const frequencies = isInTime ? undefined : await request('readFrequencies', { text });
+  const frequencies = isInTime ? undefined : await request('readFrequencies', { text, bands });
   useLayout.setState({ side: 'frequencies' });
   await request('runResponse', {
     frequencies,

@@ -62,7 +62,7 @@ async function showField(key: string, frequency: number, source?: Direction): Pr
 }
 
 function Standing({
-  response: { wanted, solved, isComplete, notes, failure },
+  response: { wanted, solved, isComplete, notes, failure, facts },
 }: {
   response: ResponseState;
 }): ReactNode {
@@ -73,7 +73,7 @@ function Standing({
           ? `${wanted} of ${wanted} frequencies, from ${solved} factorizations.`
           : `${solved} solved so far, for ${wanted} frequencies.`}
       </span>{' '}
-      {notes.filter((note) => note.includes('resonance')).join(' ')} {failure}
+      {facts.Axis} {notes.filter((note) => note.includes('resonance')).join(' ')} {failure}
     </>
   );
 }
