@@ -1,6 +1,6 @@
 import { afterAll, beforeAll, expect, it } from 'vitest';
 import { complexArray, norm, relativeDifference } from '../../../common/complex.js';
-import { quantityOf } from '../../../main/contract/dataset.js';
+import { coordinateValues, quantityOf } from '../../../main/contract/dataset.js';
 import { media } from '../../../main/contract/media.js';
 import { frdFiles } from '../../../main/writers/frd.js';
 import { answer, datasetFor } from '../../support/answer.js';
@@ -72,6 +72,19 @@ it('gives its power, impedance and directivity index', async () => {
   expect(
     totals.radiationEfficiency / (integral / ((2 * Math.PI * (1 - cosine ** 3)) / 3)),
   ).toBeCloseTo(1, 2);
+});
+
+it('counts the angles of a map from its axis and its top', async () => {
+  const receivers = { azimuths: [0, 90], elevations: [0, 60] };
+  const axis = { azimuth: 0, elevation: 90 };
+  const map = await datasetFor(
+    factorization,
+    question({ kind: 'levels', receivers, axis, up: 'x' }),
+  );
+  expect([...coordinateValues(map, 'receiver_elevation')]).toEqual([0, 0, 60, 60]);
+  // The piston faces +x, which is the map's top.
+  const exact = complexArray(4, (at) => farAt(at < 2 ? 90 : 30));
+  expect(relativeDifference(map.quantities[0].values, exact)).toBeLessThan(0.01);
 });
 
 it('gives its beamwidth and its CTA-2034 curves', async () => {
