@@ -69,9 +69,9 @@ function describeFaces({ mesh, report }: Body, regionOfFace: Map<string, string>
         sum.normal = add(sum.normal, normal);
       });
     }
-  // Rounding would show as tiny coordinates.
+  // The error of the facets would show as tiny coordinates.
   const tidy = (vector: Vector, size: number): Vector =>
-    vector.map((value) => (Math.abs(value) < 1e-9 * size ? 0 : value)) as Vector;
+    vector.map((value) => (Math.abs(value) < 1e-5 * size ? 0 : value)) as Vector;
   const size = distance(report.bounds.min, report.bounds.max);
   const sumOf = new Map(mesh.regionNames.map((label, region) => [label, sums[region]]));
   return [...regionOfFace].flatMap(([label, region], at) => {
