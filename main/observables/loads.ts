@@ -1,8 +1,7 @@
-import { times } from '../../common/complex.js';
+import { scaledVector, times } from '../../common/complex.js';
 import type { Body } from '../../geometry/mesh.js';
-import { scale } from '../../geometry/vector.js';
 import type { Load } from '../../solver/field/load.js';
-import { converted } from '../contract/convention.js';
+import { converted, convertedVector } from '../contract/convention.js';
 import { numbered, type Axis, type Coordinate } from '../contract/dataset.js';
 import { unitVector, type Direction } from '../contract/directions.js';
 import { directionList, type Question } from '../contract/question.js';
@@ -30,7 +29,7 @@ export function loadsOf(
         pistons &&
         pistonRegions(at.body, pistons, velocities).map(({ gain, ...each }) => ({
           ...each,
-          velocity: scale(each.velocity, gain),
+          velocity: scaledVector(convertedVector(each.velocity, convention), gain),
         })),
       samples: field && samplesAt(at.body, field, at.settings.frequency),
     },
