@@ -12,6 +12,10 @@ import type { Factorization } from '../factorization.js';
 import type { JobOptions } from '../jobs/job.js';
 import { scalesOver } from './scales.js';
 
+/** A gain above this may be far off on the first patches, which put the resonance a few per cent away. */
+const NEAR_RESONANCE = 4;
+const GAIN_ACCURACY = 0.1;
+
 /** Adds what a sheet's thickness or a fit to a dense mesh does, which no check on the patches can see. */
 export async function withBodyError(
   factorization: Factorization,
@@ -72,17 +76,22 @@ async function resonantGain(factorization: Factorization, options: JobOptions): 
   const walls = regions.filter(({ name }, at) => faces.has(name) && !hindranceOf(conditions[at]));
   if (walls.length === 0) return 1;
   const velocities = walls.map(({ name }) => ({ region: name, velocity: { re: 1, im: 0 } }));
-  const { pressure } = await factorization.surface(
-    { kind: 'vibration', velocities },
-    { signal: options.signal, unchecked: true },
-  );
-  let highest = 0;
-  for (let node = 0; node < pressure.length / 2; node++)
-    highest = Math.max(highest, modulus(complexAt(pressure, node)));
   const volume = subtract(bounds.max, bounds.min).reduce((product, side) => product * side) / 2;
   const inner = walls.reduce((total, { area }) => total + area, 0) / 2;
   const { density, soundSpeed } = settings.medium;
-  return (highest * wavenumberOf(settings) * volume) / (density * soundSpeed * inner);
+  const sealed = (density * soundSpeed * inner) / (wavenumberOf(settings) * volume);
+  const gainWith = async (unchecked: boolean): Promise<number> => {
+    const { pressure } = await factorization.surface(
+      { kind: 'vibration', velocities },
+      { signal: options.signal, unchecked, accuracy: GAIN_ACCURACY },
+    );
+    let highest = 0;
+    for (let node = 0; node < pressure.length / 2; node++)
+      highest = Math.max(highest, modulus(complexAt(pressure, node)));
+    return highest / sealed;
+  };
+  const rough = await gainWith(true);
+  return rough < NEAR_RESONANCE ? rough : gainWith(false);
 }
 
 /** The same error in every amplitude, as a relative one. */
