@@ -1,6 +1,9 @@
 import { expect, it } from 'vitest';
+import { bodyFromMesh } from '../../../geometry/body.js';
+import { splitMesh } from '../../../geometry/planes/split-mesh.js';
 import { axisNotes, orientationOf, toward } from '../../../main/observables/orientation.js';
 import { blockBody } from '../../support/block-bodies.js';
+import { translateMesh } from '../../support/mesh-generators.js';
 import { settingsAt } from '../../support/settings.js';
 
 const lines = [0, 1, 2, 3, 4, 5];
@@ -70,6 +73,20 @@ it('asks for the axis where the drivers face no one way, or face the ground', ()
   }
   const planes = [{ axis: 'z', offset: -1, side: 'above', condition: 'rigid' }];
   expect(() => noteOn(box(at('220')), normal, {}, { planes })).toThrow(/face the plane z = -1/);
+});
+
+it('follows a driver that a wall cuts, and into the recess of a baffle', () => {
+  const whole = box(at('224'));
+  const centred = translateMesh(whole.mesh, [-2.5, -2.5, -5]);
+  const half = splitMesh(centred, { axis: 1, offset: 0, sign: 1 }).front;
+  const planes = [{ axis: 'y', offset: 0, side: 'above', condition: 'rigid' }];
+  expect(noteOn(bodyFromMesh('half', half), normal, {}, { planes })).toContain('axis is +z');
+  const tube = translateMesh(box((x) => x === 0).mesh, [-4.5, 0, 0]);
+  const recess = splitMesh(tube, { axis: 0, offset: 0, sign: -1 }).front;
+  const baffle = { axis: 'x', offset: 0 };
+  expect(noteOn(bodyFromMesh('recess', recess), normal, {}, { baffle })).toContain(
+    'axis is +x, the way that the driven',
+  );
 });
 
 it('turns the two planes with the way that is up', () => {
