@@ -83,7 +83,8 @@ function insideSkin(
   if (reach < CLEAR || ((reach < 1 || !hasPartInside()) && isApart(profile)))
     return { profile, notes: [] };
   const [part, outer] = names.map((name) => JSON.stringify(name));
-  const place = `${Number((((skin.end - x) / (skin.end - skin.start)) * 100).toFixed(0))} % of its length from the snout`;
+  const fromSnout = Math.round((100 * (skin.end - x)) / (skin.end - skin.start));
+  const place = `${Math.min(Math.max(fromSnout, 0), 100)} % of its length from the snout`;
   for (const share of TRIM_SHARES) {
     const cut = trimmed(profile, skin, share);
     const lost = cut ? 1 - volumeOf(cut) / volumeOf(profile) : 1;

@@ -160,7 +160,7 @@ function krmParts(record: ShapeRecord): Part[] {
       ...record.fluid(name, [`${name}_rho`, `${name}_c`], false),
     };
   });
-  return parts.length > 0 ? parts : record.refuse('the outline has no stations');
+  return parts.length > 0 ? parts : record.refuse('the outline has no stations under x_b');
 }
 
 /** The discs of the distorted-wave Born approximation, with their contrasts g and h. */
@@ -205,8 +205,7 @@ function storeParts(file: string, specimen: Fields): Part[] {
     names.push(name);
     const record = new ShapeRecord(`${file}, ${name}`, fields);
     const kind =
-      textIn(fields, 'shape_type') ??
-      textIn(specimen, 'shape_type') ??
+      (textIn(fields, 'shape_type') ?? textIn(specimen, 'shape_type'))?.toLowerCase() ??
       (fields.has('facets_0') ? 'surface' : 'outline');
     for (const [key, unit] of Object.entries(STORE_UNITS))
       if ((textIn(fields, key) ?? unit) !== unit)

@@ -3,7 +3,7 @@ import Papa from 'papaparse';
 import { InputError } from '../../common/input-error.js';
 import { KRM_PARTS, krmTitles, type Fields } from './echosms-shapes.js';
 
-const TITLE = /(?:^|[\s,;"])x_(?:f?b|sb)"? *[,;\t]|[,;\t] *"?x_(?:f?b|sb)"? *$/im;
+const TITLE = /(?:^|[\s,;"])[xw]_(?:f?b|sb)"? *[,;\t]|[,;\t] *"?[xw]_(?:f?b|sb)"? *$/im;
 /** What a spreadsheet writes in a spoilt cell, in any language: #REF!, #NAME?, #N/A or ####. */
 const SPOILT = /^#(?:[^\s#][^\s]*[!?]|N\/?[ADVB]|#+)$/i;
 const BLANK = /^(?:nan?)?$/i;
@@ -15,7 +15,7 @@ export function hasOutlineTitles(text: string): boolean {
 /** The bladder has fewer stations than the body, so its cells are empty or NA in the other rows. */
 export function outlineTable(name: string, text: string): Fields {
   const lines = text.split('\n');
-  const isHeader = (line: string): boolean => TITLE.test(line) && /\bw_(?:f?b|sb)\b/i.test(line);
+  const isHeader = (line: string): boolean => TITLE.test(line) && /\bz_(?:f?b|sb)U\b/i.test(line);
   const candidates = [...lines.keys()].filter((at) => isHeader(lines[at]));
   const first =
     candidates.find((at) => !lines[at].startsWith('#')) ??

@@ -4,12 +4,12 @@ import { formatCount, formatNumber } from '../contract/format.js';
 
 type Row = [label: string, value: string];
 
-const MOST_LISTED = 200;
+const [MOST_GROUPS, MOST_MEMBERS, MOST_FACES] = [20, 10, 200];
 
-function listed(rows: Row[]): Row[] {
-  const rest = rows.length - MOST_LISTED;
+function listed(most: number, rows: Row[]): Row[] {
+  const rest = rows.length - most;
   return rest > 0
-    ? [...rows.slice(0, MOST_LISTED), ['', `and ${formatCount(rest)} more, which --json lists`]]
+    ? [...rows.slice(0, most), ['', `and ${formatCount(rest)} more, which --json lists`]]
     : rows;
 }
 
@@ -21,8 +21,15 @@ export function describeRegionNames({
   const point = (values: number[]): string =>
     `(${values.map((value) => formatNumber(value)).join(', ')})`;
   return [
-    ...listed(groups.map(({ name, regions }) => ['Group', `${name}: ${regions.join(', ')}`])),
     ...listed(
+      MOST_GROUPS,
+      groups.map(({ name, regions }) => [
+        'Group',
+        `${name}: ${regions.slice(0, MOST_MEMBERS).join(', ')}${regions.length > MOST_MEMBERS ? ' and more' : ''}`,
+      ]),
+    ),
+    ...listed(
+      MOST_FACES,
       faces.map(({ number, region, area, centre, normal }) => [
         'Face',
         `${number}: ${formatNumber(area)} m², centre ${point(centre)}, ${normal ? `normal ${point(normal)}` : 'faces no one way'}, in ${region}`,
