@@ -19,6 +19,8 @@ import { finishProject, readHeading } from './jobs/project.js';
 import { openScratchTail, requireFreeDisk, withinMemory } from './jobs/room.js';
 import { machineMemory } from './machine-memory.js';
 import { tooLarge } from './too-large.js';
+import type { LayoutSettings } from '../solver/layout/layout.js';
+import { requireEnclosed } from '../solver/layout/rims.js';
 import { shownPatches } from '../solver/layout/copies.js';
 
 /** Of the memory limit. The rest is for the error of the forecast, and for the last factorization. */
@@ -69,6 +71,12 @@ export class Engine {
     return body;
   }
 
+  /** Refuses a body that its surroundings leave open or faulty, with the readings that would mend it. */
+  async requireSound(body: Body, settings: LayoutSettings, signal?: AbortSignal): Promise<void> {
+    if (body.report.problems.length === 0) requireEnclosed(body, settings);
+    else await this.pool.runAbortable(signal, 'requireSound', body, settings);
+  }
+
   bodyMesh(body: Body): Promise<BodyMesh> {
     return this.pool.run('bodyMesh', body);
   }
@@ -107,14 +115,13 @@ export class Engine {
     settings: Settings,
     { threads = this.threads, memoryLimit = this.memoryLimit, signal }: ForecastOptions = {},
   ): Promise<Forecast> {
-    const { outlook, patches } = await this.pool.runAbortable(
-      signal,
-      'forecast',
-      body,
-      settings,
-      threads,
-      memoryLimit,
-    );
+    const { outlook, patches } = await this.pool
+      .runAbortable(signal, 'forecast', body, settings, threads, memoryLimit)
+      .catch(async (error: unknown) => {
+        // A faulty body is refused with advice.
+        await this.requireSound(body, settings, signal);
+        throw error;
+      });
     if (patches) forecastPatches.set(outlook, patches);
     if (!(outlook.forecast.peakBytes <= memoryLimit))
       throw tooLarge(body, settings, outlook, memoryLimit);

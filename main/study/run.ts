@@ -1,6 +1,5 @@
 // The one function that runs a study, whichever door it came through.
 import { InputError } from '../../common/input-error.js';
-import { requireEnclosed } from '../../solver/layout/rims.js';
 import { hindranceOf, regionMotions } from '../../solver/field/vibration.js';
 import { poseProblem } from '../../solver/problem.js';
 import type { Forecast } from '../../solver/report.js';
@@ -26,6 +25,7 @@ import { fitReport } from '../velocities/fit.js';
 import { factorsIn, type SavedFactors } from './factors.js';
 import { Plan } from './plan.js';
 import { ProjectResponse } from './project-response.js';
+import { sheetRemarks } from '../observables/sheet-motion.js';
 import type { Result } from './result.js';
 import { requireFitting, withOpenPorts } from './fitting.js';
 
@@ -59,9 +59,9 @@ export interface Run {
 /** Refuses a study that cannot be run. Gives its frequencies, and the warnings of its excitation. */
 export async function checkStudy(
   study: Study,
-  { factorization, project, onNote }: RunOptions,
+  { engine, factorization, project, signal, onNote }: RunOptions,
 ): Promise<{ wanted: number[]; warnings: string[] }> {
-  requireEnclosed(study.body, study.settings);
+  await engine.requireSound(study.body, study.settings, signal);
   for (const question of study.questions) requireFitting(question, study.settings);
   const isSingle = study.frequencies?.length === 1 && !study.bands;
   if (study.questions.length === 0 && !(isSingle && project !== undefined))
@@ -184,6 +184,9 @@ async function inspect(
         regionMotions(load, body.mesh.regionNames, conditions.map(hindranceOf));
     }
   }
+  const remarks = questions.map((question) => sheetRemarks(body, question));
+  for (const note of new Set(remarks.flatMap(({ notes }) => notes))) onNote?.(note);
+  warnings.push(...new Set(remarks.flatMap((each) => each.warnings)));
   for (const field of new Set(
     questions.map(({ excitation }) =>
       excitation.kind === 'vibration' ? excitation.field : undefined,
