@@ -27,6 +27,7 @@ import type { Body } from '../geometry/mesh.js';
 import { wavenumberOf, type Settings } from '../solver/settings.js';
 import { discretize, type Discretization } from '../solver/surface/discretize.js';
 import { transmission } from '../solver/check/ports.js';
+import { requireSound } from '../solver/layout/advice.js';
 import { shownPatches } from '../solver/layout/copies.js';
 import type { Patches } from '../solver/surface/patches.js';
 
@@ -73,6 +74,7 @@ const createWorkspace: ReturnType<typeof addon>['createWorkspace'] = (...paramet
 export const tasks = {
   assist,
   readBody,
+  requireSound,
   forecast,
   bodyMesh,
   exportBody,
