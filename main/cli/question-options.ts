@@ -1,5 +1,5 @@
 import { Option } from 'commander';
-import type { Complex } from '../../common/complex.js';
+import type { Complex, ComplexVector } from '../../common/complex.js';
 import { InputError } from '../../common/input-error.js';
 import { AXES, type AxisName } from '../../geometry/planes/half-space.js';
 import type { Vector } from '../../geometry/vector.js';
@@ -41,7 +41,7 @@ export interface QuestionOptions {
   pointSource?: Vector[];
   array?: string;
   vibrate?: { region?: string; velocity: Complex }[];
-  piston?: { region?: string; velocity: Vector }[];
+  piston?: { region?: string; velocity: ComplexVector }[];
   velocities?: string;
   velocityMesh?: string;
   velocityUnit?: Unit;
@@ -95,7 +95,7 @@ export function questionOptions(): Option[] {
       ),
       repeatedOption(
         '--piston <[region=]vx,vy,vz>',
-        'a region that moves as a rigid piece, in m/s',
+        'a region that moves as a rigid piece, in m/s; with a phase as 1@90,0,0',
         pistonText,
       ),
       new Option(

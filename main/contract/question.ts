@@ -1,9 +1,9 @@
 // What may be asked of a factorization: an excitation, and the result wanted of it.
 import * as z from 'zod';
-import type { Complex } from '../../common/complex.js';
+import { asComplex, modulus, type Complex } from '../../common/complex.js';
 import { AXES } from '../../geometry/planes/half-space.js';
 import { cross, length } from '../../geometry/vector.js';
-import { conventionSchema, converted } from './convention.js';
+import { conventionSchema, converted, convertedVector } from './convention.js';
 import {
   directionAt,
   directionCount,
@@ -13,7 +13,7 @@ import {
   type Direction,
   type DirectionGrid,
 } from './directions.js';
-import { accuracySchema, complexSchema } from './factorization.js';
+import { accuracySchema, complexSchema, complexVectorSchema } from './factorization.js';
 import { formatCount } from './format.js';
 import { velocityFieldSchema } from './velocity-field.js';
 
@@ -68,7 +68,7 @@ export const excitationSchema = z.discriminatedUnion('kind', [
         .default([]),
       /** Each region moves as a rigid piece. */
       pistons: z
-        .array(z.object({ region: z.string().optional(), velocity: vectorSchema }))
+        .array(z.object({ region: z.string().optional(), velocity: complexVectorSchema }))
         .max(maximumSources, { error: tooManySources })
         .optional(),
       field: velocityFieldSchema.optional(),
@@ -76,7 +76,7 @@ export const excitationSchema = z.discriminatedUnion('kind', [
     .superRefine(({ velocities, pistons = [], field }, context) => {
       const parts = [
         ...velocities.flatMap(({ velocity }) => [velocity.re, velocity.im]),
-        ...pistons.flatMap(({ velocity }) => velocity),
+        ...pistons.flatMap(({ velocity }) => velocity.map(asComplex).map(modulus)),
       ];
       if (!field && parts.every((part) => part === 0))
         context.addIssue(
@@ -305,6 +305,12 @@ export function inOtherConvention<Given extends Pick<Question, 'excitation' | 'c
         ...each,
         velocity: turned(each.velocity),
       })),
+      ...(excitation.pistons && {
+        pistons: excitation.pistons.map((each) => ({
+          ...each,
+          velocity: convertedVector(convertedVector(each.velocity, given.convention), convention),
+        })),
+      }),
     };
   return { ...given, excitation, convention };
 }
