@@ -6,7 +6,7 @@ import { looksLikeProject } from '../../solver/storage/project-reader.js';
 import { bodyFrom, bodyOptions, refuseForProject, type BodyOptions } from './body-options.js';
 import { describeBody, type Row } from './describe.js';
 import { describeSurroundings } from '../contract/boundary-text.js';
-import { requireSound } from '../../solver/layout/advice.js';
+import type { Engine } from '../engine.js';
 import { formatTable } from '../contract/format.js';
 import { inspectProject } from './inspect-project.js';
 import { jsonOption } from './options.js';
@@ -53,7 +53,7 @@ async function inspectBody(
     { threads: 1 },
     async (engine) => {
       const given = await bodyFrom(engine, source, options, signal);
-      const verdict = await verdictOn(given, settings);
+      const verdict = await verdictOn(engine, given, settings, signal);
       const shape = options.json ? undefined : verdict.readings.at(0)?.shape;
       const omit = [...(options.omit ?? []), ...(shape?.omit ?? [])];
       return {
@@ -88,11 +88,13 @@ async function inspectBody(
 
 /** Why the body cannot be solved in these surroundings, and the readings with which it can. */
 async function verdictOn(
+  engine: Engine,
   body: Body,
   settings: LayoutSettings,
+  signal: AbortSignal,
 ): Promise<{ refusal?: string; readings: Reading[] }> {
   try {
-    await requireSound(body, settings);
+    await engine.requireSound(body, settings, signal);
     return { readings: [] };
   } catch (error) {
     if (!(error instanceof InputError)) throw error;
