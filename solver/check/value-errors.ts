@@ -10,11 +10,6 @@ const ERROR_PER_CHANGE = 0.7;
 /** One value's change may vanish by chance, so it borrows this much of the median change. */
 const BORROWED_SHARE = 1;
 
-/** A lobe is looked for among this many values to each side. */
-const MOST_NEIGHBOURS = 5;
-/** A share of the median. */
-const DEEPEST_SHARE = 0.05;
-
 /** The values that were asked for, from one solution. */
 export interface Observation {
   values: ComplexArray;
@@ -28,22 +23,6 @@ export function moduli(values: ComplexArray): Float64Array {
   return new Float64Array(values.length / 2).map((_, at) =>
     Math.hypot(values[2 * at], values[2 * at + 1]),
   );
-}
-
-/**
- * Each value is its own scale, so that a strong one cannot hide the error of a weak one. But a null
- * has no relative error. A weak value is therefore judged against the median, as far as that is
- * within a factor of 2 of the lobe that the value lies in. No scale is under `least`.
- */
-export function scalesOf(sizes: Float64Array, least = 0): Float64Array {
-  const middle = median(sizes.filter((size) => size > 0));
-  const reach = Math.min(Math.ceil(sizes.length / 100), MOST_NEIGHBOURS);
-  return sizes.map((size, at) => {
-    let lobe = size;
-    for (let other = Math.max(at - reach, 0); other <= at + reach && other < sizes.length; other++)
-      lobe = Math.max(lobe, sizes[other]);
-    return Math.max(size, lobe / 2, Math.min(middle, 2 * lobe), DEEPEST_SHARE * middle, least);
-  });
 }
 
 /** What is left in a level that changed the values by this much. `noise` is relative. */
