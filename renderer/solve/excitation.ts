@@ -7,6 +7,7 @@ import {
   type Question,
   type Wanted,
 } from '../../main/contract/question.js';
+import { speedVectorText } from '../../main/contract/question-values.js';
 import type { Sounding } from '../../main/contract/results.js';
 import { pointText } from '../../main/contract/values.js';
 import { currentConvention } from '../store/convention.js';
@@ -53,7 +54,7 @@ function excitationOf({
     .filter(({ isPiston }) => isPiston)
     .map(({ region, velocity }) => ({
       region,
-      velocity: typedValue(pointText.safeParse(velocity)),
+      velocity: typedValue(speedVectorText.safeParse(velocity)),
     }));
   return {
     kind,
