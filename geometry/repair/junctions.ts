@@ -13,11 +13,18 @@ export function junctionRegions({ triangles, regions }: Mesh): number[][] {
   return [...junctions.values()];
 }
 
-/** A sheet across an opening ends at the junction, and is smaller than the walls that it spans. */
+/** A sheet across an opening meets other regions only at junctions, and is smaller than the walls that it spans. */
 export function likelyInterfaces({ mesh, report }: Body): string[] {
+  const walls = new Set<number>();
+  twinEdges(mesh.triangles).forEach((twin, edge) => {
+    const region = mesh.regions[triangleOfEdge(edge)];
+    if (twin >= 0 && mesh.regions[triangleOfEdge(twin)] !== region) walls.add(region);
+  });
   const spans = junctionRegions(mesh).flatMap((regions) =>
     regions
-      .filter((region) => regions.indexOf(region) === regions.lastIndexOf(region))
+      .filter(
+        (region) => !walls.has(region) && regions.indexOf(region) === regions.lastIndexOf(region),
+      )
       .sort((a, b) => report.regions[a].area - report.regions[b].area)
       .slice(0, 1),
   );

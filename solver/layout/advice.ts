@@ -3,6 +3,7 @@ import { InputError, type Reading } from '../../common/input-error.js';
 import type { Body } from '../../geometry/mesh.js';
 import { AXES } from '../../geometry/planes/half-space.js';
 import { mirrorBody } from '../../geometry/planes/mirror.js';
+import { rimEdges } from '../../geometry/planes/rims.js';
 import { junctionRegions, likelyInterfaces } from '../../geometry/repair/junctions.js';
 import { mendBody } from '../../geometry/repair/mend.js';
 import { omitRegions } from '../../geometry/repair/omit.js';
@@ -64,9 +65,10 @@ function withoutInterfaces(body: Body, settings: LayoutSettings): Reading[] {
   if (omit.length === 0 || omit.length === body.mesh.regionNames.length || isMeant) return [];
   const names = omit.map((name) => JSON.stringify(name)).join(' and ');
   const words = `in which ${names} ${omit.length > 1 ? 'are sheets across openings' : 'is a sheet across the mouth of an opening'}`;
-  return possibleReadings(omitRegions(body, omit), settings).map((each) =>
-    extended(each, words, { omit }),
-  );
+  const rest = omitRegions(body, omit);
+  // Without a true interface, nothing is open that was closed.
+  if (rimEdges(rest.mesh).length > rimEdges(body.mesh).length) return [];
+  return possibleReadings(rest, settings).map((each) => extended(each, words, { omit }));
 }
 
 function extended(reading: Reading, words: string, change: Reading['shape']): Reading {
