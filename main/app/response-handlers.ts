@@ -6,6 +6,7 @@ import { bandRangeText, frequencyRangeText } from '../contract/frequency-range.j
 import { inOtherConvention } from '../contract/question.js';
 import type { RequestOf } from '../contract/requests.js';
 import type { Study } from '../contract/study.js';
+import { axisNotes } from '../observables/orientation.js';
 import { echoQuestion, frequencySweepOf } from '../released/frequency-sweep.js';
 import { memoryStore, type Frame } from '../response/frames.js';
 import {
@@ -42,7 +43,12 @@ function resultAt(response: KeptResponse, index: number): Result {
 }
 
 function enqueue(bench: Workbench, study: Study, forms: ResponseHeading['forms']): Promise<void> {
-  const heading = { ...headingOf(study), forms };
+  const [plain, axis] = [headingOf(study), axisNotes(study).join(' ')];
+  const heading = {
+    ...plain,
+    forms,
+    bodyFacts: { ...plain.bodyFacts, ...(axis && { Axis: axis }) },
+  };
   const key = heading.digest;
   const present = (): KeptResponse | undefined =>
     bench.work.responses.find(({ digest }) => digest === key);

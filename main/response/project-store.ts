@@ -1,6 +1,5 @@
 // A response in a project file: its heading, and a section for each solved frequency.
 import { basename } from 'node:path';
-import { isDeepStrictEqual } from 'node:util';
 import * as z from 'zod';
 import type { Body } from '../../geometry/mesh.js';
 import type { NamedBytes } from '../../solver/storage/append-sections.js';
@@ -54,7 +53,7 @@ export function looksLikeBodyOf(
   body: Body,
 ): boolean {
   return (
-    isDeepStrictEqual(facts, bodyFacts(body)) &&
+    Object.entries(bodyFacts(body)).every(([name, fact]) => facts?.[name] === fact) &&
     JSON.stringify(bounds) === JSON.stringify(boundsSchema.parse(body.report.bounds))
   );
 }

@@ -136,10 +136,10 @@ export function studyJsonSchema(): object {
       if (!isRecord(schema)) return [key, schema] as const;
       const { alone, inList } = textsUnder(key);
       const texts = [{ type: 'string' }, { type: 'number' }];
-      const lists = inList
-        ? [{ type: 'array', items: { anyOf: [schema.items ?? {}, texts[0]] } }]
-        : [];
-      if (alone) return [key, { anyOf: [schema, ...texts, ...lists] }] as const;
+      const widened =
+        inList && schema.items ? { ...schema, items: { anyOf: [schema.items, texts[0]] } } : schema;
+      const lists = inList && !schema.items ? [{ type: 'array', items: texts[0] }] : [];
+      if (alone) return [key, { anyOf: [widened, ...texts, ...lists] }] as const;
       const isPlain = ['number', 'integer', 'boolean'].includes(String(schema.type));
       return [key, isPlain ? { anyOf: [schema, texts[0]] } : schema] as const;
     });
