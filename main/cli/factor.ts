@@ -10,6 +10,7 @@ import { bodyOptions, sourceFrom, type BodyOptions } from './body-options.js';
 import { describeForecast, describeJob, describeNotes, describeSummary } from './describe.js';
 import { asGiven } from './given-settings.js';
 import { formatTable } from '../contract/format.js';
+import { THIS_RELEASE } from '../contract/made-by.js';
 import {
   jsonOption,
   memoryOption,
@@ -104,7 +105,17 @@ async function factor(
     ];
     try {
       if (options.json)
-        await printJson({ ...summary, settings: byRegion, body: body.report, backup }, signal);
+        await printJson(
+          {
+            ...summary,
+            settings: byRegion,
+            body: body.report,
+            madeBy: THIS_RELEASE,
+            convention,
+            backup,
+          },
+          signal,
+        );
       else await printLines(['', ...formatTable(rows)], signal);
     } finally {
       printWarnings(summary.warnings);

@@ -41,7 +41,14 @@ export async function inspectProject(
   const { summary, settings, madeBy } = factors ?? {};
   if (json) {
     await printJson(
-      { ...summary, settings, body: body.report, madeBy, convention, responses },
+      {
+        ...summary,
+        settings,
+        body: body.report,
+        madeBy,
+        convention,
+        ...(responses.length > 0 && { responses }),
+      },
       signal,
     );
   } else {

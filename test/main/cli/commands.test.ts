@@ -6,6 +6,7 @@ import { afterAll, beforeAll, describe, expect, it } from 'vitest';
 import { factorSummarySchema } from '../../../main/contract/factorization.js';
 import { ProjectReader } from '../../../solver/storage/project-reader.js';
 import { cliOutput, expectRefusal, parseCsv, runCli, startCli } from '../../support/run-cli.js';
+import { readProject, saveProject } from '../../solver/storage/projects.js';
 import { scratchFolder } from '../../support/scratch-folder.js';
 import { sharedDirectory } from '../../support/shared.js';
 import { octahedronStl } from './octahedron.js';
@@ -60,7 +61,7 @@ describe('factor', () => {
     'stops on Ctrl-C, and keeps the earlier file',
     async () => {
       const folder = scratchFolder();
-      fs.writeFileSync(join(folder, 'a.echolu'), 'earlier');
+      saveProject(join(folder, 'a.echolu'), { name: 'earlier' });
       const { child, result } = startCli(
         'factor shape:sphere,radius=1 --wavenumber 12 -o a.echolu',
         folder,
@@ -69,7 +70,7 @@ describe('factor', () => {
       child.kill('SIGINT');
       expect(await result).toMatchObject({ status: 130, stdout: '' });
       expect(fs.readdirSync(folder)).toEqual(['a.echolu']);
-      expect(fs.readFileSync(join(folder, 'a.echolu'), 'utf8')).toBe('earlier');
+      expect(readProject(join(folder, 'a.echolu'))).toEqual({ name: 'earlier' });
     },
   );
 

@@ -54,7 +54,7 @@ describe('an impedance sphere', () => {
   it('has the exact source-by-receiver matrix', async () => {
     write('from.csv', 'azimuth,elevation\n200,0\n');
     const rows = await rowsOf(
-      'solve lined.echolu --source 0:40:40,0 --sources from.csv --azimuth 0,130',
+      'solve lined.echolu --source 0:40:40,0 --sources from.csv --azimuth 0,130 --convention physics',
     );
     expect(rows.map((row) => row.source_azimuth_deg)).toEqual([0, 0, 40, 40, 200, 200]);
     for (const row of rows) {
@@ -74,11 +74,9 @@ describe('an impedance sphere', () => {
     expect(row.absorption_cross_section_m2 / (extinction - scattering)).toBeCloseTo(1, 2);
   });
 
-  it('takes an array and gives pressures for e^(+jωt)', async () => {
+  it('takes an array and gives pressures for e^(+jωt), as it was factored', async () => {
     write('array.csv', 'x,y,z,re,im\n3,0,0,1,2\n');
-    const text = await run(
-      'solve lined.echolu --array array.csv --points points.csv --convention engineering',
-    );
+    const text = await run('solve lined.echolu --array array.csv --points points.csv');
     const [header, , inside] = text.split('\n');
     expect(header).toBe(
       'frequency_hz,x_m,y_m,z_m,scattered_re_pa,scattered_im_pa,total_re_pa,total_im_pa,level_db',
@@ -95,7 +93,9 @@ describe('an impedance sphere', () => {
   });
 
   it('gives a point source its far field, with no source angles', async () => {
-    const text = await run('solve lined.echolu --point-source 3,0,0 --azimuth 0 --with-direct');
+    const text = await run(
+      'solve lined.echolu --point-source 3,0,0 --azimuth 0 --with-direct --convention physics',
+    );
     expect(text.split('\n')[1]).toMatch(/^[\d.]+,,,0,0,/);
     const modes = scatteredModes(pointSourceModes(1, 3), 1, impedance);
     const [field, direct] = [outgoingField(modes, 1, Infinity, 1), polar(1, -3)];
@@ -106,7 +106,7 @@ describe('an impedance sphere', () => {
   });
 
   it('writes its surface as VTU', async () => {
-    await run('solve lined.echolu --source 0,0 --surface -o surface.vtu');
+    await run('solve lined.echolu --source 0,0 --surface -o surface.vtu --convention physics');
     const [points, re, im] = ['Points', 'total_re_pa', 'total_im_pa'].map((name) =>
       vtuArray('surface.vtu', name),
     );
