@@ -11,11 +11,14 @@ import {
 import type { System } from '../equation/system.js';
 import { withWallImages } from '../layout/arrangement.js';
 import { Neighbours } from './neighbours.js';
+import { median } from './value-errors.js';
 
 /** In widths of a lobe, from null to null. It takes in the peaks beside a null, and no others. */
 const REACH = 0.75;
 /** In radians. A small body's lobes are so wide that they would take in every direction. */
 const WIDEST_REACH = 0.35;
+/** In radians. Lobes that are narrower slip between the usual steps of a sweep. */
+const NARROWEST_REACH = 0.05;
 /** No value is judged against less than this share of its strongest neighbour. */
 const LOBE_SHARE = 0.5;
 /** A value weaker than this share of the typical one is a null, even with no lobe in sight. */
@@ -36,29 +39,40 @@ export function directionScaler(
   isEcho = false,
 ): Scaler {
   const paths = subtract(max, min).map((side) => (isEcho ? 2 : 1) * side);
-  return scalerOf(directions, (wavelength) => {
-    const reach = paths.map((path) => Math.min((REACH * wavelength) / path, WIDEST_REACH));
-    return () => reach as Vector;
-  });
+  const neighbours = new Neighbours(directions);
+  return (sizes, wavenumber, least = 0) => {
+    const reach = paths.map((path) =>
+      Math.min((REACH * 2 * Math.PI) / (wavenumber * path), WIDEST_REACH),
+    ) as Vector;
+    const scales = scalesFrom(
+      sizes,
+      neighbours.strongest(sizes, () => reach),
+      least,
+    );
+    if (Math.min(...reach) >= NARROWEST_REACH) return scales;
+    // The next few lobes then stand for a null's own, but a glint among them counts as typical.
+    const wider = reach.map((each) => Math.max(each, NARROWEST_REACH)) as Vector;
+    const typical = median(sizes.filter((size) => size > 0));
+    return neighbours
+      .strongest(sizes, () => wider)
+      .map((lobe, at) => Math.max(scales[at], Math.min(lobe, typical)));
+  };
 }
 
 /** A lobe is half a wavelength wide in a standing wave, and widens with the distance from the body. */
 export function pointScaler(points: Float64Array, { min, max }: Bounds): Scaler {
   const [centre, size] = [between(min, max, 0.5), distance(min, max)];
-  return scalerOf(points, (wavelength) => (place) => {
-    const range = Math.max(distance(place, centre), size / 2);
-    const reach = range * Math.min((REACH * wavelength) / size, WIDEST_REACH);
-    return [reach, reach, reach];
-  });
+  const neighbours = new Neighbours(points);
+  return (sizes, wavenumber, least = 0) => {
+    const angle = Math.min((REACH * 2 * Math.PI) / (wavenumber * size), WIDEST_REACH);
+    const lobes = neighbours.strongest(sizes, (place) => {
+      const reach = angle * Math.max(distance(place, centre), size / 2);
+      return [reach, reach, reach];
+    });
+    return scalesFrom(sizes, lobes, least);
+  };
 }
 
-function scalerOf(
-  places: Float64Array,
-  reachFor: (wavelength: number) => (place: Vector) => Vector,
-): Scaler {
-  const neighbours = new Neighbours(places);
-  return (sizes, wavenumber, least = 0) =>
-    neighbours
-      .strongest(sizes, reachFor((2 * Math.PI) / wavenumber))
-      .map((lobe, at) => Math.max(sizes[at] || 0, LOBE_SHARE * lobe, least));
+function scalesFrom(sizes: Float64Array, lobes: Float64Array, least: number): Float64Array {
+  return lobes.map((lobe, at) => Math.max(sizes[at] || 0, LOBE_SHARE * lobe, least));
 }

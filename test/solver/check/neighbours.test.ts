@@ -57,3 +57,13 @@ it('judges a point by those within a lobe of it', () => {
   const scales = pointScaler(points, rod)(Float64Array.of(1, 0.01, 1e-6, 0.02), 2 * Math.PI);
   expect([...scales]).toEqual([1, 0.01, 0.5, 0.02]);
 });
+
+it('judges a null of a very long body against the next lobes, but never against a glint', () => {
+  const directions = unitVectors({ azimuths: [60, 61, 62, 75, 89, 90, 91], elevations: [0] });
+  const scales = directionScaler(
+    directions,
+    rod,
+    true,
+  )(Float64Array.of(1, 0.01, 0.8, 0.02, 0.5, 100, 3), 20 * Math.PI);
+  expect([...scales]).toEqual([1, 0.8, 0.8, 0.02, 0.8, 100, 3]);
+});
