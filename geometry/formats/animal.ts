@@ -29,6 +29,13 @@ const MOST_TRIMMED = 0.5;
 export function animalMesh(file: string, parts: Part[]): FileMesh {
   const regionNames = parts.map(({ name }) => name);
   const repairs = parts.flatMap(({ notes = [] }) => notes);
+  for (const { name, material } of parts)
+    if (typeof material === 'object' && 'lacks' in material)
+      repairs.push({
+        kind: 'no-material',
+        count: 1,
+        message: `Took no material for ${JSON.stringify(name)}, since ${material.lacks}`,
+      });
   const profiles = parts.map(({ shape }) =>
     'stations' in shape ? profileOf(shape.stations) : undefined,
   );

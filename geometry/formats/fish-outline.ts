@@ -7,7 +7,7 @@ import type { FileMesh, MeshFile, MeshFormat } from './format.js';
 import { hasOutlineTitles, outlineTable } from './outline-table.js';
 import { decodeName } from './text-encoding.js';
 
-const MOST_BYTES = 200e6;
+const MOST_BYTES = 20e6;
 const NAMES_LISTED = 8;
 const TOML_SIGN =
   /^[ \t]*(?:"?x_(?:f?b|sb)"?[ \t]*=|(?:a|shapes)[ \t]*=[ \t]*\[|\[\[[ \t]*(?:shapes?|specimens)[ \t]*\]\])/im;
