@@ -116,7 +116,7 @@ function commonNormal(mesh: Mesh, faces: Face[], weights: Float64Array): Vector 
     pieces.push(piece);
   }
   const whole = pieces.reduce((total, { weight }) => total + weight, 0);
-  const mean = pieces.reduce((total, { sum }) => add(total, sum), [0, 0, 0] as Vector);
+  const mean = pieces.reduce<Vector>((total, { sum }) => add(total, sum), [0, 0, 0]);
   const agrees = ({ sum, weight }: (typeof pieces)[number]): boolean =>
     weight < LEAST_SHARE * whole ||
     length(sum) < LEAST_ALIGNMENT * weight ||

@@ -36,6 +36,7 @@ import {
   mayDieAway,
   offsetOf,
   quietSamples,
+  requireDamping,
   verdictInTime,
   type Judgement,
   type Trace,
@@ -235,6 +236,7 @@ export const impulseResponses: Observable<'impulseResponses'> = {
     if (given.length < 2)
       throw new InputError('Impulse responses need a range of frequencies, such as 200:16kHz:200.');
     const [highest, own] = [given[given.length - 1], tidied(given[1] - given[0])];
+    requireDamping(surroundings, highest);
     const { points, sampleRate: rate = USUAL_RATES[0] } = question.result;
     const isEven = given.every(
       (frequency, at) => Math.abs(frequency / own - Math.round(given[0] / own) - at) < 1e-6,

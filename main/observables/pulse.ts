@@ -39,6 +39,8 @@ import {
   mayDieAway,
   offsetOf,
   quietSamples,
+  requireDamping,
+  stepError,
   verdictInTime,
   type Trace,
 } from './time-window.js';
@@ -95,14 +97,15 @@ function echoesOf(
   const size = samplesIn(band);
   const sums = fourierSums(size);
   const quiet = quietSamples(size, timing.busy / period);
+  // Over less than the pulse, a slow ringing would be taken for an offset.
+  const hasOffset = first === 1 && ((quiet[1] - quiet[0]) * period) / size > signal.duration;
   const [{ values, errors }] = dataset.quantities;
   const count = rowCount({ axes: dataset.axes.slice(1) });
   return Array.from({ length: count }, (_, trace) => {
     const valueAt = (row: number): Complex => complexAt(values, row * count + trace);
     const terms = termsOf(band, weights, valueAt);
     const samples = sums(terms);
-    // Over less than the pulse, a slow ringing would be taken for an offset.
-    if (first === 1 && ((quiet[1] - quiet[0]) * period) / size > signal.duration) {
+    if (hasOffset) {
       const offset = offsetOf(samples, quiet);
       for (let at = 0; at < size; at++) samples[2 * at] -= offset;
     }
@@ -117,7 +120,7 @@ function echoesOf(
     return {
       samples,
       peak,
-      tail: largest(sizes.subarray(...quiet)),
+      tail: Math.max(largest(sizes.subarray(...quiet)), hasOffset ? stepError(samples, quiet) : 0),
       solveError: noise && (peak * noise) / (norm(terms) || 1),
       noise,
       ...omissions[trace],
@@ -223,6 +226,8 @@ export const pulse: Observable<'pulse'> = {
   },
 
   frequencies(question, surroundings) {
+    const { start, stop = start, duration } = question.result.signal;
+    requireDamping(surroundings, Math.abs(stop - start) + 2 / duration);
     const timing = timingOf(question, surroundings);
     const band = firstBand(question.result.signal, timing);
     const objection = objectionTo(longEnough(band, timing), timing);

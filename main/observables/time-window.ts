@@ -7,6 +7,7 @@ import type { Dataset } from '../contract/dataset.js';
 import { formatNumber } from '../contract/format.js';
 import type { Span } from './arrivals.js';
 import type { Surroundings } from './observable.js';
+import { crossingTime } from './travel.js';
 
 /** Of the time that is left after the last arrival. The end has the next period's precursors. */
 const QUIET_SHARES = [0.5, 0.85];
@@ -18,6 +19,8 @@ const FAINTEST_SHARE = 1e-3;
 /** Independent errors of the solves reach this many times their root mean square. */
 const NOISE_CREST = 1.5;
 const USUAL_ACCURACY = 0.01;
+const UNDAMPED =
+  'The sound never dies away, because no wall of this interior absorbs, so it fits in no window of time. Give a wall the absorption that the real one has.';
 
 /** One receiver's sound from one source. All are absolute. */
 export interface Trace {
@@ -55,6 +58,17 @@ export function offsetOf(samples: ComplexArray, [first, last]: Span): number {
   for (let at = first; at < last; at++)
     sum += samples[2 * at] * Math.sin((Math.PI * (at - first + 0.5)) / (last - first)) ** 2;
   return (2 * sum) / (last - first);
+}
+
+/**
+ * The error from a pressure that stays, as in a closed space. It comes out as a slope that takes the
+ * whole step back in each period, so it looks far smaller in the quiet stretch than it is.
+ */
+export function stepError(samples: ComplexArray, [first, last]: Span): number {
+  const middle = (first + last) >> 1;
+  const fall = offsetOf(samples, [first, middle]) - offsetOf(samples, [middle, last]);
+  // The step, and what the slope adds to it between the middle of the stretch and its end.
+  return (Math.abs(fall) * (samples.length / 2 + last - middle)) / ((last - first) / 2) || 0;
 }
 
 export function largest(sizes: Float64Array): number {
@@ -100,6 +114,12 @@ export function judge(
   return found;
 }
 
+/** Refuses an undamped interior before any work, where a band of this width must hold several modes. */
+export function requireDamping(surroundings: Surroundings, bandwidth: number): void {
+  if (surroundings.isLossless && bandwidth * crossingTime(surroundings) > 2)
+    throw new InputError(UNDAMPED);
+}
+
 /** Where nothing absorbs, a longer window helps only a tail that is no ringing, and so is faint. */
 export function mayDieAway(
   { tail, accuracy }: Judgement,
@@ -119,7 +139,7 @@ export function verdictInTime(
   if (longest && tail > accuracy)
     throw new InputError(
       isLossless
-        ? 'The sound never dies away, because no wall of this interior absorbs, so it fits in no window of time. Give a wall the absorption that the real one has.'
+        ? UNDAMPED
         : `The sound still has ${percentText(tail)} of its peak after ${formatNumber(longest, 3)} s, the longest window that fits. A resonance is hardly damped, or a closed space keeps its pressure. Add the damping or the leak that the real body has.`,
     );
   const warning = `These values in time may be wrong by about ${percentText(error)} of their peak, above the ${percentText(accuracy)} target.`;

@@ -159,7 +159,8 @@ test.runIf(isLong)('a head gives its transfer functions, and SOFA', async () => 
   await importBall(app, 'head.msh', 0.09, false);
   await app.openStep('Response');
   await app.field('Microphones').fill('0, 0.09, 0');
-  for (const row of await finish(app, 3)) {
+  // The impulse responses need an eighth of that step.
+  for (const row of await finish(app, 24)) {
     const exact = rigidPressure(
       (2 * Math.PI * row.frequency_hz * 0.09) / 343,
       Math.sin((row.source_azimuth_deg * Math.PI) / 180),

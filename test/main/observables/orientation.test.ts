@@ -9,7 +9,7 @@ import { settingsAt } from '../../support/settings.js';
 const lines = [0, 1, 2, 3, 4, 5];
 
 /** A box of five cells each way, with some cells in the region "driver". */
-function box(isDriver: (...cell: number[]) => boolean, isHollow = (..._: number[]) => false) {
+function box(isDriver: (...cell: number[]) => boolean, isHollow = at()) {
   return blockBody('box', [lines, lines, lines], (...cell) =>
     isHollow(...cell) ? undefined : isDriver(...cell) ? 'driver' : 'wall',
   );

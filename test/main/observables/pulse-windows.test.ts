@@ -69,7 +69,31 @@ it("cuts the echo off at the user's window, and wraps nothing into it", () => {
 });
 
 it('refuses an interior in which nothing absorbs', () => {
-  expect(() => pipe(1, tone, 'rigid')).toThrow(/never dies away/);
+  for (const duration of [0.0025, 0.02])
+    expect(() => pipe(1, { ...tone, duration }, 'rigid')).toThrow(/never dies away/);
+});
+
+it('states the error from a pressure that stays in a closed space, or refuses a large one', () => {
+  // A spring in series adds the integral of the pulse, which is not zero for 2.5 cycles.
+  const closed = (stiffness: number) =>
+    closedFormStudy({
+      question: {
+        excitation: vibration,
+        result: { kind: 'pulse', signal: tone, points: [0, 0, 0] },
+      },
+      bounds: { min: [0, 0, 0], max: [0.7, 0.04, 0.04] },
+      settings: { interior: true },
+      axes: [pointAxis(new Float64Array(3))],
+      scattered: (k) => [{ re: 1, im: stiffness / k }],
+    });
+  const step = 1e-6;
+  const integral = (time: number) =>
+    Array.from({ length: 2500 }, (_, at) => (at + 0.5) * step).reduce(
+      (sum, each) => sum + (each < time ? step * signalAt(tone, each) : 0),
+      0,
+    );
+  expectInTime(closed(0.5), 'echo', (time) => signalAt(tone, time) + 0.5 * SPEED * integral(time));
+  expect(() => closed(2)).toThrow(/never dies away/);
 });
 
 const receivers = { azimuths: [0], elevations: [90] };
