@@ -18,7 +18,7 @@ import type { JobOptions } from '../jobs/job.js';
 import { answerOf, datasetOf, requireAnswerable, type Answer } from '../released/answer.js';
 import { ask } from '../study/ask.js';
 import { convertedSettings, doubtsOf, openStudy, readDocument } from '../study/document.js';
-import { forEachOutput, reserveFiles, writeResult } from '../study/outputs.js';
+import { forEachOutput, requireLevels, reserveFiles, writeResult } from '../study/outputs.js';
 import { conventionIn, conventionSection } from '../study/project-contents.js';
 import { stacked } from '../study/result.js';
 import { runStudy } from '../study/run.js';
@@ -143,6 +143,7 @@ export async function run(
         signal,
         onProgress,
         onNote,
+        onFirstFrame: (frame) => requireLevels(document, frame),
       });
       if (saved?.backup) process.emitWarning(backupNote(opened.project ?? '', saved.backup));
       await forEachOutput(

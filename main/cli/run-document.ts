@@ -10,10 +10,18 @@ import type { FileGuard } from '../files/guard.js';
 import { answerOf } from '../released/answer.js';
 import { digestOf } from '../response/digest.js';
 import { PartialResults } from '../study/partial-results.js';
+import type { Frame } from '../response/frames.js';
 import type { SlurmOptions } from '../slurm/slurm-solver.js';
 import { doubtsOf, openStudy, type StudyDocument } from '../study/document.js';
 import { forecastStudy } from '../study/forecast.js';
-import { forEachOutput, isFile, reserveFiles, saveStudy, writeResult } from '../study/outputs.js';
+import {
+  forEachOutput,
+  isFile,
+  requireLevels,
+  reserveFiles,
+  saveStudy,
+  writeResult,
+} from '../study/outputs.js';
 import { stacked, verdictOver, type Result } from '../study/result.js';
 import { runStudy, type RunOptions } from '../study/run.js';
 import { csvOf } from '../writers/csv.js';
@@ -44,7 +52,13 @@ export async function runDocument(
   doubtsOf(document).forEach(holdDoubt);
   const opened = await openStudy(document, engine, signal);
   const { study, project, factorization } = opened;
-  const running = { ...opened, engine, signal, onNote: printNote };
+  const running = {
+    ...opened,
+    engine,
+    signal,
+    onNote: printNote,
+    onFirstFrame: (frame: Frame) => requireLevels(document, frame),
+  };
   let partial: PartialResults | undefined;
   let isFinished = false;
   try {
@@ -74,6 +88,9 @@ export async function runDocument(
       : runResponse(study, running, partial, project ?? (partial && folder), options));
     if (saved?.backup) printNote(backupNote(project ?? '', saved.backup));
     printWarnings(results.length === 0 ? (saved?.summary.warnings ?? []) : []);
+    // It may come from the project, and so be in no word of the command.
+    if (document.convention === 'engineering' && results.length > 0)
+      printNote('The time convention is that of engineering, e^(+jωt).');
     await forEachOutput(
       document,
       (at, file) => deliver(guard, results[at], file, options.json, signal),

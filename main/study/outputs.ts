@@ -3,7 +3,8 @@ import { dirname, format, parse } from 'node:path';
 import { errorCode } from '../../common/file-errors.js';
 import { resolveDestination } from '../../solver/storage/destination.js';
 import type { FileGuard } from '../files/guard.js';
-import { frdSuffixes } from '../writers/frd.js';
+import type { Frame } from '../response/frames.js';
+import { frdFiles, frdSuffixes } from '../writers/frd.js';
 import { filesOf, formatOf } from '../writers/writers.js';
 import type { StudyDocument } from './document.js';
 import type { Result } from './result.js';
@@ -20,6 +21,12 @@ export function reserveFiles(guard: FileGuard, { body, project, outputs }: Study
     for (const suffix of new Set(kind === 'frd' ? frdSuffixes(question) : ['']))
       guard.reserve(withSuffix(file, suffix), kind);
   }
+}
+
+/** Only a solve tells that a point lies in the body, which FRD cannot hold. The first one is enough. */
+export function requireLevels({ outputs }: StudyDocument, { datasets }: Frame): void {
+  for (const [at, { file }] of outputs.entries())
+    if (formatOf(file) === 'frd') frdFiles(datasets[at]);
 }
 
 export async function saveStudy(

@@ -45,6 +45,8 @@ export interface RunOptions extends JobOptions {
   outlook?: Forecast;
   /** For each solved frequency, those of an earlier run first. `planned` is how many are known to be needed. */
   onFrame?: (frequency: number, frame: Frame, solved: number, planned: number) => void;
+  /** May refuse the job by its first frequency, before the rest are solved. */
+  onFirstFrame?: (frame: Frame) => void;
   onNote?: (note: string) => void;
   watch?: FrequencyWatcher;
 }
@@ -144,6 +146,7 @@ export async function runStudy(study: Study, options: RunOptions): Promise<Run> 
   let planned = 0;
   const report = (frequency: number, frame: Frame): void => {
     const solved = plan.solved.length;
+    if (solved === 1) options.onFirstFrame?.(frame);
     options.onFrame?.(frequency, frame, solved, Math.max(planned, solved));
     onProgress?.({ phase: 'solve', fraction: solved / Math.max(planned, solved) });
   };

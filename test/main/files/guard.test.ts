@@ -82,6 +82,15 @@ it('refuses, before any solve, a study whose outputs would replace what it reads
   expect(contentsOf(folder)).toEqual(before);
 });
 
+it('refuses a point that has no level after one frequency, and not after all', async () => {
+  const folder = scratchFolder();
+  const result = { kind: 'points', points: [0.01, 0.01, 0.01] };
+  const outputs = [{ ...farField, result, file: join(folder, 'a.frd') }];
+  const study = { ...tetrahedronStudy(folder, [100, 200, 300]), outputs };
+  const onProgress = () => expect.unreachable();
+  await expect(run(study, { threads: 1, onProgress })).rejects.toThrow(/inside the body/);
+});
+
 it('guards what the app saves and exports', async () => {
   const { session, folder, ask, grant, importBody } = start();
   const [mesh, project] = [join(folder, "it's a body.obj"), join(folder, 'a.echolu')];
