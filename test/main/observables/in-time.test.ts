@@ -15,9 +15,9 @@ it.runIf(isLong)("gives a small soft sphere's echo of a chirp", async () => {
       scratchFolder(),
     ),
   );
-  // The Fourier integral of the series, by a plain sum.
-  const terms = Array.from({ length: 400 }, (_, bin) => {
-    const rate = 2 * Math.PI * 50 * (bin + 0.5);
+  // The Fourier integral of the series, by a plain sum that repeats only after 50 ms.
+  const terms = Array.from({ length: 1000 }, (_, bin) => {
+    const rate = 2 * Math.PI * 20 * (bin + 0.5);
     const [re, im] = [Math.cos, Math.sin].map((wave) =>
       Array.from(
         { length: 400 },
@@ -31,7 +31,7 @@ it.runIf(isLong)("gives a small soft sphere's echo of a chirp", async () => {
   for (const { time_s: time, echo_pa_m: echo } of rows) {
     const exact = terms.reduce(
       (sum, { rate, re, im }) =>
-        sum + 100 * (re * Math.cos(rate * time) + im * Math.sin(rate * time)),
+        sum + 40 * (re * Math.cos(rate * time) + im * Math.sin(rate * time)),
       0,
     );
     expect(Math.abs(echo - exact)).toBeLessThan(0.01 * 0.05);
