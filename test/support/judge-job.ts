@@ -2,7 +2,7 @@
 import { complexAt, modulus, polar, times, type Complex } from '../../common/complex.js';
 import { gaussLegendre } from '../../geometry/measure.js';
 import { coordinateValues, quantityOf, type Dataset } from '../../main/contract/dataset.js';
-import { signalAt } from '../../main/observables/pulse.js';
+
 import { minus, plus, real } from './exact-layers.js';
 import type { GeneratedJob } from './generated-jobs.js';
 
@@ -54,6 +54,10 @@ function meanOver(
   return (fromBand?.(means) ?? means).map(real);
 }
 
+/** A tone under a raised cosine. */
+const toneAt = ({ start, duration }, time: number) =>
+  Math.sin((Math.PI * time) / duration) ** 2 * Math.sin(2 * Math.PI * start * time);
+
 /** Against the Fourier integral, in steps so fine that nothing wraps round. Relative to each trace's peak. */
 function errorInTime({ exact }: GeneratedJob, signal, dataset: Dataset): number {
   const moments = [...coordinateValues(dataset, 'time')];
@@ -64,7 +68,7 @@ function errorInTime({ exact }: GeneratedJob, signal, dataset: Dataset): number 
     const frequency = (at + 0.5) * step;
     const spectrum = instants
       .map((time) =>
-        polar((signalAt(signal, time) * signal.duration) / 400, 2 * Math.PI * frequency * time),
+        polar((toneAt(signal, time) * signal.duration) / 400, 2 * Math.PI * frequency * time),
       )
       .reduce(plus);
     // The series lose their digits far below the pulse's own band.
