@@ -7,7 +7,8 @@ import { gaussLegendre } from '../../geometry/measure.js';
 import type { Mesh } from '../../geometry/mesh.js';
 import { mirrorBody } from '../../geometry/planes/mirror.js';
 import { splitMesh } from '../../geometry/planes/split-mesh.js';
-import { distance, dot, length, type Vector } from '../../geometry/vector.js';
+import { spherePoints } from '../../geometry/sphere-points.js';
+import { distance, dot, length, pointAt, type Vector } from '../../geometry/vector.js';
 import { unitVector } from '../../main/contract/directions.js';
 import { tidied } from '../../main/contract/frequency-range.js';
 import { media } from '../../main/contract/media.js';
@@ -393,7 +394,9 @@ function machine(draw: Draw): GeneratedJob {
     frequency,
     value: at === tone ? draw.ratio(0.01, 0.1) : draw.ratio(1e-3, 2e-3),
   }));
-  const points = icosphere(1, 6).vertices.map(Math.abs);
+  const points = spherePoints(400).filter((_, at, all) =>
+    pointAt(all, Math.floor(at / 3)).every((part) => part > 0),
+  );
   const field = {
     file: 'lines.csv',
     note: '',
