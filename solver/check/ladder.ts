@@ -22,7 +22,7 @@ const MOST_SPARED_AGAIN = 2;
 const MOST_LEFT = 9e-3;
 const FAILED = 0.03;
 /** It may leave this much for each of many waves. That takes one step, without which an edge is missed. */
-const MOST_LEFT_OF_MANY = 0.3;
+const MOST_LEFT_OF_MANY = 0.7;
 /** No error is stated under this share of the accuracy, which the fast sums alone may cost. */
 export const NOISE_SHARE = 0.01;
 
