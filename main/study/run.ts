@@ -195,7 +195,7 @@ async function inspect(
       excitation.kind === 'vibration' ? excitation.field : undefined,
     ),
   )) {
-    const report = field && fitReport(body, field, frequencies);
+    const report = field && fitReport(body, field, frequencies, !!study.bands);
     for (const note of report?.notes ?? []) onNote?.(note);
     warnings.push(...(report?.warnings ?? []));
   }

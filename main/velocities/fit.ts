@@ -57,6 +57,7 @@ export function fitReport(
   body: Body,
   given: VelocityField,
   frequencies: number[],
+  isBanded = false,
 ): { notes: string[]; warnings: string[] } {
   const { field } = onWholeBody(body, given);
   const { placement, coverage, shares } = fitOf(body, field);
@@ -76,7 +77,10 @@ export function fitReport(
         `The velocities cover only part of region ${name}, and the rest of it stands still. Give that part a region of its own for a sharp border.`,
     );
   warnings.push(...(field.warnings ?? []).map((predicate) => `${field.file} ${predicate}`));
-  if (between > 0)
+  const notes = [field.note];
+  if (between > 0 && isBanded)
+    notes.push('Each band is the mean of a spectrum that is linear between those frequencies.');
+  if (between > 0 && !isBanded)
     warnings.push(
       `${field.file} lacks ${between} of the frequencies. Its velocities are interpolated there, which misses any resonance of the structure between its own.`,
     );
@@ -87,7 +91,7 @@ export function fitReport(
   const fit =
     `${formatCount(kept.length)} of its points lie on the surface, ${formatLength(sum(gaps) / gaps.length)} from it on average and ${formatLength(gaps.reduce((a, b) => Math.max(a, b)))} at most. ` +
     `They cover ${covered.join(', ')}. A point that is left out is predicted within ${percentText(miss)}.`;
-  return { notes: [field.note, fit], warnings };
+  return { notes: [...notes, fit], warnings };
 }
 
 function bracket(

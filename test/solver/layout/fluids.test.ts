@@ -121,7 +121,7 @@ it('scatters nothing from a body of the medium itself', async () => {
     valuesOf(ghost, question),
   );
   expect(norm(values)).toBeLessThan(1e-7);
-  expect(warnings).toEqual([]);
+  expect(warnings).toEqual([expect.stringContaining('smaller than their own errors')]);
 });
 
 it('gives sea water the check values of Mackenzie (1981) and of UNESCO (1981)', () => {
