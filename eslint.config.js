@@ -7,6 +7,8 @@ import tseslint from 'typescript-eslint';
 
 /** Each layer may import only those after it. */
 const layers = ['electron', 'main', 'workers', 'solver', 'geometry', 'native', 'common'];
+/** The same within main/. */
+const mainLayers = ['frontends', 'study', 'files', 'observables', 'engine', 'contract'];
 const sourceFolders = [...layers, 'renderer'];
 
 const zones = [
@@ -15,10 +17,15 @@ const zones = [
     from: [...layers.slice(0, index), 'renderer'],
     message: `Imports run one way: ${layers.join(' → ')}.`,
   })),
+  ...mainLayers.slice(1).map((layer, index) => ({
+    target: `main/${layer}`,
+    from: mainLayers.slice(0, index + 1).map((above) => `main/${above}`),
+    message: `Within main/, imports run one way: ${mainLayers.join(' → ')}.`,
+  })),
   ...layers.map((layer) => ({
     target: 'renderer',
     from: layer,
-    except: layer === 'main' ? ['contract', 'contract.ts'] : [],
+    except: layer === 'main' ? ['contract'] : [],
     message: 'The renderer imports only main/contract.',
   })),
   { target: 'geometry', from: 'native', message: 'Geometry knows no acoustics.' },

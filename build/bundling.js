@@ -28,8 +28,8 @@ export async function bundle(entry, name, { executable = false } = {}) {
 }
 
 export async function bundleProduct() {
-  await bundle('main/cli/echolu.ts', 'echolu.js', { executable: true });
-  await bundle('main/api/index.ts', 'api.js');
+  await bundle('main/frontends/cli/echolu.ts', 'echolu.js', { executable: true });
+  await bundle('main/frontends/api/index.ts', 'api.js');
   await bundle('workers/worker.ts', 'worker.js');
   await bundle('electron/main.ts', 'electron.js');
   // A sandboxed preload cannot be an ES module.

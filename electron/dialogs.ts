@@ -1,7 +1,7 @@
 import { existsSync } from 'node:fs';
 import { basename, dirname, extname, isAbsolute, join } from 'node:path';
 import { app, dialog, type BrowserWindow, type FileFilter } from 'electron';
-import type { Session } from '../main/app/session.js';
+import type { Session } from '../main/frontends/app/session.js';
 import { fileKinds, projectFileName, type FileKind } from '../main/contract/file-kinds.js';
 import type { FileToken } from '../main/contract/state.js';
 

@@ -1,6 +1,6 @@
 import { ipcMain, type BrowserWindow } from 'electron';
 import * as z from 'zod';
-import { failureOf, type Session } from '../main/app/session.js';
+import { failureOf, type Session } from '../main/frontends/app/session.js';
 import type { AppEvent, Command, Outcome } from '../main/contract/requests.js';
 import { encode } from '../main/contract/wire.js';
 import { EVENT_CHANNEL, type Channel } from './channels.js';

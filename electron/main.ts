@@ -2,8 +2,8 @@ import { mkdirSync } from 'node:fs';
 import { resolve } from 'node:path';
 import { app, dialog } from 'electron';
 import * as z from 'zod';
-import { failureOf, Session } from '../main/app/session.js';
-import { dataFolder } from '../main/data-folder.js';
+import { failureOf, Session } from '../main/frontends/app/session.js';
+import { dataFolder } from '../main/frontends/app/data-folder.js';
 import { secureBeforeReady, secureWhenReady } from './security.js';
 import { openWindow, type AppWindow } from './window.js';
 

@@ -1,5 +1,5 @@
 import { app, protocol, session } from 'electron';
-import { pageFile, securityHeaders } from '../main/page-files.js';
+import { pageFile, securityHeaders } from '../main/frontends/app/page-files.js';
 
 const SCHEME = 'echolu';
 export const PAGE_URL = `${SCHEME}://app/`;

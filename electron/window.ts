@@ -1,6 +1,6 @@
 import { fileURLToPath } from 'node:url';
 import { BrowserWindow } from 'electron';
-import type { Session } from '../main/app/session.js';
+import type { Session } from '../main/frontends/app/session.js';
 import type { Command } from '../main/contract/requests.js';
 import type { AppState } from '../main/contract/state.js';
 import { Dialogs } from './dialogs.js';

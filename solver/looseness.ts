@@ -4,7 +4,7 @@ import { hasOwnTolerance, wavenumberOf, type Settings } from './settings.js';
 import type { Discretization } from './surface/discretize.js';
 
 /** Factors that only precondition are this much looser. Looser ones save little, and take more steps. */
-const BRIEF_LOOSENESS = 10;
+const SINGLE_USE_LOOSENESS = 10;
 /** Up to this k √area a body factors in seconds, and keeps the usual tolerance. */
 const LARGEST_TIGHT = 60;
 /** At this looseness the compression adds about a tenth of the accuracy to a typical echo. */
@@ -12,7 +12,7 @@ const MOST_LOOSENESS = 8;
 const LOOSEST = 1e-2;
 
 /**
- * How many times looser than the settings' tolerance the factors may be. `isBrief` says that a few
+ * How many times looser than the settings' tolerance the factors may be. `isSingleUse` says that a few
  * loads will each be corrected, and that the factors then go.
  */
 export function looseness(
@@ -22,11 +22,13 @@ export function looseness(
     hasCavity,
     arrangement,
   }: Pick<Discretization, 'hasCavity'> & { arrangement: { fillers: number[] } },
-  isBrief = false,
+  isSingleUse = false,
 ): number {
   // A cavity or a fluid amplifies the error of the factors.
   if (hasOwnTolerance(settings) || hasCavity || arrangement.fillers.length > 1) return 1;
   const size = (wavenumberOf(settings) * Math.sqrt(body.report.area)) / LARGEST_TIGHT;
-  const wanted = isBrief ? BRIEF_LOOSENESS : Math.min(Math.floor(size ** 2), MOST_LOOSENESS);
+  const wanted = isSingleUse
+    ? SINGLE_USE_LOOSENESS
+    : Math.min(Math.floor(size ** 2), MOST_LOOSENESS);
   return Math.max(Math.min(wanted, LOOSEST / settings.tolerance), 1);
 }

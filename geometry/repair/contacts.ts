@@ -99,9 +99,9 @@ export function findContacts(mesh: Mesh, { shells, shellOf, pinches }: Orientati
       load(cornerA, cornerB);
       if (!pair.touches()) return;
       if (isSame) {
-        const isDoubtful = adjoinsSliver(a) && adjoinsSliver(b);
+        const isUnsure = adjoinsSliver(a) && adjoinsSliver(b);
         load(cornerA, cornerB);
-        if (isDoubtful && !(inset(a, b) && pair.touches())) return;
+        if (isUnsure && !(inset(a, b) && pair.touches())) return;
       }
     }
     if (mesh.curved && shared === 0 && !meetWhenFine(mesh, faceA, faceB, pair, margin)) return;

@@ -29,12 +29,12 @@ export async function mendBody(source: Body, options: MendOptions): Promise<Body
     ];
     const { mesh, filled } = fillHoles({ ...body.mesh, regionNames }, regionNames.length - 1);
     const mirrors = likelyMirrors(body.mesh);
-    const doubt =
+    const caveat =
       mirrors.length > 0
         ? `. A rim lay in the plane ${mirrors[0]} = 0: if the file is a half model, mirror it instead`
         : '';
     const added = counted(mesh.regions.length - body.mesh.regions.length, 'triangle');
-    const message = `Filled ${counted(filled, 'hole')} with ${added}, as the region ${JSON.stringify(regionNames.at(-1))}${doubt}`;
+    const message = `Filled ${counted(filled, 'hole')} with ${added}, as the region ${JSON.stringify(regionNames.at(-1))}${caveat}`;
     if (filled > 0)
       body = rebuilt(
         body,

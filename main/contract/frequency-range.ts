@@ -8,7 +8,7 @@ import {
   textSchema,
   wavenumberText,
 } from './values.js';
-import { doubting, rangeDoubt } from './doubts.js';
+import { withAmbiguity, rangeAmbiguity } from './ambiguities.js';
 import { Malformed, parseNumber } from './quantities.js';
 
 /** In steps: lets a rounded step end on STOP. */
@@ -103,7 +103,7 @@ function equalRatios(
 }
 
 /** A bare number is in hertz, though it stands beside kilohertz that are far higher. */
-function unitDoubt(text: string): string | undefined {
+function unitAmbiguity(text: string): string | undefined {
   const items = text.split(',').map((item) => item.trim());
   const stated = items.find((item) => /^[^:]*[kmg]hz$/i.test(item));
   const bare = items.filter((item) => !/[:z]/i.test(item));
@@ -135,20 +135,20 @@ export const bandsText = textSchema((text) => {
 }).pipe(bandsSchema);
 
 /** A comma list of frequencies and of `START:STOP:STEP`, to hertz: rising, and each once. */
-export const frequencyRangeText = doubting(
+export const frequencyRangeText = withAmbiguity(
   textSchema((text) => parseRange(text, frequencyText)),
   (text) =>
-    unitDoubt(text) ??
-    rangeDoubt(text, (part) => (/oct|log/i.test(part) ? NaN : parseFrequency(part))),
+    unitAmbiguity(text) ??
+    rangeAmbiguity(text, (part) => (/oct|log/i.test(part) ? NaN : parseFrequency(part))),
 );
 
 /** Bands reach to the STOP that was typed, even where no step ends on it. */
 export const bandRangeText = textSchema((text) => parseRange(text, frequencyText, true));
 
 /** The same in rad/m. */
-export const wavenumberRangeText = doubting(
+export const wavenumberRangeText = withAmbiguity(
   textSchema((text) => parseRange(text, wavenumberText)),
-  (text) => rangeDoubt(text, Number),
+  (text) => rangeAmbiguity(text, Number),
 );
 
 /** The shortest range that reads back as these very frequencies, and else their list. */

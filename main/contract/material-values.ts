@@ -2,7 +2,7 @@
 import type { Boundary, Medium, Plane } from '../../solver/settings.js';
 import { baffleSchema, boundarySchema, mediumSchema, planeSchema } from './factorization.js';
 import { materials } from './materials.js';
-import { complexDoubt, complexWords, doubting } from './doubts.js';
+import { complexAmbiguity, complexWords, withAmbiguity } from './ambiguities.js';
 import {
   Malformed,
   parseComplex,
@@ -158,8 +158,8 @@ export function planeWords({ axis, offset, side, condition }: Plane): string {
 /** `water`, `seawater:10,35,50` or `fluid:1000,1500`. */
 export const mediumText = textSchema(parseMedium).pipe(mediumSchema);
 /** `[REGION=]CONDITION`. */
-export const typedBoundaryText = doubting(textSchema(parseBoundary), (text) =>
-  /(?:impedance|admittance):[^:=]*$/i.test(text) ? complexDoubt(text) : undefined,
+export const typedBoundaryText = withAmbiguity(textSchema(parseBoundary), (text) =>
+  /(?:impedance|admittance):[^:=]*$/i.test(text) ? complexAmbiguity(text) : undefined,
 );
 /** `z=0,above,rigid`. */
 export const planeText = textSchema(parsePlane);

@@ -13,7 +13,7 @@ import {
   type PlaneSlice,
   type Slice,
 } from './question.js';
-import { complexDoubt, doubting, rangeDoubt } from './doubts.js';
+import { complexAmbiguity, withAmbiguity, rangeAmbiguity } from './ambiguities.js';
 import {
   Malformed,
   parseAlike,
@@ -110,21 +110,21 @@ function parsePorts(text: string): { inlet: string; outlet: string } {
 }
 
 /** `AZIMUTH,ELEVATION`, where either may be `START:STOP:STEP`. */
-export const sourcesText = doubting(textSchema(parseSources), (text) =>
+export const sourcesText = withAmbiguity(textSchema(parseSources), (text) =>
   text
     .split(',')
-    .map((part) => rangeDoubt(part, parseAngle))
+    .map((part) => rangeAmbiguity(part, parseAngle))
     .find(Boolean),
 );
 
 /** `RE[,IM]`, `2-0.5i` or `MAGNITUDE@DEGREES`. */
-export const complexText = doubting(textSchema(parseComplex), complexDoubt);
+export const complexText = withAmbiguity(textSchema(parseComplex), complexAmbiguity);
 
 /** The same, and then perhaps a unit of speed. */
-export const complexSpeedText = doubting(textSchema(parseComplexSpeed), complexDoubt);
+export const complexSpeedText = withAmbiguity(textSchema(parseComplexSpeed), complexAmbiguity);
 
 /** `[REGION=]RE[,IM]` in m/s. */
-export const velocityText = doubting(textSchema(parseVelocity), complexDoubt);
+export const velocityText = withAmbiguity(textSchema(parseVelocity), complexAmbiguity);
 
 /** `VX,VY,VZ` in m/s, each perhaps complex. */
 export const speedVectorText = textSchema(parseSpeedVector);

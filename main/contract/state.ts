@@ -53,7 +53,7 @@ export interface BodyState {
 }
 
 /** The forecast for the present body and settings. */
-export type Outlook =
+export type ForecastState =
   | { status: 'none' | 'pending' }
   /** `id` changes with the refined surface. */
   | { status: 'ready'; id: number; forecast: Forecast }
@@ -156,7 +156,7 @@ export interface AppState {
   project: { name: string; file?: string; isDirty: boolean };
   body?: BodyState;
   settings: Settings;
-  outlook: Outlook;
+  jobForecast: ForecastState;
   run?: RunState;
   /** Why the last run failed, until the next one or a change of body. */
   runFailure?: string;

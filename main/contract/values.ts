@@ -13,7 +13,7 @@ import {
   wavenumberSchema,
 } from './factorization.js';
 import { METRES_PER_UNIT, UNITS } from './units.js';
-import { doubting, rangeDoubt } from './doubts.js';
+import { withAmbiguity, rangeAmbiguity } from './ambiguities.js';
 import {
   Malformed,
   parseAlike,
@@ -249,8 +249,8 @@ export const sizeText = textSchema(parseSize);
 export const directionText = textSchema(parseDirection).pipe(directionSchema);
 
 /** A comma list of angles in degrees, and of `START:STOP:STEP` with STOP included. */
-export const angleRangeText = doubting(textSchema(parseAngles), (text) =>
-  rangeDoubt(text, parseAngle),
+export const angleRangeText = withAmbiguity(textSchema(parseAngles), (text) =>
+  rangeAmbiguity(text, parseAngle),
 );
 
 /** START:STOP:STEP where that reads back as the very same numbers, and else a list. */

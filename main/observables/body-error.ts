@@ -8,8 +8,8 @@ import { wallsOf, withWallImages } from '../../solver/layout/arrangement.js';
 import { wavenumberOf } from '../../solver/settings.js';
 import { percentText, type Check } from '../contract/check.js';
 import { modulusAt, type Dataset, type Quantity } from '../contract/dataset.js';
-import type { Factorization } from '../factorization.js';
-import type { JobOptions } from '../jobs/job.js';
+import type { Factorization } from '../engine/factorization.js';
+import type { JobOptions } from '../engine/job.js';
 import { scalesOver } from './scales.js';
 
 /** A gain above this may be far off on the first patches, which put the resonance a few per cent away. */

@@ -10,7 +10,7 @@ import {
   type Quantity,
 } from '../contract/dataset.js';
 import type { Oriented, Question } from '../contract/question.js';
-import type { Factorization, SolveOptions } from '../factorization.js';
+import type { Factorization, SolveOptions } from '../engine/factorization.js';
 import { loadsOf } from './loads.js';
 import type { Measured, Observable } from './observable.js';
 import { inFrontOfWalls } from './far-field.js';

@@ -16,7 +16,7 @@ import {
 } from '../contract/directions.js';
 import { directionList, isDriven, type Question } from '../contract/question.js';
 import type { Checked } from '../../solver/check/answers.js';
-import type { Factorization, SolveOptions } from '../factorization.js';
+import type { Factorization, SolveOptions } from '../engine/factorization.js';
 import { loadsOf, sourceAxis } from './loads.js';
 import type { Measured, Observable } from './observable.js';
 import { waveFarFields } from './wave-far-fields.js';

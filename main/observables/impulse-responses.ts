@@ -185,13 +185,15 @@ function responsesOf(
     const offset = offsetOf(samples, quiet);
     const own = new Float64Array(size).map((_, at) => samples[2 * at] - offset);
     own.forEach((value, at) => (responses[at * width + trace] = value));
-    const doubt = norm(new Float64Array(count).map((_, row) => errors?.[row * width + trace] ?? 0));
+    const uncertainty = norm(
+      new Float64Array(count).map((_, row) => errors?.[row * width + trace] ?? 0),
+    );
     const peak = largest(own);
     return {
       peak,
       tail: largest(own.subarray(...quiet)),
-      solveError: (peak * doubt) / (norm(solved) || 1),
-      noise: (2 * doubt) / size / wave.size,
+      solveError: (peak * uncertainty) / (norm(solved) || 1),
+      noise: (2 * uncertainty) / size / wave.size,
       omitted: 0,
     };
   });

@@ -5,7 +5,7 @@ import { converted, convertedVector } from '../contract/convention.js';
 import { numbered, type Axis, type Coordinate } from '../contract/dataset.js';
 import { unitVector, type Direction } from '../contract/directions.js';
 import { directionList, type Question } from '../contract/question.js';
-import { samplesAt } from '../velocities/fit.js';
+import { samplesAt } from './velocity-fit.js';
 import { pistonRegions, vibratingRegions } from './sheet-motion.js';
 
 type Sounding = Pick<Question, 'excitation' | 'convention'> & Partial<Pick<Question, 'result'>>;

@@ -2,7 +2,7 @@ import type { Bounds } from '../../geometry/vector.js';
 import type { Checked } from '../../solver/check/answers.js';
 import type { Dataset } from '../contract/dataset.js';
 import type { Question, Wanted } from '../contract/question.js';
-import type { Factorization, SolveOptions } from '../factorization.js';
+import type { Factorization, SolveOptions } from '../engine/factorization.js';
 import type { Wall } from '../../solver/layout/arrangement.js';
 
 export type Asked<Kind extends Wanted['kind']> = Question & {

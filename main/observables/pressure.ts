@@ -13,7 +13,7 @@ import {
 import { unitVector } from '../contract/directions.js';
 import { directionList, type Question } from '../contract/question.js';
 import { placedSlice, slicePoints } from '../contract/slice.js';
-import type { Factorization, SolveOptions } from '../factorization.js';
+import type { Factorization, SolveOptions } from '../engine/factorization.js';
 import { loadsOf, sourceAxis } from './loads.js';
 import type { Measured, Observable } from './observable.js';
 import { InputError } from '../../common/input-error.js';

@@ -3,7 +3,7 @@ import { decibels, derived, quantityOf, type Dataset, type Quantity } from '../c
 import { directionOfVector, unitVector, type Direction } from '../contract/directions.js';
 import { formatNumber } from '../contract/format.js';
 import { directionList, type Question } from '../contract/question.js';
-import type { Factorization, SolveOptions } from '../factorization.js';
+import type { Factorization, SolveOptions } from '../engine/factorization.js';
 import { loadsOf, sourceAxis } from './loads.js';
 import type { Measured, Observable } from './observable.js';
 

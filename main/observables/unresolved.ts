@@ -26,15 +26,15 @@ export function withUnresolved(dataset: Dataset): Dataset {
     }
     if (!errors) return quantity;
     // A signal in time passes through zero, so it is judged by its peak.
-    const [sizes, doubts] = [
+    const [sizes, uncertainties] = [
       peaksOf(countOf(quantity), moments, (row) => modulusAt(quantity, row)),
       peaksOf(countOf(quantity), moments, (row) => errors[row]),
     ];
     // An exact zero, as behind a plane, is known.
-    source = Array.from(sizes, (size, row) => size > 0 && doubts[row] > size);
+    source = Array.from(sizes, (size, row) => size > 0 && uncertainties[row] > size);
     const largest = sizes.reduce((a, b) => Math.max(a, b), 0);
     source.forEach((isLost, row) => {
-      if (isLost) [hasUnresolved, worst] = [true, Math.max(worst, doubts[row] / largest)];
+      if (isLost) [hasUnresolved, worst] = [true, Math.max(worst, uncertainties[row] / largest)];
     });
     return quantity;
   });

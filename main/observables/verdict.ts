@@ -4,7 +4,7 @@ import { isCorrected } from '../../solver/settings.js';
 import { surfaceWaveWarnings } from '../../solver/surface/surface-waves.js';
 import { percentText, type Check } from '../contract/check.js';
 import { formatBytes } from '../contract/format.js';
-import type { Factorization, SolveOptions } from '../factorization.js';
+import type { Factorization, SolveOptions } from '../engine/factorization.js';
 import { NO_EFFECT } from '../../solver/layout/layout.js';
 
 /** What a check's outcome means for the user, with the warnings of the factorization that still hold. */
@@ -21,7 +21,7 @@ export function verdictOn(
     const warning = `This answer was not checked, and the factors alone may be wrong by about ${percentText(summary.errorEstimate)}.`;
     return { warnings: [...summary.warnings, ...(isUntold ? [warning] : [])] };
   }
-  // A correction removes the errors of the factors, but not a doubt about the problem itself.
+  // A correction removes the errors of the factors, but not a warning about the problem itself.
   const warnings = aim.isCorrected
     ? [
         ...conditionWarnings(settings, body.mesh.regionNames),

@@ -3,12 +3,12 @@
 import { joined, split, total } from '../../common/complex.js';
 import { pointAt } from '../../geometry/vector.js';
 import type { Checked } from '../../solver/check/answers.js';
-import { NOISE_SHARE } from '../../solver/check/ladder.js';
+import { NOISE_SHARE } from '../../solver/check/refinement.js';
 import { directionScaler, NULL_SHARE } from '../../solver/check/lobes.js';
 import { errorsAfter, median, moduli, overallError } from '../../solver/check/value-errors.js';
 import { wallsOf, withWallImages } from '../../solver/layout/arrangement.js';
 import { poseProblem } from '../../solver/problem.js';
-import type { Factorization, SolveOptions } from '../factorization.js';
+import type { Factorization, SolveOptions } from '../engine/factorization.js';
 
 /** Up to this many waves share the products of one check. */
 const MOST_WAVES_ALWAYS_CHECKED = 16;
@@ -61,18 +61,18 @@ export async function waveFarFields(
   const width = errors.length / count;
   const rowOf = (values: Float64Array, source: number, parts = 1): Float64Array =>
     values.subarray(parts * width * source, parts * width * (source + 1));
-  const doubtful = Array.from({ length: count }, (_, source) => source).filter(
+  const unsure = Array.from({ length: count }, (_, source) => source).filter(
     (source) => overallError(rowOf(errors, source), rowOf(scales, source)) > accuracy,
   );
-  if (doubtful.length === 0)
+  if (unsure.length === 0)
     return { amplitudes, errors, outcome: { error: overallError(errors, scales) }, warnings: [] };
 
   const checked = await factorization.scatter(
-    Float64Array.from(doubtful.flatMap((source) => pointAt(sources, source))),
+    Float64Array.from(unsure.flatMap((source) => pointAt(sources, source))),
     receivers,
-    { ...options, leastScales: joined(doubtful.map((source) => rowOf(scales, source))) },
+    { ...options, leastScales: joined(unsure.map((source) => rowOf(scales, source))) },
   );
-  doubtful.forEach((source, at) => {
+  unsure.forEach((source, at) => {
     rowOf(amplitudes, source, 2).set(rowOf(checked.amplitudes, at, 2));
     if (checked.errors) rowOf(errors, source).set(rowOf(checked.errors, at));
     // The further check has judged these against their scales as it left them.

@@ -1,10 +1,10 @@
 import type { Dataset } from '../contract/dataset.js';
 import type { Question } from '../contract/question.js';
-import type { Engine } from '../engine.js';
-import type { Factorization } from '../factorization.js';
-import type { JobOptions } from '../jobs/job.js';
+import type { Engine } from '../engine/engine.js';
+import type { Factorization } from '../engine/factorization.js';
+import type { JobOptions } from '../engine/job.js';
 import { studyOn } from './document.js';
-import { stacked } from './result.js';
+import { stacked } from '../observables/result.js';
 import { runStudy } from './run.js';
 
 /** Runs the study that is one question on factors that are there already. */

@@ -22,10 +22,10 @@ import {
   type Question,
 } from '../contract/question.js';
 import { requestSchema, STUDY_VERSION, type Study, type StudyRequest } from '../contract/study.js';
-import type { BodySource, Engine } from '../engine.js';
-import type { Factorization } from '../factorization.js';
-import { reading } from '../response/project-store.js';
-import { endingDoubt, formatOf, requireWritable } from '../writers/writers.js';
+import type { BodySource, Engine } from '../engine/engine.js';
+import type { Factorization } from '../engine/factorization.js';
+import { reading } from './response/project-store.js';
+import { endingWarning, formatOf, requireWritable } from '../files/writers/writers.js';
 import { bodyToSolve, conventionOfProject, staleFactorsWarning } from './project-contents.js';
 import { withoutShorthand } from './shorthand.js';
 import { facesUsed, withRegions, type GivenSettings } from '../contract/region-groups.js';
@@ -91,7 +91,7 @@ export interface StudyDocument extends Omit<StudyRequest, 'settings' | 'question
   settings?: GivenSettings;
   outputs: { question: Question; file?: string }[];
   /** About values that may have been meant otherwise. */
-  doubts?: string[];
+  warnings?: string[];
 }
 
 /** Checks a study and reads its tables. Its paths count from `folder`. */
@@ -102,12 +102,12 @@ export async function readDocument(
 ): Promise<StudyDocument> {
   const placed = (path: string): string =>
     isAbsolute(path) || !folder ? path : join(folder, path);
-  const doubts: string[] = [];
+  const warnings: string[] = [];
   const whole = checkedArgument(
     documentSchema,
     await withoutShorthand(
       withConvention(given, placed),
-      { placed, warn: (doubt) => doubts.push(doubt) },
+      { placed, warn: (warning) => warnings.push(warning) },
       refusal,
       plainKeys,
     ),
@@ -167,7 +167,7 @@ export async function readDocument(
     bands,
     everyFrequency,
     outputs,
-    ...(doubts.length > 0 && { doubts }),
+    ...(warnings.length > 0 && { warnings }),
   };
 }
 
@@ -288,10 +288,10 @@ function bodyInProject({ source, ...options }: BodySource): Body {
 }
 
 /** What to warn of before a study runs. */
-export function doubtsOf({ doubts = [], body, project, outputs }: StudyDocument): string[] {
+export function warningsOf({ warnings = [], body, project, outputs }: StudyDocument): string[] {
   return [
-    ...doubts,
+    ...warnings,
     ...(body ? [] : staleFactorsWarning(project)),
-    ...outputs.flatMap(({ file }) => endingDoubt(file) ?? []),
+    ...outputs.flatMap(({ file }) => endingWarning(file) ?? []),
   ];
 }

@@ -5,17 +5,17 @@ import type { Settings } from '../../solver/settings.js';
 import { withNameLock } from '../../solver/storage/lock.js';
 import { isProjectFile, ProjectReader } from '../../solver/storage/project-reader.js';
 import { ProjectWriter } from '../../solver/storage/project-writer.js';
-import { keepAppWork } from '../backup.js';
+import { keepAppWork } from './backup.js';
 import type { Convention } from '../contract/convention.js';
 import { hasPresentNumerics } from '../contract/made-by.js';
 import type { Study } from '../contract/study.js';
-import type { Engine } from '../engine.js';
+import type { Engine } from '../engine/engine.js';
 import { FileGuard } from '../files/guard.js';
-import { stopIfInterrupted } from '../jobs/interruption.js';
-import type { JobOptions } from '../jobs/job.js';
-import { makerOfFactors, readHeading } from '../jobs/project.js';
-import { digestOf } from '../response/digest.js';
-import { digestOfSection, reading } from '../response/project-store.js';
+import { stopIfInterrupted } from '../engine/interruption.js';
+import type { JobOptions } from '../engine/job.js';
+import { makerOfFactors, readHeading } from '../engine/project.js';
+import { digestOf } from './response/digest.js';
+import { digestOfSection, reading } from './response/project-store.js';
 import { conventionSection, isSavedByApp } from './project-contents.js';
 
 /** An empty section. The factors came with an answer, so the next such job may replace them. */
@@ -29,7 +29,7 @@ export interface SavedFactors {
 
 interface FactorsOptions extends JobOptions {
   engine: Engine;
-  outlook?: Forecast;
+  jobForecast?: Forecast;
   convention?: Convention;
 }
 
@@ -42,7 +42,7 @@ export async function factorsIn(
   path: string,
   { body, questions }: Study,
   settings: Settings,
-  { engine, signal, onProgress, outlook, convention }: FactorsOptions,
+  { engine, signal, onProgress, jobForecast, convention }: FactorsOptions,
 ): Promise<{ reader: ProjectReader; saved?: SavedFactors } | undefined> {
   const isAdding = questions.length > 0;
   if (isAdding && isProjectFile(path)) {
@@ -61,7 +61,7 @@ export async function factorsIn(
     const summary = await engine.factorInto(writer, body, settings, {
       signal,
       onProgress,
-      outlook,
+      jobForecast,
     });
     const { name, bytes } = conventionSection(convention);
     writer.write(name, bytes);

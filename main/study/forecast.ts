@@ -2,8 +2,8 @@
 import { sum } from '../../geometry/measure.js';
 import type { Forecast } from '../../solver/report.js';
 import type { Study } from '../contract/study.js';
-import { memoryStore, naming } from '../response/frames.js';
-import { bytesNeeded, divide } from '../response/schedule.js';
+import { memoryStore, naming } from './response/frames.js';
+import { bytesNeeded, divide } from './response/schedule.js';
 import { withOpenPorts } from './fitting.js';
 import { Plan } from './plan.js';
 import { ProjectResponse } from './project-response.js';
@@ -47,7 +47,7 @@ export async function forecastStudy(study: Study, options: RunOptions): Promise<
           { length: count },
           (_, at) => highest - ((highest - lowest) * (count - 1 - at)) / (count - 1),
         );
-  const outlookAt = (frequency: number, threads = engine.threads): Promise<Forecast> =>
+  const forecastAt = (frequency: number, threads = engine.threads): Promise<Forecast> =>
     naming(frequency, () =>
       engine.forecast(
         study.body,
@@ -55,7 +55,7 @@ export async function forecastStudy(study: Study, options: RunOptions): Promise<
         { threads, signal },
       ),
     );
-  const top = await outlookAt(highest);
+  const top = await forecastAt(highest);
   const { threads, memoryLimit } = engine;
   const costs = first.map((frequency) => ({ ...top.forecast, frequency }));
   // Small frequencies run side by side, a thread each.
@@ -63,14 +63,14 @@ export async function forecastStudy(study: Study, options: RunOptions): Promise<
     divide(costs, threads, memoryLimit).sideBySide.length > 0
       ? Math.min(threads, first.length, Math.floor(memoryLimit / bytesNeeded(top.forecast)))
       : 1;
-  const outlooks: Forecast[] = [];
+  const jobForecasts: Forecast[] = [];
   for (const frequency of sampled)
-    outlooks.push(await outlookAt(Math.max(frequency, lowest), lanes > 1 ? 1 : threads));
+    jobForecasts.push(await forecastAt(Math.max(frequency, lowest), lanes > 1 ? 1 : threads));
   const secondsAt = (frequency: number): number => {
     const above = sampled.findIndex((each) => each >= frequency);
-    if (above <= 0) return outlooks[above === 0 ? 0 : count - 1].forecast.seconds;
+    if (above <= 0) return jobForecasts[above === 0 ? 0 : count - 1].forecast.seconds;
     const share = (frequency - sampled[above - 1]) / (sampled[above] - sampled[above - 1]);
-    const [low, high] = [outlooks[above - 1].forecast, outlooks[above].forecast];
+    const [low, high] = [jobForecasts[above - 1].forecast, jobForecasts[above].forecast];
     return low.seconds ** (1 - share) * high.seconds ** share;
   };
   const most = first.length === 0 ? [] : [...new Set([...first, ...missing])];

@@ -3,11 +3,11 @@ import { dirname, format, parse } from 'node:path';
 import { errorCode } from '../../common/file-errors.js';
 import { resolveDestination } from '../../solver/storage/destination.js';
 import type { FileGuard } from '../files/guard.js';
-import type { Frame } from '../response/frames.js';
-import { frdFiles, frdSuffixes } from '../writers/frd.js';
-import { filesOf, formatOf } from '../writers/writers.js';
+import type { Frame } from './response/frames.js';
+import { frdFiles, frdSuffixes } from '../files/writers/frd.js';
+import { filesOf, formatOf } from '../files/writers/writers.js';
 import type { StudyDocument } from './document.js';
-import type { Result } from './result.js';
+import type { Result } from '../observables/result.js';
 import { studyText } from './study-file.js';
 
 /** Tells the guard of every file that the study names. */

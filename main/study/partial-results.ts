@@ -10,9 +10,9 @@ import {
   scratchPath,
   sweepScratchFiles,
 } from '../../solver/storage/scratch-files.js';
-import { digestOf } from '../response/digest.js';
-import { FolderStore } from '../response/folder-store.js';
-import type { Frame, FrameJob } from '../response/frames.js';
+import { digestOf } from './response/digest.js';
+import { FolderStore } from './response/folder-store.js';
+import type { Frame, FrameJob } from './response/frames.js';
 
 /** A run that ends may remove the empty folder, just as another enters it. */
 const MOST_ATTEMPTS = 5;

@@ -8,10 +8,10 @@ import { MOST_FREQUENCIES, risingSet } from '../contract/frequency-range.js';
 import type { StudyRequest } from '../contract/study.js';
 import type { Surroundings } from '../observables/observable.js';
 import { observableOf, present } from '../observables/observables.js';
-import { BandedResponse } from '../response/banded-response.js';
-import type { Frame, FrameStore } from '../response/frames.js';
-import { peakNote, Response, tabulatedFrequencies } from '../response/response.js';
-import { stacked, type Result } from './result.js';
+import { BandedResponse } from './response/banded-response.js';
+import type { Frame, FrameStore } from './response/frames.js';
+import { peakNote, Response, tabulatedFrequencies } from './response/response.js';
+import { stacked, type Result } from '../observables/result.js';
 
 /** Its own, or else those of its file of velocities. */
 export function givenFrequencies({ frequencies, questions }: StudyRequest): number[] {

@@ -9,7 +9,7 @@ import type { NamedBytes } from '../../solver/storage/append-sections.js';
 import { isProjectFile, type ProjectReader } from '../../solver/storage/project-reader.js';
 import { conventionSchema, type Convention } from '../contract/convention.js';
 import { hasPresentNumerics } from '../contract/made-by.js';
-import { bodyDigest } from '../response/digest.js';
+import { bodyDigest } from './response/digest.js';
 import {
   digestOfSection,
   DRAFT_BODY,
@@ -17,7 +17,7 @@ import {
   readEncoded,
   reading,
   readResponseHeadings,
-} from '../response/project-store.js';
+} from './response/project-store.js';
 
 /** In a project of the app, since its last save: whether the last command was for another body. */
 export const LAST_COMMAND = 'lastCommand';

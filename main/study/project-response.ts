@@ -8,7 +8,7 @@ import { MOST_FREQUENCIES, risingSet } from '../contract/frequency-range.js';
 import type { Study, StudyRequest } from '../contract/study.js';
 import { FileGuard } from '../files/guard.js';
 import { observableOf } from '../observables/observables.js';
-import type { Frame, FrameStore } from '../response/frames.js';
+import type { Frame, FrameStore } from './response/frames.js';
 import {
   frameName,
   frameSection,
@@ -18,7 +18,7 @@ import {
   headingSection,
   reading,
   type ResponseHeading,
-} from '../response/project-store.js';
+} from './response/project-store.js';
 import { givenFrequencies } from './plan.js';
 import { jobSections } from './project-contents.js';
 

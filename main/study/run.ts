@@ -5,10 +5,10 @@ import { poseProblem } from '../../solver/problem.js';
 import type { Forecast } from '../../solver/report.js';
 import type { Convention } from '../contract/convention.js';
 import type { Study } from '../contract/study.js';
-import type { Engine } from '../engine.js';
-import type { Factorization } from '../factorization.js';
-import { stopIfInterrupted } from '../jobs/interruption.js';
-import type { JobOptions } from '../jobs/job.js';
+import type { Engine } from '../engine/engine.js';
+import type { Factorization } from '../engine/factorization.js';
+import { stopIfInterrupted } from '../engine/interruption.js';
+import type { JobOptions } from '../engine/job.js';
 import { loadsOf } from '../observables/loads.js';
 import { axisNotes } from '../observables/orientation.js';
 import {
@@ -19,14 +19,14 @@ import {
   type Frame,
   type FrameSolver,
   type FrameStore,
-} from '../response/frames.js';
-import { withLocalSolver, type FrequencyWatcher } from '../response/local-solver.js';
-import { fitReport } from '../velocities/fit.js';
+} from './response/frames.js';
+import { withLocalSolver, type FrequencyWatcher } from './response/local-solver.js';
+import { fitReport } from '../observables/velocity-fit.js';
 import { factorsIn, type SavedFactors } from './factors.js';
 import { Plan } from './plan.js';
 import { ProjectResponse } from './project-response.js';
 import { sheetRemarks } from '../observables/sheet-motion.js';
-import type { Result } from './result.js';
+import type { Result } from '../observables/result.js';
 import { requireFitting, withOpenPorts } from './fitting.js';
 
 export interface RunOptions extends JobOptions {
@@ -42,7 +42,7 @@ export interface RunOptions extends JobOptions {
   /** In place of this machine. */
   solver?: FrameSolver;
   /** The forecast of the one frequency, where the caller has it already. */
-  outlook?: Forecast;
+  jobForecast?: Forecast;
   /** For each solved frequency, those of an earlier run first. `planned` is how many are known to be needed. */
   onFrame?: (frequency: number, frame: Frame, solved: number, planned: number) => void;
   /** May refuse the job by its first frequency, before the rest are solved. */
@@ -129,9 +129,9 @@ export async function runStudy(study: Study, options: RunOptions): Promise<Run> 
   }
 
   // The highest is the likeliest to be refused.
-  const outlooks = new Map<number, Forecast>();
+  const jobForecasts = new Map<number, Forecast>();
   if (!options.solver)
-    outlooks.set(
+    jobForecasts.set(
       highest,
       await naming(highest, () =>
         engine.forecast(
@@ -162,7 +162,7 @@ export async function runStudy(study: Study, options: RunOptions): Promise<Run> 
   };
   await (options.solver
     ? solveAll(options.solver)
-    : withLocalSolver(engine, study, { ...options, outlooks }, solveAll));
+    : withLocalSolver(engine, study, { ...options, jobForecasts }, solveAll));
   response?.save();
   for (const note of plan.notes()) onNote?.(note);
   return { results: plan.results(), warnings };

@@ -31,12 +31,12 @@ import {
   lengthText,
 } from '../contract/values.js';
 import { velocityFileSchema } from '../contract/velocity-field.js';
-import { readDirectionTable } from '../tables/direction-table.js';
-import { boundaryFrom } from '../tables/boundary-table.js';
-import { readPointTable } from '../tables/point-table.js';
-import { readSourceTable } from '../tables/source-table.js';
-import { readTableFile } from '../tables/table-file.js';
-import { readVelocityFile } from '../velocities/read-velocities.js';
+import { readDirectionTable } from '../files/tables/direction-table.js';
+import { boundaryFrom } from '../files/tables/boundary-table.js';
+import { readPointTable } from '../files/tables/point-table.js';
+import { readSourceTable } from '../files/tables/source-table.js';
+import { readTableFile } from '../files/tables/table-file.js';
+import { readVelocityFile } from '../files/velocities/read-velocities.js';
 import {
   baffleText,
   mediumText,
@@ -46,7 +46,7 @@ import {
   type TypedBoundary,
 } from '../contract/material-values.js';
 import { convertedBoundary, type Convention } from '../contract/convention.js';
-import { doubtAbout, type Warn } from '../contract/doubts.js';
+import { ambiguityIn, type Warn } from '../contract/ambiguities.js';
 
 /** Where a study's files are, and where its warnings go. */
 export interface Reading {
@@ -61,8 +61,8 @@ function parsed<Value>(schema: ZodType<Value>): (text: string, reading: Reading)
   return (text, { warn }) => {
     const { data, error } = schema.safeParse(text);
     if (error) throw new InputError(error.issues[0].message);
-    const doubt = doubtAbout(schema, text);
-    if (doubt) warn(`${text}: ${doubt}`);
+    const warning = ambiguityIn(schema, text);
+    if (warning) warn(`${text}: ${warning}`);
     return data;
   };
 }

@@ -6,8 +6,8 @@ import { useAppState } from '../store/app-state.js';
 import { changeShape } from '../store/settings.js';
 
 function useForecast(): Pick<Forecast, 'notes' | 'warnings' | 'advice'> {
-  const outlook = useAppState((state) => state.outlook);
-  return outlook.status === 'ready' ? outlook.forecast : { notes: [], warnings: [] };
+  const jobForecast = useAppState((state) => state.jobForecast);
+  return jobForecast.status === 'ready' ? jobForecast.forecast : { notes: [], warnings: [] };
 }
 
 /** What refinement will do to the surface. */

@@ -31,9 +31,9 @@ function take({ shape, planes, baffle }: Reading): void {
 /** The readings of the body that were tried in its present surroundings, and work. */
 export function Remedies(): ReactNode {
   const canReshape = useAppState(({ body }) => !!body?.options);
-  const outlook = useAppState((state) => state.outlook);
-  if (outlook.status !== 'refused' || outlook.remedy?.setting !== 'body') return null;
-  return outlook.remedy.readings
+  const jobForecast = useAppState((state) => state.jobForecast);
+  if (jobForecast.status !== 'refused' || jobForecast.remedy?.setting !== 'body') return null;
+  return jobForecast.remedy.readings
     .filter(({ shape }) => canReshape || !shape)
     .map((reading) => (
       <div key={labelOf(reading)} className="stack">

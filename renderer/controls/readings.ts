@@ -9,7 +9,7 @@ import {
 } from '../../main/contract/study-facts.js';
 import { angleRangeText, pointText } from '../../main/contract/values.js';
 import { counted } from './counted.js';
-import { doubtAbout } from '../../main/contract/doubts.js';
+import { ambiguityIn } from '../../main/contract/ambiguities.js';
 
 export interface Reading {
   error: string | undefined;
@@ -35,7 +35,7 @@ export function readingOf<Value>(
     ? { error: error.issues[0].message }
     : {
         error: undefined,
-        reading: [words(data), doubtAbout(schema, text)].filter(Boolean).join('. '),
+        reading: [words(data), ambiguityIn(schema, text)].filter(Boolean).join('. '),
       };
 }
 

@@ -15,17 +15,17 @@ import { startResponse } from '../response/response-form.js';
 import { attempt } from '../store/failures.js';
 import { useLayout } from '../store/layout.js';
 
-function figures({ run, outlook }: AppState): Record<string, string> {
+function figures({ run, jobForecast }: AppState): Record<string, string> {
   if (run)
     return {
       Elapsed: formatSeconds(run.seconds),
       Remaining: `≈ ${formatSeconds(run.secondsLeft)}`,
     };
-  if (outlook.status !== 'ready') {
-    const blank = outlook.status === 'pending' ? '…' : '–';
+  if (jobForecast.status !== 'ready') {
+    const blank = jobForecast.status === 'pending' ? '…' : '–';
     return { Unknowns: blank, Memory: blank, Time: blank };
   }
-  const { unknowns, forecast } = outlook.forecast;
+  const { unknowns, forecast } = jobForecast.forecast;
   return {
     Unknowns: formatCount(unknowns),
     Memory: `≈ ${formatBytes(forecast.peakBytes)}`,
@@ -34,12 +34,16 @@ function figures({ run, outlook }: AppState): Record<string, string> {
 }
 
 function Obstacle(): ReactNode {
-  const { body, outlook, machine, runFailure, settings } = useAppState((state) => state);
+  const { body, jobForecast, machine, runFailure, settings } = useAppState((state) => state);
   if (body?.report.problems.length && describeSurroundings(settings).length === 0)
     return <Notice tone="danger">Mend the body’s problems first.</Notice>;
-  if (outlook.status === 'refused') return <Notice tone="danger">{withControl(outlook)}</Notice>;
+  if (jobForecast.status === 'refused')
+    return <Notice tone="danger">{withControl(jobForecast)}</Notice>;
   if (runFailure) return <Notice tone="danger">{runFailure}</Notice>;
-  if (outlook.status !== 'ready' || outlook.forecast.forecast.peakBytes <= machine.memoryLimit)
+  if (
+    jobForecast.status !== 'ready' ||
+    jobForecast.forecast.forecast.peakBytes <= machine.memoryLimit
+  )
     return null;
   return (
     <Notice tone="warning">

@@ -110,8 +110,8 @@ function PointSourceFields(): ReactNode {
           label="Array CSV…"
           place="array"
           onTable={async (table) => {
-            const { sources, warnings: doubts } = await request('readSourceTable', table);
-            setWarnings(doubts);
+            const { sources, warnings: ofTable } = await request('readSourceTable', table);
+            setWarnings(ofTable);
             // The source that the app suggested gives way; those that the user typed stay.
             const isSuggested =
               JSON.stringify(pointSources) === JSON.stringify([newPointSource(0)]);

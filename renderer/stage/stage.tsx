@@ -52,7 +52,7 @@ function FactorizationNotices(): ReactNode {
 
 function useViewModes(): { value: ViewMode; label: string; isDisabled: boolean }[] {
   const isRefinable = useAppState(
-    ({ outlook }) => outlook.status === 'ready' || outlook.status === 'pending',
+    ({ jobForecast }) => jobForecast.status === 'ready' || jobForecast.status === 'pending',
   );
   const isFactored = useAppState(({ factorization }) => factorization !== undefined);
   const lobes = useLobes();

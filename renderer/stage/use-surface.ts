@@ -32,8 +32,8 @@ function useBodySurface(): Surface {
 /** The last refined mesh stays until the next one comes, so that the view does not flash. */
 function useRefinedSurface(mode: ViewMode): Surface | undefined {
   const isWanted = mode === 'resolution' || mode === 'order';
-  const id = useAppState(({ outlook }) =>
-    isWanted && outlook.status === 'ready' ? outlook.id : undefined,
+  const id = useAppState(({ jobForecast }) =>
+    isWanted && jobForecast.status === 'ready' ? jobForecast.id : undefined,
   );
   const bodyId = useAppState(({ body }) => body?.id);
   const mesh = useFetchedMesh('getRefinedMesh', id, bodyId);

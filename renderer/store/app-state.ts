@@ -46,6 +46,6 @@ export function followState(): void {
 }
 
 /** An open rim is no problem where a plane closes it, and only the forecast can tell. */
-export function isSolvable({ body, outlook }: AppState): boolean {
-  return !!body && (body.report.problems.length === 0 || outlook.status === 'ready');
+export function isSolvable({ body, jobForecast }: AppState): boolean {
+  return !!body && (body.report.problems.length === 0 || jobForecast.status === 'ready');
 }

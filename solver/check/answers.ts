@@ -20,7 +20,13 @@ import {
 import { spherePoints } from '../../geometry/sphere-points.js';
 import { pointAt, type Vector } from '../../geometry/vector.js';
 import { formulationOf } from '../physics/formulations.js';
-import { Ladder, solveFactored, type CheckRequest, type Observer, type Solved } from './ladder.js';
+import {
+  Refinement,
+  solveFactored,
+  type CheckRequest,
+  type Observer,
+  type Solved,
+} from './refinement.js';
 import { directionScaler, NULL_SHARE, radiatingBounds } from './lobes.js';
 import { median, moduli, type Observation } from './value-errors.js';
 import { inFixedOrder } from './wave-basis.js';
@@ -85,9 +91,9 @@ export function observeAll<Result extends Observation>(
   }
   const errors = new Array<Float64Array>(loads.length);
   const outcome: CheckOutcome = { error: 0 };
-  Ladder.use(scene, request, (ladder) => {
+  Refinement.use(scene, request, (refinement) => {
     for (const batch of batches) {
-      const settled = ladder.settle<Result>(
+      const settled = refinement.settle<Result>(
         batch.map((index) => loads[index]),
         {
           commonScales:
@@ -103,7 +109,7 @@ export function observeAll<Result extends Observation>(
       outcome.error = Math.max(outcome.error, settled.error);
       outcome.lackingBytes ??= settled.lackingBytes;
     }
-    outcome.level = ladder.bequeath();
+    outcome.level = refinement.handOverFirstLevel();
   });
   return { results, errors, outcome, warnings: request.isCorrected ? [] : rough };
 }

@@ -10,7 +10,7 @@ import { withSoftFluxScene } from '../field/surface-field.js';
 import { formulationOf } from '../physics/formulations.js';
 import { patchOfNodes } from '../surface/patches.js';
 import { observeAll, type Checked } from './answers.js';
-import type { CheckRequest, Solved } from './ladder.js';
+import type { CheckRequest, Solved } from './refinement.js';
 import { pointScaler, radiatingBounds } from './lobes.js';
 import { moduli, type Observation } from './value-errors.js';
 

@@ -19,7 +19,7 @@ import type { Scene } from '../field/solution.js';
 import { directTraces } from '../field/surface-field.js';
 import { patchOfNodes } from '../surface/patches.js';
 import { observeAll, type Checked } from './answers.js';
-import type { CheckRequest, Solved } from './ladder.js';
+import type { CheckRequest, Solved } from './refinement.js';
 import { moduli, type Observation } from './value-errors.js';
 
 /** A share of the inlet's pressure: an outlet that is 80 dB down has a null. */

@@ -17,7 +17,7 @@ import { sealedOff } from '../field/pockets.js';
 import { pressuresOf, type Pressures } from '../field/pressure.js';
 import type { Scene } from '../field/solution.js';
 import { aimedAt, farFields, MOST_VALUES_AIMED_AT, observeAll, type Checked } from './answers.js';
-import type { CheckRequest, Observer } from './ladder.js';
+import type { CheckRequest, Observer } from './refinement.js';
 import { NULL_SHARE, pointScaler, radiatingBounds } from './lobes.js';
 import { median, moduli, type Observation } from './value-errors.js';
 import { withDomains } from '../equation/system.js';

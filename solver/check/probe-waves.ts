@@ -15,7 +15,7 @@ import type { Patches } from '../surface/patches.js';
 import { patchesOf } from '../surface/pieces.js';
 import { farFieldFunctional } from './answers.js';
 import { Corrector } from './correction.js';
-import { solveFactored } from './ladder.js';
+import { solveFactored } from './refinement.js';
 import { amplificationOf, type Level } from './level.js';
 import { contributions, markLargest } from './marking.js';
 import {

@@ -15,7 +15,7 @@ import {
 import type { Scene } from '../field/solution.js';
 import { scale, type Vector } from '../../geometry/vector.js';
 import { observeAll, type Checked } from './answers.js';
-import type { CheckRequest, Solved } from './ladder.js';
+import type { CheckRequest, Solved } from './refinement.js';
 import { median, moduli, type Observation } from './value-errors.js';
 
 /** The real power through the surface is known no better than this share of the reactive one. */

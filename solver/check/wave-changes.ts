@@ -15,7 +15,7 @@ import { addon, borrowing, type ComplexArray } from '../../native/addon.js';
 import { planeWavesFrom } from '../field/load.js';
 import type { Scene, Solution } from '../field/solution.js';
 import { batchesOf, type Checked } from './answers.js';
-import { Ladder, type CheckRequest } from './ladder.js';
+import { Refinement, type CheckRequest } from './refinement.js';
 import { radiatingBounds } from './lobes.js';
 import { waveGroups } from './wave-basis.js';
 
@@ -34,13 +34,13 @@ export function waveChanges(
     Float64Array.from(some.flatMap((source) => pointAt(sources, source)));
   const width = receivers ? receivers.length / 3 : 1;
   const changes = new Float64Array((2 * width * sources.length) / 3);
-  return Ladder.use(scene, request, (ladder) => {
+  return Refinement.use(scene, request, (refinement) => {
     for (const { members, basis, weightsOf } of waveGroups(sources, bounds, wavenumber)) {
       // By reciprocity a receiver is a wave too, so the basis serves for both ends of an echo.
       const heard = receivers ?? directionsOf(basis);
       const rows = new Array<ComplexArray>(basis.length);
       for (const batch of batchesOf(basis.length, scene)) {
-        const { own, better, finer } = ladder.improve(
+        const { own, better, finer } = refinement.improve(
           planeWavesFrom(directionsOf(batch.map((at) => basis[at]))),
         );
         const [before, after] = [farFieldsOf(scene, own, heard), farFieldsOf(finer, better, heard)];
@@ -67,7 +67,7 @@ export function waveChanges(
           );
       });
     }
-    return { changes, outcome: { error: 0, level: ladder.bequeath() }, warnings: [] };
+    return { changes, outcome: { error: 0, level: refinement.handOverFirstLevel() }, warnings: [] };
   });
 }
 

@@ -99,7 +99,7 @@ export function forecast(
   settings: Settings,
   threads: number,
   memoryLimit: number,
-): { outlook: Forecast; patches?: Discretization } {
+): { jobForecast: Forecast; patches?: Discretization } {
   const start = performance.now();
   const { layout, whole, made, patches, work, rehearsed } = sizeJob(body, settings, threads);
   const { unknowns } = work;
@@ -111,7 +111,7 @@ export function forecast(
   const seconds = onThisMachine(sum(costs.seconds), (performance.now() - start) / 1000);
   const parities = settings.everyParity ? copyCount(layout) : 1;
   const advice = simplificationAdvice(body, settings, unknowns);
-  const outlook = {
+  const jobForecast = {
     patches,
     unknowns,
     notes: [
@@ -134,5 +134,5 @@ export function forecast(
       seconds: parities * (workspaceBytes > memoryLimit ? SLOWING * seconds : seconds),
     },
   };
-  return { outlook, patches: whole };
+  return { jobForecast, patches: whole };
 }

@@ -43,26 +43,25 @@ export function possibleReadings(body: Body, given: Surroundings): Reading[] {
     report.bounds.max[AXES.indexOf(name)] > tolerance ? 'above' : 'below';
 
   // A floor is level, and a baffle faces the larger coordinates. Any other of several cuts is a mirror.
-  const doubtful = cuts.filter(
+  const unsure = cuts.filter(
     (name) => cuts.length === 1 || name === 'z' || sideOf(name) === 'below',
   );
-  const readings = [
-    cuts,
-    ...doubtful.map((name) => cuts.filter((other) => other !== name)),
-  ].flatMap((mirror) => {
-    const rest = restAfter(mirror);
-    const isSecondGuess = mirror.length > 0 && mirror.length < cuts.length;
-    const endings: Reading[] =
-      rest.length === 0 ? [{ meaning: '' }] : endingsOf(body, rest, given, isSecondGuess);
-    const cutBy = mirror.map((name) => `${name} = 0`).join(' and ');
-    return endings.map((ending) => ({
-      ...ending,
-      ...(mirror.length > 0 && { shape: { mirror, ...ending.shape } }),
-      meaning: [PARTS[mirror.length] + (cutBy && `, cut by ${cutBy}`), ending.meaning]
-        .filter(Boolean)
-        .join(cutBy ? ', ' : ' '),
-    }));
-  });
+  const readings = [cuts, ...unsure.map((name) => cuts.filter((other) => other !== name))].flatMap(
+    (mirror) => {
+      const rest = restAfter(mirror);
+      const isSecondGuess = mirror.length > 0 && mirror.length < cuts.length;
+      const endings: Reading[] =
+        rest.length === 0 ? [{ meaning: '' }] : endingsOf(body, rest, given, isSecondGuess);
+      const cutBy = mirror.map((name) => `${name} = 0`).join(' and ');
+      return endings.map((ending) => ({
+        ...ending,
+        ...(mirror.length > 0 && { shape: { mirror, ...ending.shape } }),
+        meaning: [PARTS[mirror.length] + (cutBy && `, cut by ${cutBy}`), ending.meaning]
+          .filter(Boolean)
+          .join(cutBy ? ', ' : ' '),
+      }));
+    },
+  );
   if (cuts.length > 1 && restAfter(cuts).length === 0 && !given.baffle && !given.interior)
     readings.push({
       meaning: 'a body in a corner of rigid walls',

@@ -32,7 +32,7 @@ const JUDGES = 2;
 export interface Prediction {
   values: ComplexArray;
   /** How far off each value may be, judged by leaving solved frequencies out of the fit. */
-  doubts: Float64Array;
+  uncertainties: Float64Array;
 }
 
 export class Kriging {
@@ -103,7 +103,7 @@ export class Kriging {
     const variance = Math.max(1 - explained, 0) / judges.length;
     return {
       values: combination(weights, known),
-      doubts: squares.map((square) => Math.sqrt(variance * square)),
+      uncertainties: squares.map((square) => Math.sqrt(variance * square)),
     };
   }
 }

@@ -63,18 +63,21 @@ export class ResponseFit {
       ),
     ];
     const { scales } = window.find(({ at }) => at > frequency) ?? window[0];
-    return overallError(linear.doubts, scales) < overallError(rational.doubts, scales)
+    return overallError(linear.uncertainties, scales) < overallError(rational.uncertainties, scales)
       ? linear
       : rational;
   }
 
-  /** Its doubts are how far each value moves when an end of the gap is left out. */
+  /** Its uncertainties are how far each value moves when an end of the gap is left out. */
   private predictRationally(frequency: number): Prediction {
     const [values, ...others] = this.fitsAround(frequency).map((fit) =>
       fit.valuesAt(frequency, this.supported(fit)),
     );
     const [left, right] = others.map((other) => moduli(difference(other, values)));
-    return { values, doubts: left.map((doubt, at) => Math.max(doubt, right[at])) };
+    return {
+      values,
+      uncertainties: left.map((uncertainty, at) => Math.max(uncertainty, right[at])),
+    };
   }
 
   /** The resonances that peak between two neighbouring samples. */

@@ -61,9 +61,9 @@ export function readHeader(descriptor: number, path: string): Header {
 
   const version = bytes.readUInt32LE(field.version);
   if (version > formatVersion) {
-    const doubt = isIntact() ? '' : ', unless its header is damaged';
+    const caveat = isIntact() ? '' : ', unless its header is damaged';
     throw new InputError(
-      `${path} has the newer format version ${version}${doubt}; ` +
+      `${path} has the newer format version ${version}${caveat}; ` +
         `this EchoLU reads up to version ${formatVersion}, so update it.`,
     );
   }

@@ -3,7 +3,7 @@ import { join } from 'node:path';
 import { expect, onTestFinished, test } from 'vitest';
 import { launchChromium, serve } from '../../build/served-app.js';
 import { loadBody } from '../../geometry/load-body.js';
-import { octahedronStl } from '../main/cli/octahedron.js';
+import { octahedronStl } from '../main/frontends/cli/octahedron.js';
 import { scratchFolder } from '../support/scratch-folder.js';
 import { colouredShare, expectAccessible, watchErrors } from './page-checks.js';
 import { walk } from './walk.js';

@@ -2,7 +2,7 @@ import { writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { expect, onTestFinished, test } from 'vitest';
 import { launchChromium, serve } from '../../build/served-app.js';
-import { octahedronStl } from '../main/cli/octahedron.js';
+import { octahedronStl } from '../main/frontends/cli/octahedron.js';
 import { scratchFolder } from '../support/scratch-folder.js';
 import { expectAccessible, watchErrors } from './page-checks.js';
 import { isLong } from '../support/long.js';

@@ -1,5 +1,5 @@
 import { expect, test } from 'vitest';
-import { octahedronStl } from '../main/cli/octahedron.js';
+import { octahedronStl } from '../main/frontends/cli/octahedron.js';
 import { openApp } from './open-app.js';
 import { isLong } from '../support/long.js';
 

@@ -1,5 +1,5 @@
-import { Engine } from '../../main/engine.js';
-import { stopwatch } from '../../main/jobs/stopwatch.js';
+import { Engine } from '../../main/engine/engine.js';
+import { stopwatch } from '../../main/engine/stopwatch.js';
 import { settingsAt } from '../support/settings.js';
 import { printTable, verdict } from './measure.js';
 

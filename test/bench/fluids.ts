@@ -1,8 +1,8 @@
 import { readFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { modulus } from '../../common/complex.js';
-import { Engine } from '../../main/engine.js';
-import { stopwatch } from '../../main/jobs/stopwatch.js';
+import { Engine } from '../../main/engine/engine.js';
+import { stopwatch } from '../../main/engine/stopwatch.js';
 import { asking, nestedSpheres, type Ball } from '../support/exact-cases.js';
 import { projectRoot } from '../support/project-root.js';
 import { valuesOf } from '../support/revolved-bodies.js';

@@ -2,8 +2,8 @@ import { mkdtempSync, rmSync } from 'node:fs';
 import { tmpdir } from 'node:os';
 import { join } from 'node:path';
 import { setTimeout as sleep } from 'node:timers/promises';
-import { Session } from '../../main/app/session.js';
-import { stopwatch } from '../../main/jobs/stopwatch.js';
+import { Session } from '../../main/frontends/app/session.js';
+import { stopwatch } from '../../main/engine/stopwatch.js';
 import { settingsAt } from '../support/settings.js';
 import { printTable, verdict } from './measure.js';
 

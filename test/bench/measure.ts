@@ -3,7 +3,7 @@ import { mkdtempSync, rmSync } from 'node:fs';
 import { tmpdir } from 'node:os';
 import { join } from 'node:path';
 import { formatBytes, formatTable } from '../../main/contract/format.js';
-import { stopwatch } from '../../main/jobs/stopwatch.js';
+import { stopwatch } from '../../main/engine/stopwatch.js';
 import { distributedFile } from '../../native/distributed-file.js';
 import type { FactorSummary, Verification } from '../../solver/report.js';
 import { projectRoot } from '../support/project-root.js';

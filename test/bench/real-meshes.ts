@@ -1,6 +1,6 @@
 import { readFileSync } from 'node:fs';
 import { join } from 'node:path';
-import { Engine } from '../../main/engine.js';
+import { Engine } from '../../main/engine/engine.js';
 import { relativeDifference } from '../../common/complex.js';
 import { spherePoints } from '../../geometry/sphere-points.js';
 import { pointAt, subtract } from '../../geometry/vector.js';

@@ -1,4 +1,4 @@
-import { Engine } from '../../main/engine.js';
+import { Engine } from '../../main/engine/engine.js';
 import { formatBytes } from '../../main/contract/format.js';
 import { sum } from '../../geometry/measure.js';
 import { settingsAt } from '../support/settings.js';

@@ -1,4 +1,4 @@
-import { Engine } from '../../main/engine.js';
+import { Engine } from '../../main/engine/engine.js';
 import { norm } from '../../common/complex.js';
 import { settingsAt } from '../support/settings.js';
 import { hasShared, referenceColumn, referenceSoundSpeed } from '../support/shared.js';

@@ -4,7 +4,7 @@ import { bodyFromMesh } from '../../geometry/body.js';
 import { mirrorBody } from '../../geometry/planes/mirror.js';
 import { splitMesh } from '../../geometry/planes/split-mesh.js';
 import { media } from '../../main/contract/media.js';
-import { Engine } from '../../main/engine.js';
+import { Engine } from '../../main/engine/engine.js';
 import { asking, vibrating } from '../support/exact-cases.js';
 import { translateMesh } from '../support/mesh-generators.js';
 import { AZIMUTHS, valuesOf } from '../support/revolved-bodies.js';

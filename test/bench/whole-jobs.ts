@@ -14,7 +14,7 @@ import { lumpyBody } from '../support/scan.js';
 import { sharedDirectory } from '../support/shared.js';
 import { echolu, printTable, secondsOf, verdict, withFolder, withProject } from './measure.js';
 import { releasedProgram } from './release.js';
-import { stopwatch } from '../../main/jobs/stopwatch.js';
+import { stopwatch } from '../../main/engine/stopwatch.js';
 import { sphereFarField } from '../support/exact-sphere.js';
 
 const HULL = join(projectRoot, 'assets/examples/submarine.msh');

@@ -13,5 +13,7 @@ it('installs from Git', async () => {
   for (const line of ['init', 'add .', '-c user.name=test -c user.email= commit -m test'])
     await output('git', line.split(' '), repository);
   const folder = await install(`git+file://${repository}`);
-  expect(existsSync(join(folder, 'node_modules/echolu/dist/types/main/api/index.d.ts'))).toBe(true);
+  expect(
+    existsSync(join(folder, 'node_modules/echolu/dist/types/main/frontends/api/index.d.ts')),
+  ).toBe(true);
 });

@@ -9,7 +9,7 @@ it('packs every file of a package that the bundles import, at once or later', as
   // With the packages left in, the bundler follows their own imports too.
   const { metafile } = await build({
     absWorkingDir: projectRoot,
-    entryPoints: ['main/cli/echolu.ts', 'workers/worker.ts', 'electron/main.ts'],
+    entryPoints: ['main/frontends/cli/echolu.ts', 'workers/worker.ts', 'electron/main.ts'],
     outdir: 'unwritten',
     bundle: true,
     platform: 'node',

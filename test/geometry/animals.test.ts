@@ -5,7 +5,7 @@ import { describe, expect, it } from 'vitest';
 import { loadBody } from '../../geometry/load-body.js';
 import type { Body } from '../../geometry/mesh.js';
 import { withRegions } from '../../main/contract/region-groups.js';
-import { start } from '../main/app/start-session.js';
+import { start } from '../main/frontends/app/start-session.js';
 import { cliOutput, parseCsv } from '../support/run-cli.js';
 import { scratchFolder } from '../support/scratch-folder.js';
 

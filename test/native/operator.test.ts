@@ -1,9 +1,9 @@
 import { expect, it, onTestFinished } from 'vitest';
 import { complexArray, complexAt, relativeDifference, times } from '../../common/complex.js';
 import { seededRandom } from '../../common/random.js';
-import { eliminate } from '../../main/jobs/eliminate.js';
-import { Job } from '../../main/jobs/job.js';
-import { Pool } from '../../main/jobs/pool.js';
+import { eliminate } from '../../main/engine/eliminate.js';
+import { Job } from '../../main/engine/job.js';
+import { Pool } from '../../main/engine/pool.js';
 import { addon, borrowing } from '../../native/addon.js';
 import { releaseFactors, solveFactors } from '../../solver/factor/factors.js';
 

@@ -1,7 +1,7 @@
 // Checksums stop accidents, so these files have right ones: only the checks behind them are left.
 import { join } from 'node:path';
 import { expect, it } from 'vitest';
-import { openWork } from '../../main/app/work-file.js';
+import { openWork } from '../../main/frontends/app/work-file.js';
 import { InputError } from '../../common/input-error.js';
 import { seededRandom } from '../../common/random.js';
 import { ProjectReader } from '../../solver/storage/project-reader.js';

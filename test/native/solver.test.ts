@@ -1,7 +1,7 @@
 // Whole jobs that reach every part of the addon, and are small enough to run under the sanitizers.
 import { afterAll, describe, expect, it, onTestFinished } from 'vitest';
-import { Job } from '../../main/jobs/job.js';
-import { Pool } from '../../main/jobs/pool.js';
+import { Job } from '../../main/engine/job.js';
+import { Pool } from '../../main/engine/pool.js';
 import { addon } from '../../native/addon.js';
 import { relativeDifference } from '../../common/complex.js';
 import { releaseSystem, restoreSystem } from '../../solver/equation/system.js';
@@ -11,7 +11,7 @@ import { withSystem } from '../support/dense-system.js';
 import { testEngine } from '../support/engine.js';
 import { boxMesh } from '../support/mesh-generators.js';
 import { settingsAt } from '../support/settings.js';
-import { factorParity } from '../../main/jobs/parity.js';
+import { factorParity } from '../../main/engine/parity.js';
 
 const { engine, factored } = testEngine(2);
 const rod = bodyFromMesh('rod', boxMesh(32, 1, 1));

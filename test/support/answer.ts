@@ -1,7 +1,7 @@
 import type { Question } from '../../main/contract/question.js';
-import type { Factorization } from '../../main/factorization.js';
+import type { Factorization } from '../../main/engine/factorization.js';
 import { measure, present } from '../../main/observables/observables.js';
-import { answerOf } from '../../main/released/answer.js';
+import { answerOf } from '../../main/frontends/api/answer.js';
 
 export async function datasetFor(factorization: Factorization, question: Question) {
   const { body, settings } = factorization;

@@ -3,9 +3,9 @@ import { complexArray, total, type Complex } from '../../common/complex.js';
 import type { Bounds } from '../../geometry/vector.js';
 import { frequencyAxis, type Axis } from '../../main/contract/dataset.js';
 import { media } from '../../main/contract/media.js';
-import { memoryStore } from '../../main/response/frames.js';
+import { memoryStore } from '../../main/study/response/frames.js';
 import { Plan } from '../../main/study/plan.js';
-import { stacked } from '../../main/study/result.js';
+import { stacked } from '../../main/observables/result.js';
 import { moduli } from '../../solver/check/value-errors.js';
 import { settingsAt } from './settings.js';
 

@@ -1,6 +1,6 @@
 import { afterAll } from 'vitest';
-import { Engine } from '../../main/engine.js';
-import type { Factorization } from '../../main/factorization.js';
+import { Engine } from '../../main/engine/engine.js';
+import type { Factorization } from '../../main/engine/factorization.js';
 import type { Body } from '../../geometry/mesh.js';
 import type { Settings } from '../../solver/settings.js';
 

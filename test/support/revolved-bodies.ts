@@ -2,7 +2,7 @@
 import { media } from '../../main/contract/media.js';
 import type { Question } from '../../main/contract/question.js';
 import { answer } from './answer.js';
-import type { Factorization } from '../../main/factorization.js';
+import type { Factorization } from '../../main/engine/factorization.js';
 import { bodyFromMesh } from '../../geometry/body.js';
 import { seededRandom } from '../../common/random.js';
 import { toleranceFor, type Boundary, type Settings } from '../../solver/settings.js';

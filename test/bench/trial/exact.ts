@@ -1,6 +1,6 @@
 import { seededRandom } from '../../../common/random.js';
-import { Engine } from '../../../main/engine.js';
-import { stopwatch } from '../../../main/jobs/stopwatch.js';
+import { Engine } from '../../../main/engine/engine.js';
+import { stopwatch } from '../../../main/engine/stopwatch.js';
 import {
   atPoints,
   baffledPiston,
@@ -82,7 +82,7 @@ export async function trialOfExactCases(): Promise<void> {
     const factorization = await engine.factor(
       typeof body === 'string' ? await engine.loadBody({ source: body }) : body,
       settings,
-      { isBrief: index % 2 === 1 },
+      { isSingleUse: index % 2 === 1 },
     );
     const factoring = elapsed();
     outcomes.push(outcomeOf(`${index} ${kind}`, await valuesOf(factorization, question), right));

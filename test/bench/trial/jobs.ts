@@ -1,7 +1,7 @@
 import { coordinateValues } from '../../../main/contract/dataset.js';
-import { Engine } from '../../../main/engine.js';
-import { stopwatch } from '../../../main/jobs/stopwatch.js';
-import { stacked } from '../../../main/study/result.js';
+import { Engine } from '../../../main/engine/engine.js';
+import { stopwatch } from '../../../main/engine/stopwatch.js';
+import { stacked } from '../../../main/observables/result.js';
 import { runStudy } from '../../../main/study/run.js';
 import { drawJobs } from '../../support/generated-jobs.js';
 import { errorOf } from '../../support/judge-job.js';

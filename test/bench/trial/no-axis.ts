@@ -1,5 +1,5 @@
-import { Engine } from '../../../main/engine.js';
-import { stopwatch } from '../../../main/jobs/stopwatch.js';
+import { Engine } from '../../../main/engine/engine.js';
+import { stopwatch } from '../../../main/engine/stopwatch.js';
 import { bentDuct, cornerReflector, slottedBox } from '../../support/block-bodies.js';
 import { questionOf, settingsOf, valuesOf, type Problem } from '../../support/revolved-bodies.js';
 import { outcomeOf, printOutcome, printOutcomes, type Outcome } from './run.js';

@@ -1,7 +1,7 @@
 import { execFileSync } from 'node:child_process';
 import { join } from 'node:path';
-import { Engine } from '../../../main/engine.js';
-import { stopwatch } from '../../../main/jobs/stopwatch.js';
+import { Engine } from '../../../main/engine/engine.js';
+import { stopwatch } from '../../../main/engine/stopwatch.js';
 import { median, moduli } from '../../../solver/check/value-errors.js';
 import { difference, norm } from '../../../common/complex.js';
 import { projectRoot } from '../../support/project-root.js';
@@ -113,7 +113,7 @@ export async function trial(): Promise<void> {
     const elapsed = stopwatch();
     // Every other body is factored as a response would do it.
     const factorization = await engine.factor(bodyOf(problem), settingsOf(problem), {
-      isBrief: index % 2 === 1,
+      isSingleUse: index % 2 === 1,
     });
     const factoring = elapsed();
     const found = await valuesOf(factorization, questionOf(problem));

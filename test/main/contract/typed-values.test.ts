@@ -1,6 +1,6 @@
 import { expect, test } from 'vitest';
 import { parseShape } from '../../../geometry/shapes/parse-shape.js';
-import { doubtAbout } from '../../../main/contract/doubts.js';
+import { ambiguityIn } from '../../../main/contract/ambiguities.js';
 import { frequencyRangeText } from '../../../main/contract/frequency-range.js';
 import {
   mediumText,
@@ -21,7 +21,7 @@ import {
   soundSpeedText,
   wavenumberText,
 } from '../../../main/contract/values.js';
-import { doubtsOf, readDocument } from '../../../main/study/document.js';
+import { warningsOf, readDocument } from '../../../main/study/document.js';
 import { runCli } from '../../support/run-cli.js';
 import { scratchFolder } from '../../support/scratch-folder.js';
 
@@ -52,9 +52,9 @@ test.each([
   ['100,200,1kHz', frequencyRangeText, [100, 200, 1000]],
   ['0,90,180', angleRangeText, [0, 90, 180]],
   ['0:90:45,180', angleRangeText, [0, 45, 90, 180]],
-])('reads %s, and has no doubt', (text, schema, value) => {
+])('reads %s, and has no warning', (text, schema, value) => {
   expect(schema.parse(text)).toEqual(value);
-  expect(doubtAbout(schema, text)).toBeUndefined();
+  expect(ambiguityIn(schema, text)).toBeUndefined();
 });
 
 test.each([
@@ -88,7 +88,7 @@ test.each([
   ['1,5', complexText, { re: 1, im: 5 }, '1.5'],
 ])('keeps the meaning of %s, and names the likely one', (text, schema, value, intent) => {
   expect(schema.parse(text)).toEqual(value);
-  expect(doubtAbout(schema, text)).toContain(intent);
+  expect(ambiguityIn(schema, text)).toContain(intent);
 });
 
 test("a shape's length may state its own unit", () => {
@@ -97,7 +97,7 @@ test("a shape's length may state its own unit", () => {
   );
 });
 
-test('a study and the command line both pass their doubts on', async () => {
+test('a study and the command line both pass their warnings on', async () => {
   const result = { kind: 'farField', receivers: { azimuths: '0:50:180', elevations: 0 } };
   const document = await readDocument({
     body: { source: 'shape:sphere,radius=1', unit: 'MM' },
@@ -105,11 +105,14 @@ test('a study and the command line both pass their doubts on', async () => {
     frequencies: 100,
     outputs: [{ excitation: { kind: 'monostatic' }, result, file: 'a.xlsx' }],
   });
-  const doubts = [expect.stringContaining('0:180:50'), expect.stringContaining('not write .xlsx')];
-  expect(doubtsOf(document)).toEqual(doubts);
+  const warnings = [
+    expect.stringContaining('0:180:50'),
+    expect.stringContaining('not write .xlsx'),
+  ];
+  expect(warningsOf(document)).toEqual(warnings);
   const { stderr } = await runCli(
     'sweep shape:sphere,radius=1 --unit MM --frequency 100 --monostatic --azimuth 0:50:180 --unchecked -o a.xlsx',
     scratchFolder(),
   );
-  expect(stderr.match(/^WARNING.*/gm)).toEqual(doubts);
+  expect(stderr.match(/^WARNING.*/gm)).toEqual(warnings);
 });

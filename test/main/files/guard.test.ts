@@ -1,12 +1,12 @@
 import * as fs from 'node:fs';
 import { join } from 'node:path';
 import { expect, it } from 'vitest';
-import { run } from '../../../main/api/index.js';
+import { run } from '../../../main/frontends/api/index.js';
 import { FileGuard } from '../../../main/files/guard.js';
-import { csvOf } from '../../../main/writers/csv.js';
+import { csvOf } from '../../../main/files/writers/csv.js';
 import { saveProject } from '../../solver/storage/projects.js';
 import { scratchFolder } from '../../support/scratch-folder.js';
-import { start } from '../app/start-session.js';
+import { start } from '../frontends/app/start-session.js';
 import { farField, tetrahedronStudy } from '../study/tetrahedron-study.js';
 
 const contentsOf = (folder: string) =>

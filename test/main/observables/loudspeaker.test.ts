@@ -2,7 +2,7 @@ import { afterAll, beforeAll, expect, it } from 'vitest';
 import { complexArray, norm, relativeDifference } from '../../../common/complex.js';
 import { coordinateValues, quantityOf } from '../../../main/contract/dataset.js';
 import { media } from '../../../main/contract/media.js';
-import { frdFiles } from '../../../main/writers/frd.js';
+import { frdFiles } from '../../../main/files/writers/frd.js';
 import { answer, datasetFor } from '../../support/answer.js';
 import { testEngine } from '../../support/engine.js';
 import { outgoingField, pistonImpedance, pistonModes } from '../../support/exact-radiation.js';

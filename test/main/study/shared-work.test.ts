@@ -1,12 +1,12 @@
 import * as fs from 'node:fs';
 import { join } from 'node:path';
 import { expect, it } from 'vitest';
-import { open } from '../../../main/api/index.js';
+import { open } from '../../../main/frontends/api/index.js';
 import {
   frequenciesIn,
   reading,
   readResponseHeadings,
-} from '../../../main/response/project-store.js';
+} from '../../../main/study/response/project-store.js';
 import { openStudy, readDocument } from '../../../main/study/document.js';
 import { PartialResults } from '../../../main/study/partial-results.js';
 import { ProjectResponse } from '../../../main/study/project-response.js';
@@ -15,7 +15,7 @@ import { studyText } from '../../../main/study/study-file.js';
 import { testEngine } from '../../support/engine.js';
 import { cliOutput, parseCsv, startCli } from '../../support/run-cli.js';
 import { scratchFolder } from '../../support/scratch-folder.js';
-import { start } from '../app/start-session.js';
+import { start } from '../frontends/app/start-session.js';
 import { farField, monopole, tetrahedronStudy } from './tetrahedron-study.js';
 
 const { engine } = testEngine(1);

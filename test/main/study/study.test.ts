@@ -1,13 +1,13 @@
 import { readFileSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { expect, it } from 'vitest';
-import { run, toCsv } from '../../../main/api/index.js';
+import { run, toCsv } from '../../../main/frontends/api/index.js';
 import { readStudyFile } from '../../../main/study/study-file.js';
 import { sphereFarField } from '../../support/exact-sphere.js';
 import { projectRoot } from '../../support/project-root.js';
 import { cliOutput, expectRefusal, parseCsv, runCli, startCli } from '../../support/run-cli.js';
 import { scratchFolder } from '../../support/scratch-folder.js';
-import { start } from '../app/start-session.js';
+import { start } from '../frontends/app/start-session.js';
 import { isLong } from '../../support/long.js';
 
 const study = `frequencies = "100:400:20log"

@@ -1,5 +1,5 @@
 import { describe, expect, it } from 'vitest';
-import type { Factorization } from '../../../main/factorization.js';
+import type { Factorization } from '../../../main/engine/factorization.js';
 import { complexArray, norm, relativeDifference } from '../../../common/complex.js';
 import { bodyFromMesh } from '../../../geometry/body.js';
 import { spherePoints } from '../../../geometry/sphere-points.js';

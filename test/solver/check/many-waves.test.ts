@@ -6,7 +6,7 @@ import { dot, pointAt, type Vector } from '../../../geometry/vector.js';
 import { coordinatesOf, rowCount } from '../../../main/contract/dataset.js';
 import { unitVector, type DirectionGrid } from '../../../main/contract/directions.js';
 import type { Excitation } from '../../../main/contract/question.js';
-import type { Factorization } from '../../../main/factorization.js';
+import type { Factorization } from '../../../main/engine/factorization.js';
 import { waveGroups } from '../../../solver/check/wave-basis.js';
 import { datasetFor } from '../../support/answer.js';
 import { testEngine } from '../../support/engine.js';

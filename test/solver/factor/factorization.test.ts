@@ -1,7 +1,7 @@
 import { describe, expect, it } from 'vitest';
 import { readdirSync } from 'node:fs';
 import { join } from 'node:path';
-import { Engine } from '../../../main/engine.js';
+import { Engine } from '../../../main/engine/engine.js';
 import { ProjectWriter } from '../../../solver/storage/project-writer.js';
 import { cliOutput, expectRefusal, runCli } from '../../support/run-cli.js';
 import { scratchFolder } from '../../support/scratch-folder.js';

@@ -7,7 +7,7 @@ import { mirrorBody } from '../../../geometry/planes/mirror.js';
 import { splitMesh } from '../../../geometry/planes/split-mesh.js';
 import { mendBody } from '../../../geometry/repair/mend.js';
 import { omitRegions } from '../../../geometry/repair/omit.js';
-import { optionsOf } from '../../../main/cli/remedy-text.js';
+import { optionsOf } from '../../../main/frontends/cli/remedy-text.js';
 import { requireSound } from '../../../solver/layout/advice.js';
 import { layoutOf, type LayoutSettings } from '../../../solver/layout/layout.js';
 import { boxMesh, joinMeshes, mapMesh, translateMesh } from '../../support/mesh-generators.js';

@@ -15,7 +15,7 @@ const exact = (frequency) =>
     ).reduce((a, b) => ({ re: a.re + b.re, im: a.im + b.im })),
   );
 
-/** The largest error and the largest doubt, in the middle gaps. */
+/** The largest error and the largest uncertainty, in the middle gaps. */
 function interpolate(step) {
   const samples = Array.from({ length: 18 }, (_, index) => {
     const at = 3000 + step * (index + 0.1 * Math.sin(index ** 2));
@@ -27,11 +27,11 @@ function interpolate(step) {
   const fit = Kriging.fitted(samples, 1e-3);
   const known = samples.map(({ values }) => values);
   const tried = [7.5, 8.5, 9.5].map((place) => {
-    const { values, doubts } = fit.predict(3000 + step * place, known);
-    return { errors: moduli(difference(values, exact(3000 + step * place))), doubts };
+    const { values, uncertainties } = fit.predict(3000 + step * place, known);
+    return { errors: moduli(difference(values, exact(3000 + step * place))), uncertainties };
   });
   const largest = (key) => Math.max(...tried.flatMap((each) => [...each[key]]));
-  return { error: largest('errors'), doubt: largest('doubts') };
+  return { error: largest('errors'), uncertainty: largest('uncertainties') };
 }
 
 it('recovers many echoes from 1.5 times the samples that their spread needs', () => {
@@ -39,8 +39,8 @@ it('recovers many echoes from 1.5 times the samples that their spread needs', ()
 });
 
 it.each([200, 330, 500, 700, 1500])('knows its error with steps of %d Hz', (step) => {
-  const { error, doubt } = interpolate(step);
+  const { error, uncertainty } = interpolate(step);
   // A result adds the samples' own error, which is 1e-3 here.
-  expect(Math.hypot(doubt, 1e-3)).toBeGreaterThan(error / 2);
-  expect(doubt).toBeLessThan(5 * error);
+  expect(Math.hypot(uncertainty, 1e-3)).toBeGreaterThan(error / 2);
+  expect(uncertainty).toBeLessThan(5 * error);
 });

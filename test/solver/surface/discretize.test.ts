@@ -2,7 +2,7 @@ import { execFileSync, spawnSync } from 'node:child_process';
 import { writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { describe, expect, it } from 'vitest';
-import type { Factorization } from '../../../main/factorization.js';
+import type { Factorization } from '../../../main/engine/factorization.js';
 import { relativeDifference } from '../../../common/complex.js';
 import { bodyFromMesh } from '../../../geometry/body.js';
 import { loadBody } from '../../../geometry/load-body.js';

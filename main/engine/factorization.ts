@@ -1,0 +1,489 @@
+import type { ComplexArray } from '../../native/addon.js';
+import { isAllFinite } from '../../solver/all-finite.js';
+import type { CheckRequest } from '../../solver/check/refinement.js';
+import { releaseLevel } from '../../solver/check/level.js';
+import type { Probing } from '../../solver/check/probe-waves.js';
+import type { PatchMesh } from '../../solver/display/display-mesh.js';
+import type { ProbeFields } from '../../solver/display/probe.js';
+import { extentOf } from '../../solver/field/echo-circle.js';
+import { asymmetryOf, planeWavesFrom, type Load } from '../../solver/field/load.js';
+import type { Scene } from '../../solver/field/solution.js';
+import type { TaskResult } from '../../workers/tasks.js';
+import type { Solver } from '../../solver/field/solve.js';
+import type { Body } from '../../geometry/mesh.js';
+import { readSystem } from '../../solver/project/system-sections.js';
+import type { FactorSummary, Progress, Verification } from '../../solver/report.js';
+import { accuracyOf, isCorrected, type Settings } from '../../solver/settings.js';
+import { sharedArray } from '../../solver/shared-arrays.js';
+import type { ProjectReader } from '../../solver/storage/project-reader.js';
+import type { ProjectWriter } from '../../solver/storage/project-writer.js';
+import type { Vector } from '../../geometry/vector.js';
+import type { DirectionGrid } from '../contract/directions.js';
+import { sweepEchoes } from './echo-sweep.js';
+import { releaseFactored, type Factored } from './factor.js';
+import { Job, type JobOptions } from './job.js';
+import type { Pool } from './pool.js';
+import { Prober } from './probe.js';
+import { loadFactors, saveProject, type ProjectHeading } from './project.js';
+import { roomForCheck } from './room.js';
+import { sceneOf } from './scene.js';
+import { InputError } from '../../common/input-error.js';
+import { sum } from '../../geometry/measure.js';
+import { AXES } from '../../geometry/planes/half-space.js';
+import { paritiesFor } from '../../solver/equation/parities.js';
+import { shownPatches } from '../../solver/layout/copies.js';
+import { poseProblem } from '../../solver/problem.js';
+import { factorParity, thresholdsOf } from './parity.js';
+import type { Checked } from '../../solver/check/answers.js';
+
+/** Right-hand sides to a solve: enough for products at full speed. */
+const BATCH_SIZE = 128;
+const MOST_BATCH_ENTRIES = 5e7;
+
+/** What is to be solved for, which decides the parities that a mirrored body needs. */
+type Loads = Load[] | 'any';
+
+export interface SolveOptions extends JobOptions {
+  /** In place of the factorization's own. */
+  accuracy?: number;
+  /** Gives the factors' own values, with no errors. */
+  unchecked?: boolean;
+  /** See `CheckRequest`. */
+  nullShare?: number;
+  leastScales?: Float64Array;
+}
+
+/**
+ * A body factored at one frequency. Directions are unit vectors away from the body, as x, y, z
+ * triples, and far-field amplitudes are in metres. The methods that take `SolveOptions` check what
+ * they give; the others give the factors' own values.
+ */
+export class Factorization {
+  readonly body: Body;
+  readonly settings: Settings;
+  readonly summary: FactorSummary;
+  private factored?: Factored;
+  private loading?: Promise<Factored>;
+  private factoring: Promise<unknown> = Promise.resolve();
+  private running = 0;
+  private isClosed = false;
+
+  /** Takes over `source`. The factors of a project are loaded when they are first needed. */
+  constructor(
+    private readonly pool: Pool,
+    { body, settings, summary }: ProjectHeading,
+    private readonly source: Factored | ProjectReader,
+    readonly memoryLimit: number,
+  ) {
+    this.body = body;
+    this.settings = settings;
+    this.summary = summary;
+    if ('factors' in source) this.factored = source;
+  }
+
+  /** What a question with these options is checked against. */
+  aimOf({ accuracy = this.settings.accuracy }: SolveOptions): {
+    accuracy: number;
+    isCorrected: boolean;
+  } {
+    const settings = { ...this.settings, accuracy };
+    return { accuracy: accuracyOf(settings), isCorrected: isCorrected(settings) };
+  }
+
+  /** The caller commits the writer. */
+  save(writer: ProjectWriter, options: JobOptions = {}): Promise<void> {
+    return this.withFactors(options, (job, factored) => saveProject(job, writer, this, factored));
+  }
+
+  /** The echo of a plane wave from each direction. */
+  monostatic(directions: Float64Array, options: JobOptions = {}): Promise<ComplexArray> {
+    return this.inBatches(directions, 2, options, (job, solver, batch) =>
+      job.alone('monostaticAmplitudes', solver, batch),
+    );
+  }
+
+  /** The far field of one plane wave at each receiver. */
+  bistatic(
+    source: Vector,
+    receivers: Float64Array,
+    options: JobOptions = {},
+  ): Promise<ComplexArray> {
+    return this.ask(options, planeWavesFrom(Float64Array.from(source)), (job, scene) =>
+      job.assisted('bistaticAmplitudes', scene, Float64Array.from(source), receivers),
+    );
+  }
+
+  /** The echo from each direction of a grid in degrees. */
+  echoes(receivers: DirectionGrid, options: JobOptions = {}): Promise<ComplexArray> {
+    return this.overGrid(receivers, options, (directions) => this.monostatic(directions, options));
+  }
+
+  /** What the check's first level adds to `echoes`. */
+  echoChanges(receivers: DirectionGrid, options: SolveOptions = {}): Promise<ComplexArray> {
+    return this.overGrid(receivers, options, (directions) =>
+      this.waveChanges(directions, undefined, options),
+    );
+  }
+
+  /** What the check's first level adds to `matrix` or, without receivers, to `monostatic`. */
+  async waveChanges(
+    sources: Float64Array,
+    receivers: Float64Array | undefined,
+    options: SolveOptions = {},
+  ): Promise<ComplexArray> {
+    const { changes } = await this.withCheck(
+      options,
+      planeWavesFrom(sources),
+      (job, scene, request) => job.assisted('waveChanges', scene, sources, receivers, request),
+    );
+    return changes;
+  }
+
+  /** The far field of a plane wave from each source at every receiver, source by source. */
+  matrix(
+    sources: Float64Array,
+    receivers: Float64Array,
+    options: JobOptions = {},
+  ): Promise<ComplexArray> {
+    const width = (2 * receivers.length) / 3;
+    return this.inBatches(sources, width, options, (job, solver, batch) =>
+      job.alone('bistaticAmplitudes', solver, batch, receivers),
+    );
+  }
+
+  /** The scattered or radiated far field of any load, in Pa·m. */
+  radiate(
+    load: Load,
+    receivers: Float64Array,
+    { withDirect = false, ...options }: SolveOptions & { withDirect?: boolean } = {},
+  ): Promise<TaskResult<'farFields'>> {
+    return this.checked(options, [load], (job, scene, request) =>
+      job.assisted('farFields', scene, [load], receivers, withDirect, request),
+    );
+  }
+
+  /** The far field of each plane wave at every receiver or, without receivers, its echo. */
+  scatter(
+    sources: Float64Array,
+    receivers: Float64Array | undefined,
+    options: SolveOptions = {},
+  ): Promise<TaskResult<'farFields'>> {
+    return this.checked(options, planeWavesFrom(sources), (job, scene, request) =>
+      job.assisted('farFields', scene, planeWavesFrom(sources), receivers, false, request),
+    );
+  }
+
+  /** At x, y, z triples in metres, load by load. */
+  pressure(
+    loads: Load | Load[],
+    points: Float64Array,
+    options: SolveOptions = {},
+  ): Promise<TaskResult<'pressures'>> {
+    return this.checked(options, [loads].flat(), (job, scene, request) =>
+      job.assisted('pressures', scene, [loads].flat(), points, request),
+    );
+  }
+
+  /** The same for plane waves from many sources, at the cost of a solve for each point. */
+  reciprocalPressure(
+    sources: Float64Array,
+    points: Float64Array,
+    options: SolveOptions = {},
+  ): Promise<TaskResult<'pressures'>> {
+    return this.checked(options, 'any', (job, scene, request) =>
+      job.assisted('reciprocalPressures', scene, sources, points, request),
+    );
+  }
+
+  /** What each region scatters to the points. */
+  contributions(
+    load: Load,
+    points: Float64Array,
+    options: SolveOptions = {},
+  ): Promise<TaskResult<'scatteringContributions'>> {
+    return this.checked(options, [load], (job, scene, request) =>
+      job.assisted('scatteringContributions', scene, load, points, request),
+    );
+  }
+
+  /** At the nodes, patch by patch. */
+  surface(load: Load, options: SolveOptions = {}): Promise<TaskResult<'surfaceField'>> {
+    return this.checked(options, [load], (job, scene, request) =>
+      job.assisted('surfaceField', scene, load, request),
+    );
+  }
+
+  crossSections(
+    sources: Float64Array,
+    options: SolveOptions = {},
+  ): Promise<TaskResult<'crossSections'>> {
+    return this.checked(options, planeWavesFrom(sources), (job, scene, request) =>
+      job.assisted('crossSections', scene, sources, request),
+    );
+  }
+
+  /** Power, and the directivity index toward `axis` or else toward the loudest direction. */
+  radiation(
+    load: Exclude<Load, { kind: 'planeWave' }>,
+    axis?: Vector,
+    options: SolveOptions = {},
+  ): Promise<TaskResult<'radiation'>> {
+    return this.checked(options, [load], (job, scene, request) =>
+      job.assisted('radiation', scene, load, axis, request),
+    );
+  }
+
+  /** From the first port to the second, by their regions. */
+  transmission(
+    ports: [number, number],
+    options: SolveOptions = {},
+  ): Promise<TaskResult<'transmission'>> {
+    return this.checked(options, [], (job, scene, request) =>
+      job.assisted('transmission', scene, ports, request),
+    );
+  }
+
+  /** The surface field on `patchMesh`, and the far field at each receiver. */
+  probe(load: Load, receivers: Float64Array, withDirect = false): Promise<ProbeFields> {
+    return this.ask({}, [load], (job, scene) =>
+      job.assisted('probe', scene, load, receivers, withDirect),
+    );
+  }
+
+  /** Does not load the factors. */
+  patchMesh(): Promise<PatchMesh> {
+    const { source } = this;
+    const system = 'factors' in source ? source.system : readSystem(source, this.body);
+    return this.pool.run('patchMesh', shownPatches(system), system.wavenumber);
+  }
+
+  /** A⁻¹ times vectors that lie one after another. */
+  solve(vectors: ComplexArray, options: JobOptions = {}): Promise<ComplexArray> {
+    return this.withSolver(options, 'any', (job, solver) =>
+      job.alone('solveVectors', solver, vectors),
+    );
+  }
+
+  /** A times vectors that lie one after another. */
+  apply(vectors: ComplexArray, options: JobOptions = {}): Promise<ComplexArray> {
+    return this.withSolver(options, 'any', (job, solver) =>
+      job.alone('applyToVectors', solver, vectors),
+    );
+  }
+
+  /** Measures the accuracy again, and the log-determinant. */
+  async verify(options: JobOptions = {}): Promise<Verification> {
+    const { residual, errorEstimate } = await this.probeWaves(options);
+    return this.withSolver(options, [], (job, solver) =>
+      job.during('check', () =>
+        job.assisted('verify', solver, this.body, this.settings, residual, errorEstimate),
+      ),
+    );
+  }
+
+  /** Frees the factors, once any job that uses them has ended. */
+  close(): void {
+    if (this.isClosed) return;
+    this.isClosed = true;
+    this.releaseIfIdle();
+  }
+
+  private overGrid(
+    grid: DirectionGrid,
+    options: JobOptions,
+    echoesOf: (directions: Float64Array) => Promise<ComplexArray>,
+  ): Promise<ComplexArray> {
+    return this.withFactors(options, (job, { system: { patches, wavenumber, arrangement } }) =>
+      sweepEchoes(
+        job,
+        grid,
+        extentOf(patches.geometry.points, wavenumber, arrangement.walls),
+        echoesOf,
+      ),
+    );
+  }
+
+  /** `solve` gives `width` numbers for each direction of a batch. */
+  private inBatches(
+    directions: Float64Array,
+    width: number,
+    options: JobOptions,
+    solve: (job: Job, solver: Solver, batch: Float64Array) => Promise<ComplexArray>,
+  ): Promise<ComplexArray> {
+    return this.withSolver(options, planeWavesFrom(directions), async (job, solver) => {
+      const count = directions.length / 3;
+      // The batches do not depend on the threads, so neither do the last digits.
+      const largest = Math.max(
+        Math.min(BATCH_SIZE, MOST_BATCH_ENTRIES / solver.system.unknowns),
+        8,
+      );
+      const size = Math.ceil(count / (2 * Math.ceil(count / (2 * largest))));
+      const starts = Array.from({ length: Math.ceil(count / size) }, (_, batch) => batch * size);
+      const values = new Float64Array(width * count);
+      await job.forEach('solve', starts, async (start) => {
+        values.set(
+          await solve(job, solver, directions.slice(3 * start, 3 * (start + size))),
+          width * start,
+        );
+      });
+      return values;
+    });
+  }
+
+  private probeWaves(options: JobOptions): Promise<Probing & { residual: number }> {
+    const request = {
+      accuracy: accuracyOf(this.settings),
+      memoryLimit: this.memoryLimit,
+      isPlain: false,
+      mayRefine: false,
+    };
+    return this.withSolver(options, [], (job, scene) =>
+      job.during('check', async () => {
+        const prober = new Prober(job, request);
+        try {
+          const solved = await prober.solve(scene);
+          const { level, ...probing } = await prober.check(scene, solved);
+          releaseLevel(level);
+          return { ...probing, residual: solved.residual };
+        } finally {
+          prober.release();
+        }
+      }),
+    );
+  }
+
+  private checked<Result extends Checked>(
+    options: SolveOptions,
+    loads: Loads,
+    work: (job: Job, scene: Scene, request?: CheckRequest) => Promise<Result>,
+  ): Promise<Result> {
+    return options.unchecked
+      ? this.ask(options, loads, work)
+      : this.withCheck(options, loads, work);
+  }
+
+  private withCheck<Result extends Checked>(
+    options: SolveOptions,
+    loads: Loads,
+    work: (job: Job, scene: Scene, request: CheckRequest) => Promise<Result>,
+  ): Promise<Result> {
+    const status = sharedArray(Uint32Array, 2);
+    const progress = (): Progress => ({
+      phase: status[0] > 1 ? 'refine' : 'check',
+      fraction: 0,
+      unknowns: status[1] || undefined,
+    });
+    return this.withSolver(options, loads, async (job, scene, factored) => {
+      const request = {
+        ...this.aimOf(options),
+        mostBytes: roomForCheck(this.memoryLimit, factored.factors),
+        first: factored.level,
+        nullShare: options.nullShare,
+        leastScales: options.leastScales,
+        status,
+      };
+      const result = await job.watching(progress, () => work(job, scene, request));
+      const level = result.outcome?.level;
+      delete result.outcome?.level;
+      if (level && factored.level) releaseLevel(level);
+      else factored.level ??= level;
+      return result;
+    });
+  }
+
+  private ask<Result>(
+    options: JobOptions,
+    loads: Loads,
+    work: (job: Job, scene: Scene) => Promise<Result>,
+  ): Promise<Result> {
+    return this.withSolver(options, loads, (job, scene) =>
+      job.during('solve', () => work(job, scene)),
+    );
+  }
+
+  private asymmetryOf(loads: Loads): number {
+    const mirrors = (this.body.report.mirrors ?? []).map((axis) => AXES.indexOf(axis));
+    return loads === 'any' ? 2 ** mirrors.length - 1 : asymmetryOf(loads, mirrors);
+  }
+
+  /** The factors of the odd parities that these loads excite. Any that is missing is made now, and kept. */
+  private async oddFactors(job: Job, factored: Factored, loads: Loads): Promise<Factored['odd']> {
+    const wanted = paritiesFor(this.asymmetryOf(loads)).slice(1);
+    if (wanted.length === 0) return undefined;
+    const odd = (factored.odd ??= {});
+    const { system, factors } = factored;
+    const making = this.factoring.then(async () => {
+      for (const parity of wanted.filter((each) => !(each in odd))) {
+        if ((Object.keys(odd).length + 2) * sum(factors.lengths) > this.memoryLimit / 2)
+          throw new InputError(
+            'An unsymmetric source needs more factors than fit in memory. Factor the body for every parity, which keeps them on disk.',
+          );
+        odd[parity] = (
+          await factorParity(
+            job,
+            system,
+            parity,
+            thresholdsOf(
+              system,
+              this.body,
+              this.summary.tolerance ?? poseProblem(this.body, this.settings).tolerance,
+            ),
+            {},
+          )
+        ).factors;
+      }
+    });
+    this.factoring = making.catch(() => undefined);
+    await making;
+    return Object.fromEntries(wanted.map((parity) => [parity, odd[parity]]));
+  }
+
+  private withSolver<Result>(
+    options: JobOptions,
+    loads: Loads,
+    work: (job: Job, scene: Scene, factored: Factored) => Promise<Result>,
+  ): Promise<Result> {
+    return this.withFactors(options, async (job, factored) => {
+      const result = await work(
+        job,
+        sceneOf(job, this, { ...factored, odd: await this.oddFactors(job, factored, loads) }),
+        factored,
+      );
+      if (!isAllFinite(result)) throw new Error('The solve gave a result that is not finite.');
+      return result;
+    });
+  }
+
+  private async withFactors<Result>(
+    options: JobOptions,
+    work: (job: Job, factored: Factored) => Promise<Result>,
+  ): Promise<Result> {
+    if (this.isClosed) throw new Error('The factorization has been closed.');
+    this.running++;
+    try {
+      return await Job.run(this.pool, options, async (job) => work(job, await this.load(job)));
+    } finally {
+      this.running--;
+      this.releaseIfIdle();
+    }
+  }
+
+  private async load(job: Job): Promise<Factored> {
+    // Another job may be loading, and may be cancelled before it is done.
+    while (this.loading) await this.loading.catch(() => undefined);
+    const { source } = this;
+    if ('factors' in source) return source;
+    if (this.factored) return this.factored;
+    // Larger factors are read again for each solve.
+    this.loading = loadFactors(job, source, this, this.memoryLimit / 2)
+      .then((factored) => (this.factored = factored))
+      .finally(() => (this.loading = undefined));
+    return this.loading;
+  }
+
+  private releaseIfIdle(): void {
+    if (!this.isClosed || this.running > 0) return;
+    if (this.factored) releaseFactored(this.factored);
+    if (!('factors' in this.source)) this.source.close();
+  }
+}

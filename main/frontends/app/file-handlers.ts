@@ -1,0 +1,165 @@
+import { basename } from 'node:path';
+import { InputError } from '../../../common/input-error.js';
+import { carryPaint } from '../../../geometry/assign-region.js';
+import type { Body } from '../../../geometry/mesh.js';
+import { isProjectFile, looksLikeProject } from '../../../solver/storage/project-reader.js';
+import type { Vector } from '../../../geometry/vector.js';
+import { METRES_PER_UNIT } from '../../contract/units.js';
+import { examples } from './examples.js';
+import type { Handlers } from './handler.js';
+import { settingsFor } from './material-handlers.js';
+import { hasIdentity, openWork, saveWork } from './work-file.js';
+import { emptyWork } from './work.js';
+import type { Workbench } from './workbench.js';
+import { canStandIn, standIn, withContents, type KeptSource } from './kept-source.js';
+
+/** The source comes back with the bytes of its files. */
+function readBody(
+  bench: Workbench,
+  given: KeptSource,
+): Promise<{ body: Body; source: KeptSource }> {
+  return bench.doTask(`Reading ${basename(given.source)}`, async ({ signal }) => {
+    const source = withContents(given);
+    return { body: await bench.errands.loadBody(source, signal), source };
+  });
+}
+
+function requireSource(bench: Workbench): KeptSource {
+  const [body, { source }] = [bench.requireBody(), bench.work];
+  if (!source && !canStandIn(body))
+    throw new InputError('This project does not keep its mesh file. Import the mesh again.');
+  return source ?? standIn(body);
+}
+
+/** The body keeps its name, and its painted regions. */
+async function reread(
+  bench: Workbench,
+  changed: KeptSource,
+): Promise<{ body: Body; source: KeptSource }> {
+  const { body, source } = await readBody(bench, changed);
+  return {
+    body: carryPaint(bench.requireBody(), { ...body, name: bench.requireBody().name }),
+    source,
+  };
+}
+
+export const fileHandlers = {
+  newProject: (bench) => bench.doTask('Closing', () => bench.clear()),
+  restoreWork: (bench, { id }) => bench.doTask('Restoring', () => bench.restore(id)),
+  discardWork: (bench, { id }) => bench.recovery.discard(id),
+
+  async openExample(bench, { id }) {
+    const example = examples.find((known) => known.id === id);
+    if (!example) throw new InputError('There is no such example.');
+    const { body, source } = await readBody(bench, example.body);
+    await bench.replace({
+      ...emptyWork(example.settings),
+      body: { ...body, name: example.name },
+      source,
+      forms: example.forms ?? {},
+      layout: { ...example.layout },
+    });
+  },
+
+  async openFile(bench, { token }) {
+    const { path, isUpload } = bench.grants.get(token, 'read');
+    if (looksLikeProject(path)) {
+      await bench.doTask(`Opening ${basename(path)}`, () => {
+        const work = openWork(bench.engine, path);
+        return bench.replace(isUpload ? { ...work, file: undefined, name: basename(path) } : work);
+      });
+    } else {
+      const given = { source: path, isUpload };
+      // A file of several fish opens on its first, and the Body step chooses another.
+      const read = await readBody(bench, given).catch((error: unknown) => {
+        if (!(error instanceof InputError) || error.remedy?.setting !== 'outline') throw error;
+        return readBody(bench, { ...given, outline: String(error.remedy.value) });
+      });
+      // These belong to the body that was there before.
+      const cleared = {
+        refinement: undefined,
+        localRefinements: undefined,
+        regionBoundaries: undefined,
+      };
+      const { settings, forms, layout, body: old } = bench.work;
+      bench.edit(
+        {
+          ...read,
+          settings: settingsFor(read.body, { ...settings, ...cleared }),
+          forms: { ...forms, excitation: undefined },
+        },
+        old && 'the import',
+      );
+      layout.slice = layout.panels = undefined;
+      bench.renewPage();
+    }
+  },
+
+  async addFile(bench, { token }) {
+    const old = requireSource(bench);
+    const { body, source } = await readBody(bench, {
+      ...old,
+      others: [...(old.others ?? []), bench.grants.get(token, 'read').path],
+    });
+    bench.edit(
+      { body, source, settings: settingsFor(body, bench.work.settings, bench.work) },
+      'the added file',
+    );
+  },
+
+  async setUnit(bench, { unit }) {
+    const [{ report }, old] = [bench.requireBody(), requireSource(bench)];
+    // Lengths that were chosen on the body keep their place on it.
+    const ratio = METRES_PER_UNIT[unit] / METRES_PER_UNIT[old.unit ?? report.fileUnit ?? 'm'];
+    const scaled = (length: number): number => Number((length * ratio).toPrecision(12));
+    const thicken = typeof old.thicken === 'number' ? scaled(old.thicken) : old.thicken;
+    const { body, source } = await reread(bench, {
+      ...old,
+      unit,
+      thicken,
+      simplify: old.simplify && scaled(old.simplify),
+      regions: old.regions?.map((each) =>
+        'at' in each ? { ...each, at: each.at.map(scaled) as Vector } : each,
+      ),
+    });
+    const { settings } = bench.work;
+    const localRefinements = settings.localRefinements?.map((each) =>
+      'region' in each
+        ? each
+        : { ...each, centre: each.centre.map(scaled) as Vector, radius: scaled(each.radius) },
+    );
+    bench.edit({ body, source, settings: { ...settings, localRefinements } }, 'the unit');
+  },
+
+  async setShapeOptions(bench, options) {
+    const { source: path, others, contents, unit, isUpload } = requireSource(bench);
+    const { body, source } = await reread(bench, {
+      source: path,
+      others,
+      contents,
+      unit,
+      isUpload,
+      ...options,
+    });
+    bench.edit(
+      { body, source, settings: settingsFor(body, bench.work.settings, bench.work) },
+      'the shape',
+    );
+  },
+
+  async save(bench, { token }) {
+    const { work } = bench;
+    bench.requireBody();
+    const path = token === undefined ? work.file?.path : bench.grants.get(token, 'write').path;
+    if (path === undefined) throw new InputError('Choose where to save the project.');
+    bench.guard.allow(path, 'project');
+    if (token === undefined && work.file && isProjectFile(path) && !hasIdentity(work.file))
+      throw new InputError(
+        `Another program has written ${basename(path)} since it was opened. Use Save as, to replace it or to choose another name.`,
+      );
+    bench.markSaved(
+      work,
+      await bench.doTask(`Saving ${basename(path)}`, (options) => saveWork(work, path, options)),
+    );
+  },
+} satisfies Partial<Handlers>;

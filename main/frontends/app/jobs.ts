@@ -1,0 +1,160 @@
+// The templates of the first screen. Each is a whole study, one press from its plots.
+import { packageFile } from '../../../native/distributed-file.js';
+import type { Settings } from '../../../solver/settings.js';
+import { mediumText } from '../../contract/material-values.js';
+import { media } from '../../contract/media.js';
+import type { Forms, PageLayout, PagePart, PlotChoices } from '../../contract/page.js';
+import type { BodySource } from '../../engine/engine.js';
+import { toleranceFor } from '../../contract/factorization.js';
+
+export interface Example {
+  id: string;
+  name: string;
+  description: string;
+  body: BodySource;
+  settings: Settings;
+  /** A job has its source and its outputs ready. */
+  forms?: Forms;
+  layout?: PageLayout;
+}
+
+const SILENCE: PagePart<'excitation'> = {
+  kind: 'planeWaves',
+  source: { azimuth: 0, elevation: 0 },
+  pointSources: [],
+  withDirect: true,
+  velocities: [],
+};
+
+function laidOut(choices: Record<string, PlotChoices> = {}): PageLayout {
+  return {
+    panels: { step: 'response', view: 'body', side: 'frequencies', isPlotWide: false },
+    shownResponses: { keys: [], output: 0, choices },
+  };
+}
+
+function asking(
+  frequencies: string,
+  outputs: PagePart<'response'>['outputs'],
+  microphones = '1, 0, 0',
+): PagePart<'response'> {
+  return { frequencies, outputs, microphones, everyFrequency: false };
+}
+
+export function jobs(usual: Settings): Example[] {
+  const fileOf = (name: string): string => packageFile(`assets/examples/${name}`);
+  const inAir = { ...usual, medium: media.air };
+  return [
+    {
+      id: 'loudspeaker-job',
+      name: 'Loudspeaker',
+      description: 'From a half model to its response, directivity maps and CTA-2034 curves',
+      body: { source: fileOf('speaker-half.msh'), mirror: ['y'] },
+      // A quarter of a decibel. At 1 % the faint sound behind the cabinet would take most of the time.
+      settings: { ...inAir, frequency: 2000, accuracy: 0.03, tolerance: toleranceFor(0.03) },
+      forms: {
+        convention: { convention: 'engineering' },
+        excitation: {
+          ...SILENCE,
+          kind: 'vibration',
+          velocities: [{ region: 'driver', velocity: '0.01, 0, 0', isPiston: true }],
+        },
+        response: asking('20:20kHz:121log', [
+          { kind: 'map', texts: { azimuths: '-180:180:5', elevations: '0' } },
+          { kind: 'map', texts: { azimuths: '0', elevations: '-180:180:5' } },
+          { kind: 'cta2034', texts: {} },
+        ]),
+      },
+      layout: laidOut(),
+    },
+    {
+      id: 'sonar-job',
+      name: 'Sonar target',
+      description: 'The echo of a coated hull under the sea surface, over aspect and frequency',
+      body: { source: fileOf('submarine.msh') },
+      settings: {
+        ...usual,
+        frequency: 100,
+        regionBoundaries: [{ region: 'sail', boundary: { impedance: { re: 1, im: 0 } } }],
+        planes: [{ axis: 'z', offset: 20, side: 'below', condition: 'soft' }],
+      },
+      forms: {
+        excitation: { ...SILENCE, source: { azimuth: 90, elevation: -10 } },
+        sweep: { kind: 'monostatic', azimuths: '0:360:1', elevations: '-10' },
+        response: asking(
+          '40:160:2',
+          [
+            { kind: 'echo', texts: { azimuths: '0:180:2', elevations: '-10' } },
+            { kind: 'contributions', texts: {} },
+          ],
+          '0, 200, -35',
+        ),
+      },
+      layout: laidOut({ 'Echo, horizontal': { form: 'map' } }),
+    },
+    {
+      id: 'fish-job',
+      name: 'Fish',
+      description: 'Flesh and bladder from an outline, to target strength over tilt and frequency',
+      body: { source: fileOf('herring.toml') },
+      settings: {
+        ...usual,
+        frequency: 38_000,
+        boundary: { fluid: mediumText.parse('flesh') },
+        regionBoundaries: [
+          { region: 'swimbladder', boundary: { fluid: mediumText.parse('gas:20') } },
+        ],
+      },
+      forms: {
+        excitation: { ...SILENCE, source: { azimuth: 0, elevation: 90 } },
+        response: asking('18kHz,38kHz,50kHz', [
+          { kind: 'echo', texts: { azimuths: '0', elevations: '45:135:1' } },
+          { kind: 'tiltMean', texts: {} },
+        ]),
+      },
+      layout: laidOut({ 'Echo, vertical': { along: 'elevation', fixed: { frequency: 'all' } } }),
+    },
+    {
+      id: 'head-job',
+      name: 'Head',
+      description: 'The transfer functions to one ear, as SOFA',
+      body: { source: fileOf('head.msh'), smooth: 40 },
+      settings: { ...inAir, frequency: 2000 },
+      forms: {
+        response: asking(
+          '200:8kHz:200',
+          [
+            { kind: 'transfer', texts: { azimuths: '0:355:5', elevations: '0' } },
+            { kind: 'impulseResponses', texts: { azimuths: '0:355:5', elevations: '0' } },
+          ],
+          '0, 0.072, 0',
+        ),
+      },
+      layout: laidOut({ 'Pressure at points': { form: 'map' } }),
+    },
+    {
+      id: 'muffler-job',
+      name: 'Muffler',
+      description: 'The transmission loss of an expansion chamber between two ports',
+      body: { source: fileOf('muffler-quarter.msh'), mirror: ['y', 'z'] },
+      settings: {
+        ...inAir,
+        frequency: 300,
+        interior: true,
+        regionBoundaries: ['inlet', 'outlet'].map((region) => ({
+          region,
+          boundary: { impedance: { re: 1, im: 0 } },
+        })),
+      },
+      forms: {
+        excitation: {
+          ...SILENCE,
+          kind: 'vibration',
+          velocities: [{ region: 'inlet', velocity: '0.001' }],
+        },
+        response: asking('20:2500:10', [{ kind: 'transmissionLoss', texts: {} }]),
+      },
+      layout: laidOut(),
+    },
+  ];
+}

@@ -1,0 +1,65 @@
+// A project keeps the files that its body was read from, so that its unit and shape can change later.
+import { statSync } from 'node:fs';
+import { basename } from 'node:path';
+import { z } from 'zod';
+import { readMeshBytes } from '../../../geometry/formats/mesh-bytes.js';
+import { geometryOf } from '../../../geometry/curved-triangle.js';
+import { exportSurface } from '../../../geometry/export/export-surface.js';
+import type { Body } from '../../../geometry/mesh.js';
+import { isShapeText } from '../../../geometry/shapes/parse-shape.js';
+import { bodyOptionsSchema } from '../../contract/arguments.js';
+
+/** Larger files are read again from where they were. */
+const MOST_KEPT_BYTES = 200e6;
+
+export const sourceSchema = bodyOptionsSchema.extend({
+  source: z.string(),
+  /** No other program can find it under that path: a browser sent it, or a project held it. */
+  isUpload: z.boolean().optional(),
+  contents: z.array(z.custom<Uint8Array>((value) => value instanceof Uint8Array)).optional(),
+});
+export type KeptSource = z.infer<typeof sourceSchema>;
+
+export function withContents(source: KeptSource): KeptSource {
+  const paths = [source.source, ...(source.others ?? [])];
+  const known = source.contents ?? [];
+  const sizeOf = (path: string, at: number): number =>
+    known.at(at)?.length ?? statSync(path, { throwIfNoEntry: false })?.size ?? Infinity;
+  if (
+    isShapeText(source.source) ||
+    paths.reduce((sum, path, at) => sum + sizeOf(path, at), 0) > MOST_KEPT_BYTES
+  )
+    return { ...source, contents: undefined };
+  return {
+    ...source,
+    contents: paths.map((path, at) => known.at(at) ?? readMeshBytes(path, MOST_KEPT_BYTES)),
+  };
+}
+
+/** A project that has the files themselves need not tell others where they lay. */
+export function withoutFolders(kept: KeptSource): KeptSource {
+  const { source, others, contents } = kept;
+  return contents
+    ? {
+        ...kept,
+        source: basename(source),
+        others: others?.map((path) => basename(path)),
+        isUpload: true,
+      }
+    : kept;
+}
+
+/** A project from the command line has only its body. MSH holds that exactly, up to the second order. */
+export function canStandIn({ shape, mesh, report }: Body): boolean {
+  return shape !== undefined || ((mesh.curved?.degree ?? 1) <= 2 && !report.sheets);
+}
+
+export function standIn({ name, shape, mesh }: Body): KeptSource {
+  return shape
+    ? { source: shape }
+    : {
+        source: `${name}.msh`,
+        isUpload: true,
+        contents: [exportSurface({ ...mesh, geometry: geometryOf(mesh) }, 'msh')],
+      };
+}

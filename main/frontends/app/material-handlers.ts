@@ -1,0 +1,103 @@
+import { basename } from 'node:path';
+import { isDeepStrictEqual } from 'node:util';
+import { InputError } from '../../../common/input-error.js';
+import { assignRegion, selectFaces } from '../../../geometry/assign-region.js';
+import type { Body } from '../../../geometry/mesh.js';
+import type { Boundary, Settings } from '../../../solver/settings.js';
+import { tableOf } from '../../contract/boundary-text.js';
+import { byRegion } from '../../contract/region-groups.js';
+import type { RequestOf } from '../../contract/requests.js';
+import { statedBoundaries } from '../../contract/stated-materials.js';
+import { boundaryFrom } from '../../files/tables/boundary-table.js';
+import type { Handlers } from './handler.js';
+import type { Workbench } from './workbench.js';
+
+function clickedBody(bench: Workbench, bodyId: number): Body {
+  if (bench.state.body?.id !== bodyId)
+    throw new InputError('The body has changed. Click its faces again.');
+  return bench.requireBody();
+}
+
+/**
+ * With an entry for each region that has a condition of its own, since the page lists regions, and
+ * none for a region that the body no longer has. An entry that came from the body's file or from a
+ * group, as things were `before`, follows them.
+ */
+export function settingsFor(
+  body: Body,
+  settings: Settings,
+  before?: { body?: Body; settings: Settings },
+): Settings {
+  const { regionBoundaries: given = [], localRefinements } = settings;
+  const [old, earlier] = [before?.body, before?.settings.regionBoundaries ?? []];
+  const wasStated = before && old ? statedBoundaries(old, before.settings.medium) : [];
+  const isAmong = (entries: typeof given, entry: (typeof given)[number]): boolean =>
+    entries.some((each) => isDeepStrictEqual(each, entry));
+  const fromGroups = earlier
+    .filter((entry) => !isAmong(given, entry))
+    .flatMap((entry) => (old ? byRegion(old, [entry]) : []));
+  const own = byRegion(
+    body,
+    given.filter((entry) => !isAmong([...wasStated, ...fromGroups], entry)),
+  );
+  // The user may have set a region back to the condition of the whole body.
+  const dropped = wasStated.filter((entry) => !isAmong(given, entry));
+  const stated = statedBoundaries(body, settings.medium).filter(
+    ({ region }) => ![...own, ...dropped].some((each) => each.region === region),
+  );
+  const { regionNames } = body.mesh;
+  const entries = [...stated, ...own].filter(({ region }) => regionNames.includes(region));
+  return {
+    ...settings,
+    regionBoundaries: entries.length > 0 ? entries : settings.regionBoundaries && [],
+    localRefinements:
+      localRefinements &&
+      byRegion(body, localRefinements).filter(
+        (each) => !('region' in each) || regionNames.includes(each.region),
+      ),
+  };
+}
+
+function boundaryFromFile(
+  bench: Workbench,
+  { token, convention, kind }: RequestOf<'readBoundaryTable'>,
+): { boundary: Boundary; warnings: string[] } {
+  const warnings: string[] = [];
+  const { path, isUpload } = bench.grants.get(token, 'read');
+  const boundary = boundaryFrom({ file: path, kind }, convention, (warning) =>
+    warnings.push(warning),
+  );
+  const table = tableOf(boundary);
+  if (table) bench.tableFiles.add(table, { path: isUpload ? basename(path) : path, convention });
+  return { boundary, warnings };
+}
+
+export const materialHandlers = {
+  selectFaces: (bench, { bodyId, clicks }) => selectFaces(clickedBody(bench, bodyId).mesh, clicks),
+
+  paintRegion(bench, { bodyId, clicks, name }) {
+    const old = clickedBody(bench, bodyId);
+    const chosen = selectFaces(old.mesh, clicks);
+    const body = assignRegion(old, chosen, name);
+    const { regions, regionNames } = old.mesh;
+    const { settings } = bench.work;
+    // A new region starts with the condition of the one that it was cut from.
+    const parent = regionNames[regions[chosen.indexOf(1)]];
+    const inherited = settings.regionBoundaries?.findLast(({ region }) => region === parent);
+    const regionBoundaries =
+      inherited && !regionNames.includes(name)
+        ? settings.regionBoundaries?.concat({ ...inherited, region: name })
+        : settings.regionBoundaries;
+    bench.edit(
+      { body, settings: settingsFor(body, { ...settings, regionBoundaries }, bench.work) },
+      'the painting',
+    );
+  },
+
+  readBoundaryTable: boundaryFromFile,
+
+  readImpedanceTable(bench, request) {
+    const { boundary } = boundaryFromFile(bench, { ...request, kind: 'impedance' });
+    return typeof boundary === 'object' && 'table' in boundary ? boundary.table : [];
+  },
+} satisfies Partial<Handlers>;

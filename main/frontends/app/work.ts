@@ -1,0 +1,62 @@
+import { basename, extname } from 'node:path';
+import type { Body } from '../../../geometry/mesh.js';
+import type { Settings } from '../../../solver/settings.js';
+import type { FarFieldData, ResultHeading } from '../../contract/results.js';
+import type { Dataset } from '../../contract/dataset.js';
+import type { Forms, PageLayout } from '../../contract/page.js';
+import type { KeptSource } from './kept-source.js';
+import type { Factorization } from '../../engine/factorization.js';
+import type { KeptResponse } from './kept-response.js';
+
+export interface KeptResult {
+  heading: ResultHeading;
+  data: FarFieldData;
+}
+
+export interface MeasuredCurve {
+  key: string;
+  name: string;
+  dataset: Dataset;
+}
+
+/** What the user is working on, which is what a project file keeps. */
+export interface Work {
+  body?: Body;
+  /** Where the body was read from, while that is known. */
+  source?: KeptSource;
+  settings: Settings;
+  /** Its own body and settings may be older than those above. */
+  factorization?: Factorization;
+  results: KeptResult[];
+  responses: KeptResponse[];
+  measured: MeasuredCurve[];
+  forms: Forms;
+  /** Changed in place, since looking is no edit. */
+  layout: PageLayout;
+  file?: SavedFile;
+  /** The name of a project that a browser sent, or that was recovered, which has no file to save to. */
+  name?: string;
+}
+
+/** A project file, and what it already holds. */
+export interface SavedFile {
+  path: string;
+  identity: string;
+  factorization?: Factorization;
+  body?: Body;
+  results: Set<FarFieldData>;
+  responses?: KeptResponse[];
+  source?: KeptSource;
+}
+
+export function emptyWork(settings: Settings): Work {
+  return { settings, results: [], responses: [], measured: [], forms: {}, layout: {} };
+}
+
+export function nameOf({ file, name, body }: Work): string {
+  return file ? basename(file.path) : (name ?? body?.name ?? 'Untitled');
+}
+
+export function titleOf(name: string): string {
+  return basename(name, extname(name));
+}

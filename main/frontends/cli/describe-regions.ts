@@ -1,0 +1,50 @@
+// The names that a body answers to beside its regions, as label and value.
+import type { BodyReport } from '../../../geometry/mesh.js';
+import { formatCount, formatNumber } from '../../contract/format.js';
+
+type Row = [label: string, value: string];
+
+const [MOST_GROUPS, MOST_MEMBERS, MOST_FACES] = [20, 10, 200];
+
+function listed(most: number, rows: Row[]): Row[] {
+  const rest = rows.length - most;
+  return rest > 0
+    ? [...rows.slice(0, most), ['', `and ${formatCount(rest)} more, which --json lists`]]
+    : rows;
+}
+
+export function describeRegionNames({
+  groups = [],
+  faces = [],
+  materials = [],
+}: BodyReport): Row[] {
+  const point = (values: number[]): string =>
+    `(${values.map((value) => formatNumber(value)).join(', ')})`;
+  return [
+    ...listed(
+      MOST_GROUPS,
+      groups.map(({ name, regions }) => [
+        'Group',
+        `${name}: ${regions.slice(0, MOST_MEMBERS).join(', ')}${regions.length > MOST_MEMBERS ? ' and more' : ''}`,
+      ]),
+    ),
+    ...listed(
+      MOST_FACES,
+      faces.map(({ number, region, area, centre, normal }) => [
+        'Face',
+        `${number}: ${formatNumber(area)} m², centre ${point(centre)}, ${normal ? `normal ${point(normal)}` : 'faces no one way'}, in ${region}`,
+      ]),
+    ),
+    ...materials.map(({ region, material }): Row => {
+      if (typeof material === 'string') return ['Material', `${region}: ${material}`];
+      if ('lacks' in material) return ['Material', `${region}: none, since ${material.lacks}`];
+      const [density, speed] = [material.density, material.soundSpeed].map((value) =>
+        formatNumber(value, 6),
+      );
+      const fluid = material.isContrast
+        ? `${density} times the density and ${speed} times the sound speed around it`
+        : `${density} kg/m³ and ${speed} m/s`;
+      return ['Material', `${region}: a fluid of ${fluid}`];
+    }),
+  ];
+}

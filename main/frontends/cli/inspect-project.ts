@@ -1,0 +1,100 @@
+import type { ProjectReader } from '../../../solver/storage/project-reader.js';
+import { formatCount, formatFrequency, formatTable } from '../../contract/format.js';
+import { hasPresentNumerics, madeByText, type MadeBy } from '../../contract/made-by.js';
+import { makerOfFactors, readHeading } from '../../engine/project.js';
+import {
+  frequenciesIn,
+  reading,
+  readResponseHeadings,
+} from '../../study/response/project-store.js';
+import { conventionIn, shownBody } from '../../study/project-contents.js';
+import {
+  describeBody,
+  describeJob,
+  describeNotes,
+  describeSummary,
+  levelTable,
+  type Row,
+} from './describe.js';
+import { printJson, printLines, printWarnings } from './terminal.js';
+
+interface ListedResponse {
+  name?: string;
+  description: string;
+  results: string[];
+  /** Those that are solved, in Hz. */
+  frequencies: number[];
+  madeBy: MadeBy;
+}
+
+/** The factors of a project, or else its body; and then its responses. */
+export async function inspectProject(
+  path: string,
+  { json }: { json?: boolean },
+  signal: AbortSignal,
+): Promise<void> {
+  const { factors, body, convention, responses } = reading(path, (reader) => {
+    const heading = reader.has('factors') || !reader.has('work') ? readHeading(reader) : undefined;
+    return {
+      factors: heading && { ...heading, madeBy: makerOfFactors(reader) },
+      body: heading?.body ?? shownBody(reader),
+      convention: conventionIn(reader),
+      responses: responsesIn(reader),
+    };
+  });
+  const { summary, settings, madeBy } = factors ?? {};
+  if (json) {
+    await printJson(
+      {
+        ...summary,
+        settings,
+        body: body.report,
+        madeBy,
+        convention,
+        ...(responses.length > 0 && { responses }),
+      },
+      signal,
+    );
+  } else {
+    const rows: Row[] = [
+      ...(factors
+        ? [
+            ...describeJob(body, factors.settings),
+            ...describeSummary(factors.summary),
+            ...describeNotes(factors.summary.notes),
+            ['Made by', madeByText(factors.madeBy)] satisfies Row,
+          ]
+        : [...describeBody(body), ['Factors', 'none'] satisfies Row]),
+      ['Convention', convention],
+      ...responses.map(describeResponse),
+    ];
+    await printLines(
+      [...formatTable(rows), ...(summary ? ['', ...levelTable(summary.levels)] : [])],
+      signal,
+    );
+  }
+  printWarnings(summary?.warnings ?? []);
+}
+
+function responsesIn(reader: ProjectReader): ListedResponse[] {
+  return readResponseHeadings(reader).map(({ name, description, request, digest, madeBy }) => ({
+    name,
+    description,
+    results: request.questions.map(({ result }) => result.kind),
+    frequencies: frequenciesIn(reader, digest),
+    madeBy,
+  }));
+}
+
+function describeResponse({
+  name,
+  description,
+  results,
+  frequencies,
+  madeBy,
+}: ListedResponse): Row {
+  const ends = new Set([...frequencies.slice(0, 1), ...frequencies.slice(-1)].map(formatFrequency));
+  const solved = `${formatCount(frequencies.length)} solved${ends.size > 0 ? `, ${[...ends].join(' to ')}` : ''}`;
+  const maker = `${madeByText(madeBy)}${hasPresentNumerics(madeBy) ? '' : ', which is never resumed'}`;
+  return ['Response', `${name ?? results.join(', ')} of ${description}; ${solved}; ${maker}`];
+}

@@ -1,0 +1,309 @@
+import { Option } from 'commander';
+import type { Complex, ComplexVector } from '../../../common/complex.js';
+import { InputError } from '../../../common/input-error.js';
+import { AXES, type AxisName } from '../../../geometry/planes/half-space.js';
+import type { Vector } from '../../../geometry/vector.js';
+import { UNITS, type Unit } from '../../../geometry/units.js';
+import { conventionSchema, type Convention } from '../../contract/convention.js';
+import { directionGridSchema, type Direction } from '../../contract/directions.js';
+import {
+  pistonText,
+  portsText,
+  signalText,
+  sliceText,
+  sourcesText,
+  tiltText,
+  velocityText,
+} from '../../contract/question-values.js';
+import {
+  impliedExcitation,
+  questionSchema,
+  type PlaneSlice,
+  type Question,
+  type Excitation,
+  type Signal,
+  type Slice,
+  type Wanted,
+} from '../../contract/question.js';
+import { angleRangeText, directionText, frequencyText, pointText } from '../../contract/values.js';
+import { readDirectionTable } from '../../files/tables/direction-table.js';
+import { readPointTable } from '../../files/tables/point-table.js';
+import { readSourceTable } from '../../files/tables/source-table.js';
+import { readVelocityFile } from '../../files/velocities/read-velocities.js';
+import { choiceOption, checked, repeatedOption, valueOption } from './options.js';
+import { readTableFile } from '../../files/tables/table-file.js';
+import { holdWarning } from './terminal.js';
+
+export interface QuestionOptions {
+  monostatic?: boolean;
+  source?: Direction[][];
+  sources?: string;
+  pointSource?: Vector[];
+  array?: string;
+  vibrate?: { region?: string; velocity: Complex }[];
+  piston?: { region?: string; velocity: ComplexVector }[];
+  velocities?: string;
+  velocityMesh?: string;
+  velocityUnit?: Unit;
+  velocityConvention?: Convention;
+  velocityRegion?: string;
+  levels?: boolean;
+  contributions?: boolean;
+  power?: boolean;
+  beamwidth?: boolean;
+  cta2034?: boolean;
+  tilt?: { mean: number; deviation: number };
+  transmissionLoss?: { inlet: string; outlet: string };
+  pulse?: Signal;
+  sampleRate?: number;
+  azimuth?: number[];
+  elevation?: number[];
+  withDirect?: boolean;
+  points?: string;
+  slice?: Slice | PlaneSlice;
+  surface?: boolean;
+  totals?: boolean;
+  axis?: Direction;
+  up?: AxisName;
+  convention: Convention;
+  accuracy?: number;
+  errors?: boolean;
+  unchecked?: boolean;
+}
+
+/** Without --convention and --accuracy, which `settingsOptions` has too: a command adds them once. */
+export function questionOptions(): Option[] {
+  const excitations = [
+    [new Option('--monostatic', 'a plane wave from each receiver')],
+    [
+      repeatedOption(
+        '--source <azimuth,elevation>',
+        'a plane wave from this direction in degrees; either may be START:STOP:STEP',
+        sourcesText,
+      ),
+      new Option('--sources <file>', 'plane waves, from a CSV of azimuth, elevation'),
+    ],
+    [
+      repeatedOption('--point-source <x,y,z>', 'a source of 1 Pa at 1 m; in metres', pointText),
+      new Option('--array <file>', 'point sources, from a CSV of x, y, z and complex strength'),
+    ],
+    [
+      repeatedOption(
+        '--vibrate <[region=]re[,im]>',
+        'an outward normal velocity in m/s',
+        velocityText,
+      ),
+      repeatedOption(
+        '--piston <[region=]vx,vy,vz>',
+        'a region that moves as a rigid piece, in m/s; with a phase as 1@90,0,0',
+        pistonText,
+      ),
+      new Option(
+        '--velocities <file>',
+        'surface velocities: UFF, Nastran punch, CalculiX .frd, CSV or VTU',
+      ),
+      new Option(
+        '--velocity-mesh <file>',
+        'the bulk data of a punch file (default: the one beside it)',
+      ),
+      choiceOption(
+        '--velocity-unit <unit>',
+        "of that file's lengths (default: its own, else m)",
+        UNITS,
+      ),
+      choiceOption(
+        '--velocity-convention <name>',
+        "of that file (default: its format's, else --convention)",
+        conventionSchema.options,
+      ),
+      new Option('--velocity-region <name>', 'the only region that those velocities move'),
+    ],
+  ];
+  const results = [
+    [
+      valueOption(
+        '--azimuth <range>',
+        'far field: of the receivers, in degrees: 30, 0,90,180 or START:STOP:STEP',
+        angleRangeText,
+      ),
+      valueOption(
+        '--elevation <range>',
+        'of the receivers, in degrees (default: 0)',
+        angleRangeText,
+      ),
+      new Option('--with-direct', "add the point sources' own sound to the far field"),
+      new Option('--levels', 'give that far field as a level and a phase at 1 m').conflicts(
+        'pulse',
+      ),
+    ],
+    [
+      new Option('--points <file>', 'pressure at the x, y, z of a CSV, in metres'),
+      new Option('--contributions', "each region's share of that pressure").conflicts([
+        'pulse',
+        'sampleRate',
+      ]),
+      valueOption(
+        '--sample-rate <rate>',
+        'give impulse responses at those points, at this rate',
+        frequencyText,
+      ).conflicts('pulse'),
+    ],
+    [
+      valueOption(
+        '--slice <plane>',
+        'pressure on z=OFFSET[,WIDTH[,COUNT]] or CENTRE:EDGE:EDGE:COUNT[,COUNT]',
+        sliceText,
+      ),
+    ],
+    [new Option('--surface', 'pressure and normal velocity on the body')],
+    [new Option('--totals', 'cross sections, or radiated power and directivity index')],
+    [new Option('--power', 'power level, efficiency, directivity index and radiation impedance')],
+    [new Option('--beamwidth', 'the horizontal and vertical width of the beam at -6 dB')],
+    [
+      valueOption(
+        '--transmission-loss <inlet,outlet>',
+        'between two regions of an interior, in dB',
+        portsText,
+      ).conflicts(['axis', 'pulse', 'vibrate', 'piston', 'velocities']),
+    ],
+    [new Option('--cta2034', 'the curves of CTA-2034, from on axis to predicted in-room')],
+    [
+      valueOption(
+        '--tilt <mean,deviation>',
+        'the mean target strength over a normal spread of tilt, in degrees',
+        tiltText,
+      ),
+    ],
+  ];
+  const unoriented = ['withDirect', 'points', 'slice', 'surface', 'tilt', 'pulse'];
+  const others = [
+    valueOption(
+      '--axis <azimuth,elevation>',
+      'of the directivity (default: the way that the driven regions face; for a power, the loudest)',
+      directionText,
+    ).conflicts(unoriented),
+    choiceOption(
+      '--up <axis>',
+      'which way is up, for --beamwidth, --cta2034 and --levels (default: z)',
+      AXES,
+    ).conflicts([...unoriented, 'totals', 'power', 'transmissionLoss']),
+    valueOption(
+      '--pulse <start[:stop],duration[,window]>',
+      'the echo in time of a tone or a chirp, such as 30kHz:50kHz,1ms',
+      signalText,
+    ).conflicts([
+      'withDirect',
+      'slice',
+      'surface',
+      'totals',
+      'power',
+      'beamwidth',
+      'cta2034',
+      'tilt',
+    ]),
+  ];
+  const checking = [
+    [new Option('--errors', "add the column error_estimate: each value's absolute error")],
+    [new Option('--unchecked', "give the factors' own answer at once, without checking it")],
+  ];
+  return [...[excitations, results].flatMap(exclusive), ...others, ...exclusive(checking)];
+}
+
+/** Reads the tables that the options name. */
+export async function questionFrom(options: QuestionOptions): Promise<Question> {
+  const question = {
+    excitation: await excitationFrom(options),
+    result: wantedFrom(options),
+    convention: options.convention,
+    accuracy: options.accuracy,
+    errors: options.errors,
+    unchecked: options.unchecked,
+  };
+  return checked(questionSchema, question, 'The request');
+}
+
+/** Options of different groups refuse each other. */
+function exclusive(groups: Option[][]): Option[] {
+  return groups.flatMap((group, index) => {
+    const later = groups.slice(index + 1).flat();
+    return group.map((option) => option.conflicts(later.map((other) => other.attributeName())));
+  });
+}
+
+async function excitationFrom(options: QuestionOptions): Promise<Excitation> {
+  const { source, sources, pointSource, array, vibrate, piston, velocities: file } = options;
+  const reading = {
+    mesh: options.velocityMesh,
+    unit: options.velocityUnit,
+    convention: options.velocityConvention,
+    region: options.velocityRegion,
+  };
+  if (file === undefined && Object.values(reading).some(Boolean))
+    throw new InputError('The --velocity options are for --velocities.');
+  if (options.monostatic) return { kind: 'monostatic' };
+  if (vibrate || piston || file) {
+    const field =
+      file === undefined
+        ? undefined
+        : await readVelocityFile({ file, ...reading }, options.convention);
+    return { kind: 'vibration', velocities: vibrate ?? [], pistons: piston, field };
+  }
+  if (source || sources) {
+    const listed = sources ? readTableFile(sources, readDirectionTable) : [];
+    return { kind: 'planeWaves', directions: [...(source ?? []).flat(), ...listed] };
+  }
+  if (pointSource || array) {
+    const typed = (pointSource ?? []).map((position) => ({ position, strength: { re: 1, im: 0 } }));
+    const listed = array ? readTableFile(array, readSourceTable, holdWarning) : [];
+    return { kind: 'pointSources', sources: [...typed, ...listed] };
+  }
+  const implied =
+    (options.tilt ?? options.transmissionLoss) && impliedExcitation(wantedFrom(options));
+  if (implied) return implied;
+  throw new InputError(
+    'Give --monostatic or --source AZIMUTH,ELEVATION, or else --sources, --point-source, --array, --vibrate, --piston or --velocities.',
+  );
+}
+
+function wantedFrom(options: QuestionOptions): Wanted {
+  const {
+    azimuth,
+    elevation = [0],
+    withDirect,
+    slice,
+    axis,
+    up,
+    tilt,
+    pulse: signal,
+    sampleRate,
+  } = options;
+  if (options.points) {
+    const points = Array.from(readTableFile(options.points, readPointTable));
+    if (signal) return { kind: 'pulse', signal, points };
+    if (sampleRate) return { kind: 'impulseResponses', points, sampleRate };
+    return { kind: options.contributions ? 'contributions' : 'points', points };
+  }
+  if (options.contributions || sampleRate)
+    throw new InputError('Give the points, as --points FILE.');
+  if (options.transmissionLoss) return { kind: 'transmissionLoss', ...options.transmissionLoss };
+  if (tilt) return { kind: 'tiltMean', ...tilt };
+  if (slice) return { kind: 'slice', slice };
+  if (options.surface) return { kind: 'surface' };
+  const kind = (['totals', 'power', 'beamwidth', 'cta2034'] as const).find((each) => options[each]);
+  if (kind === 'totals' || kind === 'power') return { kind, axis };
+  if (kind) return { kind, axis, up };
+  if (!azimuth) {
+    throw new InputError(
+      'Give the receivers, such as --azimuth 0:359:1, or else --points, --slice, --surface or --totals.',
+    );
+  }
+  const grid = { azimuths: azimuth, elevations: elevation };
+  const receivers = checked(directionGridSchema, grid, '--azimuth and --elevation');
+  if (signal) return { kind: 'pulse', signal, receivers };
+  if (options.levels) return { kind: 'levels', receivers, axis, up };
+  if (axis ?? up)
+    throw new InputError(
+      'With --azimuth, --axis and --up are for --levels, whose angles they turn.',
+    );
+  return { kind: 'farField', receivers, withDirect };
+}

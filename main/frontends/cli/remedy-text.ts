@@ -1,0 +1,54 @@
+import type { Reading, Remedy, SettingRemedy } from '../../../common/input-error.js';
+import { planeWords } from '../../contract/material-values.js';
+import { shellWord } from './shell-word.js';
+
+const flags: Record<SettingRemedy['setting'], string> = {
+  unit: '--unit',
+  fillHoles: '--fill-holes',
+  unite: '--unite',
+  simplify: '--simplify',
+  mirror: '--mirror',
+  thicken: '--thicken',
+  outline: '--outline',
+  velocityUnit: '--velocity-unit',
+  velocityMesh: '--velocity-mesh',
+};
+
+/** A message, and the options that would mend its fault. */
+export function withOption(message: string, remedy?: Remedy): string {
+  if (!remedy) return message;
+  const sentence = `${message}${/[.?]$/.test(message) ? '' : '.'}`;
+  if (remedy.setting === 'body') return [sentence, ...adviceLines(remedy.readings)].join(' ');
+  const value =
+    remedy.value === undefined
+      ? ''
+      : ` ${remedy.setting === 'outline' ? JSON.stringify(remedy.value) : String(remedy.value).replace(' ', '')}`;
+  return `${sentence} Try ${flags[remedy.setting]}${value}.`;
+}
+
+export function adviceLines(readings: Reading[]): string[] {
+  return readings.map(
+    (reading, rank) =>
+      `${rank === 0 ? 'It' : 'Or it'} may be ${reading.meaning}. Try ${optionsOf(reading)}.`,
+  );
+}
+
+/** As they are typed. */
+export function optionsOf({ shape = {}, planes = [], baffle }: Reading): string {
+  const { omit = [], mirror, fillHoles, unite, thicken } = shape;
+  return [
+    ...omit.map((region) => `--omit ${shellWord(region)}`),
+    mirror && `${flags.mirror} ${mirror.join()}`,
+    fillHoles && flags.fillHoles,
+    unite && flags.unite,
+    thicken && `${flags.thicken} ${thicken}`,
+    ...planes.map((plane) =>
+      plane.axis === 'z' && plane.side === 'above'
+        ? `--ground ${plane.offset}`
+        : `--plane ${planeWords(plane)}`,
+    ),
+    baffle && `--baffle ${baffle.axis}=${baffle.offset}`,
+  ]
+    .filter(Boolean)
+    .join(' ');
+}

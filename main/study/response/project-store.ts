@@ -1,0 +1,164 @@
+// A response in a project file: its heading, and a section for each solved frequency.
+import { basename } from 'node:path';
+import * as z from 'zod';
+import type { Body } from '../../../geometry/mesh.js';
+import type { NamedBytes } from '../../../solver/storage/append-sections.js';
+import { ProjectReader } from '../../../solver/storage/project-reader.js';
+import { describeJob } from '../../contract/boundary-text.js';
+import { risingSet } from '../../contract/frequency-range.js';
+import { madeBySchema, THIS_RELEASE } from '../../contract/made-by.js';
+import type { Question } from '../../contract/question.js';
+import { requestSchema, type Study } from '../../contract/study.js';
+import { decode, encode } from '../../contract/wire.js';
+import { digestOf } from './digest.js';
+import { frameFrom, type Frame } from './frames.js';
+import { damagedProject } from '../../../solver/storage/sections.js';
+import { formsSchema } from '../../contract/page.js';
+import { bodyFacts } from '../../contract/study-facts.js';
+
+const HEADING = 'responses/';
+const FRAMES = 'response/';
+export const DRAFT_BODY = 'draft/body';
+
+const vector = z.tuple([z.number(), z.number(), z.number()]);
+const boundsSchema = z.object({ min: vector, max: vector });
+const headingSchema = z.object({
+  request: requestSchema,
+  /** The bounds of the body, which the project may since have lost. */
+  bounds: boundsSchema,
+  digest: z.string(),
+  description: z.string(),
+  bodyFacts: z.record(z.string(), z.string()).optional(),
+  madeBy: madeBySchema,
+  /** The user's own, and the app's forms as they were when it was started. */
+  name: z.string().optional(),
+  forms: formsSchema.optional(),
+});
+export type ResponseHeading = z.infer<typeof headingSchema>;
+
+export function headingOf({ body, ...request }: Study): ResponseHeading {
+  return {
+    request,
+    bounds: body.report.bounds,
+    digest: digestOf({ body, ...request }),
+    description: describeJob(body.name, request.settings),
+    bodyFacts: bodyFacts(body),
+    madeBy: THIS_RELEASE,
+  };
+}
+
+/** For a response whose digest cannot be made again, since it is of other numerics. */
+export function looksLikeBodyOf(
+  { bounds, bodyFacts: facts }: ResponseHeading,
+  body: Body,
+): boolean {
+  return (
+    Object.entries(bodyFacts(body)).every(([name, fact]) => facts?.[name] === fact) &&
+    JSON.stringify(bounds) === JSON.stringify(boundsSchema.parse(body.report.bounds))
+  );
+}
+
+export function headingSection({
+  request,
+  bounds,
+  digest,
+  description,
+  bodyFacts: facts,
+  madeBy,
+  name,
+  forms,
+}: ResponseHeading): NamedBytes {
+  return {
+    name: HEADING + digest,
+    bytes: encode({
+      request: { ...request, questions: request.questions.map(withoutFolders) },
+      bounds,
+      digest,
+      description,
+      bodyFacts: facts,
+      madeBy,
+      name,
+      forms,
+    }),
+  };
+}
+
+/** A project is passed on to others, who have no business with its maker's folders. */
+function withoutFolders(question: Question): Question {
+  const { excitation } = question;
+  if (excitation.kind !== 'vibration' || !excitation.field) return question;
+  const { file, mesh, note } = excitation.field;
+  const field = {
+    ...excitation.field,
+    file: basename(file),
+    mesh: mesh && basename(mesh),
+    note: [file, mesh ?? file].reduce((text, path) => text.split(path).join(basename(path)), note),
+  };
+  return { ...question, excitation: { ...excitation, field } };
+}
+
+export function headingIn(reader: ProjectReader, digest: string): ResponseHeading | undefined {
+  const name = HEADING + digest;
+  return reader.has(name) ? readEncoded(reader, name, headingSchema) : undefined;
+}
+
+export function readResponseHeadings(reader: ProjectReader): ResponseHeading[] {
+  return reader.entries
+    .filter(({ name }) => name.startsWith(HEADING))
+    .map(({ name }) => readEncoded(reader, name, headingSchema));
+}
+
+/** The response that a section belongs to, if any. */
+export function digestOfSection(name: string): string | undefined {
+  return name.startsWith(HEADING) || name.startsWith(FRAMES) ? name.split('/')[1] : undefined;
+}
+
+export function readEncoded<Value>(
+  reader: ProjectReader,
+  name: string,
+  schema: z.ZodType<Value>,
+): Value {
+  const bytes = reader.read(name);
+  try {
+    return schema.parse(decode(bytes));
+  } catch {
+    throw damagedProject(`section "${name}" is not what it should be`);
+  }
+}
+
+export function frameName(digest: string, frequency: number): string {
+  return `${FRAMES}${digest}/${frequency}`;
+}
+
+export function frameSection(digest: string, frequency: number, frame: Frame): NamedBytes {
+  return { name: frameName(digest, frequency), bytes: encode(frame) };
+}
+
+/** Rising. */
+export function frequenciesIn(reader: ProjectReader, digest: string): number[] {
+  const prefix = `${FRAMES}${digest}/`;
+  return risingSet(
+    reader.entries.flatMap(({ name }) =>
+      name.startsWith(prefix) ? Number(name.slice(prefix.length)) : [],
+    ),
+  );
+}
+
+export function framesIn(reader: ProjectReader, digest: string): Map<number, Frame> {
+  const prefix = `${FRAMES}${digest}/`;
+  return new Map(
+    reader.entries.flatMap(({ name }): [number, Frame][] => {
+      const frame = name.startsWith(prefix) ? frameFrom(reader.read(name)) : undefined;
+      return frame ? [[Number(name.slice(prefix.length)), frame]] : [];
+    }),
+  );
+}
+
+export function reading<Result>(path: string, use: (reader: ProjectReader) => Result): Result {
+  const reader = ProjectReader.open(path);
+  try {
+    return use(reader);
+  } finally {
+    reader.close();
+  }
+}

@@ -1,0 +1,94 @@
+// The resonances of a body are the poles of its inverse operator, whatever drives it. A user's own
+// sources and receivers may barely touch one, and yet be swamped at its peak. Sources and receivers
+// inside the resonator see every pole at full strength.
+import { polar } from '../../../common/complex.js';
+import { InputError } from '../../../common/input-error.js';
+import type { Body } from '../../../geometry/mesh.js';
+import { AXES } from '../../../geometry/planes/half-space.js';
+import type { Vector } from '../../../geometry/vector.js';
+import { asymmetryOf, planeWavesFrom, type Load } from '../../../solver/field/load.js';
+import { resonatorPlaces, spreadOut } from '../../../solver/surface/resonators.js';
+import { unitVectors } from '../../contract/directions.js';
+import type { Question } from '../../contract/question.js';
+import type { Study } from '../../contract/study.js';
+import type { Factorization } from '../../engine/factorization.js';
+import type { JobOptions } from '../../engine/job.js';
+import { loadsOf } from '../../observables/loads.js';
+
+/** In each space. A mode may have a node at one source, but hardly at all three. */
+const [SOURCES, RECEIVERS] = [3, 6];
+const MOST_SPACES = 24;
+
+type Watched = Pick<Study, 'body' | 'settings' | 'questions'>;
+
+interface Sentinels {
+  loads: Load[];
+  points: Float64Array;
+}
+
+const placed = new WeakMap<Question[], { body: Body; settings: object; sentinels?: Sentinels }>();
+
+/** Unchecked pressures. Absent where nothing can resonate, and empty where it cannot be watched. */
+export async function measureSentinels(
+  factorization: Factorization,
+  job: Watched,
+  options: JobOptions,
+): Promise<Float64Array | undefined> {
+  const { body, settings, questions } = job;
+  const known = placed.get(questions);
+  const sentinels =
+    known?.body === body && known.settings === settings
+      ? known.sentinels
+      : sentinelsOf(job, factorization);
+  placed.set(questions, { body, settings, sentinels });
+  if (!sentinels) return undefined;
+  try {
+    const { loads, points } = sentinels;
+    return (await factorization.pressure(loads, points, { ...options, unchecked: true })).total;
+  } catch (error) {
+    // The curved patches can close over a place that the mesh left free.
+    if (error instanceof InputError) return new Float64Array();
+    throw error;
+  }
+}
+
+function sentinelsOf(
+  { body, settings, questions }: Watched,
+  factorization: Factorization,
+): Sentinels | undefined {
+  const spaces = resonatorPlaces(body, settings).slice(0, MOST_SPACES);
+  if (spaces.length === 0) return undefined;
+  // A mode that is odd in a mirror stays silent while every source is even in it.
+  const even = (body.report.mirrors ?? [])
+    .map((name) => AXES.indexOf(name))
+    .filter((axis) => questions.every((question) => isEven(question, factorization, axis)));
+  const folded = (place: Vector): Vector =>
+    place.map((value, axis) => (even.includes(axis) ? Math.abs(value) : value)) as Vector;
+  const withImages = (place: Vector): Vector[] =>
+    even.reduce(
+      (all, axis) => all.flatMap((each) => [each, each.with(axis, -each[axis]) as Vector]),
+      [place],
+    );
+  const chosen = spaces.map((places) => spreadOut(places.map(folded), SOURCES + RECEIVERS));
+  const isSource = (at: number): boolean => at % ((SOURCES + RECEIVERS) / SOURCES) === 0;
+  const loads = Array.from({ length: SOURCES }, (_, load): Load => {
+    const sources = chosen.flatMap((places, space) => {
+      const own = places.filter((__, at) => isSource(at));
+      return withImages(own[load % own.length]).map((position) => ({
+        position,
+        strength: polar(1, space * space),
+      }));
+    });
+    return { kind: 'pointSources', sources };
+  });
+  const points = chosen.flatMap((places) => places.filter((_, at) => !isSource(at))).flat();
+  return { loads, points: Float64Array.from(points) };
+}
+
+function isEven(question: Question, factorization: Factorization, axis: number): boolean {
+  const { excitation, result } = question;
+  if (excitation.kind !== 'monostatic')
+    return asymmetryOf(loadsOf(question, factorization), [axis]) === 0;
+  const receivers = 'receivers' in result ? result.receivers : undefined;
+  return !!receivers && asymmetryOf(planeWavesFrom(unitVectors(receivers)), [axis]) === 0;
+}
