@@ -1,15 +1,11 @@
 import type { Remedy } from '../common/input-error.js';
 import { addon, type Team } from '../native/addon.js';
 import { verify } from '../solver/accuracy/accuracy.js';
-import { farFields, surfaceField } from '../solver/check/answers.js';
-import { scatteringContributions } from '../solver/check/contributions.js';
+import { answerNeeds } from '../solver/check/needs.js';
 import { firstLevel } from '../solver/check/level.js';
-import { pressures, reciprocalPressures } from '../solver/check/pressures.js';
 import { probeWaves, solveProbes } from '../solver/check/probe-waves.js';
-import { crossSections, radiation } from '../solver/check/totals.js';
 import { waveChanges } from '../solver/check/wave-changes.js';
 import { bodyMesh, patchMesh, type PatchMesh } from '../solver/display/display-mesh.js';
-import { probe } from '../solver/display/probe.js';
 import { formulateSystem, restoreSystem } from '../solver/equation/system.js';
 import { eliminateLevel, startLevel } from '../solver/factor/eliminate-level.js';
 import { copySteps } from '../solver/factor/factors.js';
@@ -24,9 +20,10 @@ import { exportSurface } from '../geometry/export/export-surface.js';
 import { recordingReads } from '../common/files-read.js';
 import { loadBody } from '../geometry/load-body.js';
 import type { Body } from '../geometry/mesh.js';
+import { thickenBody } from '../geometry/thicken.js';
+import { modelOf } from '../solver/model.js';
 import { wavenumberOf, type Settings } from '../solver/settings.js';
 import { discretize, type Discretization } from '../solver/surface/discretize.js';
-import { transmission } from '../solver/check/ports.js';
 import { requireSound } from '../solver/layout/advice.js';
 import { shownPatches } from '../solver/layout/copies.js';
 import type { Patches } from '../solver/surface/patches.js';
@@ -75,22 +72,16 @@ export const tasks = {
   assist,
   readBody,
   requireSound,
+  thickenBody,
+  modelOf,
   forecast,
   bodyMesh,
   exportBody,
   exportSurface,
   refinedMesh,
   patchMesh,
-  probe,
-  farFields,
+  answerNeeds,
   waveChanges,
-  pressures,
-  reciprocalPressures,
-  scatteringContributions,
-  surfaceField,
-  crossSections,
-  radiation,
-  transmission,
   discretize,
   formulateSystem,
   restoreSystem,

@@ -15,7 +15,12 @@ const coordinateSchema = z.object({
 });
 export type Coordinate = z.infer<typeof coordinateSchema>;
 
-const axisSchema = z.object({ name: z.string(), coordinates: z.array(coordinateSchema).min(1) });
+/** `drive` runs over the right-hand sides that were solved apart. Format 2 calls it `source`. */
+const axisNameSchema = z.string().overwrite((name) => (name === 'source' ? 'drive' : name));
+const axisSchema = z.object({
+  name: axisNameSchema,
+  coordinates: z.array(coordinateSchema).min(1),
+});
 export type Axis = z.infer<typeof axisSchema>;
 
 const quantitySchema = z.object({

@@ -5,6 +5,7 @@ import { noteRead } from '../../common/files-read.js';
 import { InputError } from '../../common/input-error.js';
 import type { LoadOptions } from '../../geometry/load-body.js';
 import type { Body } from '../../geometry/mesh.js';
+import { modelKey, type Model } from '../../solver/model.js';
 import { readSystem } from '../../solver/project/system-sections.js';
 import type { FactorSummary, Forecast } from '../../solver/report.js';
 import type { Settings } from '../../solver/settings.js';
@@ -45,6 +46,9 @@ interface ForecastOptions extends Pick<EngineOptions, 'threads' | 'memoryLimit'>
   signal?: AbortSignal;
 }
 
+const models = new WeakMap<Body, { key: string; model: Model }>();
+const thickened = new WeakMap<Body, Body>();
+
 /** The solver's services, over one pool of threads. */
 export class Engine {
   readonly memoryLimit: number;
@@ -75,6 +79,34 @@ export class Engine {
   async requireSound(body: Body, settings: LayoutSettings, signal?: AbortSignal): Promise<void> {
     if (body.report.problems.length === 0) requireEnclosed(body, settings);
     else await this.pool.runAbortable(signal, 'requireSound', body, settings);
+  }
+
+  /** Its sheets, with a thickness that sound hardly feels. */
+  async thickened(body: Body, signal?: AbortSignal): Promise<Body> {
+    const made =
+      thickened.get(body) ?? (await this.pool.runAbortable(signal, 'thickenBody', body, 'auto'));
+    thickened.set(body, made);
+    return made;
+  }
+
+  /** It is made once for a body in its surroundings, and serves every frequency and every engine. */
+  async model(body: Body, settings: LayoutSettings, signal?: AbortSignal): Promise<Model> {
+    const [key, known] = [modelKey(settings), models.get(body)];
+    if (known?.key === key) return known.model;
+    const {
+      body: copy,
+      layout,
+      ...rest
+    } = await this.pool
+      .runAbortable(signal, 'modelOf', body, settings)
+      .catch(async (error: unknown) => {
+        // A faulty body is refused with advice.
+        await this.requireSound(body, settings, signal);
+        throw error;
+      });
+    const model = { ...rest, body, layout: layout.body === copy ? { ...layout, body } : layout };
+    models.set(body, { key, model });
+    return model;
   }
 
   bodyMesh(body: Body): Promise<BodyMesh> {
@@ -115,13 +147,16 @@ export class Engine {
     settings: Settings,
     { threads = this.threads, memoryLimit = this.memoryLimit, signal }: ForecastOptions = {},
   ): Promise<Forecast> {
-    const { jobForecast, patches } = await this.pool
-      .runAbortable(signal, 'forecast', body, settings, threads, memoryLimit)
-      .catch(async (error: unknown) => {
-        // A faulty body is refused with advice.
-        await this.requireSound(body, settings, signal);
-        throw error;
-      });
+    const model = await this.model(body, settings, signal);
+    const { jobForecast, patches, remeshing } = await this.pool.runAbortable(
+      signal,
+      'forecast',
+      model,
+      settings,
+      threads,
+      memoryLimit,
+    );
+    model.remeshing = remeshing;
     if (patches) forecastPatches.set(jobForecast, patches);
     if (!(jobForecast.forecast.peakBytes <= memoryLimit))
       throw tooLarge(body, settings, jobForecast, memoryLimit);

@@ -1,10 +1,9 @@
 import type { ComplexArray } from '../../native/addon.js';
 import { isAllFinite } from '../../solver/all-finite.js';
 import type { CheckRequest } from '../../solver/check/refinement.js';
-import { releaseLevel } from '../../solver/check/level.js';
+import { releaseLevel, type Level } from '../../solver/check/level.js';
 import type { Probing } from '../../solver/check/probe-waves.js';
 import type { PatchMesh } from '../../solver/display/display-mesh.js';
-import type { ProbeFields } from '../../solver/display/probe.js';
 import { extentOf } from '../../solver/field/echo-circle.js';
 import { asymmetryOf, planeWavesFrom, type Load } from '../../solver/field/load.js';
 import type { Scene } from '../../solver/field/solution.js';
@@ -34,7 +33,13 @@ import { paritiesFor } from '../../solver/equation/parities.js';
 import { shownPatches } from '../../solver/layout/copies.js';
 import { poseProblem } from '../../solver/problem.js';
 import { factorParity, thresholdsOf } from './parity.js';
-import type { Checked } from '../../solver/check/answers.js';
+import {
+  drivesOf,
+  type Answer as SolverAnswer,
+  type Need as SolverNeed,
+} from '../../solver/check/needs.js';
+import { asFewWaves, manyWaves, type WavesNeed } from './many-waves.js';
+import type { ProbeFields } from '../../solver/display/probe.js';
 
 /** Right-hand sides to a solve: enough for products at full speed. */
 const BATCH_SIZE = 128;
@@ -43,20 +48,22 @@ const MOST_BATCH_ENTRIES = 5e7;
 /** What is to be solved for, which decides the parities that a mirrored body needs. */
 type Loads = Load[] | 'any';
 
+export type Need = SolverNeed | WavesNeed;
+export type Answer<Kind extends Need['kind'] = Need['kind']> = SolverAnswer<
+  Kind extends 'waves' ? 'farField' : Kind
+>;
+
 export interface SolveOptions extends JobOptions {
   /** In place of the factorization's own. */
   accuracy?: number;
   /** Gives the factors' own values, with no errors. */
   unchecked?: boolean;
-  /** See `CheckRequest`. */
-  nullShare?: number;
-  leastScales?: Float64Array;
 }
 
 /**
  * A body factored at one frequency. Directions are unit vectors away from the body, as x, y, z
- * triples, and far-field amplitudes are in metres. The methods that take `SolveOptions` check what
- * they give; the others give the factors' own values.
+ * triples, and far-field amplitudes are in metres. `answerAll` checks what it gives, and
+ * the methods for plane waves give the factors' own values.
  */
 export class Factorization {
   readonly body: Body;
@@ -93,6 +100,50 @@ export class Factorization {
   /** The caller commits the writer. */
   save(writer: ProjectWriter, options: JobOptions = {}): Promise<void> {
     return this.withFactors(options, (job, factored) => saveProject(job, writer, this, factored));
+  }
+
+  /** Needs that have the same drives share one solve and one check. */
+  async answerAll(given: Need[], options: SolveOptions = {}): Promise<Answer[]> {
+    const needs = given.map((need) => (need.kind === 'waves' ? asFewWaves(need, options) : need));
+    const together = needs.filter((need) => need.kind !== 'waves');
+    const drives = together.map(drivesOf);
+    const loads = drives.every((own) => own !== 'any') ? drives.flat() : 'any';
+    const work = (
+      job: Job,
+      scene: Scene,
+      request?: CheckRequest,
+    ): Promise<TaskResult<'answerNeeds'>> => job.assisted('answerNeeds', scene, together, request);
+    const { answers } =
+      together.length === 0
+        ? { answers: [] }
+        : await (options.unchecked
+            ? this.ask(options, loads, work)
+            : this.withCheck(options, loads, work));
+    const all: Answer[] = [];
+    for (const need of needs)
+      all.push(
+        need.kind === 'waves'
+          ? await manyWaves(this, need, options)
+          : answers[together.indexOf(need)],
+      );
+    return all;
+  }
+
+  async answer<Own extends Need>(need: Own, options?: SolveOptions): Promise<Answer<Own['kind']>> {
+    return (await this.answerAll([need], options))[0] as Answer<Own['kind']>;
+  }
+
+  /** @deprecated */
+  async probe(drive: Load, receivers: Float64Array, withDirect = false): Promise<ProbeFields> {
+    const { quantity, values, warnings } = await this.answer(
+      { kind: 'displayedSurface', drive },
+      { unchecked: true },
+    );
+    const { amplitudes } = await this.answer(
+      { kind: 'farField', drives: [drive], receivers, withDirect },
+      { unchecked: true },
+    );
+    return { quantity, surface: Float32Array.from(values), amplitudes, warnings };
   }
 
   /** The echo of a plane wave from each direction. */
@@ -148,105 +199,6 @@ export class Factorization {
     const width = (2 * receivers.length) / 3;
     return this.inBatches(sources, width, options, (job, solver, batch) =>
       job.alone('bistaticAmplitudes', solver, batch, receivers),
-    );
-  }
-
-  /** The scattered or radiated far field of any load, in Pa·m. */
-  radiate(
-    load: Load,
-    receivers: Float64Array,
-    { withDirect = false, ...options }: SolveOptions & { withDirect?: boolean } = {},
-  ): Promise<TaskResult<'farFields'>> {
-    return this.checked(options, [load], (job, scene, request) =>
-      job.assisted('farFields', scene, [load], receivers, withDirect, request),
-    );
-  }
-
-  /** The far field of each plane wave at every receiver or, without receivers, its echo. */
-  scatter(
-    sources: Float64Array,
-    receivers: Float64Array | undefined,
-    options: SolveOptions = {},
-  ): Promise<TaskResult<'farFields'>> {
-    return this.checked(options, planeWavesFrom(sources), (job, scene, request) =>
-      job.assisted('farFields', scene, planeWavesFrom(sources), receivers, false, request),
-    );
-  }
-
-  /** At x, y, z triples in metres, load by load. */
-  pressure(
-    loads: Load | Load[],
-    points: Float64Array,
-    options: SolveOptions = {},
-  ): Promise<TaskResult<'pressures'>> {
-    return this.checked(options, [loads].flat(), (job, scene, request) =>
-      job.assisted('pressures', scene, [loads].flat(), points, request),
-    );
-  }
-
-  /** The same for plane waves from many sources, at the cost of a solve for each point. */
-  reciprocalPressure(
-    sources: Float64Array,
-    points: Float64Array,
-    options: SolveOptions = {},
-  ): Promise<TaskResult<'pressures'>> {
-    return this.checked(options, 'any', (job, scene, request) =>
-      job.assisted('reciprocalPressures', scene, sources, points, request),
-    );
-  }
-
-  /** What each region scatters to the points. */
-  contributions(
-    load: Load,
-    points: Float64Array,
-    options: SolveOptions = {},
-  ): Promise<TaskResult<'scatteringContributions'>> {
-    return this.checked(options, [load], (job, scene, request) =>
-      job.assisted('scatteringContributions', scene, load, points, request),
-    );
-  }
-
-  /** At the nodes, patch by patch. */
-  surface(load: Load, options: SolveOptions = {}): Promise<TaskResult<'surfaceField'>> {
-    return this.checked(options, [load], (job, scene, request) =>
-      job.assisted('surfaceField', scene, load, request),
-    );
-  }
-
-  crossSections(
-    sources: Float64Array,
-    options: SolveOptions = {},
-  ): Promise<TaskResult<'crossSections'>> {
-    return this.checked(options, planeWavesFrom(sources), (job, scene, request) =>
-      job.assisted('crossSections', scene, sources, request),
-    );
-  }
-
-  /** Power, and the directivity index toward `axis` or else toward the loudest direction. */
-  radiation(
-    load: Exclude<Load, { kind: 'planeWave' }>,
-    axis?: Vector,
-    options: SolveOptions = {},
-  ): Promise<TaskResult<'radiation'>> {
-    return this.checked(options, [load], (job, scene, request) =>
-      job.assisted('radiation', scene, load, axis, request),
-    );
-  }
-
-  /** From the first port to the second, by their regions. */
-  transmission(
-    ports: [number, number],
-    options: SolveOptions = {},
-  ): Promise<TaskResult<'transmission'>> {
-    return this.checked(options, [], (job, scene, request) =>
-      job.assisted('transmission', scene, ports, request),
-    );
-  }
-
-  /** The surface field on `patchMesh`, and the far field at each receiver. */
-  probe(load: Load, receivers: Float64Array, withDirect = false): Promise<ProbeFields> {
-    return this.ask({}, [load], (job, scene) =>
-      job.assisted('probe', scene, load, receivers, withDirect),
     );
   }
 
@@ -352,17 +304,7 @@ export class Factorization {
     );
   }
 
-  private checked<Result extends Checked>(
-    options: SolveOptions,
-    loads: Loads,
-    work: (job: Job, scene: Scene, request?: CheckRequest) => Promise<Result>,
-  ): Promise<Result> {
-    return options.unchecked
-      ? this.ask(options, loads, work)
-      : this.withCheck(options, loads, work);
-  }
-
-  private withCheck<Result extends Checked>(
+  private withCheck<Result extends { level?: Level }>(
     options: SolveOptions,
     loads: Loads,
     work: (job: Job, scene: Scene, request: CheckRequest) => Promise<Result>,
@@ -378,13 +320,11 @@ export class Factorization {
         ...this.aimOf(options),
         mostBytes: roomForCheck(this.memoryLimit, factored.factors),
         first: factored.level,
-        nullShare: options.nullShare,
-        leastScales: options.leastScales,
         status,
       };
       const result = await job.watching(progress, () => work(job, scene, request));
-      const level = result.outcome?.level;
-      delete result.outcome?.level;
+      const { level } = result;
+      delete result.level;
       if (level && factored.level) releaseLevel(level);
       else factored.level ??= level;
       return result;

@@ -81,8 +81,8 @@ async function resonantGain(factorization: Factorization, options: JobOptions): 
   const { density, soundSpeed } = settings.medium;
   const sealed = (density * soundSpeed * inner) / (wavenumberOf(settings) * volume);
   const gainWith = async (unchecked: boolean): Promise<number> => {
-    const { pressure } = await factorization.surface(
-      { kind: 'vibration', velocities },
+    const { pressure } = await factorization.answer(
+      { kind: 'surface', drive: { kind: 'vibration', velocities } },
       { signal: options.signal, unchecked, accuracy: GAIN_ACCURACY },
     );
     let highest = 0;

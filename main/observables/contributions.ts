@@ -2,14 +2,14 @@ import { hindranceOf, regionMotions } from '../../solver/field/vibration.js';
 import { poseProblem } from '../../solver/problem.js';
 import { decibels, derived, sizeOf } from '../contract/dataset.js';
 import { loadsOf } from './loads.js';
-import type { Measured, Observable } from './observable.js';
+import { reading, type Measured, type Observable } from './observable.js';
 import { inFluid, pointAxis, voidWarnings } from './pressure.js';
-import type { Checked } from '../../solver/check/answers.js';
+import type { Checked } from '../../solver/check/measurement.js';
 
 /** Of a vibration: what each region sends when it alone moves. Otherwise: what each scatters. */
 export const contributions: Observable<'contributions'> = {
-  async measure(factorization, question, options) {
-    const { body, settings } = factorization;
+  declare(problem, question) {
+    const { body, settings } = problem;
     const { regionNames } = body.mesh;
     const points = Float64Array.from(question.result.points);
     const measured = (
@@ -33,24 +33,19 @@ export const contributions: Observable<'contributions'> = {
       outcome,
       warnings: [...warnings, ...voidWarnings(isVoid)],
     });
-    const [load] = loadsOf(question, factorization);
-    if (load.kind !== 'vibration') {
-      const found = await factorization.contributions(load, points, options);
-      return measured(found.names, found.shares, found);
-    }
+    const [load] = loadsOf(question, problem);
+    if (load.kind !== 'vibration')
+      return reading({ kind: 'contributions', drive: load, points }, (found) =>
+        measured(found.names, found.shares, found),
+      );
     const hindrances = poseProblem(body, settings).conditions.map(hindranceOf);
     const moving = regionMotions(load, regionNames, hindrances).flatMap((motion, region) =>
       motion ? region : [],
     );
-    const found = await factorization.pressure(
-      moving.map((onlyRegion) => ({ ...load, onlyRegion })),
-      points,
-      options,
-    );
-    return measured(
-      moving.map((region) => regionNames[region]),
-      found.total,
-      found,
+    const drives = moving.map((onlyRegion) => ({ ...load, onlyRegion }));
+    const names = moving.map((region) => regionNames[region]);
+    return reading({ kind: 'pressure', drives, points }, (found) =>
+      measured(names, found.total, found),
     );
   },
 

@@ -6,13 +6,13 @@ import {
   modulusAt,
   numbered,
   sizeOf,
+  type Axis,
   type Dataset,
   type Quantity,
 } from '../contract/dataset.js';
 import type { Oriented, Question } from '../contract/question.js';
-import type { Factorization, SolveOptions } from '../engine/factorization.js';
 import { loadsOf } from './loads.js';
-import type { Measured, Observable } from './observable.js';
+import { reading, type Observable, type Posed, type Reading } from './observable.js';
 import { inFrontOfWalls } from './far-field.js';
 import { orientationOf, toward } from './orientation.js';
 
@@ -26,56 +26,54 @@ const FINE_STEP = 1;
 const FEWEST_STEPS = 6;
 
 /** The whole far field, with the direct sound of point sources, along unit vectors. */
-export async function measureToward(
-  factorization: Factorization,
+export function readingToward(
+  problem: Posed,
   question: Question,
   ways: Vector[],
-  options: SolveOptions & { nullShare?: number },
-): Promise<Omit<Measured, 'axes'>> {
+  axes: Axis[],
+  nullShare?: number,
+): Reading {
   const receivers = Float64Array.from(ways.flat());
-  const { amplitudes, errors, outcome, warnings } = await factorization.radiate(
-    loadsOf(question, factorization)[0],
-    receivers,
-    { ...options, withDirect: true },
+  const drives = loadsOf(question, problem);
+  return reading(
+    { kind: 'farField', drives, receivers, withDirect: true, nullShare },
+    ({ amplitudes, errors, outcome, warnings }) => ({
+      axes,
+      quantities: [
+        {
+          name: 'amplitude',
+          unit: 'Pa·m',
+          isComplex: true,
+          values: inFrontOfWalls(problem, receivers, amplitudes),
+          errors: errors && inFrontOfWalls(problem, receivers, errors, 1),
+        },
+      ],
+      outcome,
+      warnings,
+    }),
   );
-  return {
-    quantities: [
-      {
-        name: 'amplitude',
-        unit: 'Pa·m',
-        isComplex: true,
-        values: inFrontOfWalls(factorization, receivers, amplitudes),
-        errors: errors && inFrontOfWalls(factorization, receivers, errors, 1),
-      },
-    ],
-    outcome,
-    warnings,
-  };
 }
 
-async function measureOrbits(
-  factorization: Factorization,
+function orbitReading(
+  problem: Posed,
   question: Question & { result: Oriented },
   step: number,
-  options: SolveOptions,
-): Promise<Measured> {
-  const orientation = orientationOf(factorization, question);
+): Reading {
+  const orientation = orientationOf(problem, question);
   const angles = Array.from({ length: 360 / step }, (_, at) => at * step);
   const ways = [
     ...angles.map((azimuth) => toward(orientation, { azimuth, elevation: 0 })),
     ...angles.map((elevation) => toward(orientation, { azimuth: 0, elevation })),
   ];
-  return {
-    // A mean over directions, like the width of the beam, hardly feels the weak ones.
-    ...(await measureToward(factorization, question, ways, { ...options, nullShare: 0.5 })),
-    axes: [
-      {
-        name: 'orbit',
-        coordinates: [{ name: 'orbit', unit: '', values: ['horizontal', 'vertical'] }],
-      },
-      { name: 'angle', coordinates: [numbered('angle', 'deg', angles)] },
-    ],
-  };
+  const axes = [
+    {
+      name: 'orbit',
+      coordinates: [{ name: 'orbit', unit: '', values: ['horizontal', 'vertical'] }],
+    },
+    { name: 'angle', coordinates: [numbered('angle', 'deg', angles)] },
+  ];
+  // A mean over directions, like the width of the beam, hardly feels the weak ones.
+  return readingToward(problem, question, ways, axes, 0.5);
 }
 
 /** Weights by place on the two orbits, in steps of 10°. They add up to 1. */
@@ -138,8 +136,7 @@ function standardCurves(): Record<string, Weights> {
 }
 
 export const cta2034: Observable<'cta2034'> = {
-  measure: (factorization, question, options) =>
-    measureOrbits(factorization, question, 10, options),
+  declare: (problem, question) => orbitReading(problem, question, 10),
   present(dataset) {
     const [amplitude] = dataset.quantities;
     const { errors } = amplitude;
@@ -183,8 +180,7 @@ function widthAbove(least: number, sizeAt: (step: number) => number, steps: numb
 
 /** Between the angles at which the level is 6 dB under that of the axis. */
 export const beamwidth: Observable<'beamwidth'> = {
-  measure: (factorization, question, options) =>
-    measureOrbits(factorization, question, FINE_STEP, options),
+  declare: (problem, question) => orbitReading(problem, question, FINE_STEP),
   present(dataset): Dataset {
     const [amplitude] = dataset.quantities;
     const { errors } = amplitude;

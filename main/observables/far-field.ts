@@ -1,5 +1,4 @@
 import {
-  decibels,
   derived,
   modulusAt,
   numbered,
@@ -15,11 +14,9 @@ import {
   type DirectionGrid,
 } from '../contract/directions.js';
 import { directionList, isDriven, type Question } from '../contract/question.js';
-import type { Checked } from '../../solver/check/answers.js';
-import type { Factorization, SolveOptions } from '../engine/factorization.js';
+import type { Need } from '../engine/factorization.js';
 import { loadsOf, sourceAxis } from './loads.js';
-import type { Measured, Observable } from './observable.js';
-import { waveFarFields } from './wave-far-fields.js';
+import { reading, type Measured, type Observable, type Posed, type Reading } from './observable.js';
 import { pointAt } from '../../geometry/vector.js';
 import { wallsOf, wallToward } from '../../solver/layout/arrangement.js';
 
@@ -78,7 +75,7 @@ export function farFieldValues(
 
 /** Sets the values toward the far side of a plane to zero. They go round the receivers as often as need be. */
 export function inFrontOfWalls(
-  { settings }: Factorization,
+  { settings }: Posed,
   receivers: Float64Array,
   values: Float64Array,
   width = 2,
@@ -93,52 +90,34 @@ export function inFrontOfWalls(
     : values;
 }
 
-export async function measureFarField(
-  factorization: Factorization,
+export function farFieldReading(
+  problem: Posed,
   question: Question,
   { receivers, withDirect }: { receivers: DirectionGrid; withDirect?: boolean },
-  options: SolveOptions,
-): Promise<Measured> {
+): Reading {
   const [sources, vectors] = [sourcesOf(question), unitVectors(receivers)];
-  const solve = (): Promise<Checked & { amplitudes: Float64Array }> => {
-    if (sources === 'none')
-      return factorization.radiate(loadsOf(question, factorization)[0], vectors, {
-        ...options,
-        withDirect,
-      });
-    if (sources === 'monostatic')
-      return waveFarFields(
-        factorization,
-        vectors,
-        undefined,
-        {
-          solve: () => factorization.echoes(receivers, options),
-          change: () => factorization.echoChanges(receivers, options),
-        },
-        options,
-      );
-    const from = Float64Array.from(sources.flatMap(unitVector));
-    // A lone wave gets every thread for its receivers.
-    const patterns = (): Promise<Float64Array> =>
-      sources.length === 1
-        ? factorization.bistatic(unitVector(sources[0]), vectors, options)
-        : factorization.matrix(from, vectors, options);
-    const change = (): Promise<Float64Array> => factorization.waveChanges(from, vectors, options);
-    return waveFarFields(factorization, from, vectors, { solve: patterns, change }, options);
-  };
-  const { amplitudes, errors, outcome, warnings } = await solve();
+  const need: Extract<Need, { kind: 'farField' | 'waves' }> =
+    sources === 'none'
+      ? { kind: 'farField', drives: loadsOf(question, problem), receivers: vectors, withDirect }
+      : sources === 'monostatic'
+        ? { kind: 'waves', sources: vectors, grid: receivers }
+        : {
+            kind: 'waves',
+            sources: Float64Array.from(sources.flatMap(unitVector)),
+            receivers: vectors,
+          };
   const isHidden = inFrontOfWalls(
-    factorization,
+    problem,
     vectors,
     new Float64Array(vectors.length / 3).fill(1),
     1,
   ).includes(0);
-  return {
+  return reading(need, ({ amplitudes, errors, outcome, warnings }) => ({
     ...farFieldValues(
       sources,
       receivers,
-      inFrontOfWalls(factorization, vectors, amplitudes),
-      errors && inFrontOfWalls(factorization, vectors, errors, 1),
+      inFrontOfWalls(problem, vectors, amplitudes),
+      errors && inFrontOfWalls(problem, vectors, errors, 1),
     ),
     outcome,
     warnings: [
@@ -147,7 +126,7 @@ export async function measureFarField(
         ? ['Some receivers are on the wrong side of a plane, where there is no sound.']
         : []),
     ],
-  };
+  }));
 }
 
 export function withCrossSections(dataset: Dataset): Dataset {
@@ -172,31 +151,6 @@ export function withCrossSections(dataset: Dataset): Dataset {
 }
 
 export const farField: Observable<'farField'> = {
-  measure: (factorization, question, options) =>
-    measureFarField(factorization, question, question.result, options),
+  declare: (problem, question) => farFieldReading(problem, question, question.result),
   present: withCrossSections,
-};
-
-export const levels: Observable<'levels'> = {
-  async measure(factorization, question, options) {
-    const measured = await measureFarField(
-      factorization,
-      question,
-      { ...question.result, withDirect: true },
-      options,
-    );
-    return { ...measured, axes: measured.axes.slice(1) };
-  },
-  present(dataset) {
-    const pressure = { ...dataset.quantities[0], name: 'pressure_at_1m', unit: 'Pa' };
-    const { values } = pressure;
-    const phase = derived(
-      pressure,
-      'phase',
-      'deg',
-      (row) => (180 / Math.PI) * Math.atan2(values[2 * row + 1], values[2 * row]),
-    );
-    const level = decibels(pressure, 'level_at_1m', Math.SQRT2 * dataset.referencePressure);
-    return { ...dataset, quantities: [pressure, level, ...(pressure.isComplex ? [phase] : [])] };
-  },
 };

@@ -28,8 +28,8 @@ import { continuation } from './continuation.js';
 import { fourierSums } from './fourier.js';
 import { listenerOf } from './listener.js';
 import { sourceAxis } from './loads.js';
-import type { Asked, Observable, Surroundings } from './observable.js';
-import { measurePressure } from './pressure.js';
+import { andThen, type Asked, type Observable, type Surroundings } from './observable.js';
+import { pressureReading } from './pressure.js';
 import {
   judge,
   largest,
@@ -204,7 +204,7 @@ function measurementAxis(excitation: Excitation): Axis {
   if (excitation.kind === 'planeWaves') return sourceAxis(directionList(excitation.directions));
   const sources = excitation.kind === 'pointSources' ? excitation.sources : [];
   const places = Float64Array.from(sources.flatMap(({ position }) => position));
-  return { name: 'source', coordinates: triples('source_', 'm', places) };
+  return { name: 'drive', coordinates: triples('source_', 'm', places) };
 }
 
 function listenerWarnings(points: number[]): string[] {
@@ -218,20 +218,18 @@ function listenerWarnings(points: number[]): string[] {
 }
 
 export const impulseResponses: Observable<'impulseResponses'> = {
-  async measure(factorization, question, options) {
-    const measured = await measurePressure(
-      factorization,
-      question,
-      Float64Array.from(question.result.points),
-      options,
-    );
-    if (measured.quantities[0].values.some(Number.isNaN))
-      throw new InputError('A point lies inside the body, where it has no impulse response.');
-    return {
-      ...measured,
-      axes: [measurementAxis(question.excitation), ...measured.axes.slice(-1)],
-    };
-  },
+  declare: (problem, question) =>
+    andThen(
+      pressureReading(problem, question, Float64Array.from(question.result.points)),
+      (measured) => {
+        if (measured.quantities[0].values.some(Number.isNaN))
+          throw new InputError('A point lies inside the body, where it has no impulse response.');
+        return {
+          ...measured,
+          axes: [measurementAxis(question.excitation), ...measured.axes.slice(-1)],
+        };
+      },
+    ),
 
   /** The multiples of the range's own step or, if it has none, of one that usually leaves time enough. */
   frequencies(question, surroundings, given) {

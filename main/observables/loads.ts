@@ -68,5 +68,5 @@ export function angles(prefix: string, directions: Direction[]): Coordinate[] {
 }
 
 export function sourceAxis(directions: Direction[]): Axis {
-  return { name: 'source', coordinates: angles('source_', directions) };
+  return { name: 'drive', coordinates: angles('source_', directions) };
 }

@@ -1,8 +1,8 @@
 import type { Bounds } from '../../geometry/vector.js';
-import type { Checked } from '../../solver/check/answers.js';
+import type { Checked } from '../../solver/check/measurement.js';
 import type { Dataset } from '../contract/dataset.js';
 import type { Question, Wanted } from '../contract/question.js';
-import type { Factorization, SolveOptions } from '../engine/factorization.js';
+import type { Answer, Factorization, Need } from '../engine/factorization.js';
 import type { Wall } from '../../solver/layout/arrangement.js';
 
 export type Asked<Kind extends Wanted['kind']> = Question & {
@@ -10,8 +10,35 @@ export type Asked<Kind extends Wanted['kind']> = Question & {
 };
 
 /** At one frequency, which is not among its axes, and for e^(−iωt). */
-export type Measured = Pick<Dataset, 'axes' | 'quantities' | 'slice' | 'surface'> &
+export type Measured = Pick<Dataset, 'axes' | 'quantities' | 'slice' | 'surface' | 'pattern'> &
   Pick<Checked, 'outcome' | 'warnings'>;
+
+/** A body at one frequency. */
+export type Posed = Pick<Factorization, 'body' | 'settings'> & {
+  /** The answer is drawn while the user drags, so it must be quick. */
+  isLive?: boolean;
+};
+
+/** A need, and how its answer becomes values. */
+export interface Reading<Values = Measured> {
+  need: Need;
+  read: (answer: Answer) => Values;
+}
+
+export function reading<Own extends Need, Values>(
+  need: Own,
+  read: (answer: Answer<Own['kind']>) => Values,
+): Reading<Values> {
+  return { need, read: read as Reading<Values>['read'] };
+}
+
+/** The same need, with one more step on its values. */
+export function andThen<Values, Result>(
+  { need, read }: Reading<Values>,
+  step: (values: Values) => Result,
+): Reading<Result> {
+  return { need, read: (answer) => step(read(answer)) };
+}
 
 /** Where the body is, and how long sound takes to cross it. */
 export interface Surroundings {
@@ -28,11 +55,8 @@ export interface Surroundings {
  * interpolated over frequency and averaged over a band. Levels and angles follow in `present`.
  */
 export interface Observable<Kind extends Wanted['kind']> {
-  measure: (
-    factorization: Factorization,
-    question: Asked<Kind>,
-    options: SolveOptions,
-  ) => Promise<Measured>;
+  /** What it needs solved. One solve and one check then serve all the results that need the same drives. */
+  declare: (problem: Posed, question: Asked<Kind>) => Reading;
   present?: (dataset: Dataset, question: Asked<Kind>, surroundings: Surroundings) => Dataset;
   /** For a result in time: the frequencies that it is made from, given those of the study. */
   frequencies?: (question: Asked<Kind>, surroundings: Surroundings, given: number[]) => number[];

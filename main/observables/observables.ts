@@ -4,14 +4,14 @@ import { frequencyAxis, type Dataset } from '../contract/dataset.js';
 import { formatNumber } from '../contract/format.js';
 import { isGas, referencePressure } from '../contract/level.js';
 import type { Question, Wanted } from '../contract/question.js';
-import type { Factorization } from '../engine/factorization.js';
+import type { Factorization, SolveOptions } from '../engine/factorization.js';
 import type { JobOptions } from '../engine/job.js';
 import { contributions } from './contributions.js';
 import { beamwidth, cta2034 } from './directivity.js';
 import { farField } from './far-field.js';
 import { impulseResponses } from './impulse-responses.js';
 import { levels } from './levels.js';
-import type { Observable, Surroundings } from './observable.js';
+import type { Measured, Observable, Posed, Surroundings } from './observable.js';
 import { points, slice, surface } from './pressure.js';
 import { pulse } from './pulse.js';
 import { tiltMean } from './tilt.js';
@@ -42,25 +42,51 @@ export function observableOf({ result }: Question): Observable<Wanted['kind']> {
   return observables[result.kind] as Observable<Wanted['kind']>;
 }
 
-/** At the factorization's frequency. The warnings begin with those of its own that still hold. */
+/** At the factorization's frequency. Questions that aim at one accuracy are solved and checked together. */
 export async function measure(
   factorization: Factorization,
+  questions: Question[],
+  { isLive, ...job }: JobOptions & Pick<Posed, 'isLive'>,
+): Promise<Dataset[]> {
+  const { body, settings } = factorization;
+  const readings = questions.map((each) =>
+    observableOf(each).declare({ body, settings, isLive }, each),
+  );
+  const datasets = new Array<Dataset>(questions.length);
+  for (const [first, { accuracy, unchecked }] of questions.entries()) {
+    if (first in datasets) continue;
+    const alike = [...questions.keys()].filter(
+      (at) => questions[at].accuracy === accuracy && !questions[at].unchecked === !unchecked,
+    );
+    const options = { ...job, accuracy, unchecked };
+    const answers = await factorization.answerAll(
+      alike.map((at) => readings[at].need),
+      options,
+    );
+    for (const [place, at] of alike.entries())
+      datasets[at] = await datasetOf(
+        factorization,
+        questions[at],
+        readings[at].read(answers[place]),
+        options,
+      );
+  }
+  return datasets;
+}
+
+/** The warnings begin with those of the factorization that still hold. */
+async function datasetOf(
+  factorization: Factorization,
   question: Question,
-  job: JobOptions,
+  { axes, outcome, warnings: own, ...values }: Measured,
+  options: SolveOptions,
 ): Promise<Dataset> {
-  const options = { ...job, accuracy: question.accuracy, unchecked: question.unchecked };
-  const {
-    axes,
-    outcome,
-    warnings: own,
-    ...values
-  } = await observableOf(question).measure(factorization, question, options);
   const { frequency, medium } = factorization.settings;
   const { check, warnings } = verdictOn(factorization, outcome, options);
   warnings.push(...own);
   const reshaped =
     check &&
-    (await withBodyError(factorization, { axes, quantities: values.quantities }, check, job));
+    (await withBodyError(factorization, { axes, quantities: values.quantities }, check, options));
   warnings.push(...(reshaped?.warnings ?? []));
   const needsDensity =
     question.excitation.kind === 'vibration' ||

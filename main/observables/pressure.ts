@@ -13,9 +13,16 @@ import {
 import { unitVector } from '../contract/directions.js';
 import { directionList, type Question } from '../contract/question.js';
 import { placedSlice, slicePoints } from '../contract/slice.js';
-import type { Factorization, SolveOptions } from '../engine/factorization.js';
+import type { Need } from '../engine/factorization.js';
 import { loadsOf, sourceAxis } from './loads.js';
-import type { Measured, Observable } from './observable.js';
+import {
+  andThen,
+  reading,
+  type Measured,
+  type Observable,
+  type Posed,
+  type Reading,
+} from './observable.js';
 import { InputError } from '../../common/input-error.js';
 import { placeText } from '../../geometry/planes/half-space.js';
 import { pointAt } from '../../geometry/vector.js';
@@ -77,44 +84,41 @@ export function surfaceValues(
   };
 }
 
-export async function measurePressure(
-  factorization: Factorization,
-  question: Question,
-  points: Float64Array,
-  options: SolveOptions,
-): Promise<Measured> {
+export function pressureReading(problem: Posed, question: Question, points: Float64Array): Reading {
   const { excitation } = question;
   const sources = excitation.kind === 'planeWaves' ? directionList(excitation.directions) : [];
-  const { settings, body } = factorization;
+  const { settings, body } = problem;
   const isAlone =
     wallsOf(settings).length === 0 &&
     !regionBoundaries(settings, body.mesh.regionNames).some(holdsFluid);
   const isReciprocal = isAlone && sources.length > BATCH_SIZE && points.length / 3 <= BATCH_SIZE;
-  const { outcome, warnings, ...field } = await (isReciprocal
-    ? factorization.reciprocalPressure(
-        Float64Array.from(sources.flatMap(unitVector)),
+  const need: Extract<Need, { kind: 'pressure' | 'reciprocalPressure' }> = isReciprocal
+    ? {
+        kind: 'reciprocalPressure',
+        directions: Float64Array.from(sources.flatMap(unitVector)),
         points,
-        options,
-      )
-    : factorization.pressure(loadsOf(question, factorization), points, options));
-  const lost =
-    question.result.kind === 'slice'
-      ? -1
-      : field.isVoid.findIndex(
-          (isVoid, at) =>
-            isVoid === 1 && wallBefore(wallsOf(settings), pointAt(points, at)) !== undefined,
-        );
-  if (lost >= 0 && settings.baffle)
-    throw new InputError(
-      `The point at ${placeText(pointAt(points, lost))} is behind the baffle, and in no recess of it.`,
-    );
-  const { axes, quantities } = pressureValues(points, field);
-  return {
-    axes: sources.length > 1 ? [sourceAxis(sources), ...axes] : axes,
-    quantities,
-    outcome,
-    warnings: [...warnings, ...voidWarnings(field.isVoid)],
-  };
+      }
+    : { kind: 'pressure', drives: loadsOf(question, problem), points };
+  return reading(need, ({ outcome, warnings, ...field }) => {
+    const lost =
+      question.result.kind === 'slice'
+        ? -1
+        : field.isVoid.findIndex(
+            (isVoid, at) =>
+              isVoid === 1 && wallBefore(wallsOf(settings), pointAt(points, at)) !== undefined,
+          );
+    if (lost >= 0 && settings.baffle)
+      throw new InputError(
+        `The point at ${placeText(pointAt(points, lost))} is behind the baffle, and in no recess of it.`,
+      );
+    const { axes, quantities } = pressureValues(points, field);
+    return {
+      axes: sources.length > 1 ? [sourceAxis(sources), ...axes] : axes,
+      quantities,
+      outcome,
+      warnings: [...warnings, ...voidWarnings(field.isVoid)],
+    };
+  });
 }
 
 /** The level of the total pressure follows it. */
@@ -128,35 +132,41 @@ export function withLevel(dataset: Dataset): Dataset {
 }
 
 export const points: Observable<'points'> = {
-  measure: (factorization, question, options) =>
-    measurePressure(factorization, question, Float64Array.from(question.result.points), options),
+  declare: (problem, question) =>
+    pressureReading(problem, question, Float64Array.from(question.result.points)),
   present: withLevel,
 };
 
 export const slice: Observable<'slice'> = {
-  async measure(factorization, question, options) {
-    const placed = placedSlice(question.result.slice, factorization.body.report.bounds);
-    return {
-      ...(await measurePressure(factorization, question, slicePoints(placed), options)),
+  declare(problem, question) {
+    const placed = placedSlice(question.result.slice, problem.body.report.bounds);
+    return andThen(pressureReading(problem, question, slicePoints(placed)), (measured) => ({
+      ...measured,
       slice: placed,
-    };
+    }));
   },
   present: withLevel,
 };
 
 export const surface: Observable<'surface'> = {
-  async measure(factorization, question, options) {
-    const { outcome, warnings, ...field } = await factorization.surface(
-      loadsOf(question, factorization)[0],
-      options,
-    );
-    const { regionNames } = factorization.body.mesh;
-    return {
-      ...surfaceValues(field, { mesh: await factorization.patchMesh(), regionNames }),
-      outcome,
-      warnings,
-    };
+  declare(problem, question) {
+    const [drive] = loadsOf(question, problem);
+    const { regionNames } = problem.body.mesh;
+    if (!problem.isLive)
+      return reading({ kind: 'surface', drive }, ({ outcome, warnings, mesh, ...field }) => ({
+        ...surfaceValues(field, { mesh, regionNames }),
+        outcome,
+        warnings,
+      }));
+    return reading({ kind: 'displayedSurface', drive }, ({ quantity, values, warnings }) => {
+      const places = new Float64Array(values.length / 2).map((_, at) => at);
+      return {
+        axes: [{ name: 'vertex', coordinates: [numbered('vertex', '', places)] }],
+        quantities: [{ name: quantity, unit: 'Pa', isComplex: true, values }],
+        warnings,
+      };
+    });
   },
-  present: withLevel,
+  present: (dataset) => (dataset.surface ? withLevel(dataset) : dataset),
   isRagged: true,
 };

@@ -14,12 +14,12 @@ import {
 import { formatNumber } from '../contract/format.js';
 import { tidied } from '../contract/frequency-range.js';
 import type { Span } from './arrivals.js';
-import { measureFarField } from './far-field.js';
+import { farFieldReading } from './far-field.js';
 import { fourierSums } from './fourier.js';
 import { incidentLoads } from './loads.js';
 import type { Asked, Observable, Surroundings } from './observable.js';
 import { omissionsOf, type Omission } from './omission.js';
-import { measurePressure } from './pressure.js';
+import { pressureReading } from './pressure.js';
 import {
   doubled,
   firstBand,
@@ -218,11 +218,11 @@ function nextBand(
 }
 
 export const pulse: Observable<'pulse'> = {
-  measure(factorization, question, options) {
+  declare(problem, question) {
     const { receivers, points = [] } = question.result;
     return receivers
-      ? measureFarField(factorization, question, { receivers }, options)
-      : measurePressure(factorization, question, Float64Array.from(points), options);
+      ? farFieldReading(problem, question, { receivers })
+      : pressureReading(problem, question, Float64Array.from(points));
   },
 
   frequencies(question, surroundings) {

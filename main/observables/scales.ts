@@ -53,8 +53,8 @@ function scalerAlong(axis: Axis, bounds: Bounds): Scaler | undefined {
   switch (axis.name) {
     case 'direction':
     case 'receiver':
-    case 'source': {
-      const end = axis.name === 'source' ? 'source' : 'receiver';
+    case 'drive': {
+      const end = axis.name === 'drive' ? 'source' : 'receiver';
       const directions = vectorsOf(along(`${end}_azimuth`), along(`${end}_elevation`));
       return directionScaler(directions, bounds, axis.name === 'direction');
     }

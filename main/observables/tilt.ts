@@ -1,7 +1,8 @@
 import { distance } from '../../geometry/vector.js';
+import { wavenumberOf } from '../../solver/settings.js';
 import { decibels, modulusAt } from '../contract/dataset.js';
-import { measureFarField } from './far-field.js';
-import type { Observable } from './observable.js';
+import { farFieldReading } from './far-field.js';
+import { andThen, type Observable } from './observable.js';
 import { single } from './totals.js';
 
 /** In standard deviations. */
@@ -9,39 +10,39 @@ const REACH = 4;
 
 /** The head is toward +x and the back toward +z. The sonar is above, and head up is positive. */
 export const tiltMean: Observable<'tiltMean'> = {
-  async measure(factorization, question, options) {
+  declare(problem, question) {
     const { mean, deviation } = question.result;
-    const { min, max } = factorization.body.report.bounds;
+    const { min, max } = problem.body.report.bounds;
     // |f|² has no harmonic above 2kL, and the trapezoid rule is exact up to 2π over its step.
-    const harmonics = 2 * factorization.summary.wavenumber * distance(min, max) + 10;
+    const harmonics = 2 * wavenumberOf(problem.settings) * distance(min, max) + 10;
     const step = Math.min(deviation / 2, 180 / harmonics);
     const count = Math.ceil((REACH * deviation) / step);
     const offsets = Array.from({ length: 2 * count + 1 }, (_, at) => (at - count) * step);
     const receivers = { azimuths: [0], elevations: offsets.map((offset) => 90 - mean - offset) };
-    const {
-      quantities: [echo],
-      outcome,
-      warnings,
-    } = await measureFarField(factorization, question, { receivers }, options);
     const weights = offsets.map((offset) => Math.exp(-0.5 * (offset / deviation) ** 2));
     const meanOf = (valueAt: (row: number) => number): number =>
       weights.reduce((sum, weight, row) => sum + weight * valueAt(row), 0) /
       weights.reduce((a, b) => a + b);
-    const { errors } = echo;
-    const error = errors && meanOf((row) => 2 * modulusAt(echo, row) * errors[row]);
-    return {
-      axes: [],
-      quantities: [
-        single(
-          'mean_backscattering_cross_section',
-          'm²',
-          meanOf((row) => modulusAt(echo, row) ** 2),
-          error,
-        ),
-      ],
-      outcome,
-      warnings,
-    };
+    return andThen(
+      farFieldReading(problem, question, { receivers }),
+      ({ quantities: [echo], outcome, warnings }) => {
+        const { errors } = echo;
+        const error = errors && meanOf((row) => 2 * modulusAt(echo, row) * errors[row]);
+        return {
+          axes: [],
+          quantities: [
+            single(
+              'mean_backscattering_cross_section',
+              'm²',
+              meanOf((row) => modulusAt(echo, row) ** 2),
+              error,
+            ),
+          ],
+          outcome,
+          warnings,
+        };
+      },
+    );
   },
   present(dataset) {
     const [section] = dataset.quantities;

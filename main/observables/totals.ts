@@ -3,9 +3,9 @@ import { decibels, derived, quantityOf, type Dataset, type Quantity } from '../c
 import { directionOfVector, unitVector, type Direction } from '../contract/directions.js';
 import { formatNumber } from '../contract/format.js';
 import { directionList, type Question } from '../contract/question.js';
-import type { Factorization, SolveOptions } from '../engine/factorization.js';
+import type { Answer } from '../engine/factorization.js';
 import { loadsOf, sourceAxis } from './loads.js';
-import type { Measured, Observable } from './observable.js';
+import { reading, type Measured, type Observable, type Posed, type Reading } from './observable.js';
 
 /** The share by which the cross sections may fail the optical theorem without a warning. */
 const ENERGY_BALANCE = 0.02;
@@ -40,15 +40,10 @@ export function crossSectionValues(
   };
 }
 
-async function measureCrossSections(
-  factorization: Factorization,
+function crossSectionsFrom(
   sources: Direction[],
-  options: SolveOptions,
-): Promise<Measured> {
-  const { sections, errors, outcome } = await factorization.crossSections(
-    Float64Array.from(sources.flatMap(unitVector)),
-    options,
-  );
+  { sections, errors, outcome }: Answer<'crossSections'>,
+): Measured {
   const imbalance = sections.reduce(
     (worst, { scattering, absorption, extinction }) =>
       Math.max(
@@ -65,24 +60,32 @@ async function measureCrossSections(
   };
 }
 
-async function measure(
-  factorization: Factorization,
+function declare(
+  problem: Posed,
   question: Question & { result: { axis?: Direction; withDirect?: boolean } },
-  options: SolveOptions,
-): Promise<Measured & Pick<Dataset, 'pattern'>> {
+): Reading {
   const { excitation, result } = question;
-  if (excitation.kind === 'planeWaves')
-    return measureCrossSections(factorization, directionList(excitation.directions), options);
-  const [load] = loadsOf(question, factorization);
+  if (excitation.kind === 'planeWaves') {
+    const sources = directionList(excitation.directions);
+    const directions = Float64Array.from(sources.flatMap(unitVector));
+    return reading({ kind: 'crossSections', directions }, (answer) =>
+      crossSectionsFrom(sources, answer),
+    );
+  }
+  const [load] = loadsOf(question, problem);
   if (load.kind === 'planeWave') throw new Error('A plane wave radiates no finite power.');
-  const { errors, outcome, warnings, regions, ...totals } = await factorization.radiation(
+  const drive =
     load.kind === 'pointSources' && result.withDirect === false
       ? { ...load, withoutDirect: true }
-      : load,
-    result.axis && unitVector(result.axis),
-    options,
-  );
-  const axis = result.axis ?? directionOfVector(totals.axis);
+      : load;
+  const axis = result.axis && unitVector(result.axis);
+  return reading({ kind: 'radiation', drive, axis }, (answer) => powersFrom(answer, result.axis));
+}
+
+function powersFrom(
+  { errors, outcome, warnings, regions, ...totals }: Answer<'radiation'>,
+  axis = directionOfVector(totals.axis),
+): Measured {
   const factor = 10 ** (totals.directivityIndex / 10);
   const planeWavePower = regions.reduce((sum, region) => sum + region.planeWavePower, 0);
   const quantities: Quantity[] = [
@@ -107,7 +110,7 @@ async function measure(
 }
 
 function present(dataset: Dataset): Dataset {
-  if (dataset.axes.some(({ name }) => name === 'source')) return dataset;
+  if (dataset.axes.some(({ name }) => name === 'drive')) return dataset;
   const power = quantityOf(dataset, 'radiated_power');
   const quantities = dataset.quantities.map((each): Quantity => {
     if (each.name === 'axial_power')
@@ -126,10 +129,10 @@ function present(dataset: Dataset): Dataset {
   return { ...dataset, quantities };
 }
 
-export const totals: Observable<'totals'> = { measure, present };
+export const totals: Observable<'totals'> = { declare, present };
 
 export const power: Observable<'power'> = {
-  measure,
+  declare,
   present(dataset) {
     const [radiated, ...rest] = present(dataset).quantities;
     return {

@@ -1,4 +1,4 @@
-import type { CheckOutcome } from '../../solver/check/answers.js';
+import type { CheckOutcome } from '../../solver/check/measurement.js';
 import { conditionWarnings } from '../../solver/equation/conditions.js';
 import { isCorrected } from '../../solver/settings.js';
 import { surfaceWaveWarnings } from '../../solver/surface/surface-waves.js';

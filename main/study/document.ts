@@ -27,8 +27,9 @@ import type { Factorization } from '../engine/factorization.js';
 import { reading } from './response/project-store.js';
 import { endingWarning, formatOf, requireWritable } from '../files/writers/writers.js';
 import { bodyToSolve, conventionOfProject, staleFactorsWarning } from './project-contents.js';
+import { solvableStudy } from './solvable.js';
 import { withoutShorthand } from './shorthand.js';
-import { facesUsed, withRegions, type GivenSettings } from '../contract/region-groups.js';
+import { facesUsed, type GivenSettings } from '../contract/region-groups.js';
 
 export const documentSchema = z.object({
   version: z
@@ -239,42 +240,12 @@ export async function openStudy(
   if (body && settings) {
     const loaded = isProjectFile(body.source)
       ? bodyInProject(body)
-      : await solvableBody(
-          engine,
-          { ...body, usedFaces: facesUsed(settings, questions) },
-          settings,
-          signal,
-        );
-    return {
-      study: {
-        frequencies,
-        bands,
-        everyFrequency,
-        body: loaded,
-        settings: withRegions(loaded, settings),
-        questions,
-      },
-      project,
-      convention,
-    };
+      : await engine.loadBody({ ...body, usedFaces: facesUsed(settings, questions) }, signal);
+    const given = { frequencies, bands, everyFrequency, body: loaded, settings, questions };
+    return { study: await solvableStudy(given, engine, signal), project, convention };
   }
   const factorization = engine.open(project ?? '');
   return { study: studyOn(factorization, questions), factorization };
-}
-
-/** A body of nothing but flat sheets, in open space, can only be meant as thin plates. */
-async function solvableBody(
-  engine: Engine,
-  source: BodySource,
-  { baffle, planes, interior }: GivenSettings,
-  signal?: AbortSignal,
-): Promise<Body> {
-  const body = await engine.loadBody(source, signal);
-  const { problems, bodies } = body.report;
-  const isSheets = problems.length === bodies && problems.every(({ kind }) => kind === 'no-volume');
-  return isSheets && !(baffle ?? planes ?? interior ?? source.thicken)
-    ? engine.loadBody({ ...source, thicken: 'auto' }, signal)
-    : body;
 }
 
 export function studyOn({ body, settings }: Factorization, questions: Question[]): Study {

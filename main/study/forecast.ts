@@ -23,9 +23,9 @@ export interface StudyForecast extends Forecast {
 }
 
 /** Refuses what running the study would refuse before its first solve. */
-export async function forecastStudy(study: Study, options: RunOptions): Promise<StudyForecast> {
+export async function forecastStudy(given: Study, options: RunOptions): Promise<StudyForecast> {
   const { engine, project, signal } = options;
-  const { wanted, warnings } = await checkStudy(study, options);
+  const { study, wanted, warnings } = await checkStudy(given, options);
   const [lowest, highest] = [wanted[0], wanted[wanted.length - 1]];
   let [first, missing] = [wanted, wanted];
   if (study.questions.length > 0) {

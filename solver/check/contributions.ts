@@ -6,11 +6,10 @@ import { incidentSound } from '../field/incident.js';
 import type { Load } from '../field/load.js';
 import { pressuresOf } from '../field/pressure.js';
 import type { Scene } from '../field/solution.js';
-import { withSoftFluxScene } from '../field/surface-field.js';
 import { formulationOf } from '../physics/formulations.js';
 import { patchOfNodes } from '../surface/patches.js';
-import { observeAll, type Checked } from './answers.js';
-import type { CheckRequest, Solved } from './refinement.js';
+import type { Checked, Measurement } from './measurement.js';
+import type { Solved } from './refinement.js';
 import { pointScaler, radiatingBounds } from './lobes.js';
 import { moduli, type Observation } from './value-errors.js';
 
@@ -21,12 +20,10 @@ const LEAST_SHARE = 0.1;
  * Each region's part of the Helmholtz integral at the points, region by region, and then the
  * incident sound. They add up to the total pressure.
  */
-export function scatteringContributions(
+export function contributions(
   scene: Scene,
-  load: Load,
-  given: Float64Array,
-  request?: CheckRequest,
-): Checked & { names: string[]; shares: Float64Array; isVoid: Uint8Array } {
+  { drive: load, points: given }: { drive: Load; points: Float64Array },
+): Measurement<Checked & { names: string[]; shares: Float64Array; isVoid: Uint8Array }> {
   const { points, immersed } = uncovered(scene, given);
   const incident = incidentSound(scene, load, points, immersed);
   const nothing = new Float64Array(incident.direct.length);
@@ -75,14 +72,16 @@ export function scatteringContributions(
     );
     return { values, scales: joined(scales) };
   };
-  const run = (solving: Scene): ReturnType<typeof observeAll> =>
-    observeAll(solving, [load], { observe }, request);
-  const { results, errors, ...rest } = isDirect ? run(scene) : withSoftFluxScene(scene, run);
   return {
-    ...rest,
-    names: [...regions.map((region) => scene.regionNames[region] ?? '(mouth)'), '(incident)'],
-    shares: results[0].values,
-    errors: errors?.[0],
-    isVoid,
+    drives: [load],
+    isOfSoftFlux: !isDirect,
+    observe,
+    answer: ({ results, errors, ...rest }) => ({
+      ...rest,
+      names: [...regions.map((region) => scene.regionNames[region] ?? '(mouth)'), '(incident)'],
+      shares: results[0].values,
+      errors: errors?.[0],
+      isVoid,
+    }),
   };
 }

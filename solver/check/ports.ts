@@ -18,8 +18,8 @@ import type { Load } from '../field/load.js';
 import type { Scene } from '../field/solution.js';
 import { directTraces } from '../field/surface-field.js';
 import { patchOfNodes } from '../surface/patches.js';
-import { observeAll, type Checked } from './answers.js';
-import type { CheckRequest, Solved } from './refinement.js';
+import type { Checked, Measurement, Observed } from './measurement.js';
+import type { Solved } from './refinement.js';
 import { moduli, type Observation } from './value-errors.js';
 
 /** A share of the inlet's pressure: an outlet that is 80 dB down has a null. */
@@ -32,9 +32,8 @@ const FAINTEST_SHARE = 1e-4;
  */
 export function transmission(
   scene: Scene,
-  ports: [inlet: number, outlet: number],
-  request?: CheckRequest,
-): Checked & { ratio: Complex } {
+  { ports }: { ports: [inlet: number, outlet: number] },
+): Measurement<Checked & { ratio: Complex }> {
   const { system, medium, regionNames } = scene;
   const own = ports.map((region) => portOf(scene, region));
   const characteristic = medium.density * medium.soundSpeed;
@@ -52,16 +51,6 @@ export function transmission(
       scales: sizes.map((size) => Math.max(size, FAINTEST_SHARE * Math.max(...sizes))),
     };
   };
-  const { results, errors, outcome, warnings } = observeAll(
-    scene,
-    loads.slice(0, isAnechoic ? 1 : 2),
-    { observe },
-    request,
-  );
-  const means = joined([...results.map(({ values }) => values), new Float64Array(4)]).subarray(
-    0,
-    8,
-  );
 
   const ratioOf = (values: Float64Array): Complex => {
     // The wave into the fluid at a port is (p + ρc u) / 2, where ρc u is the drive less p/ζ.
@@ -85,23 +74,33 @@ export function transmission(
       Math.sqrt(own[1].area / own[0].area),
     );
   };
-  const ratio = ratioOf(means);
-  const changes = Array.from(errors ? joined(errors) : [], (error, at) => {
-    const { re, im } = ratioOf(means.map((part, index) => part + (index === 2 * at ? error : 0)));
-    return Math.hypot(re - ratio.re, im - ratio.im);
-  });
-  const error = Math.hypot(...changes);
-  const crossModes = own.flatMap(({ width }, port) =>
-    system.wavenumber * width > Math.PI
-      ? `Port ${JSON.stringify(regionNames[ports[port]])} is over half a wavelength wide, so its duct may carry cross modes, which a transmission loss leaves out.`
-      : [],
-  );
-  return {
-    ratio,
-    errors: errors && Float64Array.of(error),
-    outcome: outcome && { ...outcome, error: error / Math.max(modulus(ratio), FAINTEST_SHARE) },
-    warnings: [...warnings, ...crossModes],
+  const answer = ({
+    results,
+    errors,
+    outcome,
+    warnings,
+  }: Observed<Observation>): Checked & { ratio: Complex } => {
+    const means = new Float64Array(8);
+    means.set(joined(results.map(({ values }) => values)));
+    const ratio = ratioOf(means);
+    const changes = Array.from(errors ? joined(errors) : [], (error, at) => {
+      const { re, im } = ratioOf(means.map((part, index) => part + (index === 2 * at ? error : 0)));
+      return Math.hypot(re - ratio.re, im - ratio.im);
+    });
+    const error = Math.hypot(...changes);
+    const crossModes = own.flatMap(({ width }, port) =>
+      system.wavenumber * width > Math.PI
+        ? `Port ${JSON.stringify(regionNames[ports[port]])} is over half a wavelength wide, so its duct may carry cross modes, which a transmission loss leaves out.`
+        : [],
+    );
+    return {
+      ratio,
+      errors: errors && Float64Array.of(error),
+      outcome: outcome && { ...outcome, error: error / Math.max(modulus(ratio), FAINTEST_SHARE) },
+      warnings: [...warnings, ...crossModes],
+    };
   };
+  return { drives: loads.slice(0, isAnechoic ? 1 : 2), observe, answer };
 }
 
 function portOf(

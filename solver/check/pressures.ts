@@ -16,25 +16,28 @@ import { receiverInFluid, uncovered } from '../field/nearest-surface.js';
 import { sealedOff } from '../field/pockets.js';
 import { pressuresOf, type Pressures } from '../field/pressure.js';
 import type { Scene } from '../field/solution.js';
-import { aimedAt, farFields, MOST_VALUES_AIMED_AT, observeAll, type Checked } from './answers.js';
-import type { CheckRequest, Observer } from './refinement.js';
+import { farField } from './far-fields.js';
+import { aimedAt, MOST_VALUES_AIMED_AT, type Checked, type Measurement } from './measurement.js';
 import { NULL_SHARE, pointScaler, radiatingBounds } from './lobes.js';
 import { median, moduli, type Observation } from './value-errors.js';
 import { withDomains } from '../equation/system.js';
 import { incidentPressure, incidentSound } from '../field/incident.js';
 
-/** Load by load. The error is the same for the scattered pressure and the total, and is judged on the weaker. */
-export function pressures(
+/**
+ * Drive by drive, at x, y, z triples in metres. The error is the same for the scattered pressure and
+ * the total, and is judged on the weaker.
+ */
+export function pressure(
   scene: Scene,
-  loads: Load[],
-  given: Float64Array,
-  request?: CheckRequest,
-): Checked & Pressures {
+  { drives, points: given }: { drives: Load[]; points: Float64Array },
+  isChecked: boolean,
+): Measurement<Checked & Pressures, Observation & { field: Pressures }> {
   const { points, immersed } = uncovered(scene, given);
-  const incidents = loads.map((load) => incidentSound(scene, load, points, immersed));
-  const sealed = sealedOff(scene, loads, points);
-  const scaler = request && pointScaler(points, radiatingBounds(scene.system));
-  const observer: Observer<Observation & { field: Pressures }> = {
+  const incidents = drives.map((drive) => incidentSound(scene, drive, points, immersed));
+  const sealed = sealedOff(scene, drives, points);
+  const scaler = isChecked ? pointScaler(points, radiatingBounds(scene.system)) : undefined;
+  return {
+    drives,
     observe({ scene: level, solution }, index) {
       const field = pressuresOf(level, solution, incidents[index], points, immersed);
       sealed[index].forEach((isSealed, at) => {
@@ -66,27 +69,30 @@ export function pressures(
       });
       return byDomain.reduce(sumOf);
     },
-  };
-  const { results, errors, ...rest } = observeAll(scene, loads, observer, request);
-  const [scattered, total] = (['scattered', 'total'] as const).map((key) =>
-    joined(results.map(({ field }) => field[key])),
-  );
-  const { isVoid } = results[0].field;
-  const isSilent = sealed.some((own) => own.some((isSealed, at) => isSealed && !isVoid[at]));
-  return {
-    ...rest,
-    scattered,
-    total,
-    isVoid,
-    errors:
-      errors &&
-      joined(errors.map((own, index) => own.map((error, at) => (sealed[index][at] ? 0 : error)))),
-    warnings: [
-      ...rest.warnings,
-      ...(isSilent
-        ? ['Walls seal some points off from a source, so none of its sound reaches them.']
-        : []),
-    ],
+    answer({ results, errors, ...rest }) {
+      const [scattered, total] = (['scattered', 'total'] as const).map((key) =>
+        joined(results.map(({ field }) => field[key])),
+      );
+      const { isVoid } = results[0].field;
+      const isSilent = sealed.some((own) => own.some((isSealed, at) => isSealed && !isVoid[at]));
+      return {
+        ...rest,
+        scattered,
+        total,
+        isVoid,
+        errors:
+          errors &&
+          joined(
+            errors.map((own, index) => own.map((error, at) => (sealed[index][at] ? 0 : error))),
+          ),
+        warnings: [
+          ...rest.warnings,
+          ...(isSilent
+            ? ['Walls seal some points off from a source, so none of its sound reaches them.']
+            : []),
+        ],
+      };
+    },
   };
 }
 
@@ -97,25 +103,24 @@ export function weakerOf(scattered: ComplexArray, total: ComplexArray): Float64A
 }
 
 /**
- * As `pressures`, for plane waves from many directions, with one solve for each point. By
+ * As `pressure`, for plane waves from many directions, with one solve for each point. By
  * reciprocity, the pressure of a wave at a point is the far field, toward the wave's source, of a
  * unit source at that point. It is for a body alone in its medium.
  */
-export function reciprocalPressures(
+export function reciprocalPressure(
   scene: Scene,
-  directions: Float64Array,
-  points: Float64Array,
-  request?: CheckRequest,
-): Checked & Pressures {
+  { directions, points }: { directions: Float64Array; points: Float64Array },
+  isChecked: boolean,
+): Measurement<Checked & Pressures> {
   const receivers = Array.from(immersion(scene, points).shares, (share, at) =>
     receiverInFluid(scene, pointAt(points, at), share),
   );
   const heard = receivers.filter((receiver) => receiver !== undefined);
-  const loads = heard.map(({ position }): Load => ({
+  const drives = heard.map(({ position }): Load => ({
     kind: 'pointSources',
     sources: [{ position, strength: { re: 1, im: 0 } }],
   }));
-  const { amplitudes, errors, ...rest } = farFields(scene, loads, directions, true, request);
+  const far = farField(scene, { drives, receivers: directions, withDirect: true }, isChecked);
   const waves = planeWavesFrom(directions);
   const count = receivers.length;
   const places = receivers.map((receiver) => receiver && heard.indexOf(receiver) * waves.length);
@@ -126,17 +131,24 @@ export function reciprocalPressures(
         ? value(first + Math.floor(at / count), receiver.gain)
         : { re: 0, im: 0 };
     });
-  const total = byWave((place, gain) => times(complexAt(amplitudes, place), gain));
-  const incident = joined(
-    waves.map((wave) => incidentPressure(wave, scene.system.wavenumber, [], points)),
-  );
   return {
-    ...rest,
-    total,
-    scattered: difference(total, incident).map((part, at) =>
-      receivers[(at >> 1) % count] ? part : 0,
-    ),
-    isVoid: Uint8Array.from(receivers, (receiver) => Number(!receiver)),
-    errors: errors && moduli(byWave((place, gain) => times({ re: errors[place], im: 0 }, gain))),
+    ...far,
+    answer(observed) {
+      const { amplitudes, errors, ...rest } = far.answer(observed);
+      const total = byWave((place, gain) => times(complexAt(amplitudes, place), gain));
+      const incident = joined(
+        waves.map((wave) => incidentPressure(wave, scene.system.wavenumber, [], points)),
+      );
+      return {
+        ...rest,
+        total,
+        scattered: difference(total, incident).map((part, at) =>
+          receivers[(at >> 1) % count] ? part : 0,
+        ),
+        isVoid: Uint8Array.from(receivers, (receiver) => Number(!receiver)),
+        errors:
+          errors && moduli(byWave((place, gain) => times({ re: errors[place], im: 0 }, gain))),
+      };
+    },
   };
 }

@@ -13,7 +13,7 @@ import { solveTransposedVectors } from '../field/solve.js';
 import type { WaveProbe } from '../report.js';
 import type { Patches } from '../surface/patches.js';
 import { patchesOf } from '../surface/pieces.js';
-import { farFieldFunctional } from './answers.js';
+import { farFieldFunctional } from './far-fields.js';
 import { Corrector } from './correction.js';
 import { solveFactored } from './refinement.js';
 import { amplificationOf, type Level } from './level.js';

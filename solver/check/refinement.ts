@@ -32,10 +32,6 @@ export interface CheckRequest {
   /** False to leave the factors' own values, and only measure their error. */
   isCorrected: boolean;
   mostBytes: number;
-  /** A far field weaker than this share of the typical one is judged against that much. */
-  nullShare?: number;
-  /** For each far field that is asked for, a scale from neighbours that are not. */
-  leastScales?: Float64Array;
   /** Made earlier, and still the caller's. */
   first?: Level;
   /** The depth of the level at work and its unknowns, for another thread to show. */
@@ -52,19 +48,19 @@ export interface Solved {
 
 /** What was asked of each load. */
 export interface Observer<Result extends Observation> {
-  observe: (solved: Solved, index: number) => Result;
+  observe(this: void, solved: Solved, index: number): Result;
   /** The g on the factored patches with Σ g σ = Σ weight × value. Without one, all are refined. */
   functional?: (weights: ComplexArray, index: number) => ComplexArray | undefined;
   /** Replaces the scales, where the values of different loads are judged together. */
-  commonScales?: (results: Result[], indices: number[]) => Float64Array[];
+  commonScales?(results: Result[], indices: number[]): Float64Array[];
 }
 
 export interface Settled<Result> {
   results: Result[];
   /** Absolute, for each value of each result. */
   errors: Float64Array[];
-  /** Relative, over them all. */
-  error: number;
+  /** What those are relative to. */
+  scales: Float64Array[];
   /** The bytes that the next level would have needed, where that is why it was not made. */
   lackingBytes?: number;
 }
@@ -171,16 +167,14 @@ export class Refinement {
           return wasAimedAt ? own + keptShare * old : Math.max(own, old);
         }),
       );
-      const judge = (all: Float64Array[]): number =>
-        overallError(joined(all), joined(scales), results[0].weights);
       if (!isCorrected) {
         const whole = changes.map((change, index) =>
           moduli(change).map((size, at) => Math.hypot(size, errors[index][at])),
         );
-        return { results: before, errors: whole, error: judge(whole) };
+        return { results: before, errors: whole, scales };
       }
-      const error = judge(errors);
-      const settled = { results, errors, error };
+      const error = overallError(joined(errors), joined(scales), results[0].weights);
+      const settled = { results, errors, scales };
       if (error <= accuracy || depth === MOST_LEVELS || unsettled > FAILED) return settled;
 
       const misses = changes.map((change, index) =>

@@ -14,8 +14,7 @@ import {
 } from '../field/radiation.js';
 import type { Scene } from '../field/solution.js';
 import { scale, type Vector } from '../../geometry/vector.js';
-import { observeAll, type Checked } from './answers.js';
-import type { CheckRequest, Solved } from './refinement.js';
+import type { Checked, Measurement } from './measurement.js';
 import { median, moduli, type Observation } from './value-errors.js';
 
 /** The real power through the surface is known no better than this share of the reactive one. */
@@ -24,87 +23,93 @@ const FLOW_ROUNDING = 1e-6;
 /** The error of each wave's row holds for all three of its cross sections. */
 export function crossSections(
   scene: Scene,
-  directions: Float64Array,
-  request?: CheckRequest,
-): Checked & { sections: CrossSections[] } {
+  { directions }: { directions: Float64Array },
+): Measurement<Checked & { sections: CrossSections[] }, Observation & { sections: CrossSections }> {
   const waves = planeWavesFrom(directions);
-  const observe = (
-    { scene: level, solution }: Solved,
-    index: number,
-  ): Observation & { sections: CrossSections } => {
-    const { direction } = waves[index];
-    const sections = crossSectionsOf(level, solution, direction);
-    const forward = scatteredFarField(level, solution, Float64Array.from(scale(direction, -1)));
-    const { values, scales } = watched(sections.scattering, sections.absorption, forward);
-    const { amplitude } = scene.faintest;
-    return {
-      sections,
-      values,
-      scales: scales.map((size, at) => Math.max(size, [amplitude ** 2, 0, amplitude][at])),
-    };
-  };
-  const { results, errors, ...rest } = observeAll(scene, waves, { observe }, request);
-  const errorOf = ([ofScattering, ofAbsorption]: Float64Array, index: number): number => {
-    const { scattering, absorption, extinction } = results[index].sections;
-    return Math.max(ofScattering + ofAbsorption, Math.abs(scattering + absorption - extinction));
-  };
   return {
-    ...rest,
-    sections: results.map(({ sections }) => sections),
-    errors: errors && Float64Array.from(errors, errorOf),
+    drives: waves,
+    observe({ scene: level, solution }, index) {
+      const { direction } = waves[index];
+      const sections = crossSectionsOf(level, solution, direction);
+      const forward = scatteredFarField(level, solution, Float64Array.from(scale(direction, -1)));
+      const { values, scales } = watched(sections.scattering, sections.absorption, forward);
+      const { amplitude } = scene.faintest;
+      return {
+        sections,
+        values,
+        scales: scales.map((size, at) => Math.max(size, [amplitude ** 2, 0, amplitude][at])),
+      };
+    },
+    answer({ results, errors, ...rest }) {
+      const errorOf = ([ofScattering, ofAbsorption]: Float64Array, index: number): number => {
+        const { scattering, absorption, extinction } = results[index].sections;
+        return Math.max(
+          ofScattering + ofAbsorption,
+          Math.abs(scattering + absorption - extinction),
+        );
+      };
+      return {
+        ...rest,
+        sections: results.map(({ sections }) => sections),
+        errors: errors && Float64Array.from(errors, errorOf),
+      };
+    },
   };
 }
 
-/** The errors are those of the radiated power in W, and then of each driven region's impedance. */
+/**
+ * Toward `axis`, or else toward the loudest direction. The errors are those of the radiated power in W,
+ * and then of each driven region's impedance.
+ */
 export function radiation(
   scene: Scene,
-  load: Exclude<Load, { kind: 'planeWave' }>,
-  axis: Vector | undefined,
-  request?: CheckRequest,
-): Checked & Radiation & { regions: DrivenRegion[] } {
+  { drive: load, axis }: { drive: Exclude<Load, { kind: 'planeWave' }>; axis?: Vector },
+): Measurement<
+  Checked & Radiation & { regions: DrivenRegion[] },
+  Observation & { totals: Radiation; regions: DrivenRegion[]; imbalance: number }
+> {
   const twiceImpedance = 2 * scene.medium.density * scene.medium.soundSpeed;
   const { isInterior } = scene.system.arrangement;
   let toward: Vector | undefined;
-  const observe = ({
-    scene: level,
-    solution,
-  }: Solved): Observation & { totals: Radiation; regions: DrivenRegion[]; imbalance: number } => {
-    const totals = radiationOf(level, solution, load, axis);
-    // An axis that the user gave may be a null.
-    toward ??= axis ? radiationOf(level, solution, load).axis : totals.axis;
-    const amplitude = isInterior
-      ? new Float64Array(2)
-      : wholeFarField(level, solution, load, Float64Array.from(toward));
-    // All that a vibrating surface sends out must arrive far away.
-    const flow = !isInterior && solution.flux && surfaceFlow(level, solution);
-    const imbalance = flow
-      ? (Math.abs(flow.im - twiceImpedance * totals.radiatedPower) -
-          FLOW_ROUNDING * Math.abs(flow.re)) /
-        twiceImpedance
-      : 0;
-    const regions = load.kind === 'vibration' ? drivenRegions(level, solution, load) : [];
-    const impedances = complexArray(regions.length, (at) => regions[at].impedance);
-    const { values, scales } = watched(totals.radiatedPower, totals.absorbedPower, amplitude);
-    const sizes = moduli(impedances);
-    return {
-      totals,
-      regions,
-      imbalance,
-      values: joined([values, impedances]),
-      scales: joined([scales, sizes.map((size) => Math.max(size, median(sizes)))]),
-    };
-  };
-  const { results, errors, outcome, warnings } = observeAll(scene, [load], { observe }, request);
-  const [{ totals, regions, imbalance }] = results;
   return {
-    ...totals,
-    regions,
-    errors: errors && Float64Array.of(Math.max(errors[0][0], imbalance), ...errors[0].subarray(3)),
-    outcome: outcome && {
-      ...outcome,
-      error: Math.max(outcome.error, imbalance / totals.radiatedPower || 0),
+    drives: [load],
+    observe({ scene: level, solution }) {
+      const totals = radiationOf(level, solution, load, axis);
+      // An axis that the user gave may be a null.
+      toward ??= axis ? radiationOf(level, solution, load).axis : totals.axis;
+      const amplitude = isInterior
+        ? new Float64Array(2)
+        : wholeFarField(level, solution, load, Float64Array.from(toward));
+      // All that a vibrating surface sends out must arrive far away.
+      const flow = !isInterior && solution.flux && surfaceFlow(level, solution);
+      const imbalance = flow
+        ? (Math.abs(flow.im - twiceImpedance * totals.radiatedPower) -
+            FLOW_ROUNDING * Math.abs(flow.re)) /
+          twiceImpedance
+        : 0;
+      const regions = load.kind === 'vibration' ? drivenRegions(level, solution, load) : [];
+      const impedances = complexArray(regions.length, (at) => regions[at].impedance);
+      const { values, scales } = watched(totals.radiatedPower, totals.absorbedPower, amplitude);
+      const sizes = moduli(impedances);
+      return {
+        totals,
+        regions,
+        imbalance,
+        values: joined([values, impedances]),
+        scales: joined([scales, sizes.map((size) => Math.max(size, median(sizes)))]),
+      };
     },
-    warnings,
+    answer: ({ results: [{ totals, regions, imbalance }], errors, outcome, warnings }) => ({
+      ...totals,
+      regions,
+      errors:
+        errors && Float64Array.of(Math.max(errors[0][0], imbalance), ...errors[0].subarray(3)),
+      outcome: outcome && {
+        ...outcome,
+        error: Math.max(outcome.error, imbalance / totals.radiatedPower || 0),
+      },
+      warnings,
+    }),
   };
 }
 

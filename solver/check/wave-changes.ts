@@ -14,7 +14,8 @@ import { between, dot, pointAt } from '../../geometry/vector.js';
 import { addon, borrowing, type ComplexArray } from '../../native/addon.js';
 import { planeWavesFrom } from '../field/load.js';
 import type { Scene, Solution } from '../field/solution.js';
-import { batchesOf, type Checked } from './answers.js';
+import type { Level } from './level.js';
+import { batchesOf } from './measurement.js';
 import { Refinement, type CheckRequest } from './refinement.js';
 import { radiatingBounds } from './lobes.js';
 import { waveGroups } from './wave-basis.js';
@@ -25,7 +26,7 @@ export function waveChanges(
   sources: Float64Array,
   receivers: Float64Array | undefined,
   request: CheckRequest,
-): Checked & { changes: ComplexArray } {
+): { changes: ComplexArray; level?: Level } {
   const { wavenumber } = scene.system;
   const bounds = radiatingBounds(scene.system);
   const centre = between(bounds.min, bounds.max, 0.5);
@@ -67,7 +68,7 @@ export function waveChanges(
           );
       });
     }
-    return { changes, outcome: { error: 0, level: refinement.handOverFirstLevel() }, warnings: [] };
+    return { changes, level: refinement.handOverFirstLevel() };
   });
 }
 

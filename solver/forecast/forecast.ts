@@ -2,7 +2,7 @@ import { conditionWarnings } from '../equation/conditions.js';
 import { nearRadius } from '../equation/quadrature-plan.js';
 import { thresholdsFor } from '../factor/thresholds.js';
 import { sum } from '../../geometry/measure.js';
-import type { Body } from '../../geometry/mesh.js';
+import type { Model } from '../model.js';
 import type { Forecast } from '../report.js';
 import { fillingsOf, poseProblem } from '../problem.js';
 import { toleranceFor, type Settings } from '../settings.js';
@@ -18,7 +18,6 @@ import { sampleMesh, samplePatches } from './surface-samples.js';
 import { sheetNotes } from '../accuracy/shape-error.js';
 import { largestWavenumber } from '../equation/system.js';
 import { copyCount, partOf } from '../layout/copies.js';
-import { layoutOf } from '../layout/layout.js';
 import { looseness } from '../looseness.js';
 
 /** Up to here the patches are made and counted, which takes a moment. */
@@ -27,7 +26,6 @@ const MOST_PATCHES_COUNTED = 50_000;
 const SLOWING = 2;
 
 export interface SizedJob {
-  layout: ReturnType<typeof layoutOf>;
   /** Absent where the patches are too many to make now. `made` is the part of them that is factored. */
   whole?: Discretization;
   made?: Discretization;
@@ -37,11 +35,11 @@ export interface SizedJob {
 }
 
 /** All that the forecast needs to know of a job, before any fitted constant. */
-export function sizeJob(body: Body, settings: Settings, threads: number): SizedJob {
-  const layout = layoutOf(body, settings);
+export function sizeJob(model: Model, settings: Settings, threads: number): SizedJob {
+  const { body, layout } = model;
   const estimate = estimateSize(body, settings, layout);
   const whole =
-    estimate.patches <= MOST_PATCHES_COUNTED ? discretize(body, settings, layout) : undefined;
+    estimate.patches <= MOST_PATCHES_COUNTED ? discretize(body, settings, model) : undefined;
   const made = whole && { ...whole, ...partOf(whole, whole.arrangement) };
   const size = made
     ? { patches: made.orders.length, unknowns: unknownCount(made.orders) }
@@ -84,7 +82,6 @@ export function sizeJob(body: Body, settings: Settings, threads: number): SizedJ
     threads,
   };
   return {
-    layout,
     whole,
     made,
     patches: size.patches,
@@ -95,13 +92,14 @@ export function sizeJob(body: Body, settings: Settings, threads: number): SizedJ
 
 /** With the patches, where it had to make them. */
 export function forecast(
-  body: Body,
+  model: Model,
   settings: Settings,
   threads: number,
   memoryLimit: number,
-): { jobForecast: Forecast; patches?: Discretization } {
+): { jobForecast: Forecast; patches?: Discretization } & Pick<Model, 'remeshing'> {
+  const { body, layout } = model;
   const start = performance.now();
-  const { layout, whole, made, patches, work, rehearsed } = sizeJob(body, settings, threads);
+  const { whole, made, patches, work, rehearsed } = sizeJob(model, settings, threads);
   const { unknowns } = work;
   const { factorBytes, workspaceBytes, leastBytes, ...costs } = costsOf(
     work,
@@ -134,5 +132,5 @@ export function forecast(
       seconds: parities * (workspaceBytes > memoryLimit ? SLOWING * seconds : seconds),
     },
   };
-  return { jobForecast, patches: whole };
+  return { jobForecast, patches: whole, remeshing: model.remeshing };
 }

@@ -2,8 +2,8 @@ import { formatLength } from '../../geometry/format-length.js';
 import type { Body, Mesh } from '../../geometry/mesh.js';
 import { EQUILATERAL_AREA } from '../../geometry/shapes/shape.js';
 import { meshShape } from '../../geometry/shapes/mesh-shape.js';
-import { restoreQuadrics } from '../../geometry/smooth/restore-quadrics.js';
 import { coarsen, remesh } from '../../geometry/remesh/remesh.js';
+import type { Model } from '../model.js';
 import { DEFAULT_ACCURACY } from '../settings.js';
 import { nodesAtOrder } from './patches.js';
 import type { Resolution } from './resolution.js';
@@ -74,7 +74,12 @@ export function isDense(body: Body, resolution: Resolution): boolean {
   );
 }
 
-export function baseMesh(body: Body, resolution: Resolution, hasCavity: boolean): BaseMesh {
+/** The model keeps a remeshing for the next frequency. */
+export function baseMesh(model: Model, resolution: Resolution): BaseMesh {
+  const {
+    layout: { body },
+    restored,
+  } = model;
   const { mesh, report } = body;
   const edge = shapeEdgeLength(body, resolution);
   if (isCurvedShape(body)) {
@@ -86,8 +91,6 @@ export function baseMesh(body: Body, resolution: Resolution, hasCavity: boolean)
     };
   }
   const given = { mesh, isFinal: false, notes: [] };
-  // Elsewhere the sag of second-order triangles is not felt, and their quadrature is cheaper.
-  const restored = hasCavity ? restoreQuadrics(mesh) : undefined;
   if (restored) {
     const note = `The nodes lie on cylinders, cones or spheres. The patches follow those, within ${formatLength(restored.deviation)} of the triangles.`;
     return { ...given, mesh: restored.mesh, notes: [note] };
@@ -104,9 +107,14 @@ export function baseMesh(body: Body, resolution: Resolution, hasCavity: boolean)
     Math.sqrt(report.area / EQUILATERAL_AREA / MOST_TRIANGLES_MADE) / edge,
   );
   const longest = 1.1 * divisions * edge;
-  const remeshed =
-    remesh(mesh, longest, report.nesting ? 0 : allowedDeviation(body, resolution)) ??
-    remesh(mesh, longest, 0);
+  const deviation = report.nesting ? 0 : allowedDeviation(body, resolution);
+  if (model.remeshing?.longest !== longest || model.remeshing.deviation !== deviation)
+    model.remeshing = {
+      longest,
+      deviation,
+      result: remesh(mesh, longest, deviation) ?? remesh(mesh, longest, 0),
+    };
+  const remeshed = model.remeshing.result;
   if (
     !remeshed ||
     estimateUnknowns(remeshed.mesh, resolution).unknowns >

@@ -11,7 +11,6 @@ import {
   shapeEdgeLength,
   type BaseMesh,
 } from './base-mesh.js';
-import { cavityPoints } from './cavities.js';
 import { Clearance } from './clearance.js';
 import type { Draft } from './draft.js';
 import { refineAtGaps, refineLocally } from './local-refinement.js';
@@ -27,6 +26,7 @@ import type { Arrangement } from '../layout/arrangement.js';
 import { copyCount, withCopies } from '../layout/copies.js';
 import { cutToFluid } from '../layout/cut.js';
 import { layoutOf, type Layout } from '../layout/layout.js';
+import { modelOf } from '../model.js';
 import { fillingsOf, poseProblem } from '../problem.js';
 import { surfaceWaves } from './surface-waves.js';
 
@@ -76,11 +76,11 @@ export function resolutionOf(
 export function discretize(
   given: Body,
   settings: Settings,
-  layout = layoutOf(given, settings),
+  model = modelOf(given, settings),
 ): Discretization {
+  const { layout, hasCavity } = model;
   const { body } = layout;
-  const isHollow = layout.isInterior || cavityPoints(layout).length > 0;
-  const base = baseMesh(body, resolutionOf(given, layout, settings), isHollow);
+  const base = baseMesh(model, resolutionOf(given, layout, settings));
   const { mesh, arrangement, notes } = cutToFluid(base.mesh, layout, !given.report.closed);
   const resolution = resolutionOf(given, layout, settings, true);
   let drafts = cutToSize(
@@ -116,7 +116,7 @@ export function discretize(
     ...withCopies(refineUniformly(patches, settings.refinement ?? 0), arrangement),
     arrangement: base.deviation ? { ...arrangement, deviation: base.deviation } : arrangement,
     roughness: base.roughness,
-    hasCavity: isHollow,
+    hasCavity,
     notes: [...base.notes, ...notes],
   };
 }

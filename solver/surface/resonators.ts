@@ -1,13 +1,12 @@
 // Where sound can be trapped: in a cavity, an interior or an inner fluid, or along a springy wall.
 import { facetNormal, facetPoint, facetsOf } from '../../geometry/facets.js';
-import type { Body } from '../../geometry/mesh.js';
 import { RayCaster } from '../../geometry/ray-caster.js';
 import { add, distance, normalize, scale, type Vector } from '../../geometry/vector.js';
 import { heightIn } from '../../geometry/planes/half-space.js';
 import { regionBoundaries } from '../equation/conditions.js';
-import { layoutOf, type LayoutSettings } from '../layout/layout.js';
+import type { LayoutSettings } from '../layout/layout.js';
+import type { Model } from '../model.js';
 import type { Boundary } from '../settings.js';
-import { cavityPoints } from './cavities.js';
 
 /** Facets that are tried, of each side of a zone. */
 const SAMPLES = 60;
@@ -17,9 +16,11 @@ const SURFACE_WAVE_HEIGHT = 0.06;
 const LEAST_CLEARANCE = 0.15;
 
 /** Places in each space that can resonate, well clear of its walls. */
-export function resonatorPlaces(given: Body, settings: LayoutSettings): Vector[][] {
+export function resonatorPlaces(
+  { body: given, layout, cavities }: Model,
+  settings: LayoutSettings,
+): Vector[][] {
   const { regionNames } = given.mesh;
-  const layout = layoutOf(given, settings);
   const { body, zones, spaces, isInterior, walls } = layout;
   const boundaries = regionBoundaries(settings, regionNames);
   const isClosed = (space: number): boolean => isInterior || spaces[space] !== 0;
@@ -29,7 +30,7 @@ export function resonatorPlaces(given: Body, settings: LayoutSettings): Vector[]
       ...(back === undefined ? [] : [{ space: back, sign: -1 }]),
     ].flatMap((side) => (isSecond ? [] : { ...side, zone })),
   );
-  const places = spaces.map((_, space) => (space === 0 && !isInterior ? cavityPoints(layout) : []));
+  const places = spaces.map((_, space) => (space === 0 ? [...cavities] : []));
   if (sides.length === 0 && places[0].length === 0) return [];
 
   const { corners, perTriangle } = facetsOf(body.mesh, 2);

@@ -2,6 +2,7 @@ import { Engine } from '../../main/engine/engine.js';
 import { stopwatch } from '../../main/engine/stopwatch.js';
 import { settingsAt } from '../support/settings.js';
 import { printTable, verdict } from './measure.js';
+import * as needs from '../support/needs.js';
 
 /** Many points, and a vibrating body, against the time that the factorization took. */
 export async function fields(): Promise<void> {
@@ -21,12 +22,13 @@ export async function fields(): Promise<void> {
   };
   const rows = [
     await row('A slice of 500 × 500', () =>
-      factorization.pressure({ kind: 'planeWave', direction: [1, 0, 0] }, slice, {
+      needs.pressure(factorization, { kind: 'planeWave', direction: [1, 0, 0] }, slice, {
         unchecked: true,
       }),
     ),
     await row('The whole body vibrating', () =>
-      factorization.radiate(
+      needs.radiate(
+        factorization,
         { kind: 'vibration', velocities: [{ velocity: { re: 1, im: 0 } }] },
         Float64Array.of(1, 0, 0),
         { unchecked: true },

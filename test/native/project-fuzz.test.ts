@@ -9,6 +9,7 @@ import { ProjectWriter } from '../../solver/storage/project-writer.js';
 import { testEngine } from '../support/engine.js';
 import { fixturePath } from '../support/fixtures.js';
 import { scratchFolder } from '../support/scratch-folder.js';
+import * as needs from '../support/needs.js';
 
 const { engine } = testEngine(1);
 const ROUNDS = Number(process.env.ECHOLU_FUZZ_ROUNDS ?? 150);
@@ -48,10 +49,12 @@ async function refusalOf(sections: Map<string, Buffer>, path: string): Promise<s
   try {
     factorization = openWork(engine, path).factorization;
     await factorization?.echoes({ azimuths: [0, 50], elevations: [0] });
-    await factorization?.pressure(
-      { kind: 'planeWave', direction: [1, 0, 0] },
-      Float64Array.of(0, 1.05, 0),
-    );
+    if (factorization)
+      await needs.pressure(
+        factorization,
+        { kind: 'planeWave', direction: [1, 0, 0] },
+        Float64Array.of(0, 1.05, 0),
+      );
     return undefined;
   } catch (error) {
     if (error instanceof InputError || /not finite/.test(error.message)) return error.message;

@@ -12,6 +12,7 @@ import { testEngine } from '../support/engine.js';
 import { boxMesh } from '../support/mesh-generators.js';
 import { settingsAt } from '../support/settings.js';
 import { factorParity } from '../../main/engine/parity.js';
+import * as needs from '../support/needs.js';
 
 const { engine, factored } = testEngine(2);
 const rod = bodyFromMesh('rod', boxMesh(32, 1, 1));
@@ -36,7 +37,7 @@ describe.each([
       return [
         await each.monostatic(directions),
         await each.bistatic([0.6, 0, 0.8], directions),
-        (await each.pressure(wave, points)).total,
+        (await needs.pressure(each, wave, points)).total,
       ];
     });
   };

@@ -6,7 +6,7 @@ import { answerOf } from '../../main/frontends/api/answer.js';
 export async function datasetFor(factorization: Factorization, question: Question) {
   const { body, settings } = factorization;
   const surroundings = { bounds: body.report.bounds, soundSpeed: settings.medium.soundSpeed };
-  return present(await measure(factorization, question, {}), question, surroundings);
+  return present((await measure(factorization, [question], {}))[0], question, surroundings);
 }
 
 export async function answer(factorization: Factorization, question: Question) {

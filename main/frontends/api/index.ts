@@ -10,13 +10,12 @@ import { backupNote, keepAppWork } from '../../study/backup.js';
 import type { Check } from '../../contract/check.js';
 import { conventionSchema, type Convention } from '../../contract/convention.js';
 import type { Dataset } from '../../contract/dataset.js';
-import { withRegions } from '../../contract/region-groups.js';
 import { Engine } from '../../engine/engine.js';
 import type { Factorization } from '../../engine/factorization.js';
 import { FileGuard, guarded } from '../../files/guard.js';
 import type { JobOptions } from '../../engine/job.js';
 import { answerOf, datasetOf, requireAnswerable, type Answer } from './answer.js';
-import { ask } from '../../study/ask.js';
+import { ask, factorStudy } from '../../study/ask.js';
 import { convertedSettings, warningsOf, openStudy, readDocument } from '../../study/document.js';
 import { forEachOutput, requireLevels, reserveFiles, writeResult } from '../../study/outputs.js';
 import { conventionIn, conventionSection } from '../../study/project-contents.js';
@@ -94,9 +93,9 @@ export async function factor(
   const solverBody = solverBodies.get(body);
   if (!solverBody) throw new InputError('The body must come from loadBody or from a project.');
   const { convention = 'physics', ...given } = checkedArgument(factorSettingsSchema, settings);
-  const whole = withRegions(solverBody, convertedSettings(withTolerance(given), convention));
+  const whole = convertedSettings(withTolerance(given), convention);
   return projectFrom(resources, async (engine) => ({
-    factorization: await engine.factor(solverBody, whole, { signal, onProgress }),
+    factorization: await factorStudy(engine, solverBody, whole, { signal, onProgress }),
     convention,
   }));
 }

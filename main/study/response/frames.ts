@@ -63,16 +63,6 @@ export function frameFrom(bytes: Uint8Array): Frame | undefined {
   }
 }
 
-export async function measureAll(
-  factorization: Factorization,
-  questions: Question[],
-  options: JobOptions,
-): Promise<Frame> {
-  const datasets = [];
-  for (const question of questions) datasets.push(await measure(factorization, question, options));
-  return { datasets };
-}
-
 /** Whether each of its loads is corrected by itself, so that it never rests on the factors alone. */
 function hasFewLoads({ excitation, result, unchecked }: Question): boolean {
   if (unchecked) return false;
@@ -102,7 +92,7 @@ export function solveFrame(
       { ...options, isSingleUse: job.questions.every(hasFewLoads) },
     );
     try {
-      return await measureFrame(factorization, job, options);
+      return await measureFrame(engine, factorization, job, options);
     } finally {
       factorization.close();
     }
@@ -111,6 +101,7 @@ export function solveFrame(
 
 /** The answers, with what a response needs to interpolate beside them. */
 export async function measureFrame(
+  engine: Engine,
   factorization: Factorization,
   job: FrameJob,
   options: JobOptions,
@@ -118,8 +109,13 @@ export async function measureFrame(
   const elapsed = stopwatch();
   const { unknowns, factorBytes, seconds } = factorization.summary;
   return {
-    ...(await measureAll(factorization, job.questions, options)),
-    sentinelPressures: await measureSentinels(factorization, job, options),
+    datasets: await measure(factorization, job.questions, options),
+    sentinelPressures: await measureSentinels(
+      await engine.model(job.body, job.settings),
+      factorization,
+      job,
+      options,
+    ),
     cost: { unknowns, factorBytes, seconds: seconds.total + elapsed() },
   };
 }

@@ -1,69 +1,93 @@
+// Solves the frequencies of a response on this machine. Small ones run side by side, a thread each.
 import { setMaxListeners } from 'node:events';
 import { settingsAt } from '../../../solver/equation/conditions.js';
 import type { Forecast } from '../../../solver/report.js';
 import { Engine } from '../../engine/engine.js';
-import { naming, solveFrame, type FrameJob, type FrameSolver } from './frames.js';
-import { divide, runWithinMemory } from './schedule.js';
 import type { FactorOptions } from '../../engine/factor.js';
 import { withOpenPorts } from '../fitting.js';
+import { naming, solveFrame, type FrameJob, type FrameSolver } from './frames.js';
+import { divide, runWithinMemory } from './schedule.js';
 
 /** Gives the callbacks that follow the factorization at one frequency. */
 export type FrequencyWatcher = (frequency: number, jobForecast: Forecast) => FactorOptions;
 
-interface LocalOptions {
-  signal?: AbortSignal;
-  watch?: FrequencyWatcher;
-  /** The forecasts that are made and not yet used, by frequency. */
-  jobForecasts: Map<number, Forecast>;
-}
+export class LocalSolver {
+  private readonly lanes: Engine[];
+  /** Those that are made and not yet used, by frequency. */
+  private readonly forecasts = new Map<number, Forecast>();
+  private isFirstRound = true;
 
-/** Lends `use` a solver on this machine. Small frequencies run side by side, a thread each. */
-export async function withLocalSolver<Result>(
-  whole: Engine,
-  job: FrameJob,
-  { signal: given, watch, jobForecasts }: LocalOptions,
-  use: (solve: FrameSolver) => Promise<Result>,
-): Promise<Result> {
-  // A signal of its own, since every lane listens to it.
-  const signal = AbortSignal.any(given ? [given] : []);
-  setMaxListeners(0, signal);
-  const { threads, memoryLimit } = whole;
-  const lanes = Array.from({ length: threads }, () => new Engine({ threads: 1, memoryLimit }));
-  let isFirstRound = true;
-  try {
-    return await use(async (frequencies, onFrame) => {
-      const forecasts = await Promise.all(
-        frequencies.map(async (frequency, at) => {
-          const jobForecast =
-            jobForecasts.get(frequency) ??
-            (await naming(frequency, () =>
-              lanes[at % threads].forecast(
-                job.body,
-                settingsAt(withOpenPorts(job).settings, frequency),
-                { threads, memoryLimit, signal },
-              ),
-            ));
-          jobForecasts.set(frequency, jobForecast);
-          return { ...jobForecast.forecast, frequency };
-        }),
+  private constructor(
+    private readonly whole: Engine,
+    private readonly job: FrameJob,
+    private readonly signal: AbortSignal,
+    private readonly watch?: FrequencyWatcher,
+  ) {
+    const { threads, memoryLimit } = whole;
+    this.lanes = Array.from({ length: threads }, () => new Engine({ threads: 1, memoryLimit }));
+  }
+
+  /** The highest frequency is the likeliest to be refused, so it is forecast before any work. */
+  static async start(
+    engine: Engine,
+    job: FrameJob,
+    highest: number,
+    options: { signal?: AbortSignal; watch?: FrequencyWatcher },
+  ): Promise<LocalSolver> {
+    // A signal of its own, since every lane listens to it.
+    const signal = AbortSignal.any(options.signal ? [options.signal] : []);
+    setMaxListeners(0, signal);
+    const solver = new LocalSolver(engine, job, signal, options.watch);
+    await solver.forecastAt(highest, engine);
+    return solver;
+  }
+
+  readonly solve: FrameSolver = async (frequencies, onFrame) => {
+    const { whole, lanes, job, signal } = this;
+    const { threads, memoryLimit } = whole;
+    await Promise.all(
+      lanes.map(async (lane, at) => {
+        for (const frequency of frequencies.filter((_, place) => place % threads === at))
+          await this.forecastAt(frequency, lane);
+      }),
+    );
+    const costs = await Promise.all(
+      frequencies.map(async (frequency) => ({
+        ...(await this.forecastAt(frequency, whole)).forecast,
+        frequency,
+      })),
+    );
+    const run = async (engine: Engine, frequency: number): Promise<void> => {
+      const jobForecast = await this.forecastAt(frequency, engine);
+      this.forecasts.delete(frequency);
+      const watching = this.watch?.(frequency, jobForecast);
+      onFrame(
+        frequency,
+        await solveFrame(engine, job, frequency, { ...watching, signal, jobForecast }),
       );
-      const run = async (engine: Engine, frequency: number): Promise<void> => {
-        const jobForecast = jobForecasts.get(frequency);
-        jobForecasts.delete(frequency);
-        const watching = jobForecast && watch?.(frequency, jobForecast);
-        onFrame(
-          frequency,
-          await solveFrame(engine, job, frequency, { ...watching, signal, jobForecast }),
-        );
-      };
-      const { sideBySide, alone } = divide(forecasts, threads, memoryLimit);
-      // The first round shows its quick frequencies first. Later ones end with those, so that no lane waits long.
-      if (!isFirstRound) sideBySide.reverse();
-      isFirstRound = false;
-      await runWithinMemory(sideBySide, lanes, memoryLimit, run);
-      await runWithinMemory(alone, [whole], memoryLimit, run);
-    });
-  } finally {
-    await Promise.all(lanes.map((lane) => lane.close()));
+    };
+    const { sideBySide, alone } = divide(costs, threads, memoryLimit);
+    // The first round shows its quick frequencies first. Later ones end with those, so that no lane waits long.
+    if (!this.isFirstRound) sideBySide.reverse();
+    this.isFirstRound = false;
+    await runWithinMemory(sideBySide, lanes, memoryLimit, run);
+    await runWithinMemory(alone, [whole], memoryLimit, run);
+  };
+
+  readonly close = async (): Promise<void> => {
+    await Promise.all(this.lanes.map((lane) => lane.close()));
+  };
+
+  private async forecastAt(frequency: number, engine: Engine): Promise<Forecast> {
+    const { job, signal, whole } = this;
+    const { threads, memoryLimit } = whole;
+    const settings = settingsAt(withOpenPorts(job).settings, frequency);
+    const forecast =
+      this.forecasts.get(frequency) ??
+      (await naming(frequency, () =>
+        engine.forecast(job.body, settings, { threads, memoryLimit, signal }),
+      ));
+    this.forecasts.set(frequency, forecast);
+    return forecast;
   }
 }

@@ -3,7 +3,7 @@
 // inside the resonator see every pole at full strength.
 import { polar } from '../../../common/complex.js';
 import { InputError } from '../../../common/input-error.js';
-import type { Body } from '../../../geometry/mesh.js';
+import type { Model } from '../../../solver/model.js';
 import { AXES } from '../../../geometry/planes/half-space.js';
 import type { Vector } from '../../../geometry/vector.js';
 import { asymmetryOf, planeWavesFrom, type Load } from '../../../solver/field/load.js';
@@ -22,29 +22,27 @@ const MOST_SPACES = 24;
 type Watched = Pick<Study, 'body' | 'settings' | 'questions'>;
 
 interface Sentinels {
-  loads: Load[];
+  drives: Load[];
   points: Float64Array;
 }
 
-const placed = new WeakMap<Question[], { body: Body; settings: object; sentinels?: Sentinels }>();
+const placed = new WeakMap<Question[], { model: Model; sentinels?: Sentinels }>();
 
 /** Unchecked pressures. Absent where nothing can resonate, and empty where it cannot be watched. */
 export async function measureSentinels(
+  model: Model,
   factorization: Factorization,
   job: Watched,
   options: JobOptions,
 ): Promise<Float64Array | undefined> {
-  const { body, settings, questions } = job;
-  const known = placed.get(questions);
+  const known = placed.get(job.questions);
   const sentinels =
-    known?.body === body && known.settings === settings
-      ? known.sentinels
-      : sentinelsOf(job, factorization);
-  placed.set(questions, { body, settings, sentinels });
+    known?.model === model ? known.sentinels : sentinelsOf(model, job, factorization);
+  placed.set(job.questions, { model, sentinels });
   if (!sentinels) return undefined;
   try {
-    const { loads, points } = sentinels;
-    return (await factorization.pressure(loads, points, { ...options, unchecked: true })).total;
+    const need = { kind: 'pressure', ...sentinels } as const;
+    return (await factorization.answer(need, { ...options, unchecked: true })).total;
   } catch (error) {
     // The curved patches can close over a place that the mesh left free.
     if (error instanceof InputError) return new Float64Array();
@@ -53,10 +51,11 @@ export async function measureSentinels(
 }
 
 function sentinelsOf(
+  model: Model,
   { body, settings, questions }: Watched,
   factorization: Factorization,
 ): Sentinels | undefined {
-  const spaces = resonatorPlaces(body, settings).slice(0, MOST_SPACES);
+  const spaces = resonatorPlaces(model, settings).slice(0, MOST_SPACES);
   if (spaces.length === 0) return undefined;
   // A mode that is odd in a mirror stays silent while every source is even in it.
   const even = (body.report.mirrors ?? [])
@@ -71,7 +70,7 @@ function sentinelsOf(
     );
   const chosen = spaces.map((places) => spreadOut(places.map(folded), SOURCES + RECEIVERS));
   const isSource = (at: number): boolean => at % ((SOURCES + RECEIVERS) / SOURCES) === 0;
-  const loads = Array.from({ length: SOURCES }, (_, load): Load => {
+  const drives = Array.from({ length: SOURCES }, (_, load): Load => {
     const sources = chosen.flatMap((places, space) => {
       const own = places.filter((__, at) => isSource(at));
       return withImages(own[load % own.length]).map((position) => ({
@@ -82,7 +81,7 @@ function sentinelsOf(
     return { kind: 'pointSources', sources };
   });
   const points = chosen.flatMap((places) => places.filter((_, at) => !isSource(at))).flat();
-  return { loads, points: Float64Array.from(points) };
+  return { drives, points: Float64Array.from(points) };
 }
 
 function isEven(question: Question, factorization: Factorization, axis: number): boolean {

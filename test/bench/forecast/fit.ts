@@ -15,6 +15,7 @@ import { projectRoot } from '../../support/project-root.js';
 import { printTable, verdict } from '../measure.js';
 import { leastSquares } from './least-squares.js';
 import type { Run } from './runs.js';
+import { modelOf } from '../../../solver/model.js';
 
 /** Round first guesses. A weak pull toward them settles the constants that the runs leave open. */
 const OF_RANKS = {
@@ -72,7 +73,10 @@ async function sized(run: Run, engine: Engine) {
     options,
     new AbortController().signal,
   );
-  return { run, ...sizeJob(body, settingsFrom(options), options.threads ?? 2) };
+  return {
+    run,
+    ...sizeJob(modelOf(body, settingsFrom(options)), settingsFrom(options), options.threads ?? 2),
+  };
 }
 
 /** Fits the logarithms of the constants, so that each stays positive. */

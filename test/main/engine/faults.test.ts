@@ -13,6 +13,7 @@ import { boxMesh } from '../../support/mesh-generators.js';
 import { scratchFolder } from '../../support/scratch-folder.js';
 import { settingsAt } from '../../support/settings.js';
 import { isLong } from '../../support/long.js';
+import * as needs from '../../support/needs.js';
 
 vi.mock('../../../solver/factor/thresholds.js', { spy: true });
 afterEach(() => vi.resetAllMocks());
@@ -67,7 +68,7 @@ it('gives an error for a result that is not finite', () =>
       kind: 'pointSources',
       sources: [{ position: [0, 5, 0], strength: { re: 1e300, im: 0 } }],
     };
-    await expect(factorization.radiation(overflowing)).rejects.toThrow('not finite');
+    await expect(needs.radiation(factorization, overflowing)).rejects.toThrow('not finite');
     const vector = new Float64Array(2 * factorization.summary.unknowns).fill(NaN);
     await expect(factorization.solve(vector)).rejects.toThrow('not finite');
   }));
@@ -86,7 +87,7 @@ it.runIf(process.platform === 'linux')(
         await ProjectWriter.save(path, (writer) => factorization.save(writer));
       });
       const reopened = engine.open(path);
-      await reopened.crossSections(Float64Array.of(0, 0, 1));
+      await needs.crossSections(reopened, Float64Array.of(0, 0, 1));
       reopened.close();
       expect(held()).toEqual((first ??= held()));
       resident.push(process.memoryUsage.rss());

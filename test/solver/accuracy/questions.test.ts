@@ -25,6 +25,7 @@ import {
 import { boxMesh } from '../../support/mesh-generators.js';
 import { settingsAt } from '../../support/settings.js';
 import { isLong } from '../../support/long.js';
+import * as needs from '../../support/needs.js';
 
 const { engine, factored } = testEngine();
 const sphere = 'shape:sphere,radius=1';
@@ -56,7 +57,7 @@ it.each<Complex>([
     expect(errorAgainst(modes, await factorization.bistatic([1, 0, 0], directions))).toBeLessThan(
       0.01,
     );
-    const { sections } = await factorization.crossSections(Float64Array.of(1, 0, 0));
+    const { sections } = await needs.crossSections(factorization, Float64Array.of(1, 0, 0));
     const [{ scattering, absorption, extinction }] = sections;
     expect(extinction / ((4 * Math.PI * outgoingField(modes, k, Infinity, -1).im) / k)).toBeCloseTo(
       1,
@@ -73,22 +74,30 @@ it('gives a pulsating sphere on, beside and far from its surface, and its power'
     for (const radius of [1, 1.002, 4]) {
       const points = directions.map((part) => part * radius);
       expect(
-        errorAgainst(capModes(k, -1), (await factorization.pressure(pulse, points)).total, points),
+        errorAgainst(
+          capModes(k, -1),
+          (await needs.pressure(factorization, pulse, points)).total,
+          points,
+        ),
         `r = ${radius}`,
       ).toBeLessThan(0.01);
     }
     expect(
       (
-        await factorization.pressure(
+        await needs.pressure(
+          factorization,
           pulse,
           directions.map((part) => 0.998 * part),
         )
       ).isVoid,
     ).not.toContain(0);
     expect(
-      errorAgainst(capModes(k, -1), (await factorization.radiate(pulse, directions)).amplitudes),
+      errorAgainst(
+        capModes(k, -1),
+        (await needs.radiate(factorization, pulse, directions)).amplitudes,
+      ),
     ).toBeLessThan(0.01);
-    const { radiatedPower, directivityIndex } = await factorization.radiation(pulse);
+    const { radiatedPower, directivityIndex } = await needs.radiation(factorization, pulse);
     expect(radiatedPower / ((2 * Math.PI * k * k) / (1 + k * k) / characteristic)).toBeCloseTo(
       1,
       2,
@@ -113,7 +122,7 @@ it('gives a vibrating cap on a rigid sphere', () => {
       };
       const modes = capModes(k, rim);
       expect(
-        errorAgainst(modes, (await factorization.radiate(piston, directions)).amplitudes),
+        errorAgainst(modes, (await needs.radiate(factorization, piston, directions)).amplitudes),
       ).toBeLessThan(0.01);
       const all = spherePoints(2000);
       const mean =
@@ -121,13 +130,14 @@ it('gives a vibrating cap on a rigid sphere', () => {
           2 /
         2000;
       const { re, im } = outgoingField(modes, k, Infinity, 1);
-      const { directivityIndex, axis } = await factorization.radiation(piston);
+      const { directivityIndex, axis } = await needs.radiation(factorization, piston);
       expect(Math.abs(directivityIndex - 10 * Math.log10((re * re + im * im) / mean))).toBeLessThan(
         0.05,
       );
       expect(axis[0]).toBeCloseTo(1, 3);
       await expect(
-        factorization.radiate(
+        needs.radiate(
+          factorization,
           { kind: 'vibration', velocities: [{ region: 'cone', velocity: unitVelocity }] },
           directions,
         ),
@@ -149,7 +159,10 @@ it.each([
       });
       const modes = scatteredModes(pointSourceModes(k, 1.4), k, impedance);
       expect(
-        errorAgainst(modes, (await factorization.radiate(sourceAt(1.4), directions)).amplitudes),
+        errorAgainst(
+          modes,
+          (await needs.radiate(factorization, sourceAt(1.4), directions)).amplitudes,
+        ),
       ).toBeLessThan(0.01);
 
       const grid = Array.from({ length: 6400 }, (_, at): Vector => [
@@ -157,7 +170,8 @@ it.each([
         Math.floor(at / 80) / 20 - 1.99,
         0.1,
       ]);
-      const { scattered, isVoid } = await factorization.pressure(
+      const { scattered, isVoid } = await needs.pressure(
+        factorization,
         sourceAt(1.4),
         Float64Array.from(grid.flat()),
       );
@@ -170,12 +184,14 @@ it.each([
         errorAgainst(modes, values, Float64Array.from(some.flatMap((at) => grid[at]))),
       ).toBeLessThan(0.01);
 
-      await expect(factorization.radiate(sourceAt(0.99), directions)).rejects.toThrow(
+      await expect(needs.radiate(factorization, sourceAt(0.99), directions)).rejects.toThrow(
         /inside the body/,
       );
-      const hasty = await factorization.radiate(sourceAt(1.01), directions, { unchecked: true });
+      const hasty = await needs.radiate(factorization, sourceAt(1.01), directions, {
+        unchecked: true,
+      });
       expect(hasty.warnings.join()).toMatch(/nearer to the surface/);
-      const close = await factorization.radiate(sourceAt(1.01), directions);
+      const close = await needs.radiate(factorization, sourceAt(1.01), directions);
       const ofClose = scatteredModes(pointSourceModes(k, 1.01), k, impedance);
       expect(errorAgainst(ofClose, close.amplitudes)).toBeLessThan(0.01);
     }),
@@ -183,14 +199,14 @@ it.each([
 
 it('gives the velocity on a soft sphere, which cannot be driven', () =>
   factored(sphere, settingsAt(k, 'soft'), async (factorization) => {
-    const { points, velocity, warnings } = await factorization.surface(alongX);
+    const { points, velocity, warnings } = await needs.surface(factorization, alongX);
     const exact = complexArray(points.length / 3, (node) =>
       times(softVelocity(k, points[3 * node]), unitVelocity),
     );
     expect(relativeDifference(velocity, exact)).toBeLessThan(0.01);
     expect(warnings).toEqual([]);
     await expect(
-      factorization.surface({ kind: 'vibration', velocities: [{ velocity: unitVelocity }] }),
+      needs.surface(factorization, { kind: 'vibration', velocities: [{ velocity: unitVelocity }] }),
     ).rejects.toThrow(/is soft/);
   }));
 
@@ -210,7 +226,10 @@ it.runIf(isLong)('obeys the optical theorem and reciprocity with all three condi
     { region: 'lined', boundary: { table } },
   ];
   return factored(faces, settingsAt(5, 'rigid', { regionBoundaries }), async (factorization) => {
-    const { sections } = await factorization.crossSections(Float64Array.of(0.48, -0.8, 0.36));
+    const { sections } = await needs.crossSections(
+      factorization,
+      Float64Array.of(0.48, -0.8, 0.36),
+    );
     const [{ scattering, absorption, extinction }] = sections;
     expect(absorption).toBeGreaterThan(0.05 * extinction);
     expect(Math.abs((scattering + absorption) / extinction - 1)).toBeLessThan(0.01);

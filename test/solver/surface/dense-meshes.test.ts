@@ -17,9 +17,9 @@ it('gives the echo of a sphere within the stated error, from a fraction of the u
   return factored(body, settingsAt(6, 'rigid'), async (factorization) => {
     expect(factorization.summary.unknowns).toBeLessThan(50_000 / 5);
     const receivers = { azimuths: [0, 50, 100], elevations: [20] };
-    const { quantities, check } = await measure(
+    const [{ quantities, check }] = await measure(
       factorization,
-      { excitation: { kind: 'monostatic' }, result: { kind: 'farField', receivers } },
+      [{ excitation: { kind: 'monostatic' }, result: { kind: 'farField', receivers } }],
       {},
     );
     const [{ values, errors }] = quantities;

@@ -36,7 +36,7 @@ function freeField(points: number[], places?: Vector[]) {
     bounds: { min: ears[0], max: ears[0].map((part) => part + 0.01) },
     axes: [
       places
-        ? { name: 'source', coordinates: triples('source_', 'm', Float64Array.from(places.flat())) }
+        ? { name: 'drive', coordinates: triples('source_', 'm', Float64Array.from(places.flat())) }
         : sourceAxis(directions),
       pointAxis(Float64Array.from(points)),
     ],

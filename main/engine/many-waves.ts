@@ -2,41 +2,55 @@
 // all together, and only those that may still miss the accuracy go further.
 import { joined, split, total } from '../../common/complex.js';
 import { pointAt } from '../../geometry/vector.js';
-import type { Checked } from '../../solver/check/answers.js';
 import { NOISE_SHARE } from '../../solver/check/refinement.js';
 import { directionScaler, NULL_SHARE } from '../../solver/check/lobes.js';
 import { errorsAfter, median, moduli, overallError } from '../../solver/check/value-errors.js';
+import { planeWavesFrom } from '../../solver/field/load.js';
 import { wallsOf, withWallImages } from '../../solver/layout/arrangement.js';
 import { poseProblem } from '../../solver/problem.js';
-import type { Factorization, SolveOptions } from '../engine/factorization.js';
+import type { DirectionGrid } from '../contract/directions.js';
+import type { Answer, Factorization, Need, SolveOptions } from './factorization.js';
 
 /** Up to this many waves share the products of one check. */
 const MOST_WAVES_ALWAYS_CHECKED = 16;
 /** A change has nulls of its own, so it is judged by those over this many lobes. */
 const BORROWED_LOBES = 4;
 
-/** Each gives all its values source by source, in whatever way is quickest. */
-export interface ManyWaves {
-  /** The factors' own amplitudes. */
-  solve: () => Promise<Float64Array>;
-  /** What the first level adds to them. */
-  change: () => Promise<Float64Array>;
+/** Source by source at every receiver or, without receivers, the echoes. Both are unit vectors. */
+export interface WavesNeed {
+  kind: 'waves';
+  sources: Float64Array;
+  receivers?: Float64Array;
+  /** The sources of the echoes, where they lie on one. Most of them need then not be solved. */
+  grid?: DirectionGrid;
 }
 
-/** Without receivers, the echoes. */
-export async function waveFarFields(
-  factorization: Factorization,
-  sources: Float64Array,
-  receivers: Float64Array | undefined,
-  { solve, change }: ManyWaves,
-  options: SolveOptions,
-): Promise<Checked & { amplitudes: Float64Array }> {
-  if (options.unchecked) return { amplitudes: await solve(), warnings: [] };
-  const count = sources.length / 3;
-  if (count <= MOST_WAVES_ALWAYS_CHECKED) return factorization.scatter(sources, receivers, options);
+/** As drives of their own, where they are few enough. */
+export function asFewWaves(need: WavesNeed, { unchecked }: SolveOptions): Need {
+  const { sources, receivers } = need;
+  const most = !unchecked ? MOST_WAVES_ALWAYS_CHECKED : receivers ? 1 : 0;
+  return sources.length / 3 <= most
+    ? { kind: 'farField', drives: planeWavesFrom(sources), receivers }
+    : need;
+}
 
+export async function manyWaves(
+  factorization: Factorization,
+  { sources, receivers, grid }: WavesNeed,
+  options: SolveOptions,
+): Promise<Answer<'farField'>> {
+  const own = await (grid
+    ? factorization.echoes(grid, options)
+    : receivers
+      ? factorization.matrix(sources, receivers, options)
+      : factorization.monostatic(sources, options));
+  if (options.unchecked) return { amplitudes: own, warnings: [] };
+
+  const count = sources.length / 3;
   const { accuracy, isCorrected } = factorization.aimOf(options);
-  const [own, changes] = [await solve(), await change()];
+  const changes = await (grid
+    ? factorization.echoChanges(grid, options)
+    : factorization.waveChanges(sources, receivers, options));
   const [amplitudes, sizes] = [total(own, changes), moduli(changes)];
   const { body, settings, summary } = factorization;
   const bounds = withWallImages(body.report.bounds, wallsOf(settings));
@@ -67,10 +81,13 @@ export async function waveFarFields(
   if (unsure.length === 0)
     return { amplitudes, errors, outcome: { error: overallError(errors, scales) }, warnings: [] };
 
-  const checked = await factorization.scatter(
+  const drives = planeWavesFrom(
     Float64Array.from(unsure.flatMap((source) => pointAt(sources, source))),
-    receivers,
-    { ...options, leastScales: joined(unsure.map((source) => rowOf(scales, source))) },
+  );
+  const leastScales = joined(unsure.map((source) => rowOf(scales, source)));
+  const checked = await factorization.answer(
+    { kind: 'farField', drives, receivers, leastScales },
+    options,
   );
   unsure.forEach((source, at) => {
     rowOf(amplitudes, source, 2).set(rowOf(checked.amplitudes, at, 2));

@@ -1,0 +1,107 @@
+import type { ComplexArray } from '../../native/addon.js';
+import { patchGrid, patchMesh, type PatchMesh } from '../display/display-mesh.js';
+import type { Load } from '../field/load.js';
+import type { Scene } from '../field/solution.js';
+import {
+  directTraces,
+  polished,
+  softTraces,
+  surfaceFieldOf,
+  type SurfaceField,
+} from '../field/surface-field.js';
+import { shownPatches } from '../layout/copies.js';
+import { formulationOf } from '../physics/formulations.js';
+import { interpolateNodes } from '../surface/node-interpolation.js';
+import type { Checked, Measurement } from './measurement.js';
+import { median, moduli, type Observation } from './value-errors.js';
+
+type OnSurface<Answer> = Measurement<Checked & Answer, Observation & { field: SurfaceField }>;
+
+/** At the factored nodes. The error is the pressure's in Pa or, where soft, the velocity's in m/s. */
+export function surface(
+  scene: Scene,
+  { drive }: { drive: Load },
+): OnSurface<SurfaceField & { mesh: PatchMesh }> {
+  return {
+    ...onSurface(scene, drive, true),
+    answer: ({ results: [{ field }], errors, ...rest }) => ({
+      ...rest,
+      ...field,
+      errors: errors?.[0],
+      mesh: patchMesh(shownPatches(scene.system), scene.system.wavenumber),
+    }),
+  };
+}
+
+/**
+ * At each vertex of the patches' display mesh, quickly enough to follow the pointer: the total
+ * pressure in Pa or, on a soft body, where that is zero, the normal velocity times ρc.
+ */
+export function displayedSurface(
+  scene: Scene,
+  { drive }: { drive: Load },
+): OnSurface<{ quantity: 'pressure' | 'velocity'; values: ComplexArray }> {
+  const measurement = onSurface(scene, drive, false);
+  const { density, soundSpeed } = scene.medium;
+  return {
+    ...measurement,
+    answer({ results: [{ field }], warnings }) {
+      const shown = shownPatches(scene.system);
+      const atNodes = measurement.isOfSoftFlux
+        ? field.velocity.map((part) => part * density * soundSpeed)
+        : field.pressure;
+      return {
+        quantity: measurement.isOfSoftFlux ? 'velocity' : 'pressure',
+        values: interpolateNodes(shown.orders, atNodes, patchGrid(shown).points),
+        warnings,
+      };
+    },
+  };
+}
+
+function onSurface(
+  scene: Scene,
+  drive: Load,
+  isPolished: boolean,
+): Omit<OnSurface<never>, 'answer'> {
+  const isOfSoftFlux = !formulationOf(scene.system).isDirect && drive.kind !== 'vibration';
+  let [flux, isFirst] = [undefined as ComplexArray | undefined, true];
+  return {
+    drives: [drive],
+    isOfSoftFlux,
+    isWeighted: true,
+    observe({ scene: level, solution, atFactoredNodes }) {
+      // The factors' own solution is observed first.
+      const density =
+        isFirst && isOfSoftFlux && isPolished
+          ? polished(level, drive, atFactoredNodes())
+          : atFactoredNodes();
+      [flux, isFirst] = [flux ?? solution.flux, false];
+      const traces = isOfSoftFlux
+        ? softTraces(density)
+        : directTraces(scene.system, { density, flux });
+      const field = surfaceFieldOf(scene, traces);
+      return isPolished ? judged(field) : { field, values: field.pressure, scales: field.weights };
+    },
+  };
+}
+
+function judged(field: SurfaceField): Observation & { field: SurfaceField } {
+  const [ofPressure, ofVelocity] = [moduli(field.pressure), moduli(field.velocity)];
+  // A surface is read as one picture, so its weak nodes are judged against the median.
+  const [pressureScales, velocityScales] = [
+    ofPressure,
+    ofVelocity.map((size, node) => (ofPressure[node] === 0 ? size : 0)),
+  ].map((sizes) => {
+    const middle = median(sizes.filter((size) => size > 0));
+    return sizes.map((size) => Math.max(size, middle));
+  });
+  return {
+    field,
+    values: field.pressure.map((part, at) =>
+      ofPressure[at >> 1] === 0 ? field.velocity[at] : part,
+    ),
+    scales: ofPressure.map((size, node) => (size === 0 ? velocityScales : pressureScales)[node]),
+    weights: field.weights,
+  };
+}

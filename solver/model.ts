@@ -1,0 +1,45 @@
+// All that a study's body and surroundings fix, whatever the frequency.
+import type { Body } from '../geometry/mesh.js';
+import type { remesh } from '../geometry/remesh/remesh.js';
+import { restoreQuadrics } from '../geometry/smooth/restore-quadrics.js';
+import type { Vector } from '../geometry/vector.js';
+import { holdsFluid } from './equation/conditions.js';
+import { layoutOf, type Layout, type LayoutSettings } from './layout/layout.js';
+import { cavityPoints } from './surface/cavities.js';
+
+export interface Model {
+  body: Body;
+  layout: Layout;
+  /** Places in the open medium that are walled in. */
+  cavities: Vector[];
+  hasCavity: boolean;
+  /** The surface on its cylinders, cones and spheres. Elsewhere than in a cavity their sag is not felt. */
+  restored?: ReturnType<typeof restoreQuadrics>;
+  /** The last remeshing, which serves each frequency that asks for the same sizes. */
+  remeshing?: { longest: number; deviation: number; result: ReturnType<typeof remesh> };
+}
+
+/** Refuses a body that does not fit its surroundings. */
+export function modelOf(body: Body, settings: LayoutSettings): Model {
+  const layout = layoutOf(body, settings);
+  const cavities = layout.isInterior ? [] : cavityPoints(layout);
+  const hasCavity = layout.isInterior || cavities.length > 0;
+  const isMesh = body.shape === undefined || body.mesh.curved === undefined;
+  const restored = hasCavity && isMesh ? restoreQuadrics(layout.body.mesh) : undefined;
+  return { body, layout, cavities, hasCavity, restored };
+}
+
+/** Settings with the same key give a body the same model. */
+export function modelKey({
+  boundary,
+  regionBoundaries = [],
+  planes,
+  baffle,
+  interior,
+}: LayoutSettings): string {
+  const fluids = [{ region: '', boundary }, ...regionBoundaries].map((each) => [
+    each.region,
+    holdsFluid(each.boundary) && each.boundary,
+  ]);
+  return JSON.stringify([fluids, planes, baffle, !!interior]);
+}
