@@ -24,7 +24,14 @@ import type { Load } from './load.js';
 import { pointSourceFarField, withImages } from './point-sources.js';
 import { sumLayers, type Scene, type Solution } from './solution.js';
 import type { Solver } from './solve.js';
-import { loudest, loudestNear, MOST_RINGS_KEPT, ringsFor } from './sphere-grid.js';
+import {
+  loudestDirection,
+  MOST_RINGS_KEPT,
+  resampled,
+  ringAzimuths,
+  ringHeights,
+  ringsFor,
+} from './sphere-grid.js';
 import { directTraces } from './surface-field.js';
 import { isShown, withWallImages, type Zone } from '../layout/arrangement.js';
 import { patchOfNodes } from '../surface/patches.js';
@@ -82,7 +89,22 @@ export function radiationOf(
     wholeFarField(scene, solution, load, receivers);
   const { directions, weights, spacing, centre } = sphereRule(scene, sourcePositions(load).flat());
   const amplitudes = farField(directions);
-  let toward = axis ?? loudestNear(pointAt(directions, loudest(amplitudes)), spacing, farField);
+  const rings = Math.round(Math.PI / spacing);
+  const centred = complexArray(weights.length, (at) =>
+    times(
+      complexAt(amplitudes, at),
+      polar(1, scene.system.wavenumber * dot(pointAt(directions, at), centre)),
+    ),
+  );
+  const isKept = !axis && rings <= MOST_RINGS_KEPT;
+  // The square has twice the harmonics.
+  const finer = isKept
+    ? resampled(centred, ringHeights(2 * rings), ringAzimuths(2 * rings))
+    : centred;
+  const squares = new Float64Array(finer.length / 2).map(
+    (_, at) => finer[2 * at] ** 2 + finer[2 * at + 1] ** 2,
+  );
+  let toward = axis ?? loudestDirection(squares, farField);
   const integral = integrate(weights, amplitudes);
   if (integral === 0)
     throw new InputError('Nothing radiates: the sources or velocities come to zero.');
@@ -94,18 +116,7 @@ export function radiationOf(
     directivityIndex:
       10 * Math.log10(integrate([4 * Math.PI], farField(Float64Array.from(toward))) / integral),
     axis: toward,
-    pattern:
-      axis || Math.PI / spacing > MOST_RINGS_KEPT + 0.5
-        ? undefined
-        : {
-            centre,
-            values: complexArray(weights.length, (at) =>
-              times(
-                complexAt(amplitudes, at),
-                polar(1, scene.system.wavenumber * dot(pointAt(directions, at), centre)),
-              ),
-            ),
-          },
+    pattern: isKept ? { centre, values: centred } : undefined,
   };
 }
 

@@ -8,6 +8,9 @@ import type { ComplexArray } from '../../native/addon.js';
 /** A finer far field is not kept. */
 export const MOST_RINGS_KEPT = 150;
 
+/** The grid has a sample with at least this share of the energy at the top of a lobe. */
+const LEAST_SAMPLED_SHARE = 0.4;
+
 /** For the far field of whatever fits in a ball of this radius times the wavenumber. */
 export function ringsFor(size: number): number {
   return Math.ceil(size + 3 * Math.cbrt(size) + 6);
@@ -15,6 +18,10 @@ export function ringsFor(size: number): number {
 
 export function ringHeights(rings: number): number[] {
   return gaussLegendre(rings).map(([node]) => 2 * node - 1);
+}
+
+export function ringAzimuths(rings: number): number[] {
+  return Array.from({ length: 2 * rings }, (_, step) => (Math.PI * step) / rings);
 }
 
 /** From values on the grid: those at each of these heights, for each azimuth in radians. */
@@ -64,21 +71,56 @@ export function resampled(
   return result;
 }
 
-/** Climbs from a direction to the top of its lobe, in steps that begin at half of `spacing`. */
-export function loudestNear(
-  start: Vector,
-  spacing: number,
+/**
+ * The top of the loudest lobe. `squares` are those of the far field on a grid that resolves them, and
+ * `valuesToward` grow with the loudness along any unit vectors.
+ */
+export function loudestDirection(
+  squares: Float64Array,
   valuesToward: (directions: Float64Array) => ComplexArray,
 ): Vector {
-  let toward = start;
-  for (let step = spacing / 2; step > spacing / 200; step /= 2) {
-    const around = neighbouringDirections(toward, step);
-    toward = pointAt(around, loudest(valuesToward(around)));
-  }
-  return toward;
+  const rings = Math.sqrt(squares.length / 2);
+  const at = (ring: number, step: number): number =>
+    squares[2 * rings * ring + ((step + 2 * rings) % (2 * rings))];
+  // A lobe's top lies between the samples, by as much as a parabola through their logarithms rises.
+  const gain = (before: number, own: number, after: number): number => {
+    const [left, right] = [Math.log(own / before), Math.log(own / after)];
+    return left >= 0 && right >= 0 ? Math.exp((left - right) ** 2 / (8 * (left + right)) || 0) : 1;
+  };
+  const greatest = squares.reduce((a, b) => Math.max(a, b));
+  let [best, top] = [0, 0];
+  squares.forEach((own, place) => {
+    if (own < LEAST_SAMPLED_SHARE * greatest) return;
+    const [ring, step] = [Math.floor(place / (2 * rings)), place % (2 * rings)];
+    const height =
+      own *
+      gain(at(ring, step - 1), own, at(ring, step + 1)) *
+      gain(at(ring - 1, step), own, at(ring + 1, step));
+    if (height > top) [best, top] = [place, height];
+  });
+  const [z, azimuth] = [
+    ringHeights(rings)[Math.floor(best / (2 * rings))],
+    (Math.PI * best) / rings,
+  ];
+  const radius = Math.sqrt(1 - z * z);
+  const starts: Vector[] = [[radius * Math.cos(azimuth), radius * Math.sin(azimuth), z]];
+  // No ring lies beyond the first or the last, to give a parabola.
+  split(squares, rings).forEach((own, ring) => {
+    if (ring % (rings - 1) === 0 && own.some((square) => square > LEAST_SAMPLED_SHARE * greatest))
+      starts.push([0, 0, ring === 0 ? 1 : -1]);
+  });
+  const tops = starts.flatMap((start) => {
+    let toward = start;
+    for (let step = Math.PI / rings; step > Math.PI / (100 * rings); step /= 2) {
+      const around = neighbouringDirections(toward, step);
+      toward = pointAt(around, loudest(valuesToward(around)));
+    }
+    return toward;
+  });
+  return pointAt(tops, loudest(valuesToward(Float64Array.from(tops))));
 }
 
-export function loudest(amplitudes: ComplexArray): number {
+function loudest(amplitudes: ComplexArray): number {
   const size = (index: number): number =>
     Math.hypot(amplitudes[2 * index], amplitudes[2 * index + 1]);
   let best = 0;

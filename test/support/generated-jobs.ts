@@ -440,7 +440,7 @@ function bandDirectivity(draw: Draw): GeneratedJob {
   const rule = gaussLegendre(24);
   const cosines = [
     ...rule.map(([node]) => 2 * node - 1),
-    ...Array.from({ length: 61 }, (_, at) => Math.cos((Math.PI * at) / 60)),
+    ...Array.from({ length: 721 }, (_, at) => Math.cos((Math.PI * at) / 720)),
   ];
   return {
     name: 'directivity of a band',

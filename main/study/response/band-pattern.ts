@@ -3,23 +3,17 @@ import { complexArray, complexAt, joined, polar, times } from '../../../common/c
 import { InputError } from '../../../common/input-error.js';
 import { boundsOf, distance, dot, pointAt, type Vector } from '../../../geometry/vector.js';
 import {
-  loudest,
-  loudestNear,
+  loudestDirection,
   MOST_RINGS_KEPT,
   resampled,
+  ringAzimuths,
   ringHeights,
   ringsFor,
 } from '../../../solver/field/sphere-grid.js';
 import { withWallImages } from '../../../solver/layout/arrangement.js';
 import type { Medium } from '../../../solver/settings.js';
 import { coordinateValues, type Dataset } from '../../contract/dataset.js';
-import {
-  directionAt,
-  directionOfVector,
-  unitVector,
-  unitVectors,
-  type DirectionGrid,
-} from '../../contract/directions.js';
+import { directionOfVector, unitVectors, type DirectionGrid } from '../../contract/directions.js';
 import { isDriven, type Question } from '../../contract/question.js';
 import { farFieldValues } from '../../observables/far-field.js';
 import type { Surroundings } from '../../observables/observable.js';
@@ -51,7 +45,7 @@ export class BandPattern {
     const rings = ringsFor(2 * size);
     this.heights = ringHeights(rings);
     this.grid = {
-      azimuths: Array.from({ length: 2 * rings }, (_, step) => (180 * step) / rings),
+      azimuths: ringAzimuths(rings).map((azimuth) => DEGREES * azimuth),
       elevations: this.heights.map((height) => DEGREES * Math.asin(height)),
     };
     const withDirect =
@@ -73,8 +67,7 @@ export class BandPattern {
     if (!pattern) throw new Error('A power was stored without its pattern.');
     const [frequency] = coordinateValues(power, 'frequency');
     const wavenumber = (2 * Math.PI * frequency) / this.surroundings.soundSpeed;
-    const azimuths = this.grid.azimuths.map((azimuth) => azimuth / DEGREES);
-    const centred = resampled(pattern.values, this.heights, azimuths);
+    const centred = resampled(pattern.values, this.heights, ringAzimuths(this.heights.length));
     const directions = unitVectors(this.grid);
     const values = complexArray(centred.length / 2, (at) =>
       times(
@@ -101,8 +94,10 @@ export class BandPattern {
           return resampled(squares, [z], [Math.atan2(y, x)]);
         }),
       );
-    const start = unitVector(directionAt(this.grid, loudest(squares)));
-    const top = loudestNear(start, Math.PI / this.heights.length, toward);
+    const top = loudestDirection(
+      values.map((size) => size * size),
+      toward,
+    );
     const axis = (this.surroundings.walls ?? []).reduce(
       (each, wall) => each.with(wall.axis, wall.sign * Math.abs(each[wall.axis])) as Vector,
       top,
