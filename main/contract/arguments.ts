@@ -1,7 +1,7 @@
 import * as z from 'zod';
 import { InputError, type Remedy } from '../../common/input-error.js';
 import { shapeOptionsSchema } from './body.js';
-import { conventionSchema } from './convention.js';
+import type { Convention } from './convention.js';
 import {
   boundarySchema,
   mediumSchema,
@@ -11,7 +11,7 @@ import {
 } from './factorization.js';
 import { namedRegionText } from './named-region-text.js';
 import { MOST_NAMED_REGIONS, namedRegionSchema } from './named-regions.js';
-import { questionFields, refuseMismatch } from './question.js';
+import type { questionSchema } from './question.js';
 import { unitSchema } from './units.js';
 import { mediumText } from './material-values.js';
 
@@ -58,10 +58,9 @@ export function withTolerance<Given extends { accuracy?: number; tolerance?: num
   return { ...settings, ...toleranceSettings(settings.tolerance, settings.accuracy) };
 }
 
-export const questionInputSchema = questionFields
-  .extend({ convention: conventionSchema.default('physics') })
-  .superRefine(refuseMismatch);
-export type Question = z.input<typeof questionInputSchema>;
+export type Question = Omit<z.input<typeof questionSchema>, 'convention'> & {
+  convention?: Convention;
+};
 
 export type KeyPath = PropertyKey[];
 

@@ -9,7 +9,6 @@ import {
   directionCount,
   directionGridSchema,
   directionSchema,
-  maximumDirections,
   type Direction,
   type DirectionGrid,
 } from './directions.js';
@@ -27,7 +26,6 @@ const metres = z.number().min(-1e9).max(1e9);
 const vectorSchema = z.tuple([metres, metres, metres]);
 
 const tooManySources = `There may be at most ${formatCount(maximumSources)} sources.`;
-const tooManyPairs = `There may be at most ${formatCount(maximumDirections)} pairs of source and receiver.`;
 
 function sourceList<Item extends z.ZodType>(item: Item): z.ZodArray<Item> {
   return z
@@ -135,68 +133,72 @@ export const signalSchema = z
   });
 export type Signal = z.infer<typeof signalSchema>;
 
-const orientedSchema = z.object({
-  axis: directionSchema.optional().describe('By default the way that the driven regions face'),
-  up: z.enum(AXES).optional().describe('Which way is up; by default z'),
+/** Every key that a result may have. Each observable says which of them are its own. */
+export const resultKeys = z.object({
+  receivers: directionGridSchema,
+  withDirect: z.boolean().describe('Counts the sound that point sources send directly'),
+  points: pointsSchema,
+  slice: z.union([sliceSchema, planeSliceSchema]),
+  axis: directionSchema.describe(
+    'By default the way that the driven regions face, or for a power the loudest',
+  ),
+  up: z.enum(AXES).describe('Which way is up; by default z'),
+  isMap: z.boolean().describe('The angles count from the axis, as they do with an axis or an up'),
+  inlet: z.string(),
+  outlet: z.string(),
+  /** Of a normal distribution of tilt, in degrees. */
+  mean: z.number().min(-90, { error: tiltError }).max(90, { error: tiltError }),
+  deviation: z.number().positive({ error: tiltError }).max(45, { error: tiltError }),
+  signal: signalSchema,
+  sampleRate: hertz,
 });
-export type Oriented = z.infer<typeof orientedSchema>;
+export type ResultKeys = z.infer<typeof resultKeys>;
+export type ResultKey = keyof ResultKeys;
+export type Oriented = Partial<Pick<ResultKeys, 'axis' | 'up'>>;
 
-export const wantedSchema = z.discriminatedUnion('kind', [
-  z.object({
-    kind: z.literal('farField'),
-    receivers: directionGridSchema,
-    /** Adds the sound that point sources send directly. */
-    withDirect: z.boolean().optional(),
-  }),
-  z.object({ kind: z.literal('points'), points: pointsSchema }),
-  z.object({ kind: z.literal('slice'), slice: z.union([sliceSchema, planeSliceSchema]) }),
-  z.object({ kind: z.literal('surface') }),
-  /** The directivity index is toward `axis`, or else toward the loudest direction. */
-  z.object({
-    kind: z.literal('totals'),
-    axis: directionSchema.optional(),
-    /** False leaves out the sound that point sources send directly. */
-    withDirect: z.boolean().optional(),
-  }),
-  /** The far field as a level and a phase at 1 m. */
-  z.object({
-    kind: z.literal('levels'),
-    receivers: directionGridSchema,
-    ...orientedSchema.shape,
-    isMap: z
-      .boolean()
-      .optional()
-      .describe('The angles count from the axis, as they do with an axis or an up'),
-  }),
-  /** As the totals, with the power level, the efficiency and each driven region's impedance. */
-  z.object({ kind: z.literal('power'), axis: directionSchema.optional() }),
-  z.object({ kind: z.literal('beamwidth'), ...orientedSchema.shape }),
-  z.object({ kind: z.literal('cta2034'), ...orientedSchema.shape }),
-  z.object({ kind: z.literal('contributions'), points: pointsSchema }),
-  /** Between two regions of an interior. Its excitation is always a plane wave in the inlet's duct. */
-  z.object({ kind: z.literal('transmissionLoss'), inlet: z.string(), outlet: z.string() }),
-  /** The mean echo over a normal distribution of tilt, in degrees. */
-  z.object({
-    kind: z.literal('tiltMean'),
-    mean: z.number().min(-90, { error: tiltError }).max(90, { error: tiltError }),
-    deviation: z.number().positive({ error: tiltError }).max(45, { error: tiltError }),
-  }),
-  /** The echo of a pulse in time: far away toward `receivers`, or at `points`. */
-  z.object({
-    kind: z.literal('pulse'),
-    signal: signalSchema,
-    receivers: directionGridSchema.optional(),
-    points: pointsSchema.optional(),
-  }),
-  z.object({
-    kind: z.literal('impulseResponses'),
-    points: pointsSchema,
-    sampleRate: hertz.optional(),
-  }),
-]);
-export type Wanted = z.infer<typeof wantedSchema>;
+type Result<Kind, Needed extends ResultKey, Optional extends ResultKey = never> = {
+  kind: Kind;
+} & Pick<ResultKeys, Needed> &
+  Partial<Pick<ResultKeys, Optional>>;
 
-export const questionFields = z.object({
+/** The kinds that code outside their own files refers to. `main/observables/kinds.ts` lists them all. */
+export type Wanted =
+  | Result<'farField', 'receivers', 'withDirect'>
+  | Result<'points', 'points'>
+  | Result<'slice', 'slice'>
+  | Result<'surface', never>
+  | Result<'totals', never, 'axis' | 'withDirect'>
+  | Result<'levels', 'receivers', 'axis' | 'up' | 'isMap'>
+  | Result<'power', never, 'axis'>
+  | Result<'beamwidth', never, 'axis' | 'up'>
+  | Result<'cta2034', never, 'axis' | 'up'>
+  | Result<'contributions', 'points'>
+  | Result<'transmissionLoss', 'inlet' | 'outlet'>
+  | Result<'tiltMean', 'mean' | 'deviation'>
+  | Result<'pulse', 'signal', 'receivers' | 'points'>
+  | Result<'impulseResponses', 'points', 'sampleRate'>;
+
+/** What the doors need to offer a kind of result. */
+export interface ResultKind {
+  title: string;
+  keys: ResultKey[];
+  optionalKeys?: ResultKey[];
+  /** The help of a flag that is named after the kind. */
+  flag?: string;
+  /** It is only for a vibration or for point sources. */
+  isDriven?: boolean;
+  /** Absent where it needs a far field. */
+  inInterior?: 'also' | 'only';
+}
+
+/** The run checks that the kind exists and has its keys. */
+const wantedSchema = resultKeys.partial().extend({ kind: z.string().max(100) }) as z.ZodType<
+  Wanted,
+  Wanted
+>;
+
+/** Its complex numbers, and those of its answer, are in its `convention`. */
+export const questionSchema = z.object({
   excitation: excitationSchema,
   result: wantedSchema,
   convention: conventionSchema,
@@ -207,9 +209,6 @@ export const questionFields = z.object({
   /** Gives the factors' own values at once. */
   unchecked: z.boolean().optional(),
 });
-
-/** Its complex numbers, and those of its answer, are in its `convention`. */
-export const questionSchema = questionFields.superRefine(refuseMismatch);
 export type Question = z.infer<typeof questionSchema>;
 
 export function directionList(directions: Direction[] | DirectionGrid): Direction[] {
@@ -232,57 +231,6 @@ export function isOriented(question: Question): question is Question & { result:
 /** The direction of a lone plane wave. */
 export function soleSource(excitation: Excitation): Direction | undefined {
   return excitation.kind === 'planeWaves' ? directionList(excitation.directions)[0] : undefined;
-}
-
-export function refuseMismatch(
-  { excitation, result, errors, unchecked }: z.infer<typeof questionFields>,
-  context: z.RefinementCtx,
-): void {
-  const message =
-    errors && unchecked
-      ? 'An unchecked answer has no errors to give.'
-      : mismatch(excitation, result);
-  if (message) context.addIssue(message);
-}
-
-function mismatch(excitation: Excitation, result: Wanted): string | undefined {
-  const { kind } = result;
-  if (kind === 'farField' && result.withDirect && excitation.kind !== 'pointSources')
-    return 'Only point sources have direct sound in the far field.';
-  if (kind === 'pulse' && !result.receivers === !result.points)
-    return 'A pulse is heard either by receivers or at points.';
-  if (['levels', 'power', 'beamwidth', 'cta2034'].includes(kind) && !isDriven(excitation))
-    return 'That result is for a vibration or for point sources. A plane wave has a far field and totals.';
-  if (kind === 'transmissionLoss')
-    return result.inlet === result.outlet
-      ? 'The inlet and the outlet must be two regions.'
-      : excitation.kind === 'vibration'
-        ? undefined
-        : 'A transmission loss takes no source.';
-  if (kind === 'tiltMean')
-    return excitation.kind === 'monostatic'
-      ? undefined
-      : 'A mean over tilt is that of the monostatic echo.';
-  if (kind === 'impulseResponses' && excitation.kind === 'pointSources')
-    return excitation.sources.length * result.points.length > 3 * maximumDirections
-      ? tooManyPairs
-      : undefined;
-  if (kind === 'impulseResponses' && excitation.kind !== 'planeWaves')
-    return 'Impulse responses are those of plane waves or of point sources.';
-  const receivers = 'receivers' in result ? result.receivers : undefined;
-  if (excitation.kind === 'monostatic' && !receivers)
-    return 'A monostatic sweep gives only a far field. Give the direction of the source.';
-  if (excitation.kind !== 'planeWaves') return undefined;
-  const { directions } = excitation;
-  const waves = Array.isArray(directions) ? directions.length : directionCount(directions);
-  if (kind === 'totals')
-    return result.axis && 'A plane wave has cross sections, and no directivity index on an axis.';
-  if (kind === 'slice' || kind === 'surface' || kind === 'contributions')
-    return waves > 1 ? `A field is for one plane wave, not ${formatCount(waves)}.` : undefined;
-  const heard = receivers
-    ? directionCount(receivers)
-    : ('points' in result ? (result.points?.length ?? 0) : 0) / 3;
-  return waves * heard > maximumDirections ? tooManyPairs : undefined;
 }
 
 /** The same sound, with its complex numbers written for another convention. */
@@ -313,12 +261,4 @@ export function inOtherConvention<Given extends Pick<Question, 'excitation' | 'c
       }),
     };
   return { ...given, excitation, convention };
-}
-
-/** For the results that need no source to be given. */
-export function impliedExcitation(result: Wanted): Excitation | undefined {
-  if (result.kind === 'tiltMean') return { kind: 'monostatic' };
-  return result.kind === 'transmissionLoss'
-    ? { kind: 'vibration', velocities: [{ region: result.inlet, velocity: { re: 1, im: 0 } }] }
-    : undefined;
 }

@@ -1,13 +1,19 @@
 import { hindranceOf, regionMotions } from '../../solver/field/vibration.js';
 import { poseProblem } from '../../solver/problem.js';
 import { decibels, derived, sizeOf } from '../contract/dataset.js';
-import { loadsOf } from './loads.js';
+import { forOneWave, loadsOf } from './loads.js';
 import { reading, type Measured, type Observable } from './observable.js';
 import { inFluid, pointAxis, voidWarnings } from './pressure.js';
 import type { Checked } from '../../solver/check/measurement.js';
 
 /** Of a vibration: what each region sends when it alone moves. Otherwise: what each scatters. */
 export const contributions: Observable<'contributions'> = {
+  title: 'Contributions of regions',
+  keys: ['points'],
+  flag: "each region's share of the pressure at --points",
+  inInterior: 'also',
+  objection: forOneWave,
+
   declare(problem, question) {
     const { body, settings } = problem;
     const { regionNames } = body.mesh;

@@ -136,6 +136,12 @@ function standardCurves(): Record<string, Weights> {
 }
 
 export const cta2034: Observable<'cta2034'> = {
+  title: 'CTA-2034 curves',
+  keys: [],
+  optionalKeys: ['axis', 'up'],
+  flag: 'the curves of CTA-2034, from on axis to predicted in-room',
+  isDriven: true,
+
   declare: (problem, question) => orbitReading(problem, question, 10),
   present(dataset) {
     const [amplitude] = dataset.quantities;
@@ -180,6 +186,12 @@ function widthAbove(least: number, sizeAt: (step: number) => number, steps: numb
 
 /** Between the angles at which the level is 6 dB under that of the axis. */
 export const beamwidth: Observable<'beamwidth'> = {
+  title: 'Beamwidth',
+  keys: [],
+  optionalKeys: ['axis', 'up'],
+  flag: 'the horizontal and vertical width of the beam at -6 dB',
+  isDriven: true,
+
   declare: (problem, question) => orbitReading(problem, question, FINE_STEP),
   present(dataset): Dataset {
     const [amplitude] = dataset.quantities;

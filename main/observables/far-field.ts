@@ -92,7 +92,7 @@ export function inFrontOfWalls(
 
 export function farFieldReading(
   problem: Posed,
-  question: Question,
+  question: Pick<Question, 'excitation' | 'convention'>,
   { receivers, withDirect }: { receivers: DirectionGrid; withDirect?: boolean },
 ): Reading {
   const [sources, vectors] = [sourcesOf(question), unitVectors(receivers)];
@@ -151,6 +151,14 @@ export function withCrossSections(dataset: Dataset): Dataset {
 }
 
 export const farField: Observable<'farField'> = {
+  title: 'Far field',
+  keys: ['receivers'],
+  optionalKeys: ['withDirect'],
+  objection: ({ excitation, result }) =>
+    !!result.withDirect &&
+    excitation.kind !== 'pointSources' &&
+    'Only point sources have direct sound in the far field.',
+
   declare: (problem, question) => farFieldReading(problem, question, question.result),
   present: withCrossSections,
 };

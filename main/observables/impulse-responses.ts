@@ -218,6 +218,14 @@ function listenerWarnings(points: number[]): string[] {
 }
 
 export const impulseResponses: Observable<'impulseResponses'> = {
+  title: 'Impulse responses',
+  keys: ['points'],
+  optionalKeys: ['sampleRate'],
+  objection: ({ excitation: { kind } }) =>
+    kind !== 'planeWaves' &&
+    kind !== 'pointSources' &&
+    'Impulse responses are those of plane waves or of point sources.',
+
   declare: (problem, question) =>
     andThen(
       pressureReading(problem, question, Float64Array.from(question.result.points)),

@@ -9,6 +9,12 @@ import { andThen, type Observable } from './observable.js';
 import { orientationOf, toward } from './orientation.js';
 
 export const levels: Observable<'levels'> = {
+  title: 'Level at 1 m',
+  keys: ['receivers'],
+  optionalKeys: ['axis', 'up', 'isMap'],
+  flag: 'the far field at --azimuth as a level and a phase at 1 m',
+  isDriven: true,
+
   /** What is measured has the model's own angles, by which its travel delay is known. */
   declare(problem, question) {
     const { receivers } = question.result;

@@ -3,16 +3,17 @@ import type { Body } from '../../geometry/mesh.js';
 import type { Load } from '../../solver/field/load.js';
 import { converted, convertedVector } from '../contract/convention.js';
 import { numbered, type Axis, type Coordinate } from '../contract/dataset.js';
-import { unitVector, type Direction } from '../contract/directions.js';
-import { directionList, type Question } from '../contract/question.js';
+import { directionCount, unitVector, type Direction } from '../contract/directions.js';
+import { formatCount } from '../contract/format.js';
+import { directionList, type Excitation, type Question } from '../contract/question.js';
 import { samplesAt } from './velocity-fit.js';
 import { pistonRegions, vibratingRegions } from './sheet-motion.js';
 
-type Sounding = Pick<Question, 'excitation' | 'convention'> & Partial<Pick<Question, 'result'>>;
+type Driven = Pick<Question, 'excitation' | 'convention'> & Partial<Pick<Question, 'result'>>;
 
 /** The right-hand sides of an excitation, in the solver's convention. */
 export function loadsOf(
-  sounding: Sounding,
+  sounding: Driven,
   at: { body: Body; settings: { frequency: number } },
 ): Load[] {
   const { excitation, convention } = sounding;
@@ -37,7 +38,7 @@ export function loadsOf(
 }
 
 /** Those that send sound toward the body. */
-export function incidentLoads({ excitation, convention, result }: Sounding): Load[] {
+export function incidentLoads({ excitation, convention, result }: Driven): Load[] {
   if (excitation.kind === 'planeWaves')
     return directionList(excitation.directions).map((each) => ({
       kind: 'planeWave',
@@ -69,4 +70,17 @@ export function angles(prefix: string, directions: Direction[]): Coordinate[] {
 
 export function sourceAxis(directions: Direction[]): Axis {
   return { name: 'drive', coordinates: angles('source_', directions) };
+}
+
+/** Of the plane waves that are answered one by one. */
+export function waveCount(excitation: Excitation): number {
+  if (excitation.kind !== 'planeWaves') return 0;
+  const { directions } = excitation;
+  return Array.isArray(directions) ? directions.length : directionCount(directions);
+}
+
+/** The objection of a result that has no axis for its drives. */
+export function forOneWave({ excitation }: Pick<Question, 'excitation'>): string | false {
+  const waves = waveCount(excitation);
+  return waves > 1 && `A field is for one plane wave, not ${formatCount(waves)}.`;
 }

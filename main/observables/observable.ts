@@ -1,12 +1,13 @@
 import type { Bounds } from '../../geometry/vector.js';
 import type { Checked } from '../../solver/check/measurement.js';
 import type { Dataset } from '../contract/dataset.js';
-import type { Question, Wanted } from '../contract/question.js';
+import type { Excitation, Question, ResultKeys, ResultKind, Wanted } from '../contract/question.js';
 import type { Answer, Factorization, Need } from '../engine/factorization.js';
 import type { Wall } from '../../solver/layout/arrangement.js';
 
-export type Asked<Kind extends Wanted['kind']> = Question & {
-  result: Extract<Wanted, { kind: Kind }>;
+/** A kind that `Wanted` does not list has every key that it names. */
+export type Asked<Kind extends string> = Question & {
+  result: Kind extends Wanted['kind'] ? Extract<Wanted, { kind: Kind }> : ResultKeys;
 };
 
 /** At one frequency, which is not among its axes, and for e^(−iωt). */
@@ -54,7 +55,11 @@ export interface Surroundings {
  * One kind of result. What it measures is linear in the field or is an energy, so that it can be
  * interpolated over frequency and averaged over a band. Levels and angles follow in `present`.
  */
-export interface Observable<Kind extends Wanted['kind']> {
+export interface Observable<Kind extends string> extends ResultKind {
+  /** Why it cannot be asked so, beyond what holds for every kind. */
+  objection?: (question: Asked<Kind>) => string | false;
+  /** For a result that needs no source to be given. */
+  excitation?: (result: Asked<Kind>['result']) => Excitation;
   /** What it needs solved. One solve and one check then serve all the results that need the same drives. */
   declare: (problem: Posed, question: Asked<Kind>) => Reading;
   present?: (dataset: Dataset, question: Asked<Kind>, surroundings: Surroundings) => Dataset;

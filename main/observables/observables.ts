@@ -1,4 +1,5 @@
-// Every kind of result. A new one gets an entry here, and its keys in `wantedSchema`.
+// From the questions of a study to their datasets.
+import { InputError } from '../../common/input-error.js';
 import { convertedArray, type Convention } from '../contract/convention.js';
 import { frequencyAxis, type Dataset } from '../contract/dataset.js';
 import { formatNumber } from '../contract/format.js';
@@ -6,40 +7,21 @@ import { isGas, referencePressure } from '../contract/level.js';
 import type { Question, Wanted } from '../contract/question.js';
 import type { Factorization, SolveOptions } from '../engine/factorization.js';
 import type { JobOptions } from '../engine/job.js';
-import { contributions } from './contributions.js';
-import { beamwidth, cta2034 } from './directivity.js';
-import { farField } from './far-field.js';
-import { impulseResponses } from './impulse-responses.js';
-import { levels } from './levels.js';
+import * as kinds from './kinds.js';
 import type { Measured, Observable, Posed, Surroundings } from './observable.js';
-import { points, slice, surface } from './pressure.js';
-import { pulse } from './pulse.js';
-import { tiltMean } from './tilt.js';
-import { power, totals } from './totals.js';
 import { withUnresolved } from './unresolved.js';
 import { verdictOn } from './verdict.js';
 import { withBodyError } from './body-error.js';
-import { transmissionLoss } from './transmission.js';
 
-const observables: { [Kind in Wanted['kind']]: Observable<Kind> } = {
-  farField,
-  points,
-  slice,
-  surface,
-  totals,
-  levels,
-  power,
-  beamwidth,
-  cta2034,
-  contributions,
-  tiltMean,
-  transmissionLoss,
-  pulse,
-  impulseResponses,
-};
+/** By kind. */
+export const observables = new Map(Object.entries(kinds) as [string, Observable<Wanted['kind']>][]);
 
-export function observableOf({ result }: Question): Observable<Wanted['kind']> {
-  return observables[result.kind] as Observable<Wanted['kind']>;
+export function observableOf({
+  result: { kind },
+}: Pick<Question, 'result'>): Observable<Wanted['kind']> {
+  const observable = observables.get(kind);
+  if (!observable) throw new InputError(`There is no result of the kind ${JSON.stringify(kind)}.`);
+  return observable;
 }
 
 /** At the factorization's frequency. Questions that aim at one accuracy are solved and checked together. */

@@ -14,7 +14,7 @@ import { unitVector } from '../contract/directions.js';
 import { directionList, type Question } from '../contract/question.js';
 import { placedSlice, slicePoints } from '../contract/slice.js';
 import type { Need } from '../engine/factorization.js';
-import { loadsOf, sourceAxis } from './loads.js';
+import { forOneWave, loadsOf, sourceAxis } from './loads.js';
 import {
   andThen,
   reading,
@@ -132,12 +132,21 @@ export function withLevel(dataset: Dataset): Dataset {
 }
 
 export const points: Observable<'points'> = {
+  title: 'Pressure at points',
+  keys: ['points'],
+  inInterior: 'also',
+
   declare: (problem, question) =>
     pressureReading(problem, question, Float64Array.from(question.result.points)),
   present: withLevel,
 };
 
 export const slice: Observable<'slice'> = {
+  title: 'Slice',
+  keys: ['slice'],
+  inInterior: 'also',
+  objection: forOneWave,
+
   declare(problem, question) {
     const placed = placedSlice(question.result.slice, problem.body.report.bounds);
     return andThen(pressureReading(problem, question, slicePoints(placed)), (measured) => ({
@@ -149,6 +158,12 @@ export const slice: Observable<'slice'> = {
 };
 
 export const surface: Observable<'surface'> = {
+  title: 'Surface field',
+  keys: [],
+  flag: 'pressure and normal velocity on the body',
+  inInterior: 'also',
+  objection: forOneWave,
+
   declare(problem, question) {
     const [drive] = loadsOf(question, problem);
     const { regionNames } = problem.body.mesh;

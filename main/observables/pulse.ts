@@ -218,6 +218,12 @@ function nextBand(
 }
 
 export const pulse: Observable<'pulse'> = {
+  title: 'Echo of a pulse',
+  keys: ['signal'],
+  optionalKeys: ['receivers', 'points'],
+  objection: ({ result }) =>
+    !result.receivers === !result.points && 'A pulse is heard either by receivers or at points.',
+
   declare(problem, question) {
     const { receivers, points = [] } = question.result;
     return receivers

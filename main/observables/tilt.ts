@@ -10,6 +10,12 @@ const REACH = 4;
 
 /** The head is toward +x and the back toward +z. The sonar is above, and head up is positive. */
 export const tiltMean: Observable<'tiltMean'> = {
+  title: 'Mean echo over tilt',
+  keys: ['mean', 'deviation'],
+  objection: ({ excitation }) =>
+    excitation.kind !== 'monostatic' && 'A mean over tilt is that of the monostatic echo.',
+  excitation: () => ({ kind: 'monostatic' }),
+
   declare(problem, question) {
     const { mean, deviation } = question.result;
     const { min, max } = problem.body.report.bounds;

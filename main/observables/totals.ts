@@ -129,9 +129,28 @@ function present(dataset: Dataset): Dataset {
   return { ...dataset, quantities };
 }
 
-export const totals: Observable<'totals'> = { declare, present };
+export const totals: Observable<'totals'> = {
+  title: 'Totals',
+  keys: [],
+  optionalKeys: ['axis', 'withDirect'],
+  flag: 'cross sections, or radiated power and directivity index',
+  inInterior: 'also',
+  objection: ({ excitation, result }) =>
+    excitation.kind === 'planeWaves' &&
+    !!result.axis &&
+    'A plane wave has cross sections, and no directivity index on an axis.',
+  declare,
+  present,
+};
 
 export const power: Observable<'power'> = {
+  title: 'Power and impedance',
+  keys: [],
+  optionalKeys: ['axis'],
+  flag: 'power level, efficiency, directivity index and radiation impedance',
+  isDriven: true,
+  inInterior: 'also',
+
   declare,
   present(dataset) {
     const [radiated, ...rest] = present(dataset).quantities;

@@ -15,12 +15,9 @@ import {
   withTolerance,
 } from '../contract/arguments.js';
 import { conventionSchema, convertedBoundary, type Convention } from '../contract/convention.js';
-import {
-  impliedExcitation,
-  questionFields,
-  questionSchema,
-  type Question,
-} from '../contract/question.js';
+import type { Question } from '../contract/question.js';
+import { writtenQuestionFields, writtenQuestionSchema } from '../observables/asking.js';
+import { observableOf } from '../observables/observables.js';
 import { requestSchema, STUDY_VERSION, type Study, type StudyRequest } from '../contract/study.js';
 import type { BodySource, Engine } from '../engine/engine.js';
 import type { Factorization } from '../engine/factorization.js';
@@ -53,8 +50,8 @@ export const documentSchema = z.object({
   ...requestSchema.pick({ frequencies: true, bands: true, everyFrequency: true }).shape,
   outputs: z
     .array(
-      questionFields.extend({
-        excitation: questionFields.shape.excitation
+      writtenQuestionFields.extend({
+        excitation: writtenQuestionFields.shape.excitation
           .optional()
           .describe('A transmission loss and a mean over tilt need none'),
         convention: conventionSchema.optional(),
@@ -133,10 +130,10 @@ export async function readDocument(
   const outputs = (whole.outputs ?? []).map(({ file, ...asked }, at) => {
     const refusing: typeof refusal = (path, message) => refusal(['outputs', at, ...path], message);
     const question = checkedArgument(
-      questionSchema,
+      writtenQuestionSchema,
       {
         ...asked,
-        excitation: asked.excitation ?? impliedExcitation(asked.result),
+        excitation: asked.excitation ?? observableOf(asked).excitation?.(asked.result),
         convention: asked.convention ?? convention,
       },
       refusing,

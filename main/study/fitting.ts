@@ -6,34 +6,24 @@ import { regionBoundaries } from '../../solver/equation/conditions.js';
 import { wallBefore, wallsOf, wallText, wallToward } from '../../solver/layout/arrangement.js';
 import { unitVector, type Direction } from '../contract/directions.js';
 import { directionList, isDriven, isOriented, type Question } from '../contract/question.js';
+import { objectionTo } from '../observables/asking.js';
+import { observableOf } from '../observables/observables.js';
 import type { Study } from '../contract/study.js';
-
-const INTERIOR_KINDS = [
-  'points',
-  'slice',
-  'surface',
-  'contributions',
-  'totals',
-  'power',
-  'transmissionLoss',
-];
 
 /** Refuses a source or a point on the wrong side of a plane, and what an interior does not have. */
 export function requireFitting(question: Question, settings: Study['settings']): void {
   const { excitation, result } = question;
+  const [{ inInterior }, objection] = [observableOf(question), objectionTo(question)];
+  if (objection) throw new InputError(objection);
   if (settings.interior && !isDriven(excitation))
     throw new InputError(
       'No plane wave reaches an interior. Give it a point source or a vibrating region.',
     );
-  if (
-    settings.interior &&
-    !INTERIOR_KINDS.includes(result.kind) &&
-    !('points' in result && result.points)
-  )
+  if (settings.interior && !inInterior && !('points' in result && result.points))
     throw new InputError(
       'An interior has no far field. Ask for points, a slice, the surface or a transmission loss.',
     );
-  if (!settings.interior && result.kind === 'transmissionLoss')
+  if (!settings.interior && inInterior === 'only')
     throw new InputError('A transmission loss is between two ports of an interior.');
   const walls = wallsOf(settings);
   if (walls.length === 0) return;

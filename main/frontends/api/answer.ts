@@ -87,6 +87,8 @@ export type Answer = Values & {
   check?: Check;
   /** The question asked for the errors in its CSV or VTU. */
   listsErrors?: boolean;
+  /** The same values, over their axes. */
+  dataset: Dataset;
   warnings: string[];
 };
 
@@ -104,6 +106,7 @@ export function answerOf(dataset: Dataset, question: Question): Answer {
     convention,
     check,
     listsErrors: question.errors,
+    dataset,
     warnings,
   };
 }
@@ -187,7 +190,9 @@ function valuesOf(dataset: Dataset, question: Question): Values {
 }
 
 /** The reverse, as far as a CSV shows it. */
-export function datasetOf(answer: Answer): Dataset {
+export function datasetOf(
+  answer: Values & Pick<Answer, 'frequency' | 'convention' | 'warnings'>,
+): Dataset {
   const whole = (
     kind: string,
     { axes, ...rest }: Pick<Dataset, 'axes' | 'quantities'>,

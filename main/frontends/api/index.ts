@@ -14,11 +14,12 @@ import { Engine } from '../../engine/engine.js';
 import type { Factorization } from '../../engine/factorization.js';
 import { FileGuard, guarded } from '../../files/guard.js';
 import type { JobOptions } from '../../engine/job.js';
-import { answerOf, datasetOf, requireAnswerable, type Answer } from './answer.js';
+import { answerOf, requireAnswerable, type Answer } from './answer.js';
 import { ask, factorStudy } from '../../study/ask.js';
 import { convertedSettings, warningsOf, openStudy, readDocument } from '../../study/document.js';
 import { forEachOutput, requireLevels, reserveFiles, writeResult } from '../../study/outputs.js';
 import { conventionIn, conventionSection } from '../../study/project-contents.js';
+import { writtenQuestionSchema } from '../../observables/asking.js';
 import { stacked } from '../../observables/result.js';
 import { runStudy } from '../../study/run.js';
 import { readStudyFile } from '../../study/study-file.js';
@@ -26,7 +27,6 @@ import { csvOf } from '../../files/writers/csv.js';
 import {
   bodyOptionsSchema,
   checkedArgument,
-  questionInputSchema,
   resourcesSchema,
   settingsFields,
   withTolerance,
@@ -161,7 +161,7 @@ export async function run(
 /** As the command line writes it. `errors` adds a dataset's errors; an answer's question says that itself. */
 export function toCsv(result: Answer | Dataset, { errors = false } = {}): string {
   const pieces =
-    'axes' in result ? csvOf([result], errors) : csvOf([datasetOf(result)], result.listsErrors);
+    'axes' in result ? csvOf([result], errors) : csvOf([result.dataset], result.listsErrors);
   return [...pieces].join('');
 }
 
@@ -201,8 +201,10 @@ async function projectFrom(
     summary: structuredClone(factorization.summary),
     convention,
     async solve(given, options) {
-      const checked = checkedArgument(questionInputSchema, given);
-      const question = given.convention ? checked : { ...checked, convention };
+      const question = checkedArgument(writtenQuestionSchema, {
+        ...given,
+        convention: given.convention ?? convention,
+      });
       requireAnswerable(question);
       return answerOf(await track(ask(engine, factorization, question, options)), question);
     },

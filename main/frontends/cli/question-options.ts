@@ -16,11 +16,11 @@ import {
   velocityText,
 } from '../../contract/question-values.js';
 import {
-  impliedExcitation,
-  questionSchema,
   type PlaneSlice,
   type Question,
   type Excitation,
+  type ResultKey,
+  type ResultKeys,
   type Signal,
   type Slice,
   type Wanted,
@@ -33,6 +33,9 @@ import { readVelocityFile } from '../../files/velocities/read-velocities.js';
 import { choiceOption, checked, repeatedOption, valueOption } from './options.js';
 import { readTableFile } from '../../files/tables/table-file.js';
 import { holdWarning } from './terminal.js';
+import { writtenQuestionSchema } from '../../observables/asking.js';
+import { farField } from '../../observables/far-field.js';
+import { observableOf, observables } from '../../observables/observables.js';
 
 export interface QuestionOptions {
   monostatic?: boolean;
@@ -47,11 +50,6 @@ export interface QuestionOptions {
   velocityUnit?: Unit;
   velocityConvention?: Convention;
   velocityRegion?: string;
-  levels?: boolean;
-  contributions?: boolean;
-  power?: boolean;
-  beamwidth?: boolean;
-  cta2034?: boolean;
   tilt?: { mean: number; deviation: number };
   transmissionLoss?: { inlet: string; outlet: string };
   pulse?: Signal;
@@ -61,8 +59,6 @@ export interface QuestionOptions {
   withDirect?: boolean;
   points?: string;
   slice?: Slice | PlaneSlice;
-  surface?: boolean;
-  totals?: boolean;
   axis?: Direction;
   up?: AxisName;
   convention: Convention;
@@ -119,94 +115,60 @@ export function questionOptions(): Option[] {
       new Option('--velocity-region <name>', 'the only region that those velocities move'),
     ],
   ];
-  const results = [
-    [
-      valueOption(
-        '--azimuth <range>',
-        'far field: of the receivers, in degrees: 30, 0,90,180 or START:STOP:STEP',
-        angleRangeText,
-      ),
-      valueOption(
-        '--elevation <range>',
-        'of the receivers, in degrees (default: 0)',
-        angleRangeText,
-      ),
-      new Option('--with-direct', "add the point sources' own sound to the far field"),
-      new Option('--levels', 'give that far field as a level and a phase at 1 m').conflicts(
-        'pulse',
-      ),
-    ],
-    [
-      new Option('--points <file>', 'pressure at the x, y, z of a CSV, in metres'),
-      new Option('--contributions', "each region's share of that pressure").conflicts([
-        'pulse',
-        'sampleRate',
-      ]),
-      valueOption(
-        '--sample-rate <rate>',
-        'give impulse responses at those points, at this rate',
-        frequencyText,
-      ).conflicts('pulse'),
-    ],
-    [
-      valueOption(
-        '--slice <plane>',
-        'pressure on z=OFFSET[,WIDTH[,COUNT]] or CENTRE:EDGE:EDGE:COUNT[,COUNT]',
-        sliceText,
-      ),
-    ],
-    [new Option('--surface', 'pressure and normal velocity on the body')],
-    [new Option('--totals', 'cross sections, or radiated power and directivity index')],
-    [new Option('--power', 'power level, efficiency, directivity index and radiation impedance')],
-    [new Option('--beamwidth', 'the horizontal and vertical width of the beam at -6 dB')],
-    [
-      valueOption(
-        '--transmission-loss <inlet,outlet>',
-        'between two regions of an interior, in dB',
-        portsText,
-      ).conflicts(['axis', 'pulse', 'vibrate', 'piston', 'velocities']),
-    ],
-    [new Option('--cta2034', 'the curves of CTA-2034, from on axis to predicted in-room')],
-    [
-      valueOption(
-        '--tilt <mean,deviation>',
-        'the mean target strength over a normal spread of tilt, in degrees',
-        tiltText,
-      ),
-    ],
-  ];
-  const unoriented = ['withDirect', 'points', 'slice', 'surface', 'tilt', 'pulse'];
-  const others = [
+  // Each gives one key of a result. The flag of a kind, or else the first of these, chooses the kind.
+  const keys = [
+    valueOption(
+      '--azimuth <range>',
+      'far field: of the receivers, in degrees: 30, 0,90,180 or START:STOP:STEP',
+      angleRangeText,
+    ),
+    valueOption('--elevation <range>', 'of the receivers, in degrees (default: 0)', angleRangeText),
+    new Option('--with-direct', "add the point sources' own sound to the far field"),
+    new Option('--points <file>', 'pressure at the x, y, z of a CSV, in metres'),
+    valueOption(
+      '--sample-rate <rate>',
+      'give impulse responses at those points, at this rate',
+      frequencyText,
+    ),
+    valueOption(
+      '--slice <plane>',
+      'pressure on z=OFFSET[,WIDTH[,COUNT]] or CENTRE:EDGE:EDGE:COUNT[,COUNT]',
+      sliceText,
+    ),
+    valueOption(
+      '--transmission-loss <inlet,outlet>',
+      'between two regions of an interior, in dB',
+      portsText,
+    ).conflicts(['vibrate', 'piston', 'velocities']),
+    valueOption(
+      '--tilt <mean,deviation>',
+      'the mean target strength over a normal spread of tilt, in degrees',
+      tiltText,
+    ),
     valueOption(
       '--axis <azimuth,elevation>',
       'of the directivity (default: the way that the driven regions face; for a power, the loudest)',
       directionText,
-    ).conflicts(unoriented),
+    ),
     choiceOption(
       '--up <axis>',
       'which way is up, for --beamwidth, --cta2034 and --levels (default: z)',
       AXES,
-    ).conflicts([...unoriented, 'totals', 'power', 'transmissionLoss']),
+    ),
     valueOption(
       '--pulse <start[:stop],duration[,window]>',
       'the echo in time of a tone or a chirp, such as 30kHz:50kHz,1ms',
       signalText,
-    ).conflicts([
-      'withDirect',
-      'slice',
-      'surface',
-      'totals',
-      'power',
-      'beamwidth',
-      'cta2034',
-      'tilt',
-    ]),
+    ),
   ];
+  const flags = [...observables].flatMap(([kind, { flag }]) =>
+    flag ? [[new Option(flagOf(kind), flag)]] : [],
+  );
   const checking = [
     [new Option('--errors', "add the column error_estimate: each value's absolute error")],
     [new Option('--unchecked', "give the factors' own answer at once, without checking it")],
   ];
-  return [...[excitations, results].flatMap(exclusive), ...others, ...exclusive(checking)];
+  return [...exclusive(excitations), ...keys, ...exclusive(flags), ...exclusive(checking)];
 }
 
 /** Reads the tables that the options name. */
@@ -219,7 +181,7 @@ export async function questionFrom(options: QuestionOptions): Promise<Question> 
     errors: options.errors,
     unchecked: options.unchecked,
   };
-  return checked(questionSchema, question, 'The request');
+  return checked(writtenQuestionSchema, question, 'The request');
 }
 
 /** Options of different groups refuse each other. */
@@ -257,53 +219,82 @@ async function excitationFrom(options: QuestionOptions): Promise<Excitation> {
     const listed = array ? readTableFile(array, readSourceTable, holdWarning) : [];
     return { kind: 'pointSources', sources: [...typed, ...listed] };
   }
-  const implied =
-    (options.tilt ?? options.transmissionLoss) && impliedExcitation(wantedFrom(options));
+  const result = (options.tilt ?? options.transmissionLoss) && wantedFrom(options);
+  const implied = result && observableOf({ result }).excitation?.(result);
   if (implied) return implied;
   throw new InputError(
     'Give --monostatic or --source AZIMUTH,ELEVATION, or else --sources, --point-source, --array, --vibrate, --piston or --velocities.',
   );
 }
 
+function flagOf(name: string): string {
+  return `--${name.replace(/[A-Z]/g, (letter) => `-${letter.toLowerCase()}`)}`;
+}
+
+/** The option that gives each key, where it has another name. */
+const GIVERS: Partial<Record<ResultKey, keyof QuestionOptions>> = {
+  receivers: 'azimuth',
+  signal: 'pulse',
+  inlet: 'transmissionLoss',
+  outlet: 'transmissionLoss',
+  mean: 'tilt',
+  deviation: 'tilt',
+};
+const ASK_FOR: Partial<Record<ResultKey, string>> = {
+  points: 'Give the points, as --points FILE.',
+  receivers:
+    'Give the receivers, such as --azimuth 0:359:1, or else --points, --slice, --surface or --totals.',
+};
+
 function wantedFrom(options: QuestionOptions): Wanted {
   const {
-    azimuth,
-    elevation = [0],
+    azimuth: azimuths,
+    elevation: elevations = [0],
     withDirect,
     slice,
     axis,
     up,
-    tilt,
-    pulse: signal,
     sampleRate,
   } = options;
-  if (options.points) {
-    const points = Array.from(readTableFile(options.points, readPointTable));
-    if (signal) return { kind: 'pulse', signal, points };
-    if (sampleRate) return { kind: 'impulseResponses', points, sampleRate };
-    return { kind: options.contributions ? 'contributions' : 'points', points };
-  }
-  if (options.contributions || sampleRate)
-    throw new InputError('Give the points, as --points FILE.');
-  if (options.transmissionLoss) return { kind: 'transmissionLoss', ...options.transmissionLoss };
-  if (tilt) return { kind: 'tiltMean', ...tilt };
-  if (slice) return { kind: 'slice', slice };
-  if (options.surface) return { kind: 'surface' };
-  const kind = (['totals', 'power', 'beamwidth', 'cta2034'] as const).find((each) => options[each]);
-  if (kind === 'totals' || kind === 'power') return { kind, axis };
-  if (kind) return { kind, axis, up };
-  if (!azimuth) {
-    throw new InputError(
-      'Give the receivers, such as --azimuth 0:359:1, or else --points, --slice, --surface or --totals.',
-    );
-  }
-  const grid = { azimuths: azimuth, elevations: elevation };
-  const receivers = checked(directionGridSchema, grid, '--azimuth and --elevation');
-  if (signal) return { kind: 'pulse', signal, receivers };
-  if (options.levels) return { kind: 'levels', receivers, axis, up };
-  if (axis ?? up)
+  const values: Partial<ResultKeys> = {
+    signal: options.pulse,
+    sampleRate,
+    ...options.transmissionLoss,
+    ...options.tilt,
+    slice,
+    points:
+      options.points === undefined
+        ? undefined
+        : Array.from(readTableFile(options.points, readPointTable)),
+    receivers:
+      azimuths &&
+      checked(directionGridSchema, { azimuths, elevations }, '--azimuth and --elevation'),
+    withDirect,
+    axis,
+    up,
+  };
+  const given = (Object.keys(values) as ResultKey[]).filter((key) => values[key] !== undefined);
+  const plain = [...observables].filter(([, { flag }]) => !flag);
+  const [kind, { keys, optionalKeys = [], flag }] = [...observables].find(
+    ([name, own]) => own.flag && name in options,
+  ) ??
+    plain.find(([, own]) => own.keys.join() === given[0]) ??
+    plain.find(([, own]) => [...own.keys, ...(own.optionalKeys ?? [])].includes(given[0])) ?? [
+      'farField',
+      farField,
+    ];
+  const optionOf = (key: ResultKey): string => flagOf(GIVERS[key] ?? key);
+  const missing = keys.find((key) => !given.includes(key));
+  if (missing) throw new InputError(ASK_FOR[missing] ?? `Give ${optionOf(missing)}.`);
+  const foreign = given.find((key) => !keys.includes(key) && !optionalKeys.includes(key));
+  const chooser = flag ? flagOf(kind) : optionOf(given[0]);
+  if (kind === 'farField' && foreign)
     throw new InputError(
       'With --azimuth, --axis and --up are for --levels, whose angles they turn.',
     );
-  return { kind: 'farField', receivers, withDirect };
+  if (foreign ?? (options.elevation && !azimuths))
+    throw new InputError(
+      `Option ${foreign ? optionOf(foreign) : '--elevation'} cannot be used with ${chooser}.`,
+    );
+  return { kind, ...Object.fromEntries(given.map((key) => [key, values[key]])) } as Wanted;
 }

@@ -171,7 +171,7 @@ async function deliver(
   }
   try {
     const json = isJson && [
-      `${JSON.stringify(answerOf(stacked({ parts }), result.question), null, 2)}\n`,
+      `${JSON.stringify({ ...answerOf(stacked({ parts }), result.question), dataset: undefined }, null, 2)}\n`,
     ];
     if (file === undefined)
       await standardOutput.write(json || csvOf(parts(), result.question.errors), signal);
