@@ -21,6 +21,7 @@ import {
   type Excitation,
   type ResultKey,
   type ResultKeys,
+  type ResultKind,
   type Signal,
   type Slice,
   type Wanted,
@@ -246,6 +247,10 @@ const ASK_FOR: Partial<Record<ResultKey, string>> = {
     'Give the receivers, such as --azimuth 0:359:1, or else --points, --slice, --surface or --totals.',
 };
 
+function keysOf({ keys, optionalKeys = [] }: ResultKind): ResultKey[] {
+  return [...keys, ...optionalKeys];
+}
+
 function wantedFrom(options: QuestionOptions): Wanted {
   const {
     azimuth: azimuths,
@@ -274,20 +279,17 @@ function wantedFrom(options: QuestionOptions): Wanted {
     up,
   };
   const given = (Object.keys(values) as ResultKey[]).filter((key) => values[key] !== undefined);
-  const plain = [...observables].filter(([, { flag }]) => !flag);
-  const [kind, { keys, optionalKeys = [], flag }] = [...observables].find(
-    ([name, own]) => own.flag && name in options,
-  ) ??
-    plain.find(([, own]) => own.keys.join() === given[0]) ??
-    plain.find(([, own]) => [...own.keys, ...(own.optionalKeys ?? [])].includes(given[0])) ?? [
-      'farField',
-      farField,
-    ];
+  // Of the kinds that take the first key, the plainest.
+  const plainest = [...observables]
+    .filter(([, own]) => !own.flag && keysOf(own).includes(given[0]))
+    .sort(([, a], [, b]) => keysOf(a).length - keysOf(b).length);
+  const [kind, observable] = [...observables].find(([name, { flag }]) => flag && name in options) ??
+    plainest.at(0) ?? ['farField', farField];
   const optionOf = (key: ResultKey): string => flagOf(GIVERS[key] ?? key);
-  const missing = keys.find((key) => !given.includes(key));
+  const missing = observable.keys.find((key) => !given.includes(key));
   if (missing) throw new InputError(ASK_FOR[missing] ?? `Give ${optionOf(missing)}.`);
-  const foreign = given.find((key) => !keys.includes(key) && !optionalKeys.includes(key));
-  const chooser = flag ? flagOf(kind) : optionOf(given[0]);
+  const foreign = given.find((key) => !keysOf(observable).includes(key));
+  const chooser = observable.flag ? flagOf(kind) : optionOf(given[0]);
   if (kind === 'farField' && foreign)
     throw new InputError(
       'With --azimuth, --axis and --up are for --levels, whose angles they turn.',

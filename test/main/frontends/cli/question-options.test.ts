@@ -1,7 +1,10 @@
+import { writeFileSync } from 'node:fs';
+import { join } from 'node:path';
 import { Command } from 'commander';
 import { expect, it } from 'vitest';
 import { conventionOption } from '../../../../main/frontends/cli/convention-option.js';
 import { questionFrom, questionOptions } from '../../../../main/frontends/cli/question-options.js';
+import { scratchFolder } from '../../../support/scratch-folder.js';
 
 async function questionOf(line: string) {
   const command = new Command().exitOverride().configureOutput({ writeErr() {} });
@@ -21,6 +24,28 @@ it('reads velocities by region, and a plane', async () => {
 });
 
 it.each([
+  ['--azimuth 0', 'farField'],
+  ['--azimuth 0 --with-direct', 'farField'],
+  ['--azimuth 0 --levels --up y', 'levels'],
+  ['--azimuth 0 --pulse 1kHz,5ms', 'pulse'],
+  ['--points FILE', 'points'],
+  ['--points FILE --contributions', 'contributions'],
+  ['--points FILE --pulse 1kHz,5ms', 'pulse'],
+  ['--points FILE --sample-rate 48kHz', 'impulseResponses'],
+  ['--totals --axis 0,0', 'totals'],
+  ['--cta2034', 'cta2034'],
+])('takes %s for %s', async (line, kind) => {
+  const file = join(scratchFolder(), 'points.csv');
+  writeFileSync(file, 'x,y,z\n0,0,4\n');
+  const { result } = await questionOf(`--point-source 1,0,0 ${line.replace('FILE', file)}`);
+  expect(result.kind).toBe(kind);
+});
+
+it.each([
+  ['--vibrate 1 --azimuth 0 --slice z=0', /cannot be used with/],
+  ['--vibrate 1 --power --up z', /cannot be used with/],
+  ['--vibrate 1 --azimuth 0 --axis 0,0', /are for --levels/],
+  ['--vibrate 1 --contributions', /Give the points/],
   ['--azimuth 0', /Give --monostatic/],
   ['--monostatic', /Give the receivers/],
   ['--monostatic --vibrate 1 --azimuth 0', /cannot be used with/],
