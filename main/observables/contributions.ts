@@ -24,7 +24,10 @@ export const contributions: Observable<'contributions'> = {
       { errors, outcome, warnings, isVoid }: Checked & { isVoid: Uint8Array },
     ): Measured => ({
       axes: [
-        { name: 'region', coordinates: [{ name: 'region', unit: '', values: names }] },
+        {
+          name: question.excitation.kind === 'vibration' ? 'drive' : 'region',
+          coordinates: [{ name: 'region', unit: '', values: names }],
+        },
         pointAxis(points),
       ],
       quantities: [

@@ -50,7 +50,7 @@ function scalerAlong(axis: Axis, bounds: Bounds): Scaler | undefined {
     (least: (sizes: Float64Array) => number): Scaler =>
     (sizes) =>
       new Float64Array(sizes.length).fill(least(sizes));
-  switch (axis.name) {
+  switch (axis.coordinates[0].name === 'region' ? 'region' : axis.name) {
     case 'direction':
     case 'receiver':
     case 'drive': {
