@@ -15,8 +15,8 @@ export function launchChromium() {
 }
 
 /** Runs `echolu serve` in `folder`, where it also keeps its data and its uploads. */
-export async function serve(folder, args = []) {
-  const child = spawn(process.execPath, [fromRoot('dist/echolu.js'), 'serve', ...args], {
+export async function serve(folder, args = [], program = fromRoot('dist/echolu.js')) {
+  const child = spawn(process.execPath, [program, 'serve', ...args], {
     cwd: folder,
     env: { ...process.env, ECHOLU_DATA: join(folder, 'data'), TMPDIR: folder },
   });
