@@ -11,10 +11,12 @@ import { followState } from './store/app-state.js';
 import { followWork } from './store/layout.js';
 import { followTheme } from './theme/theme.js';
 import { followResponses } from './response/shown-responses.js';
+import { followGestures } from './store/gesture.js';
 import { followPage } from './store/page.js';
 
 followTheme();
 followWindow();
+followGestures();
 followPage();
 followWork();
 followResults();

@@ -1,31 +1,21 @@
-// What a page keeps of its own. The main side holds it, so that it outlasts a reload and is saved.
+// All that the user sets beside the body and the settings. It is part of the app's study.
 import { z } from 'zod';
 import { checkSchema } from './check.js';
 import { conventionSchema } from './convention.js';
 import { directionSchema } from './directions.js';
-import { complexSchema } from './factorization.js';
-import { velocityFieldSchema } from './velocity-field.js';
+import { baffleSchema, complexSchema, settingsSchema } from './factorization.js';
+import { velocityFieldSchema, velocityFileSchema } from './velocity-field.js';
 
 const [text, flag] = [z.string().max(100_000), z.boolean()];
 const texts = z.array(text);
 
-export const OUTPUT_KINDS = [
-  'echo',
-  'bistatic',
-  'levels',
-  'map',
-  'transmissionLoss',
-  'points',
-  'transfer',
-  'contributions',
-  'crossSections',
-  'power',
-  'beamwidth',
-  'cta2034',
-  'tiltMean',
-  'pulse',
-  'impulseResponses',
-] as const;
+/** A file that the page has read. */
+export const tableSchema = z.object({
+  name: z.string().max(1000),
+  bytes: z.instanceof(Uint8Array),
+});
+
+export const JOB_IDS = ['loudspeaker', 'sonar', 'fish', 'head', 'muffler'] as const;
 export const OUTPUT_FIELDS = [
   'azimuths',
   'elevations',
@@ -35,69 +25,6 @@ export const OUTPUT_FIELDS = [
   'signal',
   'ports',
 ] as const;
-
-/** The rest of the study, as it is typed. A change of these is an edit, which can be undone. */
-export const formsSchema = z
-  .object({
-    convention: z.object({ convention: conventionSchema }),
-    /** For every kind of excitation at once. */
-    excitation: z.object({
-      kind: z.enum(['planeWaves', 'pointSources', 'vibration']),
-      source: directionSchema,
-      pointSources: z.array(z.object({ position: text, strength: text })),
-      array: z
-        .object({
-          name: text,
-          sources: z.array(
-            z.object({
-              position: z.tuple([z.number(), z.number(), z.number()]),
-              strength: complexSchema,
-            }),
-          ),
-        })
-        .optional(),
-      withDirect: flag,
-      /** A piston's velocity is a vector, and any other is outward. */
-      velocities: z.array(
-        z.object({ region: text.optional(), velocity: text, isPiston: flag.optional() }),
-      ),
-      imported: z.object({ field: velocityFieldSchema, notes: texts, warnings: texts }).optional(),
-    }),
-    response: z.object({
-      /** Until they are typed, they follow the frequency of the Physics step. */
-      frequencies: text.optional(),
-      bands: z.int().optional(),
-      everyFrequency: flag,
-      /** X, Y, Z; X, Y, Z */
-      microphones: text,
-      outputs: z
-        .array(
-          z.object({
-            kind: z.enum(OUTPUT_KINDS),
-            texts: z.partialRecord(z.enum(OUTPUT_FIELDS), text),
-          }),
-        )
-        .min(1)
-        .max(20),
-    }),
-    sweep: z.object({
-      kind: z.enum(['monostatic', 'bistatic', 'matrix']),
-      azimuths: text,
-      elevations: text,
-    }),
-    totals: z.object({
-      kept: z.array(
-        z.object({
-          title: text,
-          facts: z.record(text, text),
-          check: checkSchema.optional(),
-          warnings: texts,
-        }),
-      ),
-    }),
-  })
-  .partial();
-export type Forms = z.infer<typeof formsSchema>;
 
 const plotChoicesSchema = z
   .object({
@@ -119,9 +46,99 @@ const plotChoicesSchema = z
   .partial();
 export type PlotChoices = z.infer<typeof plotChoicesSchema>;
 
-/** What is on show, and how. */
-export const layoutSchema = z
+/** Format 2 kept the parts from `panels` on apart, as its layout. */
+export const formsSchema = z
   .object({
+    convention: z.object({ convention: conventionSchema }),
+    /** For every kind of excitation at once. */
+    excitation: z.object({
+      kind: z.enum(['planeWaves', 'pointSources', 'vibration']),
+      source: directionSchema,
+      pointSources: z.array(z.object({ position: text, strength: text })),
+      array: z
+        .object({
+          name: text,
+          sources: z.array(
+            z.object({
+              position: z.tuple([z.number(), z.number(), z.number()]),
+              strength: complexSchema,
+            }),
+          ),
+          warnings: texts.optional(),
+        })
+        .optional(),
+      withDirect: flag,
+      /** A piston's velocity is a vector, and any other is outward. */
+      velocities: z.array(
+        z.object({ region: text.optional(), velocity: text, isPiston: flag.optional() }),
+      ),
+      imported: z.object({ field: velocityFieldSchema, notes: texts, warnings: texts }).optional(),
+    }),
+    response: z.object({
+      /** Until they are typed, they follow the frequency of the Physics step. */
+      frequencies: text.optional(),
+      bands: z.int().optional(),
+      everyFrequency: flag,
+      /** X, Y, Z; X, Y, Z */
+      microphones: text,
+      outputs: z
+        .array(
+          z.object({
+            kind: text,
+            texts: z.partialRecord(z.enum(OUTPUT_FIELDS), text),
+          }),
+        )
+        .min(1)
+        .max(20),
+    }),
+    sweep: z.object({
+      kind: z.enum(['monostatic', 'bistatic', 'matrix']),
+      azimuths: text,
+      elevations: text,
+    }),
+    totals: z.object({
+      kept: z.array(
+        z.object({
+          title: text,
+          facts: z.record(text, text),
+          check: checkSchema.optional(),
+          warnings: texts,
+        }),
+      ),
+    }),
+    /** The sources of a source-by-receiver matrix. */
+    matrix: z.object({
+      azimuths: text,
+      elevations: text,
+      listed: z.object({ name: text, directions: z.array(directionSchema) }).optional(),
+    }),
+    points: z.object({ listed: z.object({ name: text, points: z.array(z.number()) }).optional() }),
+    /** What `excitation.imported` is read from. */
+    velocityFile: velocityFileSchema
+      .pick({ unit: true, convention: true })
+      .extend({ file: tableSchema.optional(), mesh: tableSchema.optional() }),
+    /** The template, and what it has been told about a body that the user imported. */
+    job: z.object({
+      id: z.enum(JOB_IDS).optional(),
+      answers: z.record(text, text).optional(),
+      isFolded: flag.optional(),
+    }),
+    /** How the settings, which hold only figures, were chosen. */
+    physics: z.object({
+      /** The wavelength or the wavenumber was typed, so it outlasts a change of medium. */
+      keepsWavelength: flag.optional(),
+      /** Each named fluid whose parameters were typed, the latest first. */
+      fluids: z.array(z.object({ name: text, values: z.array(z.number()) })).optional(),
+      /** These were placed before the body came, so they do not follow its unit. */
+      earlierPlanes: z.array(baffleSchema).optional(),
+    }),
+    surfaceExport: z.object({ isRefined: flag }),
+    surfaceLook: z.object({
+      part: z.enum(['level', 'magnitude', 'phase', 'real', 'wave']),
+      hasWireframe: flag,
+      isCutAway: flag.optional(),
+    }),
+    /** Where the user is. It is kept like the rest, but going elsewhere is no edit. */
     panels: z.object({
       step: z.enum(['body', 'physics', 'factor', 'solve', 'response']).optional(),
       view: z.enum(['body', 'resolution', 'order', 'field', 'slice', 'lobes']),
@@ -165,8 +182,15 @@ export const layoutSchema = z
     }),
   })
   .partial();
-export type PageLayout = z.infer<typeof layoutSchema>;
+export type Forms = z.infer<typeof formsSchema>;
+export type PagePart<Key extends keyof Forms> = NonNullable<Forms[Key]>;
 
-export const pageSchema = formsSchema.extend(layoutSchema.shape);
-export type Page = Forms & PageLayout;
-export type PagePart<Key extends keyof Page> = NonNullable<Page[Key]>;
+/** Each part that is given replaces the one that the study had. */
+export const editSchema = z.object({
+  forms: formsSchema.optional(),
+  settings: settingsSchema.optional(),
+  /** Edits of one gesture are one step to undo. Absent where the page only follows the work. */
+  gesture: z.number().optional(),
+  /** The page's own name for the forms as they then are, so that it need not fetch them. */
+  pageId: z.number().optional(),
+});

@@ -20,7 +20,7 @@ import { regionNameSchema, selectionSchema } from './painting.js';
 import type { AppState, FileToken, Boundary, ImpedanceRow } from './state.js';
 import { unitSchema } from './units.js';
 import { TABLE_KINDS } from './material-values.js';
-import { pageSchema, type Page } from './page.js';
+import { editSchema, tableSchema as table, type Forms } from './page.js';
 
 export type { DisplayMesh, PatchMesh, TreeGeometry, TreeProgress };
 
@@ -30,7 +30,6 @@ const key = z.string().max(100);
 const id = z.int().nonnegative();
 /** Adds the column of errors. */
 const errors = z.boolean().optional();
-const table = z.object({ name: z.string().max(1000), bytes: z.instanceof(Uint8Array) });
 
 export const requestSchemas = {
   getState: nothing,
@@ -41,6 +40,9 @@ export const requestSchemas = {
   openExample: z.object({ id: z.string().max(100) }),
   /** A project replaces everything. A mesh replaces the body, and keeps the rest. */
   openFile: z.object({ token }),
+  isProject: z.object({ token }),
+  /** Whether another program has written the project's own file. */
+  isProjectReplaced: nothing,
   /** A further mesh file of the same body. */
   addFile: z.object({ token }),
   /** Without a token, to the project's own file. */
@@ -49,8 +51,7 @@ export const requestSchemas = {
   discardWork: z.object({ id: token }),
 
   getPage: nothing,
-  /** Each part that is given replaces the one that was kept. */
-  setPage: pageSchema,
+  setPage: editSchema,
   undo: nothing,
   redo: nothing,
 
@@ -175,6 +176,8 @@ export interface Replies {
   discardWork: undefined;
   openExample: undefined;
   openFile: undefined;
+  isProject: boolean;
+  isProjectReplaced: boolean;
   addFile: undefined;
   save: undefined;
   setUnit: undefined;
@@ -222,7 +225,7 @@ export interface Replies {
   recallResponse: undefined;
   addMeasured: undefined;
   addFromProject: undefined;
-  getPage: Page;
+  getPage: Forms;
   setPage: undefined;
   undo: undefined;
   redo: undefined;

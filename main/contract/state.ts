@@ -65,6 +65,8 @@ export interface RunState {
   seconds: number;
   secondsLeft: number;
   progress: Progress;
+  /** Why it has started again. */
+  again?: string;
   /** 0 to 1. */
   quadrature: number;
   /** The tree levels to come and gone, from the finest, and then 0 for the root; empty at first. */
@@ -167,7 +169,7 @@ export interface AppState {
   queue: QueuedState[];
   /** What the next undo and redo would change. */
   history: { undo?: string; redo?: string };
-  /** Changes when the main side replaces what the page keeps. */
+  /** Changes with the forms. */
   pageId: number;
   /** The same as the first release gave it, where it is the echo from one direction. */
   frequencySweep?: FrequencySweep & { isOutOfDate: boolean };

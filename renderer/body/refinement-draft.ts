@@ -45,11 +45,11 @@ export function closeDraft(): void {
 }
 
 /** Rounds to a thousandth of the body or finer, wherever the body lies. */
-export function pickCentre(point: Vector): void {
+export function roundedOnBody(point: Vector): string {
   const { body } = appState();
-  if (!body) return;
-  const decimals = Math.max(Math.ceil(3 - Math.log10(lengthOf(body.report.bounds))), 0);
-  editDraft({ centre: point.map((value) => Number(value.toFixed(decimals))).join(', ') });
+  const size = body ? lengthOf(body.report.bounds) : 1;
+  const decimals = Math.max(Math.ceil(3 - Math.log10(size)), 0);
+  return point.map((value) => Number(value.toFixed(decimals))).join(', ');
 }
 
 /** Undefined while a field is empty or refused. */

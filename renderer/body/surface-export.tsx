@@ -1,10 +1,13 @@
 import { Download } from 'lucide-react';
-import { useState, type ReactNode } from 'react';
+import { type ReactNode } from 'react';
 import { SURFACE_FORMATS } from '../../main/contract/body.js';
 import { FailureNotice } from '../controls/failure-notice.js';
 import { SelectRow } from '../controls/row.js';
 import { exportSurface } from '../files/exports.js';
 import { attempt } from '../store/failures.js';
+import { pageStore } from '../store/page.js';
+
+const useChoice = pageStore('surfaceExport', { isRefined: false });
 
 const surfaces = [
   { value: false, label: 'Repaired' },
@@ -12,7 +15,7 @@ const surfaces = [
 ];
 
 export function SurfaceExport(): ReactNode {
-  const [isRefined, setRefined] = useState(false);
+  const { isRefined } = useChoice();
   return (
     <>
       <h3 className="subheading">Export</h3>
@@ -20,7 +23,7 @@ export function SurfaceExport(): ReactNode {
         label="Surface, in metres"
         value={isRefined}
         options={surfaces}
-        onChange={setRefined}
+        onChange={(chosen) => useChoice.setState({ isRefined: chosen })}
       />
       <div className="line">
         {SURFACE_FORMATS.map((format) => (

@@ -1,4 +1,4 @@
-import { useId, type ReactNode } from 'react';
+import { useId, useState, type ReactNode } from 'react';
 
 interface InputRowProps {
   label: string;
@@ -21,6 +21,15 @@ export function InputRow(props: InputRowProps): ReactNode {
   const { label, unit, placeholder, text, error, reading, isWide, onChange, onCommit, onRevert } =
     props;
   const id = useId();
+  /** The text before the typing that is under way. */
+  const [before, setBefore] = useState<string>();
+  const end = (action?: () => void): void => {
+    action?.();
+    setBefore(undefined);
+  };
+  const restore = (): void => {
+    if (before !== undefined) onChange(before);
+  };
   return (
     <div className={isWide ? 'row wide' : 'row'}>
       <label htmlFor={id}>{label}</label>
@@ -34,11 +43,15 @@ export function InputRow(props: InputRowProps): ReactNode {
           placeholder={placeholder}
           aria-invalid={error !== undefined}
           aria-describedby={`${id}-unit ${id}-error`}
-          onChange={(event) => onChange(event.target.value)}
-          onBlur={onCommit}
+          data-entered={before === undefined}
+          onChange={(event) => {
+            setBefore(before ?? text);
+            onChange(event.target.value);
+          }}
+          onBlur={() => end(onCommit)}
           onKeyDown={({ key }) => {
-            if (key === 'Enter') onCommit?.();
-            if (key === 'Escape') onRevert?.();
+            if (key === 'Enter') end(onCommit);
+            if (key === 'Escape') end(onRevert ?? restore);
           }}
         />
         {unit && <span id={`${id}-unit`}>{unit}</span>}

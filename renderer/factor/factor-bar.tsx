@@ -13,6 +13,8 @@ import { isSolvable, useAppState } from '../store/app-state.js';
 import { describeSurroundings } from '../../main/contract/boundary-text.js';
 import { startResponse } from '../response/response-form.js';
 import { attempt } from '../store/failures.js';
+import { jobObstacle } from '../../main/contract/job-questions.js';
+import { useJob, useRegionNames } from '../workflow/job.js';
 import { useLayout } from '../store/layout.js';
 
 function figures({ run, jobForecast }: AppState): Record<string, string> {
@@ -59,6 +61,7 @@ export function FactorBar(): ReactNode {
   const { run, factorization } = state;
   const command = run ? 'cancel' : 'factor';
   const isResponse = useLayout(({ step }) => step === 'response') && !run;
+  const lacking = jobObstacle(useJob(), useRegionNames());
   const isNeeded = !run && (!factorization || factorization.isOutOfDate);
   return (
     <section className="stack factor-bar" aria-label="Forecast">
@@ -69,9 +72,10 @@ export function FactorBar(): ReactNode {
       {isResponse ? (
         <>
           <FailureNotice place="frequencies" />
+          {lacking && <Notice tone="warning">{lacking}</Notice>}
           <button
             className="button primary"
-            disabled={!isSolvable(state)}
+            disabled={!isSolvable(state) || !!lacking}
             onClick={() => attempt('frequencies', startResponse)}
           >
             <Play />

@@ -20,6 +20,7 @@ export function RunBars({ run }: { run: RunState }): ReactNode {
   const levels = run.plannedLevels.length > 0 ? run.plannedLevels : [0];
   return (
     <ul className="plain-list stack run-bars">
+      {run.again && <li className="hint">{run.again}</li>}
       <Bar label="Quadrature" fraction={run.levels.length > 0 ? 1 : run.quadrature} />
       {levels.map((level) => (
         <Bar

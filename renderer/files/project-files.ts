@@ -1,16 +1,8 @@
-import { fileKinds } from '../../main/contract/file-kinds.js';
 import type { FileToken } from '../../main/contract/state.js';
 import { confirm } from '../dialogs/confirm.js';
 import { freshState } from '../store/app-state.js';
 import { bridge, replyOf, request } from '../store/connection.js';
 import { settleSettings } from '../store/settings.js';
-
-/** Any other file may be a project, whatever its name. */
-function isMeshName(name: string): boolean {
-  return fileKinds.mesh.extensions.some((extension) =>
-    name.toLowerCase().endsWith(`.${extension}`),
-  );
-}
 
 /** Both resolve to false if the user declines. */
 export async function saveAs(): Promise<boolean> {
@@ -24,11 +16,16 @@ export async function saveAs(): Promise<boolean> {
 export async function save(): Promise<boolean> {
   await settleSettings();
   if ((await freshState()).project.file === undefined) return saveAs();
+  if (await request('isProjectReplaced', undefined)) {
+    const message = 'Another program has written the project’s file since it was opened or saved.';
+    return !!(await confirm('Save under another name?', message, ['Save as…'])) && saveAs();
+  }
   await request('save', {});
   return true;
 }
 
 async function mayDropWork(): Promise<boolean> {
+  await settleSettings();
   const { project, run } = await freshState();
   if (!project.isDirty && !run) return true;
   const loss = run ? 'The factorization under way will stop either way.' : '';
@@ -64,12 +61,10 @@ export async function openProject(): Promise<void> {
 async function mayReplaceBody(): Promise<boolean> {
   const { body, settings } = await freshState();
   if (!body?.isPainted && !settings.regionBoundaries?.length) return true;
-  const loss = body?.isPainted
-    ? 'The painted regions and their materials belong'
-    : 'The materials of the regions belong';
+  const loss = body?.isPainted ? 'The painted regions will be dropped. ' : '';
   return !!(await confirm(
     'Replace the body?',
-    `${loss} to the present body, and will be dropped. Undo brings them back.`,
+    `${loss}A material stays only where the new body has a region of the same name. Undo brings all back.`,
     ['Replace'],
   ));
 }
@@ -77,13 +72,18 @@ async function mayReplaceBody(): Promise<boolean> {
 export async function importMesh(): Promise<void> {
   if (!(await mayReplaceBody())) return;
   const token = await replyOf(bridge.chooseFile('mesh'));
-  if (token !== undefined) await request('openFile', { token });
+  if (token === undefined) return;
+  await settleSettings();
+  if (await request('isProject', { token })) await openFile(token);
+  else await request('openFile', { token });
 }
 
 export async function openDropped(files: File[]): Promise<void> {
   if (files.length !== 1) throw new Error('Drop one file at a time.');
-  if (!(await (isMeshName(files[0].name) ? mayReplaceBody() : mayDropWork()))) return;
-  await request('openFile', { token: await replyOf(bridge.grantFile(files[0])) });
+  const token = await replyOf(bridge.grantFile(files[0]));
+  await settleSettings();
+  if (await request('isProject', { token })) await openFile(token);
+  else if (await mayReplaceBody()) await request('openFile', { token });
 }
 
 export async function addMesh(): Promise<void> {

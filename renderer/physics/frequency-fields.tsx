@@ -3,6 +3,7 @@ import { coordinateText, frequencyText, wavenumberText } from '../../main/contra
 import { NumberRow } from '../controls/number-row.js';
 import { useAppState } from '../store/app-state.js';
 import { changeSettings } from '../store/settings.js';
+import { usePhysicsChoices } from './choices.js';
 import { wavelengthOf } from './wave.js';
 
 const wavelengthText = coordinateText.refine(
@@ -10,11 +11,17 @@ const wavelengthText = coordinateText.refine(
   'The wavelength must be a positive number.',
 );
 
+function setFrequency(frequency: number): void {
+  usePhysicsChoices.setState({ keepsWavelength: undefined });
+  changeSettings({ frequency });
+}
+
 function setWavelength(metres: number): void {
+  usePhysicsChoices.setState({ keepsWavelength: true });
   changeSettings(({ medium }) => ({ frequency: medium.soundSpeed / metres }));
 }
 
-/** Three views of one setting. */
+/** Three views of one setting. The one that was typed outlasts a change of medium. */
 export function FrequencyFields(): ReactNode {
   const settings = useAppState((state) => state.settings);
   const wavelength = wavelengthOf(settings);
@@ -25,7 +32,7 @@ export function FrequencyFields(): ReactNode {
         unit="Hz"
         value={settings.frequency}
         schema={frequencyText}
-        onChange={(frequency) => changeSettings({ frequency })}
+        onChange={setFrequency}
       />
       <NumberRow
         label="Wavenumber"

@@ -1,10 +1,11 @@
-import { useState, type ReactNode } from 'react';
+import { type ReactNode } from 'react';
 import { mediumText } from '../../main/contract/material-values.js';
 import { materials } from '../../main/contract/materials.js';
 import type { Medium } from '../../main/contract/state.js';
 import { densityText, soundSpeedText, numberText } from '../../main/contract/values.js';
 import { NumberRow } from '../controls/number-row.js';
 import { SelectRow } from '../controls/row.js';
+import { usePhysicsChoices } from './choices.js';
 
 const labels: Record<string, string> = {
   water: 'Sea water',
@@ -19,8 +20,13 @@ const labels: Record<string, string> = {
 };
 const USUAL_TEMPERATURE = 10;
 
-function mediumOf(name: string, values: number[]): Medium {
-  return mediumText.parse(values.length > 0 ? `${name}:${values.join()}` : name);
+interface NamedFluid {
+  name: string;
+  values: number[];
+}
+
+function mediumOf({ name, values }: NamedFluid): Medium | undefined {
+  return mediumText.safeParse(values.length > 0 ? `${name}:${values.join()}` : name).data;
 }
 
 interface MediumFieldsProps {
@@ -35,38 +41,48 @@ export function MediumFields({
   medium: { soundSpeed, density },
   onChange,
 }: MediumFieldsProps): ReactNode {
-  const [typed, setTyped] = useState<Record<string, number[]>>({});
-  const valuesOf = (name: string): number[] =>
-    typed[name] ?? materials[name].parameters.map(({ usual = USUAL_TEMPERATURE }) => usual);
-  const preset = Object.keys(labels).find((name) => {
-    const own = mediumOf(name, valuesOf(name));
-    return own.soundSpeed === soundSpeed && own.density === density;
+  const typed = usePhysicsChoices(({ fluids }) => fluids) ?? [];
+  const known = [...typed, ...Object.keys(labels).map((name) => ({ name, values: [] }))]
+    .filter(({ name }) => name in labels)
+    .map(({ name, values }) => ({
+      name,
+      values: materials[name].parameters.map(
+        ({ usual = USUAL_TEMPERATURE }, at) => values.at(at) ?? usual,
+      ),
+    }));
+  const preset = known.find((fluid) => {
+    const own = mediumOf(fluid);
+    return own?.soundSpeed === soundSpeed && own.density === density;
   });
+  const choose = (fluid?: NamedFluid): void => {
+    const medium = fluid && mediumOf(fluid);
+    if (medium) onChange(medium);
+  };
   return (
     <>
       <SelectRow
         label={label}
-        value={preset}
+        value={preset?.name}
         options={[
           ...Object.entries(labels).map(([value, text]) => ({ value, label: text })),
           ...(preset ? [] : [{ value: undefined, label: 'Custom' }]),
         ]}
-        onChange={(name) => name && onChange(mediumOf(name, valuesOf(name)))}
+        onChange={(name) => choose(known.find((fluid) => fluid.name === name))}
       />
       {preset &&
-        materials[preset].parameters.map(({ name, least, most }, at) => (
+        materials[preset.name].parameters.map(({ name, least, most }, at) => (
           <NumberRow
             key={name}
             label={name[0].toUpperCase() + name.slice(1)}
-            value={valuesOf(preset)[at]}
+            value={preset.values[at]}
             schema={numberText.refine(
               (value) => value >= least && value <= most,
               `It must be from ${least} to ${most}.`,
             )}
             onChange={(value) => {
-              const values = valuesOf(preset).with(at, value);
-              setTyped({ ...typed, [preset]: values });
-              onChange(mediumOf(preset, values));
+              const fluid = { ...preset, values: preset.values.with(at, value) };
+              usePhysicsChoices.setState({ fluids: [fluid, ...typed] });
+              choose(fluid);
             }}
           />
         ))}

@@ -5,6 +5,7 @@ import {
   DEFAULT_ACCURACY,
   settingsSchema,
   toleranceFor,
+  toleranceSettings,
 } from '../../main/contract/factorization.js';
 import { formatFrequency, formatNumber } from '../../main/contract/format.js';
 import { accuracyText, numberText } from '../../main/contract/values.js';
@@ -15,6 +16,9 @@ import { Materials } from '../materials/materials.js';
 import { useAppState } from '../store/app-state.js';
 import { changeSettings } from '../store/settings.js';
 import { Step } from '../workflow/step.js';
+import type { Medium, Settings } from '../../main/contract/state.js';
+import { usePhysicsChoices } from './choices.js';
+import { wavelengthOf } from './wave.js';
 import { FrequencyFields } from './frequency-fields.js';
 import { MediumFields } from './medium-fields.js';
 import { SurroundingsFields } from './surroundings-fields.js';
@@ -32,15 +36,28 @@ const percentField = z
   .transform((text) => (text.includes('%') ? text : `${text}%`))
   .pipe(accuracyText);
 
+function withTolerance(given?: number, accuracy?: number): Partial<Settings> {
+  return { accuracy, keepsTolerance: undefined, ...toleranceSettings(given, accuracy) };
+}
+
 /** The tolerance follows, unless the user has set it. */
 function setAccuracy(accuracy: number | undefined): void {
-  changeSettings((settings) => ({
-    accuracy,
-    tolerance:
-      settings.tolerance === toleranceFor(settings.accuracy)
-        ? toleranceFor(accuracy)
-        : settings.tolerance,
-  }));
+  changeSettings(({ tolerance, keepsTolerance, accuracy: before }) =>
+    withTolerance(
+      keepsTolerance || tolerance !== toleranceFor(before) ? tolerance : undefined,
+      accuracy,
+    ),
+  );
+}
+
+function setMedium(change: Partial<Medium>): void {
+  const { keepsWavelength } = usePhysicsChoices.getState();
+  changeSettings((settings) => {
+    const medium = { ...settings.medium, ...change };
+    return keepsWavelength
+      ? { medium, frequency: medium.soundSpeed / wavelengthOf(settings) }
+      : { medium };
+  });
 }
 
 export function PhysicsStep(): ReactNode {
@@ -56,13 +73,7 @@ export function PhysicsStep(): ReactNode {
     >
       <FrequencyFields />
       <hr />
-      <MediumFields
-        label="Medium"
-        medium={settings.medium}
-        onChange={(change) =>
-          changeSettings(({ medium }) => ({ medium: { ...medium, ...change } }))
-        }
-      />
+      <MediumFields label="Medium" medium={settings.medium} onChange={setMedium} />
       <SurroundingsFields />
       <hr />
       <Materials />
@@ -88,8 +99,8 @@ export function PhysicsStep(): ReactNode {
         value={tolerance}
         schema={toleranceText}
         format={(value) => value.toExponential()}
-        onChange={(value) => changeSettings({ tolerance: value })}
-        onClear={() => changeSettings({ tolerance: toleranceFor(accuracy) })}
+        onChange={(value) => changeSettings((now) => withTolerance(value, now.accuracy))}
+        onClear={() => changeSettings((now) => withTolerance(undefined, now.accuracy))}
       />
     </Step>
   );

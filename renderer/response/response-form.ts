@@ -126,7 +126,7 @@ const everyWave = (values: Values): Excitation => ({
 const farField = (values: Values): Wanted => ({ kind: 'farField', receivers: receiversOf(values) });
 const atPoints = ({ points }: Values): Wanted => ({ kind: 'points', points });
 
-export const outputKinds: Record<Output['kind'], OutputKind> = {
+export const outputKinds: Record<string, OutputKind> = {
   echo: { label: 'Echo', isDriven: false, fields: grid, excitation: monostatic, result: farField },
   bistatic: { label: 'Bistatic far field', isDriven: false, fields: grid, result: farField },
   levels: {

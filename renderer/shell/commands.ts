@@ -15,7 +15,8 @@ import {
 import { currentResult } from '../results/shown-results.js';
 import { appState, isSolvable, useAppStore } from '../store/app-state.js';
 import { bridge, request } from '../store/connection.js';
-import { attempt } from '../store/failures.js';
+import { attempt, clearStaleFailures } from '../store/failures.js';
+import { isTextField } from '../store/gesture.js';
 import { settleSettings } from '../store/settings.js';
 import { toggleTheme } from '../theme/theme.js';
 import { useLayout } from '../store/layout.js';
@@ -42,6 +43,7 @@ async function factor(): Promise<void> {
 
 async function step(direction: 'undo' | 'redo'): Promise<void> {
   await settleSettings();
+  clearStaleFailures();
   await request(direction, undefined);
 }
 
@@ -128,7 +130,8 @@ export function shortcutText(name: CommandName): string | undefined {
 
 function obey(name: CommandName): void {
   const { state } = useAppStore.getState();
-  if (state && !isDialogOpen() && isEnabled(name, state)) commands[name].run();
+  // The last edit may still be on its way to the history.
+  if (state && !isDialogOpen() && (name === 'undo' || isEnabled(name, state))) commands[name].run();
 }
 
 function obeyShortcut(event: KeyboardEvent): void {
@@ -137,8 +140,8 @@ function obeyShortcut(event: KeyboardEvent): void {
     const { key, withShift = false } = commands[candidate].shortcut ?? {};
     return key?.toLowerCase() === event.key.toLowerCase() && withShift === event.shiftKey;
   });
-  // A text field has an undo of its own.
-  const isTyping = event.target instanceof HTMLInputElement && event.target.type === 'text';
+  // Until its text is entered, a field has an undo of its own.
+  const isTyping = isTextField(event.target) && event.target.dataset.entered !== 'true';
   if (!name || (isTyping && (name === 'undo' || name === 'redo'))) return;
   event.preventDefault();
   if (!event.repeat) obey(name);

@@ -1,8 +1,8 @@
 import { Plus, X } from 'lucide-react';
-import { useState, type ReactNode } from 'react';
+import { type ReactNode } from 'react';
 import { angleSchema } from '../../main/contract/directions.js';
 import { formatNumber } from '../../main/contract/format.js';
-import { degreesText } from '../../main/contract/values.js';
+import { degreesText, pointText } from '../../main/contract/values.js';
 import { counted } from '../controls/counted.js';
 import { FailureNotice } from '../controls/failure-notice.js';
 import { IconButton } from '../controls/icon-button.js';
@@ -52,9 +52,19 @@ function newPointSource(count: number): ExcitationForm['pointSources'][number] {
   return { position: rounded.join(', '), strength: '1' };
 }
 
+function freePointSource(
+  taken: ExcitationForm['pointSources'],
+): ExcitationForm['pointSources'][number] {
+  const keyOf = ({ position }: { position: string }): string =>
+    String(pointText.safeParse(position).data);
+  const places = new Set(taken.map(keyOf));
+  let count = taken.length;
+  while (count < 2 * taken.length && places.has(keyOf(newPointSource(count)))) count++;
+  return newPointSource(count);
+}
+
 function PointSourceFields(): ReactNode {
   const { pointSources, array, withDirect } = useExcitation();
-  const [warnings, setWarnings] = useState<string[]>([]);
   const set = (list: typeof pointSources): void => useExcitation.setState({ pointSources: list });
   return (
     <>
@@ -96,12 +106,17 @@ function PointSourceFields(): ReactNode {
         </div>
       )}
       <FailureNotice place="excitation" />
-      {array && <TableWarnings warnings={warnings} onDismiss={() => setWarnings([])} />}
+      {array && (
+        <TableWarnings
+          warnings={array.warnings ?? []}
+          onDismiss={() => useExcitation.setState({ array: { ...array, warnings: [] } })}
+        />
+      )}
       <FailureNotice place="array" />
       <div className="line">
         <button
           className="button"
-          onClick={() => set([...pointSources, newPointSource(pointSources.length)])}
+          onClick={() => set([...pointSources, freePointSource(pointSources)])}
         >
           <Plus />
           Add source
@@ -110,13 +125,12 @@ function PointSourceFields(): ReactNode {
           label="Array CSV…"
           place="array"
           onTable={async (table) => {
-            const { sources, warnings: ofTable } = await request('readSourceTable', table);
-            setWarnings(ofTable);
+            const { sources, warnings } = await request('readSourceTable', table);
             // The source that the app suggested gives way; those that the user typed stay.
             const isSuggested =
               JSON.stringify(pointSources) === JSON.stringify([newPointSource(0)]);
             useExcitation.setState({
-              array: { name: table.name, sources },
+              array: { name: table.name, sources, warnings },
               ...(isSuggested && { pointSources: [] }),
             });
           }}

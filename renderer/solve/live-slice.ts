@@ -107,9 +107,7 @@ export function followSlice(): void {
   useLayout.subscribe(({ view }, previous) => {
     if (view !== previous.view) startAfresh();
   });
-  onStateChange(({ factorization, body }, previous) => {
-    if (body?.id !== previous?.body?.id && previous?.body)
-      useSlicePlacement.setState({ offset: undefined, width: undefined });
+  onStateChange(({ factorization }, previous) => {
     if (factorization?.id !== previous?.factorization?.id) startAfresh();
   });
 }

@@ -1,7 +1,6 @@
 import { X } from 'lucide-react';
 import type { ReactNode } from 'react';
-import { create } from 'zustand';
-import type { RequestOf } from '../../main/contract/requests.js';
+import type { PagePart } from '../../main/contract/page.js';
 import { unitSchema } from '../../main/contract/units.js';
 import { FailureNotice } from '../controls/failure-notice.js';
 import { IconButton } from '../controls/icon-button.js';
@@ -10,12 +9,11 @@ import { SelectRow } from '../controls/row.js';
 import { request } from '../store/connection.js';
 import { currentConvention } from '../store/convention.js';
 import { attempt, clearFailure } from '../store/failures.js';
+import { pageStore } from '../store/page.js';
 import { useExcitation } from './excitation.js';
 import { TableButton } from './table-button.js';
 
-type Reading = Partial<Omit<RequestOf<'readVelocities'>, 'usual'>>;
-
-const useReading = create<Reading>(() => ({}));
+const useReading = pageStore('velocityFile', {});
 
 const own = { value: undefined, label: "The file's own" };
 const units = [own, ...unitSchema.options.map((value) => ({ value, label: value }))];
@@ -25,7 +23,7 @@ const conventions = [
   { value: 'engineering', label: 'Engineering, e^(+jωt)' },
 ] as const;
 
-async function read(change: Reading): Promise<void> {
+async function read(change: PagePart<'velocityFile'>): Promise<void> {
   useReading.setState(change);
   useExcitation.setState({ imported: undefined });
   const { file, ...reading } = useReading.getState();

@@ -32,7 +32,14 @@ export function VibrationFields(): ReactNode {
             <SelectRow
               label={`Region ${index + 1}`}
               value={entry.region}
-              options={options}
+              options={
+                options.some(({ value }) => value === entry.region)
+                  ? options
+                  : [
+                      ...options,
+                      { value: entry.region, label: `${entry.region} (not in this body)` },
+                    ]
+              }
               onChange={(region) => set(velocities.with(index, { ...entry, region }))}
             />
             <SelectRow

@@ -2,7 +2,7 @@ import './stage.css';
 import { Camera } from 'lucide-react';
 import { useMemo, type ReactNode } from 'react';
 import { formatFrequency } from '../../main/contract/format.js';
-import { pickCentre, refinementOf, useDraft } from '../body/refinement-draft.js';
+import { editDraft, refinementOf, roundedOnBody, useDraft } from '../body/refinement-draft.js';
 import { FailureNotice } from '../controls/failure-notice.js';
 import { Notice } from '../controls/notice.js';
 import { Segmented } from '../controls/segmented.js';
@@ -16,6 +16,7 @@ import { attempt } from '../store/failures.js';
 import { useLayout, type ViewMode } from '../store/layout.js';
 import { useTheme } from '../theme/theme.js';
 import { Viewport } from '../view/viewport.js';
+import { usePointPicker } from '../workflow/job.js';
 import { usePointSources } from './use-point-sources.js';
 import { useSlice } from './use-slice.js';
 import { useSurface } from './use-surface.js';
@@ -110,6 +111,7 @@ export function Stage(): ReactNode {
     (refinement) => 'centre' in refinement,
   );
   const isPicking = draft && draft.region === undefined;
+  const pickPoint = usePointPicker();
   const isPainting = usePainting() && mode === 'body';
   return (
     <section className="stage" aria-label="View">
@@ -152,10 +154,10 @@ export function Stage(): ReactNode {
           hasInside={!!settings.interior || (!!report?.nesting && mode === 'body')}
           onPick={
             isPicking
-              ? ({ point }) => pickCentre(point)
+              ? ({ point }) => editDraft({ centre: roundedOnBody(point) })
               : isPainting
                 ? ({ owner }) => clickFace(owner)
-                : undefined
+                : pickPoint && (({ point }) => pickPoint(point))
           }
           tree={mode === 'body' ? tree : undefined}
           source={

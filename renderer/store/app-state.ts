@@ -24,9 +24,27 @@ export function onStateChange(listener: (state: AppState, previous?: AppState) =
   useAppStore.subscribe(({ state }, { state: previous }) => listener(required(state), previous));
 }
 
+let isAutomatic = false;
+
+export function isUsersOwn(): boolean {
+  return !isAutomatic;
+}
+
+/** What `change` does to the forms is kept, but is no edit to undo. */
+export function automatically(change: () => void): void {
+  const before = isAutomatic;
+  isAutomatic = true;
+  try {
+    change();
+  } finally {
+    isAutomatic = before;
+  }
+}
+
 function receive(state: AppState): void {
   const known = useAppStore.getState().state;
-  if (!known || state.revision >= known.revision) useAppStore.setState({ state });
+  if (!known || state.revision >= known.revision)
+    automatically(() => useAppStore.setState({ state }));
 }
 
 /** For a decision that cannot wait for the next event. */

@@ -29,12 +29,20 @@ export function clearFailure(place: Place): void {
   useFailures.setState({ [place]: undefined });
 }
 
+/** These are tried again by themselves after each change. */
+const LIVE: Place[] = ['probe', 'excitation', 'slice'];
+
+/** A failure was of the study as it was then. */
+export function clearStaleFailures(): void {
+  useFailures.setState((all) => Object.fromEntries(LIVE.map((place) => [place, all[place]])), true);
+}
+
 export function showFailure(place: Place, error: unknown): void {
   if (error instanceof RequestError && error.failure.kind === 'cancelled') return;
   useFailures.setState({ [place]: error instanceof Error ? error.message : String(error) });
 }
 
-/** Starts an action. Its failure stays at `place` until the next attempt there. */
+/** Starts an action. Its failure stays at `place` until the next attempt there, or the next edit. */
 export function attempt(place: Place, action: () => Promise<unknown>): void {
   clearFailure(place);
   action().catch((error: unknown) => showFailure(place, error));

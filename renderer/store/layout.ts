@@ -1,6 +1,6 @@
 import type { AppState, Vector } from '../../main/contract/state.js';
 import { onStateChange } from './app-state.js';
-import { clearFailure } from './failures.js';
+import { clearStaleFailures } from './failures.js';
 import type { PagePart } from '../../main/contract/page.js';
 import { pageStore } from './page.js';
 
@@ -43,7 +43,6 @@ export function followWork(): void {
     const layout = layoutAfter(state, previous);
     if (!layout) return;
     useLayout.setState({ ...layout, marker: undefined });
-    for (const place of ['body', 'shape', 'export', 'factor', 'sweep', 'totals', 'view'] as const)
-      clearFailure(place);
+    clearStaleFailures();
   });
 }

@@ -1,50 +1,67 @@
-// Stores that the main side keeps, so that they outlast a reload and are saved with the project.
+// The page's copy of the study's forms, a store for each part. The main side gets every change.
 import { create, type StoreApi, type UseBoundStore } from 'zustand';
 import { shallow } from 'zustand/shallow';
-import { pageSchema, type Page, type PagePart } from '../../main/contract/page.js';
-import { appState, onStateChange, useAppStore } from './app-state.js';
+import { formsSchema, type Forms, type PagePart } from '../../main/contract/page.js';
+import { isUsersOwn, onStateChange } from './app-state.js';
 import { request } from './connection.js';
-import { attempt } from './failures.js';
+import { clearStaleFailures, showFailure } from './failures.js';
+import { currentGesture } from './gesture.js';
 
-const QUIET_MILLISECONDS = 150;
+/** Within a gesture, such as a drag. */
+const SENDING_MILLISECONDS = 100;
 
-const loaders: ((page: Page) => void)[] = [];
-let unsent: Page = {};
+const loaders: ((forms: Forms) => void)[] = [];
+let unsent: { forms: Forms; gesture?: number } | undefined;
 let timer: ReturnType<typeof setTimeout> | undefined;
-/** That of the page which the stores hold. While another is on its way, nothing is sent. */
-let loadedId: number | undefined;
+let [isFetching, isLoading] = [false, false];
+/** Those of the forms that this page has sent, and so need not fetch. */
+const ownIds = new Set<number>();
+/** The parts that the user has changed since the forms were asked for. */
+const overtaken = new Set<keyof Forms>();
 
-/** `initial` may have further keys, which are not kept. With `isSticky`, a page that lacks the part leaves it as it is. */
-export function pageStore<Key extends keyof Page, Extra extends object = object>(
+/** `initial` may have further keys, which are not kept. With `isSticky`, forms that lack the part leave it as it is. */
+export function pageStore<Key extends keyof Forms, Extra extends object = object>(
   key: Key,
   initial: NoInfer<PagePart<Key> & Extra>,
   isSticky = false,
 ): UseBoundStore<StoreApi<PagePart<Key> & Extra>> {
   const store = create<PagePart<Key> & Extra>(() => initial);
-  const names = Object.keys(pageSchema.shape[key].unwrap().shape);
+  const names = Object.keys(formsSchema.shape[key].unwrap().shape);
   const partOf = (state: object): object =>
     Object.fromEntries(Object.entries(state).filter(([name]) => names.includes(name)));
-  loaders.push((page) => {
-    if (page[key] ?? !isSticky) store.setState({ ...initial, ...page[key] }, true);
+  loaders.push((forms) => {
+    if (!overtaken.has(key) && (forms[key] ?? !isSticky))
+      store.setState({ ...initial, ...forms[key] }, true);
   });
   store.subscribe((state, previous) => {
-    if (
-      loadedId !== useAppStore.getState().state?.pageId ||
-      shallow(partOf(state), partOf(previous))
-    )
-      return;
-    unsent = { ...unsent, [key]: partOf(state) };
-    timer ??= setTimeout(() => attempt('file', sendPage), QUIET_MILLISECONDS);
+    if (!isLoading && !shallow(partOf(state), partOf(previous))) put(key, partOf(state));
   });
   return store;
 }
 
+function put(key: keyof Forms, part: object): void {
+  const gesture = isUsersOwn() ? currentGesture() : undefined;
+  // What follows the work by itself must not replace the forms that are on their way.
+  if (gesture === undefined && isFetching) return;
+  if (gesture !== undefined && key !== 'panels') clearStaleFailures();
+  if (gesture !== unsent?.gesture) sendSoon();
+  overtaken.add(key);
+  unsent = { forms: { ...unsent?.forms, [key]: part }, gesture };
+  timer ??= setTimeout(sendSoon, SENDING_MILLISECONDS);
+}
+
+function sendSoon(): void {
+  sendPage().catch((error: unknown) => showFailure('file', error));
+}
+
 /** Resolves once the main side has every change so far. */
 export async function sendPage(): Promise<void> {
-  const page = unsent;
+  const [edit, pageId] = [unsent, Math.random()];
   clearTimeout(timer);
-  [unsent, timer] = [{}, undefined];
-  if (Object.keys(page).length > 0) await request('setPage', page);
+  [unsent, timer] = [undefined, undefined];
+  if (!edit) return;
+  ownIds.add(pageId);
+  await request('setPage', { ...edit, pageId });
 }
 
 export const usePageLoaded = create(() => false);
@@ -58,14 +75,18 @@ export function pageLoaded(): Promise<void> {
 
 export function followPage(): void {
   onStateChange(({ pageId }, previous) => {
-    if (pageId === previous?.pageId) return;
-    unsent = {};
-    loading = request('getPage', undefined).then((page) => {
-      if (appState().pageId !== pageId) return;
-      for (const load of loaders) load(page);
-      loadedId = pageId;
+    if (pageId === previous?.pageId || ownIds.delete(pageId)) return;
+    unsent = undefined;
+    overtaken.clear();
+    isFetching = true;
+    const own = request('getPage', undefined).then((forms) => {
+      if (loading !== own) return;
+      isLoading = true;
+      for (const load of loaders) load(forms);
+      [isFetching, isLoading] = [false, false];
       usePageLoaded.setState(true, true);
     });
-    attempt('file', () => loading);
+    loading = own;
+    own.catch((error: unknown) => showFailure('file', error));
   });
 }

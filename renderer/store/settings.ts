@@ -2,14 +2,16 @@ import type { ShapeOptions } from '../../main/contract/body.js';
 import type { Settings, Unit } from '../../main/contract/state.js';
 import { appState, freshState } from './app-state.js';
 import { request } from './connection.js';
-import { attempt, type Place } from './failures.js';
+import { attempt, clearStaleFailures, type Place } from './failures.js';
+import { currentGesture } from './gesture.js';
 import { sendPage } from './page.js';
 
 let lastChange: Promise<unknown> = Promise.resolve();
 
 /** Changes go in turn, so that each builds on the one before. */
 function inTurn(place: Place, send: () => Promise<unknown>): void {
-  const sent = lastChange.then(send).then(freshState);
+  clearStaleFailures();
+  const sent = lastChange.then(sendPage).then(send).then(freshState);
   lastChange = Promise.allSettled([sent]);
   attempt(place, () => sent);
 }
@@ -17,10 +19,11 @@ function inTurn(place: Place, send: () => Promise<unknown>): void {
 export function changeSettings(
   change: Partial<Settings> | ((settings: Settings) => Partial<Settings>),
 ): void {
+  const gesture = currentGesture();
   inTurn('settings', () => {
     const { settings } = appState();
     const changed = typeof change === 'function' ? change(settings) : change;
-    return request('setSettings', { settings: { ...settings, ...changed } });
+    return request('setPage', { settings: { ...settings, ...changed }, gesture });
   });
 }
 

@@ -18,6 +18,7 @@ import type {
   TreeProgress,
 } from '../../main/contract/requests.js';
 import type { Finding, Vector } from '../../main/contract/state.js';
+import { pageStore } from '../store/page.js';
 import { directionOf } from './angles.js';
 import type { Ball } from './annotations.js';
 import { pickAtCentre, Body, type SurfacePick } from './body.js';
@@ -30,7 +31,7 @@ import { describeLegend } from './legend.js';
 import { lobeShape, type LobeData } from './lobe-shape.js';
 import { Lobes } from './lobes.js';
 import { Octree, treeLegend } from './octree.js';
-import { paintOf, type Colouring, type FieldPart, type Paint } from './paint.js';
+import { paintOf, type Colouring, type Paint } from './paint.js';
 import { capturePng, drawOverlay } from './picture.js';
 import type { Projection } from './projection.js';
 import type { MovablePlane } from './plane-handle.js';
@@ -43,6 +44,8 @@ import './viewport.css';
 import { PlaneSquare, type DrawnPlane } from './planes.js';
 
 export type { Colouring };
+
+const useLook = pageStore('surfaceLook', { part: 'magnitude', hasWireframe: false });
 
 export interface ViewportHandle {
   capturePng(): Promise<Uint8Array>;
@@ -97,11 +100,9 @@ export function Viewport(props: ViewportProps): ReactNode {
   const { ref, theme, mesh, colouring, problems = [], tree, source, movables, lobes } = props;
   const { faultyEdges, marker, balls = [], onPick } = props;
   const { pointSources = [], slice, planes = [], hasInside = false } = props;
-  const [chosenCut, setCut] = useState<boolean>();
-  const isCutAway = chosenCut ?? hasInside;
+  const { part, hasWireframe, isCutAway = hasInside } = useLook();
   const [hasWebGl] = useState(() => !!document.createElement('canvas').getContext('webgl2'));
-  const [hasWireframe, setWireframe] = useState(false);
-  const [part, setPart] = useState<FieldPart | 'wave'>('magnitude');
+  const [heldExtent, holdExtent] = useState<number>();
   const view = useRef<HTMLDivElement>(null);
   const overlay = useRef<HTMLCanvasElement>(null);
   const handles = useRef<(projection: Projection) => void>(null);
@@ -191,7 +192,14 @@ export function Viewport(props: ViewportProps): ReactNode {
   };
 
   return (
-    <div ref={view} className="viewport" style={{ '--source': palette.source } as CSSProperties}>
+    <div
+      ref={view}
+      className="viewport"
+      // The camera holds still under a drag, so that the handle stays with the pointer.
+      onGotPointerCapture={() => holdExtent(extent)}
+      onLostPointerCapture={() => holdExtent(undefined)}
+      style={{ '--source': palette.source } as CSSProperties}
+    >
       <div
         className={onPick ? 'viewport-scene picking' : 'viewport-scene'}
         role="application"
@@ -212,7 +220,7 @@ export function Viewport(props: ViewportProps): ReactNode {
             state.gl.domElement.addEventListener('webglcontextrestored', () => state.invalidate());
           }}
         >
-          <CameraRig ref={camera} frame={frame} extent={extent} />
+          <CameraRig ref={camera} frame={frame} extent={heldExtent ?? extent} />
           {mesh && (
             <Body
               {...{
@@ -272,11 +280,11 @@ export function Viewport(props: ViewportProps): ReactNode {
         <Toolbar
           onPose={(pose) => camera.current?.move(() => pose)}
           hasWireframe={hasWireframe}
-          onWireframe={setWireframe}
+          onWireframe={(chosen) => useLook.setState({ hasWireframe: chosen })}
           isCutAway={isCutAway}
-          onCutAway={setCut}
+          onCutAway={(chosen) => useLook.setState({ isCutAway: chosen })}
           part={paint && colouring.kind === 'field' ? part : undefined}
-          onPart={setPart}
+          onPart={(chosen) => useLook.setState({ part: chosen })}
         />
       )}
     </div>

@@ -5,12 +5,14 @@ import { FactorBar } from '../factor/factor-bar.js';
 import { FactorStep } from '../factor/factor-step.js';
 import { PhysicsStep } from '../physics/physics-step.js';
 import { SolveStep } from '../solve/solve-step.js';
+import { JobCard } from './job-card.js';
 import { ResponseStep } from '../response/response-step.js';
 
 export function Workflow(): ReactNode {
   return (
     <section className="workflow" aria-label="Workflow">
       <div className="steps">
+        <JobCard />
         <BodyStep />
         <PhysicsStep />
         <FactorStep />

@@ -1,14 +1,20 @@
 import { basename } from 'node:path';
 import { InputError } from '../../../common/input-error.js';
-import { carryPaint } from '../../../geometry/assign-region.js';
+import { carryPaint, isPainted } from '../../../geometry/assign-region.js';
 import type { Body } from '../../../geometry/mesh.js';
 import { isProjectFile, looksLikeProject } from '../../../solver/storage/project-reader.js';
-import type { Vector } from '../../../geometry/vector.js';
 import { METRES_PER_UNIT } from '../../contract/units.js';
+import {
+  afterAddedFile,
+  afterImport,
+  inOtherUnit,
+  scaledSource,
+  sourceWithFile,
+} from './body-changes.js';
 import { examples } from './examples.js';
 import type { Handlers } from './handler.js';
 import { settingsFor } from './material-handlers.js';
-import { hasIdentity, openWork, saveWork } from './work-file.js';
+import { hasIdentity, openWork } from './work-file.js';
 import { emptyWork } from './work.js';
 import type { Workbench } from './workbench.js';
 import { canStandIn, standIn, withContents, type KeptSource } from './kept-source.js';
@@ -43,6 +49,10 @@ async function reread(
   };
 }
 
+function isReplaced({ work: { file } }: Workbench): boolean {
+  return !!file && isProjectFile(file.path) && !hasIdentity(file);
+}
+
 export const fileHandlers = {
   newProject: (bench) => bench.doTask('Closing', () => bench.clear()),
   restoreWork: (bench, { id }) => bench.doTask('Restoring', () => bench.restore(id)),
@@ -57,9 +67,11 @@ export const fileHandlers = {
       body: { ...body, name: example.name },
       source,
       forms: example.forms ?? {},
-      layout: { ...example.layout },
     });
   },
+
+  isProject: (bench, { token }) => looksLikeProject(bench.grants.get(token, 'read').path),
+  isProjectReplaced: isReplaced,
 
   async openFile(bench, { token }) {
     const { path, isUpload } = bench.grants.get(token, 'read');
@@ -75,60 +87,28 @@ export const fileHandlers = {
         if (!(error instanceof InputError) || error.remedy?.setting !== 'outline') throw error;
         return readBody(bench, { ...given, outline: String(error.remedy.value) });
       });
-      // These belong to the body that was there before.
-      const cleared = {
-        refinement: undefined,
-        localRefinements: undefined,
-        regionBoundaries: undefined,
-      };
-      const { settings, forms, layout, body: old } = bench.work;
-      bench.edit(
-        {
-          ...read,
-          settings: settingsFor(read.body, { ...settings, ...cleared }),
-          forms: { ...forms, excitation: undefined },
-        },
-        old && 'the import',
-      );
-      layout.slice = layout.panels = undefined;
-      bench.renewPage();
+      const { work } = bench;
+      bench.edit({ ...read, ...afterImport(work, read.body) }, work.body && 'the import');
+      bench.follow({
+        panels: work.forms.panels && { ...work.forms.panels, step: 'body', view: 'body' },
+      });
     }
   },
 
   async addFile(bench, { token }) {
-    const old = requireSource(bench);
-    const { body, source } = await readBody(bench, {
-      ...old,
-      others: [...(old.others ?? []), bench.grants.get(token, 'read').path],
-    });
-    bench.edit(
-      { body, source, settings: settingsFor(body, bench.work.settings, bench.work) },
-      'the added file',
-    );
+    const [old, shown] = [requireSource(bench), bench.requireBody()];
+    const unpainted = isPainted(shown) ? (await readBody(bench, old)).body : shown;
+    const { path } = bench.grants.get(token, 'read');
+    const { body, source } = await readBody(bench, sourceWithFile(old, path));
+    const changes = afterAddedFile({ ...bench.work, body: shown, source: old }, unpainted, body);
+    bench.edit({ source, ...changes }, 'the added file');
   },
 
   async setUnit(bench, { unit }) {
     const [{ report }, old] = [bench.requireBody(), requireSource(bench)];
-    // Lengths that were chosen on the body keep their place on it.
     const ratio = METRES_PER_UNIT[unit] / METRES_PER_UNIT[old.unit ?? report.fileUnit ?? 'm'];
-    const scaled = (length: number): number => Number((length * ratio).toPrecision(12));
-    const thicken = typeof old.thicken === 'number' ? scaled(old.thicken) : old.thicken;
-    const { body, source } = await reread(bench, {
-      ...old,
-      unit,
-      thicken,
-      simplify: old.simplify && scaled(old.simplify),
-      regions: old.regions?.map((each) =>
-        'at' in each ? { ...each, at: each.at.map(scaled) as Vector } : each,
-      ),
-    });
-    const { settings } = bench.work;
-    const localRefinements = settings.localRefinements?.map((each) =>
-      'region' in each
-        ? each
-        : { ...each, centre: each.centre.map(scaled) as Vector, radius: scaled(each.radius) },
-    );
-    bench.edit({ body, source, settings: { ...settings, localRefinements } }, 'the unit');
+    const read = await reread(bench, { ...scaledSource(old, ratio), unit });
+    bench.edit({ ...read, ...inOtherUnit(bench.work, ratio) }, 'the unit');
   },
 
   async setShapeOptions(bench, options) {
@@ -153,13 +133,10 @@ export const fileHandlers = {
     const path = token === undefined ? work.file?.path : bench.grants.get(token, 'write').path;
     if (path === undefined) throw new InputError('Choose where to save the project.');
     bench.guard.allow(path, 'project');
-    if (token === undefined && work.file && isProjectFile(path) && !hasIdentity(work.file))
+    if (token === undefined && isReplaced(bench))
       throw new InputError(
         `Another program has written ${basename(path)} since it was opened. Use Save as, to replace it or to choose another name.`,
       );
-    bench.markSaved(
-      work,
-      await bench.doTask(`Saving ${basename(path)}`, (options) => saveWork(work, path, options)),
-    );
+    await bench.save(path);
   },
 } satisfies Partial<Handlers>;

@@ -1,5 +1,5 @@
 import { randomUUID } from 'node:crypto';
-import { resolve } from 'node:path';
+import { dirname, resolve, sep } from 'node:path';
 import { InputError } from '../../../common/input-error.js';
 import type { FileToken } from '../../contract/state.js';
 
@@ -22,6 +22,13 @@ export class Grants {
     const token = randomUUID();
     this.grants.set(token, { ...grant, path });
     return token;
+  }
+
+  /** The user knows an upload by its name alone. */
+  withoutUploadFolders(message: string): string {
+    return [...this.grants.values()]
+      .filter(({ isUpload }) => isUpload)
+      .reduce((text, { path }) => text.replaceAll(dirname(path) + sep, ''), message);
   }
 
   get(token: FileToken, use: Grant['use']): Grant {

@@ -1,15 +1,25 @@
 // Undo and redo. Work is never changed in place, so a step is the parts that it replaced.
+import { isDeepStrictEqual } from 'node:util';
 import type { Work } from './work.js';
 
 const MOST_STEPS = 200;
-/** Changes of one form that follow each other this closely, as in a drag, are one step. */
-const MERGING_MILLISECONDS = 800;
 
 interface Step {
   label: string;
   before: Partial<Work>;
   after: Partial<Work>;
-  time: number;
+  gesture?: number;
+}
+
+/** In a change, `forms` has only the parts that change. */
+export function changed<Whole extends Partial<Work>>(work: Whole, changes: Partial<Work>): Whole {
+  const forms = changes.forms && { forms: { ...work.forms, ...changes.forms } };
+  return { ...work, ...changes, ...forms };
+}
+
+function partsLike<Whole extends object>(like: Partial<Whole>, whole: Whole): Partial<Whole> {
+  const keys = Object.keys(like) as (keyof Whole)[];
+  return Object.fromEntries(keys.map((key) => [key, whole[key]])) as Partial<Whole>;
 }
 
 export class History {
@@ -20,21 +30,22 @@ export class History {
     return { undo: this.done.at(-1)?.label, redo: this.undone.at(-1)?.label };
   }
 
-  record(label: string, work: Work, after: Partial<Work>): void {
-    const last = this.done.at(-1);
-    const [keys, time] = [Object.keys(after) as (keyof Work)[], Date.now()];
-    const isMerged =
-      keys.join() === 'forms' && last?.label === label && time - last.time < MERGING_MILLISECONDS;
-    const before = isMerged ? last.before : Object.fromEntries(keys.map((key) => [key, work[key]]));
-    if (isMerged) this.done.pop();
-    if (this.done.push({ label, before, after, time }) > MOST_STEPS) this.done.shift();
+  /** The changes of one gesture are one step, and none if they end where they began. */
+  record(label: string, work: Work, changes: Partial<Work>, gesture?: number): void {
+    const isMerged = gesture !== undefined && gesture === this.done.at(-1)?.gesture;
+    const last = isMerged ? this.done.pop() : undefined;
+    const forms = changes.forms && { forms: partsLike(changes.forms, work.forms) };
+    const before = changed({ ...partsLike(changes, work), ...forms }, last?.before ?? {});
+    const after = changed(last?.after ?? {}, changes);
+    if (!isDeepStrictEqual(before, after)) this.done.push({ label, before, after, gesture });
+    if (this.done.length > MOST_STEPS) this.done.shift();
     this.undone = [];
   }
 
   /** Both give the changes to make. */
   undo(work: Work): Partial<Work> | undefined {
     const step = this.done.pop();
-    if (step) this.undone.push({ ...step, time: 0 });
+    if (step) this.undone.push({ ...step, gesture: undefined });
     return step && replayed(work, step.after, step.before);
   }
 

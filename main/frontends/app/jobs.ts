@@ -1,9 +1,10 @@
 // The templates of the first screen. Each is a whole study, one press from its plots.
 import { packageFile } from '../../../native/distributed-file.js';
 import type { Settings } from '../../../solver/settings.js';
+import { ANECHOIC, BLADDER, BLADDER_DEPTH } from '../../contract/job-questions.js';
 import { mediumText } from '../../contract/material-values.js';
 import { media } from '../../contract/media.js';
-import type { Forms, PageLayout, PagePart, PlotChoices } from '../../contract/page.js';
+import type { Forms, PagePart, PlotChoices } from '../../contract/page.js';
 import type { BodySource } from '../../engine/engine.js';
 import { toleranceFor } from '../../contract/factorization.js';
 
@@ -15,7 +16,6 @@ export interface Example {
   settings: Settings;
   /** A job has its source and its outputs ready. */
   forms?: Forms;
-  layout?: PageLayout;
 }
 
 const SILENCE: PagePart<'excitation'> = {
@@ -26,8 +26,9 @@ const SILENCE: PagePart<'excitation'> = {
   velocities: [],
 };
 
-function laidOut(choices: Record<string, PlotChoices> = {}): PageLayout {
+function job(id: PagePart<'job'>['id'], choices: Record<string, PlotChoices> = {}): Forms {
   return {
+    job: { id },
     panels: { step: 'response', view: 'body', side: 'frequencies', isPlotWide: false },
     shownResponses: { keys: [], output: 0, choices },
   };
@@ -64,8 +65,8 @@ export function jobs(usual: Settings): Example[] {
           { kind: 'map', texts: { azimuths: '0', elevations: '-180:180:5' } },
           { kind: 'cta2034', texts: {} },
         ]),
+        ...job('loudspeaker'),
       },
-      layout: laidOut(),
     },
     {
       id: 'sonar-job',
@@ -75,7 +76,7 @@ export function jobs(usual: Settings): Example[] {
       settings: {
         ...usual,
         frequency: 100,
-        regionBoundaries: [{ region: 'sail', boundary: { impedance: { re: 1, im: 0 } } }],
+        regionBoundaries: [{ region: 'sail', boundary: ANECHOIC }],
         planes: [{ axis: 'z', offset: 20, side: 'below', condition: 'soft' }],
       },
       forms: {
@@ -89,8 +90,8 @@ export function jobs(usual: Settings): Example[] {
           ],
           '0, 200, -35',
         ),
+        ...job('sonar', { 'Echo, horizontal': { form: 'map' } }),
       },
-      layout: laidOut({ 'Echo, horizontal': { form: 'map' } }),
     },
     {
       id: 'fish-job',
@@ -101,9 +102,7 @@ export function jobs(usual: Settings): Example[] {
         ...usual,
         frequency: 38_000,
         boundary: { fluid: mediumText.parse('flesh') },
-        regionBoundaries: [
-          { region: 'swimbladder', boundary: { fluid: mediumText.parse('gas:20') } },
-        ],
+        regionBoundaries: [{ region: 'swimbladder', boundary: BLADDER }],
       },
       forms: {
         excitation: { ...SILENCE, source: { azimuth: 0, elevation: 90 } },
@@ -111,8 +110,9 @@ export function jobs(usual: Settings): Example[] {
           { kind: 'echo', texts: { azimuths: '0', elevations: '45:135:1' } },
           { kind: 'tiltMean', texts: {} },
         ]),
+        physics: { fluids: [{ name: 'gas', values: [BLADDER_DEPTH] }] },
+        ...job('fish', { 'Echo, vertical': { along: 'elevation', fixed: { frequency: 'all' } } }),
       },
-      layout: laidOut({ 'Echo, vertical': { along: 'elevation', fixed: { frequency: 'all' } } }),
     },
     {
       id: 'head-job',
@@ -129,8 +129,8 @@ export function jobs(usual: Settings): Example[] {
           ],
           '0, 0.072, 0',
         ),
+        ...job('head', { 'Pressure at points': { form: 'map' } }),
       },
-      layout: laidOut({ 'Pressure at points': { form: 'map' } }),
     },
     {
       id: 'muffler-job',
@@ -143,7 +143,7 @@ export function jobs(usual: Settings): Example[] {
         interior: true,
         regionBoundaries: ['inlet', 'outlet'].map((region) => ({
           region,
-          boundary: { impedance: { re: 1, im: 0 } },
+          boundary: ANECHOIC,
         })),
       },
       forms: {
@@ -153,8 +153,8 @@ export function jobs(usual: Settings): Example[] {
           velocities: [{ region: 'inlet', velocity: '0.001' }],
         },
         response: asking('20:2500:10', [{ kind: 'transmissionLoss', texts: {} }]),
+        ...job('muffler'),
       },
-      layout: laidOut(),
     },
   ];
 }

@@ -36,17 +36,11 @@ export function withContents(source: KeptSource): KeptSource {
   };
 }
 
-/** A project that has the files themselves need not tell others where they lay. */
-export function withoutFolders(kept: KeptSource): KeptSource {
-  const { source, others, contents } = kept;
-  return contents
-    ? {
-        ...kept,
-        source: basename(source),
-        others: others?.map((path) => basename(path)),
-        isUpload: true,
-      }
-    : kept;
+/** What a project keeps. It names no folder, so a file that is too large to keep is left out. */
+export function withoutFolders(kept?: KeptSource): KeptSource | undefined {
+  if (!kept?.contents) return kept && isShapeText(kept.source) ? kept : undefined;
+  const [source, others] = [basename(kept.source), kept.others?.map((path) => basename(path))];
+  return { ...kept, source, others, isUpload: true };
 }
 
 /** A project from the command line has only its body. MSH holds that exactly, up to the second order. */

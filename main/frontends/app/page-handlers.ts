@@ -1,24 +1,44 @@
-import { formsSchema, layoutSchema, type Forms } from '../../contract/page.js';
+import type { Forms } from '../../contract/page.js';
+import type { RequestOf } from '../../contract/requests.js';
 import type { Handlers } from './handler.js';
+import { settingsFor } from './material-handlers.js';
+import { sameSettings, type Workbench } from './workbench.js';
 
-const LABELS: Record<keyof Forms, string> = {
+const LABELS: Partial<Record<keyof Forms, string>> = {
   convention: 'the time convention',
   excitation: 'the source',
+  velocityFile: 'the source',
   response: 'the response’s form',
   sweep: 'the sweep’s form',
-  totals: 'the totals',
+  matrix: 'the matrix',
+  points: 'the points',
+  job: 'the job',
+  physics: 'a setting',
+  slice: 'the slice',
+  errorColumn: 'the column of errors',
 };
 
+function setPage(
+  bench: Workbench,
+  { forms: { panels, ...forms } = {}, settings: given, ...origin }: RequestOf<'setPage'>,
+): void {
+  if (panels) bench.follow({ panels });
+  const { body } = bench.work;
+  const settings =
+    given && body && (body.report.groups ?? body.report.materials)
+      ? settingsFor(body, given, bench.work)
+      : given;
+  if (settings && !sameSettings(settings, bench.work.settings))
+    bench.edit({ settings }, 'a setting', origin);
+  const key = Object.keys(forms).at(0) as keyof Forms | undefined;
+  if (origin.gesture === undefined) bench.follow(forms);
+  else if (key) bench.edit({ forms }, LABELS[key] ?? 'the view', origin);
+}
+
 export const pageHandlers = {
-  getPage: ({ work }) => ({ ...work.forms, ...work.layout }),
-
-  setPage(bench, page) {
-    Object.assign(bench.work.layout, layoutSchema.parse(page));
-    const forms = formsSchema.parse(page);
-    const key = Object.keys(forms).at(0) as keyof Forms | undefined;
-    if (key) bench.edit({ forms: { ...bench.work.forms, ...forms } }, LABELS[key]);
-  },
-
+  getPage: ({ work }) => work.forms,
+  setPage,
+  setSettings: setPage,
   undo: (bench) => bench.step('undo'),
   redo: (bench) => bench.step('redo'),
 } satisfies Partial<Handlers>;

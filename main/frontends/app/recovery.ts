@@ -19,7 +19,7 @@ import { requireFreeBytes } from '../../engine/room.js';
 import { describeWork, factorsPath, readWork, writeWork } from './recovery-folder.js';
 import type { Work } from './work.js';
 
-const QUIET_MILLISECONDS = 500;
+const DELAY_MILLISECONDS = 500;
 
 /** The folders of this process. Another with its id is from an earlier process. */
 const live = new Set<string>();
@@ -51,8 +51,8 @@ export class Recovery {
   /** Takes the work as it is now, or nothing once it is saved or dropped. */
   follow(unsaved?: Work): void {
     this.unsaved = unsaved;
-    clearTimeout(this.timer);
-    if (unsaved) this.timer = setTimeout(() => this.update(), QUIET_MILLISECONDS);
+    // Further changes do not put the copy off, since a response makes them without end.
+    if (unsaved) this.timer ??= setTimeout(() => this.update(), DELAY_MILLISECONDS);
     else this.update();
   }
 
@@ -79,7 +79,7 @@ export class Recovery {
 
   /** Leaves whatever is unsaved for the next run, but does not wait for factors still being copied. */
   async close(): Promise<void> {
-    clearTimeout(this.timer);
+    this.stopTimer();
     // A write under way may still start a copy.
     await this.writing;
     this.copy?.controller.abort();
@@ -88,7 +88,13 @@ export class Recovery {
     live.delete(basename(this.folder));
   }
 
+  private stopTimer(): void {
+    clearTimeout(this.timer);
+    this.timer = undefined;
+  }
+
   private update(): void {
+    this.stopTimer();
     this.writing = this.writing.then(() => this.write(true));
   }
 

@@ -28,7 +28,7 @@ import { conventionIn, LAST_COMMAND } from '../../study/project-contents.js';
 import type { KeptResponse } from './kept-response.js';
 import { emptyWork, type KeptResult, type SavedFile, type Work } from './work.js';
 import { datasetSchema } from '../../contract/dataset.js';
-import { formsSchema, layoutSchema } from '../../contract/page.js';
+import { formsSchema } from '../../contract/page.js';
 import { encode } from '../../contract/wire.js';
 import { sourceSchema, withoutFolders } from './kept-source.js';
 
@@ -42,7 +42,8 @@ const workSchema = z.object({
 
 const deskSchema = z.object({
   forms: formsSchema,
-  layout: layoutSchema,
+  /** Only in format version 2. */
+  layout: formsSchema.optional(),
   measured: z.array(z.object({ key: z.string(), name: z.string(), dataset: datasetSchema })),
 });
 
@@ -64,6 +65,7 @@ export function openWork(engine: Engine, path: string): Work {
     }));
     const kept = <Value>(name: string, schema: z.ZodType<Value>): Value | undefined =>
       reader.has(name) ? readEncoded(reader, name, schema) : undefined;
+    const desk = kept('desk', deskSchema);
     const work: Work = {
       ...emptyWork(settings),
       body,
@@ -71,8 +73,10 @@ export function openWork(engine: Engine, path: string): Work {
       results,
       responses,
       source: kept('source', sourceSchema),
-      forms: { convention: { convention: conventionIn(reader) } },
-      ...kept('desk', deskSchema),
+      forms: desk
+        ? { ...desk.forms, ...desk.layout }
+        : { convention: { convention: conventionIn(reader) } },
+      measured: desk?.measured ?? [],
     };
     const migrated =
       saved?.frequencySweep && body ? [responseFrom(saved.frequencySweep, body, settings)] : [];
@@ -106,7 +110,7 @@ export async function saveWork(work: Work, path: string, options: JobOptions): P
             (name.startsWith('result/') && !kept.has(name)) ||
             deleted.has(digestOfSection(name) ?? '') ||
             name === LAST_COMMAND ||
-            (name === 'source' && !work.source),
+            (name === 'source' && !withoutFolders(work.source)),
         );
       const changed = workSections(work, file).filter((section) => !reader.holds(section));
       appendSections(path, file.identity, changed, stale);
@@ -153,10 +157,11 @@ function describeFile(
 
 /** Those that `file` does not have yet. */
 export function workSections(
-  { body, source, settings, factorization, results, responses, forms, layout, measured }: Work,
+  { body, source, settings, factorization, results, responses, forms, measured }: Work,
   file?: SavedFile,
 ): NamedBytes[] {
   const hasDraftBody = !!body && body !== factorization?.body;
+  const kept = source !== file?.source && withoutFolders(source);
   const heading = {
     settings,
     hasDraftBody,
@@ -166,10 +171,8 @@ export function workSections(
     { name: 'work', bytes: jsonBytes(heading) },
     ...(hasDraftBody && body !== file?.body ? bodySections(body, DRAFT_BODY) : []),
     ...results.filter(({ data }) => !file?.results.has(data)).flatMap(resultSections),
-    { name: 'desk', bytes: encode({ forms, layout, measured }) },
-    ...(source && source !== file?.source
-      ? [{ name: 'source', bytes: encode(withoutFolders(source)) }]
-      : []),
+    { name: 'desk', bytes: encode({ forms, measured }) },
+    ...(kept ? [{ name: 'source', bytes: encode(kept) }] : []),
     ...responses.flatMap((response) =>
       responseSections(
         response,

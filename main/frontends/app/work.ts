@@ -3,7 +3,7 @@ import type { Body } from '../../../geometry/mesh.js';
 import type { Settings } from '../../../solver/settings.js';
 import type { FarFieldData, ResultHeading } from '../../contract/results.js';
 import type { Dataset } from '../../contract/dataset.js';
-import type { Forms, PageLayout } from '../../contract/page.js';
+import type { Forms } from '../../contract/page.js';
 import type { KeptSource } from './kept-source.js';
 import type { Factorization } from '../../engine/factorization.js';
 import type { KeptResponse } from './kept-response.js';
@@ -19,20 +19,22 @@ export interface MeasuredCurve {
   dataset: Dataset;
 }
 
-/** What the user is working on, which is what a project file keeps. */
-export interface Work {
-  body?: Body;
+/** All that the user sets. An edit makes a new one, and undo, reload, recovery and Save take it whole. */
+export interface AppStudy {
+  readonly body?: Body;
   /** Where the body was read from, while that is known. */
-  source?: KeptSource;
-  settings: Settings;
+  readonly source?: KeptSource;
+  readonly settings: Settings;
+  readonly forms: Readonly<Forms>;
+}
+
+/** A study and what was computed from it, which is what a project file keeps. */
+export interface Work extends AppStudy {
   /** Its own body and settings may be older than those above. */
   factorization?: Factorization;
   results: KeptResult[];
   responses: KeptResponse[];
   measured: MeasuredCurve[];
-  forms: Forms;
-  /** Changed in place, since looking is no edit. */
-  layout: PageLayout;
   file?: SavedFile;
   /** The name of a project that a browser sent, or that was recovered, which has no file to save to. */
   name?: string;
@@ -50,7 +52,7 @@ export interface SavedFile {
 }
 
 export function emptyWork(settings: Settings): Work {
-  return { settings, results: [], responses: [], measured: [], forms: {}, layout: {} };
+  return { settings, results: [], responses: [], measured: [], forms: {} };
 }
 
 export function nameOf({ file, name, body }: Work): string {

@@ -22,8 +22,13 @@ import { TableFiles } from './table-files.js';
 import { emptyWork, nameOf, titleOf, type Work } from './work.js';
 import { isPainted } from '../../../geometry/assign-region.js';
 import { bytesNeeded } from '../../study/response/schedule.js';
-import { History } from './history.js';
+import { changed, History } from './history.js';
 import { canStandIn } from './kept-source.js';
+import { saveWork } from './work-file.js';
+import type { RequestOf } from '../../contract/requests.js';
+import type { Forecast } from '../../../solver/report.js';
+import { factorStudy } from '../../study/ask.js';
+import { solvableStudy } from '../../study/solvable.js';
 import { Queue } from './queue.js';
 import manifest from '../../../package.json' with { type: 'json' };
 
@@ -35,6 +40,8 @@ export interface WorkbenchOptions extends EngineOptions {
   /** Where the list of recent projects, and the copy of unsaved work, are kept. */
   dataFolder: string;
 }
+
+type Origin = Pick<RequestOf<'setPage'>, 'gesture' | 'pageId'>;
 
 interface Task {
   label: string;
@@ -57,7 +64,8 @@ export class Workbench {
   run?: Run;
   private isDirty = false;
   private history = new History();
-  private pageId = Date.now();
+  private pageId = Math.random();
+  private edits = 0;
   private runFailure?: string;
   private runEnded: Promise<void> = Promise.resolve();
   private task?: Task;
@@ -65,7 +73,7 @@ export class Workbench {
   private readonly recentProjects: RecentProjects;
   private recent: AppState['recent'] = [];
   private readonly forecaster = new Forecaster(
-    (body, settings) => this.errands.forecast(body, settings, this.engine),
+    async (body, settings) => (await this.solvable({ body, settings })).forecast,
     () => this.changed(),
   );
   private readonly ids = new WeakMap<object, number>();
@@ -157,25 +165,32 @@ export class Workbench {
   }
 
   /** A change that Save would keep. With a label it is the user's own, and can be undone. */
-  edit(changes: Partial<Work>, label?: string): void {
-    if (label) this.history.record(label, this.work, changes);
-    this.work = { ...this.work, ...changes };
+  edit(changes: Partial<Work>, label?: string, { gesture, pageId }: Origin = {}): void {
+    if (label) this.history.record(label, this.work, changes, gesture);
+    this.work = changed(this.work, changes);
+    this.edits++;
     this.setDirty(!!this.work.body);
-    if (changes.body) this.runFailure = undefined;
-    if (changes.body || changes.settings) this.forecaster.renew(this.work);
+    if (changes.forms) this.pageId = pageId ?? Math.random();
+    if (changes.body || changes.settings) {
+      this.runFailure = undefined;
+      this.forecaster.renew(this.work);
+    }
     this.changed();
   }
 
-  /** The page takes its forms and its layout from the work again. */
+  /** Keeps what a page shows by itself as the work moves on, which is no reason to save. */
+  follow(forms: Work['forms']): void {
+    this.work = changed(this.work, { forms });
+    if (this.isDirty) this.setDirty(true);
+  }
+
   renewPage(): void {
-    this.pageId++;
-    this.changed();
+    this.pageId = Math.random();
   }
 
   step(direction: 'undo' | 'redo'): void {
     const changes = this.history[direction](this.work);
     if (changes) this.edit(changes);
-    if (changes?.forms) this.renewPage();
   }
 
   /** Drops the present work, and stops its run. */
@@ -184,7 +199,7 @@ export class Workbench {
     this.work.factorization?.close();
     this.work = work;
     this.history = new History();
-    this.pageId++;
+    this.pageId = Math.random();
     this.setDirty(false);
     this.runFailure = undefined;
     if (work.file) this.remember(work.file.path);
@@ -192,18 +207,38 @@ export class Workbench {
     this.changed();
   }
 
-  /** `saved` is the work as it was when the save began. */
-  markSaved(saved: Work, file: NonNullable<Work['file']>): void {
-    const isDirty = this.work !== saved;
+  async save(path: string): Promise<void> {
+    const { work, edits } = this;
+    const file = await this.doTask(`Saving ${basename(path)}`, (options) =>
+      saveWork(work, path, options),
+    );
     this.work = { ...this.work, file };
-    this.setDirty(isDirty);
+    this.setDirty(this.edits !== edits);
     this.remember(file.path);
     this.changed();
   }
 
+  /** As the run takes them: a body of lone sheets gets its thickness. */
+  async solvable(
+    { body, settings }: Pick<Work, 'settings'> & { body: Body } = {
+      ...this.work,
+      body: this.requireBody(),
+    },
+  ): Promise<{ body: Body; settings: Settings; forecast: Forecast }> {
+    const own = await solvableStudy({ body, settings }, this.errands);
+    const whole = { ...settings, ...own.settings };
+    return {
+      body: own.body,
+      settings: whole,
+      forecast: await this.errands.forecast(own.body, whole, this.engine),
+    };
+  }
+
   async startRun(): Promise<void> {
-    const [body, { settings }] = [this.requireBody(), this.work];
-    const jobForecast = await this.forecaster.forecast(body, settings);
+    const { body: given, source, settings } = this.work;
+    const { body, forecast: jobForecast } = await this.solvable();
+    if (body !== given && given === this.work.body)
+      this.edit({ body, source: source && { ...source, thicken: 'auto' } }, 'the thickness');
     if (this.run) throw new InputError('A factorization is already running.');
     if (
       this.queue.state.length > 0 &&
@@ -216,8 +251,11 @@ export class Workbench {
     this.run = run;
     this.runFailure = undefined;
     this.changed();
-    this.runEnded = this.engine
-      .factor(body, settings, { ...run.options, jobForecast })
+    this.runEnded = factorStudy(this.engine, body, settings, {
+      signal: run.controller.signal,
+      jobForecast,
+      watch: () => run.options,
+    })
       .then((factorization) => {
         this.work.factorization?.close();
         this.edit({ factorization });
@@ -281,7 +319,6 @@ export class Workbench {
 
   async restore(id: string): Promise<void> {
     this.edit(await this.recovery.restore(id, this.engine, () => this.clear()));
-    this.renewPage();
   }
 
   clear(): Promise<void> {

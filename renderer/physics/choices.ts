@@ -1,0 +1,3 @@
+import { pageStore } from '../store/page.js';
+
+export const usePhysicsChoices = pageStore('physics', {});
