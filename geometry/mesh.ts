@@ -120,4 +120,6 @@ export interface Body {
   report: BodyReport;
   /** The `shape:` text of an exact shape, which is meshed anew for each resolution. */
   shape?: string;
+  /** The files that it was read from, with its options as further keys. */
+  origin?: { source: string; others?: string[] };
 }

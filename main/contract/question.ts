@@ -168,13 +168,13 @@ export type Wanted =
   | Result<'slice', 'slice'>
   | Result<'surface', never>
   | Result<'totals', never, 'axis' | 'withDirect'>
-  | Result<'levels', 'receivers', 'axis' | 'up' | 'isMap'>
+  | Result<'levels', 'receivers', 'axis' | 'up' | 'isMap' | 'withDirect'>
   | Result<'power', never, 'axis'>
   | Result<'beamwidth', never, 'axis' | 'up'>
   | Result<'cta2034', never, 'axis' | 'up'>
   | Result<'contributions', 'points'>
   | Result<'transmissionLoss', 'inlet' | 'outlet'>
-  | Result<'tiltMean', 'mean' | 'deviation'>
+  | Result<'tiltMean', 'mean' | 'deviation', 'axis'>
   | Result<'pulse', 'signal', 'receivers' | 'points'>
   | Result<'impulseResponses', 'points', 'sampleRate'>;
 

@@ -11,6 +11,8 @@ import type { FactorSummary, Forecast } from '../../solver/report.js';
 import type { Settings } from '../../solver/settings.js';
 import { ProjectReader } from '../../solver/storage/project-reader.js';
 import type { ProjectWriter } from '../../solver/storage/project-writer.js';
+import { withoutFolders } from '../../solver/project/body-sections.js';
+import { bodyOptionsSchema } from '../contract/arguments.js';
 import type { SurfaceFormat } from '../contract/body.js';
 import { Factorization } from './factorization.js';
 import { forecastPatches, factor, releaseFactored, type FactorOptions } from './factor.js';
@@ -39,6 +41,8 @@ export interface EngineOptions {
 export interface BodySource extends LoadOptions {
   /** The path of a mesh file, or a `shape:` text. */
   source: string;
+  /** It is a copy, whose folder means nothing to the user. */
+  isUpload?: boolean;
 }
 
 /** The resources are those of the engine that would run the job. */
@@ -72,7 +76,8 @@ export class Engine {
   async loadBody({ source, ...options }: BodySource, signal?: AbortSignal): Promise<Body> {
     const { body, filesRead } = await this.pool.runAbortable(signal, 'readBody', source, options);
     filesRead.forEach(noteRead);
-    return body;
+    const origin = { ...bodyOptionsSchema.parse(options), source };
+    return { ...body, origin: options.isUpload ? withoutFolders(origin) : origin };
   }
 
   /** Refuses a body that its surroundings leave open or faulty, with the readings that would mend it. */
@@ -83,8 +88,10 @@ export class Engine {
 
   /** Its sheets, with a thickness that sound hardly feels. */
   async thickened(body: Body, signal?: AbortSignal): Promise<Body> {
-    const made =
-      thickened.get(body) ?? (await this.pool.runAbortable(signal, 'thickenBody', body, 'auto'));
+    const made = thickened.get(body) ?? {
+      ...(await this.pool.runAbortable(signal, 'thickenBody', body, 'auto')),
+      origin: body.origin,
+    };
     thickened.set(body, made);
     return made;
   }

@@ -1,5 +1,6 @@
 // A loudspeaker's far field on the horizontal and the vertical orbit through its axis.
 import type { Vector } from '../../geometry/vector.js';
+import type { FarFieldNeed } from '../../solver/check/far-fields.js';
 import {
   decibels,
   derived,
@@ -25,18 +26,18 @@ const FINE_STEP = 1;
 /** A beam that spans fewer steps than this is not resolved. */
 const FEWEST_STEPS = 6;
 
-/** The whole far field, with the direct sound of point sources, along unit vectors. */
+/** The far field along unit vectors. */
 export function readingToward(
   problem: Posed,
   question: Question,
   ways: Vector[],
   axes: Axis[],
-  nullShare?: number,
+  options: Pick<FarFieldNeed, 'withDirect' | 'nullShare'>,
 ): Reading {
   const receivers = Float64Array.from(ways.flat());
   const drives = loadsOf(question, problem);
   return reading(
-    { kind: 'farField', drives, receivers, withDirect: true, nullShare },
+    { kind: 'farField', drives, receivers, ...options },
     ({ amplitudes, errors, outcome, warnings }) => ({
       axes,
       quantities: [
@@ -73,7 +74,7 @@ function orbitReading(
     { name: 'angle', coordinates: [numbered('angle', 'deg', angles)] },
   ];
   // A mean over directions, like the width of the beam, hardly feels the weak ones.
-  return readingToward(problem, question, ways, axes, 0.5);
+  return readingToward(problem, question, ways, axes, { withDirect: true, nullShare: 0.5 });
 }
 
 /** Weights by place on the two orbits, in steps of 10°. They add up to 1. */

@@ -11,25 +11,24 @@ import { orientationOf, toward } from './orientation.js';
 export const levels: Observable<'levels'> = {
   title: 'Level at 1 m',
   keys: ['receivers'],
-  optionalKeys: ['axis', 'up', 'isMap'],
+  optionalKeys: ['axis', 'up', 'isMap', 'withDirect'],
   flag: 'the far field at --azimuth as a level and a phase at 1 m',
   isDriven: true,
 
   /** What is measured has the model's own angles, by which its travel delay is known. */
   declare(problem, question) {
-    const { receivers } = question.result;
+    const { receivers, withDirect = true } = question.result;
     if (!isOriented(question))
-      return andThen(
-        farFieldReading(problem, question, { receivers, withDirect: true }),
-        (measured) => ({
-          ...measured,
-          axes: measured.axes.slice(1),
-        }),
-      );
+      return andThen(farFieldReading(problem, question, { receivers, withDirect }), (measured) => ({
+        ...measured,
+        axes: measured.axes.slice(1),
+      }));
     const orientation = orientationOf(problem, question);
     const ways = directionList(receivers).map((each) => toward(orientation, each));
     const coordinates = angles('receiver_', ways.map(directionOfVector));
-    return readingToward(problem, question, ways, [{ name: 'receiver', coordinates }]);
+    return readingToward(problem, question, ways, [{ name: 'receiver', coordinates }], {
+      withDirect,
+    });
   },
 
   present(dataset, question) {

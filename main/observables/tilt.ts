@@ -8,23 +8,30 @@ import { single } from './totals.js';
 /** In standard deviations. */
 const REACH = 4;
 
-/** The head is toward +x and the back toward +z. The sonar is above, and head up is positive. */
+/** The head is toward the axis, or else +x, and the back toward +z. The sonar is above, and head up is positive. */
 export const tiltMean: Observable<'tiltMean'> = {
   title: 'Mean echo over tilt',
   keys: ['mean', 'deviation'],
-  objection: ({ excitation }) =>
-    excitation.kind !== 'monostatic' && 'A mean over tilt is that of the monostatic echo.',
+  optionalKeys: ['axis'],
+  objection: ({ excitation, result }) =>
+    excitation.kind !== 'monostatic'
+      ? 'A mean over tilt is that of the monostatic echo.'
+      : !!result.axis?.elevation &&
+        'The axis of a tilt is level: give only the azimuth of the head.',
   excitation: () => ({ kind: 'monostatic' }),
 
   declare(problem, question) {
-    const { mean, deviation } = question.result;
+    const { mean, deviation, axis } = question.result;
     const { min, max } = problem.body.report.bounds;
     // |f|² has no harmonic above 2kL, and the trapezoid rule is exact up to 2π over its step.
     const harmonics = 2 * wavenumberOf(problem.settings) * distance(min, max) + 10;
     const step = Math.min(deviation / 2, 180 / harmonics);
     const count = Math.ceil((REACH * deviation) / step);
     const offsets = Array.from({ length: 2 * count + 1 }, (_, at) => (at - count) * step);
-    const receivers = { azimuths: [0], elevations: offsets.map((offset) => 90 - mean - offset) };
+    const receivers = {
+      azimuths: [axis?.azimuth ?? 0],
+      elevations: offsets.map((offset) => 90 - mean - offset),
+    };
     const weights = offsets.map((offset) => Math.exp(-0.5 * (offset / deviation) ** 2));
     const meanOf = (valueAt: (row: number) => number): number =>
       weights.reduce((sum, weight, row) => sum + weight * valueAt(row), 0) /

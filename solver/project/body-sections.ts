@@ -1,3 +1,4 @@
+import { basename } from 'node:path';
 import * as z from 'zod';
 import { polynomialCount } from '../../geometry/geometry-nodes.js';
 import type { Body, BodyReport } from '../../geometry/mesh.js';
@@ -91,9 +92,19 @@ const headingSchema = z.object({
   triangles: count.optional(),
   degree: degreeSchema.optional(),
   report: reportSchema,
+  origin: z.looseObject({ source: z.string(), others: z.array(z.string()).optional() }).optional(),
 });
 
-export function bodySections({ name, shape, mesh, report }: Body, prefix = 'body'): NamedBytes[] {
+/** Names alone, which tell nothing of the user's machine. */
+export function withoutFolders<Origin extends NonNullable<Body['origin']>>(origin: Origin): Origin {
+  const { source, others } = origin;
+  return { ...origin, source: basename(source), others: others?.map((path) => basename(path)) };
+}
+
+export function bodySections(
+  { name, shape, mesh, report, origin }: Body,
+  prefix = 'body',
+): NamedBytes[] {
   const heading = {
     name,
     shape,
@@ -101,6 +112,7 @@ export function bodySections({ name, shape, mesh, report }: Body, prefix = 'body
     triangles: report.nesting && mesh.regions.length,
     degree: mesh.curved?.degree,
     report,
+    origin: origin && withoutFolders(origin),
   };
   return [
     { name: prefix, bytes: jsonBytes(heading) },
@@ -118,6 +130,7 @@ export function readBody(reader: ProjectReader, prefix = 'body'): Body {
     vertices,
     degree,
     report,
+    origin,
     triangles = report.triangles,
   } = readJson(reader, prefix, headingSchema);
   const indices = (section: string, length: number, limit: number): Uint32Array =>
@@ -134,6 +147,7 @@ export function readBody(reader: ProjectReader, prefix = 'body'): Body {
   return {
     name,
     ...(shape !== undefined && { shape }),
+    ...(origin && { origin }),
     report,
     mesh: {
       vertices: readArray(reader, `${prefix}/vertices`, Float64Array, 3 * vertices),

@@ -88,7 +88,7 @@ export function discretize(
     base.density ? resolution.onFit(base.density) : resolution,
   );
   for (const request of settings.localRefinements ?? [])
-    drafts = refineLocally(drafts, mesh, request);
+    drafts = refineLocally(drafts, mesh, request, arrangement.mirrors);
 
   let clearance: Clearance | undefined;
   const lazyClearance = (): Clearance => (clearance ??= new Clearance(mesh));

@@ -18,14 +18,22 @@ const GAP_PROBES: Vector[] = [
   [0.05, 0.05, 0.9],
 ];
 
-/** Cuts in four the patches of a region, or those that reach into a ball. */
-export function refineLocally(drafts: Draft[], mesh: Mesh, request: LocalRefinement): Draft[] {
+/** Cuts in four the patches of a region, or those that reach into a ball or its image in a mirror. */
+export function refineLocally(
+  drafts: Draft[],
+  mesh: Mesh,
+  request: LocalRefinement,
+  mirrors: number[],
+): Draft[] {
   if ('region' in request) regionIndex(mesh.regionNames, request.region);
-  const isChosen = ({ triangle, piece }: Draft): boolean =>
-    'region' in request
-      ? mesh.regionNames[mesh.regions[triangle]] === request.region
-      : distance(request.centre, nearestOnTriangle(request.centre, ...cornersOf(piece))) <=
-        request.radius;
+  const isChosen = ({ triangle, piece }: Draft): boolean => {
+    if ('region' in request) return mesh.regionNames[mesh.regions[triangle]] === request.region;
+    // The patches are those on the positive side of each mirror.
+    const centre = request.centre.map((value, axis) =>
+      mirrors.includes(axis) ? Math.abs(value) : value,
+    ) as Vector;
+    return distance(centre, nearestOnTriangle(centre, ...cornersOf(piece))) <= request.radius;
+  };
   if (!drafts.some(isChosen))
     throw new InputError(
       'A ball to refine in does not reach the surface. Its centre and radius are in metres.',

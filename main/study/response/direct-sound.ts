@@ -36,7 +36,8 @@ export function isSilent(totals: Quantity[], row: number): boolean {
 function hasFarDirectSound({ excitation, result }: Question): boolean {
   return (
     excitation.kind === 'pointSources' &&
-    (result.kind === 'levels' || (result.kind === 'farField' && !!result.withDirect))
+    (result.kind === 'levels' || result.kind === 'farField') &&
+    (result.withDirect ?? result.kind === 'levels')
   );
 }
 
