@@ -1,33 +1,10 @@
-import type { Complex } from '../common/complex.js';
 import type { Vector } from '../geometry/vector.js';
 import type { AxisName } from '../geometry/planes/half-space.js';
+import type { Boundary } from './boundaries/boundary.js';
+import type { Medium } from './boundaries/fluid.js';
 
-/** ζ = Z/ρc for the time dependence e^(−iωt), at a frequency in Hz. */
-export interface ImpedanceRow extends Complex {
-  frequency: number;
-}
-
-/** What a closed surface holds. */
-export interface Fluid extends Medium {
-  /** dB per wavelength. */
-  loss?: number;
-}
-
-/** The rows of a table rise in frequency. With `holdsEnds`, its end rows hold beyond them. A resistivity is in Pa·s/m². */
-export type Boundary =
-  | 'soft'
-  | 'rigid'
-  | { impedance: Complex }
-  | {
-      table: ImpedanceRow[];
-      /** Its values are Z in Pa·s/m, and not Z/ρc. */ inRayls?: boolean;
-      holdsEnds?: true;
-    }
-  | { admittance: Complex | ImpedanceRow[]; holdsEnds?: true }
-  | { absorption: number | { frequency: number; share: number }[] }
-  | { lining: { resistivity: number; thickness: number } }
-  | { fluid: Fluid }
-  | { porous: { resistivity: number } };
+export type { Boundary, Medium };
+export type { ComplexRow as ImpedanceRow } from './boundaries/table-rows.js';
 
 /** An infinite plane, with the fluid on one side of it. */
 export interface Plane {
@@ -35,13 +12,6 @@ export interface Plane {
   offset: number;
   side: 'above' | 'below';
   condition: 'rigid' | 'soft';
-}
-
-export interface Medium {
-  /** m/s. */
-  soundSpeed: number;
-  /** kg/m³. */
-  density: number;
 }
 
 /** Patches in a region, or within a ball in metres, are cut in four this many times. */

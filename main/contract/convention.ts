@@ -1,6 +1,6 @@
 import * as z from 'zod';
 import type { Complex, ComplexVector } from '../../common/complex.js';
-import type { Boundary } from '../../solver/settings.js';
+import { partsOf, withValue, type Boundary } from '../../solver/boundaries/boundary.js';
 
 /** The time dependence: e^(−iωt), as inside the solver, or e^(+jωt). */
 export const conventionSchema = z.enum(['physics', 'engineering']);
@@ -24,16 +24,7 @@ export function convertedArray(values: Float64Array, convention: Convention): Fl
 }
 
 export function convertedBoundary(boundary: Boundary, convention: Convention): Boundary {
-  if (typeof boundary === 'string') return boundary;
-  if ('impedance' in boundary) return { impedance: converted(boundary.impedance, convention) };
-  if ('table' in boundary)
-    return { ...boundary, table: boundary.table.map((row) => converted(row, convention)) };
-  if (!('admittance' in boundary)) return boundary;
-  const { admittance } = boundary;
-  return {
-    ...boundary,
-    admittance: Array.isArray(admittance)
-      ? admittance.map((row) => converted(row, convention))
-      : converted(admittance, convention),
-  };
+  const { kind, value, rows } = partsOf(boundary);
+  const turned = (each: unknown): Complex => converted(each as Complex, convention);
+  return kind.isComplex ? withValue(boundary, rows?.map(turned) ?? turned(value)) : boundary;
 }

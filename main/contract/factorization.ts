@@ -1,25 +1,20 @@
 import * as z from 'zod';
+import { between, complexSchema, positive } from '../../common/schemas.js';
+import { boundarySchema } from '../../solver/boundaries/boundary.js';
+import { mediumSchema } from '../../solver/boundaries/fluid.js';
 import type { FactorSummary, LevelRecord } from '../../solver/report.js';
-import { toleranceFor, type Medium, type Settings } from '../../solver/settings.js';
+import { toleranceFor, type Settings } from '../../solver/settings.js';
 import { AXES } from '../../geometry/planes/half-space.js';
 
 export const defaultTolerance = toleranceFor();
 
+export { boundarySchema, complexSchema, mediumSchema };
 export {
   accuracyOf,
   DEFAULT_ACCURACY,
   toleranceFor,
   toleranceSettings,
 } from '../../solver/settings.js';
-
-function positive(quantity: string): z.ZodNumber {
-  const error = `The ${quantity} must be a positive, finite number.`;
-  return z.number({ error }).positive({ error });
-}
-
-function between(min: number, max: number, error: string): z.ZodNumber {
-  return z.number({ error }).min(min, { error }).max(max, { error });
-}
 
 function wholeBetween(min: number, max: number, quantity: string): z.ZodNumber {
   const error = `The ${quantity} must be a whole number from ${min} to ${max}.`;
@@ -35,11 +30,6 @@ export const accuracySchema = between(
   'The accuracy must be from 1e-6 to 0.3, which is 0.0001% to 30%.',
 );
 
-export const mediumSchema = z.object({
-  soundSpeed: positive('sound speed'),
-  density: positive('density'),
-}) satisfies z.ZodType<Medium>;
-
 const times = wholeBetween(1, 4, 'number of times to refine');
 
 export const localRefinementSchema = z.union([
@@ -51,61 +41,8 @@ export const localRefinementSchema = z.union([
   }),
 ]);
 
-export const complexSchema = z.object({ re: z.number(), im: z.number() });
 const componentSchema = z.union([z.number(), complexSchema]);
 export const complexVectorSchema = z.tuple([componentSchema, componentSchema, componentSchema]);
-
-function tableOf<Row extends z.ZodObject>(row: Row): z.ZodArray<Row> {
-  return z
-    .array(row)
-    .min(1)
-    .max(100_000)
-    .refine(
-      (rows) =>
-        rows.every(
-          (own, index) => index === 0 || Number(own.frequency) > Number(rows[index - 1].frequency),
-        ),
-      { error: 'The frequencies of a table must rise.' },
-    );
-}
-
-const hertz = z.number().nonnegative();
-const complexTableSchema = tableOf(complexSchema.extend({ frequency: hertz }));
-const holdsEnds = z.literal(true).optional();
-const absorptionSchema = between(0, 1, 'An absorption coefficient must be from 0 to 1.');
-const resistivity = positive('flow resistivity');
-const lossError = 'The loss cannot be negative, since that would gain energy.';
-
-/** Each has one key, which names its kind. */
-const boundaryKinds = {
-  impedance: z.object({ impedance: complexSchema }),
-  table: z.object({ table: complexTableSchema, inRayls: z.boolean().optional(), holdsEnds }),
-  admittance: z.object({ admittance: z.union([complexSchema, complexTableSchema]), holdsEnds }),
-  absorption: z.object({
-    absorption: z.union([
-      absorptionSchema,
-      tableOf(z.object({ frequency: hertz, share: absorptionSchema })),
-    ]),
-  }),
-  lining: z.object({ lining: z.object({ resistivity, thickness: positive('thickness') }) }),
-  fluid: z.object({
-    fluid: mediumSchema.extend({
-      loss: z.number({ error: lossError }).nonnegative({ error: lossError }).optional(),
-    }),
-  }),
-  porous: z.object({ porous: z.object({ resistivity }) }),
-};
-
-export const boundarySchema = z.union(
-  [z.enum(['soft', 'rigid']), ...Object.values(boundaryKinds)],
-  {
-    error: ({ input }) =>
-      Object.entries(boundaryKinds)
-        .find(([key]) => typeof input === 'object' && input && key in input)?.[1]
-        .safeParse(input).error?.issues[0].message ??
-      'The boundary must be soft, rigid, an impedance, an admittance, an absorption, a lining, a fluid or porous.',
-  },
-);
 
 export const baffleSchema = z.object({
   axis: z.enum(AXES),

@@ -1,4 +1,7 @@
 // Schemas that turn typed text into media, boundary conditions and planes.
+import type { Complex } from '../../common/complex.js';
+import { boundaryKinds, partsOf, type NamedKind } from '../../solver/boundaries/boundary.js';
+import { TABLE_KINDS, type Field, type TableKind } from '../../solver/boundaries/kind.js';
 import type { Boundary, Medium, Plane } from '../../solver/settings.js';
 import { baffleSchema, boundarySchema, mediumSchema, planeSchema } from './factorization.js';
 import { materials } from './materials.js';
@@ -13,23 +16,40 @@ import {
 } from './quantities.js';
 import { inMetres, lengthText, NO_OUTER_LOSS, textSchema } from './values.js';
 
-export const TABLE_KINDS = ['impedance', 'admittance', 'absorption'] as const;
+export { TABLE_KINDS };
 
 /** Its complex numbers are still in the user's convention, and its table is not yet read. */
 export interface TypedBoundary {
   region?: string;
-  boundary: Boundary | { file: string; kind: (typeof TABLE_KINDS)[number] };
+  boundary: Boundary | { file: string; kind: TableKind };
 }
 
 const MATERIAL_NAMES = Object.keys(materials).join(', ');
-const SYNONYMS = new Map([
-  ...['hard', 'sound-hard', 'neumann'].map((name) => [name, 'rigid'] as const),
-  ...['pressure-release', 'sound-soft', 'dirichlet'].map((name) => [name, 'soft'] as const),
-]);
+/** A kind that is always a table is typed as the quantity that its file holds. */
+const TYPED_KINDS = boundaryKinds.filter(({ start }) => start);
+const KIND_BY_WORD = new Map(
+  TYPED_KINDS.flatMap((kind) =>
+    [kind.name, ...(kind.synonyms ?? [])].map((word) => [word, kind] as const),
+  ),
+);
 const BOUNDARY_PATTERN = new RegExp(
-  `^(?:(.*?)=)??(soft|rigid|fluid|porous|lining|${[...TABLE_KINDS, ...SYNONYMS.keys(), ...Object.keys(materials)].join('|').replaceAll('-', '[-_ ]')})(?::(.+))?$`,
+  `^(?:(.*?)=)??(${[...KIND_BY_WORD.keys(), ...Object.keys(materials)].join('|').replaceAll('-', '[-_ ]')})(?::(.+))?$`,
   'is',
 );
+
+function formOf({ name, fields }: NamedKind): string {
+  const symbols = fields.map(({ symbol, isOptional }, at) => {
+    const text = `${at === 0 ? ':' : ','}${symbol}`;
+    return isOptional ? `[${text}]` : text;
+  });
+  return name + symbols.join('');
+}
+
+/** Every way to type a boundary but the name of a material. */
+export const BOUNDARY_FORMS = [
+  ...TYPED_KINDS.map(formOf),
+  ...TABLE_KINDS.map((kind) => `${kind}:FILE.csv`),
+].join(', ');
 
 function parseMaterial(text: string): Medium {
   const [name, ...rest] = text.trim().toLowerCase().split(':');
@@ -70,63 +90,59 @@ function parseMedium(text: string): Medium {
   return { soundSpeed: parseSpeed(speed), density: parseDensity(density) };
 }
 
-function conditionOf(name: string, value: string | undefined): TypedBoundary['boundary'] {
-  if ((name === 'soft' || name === 'rigid') && value === undefined) return name;
-  if (Object.hasOwn(materials, name))
-    return { fluid: parseMaterial(value === undefined ? name : `${name}:${value}`) };
-  const kind = TABLE_KINDS.find((each) => each === name);
-  const parts = value?.split(',') ?? [];
-  if (kind && value) {
-    if (/\.[a-z]{2,}$|[/\\]/i.test(value)) return { file: value, kind };
-    return kind === 'absorption'
-      ? { absorption: parseNumber(value) }
-      : kind === 'admittance'
-        ? { admittance: parseComplex(value) }
-        : { impedance: parseComplex(value) };
-  }
-  if (name === 'fluid' && (parts.length === 2 || parts.length === 3)) {
-    const fluid = { soundSpeed: parseSpeed(parts[1]), density: parseDensity(parts[0]) };
-    return { fluid: parts.length === 3 ? { ...fluid, loss: parseNumber(parts[2]) } : fluid };
-  }
-  if (name === 'porous' && parts.length === 1)
-    return { porous: { resistivity: parseNumber(parts[0]) } };
-  if (name === 'lining' && parts.length === 2) {
-    const { data, error } = lengthText.safeParse(parts[1]);
-    if (error) throw new Malformed(error.issues[0].message);
-    return { lining: { resistivity: parseNumber(parts[0]), thickness: inMetres(data, 'm') } };
-  }
-  throw new Malformed(
-    `Write soft or rigid, impedance:RE,IM or impedance:FILE.csv, admittance:RE,IM, absorption:ALPHA, lining:RESISTIVITY,THICKNESS, fluid:DENSITY,SPEED[,LOSS], porous:RESISTIVITY or a material (${MATERIAL_NAMES}), perhaps after REGION=.`,
-  );
+function parseField({ quantity }: Field, text: string): number {
+  if (quantity === 'speed') return parseSpeed(text);
+  if (quantity === 'density') return parseDensity(text);
+  if (quantity !== 'length') return parseNumber(text);
+  const { data, error } = lengthText.safeParse(text);
+  if (error) throw new Malformed(error.issues[0].message);
+  return inMetres(data, 'm');
+}
+
+function boundaryOf(word: string, text: string | undefined): TypedBoundary['boundary'] {
+  if (Object.hasOwn(materials, word))
+    return { fluid: parseMaterial(text === undefined ? word : `${word}:${text}`) };
+  const kind = KIND_BY_WORD.get(word);
+  const file = TABLE_KINDS.find((each) => each === word);
+  if (file && text && /\.[a-z]{2,}$|[/\\]/i.test(text)) return { file: text, kind: file };
+  if (kind?.isComplex && text) return { [kind.name]: parseComplex(text) } as Boundary;
+  const { name = '', fields = [] } = kind ?? {};
+  // A lone number may have a comma of its own.
+  const isLone = fields.length === 1 && !fields[0].key;
+  const parts = text === undefined ? [] : isLone ? [text] : text.split(',');
+  if (
+    !kind ||
+    parts.length > fields.length ||
+    fields.slice(parts.length).some((each) => !each.isOptional)
+  )
+    throw new Malformed(
+      `Write ${BOUNDARY_FORMS} or a material (${MATERIAL_NAMES}), perhaps after REGION=.`,
+    );
+  if (fields.length === 0) return name as Boundary;
+  const entries = parts.map((part, at) => [fields[at].key, parseField(fields[at], part)] as const);
+  return { [name]: isLone ? entries[0][1] : (Object.fromEntries(entries) as object) } as Boundary;
 }
 
 function parseBoundary(text: string): TypedBoundary {
-  const [, region, name = '', value] = BOUNDARY_PATTERN.exec(text) ?? [];
-  const spelt = name.toLowerCase().replace(/[_ ]/, '-');
-  const boundary = conditionOf(SYNONYMS.get(spelt) ?? spelt, value);
-  const { error } =
-    typeof boundary === 'object' && 'file' in boundary
-      ? { error: undefined }
-      : boundarySchema.safeParse(boundary);
+  const [, region, word = '', value] = BOUNDARY_PATTERN.exec(text) ?? [];
+  const boundary = boundaryOf(word.toLowerCase().replace(/[_ ]/, '-'), value);
+  if (typeof boundary === 'object' && 'file' in boundary) return { region, boundary };
+  const { data, error } = boundarySchema.safeParse(boundary);
   if (error) throw new Malformed(error.issues[0].message);
-  return { region, boundary };
+  return { region, boundary: data };
 }
 
 /** The text that reads back as this boundary, unless it has a table. */
 export function boundaryWords(boundary: Boundary): string | undefined {
-  if (typeof boundary === 'string') return boundary;
-  if ('fluid' in boundary)
-    return `fluid:${[boundary.fluid.density, boundary.fluid.soundSpeed, boundary.fluid.loss ?? []].flat().join()}`;
-  if ('porous' in boundary) return `porous:${boundary.porous.resistivity}`;
-  if ('lining' in boundary)
-    return `lining:${boundary.lining.resistivity},${boundary.lining.thickness}`;
-  const [[kind, value]] = Object.entries(boundary) as [
-    string,
-    number | { re: number; im: number } | unknown[],
-  ][];
-  return Array.isArray(value)
-    ? undefined
-    : `${kind}:${typeof value === 'number' ? value : complexWords(value)}`;
+  const { kind, value, rows } = partsOf(boundary);
+  if (rows) return undefined;
+  if (kind.fields.length === 0) return kind.name;
+  if (kind.isComplex) return `${kind.name}:${complexWords(value as Complex)}`;
+  return `${kind.name}:${kind.fields.flatMap((field) => numberIn(value, field) ?? []).join()}`;
+}
+
+export function numberIn(value: unknown, { key }: Field): number | undefined {
+  return key ? (value as Record<string, number>)[key] : (value as number);
 }
 
 function parsePlace(text: string, form: string): Pick<Plane, 'axis' | 'offset'> {
@@ -145,7 +161,7 @@ function parsePlane(text: string): Plane {
   const { data } = planeSchema.safeParse({
     ...parsePlace(place, form),
     side,
-    condition: SYNONYMS.get(condition) ?? condition,
+    condition: KIND_BY_WORD.get(condition)?.name,
   });
   if (!data || rest.length > 0) throw new Malformed(form);
   return data;
@@ -159,7 +175,9 @@ export function planeWords({ axis, offset, side, condition }: Plane): string {
 export const mediumText = textSchema(parseMedium).pipe(mediumSchema);
 /** `[REGION=]CONDITION`. */
 export const typedBoundaryText = withAmbiguity(textSchema(parseBoundary), (text) =>
-  /(?:impedance|admittance):[^:=]*$/i.test(text) ? complexAmbiguity(text) : undefined,
+  KIND_BY_WORD.get(BOUNDARY_PATTERN.exec(text)?.[2].toLowerCase() ?? '')?.isComplex
+    ? complexAmbiguity(text)
+    : undefined,
 );
 /** `z=0,above,rigid`. */
 export const planeText = textSchema(parsePlane);

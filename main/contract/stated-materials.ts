@@ -1,6 +1,6 @@
 // The materials that a body's file states, as boundary conditions.
 import type { Body, StatedMaterial } from '../../geometry/mesh.js';
-import type { Boundary, Medium, Settings } from '../../solver/settings.js';
+import type { Medium, Settings } from '../../solver/settings.js';
 
 type Entries = NonNullable<Settings['regionBoundaries']>;
 
@@ -11,24 +11,22 @@ export function statedBoundaries({ report }: Pick<Body, 'report'>, medium: Mediu
     const shell = nesting.find(({ regions }) => regions.includes(region));
     const outer = shell?.inside === undefined ? [] : nesting[shell.inside].regions;
     const stated = materials.find((each) => outer.includes(each.region));
-    const boundary = stated && boundaryOf(stated, outer[0]);
-    return typeof boundary === 'object' && 'fluid' in boundary ? boundary.fluid : medium;
+    return (stated && fluidOf(stated, outer[0])) ?? medium;
   };
-  const boundaryOf = ({ material }: StatedMaterial, region: string): Boundary | undefined => {
-    if (typeof material === 'string') return material;
-    if ('lacks' in material) return undefined;
+  const fluidOf = ({ material }: StatedMaterial, region: string): Medium | undefined => {
+    if (typeof material === 'string' || 'lacks' in material) return undefined;
     const { density, soundSpeed, isContrast } = material;
     const base = isContrast ? around(region) : { density: 1, soundSpeed: 1 };
     const product = (a: number, b: number): number => Number((a * b).toPrecision(12));
     return {
-      fluid: {
-        soundSpeed: product(soundSpeed, base.soundSpeed),
-        density: product(density, base.density),
-      },
+      soundSpeed: product(soundSpeed, base.soundSpeed),
+      density: product(density, base.density),
     };
   };
-  return materials.flatMap((stated) => {
-    const boundary = boundaryOf(stated, stated.region);
-    return boundary ? { region: stated.region, boundary } : [];
+  return materials.flatMap((stated): Entries => {
+    const { region, material } = stated;
+    if (typeof material === 'string') return [{ region, boundary: material }];
+    const fluid = fluidOf(stated, region);
+    return fluid ? [{ region, boundary: { fluid } }] : [];
   });
 }

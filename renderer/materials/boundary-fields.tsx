@@ -7,10 +7,9 @@ import { attempt } from '../store/failures.js';
 import { changeSettings } from '../store/settings.js';
 import { exportTable, loadTable } from './boundary-tables.js';
 import { BoundaryValues } from './boundary-values.js';
-import { boundaryKinds, kindOf, ownBoundary } from './conditions.js';
+import { boundaryChoices, choiceOf, ownBoundary } from './conditions.js';
 
-const kinds = Object.entries(boundaryKinds).map(([value, { label }]) => ({ value, label }));
-const regionKinds = [{ value: 'inherited', label: 'As the body' }, ...kinds];
+const regionChoices = [{ value: 'inherited', label: 'As the body' }, ...boundaryChoices];
 
 /** `change` gets the latest value, since an earlier change may still be on its way. */
 function changeBoundary(
@@ -40,20 +39,17 @@ export function BoundaryFields({ region, boundary }: BoundaryFieldsProps): React
   const table = boundary && tableOf(boundary);
 
   function choose(choice: string): void {
-    const start = choice === 'inherited' ? undefined : boundaryKinds[choice].start;
-    if (typeof start === 'object' && 'file' in start) {
-      pickedKind.current = start.file;
+    const { start, file } = boundaryChoices.find(({ value }) => value === choice) ?? {};
+    if (file) {
+      pickedKind.current = file;
       picker.current?.click();
     } else changeBoundary(region, () => start);
   }
 
-  function setPart(key: string, part: object | number): void {
-    changeBoundary(region, (old) => {
-      if (typeof old !== 'object' || kindOf(old) !== key) return old;
-      return {
-        [key]: typeof part === 'number' ? part : { ...(Object.values(old)[0] as object), ...part },
-      } as Boundary;
-    });
+  function edit(change: (old: Boundary) => Boundary): void {
+    changeBoundary(region, (old) =>
+      old && boundary && choiceOf(old) === choiceOf(boundary) ? change(old) : old,
+    );
   }
 
   function load(input: HTMLInputElement): void {
@@ -72,8 +68,8 @@ export function BoundaryFields({ region, boundary }: BoundaryFieldsProps): React
     <>
       <SelectRow
         label={region === undefined ? 'Boundary' : 'Condition'}
-        value={boundary ? kindOf(boundary) : 'inherited'}
-        options={region === undefined ? kinds : regionKinds}
+        value={boundary ? choiceOf(boundary) : 'inherited'}
+        options={region === undefined ? boundaryChoices : regionChoices}
         onChange={choose}
       />
       <input
@@ -83,13 +79,13 @@ export function BoundaryFields({ region, boundary }: BoundaryFieldsProps): React
         hidden
         onChange={({ target }) => load(target)}
       />
-      {boundary && !table && <BoundaryValues boundary={boundary} onPart={setPart} />}
+      {boundary && !table && <BoundaryValues boundary={boundary} onEdit={edit} />}
       {table && (
         <>
           <p className="hint">From an {boundaryText(boundary)}</p>
           <TableWarnings warnings={warnings} onDismiss={() => setWarnings([])} />
           <div className="line">
-            <button className="button" onClick={() => choose(kindOf(boundary))}>
+            <button className="button" onClick={() => choose(choiceOf(boundary))}>
               Replace table…
             </button>
             <button

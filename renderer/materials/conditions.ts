@@ -1,40 +1,22 @@
 import type { Boundary, Settings } from '../../main/contract/state.js';
-import { tableOf, type BoundaryTable } from '../../main/contract/boundary-text.js';
-import { materials } from '../../main/contract/materials.js';
+import { boundaryKinds, partsOf, type BoundaryTable } from '../../main/contract/boundary-text.js';
 
-interface BoundaryKind {
+interface Choice {
+  value: string;
   label: string;
-  /** What it is when first chosen, or the kind of table that is read for it. */
-  start: Boundary | { file: BoundaryTable['kind'] };
+  /** What it is when first chosen, or what the table that is read for it holds. */
+  start?: Boundary;
+  file?: BoundaryTable['kind'];
 }
 
-const RHO_C = { re: 1, im: 0 };
+export const boundaryChoices = boundaryKinds.flatMap(({ name, label, start, table }): Choice[] => [
+  ...(start ? [{ value: name, label, start }] : []),
+  ...(table ? [{ value: `${name}-table`, label: table.label, file: table.holds }] : []),
+]);
 
-export const boundaryKinds: Record<string, BoundaryKind> = {
-  rigid: { label: 'Rigid (∂p/∂n = 0)', start: 'rigid' },
-  soft: { label: 'Soft (p = 0)', start: 'soft' },
-  impedance: { label: 'Impedance', start: { impedance: RHO_C } },
-  table: { label: 'Impedance table…', start: { file: 'impedance' } },
-  admittance: { label: 'Admittance', start: { admittance: RHO_C } },
-  'admittance-table': { label: 'Admittance table…', start: { file: 'admittance' } },
-  absorption: { label: 'Absorption', start: { absorption: 0.5 } },
-  'absorption-table': { label: 'Absorption by band…', start: { file: 'absorption' } },
-  lining: { label: 'Fibrous lining', start: { lining: { resistivity: 10_000, thickness: 0.05 } } },
-  fluid: { label: 'Filled with a fluid', start: { fluid: materials.flesh.of([]) } },
-  porous: { label: 'Filled with fibres', start: { porous: { resistivity: 10_000 } } },
-};
-
-export function kindOf(boundary: Boundary): string {
-  if (typeof boundary === 'string') return boundary;
-  const [key] = Object.keys(boundary);
-  return key !== 'table' && tableOf(boundary) ? `${key}-table` : key;
-}
-
-function nounOf(boundary: Boundary): string {
-  return kindOf(boundary)
-    .replace(/^table$/, 'impedance')
-    .replace('-table', '')
-    .replace('porous', 'fibres');
+export function choiceOf(boundary: Boundary): string {
+  const { kind, rows } = partsOf(boundary);
+  return rows ? `${kind.name}-table` : kind.name;
 }
 
 /** Undefined for a region that follows the whole body. */
@@ -44,10 +26,10 @@ export function ownBoundary(settings: Settings, name: string): Boundary | undefi
 
 export function conditionSummary({ boundary, regionBoundaries = [] }: Settings): string {
   if (regionBoundaries.some((own) => own.boundary !== boundary)) return 'materials by region';
-  return nounOf(boundary);
+  return partsOf(boundary).kind.noun;
 }
 
-const COLOURS = { rigid: '#9fb0c4', soft: '#3f8fe0' };
+const COLOURS: Partial<Record<string, string>> = { rigid: '#9fb0c4', soft: '#3f8fe0' };
 const IMPEDANCE_COLOURS = ['#f28e2c', '#59a14f', '#af7aa1', '#edc949', '#9c755f', '#76b7b2'];
 
 /** One entry for each different condition, and the entry of each region. */
@@ -63,16 +45,11 @@ export function conditionLegend(
     const key = JSON.stringify(boundary);
     const known = entries.findIndex((entry) => entry.key === key);
     if (known >= 0) return known;
-    const look =
-      typeof boundary === 'string'
-        ? { colour: COLOURS[boundary], label: boundary === 'soft' ? 'Soft' : 'Rigid' }
-        : {
-            colour: IMPEDANCE_COLOURS[impedances++ % IMPEDANCE_COLOURS.length],
-            label:
-              nounOf(boundary).replace(/./, (first) => first.toUpperCase()) +
-              (own ? ` of ${name}` : ''),
-          };
-    return entries.push({ key, ...look }) - 1;
+    const { name: kindName, noun } = partsOf(boundary).kind;
+    const plain = COLOURS[kindName];
+    const colour = plain ?? IMPEDANCE_COLOURS[impedances++ % IMPEDANCE_COLOURS.length];
+    const label = noun[0].toUpperCase() + noun.slice(1) + (own && !plain ? ` of ${name}` : '');
+    return entries.push({ key, colour, label }) - 1;
   });
   return { entries, entryOfRegion };
 }

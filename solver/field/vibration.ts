@@ -9,7 +9,7 @@ import { frontOf, type System } from '../equation/system.js';
 import { formulationOf } from '../physics/formulations.js';
 import { patchOfNodes } from '../surface/patches.js';
 import type { VelocitySamples, Vibration } from './load.js';
-import { isFilling, type Condition } from '../equation/conditions.js';
+import { isFilling, isSoft, type Condition } from '../equation/conditions.js';
 
 /** The outward velocity at a place with this normal. */
 type Motion = (place: Vector, normal: Vector) => Complex;
@@ -23,7 +23,7 @@ const REFUSALS = {
 type Hindrance = keyof typeof REFUSALS | undefined;
 
 export function hindranceOf(condition: Condition): Hindrance {
-  return condition === 'soft' ? condition : isFilling(condition) ? 'fluid' : undefined;
+  return isSoft(condition) ? 'soft' : isFilling(condition) ? 'fluid' : undefined;
 }
 
 /** In m/s, at each node. */
@@ -37,10 +37,10 @@ export function normalVelocities(
   const hindrances = regionNames.map((): Hindrance => 'hidden');
   const isFree = Array.from(regions, (zone, patch) => {
     const { region, back } = zones[zone];
-    const isSoft =
+    const hasNoPressure =
       !formulationOf(system).isDirect ||
       modulus(coefficientsAt(frontOf(system, patch).coefficients, patch).d) === 0;
-    const hindrance = back !== undefined ? 'fluid' : isSoft ? 'soft' : undefined;
+    const hindrance = back !== undefined ? 'fluid' : hasNoPressure ? 'soft' : undefined;
     if (region >= 0) hindrances[region] = hindrance;
     return !hindrance;
   });

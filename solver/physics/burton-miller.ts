@@ -11,7 +11,7 @@ import {
   ZERO,
   type Coefficients,
 } from '../equation/coefficients.js';
-import { isImpedance, type Condition } from '../equation/conditions.js';
+import { isImpedance, isSoft, type Condition } from '../equation/conditions.js';
 import { sideOf } from '../layout/arrangement.js';
 import { Couplings } from './couplings.js';
 import { layerWeight, type Formulation, type Physics } from './formulation.js';
@@ -46,10 +46,10 @@ export const burtonMiller: Formulation = {
       packCoefficients(owners.length, (piece) => {
         const own = coefficientsAt(coefficients, owners[piece]);
         const zone = arrangement.zones[patches.regions[piece]];
-        const isSoft =
+        const isNearlySoft =
           zone.back === undefined &&
           fillings[0].wavenumber.re * modulus(own.d) < NEARLY_ZERO_IMPEDANCE * modulus(own.c);
-        if (isSoft || zone.isWeak || modulus(own.b) === 0) return own;
+        if (isNearlySoft || zone.isWeak || modulus(own.b) === 0) return own;
         const side = sideOf(arrangement, zone, domain);
         return withJump(
           {
@@ -79,7 +79,7 @@ function onWall(
     a: scaled(ONE, -1),
     b: isFlush ? ZERO : couplings.rowSlope(patch, 1, length),
   });
-  if (condition === 'soft')
+  if (isSoft(condition))
     return {
       ...row(1 / eta),
       c: polar(isFlush ? 1 / couplings.spacing : eta, Math.PI - couplings.phaseAt(patch)),

@@ -1,6 +1,8 @@
+import { partsOf } from '../../../solver/boundaries/boundary.js';
+import type { TableKind as Kind } from '../../../solver/boundaries/kind.js';
 import type { Boundary } from '../../../solver/settings.js';
 import { convertedBoundary, type Convention } from '../../contract/convention.js';
-import type { TABLE_KINDS, TypedBoundary } from '../../contract/material-values.js';
+import type { TypedBoundary } from '../../contract/material-values.js';
 import { lineError, tableText, withoutRemarks, type TextRow } from './cells.js';
 import { complexNames, FREQUENCY_COLUMN, partNames, PHASE_COLUMN } from './columns.js';
 import type { Column, Layout } from './header.js';
@@ -9,8 +11,6 @@ import { readTableFile } from './table-file.js';
 import { polar } from '../../../common/complex.js';
 import { InputError } from '../../../common/input-error.js';
 import type { Warn } from '../../contract/ambiguities.js';
-
-type Kind = (typeof TABLE_KINDS)[number];
 
 interface BoundaryLayout extends Layout {
   /** Absent where the names of the columns do not tell. */
@@ -123,7 +123,7 @@ export function readBoundaryTable(
   );
   if (convention !== 'physics')
     warn?.(`${name} is a material of Mesh2HRTF, so its values are taken as e^(-iωt).`);
-  return 'absorption' in boundary ? boundary : { ...boundary, holdsEnds: true };
+  return partsOf(boundary).kind.isComplex ? { ...boundary, holdsEnds: true } : boundary;
 }
 
 /** A pressure or a velocity of zero is a wall. Any other is a source. */

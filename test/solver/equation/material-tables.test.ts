@@ -31,7 +31,7 @@ describe('a material table', () => {
       regionBoundaries: [{ region: 'wall', boundary: { table } }],
     };
     const narrowed = settingsAt(given, frequency);
-    expect(regionConditions(narrowed, ['wall'])).toEqual([{ re, im }]);
+    expect(regionConditions(narrowed, ['wall'])).toEqual([{ kind: 'impedance', re, im }]);
     expect(tableCorners(narrowed).length).toBeLessThanOrEqual(4);
   });
 

@@ -1,9 +1,34 @@
-// Finds a frequency among the rows of a material table, which rise in frequency.
+// A material table, whose rows rise in frequency.
+import * as z from 'zod';
+import type { Complex } from '../../common/complex.js';
 import { InputError } from '../../common/input-error.js';
+import { complexSchema } from '../../common/schemas.js';
 
 interface Row {
   frequency: number;
 }
+
+/** For the time dependence e^(−iωt). */
+export type ComplexRow = Row & Complex;
+
+export function tableSchema<Each extends z.ZodObject>(row: Each): z.ZodArray<Each> {
+  return z
+    .array(row)
+    .min(1)
+    .max(100_000)
+    .refine(
+      (rows) =>
+        rows.every(
+          (own, index) => index === 0 || Number(own.frequency) > Number(rows[index - 1].frequency),
+        ),
+      { error: 'The frequencies of a table must rise.' },
+    );
+}
+
+export const hertz = z.number().nonnegative();
+export const complexTableSchema = tableSchema(complexSchema.extend({ frequency: hertz }));
+/** The end rows hold at every frequency beyond them. */
+export const holdsEnds = z.literal(true).optional();
 
 /** A nominal band centre, such as 160 Hz, is within this share of its base-ten one, 158.49 Hz. */
 const NOMINAL_ROUNDING = 0.012;
@@ -26,6 +51,24 @@ export function placeIn<Each extends Row>(
   const weight =
     above === below ? 0 : (frequency - below.frequency) / (above.frequency - below.frequency);
   return { below, above, weight };
+}
+
+export function complexAtFrequency(
+  subject: string,
+  table: ComplexRow[],
+  frequency: number,
+  isHeld?: boolean,
+): Complex {
+  const { below, above, weight } = placeIn(
+    subject,
+    table,
+    frequency,
+    isHeld ? [0, Infinity] : undefined,
+  );
+  return {
+    re: below.re + weight * (above.re - below.re),
+    im: below.im + weight * (above.im - below.im),
+  };
 }
 
 /** The outer edges of the octaves round the first and the last row, in base two or in base ten. */
