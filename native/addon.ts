@@ -12,9 +12,9 @@ export type Team = Handle<'team'>;
 export type Surface = Handle<'surface'>;
 /** Its rows and columns are scaled by √weight, and so are its densities and right-hand sides. */
 export type Equation = Handle<'equation'>;
-/** An equation's matrix, which can multiply vectors without being formed or factored. */
+/** An operator's matrix, which can multiply vectors without being formed or factored. */
 export type Product = Handle<'product'>;
-/** A matrix as the factorization sees it: see native/src/operator/operator.hpp. */
+/** A matrix as the factorization and the check see it: see native/src/operator/operator.hpp. */
 export type OperatorHandle = Handle<'operator'>;
 /** The part of the matrix that is still to be factored. */
 export type Workspace = Handle<'workspace'>;
@@ -107,7 +107,14 @@ export interface Addon {
   /** The fraction done of the team's quadrature. */
   progress(team: Team): number;
 
-  /** Rules and geometry nodes are u, v, weight per point; `nodeRules[p − 1]` is order p. */
+  /** Rules and geometry nodes are u, v, weight per point; `nodeRules[p − 1]` is order p. For `faces`, see `UnknownMap`. */
+  createSurface(
+    controlPoints: Float64Array,
+    geometryNodes: Float64Array,
+    orders: Uint8Array,
+    faces: Uint32Array,
+    nodeRules: Float64Array[],
+  ): Surface;
   createSurface(
     controlPoints: Float64Array,
     geometryNodes: Float64Array,
@@ -117,14 +124,6 @@ export interface Addon {
   surfaceNodes(surface: Surface): SurfaceNodes;
   /** `plans[p − 1]` is order p. Plane waves and far fields are those of the first domain. */
   createEquation(surface: Surface, domains: DomainKernel[], plans: QuadraturePlan[]): Equation;
-  /** Rows of the true matrix times a density. A tolerance of 0 costs rows × unknowns. */
-  evaluateRows(
-    equation: Equation,
-    team: Team,
-    rows: Uint32Array,
-    density: ComplexArray,
-    tolerance: number,
-  ): ComplexArray;
   /** (c S + d D) density at points off the surface, however close. The equation has one domain. */
   evaluateField(
     equation: Equation,
@@ -148,11 +147,19 @@ export interface Addon {
   /** The reference for tests: LU of the whole matrix. Solves in place and returns ln det. */
   solveDense(equation: Equation, team: Team, rightHandSide: ComplexArray): ComplexArray;
 
+  /** Rows of the true matrix times vectors that lie one after another. A tolerance of 0 is exact. */
+  evaluateRows(
+    operator: OperatorHandle,
+    team: Team,
+    rows: Uint32Array,
+    vectors: ComplexArray,
+    tolerance: number,
+  ): ComplexArray;
   /** About what a product needs to keep all its near entries. */
-  productBytes(equation: Equation, single: boolean): number;
+  productBytes(operator: OperatorHandle, single: boolean): number;
   /** Runs the quadrature. Near entries past `mostBytes` are integrated again for each product. */
   createProduct(
-    equation: Equation,
+    operator: OperatorHandle,
     team: Team,
     tolerance: number,
     single: boolean,
@@ -209,6 +216,11 @@ export interface Addon {
   parseStep(bytes: Uint8Array, unknowns: number): Step;
   /** The log-determinant of the step's pivot block. */
   logDeterminant(step: Step): ComplexArray;
+
+  /** Inverts a square matrix in place, and returns ln det of it as it was. */
+  invert(entries: ComplexArray, size: number): ComplexArray;
+  /** The unit vector that a matrix shortens most. Its columns lie in turn, and are overwritten. */
+  leastSingularVector(entries: ComplexArray, rows: number): ComplexArray;
 
   /** The right-hand sides of unit plane waves that come from `directions`. */
   planeWaves(equation: Equation, directions: Float64Array, single: boolean): Vectors;

@@ -1,8 +1,9 @@
-import { addon, type ComplexArray } from '../../native/addon.js';
+import type { ComplexArray } from '../../native/addon.js';
 import { complexArray, complexAt, difference, norm } from '../../common/complex.js';
 import { type Solver } from '../field/solve.js';
 import { seededRandom } from '../../common/random.js';
 import { normalize, type Vector } from '../../geometry/vector.js';
+import { rowsTimes } from '../equation/system.js';
 import { addVolumeRows } from '../equation/volume-rows.js';
 
 const SAMPLED_ROWS = 768;
@@ -16,7 +17,7 @@ export function measureResidual(
   density: ComplexArray,
   wave: ComplexArray,
 ): number {
-  const { equation, unknowns } = system;
+  const { unknowns } = system;
   const count = Math.min(SAMPLED_ROWS, unknowns);
   const random = seededRandom(1);
   const rows = Uint32Array.from(
@@ -27,7 +28,6 @@ export function measureResidual(
   const sampled = (values: ComplexArray): ComplexArray =>
     complexArray(count, (row) => complexAt(values, rows[row]));
   return (
-    norm(difference(addon().evaluateRows(equation, team, rows, density, 0), sampled(left))) /
-    norm(sampled(wave))
+    norm(difference(rowsTimes(system, team, density, 0, rows), sampled(left))) / norm(sampled(wave))
   );
 }

@@ -1,7 +1,7 @@
 import { addon, type ComplexArray } from '../../native/addon.js';
 import { difference, joined, norm, split, total } from '../../common/complex.js';
 import type { Load } from '../field/load.js';
-import { drivingOf, type Scene, type Solution } from '../field/solution.js';
+import { drivingsOf, type Scene, type Solution } from '../field/solution.js';
 import { paritiesOf, solveVectors } from '../field/solve.js';
 import { gmres } from './gmres.js';
 import { productOf, type Level } from './level.js';
@@ -43,7 +43,7 @@ export class Corrector {
   /** Stops when `mostLeft` of the correction is undone. It is told the correction's relative size. */
   correct(loads: Load[], guesses: ComplexArray, mostLeft: (change: number) => number): Corrected[] {
     const count = loads.length;
-    const drivings = loads.map((load) => drivingOf(this.scene, load));
+    const drivings = drivingsOf(this.scene, loads);
     const residuals = difference(
       joined(drivings.map(({ rightHandSide }) => rightHandSide)),
       this.multiply(guesses),

@@ -9,6 +9,7 @@ import {
   isHypersingular,
   onSurface,
   releaseSystem,
+  withOperator,
   withParity,
   type System,
 } from '../equation/system.js';
@@ -186,7 +187,7 @@ function formulateLevel(
   // A small body, a resonator and tight factors each call for more digits than the accuracy has.
   const sensitivity = Math.max(1 / signalShare, amplification / 10, accuracy / (100 * ofFactors));
   const aim = accuracy * LEVEL_TIGHTENING ** (depth - 1);
-  const system = onSurface(patches, (nodes) => {
+  const system = onSurface(patches, coarse.arrangement, (nodes) => {
     const { arrangement, domains: fillings } = coarse;
     const coefficients = formulationOf(coarse).finerCoefficients(
       { fillings, arrangement, patches, nodes },
@@ -203,7 +204,9 @@ function formulateLevel(
   const tolerance = Math.max(wanted, wanted >= FINEST_IN_SINGLE ? FINEST_QUICK_COMPRESSION : 1e-13);
   const bytes =
     paritiesOf(solver).length *
-      withParity(system, 0, (equation) => addon().productBytes(equation, isSingle)) +
+      withParity(system, 0, (equation) =>
+        withOperator(equation, (operator) => addon().productBytes(operator, isSingle)),
+      ) +
     BYTES_PER_UNKNOWN * system.unknowns;
   return { ...draft, system, tolerance, isSingle, bytes: draft.bytes + bytes };
 }
@@ -234,7 +237,9 @@ export function productOf(
         ? Infinity
         : (mostBytes - BYTES_PER_UNKNOWN * system.unknowns) / paritiesOf(solver).length;
     const made = withParity(system, parity, (equation) =>
-      addon().createProduct(equation, solver.team, tolerance, isSingle, room),
+      withOperator(equation, (operator) =>
+        addon().createProduct(operator, solver.team, tolerance, isSingle, room),
+      ),
     );
     if (Atomics.compareExchange(products, parity, 0, made) !== 0) addon().release(made);
   }

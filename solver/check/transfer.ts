@@ -1,7 +1,8 @@
 import { addon, type ComplexArray } from '../../native/addon.js';
 import type { System } from '../equation/system.js';
 import { gaussLegendre } from '../../geometry/measure.js';
-import { invert, rowTimes } from '../../common/small-matrix.js';
+import { rowTimes } from '../../common/small-matrix.js';
+import { inverseOf } from '../inverse.js';
 import { lagrangeWeights } from '../surface/node-interpolation.js';
 import { firstNodes, nodesAtOrder } from '../surface/patches.js';
 import { triangleRule } from '../surface/triangle-rules.js';
@@ -182,7 +183,7 @@ function inverseMass(order: number): Float64Array[] {
       mass.forEach((row, i) => row.forEach((_, j) => (row[j] += weight * values[i] * values[j])));
     }
   }
-  const inverse = invert(mass);
+  const inverse = inverseOf(mass);
   inverseMasses.set(order, inverse);
   return inverse;
 }

@@ -1,10 +1,13 @@
 import { modulus } from '../../common/complex.js';
+import { geometryNodes } from '../../geometry/geometry-nodes.js';
 import {
   addon,
   borrowing,
   type ComplexArray,
   type DomainKernel,
   type Equation,
+  type OperatorHandle,
+  type Team,
   type QuadraturePlan,
   type Surface,
   type SurfaceNodes,
@@ -17,10 +20,12 @@ import { formulationOf } from '../physics/formulations.js';
 import { withWeakZones } from '../physics/interfaces.js';
 import { fillingsOf, type Problem } from '../problem.js';
 import { sharedCopy } from '../shared-arrays.js';
-import { createSurface, unknownCount, type Patches } from '../surface/patches.js';
+import { perOrder, unknownCount, type Patches } from '../surface/patches.js';
+import { triangleRule } from '../surface/triangle-rules.js';
 import { coefficientsAt, packCoefficients, type Coefficients } from './coefficients.js';
 import type { Filling } from './conditions.js';
 import { quadraturePlans } from './quadrature-plan.js';
+import { mapUnknowns, type UnknownMap } from './unknowns.js';
 
 export type Domain = DomainKernel & Filling;
 
@@ -41,6 +46,7 @@ export interface System extends SystemDefinition {
   surface: Surface;
   equation: Equation;
   unknowns: number;
+  map: UnknownMap;
   /** The surface of one part of a mirrored body. */
   part?: Surface;
 }
@@ -49,7 +55,7 @@ export function formulateSystem(
   patches: Patches & { arrangement: Arrangement; hasCavity?: boolean },
   problem: Problem,
 ): System {
-  return onSurface(patches, (nodes) => {
+  return onSurface(patches, patches.arrangement, (nodes) => {
     const { wavenumber, formulation, tolerance, conditions } = problem;
     const fillings = fillingsOf(problem, patches.arrangement.fillers);
     const arrangement = withWeakZones(patches.arrangement, fillings);
@@ -119,7 +125,7 @@ export function frontOf(
 }
 
 export function restoreSystem(definition: SystemDefinition): System {
-  return onSurface(definition.patches, () => definition);
+  return onSurface(definition.patches, definition.arrangement, () => definition);
 }
 
 export function changedDomain(
@@ -178,6 +184,27 @@ export function withParity<Result>(
   return borrowing(addon().createEquation(part, domains, plans), use);
 }
 
+/** Lends `use` an equation's matrix. */
+export function withOperator<Result>(
+  equation: Equation,
+  use: (operator: OperatorHandle) => Result,
+): Result {
+  return borrowing(addon().createOperator(equation, false), use);
+}
+
+/** Rows of the true matrix, by default all, times vectors that lie one after another. */
+export function rowsTimes(
+  { equation, unknowns }: Pick<System, 'equation' | 'unknowns'>,
+  team: Team,
+  vectors: ComplexArray,
+  tolerance: number,
+  rows: Uint32Array = new Uint32Array(unknowns).map((_, row) => row),
+): ComplexArray {
+  return withOperator(equation, (operator) =>
+    addon().evaluateRows(operator, team, rows, vectors, tolerance),
+  );
+}
+
 /** The caller releases its handle. */
 export function operatorOf(system: System, parity = 0, isRough = false): Operator {
   return {
@@ -202,15 +229,32 @@ export function releaseSystem({ surface, equation, part }: System): void {
   for (const handle of [equation, surface, part]) if (handle) addon().release(handle);
 }
 
+function createSurface({ geometry, orders }: Patches, { faces }: UnknownMap): Surface {
+  const rules = perOrder((order) => {
+    const { u, v, weights } = triangleRule(order);
+    return Float64Array.from(weights.flatMap((weight, node) => [u[node], v[node], weight]));
+  });
+  const nodes = Float64Array.from(geometryNodes(geometry.degree).flatMap(([u, v]) => [u, v, 0]));
+  return addon().createSurface(
+    geometry.points,
+    nodes,
+    orders,
+    faces.subarray(0, orders.length),
+    rules,
+  );
+}
+
 export function onSurface(
   patches: Patches,
+  arrangement: Arrangement,
   define: (nodes: SurfaceNodes) => SystemDefinition,
 ): System {
   const { geometry, orders, regions } = patches;
-  const surface = createSurface(patches);
+  const map = mapUnknowns(patches, arrangement);
+  const surface = createSurface(patches, map);
   try {
     const definition = define(addon().surfaceNodes(surface));
-    const { domains, plans, arrangement } = definition;
+    const { domains, plans } = definition;
     return {
       ...definition,
       patches: {
@@ -221,8 +265,11 @@ export function onSurface(
       surface,
       equation: addon().createEquation(surface, domains, plans),
       part:
-        arrangement.mirrors.length > 0 ? createSurface(partOf(patches, arrangement)) : undefined,
+        arrangement.mirrors.length > 0
+          ? createSurface(partOf(patches, arrangement), map)
+          : undefined,
       unknowns: unknownCount(orders),
+      map,
     };
   } catch (error) {
     addon().release(surface);

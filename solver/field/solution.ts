@@ -3,17 +3,18 @@ import {
   bilinear,
   complexArray,
   complexAt,
+  joined,
   scaled,
+  split,
   times,
   total,
   type Complex,
 } from '../../common/complex.js';
 import { addon, type ComplexArray, type Equation } from '../../native/addon.js';
 import { NOTHING, ONE, SINGLE_LAYER, withJump, ZERO } from '../equation/coefficients.js';
-import { changedDomain, frontOf, withDomains, type System } from '../equation/system.js';
+import { changedDomain, frontOf, rowsTimes, withDomains, type System } from '../equation/system.js';
 import { volumeRowsOf, type VolumeRow } from '../equation/volume-rows.js';
 import type { Medium } from '../settings.js';
-import { patchOfNodes } from '../surface/patches.js';
 import { sharesOf } from './immersion.js';
 import { greenSources, sourcesByDomain } from './incident.js';
 import type { Load, Vibration } from './load.js';
@@ -22,7 +23,6 @@ import {
   passingDensity,
   planeWaveRightHandSide,
   projected,
-  solveVectors,
   summingTolerance,
   type Solver,
 } from './solve.js';
@@ -48,43 +48,60 @@ export interface Driving extends Omit<Solution, 'density'> {
   rightHandSide: ComplexArray;
 }
 
-export function solveFor(scene: Scene, load: Load): Solution {
-  const { rightHandSide, ...given } = drivingOf(scene, load);
-  return { ...given, density: solveVectors(scene, rightHandSide) };
+export function drivingOf(scene: Scene, load: Load): Driving {
+  return drivingsOf(scene, [load])[0];
 }
 
-export function drivingOf(scene: Scene, load: Load): Driving {
+/** The vibrations among the loads share one treecode and one near quadrature. */
+export function drivingsOf(scene: Scene, loads: Load[]): Driving[] {
+  const { system } = scene;
+  const fluxes = loads.map((load) =>
+    load.kind === 'vibration' ? prescribedFlux(scene, load) : undefined,
+  );
+  const driven = singleLayers(
+    scene,
+    fluxes.filter((flux) => flux !== undefined),
+  );
+  let vibration = 0;
+  return loads.map((load, at) => {
+    if (load.kind === 'planeWave') {
+      const rightHandSide = projected(scene, planeWaveRightHandSide(system, load.direction));
+      return { rightHandSide, passing: passingDensity(system, rightHandSide) };
+    }
+    const flux = fluxes[at];
+    const values = flux ? driven[vibration++] : sourceRightHandSide(scene, load);
+    for (const row of volumeRowsOf(system))
+      addMultiple(
+        values,
+        flux ? scaled(bilinear(row.values, flux), -1) : sourcesIn(scene, load, row),
+        row.column,
+      );
+    return { rightHandSide: projected(scene, values), flux };
+  });
+}
+
+/** Every row's view of S flux, for each flux. */
+function singleLayers(scene: Scene, fluxes: ComplexArray[]): ComplexArray[] {
+  if (fluxes.length === 0) return [];
   const { system, team } = scene;
-  if (load.kind === 'planeWave') {
-    const rightHandSide = projected(scene, planeWaveRightHandSide(system, load.direction));
-    return { rightHandSide, passing: passingDensity(system, rightHandSide) };
-  }
-  const flux = load.kind === 'vibration' ? prescribedFlux(scene, load) : undefined;
-  const values = flux
-    ? withDomains(
-        system,
-        system.domains.map((domain) =>
-          changedDomain(domain, (own, side) =>
-            withJump({ ...own, c: side > 0 ? ONE : ZERO, d: ZERO }, side),
-          ),
-        ),
-        ({ equation }) =>
-          addon().evaluateRows(equation, team, everyRow(system), flux, summingTolerance(scene)),
-      )
-    : sourcesByDomain(scene, load)
-        .flatMap((sources, domain) =>
-          sources.length > 0
-            ? pointSourceRightHandSide(system, team, greenSources(sources), domain)
-            : [],
-        )
-        .reduce(total);
-  for (const row of volumeRowsOf(system))
-    addMultiple(
-      values,
-      flux ? scaled(bilinear(row.values, flux), -1) : sourcesIn(scene, load, row),
-      row.column,
-    );
-  return { rightHandSide: projected(scene, values), flux };
+  const domains = system.domains.map((domain) =>
+    changedDomain(domain, (own, side) =>
+      withJump({ ...own, c: side > 0 ? ONE : ZERO, d: ZERO }, side),
+    ),
+  );
+  return withDomains(system, domains, (single) =>
+    split(rowsTimes(single, team, joined(fluxes), summingTolerance(scene)), fluxes.length),
+  );
+}
+
+function sourceRightHandSide(scene: Scene, load: Load): ComplexArray {
+  return sourcesByDomain(scene, load)
+    .flatMap((sources, domain) =>
+      sources.length > 0
+        ? pointSourceRightHandSide(scene.system, scene.team, greenSources(sources), domain)
+        : [],
+    )
+    .reduce(total);
 }
 
 /** 4π Σ strength × ψ over the sources in a pocket. */
@@ -119,10 +136,6 @@ export function sumLayers(
   return values.map((value, part) => value - driven[part]);
 }
 
-export function everyRow({ unknowns }: System): Uint32Array {
-  return new Uint32Array(unknowns).map((_, row) => row);
-}
-
 /** iωρv */
 function prescribedFlux(
   { system, medium, regionNames }: Scene,
@@ -130,7 +143,7 @@ function prescribedFlux(
 ): ComplexArray {
   const velocities = normalVelocities(system, regionNames, vibration);
   const { weights } = addon().surfaceNodes(system.surface);
-  const patchOf = patchOfNodes(system.patches.orders);
+  const { patchOf } = system.map;
   const size = system.wavenumber * medium.soundSpeed * medium.density;
   return complexArray(system.unknowns, (node) =>
     times(times(complexAt(velocities, node), frontOf(system, patchOf[node]).density), {

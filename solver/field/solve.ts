@@ -20,10 +20,10 @@ import {
 import { coefficientsAt, ONE, ZERO } from '../equation/coefficients.js';
 import { byParity } from '../equation/parities.js';
 import type { System } from '../equation/system.js';
+import { COMPONENTS } from '../equation/unknowns.js';
 import { volumeRowsOf } from '../equation/volume-rows.js';
 import { applyFactors, solveFactors, solveTransposed, type Factors } from '../factor/factors.js';
 import type { Problem } from '../problem.js';
-import { patchOfNodes } from '../surface/patches.js';
 
 /** Single-precision solves leave a residual of about a tenth of this. */
 const FINEST_SINGLE_SOLVE = 2e-5;
@@ -92,18 +92,18 @@ export function planeWaveRightHandSide(
  * has no far field. Taking it out first keeps its quadrature error from burying a faint echo.
  */
 export function passingDensity(
-  { arrangement: { zones, spaces }, patches, domains, unknowns }: System,
+  { arrangement: { zones, spaces }, patches, domains, unknowns, map }: System,
   waves: ComplexArray,
 ): ComplexArray | undefined {
   if (!zones.some(({ isWeak }) => isWeak)) return undefined;
   const shares = Array.from(patches.regions, (zone, patch) => {
-    const { isWeak, isSecond, front } = zones[zone];
+    const { isWeak, front } = zones[zone];
+    const isSecond = map.components[patch] === COMPONENTS.second;
     const { b, c } = coefficientsAt(domains[0].coefficients, patch);
     return !isWeak || spaces[front] !== 0 ? ZERO : isSecond ? quotient(ONE, times(b, c)) : ONE;
   });
-  const patchOf = patchOfNodes(patches.orders);
   return complexArray(waves.length / 2, (at) =>
-    times(shares[patchOf[at % unknowns]], complexAt(waves, at)),
+    times(shares[map.patchOf[at % unknowns]], complexAt(waves, at)),
   );
 }
 

@@ -11,12 +11,12 @@ import {
 } from '../../common/complex.js';
 import { addon, type ComplexArray, type SurfaceNodes } from '../../native/addon.js';
 import { coefficientsAt, ONE, transposed } from '../equation/coefficients.js';
-import { changedDomain, frontOf, withDomains, type System } from '../equation/system.js';
+import { rowsTimes, changedDomain, frontOf, withDomains, type System } from '../equation/system.js';
 import { isShown } from '../layout/arrangement.js';
 import { copyCount, leadersOf } from '../layout/copies.js';
 import { firstNodes, patchOfNodes } from '../surface/patches.js';
 import type { Load } from './load.js';
-import { drivingOf, everyRow, type Scene, type Solution } from './solution.js';
+import { drivingOf, type Scene, type Solution } from './solution.js';
 import { solveVectors, summingTolerance } from './solve.js';
 
 const MOST_CORRECTIONS = 8;
@@ -113,16 +113,7 @@ export function polished(scene: Scene, load: Load, density: ComplexArray): Compl
   const { system, team } = scene;
   const wanted = drivingOf(scene, load).rightHandSide;
   for (let correction = 0; correction < MOST_CORRECTIONS; correction++) {
-    const excess = difference(
-      addon().evaluateRows(
-        system.equation,
-        team,
-        everyRow(system),
-        density,
-        summingTolerance(scene),
-      ),
-      wanted,
-    );
+    const excess = difference(rowsTimes(system, team, density, summingTolerance(scene)), wanted);
     if (norm(excess) <= FLUX_RESIDUAL * norm(wanted)) break;
     density = difference(density, solveVectors(scene, excess));
   }

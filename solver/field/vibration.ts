@@ -6,8 +6,8 @@ import { dot, pointAt, type Vector } from '../../geometry/vector.js';
 import { addon, type ComplexArray } from '../../native/addon.js';
 import { coefficientsAt, ZERO } from '../equation/coefficients.js';
 import { frontOf, type System } from '../equation/system.js';
+import { SIDES } from '../equation/unknowns.js';
 import { formulationOf } from '../physics/formulations.js';
-import { patchOfNodes } from '../surface/patches.js';
 import type { VelocitySamples, Vibration } from './load.js';
 import { isFilling, isSoft, type Condition } from '../equation/conditions.js';
 
@@ -32,21 +32,21 @@ export function normalVelocities(
   regionNames: string[],
   vibration: Vibration,
 ): ComplexArray {
-  const { regions, orders } = system.patches;
+  const { regions } = system.patches;
+  const { patchOf, sides } = system.map;
   const { zones } = system.arrangement;
   const hindrances = regionNames.map((): Hindrance => 'hidden');
   const isFree = Array.from(regions, (zone, patch) => {
-    const { region, back } = zones[zone];
+    const { region } = zones[zone];
     const hasNoPressure =
       !formulationOf(system).isDirect ||
       modulus(coefficientsAt(frontOf(system, patch).coefficients, patch).d) === 0;
-    const hindrance = back !== undefined ? 'fluid' : hasNoPressure ? 'soft' : undefined;
+    const hindrance = sides[patch] === SIDES.both ? 'fluid' : hasNoPressure ? 'soft' : undefined;
     if (region >= 0) hindrances[region] = hindrance;
     return !hindrance;
   });
   const motions = regionMotions(vibration, regionNames, hindrances);
   const { points, normals } = addon().surfaceNodes(system.surface);
-  const patchOf = patchOfNodes(orders);
   return complexArray(system.unknowns, (node) => {
     const { region } = zones[regions[patchOf[node]]];
     const motion =

@@ -8,9 +8,10 @@ import {
   polar,
   quotient,
   scaled,
+  split,
   type Complex,
 } from '../../common/complex.js';
-import type { ComplexArray } from '../../native/addon.js';
+import { addon, type ComplexArray } from '../../native/addon.js';
 import type { Sample } from './rational.js';
 
 /**
@@ -52,13 +53,15 @@ export class Kriging {
       samples.map((column) => innerProduct(column.values, row.values)),
     );
     const tried = (echo: Echo): { fit: Kriging; surprise: number } => {
-      const rows = places.map((row) =>
-        complexArray(places.length, (column) => {
-          const { re, im } = covariance(echo, (row - places[column]) * crossing);
-          return { re: re + (row === places[column] ? echo.noise ** 2 : 0), im };
-        }),
-      );
-      const fit = new Kriging(places, crossing, echo, rows, invertInPlace(rows));
+      const size = places.length;
+      const entries = complexArray(size * size, (at) => {
+        const [row, column] = [places[Math.floor(at / size)], places[at % size]];
+        const { re, im } = covariance(echo, (row - column) * crossing);
+        return { re: re + (row === column ? echo.noise ** 2 : 0), im };
+      });
+      const [logDeterminant] = addon().invert(entries, size);
+      const rows = split(entries, size);
+      const fit = new Kriging(places, crossing, echo, rows, logDeterminant);
       let squares = 0;
       products.forEach((row, i) =>
         row.forEach(({ re, im }, j) => (squares += re * rows[i][2 * j] + im * rows[i][2 * j + 1])),
@@ -123,22 +126,4 @@ function combination(weights: ComplexArray, vectors: ComplexArray[]): ComplexArr
   const sum = new Float64Array(vectors[0].length);
   vectors.forEach((vector, at) => addMultiple(sum, complexAt(weights, at), vector));
   return sum;
-}
-
-/** Gauss–Jordan, for a positive definite matrix. Gives the logarithm of its determinant. */
-function invertInPlace(rows: ComplexArray[]): number {
-  let logarithm = 0;
-  rows.forEach((own, at) => {
-    const pivot = own[2 * at];
-    logarithm += Math.log(pivot);
-    own.set([1, 0], 2 * at);
-    own.forEach((part, index) => (own[index] = part / pivot));
-    for (const other of rows) {
-      if (other === own) continue;
-      const factor = scaled(complexAt(other, at), -1);
-      other.fill(0, 2 * at, 2 * at + 2);
-      addMultiple(other, factor, own);
-    }
-  });
-  return logarithm;
 }

@@ -3,15 +3,13 @@
 import {
   addMultiple,
   complexAt,
-  innerProduct,
+  joined,
   norm,
   quotient,
-  times,
   type Complex,
 } from '../../common/complex.js';
-import type { ComplexArray } from '../../native/addon.js';
+import { addon, type ComplexArray } from '../../native/addon.js';
 
-const INVERSE_ITERATIONS = 6;
 const NEWTON_STEPS = 30;
 
 export interface Sample {
@@ -120,40 +118,11 @@ function loewnerColumn(support: Sample, rest: Sample[]): ComplexArray {
   return column;
 }
 
-function divide(values: Float64Array, divisor: number): void {
-  for (let at = 0; at < values.length; at++) values[at] /= divisor;
-}
-
-/** By Gram–Schmidt, twice over, and inverse iteration with RᴴR. Overwrites the columns. */
+/** Of the matrix with its columns scaled to one length, which keeps the digits of a small weight. */
 function leastSingularVector(columns: ComplexArray[]): ComplexArray {
   const lengths = columns.map((column) => norm(column) || 1);
-  const pivots: number[] = [];
-  const above = columns.map((column, j) => {
-    divide(column, lengths[j]);
-    const overlaps = new Float64Array(2 * j);
-    for (let pass = 0; pass < 2 * j; pass++) {
-      const { re, im } = innerProduct(columns[pass % j], column);
-      addMultiple(column, { re: -re, im: -im }, columns[pass % j]);
-      overlaps[2 * (pass % j)] += re;
-      overlaps[2 * (pass % j) + 1] += im;
-    }
-    pivots.push(Math.max(norm(column), 1e-14));
-    divide(column, pivots[j]);
-    return overlaps;
-  });
-  let vector = new Float64Array(2 * columns.length).map((_, at) => Math.cos(at * at));
-  for (let iteration = 0; iteration < INVERSE_ITERATIONS; iteration++) {
-    pivots.forEach((pivot, j) => {
-      const { re, im } = innerProduct(above[j], vector);
-      vector.set([(vector[2 * j] - re) / pivot, (vector[2 * j + 1] - im) / pivot], 2 * j);
-    });
-    for (let j = pivots.length - 1; j >= 0; j--) {
-      const own = times(complexAt(vector, j), { re: 1 / pivots[j], im: 0 });
-      vector.set([own.re, own.im], 2 * j);
-      addMultiple(vector.subarray(0, 2 * j), { re: -own.re, im: -own.im }, above[j]);
-    }
-    const size = norm(vector);
-    vector = vector.map((part) => part / size);
-  }
-  return vector.map((part, at) => part / lengths[at >> 1]);
+  const entries = joined(columns.map((column, at) => column.map((part) => part / lengths[at])));
+  return addon()
+    .leastSingularVector(entries, columns[0].length / 2)
+    .map((part, at) => part / lengths[at >> 1]);
 }

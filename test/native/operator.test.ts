@@ -31,6 +31,19 @@ it('factors an unsymmetric kernel that is not Helmholtz’s, on points that are 
   onTestFinished(() => pool.close().finally(() => addon().release(handle)));
   await Job.run(pool, {}, async (job) => {
     const thresholds = { decomposition: 1e-9, coupling: 1e-9, single: false };
+    const rows = Uint32Array.of(7, 1100);
+    const some = addon().evaluateRows(handle, job.team, rows, solution, 0);
+    expect(
+      relativeDifference(
+        some,
+        complexArray(2, (at) => complexAt(product, rows[at])),
+      ),
+    ).toBeLessThan(1e-13);
+    const all = borrowing(addon().createProduct(handle, job.team, 0, false, Infinity), (fast) =>
+      addon().multiply(fast, job.team, solution),
+    );
+    expect(relativeDifference(all, product)).toBeLessThan(1e-13);
+
     const { factors, levels } = await eliminate(job, { handle, unknowns }, thresholds, {});
     const solved = borrowing(addon().createVectors(product, 1), (vectors) => {
       solveFactors(factors, job.team, vectors);

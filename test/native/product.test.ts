@@ -3,6 +3,7 @@ import { addon, borrowing } from '../../native/addon.js';
 import { joined, relativeDifference, split } from '../../common/complex.js';
 import { bodyFromMesh } from '../../geometry/body.js';
 import { seededRandom } from '../../common/random.js';
+import { withOperator } from '../../solver/equation/system.js';
 import { multiply, withSystem } from '../support/dense-system.js';
 import { boxMesh } from '../support/mesh-generators.js';
 import { settingsAt } from '../support/settings.js';
@@ -25,7 +26,9 @@ describe.each(['soft', 'rigid', { impedance: { re: 1, im: 0.5 } }] as const)(
           new Float64Array(2 * system.unknowns).map(() => random() - 0.5),
         );
         const products = borrowing(
-          addon().createProduct(system.equation, team, tolerance, isSingle, room),
+          withOperator(system.equation, (operator) =>
+            addon().createProduct(operator, team, tolerance, isSingle, room),
+          ),
           (product) => split(addon().multiply(product, team, joined(vectors)), 3),
         );
         vectors.forEach((vector, at) =>
@@ -42,7 +45,9 @@ it("inverts a patch's own block", () =>
   withSystem(rod, settingsAt(1, 'rigid', { order: 3, pointsPerWavelength: 16 }), (system, team) => {
     const vector = new Float64Array(2 * system.unknowns).map((_, at) => (at < 12 ? at + 1 : 0));
     const solved = borrowing(
-      addon().createProduct(system.equation, team, 1e-9, false, Infinity),
+      withOperator(system.equation, (operator) =>
+        addon().createProduct(operator, team, 1e-9, false, Infinity),
+      ),
       (product) => addon().solveOwnBlocks(product, team, multiply(system, team, vector)),
     );
     expect(relativeDifference(solved.slice(0, 12), vector.slice(0, 12))).toBeLessThan(1e-6);

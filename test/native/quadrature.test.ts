@@ -3,7 +3,7 @@ import { addon, borrowing } from '../../native/addon.js';
 import { complexArray, complexAt, relativeDifference } from '../../common/complex.js';
 import { ONE, packCoefficients, ZERO } from '../../solver/equation/coefficients.js';
 import { quadraturePlans } from '../../solver/equation/quadrature-plan.js';
-import { everyRow } from '../../solver/field/solution.js';
+import { rowsTimes } from '../../solver/equation/system.js';
 import { loadBody } from '../../geometry/load-body.js';
 import { withSystem } from '../support/dense-system.js';
 import { settingsAt } from '../support/settings.js';
@@ -46,14 +46,16 @@ describe.each(kernels)('the %s kernels', (name) => {
         }));
         const plans = quadraturePlans(1e-8, true).map((plan) => ({ ...plan, nearRadius: 4 }));
         // Five shares no factor with the 28 nodes of a patch, so every kind of node is met.
-        const rows = everyRow(system).filter((row) => row % 5 === 0);
+        const rows = new Uint32Array(system.unknowns)
+          .map((_, row) => row)
+          .filter((row) => row % 5 === 0);
         const product = borrowing(
           addon().createEquation(
             system.surface,
             [{ ...system.domains[0], coefficients: packed }],
             plans,
           ),
-          (equation) => addon().evaluateRows(equation, team, rows, constant(ONE), 0),
+          (equation) => rowsTimes({ ...system, equation }, team, constant(ONE), 0, rows),
         );
         const exact = constant(eigenvalue);
         const expected = complexArray(rows.length, (row) => complexAt(exact, rows[row]));

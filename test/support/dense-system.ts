@@ -1,6 +1,10 @@
 import { addon, borrowing, type Team } from '../../native/addon.js';
-import { formulateSystem, releaseSystem, type System } from '../../solver/equation/system.js';
-import { everyRow } from '../../solver/field/solution.js';
+import {
+  formulateSystem,
+  releaseSystem,
+  rowsTimes,
+  type System,
+} from '../../solver/equation/system.js';
 import type { Body } from '../../geometry/mesh.js';
 import { poseProblem } from '../../solver/problem.js';
 import type { Settings } from '../../solver/settings.js';
@@ -22,5 +26,5 @@ export function withSystem<Result>(
 
 /** The true matrix times a vector. */
 export function multiply(system: System, team: Team, vector: Float64Array): Float64Array {
-  return addon().evaluateRows(system.equation, team, everyRow(system), vector, 0);
+  return rowsTimes(system, team, vector, 0);
 }

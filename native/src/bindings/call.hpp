@@ -39,6 +39,13 @@ class Call {
     const std::span<double> parts = reals(index);
     return {reinterpret_cast<Complex*>(parts.data()), parts.size() / 2};
   }
+  // Complex vectors of this size, which lie one after another.
+  [[nodiscard]] View<Complex> columns(Size index, Size size) const {
+    const std::span<Complex> values = complexes(index);
+    require(size > 0 && !values.empty() && values.size() % size == 0,
+            "The values do not make whole vectors");
+    return {values.data(), size, values.size() / size, size};
+  }
 
   template <class T>
   [[nodiscard]] std::shared_ptr<T> object(Size index) const {
@@ -68,6 +75,10 @@ class Call {
     return result;
   }
 
+  // Column after column.
+  [[nodiscard]] Napi::Value entries(const Matrix<Complex>& matrix) const {
+    return array<double>(std::span(matrix.data, matrix.rows * matrix.columns));
+  }
   [[nodiscard]] Napi::Value value(double result) const { return Napi::Number::New(env(), result); }
   [[nodiscard]] Napi::Value complex(Complex result) const {
     return array<double>(std::vector{result});

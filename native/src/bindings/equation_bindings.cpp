@@ -33,13 +33,13 @@ Domain domainOf(const Napi::Object& domain) {
 }
 
 Napi::Value createSurface(const Call& call) {
-  const auto rules = call[3].As<Napi::Array>();
+  const auto rules = call[4].As<Napi::Array>();
   std::vector<Rule> nodeRules;
   for (Index order = 0; order < rules.Length(); ++order) {
     nodeRules.push_back(recordsOf<RulePoint>(rules[order]));
   }
   return call.handle(std::make_shared<Surface>(call.reals(0), recordsOf<RulePoint>(call[1]),
-                                               arrayOf<std::uint8_t>(call[2]),
+                                               arrayOf<std::uint8_t>(call[2]), call.indices(3),
                                                std::move(nodeRules)));
 }
 
@@ -64,11 +64,6 @@ Napi::Value createEquation(const Call& call) {
     domains.push_back(domainOf(given.Get(domain).As<Napi::Object>()));
   return call.handle(
       std::make_shared<Equation>(call.object<Surface>(0), std::move(domains), std::move(plans)));
-}
-
-Napi::Value evaluate(const Call& call, const Targets& targets) {
-  return call.array<double>(evaluatePotential(*call.object<Equation>(0), targets, call.complexes(3),
-                                              call.number(4), *call.object<Team>(1)));
 }
 
 Napi::Value correctedEntries(const Call& call) {
@@ -103,14 +98,15 @@ void defineEquation(Napi::Object exports) {
         std::make_shared<HelmholtzOperator>(call.object<Equation>(0), call.flag(1)));
   });
   define(exports, "createDenseOperator", [](const Call& call) {
+    const std::vector<Point> points = recordsOf<Point>(call[0]);
     return call.handle<Operator>(
-        std::make_shared<DenseOperator>(recordsOf<Point>(call[0]), call.complexes(1)));
-  });
-  define(exports, "evaluateRows", [](const Call& call) {
-    return evaluate(call, Targets::onSurface(*call.object<Equation>(0), call.indices(2)));
+        std::make_shared<DenseOperator>(points, call.columns(1, points.size())));
   });
   define(exports, "evaluateField", [](const Call& call) {
-    return evaluate(call, Targets::inSpace(*call.object<Equation>(0), call.reals(2)));
+    const auto equation = call.object<Equation>(0);
+    return call.entries(evaluatePotential(*equation, Targets::inSpace(*equation, call.reals(2)),
+                                          call.columns(3, equation->size()), call.number(4),
+                                          *call.object<Team>(1)));
   });
   define(exports, "sumRows", [](const Call& call) {
     return call.array<double>(sumRows(*call.object<Equation>(0),

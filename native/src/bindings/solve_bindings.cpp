@@ -1,4 +1,5 @@
 #include "bindings/call.hpp"
+#include "core/lapack.hpp"
 #include "equation/plane_waves.hpp"
 #include "factor/sweep.hpp"
 
@@ -29,8 +30,7 @@ Napi::Value createVectors(const Call& call) {
 
 Napi::Value readVectors(const Call& call) {
   return call.withEitherPrecision<Vectors>(0, [&](const auto& vectors) {
-    const auto values = Matrix<Complex>::copyOf(transposed(vectors->view()).view());
-    return call.array<double>(std::span(values.data, values.rows * values.columns));
+    return call.entries(Matrix<Complex>::copyOf(transposed(vectors->view()).view()));
   });
 }
 
@@ -45,6 +45,14 @@ void defineSolve(Napi::Object exports) {
                                                : createVectors<double>(call);
   });
   define(exports, "readVectors", readVectors);
+  define(exports, "invert", [](const Call& call) {
+    const View<Complex> matrix = call.columns(0, call.whole(1));
+    require(matrix.rows == matrix.columns, "The matrix is not square");
+    return call.complex(lapack::invert(matrix));
+  });
+  define(exports, "leastSingularVector", [](const Call& call) {
+    return call.array<double>(lapack::leastSingularVector(call.columns(0, call.whole(1))));
+  });
   define(exports, "sweep", [](const Call& call) {
     call.object<Team>(1)->throwIfCancelled();
     require(call.whole(2) <= static_cast<Index>(Sweep::solveLowerTransposed),

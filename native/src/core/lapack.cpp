@@ -37,6 +37,8 @@ Getrs dgetrs_ FORTRAN_NAME(dgetrs), zgetrs_ FORTRAN_NAME(zgetrs);
 void dtrsm_(Flag, Flag, Flag, Flag, In, In, const double*, const double*, In, double*, In, Length,
             Length, Length, Length) FORTRAN_NAME(dtrsm);
 void zgetri_(In, void*, In, In, void*, In, int*) FORTRAN_NAME(zgetri);
+void zgesvd_(Flag, Flag, In, In, void*, In, double*, void*, In, void*, In, void*, In, double*, int*,
+             Length, Length) FORTRAN_NAME(zgesvd);
 void dsyrk_(Flag, Flag, In, In, const double*, const double*, In, const double*, double*, In,
             Length, Length) FORTRAN_NAME(dsyrk);
 void dpstrf_(Flag, In, double*, In, int*, int*, const double*, double*, int*, Length)
@@ -175,6 +177,21 @@ Complex invert(View<Complex> a) {
           &status);
   require(status == 0, "zgetri refused its arguments");
   return logarithm;
+}
+
+std::vector<Complex> leastSingularVector(View<Complex> a) {
+  const Size size = a.columns;
+  std::vector<double> values(size);
+  std::vector<double> realWork(5 * size);
+  std::vector<Complex> work(a.rows + (size + 2 * workPerColumn) * size);
+  const Matrix<Complex> adjoint(size, size);
+  int status = 0;
+  zgesvd_("N", "A", Int(a.rows), Int(size), a.data, Int(a.stride), values.data(), nullptr, Int(1),
+          adjoint.data, Int(size), work.data(), Int(work.size()), realWork.data(), &status, 1, 1);
+  require(status == 0, "zgesvd failed");
+  std::vector<Complex> vector(size);
+  for (Size entry = 0; entry < size; ++entry) vector[entry] = std::conj(adjoint(size - 1, entry));
+  return vector;
 }
 
 void gram(View<double> a, View<double> c) {

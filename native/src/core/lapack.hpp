@@ -32,6 +32,9 @@ Complex logDeterminant(View<Complex> lu, const std::vector<int>& pivots);
 // Inverts in place, and returns ln det of the matrix as it was.
 Complex invert(View<Complex> a);
 
+// The unit vector that `a` shortens most. Overwrites `a`.
+std::vector<Complex> leastSingularVector(View<Complex> a);
+
 // The upper triangle of c = aᵀ a.
 void gram(View<double> a, View<double> c);
 

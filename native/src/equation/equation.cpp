@@ -50,12 +50,12 @@ Complex Equation::diagonal(Index node) const {
 }
 
 // Each row takes the limit from outside its fluid, where D loses ½ and S′ gains it.
-Complex Equation::twinJump(Size patch) const {
+Complex Equation::jumpBetween(Size rowPatch, Size columnPatch) const {
   Complex sum;
   for (const Domain& domain : domains) {
-    const Coefficients& row = domain.coefficients[surface->patches[patch].twin];
-    const Coefficients& column = domain.coefficients[patch];
-    sum += domain.sides[patch] / 2 * (row.b * column.c - row.a * column.d);
+    const Coefficients& row = domain.coefficients[rowPatch];
+    const Coefficients& column = domain.coefficients[columnPatch];
+    sum += domain.sides[columnPatch] / 2 * (row.b * column.c - row.a * column.d);
   }
   return sum;
 }

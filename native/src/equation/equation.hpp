@@ -52,8 +52,8 @@ class Equation {
     return plans_[surface->patches[patch].order - 1];
   }
   [[nodiscard]] Complex diagonal(Index node) const;
-  // The jump term in the rows of the patch's twin.
-  [[nodiscard]] Complex twinJump(Size patch) const;
+  // The jump term between two different patches of one face.
+  [[nodiscard]] Complex jumpBetween(Size rowPatch, Size columnPatch) const;
 
   std::shared_ptr<const Surface> surface;
   // Plane waves and far fields are those of the first.

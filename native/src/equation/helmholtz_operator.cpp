@@ -1,10 +1,14 @@
 #include "equation/helmholtz_operator.hpp"
 
+#include <deque>
 #include <numbers>
 #include <numeric>
 
+#include "equation/far_product.hpp"
 #include "equation/kernel_sum.hpp"
+#include "equation/near_product.hpp"
 #include "equation/patch_quadrature.hpp"
+#include "equation/potential.hpp"
 #include "simd/dispatch.hpp"
 #include "surface/point_index.hpp"
 
@@ -87,6 +91,47 @@ std::vector<simd::Node> proxiesOn(const ProxySphere& sphere, const std::array<do
   return nodes;
 }
 
+std::vector<BoundedKernel> kernelsOf(const Equation& equation) {
+  std::vector<BoundedKernel> kernels;
+  for (const Domain& domain : equation.domains) {
+    if (!domain.members.empty()) kernels.emplace_back(*equation.surface, domain);
+  }
+  return kernels;
+}
+
+// The fast multipole method for a bounded kernel, and the accurate entries near each patch.
+template <class Real>
+class FastProduct final : public Product {
+ public:
+  FastProduct(std::shared_ptr<const Equation> source, double tolerance, double mostBytes,
+              Team& team)
+      : equation_(std::move(source)),
+        kernels_(kernelsOf(*equation_)),
+        near_(*equation_, kernels_, mostBytes, team) {
+    for (const BoundedKernel& kernel : kernels_)
+      far_.emplace_back(*equation_->surface, kernel, tolerance, team);
+  }
+
+  [[nodiscard]] Size size() const override { return equation_->size(); }
+  void solveOwnBlocks(View<Complex> vectors, Team& team) const override {
+    near_.solveOwnBlocks(vectors, team);
+  }
+
+  [[nodiscard]] Matrix<Complex> times(View<Complex> vectors, bool isRough, Team& team) override {
+    const auto from = Matrix<std::complex<Real>>::copyOf(vectors);
+    const auto to = Matrix<std::complex<Real>>::zeros(from.rows, from.columns);
+    for (FarProduct<Real>& domain : far_) domain.add(from, to, isRough, team);
+    near_.add(from, to, team);
+    return Matrix<Complex>::copyOf(to.view());
+  }
+
+ private:
+  std::shared_ptr<const Equation> equation_;
+  std::vector<BoundedKernel> kernels_;
+  NearProduct<Real> near_;
+  std::deque<FarProduct<Real>> far_;
+};
+
 }  // namespace
 
 CorrectedEntries nearField(const Equation& equation, Targets targets) {
@@ -148,6 +193,23 @@ std::unique_ptr<Blocks> HelmholtzOperator::blocks(std::span<const Index> others,
     blocks->add(box, domain.wavenumber, blocks->size(), proxiesOn(sphere, typical_[number]));
   }
   return blocks;
+}
+
+Matrix<Complex> HelmholtzOperator::rowsTimes(std::span<const Index> rows, View<Complex> vectors,
+                                             double tolerance, Team& team) const {
+  return evaluatePotential(*equation_, Targets::onSurface(*equation_, rows), vectors, tolerance,
+                           team);
+}
+
+double HelmholtzOperator::productBytes(bool isSingle) const {
+  return isSingle ? NearProduct<float>::bytesFor(*equation_)
+                  : NearProduct<double>::bytesFor(*equation_);
+}
+
+std::shared_ptr<Product> HelmholtzOperator::product(double tolerance, bool isSingle,
+                                                    double mostBytes, Team& team) const {
+  if (isSingle) return std::make_shared<FastProduct<float>>(equation_, tolerance, mostBytes, team);
+  return std::make_shared<FastProduct<double>>(equation_, tolerance, mostBytes, team);
 }
 
 }  // namespace echolu

@@ -9,7 +9,7 @@ namespace echolu {
 // outlive the result.
 CorrectedEntries nearField(const Equation& equation, Targets targets);
 
-// An equation's matrix, as the factorization sees it.
+// An equation's matrix.
 class HelmholtzOperator final : public Operator {
  public:
   // A rough operator computes its plain entries in single precision.
@@ -26,6 +26,11 @@ class HelmholtzOperator final : public Operator {
   }
   [[nodiscard]] std::unique_ptr<Blocks> blocks(std::span<const Index> others, Size own,
                                                const ProxySphere& sphere) const override;
+  [[nodiscard]] Matrix<Complex> rowsTimes(std::span<const Index> rows, View<Complex> vectors,
+                                          double tolerance, Team& team) const override;
+  [[nodiscard]] double productBytes(bool isSingle) const override;
+  [[nodiscard]] std::shared_ptr<Product> product(double tolerance, bool isSingle, double mostBytes,
+                                                 Team& team) const override;
 
  private:
   std::shared_ptr<const Equation> equation_;

@@ -80,11 +80,13 @@ Matrix<Complex> PatchQuadrature::integrate(std::span<const Index> targets) {
       entries(node, place) = weights(place, node) * scale;
     }
   }
-  for (Size place = 0;
-       patch_.twin != index_ && !targets_.unknowns.empty() && place < targets.size(); ++place) {
+  for (Size place = 0; patch_.isShared && !targets_.unknowns.empty() && place < targets.size();
+       ++place) {
     const Index unknown = targets_.unknowns[targets[place]];
-    if (surface_.patchOfNode[unknown] != patch_.twin) continue;
-    entries(unknown - surface_.patches[patch_.twin].firstNode, place) += equation_.twinJump(index_);
+    const Size owner = surface_.patchOfNode[unknown];
+    if (owner == index_ || surface_.patches[owner].face != patch_.face) continue;
+    entries(unknown - surface_.patches[owner].firstNode, place) +=
+        equation_.jumpBetween(owner, index_);
   }
   return entries;
 }
@@ -107,7 +109,7 @@ void PatchQuadrature::addImage(Index target, Size image) {
     const Index unknown = targets_.unknowns[target];
     const Size owner = surface_.patchOfNode[unknown];
     // A patch that lies in a mirror is its own image.
-    if ((owner == index_ || owner == patch_.twin) &&
+    if (surface_.patches[owner].face == patch_.face &&
         length(position - surface_.points[unknown]) < smallestFieldPiece * patch_.radius) {
       integrateOwn(unknown - surface_.patches[owner].firstNode);
       return;

@@ -1,7 +1,6 @@
 #include "equation/potential.hpp"
 
 #include <deque>
-#include <functional>
 #include <numeric>
 
 #include "core/errors.hpp"
@@ -20,6 +19,7 @@ constexpr Size sourcesPerBatch = 16;
 constexpr Size targetsPerBatch = 256;
 // Compressing the sources costs as much as summing them for this many targets.
 constexpr Size fewestTargetsCompressed = 4000;
+constexpr Size fewestPatchesPerRound = 512;
 
 // Calls use(first target, count, unknown, entries) for every column of every tile of targets.
 template <class Use>
@@ -70,56 +70,91 @@ void visitRows(const Equation& equation, const Targets& targets, Team& team, con
   });
 }
 
-}  // namespace
+// What the accurate entries of one patch add to its plain ones, at the targets near it.
+struct NearChange {
+  std::vector<Index> targets;
+  // The densities that are not zero on the patch, and for each of them a value per target.
+  std::vector<Size> densities;
+  std::vector<Complex> values;
+};
 
-std::vector<Complex> evaluatePotential(const Equation& equation, const Targets& targets,
-                                       std::span<const Complex> density, double tolerance,
-                                       Team& team) {
-  require(density.size() == equation.size(), "The density does not fit the equation");
-  std::deque<Treecode> treecodes;
-  std::vector<Complex> values(targets.size());
-  for (const Domain& domain : equation.domains) {
-    const std::vector<simd::Node>& own = targets.nodes[treecodes.size()];
-    treecodes.emplace_back(*equation.surface, domain, density,
-                           targets.size() > fewestTargetsCompressed ? tolerance : 0, team);
-    std::ranges::transform(values, treecodes.back().sum(own, team), values.begin(), std::plus{});
+NearChange nearChange(const Equation& equation, Size number, const Targets& targets,
+                      const PointIndex& index, const std::deque<Treecode>& treecodes,
+                      View<Complex> densities, Team& team) {
+  const Patch& patch = equation.surface->patches[number];
+  const View<Complex> own = densities.rowRange(patch.firstNode, patch.nodeCount);
+  NearChange change;
+  for (Size density = 0; density < own.columns; ++density) {
+    if (std::any_of(own.column(density), own.column(density) + own.rows,
+                    [](Complex value) { return value != 0.0; }))
+      change.densities.push_back(density);
   }
-
-  // Each patch exchanges its plain entries for accurate ones. They are added in a fixed order.
-  const std::vector<Patch>& patches = equation.surface->patches;
-  const PointIndex index(positionsOf(targets.nodes.front()));
-  std::vector<std::vector<std::pair<Index, Complex>>> corrections(patches.size());
-  team.parallelFor(patches.size(), [&](Size number) {
-    const Patch& patch = patches[number];
-    const std::span<const Complex> own = density.subspan(patch.firstNode, patch.nodeCount);
-    if (std::ranges::all_of(own, [](Complex value) { return value == 0.0; })) return;
-    const auto near = index.within(patch.centre, equation.plan(number).nearRadius * patch.radius);
-    if (near.empty()) return;
-    std::vector<Complex> plain(near.size());
-    for (Size domain = 0; domain < treecodes.size(); ++domain) {
-      std::vector<simd::Node> nodes;
-      nodes.reserve(near.size());
-      for (const Index target : near) nodes.push_back(targets.nodes[domain][target]);
-      std::ranges::transform(plain, treecodes[domain].sumOverPatch(nodes, patch), plain.begin(),
-                             std::plus{});
-    }
-    PatchQuadrature quadrature(equation, number, targets);
-    for (Size first = 0; first < near.size(); first += targetsPerBatch) {
-      team.throwIfCancelled();
-      const Matrix<Complex> entries = quadrature.integrate(
-          std::span(near).subspan(first, std::min(targetsPerBatch, near.size() - first)));
-      for (Size place = first; place < first + entries.columns; ++place) {
-        corrections[number].emplace_back(
-            near[place], std::inner_product(own.begin(), own.end(), entries.column(place - first),
-                                            -plain[place]));
+  if (change.densities.empty()) return change;
+  change.targets = index.within(patch.centre, equation.plan(number).nearRadius * patch.radius);
+  const std::span<const Index> near = change.targets;
+  if (near.empty()) return change;
+  change.values.resize(near.size() * change.densities.size());
+  const View<Complex> values{change.values.data(), near.size(), change.densities.size(),
+                             near.size()};
+  for (Size domain = 0; domain < treecodes.size(); ++domain) {
+    std::vector<simd::Node> nodes;
+    nodes.reserve(near.size());
+    for (const Index target : near) nodes.push_back(targets.nodes[domain][target]);
+    for (Size at = 0; at < values.columns; ++at)
+      treecodes[domain].subtractPatch(nodes, patch, change.densities[at], values.column(at));
+  }
+  PatchQuadrature quadrature(equation, number, targets);
+  for (Size first = 0; first < near.size(); first += targetsPerBatch) {
+    team.throwIfCancelled();
+    const Matrix<Complex> entries =
+        quadrature.integrate(near.subspan(first, std::min(targetsPerBatch, near.size() - first)));
+    for (Size at = 0; at < values.columns; ++at) {
+      const Complex* density = own.column(change.densities[at]);
+      for (Size place = 0; place < entries.columns; ++place) {
+        Complex& value = values(first + place, at);
+        value = std::inner_product(density, density + own.rows, entries.column(place), value);
       }
     }
-  });
-  for (const auto& list : corrections) {
-    for (const auto& [target, correction] : list) values[target] += correction;
   }
-  for (Size row = 0; row < targets.unknowns.size(); ++row) {
-    values[row] += equation.diagonal(targets.unknowns[row]) * density[targets.unknowns[row]];
+  return change;
+}
+
+}  // namespace
+
+Matrix<Complex> evaluatePotential(const Equation& equation, const Targets& targets,
+                                  View<Complex> densities, double tolerance, Team& team) {
+  std::deque<Treecode> treecodes;
+  auto values = Matrix<Complex>::zeros(targets.size(), densities.columns);
+  for (const Domain& domain : equation.domains) {
+    const std::vector<simd::Node>& own = targets.nodes[treecodes.size()];
+    treecodes
+        .emplace_back(*equation.surface, domain, densities,
+                      targets.size() > fewestTargetsCompressed ? tolerance : 0, team)
+        .add(own, values, team);
+  }
+
+  // The patches' changes are added in a fixed order, and in rounds that bound their memory.
+  const Size patches = equation.surface->patches.size();
+  const Size perRound = std::max(fewestPatchesPerRound, patches / densities.columns);
+  const PointIndex index(positionsOf(targets.nodes.front()));
+  for (Size first = 0; first < patches; first += perRound) {
+    std::vector<NearChange> changes(std::min(perRound, patches - first));
+    team.parallelFor(changes.size(), [&](Size offset) {
+      changes[offset] =
+          nearChange(equation, first + offset, targets, index, treecodes, densities, team);
+    });
+    for (const NearChange& change : changes) {
+      auto value = change.values.begin();
+      for (const Size density : change.densities) {
+        for (const Index target : change.targets) values(target, density) += *value++;
+      }
+    }
+  }
+  for (Size density = 0; density < densities.columns; ++density) {
+    for (Size row = 0; row < targets.unknowns.size(); ++row) {
+      const Index unknown = targets.unknowns[row];
+      values(row, density) += equation.diagonal(unknown) * densities(unknown, density);
+    }
   }
   return values;
 }

@@ -9,10 +9,10 @@
 // The operator itself, apart from its factorization.
 namespace echolu {
 
-// The targets' rows times a density. A tolerance of 0 costs targets × unknowns, and is exact.
-std::vector<Complex> evaluatePotential(const Equation& equation, const Targets& targets,
-                                       std::span<const Complex> density, double tolerance,
-                                       Team& team);
+// The targets' rows times each column of `densities`, which share one tree and one quadrature. A
+// tolerance of 0 costs targets × unknowns, and is exact.
+Matrix<Complex> evaluatePotential(const Equation& equation, const Targets& targets,
+                                  View<Complex> densities, double tolerance, Team& team);
 
 // The sum of the targets' rows, each times its strength. Near a target, where the nodes alone would
 // miss its peak, a row is the projection of the kernel on the patch's polynomials.

@@ -7,10 +7,11 @@
 
 #include "core/matrix.hpp"
 #include "core/point.hpp"
+#include "core/team.hpp"
 #include "simd/kernels.hpp"
 
-// All that the factorization knows of a matrix. Its entries are those of a plain kernel, except
-// where they are corrected, plus a diagonal.
+// All that the factorization and the check know of a matrix. Its entries are those of a plain
+// kernel, except where they are corrected, plus a diagonal.
 namespace echolu {
 
 // Its points stand for every plain entry between a box and whatever lies outside the sphere.
@@ -54,6 +55,24 @@ struct CorrectedEntries {
   std::function<CorrectedBlock(Size group)> block;
 };
 
+// A matrix that is ready to multiply, without being formed or factored. Its vectors have a row
+// each, and a column per unknown.
+class Product {
+ public:
+  Product() = default;
+  Product(const Product&) = delete;
+  Product& operator=(const Product&) = delete;
+  Product(Product&&) = delete;
+  Product& operator=(Product&&) = delete;
+  virtual ~Product() = default;
+
+  [[nodiscard]] virtual Size size() const = 0;
+  // A rough product may be faster, and have about 50 times the error.
+  [[nodiscard]] virtual Matrix<Complex> times(View<Complex> vectors, bool isRough, Team& team) = 0;
+  // Solves with the blocks on the diagonal, in place.
+  virtual void solveOwnBlocks(View<Complex> vectors, Team& team) const = 0;
+};
+
 class Operator {
  public:
   Operator() = default;
@@ -72,6 +91,16 @@ class Operator {
   // The first `own` of the others are the box itself.
   [[nodiscard]] virtual std::unique_ptr<Blocks> blocks(std::span<const Index> others, Size own,
                                                        const ProxySphere& sphere) const = 0;
+
+  // These rows times each column of `vectors`. A tolerance of 0 is exact.
+  [[nodiscard]] virtual Matrix<Complex> rowsTimes(std::span<const Index> rows,
+                                                  View<Complex> vectors, double tolerance,
+                                                  Team& team) const = 0;
+  // About what a product would keep, given the room.
+  [[nodiscard]] virtual double productBytes(bool isSingle) const = 0;
+  // It may outlive the operator. What does not fit in `mostBytes` is computed again for each use.
+  [[nodiscard]] virtual std::shared_ptr<Product> product(double tolerance, bool isSingle,
+                                                         double mostBytes, Team& team) const = 0;
 };
 
 }  // namespace echolu

@@ -1,8 +1,5 @@
 #include "surface/surface.hpp"
 
-#include <string_view>
-#include <unordered_map>
-
 #include "core/errors.hpp"
 #include "core/lapack.hpp"
 #include "simd/dispatch.hpp"
@@ -79,10 +76,12 @@ class Interpolation {
 }  // namespace
 
 Surface::Surface(std::span<const double> controlPoints, const Rule& geometryNodes,
-                 std::span<const std::uint8_t> orders, std::vector<Rule> nodeRules)
+                 std::span<const std::uint8_t> orders, std::span<const Index> faces,
+                 std::vector<Rule> nodeRules)
     : patches(orders.size()), nodeRules_(std::move(nodeRules)) {
   require(controlPoints.size() == 3 * geometryNodes.size() * orders.size(),
           "The control points do not fit the patches");
+  require(faces.size() == orders.size(), "Each patch needs its face");
   for (const Rule& rule : nodeRules_) {
     auto inverse = Matrix<double>::zeros(rule.size(), rule.size());
     for (Size node = 0; node < rule.size(); ++node) inverse(node, node) = 1;
@@ -95,21 +94,18 @@ Surface::Surface(std::span<const double> controlPoints, const Rule& geometryNode
     require(orders[patch] >= 1 && orders[patch] <= nodeRules_.size(), "An order is out of range");
     patches[patch].order = orders[patch];
     placeNodes(patch);
+    layOnFace(patch, faces[patch]);
   }
-  findTwins(controlPoints);
 }
 
-void Surface::findTwins(std::span<const double> controlPoints) {
-  std::unordered_map<std::string_view, Size> firsts;
-  for (Size patch = 0; patch < patches.size(); ++patch) {
-    const Size width = controlPoints.size() / patches.size();
-    const std::string_view bytes(reinterpret_cast<const char*>(&controlPoints[width * patch]),
-                                 width * sizeof(double));
-    const Size first = firsts.try_emplace(bytes, patch).first->second;
-    require(patches[first].order == patches[patch].order, "Patches that coincide differ in order");
-    patches[patch].twin = first;
-    patches[first].twin = patch;
+void Surface::layOnFace(Size patch, Size face) {
+  Patch& own = patches[patch];
+  own.face = face;
+  if (face > patch || patches[face].face != face || patches[face].order != own.order ||
+      length(patches[face].centre - own.centre) > 0) {
+    throw InputError("The patches of one face do not coincide");
   }
+  if (face != patch) own.isShared = patches[face].isShared = true;
 }
 
 void Surface::fitCharts(std::span<const double> controlPoints, const Rule& geometryNodes) {

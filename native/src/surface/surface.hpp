@@ -19,9 +19,10 @@ struct Patch {
   Size order = 0;
   Size firstNode = 0;
   Size nodeCount = 0;
-  // A place with two unknowns has two patches that coincide. Each is the other's twin, and any
-  // other patch is its own.
-  Size twin = 0;
+  // The first of the patches that lie here. A place has one patch for each unknown of its nodes.
+  Size face = 0;
+  // Another patch has the same face.
+  bool isShared = false;
 };
 
 // A point of a patch relative to its centre, and the derivatives there.
@@ -35,8 +36,10 @@ struct Frame {
 class Surface {
  public:
   // controlPoints has x, y, z at each of geometryNodes, per patch. nodeRules[p − 1] is order p.
+  // `faces` has each patch's `face`.
   Surface(std::span<const double> controlPoints, const Rule& geometryNodes,
-          std::span<const std::uint8_t> orders, std::vector<Rule> nodeRules);
+          std::span<const std::uint8_t> orders, std::span<const Index> faces,
+          std::vector<Rule> nodeRules);
 
   [[nodiscard]] Frame frame(Size patch, double u, double v) const;
   // The rule's points on the patch, a column per block: see simd::geometryRows.
@@ -59,7 +62,7 @@ class Surface {
  private:
   void fitCharts(std::span<const double> controlPoints, const Rule& geometryNodes);
   void placeNodes(Size patch);
-  void findTwins(std::span<const double> controlPoints);
+  void layOnFace(Size patch, Size face);
 
   Size degree_ = 0;
   Matrix<double> charts_;
