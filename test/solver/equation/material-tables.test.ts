@@ -24,7 +24,7 @@ describe('a material table', () => {
     [50_098.5, 2, 49_998.5],
     [50_099, 3, 49_999],
   ])('is linear between its rows, whole or narrowed to %s Hz', (frequency, re, im) => {
-    expect(conditionAt({ table }, frequency)).toEqual({ re, im });
+    expect(conditionAt({ table }, frequency)).toEqual({ kind: 'impedance', re, im });
     const given: Omit<Settings, 'frequency'> = {
       ...air,
       boundary: 'rigid',
@@ -61,7 +61,7 @@ describe('a material table', () => {
   ])('of absorption from %s to %s Hz covers its end octaves', (first, last, lowest, highest) => {
     const boundary = absorbing(first, last);
     for (const frequency of [lowest, highest])
-      expect(conditionAt(boundary, frequency)).toEqual({ re: 3, im: 0 });
+      expect(conditionAt(boundary, frequency)).toEqual({ kind: 'impedance', re: 3, im: 0 });
     for (const frequency of [0.99 * lowest, 1.01 * highest])
       expect(() => conditionAt(boundary, frequency)).toThrow('covers');
   });

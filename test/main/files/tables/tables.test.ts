@@ -150,7 +150,7 @@ test.each([
   );
   const medium = { soundSpeed: 400, density: 1 };
   expect(regionConditions({ frequency: 500, medium, boundary }, ['a'])).toEqual([
-    { re: expect.closeTo(re, 9), im: expect.closeTo(im, 9) },
+    { kind: 'impedance', re: expect.closeTo(re, 9), im: expect.closeTo(im, 9) },
   ]);
   expect(notes).toHaveLength(noteCount);
 });
@@ -187,8 +187,8 @@ test("reads Mesh2HRTF's materials as it does", () => {
         (frequency) => regionConditions({ frequency, medium: {}, boundary }, ['a'])[0],
       ),
     ).toEqual([
-      { re: expect.closeTo(10, 9), im: expect.closeTo(0, 9) },
-      { re: expect.closeTo(0, 9), im: expect.closeTo(-2, 9) },
+      { kind: 'impedance', re: expect.closeTo(10, 9), im: expect.closeTo(0, 9) },
+      { kind: 'impedance', re: expect.closeTo(0, 9), im: expect.closeTo(-2, 9) },
     ]);
   expect([material('PRES\n0, 0, 0'), material('VELO\n0, 0, 0\n9, 0, 0')]).toEqual([
     'soft',
