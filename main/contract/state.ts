@@ -12,7 +12,7 @@ import type { Settings } from '../../solver/settings.js';
 import type { Remedy, ShapeOptions } from './body.js';
 import type { Check } from './check.js';
 import type { Direction } from './directions.js';
-import type { Wanted } from './question.js';
+import type { ResultKind, Wanted } from './question.js';
 import type { ResultHeading } from './results.js';
 import type { Format } from './study.js';
 import type { Facts } from './study-facts.js';
@@ -182,6 +182,7 @@ export interface AppState {
   recoveryFailure?: string;
   /** A job comes with its source and its outputs. */
   examples: { id: string; name: string; description: string; isJob: boolean }[];
+  resultKinds: (ResultKind & { kind: string })[];
   version: string;
   machine: { threads: number; memoryLimit: number };
 }

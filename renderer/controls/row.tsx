@@ -44,9 +44,10 @@ export function InputRow(props: InputRowProps): ReactNode {
           aria-invalid={error !== undefined}
           aria-describedby={`${id}-unit ${id}-error`}
           data-entered={before === undefined}
-          onChange={(event) => {
+          // Entering the text that was there is a choice too, and React reports no change for it.
+          onInput={(event) => {
             setBefore(before ?? text);
-            onChange(event.target.value);
+            onChange(event.currentTarget.value);
           }}
           onBlur={() => end(onCommit)}
           onKeyDown={({ key }) => {

@@ -3,7 +3,13 @@ import { z } from 'zod';
 import { formatNumber } from '../../main/contract/format.js';
 import type { PagePart } from '../../main/contract/page.js';
 import { portsText, signalText, tiltText } from '../../main/contract/question-values.js';
-import type { Excitation, Question, Wanted } from '../../main/contract/question.js';
+import type {
+  Excitation,
+  Question,
+  ResultKey,
+  ResultKeys,
+  Wanted,
+} from '../../main/contract/question.js';
 import { angleRangeText, directionText, pointText } from '../../main/contract/values.js';
 import { rangeWords, readingOf, type Reading } from '../controls/readings.js';
 import { requireAcceptedFields } from '../controls/refused-fields.js';
@@ -126,7 +132,8 @@ const everyWave = (values: Values): Excitation => ({
 const farField = (values: Values): Wanted => ({ kind: 'farField', receivers: receiversOf(values) });
 const atPoints = ({ points }: Values): Wanted => ({ kind: 'points', points });
 
-export const outputKinds: Record<string, OutputKind> = {
+/** Those that their keys alone do not describe. */
+const ownKinds: Record<string, OutputKind> = {
   echo: { label: 'Echo', isDriven: false, fields: grid, excitation: monostatic, result: farField },
   bistatic: { label: 'Bistatic far field', isDriven: false, fields: grid, result: farField },
   levels: {
@@ -172,43 +179,18 @@ export const outputKinds: Record<string, OutputKind> = {
     excitation: everyWave,
     result: atPoints,
   },
-  contributions: {
-    label: 'Contributions of regions',
-    inInterior: 'also',
-    hasMicrophones: true,
-    fields: [],
-    result: ({ points }) => ({ kind: 'contributions', points }),
-  },
   crossSections: {
     label: 'Cross sections',
     isDriven: false,
     fields: [],
     result: () => ({ kind: 'totals' }),
   },
-  power: {
-    label: 'Power and impedance',
-    isDriven: true,
-    fields: ['axis'],
-    result: ({ axis }) => ({ kind: 'power', axis }),
-  },
-  beamwidth: {
-    label: 'Beamwidth',
-    isDriven: true,
-    fields: ['axis', 'up'],
-    result: ({ axis, up }) => ({ kind: 'beamwidth', axis, up }),
-  },
-  cta2034: {
-    label: 'CTA-2034 curves',
-    isDriven: true,
-    fields: ['axis', 'up'],
-    result: ({ axis, up }) => ({ kind: 'cta2034', axis, up }),
-  },
   tiltMean: {
     label: 'Mean echo over tilt',
     isDriven: false,
-    fields: ['tilt'],
+    fields: ['tilt', 'axis'],
     excitation: monostatic,
-    result: ({ tilt }) => ({ kind: 'tiltMean', ...tilt }),
+    result: ({ tilt, axis }) => ({ kind: 'tiltMean', ...tilt, axis }),
   },
   pulse: {
     label: 'Echo of a pulse',
@@ -227,6 +209,44 @@ export const outputKinds: Record<string, OutputKind> = {
   },
 };
 
+/** The outputs above cover these results, or else they are no curve over frequency. */
+const COVERED = ['farField', 'totals', 'surface'];
+const FIELDS_OF_KEY: Partial<Record<ResultKey, FieldName[]>> = {
+  receivers: grid,
+  points: [],
+  axis: ['axis'],
+  up: ['up'],
+};
+
+/** By name. Each further kind of result is offered with the fields that its keys name. */
+export function outputKinds(): Record<string, OutputKind> {
+  const further = appState()
+    .resultKinds.filter(
+      ({ kind, keys }) =>
+        !(kind in ownKinds) && !COVERED.includes(kind) && keys.every((key) => key in FIELDS_OF_KEY),
+    )
+    .map(({ kind, title, keys, optionalKeys = [], isDriven, inInterior }): [string, OutputKind] => {
+      const used = [...keys, ...optionalKeys].filter((key) => key in FIELDS_OF_KEY);
+      const result = (values: Values): Wanted => {
+        const all: Partial<ResultKeys> = { ...values, receivers: receiversOf(values) };
+        return { kind, ...Object.fromEntries(used.map((key) => [key, all[key]])) } as Wanted;
+      };
+      const names = used.flatMap((key) => FIELDS_OF_KEY[key] ?? []);
+      return [
+        kind,
+        {
+          label: title,
+          isDriven,
+          inInterior,
+          hasMicrophones: used.includes('points'),
+          fields: names,
+          result,
+        },
+      ];
+    });
+  return { ...ownKinds, ...Object.fromEntries(further) };
+}
+
 export const useResponseForm = pageStore('response', {
   everyFrequency: false,
   microphones: '1, 0, 0',
@@ -235,12 +255,12 @@ export const useResponseForm = pageStore('response', {
 
 /** Those that suit the source and the surroundings. */
 export function fittingKinds(isDriven: boolean, isInterior: boolean): Output['kind'][] {
-  return (Object.keys(outputKinds) as Output['kind'][]).filter((name) => {
-    const kind = outputKinds[name];
-    return (
-      kind.isDriven !== !isDriven && (isInterior ? kind.inInterior : kind.inInterior !== 'only')
-    );
-  });
+  return Object.entries(outputKinds())
+    .filter(
+      ([, kind]) =>
+        kind.isDriven !== !isDriven && (isInterior ? kind.inInterior : kind.inInterior !== 'only'),
+    )
+    .map(([name]) => name);
 }
 
 /** An output that no longer suits them stands for the first that does. */
@@ -263,7 +283,7 @@ function questionOf(
   microphones: string,
   excitation: Excitation,
 ): Question {
-  const kind = outputKinds[name];
+  const kind = outputKinds()[name];
   const values = {
     ...Object.fromEntries(
       kind.fields.map((own) => [

@@ -51,7 +51,7 @@ function OutputFields({
         >
           {kinds.map((own) => (
             <option key={own} value={own}>
-              {outputKinds[own].label}
+              {outputKinds()[own].label}
             </option>
           ))}
         </select>
@@ -63,7 +63,7 @@ function OutputFields({
           />
         )}
       </div>
-      {outputKinds[kind].fields.map((name) => {
+      {outputKinds()[kind].fields.map((name) => {
         const { label, unit, usual, placeholder, choices, read } = fields[name];
         const onChange = (text: string): void =>
           change({ kind, texts: { ...texts, [name]: text } });
@@ -120,7 +120,7 @@ function Form({ frequencies }: { frequencies: string }): ReactNode {
       {outputs.map((_, at) => (
         <OutputFields key={at} outputs={outputs} at={at} kinds={kinds} />
       ))}
-      {outputs.some(({ kind }) => outputKinds[kind].hasMicrophones) && (
+      {outputs.some(({ kind }) => outputKinds()[kind].hasMicrophones) && (
         <InputRow
           label="Microphones"
           unit="m"

@@ -41,7 +41,7 @@ export function useMovables(
   const { outputs, microphones } = useResponseForm();
   const hasSources = isLive || step === 'solve' || step === 'response';
   const heard =
-    step === 'response' && outputs.some((output) => outputKinds[output.kind].hasMicrophones)
+    step === 'response' && outputs.some((output) => outputKinds()[output.kind].hasMicrophones)
       ? (microphonesText.safeParse(microphones).data ?? [])
       : [];
   const sources = hasSources && kind === 'pointSources' ? pointSources : [];

@@ -29,12 +29,24 @@ import type { RequestOf } from '../../contract/requests.js';
 import type { Forecast } from '../../../solver/report.js';
 import { factorStudy } from '../../study/ask.js';
 import { solvableStudy } from '../../study/solvable.js';
+import { observables } from '../../observables/observables.js';
 import { Queue } from './queue.js';
 import manifest from '../../../package.json' with { type: 'json' };
 
 const PUBLISH_MILLISECONDS = 80;
 /** A share of the memory limit. */
 const MOST_BESIDE_QUEUE = 0.25;
+
+const resultKinds = [...observables].map(
+  ([kind, { title, keys, optionalKeys, isDriven, inInterior }]) => ({
+    kind,
+    title,
+    keys,
+    optionalKeys,
+    isDriven,
+    inInterior,
+  }),
+);
 
 export interface WorkbenchOptions extends EngineOptions {
   /** Where the list of recent projects, and the copy of unsaved work, are kept. */
@@ -139,6 +151,7 @@ export class Workbench {
       queue: this.queue.state,
       history: this.history.labels,
       pageId: this.pageId,
+      resultKinds,
       version: manifest.version,
       task: task && { label: task.label, fraction: task.fraction },
       recent: this.recent,

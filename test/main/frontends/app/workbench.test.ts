@@ -32,8 +32,8 @@ it('queues responses, lets the user edit and save meanwhile, and keeps them all'
     ask('stopResponse', { key: session.state.queue[2].key }),
   ]);
   await ask('setPage', {
-    convention: { convention: 'engineering' },
-    errorColumn: { errors: true },
+    forms: { convention: { convention: 'engineering' }, errorColumn: { errors: true } },
+    gesture: 1,
   });
   await ask('save', grant('a.echolu', 'write'));
   await Promise.all(runs);
@@ -51,7 +51,7 @@ it('queues responses, lets the user edit and save meanwhile, and keeps them all'
     'Boundary: rigid',
     'Boundary: soft',
   ]);
-  expect(await ask('getPage')).toEqual({
+  expect(await ask('getPage')).toMatchObject({
     convention: { convention: 'engineering' },
     errorColumn: { errors: true },
   });
