@@ -9,6 +9,7 @@ import { meshes } from './meshes.js';
 import { paperTable, secondPaperTable } from './paper-table.js';
 import { againstPeer, againstPeerAtHighFrequency } from './peer.js';
 import { realMeshes } from './real-meshes.js';
+import { releases } from './releases.js';
 import { criticalPath, scaling } from './scaling.js';
 import { sphereSweep } from './sphere-sweep.js';
 import { trialWithoutAxis } from './trial/no-axis.js';
@@ -35,6 +36,7 @@ import { fitForecast } from './forecast/fit.js';
 type Parts = Record<string, () => void | Promise<void>>;
 
 const usual: Parts = {
+  releases,
   head,
   scan,
   hull: () => hull(40),
