@@ -5,15 +5,12 @@ import { projectRoot } from '../support/project-root.js';
 import { cliOutput, parseCsv } from '../support/run-cli.js';
 import { scratchFolder } from '../support/scratch-folder.js';
 import { isLong } from '../support/long.js';
-import { CHAPTERS, commandsOf, read, runCommands } from './commands.js';
+import { CHAPTERS, commandsOf, elsewhere, read, runCommands } from './commands.js';
 
 const pages = readdirSync(join(projectRoot, 'docs'))
   .filter((name) => name.endsWith('.md'))
   .map((name) => `docs/${name}`);
 const manifest = JSON.parse(read('package.json'));
-
-/** These need a cluster or another machine, so only their options are checked. */
-const elsewhere = /^ssh |--slurm/;
 
 /** The commands of these pages take long, and the short suite runs only the chapters' checks. */
 const slow = [...CHAPTERS, 'docs/tutorial.md', 'docs/sweeps.md', 'docs/command-line.md'];
