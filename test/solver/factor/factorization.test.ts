@@ -1,7 +1,8 @@
-import { describe, expect, it } from 'vitest';
+import { afterAll, beforeAll, describe, expect, it } from 'vitest';
 import { readdirSync } from 'node:fs';
 import { join } from 'node:path';
 import { Engine } from '../../../main/engine/engine.js';
+import type { Factorization } from '../../../main/engine/factorization.js';
 import { ProjectWriter } from '../../../solver/storage/project-writer.js';
 import { cliOutput, expectRefusal, runCli } from '../../support/run-cli.js';
 import { scratchFolder } from '../../support/scratch-folder.js';
@@ -96,28 +97,30 @@ describe('a spheroid', () => {
   const shape = 'shape:spheroid,major=2,minor=1';
   const settings = settingsAt(3, 'rigid');
   const directions = spherePoints(300);
+  const events: Progress[] = [];
+  let factorization: Factorization;
+  let batch: Float64Array;
+
+  beforeAll(async () => {
+    factorization = await engine.factor(await engine.loadBody({ source: shape }), settings, {
+      onProgress: (event) => events.push(event),
+    });
+    batch = await factorization.monostatic(directions);
+  });
+  afterAll(() => factorization.close());
 
   it('gives the same far field on one thread and on two', async () => {
     const one = await serial.factored(shape, settings, (each) => each.monostatic(directions));
-    const two = await factored(shape, settings, (each) => each.monostatic(directions));
-    expect(relativeDifference(one, two)).toBeLessThan(settings.tolerance);
+    expect(relativeDifference(one, batch)).toBeLessThan(settings.tolerance);
   });
 
-  it('gives the same echo in a batch and alone', () =>
-    factored(shape, settings, async (factorization) => {
-      const batch = await factorization.monostatic(directions);
-      const [x, y, z] = directions.subarray(3 * 217);
-      const alone = await factorization.bistatic([x, y, z], Float64Array.of(x, y, z));
-      expect(relativeDifference(batch.subarray(2 * 217, 2 * 218), alone)).toBeLessThan(1e-5);
-    }));
+  it('gives the same echo in a batch and alone', async () => {
+    const [x, y, z] = directions.subarray(3 * 217);
+    const alone = await factorization.bistatic([x, y, z], Float64Array.of(x, y, z));
+    expect(relativeDifference(batch.subarray(2 * 217, 2 * 218), alone)).toBeLessThan(1e-5);
+  });
 
-  it('reports each level as its summary records it', async () => {
-    const events: Progress[] = [];
-    const body = await engine.loadBody({ source: shape });
-    const factorization = await engine.factor(body, settings, {
-      onProgress: (event) => events.push(event),
-    });
-    factorization.close();
+  it('reports each level as its summary records it', () => {
     const { levels, unknowns, factorBytes } = factorization.summary;
     expect(levels.map((level) => level.unknownsIn)).toEqual([
       unknowns,

@@ -100,6 +100,7 @@ describe('a saved project whose mesh is gone', () => {
   const sweep = '--monostatic --azimuth -90:90:15 --elevation -20,35';
   let printed: Record<string, unknown>;
   let csv: string;
+  let unchecked: string;
 
   beforeAll(async () => {
     fs.writeFileSync(join(folder, 'a.stl'), octahedronStl(100));
@@ -107,6 +108,7 @@ describe('a saved project whose mesh is gone', () => {
     await cliOutput(`${factor} --threads 1 -o one.echolu`, folder);
     fs.rmSync(join(folder, 'a.stl'));
     csv = await cliOutput(`solve a.echolu ${sweep}`, folder);
+    unchecked = await cliOutput(`solve a.echolu ${sweep} --unchecked`, folder);
   });
   afterAll(() => fs.rmSync(folder, { recursive: true }));
 
@@ -121,7 +123,9 @@ describe('a saved project whose mesh is gone', () => {
     expect(await cliOutput(`solve a.echolu ${sweep} -o a.csv`, folder)).toBe('');
     expect(fs.readFileSync(join(folder, 'a.csv'), 'utf8')).toBe(csv);
     if (process.platform === 'win32') return;
-    expect(await cliOutput(`solve a.echolu ${sweep} -o /dev/stdout`, folder)).toBe(csv);
+    expect(await cliOutput(`solve a.echolu ${sweep} --unchecked -o /dev/stdout`, folder)).toBe(
+      unchecked,
+    );
   });
 
   it('agrees between one thread and two', async () => {
@@ -135,7 +139,7 @@ describe('a saved project whose mesh is gone', () => {
     const line = 'solve a.echolu --source -30,35 --azimuth -30,150 --elevation 35';
     const [back, away] = parseCsv(await cliOutput(`${line} --unchecked`, folder));
     const echo = parseCsv(csv).filter((row) => row.source_azimuth_deg === -30)[1];
-    const own = parseCsv(await cliOutput(`solve a.echolu ${sweep} --unchecked`, folder));
+    const own = parseCsv(unchecked);
     expect(difference(back, own.filter((row) => row.source_azimuth_deg === -30)[1])).toBeLessThan(
       1e-4,
     );
@@ -158,7 +162,7 @@ describe('a saved project whose mesh is gone', () => {
   });
 
   it('ends quietly when the reader of its output goes away', async () => {
-    const { child, result } = startCli(`solve a.echolu ${sweep}`, folder);
+    const { child, result } = startCli(`solve a.echolu ${sweep} --unchecked`, folder);
     child.stdout.destroy();
     const { status, stderr } = await result;
     expect(stderr).not.toMatch(/EPIPE/);
