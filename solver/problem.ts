@@ -2,6 +2,7 @@ import { modulus } from '../common/complex.js';
 import type { Body } from '../geometry/mesh.js';
 import {
   isFilling,
+  isSoft,
   regionConditions,
   type Condition,
   type Filling,
@@ -41,8 +42,8 @@ export function poseProblem(body: Body, settings: Settings): Problem {
   const { mesh, report } = body;
   const wavenumber = wavenumberOf(settings);
   const conditions = regionConditions(settings, mesh.regionNames);
-  const isSoft = conditions.every((condition) => condition === 'soft');
-  const isCombined = isSoft && !settings.interior && !settings.baffle;
+  const isAllSoft = conditions.every(isSoft);
+  const isCombined = isAllSoft && !settings.interior && !settings.baffle;
   const radius = equivalentRadius(report.area);
   const size = Math.min(wavenumber * radius, 1);
   const contrast = Math.max(
@@ -52,13 +53,13 @@ export function poseProblem(body: Body, settings: Settings): Problem {
   );
   const hasMonopole = conditions.some(
     (condition) =>
-      condition === 'soft' || (isFilling(condition) && modulus(condition.density) < GAS_DENSITY),
+      isSoft(condition) || (isFilling(condition) && modulus(condition.density) < GAS_DENSITY),
   );
   const weakness =
     conditions.some(isFilling) && !hasMonopole
       ? size * Math.min(30 * Math.max(contrast, LEAST_CONTRAST), 1)
       : 1;
-  const signalShare = isSoft || settings.interior ? 1 : size * weakness;
+  const signalShare = isAllSoft || settings.interior ? 1 : size * weakness;
   const faint = contrast < 1 || settings.baffle ? LEAST_CONTRAST : 0;
   return {
     wavenumber,
@@ -89,8 +90,8 @@ export function fillingsOf(
   fillers: number[],
 ): Filling[] {
   return fillers.map((region) => {
-    const condition = conditions[region] ?? 'rigid';
-    return isFilling(condition)
+    const condition = conditions[region];
+    return condition && isFilling(condition)
       ? condition
       : { wavenumber: { re: wavenumber, im: 0 }, density: { re: 1, im: 0 } };
   });

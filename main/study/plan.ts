@@ -1,5 +1,6 @@
 // The frequencies that a study needs, and its results once they are solved.
 import { InputError } from '../../common/input-error.js';
+import { partsOf } from '../../solver/boundaries/boundary.js';
 import type { Bounds } from '../../geometry/vector.js';
 import { wallsOf, withWallImages } from '../../solver/layout/arrangement.js';
 import { numbered, type Dataset } from '../contract/dataset.js';
@@ -45,7 +46,7 @@ export class Plan {
       bounds: withWallImages(bounds, wallsOf(settings)),
       soundSpeed: settings.medium.soundSpeed,
       walls: wallsOf(settings),
-      isLossless: settings.interior && boundaries.every((each) => typeof each === 'string'),
+      isLossless: settings.interior && boundaries.every((each) => partsOf(each).kind.isLossless),
     };
     this.own = questions.map((question) =>
       observableOf(question).frequencies?.(question, this.surroundings, this.given),

@@ -2,7 +2,7 @@
 import type { ComplexArray } from '../../native/addon.js';
 import { complexArray, difference, joined, norm, split } from '../../common/complex.js';
 import type { Load } from '../field/load.js';
-import { drivingOf, type Scene, type Solution } from '../field/solution.js';
+import { drivingsOf, type Scene, type Solution } from '../field/solution.js';
 import { solveTransposedVectors, solveVectors } from '../field/solve.js';
 import { sum } from '../../geometry/measure.js';
 import { Corrector, type Corrected } from './correction.js';
@@ -67,7 +67,7 @@ export interface Settled<Result> {
 
 /** The factors' own solutions. */
 export function solveFactored(scene: Scene, loads: Load[]): Solved[] {
-  const drivings = loads.map((load) => drivingOf(scene, load));
+  const drivings = drivingsOf(scene, loads);
   const densities = solveVectors(scene, joined(drivings.map(({ rightHandSide }) => rightHandSide)));
   return split(densities, drivings.length).map((density, index) => ({
     scene,

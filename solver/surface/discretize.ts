@@ -1,4 +1,4 @@
-import { isImpedance, regionConditions } from '../equation/conditions.js';
+import { isImpedance, isSoft, regionConditions } from '../equation/conditions.js';
 import { geometryOf } from '../../geometry/curved-triangle.js';
 import type { Body } from '../../geometry/mesh.js';
 import { isFixedMesh, shapeTriangleCount } from '../../geometry/shapes/mesh-shape.js';
@@ -93,9 +93,10 @@ export function discretize(
   let clearance: Clearance | undefined;
   const lazyClearance = (): Clearance => (clearance ??= new Clearance(mesh));
   const conditions = regionConditions(settings, given.mesh.regionNames);
-  const isSoft = arrangement.zones.map(({ region }) => {
-    const condition = conditions[region] ?? 'rigid';
-    return condition === 'soft' || (isImpedance(condition) && modulus(condition) < NEARLY_SOFT);
+  const isNearlySoft = arrangement.zones.map(({ region }) => {
+    const condition = conditions[region];
+    if (!condition) return false;
+    return isSoft(condition) || (isImpedance(condition) && modulus(condition) < NEARLY_SOFT);
   });
   // A resolution that the user sets is kept as it is.
   if (!settings.pointsPerWavelength && !(body.shape && isFixedMesh(body.shape))) {
@@ -104,7 +105,7 @@ export function discretize(
     const isSheetEdge = mesh.regionNames.map((region) => edges.some(({ name }) => name === region));
     drafts = new SharpEdges(
       mesh,
-      isSoft,
+      isNearlySoft,
       isSheetEdge,
       arrangement,
       body.report.area,

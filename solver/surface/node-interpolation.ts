@@ -1,5 +1,6 @@
 import type { ComplexArray } from '../../native/addon.js';
-import { invert, rowTimes } from '../../common/small-matrix.js';
+import { rowTimes } from '../../common/small-matrix.js';
+import { inverseOf } from '../inverse.js';
 import { nodesAtOrder, perOrder } from './patches.js';
 import { triangleRule } from './triangle-rules.js';
 
@@ -40,7 +41,7 @@ export function lagrangeWeights(order: number, points: [number, number][]): Floa
   };
   const rule = triangleRule(order);
   const inverse =
-    inverses.get(order) ?? invert(rule.u.map((u, node) => monomials(u, rule.v[node])));
+    inverses.get(order) ?? inverseOf(rule.u.map((u, node) => monomials(u, rule.v[node])));
   inverses.set(order, inverse);
   return points.map(([u, v]) => rowTimes(monomials(u, v), inverse));
 }

@@ -1,7 +1,5 @@
-import { addon, type Surface } from '../../native/addon.js';
-import { geometryNodes, polynomialCount } from '../../geometry/geometry-nodes.js';
+import { polynomialCount } from '../../geometry/geometry-nodes.js';
 import type { CurvedGeometry } from '../../geometry/mesh.js';
-import { triangleRule } from './triangle-rules.js';
 
 export const HIGHEST_ORDER = 8;
 /** One more, so that patches of the highest order can be checked. */
@@ -62,13 +60,4 @@ export function sumByPatch(orders: Uint8Array, values: Float64Array): Float64Arr
     for (const end = node + nodesAtOrder(order); node < end; node++) sums[patch] += values[node];
   });
   return sums;
-}
-
-export function createSurface({ geometry, orders }: Patches): Surface {
-  const rules = perOrder((order) => {
-    const { u, v, weights } = triangleRule(order);
-    return Float64Array.from(weights.flatMap((weight, node) => [u[node], v[node], weight]));
-  });
-  const nodes = Float64Array.from(geometryNodes(geometry.degree).flatMap(([u, v]) => [u, v, 0]));
-  return addon().createSurface(geometry.points, nodes, orders, rules);
 }

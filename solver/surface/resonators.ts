@@ -3,6 +3,7 @@ import { facetNormal, facetPoint, facetsOf } from '../../geometry/facets.js';
 import { RayCaster } from '../../geometry/ray-caster.js';
 import { add, distance, normalize, scale, type Vector } from '../../geometry/vector.js';
 import { heightIn } from '../../geometry/planes/half-space.js';
+import { partsOf } from '../boundaries/boundary.js';
 import { regionBoundaries } from '../equation/conditions.js';
 import type { LayoutSettings } from '../layout/layout.js';
 import type { Model } from '../model.js';
@@ -70,10 +71,7 @@ export function resonatorPlaces(
 
 /** Such a wall guides a slow wave, which can go round the body with little loss. */
 function mayBeSpringy(boundary: Boundary): boolean {
-  if (typeof boundary === 'string') return false;
-  if ('impedance' in boundary) return boundary.impedance.im > 0;
-  if ('table' in boundary) return boundary.table.some(({ im }) => im > 0);
-  return 'admittance' in boundary && [boundary.admittance].flat().some(({ im }) => im < 0);
+  return partsOf(boundary).kind.mayBeSpringy(boundary);
 }
 
 /** Up to `count` of the places, each as far from the earlier ones as can be. */

@@ -2,6 +2,7 @@
 import {
   isFilling,
   isImpedance,
+  isSoft,
   regionBoundaries,
   regionConditions,
 } from '../../../solver/equation/conditions.js';
@@ -16,7 +17,7 @@ import type {
 } from '../../../solver/report.js';
 import { accuracyOf, wavenumberOf, type Settings } from '../../../solver/settings.js';
 import { subtract } from '../../../geometry/vector.js';
-import { boundaryText, describeSurroundings } from '../../contract/boundary-text.js';
+import { boundaryText, describeSurroundings, partsOf } from '../../contract/boundary-text.js';
 import { percentText } from '../../contract/check.js';
 import {
   formatBytes,
@@ -109,9 +110,9 @@ function describeConditions({ mesh, report }: Body, settings: Settings): Row[] {
     if (region >= regionsListed && boundary === settings.boundary) return [];
     const impedance =
       isImpedance(condition) && `${boundaryText({ impedance: condition })} for e^(-iωt)`;
-    const isOwn = typeof boundary === 'string' || 'impedance' in boundary;
+    const isOwn = ['soft', 'rigid', 'impedance'].includes(partsOf(boundary).kind.name);
     const words = [
-      ...(isFilling(condition) ? [] : [impedance || (condition === 'soft' ? 'soft' : 'rigid')]),
+      ...(isFilling(condition) ? [] : [impedance || (isSoft(condition) ? 'soft' : 'rigid')]),
       ...(isOwn
         ? []
         : [

@@ -16,6 +16,7 @@ import {
 import { conventionOption } from './convention-option.js';
 import { checked, numberOption, repeatedOption, valueOption } from './options.js';
 import {
+  BOUNDARY_FORMS,
   mediumText,
   typedBoundaryText,
   type TypedBoundary,
@@ -71,7 +72,7 @@ export function settingsOptions(): Option[] {
     valueOption('--density <rho>', "in kg/m³ (default: the medium's)", densityText),
     repeatedOption(
       '--boundary <[region=]condition>',
-      'soft, rigid (the default), impedance:RE,IM, admittance:RE,IM, absorption:ALPHA (or :FILE.csv for these three), lining:RESISTIVITY,THICKNESS, fluid:DENSITY,SPEED[,LOSS], porous:RESISTIVITY, or a material such as flesh or gas:DEPTH',
+      `${BOUNDARY_FORMS}, or a material such as flesh or gas:DEPTH (default: rigid)`,
       typedBoundaryText,
     ),
     ...surroundingsOptions(),

@@ -2,6 +2,7 @@
 import { modulus, quotient, type Complex } from '../../../common/complex.js';
 import {
   isImpedance,
+  isSoft,
   regionConditions,
   tableCorners,
 } from '../../../solver/equation/conditions.js';
@@ -44,7 +45,7 @@ function reflectionOf(boundary: Boundary, settings: Materials): (frequency: numb
     );
     return isImpedance(condition)
       ? quotient({ ...condition, re: condition.re - 1 }, { ...condition, re: condition.re + 1 })
-      : { re: condition === 'soft' ? -1 : 1, im: 0 };
+      : { re: isSoft(condition) ? -1 : 1, im: 0 };
   };
 }
 
