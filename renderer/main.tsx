@@ -1,7 +1,6 @@
 import './theme/theme.css';
 import './controls/controls.css';
 import { createRoot } from 'react-dom/client';
-import { followResults } from './results/shown-results.js';
 import { App } from './shell/app.js';
 import { listenForCommands } from './shell/commands.js';
 import { followWindow } from './shell/window.js';
@@ -10,7 +9,6 @@ import { followSlice } from './solve/live-slice.js';
 import { followState } from './store/app-state.js';
 import { followWork } from './store/layout.js';
 import { followTheme } from './theme/theme.js';
-import { followResponses } from './response/shown-responses.js';
 import { followGestures } from './store/gesture.js';
 import { followPage } from './store/page.js';
 
@@ -19,8 +17,6 @@ followWindow();
 followGestures();
 followPage();
 followWork();
-followResults();
-followResponses();
 followSource();
 followSlice();
 listenForCommands();

@@ -1,9 +1,9 @@
 // All that the user sets beside the body and the settings. It is part of the app's study.
 import { z } from 'zod';
-import { checkSchema } from './check.js';
 import { conventionSchema } from './convention.js';
 import { directionSchema } from './directions.js';
 import { baffleSchema, complexSchema, settingsSchema } from './factorization.js';
+import { shownSchema } from './results.js';
 import { velocityFieldSchema, velocityFileSchema } from './velocity-field.js';
 
 const [text, flag] = [z.string().max(100_000), z.boolean()];
@@ -25,26 +25,6 @@ export const OUTPUT_FIELDS = [
   'signal',
   'ports',
 ] as const;
-
-const plotChoicesSchema = z
-  .object({
-    /** The title of what is plotted. */
-    view: text,
-    form: z.enum(['curve', 'polar', 'map', 'balloon']),
-    /** The names of the dimensions that run across and up. */
-    along: text,
-    up: text,
-    /** The chosen value of each other dimension. */
-    fixed: z.record(text, z.union([z.number(), z.literal('all')])),
-    isLogarithmic: flag,
-    /** Levels and phases count from those at this value of this dimension. */
-    normal: z.object({ dimension: text, value: z.number() }),
-    isDifference: flag,
-    /** dB. */
-    range: z.number().positive(),
-  })
-  .partial();
-export type PlotChoices = z.infer<typeof plotChoicesSchema>;
 
 /** Format 2 kept the parts from `panels` on apart, as its layout. */
 export const formsSchema = z
@@ -96,16 +76,6 @@ export const formsSchema = z
       azimuths: text,
       elevations: text,
     }),
-    totals: z.object({
-      kept: z.array(
-        z.object({
-          title: text,
-          facts: z.record(text, text),
-          check: checkSchema.optional(),
-          warnings: texts,
-        }),
-      ),
-    }),
     /** The sources of a source-by-receiver matrix. */
     matrix: z.object({
       azimuths: text,
@@ -142,7 +112,7 @@ export const formsSchema = z
     panels: z.object({
       step: z.enum(['body', 'physics', 'factor', 'solve', 'response']).optional(),
       view: z.enum(['body', 'resolution', 'order', 'field', 'slice', 'lobes']),
-      side: z.enum(['results', 'frequencies', 'dashboards']),
+      side: z.enum(['results', 'dashboards']).catch('results'),
       isPlotWide: flag,
     }),
     errorColumn: z.object({ errors: flag }),
@@ -158,28 +128,7 @@ export const formsSchema = z
       quantity: z.enum(['total', 'scattered']),
       display: z.enum(['level', 'phase', 'wave']),
     }),
-    /** `ids` are in the order in which they were ticked. */
-    shownResults: z.object({ ids: z.array(z.int()), isLiveShown: flag }),
-    pattern: z.object({
-      layout: z.enum(['polar', 'cartesian']),
-      quantity: z.enum([
-        'targetStrength',
-        'differentialCrossSection',
-        'sonarCrossSection',
-        'amplitude',
-        'phase',
-      ]),
-      /** dB. */
-      dynamicRange: z.number().positive(),
-      axis: z.enum(['azimuth', 'elevation']).optional(),
-      fixed: z.number().optional(),
-    }),
-    /** `keys` are those of the responses and the measured curves that are ticked. The first is the one that the others are laid over. */
-    shownResponses: z.object({
-      keys: texts,
-      output: z.int().nonnegative(),
-      choices: z.record(text, plotChoicesSchema),
-    }),
+    plot: shownSchema,
   })
   .partial();
 export type Forms = z.infer<typeof formsSchema>;

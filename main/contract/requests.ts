@@ -1,23 +1,20 @@
 // Everything that a page can ask of the main side, through any door.
 import * as z from 'zod';
 import type { BodyMesh, DisplayMesh, PatchMesh } from '../../solver/display/display-mesh.js';
-import type { ProbeFields } from '../../solver/display/probe.js';
 import type { TreeGeometry, TreeProgress } from '../../solver/display/tree-display.js';
-import type { CrossSections, Radiation } from '../../solver/field/radiation.js';
 import type { Vector } from '../../geometry/vector.js';
 import { shapeOptionsSchema, SURFACE_FORMATS, type Remedy } from './body.js';
 import type { Check } from './check.js';
 import { conventionSchema } from './convention.js';
-import { directionSchema, type Direction } from './directions.js';
+import type { Direction } from './directions.js';
 import { settingsSchema } from './factorization.js';
-import { frequenciesSchema } from './frequency-range.js';
-import type { Dataset } from './dataset.js';
+import { datasetSchema, type Dataset } from './dataset.js';
 import { FORMATS, requestSchema } from './study.js';
 import { velocityFileSchema, type VelocityField } from './velocity-field.js';
 import { questionSchema, type Excitation } from './question.js';
-import { resultNameSchema, scanSchema, soundingSchema, type FarFieldData } from './results.js';
+import { resultNameSchema } from './results.js';
 import { regionNameSchema, selectionSchema } from './painting.js';
-import type { AppState, FileToken, Boundary, ImpedanceRow } from './state.js';
+import type { AppState, FileToken, Boundary, BodyReport } from './state.js';
 import { unitSchema } from './units.js';
 import { TABLE_KINDS } from './material-values.js';
 import { editSchema, tableSchema as table, type Forms } from './page.js';
@@ -26,10 +23,21 @@ export type { DisplayMesh, PatchMesh, TreeGeometry, TreeProgress };
 
 const nothing = z.undefined();
 const token = z.string().max(100);
-const key = z.string().max(100);
-const id = z.int().nonnegative();
+/** Of a result. */
+const id = z.string().max(100);
+/** Of one of its outputs. */
+const index = z.int().nonnegative();
 /** Adds the column of errors. */
 const errors = z.boolean().optional();
+/** That of a result, or else that of the present settings with `question`. */
+const study = z.object({
+  id: id.optional(),
+  question: questionSchema.optional(),
+  convention: conventionSchema,
+  errors,
+  /** Names no folder. */
+  isPortable: z.boolean().optional(),
+});
 
 export const requestSchemas = {
   getState: nothing,
@@ -62,8 +70,6 @@ export const requestSchemas = {
   selectFaces: selectionSchema,
   paintRegion: selectionSchema.extend({ name: regionNameSchema }),
   readBoundaryTable: z.object({ token, convention: conventionSchema, kind: z.enum(TABLE_KINDS) }),
-  /** The first release's name for it. */
-  readImpedanceTable: z.object({ token, convention: conventionSchema }),
 
   /** Resolves once the run has started. Its course and its end come as state. */
   factor: nothing,
@@ -80,68 +86,66 @@ export const requestSchemas = {
   getTreeProgress: nothing,
 
   /** Unchecked, for dragging. */
-  probe: soundingSchema,
+  probe: questionSchema,
   /** The same pattern, checked. Like `checkSlice`, it is cancelled by any other request. */
-  checkProbe: soundingSchema,
-  sweep: scanSchema,
-  getResult: z.object({ id }),
-  renameResult: z.object({ id, name: resultNameSchema }),
-  deleteResult: z.object({ id }),
-  exportCsv: z.object({ id, convention: conventionSchema.optional(), errors }),
+  checkProbe: questionSchema,
   readSourceTable: table,
-  /** The same without its warnings, as the first release gave it. */
-  readSources: table,
   readPoints: table,
   readDirections: table,
   readVelocities: velocityFileSchema
     .omit({ file: true, mesh: true })
     .extend({ file: table, mesh: table.optional(), usual: conventionSchema }),
   readFrequencies: z.object({ text: z.string().max(100_000), bands: requestSchema.shape.bands }),
-  getTotals: questionSchema,
   /** Unchecked. Cancels the one before it. */
   getSlice: questionSchema,
   checkSlice: questionSchema,
-  exportAnswer: z.object({ question: questionSchema, format: z.enum(['csv', 'vtu']) }),
-  /** Joins the queue, and resolves at the end. It solves only what a kept response of the same study lacks. */
+
+  /** Adds a result, from the present factors. */
+  computeResult: questionSchema,
+  /** Joins the queue, and resolves at the end. It solves only what the results of the same job lack. */
   runResponse: requestSchema.omit({ settings: true }),
-  resumeResponse: z.object({ key }),
-  stopResponse: z.object({ key }),
-  /** These two take a measured curve too. */
-  renameResponse: z.object({ key, name: resultNameSchema }),
-  deleteResponse: z.object({ key }),
-  /** Puts its settings and its forms on screen. With a frequency, also factors the body there. */
-  recallResponse: z.object({ key, frequency: settingsSchema.shape.frequency.optional() }),
+  resumeResult: z.object({ id }),
+  stopResult: z.object({ id }),
+  renameResult: z.object({ id, name: resultNameSchema }),
+  deleteResult: z.object({ id }),
+  /** Puts its body, its settings and its forms on screen. */
+  recallResult: z.object({ id }),
   /** A curve from CSV or FRD. */
   addMeasured: table.extend({ convention: conventionSchema }),
-  /** Copies the responses, the measured curves and the results of another project. */
+  /** Copies the results of another project. */
   addFromProject: z.object({ token }),
   /** While it is unfinished, of the solved frequencies alone. */
-  getResponse: z.object({ key, index: id }),
-  exportResponse: z.object({
-    key,
-    index: id,
+  getDataset: z.object({ id, index }),
+  /** That of a result, or else the present one. */
+  getBodyOf: z.object({ id: id.optional() }),
+  exportResult: z.object({
+    id,
+    index,
     format: z.enum(FORMATS),
     convention: conventionSchema,
     errors,
   }),
-  /** The study file of a response, or of the present frequency with its results and `question`. */
-  getStudy: z.object({
-    key: key.optional(),
-    question: questionSchema.optional(),
-    convention: conventionSchema,
-    errors,
-  }),
-  /** These two are the first release's, for a response that is the echo from one direction. */
-  sweepFrequencies: z.object({ source: directionSchema, frequencies: frequenciesSchema }),
-  exportFrequencySweep: z.object({ convention: conventionSchema, errors }),
-  /** The command lines for the present job, and for one result if given. */
-  getCommand: z.object({ result: id.optional(), convention: conventionSchema.optional(), errors }),
+  /** Values that the page has derived, as CSV. */
+  exportCurves: z.object({ name: z.string().max(1000), dataset: datasetSchema }),
+  getStudy: study,
+  getCommand: study,
 };
 
-export interface Probe extends Omit<ProbeFields, 'amplitudes'> {
-  /** The bistatic pattern, all round in azimuth at the elevation of the source, or else at 0°. */
-  pattern: FarFieldData;
+export interface Probe {
+  /** The total pressure in Pa or, on a soft body, the normal velocity times ρc. */
+  quantity: 'pressure' | 'velocity';
+  /** For e^(−iωt): real and imaginary parts in turn, for each vertex of the patches' display mesh. */
+  surface: Float32Array;
+  /** The pressure of 0 dB. Absent for a plane wave. */
+  reference?: number;
+  /** Absent for an interior. */
+  pattern?: Dataset;
   warnings: string[];
+}
+
+export interface Download {
+  name: string;
+  bytes: Uint8Array;
 }
 
 /** Pressures are in Pa for e^(−iωt), as real and imaginary parts in turn. */
@@ -159,15 +163,6 @@ export interface SliceField {
   check: Check | undefined;
   warnings: string[];
 }
-
-type Totals =
-  | { kind: 'crossSections'; crossSections: CrossSections[] }
-  | ({
-      kind: 'radiation';
-      axis: Direction;
-      radiationEfficiency?: number;
-      radiationImpedance?: { region: string; re: number; im: number }[];
-    } & Omit<Radiation, 'axis'>);
 
 export interface Replies {
   getState: AppState;
@@ -188,7 +183,6 @@ export interface Replies {
   paintRegion: undefined;
   /** For e^(−iωt), as settings hold it. */
   readBoundaryTable: { boundary: Boundary; warnings: string[] };
-  readImpedanceTable: ImpedanceRow[];
   factor: undefined;
   cancel: undefined;
   /** Its owners are the body's triangles. */
@@ -201,40 +195,36 @@ export interface Replies {
   getTreeProgress: TreeProgress | undefined;
   /** Undefined when a later probe has overtaken it. */
   probe: Probe | undefined;
-  checkProbe: Pick<Probe, 'pattern' | 'warnings'>;
-  sweep: { id: number };
-  getResult: FarFieldData;
-  renameResult: undefined;
-  deleteResult: undefined;
-  exportCsv: { name: string; bytes: Uint8Array };
-  readSourceTable: { sources: Replies['readSources']; warnings: string[] };
-  readSources: Extract<Excitation, { kind: 'pointSources' }>['sources'];
+  checkProbe: Dataset;
+  readSourceTable: {
+    sources: Extract<Excitation, { kind: 'pointSources' }>['sources'];
+    warnings: string[];
+  };
   readPoints: Float64Array;
   readDirections: Direction[];
   readFrequencies: number[];
-  getTotals: Totals & { check?: Check; warnings: string[] };
   getSlice: SliceField;
   checkSlice: SliceField;
-  exportAnswer: { bytes: Uint8Array; check: Check | undefined; warnings: string[] };
   readVelocities: { field: VelocityField; notes: string[]; warnings: string[] };
   runResponse: undefined;
-  resumeResponse: undefined;
-  stopResponse: undefined;
-  renameResponse: undefined;
-  deleteResponse: undefined;
-  recallResponse: undefined;
+  computeResult: { id: string };
+  resumeResult: undefined;
+  stopResult: undefined;
+  renameResult: undefined;
+  deleteResult: undefined;
+  recallResult: undefined;
   addMeasured: undefined;
   addFromProject: undefined;
   getPage: Forms;
   setPage: undefined;
   undo: undefined;
   redo: undefined;
-  getResponse: Dataset | undefined;
-  exportResponse: { ending: string; bytes: Uint8Array };
-  getStudy: string;
-  sweepFrequencies: undefined;
-  exportFrequencySweep: Uint8Array;
-  getCommand: { text: string };
+  getDataset: Dataset | undefined;
+  getBodyOf: { report: BodyReport; mesh: BodyMesh } | undefined;
+  exportResult: Download;
+  exportCurves: Download;
+  getStudy: { name: string; text: string };
+  getCommand: string;
 }
 
 export type RequestName = keyof typeof requestSchemas;

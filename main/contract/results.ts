@@ -1,79 +1,120 @@
+// The results of the app, as a page sees them, and how they are plotted.
 import * as z from 'zod';
-import { checkSchema } from './check.js';
-import { conventionSchema } from './convention.js';
-import { directionGridSchema } from './directions.js';
-import { madeBySchema } from './made-by.js';
-import { directionList, excitationSchema } from './question.js';
+import type { Forms } from './page.js';
+import type { Question } from './question.js';
+import type { Format } from './study.js';
+import { fingerprint, type Facts } from './study-facts.js';
+
+export const LONGEST_NAME = 200;
 
 export const resultNameSchema = z
   .string()
   .trim()
   .min(1, { error: 'A result needs a name.' })
-  .max(200);
+  .max(LONGEST_NAME);
 
-/** What sounds, as in a question. */
-const soundingFields = z.object({
-  excitation: excitationSchema,
-  /** The time convention of the strengths or velocities. */
-  convention: conventionSchema.default('physics'),
-  /** The far field includes the sound that point sources send directly. */
-  withDirect: z.boolean().optional(),
-});
-export type Sounding = z.infer<typeof soundingFields>;
+const LONGEST_STEM = 80;
 
-/** The first release gave a plane wave's `source`, or a `drive`, or neither for a monostatic scan. */
-function fromFirstRelease(given: unknown): unknown {
-  if (typeof given !== 'object' || !given || 'excitation' in given) return given;
-  const { source, drive, ...rest } = given as { source?: unknown; drive?: object };
-  const excitation = source ? { kind: 'planeWaves', directions: [source] } : { kind: 'monostatic' };
-  return { ...rest, excitation, ...drive };
+/** The start of a file's name, without the characters that a file system or a shell makes trouble of. */
+export function stemOf(...words: string[]): string {
+  const all = words.join(' ').match(/[\p{L}\p{N}_]+(?:\.\d+)?/gu) ?? ['result'];
+  return [...all.join('-')].slice(0, LONGEST_STEM).join('');
 }
 
-export const soundingSchema = z.preprocess(fromFirstRelease, soundingFields);
+/** The sources of a question. `withDirect` keeps the sound that point sources send directly. */
+export type Sounding = Pick<Question, 'excitation' | 'convention'> & { withDirect?: boolean };
 
-const scanFields = soundingFields
-  .extend({ receivers: directionGridSchema })
-  .refine(
-    ({ excitation }) =>
-      excitation.kind !== 'planeWaves' || directionList(excitation.directions).length === 1,
-    { error: 'A kept far field is that of one plane wave.' },
-  );
+/** What one solved frequency took. */
+export interface FrequencyCost {
+  frequency: number;
+  unknowns: number;
+  seconds: number;
+  factorBytes: number;
+}
 
-/** A far field over a grid of directions. */
-export const scanSchema = z.preprocess(
-  fromFirstRelease,
-  scanFields.safeExtend({ name: resultNameSchema }),
-);
+/** The answer to one question of a result's study. */
+export interface OutputState {
+  title: string;
+  kind: string;
+  /** What is asked, in words. Two results are compared by outputs that agree in this. */
+  asked: string;
+  formats: Format[];
+}
 
-/** A kept result. It outlives the factorization that gave it. */
-export const resultHeadingSchema = z.object({
-  id: z.int().nonnegative(),
-  name: resultNameSchema,
-  kind: z.enum(['monostatic', 'bistatic', 'driven']),
-  /** Hz. */
-  frequency: z.number().positive(),
-  /** The body and its boundary condition, in words. */
-  description: z.string(),
-  /** All that it depends on, in words. The first release has none. */
-  facts: z.record(z.string(), z.string()).optional(),
-  warnings: z.array(z.string()),
-  madeBy: madeBySchema,
+export interface ResultState {
+  id: string;
+  name: string;
+  /** All that it depends on, in words. */
+  facts: Facts;
+  outputs: OutputState[];
+  /** False for a result from the factors of one frequency. */
+  isResponse: boolean;
+  /** False for a measured curve, and for a result that an earlier release kept without its settings. */
+  hasStudy: boolean;
+  /** It still has its body, which a later command may have replaced in the project. */
+  hasBody: boolean;
+  /** That body is the present one. */
+  isOfBody: boolean;
+  /** So are its settings, apart from the frequency. */
+  isCurrent: boolean;
+  /** Counts of frequencies. */
+  wanted: number;
+  solved: number;
+  isComplete: boolean;
+  notes: string[];
+  costs: FrequencyCost[];
+  /** Why its last run stopped. */
+  failure?: string;
+}
+
+const text = z.string().max(100_000);
+
+export const plotChoicesSchema = z
+  .object({
+    /** The title of what is plotted. */
+    view: text,
+    form: z.enum(['curve', 'polar', 'map', 'balloon', 'table']),
+    /** The names of the dimensions that run across and up. */
+    along: text,
+    up: text,
+    /** The chosen value of each other dimension. */
+    fixed: z.record(text, z.union([z.number(), z.literal('all')])),
+    isLogarithmic: z.boolean(),
+    /** Levels and phases count from those at this value of this dimension. */
+    normal: z.object({ dimension: text, value: z.number() }),
+    isDifference: z.boolean(),
+    /** dB. */
+    range: z.number().positive(),
+  })
+  .partial();
+export type PlotChoices = z.infer<typeof plotChoicesSchema>;
+
+/** The id of the pattern that follows the source. */
+export const LIVE = 'live';
+/** Patterns share their choices, as do the outputs of responses that have one title. */
+export const PATTERN = 'Pattern';
+
+export const shownSchema = z.object({
+  /** In the order in which they were ticked. The last decides what is plotted. Absent, the newest. */
+  ids: z.array(text).optional(),
+  /** Stands for the source as it was at the last tick. */
+  source: text.optional(),
+  output: z.int().nonnegative(),
+  choices: z.record(text, plotChoicesSchema),
 });
-export type ResultHeading = z.infer<typeof resultHeadingSchema>;
+export type Shown = z.infer<typeof shownSchema>;
 
-export const keptScanSchema = z.preprocess(
-  fromFirstRelease,
-  scanFields.safeExtend({
-    /** For point sources and vibration: the pressure of 0 dB, in Pa. */
-    reference: z.number().positive().optional(),
-    /** Absent from a result that was not checked, as are its errors. */
-    check: checkSchema.optional(),
-  }),
-);
+/** Changes whenever the user changes the source. */
+export function sourceMark(form: Forms['excitation']): string {
+  const { kind = 'planeWaves', source, pointSources = [], velocities = [] } = form ?? {};
+  return fingerprint([
+    [kind, source?.azimuth ?? 0, source?.elevation ?? 0],
+    pointSources.map(({ position, strength }) => [position, strength]),
+    velocities.map(({ region, velocity }) => [region, velocity]),
+  ]);
+}
 
-export interface FarFieldData extends z.infer<typeof keptScanSchema> {
-  /** m, or Pa·m with a reference, for e^(−iωt); real and imaginary parts in turn, in the order of `directionAt`. */
-  amplitudes: Float64Array;
-  /** The absolute error of each amplitude. */
-  errors?: Float64Array;
+/** Until the user ticks any, the live pattern and the newest result are ticked. */
+export function tickedIds(shown: Shown | undefined, results: { id: string }[]): string[] {
+  return shown?.ids ?? [LIVE, ...results.slice(-1).map(({ id }) => id)];
 }

@@ -10,12 +10,8 @@ import type {
 } from '../../solver/report.js';
 import type { Settings } from '../../solver/settings.js';
 import type { Remedy, ShapeOptions } from './body.js';
-import type { Check } from './check.js';
-import type { Direction } from './directions.js';
-import type { ResultKind, Wanted } from './question.js';
-import type { ResultHeading } from './results.js';
-import type { Format } from './study.js';
-import type { Facts } from './study-facts.js';
+import type { ResultKind } from './question.js';
+import type { ResultState } from './results.js';
 
 export type { BodyReport, Finding } from '../../geometry/mesh.js';
 export type { Unit } from '../../geometry/units.js';
@@ -85,60 +81,14 @@ export interface FactorizationState {
   isOutOfDate: boolean;
 }
 
-/** What one solved frequency took. */
-export interface FrequencyCost {
-  frequency: number;
-  unknowns: number;
-  seconds: number;
-  factorBytes: number;
-}
-
-export interface ResponseState {
-  /** Stays the same while its range of frequencies changes. */
-  key: string;
-  /** Changes with each solved frequency. */
-  id: number;
-  name: string;
-  facts: Facts;
-  /** For each question: its title, the kind of its result, and the formats that it can be written in. */
-  outputs: { title: string; kind: Wanted['kind']; formats: Format[] }[];
-  /** Frequencies. */
-  wanted: number;
-  solved: number;
-  isComplete: boolean;
-  /** It is of the present body, so it can be resumed, and can show its field. */
-  isOfBody: boolean;
-  /** The body, or a setting other than the frequency, has changed. */
-  isOutOfDate: boolean;
-  notes: string[];
-  costs: FrequencyCost[];
-  /** Why its last run stopped. */
-  failure?: string;
-}
-
 /** A response that waits, or that runs if it is the first. */
 export interface QueuedState {
+  /** The id of its result. */
   key: string;
   name: string;
   fraction: number;
   /** One of the factorizations that are under way. */
   run?: RunState & { frequency: number };
-}
-
-export interface FrequencySweep {
-  source: Direction;
-  frequencies: number[];
-  digest: string;
-  description: string;
-  /** Rising. The amplitude re + i·im and its error are in metres, for e^(−iωt). */
-  echoes: {
-    frequency: number;
-    re: number;
-    im: number;
-    error?: number;
-    check?: Check;
-    warnings: string[];
-  }[];
 }
 
 /** Left unsaved by a run that crashed or was stopped. */
@@ -163,16 +113,12 @@ export interface AppState {
   /** Why the last run failed, until the next one or a change of body. */
   runFailure?: string;
   factorization?: FactorizationState;
-  results: ResultHeading[];
-  responses: ResponseState[];
-  measured: { key: string; name: string }[];
+  results: ResultState[];
   queue: QueuedState[];
   /** What the next undo and redo would change. */
   history: { undo?: string; redo?: string };
   /** Changes with the forms. */
   pageId: number;
-  /** The same as the first release gave it, where it is the echo from one direction. */
-  frequencySweep?: FrequencySweep & { isOutOfDate: boolean };
   /** Short work that the user waits for: reading, saving or a sweep of directions. */
   task?: { label: string; fraction?: number };
   recent: { token: FileToken; name: string; folder: string }[];

@@ -5,11 +5,21 @@ import type { Settings } from '../../solver/settings.js';
 import { boundaryText, describeSurroundings, tableOf } from './boundary-text.js';
 import { percentText } from './check.js';
 import { formatCount, formatFrequency, formatNumber } from './format.js';
-import { directionList, inOtherConvention, type Question } from './question.js';
+import { frequenciesText } from './frequency-range.js';
+import {
+  directionList,
+  inOtherConvention,
+  type Question,
+  type ResultKeys,
+  type Wanted,
+} from './question.js';
+import type { StudyRequest } from './study.js';
+import { anglesText } from './values.js';
 
 export type Facts = Record<string, string>;
 
 const MOST_LISTED = 4;
+const MOST_LETTERS = 60;
 
 export function complexReading({ re, im }: Complex): string {
   return im === 0
@@ -26,7 +36,7 @@ export function complexVectorReading(vector: ComplexVector): string {
 }
 
 /** Tells apart two things that are too long to print. */
-function fingerprint(value: unknown): string {
+export function fingerprint(value: unknown): string {
   let hash = 0;
   for (const letter of JSON.stringify(value))
     hash = (Math.imul(hash, 31) + letter.charCodeAt(0)) >>> 0;
@@ -93,7 +103,7 @@ export function excitationFacts(
       Source:
         waves.length === 1
           ? `az ${formatNumber(waves[0].azimuth)}°, el ${formatNumber(waves[0].elevation)}°`
-          : `${formatCount(waves.length)} plane waves`,
+          : `${formatCount(waves.length)} plane waves ${fingerprint(waves)}`,
     };
   }
   if (excitation.kind === 'pointSources') {
@@ -120,6 +130,62 @@ export function excitationFacts(
       entries.map(([region = 'the body', value]) => [`Velocity of ${region}`, `${value} m/s`]),
     ),
     ...(field && { Velocities: field.file }),
+  };
+}
+
+function shortened(text: string): string {
+  return text.length > MOST_LETTERS
+    ? `${text.slice(0, MOST_LETTERS / 2)}… ${fingerprint(text)}`
+    : text;
+}
+
+function wordsOf(value: unknown): string {
+  if (typeof value === 'number') return formatNumber(value, 6);
+  if (Array.isArray(value)) return `(${value.map(wordsOf).join(', ')})`;
+  if (typeof value !== 'object' || !value) return String(value);
+  return Object.entries(value)
+    .filter(([, own]) => own !== undefined)
+    .map(([name, own]) => `${name} ${wordsOf(own)}`)
+    .join(', ');
+}
+
+/** Where and how a result is taken. Empty if its kind says all. */
+export function wantedText(result: Wanted): string {
+  const { receivers, points, ...rest } = result as Partial<ResultKeys>;
+  return [
+    receivers && shortened(`az ${anglesText(receivers.azimuths)}°`),
+    receivers && shortened(`el ${anglesText(receivers.elevations)}°`),
+    points &&
+      (points.length > 3
+        ? `${formatCount(points.length / 3)} points ${fingerprint(points)}`
+        : `at ${vectorReading(points)} m`),
+    shortened(wordsOf({ ...rest, kind: undefined, withDirect: undefined, isMap: undefined })),
+  ]
+    .filter(Boolean)
+    .join(', ');
+}
+
+/** All but the body and the outputs. */
+export function requestFacts({
+  settings,
+  frequencies = [],
+  bands,
+  everyFrequency,
+  questions,
+}: StudyRequest): Facts {
+  const question =
+    questions.find(({ excitation }) => excitation.kind !== 'monostatic') ?? questions[0];
+  const { kind, withDirect = kind !== 'farField' } = question.result as Partial<ResultKeys> &
+    Wanted;
+  const isSingle = frequencies.length === 1;
+  return {
+    ...settingsFacts({ ...settings, frequency: isSingle ? frequencies[0] : undefined }),
+    ...(frequencies.length > 1 && {
+      Frequencies: `${shortened(frequenciesText(frequencies))} Hz`,
+      'Band means': bands ? `1/${bands} octave` : 'none',
+      Factored: everyFrequency ? 'at every frequency' : 'where needed',
+    }),
+    ...excitationFacts({ ...question, withDirect }),
   };
 }
 

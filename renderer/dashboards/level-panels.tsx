@@ -9,8 +9,17 @@ interface Props {
   colour: string;
 }
 
+/** Less than this is the time between the levels. */
+const LEAST_SHARE = 0.02;
+
 export function TimePanel({ figures: { phases, levels }, colour }: Props): ReactNode {
   const total = phases.reduce((sum, { seconds }) => sum + seconds, 0);
+  const timings = levels.map((level) => ({ name: levelName(level), seconds: level.seconds }));
+  // The levels are those of the last pass.
+  const earlier = timings.reduce(
+    (rest, { seconds }) => rest - seconds,
+    phases.find(({ name }) => name === 'Factorization')?.seconds ?? 0,
+  );
   const table = (heading: string, timings: Timing[]): ReactNode => (
     <BarTable
       label={`Time by ${heading.toLowerCase()}`}
@@ -27,10 +36,10 @@ export function TimePanel({ figures: { phases, levels }, colour }: Props): React
     <>
       {table('Phase', phases)}
       {levels.length > 0 &&
-        table(
-          'Level',
-          levels.map((level) => ({ name: levelName(level), seconds: level.seconds })),
-        )}
+        table('Level', [
+          ...timings,
+          ...(earlier > LEAST_SHARE * total ? [{ name: 'Earlier passes', seconds: earlier }] : []),
+        ])}
     </>
   );
 }

@@ -5,7 +5,8 @@ import {
   formatFrequency,
   formatSeconds,
 } from '../../main/contract/format.js';
-import type { ResponseState } from '../../main/contract/state.js';
+import type { ResultState } from '../../main/contract/results.js';
+import { counted } from '../controls/counted.js';
 import { seriesColour, type Theme } from '../plots/series-colours.js';
 import { BarTable } from './bar-table.js';
 
@@ -13,7 +14,7 @@ export function ResponseCosts({
   response: { name, costs, wanted },
   theme,
 }: {
-  response: ResponseState;
+  response: ResultState;
   theme: Theme;
 }): ReactNode {
   const seconds = costs.reduce((sum, cost) => sum + cost.seconds, 0);
@@ -21,7 +22,7 @@ export function ResponseCosts({
     <div className="dashboards">
       <h3 className="subheading">{name}</h3>
       <p className="dashboard-note">
-        {formatCount(costs.length)} factorizations for {formatCount(wanted)} frequencies took{' '}
+        {counted(costs.length, 'factorization')} for {formatCount(wanted)} frequencies took{' '}
         {formatSeconds(seconds)} in all. Small ones run side by side.
       </p>
       <BarTable

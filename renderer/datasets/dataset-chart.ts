@@ -1,15 +1,15 @@
 // A plot of datasets as a chart: curves, a polar plot or a map.
 import { checkText } from '../../main/contract/check.js';
 import { formatNumber } from '../../main/contract/format.js';
-import { bandSeries, thinned } from '../plots/band.js';
+import { bandSeries } from '../plots/band.js';
 import { exportPalette, valueAxis, type Palette } from '../plots/chart-style.js';
-import { wrapAngle } from '../plots/cuts.js';
 import type { Point } from '../plots/decimate.js';
 import type { ChartOption } from '../plots/echarts.js';
 import type { Area, Figure } from '../plots/figure.js';
 import { colourBytes, CYCLIC, SEQUENTIAL } from '../view/colour-maps.js';
-import { indexNear, isAngle, valueText, type Dimension } from './dimensions.js';
-import type { Curve, Plot } from './plot.js';
+import { verdictText, type Curve } from './curves.js';
+import { indexNear, isAngle, valueText, wrapAngle, type Dimension } from './dimensions.js';
+import type { Plot } from './plot.js';
 import { frameOf, shareOf, spanOf, valueAt, valueSpan, type Span } from './scales.js';
 import { isPhase } from './views.js';
 
@@ -46,11 +46,17 @@ function dimensionAxis(dimension: Dimension, palette: Palette, isLogarithmic = f
       minorSplitLine: { show: true, lineStyle: { color: palette.border, opacity: 0.5 } },
       minorTick: { splitNumber: 9 },
     }),
-    name: `${name[0].toUpperCase()}${name.slice(1)} (${name === 'time' ? 'ms' : dimension.unit.replace('deg', '°')})`,
+    name: `${name[0].toUpperCase()}${name.slice(1)} (${name === 'time' ? 'ms' : dimension.unit.replace('deg', '°') || 'number'})`,
   };
 }
 
-function strokeOf({ points }: Curve, plot: Plot): Point[] {
+function strokeOf({ drawn }: Curve, plot: Plot, floor: number): Point[] {
+  const isUnder = (at: number): boolean => !(drawn[at]?.[1] >= floor);
+  // The pen is lifted where the curve stays under the plot's range.
+  const points = drawn.map(([x, value], at): Point => [
+    x,
+    [at - 1, at, at + 1].every(isUnder) || (plot.isLogarithmic && x <= 0) ? NaN : value,
+  ]);
   const gap = 360 - (points[points.length - 1][0] - points[0][0]);
   const all =
     plot.form === 'polar' &&
@@ -84,12 +90,12 @@ function curveSeries(plot: Plot, span: Span): object[] {
       clip: !isPolar,
     };
     return [
-      ...bandSeries(thinned(curve.band, 800), curve.colour, coordinateSystem, (x, value) =>
+      ...bandSeries(curve.band, curve.colour, coordinateSystem, (x, value) =>
         place(x, Math.min(Math.max(value, span.min), span.max)),
       ),
       {
         ...common,
-        data: strokeOf(curve, plot).map((point) => place(...point)),
+        data: strokeOf(curve, plot, span.min).map((point) => place(...point)),
         showSymbol: false,
         lineStyle: { width: 1.75, type: DASHES[curve.dash % DASHES.length] },
       },
@@ -99,6 +105,12 @@ function curveSeries(plot: Plot, span: Span): object[] {
         showAllSymbol: true,
         symbolSize: 4,
         lineStyle: { width: 0 },
+      },
+      {
+        ...common,
+        data: curve.source === undefined ? [] : [place(curve.source, span.max)],
+        symbol: 'diamond',
+        symbolSize: 11,
       },
     ];
   });
@@ -218,7 +230,7 @@ export function datasetChart(plot: Plot, palette: Palette, area: Area): ChartOpt
     };
   return {
     grid: { left, top: area.top + top, width, height, outerBoundsMode: 'none' },
-    xAxis: { ...dimensionAxis(plot.along, palette, plot.isLogarithmic), nameGap: 24 },
+    xAxis: { ...dimensionAxis(plot.columns, palette, plot.isLogarithmic), nameGap: 24 },
     yAxis: {
       ...(plot.up ? dimensionAxis(plot.up, palette) : { ...ofValues, name: plot.title }),
       nameGap: 44,
@@ -235,18 +247,20 @@ export function placeText({ fixed }: Plot): string {
 }
 
 export function figureOf(plot: Plot, palette = exportPalette()): Figure {
-  const [{ name, dataset }] = plot.series;
+  const { title, lead, curves, grid } = plot;
+  const dashes = ['', 'dashed', 'dotted', 'dash and dot'];
   return {
-    title: plot.title,
-    note: [name, placeText(plot), checkText(dataset.check)].filter(Boolean).join(' · '),
-    legend:
-      plot.curves.length > 1
-        ? plot.curves.map((curve) => ({
-            name: curve.name,
-            colour: curve.colour,
-            detail: ['', 'dashed', 'dotted', 'dash and dot'][curve.dash % DASHES.length],
-          }))
-        : [],
+    title,
+    note: [grid && lead.name, placeText(plot), grid && checkText(lead.dataset.check)]
+      .filter(Boolean)
+      .join(' · '),
+    legend: curves.map((curve) => ({
+      name: curve.name,
+      colour: curve.colour,
+      detail: [dashes[curve.dash % DASHES.length], verdictText(curve, plot.view)]
+        .filter(Boolean)
+        .join(' · '),
+    })),
     palette,
     chart: (area) => datasetChart(plot, palette, area),
   };

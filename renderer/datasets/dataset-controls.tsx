@@ -1,13 +1,22 @@
 import type { ReactNode } from 'react';
-import type { PlotChoices } from '../../main/contract/page.js';
+import type { PlotChoices } from '../../main/contract/results.js';
 import { Segmented } from '../controls/segmented.js';
-import { dynamicRanges } from '../plots/quantities.js';
 import { indexNear, isAngle, valueText, type Dimension } from './dimensions.js';
-import { MOST_CURVES, type Plot } from './plot.js';
+import { MOST_CURVES } from './curves.js';
+import type { Plot } from './plot.js';
 import { usualRange } from './scales.js';
 import { isPhase } from './views.js';
 
-const FORM_NAMES = { curve: 'Curve', polar: 'Polar', map: 'Map', balloon: 'Balloon' };
+const FORM_NAMES = {
+  curve: 'Curve',
+  polar: 'Polar',
+  map: 'Map',
+  balloon: 'Balloon',
+  table: 'Table',
+};
+/** dB. */
+const DYNAMIC_RANGES = [10, 20, 40, 60, 80, 120];
+const MOST_LISTED = 100;
 
 interface ControlsProps {
   plot: Plot;
@@ -64,19 +73,22 @@ function Place({
   at,
   onChange,
 }: ControlsProps & { dimension: Dimension; at: number | 'all' }): ReactNode {
-  const { name, values, labels } = dimension;
+  const { name, values, labelAt } = dimension;
   const choose = (place: number | 'all'): void =>
     onChange({ fixed: { ...plot.choices.fixed, [name]: place === 'all' ? place : values[place] } });
-  if (labels ?? values.length <= MOST_CURVES) {
-    const options = values
-      .slice(0, 2000)
-      .map((_, own): [string, string] => [String(own), valueText(dimension, own)]);
+  if (values.length <= (labelAt ? MOST_LISTED : MOST_CURVES)) {
+    const options = values.map((_, own): [string, string] => [
+      String(own),
+      valueText(dimension, own),
+    ]);
     return (
       <Choice
         label={`At ${name}`}
         value={String(at)}
         options={
-          plot.up || values.length > MOST_CURVES ? options : [['all', `Every ${name}`], ...options]
+          plot.up || plot.form === 'table' || values.length > MOST_CURVES
+            ? options
+            : [['all', `Every ${name}`], ...options]
         }
         onChange={(text) => choose(text === 'all' ? text : Number(text))}
       />
@@ -99,7 +111,7 @@ function Place({
 
 export function DatasetControls({ plot, onChange }: ControlsProps): ReactNode {
   const { views, view, forms, form, dimensions, along, up, fixed, normal, choices } = plot;
-  const varying = dimensions.filter(({ values, labels }) => values.length > 1 && !labels);
+  const varying = dimensions.filter(({ values, labelAt }) => values.length > 1 && !labelAt);
   const across = form === 'polar' ? varying.filter(isAngle) : varying;
   const named = (prefix: string, some: Dimension[]): [string, string][] =>
     some.map(({ name }) => [name, `${prefix} ${name}`]);
@@ -125,12 +137,14 @@ export function DatasetControls({ plot, onChange }: ControlsProps): ReactNode {
           onChange={(chosen) => onChange({ form: chosen })}
         />
       )}
-      <Choice
-        label="Quantity"
-        value={view.title}
-        options={views.map(({ title }) => [title, title])}
-        onChange={(title) => onChange({ view: title })}
-      />
+      {form !== 'table' && (
+        <Choice
+          label="Quantity"
+          value={view.title}
+          options={views.map(({ title }) => [title, title])}
+          onChange={(title) => onChange({ view: title })}
+        />
+      )}
       {across.length > 1 && form !== 'balloon' && (
         <Choice
           label="Across"
@@ -150,18 +164,18 @@ export function DatasetControls({ plot, onChange }: ControlsProps): ReactNode {
           onChange={(name) => onChange({ up: name })}
         />
       )}
-      {along.name === 'frequency' && (
+      {along.name === 'frequency' && form !== 'table' && (
         <Toggle
           label="Log"
           isOn={plot.isLogarithmic}
           onChange={(isLogarithmic) => onChange({ isLogarithmic })}
         />
       )}
-      {view.unit === 'dB' && form !== 'balloon' && (
+      {view.unit === 'dB' && form !== 'balloon' && form !== 'table' && (
         <Choice
           label="Dynamic range"
           value={String(choices.range ?? usualRange(form))}
-          options={dynamicRanges.map((range) => [String(range), `${range} dB`])}
+          options={DYNAMIC_RANGES.map((range) => [String(range), `${range} dB`])}
           onChange={(range) => onChange({ range: Number(range) })}
         />
       )}
@@ -180,7 +194,7 @@ export function DatasetControls({ plot, onChange }: ControlsProps): ReactNode {
             }
           />
         ))}
-      {!up && plot.series.length > 1 && (
+      {plot.isComparable && (
         <Toggle
           label="Difference"
           isOn={plot.isDifference}

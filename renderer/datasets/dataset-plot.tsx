@@ -9,27 +9,21 @@ import {
   type ReactNode,
 } from 'react';
 import type { Direction } from '../../main/contract/directions.js';
-import { formatNumber } from '../../main/contract/format.js';
-import type { PlotChoices } from '../../main/contract/page.js';
+import type { PlotChoices } from '../../main/contract/results.js';
+import { CheckLine } from '../controls/check-line.js';
+import { Facts } from '../controls/facts.js';
 import { pagePalette, type Size } from '../plots/chart-style.js';
 import { Chart, chartPoint } from '../plots/chart.js';
 import type { Theme } from '../plots/series-colours.js';
 import { ARROW_KEYS } from '../view/angles.js';
-import type { LobeData } from '../view/lobe-shape.js';
 import { Viewport } from '../view/viewport.js';
 import { datasetChart, placeText } from './dataset-chart.js';
 import { DatasetControls } from './dataset-controls.js';
+import { valueBetween, verdictText } from './curves.js';
 import { valueText } from './dimensions.js';
-import { valueBetween, type Plot } from './plot.js';
-import {
-  COLOUR_BAR_WIDTH,
-  columnsOf,
-  cursorAt,
-  INSET,
-  shareOf,
-  spanOf,
-  type Cursor,
-} from './scales.js';
+import { lobesOf, tableOf, type Plot } from './plot.js';
+import { COLOUR_BAR_WIDTH, cursorAt, INSET, shareOf, spanOf, type Cursor } from './scales.js';
+import { amountText } from './views.js';
 
 const PLAIN = { kind: 'plain' } as const;
 
@@ -41,15 +35,18 @@ interface DatasetPlotProps {
   onPick?: (frequency: number, source?: Direction) => void;
 }
 
-function peakOf({ curves, grid, along }: Plot): Cursor {
-  const values = grid ?? curves.at(0)?.points.map(([, value]) => value) ?? [];
+/** Of the map, or else of the first curve. */
+function peakOf({ curves, grid, columns }: Plot): Cursor {
+  const drawn = curves.at(0)?.drawn ?? [];
+  const values = grid ?? drawn.map(([, value]) => value);
   let best = 0;
   values.forEach(
     (value, at) => (best = value > values[best] || Number.isNaN(values[best]) ? at : best),
   );
+  const width = columns.values.length;
   return grid
-    ? { column: best % along.values.length, row: Math.floor(best / along.values.length) }
-    : { column: best, row: 0 };
+    ? { column: best % width, row: Math.floor(best / width) }
+    : { column: columns.values.indexOf(drawn[best]?.[0]), row: 0 };
 }
 
 /** The lines of the cursor lie over the chart, so that the chart need not be drawn again as they move. */
@@ -66,7 +63,7 @@ function CursorLines({ plot, x, row }: { plot: Plot; x: number; row: number }): 
     .join(' ');
   return (
     <div className="cursor-lines" style={{ inset }}>
-      <i style={{ left: `${100 * shareOf(spanOf(plot.along, plot.isLogarithmic), x)}%` }} />
+      <i style={{ left: `${100 * shareOf(spanOf(plot.columns, plot.isLogarithmic), x)}%` }} />
       {plot.up && (
         <b style={{ bottom: `${100 * shareOf(spanOf(plot.up), plot.up.values[row])}%` }} />
       )}
@@ -76,38 +73,26 @@ function CursorLines({ plot, x, row }: { plot: Plot; x: number; row: number }): 
 
 function Flat({ plot, onPick }: Pick<DatasetPlotProps, 'plot' | 'onPick'>): ReactNode {
   const [chosen, setCursor] = useState<Cursor>();
-  const [columns, peak] = useMemo(() => [columnsOf(plot), peakOf(plot)] as const, [plot]);
+  const peak = useMemo(() => peakOf(plot), [plot]);
   const option = useCallback(
     (size: Size) => datasetChart(plot, pagePalette, { ...size, top: 0 }),
     [plot],
   );
-  const { up, grid, curves, view, dimensions, fixed } = plot;
+  const { lead, columns, up, grid, curves, view, dimensions, fixed } = plot;
   const clamped = ({ column, row }: Cursor): Cursor => ({
     column: Math.min(Math.max(column, 0), columns.values.length - 1),
     row: Math.min(Math.max(row, 0), (up?.values.length ?? 1) - 1),
   });
   const { column, row } = clamped(chosen ?? peak);
   const x = columns.values[column];
-  const amount = (value: number): string =>
-    Number.isFinite(value)
-      ? `${view.unit === 'dB' ? value.toFixed(2) : formatNumber(value)} ${view.unit.replace('deg', '°')}`
-      : '–';
   const where = [valueText(columns, column), up && valueText(up, row), placeText(plot)]
     .filter(Boolean)
     .join(', ');
+  const whole = { name: lead.name, colour: '', dash: 0, check: lead.dataset.check };
   const readings = grid
-    ? [
-        {
-          name: plot.title,
-          colour: '',
-          dash: 0,
-          value: amount(grid[row * columns.values.length + column]),
-        },
-      ]
-    : curves.map(({ points, ...look }) => ({
-        ...look,
-        value: amount(valueBetween(points, x, view)),
-      }));
+    ? [{ ...whole, value: grid[row * columns.values.length + column] }]
+    : curves.map((curve) => ({ ...curve, value: valueBetween(curve.points, x, view, columns) }));
+  const verdicts = readings.map((own) => verdictText(own, view));
 
   function pick({ column: across, row: upward }: Cursor): void {
     const [frequency, azimuth, elevation] = ['frequency', 'azimuth', 'elevation'].map((name) => {
@@ -116,7 +101,7 @@ function Flat({ plot, onPick }: Pick<DatasetPlotProps, 'plot' | 'onPick'>): Reac
         ? columns.values[across]
         : own?.values[own === up ? upward : Number(fixed.get(own)) || 0];
     });
-    const isOfSource = plot.series[0].dataset.axes.every(({ name }) => name !== 'receiver');
+    const isOfSource = lead.dataset.axes.every(({ name }) => name !== 'receiver');
     if (frequency)
       onPick?.(
         frequency,
@@ -134,6 +119,9 @@ function Flat({ plot, onPick }: Pick<DatasetPlotProps, 'plot' | 'onPick'>): Reac
   function press(event: KeyboardEvent): void {
     const arrow = ARROW_KEYS[event.key];
     if (event.key === 'Enter') pick({ column, row });
+    if (event.key === 'Escape') setCursor(undefined);
+    if (event.key === 'Home') setCursor({ column: 0, row });
+    if (event.key === 'End') setCursor({ column: Infinity, row });
     if (!arrow) return;
     event.preventDefault();
     const step = event.shiftKey ? 10 : 1;
@@ -156,7 +144,7 @@ function Flat({ plot, onPick }: Pick<DatasetPlotProps, 'plot' | 'onPick'>): Reac
         aria-valuemin={columns.values[0]}
         aria-valuemax={columns.values[columns.values.length - 1]}
         aria-valuenow={x}
-        aria-valuetext={`${where}: ${readings.map(({ value }) => value).join(', ')}`}
+        aria-valuetext={`${where}: ${readings.map(({ value }) => amountText(value, view)).join(', ')}`}
         onPointerMove={(event) => setCursor(under(event))}
         onPointerLeave={() => setCursor(undefined)}
         onClick={(event) => pick(under(event))}
@@ -166,11 +154,7 @@ function Flat({ plot, onPick }: Pick<DatasetPlotProps, 'plot' | 'onPick'>): Reac
         <Chart option={option} />
         {chosen && <CursorLines plot={plot} x={x} row={row} />}
       </div>
-      <ul
-        className="plain-list dataset-legend"
-        aria-label="Legend and read-out of the response"
-        tabIndex={0}
-      >
+      <ul className="plain-list dataset-legend" aria-label="Legend and read-out" tabIndex={0}>
         <li className="muted">
           {chosen ? 'At' : 'Highest at'} {where}
           {chosen &&
@@ -178,7 +162,7 @@ function Flat({ plot, onPick }: Pick<DatasetPlotProps, 'plot' | 'onPick'>): Reac
             dimensions[0].name === 'frequency' &&
             '. Click to see the field there.'}
         </li>
-        {readings.map(({ name, colour, dash, value }, at) => (
+        {readings.map(({ name, colour, dash, value, check }, at) => (
           <li key={at}>
             {colour && (
               <i
@@ -186,14 +170,22 @@ function Flat({ plot, onPick }: Pick<DatasetPlotProps, 'plot' | 'onPick'>): Reac
                 style={{ '--colour': colour } as CSSProperties}
               />
             )}
-            <span title={name}>{name || view.title}</span>
-            <b>{value}</b>
+            <span>
+              {name}{' '}
+              {(verdicts[at] !== verdicts[at - 1] || curves[at].series !== curves[at - 1].series) &&
+                (plot.isDifference ? (
+                  <small className="muted">{verdicts[at]}</small>
+                ) : (
+                  <CheckLine check={check} pending={(curves.at(at)?.series ?? lead).isLive} />
+                ))}
+            </span>
+            <b>{amountText(value, view)}</b>
           </li>
         ))}
         {plot.omitted.map((name, at) => (
           <li key={at} className="muted">
             {name} is not drawn:{' '}
-            {grid ? 'a map shows one response' : 'it lacks this quantity or axis'}.
+            {grid ? 'a map shows one result' : 'it lacks this quantity or axis'}.
           </li>
         ))}
       </ul>
@@ -202,15 +194,7 @@ function Flat({ plot, onPick }: Pick<DatasetPlotProps, 'plot' | 'onPick'>): Reac
 }
 
 function Balloon({ plot, theme }: Pick<DatasetPlotProps, 'plot' | 'theme'>): ReactNode {
-  const lobes = useMemo((): LobeData => {
-    const { along, up = along, grid = new Float64Array(), view } = plot;
-    return {
-      receivers: { azimuths: along.values, elevations: up.values },
-      levels: view.unit === 'dB' ? grid : grid.map((value) => 20 * Math.log10(Math.abs(value))),
-      title: view.title,
-      unit: view.unit === 'dB' ? 'dB' : `dB re 1 ${view.unit}`,
-    };
-  }, [plot]);
+  const lobes = useMemo(() => lobesOf(plot), [plot]);
   return (
     <div className="plot-area balloon">
       <Viewport theme={theme} colouring={PLAIN} lobes={lobes} label="Balloon" />
@@ -218,11 +202,23 @@ function Balloon({ plot, theme }: Pick<DatasetPlotProps, 'plot' | 'theme'>): Rea
   );
 }
 
+function Tables({ plot }: { plot: Plot }): ReactNode {
+  return plot.series.toReversed().map((own) => (
+    <div key={own.name} className="stack card">
+      <p className="hint">{[own.name, own.difference].filter(Boolean).join(' · ')}</p>
+      <Facts facts={tableOf(plot, own)} />
+      <CheckLine check={own.dataset.check} />
+    </div>
+  ));
+}
+
 export function DatasetPlot({ plot, theme, onChange, onPick }: DatasetPlotProps): ReactNode {
   return (
     <div className="dataset-plot">
       <DatasetControls plot={plot} onChange={onChange} />
-      {plot.form === 'balloon' ? (
+      {plot.form === 'table' ? (
+        <Tables plot={plot} />
+      ) : plot.form === 'balloon' ? (
         <Balloon plot={plot} theme={theme} />
       ) : (
         <Flat plot={plot} onPick={onPick} />

@@ -1,16 +1,13 @@
 // What a plot of datasets shows, given the user's choices.
 import type { Convention } from '../../main/contract/convention.js';
-import { coordinateValues, type Dataset, type Quantity } from '../../main/contract/dataset.js';
-import type { PlotChoices } from '../../main/contract/page.js';
-import type { BandPoint } from '../plots/band.js';
-import { oppositeOf, wrapAngle } from '../plots/cuts.js';
-import type { Point } from '../plots/decimate.js';
+import { numbered, type Dataset } from '../../main/contract/dataset.js';
+import type { PlotChoices } from '../../main/contract/results.js';
+import type { Facts } from '../../main/contract/study-facts.js';
 import { seriesColour, type Theme } from '../plots/series-colours.js';
+import type { LobeData } from '../view/lobe-shape.js';
+import { lessTheBase, linesOf, MOST_CURVES, readerOf, type Curve } from './curves.js';
 import { dimensionsOf, indexNear, isAngle, valueText, type Dimension } from './dimensions.js';
-import { isPhase, titleOf, viewsOf, type View } from './views.js';
-
-export const MOST_CURVES = 8;
-const MOST_MARKED = 60;
+import { amountText, isPhase, titleOf, unitOf, viewsOf, type View } from './views.js';
 
 export interface Series {
   name: string;
@@ -18,25 +15,19 @@ export interface Series {
   difference: string;
   colour: string;
   dataset: Dataset;
-}
-
-export interface Curve {
-  name: string;
-  colour: string;
-  /** 0 for a solid line. Series that share their colours differ in this. */
-  dash: number;
-  /** In rising x. */
-  points: Point[];
-  band: BandPoint[];
-  /** Those that were solved, where others were interpolated. */
-  solved: Point[];
+  isUnfinished?: boolean;
+  /** Its check follows. */
+  isLive?: boolean;
 }
 
 export type Form = NonNullable<PlotChoices['form']>;
 
-export interface Plot {
+export interface Setting {
   series: Series[];
+  /** It decides the quantities and the dimensions, and the others are laid over it. */
+  lead: Series;
   choices: PlotChoices;
+  convention: Convention;
   views: View[];
   view: View;
   forms: Form[];
@@ -47,11 +38,18 @@ export interface Plot {
   up?: Dimension;
   /** The place on each other dimension. */
   fixed: Map<Dimension, number | 'all'>;
-  isLogarithmic: boolean;
-  isDifference: boolean;
   normal?: { dimension: Dimension; at: number };
+}
+
+export interface Plot extends Setting {
   /** The title of the values, with their unit. */
   title: string;
+  /** As `along`, with the values of every computed curve. */
+  columns: Dimension;
+  isLogarithmic: boolean;
+  /** Two series or more are drawn. */
+  isComparable: boolean;
+  isDifference: boolean;
   curves: Curve[];
   /** The values of a map or a balloon, with `along` varying fastest. */
   grid?: Float64Array;
@@ -60,273 +58,214 @@ export interface Plot {
 }
 
 function axesOf(
-  dimensions: Dimension[],
+  { dataset, isUnfinished }: Series,
   choices: PlotChoices,
 ): Pick<Plot, 'forms' | 'form' | 'along' | 'up'> {
-  const varying = dimensions.filter(({ values, labels }) => values.length > 1 && !labels);
+  const dimensions = dimensionsOf(dataset);
+  const several = dimensions.filter(({ values }) => values.length > 1);
+  const ordered = several.filter(({ labelAt }) => !labelAt);
+  // Receivers run across before sources do.
+  const varying = ordered.toSorted(
+    (a, b) => Number(a.name.startsWith('source')) - Number(b.name.startsWith('source')),
+  );
   const angles = varying.filter(isAngle);
   const sphere = ['azimuth', 'elevation'].flatMap((name) =>
     angles.filter((own) => own.name === name),
   );
-  const forms = (['curve', 'polar', 'map', 'balloon'] as const).filter(
-    (_, at) => [true, angles.length > 0, varying.length > 1, sphere.length === 2][at],
-  );
-  const form = forms.find((own) => own === choices.form) ?? 'curve';
-  const choose = (among: Dimension[], name?: string): Dimension =>
-    among.find((own) => own.name === name) ?? among.at(0) ?? dimensions[0];
+  const isPossible = {
+    curve: several.length > 0 || !!isUnfinished,
+    polar: angles.length > 0,
+    map: varying.length > 1,
+    balloon: sphere.length === 2,
+    table: varying.length === 0 && !isUnfinished,
+  };
+  const forms = (Object.keys(isPossible) as Form[]).filter((own) => isPossible[own]);
+  const isSingle = dimensions[0].values.length === 1 && !isUnfinished;
+  const usual: Form[] = isSingle ? [isPossible.balloon ? 'polar' : 'map', 'polar', 'table'] : [];
+  const form = [choices.form, ...usual].find((own) => own && isPossible[own]) ?? 'curve';
+  if (form === 'table') return { forms, form, along: dimensions[0] };
   if (form === 'balloon') return { forms, form, along: sphere[0], up: sphere[1] };
+  const choose = (among: Dimension[], name?: string): Dimension =>
+    among.find((own) => own.name === name) ??
+    among.at(0) ??
+    (isSingle ? several[0] : dimensions[0]);
   const along = choose(form === 'polar' ? angles : varying, choices.along);
-  return {
-    forms,
-    form,
-    along,
-    up:
-      form === 'map'
-        ? choose(
-            varying.filter((own) => own !== along),
-            choices.up,
-          )
-        : undefined,
+  const others = varying.filter((own) => own !== along);
+  return { forms, form, along, up: form === 'map' ? choose(others, choices.up) : undefined };
+}
+
+function settingOf(series: Series[], choices: PlotChoices, convention: Convention): Setting {
+  const lead = series.findLast(({ dataset }) => dataset.kind !== 'measured') ?? series[0];
+  const [dimensions, views] = [dimensionsOf(lead.dataset), viewsOf(lead.dataset, convention)];
+  const view = views.find(({ title }) => title === choices.view) ?? views[0];
+  const axes = axesOf(lead, choices);
+  const { form, along, up } = axes;
+  const placeOn = (own: Dimension): number | 'all' => {
+    const { name, values } = own;
+    const mayShowAll = !up && form !== 'table' && values.length > 1 && values.length <= MOST_CURVES;
+    const wanted = choices.fixed?.[name] ?? (view.quantities.length === 1 ? 'all' : undefined);
+    if (wanted === 'all' && mayShowAll) return 'all';
+    const source = dimensions.find((other) => other.name === `source ${name}`);
+    const usual = isAngle(own)
+      ? (source?.values[0] ?? 0)
+      : values[own.labelAt ? 0 : values.length >> 1];
+    return indexNear(own, typeof wanted === 'number' ? wanted : usual);
   };
-}
-
-/** The value and its error at a place on each dimension, less those at the normalizing one. */
-function readerOf(
-  dimensions: Dimension[],
-  { values, errors }: Quantity,
-  view: View,
-  normal: PlotChoices['normal'],
-): (places: number[]) => [number, number] {
-  const across = dimensions.findIndex(({ name }) => name === normal?.dimension);
-  const at = normal && across >= 0 ? indexNear(dimensions[across], normal.value) : 0;
-  return (places) => {
-    const row = places.reduce((sum, place, own) => sum + place * dimensions[own].stride, 0);
-    if (across < 0) return [values[row], errors?.[row] ?? NaN];
-    const base = row + (at - places[across]) * dimensions[across].stride;
-    return [
-      differenceOf(values[row], values[base], view),
-      base === row ? 0 : Math.hypot(errors?.[row] ?? NaN, errors?.[base] ?? NaN),
-    ];
-  };
-}
-
-function differenceOf(value: number, base: number, view: View): number {
-  return isPhase(view) ? wrapAngle(value - base, -180) : value - base;
-}
-
-/** A measured curve has one level and one phase, which stand for any. */
-function viewIn(dataset: Dataset, like: View, convention: Convention): View | undefined {
-  const views = viewsOf(dataset, convention);
-  return (
-    views.find(({ title }) => title === like.title) ??
-    (dataset.kind === 'measured' && (like.unit === 'dB' || isPhase(like))
-      ? views.find(({ unit }) => unit === like.unit)
-      : undefined)
+  const fixed = new Map(
+    dimensions.filter((own) => own !== along && own !== up).map((own) => [own, placeOn(own)]),
   );
-}
-
-type Setting = Omit<Plot, 'curves' | 'grid' | 'omitted' | 'title'>;
-
-function curvesOf(
-  plot: Setting,
-  { dataset }: Series,
-  convention: Convention,
-): Omit<Curve, 'colour' | 'dash'>[] {
-  const [dimensions, view] = [dimensionsOf(dataset), viewIn(dataset, plot.view, convention)];
-  const across = dimensions.findIndex(({ name }) => name === plot.along.name);
-  const normal = plot.normal && plot.choices.normal;
-  if (!view || across < 0 || (normal && dimensions.every(({ name }) => name !== normal.dimension)))
-    return [];
-  let lines = [{ places: [] as number[], words: [] as string[] }];
-  for (const [own, dimension] of dimensions.entries()) {
-    const [leading, place] = [...plot.fixed].find(([{ name }]) => name === dimension.name) ?? [];
-    const chosen =
-      own === across || !leading || place === undefined
-        ? [0]
-        : place === 'all'
-          ? [...dimension.values.keys()].slice(0, MOST_CURVES)
-          : [indexNear(dimension, leading.values[place])];
-    const isNamed = (at: number): boolean =>
-      own !== across &&
-      (place === 'all' ||
-        (typeof place === 'number' && leading?.values[place] !== dimension.values[at]));
-    lines = lines.flatMap(({ places, words }) =>
-      chosen.map((at) => ({
-        places: [...places, at],
-        words: isNamed(at) ? [...words, valueText(dimension, at)] : words,
-      })),
-    );
-  }
-  const along = dimensions[across].values;
-  const marks = across === 0 ? coordinateValues(dataset, 'interpolated') : [];
-  const turning =
-    plot.form === 'polar' && plot.along.name === 'elevation'
-      ? dimensions.findIndex(({ name }) => name === 'azimuth')
-      : -1;
-  return view.quantities.flatMap((quantity) =>
-    lines.map(({ places, words }) => {
-      const read = readerOf(dimensions, quantity, view, normal);
-      const behind =
-        turning < 0 ? undefined : oppositeOf(dimensions[turning].values, places[turning], along);
-      const samples = [
-        ...along.map((x, at) => [
-          x,
-          ...read(places.with(across, at)),
-          marks[at] ?? Number(along.length > MOST_MARKED),
-        ]),
-        ...along.flatMap((x, at) =>
-          behind === undefined
-            ? []
-            : [[180 - x, ...read(places.with(across, at).with(turning, behind)), 1]],
-        ),
-      ].sort(([a], [b]) => a - b);
-      return {
-        name: [...(view.quantities.length > 1 ? [titleOf(quantity)] : []), ...words].join(', '),
-        points: samples.map(([x, value]): Point => [x, value]),
-        band: samples.flatMap(([x, value, error]): BandPoint[] =>
-          Number.isFinite(value + error) ? [[x, value - error, value + error]] : [],
-        ),
-        solved: samples.flatMap(([x, value, , isInterpolated]): Point[] =>
-          isInterpolated ? [] : [[x, value]],
-        ),
-      };
-    }),
+  const normalizing = dimensions.find(
+    ({ name, values }) => name === choices.normal?.dimension && values.length > 1,
   );
+  const normal =
+    normalizing && (view.unit === 'dB' || isPhase(view))
+      ? { dimension: normalizing, at: indexNear(normalizing, choices.normal?.value ?? 0) }
+      : undefined;
+  return { series, lead, choices, convention, views, view, dimensions, ...axes, fixed, normal };
 }
 
-/** Linear between the points, and NaN beyond them. A phase takes the shorter way round. */
-export function valueBetween(points: Point[], x: number, view: View): number {
-  const above = points.findIndex(([own]) => own >= x);
-  if (above <= 0) return points[0][0] === x ? points[0][1] : NaN;
-  const [[from, low], [to, high]] = [points[above - 1], points[above]];
-  const value = x === to ? high : low + ((x - from) / (to - from)) * differenceOf(high, low, view);
-  return isPhase(view) ? wrapAngle(value, -180) : value;
-}
-
-function gridOf({
-  dimensions,
-  view,
-  along,
-  up = along,
-  fixed,
-  normal,
-  choices,
-}: Setting): Float64Array {
+function gridOf(
+  { dimensions, view, along, fixed, normal, choices }: Setting,
+  up: Dimension,
+): Float64Array {
   const read = readerOf(dimensions, view.quantities[0], view, normal && choices.normal);
   const places = dimensions.map((dimension) => Number(fixed.get(dimension)) || 0);
-  const [across, upward, width] = [
-    dimensions.indexOf(along),
-    dimensions.indexOf(up),
-    along.values.length,
-  ];
+  const [across, upward] = [dimensions.indexOf(along), dimensions.indexOf(up)];
+  const width = along.values.length;
   return new Float64Array(width * up.values.length).map((_, at) => {
     [places[across], places[upward]] = [at % width, Math.floor(at / width)];
     return read(places)[0];
   });
 }
 
-/** The first series decides the dimensions, and the others are laid over it. */
+function curvesOf(setting: Setting, drawn: Series[], isDifference: boolean, theme: Theme): Curve[] {
+  const isColouredByLine = linesOf(setting.lead, setting).length > 1;
+  const [first] = drawn;
+  const nameOf = ({ name, difference }: Series, line: string): string =>
+    [name, difference, line].filter(Boolean).join(' · ');
+  return drawn.flatMap((series, at) =>
+    linesOf(series, setting).flatMap((line, place): Curve | [] => {
+      const look = {
+        series,
+        name: isColouredByLine && drawn.length === 1 ? line.name : nameOf(series, line.name),
+        colour: isColouredByLine ? seriesColour(place, theme) : series.colour,
+        dash: isColouredByLine ? at : 0,
+      };
+      if (!isDifference) return { ...line, ...look };
+      if (series === first) return [];
+      const bases = linesOf(first, setting);
+      const base = bases.find(({ name }) => name === line.name) ?? bases.at(place) ?? bases[0];
+      const mayInterpolate = !series.isUnfinished && (!first.isUnfinished || !line.check);
+      const difference = lessTheBase(line, base, setting.view, mayInterpolate);
+      const name = `${look.name}, less ${first.name}`;
+      return difference.points.length > 0 ? { ...difference, ...look, name } : [];
+    }),
+  );
+}
+
 export function plotOf(
   series: Series[],
   choices: PlotChoices,
   convention: Convention,
   theme: Theme,
 ): Plot {
-  const [dimensions, views] = [
-    dimensionsOf(series[0].dataset),
-    viewsOf(series[0].dataset, convention),
-  ];
-  const view = views.find(({ title }) => title === choices.view) ?? views[0];
-  const axes = axesOf(dimensions, choices);
-  const { along, up } = axes;
-  const fixed = new Map(
-    dimensions
-      .filter((own) => own !== along && own !== up)
-      .map((own): [Dimension, number | 'all'] => {
-        const mayShowAll = !up && own.values.length > 1 && own.values.length <= MOST_CURVES;
-        const wanted =
-          choices.fixed?.[own.name] ??
-          (mayShowAll && view.quantities.length === 1 ? 'all' : undefined);
-        const usual = own.name === 'frequency' ? own.values[own.values.length >> 1] : 0;
-        return [
-          own,
-          wanted === 'all' && mayShowAll
-            ? 'all'
-            : indexNear(own, typeof wanted === 'number' ? wanted : usual),
-        ];
-      }),
+  const setting = settingOf(series, choices, convention);
+  const { lead, view, form, along, up, normal } = setting;
+  const isFlat = !up && form !== 'table';
+  const drawn = series.filter((own) =>
+    isFlat ? linesOf(own, setting).length > 0 : !up || own === lead,
   );
-  const normalizing =
-    view.unit === 'dB' || isPhase(view)
-      ? dimensions.find(
-          ({ name, values }) => name === choices.normal?.dimension && values.length > 1,
-        )
-      : undefined;
-  const normal = normalizing && {
-    dimension: normalizing,
-    at: indexNear(normalizing, choices.normal?.value ?? 0),
-  };
-  const [lowest, middle, highest] = [0, along.values.length >> 1, along.values.length - 1].map(
-    (at) => along.values[at],
+  const isComparable = isFlat && drawn.length > 1;
+  const isDifference = isComparable && !!choices.isDifference;
+  const curves = isFlat ? curvesOf(setting, drawn, isDifference, theme) : [];
+  const computed = curves.filter(
+    ({ series: own }) => isDifference || own === lead || own.dataset.kind !== 'measured',
   );
-  const isLogarithmic =
-    along.name === 'frequency' &&
-    lowest > 0 &&
-    (choices.isLogarithmic ?? middle < 0.4 * (lowest + highest));
-  const setting = {
-    series,
-    choices,
-    views,
-    view,
-    dimensions,
-    ...axes,
-    fixed,
-    isLogarithmic,
-    normal,
-    isDifference: !up && series.length > 1 && !!choices.isDifference,
-  };
-  const title = `${setting.isDifference ? 'Difference in ' + view.title.toLowerCase() : view.title}${normal ? ` over that at ${valueText(normal.dimension, normal.at)}` : ''}${view.unit && ` (${view.unit.replace('deg', '°')})`}`;
-  if (up)
-    return {
-      ...setting,
-      title,
-      curves: [],
-      grid: gridOf(setting),
-      omitted: series.slice(1).map(({ name }) => name),
-    };
-
-  const families = series.map((own) => curvesOf(setting, own, convention));
-  const isColouredByLine = families[0].length > 1;
-  const curves = families.flatMap((family, at) =>
-    family.flatMap((curve, line): Curve[] => {
-      const { name, difference, colour } = series[at];
-      const look = {
-        name: [series.length > 1 && name, difference, curve.name].filter(Boolean).join(' · '),
-        colour: isColouredByLine ? seriesColour(line, theme) : colour,
-        dash: isColouredByLine ? at : 0,
-      };
-      if (!setting.isDifference) return [{ ...curve, ...look }];
-      const base = families[0][Math.min(line, families[0].length - 1)].points;
-      return at === 0
-        ? []
-        : [
-            {
-              ...look,
-              name: `${look.name}, less the first`,
-              points: base.map(([x, value]) => [
-                x,
-                differenceOf(valueBetween(curve.points, x, view), value, view),
-              ]),
-              band: [],
-              solved: [],
-            },
-          ];
-    }),
+  const values = [...new Set(computed.flatMap((curve) => curve.drawn.map(([x]) => x)))];
+  const columns = values.length > 0 ? { ...along, values: values.sort((a, b) => a - b) } : along;
+  const [lowest, middle, highest] = [0, columns.values.length >> 1, -1].map(
+    (at) => columns.values.at(at) ?? 0,
   );
+  const unit = isDifference || normal ? view.unit.replace('deg', '°') : unitOf(view, lead.dataset);
   return {
     ...setting,
-    title,
+    title: [
+      isDifference
+        ? `Difference in ${view.title[0].toLowerCase()}${view.title.slice(1)}`
+        : view.title,
+      normal && `over that at ${valueText(normal.dimension, normal.at)}`,
+      unit && `(${unit})`,
+    ]
+      .filter(Boolean)
+      .join(' '),
+    columns,
+    isLogarithmic:
+      along.name === 'frequency' &&
+      lowest > 0 &&
+      (choices.isLogarithmic ?? middle < 0.4 * (lowest + highest)),
+    isComparable,
+    isDifference,
     curves,
-    omitted: series.filter((_, at) => families[at].length === 0).map(({ name }) => name),
+    grid: up && gridOf(setting, up),
+    omitted: series.filter((own) => !drawn.includes(own)).map(({ name }) => name),
+  };
+}
+
+/** Every quantity of one series, at the place that is chosen. */
+export function tableOf({ fixed, convention }: Plot, { dataset }: Series): Facts {
+  const dimensions = dimensionsOf(dataset);
+  const places = dimensions.map(({ name, values }) => {
+    const [, at] = [...fixed].find(([own]) => own.name === name) ?? [];
+    return Math.min(Number(at) || 0, values.length - 1);
+  });
+  return Object.fromEntries(
+    viewsOf(dataset, convention).flatMap((view) =>
+      view.quantities.map((quantity) => [
+        titleOf(quantity),
+        amountText(readerOf(dimensions, quantity, view)(places)[0], view),
+      ]),
+    ),
+  );
+}
+
+/** Of a balloon. */
+export function lobesOf({
+  lead,
+  along,
+  up = along,
+  grid = new Float64Array(),
+  view,
+}: Plot): LobeData {
+  const isLevel = view.unit === 'dB';
+  return {
+    receivers: { azimuths: along.values, elevations: up.values },
+    levels: isLevel ? grid : grid.map((value) => 20 * Math.log10(Math.abs(value))),
+    title: view.title,
+    unit: isLevel ? unitOf(view, lead.dataset) : `dB re 1 ${view.unit}`,
+  };
+}
+
+/** The curves of a difference, with a row for each place that any of them has. */
+export function differenceDataset({ curves, along, view, lead, convention }: Plot): Dataset {
+  const xs = [...new Set(curves.flatMap(({ points }) => points.map(([x]) => x)))].sort(
+    (a, b) => a - b,
+  );
+  const quantities = curves.map(({ name, points }) => {
+    const samples = new Map(points.map((sample) => [sample[0], sample]));
+    const [values, errors] = [1, 2].map((part) =>
+      Float64Array.from(xs, (x) => samples.get(x)?.[part] ?? NaN),
+    );
+    const region = curves.length > 1 ? name : undefined;
+    return { name: 'difference', unit: view.unit, region, values, errors };
+  });
+  return {
+    kind: 'difference',
+    axes: [
+      { name: along.name, coordinates: [numbered(along.name.replace(' ', '_'), along.unit, xs)] },
+    ],
+    quantities,
+    convention,
+    referencePressure: lead.dataset.referencePressure,
+    warnings: [],
   };
 }

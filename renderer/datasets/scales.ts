@@ -1,7 +1,6 @@
 // Where a value lies on a plot of datasets, and the way back from a pixel.
 import type { Size } from '../plots/chart-style.js';
-import { wrapAngle } from '../plots/cuts.js';
-import { indexNear, type Dimension } from './dimensions.js';
+import { indexNear, wrapAngle, type Dimension } from './dimensions.js';
 import type { Plot } from './plot.js';
 import { isPhase } from './views.js';
 
@@ -45,10 +44,13 @@ export function valueSpan({
   view,
   choices,
   form,
+  columns,
 }: Plot): Span & { interval: number } {
   if (isPhase(view)) return { min: -180, max: 180, interval: 90 };
   let [low, high] = [Infinity, -Infinity];
-  for (const value of grid ?? curves.flatMap(({ points }) => points.map(([, own]) => own)))
+  const { min, max } = spanOf(columns);
+  const inSight = curves.flatMap(({ drawn }) => drawn.filter(([x]) => x >= min && x <= max));
+  for (const value of grid ?? inSight.map(([, own]) => own))
     if (Number.isFinite(value)) [low, high] = [Math.min(low, value), Math.max(high, value)];
   if (low > high) [low, high] = [0, 1];
   if (view.unit === 'dB')
@@ -81,15 +83,10 @@ export function frameOf(
   };
 }
 
-/** A place on the plot: an x among those of the first curve or of the map, and a map's row. */
+/** A place on the plot: one of its columns, and a map's row. */
 export interface Cursor {
   column: number;
   row: number;
-}
-
-/** A vertical polar curve may have more angles than its dimension. */
-export function columnsOf({ along, curves }: Plot): Dimension {
-  return curves.length > 0 ? { ...along, values: curves[0].points.map(([x]) => x) } : along;
 }
 
 export function cursorAt(plot: Plot, size: Size, x: number, y: number): Cursor {
@@ -98,9 +95,9 @@ export function cursorAt(plot: Plot, size: Size, x: number, y: number): Cursor {
   const value =
     plot.form === 'polar'
       ? wrapAngle((180 / Math.PI) * Math.atan2(size.height / 2 - y, x - size.width / 2))
-      : valueAt(spanOf(plot.along, plot.isLogarithmic), within((x - left) / width));
+      : valueAt(spanOf(plot.columns, plot.isLogarithmic), within((x - left) / width));
   return {
-    column: indexNear(columnsOf(plot), value),
+    column: indexNear(plot.columns, value),
     row: plot.up ? indexNear(plot.up, valueAt(spanOf(plot.up), within(1 - (y - top) / height))) : 0,
   };
 }

@@ -7,6 +7,8 @@ import {
   type Dataset,
   type Quantity,
 } from '../../main/contract/dataset.js';
+import { formatNumber } from '../../main/contract/format.js';
+import { wrapAngle } from './dimensions.js';
 
 /** Real quantities in one unit, which share a plot. */
 export interface View {
@@ -23,8 +25,9 @@ export function titleOf({ name, region }: Pick<Quantity, 'name' | 'region'>): st
 /** `sign` is −1 where the dataset has the other time convention. */
 function realParts(quantity: Quantity, sign: number): Quantity[] {
   const { name, unit, values, errors, isComplex, role, region } = quantity;
-  if (name === 'phase') return [{ ...quantity, values: values.map((angle) => sign * angle) }];
-  if (!isComplex) return role === 'label' ? [] : [quantity];
+  if (name === 'phase')
+    return [{ ...quantity, values: values.map((angle) => wrapAngle(sign * angle, -180)) }];
+  if (!isComplex) return role === 'label' && values.length > 1 ? [] : [quantity];
   const part = (prefix: string, valueAt: (row: number) => number): Quantity => ({
     ...derived(quantity, `${prefix} ${name}`, unit, valueAt),
     errors,
@@ -52,6 +55,18 @@ function realParts(quantity: Quantity, sign: number): Quantity[] {
   ];
 }
 
+/** The quantities of a far field that are made from its amplitude get their errors from it. */
+function withErrors(quantity: Quantity, amplitude: Quantity): Quantity {
+  const { name, values } = quantity;
+  if (amplitude.name !== 'amplitude') return quantity;
+  if (name === 'target_strength') return decibels(amplitude, name, 1);
+  if (!name.endsWith('cross_section')) return quantity;
+  const errors = amplitude.errors?.map(
+    (error, row) => values[row] * ((1 + error / modulusAt(amplitude, row)) ** 2 - 1),
+  );
+  return { ...quantity, errors };
+}
+
 function viewsIn(
   { kind, quantities, axes, convention: own }: Dataset,
   convention: Convention,
@@ -60,15 +75,11 @@ function viewsIn(
   const total = quantities.find(({ name }) => name === 'total');
   const all = [
     // A plane wave has 1 Pa.
-    ...(total && axes.some(({ name }) => name === 'source')
+    ...(total && axes.some(({ name }) => name === 'drive')
       ? [decibels(total, 'gain_over_the_free_wave', 1)]
       : []),
     ...quantities
-      .flatMap((each) =>
-        each.name === 'target_strength'
-          ? decibels(quantities[0], each.name, 1)
-          : realParts(each, own === convention ? 1 : -1),
-      )
+      .flatMap((each) => realParts(withErrors(each, quantities[0]), own === convention ? 1 : -1))
       .filter(({ name }) => !(hasPhase && name.startsWith('phase of'))),
   ];
   const together = (title: string, some: Quantity[]): View[] =>
@@ -100,6 +111,32 @@ export function viewsOf(dataset: Dataset, convention: Convention): View[] {
   const views = known.get(dataset)?.[convention] ?? viewsIn(dataset, convention);
   known.set(dataset, { [convention]: views });
   return views;
+}
+
+export function levelUnit(reference: number): string {
+  return `dB re ${formatNumber(reference * 1e6)} µPa`;
+}
+
+/** With what a level counts from. */
+export function unitOf({ title, unit }: View, { kind, referencePressure }: Dataset): string {
+  if (unit !== 'dB' || kind === 'measured') return unit.replace('deg', '°');
+  if (/target strength$/i.test(title)) return 'dB re 1 m²';
+  return title.startsWith('Level') ? levelUnit(referencePressure) : unit;
+}
+
+export function amountText(value: number, { unit }: Pick<View, 'unit'>): string {
+  if (!Number.isFinite(value)) return '–';
+  if (unit === 'deg') return `${formatNumber(value)}°`;
+  return `${unit === 'dB' ? value.toFixed(2) : formatNumber(value)} ${unit}`.trim();
+}
+
+/** A measured curve has one level and one phase. They stand for any, but not for an index. */
+export function viewLike(dataset: Dataset, like: View, convention: Convention): View | undefined {
+  const views = viewsOf(dataset, convention);
+  const isLevel = like.unit === 'dB' && !/index|\bDI$/.test(like.title);
+  return dataset.kind === 'measured' && (isLevel || isPhase(like))
+    ? views.find(({ unit }) => unit === like.unit)
+    : views.find(({ title, unit }) => title === like.title && unit === like.unit);
 }
 
 export function isPhase({ title, unit }: View): boolean {

@@ -1,48 +1,75 @@
 import type { SurfaceFormat } from '../../main/contract/body.js';
+import { stemOf } from '../../main/contract/results.js';
+import type { Download, RequestOf } from '../../main/contract/requests.js';
+import type { Format } from '../../main/contract/study.js';
+import { figureOf } from '../datasets/dataset-chart.js';
+import { differenceDataset, lobesOf, type Plot } from '../datasets/plot.js';
 import { ask, Dialog } from '../dialogs/dialog.js';
+import { figurePng, figureSvg } from '../plots/figure.js';
+import { fetchPlot, selectionOf } from '../results/shown-plot.js';
+import { leadingResult, useShown } from '../results/shown-results.js';
+import { livePatternQuestion } from '../solve/live-probe.js';
 import { appState } from '../store/app-state.js';
 import { bridge, replyOf, request } from '../store/connection.js';
 import { currentConvention } from '../store/convention.js';
 import { useErrorColumn } from '../store/error-column.js';
 import { settleSettings } from '../store/settings.js';
-import { livePatternQuestion } from '../solve/excitation.js';
+import { useTheme } from '../theme/theme.js';
+import { stillPicture } from '../view/still-picture.js';
 
-export async function exportCsv(id: number): Promise<void> {
-  const { name, bytes } = await request('exportCsv', {
-    id,
-    convention: currentConvention(),
-    ...useErrorColumn.getState(),
-  });
+async function save({ name, bytes }: Download): Promise<void> {
   await replyOf(bridge.exportFile(name, bytes));
+}
+
+function exportOptions(): Pick<RequestOf<'exportResult'>, 'convention' | 'errors'> {
+  return { convention: currentConvention(), errors: useErrorColumn.getState().errors };
+}
+
+/** The output on screen of the last ticked result, or else the difference that is drawn. */
+export async function exportResult(format: Format): Promise<void> {
+  const [lead, shown] = [leadingResult(appState()), useShown.getState()];
+  if (!lead) throw new Error('Tick a result to export it.');
+  const { index, key } = selectionOf(appState(), shown);
+  const plot = key in shown.choices && shown.choices[key].isDifference && (await fetchPlot(shown));
+  const name = `${lead.name} difference`;
+  await save(
+    plot && plot.isDifference
+      ? await request('exportCurves', { name, dataset: differenceDataset(plot) })
+      : await request('exportResult', { id: lead.id, index, format, ...exportOptions() }),
+  );
+}
+
+export async function exportPlot(plot: Plot, format: 'png' | 'svg'): Promise<void> {
+  const lead = leadingResult(appState());
+  const output = lead?.outputs.at(selectionOf(appState(), useShown.getState()).index);
+  const stem = stemOf(plot.lead.name, lead && lead.outputs.length > 1 ? (output?.title ?? '') : '');
+  await exportImage(
+    `${stem}.${format}`,
+    plot.form === 'balloon'
+      ? await stillPicture({ theme: useTheme.getState(), lobes: lobesOf(plot) })
+      : (format === 'png' ? figurePng : figureSvg)(figureOf(plot)),
+  );
 }
 
 export async function exportSurface(format: SurfaceFormat, isRefined: boolean): Promise<void> {
   await settleSettings();
   const bytes = await request('exportSurface', { format, isRefined });
-  const name = `${appState().project.name}-${isRefined ? 'refined' : 'repaired'}.${format}`;
-  await replyOf(bridge.exportFile(name, bytes));
-}
-
-/** The study of a response, or else of the present frequency and its kept results. */
-export async function studyTextOf(key?: string): Promise<string> {
-  await settleSettings();
-  const { results, settings } = appState();
-  const hasResults = results.some(({ frequency }) => frequency === settings.frequency);
-  return request('getStudy', {
-    key,
-    question: hasResults || key ? undefined : livePatternQuestion(),
-    convention: currentConvention(),
-    ...useErrorColumn.getState(),
+  await save({
+    name: `${appState().project.name}-${isRefined ? 'refined' : 'repaired'}.${format}`,
+    bytes,
   });
 }
 
-export async function exportStudy(key?: string): Promise<void> {
-  await replyOf(
-    bridge.exportFile(
-      `${appState().project.name}.toml`,
-      new TextEncoder().encode(await studyTextOf(key)),
-    ),
-  );
+/** For the study of a result, or else of the settings on screen with their live pattern. */
+export function studyRequest(id = leadingResult(appState())?.id): RequestOf<'getStudy'> {
+  const hasPattern = id === undefined && !appState().settings.interior;
+  return { id, question: hasPattern ? livePatternQuestion() : undefined, ...exportOptions() };
+}
+
+export async function exportStudy(): Promise<void> {
+  await settleSettings();
+  const { name, text } = await request('getStudy', studyRequest());
+  await save({ name, bytes: new TextEncoder().encode(text) });
 }
 
 /** `ending` follows the project's name. */
@@ -51,17 +78,13 @@ export async function exportImage(
   image: Uint8Array | Promise<Uint8Array> | undefined,
 ): Promise<void> {
   if (!image) throw new Error('There is nothing to export yet.');
-  await replyOf(bridge.exportFile(`${appState().project.name}-${ending}`, await image));
+  await save({ name: `${appState().project.name}-${ending}`, bytes: await image });
 }
 
 /** Shows the text too, because a browser may refuse the clipboard. */
-export async function copyCommand(result: number | undefined): Promise<void> {
+export async function copyCommand(): Promise<void> {
   await settleSettings();
-  const { text } = await request('getCommand', {
-    result,
-    convention: currentConvention(),
-    ...useErrorColumn.getState(),
-  });
+  const text = await request('getCommand', studyRequest());
   const isCopied = await navigator.clipboard.writeText(text).then(
     () => true,
     () => false,

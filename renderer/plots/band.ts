@@ -1,21 +1,6 @@
 // The band that a value's error spans about a curve.
-import type { Quantity } from './quantities.js';
 
 export type BandPoint = [x: number, low: number, high: number];
-
-/** The range of a quantity over the disc of radius `error` about re + i·im. */
-export function spanOf(
-  quantity: Quantity,
-  re: number,
-  im: number,
-  error: number,
-): [low: number, high: number] {
-  const size = Math.hypot(re, im);
-  if (quantity.kind !== 'phase')
-    return [quantity.of(Math.max(size - error, 0), 0), quantity.of(size + error, 0)];
-  const swing = error < size ? (180 / Math.PI) * Math.asin(error / size) : 180;
-  return [quantity.of(re, im) - swing, quantity.of(re, im) + swing];
-}
 
 /** At most `count` points, each of which covers those that it replaces. */
 export function thinned(points: BandPoint[], count: number): BandPoint[] {

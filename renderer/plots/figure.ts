@@ -14,9 +14,12 @@ export interface Figure {
   chart: (area: Area) => ChartOption;
 }
 
-const AREA: Area = { top: 64, width: 900, height: 600 };
-const MARGIN = 32;
-const LEGEND_ROW = 38;
+/** At the width of a printed page, its labels have about the size of the text beside it. */
+const AREA: Area = { top: 64, width: 600, height: 380 };
+const MARGIN = 16;
+const LINE = 16;
+/** Fewer than fit in a line of the legend. */
+const LETTERS_A_LINE = 80;
 
 export function figureSvg(figure: Figure): Uint8Array {
   const chart = init(null, null, { renderer: 'svg', ssr: true, ...sizeOf(figure) });
@@ -30,7 +33,7 @@ export function figureSvg(figure: Figure): Uint8Array {
 
 export async function figurePng(figure: Figure): Promise<Uint8Array> {
   const canvas = document.createElement('canvas');
-  const chart = init(canvas, null, { renderer: 'canvas', devicePixelRatio: 2, ...sizeOf(figure) });
+  const chart = init(canvas, null, { renderer: 'canvas', devicePixelRatio: 3, ...sizeOf(figure) });
   try {
     chart.setOption(optionOf(figure));
     const blob = await new Promise<Blob | null>((resolve) => canvas.toBlob(resolve, 'image/png'));
@@ -42,11 +45,20 @@ export async function figurePng(figure: Figure): Promise<Uint8Array> {
 }
 
 function sizeOf({ legend }: Figure): Size {
-  return { width: AREA.width, height: legendTop(legend.length) + 8 };
+  return { width: AREA.width, height: legendTop(legend, legend.length) + 8 };
 }
 
-function legendTop(row: number): number {
-  return AREA.top + AREA.height + 12 + LEGEND_ROW * row;
+function linesOf(text: string): number {
+  return Math.ceil(text.length / LETTERS_A_LINE);
+}
+
+function legendTop(legend: Figure['legend'], row: number): number {
+  return legend
+    .slice(0, row)
+    .reduce(
+      (top, { name, detail }) => top + LINE * (linesOf(name) + linesOf(detail)) + 4,
+      AREA.top + AREA.height + 12,
+    );
 }
 
 function optionOf({ title, note, legend, palette, chart }: Figure): ChartOption {
@@ -62,7 +74,8 @@ function optionOf({ title, note, legend, palette, chart }: Figure): ChartOption 
       fontFamily: palette.font,
       fill,
       width: AREA.width - MARGIN - x,
-      overflow: 'truncate',
+      overflow: y < AREA.top ? 'truncate' : 'break',
+      lineHeight: LINE,
     },
   });
   return {
@@ -70,16 +83,16 @@ function optionOf({ title, note, legend, palette, chart }: Figure): ChartOption 
     ...chart(AREA),
     backgroundColor: palette.surface,
     graphic: [
-      text(title, MARGIN, 20, 18, palette.text),
-      text(note, MARGIN, 44, 12, palette.muted),
+      text(title, MARGIN, 16, 16, palette.text),
+      text(note, MARGIN, 40, 12, palette.muted),
       ...legend.flatMap(({ name, detail, colour }, row) => [
         {
           type: 'rect',
-          shape: { x: MARGIN, y: legendTop(row) + 5, width: 20, height: 3 },
+          shape: { x: MARGIN, y: legendTop(legend, row) + 6, width: 20, height: 3 },
           style: { fill: colour },
         },
-        text(name, MARGIN + 28, legendTop(row), 13, palette.text),
-        text(detail, MARGIN + 28, legendTop(row) + 16, 11, palette.muted),
+        text(name, MARGIN + 28, legendTop(legend, row), 12, palette.text),
+        text(detail, MARGIN + 28, legendTop(legend, row) + LINE * linesOf(name), 11, palette.muted),
       ]),
     ],
   };

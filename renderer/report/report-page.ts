@@ -10,7 +10,7 @@ const STYLE = `
   @page { margin: 18mm; }
   body { max-width: 46rem; margin: 2rem auto; padding: 0 1rem; color: #1a212b; font: 11pt/1.45 system-ui, sans-serif; }
   h2 { margin-top: 2rem; border-bottom: 1px solid #aab2be; break-after: avoid; }
-  img { display: block; max-width: 100%; max-height: 115mm; margin: 1rem auto; break-inside: avoid; }
+  img { display: block; width: 100%; max-width: 160mm; margin: 1rem auto; break-inside: avoid; }
   table { border-collapse: collapse; break-inside: avoid; }
   th { padding: 0.1rem 1.5rem 0.1rem 0; color: #545f6e; font-weight: 400; text-align: left; vertical-align: top; }
   pre { padding: 0.75rem; border: 1px solid #d5dae1; font-size: 8.5pt; white-space: pre-wrap; overflow-wrap: anywhere; }

@@ -1,29 +1,22 @@
+// A report of the ticked results. Each has the body, the settings and the study that made it.
 import { checkText } from '../../main/contract/check.js';
 import { formatNumber } from '../../main/contract/format.js';
-import type { ResponseState } from '../../main/contract/state.js';
+import type { ResultState, Shown } from '../../main/contract/results.js';
 import { bodyFacts, settingsFacts } from '../../main/contract/study-facts.js';
 import { figureOf } from '../datasets/dataset-chart.js';
-import { plotOf } from '../datasets/plot.js';
-import { studyTextOf } from '../files/exports.js';
+import { lobesOf, tableOf, type Plot } from '../datasets/plot.js';
+import { studyRequest } from '../files/exports.js';
 import type { Palette } from '../plots/chart-style.js';
-import { figureOf as patternFigure, usePatternChoices } from '../plots/far-field-plot.js';
-import { figureSvg, type Figure } from '../plots/figure.js';
-import { patternOf } from '../plots/pattern.js';
-import { seriesColour } from '../plots/series-colours.js';
-import {
-  leadingResponse,
-  seriesOf,
-  shownFor,
-  useShownResponses,
-} from '../response/shown-responses.js';
-import { useResultData } from '../results/shown-results.js';
-import { useTotals } from '../solve/totals.js';
-import { viewport } from '../stage/viewport-handle.js';
+import { figureSvg } from '../plots/figure.js';
+import { fetchPlot } from '../results/shown-plot.js';
+import { leadingResult, shownResults, useShown } from '../results/shown-results.js';
+import { standingText } from '../results/standing-text.js';
 import { appState } from '../store/app-state.js';
 import { bridge, replyOf, request } from '../store/connection.js';
 import { currentConvention } from '../store/convention.js';
 import { settleSettings } from '../store/settings.js';
-import { convertedArray } from '../../main/contract/convention.js';
+import { useTheme } from '../theme/theme.js';
+import { stillPicture } from '../view/still-picture.js';
 import { reportHtml, type Part } from './report-page.js';
 
 const PAPER: Palette = {
@@ -34,133 +27,105 @@ const PAPER: Palette = {
   font: 'Helvetica, Arial, sans-serif',
 };
 
-function pictureOf(figure: Figure): Part {
-  return {
-    kind: 'picture',
-    text: `${figure.title}. ${figure.note}`,
-    type: 'image/svg+xml',
-    bytes: figureSvg(figure),
-  };
+/** Without WebGL, the report goes without it. */
+async function scenePart(
+  text: string,
+  scene: Omit<Parameters<typeof stillPicture>[0], 'theme'>,
+  regions?: string[],
+): Promise<Part[]> {
+  const bytes = await stillPicture({ ...scene, theme: useTheme.getState() }, regions).catch(
+    () => undefined,
+  );
+  return bytes ? [{ kind: 'picture', text, type: 'image/png', bytes }] : [];
 }
 
-function warningsOf(warnings: string[]): Part[] {
-  return [...new Set(warnings)].map((text) => ({ kind: 'warning', text }));
+async function plotParts(plot: Plot): Promise<Part[]> {
+  const { form, title, lead, series } = plot;
+  const verdict = ({ name, dataset }: Plot['lead']): Part => ({
+    kind: 'text',
+    text: `${name}: ${checkText(dataset.check)}.`,
+  });
+  if (form === 'table')
+    return series.flatMap((own): Part[] => [
+      verdict(own),
+      { kind: 'facts', facts: tableOf(plot, own) },
+    ]);
+  if (form === 'balloon')
+    return [...(await scenePart(`Balloon: ${title}`, { lobes: lobesOf(plot) })), verdict(lead)];
+  const figure = figureOf(plot, PAPER);
+  const text = [title, figure.note, ...figure.legend.map(({ name }) => name)]
+    .filter(Boolean)
+    .join('. ');
+  return [{ kind: 'picture', text, type: 'image/svg+xml', bytes: figureSvg(figure) }];
 }
 
-/** Each output as it was last plotted, with whatever is ticked laid over it. */
-async function responseParts(leader: ResponseState): Promise<Part[]> {
-  const shown = useShownResponses.getState();
-  const parts: Part[] = [
-    { kind: 'heading', text: leader.name },
-    { kind: 'facts', facts: leader.facts },
-    {
-      kind: 'text',
-      text: leader.isComplete
-        ? leader.notes.join(' ')
-        : `This response is unfinished: ${leader.solved} frequencies are solved.`,
-    },
-  ];
-  for (const [output, { title }] of leader.outputs.entries()) {
-    const all = await Promise.all(
-      shownFor(appState(), { ...shown, output }).map(async (own) => ({
-        own,
-        dataset: await request('getResponse', { key: own.key, index: own.index }),
-      })),
-    );
-    const series = all.flatMap(({ own, dataset }) =>
-      dataset ? seriesOf(own, dataset, 'light') : [],
-    );
-    if (!all[0].dataset) continue;
-    const choices = shown.choices[title] ?? {};
-    const plot = plotOf(
-      series,
-      choices.form === 'balloon' ? { ...choices, form: 'map' } : choices,
-      currentConvention(),
-      'light',
-    );
+/** Each output as it was last plotted, with whatever else is ticked laid over it. */
+async function outputParts({ outputs }: ResultState, shown: Shown): Promise<Part[]> {
+  const parts: Part[] = [];
+  for (const [output, { title }] of outputs.entries()) {
+    const plot = await fetchPlot({ ...shown, output });
+    if (!plot) continue;
+    const warnings = new Set(plot.series.flatMap(({ dataset }) => dataset.warnings));
     parts.push(
-      pictureOf(figureOf(plot, PAPER)),
-      { kind: 'text', text: `${title}: ${checkText(all[0].dataset.check)}.` },
-      ...warningsOf(series.flatMap(({ dataset }) => dataset.warnings)),
+      { kind: 'heading', text: title },
+      ...(await plotParts(plot)),
+      ...[...warnings].map((text) => ({ kind: 'warning', text }) as const),
     );
   }
   return parts;
 }
 
-function patternParts(): Part[] {
-  const [data, { results }] = [useResultData.getState(), appState()];
-  const series = results.flatMap(({ id, name }, at) =>
-    data[id]
-      ? {
-          id,
-          name,
-          colour: seriesColour(at + 1, 'light'),
-          data: {
-            ...data[id],
-            amplitudes: convertedArray(data[id].amplitudes, currentConvention()),
-          },
-        }
-      : [],
-  );
-  if (series.length === 0) return [];
+/** Of a result, or else of the body and the settings on screen. */
+async function studyParts(result?: ResultState): Promise<Part[]> {
+  const { body: present, settings } = appState();
+  const body = await request('getBodyOf', { id: result?.id });
+  const facts = result?.facts ?? { ...(present && bodyFacts(present)), ...settingsFacts(settings) };
+  const { bounds, regions = [], repairs = [] } = body?.report ?? {};
+  const names = regions.map(({ name }) => name);
+  const parts: Part[] = [
+    { kind: 'heading', text: result ? `The study of ${result.name}` : 'The body and its settings' },
+    ...(result
+      ? [{ kind: result.isComplete ? 'text' : 'warning', text: standingText(result) } as const]
+      : []),
+    ...(body ? await scenePart(`The body: ${facts.Body}`, { mesh: body.mesh }, names) : []),
+    {
+      kind: 'facts',
+      facts: {
+        ...facts,
+        ...(bounds && {
+          Size: `${bounds.max.map((high, axis) => formatNumber(high - bounds.min[axis])).join(' × ')} m`,
+          Regions: regions.map(({ name, area }) => `${name} (${formatNumber(area)} m²)`).join(', '),
+        }),
+        ...(repairs.length > 0 && { Repairs: repairs.map(({ message }) => message).join('. ') }),
+      },
+    },
+  ];
+  if (result?.hasStudy === false) return parts;
+  const { text } = await request('getStudy', { ...studyRequest(result?.id), isPortable: true });
   return [
-    { kind: 'heading', text: 'Patterns' },
-    pictureOf(patternFigure(patternOf(series, usePatternChoices.getState()), PAPER)),
-    ...results
-      .filter(({ id }) => data[id])
-      .flatMap(({ id, name, facts, description, warnings }): Part[] => [
-        { kind: 'text', text: `${name}: ${checkText(data[id]?.check)}.` },
-        { kind: 'facts', facts: facts ?? { Body: description } },
-        ...warningsOf(warnings),
-      ]),
+    ...parts,
+    {
+      kind: 'text',
+      text: 'Save this as a .toml file, and give it to “echolu run” to repeat the work.',
+    },
+    { kind: 'code', text },
   ];
 }
 
 export async function writeReport(): Promise<void> {
   await settleSettings();
-  const state = appState();
-  const { body, settings, project, version } = state;
-  if (!body) return;
-  const leader = leadingResponse(state);
-  const { bounds, regions, repairs } = body.report;
-  const picture = await viewport.current?.capturePng().catch(() => undefined);
-  const study = await studyTextOf(leader?.isOfBody ? leader.key : undefined);
+  const [state, shown] = [appState(), useShown.getState()];
+  const { project, version } = state;
+  const [lead, results] = [leadingResult(state), shownResults(state)];
   const parts: Part[] = [
     {
       kind: 'text',
-      text: `Computed with EchoLU ${version}, on ${new Date().toISOString().slice(0, 10)}. Phases are for ${currentConvention() === 'physics' ? 'e^(−iωt)' : 'e^(+jωt)'}. A band about a curve is its estimated error.`,
+      text: `Written by EchoLU ${version}, on ${new Date().toISOString().slice(0, 10)}. Phases are for ${currentConvention() === 'physics' ? 'e^(−iωt)' : 'e^(+jωt)'}. A band about a curve is its estimated error.`,
     },
-    { kind: 'heading', text: 'The body and its settings' },
-    ...(picture
-      ? [{ kind: 'picture', text: 'The 3D view', type: 'image/png', bytes: picture } as const]
-      : []),
-    {
-      kind: 'facts',
-      facts: {
-        ...bodyFacts(body),
-        Size: `${bounds.max.map((high, axis) => formatNumber(high - bounds.min[axis])).join(' × ')} m`,
-        Regions: regions.map(({ name, area }) => `${name} (${formatNumber(area)} m²)`).join(', '),
-        ...(repairs.length > 0 && { Repairs: repairs.map(({ message }) => message).join('. ') }),
-        ...settingsFacts(settings),
-      },
-    },
-    ...(leader ? await responseParts(leader) : []),
-    ...patternParts(),
-    ...useTotals
-      .getState()
-      .kept.flatMap(({ title, facts, check, warnings }): Part[] => [
-        { kind: 'heading', text: 'Totals' },
-        { kind: 'text', text: `${title}: ${checkText(check)}.` },
-        { kind: 'facts', facts },
-        ...warningsOf(warnings),
-      ]),
-    { kind: 'heading', text: 'The study file' },
-    {
-      kind: 'text',
-      text: 'Save this as a .toml file, and give it to “echolu run” to repeat the work.',
-    },
-    { kind: 'code', text: study },
+    ...(lead ? await outputParts(lead, shown) : await studyParts()),
   ];
+  for (const result of results.filter(({ facts }) => 'Body' in facts))
+    parts.push(...(await studyParts(result)));
   await replyOf(
     bridge.exportFile(
       `${project.name}-report.html`,

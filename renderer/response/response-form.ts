@@ -323,7 +323,7 @@ export async function startResponse(): Promise<void> {
   );
   const isInTime = questions.every(({ result }) => result.kind === 'pulse');
   const frequencies = isInTime ? undefined : await request('readFrequencies', { text, bands });
-  useLayout.setState({ side: 'frequencies' });
+  useLayout.setState({ side: 'results' });
   await request('runResponse', {
     frequencies,
     bands: isInTime ? undefined : bands,

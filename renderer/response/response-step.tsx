@@ -157,7 +157,9 @@ function Form({ frequencies }: { frequencies: string }): ReactNode {
 
 export function ResponseStep(): ReactNode {
   const usual = useAppState(({ settings }) => usualFrequencies(settings.frequency));
-  const count = useAppState(({ responses }) => responses.length);
+  const count = useAppState(
+    ({ results }) => results.filter((own) => own.isResponse && own.hasStudy).length,
+  );
   const frequencies = useResponseForm((form) => form.frequencies) ?? usual;
   const isOpen = useLayout(({ step }) => step === 'response');
   return (

@@ -1,158 +1,126 @@
 import './results.css';
-import { ImageDown, Radar, Terminal } from 'lucide-react';
-import { useEffect, useMemo, useRef, type ReactNode } from 'react';
-import { useShallow } from 'zustand/react/shallow';
-import { convertedArray, type Convention } from '../../main/contract/convention.js';
-import { formatFrequency } from '../../main/contract/format.js';
-import type { FarFieldData } from '../../main/contract/results.js';
+import { ChartSpline, Download, GitCompare } from 'lucide-react';
+import type { ReactNode } from 'react';
+import type { Direction } from '../../main/contract/directions.js';
+import type { ResultState } from '../../main/contract/results.js';
 import { FailureNotice } from '../controls/failure-notice.js';
-import { exportImage } from '../files/exports.js';
-import {
-  FarFieldPlot,
-  type FarFieldPlotHandle,
-  type FarFieldSeries,
-} from '../plots/far-field-plot.js';
-import { seriesColour } from '../plots/series-colours.js';
+import { Notice } from '../controls/notice.js';
+import { DatasetPlot } from '../datasets/dataset-plot.js';
+import type { Plot } from '../datasets/plot.js';
+import { copyCommand, exportPlot, exportResult, exportStudy } from '../files/exports.js';
+import { compareWithProject } from '../files/project-files.js';
 import { commands } from '../shell/commands.js';
-import { useLiveProbe } from '../solve/live-probe.js';
-import { useAppState } from '../store/app-state.js';
-import { useConvention } from '../store/convention.js';
+import { moveSource } from '../solve/excitation.js';
+import { TableButton } from '../solve/table-button.js';
+import { appState, useAppState } from '../store/app-state.js';
+import { request } from '../store/connection.js';
+import { currentConvention } from '../store/convention.js';
 import { useErrorColumn } from '../store/error-column.js';
 import { attempt, useFailures } from '../store/failures.js';
+import { useLayout } from '../store/layout.js';
+import { changeSettings, settleSettings } from '../store/settings.js';
 import { useTheme } from '../theme/theme.js';
-import { ResultRow } from './result-row.js';
-import { SeriesToggle } from './series-toggle.js';
-import { useResultData, useShownResults } from './shown-results.js';
-import { tellingFacts } from '../../main/contract/study-facts.js';
+import { ResultList } from './result-list.js';
+import { usePlot } from './shown-plot.js';
+import { leadingResult, shownIds, shownResults, useShown } from './shown-results.js';
+import { standingText } from './standing-text.js';
 
-const LIVE_NAME = 'Live pattern';
+const MOST_WARNINGS = 2;
 
-const conjugates = new WeakMap<FarFieldData, FarFieldData>();
-
-/** The same object each time, so that the plot reuses its cut. */
-function inConvention(data: FarFieldData, convention: Convention): FarFieldData {
-  if (convention === 'physics') return data;
-  const shown = conjugates.get(data) ?? {
-    ...data,
-    amplitudes: convertedArray(data.amplitudes, convention),
-  };
-  conjugates.set(data, shown);
-  return shown;
+/** `source` is the direction that was clicked, where the plot is over that of a plane wave. */
+async function showField(frequency: number, source?: Direction): Promise<void> {
+  changeSettings({ frequency });
+  if (source) moveSource(source);
+  await settleSettings();
+  const isFactored = appState().factorization?.isOutOfDate === false;
+  useLayout.setState({ isPlotWide: false, view: 'field', isAtResponse: !isFactored });
+  if (!isFactored) commands.factor.run();
 }
 
-export function useSeries(): FarFieldSeries[] {
-  const theme = useTheme();
-  // By value, since every state brings new objects and the plot would redraw for each.
-  const ids = useAppState(useShallow(({ results }) => results.map(({ id }) => id)));
-  const names = useAppState(useShallow(({ results }) => results.map(({ name }) => name)));
-  const convention = useConvention();
-  const { isLiveShown } = useShownResults();
-  const data = useResultData();
-  const details = useAppState(
-    useShallow(({ results }) => {
-      const shown = results.filter(({ id }) => data[id]);
-      const telling = tellingFacts(shown.map(({ facts = {} }) => facts));
-      return results.map((result) => telling[shown.indexOf(result)]);
-    }),
-  );
-  const isInterior = useAppState(({ factorization }) => factorization?.settings.interior);
-  const live = useLiveProbe(({ probe }) =>
-    isLiveShown && !isInterior ? probe?.pattern : undefined,
-  );
-  return useMemo(() => {
-    const kept = ids.flatMap((id, index) =>
-      data[id]
-        ? [
-            {
-              id,
-              name: names[index],
-              difference: details[index],
-              colour: seriesColour(index + 1, theme),
-              data: inConvention(data[id], convention),
-            },
-          ]
-        : [],
-    );
-    return live
-      ? [
-          {
-            id: 'live',
-            name: LIVE_NAME,
-            colour: seriesColour(0, theme),
-            data: inConvention(live, convention),
-          },
-          ...kept,
-        ]
-      : kept;
-  }, [ids, names, details, data, live, theme, convention]);
-}
-
-function ResultList(): ReactNode {
-  const theme = useTheme();
-  const results = useAppState((state) => state.results);
-  const factorization = useAppState((state) => state.factorization);
-  const isLiveShown = useShownResults((shown) => shown.isLiveShown);
-  const list = useRef<HTMLUListElement>(null);
-  useEffect(() => {
-    list.current?.scrollTo({ top: list.current.scrollHeight });
-  }, [results.length]);
-  return (
-    <ul ref={list} className="plain-list result-list" aria-label="Results">
-      {factorization && !factorization.settings.interior && (
-        <li className="line">
-          <SeriesToggle
-            name={LIVE_NAME}
-            detail={`${formatFrequency(factorization.settings.frequency)} · ${factorization.isOutOfDate ? 'out of date' : 'follows the source'}`}
-            colour={seriesColour(0, theme)}
-            isShown={isLiveShown}
-            onChange={(show) => useShownResults.setState({ isLiveShown: show })}
-          />
-        </li>
-      )}
-      {results.map((result, index) => (
-        <ResultRow key={result.id} result={result} colour={seriesColour(index + 1, theme)} />
-      ))}
-    </ul>
-  );
-}
-
-function NothingPlotted(): ReactNode {
-  const { factorization, results } = useAppState((state) => state);
-  const isLiveShown = useShownResults((shown) => shown.isLiveShown);
+function NothingPlotted({ lead }: { lead?: ResultState }): ReactNode {
+  const state = useAppState((whole) => whole);
   const hasFailed = useFailures(({ probe, excitation }) => (probe ?? excitation) !== undefined);
   let text = 'Tick a result to plot it.';
-  if (!factorization && results.length === 0)
-    text = 'Factor the body to see its scattering pattern.';
-  if (factorization && isLiveShown && !hasFailed) text = 'Solving…';
-  if (factorization && isLiveShown && hasFailed) text = 'There is no pattern for this excitation.';
-  if (factorization?.settings.interior)
-    text = 'An interior has no far field. Look at a slice, or sweep over frequency.';
+  if (state.results.length === 0)
+    text = state.factorization?.settings.interior
+      ? 'An interior has no far field. Look at a slice, or compute a response.'
+      : 'Factor the body to see its pattern, or compute a response.';
+  if (shownIds(state).length > 0)
+    text = hasFailed && !lead ? 'There is no pattern for this excitation.' : 'Solving…';
+  if (lead && !lead.isComplete && (lead.solved > 0 || state.queue.length === 0))
+    text = 'This output appears once the whole response is there.';
   return (
     <p className="empty">
-      <Radar />
+      <ChartSpline />
       {text}
     </p>
   );
 }
 
-export function ResultsPanel(): ReactNode {
-  const theme = useTheme();
-  const series = useSeries();
-  const plot = useRef<FarFieldPlotHandle>(null);
+/** Those of the factorization stand above the view, and are left out. */
+function Warnings({ plot }: { plot?: Plot }): ReactNode {
+  const known = useAppState(({ factorization }) => factorization?.summary.warnings);
+  const warnings = [...new Set(plot?.series.flatMap(({ dataset }) => dataset.warnings))].filter(
+    (warning) => !known?.includes(warning),
+  );
+  if (warnings.length === 0) return null;
+  return (
+    <Notice tone="warning">
+      {warnings.slice(0, MOST_WARNINGS).join(' ')}
+      {warnings.length > MOST_WARNINGS && (
+        <details>
+          <summary>And {warnings.length - MOST_WARNINGS} more</summary>
+          {warnings.slice(MOST_WARNINGS).join(' ')}
+        </details>
+      )}
+    </Notice>
+  );
+}
+
+function Exports({
+  plot,
+  lead,
+  index,
+}: {
+  plot?: Plot;
+  lead?: ResultState;
+  index: number;
+}): ReactNode {
   const { errors } = useErrorColumn();
-  const isEmpty = series.length === 0;
+  const button = (text: string, label: string, run: false | (() => Promise<void>)): ReactNode => (
+    <button
+      key={text}
+      className="button quiet"
+      aria-label={label}
+      disabled={!run}
+      onClick={() => run && attempt('results', run)}
+    >
+      {text}
+    </button>
+  );
+  const formats = plot?.isDifference ? (['csv'] as const) : lead?.outputs[index].formats;
+  const isDrawn = !!plot && plot.form !== 'table';
+  const hasStudy = lead?.hasStudy !== false;
   return (
     <>
-      {isEmpty ? (
-        <NothingPlotted />
-      ) : (
-        <div className="results-plot">
-          <FarFieldPlot ref={plot} theme={theme} series={series} />
-        </div>
-      )}
-      <FailureNotice place="probe" />
-      <FailureNotice place="results" />
-      <ResultList />
+      <div className="results-exports">
+        <Download />
+        {formats?.map((format) =>
+          button(
+            format.toUpperCase(),
+            `Export the result as ${format.toUpperCase()}`,
+            !!plot && (() => exportResult(format)),
+          ),
+        )}
+        {button('PNG', 'Export the plot as PNG', isDrawn && (() => exportPlot(plot, 'png')))}
+        {button(
+          'SVG',
+          'Export the plot as SVG',
+          isDrawn && plot.form !== 'balloon' && (() => exportPlot(plot, 'svg')),
+        )}
+        {button('Study file', 'Export the study file', hasStudy && exportStudy)}
+        {button('Command', commands.copyCommand.label, hasStudy && copyCommand)}
+      </div>
       <label className="line hint">
         <input
           type="checkbox"
@@ -161,32 +129,71 @@ export function ResultsPanel(): ReactNode {
         />
         Add a column of errors to exports
       </label>
-      <div className="results-exports">
-        <button
-          className="button quiet"
-          disabled={isEmpty}
-          onClick={() =>
-            attempt('results', () => exportImage('plot.png', plot.current?.exportPng()))
-          }
-        >
-          <ImageDown />
-          Plot PNG
-        </button>
-        <button
-          className="button quiet"
-          disabled={isEmpty}
-          onClick={() =>
-            attempt('results', () => exportImage('plot.svg', plot.current?.exportSvg()))
-          }
-        >
-          <ImageDown />
-          Plot SVG
-        </button>
-        <button className="button quiet" onClick={commands.copyCommand.run}>
-          <Terminal />
-          {commands.copyCommand.label}
+    </>
+  );
+}
+
+export function ResultsPanel(): ReactNode {
+  const [state, shown, theme] = [useAppState((whole) => whole), useShown(), useTheme()];
+  const { plot, index, key } = usePlot();
+  const [lead, results] = [leadingResult(state, shown), shownResults(state, shown)];
+  const pick = (frequency: number, source?: Direction): void =>
+    attempt('results', () => showField(frequency, source));
+  return (
+    <section className="results-panel" aria-label="Results">
+      <div className="results-plot">
+        {lead && lead.outputs.length > 1 && (
+          <select
+            className="field"
+            aria-label="Output"
+            value={index}
+            onChange={({ target }) => useShown.setState({ output: target.selectedIndex })}
+          >
+            {lead.outputs.map(({ title }, at) => (
+              <option key={at} value={at}>
+                {title}
+              </option>
+            ))}
+          </select>
+        )}
+        {plot ? (
+          <DatasetPlot
+            plot={plot}
+            theme={theme}
+            onChange={(change) =>
+              useShown.setState({
+                choices: { ...shown.choices, [key]: { ...plot.choices, ...change } },
+              })
+            }
+            onPick={lead?.isResponse && lead.isCurrent ? pick : undefined}
+          />
+        ) : (
+          <NothingPlotted lead={lead} />
+        )}
+        <Warnings plot={plot} />
+        {results.filter(standingText).map((result) => (
+          <p key={result.id} className="hint" role="status">
+            {results.length > 1 && `${result.name}: `}
+            {standingText(result)}
+          </p>
+        ))}
+      </div>
+      <FailureNotice place="probe" />
+      <FailureNotice place="results" />
+      <ResultList />
+      <Exports plot={plot} lead={lead} index={index} />
+      <div className="line">
+        <TableButton
+          label="Measured curve…"
+          place="results"
+          accept=".csv,.txt,.frd"
+          onTable={(table) => request('addMeasured', { ...table, convention: currentConvention() })}
+        />
+        <button className="button" onClick={() => attempt('results', compareWithProject)}>
+          <GitCompare />
+          Another project…
         </button>
       </div>
-    </>
+    </section>
   );
 }

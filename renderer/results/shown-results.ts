@@ -1,80 +1,73 @@
-import { create } from 'zustand';
-import type { DirectionGrid } from '../../main/contract/directions.js';
-import type { FarFieldData } from '../../main/contract/results.js';
-import { useAppState, appState, onStateChange } from '../store/app-state.js';
-import { request } from '../store/connection.js';
-import { attempt } from '../store/failures.js';
-import { bodyFacts } from '../../main/contract/study-facts.js';
+// Which results are ticked. Those that are shown together are of one family, such as patterns.
+import {
+  LIVE,
+  PATTERN,
+  sourceMark,
+  tickedIds,
+  type ResultState,
+  type Shown,
+} from '../../main/contract/results.js';
+import type { AppState } from '../../main/contract/state.js';
+import { useExcitation } from '../solve/excitation.js';
+import { appState } from '../store/app-state.js';
 import { pageStore } from '../store/page.js';
 
-export const useShownResults = pageStore('shownResults', { ids: [], isLiveShown: true }, true);
+export const useShown = pageStore('plot', { output: 0, choices: {} });
 
-/** The data of the ticked results that have arrived. */
-export const useResultData = create<Partial<Record<number, FarFieldData>>>(() => ({}));
-
-/** Spans both angles, so that it can be drawn as lobes. */
-export function isSurface({ azimuths, elevations }: DirectionGrid): boolean {
-  return azimuths.length > 1 && elevations.length > 1;
+export function familyOf({ isResponse, outputs: [{ kind, title }] }: ResultState): string {
+  if (isResponse) return 'response';
+  return (kind === 'farField' && title !== 'Matrix') || kind === 'levels' ? PATTERN : kind;
 }
 
-export function showResult(id: number): void {
-  useShownResults.setState(({ ids }) => ({ ids: [...ids.filter((other) => other !== id), id] }));
+export function hasLivePattern({ factorization }: AppState): boolean {
+  return !!factorization && !factorization.settings.interior;
 }
 
-export function hideResult(id: number): void {
-  useShownResults.setState(({ ids }) => ({ ids: ids.filter((other) => other !== id) }));
-}
-
-/** The one that a menu command means: the last ticked, or else the newest. */
-export function currentResult(): number | undefined {
-  return (
-    useShownResults.getState().ids.findLast((id) => useResultData.getState()[id]) ??
-    appState().results.at(-1)?.id
-  );
-}
-
-/** Only a result of the present body may be drawn around it. */
-export function useLobes(): FarFieldData | undefined {
-  const [{ ids }, data] = [useShownResults(), useResultData()];
-  const id = useAppState(({ body, results }) =>
-    ids.findLast((own) => {
-      const { facts, description = '' } = results.find((result) => result.id === own) ?? {};
-      const isOfBody =
-        body &&
-        (facts
-          ? facts.Body === body.name && facts.Surface === bodyFacts(body).Surface
-          : description.startsWith(`${body.name},`));
-      return isOfBody && data[own] && isSurface(data[own].receivers);
-    }),
-  );
-  return id === undefined ? undefined : data[id];
-}
-
-const asked = new Set<number>();
-
-function fetchShown(): void {
-  const wanted = useShownResults
-    .getState()
-    .ids.filter((id) => appState().results.some((result) => result.id === id));
-  for (const id of [...asked].filter((own) => !wanted.includes(own))) {
-    asked.delete(id);
-    useResultData.setState({ [id]: undefined });
-  }
-  for (const id of wanted.filter((own) => !asked.has(own))) {
-    asked.add(id);
-    attempt('results', async () => {
-      const data = await request('getResult', { id });
-      if (asked.has(id)) useResultData.setState({ [id]: data });
-    });
-  }
-}
-
-/** Shows each new result. A project that kept no choice shows its newest. */
-export function followResults(): void {
-  useShownResults.subscribe(fetchShown);
-  onStateChange(({ results }, previous) => {
-    const newest = results.at(-1);
-    if (newest && !previous?.results.some(({ id }) => id === newest.id)) showResult(newest.id);
-    fetchShown();
+/** In the order in which they were ticked, with the live pattern among them. */
+export function shownIds(state: AppState, shown: Shown = useShown.getState()): string[] {
+  const { results } = state;
+  const [ids, form] = [tickedIds(shown, results), useExcitation.getState()];
+  const resultOf = (id: string): ResultState | undefined => results.find((own) => own.id === id);
+  const ticked = ids.filter((id) => (id === LIVE ? hasLivePattern(state) : resultOf(id)));
+  const last = resultOf(ticked.at(-1) ?? LIVE);
+  const liveKind = form.kind === 'planeWaves' ? 'farField' : 'levels';
+  // Whoever changes the source wants to see its pattern.
+  const isLiveWanted =
+    ticked.includes(LIVE) &&
+    (shown.source ?? sourceMark(form)) !== sourceMark(form) &&
+    !last?.isResponse &&
+    last?.outputs[0].kind !== liveKind;
+  const family = last && !isLiveWanted ? familyOf(last) : PATTERN;
+  const alike = ticked.filter((id) => {
+    const result = resultOf(id);
+    return (result ? familyOf(result) : PATTERN) === family;
   });
+  return isLiveWanted ? [...alike.filter((id) => id !== LIVE), LIVE] : alike;
+}
+
+export function shownResults(state: AppState, shown?: Shown): ResultState[] {
+  return shownIds(state, shown).flatMap((id) => state.results.filter((own) => own.id === id));
+}
+
+/** The one that exports and commands mean: the last ticked, and a computed one before a measured one. */
+export function leadingResult(state: AppState, shown?: Shown): ResultState | undefined {
+  const results = shownResults(state, shown);
+  return results.findLast(({ outputs }) => outputs[0].kind !== 'measured') ?? results.at(0);
+}
+
+/** The live pattern stays ticked behind results of another family, and comes back with its own. */
+export function tick(id: string, isShown: boolean): void {
+  const shown = shownIds(appState());
+  const isBehind = (useShown.getState().ids?.includes(LIVE) ?? true) && !shown.includes(LIVE);
+  const others = [...(isBehind ? [LIVE] : []), ...shown].filter((own) => own !== id);
+  useShown.setState({
+    ids: isShown ? [...others, id] : others,
+    source: sourceMark(useExcitation.getState()),
+  });
+}
+
+/** In front of results of another family. */
+export function showLivePattern(): void {
+  const lead = leadingResult(appState());
+  if (lead && familyOf(lead) !== PATTERN) tick(LIVE, true);
 }

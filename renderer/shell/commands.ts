@@ -3,7 +3,7 @@ import type { AppState } from '../../main/contract/state.js';
 import { isDesktop } from '../bridge/connect.js';
 import { requireAcceptedFields } from '../controls/refused-fields.js';
 import { isDialogOpen } from '../dialogs/dialog.js';
-import { copyCommand, exportCsv, exportStudy } from '../files/exports.js';
+import { copyCommand, exportResult, exportStudy } from '../files/exports.js';
 import {
   importMesh,
   newProject,
@@ -12,16 +12,13 @@ import {
   save,
   saveAs,
 } from '../files/project-files.js';
-import { currentResult } from '../results/shown-results.js';
-import { appState, isSolvable, useAppStore } from '../store/app-state.js';
+import { isSolvable, useAppStore } from '../store/app-state.js';
 import { bridge, request } from '../store/connection.js';
 import { attempt, clearStaleFailures } from '../store/failures.js';
 import { isTextField } from '../store/gesture.js';
 import { settleSettings } from '../store/settings.js';
 import { toggleTheme } from '../theme/theme.js';
-import { useLayout } from '../store/layout.js';
 import { writeReport } from '../report/write-report.js';
-import { leadingResponse } from '../response/shown-responses.js';
 
 export type CommandName = Exclude<Command['name'], 'openFile'>;
 
@@ -67,27 +64,17 @@ export const commands: Record<CommandName, Action> = {
     label: 'Export CSV…',
     shortcut: { key: 'E' },
     isEnabled: ({ results }) => results.length > 0,
-    run: () => {
-      const id = currentResult();
-      if (id !== undefined) attempt('file', () => exportCsv(id));
-    },
+    run: () => attempt('file', () => exportResult('csv')),
   },
   copyCommand: {
     label: 'Copy as command',
     isEnabled: hasBody,
-    run: () => attempt('file', () => copyCommand(currentResult())),
+    run: () => attempt('file', copyCommand),
   },
   saveStudy: {
     label: 'Save as study file…',
     isEnabled: hasBody,
-    run: () =>
-      attempt('file', () =>
-        exportStudy(
-          useLayout.getState().side === 'frequencies'
-            ? leadingResponse(appState())?.key
-            : undefined,
-        ),
-      ),
+    run: () => attempt('file', exportStudy),
   },
   report: { label: 'Write a report…', isEnabled: hasBody, run: () => attempt('file', writeReport) },
   undo: {

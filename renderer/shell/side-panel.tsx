@@ -2,7 +2,6 @@ import { Maximize2, Minimize2, ChartColumn } from 'lucide-react';
 import type { ReactNode } from 'react';
 import { Segmented } from '../controls/segmented.js';
 import { Dashboards } from '../dashboards/dashboards.js';
-import { ResponsePanel } from '../response/response-panel.js';
 import { ResultsPanel } from '../results/results-panel.js';
 import { useAppState } from '../store/app-state.js';
 import { useLayout, type Layout } from '../store/layout.js';
@@ -10,13 +9,14 @@ import { useTheme } from '../theme/theme.js';
 import { formatFrequency } from '../../main/contract/format.js';
 import { IconButton } from '../controls/icon-button.js';
 import { ResponseCosts } from '../dashboards/response-costs.js';
-import { leadingResponse } from '../response/shown-responses.js';
+import { shownResults } from '../results/shown-results.js';
 
 function DashboardsPanel(): ReactNode {
   const { run: own, factorization, machine, queue } = useAppState((state) => state);
   const response = useAppState(
     (state) =>
-      state.responses.find(({ key }) => key === state.queue.at(0)?.key) ?? leadingResponse(state),
+      state.results.find(({ id }) => id === state.queue.at(0)?.key) ??
+      shownResults(state).findLast(({ costs }) => costs.length > 0),
   );
   const queued = own ? undefined : queue.at(0)?.run;
   const run = own ?? queued;
@@ -54,8 +54,7 @@ export function SidePanel(): ReactNode {
           label="Panel"
           value={side}
           options={[
-            { value: 'results', label: 'Patterns' },
-            { value: 'frequencies', label: 'Responses' },
+            { value: 'results', label: 'Results' },
             { value: 'dashboards', label: 'Dashboards' },
           ]}
           onChange={(chosen) => useLayout.setState({ side: chosen })}
@@ -66,12 +65,7 @@ export function SidePanel(): ReactNode {
           onClick={() => useLayout.setState({ isPlotWide: !isPlotWide })}
         />
       </div>
-      {/* Kept mounted, so that the plot keeps its options. */}
-      <div className="results-panel" hidden={side !== 'results'}>
-        <ResultsPanel />
-      </div>
-      {side === 'frequencies' && <ResponsePanel />}
-      {side === 'dashboards' && <DashboardsPanel />}
+      {side === 'results' ? <ResultsPanel /> : <DashboardsPanel />}
     </section>
   );
 }

@@ -2,7 +2,6 @@
 import type { Direction } from '../../main/contract/directions.js';
 import {
   excitationSchema,
-  soleSource,
   type Excitation,
   type Question,
   type Wanted,
@@ -84,13 +83,4 @@ export function currentSounding(): Sounding {
 export function questionFor(result: Wanted): Question {
   const { excitation, convention } = currentSounding();
   return { excitation, result, convention };
-}
-
-export function livePatternQuestion(): Question {
-  const { excitation, withDirect } = currentSounding();
-  const receivers = {
-    azimuths: Array.from({ length: 361 }, (_, angle) => angle),
-    elevations: [soleSource(excitation)?.elevation ?? 0],
-  };
-  return questionFor({ kind: 'farField', receivers, withDirect });
 }

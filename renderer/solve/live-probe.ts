@@ -1,4 +1,6 @@
 import { create } from 'zustand';
+import type { DirectionGrid } from '../../main/contract/directions.js';
+import { isDriven, soleSource, type Question } from '../../main/contract/question.js';
 import type { Probe } from '../../main/contract/requests.js';
 import { appState, onStateChange } from '../store/app-state.js';
 import { request } from '../store/connection.js';
@@ -10,6 +12,23 @@ import { currentSounding, useExcitation } from './excitation.js';
 
 /** Always of the present factorization, though it may lag behind the excitation. */
 export const useLiveProbe = create<{ probe?: Probe | undefined }>(() => ({}));
+
+const AZIMUTHS = Array.from({ length: 720 }, (_, step) => step / 2);
+
+/** The far field of the source on screen: an amplitude for a plane wave, and else a level. */
+export function patternQuestion(receivers: DirectionGrid): Question {
+  const { excitation, convention, withDirect } = currentSounding();
+  const result = isDriven(excitation)
+    ? ({ kind: 'levels', receivers, withDirect } as const)
+    : ({ kind: 'farField', receivers } as const);
+  return { excitation, convention, result };
+}
+
+/** All round in azimuth, at the elevation of a plane wave or else at 0°. */
+export function livePatternQuestion(): Question {
+  const elevation = soleSource(currentSounding().excitation)?.elevation ?? 0;
+  return patternQuestion({ azimuths: AZIMUTHS, elevations: [elevation] });
+}
 
 function clearFailures(): void {
   clearFailure('probe');
@@ -23,7 +42,7 @@ const refresh = coalesced(async () => {
   const isCurrent = (): boolean =>
     appState().factorization?.id === id && useExcitation.getState().kind === kind;
   try {
-    const asked = currentSounding();
+    const asked = livePatternQuestion();
     const probe = await request('probe', asked);
     clearFailures();
     if (!probe || !isCurrent()) return;
@@ -31,8 +50,9 @@ const refresh = coalesced(async () => {
     if (appState().factorization?.settings.interior) return;
     attempt('probe', async () => {
       const isShown = (): boolean => useLiveProbe.getState().probe === probe;
-      const checked = await checkWhenIdle(isShown, () => request('checkProbe', asked));
-      if (checked) useLiveProbe.setState({ probe: { ...probe, ...checked } });
+      const pattern = await checkWhenIdle(isShown, () => request('checkProbe', asked));
+      if (pattern)
+        useLiveProbe.setState({ probe: { ...probe, pattern, warnings: pattern.warnings } });
     });
   } catch (error) {
     if (!isCurrent()) return;

@@ -6,7 +6,7 @@ import { NumberRow } from '../controls/number-row.js';
 import { SelectRow } from '../controls/row.js';
 import { Segmented } from '../controls/segmented.js';
 import { useAppState } from '../store/app-state.js';
-import { AnswerExport } from './answer-export.js';
+import { ComputeRow } from './compute-row.js';
 import { AnswerWarnings } from './answer-warnings.js';
 import {
   offsetOf,
@@ -96,9 +96,7 @@ export function SliceFields(): ReactNode {
         onChange={(count) => place({ count })}
       />
       {field && <CheckLine check={field.check} pending />}
-      <AnswerExport subject="slice" question={sliceQuestion}>
-        On the slice
-      </AnswerExport>
+      <ComputeRow label="Keep the slice" place="keptSlice" question={sliceQuestion} />
       <AnswerWarnings warnings={field?.warnings} />
     </>
   );

@@ -6,14 +6,13 @@ import { Step } from '../workflow/step.js';
 import { describeDirection } from './direction-text.js';
 import { ExcitationFields, excitationKinds } from './excitation-fields.js';
 import { useExcitation } from './excitation.js';
-import { FieldExports } from './field-exports.js';
+import { OtherResults } from './other-results.js';
 import { SliceFields } from './slice-fields.js';
 import { SweepForm } from './sweep-form.js';
-import { Totals } from './totals.js';
 
 export function SolveStep(): ReactNode {
   const frequency = useAppState((state) => state.factorization?.settings.frequency);
-  const hasResults = useAppState((state) => state.results.length > 0);
+  const hasResults = useAppState((state) => state.results.some(({ isResponse }) => !isResponse));
   // That step has the fields of the source too.
   const isAtResponse = useLayout(({ step }) => step === 'response');
   const isSliced = useLayout(({ view }) => view === 'slice');
@@ -38,9 +37,8 @@ export function SolveStep(): ReactNode {
             </>
           )}
           <ExcitationFields />
-          <SweepForm frequency={frequency} />
-          <Totals />
-          <FieldExports />
+          <SweepForm />
+          <OtherResults />
         </>
       ) : (
         <>

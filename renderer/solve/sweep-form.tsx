@@ -4,32 +4,17 @@ import {
   directionGridSchema,
   type DirectionGrid,
 } from '../../main/contract/directions.js';
-import { formatFrequency } from '../../main/contract/format.js';
-import { isDriven } from '../../main/contract/question.js';
+import type { Question } from '../../main/contract/question.js';
 import { angleRangeText } from '../../main/contract/values.js';
 import { counted } from '../controls/counted.js';
-import { FailureNotice } from '../controls/failure-notice.js';
-import { requireAcceptedFields } from '../controls/refused-fields.js';
+import { anglesRead } from '../controls/readings.js';
 import { InputRow, SelectRow } from '../controls/row.js';
 import { Segmented } from '../controls/segmented.js';
-import { isSurface } from '../results/shown-results.js';
-import { appState } from '../store/app-state.js';
-import { request } from '../store/connection.js';
-import { attempt } from '../store/failures.js';
-import { useLayout } from '../store/layout.js';
-import { useIsBusy } from './answer-export.js';
-import { describeExcitation } from './excitation-text.js';
-import { currentSounding, useExcitation } from './excitation.js';
-import { MatrixFields } from './matrix-fields.js';
-import type { Sounding } from '../../main/contract/results.js';
-import {
-  bodyFacts,
-  excitationFacts,
-  settingsFacts,
-  tellingFacts,
-} from '../../main/contract/study-facts.js';
-import { anglesRead } from '../controls/readings.js';
 import { pageStore } from '../store/page.js';
+import { ComputeRow } from './compute-row.js';
+import { useExcitation } from './excitation.js';
+import { patternQuestion } from './live-probe.js';
+import { matrixSources, MatrixFields } from './matrix-fields.js';
 
 type Kind = 'monostatic' | 'bistatic' | 'matrix';
 
@@ -51,34 +36,18 @@ const useSweepForm = pageStore('sweep', {
   elevations: presets[0].elevations,
 });
 
-/** Where the plain name is taken, it goes on to say what is new. */
-function unusedName(sounding: Sounding, receivers: DirectionGrid, frequency: number): string {
-  const { excitation } = sounding;
-  const { results, body, factorization } = appState();
-  const isEcho = excitation.kind === 'monostatic';
-  const title = isEcho ? 'Monostatic' : isDriven(excitation) ? 'Far field' : 'Bistatic';
-  const cause = isEcho ? '' : `, ${describeExcitation(excitation).slice(0, 120)}`;
-  const plain = `${title}${isSurface(receivers) ? ' 3D' : receivers.elevations.length > 1 ? ' vertical' : ''} ${formatFrequency(frequency)}${cause}`;
-  const taken = new Set(results.map(({ name }) => name));
-  const first = results.find(({ name }) => name === plain)?.facts;
-  const own = body &&
-    factorization && {
-      ...bodyFacts(body),
-      ...settingsFacts(factorization.settings),
-      ...excitationFacts(sounding),
-    };
-  const news = first && own ? tellingFacts([own, first])[0] : '';
-  const stem = (news ? `${plain} · ${news}` : plain).slice(0, 190);
-  let name = stem;
-  for (let copy = 2; taken.has(name); copy++) name = `${stem} (${copy})`;
-  return name;
+function questionOf(kind: Kind, receivers: DirectionGrid): Question {
+  const question = patternQuestion(receivers);
+  if (question.excitation.kind !== 'planeWaves' || kind === 'bistatic') return question;
+  return {
+    ...question,
+    excitation: kind === 'matrix' ? { kind: 'planeWaves', directions: matrixSources() } : { kind },
+  };
 }
 
-export function SweepForm({ frequency }: { frequency: number }): ReactNode {
-  const isBusy = useIsBusy();
+export function SweepForm(): ReactNode {
   const isPlaneWave = useExcitation((typed) => typed.kind === 'planeWaves');
   const { kind, ...texts } = useSweepForm();
-  const isMatrix = isPlaneWave && kind === 'matrix';
   const setTexts = ({ azimuths, elevations }: typeof texts): void =>
     useSweepForm.setState({ azimuths, elevations });
   const azimuths = angleRangeText.safeParse(texts.azimuths);
@@ -90,21 +59,6 @@ export function SweepForm({ frequency }: { frequency: number }): ReactNode {
   const preset = presets.find(
     (known) => known.azimuths === texts.azimuths && known.elevations === texts.elevations,
   );
-
-  async function sweep(): Promise<void> {
-    const receivers = grid?.data;
-    if (!receivers || isBusy || isMatrix) return;
-    requireAcceptedFields();
-    const sounding = currentSounding();
-    const excitation = isPlaneWave && kind === 'monostatic' ? { kind } : sounding.excitation;
-    await request('sweep', {
-      ...sounding,
-      excitation,
-      receivers,
-      name: unusedName({ ...sounding, excitation }, receivers, frequency),
-    });
-    useLayout.setState({ side: 'results', ...(isSurface(receivers) && { view: 'lobes' }) });
-  }
 
   return (
     <div className="stack">
@@ -141,24 +95,19 @@ export function SweepForm({ frequency }: { frequency: number }): ReactNode {
         error={(elevations.error ?? grid?.error)?.issues[0].message}
         onChange={(text) => setTexts({ ...texts, elevations: text })}
       />
-      <div className="line">
-        <p className="hint grow">
+      {isPlaneWave && kind === 'matrix' && <MatrixFields />}
+      <ComputeRow
+        label="Run sweep"
+        place="sweep"
+        isPrimary
+        question={grid?.data && (() => questionOf(kind, grid.data))}
+      >
+        <p className="hint">
           start:stop:step, or a list
           <br />
           {grid?.data && counted(directionCount(grid.data), 'direction')}
         </p>
-        {!isMatrix && (
-          <button
-            className="button primary"
-            disabled={!grid?.success || isBusy}
-            onClick={() => attempt('sweep', sweep)}
-          >
-            Run sweep
-          </button>
-        )}
-      </div>
-      {isMatrix && <MatrixFields receivers={grid?.data} />}
-      <FailureNotice place="sweep" />
+      </ComputeRow>
     </div>
   );
 }

@@ -1,6 +1,6 @@
 import './stage.css';
 import { Camera } from 'lucide-react';
-import { useMemo, type ReactNode } from 'react';
+import { type ReactNode } from 'react';
 import { formatFrequency } from '../../main/contract/format.js';
 import { editDraft, refinementOf, roundedOnBody, useDraft } from '../body/refinement-draft.js';
 import { FailureNotice } from '../controls/failure-notice.js';
@@ -9,7 +9,7 @@ import { Segmented } from '../controls/segmented.js';
 import { exportImage } from '../files/exports.js';
 import { conditionSummary } from '../materials/conditions.js';
 import { clickFace, usePainting } from '../materials/painting.js';
-import { useLobes } from '../results/shown-results.js';
+import { useLobes } from '../results/shown-plot.js';
 import { useExcitation } from '../solve/excitation.js';
 import { isSolvable, useAppState } from '../store/app-state.js';
 import { attempt } from '../store/failures.js';
@@ -22,11 +22,9 @@ import { useSlice } from './use-slice.js';
 import { useSurface } from './use-surface.js';
 import { useTree } from './use-tree.js';
 import { viewport } from './viewport-handle.js';
-import { soleSource } from '../../main/contract/question.js';
 import type { BodyReport, Settings } from '../../main/contract/state.js';
 import type { DrawnPlane } from '../view/planes.js';
 import { useMovables, usePlanes } from './use-movables.js';
-import { lobesOf } from '../view/lobe-shape.js';
 import { IconButton } from '../controls/icon-button.js';
 
 function FactorizationNotices(): ReactNode {
@@ -86,10 +84,6 @@ export function Stage(): ReactNode {
   const tree = useTree();
   const lobes = useLobes();
   const source = useExcitation((typed) => (typed.kind === 'planeWaves' ? typed.source : undefined));
-  const drawnLobes = useMemo(
-    () => (lobes && mode === 'lobes' ? lobesOf(lobes) : undefined),
-    [lobes, mode],
-  );
   const pointSources = usePointSources();
   const slice = useSlice();
   const isLive = mode === 'field' || mode === 'slice';
@@ -160,13 +154,11 @@ export function Stage(): ReactNode {
                 : pickPoint && (({ point }) => pickPoint(point))
           }
           tree={mode === 'body' ? tree : undefined}
-          source={
-            isLive ? source : mode === 'lobes' ? lobes && soleSource(lobes.excitation) : undefined
-          }
+          source={isLive ? source : mode === 'lobes' ? lobes?.source : undefined}
           movables={movables}
           pointSources={isLive ? pointSources : undefined}
           slice={mode === 'slice' ? slice : undefined}
-          lobes={drawnLobes}
+          lobes={mode === 'lobes' ? lobes : undefined}
         />
       </div>
     </section>

@@ -62,7 +62,7 @@ function useFieldSurface(mode: ViewMode): Surface | undefined {
         quantity: probe.quantity,
         values: shownIn(convention, probe.surface),
         isConjugate: convention !== 'physics',
-        reference: probe.pattern.reference,
+        reference: probe.reference,
       },
     };
   }, [mesh, probe, convention]);

@@ -16,10 +16,11 @@ export type Place =
   | 'array'
   | 'velocities'
   | 'totals'
-  | `${'matrix' | 'totals' | 'points' | 'surface' | 'slice'}Export`
+  | 'points'
+  | 'surface'
+  | 'keptSlice'
   | 'slice'
   | 'frequencies'
-  | 'responses'
   | 'view'
   | 'results';
 

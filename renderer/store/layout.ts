@@ -1,4 +1,5 @@
 import type { AppState, Vector } from '../../main/contract/state.js';
+import { showLivePattern } from '../results/shown-results.js';
 import { onStateChange } from './app-state.js';
 import { clearStaleFailures } from './failures.js';
 import type { PagePart } from '../../main/contract/page.js';
@@ -7,11 +8,13 @@ import { pageStore } from './page.js';
 export type Layout = PagePart<'panels'> & {
   /** The place last flown to, in metres. */
   marker?: Vector;
+  /** A click on a response is factoring there, and the response stays in sight. */
+  isAtResponse?: boolean;
 };
 export type StepName = NonNullable<Layout['step']>;
 export type ViewMode = Layout['view'];
 
-export const useLayout = pageStore<'panels', Pick<Layout, 'marker'>>(
+export const useLayout = pageStore<'panels', Pick<Layout, 'marker' | 'isAtResponse'>>(
   'panels',
   { step: 'body', view: 'body', side: 'results', isPlotWide: false },
   true,
@@ -19,8 +22,7 @@ export const useLayout = pageStore<'panels', Pick<Layout, 'marker'>>(
 
 function layoutAfter(state: AppState, previous?: AppState): Partial<Layout> | undefined {
   const { run, factorization, body } = state;
-  // A click on a response factors there, and the response stays in sight.
-  const isAtResponse = useLayout.getState().side === 'frequencies' && state.responses.length > 0;
+  const { isAtResponse } = useLayout.getState();
   if (run && run.id !== previous?.run?.id)
     return isAtResponse ? { view: 'body' } : { step: 'factor', view: 'body', side: 'dashboards' };
   if (
@@ -41,6 +43,9 @@ function layoutAfter(state: AppState, previous?: AppState): Partial<Layout> | un
 export function followWork(): void {
   onStateChange((state, previous) => {
     const layout = layoutAfter(state, previous);
+    const hasRun = !!previous?.run && !state.run;
+    if (hasRun) useLayout.setState({ isAtResponse: false });
+    if (hasRun && layout?.step === 'solve') showLivePattern();
     if (!layout) return;
     useLayout.setState({ ...layout, marker: undefined });
     clearStaleFailures();

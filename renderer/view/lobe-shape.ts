@@ -1,22 +1,14 @@
 import { unitVector, type DirectionGrid } from '../../main/contract/directions.js';
-import type { FarFieldData } from '../../main/contract/results.js';
-import { quantitiesOf } from '../plots/quantities.js';
 import { SEQUENTIAL } from './colour-maps.js';
 import { decibelRange, rampPaint, type Paint } from './paint.js';
 
 /** In body radii, at the top of the legend. */
 export const LOBE_RADIUS = 1.5;
-/** At the foot of the legend. A cut goes round the body; a surface takes its place. */
-export const CUT_FLOOR = 1.03;
 const MOST_ANGLES = 721;
 
 export interface LobeShape {
-  isCut: boolean;
   positions: Float32Array;
-  /** None for a cut, whose positions are a curve. */
   triangles: Uint32Array;
-  /** Per vertex: 0 at the foot of the legend and 1 at its top. */
-  fractions: number[];
   paint: Paint;
 }
 
@@ -28,26 +20,11 @@ export interface LobeData {
   unit: string;
 }
 
-export function lobesOf(data: FarFieldData): LobeData {
-  const { receivers, amplitudes, excitation } = data;
-  const { name, unit, of } = quantitiesOf(data).targetStrength;
-  const levels = new Float64Array(amplitudes.length / 2).map((_, at) =>
-    of(amplitudes[2 * at], amplitudes[2 * at + 1]),
-  );
-  return {
-    receivers,
-    levels,
-    unit,
-    title: excitation.kind === 'planeWaves' ? 'Bistatic strength' : name,
-  };
-}
-
 /** The radius is linear in the level. */
 export function lobeShape({ receivers, levels, title, unit }: LobeData): LobeShape {
   const { azimuths, elevations } = receivers;
   const columns = angleBlocks(azimuths);
   const rows = angleBlocks(elevations);
-  const isCut = columns.length === 1 || rows.length === 1;
   const samples = rows.flatMap((row) =>
     columns.map((column) => {
       // The strongest of a block stands for it, so that thinning loses no narrow lobe.
@@ -67,25 +44,20 @@ export function lobeShape({ receivers, levels, title, unit }: LobeData): LobeSha
   );
   const range = decibelRange(samples.reduce((peak, { level }) => Math.max(peak, level), -Infinity));
   const [low, high] = range;
-  const floor = isCut ? CUT_FLOOR : 0;
   const positions = new Float32Array(3 * samples.length);
   const values = new Float32Array(2 * samples.length);
-  const fractions = samples.map((sample, vertex) => {
+  samples.forEach((sample, vertex) => {
     const level = sample.level > low ? sample.level : low;
-    const fraction = (level - low) / (high - low);
-    const radius = floor + (LOBE_RADIUS - floor) * fraction;
+    const radius = (LOBE_RADIUS * (level - low)) / (high - low);
     positions.set(
       unitVector(sample).map((part) => part * radius),
       3 * vertex,
     );
     values[2 * vertex] = level;
-    return fraction;
   });
   return {
-    isCut,
     positions,
     triangles: gridTriangles(rows.length, columns.length),
-    fractions,
     paint: rampPaint({ values, part: 'real', range, colours: SEQUENTIAL }, title, unit),
   };
 }

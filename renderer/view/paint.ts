@@ -1,7 +1,7 @@
 // Turns what a surface should show into values per vertex, a colour map and its legend.
 import { formatNumber } from '../../main/contract/format.js';
 import type { DisplayMesh, Probe } from '../../main/contract/requests.js';
-import { levelUnit } from '../plots/quantities.js';
+import { levelUnit } from '../datasets/views.js';
 import { CATEGORIES, CYCLIC, DIVERGING, SEQUENTIAL } from './colour-maps.js';
 import { roundBelow, ticksBetween } from './round-numbers.js';
 

@@ -29,7 +29,7 @@ import { EachFrame } from './each-frame.js';
 import { frameOf, isSameBody, toScene, UNIT_FRAME, type Frame } from './frame.js';
 import { describeLegend } from './legend.js';
 import { lobeShape, type LobeData } from './lobe-shape.js';
-import { Lobes } from './lobes.js';
+import { PaintedSurface } from './painted-surface.js';
 import { Octree, treeLegend } from './octree.js';
 import { paintOf, type Colouring, type Paint } from './paint.js';
 import { capturePng, drawOverlay } from './picture.js';
@@ -114,7 +114,7 @@ export function Viewport(props: ViewportProps): ReactNode {
   const pattern = useMemo(() => lobes && lobeShape(lobes), [lobes]);
   const { geometry, progress } = tree ?? {};
   const boxes = useMemo(() => geometry && treeShapes(geometry, progress), [geometry, progress]);
-  const isTranslucent = !!tree || pattern?.isCut === false;
+  const isTranslucent = !!(tree ?? pattern);
   const paint = useMemo(
     () =>
       mesh && !isTranslucent
@@ -252,7 +252,7 @@ export function Viewport(props: ViewportProps): ReactNode {
             <Octree shapes={boxes} origin={tree.geometry.origin} frame={frame} palette={palette} />
           )}
           {slice?.field && <Slice {...slice.field} frame={frame} />}
-          {pattern && <Lobes shape={pattern} palette={palette} />}
+          {pattern && <PaintedSurface shape={pattern} paint={pattern.paint} />}
           {mesh && source && <SourceArrow source={source} palette={palette} />}
           <EachFrame draw={draw} />
         </Canvas>

@@ -56,36 +56,15 @@ export class History {
   }
 }
 
-function replayed(work: Work, from: Partial<Work>, to: Partial<Work>): Partial<Work> {
-  return {
-    ...to,
-    ...(to.results && {
-      results: replayedList(work.results, from.results, to.results, ({ heading }) => heading.id),
-    }),
-    ...(to.responses && {
-      responses: replayedList(
-        work.responses,
-        from.responses,
-        to.responses,
-        ({ digest }) => digest,
-        (now, { name }) => ({ ...now, name }),
-      ),
-    }),
-  };
-}
-
 /** What was computed since the step stays as it is now. */
-function replayedList<Item>(
-  now: Item[],
-  from: Item[] = [],
-  to: Item[],
-  keyOf: (item: Item) => unknown,
-  merge = (_: Item, wanted: Item): Item => wanted,
-): Item[] {
-  const find = (list: Item[], like: Item): Item | undefined =>
-    list.find((item) => keyOf(item) === keyOf(like));
-  return [
-    ...to.map((item) => merge(find(now, item) ?? item, item)),
-    ...now.filter((item) => !find(from, item) && !find(to, item)),
-  ];
+function replayed(work: Work, from: Partial<Work>, to: Partial<Work>): Partial<Work> {
+  if (!to.results) return to;
+  const known = new Set([...(from.results ?? []), ...to.results].map(({ id }) => id));
+  const results = to.results.map((own) => {
+    const now = work.results.find(({ id }) => id === own.id);
+    return now && now.name !== own.name
+      ? Object.assign({ ...now }, { name: own.name })
+      : (now ?? own);
+  });
+  return { ...to, results: [...results, ...work.results.filter(({ id }) => !known.has(id))] };
 }

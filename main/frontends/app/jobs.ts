@@ -4,7 +4,8 @@ import type { Settings } from '../../../solver/settings.js';
 import { ANECHOIC, BLADDER, BLADDER_DEPTH } from '../../contract/job-questions.js';
 import { mediumText } from '../../contract/material-values.js';
 import { media } from '../../contract/media.js';
-import type { Forms, PagePart, PlotChoices } from '../../contract/page.js';
+import type { Forms, PagePart } from '../../contract/page.js';
+import type { PlotChoices } from '../../contract/results.js';
 import type { BodySource } from '../../engine/engine.js';
 import { toleranceFor } from '../../contract/factorization.js';
 
@@ -29,8 +30,8 @@ const SILENCE: PagePart<'excitation'> = {
 function job(id: PagePart<'job'>['id'], choices: Record<string, PlotChoices> = {}): Forms {
   return {
     job: { id },
-    panels: { step: 'response', view: 'body', side: 'frequencies', isPlotWide: false },
-    shownResponses: { keys: [], output: 0, choices },
+    panels: { step: 'response', view: 'body', side: 'results', isPlotWide: false },
+    plot: { output: 0, choices },
   };
 }
 

@@ -67,8 +67,6 @@ function boundaryFromFile(
   const boundary = boundaryFrom({ file: path, kind }, convention, (warning) =>
     warnings.push(warning),
   );
-  const table = tableOf(boundary);
-  if (table) bench.tableFiles.add(table, { path: isUpload ? basename(path) : path, convention });
   return { boundary, warnings };
 }
 
@@ -95,9 +93,4 @@ export const materialHandlers = {
   },
 
   readBoundaryTable: boundaryFromFile,
-
-  readImpedanceTable(bench, request) {
-    const { boundary } = boundaryFromFile(bench, { ...request, kind: 'impedance' });
-    return typeof boundary === 'object' && 'table' in boundary ? boundary.table : [];
-  },
 } satisfies Partial<Handlers>;

@@ -64,7 +64,7 @@ export function readWork(engine: Engine, folder: string): Work {
     ...kept,
     factorization,
     body: factorization && isBodyFactored ? factorization.body : kept.body,
-    file: saved?.file ?? (origin && { ...origin, results: new Set() }),
+    file: saved?.file ?? origin,
   };
 }
 

@@ -13,23 +13,25 @@ import type { Grant } from './grants.js';
 import type { Handlers } from './handler.js';
 import { materialHandlers } from './material-handlers.js';
 import { questionHandlers } from './question-handlers.js';
-import { responseHandlers } from './response-handlers.js';
-import { resultHandlers } from './result-handlers.js';
-import { studyHandlers } from './study-handlers.js';
+import { computingHandlers } from './results/computing-handlers.js';
+import { exportHandlers } from './results/export-handlers.js';
+import { listHandlers } from './results/list-handlers.js';
+import { liveHandlers } from './results/live-handlers.js';
+import { studyHandlers } from './results/study-handlers.js';
 import { Workbench, type WorkbenchOptions } from './workbench.js';
-import { comparisonHandlers } from './comparison-handlers.js';
 import { pageHandlers } from './page-handlers.js';
 
 const handlers: Handlers = {
   ...fileHandlers,
   ...factorHandlers,
   ...materialHandlers,
-  ...resultHandlers,
+  ...liveHandlers,
   ...questionHandlers,
-  ...responseHandlers,
+  ...computingHandlers,
   ...studyHandlers,
   ...pageHandlers,
-  ...comparisonHandlers,
+  ...listHandlers,
+  ...exportHandlers,
 };
 
 /** These leave a check in the background running. */
@@ -37,8 +39,7 @@ const PATIENT_REQUESTS: RequestName[] = [
   'checkProbe',
   'checkSlice',
   'getState',
-  'getResult',
-  'getResponse',
+  'getDataset',
   'getPage',
   'setPage',
 ];
@@ -87,7 +88,10 @@ export class Session {
         ),
       };
     } catch (error) {
-      return { failure: failureOf(error) };
+      const failure = failureOf(error);
+      return {
+        failure: { ...failure, message: this.bench.grants.withoutUploadFolders(failure.message) },
+      };
     } finally {
       this.bench.flush();
     }

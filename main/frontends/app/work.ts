@@ -1,23 +1,10 @@
 import { basename, extname } from 'node:path';
 import type { Body } from '../../../geometry/mesh.js';
 import type { Settings } from '../../../solver/settings.js';
-import type { FarFieldData, ResultHeading } from '../../contract/results.js';
-import type { Dataset } from '../../contract/dataset.js';
 import type { Forms } from '../../contract/page.js';
 import type { KeptSource } from './kept-source.js';
 import type { Factorization } from '../../engine/factorization.js';
-import type { KeptResponse } from './kept-response.js';
-
-export interface KeptResult {
-  heading: ResultHeading;
-  data: FarFieldData;
-}
-
-export interface MeasuredCurve {
-  key: string;
-  name: string;
-  dataset: Dataset;
-}
+import type { KeptResult } from './results/kept-result.js';
 
 /** All that the user sets. An edit makes a new one, and undo, reload, recovery and Save take it whole. */
 export interface AppStudy {
@@ -33,8 +20,6 @@ export interface Work extends AppStudy {
   /** Its own body and settings may be older than those above. */
   factorization?: Factorization;
   results: KeptResult[];
-  responses: KeptResponse[];
-  measured: MeasuredCurve[];
   file?: SavedFile;
   /** The name of a project that a browser sent, or that was recovered, which has no file to save to. */
   name?: string;
@@ -46,13 +31,12 @@ export interface SavedFile {
   identity: string;
   factorization?: Factorization;
   body?: Body;
-  results: Set<FarFieldData>;
-  responses?: KeptResponse[];
+  results?: KeptResult[];
   source?: KeptSource;
 }
 
 export function emptyWork(settings: Settings): Work {
-  return { settings, results: [], responses: [], measured: [], forms: {} };
+  return { settings, results: [], forms: {} };
 }
 
 export function nameOf({ file, name, body }: Work): string {

@@ -4,21 +4,18 @@ import { InputError, messageOf } from '../../../common/input-error.js';
 import type { Body } from '../../../geometry/mesh.js';
 import type { Settings } from '../../../solver/settings.js';
 import { shapeOptionsSchema } from '../../contract/body.js';
-import { marked } from '../../contract/made-by.js';
 import { type AppState } from '../../contract/state.js';
 import { Engine, type EngineOptions } from '../../engine/engine.js';
 import type { Factorization } from '../../engine/factorization.js';
 import { FileGuard } from '../../files/guard.js';
 import type { JobOptions } from '../../engine/job.js';
-import { frequencySweepOf } from './format-1-sweep.js';
 import { defaultSettings, examples } from './examples.js';
 import { Forecaster } from './forecaster.js';
 import { Grants } from './grants.js';
-import { fitOf, stateOf } from './kept-response.js';
+import { resultStates } from './results/result-state.js';
 import { RecentProjects } from './recent-projects.js';
 import { Recovery } from './recovery.js';
 import { Run } from './run.js';
-import { TableFiles } from './table-files.js';
 import { emptyWork, nameOf, titleOf, type Work } from './work.js';
 import { isPainted } from '../../../geometry/assign-region.js';
 import { bytesNeeded } from '../../study/response/schedule.js';
@@ -69,7 +66,6 @@ export class Workbench {
   readonly grants = new Grants();
   /** Every file that the session reads counts as an input. */
   readonly guard = new FileGuard();
-  readonly tableFiles = new TableFiles();
   readonly recovery: Recovery;
   readonly queue = new Queue(() => this.changed());
   work = emptyWork(defaultSettings);
@@ -104,12 +100,8 @@ export class Workbench {
   }
 
   get state(): AppState {
-    const { body, settings, factorization, results, responses, measured, file } = this.work;
+    const { body, settings, factorization, file } = this.work;
     const source = this.work.source ?? (body && canStandIn(body) ? { unit: undefined } : undefined);
-    const sweep = responses
-      .filter(({ frames }) => frames.size > 0)
-      .map((response) => ({ response, sweep: frequencySweepOf(response) }))
-      .findLast((each) => each.sweep);
     const { task, engine } = this;
     return {
       revision: ++this.counter,
@@ -136,18 +128,7 @@ export class Workbench {
         summary: factorization.summary,
         isOutOfDate: factorization.body !== body || !sameSettings(factorization.settings, settings),
       },
-      results: results.map(({ heading }) => ({
-        ...heading,
-        description: marked(heading.description, heading.madeBy),
-      })),
-      responses: responses.map((response) =>
-        stateOf(response, this.idOf(response), body, settings),
-      ),
-      frequencySweep: sweep?.sweep && {
-        ...sweep.sweep,
-        isOutOfDate: !fitOf(sweep.response, body, settings).isCurrent,
-      },
-      measured: measured.map(({ key, name }) => ({ key, name })),
+      results: resultStates(this.work),
       queue: this.queue.state,
       history: this.history.labels,
       pageId: this.pageId,
@@ -195,10 +176,6 @@ export class Workbench {
   follow(forms: Work['forms']): void {
     this.work = changed(this.work, { forms });
     if (this.isDirty) this.setDirty(true);
-  }
-
-  renewPage(): void {
-    this.pageId = Math.random();
   }
 
   step(direction: 'undo' | 'redo'): void {

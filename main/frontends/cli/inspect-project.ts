@@ -77,11 +77,11 @@ export async function inspectProject(
 }
 
 function responsesIn(reader: ProjectReader): ListedResponse[] {
-  return readResponseHeadings(reader).map(({ name, description, request, digest, madeBy }) => ({
+  return readResponseHeadings(reader).map(({ name, description, request, id, madeBy }) => ({
     name,
     description,
     results: request.questions.map(({ result }) => result.kind),
-    frequencies: frequenciesIn(reader, digest),
+    frequencies: frequenciesIn(reader, id),
     madeBy,
   }));
 }

@@ -1,16 +1,17 @@
-// A response in a project file: its heading, and a section for each solved frequency.
+// A result in a project file: its heading, and a section for each solved frequency.
 import { basename } from 'node:path';
 import * as z from 'zod';
 import type { Body } from '../../../geometry/mesh.js';
 import type { NamedBytes } from '../../../solver/storage/append-sections.js';
 import { ProjectReader } from '../../../solver/storage/project-reader.js';
 import { describeJob } from '../../contract/boundary-text.js';
+import { datasetSchema } from '../../contract/dataset.js';
 import { risingSet } from '../../contract/frequency-range.js';
 import { madeBySchema, THIS_RELEASE } from '../../contract/made-by.js';
 import type { Question } from '../../contract/question.js';
 import { requestSchema, type Study } from '../../contract/study.js';
 import { decode, encode } from '../../contract/wire.js';
-import { digestOf } from './digest.js';
+import { bodyDigest, digestOf } from './digest.js';
 import { frameFrom, type Frame } from './frames.js';
 import { damagedProject } from '../../../solver/storage/sections.js';
 import { formsSchema } from '../../contract/page.js';
@@ -22,25 +23,41 @@ export const DRAFT_BODY = 'draft/body';
 
 const vector = z.tuple([z.number(), z.number(), z.number()]);
 const boundsSchema = z.object({ min: vector, max: vector });
+const facts = z.record(z.string(), z.string());
 const headingSchema = z.object({
+  /** A command's is its digest, so that the same command extends it. The app adds to the digest. */
+  id: z.string().optional(),
   request: requestSchema,
   /** The bounds of the body, which the project may since have lost. */
   bounds: boundsSchema,
   digest: z.string(),
+  bodyDigest: z.string().optional(),
   description: z.string(),
-  bodyFacts: z.record(z.string(), z.string()).optional(),
+  bodyFacts: facts.optional(),
   madeBy: madeBySchema,
   /** The user's own, and the app's forms as they were when it was started. */
   name: z.string().optional(),
   forms: formsSchema.optional(),
+  /** It was solved on the app's factors, and is no response. */
+  isOnFactors: z.boolean().optional(),
+  /** What the app's run said before it solved anything. */
+  notes: z.array(z.string()).optional(),
+  warnings: z.array(z.string()).optional(),
 });
-export type ResponseHeading = z.infer<typeof headingSchema>;
+export type ResponseHeading = z.infer<typeof headingSchema> & { id: string };
+
+/** Values that came without a study, as a measured curve does. */
+const givenSchema = z.object({ id: z.string(), name: z.string(), facts, dataset: datasetSchema });
+export type GivenResult = z.infer<typeof givenSchema>;
 
 export function headingOf({ body, ...request }: Study): ResponseHeading {
+  const digest = digestOf({ body, ...request });
   return {
+    id: digest,
     request,
     bounds: body.report.bounds,
-    digest: digestOf({ body, ...request }),
+    digest,
+    bodyDigest: bodyDigest(body),
     description: describeJob(body.name, request.settings),
     bodyFacts: bodyFacts(body),
     madeBy: THIS_RELEASE,
@@ -58,29 +75,12 @@ export function looksLikeBodyOf(
   );
 }
 
-export function headingSection({
-  request,
-  bounds,
-  digest,
-  description,
-  bodyFacts: facts,
-  madeBy,
-  name,
-  forms,
-}: ResponseHeading): NamedBytes {
-  return {
-    name: HEADING + digest,
-    bytes: encode({
-      request: { ...request, questions: request.questions.map(withoutFolders) },
-      bounds,
-      digest,
-      description,
-      bodyFacts: facts,
-      madeBy,
-      name,
-      forms,
-    }),
-  };
+export function headingSection(heading: ResponseHeading | GivenResult): NamedBytes {
+  const name = HEADING + heading.id;
+  if ('dataset' in heading) return { name, bytes: encode(heading) };
+  const { request, ...rest } = headingSchema.parse(heading);
+  const questions = request.questions.map(withoutFolders);
+  return { name, bytes: encode({ ...rest, request: { ...request, questions } }) };
 }
 
 /** A project is passed on to others, who have no business with its maker's folders. */
@@ -99,16 +99,23 @@ function withoutFolders(question: Question): Question {
 
 export function headingIn(reader: ProjectReader, digest: string): ResponseHeading | undefined {
   const name = HEADING + digest;
-  return reader.has(name) ? readEncoded(reader, name, headingSchema) : undefined;
+  return reader.has(name) ? { ...readEncoded(reader, name, headingSchema), id: digest } : undefined;
+}
+
+export function readHeadings(reader: ProjectReader): (ResponseHeading | GivenResult)[] {
+  return reader.entries
+    .filter(({ name }) => name.startsWith(HEADING))
+    .map(({ name }) => ({
+      ...readEncoded(reader, name, z.union([headingSchema, givenSchema])),
+      id: name.slice(HEADING.length),
+    }));
 }
 
 export function readResponseHeadings(reader: ProjectReader): ResponseHeading[] {
-  return reader.entries
-    .filter(({ name }) => name.startsWith(HEADING))
-    .map(({ name }) => readEncoded(reader, name, headingSchema));
+  return readHeadings(reader).filter((heading) => 'request' in heading);
 }
 
-/** The response that a section belongs to, if any. */
+/** The id of the result that a section belongs to, if any. */
 export function digestOfSection(name: string): string | undefined {
   return name.startsWith(HEADING) || name.startsWith(FRAMES) ? name.split('/')[1] : undefined;
 }
@@ -135,23 +142,27 @@ export function frameSection(digest: string, frequency: number, frame: Frame): N
 }
 
 /** Rising. */
-export function frequenciesIn(reader: ProjectReader, digest: string): number[] {
-  const prefix = `${FRAMES}${digest}/`;
+export function frequenciesIn(reader: ProjectReader, id: string): number[] {
   return risingSet(
     reader.entries.flatMap(({ name }) =>
-      name.startsWith(prefix) ? Number(name.slice(prefix.length)) : [],
+      name.startsWith(`${FRAMES}${id}/`) ? frequencyOfSection(name) : [],
     ),
   );
 }
 
-export function framesIn(reader: ProjectReader, digest: string): Map<number, Frame> {
-  const prefix = `${FRAMES}${digest}/`;
+/** Those of every result with this digest, or else with `isOwn` those of the one with this id. */
+export function framesIn(reader: ProjectReader, key: string, isOwn = false): Map<number, Frame> {
+  const prefix = FRAMES + key + (isOwn ? '/' : '');
   return new Map(
     reader.entries.flatMap(({ name }): [number, Frame][] => {
       const frame = name.startsWith(prefix) ? frameFrom(reader.read(name)) : undefined;
-      return frame ? [[Number(name.slice(prefix.length)), frame]] : [];
+      return frame ? [[frequencyOfSection(name), frame]] : [];
     }),
   );
+}
+
+function frequencyOfSection(name: string): number {
+  return Number(name.split('/')[2]);
 }
 
 export function reading<Result>(path: string, use: (reader: ProjectReader) => Result): Result {
