@@ -1,3 +1,4 @@
+import { ticks } from 'd3-array';
 import { formatNumber } from '../../main/contract/format.js';
 
 const LENGTH_UNITS: [string, number][] = [
@@ -17,10 +18,7 @@ export function roundBelow(value: number): number {
 
 /** Round numbers from `low` to `high`, at least three of them. */
 export function ticksBetween(low: number, high: number): number[] {
-  const step = roundBelow((high - low) / 3);
-  const first = Math.ceil(low / step - 1e-9);
-  const last = Math.floor(high / step + 1e-9);
-  return Array.from({ length: last - first + 1 }, (_, tick) => (first + tick) * step + 0);
+  return ticks(low, high, 5);
 }
 
 export function scaleBar(
