@@ -32,21 +32,10 @@ export class RayCaster {
   /** Every facet met at origin + t · direction for 0 ≤ t ≤ reach, nearest first. */
   hits(origin: Vector, direction: Vector, reach = Infinity): Hit[] {
     const hits: Hit[] = [];
-    const visit = (node: number, start: number, end: number): void => {
-      if (!this.meetsBox(node, origin, direction, reach)) return;
-      if (end - start > LEAF_SIZE) {
-        const middle = (start + end) >>> 1;
-        visit(2 * node, start, middle);
-        visit(2 * node + 1, middle, end);
-        return;
-      }
-      for (let index = start; index < end; index++) {
-        const facet = this.order[index];
-        const distance = this.distanceTo(facet, origin, direction);
-        if (distance >= 0 && distance <= reach) hits.push({ facet, distance });
-      }
-    };
-    visit(1, 0, this.order.length);
+    for (const facet of this.facetsIn((node) => this.meetsBox(node, origin, direction, reach))) {
+      const distance = this.distanceTo(facet, origin, direction);
+      if (distance >= 0 && distance <= reach) hits.push({ facet, distance });
+    }
     return hits.sort((a, b) => a.distance - b.distance);
   }
 
@@ -63,28 +52,33 @@ export class RayCaster {
 
   /** The facets whose bounding boxes reach within `margin` of a point along every axis. */
   around(point: Vector, margin: number): number[] {
-    const { corners, order } = this;
-    const facets: number[] = [];
-    const visit = (node: number, start: number, end: number): void => {
-      if (this.squaredToBox(node, point) > 4 * margin ** 2) return;
-      if (end - start > LEAF_SIZE) {
-        const middle = (start + end) >>> 1;
-        visit(2 * node, start, middle);
-        visit(2 * node + 1, middle, end);
-        return;
-      }
-      for (let index = start; index < end; index++) {
-        const isNear = point.every((value, axis) => {
-          const at = 9 * order[index] + axis;
+    const { corners } = this;
+    return this.facetsIn((node) => this.squaredToBox(node, point) <= 4 * margin ** 2).filter(
+      (facet) =>
+        point.every((value, axis) => {
+          const at = 9 * facet + axis;
           return (
             value >= Math.min(corners[at], corners[at + 3], corners[at + 6]) - margin &&
             value <= Math.max(corners[at], corners[at + 3], corners[at + 6]) + margin
           );
-        });
-        if (isNear) facets.push(order[index]);
+        }),
+    );
+  }
+
+  /** Those of the leaves that pass the test, as do all the nodes above them. */
+  private facetsIn(passes: (node: number) => boolean): number[] {
+    const facets: number[] = [];
+    const visit = (node: number, start: number, end: number): void => {
+      if (!passes(node)) return;
+      if (end - start <= LEAF_SIZE) {
+        for (let index = start; index < end; index++) facets.push(this.order[index]);
+        return;
       }
+      const middle = (start + end) >>> 1;
+      visit(2 * node, start, middle);
+      visit(2 * node + 1, middle, end);
     };
-    visit(1, 0, order.length);
+    visit(1, 0, this.order.length);
     return facets;
   }
 
