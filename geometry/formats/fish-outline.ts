@@ -5,7 +5,7 @@ import { animalMesh } from './animal.js';
 import { fieldsOf, partsOf, textIn, type Fields } from './echosms-shapes.js';
 import type { FileMesh, MeshFile, MeshFormat } from './format.js';
 import { hasOutlineTitles, outlineTable } from './outline-table.js';
-import { decodeName } from './text-encoding.js';
+import { decodeText } from './text-encoding.js';
 
 const MOST_BYTES = 20e6;
 const NAMES_LISTED = 8;
@@ -20,10 +20,7 @@ export const fishOutline: MeshFormat = {
     const { name, head } = file;
     if (file.text.length > MOST_BYTES)
       throw new InputError(`${name}: a file of animals may have at most ${MOST_BYTES / 1e6} MB.`);
-    // The letter keeps the empty lines at the top, which count.
-    const text = decodeName(Buffer.concat([Buffer.from('a'), file.text]))
-      .slice(1)
-      .replace(/\r+\n?/g, (ends) => (ends.endsWith('\n') ? '\n' : '\n'.repeat(ends.length)));
+    const text = decodeText(file.text).trimEnd();
     const fields = TOML_SIGN.test(head)
       ? chosenAnimal(file, parsedToml(name, text))
       : JSON_SIGN.test(head)

@@ -7,12 +7,25 @@ export function toPlainText(bytes: Buffer): Buffer {
   return encoding ? Buffer.from(new TextDecoder(encoding).decode(bytes)) : bytes;
 }
 
-/** For names, the only text in a mesh that is not ASCII: UTF-8 where valid, else Latin-1. */
+/** A whole file as its editor showed it, with plain line ends. Empty lines at the top stay, since they count. */
+export function decodeText(bytes: Buffer): string {
+  return decoded(toPlainText(bytes)).replace(/\r+\n?/g, (ends) =>
+    ends.endsWith('\n') ? '\n' : '\n'.repeat(ends.length),
+  );
+}
+
+/** For names, the only text in a mesh that is not ASCII. */
 export function decodeName(bytes: Buffer): string {
-  return bytes
-    .toString(isUtf8(bytes) ? 'utf8' : 'latin1')
-    .trim()
-    .normalize();
+  return decoded(bytes).trim();
+}
+
+/** For plain text: UTF-8 where valid, else Latin-1. */
+export function encodingOf(bytes: Buffer): BufferEncoding {
+  return isUtf8(bytes) ? 'utf8' : 'latin1';
+}
+
+function decoded(bytes: Buffer): string {
+  return bytes.toString(encodingOf(bytes)).normalize();
 }
 
 function wideEncoding(bytes: Buffer): string | undefined {

@@ -1,6 +1,6 @@
-import { isUtf8 } from 'node:buffer';
 import { StringDecoder } from 'node:string_decoder';
 import { InputError } from '../../common/input-error.js';
+import { encodingOf } from './text-encoding.js';
 
 export type Attributes = Record<string, string | undefined>;
 
@@ -29,7 +29,7 @@ export async function visitXml(name: string, text: Buffer, visitor: XmlVisitor):
   });
   parser.on('text', (content) => visitor.text?.(content));
   parser.on('closetag', (tag) => visitor.close?.(localName(tag.name)));
-  const decoder = new StringDecoder(isUtf8(text) ? 'utf8' : 'latin1');
+  const decoder = new StringDecoder(encodingOf(text));
   for (let at = 0; at < text.length; at += CHUNK_BYTES) {
     const chunk = decoder.write(text.subarray(at, at + CHUNK_BYTES));
     // The declaration may be misplaced or name an encoding that is already undone.

@@ -2,6 +2,7 @@
 import { closeSync } from 'node:fs';
 import { extname } from 'node:path';
 import { readAt } from '../../common/input-file.js';
+import { decodeText } from '../../geometry/formats/text-encoding.js';
 import { isProjectFile, openRegularFile } from '../../solver/storage/project-reader.js';
 
 /** `project`, or the usual ending of a format, such as `csv` or `toml`. */
@@ -54,11 +55,8 @@ function headOf(path: string): string {
   const descriptor = openRegularFile(path, 'read');
   try {
     const bytes = Buffer.alloc(HEAD_BYTES);
-    const head = bytes.subarray(0, readAt(descriptor, 0, bytes));
     // A spreadsheet may have saved a table again, as UTF-16.
-    return new TextDecoder(head[0] === 0xff && head[1] === 0xfe ? 'utf-16le' : 'utf-8').decode(
-      head,
-    );
+    return decodeText(bytes.subarray(0, readAt(descriptor, 0, bytes)));
   } finally {
     closeSync(descriptor);
   }

@@ -1,6 +1,6 @@
 import Papa from 'papaparse';
 import { InputError } from '../../../common/input-error.js';
-import { decodeName, toPlainText } from '../../../geometry/formats/text-encoding.js';
+import { decodeText, toPlainText } from '../../../geometry/formats/text-encoding.js';
 
 export interface TextRow {
   line: number;
@@ -80,10 +80,8 @@ export function tableText(name: string, bytes: Uint8Array, mostRows: number): st
   const plain = toPlainText(Buffer.from(bytes.buffer, bytes.byteOffset, bytes.length));
   if (plain.includes(0)) throw new InputError(`${name} is not a text table. Save it as CSV.`);
   if (linesWithDigits(plain) > mostRows + MOST_OTHER_LINES) throw tooManyRows(name, mostRows);
-  // The letter keeps the empty lines at the top, which count.
-  return decodeName(Buffer.concat([Buffer.from('a'), plain]))
-    .slice(1)
-    .replace(/\r+\n?/g, (ends) => (ends.endsWith('\n') ? '\n' : '\n'.repeat(ends.length)))
+  return decodeText(plain)
+    .trimEnd()
     .replaceAll('\u2212', '-')
     .replace(/[\u200b\ufeff]/g, '')
     .replaceAll('\u001a', '');

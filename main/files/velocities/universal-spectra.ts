@@ -1,5 +1,5 @@
 // Datasets 58 and 58b: one direction of one node at every frequency. Dataset 1858 qualifies the next.
-import { decodeName } from '../../../geometry/formats/text-encoding.js';
+import { decodeText } from '../../../geometry/formats/text-encoding.js';
 import { NORMAL, type Motion, type NodalMotion } from './nodal-motion.js';
 import { isBlank, readUnitLabel, type UnitLabel } from './unit-label.js';
 import { HEADER_LINES, numbersFrom, type Block } from './universal-blocks.js';
@@ -38,9 +38,7 @@ export function readSpectrum(motion: NodalMotion, block: Block, qualifiers?: Blo
     motion.numbersIn(lines[line].slice(start, end), first + line + 1).at(0) ?? 0;
   // The columns count characters, and a writer may have used UTF-8.
   const labelOn = (line: number): string =>
-    decodeName(Buffer.from(`a${lines[line]}`, 'latin1'))
-      .slice(47, 68)
-      .trim();
+    decodeText(Buffer.from(lines[line], 'latin1')).slice(46, 67).trim();
   const [functionType, node, direction] = [column(5, 0, 5), column(5, 41, 51), column(5, 51, 55)];
   const [abscissa, ordinate, denominator] = [7, 8, 9].map((line) => column(line, 0, 10));
   const unit = readUnitLabel(labelOn(8));
