@@ -8,7 +8,6 @@ const quick = [
   'test/geometry/!(animals|named-regions|outside-programs|smooth).test.ts',
   'test/main/contract/*.test.ts',
   'test/main/files/tables/*.test.ts',
-  'test/main/files/velocities/readers.test.ts',
   'test/main/frontends/api/api.test.ts',
   'test/native/{operator,product,quadrature}.test.ts',
   'test/renderer/**/*.test.ts',
@@ -20,20 +19,23 @@ const quick = [
 ];
 const all = [`test/**/*.${process.env.ECHOLU_LONG_TESTS ? '{test,long}' : 'test'}.ts`];
 
+const common = {
+  // Without this, importing the electron package would download its runtime.
+  env: {
+    ELECTRON_OVERRIDE_DIST_PATH:
+      process.env.ELECTRON_OVERRIDE_DIST_PATH ?? 'node_modules/electron/dist',
+  },
+  testTimeout: 600_000,
+  hookTimeout: 600_000,
+};
+
 export default defineConfig({
   test: {
     projects: [
-      { extends: true, test: { name: 'quick', include: quick } },
-      { extends: true, test: { name: 'slow', include: all, exclude: quick } },
+      { test: { ...common, name: 'quick', include: quick } },
+      { test: { ...common, name: 'slow', include: all, exclude: quick } },
     ],
     // The solver uses every core by itself, but much else uses one.
     maxWorkers: 2,
-    // Without this, importing the electron package would download its runtime.
-    env: {
-      ELECTRON_OVERRIDE_DIST_PATH:
-        process.env.ELECTRON_OVERRIDE_DIST_PATH ?? 'node_modules/electron/dist',
-    },
-    testTimeout: 600_000,
-    hookTimeout: 600_000,
   },
 });
