@@ -115,12 +115,6 @@ export interface Addon {
     faces: Uint32Array,
     nodeRules: Float64Array[],
   ): Surface;
-  createSurface(
-    controlPoints: Float64Array,
-    geometryNodes: Float64Array,
-    orders: Uint8Array,
-    nodeRules: Float64Array[],
-  ): Surface;
   surfaceNodes(surface: Surface): SurfaceNodes;
   /** `plans[p − 1]` is order p. Plane waves and far fields are those of the first domain. */
   createEquation(surface: Surface, domains: DomainKernel[], plans: QuadraturePlan[]): Equation;

@@ -26,7 +26,7 @@ export const absorption: BoundaryKind<{ absorption: Shares }> = {
   conditionAt(written, { frequency }) {
     const reflection = Math.sqrt(1 - shareAt(written.absorption, frequency));
     return reflection === 1
-      ? 'rigid'
+      ? { kind: 'rigid' }
       : impedanceWall({ re: (1 + reflection) / (1 - reflection), im: 0 });
   },
   mayBeSpringy: () => false,

@@ -25,7 +25,9 @@ export const admittance: BoundaryKind<{ admittance: Complex | ComplexRow[]; hold
     const value = Array.isArray(given)
       ? complexAtFrequency('admittance', given, frequency, holdsEnds)
       : given;
-    return modulus(value) === 0 ? 'rigid' : impedanceWall(quotient({ re: 1, im: 0 }, value));
+    return modulus(value) === 0
+      ? { kind: 'rigid' }
+      : impedanceWall(quotient({ re: 1, im: 0 }, value));
   },
   mayBeSpringy: ({ admittance: given }) => [given].flat().some(({ im }) => im < 0),
   describe: ({ admittance: given }, { rows, complex }) =>

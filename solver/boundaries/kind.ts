@@ -10,7 +10,10 @@ export interface Filling {
 
 /** A boundary at one frequency. An impedance is ζ = Z/ρc. */
 export type Condition =
-  'soft' | 'rigid' | ({ kind: 'impedance' } & Complex) | ({ kind: 'fluid' } & Filling);
+  | { kind: 'soft' }
+  | { kind: 'rigid' }
+  | ({ kind: 'impedance' } & Complex)
+  | ({ kind: 'fluid' } & Filling);
 
 /** The sound in the medium, in Hz, rad/m, kg/m³ and m/s. */
 export interface Sound {
@@ -73,5 +76,5 @@ export interface BoundaryKind<Written> {
 }
 
 export function impedanceWall({ re, im }: Complex): Condition {
-  return modulus({ re, im }) === 0 ? 'soft' : { kind: 'impedance', re, im };
+  return modulus({ re, im }) === 0 ? { kind: 'soft' } : { kind: 'impedance', re, im };
 }

@@ -14,7 +14,7 @@ function plainWall<Name extends 'soft' | 'rigid'>(
     fields: [],
     start: name,
     isLossless: true,
-    conditionAt: () => name,
+    conditionAt: () => ({ kind: name }),
     mayBeSpringy: () => false,
     describe: () => name,
   };

@@ -7,19 +7,19 @@ import { wavenumberOf, type Boundary, type Settings } from '../settings.js';
 export type { Condition, Filling };
 
 export function isSoft(condition: Condition): boolean {
-  return condition === 'soft';
+  return condition.kind === 'soft';
 }
 
 export function isFilling(
   condition: Condition,
 ): condition is Extract<Condition, { kind: 'fluid' }> {
-  return typeof condition === 'object' && condition.kind === 'fluid';
+  return condition.kind === 'fluid';
 }
 
 export function isImpedance(
   condition: Condition,
 ): condition is Extract<Condition, { kind: 'impedance' }> {
-  return typeof condition === 'object' && condition.kind === 'impedance';
+  return condition.kind === 'impedance';
 }
 
 export function holdsFluid(boundary: Boundary): boolean {
