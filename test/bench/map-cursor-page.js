@@ -10,7 +10,7 @@ const [server, browser] = await Promise.all([
 try {
   const page = await browser.newPage({ viewport: { width: 1280, height: 720 } });
   await page.goto(server.address);
-  for (const name of ['Responses', 'Map'])
+  for (const name of ['Results', 'Map'])
     await page.getByRole('button', { name, exact: true }).click();
   await page.locator('.plot-area image').waitFor();
   const steps = await page.getByRole('slider', { name: /^Cursor/ }).evaluate(async (area) => {
