@@ -82,6 +82,9 @@ export function BodyStep(): ReactNode {
       <Facts
         facts={{
           'Unit stated in the file': fileUnit && unitNames[fileUnit],
+          'Mirrored in': body.options?.mirror
+            ? undefined
+            : body.report.mirrors?.map((axis) => `${axis} = 0`).join(', '),
           Size: `${sizeIn(1, bounds)} m`,
           'In wavelengths': `${sizeIn(wavelength, bounds)} λ`,
           Area: `${formatNumber(area)} m²`,

@@ -5,9 +5,12 @@ import { z } from 'zod';
 import { readMeshBytes } from '../../../geometry/formats/mesh-bytes.js';
 import { geometryOf } from '../../../geometry/curved-triangle.js';
 import { exportSurface } from '../../../geometry/export/export-surface.js';
+import { scaleMesh } from '../../../geometry/edit-mesh.js';
 import type { Body } from '../../../geometry/mesh.js';
 import { isShapeText } from '../../../geometry/shapes/parse-shape.js';
 import { bodyOptionsSchema } from '../../contract/arguments.js';
+import type { Unit } from '../../contract/state.js';
+import { METRES_PER_UNIT } from '../../contract/units.js';
 
 /** Larger files are read again from where they were. */
 const MOST_KEPT_BYTES = 200e6;
@@ -48,12 +51,19 @@ export function canStandIn({ shape, mesh, report }: Body): boolean {
   return shape !== undefined || ((mesh.curved?.degree ?? 1) <= 2 && !report.sheets);
 }
 
-export function standIn({ name, shape, mesh }: Body): KeptSource {
-  return shape
-    ? { source: shape }
-    : {
-        source: `${name}.msh`,
-        isUpload: true,
-        contents: [exportSurface({ ...mesh, geometry: geometryOf(mesh) }, 'msh')],
-      };
+/** That of the file that the body came from. A project of an earlier release does not say. */
+export function originalUnit({ origin, shape, report }: Body): Unit {
+  return shape ? 'm' : (bodyOptionsSchema.parse(origin ?? {}).unit ?? report.fileUnit ?? 'm');
+}
+
+export function standIn(body: Body): KeptSource {
+  if (body.shape) return { source: body.shape };
+  const unit = originalUnit(body);
+  const mesh = scaleMesh(body.mesh, 1 / METRES_PER_UNIT[unit]);
+  return {
+    source: `${body.name}.msh`,
+    unit,
+    isUpload: true,
+    contents: [exportSurface({ ...mesh, geometry: geometryOf(mesh) }, 'msh')],
+  };
 }

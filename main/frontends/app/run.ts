@@ -8,12 +8,22 @@ import { stopwatch } from '../../engine/stopwatch.js';
 const QUADRATURE_SHARE = 0.15;
 const ROOT_SHARE = 0.25;
 
+/** Why the work would start again, by the phase that it had reached. */
+const NEXT_PASS: Partial<Record<Progress['phase'], string>> = {
+  root: 'This further pass is for unsymmetric sources.',
+  check:
+    'This further pass is for a residual that missed the tolerance, or for unsymmetric sources.',
+  refine: 'The check missed the accuracy, so this further pass has finer patches.',
+};
+
 /** Follows one factorization for the page. */
 export class Run {
   readonly controller = new AbortController();
   tree?: TreeWatch;
   private readonly elapsed = stopwatch();
   private progress: Progress = { phase: 'prepare', fraction: 0 };
+  private again?: string;
+  private nextPass?: string;
   private quadrature = 0;
   private plannedLevels: number[] = [];
   private levels: LevelRecord[] = [];
@@ -31,6 +41,8 @@ export class Run {
       onProgress: (progress) => this.follow(progress),
       onMemory: (samples) => (this.memory = samples),
       onPlan: ({ levels }) => {
+        if (this.plannedLevels.length > 0) this.again = this.nextPass;
+        this.quadrature = 0;
         this.plannedLevels = [...levels.map(({ level }) => level), 0];
         this.levels = [];
       },
@@ -49,6 +61,7 @@ export class Run {
       seconds,
       secondsLeft,
       progress,
+      again: this.again,
       quadrature,
       plannedLevels,
       levels,
@@ -60,6 +73,7 @@ export class Run {
   private follow(progress: Progress): void {
     const { phase, fraction, level } = progress;
     this.progress = progress;
+    this.nextPass = NEXT_PASS[phase] ?? this.nextPass;
     if (phase === 'quadrature') this.quadrature = fraction;
     if (level) this.levels = [...this.levels.filter((other) => other.level !== level.level), level];
     this.onChange();

@@ -58,7 +58,8 @@ export function openWork(engine: Engine, path: string): Work {
         : { convention: { convention: conventionIn(reader) } },
     };
     const whole = { ...work, results: readResults(reader, work) };
-    return { ...whole, file: describeFile(path, reader.identity, whole) };
+    const namesFolder = /[\\/]/.test(work.source?.source ?? '');
+    return { ...whole, file: { ...describeFile(path, reader.identity, whole), namesFolder } };
   } finally {
     if (!factorization) reader.close();
   }
@@ -68,7 +69,13 @@ export function openWork(engine: Engine, path: string): Work {
 export async function saveWork(work: Work, path: string, options: JobOptions): Promise<SavedFile> {
   const { file, factorization } = work;
   const isOwnFile = (): boolean => !!file && identityOf(path) === file.identity;
-  if (factorization && file?.path === path && file.factorization === factorization && isOwnFile()) {
+  if (
+    factorization &&
+    file?.path === path &&
+    !file.namesFolder &&
+    file.factorization === factorization &&
+    isOwnFile()
+  ) {
     reading(path, (reader) => {
       const stale = [
         ...staleResultSections(work, reader),

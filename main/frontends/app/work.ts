@@ -33,6 +33,8 @@ export interface SavedFile {
   body?: Body;
   results?: KeptResult[];
   source?: KeptSource;
+  /** An earlier release put the mesh's folder in it, so it is written anew. */
+  namesFolder?: boolean;
 }
 
 export function emptyWork(settings: Settings): Work {

@@ -20,7 +20,7 @@ import { emptyWork, nameOf, titleOf, type Work } from './work.js';
 import { isPainted } from '../../../geometry/assign-region.js';
 import { bytesNeeded } from '../../study/response/schedule.js';
 import { changed, History } from './history.js';
-import { canStandIn } from './kept-source.js';
+import { canStandIn, originalUnit } from './kept-source.js';
 import { saveWork } from './work-file.js';
 import type { RequestOf } from '../../contract/requests.js';
 import type { Forecast } from '../../../solver/report.js';
@@ -101,7 +101,8 @@ export class Workbench {
 
   get state(): AppState {
     const { body, settings, factorization, file } = this.work;
-    const source = this.work.source ?? (body && canStandIn(body) ? { unit: undefined } : undefined);
+    const source =
+      this.work.source ?? (body && canStandIn(body) ? { unit: originalUnit(body) } : undefined);
     const { task, engine } = this;
     return {
       revision: ++this.counter,
