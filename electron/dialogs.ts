@@ -47,9 +47,10 @@ export class Dialogs {
 
   /** Asks about a run and about unsaved work, and saves if told to. */
   async mayClose(): Promise<boolean> {
-    const { run, task } = this.session.state;
-    if (run ?? task) {
-      const message = `${task?.label ?? 'A factorization'} is under way. Stop it and close?`;
+    const { run, task, queue } = this.session.state;
+    if (run ?? task ?? queue.at(0)) {
+      const work = task?.label ?? (run ? 'A factorization' : 'A response');
+      const message = `${work} is under way. Stop it and close?`;
       if (!(await this.ask(message, ['Stop and Close']))) return false;
     }
     const { project } = this.session.state;
@@ -57,8 +58,13 @@ export class Dialogs {
     const choice = await this.ask(`Save the changes to ${project.name}?`, ['Save', 'Don’t Save']);
     if (choice !== 'Save') return choice !== undefined;
 
-    const token = project.file ? undefined : await this.chooseSaveTarget(project.name);
-    if (!project.file && !token) return false;
+    const replaced = await this.session.request('isProjectReplaced', undefined);
+    const isReplaced = 'reply' in replaced && replaced.reply === true;
+    const warning = 'Another program has written the project’s file. Save under another name?';
+    if (isReplaced && !(await this.ask(warning, ['Save As…']))) return false;
+    const needsName = isReplaced || !project.file;
+    const token = needsName ? await this.chooseSaveTarget(project.name) : undefined;
+    if (needsName && !token) return false;
     const outcome = await this.session.request('save', { token });
     if ('reply' in outcome) return true;
     dialog.showErrorBox('The project was not saved', outcome.failure.message);

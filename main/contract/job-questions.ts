@@ -8,30 +8,33 @@ import { pointText } from './values.js';
 type Job = PagePart<'job'>;
 type Answers = Partial<Record<string, string>>;
 type Texts = PagePart<'response'>['outputs'][number]['texts'];
+type Velocity = PagePart<'excitation'>['velocities'][number];
 
 export interface JobQuestion {
   name: string;
   label: string;
   /** A region of the body, a point, or one of these ways. */
   asks: 'region' | 'point' | string[];
-  /** A region is offered only where the body has one of this name. */
+  /** The answer for the template's own body, where it may hold for another. */
   usual?: string;
   /** What the empty answer means, where it is allowed. */
   none?: string;
   /** The condition that the region gets. */
   boundary?: Boundary;
+  /** What else follows from the answer. All that it leaves out stays as the user has it. */
+  fill?: (answers: Answers) => {
+    drive?: (before: Velocity) => Partial<Velocity>;
+    source?: Direction;
+    microphones?: string;
+    /** For the outputs of each kind. */
+    texts?: (kind: string) => Texts;
+  };
 }
 
 interface Template {
   name: string;
   questions: JobQuestion[];
   hint: string;
-  /** What follows from the answers so far. `texts` go to every output. */
-  fill: (answers: Answers) => {
-    excitation?: Partial<PagePart<'excitation'>>;
-    microphones?: string;
-    texts?: (kind: string) => Texts;
-  };
   objection?: (answers: Answers) => string | false;
 }
 
@@ -49,28 +52,58 @@ export const ANECHOIC: Boundary = { impedance: { re: 1, im: 0 } };
 export const BLADDER_DEPTH = 20;
 export const BLADDER: Boundary = { fluid: mediumText.parse(`gas:${BLADDER_DEPTH}`) };
 /** In m/s. */
-const DRIVER_SPEED = 0.01;
+export const DRIVER_SPEED = 0.01;
+
+type Fill = NonNullable<JobQuestion['fill']>;
+
+const driverWay: Fill = ({ way = '' }) => {
+  const axis = WAYS[way];
+  const parts = axis ? unitVector(axis).map(Math.round) : [1];
+  return {
+    drive({ velocity }) {
+      const speed = Math.hypot(...velocity.split(',').map(Number)) || DRIVER_SPEED;
+      return { velocity: parts.map((part) => speed * part).join(', '), isPiston: !!axis };
+    },
+    texts: () => ({ axis: axis ? `${axis.azimuth}, ${axis.elevation}` : '' }),
+  };
+};
+const bowWay: Fill = ({ way = '' }) => {
+  const bow = WAYS[way]?.azimuth ?? 0;
+  return {
+    source: { azimuth: (bow + 90) % 360, elevation: -10 },
+    texts: (kind) => (kind === 'echo' ? { azimuths: `${bow}:${bow + 180}:2` } : {}),
+  };
+};
+const fishWay: Fill = ({ way = '' }) => {
+  const head = WAYS[way]?.azimuth ?? 0;
+  return { texts: () => ({ azimuths: `${head}`, axis: `${head}, 0` }) };
+};
+const ears: Fill = ({ left, right }) => ({ microphones: [left, right].filter(Boolean).join('; ') });
+const ports: Fill = ({ inlet = 'inlet', outlet = 'outlet' }) => ({
+  drive: () => ({ region: inlet }),
+  texts: () => ({ ports: `${inlet}, ${outlet}` }),
+});
 
 export const templates: Record<(typeof JOB_IDS)[number], Template> = {
   loudspeaker: {
     name: 'Loudspeaker',
     questions: [
-      { name: 'driver', label: 'Driver', asks: 'region', usual: 'driver' },
-      { name: 'way', label: 'It faces', asks: Object.keys(WAYS), none: 'Along its normals' },
+      {
+        name: 'driver',
+        label: 'Driver',
+        asks: 'region',
+        usual: 'driver',
+        fill: ({ driver }) => ({ drive: () => ({ region: driver }) }),
+      },
+      {
+        name: 'way',
+        label: 'It faces',
+        asks: Object.keys(WAYS),
+        none: 'Along its normals',
+        fill: driverWay,
+      },
     ],
     hint: 'If the driver is no region yet, paint one in the Physics step.',
-    fill({ driver = 'driver', way = '' }) {
-      const axis = WAYS[way];
-      const parts = axis ? unitVector(axis).map(Math.round) : [1];
-      const velocity = parts.map((part) => DRIVER_SPEED * part).join(', ');
-      return {
-        excitation: {
-          kind: 'vibration',
-          velocities: [{ region: driver, velocity, isPiston: !!axis }],
-        },
-        texts: () => ({ axis: axis ? `${axis.azimuth}, ${axis.elevation}` : '' }),
-      };
-    },
   },
   sonar: {
     name: 'Sonar target',
@@ -83,16 +116,9 @@ export const templates: Record<(typeof JOB_IDS)[number], Template> = {
         none: 'None',
         boundary: ANECHOIC,
       },
-      { name: 'way', label: 'The bow faces', asks: LEVEL_WAYS, usual: '+x' },
+      { name: 'way', label: 'The bow faces', asks: LEVEL_WAYS, usual: '+x', fill: bowWay },
     ],
     hint: 'Up is +z. The Physics step has the height of the sea surface.',
-    fill({ way = '' }) {
-      const bow = WAYS[way]?.azimuth ?? 0;
-      return {
-        excitation: { source: { azimuth: (bow + 90) % 360, elevation: -10 } },
-        texts: (kind) => (kind === 'echo' ? { azimuths: `${bow}:${bow + 180}:2` } : {}),
-      };
-    },
   },
   fish: {
     name: 'Fish',
@@ -105,52 +131,65 @@ export const templates: Record<(typeof JOB_IDS)[number], Template> = {
         none: 'None',
         boundary: BLADDER,
       },
-      { name: 'way', label: 'The head faces', asks: LEVEL_WAYS, usual: '+x' },
+      { name: 'way', label: 'The head faces', asks: LEVEL_WAYS, usual: '+x', fill: fishWay },
     ],
     hint: 'The back is toward +z. The rest of the body is flesh.',
-    fill({ way = '' }) {
-      const head = WAYS[way]?.azimuth ?? 0;
-      return { texts: () => ({ azimuths: `${head}`, axis: head ? `${head}, 0` : '' }) };
-    },
   },
   head: {
     name: 'Head',
     questions: [
-      { name: 'left', label: 'Left ear', asks: 'point' },
-      { name: 'right', label: 'Right ear', asks: 'point', none: 'None' },
+      { name: 'left', label: 'Left ear', asks: 'point', fill: ears },
+      { name: 'right', label: 'Right ear', asks: 'point', usual: '', none: 'None', fill: ears },
       { name: 'way', label: 'The nose faces', asks: ['+x', '+y', '−y'], usual: '+x' },
     ],
     hint: 'Click an ear in the view, or type its place. The top of the head is toward +z.',
-    fill: ({ left, right }) => ({ microphones: [left, right].filter(Boolean).join('; ') }),
     objection: ({ way, right }) =>
       way !== '+x' && !right && 'Give both ears, since the head does not face +x.',
   },
   muffler: {
     name: 'Muffler',
     questions: [
-      { name: 'inlet', label: 'Inlet', asks: 'region', usual: 'inlet', boundary: ANECHOIC },
-      { name: 'outlet', label: 'Outlet', asks: 'region', usual: 'outlet', boundary: ANECHOIC },
+      {
+        name: 'inlet',
+        label: 'Inlet',
+        asks: 'region',
+        usual: 'inlet',
+        boundary: ANECHOIC,
+        fill: ports,
+      },
+      {
+        name: 'outlet',
+        label: 'Outlet',
+        asks: 'region',
+        usual: 'outlet',
+        boundary: ANECHOIC,
+        fill: ports,
+      },
     ],
     hint: 'Both ports are anechoic. If one is no region yet, paint it in the Physics step.',
-    fill: ({ inlet = 'inlet', outlet = 'outlet' }) => ({
-      excitation: { kind: 'vibration', velocities: [{ region: inlet, velocity: '0.001' }] },
-      texts: () => ({ ports: `${inlet}, ${outlet}` }),
-    }),
     objection: ({ inlet, outlet }) => inlet === outlet && 'The ports must be two regions.',
   },
 };
 
-/** What can be taken for granted about a new body with these regions. */
-export function firstAnswers({ id, answers = {} }: Job, regions: string[]): Record<string, string> {
-  return Object.fromEntries(
-    (id ? templates[id].questions : []).flatMap(({ name, asks, usual, none }) => {
-      const known =
-        asks === 'region'
-          ? [answers[name], usual].find((region) => region && regions.includes(region))
-          : (usual ?? (asks === 'point' && none ? '' : undefined));
-      return known === undefined ? [] : [[name, known]];
-    }),
-  );
+interface Asked {
+  settings: Settings;
+  forms: Forms;
+}
+
+/** The job starts to ask about a new body, and takes for granted what it can. */
+export function askedAgain({ settings, forms }: Asked, regions: string[]): Asked {
+  const { id, answers: earlier = {} } = forms.job ?? {};
+  if (!id) return { settings, forms };
+  const [answers, changed]: Record<string, string>[] = [{}, {}];
+  for (const { name, asks, usual } of templates[id].questions) {
+    const before = (earlier as Answers)[name] ?? usual;
+    const known =
+      asks === 'region'
+        ? [before, usual].find((region) => region && regions.includes(region))
+        : usual;
+    if (known !== undefined) (known === before ? answers : changed)[name] = known;
+  }
+  return answered({ settings, forms: { ...forms, job: { id, answers } } }, changed);
 }
 
 export function isAnswered(
@@ -173,40 +212,44 @@ export function jobObstacle({ id, answers, isFolded }: Job, regions: string[]): 
   return `The ${name} job still needs ${open.map(({ label }) => `“${label}”`).join(' and ')}.`;
 }
 
-/** The study with these further answers. A region keeps a condition that it has had from the start. */
-export function answered(
-  { settings, forms }: { settings: Settings; forms: Forms },
-  given: Record<string, string>,
-): { settings: Settings; forms: Forms } {
-  const { job: { id, answers: earlier, ...job } = {}, excitation, response } = forms;
+/** The study with these further answers. */
+export function answered({ settings, forms }: Asked, given: Record<string, string>): Asked {
+  const { id, answers: earlier = {} } = forms.job ?? {};
   if (!id) return { settings, forms };
   const answers = { ...earlier, ...given };
-  const { questions, fill } = templates[id];
-  const walls = questions.filter(({ boundary }) => boundary);
-  const dropped = walls.flatMap(({ name }) =>
-    earlier && name in given ? [earlier[name], given[name]] : [],
-  );
-  const kept = settings.regionBoundaries?.filter(({ region }) => !dropped.includes(region)) ?? [];
-  const added = walls.flatMap(({ name, boundary }) => {
-    const region = answers[name];
-    const isDue = region && boundary && (!earlier || dropped.includes(region));
-    return isDue && !kept.some((own) => own.region === region) ? { region, boundary } : [];
-  });
-  const filled = fill(answers);
+  const { questions } = templates[id];
+  let { regionBoundaries } = settings;
+  let { excitation, response } = forms;
+  for (const { name, boundary, fill } of questions.filter((each) => each.name in given)) {
+    if (boundary) {
+      // The other port may still have the region that this one leaves.
+      const walls = questions.flatMap((each) => (each.boundary ? answers[each.name] : []));
+      const left = walls.includes(earlier[name]) ? [] : [earlier[name]];
+      regionBoundaries = (regionBoundaries ?? [])
+        .filter(({ region }) => ![...left, given[name]].includes(region))
+        .concat(given[name] ? { region: given[name], boundary } : []);
+    }
+    const { drive, source, microphones, texts } = fill?.(answers) ?? {};
+    if (excitation && source) excitation = { ...excitation, source };
+    if (excitation && drive) {
+      const [first = { velocity: `${DRIVER_SPEED}` }, ...rest] = excitation.velocities;
+      excitation = {
+        ...excitation,
+        kind: 'vibration',
+        velocities: [{ ...first, ...drive(first) }, ...rest],
+      };
+    }
+    response &&= {
+      ...response,
+      microphones: microphones ?? response.microphones,
+      outputs: response.outputs.map((output) => ({
+        ...output,
+        texts: { ...output.texts, ...texts?.(output.kind) },
+      })),
+    };
+  }
   return {
-    settings: walls.length > 0 ? { ...settings, regionBoundaries: [...kept, ...added] } : settings,
-    forms: {
-      ...forms,
-      job: { ...job, id, answers },
-      excitation: excitation && { ...excitation, ...filled.excitation },
-      response: response && {
-        ...response,
-        microphones: filled.microphones ?? response.microphones,
-        outputs: response.outputs.map(({ kind, texts }) => ({
-          kind,
-          texts: { ...texts, ...filled.texts?.(kind) },
-        })),
-      },
-    },
+    settings: { ...settings, regionBoundaries },
+    forms: { ...forms, job: { ...forms.job, answers }, excitation, response },
   };
 }

@@ -37,7 +37,12 @@ function figures({ run, jobForecast }: AppState): Record<string, string> {
 
 function Obstacle(): ReactNode {
   const { body, jobForecast, machine, runFailure, settings } = useAppState((state) => state);
-  if (body?.report.problems.length && describeSurroundings(settings).length === 0)
+  // A lone sheet is a problem that the run mends, and then the forecast is ready.
+  if (
+    body?.report.problems.length &&
+    jobForecast.status !== 'ready' &&
+    describeSurroundings(settings).length === 0
+  )
     return <Notice tone="danger">Mend the body’s problems first.</Notice>;
   if (jobForecast.status === 'refused')
     return <Notice tone="danger">{withControl(jobForecast)}</Notice>;

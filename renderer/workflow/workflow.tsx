@@ -11,8 +11,8 @@ import { ResponseStep } from '../response/response-step.js';
 export function Workflow(): ReactNode {
   return (
     <section className="workflow" aria-label="Workflow">
+      <JobCard />
       <div className="steps">
-        <JobCard />
         <BodyStep />
         <PhysicsStep />
         <FactorStep />

@@ -1,8 +1,8 @@
 // What the user sets: its undo, its keeping, and what becomes of it when the body changes.
-import { copyFileSync } from 'node:fs';
+import { copyFileSync, readFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { expect, test } from 'vitest';
-import { parseCsv } from '../support/run-cli.js';
+import { cliOutput, parseCsv } from '../support/run-cli.js';
 import { openApp } from './open-app.js';
 import { expectAccessible } from './page-checks.js';
 
@@ -63,6 +63,7 @@ test('a template asks about the user’s own mesh, and then does its own job', a
   };
   await button(/^Loudspeaker/).click();
   await enter('Frequencies', '20');
+  await enter('Velocity 1', '0.02, 0, 0');
   await importMesh(app, 'box.obj', box([0.1, 0.1, 0.1]));
   await openStep('Response');
   await page.getByText('still needs “Driver” and “It faces”').waitFor();
@@ -75,7 +76,7 @@ test('a template asks about the user’s own mesh, and then does its own job', a
   await button('Compute the response').click();
   await page.getByText('1 of 1 frequencies').waitFor();
   // So far below its size it is a monopole, with p = ρωU / 4πr.
-  const exact = 20 * Math.log10((1.204 * 20 * 0.01 * 0.1 ** 2) / 2 / Math.SQRT2 / 20e-6);
+  const exact = 20 * Math.log10((1.204 * 20 * 0.02 * 0.1 ** 2) / 2 / Math.SQRT2 / 20e-6);
   const rows = parseCsv(String(await app.exported(/^Export .* as CSV/)));
   expect(rows.find((row) => row.receiver_azimuth_deg === 90).level_at_1m_db).toBeCloseTo(exact, 1);
 
@@ -185,12 +186,16 @@ test('each edit is one step to undo, and is kept as it was typed', async () => {
   await typed(app, 'Slice width').toBe('0.1');
 
   const [project, copy] = ['cube.echolu', 'copy.echolu'].map((name) => join(folder, name));
+  copyFileSync(project, copy);
+  await cliOutput('factor cube.obj --unit mm --frequency 10 --threads 1 -o cube.echolu', folder);
+  await page.keyboard.press('Control+s');
+  await page.getByText('Save under another name?').waitFor();
+  await button('Cancel').click();
   await openStep('Body');
   const [chooser] = await Promise.all([
     page.waitForEvent('filechooser'),
     button('Import mesh…').click(),
   ]);
-  copyFileSync(project, copy);
   await chooser.setFiles(copy);
   await page.getByText('Save your changes first?').waitFor();
   await button('Discard').click();
@@ -198,5 +203,11 @@ test('each edit is one step to undo, and is kept as it was typed', async () => {
   await openStep('Physics');
   await chosen(app, 'Medium').toBe('Sea water at depth');
   await typed(app, 'Depth in m').toBe('500');
+
+  await openStep('Body');
+  await app.pick('made.echolu', readFileSync(project), () => button('Import mesh…').click());
+  await button('Run sweep').waitFor();
+  await openStep('Body');
+  await chosen(app, 'Unit of the file').toBe('Millimetres');
   expect(app.errors).toEqual([]);
 });

@@ -4,7 +4,7 @@ import { InputError } from '../../../common/input-error.js';
 import { assignRegion } from '../../../geometry/assign-region.js';
 import type { Body, Mesh } from '../../../geometry/mesh.js';
 import { pointAt, type Vector } from '../../../geometry/vector.js';
-import { answered, firstAnswers } from '../../contract/job-questions.js';
+import { answered, askedAgain } from '../../contract/job-questions.js';
 import { pointText } from '../../contract/values.js';
 import type { KeptSource } from './kept-source.js';
 import { settingsFor } from './material-handlers.js';
@@ -30,11 +30,7 @@ export function afterImport(study: AppStudy, body: Body): AppStudy {
       })),
     },
   };
-  if (!job?.id) return { settings, forms };
-  return answered(
-    { settings, forms: { ...forms, job: { id: job.id } } },
-    firstAnswers(job, body.mesh.regionNames),
-  );
+  return askedAgain({ settings, forms }, body.mesh.regionNames);
 }
 
 const scaledBy =

@@ -1,7 +1,7 @@
 // The templates of the first screen. Each is a whole study, one press from its plots.
 import { packageFile } from '../../../native/distributed-file.js';
 import type { Settings } from '../../../solver/settings.js';
-import { ANECHOIC, BLADDER, BLADDER_DEPTH } from '../../contract/job-questions.js';
+import { ANECHOIC, BLADDER, BLADDER_DEPTH, DRIVER_SPEED } from '../../contract/job-questions.js';
 import { mediumText } from '../../contract/material-values.js';
 import { media } from '../../contract/media.js';
 import type { Forms, PagePart } from '../../contract/page.js';
@@ -59,7 +59,7 @@ export function jobs(usual: Settings): Example[] {
         excitation: {
           ...SILENCE,
           kind: 'vibration',
-          velocities: [{ region: 'driver', velocity: '0.01, 0, 0', isPiston: true }],
+          velocities: [{ region: 'driver', velocity: `${DRIVER_SPEED}, 0, 0`, isPiston: true }],
         },
         response: asking('20:20kHz:121log', [
           { kind: 'map', texts: { azimuths: '-180:180:5', elevations: '0' } },

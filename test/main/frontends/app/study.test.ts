@@ -3,6 +3,8 @@ import { basename, join } from 'node:path';
 import fc from 'fast-check';
 import { expect, it } from 'vitest';
 import { splitMesh } from '../../../../geometry/planes/split-mesh.js';
+import { Run } from '../../../../main/frontends/app/run.js';
+import { isLong } from '../../../support/long.js';
 import { boxMesh, objText } from '../../../support/mesh-writers.js';
 import { start } from './start-session.js';
 
@@ -173,4 +175,58 @@ it('keeps materials, paint and drives when a file is added to a mirrored body', 
   expect(body.report.regions).toEqual(expect.arrayContaining([{ ...plain, name: 'half' }, lid]));
   expect(settings.regionBoundaries).toEqual([{ region: 'half', boundary: 'soft' }]);
   expect((await app.ask('getPage')).excitation.velocities[0].region).toBe('half');
+});
+
+it('refines a ball on the mirrored half as it does on the half that was given', async () => {
+  const app = start();
+  const half = splitMesh(boxMesh(1), { axis: 1, offset: 0, sign: 1 }).front;
+  await giving('openFile', 'half.obj', objText(half))(app);
+  await app.ask('setShapeOptions', { mirror: ['y'] });
+  const { max } = app.session.state.body.report.bounds;
+  const unknownsWith = async (sides: number[]) => {
+    const localRefinements = sides.map((side) => ({
+      centre: max.with(1, side * max[1]),
+      radius: 0.1,
+      times: 1,
+    }));
+    await setting({ frequency: 10, localRefinements })(app);
+    await expect.poll(() => app.session.state.jobForecast.status).toBe('ready');
+    return app.session.state.jobForecast.forecast.unknowns;
+  };
+  const given = await unknownsWith([1]);
+  expect(given).toBeGreaterThan(await unknownsWith([]));
+  expect(await unknownsWith([-1])).toBe(given);
+});
+
+it.runIf(isLong)(
+  'factors a lone sheet with the thickness that the command line gives it',
+  async () => {
+    const app = start();
+    await giving('openFile', 'plate.obj', 'v 0 0 0\nv 1 0 0\nv 0 1 0\nf 1 2 3\n')(app);
+    await setting({ frequency: 10, order: 1, accuracy: 0.3 })(app);
+    await app.factor();
+    expect(app.session.state).toMatchObject({
+      body: { options: { thicken: 'auto' } },
+      factorization: { isOutOfDate: false },
+    });
+  },
+);
+
+it('says why a run starts again', () => {
+  const run = new Run(1, { peakBytes: 1, factorBytes: 1, seconds: 1 }, () => undefined);
+  const { onPlan, onProgress } = run.options;
+  onPlan({ levels: [] });
+  onProgress({ phase: 'refine', fraction: 1 });
+  expect(run.state.again).toBeUndefined();
+  onProgress({ phase: 'prepare', fraction: 0 });
+  onPlan({ levels: [] });
+  expect(run.state.again).toMatch(/missed the accuracy/);
+});
+
+it('refuses an upload by its name alone', async () => {
+  const { session, folder, ask } = start();
+  const path = join(folder, 'broken.echolu');
+  writeFileSync(path, 'not a project');
+  const token = session.grant({ path, use: 'read', isUpload: true });
+  await expect(ask('openFile', { token })).rejects.toThrow(/^[^/]*broken\.echolu[^/]*$/);
 });
