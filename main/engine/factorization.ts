@@ -39,7 +39,6 @@ import {
   type Need as SolverNeed,
 } from '../../solver/check/needs.js';
 import { asFewWaves, manyWaves, type WavesNeed } from './many-waves.js';
-import type { ProbeFields } from '../../solver/display/probe.js';
 
 /** Right-hand sides to a solve: enough for products at full speed. */
 const BATCH_SIZE = 128;
@@ -131,19 +130,6 @@ export class Factorization {
 
   async answer<Own extends Need>(need: Own, options?: SolveOptions): Promise<Answer<Own['kind']>> {
     return (await this.answerAll([need], options))[0] as Answer<Own['kind']>;
-  }
-
-  /** @deprecated */
-  async probe(drive: Load, receivers: Float64Array, withDirect = false): Promise<ProbeFields> {
-    const { quantity, values, warnings } = await this.answer(
-      { kind: 'displayedSurface', drive },
-      { unchecked: true },
-    );
-    const { amplitudes } = await this.answer(
-      { kind: 'farField', drives: [drive], receivers, withDirect },
-      { unchecked: true },
-    );
-    return { quantity, surface: Float32Array.from(values), amplitudes, warnings };
   }
 
   /** The echo of a plane wave from each direction. */

@@ -24,7 +24,7 @@ export const LAST_COMMAND = 'lastCommand';
 
 const workSchema = z.object({
   hasDraftBody: z.boolean(),
-  results: z.array(z.unknown()),
+  results: z.array(z.unknown()).default([]),
   frequencySweep: z.unknown().optional(),
 });
 const deskSchema = z.object({
@@ -110,7 +110,7 @@ export function jobSections(
   const holds = (prefix: string): boolean =>
     !!reader?.has(prefix) && bodyDigest(readBody(reader, prefix)) === digest;
   const factored = reader && holds('body') && readJson(reader, 'settings', z.unknown());
-  const work = { settings: factored || settings, hasDraftBody: !factored, results: [] };
+  const work = { settings: factored || settings, hasDraftBody: !factored };
   return [
     { name: 'work', bytes: jsonBytes(work) },
     ...(factored || holds(DRAFT_BODY) ? [] : bodySections(body, DRAFT_BODY)),

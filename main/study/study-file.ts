@@ -4,7 +4,7 @@ import { parse, stringify, TomlError } from 'smol-toml';
 import * as z from 'zod';
 import { InputError } from '../../common/input-error.js';
 import { readInputFile } from '../../common/input-file.js';
-import { decodeName, toPlainText } from '../../geometry/formats/text-encoding.js';
+import { decodeText } from '../../geometry/formats/text-encoding.js';
 import { isShapeText } from '../../geometry/shapes/parse-shape.js';
 import { isRecord, keyedError, type KeyPath } from '../contract/arguments.js';
 import { toleranceFor } from '../contract/factorization.js';
@@ -21,12 +21,7 @@ const MOST_BYTES = 200e6;
 const MOST_LINES_SEARCHED = 5000;
 
 export function readStudyFile(path: string): Promise<StudyDocument> {
-  // The letter keeps the empty lines at the top, which count.
-  const text = decodeName(
-    Buffer.concat([Buffer.from('a'), toPlainText(readInputFile(path, MOST_BYTES, 'a study'))]),
-  )
-    .slice(1)
-    .replace(/\r+\n?/g, '\n');
+  const text = decodeText(readInputFile(path, MOST_BYTES, 'a study'));
   let given: unknown;
   try {
     given = parse(text);

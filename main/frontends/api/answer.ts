@@ -1,23 +1,15 @@
-// The answer of one frequency, as the first release gave it. It is a view of a dataset.
+// The answer of one frequency, with its values by name. It is a view of a dataset.
 import type { PatchMesh } from '../../../solver/display/display-mesh.js';
 import type { CrossSections, Radiation } from '../../../solver/field/radiation.js';
 import type { SurfaceField } from '../../../solver/field/surface-field.js';
 import { InputError } from '../../../common/input-error.js';
 import type { Check } from '../../contract/check.js';
 import type { Convention } from '../../contract/convention.js';
-import {
-  coordinateValues,
-  frequencyAxis,
-  quantityOf,
-  triplesOf,
-  type Dataset,
-} from '../../contract/dataset.js';
+import { coordinateValues, quantityOf, triplesOf, type Dataset } from '../../contract/dataset.js';
 import type { Direction, DirectionGrid } from '../../contract/directions.js';
 import type { Question, Slice } from '../../contract/question.js';
-import { farFieldValues, sourcesOf, withCrossSections } from '../../observables/far-field.js';
-import { sourceAxis } from '../../observables/loads.js';
-import { pressureValues, surfaceValues, withLevel } from '../../observables/pressure.js';
-import { CROSS_SECTIONS, crossSectionValues, single } from '../../observables/totals.js';
+import { sourcesOf } from '../../observables/far-field.js';
+import { CROSS_SECTIONS } from '../../observables/totals.js';
 
 export interface FarFieldAnswer {
   kind: 'farField';
@@ -187,78 +179,4 @@ function valuesOf(dataset: Dataset, question: Question): Values {
     }),
     errorEstimate: errors?.[0],
   };
-}
-
-/** The reverse, as far as a CSV shows it. */
-export function datasetOf(
-  answer: Values & Pick<Answer, 'frequency' | 'convention' | 'warnings'>,
-): Dataset {
-  const whole = (
-    kind: string,
-    { axes, ...rest }: Pick<Dataset, 'axes' | 'quantities'>,
-    referencePressure = 1,
-  ): Dataset => ({
-    ...rest,
-    kind,
-    axes: [frequencyAxis([answer.frequency]), ...axes],
-    convention: answer.convention,
-    referencePressure,
-    warnings: answer.warnings,
-  });
-  switch (answer.kind) {
-    case 'farField':
-      return withCrossSections(
-        whole(
-          'farField',
-          farFieldValues(
-            answer.sources,
-            answer.receivers,
-            answer.amplitudes,
-            answer.errorEstimates,
-          ),
-        ),
-      );
-    case 'pressure': {
-      const { axes, quantities } = pressureValues(answer.points, {
-        ...answer,
-        errors: answer.errorEstimates,
-      });
-      return withLevel(
-        whole(
-          'points',
-          { axes: answer.sources ? [sourceAxis(answer.sources), ...axes] : axes, quantities },
-          answer.referencePressure,
-        ),
-      );
-    }
-    case 'surface':
-      return withLevel(
-        whole(
-          'surface',
-          surfaceValues({ ...answer, errors: answer.errorEstimates }, answer),
-          answer.referencePressure,
-        ),
-      );
-    case 'crossSections': {
-      const rows = answer.crossSections;
-      return whole(
-        'totals',
-        crossSectionValues(
-          rows.map(({ source }) => source),
-          rows,
-          Float64Array.from(rows, (row) => row.errorEstimate ?? NaN),
-        ),
-      );
-    }
-    case 'radiation': {
-      const quantities = [
-        single('radiated_power', 'W', answer.radiatedPower, answer.errorEstimate),
-        single('absorbed_power', 'W', answer.absorbedPower),
-        single('directivity_index', 'dB', answer.directivityIndex),
-        single('axis_azimuth', 'deg', answer.axis.azimuth),
-        single('axis_elevation', 'deg', answer.axis.elevation),
-      ];
-      return whole('totals', { axes: [], quantities });
-    }
-  }
 }

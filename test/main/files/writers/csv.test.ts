@@ -1,21 +1,17 @@
 import { expect, it } from 'vitest';
-import { datasetOf } from '../../../../main/frontends/api/answer.js';
+import { frequencyAxis } from '../../../../main/contract/dataset.js';
+import { farFieldValues, withCrossSections } from '../../../../main/observables/far-field.js';
 import { csvOf } from '../../../../main/files/writers/csv.js';
 import { parseCsv } from '../../../support/run-cli.js';
 
 const receivers = { azimuths: [0, 90], elevations: [-10, 10] };
 const field = { frequency: 38000, receivers, amplitudes: Float64Array.of(6, -8, 1, 0, 0, 1, 1, 1) };
 
-const farFieldCsv = ({ source, ...values }) =>
-  csvOf([
-    datasetOf({
-      ...values,
-      kind: 'farField',
-      sources: source ? [source] : 'monostatic',
-      convention: 'physics',
-      warnings: [],
-    }),
-  ]);
+function farFieldCsv({ source, frequency, receivers: grid, amplitudes }) {
+  const { axes, quantities } = farFieldValues(source ? [source] : 'monostatic', grid, amplitudes);
+  const dataset = { kind: 'farField', axes: [frequencyAxis([frequency]), ...axes], quantities };
+  return csvOf([withCrossSections(dataset)]);
+}
 
 it('writes the documented columns', () => {
   const lines = [...farFieldCsv({ ...field, source: { azimuth: -30, elevation: 5 } })]
