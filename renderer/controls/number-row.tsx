@@ -32,7 +32,8 @@ export function NumberRow(props: NumberRowProps): ReactNode {
   const [valueSeen, setValueSeen] = useState(value);
   if (value !== valueSeen) {
     setValueSeen(value);
-    setDraft(undefined);
+    // The answer to an earlier edit must not wipe what is being typed.
+    if (draft?.error) setDraft(undefined);
   }
   useRefusal(label, draft?.error !== undefined);
 

@@ -127,6 +127,7 @@ test('each edit is one step to undo, and is kept as it was typed', async () => {
   await choose('Medium', 'Sea water at depth');
   await enter('Depth in m', '500');
   await enter('Depth in m', '700');
+  await typed(app, 'Depth in m').toBe('700');
   await undo();
   await typed(app, 'Depth in m').toBe('500');
   await typed(app, 'Wavenumber').toBe('20');
