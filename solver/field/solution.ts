@@ -52,7 +52,7 @@ export function drivingOf(scene: Scene, load: Load): Driving {
   return drivingsOf(scene, [load])[0];
 }
 
-/** The vibrations among the loads share one treecode and one near quadrature. */
+/** Vibrations that move the same nodes share one treecode and one near quadrature. */
 export function drivingsOf(scene: Scene, loads: Load[]): Driving[] {
   const { system } = scene;
   const fluxes = loads.map((load) =>
@@ -89,9 +89,34 @@ function singleLayers(scene: Scene, fluxes: ComplexArray[]): ComplexArray[] {
       withJump({ ...own, c: side > 0 ? ONE : ZERO, d: ZERO }, side),
     ),
   );
-  return withDomains(system, domains, (single) =>
-    split(rowsTimes(single, team, joined(fluxes), summingTolerance(scene)), fluxes.length),
-  );
+  // Skeletons that serve different parts of the surface at once would cost more than they save.
+  const blocks = new Map<string, number[]>();
+  fluxes.map(supportOf).forEach((support, at) => {
+    if (!blocks.get(support)?.push(at)) blocks.set(support, [at]);
+  });
+  const layers: ComplexArray[] = [];
+  withDomains(system, domains, (single) => {
+    for (const block of blocks.values()) {
+      const values = rowsTimes(
+        single,
+        team,
+        joined(block.map((at) => fluxes[at])),
+        summingTolerance(scene),
+      );
+      split(values, block.length).forEach((layer, at) => (layers[block[at]] = layer));
+    }
+  });
+  return layers;
+}
+
+/** The nodes at which the values start or stop being zero. */
+function supportOf(values: ComplexArray): string {
+  const ends: number[] = [];
+  for (let at = 0; at < values.length; at += 2) {
+    const isZero = values[at] === 0 && values[at + 1] === 0;
+    if (isZero === (ends.length % 2 === 1)) ends.push(at);
+  }
+  return ends.join();
 }
 
 function sourceRightHandSide(scene: Scene, load: Load): ComplexArray {

@@ -41,6 +41,7 @@ it('gives each load of a mixed block what it gets alone', () => {
       { kind: 'vibration', velocities: [{ velocity: { re: 1, im: 2 } }] },
       { kind: 'planeWave', direction: [0, 0, 1] },
       { kind: 'vibration', velocities: [], pistons: [{ velocity: [1, 0, 0] }] },
+      { kind: 'vibration', velocities: [{ velocity: { re: 0, im: -3 } }] },
     ];
     expect(drivingsOf(scene, loads)).toEqual(loads.flatMap((load) => drivingsOf(scene, [load])));
   });
