@@ -7,6 +7,7 @@ import { pointAt, subtract } from '../../geometry/vector.js';
 import { settingsAt } from '../support/settings.js';
 import { hasShared, sharedDirectory } from '../support/shared.js';
 import { printTable, verdict } from './measure.js';
+import * as needs from '../support/needs.js';
 
 const directions = spherePoints(6);
 
@@ -26,7 +27,9 @@ export async function realMeshes(): Promise<void> {
       const factorization = await engine.factor(body, settingsAt((6 * Math.PI) / length, boundary));
       const there: number[] = [];
       for (let source = 0; source < 6; source++)
-        there.push(...(await factorization.bistatic(pointAt(directions, source), directions)));
+        there.push(
+          ...(await needs.bistatic(factorization, pointAt(directions, source), directions)),
+        );
       const back = there.map(
         (_, part) => there[12 * ((part >> 1) % 6) + 2 * Math.floor(part / 12) + (part % 2)],
       );

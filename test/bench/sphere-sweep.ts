@@ -4,6 +4,7 @@ import { settingsAt } from '../support/settings.js';
 import { hasShared, referenceColumn, referenceSoundSpeed } from '../support/shared.js';
 import { printTable, verdict } from './measure.js';
 import { writePlot, type Curve } from './svg-plot.js';
+import * as needs from '../support/needs.js';
 
 /** Every frequency of the published sphere table, at default settings. */
 export async function sphereSweep(): Promise<void> {
@@ -24,7 +25,7 @@ export async function sphereSweep(): Promise<void> {
           settingsAt((2 * Math.PI * frequency) / referenceSoundSpeed, boundary),
         );
         const found =
-          20 * Math.log10(norm(await factorization.monostatic(Float64Array.of(0, 1, 0))));
+          20 * Math.log10(norm(await needs.monostatic(factorization, Float64Array.of(0, 1, 0))));
         factorization.close();
         rows.push({ kilohertz: frequency / 1000, published: targetStrength, found });
       }

@@ -23,6 +23,7 @@ import {
 } from '../../support/mesh-generators.js';
 import { settingsAt } from '../../support/settings.js';
 import { isLong, withLong } from '../../support/long.js';
+import * as needs from '../../support/needs.js';
 
 const { engine, factored } = testEngine(2);
 const serial = testEngine(1);
@@ -105,18 +106,20 @@ describe('a spheroid', () => {
     factorization = await engine.factor(await engine.loadBody({ source: shape }), settings, {
       onProgress: (event) => events.push(event),
     });
-    batch = await factorization.monostatic(directions);
+    batch = await needs.monostatic(factorization, directions);
   });
   afterAll(() => factorization.close());
 
   it('gives the same far field on one thread and on two', async () => {
-    const one = await serial.factored(shape, settings, (each) => each.monostatic(directions));
+    const one = await serial.factored(shape, settings, (each) =>
+      needs.monostatic(each, directions),
+    );
     expect(relativeDifference(one, batch)).toBeLessThan(settings.tolerance);
   });
 
   it('gives the same echo in a batch and alone', async () => {
     const [x, y, z] = directions.subarray(3 * 217);
-    const alone = await factorization.bistatic([x, y, z], Float64Array.of(x, y, z));
+    const alone = await needs.bistatic(factorization, [x, y, z], Float64Array.of(x, y, z));
     expect(relativeDifference(batch.subarray(2 * 217, 2 * 218), alone)).toBeLessThan(1e-5);
   });
 
@@ -168,7 +171,7 @@ it('solves alike from memory, from a saved project, and from one too large to lo
   };
   const expected = await factored(body, settings, async (factorization) => {
     await write(saved, (writer) => factorization.save(writer));
-    return factorization.monostatic(directions);
+    return needs.monostatic(factorization, directions);
   });
   await write(streamed, (writer) => engine.factorInto(writer, body, settings));
 
@@ -181,7 +184,7 @@ it('solves alike from memory, from a saved project, and from one too large to lo
     const reopened = opener.open(path);
     const before = addon().bytesInUse();
     expect(reopened.body).toEqual(body);
-    expect(await reopened.monostatic(directions)).toEqual(expected);
+    expect(await needs.monostatic(reopened, directions)).toEqual(expected);
     expect(addon().bytesInUse() - before > reopened.summary.factorBytes).toBe(opener === engine);
     reopened.close();
   }
