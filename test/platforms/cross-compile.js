@@ -3,8 +3,8 @@ import { mkdirSync, readFileSync } from 'node:fs';
 import { availableParallelism } from 'node:os';
 import { join } from 'node:path';
 import { promisify } from 'node:util';
-import { localNodeDirectory, nativeFiles } from '../addon.js';
-import { fromRoot, run } from '../commands.js';
+import { localNodeDirectory, nativeFiles } from '../../build/addon.js';
+import { fromRoot, run } from '../../build/commands.js';
 
 /** Builds the addon in `folder` with another GCC. Each of `kernelSets` is the flags for one more copy of the kernels. */
 export async function crossCompile({ compiler, folder, flags = [], kernelSets = [], libraries }) {

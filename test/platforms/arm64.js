@@ -1,8 +1,8 @@
 // Builds the addon for ARM64 Linux, and runs the main job under QEMU with Debian 13's Node and OpenBLAS.
 import { existsSync, mkdirSync, readdirSync, symlinkSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
-import { fromRoot, run } from '../commands.js';
-import { prepare } from '../prepare.js';
+import { fromRoot, run } from '../../build/commands.js';
+import { prepare } from '../../build/prepare.js';
 import { compareWithHost } from './compare.js';
 import { crossCompile } from './cross-compile.js';
 

@@ -8,9 +8,9 @@ import {
   writeFileSync,
 } from 'node:fs';
 import { join } from 'node:path';
-import { localNodeDirectory } from '../addon.js';
-import { fail, fromRoot, run, succeeds } from '../commands.js';
-import { prepare } from '../prepare.js';
+import { localNodeDirectory } from '../../build/addon.js';
+import { fail, fromRoot, run, succeeds } from '../../build/commands.js';
+import { prepare } from '../../build/prepare.js';
 import { compareWithHost } from './compare.js';
 import { crossCompile } from './cross-compile.js';
 

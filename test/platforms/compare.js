@@ -1,7 +1,7 @@
 import { mkdtempSync, readFileSync, rmSync } from 'node:fs';
 import { tmpdir } from 'node:os';
 import { join } from 'node:path';
-import { fail, fromRoot, run } from '../commands.js';
+import { fail, fromRoot, run } from '../../build/commands.js';
 
 /** A hundredth of what the default accuracy allows, which is the factors' tolerance. */
 const MOST_DECIBELS = 8.7e-4;
@@ -18,7 +18,7 @@ function inFolder(use) {
 /** `runNode` takes the arguments of Node. */
 function mainJob(runNode) {
   const viaApi = inFolder((folder) => {
-    runNode([fromRoot('build/platforms/main-job.js'), folder]);
+    runNode([fromRoot('test/platforms/main-job.js'), folder]);
     return JSON.parse(readFileSync(join(folder, 'result.json'), 'utf8'));
   });
   const viaCommand = inFolder((folder) => {
