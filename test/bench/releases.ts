@@ -49,9 +49,9 @@ const jobs: Record<string, (folder: string) => string[]> = {
 };
 
 const smoothResponses = {
-  'A loudspeaker, 50 Hz to 1.6 kHz': `${speaker} --frequency 50:1600:100log --levels`,
-  'A soft sphere, ka = 0.2 to 4':
-    'shape:sphere,radius=1 --boundary soft --wavenumber 0.2:4:0.04 --monostatic',
+  'A loudspeaker, 50 Hz to 1 kHz': `${speaker} --frequency 50:1000:100log --levels`,
+  'A soft sphere, ka = 0.2 to 2':
+    'shape:sphere,radius=1 --boundary soft --wavenumber 0.2:2:0.02 --monostatic',
 };
 
 type Programs = [now: undefined, before: string];
