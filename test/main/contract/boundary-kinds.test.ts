@@ -11,7 +11,7 @@ import { isFilling } from '../../../solver/equation/conditions.js';
 const sound = { frequency: 500, wavenumber: 9.16, density: 1.2, soundSpeed: 343 };
 
 describe.each(boundaryKinds.filter(({ start }) => start))('the boundary $name', (kind) => {
-  const boundary = kind.start!;
+  const boundary = kind.start;
 
   it('is taken by the schema, the help and the typed text', () => {
     expect(partsOf(boundarySchema.parse(boundary)).kind).toBe(kind);
