@@ -138,7 +138,8 @@ test.runIf(isLong)(
 
     await button('Copy as command').click();
     const command = await page.getByRole('textbox', { name: 'Command' }).inputValue();
-    expect(command).toContain(`--fill-holes --refine-near ${point.join()},0.05,1`);
+    expect(command).toContain('fillHoles = true');
+    expect(command).toContain(`centre = [ ${point.join(', ')} ]`);
     await button('Close').click();
 
     await page.keyboard.press('ControlOrMeta+Shift+S');

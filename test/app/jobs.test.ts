@@ -45,12 +45,12 @@ async function finish(app: App, count: number) {
   await openStep('Response');
   const typed = await app.field('Frequencies').inputValue();
   await button('Compute the response').click();
-  await page.getByRole('list', { name: 'Responses' }).getByRole('checkbox').waitFor();
+  await page.getByRole('list', { name: 'Results' }).getByRole('checkbox').waitFor();
   await page.reload();
   expect(await app.field('Frequencies').inputValue()).toBe(typed);
   await page.getByText(`${count} of ${count} frequencies`).waitFor();
-  const csv = String(await exported('Export the response as CSV'));
-  const study = String(await exported('Export the response as a study file'));
+  const csv = String(await exported('Export the result as CSV'));
+  const study = String(await exported('Export the study file'));
   writeFileSync(join(folder, 'job.toml'), study);
   await Promise.all([expectAccessible(page), cliOutput('run job.toml', folder)]);
   expect(readFileSync(join(folder, /file = "(.*)"/.exec(study)[1]), 'utf8')).toBe(csv);
@@ -69,11 +69,11 @@ test('a loudspeaker goes from its half to FRD files, a comparison and a report',
   expect(
     Math.abs(rows.find((row) => row.receiver_azimuth_deg === 90).level_at_1m_db - exact),
   ).toBeLessThan(0.05);
-  expect(Object.keys(unzipSync(await exported('Export the response as FRD')))).toContain(
-    'Loudspeaker hor 30.frd',
+  expect(Object.keys(unzipSync(await exported('Export the result as FRD')))).toContainEqual(
+    expect.stringMatching(/^Loudspeaker-.* hor 30\.frd$/),
   );
 
-  const legend = page.getByRole('list', { name: 'Legend and read-out of the response' });
+  const legend = page.getByRole('list', { name: 'Legend and read-out' });
   await pick(
     '<i>bench.frd',
     `* measured\n10 ${exact - 3} 0\n20 ${exact + 3} 0\n80 ${exact + 3} 0\n`,
@@ -97,7 +97,7 @@ test('a loudspeaker goes from its half to FRD files, a comparison and a report',
     .waitFor();
 
   const report = String(await exported('Report'));
-  expect(report).toMatch(/EchoLU \d.*image\/png.*image\/svg.*checked, within.*\[\[outputs\]\]/s);
+  expect(report).toMatch(/EchoLU \d.*image\/svg.*image\/png.*\[\[outputs\]\]/s);
   expect(report).not.toContain('<i>');
   await page.getByRole('slider', { name: /^Cursor on the plot/ }).press('Enter');
   await page.getByRole('img', { name: /Total pressure/ }).waitFor();
@@ -148,7 +148,7 @@ test.runIf(isLong)('a fish comes from two files', async () => {
   await choose('Output', 'Mean echo over tilt');
   expect(
     Math.abs(
-      parseCsv(String(await exported('Export the response as CSV')))[0].mean_target_strength_db -
+      parseCsv(String(await exported('Export the result as CSV')))[0].mean_target_strength_db -
         exact,
     ),
   ).toBeLessThan(0.1);
@@ -170,7 +170,7 @@ test.runIf(isLong)('a head gives its transfer functions, and SOFA', async () => 
     ).toBeLessThan(0.1);
   }
   await app.choose('Output', 'Impulse responses');
-  expect((await app.exported('Export the response as SOFA')).toString('latin1', 1, 4)).toBe('HDF');
+  expect((await app.exported('Export the result as SOFA')).toString('latin1', 1, 4)).toBe('HDF');
   await app.button('Microphone 1 handle').press('ArrowUp');
   expect(await app.field('Microphones').inputValue()).not.toBe('0, 0.09, 0');
   await app.button(/^Undo/).click();

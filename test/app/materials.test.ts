@@ -52,11 +52,13 @@ test.runIf(isLong)('a face is painted and given an impedance', async () => {
     await button('Close').click();
     return text;
   }
-  expect(await command()).toMatch(/painted regions[^]*--boundary liner=impedance:-2,-0.5/);
+  expect(await command()).toMatch(
+    /Save the project first[^]*region = "liner"[^]*re = -2\nim = -0.5/,
+  );
   await pick('z.csv', 'f (kHz);re;im\n0,5;1;2\n2;3;4', () =>
     liner.getByLabel('Condition').selectOption('Impedance table…'),
   );
   await liner.getByText('2 rows').waitFor();
-  expect(await command()).toContain('liner=impedance:z.csv --convention engineering');
+  expect(await command()).toMatch(/region = "liner"[^]*frequency = 500\nre = 1\nim = -2/);
   expect(errors).toEqual([]);
 });

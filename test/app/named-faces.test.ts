@@ -22,7 +22,7 @@ test.runIf(isLong)('a face is named by a point, and the command repeats it', asy
     .getByText(/0\.0541/)
     .waitFor();
   await button('Copy as command').click();
-  expect(await field('Command').inputValue()).toContain('--region driver=at:1,1,1');
+  expect(await field('Command').inputValue()).toContain('name = "driver"\nat = [ 1, 1, 1 ]');
   await button('Close').click();
   await button('Remove driver=at:1,1,1').click();
   await page.getByRole('list', { name: 'Regions' }).waitFor({ state: 'detached' });

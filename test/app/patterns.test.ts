@@ -27,7 +27,7 @@ test.runIf(isLong)(
     await button('Bistatic').click();
     for (const directions of ['Azimuth circle', 'Vertical circle', 'Whole sphere'])
       await sweep(directions);
-    await page.getByRole('img', { name: /Bistatic strength/ }).waitFor();
+    await page.getByRole('img', { name: /Target strength/ }).waitFor();
     const [plot, newest, list] = await Promise.all(
       [page.getByRole('slider', { name: /^Cursor/ }), rows.last(), rows.last().locator('..')].map(
         (part) => part.boundingBox(),

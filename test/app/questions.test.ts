@@ -32,6 +32,13 @@ test.runIf(isLong)(
       const [download] = await Promise.all([page.waitForEvent('download'), button(name).click()]);
       return readFileSync(await download.path(), 'utf8');
     }
+    async function computed(name: string, format = 'CSV') {
+      const rows = page.getByRole('list', { name: 'Results' }).getByRole('listitem');
+      const count = await rows.count();
+      await button(name).click();
+      await rows.nth(count).waitFor();
+      return exported(`Export the result as ${format}`);
+    }
     async function pick(name: string, text: string) {
       writeFileSync(join(folder, 'table.csv'), text);
       const [chooser] = await Promise.all([page.waitForEvent('filechooser'), button(name).click()]);
@@ -43,7 +50,7 @@ test.runIf(isLong)(
     await field('From azimuths').fill('0:45:180');
     await page.getByText(/For steps of 45 up to 180, write 0:180:45/).waitFor();
     await field('From azimuths').fill('0:350:10');
-    expect(parseCsv(await exported('Export the matrix as CSV'))).toHaveLength(36 * 361);
+    expect(parseCsv(await computed('Run sweep'))).toHaveLength(36 * 361);
 
     await excite('Point sources');
     await field('Position 1').fill('0.1, 0, 0');
@@ -55,10 +62,9 @@ test.runIf(isLong)(
     await pick('Array CSV…', '2,1,0,1\n3,1,0,1\n');
     await page.getByText(/the first column may be x or a count/).waitFor();
     await pick('Array CSV…', 'x;y;z;re;im\n2;0,5;0;1;0\n2;-0,5;0;0;1\n');
-    await button('Run sweep').click();
-    const pattern = await exported(/^Export Far field.*2 point sources as CSV$/);
+    const pattern = await computed('Run sweep');
     await cliOutput(
-      'solve ball.echolu --array table.csv --with-direct --azimuth 0:360:1 --threads 1 -o cli.csv',
+      'solve ball.echolu --array table.csv --levels --azimuth 0:360:1 --threads 1 -o cli.csv',
       folder,
     );
     expect(pattern).toBe(readFileSync(join(folder, 'cli.csv'), 'utf8'));
@@ -80,7 +86,7 @@ test.runIf(isLong)(
     await expect
       .poll(async () => colouredShare(page, await view.screenshot()), patience)
       .toBeGreaterThan(0.2);
-    expect(await exported('Export the slice as VTU')).toContain('total_re_pa');
+    expect(await computed('Keep the slice', 'VTU')).toContain('total_re_pa');
     await expectAccessible(page);
     await button('Wave').click();
     await legend(/real part, Pa/);
@@ -89,7 +95,7 @@ test.runIf(isLong)(
     // A pulsating sphere of radius a has |p| = ρc·v·(a/r)·ka/√(1 + (ka)²).
     await excite('Vibration');
     await pick('Points…', 'x,y,z\n0,0,2\n');
-    const [point] = parseCsv(await exported('Export the points as CSV'));
+    const [point] = parseCsv(await computed('Compute at points'));
     const ka = (2 * Math.PI * 240) / 1500;
     const exact = (1026 * 1500 * 0.001 * ka) / Math.hypot(1, ka) / 2;
     expect(Math.abs(Math.hypot(point.total_re_pa, point.total_im_pa) / exact - 1)).toBeLessThan(
@@ -103,7 +109,7 @@ test.runIf(isLong)(
     await field('Frequencies').fill('200,240');
     await button('Compute the response').click();
     await page.getByText('2 of 2 frequencies').waitFor();
-    const echoes = await exported('Export the response as CSV');
+    const echoes = await exported('Export the result as CSV');
     expect(parseCsv(echoes)).toHaveLength(2);
     for (const { frequency_hz, target_strength_db } of parseCsv(echoes)) {
       const { re, im } = sphereFarField('rigid', (2 * Math.PI * frequency_hz) / 1500, 1, -1);

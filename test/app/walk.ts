@@ -104,11 +104,12 @@ export async function walk(door: Door): Promise<void> {
   await button('Bistatic').click();
   await field('Azimuths').fill('0:355:5');
   await button('Run sweep').click();
+  await page.getByRole('checkbox', { name: /^Bistatic/ }).waitFor();
   const exported = (name: string | RegExp) => door.exported(() => button(name).click());
-  const csv = String(await exported(/^Export Bistatic.* as CSV$/));
+  const csv = String(await exported('Export the result as CSV'));
   expect(await colouredShare(page, await exported('View PNG'))).toBeGreaterThan(0.3);
-  expect((await exported('Plot PNG')).toString('latin1', 1, 4)).toBe('PNG');
-  expect(String(await exported('Plot SVG'))).toMatch(/<svg.*Bistatic/s);
+  expect((await exported('Export the plot as PNG')).toString('latin1', 1, 4)).toBe('PNG');
+  expect(String(await exported('Export the plot as SVG'))).toMatch(/<svg.*Bistatic/s);
   await expectAccessible(page);
   await button(/^Switch to the .* theme$/).click();
   await expectAccessible(page);

@@ -2,11 +2,12 @@ import { expect, it } from 'vitest';
 import { frequencyAxis, numbered } from '../../../main/contract/dataset.js';
 import { excitationFacts, tellingFacts } from '../../../main/contract/study-facts.js';
 import { complexRead } from '../../../renderer/controls/readings.js';
+import { valueBetween } from '../../../renderer/datasets/curves.js';
+import { datasetChart } from '../../../renderer/datasets/dataset-chart.js';
 import { plotOf } from '../../../renderer/datasets/plot.js';
-import { cursorAt, INSET } from '../../../renderer/datasets/scales.js';
-import { pagePalette } from '../../../renderer/plots/chart-style.js';
-import { patternChart } from '../../../renderer/plots/pattern-chart.js';
-import { patternOf } from '../../../renderer/plots/pattern.js';
+import { cursorAt, INSET, valueSpan } from '../../../renderer/datasets/scales.js';
+import { pagePalette, scaleFromZero } from '../../../renderer/plots/chart-style.js';
+import { decimate } from '../../../renderer/plots/decimate.js';
 import { seriesColour } from '../../../renderer/plots/series-colours.js';
 
 const [frequencies, azimuths, elevations] = [
@@ -77,7 +78,7 @@ it('takes the difference from a measured curve between its points, and not beyon
     quantities: [{ name: 'spl', unit: 'dB', values: Float64Array.of(0, 10, 10) }],
   });
   const { curves } = plotted({ fixed: { azimuth: 0, elevation: 0 }, isDifference: true }, measured);
-  expect(curves.map(({ points }) => points)).toEqual([
+  expect(curves.map(({ drawn }) => drawn)).toEqual([
     [
       [100, 4],
       [1000, 0],
@@ -87,52 +88,148 @@ it('takes the difference from a measured curve between its points, and not beyon
 });
 
 it('draws the whole circle of a vertical cut through a sphere of directions', () => {
-  const [{ points }] = plotted({
+  const [{ drawn }] = plotted({
     form: 'polar',
     along: 'elevation',
     fixed: { azimuth: 90, frequency: 100 },
   }).curves;
-  expect(points).toContainEqual([135, levelAt(100, 270, 45)]);
-  const data = {
-    excitation: { kind: 'monostatic' },
-    receivers: { azimuths, elevations },
-    amplitudes: Float64Array.from(directions.flatMap(({ azimuth }) => [azimuth + 1, 0])),
-  };
-  const [{ cut }] = patternOf([{ id: 1, data }], {
-    layout: 'polar',
-    quantity: 'amplitude',
-    axis: 'elevation',
-    fixed: 90,
-  }).curves;
-  expect([[...cut.angles], [...cut.values], cut.isClosed]).toEqual([
-    [-90, 0, 45, 90, 135, 180],
-    [91, 91, 91, 91, 271, 271],
-    true,
+  expect(drawn.map(([angle]) => angle)).toEqual([-90, 0, 45, 90, 135, 180]);
+  expect(drawn).toContainEqual([135, levelAt(100, 270, 45)]);
+});
+
+/** A level at each frequency, with its error in dB. */
+const curveOf = (at: number[], values: number[], error = 0.01, name = 'level') =>
+  seriesOf({
+    kind: 'levels',
+    axes: [frequencyAxis(at)],
+    quantities: [
+      {
+        name,
+        unit: 'dB',
+        values: Float64Array.from(values),
+        errors: new Float64Array(at.length).fill(error),
+      },
+    ],
+    check: { errorEstimate: 0.002, accuracy: 0.01 },
+  });
+const together = (series, choices = {}) => plotOf(series, choices, 'physics', 'light');
+
+it('takes the difference from an unfinished curve only where both are solved', () => {
+  const whole = curveOf([1, 2, 3, 4, 5], [0, 9, 1, 9, 2]);
+  const stopped = { ...curveOf([1, 3.5, 5], [0, 4, 2]), isUnfinished: true };
+  for (const series of [
+    [whole, stopped],
+    [stopped, whole],
+  ])
+    expect(together(series, { isDifference: true }).curves).toMatchObject([
+      {
+        drawn: [
+          [1, 0],
+          [5, 0],
+        ],
+        margin: 0.02,
+      },
+    ]);
+});
+
+it('judges a curve by its own errors, and not by those of a louder one', () => {
+  const verdict = (error: number) =>
+    together([curveOf([20, 30], [-90, -80], error)]).curves[0].check.errorEstimate;
+  expect(verdict(0.01)).toBe(0.002);
+  expect(verdict(20 * Math.log10(1.7))).toBeCloseTo(0.7, 9);
+});
+
+it('spans every computed curve, and scales to what is in sight of a measured one', () => {
+  const measured = seriesOf({
+    kind: 'measured',
+    axes: [frequencyAxis([5, 15, 900])],
+    quantities: [
+      { name: 'level', unit: 'dB', values: Float64Array.of(150, 12, 150) },
+      { name: 'phase', unit: 'deg', values: Float64Array.of(-30, -390, -930) },
+    ],
+  });
+  const plot = together([curveOf([10, 80], [10, 14]), measured, curveOf([10, 20], [11, 12])]);
+  expect([plot.columns.values, valueSpan(plot).max]).toEqual([[10, 20, 80], 14]);
+  expect(together([measured], { view: 'Phase' }).curves[0].drawn.map(([, y]) => y)).toEqual([
+    -30, -30, 150,
+  ]);
+  expect(
+    together([curveOf([10, 20], [3, 4], 0, 'directivity_index'), measured]).omitted,
+  ).toHaveLength(1);
+});
+
+const patternOf = (own: number[], upward: number[], values: number[]) =>
+  seriesOf({
+    kind: 'levels',
+    axes: [
+      frequencyAxis([100]),
+      {
+        name: 'receiver',
+        coordinates: [
+          numbered(
+            'receiver_azimuth',
+            'deg',
+            upward.flatMap(() => own),
+          ),
+          numbered(
+            'receiver_elevation',
+            'deg',
+            upward.flatMap((angle) => own.map(() => angle)),
+          ),
+        ],
+      },
+    ],
+    quantities: [{ name: 'level', unit: 'dB', values: Float64Array.from(values) }],
+  });
+
+it('draws a pattern as a polar plot, along the angle that the last one varies in', () => {
+  const [level, upright] = [patternOf([0, 1], [0], [1, 2]), patternOf([0], [0, 1], [1, 2])];
+  expect(together([level, upright])).toMatchObject({
+    form: 'polar',
+    along: { name: 'elevation' },
+    omitted: ['a'],
+  });
+  expect(together([upright, level])).toMatchObject({ along: { name: 'azimuth' }, omitted: ['a'] });
+});
+
+it('turns the cursor counter-clockwise from +x, and reads across a whole turn but not beyond a sweep', () => {
+  const plot = together([patternOf([0, 45], [0], [7, 8]), patternOf([-90, 0, 90], [0], [1, 2, 3])]);
+  const angleAt = (x: number, y: number) =>
+    plot.columns.values[cursorAt(plot, { width: 200, height: 100 }, x, y).column];
+  expect([angleAt(150, 50), angleAt(100, 10), angleAt(100, 90)]).toEqual([0, 90, -90]);
+  const read = (x: number) =>
+    plot.curves.map(({ points }) => valueBetween(points, x, plot.view, plot.along));
+  expect([read(45), read(270)]).toEqual([
+    [8, 2.5],
+    [NaN, 1],
   ]);
 });
 
-it('lets a Cartesian curve leave the plot at its floor', () => {
-  const data = {
-    excitation: { kind: 'monostatic' },
-    receivers: { azimuths: [0, 90], elevations: [0] },
-    amplitudes: Float64Array.of(10 ** (-8 / 20), 0, 100, 0),
-  };
-  const { series } = patternChart(
-    patternOf([{ id: 1, data }], {
-      layout: 'cartesian',
-      quantity: 'targetStrength',
-      dynamicRange: 40,
-    }),
-    pagePalette,
-    { width: 500, height: 300, top: 0 },
-  );
+it('lets a curve leave the plot at its floor, and lifts the pen while it stays under', () => {
+  const plot = together([patternOf([0, 10, 20, 30, 40], [0], [40, -8, -9, -8, 40])], {
+    form: 'curve',
+    range: 40,
+  });
+  const { series } = datasetChart(plot, pagePalette, { width: 500, height: 300, top: 0 });
   expect(series[0]).toMatchObject({
     clip: true,
     data: [
-      [0, expect.closeTo(-8)],
-      [90, 40],
+      [0, 40],
+      [10, -8],
+      [20, NaN],
+      [30, -8],
+      [40, 40],
     ],
   });
+  expect([scaleFromZero(73), scaleFromZero(0).max]).toEqual([{ min: 0, max: 80, interval: 20 }, 1]);
+});
+
+it('thins a long curve, and keeps its ends and a peak and a null of one sample', () => {
+  const all = Array.from({ length: 100_000 }, (_, x): [number, number] => [x, Math.sin(x)]);
+  [all[777][1], all[778][1]] = [9, -Infinity];
+  const points = decimate(all, 100);
+  expect(points.length).toBeLessThanOrEqual(202);
+  for (const index of [0, 777, 778, 99_999]) expect(points).toContain(all[index]);
 });
 
 it('refuses a decimal comma in a complex field, and says how it read the rest', () => {

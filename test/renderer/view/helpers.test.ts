@@ -2,7 +2,7 @@ import { Quaternion } from 'three';
 import { expect, test } from 'vitest';
 import { directionSeenAt, turned } from '../../../renderer/view/angles.js';
 import { frameOf, isSameBody, toScene } from '../../../renderer/view/frame.js';
-import { LOBE_RADIUS, lobeShape, lobesOf } from '../../../renderer/view/lobe-shape.js';
+import { LOBE_RADIUS, lobeShape } from '../../../renderer/view/lobe-shape.js';
 import { paintOf } from '../../../renderer/view/paint.js';
 import { scaleBar } from '../../../renderer/view/round-numbers.js';
 import { treeShapes } from '../../../renderer/view/tree-shapes.js';
@@ -44,33 +44,27 @@ test('the source follows the pointer on either side of its sphere, and stops at 
   expect(seen(0, -3, false)).toEqual({ azimuth: 270, elevation: 0 });
 });
 
-test('a cut all round is closed, and its radius is linear in decibels', () => {
-  const { fractions, positions, isCut } = lobeShape(
-    lobesOf({
-      excitation: { kind: 'monostatic' },
-      receivers: { azimuths: [0, 90, 180, 270], elevations: [0] },
-      amplitudes: Float64Array.of(1, 0, 0, 0.1, 0, 0, 0.01, 0),
-    }),
+const lobesOf = (azimuths: number[], levels: Float64Array) =>
+  lobeShape({ receivers: { azimuths, elevations: [0, 10] }, levels, title: '', unit: 'dB' });
+const radii = ({ positions }) =>
+  Array.from(
+    { length: positions.length / 3 },
+    (_, at) => Math.hypot(...positions.subarray(3 * at, 3 * at + 3)) / LOBE_RADIUS,
   );
-  expect(isCut).toBe(true);
-  expect(fractions).toEqual([1, 0.5, 0, 0, 1].map((fraction) => expect.closeTo(fraction)));
-  expect(positions[0]).toBe(LOBE_RADIUS);
+
+test('lobes all round are closed, and their radius is linear in decibels', () => {
+  const levels = Float64Array.of(0, -20, NaN, -40, 0, 0, 0, 0);
+  expect(radii(lobesOf([0, 90, 180, 270], levels)).slice(0, 5)).toEqual(
+    [1, 0.5, 0, 0, 1].map((fraction) => expect.closeTo(fraction)),
+  );
 });
 
 test('thinning a fine pattern keeps a lobe one sample wide', () => {
   const azimuths = Array.from({ length: 3600 }, (_, step) => step / 10);
-  const amplitudes = new Float64Array(4 * 3600);
-  amplitudes[2 * 1234] = 10;
-  const { fractions, paint } = lobeShape(
-    lobesOf({
-      excitation: { kind: 'monostatic' },
-      receivers: { azimuths, elevations: [0, 10] },
-      amplitudes,
-    }),
-  );
-  expect(fractions.length).toBeLessThan(1500);
-  expect(fractions.filter((fraction) => fraction > 0)).toEqual([1]);
-  expect(paint.range).toEqual([-20, 20]);
+  const shape = lobesOf(azimuths, new Float64Array(2 * 3600).fill(NaN).fill(20, 1234, 1235));
+  expect(radii(shape).length).toBeLessThan(1500);
+  expect(radii(shape).filter((radius) => radius > 0)).toEqual([expect.closeTo(1)]);
+  expect(shape.paint.range).toEqual([-20, 20]);
 });
 
 test('the tree shows the level in progress and the points that are left', () => {

@@ -14,7 +14,7 @@ import {
   resultOf,
   type KeptResult,
 } from './kept-result.js';
-import { studyForms, withResults } from './result-forms.js';
+import { formsOf, studyForms, withResults } from './result-forms.js';
 import { nameOf, unusedName } from './result-state.js';
 
 /** A command gives one id to every range of a job, in whichever project. */
@@ -59,7 +59,7 @@ export const listHandlers = {
       {
         ...(isOther && { body, source }),
         settings: { ...request.settings, frequency },
-        forms: forms ? studyForms(forms, !isOnFactors) : {},
+        forms: studyForms(forms ?? formsOf(request), !isOnFactors),
       },
       'the duplicate',
     );

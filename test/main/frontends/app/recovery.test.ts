@@ -4,7 +4,7 @@ import { expect, it } from 'vitest';
 import { cliOutput } from '../../../support/run-cli.js';
 import { scratchFolder } from '../../../support/scratch-folder.js';
 import { smallDisk } from '../../../support/small-disk.js';
-import { coarse, receivers, start } from './start-session.js';
+import { coarse, pattern, start } from './start-session.js';
 
 const patience = { timeout: 60_000 };
 const keptFiles = (folder: string) =>
@@ -25,8 +25,8 @@ it('offers back settings, results and factors, again and again until they are sa
   const { session, folder, ask, factor, importBody } = start();
   await importBody();
   await factor();
-  const { id } = await ask('sweep', { name: 'echo', receivers });
-  const echo = await ask('getResult', { id });
+  const { id } = await ask('computeResult', pattern());
+  const echo = await ask('getDataset', { id, index: 0 });
   const settings = { ...coarse, frequency: 123 };
   await ask('setSettings', { settings });
   await expect.poll(() => keptFiles(folder), patience).toEqual(['factors.echolu', 'work.echolu']);
@@ -36,13 +36,13 @@ it('offers back settings, results and factors, again and again until they are sa
   await (await restored(folder)).session.close('keep');
   const next = await restored(folder);
   expect(next.session.state).toMatchObject({ settings, project: { name: "it's a body" } });
-  expect(await next.ask('getResult', { id })).toEqual(echo);
+  expect(await next.ask('getDataset', { id, index: 0 })).toEqual(echo);
   await next.ask('setSettings', { settings: coarse });
   expect(next.session.state.factorization?.isOutOfDate).toBe(false);
   await next.ask('save', next.grant('a.echolu', 'write'));
   await expect.poll(() => keptFiles(folder), patience).toEqual([]);
-  const again = await next.ask('sweep', { name: 'again', receivers });
-  expect(await next.ask('getResult', again)).toEqual(echo);
+  const again = await next.ask('computeResult', pattern());
+  expect(await next.ask('getDataset', { ...again, index: 0 })).toEqual(echo);
 });
 
 it.each([true, false])(
@@ -52,13 +52,13 @@ it.each([true, false])(
     await importBody();
     await factor();
     await ask('save', grant('a.echolu', 'write'));
-    await ask('sweep', { name: 'unsaved', receivers });
+    await ask('computeResult', pattern());
     await session.close('keep');
     expect(keptFiles(folder)).toEqual(['work.echolu']);
     if (!stays) rmSync(join(folder, 'a.echolu'));
 
     const { state } = (await restored(folder)).session;
-    expect(state).toMatchObject({ results: [{ name: 'unsaved' }], settings: coarse });
+    expect(state).toMatchObject({ results: [{ solved: 1 }], settings: coarse });
     expect(state.project.file).toBe(stays ? 'a.echolu' : undefined);
     expect(state.factorization?.isOutOfDate).toBe(stays ? false : undefined);
   },

@@ -6,22 +6,18 @@ import type { RequestName } from '../../../../main/contract/requests.js';
 import { relativeDifference } from '../../../../common/complex.js';
 import { cliOutput, cliPath, runCli } from '../../../support/run-cli.js';
 import { settingsAt } from '../../../support/settings.js';
-import { coarse, receivers, start } from './start-session.js';
+import { asCsv, coarse, pattern, start } from './start-session.js';
 
 it('adds results to a project without rewriting it, and gives back all of the work', async () => {
   const { session, folder, ask, grant, factor, importBody } = start();
   const path = join(folder, 'a.echolu');
   await importBody();
   await factor();
-  const first = await ask('sweep', { name: 'first', receivers });
+  const first = await ask('computeResult', pattern());
   await ask('save', grant('a.echolu', 'write'));
   const before = statSync(path);
 
-  const second = await ask('sweep', {
-    name: 'second',
-    receivers,
-    source: { azimuth: -20, elevation: 5 },
-  });
+  const second = await ask('computeResult', pattern({ azimuth: -20, elevation: 5 }));
   await ask('deleteResult', first);
   await ask('setUnit', { unit: 'ft' });
   expect(session.state).toMatchObject({
@@ -55,22 +51,25 @@ it('adds results to a project without rewriting it, and gives back all of the wo
     '--elevation',
     '10',
   ]);
-  expect(Buffer.from((await later.ask('exportCsv', second)).bytes).toString()).toBe(csv);
+  expect(
+    Buffer.from((await later.ask('exportResult', { ...second, ...asCsv })).bytes).toString(),
+  ).toBe(csv);
 });
 
 it('gives a command that a shell runs to the same bytes', async () => {
   const { folder, ask, factor, importBody } = start();
   await importBody();
   await factor();
-  const { id } = await ask('sweep', { name: 'a $(b) "c"', receivers });
-  const { text } = await ask('getCommand', { result: id });
+  const { id } = await ask('computeResult', pattern());
+  await ask('renameResult', { id, name: 'a $(b) "c"\nSTUDY\nfalse' });
+  const text = await ask('getCommand', { id, convention: 'physics' });
   expect(text).toContain('0:120:30');
   execFileSync('sh', ['-ec', `echolu() { node "$0" "$@"; }\n${text}`, cliPath], {
     cwd: folder,
     stdio: 'ignore',
   });
-  const { name, bytes } = await ask('exportCsv', { id });
-  expect(readFileSync(join(folder, name)).equals(bytes)).toBe(true);
+  const { bytes } = await ask('exportResult', { id, ...asCsv });
+  expect(readFileSync(join(folder, /^file = "(.*)"/m.exec(text)[1])).equals(bytes)).toBe(true);
 });
 
 it('saves work that is not factored yet', async () => {
@@ -113,7 +112,7 @@ it.each([
   await factor();
   const { positions } = await ask('getFactoredMesh');
   const probes = await Promise.all(
-    [10, 20, 90].map((azimuth) => ask('probe', { source: { azimuth, elevation: 0 } })),
+    [10, 20, 90].map((azimuth) => ask('probe', pattern({ azimuth, elevation: 0 }))),
   );
   expect(probes[1]).toBeUndefined();
   const expected = Float64Array.from(

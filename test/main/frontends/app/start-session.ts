@@ -10,6 +10,14 @@ const tetrahedron = 'v 0 0 0\nv 1 0 0\nv 0 1 0\nv 0 0 1\nf 1 3 2\nf 1 2 4\nf 2 3
 export const coarse = settingsAt(2, 'rigid', { pointsPerWavelength: 30 });
 export const receivers = { azimuths: [0, 30, 60, 90, 120], elevations: [10] };
 
+/** The far field toward `receivers`: of a plane wave from `source`, or else the echo. */
+export const pattern = (source?: { azimuth: number; elevation: number }) => ({
+  excitation: source ? { kind: 'planeWaves', directions: [source] } : { kind: 'monostatic' },
+  result: { kind: 'farField', receivers },
+  convention: 'physics',
+});
+export const asCsv = { index: 0, format: 'csv', convention: 'physics' };
+
 export function start(folder = scratchFolder()) {
   const session = new Session({ dataFolder: join(folder, 'data') });
   onTestFinished(() => session.close());

@@ -2,7 +2,7 @@ import { rmSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { expect, it } from 'vitest';
 import { splitMesh } from '../../../../geometry/planes/split-mesh.js';
-import { tellingFacts } from '../../../../main/contract/study-facts.js';
+import { quantityOf } from '../../../../main/contract/dataset.js';
 import { readMeasuredCurve } from '../../../../main/files/tables/measured-curve.js';
 import { asking, vibrating } from '../../../support/exact-cases.js';
 import { boxMesh, objText } from '../../../support/mesh-writers.js';
@@ -29,7 +29,7 @@ it('queues responses, lets the user edit and save meanwhile, and keeps them all'
   expect(session.state.queue).toHaveLength(3);
   await Promise.all([
     expect(dropped).rejects.toThrow('Cancelled.'),
-    ask('stopResponse', { key: session.state.queue[2].key }),
+    ask('stopResult', { id: session.state.queue[2].key }),
   ]);
   await ask('setPage', {
     forms: { convention: { convention: 'engineering' }, errorColumn: { errors: true } },
@@ -37,20 +37,18 @@ it('queues responses, lets the user edit and save meanwhile, and keeps them all'
   });
   await ask('save', grant('a.echolu', 'write'));
   await Promise.all(runs);
+  await ask('save', {});
 
-  // Nothing was saved after the frequencies came, and the mesh file is gone.
   rmSync(join(folder, 'half.obj'));
   await ask('newProject');
   await ask('openFile', grant('a.echolu', 'read'));
-  const { responses } = session.state;
-  expect(responses).toMatchObject([
-    { solved: 2, isComplete: true, isOfBody: true, isOutOfDate: true },
-    { solved: 1, isComplete: true, isOutOfDate: false },
+  const { results } = session.state;
+  expect(results).toMatchObject([
+    { solved: 2, isComplete: true, isOfBody: true, isCurrent: false },
+    { solved: 1, isComplete: true, isCurrent: true },
+    { solved: 0, isComplete: false },
   ]);
-  expect(tellingFacts(responses.map(({ facts }) => facts))).toEqual([
-    'Boundary: rigid',
-    'Boundary: soft',
-  ]);
+  expect(results.map(({ facts }) => facts.Boundary)).toEqual(['rigid', 'soft', 'soft']);
   expect(await ask('getPage')).toMatchObject({
     convention: { convention: 'engineering' },
     errorColumn: { errors: true },
@@ -64,9 +62,10 @@ it('queues responses, lets the user edit and save meanwhile, and keeps them all'
   await ask('newProject');
   await ask('openExample', { id: 'sphere' });
   await ask('addFromProject', grant('a.echolu', 'read'));
-  expect(session.state.responses).toMatchObject([
+  expect(session.state.results).toMatchObject([
     { name: 'a: Echo, horizontal', isOfBody: false },
     { solved: 1 },
+    { solved: 0 },
   ]);
 });
 
@@ -83,19 +82,19 @@ it('undoes and redoes painting, settings, an import and a deletion, and keeps wh
     frequencies: [200],
     questions: [asking(vibrating('lid'), { kind: 'totals' })],
   });
-  await ask('deleteResponse', { key: session.state.responses[0].key });
+  await ask('deleteResult', { id: session.state.results[0].id });
   await ask('runResponse', { frequencies: [200], questions: [echo] });
   await importBody();
   expect(regions()).toEqual(['surface']);
 
   while (session.state.history.undo !== 'the painting') await ask('undo');
-  expect([regions(), session.state.responses.length]).toEqual([['surface', 'lid'], 2]);
+  expect([regions(), session.state.results.length]).toEqual([['surface', 'lid'], 2]);
   await ask('undo');
   expect(regions()).toEqual(['surface']);
   await ask('undo');
   expect(session.state.settings.pointsPerWavelength).toBeUndefined();
   for (let step = 0; step < 3; step++) await ask('redo');
-  expect([regions(), session.state.responses.length, session.state.settings]).toEqual([
+  expect([regions(), session.state.results.length, session.state.settings]).toEqual([
     ['surface', 'lid'],
     1,
     coarse,
@@ -110,8 +109,10 @@ it('gives totals without the direct sound, as the far field beside them', async 
     kind: 'pointSources',
     sources: [{ position: [20, 0, 0], strength: { re: 1, im: 0 } }],
   };
-  const power = async (withDirect: boolean) =>
-    (await ask('getTotals', asking(excitation, { kind: 'totals', withDirect }))).radiatedPower;
+  const power = async (withDirect: boolean) => {
+    const { id } = await ask('computeResult', asking(excitation, { kind: 'totals', withDirect }));
+    return quantityOf(await ask('getDataset', { id, index: 0 }), 'radiated_power').values[0];
+  };
   // A source of 1 Pa at 1 m radiates 2π/ρc, and a small body far away catches little of that.
   const alone = (2 * Math.PI) / (1026 * 1500);
   expect((await power(true)) / alone).toBeCloseTo(1, 2);
