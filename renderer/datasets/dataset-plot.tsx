@@ -35,9 +35,10 @@ interface DatasetPlotProps {
   onPick?: (frequency: number, source?: Direction) => void;
 }
 
-/** Of the map, or else of the first curve. */
+/** Of the map, or else of the curves. */
 function peakOf({ curves, grid, columns }: Plot): Cursor {
-  const drawn = curves.at(0)?.drawn ?? [];
+  const places = new Set(columns.values);
+  const drawn = curves.flatMap((curve) => curve.drawn).filter(([x]) => places.has(x));
   const values = grid ?? drawn.map(([, value]) => value);
   let best = 0;
   values.forEach(
@@ -156,6 +157,7 @@ function Flat({ plot, onPick }: Pick<DatasetPlotProps, 'plot' | 'onPick'>): Reac
       </div>
       <ul className="plain-list dataset-legend" aria-label="Legend and read-out" tabIndex={0}>
         <li className="muted">
+          {plot.form !== 'curve' && `${plot.title}. `}
           {chosen ? 'At' : 'Highest at'} {where}
           {chosen &&
             onPick &&

@@ -29,7 +29,12 @@ function realParts(quantity: Quantity, sign: number): Quantity[] {
     return [{ ...quantity, values: values.map((angle) => wrapAngle(sign * angle, -180)) }];
   if (!isComplex) return role === 'label' && values.length > 1 ? [] : [quantity];
   const part = (prefix: string, valueAt: (row: number) => number): Quantity => ({
-    ...derived(quantity, `${prefix} ${name}`, unit, valueAt),
+    ...derived(
+      quantity,
+      `${prefix} ${name}`,
+      name === 'radiation_impedance' ? 'ρcS' : unit,
+      valueAt,
+    ),
     errors,
     region,
   });

@@ -14,7 +14,7 @@ import { useLayout } from '../store/layout.js';
 import { settleSettings } from '../store/settings.js';
 import { useTheme } from '../theme/theme.js';
 import { LIVE_NAME } from './shown-plot.js';
-import { familyOf, hasLivePattern, shownIds, tick, useShown } from './shown-results.js';
+import { hasLivePattern, shownIds, tick, useShown } from './shown-results.js';
 
 interface TickProps {
   id: string;
@@ -96,12 +96,12 @@ function Row({
   );
 }
 
-/** Its body, and what it differs in from the nearest earlier result of its family. */
+/** Its body, and what it differs in from the nearest earlier result of its kind. */
 function detailOf(result: ResultState, at: number, results: ResultState[]): string {
   const { Body: body = 'measured', ...facts } = result.facts;
   const earlier = results
     .slice(0, at)
-    .findLast((own) => own.hasStudy && familyOf(own) === familyOf(result));
+    .findLast((own) => own.hasStudy && own.outputs[0].title === result.outputs[0].title);
   if (!earlier || !result.hasStudy) return body;
   const [difference] = tellingFacts([{ ...facts, Body: earlier.facts.Body }, earlier.facts]);
   return earlier.facts.Body === body && difference ? `${body} · ${difference}` : body;

@@ -1,15 +1,15 @@
 import './results.css';
-import { ChartSpline, Download, GitCompare } from 'lucide-react';
+import { ChartSpline, Download } from 'lucide-react';
 import type { ReactNode } from 'react';
 import type { Direction } from '../../main/contract/directions.js';
 import type { ResultState } from '../../main/contract/results.js';
 import { FailureNotice } from '../controls/failure-notice.js';
-import { Notice } from '../controls/notice.js';
 import { DatasetPlot } from '../datasets/dataset-plot.js';
 import type { Plot } from '../datasets/plot.js';
 import { copyCommand, exportPlot, exportResult, exportStudy } from '../files/exports.js';
 import { compareWithProject } from '../files/project-files.js';
 import { commands } from '../shell/commands.js';
+import { AnswerWarnings } from '../solve/answer-warnings.js';
 import { moveSource } from '../solve/excitation.js';
 import { TableButton } from '../solve/table-button.js';
 import { appState, useAppState } from '../store/app-state.js';
@@ -17,7 +17,7 @@ import { request } from '../store/connection.js';
 import { currentConvention } from '../store/convention.js';
 import { useErrorColumn } from '../store/error-column.js';
 import { attempt, useFailures } from '../store/failures.js';
-import { useLayout } from '../store/layout.js';
+import { keepResponseInSight, useLayout } from '../store/layout.js';
 import { changeSettings, settleSettings } from '../store/settings.js';
 import { useTheme } from '../theme/theme.js';
 import { ResultList } from './result-list.js';
@@ -25,16 +25,15 @@ import { usePlot } from './shown-plot.js';
 import { leadingResult, shownIds, shownResults, useShown } from './shown-results.js';
 import { standingText } from './standing-text.js';
 
-const MOST_WARNINGS = 2;
-
 /** `source` is the direction that was clicked, where the plot is over that of a plane wave. */
 async function showField(frequency: number, source?: Direction): Promise<void> {
   changeSettings({ frequency });
   if (source) moveSource(source);
   await settleSettings();
-  const isFactored = appState().factorization?.isOutOfDate === false;
-  useLayout.setState({ isPlotWide: false, view: 'field', isAtResponse: !isFactored });
-  if (!isFactored) commands.factor.run();
+  useLayout.setState({ isPlotWide: false, view: 'field' });
+  if (appState().factorization?.isOutOfDate === false) return;
+  keepResponseInSight();
+  commands.factor.run();
 }
 
 function NothingPlotted({ lead }: { lead?: ResultState }): ReactNode {
@@ -57,26 +56,6 @@ function NothingPlotted({ lead }: { lead?: ResultState }): ReactNode {
   );
 }
 
-/** Those of the factorization stand above the view, and are left out. */
-function Warnings({ plot }: { plot?: Plot }): ReactNode {
-  const known = useAppState(({ factorization }) => factorization?.summary.warnings);
-  const warnings = [...new Set(plot?.series.flatMap(({ dataset }) => dataset.warnings))].filter(
-    (warning) => !known?.includes(warning),
-  );
-  if (warnings.length === 0) return null;
-  return (
-    <Notice tone="warning">
-      {warnings.slice(0, MOST_WARNINGS).join(' ')}
-      {warnings.length > MOST_WARNINGS && (
-        <details>
-          <summary>And {warnings.length - MOST_WARNINGS} more</summary>
-          {warnings.slice(MOST_WARNINGS).join(' ')}
-        </details>
-      )}
-    </Notice>
-  );
-}
-
 function Exports({
   plot,
   lead,
@@ -86,7 +65,6 @@ function Exports({
   lead?: ResultState;
   index: number;
 }): ReactNode {
-  const { errors } = useErrorColumn();
   const button = (text: string, label: string, run: false | (() => Promise<void>)): ReactNode => (
     <button
       key={text}
@@ -102,40 +80,30 @@ function Exports({
   const isDrawn = !!plot && plot.form !== 'table';
   const hasStudy = lead?.hasStudy !== false;
   return (
-    <>
-      <div className="results-exports">
-        <Download />
-        {formats?.map((format) =>
-          button(
-            format.toUpperCase(),
-            `Export the result as ${format.toUpperCase()}`,
-            !!plot && (() => exportResult(format)),
-          ),
-        )}
-        {button('PNG', 'Export the plot as PNG', isDrawn && (() => exportPlot(plot, 'png')))}
-        {button(
-          'SVG',
-          'Export the plot as SVG',
-          isDrawn && plot.form !== 'balloon' && (() => exportPlot(plot, 'svg')),
-        )}
-        {button('Study file', 'Export the study file', hasStudy && exportStudy)}
-        {button('Command', commands.copyCommand.label, hasStudy && copyCommand)}
-      </div>
-      <label className="line hint">
-        <input
-          type="checkbox"
-          checked={errors}
-          onChange={({ target }) => useErrorColumn.setState({ errors: target.checked })}
-        />
-        Add a column of errors to exports
-      </label>
-    </>
+    <div className="results-exports">
+      <Download />
+      {formats?.map((format) =>
+        button(
+          format.toUpperCase(),
+          `Export the result as ${format.toUpperCase()}`,
+          !!plot && (() => exportResult(format)),
+        ),
+      )}
+      {button('PNG', 'Export the plot as PNG', isDrawn && (() => exportPlot(plot, 'png')))}
+      {button(
+        'SVG',
+        'Export the plot as SVG',
+        isDrawn && plot.form !== 'balloon' && (() => exportPlot(plot, 'svg')),
+      )}
+      {button('Study file', 'Export the study file', hasStudy && exportStudy)}
+      {button('Command', commands.copyCommand.label, hasStudy && copyCommand)}
+    </div>
   );
 }
 
 export function ResultsPanel(): ReactNode {
   const [state, shown, theme] = [useAppState((whole) => whole), useShown(), useTheme()];
-  const { plot, index, key } = usePlot();
+  const [{ plot, index, key }, { errors }] = [usePlot(), useErrorColumn()];
   const [lead, results] = [leadingResult(state, shown), shownResults(state, shown)];
   const pick = (frequency: number, source?: Direction): void =>
     attempt('results', () => showField(frequency, source));
@@ -170,7 +138,6 @@ export function ResultsPanel(): ReactNode {
         ) : (
           <NothingPlotted lead={lead} />
         )}
-        <Warnings plot={plot} />
         {results.filter(standingText).map((result) => (
           <p key={result.id} className="hint" role="status">
             {results.length > 1 && `${result.name}: `}
@@ -178,11 +145,12 @@ export function ResultsPanel(): ReactNode {
           </p>
         ))}
       </div>
+      <AnswerWarnings warnings={plot?.series.flatMap(({ dataset }) => dataset.warnings)} />
       <FailureNotice place="probe" />
       <FailureNotice place="results" />
       <ResultList />
       <Exports plot={plot} lead={lead} index={index} />
-      <div className="line">
+      <div className="results-exports">
         <TableButton
           label="Measured curve…"
           place="results"
@@ -190,9 +158,17 @@ export function ResultsPanel(): ReactNode {
           onTable={(table) => request('addMeasured', { ...table, convention: currentConvention() })}
         />
         <button className="button" onClick={() => attempt('results', compareWithProject)}>
-          <GitCompare />
           Another project…
         </button>
+        <label className="line hint" title="Add a column of errors to exports">
+          <input
+            type="checkbox"
+            aria-label="Add a column of errors to exports"
+            checked={errors}
+            onChange={({ target }) => useErrorColumn.setState({ errors: target.checked })}
+          />
+          Errors
+        </label>
       </div>
     </section>
   );

@@ -8,21 +8,25 @@ import { pageStore } from './page.js';
 export type Layout = PagePart<'panels'> & {
   /** The place last flown to, in metres. */
   marker?: Vector;
-  /** A click on a response is factoring there, and the response stays in sight. */
-  isAtResponse?: boolean;
 };
 export type StepName = NonNullable<Layout['step']>;
 export type ViewMode = Layout['view'];
 
-export const useLayout = pageStore<'panels', Pick<Layout, 'marker' | 'isAtResponse'>>(
+export const useLayout = pageStore<'panels', Pick<Layout, 'marker'>>(
   'panels',
   { step: 'body', view: 'body', side: 'results', isPlotWide: false },
   true,
 );
 
+let isAtResponse = false;
+
+/** For the next factorization, which a click on a response asks for. */
+export function keepResponseInSight(): void {
+  isAtResponse = true;
+}
+
 function layoutAfter(state: AppState, previous?: AppState): Partial<Layout> | undefined {
   const { run, factorization, body } = state;
-  const { isAtResponse } = useLayout.getState();
   if (run && run.id !== previous?.run?.id)
     return isAtResponse ? { view: 'body' } : { step: 'factor', view: 'body', side: 'dashboards' };
   if (
@@ -44,7 +48,7 @@ export function followWork(): void {
   onStateChange((state, previous) => {
     const layout = layoutAfter(state, previous);
     const hasRun = !!previous?.run && !state.run;
-    if (hasRun) useLayout.setState({ isAtResponse: false });
+    if (hasRun) isAtResponse = false;
     if (hasRun && layout?.step === 'solve') showLivePattern();
     if (!layout) return;
     useLayout.setState({ ...layout, marker: undefined });

@@ -24,8 +24,6 @@ test('results keep their own study, whatever the forms say since', async () => {
   );
   const app = await openApp(folder, [project, '--threads', '1']);
   const { page, button, field, enter, choose, pick, openStep } = app;
-  const shoot = (name: string) =>
-    process.env.SHOTS && page.screenshot({ path: `${process.env.SHOTS}/${name}.png` });
   const rows = page.getByRole('list', { name: 'Results' }).getByRole('listitem');
   const legend = page.getByRole('list', { name: 'Legend and read-out' });
   const panel = page.getByRole('region', { name: 'Results', exact: true });
@@ -42,6 +40,7 @@ test('results keep their own study, whatever the forms say since', async () => {
   const csv = async () => String((await download('Export the result as CSV')).bytes);
 
   // The command has the unit, the mirror and the result's own frequency, and spares the project.
+  await button('Geometry').click();
   await openStep('Solve');
   await legend.getByText(/Live pattern/).waitFor();
   await enter('Azimuths', '0:330:30');
@@ -63,7 +62,6 @@ test('results keep their own study, whatever the forms say since', async () => {
   expect(repeated.map((row) => row.target_strength_db)).toEqual(
     parseCsv(await csv()).map((row) => expect.closeTo(row.target_strength_db, 1)),
   );
-  await shoot('pattern');
 
   // Another kind of source has its live pattern, and its export has the level on screen.
   await openStep('Solve');
@@ -93,9 +91,8 @@ test('results keep their own study, whatever the forms say since', async () => {
   await openStep('Solve');
   await add('Compute totals');
   await expect
-    .poll(async () => (await reactances()).map((text) => Math.sign(Number(text))), patience)
+    .poll(async () => (await reactances()).map((text) => Math.sign(parseFloat(text))), patience)
     .toEqual([1, 1]);
-  await shoot('totals');
 
   // Points outlast a visit to another step, and a slice is a map.
   await pick('points.csv', 'x,y,z\n1,0,0\n0,0,2\n', () => button('Points…').click());
@@ -109,7 +106,6 @@ test('results keep their own study, whatever the forms say since', async () => {
   await add('Keep the slice');
   await plot(/against x/);
   expect(String((await download('Export the result as VTU')).bytes)).toContain('total_re_pa');
-  await shoot('slice');
   await button('Geometry').click();
 
   // Two cuts of one title are paired by what they ask, and a duplicate replaces nothing.
@@ -144,7 +140,6 @@ test('results keep their own study, whatever the forms say since', async () => {
   await page.getByRole('combobox', { name: 'Output', exact: true }).selectOption({ index: 1 });
   names.push((await download('Export the result as CSV')).name);
   expect(new Set(names).size).toBe(2);
-  await shoot('responses');
   await button('Difference').click();
   await plot(/Difference in level/);
   const difference = parseCsv(await csv());
@@ -167,7 +162,6 @@ test('results keep their own study, whatever the forms say since', async () => {
   await legend.getByText(/bench\.frd/).waitFor();
   await expectAccessible(page);
   await button(/^Switch to the .* theme$/).click();
-  await shoot('measured');
 
   // A stopped response says so in what it exports.
   await enter('Frequencies', '100:5000:100');
@@ -184,7 +178,6 @@ test('results keep their own study, whatever the forms say since', async () => {
   await pick('cube.obj', objText(boxMesh(0.5)), () => button('Import mesh…').click());
   await page.getByTitle('cube.obj', { exact: true }).first().waitFor();
   const report = String((await download('Report')).bytes);
-  if (process.env.SHOTS) writeFileSync(`${process.env.SHOTS}/report.html`, report);
   expect(report).toMatch(/Unfinished.*The body: half\.obj.*0\.02 × 0\.02 × 0\.02 m.*unit = "mm"/s);
   expect(report).not.toMatch(new RegExp(`cube|${folder}`));
   await openStep('Solve');

@@ -9,8 +9,13 @@ import type { Settings } from '../../../../solver/settings.js';
 import type { ProjectReader } from '../../../../solver/storage/project-reader.js';
 import { describeJob } from '../../../contract/boundary-text.js';
 import { checkSchema } from '../../../contract/check.js';
-import { conventionSchema } from '../../../contract/convention.js';
-import { datasetSchema, frequencyAxis, type Dataset } from '../../../contract/dataset.js';
+import { conventionSchema, type Convention } from '../../../contract/convention.js';
+import {
+  datasetSchema,
+  frequencyAxis,
+  type Dataset,
+  type Quantity,
+} from '../../../contract/dataset.js';
 import {
   directionCount,
   directionGridSchema,
@@ -211,18 +216,30 @@ const NUMBER = String.raw`-?[\d.]+(?:e[-+]?\d+)?`;
 function totalsOf(
   { title, facts: card, check, warnings }: z.infer<typeof totalsSchema>,
   at: number,
+  convention: Convention,
 ): GivenResult {
   const [, hertz, prefix = ''] = new RegExp(` · (${NUMBER}) ([kMG])?Hz`).exec(title) ?? [];
-  const quantities = Object.entries(card).flatMap(([label, reading]) => {
+  const quantities = Object.entries(card).flatMap(([label, reading]): Quantity[] => {
     const plain = reading.replace(/− ?/g, '-');
-    const numbers = plain.match(new RegExp(NUMBER, 'g'))?.map(Number) ?? [];
-    const name = label[0].toLowerCase() + label.slice(1);
-    const parts = plain.endsWith('ρcS') ? ['real', 'imaginary'] : ['azimuth', 'elevation'];
-    return numbers.map((value, part) => ({
-      name: numbers.length > 1 ? `${name}, ${parts[part]}` : name.replaceAll(' ', '_'),
-      unit: plain.endsWith('°') ? 'deg' : (/ (\S+)$/.exec(plain)?.[1] ?? ''),
-      values: Float64Array.of(value),
-    }));
+    const values = Float64Array.from(plain.match(new RegExp(NUMBER, 'g')) ?? [], Number);
+    const [, region] = label.split(/^Impedance of /) as (string | undefined)[];
+    if (region !== undefined)
+      return [
+        { name: 'radiation_impedance', unit: '', region, role: 'ratio', isComplex: true, values },
+      ];
+    if (label === 'Loudest toward')
+      return ['axis_azimuth', 'axis_elevation'].map((name, part) => ({
+        name,
+        unit: 'deg',
+        values: values.slice(part, part + 1),
+      }));
+    return [
+      {
+        name: label.toLowerCase().replaceAll(' ', '_'),
+        unit: plain.split(' ').at(1) ?? '',
+        values,
+      },
+    ];
   });
   const frequency = Number(hertz) * 1000 ** ['', 'k', 'M', 'G'].indexOf(prefix);
   return {
@@ -233,7 +250,7 @@ function totalsOf(
       kind: 'totals',
       axes: [frequencyAxis([frequency])],
       quantities,
-      convention: 'physics',
+      convention,
       referencePressure: 1,
       check,
       warnings,
@@ -248,7 +265,9 @@ export function earlierResults(reader: ProjectReader, work: Work): KeptResult[] 
   const { forms, measured = [] } = deskIn(reader);
   return [
     ...results.map((each) => patternOf(reader, each, factorization ?? { body, settings })),
-    ...(forms?.totals?.kept.toReversed().map(totalsOf) ?? []),
+    ...(forms?.totals?.kept
+      .toReversed()
+      .map((card, at) => totalsOf(card, at, work.forms.convention?.convention ?? 'physics')) ?? []),
     ...(frequencySweep ? [sweepOf(frequencySweep, { body, settings })] : []),
     ...measured.map(({ key, name, dataset }) => ({ id: key, name, facts: {}, dataset })),
   ];

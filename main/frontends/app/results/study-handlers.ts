@@ -31,7 +31,11 @@ function sourceOf(bench: Workbench, body?: Body): { source: BodySource; note?: s
     };
     const source = { ...options, source: found(body.origin.source), others: others?.map(found) };
     if ([source.source, ...(source.others ?? [])].every(isAbsolute)) return { source };
-    if (!isBody(file?.body)) return { source, note: 'Put the mesh beside this file.' };
+    if (!isBody(file?.body))
+      return {
+        source,
+        note: 'Put the mesh beside this file, or else save the project and ask for this again.',
+      };
   }
   if (isBody(file?.body)) return { source: project };
   const steps = isBody(present) ? 'Save the project' : 'Duplicate the result and save the project';
@@ -59,13 +63,20 @@ function studyOf(
         others: source.others?.map((path) => basename(path)),
       }
     : source;
+  const hasVelocities = questions.some(
+    ({ excitation }) => 'field' in excitation && excitation.field,
+  );
+  const notes = [
+    ...(note ? [note] : []),
+    ...(hasVelocities ? ['Put the file of velocities beside this file.'] : []),
+  ];
   const textOf = (stem: string): string => {
     const outputs: StudyDocument['outputs'] = questions.map((each, at) => ({
       question: { ...inOtherConvention(each, convention), errors },
       file: `${stem}${at > 0 ? `-${at + 1}` : ''}.${each.result.kind === 'impulseResponses' ? 'sofa' : 'csv'}`,
     }));
     const project = result ? undefined : `${stem}.echolu`;
-    return studyText({ ...request, body, project, outputs }, undefined, note ? [note] : []);
+    return studyText({ ...request, body, project, outputs }, undefined, notes);
   };
   const stem = stemOf(bench.state.project.name, result ? nameOf(result) : 'study');
   const own = isUnique ? stemOf(stem.slice(0, 60), fingerprint(textOf(stem))) : stem;
