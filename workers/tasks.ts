@@ -12,7 +12,7 @@ import { copySteps } from '../solver/factor/factors.js';
 import { planFactorization } from '../solver/factor/plan.js';
 import { startRoot } from '../solver/factor/root.js';
 import { interpolateEchoes } from '../solver/field/echo-circle.js';
-import { bistaticAmplitudes, monostaticAmplitudes } from '../solver/field/far-field.js';
+import { waveAmplitudes } from '../solver/field/far-field.js';
 import { applyToVectors, solveVectors } from '../solver/field/solve.js';
 import { forecast } from '../solver/forecast/forecast.js';
 import { geometryOf } from '../geometry/curved-triangle.js';
@@ -94,8 +94,7 @@ export const tasks = {
   firstLevel,
   probeWaves,
   verify,
-  monostaticAmplitudes,
-  bistaticAmplitudes,
+  waveAmplitudes,
   interpolateEchoes,
   solveVectors,
   applyToVectors,

@@ -8,7 +8,6 @@ import { extentOf } from '../../solver/field/echo-circle.js';
 import { asymmetryOf, planeWavesFrom, type Load } from '../../solver/field/load.js';
 import type { Scene } from '../../solver/field/solution.js';
 import type { TaskResult } from '../../workers/tasks.js';
-import type { Solver } from '../../solver/field/solve.js';
 import type { Body } from '../../geometry/mesh.js';
 import { readSystem } from '../../solver/project/system-sections.js';
 import type { FactorSummary, Progress, Verification } from '../../solver/report.js';
@@ -16,8 +15,6 @@ import { accuracyOf, isCorrected, type Settings } from '../../solver/settings.js
 import { sharedArray } from '../../solver/shared-arrays.js';
 import type { ProjectReader } from '../../solver/storage/project-reader.js';
 import type { ProjectWriter } from '../../solver/storage/project-writer.js';
-import type { Vector } from '../../geometry/vector.js';
-import type { DirectionGrid } from '../contract/directions.js';
 import { sweepEchoes } from './echo-sweep.js';
 import { releaseFactored, type Factored } from './factor.js';
 import { Job, type JobOptions } from './job.js';
@@ -38,7 +35,7 @@ import {
   type Answer as SolverAnswer,
   type Need as SolverNeed,
 } from '../../solver/check/needs.js';
-import { asFewWaves, manyWaves, type WavesNeed } from './many-waves.js';
+import { asFewWaves, manyWaves, type Waves, type WavesNeed } from './many-waves.js';
 
 /** Right-hand sides to a solve: enough for products at full speed. */
 const BATCH_SIZE = 128;
@@ -61,8 +58,7 @@ export interface SolveOptions extends JobOptions {
 
 /**
  * A body factored at one frequency. Directions are unit vectors away from the body, as x, y, z
- * triples, and far-field amplitudes are in metres. `answerAll` checks what it gives, and
- * the methods for plane waves give the factors' own values.
+ * triples, and far-field amplitudes are in metres.
  */
 export class Factorization {
   readonly body: Body;
@@ -116,7 +112,9 @@ export class Factorization {
       together.length === 0
         ? { answers: [] }
         : await (options.unchecked
-            ? this.ask(options, loads, work)
+            ? this.withSolver(options, loads, (job, scene) =>
+                job.during('solve', () => work(job, scene)),
+              )
             : this.withCheck(options, loads, work));
     const all: Answer[] = [];
     for (const need of needs)
@@ -132,60 +130,41 @@ export class Factorization {
     return (await this.answerAll([need], options))[0] as Answer<Own['kind']>;
   }
 
-  /** The echo of a plane wave from each direction. */
-  monostatic(directions: Float64Array, options: JobOptions = {}): Promise<ComplexArray> {
-    return this.inBatches(directions, 2, options, (job, solver, batch) =>
-      job.alone('monostaticAmplitudes', solver, batch),
+  /** The factors' own far fields of plane waves. */
+  amplitudes(waves: Waves, options: JobOptions = {}): Promise<ComplexArray> {
+    const { receivers } = waves;
+    const width = receivers ? (2 * receivers.length) / 3 : 2;
+    return this.overGrid(waves, options, (sources) =>
+      this.withSolver(options, planeWavesFrom(sources), async (job, solver) => {
+        const count = sources.length / 3;
+        // The batches do not depend on the threads, so neither do the last digits.
+        const largest = Math.max(
+          Math.min(BATCH_SIZE, MOST_BATCH_ENTRIES / solver.system.unknowns),
+          8,
+        );
+        const size = Math.ceil(count / (2 * Math.ceil(count / (2 * largest))));
+        const starts = Array.from({ length: Math.ceil(count / size) }, (_, batch) => batch * size);
+        const values = new Float64Array(width * count);
+        await job.forEach('solve', starts, async (start) => {
+          const batch = sources.slice(3 * start, 3 * (start + size));
+          values.set(await job.alone('waveAmplitudes', solver, batch, receivers), width * start);
+        });
+        return values;
+      }),
     );
   }
 
-  /** The far field of one plane wave at each receiver. */
-  bistatic(
-    source: Vector,
-    receivers: Float64Array,
-    options: JobOptions = {},
-  ): Promise<ComplexArray> {
-    return this.ask(options, planeWavesFrom(Float64Array.from(source)), (job, scene) =>
-      job.assisted('bistaticAmplitudes', scene, Float64Array.from(source), receivers),
-    );
-  }
-
-  /** The echo from each direction of a grid in degrees. */
-  echoes(receivers: DirectionGrid, options: JobOptions = {}): Promise<ComplexArray> {
-    return this.overGrid(receivers, options, (directions) => this.monostatic(directions, options));
-  }
-
-  /** What the check's first level adds to `echoes`. */
-  echoChanges(receivers: DirectionGrid, options: SolveOptions = {}): Promise<ComplexArray> {
-    return this.overGrid(receivers, options, (directions) =>
-      this.waveChanges(directions, undefined, options),
-    );
-  }
-
-  /** What the check's first level adds to `matrix` or, without receivers, to `monostatic`. */
-  async waveChanges(
-    sources: Float64Array,
-    receivers: Float64Array | undefined,
-    options: SolveOptions = {},
-  ): Promise<ComplexArray> {
-    const { changes } = await this.withCheck(
-      options,
-      planeWavesFrom(sources),
-      (job, scene, request) => job.assisted('waveChanges', scene, sources, receivers, request),
-    );
-    return changes;
-  }
-
-  /** The far field of a plane wave from each source at every receiver, source by source. */
-  matrix(
-    sources: Float64Array,
-    receivers: Float64Array,
-    options: JobOptions = {},
-  ): Promise<ComplexArray> {
-    const width = (2 * receivers.length) / 3;
-    return this.inBatches(sources, width, options, (job, solver, batch) =>
-      job.alone('bistaticAmplitudes', solver, batch, receivers),
-    );
+  /** What the check's first level adds to those. */
+  amplitudeChanges(waves: Waves, options: SolveOptions): Promise<ComplexArray> {
+    return this.overGrid(waves, options, async (sources) => {
+      const { changes } = await this.withCheck(
+        options,
+        planeWavesFrom(sources),
+        (job, scene, request) =>
+          job.assisted('waveChanges', scene, sources, waves.receivers, request),
+      );
+      return changes;
+    });
   }
 
   /** Does not load the factors. */
@@ -226,46 +205,21 @@ export class Factorization {
     this.releaseIfIdle();
   }
 
+  /** On a grid, only the echoes that fix the rest are solved. */
   private overGrid(
-    grid: DirectionGrid,
+    { sources, grid }: Waves,
     options: JobOptions,
-    echoesOf: (directions: Float64Array) => Promise<ComplexArray>,
+    solve: (sources: Float64Array) => Promise<ComplexArray>,
   ): Promise<ComplexArray> {
+    if (!grid) return solve(sources);
     return this.withFactors(options, (job, { system: { patches, wavenumber, arrangement } }) =>
       sweepEchoes(
         job,
         grid,
         extentOf(patches.geometry.points, wavenumber, arrangement.walls),
-        echoesOf,
+        solve,
       ),
     );
-  }
-
-  /** `solve` gives `width` numbers for each direction of a batch. */
-  private inBatches(
-    directions: Float64Array,
-    width: number,
-    options: JobOptions,
-    solve: (job: Job, solver: Solver, batch: Float64Array) => Promise<ComplexArray>,
-  ): Promise<ComplexArray> {
-    return this.withSolver(options, planeWavesFrom(directions), async (job, solver) => {
-      const count = directions.length / 3;
-      // The batches do not depend on the threads, so neither do the last digits.
-      const largest = Math.max(
-        Math.min(BATCH_SIZE, MOST_BATCH_ENTRIES / solver.system.unknowns),
-        8,
-      );
-      const size = Math.ceil(count / (2 * Math.ceil(count / (2 * largest))));
-      const starts = Array.from({ length: Math.ceil(count / size) }, (_, batch) => batch * size);
-      const values = new Float64Array(width * count);
-      await job.forEach('solve', starts, async (start) => {
-        values.set(
-          await solve(job, solver, directions.slice(3 * start, 3 * (start + size))),
-          width * start,
-        );
-      });
-      return values;
-    });
   }
 
   private probeWaves(options: JobOptions): Promise<Probing & { residual: number }> {
@@ -315,16 +269,6 @@ export class Factorization {
       else factored.level ??= level;
       return result;
     });
-  }
-
-  private ask<Result>(
-    options: JobOptions,
-    loads: Loads,
-    work: (job: Job, scene: Scene) => Promise<Result>,
-  ): Promise<Result> {
-    return this.withSolver(options, loads, (job, scene) =>
-      job.during('solve', () => work(job, scene)),
-    );
   }
 
   private asymmetryOf(loads: Loads): number {

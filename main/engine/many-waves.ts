@@ -17,13 +17,14 @@ const MOST_WAVES_ALWAYS_CHECKED = 16;
 const BORROWED_LOBES = 4;
 
 /** Source by source at every receiver or, without receivers, the echoes. Both are unit vectors. */
-export interface WavesNeed {
-  kind: 'waves';
+export interface Waves {
   sources: Float64Array;
   receivers?: Float64Array;
   /** The sources of the echoes, where they lie on one. Most of them need then not be solved. */
   grid?: DirectionGrid;
 }
+
+export type WavesNeed = Waves & { kind: 'waves' };
 
 /** As drives of their own, where they are few enough. */
 export function asFewWaves(need: WavesNeed, { unchecked }: SolveOptions): Need {
@@ -36,21 +37,16 @@ export function asFewWaves(need: WavesNeed, { unchecked }: SolveOptions): Need {
 
 export async function manyWaves(
   factorization: Factorization,
-  { sources, receivers, grid }: WavesNeed,
+  waves: Waves,
   options: SolveOptions,
 ): Promise<Answer<'farField'>> {
-  const own = await (grid
-    ? factorization.echoes(grid, options)
-    : receivers
-      ? factorization.matrix(sources, receivers, options)
-      : factorization.monostatic(sources, options));
+  const { sources, receivers } = waves;
+  const own = await factorization.amplitudes(waves, options);
   if (options.unchecked) return { amplitudes: own, warnings: [] };
 
   const count = sources.length / 3;
   const { accuracy, isCorrected } = factorization.aimOf(options);
-  const changes = await (grid
-    ? factorization.echoChanges(grid, options)
-    : factorization.waveChanges(sources, receivers, options));
+  const changes = await factorization.amplitudeChanges(waves, options);
   const [amplitudes, sizes] = [total(own, changes), moduli(changes)];
   const { body, settings, summary } = factorization;
   const bounds = withWallImages(body.report.bounds, wallsOf(settings));

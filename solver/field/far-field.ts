@@ -1,22 +1,19 @@
 import { addon, type ComplexArray } from '../../native/addon.js';
 import { withPlaneWaveDensities, type Solver } from './solve.js';
 
-// Directions are unit vectors away from the body, as x, y, z triples. Amplitudes are in metres.
-
-/** The echo of a plane wave from each direction. */
-export function monostaticAmplitudes(solver: Solver, directions: Float64Array): ComplexArray {
-  return withPlaneWaveDensities(solver, directions, (densities) =>
-    addon().pairedFarField(solver.system.equation, directions, densities),
-  );
-}
-
-/** The far field of a plane wave from each source at every receiver, source by source. */
-export function bistaticAmplitudes(
+/**
+ * The far field in metres of a plane wave from each source: at every receiver or, without receivers,
+ * its echo. Both are unit vectors away from the body, as x, y, z triples.
+ */
+export function waveAmplitudes(
   solver: Solver,
   sources: Float64Array,
-  receivers: Float64Array,
+  receivers?: Float64Array,
 ): ComplexArray {
+  const { system, team } = solver;
   return withPlaneWaveDensities(solver, sources, (densities) =>
-    addon().fullFarField(solver.system.equation, solver.team, receivers, densities),
+    receivers
+      ? addon().fullFarField(system.equation, team, receivers, densities)
+      : addon().pairedFarField(system.equation, sources, densities),
   );
 }

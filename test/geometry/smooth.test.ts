@@ -16,6 +16,7 @@ import { sphereFarField } from '../support/exact-sphere.js';
 import { boxMesh, flatMesh, icosphere, mapMesh } from '../support/mesh-generators.js';
 import { settingsAt } from '../support/settings.js';
 import { hasShared, sharedDirectory } from '../support/shared.js';
+import * as needs from '../support/needs.js';
 
 const { factored } = testEngine();
 const smoothed = (mesh: Mesh, degrees = 30) => smoothBody(bodyFromMesh('body', mesh), degrees);
@@ -196,7 +197,7 @@ describe('smoothing brings a faceted sphere five times closer to the exact one a
         each,
         settingsAt(10 / radius, 'soft', { order: 2, pointsPerWavelength: 3, tolerance: 1e-3 }),
         async (factorization) =>
-          relativeDifference(await factorization.bistatic([0, 0, 1], receivers), exact),
+          relativeDifference(await needs.bistatic(factorization, [0, 0, 1], receivers), exact),
       );
     const faceted = await error(bodyFromMesh('facets', mesh));
     expect(await error(smoothed(mesh))).toBeLessThan(faceted / 5);

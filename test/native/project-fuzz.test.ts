@@ -48,7 +48,7 @@ async function refusalOf(sections: Map<string, Buffer>, path: string): Promise<s
   let factorization;
   try {
     factorization = openWork(engine, path).factorization;
-    await factorization?.echoes({ azimuths: [0, 50], elevations: [0] });
+    if (factorization) await needs.echoes(factorization, { azimuths: [0, 50], elevations: [0] });
     if (factorization)
       await needs.pressure(
         factorization,

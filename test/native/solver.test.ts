@@ -35,8 +35,8 @@ describe.each([
       expect(each.summary.rootSize).toBeLessThan(each.summary.unknowns);
       expect((await each.verify()).residual).toBeLessThan(tolerance);
       return [
-        await each.monostatic(directions),
-        await each.bistatic([0.6, 0, 0.8], directions),
+        await needs.monostatic(each, directions),
+        await needs.bistatic(each, [0.6, 0, 0.8], directions),
         (await needs.pressure(each, wave, points)).total,
       ];
     });

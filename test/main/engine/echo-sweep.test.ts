@@ -10,6 +10,7 @@ import { dot, pointAt } from '../../../geometry/vector.js';
 import { testEngine } from '../../support/engine.js';
 import { boxMesh } from '../../support/mesh-generators.js';
 import { settingsAt } from '../../support/settings.js';
+import * as needs from '../../support/needs.js';
 
 const { factored } = testEngine();
 const steps = (first: number, step: number, count: number) =>
@@ -48,8 +49,8 @@ it.each([
     body,
     settingsAt(wavenumber, 'rigid', { tolerance: 1e-6, order: 3, pointsPerWavelength: 6 }),
     async (each) => {
-      const solved = await each.monostatic(unitVectors(receivers));
-      expect(relativeDifference(await each.echoes(receivers), solved)).toBeLessThan(1e-9);
+      const solved = await needs.monostatic(each, unitVectors(receivers));
+      expect(relativeDifference(await needs.echoes(each, receivers), solved)).toBeLessThan(1e-9);
     },
   );
 });

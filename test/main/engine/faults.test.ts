@@ -83,7 +83,7 @@ it.runIf(process.platform === 'linux')(
     let first: number[];
     for (let round = 0; round < (isLong ? 50 : 4); round++) {
       await factored(short, settings, async (factorization) => {
-        await factorization.monostatic(spherePoints(8));
+        await needs.monostatic(factorization, spherePoints(8));
         await ProjectWriter.save(path, (writer) => factorization.save(writer));
       });
       const reopened = engine.open(path);

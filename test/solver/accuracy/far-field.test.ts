@@ -10,6 +10,7 @@ import { boxMesh, icosphere } from '../../support/mesh-generators.js';
 import { settingsAt } from '../../support/settings.js';
 import { hasShared, referenceColumn, referenceSoundSpeed } from '../../support/shared.js';
 import { isLong, withLong } from '../../support/long.js';
+import * as needs from '../../support/needs.js';
 
 const { factored } = testEngine();
 const source = normalize([0.3, -0.5, 0.8]);
@@ -26,11 +27,11 @@ async function sphereErrors(
     sphereFarField(boundary, factorization.summary.wavenumber, radius, cosine);
   return {
     pattern: relativeDifference(
-      await factorization.bistatic(source, receivers),
+      await needs.bistatic(factorization, source, receivers),
       complexArray(100, (index) => exact(-dot(source, pointAt(receivers, index)))),
     ),
     echo: relativeDifference(
-      await factorization.monostatic(echoes),
+      await needs.monostatic(factorization, echoes),
       complexArray(12, () => exact(-1)),
     ),
   };
@@ -54,8 +55,8 @@ describe.each(['soft', 'rigid'] as const)('default settings, %s', (boundary) => 
     async (k) => {
       const cube = bodyFromMesh('cube', boxMesh());
       const fields = async (factorization: Factorization) => [
-        await factorization.bistatic(source, receivers),
-        await factorization.monostatic(echoes),
+        await needs.bistatic(factorization, source, receivers),
+        await needs.monostatic(factorization, echoes),
       ];
       const fine = { order: 5, pointsPerWavelength: (2 * Math.PI) / k / 0.019, tolerance: 3e-5 };
       const converged = await factored(cube, settingsAt(k, boundary, fine), fields);
@@ -109,7 +110,7 @@ describe.skipIf(!hasShared)('the published target strengths', () => {
     for (const { frequency, targetStrength } of rows) {
       const settings = settingsAt((2 * Math.PI * frequency) / referenceSoundSpeed, boundary);
       const echo = await factored(shape, settings, (each) =>
-        each.monostatic(Float64Array.of(0, 1, 0)),
+        needs.monostatic(each, Float64Array.of(0, 1, 0)),
       );
       expect(
         Math.abs(20 * Math.log10(norm(echo)) - targetStrength),

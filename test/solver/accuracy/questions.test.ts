@@ -54,9 +54,9 @@ it.each<Complex>([
 ])('gives a sphere of impedance $re, $im', (impedance) =>
   factored(sphere, settingsAt(k, { impedance }), async (factorization) => {
     const modes = scatteredModes(planeWaveModes, k, impedance);
-    expect(errorAgainst(modes, await factorization.bistatic([1, 0, 0], directions))).toBeLessThan(
-      0.01,
-    );
+    expect(
+      errorAgainst(modes, await needs.bistatic(factorization, [1, 0, 0], directions)),
+    ).toBeLessThan(0.01);
     const { sections } = await needs.crossSections(factorization, Float64Array.of(1, 0, 0));
     const [{ scattering, absorption, extinction }] = sections;
     expect(extinction / ((4 * Math.PI * outgoingField(modes, k, Infinity, -1).im) / k)).toBeCloseTo(
@@ -233,7 +233,7 @@ it.runIf(isLong)('obeys the optical theorem and reciprocity with all three condi
     const [{ scattering, absorption, extinction }] = sections;
     expect(absorption).toBeGreaterThan(0.05 * extinction);
     expect(Math.abs((scattering + absorption) / extinction - 1)).toBeLessThan(0.01);
-    const matrix = await factorization.matrix(directions, directions);
+    const matrix = await needs.matrix(factorization, directions, directions);
     const transposed = matrix.map(
       (_, part) => matrix[2 * (((part >> 1) % 60) * 60 + Math.floor(part / 120)) + (part % 2)],
     );

@@ -24,10 +24,11 @@ import { scratchFolder } from '../../support/scratch-folder.js';
 import { settingsAt } from '../../support/settings.js';
 import { hasShared, sharedDirectory } from '../../support/shared.js';
 import { isLong } from '../../support/long.js';
+import * as needs from '../../support/needs.js';
 
 const { engine, factored } = testEngine();
 const pattern = (factorization: Factorization) =>
-  factorization.bistatic([0.6, 0.48, 0.64], spherePoints(100));
+  needs.bistatic(factorization, [0.6, 0.48, 0.64], spherePoints(100));
 
 /** A prism along x as CAD writes it: strips its whole length, and a fan on each end. The last is a region. */
 function tessellatedCylinder(sides: number, radius: number, length: number) {
