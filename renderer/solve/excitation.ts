@@ -1,4 +1,5 @@
 // What makes the sound, as typed in the Solve step.
+import { shallow } from 'zustand/shallow';
 import type { Direction } from '../../main/contract/directions.js';
 import {
   excitationSchema,
@@ -25,7 +26,9 @@ export const useExcitation = pageStore('excitation', {
 });
 
 export function moveSource(change: Partial<Direction>): void {
-  useExcitation.setState(({ source }) => ({ source: { ...source, ...change } }));
+  const { source } = useExcitation.getState();
+  if (!shallow(source, { ...source, ...change }))
+    useExcitation.setState({ source: { ...source, ...change } });
 }
 
 function typedValue<Value>({ data }: { data?: Value }): Value {

@@ -30,6 +30,7 @@ export function followGestures(): void {
     'keydown',
     ({ target, key, repeat }) => !repeat && (!isTextField(target) || key === 'Enter'),
   );
+  beginsWith('keyup', ({ target, key }) => isTextField(target) && key === 'Enter');
   beginsWith('change', ({ target }) => !isTextField(target));
   // After the field has taken its text, and not for a visit to another window.
   beginsWith('focusout', ({ target }) => target !== document.activeElement, false);

@@ -13,7 +13,8 @@ const SENDING_MILLISECONDS = 100;
 const loaders: ((forms: Forms) => void)[] = [];
 let unsent: { forms: Forms; gesture?: number } | undefined;
 let timer: ReturnType<typeof setTimeout> | undefined;
-let [isFetching, isLoading] = [false, false];
+let fetching: Promise<void> | undefined;
+let isLoading = false;
 /** Those of the forms that this page has sent, and so need not fetch. */
 const ownIds = new Set<number>();
 /** The parts that the user has changed since the forms were asked for. */
@@ -42,7 +43,7 @@ export function pageStore<Key extends keyof Forms, Extra extends object = object
 function put(key: keyof Forms, part: object): void {
   const gesture = isUsersOwn() ? currentGesture() : undefined;
   // What follows the work by itself must not replace the forms that are on their way.
-  if (gesture === undefined && isFetching) return;
+  if (gesture === undefined && fetching) return;
   if (gesture !== undefined && key !== 'panels') clearStaleFailures();
   if (gesture !== unsent?.gesture) sendSoon();
   overtaken.add(key);
@@ -66,27 +67,19 @@ export async function sendPage(): Promise<void> {
 
 export const usePageLoaded = create(() => false);
 
-let loading: Promise<void> = Promise.resolve();
-
-/** Resolves once the stores hold the page of the present state. */
-export function pageLoaded(): Promise<void> {
-  return loading;
-}
-
 export function followPage(): void {
   onStateChange(({ pageId }, previous) => {
     if (pageId === previous?.pageId || ownIds.delete(pageId)) return;
     unsent = undefined;
     overtaken.clear();
-    isFetching = true;
     const own = request('getPage', undefined).then((forms) => {
-      if (loading !== own) return;
+      if (fetching !== own) return;
       isLoading = true;
       for (const load of loaders) load(forms);
-      [isFetching, isLoading] = [false, false];
+      [fetching, isLoading] = [undefined, false];
       usePageLoaded.setState(true, true);
     });
-    loading = own;
+    fetching = own;
     own.catch((error: unknown) => showFailure('file', error));
   });
 }

@@ -1,10 +1,13 @@
 import { useImperativeHandle, useRef, type ReactNode, type Ref } from 'react';
+import { Vector3 } from 'three';
 import type { Direction } from '../../main/contract/directions.js';
-import type { Frame } from './frame.js';
-import { placePlaneHandle, PlaneHandle, type MovablePlane } from './plane-handle.js';
-import { placePointHandle, PointHandle, type MovablePoint } from './point-handle.js';
-import type { Projection } from './projection.js';
-import { placeSourceHandle, SourceHandle } from './source-handle.js';
+import { vectorToward } from './angles.js';
+import { toScene, type Frame } from './frame.js';
+import { planeGrip, PlaneHandle, type MovablePlane } from './plane-handle.js';
+import { PointHandle, type MovablePoint } from './point-handle.js';
+import { toPixels, type Projection } from './projection.js';
+import { SOURCE_RADIUS } from './source-arrow.js';
+import { SourceHandle } from './source-handle.js';
 
 /** All that can be dragged in the view. Each has a label of its own. */
 export interface Movables {
@@ -38,16 +41,14 @@ export function Handles({
     (element: HTMLElement | null): void =>
       void elements.current.set(label, element);
   useImperativeHandle(ref, () => (projection) => {
-    const place = (label: string, put: (element: HTMLElement) => void): void => {
-      const element = elements.current.get(label);
-      if (element) put(element);
+    const place = (label: string, point: Vector3): void => {
+      const { x, y } = toPixels(projection, point);
+      elements.current.get(label)?.style.setProperty('transform', `translate(${x}px, ${y}px)`);
     };
-    for (const { label, source } of directions)
-      place(label, (element) => placeSourceHandle(element, projection, source));
-    for (const { label, plane } of planes)
-      place(label, (element) => placePlaneHandle(element, projection, plane, frame));
+    for (const { label, source } of directions) place(label, vectorToward(source, SOURCE_RADIUS));
+    for (const { label, plane } of planes) place(label, planeGrip(plane, frame));
     for (const { label, position } of points)
-      place(label, (element) => placePointHandle(element, projection, position, frame));
+      place(label, new Vector3(...toScene(frame, position)));
   });
   return (
     <>

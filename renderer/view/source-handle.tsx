@@ -1,8 +1,8 @@
-import { useRef, type KeyboardEvent, type PointerEvent, type ReactNode, type Ref } from 'react';
-import { Vector3 } from 'three';
+import type { ReactNode, Ref } from 'react';
 import type { Direction } from '../../main/contract/directions.js';
-import { ARROW_KEYS, directionSeenAt, turned, vectorToward } from './angles.js';
-import { toPixels, toViewAxes, type Projection } from './projection.js';
+import { directionSeenAt, turned, vectorToward } from './angles.js';
+import { useGrip } from './grip.js';
+import { toViewAxes, type Projection } from './projection.js';
 import { SOURCE_RADIUS } from './source-arrow.js';
 
 interface SourceHandleProps {
@@ -13,7 +13,6 @@ interface SourceHandleProps {
   getProjection: () => Projection | undefined;
 }
 
-/** An element over the canvas: it takes the focus, and its drags never reach the orbit. */
 export function SourceHandle({
   ref,
   label,
@@ -21,40 +20,22 @@ export function SourceHandle({
   onChange,
   getProjection,
 }: SourceHandleProps): ReactNode {
-  /** The body's centre, as the pointer would be there had it gripped the handle's middle. */
-  const drag = useRef<{ x: number; y: number; isNearSide: boolean }>(undefined);
-
-  const move = (next: Direction): void => {
-    if (next.azimuth !== source.azimuth || next.elevation !== source.elevation) onChange(next);
-  };
-  const onPointerDown = (event: PointerEvent): void => {
-    const projection = getProjection();
-    if (!projection || event.button !== 0) return;
-    const point = vectorToward(source, SOURCE_RADIUS);
-    const handle = toPixels(projection, point);
-    const centre = toPixels(projection, new Vector3());
-    drag.current = {
-      x: event.clientX - handle.x + centre.x,
-      y: event.clientY - handle.y + centre.y,
-      isNearSide: toViewAxes(projection, point).z > -0.05,
-    };
-    event.currentTarget.setPointerCapture(event.pointerId);
-  };
-  const onPointerMove = ({ clientX, clientY }: PointerEvent): void => {
-    const camera = getProjection()?.camera;
-    if (!camera || !drag.current) return;
-    const { x, y, isNearSide } = drag.current;
-    const radius = SOURCE_RADIUS * camera.zoom;
-    const [right, up] = [(clientX - x) / radius, (y - clientY) / radius];
-    move(turned(directionSeenAt(right, up, isNearSide, camera.quaternion)));
-  };
-  const onKeyDown = (event: KeyboardEvent): void => {
-    const arrow = ARROW_KEYS[event.key];
-    if (!arrow) return;
-    event.preventDefault();
-    const step = event.shiftKey ? 1 : 5;
-    move(turned(source, step * arrow[0], step * arrow[1]));
-  };
+  const grip = useGrip({
+    getProjection,
+    onGrab(atStart) {
+      const start = toViewAxes(atStart, vectorToward(source));
+      const isNearSide = start.z * SOURCE_RADIUS > -0.05;
+      return (right, up, { camera }) => {
+        const radius = SOURCE_RADIUS * camera.zoom;
+        const [x, y] = [start.x + right / radius, start.y + up / radius];
+        onChange(turned(directionSeenAt(x, y, isNearSide, camera.quaternion)));
+      };
+    },
+    onArrow(right, up, isSmall) {
+      const step = isSmall ? 1 : 5;
+      onChange(turned(source, step * right, step * up));
+    },
+  });
 
   return (
     <div
@@ -68,19 +49,7 @@ export function SourceHandle({
       aria-valuenow={turned(source).azimuth}
       aria-valuetext={`azimuth ${source.azimuth}°, elevation ${source.elevation}°`}
       title="Drag it, or use the arrow keys (Shift for 1° steps)"
-      onPointerDown={onPointerDown}
-      onPointerMove={onPointerMove}
-      onLostPointerCapture={() => (drag.current = undefined)}
-      onKeyDown={onKeyDown}
+      {...grip}
     />
   );
-}
-
-export function placeSourceHandle(
-  element: HTMLElement,
-  projection: Projection,
-  source: Direction,
-): void {
-  const { x, y } = toPixels(projection, vectorToward(source, SOURCE_RADIUS));
-  element.style.transform = `translate(${x}px, ${y}px)`;
 }

@@ -167,6 +167,7 @@ test('each edit is one step to undo, and is kept as it was typed', async () => {
   const last = await button('Lobes').boundingBox();
   expect(last.x + last.width).toBeLessThan(edge.x + edge.width);
   await enter('Points per side', '5');
+  expect(await drag(app, 'Source direction', 20)).toBeLessThan(4);
   await enter('Slice position', '0.015');
   await drag(app, 'Slice handle', 30);
   await typed(app, 'Slice position').not.toBe('0.015');

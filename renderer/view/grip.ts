@@ -1,0 +1,47 @@
+import { useRef, type DOMAttributes } from 'react';
+import { ARROW_KEYS } from './angles.js';
+import type { Projection } from './projection.js';
+
+/** Takes the pixels by which the pointer has moved, to the right and up. */
+type Drag = (right: number, up: number, projection: Projection) => void;
+
+interface Grip {
+  getProjection: () => Projection | undefined;
+  onGrab: (projection: Projection) => Drag;
+  /** Takes steps to the right and up, which are small with Shift. */
+  onArrow: (right: number, up: number, isSmall: boolean) => void;
+  onRelease?: () => void;
+}
+
+/** The events of a handle: an element over the canvas, whose drags never reach the orbit. */
+export function useGrip({
+  getProjection,
+  onGrab,
+  onArrow,
+  onRelease,
+}: Grip): DOMAttributes<HTMLElement> {
+  const held = useRef<{ x: number; y: number; drag: Drag }>(undefined);
+  return {
+    onPointerDown({ button, clientX: x, clientY: y, currentTarget, pointerId }) {
+      const projection = getProjection();
+      if (!projection || button !== 0) return;
+      held.current = { x, y, drag: onGrab(projection) };
+      currentTarget.setPointerCapture(pointerId);
+    },
+    onPointerMove({ clientX, clientY }) {
+      const projection = getProjection();
+      if (projection)
+        held.current?.drag(clientX - held.current.x, held.current.y - clientY, projection);
+    },
+    onLostPointerCapture() {
+      held.current = undefined;
+      onRelease?.();
+    },
+    onKeyDown(event) {
+      const arrow = ARROW_KEYS[event.key];
+      if (!arrow) return;
+      event.preventDefault();
+      onArrow(...arrow, event.shiftKey);
+    },
+  };
+}
