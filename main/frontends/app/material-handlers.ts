@@ -1,10 +1,8 @@
-import { basename } from 'node:path';
 import { isDeepStrictEqual } from 'node:util';
 import { InputError } from '../../../common/input-error.js';
 import { assignRegion, selectFaces } from '../../../geometry/assign-region.js';
 import type { Body } from '../../../geometry/mesh.js';
 import type { Boundary, Settings } from '../../../solver/settings.js';
-import { tableOf } from '../../contract/boundary-text.js';
 import { byRegion } from '../../contract/region-groups.js';
 import type { RequestOf } from '../../contract/requests.js';
 import { statedBoundaries } from '../../contract/stated-materials.js';
@@ -63,7 +61,7 @@ function boundaryFromFile(
   { token, convention, kind }: RequestOf<'readBoundaryTable'>,
 ): { boundary: Boundary; warnings: string[] } {
   const warnings: string[] = [];
-  const { path, isUpload } = bench.grants.get(token, 'read');
+  const { path } = bench.grants.get(token, 'read');
   const boundary = boundaryFrom({ file: path, kind }, convention, (warning) =>
     warnings.push(warning),
   );
