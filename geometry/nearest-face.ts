@@ -4,6 +4,7 @@ import { geometryOf, interpolate, interpolationWeights } from './curved-triangle
 import type { Mesh } from './mesh.js';
 import { nearestOnTriangle } from './nearest-point.js';
 import { placeText } from './planes/half-space.js';
+import { triangleGrid } from './triangle-grid.js';
 import {
   boundsOf,
   cross,
@@ -52,19 +53,9 @@ function nearestTriangles(mesh: Mesh, point: Vector): Candidate[] {
   const { degree, points } = geometryOf(mesh);
   const { min, max } = boundsOf(mesh.vertices);
   const tie = TIE * distance(min, max);
-  const steps = degree === 1 ? 1 : CURVED_STEPS;
-  const facets: [number, number][][] = [];
-  for (let u = 0; u < steps; u++)
-    for (let v = 0; u + v < steps; v++) {
-      const [across, up]: [number, number][] = [
-        [u + 1, v],
-        [u, v + 1],
-      ];
-      facets.push([[u, v], across, up]);
-      if (u + v + 1 < steps) facets.push([across, [u + 1, v + 1], up]);
-    }
-  const weights = facets.map((corners) =>
-    corners.map(([u, v]) => interpolationWeights(degree, u / steps, v / steps)),
+  const grid = triangleGrid(degree === 1 ? 1 : CURVED_STEPS);
+  const weights = Array.from({ length: grid.triangles.length / 3 }, (_, facet) =>
+    pointAt(grid.triangles, facet).map((at) => interpolationWeights(degree, ...grid.points[at])),
   );
   let least = Infinity;
   const found: Candidate[] = [];

@@ -44,8 +44,3 @@ export function rangeAmbiguity(
   }
   return undefined;
 }
-
-/** RE,IM, in a spelling that is not ambiguous. */
-export function complexWords({ re, im }: { re: number; im: number }): string {
-  return complexAmbiguity(`${re},${im}`) ? `${re}+${im}i` : `${re},${im}`;
-}

@@ -1,11 +1,10 @@
 // Schemas that turn typed text into media, boundary conditions and planes.
-import type { Complex } from '../../common/complex.js';
-import { boundaryKinds, partsOf, type NamedKind } from '../../solver/boundaries/boundary.js';
+import { boundaryKinds, type NamedKind } from '../../solver/boundaries/boundary.js';
 import { TABLE_KINDS, type Field, type TableKind } from '../../solver/boundaries/kind.js';
 import type { Boundary, Medium, Plane } from '../../solver/settings.js';
 import { baffleSchema, boundarySchema, mediumSchema, planeSchema } from './factorization.js';
 import { materials } from './materials.js';
-import { complexAmbiguity, complexWords, withAmbiguity } from './ambiguities.js';
+import { complexAmbiguity, withAmbiguity } from './ambiguities.js';
 import {
   Malformed,
   parseComplex,
@@ -130,19 +129,6 @@ function parseBoundary(text: string): TypedBoundary {
   const { data, error } = boundarySchema.safeParse(boundary);
   if (error) throw new Malformed(error.issues[0].message);
   return { region, boundary: data };
-}
-
-/** The text that reads back as this boundary, unless it has a table. */
-export function boundaryWords(boundary: Boundary): string | undefined {
-  const { kind, value, rows } = partsOf(boundary);
-  if (rows) return undefined;
-  if (kind.fields.length === 0) return kind.name;
-  if (kind.isComplex) return `${kind.name}:${complexWords(value as Complex)}`;
-  return `${kind.name}:${kind.fields.flatMap((field) => numberIn(value, field) ?? []).join()}`;
-}
-
-export function numberIn(value: unknown, { key }: Field): number | undefined {
-  return key ? (value as Record<string, number>)[key] : (value as number);
 }
 
 function parsePlace(text: string, form: string): Pick<Plane, 'axis' | 'offset'> {

@@ -6,5 +6,3 @@ export const media = {
   /** Dry air at 20 °C and one atmosphere. */
   air: { soundSpeed: 343, density: 1.204 },
 } as const satisfies Record<string, Medium>;
-
-export type MediumName = keyof typeof media;

@@ -2,7 +2,6 @@ import type { ReactNode } from 'react';
 import { partsOf, withValue } from '../../main/contract/boundary-text.js';
 import { convertedBoundary } from '../../main/contract/convention.js';
 import { formatNumber } from '../../main/contract/format.js';
-import { numberIn } from '../../main/contract/material-values.js';
 import type { Boundary, Medium } from '../../main/contract/state.js';
 import { inMetres, lengthText, numberText } from '../../main/contract/values.js';
 import { NumberRow } from '../controls/number-row.js';
@@ -36,8 +35,7 @@ export function BoundaryValues({ boundary, onEdit }: BoundaryValuesProps): React
           onChange={(part) => onEdit((old) => changed(old, part))}
         />
       )}
-      {kind.fields.map((field) => {
-        const { key, label, unit, quantity } = field;
+      {kind.fields.map(({ key, label, unit, quantity }) => {
         if (isMedium && key && mediumKeys.includes(key)) return null;
         const partOf = (number: number): object | number => (key ? { [key]: number } : number);
         const text = quantity === 'length' ? millimetresText : numberText;
@@ -46,7 +44,7 @@ export function BoundaryValues({ boundary, onEdit }: BoundaryValuesProps): React
             key={label}
             label={label}
             unit={unit}
-            value={numberIn(value, field) ?? 0}
+            value={key ? ((value as Partial<Record<string, number>>)[key] ?? 0) : (value as number)}
             format={(number) => formatNumber(quantity === 'length' ? 1000 * number : number, 7)}
             schema={text.superRefine((number, context) => {
               const { error } = kind.schema.safeParse(changed(boundary, partOf(number)));

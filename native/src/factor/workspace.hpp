@@ -12,15 +12,8 @@
 namespace echolu {
 
 // A Schur update that is kept as its factors until each of its blocks is needed.
-class DeferredUpdate {
+class DeferredUpdate : public Interface {
  public:
-  DeferredUpdate() = default;
-  DeferredUpdate(const DeferredUpdate&) = delete;
-  DeferredUpdate& operator=(const DeferredUpdate&) = delete;
-  DeferredUpdate(DeferredUpdate&&) = delete;
-  DeferredUpdate& operator=(DeferredUpdate&&) = delete;
-  virtual ~DeferredUpdate() = default;
-
   virtual void subtractBlock(Index row, Index column, Team& team) const = 0;
   // Frees what only the blocks of this cell needed.
   virtual void forget(Index cell) = 0;

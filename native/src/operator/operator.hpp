@@ -14,6 +14,17 @@
 // kernel, except where they are corrected, plus a diagonal.
 namespace echolu {
 
+// The base of an abstract class, which is held by pointer and never copied.
+class Interface {
+ public:
+  Interface() = default;
+  Interface(const Interface&) = delete;
+  Interface& operator=(const Interface&) = delete;
+  Interface(Interface&&) = delete;
+  Interface& operator=(Interface&&) = delete;
+  virtual ~Interface() = default;
+};
+
 // Its points stand for every plain entry between a box and whatever lies outside the sphere.
 struct ProxySphere {
   Point centre;
@@ -23,15 +34,8 @@ struct ProxySphere {
 };
 
 // The plain entries between the unknowns of one box and a list of other rows and columns.
-class Blocks {
+class Blocks : public Interface {
  public:
-  Blocks() = default;
-  Blocks(const Blocks&) = delete;
-  Blocks& operator=(const Blocks&) = delete;
-  Blocks(Blocks&&) = delete;
-  Blocks& operator=(Blocks&&) = delete;
-  virtual ~Blocks() = default;
-
   // The number of the others, with the rows that the proxy sphere adds after them.
   [[nodiscard]] virtual Size size() const = 0;
   // Both directions between the box's `tile`th run of simd::tileWidth and `count` of the others.
@@ -57,15 +61,8 @@ struct CorrectedEntries {
 
 // A matrix that is ready to multiply, without being formed or factored. Its vectors have a row
 // each, and a column per unknown.
-class Product {
+class Product : public Interface {
  public:
-  Product() = default;
-  Product(const Product&) = delete;
-  Product& operator=(const Product&) = delete;
-  Product(Product&&) = delete;
-  Product& operator=(Product&&) = delete;
-  virtual ~Product() = default;
-
   [[nodiscard]] virtual Size size() const = 0;
   // A rough product may be faster, and have about 50 times the error.
   [[nodiscard]] virtual Matrix<Complex> times(View<Complex> vectors, bool isRough, Team& team) = 0;
@@ -73,15 +70,8 @@ class Product {
   virtual void solveOwnBlocks(View<Complex> vectors, Team& team) const = 0;
 };
 
-class Operator {
+class Operator : public Interface {
  public:
-  Operator() = default;
-  Operator(const Operator&) = delete;
-  Operator& operator=(const Operator&) = delete;
-  Operator(Operator&&) = delete;
-  Operator& operator=(Operator&&) = delete;
-  virtual ~Operator() = default;
-
   [[nodiscard]] Size size() const { return positions().size(); }
   // Of each unknown. Two unknowns may share one.
   [[nodiscard]] virtual std::span<const Point> positions() const = 0;
