@@ -18,7 +18,7 @@ const LONGEST_STEM = 80;
 /** The start of a file's name, without the characters that a file system or a shell makes trouble of. */
 export function stemOf(...words: string[]): string {
   const all = words.join(' ').match(/[\p{L}\p{N}_]+(?:\.\d+)?/gu) ?? ['result'];
-  return [...all.join('-')].slice(0, LONGEST_STEM).join('');
+  return Array.from(all.join('-')).slice(0, LONGEST_STEM).join('');
 }
 
 /** The sources of a question. `withDirect` keeps the sound that point sources send directly. */

@@ -23,14 +23,7 @@ export type {
   Phase,
   Progress,
 } from '../../solver/report.js';
-export type {
-  Boundary,
-  ImpedanceRow,
-  LocalRefinement,
-  Medium,
-  Plane,
-  Settings,
-} from '../../solver/settings.js';
+export type { Boundary, LocalRefinement, Medium, Plane, Settings } from '../../solver/settings.js';
 export type { Bounds, Vector } from '../../geometry/vector.js';
 
 /** Stands for a file that the user picked. A page never sees or sends a path that it may use. */

@@ -141,6 +141,7 @@ function shortened(text: string): string {
 
 function wordsOf(value: unknown): string {
   if (typeof value === 'number') return formatNumber(value, 6);
+  if (typeof value === 'string') return `“${value}”`;
   if (Array.isArray(value)) return `(${value.map(wordsOf).join(', ')})`;
   if (typeof value !== 'object' || !value) return String(value);
   return Object.entries(value)

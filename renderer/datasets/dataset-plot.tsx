@@ -94,6 +94,13 @@ function Flat({ plot, onPick }: Pick<DatasetPlotProps, 'plot' | 'onPick'>): Reac
     ? [{ ...whole, value: grid[row * columns.values.length + column] }]
     : curves.map((curve) => ({ ...curve, value: valueBetween(curve.points, x, view, columns) }));
   const verdicts = readings.map((own) => verdictText(own, view));
+  // Curves of one result that all have the same verdict give it once.
+  const isRepeated = (at: number): boolean =>
+    at > 0 &&
+    curves[at].series === curves[at - 1].series &&
+    curves.every(
+      ({ series }, other) => series !== curves[at].series || verdicts[other] === verdicts[at],
+    );
 
   function pick({ column: across, row: upward }: Cursor): void {
     const [frequency, azimuth, elevation] = ['frequency', 'azimuth', 'elevation'].map((name) => {
@@ -174,7 +181,7 @@ function Flat({ plot, onPick }: Pick<DatasetPlotProps, 'plot' | 'onPick'>): Reac
             )}
             <span>
               {name}{' '}
-              {(verdicts[at] !== verdicts[at - 1] || curves[at].series !== curves[at - 1].series) &&
+              {!isRepeated(at) &&
                 (plot.isDifference ? (
                   <small className="muted">{verdicts[at]}</small>
                 ) : (
@@ -205,8 +212,8 @@ function Balloon({ plot, theme }: Pick<DatasetPlotProps, 'plot' | 'theme'>): Rea
 }
 
 function Tables({ plot }: { plot: Plot }): ReactNode {
-  return plot.series.toReversed().map((own) => (
-    <div key={own.name} className="stack card">
+  return plot.series.toReversed().map((own, at) => (
+    <div key={at} className="stack card">
       <p className="hint">{[own.name, own.difference].filter(Boolean).join(' · ')}</p>
       <Facts facts={tableOf(plot, own)} />
       <CheckLine check={own.dataset.check} />

@@ -57,11 +57,12 @@ export interface Plot extends Setting {
   omitted: string[];
 }
 
+/** `isSingle`: every series has one frequency, and will get no more. */
 function axesOf(
-  { dataset, isUnfinished }: Series,
+  dimensions: Dimension[],
+  isSingle: boolean,
   choices: PlotChoices,
 ): Pick<Plot, 'forms' | 'form' | 'along' | 'up'> {
-  const dimensions = dimensionsOf(dataset);
   const several = dimensions.filter(({ values }) => values.length > 1);
   const ordered = several.filter(({ labelAt }) => !labelAt);
   // Receivers run across before sources do.
@@ -73,14 +74,13 @@ function axesOf(
     angles.filter((own) => own.name === name),
   );
   const isPossible = {
-    curve: several.length > 0 || !!isUnfinished,
+    curve: several.length > 0 || !isSingle,
     polar: angles.length > 0,
     map: varying.length > 1,
     balloon: sphere.length === 2,
-    table: varying.length === 0 && !isUnfinished,
+    table: varying.length === 0 && isSingle,
   };
   const forms = (Object.keys(isPossible) as Form[]).filter((own) => isPossible[own]);
-  const isSingle = dimensions[0].values.length === 1 && !isUnfinished;
   const usual: Form[] = isSingle ? [isPossible.balloon ? 'polar' : 'map', 'polar', 'table'] : [];
   const form = [choices.form, ...usual].find((own) => own && isPossible[own]) ?? 'curve';
   if (form === 'table') return { forms, form, along: dimensions[0] };
@@ -98,7 +98,10 @@ function settingOf(series: Series[], choices: PlotChoices, convention: Conventio
   const lead = series.findLast(({ dataset }) => dataset.kind !== 'measured') ?? series[0];
   const [dimensions, views] = [dimensionsOf(lead.dataset), viewsOf(lead.dataset, convention)];
   const view = views.find(({ title }) => title === choices.view) ?? views[0];
-  const axes = axesOf(lead, choices);
+  const isSingle = series.every(
+    ({ dataset, isUnfinished }) => !isUnfinished && dimensionsOf(dataset)[0].values.length === 1,
+  );
+  const axes = axesOf(dimensions, isSingle, choices);
   const { form, along, up } = axes;
   const placeOn = (own: Dimension): number | 'all' => {
     const { name, values } = own;

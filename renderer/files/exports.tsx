@@ -31,7 +31,8 @@ export async function exportResult(format: Format): Promise<void> {
   if (!lead) throw new Error('Tick a result to export it.');
   const { index, key } = selectionOf(appState(), shown);
   const plot = key in shown.choices && shown.choices[key].isDifference && (await fetchPlot(shown));
-  const name = `${lead.name} difference`;
+  const isUnfinished = plot && plot.series.some((own) => own.isUnfinished);
+  const name = `${lead.name} difference${isUnfinished ? ' unfinished' : ''}`;
   await save(
     plot && plot.isDifference
       ? await request('exportCurves', { name, dataset: differenceDataset(plot) })

@@ -3,7 +3,7 @@ import { checkText } from '../../main/contract/check.js';
 import { formatNumber } from '../../main/contract/format.js';
 import type { ResultState, Shown } from '../../main/contract/results.js';
 import { bodyFacts, settingsFacts } from '../../main/contract/study-facts.js';
-import { figureOf } from '../datasets/dataset-chart.js';
+import { figureOf, placeText } from '../datasets/dataset-chart.js';
 import { lobesOf, tableOf, type Plot } from '../datasets/plot.js';
 import { studyRequest } from '../files/exports.js';
 import type { Palette } from '../plots/chart-style.js';
@@ -43,7 +43,7 @@ async function plotParts(plot: Plot): Promise<Part[]> {
   const { form, title, lead, series } = plot;
   const verdict = ({ name, dataset }: Plot['lead']): Part => ({
     kind: 'text',
-    text: `${name}: ${checkText(dataset.check)}.`,
+    text: `${[name, placeText(plot)].filter(Boolean).join(', at ')}: ${checkText(dataset.check)}.`,
   });
   if (form === 'table')
     return series.flatMap((own): Part[] => [

@@ -96,12 +96,16 @@ function Row({
   );
 }
 
+function kindOf({ isResponse, outputs }: ResultState): string {
+  return [isResponse, outputs[0].title].join();
+}
+
 /** Its body, and what it differs in from the nearest earlier result of its kind. */
 function detailOf(result: ResultState, at: number, results: ResultState[]): string {
   const { Body: body = 'measured', ...facts } = result.facts;
   const earlier = results
     .slice(0, at)
-    .findLast((own) => own.hasStudy && own.outputs[0].title === result.outputs[0].title);
+    .findLast((own) => own.hasStudy && kindOf(own) === kindOf(result));
   if (!earlier || !result.hasStudy) return body;
   const [difference] = tellingFacts([{ ...facts, Body: earlier.facts.Body }, earlier.facts]);
   return earlier.facts.Body === body && difference ? `${body} · ${difference}` : body;

@@ -145,7 +145,10 @@ export function ResultsPanel(): ReactNode {
           </p>
         ))}
       </div>
-      <AnswerWarnings warnings={plot?.series.flatMap(({ dataset }) => dataset.warnings)} />
+      {/* Those of the live pattern stand under the source's fields. */}
+      <AnswerWarnings
+        warnings={plot?.series.flatMap((own) => (own.isLive ? [] : own.dataset.warnings))}
+      />
       <FailureNotice place="probe" />
       <FailureNotice place="results" />
       <ResultList />

@@ -59,6 +59,6 @@ test.runIf(isLong)('a face is painted and given an impedance', async () => {
     liner.getByLabel('Condition').selectOption('Impedance table…'),
   );
   await liner.getByText('2 rows').waitFor();
-  expect(await command()).toMatch(/region = "liner"[^]*frequency = 500\nre = 1\nim = -2/);
+  expect(await command()).toMatch(/region = "liner"[^]*re = 1\nim = -2\nfrequency = 500/);
   expect(errors).toEqual([]);
 });

@@ -60,11 +60,11 @@ export class History {
 function replayed(work: Work, from: Partial<Work>, to: Partial<Work>): Partial<Work> {
   if (!to.results) return to;
   const known = new Set([...(from.results ?? []), ...to.results].map(({ id }) => id));
-  const results = to.results.map((own) => {
+  const results = to.results.flatMap((own) => {
     const now = work.results.find(({ id }) => id === own.id);
-    return now && now.name !== own.name
-      ? Object.assign({ ...now }, { name: own.name })
-      : (now ?? own);
+    // One that was refused since the step stays away.
+    if (!now) return from.results?.some(({ id }) => id === own.id) ? [] : own;
+    return now.name === own.name ? now : Object.assign({ ...now }, { name: own.name });
   });
   return { ...to, results: [...results, ...work.results.filter(({ id }) => !known.has(id))] };
 }

@@ -27,7 +27,7 @@ import { referencePressure } from '../../../contract/level.js';
 import { UNMARKED_RELEASE } from '../../../contract/made-by.js';
 import { excitationSchema, isDriven, type Question } from '../../../contract/question.js';
 import { LIVE, PATTERN, plotChoicesSchema, type Shown } from '../../../contract/results.js';
-import { bodyFacts, settingsFacts } from '../../../contract/study-facts.js';
+import { bodyFacts, fingerprint, settingsFacts } from '../../../contract/study-facts.js';
 import { farFieldValues, sourcesOf } from '../../../observables/far-field.js';
 import { atFrequency, type Frame } from '../../../study/response/frames.js';
 import { readEncoded, type GivenResult } from '../../../study/response/project-store.js';
@@ -243,7 +243,7 @@ function totalsOf(
   });
   const frequency = Number(hertz) * 1000 ** ['', 'k', 'M', 'G'].indexOf(prefix);
   return {
-    id: `totals-${at}`,
+    id: `totals-${at}-${fingerprint([title, card])}`,
     name: `Totals ${at + 1}`,
     facts: { Body: title },
     dataset: {
