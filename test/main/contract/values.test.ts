@@ -110,7 +110,7 @@ it.each([
   [{ tolerance: 1e-13 }, /tolerance must be from/],
   [{ order: 2.5 }, /order must be a whole number from 1 to 8/],
   [{ order: 9 }, /order must be a whole number from 1 to 8/],
-  [{ boundary: 'wet' }, /soft, rigid, an impedance/],
+  [{ boundary: 'wet' }, /one of rigid, soft, .*impedance/],
   [{ medium: { soundSpeed: 0, density: 1 } }, /sound speed/],
 ])('refuses settings with %o', (change, cause) => {
   const settings = { frequency: 1000, medium: media.air, boundary: 'soft', tolerance: 1e-4 };
