@@ -1,4 +1,5 @@
 // Where a value lies on a plot of datasets, and the way back from a pixel.
+import { tickStep } from 'd3-array';
 import type { Size } from '../plots/chart-style.js';
 import { indexNear, wrapAngle, type Dimension } from './dimensions.js';
 import type { Plot } from './plot.js';
@@ -60,8 +61,7 @@ export function valueSpan({
     );
   else if (form === 'polar' || low === high)
     [low, high] = [Math.min(low, 0), Math.max(high, 0) || 1];
-  const power = 10 ** Math.floor(Math.log10((high - low) / 7));
-  const interval = power * ([1, 2, 5].find((step) => 7 * step * power >= high - low) ?? 10);
+  const interval = tickStep(low, high, 5);
   return {
     min: interval * Math.floor(low / interval),
     max: interval * Math.ceil(high / interval),

@@ -1,3 +1,5 @@
+import { tickStep } from 'd3-array';
+
 export interface Size {
   width: number;
   height: number;
@@ -44,11 +46,10 @@ export interface Scale {
   interval: number;
 }
 
-/** From 0 to at least `highest`, in at most five steps of 1, 2 or 5 times a power of ten. */
+/** From 0 to at least `highest`, in about five steps of 1, 2 or 5 times a power of ten. */
 export function scaleFromZero(highest: number): Scale {
   const top = highest > 0 && Number.isFinite(highest) ? highest : 1;
-  const power = 10 ** Math.floor(Math.log10(top / 5));
-  const interval = power * ([1, 2, 5].find((step) => 5 * step * power >= top) ?? 10);
+  const interval = tickStep(0, top, 5);
   return { min: 0, max: interval * Math.ceil(top / interval), interval };
 }
 

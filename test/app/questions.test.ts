@@ -48,7 +48,7 @@ test.runIf(isLong)(
 
     await button('Matrix').click();
     await field('From azimuths').fill('0:45:180');
-    await page.getByText(/For steps of 45 up to 180, write 0:180:45/).waitFor();
+    await page.getByText(/For steps of 45 from 0 to 180, write 0:180:45/).waitFor();
     await field('From azimuths').fill('0:350:10');
     expect(parseCsv(await computed('Run sweep'))).toHaveLength(36 * 361);
 
