@@ -58,8 +58,8 @@ it('gives the same numbers through the command line, a file, the API and the app
   const exported = async () =>
     Buffer.from(
       (
-        await ask('exportResponse', {
-          key: session.state.responses[0].key,
+        await ask('exportResult', {
+          id: session.state.results[0].id,
           index: 0,
           format: 'csv',
           convention: 'physics',
@@ -76,11 +76,13 @@ it('gives the same numbers through the command line, a file, the API and the app
   expect(await exported()).toBe(csv);
   writeFileSync(
     join(folder, 'app.toml'),
-    await ask('getStudy', {
-      key: session.state.responses[0].key,
-      convention: 'physics',
-      errors: true,
-    }),
+    (
+      await ask('getStudy', {
+        id: session.state.results[0].id,
+        convention: 'physics',
+        errors: true,
+      })
+    ).text,
   );
   expect(await readStudyFile(join(folder, 'app.toml'))).toMatchObject({
     frequencies,
