@@ -17,22 +17,17 @@ export function checkCost(): void {
         const project = join(folder, 'bench.echolu');
         const solve = `solve ${project} --monostatic --azimuth 0:359:1`;
         const factoring = secondsOf(`factor ${job} -o ${project}`, program);
-        const least = (line: string) =>
-          Math.min(secondsOf(line, program), secondsOf(line, program));
-        // The first release has no check to turn off.
-        return program
-          ? [factoring, least(solve)]
-          : [factoring, least(`${solve} --unchecked`), least(solve)];
+        return [factoring, Math.min(secondsOf(solve, program), secondsOf(solve, program))];
       }),
     );
     const cells = [1.3, 1.2].flatMap((most, at) => [
       now[at].toFixed(1),
       `${(now[at] / before[at]).toFixed(2)} ${verdict(now[at] <= most * before[at])}`,
     ]);
-    return [name, ...cells, now[2].toFixed(1), (now[2] / before[1]).toFixed(2)];
+    return [name, ...cells];
   });
   printTable('Whole commands, over those of the first release', [
-    ['', 'factor, s', '≤ 1.3', '360 unchecked echoes, s', '≤ 1.2', 'Checked, s', 'Ratio'],
+    ['', 'factor, s', '≤ 1.3', '360 echoes, s', '≤ 1.2'],
     ...rows,
   ]);
 }
