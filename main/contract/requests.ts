@@ -7,7 +7,6 @@ import { shapeOptionsSchema, SURFACE_FORMATS, type Remedy } from './body.js';
 import type { Check } from './check.js';
 import { conventionSchema } from './convention.js';
 import type { Direction } from './directions.js';
-import { settingsSchema } from './factorization.js';
 import { datasetSchema, type Dataset } from './dataset.js';
 import { FORMATS, requestSchema } from './study.js';
 import { velocityFileSchema, type VelocityField } from './velocity-field.js';
@@ -66,7 +65,6 @@ export const requestSchemas = {
   setUnit: z.object({ unit: unitSchema }),
   /** Reads the mesh again, with these in place of its earlier options. */
   setShapeOptions: shapeOptionsSchema,
-  setSettings: z.object({ settings: settingsSchema }),
   selectFaces: selectionSchema,
   paintRegion: selectionSchema.extend({ name: regionNameSchema }),
   readBoundaryTable: z.object({ token, convention: conventionSchema, kind: z.enum(TABLE_KINDS) }),
@@ -177,7 +175,6 @@ export interface Replies {
   save: undefined;
   setUnit: undefined;
   setShapeOptions: undefined;
-  setSettings: undefined;
   /** 1 per chosen triangle of the body. */
   selectFaces: Uint8Array;
   paintRegion: undefined;

@@ -30,7 +30,7 @@ export async function interaction(): Promise<void> {
   const rows = [];
   await ask('openExample', { id: 'cylinder' });
   for (const boundary of ['rigid', 'soft'] as const) {
-    await ask('setSettings', { settings: settingsAt(60, boundary) });
+    await ask('setPage', { settings: settingsAt(60, boundary) });
     await ask('factor');
     await until(() => !session.state.run);
     const steps = [];

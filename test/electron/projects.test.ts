@@ -66,7 +66,7 @@ describe('a project names no folder of the machine', () => {
     await ask('addFile', await picked(join(folder, 'right.stl')));
     const table = { ...(await picked(join(folder, 'felt.csv'))), convention: 'physics' };
     const { boundary } = await ask('readBoundaryTable', { ...table, kind: 'impedance' });
-    await ask('setSettings', { settings: { ...coarse, boundary } });
+    await ask('setPage', { settings: { ...coarse, boundary } });
     await ask('factor');
     await until(async () => expect((await ask('getState')).factorization).toBeDefined());
     await saveAs(join(folder, 'a.echolu'));
@@ -144,7 +144,7 @@ describe('closing', () => {
     const project = join(folder, 'a.echolu');
     await importMesh();
     await saveAs(project);
-    await ask('setSettings', { settings: coarse });
+    await ask('setPage', { settings: coarse });
     copyFileSync(fixturePath('factors-v2'), project);
     answer('Save');
     answer('Cancel');

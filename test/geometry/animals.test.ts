@@ -105,7 +105,7 @@ describe('the materials of a file', () => {
     writeFileSync(join(folder, 'a.toml'), stringify(KRILL));
     await ask('openFile', grant('a.toml', 'read'));
     const change = (settings: object) =>
-      ask('setSettings', { settings: { ...session.state.settings, ...settings } });
+      ask('setPage', { settings: { ...session.state.settings, ...settings } });
     await change({ medium: SEA });
     expect(session.state.settings.regionBoundaries).toEqual([
       { region: 'body', boundary: { fluid: { density: 1040, soundSpeed: 1545 } } },

@@ -39,7 +39,6 @@ function setPage(
 export const pageHandlers = {
   getPage: ({ work }) => work.forms,
   setPage,
-  setSettings: setPage,
   undo: (bench) => bench.step('undo'),
   redo: (bench) => bench.step('redo'),
 } satisfies Partial<Handlers>;

@@ -12,7 +12,8 @@ import { describeFinding } from './describe.js';
 import { stopIfInterrupted } from '../../engine/interruption.js';
 import { shownBody } from '../../study/project-contents.js';
 import { firstGiven } from './options.js';
-import { withRegions, type GivenSettings } from '../../contract/region-groups.js';
+import { solvableStudy } from '../../study/solvable.js';
+import type { GivenSettings } from '../../contract/region-groups.js';
 import { asGiven } from './given-settings.js';
 import { settingsFrom, settingsOptions, type SettingsOptions } from './settings-options.js';
 import { printNote, printWarnings } from './terminal.js';
@@ -72,8 +73,9 @@ async function exportBody(
   signal: AbortSignal,
   guard: FileGuard,
 ): Promise<Uint8Array> {
-  const body = await bodyFrom(engine, source, options, signal);
-  const settings = given && withRegions(body, given);
+  const read = await bodyFrom(engine, source, options, signal);
+  const study = given && (await solvableStudy({ body: read, settings: given }, engine, signal));
+  const { body = read, settings } = study ?? {};
   const jobForecast = settings && (await engine.forecast(body, settings, { signal }));
   guard.check();
   const bytes = await engine.exportBody(body, format, settings, signal);

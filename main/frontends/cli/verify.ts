@@ -4,7 +4,7 @@ import { formatTable } from '../../contract/format.js';
 import { jsonOption, memoryOption, threadsOption, type ResourceOptions } from './options.js';
 import { withProgress } from './progress-display.js';
 import { printJson, printLines, printWarnings } from './terminal.js';
-import { withProject } from './with-engine.js';
+import { withEngine } from './with-engine.js';
 
 interface VerifyOptions extends ResourceOptions {
   json?: boolean;
@@ -22,9 +22,12 @@ export function addVerifyCommand(program: Command, signal: AbortSignal): void {
 }
 
 async function verify(path: string, options: VerifyOptions, signal: AbortSignal): Promise<void> {
-  const verification = await withProject(path, options, (factorization) =>
-    withProgress((onProgress) => factorization.verify({ signal, onProgress })),
-  );
+  const verification = await withEngine(options, (engine) => {
+    const factorization = engine.open(path);
+    return withProgress((onProgress) => factorization.verify({ signal, onProgress })).finally(() =>
+      factorization.close(),
+    );
+  });
   try {
     if (options.json) await printJson(verification, signal);
     else await printLines(formatTable(describeVerification(verification)), signal);

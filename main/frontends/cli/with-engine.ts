@@ -1,5 +1,4 @@
 import { Engine } from '../../engine/engine.js';
-import type { Factorization } from '../../engine/factorization.js';
 import type { ResourceOptions } from './options.js';
 
 export async function withEngine<T>(
@@ -12,19 +11,4 @@ export async function withEngine<T>(
   } finally {
     await engine.close();
   }
-}
-
-export function withProject<T>(
-  path: string,
-  resources: ResourceOptions,
-  work: (factorization: Factorization) => Promise<T>,
-): Promise<T> {
-  return withEngine(resources, async (engine) => {
-    const factorization = engine.open(path);
-    try {
-      return await work(factorization);
-    } finally {
-      factorization.close();
-    }
-  });
 }

@@ -87,7 +87,7 @@ it.each(withLong(always, long))('gives the same numbers and warnings for %s', as
   const { session, ask, grant } = start(folder);
   await ask('openFile', grant(line.split(' ')[0], 'read'));
   if (body.mirror) await ask('setShapeOptions', { mirror: body.mirror });
-  await ask('setSettings', {
+  await ask('setPage', {
     settings: { ...settings, boundary: settings.boundary ?? 'rigid', frequency: 300 },
   });
   await ask('runResponse', { frequencies, bands, questions: [question] });

@@ -71,7 +71,7 @@ it('gives the same numbers through the command line, a file, the API and the app
   const { settings } = session.state;
   const { frequencies, outputs } = await readStudyFile(join(folder, 'study.toml'));
   await ask('openExample', { id: 'sphere' });
-  await ask('setSettings', { settings });
+  await ask('setPage', { settings });
   await ask('runResponse', { frequencies, questions: [outputs[0].question] });
   expect(await exported()).toBe(csv);
   writeFileSync(

@@ -30,6 +30,11 @@ it('names what is wrong with an argument', async () => {
     [() => open('absent.echolu'), 'no such file'],
     [() => factor(body, { frequency: -1 }), 'frequency: The frequency must be'],
     [() => factor(body, { frequency: 1, medium: 'oil' }), 'water, air'],
+    [
+      () =>
+        factor(body, { frequency: 1, boundary: { absorption: 0.1, impedance: { re: 1, im: 0 } } }),
+      'only one kind',
+    ],
     [() => factor(body, { frequency: 1 }, { threads: 0 }), 'threads:'],
     [() => factor({ ...body }, { frequency: 1 }), 'must come from loadBody'],
     [() => project.solve({ ...echo, result: { kind: 'surface' } }), 'only a far field'],

@@ -36,7 +36,7 @@ test('painted regions outlast a change of unit and a save, and go with their mes
     name: 'liner',
   });
   const regionBoundaries = [{ region: 'liner', boundary: 'soft' }];
-  await ask('setSettings', { settings: { ...session.state.settings, regionBoundaries } });
+  await ask('setPage', { settings: { ...session.state.settings, regionBoundaries } });
   await ask('setUnit', { unit: 'cm' });
   await ask('save', token('a.echolu', 'write'));
   await ask('openFile', token('a.echolu', 'read'));

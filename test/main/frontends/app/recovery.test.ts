@@ -28,7 +28,7 @@ it('offers back settings, results and factors, again and again until they are sa
   const { id } = await ask('computeResult', pattern());
   const echo = await ask('getDataset', { id, index: 0 });
   const settings = { ...coarse, frequency: 123 };
-  await ask('setSettings', { settings });
+  await ask('setPage', { settings });
   await expect.poll(() => keptFiles(folder), patience).toEqual(['factors.echolu', 'work.echolu']);
   expect(start(folder).session.state.recoverable).toEqual([]);
   await session.close('keep');
@@ -37,7 +37,7 @@ it('offers back settings, results and factors, again and again until they are sa
   const next = await restored(folder);
   expect(next.session.state).toMatchObject({ settings, project: { name: "it's a body" } });
   expect(await next.ask('getDataset', { id, index: 0 })).toEqual(echo);
-  await next.ask('setSettings', { settings: coarse });
+  await next.ask('setPage', { settings: coarse });
   expect(next.session.state.factorization?.isOutOfDate).toBe(false);
   await next.ask('save', next.grant('a.echolu', 'write'));
   await expect.poll(() => keptFiles(folder), patience).toEqual([]);
@@ -85,7 +85,7 @@ it('says so while it cannot keep a copy', async () => {
   await importBody();
   await expect.poll(() => session.state.recoveryFailure, patience).toMatch(/not a folder/);
   rmSync(join(folder, 'data'));
-  await ask('setSettings', { settings: { ...coarse, frequency: 123 } });
+  await ask('setPage', { settings: { ...coarse, frequency: 123 } });
   await expect.poll(() => keptFiles(folder), patience).toEqual(['work.echolu']);
   expect(session.state.recoveryFailure).toBeUndefined();
 });
@@ -95,7 +95,7 @@ it('keeps the project and the factorization when the disk is full', async ({ ski
   const disk = smallDisk(1, skip);
   symlinkSync(disk, join(folder, 'small'));
   await importBody();
-  await ask('setSettings', { settings: { ...coarse, pointsPerWavelength: 60 } });
+  await ask('setPage', { settings: { ...coarse, pointsPerWavelength: 60 } });
   await ask('save', grant('small/a.echolu', 'write'));
   const earlier = readFileSync(join(disk, 'a.echolu'));
   await factor();

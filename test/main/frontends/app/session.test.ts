@@ -93,7 +93,7 @@ it('refuses what a page may not do, and keeps the work', async () => {
   await expect(ask('openFile', { token: '/etc/hostname' })).rejects.toThrow(/not picked/);
   await expect(ask('save', grant('other.echolu', 'read'))).rejects.toThrow(/not picked/);
   await expect(ask('openFile', grant('absent.stl', 'read'))).rejects.toThrow(/no such file/);
-  await expect(ask('setSettings', { settings: { ...coarse, frequency: -1 } })).rejects.toThrow(
+  await expect(ask('setPage', { settings: { ...coarse, frequency: -1 } })).rejects.toThrow(
     /frequency/,
   );
   await expect(ask('constructor' as RequestName)).rejects.toThrow(/no such request/);
@@ -108,7 +108,7 @@ it.each([
   const { ask, factor } = start();
   const k = 0.02;
   await ask('openExample', { id: 'sphere' });
-  await ask('setSettings', { settings: settingsAt(k, boundary) });
+  await ask('setPage', { settings: settingsAt(k, boundary) });
   await factor();
   const { positions } = await ask('getFactoredMesh');
   const probes = await Promise.all(

@@ -37,7 +37,7 @@ export function start(folder = scratchFolder()) {
   const importBody = async () => {
     writeFileSync(join(folder, "it's a body.obj"), tetrahedron);
     await ask('openFile', grant("it's a body.obj", 'read'));
-    await ask('setSettings', { settings: coarse });
+    await ask('setPage', { settings: coarse });
   };
   return { session, folder, ask, grant, factor, importBody };
 }

@@ -35,7 +35,7 @@ const painting =
 const setting =
   (change: object): Edit =>
   ({ ask, session }) =>
-    ask('setSettings', { settings: { ...session.state.settings, ...change } });
+    ask('setPage', { settings: { ...session.state.settings, ...change } });
 
 /** All that a page shows of the study once it has been loaded afresh. */
 async function shown({ session, ask }: App) {

@@ -18,9 +18,9 @@ it('queues responses, lets the user edit and save meanwhile, and keeps them all'
   );
   await ask('openFile', grant('half.obj', 'read'));
   await ask('setShapeOptions', { mirror: ['y'] });
-  await ask('setSettings', { settings: coarse });
+  await ask('setPage', { settings: coarse });
   const runs = [ask('runResponse', { frequencies: [200, 300], questions: [echo] })];
-  await ask('setSettings', { settings: { ...coarse, boundary: 'soft' } });
+  await ask('setPage', { settings: { ...coarse, boundary: 'soft' } });
   runs.push(ask('runResponse', { frequencies: [200], questions: [echo] }));
   const dropped = ask('runResponse', {
     frequencies: [250],

@@ -91,6 +91,8 @@ it.each([
 
 it('takes a lone sheet in open space for a thin plate, and says so', async () => {
   expect(await cliOutput('factor sheet.obj --frequency 100 --dry-run', folder)).toMatch(/thick/);
+  await cliOutput('export sheet.obj --frequency 100 -o plate.msh', folder);
+  expect(await inspected('plate.msh')).toMatchObject({ closed: true, area: expect.closeTo(2, 1) });
 });
 
 it('reports the whole of a mirrored half, and keeps a filled hole apart', async () => {
