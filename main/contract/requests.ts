@@ -162,26 +162,14 @@ export interface SliceField {
   warnings: string[];
 }
 
-export interface Replies {
+interface Answers {
   getState: AppState;
-  newProject: undefined;
-  restoreWork: undefined;
-  discardWork: undefined;
-  openExample: undefined;
-  openFile: undefined;
   isProject: boolean;
   isProjectReplaced: boolean;
-  addFile: undefined;
-  save: undefined;
-  setUnit: undefined;
-  setShapeOptions: undefined;
   /** 1 per chosen triangle of the body. */
   selectFaces: Uint8Array;
-  paintRegion: undefined;
   /** For e^(−iωt), as settings hold it. */
   readBoundaryTable: { boundary: Boundary; warnings: string[] };
-  factor: undefined;
-  cancel: undefined;
   /** Its owners are the body's triangles. */
   getBodyMesh: BodyMesh;
   exportSurface: Uint8Array;
@@ -203,19 +191,8 @@ export interface Replies {
   getSlice: SliceField;
   checkSlice: SliceField;
   readVelocities: { field: VelocityField; notes: string[]; warnings: string[] };
-  runResponse: undefined;
   computeResult: { id: string };
-  resumeResult: undefined;
-  stopResult: undefined;
-  renameResult: undefined;
-  deleteResult: undefined;
-  recallResult: undefined;
-  addMeasured: undefined;
-  addFromProject: undefined;
   getPage: Forms;
-  setPage: undefined;
-  undo: undefined;
-  redo: undefined;
   getDataset: Dataset | undefined;
   getBodyOf: { report: BodyReport; mesh: BodyMesh } | undefined;
   exportResult: Download;
@@ -225,6 +202,8 @@ export interface Replies {
 }
 
 export type RequestName = keyof typeof requestSchemas;
+/** A request that `Answers` does not list has no reply. */
+export type Replies = Answers & Record<Exclude<RequestName, keyof Answers>, undefined>;
 export type RequestOf<Name extends RequestName> = z.infer<(typeof requestSchemas)[Name]>;
 
 /** `refused` is the user's to mend, and its message says how. */

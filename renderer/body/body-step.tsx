@@ -8,7 +8,7 @@ import { FailureNotice } from '../controls/failure-notice.js';
 import { SelectRow } from '../controls/row.js';
 import { addMesh, importMesh } from '../files/project-files.js';
 import { NamedFaces } from '../materials/named-faces.js';
-import { wavelengthOf } from '../physics/wave.js';
+import { wavelengthOf } from '../../main/contract/wavelength.js';
 import { isSolvable, useAppState } from '../store/app-state.js';
 import { attempt } from '../store/failures.js';
 import { changeUnit } from '../store/settings.js';

@@ -1,9 +1,10 @@
-import { Plus, X } from 'lucide-react';
-import { useEffect, useRef, useState, type ReactNode } from 'react';
+import { Plus } from 'lucide-react';
+import { useRef, type ReactNode } from 'react';
 import { formatNumber } from '../../main/contract/format.js';
 import type { LocalRefinement } from '../../main/contract/state.js';
 import { lengthText, pointText } from '../../main/contract/values.js';
-import { IconButton } from '../controls/icon-button.js';
+import { InlineForm } from '../controls/inline-form.js';
+import { RemovableList } from '../controls/removable.js';
 import { InputRow, SelectRow } from '../controls/row.js';
 import { useAppState } from '../store/app-state.js';
 import { QUARTERINGS, refine } from './refine.js';
@@ -33,79 +34,66 @@ function remove(text: string): void {
 
 function DraftForm({ draft, onClose }: { draft: Draft; onClose: () => void }): ReactNode {
   const regions = useAppState(({ body }) => body?.report.regions) ?? [];
-  const [isTried, setTried] = useState(false);
-  const form = useRef<HTMLFormElement>(null);
-  useEffect(() => {
-    form.current?.querySelector('input')?.focus();
-    form.current?.scrollIntoView({ block: 'nearest' });
-  }, []);
   const places: { value: string | undefined; label: string }[] = [
     { value: undefined, label: 'Around a point' },
     ...regions.map(({ name }) => ({ value: name, label: `Region ${name}` })),
   ];
+  const add = (): boolean => {
+    const added = refinementOf(draft);
+    if (added)
+      refine(({ localRefinements = [] }) => ({ localRefinements: [...localRefinements, added] }));
+    return !!added;
+  };
   return (
-    <form
-      ref={form}
-      className="stack local-form"
-      aria-label="Local refinement"
-      onKeyDown={({ key }) => key === 'Escape' && onClose()}
-      onSubmit={(event) => {
-        event.preventDefault();
-        setTried(true);
-        const added = refinementOf(draft);
-        if (!added) return;
-        refine(({ localRefinements = [] }) => ({ localRefinements: [...localRefinements, added] }));
-        onClose();
-      }}
-    >
-      {regions.length > 1 && (
-        <SelectRow
-          label="Where"
-          value={draft.region}
-          options={places}
-          onChange={(region) => editDraft({ region })}
-        />
-      )}
-      {draft.region === undefined && (
+    <InlineForm label="Local refinement" action="Refine" onSubmit={add} onClose={onClose}>
+      {(isTried) => (
         <>
-          <p className="hint">Click the body in the view, or type the centre.</p>
-          <InputRow
-            label="Centre"
-            unit="m"
-            placeholder="x, y, z"
-            text={draft.centre}
-            error={isTried ? pointText.safeParse(draft.centre).error?.issues[0].message : undefined}
-            onChange={(centre) => editDraft({ centre })}
-          />
-          <InputRow
-            label="Radius"
-            unit="m"
-            text={draft.radius}
-            error={
-              isTried ? lengthText.safeParse(draft.radius).error?.issues[0].message : undefined
-            }
-            onChange={(radius) => editDraft({ radius })}
+          {regions.length > 1 && (
+            <SelectRow
+              label="Where"
+              value={draft.region}
+              options={places}
+              onChange={(region) => editDraft({ region })}
+            />
+          )}
+          {draft.region === undefined && (
+            <>
+              <p className="hint">Click the body in the view, or type the centre.</p>
+              <InputRow
+                label="Centre"
+                unit="m"
+                placeholder="x, y, z"
+                text={draft.centre}
+                error={
+                  isTried ? pointText.safeParse(draft.centre).error?.issues[0].message : undefined
+                }
+                onChange={(centre) => editDraft({ centre })}
+              />
+              <InputRow
+                label="Radius"
+                unit="m"
+                text={draft.radius}
+                error={
+                  isTried ? lengthText.safeParse(draft.radius).error?.issues[0].message : undefined
+                }
+                onChange={(radius) => editDraft({ radius })}
+              />
+            </>
+          )}
+          <SelectRow
+            label="Cut into"
+            value={draft.times}
+            options={QUARTERINGS}
+            onChange={(times) => editDraft({ times })}
           />
         </>
       )}
-      <SelectRow
-        label="Cut into"
-        value={draft.times}
-        options={QUARTERINGS}
-        onChange={(times) => editDraft({ times })}
-      />
-      <div className="line">
-        <button className="button primary grow">Refine</button>
-        <button type="button" className="button grow" onClick={onClose}>
-          Discard
-        </button>
-      </div>
-    </form>
+    </InlineForm>
   );
 }
 
 export function LocalRefinements(): ReactNode {
-  const texts = useAppState(({ settings }) => settings.localRefinements)?.map(describe);
+  const texts = useAppState(({ settings }) => settings.localRefinements)?.map(describe) ?? [];
   const draft = useDraft();
   const opener = useRef<HTMLButtonElement>(null);
   const close = (): void => {
@@ -114,16 +102,7 @@ export function LocalRefinements(): ReactNode {
   };
   return (
     <>
-      {texts && (
-        <ul className="plain-list stack" aria-label="Local refinements">
-          {texts.map((text, index) => (
-            <li key={index} className="finding local-refinement">
-              <span>{text}</span>
-              <IconButton icon={X} label={`Remove ${text}`} onClick={() => remove(text)} />
-            </li>
-          ))}
-        </ul>
-      )}
+      <RemovableList label="Local refinements" texts={texts} onRemove={(at) => remove(texts[at])} />
       <button
         ref={opener}
         className="button"

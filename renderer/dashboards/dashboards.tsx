@@ -18,14 +18,7 @@ interface Props {
 export function Dashboards({ theme, run, factorization, memoryLimit }: Props): ReactNode {
   const finished = run ? undefined : factorization;
   const figures = run ? liveFigures(run) : finished && finalFigures(finished.summary);
-  if (!figures) {
-    return (
-      <div className="dashboards dashboards-empty">
-        <strong>No factorization yet</strong>
-        <span>Factor the body to follow its memory, time, ranks and accuracy here.</span>
-      </div>
-    );
-  }
+  if (!figures) return null;
   const colour = seriesColour(0, theme);
   return (
     <div className="dashboards">

@@ -1,4 +1,5 @@
 // The curves that one dataset gives on a plot, each with the verdict on its own errors.
+import { bisector } from 'd3-array';
 import { checkText, type Check } from '../../main/contract/check.js';
 import { coordinateValues, type Dataset, type Quantity } from '../../main/contract/dataset.js';
 import { formatNumber } from '../../main/contract/format.js';
@@ -205,22 +206,12 @@ export function linesOf({ dataset }: Series, plot: Setting): Line[] {
 
 /** Linear between the points, and NaN beyond them. A phase takes the shorter way round. */
 function sampleBetween(points: Sample[], x: number, view: View): Sample {
-  const above = firstAtLeast(points, x);
+  const above = bisector(([place]: Sample) => place).left(points, x);
   if (points.at(above)?.[0] === x) return points[above];
   if (above === 0 || above === points.length) return [x, NaN, NaN];
   const [[from, low, lowError], [to, high, highError]] = [points[above - 1], points[above]];
   const value = low + ((x - from) / (to - from)) * differenceOf(high, low, view);
   return [x, isPhase(view) ? wrapAngle(value, -180) : value, Math.max(lowError, highError)];
-}
-
-function firstAtLeast(points: Sample[], x: number): number {
-  let [low, high] = [0, points.length];
-  while (low < high) {
-    const middle = (low + high) >> 1;
-    if (points[middle][0] < x) low = middle + 1;
-    else high = middle;
-  }
-  return low;
 }
 
 /** An angle beyond the curve is tried a whole turn away. */

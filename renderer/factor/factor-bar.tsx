@@ -36,7 +36,7 @@ function figures({ run, jobForecast }: AppState): Record<string, string> {
 }
 
 function Obstacle(): ReactNode {
-  const { body, jobForecast, machine, runFailure, settings } = useAppState((state) => state);
+  const { body, jobForecast, runFailure, settings } = useAppState((state) => state);
   // A lone sheet is a problem that the run mends, and then the forecast is ready.
   if (
     body?.report.problems.length &&
@@ -46,18 +46,7 @@ function Obstacle(): ReactNode {
     return <Notice tone="danger">Mend the body’s problems first.</Notice>;
   if (jobForecast.status === 'refused')
     return <Notice tone="danger">{withControl(jobForecast)}</Notice>;
-  if (runFailure) return <Notice tone="danger">{runFailure}</Notice>;
-  if (
-    jobForecast.status !== 'ready' ||
-    jobForecast.forecast.forecast.peakBytes <= machine.memoryLimit
-  )
-    return null;
-  return (
-    <Notice tone="warning">
-      The forecast is over the limit of {formatBytes(machine.memoryLimit)}. Lower the frequency or
-      the refinement, or check the unit.
-    </Notice>
-  );
+  return runFailure && <Notice tone="danger">{runFailure}</Notice>;
 }
 
 /** Stays in sight under the steps, since each of them changes the forecast. */

@@ -1,10 +1,10 @@
-import { X } from 'lucide-react';
 import { useState, type ReactNode } from 'react';
 import { formatNumber } from '../../main/contract/format.js';
 import { namedRegionText } from '../../main/contract/named-region-text.js';
 import { namedRegionWords, type NamedRegion } from '../../main/contract/named-regions.js';
 import type { BodyReport } from '../../main/contract/state.js';
-import { IconButton } from '../controls/icon-button.js';
+import { InlineForm } from '../controls/inline-form.js';
+import { RemovableList } from '../controls/removable.js';
 import { InputRow, SelectRow } from '../controls/row.js';
 import { changeShape } from '../store/settings.js';
 
@@ -27,57 +27,47 @@ function NameForm({
   const [name, setName] = useState('');
   const [face, setFace] = useState(faces.at(0)?.number);
   const [point, setPoint] = useState('');
-  const [isTried, setTried] = useState(false);
   const place = face === undefined ? `at:${point}` : `face:${face}`;
   const { data, error } = namedRegionText.safeParse(`${name}=${place}`);
   const isNamed = name.trim() !== '';
+  const add = (): boolean => {
+    if (data) onAdd(data);
+    return !!data;
+  };
   return (
-    <form
-      className="stack local-form"
-      aria-label="Named face"
-      onKeyDown={({ key }) => key === 'Escape' && onClose()}
-      onSubmit={(event) => {
-        event.preventDefault();
-        setTried(true);
-        if (!data) return;
-        onAdd(data);
-        onClose();
-      }}
-    >
-      <InputRow
-        label="Region"
-        text={name}
-        error={isTried && !isNamed ? 'A region needs a name.' : undefined}
-        onChange={setName}
-      />
-      {faces.length > 0 && (
-        <SelectRow
-          label="Face"
-          value={face}
-          options={[
-            ...faces.map((each) => ({ value: each.number, label: faceText(each) })),
-            { value: undefined, label: 'Nearest a point' },
-          ]}
-          onChange={setFace}
-        />
+    <InlineForm label="Named face" action="Name it" onSubmit={add} onClose={onClose}>
+      {(isTried) => (
+        <>
+          <InputRow
+            label="Region"
+            text={name}
+            error={isTried && !isNamed ? 'A region needs a name.' : undefined}
+            onChange={setName}
+          />
+          {faces.length > 0 && (
+            <SelectRow
+              label="Face"
+              value={face}
+              options={[
+                ...faces.map((each) => ({ value: each.number, label: faceText(each) })),
+                { value: undefined, label: 'Nearest a point' },
+              ]}
+              onChange={setFace}
+            />
+          )}
+          {face === undefined && (
+            <InputRow
+              label="Near the point"
+              unit="m"
+              placeholder="x, y, z"
+              text={point}
+              error={isTried && isNamed ? error?.issues[0].message : undefined}
+              onChange={setPoint}
+            />
+          )}
+        </>
       )}
-      {face === undefined && (
-        <InputRow
-          label="Near the point"
-          unit="m"
-          placeholder="x, y, z"
-          text={point}
-          error={isTried && isNamed ? error?.issues[0].message : undefined}
-          onChange={setPoint}
-        />
-      )}
-      <div className="line">
-        <button className="button primary grow">Name it</button>
-        <button type="button" className="button grow" onClick={onClose}>
-          Discard
-        </button>
-      </div>
-    </form>
+    </InlineForm>
   );
 }
 
@@ -94,20 +84,11 @@ export function NamedFaces({
     changeShape({ regions: left.length > 0 ? left : undefined });
   return (
     <>
-      {regions.length > 0 && (
-        <ul className="plain-list stack" aria-label="Named faces">
-          {regions.map(namedRegionWords).map((text, index) => (
-            <li key={index} className="finding local-refinement">
-              <span>{text}</span>
-              <IconButton
-                icon={X}
-                label={`Remove ${text}`}
-                onClick={() => change(regions.filter((_, other) => other !== index))}
-              />
-            </li>
-          ))}
-        </ul>
-      )}
+      <RemovableList
+        label="Named faces"
+        texts={regions.map(namedRegionWords)}
+        onRemove={(at) => change(regions.toSpliced(at, 1))}
+      />
       <button className="button" aria-expanded={isOpen} onClick={() => setOpen(!isOpen)}>
         Name a face…
       </button>

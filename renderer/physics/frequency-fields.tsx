@@ -4,7 +4,7 @@ import { NumberRow } from '../controls/number-row.js';
 import { useAppState } from '../store/app-state.js';
 import { changeSettings } from '../store/settings.js';
 import { usePhysicsChoices } from './choices.js';
-import { wavelengthOf } from './wave.js';
+import { wavelengthOf } from '../../main/contract/wavelength.js';
 
 const wavelengthText = coordinateText.refine(
   (metres) => metres > 0,

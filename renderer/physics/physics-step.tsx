@@ -18,7 +18,7 @@ import { changeSettings } from '../store/settings.js';
 import { Step } from '../workflow/step.js';
 import type { Medium, Settings } from '../../main/contract/state.js';
 import { usePhysicsChoices } from './choices.js';
-import { wavelengthOf } from './wave.js';
+import { wavelengthOf } from '../../main/contract/wavelength.js';
 import { FrequencyFields } from './frequency-fields.js';
 import { MediumFields } from './medium-fields.js';
 import { SurroundingsFields } from './surroundings-fields.js';

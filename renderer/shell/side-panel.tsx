@@ -32,14 +32,12 @@ function DashboardsPanel(): ReactNode {
   return (
     <section className="side-scroll" aria-label="Dashboards" tabIndex={0}>
       {queued && <h3 className="subheading">Now at {formatFrequency(queued.frequency)}</h3>}
-      {(run ?? factorization) && (
-        <Dashboards
-          theme={theme}
-          run={run}
-          factorization={factorization}
-          memoryLimit={machine.memoryLimit}
-        />
-      )}
+      <Dashboards
+        theme={theme}
+        run={run}
+        factorization={factorization}
+        memoryLimit={machine.memoryLimit}
+      />
       {response && <ResponseCosts response={response} theme={theme} />}
     </section>
   );

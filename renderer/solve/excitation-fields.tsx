@@ -1,12 +1,12 @@
 import { Plus, X } from 'lucide-react';
 import { type ReactNode } from 'react';
-import { angleSchema } from '../../main/contract/directions.js';
 import { formatNumber } from '../../main/contract/format.js';
-import { degreesText, pointText } from '../../main/contract/values.js';
+import { pointText } from '../../main/contract/values.js';
 import { counted } from '../controls/counted.js';
 import { FailureNotice } from '../controls/failure-notice.js';
 import { IconButton } from '../controls/icon-button.js';
-import { NumberRow } from '../controls/number-row.js';
+import { AngleRows } from '../controls/angle-rows.js';
+import { RemovableFile } from '../controls/removable.js';
 import { CheckRow, InputRow, SelectRow } from '../controls/row.js';
 import { TableWarnings } from '../controls/table-warnings.js';
 import { appState } from '../store/app-state.js';
@@ -18,27 +18,11 @@ import { TableButton } from './table-button.js';
 import { FIRST_VELOCITY, VibrationFields } from './vibration-fields.js';
 import { complexRead, pointRead } from '../controls/readings.js';
 
-const angleText = degreesText.pipe(angleSchema);
-
 export const excitationKinds: { value: ExcitationForm['kind']; label: string }[] = [
   { value: 'planeWaves', label: 'Plane wave' },
   { value: 'pointSources', label: 'Point sources' },
   { value: 'vibration', label: 'Vibration' },
 ];
-
-export function DirectionFields({ prefix }: { prefix: string }): ReactNode {
-  const source = useExcitation((typed) => typed.source);
-  return (['azimuth', 'elevation'] as const).map((angle) => (
-    <NumberRow
-      key={angle}
-      label={`${prefix} ${angle}`}
-      unit="deg"
-      value={source[angle]}
-      schema={angleText}
-      onChange={(value) => moveSource({ [angle]: value })}
-    />
-  ));
-}
 
 /** Clear of the body along +x, and of the `count` before it. */
 function newPointSource(count: number): ExcitationForm['pointSources'][number] {
@@ -94,16 +78,12 @@ function PointSourceFields(): ReactNode {
         </div>
       ))}
       {array && (
-        <div className="line">
-          <span className="clipped grow">
-            {array.name}: {counted(array.sources.length, 'source')}
-          </span>
-          <IconButton
-            icon={X}
-            label="Remove the array"
-            onClick={() => useExcitation.setState({ array: undefined })}
-          />
-        </div>
+        <RemovableFile
+          noun="the array"
+          onRemove={() => useExcitation.setState({ array: undefined })}
+        >
+          {array.name}: {counted(array.sources.length, 'source')}
+        </RemovableFile>
       )}
       <FailureNotice place="excitation" />
       {array && (
@@ -154,14 +134,14 @@ function chooseKind(kind: ExcitationForm['kind']): void {
 }
 
 export function ExcitationFields(): ReactNode {
-  const kind = useExcitation((typed) => typed.kind);
+  const { kind, source } = useExcitation();
   const warnings = useLiveProbe(({ probe }) => probe?.warnings);
   return (
     <>
       <SelectRow label="Excitation" value={kind} options={excitationKinds} onChange={chooseKind} />
       {kind === 'planeWaves' && (
         <>
-          <DirectionFields prefix="Source" />
+          <AngleRows owner="Source" direction={source} onChange={moveSource} />
           <p className="hint">Or drag the source in the view.</p>
         </>
       )}

@@ -1,9 +1,8 @@
-import { X } from 'lucide-react';
 import type { ReactNode } from 'react';
 import type { Direction, DirectionGrid } from '../../main/contract/directions.js';
 import { angleRangeText } from '../../main/contract/values.js';
 import { counted } from '../controls/counted.js';
-import { IconButton } from '../controls/icon-button.js';
+import { RemovableFile } from '../controls/removable.js';
 import { anglesRead } from '../controls/readings.js';
 import { InputRow } from '../controls/row.js';
 import { request } from '../store/connection.js';
@@ -30,16 +29,9 @@ export function MatrixFields(): ReactNode {
   return (
     <>
       {listed ? (
-        <div className="line">
-          <span className="clipped grow">
-            {listed.name}: {counted(listed.directions.length, 'source')}
-          </span>
-          <IconButton
-            icon={X}
-            label="Remove the listed sources"
-            onClick={() => set({ listed: undefined })}
-          />
-        </div>
+        <RemovableFile noun="the listed sources" onRemove={() => set({ listed: undefined })}>
+          {listed.name}: {counted(listed.directions.length, 'source')}
+        </RemovableFile>
       ) : (
         <>
           <InputRow

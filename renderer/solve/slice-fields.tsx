@@ -1,6 +1,7 @@
 import type { ReactNode } from 'react';
 import { planeSliceSchema } from '../../main/contract/question.js';
-import { coordinateText, degreesText, numberText } from '../../main/contract/values.js';
+import { coordinateText, numberText } from '../../main/contract/values.js';
+import { AngleRows } from '../controls/angle-rows.js';
 import { CheckLine } from '../controls/check-line.js';
 import { NumberRow } from '../controls/number-row.js';
 import { SelectRow } from '../controls/row.js';
@@ -15,13 +16,11 @@ import {
   useSliceLook,
   useSlicePlacement,
 } from './live-slice.js';
-import { angleSchema } from '../../main/contract/directions.js';
 
 const { shape } = planeSliceSchema;
 const offsetText = coordinateText.pipe(shape.offset);
 const widthText = coordinateText.pipe(shape.width.unwrap());
 const countText = numberText.pipe(shape.count.unwrap());
-const angleText = degreesText.pipe(angleSchema);
 const planes = [
   ...shape.plane.options.map((value) => ({ value, label: `Across ${value}` })),
   { value: 'free' as const, label: 'At any angle' },
@@ -61,19 +60,15 @@ export function SliceFields(): ReactNode {
         options={planes}
         onChange={(plane) => place({ plane, offset: undefined })}
       />
-      {placement.plane === 'free' &&
-        (['azimuth', 'elevation'] as const).map((angle) => (
-          <NumberRow
-            key={angle}
-            label={`Normal’s ${angle}`}
-            unit="deg"
-            value={placement.normal[angle]}
-            schema={angleText}
-            onChange={(value) =>
-              place({ normal: { ...placement.normal, [angle]: value }, offset: undefined })
-            }
-          />
-        ))}
+      {placement.plane === 'free' && (
+        <AngleRows
+          owner="Normal’s"
+          direction={placement.normal}
+          onChange={(change) =>
+            place({ normal: { ...placement.normal, ...change }, offset: undefined })
+          }
+        />
+      )}
       <NumberRow
         label="Slice position"
         unit="m"

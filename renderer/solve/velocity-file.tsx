@@ -1,9 +1,8 @@
-import { X } from 'lucide-react';
 import type { ReactNode } from 'react';
 import type { PagePart } from '../../main/contract/page.js';
 import { unitSchema } from '../../main/contract/units.js';
 import { FailureNotice } from '../controls/failure-notice.js';
-import { IconButton } from '../controls/icon-button.js';
+import { RemovableFile } from '../controls/removable.js';
 import { Notice } from '../controls/notice.js';
 import { SelectRow } from '../controls/row.js';
 import { request } from '../store/connection.js';
@@ -61,10 +60,9 @@ export function VelocityFile(): ReactNode {
     );
   return (
     <>
-      <div className="line">
-        <span className="clipped grow">{file?.name ?? imported?.field.file}</span>
-        <IconButton icon={X} label="Remove the velocity file" onClick={remove} />
-      </div>
+      <RemovableFile noun="the velocity file" onRemove={remove}>
+        {file?.name ?? imported?.field.file}
+      </RemovableFile>
       {file && (
         <>
           <SelectRow

@@ -28,6 +28,7 @@ import {
   formatTable,
 } from '../../contract/format.js';
 import { withOption } from './remedy-text.js';
+import { wavelengthOf } from '../../contract/wavelength.js';
 import { describeRegionNames } from './describe-regions.js';
 
 export type Row = [label: string, value: string];
@@ -211,8 +212,4 @@ function describeFindings(label: string, findings: Finding[]): Row[] {
 
 function formatPoint(coordinates: number[]): string {
   return `(${coordinates.map((value) => formatNumber(value, 6)).join(', ')}) m`;
-}
-
-function wavelengthOf(settings: Settings): number {
-  return settings.medium.soundSpeed / settings.frequency;
 }

@@ -1,4 +1,4 @@
-import type { Settings } from '../../main/contract/state.js';
+import type { Settings } from './state.js';
 
 /** m. */
 export function wavelengthOf({ frequency, medium }: Settings): number {
