@@ -23,7 +23,7 @@ constexpr Size panelEntries = 12'000;
 // Gram–Schmidt, twice over. A column with nothing new becomes zero or noise, and does no harm.
 template <class Real>
 void orthonormalise(View<std::complex<Real>> columns) {
-  const auto overlaps = Matrix<std::complex<Real>>::brief(columns.columns, 1);
+  const auto overlaps = Matrix<std::complex<Real>>::temporary(columns.columns, 1);
   for (Size index = 0; index < columns.columns; ++index) {
     const auto earlier = columns.columnRange(0, index);
     const auto column = columns.columnRange(index, 1);
@@ -79,9 +79,9 @@ std::optional<LowRank<Real>> compress(Matrix<std::complex<Real>> block, Team& te
   const auto limit =
       static_cast<Size>(largestShare * static_cast<double>(block.rows * block.columns) /
                         static_cast<double>(block.rows + block.columns));
-  const auto basis = Matrix<Entry>::brief(block.rows, limit);
-  const auto coefficients = Matrix<Entry>::brief(limit, block.columns);
-  const auto sketch = Matrix<Entry>::brief(batch, block.columns);
+  const auto basis = Matrix<Entry>::temporary(block.rows, limit);
+  const auto coefficients = Matrix<Entry>::temporary(limit, block.columns);
+  const auto sketch = Matrix<Entry>::temporary(batch, block.columns);
   std::vector<Real> signs(2 * block.rows);
   const Size panel = std::max<Size>(panelEntries / block.rows / 6 * 6, 24);
   std::vector<double> squares((block.columns + panel - 1) / panel);

@@ -56,7 +56,7 @@ void copy(View<From> from, View<To> to) {
 }
 
 // How long a matrix is kept.
-enum class Life : std::uint8_t { brief, lasting };
+enum class Life : std::uint8_t { temporary, lasting };
 
 // Owns its entries, which start uninitialised unless made by `zeros`.
 template <class T>
@@ -80,7 +80,7 @@ class Matrix : public View<T> {
   ~Matrix() = default;
 
   // For a small matrix that is soon gone.
-  static Matrix brief(Size height, Size width) {
+  static Matrix temporary(Size height, Size width) {
     const Size bytes = height * width * sizeof(T);
     if (bytes > ThreadCache::largestBlock) return Matrix(height, width);
     Matrix matrix;
@@ -91,7 +91,7 @@ class Matrix : public View<T> {
   }
 
   static Matrix make(Size height, Size width, Life life) {
-    return life == Life::brief ? brief(height, width) : Matrix(height, width);
+    return life == Life::temporary ? temporary(height, width) : Matrix(height, width);
   }
 
   static Matrix zeros(Size height, Size width) {
@@ -112,9 +112,9 @@ class Matrix : public View<T> {
  private:
   struct Release {
     Size bytes;
-    bool isBrief;
+    bool isTemporary;
     void operator()(void* block) const {
-      isBrief ? ThreadCache::own().give(block, bytes) : Arena::shared().release(block, bytes);
+      isTemporary ? ThreadCache::own().give(block, bytes) : Arena::shared().release(block, bytes);
     }
   };
   using Memory = std::unique_ptr<void, Release>;

@@ -46,9 +46,9 @@ class Panels {
   using Matrices = Selection<Real>;
 
   Panels() = default;
-  explicit Panels(const Matrices& from, Life life = Life::brief) : Panels(from, {1, 1}, life) {}
+  explicit Panels(const Matrices& from, Life life = Life::temporary) : Panels(from, {1, 1}, life) {}
   // The real and imaginary parts are multiplied by the two `signs`.
-  Panels(const Matrices& from, simd::Scalar signs, Life life = Life::brief)
+  Panels(const Matrices& from, simd::Scalar signs, Life life = Life::temporary)
       : Panels(from.rows.count, from.columns.count, life) {
     simd::kernelsIn<Real>().packPanels(readOnly(from.rows), readOnly(from.columns), signs,
                                        values_.data);
@@ -63,7 +63,7 @@ class Panels {
     run(right, simd::Delivery::subtract, from.columns, from.rows.chosen, nullptr);
   }
   [[nodiscard]] Panels times(const Matrices& right) const {
-    Panels product(rows_, right.columns.count, Life::brief);
+    Panels product(rows_, right.columns.count, Life::temporary);
     run(right, simd::Delivery::pack, {product.values_.data, 0, 0, nullptr}, nullptr, nullptr);
     return product;
   }

@@ -28,7 +28,7 @@ void multiplyTogether(double alpha, View<T> a, View<T> b, double beta, View<T> c
   }
   const auto left = Matrix<Single>::copyOf(a);
   team.parallelRanges(c.columns, 2 * grain, [&](Size first, Size width) {
-    const auto product = Matrix<Single>::brief(c.rows, width);
+    const auto product = Matrix<Single>::temporary(c.rows, width);
     lapack::multiply<Single>(
         alpha, left, plain, Matrix<Single>::copyOf(b.columnRange(first, width)), plain, 0, product);
     for (Size column = 0; column < width; ++column) {

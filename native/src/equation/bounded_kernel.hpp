@@ -42,7 +42,7 @@ class BoundedKernel {
   template <class Real>
   [[nodiscard]] Matrix<Real> block(const simd::Tile& tile, std::span<const Index> sources) const {
     const Size lanes = lanesFor(tile.count);
-    auto entries = Matrix<Real>::brief(2 * lanes, sources.size());
+    auto entries = Matrix<Real>::temporary(2 * lanes, sources.size());
     const simd::Sources chosen{domain_.nodes.data(), cores_.data(), sources.data(), sources.size()};
     simd::kernelsIn<Real>().boundedEntries(tile, chosen, domain_.wavenumber, lanes, entries.data);
     return entries;

@@ -64,7 +64,7 @@ auto NearProduct<Real>::integrate(Size number, bool isOwnOnly,
   block.values = Matrix<std::complex<Real>>(targets.size(), nodes.size());
 
   const Matrix<Complex> entries = PatchQuadrature(equation_, number, rows_).integrate(targets);
-  const auto own = Matrix<Complex>::brief(nodes.size(), nodes.size());
+  const auto own = Matrix<Complex>::temporary(nodes.size(), nodes.size());
   const auto firstOwn =
       static_cast<Size>(std::ranges::lower_bound(targets, nodes.front()) - targets.begin());
   for (Size node = 0; node < nodes.size(); ++node) {

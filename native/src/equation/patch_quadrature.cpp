@@ -62,7 +62,7 @@ PatchQuadrature::PatchQuadrature(const Equation& equation, Size patch, const Tar
 
 Matrix<Complex> PatchQuadrature::integrate(std::span<const Index> targets) {
   const Size count = patch_.nodeCount;
-  const auto moments = Matrix<Complex>::brief(targets.size(), count);
+  const auto moments = Matrix<Complex>::temporary(targets.size(), count);
   Size images = 0;
   for (const Domain& domain : equation_.domains) images = std::max(images, domain.images.size());
   for (Size place = 0; place < targets.size(); ++place) {
@@ -70,10 +70,10 @@ Matrix<Complex> PatchQuadrature::integrate(std::span<const Index> targets) {
     for (Size monomial = 0; monomial < count; ++monomial)
       moments(place, monomial) = simd::toComplex(std::exchange(moments_[monomial], {}));
   }
-  const auto weights = Matrix<Complex>::brief(targets.size(), count);
+  const auto weights = Matrix<Complex>::temporary(targets.size(), count);
   lapack::multiply<double>(1, asReal(moments.view()), lapack::Op::plain, momentsToNodes_,
                            lapack::Op::plain, 0, asReal(weights.view()));
-  auto entries = Matrix<Complex>::brief(count, targets.size());
+  auto entries = Matrix<Complex>::temporary(count, targets.size());
   for (Size node = 0; node < count; ++node) {
     const double scale = 1 / std::sqrt(surface_.weights[patch_.firstNode + node]);
     for (Size place = 0; place < targets.size(); ++place) {

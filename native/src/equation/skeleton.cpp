@@ -52,7 +52,7 @@ Decomposition skeletonOf(const Domain& domain, std::span<const Index> unknowns,
   Matrix<double> rows(2 * proxies.size(), nodes.size());
   for (Size first = 0; first < proxies.size(); first += simd::tileWidth) {
     const Size count = std::min(simd::tileWidth, proxies.size() - first);
-    const auto entries = Matrix<double>::brief(2 * count, nodes.size());
+    const auto entries = Matrix<double>::temporary(2 * count, nodes.size());
     simd::kernelsIn<double>().boundedEntries(simd::tileOf(std::span(proxies).subspan(first, count)),
                                              {nodes.data(), cores.data(), all.data(), all.size()},
                                              domain.wavenumber, count, entries.data);

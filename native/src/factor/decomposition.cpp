@@ -31,7 +31,7 @@ Matrix<double> sketchFarField(const Neighbourhood<Real>& neighbourhood, double r
   const Size bandRows =
       static_cast<Size>(rowsEach * static_cast<double>(size)) / simd::sketchSpread + 8;
   const Size firstFar = neighbourhood.start(Part::far);
-  const auto targets = Matrix<simd::SketchTargets>::brief(neighbourhood.size(Part::far), 1);
+  const auto targets = Matrix<simd::SketchTargets>::temporary(neighbourhood.size(Part::far), 1);
   team.parallelRanges(targets.rows, 1024, [&](Size first, Size count) {
     for (Size other = first; other < first + count; ++other)
       targets(other, 0) = sketchTargets(other, neighbourhood.influence(firstFar + other), bandRows);

@@ -168,7 +168,7 @@ Matrix<Real> Front<Real>::sparsifiedCouplings(const std::vector<Index>& rankOf) 
   const Size stripes = neighbourhood_->size(Part::near) / stripeWidth + 1;
   team_->parallelFor(stripes, [&](Size stripe) {
     const auto [first, width] = neighbourhood_->stripeOf(Part::near, stripe, stripes);
-    const auto ofSkeleton = Matrix<Real>::brief(skeleton, 4 * width);
+    const auto ofSkeleton = Matrix<Real>::temporary(skeleton, 4 * width);
     const std::array<View<Real>, 2> rows = {
         ofSkeleton, couplings.columnRange(4 * (first - firstNear), 4 * width)};
     for (Size tile = 0; tile < tiles.size(); ++tile) {

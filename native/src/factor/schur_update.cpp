@@ -73,7 +73,7 @@ class SchurUpdate final : public DeferredUpdate {
 
  private:
   void pack(View<Entry> lower, View<Entry> upper, Team& team) {
-    const Life life = workspace_.defersUpdates() ? Life::lasting : Life::brief;
+    const Life life = workspace_.defersUpdates() ? Life::lasting : Life::temporary;
     sharePanels_.resize(rows_.shares.size());
     bandPanels_.resize(rows_.bands.size());
     bandBases_.resize(columns_.bands.size());
@@ -124,7 +124,7 @@ class SchurUpdate final : public DeferredUpdate {
         --height;
       if (height > 0) heights.push_back(static_cast<Index>(height));
     }
-    auto cores = Matrix<Entry>::brief(down.size(), heights.size());
+    auto cores = Matrix<Entry>::temporary(down.size(), heights.size());
     team.parallelRanges(heights.size(), columnsPerTask, [&](Size first, Size count) {
       bandPanels_[rowBand].multiply(bandBases_[columnBand].columnRange(first, count),
                                     cores.columnRange(first, count), &heights[first]);
@@ -153,7 +153,7 @@ class SchurUpdate final : public DeferredUpdate {
       }
     };
     const auto gathered = [&] {
-      auto values = Matrix<Entry>::brief(left.ranks.size(), right.ranks.size());
+      auto values = Matrix<Entry>::temporary(left.ranks.size(), right.ranks.size());
       forEachEntry([&](Size i, Size j, Entry value) { values(i, j) = value; });
       return values;
     };
@@ -170,7 +170,7 @@ class SchurUpdate final : public DeferredUpdate {
     if (!down.hasLowRank()) {
       Panels<Real>(core).subtractProduct(coefficients, part);
     } else if (left.ranks.size() < right.ranks.size()) {
-      const auto expanded = Matrix<Entry>::brief(left.ranks.size(), coefficients.columns);
+      const auto expanded = Matrix<Entry>::temporary(left.ranks.size(), coefficients.columns);
       Panels<Real>(core).multiply(coefficients, expanded);
       sharePanels_[row].subtractProduct(expanded, part);
     } else {

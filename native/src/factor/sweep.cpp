@@ -51,7 +51,7 @@ class StepAction {
       if (to.size() == basis.columns) {
         lapack::multiply<Entry>(sign, redundant_, Op::plain, basis, Op::plain, 1, values);
       } else {
-        const auto terms = Matrix<Entry>::brief(values.rows, basis.columns);
+        const auto terms = Matrix<Entry>::temporary(values.rows, basis.columns);
         lapack::multiply<Entry>(1, redundant_, Op::plain, basis, Op::plain, 0, terms);
         lapack::multiply<Entry>(sign, terms, Op::plain, coefficients, Op::plain, 1, values);
       }
@@ -71,7 +71,7 @@ class StepAction {
           }
           Matrix<Entry> values = gather(from);
           if (from.size() != basis.columns) {
-            auto terms = Matrix<Entry>::brief(values.rows, basis.columns);
+            auto terms = Matrix<Entry>::temporary(values.rows, basis.columns);
             lapack::multiply<Entry>(1, values, Op::plain, coefficients, Op::transposed, 0, terms);
             values = std::move(terms);
           }
@@ -103,7 +103,7 @@ class StepAction {
 
   // x(R) = op(matrix) x(R), where x is a row.
   void multiplyRedundant(View<Entry> matrix, Op op) {
-    auto product = Matrix<Entry>::brief(redundant_.rows, redundant_.columns);
+    auto product = Matrix<Entry>::temporary(redundant_.rows, redundant_.columns);
     lapack::multiply<Entry>(1, redundant_, Op::plain, matrix,
                             op == Op::plain ? Op::transposed : Op::plain, 0, product);
     redundant_ = std::move(product);
@@ -136,7 +136,7 @@ class StepAction {
   }
 
   [[nodiscard]] Matrix<Entry> gather(std::span<const Index> unknowns) const {
-    auto values = Matrix<Entry>::brief(vectors_.rows, unknowns.size());
+    auto values = Matrix<Entry>::temporary(vectors_.rows, unknowns.size());
     for (Size column = 0; column < unknowns.size(); ++column) {
       std::copy_n(vectors_.column(unknowns[column]), values.rows, values.column(column));
     }

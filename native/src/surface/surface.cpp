@@ -172,7 +172,7 @@ Frame Surface::frame(Size patch, double u, double v) const {
 template <class Real>
 Matrix<Real> Surface::sample(Size patch, std::span<const RulePoint> rule) const {
   const simd::KernelsIn<Real>& kernels = simd::kernelsIn<Real>();
-  auto blocks = Matrix<Real>::brief(
+  auto blocks = Matrix<Real>::temporary(
       kernels.width * (simd::geometryRows + polynomialCount(patches[patch].order - 1)),
       (rule.size() + kernels.width - 1) / kernels.width);
   kernels.samplePatch({charts_.column(patch), degree_}, rule.data(), rule.size(),
