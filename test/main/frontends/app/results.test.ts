@@ -63,3 +63,21 @@ it('fills in the forms from a response that a command made', async () => {
     },
   });
 });
+
+it('keeps every one of many totals, also in the project', async () => {
+  const { session, ask, grant, importBody, factor } = start();
+  await importBody();
+  await factor();
+  for (let azimuth = 0; azimuth < 21; azimuth++)
+    await ask('computeResult', {
+      ...pattern({ azimuth, elevation: 0 }),
+      result: { kind: 'totals' },
+      unchecked: true,
+    });
+  await ask('save', grant('a.echolu', 'write'));
+  await ask('newProject');
+  await ask('openFile', grant('a.echolu', 'read'));
+  expect(session.state.results.map(({ facts }) => facts.Source)).toEqual(
+    Array.from({ length: 21 }, (_, azimuth) => `az ${azimuth}°, el 0°`),
+  );
+});
