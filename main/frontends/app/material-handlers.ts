@@ -47,7 +47,7 @@ export function settingsFor(
   const entries = [...stated, ...own].filter(({ region }) => regionNames.includes(region));
   return {
     ...settings,
-    regionBoundaries: entries.length > 0 ? entries : settings.regionBoundaries && [],
+    regionBoundaries: entries.length > 0 ? entries : undefined,
     localRefinements:
       localRefinements &&
       byRegion(body, localRefinements).filter(

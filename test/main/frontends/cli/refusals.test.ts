@@ -26,7 +26,7 @@ it.each<[string, RegExp]>([
   [`factor good.stl ${job} --unit furlong`, /--unit.*furlong.*mm/],
   [`factor good.stl ${job} --tolerance 2`, /--tolerance 2: .*1e-12/],
   [`factor good.stl ${job} --order 9`, /--order 9: .*1 to 8/],
-  [`factor good.stl ${job} --boundary wet`, /soft or rigid/],
+  [`factor good.stl ${job} --boundary wet`, /Write rigid, soft, .*impedance/],
   [`factor good.stl ${job} --threads 0`, /--threads 0/],
   [`factor good.stl ${job} --memory lots`, /--memory lots/],
   [`factor good.stl ${job} --wavenumber 1`, /--wavenumber.*--frequency/],
