@@ -48,7 +48,7 @@ export interface Solved {
 
 /** What was asked of each load. */
 export interface Observer<Result extends Observation> {
-  observe(this: void, solved: Solved, index: number): Result;
+  observe: (solved: Solved, index: number) => Result;
   /** The g on the factored patches with Σ g σ = Σ weight × value. Without one, all are refined. */
   functional?: (weights: ComplexArray, index: number) => ComplexArray | undefined;
   /** Replaces the scales, where the values of different loads are judged together. */
