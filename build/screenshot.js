@@ -27,7 +27,7 @@ try {
   await page.getByLabel('Source azimuth').fill('50');
   await page.keyboard.press('Enter');
   await page.getByRole('button', { name: 'Run sweep' }).click();
-  await page.getByRole('list', { name: 'Legend' }).getByText('Monostatic').first().waitFor();
+  await page.getByRole('list', { name: 'Legend' }).getByText('Echo').first().waitFor();
   await page.mouse.move(0, 0);
   await page.waitForTimeout(2000); // The camera and the plot come to rest.
   await page.screenshot({ path: fromRoot('docs/images/app.png') });
