@@ -112,6 +112,7 @@ test.runIf(isLong)(
     const app = await startJob(/^Sonar target/, '300,400');
     await app.button('Remove output 2').click();
     await importBall(app, 'hull.msh', 1, true);
+    await app.choose('Coated region', 'None');
     await app.openStep('Physics');
     await app.enter('At z =', '0');
     for (const row of await finish(app, 2)) {
@@ -133,6 +134,7 @@ test.runIf(isLong)('a fish comes from two files', async () => {
   await importBall(app, 'flesh.msh', 0.03, true);
   await pick('bladder.msh', ball(0.01), () => button('Add a file to the body…').click());
   await page.getByTitle('flesh.msh + bladder.msh').waitFor();
+  await choose('Swimbladder', 'bladder');
   await openStep('Physics');
   const bladder = page.getByRole('group', { name: 'Region bladder' });
   await bladder.getByText('Inside flesh').waitFor();
@@ -157,8 +159,7 @@ test.runIf(isLong)('a fish comes from two files', async () => {
 test.runIf(isLong)('a head gives its transfer functions, and SOFA', async () => {
   const app = await startJob(/^Head/, '400:1200:400');
   await importBall(app, 'head.msh', 0.09, false);
-  await app.openStep('Response');
-  await app.field('Microphones').fill('0, 0.09, 0');
+  await app.field('Left ear').fill('0, 0.09, 0');
   // The impulse responses need an eighth of that step.
   for (const row of await finish(app, 24)) {
     const exact = rigidPressure(
