@@ -1,9 +1,10 @@
 import type { Bridge } from '../../main/contract/bridge.js';
-import { fileKinds, projectStem, type FileKind } from '../../main/contract/file-kinds.js';
+import { fileKinds, projectStem } from '../../main/contract/file-kinds.js';
 import type { AppEvent, Outcome } from '../../main/contract/requests.js';
 import type { FileToken } from '../../main/contract/state.js';
 import type { FolderReplies } from '../../main/contract/wire.js';
 import { Connection, connectionLost } from './connection.js';
+import { pickFile } from './pick-file.js';
 
 /** What the page does in place of the desktop's own dialogs. */
 export interface BrowserPage {
@@ -37,7 +38,7 @@ export function browserBridge({ askProjectName, onConnection }: BrowserPage): Br
     },
     grantFile: upload,
     async chooseFile(kind) {
-      const file = await pickFile(kind);
+      const file = await pickFile(fileKinds[kind].extensions.map((ending) => `.${ending}`).join());
       return file ? upload(file) : { reply: undefined };
     },
     async chooseSaveTarget(suggestedName) {
@@ -57,16 +58,6 @@ export function browserBridge({ askProjectName, onConnection }: BrowserPage): Br
       return Promise.resolve({ reply: undefined });
     },
   };
-}
-
-function pickFile(kind: FileKind): Promise<File | undefined> {
-  const accept = fileKinds[kind].extensions.map((extension) => `.${extension}`).join(',');
-  const input = Object.assign(document.createElement('input'), { type: 'file', accept });
-  return new Promise((resolve) => {
-    input.addEventListener('change', () => resolve(input.files?.[0]));
-    input.addEventListener('cancel', () => resolve(undefined));
-    input.click();
-  });
 }
 
 async function upload(file: File): Promise<Outcome<FileToken>> {

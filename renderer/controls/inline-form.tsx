@@ -21,7 +21,7 @@ export function InlineForm(props: InlineFormProps): ReactNode {
   return (
     <form
       ref={form}
-      className="stack local-form"
+      className="stack card draft local-form"
       aria-label={label}
       onKeyDown={({ key }) => key === 'Escape' && onClose()}
       onSubmit={(event) => {

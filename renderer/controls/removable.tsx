@@ -2,19 +2,28 @@ import { X } from 'lucide-react';
 import type { ReactNode } from 'react';
 import { IconButton } from './icon-button.js';
 
-interface RemovableFileProps {
+interface RemovableProps {
   /** What the button removes. */
   noun: string;
-  onRemove: () => void;
+  /** Absent where it must stay. */
+  onRemove?: () => void;
   children: ReactNode;
 }
 
-export function RemovableFile({ noun, onRemove, children }: RemovableFileProps): ReactNode {
+export function Removable({ noun, onRemove, children }: RemovableProps): ReactNode {
   return (
     <div className="line">
-      <span className="clipped grow">{children}</span>
-      <IconButton icon={X} label={`Remove ${noun}`} onClick={onRemove} />
+      <div className="stack grow">{children}</div>
+      {onRemove && <IconButton icon={X} label={`Remove ${noun}`} onClick={onRemove} />}
     </div>
+  );
+}
+
+export function RemovableFile({ children, ...rest }: RemovableProps): ReactNode {
+  return (
+    <Removable {...rest}>
+      <span className="clipped">{children}</span>
+    </Removable>
   );
 }
 

@@ -71,13 +71,13 @@ export function InputRow(props: InputRowProps): ReactNode {
   );
 }
 
-interface CheckRowProps {
+export interface CheckProps {
   label: string;
   isChecked: boolean;
   onChange: (isChecked: boolean) => void;
 }
 
-export function CheckRow({ label, isChecked, onChange }: CheckRowProps): ReactNode {
+export function CheckRow({ label, isChecked, onChange }: CheckProps): ReactNode {
   return (
     <label className="line check-row">
       <input
@@ -97,28 +97,33 @@ export interface ChoiceProps<Value> {
   onChange: (value: Value) => void;
 }
 
-export function SelectRow<Value>({
-  label,
-  value,
-  options,
-  onChange,
-}: ChoiceProps<Value>): ReactNode {
+/** With an `id`, a label elsewhere names it. */
+export function Select<Value>(props: ChoiceProps<Value> & { id?: string }): ReactNode {
+  const { id, label, value, options, onChange } = props;
+  return (
+    <select
+      id={id}
+      className="field"
+      aria-label={id ? undefined : label}
+      title={id ? undefined : label}
+      value={String(value)}
+      onChange={(event) => onChange(options[event.target.selectedIndex].value)}
+    >
+      {options.map((option, at) => (
+        <option key={at} value={String(option.value)} disabled={option.isDisabled}>
+          {option.label}
+        </option>
+      ))}
+    </select>
+  );
+}
+
+export function SelectRow<Value>(props: ChoiceProps<Value>): ReactNode {
   const id = useId();
   return (
     <div className="row">
-      <label htmlFor={id}>{label}</label>
-      <select
-        id={id}
-        className="field"
-        value={String(value)}
-        onChange={(event) => onChange(options[event.target.selectedIndex].value)}
-      >
-        {options.map((option) => (
-          <option key={option.label} value={String(option.value)} disabled={option.isDisabled}>
-            {option.label}
-          </option>
-        ))}
-      </select>
+      <label htmlFor={id}>{props.label}</label>
+      <Select id={id} {...props} />
     </div>
   );
 }

@@ -1,5 +1,6 @@
 import type { ReactNode } from 'react';
 import type { FactorizationState, RunState } from '../../main/contract/state.js';
+import { Notice } from '../controls/notice.js';
 import { seriesColour, type Theme } from '../plots/series-colours.js';
 import { finalFigures, liveFigures } from './figures.js';
 import { CompressionPanel, RankPanel, TimePanel } from './level-panels.js';
@@ -21,20 +22,20 @@ export function Dashboards({ theme, run, factorization, memoryLimit }: Props): R
   if (!figures) return null;
   const colour = seriesColour(0, theme);
   return (
-    <div className="dashboards">
+    <div className="stack dashboards">
       {finished?.summary.warnings.map((warning) => (
-        <p key={warning} className="dashboard-warning" role="alert">
-          <strong>Warning.</strong> {warning}
-        </p>
+        <Notice key={warning} tone="warning">
+          {warning}
+        </Notice>
       ))}
       {finished?.isOutOfDate && (
-        <p className="dashboard-note">
+        <p className="hint">
           These figures are from before the last change to the body or the settings.
         </p>
       )}
-      <dl className="dashboard-headlines">
+      <dl className="hint dashboard-headlines">
         {figures.headlines.map(({ name, value, note }) => (
-          <div key={name}>
+          <div key={name} className="card">
             <dt>{name}</dt>
             <dd>
               <strong>{value}</strong> {note}
@@ -42,7 +43,7 @@ export function Dashboards({ theme, run, factorization, memoryLimit }: Props): R
           </div>
         ))}
       </dl>
-      <div className="dashboard-panels">
+      <div className="stack dashboard-panels">
         {finished && (
           <Panel title="Accuracy">
             <Accuracy factorization={finished} />
@@ -62,9 +63,7 @@ export function Dashboards({ theme, run, factorization, memoryLimit }: Props): R
         </Panel>
         {run && (
           <Panel title="Accuracy">
-            <p className="dashboard-note">
-              The residual and the error are measured at the end of the run.
-            </p>
+            <p className="hint">The residual and the error are measured at the end of the run.</p>
           </Panel>
         )}
       </div>
@@ -74,7 +73,7 @@ export function Dashboards({ theme, run, factorization, memoryLimit }: Props): R
 
 function Panel({ title, children }: { title: string; children: ReactNode }): ReactNode {
   return (
-    <section>
+    <section className="stack">
       <h3>{title}</h3>
       {children}
     </section>
@@ -94,7 +93,7 @@ function Accuracy({
         <p className={isMet ? 'met' : 'missed'}>
           <span aria-hidden>{isMet ? '✓' : '✕'}</span> {outcome}
         </p>
-        <p className="dashboard-note">{meaning}</p>
+        <p className="hint">{meaning}</p>
       </div>
     ),
   );

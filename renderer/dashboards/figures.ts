@@ -24,7 +24,7 @@ export interface Figures {
   levels: LevelRecord[];
 }
 
-export function levelName({ level }: LevelRecord): string {
+export function levelName({ level }: { level: number }): string {
   return level === 0 ? 'Root' : `Level ${level}`;
 }
 

@@ -59,7 +59,7 @@ export function RankPanel({ figures: { levels }, colour }: Props): ReactNode {
           return { name: levelName(level), start: min, end: max, mark: mean, cells };
         })}
       />
-      <p className="dashboard-note">A box’s rank is the number of unknowns that it keeps.</p>
+      <p className="hint">A box’s rank is the number of unknowns that it keeps.</p>
     </>
   );
 }
@@ -82,7 +82,7 @@ export function CompressionPanel({ figures: { levels }, colour }: Props): ReactN
           ],
         }))}
       />
-      <p className="dashboard-note">
+      <p className="hint">
         Each level passes the unknowns that it keeps to the next. The root eliminates the rest.
       </p>
     </>
@@ -91,7 +91,7 @@ export function CompressionPanel({ figures: { levels }, colour }: Props): ReactN
 
 function NoLevels({ levels }: { levels: LevelRecord[] }): ReactNode {
   return (
-    <p className="dashboard-note">
+    <p className="hint">
       {levels.some(({ level }) => level === 0)
         ? 'No level was compressed: the root holds the whole problem.'
         : 'Levels appear here as they are eliminated.'}

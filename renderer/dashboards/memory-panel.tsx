@@ -1,6 +1,6 @@
 import type { ReactNode } from 'react';
 import { formatBytes, formatNumber } from '../../main/contract/format.js';
-import { pagePalette, scaleFromZero, valueAxis } from '../plots/chart-style.js';
+import { pagePalette, roundScale, valueAxis } from '../plots/chart-style.js';
 import { Chart } from '../plots/chart.js';
 import { seriesColour, type Theme } from '../plots/series-colours.js';
 import type { Figures } from './figures.js';
@@ -13,16 +13,16 @@ interface Props {
 
 export function MemoryPanel({ theme, figures, memoryLimit }: Props): ReactNode {
   const { memory, peakBytes, forecast } = figures;
-  if (memory.length === 0) return <p className="dashboard-note">No memory has been recorded.</p>;
+  if (memory.length === 0) return <p className="hint">No memory has been recorded.</p>;
 
   const needed = Math.max(peakBytes, forecast.peakBytes);
   // A far higher limit would flatten the curves.
   const showsLimit = memoryLimit <= 2 * needed;
-  const bytesScale = scaleFromZero(1.04 * Math.max(needed, showsLimit ? memoryLimit : 0));
+  const bytesScale = roundScale(0, 1.04 * Math.max(needed, showsLimit ? memoryLimit : 0) || 1);
   const seconds = Math.max(figures.seconds, memory[memory.length - 1].seconds);
   const [timeUnit, unitSeconds] =
     seconds > 3 * 3600 ? ['h', 3600] : seconds > 300 ? ['min', 60] : ['s', 1];
-  const timeScale = scaleFromZero(seconds / unitSeconds);
+  const timeScale = roundScale(0, seconds / unitSeconds || 1);
 
   const bands = [
     { name: 'Factors', key: 'factorBytes', colour: seriesColour(0, theme) },
@@ -69,22 +69,22 @@ export function MemoryPanel({ theme, figures, memoryLimit }: Props): ReactNode {
       >
         <Chart option={() => option} />
       </div>
-      <ul className="memory-legend">
+      <ul className="plain-list line wrap memory-legend">
         {bands.map(({ name, colour }) => (
-          <li key={name}>
-            <i className="band" style={{ background: colour }} />
+          <li key={name} className="line">
+            <i className="region-swatch" style={{ background: colour }} />
             {name}
           </li>
         ))}
         {rules.map(({ name, bytes, colour, type }) => (
-          <li key={name}>
+          <li key={name} className="line">
             <i style={{ borderTop: `2px ${type} ${colour}` }} />
             {name} {formatBytes(bytes)}
           </li>
         ))}
       </ul>
       {!showsLimit && (
-        <p className="dashboard-note">
+        <p className="hint">
           The machine’s limit of {formatBytes(memoryLimit)} is above the scale.
         </p>
       )}

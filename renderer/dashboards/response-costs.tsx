@@ -19,9 +19,9 @@ export function ResponseCosts({
 }): ReactNode {
   const seconds = costs.reduce((sum, cost) => sum + cost.seconds, 0);
   return (
-    <div className="dashboards">
+    <div className="stack dashboards">
       <h3 className="subheading">{name}</h3>
-      <p className="dashboard-note">
+      <p className="hint">
         {counted(costs.length, 'factorization')} for {formatCount(wanted)} frequencies took{' '}
         {formatSeconds(seconds)} in all. Small ones run side by side.
       </p>

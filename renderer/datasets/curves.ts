@@ -1,5 +1,5 @@
 // The curves that one dataset gives on a plot, each with the verdict on its own errors.
-import { bisector } from 'd3-array';
+import { bisector, max } from 'd3-array';
 import { checkText, type Check } from '../../main/contract/check.js';
 import { coordinateValues, type Dataset, type Quantity } from '../../main/contract/dataset.js';
 import { formatNumber } from '../../main/contract/format.js';
@@ -240,6 +240,6 @@ export function lessTheBase(line: Line, base: Line, view: View, mayInterpolate: 
   return {
     ...made,
     solved: points.length > MOST_MARKED ? [] : made.drawn,
-    margin: errors.length > 0 ? errors.reduce((a, b) => Math.max(a, b)) : undefined,
+    margin: max(errors),
   };
 }

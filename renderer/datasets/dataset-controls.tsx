@@ -1,6 +1,8 @@
 import type { ReactNode } from 'react';
 import type { PlotChoices } from '../../main/contract/results.js';
+import { Select, type ChoiceProps } from '../controls/row.js';
 import { Segmented } from '../controls/segmented.js';
+import { Toggle } from '../controls/toggle.js';
 import { indexNear, isAngle, valueText, type Dimension } from './dimensions.js';
 import { MOST_CURVES } from './curves.js';
 import type { Plot } from './plot.js';
@@ -23,50 +25,6 @@ interface ControlsProps {
   onChange: (change: PlotChoices) => void;
 }
 
-function Choice({
-  label,
-  value,
-  options,
-  onChange,
-}: {
-  label: string;
-  value: string;
-  options: [value: string, text: string][];
-  onChange: (value: string) => void;
-}): ReactNode {
-  return (
-    <select
-      className="field"
-      aria-label={label}
-      title={label}
-      value={value}
-      onChange={({ target }) => onChange(target.value)}
-    >
-      {options.map(([own, text]) => (
-        <option key={own} value={own}>
-          {text}
-        </option>
-      ))}
-    </select>
-  );
-}
-
-function Toggle({
-  label,
-  isOn,
-  onChange,
-}: {
-  label: string;
-  isOn: boolean;
-  onChange: (isOn: boolean) => void;
-}): ReactNode {
-  return (
-    <button type="button" className="button" aria-pressed={isOn} onClick={() => onChange(!isOn)}>
-      {label}
-    </button>
-  );
-}
-
 function Place({
   plot,
   dimension,
@@ -77,25 +35,22 @@ function Place({
   const choose = (place: number | 'all'): void =>
     onChange({ fixed: { ...plot.choices.fixed, [name]: place === 'all' ? place : values[place] } });
   if (values.length <= (labelAt ? MOST_LISTED : MOST_CURVES)) {
-    const options = values.map((_, own): [string, string] => [
-      String(own),
-      valueText(dimension, own),
-    ]);
+    const options = values.map((_, value) => ({ value, label: valueText(dimension, value) }));
     return (
-      <Choice
+      <Select
         label={`At ${name}`}
-        value={String(at)}
+        value={at}
         options={
           plot.up || plot.form === 'table' || values.length > MOST_CURVES
             ? options
-            : [['all', `Every ${name}`], ...options]
+            : [{ value: 'all' as const, label: `Every ${name}` }, ...options]
         }
-        onChange={(text) => choose(text === 'all' ? text : Number(text))}
+        onChange={choose}
       />
     );
   }
   return (
-    <div className="plot-cut">
+    <div className="line plot-cut">
       <input
         type="range"
         aria-label={`At ${name}`}
@@ -104,7 +59,7 @@ function Place({
         value={at}
         onChange={({ target }) => choose(target.valueAsNumber)}
       />
-      <span>{valueText(dimension, Number(at))}</span>
+      <span className="hint">{valueText(dimension, Number(at))}</span>
     </div>
   );
 }
@@ -113,8 +68,8 @@ export function DatasetControls({ plot, onChange }: ControlsProps): ReactNode {
   const { views, view, forms, form, dimensions, along, up, fixed, normal, choices } = plot;
   const varying = dimensions.filter(({ values, labelAt }) => values.length > 1 && !labelAt);
   const across = form === 'polar' ? varying.filter(isAngle) : varying;
-  const named = (prefix: string, some: Dimension[]): [string, string][] =>
-    some.map(({ name }) => [name, `${prefix} ${name}`]);
+  const named = (prefix: string, some: Dimension[]): ChoiceProps<string>['options'] =>
+    some.map(({ name }) => ({ value: name, label: `${prefix} ${name}` }));
   const normalizing = view.unit === 'dB' || isPhase(view) ? varying.filter(isAngle) : [];
   /** The place that is chosen on it, or else 0°, or else its middle. */
   const normalOn = (dimension: Dimension): number =>
@@ -128,7 +83,7 @@ export function DatasetControls({ plot, onChange }: ControlsProps): ReactNode {
               : 0),
         );
   return (
-    <div className="plot-controls">
+    <div className="line wrap plot-controls">
       {forms.length > 1 && (
         <Segmented
           label="Plot type"
@@ -138,15 +93,15 @@ export function DatasetControls({ plot, onChange }: ControlsProps): ReactNode {
         />
       )}
       {form !== 'table' && (
-        <Choice
+        <Select
           label="Quantity"
           value={view.title}
-          options={views.map(({ title }) => [title, title])}
+          options={views.map(({ title }) => ({ value: title, label: title }))}
           onChange={(title) => onChange({ view: title })}
         />
       )}
       {across.length > 1 && form !== 'balloon' && (
-        <Choice
+        <Select
           label="Across"
           value={along.name}
           options={named('Over', across)}
@@ -154,7 +109,7 @@ export function DatasetControls({ plot, onChange }: ControlsProps): ReactNode {
         />
       )}
       {form === 'map' && up && varying.length > 2 && (
-        <Choice
+        <Select
           label="Up"
           value={up.name}
           options={named(
@@ -167,16 +122,16 @@ export function DatasetControls({ plot, onChange }: ControlsProps): ReactNode {
       {along.name === 'frequency' && form !== 'table' && (
         <Toggle
           label="Log"
-          isOn={plot.isLogarithmic}
+          isChecked={plot.isLogarithmic}
           onChange={(isLogarithmic) => onChange({ isLogarithmic })}
         />
       )}
       {view.unit === 'dB' && form !== 'balloon' && form !== 'table' && (
-        <Choice
+        <Select
           label="Dynamic range"
-          value={String(choices.range ?? usualRange(form))}
-          options={DYNAMIC_RANGES.map((range) => [String(range), `${range} dB`])}
-          onChange={(range) => onChange({ range: Number(range) })}
+          value={choices.range ?? usualRange(form)}
+          options={DYNAMIC_RANGES.map((value) => ({ value, label: `${value} dB` }))}
+          onChange={(range) => onChange({ range })}
         />
       )}
       {form !== 'balloon' &&
@@ -184,7 +139,7 @@ export function DatasetControls({ plot, onChange }: ControlsProps): ReactNode {
           <Toggle
             key={dimension.name}
             label={`Re ${valueText(dimension, normalOn(dimension))}`}
-            isOn={normal?.dimension === dimension}
+            isChecked={normal?.dimension === dimension}
             onChange={(isOn) =>
               onChange({
                 normal: isOn
@@ -197,7 +152,7 @@ export function DatasetControls({ plot, onChange }: ControlsProps): ReactNode {
       {plot.isComparable && (
         <Toggle
           label="Difference"
-          isOn={plot.isDifference}
+          isChecked={plot.isDifference}
           onChange={(isDifference) => onChange({ isDifference })}
         />
       )}

@@ -1,4 +1,5 @@
 import './dataset-plot.css';
+import { maxIndex } from 'd3-array';
 import {
   useCallback,
   useMemo,
@@ -40,10 +41,7 @@ function peakOf({ curves, grid, columns }: Plot): Cursor {
   const places = new Set(columns.values);
   const drawn = curves.flatMap((curve) => curve.drawn).filter(([x]) => places.has(x));
   const values = grid ?? drawn.map(([, value]) => value);
-  let best = 0;
-  values.forEach(
-    (value, at) => (best = value > values[best] || Number.isNaN(values[best]) ? at : best),
-  );
+  const best = Math.max(maxIndex(values), 0);
   const width = columns.values.length;
   return grid
     ? { column: best % width, row: Math.floor(best / width) }
@@ -172,7 +170,7 @@ function Flat({ plot, onPick }: Pick<DatasetPlotProps, 'plot' | 'onPick'>): Reac
             '. Click to see the field there.'}
         </li>
         {readings.map(({ name, colour, dash, value, check }, at) => (
-          <li key={at}>
+          <li key={at} className="line">
             {colour && (
               <i
                 className={dash > 0 ? 'dashed' : undefined}
@@ -223,7 +221,7 @@ function Tables({ plot }: { plot: Plot }): ReactNode {
 
 export function DatasetPlot({ plot, theme, onChange, onPick }: DatasetPlotProps): ReactNode {
   return (
-    <div className="dataset-plot">
+    <div className="column dataset-plot">
       <DatasetControls plot={plot} onChange={onChange} />
       {plot.form === 'table' ? (
         <Tables plot={plot} />

@@ -1,6 +1,6 @@
 // Where a value lies on a plot of datasets, and the way back from a pixel.
-import { tickStep } from 'd3-array';
-import type { Size } from '../plots/chart-style.js';
+import { extent } from 'd3-array';
+import { roundScale, type Scale, type Size } from '../plots/chart-style.js';
 import { indexNear, wrapAngle, type Dimension } from './dimensions.js';
 import type { Plot } from './plot.js';
 import { isPhase } from './views.js';
@@ -21,10 +21,7 @@ export interface Span {
 }
 
 export function spanOf({ values }: Dimension, isLogarithmic = false): Span {
-  const [min, max] = [
-    values.reduce((a, b) => Math.min(a, b)),
-    values.reduce((a, b) => Math.max(a, b)),
-  ];
+  const [min = 0, max = 0] = extent(values);
   return max > min
     ? { min, max, isLogarithmic }
     : { min: min - (Math.abs(min) || 1) / 10, max: max + (Math.abs(max) || 1) / 10 };
@@ -39,14 +36,7 @@ export function valueAt({ min, max, isLogarithmic }: Span, share: number): numbe
 }
 
 /** In round steps. Levels reach no further under their peak than the chosen range. */
-export function valueSpan({
-  curves,
-  grid,
-  view,
-  choices,
-  form,
-  columns,
-}: Plot): Span & { interval: number } {
+export function valueSpan({ curves, grid, view, choices, form, columns }: Plot): Scale {
   if (isPhase(view)) return { min: -180, max: 180, interval: 90 };
   let [low, high] = [Infinity, -Infinity];
   const { min, max } = spanOf(columns);
@@ -61,12 +51,7 @@ export function valueSpan({
     );
   else if (form === 'polar' || low === high)
     [low, high] = [Math.min(low, 0), Math.max(high, 0) || 1];
-  const interval = tickStep(low, high, 5);
-  return {
-    min: interval * Math.floor(low / interval),
-    max: interval * Math.ceil(high / interval),
-    interval,
-  };
+  return roundScale(low, high);
 }
 
 export function frameOf(

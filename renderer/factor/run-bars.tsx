@@ -1,5 +1,6 @@
 import type { ReactNode } from 'react';
 import type { RunState } from '../../main/contract/state.js';
+import { levelName } from '../dashboards/figures.js';
 
 function levelFraction({ levels, progress }: RunState, level: number): number {
   if (progress.level?.level === level) return progress.fraction;
@@ -23,11 +24,7 @@ export function RunBars({ run }: { run: RunState }): ReactNode {
       {run.again && <li className="hint">{run.again}</li>}
       <Bar label="Quadrature" fraction={run.levels.length > 0 ? 1 : run.quadrature} />
       {levels.map((level) => (
-        <Bar
-          key={level}
-          label={level === 0 ? 'Root' : `Level ${level}`}
-          fraction={levelFraction(run, level)}
-        />
+        <Bar key={level} label={levelName({ level })} fraction={levelFraction(run, level)} />
       ))}
     </ul>
   );

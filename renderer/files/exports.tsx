@@ -21,6 +21,10 @@ async function save({ name, bytes }: Download): Promise<void> {
   await replyOf(bridge.exportFile(name, bytes));
 }
 
+export function saveText(name: string, text: string): Promise<void> {
+  return save({ name, bytes: new TextEncoder().encode(text) });
+}
+
 function exportOptions(): Pick<RequestOf<'exportResult'>, 'convention' | 'errors'> {
   return { convention: currentConvention(), errors: useErrorColumn.getState().errors };
 }
@@ -70,7 +74,7 @@ export function studyRequest(id = leadingResult(appState())?.id): RequestOf<'get
 export async function exportStudy(): Promise<void> {
   await settleSettings();
   const { name, text } = await request('getStudy', studyRequest());
-  await save({ name, bytes: new TextEncoder().encode(text) });
+  await saveText(name, text);
 }
 
 /** `ending` follows the project's name. */

@@ -24,7 +24,7 @@ export function RecoveryNotices(): ReactNode {
     <>
       {offer && (
         <Notice tone="warning">
-          <div className="offer">
+          <div className="line">
             <span>
               <strong>“{offer.name}” was not saved.</strong> EchoLU kept it
               {offer.hasFactorization && ', with its factorization,'} as it was on{' '}

@@ -1,4 +1,4 @@
-import { useRef, useState, type ReactNode } from 'react';
+import { useState, type ReactNode } from 'react';
 import { boundaryText, tableOf, type BoundaryTable } from '../../main/contract/boundary-text.js';
 import type { Boundary } from '../../main/contract/state.js';
 import { SelectRow } from '../controls/row.js';
@@ -33,17 +33,13 @@ interface BoundaryFieldsProps {
 }
 
 export function BoundaryFields({ region, boundary }: BoundaryFieldsProps): ReactNode {
-  const picker = useRef<HTMLInputElement>(null);
-  const pickedKind = useRef<BoundaryTable['kind']>('impedance');
   const [warnings, setWarnings] = useState<string[]>([]);
   const table = boundary && tableOf(boundary);
 
   function choose(choice: string): void {
     const { start, file } = boundaryChoices.find(({ value }) => value === choice) ?? {};
-    if (file) {
-      pickedKind.current = file;
-      picker.current?.click();
-    } else changeBoundary(region, () => start);
+    if (file) attempt('settings', () => load(file));
+    else changeBoundary(region, () => start);
   }
 
   function edit(change: (old: Boundary) => Boundary): void {
@@ -52,16 +48,11 @@ export function BoundaryFields({ region, boundary }: BoundaryFieldsProps): React
     );
   }
 
-  function load(input: HTMLInputElement): void {
-    const file = input.files?.item(0);
-    // Lets the same file be picked again once it is mended.
-    input.value = '';
-    if (!file) return;
-    attempt('settings', async () => {
-      const loaded = await loadTable(file, pickedKind.current);
-      changeBoundary(region, () => loaded.boundary);
-      setWarnings(loaded.warnings);
-    });
+  async function load(kind: BoundaryTable['kind']): Promise<void> {
+    const loaded = await loadTable(kind);
+    if (!loaded) return;
+    changeBoundary(region, () => loaded.boundary);
+    setWarnings(loaded.warnings);
   }
 
   return (
@@ -71,13 +62,6 @@ export function BoundaryFields({ region, boundary }: BoundaryFieldsProps): React
         value={boundary ? choiceOf(boundary) : 'inherited'}
         options={region === undefined ? boundaryChoices : regionChoices}
         onChange={choose}
-      />
-      <input
-        ref={picker}
-        type="file"
-        accept=".csv,.tsv,.txt"
-        hidden
-        onChange={({ target }) => load(target)}
       />
       {boundary && !table && <BoundaryValues boundary={boundary} onEdit={edit} />}
       {table && (

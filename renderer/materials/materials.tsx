@@ -1,7 +1,7 @@
 import './materials.css';
 import type { ReactNode } from 'react';
 import type { Convention } from '../../main/contract/convention.js';
-import { formatNumber } from '../../main/contract/format.js';
+import { RegionLine } from '../body/regions.js';
 import { SelectRow } from '../controls/row.js';
 import { useAppState } from '../store/app-state.js';
 import { setConvention, useConvention } from '../store/convention.js';
@@ -31,17 +31,8 @@ export function Materials(): ReactNode {
       ({ name, area }, index) =>
         parentOf(name) === parent && (
           <div key={name} className="stack material-branch">
-            <div className="stack material" role="group" aria-label={`Region ${name}`}>
-              <div className="line">
-                <span
-                  className="region-swatch"
-                  style={{ background: entries[entryOfRegion[index]].colour }}
-                />
-                <strong className="clipped grow" title={name}>
-                  {name}
-                </strong>
-                {formatNumber(area)} m²
-              </div>
+            <div className="stack card" role="group" aria-label={`Region ${name}`}>
+              <RegionLine name={name} area={area} colour={entries[entryOfRegion[index]].colour} />
               {parent !== undefined && <p className="hint">Inside {parent}</p>}
               <BoundaryFields region={name} boundary={ownBoundary(settings, name)} />
             </div>

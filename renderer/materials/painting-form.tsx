@@ -30,12 +30,7 @@ export function PaintingForm(): ReactNode {
   const { name, isFilling, crease, clicks, chosen } = painting;
   const count = chosen?.reduce((sum, mark) => sum + mark, 0) ?? 0;
   return (
-    <div
-      ref={bringIntoSight}
-      className="stack painting-form"
-      role="group"
-      aria-label="Paint a region"
-    >
+    <div ref={bringIntoSight} className="stack card draft" role="group" aria-label="Paint a region">
       <p className="hint" role="status">
         Click faces in the Geometry view to add or remove them, or press Enter there.{' '}
         {counted(count, 'triangle')} chosen.

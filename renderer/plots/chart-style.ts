@@ -5,6 +5,13 @@ export interface Size {
   height: number;
 }
 
+/** The size of a rem, in pixels, that charts and annotations are drawn for. */
+const DRAWN_REM = 13;
+
+export function chartZoom(): number {
+  return parseFloat(getComputedStyle(document.documentElement).fontSize) / DRAWN_REM;
+}
+
 export interface Palette {
   surface: string;
   border: string;
@@ -46,11 +53,11 @@ export interface Scale {
   interval: number;
 }
 
-/** From 0 to at least `highest`, in about five steps of 1, 2 or 5 times a power of ten. */
-export function scaleFromZero(highest: number): Scale {
-  const top = highest > 0 && Number.isFinite(highest) ? highest : 1;
-  const interval = tickStep(0, top, 5);
-  return { min: 0, max: interval * Math.ceil(top / interval), interval };
+/** Covers `low` to `high`, in about five steps of 1, 2 or 5 times a power of ten. */
+export function roundScale(low: number, high: number): Scale {
+  const interval = tickStep(low, high, 5);
+  const [min, max] = [Math.floor(low / interval), Math.ceil(high / interval)];
+  return { min: interval * min, max: interval * max, interval };
 }
 
 export function valueAxis(

@@ -1,14 +1,7 @@
 import { useEffect, useRef, useState, type ReactNode } from 'react';
-import { pagePalette, type Size } from './chart-style.js';
+import { chartZoom, pagePalette, type Size } from './chart-style.js';
 import { baseOption, init, type ChartInstance, type ChartOption } from './echarts.js';
 import './chart.css';
-
-/** The size of a rem, in pixels, that charts are drawn for. */
-const DRAWN_REM = 13;
-
-export function chartZoom(): number {
-  return parseFloat(getComputedStyle(document.documentElement).fontSize) / DRAWN_REM;
-}
 
 /** A pointer's place on the chart that fills `element`, in the chart's own pixels. */
 export function chartPoint(

@@ -5,14 +5,14 @@ import type { ResultState, Shown } from '../../main/contract/results.js';
 import { bodyFacts, settingsFacts } from '../../main/contract/study-facts.js';
 import { figureOf, placeText } from '../datasets/dataset-chart.js';
 import { lobesOf, tableOf, type Plot } from '../datasets/plot.js';
-import { studyRequest } from '../files/exports.js';
+import { saveText, studyRequest } from '../files/exports.js';
 import type { Palette } from '../plots/chart-style.js';
 import { figureSvg } from '../plots/figure.js';
 import { fetchPlot } from '../results/shown-plot.js';
 import { leadingResult, shownResults, useShown } from '../results/shown-results.js';
 import { standingText } from '../results/standing-text.js';
 import { appState } from '../store/app-state.js';
-import { bridge, replyOf, request } from '../store/connection.js';
+import { request } from '../store/connection.js';
 import { currentConvention } from '../store/convention.js';
 import { settleSettings } from '../store/settings.js';
 import { useTheme } from '../theme/theme.js';
@@ -126,10 +126,5 @@ export async function writeReport(): Promise<void> {
   ];
   for (const result of results.filter(({ facts }) => 'Body' in facts))
     parts.push(...(await studyParts(result)));
-  await replyOf(
-    bridge.exportFile(
-      `${project.name}-report.html`,
-      new TextEncoder().encode(reportHtml(project.name, parts)),
-    ),
-  );
+  await saveText(`${project.name}-report.html`, reportHtml(project.name, parts));
 }

@@ -1,12 +1,12 @@
-import { Plus, X } from 'lucide-react';
+import { Plus } from 'lucide-react';
 import type { ReactNode } from 'react';
 import { formatFrequency } from '../../main/contract/format.js';
 import { frequencyRangeText } from '../../main/contract/frequency-range.js';
 import { vectorReading } from '../../main/contract/study-facts.js';
 import { counted } from '../controls/counted.js';
-import { IconButton } from '../controls/icon-button.js';
+import { Removable } from '../controls/removable.js';
 import { rangeWords, readingOf } from '../controls/readings.js';
-import { CheckRow, InputRow, SelectRow } from '../controls/row.js';
+import { CheckRow, InputRow, Select, SelectRow } from '../controls/row.js';
 import { ExcitationFields } from '../solve/excitation-fields.js';
 import { useExcitation } from '../solve/excitation.js';
 import { useAppState } from '../store/app-state.js';
@@ -42,27 +42,17 @@ function OutputFields({
   const change = (output: Output): void => set({ outputs: outputs.with(at, output) });
   return (
     <div className="stack card" role="group" aria-label={`Output ${at + 1}`}>
-      <div className="line">
-        <select
-          className="field grow"
-          aria-label="Result"
+      <Removable
+        noun={`output ${at + 1}`}
+        onRemove={outputs.length > 1 ? () => set({ outputs: outputs.toSpliced(at, 1) }) : undefined}
+      >
+        <Select
+          label="Result"
           value={kind}
-          onChange={({ target }) => change({ kind: kinds[target.selectedIndex], texts })}
-        >
-          {kinds.map((own) => (
-            <option key={own} value={own}>
-              {outputKinds()[own].label}
-            </option>
-          ))}
-        </select>
-        {outputs.length > 1 && (
-          <IconButton
-            icon={X}
-            label={`Remove output ${at + 1}`}
-            onClick={() => set({ outputs: outputs.toSpliced(at, 1) })}
-          />
-        )}
-      </div>
+          options={kinds.map((value) => ({ value, label: outputKinds()[value].label }))}
+          onChange={(chosen) => change({ kind: chosen, texts })}
+        />
+      </Removable>
       {outputKinds()[kind].fields.map((name) => {
         const { label, unit, usual, placeholder, choices, read } = fields[name];
         const onChange = (text: string): void =>

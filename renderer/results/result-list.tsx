@@ -26,7 +26,7 @@ interface TickProps {
 
 function Tick({ id, name, detail, place, isShown }: TickProps): ReactNode {
   return (
-    <label className="result-tick grow">
+    <label className="line grow result-tick">
       <input
         type="checkbox"
         style={{ accentColor: seriesColour(place, useTheme()) }}

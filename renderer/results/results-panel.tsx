@@ -4,6 +4,7 @@ import type { ReactNode } from 'react';
 import type { Direction } from '../../main/contract/directions.js';
 import type { ResultState } from '../../main/contract/results.js';
 import { FailureNotice } from '../controls/failure-notice.js';
+import { Select } from '../controls/row.js';
 import { DatasetPlot } from '../datasets/dataset-plot.js';
 import type { Plot } from '../datasets/plot.js';
 import { copyCommand, exportPlot, exportResult, exportStudy } from '../files/exports.js';
@@ -80,7 +81,7 @@ function Exports({
   const isDrawn = !!plot && plot.form !== 'table';
   const hasStudy = lead?.hasStudy !== false;
   return (
-    <div className="results-exports">
+    <div className="line wrap results-exports">
       <Download />
       {formats?.map((format) =>
         button(
@@ -108,21 +109,15 @@ export function ResultsPanel(): ReactNode {
   const pick = (frequency: number, source?: Direction): void =>
     attempt('results', () => showField(frequency, source));
   return (
-    <section className="results-panel" aria-label="Results">
-      <div className="results-plot">
+    <section className="column results-panel" aria-label="Results">
+      <div className="column results-plot">
         {lead && lead.outputs.length > 1 && (
-          <select
-            className="field"
-            aria-label="Output"
+          <Select
+            label="Output"
             value={index}
-            onChange={({ target }) => useShown.setState({ output: target.selectedIndex })}
-          >
-            {lead.outputs.map(({ title }, at) => (
-              <option key={at} value={at}>
-                {title}
-              </option>
-            ))}
-          </select>
+            options={lead.outputs.map(({ title }, value) => ({ value, label: title }))}
+            onChange={(output) => useShown.setState({ output })}
+          />
         )}
         {plot ? (
           <DatasetPlot
@@ -153,7 +148,7 @@ export function ResultsPanel(): ReactNode {
       <FailureNotice place="results" />
       <ResultList />
       <Exports plot={plot} lead={lead} index={index} />
-      <div className="results-exports">
+      <div className="line wrap results-exports">
         <TableButton
           label="Measured curve…"
           place="results"

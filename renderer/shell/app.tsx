@@ -39,9 +39,9 @@ export function App(): ReactNode {
   const hasBody = useAppStore(({ state }) => state?.body !== undefined);
   const { isConnected } = useConnection();
   return (
-    <div className="app">
+    <div className="column app">
       {isReady && <TopBar />}
-      <main>
+      <main className="column">
         <div className="banners">
           {!isConnected && (
             <Notice tone="danger">

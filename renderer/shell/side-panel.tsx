@@ -46,8 +46,8 @@ function DashboardsPanel(): ReactNode {
 export function SidePanel(): ReactNode {
   const { side, isPlotWide } = useLayout();
   return (
-    <section className="side-panel" aria-label="Results and dashboards">
-      <div className="toolbar">
+    <section className="column side-panel" aria-label="Results and dashboards">
+      <div className="line toolbar">
         <Segmented<Layout['side']>
           label="Panel"
           value={side}

@@ -14,7 +14,7 @@ export function StatusBar(): ReactNode {
       fraction: first.fraction,
     });
   return (
-    <footer className="status-bar">
+    <footer className="line hint status-bar">
       <span className="clipped" role="status">
         {task?.label ?? (run ? 'Factoring' : 'Ready')}
       </span>

@@ -1,12 +1,11 @@
-import { Plus, X } from 'lucide-react';
+import { Plus } from 'lucide-react';
 import { type ReactNode } from 'react';
 import { formatNumber } from '../../main/contract/format.js';
 import { pointText } from '../../main/contract/values.js';
 import { counted } from '../controls/counted.js';
 import { FailureNotice } from '../controls/failure-notice.js';
-import { IconButton } from '../controls/icon-button.js';
 import { AngleRows } from '../controls/angle-rows.js';
-import { RemovableFile } from '../controls/removable.js';
+import { Removable, RemovableFile } from '../controls/removable.js';
 import { CheckRow, InputRow, SelectRow } from '../controls/row.js';
 import { TableWarnings } from '../controls/table-warnings.js';
 import { appState } from '../store/app-state.js';
@@ -53,29 +52,26 @@ function PointSourceFields(): ReactNode {
   return (
     <>
       {pointSources.map((source, index) => (
-        <div key={index} className="excitation-entry">
-          <div className="stack">
-            <InputRow
-              label={`Position ${index + 1}`}
-              unit="m"
-              text={source.position}
-              {...pointRead(source.position, 'm')}
-              onChange={(position) => set(pointSources.with(index, { ...source, position }))}
-            />
-            <InputRow
-              label={`Strength ${index + 1}`}
-              unit="Pa·m"
-              text={source.strength}
-              {...complexRead(source.strength, 'Pa·m')}
-              onChange={(strength) => set(pointSources.with(index, { ...source, strength }))}
-            />
-          </div>
-          <IconButton
-            icon={X}
-            label={`Remove source ${index + 1}`}
-            onClick={() => set(pointSources.toSpliced(index, 1))}
+        <Removable
+          key={index}
+          noun={`source ${index + 1}`}
+          onRemove={() => set(pointSources.toSpliced(index, 1))}
+        >
+          <InputRow
+            label={`Position ${index + 1}`}
+            unit="m"
+            text={source.position}
+            {...pointRead(source.position, 'm')}
+            onChange={(position) => set(pointSources.with(index, { ...source, position }))}
           />
-        </div>
+          <InputRow
+            label={`Strength ${index + 1}`}
+            unit="Pa·m"
+            text={source.strength}
+            {...complexRead(source.strength, 'Pa·m')}
+            onChange={(strength) => set(pointSources.with(index, { ...source, strength }))}
+          />
+        </Removable>
       ))}
       {array && (
         <RemovableFile

@@ -1,4 +1,3 @@
-import './solve.css';
 import type { ReactNode } from 'react';
 import { useAppState } from '../store/app-state.js';
 import { useLayout } from '../store/layout.js';

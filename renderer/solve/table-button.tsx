@@ -1,6 +1,7 @@
 import { Upload } from 'lucide-react';
-import { useRef, type ReactNode } from 'react';
+import { type ReactNode } from 'react';
 import type { RequestOf } from '../../main/contract/requests.js';
+import { pickFile, TABLE_ENDINGS } from '../bridge/pick-file.js';
 import { attempt, type Place } from '../store/failures.js';
 
 interface TableButtonProps {
@@ -15,31 +16,17 @@ interface TableButtonProps {
 export function TableButton({
   label,
   place,
-  accept = '.csv,.tsv,.txt',
+  accept = TABLE_ENDINGS,
   onTable,
 }: TableButtonProps): ReactNode {
-  const input = useRef<HTMLInputElement>(null);
+  async function load(): Promise<void> {
+    const file = await pickFile(accept);
+    if (file) await onTable({ name: file.name, bytes: new Uint8Array(await file.arrayBuffer()) });
+  }
   return (
-    <>
-      <button type="button" className="button" onClick={() => input.current?.click()}>
-        <Upload />
-        {label}
-      </button>
-      <input
-        ref={input}
-        type="file"
-        accept={accept}
-        hidden
-        onChange={({ target }) => {
-          const file = target.files?.[0];
-          // So that the same file can be chosen again once it is mended.
-          target.value = '';
-          if (file)
-            attempt(place, async () =>
-              onTable({ name: file.name, bytes: new Uint8Array(await file.arrayBuffer()) }),
-            );
-        }}
-      />
-    </>
+    <button type="button" className="button" onClick={() => attempt(place, load)}>
+      <Upload />
+      {label}
+    </button>
   );
 }

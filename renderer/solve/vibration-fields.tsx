@@ -1,7 +1,7 @@
-import { Plus, X } from 'lucide-react';
+import { Plus } from 'lucide-react';
 import type { ReactNode } from 'react';
 import { FailureNotice } from '../controls/failure-notice.js';
-import { IconButton } from '../controls/icon-button.js';
+import { Removable } from '../controls/removable.js';
 import { InputRow, SelectRow } from '../controls/row.js';
 import { useAppState } from '../store/app-state.js';
 import { useExcitation } from './excitation.js';
@@ -23,55 +23,48 @@ export function VibrationFields(): ReactNode {
     ...regions.map(({ name }) => ({ value: name, label: name })),
   ];
   const unused = regions.find(({ name }) => !velocities.some(({ region }) => region === name));
+  const isSpare = velocities.length > 1 || !!imported;
   const set = (list: typeof velocities): void => useExcitation.setState({ velocities: list });
   return (
     <>
       {velocities.map((entry, index) => (
-        <div key={index} className="excitation-entry">
-          <div className="stack">
-            <SelectRow
-              label={`Region ${index + 1}`}
-              value={entry.region}
-              options={
-                options.some(({ value }) => value === entry.region)
-                  ? options
-                  : [
-                      ...options,
-                      { value: entry.region, label: `${entry.region} (not in this body)` },
-                    ]
-              }
-              onChange={(region) => set(velocities.with(index, { ...entry, region }))}
-            />
-            <SelectRow
-              label={`Motion ${index + 1}`}
-              value={!!entry.isPiston}
-              options={motions}
-              onChange={(isPiston) =>
-                set(
-                  velocities.with(index, {
-                    ...entry,
-                    isPiston,
-                    velocity: isPiston ? '0.001, 0, 0' : FIRST_VELOCITY.velocity,
-                  }),
-                )
-              }
-            />
-            <InputRow
-              label={`Velocity ${index + 1}`}
-              unit="m/s"
-              text={entry.velocity}
-              {...(entry.isPiston ? pistonRead : complexRead)(entry.velocity, 'm/s')}
-              onChange={(velocity) => set(velocities.with(index, { ...entry, velocity }))}
-            />
-          </div>
-          {(velocities.length > 1 || imported) && (
-            <IconButton
-              icon={X}
-              label={`Remove velocity ${index + 1}`}
-              onClick={() => set(velocities.toSpliced(index, 1))}
-            />
-          )}
-        </div>
+        <Removable
+          key={index}
+          noun={`velocity ${index + 1}`}
+          onRemove={isSpare ? () => set(velocities.toSpliced(index, 1)) : undefined}
+        >
+          <SelectRow
+            label={`Region ${index + 1}`}
+            value={entry.region}
+            options={
+              options.some(({ value }) => value === entry.region)
+                ? options
+                : [...options, { value: entry.region, label: `${entry.region} (not in this body)` }]
+            }
+            onChange={(region) => set(velocities.with(index, { ...entry, region }))}
+          />
+          <SelectRow
+            label={`Motion ${index + 1}`}
+            value={!!entry.isPiston}
+            options={motions}
+            onChange={(isPiston) =>
+              set(
+                velocities.with(index, {
+                  ...entry,
+                  isPiston,
+                  velocity: isPiston ? '0.001, 0, 0' : FIRST_VELOCITY.velocity,
+                }),
+              )
+            }
+          />
+          <InputRow
+            label={`Velocity ${index + 1}`}
+            unit="m/s"
+            text={entry.velocity}
+            {...(entry.isPiston ? pistonRead : complexRead)(entry.velocity, 'm/s')}
+            onChange={(velocity) => set(velocities.with(index, { ...entry, velocity }))}
+          />
+        </Removable>
       ))}
       <FailureNotice place="excitation" />
       <div className="line">

@@ -108,8 +108,8 @@ export function Stage(): ReactNode {
   const pickPoint = usePointPicker();
   const isPainting = usePainting() && mode === 'body';
   return (
-    <section className="stage" aria-label="View">
-      <div className="toolbar">
+    <section className="column stage" aria-label="View">
+      <div className="line toolbar">
         <Segmented
           label="Show"
           value={mode}

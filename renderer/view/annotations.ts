@@ -1,8 +1,8 @@
 // What is drawn flat over the scene. The screen and the exported picture share it.
 import { Vector3 } from 'three';
 import type { Direction } from '../../main/contract/directions.js';
-import { formatNumber } from '../../main/contract/format.js';
 import type { Finding, Vector } from '../../main/contract/state.js';
+import { describeDirection } from '../solve/direction-text.js';
 import { vectorToward } from './angles.js';
 import { UNIT_FRAME, toScene, type Frame } from './frame.js';
 import { drawLegend } from './legend.js';
@@ -133,7 +133,7 @@ function drawAngles(pen: Pen, projection: Projection, source: Direction): void {
   const { x, y } = toPixels(projection, point);
   const { size } = projection;
   if (x < 0 || x > size.width || y < 0 || y > size.height) return;
-  const text = `az ${formatNumber(source.azimuth)}°  el ${formatNumber(source.elevation)}°`;
+  const text = describeDirection(source);
   const width = widthOf(pen, text) + 16;
   const left = Math.min(Math.max(x - width / 2, 4), size.width - width - 4);
   const middle = y + (toViewAxes(projection, point).y > 0 ? -30 : 30);

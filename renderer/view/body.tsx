@@ -8,7 +8,7 @@ import { fromScene, placement, type Frame } from './frame.js';
 import { plainPaint, type Paint } from './paint.js';
 import { cutNormal, PaintedSurface } from './painted-surface.js';
 import { Segments } from './segments.js';
-import { Raycaster, Vector2 } from 'three';
+import { Raycaster, Vector2, type Intersection } from 'three';
 
 export interface SurfacePick {
   /** In metres. */
@@ -22,6 +22,11 @@ const MOST_CLICK_TRAVEL = 4;
 
 const SURFACE = 'surface';
 
+function pickOf({ point, faceIndex }: Intersection, mesh: DisplayMesh, frame: Frame): SurfacePick {
+  const owner = Math.floor((faceIndex ?? 0) / mesh.trianglesPerOwner);
+  return { point: fromScene(frame, point.toArray()), owner };
+}
+
 /** For the keyboard, which turns and shifts the view until the face is in its middle. */
 export function pickAtCentre(
   { camera, scene }: RootState,
@@ -34,12 +39,7 @@ export function pickAtCentre(
   const hit = caster
     .intersectObjects(scene.getObjectByName(SURFACE)?.children ?? [])
     .find(({ point }) => !isCutAway || point.dot(cutNormal(camera)) <= 0);
-  return (
-    hit && {
-      point: fromScene(frame, hit.point.toArray()),
-      owner: Math.floor((hit.faceIndex ?? 0) / mesh.trianglesPerOwner),
-    }
-  );
+  return hit && pickOf(hit, mesh, frame);
 }
 
 interface BodyProps {
@@ -73,10 +73,7 @@ export function Body(props: BodyProps): ReactNode {
     // Keeps the click from the surfaces behind the nearest.
     event.stopPropagation();
     if (event.delta > MOST_CLICK_TRAVEL || typeof event.faceIndex !== 'number') return;
-    onPick?.({
-      point: fromScene(frame, event.point.toArray()),
-      owner: Math.floor(event.faceIndex / mesh.trianglesPerOwner),
-    });
+    onPick?.(pickOf(event, mesh, frame));
   };
   return (
     <group {...placement(frame, mesh.origin)}>

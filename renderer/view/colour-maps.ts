@@ -1,5 +1,6 @@
 import { hcl, rgb } from 'd3-color';
 import { interpolateRdBu, interpolateViridis, schemeTableau10 } from 'd3-scale-chromatic';
+import type { Theme } from '../plots/series-colours.js';
 
 const STEPS = 256;
 
@@ -22,8 +23,6 @@ export function colourBytes(colours: readonly string[]): Uint8Array {
     }),
   );
 }
-
-export type Theme = 'light' | 'dark';
 
 export type Palette = Record<
   'body' | 'wire' | 'fault' | 'guide' | 'source' | 'boxWaiting' | 'boxDone' | 'skeleton',

@@ -1,9 +1,16 @@
 import { useRef, type DOMAttributes } from 'react';
 import { ARROW_KEYS } from './angles.js';
+import type { Frame } from './frame.js';
 import type { Projection } from './projection.js';
 
 /** Takes the pixels by which the pointer has moved, to the right and up. */
 type Drag = (right: number, up: number, projection: Projection) => void;
+
+export interface HandleProps {
+  ref: (element: HTMLElement | null) => void;
+  frame: Frame;
+  getProjection: () => Projection | undefined;
+}
 
 interface Grip {
   getProjection: () => Projection | undefined;

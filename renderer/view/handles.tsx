@@ -1,22 +1,18 @@
 import { useImperativeHandle, useRef, type ReactNode, type Ref } from 'react';
 import { Vector3 } from 'three';
-import type { Direction } from '../../main/contract/directions.js';
 import { vectorToward } from './angles.js';
 import { toScene, type Frame } from './frame.js';
-import { planeGrip, PlaneHandle, type MovablePlane } from './plane-handle.js';
+import type { HandleProps } from './grip.js';
+import { planeGrip, PlaneHandle, type SlidingPlane } from './plane-handle.js';
 import { PointHandle, type MovablePoint } from './point-handle.js';
 import { toPixels, type Projection } from './projection.js';
 import { SOURCE_RADIUS } from './source-arrow.js';
-import { SourceHandle } from './source-handle.js';
+import { SourceHandle, type MovableDirection } from './source-handle.js';
 
 /** All that can be dragged in the view. Each has a label of its own. */
 export interface Movables {
-  directions: { label: string; source: Direction; onChange: (direction: Direction) => void }[];
-  planes: {
-    label: string;
-    plane: MovablePlane;
-    onMove: (offset: number, isDragging: boolean) => void;
-  }[];
+  directions: MovableDirection[];
+  planes: SlidingPlane[];
   points: MovablePoint[];
 }
 
@@ -36,10 +32,11 @@ export function Handles({
   getProjection,
 }: HandlesProps): ReactNode {
   const elements = useRef(new Map<string, HTMLElement | null>());
-  const keep =
-    (label: string) =>
-    (element: HTMLElement | null): void =>
-      void elements.current.set(label, element);
+  const shared = (label: string): HandleProps => ({
+    ref: (element) => void elements.current.set(label, element),
+    frame,
+    getProjection,
+  });
   useImperativeHandle(ref, () => (projection) => {
     const place = (label: string, point: Vector3): void => {
       const { x, y } = toPixels(projection, point);
@@ -53,30 +50,13 @@ export function Handles({
   return (
     <>
       {directions.map((own) => (
-        <SourceHandle
-          key={own.label}
-          ref={keep(own.label)}
-          {...own}
-          getProjection={getProjection}
-        />
+        <SourceHandle key={own.label} {...own} {...shared(own.label)} />
       ))}
       {planes.map((own) => (
-        <PlaneHandle
-          key={own.label}
-          ref={keep(own.label)}
-          {...own}
-          frame={frame}
-          getProjection={getProjection}
-        />
+        <PlaneHandle key={own.label} {...own} {...shared(own.label)} />
       ))}
       {points.map((own) => (
-        <PointHandle
-          key={own.label}
-          ref={keep(own.label)}
-          {...own}
-          frame={frame}
-          getProjection={getProjection}
-        />
+        <PointHandle key={own.label} {...own} {...shared(own.label)} />
       ))}
     </>
   );

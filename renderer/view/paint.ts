@@ -7,7 +7,7 @@ import { roundBelow, ticksBetween } from './round-numbers.js';
 
 export type Colouring =
   | { kind: 'plain' }
-  | { kind: 'regions'; names: string[]; colours?: string[] }
+  | { kind: 'regions'; names: string[] }
   | { kind: 'conditions'; entries: { colour: string; label: string }[]; entryOfOwner: Uint32Array }
   | { kind: 'resolution'; pointsPerWavelength: Float32Array }
   | { kind: 'order'; orders: Uint8Array }
@@ -55,13 +55,14 @@ export function paintOf(
     case 'plain':
       return undefined;
     case 'regions':
-      return regionPaint(mesh, colouring.names, colouring.colours ?? CATEGORIES);
-    case 'conditions': {
-      const { entries, entryOfOwner } = colouring;
-      const colours = entries.map(({ colour }) => colour);
-      const paint = categoryPaint(mesh, colours, (owner) => entryOfOwner[owner]);
-      return { ...paint, legend: { title: 'Conditions', entries } };
-    }
+      return regionPaint(mesh, colouring.names);
+    case 'conditions':
+      return categoryPaint(
+        mesh,
+        'Conditions',
+        colouring.entries,
+        (owner) => colouring.entryOfOwner[owner],
+      );
     case 'resolution':
       if (colouring.pointsPerWavelength.length !== owners) return undefined;
       return resolutionPaint(mesh, colouring.pointsPerWavelength);
@@ -165,39 +166,32 @@ function resolutionPaint(mesh: DisplayMesh, pointsPerWavelength: Float32Array): 
   );
 }
 
-function regionPaint(mesh: DisplayMesh, names: string[], colours: readonly string[]): Paint {
-  const entries = names.map((label, region) => ({
-    label,
-    colour: colours[region % colours.length],
-  }));
-  return {
-    ...categoryPaint(mesh, colours, (owner) => mesh.regions[owner] % colours.length),
-    legend: { title: 'Regions', entries },
-  };
+function regionPaint(mesh: DisplayMesh, names: string[]): Paint {
+  const entries = names.map((label, at) => ({ label, colour: CATEGORIES[at % CATEGORIES.length] }));
+  return categoryPaint(mesh, 'Regions', entries, (owner) => mesh.regions[owner]);
 }
 
 function orderPaint(mesh: DisplayMesh, orders: Uint8Array): Paint {
   const present = [...new Set(orders)].sort((a, b) => a - b);
-  const colours = present.map(
-    (_, rank) => SEQUENTIAL[Math.floor(((rank + 0.5) / present.length) * SEQUENTIAL.length)],
-  );
   const entries = present.map((order, rank) => ({
     label: `Order ${order}`,
-    colour: colours[rank],
+    colour: SEQUENTIAL[Math.floor(((rank + 0.5) / present.length) * SEQUENTIAL.length)],
   }));
-  return {
-    ...categoryPaint(mesh, colours, (owner) => present.indexOf(orders[owner])),
-    legend: { title: 'Patches', entries },
-  };
+  return categoryPaint(mesh, 'Patches', entries, (owner) => present.indexOf(orders[owner]));
 }
 
 function categoryPaint(
   mesh: DisplayMesh,
-  colours: readonly string[],
-  categoryOf: (owner: number) => number,
+  title: string,
+  entries: { colour: string; label: string }[],
+  entryOf: (owner: number) => number,
 ): Paint {
+  // Each colour once, since a body may have more regions than a texture has pixels.
+  const colours = [...new Set(entries.map(({ colour }) => colour))];
+  const places = entries.map(({ colour }) => colours.indexOf(colour));
+  const values = perVertex(mesh, (owner) => places[entryOf(owner)]);
   const range: Paint['range'] = [-0.5, colours.length - 0.5];
-  return { values: perVertex(mesh, categoryOf), part: 'real', range, colours };
+  return { values, part: 'real', range, colours, legend: { title, entries } };
 }
 
 function perVertex(

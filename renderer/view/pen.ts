@@ -1,3 +1,5 @@
+import { chartZoom } from '../plots/chart-style.js';
+
 /** A 2D context in CSS pixels, with the colours and the font of the theme. */
 export interface Pen {
   context: CanvasRenderingContext2D;
@@ -13,9 +15,6 @@ export interface Pen {
   scale: number;
 }
 
-/** The size of a rem, in pixels, that the annotations are drawn for. */
-const DRAWN_REM = 13;
-
 export function penFor(context: CanvasRenderingContext2D, element: Element): Pen {
   const style = getComputedStyle(element);
   return {
@@ -28,7 +27,7 @@ export function penFor(context: CanvasRenderingContext2D, element: Element): Pen
     border: style.getPropertyValue('--border'),
     danger: style.getPropertyValue('--danger'),
     accent: style.getPropertyValue('--accent'),
-    scale: parseFloat(getComputedStyle(document.documentElement).fontSize) / DRAWN_REM,
+    scale: chartZoom(),
   };
 }
 

@@ -1,9 +1,9 @@
-import type { ReactNode, Ref } from 'react';
+import type { ReactNode } from 'react';
 import { Vector3 } from 'three';
 import { formatNumber } from '../../main/contract/format.js';
 import type { Frame } from './frame.js';
-import { useGrip } from './grip.js';
-import { toViewAxes, type Projection } from './projection.js';
+import { useGrip, type HandleProps } from './grip.js';
+import { toViewAxes } from './projection.js';
 import type { Vector } from '../../main/contract/state.js';
 
 /** `offset` is in metres from the origin, along the unit `normal`. */
@@ -12,13 +12,10 @@ export interface MovablePlane {
   offset: number;
 }
 
-interface PlaneHandleProps {
-  ref: Ref<HTMLDivElement>;
+export interface SlidingPlane {
   label: string;
   plane: MovablePlane;
-  frame: Frame;
   onMove: (offset: number, isDragging: boolean) => void;
-  getProjection: () => Projection | undefined;
 }
 
 /** In body radii. */
@@ -26,7 +23,7 @@ const REACH = 3;
 const GRIP_DISTANCE = 1.25;
 
 /** Slides a plane along its normal. */
-export function PlaneHandle(props: PlaneHandleProps): ReactNode {
+export function PlaneHandle(props: SlidingPlane & HandleProps): ReactNode {
   const { ref, label, plane, frame, onMove, getProjection } = props;
   const [low, high] = [-REACH, REACH].map(
     (end) => new Vector3(...frame.centre).dot(new Vector3(...plane.normal)) + end * frame.radius,

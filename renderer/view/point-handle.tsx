@@ -1,10 +1,8 @@
-import type { ReactNode, Ref } from 'react';
+import type { ReactNode } from 'react';
 import { Vector3 } from 'three';
 import type { Vector } from '../../main/contract/state.js';
 import { vectorReading } from '../../main/contract/study-facts.js';
-import type { Frame } from './frame.js';
-import { useGrip } from './grip.js';
-import type { Projection } from './projection.js';
+import { useGrip, type HandleProps } from './grip.js';
 
 /** A source or a microphone. Its position is in metres. */
 export interface MovablePoint {
@@ -12,12 +10,6 @@ export interface MovablePoint {
   isSource: boolean;
   position: Vector;
   onMove: (position: Vector) => void;
-}
-
-interface PointHandleProps extends MovablePoint {
-  ref: Ref<HTMLButtonElement>;
-  frame: Frame;
-  getProjection: () => Projection | undefined;
 }
 
 /** Moves a point in the plane of the screen. Turn the view to move it in depth. */
@@ -29,7 +21,7 @@ export function PointHandle({
   onMove,
   frame,
   getProjection,
-}: PointHandleProps): ReactNode {
+}: MovablePoint & HandleProps): ReactNode {
   const quantum = 10 ** Math.floor(Math.log10(frame.radius / 100));
   /** The shift is in body radii. */
   const move = (right: number, up: number): void => {

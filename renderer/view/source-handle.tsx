@@ -1,16 +1,14 @@
-import type { ReactNode, Ref } from 'react';
+import type { ReactNode } from 'react';
 import type { Direction } from '../../main/contract/directions.js';
 import { directionSeenAt, turned, vectorToward } from './angles.js';
-import { useGrip } from './grip.js';
-import { toViewAxes, type Projection } from './projection.js';
+import { useGrip, type HandleProps } from './grip.js';
+import { toViewAxes } from './projection.js';
 import { SOURCE_RADIUS } from './source-arrow.js';
 
-interface SourceHandleProps {
-  ref: Ref<HTMLDivElement>;
+export interface MovableDirection {
   label: string;
   source: Direction;
   onChange: (source: Direction) => void;
-  getProjection: () => Projection | undefined;
 }
 
 export function SourceHandle({
@@ -19,7 +17,7 @@ export function SourceHandle({
   source,
   onChange,
   getProjection,
-}: SourceHandleProps): ReactNode {
+}: MovableDirection & HandleProps): ReactNode {
   const grip = useGrip({
     getProjection,
     onGrab(atStart) {

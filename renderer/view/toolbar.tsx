@@ -1,5 +1,7 @@
 import type { ReactNode } from 'react';
 import type { Direction } from '../../main/contract/directions.js';
+import { Segmented } from '../controls/segmented.js';
+import { pageStore } from '../store/page.js';
 import { FITTED, OBLIQUE, type Pose } from './camera-rig.js';
 import type { FieldPart } from './paint.js';
 
@@ -10,80 +12,56 @@ const VIEWS: [text: string, label: string, Direction][] = [
   ['3D', 'Oblique 3D view', OBLIQUE],
 ];
 
-const PARTS: [FieldPart | 'wave', string][] = [
-  ['level', 'Level'],
-  ['magnitude', 'Magnitude'],
-  ['phase', 'Phase'],
-  ['real', 'Real'],
-  ['wave', 'Animate'],
+const PARTS: { value: FieldPart | 'wave'; label: string }[] = [
+  { value: 'level', label: 'Level' },
+  { value: 'magnitude', label: 'Magnitude' },
+  { value: 'phase', label: 'Phase' },
+  { value: 'real', label: 'Real' },
+  { value: 'wave', label: 'Animate' },
 ];
+
+export const useLook = pageStore('surfaceLook', { part: 'magnitude', hasWireframe: false });
 
 interface ToolbarProps {
   onPose: (pose: Partial<Pose>) => void;
-  hasWireframe: boolean;
-  onWireframe: (hasWireframe: boolean) => void;
   isCutAway: boolean;
-  onCutAway: (isCutAway: boolean) => void;
-  /** Undefined while no field is shown. */
-  part: FieldPart | 'wave' | undefined;
-  onPart: (part: FieldPart | 'wave') => void;
+  hasField: boolean;
 }
 
-export function Toolbar({
-  onPose,
-  hasWireframe,
-  onWireframe,
-  isCutAway,
-  onCutAway,
-  part,
-  onPart,
-}: ToolbarProps): ReactNode {
+export function Toolbar({ onPose, isCutAway, hasField }: ToolbarProps): ReactNode {
+  const { part, hasWireframe } = useLook();
   return (
-    <div className="viewport-toolbar">
-      <div role="group" aria-label="View">
-        <button type="button" title="Fit the body to the view (F)" onClick={() => onPose(FITTED)}>
+    <div className="line wrap viewport-toolbar">
+      <div className="segmented" role="group" aria-label="View">
+        <button title="Fit the body to the view (F)" onClick={() => onPose(FITTED)}>
           Fit
         </button>
         {VIEWS.map(([text, label, direction]) => (
-          <button
-            key={text}
-            type="button"
-            aria-label={label}
-            title={label}
-            onClick={() => onPose(direction)}
-          >
+          <button key={text} aria-label={label} title={label} onClick={() => onPose(direction)}>
             {text}
           </button>
         ))}
         <button
-          type="button"
           aria-pressed={hasWireframe}
-          onClick={() => onWireframe(!hasWireframe)}
+          onClick={() => useLook.setState({ hasWireframe: !hasWireframe })}
         >
           Wireframe
         </button>
         <button
-          type="button"
           title="Hide the half of the body that is nearer"
           aria-pressed={isCutAway}
-          onClick={() => onCutAway(!isCutAway)}
+          onClick={() => useLook.setState({ isCutAway: !isCutAway })}
         >
           Cut away
         </button>
       </div>
-      {part && (
-        <div role="group" aria-label="Surface field">
-          {PARTS.map(([choice, text]) => (
-            <button
-              key={choice}
-              type="button"
-              aria-pressed={choice === part}
-              onClick={() => onPart(choice)}
-            >
-              {text}
-            </button>
-          ))}
-        </div>
+      {hasField && (
+        <Segmented
+          label="Surface field"
+          value={part}
+          options={PARTS}
+          onChange={(chosen) => useLook.setState({ part: chosen })}
+        />
       )}
     </div>
   );

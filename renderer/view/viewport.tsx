@@ -18,13 +18,13 @@ import type {
   TreeProgress,
 } from '../../main/contract/requests.js';
 import type { Finding, Vector } from '../../main/contract/state.js';
-import { pageStore } from '../store/page.js';
+import type { Theme } from '../plots/series-colours.js';
 import { directionOf } from './angles.js';
 import type { Ball } from './annotations.js';
 import { pickAtCentre, Body, type SurfacePick } from './body.js';
 import { CAMERA_HELP, cameraMoveFor } from './camera-keys.js';
 import { CAMERA, CameraRig, type CameraHandle } from './camera-rig.js';
-import { PALETTES, type Theme } from './colour-maps.js';
+import { PALETTES } from './colour-maps.js';
 import { EachFrame } from './each-frame.js';
 import { frameOf, isSameBody, toScene, UNIT_FRAME, type Frame } from './frame.js';
 import { describeLegend } from './legend.js';
@@ -38,14 +38,10 @@ import type { MovablePlane } from './plane-handle.js';
 import { Handles, type Movables } from './handles.js';
 import { Slice } from './slice.js';
 import { SourceArrow } from './source-arrow.js';
-import { Toolbar } from './toolbar.js';
+import { Toolbar, useLook } from './toolbar.js';
 import { treeShapes } from './tree-shapes.js';
 import './viewport.css';
 import { PlaneSquare, type DrawnPlane } from './planes.js';
-
-export type { Colouring };
-
-const useLook = pageStore('surfaceLook', { part: 'magnitude', hasWireframe: false });
 
 export interface ViewportHandle {
   capturePng(): Promise<Uint8Array>;
@@ -74,7 +70,7 @@ export interface ViewportProps {
   balls?: Ball[] | undefined;
   /** For a click on the surface. */
   onPick?: ((pick: SurfacePick) => void) | undefined;
-  tree?: { geometry: TreeGeometry; progress: TreeProgress | undefined } | undefined;
+  tree?: { geometry: TreeGeometry; progress: TreeProgress } | undefined;
   source?: Direction | undefined;
   movables?: Movables;
   lobes?: LobeData | undefined;
@@ -168,7 +164,7 @@ export function Viewport(props: ViewportProps): ReactNode {
 
   if (!hasWebGl) {
     return (
-      <div className="viewport viewport-message" role="status">
+      <div className="viewport empty" role="status">
         <strong>The 3D view needs WebGL 2</strong>
         Turn on hardware acceleration or update the graphics driver. Everything else works without
         it.
@@ -279,12 +275,8 @@ export function Viewport(props: ViewportProps): ReactNode {
       {mesh && (
         <Toolbar
           onPose={(pose) => camera.current?.move(() => pose)}
-          hasWireframe={hasWireframe}
-          onWireframe={(chosen) => useLook.setState({ hasWireframe: chosen })}
           isCutAway={isCutAway}
-          onCutAway={(chosen) => useLook.setState({ isCutAway: chosen })}
-          part={paint && colouring.kind === 'field' ? part : undefined}
-          onPart={(chosen) => useLook.setState({ part: chosen })}
+          hasField={!!paint && colouring.kind === 'field'}
         />
       )}
     </div>

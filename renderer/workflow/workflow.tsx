@@ -10,7 +10,7 @@ import { ResponseStep } from '../response/response-step.js';
 
 export function Workflow(): ReactNode {
   return (
-    <section className="workflow" aria-label="Workflow">
+    <section className="column workflow" aria-label="Workflow">
       <JobCard />
       <div className="steps">
         <BodyStep />

@@ -6,7 +6,7 @@ import { valueBetween } from '../../../renderer/datasets/curves.js';
 import { datasetChart } from '../../../renderer/datasets/dataset-chart.js';
 import { plotOf } from '../../../renderer/datasets/plot.js';
 import { cursorAt, INSET, valueSpan } from '../../../renderer/datasets/scales.js';
-import { pagePalette, scaleFromZero } from '../../../renderer/plots/chart-style.js';
+import { pagePalette, roundScale } from '../../../renderer/plots/chart-style.js';
 import { decimate } from '../../../renderer/plots/decimate.js';
 import { seriesColour } from '../../../renderer/plots/series-colours.js';
 
@@ -221,7 +221,8 @@ it('lets a curve leave the plot at its floor, and lifts the pen while it stays u
       [40, 40],
     ],
   });
-  expect([scaleFromZero(73), scaleFromZero(0).max]).toEqual([{ min: 0, max: 80, interval: 20 }, 1]);
+  expect(roundScale(0, 73)).toEqual({ min: 0, max: 80, interval: 20 });
+  expect(roundScale(-47, -3)).toEqual({ min: -50, max: -0, interval: 10 });
 });
 
 it('thins a long curve, and keeps its ends and a peak and a null of one sample', () => {
