@@ -21,7 +21,7 @@ export function OmittedRegions({
           label="Leave out"
           value=""
           options={[
-            { value: '', label: 'Choose a region…' },
+            { value: '', label: 'Choose…' },
             ...offered.map((name) => ({ value: name, label: name })),
           ]}
           onChange={(name) => name && changeShape({ omit: [...omit, name] })}

@@ -17,6 +17,7 @@ export function ResponseCosts({
   response: ResultState;
   theme: Theme;
 }): ReactNode {
+  if (costs.length === 0) return <p className="hint">No frequency of {name} is solved yet.</p>;
   const seconds = costs.reduce((sum, cost) => sum + cost.seconds, 0);
   return (
     <div className="stack dashboards">

@@ -20,10 +20,10 @@ function dimensionAxis(dimension: Dimension, palette: Palette, isLogarithmic = f
   const { min, max, isLogarithmic: isLogged } = spanOf(dimension, isLogarithmic);
   const format = (value: number): string =>
     name === 'time'
-      ? formatNumber(1000 * value, 3)
+      ? formatNumber(1000 * value, 5)
       : name === 'frequency' && value >= 1000
-        ? `${formatNumber(value / 1000, 3)}k`
-        : formatNumber(value, 3);
+        ? `${formatNumber(value / 1000, 5)}k`
+        : formatNumber(value, 5);
   const interval = isAngle(dimension)
     ? [5, 10, 15, 30, 45, 60, 90].find((step) => 8 * step >= max - min && min % step === 0)
     : undefined;
@@ -189,7 +189,7 @@ function mapSeries(
       type: 'text',
       // Lower levels have the lowest colour too.
       style: {
-        text: `${at === 0 && plot.view.unit === 'dB' ? '≤' : ''}${formatNumber(value, 3)}`,
+        text: `${at === 0 && plot.view.unit === 'dB' ? '≤' : ''}${formatNumber(value, 6)}`,
         x: x + 16,
         y: y + height * (1 - shareOf(span, value)),
         fill: palette.muted,

@@ -225,7 +225,7 @@ export function tableOf({ fixed, convention }: Plot, { dataset }: Series): Facts
     viewsOf(dataset, convention).flatMap((view) =>
       view.quantities.map((quantity) => [
         titleOf(quantity),
-        amountText(readerOf(dimensions, quantity, view)(places)[0], view),
+        amountText(readerOf(dimensions, quantity, view)(places)[0], view, unitOf(view, dataset)),
       ]),
     ),
   );

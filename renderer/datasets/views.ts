@@ -129,10 +129,11 @@ export function unitOf({ title, unit }: View, { kind, referencePressure }: Datas
   return title.startsWith('Level') ? levelUnit(referencePressure) : unit;
 }
 
-export function amountText(value: number, { unit }: Pick<View, 'unit'>): string {
+/** `words` may add to the unit what a level counts from. */
+export function amountText(value: number, { unit }: Pick<View, 'unit'>, words = unit): string {
   if (!Number.isFinite(value)) return '–';
   if (unit === 'deg') return `${formatNumber(value)}°`;
-  return `${unit === 'dB' ? value.toFixed(2) : formatNumber(value)} ${unit}`.trim();
+  return `${unit === 'dB' ? value.toFixed(2) : formatNumber(value)} ${words}`.trim();
 }
 
 /** A measured curve has one level and one phase. They stand for any, but not for an index. */

@@ -8,6 +8,7 @@ export type Part =
 
 const STYLE = `
   @page { margin: 18mm; }
+  html { background: #ffffff; }
   body { max-width: 46rem; margin: 2rem auto; padding: 0 1rem; color: #1a212b; font: 11pt/1.45 system-ui, sans-serif; }
   h2 { margin-top: 2rem; border-bottom: 1px solid #aab2be; break-after: avoid; }
   img { display: block; width: 100%; max-width: 160mm; margin: 1rem auto; break-inside: avoid; }

@@ -15,7 +15,6 @@ import { appState } from '../store/app-state.js';
 import { request } from '../store/connection.js';
 import { currentConvention } from '../store/convention.js';
 import { settleSettings } from '../store/settings.js';
-import { useTheme } from '../theme/theme.js';
 import { stillPicture } from '../view/still-picture.js';
 import { reportHtml, type Part } from './report-page.js';
 
@@ -33,9 +32,7 @@ async function scenePart(
   scene: Omit<Parameters<typeof stillPicture>[0], 'theme'>,
   regions?: string[],
 ): Promise<Part[]> {
-  const bytes = await stillPicture({ ...scene, theme: useTheme.getState() }, regions).catch(
-    () => undefined,
-  );
+  const bytes = await stillPicture({ ...scene, theme: 'light' }, regions).catch(() => undefined);
   return bytes ? [{ kind: 'picture', text, type: 'image/png', bytes }] : [];
 }
 

@@ -10,6 +10,7 @@ import { CheckRow, InputRow, SelectRow } from '../controls/row.js';
 import { TableWarnings } from '../controls/table-warnings.js';
 import { appState } from '../store/app-state.js';
 import { request } from '../store/connection.js';
+import { useLayout } from '../store/layout.js';
 import { AnswerWarnings } from './answer-warnings.js';
 import { moveSource, useExcitation, type ExcitationForm } from './excitation.js';
 import { useLiveProbe } from './live-probe.js';
@@ -131,6 +132,7 @@ function chooseKind(kind: ExcitationForm['kind']): void {
 
 export function ExcitationFields(): ReactNode {
   const { kind, source } = useExcitation();
+  const isInView = useLayout(({ view }) => view === 'field' || view === 'slice');
   const warnings = useLiveProbe(({ probe }) => probe?.warnings);
   return (
     <>
@@ -138,7 +140,7 @@ export function ExcitationFields(): ReactNode {
       {kind === 'planeWaves' && (
         <>
           <AngleRows owner="Source" direction={source} onChange={moveSource} />
-          <p className="hint">Or drag the source in the view.</p>
+          {isInView && <p className="hint">Or drag the source in the view.</p>}
         </>
       )}
       {kind === 'pointSources' && <PointSourceFields />}

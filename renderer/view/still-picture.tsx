@@ -12,6 +12,7 @@ export async function stillPicture(
 ): Promise<Uint8Array | undefined> {
   const host = document.body.appendChild(document.createElement('div'));
   host.className = 'still-picture';
+  host.dataset.theme = scene.theme;
   const [root, handle] = [createRoot(host), createRef<ViewportHandle>()];
   try {
     root.render(

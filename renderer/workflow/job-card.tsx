@@ -2,8 +2,9 @@ import type { ReactNode } from 'react';
 import { jobObstacle, templates, type JobQuestion } from '../../main/contract/job-questions.js';
 import { pointRead } from '../controls/readings.js';
 import { InputRow, SelectRow } from '../controls/row.js';
+import { attempt } from '../store/failures.js';
 import { useLayout } from '../store/layout.js';
-import { answer, useJob, useRegionNames } from './job.js';
+import { answer, middleOfRegion, useJob, useRegionNames } from './job.js';
 
 function QuestionRow({ name, label, asks, none }: JobQuestion): ReactNode {
   const text = useJob(({ answers }) => answers?.[name]);
@@ -11,14 +12,24 @@ function QuestionRow({ name, label, asks, none }: JobQuestion): ReactNode {
   const onChange = (value = ''): void => answer({ [name]: value });
   if (asks === 'point')
     return (
-      <InputRow
-        label={label}
-        unit="m"
-        placeholder={none ?? 'x, y, z'}
-        text={text ?? ''}
-        error={text ? pointRead(text, 'm').error : undefined}
-        onChange={onChange}
-      />
+      <>
+        <InputRow
+          label={label}
+          unit="m"
+          placeholder={none ?? 'x, y, z'}
+          text={text ?? ''}
+          error={text ? pointRead(text, 'm').error : undefined}
+          onChange={onChange}
+        />
+        {regions.length > 1 && (
+          <SelectRow
+            label={`${label} at a region`}
+            value={-1}
+            options={['Choose…', ...regions].map((text, at) => ({ value: at - 1, label: text }))}
+            onChange={(at) => attempt('settings', async () => onChange(await middleOfRegion(at)))}
+          />
+        )}
+      </>
     );
   const options = [
     ...(asks === 'region' ? regions : asks).map((value) => ({ value, label: value })),
