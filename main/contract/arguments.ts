@@ -1,5 +1,4 @@
 import * as z from 'zod';
-import { boundaryKinds } from '../../solver/boundaries/boundary.js';
 import { InputError, type Remedy } from '../../common/input-error.js';
 import { shapeOptionsSchema } from './body.js';
 import type { Convention } from './convention.js';
@@ -77,13 +76,8 @@ export function checkedArgument<Value>(
   const result = schema.safeParse(given);
   if (!result.success) throw refusal(result.error.issues[0].path, result.error.issues[0].message);
   const unknown = unknownKey(given, result.data);
-  if (!unknown) return result.data;
-  const isSecondKind =
-    unknown.at(-2) === 'boundary' && boundaryKinds.some(({ name }) => name === unknown.at(-1));
-  throw refusal(
-    unknown,
-    isSecondKind ? 'A boundary has only one kind.' : 'There is no such option.',
-  );
+  if (unknown) throw refusal(unknown, 'There is no such option.');
+  return result.data;
 }
 
 /** A schema drops a misspelt key, which would leave its default in force without a word. */

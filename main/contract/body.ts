@@ -1,17 +1,12 @@
 import * as z from 'zod';
 import { AXES } from '../../geometry/planes/half-space.js';
 import { namedRegionsSchema } from './named-regions.js';
+import { between, positive } from '../../common/schemas.js';
 
 export type { Reading, Remedy } from '../../common/input-error.js';
 
-const lengthError = 'The length must be a positive, finite number.';
-const creaseError = 'The crease angle must be from 0 to 180 degrees.';
-
-export const lengthSchema = z.number({ error: lengthError }).positive({ error: lengthError });
-export const creaseSchema = z
-  .number({ error: creaseError })
-  .min(0, { error: creaseError })
-  .max(180, { error: creaseError });
+export const lengthSchema = positive('length');
+export const creaseSchema = between(0, 180, 'The crease angle must be from 0 to 180 degrees.');
 
 /** The changes of shape that are made only on request. */
 export const shapeOptionsSchema = z.object({

@@ -4,6 +4,7 @@ import type { PatchMesh } from '../../solver/display/display-mesh.js';
 import { checkSchema } from './check.js';
 import { conventionSchema } from './convention.js';
 import { sliceSchema } from './question.js';
+import { vectorsAt } from './directions.js';
 
 const numbers = z.custom<Float64Array>((value) => value instanceof Float64Array);
 
@@ -75,6 +76,8 @@ export const datasetSchema = z
 
 export type Dataset = z.infer<typeof datasetSchema>;
 
+export type Verdict = Pick<Dataset, 'check' | 'warnings'>;
+
 export function sizeOf({ coordinates }: Axis): number {
   return coordinates[0].values.length;
 }
@@ -135,8 +138,20 @@ export function triplesOf(dataset: { axes: Axis[] }, prefix = ''): Float64Array 
   return new Float64Array(3 * parts[0].length).map((_, at) => parts[at % 3][Math.floor(at / 3)]);
 }
 
+/** x, y, z toward each source or receiver, from the coordinates that hold its angles. */
+export function directionsOf(dataset: { axes: Axis[] }, end: 'source' | 'receiver'): Float64Array {
+  return vectorsAt(
+    coordinateValues(dataset, `${end}_azimuth`),
+    coordinateValues(dataset, `${end}_elevation`),
+  );
+}
+
 export function frequencyAxis(frequencies: ArrayLike<number>, ...others: Coordinate[]): Axis {
   return { name: 'frequency', coordinates: [numbered('frequency', 'Hz', frequencies), ...others] };
+}
+
+export function timeAxis(moments: number[]): Axis {
+  return { name: 'time', coordinates: [numbered('time', 's', moments)] };
 }
 
 export function modulusAt({ isComplex, values }: Quantity, row: number): number {
@@ -145,6 +160,11 @@ export function modulusAt({ isComplex, values }: Quantity, row: number): number 
 
 export function countOf({ isComplex, values }: Quantity): number {
   return values.length / (isComplex ? 2 : 1);
+}
+
+/** The modulus of each value. */
+export function sizesOf(quantity: Quantity): Float64Array {
+  return new Float64Array(countOf(quantity)).map((_, row) => modulusAt(quantity, row));
 }
 
 /** A real quantity with as many values as `like`. */

@@ -1,13 +1,12 @@
 import * as z from 'zod';
 import type { Vector } from '../../geometry/vector.js';
+import { between } from '../../common/schemas.js';
 
 /** The most directions in one request: the whole sphere in steps of 0.12°. */
 export const maximumDirections = 5_000_000;
 
-const error = 'An angle must be from -720 to 720 degrees.';
-
 /** Degrees. An elevation may pass ±90°, so that a sweep can go over the poles. */
-export const angleSchema = z.number({ error }).min(-720, { error }).max(720, { error });
+export const angleSchema = between(-720, 720, 'An angle must be from -720 to 720 degrees.');
 
 /** From the body toward a source or receiver: azimuth from +x toward +y, elevation toward +z. */
 export const directionSchema = z.object({ azimuth: angleSchema, elevation: angleSchema });
@@ -47,6 +46,15 @@ export function unitVectors(grid: DirectionGrid): Float64Array {
   for (let index = 0; index < count; index++) {
     vectors.set(unitVector(directionAt(grid, index)), 3 * index);
   }
+  return vectors;
+}
+
+/** The same for a list of angles. Without elevations, they are level. */
+export function vectorsAt(azimuths: Float64Array, elevations?: Float64Array): Float64Array {
+  const vectors = new Float64Array(3 * azimuths.length);
+  azimuths.forEach((azimuth, at) =>
+    vectors.set(unitVector({ azimuth, elevation: elevations?.[at] ?? 0 }), 3 * at),
+  );
   return vectors;
 }
 

@@ -25,6 +25,11 @@ export function formatSeconds(seconds: number): string {
   return `${Math.floor(minutes / 60)} h ${minutes % 60} min`;
 }
 
+/** From the first value to the last, such as "20 Hz to 1 kHz". Ends that read alike are given once. */
+export function formatSpan(values: ArrayLike<number>, format = formatFrequency): string {
+  return [...new Set([format(values[0]), format(values[values.length - 1])])].join(' to ');
+}
+
 /** Columns padded to a common width. */
 export function formatTable(rows: string[][], align: 'left' | 'right' = 'left'): string[] {
   const widths = rows[0].map((_, column) =>

@@ -2,6 +2,7 @@ import * as z from 'zod';
 import { settingsSchema } from './factorization.js';
 import { formatCount } from './format.js';
 import {
+  accepted,
   frequencyText,
   parseFrequency,
   steppedValues,
@@ -39,11 +40,7 @@ function parseRange(
   hasStops = false,
 ): number[] {
   const values = new Set<number>();
-  const valueOf = (part: string): number => {
-    const { data, error } = valueText.safeParse(part);
-    if (error) throw new Malformed(error.issues[0].message);
-    return data;
-  };
+  const valueOf = (part: string): number => accepted(valueText, part);
   for (const item of text.split(',')) {
     const parts = item.split(':');
     if (parts.length !== 1 && parts.length !== 3)

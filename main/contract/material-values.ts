@@ -13,7 +13,7 @@ import {
   parseNumber,
   parseSpeed,
 } from './quantities.js';
-import { inMetres, lengthText, NO_OUTER_LOSS, textSchema } from './values.js';
+import { accepted, inMetres, lengthText, NO_OUTER_LOSS, textSchema } from './values.js';
 
 export { TABLE_KINDS };
 
@@ -92,10 +92,7 @@ function parseMedium(text: string): Medium {
 function parseField({ quantity }: Field, text: string): number {
   if (quantity === 'speed') return parseSpeed(text);
   if (quantity === 'density') return parseDensity(text);
-  if (quantity !== 'length') return parseNumber(text);
-  const { data, error } = lengthText.safeParse(text);
-  if (error) throw new Malformed(error.issues[0].message);
-  return inMetres(data, 'm');
+  return quantity === 'length' ? inMetres(accepted(lengthText, text), 'm') : parseNumber(text);
 }
 
 function boundaryOf(word: string, text: string | undefined): TypedBoundary['boundary'] {
@@ -126,9 +123,7 @@ function parseBoundary(text: string): TypedBoundary {
   const [, region, word = '', value] = BOUNDARY_PATTERN.exec(text) ?? [];
   const boundary = boundaryOf(word.toLowerCase().replace(/[_ ]/, '-'), value);
   if (typeof boundary === 'object' && 'file' in boundary) return { region, boundary };
-  const { data, error } = boundarySchema.safeParse(boundary);
-  if (error) throw new Malformed(error.issues[0].message);
-  return { region, boundary: data };
+  return { region, boundary: accepted(boundarySchema, boundary) };
 }
 
 function parsePlace(text: string, form: string): Pick<Plane, 'axis' | 'offset'> {

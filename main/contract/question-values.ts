@@ -1,5 +1,5 @@
 // Schemas that turn typed text into the parts of a question, and into boundary conditions.
-import type { Complex, ComplexVector } from '../../common/complex.js';
+import type { ComplexVector } from '../../common/complex.js';
 import { pointAt } from '../../geometry/vector.js';
 import { directionCount, type Direction } from './directions.js';
 import { formatCount } from './format.js';
@@ -24,7 +24,7 @@ import {
   parseNumber,
   parseSpeedVector,
 } from './quantities.js';
-import { frequencyText, parseAngles, textSchema } from './values.js';
+import { accepted, frequencyText, parseAngles, textSchema } from './values.js';
 
 function parseSources(text: string): Direction[] {
   const parts = text.split(',');
@@ -38,17 +38,15 @@ function parseSources(text: string): Direction[] {
   return directionList(grid);
 }
 
-function parseVelocity(text: string): { region?: string; velocity: Complex } {
-  // The name may hold "=", and a number cannot.
-  const split = text.lastIndexOf('=');
-  const velocity = parseComplexSpeed(text.slice(split + 1));
-  return split < 0 ? { velocity } : { region: text.slice(0, split), velocity };
-}
-
-function parsePiston(text: string): { region?: string; velocity: ComplexVector } {
-  const split = text.lastIndexOf('=');
-  const velocity = parseSpeedVector(text.slice(split + 1));
-  return split < 0 ? { velocity } : { region: text.slice(0, split), velocity };
+/** `[REGION=]VELOCITY`. The name may hold "=", and a number cannot. */
+function ofRegion<Velocity>(
+  parse: (text: string) => Velocity,
+): (text: string) => { region?: string; velocity: Velocity } {
+  return (text) => {
+    const split = text.lastIndexOf('=');
+    const velocity = parse(text.slice(split + 1));
+    return split < 0 ? { velocity } : { region: text.slice(0, split), velocity };
+  };
 }
 
 function parseTilt(text: string): { mean: number; deviation: number } {
@@ -91,15 +89,13 @@ function parseSlice(text: string): Slice | PlaneSlice {
     ...parts.slice(lengths).map(parseNumber),
   ];
   const [offset, width, count] = numbers;
-  const check = plane
-    ? planeSliceSchema.safeParse({ plane: plane.toLowerCase(), offset, width, count })
-    : sliceSchema.safeParse({
+  return plane
+    ? accepted(planeSliceSchema, { plane: plane.toLowerCase(), offset, width, count })
+    : accepted(sliceSchema, {
         centre: pointAt(numbers, 0),
         edges: [pointAt(numbers, 1), pointAt(numbers, 2)],
         counts: [numbers[9], numbers.at(-1)],
       });
-  if (!check.success) throw new Malformed(check.error.issues[0].message);
-  return check.data;
 }
 
 function parsePorts(text: string): { inlet: string; outlet: string } {
@@ -124,7 +120,10 @@ export const complexText = withAmbiguity(textSchema(parseComplex), complexAmbigu
 export const complexSpeedText = withAmbiguity(textSchema(parseComplexSpeed), complexAmbiguity);
 
 /** `[REGION=]RE[,IM]` in m/s. */
-export const velocityText = withAmbiguity(textSchema(parseVelocity), complexAmbiguity);
+export const velocityText = withAmbiguity(
+  textSchema(ofRegion(parseComplexSpeed)),
+  complexAmbiguity,
+);
 
 /** `VX,VY,VZ` in m/s, each perhaps complex. */
 export const speedVectorText = textSchema(parseSpeedVector);
@@ -139,7 +138,7 @@ export function speedVectorWords(vector: ComplexVector): string {
 }
 
 /** `[REGION=]VX,VY,VZ`. */
-export const pistonText = textSchema(parsePiston);
+export const pistonText = textSchema(ofRegion(parseSpeedVector));
 
 /** `MEAN,DEVIATION` in degrees. */
 export const tiltText = textSchema(parseTilt);

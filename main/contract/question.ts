@@ -228,9 +228,19 @@ export function isOriented(question: Question): question is Question & { result:
     : result.kind === 'beamwidth' || result.kind === 'cta2034';
 }
 
+/** Empty for any excitation but plane waves. */
+export function wavesOf(excitation: Excitation): Direction[] {
+  return excitation.kind === 'planeWaves' ? directionList(excitation.directions) : [];
+}
+
 /** The direction of a lone plane wave. */
 export function soleSource(excitation: Excitation): Direction | undefined {
-  return excitation.kind === 'planeWaves' ? directionList(excitation.directions)[0] : undefined;
+  return wavesOf(excitation).at(0);
+}
+
+/** The keys of a result, whichever its kind. */
+export function keysIn({ result }: Pick<Question, 'result'>): Partial<ResultKeys> {
+  return result as Partial<ResultKeys>;
 }
 
 /** The same sound, with its complex numbers written for another convention. */

@@ -42,6 +42,13 @@ export function textSchema<T>(parse: (text: string) => T): z.ZodType<T, string> 
   });
 }
 
+/** For a parser whose value, or a part of it, has a schema. */
+export function accepted<T>(schema: z.ZodType<T>, value: unknown): T {
+  const { data, error } = schema.safeParse(value);
+  if (error) throw new Malformed(error.issues[0].message);
+  return data;
+}
+
 export const NO_OUTER_LOSS =
   'The outer fluid cannot have loss, so its wavenumber, speed and density are real. Only a fluid inside a closed surface can, as the boundary fluid:DENSITY,SPEED,LOSS.';
 
@@ -118,9 +125,7 @@ function parseLength(text: string): Length {
   const unit = UNITS.find((known) => known === suffix.toLowerCase());
   if (!digits || (suffix && !unit))
     throw new Malformed(`Write a length as 0.5 or 0.5mm, in one of ${UNITS.join(', ')}.`);
-  const check = lengthSchema.safeParse(Number(`${digits}e${exponent}`));
-  if (!check.success) throw new Malformed(check.error.issues[0].message);
-  return { value: check.data, unit };
+  return { value: accepted(lengthSchema, Number(`${digits}e${exponent}`)), unit };
 }
 
 function parsePoint(text: string): Vector {
@@ -152,8 +157,10 @@ export function parseAngles(text: string): number[] {
     return values;
   });
   // One issue, for the worst angle, in place of one for each of millions.
-  const check = angleSchema.safeParse(angles.reduce((a, b) => Math.max(a, Math.abs(b)), 0));
-  if (!check.success) throw new Malformed(check.error.issues[0].message);
+  accepted(
+    angleSchema,
+    angles.reduce((a, b) => Math.max(a, Math.abs(b)), 0),
+  );
   return angles;
 }
 

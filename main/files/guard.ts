@@ -7,7 +7,7 @@ import { InputError } from '../../common/input-error.js';
 import { AtomicFile } from '../../solver/storage/atomic-file.js';
 import { fileDestination, resolveDestination } from '../../solver/storage/destination.js';
 import { isProjectFile } from '../../solver/storage/project-reader.js';
-import { openTextOutput } from '../../solver/storage/text-output.js';
+import { writeText } from '../../solver/storage/text-output.js';
 import { objectionToReplacing, type OutputKind } from './kinds.js';
 
 const STANDARD_OUTPUT = 'standard output';
@@ -66,8 +66,7 @@ export class FileGuard {
     signal?: AbortSignal,
   ): Promise<void> {
     this.allow(path, kind);
-    const output = openTextOutput(path);
-    await output.write(pieces, signal).finally(() => output.discard());
+    await writeText(path, pieces, signal);
   }
 
   private requireReplaceable(

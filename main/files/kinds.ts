@@ -1,9 +1,8 @@
 // Whether a file that is there already is of the kind that would replace it.
-import { closeSync } from 'node:fs';
 import { extname } from 'node:path';
 import { readAt } from '../../common/input-file.js';
 import { decodeText } from '../../geometry/formats/text-encoding.js';
-import { isProjectFile, openRegularFile } from '../../solver/storage/project-reader.js';
+import { isProjectFile, withRegularFile } from '../../solver/storage/project-reader.js';
 
 /** `project`, or the usual ending of a format, such as `csv` or `toml`. */
 export type OutputKind = string;
@@ -52,12 +51,8 @@ export function objectionToReplacing(path: string, kind: OutputKind): string | u
 }
 
 function headOf(path: string): string {
-  const descriptor = openRegularFile(path, 'read');
-  try {
-    const bytes = Buffer.alloc(HEAD_BYTES);
-    // A spreadsheet may have saved a table again, as UTF-16.
-    return decodeText(bytes.subarray(0, readAt(descriptor, 0, bytes)));
-  } finally {
-    closeSync(descriptor);
-  }
+  const bytes = Buffer.alloc(HEAD_BYTES);
+  const length = withRegularFile(path, 'read', (descriptor) => readAt(descriptor, 0, bytes));
+  // A spreadsheet may have saved a table again, as UTF-16.
+  return decodeText(bytes.subarray(0, length));
 }

@@ -4,6 +4,7 @@ import { directionCount, maximumDirections } from '../contract/directions.js';
 import { formatCount } from '../contract/format.js';
 import {
   isDriven,
+  keysIn,
   questionSchema,
   resultKeys,
   type Question,
@@ -41,15 +42,14 @@ export function objectionTo(question: Question): string | undefined {
     return 'That result is for a vibration or for point sources. A plane wave has a far field and totals.';
   const own = observable.objection?.(question);
   if (own) return own;
-  const receivers = 'receivers' in result ? result.receivers : undefined;
+  const { receivers, points = [] } = keysIn(question);
   if (excitation.kind === 'monostatic' && !receivers && !observable.excitation)
     return 'A monostatic sweep gives only a far field. Give the direction of the source.';
-  const points = ('points' in result ? (result.points?.length ?? 0) : 0) / 3;
   const drives =
     result.kind === 'impulseResponses' && excitation.kind === 'pointSources'
       ? excitation.sources.length
       : waveCount(excitation);
-  return drives * (receivers ? directionCount(receivers) : points) > maximumDirections
+  return drives * (receivers ? directionCount(receivers) : points.length / 3) > maximumDirections
     ? `There may be at most ${formatCount(maximumDirections)} pairs of source and receiver.`
     : undefined;
 }

@@ -21,7 +21,7 @@ export const contributions: Observable<'contributions'> = {
     const measured = (
       names: string[],
       values: Float64Array,
-      { errors, outcome, warnings, isVoid }: Checked & { isVoid: Uint8Array },
+      { errors, isVoid }: Checked & { isVoid: Uint8Array },
     ): Measured => ({
       axes: [
         {
@@ -39,8 +39,7 @@ export const contributions: Observable<'contributions'> = {
           errors: errors && inFluid(errors, isVoid, 1),
         },
       ],
-      outcome,
-      warnings: [...warnings, ...voidWarnings(isVoid)],
+      warnings: voidWarnings(isVoid),
     });
     const [load] = loadsOf(question, problem);
     if (load.kind !== 'vibration')

@@ -1,20 +1,16 @@
 // A loudspeaker's far field on the horizontal and the vertical orbit through its axis.
-import type { Vector } from '../../geometry/vector.js';
-import type { FarFieldNeed } from '../../solver/check/far-fields.js';
 import {
   decibels,
   derived,
   modulusAt,
   numbered,
   sizeOf,
-  type Axis,
   type Dataset,
   type Quantity,
 } from '../contract/dataset.js';
 import type { Oriented, Question } from '../contract/question.js';
-import { loadsOf } from './loads.js';
-import { reading, type Observable, type Posed, type Reading } from './observable.js';
-import { inFrontOfWalls } from './far-field.js';
+import type { Observable, Posed, Reading } from './observable.js';
+import { readingToward } from './far-field.js';
 import { orientationOf, toward } from './orientation.js';
 
 /** The weights of CTA-2034-A for the sound power, from 0° to 90° off the axis and back again. */
@@ -25,35 +21,6 @@ const POWER_WEIGHTS = [
 const FINE_STEP = 1;
 /** A beam that spans fewer steps than this is not resolved. */
 const FEWEST_STEPS = 6;
-
-/** The far field along unit vectors. */
-export function readingToward(
-  problem: Posed,
-  question: Question,
-  ways: Vector[],
-  axes: Axis[],
-  options: Pick<FarFieldNeed, 'withDirect' | 'nullShare'>,
-): Reading {
-  const receivers = Float64Array.from(ways.flat());
-  const drives = loadsOf(question, problem);
-  return reading(
-    { kind: 'farField', drives, receivers, ...options },
-    ({ amplitudes, errors, outcome, warnings }) => ({
-      axes,
-      quantities: [
-        {
-          name: 'amplitude',
-          unit: 'Pa·m',
-          isComplex: true,
-          values: inFrontOfWalls(problem, receivers, amplitudes),
-          errors: errors && inFrontOfWalls(problem, receivers, errors, 1),
-        },
-      ],
-      outcome,
-      warnings,
-    }),
-  );
-}
 
 function orbitReading(
   problem: Posed,

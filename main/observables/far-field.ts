@@ -14,11 +14,12 @@ import {
   type DirectionGrid,
 } from '../contract/directions.js';
 import { directionList, isDriven, type Question } from '../contract/question.js';
-import type { Need } from '../engine/factorization.js';
+import type { Answer, Need } from '../engine/factorization.js';
 import { loadsOf, sourceAxis } from './loads.js';
 import { reading, type Measured, type Observable, type Posed, type Reading } from './observable.js';
-import { pointAt } from '../../geometry/vector.js';
+import { pointAt, type Vector } from '../../geometry/vector.js';
 import { wallsOf, wallToward } from '../../solver/layout/arrangement.js';
+import type { FarFieldNeed } from '../../solver/check/far-fields.js';
 
 /** `none` for point sources and vibration. */
 export type Sources = Direction[] | 'monostatic' | 'none';
@@ -73,21 +74,25 @@ export function farFieldValues(
   };
 }
 
-/** Sets the values toward the far side of a plane to zero. They go round the receivers as often as need be. */
-export function inFrontOfWalls(
-  { settings }: Posed,
-  receivers: Float64Array,
-  values: Float64Array,
-  width = 2,
-): Float64Array {
+/** 1 for each receiver on the far side of a plane. */
+function hiddenAmong(receivers: Float64Array, { settings }: Posed): Uint8Array {
   const walls = wallsOf(settings);
+  const hidden = new Uint8Array(receivers.length / 3);
   return walls.length > 0
-    ? values.map((part, at) =>
-        wallToward(walls, pointAt(receivers, Math.floor(at / width) % (receivers.length / 3)))
-          ? 0
-          : part,
-      )
-    : values;
+    ? hidden.map((_, at) => Number(!!wallToward(walls, pointAt(receivers, at))))
+    : hidden;
+}
+
+/** With zeros toward the hidden receivers. The values go round the receivers as often as need be. */
+function heard(
+  { amplitudes, errors }: Answer<'farField'>,
+  hidden: Uint8Array,
+): [values: Float64Array, errors?: Float64Array] {
+  if (!hidden.includes(1)) return [amplitudes, errors];
+  return [
+    amplitudes.map((part, at) => (hidden[(at >> 1) % hidden.length] ? 0 : part)),
+    errors?.map((error, at) => (hidden[at % hidden.length] ? 0 : error)),
+  ];
 }
 
 export function farFieldReading(
@@ -106,27 +111,32 @@ export function farFieldReading(
             sources: Float64Array.from(sources.flatMap(unitVector)),
             receivers: vectors,
           };
-  const isHidden = inFrontOfWalls(
-    problem,
-    vectors,
-    new Float64Array(vectors.length / 3).fill(1),
-    1,
-  ).includes(0);
-  return reading(need, ({ amplitudes, errors, outcome, warnings }) => ({
-    ...farFieldValues(
-      sources,
-      receivers,
-      inFrontOfWalls(problem, vectors, amplitudes),
-      errors && inFrontOfWalls(problem, vectors, errors, 1),
-    ),
-    outcome,
-    warnings: [
-      ...warnings,
-      ...(isHidden
-        ? ['Some receivers are on the wrong side of a plane, where there is no sound.']
-        : []),
-    ],
+  const hidden = hiddenAmong(vectors, problem);
+  return reading(need, (answer) => ({
+    ...farFieldValues(sources, receivers, ...heard(answer, hidden)),
+    warnings: hidden.includes(1)
+      ? ['Some receivers are on the wrong side of a plane, where there is no sound.']
+      : [],
   }));
+}
+
+/** The far field of a vibration or of point sources, along unit vectors. */
+export function readingToward(
+  problem: Posed,
+  question: Question,
+  ways: Vector[],
+  axes: Axis[],
+  options: Pick<FarFieldNeed, 'withDirect' | 'nullShare'>,
+): Reading {
+  const receivers = Float64Array.from(ways.flat());
+  const drives = loadsOf(question, problem);
+  return reading({ kind: 'farField', drives, receivers, ...options }, (answer) => {
+    const [values, errors] = heard(answer, hiddenAmong(receivers, problem));
+    return {
+      axes,
+      quantities: [{ name: 'amplitude', unit: 'Pa·m', isComplex: true, values, errors }],
+    };
+  });
 }
 
 export function withCrossSections(dataset: Dataset): Dataset {

@@ -5,9 +5,9 @@ import { placeText } from '../../geometry/planes/half-space.js';
 import { distance, dot, length, type Vector } from '../../geometry/vector.js';
 import {
   coordinateValues,
-  numbered,
   quantityOf,
   rowCount,
+  timeAxis,
   triples,
   type Axis,
   type Dataset,
@@ -283,10 +283,7 @@ export const impulseResponses: Observable<'impulseResponses'> = {
         surroundings,
         isLongest ? size / rate : undefined,
       ),
-      axes: [
-        { name: 'time', coordinates: [numbered('time', 's', moments)] },
-        ...dataset.axes.slice(1),
-      ],
+      axes: [timeAxis(moments), ...dataset.axes.slice(1)],
       quantities: [
         {
           name: 'impulse_response',

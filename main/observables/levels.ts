@@ -2,8 +2,7 @@
 import { decibels, derived } from '../contract/dataset.js';
 import { directionOfVector } from '../contract/directions.js';
 import { directionList, isOriented } from '../contract/question.js';
-import { readingToward } from './directivity.js';
-import { farFieldReading, farFieldValues } from './far-field.js';
+import { farFieldReading, farFieldValues, readingToward } from './far-field.js';
 import { angles } from './loads.js';
 import { andThen, type Observable } from './observable.js';
 import { orientationOf, toward } from './orientation.js';

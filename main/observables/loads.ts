@@ -5,7 +5,7 @@ import { converted, convertedVector } from '../contract/convention.js';
 import { numbered, type Axis, type Coordinate } from '../contract/dataset.js';
 import { directionCount, unitVector, type Direction } from '../contract/directions.js';
 import { formatCount } from '../contract/format.js';
-import { directionList, type Excitation, type Question } from '../contract/question.js';
+import { wavesOf, type Excitation, type Question } from '../contract/question.js';
 import { samplesAt } from './velocity-fit.js';
 import { pistonRegions, vibratingRegions } from './sheet-motion.js';
 
@@ -40,7 +40,7 @@ export function loadsOf(
 /** Those that send sound toward the body. */
 export function incidentLoads({ excitation, convention, result }: Driven): Load[] {
   if (excitation.kind === 'planeWaves')
-    return directionList(excitation.directions).map((each) => ({
+    return wavesOf(excitation).map((each) => ({
       kind: 'planeWave',
       direction: unitVector(each),
     }));

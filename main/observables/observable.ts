@@ -1,5 +1,4 @@
 import type { Bounds } from '../../geometry/vector.js';
-import type { Checked } from '../../solver/check/measurement.js';
 import type { Dataset } from '../contract/dataset.js';
 import type { Excitation, Question, ResultKeys, ResultKind, Wanted } from '../contract/question.js';
 import type { Answer, Factorization, Need } from '../engine/factorization.js';
@@ -11,8 +10,10 @@ export type Asked<Kind extends string> = Question & {
 };
 
 /** At one frequency, which is not among its axes, and for e^(−iωt). */
-export type Measured = Pick<Dataset, 'axes' | 'quantities' | 'slice' | 'surface' | 'pattern'> &
-  Pick<Checked, 'outcome' | 'warnings'>;
+export type Measured = Pick<Dataset, 'axes' | 'quantities' | 'slice' | 'surface' | 'pattern'> & {
+  /** Beside those of the answer that it was read from. */
+  warnings?: string[];
+};
 
 /** A body at one frequency. */
 export type Posed = Pick<Factorization, 'body' | 'settings'> & {
@@ -21,23 +22,20 @@ export type Posed = Pick<Factorization, 'body' | 'settings'> & {
 };
 
 /** A need, and how its answer becomes values. */
-export interface Reading<Values = Measured> {
+export interface Reading {
   need: Need;
-  read: (answer: Answer) => Values;
+  read: (answer: Answer) => Measured;
 }
 
-export function reading<Own extends Need, Values>(
+export function reading<Own extends Need>(
   need: Own,
-  read: (answer: Answer<Own['kind']>) => Values,
-): Reading<Values> {
-  return { need, read: read as Reading<Values>['read'] };
+  read: (answer: Answer<Own['kind']>) => Measured,
+): Reading {
+  return { need, read: read as Reading['read'] };
 }
 
 /** The same need, with one more step on its values. */
-export function andThen<Values, Result>(
-  { need, read }: Reading<Values>,
-  step: (values: Values) => Result,
-): Reading<Result> {
+export function andThen({ need, read }: Reading, step: (values: Measured) => Measured): Reading {
   return { need, read: (answer) => step(read(answer)) };
 }
 

@@ -12,6 +12,7 @@ import type { Measured, Observable, Posed, Surroundings } from './observable.js'
 import { withUnresolved } from './unresolved.js';
 import { verdictOn } from './verdict.js';
 import { withBodyError } from './body-error.js';
+import type { Checked } from '../../solver/check/measurement.js';
 
 /** By kind. */
 export const observables = new Map(Object.entries(kinds) as [string, Observable<Wanted['kind']>][]);
@@ -49,6 +50,7 @@ export async function measure(
       datasets[at] = await datasetOf(
         factorization,
         questions[at],
+        answers[place],
         readings[at].read(answers[place]),
         options,
       );
@@ -60,12 +62,13 @@ export async function measure(
 async function datasetOf(
   factorization: Factorization,
   question: Question,
-  { axes, outcome, warnings: own, ...values }: Measured,
+  answer: Partial<Checked>,
+  { axes, warnings: own = [], ...values }: Measured,
   options: SolveOptions,
 ): Promise<Dataset> {
   const { frequency, medium } = factorization.settings;
-  const { check, warnings } = verdictOn(factorization, outcome, options);
-  warnings.push(...own);
+  const { check, warnings } = verdictOn(factorization, answer.outcome, options);
+  warnings.push(...(answer.warnings ?? []), ...own);
   const reshaped =
     check &&
     (await withBodyError(factorization, { axes, quantities: values.quantities }, check, options));

@@ -1,7 +1,5 @@
 import type { Pressures } from '../../solver/field/pressure.js';
 import { patchOfNodes } from '../../solver/surface/patches.js';
-import type { PatchMesh } from '../../solver/display/display-mesh.js';
-import type { SurfaceField } from '../../solver/field/surface-field.js';
 import {
   decibels,
   numbered,
@@ -11,9 +9,9 @@ import {
   type Dataset,
 } from '../contract/dataset.js';
 import { unitVector } from '../contract/directions.js';
-import { directionList, type Question } from '../contract/question.js';
+import { wavesOf, type Question } from '../contract/question.js';
 import { placedSlice, slicePoints } from '../contract/slice.js';
-import type { Need } from '../engine/factorization.js';
+import type { Answer, Need } from '../engine/factorization.js';
 import { forOneWave, loadsOf, sourceAxis } from './loads.js';
 import {
   andThen,
@@ -59,11 +57,7 @@ export function pressureValues(
   };
 }
 
-export function surfaceValues(
-  field: SurfaceField & { errors?: Float64Array },
-  surface: { mesh: PatchMesh; regionNames: string[] },
-): Pick<Measured, 'axes' | 'quantities' | 'surface'> {
-  const { mesh, regionNames } = surface;
+function surfaceValues({ mesh, ...field }: Answer<'surface'>, regionNames: string[]): Measured {
   const regions = Array.from(
     patchOfNodes(mesh.orders),
     (patch) => regionNames[mesh.regions[patch]],
@@ -80,13 +74,12 @@ export function surfaceValues(
       { name: 'total', unit: 'Pa', isComplex: true, values: field.pressure, errors: field.errors },
       { name: 'velocity', unit: 'm/s', isComplex: true, values: field.velocity },
     ],
-    surface,
+    surface: { mesh, regionNames },
   };
 }
 
 export function pressureReading(problem: Posed, question: Question, points: Float64Array): Reading {
-  const { excitation } = question;
-  const sources = excitation.kind === 'planeWaves' ? directionList(excitation.directions) : [];
+  const sources = wavesOf(question.excitation);
   const { settings, body } = problem;
   const isAlone =
     wallsOf(settings).length === 0 &&
@@ -99,7 +92,7 @@ export function pressureReading(problem: Posed, question: Question, points: Floa
         points,
       }
     : { kind: 'pressure', drives: loadsOf(question, problem), points };
-  return reading(need, ({ outcome, warnings, ...field }) => {
+  return reading(need, (field) => {
     const lost =
       question.result.kind === 'slice'
         ? -1
@@ -115,8 +108,7 @@ export function pressureReading(problem: Posed, question: Question, points: Floa
     return {
       axes: sources.length > 1 ? [sourceAxis(sources), ...axes] : axes,
       quantities,
-      outcome,
-      warnings: [...warnings, ...voidWarnings(field.isVoid)],
+      warnings: voidWarnings(field.isVoid),
     };
   });
 }
@@ -168,17 +160,12 @@ export const surface: Observable<'surface'> = {
     const [drive] = loadsOf(question, problem);
     const { regionNames } = problem.body.mesh;
     if (!problem.isLive)
-      return reading({ kind: 'surface', drive }, ({ outcome, warnings, mesh, ...field }) => ({
-        ...surfaceValues(field, { mesh, regionNames }),
-        outcome,
-        warnings,
-      }));
-    return reading({ kind: 'displayedSurface', drive }, ({ quantity, values, warnings }) => {
+      return reading({ kind: 'surface', drive }, (field) => surfaceValues(field, regionNames));
+    return reading({ kind: 'displayedSurface', drive }, ({ quantity, values }) => {
       const places = new Float64Array(values.length / 2).map((_, at) => at);
       return {
         axes: [{ name: 'vertex', coordinates: [numbered('vertex', '', places)] }],
         quantities: [{ name: quantity, unit: 'Pa', isComplex: true, values }],
-        warnings,
       };
     });
   },

@@ -6,8 +6,8 @@ import { moduli } from '../../solver/check/value-errors.js';
 import { incidentPressure } from '../../solver/field/incident.js';
 import {
   coordinateValues,
-  numbered,
   rowCount,
+  timeAxis,
   type Dataset,
   type Quantity,
 } from '../contract/dataset.js';
@@ -300,10 +300,7 @@ export const pulse: Observable<'pulse'> = {
         surroundings,
         isLongest ? band.period : undefined,
       ),
-      axes: [
-        { name: 'time', coordinates: [numbered('time', 's', moments)] },
-        ...dataset.axes.slice(1),
-      ],
+      axes: [timeAxis(moments), ...dataset.axes.slice(1)],
       quantities,
     };
   },

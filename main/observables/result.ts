@@ -1,10 +1,12 @@
 import { joined } from '../../common/complex.js';
 import {
   coordinatesOf,
+  countOf,
   rowCount,
   type Axis,
   type Coordinate,
   type Dataset,
+  type Verdict,
 } from '../contract/dataset.js';
 import type { Question } from '../contract/question.js';
 
@@ -45,10 +47,7 @@ export function stacked({ parts }: Pick<Result, 'parts'>): Dataset {
   });
   const quantities = first.quantities.map((like, index) => {
     const own = all.map((part) => part.quantities[index]);
-    const errors = own.map(
-      (each) =>
-        each.errors ?? new Float64Array(each.values.length / (each.isComplex ? 2 : 1)).fill(NaN),
-    );
+    const errors = own.map((each) => each.errors ?? new Float64Array(countOf(each)).fill(NaN));
     return {
       ...like,
       values: joined(own.map(({ values }) => values)),
@@ -65,10 +64,7 @@ export function stacked({ parts }: Pick<Result, 'parts'>): Dataset {
 }
 
 /** The worst check, and every warning once. */
-export function verdictOver(
-  parts: Iterable<Pick<Dataset, 'check' | 'warnings'>>,
-): Pick<Dataset, 'check' | 'warnings'> {
-  const verdicts = Array.from(parts, ({ check, warnings }) => ({ check, warnings }));
+export function verdictOver(verdicts: Verdict[]): Verdict {
   return {
     check: verdicts
       .map(({ check }) => check)

@@ -2,8 +2,15 @@
 import { distance, type Bounds } from '../../geometry/vector.js';
 import { directionScaler, NULL_SHARE, pointScaler, type Scaler } from '../../solver/check/lobes.js';
 import { median } from '../../solver/check/value-errors.js';
-import { coordinateValues, rowCount, sizeOf, triplesOf, type Axis } from '../contract/dataset.js';
-import { unitVector } from '../contract/directions.js';
+import {
+  coordinateValues,
+  directionsOf,
+  rowCount,
+  sizeOf,
+  triplesOf,
+  type Axis,
+} from '../contract/dataset.js';
+import { vectorsAt } from '../contract/directions.js';
 import type { Surroundings } from './observable.js';
 
 /** A region's contribution is judged against this share of the largest one at its point. */
@@ -45,7 +52,6 @@ export function scalesOver(
 }
 
 function scalerAlong(axis: Axis, bounds: Bounds): Scaler | undefined {
-  const along = (name: string): Float64Array => coordinateValues({ axes: [axis] }, name);
   const atLeast =
     (least: (sizes: Float64Array) => number): Scaler =>
     (sizes) =>
@@ -55,7 +61,7 @@ function scalerAlong(axis: Axis, bounds: Bounds): Scaler | undefined {
     case 'receiver':
     case 'drive': {
       const end = axis.name === 'drive' ? 'source' : 'receiver';
-      const directions = vectorsOf(along(`${end}_azimuth`), along(`${end}_elevation`));
+      const directions = directionsOf({ axes: [axis] }, end);
       return directionScaler(directions, bounds, axis.name === 'direction');
     }
     case 'point':
@@ -63,7 +69,7 @@ function scalerAlong(axis: Axis, bounds: Bounds): Scaler | undefined {
     case 'angle': {
       // An orbit may lie in any plane, so the body counts with its diagonal in each.
       const size = distance(bounds.min, bounds.max);
-      const scaler = directionScaler(vectorsOf(along('angle')), {
+      const scaler = directionScaler(vectorsAt(coordinateValues({ axes: [axis] }, 'angle')), {
         min: [0, 0, 0],
         max: [size, size, size],
       });
@@ -76,12 +82,4 @@ function scalerAlong(axis: Axis, bounds: Bounds): Scaler | undefined {
     default:
       return undefined;
   }
-}
-
-function vectorsOf(azimuths: Float64Array, elevations?: Float64Array): Float64Array {
-  const vectors = new Float64Array(3 * azimuths.length);
-  azimuths.forEach((azimuth, at) =>
-    vectors.set(unitVector({ azimuth, elevation: elevations?.[at] ?? 0 }), 3 * at),
-  );
-  return vectors;
 }

@@ -36,26 +36,14 @@ export const tiltMean: Observable<'tiltMean'> = {
     const meanOf = (valueAt: (row: number) => number): number =>
       weights.reduce((sum, weight, row) => sum + weight * valueAt(row), 0) /
       weights.reduce((a, b) => a + b);
-    return andThen(
-      farFieldReading(problem, question, { receivers }),
-      ({ quantities: [echo], outcome, warnings }) => {
-        const { errors } = echo;
-        const error = errors && meanOf((row) => 2 * modulusAt(echo, row) * errors[row]);
-        return {
-          axes: [],
-          quantities: [
-            single(
-              'mean_backscattering_cross_section',
-              'm²',
-              meanOf((row) => modulusAt(echo, row) ** 2),
-              error,
-            ),
-          ],
-          outcome,
-          warnings,
-        };
-      },
-    );
+    return andThen(farFieldReading(problem, question, { receivers }), (measured) => {
+      const [echo] = measured.quantities;
+      const { errors } = echo;
+      const section = meanOf((row) => modulusAt(echo, row) ** 2);
+      const error = errors && meanOf((row) => 2 * modulusAt(echo, row) * errors[row]);
+      const quantities = [single('mean_backscattering_cross_section', 'm²', section, error)];
+      return { ...measured, axes: [], quantities };
+    });
   },
   present(dataset) {
     const [section] = dataset.quantities;

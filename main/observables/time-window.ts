@@ -3,7 +3,7 @@
 import { InputError } from '../../common/input-error.js';
 import type { ComplexArray } from '../../native/addon.js';
 import { percentText } from '../contract/check.js';
-import type { Dataset } from '../contract/dataset.js';
+import type { Dataset, Verdict } from '../contract/dataset.js';
 import { formatNumber } from '../contract/format.js';
 import type { Span } from './arrivals.js';
 import type { Surroundings } from './observable.js';
@@ -131,11 +131,11 @@ export function mayDieAway(
 
 /** The verdict on the traces. Refuses those that wrap round the longest window that may be tried. */
 export function verdictInTime(
-  { check, warnings }: Pick<Dataset, 'check' | 'warnings'>,
+  { check, warnings }: Verdict,
   { error, tail, accuracy }: Judgement,
   { isLossless }: Surroundings,
   longest?: number,
-): Pick<Dataset, 'check' | 'warnings'> {
+): Verdict {
   if (longest && tail > accuracy)
     throw new InputError(
       isLossless

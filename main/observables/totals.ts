@@ -1,4 +1,3 @@
-import type { CrossSections } from '../../solver/field/radiation.js';
 import { decibels, derived, quantityOf, type Dataset, type Quantity } from '../contract/dataset.js';
 import { directionOfVector, unitVector, type Direction } from '../contract/directions.js';
 import { formatNumber } from '../contract/format.js';
@@ -24,25 +23,9 @@ export function single(name: string, unit: string, value: number, error?: number
 }
 
 /** Each row's error holds for all three. */
-export function crossSectionValues(
-  sources: Direction[],
-  rows: CrossSections[],
-  errors?: Float64Array,
-): Pick<Measured, 'axes' | 'quantities'> {
-  return {
-    axes: [sourceAxis(sources)],
-    quantities: CROSS_SECTIONS.map((key) => ({
-      name: `${key}_cross_section`,
-      unit: 'm²',
-      values: Float64Array.from(rows, (row) => row[key]),
-      errors,
-    })),
-  };
-}
-
 function crossSectionsFrom(
   sources: Direction[],
-  { sections, errors, outcome }: Answer<'crossSections'>,
+  { sections, errors }: Answer<'crossSections'>,
 ): Measured {
   const imbalance = sections.reduce(
     (worst, { scattering, absorption, extinction }) =>
@@ -54,8 +37,13 @@ function crossSectionsFrom(
   );
   const warning = `The extinction differs from scattering plus absorption by ${formatNumber(100 * imbalance, 2)} %. On a body much smaller than the wavelength, trust that sum; otherwise refine.`;
   return {
-    ...crossSectionValues(sources, sections, errors),
-    outcome,
+    axes: [sourceAxis(sources)],
+    quantities: CROSS_SECTIONS.map((key) => ({
+      name: `${key}_cross_section`,
+      unit: 'm²',
+      values: Float64Array.from(sections, (row) => row[key]),
+      errors,
+    })),
     warnings: imbalance > ENERGY_BALANCE ? [warning] : [],
   };
 }
@@ -83,7 +71,7 @@ function declare(
 }
 
 function powersFrom(
-  { errors, outcome, warnings, regions, ...totals }: Answer<'radiation'>,
+  { errors, regions, ...totals }: Answer<'radiation'>,
   axis = directionOfVector(totals.axis),
 ): Measured {
   const factor = 10 ** (totals.directivityIndex / 10);
@@ -106,7 +94,7 @@ function powersFrom(
       errors: errors?.slice(at + 1, at + 2),
     })),
   ];
-  return { axes: [], quantities, pattern: totals.pattern, outcome, warnings };
+  return { axes: [], quantities, pattern: totals.pattern };
 }
 
 function present(dataset: Dataset): Dataset {

@@ -17,23 +17,18 @@ export const transmissionLoss: Observable<'transmissionLoss'> = {
 
   declare({ body }, { result }) {
     const [inlet, outlet] = [result.inlet, result.outlet].map((name) => portIndex(body, name));
-    return reading(
-      { kind: 'transmission', ports: [inlet, outlet] },
-      ({ ratio, errors, outcome, warnings }) => ({
-        axes: [],
-        quantities: [
-          {
-            name: 'transmission',
-            unit: '',
-            isComplex: true,
-            values: Float64Array.of(ratio.re, ratio.im),
-            errors,
-          },
-        ],
-        outcome,
-        warnings,
-      }),
-    );
+    return reading({ kind: 'transmission', ports: [inlet, outlet] }, ({ ratio, errors }) => ({
+      axes: [],
+      quantities: [
+        {
+          name: 'transmission',
+          unit: '',
+          isComplex: true,
+          values: Float64Array.of(ratio.re, ratio.im),
+          errors,
+        },
+      ],
+    }));
   },
   present(dataset) {
     const gain = decibels(dataset.quantities[0], 'transmission_loss', 1);

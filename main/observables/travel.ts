@@ -2,6 +2,7 @@ import { between, distance, dot, type Bounds, type Vector } from '../../geometry
 import { coordinatesOf, rowCount, type Axis } from '../contract/dataset.js';
 import { unitVector } from '../contract/directions.js';
 import { soleSource, type Excitation } from '../contract/question.js';
+import type { Surroundings } from './observable.js';
 
 /**
  * For each row, the length in metres of the path from the source, by the body's centre, to the
@@ -41,13 +42,7 @@ export function travelPaths(
 }
 
 /** The time in seconds that sound takes along the diagonal of the body's box. */
-export function crossingTime({
-  bounds,
-  soundSpeed,
-}: {
-  bounds: Bounds;
-  soundSpeed: number;
-}): number {
+export function crossingTime({ bounds, soundSpeed }: Surroundings): number {
   return distance(bounds.min, bounds.max) / soundSpeed;
 }
 

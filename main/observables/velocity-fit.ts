@@ -13,7 +13,7 @@ import { boundsOf, distance, pointAt } from '../../geometry/vector.js';
 import type { VelocitySamples } from '../../solver/field/load.js';
 import { sampledVelocity } from '../../solver/field/vibration.js';
 import { percentText } from '../contract/check.js';
-import { formatCount, formatFrequency } from '../contract/format.js';
+import { formatCount, formatFrequency, formatSpan } from '../contract/format.js';
 import type { VelocityField } from '../contract/velocity-field.js';
 import { onWholeBody } from './mirrored-field.js';
 
@@ -103,14 +103,10 @@ function bracket(
   const same = misses.indexOf(misses.reduce((a, b) => Math.min(a, b)));
   if (misses[same] < SAME_FREQUENCY) return [same, same, 0];
   const above = frequencies.findIndex((own) => own > frequency);
-  if (above <= 0) {
-    const range = [...new Set([frequencies[0], frequencies[frequencies.length - 1]])]
-      .map(formatFrequency)
-      .join(' to ');
+  if (above <= 0)
     throw new InputError(
-      `The velocities of ${file} are for ${range}, and not for ${formatFrequency(frequency)}.`,
+      `The velocities of ${file} are for ${formatSpan(frequencies)}, and not for ${formatFrequency(frequency)}.`,
     );
-  }
   return [
     above - 1,
     above,

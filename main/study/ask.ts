@@ -9,6 +9,7 @@ import type { JobOptions } from '../engine/job.js';
 import { studyOn } from './document.js';
 import { stacked } from '../observables/result.js';
 import { runStudy, type RunOptions } from './run.js';
+import { solvableStudy } from './solvable.js';
 
 /** Runs the study that is one question on factors that are there already. */
 export async function ask(
@@ -33,7 +34,11 @@ export async function factorStudy(
   options: Omit<RunOptions, 'engine'> = {},
 ): Promise<Factorization> {
   const study = { body, settings, frequencies: [settings.frequency], questions: [] };
-  const { factorization } = await runStudy(study, { ...options, engine, keepsFactors: true });
+  const { factorization } = await runStudy(await solvableStudy(study, engine, options.signal), {
+    ...options,
+    engine,
+    keepsFactors: true,
+  });
   if (!factorization) throw new Error('The run kept no factors.');
   return factorization;
 }

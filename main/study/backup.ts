@@ -1,7 +1,7 @@
 import { constants, copyFileSync, existsSync, linkSync, realpathSync } from 'node:fs';
 import { format, parse } from 'node:path';
 import { explainingFailure } from '../../common/file-errors.js';
-import { isProjectFile, ProjectReader } from '../../solver/storage/project-reader.js';
+import { isProjectFile, reading } from '../../solver/storage/project-reader.js';
 
 /**
  * Call it just before a new project replaces `path`. A project that the app saved holds results and
@@ -32,11 +32,11 @@ export function backupNote(path: string, backup: string): string {
 /** One that cannot be read may be a newer version's. */
 function mayHoldWork(path: string): boolean {
   try {
-    const reader = ProjectReader.open(path);
-    const hasWork =
-      reader.has('work') || reader.entries.some(({ name }) => name.startsWith('responses/'));
-    reader.close();
-    return hasWork;
+    return reading(
+      path,
+      (reader) =>
+        reader.has('work') || reader.entries.some(({ name }) => name.startsWith('responses/')),
+    );
   } catch {
     return true;
   }

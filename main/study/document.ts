@@ -5,7 +5,7 @@ import { InputError } from '../../common/input-error.js';
 import type { Body } from '../../geometry/mesh.js';
 import { isShapeText } from '../../geometry/shapes/parse-shape.js';
 import type { Boundary } from '../../solver/settings.js';
-import { isProjectFile } from '../../solver/storage/project-reader.js';
+import { isProjectFile, reading } from '../../solver/storage/project-reader.js';
 import {
   bodyOptionsSchema,
   checkedArgument,
@@ -21,7 +21,6 @@ import { observableOf } from '../observables/observables.js';
 import { requestSchema, STUDY_VERSION, type Study, type StudyRequest } from '../contract/study.js';
 import type { BodySource, Engine } from '../engine/engine.js';
 import type { Factorization } from '../engine/factorization.js';
-import { reading } from './response/project-store.js';
 import { endingWarning, formatOf, requireWritable } from '../files/writers/writers.js';
 import { bodyToSolve, conventionOfProject, staleFactorsWarning } from './project-contents.js';
 import { solvableStudy } from './solvable.js';

@@ -3,7 +3,7 @@ import { InputError } from '../../common/input-error.js';
 import type { FactorSummary, Forecast } from '../../solver/report.js';
 import type { Settings } from '../../solver/settings.js';
 import { withNameLock } from '../../solver/storage/lock.js';
-import { isProjectFile, ProjectReader } from '../../solver/storage/project-reader.js';
+import { isProjectFile, ProjectReader, reading } from '../../solver/storage/project-reader.js';
 import { ProjectWriter } from '../../solver/storage/project-writer.js';
 import { keepAppWork } from './backup.js';
 import type { Convention } from '../contract/convention.js';
@@ -15,7 +15,7 @@ import { stopIfInterrupted } from '../engine/interruption.js';
 import type { JobOptions } from '../engine/job.js';
 import { makerOfFactors, readHeading } from '../engine/project.js';
 import { digestOf } from './response/digest.js';
-import { digestOfSection, reading } from './response/project-store.js';
+import { digestOfSection } from './response/project-store.js';
 import { conventionSection, isSavedByApp } from './project-contents.js';
 
 /** An empty section. The factors came with an answer, so the next such job may replace them. */

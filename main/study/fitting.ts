@@ -1,25 +1,33 @@
 // What a question must keep to in its surroundings.
 import { InputError } from '../../common/input-error.js';
 import { placeText } from '../../geometry/planes/half-space.js';
-import { pointAt } from '../../geometry/vector.js';
 import { regionBoundaries } from '../../solver/equation/conditions.js';
 import { wallBefore, wallsOf, wallText, wallToward } from '../../solver/layout/arrangement.js';
 import { unitVector, type Direction } from '../contract/directions.js';
-import { directionList, isDriven, isOriented, type Question } from '../contract/question.js';
+import {
+  directionList,
+  isDriven,
+  isOriented,
+  keysIn,
+  wavesOf,
+  type Question,
+} from '../contract/question.js';
 import { objectionTo } from '../observables/asking.js';
 import { observableOf } from '../observables/observables.js';
 import type { Study } from '../contract/study.js';
+import { placesOf } from '../observables/arrivals.js';
 
 /** Refuses a source or a point on the wrong side of a plane, and what an interior does not have. */
 export function requireFitting(question: Question, settings: Study['settings']): void {
   const { excitation, result } = question;
+  const { receivers: grid, points = [], axis } = keysIn(question);
   const [{ inInterior }, objection] = [observableOf(question), objectionTo(question)];
   if (objection) throw new InputError(objection);
   if (settings.interior && !isDriven(excitation))
     throw new InputError(
       'No plane wave reaches an interior. Give it a point source or a vibrating region.',
     );
-  if (settings.interior && !inInterior && !('points' in result && result.points))
+  if (settings.interior && !inInterior && points.length === 0)
     throw new InputError(
       'An interior has no far field. Ask for points, a slice, the surface or a transmission loss.',
     );
@@ -35,37 +43,26 @@ export function requireFitting(question: Question, settings: Study['settings']):
         `${subject} at azimuth ${direction.azimuth}°, elevation ${direction.elevation}° is on the wrong side of ${wallText(wall)}.`,
       );
   };
-  const receivers =
-    'receivers' in result && result.receivers && !isOriented(question)
-      ? directionList(result.receivers)
-      : [];
-  for (const source of excitation.kind === 'planeWaves'
-    ? directionList(excitation.directions)
-    : excitation.kind === 'monostatic'
-      ? receivers
-      : [])
+  const receivers = grid && !isOriented(question) ? directionList(grid) : [];
+  for (const source of excitation.kind === 'monostatic' ? receivers : wavesOf(excitation))
     requireOpen('The source', source);
   if (
     receivers.length > 0 &&
     receivers.every((receiver) => wallToward(walls, unitVector(receiver)))
   )
     requireOpen('The receiver', receivers[0]);
-  if ('axis' in result && result.axis) requireOpen('The axis', result.axis);
+  if (axis) requireOpen('The axis', axis);
   if (result.kind === 'tiltMean')
     throw new InputError(
       'A mean over tilt turns the sonar and not the body, so it cannot be taken beside a plane.',
     );
 
   // Behind a baffle there may be a recess, which only the solver can tell.
-  const points = 'points' in result ? (result.points ?? []) : [];
   const places = [
     ...(excitation.kind === 'pointSources'
       ? excitation.sources.map(({ position }) => ['source', position] as const)
       : []),
-    ...Array.from(
-      { length: points.length / 3 },
-      (_, at) => ['point', pointAt(points, at)] as const,
-    ),
+    ...placesOf(points).map(({ place }) => ['point', place] as const),
   ];
   for (const [subject, place] of settings.baffle ? [] : places) {
     const wall = wallBefore(walls, place);

@@ -2,11 +2,9 @@
 import { sum } from '../../geometry/measure.js';
 import type { Forecast } from '../../solver/report.js';
 import type { Study } from '../contract/study.js';
-import { memoryStore, naming } from './response/frames.js';
+import { naming } from './response/frames.js';
 import { bytesNeeded, divide } from './response/schedule.js';
 import { withOpenPorts } from './fitting.js';
-import { Plan } from './plan.js';
-import { ProjectResponse } from './project-response.js';
 import { checkStudy, type RunOptions } from './run.js';
 
 /** The cost is smooth in the frequency, so those between these are interpolated. */
@@ -23,18 +21,13 @@ export interface StudyForecast extends Forecast {
 }
 
 /** Refuses what running the study would refuse before its first solve. */
-export async function forecastStudy(given: Study, options: RunOptions): Promise<StudyForecast> {
-  const { engine, project, signal } = options;
-  const { study, wanted, warnings } = await checkStudy(given, options);
+export async function forecastStudy(study: Study, options: RunOptions): Promise<StudyForecast> {
+  const { engine, signal } = options;
+  const { plan, wanted, warnings } = await checkStudy(study, options);
   const [lowest, highest] = [wanted[0], wanted[wanted.length - 1]];
   let [first, missing] = [wanted, wanted];
   if (study.questions.length > 0) {
-    const store =
-      project === undefined
-        ? (options.store ?? memoryStore())
-        : new ProjectResponse(project, study, highest);
-    const plan = new Plan(study, study.body.report.bounds, store).resume();
-    first = plan.next();
+    first = plan.resume().next();
     const solved = new Set(plan.solved);
     missing = wanted.filter((frequency) => !solved.has(frequency));
   }

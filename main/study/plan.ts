@@ -32,8 +32,6 @@ export class Plan {
     private readonly request: StudyRequest,
     bounds: Bounds,
     private readonly store: FrameStore,
-    /** Its warnings, which every result repeats. */
-    private readonly warnings: string[] = [],
     /** No frequency can be added, since other numerics made the stored ones. They serve as they are. */
     private readonly isClosed = false,
   ) {
@@ -116,9 +114,9 @@ export class Plan {
     return [...(count > 0 ? [interpolated] : []), ...new Set(peaks.map(peakNote))];
   }
 
-  /** With `isPartial`, of the solved frequencies alone. `isNaming` puts its frequency before each warning. */
-  results({ isPartial = false, isNaming = true } = {}): Result[] {
-    const { response, banded, surroundings, warnings } = this;
+  /** With `isPartial`, of the solved frequencies alone. `isNaming` puts its frequency before each warning. Every result repeats `warnings`. */
+  results({ isPartial = false, isNaming = true, warnings = [] as string[] } = {}): Result[] {
+    const { response, banded, surroundings } = this;
     const isMarked = response.mayInterpolate(this.wanted);
     return this.request.questions.map((question, index) => {
       const [own, given] = [this.own[index], this.given];

@@ -6,7 +6,7 @@ import { bodySections, readBody } from '../../solver/project/body-sections.js';
 import { jsonBytes, readJson } from '../../solver/project/json.js';
 import type { Settings } from '../../solver/settings.js';
 import type { NamedBytes } from '../../solver/storage/append-sections.js';
-import { isProjectFile, type ProjectReader } from '../../solver/storage/project-reader.js';
+import { isProjectFile, reading, type ProjectReader } from '../../solver/storage/project-reader.js';
 import { conventionSchema, type Convention } from '../contract/convention.js';
 import { hasPresentNumerics } from '../contract/made-by.js';
 import { bodyDigest } from './response/digest.js';
@@ -15,7 +15,6 @@ import {
   DRAFT_BODY,
   looksLikeBodyOf,
   readEncoded,
-  reading,
   readResponseHeadings,
 } from './response/project-store.js';
 

@@ -1,7 +1,7 @@
 // The response of one job in a project that other jobs may share.
 import { appendSections, type NamedBytes } from '../../solver/storage/append-sections.js';
 import { withNameLock } from '../../solver/storage/lock.js';
-import { identityOf, isProjectFile } from '../../solver/storage/project-reader.js';
+import { identityOf, isProjectFile, reading } from '../../solver/storage/project-reader.js';
 import { ProjectWriter } from '../../solver/storage/project-writer.js';
 import type { Convention } from '../contract/convention.js';
 import { MOST_FREQUENCIES, risingSet } from '../contract/frequency-range.js';
@@ -10,13 +10,12 @@ import { FileGuard } from '../files/guard.js';
 import { observableOf } from '../observables/observables.js';
 import type { Frame, FrameStore } from './response/frames.js';
 import {
-  frameName,
   frameSection,
+  frameSections,
   framesIn,
   headingIn,
   headingOf,
   headingSection,
-  reading,
   type ResponseHeading,
 } from './response/project-store.js';
 import { givenFrequencies } from './plan.js';
@@ -29,11 +28,11 @@ export class ProjectResponse implements FrameStore {
   /** Of the project that is known to hold the heading and every frame. */
   private identity?: string;
 
-  /** The app opens the project at `frequency`. */
+  /** The app opens the project at `frequency`, which is known only once this store has a plan. */
   constructor(
     private readonly path: string,
     private readonly study: Study,
-    private readonly frequency: number,
+    private readonly frequency: () => number,
     private readonly convention?: Convention,
   ) {
     this.heading = headingOf(study);
@@ -68,17 +67,13 @@ export class ProjectResponse implements FrameStore {
   private enter(fresh: NamedBytes[]): void {
     const { path, heading, convention } = this;
     const { body, settings } = this.study;
-    const job = { body, settings: { ...settings, frequency: this.frequency }, convention };
-    const framesBut = (isHeld: (name: string) => boolean): NamedBytes[] =>
-      [...this.frames]
-        .filter(([frequency]) => !isHeld(frameName(heading.digest, frequency)))
-        .map(([frequency, frame]) => frameSection(heading.digest, frequency, frame));
+    const job = { body, settings: { ...settings, frequency: this.frequency() }, convention };
     new FileGuard().allow(path, 'project');
     if (!isProjectFile(path)) {
       const sections = [
         ...jobSections(undefined, job),
         headingSection(heading),
-        ...framesBut(() => false),
+        ...frameSections(heading.digest, this.frames),
       ];
       this.identity = ProjectWriter.saveSections(path, sections);
       return;
@@ -92,7 +87,9 @@ export class ProjectResponse implements FrameStore {
         ...jobSections(reader, job),
         headingSection(merged),
         ...fresh,
-        ...framesBut((name) => reader.has(name) || fresh.some((own) => own.name === name)),
+        ...frameSections(heading.digest, this.frames, reader).filter(({ name }) =>
+          fresh.every((own) => own.name !== name),
+        ),
       ].filter((section) => !reader.holds(section));
       if (sections.length > 0) appendSections(path, reader.identity, sections);
       return reader.identity;

@@ -19,7 +19,6 @@ import {
   type FrameStore,
 } from './response/frames.js';
 import type { FrequencyWatcher } from './response/local-solver.js';
-import { solvableStudy, type GivenStudy } from './solvable.js';
 import { solverFor } from './solvers.js';
 import { fitReport } from '../observables/velocity-fit.js';
 import type { SavedFactors } from './factors.js';
@@ -64,14 +63,11 @@ export interface Run {
   factorization?: Factorization;
 }
 
-/** Refuses a study that cannot be run. Gives it as it is solved, with its frequencies and the warnings of its excitation. */
+/** Refuses a study that cannot be run. Gives its plan and its frequencies, and the warnings of its excitation. */
 export async function checkStudy(
-  given: GivenStudy,
-  { engine, factorization, keepsFactors, project, signal, onNote }: RunOptions,
-): Promise<{ study: Study; wanted: number[]; warnings: string[] }> {
-  const study = factorization
-    ? { ...given, body: factorization.body, settings: factorization.settings }
-    : await solvableStudy(given, engine, signal);
+  study: Study,
+  { engine, factorization, keepsFactors, project, convention, store, signal, onNote }: RunOptions,
+): Promise<{ plan: Plan; wanted: number[]; warnings: string[]; response?: ProjectResponse }> {
   if (!factorization) await engine.requireSound(study.body, study.settings, signal);
   for (const question of study.questions) requireFitting(question, study.settings);
   const isKept = !!factorization || !!keepsFactors || project !== undefined;
@@ -79,32 +75,28 @@ export async function checkStudy(
     throw new InputError(
       'The study asks for nothing. Give it an output, or one frequency and a project.',
     );
-  const wanted =
-    study.questions.length > 0
-      ? new Plan(study, study.body.report.bounds, memoryStore()).wanted
-      : (study.frequencies ?? []);
+  const isAsking = study.questions.length > 0;
+  const response =
+    project !== undefined && isAsking
+      ? new ProjectResponse(project, study, () => wanted[wanted.length - 1], convention)
+      : undefined;
+  const plan = new Plan(study, study.body.report.bounds, response ?? store ?? memoryStore());
+  const wanted: number[] = isAsking ? plan.wanted : (study.frequencies ?? []);
   const warnings = await inspect(study, wanted, !isKept, onNote);
   for (const note of axisNotes(study)) onNote?.(note);
   if (factorization && wanted.join() !== String(factorization.settings.frequency))
     throw new InputError(
       'That result needs many frequencies, and factors are for one. Ask for it in a sweep.',
     );
-  return { study, wanted, warnings };
+  return { plan, wanted, warnings, response };
 }
 
-/** All that can be refused is refused before any long work. */
-export async function runStudy(given: GivenStudy, options: RunOptions): Promise<Run> {
-  const { project, convention, signal, onProgress, onNote } = options;
-  const { study, wanted, warnings } = await checkStudy(given, options);
-  const highest = wanted[wanted.length - 1];
-  const response =
-    project !== undefined && study.questions.length > 0
-      ? new ProjectResponse(project, study, highest, convention)
-      : undefined;
+/** The study has been through `solvableStudy`. All that can be refused is refused before any long work. */
+export async function runStudy(study: Study, options: RunOptions): Promise<Run> {
+  const { signal, onProgress, onNote } = options;
+  const { plan, wanted, warnings, response } = await checkStudy(study, options);
   const solver = await solverFor(study, wanted, options);
   try {
-    const store = response ?? options.store ?? memoryStore();
-    const plan = new Plan(study, study.body.report.bounds, store, warnings);
     let planned = 0;
     const report = (frequency: number, frame: Frame): void => {
       const solved = plan.solved.length;
@@ -123,7 +115,7 @@ export async function runStudy(given: GivenStudy, options: RunOptions): Promise<
     }
     response?.save();
     for (const note of plan.notes()) onNote?.(note);
-    const results = plan.results({ isNaming: !solver.hasFactors });
+    const results = plan.results({ warnings, isNaming: !solver.hasFactors });
     return { results, warnings, saved: solver.saved, factorization: solver.handOver?.() };
   } finally {
     await solver.close?.();

@@ -4,7 +4,7 @@ import type { Study } from '../contract/study.js';
 import type { Engine } from '../engine/engine.js';
 
 /** Its settings may name groups of regions, and leave the materials to the body's file. */
-export type GivenStudy = Omit<Study, 'settings'> & { settings: GivenSettings };
+type GivenStudy = Omit<Study, 'settings'> & { settings: GivenSettings };
 
 /** A body of nothing but flat sheets, in open space, can only be meant as thin plates. */
 export async function solvableStudy<Given extends Pick<GivenStudy, 'body' | 'settings'>>(

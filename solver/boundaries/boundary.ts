@@ -40,7 +40,7 @@ export function withValue(boundary: Boundary, value: unknown): Boundary {
   return { ...(boundary as object), [partsOf(boundary).kind.name]: value } as Boundary;
 }
 
-export const boundarySchema = z.union(
+const oneKindSchema = z.union(
   boundaryKinds.map(({ schema }) => schema),
   {
     error: ({ input }) =>
@@ -50,3 +50,15 @@ export const boundarySchema = z.union(
       `The boundary must be one of ${boundaryKinds.map(({ name }) => name).join(', ')}.`,
   },
 );
+
+/** A union alone would take one of two kinds, and drop the other. */
+export const boundarySchema = z.preprocess((written, context) => {
+  const second = kindsNamedIn(written).at(1);
+  if (second)
+    context.addIssue({
+      code: 'custom',
+      path: [second.name],
+      message: 'A boundary has only one kind.',
+    });
+  return written;
+}, oneKindSchema);

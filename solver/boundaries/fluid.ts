@@ -3,17 +3,13 @@ import * as z from 'zod';
 import { positive } from '../../common/schemas.js';
 import type { BoundaryKind } from './kind.js';
 
-export interface Medium {
-  /** m/s. */
-  soundSpeed: number;
-  /** kg/m³. */
-  density: number;
-}
-
 export const mediumSchema = z.object({
+  /** m/s. */
   soundSpeed: positive('sound speed'),
+  /** kg/m³. */
   density: positive('density'),
-}) satisfies z.ZodType<Medium>;
+});
+export type Medium = z.infer<typeof mediumSchema>;
 
 const error = 'The loss cannot be negative, since that would gain energy.';
 

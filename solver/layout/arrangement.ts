@@ -1,4 +1,5 @@
 // Which fluid lies on each side of each patch, and what bounds the fluid beside the body.
+import * as z from 'zod';
 import {
   AXES,
   heightIn,
@@ -14,39 +15,57 @@ export interface Wall extends HalfSpace {
   isSoft: boolean;
 }
 
-/** Patches that have one region, and the same spaces on their two sides. */
-export interface Zone {
-  /** −1 for the mouth of a recess, which is no surface of the body. */
-  region: number;
-  /** The space that the normal points into, and the one behind, where sound passes through. */
-  front: number;
-  back?: number;
-  /** Sound that passes has two unknowns, so each patch comes twice. This zone has the copies for the velocity. */
-  isSecond?: boolean;
-  /** The two fluids are alike in density. */
-  isWeak?: boolean;
-  /** It lies in the baffle. */
-  isFlush?: boolean;
-  /** It is the outer wall of its front space. */
-  encloses?: boolean;
-}
+const index = z.int().nonnegative();
+const axis = z.int().min(0).max(2);
+const flag = z.boolean().optional();
+const wallSchema: z.ZodType<Wall> = z.object({
+  axis,
+  offset: z.number(),
+  sign: z.literal([1, -1]),
+  isSoft: z.boolean(),
+});
 
-export interface Arrangement {
-  /** A patch's `regions` entry is its place in this list. */
-  zones: Zone[];
-  /** The domain of each connected body of fluid. Those of a domain share one kernel, and domain 0 has the incident sound. */
-  spaces: number[];
-  /** By domain: a region that holds its fluid, or −1 for the medium. */
-  fillers: number[];
-  walls: Wall[];
-  /** The domain behind the baffle, to which no wall applies. */
-  recess?: number;
-  /** The axes of the body's symmetry. The patches are those of one part, and then each of its images in turn. */
-  mirrors: number[];
-  isInterior: boolean;
-  /** How far fitted patches may lie from the surface that the user gave, in metres. */
-  deviation?: number;
-}
+/** Patches that have one region, and the same spaces on their two sides. */
+const zoneSchema = z.object({
+  /** −1 for the mouth of a recess, which is no surface of the body. */
+  region: z.int().min(-1),
+  /** The space that the normal points into, and the one behind, where sound passes through. */
+  front: index,
+  back: index.optional(),
+  /** Sound that passes has two unknowns, so each patch comes twice. This zone has the copies for the velocity. */
+  isSecond: flag,
+  /** The two fluids are alike in density. */
+  isWeak: flag,
+  /** It lies in the baffle. */
+  isFlush: flag,
+  /** It is the outer wall of its front space. */
+  encloses: flag,
+});
+export type Zone = z.infer<typeof zoneSchema>;
+
+export const arrangementSchema = z
+  .object({
+    /** A patch's `regions` entry is its place in this list. */
+    zones: z.array(zoneSchema),
+    /** The domain of each connected body of fluid. Those of a domain share one kernel, and domain 0 has the incident sound. */
+    spaces: z.array(index),
+    /** By domain: a region that holds its fluid, or −1 for the medium. */
+    fillers: z.array(z.int().min(-1)),
+    walls: z.array(wallSchema).max(3),
+    /** The domain behind the baffle, to which no wall applies. */
+    recess: index.optional(),
+    /** The axes of the body's symmetry. The patches are those of one part, and then each of its images in turn. */
+    mirrors: z.array(axis).max(3),
+    isInterior: z.boolean(),
+    /** How far fitted patches may lie from the surface that the user gave, in metres. */
+    deviation: z.number().nonnegative().optional(),
+  })
+  .refine(
+    ({ zones, spaces, fillers }) =>
+      spaces.every((domain) => domain < fillers.length) &&
+      zones.every(({ front, back = 0 }) => Math.max(front, back) < spaces.length),
+  );
+export type Arrangement = z.infer<typeof arrangementSchema>;
 
 export function plainArrangement(regions: number): Arrangement {
   return {

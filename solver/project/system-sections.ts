@@ -11,43 +11,14 @@ import { bytesOf, readArray } from './arrays.js';
 import { degreeSchema } from './body-sections.js';
 import { jsonBytes, readJson } from './json.js';
 import { joined, split } from '../../common/complex.js';
-import { plainArrangement } from '../layout/arrangement.js';
+import { arrangementSchema, plainArrangement } from '../layout/arrangement.js';
 import { copyCount } from '../layout/copies.js';
 import { fillingsOf } from '../problem.js';
 import { damagedProject } from '../storage/sections.js';
+import { complexSchema } from '../../common/schemas.js';
 
 const gaussPoints = z.int().min(1).max(64);
 
-const complex = z.object({ re: z.number(), im: z.number() });
-const [index, flag, axis] = [z.int().nonnegative(), z.boolean().optional(), z.int().min(0).max(2)];
-const arrangementSchema = z
-  .object({
-    zones: z.array(
-      z.object({
-        region: z.int().min(-1),
-        front: index,
-        back: index.optional(),
-        isSecond: flag,
-        isWeak: flag,
-        isFlush: flag,
-        encloses: flag,
-      }),
-    ),
-    spaces: z.array(index),
-    fillers: z.array(z.int().min(-1)),
-    walls: z
-      .array(z.object({ axis, offset: z.number(), sign: z.literal([1, -1]), isSoft: z.boolean() }))
-      .max(3),
-    recess: index.optional(),
-    mirrors: z.array(axis).max(3),
-    isInterior: z.boolean(),
-    deviation: z.number().nonnegative().optional(),
-  })
-  .refine(
-    ({ zones, spaces, fillers }) =>
-      spaces.every((domain) => domain < fillers.length) &&
-      zones.every(({ front, back = 0 }) => Math.max(front, back) < spaces.length),
-  );
 const headingSchema = z.object({
   patches: z.int().positive(),
   degree: degreeSchema,
@@ -55,7 +26,7 @@ const headingSchema = z.object({
   /** Version 1 lacks these three, and has one domain. */
   formulation: z.enum(FORMULATIONS).optional(),
   fillings: z
-    .array(z.object({ wavenumber: complex, density: complex }))
+    .array(z.object({ wavenumber: complexSchema, density: complexSchema }))
     .min(1)
     .optional(),
   arrangement: arrangementSchema.optional(),

@@ -1,10 +1,10 @@
-import { closeSync, fstatSync, fsyncSync, ftruncateSync, realpathSync, statSync } from 'node:fs';
+import { fstatSync, fsyncSync, ftruncateSync, realpathSync, statSync } from 'node:fs';
 import { dirname } from 'node:path';
 import { InputError } from '../../common/input-error.js';
 import { explainingFailure } from '../../common/file-errors.js';
 import { readHeader, writeHeader, type Header } from './header.js';
 import { withLock } from './lock.js';
-import { openRegularFile } from './project-reader.js';
+import { withRegularFile } from './project-reader.js';
 import { readIndexPart, writeIndex } from './section-index.js';
 import { alignOffset, writeSection, type SectionEntry } from './sections.js';
 
@@ -26,8 +26,7 @@ export function appendSections(
 ): void {
   const replaced = (): InputError =>
     new InputError(`${path} has been replaced by another project since it was opened.`);
-  const descriptor = openRegularFile(path, 'write');
-  try {
+  withRegularFile(path, 'write', (descriptor) => {
     explainingFailure('write', path, () => {
       if (readHeader(descriptor, path).identity !== expectedIdentity) throw replaced();
       withLock(dirname(realpathSync(path)), expectedIdentity, path, () => {
@@ -39,9 +38,7 @@ export function appendSections(
       const [named, written] = [statSync(path), fstatSync(descriptor)];
       if (named.ino !== written.ino) throw replaced();
     });
-  } finally {
-    closeSync(descriptor);
-  }
+  });
 }
 
 function writeTail(

@@ -66,29 +66,30 @@ export class ProjectReader {
   }
 }
 
+export function reading<Result>(path: string, use: (reader: ProjectReader) => Result): Result {
+  const reader = ProjectReader.open(path);
+  try {
+    return use(reader);
+  } finally {
+    reader.close();
+  }
+}
+
 /** Whether the file starts as a project does. False for one that cannot be read. */
 export function isProjectFile(path: string): boolean {
-  let descriptor: number | undefined;
   try {
-    descriptor = openRegularFile(path, 'read');
-    return hasMagic(descriptor);
+    return withRegularFile(path, 'read', hasMagic);
   } catch {
     return false;
-  } finally {
-    if (descriptor !== undefined) closeSync(descriptor);
   }
 }
 
 /** From the header alone. Undefined for anything but a project with a sound header. */
 export function identityOf(path: string): string | undefined {
-  let descriptor: number | undefined;
   try {
-    descriptor = openRegularFile(path, 'read');
-    return readHeader(descriptor, path).identity;
+    return withRegularFile(path, 'read', (descriptor) => readHeader(descriptor, path).identity);
   } catch {
     return undefined;
-  } finally {
-    if (descriptor !== undefined) closeSync(descriptor);
   }
 }
 
@@ -97,8 +98,21 @@ export function looksLikeProject(path: string): boolean {
   return isProjectFile(path) || /\.echolu$/i.test(path);
 }
 
+export function withRegularFile<Result>(
+  path: string,
+  verb: 'read' | 'write',
+  use: (descriptor: number) => Result,
+): Result {
+  const descriptor = openRegularFile(path, verb);
+  try {
+    return use(descriptor);
+  } finally {
+    closeSync(descriptor);
+  }
+}
+
 /** Looks before opening, because opening a pipe would block. */
-export function openRegularFile(path: string, verb: 'read' | 'write'): number {
+function openRegularFile(path: string, verb: 'read' | 'write'): number {
   const status = explainingFailure('read', path, () => statSync(path));
   if (!status.isFile()) {
     const cause = status.isDirectory() ? 'it is a folder' : 'it is not a regular file';

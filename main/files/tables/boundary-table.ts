@@ -6,7 +6,7 @@ import type { TypedBoundary } from '../../contract/material-values.js';
 import { lineError, tableText, withoutRemarks, type TextRow } from './cells.js';
 import { complexNames, FREQUENCY_COLUMN, partNames, PHASE_COLUMN } from './columns.js';
 import type { Column, Layout } from './header.js';
-import { readTable } from './read-table.js';
+import { byFrequency, readTable } from './read-table.js';
 import { readTableFile } from './table-file.js';
 import { polar } from '../../../common/complex.js';
 import { InputError } from '../../../common/input-error.js';
@@ -164,11 +164,7 @@ function readRows(
     kind === 'absorption' ? ' Each coefficient becomes a real impedance, at normal incidence.' : '';
   if (kind !== typed) notes.push(`${name} holds an ${kind}, and is read as that.${use}`);
   for (const note of notes) warn?.(note);
-  rows.sort((a, b) => a.values[0] - b.values[0]);
-  const table = rows.map(({ line, values: [frequency, re, im] }, index) => {
-    if (frequency < 0) throw lineError(name, line, 'the frequency is negative.');
-    if (index > 0 && rows[index - 1].values[0] === frequency)
-      throw lineError(name, line, `${frequency} Hz is also on line ${rows[index - 1].line}.`);
+  const table = byFrequency(name, rows).map(({ line, values: [frequency, re, im] }) => {
     if (kind === 'absorption' && !(re >= 0 && re <= 1))
       throw lineError(name, line, 'an absorption coefficient at normal incidence is from 0 to 1.');
     return { frequency, ...(layout.isPolar ? polar(re, (im * Math.PI) / 180) : { re, im }) };

@@ -1,10 +1,10 @@
 import { extname } from 'node:path';
 import type { Convention } from '../../contract/convention.js';
 import { frequencyAxis, type Dataset } from '../../contract/dataset.js';
-import { lineError, tableText, withoutRemarks } from './cells.js';
+import { tableText, withoutRemarks } from './cells.js';
 import { FREQUENCY_COLUMN, PHASE_COLUMN } from './columns.js';
 import type { Layout } from './header.js';
-import { readTable } from './read-table.js';
+import { byFrequency, readTable } from './read-table.js';
 
 const layout: Layout = {
   columns: [
@@ -55,16 +55,8 @@ export function readMeasuredCurve(
       ? /^\s*(?!(?:nan|inf)\s+[-+.\d])[*;#"'a-z]/i.test(line)
       : /^\s*\*/.test(line) && !STARRED_HEADER.test(line),
   );
-  const rows = readTable(name, plain, layout).rows.sort((a, b) => a.values[0] - b.values[0]);
-  rows.forEach(({ line, values: [frequency] }, at) => {
-    if (frequency < 0) throw lineError(name, line, 'the frequency is negative.');
-    if (frequency === rows[at - 1]?.values[0])
-      throw lineError(
-        name,
-        line,
-        `${frequency} Hz is also on line ${rows[at - 1].line}. A measured curve has one value at each frequency.`,
-      );
-  });
+  const advice = ' A measured curve has one value at each frequency.';
+  const rows = byFrequency(name, readTable(name, plain, layout).rows, advice);
   const column = (at: number): Float64Array => Float64Array.from(rows, ({ values }) => values[at]);
   return {
     kind: 'measured',

@@ -74,6 +74,17 @@ export function readTable<Chosen extends Layout>(
   return { ...heading, rows, notes, withUnit };
 }
 
+/** Sorts rows whose first value is a frequency. `advice` follows the refusal of one that comes twice. */
+export function byFrequency(name: string, given: Table['rows'], advice = ''): Table['rows'] {
+  const rows = given.toSorted((a, b) => a.values[0] - b.values[0]);
+  rows.forEach(({ line, values: [frequency] }, at) => {
+    if (frequency < 0) throw lineError(name, line, 'the frequency is negative.');
+    if (frequency === rows[at - 1]?.values[0])
+      throw lineError(name, line, `${frequency} Hz is also on line ${rows[at - 1].line}.${advice}`);
+  });
+  return rows;
+}
+
 /** A mark that touches the first cell of every row is a label, such as #1. */
 function withoutCommentedData(rows: TextRow[]): TextRow[] {
   const hasPlainData = rows.some((row) => !row.mark && isData(row));

@@ -6,7 +6,7 @@ import { readInputFile } from '../../../common/input-file.js';
 import { nastranGrids } from '../../../geometry/formats/nastran.js';
 import { toPlainText } from '../../../geometry/formats/text-encoding.js';
 import type { Convention } from '../../contract/convention.js';
-import { formatCount, formatFrequency } from '../../contract/format.js';
+import { formatCount, formatSpan } from '../../contract/format.js';
 import type { VelocityField, VelocityFile } from '../../contract/velocity-field.js';
 import { readCalculix } from './calculix.js';
 import { NodalMotion } from './nodal-motion.js';
@@ -45,9 +45,7 @@ export async function readVelocities(
   const convention = request.convention ?? nodal.convention ?? usual;
   const { motion, ...field } = nodal.field(convention);
   const { points, frequencies } = field;
-  const range = [...new Set([frequencies[0], frequencies[frequencies.length - 1]])]
-    .map(formatRange)
-    .join(' to ');
+  const range = frequencies.length > 0 ? formatSpan(frequencies) : 'any frequency';
   const read = `${nodal.name} is ${format} of the ${motion} at ${formatCount(points.length / 3)} points, at ${range}.`;
   const time =
     convention === 'engineering'
@@ -60,10 +58,6 @@ export async function readVelocities(
     note: [read, time, ...nodal.remarks].join(' '),
     ...(nodal.warnings.size > 0 && { warnings: [...nodal.warnings] }),
   };
-}
-
-function formatRange(frequency: number | undefined): string {
-  return frequency === undefined ? 'any frequency' : formatFrequency(frequency);
 }
 
 /** Fills `motion`, and gives the format in words. */

@@ -10,7 +10,7 @@ const rowsPerChunk = 4096;
 const rowsPerCheck = 65_536;
 
 /**
- * The header alone, and then the rows in pieces, as millions do not fit in one string. Each number
+ * The header if it is wanted, and then the rows in pieces, as millions do not fit in one string. Each number
  * is the shortest text that reads back as the same double. Throws before the header if any is not
  * finite.
  */
@@ -18,6 +18,7 @@ export function* csvTable(
   columns: string[],
   count: number,
   rowAt: (index: number) => Cell[],
+  hasHeader: boolean,
 ): Generator<string> {
   for (let index = 0; index < count; index++) {
     const column = rowAt(index).findIndex(
@@ -32,7 +33,8 @@ export function* csvTable(
     `${rowAt(index)
       .map((cell) => (typeof cell === 'string' ? csvText(cell) : cell))
       .join(',')}\n`;
-  yield `${columns.map((name) => (/^[\p{L}\d_.-]*$/u.test(name) ? name : csvText(name))).join(',')}\n`;
+  if (hasHeader)
+    yield `${columns.map((name) => (/^[\p{L}\d_.-]*$/u.test(name) ? name : csvText(name))).join(',')}\n`;
   for (let start = 0; start < count; start += rowsPerChunk) {
     const length = Math.min(rowsPerChunk, count - start);
     yield Array.from({ length }, (_, row) => line(start + row)).join('');

@@ -85,20 +85,12 @@ function columnsOf(dataset: Dataset, listsErrors: boolean): Column[] {
 
 /** One header, as a piece of its own, and then the rows of each part. */
 export function* csvOf(parts: Iterable<Dataset>, listsErrors = false): Generator<string> {
-  let columnsWritten = false;
+  let isFirst = true;
   for (const part of parts) {
     const columns = columnsOf(part, listsErrors);
     const rowAt = (row: number): Cell[] =>
       columns.map(({ at }) => at(row)).map((cell) => (Number.isNaN(cell) ? undefined : cell));
-    let isHeader = columnsWritten;
-    for (const piece of csvTable(
-      distinct(columns.map(({ name }) => name)),
-      rowCount(part),
-      rowAt,
-    )) {
-      if (isHeader && piece) isHeader = false;
-      else yield piece;
-    }
-    columnsWritten = true;
+    yield* csvTable(distinct(columns.map(({ name }) => name)), rowCount(part), rowAt, isFirst);
+    isFirst = false;
   }
 }

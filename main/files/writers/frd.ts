@@ -3,15 +3,14 @@ import { InputError } from '../../../common/input-error.js';
 import { coordinatesOf, coordinateValues, rowCount, type Dataset } from '../../contract/dataset.js';
 import type { Direction } from '../../contract/directions.js';
 import { pressureLevel } from '../../contract/level.js';
-import { directionList, type Question } from '../../contract/question.js';
+import { directionList, keysIn, type Question } from '../../contract/question.js';
 import { inConvention } from '../../observables/observables.js';
 
 /** Those of `frdFiles`, which are known before anything is solved. */
-export function frdSuffixes({ result }: Question): string[] {
-  if (result.kind === 'points') return suffixesOf(result.points.length / 3, []);
-  const receivers =
-    'receivers' in result && result.receivers ? directionList(result.receivers) : [];
-  return suffixesOf(receivers.length, receivers);
+export function frdSuffixes(question: Question): string[] {
+  const { points, receivers = [] } = keysIn(question);
+  const directions = directionList(receivers);
+  return suffixesOf(points ? points.length / 3 : directions.length, directions);
 }
 
 /** Points have no directions. */

@@ -2,8 +2,14 @@
 import { placeText } from '../../../geometry/planes/half-space.js';
 import { distance, dot, length, pointAt, subtract, type Vector } from '../../../geometry/vector.js';
 import manifest from '../../../package.json' with { type: 'json' };
-import { coordinateValues, sizeOf, triplesOf, type Dataset } from '../../contract/dataset.js';
-import { directionOfVector, unitVector } from '../../contract/directions.js';
+import {
+  coordinateValues,
+  directionsOf,
+  sizeOf,
+  triplesOf,
+  type Dataset,
+} from '../../contract/dataset.js';
+import { directionOfVector } from '../../contract/directions.js';
 import { listenerOf, type Listener } from '../../observables/listener.js';
 
 /** In metres. The format needs a distance, though the waves are plane. */
@@ -15,15 +21,11 @@ type Texts = Record<string, string>;
 /** Azimuth, elevation and distance of each source, as the listener sees it. */
 function sourcePositions(dataset: Dataset, { centre, turned }: Listener): number[] {
   const places = triplesOf(dataset, 'source_');
-  const [azimuths, elevations] = ['azimuth', 'elevation'].map((angle) =>
-    coordinateValues(dataset, `source_${angle}`),
-  );
+  const directions = directionsOf(dataset, 'source');
   const rounded = (value: number): number => Number(value.toFixed(9)) + 0;
   return Array.from({ length: sizeOf(dataset.axes[1]) }, (_, at) => {
     const isNear = places.length > 0;
-    const way = isNear
-      ? subtract(pointAt(places, at), centre)
-      : unitVector({ azimuth: azimuths[at], elevation: elevations[at] });
+    const way = isNear ? subtract(pointAt(places, at), centre) : pointAt(directions, at);
     const { azimuth, elevation } = directionOfVector(turned?.map((axis) => dot(axis, way)) ?? way);
     const reach = isNear ? length(way) : NOMINAL_DISTANCE;
     return [rounded(azimuth + 360) % 360, elevation, reach].map(rounded);

@@ -2,13 +2,14 @@
 import { extname } from 'node:path';
 import { InputError } from '../../../common/input-error.js';
 import { directionCount } from '../../contract/directions.js';
-import { directionList, isDriven, type Question } from '../../contract/question.js';
+import { isDriven, type Question } from '../../contract/question.js';
 import { FORMATS, type Format, type StudyRequest } from '../../contract/study.js';
 import { stacked, type Result } from '../../observables/result.js';
 import { csvOf } from './csv.js';
 import { frdFiles } from './frd.js';
 import { sofaOf } from './sofa.js';
 import { vtuOf } from './vtu.js';
+import { waveCount } from '../../observables/loads.js';
 
 const MOST_FRD_FILES = 1000;
 
@@ -18,12 +19,11 @@ export interface OutputFile {
   pieces: Iterable<string | Uint8Array>;
 }
 
+type Range = Pick<StudyRequest, 'frequencies' | 'bands'>;
+
 interface Writer {
   /** Why a result cannot be written so. */
-  objection: (
-    question: Question,
-    study: Pick<StudyRequest, 'frequencies' | 'bands'>,
-  ) => string | false;
+  objection: (question: Question, study: Range) => string | false;
   files: (result: Result, title: string) => OutputFile[] | Promise<OutputFile[]>;
 }
 
@@ -36,8 +36,7 @@ const writers: Record<Format, Writer> = {
     objection({ excitation, result }, { frequencies, bands }) {
       if (!['points', 'slice', 'surface'].includes(result.kind))
         return 'VTU is for points, a slice or the surface';
-      if (excitation.kind === 'planeWaves' && directionList(excitation.directions).length > 1)
-        return 'VTU is for one plane wave';
+      if (waveCount(excitation) > 1) return 'VTU is for one plane wave';
       return (
         (frequencies?.length !== 1 || !!bands) &&
         'VTU is for one frequency, and a sweep is written as CSV'
@@ -78,18 +77,11 @@ export function formatOf(path = ''): Format {
   return FORMATS.find((format) => extname(path).toLowerCase() === `.${format}`) ?? 'csv';
 }
 
-export function formatsFor(
-  question: Question,
-  study: Pick<StudyRequest, 'frequencies' | 'bands'>,
-): Format[] {
+export function formatsFor(question: Question, study: Range): Format[] {
   return FORMATS.filter((format) => !writers[format].objection(question, study));
 }
 
-export function requireWritable(
-  path: string,
-  question: Question,
-  study: Pick<StudyRequest, 'frequencies' | 'bands'>,
-): void {
+export function requireWritable(path: string, question: Question, study: Range): void {
   const objection = writers[formatOf(path)].objection(question, study);
   if (objection) throw new InputError(`Cannot write ${path}: ${objection}.`);
 }

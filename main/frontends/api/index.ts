@@ -4,7 +4,7 @@ import { InputError } from '../../../common/input-error.js';
 import type { Body as SolverBody, BodyReport } from '../../../geometry/mesh.js';
 import type { FactorSummary, Verification } from '../../../solver/report.js';
 import type { Settings } from '../../../solver/settings.js';
-import { ProjectReader } from '../../../solver/storage/project-reader.js';
+import { reading } from '../../../solver/storage/project-reader.js';
 import { ProjectWriter } from '../../../solver/storage/project-writer.js';
 import { backupNote, keepAppWork } from '../../study/backup.js';
 import type { Check } from '../../contract/check.js';
@@ -34,6 +34,7 @@ import {
   type Question,
   type Resources,
 } from '../../contract/arguments.js';
+import { withEngine } from '../../study/with-engine.js';
 
 export { InputError };
 export type { Answer, BodyOptions, BodyReport, Check, FactorSummary, JobOptions, Question };
@@ -77,12 +78,7 @@ export async function loadBody(
     source: checkedArgument(z.string(), source),
     ...checkedArgument(bodyOptionsSchema, options),
   };
-  const engine = new Engine({ threads: 1 });
-  try {
-    return publicBody(await engine.loadBody(request, signal));
-  } finally {
-    await engine.close();
-  }
+  return publicBody(await withEngine({ threads: 1 }, (engine) => engine.loadBody(request, signal)));
 }
 
 export async function factor(
@@ -102,15 +98,10 @@ export async function factor(
 
 /** The factors are read when they are first needed. */
 export function open(path: string, resources: Resources = {}): Promise<Project> {
-  return projectFrom(resources, (engine) => {
-    const reader = ProjectReader.open(path);
-    try {
-      return { convention: conventionIn(reader), factorization: engine.adopt(reader) };
-    } catch (error) {
-      reader.close();
-      throw error;
-    }
-  });
+  return projectFrom(resources, (engine) => ({
+    convention: reading(path, conventionIn),
+    factorization: engine.open(path),
+  }));
 }
 
 /**

@@ -2,9 +2,8 @@ import { isDeepStrictEqual } from 'node:util';
 import { InputError } from '../../../common/input-error.js';
 import { assignRegion, selectFaces } from '../../../geometry/assign-region.js';
 import type { Body } from '../../../geometry/mesh.js';
-import type { Boundary, Settings } from '../../../solver/settings.js';
+import type { Settings } from '../../../solver/settings.js';
 import { byRegion } from '../../contract/region-groups.js';
-import type { RequestOf } from '../../contract/requests.js';
 import { statedBoundaries } from '../../contract/stated-materials.js';
 import { boundaryFrom } from '../../files/tables/boundary-table.js';
 import type { Handlers } from './handler.js';
@@ -56,18 +55,6 @@ export function settingsFor(
   };
 }
 
-function boundaryFromFile(
-  bench: Workbench,
-  { token, convention, kind }: RequestOf<'readBoundaryTable'>,
-): { boundary: Boundary; warnings: string[] } {
-  const warnings: string[] = [];
-  const { path } = bench.grants.get(token, 'read');
-  const boundary = boundaryFrom({ file: path, kind }, convention, (warning) =>
-    warnings.push(warning),
-  );
-  return { boundary, warnings };
-}
-
 export const materialHandlers = {
   selectFaces: (bench, { bodyId, clicks }) => selectFaces(clickedBody(bench, bodyId).mesh, clicks),
 
@@ -90,5 +77,10 @@ export const materialHandlers = {
     );
   },
 
-  readBoundaryTable: boundaryFromFile,
+  readBoundaryTable(bench, { token, convention, kind }) {
+    const warnings: string[] = [];
+    const table = { file: bench.grants.get(token, 'read').path, kind };
+    const boundary = boundaryFrom(table, convention, (warning) => warnings.push(warning));
+    return { boundary, warnings };
+  },
 } satisfies Partial<Handlers>;

@@ -6,9 +6,9 @@ import { jsonBytes, readJson } from '../../../solver/project/json.js';
 import { ProjectWriter } from '../../../solver/storage/project-writer.js';
 import type { RecoverableWork } from '../../contract/state.js';
 import type { Engine } from '../../engine/engine.js';
-import { reading } from '../../study/response/project-store.js';
 import { hasIdentity, openWork, workSections } from './work-file.js';
 import { nameOf, titleOf, type Work } from './work.js';
+import { reading } from '../../../solver/storage/project-reader.js';
 
 const originSchema = z.object({
   name: z.string(),
@@ -22,11 +22,7 @@ type Origin = z.infer<typeof originSchema>;
 const workPath = (folder: string): string => join(folder, 'work.echolu');
 export const factorsPath = (folder: string): string => join(folder, 'factors.echolu');
 
-export async function writeWork(
-  folder: string,
-  work: Work,
-  factors: Origin['factors'],
-): Promise<void> {
+export function writeWork(folder: string, work: Work, factors: Origin['factors']): void {
   const { file, body, factorization } = work;
   const origin: Origin = {
     name: nameOf(work),
@@ -34,12 +30,10 @@ export async function writeWork(
     factors,
     isBodyFactored: body === factorization?.body,
   };
-  await ProjectWriter.save(workPath(folder), (writer) => {
-    writer.write('origin', jsonBytes(origin));
-    for (const { name, bytes } of workSections({ ...work, factorization: undefined }))
-      writer.write(name, bytes);
-    return Promise.resolve();
-  });
+  ProjectWriter.saveSections(workPath(folder), [
+    { name: 'origin', bytes: jsonBytes(origin) },
+    ...workSections({ ...work, factorization: undefined }),
+  ]);
 }
 
 export function describeWork(folder: string): RecoverableWork {

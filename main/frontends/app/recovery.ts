@@ -116,7 +116,7 @@ export class Recovery {
         mkdirSync(this.folder, { recursive: true, mode: 0o700 }),
       );
       const inFile = work.factorization && !factorization ? 'file' : 'none';
-      await writeWork(this.folder, work, this.copy?.isWhole ? 'copy' : inFile);
+      writeWork(this.folder, work, this.copy?.isWhole ? 'copy' : inFile);
       if (this.copy) return;
       removeIfPossible(factorsPath(this.folder));
       if (factorization && mayCopy) this.copying = this.copyFactors(factorization);

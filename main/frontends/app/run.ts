@@ -1,5 +1,5 @@
 import type { TreeWatch } from '../../../solver/display/tree-display.js';
-import type { Forecast, LevelRecord, MemorySample, Progress } from '../../../solver/report.js';
+import type { Forecast, Progress } from '../../../solver/report.js';
 import type { RunState } from '../../contract/state.js';
 import type { FactorOptions } from '../../engine/factor.js';
 import { stopwatch } from '../../engine/stopwatch.js';
@@ -21,71 +21,68 @@ export class Run {
   readonly controller = new AbortController();
   tree?: TreeWatch;
   private readonly elapsed = stopwatch();
-  private progress: Progress = { phase: 'prepare', fraction: 0 };
-  private again?: string;
+  private readonly view: Omit<RunState, 'seconds' | 'secondsLeft'>;
   private nextPass?: string;
-  private quadrature = 0;
-  private plannedLevels: number[] = [];
-  private levels: LevelRecord[] = [];
-  private memory: MemorySample[] = [];
 
   constructor(
-    private readonly id: number,
-    private readonly forecast: Forecast['forecast'],
+    id: number,
+    forecast: Forecast['forecast'],
     private readonly onChange: () => void,
-  ) {}
+  ) {
+    const progress: Progress = { phase: 'prepare', fraction: 0 };
+    this.view = {
+      id,
+      forecast,
+      progress,
+      quadrature: 0,
+      plannedLevels: [],
+      levels: [],
+      memory: [],
+    };
+  }
 
   get options(): FactorOptions {
+    const { view } = this;
     return {
       signal: this.controller.signal,
       onProgress: (progress) => this.follow(progress),
-      onMemory: (samples) => (this.memory = samples),
+      onMemory: (samples) => (view.memory = samples),
       onPlan: ({ levels }) => {
-        if (this.plannedLevels.length > 0) this.again = this.nextPass;
-        this.quadrature = 0;
-        this.plannedLevels = [...levels.map(({ level }) => level), 0];
-        this.levels = [];
+        if (view.plannedLevels.length > 0) view.again = this.nextPass;
+        view.quadrature = 0;
+        view.plannedLevels = [...levels.map(({ level }) => level), 0];
+        view.levels = [];
       },
       onTree: (tree) => (this.tree = tree),
     };
   }
 
   get state(): RunState {
-    const { id, progress, quadrature, plannedLevels, levels, memory, forecast } = this;
     const seconds = this.elapsed();
     // The forecast gives way to the pace so far as the run goes on.
     const done = this.fractionDone();
-    const secondsLeft = (1 - done) * ((1 - done) * forecast.seconds + seconds);
-    return {
-      id,
-      seconds,
-      secondsLeft,
-      progress,
-      again: this.again,
-      quadrature,
-      plannedLevels,
-      levels,
-      memory,
-      forecast,
-    };
+    const secondsLeft = (1 - done) * ((1 - done) * this.view.forecast.seconds + seconds);
+    return { ...this.view, seconds, secondsLeft };
   }
 
   private follow(progress: Progress): void {
     const { phase, fraction, level } = progress;
-    this.progress = progress;
+    const { view } = this;
+    view.progress = progress;
     this.nextPass = NEXT_PASS[phase] ?? this.nextPass;
-    if (phase === 'quadrature') this.quadrature = fraction;
-    if (level) this.levels = [...this.levels.filter((other) => other.level !== level.level), level];
+    if (phase === 'quadrature') view.quadrature = fraction;
+    if (level) view.levels = [...view.levels.filter((other) => other.level !== level.level), level];
     this.onChange();
   }
 
   /** The levels' time goes roughly with the unknowns that they remove. */
   private fractionDone(): number {
-    const { phase, fraction } = this.progress;
+    const { progress, levels, quadrature } = this.view;
+    const { phase, fraction } = progress;
     if (phase === 'check' || phase === 'refine') return 0.99;
     if (phase === 'root') return 1 - ROOT_SHARE * (1 - fraction);
-    const [first, last] = [this.levels.at(0), this.levels.at(-1)];
+    const [first, last] = [levels.at(0), levels.at(-1)];
     const removed = first && last ? 1 - last.unknownsOut / first.unknownsIn : 0;
-    return QUADRATURE_SHARE * this.quadrature + (1 - QUADRATURE_SHARE - ROOT_SHARE) * removed ** 2;
+    return QUADRATURE_SHARE * quadrature + (1 - QUADRATURE_SHARE - ROOT_SHARE) * removed ** 2;
   }
 }

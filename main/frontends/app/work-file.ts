@@ -5,17 +5,12 @@ import { bodySections, readBody } from '../../../solver/project/body-sections.js
 import { jsonBytes, readJson } from '../../../solver/project/json.js';
 import { appendSections, type NamedBytes } from '../../../solver/storage/append-sections.js';
 import { withNameLock } from '../../../solver/storage/lock.js';
-import { identityOf, ProjectReader } from '../../../solver/storage/project-reader.js';
+import { identityOf, ProjectReader, reading } from '../../../solver/storage/project-reader.js';
 import { ProjectWriter } from '../../../solver/storage/project-writer.js';
 import { settingsSchema } from '../../contract/factorization.js';
 import type { Engine } from '../../engine/engine.js';
 import type { JobOptions } from '../../engine/job.js';
-import {
-  DRAFT_BODY,
-  reading,
-  readEncoded,
-  digestOfSection,
-} from '../../study/response/project-store.js';
+import { DRAFT_BODY, readEncoded, digestOfSection } from '../../study/response/project-store.js';
 import { conventionIn, LAST_COMMAND } from '../../study/project-contents.js';
 import { earlierPlot } from './results/earlier-formats.js';
 import { readResults, resultSections, staleResultSections } from './results/result-sections.js';

@@ -26,13 +26,11 @@ export interface Work extends AppStudy {
 }
 
 /** A project file, and what it already holds. */
-export interface SavedFile {
+export interface SavedFile extends Partial<
+  Pick<Work, 'factorization' | 'body' | 'results' | 'source'>
+> {
   path: string;
   identity: string;
-  factorization?: Factorization;
-  body?: Body;
-  results?: KeptResult[];
-  source?: KeptSource;
   /** An earlier release put the mesh's folder in it, so it is written anew. */
   namesFolder?: boolean;
 }

@@ -1,9 +1,10 @@
-// The names that a body answers to beside its regions, as label and value.
+// The regions of a body, and the other names that it answers to, as label and value.
 import type { BodyReport } from '../../../geometry/mesh.js';
 import { formatCount, formatNumber } from '../../contract/format.js';
 
-type Row = [label: string, value: string];
+export type Row = [label: string, value: string];
 
+export const MOST_REGIONS = 20;
 const [MOST_GROUPS, MOST_MEMBERS, MOST_FACES] = [20, 10, 200];
 
 function listed(most: number, rows: Row[]): Row[] {
@@ -13,7 +14,8 @@ function listed(most: number, rows: Row[]): Row[] {
     : rows;
 }
 
-export function describeRegionNames({
+export function describeRegions({
+  regions: all,
   groups = [],
   faces = [],
   materials = [],
@@ -21,6 +23,13 @@ export function describeRegionNames({
   const point = (values: number[]): string =>
     `(${values.map((value) => formatNumber(value)).join(', ')})`;
   return [
+    ...listed(
+      MOST_REGIONS,
+      all.map(({ name, triangles, area }) => [
+        'Region',
+        `${name}: ${formatCount(triangles)} triangles, ${formatNumber(area)} m²`,
+      ]),
+    ),
     ...listed(
       MOST_GROUPS,
       groups.map(({ name, regions }) => [

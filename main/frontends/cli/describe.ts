@@ -29,14 +29,13 @@ import {
 } from '../../contract/format.js';
 import { withOption } from './remedy-text.js';
 import { wavelengthOf } from '../../contract/wavelength.js';
-import { describeRegionNames } from './describe-regions.js';
+import { describeRegions, MOST_REGIONS, type Row } from './describe-regions.js';
+import { vectorReading } from '../../contract/study-facts.js';
 
-export type Row = [label: string, value: string];
-
-const regionsListed = 20;
+export type { Row };
 
 /** In metres and, given the settings, in wavelengths: a wrong unit shows here first. */
-export function describeSize(body: Body, settings?: Settings): string {
+function describeSize(body: Body, settings?: Settings): string {
   const { min, max } = body.report.bounds;
   const sides = subtract(max, min);
   const metres = `${sides.map((side) => formatNumber(side)).join(' × ')} m`;
@@ -47,14 +46,6 @@ export function describeSize(body: Body, settings?: Settings): string {
 
 export function describeBody(body: Body): Row[] {
   const { report } = body;
-  const regions = report.regions
-    .slice(0, regionsListed)
-    .map(({ name, triangles, area }): Row => [
-      'Region',
-      `${name}: ${formatCount(triangles)} triangles, ${formatNumber(area)} m²`,
-    ]);
-  const unlisted = report.regions.length - regions.length;
-  if (unlisted > 0) regions.push(['', `and ${formatCount(unlisted)} more, which --json lists`]);
   return [
     ['Body', body.name],
     ['Triangles', formatCount(report.triangles)],
@@ -65,10 +56,9 @@ export function describeBody(body: Body): Row[] {
     ['Bounds', `${formatPoint(report.bounds.min)} to ${formatPoint(report.bounds.max)}`],
     ['Area', `${formatNumber(report.area)} m²`],
     ['Volume', report.volume === null ? 'none' : `${formatNumber(report.volume)} m³`],
-    ...regions,
-    ...describeRegionNames(report),
+    ...describeRegions(report),
     ...(report.nesting ?? [])
-      .slice(0, regionsListed)
+      .slice(0, MOST_REGIONS)
       .flatMap(({ regions: own, inside }): Row[] =>
         inside === undefined
           ? []
@@ -108,7 +98,7 @@ function describeConditions({ mesh, report }: Body, settings: Settings): Row[] {
   const areas = new Map(report.regions.map(({ name, area }) => [name, area]));
   const rows = mesh.regionNames.flatMap((name, region): Row[] => {
     const [boundary, condition] = [boundaries[region], conditions[region]];
-    if (region >= regionsListed && boundary === settings.boundary) return [];
+    if (region >= MOST_REGIONS && boundary === settings.boundary) return [];
     const impedance =
       isImpedance(condition) && `${boundaryText({ impedance: condition })} for e^(-iωt)`;
     const isOwn = ['soft', 'rigid', 'impedance'].includes(partsOf(boundary).kind.name);
@@ -211,5 +201,5 @@ function describeFindings(label: string, findings: Finding[]): Row[] {
 }
 
 function formatPoint(coordinates: number[]): string {
-  return `(${coordinates.map((value) => formatNumber(value, 6)).join(', ')}) m`;
+  return `${vectorReading(coordinates)} m`;
 }

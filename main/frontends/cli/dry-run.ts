@@ -4,8 +4,8 @@ import { InputError } from '../../../common/input-error.js';
 import {
   formatBytes,
   formatCount,
-  formatFrequency,
   formatSeconds,
+  formatSpan,
   formatTable,
 } from '../../contract/format.js';
 import type { Study } from '../../contract/study.js';
@@ -37,17 +37,15 @@ export async function printForecast(
   const { frequencies, factorizations, forecast } = jobForecast;
   const { count, lowest, highest, kept } = frequencies;
   const atHighest = { ...settings, frequency: highest };
-  const span = (format: (value: number) => string, least: number, most: number): string =>
-    [...new Set([format(least), format(most)])].join(' to ');
   const whole: Row[] = [
     [
       'Frequencies',
-      `${formatCount(count)}: ${span(formatFrequency, lowest, highest)}${kept > 0 ? `, of which ${formatCount(kept)} are solved already` : ''}`,
+      `${formatCount(count)}: ${formatSpan([lowest, highest])}${kept > 0 ? `, of which ${formatCount(kept)} are solved already` : ''}`,
     ],
-    ['Factorizations', span(formatCount, factorizations.least, factorizations.most)],
+    ['Factorizations', formatSpan([factorizations.least, factorizations.most], formatCount)],
     [
       'Forecast',
-      `about ${span(formatSeconds, forecast.seconds, forecast.mostSeconds)} of factoring, and ${formatBytes(forecast.peakBytes + forecast.factorBytes)} of memory at the highest frequency`,
+      `about ${formatSpan([forecast.seconds, forecast.mostSeconds], formatSeconds)} of factoring, and ${formatBytes(forecast.peakBytes + forecast.factorBytes)} of memory at the highest frequency`,
     ],
   ];
   const rows = [

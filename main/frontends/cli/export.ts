@@ -1,23 +1,19 @@
 import { extname } from 'node:path';
 import type { Command } from 'commander';
 import { InputError } from '../../../common/input-error.js';
-import type { Settings } from '../../../solver/settings.js';
-import { looksLikeProject } from '../../../solver/storage/project-reader.js';
+import { looksLikeProject, reading } from '../../../solver/storage/project-reader.js';
 import { SURFACE_FORMATS, type SurfaceFormat } from '../../contract/body.js';
-import type { Engine } from '../../engine/engine.js';
-import { guarded, type FileGuard } from '../../files/guard.js';
-import { reading } from '../../study/response/project-store.js';
+import { guarded } from '../../files/guard.js';
 import { bodyFrom, bodyOptions, refuseForProject, type BodyOptions } from './body-options.js';
 import { describeFinding } from './describe.js';
 import { stopIfInterrupted } from '../../engine/interruption.js';
 import { shownBody } from '../../study/project-contents.js';
 import { firstGiven } from './options.js';
 import { solvableStudy } from '../../study/solvable.js';
-import type { GivenSettings } from '../../contract/region-groups.js';
 import { asGiven } from './given-settings.js';
 import { settingsFrom, settingsOptions, type SettingsOptions } from './settings-options.js';
 import { printNote, printWarnings } from './terminal.js';
-import { withEngine } from './with-engine.js';
+import { withEngine } from '../../study/with-engine.js';
 
 interface ExportOptions extends BodyOptions, SettingsOptions {
   output: string;
@@ -36,7 +32,7 @@ export function addExportCommand(program: Command, signal: AbortSignal): void {
     const options = { ...given, others };
     const isProject = others.length === 0 && looksLikeProject(source);
     if (isProject) refuseForProject(command, surfaceOptions);
-    const settings = firstGiven(command, settingsOptions())
+    const asked = firstGiven(command, settingsOptions())
       ? asGiven(settingsFrom(options), options)
       : undefined;
     const { output } = options;
@@ -50,39 +46,27 @@ export function addExportCommand(program: Command, signal: AbortSignal): void {
           source,
           (reader) => !reader.has('factors') && reader.has('work') && shownBody(reader),
         );
-      const bytes = await withEngine({ threads: 1 }, (engine) => {
+      const bytes = await withEngine({ threads: 1 }, async (engine) => {
         if (unfactored) return engine.exportBody(unfactored, format, undefined, signal);
-        return isProject
-          ? engine.exportProject(source, format)
-          : exportBody(engine, source, options, format, settings, signal, guard);
+        if (isProject) return engine.exportProject(source, format);
+        const read = await bodyFrom(engine, source, options, signal);
+        const study =
+          asked && (await solvableStudy({ body: read, settings: asked }, engine, signal));
+        const { body = read, settings } = study ?? {};
+        const jobForecast = settings && (await engine.forecast(body, settings, { signal }));
+        guard.check();
+        const made = await engine.exportBody(body, format, settings, signal);
+        const { repairs, problems } = body.report;
+        [...repairs.map(describeFinding), ...(jobForecast?.notes ?? [])].forEach(printNote);
+        printWarnings([...problems.map(describeFinding), ...(jobForecast?.warnings ?? [])]);
+        return made;
       });
       await stopIfInterrupted(signal);
       await guard.write(output, format, [bytes]);
-      const surface = (isProject && !unfactored) || settings ? 'refined' : 'repaired';
+      const surface = (isProject && !unfactored) || asked ? 'refined' : 'repaired';
       printNote(`Wrote the ${surface} surface, in metres, to ${output}.`);
     });
   });
-}
-
-async function exportBody(
-  engine: Engine,
-  source: string,
-  options: BodyOptions,
-  format: SurfaceFormat,
-  given: GivenSettings<Settings> | undefined,
-  signal: AbortSignal,
-  guard: FileGuard,
-): Promise<Uint8Array> {
-  const read = await bodyFrom(engine, source, options, signal);
-  const study = given && (await solvableStudy({ body: read, settings: given }, engine, signal));
-  const { body = read, settings } = study ?? {};
-  const jobForecast = settings && (await engine.forecast(body, settings, { signal }));
-  guard.check();
-  const bytes = await engine.exportBody(body, format, settings, signal);
-  const { repairs, problems } = body.report;
-  [...repairs.map(describeFinding), ...(jobForecast?.notes ?? [])].forEach(printNote);
-  printWarnings([...problems.map(describeFinding), ...(jobForecast?.warnings ?? [])]);
-  return bytes;
 }
 
 function formatOf(path: string): SurfaceFormat {

@@ -14,6 +14,7 @@ import { THIS_RELEASE } from '../../contract/made-by.js';
 import {
   jsonOption,
   memoryOption,
+  resourcesOf,
   saveStudyOption,
   threadsOption,
   type ResourceOptions,
@@ -21,7 +22,7 @@ import {
 import { withProgress } from './progress-display.js';
 import { settingsFrom, settingsOptions, type SettingsOptions } from './settings-options.js';
 import { printJson, printLines, printNote, printWarnings } from './terminal.js';
-import { withEngine } from './with-engine.js';
+import { withEngine } from '../../study/with-engine.js';
 
 interface FactorOptions extends BodyOptions, SettingsOptions, ResourceOptions {
   output?: string;
@@ -63,7 +64,7 @@ async function factor(
   const { output: project, convention } = options;
   if (project === undefined && !options.dryRun)
     throw new InputError('Give the project file to write, as -o NAME.echolu.');
-  await withEngine(options, async (engine) => {
+  await withEngine(resourcesOf(options), async (engine) => {
     const document = {
       project,
       convention,

@@ -1,12 +1,8 @@
-import type { ProjectReader } from '../../../solver/storage/project-reader.js';
-import { formatCount, formatFrequency, formatTable } from '../../contract/format.js';
+import { reading, type ProjectReader } from '../../../solver/storage/project-reader.js';
+import { formatCount, formatSpan, formatTable } from '../../contract/format.js';
 import { hasPresentNumerics, madeByText, type MadeBy } from '../../contract/made-by.js';
 import { makerOfFactors, readHeading } from '../../engine/project.js';
-import {
-  frequenciesIn,
-  reading,
-  readResponseHeadings,
-} from '../../study/response/project-store.js';
+import { frequenciesIn, readResponseHeadings } from '../../study/response/project-store.js';
 import { conventionIn, shownBody } from '../../study/project-contents.js';
 import {
   describeBody,
@@ -93,8 +89,7 @@ function describeResponse({
   frequencies,
   madeBy,
 }: ListedResponse): Row {
-  const ends = new Set([...frequencies.slice(0, 1), ...frequencies.slice(-1)].map(formatFrequency));
-  const solved = `${formatCount(frequencies.length)} solved${ends.size > 0 ? `, ${[...ends].join(' to ')}` : ''}`;
+  const solved = `${formatCount(frequencies.length)} solved${frequencies.length > 0 ? `, ${formatSpan(frequencies)}` : ''}`;
   const maker = `${madeByText(madeBy)}${hasPresentNumerics(madeBy) ? '' : ', which is never resumed'}`;
   return ['Response', `${name ?? results.join(', ')} of ${description}; ${solved}; ${maker}`];
 }

@@ -17,7 +17,7 @@ import {
   type SurroundingsOptions,
 } from './surroundings-options.js';
 import { printJson, printLines } from './terminal.js';
-import { withEngine } from './with-engine.js';
+import { withEngine } from '../../study/with-engine.js';
 
 interface InspectOptions extends BodyOptions, SurroundingsOptions {
   json?: boolean;

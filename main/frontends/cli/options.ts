@@ -5,11 +5,16 @@ import { threadsSchema } from '../../contract/factorization.js';
 import { numberText, sizeText } from '../../contract/values.js';
 import { ambiguityIn } from '../../contract/ambiguities.js';
 import { holdWarning } from './terminal.js';
+import type { EngineOptions } from '../../engine/engine.js';
 
 export interface ResourceOptions {
   threads?: number;
   /** Bytes. */
   memory?: number;
+}
+
+export function resourcesOf({ threads, memory }: ResourceOptions): EngineOptions {
+  return { threads, memoryLimit: memory };
 }
 
 /** Refuses a value that the schema does not take, naming where it came from. */
@@ -55,6 +60,11 @@ export function numberOption(
   schema: ZodType<number, number>,
 ): Option {
   return valueOption(flags, description, numberText.pipe(schema));
+}
+
+/** Such as --fill-holes for `fillHoles`. */
+export function flagOf(name: string): string {
+  return `--${name.replace(/[A-Z]/g, (letter) => `-${letter.toLowerCase()}`)}`;
 }
 
 /** The flag of the first of `options` that the user typed. */

@@ -31,7 +31,7 @@ import { readDirectionTable } from '../../files/tables/direction-table.js';
 import { readPointTable } from '../../files/tables/point-table.js';
 import { readSourceTable } from '../../files/tables/source-table.js';
 import { readVelocityFile } from '../../files/velocities/read-velocities.js';
-import { choiceOption, checked, repeatedOption, valueOption } from './options.js';
+import { checked, choiceOption, flagOf, repeatedOption, valueOption } from './options.js';
 import { readTableFile } from '../../files/tables/table-file.js';
 import { holdWarning } from './terminal.js';
 import { writtenQuestionSchema } from '../../observables/asking.js';
@@ -226,10 +226,6 @@ async function excitationFrom(options: QuestionOptions): Promise<Excitation> {
   throw new InputError(
     'Give --monostatic or --source AZIMUTH,ELEVATION, or else --sources, --point-source, --array, --vibrate, --piston or --velocities.',
   );
-}
-
-function flagOf(name: string): string {
-  return `--${name.replace(/[A-Z]/g, (letter) => `-${letter.toLowerCase()}`)}`;
 }
 
 /** The option that gives each key, where it has another name. */

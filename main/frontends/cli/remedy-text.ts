@@ -1,18 +1,7 @@
-import type { Reading, Remedy, SettingRemedy } from '../../../common/input-error.js';
+import type { Reading, Remedy } from '../../../common/input-error.js';
 import { planeWords } from '../../contract/material-values.js';
 import { shellWord } from './shell-word.js';
-
-const flags: Record<SettingRemedy['setting'], string> = {
-  unit: '--unit',
-  fillHoles: '--fill-holes',
-  unite: '--unite',
-  simplify: '--simplify',
-  mirror: '--mirror',
-  thicken: '--thicken',
-  outline: '--outline',
-  velocityUnit: '--velocity-unit',
-  velocityMesh: '--velocity-mesh',
-};
+import { flagOf } from './options.js';
 
 /** A message, and the options that would mend its fault. */
 export function withOption(message: string, remedy?: Remedy): string {
@@ -23,7 +12,7 @@ export function withOption(message: string, remedy?: Remedy): string {
     remedy.value === undefined
       ? ''
       : ` ${remedy.setting === 'outline' ? JSON.stringify(remedy.value) : String(remedy.value).replace(' ', '')}`;
-  return `${sentence} Try ${flags[remedy.setting]}${value}.`;
+  return `${sentence} Try ${flagOf(remedy.setting)}${value}.`;
 }
 
 export function adviceLines(readings: Reading[]): string[] {
@@ -38,10 +27,10 @@ export function optionsOf({ shape = {}, planes = [], baffle }: Reading): string 
   const { omit = [], mirror, fillHoles, unite, thicken } = shape;
   return [
     ...omit.map((region) => `--omit ${shellWord(region)}`),
-    mirror && `${flags.mirror} ${mirror.join()}`,
-    fillHoles && flags.fillHoles,
-    unite && flags.unite,
-    thicken && `${flags.thicken} ${thicken}`,
+    mirror && `--mirror ${mirror.join()}`,
+    fillHoles && '--fill-holes',
+    unite && '--unite',
+    thicken && `--thicken ${thicken}`,
     ...planes.map((plane) =>
       plane.axis === 'z' && plane.side === 'above'
         ? `--ground ${plane.offset}`

@@ -2,7 +2,7 @@
 import { InputError } from '../../../common/input-error.js';
 import { backupNote } from '../../study/backup.js';
 import { checkText } from '../../contract/check.js';
-import { coordinateValues, type Dataset } from '../../contract/dataset.js';
+import { coordinateValues, type Dataset, type Verdict } from '../../contract/dataset.js';
 import { formatFrequency } from '../../contract/format.js';
 import type { Study } from '../../contract/study.js';
 import type { Engine } from '../../engine/engine.js';
@@ -29,7 +29,7 @@ import { printForecast } from './dry-run.js';
 import type { ResourceOptions } from './options.js';
 import { withProgress } from './progress-display.js';
 import { slurmSolver } from './slurm-options.js';
-import { holdWarning, printNote, printWarnings, standardOutput } from './terminal.js';
+import { holdWarning, printNote, printText, printWarnings } from './terminal.js';
 
 export interface RunningOptions extends ResourceOptions, Partial<SlurmOptions> {
   slurm?: boolean;
@@ -160,7 +160,7 @@ async function deliver(
   isJson = false,
   signal: AbortSignal,
 ): Promise<void> {
-  const verdicts: Pick<Dataset, 'check' | 'warnings'>[] = [];
+  const verdicts: Verdict[] = [];
   let isInterpolated = false;
   function* parts(): Generator<Dataset> {
     for (const part of result.parts()) {
@@ -173,8 +173,7 @@ async function deliver(
     const json = isJson && [
       `${JSON.stringify({ ...answerOf(stacked({ parts }), result.question), dataset: undefined }, null, 2)}\n`,
     ];
-    if (file === undefined)
-      await standardOutput.write(json || csvOf(parts(), result.question.errors), signal);
+    if (file === undefined) await printText(json || csvOf(parts(), result.question.errors), signal);
     else if (json) await guard.write(file, 'csv', json, signal);
     else {
       const others = await writeResult(guard, { ...result, parts }, file, signal);

@@ -4,11 +4,11 @@ import { AtomicFile } from '../../../solver/storage/atomic-file.js';
 import { guarded } from '../../files/guard.js';
 import { readStudyFile, studyJsonSchema } from '../../study/study-file.js';
 import { checkDryRun, dryRunOptions } from './dry-run.js';
-import { memoryOption, threadsOption } from './options.js';
+import { memoryOption, resourcesOf, threadsOption } from './options.js';
 import { runDocument, type RunningOptions } from './run-document.js';
 import { checkSlurmOptions, slurmOptions } from './slurm-options.js';
 import { holdWarning, printJson } from './terminal.js';
-import { withEngine } from './with-engine.js';
+import { withEngine } from '../../study/with-engine.js';
 
 export function addRunCommand(program: Command, signal: AbortSignal): void {
   const command = program
@@ -33,7 +33,7 @@ export function addRunCommand(program: Command, signal: AbortSignal): void {
         // A response is kept, so that it can be extended.
         const isResponse = document.body && document.frequencies?.length !== 1;
         const project = document.project ?? (isResponse ? projectBeside(path) : undefined);
-        await withEngine(options, (engine) =>
+        await withEngine(resourcesOf(options), (engine) =>
           runDocument(engine, { ...document, project }, guard, options, signal),
         );
       });

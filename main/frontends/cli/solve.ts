@@ -3,11 +3,17 @@ import { InputError } from '../../../common/input-error.js';
 import { guarded, type FileGuard } from '../../files/guard.js';
 import { outputOf } from '../../study/document.js';
 import { conventionFor, conventionOption } from './convention-option.js';
-import { jsonOption, memoryOption, saveStudyOption, threadsOption } from './options.js';
+import {
+  jsonOption,
+  memoryOption,
+  resourcesOf,
+  saveStudyOption,
+  threadsOption,
+} from './options.js';
 import { questionFrom, questionOptions, type QuestionOptions } from './question-options.js';
 import { runDocument, type RunningOptions } from './run-document.js';
 import { accuracyOption } from './settings-options.js';
-import { withEngine } from './with-engine.js';
+import { withEngine } from '../../study/with-engine.js';
 
 interface SolveOptions extends QuestionOptions, RunningOptions {
   output?: string;
@@ -45,5 +51,7 @@ async function solve(
     throw new InputError('Only --totals can be printed as --json.');
   const outputs = [outputOf(question, options.output, { frequencies: [1] })];
   const document = { project, convention: options.convention, outputs };
-  await withEngine(options, (engine) => runDocument(engine, document, guard, options, signal));
+  await withEngine(resourcesOf(options), (engine) =>
+    runDocument(engine, document, guard, options, signal),
+  );
 }

@@ -21,6 +21,7 @@ import { asGiven } from './given-settings.js';
 import {
   checked,
   memoryOption,
+  resourcesOf,
   saveStudyOption,
   threadsOption,
   valueOption,
@@ -30,7 +31,7 @@ import { questionFrom, questionOptions, type QuestionOptions } from './question-
 import { runDocument, type RunningOptions } from './run-document.js';
 import { settingsFrom, settingsOptions, type SettingsOptions } from './settings-options.js';
 import { checkSlurmOptions, slurmOptions } from './slurm-options.js';
-import { withEngine } from './with-engine.js';
+import { withEngine } from '../../study/with-engine.js';
 
 interface SweepOptions
   extends
@@ -110,7 +111,7 @@ export function addSweepCommands(program: Command, signal: AbortSignal): void {
     .addOption(memoryOption())
     .action((folder: string, texts: string[], options: ResourceOptions) => {
       const frequencies = texts.map((text) => checked(frequencyText, text, text));
-      return withEngine(options, (engine) =>
+      return withEngine(resourcesOf(options), (engine) =>
         runTask(engine, new FolderStore(folder), frequencies, signal),
       );
     });
@@ -132,7 +133,7 @@ async function sweep(
   const outputs = [outputOf(await questionFrom(options), output, { frequencies, bands })];
   if (isProjectFile(source))
     throw new InputError(`${source} is a project; sweep takes a mesh file or a shape.`);
-  await withEngine(options, async (engine) => {
+  await withEngine(resourcesOf(options), async (engine) => {
     const document = {
       project,
       convention,

@@ -1,16 +1,18 @@
-import { descriptorOutput, type TextOutput } from '../../../solver/storage/text-output.js';
+import { writeChunks } from '../../../solver/storage/text-output.js';
 
-export const standardOutput: TextOutput = descriptorOutput(1, 'standard output');
+export function printText(pieces: Iterable<string>, signal: AbortSignal): Promise<void> {
+  return writeChunks(1, 'standard output', pieces, signal);
+}
 
 export async function printLines(lines: string[], signal: AbortSignal): Promise<void> {
   const text = lines.map((line) => `${printable(line)}\n`).join('');
   // Only the stream converts ° and ² for a Windows console; only the descriptor reports failure.
   if (process.stdout.isTTY) process.stdout.write(text);
-  else await standardOutput.write([text], signal);
+  else await printText([text], signal);
 }
 
 export async function printJson(value: object, signal: AbortSignal): Promise<void> {
-  await standardOutput.write([`${JSON.stringify(value, null, 2)}\n`], signal);
+  await printText([`${JSON.stringify(value, null, 2)}\n`], signal);
 }
 
 const held: string[] = [];

@@ -1,10 +1,16 @@
 import type { Command } from 'commander';
 import { describeVerification } from './describe.js';
 import { formatTable } from '../../contract/format.js';
-import { jsonOption, memoryOption, threadsOption, type ResourceOptions } from './options.js';
+import {
+  jsonOption,
+  memoryOption,
+  resourcesOf,
+  threadsOption,
+  type ResourceOptions,
+} from './options.js';
 import { withProgress } from './progress-display.js';
 import { printJson, printLines, printWarnings } from './terminal.js';
-import { withEngine } from './with-engine.js';
+import { withEngine } from '../../study/with-engine.js';
 
 interface VerifyOptions extends ResourceOptions {
   json?: boolean;
@@ -22,7 +28,7 @@ export function addVerifyCommand(program: Command, signal: AbortSignal): void {
 }
 
 async function verify(path: string, options: VerifyOptions, signal: AbortSignal): Promise<void> {
-  const verification = await withEngine(options, (engine) => {
+  const verification = await withEngine(resourcesOf(options), (engine) => {
     const factorization = engine.open(path);
     return withProgress((onProgress) => factorization.verify({ signal, onProgress })).finally(() =>
       factorization.close(),

@@ -5,10 +5,9 @@ import { gaussLegendre } from '../../../geometry/measure.js';
 import { overallError } from '../../../solver/check/value-errors.js';
 import { percentText } from '../../contract/check.js';
 import {
-  countOf,
   frequencyAxis,
-  modulusAt,
   numbered,
+  sizesOf,
   type Dataset,
   type Quantity,
 } from '../../contract/dataset.js';
@@ -110,10 +109,6 @@ export function bandMean(
     ],
   };
   return { dataset, misses };
-}
-
-function sizesOf(quantity: Quantity): Float64Array {
-  return new Float64Array(countOf(quantity)).map((_, row) => modulusAt(quantity, row));
 }
 
 function trapezoidSum(places: number[], values: number[]): number {

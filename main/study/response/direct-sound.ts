@@ -7,13 +7,12 @@ import { greenSources, incidentPressure } from '../../../solver/field/incident.j
 import { pointSourceFarField, withImages } from '../../../solver/field/point-sources.js';
 import { wallToward } from '../../../solver/layout/arrangement.js';
 import {
-  coordinateValues,
+  directionsOf,
   modulusAt,
   triplesOf,
   type Dataset,
   type Quantity,
 } from '../../contract/dataset.js';
-import { unitVector } from '../../contract/directions.js';
 import type { Question } from '../../contract/question.js';
 import { incidentLoads } from '../../observables/loads.js';
 import type { Surroundings } from '../../observables/observable.js';
@@ -52,7 +51,7 @@ export function directSoundOf(
   const quantity = isFar ? 0 : like.quantities.findIndex(({ role }) => role === 'total');
   if (quantity < 0 || loads.length === 0) return undefined;
 
-  const receivers = isFar ? receiverVectors(like) : triplesOf(like);
+  const receivers = isFar ? directionsOf(like, 'receiver') : triplesOf(like);
   const count = receivers.length / 3;
   // A pattern goes on beyond a plane, as the image of the fluid's side.
   const isHeard = Array.from(
@@ -99,13 +98,4 @@ export function directSoundOf(
   };
   let spread: number | undefined;
   return { quantity, at, spread: () => (spread ??= measureSpread()) };
-}
-
-function receiverVectors(dataset: Dataset): Float64Array {
-  const elevations = coordinateValues(dataset, 'receiver_elevation');
-  return Float64Array.from(
-    [...coordinateValues(dataset, 'receiver_azimuth')].flatMap((azimuth, at) =>
-      unitVector({ azimuth, elevation: elevations[at] }),
-    ),
-  );
 }

@@ -5,7 +5,7 @@ import type { Forecast } from '../../../solver/report.js';
 import { settingsAt } from '../../../solver/equation/conditions.js';
 import { datasetSchema } from '../../contract/dataset.js';
 import { formatFrequency } from '../../contract/format.js';
-import { directionList, isDriven, type Question } from '../../contract/question.js';
+import { isDriven, keysIn, type Question } from '../../contract/question.js';
 import type { Study } from '../../contract/study.js';
 import { decode } from '../../contract/wire.js';
 import type { Engine } from '../../engine/engine.js';
@@ -17,6 +17,7 @@ import { withOpenPorts } from '../fitting.js';
 import type { FactorOptions } from '../../engine/factor.js';
 import { stopwatch } from '../../engine/stopwatch.js';
 import { directionCount } from '../../contract/directions.js';
+import { waveCount } from '../../observables/loads.js';
 
 const MOST_SINGLE_USE_LOADS = 8;
 
@@ -64,19 +65,13 @@ export function frameFrom(bytes: Uint8Array): Frame | undefined {
 }
 
 /** Whether each of its loads is corrected by itself, so that it never rests on the factors alone. */
-function hasFewLoads({ excitation, result, unchecked }: Question): boolean {
+function hasFewLoads(question: Question): boolean {
+  const { excitation, unchecked } = question;
   if (unchecked) return false;
   if (isDriven(excitation)) return true;
-  const waves =
-    excitation.kind === 'planeWaves'
-      ? directionList(excitation.directions).length
-      : 'receivers' in result && result.receivers
-        ? directionCount(result.receivers)
-        : Infinity;
-  return (
-    waves <= MOST_SINGLE_USE_LOADS ||
-    ('points' in result && !!result.points && result.points.length <= 3 * MOST_SINGLE_USE_LOADS)
-  );
+  const { receivers, points } = keysIn(question);
+  const waves = waveCount(excitation) || (receivers ? directionCount(receivers) : Infinity);
+  return Math.min(waves, points ? points.length / 3 : Infinity) <= MOST_SINGLE_USE_LOADS;
 }
 
 export function solveFrame(

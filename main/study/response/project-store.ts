@@ -3,7 +3,7 @@ import { basename } from 'node:path';
 import * as z from 'zod';
 import type { Body } from '../../../geometry/mesh.js';
 import type { NamedBytes } from '../../../solver/storage/append-sections.js';
-import { ProjectReader } from '../../../solver/storage/project-reader.js';
+import type { ProjectReader } from '../../../solver/storage/project-reader.js';
 import { describeJob } from '../../contract/boundary-text.js';
 import { datasetSchema } from '../../contract/dataset.js';
 import { risingSet } from '../../contract/frequency-range.js';
@@ -133,12 +133,23 @@ export function readEncoded<Value>(
   }
 }
 
-export function frameName(digest: string, frequency: number): string {
+function frameName(digest: string, frequency: number): string {
   return `${FRAMES}${digest}/${frequency}`;
 }
 
 export function frameSection(digest: string, frequency: number, frame: Frame): NamedBytes {
   return { name: frameName(digest, frequency), bytes: encode(frame) };
+}
+
+/** Those that `reader` lacks. */
+export function frameSections(
+  id: string,
+  frames: Map<number, Frame>,
+  reader?: ProjectReader,
+): NamedBytes[] {
+  return [...frames]
+    .filter(([frequency]) => !reader?.has(frameName(id, frequency)))
+    .map(([frequency, frame]) => frameSection(id, frequency, frame));
 }
 
 /** Rising. */
@@ -163,13 +174,4 @@ export function framesIn(reader: ProjectReader, key: string, isOwn = false): Map
 
 function frequencyOfSection(name: string): number {
   return Number(name.split('/')[2]);
-}
-
-export function reading<Result>(path: string, use: (reader: ProjectReader) => Result): Result {
-  const reader = ProjectReader.open(path);
-  try {
-    return use(reader);
-  } finally {
-    reader.close();
-  }
 }

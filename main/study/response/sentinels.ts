@@ -9,7 +9,7 @@ import type { Vector } from '../../../geometry/vector.js';
 import { asymmetryOf, planeWavesFrom, type Load } from '../../../solver/field/load.js';
 import { resonatorPlaces, spreadOut } from '../../../solver/surface/resonators.js';
 import { unitVectors } from '../../contract/directions.js';
-import type { Question } from '../../contract/question.js';
+import { keysIn, type Question } from '../../contract/question.js';
 import type { Study } from '../../contract/study.js';
 import type { Factorization } from '../../engine/factorization.js';
 import type { JobOptions } from '../../engine/job.js';
@@ -85,9 +85,8 @@ function sentinelsOf(
 }
 
 function isEven(question: Question, factorization: Factorization, axis: number): boolean {
-  const { excitation, result } = question;
-  if (excitation.kind !== 'monostatic')
+  if (question.excitation.kind !== 'monostatic')
     return asymmetryOf(loadsOf(question, factorization), [axis]) === 0;
-  const receivers = 'receivers' in result ? result.receivers : undefined;
+  const { receivers } = keysIn(question);
   return !!receivers && asymmetryOf(planeWavesFrom(unitVectors(receivers)), [axis]) === 0;
 }

@@ -8,6 +8,7 @@ import {
 } from '../../../solver/equation/conditions.js';
 import type { Boundary } from '../../../solver/settings.js';
 import type { StudyRequest } from '../../contract/study.js';
+import { risingSet } from '../../contract/frequency-range.js';
 
 /** A stretch of a table is smooth if the polynomial through this many points follows it. */
 const NODES = 7;
@@ -33,7 +34,7 @@ export function bendsOf(settings: Materials, tolerance: number): number[] {
     // Beyond its ends a table is held constant, or refused.
     return [rows[0], ...innerBends(rows, reflection, tolerance), rows[rows.length - 1]];
   });
-  return [...new Set(bends)].sort((a, b) => a - b);
+  return risingSet(bends);
 }
 
 /** At normal incidence. */

@@ -3,7 +3,7 @@ import { complexArray, complexAt, polar, times } from '../../../common/complex.j
 import { between, boundsOf } from '../../../geometry/vector.js';
 import { weakerOf } from '../../../solver/check/pressures.js';
 import { withWallImages } from '../../../solver/layout/arrangement.js';
-import { countOf, modulusAt, type Dataset, type Quantity } from '../../contract/dataset.js';
+import { sizesOf, type Dataset, type Quantity } from '../../contract/dataset.js';
 import type { Question } from '../../contract/question.js';
 import type { Surroundings } from '../../observables/observable.js';
 import { scalesOver, type ScalesAt } from '../../observables/scales.js';
@@ -39,15 +39,17 @@ export function traitsOf(question: Question, like: Dataset, surroundings: Surrou
     scalesOf(quantities, frequency) {
       const [first] = quantities;
       const whole = quantities.find(({ role }) => role === 'total');
-      const sizesOf = (quantity: Quantity): Float64Array =>
+      const judgedSizes = (quantity: Quantity): Float64Array =>
         quantity === first && whole?.isComplex
           ? weakerOf(first.values, whole.values)
-          : new Float64Array(countOf(quantity)).map((_, row) => modulusAt(quantity, row));
-      const firstSizes = sizesOf(first);
+          : sizesOf(quantity);
+      const firstSizes = judgedSizes(first);
       return quantities.map((quantity) => {
         if (quantity === first) return scalesAt(firstSizes, frequency);
         const share = quantity.unit === first.unit && !quantity.role ? LEAST_SHARE_OF_FIRST : 0;
-        const sizes = sizesOf(quantity).map((size, row) => Math.max(size, share * firstSizes[row]));
+        const sizes = judgedSizes(quantity).map((size, row) =>
+          Math.max(size, share * firstSizes[row]),
+        );
         return scalesAt(sizes, frequency);
       });
     },

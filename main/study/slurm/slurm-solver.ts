@@ -2,7 +2,6 @@ import { createHash } from 'node:crypto';
 import { join } from 'node:path';
 import { setTimeout } from 'node:timers/promises';
 import { formatFrequency } from '../../contract/format.js';
-import { Engine } from '../../engine/engine.js';
 import { writeExport } from '../../files/write-export.js';
 import { arrayOptions, batchScript, logPath, planArray, type JobArray } from './slurm-array.js';
 import { cancel, mostArrayTasks, queuedTasks, submit, type QueuedTask } from './slurm-client.js';
@@ -17,6 +16,7 @@ import {
 } from '../response/frames.js';
 import { InputError } from '../../../common/input-error.js';
 import { partitionLimits, requireWithin } from './partition-limits.js';
+import { withEngine } from '../with-engine.js';
 
 /** Polls slow down with the age of the wait, to spare a controller that many people share. */
 const pollMilliseconds = { least: 500, most: 30_000, shareOfWait: 0.05 };
@@ -143,17 +143,16 @@ export async function solveOnSlurm(
 export class TasksLeftRunning extends Error {}
 
 /** The memory of the machine that submits says nothing of the nodes'. */
-async function forecastForNodes(
+function forecastForNodes(
   request: SlurmRequest,
   frequencies: number[],
   threads: number,
 ): Promise<FrequencyForecast[]> {
-  const engine = new Engine({ threads: 1 });
   const resources = {
     threads,
     memoryLimit: Math.min(request.memoryLimit ?? Infinity, Number.MAX_SAFE_INTEGER),
   };
-  try {
+  return withEngine({ threads: 1 }, async (engine) => {
     const forecasts = [];
     // The highest is the likeliest to be refused.
     for (const frequency of frequencies.toReversed()) {
@@ -164,9 +163,7 @@ async function forecastForNodes(
       forecasts.unshift({ ...forecast, frequency });
     }
     return forecasts;
-  } finally {
-    await engine.close();
-  }
+  });
 }
 
 function gaveUp([first, ...others]: number[], attempts: number, log: string): Error {

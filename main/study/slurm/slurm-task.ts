@@ -7,10 +7,10 @@ import { jsonBytes, readJson } from '../../../solver/project/json.js';
 import { ProjectWriter } from '../../../solver/storage/project-writer.js';
 import { requestSchema } from '../../contract/study.js';
 import type { Engine } from '../../engine/engine.js';
-import { reading } from '../response/project-store.js';
 import { writeExport } from '../../files/write-export.js';
 import { solveFrame, type FrameJob } from '../response/frames.js';
 import type { FolderStore } from '../response/folder-store.js';
+import { reading } from '../../../solver/storage/project-reader.js';
 
 const jobPath = (store: FolderStore): string => join(store.path, 'job');
 const refusalPath = (store: FolderStore, frequency: number): string =>

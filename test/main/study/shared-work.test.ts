@@ -2,11 +2,7 @@ import * as fs from 'node:fs';
 import { join } from 'node:path';
 import { expect, it } from 'vitest';
 import { open } from '../../../main/frontends/api/index.js';
-import {
-  frequenciesIn,
-  reading,
-  readResponseHeadings,
-} from '../../../main/study/response/project-store.js';
+import { frequenciesIn, readResponseHeadings } from '../../../main/study/response/project-store.js';
 import { openStudy, readDocument } from '../../../main/study/document.js';
 import { PartialResults } from '../../../main/study/partial-results.js';
 import { ProjectResponse } from '../../../main/study/project-response.js';
@@ -17,6 +13,7 @@ import { cliOutput, parseCsv, startCli } from '../../support/run-cli.js';
 import { scratchFolder } from '../../support/scratch-folder.js';
 import { start } from '../frontends/app/start-session.js';
 import { farField, monopole, tetrahedronStudy } from './tetrahedron-study.js';
+import { reading } from '../../../solver/storage/project-reader.js';
 
 const { engine } = testEngine(1);
 const frame = { datasets: [] };
@@ -90,7 +87,7 @@ it('keeps no folder of a file of velocities', async () => {
     [100],
     [{ ...farField, excitation: { kind: 'vibration', field } }],
   );
-  new ProjectResponse(project, study, 100).write(100, frame);
+  new ProjectResponse(project, study, () => 100).write(100, frame);
   expect(fs.readFileSync(project, 'latin1')).toContain('v.csv');
   expect(fs.readFileSync(project, 'latin1')).not.toContain(folder);
 });

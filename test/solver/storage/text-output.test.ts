@@ -5,7 +5,7 @@ import { join } from 'node:path';
 import { describe, expect, it } from 'vitest';
 import { InputError } from '../../../common/input-error.js';
 import { ProjectWriter } from '../../../solver/storage/project-writer.js';
-import { openTextOutput } from '../../../solver/storage/text-output.js';
+import { writeText } from '../../../solver/storage/text-output.js';
 import { scratchFolder } from '../../support/scratch-folder.js';
 
 describe.skipIf(process.platform === 'win32')('text output', () => {
@@ -13,9 +13,9 @@ describe.skipIf(process.platform === 'win32')('text output', () => {
     const folder = scratchFolder();
     const [file, link] = [join(folder, 'file'), join(folder, 'link')];
     fs.symlinkSync('file', link);
-    await openTextOutput(link).write(['first']);
+    await writeText(link, ['first']);
     fs.chmodSync(file, 0o660);
-    await openTextOutput(link).write(['sec', 'ond']);
+    await writeText(link, ['sec', 'ond']);
     expect(fs.readFileSync(file, 'utf8')).toBe('second');
     expect(fs.statSync(file).mode & 0o777).toBe(0o660);
     expect(fs.lstatSync(link).isSymbolicLink()).toBe(true);
@@ -25,12 +25,10 @@ describe.skipIf(process.platform === 'win32')('text output', () => {
     const folder = scratchFolder();
     const path = join(folder, 'out.csv');
     fs.writeFileSync(path, 'earlier');
-    const output = openTextOutput(path);
     const controller = new AbortController();
-    const writing = output.write(['a', 'b'], controller.signal);
+    const writing = writeText(path, ['a', 'b'], controller.signal);
     controller.abort(new Error('stop'));
     await expect(writing).rejects.toThrow('stop');
-    output.discard();
     expect(fs.readdirSync(folder)).toEqual(['out.csv']);
     expect(fs.readFileSync(path, 'utf8')).toBe('earlier');
   });
@@ -38,10 +36,8 @@ describe.skipIf(process.platform === 'win32')('text output', () => {
   it('writes to a pipe whose reader comes late, and can give up waiting', async () => {
     const path = join(scratchFolder(), 'pipe');
     execFileSync('mkfifo', [path]);
-    await expect(openTextOutput(path).write(['x'], AbortSignal.timeout(10))).rejects.toThrow(
-      /timeout/,
-    );
-    const writing = openTextOutput(path).write(['x'.repeat(300_000)]);
+    await expect(writeText(path, ['x'], AbortSignal.timeout(10))).rejects.toThrow(/timeout/);
+    const writing = writeText(path, ['x'.repeat(300_000)]);
     expect((await readFile(path)).length).toBe(300_000);
     await writing;
     expect(fs.statSync(path).isFIFO()).toBe(true);
@@ -52,7 +48,7 @@ describe.skipIf(process.platform === 'win32')('text output', () => {
     const path = join(scratchFolder(), 'log');
     fs.writeFileSync(path, 'earlier ');
     const descriptor = fs.openSync(path, 'a');
-    await openTextOutput(`/dev/fd/${descriptor}`).write(['later']);
+    await writeText(`/dev/fd/${descriptor}`, ['later']);
     fs.closeSync(descriptor);
     expect(fs.readFileSync(path, 'utf8')).toBe('earlier later');
   });
@@ -64,20 +60,20 @@ describe.skipIf(process.platform === 'win32')('text output', () => {
     ['file/out.csv', /not a folder/],
     ['loop', /loop/],
     ['x'.repeat(300), /too long/],
-  ])('refuses bad path %# when it is opened', (name, cause) => {
+  ])('refuses bad path %# before it writes', async (name, cause) => {
     const folder = scratchFolder();
     fs.writeFileSync(join(folder, 'file'), '');
     fs.symlinkSync('loop', join(folder, 'loop'));
-    const open = () => openTextOutput(`${folder}/${name}`);
-    expect(open).toThrow(InputError);
-    expect(open).toThrow(cause);
+    const writing = writeText(`${folder}/${name}`, []);
+    await expect(writing).rejects.toThrow(InputError);
+    await expect(writing).rejects.toThrow(cause);
   });
 
-  it.skipIf(process.getuid?.() === 0)('refuses a read-only file or folder', () => {
+  it.skipIf(process.getuid?.() === 0)('refuses a read-only file or folder', async () => {
     const folder = scratchFolder();
     fs.writeFileSync(join(folder, 'file'), '', { mode: 0o444 });
     fs.mkdirSync(join(folder, 'locked'), { mode: 0o555 });
-    expect(() => openTextOutput(join(folder, 'file'))).toThrow(/permission denied/);
-    expect(() => openTextOutput(join(folder, 'locked/file'))).toThrow(/permission denied/);
+    for (const name of ['file', 'locked/file'])
+      await expect(writeText(join(folder, name), [])).rejects.toThrow(/permission denied/);
   });
 });

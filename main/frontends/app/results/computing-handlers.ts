@@ -13,6 +13,7 @@ import type { Workbench } from '../workbench.js';
 import { computedOf, isComputed, newId, standingOf, type ComputedResult } from './kept-result.js';
 import { studyForms, withResults } from './result-forms.js';
 import { nameOf, unusedName } from './result-state.js';
+import { solvableStudy } from '../../../study/solvable.js';
 
 function newResult({ work }: Workbench, study: Study, isOnFactors?: boolean): ComputedResult {
   const heading = headingOf(study);
@@ -60,7 +61,7 @@ function enqueue(bench: Workbench, result: ComputedResult): Promise<void> {
       const write = (frequency: number, frame: Frame): void =>
         update({ frames: new Map(frames.set(frequency, frame)), notes: [...notes] });
       const { warnings } = await runStudy(
-        { ...request, body },
+        await solvableStudy({ ...request, body }, bench.engine, options.signal),
         {
           ...options,
           engine: bench.engine,

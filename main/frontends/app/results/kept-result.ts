@@ -69,13 +69,13 @@ interface Standing {
 export const standingOf = remembered((result: ComputedResult): Standing => {
   const { request, bounds, frames, isRunning, warnings, madeBy, notes = [] } = result;
   const isClosed = !hasPresentNumerics(madeBy);
-  const plan = new Plan(request, bounds, memoryStore(frames), warnings, isClosed).resume();
+  const plan = new Plan(request, bounds, memoryStore(frames), isClosed).resume();
   const isComplete = !isRunning && frames.size > 0 && plan.next().length === 0;
   return {
     wanted: plan.wanted.length,
     isComplete,
     notes: [...new Set([...notes, ...(isComplete ? plan.notes() : [])])],
-    answers: plan.results({ isPartial: !isComplete, isNaming: !result.isOnFactors }),
+    answers: plan.results({ isPartial: !isComplete, isNaming: !result.isOnFactors, warnings }),
   };
 });
 

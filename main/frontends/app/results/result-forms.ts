@@ -4,11 +4,11 @@ import { frequenciesText } from '../../../contract/frequency-range.js';
 import type { Forms, PagePart } from '../../../contract/page.js';
 import { speedVectorWords } from '../../../contract/question-values.js';
 import {
-  directionList,
   isDriven,
+  keysIn,
   soleSource,
+  wavesOf,
   type Question,
-  type ResultKeys,
 } from '../../../contract/question.js';
 import { sourceMark, tickedIds } from '../../../contract/results.js';
 import type { StudyRequest } from '../../../contract/study.js';
@@ -64,9 +64,8 @@ function excitationForm({ excitation }: Question): Forms['excitation'] {
 }
 
 function outputForm({ excitation, result }: Question): PagePart<'response'>['outputs'][number] {
-  const { receivers, axis, up, isMap, inlet, outlet, mean, deviation, signal } =
-    result as Partial<ResultKeys>;
-  const waves = excitation.kind === 'planeWaves' ? directionList(excitation.directions) : [];
+  const { receivers, axis, up, isMap, inlet, outlet, mean, deviation, signal } = keysIn({ result });
+  const waves = wavesOf(excitation);
   const distinct = (angle: 'azimuth' | 'elevation'): number[] => [
     ...new Set(waves.map((wave) => wave[angle])),
   ];
@@ -113,8 +112,7 @@ export function formsOf({
 }: StudyRequest): Forms {
   const question =
     questions.find(({ excitation }) => excitation.kind !== 'monostatic') ?? questions[0];
-  const { points = [1, 0, 0] } =
-    questions.map(({ result }) => result as Partial<ResultKeys>).find((own) => own.points) ?? {};
+  const { points = [1, 0, 0] } = questions.map(keysIn).find((own) => own.points) ?? {};
   const microphones = Array.from({ length: points.length / 3 }, (_, at) =>
     points.slice(3 * at, 3 * at + 3).join(', '),
   );

@@ -8,8 +8,7 @@ import type { ProjectReader } from '../../../../solver/storage/project-reader.js
 import { encode } from '../../../contract/wire.js';
 import {
   digestOfSection,
-  frameName,
-  frameSection,
+  frameSections,
   framesIn,
   headingSection,
   readEncoded,
@@ -18,13 +17,7 @@ import {
 import { sourceSchema, withoutFolders, type KeptSource } from '../kept-source.js';
 import type { Work } from '../work.js';
 import { earlierResults } from './earlier-formats.js';
-import {
-  digestOfBody,
-  isComputed,
-  isOfBody,
-  type ComputedResult,
-  type KeptResult,
-} from './kept-result.js';
+import { digestOfBody, isComputed, isOfBody, type KeptResult } from './kept-result.js';
 
 const ORDER = 'resultOrder';
 const BODIES = 'bodies/';
@@ -77,16 +70,13 @@ function otherBodies({ results, body: present }: Work): Map<string, Origin & { b
 
 /** Those that `reader` lacks. An unchanged result keeps its heading, which a command may have widened. */
 export function resultSections(work: Work, reader?: ProjectReader): NamedBytes[] {
-  const framesOf = ({ id, frames }: ComputedResult): NamedBytes[] =>
-    [...frames]
-      .filter(([frequency]) => !reader?.has(frameName(id, frequency)))
-      .map(([frequency, frame]) => frameSection(id, frequency, frame));
   return [
     { name: ORDER, bytes: jsonBytes(work.results.map(({ id }) => id)) },
     ...work.results.flatMap((result) => {
       const heading = headingSection(result);
       const isHeld = reader?.has(heading.name) && work.file?.results?.includes(result);
-      return [...(isHeld ? [] : [heading]), ...(isComputed(result) ? framesOf(result) : [])];
+      const frames = isComputed(result) ? frameSections(result.id, result.frames, reader) : [];
+      return isHeld ? frames : [heading, ...frames];
     }),
     ...[...otherBodies(work)]
       .filter(([name]) => !reader?.has(name))

@@ -2,7 +2,7 @@
 import type { Settings } from '../../../../solver/settings.js';
 import { formatFrequency } from '../../../contract/format.js';
 import { hasPresentNumerics, madeByText, marked } from '../../../contract/made-by.js';
-import { directionList, type Question } from '../../../contract/question.js';
+import { directionList, keysIn, type Question } from '../../../contract/question.js';
 import { remembered } from '../../../contract/remembered.js';
 import { LONGEST_NAME, type OutputState, type ResultState } from '../../../contract/results.js';
 import { requestFacts, wantedText, type Facts } from '../../../contract/study-facts.js';
@@ -21,8 +21,7 @@ import {
 
 function titleOf(question: Question): string {
   const { excitation, result } = question;
-  const { azimuths = [], elevations = [] } =
-    ('receivers' in result ? result.receivers : undefined) ?? {};
+  const { azimuths = [], elevations = [] } = keysIn(question).receivers ?? {};
   const cut = ['', ', horizontal', ', vertical', ', all round'][
     Number(azimuths.length > 1) + 2 * Number(elevations.length > 1)
   ];

@@ -1,6 +1,6 @@
 // The study of a result as a file, and as a command that runs that file.
 import { existsSync } from 'node:fs';
-import { basename, dirname, isAbsolute, join } from 'node:path';
+import { dirname, isAbsolute, join } from 'node:path';
 import { isPainted } from '../../../../geometry/assign-region.js';
 import type { Body } from '../../../../geometry/mesh.js';
 import { bodyOptionsSchema } from '../../../contract/arguments.js';
@@ -15,6 +15,7 @@ import type { Handlers } from '../handler.js';
 import type { Workbench } from '../workbench.js';
 import { computedOf, digestOfBody } from './kept-result.js';
 import { nameOf } from './result-state.js';
+import { withoutFolders } from '../../../../solver/project/body-sections.js';
 
 /** The mesh files with their options or, for a body that is in none that can be found, the project. */
 function sourceOf(bench: Workbench, body?: Body): { source: BodySource; note?: string } {
@@ -56,13 +57,7 @@ function studyOf(
     questions: question ? [question] : [],
   };
   const { source, note } = sourceOf(bench, result ? result.body : bench.requireBody());
-  const body = isPortable
-    ? {
-        ...source,
-        source: basename(source.source),
-        others: source.others?.map((path) => basename(path)),
-      }
-    : source;
+  const body = isPortable ? withoutFolders(source) : source;
   const hasVelocities = questions.some(
     ({ excitation }) => 'field' in excitation && excitation.field,
   );
