@@ -14,6 +14,7 @@ import { computedOf, isComputed, newId, standingOf, type ComputedResult } from '
 import { studyForms, withResults } from './result-forms.js';
 import { nameOf, unusedName } from './result-state.js';
 import { solvableStudy } from '../../../study/solvable.js';
+import { observableOf } from '../../../observables/observables.js';
 
 function newResult({ work }: Workbench, study: Study, isOnFactors?: boolean): ComputedResult {
   const heading = headingOf(study);
@@ -103,7 +104,12 @@ export const computingHandlers = {
 
   runResponse(bench, request) {
     const { settings, results } = bench.work;
-    const fresh = newResult(bench, { ...request, settings, body: bench.requireBody() });
+    // A result that brings its own source does not use the one on screen.
+    const questions = request.questions.map((question) => ({
+      ...question,
+      excitation: observableOf(question).excitation?.(question.result) ?? question.excitation,
+    }));
+    const fresh = newResult(bench, { ...request, questions, settings, body: bench.requireBody() });
     // This refuses a range that makes no sense, before the response is listed.
     standingOf(fresh);
     const rangeOf = ({ digest, request: own }: ComputedResult): unknown[] => [
