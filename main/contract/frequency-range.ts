@@ -11,6 +11,7 @@ import {
 } from './values.js';
 import { withAmbiguity, rangeAmbiguity } from './ambiguities.js';
 import { Malformed, parseNumber } from './quantities.js';
+import { between } from '../../common/schemas.js';
 
 /** In steps: lets a rounded step end on STOP. */
 const SLACK = 1e-7;
@@ -121,10 +122,7 @@ function unitAmbiguity(text: string): string | undefined {
 const bandsError = 'Write the bands as 1/1, 1/3, or another fraction of an octave down to 1/24.';
 
 /** Bands to an octave. */
-export const bandsSchema = z
-  .int({ error: bandsError })
-  .min(1, { error: bandsError })
-  .max(24, { error: bandsError });
+export const bandsSchema = between(1, 24, bandsError).int({ error: bandsError });
 
 export const bandsText = textSchema((text) => {
   const [whole, count = '1'] = /^\s*1(?:\/(\d+))?\s*(?:oct(?:aves?)?)?\s*$/i.exec(text) ?? [];

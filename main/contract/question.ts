@@ -14,7 +14,8 @@ import {
 } from './directions.js';
 import { accuracySchema, complexSchema, complexVectorSchema } from './factorization.js';
 import { formatCount } from './format.js';
-import { velocityFieldSchema } from './velocity-field.js';
+import { velocityFieldSchema, type VelocityField } from './velocity-field.js';
+import { between } from '../../common/schemas.js';
 
 /** Plane waves, point sources or vibrating regions in one question. */
 export const maximumSources = 100_000;
@@ -85,10 +86,7 @@ export const excitationSchema = z.discriminatedUnion('kind', [
 export type Excitation = z.infer<typeof excitationSchema>;
 
 const countError = `A slice has a whole number of points along each edge, from 2 to ${formatCount(maximumSliceCount)}.`;
-const sliceCount = z
-  .int({ error: countError })
-  .min(2, { error: countError })
-  .max(maximumSliceCount, { error: countError });
+const sliceCount = between(2, maximumSliceCount, countError).int({ error: countError });
 
 /** A parallelogram. Its points reach from −½ to +½ of each edge about the centre. */
 export const sliceSchema = z
@@ -231,6 +229,11 @@ export function isOriented(question: Question): question is Question & { result:
 /** Empty for any excitation but plane waves. */
 export function wavesOf(excitation: Excitation): Direction[] {
   return excitation.kind === 'planeWaves' ? directionList(excitation.directions) : [];
+}
+
+/** The file of velocities that moves the body, if one does. */
+export function fieldOf({ excitation }: Pick<Question, 'excitation'>): VelocityField | undefined {
+  return excitation.kind === 'vibration' ? excitation.field : undefined;
 }
 
 /** The direction of a lone plane wave. */

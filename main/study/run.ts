@@ -27,6 +27,7 @@ import { ProjectResponse } from './project-response.js';
 import { sheetRemarks } from '../observables/sheet-motion.js';
 import type { Result } from '../observables/result.js';
 import { requireFitting } from './fitting.js';
+import { fieldOf } from '../contract/question.js';
 
 export interface RunOptions extends JobOptions {
   engine: Engine;
@@ -130,7 +131,6 @@ async function inspect(
   onNote?: (note: string) => void,
 ): Promise<string[]> {
   const { body, questions } = study;
-  const warnings: string[] = [];
   for (const frequency of new Set([frequencies[0], frequencies[frequencies.length - 1]])) {
     const settings = { ...study.settings, frequency };
     const pose = (): ReturnType<typeof poseProblem> => poseProblem(body, settings);
@@ -143,15 +143,11 @@ async function inspect(
   }
   const remarks = questions.map((question) => sheetRemarks(body, question));
   for (const note of new Set(remarks.flatMap(({ notes }) => notes))) onNote?.(note);
-  warnings.push(...new Set(remarks.flatMap((each) => each.warnings)));
-  for (const field of new Set(
-    questions.map(({ excitation }) =>
-      excitation.kind === 'vibration' ? excitation.field : undefined,
-    ),
-  )) {
-    const report = field && fitReport(body, field, frequencies, !!study.bands);
-    for (const note of report?.notes ?? []) onNote?.(note);
-    warnings.push(...(report?.warnings ?? []));
+  const warnings = [...new Set(remarks.flatMap((each) => each.warnings))];
+  for (const field of new Set(questions.flatMap((question) => fieldOf(question) ?? []))) {
+    const report = fitReport(body, field, frequencies, !!study.bands);
+    for (const note of report.notes) onNote?.(note);
+    warnings.push(...report.warnings);
   }
   return warnings;
 }

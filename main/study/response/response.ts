@@ -15,6 +15,7 @@ import { atFrequency, type Frame, type FrameStore } from './frames.js';
 import { FIRST_SAMPLES, FIRST_SAMPLES_OF_A_PIECE, seedsOf } from './seeds.js';
 import { bendsOf } from './table-bends.js';
 import { echoTime } from './traits.js';
+import { fieldOf } from '../../contract/question.js';
 
 /** A shorter list is solved whole. */
 const FEWEST_INTERPOLATED = 16;
@@ -52,11 +53,7 @@ export interface Row {
 
 /** Those of every file of velocities. */
 export function tabulatedFrequencies(questions: StudyRequest['questions']): number[] {
-  return risingSet(
-    questions.flatMap(({ excitation }) =>
-      excitation.kind === 'vibration' ? [...(excitation.field?.frequencies ?? [])] : [],
-    ),
-  );
+  return risingSet(questions.flatMap((question) => [...(fieldOf(question)?.frequencies ?? [])]));
 }
 
 /** A file of velocities may hide a resonance of the structure between any two frequencies. */
@@ -64,9 +61,7 @@ export function isInterpolable({ everyFrequency, questions }: StudyRequest): boo
   return (
     !everyFrequency &&
     !questions.some((question) => observableOf(question).isRagged) &&
-    questions.every(
-      ({ excitation }) => excitation.kind !== 'vibration' || !excitation.field?.frequencies.length,
-    )
+    !questions.some((question) => fieldOf(question)?.frequencies.length)
   );
 }
 

@@ -4,7 +4,7 @@ import { dirname, isAbsolute, join } from 'node:path';
 import { isPainted } from '../../../../geometry/assign-region.js';
 import type { Body } from '../../../../geometry/mesh.js';
 import { bodyOptionsSchema } from '../../../contract/arguments.js';
-import { inOtherConvention } from '../../../contract/question.js';
+import { fieldOf, inOtherConvention } from '../../../contract/question.js';
 import type { RequestOf } from '../../../contract/requests.js';
 import { stemOf } from '../../../contract/results.js';
 import { fingerprint } from '../../../contract/study-facts.js';
@@ -58,12 +58,9 @@ function studyOf(
   };
   const { source, note } = sourceOf(bench, result ? result.body : bench.requireBody());
   const body = isPortable ? withoutFolders(source) : source;
-  const hasVelocities = questions.some(
-    ({ excitation }) => 'field' in excitation && excitation.field,
-  );
   const notes = [
     ...(note ? [note] : []),
-    ...(hasVelocities ? ['Put the file of velocities beside this file.'] : []),
+    ...(questions.some(fieldOf) ? ['Put the file of velocities beside this file.'] : []),
   ];
   const textOf = (stem: string): string => {
     const outputs: StudyDocument['outputs'] = questions.map((each, at) => ({

@@ -23,13 +23,7 @@ import { errorOf } from '../../../support/judge-job.js';
 function respond({ study, exact }, sentinelsAt = undefined, frames = new Map(), isClosed = false) {
   const [question] = study.questions;
   const points = Float64Array.from(question.result.points);
-  const plan = new Plan(
-    study,
-    study.body.report.bounds,
-    memoryStore(frames),
-    [],
-    isClosed,
-  ).resume();
+  const plan = new Plan(study, study.body.report.bounds, memoryStore(frames), isClosed).resume();
   for (let next = plan.next(); next.length > 0; next = plan.next()) {
     for (const frequency of next) {
       const right = exact(frequency);
