@@ -39,6 +39,15 @@ export class InputError extends Error {
   }
 }
 
+export type Refuse = (cause: string) => never;
+
+/** Throws an `InputError` that reads "subject: cause." */
+export function refuser(subject: string): Refuse {
+  return (cause) => {
+    throw new InputError(`${subject}: ${cause}.`);
+  };
+}
+
 export function messageOf(error: unknown): string {
   return error instanceof Error ? error.message : String(error);
 }

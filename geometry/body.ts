@@ -1,4 +1,4 @@
-import { InputError } from '../common/input-error.js';
+import { InputError, refuser } from '../common/input-error.js';
 import { boundsOf, pointAt } from './vector.js';
 import { firstEdges, triangleOfEdge, twinEdges } from './adjacency.js';
 import { DisjointSets } from './disjoint-sets.js';
@@ -134,9 +134,7 @@ function checkArrays(
   name: string,
   { vertices, triangles, regions, regionNames, curved }: Mesh,
 ): void {
-  const refuse = (cause: string): never => {
-    throw new InputError(`${name}: ${cause}.`);
-  };
+  const refuse = refuser(name);
   if (triangles.length === 0) refuse('the mesh has no triangles');
   if (
     vertices.length % 3 !== 0 ||

@@ -1,9 +1,13 @@
-import { PYRAMID, QUADRANGLE, reordered, TETRAHEDRON, TRIANGLE } from './deck-mesh.js';
-import type { ElementShape } from './elements.js';
-import type { ElementType } from './gmsh-element-types.js';
-
-const WEDGE = reordered(6, '01 12 20 34 45 53 03 14 25');
-const BRICK = reordered(5, '01 12 23 30 45 56 67 74 04 15 26 37');
+import {
+  BRICK,
+  PYRAMID,
+  QUADRANGLE,
+  TETRAHEDRON,
+  TRIANGLE,
+  WEDGE,
+  type ElementShape,
+  type ElementType,
+} from './element-shapes.js';
 
 /** The name's prefix, and the shape for each number of nodes that may follow it. */
 const FAMILIES: [RegExp, Record<number, ElementShape | undefined>][] = [

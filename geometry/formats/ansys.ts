@@ -130,7 +130,7 @@ class AnsysReader {
       if (order === 'none') continue;
       if (nodes.length < order.shape.corners) this.scanner.fail('an element lacks nodes');
       while (nodes.length < order.nodeCount) nodes.push(0);
-      this.mesh.addElement(row[isSolid ? ELEMENT : 0], isSolid ? row[MATERIAL] : 0, order, nodes);
+      this.mesh.addElement(order, nodes, isSolid ? row[MATERIAL] : 0, row[isSolid ? ELEMENT : 0]);
     }
   }
 

@@ -1,25 +1,9 @@
 import { between, pointAt, type Vector } from '../vector.js';
-import { addSkin, type Element, type ElementShape } from './elements.js';
-import { ELEMENT_TYPES } from './gmsh-element-types.js';
+import { addSkin, type Element } from './elements.js';
+import type { ElementShape } from './element-shapes.js';
 import { IdTable } from './id-table.js';
 import type { MeshBuilder } from './mesh-builder.js';
 import type { Scanner } from './scanner.js';
-
-/** A Gmsh type's corners and faces, with the mid-side nodes in another order. */
-export function reordered(gmshType: number, edges: string): ElementShape {
-  const type = ELEMENT_TYPES.get(gmshType);
-  if (!type) throw new Error(`Gmsh has no element type ${gmshType}.`);
-  return {
-    ...type.shape,
-    edges: (edges ? edges.split(' ') : []).map(([a, b]) => [Number(a), Number(b)]),
-  };
-}
-
-/** The shapes that Nastran and Abaqus number alike. */
-export const TRIANGLE = reordered(2, '01 12 20');
-export const QUADRANGLE = reordered(3, '01 12 23 30');
-export const TETRAHEDRON = reordered(4, '01 12 20 03 13 23');
-export const PYRAMID = reordered(7, '01 12 23 30 04 14 24 34');
 
 /** In place of a node that a second-order element leaves out. */
 export const NO_NODE = 0;

@@ -1,12 +1,13 @@
 // The three kinds of record in which echoSMs keeps an animal. Its own axes have the head toward +x
 // and the back toward −z, so they are turned half round x.
-import { InputError } from '../../common/input-error.js';
+import { InputError, refuser, type Refuse } from '../../common/input-error.js';
 import { unusedName } from '../edit-mesh.js';
 import type { Finding } from '../mesh.js';
 import type { Station } from '../shapes/outline.js';
 import { distance, type Vector } from '../vector.js';
 import type { Part } from './animal.js';
 import { requireFewTriangles } from './limits.js';
+import { sum } from '../measure.js';
 
 /** By key in lower case. */
 export type Fields = Map<string, unknown>;
@@ -27,13 +28,9 @@ export function fieldsOf(value: unknown): Fields {
 /** Reads the numbers of one shape, and refuses those that make none. */
 class ShapeRecord {
   constructor(
-    private readonly subject: string,
+    readonly refuse: Refuse,
     readonly fields: Fields,
   ) {}
-
-  refuse(cause: string): never {
-    throw new InputError(`${this.subject}: ${cause}.`);
-  }
 
   /** A lone number is a list of one. */
   numbers(title: string): number[] {
@@ -111,9 +108,8 @@ class ShapeRecord {
           : shares;
       if (weights.length !== values.length)
         this.refuse(`${title} has neither one value nor one for each station`);
-      const total = (terms: number[]): number => terms.reduce((a, b) => a + b);
       const mean = Number(
-        (total(values.map((value, at) => value * weights[at])) / total(weights)).toPrecision(6),
+        (sum(values.map((value, at) => value * weights[at])) / sum(weights)).toPrecision(6),
       );
       const sorted = values.toSorted((a, b) => a - b);
       notes.push({
@@ -137,7 +133,7 @@ function volumeShares(centres: Vector[], areas: number[]): number[] {
 
 export function partsOf(file: string, fields: Fields): Part[] {
   if (fields.has('shapes')) return storeParts(file, fields);
-  const record = new ShapeRecord(file, fields);
+  const record = new ShapeRecord(refuser(file), fields);
   return fields.has('a') && fields.has('x') ? [planktonPart(record)] : krmParts(record);
 }
 
@@ -203,7 +199,7 @@ function storeParts(file: string, specimen: Fields): Part[] {
     );
     const name = unusedName(given, names);
     names.push(name);
-    const record = new ShapeRecord(`${file}, ${name}`, fields);
+    const record = new ShapeRecord(refuser(`${file}, ${name}`), fields);
     const kind =
       (textIn(fields, 'shape_type') ?? textIn(specimen, 'shape_type'))?.toLowerCase() ??
       (fields.has('facets_0') ? 'surface' : 'outline');

@@ -1,14 +1,6 @@
 import { firstUnorderedOccurrences } from '../first-occurrences.js';
 import type { MeshBuilder } from './mesh-builder.js';
-
-/** The layout of a finite element's nodes: corners, then one per edge if it is of second order. */
-export interface ElementShape {
-  dimension: number;
-  corners: number;
-  edges: [number, number][];
-  /** Corners of each face, counter-clockwise from outside. */
-  faces: number[][];
-}
+import type { ElementShape } from './element-shapes.js';
 
 export interface Element {
   shape: ElementShape;

@@ -4,17 +4,17 @@ import { decodeName } from './text-encoding.js';
 
 /** For input decks, whose lines are cut into fields by commas or columns instead of spaces. */
 export class FieldScanner extends Scanner {
-  private nextLine = 0;
+  private nextStart = 0;
   private field = '';
 
   /** The next line, one character a byte. Refusals then name that line. */
   line(): string | undefined {
-    if (this.nextLine >= this.bytes.length) return undefined;
-    const start = (this.position = this.nextLine);
+    if (this.nextStart >= this.bytes.length) return undefined;
+    const start = (this.position = this.nextStart);
     this.skipLine();
-    const isCrLf = this.bytes[this.position] === 0x0d && this.bytes[this.position + 1] === 0x0a;
-    this.nextLine = this.position + (isCrLf ? 2 : 1);
     const line = this.bytes.toString('latin1', start, this.position);
+    this.nextLine();
+    this.nextStart = this.position;
     this.position = start;
     return line;
   }

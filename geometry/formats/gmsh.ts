@@ -1,8 +1,20 @@
 import type { Mesh } from '../mesh.js';
 import { addSkin, type Element } from './elements.js';
 import type { MeshFile, MeshFormat } from './format.js';
-import { ELEMENT_TYPES, type ElementType } from './gmsh-element-types.js';
-import { binaryValues, textValues, type Values } from './gmsh-values.js';
+import {
+  BRICK,
+  LINE,
+  POINT,
+  PYRAMID,
+  QUADRANGLE,
+  reordered,
+  TETRAHEDRON,
+  TRIANGLE,
+  WEDGE,
+  type ElementShape,
+  type ElementType,
+} from './element-shapes.js';
+import { binaryValues, textValues, type Values } from './values.js';
 import { MeshBuilder } from './mesh-builder.js';
 import { groupsLabel } from './overlapping-groups.js';
 import { Scanner } from './scanner.js';
@@ -12,6 +24,18 @@ export const gmsh: MeshFormat = {
   recognises: ({ head }) => /^[ \t]*\$meshformat\b/m.test(head),
   read: (file) => new GmshReader(file).read(),
 };
+
+/** Per shape, the number of nodes of each type. */
+const FAMILIES: [ElementShape, Record<number, number | undefined>][] = [
+  [POINT, { 15: 1 }],
+  [LINE, { 1: 2, 8: 3, 26: 4, 27: 5, 28: 6 }],
+  [TRIANGLE, { 2: 3, 9: 6 }],
+  [QUADRANGLE, { 3: 4, 16: 8, 10: 9 }],
+  [reordered(TETRAHEDRON, '01 12 02 03 23 13'), { 4: 4, 11: 10 }],
+  [reordered(BRICK, '01 03 04 12 15 23 26 37 45 47 56 67'), { 5: 8, 17: 20, 12: 27 }],
+  [reordered(WEDGE, '01 02 03 12 14 25 34 35 45'), { 6: 6, 18: 15, 13: 18 }],
+  [reordered(PYRAMID, '01 03 04 12 14 23 24 34'), { 7: 5, 19: 13, 14: 14 }],
+];
 
 /** Tags count separately in each of the four dimensions. */
 function tagKey(dimension: number, tag: number): number {
@@ -90,7 +114,13 @@ class GmshReader {
       scanner.fail(`MSH version ${this.version} is not supported; save as 2.2 or 4.1`);
     }
     const [binary, sizeBytes] = [scanner.integer(), scanner.integer()];
-    if (binary) this.values = binaryValues(scanner, sizeBytes);
+    if (!binary) return;
+    // The integer 1 gives the byte order.
+    const header = binaryValues(scanner, true);
+    header.begin();
+    const one = header.int();
+    if (one !== 1 && one !== 1 << 24) header.fail('the binary header is damaged');
+    this.values = binaryValues(scanner, one === 1, sizeBytes);
   }
 
   /** Text, in a binary file too. */
@@ -121,7 +151,7 @@ class GmshReader {
           values.int();
           readList();
         }
-        values.skipDoubles(dimension === 0 ? 3 : 6);
+        values.skip(dimension === 0 ? 3 : 6);
         this.physicalsOfEntity.set(tagKey(dimension, tag), readList());
         if (dimension > 0) readList();
       }
@@ -135,7 +165,7 @@ class GmshReader {
       if (parametric) {
         // The entity's dimension and tag, then u on a curve, or u and v on a surface.
         const [dimension] = [values.int(), values.int()];
-        values.skipDoubles(dimension === 1 || dimension === 2 ? dimension : 0);
+        values.skip(dimension === 1 || dimension === 2 ? dimension : 0);
       }
       values.endRecord();
     }
@@ -189,7 +219,7 @@ class GmshReader {
     const tags = Array.from({ length: this.count(values.size()) }, () => values.size());
     for (const tag of tags) {
       this.readNode(tag);
-      values.skipDoubles(parametric ? dimension : 0);
+      values.skip(parametric ? dimension : 0);
       values.endRecord();
     }
     return tags.length;
@@ -211,7 +241,7 @@ class GmshReader {
     if (this.vertexOfNode.has(tag)) values.fail(`node ${tag} is defined twice`);
     this.vertexOfNode.set(
       tag,
-      this.builder.addVertex(values.double(), values.double(), values.double()),
+      this.builder.addVertex(values.number(), values.number(), values.number()),
     );
   }
 
@@ -242,10 +272,11 @@ class GmshReader {
 
   private readType(): ElementType {
     const type = this.values.int();
-    return (
-      ELEMENT_TYPES.get(type) ??
-      this.values.fail(`element type ${type} is not supported; mesh with order 1 or 2`)
-    );
+    for (const [shape, nodeCounts] of FAMILIES) {
+      const nodeCount = nodeCounts[type];
+      if (nodeCount) return { shape, nodeCount };
+    }
+    return this.values.fail(`element type ${type} is not supported; mesh with order 1 or 2`);
   }
 
   /** Each item takes a byte at least, so a larger count is refused before anything is allocated. */

@@ -115,10 +115,8 @@ class KeywordReader {
     if (middles.length > 0 && middles.length !== (isTriangle ? 3 : 4))
       this.scanner.fail('a shell has mid-side nodes on some of its sides only');
     const order = isTriangle ? [triangle3, triangle6] : [quadrangle4, quadrangle8];
-    this.mesh.addElement(id, part, order[Number(middles.length > 0)], [
-      ...nodes.slice(0, isTriangle ? 3 : 4),
-      ...middles,
-    ]);
+    const corners = nodes.slice(0, isTriangle ? 3 : 4);
+    this.mesh.addElement(order[Number(middles.length > 0)], [...corners, ...middles], part, id);
     const hasThickness = /THICKNESS|BETA|MCID/.test(keyword);
     for (const isThere of [
       hasThickness,
@@ -145,12 +143,8 @@ class KeywordReader {
     const order = [tetrahedron4, brick8, tetrahedron10].find(
       ({ nodeCount }) => nodeCount === nodes.length,
     );
-    this.mesh.addElement(
-      id,
-      part,
-      order ?? this.scanner.fail(`a solid has ${nodes.length} nodes, and not 4, 8 or 10`),
-      nodes,
-    );
+    if (!order) this.scanner.fail(`a solid has ${nodes.length} nodes, and not 4, 8 or 10`);
+    this.mesh.addElement(order, nodes, part, id);
     for (let left = keyword.includes('ORTHO') ? 2 : 0; left > 0; left--) this.nextCard();
   }
 }

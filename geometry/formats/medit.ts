@@ -48,7 +48,7 @@ function read({ name, text }: MeshFile): Mesh {
     for (let left = count; left > 0; left--) {
       if (order) {
         const nodes = scanner.integers(order.nodeCount + 1);
-        mesh.addElement(0, nodes[order.nodeCount], order, nodes);
+        mesh.addElement(order, nodes, nodes[order.nodeCount]);
       } else {
         mesh.addNode(mesh.nodeCount + 1, scanner.point());
         scanner.integers(1);

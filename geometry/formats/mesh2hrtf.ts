@@ -32,12 +32,8 @@ function read({ name, text }: MeshFile): Mesh {
     if (scanner.lineHasMore()) fields.push(scanner.integer());
     scanner.expectLineEnd();
     const order = fields.length === 7 ? CORNERS_FIRST.triangle3 : CORNERS_FIRST.quadrangle4;
-    mesh.addElement(
-      0,
-      fields[fields.length - 1],
-      order,
-      fields.slice(1).map((node) => node + 1),
-    );
+    const nodes = fields.slice(1).map((node) => node + 1);
+    mesh.addElement(order, nodes, fields.at(-1));
   }
   if (scanner.hasMore()) scanner.fail(`the file holds more than its ${count} declared elements`);
   return mesh.build();

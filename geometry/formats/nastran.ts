@@ -1,20 +1,21 @@
 import { subtract, type Vector } from '../vector.js';
 import type { Mesh } from '../mesh.js';
-import {
-  DeckMesh,
-  NO_NODE,
-  PYRAMID,
-  QUADRANGLE,
-  reordered,
-  TETRAHEDRON,
-  TRIANGLE,
-} from './deck-mesh.js';
-import type { ElementShape } from './elements.js';
+import { DeckMesh, NO_NODE } from './deck-mesh.js';
 import { FieldScanner, nameIn } from './field-scanner.js';
 import type { MeshFile, MeshFormat } from './format.js';
 import { frame, fromCylindrical, fromSpherical, type Placement } from './frames.js';
 import { MeshBuilder } from './mesh-builder.js';
 import { readCards, type Card } from './nastran-cards.js';
+import {
+  BRICK,
+  PYRAMID,
+  QUADRANGLE,
+  reordered,
+  TETRAHEDRON,
+  TRIANGLE,
+  WEDGE,
+  type ElementShape,
+} from './element-shapes.js';
 
 export const nastran: MeshFormat = {
   name: 'Nastran',
@@ -51,8 +52,8 @@ const ELEMENTS = new Map<string, [ElementShape, number]>([
   ['CTETRA', [TETRAHEDRON, 10]],
   ['CPYRAM', [PYRAMID, 13]],
   ['CPYRA', [PYRAMID, 13]],
-  ['CPENTA', [reordered(6, '01 12 20 03 14 25 34 45 53'), 15]],
-  ['CHEXA', [reordered(5, '01 12 23 30 04 15 26 37 45 56 67 74'), 20]],
+  ['CPENTA', [reordered(WEDGE, '01 12 20 03 14 25 34 45 53'), 15]],
+  ['CHEXA', [reordered(BRICK, '01 12 23 30 04 15 26 37 45 56 67 74'), 20]],
 ]);
 
 const OTHER_CARDS = /^(GRID|GRDSET|CORD[12][RCS]|PSHELL|PSOLID|PSHEAR|PCOMPG?)$/;
@@ -111,15 +112,9 @@ class NastranReader {
 
   read(): Mesh {
     const builder = new MeshBuilder();
-    const regions = new Map<number, number>();
     const regionOf = (element: number): number => {
       const property = this.properties[element];
-      let region = regions.get(property);
-      if (region === undefined) {
-        region = builder.region(this.propertyNames.get(property) || String(property || ''));
-        regions.set(property, region);
-      }
-      return region;
+      return builder.region(this.propertyNames.get(property) || String(property || ''));
     };
     this.mesh.addTo(builder, this.scanner, (node) => this.basicPoint(node, 0), regionOf);
     return builder.build();

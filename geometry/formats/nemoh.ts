@@ -26,7 +26,7 @@ function read({ name, text }: MeshFile): FileMesh {
     // A triangle repeats a corner.
     const corners = [corner, scanner.integer(), scanner.integer(), scanner.integer()];
     scanner.expectLineEnd();
-    mesh.addElement(0, 0, CORNERS_FIRST.quadrangle4, corners);
+    mesh.addElement(CORNERS_FIRST.quadrangle4, corners);
   }
   return { ...mesh.build(), mirrors: isHalf ? ['y'] : [] };
 }

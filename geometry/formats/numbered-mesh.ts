@@ -33,8 +33,8 @@ export class NumberedMesh {
     this.deck.addNode(id, point, this.scanner.position);
   }
 
-  /** `part` is the number that names its region, unless a group does. */
-  addElement(id: number, part: number, order: NodeOrder, nodes: number[]): void {
+  /** `part` is the number that names its region, unless a group that lists `id` does. */
+  addElement(order: NodeOrder, nodes: number[], part = 0, id = 0): void {
     const [shape, used] = withoutRepeats(order.shape, order.pick(nodes));
     if (shape.faces.length < (shape.dimension === 2 ? 1 : 4)) return;
     if (shape.dimension === 2) requireFewTriangles(++this.shells);

@@ -16,8 +16,8 @@ export const off: MeshFormat = {
 function read({ name, text }: MeshFile): Mesh {
   const scanner = new Scanner(name, text);
   const homogeneous = readHeader(scanner);
-  const vertexCount = readCount(scanner);
-  const faceCount = readCount(scanner);
+  const vertexCount = scanner.natural();
+  const faceCount = scanner.natural();
   requireFewDeclared(faceCount, text);
   // The number of edges is optional, and often wrong.
   scanner.skipLine();
@@ -33,7 +33,7 @@ function read({ name, text }: MeshFile): Mesh {
   const region = builder.region();
   for (let face = 0; face < faceCount; face++) {
     const corners: number[] = [];
-    for (let left = readCount(scanner); left > 0; left--) {
+    for (let left = scanner.natural(); left > 0; left--) {
       const corner = scanner.integer();
       if (corner < 0 || corner >= vertexCount)
         scanner.fail(
@@ -59,15 +59,9 @@ function readHeader(scanner: Scanner): boolean {
   scanner.position = end;
   // Only letter case tells NOFF (normals) from nOFF (dimension), so a lone number decides.
   if (header.endsWith('noff')) {
-    const dimension = readCount(scanner);
+    const dimension = scanner.natural();
     if (scanner.lineHasMore()) scanner.position = end;
     else if (dimension !== 3) scanner.fail(`the vertices have ${dimension} dimensions, not 3`);
   }
   return four !== '';
-}
-
-function readCount(scanner: Scanner): number {
-  scanner.hasMore();
-  const count = scanner.integer();
-  return count < 0 ? scanner.unexpected(String(count), 'a count') : count;
 }

@@ -1,6 +1,6 @@
 // The outlines of the Kirchhoff-ray model as CSV, with echoSMs' names for the columns.
 import Papa from 'papaparse';
-import { InputError } from '../../common/input-error.js';
+import { InputError, refuser } from '../../common/input-error.js';
 import { KRM_PARTS, krmTitles, type Fields } from './echosms-shapes.js';
 
 const TITLE = /(?:^|[\s,;"])[xw]_(?:f?b|sb)"? *[,;\t]|[,;\t] *"?[xw]_(?:f?b|sb)"? *$/im;
@@ -35,9 +35,7 @@ export function outlineTable(name: string, text: string): Fields {
   const twice = header.find((title, at) => columns.has(title) && header.indexOf(title) < at);
   if (twice) throw new InputError(`${name}, line ${first + 1}: there are two columns ${twice}.`);
   for (let at = first + 1; at < lines.length; at++) {
-    const refuse = (cause: string): never => {
-      throw new InputError(`${name}, line ${at + 1}: ${cause}.`);
-    };
+    const refuse = refuser(`${name}, line ${at + 1}`);
     const cells = cellsOf(lines[at]);
     const isSpoilt = SPOILT.test(cells.at(0) ?? '') && cells.slice(1).some(Boolean);
     if (cells.at(0)?.startsWith('#') && !isSpoilt) continue;

@@ -1,15 +1,11 @@
 import type { Scanner } from './scanner.js';
-
-export interface PlyType {
-  bytes: number;
-  get(view: DataView, at: number, littleEndian: boolean): number;
-}
+import { NUMBER_TYPES, type NumberType } from './number-types.js';
 
 export interface PlyProperty {
   name: string;
-  type: PlyType;
+  type: NumberType;
   /** The type of a list's length. */
-  lengthType?: PlyType;
+  lengthType?: NumberType;
 }
 
 export interface PlyElement {
@@ -25,29 +21,21 @@ export interface PlyHeader {
 
 const ENCODINGS = ['ascii', 'binary_little_endian', 'binary_big_endian'];
 
-const TYPE_ROWS: [names: string, bytes: number, get: PlyType['get']][] = [
-  ['char int8', 1, (view, at) => view.getInt8(at)],
-  ['uchar uint8', 1, (view, at) => view.getUint8(at)],
-  ['short int16', 2, (view, at, little) => view.getInt16(at, little)],
-  ['ushort uint16', 2, (view, at, little) => view.getUint16(at, little)],
-  ['int int32', 4, (view, at, little) => view.getInt32(at, little)],
-  ['uint uint32', 4, (view, at, little) => view.getUint32(at, little)],
-  ['int64', 8, (view, at, little) => Number(view.getBigInt64(at, little))],
-  ['uint64', 8, (view, at, little) => Number(view.getBigUint64(at, little))],
-  ['float float32', 4, (view, at, little) => view.getFloat32(at, little)],
-  ['double float64', 8, (view, at, little) => view.getFloat64(at, little)],
-];
-
-const TYPES = new Map<string, PlyType>(
-  TYPE_ROWS.flatMap(([names, bytes, get]) =>
-    names.split(' ').map((name): [string, PlyType] => [name, { bytes, get }]),
-  ),
-);
+const OLDER_NAMES = new Map([
+  ['char', 'int8'],
+  ['uchar', 'uint8'],
+  ['short', 'int16'],
+  ['ushort', 'uint16'],
+  ['int', 'int32'],
+  ['uint', 'uint32'],
+  ['float', 'float32'],
+  ['double', 'float64'],
+]);
 
 /** Leaves the scanner at the first byte of the data. */
 export function readPlyHeader(scanner: Scanner): PlyHeader {
-  const typeOf = (word: string): PlyType =>
-    TYPES.get(word) ?? scanner.unexpected(word, 'a number type');
+  const typeOf = (word: string): NumberType =>
+    NUMBER_TYPES.get(OLDER_NAMES.get(word) ?? word) ?? scanner.unexpected(word, 'a number type');
   scanner.expect('ply');
   scanner.skipLine();
   const lineEndBytes = scanner.bytes.toString('latin1', scanner.position, scanner.position + 2);

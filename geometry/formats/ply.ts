@@ -1,24 +1,16 @@
-import { InputError } from '../../common/input-error.js';
 import type { Mesh } from '../mesh.js';
 import type { MeshFile, MeshFormat } from './format.js';
 import { requireFewDeclared } from './limits.js';
 import { MeshBuilder } from './mesh-builder.js';
-import { readPlyHeader, type PlyElement, type PlyProperty, type PlyType } from './ply-header.js';
+import { readPlyHeader, type PlyElement, type PlyProperty } from './ply-header.js';
 import { Scanner } from './scanner.js';
+import { binaryValues, textValues, type Values } from './values.js';
 
 export const ply: MeshFormat = {
   name: 'PLY',
   recognises: ({ head }) => /^\s*ply[ \t]*[\r\n]/.test(head),
   read,
 };
-
-interface PlyValues {
-  next(type: PlyType): number;
-  /** Passes over a value that is not needed and may be NaN. */
-  skip(type: PlyType): void;
-  endRecord(): void;
-  fail(cause: string): never;
-}
 
 function read({ name, text }: MeshFile): Mesh {
   const scanner = new Scanner(name, text);
@@ -56,7 +48,7 @@ function read({ name, text }: MeshFile): Mesh {
 
 function readVertices(
   { count, properties }: PlyElement,
-  values: PlyValues,
+  values: Values,
   builder: MeshBuilder,
 ): void {
   const axes = properties.map(({ name, lengthType }) =>
@@ -68,7 +60,7 @@ function readVertices(
   for (let vertex = 0; vertex < count; vertex++) {
     for (let index = 0; index < properties.length; index++) {
       if (axes[index] < 0) skip(properties[index], values);
-      else point[axes[index]] = values.next(properties[index].type);
+      else point[axes[index]] = values.number(properties[index].type);
     }
     values.endRecord();
     builder.addVertex(point[0], point[1], point[2]);
@@ -77,7 +69,7 @@ function readVertices(
 
 function readFaces(
   { name, count, properties }: PlyElement,
-  values: PlyValues,
+  values: Values,
   vertexCount: number,
   faces: number[],
 ): void {
@@ -96,7 +88,7 @@ function readFaces(
       const list = strips ? [] : faces;
       if (!strips) faces.push(length);
       for (let index = 0; index < length; index++) {
-        const corner = values.next(property.type);
+        const corner = values.number(property.type);
         if (!Number.isInteger(corner) || corner < (strips ? -1 : 0) || corner >= vertexCount)
           values.fail(
             `a face uses vertex ${corner}, but the file has vertices 0 to ${vertexCount - 1}`,
@@ -120,49 +112,13 @@ function addStrips(corners: number[], faces: number[]): void {
   });
 }
 
-function readLength({ lengthType }: PlyProperty, values: PlyValues): number {
-  const length = lengthType ? values.next(lengthType) : 1;
+function readLength({ lengthType }: PlyProperty, values: Values): number {
+  const length = lengthType ? values.number(lengthType) : 1;
   return Number.isInteger(length) && length >= 0
     ? length
     : values.fail(`a list cannot have ${length} items`);
 }
 
-function skip(property: PlyProperty, values: PlyValues): void {
-  for (let left = readLength(property, values); left > 0; left--) values.skip(property.type);
-}
-
-function textValues(scanner: Scanner): PlyValues {
-  return {
-    next() {
-      scanner.hasMore();
-      return scanner.number();
-    },
-    skip() {
-      if (!scanner.hasMore()) scanner.unexpected('', 'a number');
-      scanner.word();
-    },
-    endRecord: () => scanner.expectLineEnd(),
-    fail: (cause) => scanner.fail(cause),
-  };
-}
-
-function binaryValues(scanner: Scanner, littleEndian: boolean): PlyValues {
-  const { bytes } = scanner;
-  const view = new DataView(bytes.buffer, bytes.byteOffset, bytes.length);
-  const fail = (cause: string): never => {
-    throw new InputError(`${scanner.name}, byte ${scanner.position}: ${cause}.`);
-  };
-  const take = (type: PlyType): number => {
-    if (scanner.position + type.bytes > bytes.length) fail('the file is cut short');
-    return (scanner.position += type.bytes) - type.bytes;
-  };
-  return {
-    next(type) {
-      const value = type.get(view, take(type), littleEndian);
-      return Number.isFinite(value) ? value : fail(`a coordinate is ${value}`);
-    },
-    skip: take,
-    endRecord: () => undefined,
-    fail,
-  };
+function skip(property: PlyProperty, values: Values): void {
+  values.skip(readLength(property, values), property.type);
 }

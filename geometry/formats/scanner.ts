@@ -67,6 +67,14 @@ export class Scanner {
       this.position++;
   }
 
+  /** Moves to the start of the next line. */
+  nextLine(): void {
+    this.skipLine();
+    const isCrLf =
+      this.bytes[this.position] === CARRIAGE_RETURN && this.bytes[this.position + 1] === LINE_FEED;
+    this.position = Math.min(this.position + (isCrLf ? 2 : 1), this.bytes.length);
+  }
+
   /** The rest of this line as a name, in its own case. */
   restOfLine(): string {
     const start = this.position;
@@ -110,13 +118,19 @@ export class Scanner {
     return Number.isFinite(value) ? value : this.unexpected(word, 'a finite number');
   }
 
-  /** A whole number from 0, on this line or a later one. Each thing counted takes a byte at least. */
-  count(): number {
+  /** A whole number from 0, on this line or a later one. */
+  natural(): number {
     this.hasMore();
     const count = this.integer();
+    return count < 0 ? this.unexpected(String(count), 'a count') : count;
+  }
+
+  /** The same for things of which each takes a byte at least. */
+  count(): number {
+    const count = this.natural();
     if (count > this.bytes.length)
       this.fail(`the file is cut short: it cannot hold the ${count} items that it declares`);
-    return count < 0 ? this.unexpected(String(count), 'a count') : count;
+    return count;
   }
 
   /** This many whole numbers, over any number of lines. */

@@ -1,5 +1,5 @@
 import type { Occt, OcctNode, OcctParameters, OcctResult } from 'occt-import-js';
-import { InputError } from '../../common/input-error.js';
+import { refuser } from '../../common/input-error.js';
 import { pointAt } from '../vector.js';
 import { DEFAULT_REGION, scaleMesh } from '../edit-mesh.js';
 import { METRES_PER_UNIT, type Unit } from '../units.js';
@@ -25,9 +25,7 @@ export async function tessellate(
   content: Buffer,
   unit?: Unit,
 ): Promise<FileMesh> {
-  const fail = (cause: string): never => {
-    throw new InputError(`${name}: ${cause}.`);
-  };
+  const fail = refuser(name);
   const log: string[] = [];
   const print = (line: string): void => void log.push(line);
   const { default: start } = await import('occt-import-js');

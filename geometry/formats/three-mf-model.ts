@@ -1,4 +1,4 @@
-import { InputError } from '../../common/input-error.js';
+import { refuser } from '../../common/input-error.js';
 import { pointAt, type Vector } from '../vector.js';
 import type { Unit } from '../units.js';
 import { printable, visitXml, type Attributes } from './xml.js';
@@ -48,9 +48,7 @@ export async function parseModel(
   text: Buffer,
   objects: Map<string, ModelObject>,
 ): Promise<{ unit: Unit; build: Placement[] }> {
-  const fail = (cause: string): never => {
-    throw new InputError(`${fileName}: ${cause}.`);
-  };
+  const fail = refuser(fileName);
   const number = (word = ''): number => {
     const value = word.trim() === '' ? NaN : Number(word.replace(',', '.'));
     return Number.isFinite(value)

@@ -1,4 +1,4 @@
-import { InputError } from '../../common/input-error.js';
+import { InputError, refuser, type Refuse } from '../../common/input-error.js';
 import { add, cross, dot, pointAt, scale, type Vector } from '../vector.js';
 import type { FileMesh, MeshFile, MeshFormat } from './format.js';
 import { MeshBuilder } from './mesh-builder.js';
@@ -21,12 +21,8 @@ const ZIP_ENTRY_BYTES = 46;
 const LARGEST_BUILD = 2e7;
 const DEEPEST_NESTING = 100;
 
-type Fail = (cause: string) => never;
-
 async function read({ name, bytes }: MeshFile): Promise<FileMesh> {
-  const fail: Fail = (cause) => {
-    throw new InputError(`${name}: ${cause}.`);
-  };
+  const fail = refuser(name);
   const parts = await unpack(bytes, fail);
   let rootPath = '3d/3dmodel.model';
   const relationships = parts.get(RELATIONSHIPS);
@@ -49,7 +45,7 @@ async function read({ name, bytes }: MeshFile): Promise<FileMesh> {
   return { ...assemble(build, objectOf), unit };
 }
 
-async function unpack(bytes: Buffer, fail: Fail): Promise<Map<string, Buffer>> {
+async function unpack(bytes: Buffer, fail: Refuse): Promise<Map<string, Buffer>> {
   const { unzipSync } = await import('fflate');
   const damaged = (): never => fail('the zip archive is cut short or damaged');
   let [entries, unpacked] = [0, 0];
@@ -79,7 +75,7 @@ async function unpack(bytes: Buffer, fail: Fail): Promise<Map<string, Buffer>> {
 function buildSize(
   build: Placement[],
   objectOf: (placement: Placement) => ModelObject,
-  fail: Fail,
+  fail: Refuse,
 ): number {
   const sizes = new Map<ModelObject, number>();
   const sizeOf = (placements: Placement[], depth: number): number => {

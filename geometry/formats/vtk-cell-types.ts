@@ -1,5 +1,12 @@
-import { PYRAMID, QUADRANGLE, reordered, TETRAHEDRON, TRIANGLE } from './deck-mesh.js';
-import type { ElementShape } from './elements.js';
+import {
+  BRICK,
+  PYRAMID,
+  QUADRANGLE,
+  TETRAHEDRON,
+  TRIANGLE,
+  WEDGE,
+  type ElementShape,
+} from './element-shapes.js';
 
 export const VERTICES = 2;
 export const LINES = 4;
@@ -16,11 +23,8 @@ const FAMILIES: [ElementShape, Record<number, number[]>][] = [
   [TRIANGLE, { 5: [3], [POLYGON]: [3], 22: [6], 34: [7], 69: [3, 6] }],
   [QUADRANGLE, { 9: [4], [POLYGON]: [4], [PIXEL]: [4], 23: [8], 28: [9], 70: [4, 9] }],
   [TETRAHEDRON, { 10: [4], 24: [10], 71: [4, 10] }],
-  [
-    reordered(5, '01 12 23 30 45 56 67 74 04 15 26 37'),
-    { 12: [8], [VOXEL]: [8], 25: [20], 33: [24], 29: [27], 72: [8] },
-  ],
-  [reordered(6, '01 12 20 34 45 53 03 14 25'), { 13: [6], 26: [15], 32: [18], 73: [6] }],
+  [BRICK, { 12: [8], [VOXEL]: [8], 25: [20], 33: [24], 29: [27], 72: [8] }],
+  [WEDGE, { 13: [6], 26: [15], 32: [18], 73: [6] }],
   [PYRAMID, { 14: [5], 27: [13], 37: [19] }],
 ];
 

@@ -4,6 +4,7 @@ import type { Mesh } from '../mesh.js';
 import { addSkin, type Element } from './elements.js';
 import { MeshBuilder } from './mesh-builder.js';
 import { cellShape, IGNORED_CELLS, PIXEL, POLYGON, STRIP, VOXEL } from './vtk-cell-types.js';
+import type { Refuse } from '../../common/input-error.js';
 
 /** The field array whose n-th string names region n. */
 export const REGION_NAMES_ARRAY = 'region_names';
@@ -30,14 +31,12 @@ export interface VtkPiece {
   regionIds?: Float64Array;
 }
 
-type Fail = (cause: string) => never;
-
 /** Of the integer cell arrays with one component, the one that holds the regions. */
 export function regionArray<Named extends { name: string }>(arrays: Named[]): Named | undefined {
   return REGION_ARRAYS.flatMap((pattern) => arrays.filter(({ name }) => pattern.test(name))).at(0);
 }
 
-export function meshFromPieces(pieces: VtkPiece[], regionNames: string[], fail: Fail): Mesh {
+export function meshFromPieces(pieces: VtkPiece[], regionNames: string[], fail: Refuse): Mesh {
   const builder = new MeshBuilder();
   for (const name of regionNames) builder.region(name);
   const elements: Element[] = [];
@@ -74,7 +73,7 @@ export function meshFromPieces(pieces: VtkPiece[], regionNames: string[], fail: 
 function forEachCell(
   { types, ends, connectivity }: CellList,
   pointCount: number,
-  fail: Fail,
+  fail: Refuse,
   visit: (type: number, indices: number[]) => void,
 ): void {
   if (typeof types !== 'number' && types.length !== ends.length)

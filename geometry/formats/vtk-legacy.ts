@@ -1,10 +1,10 @@
-import { InputError } from '../../common/input-error.js';
+import { refuser, type Refuse } from '../../common/input-error.js';
 import type { Mesh } from '../mesh.js';
 import type { MeshFile, MeshFormat } from './format.js';
 import { Scanner } from './scanner.js';
 import { LINES, POLYGON, STRIP, VERTICES } from './vtk-cell-types.js';
 import { meshFromPieces, regionArray, type CellList } from './vtk-cells.js';
-import { decodeNumbers, NUMBER_TYPES, type NumberType } from './vtk-numbers.js';
+import { decodeNumbers, NUMBER_TYPES, type NumberType } from './number-types.js';
 
 export const legacyVtk: MeshFormat = {
   name: 'VTK',
@@ -52,6 +52,7 @@ const ATTRIBUTE_WIDTHS = new Map(
 
 class LegacyReader {
   private readonly scanner: Scanner;
+  private readonly fail: Refuse;
   private readonly binary: boolean;
   private points: Float64Array = new Float64Array();
   private readonly cellLists = new Map<string, CellList>();
@@ -62,6 +63,7 @@ class LegacyReader {
 
   constructor({ name, text, head }: MeshFile) {
     this.scanner = new Scanner(name, text);
+    this.fail = refuser(name);
     const start =
       /^[ \t]*(ascii|binary)\s+dataset\s/m.exec(head) ??
       this.fail('the file is cut short or damaged: it has no ASCII or BINARY line and DATASET');
@@ -82,27 +84,24 @@ class LegacyReader {
       cellLists: [...CELL_SECTIONS.keys()].flatMap((section) => this.cellLists.get(section) ?? []),
       regionIds: regionArray(this.cellArrays)?.values,
     };
-    return meshFromPieces([piece], [], (cause) => this.fail(cause));
-  }
-
-  private fail(cause: string): never {
-    throw new InputError(`${this.scanner.name}: ${cause}.`);
+    return meshFromPieces([piece], [], this.fail);
   }
 
   private readSection(section: string): void {
     const { scanner } = this;
     const cellType = CELL_SECTIONS.get(section);
     if (cellType !== undefined) this.cellLists.set(section, this.readCells(cellType));
-    else if (section === 'points') this.points = this.numbers(3 * this.count(), scanner.keyword());
-    else if (section === 'cell_types') this.cellTypes = this.numbers(this.count(), 'int');
+    else if (section === 'points')
+      this.points = this.numbers(3 * scanner.natural(), scanner.keyword());
+    else if (section === 'cell_types') this.cellTypes = this.numbers(scanner.natural(), 'int');
     else if (section === 'point_data' || section === 'cell_data')
-      this.data = { ofCells: section === 'cell_data', count: this.count() };
+      this.data = { ofCells: section === 'cell_data', count: scanner.natural() };
     else if (section === 'field') this.readField();
     else this.readAttribute(section);
   }
 
   private readCells(types: number): CellList {
-    const [count, size] = [this.count(), this.count()];
+    const [count, size] = [this.scanner.natural(), this.scanner.natural()];
     if (this.accept('offsets')) {
       const ends = this.numbers(count, this.scanner.keyword()).subarray(1);
       this.scanner.expect('connectivity');
@@ -125,10 +124,10 @@ class LegacyReader {
   private readField(): void {
     const { scanner } = this;
     scanner.word();
-    for (let left = this.count(); left > 0; left--) {
+    for (let left = scanner.natural(); left > 0; left--) {
       const name = scanner.keyword();
       if (name === 'null_array') continue;
-      const [components, count] = [this.count(), this.count()];
+      const [components, count] = [scanner.natural(), scanner.natural()];
       this.readArray(name, scanner.keyword(), components, count);
     }
   }
@@ -140,13 +139,13 @@ class LegacyReader {
     const colourType = this.binary ? 'unsigned_char' : 'float';
     const width = ATTRIBUTE_WIDTHS.get(section);
     if (width) this.skipValues(width * count, scanner.keyword());
-    else if (section === 'color_scalars') this.skipValues(this.count() * count, colourType);
-    else if (section === 'lookup_table') this.skipValues(4 * this.count(), colourType);
+    else if (section === 'color_scalars') this.skipValues(scanner.natural() * count, colourType);
+    else if (section === 'lookup_table') this.skipValues(4 * scanner.natural(), colourType);
     else if (section === 'texture_coordinates')
-      this.skipValues(this.count() * count, scanner.keyword());
+      this.skipValues(scanner.natural() * count, scanner.keyword());
     else if (section === 'scalars') {
       const type = scanner.keyword();
-      const components = scanner.lineHasMore() ? this.count() : 1;
+      const components = scanner.lineHasMore() ? scanner.natural() : 1;
       if (this.accept('lookup_table')) scanner.word();
       this.readArray(name, type, components, count);
     } else scanner.unexpected(section, 'a VTK section');
@@ -157,12 +156,6 @@ class LegacyReader {
     if (mayBeRegions && numberType(type)?.integer)
       this.cellArrays.push({ name, values: this.numbers(count, type) });
     else this.skipValues(components * count, type);
-  }
-
-  private count(): number {
-    this.scanner.hasMore();
-    const count = this.scanner.integer();
-    return count < 0 ? this.scanner.unexpected(String(count), 'a count') : count;
   }
 
   private accept(keyword: string): boolean {
@@ -204,10 +197,10 @@ class LegacyReader {
 
   private skipStrings(count: number): void {
     this.requireBytes(count);
-    this.nextLine();
+    this.scanner.nextLine();
     for (let left = count; left > 0; left--) {
       if (!this.binary) {
-        this.nextLine();
+        this.scanner.nextLine();
         continue;
       }
       // The top two bits tell whether the length takes 8, 4, 2 or 1 bytes.
@@ -228,7 +221,7 @@ class LegacyReader {
     };
     skipLoneWords();
     if (!this.accept('information')) return;
-    for (let left = this.count(); left > 0; left--) {
+    for (let left = scanner.natural(); left > 0; left--) {
       for (const keyword of ['name', 'data']) {
         scanner.expect(keyword);
         scanner.skipLine();
@@ -243,15 +236,8 @@ class LegacyReader {
 
   /** Binary data starts on the line after its heading. */
   private block(length: number): Buffer {
-    this.nextLine();
+    this.scanner.nextLine();
     return this.take(length);
-  }
-
-  private nextLine(): void {
-    const { scanner } = this;
-    scanner.skipLine();
-    const ending = scanner.bytes.toString('latin1', scanner.position, scanner.position + 2);
-    scanner.position += ending === '\r\n' ? 2 : Math.min(ending.length, 1);
   }
 
   private take(length: number): Buffer {

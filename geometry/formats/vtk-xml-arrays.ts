@@ -1,7 +1,7 @@
 import { inflateSync } from 'node:zlib';
-import { InputError } from '../../common/input-error.js';
+import { refuser, type Refuse } from '../../common/input-error.js';
 import { Scanner } from './scanner.js';
-import { decodeNumbers, NUMBER_TYPES, type NumberType } from './vtk-numbers.js';
+import { decodeNumbers, NUMBER_TYPES, type NumberType } from './number-types.js';
 import { printable, type Attributes } from './xml.js';
 
 export interface XmlArray {
@@ -20,6 +20,7 @@ const LARGEST_ARRAY_BYTES = 2 ** 30;
 
 /** Decodes the arrays of one VTK XML file, however they are stored. */
 export class ArrayDecoder {
+  readonly fail: Refuse;
   private readonly littleEndian: boolean;
   private readonly headerType: NumberType;
   private readonly compressor: string;
@@ -30,16 +31,13 @@ export class ArrayDecoder {
     private readonly arrays: XmlArray[],
     private readonly appended?: AppendedData,
   ) {
+    this.fail = refuser(name);
     const byteOrder = root.byte_order ?? 'LittleEndian';
     if (!/^(little|big)endian$/i.test(byteOrder))
       this.fail(`the byte order "${printable(byteOrder)}" is unknown`);
     this.littleEndian = /^l/i.test(byteOrder);
     this.headerType = this.numberType(root.header_type ?? 'UInt32');
     this.compressor = root.compressor ?? '';
-  }
-
-  fail(cause: string): never {
-    throw new InputError(`${this.name}: ${cause}.`);
   }
 
   /** Exactly `count` numbers, if that is given. */

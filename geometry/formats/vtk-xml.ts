@@ -80,7 +80,7 @@ async function read({ name, text }: MeshFile): Promise<Mesh> {
   return meshFromPieces(
     pieces.map((piece) => decodePiece(piece, decoder)),
     regionNames,
-    (cause) => decoder.fail(cause),
+    decoder.fail,
   );
 }
 

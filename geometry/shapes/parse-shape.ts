@@ -1,4 +1,4 @@
-import { InputError } from '../../common/input-error.js';
+import { refuser, type Refuse } from '../../common/input-error.js';
 import { box } from './box.js';
 import { cylinder, spheroid } from './revolution.js';
 import type { Shape } from './shape.js';
@@ -50,9 +50,7 @@ export function parseShape(
   source: string,
   metres = 1,
 ): { name: string; text: string; shape: Shape } {
-  function refuse(cause: string): never {
-    throw new InputError(`${source.trim()}: ${cause}.`);
-  }
+  const refuse: Refuse = refuser(source.trim());
   const [name, ...fields] = source
     .replace(PREFIX, '')
     .toLowerCase()

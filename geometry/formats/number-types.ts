@@ -10,7 +10,13 @@ const whole = (bytes: number, get: NumberType['get']): NumberType => ({
   get,
 });
 
-/** By their names in VTK's XML files, in lower case. */
+export const DOUBLE: NumberType = {
+  bytes: 8,
+  integer: false,
+  get: (view, at, little) => view.getFloat64(at, little),
+};
+
+/** By their names in PLY and VTK's XML files, in lower case. */
 export const NUMBER_TYPES = new Map<string, NumberType>([
   ['int8', whole(1, (view, at) => view.getInt8(at))],
   ['uint8', whole(1, (view, at) => view.getUint8(at))],
@@ -21,7 +27,7 @@ export const NUMBER_TYPES = new Map<string, NumberType>([
   ['int64', whole(8, (view, at, little) => Number(view.getBigInt64(at, little)))],
   ['uint64', whole(8, (view, at, little) => Number(view.getBigUint64(at, little)))],
   ['float32', { bytes: 4, integer: false, get: (view, at, little) => view.getFloat32(at, little) }],
-  ['float64', { bytes: 8, integer: false, get: (view, at, little) => view.getFloat64(at, little) }],
+  ['float64', DOUBLE],
 ]);
 
 export function decodeNumbers(
