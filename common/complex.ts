@@ -105,7 +105,7 @@ export function innerProduct(a: ComplexArray, b: ComplexArray): Complex {
 }
 
 /** Arrays one after another. */
-export function joined(arrays: Float64Array[]): Float64Array {
+export function joined(arrays: ArrayLike<number>[]): Float64Array {
   const whole = new Float64Array(arrays.reduce((sum, { length }) => sum + length, 0));
   let at = 0;
   for (const array of arrays) whole.set(array, (at += array.length) - array.length);

@@ -9,10 +9,16 @@ export function countBelow(rising: ArrayLike<number>, value: number): number {
   return low;
 }
 
+/** The same with those that equal it: the place of the first that is above. */
+export function countUpTo(rising: ArrayLike<number>, value: number): number {
+  let count = countBelow(rising, value);
+  while (rising[count] === value) count++;
+  return count;
+}
+
 /** Those of a rising list from `low` to `high`, with both ends. */
 export function within(rising: number[], low: number, high: number): number[] {
-  const last = countBelow(rising, high);
-  return rising.slice(countBelow(rising, low), rising[last] === high ? last + 1 : last);
+  return rising.slice(countBelow(rising, low), countUpTo(rising, high));
 }
 
 /** The same without the ends. */

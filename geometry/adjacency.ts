@@ -1,4 +1,8 @@
+import type { Mesh } from './mesh.js';
+import { pointAt, type Vector } from './vector.js';
 import { firstUnorderedOccurrences } from './first-occurrences.js';
+import { groupBy } from '../common/group-by.js';
+import { DisjointSets } from './disjoint-sets.js';
 
 // Edge 3t + i of triangle t runs from its corner i to its corner (i + 1) mod 3.
 
@@ -14,6 +18,22 @@ export function nextEdge(edge: number): number {
 
 export function triangleOfEdge(edge: number): number {
   return Math.floor(edge / 3);
+}
+
+type Corners = Pick<Mesh, 'vertices' | 'triangles'>;
+
+/** Where an edge starts. */
+export function cornerPoint({ vertices, triangles }: Corners, corner: number): Vector {
+  return pointAt(vertices, triangles[corner]);
+}
+
+export function cornerPoints(mesh: Corners, triangle: number): Vector[] {
+  const first = 3 * triangle;
+  return [cornerPoint(mesh, first), cornerPoint(mesh, first + 1), cornerPoint(mesh, first + 2)];
+}
+
+export function edgeEnds(mesh: Corners, edge: number): [from: Vector, to: Vector] {
+  return [cornerPoint(mesh, edge), cornerPoint(mesh, nextEdge(edge))];
 }
 
 /** Per edge, the lowest-numbered edge that joins the same two vertices. */
@@ -47,4 +67,24 @@ export function twinEdges(triangles: Uint32Array): Int32Array {
 /** Per edge, the triangle across it, or one of the two negative marks. */
 export function edgeNeighbours(triangles: Uint32Array): Int32Array {
   return twinEdges(triangles).map((twin) => (twin < 0 ? twin : triangleOfEdge(twin)));
+}
+
+export function edgesMarked(twins: Int32Array, mark: number): number[] {
+  const edges: number[] = [];
+  twins.forEach((twin, edge) => twin === mark && edges.push(edge));
+  return edges;
+}
+
+/** For each line along which more than two triangles meet, the edge of each of them. */
+export function junctionEdges(triangles: Uint32Array): number[][] {
+  const first = firstEdges(triangles);
+  const edges = edgesMarked(twinEdges(triangles), NON_MANIFOLD_EDGE);
+  return [...groupBy(edges, (edge) => first[edge]).values()];
+}
+
+/** These edges in groups that hang together by their ends. */
+export function edgeChains({ vertices, triangles }: Corners, edges: number[]): number[][] {
+  const sets = new DisjointSets(vertices.length / 3);
+  for (const edge of edges) sets.join(triangles[edge], triangles[nextEdge(edge)]);
+  return [...groupBy(edges, (edge) => sets.find(triangles[edge])).values()];
 }

@@ -11,6 +11,7 @@ import { groupsAmong, regrouped } from './region-groups.js';
 import { enclosingShells, nestingOf } from './repair/nesting.js';
 import { orientShells } from './repair/orient.js';
 import { withRepairs } from './reshaped-body.js';
+import { EDGE_MIDDLES } from './geometry-nodes.js';
 
 export interface FaceClick {
   triangle: number;
@@ -22,12 +23,6 @@ export interface FaceClick {
 
 export const NAMED_REGION = 'named-region';
 const PAINTED = 'painted-regions';
-/** (u, v) at the middle of each edge. */
-const EDGE_MIDDLES = [
-  [0.5, 0],
-  [0.5, 0.5],
-  [0, 0.5],
-];
 
 /** 1 per chosen triangle. A click on a chosen triangle takes its fill away again. */
 export function selectFaces(mesh: Mesh, clicks: FaceClick[]): Uint8Array {
@@ -151,7 +146,7 @@ function withRegions(
   { name, mesh: unpainted, report }: Body,
   { regions, regionNames }: Pick<Mesh, 'regions' | 'regionNames'>,
 ): Body {
-  const mesh = keepTriangles({ ...unpainted, regions, regionNames }, () => true);
+  const mesh = keepTriangles({ ...unpainted, regions, regionNames });
   const described = describeRegions(mesh, measureTriangles(mesh).areas);
   const orientation = report.nesting && orientShells(mesh, twinEdges(mesh.triangles));
   const nesting =

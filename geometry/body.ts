@@ -166,7 +166,7 @@ function clean(source: Mesh): {
   const { mesh: wide, removed, left } = removeCollinearFaces(single);
   const wideTwins = wide === welded ? weldedTwins : twinEdges(wide.triangles);
   const { mesh: sealed, mended } = mendTJunctions(wide, wideTwins);
-  const { mesh, places: folds } = straightenFolds(keepTriangles(sealed, () => true));
+  const { mesh, places: folds } = straightenFolds(keepTriangles(sealed));
   const twins = mended > 0 ? twinEdges(mesh.triangles) : wideTwins;
   const degenerate = welded.regions.length - uncollapsed.regions.length + removed;
   const doubled = uncollapsed.regions.length - single.regions.length;

@@ -1,7 +1,8 @@
 import { invert, rowTimes } from '../common/small-matrix.js';
 import { cross, normalize, type Vector } from './vector.js';
-import { geometryNodes, polynomialCount } from './geometry-nodes.js';
+import { EDGE_MIDDLES, geometryNodes, polynomialCount } from './geometry-nodes.js';
 import type { CurvedGeometry, Mesh } from './mesh.js';
+import { gather } from './edit-mesh.js';
 
 /** What each geometry node contributes to the position and its derivatives at one (u, v). */
 export interface InterpolationWeights {
@@ -57,13 +58,41 @@ export function interpolate(
 
 /** The geometry of any mesh: flat triangles are maps of degree 1. */
 export function geometryOf(mesh: Mesh): CurvedGeometry {
-  if (mesh.curved) return mesh.curved;
-  const points = new Float64Array(3 * mesh.triangles.length);
-  mesh.triangles.forEach((vertex, corner) => {
-    for (let axis = 0; axis < 3; axis++)
-      points[3 * corner + axis] = mesh.vertices[3 * vertex + axis];
-  });
-  return { degree: 1, points };
+  return mesh.curved ?? { degree: 1, points: gather(mesh.vertices, mesh.triangles, 3) };
+}
+
+/** The reverse: a mesh of these triangles, in which no two share a vertex yet. */
+export function looseTriangles(
+  geometry: CurvedGeometry,
+  regions: Uint32Array,
+  regionNames: string[],
+): Mesh {
+  const { degree, points } = geometry;
+  const triangles = new Uint32Array(3 * regions.length).map((_, corner) => corner);
+  if (degree === 1) return { vertices: points, triangles, regions, regionNames };
+  const count = polynomialCount(degree);
+  const corners = triangles.map(
+    (corner) => count * Math.floor(corner / 3) + [0, degree, count - 1][corner % 3],
+  );
+  return {
+    vertices: gather(points, corners, 3),
+    triangles,
+    regions,
+    regionNames,
+    curved: geometry,
+  };
+}
+
+/** A triangle with a point at each of its geometry nodes. */
+export interface Piece {
+  region: number;
+  shape: Vector[];
+}
+
+export function meshOfPieces(degree: number, pieces: Piece[], regionNames: string[]): Mesh {
+  const points = Float64Array.from(pieces.flatMap(({ shape }) => shape.flat()));
+  const regions = Uint32Array.from(pieces, ({ region }) => region);
+  return looseTriangles({ degree, points }, regions, regionNames);
 }
 
 /** The unit normal of each triangle at one (u, v). */
@@ -80,7 +109,7 @@ export function normalsAt(mesh: Mesh, u: number, v: number): Float64Array {
 
 /** The same in the middle of each edge, as seen from its own triangle. */
 export function edgeNormals(mesh: Mesh): Float64Array {
-  const bySide = [normalsAt(mesh, 0.5, 0), normalsAt(mesh, 0.5, 0.5), normalsAt(mesh, 0, 0.5)];
+  const bySide = EDGE_MIDDLES.map(([u, v]) => normalsAt(mesh, u, v));
   return new Float64Array(9 * mesh.regions.length).map(
     (_, at) => bySide[Math.floor(at / 3) % 3][3 * Math.floor(at / 9) + (at % 3)],
   );

@@ -5,12 +5,17 @@ import type { Mesh } from './mesh.js';
 /** The name of the region of triangles that the file does not label. */
 export const DEFAULT_REGION = 'surface';
 
+/** Such as `"a", "b" and more`. */
+export function quotedList(names: string[], most = Infinity): string {
+  const listed = names.slice(0, most).map((name) => JSON.stringify(name));
+  return `${listed.join(', ')}${names.length > most ? ' and more' : ''}`;
+}
+
 export function regionIndex(regionNames: string[], name: string): number {
   const index = regionNames.indexOf(name);
   if (index >= 0) return index;
-  const known = regionNames.slice(0, 30).map((each) => JSON.stringify(each));
   throw new InputError(
-    `There is no region ${JSON.stringify(name)}. The body has ${known.join(', ')}${known.length < regionNames.length ? ' and more' : ''}.`,
+    `There is no region ${JSON.stringify(name)}. The body has ${quotedList(regionNames, 30)}.`,
   );
 }
 
@@ -21,23 +26,31 @@ export function unusedName(stem: string, taken: string[]): string {
   return name;
 }
 
-/** A copy with the chosen triangles, and only the vertices and regions that they use. */
-export function keepTriangles(mesh: Mesh, keep: (triangle: number) => boolean): Mesh {
+/** A copy with the chosen triangles, and only the vertices that they use. Regions keep their numbers. */
+export function partOf(mesh: Mesh, keep: (triangle: number) => boolean): Mesh {
+  const { curved, regionNames } = mesh;
   const kept = mesh.regions.map((_, triangle) => triangle).filter((triangle) => keep(triangle));
-  const triangles = gather(mesh.triangles, kept, 3, Uint32Array);
-  const regions = gather(mesh.regions, kept, 1, Uint32Array);
-  const vertices = gather(
-    mesh.vertices,
-    renumber(triangles, mesh.vertices.length / 3),
-    3,
-    Float64Array,
-  );
-  const usedRegions = renumber(regions, mesh.regionNames.length);
-  const regionNames = Array.from(usedRegions, (region) => mesh.regionNames[region]);
-  if (!mesh.curved) return { vertices, triangles, regions, regionNames };
-  const { degree } = mesh.curved;
-  const points = gather(mesh.curved.points, kept, 3 * polynomialCount(degree), Float64Array);
-  return { vertices, triangles, regions, regionNames, curved: { degree, points } };
+  const triangles = gather(mesh.triangles, kept, 3);
+  const regions = gather(mesh.regions, kept, 1);
+  const vertices = gather(mesh.vertices, renumber(triangles, mesh.vertices.length / 3), 3);
+  if (!curved) return { vertices, triangles, regions, regionNames };
+  const points = gather(curved.points, kept, 3 * polynomialCount(curved.degree));
+  return { vertices, triangles, regions, regionNames, curved: { degree: curved.degree, points } };
+}
+
+/** The same with only the regions that they use. Without `keep`, it drops just what is unused. */
+export function keepTriangles(mesh: Mesh, keep: (triangle: number) => boolean = () => true): Mesh {
+  const part = partOf(mesh, keep);
+  const used = renumber(part.regions, mesh.regionNames.length);
+  return { ...part, regionNames: Array.from(used, (region) => mesh.regionNames[region]) };
+}
+
+/** `names` has one for each region. Those that get the same name become one. */
+export function withRegionNames(mesh: Mesh, names: string[]): Mesh {
+  const numbers = new Map([...new Set(names)].map((name, number) => [name, number]));
+  const numberOf = names.map((name) => numbers.get(name) ?? 0);
+  const regions = mesh.regions.map((region) => numberOf[region]);
+  return { ...mesh, regions, regionNames: [...numbers.keys()] };
 }
 
 /** Reverses a triangle in place by exchanging u and v. */
@@ -55,23 +68,28 @@ export function flipTriangle({ triangles, curved }: Mesh, triangle: number): voi
   }
 }
 
+/** `move` takes and gives x, y, z per point. */
+export function movedMesh(mesh: Mesh, move: (points: Float64Array) => Float64Array): Mesh {
+  const moved = { ...mesh, vertices: move(mesh.vertices) };
+  if (mesh.curved) moved.curved = { ...mesh.curved, points: move(mesh.curved.points) };
+  return moved;
+}
+
 export function scaleMesh(mesh: Mesh, factor: number): Mesh {
-  const scaled = { ...mesh, vertices: mesh.vertices.map((value) => value * factor) };
-  if (mesh.curved)
-    scaled.curved = { ...mesh.curved, points: mesh.curved.points.map((value) => value * factor) };
-  return scaled;
+  return movedMesh(mesh, (points) => points.map((value) => value * factor));
 }
 
 function swap(values: Uint32Array | Float64Array, a: number, b: number): void {
   [values[a], values[b]] = [values[b], values[a]];
 }
 
-function gather<Values extends Uint32Array | Float64Array>(
+/** These rows of a table that is `width` wide. */
+export function gather<Values extends Uint32Array | Float64Array>(
   source: Values,
-  rows: Uint32Array,
+  rows: ArrayLike<number>,
   width: number,
-  Storage: new (length: number) => Values,
 ): Values {
+  const Storage = source.constructor as new (length: number) => Values;
   const target = new Storage(rows.length * width);
   for (let row = 0; row < rows.length; row++) {
     for (let column = 0; column < width; column++)

@@ -1,6 +1,16 @@
-import { add, cross, dot, normalize, pointAt, scale, subtract, type Vector } from './vector.js';
+import {
+  add,
+  dot,
+  normalize,
+  pointAt,
+  scale,
+  subtract,
+  triangleNormal,
+  type Vector,
+} from './vector.js';
 import { geometryOf, interpolate, interpolationWeights } from './curved-triangle.js';
 import type { Mesh } from './mesh.js';
+import { centroidOf, gridTriangles } from './triangle-grid.js';
 
 /** Flat stand-ins for the triangles of a mesh, `perTriangle` in a row for each. */
 export interface Facets {
@@ -19,14 +29,10 @@ export function facetsOf(mesh: Mesh, divisions: number): Facets {
   const perTriangle = divisions ** 2;
   const corners = new Float64Array(9 * count * perTriangle);
   const sags = new Float64Array(count * perTriangle);
-  let piece = 0;
-  const addPiece = (u: number, v: number, side: number): void => {
-    const weights = [
-      [0, 0],
-      [side, 0],
-      [0, side],
-      [side / 3, side / 3],
-    ].map(([du, dv]) => interpolationWeights(degree, (u + du) / divisions, (v + dv) / divisions));
+  gridTriangles(divisions).forEach((places, piece) => {
+    const weights = [...places, centroidOf(places)].map(([u, v]) =>
+      interpolationWeights(degree, u, v),
+    );
     for (let triangle = 0; triangle < count; triangle++) {
       const [a, b, c, middle] = weights.map((each) => interpolate(points, triangle, each).point);
       const facet = triangle * perTriangle + piece;
@@ -37,23 +43,17 @@ export function facetsOf(mesh: Mesh, divisions: number): Facets {
       }
       sags[facet] = Math.abs(dot(subtract(middle, a), normalize(facetNormal(corners, facet))));
     }
-    piece++;
-  };
-  for (let row = 0; row < divisions; row++) {
-    for (let column = 0; column + row < divisions; column++) {
-      addPiece(column, row, 1);
-      if (column > 0) addPiece(column, row + 1, -1);
-    }
-  }
+  });
   return { corners, sags, perTriangle };
 }
 
 /** Points into the fluid; its length is twice the area. */
 export function facetNormal(corners: Float64Array, facet: number): Vector {
-  const a = pointAt(corners, 3 * facet);
-  return cross(
-    subtract(pointAt(corners, 3 * facet + 1), a),
-    subtract(pointAt(corners, 3 * facet + 2), a),
+  const first = 3 * facet;
+  return triangleNormal(
+    pointAt(corners, first),
+    pointAt(corners, first + 1),
+    pointAt(corners, first + 2),
   );
 }
 

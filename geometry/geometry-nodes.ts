@@ -1,3 +1,13 @@
+export type Place = [u: number, v: number];
+
+/** A share of the way along an edge, in its own triangle. */
+export function placeOnEdge(edge: number, along: number): Place {
+  if (edge % 3 === 0) return [along, 0];
+  return edge % 3 === 1 ? [1 - along, along] : [0, 1 - along];
+}
+
+export const EDGE_MIDDLES = [0, 1, 2].map((edge) => placeOnEdge(edge, 0.5));
+
 /** Dimension of the polynomials of total degree at most `degree` on a triangle. */
 export function polynomialCount(degree: number): number {
   return ((degree + 1) * (degree + 2)) / 2;

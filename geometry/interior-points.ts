@@ -4,6 +4,7 @@ import { add, dot, length, normalize, scale, type Vector } from './vector.js';
 import { facetNormal, facetPoint, facetsOf, type Facets } from './facets.js';
 import type { Mesh } from './mesh.js';
 import { RayCaster } from './ray-caster.js';
+import { countUpTo } from '../common/sorted.js';
 
 const CANDIDATES_PER_POINT = 8;
 const MOST_FACETS = 2_000_000;
@@ -46,7 +47,8 @@ function placePoints(facets: Facets, count: number, deepest: number): Float64Arr
   for (let index = 0; index < count; index++) {
     let best = 0;
     for (let trial = 0; trial < CANDIDATES_PER_POINT * (best > 0 ? 1 : 4); trial++) {
-      const facet = firstAbove(runningAreas, (area * (index + random())) / count);
+      const share = (area * (index + random())) / count;
+      const facet = Math.min(countUpTo(runningAreas, share), runningAreas.length - 1);
       const candidate = pointUnder(facet, facets, caster, random, deepest);
       if (candidate && candidate.clearance > best) {
         best = candidate.clearance;
@@ -83,15 +85,4 @@ function pointUnder(
     clearance = Math.min(clearance, wall.distance * Math.max(cosine, 0.5) - 2 * sags[wall.facet]);
   }
   return { point, clearance };
-}
-
-/** The last index where there is none. */
-export function firstAbove(ascending: Float64Array, value: number): number {
-  let [low, high] = [0, ascending.length - 1];
-  while (low < high) {
-    const middle = (low + high) >>> 1;
-    if (ascending[middle] > value) high = middle;
-    else low = middle + 1;
-  }
-  return low;
 }

@@ -139,27 +139,18 @@ async function readParts(
   return parts.length === 1 ? parts[0] : joinedFiles(paths, parts);
 }
 
-function refuseMeshOptions({
-  fillHoles,
-  unite,
-  simplify,
-  smooth,
-  mirror,
-  thicken,
-  others,
-  omit,
-}: LoadOptions): void {
+function refuseMeshOptions(options: LoadOptions): void {
   const refuse = (action: string): never => {
     throw new InputError(`${action} applies to mesh files only, not to an exact shape.`);
   };
-  if (fillHoles) refuse('Filling holes');
-  if (mirror?.length) refuse('Mirroring');
-  if (thicken !== undefined) refuse('Thickening');
-  if (others?.length) refuse('Adding files');
-  if (omit?.length) refuse('Leaving a region out');
-  if (unite) refuse('Uniting bodies');
-  if (simplify !== undefined) refuse('Simplifying');
-  if (smooth !== undefined) refuse('Smoothing');
+  if (options.fillHoles) refuse('Filling holes');
+  if (options.mirror?.length) refuse('Mirroring');
+  if (options.thicken !== undefined) refuse('Thickening');
+  if (options.others?.length) refuse('Adding files');
+  if (options.omit?.length) refuse('Leaving a region out');
+  if (options.unite) refuse('Uniting bodies');
+  if (options.simplify !== undefined) refuse('Simplifying');
+  if (options.smooth !== undefined) refuse('Smoothing');
 }
 
 function bodyFromShape(source: string, metres: number): Body {

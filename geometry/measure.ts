@@ -69,3 +69,8 @@ export function gaussLegendre(count: number): [node: number, weight: number][] {
     return [(1 + x) / 2, 1 / ((1 - x * x) * slope * slope)];
   });
 }
+
+/** m², by the number of the region. */
+export function regionAreas(mesh: Mesh): Float64Array {
+  return sumByGroup(measureTriangles(mesh).areas, mesh.regions, mesh.regionNames.length);
+}

@@ -14,8 +14,8 @@ export function mergeMeshes(meshes: Mesh[]): Mesh {
   });
   return {
     vertices: joined(meshes.map(({ vertices }) => vertices)),
-    triangles: joinedIndices(shifted),
-    regions: joinedIndices(meshes.map(({ regions }) => regions)),
+    triangles: new Uint32Array(joined(shifted)),
+    regions: new Uint32Array(joined(meshes.map(({ regions }) => regions))),
     regionNames: meshes[0].regionNames,
     ...(degree > 1 && {
       curved: {
@@ -24,12 +24,6 @@ export function mergeMeshes(meshes: Mesh[]): Mesh {
       },
     }),
   };
-}
-
-export function joinedIndices(lists: Uint32Array[]): Uint32Array {
-  const whole = new Uint32Array(lists.reduce((count, { length }) => count + length, 0));
-  lists.reduce((at, list) => (whole.set(list, at), at + list.length), 0);
-  return whole;
 }
 
 /** The same triangles as polynomials of a higher degree. */

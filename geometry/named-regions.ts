@@ -10,6 +10,8 @@ import { placeText } from './planes/half-space.js';
 import { withRepairs } from './reshaped-body.js';
 import { METRES_PER_UNIT, type Unit } from './units.js';
 import { distance, type Vector } from './vector.js';
+import { groupBy } from '../common/group-by.js';
+import { quotedList } from './edit-mesh.js';
 
 /** `at` is in metres. */
 export type NamedRegion = { name: string } & ({ face: number } | { at: Vector });
@@ -65,9 +67,7 @@ export function withSmoothFacesNamed(
 function lostRegions(before: string[], after: string[]): string {
   const left = new Set(after);
   const lost = [...new Set(before)].filter((name) => !left.has(name));
-  return lost.length > 0
-    ? `, which replaces ${lost.map((name) => JSON.stringify(name)).join(', ')}`
-    : '';
+  return lost.length > 0 ? `, which replaces ${quotedList(lost)}` : '';
 }
 
 /** Joins the faces of a CAD body into its solids, apart from those that are named. */
@@ -109,9 +109,7 @@ export function cadGroups(
   const regionOfFace = new Map(solidOfFace);
   for (const request of requests)
     if ('face' in request) regionOfFace.set(faceLabel(request.face), request.name);
-  const members = new Map<string, string[]>();
-  for (const [label, name] of regionOfFace)
-    members.set(name, [...(members.get(name) ?? []), label]);
+  const members = groupBy(regionOfFace.keys(), (label) => regionOfFace.get(label) ?? label);
   return [
     ...[...members].map(([name, regions]) => ({ name, regions })),
     ...[...solidOfFace.keys()].map((label, at) => ({ name: String(at + 1), regions: [label] })),

@@ -4,17 +4,17 @@ import { geometryOf, interpolate, interpolationWeights } from './curved-triangle
 import type { Mesh } from './mesh.js';
 import { nearestOnTriangle } from './nearest-point.js';
 import { placeText } from './planes/half-space.js';
-import { triangleGrid } from './triangle-grid.js';
+import { gridTriangles } from './triangle-grid.js';
 import {
   boundsOf,
-  cross,
   distance,
   dot,
   normalize,
-  pointAt,
   subtract,
+  triangleNormal,
   type Vector,
 } from './vector.js';
+import { cornerPoints } from './adjacency.js';
 
 /** A curved triangle is searched as facets, with this many along each side. */
 const CURVED_STEPS = 4;
@@ -53,14 +53,13 @@ function nearestTriangles(mesh: Mesh, point: Vector): Candidate[] {
   const { degree, points } = geometryOf(mesh);
   const { min, max } = boundsOf(mesh.vertices);
   const tie = TIE * distance(min, max);
-  const grid = triangleGrid(degree === 1 ? 1 : CURVED_STEPS);
-  const weights = Array.from({ length: grid.triangles.length / 3 }, (_, facet) =>
-    pointAt(grid.triangles, facet).map((at) => interpolationWeights(degree, ...grid.points[at])),
+  const weights = gridTriangles(degree === 1 ? 1 : CURVED_STEPS).map((places) =>
+    places.map(([u, v]) => interpolationWeights(degree, u, v)),
   );
   let least = Infinity;
   const found: Candidate[] = [];
   for (let triangle = 0; triangle < mesh.regions.length; triangle++) {
-    const [p, q, r] = pointAt(mesh.triangles, triangle).map((at) => pointAt(mesh.vertices, at));
+    const [p, q, r] = cornerPoints(mesh, triangle);
     // No part of a triangle is further from a corner than its two sides there are long.
     if (distance(point, p) - distance(p, q) - distance(p, r) > least + tie) continue;
     for (const corners of weights) {
@@ -69,7 +68,7 @@ function nearestTriangles(mesh: Mesh, point: Vector): Candidate[] {
       const gap = Math.hypot(...arm);
       if (!(gap <= least + tie)) continue;
       least = Math.min(least, gap);
-      const normal = normalize(cross(subtract(b, a), subtract(c, a)));
+      const normal = normalize(triangleNormal(a, b, c));
       found.push({ triangle, gap, facing: gap > tie ? dot(normal, arm) / gap : 1 });
     }
   }

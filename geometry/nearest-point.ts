@@ -1,4 +1,4 @@
-import { add, cross, distance, dot, scale, subtract, type Vector } from './vector.js';
+import { add, distance, dot, scale, subtract, triangleNormal, type Vector } from './vector.js';
 
 export function nearestOnSegment(point: Vector, a: Vector, b: Vector): Vector {
   const span = subtract(b, a);
@@ -7,14 +7,14 @@ export function nearestOnSegment(point: Vector, a: Vector, b: Vector): Vector {
 }
 
 export function nearestOnTriangle(point: Vector, a: Vector, b: Vector, c: Vector): Vector {
-  const normal = cross(subtract(b, a), subtract(c, a));
+  const normal = triangleNormal(a, b, c);
   let nearest: Vector | undefined;
   for (const [from, to] of [
     [a, b],
     [b, c],
     [c, a],
   ]) {
-    if (dot(cross(subtract(to, from), subtract(point, from)), normal) > 0) continue;
+    if (dot(triangleNormal(from, to, point), normal) > 0) continue;
     const onSide = nearestOnSegment(point, from, to);
     if (!nearest || distance(point, onSide) < distance(point, nearest)) nearest = onSide;
   }

@@ -1,8 +1,8 @@
 // The openings of a sheet that are narrow beside it. The thickness of their rims adds to the mass of the fluid in them.
-import { nextEdge, triangleOfEdge } from './adjacency.js';
-import { DisjointSets } from './disjoint-sets.js';
+import { edgeChains, edgeEnds, nextEdge, triangleOfEdge } from './adjacency.js';
 import type { Mesh } from './mesh.js';
-import { add, cross, distance, length, pointAt, type Vector } from './vector.js';
+import { add, cross, distance, length } from './vector.js';
+import { sum } from './measure.js';
 
 /** Of the root of its sheet's area. The mouth of a hemisphere has 0.8, and the rim of a disk 1.1. */
 const WIDEST_NECK = 0.5;
@@ -12,33 +12,26 @@ const WIDEST_NECK = 0.5;
  * edges. `areaOf` gives the area of the sheet that a triangle is part of.
  */
 export function narrowestNeck(
-  { vertices, triangles }: Mesh,
+  mesh: Mesh,
   open: number[],
   areaOf: (face: number) => number,
 ): number | undefined {
-  const chains = new DisjointSets(vertices.length / 3);
+  const { vertices, triangles } = mesh;
   const balance = new Int32Array(vertices.length / 3);
   for (const edge of open) {
-    chains.join(triangles[edge], triangles[nextEdge(edge)]);
     balance[triangles[edge]]++;
     balance[triangles[nextEdge(edge)]]--;
   }
-  const loops = new Map<number, { twiceArea: Vector; perimeter: number; sheet: number }>();
-  for (const edge of open) {
-    const [from, to] = [edge, nextEdge(edge)].map((at) => pointAt(vertices, triangles[at]));
-    const root = chains.find(triangles[edge]);
-    const { twiceArea = [0, 0, 0] as Vector, perimeter = 0 } = loops.get(root) ?? {};
-    loops.set(root, {
-      twiceArea: add(twiceArea, cross(from, to)),
-      perimeter: perimeter + distance(from, to),
-      sheet: areaOf(triangleOfEdge(edge)),
-    });
-  }
-  balance.forEach((excess, vertex) => excess !== 0 && loops.delete(chains.find(vertex)));
-  const least = [...loops.values()].reduce((narrowest, { twiceArea, perimeter, sheet }) => {
-    const width = (2 * length(twiceArea)) / perimeter;
+  const loops = edgeChains(mesh, open).filter((chain) =>
+    chain.every((edge) => balance[triangles[edge]] === 0),
+  );
+  const least = loops.reduce((narrowest, loop) => {
+    const sides = loop.map((edge) => edgeEnds(mesh, edge));
+    const twiceArea = length(sides.map((ends) => cross(...ends)).reduce(add));
+    const width = (2 * twiceArea) / sum(sides.map((ends) => distance(...ends)));
+    const sheet = areaOf(triangleOfEdge(loop[loop.length - 1]));
     // The outer rim of a flat strip is narrow too, but it encircles the whole sheet.
-    const isNeck = width < WIDEST_NECK * Math.sqrt(sheet) && length(twiceArea) < sheet;
+    const isNeck = width < WIDEST_NECK * Math.sqrt(sheet) && twiceArea < sheet;
     return isNeck && width > 0 ? Math.min(narrowest, width) : narrowest;
   }, Infinity);
   return least < Infinity ? least : undefined;

@@ -1,4 +1,4 @@
-import { DEFAULT_REGION } from './edit-mesh.js';
+import { DEFAULT_REGION, quotedList } from './edit-mesh.js';
 import type { Body, BodyReport, Finding } from './mesh.js';
 import { ENCLOSED } from './repair/nesting.js';
 
@@ -15,8 +15,7 @@ export function removalFindings(before: string[], after: string[], cause: string
   const kept = new Set([DEFAULT_REGION, ...after]);
   const regions = before.filter((name) => !kept.has(name));
   if (regions.length === 0) return [];
-  const names = regions.slice(0, MOST_NAMED).map((name) => JSON.stringify(name));
-  const message = `${cause} removed the whole of ${regions.length > 1 ? 'the regions' : 'the region'} ${names.join(', ')}${regions.length > names.length ? ' and more' : ''}`;
+  const message = `${cause} removed the whole of ${regions.length > 1 ? 'the regions' : 'the region'} ${quotedList(regions, MOST_NAMED)}`;
   return [{ kind: REMOVED_REGIONS, message, count: regions.length, regions }];
 }
 

@@ -6,6 +6,8 @@ import { measureGeometry, sum } from './measure.js';
 import type { BodyReport, Finding, Mesh, SheetFace } from './mesh.js';
 import { AXES, planeTolerance, type AxisName } from './planes/half-space.js';
 import { add, between, boundsOf, length, normalize, scale, type Vector } from './vector.js';
+import { groupBy } from '../common/group-by.js';
+import { groupsAmong } from './region-groups.js';
 
 /** The length of the mean normal below which a region faces no one way. */
 const LEAST_ALIGNMENT = 0.1;
@@ -26,10 +28,7 @@ export function splitRegions(sheets: Mesh, mirrors: AxisName[], names: string[])
   const { min, max } = boundsOf(sheets.vertices);
   const { volumes } = measureGeometry(geometryOf(sheets), () => between(min, max, 0.5));
   const tolerance = planeTolerance(sheets);
-  const members = new Map<number, number[]>();
-  sheets.regions.forEach((region, face) => {
-    if (!members.get(region)?.push(face)) members.set(region, [face]);
-  });
+  const members = groupBy(sheets.regions.keys(), (face) => sheets.regions[face]);
   const isInMirror = (face: number): boolean =>
     mirrors.some((axis) =>
       [0, 3, 6].every((at) => Math.abs(corners[9 * face + at + AXES.indexOf(axis)]) <= tolerance),
@@ -67,21 +66,17 @@ export function groupsWithFaces(
   names: string[],
   kept: string[],
 ): NonNullable<BodyReport['groups']> {
-  const isKept = new Set(kept);
   const parts = new Map(
     split.map(({ drawn, faces }) => [names[drawn], faces.map(({ name }) => name)]),
   );
   const own = [...parts.keys()]
     .filter((name) => groups.every((group) => group.name !== name))
     .map((name) => ({ name, regions: [name] }));
-  return [...groups, ...own]
-    .map(({ name, regions }) => ({
-      name,
-      regions: regions
-        .flatMap((region) => [region, ...(parts.get(region) ?? [])])
-        .filter((region) => isKept.has(region)),
-    }))
-    .filter(({ regions }) => regions.length > 0);
+  const widened = [...groups, ...own].map(({ name, regions }) => ({
+    name,
+    regions: regions.flatMap((region) => [region, ...(parts.get(region) ?? [])]),
+  }));
+  return groupsAmong(widened, kept);
 }
 
 export function facingFindings(split: SplitRegion[]): Finding[] {

@@ -61,10 +61,7 @@ async function coarsest(body: Body, metres: number): Promise<Candidate | undefin
       if (mesh.regions.length >= (best?.coarse ?? body).mesh.regions.length) return round === 0;
       const deviation = gauge.measure(mesh, SAMPLED_SHARE * metres);
       if (deviation.strays.length === 0) {
-        const coarse = soundBody(
-          body,
-          keepTriangles(mesh, () => true),
-        );
+        const coarse = soundBody(body, keepTriangles(mesh));
         if (coarse) best = { coarse, deviation };
         return coarse !== undefined;
       }

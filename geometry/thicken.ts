@@ -1,12 +1,27 @@
 // Makes a thin solid of each open sheet.
 import { InputError } from '../common/input-error.js';
-import { nextEdge, NON_MANIFOLD_EDGE, OPEN_EDGE, triangleOfEdge, twinEdges } from './adjacency.js';
+import {
+  edgeEnds,
+  edgesMarked,
+  nextEdge,
+  NON_MANIFOLD_EDGE,
+  OPEN_EDGE,
+  triangleOfEdge,
+  twinEdges,
+} from './adjacency.js';
 import { bodyFromMesh } from './body.js';
-import { geometryOf, interpolate, interpolationWeights, normalsAt } from './curved-triangle.js';
-import { keepTriangles } from './edit-mesh.js';
+import {
+  geometryOf,
+  interpolate,
+  interpolationWeights,
+  meshOfPieces,
+  normalsAt,
+  type Piece,
+} from './curved-triangle.js';
+import { partOf } from './edit-mesh.js';
 import { formatLength } from './format-length.js';
-import { geometryNodes } from './geometry-nodes.js';
-import { measureTriangles, sum, sumByGroup } from './measure.js';
+import { geometryNodes, placeOnEdge } from './geometry-nodes.js';
+import { regionAreas, sum, sumByGroup } from './measure.js';
 import { mergeMeshes } from './merge-meshes.js';
 import type { Body, Mesh } from './mesh.js';
 import { narrowestNeck } from './necks.js';
@@ -18,7 +33,6 @@ import { facingFindings, groupsWithFaces, splitRegions, type Side } from './shee
 import {
   add,
   angleBetween,
-  between,
   cross,
   distance,
   dot,
@@ -40,9 +54,7 @@ export async function thickenBody(body: Body, wanted: number | 'auto'): Promise<
   const { mesh } = body;
   const twins = twinEdges(mesh.triangles);
   const { shellOf, areas, shells: all } = orientShells(mesh, twins);
-  const [open, attached] = [OPEN_EDGE, NON_MANIFOLD_EDGE].map((mark) =>
-    [...twins.keys()].filter((edge) => twins[edge] === mark),
-  );
+  const [open, attached] = [OPEN_EDGE, NON_MANIFOLD_EDGE].map((mark) => edgesMarked(twins, mark));
   const shells = new Set(open.map((edge) => shellOf[triangleOfEdge(edge)]));
   if (shells.size === 0)
     return withRepairs(body, {
@@ -51,8 +63,7 @@ export async function thickenBody(body: Body, wanted: number | 'auto'): Promise<
       message: 'Not thickened: there is no open sheet',
     });
 
-  const endsOf = (edge: number): Vector[] =>
-    [edge, nextEdge(edge)].map((corner) => pointAt(mesh.vertices, mesh.triangles[corner]));
+  const endsOf = (edge: number): Vector[] => edgeEnds(mesh, edge);
   const area = sum(areas.filter((_, face) => shells.has(shellOf[face])));
   const width = Math.min(
     (4 * area) / sum(open.map(endsOf).map(([from, to]) => distance(from, to))),
@@ -68,16 +79,7 @@ export async function thickenBody(body: Body, wanted: number | 'auto'): Promise<
 
   const joints = new Set(attached.flatMap((edge) => endsOf(edge).map(String)));
   const isOpen = new Set(open.map((edge) => endsOf(edge).map(String).sort().join(' ')));
-  // Each keeps the numbers of the regions.
-  const part = (keep: (face: number) => boolean): Mesh => {
-    const own = keepTriangles(mesh, keep);
-    return {
-      ...own,
-      regions: own.regions.map((region) => mesh.regionNames.indexOf(own.regionNames[region])),
-      regionNames: mesh.regionNames,
-    };
-  };
-  const sheets = part((face) => shells.has(shellOf[face]));
+  const sheets = partOf(mesh, (face) => shells.has(shellOf[face]));
   const regionNames = [...mesh.regionNames];
   const split = splitRegions(sheets, body.report.mirrors ?? [], regionNames);
   const facesOf = new Map(split.map(({ drawn, faces }) => [drawn, faces]));
@@ -85,7 +87,7 @@ export async function thickenBody(body: Body, wanted: number | 'auto'): Promise<
     facesOf.get(drawn)?.find((face) => face.side === side || face.side === 'both')?.region ?? drawn;
   const slabs = [...shells].map((shell) =>
     slab(
-      part((face) => shellOf[face] === shell),
+      partOf(mesh, (face) => shellOf[face] === shell),
       thickness,
       (from, to) =>
         joints.has(String(from)) &&
@@ -95,14 +97,12 @@ export async function thickenBody(body: Body, wanted: number | 'auto'): Promise<
     ),
   );
   const merged = {
-    ...mergeMeshes([part((face) => !shells.has(shellOf[face])), ...slabs]),
+    ...mergeMeshes([partOf(mesh, (face) => !shells.has(shellOf[face])), ...slabs]),
     regionNames,
   };
   const thick = await mendBody(bodyFromMesh(body.name, merged), { unite: true });
   const kept = thick.mesh.regionNames;
-  const [drawnAreas, faceAreas] = [sheets, merged].map((each) =>
-    sumByGroup(measureTriangles(each).areas, each.regions, regionNames.length),
-  );
+  const [drawnAreas, faceAreas] = [sheets, merged].map(regionAreas);
   const faces = split.flatMap(({ drawn, faces: own }) =>
     own
       .filter(({ name }) => kept.includes(name))
@@ -181,7 +181,7 @@ function slab(
       interpolate(points, face, interpolationWeights(degree, u, v)).point,
     );
 
-  const faces: { region: number; shape: Vector[] }[] = [];
+  const faces: Piece[] = [];
   sheet.regions.forEach((region, face) =>
     faces.push(
       { region: regionOf(region, 'front'), shape: nodes.map(([u, v]) => placeAt(face, u, v, 1)) },
@@ -190,39 +190,15 @@ function slab(
   );
   for (const edge of rim) {
     const face = triangleOfEdge(edge);
-    const onEdge = (along: number, height: number): Vector => {
-      const [u, v] = between(
-        [
-          [0, 0, 0],
-          [1, 0, 0],
-          [0, 1, 0],
-        ][edge % 3] as Vector,
-        [
-          [1, 0, 0],
-          [0, 1, 0],
-          [0, 0, 0],
-        ][edge % 3] as Vector,
-        along,
-      );
-      return placeAt(face, u, v, height);
-    };
+    const onEdge = (along: number, height: number): Vector =>
+      placeAt(face, ...placeOnEdge(edge, along), height);
     const region = regionOf(sheet.regions[face], 'edge');
     faces.push(
       { region, shape: nodes.map(([u, v]) => onEdge(u, 2 * v - 1)) },
       { region, shape: nodes.map(([u, v]) => onEdge(1 - u, 1 - 2 * v)) },
     );
   }
-  return {
-    vertices: Float64Array.from(
-      faces.flatMap(({ shape }) => [shape[0], shape[degree], shape[nodes.length - 1]].flat()),
-    ),
-    triangles: new Uint32Array(3 * faces.length).map((_, corner) => corner),
-    regions: Uint32Array.from(faces, ({ region }) => region),
-    regionNames: sheet.regionNames,
-    ...(degree > 1 && {
-      curved: { degree, points: Float64Array.from(faces.flatMap(({ shape }) => shape.flat())) },
-    }),
-  };
+  return meshOfPieces(degree, faces, sheet.regionNames);
 }
 
 /** The mean normal at each vertex, lengthened at a crease so that the faces there keep their thickness. */

@@ -1,3 +1,6 @@
+import { pointAt } from './vector.js';
+import type { Place } from './geometry-nodes.js';
+
 /** The unit triangle cut into similar ones. */
 export interface TriangleGrid {
   points: [u: number, v: number][];
@@ -25,4 +28,16 @@ export function triangleGrid(divisions: number): TriangleGrid {
     grid.outline.push(at(divisions - step, step), at(divisions - step - 1, step + 1));
   }
   return grid;
+}
+
+/** The corners of each small triangle of the grid. */
+export function gridTriangles(divisions: number): Place[][] {
+  const { points, triangles } = triangleGrid(divisions);
+  return Array.from({ length: triangles.length / 3 }, (_, small) =>
+    pointAt(triangles, small).map((corner) => points[corner]),
+  );
+}
+
+export function centroidOf([a, b, c]: Place[]): Place {
+  return [(a[0] + b[0] + c[0]) / 3, (a[1] + b[1] + c[1]) / 3];
 }

@@ -47,6 +47,11 @@ export function angleBetween(a: Vector, b: Vector): number {
   return Math.atan2(length(cross(a, b)), dot(a, b));
 }
 
+/** Points to the side from which the corners run counter-clockwise. Its length is twice the area. */
+export function triangleNormal(a: Vector, b: Vector, c: Vector): Vector {
+  return cross(subtract(b, a), subtract(c, a));
+}
+
 export interface Bounds {
   min: Vector;
   max: Vector;

@@ -1,4 +1,4 @@
-import { cross, length, normalize, pointAt, subtract } from '../vector.js';
+import { length, normalize, pointAt, triangleNormal } from '../vector.js';
 import { REGION_NAMES_ARRAY } from '../formats/vtk-cells.js';
 import { surfaceElements, type ExportedSurface, type SurfaceElements } from './surface-elements.js';
 import { writeVtu } from './write-vtu.js';
@@ -46,7 +46,7 @@ function* stlLines(elements: SurfaceElements): Generator<string> {
       const nodes = nodesOf(elements, element);
       for (const facet of FACETS[elements.nodesPerElement]) {
         const [a, b, c] = facet.map((node) => pointAt(elements.points, nodes[node]));
-        const normal = cross(subtract(b, a), subtract(c, a));
+        const normal = triangleNormal(a, b, c);
         const direction = length(normal) > 0 ? normalize(normal) : normal;
         yield `facet normal ${direction.map((value) => value.toFixed(7)).join(' ')}\nouter loop`;
         for (const corner of [a, b, c]) yield `vertex ${corner.join(' ')}`;

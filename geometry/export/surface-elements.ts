@@ -1,9 +1,8 @@
-import { between, distance, pointAt } from '../vector.js';
-import { nextEdge, triangleOfEdge } from '../adjacency.js';
-import { interpolate, interpolationWeights } from '../curved-triangle.js';
+import { between, distance } from '../vector.js';
+import { edgeEnds, firstEdges, triangleOfEdge } from '../adjacency.js';
+import { interpolate, interpolationWeights, looseTriangles } from '../curved-triangle.js';
 import { keepTriangles } from '../edit-mesh.js';
-import { firstUnorderedOccurrences } from '../first-occurrences.js';
-import { polynomialCount } from '../geometry-nodes.js';
+import { EDGE_MIDDLES } from '../geometry-nodes.js';
 import type { CurvedGeometry, Mesh } from '../mesh.js';
 import { weld } from '../repair/weld.js';
 
@@ -35,25 +34,18 @@ export function surfaceElements(surface: ExportedSurface): SurfaceElements {
   const { degree, points } = surface.geometry;
   if (degree === 1) return { ...flat, nodesPerElement: 3 };
 
-  const ends = new Uint32Array(2 * triangles.length).map(
-    (_, end) => triangles[end % 2 ? nextEdge(end >> 1) : end >> 1],
-  );
-  const weights = [
-    [0.5, 0],
-    [0.5, 0.5],
-    [0, 0.5],
-  ].map(([u, v]) => interpolationWeights(degree, u, v));
+  const weights = EDGE_MIDDLES.map(([u, v]) => interpolationWeights(degree, u, v));
   const nodes = new Float64Array(vertices.length + 3 * triangles.length);
   nodes.set(vertices);
   let nodeCount = vertices.length / 3;
   const connectivity = new Uint32Array(2 * triangles.length);
   const middleSlot = (edge: number): number => edge + 3 * triangleOfEdge(edge) + 3;
   let curved = false;
-  for (const [edge, first] of firstUnorderedOccurrences(ends, 2).entries()) {
+  for (const [edge, first] of firstEdges(triangles).entries()) {
     connectivity[middleSlot(edge) - 3] = triangles[edge];
     if (first === edge) {
       const middle = interpolate(points, triangleOfEdge(edge), weights[edge % 3]).point;
-      const [from, to] = [pointAt(vertices, ends[2 * edge]), pointAt(vertices, ends[2 * edge + 1])];
+      const [from, to] = edgeEnds({ vertices, triangles }, edge);
       curved ||= distance(middle, between(from, to, 0.5)) > STRAIGHT * distance(from, to);
       nodes.set(middle, 3 * nodeCount);
       connectivity[middleSlot(edge)] = nodeCount++;
@@ -64,14 +56,7 @@ export function surfaceElements(surface: ExportedSurface): SurfaceElements {
     : { ...flat, nodesPerElement: 3 };
 }
 
-function cornerMesh({ geometry: { degree, points }, regions, regionNames }: ExportedSurface): Mesh {
-  const nodeCount = polynomialCount(degree);
-  const cornerNodes = [0, degree, nodeCount - 1];
-  const triangles = new Uint32Array(3 * regions.length).map((_, corner) => corner);
-  const vertices = new Float64Array(3 * triangles.length);
-  for (const corner of triangles) {
-    const node = nodeCount * triangleOfEdge(corner) + cornerNodes[corner % 3];
-    vertices.set(pointAt(points, node), 3 * corner);
-  }
-  return keepTriangles(weld({ vertices, triangles, regions, regionNames }), () => true);
+function cornerMesh({ geometry, regions, regionNames }: ExportedSurface): Mesh {
+  const corners = { ...looseTriangles(geometry, regions, regionNames), curved: undefined };
+  return keepTriangles(weld(corners));
 }

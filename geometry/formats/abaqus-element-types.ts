@@ -1,33 +1,26 @@
-import {
-  BRICK,
-  PYRAMID,
-  QUADRANGLE,
-  TETRAHEDRON,
-  TRIANGLE,
-  WEDGE,
-  type ElementShape,
-  type ElementType,
-} from './element-shapes.js';
+import { SHAPES, type ElementShape, type ElementType } from './element-shapes.js';
+
+const { triangle, quadrangle, tetrahedron, pyramid, wedge, brick } = SHAPES;
 
 /** The name's prefix, and the shape for each number of nodes that may follow it. */
 const FAMILIES: [RegExp, Record<number, ElementShape | undefined>][] = [
   [
     // Gmsh writes surfaces in space as plane stress elements.
     /^(?:S|DS|STRI|M3D|SFM3D|R3D|F3D|ACIN3D|CPS|CPE)(\d)/,
-    { 3: TRIANGLE, 6: TRIANGLE, 4: QUADRANGLE, 8: QUADRANGLE, 9: QUADRANGLE },
+    { 3: triangle, 6: triangle, 4: quadrangle, 8: quadrangle, 9: quadrangle },
   ],
   [
     /^(?:(?:A|D|DC|E|EM|F|Q)?C3D|SC|CSS|COH3D)(\d+)/,
     {
-      4: TETRAHEDRON,
-      10: TETRAHEDRON,
-      5: PYRAMID,
-      13: PYRAMID,
-      6: WEDGE,
-      15: WEDGE,
-      8: BRICK,
-      20: BRICK,
-      27: BRICK,
+      4: tetrahedron,
+      10: tetrahedron,
+      5: pyramid,
+      13: pyramid,
+      6: wedge,
+      15: wedge,
+      8: brick,
+      20: brick,
+      27: brick,
     },
   ],
 ];

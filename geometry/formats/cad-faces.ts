@@ -8,6 +8,7 @@ import { curvedGeometry } from '../smooth/curved-geometry.js';
 import { EdgeCurves } from '../smooth/edge-curves.js';
 import { foldsOf } from '../smooth/features.js';
 import { add, cross, distance, length, normalize, scale, type Vector } from '../vector.js';
+import { withRegionNames } from '../edit-mesh.js';
 
 const ORIGIN: Vector = [0, 0, 0];
 /** Radians. Far above the bend between the facets of one face, except at a tip or a kink. */
@@ -36,12 +37,7 @@ export function withCurvedFaces(mesh: Mesh): Mesh {
 export function joinCadFaces(body: Body, regionOfFace: Map<string, string>): Body {
   const { mesh } = body;
   const names = mesh.regionNames.map((face) => regionOfFace.get(face) ?? face);
-  const numbers = new Map([...new Set(names)].map((name, number) => [name, number]));
-  const joined = bodyFromMesh(body.name, {
-    ...mesh,
-    regions: mesh.regions.map((face) => numbers.get(names[face]) ?? 0),
-    regionNames: [...numbers.keys()],
-  });
+  const joined = bodyFromMesh(body.name, withRegionNames(mesh, names));
   // A face that a mirror or a repair took matters only if it was the last of its region.
   const repairs = inheritedRepairs(body.report, [], joined.report).flatMap((finding) => {
     if (finding.kind !== REMOVED_REGIONS) return finding;

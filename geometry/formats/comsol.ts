@@ -7,7 +7,6 @@ import { NumberedMesh } from './numbered-mesh.js';
 import { groupsLabel } from './overlapping-groups.js';
 import { Scanner } from './scanner.js';
 import { decodeName } from './text-encoding.js';
-import { BRICK, PYRAMID, QUADRANGLE, TETRAHEDRON, TRIANGLE, WEDGE } from './element-shapes.js';
 
 export const comsol: MeshFormat = {
   name: 'COMSOL',
@@ -18,17 +17,17 @@ export const comsol: MeshFormat = {
 /** Corners and then the other nodes, each in the order of a lattice: along x, then y, then z. */
 const ORDERS = new Map<string, NodeOrder>([
   ['tri', CORNERS_FIRST.triangle3],
-  ['tri2', nodeOrder(TRIANGLE, '0 1 2 01 02 12')],
-  ['quad', nodeOrder(QUADRANGLE, '0 1 3 2')],
-  ['quad2', nodeOrder(QUADRANGLE, '0 1 3 2 01 03 c 12 32')],
+  ['tri2', nodeOrder('triangle', '0 1 2 01 02 12')],
+  ['quad', nodeOrder('quadrangle', '0 1 3 2')],
+  ['quad2', nodeOrder('quadrangle', '0 1 3 2 01 03 c 12 32')],
   ['tet', CORNERS_FIRST.tetrahedron4],
-  ['tet2', nodeOrder(TETRAHEDRON, '0 1 2 3 01 02 12 03 13 23')],
-  ['pyr', nodeOrder(PYRAMID, '0 1 3 2 4')],
-  ['pyr2', nodeOrder(PYRAMID, '0 1 3 2 4 01 03 c 12 32 04 14 34 24')],
+  ['tet2', nodeOrder('tetrahedron', '0 1 2 3 01 02 12 03 13 23')],
+  ['pyr', nodeOrder('pyramid', '0 1 3 2 4')],
+  ['pyr2', nodeOrder('pyramid', '0 1 3 2 4 01 03 c 12 32 04 14 34 24')],
   ['prism', CORNERS_FIRST.wedge6],
-  ['prism2', nodeOrder(WEDGE, '0 1 2 3 4 5 01 02 12 03 c 14 c c 25 34 35 45')],
-  ['hex', nodeOrder(BRICK, '0 1 3 2 4 5 7 6')],
-  ['hex2', nodeOrder(BRICK, '0 1 3 2 4 5 7 6 01 03 c 12 32 04 c 15 c c c 37 c 26 45 47 c 56 76')],
+  ['prism2', nodeOrder('wedge', '0 1 2 3 4 5 01 02 12 03 c 14 c c 25 34 35 45')],
+  ['hex', nodeOrder('brick', '0 1 3 2 4 5 7 6')],
+  ['hex2', nodeOrder('brick', '0 1 3 2 4 5 7 6 01 03 c 12 32 04 c 15 c c c 37 c 26 45 47 c 56 76')],
 ]);
 
 /** Boundaries count from 0 in the file and from 1 in COMSOL. Domains are kept apart by their sign. */

@@ -22,20 +22,17 @@ function shape(dimension: number, corners: number, edges = '', faces = ''): Elem
   return { dimension, corners, edges: cornerLists(edges), faces: cornerLists(faces) };
 }
 
-// The edges are in the order of Abaqus and VTK.
-export const POINT = shape(0, 1);
-export const LINE = shape(1, 2);
-export const TRIANGLE = shape(2, 3, '01 12 20', '012');
-export const QUADRANGLE = shape(2, 4, '01 12 23 30', '0123');
-export const TETRAHEDRON = shape(3, 4, '01 12 20 03 13 23', '021 013 032 123');
-export const PYRAMID = shape(3, 5, '01 12 23 30 04 14 24 34', '0321 014 124 234 304');
-export const WEDGE = shape(3, 6, '01 12 20 34 45 53 03 14 25', '021 345 0143 0352 1254');
-export const BRICK = shape(
-  3,
-  8,
-  '01 12 23 30 45 56 67 74 04 15 26 37',
-  '0321 0154 0473 1265 2376 4567',
-);
+/** The edges are in the order of Abaqus and VTK. */
+export const SHAPES = {
+  point: shape(0, 1),
+  line: shape(1, 2),
+  triangle: shape(2, 3, '01 12 20', '012'),
+  quadrangle: shape(2, 4, '01 12 23 30', '0123'),
+  tetrahedron: shape(3, 4, '01 12 20 03 13 23', '021 013 032 123'),
+  pyramid: shape(3, 5, '01 12 23 30 04 14 24 34', '0321 014 124 234 304'),
+  wedge: shape(3, 6, '01 12 20 34 45 53 03 14 25', '021 345 0143 0352 1254'),
+  brick: shape(3, 8, '01 12 23 30 45 56 67 74 04 15 26 37', '0321 0154 0473 1265 2376 4567'),
+};
 
 /** The same corners and faces, with the mid-side nodes in another order. */
 export function reordered(original: ElementShape, edges: string): ElementShape {

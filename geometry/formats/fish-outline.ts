@@ -6,6 +6,7 @@ import { fieldsOf, partsOf, textIn, type Fields } from './echosms-shapes.js';
 import type { FileMesh, MeshFile, MeshFormat } from './format.js';
 import { hasOutlineTitles, outlineTable } from './outline-table.js';
 import { decodeText } from './text-encoding.js';
+import { quotedList } from '../edit-mesh.js';
 
 const MOST_BYTES = 20e6;
 const NAMES_LISTED = 8;
@@ -63,10 +64,7 @@ function chosenAnimal({ name, outline }: MeshFile, whole: unknown): Fields {
   );
   if (chosen.length === 1) return chosen[0];
   if (animals.length === 0) throw new InputError(`${name}: the file holds no animal.`);
-  const listed = `${names
-    .slice(0, NAMES_LISTED)
-    .map((each) => JSON.stringify(each))
-    .join(', ')}${names.length > NAMES_LISTED ? ' and more' : ''}`;
+  const listed = quotedList(names, NAMES_LISTED);
   throw new InputError(
     `${name} has ${chosen.length > 1 ? 'several outlines' : `no outline ${JSON.stringify(outline)}, but`}: ${listed}.`,
     { setting: 'outline', value: names[0] },

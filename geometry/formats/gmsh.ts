@@ -1,19 +1,7 @@
 import type { Mesh } from '../mesh.js';
 import { addSkin, type Element } from './elements.js';
 import type { MeshFile, MeshFormat } from './format.js';
-import {
-  BRICK,
-  LINE,
-  POINT,
-  PYRAMID,
-  QUADRANGLE,
-  reordered,
-  TETRAHEDRON,
-  TRIANGLE,
-  WEDGE,
-  type ElementShape,
-  type ElementType,
-} from './element-shapes.js';
+import { reordered, SHAPES, type ElementShape, type ElementType } from './element-shapes.js';
 import { binaryValues, textValues, type Values } from './values.js';
 import { MeshBuilder } from './mesh-builder.js';
 import { groupsLabel } from './overlapping-groups.js';
@@ -27,14 +15,14 @@ export const gmsh: MeshFormat = {
 
 /** Per shape, the number of nodes of each type. */
 const FAMILIES: [ElementShape, Record<number, number | undefined>][] = [
-  [POINT, { 15: 1 }],
-  [LINE, { 1: 2, 8: 3, 26: 4, 27: 5, 28: 6 }],
-  [TRIANGLE, { 2: 3, 9: 6 }],
-  [QUADRANGLE, { 3: 4, 16: 8, 10: 9 }],
-  [reordered(TETRAHEDRON, '01 12 02 03 23 13'), { 4: 4, 11: 10 }],
-  [reordered(BRICK, '01 03 04 12 15 23 26 37 45 47 56 67'), { 5: 8, 17: 20, 12: 27 }],
-  [reordered(WEDGE, '01 02 03 12 14 25 34 35 45'), { 6: 6, 18: 15, 13: 18 }],
-  [reordered(PYRAMID, '01 03 04 12 14 23 24 34'), { 7: 5, 19: 13, 14: 14 }],
+  [SHAPES.point, { 15: 1 }],
+  [SHAPES.line, { 1: 2, 8: 3, 26: 4, 27: 5, 28: 6 }],
+  [SHAPES.triangle, { 2: 3, 9: 6 }],
+  [SHAPES.quadrangle, { 3: 4, 16: 8, 10: 9 }],
+  [reordered(SHAPES.tetrahedron, '01 12 02 03 23 13'), { 4: 4, 11: 10 }],
+  [reordered(SHAPES.brick, '01 03 04 12 15 23 26 37 45 47 56 67'), { 5: 8, 17: 20, 12: 27 }],
+  [reordered(SHAPES.wedge, '01 02 03 12 14 25 34 35 45'), { 6: 6, 18: 15, 13: 18 }],
+  [reordered(SHAPES.pyramid, '01 03 04 12 14 23 24 34'), { 7: 5, 19: 13, 14: 14 }],
 ];
 
 /** Tags count separately in each of the four dimensions. */

@@ -6,16 +6,7 @@ import type { MeshFile, MeshFormat } from './format.js';
 import { frame, fromCylindrical, fromSpherical, type Placement } from './frames.js';
 import { MeshBuilder } from './mesh-builder.js';
 import { readCards, type Card } from './nastran-cards.js';
-import {
-  BRICK,
-  PYRAMID,
-  QUADRANGLE,
-  reordered,
-  TETRAHEDRON,
-  TRIANGLE,
-  WEDGE,
-  type ElementShape,
-} from './element-shapes.js';
+import { reordered, SHAPES, type ElementShape } from './element-shapes.js';
 
 export const nastran: MeshFormat = {
   name: 'Nastran',
@@ -40,20 +31,20 @@ export function nastranGrids(name: string, text: Buffer): (id: number) => Grid |
 
 /** Per card, the shape and the most nodes. Angles and thicknesses follow the nodes of a shell. */
 const ELEMENTS = new Map<string, [ElementShape, number]>([
-  ['CTRIA3', [TRIANGLE, 3]],
-  ['CTRIAR', [TRIANGLE, 3]],
-  ['CTRIA6', [TRIANGLE, 6]],
-  ['CQUAD4', [QUADRANGLE, 4]],
-  ['CQUADR', [QUADRANGLE, 4]],
-  ['CSHEAR', [QUADRANGLE, 4]],
-  ['CQUAD8', [QUADRANGLE, 8]],
-  ['CQUAD9', [QUADRANGLE, 9]],
-  ['CQUAD', [QUADRANGLE, 9]],
-  ['CTETRA', [TETRAHEDRON, 10]],
-  ['CPYRAM', [PYRAMID, 13]],
-  ['CPYRA', [PYRAMID, 13]],
-  ['CPENTA', [reordered(WEDGE, '01 12 20 03 14 25 34 45 53'), 15]],
-  ['CHEXA', [reordered(BRICK, '01 12 23 30 04 15 26 37 45 56 67 74'), 20]],
+  ['CTRIA3', [SHAPES.triangle, 3]],
+  ['CTRIAR', [SHAPES.triangle, 3]],
+  ['CTRIA6', [SHAPES.triangle, 6]],
+  ['CQUAD4', [SHAPES.quadrangle, 4]],
+  ['CQUADR', [SHAPES.quadrangle, 4]],
+  ['CSHEAR', [SHAPES.quadrangle, 4]],
+  ['CQUAD8', [SHAPES.quadrangle, 8]],
+  ['CQUAD9', [SHAPES.quadrangle, 9]],
+  ['CQUAD', [SHAPES.quadrangle, 9]],
+  ['CTETRA', [SHAPES.tetrahedron, 10]],
+  ['CPYRAM', [SHAPES.pyramid, 13]],
+  ['CPYRA', [SHAPES.pyramid, 13]],
+  ['CPENTA', [reordered(SHAPES.wedge, '01 12 20 03 14 25 34 45 53'), 15]],
+  ['CHEXA', [reordered(SHAPES.brick, '01 12 23 30 04 15 26 37 45 56 67 74'), 20]],
 ]);
 
 const OTHER_CARDS = /^(GRID|GRDSET|CORD[12][RCS]|PSHELL|PSOLID|PSHEAR|PCOMPG?)$/;

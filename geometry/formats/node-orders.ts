@@ -1,14 +1,5 @@
 // Each format numbers an element's nodes in its own way. These turn them into corners first, and then edges.
-import {
-  BRICK,
-  PYRAMID,
-  QUADRANGLE,
-  reordered,
-  TETRAHEDRON,
-  TRIANGLE,
-  WEDGE,
-  type ElementShape,
-} from './element-shapes.js';
+import { reordered, SHAPES, type ElementShape } from './element-shapes.js';
 
 export interface NodeOrder {
   shape: ElementShape;
@@ -21,14 +12,14 @@ export interface NodeOrder {
  * `words` has one word for each node that the file lists: a digit for a corner, two for the middle
  * of an edge, and c for the centre of a face or a cell.
  */
-export function nodeOrder(original: ElementShape, words: string): NodeOrder {
+export function nodeOrder(name: keyof typeof SHAPES, words: string): NodeOrder {
   const listed = words.split(' ');
   const edges = listed.filter((word) => word.length === 2);
-  const shape = reordered(original, edges.join(' '));
+  const shape = reordered(SHAPES[name], edges.join(' '));
   const wanted = [
     ...Array.from({ length: shape.corners }, (_, corner) => String(corner)),
     ...edges,
-    ...(original === QUADRANGLE && listed.includes('c') ? ['c'] : []),
+    ...(name === 'quadrangle' && listed.includes('c') ? ['c'] : []),
   ];
   const places = wanted.map((word) => listed.indexOf(word));
   return { shape, nodeCount: listed.length, pick: (nodes) => places.map((place) => nodes[place]) };
@@ -36,17 +27,17 @@ export function nodeOrder(original: ElementShape, words: string): NodeOrder {
 
 /** As ANSYS, LS-DYNA and Medit list them. */
 export const CORNERS_FIRST = {
-  triangle3: nodeOrder(TRIANGLE, '0 1 2'),
-  triangle6: nodeOrder(TRIANGLE, '0 1 2 01 12 20'),
-  quadrangle4: nodeOrder(QUADRANGLE, '0 1 2 3'),
-  quadrangle8: nodeOrder(QUADRANGLE, '0 1 2 3 01 12 23 30'),
-  quadrangle9: nodeOrder(QUADRANGLE, '0 1 2 3 01 12 23 30 c'),
-  tetrahedron4: nodeOrder(TETRAHEDRON, '0 1 2 3'),
-  tetrahedron10: nodeOrder(TETRAHEDRON, '0 1 2 3 01 12 20 03 13 23'),
-  pyramid5: nodeOrder(PYRAMID, '0 1 2 3 4'),
-  wedge6: nodeOrder(WEDGE, '0 1 2 3 4 5'),
-  brick8: nodeOrder(BRICK, '0 1 2 3 4 5 6 7'),
-  brick20: nodeOrder(BRICK, '0 1 2 3 4 5 6 7 01 12 23 30 45 56 67 74 04 15 26 37'),
+  triangle3: nodeOrder('triangle', '0 1 2'),
+  triangle6: nodeOrder('triangle', '0 1 2 01 12 20'),
+  quadrangle4: nodeOrder('quadrangle', '0 1 2 3'),
+  quadrangle8: nodeOrder('quadrangle', '0 1 2 3 01 12 23 30'),
+  quadrangle9: nodeOrder('quadrangle', '0 1 2 3 01 12 23 30 c'),
+  tetrahedron4: nodeOrder('tetrahedron', '0 1 2 3'),
+  tetrahedron10: nodeOrder('tetrahedron', '0 1 2 3 01 12 20 03 13 23'),
+  pyramid5: nodeOrder('pyramid', '0 1 2 3 4'),
+  wedge6: nodeOrder('wedge', '0 1 2 3 4 5'),
+  brick8: nodeOrder('brick', '0 1 2 3 4 5 6 7'),
+  brick20: nodeOrder('brick', '0 1 2 3 4 5 6 7 01 12 23 30 45 56 67 74 04 15 26 37'),
 };
 
 const collapsedShapes = new WeakMap<ElementShape, Map<string, ElementShape>>();

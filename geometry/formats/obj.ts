@@ -1,4 +1,4 @@
-import { DEFAULT_REGION } from '../edit-mesh.js';
+import { DEFAULT_REGION, withRegionNames } from '../edit-mesh.js';
 import type { FileMesh, MeshFile, MeshFormat } from './format.js';
 import { requireFewTriangles } from './limits.js';
 import { MeshBuilder } from './mesh-builder.js';
@@ -94,18 +94,12 @@ function withNames(mesh: FileMesh): FileMesh {
   parts.forEach(({ object }, at) => {
     if (object && !taken.has(object)) add(members, object, names[at]);
   });
-  const numbers = new Map([...new Set(names)].map((name, number) => [name, number]));
-  const numberOf = names.map((name) => numbers.get(name) ?? 0);
+  const inUse = new Set(names);
   // A material that is called like a word of some group is not in that group.
   const groups = [...members]
-    .filter(([name, regions]) => (numbers.has(name) ? regions.has(name) && regions.size > 1 : true))
+    .filter(([name, regions]) => (inUse.has(name) ? regions.has(name) && regions.size > 1 : true))
     .map(([name, regions]) => ({ name, regions: [...regions] }));
-  return {
-    ...mesh,
-    regions: mesh.regions.map((region) => numberOf[region]),
-    regionNames: [...numbers.keys()],
-    ...(groups.length > 0 && { groups }),
-  };
+  return { ...withRegionNames(mesh, names), ...(groups.length > 0 && { groups }) };
 }
 
 function readName(scanner: Scanner): string {

@@ -1,8 +1,8 @@
 // A file may put a face in several groups, while a triangle has one region. So the faces that share
 // all their groups make a region, and each group's name stands for the regions that it covers.
-import { DEFAULT_REGION, keepTriangles, unusedName } from '../edit-mesh.js';
+import { DEFAULT_REGION, keepTriangles, unusedName, withRegionNames } from '../edit-mesh.js';
 import { firstUnorderedOccurrences } from '../first-occurrences.js';
-import { measureTriangles, sumByGroup } from '../measure.js';
+import { regionAreas } from '../measure.js';
 import { pointAt } from '../vector.js';
 import type { FileMesh } from './format.js';
 
@@ -24,8 +24,8 @@ export function withGroups(given: FileMesh): FileMesh {
   const isPlain = labelled.regionNames.every((label) => !label.includes(SEPARATOR));
   if (isPlain && new Set(labelled.regionNames).size === labelled.regionNames.length)
     return labelled;
-  const mesh = keepTriangles(labelled, () => true);
-  const areas = sumByGroup(measureTriangles(mesh).areas, mesh.regions, mesh.regionNames.length);
+  const mesh = keepTriangles(labelled);
+  const areas = regionAreas(mesh);
   const lists = mesh.regionNames.map(groupsIn);
   const sizes = new Map<string, number>();
   lists.forEach((names, region) => {
@@ -42,8 +42,7 @@ export function withGroups(given: FileMesh): FileMesh {
   const members = new Map<string, string[]>([...sizes.keys()].map((name) => [name, []]));
   for (const [key, region] of names)
     for (const name of groupsIn(key)) members.get(name)?.push(region);
-  const numbers = new Map([...new Set(keys)].map((key, number) => [key, number]));
-  const numberOf = keys.map((key) => numbers.get(key) ?? 0);
+  const regionNames = keys.map((key) => names.get(key) ?? key);
   const groups = [
     ...[...members].map(([name, regions]) => ({ name, regions })),
     ...(given.groups ?? []).map(({ name, regions }) => ({
@@ -53,9 +52,7 @@ export function withGroups(given: FileMesh): FileMesh {
   ];
   return {
     ...given,
-    ...mesh,
-    regions: mesh.regions.map((region) => numberOf[region]),
-    regionNames: [...numbers.keys()].map((key) => names.get(key) ?? key),
+    ...withRegionNames(mesh, regionNames),
     groups: groups.filter(({ name, regions }) => regions.length > 1 || regions[0] !== name),
   };
 }

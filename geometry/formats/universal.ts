@@ -5,7 +5,6 @@ import type { FileMesh, MeshFile, MeshFormat } from './format.js';
 import { CORNERS_FIRST, nodeOrder, type NodeOrder } from './node-orders.js';
 import { NumberedMesh } from './numbered-mesh.js';
 import { Scanner } from './scanner.js';
-import { BRICK, QUADRANGLE, TETRAHEDRON, TRIANGLE, WEDGE } from './element-shapes.js';
 
 export const universal: MeshFormat = {
   name: 'I-DEAS UNV',
@@ -16,15 +15,15 @@ export const universal: MeshFormat = {
 /** With their FE descriptors. A second-order element lists its nodes in turn around each layer. */
 const FAMILIES: [NodeOrder, number[]][] = [
   [CORNERS_FIRST.triangle3, [41, 51, 61, 74, 91]],
-  [nodeOrder(TRIANGLE, '0 01 1 12 2 20'), [42, 52, 62, 72, 92]],
+  [nodeOrder('triangle', '0 01 1 12 2 20'), [42, 52, 62, 72, 92]],
   [CORNERS_FIRST.quadrangle4, [44, 54, 64, 71, 94]],
-  [nodeOrder(QUADRANGLE, '0 01 1 12 2 23 3 30'), [45, 55, 65, 75, 95]],
+  [nodeOrder('quadrangle', '0 01 1 12 2 23 3 30'), [45, 55, 65, 75, 95]],
   [CORNERS_FIRST.tetrahedron4, [111]],
-  [nodeOrder(TETRAHEDRON, '0 01 1 12 2 20 03 13 23 3'), [118]],
+  [nodeOrder('tetrahedron', '0 01 1 12 2 20 03 13 23 3'), [118]],
   [CORNERS_FIRST.wedge6, [101, 112]],
-  [nodeOrder(WEDGE, '0 01 1 12 2 20 03 14 25 3 34 4 45 5 53'), [113]],
+  [nodeOrder('wedge', '0 01 1 12 2 20 03 14 25 3 34 4 45 5 53'), [113]],
   [CORNERS_FIRST.brick8, [104, 115]],
-  [nodeOrder(BRICK, '0 01 1 12 2 23 3 30 04 15 26 37 4 45 5 56 6 67 7 74'), [116]],
+  [nodeOrder('brick', '0 01 1 12 2 23 3 30 04 15 26 37 4 45 5 56 6 67 7 74'), [116]],
   [CORNERS_FIRST.pyramid5, [119, 312]],
 ];
 const ORDERS = new Map(

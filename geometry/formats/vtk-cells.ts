@@ -5,6 +5,7 @@ import { addSkin, type Element } from './elements.js';
 import { MeshBuilder } from './mesh-builder.js';
 import { cellShape, IGNORED_CELLS, PIXEL, POLYGON, STRIP, VOXEL } from './vtk-cell-types.js';
 import type { Refuse } from '../../common/input-error.js';
+import { joined } from '../../common/complex.js';
 
 /** The field array whose n-th string names region n. */
 export const REGION_NAMES_ARRAY = 'region_names';
@@ -110,9 +111,7 @@ function partsOfCell(type: number, nodes: number[]): [type: number, nodes: numbe
 /** Pieces, and the cells of discontinuous fields, repeat the points of the faces between them. */
 function shareEqualPoints(pieces: VtkPiece[], elements: Element[]): void {
   // Adding zero turns −0 into +0.
-  const bytes = Buffer.concat(
-    pieces.map(({ points }) => new Uint8Array(points.map((value) => value + 0).buffer)),
-  );
-  const first = firstOccurrences(new Uint32Array(new Uint8Array(bytes).buffer), 6);
+  const points = joined(pieces.map((piece) => piece.points)).map((value) => value + 0);
+  const first = firstOccurrences(new Uint32Array(points.buffer), 6);
   for (const element of elements) element.nodes = element.nodes.map((node) => first[node]);
 }

@@ -1,4 +1,4 @@
-import { flipTriangle } from '../edit-mesh.js';
+import { flipTriangle, movedMesh } from '../edit-mesh.js';
 import type { Mesh } from '../mesh.js';
 import { roundingOf } from '../repair/weld.js';
 import type { Vector } from '../vector.js';
@@ -15,20 +15,19 @@ export interface HalfSpace {
   sign: number;
 }
 
+export type Plane = Pick<HalfSpace, 'axis' | 'offset'>;
+
 /** Negative beyond the plane. */
 export function heightIn({ axis, offset, sign }: HalfSpace, point: ArrayLike<number>): number {
   return sign * (point[axis] - offset);
 }
 
-export function reflected(
-  point: Vector,
-  { axis, offset }: Pick<HalfSpace, 'axis' | 'offset'>,
-): Vector {
+export function reflected(point: Vector, { axis, offset }: Plane): Vector {
   return point.with(axis, 2 * offset - point[axis]) as Vector;
 }
 
 /** Such as "z = 0.5". */
-export function planeText({ axis, offset }: Pick<HalfSpace, 'axis' | 'offset'>): string {
+export function planeText({ axis, offset }: Plane): string {
   return `${AXES[axis]} = ${Number(offset.toPrecision(6))}`;
 }
 
@@ -43,18 +42,10 @@ export function planeTolerance({ vertices }: Mesh): number {
 }
 
 /** With the same numbering, and still facing the fluid. */
-export function reflectedMesh(
-  mesh: Mesh,
-  { axis, offset }: Pick<HalfSpace, 'axis' | 'offset'>,
-): Mesh {
+export function reflectedMesh(mesh: Mesh, { axis, offset }: Plane): Mesh {
   const across = (values: Float64Array): Float64Array =>
     values.map((value, at) => (at % 3 === axis ? 2 * offset - value : value));
-  const image = {
-    ...mesh,
-    vertices: across(mesh.vertices),
-    triangles: mesh.triangles.slice(),
-    curved: mesh.curved && { ...mesh.curved, points: across(mesh.curved.points) },
-  };
+  const image = { ...movedMesh(mesh, across), triangles: mesh.triangles.slice() };
   mesh.regions.forEach((_, triangle) => flipTriangle(image, triangle));
   return image;
 }

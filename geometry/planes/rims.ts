@@ -1,31 +1,31 @@
 // The open edges of a surface, and how they lie to planes.
-import { nextEdge, OPEN_EDGE, twinEdges } from '../adjacency.js';
+import {
+  cornerPoint,
+  edgeEnds,
+  edgesMarked,
+  nextEdge,
+  OPEN_EDGE,
+  twinEdges,
+} from '../adjacency.js';
 import type { Mesh } from '../mesh.js';
-import { boundsOf, pointAt, type Vector } from '../vector.js';
-import { AXES, heightIn, planeTolerance, type AxisName, type HalfSpace } from './half-space.js';
+import { boundsOf, type Vector } from '../vector.js';
+import { AXES, heightIn, planeTolerance, type AxisName, type Plane } from './half-space.js';
 
 /** `apex` is the third corner of the edge's triangle. */
 export type RimEdge = [from: Vector, to: Vector, apex: Vector];
 
-type Place = Pick<HalfSpace, 'axis' | 'offset'>;
-
-export function rimEdges({ vertices, triangles }: Mesh): RimEdge[] {
-  const edges: RimEdge[] = [];
-  const corner = (index: number): Vector => pointAt(vertices, triangles[index]);
-  twinEdges(triangles).forEach((twin, edge) => {
-    if (twin === OPEN_EDGE)
-      edges.push([corner(edge), corner(nextEdge(edge)), corner(nextEdge(nextEdge(edge)))]);
-  });
-  return edges;
+export function rimEdges(mesh: Mesh): RimEdge[] {
+  const open = edgesMarked(twinEdges(mesh.triangles), OPEN_EDGE);
+  return open.map((edge) => [...edgeEnds(mesh, edge), cornerPoint(mesh, nextEdge(nextEdge(edge)))]);
 }
 
 /** The distance of the end which is further from the plane. */
-export function gapTo(plane: Place, [from, to]: RimEdge): number {
+export function gapTo(plane: Plane, [from, to]: RimEdge): number {
   return Math.max(...[from, to].map((end) => Math.abs(heightIn({ ...plane, sign: 1 }, end))));
 }
 
 /** Whether the edge's whole triangle lies in the plane. */
-export function isFlush({ axis, offset }: Place, edge: RimEdge, tolerance: number): boolean {
+export function isFlush({ axis, offset }: Plane, edge: RimEdge, tolerance: number): boolean {
   return edge.every((corner) => Math.abs(corner[axis] - offset) <= tolerance);
 }
 

@@ -1,6 +1,12 @@
 // Cuts flat or curved triangles along a plane.
-import { geometryOf, interpolate, interpolationWeights } from '../curved-triangle.js';
-import { geometryNodes } from '../geometry-nodes.js';
+import {
+  geometryOf,
+  interpolate,
+  interpolationWeights,
+  meshOfPieces,
+  type Piece,
+} from '../curved-triangle.js';
+import { geometryNodes, type Place } from '../geometry-nodes.js';
 import type { Mesh } from '../mesh.js';
 import { weld } from '../repair/weld.js';
 import { distance, pointAt, type Vector } from '../vector.js';
@@ -13,7 +19,6 @@ const MOST_BULGE = 0.5;
 /** A share of its length: a side with both ends on the plane lies in it, unless it bows further than this. */
 const MOST_BOW = 2e-3;
 
-type Place = [u: number, v: number];
 type Side = 'front' | 'back' | 'flush';
 
 /** The parts in the half space, beyond it, and in its plane. Regions keep their numbers. */
@@ -22,10 +27,7 @@ export function splitMesh(mesh: Mesh, half: HalfSpace): Record<Side, Mesh> {
   const tolerance = planeTolerance(mesh);
   const nodes = geometryNodes(degree);
   const corners = [0, degree, nodes.length - 1];
-  const kept = { front: [], back: [], flush: [] } as Record<
-    Side,
-    { region: number; shape: Vector[] }[]
-  >;
+  const kept: Record<Side, Piece[]> = { front: [], back: [], flush: [] };
   const land = (point: Vector): Vector => point.with(half.axis, half.offset) as Vector;
 
   function sort(region: number, given: Vector[], depth: number): void {
@@ -71,18 +73,7 @@ export function splitMesh(mesh: Mesh, half: HalfSpace): Record<Side, Mesh> {
     }
   }
 
-  const meshOf = (pieces: (typeof kept)[Side]): Mesh =>
-    weld({
-      vertices: Float64Array.from(
-        pieces.flatMap(({ shape }) => corners.flatMap((node) => shape[node])),
-      ),
-      triangles: new Uint32Array(3 * pieces.length).map((_, corner) => corner),
-      regions: Uint32Array.from(pieces, ({ region }) => region),
-      regionNames: mesh.regionNames,
-      ...(degree > 1 && {
-        curved: { degree, points: Float64Array.from(pieces.flatMap(({ shape }) => shape.flat())) },
-      }),
-    });
+  const meshOf = (pieces: Piece[]): Mesh => weld(meshOfPieces(degree, pieces, mesh.regionNames));
   const isClear = points.every(
     (value, at) => at % 3 !== half.axis || half.sign * (value - half.offset) > tolerance,
   );

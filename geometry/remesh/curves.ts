@@ -1,8 +1,8 @@
 import { nextEdge } from '../adjacency.js';
-import { firstAbove } from '../interior-points.js';
 import type { Mesh } from '../mesh.js';
 import { angleBetween, between, distance, pointAt, subtract, type Vector } from '../vector.js';
 import { COPLANAR_ANGLE, CREASE_ANGLE } from './zones.js';
+import { countUpTo } from '../../common/sorted.js';
 
 /** A chain of feature edges from one corner to another. */
 export interface Curve {
@@ -68,7 +68,7 @@ function curveThrough(vertices: number[], points: Vector[]): Curve {
     vertices,
     stations,
     pointAt(station) {
-      const end = Math.max(firstAbove(stations, station), 1);
+      const end = Math.min(Math.max(countUpTo(stations, station), 1), stations.length - 1);
       return between(
         points[end - 1],
         points[end],

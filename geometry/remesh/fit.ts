@@ -1,5 +1,5 @@
 import { interpolate, interpolationWeights } from '../curved-triangle.js';
-import { geometryNodes } from '../geometry-nodes.js';
+import { EDGE_MIDDLES, geometryNodes } from '../geometry-nodes.js';
 import { triangleGrid } from '../triangle-grid.js';
 import {
   add,
@@ -12,7 +12,7 @@ import {
   subtract,
   type Vector,
 } from '../vector.js';
-import { alongArc, sidesOf, type Edge, type Face } from './working-mesh.js';
+import { alongArc, normalOf, sidesOf, type Edge, type Face } from './working-mesh.js';
 
 export const FITTED_DEGREE = 3;
 
@@ -21,11 +21,7 @@ const LEAST_AREA_ELEMENT = 0.25;
 
 const NODES = geometryNodes(FITTED_DEGREE);
 const CHECKS = triangleGrid(5).points.map(([u, v]) => interpolationWeights(FITTED_DEGREE, u, v));
-const MIDDLES = [
-  [0.5, 0],
-  [0.5, 0.5],
-  [0, 0.5],
-].map(([u, v]) => interpolationWeights(FITTED_DEGREE, u, v));
+const MIDDLES = EDGE_MIDDLES.map(([u, v]) => interpolationWeights(FITTED_DEGREE, u, v));
 
 /** The points of the cubic patch through the given surface. Neighbours agree on those of an edge. */
 export function fitPatch(face: Face): Float64Array {
@@ -57,8 +53,7 @@ export function fitPatch(face: Face): Float64Array {
 
 /** How far the patch strays from the given surface at sample points; infinite if it folds. */
 export function patchDeviation(face: Face, patch: Float64Array): number {
-  const [a, b, c] = face.corners.map(({ point }) => point);
-  const flatArea = length(cross(subtract(b, a), subtract(c, a)));
+  const flatArea = length(normalOf(face));
   let deviation = 0;
   for (const weights of CHECKS) {
     const { point, tangentU, tangentV } = interpolate(patch, 0, weights);

@@ -2,20 +2,17 @@
 // feels. Moved to the least-squares fit, they leave only errors that average out within each patch.
 import { interpolate, interpolationWeights } from '../curved-triangle.js';
 import { geometryNodes } from '../geometry-nodes.js';
-import { triangleGrid } from '../triangle-grid.js';
+import { centroidOf, gridTriangles } from '../triangle-grid.js';
 import { add, cross, dot, length, normalize, subtract, type Vector } from '../vector.js';
 import { FITTED_DEGREE } from './fit.js';
 import type { Gap } from './roughness.js';
-import type { Face } from './working-mesh.js';
+import { normalOf, type Face } from './working-mesh.js';
 
 const NODES = geometryNodes(FITTED_DEGREE);
-const GRID = triangleGrid(7);
 /** The middle of each small triangle of the grid. */
-const SAMPLES = Array.from({ length: GRID.triangles.length / 3 }, (_, at) => {
-  const corners = GRID.triangles.slice(3 * at, 3 * at + 3).map((corner) => GRID.points[corner]);
-  const [u, v] = [0, 1].map((axis) => (corners[0][axis] + corners[1][axis] + corners[2][axis]) / 3);
-  return interpolationWeights(FITTED_DEGREE, u, v);
-});
+const SAMPLES = gridTriangles(7).map((places) =>
+  interpolationWeights(FITTED_DEGREE, ...centroidOf(places)),
+);
 const SWEEPS = 20;
 
 /** A node that patches share. It moves by `shift` along `direction`. */
@@ -31,8 +28,7 @@ interface Node {
 export function fitByLeastSquares(faces: Face[], patches: Float64Array[], gaps: Gap[][]): Gap[][] {
   const shared = new Map<string, Node>();
   const nodesOfFaces = faces.map((face, index) => {
-    const [a, b, c] = face.corners.map(({ point }) => point);
-    const normal = normalize(cross(subtract(b, a), subtract(c, a)));
+    const normal = normalize(normalOf(face));
     return NODES.map((place) => {
       const key = keyOf(face, index, place);
       if (key === undefined) return undefined;

@@ -1,6 +1,5 @@
 // Local changes to a mesh. Each is made only if the faces that it leaves are good enough.
 import {
-  normalize,
   add,
   angleBetween,
   between,
@@ -8,6 +7,7 @@ import {
   distance,
   dot,
   length,
+  normalize,
   scale,
   subtract,
   type Vector,
@@ -16,6 +16,7 @@ import {
   alongArc,
   facesAlong,
   neighboursOf,
+  normalOf,
   setArc,
   sidesOf,
   withCorner,
@@ -38,10 +39,6 @@ const GOOD_QUALITY = 0.4;
 function quality(face: Face): number {
   const squares = sidesOf(face).reduce((sum, side) => sum + edgeLength(side) ** 2, 0);
   return (2 * Math.sqrt(3) * length(normalOf(face))) / squares;
-}
-
-function normalOf({ corners: [a, b, c] }: Face): Vector {
-  return cross(subtract(b.point, a.point), subtract(c.point, a.point));
 }
 
 /** Whether a curved patch with these corners can follow the surface and its curves. */

@@ -7,6 +7,7 @@ import { neighboursOf, sidesOf, WorkingMesh, type Edge, type Face } from './work
 import { fitByLeastSquares } from './least-squares.js';
 import { roughnessOf } from './roughness.js';
 import { measureStrays } from './strays.js';
+import { joined } from '../../common/complex.js';
 
 const ROUNDS = 5;
 const MOST_REPAIRS = 10;
@@ -104,8 +105,7 @@ function withPatches(
       mend(mesh, roughest(faces, felt.squares, spared), allowance);
       continue;
     }
-    const points = new Float64Array(patches.length * patches[0].length);
-    patches.forEach((patch, index) => points.set(patch, index * patch.length));
+    const points = joined(patches);
     const flat = flatMesh(mesh, source);
     const fitted = { ...flat, curved: { degree: FITTED_DEGREE, points } };
     const { distances, gaps } = measureStrays(fitted, source, allowance / GAP_SHARE);

@@ -1,10 +1,9 @@
-import { twinEdges } from '../adjacency.js';
 import type { Mesh } from '../mesh.js';
-import { pointAt, type Vector } from '../vector.js';
+import { pointAt, triangleNormal, type Vector } from '../vector.js';
 import { findCurves, type Curve } from './curves.js';
 import { thinned } from './thinning.js';
 import { CREASE_ANGLE, findZones, type Zone } from './zones.js';
-import { measureTriangles, sumByGroup } from '../measure.js';
+import { regionAreas } from '../measure.js';
 
 /** The facets of a scan turn by more than those of a CAD model where they follow a tight curve. */
 const SCAN_CREASE_ANGLE = (40 * Math.PI) / 180;
@@ -41,12 +40,8 @@ export class WorkingMesh {
 
   /** With `thinTo`, it starts from triangles of up to that edge, and not from the given ones. */
   constructor(mesh: Mesh, deviation: number, thinTo?: number) {
-    const { zones, isFeature } = findZones(
-      mesh,
-      twinEdges(mesh.triangles),
-      deviation,
-      thinTo === undefined ? CREASE_ANGLE : SCAN_CREASE_ANGLE,
-    );
+    const creaseAngle = thinTo === undefined ? CREASE_ANGLE : SCAN_CREASE_ANGLE;
+    const { zones, isFeature } = findZones(mesh, deviation, creaseAngle);
     const { curves, corners } = findCurves(
       mesh,
       isFeature,
@@ -110,7 +105,7 @@ export class WorkingMesh {
 }
 
 function smallestRegionArea(mesh: Mesh): number {
-  const areas = sumByGroup(measureTriangles(mesh).areas, mesh.regions, mesh.regionNames.length);
+  const areas = regionAreas(mesh);
   return areas.reduce((least, area) => (area > 0 ? Math.min(least, area) : least), Infinity);
 }
 
@@ -120,6 +115,10 @@ export function sidesOf({ corners: [a, b, c] }: Face): Edge[] {
     [b, c],
     [c, a],
   ];
+}
+
+export function normalOf({ corners: [a, b, c] }: Face): Vector {
+  return triangleNormal(a.point, b.point, c.point);
 }
 
 /** Two, or none once the edge is gone. */

@@ -1,10 +1,12 @@
-import { nextEdge, triangleOfEdge } from '../adjacency.js';
+import { edgeEnds, triangleOfEdge } from '../adjacency.js';
 import { geometryOf } from '../curved-triangle.js';
 import { DisjointSets } from '../disjoint-sets.js';
-import { facetNormal } from '../facets.js';
 import type { Mesh } from '../mesh.js';
 import { RayCaster } from '../ray-caster.js';
-import { angleBetween, distance, length, normalize, pointAt, type Vector } from '../vector.js';
+import { angleBetween, distance, type Vector } from '../vector.js';
+import { groupBy } from '../../common/group-by.js';
+import { gather } from '../edit-mesh.js';
+import { foldsOf } from '../smooth/features.js';
 
 /** What single-precision coordinates do to a plane. */
 export const COPLANAR_ANGLE = (0.1 * Math.PI) / 180;
@@ -26,25 +28,15 @@ export interface Zoning {
 }
 
 /** An edge is a feature unless rounding it off would move the surface by less than `deviation`. */
-export function findZones(
-  mesh: Mesh,
-  twins: Int32Array,
-  deviation: number,
-  creaseAngle = CREASE_ANGLE,
-): Zoning {
-  const corners = geometryOf(mesh).points;
-  const normals = Array.from(mesh.regions, (_, triangle) =>
-    normalize(facetNormal(corners, triangle)),
-  );
+export function findZones(mesh: Mesh, deviation: number, creaseAngle: number): Zoning {
+  const { twins, normals, bends, areas: facetAreas } = foldsOf(mesh);
   const planeOf = findPlanes(mesh, twins, normals);
   const [areas, perimeters] = [0, 1].map(() => new Float64Array(normals.length));
-  planeOf.forEach(
-    (plane, triangle) => (areas[plane] += length(facetNormal(corners, triangle)) / 2),
-  );
+  planeOf.forEach((plane, triangle) => (areas[plane] += facetAreas[triangle]));
   twins.forEach((twin, edge) => {
     const plane = planeOf[triangleOfEdge(edge)];
     if (plane === planeOf[triangleOfEdge(twin)]) return;
-    perimeters[plane] += distance(pointAt(corners, edge), pointAt(corners, nextEdge(edge)));
+    perimeters[plane] += distance(...edgeEnds(mesh, edge));
   });
   const width = (triangle: number): number =>
     (2 * areas[planeOf[triangle]]) / perimeters[planeOf[triangle]];
@@ -52,7 +44,7 @@ export function findZones(
   const sets = new DisjointSets(normals.length);
   const isFeature = Uint8Array.from(twins, (twin, edge) => {
     const [own, other] = [triangleOfEdge(edge), triangleOfEdge(twin)];
-    const turn = angleBetween(normals[own], normals[other]);
+    const turn = bends[edge];
     const isSmooth =
       turn < creaseAngle && (turn * Math.max(width(own), width(other))) / 8 < deviation;
     if (planeOf[own] !== planeOf[other] && !(isSmooth && mesh.regions[own] === mesh.regions[other]))
@@ -61,12 +53,8 @@ export function findZones(
     return 0;
   });
 
-  const members = new Map<number, number[]>();
-  normals.forEach((_, triangle) => {
-    const list = members.get(sets.find(triangle));
-    if (list) list.push(triangle);
-    else members.set(triangle, [triangle]);
-  });
+  const members = groupBy(normals.keys(), (triangle) => sets.find(triangle));
+  const corners = geometryOf(mesh).points;
   const zones = new Array<Zone>(normals.length);
   for (const [first, triangles] of members) {
     const isFlat = triangles.every((triangle) => planeOf[triangle] === planeOf[first]);
@@ -80,11 +68,7 @@ export function findZones(
 }
 
 function projector(corners: Float64Array, triangles: number[], normals: Vector[]): Zone['project'] {
-  const own = new Float64Array(9 * triangles.length);
-  triangles.forEach((triangle, facet) =>
-    own.set(corners.subarray(9 * triangle, 9 * triangle + 9), 9 * facet),
-  );
-  const tree = new RayCaster(own);
+  const tree = new RayCaster(gather(corners, triangles, 9));
   return (from) => {
     const { point, facet } = tree.nearest(from);
     return { point, normal: normals[triangles[facet]] };

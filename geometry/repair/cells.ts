@@ -1,12 +1,5 @@
 import { cross, dot, normalize, pointAt, subtract, type Vector } from '../vector.js';
-import {
-  firstEdges,
-  nextEdge,
-  NON_MANIFOLD_EDGE,
-  OPEN_EDGE,
-  triangleOfEdge,
-  twinEdges,
-} from '../adjacency.js';
+import { junctionEdges, nextEdge, OPEN_EDGE, triangleOfEdge, twinEdges } from '../adjacency.js';
 import { DisjointSets } from '../disjoint-sets.js';
 import { measureTriangles } from '../measure.js';
 import type { Mesh } from '../mesh.js';
@@ -30,12 +23,7 @@ export function closedCells(mesh: Mesh): Wall[][] {
   const { triangles } = mesh;
   const twins = twinEdges(triangles);
   const sides = new DisjointSets(2 * shells.length);
-  const junctions = new Map<number, number[]>();
-  firstEdges(triangles).forEach((leader, edge) => {
-    if (twins[edge] === NON_MANIFOLD_EDGE)
-      junctions.set(leader, [...(junctions.get(leader) ?? []), edge]);
-  });
-  for (const edges of junctions.values()) joinAround(mesh, edges, shellOf, sides);
+  for (const edges of junctionEdges(triangles)) joinAround(mesh, edges, shellOf, sides);
 
   const { volumes } = measureTriangles(mesh);
   const cells = new Map<number, { walls: Wall[]; volume: number; area: number; closed: boolean }>();

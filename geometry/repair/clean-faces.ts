@@ -1,5 +1,5 @@
-import { cross, length, pointAt, subtract } from '../vector.js';
-import { nextEdge, triangleOfEdge, twinEdges } from '../adjacency.js';
+import { length, triangleNormal } from '../vector.js';
+import { cornerPoints, nextEdge, triangleOfEdge, twinEdges } from '../adjacency.js';
 import { keepTriangles } from '../edit-mesh.js';
 import { firstUnorderedOccurrences } from '../first-occurrences.js';
 import type { Mesh } from '../mesh.js';
@@ -69,17 +69,15 @@ export function removeCollinearFaces(source: Mesh): {
 }
 
 /** The longest edge of each triangle that has no width. */
-function collinearEdges({ vertices, triangles }: Mesh): Set<number> {
+function collinearEdges(mesh: Mesh): Set<number> {
+  const { vertices, triangles } = mesh;
   const lengths = edgeLengths(vertices, triangles);
   const edges = new Set<number>();
   for (let first = 0; first < triangles.length; first += 3) {
     let longest = lengths[first + 1] > lengths[first] ? first + 1 : first;
     if (lengths[first + 2] > lengths[longest]) longest = first + 2;
-    const a = pointAt(vertices, triangles[first]);
-    const normal = cross(
-      subtract(pointAt(vertices, triangles[first + 1]), a),
-      subtract(pointAt(vertices, triangles[first + 2]), a),
-    );
+    const [a, b, c] = cornerPoints(mesh, first / 3);
+    const normal = triangleNormal(a, b, c);
     if (length(normal) < DEGENERATE_WIDTH * lengths[longest] ** 2) edges.add(longest);
   }
   return edges;

@@ -1,5 +1,5 @@
 import { boundsOf, distance, pointAt, type Vector } from '../vector.js';
-import { firstEdges, nextEdge } from '../adjacency.js';
+import { cornerPoints, firstEdges, nextEdge } from '../adjacency.js';
 import { DisjointSets } from '../disjoint-sets.js';
 import { facetsOf } from '../facets.js';
 import { polynomialCount } from '../geometry-nodes.js';
@@ -7,6 +7,8 @@ import type { Mesh } from '../mesh.js';
 import { forNearPairs } from './near-pairs.js';
 import type { Orientation } from './orient.js';
 import { TrianglePair } from './triangle-pair.js';
+import { groupBy } from '../../common/group-by.js';
+import { gather } from '../edit-mesh.js';
 
 /** A share of the largest coordinate: surfaces nearer than this touch. */
 const TOUCHING = 1e-12;
@@ -27,15 +29,14 @@ export interface Contact {
 
 /** One contact for each two shells that meet, and for each stretch along which one meets itself. */
 export function findContacts(mesh: Mesh, { shells, shellOf, pinches }: Orientation): Contact[] {
-  const { vertices, triangles, perTriangle } = indexedFacets(mesh);
+  const facets = indexedFacets(mesh);
+  const { vertices, triangles, perTriangle } = facets;
   const { min, max } = boundsOf(vertices);
   const reach = Math.max(...max, ...min.map(Math.abs));
   const margin = TOUCHING * reach;
   const pair = new TrianglePair(margin);
-  const corner = (facet: number, index: number): Vector =>
-    pointAt(vertices, triangles[3 * facet + index]);
   const allowanceOf = (facet: number): number => {
-    const [a, b, c] = [corner(facet, 0), corner(facet, 1), corner(facet, 2)];
+    const [a, b, c] = cornerPoints(facets, facet);
     return Math.min(
       ROUNDING * reach,
       LARGEST_ALLOWANCE * Math.max(distance(a, b), distance(b, c), distance(c, a)),
@@ -115,23 +116,17 @@ export function findContacts(mesh: Mesh, { shells, shellOf, pinches }: Orientati
     } else contacts.set(key, { shells: [shellA, shellB], count: 1, location: pair.meetingPoint() });
   });
 
-  const byStretch = new Map<number, Contact>();
-  for (const { facet, shell, location } of selfContacts) {
-    const root = stretches.find(triangles[3 * facet]);
-    const contact = byStretch.get(root) ?? { shells: [shell, shell], count: 0, location };
-    contact.count++;
-    byStretch.set(root, contact);
-  }
+  const byStretch = groupBy(selfContacts, ({ facet }) => stretches.find(triangles[3 * facet]));
+  const along = [...byStretch.values()].map((members): Contact => {
+    const [{ shell, location }] = members;
+    return { shells: [shell, shell], count: members.length, location };
+  });
   const atPoints = pinches.map(({ shell, location }): Contact => ({
     shells: [shell, shell],
     count: 1,
     location,
   }));
-  return [
-    ...contacts.values(),
-    ...[...byStretch.values()].sort((a, b) => b.count - a.count),
-    ...atPoints,
-  ];
+  return [...contacts.values(), ...along.sort((a, b) => b.count - a.count), ...atPoints];
 }
 
 /** Flat triangles as they are, and curved ones in four facets that share their vertices. */
@@ -170,10 +165,7 @@ function meetWhenFine(
   )
     return true;
   const { degree, points } = mesh.curved;
-  const width = 3 * polynomialCount(degree);
-  const both = Float64Array.from(
-    [faceA, faceB].flatMap((face) => [...points.subarray(width * face, width * (face + 1))]),
-  );
+  const both = gather(points, [faceA, faceB], 3 * polynomialCount(degree));
   const { corners, perTriangle } = facetsOf(
     { ...mesh, regions: new Uint32Array(2), curved: { degree, points: both } },
     FINE_DIVISIONS,

@@ -1,13 +1,14 @@
-import { add, pointAt, scale, type Vector } from '../vector.js';
+import { add, scale, type Vector } from '../vector.js';
 import {
+  edgeChains,
+  edgeEnds,
+  edgesMarked,
   firstEdges,
-  nextEdge,
   NON_MANIFOLD_EDGE,
   OPEN_EDGE,
   triangleOfEdge,
   twinEdges,
 } from '../adjacency.js';
-import { DisjointSets } from '../disjoint-sets.js';
 import type { Finding, Mesh } from '../mesh.js';
 import { counted } from './findings.js';
 import { AXES, planeTolerance } from '../planes/half-space.js';
@@ -17,8 +18,8 @@ import { likelyMirrors } from '../planes/rims.js';
 export function edgeProblems(mesh: Mesh, isSheet: (face: number) => boolean): Finding[] {
   const twins = twinEdges(mesh.triangles);
   const first = firstEdges(mesh.triangles);
-  const marked = (mark: number): Uint32Array =>
-    first.filter((leader, edge) => leader === edge && twins[edge] === mark);
+  const marked = (mark: number): number[] =>
+    edgesMarked(twins, mark).filter((edge) => first[edge] === edge);
   const [mirrors, tolerance] = [likelyMirrors(mesh), planeTolerance(mesh)];
   const holes = midpointsByChain(
     mesh,
@@ -45,20 +46,8 @@ export function edgeProblems(mesh: Mesh, isSheet: (face: number) => boolean): Fi
   return [...holes, ...junctions];
 }
 
-function midpointsByChain({ vertices, triangles }: Mesh, edges: Uint32Array): Vector[][] {
-  const sets = new DisjointSets(vertices.length / 3);
-  for (const edge of edges) sets.join(triangles[edge], triangles[nextEdge(edge)]);
-  const chains = new Map<number, Vector[]>();
-  for (const edge of edges) {
-    const root = sets.find(triangles[edge]);
-    const chain = chains.get(root) ?? [];
-    chain.push(
-      scale(
-        add(pointAt(vertices, triangles[edge]), pointAt(vertices, triangles[nextEdge(edge)])),
-        0.5,
-      ),
-    );
-    chains.set(root, chain);
-  }
-  return [...chains.values()].sort((a, b) => b.length - a.length);
+function midpointsByChain(mesh: Mesh, edges: number[]): Vector[][] {
+  return edgeChains(mesh, edges)
+    .map((chain) => chain.map((edge) => scale(add(...edgeEnds(mesh, edge)), 0.5)))
+    .sort((a, b) => b.length - a.length);
 }

@@ -12,11 +12,12 @@ import {
   subtract,
   type Vector,
 } from '../vector.js';
-import { nextEdge, OPEN_EDGE, triangleOfEdge, twinEdges } from '../adjacency.js';
+import { edgesMarked, nextEdge, OPEN_EDGE, triangleOfEdge, twinEdges } from '../adjacency.js';
 import { interpolate, interpolationWeights } from '../curved-triangle.js';
-import { geometryNodes } from '../geometry-nodes.js';
+import { geometryNodes, placeOnEdge } from '../geometry-nodes.js';
 import type { CurvedGeometry, Mesh } from '../mesh.js';
 import { refineSpan } from './refine-span.js';
+import { groupBy } from '../../common/group-by.js';
 
 /** The search for the least area takes cubic time, so longer rims are filled in projection. */
 const LONGEST_SEARCHED_RIM = 200;
@@ -43,8 +44,7 @@ export function fillHoles(
 ): { mesh: Mesh; filled: number } {
   const { triangles } = mesh;
   const vertices = Array.from(mesh.vertices);
-  const open: number[] = [];
-  twinEdges(triangles).forEach((twin, edge) => twin === OPEN_EDGE && open.push(edge));
+  const open = edgesMarked(twinEdges(triangles), OPEN_EDGE);
   const onRim = new Set(open.map((edge) => triangles[edge]));
   const key = (a: number, b: number): number => a * mesh.vertices.length + b;
   const edges = new Map<number, number>();
@@ -76,14 +76,13 @@ export function fillHoles(
     if (patch.length > 0) filled++;
   }
 
+  const regions = new Uint32Array(mesh.regions.length + added.length / 3).fill(region);
+  regions.set(mesh.regions);
   const result: Mesh = {
     ...mesh,
     vertices: Float64Array.from(vertices),
     triangles: Uint32Array.from([...triangles, ...added]),
-    regions: Uint32Array.from([
-      ...mesh.regions,
-      ...new Array<number>(added.length / 3).fill(region),
-    ]),
+    regions,
   };
   if (mesh.curved)
     result.curved = withPatches(mesh.curved, result.vertices, added, (a, b) =>
@@ -94,11 +93,7 @@ export function fillHoles(
 
 /** Holes that meet at a vertex are separate rims. */
 function findRims({ vertices, triangles }: Mesh, open: number[]): Rim[] {
-  const arriving = new Map<number, number[]>();
-  for (const edge of open) {
-    const end = triangles[nextEdge(edge)];
-    arriving.set(end, [...(arriving.get(end) ?? []), edge]);
-  }
+  const arriving = groupBy(open, (edge) => triangles[nextEdge(edge)]);
   const rims: Rim[] = [];
   for (const start of arriving.keys()) {
     const path: number[] = [];
@@ -227,16 +222,8 @@ function withPatches(
         const nearness = shares[from] + shares[to];
         if (edge === undefined || nearness < 1e-12) continue;
         const along = shares[to] / nearness;
-        const [edgeU, edgeV] = [
-          [along, 0],
-          [1 - along, along],
-          [0, 1 - along],
-        ][edge % 3];
-        const { point } = interpolate(
-          points,
-          triangleOfEdge(edge),
-          interpolationWeights(degree, edgeU, edgeV),
-        );
+        const weights = interpolationWeights(degree, ...placeOnEdge(edge, along));
+        const { point } = interpolate(points, triangleOfEdge(edge), weights);
         node = add(
           node,
           scale(subtract(point, between(ends[from], ends[to], along)), nearness ** 2),

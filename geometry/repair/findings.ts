@@ -1,5 +1,6 @@
 import type { Vector } from '../vector.js';
 import type { Finding } from '../mesh.js';
+import { groupBy } from '../../common/group-by.js';
 
 /** "1 triangle", "2 triangles". */
 export function counted(count: number, singular: string, plural = `${singular}s`): string {
@@ -11,8 +12,7 @@ const MOST_PLACES = 100;
 
 /** The first findings of each kind, then one that counts the rest. */
 export function bounded(findings: Finding[]): Finding[] {
-  return [...new Set(findings.map(({ kind }) => kind))].flatMap((kind) => {
-    const all = findings.filter((finding) => finding.kind === kind);
+  return [...groupBy(findings, ({ kind }) => kind)].flatMap(([kind, all]) => {
     const rest = Math.max(0, all.length - MOST_PLACES);
     const message = `The same problem occurs in ${counted(rest, 'more place')}`;
     return [

@@ -1,9 +1,9 @@
 // A mesher that curves a narrow triangle onto a surface can turn part of it over.
-import { nextEdge, triangleOfEdge, twinEdges } from '../adjacency.js';
+import { cornerPoints, edgeEnds, triangleOfEdge, twinEdges } from '../adjacency.js';
 import { interpolate, interpolationWeights } from '../curved-triangle.js';
 import { geometryNodes } from '../geometry-nodes.js';
 import type { Mesh } from '../mesh.js';
-import { between, cross, distance, dot, pointAt, subtract, type Vector } from '../vector.js';
+import { between, cross, distance, dot, pointAt, triangleNormal, type Vector } from '../vector.js';
 
 /** The place, among the six nodes, of the middle of each edge. */
 const MIDDLES = [1, 4, 3];
@@ -16,13 +16,11 @@ const LEAST_STRETCH = -1e-6;
  */
 export function straightenFolds(mesh: Mesh): { mesh: Mesh; places: Vector[] } {
   if (mesh.curved?.degree !== 2) return { mesh, places: [] };
-  const { vertices, triangles } = mesh;
   let { points } = mesh.curved;
   const samples = geometryNodes(4).map(([u, v]) => interpolationWeights(2, u, v));
-  const corner = (index: number): Vector => pointAt(vertices, triangles[index]);
   const isFolded = (face: number): boolean => {
-    const [a, b, c] = [0, 1, 2].map((at) => corner(3 * face + at));
-    const flat = cross(subtract(b, a), subtract(c, a));
+    const [a, b, c] = cornerPoints(mesh, face);
+    const flat = triangleNormal(a, b, c);
     return samples.some((weights) => {
       const { tangentU, tangentV } = interpolate(points, face, weights);
       return dot(cross(tangentU, tangentV), flat) < LEAST_STRETCH * dot(flat, flat);
@@ -33,10 +31,10 @@ export function straightenFolds(mesh: Mesh): { mesh: Mesh; places: Vector[] } {
 
   const centre = interpolationWeights(2, 1 / 3, 1 / 3);
   const places = waiting.map((face) => interpolate(points, face, centre).point);
-  const twins = twinEdges(triangles);
+  const twins = twinEdges(mesh.triangles);
   points = points.slice();
   const nodeOf = (edge: number): number => 6 * triangleOfEdge(edge) + MIDDLES[edge % 3];
-  const middleOf = (edge: number): Vector => between(corner(edge), corner(nextEdge(edge)), 0.5);
+  const middleOf = (edge: number): Vector => between(...edgeEnds(mesh, edge), 0.5);
   const bendOf = (edge: number): number => distance(pointAt(points, nodeOf(edge)), middleOf(edge));
   for (const face of waiting) {
     const edges = [0, 1, 2].map((at) => 3 * face + at).sort((a, b) => bendOf(b) - bendOf(a));

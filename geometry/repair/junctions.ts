@@ -1,16 +1,12 @@
 // The regions along the edges where more than two triangles meet.
-import { firstEdges, NON_MANIFOLD_EDGE, triangleOfEdge, twinEdges } from '../adjacency.js';
+import { junctionEdges, triangleOfEdge, twinEdges } from '../adjacency.js';
 import type { Body, Mesh } from '../mesh.js';
 
 /** For each such edge, the region of each of its triangles. */
 export function junctionRegions({ triangles, regions }: Mesh): number[][] {
-  const twins = twinEdges(triangles);
-  const junctions = new Map<number, number[]>();
-  firstEdges(triangles).forEach((leader, edge) => {
-    if (twins[edge] === NON_MANIFOLD_EDGE)
-      junctions.set(leader, [...(junctions.get(leader) ?? []), regions[triangleOfEdge(edge)]]);
-  });
-  return [...junctions.values()];
+  return junctionEdges(triangles).map((edges) =>
+    edges.map((edge) => regions[triangleOfEdge(edge)]),
+  );
 }
 
 /** A sheet across an opening meets other regions only at junctions, and is smaller than the walls that it spans. */

@@ -2,11 +2,12 @@ import { bodyFromMesh } from '../body.js';
 import { facetsOf } from '../facets.js';
 import type { Body, Finding, Mesh } from '../mesh.js';
 import { fillHoles } from './fill-holes.js';
-import { counted, findingIfAny } from './findings.js';
+import { counted } from './findings.js';
 import { uniteSolids } from './unite.js';
 import { unusedName } from '../edit-mesh.js';
 import { likelyMirrors } from '../planes/rims.js';
 import { inheritedRepairs, removalFindings } from '../reshaped-body.js';
+import { looseTriangles } from '../curved-triangle.js';
 
 export interface MendOptions {
   fillHoles?: boolean | undefined;
@@ -35,45 +36,32 @@ export async function mendBody(source: Body, options: MendOptions): Promise<Body
         : '';
     const added = counted(mesh.regions.length - body.mesh.regions.length, 'triangle');
     const message = `Filled ${counted(filled, 'hole')} with ${added}, as the region ${JSON.stringify(regionNames.at(-1))}${caveat}`;
-    if (filled > 0)
-      body = rebuilt(
-        body,
-        mesh,
-        findingIfAny('filled-holes', filled, message),
-        'Filling the holes',
-      );
+    const finding = { kind: 'filled-holes', message, count: filled };
+    if (filled > 0) body = rebuilt(body, mesh, finding, 'Filling the holes');
   }
   if (options.unite && (has('overlap') || has('non-manifold-edges'))) {
     const { mesh, united } = await uniteSolids(body.name, flattened(body));
     const note = body.mesh.curved ? ', with flat facets in place of curved triangles' : '';
     const message = `United ${counted(united, 'body', 'bodies')} with another${note}`;
-    if (united > 0)
-      body = rebuilt(
-        body,
-        mesh,
-        findingIfAny('united-bodies', united, message),
-        'Uniting the bodies',
-      );
+    const finding = { kind: 'united-bodies', message, count: united };
+    if (united > 0) body = rebuilt(body, mesh, finding, 'Uniting the bodies');
   }
   return body;
 }
 
-function rebuilt(old: Body, mesh: Mesh, done: Finding[], cause: string): Body {
+function rebuilt(old: Body, mesh: Mesh, done: Finding, cause: string): Body {
   const body = bodyFromMesh(old.name, mesh);
   const removals = removalFindings(old.mesh.regionNames, body.mesh.regionNames, cause);
-  body.report.repairs = inheritedRepairs(old.report, [...done, ...removals], body.report);
+  body.report.repairs = inheritedRepairs(old.report, [done, ...removals], body.report);
   return body;
 }
 
 function flattened({ name, mesh }: Body): Mesh {
   if (!mesh.curved) return mesh;
   const { corners, perTriangle } = facetsOf(mesh, FACET_DIVISIONS);
-  return bodyFromMesh(name, {
-    vertices: corners,
-    triangles: new Uint32Array(corners.length / 3).map((_, corner) => corner),
-    regions: new Uint32Array(corners.length / 9).map(
-      (_, facet) => mesh.regions[Math.floor(facet / perTriangle)],
-    ),
-    regionNames: mesh.regionNames,
-  }).mesh;
+  const regions = new Uint32Array(corners.length / 9).map(
+    (_, facet) => mesh.regions[Math.floor(facet / perTriangle)],
+  );
+  const facets = looseTriangles({ degree: 1, points: corners }, regions, mesh.regionNames);
+  return bodyFromMesh(name, facets).mesh;
 }

@@ -1,6 +1,6 @@
 import { InputError } from '../../common/input-error.js';
 import { bodyFromMesh } from '../body.js';
-import { keepTriangles, regionIndex } from '../edit-mesh.js';
+import { keepTriangles, quotedList, regionIndex } from '../edit-mesh.js';
 import type { Body, BodyReport } from '../mesh.js';
 import { removalFindings, reshapedBody } from '../reshaped-body.js';
 
@@ -17,7 +17,7 @@ export function omitRegions(body: Body, names: string[], groups: BodyReport['gro
     ),
   );
   const rest = keepTriangles(mesh, (face) => !omitted.has(mesh.regions[face]));
-  const list = names.map((name) => JSON.stringify(name)).join(', ');
+  const list = quotedList(names);
   if (rest.regions.length === 0)
     throw new InputError(`Nothing is left of ${body.name} without ${list}.`);
   const after = bodyFromMesh(body.name, rest);

@@ -1,8 +1,10 @@
 import { cross, distance, dot, length, pointAt, subtract } from '../vector.js';
-import { nextEdge, OPEN_EDGE, triangleOfEdge } from '../adjacency.js';
+import { edgesMarked, nextEdge, OPEN_EDGE, triangleOfEdge } from '../adjacency.js';
 import type { Mesh } from '../mesh.js';
 import { RayCaster } from '../ray-caster.js';
 import { LOCAL_LIMIT, roundingOf } from './weld.js';
+import { groupBy } from '../../common/group-by.js';
+import { gather } from '../edit-mesh.js';
 
 /** Splits each open edge at the ends of other open edges that lie on it, to within rounding. */
 export function mendTJunctions(mesh: Mesh, twins: Int32Array): { mesh: Mesh; mended: number } {
@@ -48,21 +50,13 @@ export function mendTJunctions(mesh: Mesh, twins: Int32Array): { mesh: Mesh; men
 
 /** Per open edge that has any, the vertices on it from its start to its end. */
 function verticesOnEdges({ vertices, triangles }: Mesh, twins: Int32Array): Map<number, number[]> {
-  const open = new Uint32Array(twins.length)
-    .map((_, edge) => edge)
-    .filter((edge) => twins[edge] === OPEN_EDGE);
-  const segments = new Float64Array(9 * open.length);
-  const ends = new Set<number>();
-  open.forEach((edge, index) => {
-    [edge, nextEdge(edge), edge].forEach((corner, at) => {
-      segments.set(pointAt(vertices, triangles[corner]), 9 * index + 3 * at);
-      ends.add(triangles[corner]);
-    });
-  });
+  const open = edgesMarked(twins, OPEN_EDGE);
+  const ends = open.flatMap((edge) => [edge, nextEdge(edge), edge].map((at) => triangles[at]));
+  const segments = gather(vertices, ends, 3);
   const tree = new RayCaster(segments);
   const rounding = roundingOf(vertices);
-  const found = new Map<number, { vertex: number; along: number }[]>();
-  for (const vertex of ends) {
+  const found: { edge: number; vertex: number; along: number }[] = [];
+  for (const vertex of new Set(ends)) {
     const point = pointAt(vertices, vertex);
     for (const index of tree.around(point, rounding)) {
       const edge = open[index];
@@ -77,13 +71,11 @@ function verticesOnEdges({ vertices, triangles }: Mesh, twins: Int32Array): Map<
       const tip = subtract(pointAt(vertices, triangles[nextEdge(nextEdge(edge))]), start);
       const room = Math.min(along, size - along, length(cross(span, tip)) / size);
       if (length(cross(span, arm)) / size >= Math.min(rounding, LOCAL_LIMIT * room)) continue;
-      const stops = found.get(edge) ?? [];
-      stops.push({ vertex, along });
-      found.set(edge, stops);
+      found.push({ edge, vertex, along });
     }
   }
   return new Map(
-    [...found].map(([edge, stops]) => [
+    [...groupBy(found, ({ edge }) => edge)].map(([edge, stops]) => [
       edge,
       stops.sort((a, b) => a.along - b.along).map(({ vertex }) => vertex),
     ]),

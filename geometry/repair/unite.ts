@@ -3,6 +3,8 @@ import { InputError } from '../../common/input-error.js';
 import { pointAt, subtract, type Vector } from '../vector.js';
 import type { Mesh } from '../mesh.js';
 import { closedCells, type Wall } from './cells.js';
+import { partOf } from '../edit-mesh.js';
+import { mergeMeshes } from '../merge-meshes.js';
 
 /**
  * The union of the closed bodies of a flat mesh; open surfaces are kept as they are.
@@ -27,28 +29,10 @@ export async function uniteSolids(
   const pieces = union.decompose().filter((piece) => piece.volume() > 0).length;
   if (pieces === 0 || pieces >= cells.length) return { mesh, united: 0 };
 
-  const { vertices, triangles, regions } = fromManifold(union, firstId);
+  const whole = { ...fromManifold(union, firstId), regionNames: mesh.regionNames };
   const used = new Set(cells.flatMap((walls) => walls.map(({ face }) => face)));
-  const numbers = new Map<number, number>();
-  mesh.regions.forEach((region, face) => {
-    if (used.has(face)) return;
-    regions.push(region);
-    for (const vertex of pointAt(mesh.triangles, face)) {
-      const number =
-        numbers.get(vertex) ?? vertices.push(...pointAt(mesh.vertices, vertex)) / 3 - 1;
-      numbers.set(vertex, number);
-      triangles.push(number);
-    }
-  });
-  return {
-    mesh: {
-      vertices: Float64Array.from(vertices),
-      triangles: Uint32Array.from(triangles),
-      regions: Uint32Array.from(regions),
-      regionNames: mesh.regionNames,
-    },
-    united: cells.length - pieces,
-  };
+  const rest = partOf(mesh, (face) => !used.has(face));
+  return { mesh: mergeMeshes([whole, rest]), united: cells.length - pieces };
 }
 
 /** The library takes single precision but works in double, so a warp puts the digits back. */
@@ -96,10 +80,7 @@ function toManifold(
 }
 
 /** Each coordinate comes out as the sum of three single-precision numbers, which is exact. */
-function fromManifold(
-  union: Manifold,
-  firstId: number,
-): Record<'vertices' | 'triangles' | 'regions', number[]> {
+function fromManifold(union: Manifold, firstId: number): Omit<Mesh, 'regionNames'> {
   const output = union
     .setProperties(6, (properties, position) => {
       position.forEach((value, axis) => {
@@ -110,16 +91,14 @@ function fromManifold(
     })
     .getMesh();
   const { vertProperties, triVerts, runIndex, runOriginalID, mergeFromVert, mergeToVert } = output;
-  const vertices = Array.from({ length: 3 * output.numVert }, (_, index) => {
+  const vertices = Float64Array.from({ length: 3 * output.numVert }, (_, index) => {
     const at = 9 * Math.floor(index / 3) + (index % 3);
     return vertProperties[at + 6] + vertProperties[at + 3] + vertProperties[at];
   });
   const merged = new Map(Array.from(mergeFromVert, (from, index) => [from, mergeToVert[index]]));
-  return {
-    vertices,
-    triangles: Array.from(triVerts, (vertex) => merged.get(vertex) ?? vertex),
-    regions: [...runOriginalID].flatMap((id, run) =>
-      new Array<number>((runIndex[run + 1] - runIndex[run]) / 3).fill(id - firstId),
-    ),
-  };
+  const regions = [...runOriginalID].flatMap((id, run) =>
+    new Array<number>((runIndex[run + 1] - runIndex[run]) / 3).fill(id - firstId),
+  );
+  const triangles = triVerts.map((vertex) => merged.get(vertex) ?? vertex);
+  return { vertices, triangles, regions: Uint32Array.from(regions) };
 }

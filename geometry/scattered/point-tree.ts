@@ -1,4 +1,5 @@
 import { boundsOf, type Vector } from '../vector.js';
+import { gather } from '../edit-mesh.js';
 
 export interface Neighbour {
   index: number;
@@ -53,11 +54,7 @@ export class PointTree {
   private split(first: number, end: number): void {
     if (end - first < 2) return;
     const range = this.order.subarray(first, end);
-    const { min, max } = boundsOf(
-      new Float64Array(3 * range.length).map(
-        (_, at) => this.points[3 * range[Math.floor(at / 3)] + (at % 3)],
-      ),
-    );
+    const { min, max } = boundsOf(gather(this.points, range, 3));
     const sides = max.map((high, axis) => high - min[axis]);
     const axis = sides.indexOf(Math.max(...sides));
     range.sort((a, b) => this.points[3 * a + axis] - this.points[3 * b + axis]);

@@ -1,9 +1,10 @@
 // A smooth closed body with elliptical sections, from its outline as seen from the side and above.
-import { geometryNodes } from '../geometry-nodes.js';
 import type { Mesh } from '../mesh.js';
 import type { Vector } from '../vector.js';
-import { gridCharts, type Chart } from './shape.js';
+import { gridCharts, sampled, type Chart } from './shape.js';
 import { weld } from '../repair/weld.js';
+import { countUpTo } from '../../common/sorted.js';
+import { looseTriangles } from '../curved-triangle.js';
 
 const DEGREE = 5;
 const AROUND = 8;
@@ -100,17 +101,8 @@ export function outlineMesh(profile: Profile, region: number, regionNames: strin
       );
     });
   });
-  const sample = (degree: number): Float64Array =>
-    Float64Array.from(
-      charts.flatMap((chart) => geometryNodes(degree).flatMap(([u, v]) => chart(u, v))),
-    );
-  return weld({
-    vertices: sample(1),
-    triangles: new Uint32Array(3 * charts.length).map((_, corner) => corner),
-    regions: new Uint32Array(charts.length).fill(region),
-    regionNames,
-    curved: { degree: DEGREE, points: sample(DEGREE) },
-  });
+  const regions = new Uint32Array(charts.length).fill(region);
+  return weld(looseTriangles(sampled(charts, DEGREE), regions, regionNames));
 }
 
 function thinned(stations: Station[]): Station[] {
@@ -168,13 +160,7 @@ export function monotoneCubic(places: number[], values: number[]): Curve {
       : 0;
   });
   return (x) => {
-    const at = Math.min(
-      Math.max(
-        places.findLastIndex((place) => place <= x),
-        0,
-      ),
-      chords.length - 1,
-    );
+    const at = Math.min(Math.max(countUpTo(places, x) - 1, 0), chords.length - 1);
     const [offset, share] = [x - places[at], (x - places[at]) / (places[at + 1] - places[at])];
     const [left, right] = [slopes[at] - chords[at], slopes[at + 1] - chords[at]];
     return x >= places[chords.length]

@@ -1,4 +1,6 @@
 import { add, scale, type Vector } from '../vector.js';
+import { geometryNodes } from '../geometry-nodes.js';
+import type { CurvedGeometry } from '../mesh.js';
 
 /** A smooth map from the unit triangle onto the surface, counter-clockwise as seen from the fluid. */
 export type Chart = (u: number, v: number) => Vector;
@@ -43,4 +45,13 @@ export function gridCharts(
 /** The edge that keeps the narrow faces of a plate or rod within 4:1, unless that takes over 32 to a side. */
 export function slenderLimit(sides: number[]): number {
   return Math.max(4 * Math.min(...sides), Math.max(...sides) / 32);
+}
+
+export function sampled(charts: Chart[], degree: number): CurvedGeometry {
+  const nodes = geometryNodes(degree);
+  const points = new Float64Array(3 * nodes.length * charts.length);
+  charts.forEach((chart, triangle) => {
+    nodes.forEach(([u, v], node) => points.set(chart(u, v), 3 * (triangle * nodes.length + node)));
+  });
+  return { degree, points };
 }

@@ -11,6 +11,7 @@ import {
   type Vector,
 } from '../vector.js';
 import { monotoneCubic, outlineMesh, profileOf } from './outline.js';
+import { movedMesh } from '../edit-mesh.js';
 
 export interface Disc {
   centre: Vector;
@@ -64,10 +65,5 @@ export function tubeMesh(discs: Disc[], region: number, regionNames: string[]): 
     }
     return placed;
   };
-  const { curved, vertices, ...mesh } = outlineMesh(profile, region, regionNames);
-  return {
-    ...mesh,
-    vertices: bent(vertices),
-    ...(curved && { curved: { ...curved, points: bent(curved.points) } }),
-  };
+  return movedMesh(outlineMesh(profile, region, regionNames), bent);
 }

@@ -3,6 +3,7 @@ import { facetPoint } from '../facets.js';
 import type { Mesh } from '../mesh.js';
 import { nearestOnTriangle } from '../nearest-point.js';
 import { RayCaster } from '../ray-caster.js';
+import { gather } from '../edit-mesh.js';
 
 export interface Deviation {
   metres: number;
@@ -25,9 +26,7 @@ class Sheet {
     vertices: Float64Array,
     readonly triangles: number[],
   ) {
-    this.corners = new Float64Array(3 * triangles.length).map(
-      (_, index) => vertices[3 * triangles[Math.floor(index / 3)] + (index % 3)],
-    );
+    this.corners = gather(vertices, triangles, 3);
     this.caster = new RayCaster(this.corners);
   }
 

@@ -1,4 +1,4 @@
-import { add, cross, dot, scale, subtract, type Vector } from '../vector.js';
+import { add, cross, dot, scale, subtract, triangleNormal, type Vector } from '../vector.js';
 import { geometryNodes } from '../geometry-nodes.js';
 
 export const DEGREE = 3;
@@ -72,7 +72,7 @@ export function patchPoint(net: ControlNet, u: number, v: number): Vector {
  * That is a quartic, which is no less than its least Bézier coefficient.
  */
 export function leastStretch(net: ControlNet): number {
-  const normal = cross(subtract(net[3], net[0]), subtract(net[9], net[0]));
+  const normal = triangleNormal(net[0], net[3], net[9]);
   const differences = (stepU: number, stepV: number): Vector[] =>
     QUADRATIC.map(([i, j]) =>
       scale(

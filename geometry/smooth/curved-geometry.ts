@@ -1,9 +1,9 @@
-import { triangleOfEdge } from '../adjacency.js';
+import { cornerPoint, triangleOfEdge } from '../adjacency.js';
 import { geometryNodes } from '../geometry-nodes.js';
 import type { CurvedGeometry } from '../mesh.js';
 import { DEGREE, EDGE_PLACES, patchPoint } from './cubic-patch.js';
 import type { EdgeCurves } from './edge-curves.js';
-import { cornerPoint, type Features } from './features.js';
+import type { Features } from './features.js';
 
 const NODES = geometryNodes(DEGREE);
 

@@ -1,7 +1,7 @@
 import { add, between, dot, length, scale, subtract, type Vector } from '../vector.js';
-import { nextEdge, triangleOfEdge } from '../adjacency.js';
+import { cornerPoint, cornerPoints, nextEdge, triangleOfEdge } from '../adjacency.js';
 import { controlNet, leastStretch, type ControlNet } from './cubic-patch.js';
-import { cornerPoint, type Features } from './features.js';
+import type { Features } from './features.js';
 import { across, mirror, Tangents } from './tangents.js';
 
 /** The share of its bow that an edge keeps, each time that a patch beside it would fold. */
@@ -39,7 +39,7 @@ export class EdgeCurves {
 
   net(triangle: number): ControlNet {
     const edges = [0, 1, 2].map((side) => 3 * triangle + side);
-    const corners = edges.map((edge) => cornerPoint(this.features.mesh, edge));
+    const corners = cornerPoints(this.features.mesh, triangle);
     const handles = edges.map((edge, side) => {
       const leader = this.leader(edge);
       const bow = this.bows.get(leader);

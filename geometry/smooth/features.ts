@@ -1,5 +1,5 @@
-import { angleBetween, distance, length, normalize, pointAt, type Vector } from '../vector.js';
-import { nextEdge, triangleOfEdge, twinEdges } from '../adjacency.js';
+import { angleBetween, distance, length, normalize, type Vector } from '../vector.js';
+import { edgeEnds, nextEdge, triangleOfEdge, twinEdges } from '../adjacency.js';
 import { geometryOf } from '../curved-triangle.js';
 import { DisjointSets } from '../disjoint-sets.js';
 import { facetNormal } from '../facets.js';
@@ -58,10 +58,6 @@ export function fansOf({ twins }: Folds, divides: (edge: number) => boolean): Ui
   return new Uint32Array(twins.length).map((_, corner) => sets.find(corner));
 }
 
-export function cornerPoint({ vertices, triangles }: Mesh, corner: number): Vector {
-  return pointAt(vertices, triangles[corner]);
-}
-
 export function findFeatures(mesh: Mesh, creaseAngle: number): Features {
   const folds = foldsOf(mesh);
   const { twins, bends } = folds;
@@ -92,7 +88,7 @@ function findFlatFaces({ mesh, twins, areas, bends }: Folds, creaseAngle: number
     const plane = planes.find(triangle);
     if (!bent[mesh.triangles[edge]]) surrounds[plane] = 1;
     if (bend <= COPLANAR || bend > creaseAngle) return;
-    const span = distance(cornerPoint(mesh, edge), cornerPoint(mesh, nextEdge(edge)));
+    const span = distance(...edgeEnds(mesh, edge));
     blending[plane] += span;
     const neighbourArea = planeAreas[planes.find(triangleOfEdge(twins[edge]))];
     const several = planeAreas[plane] > areas[triangle];

@@ -8,15 +8,12 @@ import { metresText, reshapedBody, withRepairs } from '../reshaped-body.js';
 import { patchPoint } from './cubic-patch.js';
 import { curvedGeometry } from './curved-geometry.js';
 import { EdgeCurves } from './edge-curves.js';
-import { cornerPoint, findFeatures, type Features } from './features.js';
+import { findFeatures, type Features } from './features.js';
+import { cornerPoints } from '../adjacency.js';
+import { EDGE_MIDDLES } from '../geometry-nodes.js';
 
 /** The (u, v) at which the movement is measured: the middles of the edges and of the patch. */
-const PROBES = [
-  [1 / 2, 0],
-  [1 / 2, 1 / 2],
-  [0, 1 / 2],
-  [1 / 3, 1 / 3],
-];
+const PROBES = [...EDGE_MIDDLES, [1 / 3, 1 / 3]];
 /** A movement below this share of a facet's size is rounding. */
 const UNMOVED = 1e-9;
 
@@ -56,7 +53,7 @@ function movement(
   let location: Vector | undefined;
   areas.forEach((area, triangle) => {
     const net = curves.net(triangle);
-    const [a, b, c] = [0, 1, 2].map((side) => cornerPoint(mesh, 3 * triangle + side));
+    const [a, b, c] = cornerPoints(mesh, triangle);
     let moved = false;
     for (const [u, v] of PROBES) {
       const point = patchPoint(net, u, v);

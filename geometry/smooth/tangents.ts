@@ -9,8 +9,9 @@ import {
   subtract,
   type Vector,
 } from '../vector.js';
-import { nextEdge, triangleOfEdge } from '../adjacency.js';
-import { cornerPoint, fansOf, STRAIGHT_RATIO, type Features } from './features.js';
+import { cornerPoint, nextEdge, triangleOfEdge } from '../adjacency.js';
+import { fansOf, STRAIGHT_RATIO, type Features } from './features.js';
+import { groupBy } from '../../common/group-by.js';
 
 /** An edge whose cosine with a crease is below this leaves it squarely, like a cone's ruling. */
 const SQUARE = 0.05;
@@ -36,7 +37,7 @@ export function mirror(vector: Vector, chord: Vector): Vector {
 /** The directions in which the smooth surface leaves each vertex. */
 export class Tangents {
   private readonly fanOf: Uint32Array;
-  private readonly fans = new Map<number, number[]>();
+  private readonly fans: Map<number, number[]>;
   /** Per fan. A corner or a tip has none. */
   private readonly normals = new Map<number, Vector>();
   /** Per fan beside a crease that runs on through the vertex. */
@@ -47,10 +48,7 @@ export class Tangents {
   constructor(private readonly features: Features) {
     const { mesh, creases } = features;
     this.fanOf = fansOf(features, (edge) => creases[edge] === 1);
-    this.fanOf.forEach((fan, corner) => {
-      if (fan === corner) this.fans.set(fan, []);
-      this.fans.get(fan)?.push(corner);
-    });
+    this.fans = groupBy(this.fanOf.keys(), (corner) => this.fanOf[corner]);
     const creaseCounts = new Uint32Array(mesh.vertices.length / 3);
     creases.forEach((crease, edge) => (creaseCounts[mesh.triangles[edge]] += crease));
 
