@@ -1,20 +1,27 @@
+import * as z from 'zod';
 import type { Remedy } from '../common/input-error.js';
+import { positive } from '../common/schemas.js';
+
+const count = z.int().nonnegative();
+const amount = z.number().nonnegative();
+
 /** What eliminating one tree level did, so far or in the end. */
-export interface LevelRecord {
+const levelRecordSchema = z.object({
   /** Depth in the octree; 0 stands for the dense root. */
-  level: number;
-  boxes: number;
-  boxesDone: number;
-  unknownsIn: number;
-  unknownsOut: number;
-  ranks: { min: number; mean: number; max: number };
-  seconds: number;
+  level: count,
+  boxes: count,
+  boxesDone: count,
+  unknownsIn: count,
+  unknownsOut: count,
+  ranks: z.object({ min: amount, mean: amount, max: amount }),
+  seconds: amount,
   /** Seconds that one core would take, and that any number of cores would. */
-  work: number;
-  span: number;
+  work: amount,
+  span: amount,
   /** Factors stored by this level. */
-  bytes: number;
-}
+  bytes: amount,
+});
+export type LevelRecord = z.infer<typeof levelRecordSchema>;
 
 export type Phase =
   'prepare' | 'quadrature' | 'level' | 'root' | 'check' | 'refine' | 'save' | 'load' | 'solve';
@@ -57,54 +64,55 @@ export function percentText(share: number): string {
 }
 
 /** How wrong the factors' own far field was, for a plane wave that was checked after factoring. */
-export interface WaveProbe {
-  direction: [x: number, y: number, z: number];
+const waveProbeSchema = z.object({
+  direction: z.tuple([z.number(), z.number(), z.number()]),
   /** Each in metres: the modulus of the echo, and that of its error. */
-  echo: number;
-  echoError: number;
+  echo: amount,
+  echoError: amount,
   /** The same as medians over the receivers, and for the forward amplitude. */
-  pattern: number;
-  patternError: number;
-  forward: number;
-  forwardError: number;
-}
-
-export interface Accuracy {
-  /** Relative residual of a plane-wave solve on sampled rows of the true matrix. */
-  residual: number;
-  /** What the factors were made to, where that is looser than the settings' tolerance. */
-  tolerance?: number;
-  /** The relative error of the factors' own far field, for the worst of the probing waves. */
-  errorEstimate: number;
-  /** One sentence for each target that was missed. */
-  warnings: string[];
-}
+  pattern: amount,
+  patternError: amount,
+  forward: amount,
+  forwardError: amount,
+});
+export type WaveProbe = z.infer<typeof waveProbeSchema>;
 
 /** The two add up to the memory of the process. */
-export interface MemorySample {
-  seconds: number;
-  factorBytes: number;
-  workspaceBytes: number;
-}
+const memorySampleSchema = z.object({
+  seconds: amount,
+  factorBytes: amount,
+  workspaceBytes: amount,
+});
+export type MemorySample = z.infer<typeof memorySampleSchema>;
 
-export interface FactorSummary extends Accuracy {
-  unknowns: number;
-  patches: number;
-  wavenumber: number;
-  rootSize: number;
-  factorBytes: number;
-  peakBytes: number;
-  seconds: { quadrature: number; factor: number; total: number };
-  levels: LevelRecord[];
-  notes: string[];
-  memory: MemorySample[];
+export const factorSummarySchema = z.object({
+  unknowns: count,
+  patches: count,
+  wavenumber: positive('wavenumber'),
+  rootSize: count,
+  factorBytes: amount,
+  peakBytes: amount,
+  seconds: z.object({ quadrature: amount, factor: amount, total: amount }),
+  /** Relative residual of a plane-wave solve on sampled rows of the true matrix. */
+  residual: amount,
+  /** What the factors were made to, where that is looser than the settings' tolerance. */
+  tolerance: amount.optional(),
+  /** The relative error of the factors' own far field, for the worst of the probing waves. */
+  errorEstimate: amount,
+  /** One sentence for each target that was missed. */
+  warnings: z.array(z.string()),
+  levels: z.array(levelRecordSchema),
+  notes: z.array(z.string()),
+  memory: z.array(memorySampleSchema),
   /** Absent from a project of format version 1. */
-  probes?: WaveProbe[];
+  probes: z.array(waveProbeSchema).min(1).max(1000).optional(),
   /** Where patches were fitted to a dense mesh: what that does to the amplitude of an echo, in metres. */
-  roughness?: number;
+  roughness: amount.optional(),
   /** As it stood before the run. */
-  forecast: Forecast['forecast'];
-}
+  forecast: z.object({ peakBytes: amount, factorBytes: amount, seconds: amount }),
+});
+export type FactorSummary = z.infer<typeof factorSummarySchema>;
+export type Accuracy = Pick<FactorSummary, 'residual' | 'tolerance' | 'errorEstimate' | 'warnings'>;
 
 export interface Verification extends Accuracy {
   /** ln det of the system matrix; the imaginary part is in (−π, π]. */

@@ -1,53 +1,91 @@
-import type { Vector } from '../geometry/vector.js';
-import type { AxisName } from '../geometry/planes/half-space.js';
-import type { Boundary } from './boundaries/boundary.js';
-import type { Medium } from './boundaries/fluid.js';
+import * as z from 'zod';
+import { AXES } from '../geometry/planes/half-space.js';
+import { boundarySchema, type Boundary } from './boundaries/boundary.js';
+import { mediumSchema, type Medium } from './boundaries/fluid.js';
+import { between, positive } from '../common/schemas.js';
 
 export type { Boundary, Medium };
 export type { ComplexRow as ImpedanceRow } from './boundaries/table-rows.js';
 
-/** An infinite plane, with the fluid on one side of it. */
-export interface Plane {
-  axis: AxisName;
-  offset: number;
-  side: 'above' | 'below';
-  condition: 'rigid' | 'soft';
+export function wholeBetween(min: number, max: number, quantity: string): z.ZodNumber {
+  const error = `The ${quantity} must be a whole number from ${min} to ${max}.`;
+  return between(min, max, error).int({ error });
 }
 
-/** Patches in a region, or within a ball in metres, are cut in four this many times. */
-export type LocalRefinement = { times: number } & (
-  { region: string } | { centre: Vector; radius: number }
+export const accuracySchema = between(
+  1e-6,
+  0.3,
+  'The accuracy must be from 1e-6 to 0.3, which is 0.0001% to 30%.',
 );
 
+const times = wholeBetween(1, 4, 'number of times to refine');
+
+/** Patches in a region, or within a ball in metres, are cut in four this many times. */
+export const localRefinementSchema = z.union([
+  z.object({ times, region: z.string() }),
+  z.object({
+    times,
+    centre: z.tuple([z.number(), z.number(), z.number()]),
+    radius: positive('radius'),
+  }),
+]);
+export type LocalRefinement = z.infer<typeof localRefinementSchema>;
+
+export const baffleSchema = z.object({
+  axis: z.enum(AXES),
+  offset: between(-1e9, 1e9, 'The place of a plane must be a finite number.'),
+});
+/** An infinite plane, with the fluid on one side of it. */
+export const planeSchema = baffleSchema.extend({
+  side: z.enum(['above', 'below']),
+  condition: z.enum(['rigid', 'soft']),
+});
+export type Plane = z.infer<typeof planeSchema>;
+
+const planesSchema = z
+  .array(planeSchema)
+  .refine((planes) => new Set(planes.map(({ axis }) => axis)).size === planes.length, {
+    error:
+      'Planes must be at right angles to each other, so there is at most one across each axis.',
+  });
+
 /** Everything, beside the body, that a factorization depends on. */
-export interface Settings {
+export const settingsSchema = z.object({
   /** Hz. */
-  frequency: number;
-  medium: Medium;
+  frequency: positive('frequency'),
+  medium: mediumSchema,
   /** The condition of every region that `regionBoundaries` does not name. */
-  boundary: Boundary;
-  regionBoundaries?: { region: string; boundary: Boundary }[];
-  planes?: Plane[];
+  boundary: boundarySchema,
+  regionBoundaries: z
+    .array(z.object({ region: z.string(), boundary: boundarySchema }))
+    .max(10_000)
+    .optional(),
+  planes: planesSchema.optional(),
   /** An infinite rigid wall that faces along its axis. The body's open surface ends on it. */
-  baffle?: Pick<Plane, 'axis' | 'offset'>;
+  baffle: baffleSchema.optional(),
   /** The fluid is inside the surface. */
-  interior?: boolean;
+  interior: z.boolean().optional(),
   /** Factors a mirrored body for unsymmetric sources at once, and not when the first one comes. */
-  everyParity?: boolean;
+  everyParity: z.boolean().optional(),
   /** The relative error that answers aim at; 1 % when absent. */
-  accuracy?: number;
+  accuracy: accuracySchema.optional(),
   /** The relative residual that a solve must meet. */
-  tolerance: number;
+  tolerance: between(1e-12, 1e-1, 'The tolerance must be from 1e-12 to 0.1.'),
   /** The user gave the tolerance, though it is the usual one. Otherwise a large body gets a looser one. */
-  keepsTolerance?: boolean;
-  /** 1 to 8; chosen per patch when absent. */
-  order?: number;
+  keepsTolerance: z.boolean().optional(),
+  /** Chosen per patch when absent. */
+  order: wholeBetween(1, 8, 'order').optional(),
   /** Wavelength over node spacing; chosen for the accuracy when absent. */
-  pointsPerWavelength?: number;
+  pointsPerWavelength: between(
+    1,
+    100_000,
+    'The points per wavelength must be from 1 to 100,000.',
+  ).optional(),
   /** Times that every patch is then cut in four. */
-  refinement?: number;
-  localRefinements?: LocalRefinement[];
-}
+  refinement: wholeBetween(0, 4, 'refinement').optional(),
+  localRefinements: z.array(localRefinementSchema).max(100).optional(),
+});
+export type Settings = z.infer<typeof settingsSchema>;
 
 export const DEFAULT_ACCURACY = 0.01;
 

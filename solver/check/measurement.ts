@@ -11,7 +11,7 @@ import { overallError, type Observation } from './value-errors.js';
 import { inFixedOrder } from './wave-basis.js';
 
 /** Drives that share each product, and the most numbers that their vectors may hold. */
-const BATCH_SIZE = 16;
+export const BATCH_SIZE = 16;
 const MOST_BATCH_ENTRIES = 1e6;
 /** With more values that miss than this, every patch matters to one of them. */
 export const MOST_VALUES_AIMED_AT = 256;
