@@ -1,5 +1,5 @@
-import type { Bounds, Vector } from './vector.js';
-import type { Unit } from './units.js';
+import * as z from 'zod';
+import { UNITS } from './units.js';
 
 /** A triangle surface in metres. Corners run counter-clockwise as seen from the fluid. */
 export interface Mesh {
@@ -20,98 +20,111 @@ export interface CurvedGeometry {
   points: Float64Array;
 }
 
-/** Something that was mended on import, or that stops the body from being solved. */
-export interface Finding {
-  kind: string;
-  message: string;
-  count: number;
-  /** Where to look, in metres. */
-  location?: Vector;
-  /** For a change of shape: the named regions of which it left nothing. */
-  regions?: string[];
-  /** For a hole: the coordinate planes that its rim lies in. */
-  mirrors?: ('x' | 'y' | 'z')[];
-}
+const count = z.int().nonnegative();
+const positive = z.number().positive();
+const vector = z.tuple([z.number(), z.number(), z.number()]);
+const names = z.array(z.string());
+const axes = z.array(z.enum(['x', 'y', 'z'])).max(3);
 
-export interface NestedShell {
-  regions: string[];
+/** Something that was mended on import, or that stops the body from being solved. */
+const findingSchema = z.object({
+  kind: z.string(),
+  message: z.string(),
+  count,
+  /** Where to look, in metres. */
+  location: vector.optional(),
+  /** For a change of shape: the named regions of which it left nothing. */
+  regions: names.optional(),
+  /** For a hole: the coordinate planes that its rim lies in. */
+  mirrors: axes.optional(),
+});
+export type Finding = z.infer<typeof findingSchema>;
+
+const nestedShellSchema = z.object({
+  regions: names,
   /** m³. */
-  volume: number;
+  volume: z.number(),
   /** The place in the list of the closed surface around it. */
-  inside?: number;
-}
+  inside: count.optional(),
+});
+export type NestedShell = z.infer<typeof nestedShellSchema>;
 
 /** The region that one side of a sheet's region became. `both` is a fin in a mirror plane, whose faces are each other's image. */
-export interface SheetFace {
-  name: string;
-  side: 'front' | 'back' | 'edge' | 'both';
+const sheetFaceSchema = z.object({
+  name: z.string(),
+  side: z.enum(['front', 'back', 'edge', 'both']),
   /** Its area over that of the region as drawn. */
-  stretch: number;
+  stretch: positive,
   /** Such as "+z" or "outward". */
-  facing: string;
-}
+  facing: z.string(),
+});
+export type SheetFace = z.infer<typeof sheetFaceSchema>;
 
 /** Where sheets were given a thickness. `width` is four times their area over the length of their rims. */
-export interface Sheets {
-  thickness: number;
-  area: number;
-  width: number;
+const sheetsSchema = z.object({
+  thickness: positive,
+  area: positive,
+  width: positive,
   /** The user gave the thickness, so it is no error. */
-  isGiven?: boolean;
-  faces?: SheetFace[];
+  isGiven: z.boolean().optional(),
+  faces: z.array(sheetFaceSchema).optional(),
   /** The width of the narrowest opening that is small beside its sheet, as the neck of a resonator is. */
-  neck?: number;
-}
+  neck: positive.optional(),
+});
+export type Sheets = z.infer<typeof sheetsSchema>;
 
-export interface CadFace {
+const cadFaceSchema = z.object({
   /** From 1, in the order of the file. */
-  number: number;
-  region: string;
+  number: count,
+  region: z.string(),
   /** m². */
-  area: number;
+  area: z.number(),
   /** Its centroid, in metres. */
-  centre: Vector;
+  centre: vector,
   /** The direction of its mean outward normal. Absent where that all but cancels, as round a pipe. */
-  normal?: Vector;
-}
+  normal: vector.optional(),
+});
+export type CadFace = z.infer<typeof cadFaceSchema>;
 
 /** What a file says that a region is made of. */
-export interface StatedMaterial {
-  region: string;
-  material:
-    | 'soft'
-    | 'rigid'
+const statedMaterialSchema = z.object({
+  region: z.string(),
+  material: z.union([
+    z.enum(['soft', 'rigid']),
     /** A fluid, in kg/m³ and m/s, or as multiples of those around it. */
-    | { density: number; soundSpeed: number; isContrast?: boolean }
+    z.object({ density: positive, soundSpeed: positive, isContrast: z.boolean().optional() }),
     /** Why it cannot be used. */
-    | { lacks: string };
-}
+    z.object({ lacks: z.string() }),
+  ]),
+});
+export type StatedMaterial = z.infer<typeof statedMaterialSchema>;
 
 /** The triangles, bodies, area and volume are those of the surfaces that lie inside no other. */
-export interface BodyReport {
-  triangles: number;
-  bodies: number;
-  closed: boolean;
+export const reportSchema = z.object({
+  triangles: count,
+  bodies: count,
+  closed: z.boolean(),
   /** m². */
-  area: number;
+  area: z.number(),
   /** m³; null for an open surface. */
-  volume: number | null;
-  bounds: Bounds;
-  regions: { name: string; triangles: number; area: number }[];
+  volume: z.number().nullable(),
+  bounds: z.object({ min: vector, max: vector }),
+  regions: z.array(z.object({ name: z.string(), triangles: count, area: z.number() })),
   /** Names that stand for several regions, or for one of another name. A region may be in several. */
-  groups?: { name: string; regions: string[] }[];
-  faces?: CadFace[];
-  materials?: StatedMaterial[];
+  groups: z.array(z.object({ name: z.string(), regions: names })).optional(),
+  faces: z.array(cadFaceSchema).optional(),
+  materials: z.array(statedMaterialSchema).optional(),
   /** Every closed surface, where any lies inside another. */
-  nesting?: NestedShell[];
+  nesting: z.array(nestedShellSchema).optional(),
   /** The body is its own image in these coordinate planes. */
-  mirrors?: ('x' | 'y' | 'z')[];
-  sheets?: Sheets;
-  repairs: Finding[];
-  problems: Finding[];
+  mirrors: axes.optional(),
+  sheets: sheetsSchema.optional(),
+  repairs: z.array(findingSchema),
+  problems: z.array(findingSchema),
   /** The unit that the file states, whether or not another was asked for. */
-  fileUnit?: Unit;
-}
+  fileUnit: z.enum(UNITS).optional(),
+});
+export type BodyReport = z.infer<typeof reportSchema>;
 
 /** A mesh after repair and before refinement. It can be solved when it has no problems. */
 export interface Body {
