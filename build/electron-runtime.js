@@ -6,13 +6,13 @@ import { fromRoot, succeeds } from './commands.js';
 const packageFolder = fromRoot('node_modules/electron');
 const downloadMilliseconds = 5 * 60_000;
 
-export function hasDisplay(env = process.env, platform = process.platform) {
+function hasDisplay(env = process.env, platform = process.platform) {
   if (platform === 'linux') return Boolean(env.DISPLAY || env.WAYLAND_DISPLAY);
   return !env.SSH_CONNECTION;
 }
 
 /** Electron's executable, or undefined where it is absent. */
-export function installedRuntime(env = process.env) {
+function installedRuntime(env = process.env) {
   const record = join(packageFolder, 'path.txt');
   const name = existsSync(record) ? readFileSync(record, 'utf8') : 'electron';
   const path = join(env.ELECTRON_OVERRIDE_DIST_PATH || join(packageFolder, 'dist'), name);

@@ -12,7 +12,7 @@ function matchesLock([folder, locked]) {
   return readJson(manifest).version.replace(/^v/, '') === locked.version;
 }
 
-export function nodePackagesInstalled() {
+function nodePackagesInstalled() {
   return Object.entries(readJson(fromRoot('package-lock.json')).packages)
     .filter(([folder]) => folder.startsWith('node_modules/'))
     .every(matchesLock);

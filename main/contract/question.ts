@@ -19,9 +19,9 @@ import { between } from '../../common/schemas.js';
 
 /** Plane waves, point sources or vibrating regions in one question. */
 export const maximumSources = 100_000;
-export const maximumPoints = 4_000_000;
+const maximumPoints = 4_000_000;
 /** Points along one edge of a slice. */
-export const maximumSliceCount = 2000;
+const maximumSliceCount = 2000;
 
 const metres = z.number().min(-1e9).max(1e9);
 const vectorSchema = z.tuple([metres, metres, metres]);

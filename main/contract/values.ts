@@ -165,7 +165,7 @@ export function parseAngles(text: string): number[] {
 }
 
 /** MATLAB writes START:STEP:STOP. Refuses a range that ends on its stop only when it is read so. */
-export function refuseStepInMiddle(start: number, middle: number, last: number): void {
+function refuseStepInMiddle(start: number, middle: number, last: number): void {
   const isWhole = (steps: number): boolean => Math.abs(steps - Math.round(steps)) < SLACK;
   const [own, other] = [(middle - start) / last, (last - start) / middle];
   if (!(own >= 0 && isWhole(own)) && other > 0.5 && isWhole(other))

@@ -3,12 +3,7 @@ import * as z from 'zod';
 import { modulus, scaled, type Complex } from '../../common/complex.js';
 import { complexSchema } from '../../common/schemas.js';
 import { impedanceWall, type BoundaryKind, type Sound } from './kind.js';
-import {
-  complexAtFrequency,
-  complexTableSchema,
-  holdsEnds,
-  type ComplexRow,
-} from './table-rows.js';
+import { complexAtFrequency, complexTableSchema, holdsEnds } from './table-rows.js';
 
 function unitWarning(value: Complex): string | undefined {
   return modulus(value) > 100
@@ -32,12 +27,13 @@ export const impedance: BoundaryKind<{ impedance: Complex }> = {
   warning: (written) => unitWarning(written.impedance),
 };
 
-export interface ImpedanceTable {
-  table: ComplexRow[];
+const tableSchema = z.object({
+  table: complexTableSchema,
   /** Its values are Z in Pa·s/m, and not Z/ρc. */
-  inRayls?: boolean;
-  holdsEnds?: true;
-}
+  inRayls: z.boolean().optional(),
+  holdsEnds,
+});
+export type ImpedanceTable = z.infer<typeof tableSchema>;
 
 function impedanceIn(written: ImpedanceTable, { frequency, density, soundSpeed }: Sound): Complex {
   return scaled(
@@ -47,7 +43,7 @@ function impedanceIn(written: ImpedanceTable, { frequency, density, soundSpeed }
 }
 
 export const table: BoundaryKind<ImpedanceTable> = {
-  schema: z.object({ table: complexTableSchema, inRayls: z.boolean().optional(), holdsEnds }),
+  schema: tableSchema,
   label: 'Impedance',
   noun: 'impedance',
   fields: [],

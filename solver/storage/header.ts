@@ -3,7 +3,7 @@ import { InputError } from '../../common/input-error.js';
 import { readAt } from '../../common/input-file.js';
 import { damagedProject, writeAt, type SectionEntry } from './sections.js';
 
-export const formatVersion = 3;
+const formatVersion = 3;
 export const headerLength = 64;
 export const identityLength = 16;
 

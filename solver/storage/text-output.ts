@@ -18,10 +18,11 @@ export async function writeText(
     const file = AtomicFile.create(path);
     try {
       await writeChunks(file.descriptor, path, chunks, signal);
-      return file.commit();
+      file.commit();
     } finally {
       file.discard();
     }
+    return;
   }
   // A blocking open of a pipe that has no reader yet could not be interrupted.
   const open = (): number => openSync(target.path, constants.O_WRONLY | constants.O_NONBLOCK);

@@ -65,7 +65,7 @@ function markOf(line: string): RegExpExecArray | null {
   return SPOILT_START.test(line) ? null : MARK.exec(line);
 }
 
-export function isValue(cell: string): boolean {
+function isValue(cell: string): boolean {
   return (
     isSpoilt(cell) ||
     isNumber(withoutUnit(cell)[0]) ||

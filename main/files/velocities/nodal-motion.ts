@@ -7,7 +7,7 @@ import { converted, type Convention } from '../../contract/convention.js';
 import type { VelocityField } from '../../contract/velocity-field.js';
 
 /** In the order of preference, where a file has several. */
-export const MOTIONS = ['velocity', 'displacement', 'acceleration'] as const;
+const MOTIONS = ['velocity', 'displacement', 'acceleration'] as const;
 export type Motion = (typeof MOTIONS)[number];
 /** The components are x, y and z from 0, and then the outward one. */
 export const NORMAL = 3;

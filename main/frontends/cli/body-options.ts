@@ -8,20 +8,16 @@ import type { BodySource, Engine } from '../../engine/engine.js';
 import { choiceOption, checked, firstGiven, repeatedOption, valueOption } from './options.js';
 import { namedRegionText } from '../../contract/named-region-text.js';
 import { mirrorText } from '../../contract/material-values.js';
+import { shapeOptionsSchema } from '../../contract/body.js';
 
-export interface BodyOptions {
-  unit?: Unit;
-  fillHoles?: boolean;
-  unite?: boolean;
-  smooth?: number;
+/** `others` follow the first file on the command line. */
+export interface BodyOptions extends Omit<
+  BodySource,
+  'source' | 'simplify' | 'thicken' | 'regions'
+> {
   simplify?: Length;
-  mirror?: BodySource['mirror'];
   thicken?: Length | 'auto';
-  outline?: string;
-  omit?: string[];
   region?: BodySource['regions'];
-  /** Further files of the body, which follow the first on the command line. */
-  others?: string[];
 }
 
 export function bodyOptions(): Option[] {
@@ -65,28 +61,19 @@ export function bodyOptions(): Option[] {
 export async function sourceFrom(
   engine: Engine,
   source: string,
-  {
-    unit,
-    fillHoles,
-    unite,
-    smooth,
-    simplify,
-    mirror,
-    thicken,
-    outline,
-    omit,
-    region,
-    others,
-  }: BodyOptions,
+  { unit, simplify, thicken, region, others, ...options }: BodyOptions,
   signal: AbortSignal,
 ): Promise<BodySource> {
   // Only a first reading tells the file's own unit.
   const ownUnit = async (): Promise<Unit> =>
-    (await engine.loadBody({ source, outline }, signal)).report.fileUnit ?? 'm';
+    (await engine.loadBody({ source, outline: options.outline }, signal)).report.fileUnit ?? 'm';
   const metres = async (length: Length): Promise<number> =>
     inMetres(length, length.unit ?? unit ?? (await ownUnit()));
   return {
-    ...{ source, unit, fillHoles, unite, smooth, mirror, outline, omit },
+    source,
+    unit,
+    // The schema leaves out the command's other options.
+    ...shapeOptionsSchema.parse(options),
     regions: region,
     others: others?.length ? others : undefined,
     simplify: simplify && (await metres(simplify)),

@@ -82,9 +82,9 @@ async function factor(
     guard.check();
     await saveStudy(guard, document, options.saveStudy);
     const plan = formatTable([...describeJob(body, byRegion), ...describeForecast(jobForecast)]);
+    const job = { settings: byRegion, body: body.report };
     if (options.dryRun || project === undefined) {
-      if (options.json)
-        await printJson({ ...jobForecast, settings: byRegion, body: body.report }, signal);
+      if (options.json) await printJson({ ...jobForecast, ...job }, signal);
       else await printLines(plan, signal);
       printWarnings(jobForecast.warnings);
       return;
@@ -106,17 +106,7 @@ async function factor(
     ];
     try {
       if (options.json)
-        await printJson(
-          {
-            ...summary,
-            settings: byRegion,
-            body: body.report,
-            madeBy: THIS_RELEASE,
-            convention,
-            backup,
-          },
-          signal,
-        );
+        await printJson({ ...summary, ...job, madeBy: THIS_RELEASE, convention, backup }, signal);
       else await printLines(['', ...formatTable(rows)], signal);
     } finally {
       printWarnings(summary.warnings);

@@ -1,7 +1,7 @@
 import { Option } from 'commander';
 import type { Complex, ComplexVector } from '../../../common/complex.js';
 import { InputError } from '../../../common/input-error.js';
-import { AXES, type AxisName } from '../../../geometry/planes/half-space.js';
+import { AXES } from '../../../geometry/planes/half-space.js';
 import type { Vector } from '../../../geometry/vector.js';
 import { UNITS, type Unit } from '../../../geometry/units.js';
 import { conventionSchema, type Convention } from '../../contract/convention.js';
@@ -15,16 +15,14 @@ import {
   tiltText,
   velocityText,
 } from '../../contract/question-values.js';
-import {
-  type PlaneSlice,
-  type Question,
-  type Excitation,
-  type ResultKey,
-  type ResultKeys,
-  type ResultKind,
-  type Signal,
-  type Slice,
-  type Wanted,
+import type {
+  Question,
+  Excitation,
+  ResultKey,
+  ResultKeys,
+  ResultKind,
+  Signal,
+  Wanted,
 } from '../../contract/question.js';
 import { angleRangeText, directionText, frequencyText, pointText } from '../../contract/values.js';
 import { readDirectionTable } from '../../files/tables/direction-table.js';
@@ -38,7 +36,10 @@ import { writtenQuestionSchema } from '../../observables/asking.js';
 import { farField } from '../../observables/far-field.js';
 import { observableOf, observables } from '../../observables/observables.js';
 
-export interface QuestionOptions {
+export interface QuestionOptions
+  extends
+    Omit<Question, 'excitation' | 'result'>,
+    Partial<Pick<ResultKeys, 'sampleRate' | 'withDirect' | 'slice' | 'axis' | 'up'>> {
   monostatic?: boolean;
   source?: Direction[][];
   sources?: string;
@@ -54,18 +55,9 @@ export interface QuestionOptions {
   tilt?: { mean: number; deviation: number };
   transmissionLoss?: { inlet: string; outlet: string };
   pulse?: Signal;
-  sampleRate?: number;
   azimuth?: number[];
   elevation?: number[];
-  withDirect?: boolean;
   points?: string;
-  slice?: Slice | PlaneSlice;
-  axis?: Direction;
-  up?: AxisName;
-  convention: Convention;
-  accuracy?: number;
-  errors?: boolean;
-  unchecked?: boolean;
 }
 
 /** Without --convention and --accuracy, which `settingsOptions` has too: a command adds them once. */
