@@ -26,9 +26,7 @@ import { placeText } from '../../geometry/planes/half-space.js';
 import { pointAt } from '../../geometry/vector.js';
 import { holdsFluid, regionBoundaries } from '../../solver/equation/conditions.js';
 import { wallBefore, wallsOf } from '../../solver/layout/arrangement.js';
-
-/** This many right-hand sides share the products of one check. */
-const BATCH_SIZE = 16;
+import { BATCH_SIZE } from '../../solver/check/measurement.js';
 
 export function pointAxis(points: Float64Array): Axis {
   return { name: 'point', coordinates: triples('', 'm', points) };
