@@ -249,18 +249,19 @@ export function placeText({ fixed }: Plot): string {
 export function figureOf(plot: Plot, palette = exportPalette()): Figure {
   const { title, lead, curves, grid } = plot;
   const dashes = ['', 'dashed', 'dotted', 'dash and dot'];
-  return {
-    title,
-    note: [grid && lead.name, placeText(plot), grid && checkText(lead.dataset.check)]
+  // A map's name and verdict stand in the legend, where a long text is not cut short.
+  const ofMap = { name: lead.name, colour: 'transparent', detail: checkText(lead.dataset.check) };
+  const ofCurve = (curve: Curve): Figure['legend'][number] => ({
+    name: curve.name,
+    colour: curve.colour,
+    detail: [dashes[curve.dash % DASHES.length], verdictText(curve, plot.view)]
       .filter(Boolean)
       .join(' · '),
-    legend: curves.map((curve) => ({
-      name: curve.name,
-      colour: curve.colour,
-      detail: [dashes[curve.dash % DASHES.length], verdictText(curve, plot.view)]
-        .filter(Boolean)
-        .join(' · '),
-    })),
+  });
+  return {
+    title,
+    note: placeText(plot),
+    legend: grid ? [ofMap] : curves.map(ofCurve),
     palette,
     chart: (area) => datasetChart(plot, palette, area),
   };

@@ -33,6 +33,10 @@ test('a region gives an ear, levels read whole, and a report is for paper', asyn
   expect(marks).toContain('100.5');
   expect(new Set(marks).size).toBe(marks.length);
 
+  expect(String(await app.exported('Export the plot as SVG'))).toMatch(
+    />checked, within [\d.]+\s%</,
+  );
+
   await enter('Frequencies', '100');
   await enter('At azimuths', '0');
   await button('Compute the response').click();
