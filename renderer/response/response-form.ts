@@ -115,7 +115,7 @@ export interface OutputKind {
   hasMicrophones?: boolean;
   fields: FieldName[];
   result: (values: Values) => Wanted;
-  /** In place of the one on screen. */
+  /** In place of the one on screen, unless the result brings its own. */
   excitation?: (values: Values) => Excitation;
 }
 
@@ -158,10 +158,6 @@ const ownKinds: Record<string, OutputKind> = {
     label: 'Transmission loss',
     inInterior: 'only',
     fields: ['ports'],
-    excitation: ({ ports }) => ({
-      kind: 'vibration',
-      velocities: [{ region: ports.inlet, velocity: { re: 1, im: 0 } }],
-    }),
     result: ({ ports }) => ({ kind: 'transmissionLoss', ...ports }),
   },
   points: {
@@ -189,7 +185,6 @@ const ownKinds: Record<string, OutputKind> = {
     label: 'Mean echo over tilt',
     isDriven: false,
     fields: ['tilt', 'axis'],
-    excitation: monostatic,
     result: ({ tilt, axis }) => ({ kind: 'tiltMean', ...tilt, axis }),
   },
   pulse: {
