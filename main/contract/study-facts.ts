@@ -43,6 +43,15 @@ export function fingerprint(value: unknown): string {
   return `#${hash.toString(36).slice(-4)}`;
 }
 
+/** After a no-break space, which tells it from a number in a name that the user gave. */
+function tagOf(value: unknown): string {
+  return `\u00a0${fingerprint(value)}`;
+}
+
+export function withoutTags(text: string): string {
+  return text.replace(/\u00a0#\w+/g, '');
+}
+
 export function bodyFacts({
   name,
   report: { triangles, area },
@@ -71,12 +80,12 @@ export function settingsFacts(
     localRefinements,
   } = settings;
   const conditionText = (own: Settings['boundary']): string =>
-    boundaryText(own) + (tableOf(own) ? ` ${fingerprint(own)}` : '');
+    boundaryText(own) + (tableOf(own) ? tagOf(own) : '');
   const resolution = [
     order && `order ${order}`,
     pointsPerWavelength && `${pointsPerWavelength} points a wavelength`,
     refinement && `refined ${refinement} times`,
-    localRefinements?.length && `refined locally ${fingerprint(localRefinements)}`,
+    localRefinements?.length && `refined locally${tagOf(localRefinements)}`,
   ].filter(Boolean);
   return {
     ...(frequency !== undefined && { Frequency: formatFrequency(frequency) }),
@@ -103,7 +112,7 @@ export function excitationFacts(
       Source:
         waves.length === 1
           ? `az ${formatNumber(waves[0].azimuth)}°, el ${formatNumber(waves[0].elevation)}°`
-          : `${formatCount(waves.length)} plane waves ${fingerprint(waves)}`,
+          : `${formatCount(waves.length)} plane waves${tagOf(waves)}`,
     };
   }
   if (excitation.kind === 'pointSources') {
@@ -115,7 +124,7 @@ export function excitationFacts(
     return {
       Source:
         sources.length > MOST_LISTED
-          ? `${formatCount(sources.length)} points ${fingerprint(sources)}`
+          ? `${formatCount(sources.length)} points${tagOf(sources)}`
           : listed.join('; '),
       'Direct sound': given.withDirect === false ? 'left out' : 'included',
     };
@@ -134,9 +143,7 @@ export function excitationFacts(
 }
 
 function shortened(text: string): string {
-  return text.length > MOST_LETTERS
-    ? `${text.slice(0, MOST_LETTERS / 2)}… ${fingerprint(text)}`
-    : text;
+  return text.length > MOST_LETTERS ? `${text.slice(0, MOST_LETTERS / 2)}…${tagOf(text)}` : text;
 }
 
 function wordsOf(value: unknown): string {
@@ -158,7 +165,7 @@ export function wantedText(result: Wanted): string {
     receivers && shortened(`el ${anglesText(receivers.elevations)}°`),
     points &&
       (points.length > 3
-        ? `${formatCount(points.length / 3)} points ${fingerprint(points)}`
+        ? `${formatCount(points.length / 3)} points${tagOf(points)}`
         : `at ${vectorReading(points)} m`),
     shortened(wordsOf({ ...rest, kind: undefined, withDirect: undefined, isMap: undefined })),
   ]
@@ -198,11 +205,14 @@ export function tellingFacts(all: Facts[]): string[] {
   );
   const valueOf = (facts: Facts, name: string): string | undefined =>
     facts[name] ?? (name.startsWith('Region ') ? facts.Boundary : undefined);
-  return all.map((facts) =>
+  const texts = all.map((facts) =>
     names
       .flatMap((name) =>
         valueOf(facts, name) === undefined ? [] : `${name}: ${valueOf(facts, name) ?? ''}`,
       )
       .join(' · '),
   );
+  // A tag is shown only where the words alone would be the same.
+  const plain = texts.map(withoutTags);
+  return new Set(plain).size < new Set(texts).size ? texts : plain;
 }

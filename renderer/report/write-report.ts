@@ -2,7 +2,7 @@
 import { checkText } from '../../main/contract/check.js';
 import { formatNumber } from '../../main/contract/format.js';
 import type { ResultState, Shown } from '../../main/contract/results.js';
-import { bodyFacts, settingsFacts } from '../../main/contract/study-facts.js';
+import { bodyFacts, settingsFacts, withoutTags } from '../../main/contract/study-facts.js';
 import { figureOf, placeText } from '../datasets/dataset-chart.js';
 import { lobesOf, tableOf, type Plot } from '../datasets/plot.js';
 import { saveText, studyRequest } from '../files/exports.js';
@@ -88,7 +88,7 @@ async function studyParts(result?: ResultState): Promise<Part[]> {
     {
       kind: 'facts',
       facts: {
-        ...facts,
+        ...Object.fromEntries(Object.entries(facts).map(([key, text]) => [key, withoutTags(text)])),
         ...(bounds && {
           Size: `${bounds.max.map((high, axis) => formatNumber(high - bounds.min[axis])).join(' × ')} m`,
           Regions: regions.map(({ name, area }) => `${name} (${formatNumber(area)} m²)`).join(', '),

@@ -130,7 +130,7 @@ export function jobs(usual: Settings): Example[] {
           ],
           '0, 0.072, 0',
         ),
-        ...job('head', { 'Pressure at points': { form: 'map' } }),
+        ...job('head', { 'Transfer functions': { form: 'map' } }),
       },
     },
     {

@@ -2,12 +2,18 @@
 import type { Settings } from '../../../../solver/settings.js';
 import { formatFrequency } from '../../../contract/format.js';
 import { hasPresentNumerics, madeByText, marked } from '../../../contract/made-by.js';
-import { directionList, keysIn, type Question } from '../../../contract/question.js';
+import { keysIn, type Question } from '../../../contract/question.js';
 import { remembered } from '../../../contract/remembered.js';
 import { LONGEST_NAME, type OutputState, type ResultState } from '../../../contract/results.js';
-import { requestFacts, wantedText, type Facts } from '../../../contract/study-facts.js';
+import {
+  requestFacts,
+  wantedText,
+  withoutTags,
+  type Facts,
+} from '../../../contract/study-facts.js';
 import { requestSchema, type StudyRequest } from '../../../contract/study.js';
 import { formatsFor } from '../../../files/writers/writers.js';
+import { waveCount } from '../../../observables/loads.js';
 import { observableOf } from '../../../observables/observables.js';
 import type { GivenResult } from '../../../study/response/project-store.js';
 import type { Work } from '../work.js';
@@ -27,7 +33,8 @@ function titleOf(question: Question): string {
   ];
   if (result.kind === 'farField' && excitation.kind === 'monostatic') return `Echo${cut}`;
   if (result.kind === 'farField' && excitation.kind === 'planeWaves')
-    return directionList(excitation.directions).length > 1 ? 'Matrix' : `Bistatic far field${cut}`;
+    return waveCount(excitation) > 1 ? 'Matrix' : `Bistatic far field${cut}`;
+  if (result.kind === 'points' && waveCount(excitation) > 1) return 'Transfer functions';
   return observableOf(question).title + cut;
 }
 
@@ -38,7 +45,7 @@ export const outputsOf = remembered((request: StudyRequest): OutputState[] => {
     const asked = [title, wantedText(question.result)].filter(Boolean).join(', ');
     const isShared = titles.indexOf(title) !== titles.lastIndexOf(title);
     return {
-      title: isShared ? `${at + 1}. ${asked}` : title,
+      title: isShared ? `${at + 1}. ${withoutTags(asked)}` : title,
       kind: question.result.kind,
       asked,
       formats: formatsFor(question, request),
