@@ -17,6 +17,10 @@ export function complexAt(values: ComplexArray, index: number): Complex {
   return { re: values[2 * index], im: values[2 * index + 1] };
 }
 
+export function plus(a: Complex, b: Complex): Complex {
+  return { re: a.re + b.re, im: a.im + b.im };
+}
+
 export function times(a: Complex, b: Complex): Complex {
   return { re: a.re * b.re - a.im * b.im, im: a.re * b.im + a.im * b.re };
 }

@@ -1,5 +1,5 @@
 import * as z from 'zod';
-import { releaseSystem } from '../../solver/equation/system.js';
+import { factoredUnknowns, releaseSystem } from '../../solver/equation/system.js';
 import {
   createFactors,
   factorsInFile,
@@ -21,7 +21,6 @@ import { wavenumberOf, type Settings } from '../../solver/settings.js';
 import type { ProjectReader } from '../../solver/storage/project-reader.js';
 import type { ProjectWriter } from '../../solver/storage/project-writer.js';
 import { damagedProject, type SectionEntry } from '../../solver/storage/sections.js';
-import { factoredUnknowns } from '../../solver/equation/system.js';
 import { factorSummarySchema, settingsSchema } from '../contract/factorization.js';
 import { madeBySchema, THIS_RELEASE, type MadeBy } from '../contract/made-by.js';
 import type { Factored } from './factor.js';
@@ -134,18 +133,14 @@ export async function loadFactors(
     if (!agrees) throw damagedProject(`section "${name}" does not agree with the others`);
   const system = await job.alone('restoreSystem', definition);
   try {
-    const factors = factorsInFile(summary.unknowns, reader.descriptor, entries);
+    const inFile = (own: SectionEntry[]): Factors =>
+      factorsInFile(summary.unknowns, reader.descriptor, own);
+    const factors = inFile(entries);
     const fits = sum(factors.lengths) <= mostBytes;
-    const inFile = Object.fromEntries(
-      others.map(([parity, own]) => [
-        parity,
-        factorsInFile(summary.unknowns, reader.descriptor, own),
-      ]),
-    );
     return {
       system,
       madeBy,
-      odd: inFile,
+      odd: Object.fromEntries(others.map(([parity, own]) => [parity, inFile(own)])),
       factors: fits ? await copyFactors(job, 'load', factors) : factors,
     };
   } catch (error) {

@@ -1,7 +1,6 @@
-import { complexAt, modulus } from '../../common/complex.js';
 import { subtract } from '../../geometry/vector.js';
 import { neckLengthening, sheetError, typicalEcho } from '../../solver/accuracy/shape-error.js';
-import { overallError } from '../../solver/check/value-errors.js';
+import { moduli, overallError } from '../../solver/check/value-errors.js';
 import { regionConditions } from '../../solver/equation/conditions.js';
 import { hindranceOf } from '../../solver/field/vibration.js';
 import { wallsOf, withWallImages } from '../../solver/layout/arrangement.js';
@@ -11,6 +10,7 @@ import { modulusAt, type Dataset, type Quantity } from '../contract/dataset.js';
 import type { Factorization } from '../engine/factorization.js';
 import type { JobOptions } from '../engine/job.js';
 import { scalesOver } from './scales.js';
+import { largest } from './time-window.js';
 
 /** A gain above this may be far off on the first patches, which put the resonance a few per cent away. */
 const NEAR_RESONANCE = 4;
@@ -85,10 +85,7 @@ async function resonantGain(factorization: Factorization, options: JobOptions): 
       { kind: 'surface', drive: { kind: 'vibration', velocities } },
       { signal: options.signal, unchecked, accuracy: GAIN_ACCURACY },
     );
-    let highest = 0;
-    for (let node = 0; node < pressure.length / 2; node++)
-      highest = Math.max(highest, modulus(complexAt(pressure, node)));
-    return highest / sealed;
+    return largest(moduli(pressure)) / sealed;
   };
   const rough = await gainWith(true);
   return rough < NEAR_RESONANCE ? rough : gainWith(false);

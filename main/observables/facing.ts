@@ -6,13 +6,12 @@ import { RayCaster } from '../../geometry/ray-caster.js';
 import {
   add,
   angleBetween,
-  cross,
   distance,
   length,
   normalize,
   pointAt,
   scale,
-  subtract,
+  triangleNormal,
   type Vector,
 } from '../../geometry/vector.js';
 import { holdsFluid, regionBoundaries } from '../../solver/equation/conditions.js';
@@ -43,7 +42,7 @@ interface Face {
 function facesOf({ vertices, triangles, regions }: Mesh): Face[] {
   return Array.from(regions, (_, face) => {
     const [a, b, c] = [0, 1, 2].map((corner) => pointAt(vertices, triangles[3 * face + corner]));
-    const twice = cross(subtract(b, a), subtract(c, a));
+    const twice = triangleNormal(a, b, c);
     const centre = scale(add(add(a, b), c), 1 / 3);
     return { centre, normal: normalize(twice), area: length(twice) / 2 };
   });

@@ -1,6 +1,6 @@
 // A soft body that holds sources scatters exactly their field, with the opposite sign.
-import { addon, type ComplexArray } from '../../native/addon.js';
-import { norm, relativeDifference } from '../../common/complex.js';
+import { addon } from '../../native/addon.js';
+import { joined, norm, relativeDifference, split } from '../../common/complex.js';
 import {
   pointSourceField,
   pointSourceRightHandSide,
@@ -11,7 +11,7 @@ import type { Body } from '../../geometry/mesh.js';
 import { wigglyTorusPoint } from '../../geometry/shapes/wiggly-torus.js';
 import { seededRandom } from '../../common/random.js';
 import { spherePoints } from '../../geometry/sphere-points.js';
-import { add, distance, pointAt, scale, type Vector } from '../../geometry/vector.js';
+import { add, distance, scale, type Vector } from '../../geometry/vector.js';
 
 const TEST_POINTS = 50;
 const DRAWS = 9;
@@ -38,24 +38,17 @@ export function paperErrors(solver: Solver, body: Body, interior: Float64Array):
     };
   });
 
-  const length = 2 * system.unknowns;
-  const waves = new Float64Array(DRAWS * length);
-  draws.forEach(({ sources }, draw) =>
-    waves.set(pointSourceRightHandSide(system, team, sources), draw * length),
-  );
-  const densities = solveVectors(solver, waves);
+  const waves = draws.map(({ sources }) => pointSourceRightHandSide(system, team, sources));
+  const densities = split(solveVectors(solver, joined(waves)), DRAWS);
   const errors = draws.map(({ sources, targets }, draw) => {
-    const density = densities.subarray(draw * length, (draw + 1) * length);
-    const exact = pointSourceField(sources, system.domains[0].wavenumber, targets);
-    const computed = negated(addon().evaluateField(system.equation, team, targets, density, 0));
+    const density = densities[draw];
+    const field = pointSourceField(sources, system.domains[0].wavenumber, targets);
+    const exact = field.map((part) => -part);
+    const computed = addon().evaluateField(system.equation, team, targets, density, 0);
     const relativeError = relativeDifference(computed, exact);
     return { paperError: (relativeError * norm(exact)) / norm(density), relativeError };
   });
   return errors.sort((a, b) => a.paperError - b.paperError)[DRAWS >> 1];
-}
-
-function negated(values: ComplexArray): ComplexArray {
-  return values.map((part) => -part);
 }
 
 function withRandomStrengths(points: Float64Array, random: () => number): PointSources {
@@ -85,8 +78,5 @@ function torusPlaces(
 function surroundingPoints({ report: { bounds } }: Body): Float64Array {
   const centre = scale(add(bounds.min, bounds.max), 0.5);
   const radius = 0.75 * distance(bounds.min, bounds.max);
-  const directions = spherePoints(TEST_POINTS);
-  const place = (_: unknown, point: number): Vector =>
-    add(centre, scale(pointAt(directions, point), radius));
-  return Float64Array.from(Array.from({ length: TEST_POINTS }, place).flat());
+  return spherePoints(TEST_POINTS).map((part, at) => centre[at % 3] + radius * part);
 }

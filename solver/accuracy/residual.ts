@@ -1,7 +1,8 @@
 import type { ComplexArray } from '../../native/addon.js';
-import { complexArray, complexAt, difference, norm } from '../../common/complex.js';
+import { difference, norm } from '../../common/complex.js';
 import { type Solver } from '../field/solve.js';
 import { seededRandom } from '../../common/random.js';
+import { gather } from '../../geometry/edit-mesh.js';
 import { normalize, type Vector } from '../../geometry/vector.js';
 import { rowsTimes } from '../equation/system.js';
 import { addVolumeRows } from '../equation/volume-rows.js';
@@ -25,9 +26,6 @@ export function measureResidual(
     (_, row) => ((row + random()) * unknowns) / count,
   );
   const left = difference(wave, addVolumeRows(system, density, new Float64Array(density.length)));
-  const sampled = (values: ComplexArray): ComplexArray =>
-    complexArray(count, (row) => complexAt(values, rows[row]));
-  return (
-    norm(difference(rowsTimes(system, team, density, 0, rows), sampled(left))) / norm(sampled(wave))
-  );
+  const product = rowsTimes(system, team, density, 0, rows);
+  return norm(difference(product, gather(left, rows, 2))) / norm(gather(wave, rows, 2));
 }

@@ -7,7 +7,6 @@ import type { Load } from '../field/load.js';
 import { pressuresOf } from '../field/pressure.js';
 import type { Scene } from '../field/solution.js';
 import { formulationOf } from '../physics/formulations.js';
-import { patchOfNodes } from '../surface/patches.js';
 import type { Checked, Measurement } from './measurement.js';
 import type { Solved } from './refinement.js';
 import { pointScaler, radiatingBounds } from './lobes.js';
@@ -40,7 +39,7 @@ export function contributions(
 
   const scaler = pointScaler(points, radiatingBounds(scene.system));
   const observe = ({ scene: level, solution: { density } }: Solved): Observation => {
-    const patchOf = patchOfNodes(level.system.patches.orders);
+    const { patchOf } = level.system.map;
     const byRegion = (system: System): Float64Array[] =>
       regions.map((region) => {
         const own = density.map((part, at) =>

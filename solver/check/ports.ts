@@ -4,6 +4,7 @@ import {
   complexAt,
   joined,
   modulus,
+  plus,
   quotient,
   scaled,
   times,
@@ -17,7 +18,6 @@ import { frontOf } from '../equation/system.js';
 import type { Load } from '../field/load.js';
 import type { Scene } from '../field/solution.js';
 import { directTraces } from '../field/surface-field.js';
-import { patchOfNodes } from '../surface/patches.js';
 import type { Checked, Measurement, Observed } from './measurement.js';
 import type { Solved } from './refinement.js';
 import { moduli, type Observation } from './value-errors.js';
@@ -62,10 +62,8 @@ export function transmission(
       return { re: (re + Number(load === port)) / 2, im: im / 2 };
     };
     const drive = scaled(quotient(inward(0, 1), inward(1, 1)), -1);
-    const combined = (first: Complex, second: Complex): Complex => ({
-      re: first.re + times(drive, second).re,
-      im: first.im + times(drive, second).im,
-    });
+    const combined = (first: Complex, second: Complex): Complex =>
+      plus(first, times(drive, second));
     return scaled(
       quotient(
         combined(complexAt(values, 1), complexAt(values, 3)),
@@ -108,19 +106,14 @@ function portOf(
   region: number,
 ): { area: number; width: number; admittance: Complex; meanOf: (trace: Float64Array) => Complex } {
   const { points, weights } = addon().surfaceNodes(system.surface);
-  const patchOf = patchOfNodes(system.patches.orders);
+  const { patchOf } = system.map;
   const nodes = [...patchOf.keys()].filter(
     (node) => system.arrangement.zones[system.patches.regions[patchOf[node]]].region === region,
   );
-  const { c, d } = coefficientsAt(
-    frontOf(system, patchOf[nodes.at(0) ?? 0]).coefficients,
-    patchOf[nodes.at(0) ?? 0],
-  );
-  if (
-    nodes.length === 0 ||
-    modulus(d) === 0 ||
-    frontOf(system, patchOf[nodes[0]]) !== system.domains[0]
-  )
+  const patch = patchOf[nodes.at(0) ?? 0];
+  const front = frontOf(system, patch);
+  const { c, d } = coefficientsAt(front.coefficients, patch);
+  if (nodes.length === 0 || modulus(d) === 0 || front !== system.domains[0])
     throw new InputError(
       `Region ${JSON.stringify(regionNames[region])} cannot be a port. It must face the medium, and be rigid or have an impedance.`,
     );

@@ -6,11 +6,13 @@ import {
   addMultiple,
   bilinear,
   modulus,
+  plus,
   scaled,
   split,
   times,
   type Complex,
 } from '../../common/complex.js';
+import { gather } from '../../geometry/edit-mesh.js';
 import {
   boundsOf,
   between,
@@ -24,7 +26,7 @@ import { addon, type ComplexArray } from '../../native/addon.js';
 import { wallsIn } from '../layout/arrangement.js';
 import { copyCount } from '../layout/copies.js';
 import { firstNodes } from '../surface/patches.js';
-import { coefficientsAt } from './coefficients.js';
+import { coefficientsAt, ONE, ZERO } from './coefficients.js';
 import type { Domain, System } from './system.js';
 
 /** The largest value of |k| times the distance from the centre to the furthest wall. */
@@ -80,11 +82,7 @@ function rowsOfSpace(system: System, space: number): VolumeRow[] {
   );
   if (own.length === 0) return [];
   const width = patches.geometry.points.length / patches.orders.length;
-  const { min, max } = boundsOf(
-    own.flatMap((patch) => [
-      ...patches.geometry.points.subarray(width * patch, width * (patch + 1)),
-    ]),
-  );
+  const { min, max } = boundsOf(gather(patches.geometry.points, own, width));
   const touches = ({ axis, offset }: { axis: number; offset: number }): boolean =>
     Math.min(Math.abs(min[axis] - offset), Math.abs(max[axis] - offset)) <
     TOUCHING * distance(min, max);
@@ -163,15 +161,12 @@ function volumeRow(system: System, domain: number, patches: number[], centre: Ve
 
 /** j₀(kr) and its derivative over r, by their series in k² and r². */
 function regularWave(squared: Complex, rangeSquared: number): { value: Complex; slope: Complex } {
-  const [value, slope] = [
-    { re: 1, im: 0 },
-    { re: 0, im: 0 },
-  ];
-  for (let n = 1, term = { re: 1, im: 0 }; n <= 12; n++) {
+  let [value, slope] = [ONE, ZERO];
+  for (let n = 1, term = ONE; n <= 12; n++) {
     const next = times(term, scaled(squared, -1 / (2 * n * (2 * n + 1))));
     term = scaled(next, rangeSquared);
-    [slope.re, slope.im] = [slope.re + 2 * n * next.re, slope.im + 2 * n * next.im];
-    [value.re, value.im] = [value.re + term.re, value.im + term.im];
+    slope = plus(slope, scaled(next, 2 * n));
+    value = plus(value, term);
   }
   return { value, slope };
 }

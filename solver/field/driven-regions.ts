@@ -1,6 +1,5 @@
 import { complexAt, quotient, times, type Complex } from '../../common/complex.js';
 import { addon } from '../../native/addon.js';
-import { patchOfNodes } from '../surface/patches.js';
 import type { Vibration } from './load.js';
 import type { Scene, Solution } from './solution.js';
 import { directTraces } from './surface-field.js';
@@ -28,7 +27,7 @@ export function drivenRegions(
   const { weights } = addon().surfaceNodes(system.surface);
   const characteristic = medium.density * medium.soundSpeed;
   const sums = regionNames.map(() => ({ area: 0, squared: 0, re: 0, im: 0 }));
-  patchOfNodes(system.patches.orders).forEach((patch, node) => {
+  system.map.patchOf.forEach((patch, node) => {
     const zone = system.arrangement.zones[system.patches.regions[patch]];
     if (!isShown(zone)) return;
     const sum = sums[zone.region];

@@ -32,14 +32,10 @@ export function sourcesByDomain(solver: Solver, load: Load): Source[][] {
   const { domains } = solver.system;
   if (load.kind !== 'pointSources') return domains.map(() => []);
   if (domains.length === 1) return [load.sources];
-  const found = placed.get(load)
-    ? undefined
-    : immersion(solver, Float64Array.from(sourcePositions(load).flat()));
-  const lists =
-    placed.get(load) ??
-    domains.map((_, domain) =>
-      load.sources.filter((__, source) => found?.domains[source] === domain),
-    );
+  const known = placed.get(load);
+  if (known) return known;
+  const found = immersion(solver, Float64Array.from(sourcePositions(load).flat())).domains;
+  const lists = domains.map((_, domain) => load.sources.filter((__, at) => found[at] === domain));
   placed.set(load, lists);
   return lists;
 }

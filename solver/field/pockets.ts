@@ -3,7 +3,7 @@
 import { DisjointSets } from '../../geometry/disjoint-sets.js';
 import { boundsOf, distance, dot, pointAt, subtract } from '../../geometry/vector.js';
 import { addon } from '../../native/addon.js';
-import { patchCorners, patchOfNodes, type Patches } from '../surface/patches.js';
+import { patchCorners, type Patches } from '../surface/patches.js';
 import { INSIDE, sharesOf } from './immersion.js';
 import { sourcePositions } from './incident.js';
 import type { Load } from './load.js';
@@ -23,7 +23,7 @@ export function sealedOff(scene: Scene, loads: Load[], points?: Float64Array): U
   if ((walls.length === 0 && !isInterior) || zones.some(({ isFlush }) => isFlush))
     return loads.map(() => none);
   const nodes = addon().surfaceNodes(system.surface);
-  const [shellOf, patchOf] = [shellsOf(system.patches), patchOfNodes(system.patches.orders)];
+  const [shellOf, patchOf] = [shellsOf(system.patches), system.map.patchOf];
   const origin = pointAt(nodes.points, 0);
   for (const { axis, offset } of walls) origin[axis] = offset;
   const volumes = new Map<number, number>();

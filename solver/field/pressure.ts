@@ -1,4 +1,4 @@
-import { pointAt } from '../../geometry/vector.js';
+import { gather } from '../../geometry/edit-mesh.js';
 import { addon, type ComplexArray } from '../../native/addon.js';
 import { formulationOf } from '../physics/formulations.js';
 import { INSIDE, OUTSIDE, type Immersion } from './immersion.js';
@@ -29,8 +29,7 @@ export function pressuresOf(
       (point) => domains[point] === domain && shares[point] >= INSIDE,
     );
     if (own.length === 0) return;
-    const places = new Float64Array(3 * own.length);
-    own.forEach((point, at) => places.set(pointAt(points, point), 3 * at));
+    const places = gather(points, own, 3);
     const field = sumLayers(system, domain, solution, (equation, density) =>
       addon().evaluateField(equation, team, places, density, summingTolerance(scene)),
     );

@@ -34,7 +34,6 @@ import {
 } from './sphere-grid.js';
 import { directTraces } from './surface-field.js';
 import { isShown, withWallImages, type Zone } from '../layout/arrangement.js';
-import { patchOfNodes } from '../surface/patches.js';
 import { greenSources, sourcePositions, sourcesByDomain } from './incident.js';
 
 const MOST_RINGS = 1000;
@@ -190,7 +189,7 @@ function flowThrough(
     isShown(zone) ? weightOf(zone) / system.wavenumber : 0,
   );
   let [re, im] = [0, 0];
-  patchOfNodes(system.patches.orders).forEach((patch, node) => {
+  system.map.patchOf.forEach((patch, node) => {
     const [weight, at] = [weights[system.patches.regions[patch]], 2 * node];
     re += weight * (pressure[at] * flux[at] + pressure[at + 1] * flux[at + 1]);
     im += weight * (pressure[at] * flux[at + 1] - pressure[at + 1] * flux[at]);

@@ -9,12 +9,12 @@ import {
   times,
   type Complex,
 } from '../../common/complex.js';
+import { gather } from '../../geometry/edit-mesh.js';
 import { addon, type ComplexArray, type SurfaceNodes } from '../../native/addon.js';
 import { coefficientsAt, ONE, transposed } from '../equation/coefficients.js';
 import { rowsTimes, changedDomain, frontOf, withDomains, type System } from '../equation/system.js';
 import { isShown } from '../layout/arrangement.js';
-import { copyCount, leadersOf } from '../layout/copies.js';
-import { firstNodes, patchOfNodes } from '../surface/patches.js';
+import { firstNodes } from '../surface/patches.js';
 import type { Load } from './load.js';
 import { drivingOf, type Scene, type Solution } from './solution.js';
 import { solveVectors, summingTolerance } from './solve.js';
@@ -43,14 +43,10 @@ export function surfaceFieldOf(
 ): SurfaceField {
   const { points, normals, weights } = addon().surfaceNodes(system.surface);
   const { patches, arrangement } = system;
-  const patchOf = patchOfNodes(patches.orders);
+  const { patchOf } = system.map;
   const shown = [...patchOf.keys()].filter((node) =>
     isShown(arrangement.zones[patches.regions[patchOf[node]]]),
   );
-  const chosen = (values: Float64Array, width: number): Float64Array =>
-    new Float64Array(width * shown.length).map(
-      (_, at) => values[width * shown[Math.floor(at / width)] + (at % width)],
-    );
   const unscaled = (values: ComplexArray, factor: Complex): ComplexArray =>
     complexArray(shown.length, (at) =>
       times(complexAt(values, shown[at]), scaled(factor, 1 / Math.sqrt(weights[shown[at]]))),
@@ -61,9 +57,9 @@ export function surfaceFieldOf(
     im: -1 / (system.wavenumber * medium.soundSpeed * medium.density),
   });
   return {
-    points: chosen(points, 3),
-    normals: chosen(normals, 3),
-    weights: chosen(weights, 1),
+    points: gather(points, shown, 3),
+    normals: gather(normals, shown, 3),
+    weights: gather(weights, shown, 1),
     pressure: unscaled(pressure, ONE),
     velocity,
   };
@@ -74,18 +70,14 @@ export function surfaceFieldOf(
  * both. Not for the combined-field equation.
  */
 export function directTraces(system: System, { density, flux: prescribed }: Solution): Traces {
-  const { orders, regions } = system.patches;
-  const [firsts, leaders] = [firstNodes(orders), leadersOf(regions, system.arrangement)];
+  const firsts = firstNodes(system.patches.orders);
   const [pressure, flux] = [new Float64Array(density.length), new Float64Array(density.length)];
-  const count = orders.length / copyCount(system.arrangement);
-  leaders.forEach((leader, patch) => {
+  system.map.faces.forEach((face, patch) => {
     const front = frontOf(system, patch);
     const { c, d } = coefficientsAt(front.coefficients, patch);
     const own = (values: ComplexArray): ComplexArray =>
       values.subarray(2 * firsts[patch], 2 * firsts[patch + 1]);
-    const first = flux
-      .subarray(2 * firsts[leader + patch - (patch % count)])
-      .subarray(0, own(flux).length);
+    const first = flux.subarray(2 * firsts[face]).subarray(0, own(flux).length);
     addMultiple(own(pressure), d, own(density));
     addMultiple(first, quotient(scaled(c, -1), front.density), own(density));
     if (prescribed) addMultiple(first, quotient(ONE, front.density), own(prescribed));

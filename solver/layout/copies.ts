@@ -1,5 +1,6 @@
 // A system has more patches than the surface that was cut up: a second where sound passes through,
 // and the images of them all in the body's mirrors. Each follows a leader, and is refined as that is.
+import { gather } from '../../geometry/edit-mesh.js';
 import { geometryNodes } from '../../geometry/geometry-nodes.js';
 import type { Patches } from '../surface/patches.js';
 import { isShown, type Arrangement } from './arrangement.js';
@@ -25,12 +26,8 @@ export function chosenPatches(
   chosen: number[],
 ): Patches {
   const width = points.length / orders.length;
-  const kept = new Float64Array(width * chosen.length);
-  chosen.forEach((patch, at) =>
-    kept.set(points.subarray(width * patch, width * (patch + 1)), width * at),
-  );
   return {
-    geometry: { degree, points: kept },
+    geometry: { degree, points: gather(points, chosen, width) },
     orders: Uint8Array.from(chosen, (patch) => orders[patch]),
     regions: Uint32Array.from(chosen, (patch) => regions[patch]),
   };

@@ -5,6 +5,7 @@ import {
   complexAt,
   joined,
   norm,
+  plus,
   quotient,
   type Complex,
 } from '../../common/complex.js';
@@ -62,7 +63,7 @@ export class Rational {
   /** `supported` has any vector of values at each support point. */
   valuesAt(x: number, supported: ComplexArray[]): ComplexArray {
     const terms = this.termsAt({ re: x, im: 0 });
-    return combined(terms, supported, sumOf(terms));
+    return combined(terms, supported, terms.reduce(plus));
   }
 
   /** The pole that Newton's method finds from `start`, if it finds one. */
@@ -70,11 +71,11 @@ export class Rational {
     let pole = start;
     for (let step = 0; step < NEWTON_STEPS; step++) {
       // Clearing the denominators makes it a polynomial, which Newton's method does not flee.
-      const value = sumOf(this.termsAt(pole));
-      const cleared = sumOf(
-        this.support.map((x) => quotient(value, { re: pole.re - x, im: pole.im })),
-      );
-      const move = quotient(value, sumOf([this.slopeAt(pole), cleared]));
+      const value = this.termsAt(pole).reduce(plus);
+      const cleared = this.support
+        .map((x) => quotient(value, { re: pole.re - x, im: pole.im }))
+        .reduce(plus);
+      const move = quotient(value, plus(this.slopeAt(pole), cleared));
       pole = { re: pole.re - move.re, im: pole.im - move.im };
       if (Math.hypot(move.re, move.im) < 1e-9 * Math.abs(pole.re)) return pole;
     }
@@ -91,14 +92,10 @@ export class Rational {
 
   /** The derivative of the denominator. */
   private slopeAt(z: Complex): Complex {
-    return sumOf(
-      this.termsAt(z).map((term, at) => quotient(term, { re: this.support[at] - z.re, im: -z.im })),
-    );
+    return this.termsAt(z)
+      .map((term, at) => quotient(term, { re: this.support[at] - z.re, im: -z.im }))
+      .reduce(plus);
   }
-}
-
-function sumOf(terms: Complex[]): Complex {
-  return terms.reduce((a, b) => ({ re: a.re + b.re, im: a.im + b.im }));
 }
 
 function combined(terms: Complex[], vectors: ComplexArray[], divisor: Complex): ComplexArray {
