@@ -138,8 +138,6 @@ export interface Addon {
     equation: Equation,
     team: Team,
   ): { rows: Uint32Array; columns: Uint32Array; values: ComplexArray };
-  /** The reference for tests: LU of the whole matrix. Solves in place and returns ln det. */
-  solveDense(equation: Equation, team: Team, rightHandSide: ComplexArray): ComplexArray;
 
   /** Rows of the true matrix times vectors that lie one after another. A tolerance of 0 is exact. */
   evaluateRows(

@@ -1,4 +1,5 @@
 import { addon, borrowing, type Team } from '../../native/addon.js';
+import { addMultiple, complexAt, split } from '../../common/complex.js';
 import {
   formulateSystem,
   releaseSystem,
@@ -27,4 +28,16 @@ export function withSystem<Result>(
 /** The true matrix times a vector. */
 export function multiply(system: System, team: Team, vector: Float64Array): Float64Array {
   return rowsTimes(system, team, vector, 0);
+}
+
+/** The reference for the factors: the inverse of the whole matrix times a vector, and ln det. */
+export function solveDense(system: System, team: Team, vector: Float64Array) {
+  const size = system.unknowns;
+  const identity = new Float64Array(2 * size * size);
+  for (let at = 0; at < size; at++) identity[2 * at * (size + 1)] = 1;
+  const columns = multiply(system, team, identity);
+  const logDeterminant = addon().invert(columns, size);
+  const density = new Float64Array(2 * size);
+  split(columns, size).forEach((column, at) => addMultiple(density, complexAt(vector, at), column));
+  return { density, logDeterminant };
 }

@@ -109,15 +109,11 @@ void defineEquation(Napi::Object exports) {
                                           *call.object<Team>(1)));
   });
   define(exports, "sumRows", [](const Call& call) {
-    return call.array<double>(sumRows(*call.object<Equation>(0),
-                                      Targets::inSpace(*call.object<Equation>(0), call.reals(2)),
-                                      call.complexes(3), *call.object<Team>(1)));
+    const auto equation = call.object<Equation>(0);
+    return call.array<double>(
+        sumRows(*equation, call.reals(2), call.complexes(3), *call.object<Team>(1)));
   });
   define(exports, "correctedEntries", correctedEntries);
-  define(exports, "solveDense", [](const Call& call) {
-    return call.complex(
-        solveDense(*call.object<Equation>(0), call.complexes(2), *call.object<Team>(1)));
-  });
 }
 
 }  // namespace echolu::bindings

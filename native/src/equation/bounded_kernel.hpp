@@ -6,82 +6,56 @@
 #include "equation/equation.hpp"
 #include "simd/dispatch.hpp"
 
+// The plain kernel, held finite within a core about each source. The cores lie inside the near
+// radius, so a sum can add these entries and subtract them again without losing digits.
 namespace echolu {
 
+// A column per source, with the real parts above the imaginary parts, each padded to its lanes. The
+// sources are the `chosen` among the nodes, or else all of them.
 template <class Real>
-struct ChargeList {
-  std::vector<simd::Charge<Real>> list;
-  Point origin;
-  bool hasMonopoles = false;
-};
+Matrix<Real> boundedBlock(const simd::Tile& tile, const Domain& domain,
+                          std::span<const simd::Node> nodes, std::span<const Index> chosen = {}) {
+  const Size lanes = simd::paddedForSingle(tile.count);
+  const Size count = chosen.empty() ? nodes.size() : chosen.size();
+  auto entries = Matrix<Real>::temporary(2 * lanes, count);
+  simd::kernelsIn<Real>().boundedEntries(
+      tile, {nodes.data(), chosen.empty() ? nullptr : chosen.data(), count}, domain.wavenumber,
+      lanes, entries.data);
+  return entries;
+}
 
-// The plain kernel, held finite within a core about each source. The cores lie inside the near
-// radius, so a product can add these entries and subtract them again without losing digits.
-class BoundedKernel {
+// Sources with one density each, placed relative to an origin nearby.
+template <class Real>
+class ChargeList {
  public:
-  BoundedKernel(const Surface& surface, const Domain& domain) : domain_(domain) {
-    cores_.reserve(surface.weights.size());
-    // A quarter of the node spacing is under half the radius of any patch.
-    for (const double weight : surface.weights) cores_.push_back(std::sqrt(weight) / 4);
+  explicit ChargeList(Point origin = {}) : origin_(origin) {}
+
+  void reserve(Size count) { list_.reserve(count); }
+
+  void append(const simd::Node& node, Complex density) {
+    const Point place = Point::at(node.position) - origin_;
+    const Complex monopole = simd::toComplex(node.c) * density;
+    const Complex dipole = simd::toComplex(node.d) * density;
+    const auto narrow = [](double value) { return static_cast<Real>(value); };
+    list_.push_back({{narrow(place.x), narrow(place.y), narrow(place.z)},
+                     {narrow(node.normal[0]), narrow(node.normal[1]), narrow(node.normal[2])},
+                     narrow(node.core * node.core),
+                     {narrow(monopole.real()), narrow(monopole.imag())},
+                     {narrow(dipole.real()), narrow(dipole.imag())}});
+    hasMonopoles_ = hasMonopoles_ || !isZero(node.c);
   }
 
-  static Size lanesFor(Size targets) {
-    return (targets + simd::singlePadding - 1) / simd::singlePadding * simd::singlePadding;
-  }
-
-  [[nodiscard]] const Domain& domain() const { return domain_; }
-  [[nodiscard]] double core(Index source) const { return cores_[source]; }
-
-  [[nodiscard]] simd::Tile tileOf(std::span<const Index> targets, const Image& image) const {
-    simd::Tile tile{};
-    for (const Index target : targets) simd::append(tile, image.of(domain_.nodes[target]));
-    return tile;
-  }
-
-  // A column per source, with the real parts above the imaginary parts, each padded to its lanes.
-  template <class Real>
-  [[nodiscard]] Matrix<Real> block(const simd::Tile& tile, std::span<const Index> sources) const {
-    const Size lanes = lanesFor(tile.count);
-    auto entries = Matrix<Real>::temporary(2 * lanes, sources.size());
-    const simd::Sources chosen{domain_.nodes.data(), cores_.data(), sources.data(), sources.size()};
-    simd::kernelsIn<Real>().boundedEntries(tile, chosen, domain_.wavenumber, lanes, entries.data);
-    return entries;
-  }
-
-  // The sources with one density each, placed relative to `origin`.
-  template <class Real>
-  [[nodiscard]] ChargeList<Real> charges(std::span<const Index> sources,
-                                         const std::complex<Real>* densities, Point origin) const {
-    ChargeList<Real> charges{std::vector<simd::Charge<Real>>(sources.size()), origin};
-    for (Size at = 0; at < sources.size(); ++at) {
-      const simd::Node& node = domain_.nodes[sources[at]];
-      const Point place = Point::at(node.position) - origin;
-      const auto monopole =
-          static_cast<std::complex<Real>>(simd::toComplex(node.c)) * densities[at];
-      const auto dipole = static_cast<std::complex<Real>>(simd::toComplex(node.d)) * densities[at];
-      const auto narrow = [](double value) { return static_cast<Real>(value); };
-      charges.list[at] = {{narrow(place.x), narrow(place.y), narrow(place.z)},
-                          {narrow(node.normal[0]), narrow(node.normal[1]), narrow(node.normal[2])},
-                          narrow(cores_[sources[at]] * cores_[sources[at]]),
-                          {monopole.real(), monopole.imag()},
-                          {dipole.real(), dipole.imag()}};
-      charges.hasMonopoles = charges.hasMonopoles || !isZero(node.c);
-    }
-    return charges;
-  }
-
-  template <class Real>
-  void addField(const simd::Tile& tile, const ChargeList<Real>& charges,
-                simd::TileSums<Real>& sums) const {
-    const auto& [list, origin, hasMonopoles] = charges;
+  void addField(const simd::Tile& tile, simd::Scalar wavenumber, simd::TileSums<Real>& sums) const {
+    if (list_.empty()) return;
     simd::kernelsIn<Real>().addCharges(
-        tile, {list.data(), list.size(), {origin.x, origin.y, origin.z}, hasMonopoles},
-        domain_.wavenumber, sums);
+        tile, {list_.data(), list_.size(), {origin_.x, origin_.y, origin_.z}, hasMonopoles_},
+        wavenumber, sums);
   }
 
  private:
-  const Domain& domain_;
-  std::vector<double> cores_;
+  std::vector<simd::Charge<Real>> list_;
+  Point origin_;
+  bool hasMonopoles_ = false;
 };
 
 }  // namespace echolu

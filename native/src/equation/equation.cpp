@@ -29,6 +29,8 @@ Equation::Equation(std::shared_ptr<const Surface> geometry, std::vector<Domain> 
       node.b = simd::toScalar(patch.b * scale);
       node.c = simd::toScalar(patch.c * scale);
       node.d = simd::toScalar(patch.d * scale);
+      // A quarter of the node spacing is under half the radius of any patch.
+      node.core = scale / 4;
       if (!std::ranges::all_of(std::array{node.a, node.b, node.c, node.d}, isZero))
         domain.members.push_back(index);
     }

@@ -51,6 +51,11 @@ class Equation {
   [[nodiscard]] const QuadraturePlan& plan(Size patch) const {
     return plans_[surface->patches[patch].order - 1];
   }
+  // Those of the indexed targets that get accurate entries from a patch.
+  [[nodiscard]] std::vector<Index> targetsNear(Size patch, const PointIndex& index) const {
+    const Patch& own = surface->patches[patch];
+    return index.within(own.centre, plan(patch).nearRadius * own.radius);
+  }
   [[nodiscard]] Complex diagonal(Index node) const;
   // The jump term between two different patches of one face.
   [[nodiscard]] Complex jumpBetween(Size rowPatch, Size columnPatch) const;

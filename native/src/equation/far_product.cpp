@@ -16,7 +16,7 @@ constexpr Size mostCandidates = 700;
 constexpr Size fewestNodesCompressed = 6000;
 // From this tolerance up, the ranks are so low that even a small surface gains.
 constexpr double roughTolerance = 1e-4;
-constexpr double roughness = 50;
+constexpr Size roughLeafSize = 64;
 // A block of this many columns stays in the cache.
 constexpr Size sourcesPerBlock = 256;
 
@@ -45,14 +45,14 @@ void addColumn(const T* from, T* to, Size rows) {
 }  // namespace
 
 template <class Real>
-FarProduct<Real>::FarProduct(const Surface& surface, const BoundedKernel& kernel, double tolerance,
+FarProduct<Real>::FarProduct(const Surface& surface, const Domain& domain, double tolerance,
                              Team& team)
-    : kernel_(kernel),
-      index_(surface.points, leafSize, kernel.domain().members),
+    : domain_(domain),
+      index_(surface.points, tolerance < roughTolerance ? leafSize : roughLeafSize, domain.members),
       generations_(index_.generations()),
       clusters_(index_.branches().size()),
       tolerance_(tolerance) {
-  for (Index image = 0; image < kernel.domain().images.size(); ++image) pairUp(image);
+  for (Index image = 0; image < domain.images.size(); ++image) pairUp(image);
   for (Size depth = generations_.size() - 1; depth > 0; --depth) {
     const Size first = generations_[depth - 1];
     team.parallelFor(generations_[depth] - first,
@@ -64,19 +64,13 @@ FarProduct<Real>::FarProduct(const Surface& surface, const BoundedKernel& kernel
 template <class Real>
 void FarProduct<Real>::pairUp(Index image) {
   const auto boxes = index_.branches();
-  std::vector<double> cores(boxes.size(), 0);
-  for (Size branch = 0; branch < boxes.size(); ++branch) {
-    for (const Index node : index_.pointsOf(boxes[branch])) {
-      cores[branch] = std::max(cores[branch], kernel_.core(node));
-    }
-  }
+  const std::vector<double> cores = widestCores(domain_, index_);
   for (std::vector<std::pair<Size, Size>> pending = {{0, 0}}; !pending.empty();) {
     const auto [target, source] = pending.back();
     pending.pop_back();
-    const PointIndex::Branch to = kernel_.domain().images[image].of(boxes[target]);
+    const PointIndex::Branch to = domain_.images[image].of(boxes[target]);
     const PointIndex::Branch& from = boxes[source];
-    if (isBeyondProxies(to, from) && isBeyondProxies(from, to) &&
-        to.distanceTo(from.centre()) > from.radius() + cores[source]) {
+    if (isBeyondProxies(to, from, cores[source]) && isBeyondProxies(from, to, 0)) {
       clusters_[target].far.push_back({image, static_cast<Index>(source)});
       clusters_[target].needsSkeleton = clusters_[source].needsSkeleton = true;
     } else if (to.children == 0 && from.children == 0) {
@@ -97,15 +91,15 @@ void FarProduct<Real>::pairUp(Index image) {
 
 template <class Real>
 auto FarProduct<Real>::compress(Size branch, std::span<const Index> candidates, Role role,
-                                double tolerance, Team& team) const -> Skeleton {
+                                Team& team) const -> Skeleton {
   Skeleton skeleton;
   if (candidates.size() > mostCandidates ||
-      (kernel_.domain().members.size() < fewestNodesCompressed && tolerance < roughTolerance)) {
+      (domain_.members.size() < fewestNodesCompressed && tolerance_ < roughTolerance)) {
     skeleton.kept.resize(candidates.size());
     std::iota(skeleton.kept.begin(), skeleton.kept.end(), 0);
   } else {
     Decomposition split =
-        skeletonOf(kernel_.domain(), candidates, index_.branches()[branch], role, tolerance, team);
+        skeletonOf(domain_, candidates, index_.branches()[branch], role, tolerance_, team);
     skeleton.kept = std::move(split.skeleton);
     skeleton.redundant = std::move(split.redundant);
     skeleton.interpolation = Matrix<Real>::copyOf(split.interpolation.view());
@@ -127,33 +121,15 @@ void FarProduct<Real>::makeSkeletons(Size branch, Team& team) {
       candidates.insert(candidates.end(), (half.*skeleton).unknowns.begin(),
                         (half.*skeleton).unknowns.end());
     }
-    clusters_[branch].*skeleton = compress(branch, candidates, role, tolerance_, team);
+    clusters_[branch].*skeleton = compress(branch, candidates, role, team);
   }
 }
 
 template <class Real>
-void FarProduct<Real>::makeRoughSkeletons(Team& team) {
-  const std::scoped_lock lock(making_);
-  if (hasRoughSkeletons_) return;
-  team.parallelFor(clusters_.size(), [&](Size branch) {
-    Cluster& cluster = clusters_[branch];
-    if (!cluster.needsSkeleton) return;
-    const double tolerance = roughness * tolerance_;
-    cluster.asRoughSource =
-        compress(branch, cluster.asSource.unknowns, Role::source, tolerance, team);
-    cluster.asRoughTarget =
-        compress(branch, cluster.asTarget.unknowns, Role::target, tolerance, team);
-  });
-  hasRoughSkeletons_ = true;
-}
-
-template <class Real>
-void FarProduct<Real>::add(Vectors from, Vectors to, bool isRough, Team& team) {
-  if (isRough) makeRoughSkeletons(team);
+void FarProduct<Real>::add(Vectors from, Vectors to, Team& team) const {
   const auto boxes = index_.branches();
   std::vector<Party> nodal(boxes.size());
   std::vector<Party> skeletal(boxes.size());
-  std::vector<Party> rough(boxes.size());
   for (Size depth = generations_.size() - 1; depth > 0; --depth) {
     team.parallelFor(generations_[depth] - generations_[depth - 1], [&](Size offset) {
       const Size branch = generations_[depth - 1] + offset;
@@ -168,14 +144,10 @@ void FarProduct<Real>::add(Vectors from, Vectors to, bool isRough, Team& team) {
       join(skeletal[branch], branch,
            gather(cluster.asSource, half == 0 ? nodal[branch].strengths : halves),
            cluster.asSource.unknowns, cluster.asTarget.unknowns);
-      if (!isRough) return;
-      join(rough[branch], branch, gather(cluster.asRoughSource, skeletal[branch].strengths),
-           cluster.asRoughSource.unknowns, cluster.asRoughTarget.unknowns);
     });
   }
   team.parallelFor(boxes.size(), [&](Size branch) {
-    std::vector<Party>& far = isRough ? rough : skeletal;
-    receive(far[branch], clusters_[branch].far, far, team);
+    receive(skeletal[branch], clusters_[branch].far, skeletal, team);
     receive(nodal[branch], clusters_[branch].near, nodal, team);
   });
   for (Size depth = 1; depth < generations_.size(); ++depth) {
@@ -184,7 +156,6 @@ void FarProduct<Real>::add(Vectors from, Vectors to, bool isRough, Team& team) {
       const Cluster& cluster = clusters_[branch];
       const Size half = boxes[branch].children;
       const Vectors fields = skeletal[branch].fields;
-      if (isRough) spread(cluster.asRoughTarget, rough[branch].fields, fields, {});
       if (half != 0)
         spread(cluster.asTarget, fields, skeletal[half].fields, skeletal[half + 1].fields);
       if (half == 0) spread(cluster.asTarget, fields, nodal[branch].fields, {});
@@ -200,10 +171,12 @@ template <class Real>
 void FarProduct<Real>::join(Party& party, Size branch, Block strengths,
                             std::span<const Index> sources, std::span<const Index> targets) const {
   const Size vectors = strengths.rows;
-  party = {sources, targets, std::move(strengths), Block::zeros(vectors, targets.size()), {}};
-  if (vectors == 1)
-    party.charges =
-        kernel_.charges(sources, party.strengths.data, index_.branches()[branch].centre());
+  party = {sources, targets, std::move(strengths), Block::zeros(vectors, targets.size()),
+           ChargeList<Real>(index_.branches()[branch].centre())};
+  if (vectors > 1) return;
+  party.charges.reserve(sources.size());
+  for (Size at = 0; at < sources.size(); ++at)
+    party.charges.append(domain_.nodes[sources[at]], party.strengths(0, at));
 }
 
 // The strengths of a skeleton: its own, and those of the redundant nodes times Tᵀ.
@@ -243,9 +216,11 @@ void FarProduct<Real>::receive(Party& party, std::span<const Partner> partners,
                                const std::vector<Party>& parties, Team& team) const {
   if (partners.empty()) return;
   team.parallelRanges(party.targets.size(), simd::tileWidth, [&](Size first, Size count) {
-    std::vector<simd::Tile> tiles;
-    for (const Image& image : kernel_.domain().images)
-      tiles.push_back(kernel_.tileOf(party.targets.subspan(first, count), image));
+    std::vector<simd::Tile> tiles(domain_.images.size());
+    for (Size image = 0; image < tiles.size(); ++image) {
+      for (const Index target : party.targets.subspan(first, count))
+        simd::append(tiles[image], domain_.images[image].of(domain_.nodes[target]));
+    }
     const Vectors fields = party.fields.columnRange(first, count);
     fields.rows == 1 ? addSums(tiles, partners, parties, fields)
                      : addBlocks(tiles, partners, parties, fields);
@@ -258,7 +233,7 @@ void FarProduct<Real>::addSums(std::span<const simd::Tile> tiles, std::span<cons
                                const std::vector<Party>& parties, Vectors fields) const {
   simd::TileSums<Real> sums{};
   for (const auto [image, other] : partners)
-    kernel_.addField(tiles[image], parties[other].charges, sums);
+    parties[other].charges.addField(tiles[image], domain_.wavenumber, sums);
   for (Size lane = 0; lane < fields.columns; ++lane)
     fields(0, lane) += std::complex<Real>(sums.parts[0][lane], sums.parts[1][lane]);
 }
@@ -268,15 +243,17 @@ template <class Real>
 void FarProduct<Real>::addBlocks(std::span<const simd::Tile> tiles,
                                  std::span<const Partner> partners,
                                  const std::vector<Party>& parties, Vectors fields) const {
-  const Size lanes = BoundedKernel::lanesFor(fields.columns);
+  const Size lanes = simd::paddedForSingle(fields.columns);
   const auto sums = Matrix<Real>::zeros(2 * lanes, 2 * fields.rows);
   for (const auto [image, other] : partners) {
     const Party& party = parties[other];
     for (Size first = 0; first < party.sources.size(); first += sourcesPerBlock) {
       const Size width = std::min(sourcesPerBlock, party.sources.size() - first);
-      lapack::multiply<Real>(
-          1, kernel_.block<Real>(tiles[image], party.sources.subspan(first, width)), Op::plain,
-          asReal(party.strengths.columnRange(first, width)), Op::transposed, 1, sums);
+      lapack::multiply<Real>(1,
+                             boundedBlock<Real>(tiles[image], domain_, domain_.nodes,
+                                                party.sources.subspan(first, width)),
+                             Op::plain, asReal(party.strengths.columnRange(first, width)),
+                             Op::transposed, 1, sums);
     }
   }
   for (Size lane = 0; lane < fields.columns; ++lane) {

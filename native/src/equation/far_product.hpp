@@ -1,6 +1,5 @@
 #pragma once
 
-#include <mutex>
 #include <vector>
 
 #include "equation/bounded_kernel.hpp"
@@ -18,10 +17,10 @@ class FarProduct {
   // A row per vector and a column per unknown.
   using Vectors = View<std::complex<Real>>;
 
-  FarProduct(const Surface& surface, const BoundedKernel& kernel, double tolerance, Team& team);
+  FarProduct(const Surface& surface, const Domain& domain, double tolerance, Team& team);
 
-  // to += A from. A rough product is faster, and has about 50 times the error.
-  void add(Vectors from, Vectors to, bool isRough, Team& team);
+  // to += A from
+  void add(Vectors from, Vectors to, Team& team) const;
 
  private:
   // The nodes that stand for a cluster in one role. Its candidates are a leaf's own nodes, or else
@@ -45,9 +44,6 @@ class FarProduct {
     bool needsSkeleton = false;
     Skeleton asSource;
     Skeleton asTarget;
-    // Chosen from those two, when a rough product is first asked for.
-    Skeleton asRoughSource;
-    Skeleton asRoughTarget;
   };
   using Block = Matrix<std::complex<Real>>;
   // What a cluster sends and receives, through its nodes or through a skeleton.
@@ -57,14 +53,13 @@ class FarProduct {
     Block strengths;
     Block fields;
     // The strengths again, where there is one vector.
-    ChargeList<Real> charges;
+    ChargeList<Real> charges{};
   };
 
   void pairUp(Index image);
   [[nodiscard]] Skeleton compress(Size branch, std::span<const Index> candidates, Role role,
-                                  double tolerance, Team& team) const;
+                                  Team& team) const;
   void makeSkeletons(Size branch, Team& team);
-  void makeRoughSkeletons(Team& team);
   void join(Party& party, Size branch, Block strengths, std::span<const Index> sources,
             std::span<const Index> targets) const;
   void receive(Party& party, std::span<const Partner> partners, const std::vector<Party>& parties,
@@ -76,13 +71,11 @@ class FarProduct {
   [[nodiscard]] static Block gather(const Skeleton& skeleton, Vectors candidates);
   static void spread(const Skeleton& skeleton, Vectors fields, Vectors left, Vectors right);
 
-  const BoundedKernel& kernel_;
+  const Domain& domain_;
   PointIndex index_;
   std::vector<Size> generations_;
   std::vector<Cluster> clusters_;
   double tolerance_;
-  std::mutex making_;
-  bool hasRoughSkeletons_ = false;
 };
 
 }  // namespace echolu

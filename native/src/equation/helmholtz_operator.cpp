@@ -1,11 +1,10 @@
 #include "equation/helmholtz_operator.hpp"
 
-#include <deque>
+#include <mutex>
 #include <numbers>
 #include <numeric>
 
 #include "equation/far_product.hpp"
-#include "equation/kernel_sum.hpp"
 #include "equation/near_product.hpp"
 #include "equation/patch_quadrature.hpp"
 #include "equation/potential.hpp"
@@ -14,6 +13,31 @@
 
 namespace echolu {
 namespace {
+
+constexpr double roughness = 50;
+
+// entries += the plain entries of one term of a kernel, between a tile and the others.
+template <class Real>
+void addPairEntries(const simd::Tile& tile, std::span<const simd::Node> others,
+                    simd::Scalar wavenumber, simd::TileEntries<Real>* entries,
+                    simd::PairEntries<Real> pairEntries) {
+  constexpr Size batch = 16;
+  std::array<simd::TileEntries<Real>, batch> terms;  // NOLINT(*-member-init): filled below
+  const Size lanes = simd::padded(tile.count);
+  for (Size first = 0; first < others.size(); first += batch) {
+    const Size count = std::min(batch, others.size() - first);
+    pairEntries(tile, &others[first], count, wavenumber, terms.data());
+    for (const simd::TileEntries<Real>& term : std::span(terms).first(count)) {
+      for (Size part = 0; part < 2; ++part) {
+        for (Size lane = 0; lane < lanes; ++lane) {
+          entries->incoming[part][lane] += term.incoming[part][lane];
+          entries->outgoing[part][lane] += term.outgoing[part][lane];
+        }
+      }
+      ++entries;
+    }
+  }
+}
 
 // A sum of terms, each of which is one kernel over a run of the others.
 class KernelBlocks final : public Blocks {
@@ -84,19 +108,11 @@ std::vector<simd::Node> proxiesOn(const ProxySphere& sphere, const std::array<do
         sphere.radius * std::sqrt(std::numbers::pi / static_cast<double>(sphere.directions.size()));
     const auto sized = [&](Size part) { return simd::Scalar{typical[part] * root, 0}; };
     simd::Node& node =
-        nodes.emplace_back(simd::Node{{}, {}, sized(0), sized(1), sized(2), sized(3)});
+        nodes.emplace_back(simd::Node{{}, {}, sized(0), sized(1), sized(2), sized(3), 0});
     normal.storeTo(node.normal);
     (sphere.centre + normal * sphere.radius).storeTo(node.position);
   }
   return nodes;
-}
-
-std::vector<BoundedKernel> kernelsOf(const Equation& equation) {
-  std::vector<BoundedKernel> kernels;
-  for (const Domain& domain : equation.domains) {
-    if (!domain.members.empty()) kernels.emplace_back(*equation.surface, domain);
-  }
-  return kernels;
 }
 
 // The fast multipole method for a bounded kernel, and the accurate entries near each patch.
@@ -105,12 +121,7 @@ class FastProduct final : public Product {
  public:
   FastProduct(std::shared_ptr<const Equation> source, double tolerance, double mostBytes,
               Team& team)
-      : equation_(std::move(source)),
-        kernels_(kernelsOf(*equation_)),
-        near_(*equation_, kernels_, mostBytes, team) {
-    for (const BoundedKernel& kernel : kernels_)
-      far_.emplace_back(*equation_->surface, kernel, tolerance, team);
-  }
+      : equation_(std::move(source)), near_(*equation_, mostBytes, team), tolerance_(tolerance) {}
 
   [[nodiscard]] Size size() const override { return equation_->size(); }
   void solveOwnBlocks(View<Complex> vectors, Team& team) const override {
@@ -120,16 +131,31 @@ class FastProduct final : public Product {
   [[nodiscard]] Matrix<Complex> times(View<Complex> vectors, bool isRough, Team& team) override {
     const auto from = Matrix<std::complex<Real>>::copyOf(vectors);
     const auto to = Matrix<std::complex<Real>>::zeros(from.rows, from.columns);
-    for (FarProduct<Real>& domain : far_) domain.add(from, to, isRough, team);
+    for (const FarProduct<Real>& domain : farProducts(isRough, team)) domain.add(from, to, team);
     near_.add(from, to, team);
     return Matrix<Complex>::copyOf(to.view());
   }
 
  private:
+  // One for each domain, made when they are first needed.
+  const std::vector<FarProduct<Real>>& farProducts(bool isRough, Team& team) {
+    const std::scoped_lock lock(making_);
+    std::vector<FarProduct<Real>>& kept = isRough ? rough_ : far_;
+    if (!kept.empty()) return kept;
+    std::vector<FarProduct<Real>> made;
+    for (const Domain& domain : equation_->domains) {
+      if (domain.members.empty()) continue;
+      made.emplace_back(*equation_->surface, domain, (isRough ? roughness : 1) * tolerance_, team);
+    }
+    return kept = std::move(made);
+  }
+
   std::shared_ptr<const Equation> equation_;
-  std::vector<BoundedKernel> kernels_;
   NearProduct<Real> near_;
-  std::deque<FarProduct<Real>> far_;
+  double tolerance_;
+  std::mutex making_;
+  std::vector<FarProduct<Real>> far_;
+  std::vector<FarProduct<Real>> rough_;
 };
 
 }  // namespace
@@ -142,9 +168,7 @@ CorrectedEntries nearField(const Equation& equation, Targets targets) {
   entries.groupStarts.push_back(static_cast<Index>(equation.size()));
   const auto index = std::make_shared<PointIndex>(positionsOf(targets.nodes.front()));
   entries.block = [&equation, index, rows = std::move(targets)](Size number) {
-    const Patch& patch = equation.surface->patches[number];
-    CorrectedBlock block{
-        index->within(patch.centre, equation.plan(number).nearRadius * patch.radius), {}};
+    CorrectedBlock block{equation.targetsNear(number, *index), {}};
     if (!block.rows.empty()) {
       block.values = PatchQuadrature(equation, number, rows).integrate(block.rows);
     }

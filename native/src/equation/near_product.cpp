@@ -14,11 +14,6 @@ using lapack::Op;
 constexpr Size patchesPerRound = 512;
 constexpr Size patchesSampled = 500;
 
-std::vector<Index> targetsNear(const Equation& equation, const PointIndex& index, Size number) {
-  const Patch& patch = equation.surface->patches[number];
-  return index.within(patch.centre, equation.plan(number).nearRadius * patch.radius);
-}
-
 }  // namespace
 
 template <class Real>
@@ -28,17 +23,15 @@ double NearProduct<Real>::bytesFor(const Equation& equation) {
   const Size step = patches.size() / patchesSampled | 1U;
   Size bytes = 0;
   for (Size patch = 0; patch < patches.size(); patch += step) {
-    bytes += targetsNear(equation, index, patch).size() *
+    bytes += equation.targetsNear(patch, index).size() *
              (sizeof(Index) + patches[patch].nodeCount * sizeof(std::complex<Real>));
   }
   return static_cast<double>(bytes * step);
 }
 
 template <class Real>
-NearProduct<Real>::NearProduct(const Equation& equation, std::span<const BoundedKernel> kernels,
-                               double mostBytes, Team& team)
+NearProduct<Real>::NearProduct(const Equation& equation, double mostBytes, Team& team)
     : equation_(equation),
-      kernels_(kernels),
       rows_(Targets::everyRow(equation)),
       index_(equation.surface->points),
       inverses_(equation.surface->patches.size()) {
@@ -58,55 +51,23 @@ auto NearProduct<Real>::integrate(Size number, bool isOwnOnly,
   const Patch& patch = equation_.surface->patches[number];
   std::vector<Index> nodes(patch.nodeCount);
   std::iota(nodes.begin(), nodes.end(), patch.firstNode);
-  Block block{isOwnOnly ? nodes : targetsNear(equation_, index_, number), {}};
+  Block block{isOwnOnly ? nodes : equation_.targetsNear(number, index_), {}};
   block.targets.shrink_to_fit();
-  const std::span<const Index> targets = block.targets;
-  block.values = Matrix<std::complex<Real>>(targets.size(), nodes.size());
-
-  const Matrix<Complex> entries = PatchQuadrature(equation_, number, rows_).integrate(targets);
-  const auto own = Matrix<Complex>::temporary(nodes.size(), nodes.size());
-  const auto firstOwn =
-      static_cast<Size>(std::ranges::lower_bound(targets, nodes.front()) - targets.begin());
-  for (Size node = 0; node < nodes.size(); ++node) {
-    entries(node, firstOwn + node) += equation_.diagonal(nodes[node]);
-  }
+  PatchQuadrature quadrature(equation_, number, rows_);
+  const Matrix<Complex> entries = quadrature.integrate(block.targets);
+  const View<Complex> own = entries.rowRange(
+      std::ranges::lower_bound(block.targets, nodes.front()) - block.targets.begin(), nodes.size());
+  for (Size node = 0; node < nodes.size(); ++node)
+    own(node, node) += equation_.diagonal(nodes[node]);
   if (inverse != nullptr) {
-    copy(entries.columnRange(firstOwn, nodes.size()), own.view());
-    lapack::invert(own);
-    *inverse = Matrix<std::complex<Real>>::copyOf(own.view());
+    const auto whole = Matrix<Complex>::temporary(nodes.size(), nodes.size());
+    copy(own, whole.view());
+    lapack::invert(whole);
+    *inverse = Matrix<std::complex<Real>>::copyOf(whole.view());
   }
-
-  subtractBounded(block, nodes, entries);
+  quadrature.subtractBounded(block.targets, entries);
+  block.values = Matrix<std::complex<Real>>::copyOf(entries.view());
   return block;
-}
-
-// Sets the block's values from the accurate `entries`, which it overwrites.
-template <class Real>
-void NearProduct<Real>::subtractBounded(Block& block, std::span<const Index> nodes,
-                                        View<Complex> entries) const {
-  const std::span<const Index> targets = block.targets;
-  for (const BoundedKernel& kernel : kernels_) {
-    const simd::Node& source = kernel.domain().nodes[nodes.front()];
-    if (isZero(source.c) && isZero(source.d)) continue;
-    for (const Image& image : kernel.domain().images) {
-      for (Size first = 0; first < targets.size(); first += simd::tileWidth) {
-        const Size count = std::min(simd::tileWidth, targets.size() - first);
-        const auto bounded =
-            kernel.block<Real>(kernel.tileOf(targets.subspan(first, count), image), nodes);
-        for (Size node = 0; node < nodes.size(); ++node) {
-          for (Size lane = 0; lane < count; ++lane) {
-            entries(node, first + lane) -=
-                Complex(bounded(lane, node), bounded(bounded.rows / 2 + lane, node));
-          }
-        }
-      }
-    }
-  }
-  for (Size node = 0; node < nodes.size(); ++node) {
-    for (Size place = 0; place < targets.size(); ++place) {
-      block.values(place, node) = static_cast<std::complex<Real>>(entries(node, place));
-    }
-  }
 }
 
 template <class Real>
@@ -152,10 +113,9 @@ void NearProduct<Real>::solveOwnBlocks(View<Complex> vectors, Team& team) const 
       const Patch& patch = equation_.surface->patches[number];
       const View<Complex> own = vectors.columnRange(patch.firstNode, patch.nodeCount);
       solved.assign(own.rows * own.columns, 0);
-      // The inverses are held transposed, as the quadrature gives the blocks.
-      for (Size target = 0; target < own.columns; ++target) {
-        for (Size source = 0; source < own.columns; ++source) {
-          const Complex entry = inverses_[number](source, target);
+      for (Size source = 0; source < own.columns; ++source) {
+        for (Size target = 0; target < own.columns; ++target) {
+          const Complex entry = inverses_[number](target, source);
           for (Size row = 0; row < own.rows; ++row) {
             solved[target * own.rows + row] += entry * own(row, source);
           }

@@ -3,7 +3,7 @@
 #include <vector>
 
 #include "core/team.hpp"
-#include "equation/bounded_kernel.hpp"
+#include "equation/equation.hpp"
 #include "surface/point_index.hpp"
 
 namespace echolu {
@@ -17,8 +17,7 @@ class NearProduct {
   using Vectors = View<std::complex<Real>>;
 
   // Entries past `mostBytes` are not kept, and are integrated again for each product.
-  NearProduct(const Equation& equation, std::span<const BoundedKernel> kernels, double mostBytes,
-              Team& team);
+  NearProduct(const Equation& equation, double mostBytes, Team& team);
 
   // to += corrections × from
   void add(Vectors from, Vectors to, Team& team) const;
@@ -38,10 +37,7 @@ class NearProduct {
   // The inverse of the patch's own block goes to `inverse`, if there is one.
   Block integrate(Size number, bool isOwnOnly, Matrix<std::complex<Real>>* inverse) const;
 
-  void subtractBounded(Block& block, std::span<const Index> nodes, View<Complex> entries) const;
-
   const Equation& equation_;
-  std::span<const BoundedKernel> kernels_;
   Targets rows_;
   PointIndex index_;
   // The blocks of the first patches.

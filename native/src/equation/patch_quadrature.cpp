@@ -4,7 +4,7 @@
 
 #include "core/errors.hpp"
 #include "core/lapack.hpp"
-#include "simd/dispatch.hpp"
+#include "equation/bounded_kernel.hpp"
 #include "surface/gauss.hpp"
 
 namespace echolu {
@@ -70,25 +70,45 @@ Matrix<Complex> PatchQuadrature::integrate(std::span<const Index> targets) {
     for (Size monomial = 0; monomial < count; ++monomial)
       moments(place, monomial) = simd::toComplex(std::exchange(moments_[monomial], {}));
   }
-  const auto weights = Matrix<Complex>::temporary(targets.size(), count);
+  auto entries = Matrix<Complex>::temporary(targets.size(), count);
   lapack::multiply<double>(1, asReal(moments.view()), lapack::Op::plain, momentsToNodes_,
-                           lapack::Op::plain, 0, asReal(weights.view()));
-  auto entries = Matrix<Complex>::temporary(count, targets.size());
+                           lapack::Op::plain, 0, asReal(entries.view()));
   for (Size node = 0; node < count; ++node) {
     const double scale = 1 / std::sqrt(surface_.weights[patch_.firstNode + node]);
-    for (Size place = 0; place < targets.size(); ++place) {
-      entries(node, place) = weights(place, node) * scale;
-    }
+    for (Size place = 0; place < targets.size(); ++place) entries(place, node) *= scale;
   }
   for (Size place = 0; patch_.isShared && !targets_.unknowns.empty() && place < targets.size();
        ++place) {
     const Index unknown = targets_.unknowns[targets[place]];
     const Size owner = surface_.patchOfNode[unknown];
     if (owner == index_ || surface_.patches[owner].face != patch_.face) continue;
-    entries(unknown - surface_.patches[owner].firstNode, place) +=
+    entries(place, unknown - surface_.patches[owner].firstNode) +=
         equation_.jumpBetween(owner, index_);
   }
   return entries;
+}
+
+void PatchQuadrature::subtractBounded(std::span<const Index> targets, View<Complex> entries) const {
+  for (Size number = 0; number < equation_.domains.size(); ++number) {
+    const Domain& domain = equation_.domains[number];
+    const auto nodes = std::span(domain.nodes).subspan(patch_.firstNode, patch_.nodeCount);
+    if (isZero(nodes.front().c) && isZero(nodes.front().d)) continue;
+    for (const Image& image : domain.images) {
+      for (Size first = 0; first < targets.size(); first += simd::tileWidth) {
+        simd::Tile tile{};
+        for (const Index target :
+             targets.subspan(first, std::min(simd::tileWidth, targets.size() - first)))
+          simd::append(tile, image.of(targets_.nodes[number][target]));
+        const auto bounded = boundedBlock<double>(tile, domain, nodes);
+        for (Size node = 0; node < nodes.size(); ++node) {
+          for (Size lane = 0; lane < tile.count; ++lane) {
+            entries(first + lane, node) -=
+                Complex(bounded(lane, node), bounded(bounded.rows / 2 + lane, node));
+          }
+        }
+      }
+    }
+  }
 }
 
 // A domain with fewer images has the first of the others'.

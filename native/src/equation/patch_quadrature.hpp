@@ -17,8 +17,10 @@ class PatchQuadrature {
  public:
   PatchQuadrature(const Equation& equation, Size patch, const Targets& targets);
 
-  // A row per node of the patch and a column per target, without the diagonal's jump term.
+  // A row per target and a column per node of the patch, without the diagonal's jump term.
   Matrix<Complex> integrate(std::span<const Index> targets);
+  // Takes from those entries the bounded ones, which a fast sum has added.
+  void subtractBounded(std::span<const Index> targets, View<Complex> entries) const;
 
  private:
   struct Corner {

@@ -14,12 +14,10 @@ namespace echolu {
 Matrix<Complex> evaluatePotential(const Equation& equation, const Targets& targets,
                                   View<Complex> densities, double tolerance, Team& team);
 
-// The sum of the targets' rows, each times its strength. Near a target, where the nodes alone would
-// miss its peak, a row is the projection of the kernel on the patch's polynomials.
-std::vector<Complex> sumRows(const Equation& equation, const Targets& targets,
+// The sum of the rows of targets at x, y, z triples, each times its strength. Near a target, where
+// the nodes alone would miss its peak, a row is the projection of the kernel on the patch's
+// polynomials.
+std::vector<Complex> sumRows(const Equation& equation, std::span<const double> places,
                              std::span<const Complex> strengths, Team& team);
-
-// Solves with LU of the whole matrix, in place, and returns ln det.
-Complex solveDense(const Equation& equation, std::span<Complex> rightHandSide, Team& team);
 
 }  // namespace echolu

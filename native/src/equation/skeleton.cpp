@@ -29,8 +29,25 @@ std::vector<simd::Node> proxiesAround(Point centre, double radius, Size count) {
 
 }  // namespace
 
-bool isBeyondProxies(const PointIndex::Branch& other, const PointIndex::Branch& cluster) {
-  return other.distanceTo(cluster.centre()) >= separation * cluster.radius();
+bool isBeyondProxies(const PointIndex::Branch& other, const PointIndex::Branch& cluster,
+                     double core) {
+  return other.distanceTo(cluster.centre()) >=
+         std::max(separation * cluster.radius(), cluster.radius() + core);
+}
+
+std::vector<double> widestCores(const Domain& domain, const PointIndex& index) {
+  const auto boxes = index.branches();
+  std::vector<double> cores(boxes.size(), 0);
+  for (Size branch = boxes.size(); branch-- > 0;) {
+    const Size half = boxes[branch].children;
+    if (half != 0) {
+      cores[branch] = std::max(cores[half], cores[half + 1]);
+      continue;
+    }
+    for (const Index node : index.pointsOf(boxes[branch]))
+      cores[branch] = std::max(cores[branch], domain.nodes[node].core);
+  }
+  return cores;
 }
 
 Decomposition skeletonOf(const Domain& domain, std::span<const Index> unknowns,
@@ -39,28 +56,26 @@ Decomposition skeletonOf(const Domain& domain, std::span<const Index> unknowns,
   nodes.reserve(unknowns.size());
   for (const Index unknown : unknowns) {
     simd::Node& node = nodes.emplace_back(domain.nodes[unknown]);
+    node.core = 0;
     // G is symmetric, so a row is the column of a source with the target's coefficients.
     if (role == Role::target) std::tie(node.c, node.d) = std::pair(node.a, node.b);
   }
-  std::vector<Index> all(nodes.size());
-  std::iota(all.begin(), all.end(), 0);
-  const std::vector<double> cores(nodes.size(), 0);
 
   // Two real rows a point give at least twice as many rows as the rank can be.
   const auto proxies = proxiesAround(box.centre(), separation * box.radius(),
-                                     BoundedKernel::lanesFor(nodes.size() + 24));
+                                     simd::paddedForSingle(nodes.size() + 24));
   Matrix<double> rows(2 * proxies.size(), nodes.size());
   for (Size first = 0; first < proxies.size(); first += simd::tileWidth) {
     const Size count = std::min(simd::tileWidth, proxies.size() - first);
-    const auto entries = Matrix<double>::temporary(2 * count, nodes.size());
-    simd::kernelsIn<double>().boundedEntries(simd::tileOf(std::span(proxies).subspan(first, count)),
-                                             {nodes.data(), cores.data(), all.data(), all.size()},
-                                             domain.wavenumber, count, entries.data);
+    const auto entries =
+        boundedBlock<double>(simd::tileOf(std::span(proxies).subspan(first, count)), domain, nodes);
     copy(entries.view(), rows.rowRange(2 * first, 2 * count));
   }
   const double threshold = tolerance * longestColumn(rows);
-  if (threshold == 0) return {{}, std::move(all), Matrix<double>(0, nodes.size())};
-  return decomposeColumns(std::move(rows), threshold, team);
+  if (threshold > 0) return decomposeColumns(std::move(rows), threshold, team);
+  std::vector<Index> all(nodes.size());
+  std::iota(all.begin(), all.end(), 0);
+  return {{}, std::move(all), Matrix<double>(0, nodes.size())};
 }
 
 }  // namespace echolu

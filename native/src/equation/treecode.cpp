@@ -18,7 +18,7 @@ Treecode::Treecode(const Surface& surface, const Domain& domain, View<Complex> d
       densities_(densities),
       index_(surface.points, leafSize),
       clusters_(index_.branches().size()),
-      cutoff_(1e-4 * std::sqrt(*std::ranges::min_element(surface.weights))) {
+      cores_(widestCores(domain, index_)) {
   const std::vector<Size> starts = index_.generations();
   for (Size depth = starts.size() - 1; depth > 0; --depth) {
     team.parallelFor(starts[depth] - starts[depth - 1],
@@ -74,38 +74,34 @@ void Treecode::compress(Cluster& cluster, const PointIndex::Branch& box, double 
   cluster = std::move(compressed);
 }
 
-simd::Node Treecode::sourceAt(Index unknown, Complex strength) const {
-  simd::Node source = domain_.nodes[unknown];
-  source.c = simd::toScalar(simd::toComplex(source.c) * strength);
-  source.d = simd::toScalar(simd::toComplex(source.d) * strength);
-  return source;
-}
-
-Treecode::Sources Treecode::sourcesOf(Size density) const {
-  Sources sources(clusters_.size());
-  for (Size branch = 0; branch < clusters_.size(); ++branch) {
-    const Cluster& cluster = clusters_[branch];
+template <class Real>
+std::vector<ChargeList<Real>> Treecode::chargesOf(Size density) const {
+  std::vector<ChargeList<Real>> charges;
+  charges.reserve(clusters_.size());
+  for (const Cluster& cluster : clusters_) {
+    ChargeList<Real>& own = charges.emplace_back(index_.branches()[charges.size()].centre());
     for (Size place = 0; place < cluster.unknowns.size(); ++place) {
       const Complex strength = cluster.strengths[place * densities_.columns + density];
-      if (strength != 0.0) sources[branch].push_back(sourceAt(cluster.unknowns[place], strength));
+      if (strength != 0.0) own.append(domain_.nodes[cluster.unknowns[place]], strength);
     }
   }
-  return sources;
+  return charges;
 }
 
+template <class Real>
 void Treecode::add(std::span<const simd::Node> targets, View<Complex> values, Team& team) const {
   for (const Image& image : domain_.images) {
     const std::vector<simd::Node> nodes = image.of(targets);
     const PointIndex groups(positionsOf(nodes), simd::tileWidth);
     for (Size density = 0; density < values.columns; ++density) {
-      const Sources sources = sourcesOf(density);
+      const auto charges = chargesOf<Real>(density);
       team.parallelFor(groups.branches().size(), [&](Size number) {
         const PointIndex::Branch& group = groups.branches()[number];
         if (group.children != 0) return;
         const std::span<const Index> members = groups.pointsOf(group);
         simd::Tile tile{};
         for (const Index target : members) simd::append(tile, nodes[target]);
-        const simd::TileSums<double> sums = sumAt(tile, group, sources);
+        const simd::TileSums<Real> sums = sumAt(tile, group, charges);
         for (Size lane = 0; lane < members.size(); ++lane) {
           values(members[lane], density) += Complex(sums.parts[0][lane], sums.parts[1][lane]);
         }
@@ -114,40 +110,26 @@ void Treecode::add(std::span<const simd::Node> targets, View<Complex> values, Te
   }
 }
 
-simd::TileSums<double> Treecode::sumAt(const simd::Tile& tile, const PointIndex::Branch& group,
-                                       const Sources& sources) const {
-  simd::TileSums<double> sums{};
+template <class Real>
+simd::TileSums<Real> Treecode::sumAt(const simd::Tile& tile, const PointIndex::Branch& group,
+                                     const std::vector<ChargeList<Real>>& charges) const {
+  simd::TileSums<Real> sums{};
   for (std::vector<Size> pending = {0}; !pending.empty();) {
     const Size branch = pending.back();
     pending.pop_back();
     const PointIndex::Branch& box = index_.branches()[branch];
-    if (box.children != 0 && !(clusters_[branch].isWhole && isBeyondProxies(group, box))) {
+    const Cluster& cluster = clusters_[branch];
+    if (cluster.isWhole && cluster.unknowns.empty()) continue;
+    if (box.children != 0 && !(cluster.isWhole && isBeyondProxies(group, box, cores_[branch]))) {
       pending.insert(pending.end(), {box.children, box.children + 1});
-    } else if (!sources[branch].empty()) {
-      simd::kernels().addFields(tile, sources[branch].data(), sources[branch].size(),
-                                domain_.wavenumber, cutoff_, sums);
+    } else {
+      charges[branch].addField(tile, domain_.wavenumber, sums);
     }
   }
   return sums;
 }
 
-void Treecode::subtractPatch(std::span<const simd::Node> targets, const Patch& patch, Size density,
-                             Complex* values) const {
-  std::vector<simd::Node> sources;
-  for (Size node = patch.firstNode; node < patch.firstNode + patch.nodeCount; ++node) {
-    sources.push_back(sourceAt(static_cast<Index>(node), densities_(node, density)));
-  }
-  for (Size first = 0; first < targets.size(); first += simd::tileWidth) {
-    const auto some = targets.subspan(first, std::min(simd::tileWidth, targets.size() - first));
-    simd::TileSums<double> sums{};
-    for (const Image& image : domain_.images) {
-      simd::kernels().addFields(simd::tileOf(image.of(some)), sources.data(), sources.size(),
-                                domain_.wavenumber, cutoff_, sums);
-    }
-    for (Size lane = 0; lane < some.size(); ++lane) {
-      values[first + lane] -= Complex(sums.parts[0][lane], sums.parts[1][lane]);
-    }
-  }
-}
+template void Treecode::add<float>(std::span<const simd::Node>, View<Complex>, Team&) const;
+template void Treecode::add<double>(std::span<const simd::Node>, View<Complex>, Team&) const;
 
 }  // namespace echolu

@@ -4,14 +4,14 @@
 #include <vector>
 
 #include "core/team.hpp"
-#include "equation/equation.hpp"
+#include "equation/bounded_kernel.hpp"
 #include "surface/point_index.hpp"
 
 namespace echolu {
 
-// Sums a domain's plain kernel, with its images, over a block of densities. From afar, each cluster
-// of nodes acts through its skeleton, so a target costs about the logarithm of the unknowns, and
-// not their number.
+// Sums a domain's bounded kernel, with its images, over a block of densities. From afar, each
+// cluster of nodes acts through its skeleton, so a target costs about the logarithm of the
+// unknowns, and not their number.
 class Treecode {
  public:
   // A column per density. A tolerance of 0 compresses nothing.
@@ -19,10 +19,8 @@ class Treecode {
            Team& team);
 
   // Adds the sums to `values`, which has a row per target and a column per density.
+  template <class Real>
   void add(std::span<const simd::Node> targets, View<Complex> values, Team& team) const;
-  // Takes from each target's value the part of one density's sum which comes from one patch.
-  void subtractPatch(std::span<const simd::Node> targets, const Patch& patch, Size density,
-                     Complex* values) const;
 
  private:
   struct Cluster {
@@ -32,24 +30,22 @@ class Treecode {
     // False where only its children can be used.
     bool isWhole = false;
   };
-  // By cluster, the nodes of its unknowns, with c and d times the strengths of one density.
-  using Sources = std::vector<std::vector<simd::Node>>;
 
-  [[nodiscard]] Sources sourcesOf(Size density) const;
-  [[nodiscard]] simd::TileSums<double> sumAt(const simd::Tile& tile,
-                                             const PointIndex::Branch& group,
-                                             const Sources& sources) const;
+  // By cluster, its unknowns with the strengths of one density.
+  template <class Real>
+  [[nodiscard]] std::vector<ChargeList<Real>> chargesOf(Size density) const;
+  template <class Real>
+  [[nodiscard]] simd::TileSums<Real> sumAt(const simd::Tile& tile, const PointIndex::Branch& group,
+                                           const std::vector<ChargeList<Real>>& charges) const;
   void gather(Size branch, double tolerance, Team& team);
   void compress(Cluster& cluster, const PointIndex::Branch& box, double tolerance,
                 Team& team) const;
-  [[nodiscard]] simd::Node sourceAt(Index unknown, Complex strength) const;
 
   const Domain& domain_;
   View<Complex> densities_;
   PointIndex index_;
   std::vector<Cluster> clusters_;
-  // A source nearer than this is left out, so that subtracting it again loses no digits.
-  double cutoff_;
+  std::vector<double> cores_;
 };
 
 }  // namespace echolu

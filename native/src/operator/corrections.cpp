@@ -14,8 +14,8 @@ Corrections<Real>::Corrections(const CorrectedEntries& entries, Team& team)
     CorrectedBlock block = entries.block(group);
     if (block.rows.empty()) return;
     block.rows.shrink_to_fit();
-    blocks_[group] = {std::move(block.rows),
-                      Matrix<std::complex<Real>>::copyOf(block.values.view())};
+    blocks_[group] = {std::move(block.rows), {block.values.columns, block.values.rows}};
+    transposeInto(block.values.view(), blocks_[group].values.view());
     team.report(static_cast<double>(group) / static_cast<double>(blocks_.size()));
   });
   linkRows(entries.rowCount);

@@ -39,7 +39,7 @@ class Corrections {
   }
 
  private:
-  // A CorrectedBlock in this precision.
+  // A CorrectedBlock in this precision, and transposed.
   struct Block {
     std::vector<Index> rows;
     Matrix<std::complex<Real>> values;

@@ -47,7 +47,7 @@ class Blocks : public Interface {
 // The entries that replace the plain kernel in a group of consecutive columns.
 struct CorrectedBlock {
   std::vector<Index> rows;
-  // Transposed: a row per column of the group, and a column per entry of `rows`.
+  // A row per entry of `rows`, and a column per column of the group.
   Matrix<Complex> values;
 };
 

@@ -39,6 +39,9 @@ double squaredNorm(View<std::complex<Real>> matrix) {
 }
 
 inline Size padded(Size count) { return (count + padding - 1) / padding * padding; }
+inline Size paddedForSingle(Size count) {
+  return (count + singlePadding - 1) / singlePadding * singlePadding;
+}
 inline Scalar toScalar(Complex value) { return {value.real(), value.imag()}; }
 inline Complex toComplex(Scalar value) { return {value.re, value.im}; }
 

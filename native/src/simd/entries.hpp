@@ -132,10 +132,11 @@ void boundedEntries(const Tile& tile, Sources chosen, Scalar wavenumber, size_t 
     Real least[stageLength];
     Scalar monopoles{};
     for (size_t index = 0; index < length; ++index) {
-      const unsigned node = chosen.chosen[first + index];
-      sources[index].set(chosen.nodes[node], origin);
-      least[index] = static_cast<Real>(chosen.cores[node] * chosen.cores[node]);
-      monopoles = sumOfSizes(monopoles, chosen.nodes[node].c);
+      const Node& node =
+          chosen.nodes[chosen.chosen == nullptr ? first + index : chosen.chosen[first + index]];
+      sources[index].set(node, origin);
+      least[index] = static_cast<Real>(node.core * node.core);
+      monopoles = sumOfSizes(monopoles, node.c);
     }
     withForm(hasSlope, isNonzero(monopoles), [&]<Form Kind>(FormTag<Kind>) {
       for (size_t lane = 0; lane < lanes; lane += lanesOf<Real>) {
@@ -205,37 +206,6 @@ void addCharges(const Tile& tile, Charges<Real> charges, Scalar wavenumber, Tile
         }
       }
       const ComplexLanes<Real> before = {load(&sums.parts[0][lane]), load(&sums.parts[1][lane])};
-      storeLanes(sums.parts, lane, before + own.a * value + own.b * slope);
-    }
-  });
-}
-
-inline void addFields(const Tile& tile, const Node* sources, size_t count, Scalar wavenumber,
-                      double cutoff, TileSums<double>& sums) {
-  constexpr double origin[3] = {};
-  withForm(isNonzero(tile.b, tile.count), true, [&]<Form Kind>(FormTag<Kind>) {
-    for (size_t lane = 0; lane < tile.count; lane += packWidth) {
-      const Targets<double> own(tile, lane, origin);
-      ComplexPack value{};
-      ComplexPack slope{};
-      for (size_t first = 0; first < count; first += stageLength) {
-        const size_t length = count - first < stageLength ? count - first : stageLength;
-        const Node* each = sources + first;
-        const auto offsetOf = [&](size_t index) {
-          return own.position - broadcast(each[index].position);
-        };
-        Radial<double> radials[stageLength];
-        fillRadials(length, wavenumber, radials, [&](size_t index) {
-          const Pack squared = dot(offsetOf(index), offsetOf(index));
-          return squared > cutoff * cutoff ? squared : Pack{};
-        });
-        for (size_t index = 0; index < length; ++index) {
-          addField<Kind>(green(radials[index], offsetOf(index), own.normal,
-                               broadcast(each[index].normal), wavenumber),
-                         broadcast(each[index].c), broadcast(each[index].d), value, slope);
-        }
-      }
-      const ComplexPack before = {load(&sums.parts[0][lane]), load(&sums.parts[1][lane])};
       storeLanes(sums.parts, lane, before + own.a * value + own.b * slope);
     }
   });

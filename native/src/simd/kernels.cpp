@@ -55,7 +55,7 @@ constexpr KernelsIn<Real> tableFor() {
 }
 
 constexpr Kernels named(const char* name) {
-  return {name, tableFor<float>(), tableFor<double>(), addFields, planeWaves};
+  return {name, tableFor<float>(), tableFor<double>(), planeWaves};
 }
 
 }  // namespace

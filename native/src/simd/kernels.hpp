@@ -28,6 +28,8 @@ struct Node {
   double position[3];
   double normal[3];
   Scalar a, b, c, d;
+  // For the bounded kernel, a target within this radius counts as being at it.
+  double core;
 };
 
 // Up to tileWidth nodes, field by field. Unused lanes are zero.
@@ -50,10 +52,9 @@ struct alignas(64) TileSums {
   Real parts[2][tileWidth];
 };
 
-// Some of a list of nodes. A target within a node's core counts as being at the core's radius.
+// Those `chosen` of a list of nodes, or else all.
 struct Sources {
   const Node* nodes;
-  const double* cores;
   const unsigned* chosen;
   std::size_t count;
 };
@@ -178,10 +179,6 @@ struct Kernels {
   const char* name;
   KernelsIn<float> inSingle;
   KernelsIn<double> inDouble;
-
-  // Adds the sum of each row of A(tile, sources), without sources nearer than `cutoff`.
-  void (*addFields)(const Tile& tile, const Node* sources, std::size_t count, Scalar wavenumber,
-                    double cutoff, TileSums<double>& sums);
 
   // waves = (value − ik slope d·n) exp(−ik d·x) for each direction d: rows x, y, z in, and rows
   // re, im out.

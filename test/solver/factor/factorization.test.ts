@@ -12,7 +12,7 @@ import { bodyFromMesh } from '../../../geometry/body.js';
 import type { Progress } from '../../../solver/report.js';
 import { spherePoints } from '../../../geometry/sphere-points.js';
 import { planeWaveRightHandSide } from '../../../solver/field/solve.js';
-import { multiply, withSystem } from '../../support/dense-system.js';
+import { multiply, solveDense, withSystem } from '../../support/dense-system.js';
 import { testEngine } from '../../support/engine.js';
 import {
   boxMesh,
@@ -69,12 +69,7 @@ describe.each(['soft', 'rigid'] as const)('%s', (boundary) => {
       const settings = settingsAt(2, boundary, { tolerance, ...resolution });
       const dense = withSystem(body, settings, (system, team) => {
         const wave = planeWaveRightHandSide(system, direction);
-        const density = wave.slice();
-        return {
-          wave,
-          density,
-          logDeterminant: addon().solveDense(system.equation, team, density),
-        };
+        return { wave, ...solveDense(system, team, wave) };
       });
       return factored(body, settings, async (factorization) => {
         const { rootSize, unknowns } = factorization.summary;
