@@ -7,6 +7,7 @@ import {
   scaled,
   joined,
   norm,
+  plus,
   split,
   times,
   type Complex,
@@ -126,4 +127,3 @@ function rotate(values: Complex[], row: number, { cosine, sine }: Rotation): voi
 
 const conjugate = ({ re, im }: Complex): Complex => ({ re, im: -im });
 const negated = (value: Complex): Complex => scaled(value, -1);
-const plus = (a: Complex, b: Complex): Complex => ({ re: a.re + b.re, im: a.im + b.im });

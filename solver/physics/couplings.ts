@@ -1,10 +1,10 @@
 // Burton and Miller's α: how much of its normal derivative is added to each row.
 import { polar, type Complex } from '../../common/complex.js';
-import { sum } from '../../geometry/measure.js';
+import { sum, sumByGroup } from '../../geometry/measure.js';
 import { dot, pointAt, subtract } from '../../geometry/vector.js';
 import { wallsIn } from '../layout/arrangement.js';
 import { copyCount } from '../layout/copies.js';
-import { nodesAtOrder, patchOfNodes, sumByPatch } from '../surface/patches.js';
+import { nodesAtOrder, patchOfNodes } from '../surface/patches.js';
 import type { Physics } from './formulation.js';
 
 /** |α| over the node spacing, by order: less lets resonances in, and more the error of H. */
@@ -30,7 +30,7 @@ export class Couplings {
     const { orders } = patches;
     this.area = sum(nodes.weights);
     this.phases = fillings.map((_, domain) => phaseIn(physics, domain));
-    const areas = sumByPatch(orders, nodes.weights).subarray(
+    const areas = sumByGroup(nodes.weights, patchOfNodes(orders), orders.length).subarray(
       0,
       orders.length / copyCount(arrangement),
     );

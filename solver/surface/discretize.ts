@@ -13,9 +13,9 @@ import {
 } from './base-mesh.js';
 import { Clearance } from './clearance.js';
 import type { Draft } from './draft.js';
-import { refineAtGaps, refineLocally } from './local-refinement.js';
+import { quarterWhere, refineAtGaps, refineLocally } from './local-refinement.js';
 import { nodesAtOrder, type Patches } from './patches.js';
-import { patchesOf, refineUniformly } from './pieces.js';
+import { patchesOf } from './pieces.js';
 import { Resolution } from './resolution.js';
 import { shapeDemands } from './shape-demands.js';
 import { SharpEdges } from './sharp-edges.js';
@@ -112,9 +112,10 @@ export function discretize(
       lazyClearance,
     ).grade(drafts, EDGE_SHARE * accuracyOf(settings));
   }
+  drafts = quarterWhere(drafts, settings.refinement ?? 0, () => true);
   const patches = patchesOf(drafts, geometryOf(mesh), mesh.regions);
   return {
-    ...withCopies(refineUniformly(patches, settings.refinement ?? 0), arrangement),
+    ...withCopies(patches, arrangement),
     arrangement: base.deviation ? { ...arrangement, deviation: base.deviation } : arrangement,
     roughness: base.roughness,
     hasCavity,

@@ -56,7 +56,7 @@ export function refineAtGaps(drafts: Draft[], clearance: Clearance): Draft[] {
   });
 }
 
-function quarterWhere(
+export function quarterWhere(
   drafts: Draft[],
   levels: number,
   isChosen: (draft: Draft) => boolean,

@@ -51,13 +51,3 @@ export function patchOfNodes(orders: Uint8Array): Uint32Array {
   orders.forEach((order, patch) => patches.fill(patch, node, (node += nodesAtOrder(order))));
   return patches;
 }
-
-/** Sums values that are given per node. */
-export function sumByPatch(orders: Uint8Array, values: Float64Array): Float64Array {
-  const sums = new Float64Array(orders.length);
-  let node = 0;
-  orders.forEach((order, patch) => {
-    for (const end = node + nodesAtOrder(order); node < end; node++) sums[patch] += values[node];
-  });
-  return sums;
-}

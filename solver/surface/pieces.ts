@@ -5,7 +5,6 @@ import {
 } from '../../geometry/curved-triangle.js';
 import { geometryNodes, polynomialCount } from '../../geometry/geometry-nodes.js';
 import type { CurvedGeometry } from '../../geometry/mesh.js';
-import { triangleGrid } from '../../geometry/triangle-grid.js';
 import type { Draft } from './draft.js';
 import type { Patches } from './patches.js';
 
@@ -42,37 +41,6 @@ export function patchesOf(
     geometry: { degree, points: cut },
     orders: Uint8Array.from(drafts, ({ order }) => order),
     regions: Uint32Array.from(drafts, ({ triangle }) => regions[triangle]),
-  };
-}
-
-/** Cuts every patch in four, `times` times. */
-export function refineUniformly(patches: Patches, times: number): Patches {
-  if (times === 0) return patches;
-  const { degree, points } = patches.geometry;
-  const grid = triangleGrid(2 ** times);
-  const pieces = 4 ** times;
-  const refined = new Float64Array(pieces * points.length);
-  const nodes = polynomialCount(degree);
-  for (let piece = 0; piece < pieces; piece++) {
-    const corners = grid.triangles
-      .slice(3 * piece, 3 * piece + 3)
-      .map((corner) => grid.points[corner]);
-    nodesOfPiece(degree, corners).forEach(([u, v], node) => {
-      const weights = interpolationWeights(degree, u, v);
-      for (let patch = 0; patch < patches.orders.length; patch++) {
-        refined.set(
-          interpolate(points, patch, weights).point,
-          3 * ((patch * pieces + piece) * nodes + node),
-        );
-      }
-    });
-  }
-  const parentOf = (piece: number): number => Math.floor(piece / pieces);
-  const length = pieces * patches.orders.length;
-  return {
-    geometry: { degree, points: refined },
-    orders: new Uint8Array(length).map((_, piece) => patches.orders[parentOf(piece)]),
-    regions: new Uint32Array(length).map((_, piece) => patches.regions[parentOf(piece)]),
   };
 }
 
