@@ -7,6 +7,7 @@ import { isGas, referencePressure } from '../contract/level.js';
 import type { Question, Wanted } from '../contract/question.js';
 import type { Factorization, SolveOptions } from '../engine/factorization.js';
 import type { JobOptions } from '../engine/job.js';
+import { withFloor } from './floor.js';
 import * as kinds from './kinds.js';
 import type { Measured, Observable, Posed, Surroundings } from './observable.js';
 import { withUnresolved } from './unresolved.js';
@@ -108,6 +109,7 @@ export function present(
   surroundings: Surroundings,
 ): Dataset {
   const observable = observableOf(question);
-  const dataset = observable.frequencies ? measured : inConvention(measured, question.convention);
+  const floored = withFloor(question, measured);
+  const dataset = observable.frequencies ? floored : inConvention(floored, question.convention);
   return withUnresolved(observable.present?.(dataset, question, surroundings) ?? dataset);
 }

@@ -72,8 +72,10 @@ export function verdictOver(verdicts: Verdict[]): Verdict {
         (a, b) =>
           a &&
           b && {
-            ...(a.errorEstimate >= b.errorEstimate ? a : b),
-            ...((a.hasUnresolved ?? b.hasUnresolved) && { hasUnresolved: true }),
+            // Each remark holds for the whole, whichever part has it.
+            ...a,
+            ...b,
+            ...(a.errorEstimate >= b.errorEstimate && a),
           },
       ),
     warnings: [...new Set(verdicts.flatMap(({ warnings }) => warnings))],

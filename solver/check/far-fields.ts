@@ -9,7 +9,7 @@ import { sealedOff } from '../field/pockets.js';
 import { scatteredFarField, wholeFarField } from '../field/radiation.js';
 import type { Scene } from '../field/solution.js';
 import { planeWaveRightHandSide } from '../field/solve.js';
-import { directionScaler, NULL_SHARE, radiatingBounds } from './lobes.js';
+import { directionScaler, NULL_SHARE, patternFloor, radiatingBounds } from './lobes.js';
 import { aimedAt, MOST_VALUES_AIMED_AT, type Checked, type Measurement } from './measurement.js';
 import { moduli } from './value-errors.js';
 
@@ -50,13 +50,14 @@ export function farField(
       };
       const both = at(joined([TYPICAL_DIRECTIONS, receiversOf(index)]));
       const count = TYPICAL_DIRECTIONS.length / 3;
-      const faintest = drives[index].kind === 'planeWave' ? scene.faintest.amplitude : 0;
-      const least = Math.max(
-        (nullShare * norm(both.subarray(0, 2 * count))) / Math.sqrt(count),
-        faintest,
-      );
       const values = both.slice(2 * count);
       const sizes = moduli(values);
+      const { kind } = drives[index];
+      const least = Math.max(
+        (nullShare * norm(both.subarray(0, 2 * count))) / Math.sqrt(count),
+        kind === 'planeWave' ? scene.faintest.amplitude : 0,
+        kind === 'vibration' ? patternFloor(sizes) : 0,
+      );
       const scales = (scaler?.(sizes, wavenumber) ?? sizes).map((scale, at) =>
         Math.max(scale, least, leastScales?.[index * sizes.length + at] ?? 0),
       );

@@ -24,6 +24,16 @@ const LOBE_SHARE = 0.5;
 /** A value weaker than this share of the typical one is a null, even with no lobe in sight. */
 export const NULL_SHARE = 3e-3;
 
+/** The pattern of a vibrating body meets the accuracy down to this far below its largest value. */
+export const FLOOR_DECIBELS = 40;
+
+/** The least scale in such a pattern. Echoes and microphones have none, since a weak one may be what is wanted. */
+export function patternFloor(sizes: Float64Array): number {
+  return (
+    10 ** (-FLOOR_DECIBELS / 20) * sizes.reduce((most, size) => (size > most ? size : most), 0)
+  );
+}
+
 /** The scale of each value from the sizes of them all, at a wavenumber. None is under `least`. */
 export type Scaler = (sizes: Float64Array, wavenumber: number, least?: number) => Float64Array;
 

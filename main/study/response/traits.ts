@@ -1,10 +1,12 @@
 // What is known of a question's values over frequency, whichever frequencies are solved.
 import { complexArray, complexAt, polar, times } from '../../../common/complex.js';
 import { between, boundsOf } from '../../../geometry/vector.js';
+import { patternFloor } from '../../../solver/check/lobes.js';
 import { weakerOf } from '../../../solver/check/pressures.js';
 import { withWallImages } from '../../../solver/layout/arrangement.js';
 import { sizesOf, type Dataset, type Quantity } from '../../contract/dataset.js';
 import type { Question } from '../../contract/question.js';
+import { hasFloor } from '../../observables/floor.js';
 import type { Surroundings } from '../../observables/observable.js';
 import { scalesOver, type ScalesAt } from '../../observables/scales.js';
 import { crossingTime, sourceRanges, travelPaths } from '../../observables/travel.js';
@@ -23,10 +25,14 @@ export interface Traits {
 
 /** `like` is the question's dataset at any frequency. */
 export function traitsOf(question: Question, like: Dataset, surroundings: Surroundings): Traits {
-  const scalesAt: ScalesAt =
-    like.quantities[0].role === 'pattern'
-      ? (sizes) => sizes.fill(sizes.reduce((a, b) => Math.max(a, b)))
-      : scalesOver(like.axes, surroundings);
+  const ownScales = scalesOver(like.axes, surroundings);
+  const isFloored = hasFloor(question, like);
+  const scalesAt: ScalesAt = (sizes, frequency) => {
+    if (like.quantities[0].role === 'pattern')
+      return sizes.fill(sizes.reduce((a, b) => Math.max(a, b)));
+    const floor = isFloored ? patternFloor(sizes) : 0;
+    return ownScales(sizes, frequency).map((scale) => Math.max(scale, floor));
+  };
   const paths = travelPaths(like, question.excitation, surroundings.bounds);
   return {
     delayed(values, frequency) {
