@@ -1,11 +1,15 @@
 // All that a study's body and surroundings fix, whatever the frequency.
-import type { Body } from '../geometry/mesh.js';
+import type { Body, Mesh } from '../geometry/mesh.js';
+import { mergePanels } from '../geometry/remesh/panels.js';
 import type { remesh } from '../geometry/remesh/remesh.js';
 import { restoreQuadrics } from '../geometry/smooth/restore-quadrics.js';
 import type { Vector } from '../geometry/vector.js';
 import { holdsFluid } from './equation/conditions.js';
 import { layoutOf, type Layout, type LayoutSettings } from './layout/layout.js';
 import { cavityPoints } from './surface/cavities.js';
+
+/** A smaller mesh is solved in seconds as it is, and so is one that would keep most of its facets. */
+const [FEWEST_TRIANGLES_MERGED, LEAST_SHARE_MERGED] = [4000, 0.3];
 
 export interface Model {
   body: Body;
@@ -15,6 +19,8 @@ export interface Model {
   hasCavity: boolean;
   /** The surface on its cylinders, cones and spheres. Elsewhere than in a cavity their sag is not felt. */
   restored?: ReturnType<typeof restoreQuadrics>;
+  /** The same surface, with the facets of each flat panel merged, where that removes many. */
+  merged?: Mesh;
   /** The last remeshing, which serves each frequency that asks for the same sizes. */
   remeshing?: { longest: number; deviation: number; result: ReturnType<typeof remesh> };
 }
@@ -26,7 +32,12 @@ export function modelOf(body: Body, settings: LayoutSettings): Model {
   const hasCavity = layout.isInterior || cavities.length > 0;
   const isMesh = body.shape === undefined || body.mesh.curved === undefined;
   const restored = hasCavity && isMesh ? restoreQuadrics(layout.body.mesh) : undefined;
-  return { body, layout, cavities, hasCavity, restored };
+  const { mesh } = layout.body;
+  const merged =
+    !mesh.curved && mesh.regions.length >= FEWEST_TRIANGLES_MERGED
+      ? mergePanels(mesh, layout.mirrors, LEAST_SHARE_MERGED)
+      : undefined;
+  return { body, layout, cavities, hasCavity, restored, merged };
 }
 
 /** Settings with the same key give a body the same model. */

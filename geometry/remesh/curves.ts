@@ -12,20 +12,21 @@ export interface Curve {
   pointAt(station: number): Vector;
 }
 
+export interface FeatureCurves {
+  curves: Curve[];
+  corners: Set<number>;
+}
+
 /** A vertex is a corner unless rounding it off would move the chain by less than `deviation`. */
-export function findCurves(
-  mesh: Mesh,
-  isFeature: Uint8Array,
-  deviation: number,
-): { curves: Curve[]; corners: Set<number> } {
+export function findCurves(mesh: Mesh, isFeature: Uint8Array, deviation: number): FeatureCurves {
   const point = (vertex: number): Vector => pointAt(mesh.vertices, vertex);
   const links = new Map<number, Set<number>>();
+  const link = (from: number, to: number): unknown =>
+    links.set(from, (links.get(from) ?? new Set<number>()).add(to));
   mesh.triangles.forEach((vertex, edge) => {
-    if (isFeature[edge])
-      links.set(
-        vertex,
-        (links.get(vertex) ?? new Set<number>()).add(mesh.triangles[nextEdge(edge)]),
-      );
+    if (!isFeature[edge]) return;
+    link(vertex, mesh.triangles[nextEdge(edge)]);
+    link(mesh.triangles[nextEdge(edge)], vertex);
   });
   const isCorner = (vertex: number, others: Set<number>): boolean => {
     if (others.size !== 2) return true;

@@ -2,32 +2,35 @@
 // working mesh would take minutes over half a million triangles.
 import { nextEdge } from '../adjacency.js';
 import type { Mesh } from '../mesh.js';
-import { angleBetween, pointAt, subtract } from '../vector.js';
-import type { Curve } from './curves.js';
+import { angleBetween, boundsOf, distance, pointAt, subtract } from '../vector.js';
+import type { FeatureCurves } from './curves.js';
 
 /** The cosine of the largest angle between a face and the smoothed normal at its corners. */
 const LEAST_COSINE = Math.cos((20 * Math.PI) / 180);
-/** A curve may turn by this many radians at a vertex that is removed. */
-const LARGEST_TURN = (25 * Math.PI) / 180;
-const GOOD_QUALITY = 0.5;
 /** Each pass collapses edges this many times as long as the last pass did. */
 const GROWTH = 1.4;
 const LAST_PASSES = 3;
 const NONE = -1;
 
-/**
- * The triangles that are left, as corners into the given vertices, and the given triangle that each
- * grew from. No edge is longer than `longest`, unless it was before. Details lower than `roughness`
- * are smoothed over.
- */
+export interface ThinningLimits {
+  /** No edge gets longer than this. Details lower than `roughness` are smoothed over. */
+  longest: number;
+  roughness: number;
+  /** A curve may turn by this many radians at a vertex that is removed. */
+  largestTurn: number;
+  /** No face is made worse than this, where 1 is equilateral. */
+  leastQuality: number;
+}
+
+/** The triangles that are left, as corners into the given vertices, and the given triangle that each grew from. */
 export function thinned(
   mesh: Mesh,
-  curves: Curve[],
-  corners: Set<number>,
-  longest: number,
-  roughness: number,
+  features: FeatureCurves,
+  limits: ThinningLimits,
 ): { triangles: number[]; origins: number[] } {
-  const thinning = new Thinning(mesh, curves, corners, longest, roughness);
+  const thinning = new Thinning(mesh, features, limits);
+  const { min, max } = boundsOf(mesh.vertices);
+  const longest = Math.min(limits.longest, distance(min, max));
   for (let reach = thinning.shortEdge(), last = 0; last < LAST_PASSES; reach *= GROWTH) {
     thinning.pass(reach);
     if (reach >= longest) last++;
@@ -57,10 +60,8 @@ class Thinning {
 
   constructor(
     { vertices, triangles }: Mesh,
-    curves: Curve[],
-    corners: Set<number>,
-    private readonly longest: number,
-    private readonly roughness: number,
+    { curves, corners }: FeatureCurves,
+    private readonly limits: ThinningLimits,
   ) {
     const count = vertices.length / 3;
     this.points = vertices;
@@ -119,7 +120,7 @@ class Thinning {
     const [before, after] = this.along.subarray(2 * vertex, 2 * vertex + 2);
     if (before === vertex || this.ringOf(before).includes(after)) return [];
     const [from, here, to] = [before, vertex, after].map((each) => pointAt(this.points, each));
-    return angleBetween(subtract(here, from), subtract(to, here)) < LARGEST_TURN
+    return angleBetween(subtract(here, from), subtract(to, here)) < this.limits.largestTurn
       ? [before, after]
       : [];
   }
@@ -127,17 +128,21 @@ class Thinning {
   /** `ring` runs once over the neighbours of `gone`. */
   private mayCollapse(gone: number, kept: number, ring: number[]): boolean {
     const { vertexOf, nextCorner } = this;
-    let worstBefore = GOOD_QUALITY;
+    let worstBefore = this.limits.leastQuality;
+    let shared = 0;
     let worstAfter = 1;
     for (let corner = this.firstCorner[gone]; corner !== NONE; corner = nextCorner[corner]) {
       const next = vertexOf[nextEdge(corner)];
       const previous = vertexOf[nextEdge(nextEdge(corner))];
       worstBefore = Math.min(worstBefore, this.quality(gone, next, previous));
-      if (next === kept || previous === kept) continue;
+      if (next === kept || previous === kept) {
+        shared++;
+        continue;
+      }
       const [x, y, z] = this.normal;
       worstAfter = Math.min(worstAfter, this.quality(kept, next, previous));
       if (
-        this.squaredLength(kept, next) > this.longest ** 2 ||
+        this.squaredLength(kept, next) > this.limits.longest ** 2 ||
         !this.follows(kept, next, previous, x, y, z)
       )
         return false;
@@ -145,7 +150,7 @@ class Thinning {
     if (worstAfter < worstBefore) return false;
     // A third common neighbour would pinch the surface, and a tetrahedron would go flat.
     const common = this.ringOf(kept).filter((other) => ring.includes(other));
-    return common.length === 2 && common.every((other) => this.cornersAt(other).length > 3);
+    return common.length === shared && common.every((other) => this.cornersAt(other).length > 3);
   }
 
   private collapse(gone: number, kept: number, ring: number[]): void {
@@ -180,6 +185,7 @@ class Thinning {
     const a = vertexOf[edge];
     const b = vertexOf[nextEdge(edge)];
     const c = vertexOf[nextEdge(nextEdge(edge))];
+    if (this.curveEdges.has(this.edgeKey(a, b))) return false;
     let twin = this.firstCorner[b];
     while (vertexOf[nextEdge(twin)] !== a) twin = this.nextCorner[twin];
     const d = vertexOf[nextEdge(nextEdge(twin))];
@@ -188,13 +194,7 @@ class Thinning {
     const isBetter = (first: number, second: number, third: number): boolean =>
       this.quality(first, second, third) > 1.01 * worst &&
       this.follows(first, second, third, x, y, z);
-    if (
-      !isBetter(c, a, d) ||
-      !isBetter(d, b, c) ||
-      this.curveEdges.has(this.edgeKey(a, b)) ||
-      this.ringOf(c).includes(d)
-    )
-      return false;
+    if (!isBetter(c, a, d) || !isBetter(d, b, c) || this.ringOf(c).includes(d)) return false;
     for (const [corner, vertex] of [
       [nextEdge(edge), d],
       [nextEdge(twin), c],
@@ -220,7 +220,7 @@ class Thinning {
       if (cosine >= LEAST_COSINE) continue;
       const squaredRise =
         (1 - cosine ** 2) * Math.max(this.squaredLength(a, b), this.squaredLength(a, c));
-      if (!(cosine > 0.5 && squaredRise < this.roughness ** 2)) return false;
+      if (!(cosine > 0.5 && squaredRise < this.limits.roughness ** 2)) return false;
     }
     return true;
   }
@@ -276,7 +276,14 @@ class Thinning {
   }
 
   private ringOf(vertex: number): number[] {
-    return this.cornersAt(vertex).map((corner) => this.vertexOf[nextEdge(corner)]);
+    const corners = this.cornersAt(vertex);
+    const ring = corners.map((corner) => this.vertexOf[nextEdge(corner)]);
+    // On a rim, the last neighbour follows in no triangle.
+    for (const corner of this.isOnCurve(vertex) ? corners : []) {
+      const previous = this.vertexOf[nextEdge(nextEdge(corner))];
+      if (!ring.includes(previous)) ring.push(previous);
+    }
+    return ring;
   }
 
   private link(corner: number, vertex: number): void {

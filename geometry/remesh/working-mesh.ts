@@ -7,6 +7,7 @@ import { regionAreas } from '../measure.js';
 
 /** The facets of a scan turn by more than those of a CAD model where they follow a tight curve. */
 const SCAN_CREASE_ANGLE = (40 * Math.PI) / 180;
+const SCAN_LIMITS = { largestTurn: (25 * Math.PI) / 180, leastQuality: 0.5 };
 /** A border moves by at most this share of the size of the smallest region, so that a driver keeps its area. */
 const BORDER_SHARE = 1e-3;
 
@@ -41,7 +42,7 @@ export class WorkingMesh {
   /** With `thinTo`, it starts from triangles of up to that edge, and not from the given ones. */
   constructor(mesh: Mesh, deviation: number, thinTo?: number) {
     const creaseAngle = thinTo === undefined ? CREASE_ANGLE : SCAN_CREASE_ANGLE;
-    const { zones, isFeature } = findZones(mesh, deviation, creaseAngle);
+    const { zones, isFeature } = findZones(mesh, deviation, creaseAngle, thinTo !== undefined);
     const { curves, corners } = findCurves(
       mesh,
       isFeature,
@@ -50,7 +51,11 @@ export class WorkingMesh {
     const { triangles, origins } =
       thinTo === undefined
         ? { triangles: mesh.triangles, origins: [...zones.keys()] }
-        : thinned(mesh, curves, corners, thinTo, deviation);
+        : thinned(
+            mesh,
+            { curves, corners },
+            { ...SCAN_LIMITS, longest: thinTo, roughness: deviation },
+          );
     const made = new Map<number, Vertex>();
     for (const index of Uint32Array.from(new Set(triangles)).sort()) {
       const vertex = this.addVertex(pointAt(mesh.vertices, index));

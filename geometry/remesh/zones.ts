@@ -12,6 +12,10 @@ import { foldsOf } from '../smooth/features.js';
 export const COPLANAR_ANGLE = (0.1 * Math.PI) / 180;
 export const CREASE_ANGLE = (20 * Math.PI) / 180;
 
+/** A facet is coarse beside the shape if it is this many deviations wide, and bends more than along one crease. */
+const COARSE_WIDTH = 5;
+const LEAST_ROUGH_BEND = (3 * Math.PI) / 180;
+
 /** A piece of the given surface with no crease or region border inside. */
 export interface Zone {
   region: number;
@@ -27,8 +31,16 @@ export interface Zoning {
   isFeature: Uint8Array;
 }
 
-/** An edge is a feature unless rounding it off would move the surface by less than `deviation`. */
-export function findZones(mesh: Mesh, deviation: number, creaseAngle: number): Zoning {
+/**
+ * An edge is a feature unless rounding it off would move the surface by less than `deviation`. With
+ * `keepsCoarse`, facets that hardly follow the shape, as on an ear, stay as they are: no fit would do better.
+ */
+export function findZones(
+  mesh: Mesh,
+  deviation: number,
+  creaseAngle: number,
+  keepsCoarse = false,
+): Zoning {
   const { twins, normals, bends, areas: facetAreas } = foldsOf(mesh);
   const planeOf = findPlanes(mesh, twins, normals);
   const [areas, perimeters] = [0, 1].map(() => new Float64Array(normals.length));
@@ -41,12 +53,20 @@ export function findZones(mesh: Mesh, deviation: number, creaseAngle: number): Z
   const width = (triangle: number): number =>
     (2 * areas[planeOf[triangle]]) / perimeters[planeOf[triangle]];
 
+  const isKept = Array.from(normals, (_, triangle) => {
+    if (!keepsCoarse || width(triangle) < COARSE_WIDTH * deviation) return false;
+    const [, middle, sharpest] = bends.slice(3 * triangle, 3 * triangle + 3).sort();
+    return sharpest > CREASE_ANGLE && middle > LEAST_ROUGH_BEND;
+  });
   const sets = new DisjointSets(normals.length);
   const isFeature = Uint8Array.from(twins, (twin, edge) => {
     const [own, other] = [triangleOfEdge(edge), triangleOfEdge(twin)];
     const turn = bends[edge];
     const isSmooth =
-      turn < creaseAngle && (turn * Math.max(width(own), width(other))) / 8 < deviation;
+      !isKept[own] &&
+      !isKept[other] &&
+      turn < creaseAngle &&
+      (turn * Math.max(width(own), width(other))) / 8 < deviation;
     if (planeOf[own] !== planeOf[other] && !(isSmooth && mesh.regions[own] === mesh.regions[other]))
       return 1;
     sets.join(own, other);
@@ -76,7 +96,11 @@ function projector(corners: Float64Array, triangles: number[], normals: Vector[]
 }
 
 /** Per triangle, the first of its plane. Comparing with that one keeps a gentle curve from drifting in. */
-function findPlanes({ regions }: Mesh, twins: Int32Array, normals: Vector[]): Int32Array {
+export function findPlanes(
+  { regions }: Pick<Mesh, 'regions'>,
+  twins: Int32Array,
+  normals: Vector[],
+): Int32Array {
   const planeOf = new Int32Array(normals.length).fill(-1);
   normals.forEach((normal, seed) => {
     if (planeOf[seed] >= 0) return;

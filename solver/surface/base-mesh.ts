@@ -38,7 +38,7 @@ export interface BaseMesh {
   deviation?: number;
   /** For a fit to a dense mesh: what that does to the amplitude of an echo, in metres. */
   roughness?: number;
-  /** For such a fit: its points per wavelength, over the usual ones. */
+  /** For such a fit, or for merged panels: its points per wavelength, over the usual ones. */
   density?: number;
 }
 
@@ -95,8 +95,12 @@ export function baseMesh(model: Model, resolution: Resolution): BaseMesh {
     const note = `The nodes lie on cylinders, cones or spheres. The patches follow those, within ${formatLength(restored.deviation)} of the triangles.`;
     return { ...given, mesh: restored.mesh, notes: [note] };
   }
-  const fitted = isDense(body, resolution) ? fittedMesh(body, resolution) : undefined;
-  if (fitted) return fitted;
+  const merged = mergedMesh(model, resolution);
+  const fitted = isDense({ ...body, mesh: merged?.mesh ?? mesh }, resolution)
+    ? fittedMesh(body, resolution)
+    : undefined;
+  const fewer = fitted ?? merged;
+  if (fewer) return fewer;
   if (mesh.curved || !report.closed || mesh.regions.length > MOST_TRIANGLES_REMESHED) return given;
   const slivers = mesh.regions.filter((_, triangle) =>
     isSliver(triangleCorners(mesh, triangle)),
@@ -127,6 +131,18 @@ export function baseMesh(model: Model, resolution: Resolution): BaseMesh {
       ? `Narrow facets became curved patches, within ${formatLength(remeshed.deviation)} of them.`
       : 'The shape is unchanged.';
   return { ...given, ...remeshed, notes: [`Remeshed to remove slivers. ${change}`] };
+}
+
+/** The model's merged panels, unless the wave needs patches as small as the facets. */
+function mergedMesh({ layout, merged }: Model, resolution: Resolution): BaseMesh | undefined {
+  if (!merged || resolution.isUsers) return undefined;
+  const { mesh } = layout.body;
+  const { unknowns } = estimateUnknowns(merged, resolution.onFit(1));
+  // Each facet would have an unknown at least.
+  if (unknowns > mesh.regions.length && unknowns > estimateUnknowns(mesh, resolution).unknowns)
+    return undefined;
+  const note = `Flat panels need fewer facets, so ${merged.regions.length} triangles took the place of ${mesh.regions.length}. The shape is unchanged.`;
+  return { mesh: merged, density: 1, isFinal: false, notes: [note] };
 }
 
 /** Curved patches in place of a dense mesh, if they save enough. */

@@ -1,0 +1,47 @@
+// A mesh that was made for linear elements has far more facets on its flat panels than their shape needs.
+import { triangleOfEdge } from '../adjacency.js';
+import { gather, partOf } from '../edit-mesh.js';
+import type { Mesh } from '../mesh.js';
+import { foldsOf } from '../smooth/features.js';
+import { findCurves } from './curves.js';
+import { thinned } from './thinning.js';
+import { COPLANAR_ANGLE, findPlanes } from './zones.js';
+
+/** The field is smooth along an edge, so a face beside one may be several times as long as it is wide. */
+const LEAST_QUALITY = 0.35;
+
+/**
+ * The very same surface in as few well-shaped triangles as its panels allow, if that removes
+ * `leastShare` of them. No new triangle crosses a plane through the origin at right angles to one of the `mirrors`.
+ */
+export function mergePanels(mesh: Mesh, mirrors: number[], leastShare: number): Mesh | undefined {
+  const { vertices, triangles, regions } = mesh;
+  const { twins, normals } = foldsOf(mesh);
+  const sideOf = (face: number, axis: number): number =>
+    Number(
+      [0, 1, 2].reduce((sum, at) => sum + vertices[3 * triangles[3 * face + at] + axis], 0) > 0,
+    );
+  const parts = regions.map((region, face) =>
+    mirrors.reduce((part, axis) => 2 * part + sideOf(face, axis), region),
+  );
+  const planeOf = findPlanes({ regions: parts }, twins, normals);
+  const planes = planeOf.filter((plane, face) => plane === face).length;
+  if (planes > (1 - leastShare) * regions.length) return undefined;
+
+  const isFeature = Uint8Array.from(twins, (twin, edge) =>
+    Number(twin < 0 || planeOf[triangleOfEdge(twin)] !== planeOf[triangleOfEdge(edge)]),
+  );
+  const left = thinned(mesh, findCurves(mesh, isFeature, 0), {
+    longest: Infinity,
+    roughness: 0,
+    largestTurn: COPLANAR_ANGLE,
+    leastQuality: LEAST_QUALITY,
+  });
+  if (left.origins.length > (1 - leastShare) * regions.length) return undefined;
+  const fewer = {
+    ...mesh,
+    triangles: Uint32Array.from(left.triangles),
+    regions: gather(regions, left.origins, 1),
+  };
+  return partOf(fewer, () => true);
+}
