@@ -150,17 +150,15 @@ export interface Addon {
   /** About what a product needs to keep all its near entries. */
   productBytes(operator: OperatorHandle, single: boolean): number;
   /** Runs the quadrature. Near entries past `mostBytes` are integrated again for each product. */
-  createProduct(
-    operator: OperatorHandle,
+  createProduct(operator: OperatorHandle, team: Team, single: boolean, mostBytes: number): Product;
+  /** The matrix times vectors that lie one after another. For the last two, see `Compression` in operator.hpp. */
+  multiply(
+    product: Product,
     team: Team,
+    vectors: ComplexArray,
     tolerance: number,
-    single: boolean,
-    mostBytes: number,
-  ): Product;
-  /** The matrix times vectors that lie one after another. */
-  multiply(product: Product, team: Team, vectors: ComplexArray): ComplexArray;
-  /** The same with fifty times the tolerance. */
-  multiplyRoughly(product: Product, team: Team, vectors: ComplexArray): ComplexArray;
+    uses: number,
+  ): ComplexArray;
   /** The inverse of the matrix's block diagonal, with a block per patch, times those vectors. */
   solveOwnBlocks(product: Product, team: Team, vectors: ComplexArray): ComplexArray;
 

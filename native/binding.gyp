@@ -61,6 +61,7 @@
         'src/core/low_rank.cpp',
         'src/core/pages.cpp',
         'src/core/team.cpp',
+        'src/equation/close_quadrature.cpp',
         'src/equation/equation.cpp',
         'src/equation/far_product.cpp',
         'src/equation/helmholtz_operator.cpp',

@@ -1,10 +1,15 @@
 // Chooses the factors' tolerance from the job, where the user left it open.
 import type { Body } from '../geometry/mesh.js';
+import type { Arrangement } from './layout/arrangement.js';
+import { copyCount } from './layout/copies.js';
 import { hasOwnTolerance, wavenumberOf, type Settings } from './settings.js';
 import type { Discretization } from './surface/discretize.js';
+import { unknownCount } from './surface/patches.js';
 
-/** Factors that only precondition are this much looser. Looser ones save little, and take more steps. */
-const SINGLE_USE_LOOSENESS = 10;
+/** Factors that only precondition are this much looser. The error of looser ones would pass for that of the patches. */
+export const MOST_UNPOLISHED = 10;
+/** From this many nodes up it pays to take that error out with a product, and to go this much looser. */
+const [FEWEST_POLISHED, POLISHED_LOOSENESS] = [12_000, 60];
 /** Up to this k √area a body factors in seconds, and keeps the usual tolerance. */
 const LARGEST_TIGHT = 60;
 /** At this looseness the compression adds about a tenth of the accuracy to a typical echo. */
@@ -21,14 +26,18 @@ export function looseness(
   {
     hasCavity,
     arrangement,
-  }: Pick<Discretization, 'hasCavity'> & { arrangement: { fillers: number[] } },
+    orders,
+  }: Pick<Discretization, 'hasCavity'> & { orders?: Uint8Array; arrangement: Arrangement },
   isSingleUse = false,
 ): number {
   // A cavity or a fluid amplifies the error of the factors.
   if (hasOwnTolerance(settings) || hasCavity || arrangement.fillers.length > 1) return 1;
   const size = (wavenumberOf(settings) * Math.sqrt(body.report.area)) / LARGEST_TIGHT;
+  const isPolished = !!orders && unknownCount(orders) / copyCount(arrangement) >= FEWEST_POLISHED;
   const wanted = isSingleUse
-    ? SINGLE_USE_LOOSENESS
+    ? isPolished
+      ? POLISHED_LOOSENESS
+      : MOST_UNPOLISHED
     : Math.min(Math.floor(size ** 2), MOST_LOOSENESS);
   return Math.max(Math.min(wanted, LOOSEST / settings.tolerance), 1);
 }

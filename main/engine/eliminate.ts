@@ -23,6 +23,8 @@ export interface EliminationOptions {
   tail?: FileTail;
   /** Plans for this many cores instead of the pool's, to measure what they would get. */
   scheduledThreads?: number;
+  /** Leaves idle pages to the check and the next frequency, since the system clears each new one. */
+  keepsPages?: boolean;
   onPlan?: (plan: FactorPlan) => void;
   /** The watch is good until the next call. */
   onTree?: (watch: TreeWatch | undefined) => void;
@@ -40,7 +42,7 @@ export async function eliminate(
   job: Job,
   operator: Operator,
   thresholds: Thresholds,
-  { tail, scheduledThreads, onPlan, onTree }: EliminationOptions,
+  { tail, scheduledThreads, keepsPages, onPlan, onTree }: EliminationOptions,
 ): Promise<Eliminated> {
   const native = addon();
   const { team } = job;
@@ -85,7 +87,7 @@ export async function eliminate(
   } finally {
     onTree?.(undefined);
     native.release(workspace);
-    native.trimMemory();
+    if (!keepsPages) native.trimMemory();
   }
 }
 

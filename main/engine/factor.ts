@@ -36,9 +36,13 @@ import { stopwatch } from './stopwatch.js';
 import { paritiesFor } from '../../solver/equation/parities.js';
 import { copyCount } from '../../solver/layout/copies.js';
 import { factorParity, thresholdsOf } from './parity.js';
-import { looseness } from '../../solver/looseness.js';
+import { looseness, MOST_UNPOLISHED } from '../../solver/looseness.js';
 
 const MOST_ATTEMPTS = 3;
+/** A residual of up to this share of the accuracy is left to the check, unless the user set the tolerance. */
+const HARMLESS_RESIDUAL = 0.1;
+/** A job that needs less than this share of the memory limit may keep its idle pages. */
+const ROOMY_SHARE = 0.25;
 const MOST_REFINEMENTS = 2;
 /** The most growth of the unknowns, over all the refinements. */
 const MOST_GROWTH = 3;
@@ -60,6 +64,10 @@ export interface Factored {
   factors: Factors;
   /** The factors of a mirrored body's other parities, as far as they have been made. */
   odd?: Record<number, Factors>;
+  /** See `EliminationOptions`. */
+  keepsPages?: boolean;
+  /** See `Solver`. */
+  isLoose?: boolean;
   /** The first level of the check, which factoring made and later questions may share. */
   level?: Level;
   /** The descriptor of a scratch file that holds the factors, and goes with them. */
@@ -72,12 +80,13 @@ export function releaseFactored({
   odd = {},
   level,
   scratchDescriptor,
+  keepsPages,
 }: Factored): void {
   if (scratchDescriptor !== undefined) closeSync(scratchDescriptor);
   if (level) releaseLevel(level);
   [factors, ...Object.values(odd)].forEach(releaseFactors);
   releaseSystem(system);
-  addon().trimMemory();
+  if (!keepsPages) addon().trimMemory();
 }
 
 /** Factors and checks. Where the probing waves miss the accuracy, refines and starts again. */
@@ -100,6 +109,7 @@ export async function factor(
   };
   const isRefinable = !hasOwnResolution(settings) && !(body.shape && isFixedMesh(body.shape));
   const isSingleUse = !!options.isSingleUse && !hasOwnTolerance(settings);
+  const keepsPages = isSingleUse && jobForecast.workspaceBytes < ROOMY_SHARE * memoryLimit;
   let factored: Factored | undefined;
   try {
     let patches =
@@ -117,9 +127,9 @@ export async function factor(
         job,
         { body, settings, patches, memoryLimit, mayRefine, isSingleUse },
         seconds,
-        { ...options, onTree },
+        { ...options, onTree, keepsPages },
       );
-      factored = made;
+      factored = { ...made, keepsPages };
       // An error that refining did not halve does not come from the size of the patches.
       if (
         refined &&
@@ -229,7 +239,9 @@ async function factorPatches(
   const times = looseness(body, settings, patches, isSingleUse);
   const tolerance = times * problem.tolerance;
   // Only the user's own tolerance is a promise.
-  const acceptable = Math.min((times > 1 ? 2 * times : 1) * settings.tolerance, 3 * tolerance);
+  const acceptable = hasOwnTolerance(settings)
+    ? Math.min(settings.tolerance, 3 * tolerance)
+    : Math.max(HARMLESS_RESIDUAL * accuracyOf(settings) * problem.signalShare, 2 * tolerance);
   let thresholds = thresholdsOf(system, body, tolerance);
   const prober = new Prober(job, {
     accuracy: accuracyOf(settings),
@@ -248,7 +260,15 @@ async function factorPatches(
       unfinished = factors;
       seconds.quadrature += spent.quadrature;
       seconds.factor += spent.factor;
-      if (isSingleUse) return { system, factors, levels, residual: NaN, errorEstimate: NaN };
+      if (isSingleUse)
+        return {
+          system,
+          factors,
+          levels,
+          isLoose: times > MOST_UNPOLISHED,
+          residual: NaN,
+          errorEstimate: NaN,
+        };
       const scene = sceneOf(job, { body, settings }, { system, factors });
       const solved = await job.during('check', () => prober.solve(scene));
       const { residual, amplification } = solved;

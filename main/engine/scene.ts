@@ -8,13 +8,14 @@ import type { Job } from './job.js';
 export function sceneOf(
   { team }: Job,
   { body, settings }: { body: Body; settings: Settings },
-  { system, factors, odd }: Pick<Scene, 'system' | 'factors' | 'odd'>,
+  { system, factors, odd, isLoose }: Pick<Scene, 'system' | 'factors' | 'odd' | 'isLoose'>,
 ): Scene {
   const { tolerance, signalShare, faintest } = poseProblem(body, settings);
   return {
     system,
     factors,
     odd,
+    isLoose,
     faintest,
     team,
     tolerance,

@@ -1,4 +1,4 @@
-import { addon, type ComplexArray } from '../../native/addon.js';
+import { addon, type ComplexArray, type Product, type Team } from '../../native/addon.js';
 import { difference, joined, norm, split, total } from '../../common/complex.js';
 import type { Load } from '../field/load.js';
 import { drivingsOf, type Scene, type Solution } from '../field/solution.js';
@@ -15,7 +15,12 @@ const NEGLIGIBLE = 0.1;
 /** A rough product errs on a correction of this relative size about as the true one does on the solution. */
 const LARGEST_ROUGH_CHANGE = 0.05;
 
-type Action = 'multiply' | 'multiplyRoughly' | 'solveOwnBlocks';
+/** GMRES takes about this many steps, where nothing amplifies its errors and where something does. */
+const [PLAIN_STEPS, AMPLIFIED_STEPS] = [3, 10];
+/** A product of one more vector costs this share of a product of one. */
+const SHARE_PER_VECTOR = 0.15;
+/** What is left may be amplified to this share of the correction, or to the second of the accuracy. */
+const [MOST_AMPLIFIED, MOST_AMPLIFIED_OF_ACCURACY] = [3e-3, 0.03];
 
 /** A solution on a finer level. */
 export interface Corrected extends Solution {
@@ -34,6 +39,8 @@ export class Corrector {
   constructor(
     private readonly factored: Scene,
     readonly level: Level,
+    /** About how many loads it will correct. */
+    private readonly loadCount: number,
   ) {
     const { system, pieces, tolerance } = level;
     this.scene = { ...factored, system, tolerance: 10 * tolerance };
@@ -42,46 +49,74 @@ export class Corrector {
 
   /** Stops when `mostLeft` of the correction is undone. It is told the correction's relative size. */
   correct(loads: Load[], guesses: ComplexArray, mostLeft: (change: number) => number): Corrected[] {
+    const { tolerance, roughTolerance, amplification, accuracy } = this.level;
     const count = loads.length;
     const drivings = drivingsOf(this.scene, loads);
+    const uses = 1 + SHARE_PER_VECTOR * (this.loadCount - 1);
+    const exactly = (vectors: ComplexArray): ComplexArray =>
+      this.multiply(vectors, tolerance, (amplification > 1 ? AMPLIFIED_STEPS : 1) * uses);
     const residuals = difference(
       joined(drivings.map(({ rightHandSide }) => rightHandSide)),
-      this.multiply(guesses),
+      exactly(guesses),
     );
     const starts = split(guesses, count);
     const sizes = starts.map(norm);
-    const least = (index: number): number => NEGLIGIBLE * this.level.tolerance * sizes[index];
-    // What GMRES leaves is amplified like any other error, though its residual does not show that.
-    const { amplification } = this.level;
     const changes = split(this.precondition(residuals), count);
     const isSmall =
       amplification === 1 &&
       changes.every((change, index) => norm(change) < LARGEST_ROUGH_CHANGE * sizes[index]);
+    const least = (index: number): number => NEGLIGIBLE * tolerance * sizes[index];
+    // What GMRES leaves is amplified like any other error, though its residual does not show that.
+    const harmless = (index: number, size: number): number =>
+      amplification === 1
+        ? Infinity
+        : Math.max(
+            MOST_AMPLIFIED * size,
+            MOST_AMPLIFIED_OF_ACCURACY * accuracy * this.scene.signalShare * sizes[index],
+          ) / amplification;
     const solved = gmres(
       (vectors) =>
-        this.precondition(this.multiply(vectors, isSmall ? 'multiplyRoughly' : 'multiply')),
+        this.precondition(
+          isSmall ? this.multiply(vectors, roughTolerance, PLAIN_STEPS * uses) : exactly(vectors),
+        ),
       changes,
       (index, left, size) =>
-        left <= Math.max((mostLeft(size / sizes[index]) * size) / amplification, least(index)),
+        left <=
+        Math.max(
+          Math.min(mostLeft(size / sizes[index]) * size, harmless(index, size)),
+          least(index),
+        ),
       MOST_STEPS,
     );
-    return solved.map(({ solution, residual }, index) => ({
-      density: total(starts[index], solution),
-      flux: drivings[index].flux,
-      passing: drivings[index].passing,
-      residual: split(residuals, count)[index],
-      unsettled: residual <= least(index) ? 0 : (amplification * residual) / norm(solution),
-    }));
+    return solved.map(({ solution, residual }, index) => {
+      const isSettled = residual <= harmless(index, norm(solution));
+      return {
+        density: total(starts[index], solution),
+        flux: drivings[index].flux,
+        passing: drivings[index].passing,
+        residual: split(residuals, count)[index],
+        unsettled:
+          residual <= least(index)
+            ? 0
+            : ((isSettled ? 1 : amplification) * residual) / norm(solution),
+      };
+    });
   }
 
-  private multiply(vectors: ComplexArray, action: Action = 'multiply'): ComplexArray {
-    return addVolumeRows(this.level.system, vectors, this.withProducts(vectors, action));
+  private multiply(vectors: ComplexArray, tolerance: number, uses: number): ComplexArray {
+    const products = this.withProducts(vectors, (...given) =>
+      addon().multiply(...given, tolerance, uses),
+    );
+    return addVolumeRows(this.level.system, vectors, products);
   }
 
-  private withProducts(vectors: ComplexArray, action: Action): ComplexArray {
+  private withProducts(
+    vectors: ComplexArray,
+    act: (product: Product, team: Team, part: ComplexArray) => ComplexArray,
+  ): ComplexArray {
     const { factored, level } = this;
     return byParity(level.system, paritiesOf(factored), vectors, (parity, part) =>
-      addon()[action](productOf(factored, level, parity), factored.team, part),
+      act(productOf(factored, level, parity), factored.team, part),
     );
   }
 
@@ -92,9 +127,8 @@ export class Corrector {
   private precondition(residuals: ComplexArray): ComplexArray {
     const transfer = this.fromFactored;
     const coarse = transfer.restrict(residuals);
-    const detail = this.withProducts(
-      difference(residuals, transfer.prolong(coarse)),
-      'solveOwnBlocks',
+    const detail = this.withProducts(difference(residuals, transfer.prolong(coarse)), (...given) =>
+      addon().solveOwnBlocks(...given),
     );
     const solver = { ...this.factored, isPlain: this.level.amplification === 1 };
     const smooth = difference(solveVectors(solver, coarse), transfer.restrict(detail));

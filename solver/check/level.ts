@@ -39,8 +39,11 @@ import { chosenPatches, copyCount, leadersOf } from '../layout/copies.js';
  */
 const SMOOTH_RULE_SHARE = 0.03;
 const COMPRESSION_SHARE = 1e-3;
+/** For the products that solve for a correction, which is wanted to a few per cent. */
+const ROUGH_TOLERANCE = 2e-3;
 /** Those shares allow for this amplification, and shrink beyond it and from level to level. */
 const PLAIN_AMPLIFICATION = 30;
+const MILD_AMPLIFICATION = 10;
 const LEVEL_TIGHTENING = 0.3;
 /** Single precision serves down to this compression. Pivoted Cholesky serves down to the second. */
 const FINEST_IN_SINGLE = 3e-8;
@@ -67,8 +70,9 @@ export interface Level extends Refinement, Demand {
   system: System;
   /** The handle of each parity's product, or 0 until one is needed. */
   products: Uint32Array;
-  /** The tolerance of its fast sums. */
+  /** The tolerance of its fast sums, and of those for a small correction. */
   tolerance: number;
+  roughTolerance: number;
   isSingle: boolean;
   /** With those of the levels before it. */
   bytes: number;
@@ -175,7 +179,7 @@ function lowestOrder({ amplification }: Demand, degree: number): number {
 
 function formulateLevel(
   solver: Solver,
-  draft: Omit<Level, 'system' | 'products' | 'tolerance' | 'isSingle'>,
+  draft: Omit<Level, 'system' | 'products' | 'tolerance' | 'roughTolerance' | 'isSingle'>,
 ): Omit<Level, 'products'> {
   const { system: coarse, signalShare, tolerance: ofFactors } = solver;
   const { pieces, accuracy, amplification, depth } = draft;
@@ -196,7 +200,12 @@ function formulateLevel(
     );
     const domains = domainsOf(fillings, coefficients, patches, arrangement);
     const error = (SMOOTH_RULE_SHARE * aim) / sensitivity ** 0.25;
-    const plans = checkingPlans(error, (3 * error) / sensitivity ** 0.5, isHypersingular(coarse));
+    const plans = checkingPlans(
+      error,
+      (3 * error) / (sensitivity * LEVEL_TIGHTENING ** (depth - 1)) ** 0.5,
+      isHypersingular(coarse),
+      amplification > MILD_AMPLIFICATION,
+    );
     return { ...coarse, patches, domains, plans };
   });
   const wanted = (COMPRESSION_SHARE * aim) / sensitivity;
@@ -208,7 +217,8 @@ function formulateLevel(
         withOperator(equation, (operator) => addon().productBytes(operator, isSingle)),
       ) +
     BYTES_PER_UNKNOWN * system.unknowns;
-  return { ...draft, system, tolerance, isSingle, bytes: draft.bytes + bytes };
+  const roughTolerance = Math.max(ROUGH_TOLERANCE / sensitivity, tolerance);
+  return { ...draft, system, tolerance, roughTolerance, isSingle, bytes: draft.bytes + bytes };
 }
 
 function withProduct(solver: Solver, draft: Omit<Level, 'products'>): Level {
@@ -228,7 +238,7 @@ function withProduct(solver: Solver, draft: Omit<Level, 'products'>): Level {
 /** Made when it is first needed. Two jobs may share a level, so the first to finish it wins. */
 export function productOf(
   solver: Solver,
-  { system, tolerance, isSingle, bytes, mostBytes, products }: Level,
+  { system, isSingle, bytes, mostBytes, products }: Level,
   parity: number,
 ): Product {
   if (Atomics.load(products, parity) === 0) {
@@ -238,7 +248,7 @@ export function productOf(
         : (mostBytes - BYTES_PER_UNKNOWN * system.unknowns) / paritiesOf(solver).length;
     const made = withParity(system, parity, (equation) =>
       withOperator(equation, (operator) =>
-        addon().createProduct(operator, solver.team, tolerance, isSingle, room),
+        addon().createProduct(operator, solver.team, isSingle, room),
       ),
     );
     if (Atomics.compareExchange(products, parity, 0, made) !== 0) addon().release(made);

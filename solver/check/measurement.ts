@@ -92,7 +92,7 @@ export function observeTogether(
       );
     return { observed };
   }
-  return Refinement.use(scene, request, (refinement) => {
+  return Refinement.use(scene, request, drives.length, (refinement) => {
     for (const batch of batches) {
       const { results, errors, scales, lackingBytes } = refinement.settle(
         batch.map((index) => drives[index]),

@@ -14,7 +14,7 @@ import { copyCount, isOdd, leadersOf } from '../layout/copies.js';
 /** A piece is cut in four while it is wider than this many times its distance from a source. */
 const WIDEST_NEAR_SOURCE = 1.5;
 const MOST_SOURCE_CUTS = 10;
-const LOWEST_ORDER_WITH_STRIPS = 4;
+const LOWEST_ORDER_WITH_STRIPS = 3;
 
 /** Drafts in arrays that every thread sees. */
 export interface Pieces {

@@ -127,7 +127,7 @@ export function probeWaves(
   mayRefine: boolean,
 ): Probing {
   const { accuracy } = level;
-  const corrector = new Corrector(scene, level);
+  const corrector = new Corrector(scene, level, own.length);
   const guesses = corrector.fromFactored.prolong(joined(own.map(({ density }) => density)));
   const corrected = corrector.correct(probingLoads(scene), guesses, (change) =>
     change < SMALL_CHANGE * accuracy * scene.signalShare ? Infinity : MOST_LEFT,

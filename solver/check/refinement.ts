@@ -9,6 +9,7 @@ import { Corrector, type Corrected } from './correction.js';
 import { amplificationOf, firstLevel, nextLevel, releaseLevel, type Level } from './level.js';
 import { contributions, markLargest } from './marking.js';
 import { closeSources, leadersOfPieces, markedAlike } from './pieces.js';
+import { polished } from './polish.js';
 import { placeIn, Transfer } from './transfer.js';
 import { errorsAfter, moduli, overallError, type Observation } from './value-errors.js';
 import { sourcePositions } from '../field/incident.js';
@@ -19,8 +20,8 @@ const SPARED_SHARE = 0.25;
 /** A level serves again where it leaves out no more than this many times that share. */
 const MOST_SPARED_AGAIN = 2;
 /** GMRES may leave this share of a correction undone. With more than the second, it has failed. */
-const MOST_LEFT = 9e-3;
-const FAILED = 0.03;
+const MOST_LEFT = 0.07;
+const FAILED = 0.2;
 /** It may leave this much for each of many waves. That takes one step, without which an edge is missed. */
 const MOST_LEFT_OF_MANY = 0.7;
 /** No error is stated under this share of the accuracy, which the fast sums alone may cost. */
@@ -65,10 +66,12 @@ export interface Settled<Result> {
   lackingBytes?: number;
 }
 
-/** The factors' own solutions. */
+/** The factors' own solutions. Loose factors get one step of iterative refinement. */
 export function solveFactored(scene: Scene, loads: Load[]): Solved[] {
   const drivings = drivingsOf(scene, loads);
-  const densities = solveVectors(scene, joined(drivings.map(({ rightHandSide }) => rightHandSide)));
+  const rightHandSides = joined(drivings.map(({ rightHandSide }) => rightHandSide));
+  const own = solveVectors(scene, rightHandSides);
+  const densities = scene.isLoose ? polished(scene, rightHandSides, own) : own;
   return split(densities, drivings.length).map((density, index) => ({
     scene,
     solution: { density, flux: drivings[index].flux, passing: drivings[index].passing },
@@ -89,14 +92,17 @@ export class Refinement {
   private constructor(
     private readonly scene: Scene,
     private readonly request: CheckRequest,
+    private readonly loadCount: number,
   ) {}
 
+  /** `loadCount` is about how many loads will be checked. */
   static use<Result>(
     scene: Scene,
     request: CheckRequest,
+    loadCount: number,
     use: (refinement: Refinement) => Result,
   ): Result {
-    const refinement = new Refinement(scene, request);
+    const refinement = new Refinement(scene, request, loadCount);
     try {
       return use(refinement);
     } finally {
@@ -141,9 +147,7 @@ export class Refinement {
       const guesses = this.transferTo(depth).prolong(
         joined(solved.map(({ solution }) => solution.density)),
       );
-      const corrected = corrector.correct(loads, guesses, () =>
-        level.amplification > 1 ? MOST_LEFT / 3 : MOST_LEFT,
-      );
+      const corrected = corrector.correct(loads, guesses, () => MOST_LEFT);
       solved = corrected.map((solution) => ({
         scene: corrector.scene,
         solution,
@@ -163,7 +167,7 @@ export class Refinement {
           const old = errors[index][at];
           // Refinement aims at the values that missed, so the others may keep all their error.
           const wasAimedAt = keptShare === 0 || old > accuracy * scales[index][at];
-          const own = fresh * (1 + Math.max(unsettled - MOST_LEFT, 0) / FAILED);
+          const own = fresh * (1 + unsettled + Math.max(unsettled - MOST_LEFT, 0) / FAILED);
           return wasAimedAt ? own + keptShare * old : Math.max(own, old);
         }),
       );
@@ -209,7 +213,7 @@ export class Refinement {
         const next = nextLevel(this.scene, level, amplification, marks);
         if (typeof next === 'number') return { ...settled, lackingBytes: next };
         this.marks.push(marks);
-        this.correctors.push(new Corrector(this.scene, this.own(next)));
+        this.correctors.push(new Corrector(this.scene, this.own(next), this.loadCount));
       }
     }
   }
@@ -225,7 +229,7 @@ export class Refinement {
         ? { ...first, mostBytes }
         : this.own(firstLevel(scene, { accuracy, amplification, mostBytes }, close));
     if (!first && close.length === 0 && !scene.isTransposed) this.general = level;
-    this.correctors.push(new Corrector(scene, level));
+    this.correctors.push(new Corrector(scene, level, this.loadCount));
   }
 
   private own(level: Level): Level {

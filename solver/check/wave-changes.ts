@@ -35,7 +35,7 @@ export function waveChanges(
     Float64Array.from(some.flatMap((source) => pointAt(sources, source)));
   const width = receivers ? receivers.length / 3 : 1;
   const changes = new Float64Array((2 * width * sources.length) / 3);
-  return Refinement.use(scene, request, (refinement) => {
+  return Refinement.use(scene, request, sources.length / 3, (refinement) => {
     for (const { members, basis, weightsOf } of waveGroups(sources, bounds, wavenumber)) {
       // By reciprocity a receiver is a wave too, so the basis serves for both ends of an echo.
       const heard = receivers ?? directionsOf(basis);

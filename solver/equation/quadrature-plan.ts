@@ -9,6 +9,8 @@ const HYPERSINGULAR_NEAR_RADII = [6, 3, 2.5, 2.5, 2.25, 2.25, 2.25, 2.25];
 const DECAYS = [2, 4, 5, 6, 8, 9, 11, 13, 15];
 /** The error at the near radius that a cavity's factors may have. */
 const CAVITY_ERROR = 1e-3;
+/** The errors of a higher order's rule change sign round the patch, so more of them cancels in an answer. */
+const [CANCELLING, MOST_CANCELLING] = [3, 10];
 const WIDEST_FACTORED = 12;
 const WIDEST_CHECKED = 14;
 
@@ -42,13 +44,23 @@ export function checkingPlans(
   error: number,
   accuracy: number,
   hypersingular: boolean,
+  isAmplified: boolean,
 ): QuadraturePlan[] {
   return perOrder((order) =>
     planFor(
       order,
       accuracy,
       hypersingular,
-      Math.min(Math.max(radiusFor(error, order), 2.25), WIDEST_CHECKED),
+      Math.min(
+        Math.max(
+          radiusFor(
+            isAmplified ? error : Math.min(CANCELLING ** (order - 2), MOST_CANCELLING) * error,
+            order,
+          ),
+          2.25,
+        ),
+        WIDEST_CHECKED,
+      ),
     ),
   );
 }

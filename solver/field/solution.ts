@@ -12,7 +12,16 @@ import {
 } from '../../common/complex.js';
 import { addon, type ComplexArray, type Equation } from '../../native/addon.js';
 import { NOTHING, ONE, SINGLE_LAYER, withJump, ZERO } from '../equation/coefficients.js';
-import { changedDomain, frontOf, rowsTimes, withDomains, type System } from '../equation/system.js';
+import { byParity } from '../equation/parities.js';
+import {
+  changedDomain,
+  factoredUnknowns,
+  frontOf,
+  rowsTimes,
+  withDomains,
+  withParity,
+  type System,
+} from '../equation/system.js';
 import { volumeRowsOf, type VolumeRow } from '../equation/volume-rows.js';
 import type { Medium } from '../settings.js';
 import { sharesOf } from './immersion.js';
@@ -20,6 +29,7 @@ import { greenSources, sourcesByDomain } from './incident.js';
 import type { Load, Vibration } from './load.js';
 import { pointSourceRightHandSide } from './point-sources.js';
 import {
+  paritiesOf,
   passingDensity,
   planeWaveRightHandSide,
   projected,
@@ -97,11 +107,19 @@ function singleLayers(scene: Scene, fluxes: ComplexArray[]): ComplexArray[] {
   const layers: ComplexArray[] = [];
   withDomains(system, domains, (single) => {
     for (const block of blocks.values()) {
-      const values = rowsTimes(
-        single,
-        team,
+      const values = byParity(
+        system,
+        paritiesOf(scene),
         joined(block.map((at) => fluxes[at])),
-        summingTolerance(scene),
+        (parity, part) =>
+          withParity(single, parity, (equation) =>
+            rowsTimes(
+              { equation, unknowns: factoredUnknowns(system) },
+              team,
+              part,
+              summingTolerance(scene),
+            ),
+          ),
       );
       split(values, block.length).forEach((layer, at) => (layers[block[at]] = layer));
     }

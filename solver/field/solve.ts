@@ -36,6 +36,8 @@ export interface Solver extends Pick<Problem, 'tolerance' | 'signalShare' | 'fai
   odd?: Record<number, Factors>;
   /** The factors are those of the system's transpose. */
   isTransposed?: boolean;
+  /** The factors are far looser than the tolerance: see check/polish.ts. */
+  isLoose?: boolean;
   /** Nothing amplifies the rounding of a solve, so it may be in single precision if the tolerance allows. */
   isPlain?: boolean;
   team: Team;

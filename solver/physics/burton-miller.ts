@@ -18,6 +18,8 @@ import { layerWeight, type Formulation, type Physics } from './formulation.js';
 import { interfaceCoefficients } from './interfaces.js';
 
 const NEARLY_ZERO_IMPEDANCE = 0.01;
+/** On finer patches the error of H at the kinks outweighs what an interior resonance lets in. */
+const FINER_COUPLING = 0.35;
 
 export const burtonMiller: Formulation = {
   isDirect: true,
@@ -54,7 +56,11 @@ export const burtonMiller: Formulation = {
         return withJump(
           {
             ...own,
-            b: couplings.rowSlope(piece, side, Math.min(couplings.lengthAt(piece), modulus(own.b))),
+            b: couplings.rowSlope(
+              piece,
+              side,
+              FINER_COUPLING * Math.min(couplings.lengthAt(piece), modulus(own.b)),
+            ),
           },
           side,
         );

@@ -39,8 +39,8 @@ it('factors an unsymmetric kernel that is not Helmholtz’s, on points that are 
         complexArray(2, (at) => complexAt(product, rows[at])),
       ),
     ).toBeLessThan(1e-13);
-    const all = borrowing(addon().createProduct(handle, job.team, 0, false, Infinity), (fast) =>
-      addon().multiply(fast, job.team, solution),
+    const all = borrowing(addon().createProduct(handle, job.team, false, Infinity), (fast) =>
+      addon().multiply(fast, job.team, solution, 0, 1),
     );
     expect(relativeDifference(all, product)).toBeLessThan(1e-13);
 

@@ -27,9 +27,9 @@ describe.each(['soft', 'rigid', { impedance: { re: 1, im: 0.5 } }] as const)(
         );
         const products = borrowing(
           withOperator(system.equation, (operator) =>
-            addon().createProduct(operator, team, tolerance, isSingle, room),
+            addon().createProduct(operator, team, isSingle, room),
           ),
-          (product) => split(addon().multiply(product, team, joined(vectors)), 3),
+          (product) => split(addon().multiply(product, team, joined(vectors), tolerance, 100), 3),
         );
         vectors.forEach((vector, at) =>
           expect(relativeDifference(products[at], multiply(system, team, vector))).toBeLessThan(
@@ -46,7 +46,7 @@ it("inverts a patch's own block", () =>
     const vector = new Float64Array(2 * system.unknowns).map((_, at) => (at < 12 ? at + 1 : 0));
     const solved = borrowing(
       withOperator(system.equation, (operator) =>
-        addon().createProduct(operator, team, 1e-9, false, Infinity),
+        addon().createProduct(operator, team, false, Infinity),
       ),
       (product) => addon().solveOwnBlocks(product, team, multiply(system, team, vector)),
     );

@@ -1,5 +1,6 @@
 // Solves the frequencies of a response on this machine. Small ones run side by side, a thread each.
 import { setMaxListeners } from 'node:events';
+import { addon } from '../../../native/addon.js';
 import { settingsAt } from '../../../solver/equation/conditions.js';
 import type { Forecast } from '../../../solver/report.js';
 import { Engine } from '../../engine/engine.js';
@@ -76,6 +77,7 @@ export class LocalSolver {
 
   readonly close = async (): Promise<void> => {
     await Promise.all(this.lanes.map((lane) => lane.close()));
+    addon().trimMemory();
   };
 
   private async forecastAt(frequency: number, engine: Engine): Promise<Forecast> {

@@ -24,17 +24,12 @@ void defineProduct(Napi::Object exports) {
     return call.value(call.object<Operator>(0)->productBytes(call.flag(1)));
   });
   define(exports, "createProduct", [](const Call& call) {
-    return call.handle(call.object<Operator>(0)->product(call.number(2), call.flag(3),
-                                                         call.number(4), *call.object<Team>(1)));
+    return call.handle(
+        call.object<Operator>(0)->product(call.flag(2), call.number(3), *call.object<Team>(1)));
   });
   define(exports, "multiply", [](const Call& call) {
-    return transform(call, [](auto& product, Matrix<Complex> vectors, Team& team) {
-      return product.times(vectors, false, team);
-    });
-  });
-  define(exports, "multiplyRoughly", [](const Call& call) {
-    return transform(call, [](auto& product, Matrix<Complex> vectors, Team& team) {
-      return product.times(vectors, true, team);
+    return transform(call, [&](auto& product, Matrix<Complex> vectors, Team& team) {
+      return product.times(vectors, {call.number(3), call.number(4)}, team);
     });
   });
   define(exports, "solveOwnBlocks", [](const Call& call) {

@@ -9,14 +9,11 @@ namespace {
 
 using lapack::Op;
 
-constexpr Size leafSize = 96;
-// The decomposition of more candidates would cost more than it saves, and so would that of any
-// cluster on a surface with fewer nodes than the second.
-constexpr Size mostCandidates = 700;
-constexpr Size fewestNodesCompressed = 6000;
-// From this tolerance up, the ranks are so low that even a small surface gains.
+// From this tolerance up, the ranks are so low that smaller leaves pay.
 constexpr double roughTolerance = 1e-4;
-constexpr Size roughLeafSize = 64;
+constexpr Size leafSize = 96;
+constexpr Size roughLeafSize = 48;
+constexpr Size mostCandidates = 1400;
 // A block of this many columns stays in the cache.
 constexpr Size sourcesPerBlock = 256;
 
@@ -45,13 +42,14 @@ void addColumn(const T* from, T* to, Size rows) {
 }  // namespace
 
 template <class Real>
-FarProduct<Real>::FarProduct(const Surface& surface, const Domain& domain, double tolerance,
+FarProduct<Real>::FarProduct(const Surface& surface, const Domain& domain, Compression compression,
                              Team& team)
     : domain_(domain),
-      index_(surface.points, tolerance < roughTolerance ? leafSize : roughLeafSize, domain.members),
+      index_(surface.points, compression.tolerance < roughTolerance ? leafSize : roughLeafSize,
+             domain.members),
       generations_(index_.generations()),
       clusters_(index_.branches().size()),
-      tolerance_(tolerance) {
+      compression_(compression) {
   for (Index image = 0; image < domain.images.size(); ++image) pairUp(image);
   for (Size depth = generations_.size() - 1; depth > 0; --depth) {
     const Size first = generations_[depth - 1];
@@ -89,17 +87,26 @@ void FarProduct<Real>::pairUp(Index image) {
   }
 }
 
+// The decompositions of a cluster cost as much as (n + 100) n² / 8 entries, for n candidates. Each
+// use then saves about half of its n² entries with every other cluster of its size.
+template <class Real>
+bool FarProduct<Real>::isWorthCompressing(Size branch, Size candidates) const {
+  const auto others = static_cast<double>(domain_.images.size() * domain_.members.size()) /
+                      static_cast<double>(index_.pointsOf(index_.branches()[branch]).size());
+  return candidates <= mostCandidates &&
+         static_cast<double>(candidates + 100) <= 4 * compression_.uses * others;
+}
+
 template <class Real>
 auto FarProduct<Real>::compress(Size branch, std::span<const Index> candidates, Role role,
                                 Team& team) const -> Skeleton {
   Skeleton skeleton;
-  if (candidates.size() > mostCandidates ||
-      (domain_.members.size() < fewestNodesCompressed && tolerance_ < roughTolerance)) {
+  if (!isWorthCompressing(branch, candidates.size())) {
     skeleton.kept.resize(candidates.size());
     std::iota(skeleton.kept.begin(), skeleton.kept.end(), 0);
   } else {
-    Decomposition split =
-        skeletonOf(domain_, candidates, index_.branches()[branch], role, tolerance_, team);
+    Decomposition split = skeletonOf(domain_, candidates, index_.branches()[branch], role,
+                                     compression_.tolerance, team);
     skeleton.kept = std::move(split.skeleton);
     skeleton.redundant = std::move(split.redundant);
     skeleton.interpolation = Matrix<Real>::copyOf(split.interpolation.view());

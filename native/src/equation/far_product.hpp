@@ -4,6 +4,7 @@
 
 #include "equation/bounded_kernel.hpp"
 #include "equation/skeleton.hpp"
+#include "operator/operator.hpp"
 
 namespace echolu {
 
@@ -17,7 +18,7 @@ class FarProduct {
   // A row per vector and a column per unknown.
   using Vectors = View<std::complex<Real>>;
 
-  FarProduct(const Surface& surface, const Domain& domain, double tolerance, Team& team);
+  FarProduct(const Surface& surface, const Domain& domain, Compression compression, Team& team);
 
   // to += A from
   void add(Vectors from, Vectors to, Team& team) const;
@@ -56,6 +57,7 @@ class FarProduct {
     ChargeList<Real> charges{};
   };
 
+  [[nodiscard]] bool isWorthCompressing(Size branch, Size candidates) const;
   void pairUp(Index image);
   [[nodiscard]] Skeleton compress(Size branch, std::span<const Index> candidates, Role role,
                                   Team& team) const;
@@ -75,7 +77,7 @@ class FarProduct {
   PointIndex index_;
   std::vector<Size> generations_;
   std::vector<Cluster> clusters_;
-  double tolerance_;
+  Compression compression_;
 };
 
 }  // namespace echolu

@@ -1,5 +1,6 @@
 #include "equation/helmholtz_operator.hpp"
 
+#include <map>
 #include <mutex>
 #include <numbers>
 #include <numeric>
@@ -13,8 +14,6 @@
 
 namespace echolu {
 namespace {
-
-constexpr double roughness = 50;
 
 // entries += the plain entries of one term of a kernel, between a tile and the others.
 template <class Real>
@@ -119,43 +118,42 @@ std::vector<simd::Node> proxiesOn(const ProxySphere& sphere, const std::array<do
 template <class Real>
 class FastProduct final : public Product {
  public:
-  FastProduct(std::shared_ptr<const Equation> source, double tolerance, double mostBytes,
-              Team& team)
-      : equation_(std::move(source)), near_(*equation_, mostBytes, team), tolerance_(tolerance) {}
+  FastProduct(std::shared_ptr<const Equation> source, double mostBytes, Team& team)
+      : equation_(std::move(source)), near_(*equation_, mostBytes, team) {}
 
   [[nodiscard]] Size size() const override { return equation_->size(); }
   void solveOwnBlocks(View<Complex> vectors, Team& team) const override {
     near_.solveOwnBlocks(vectors, team);
   }
 
-  [[nodiscard]] Matrix<Complex> times(View<Complex> vectors, bool isRough, Team& team) override {
+  [[nodiscard]] Matrix<Complex> times(View<Complex> vectors, Compression compression,
+                                      Team& team) override {
     const auto from = Matrix<std::complex<Real>>::copyOf(vectors);
     const auto to = Matrix<std::complex<Real>>::zeros(from.rows, from.columns);
-    for (const FarProduct<Real>& domain : farProducts(isRough, team)) domain.add(from, to, team);
+    for (const FarProduct<Real>& domain : farProducts(compression, team))
+      domain.add(from, to, team);
     near_.add(from, to, team);
     return Matrix<Complex>::copyOf(to.view());
   }
 
  private:
   // One for each domain, made when they are first needed.
-  const std::vector<FarProduct<Real>>& farProducts(bool isRough, Team& team) {
+  const std::vector<FarProduct<Real>>& farProducts(Compression compression, Team& team) {
     const std::scoped_lock lock(making_);
-    std::vector<FarProduct<Real>>& kept = isRough ? rough_ : far_;
+    std::vector<FarProduct<Real>>& kept = far_[compression];
     if (!kept.empty()) return kept;
     std::vector<FarProduct<Real>> made;
     for (const Domain& domain : equation_->domains) {
       if (domain.members.empty()) continue;
-      made.emplace_back(*equation_->surface, domain, (isRough ? roughness : 1) * tolerance_, team);
+      made.emplace_back(*equation_->surface, domain, compression, team);
     }
     return kept = std::move(made);
   }
 
   std::shared_ptr<const Equation> equation_;
   NearProduct<Real> near_;
-  double tolerance_;
   std::mutex making_;
-  std::vector<FarProduct<Real>> far_;
-  std::vector<FarProduct<Real>> rough_;
+  std::map<Compression, std::vector<FarProduct<Real>>> far_;
 };
 
 }  // namespace
@@ -170,7 +168,8 @@ CorrectedEntries nearField(const Equation& equation, Targets targets) {
   entries.block = [&equation, index, rows = std::move(targets)](Size number) {
     CorrectedBlock block{equation.targetsNear(number, *index), {}};
     if (!block.rows.empty()) {
-      block.values = PatchQuadrature(equation, number, rows).integrate(block.rows);
+      block.values =
+          PatchQuadrature<double>(equation, number, rows).integrate(block.rows, Entries::whole);
     }
     return block;
   };
@@ -230,10 +229,10 @@ double HelmholtzOperator::productBytes(bool isSingle) const {
                   : NearProduct<double>::bytesFor(*equation_);
 }
 
-std::shared_ptr<Product> HelmholtzOperator::product(double tolerance, bool isSingle,
-                                                    double mostBytes, Team& team) const {
-  if (isSingle) return std::make_shared<FastProduct<float>>(equation_, tolerance, mostBytes, team);
-  return std::make_shared<FastProduct<double>>(equation_, tolerance, mostBytes, team);
+std::shared_ptr<Product> HelmholtzOperator::product(bool isSingle, double mostBytes,
+                                                    Team& team) const {
+  if (isSingle) return std::make_shared<FastProduct<float>>(equation_, mostBytes, team);
+  return std::make_shared<FastProduct<double>>(equation_, mostBytes, team);
 }
 
 }  // namespace echolu

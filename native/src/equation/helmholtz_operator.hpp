@@ -29,7 +29,7 @@ class HelmholtzOperator final : public Operator {
   [[nodiscard]] Matrix<Complex> rowsTimes(std::span<const Index> rows, View<Complex> vectors,
                                           double tolerance, Team& team) const override;
   [[nodiscard]] double productBytes(bool isSingle) const override;
-  [[nodiscard]] std::shared_ptr<Product> product(double tolerance, bool isSingle, double mostBytes,
+  [[nodiscard]] std::shared_ptr<Product> product(bool isSingle, double mostBytes,
                                                  Team& team) const override;
 
  private:

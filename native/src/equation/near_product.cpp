@@ -53,20 +53,20 @@ auto NearProduct<Real>::integrate(Size number, bool isOwnOnly,
   std::iota(nodes.begin(), nodes.end(), patch.firstNode);
   Block block{isOwnOnly ? nodes : equation_.targetsNear(number, index_), {}};
   block.targets.shrink_to_fit();
-  PatchQuadrature quadrature(equation_, number, rows_);
-  const Matrix<Complex> entries = quadrature.integrate(block.targets);
-  const View<Complex> own = entries.rowRange(
+  PatchQuadrature<Real> quadrature(equation_, number, rows_);
+  block.values = quadrature.integrate(block.targets, Entries::beyondBounded, Life::lasting);
+  const Vectors own = block.values.rowRange(
       std::ranges::lower_bound(block.targets, nodes.front()) - block.targets.begin(), nodes.size());
   for (Size node = 0; node < nodes.size(); ++node)
-    own(node, node) += equation_.diagonal(nodes[node]);
+    own(node, node) += static_cast<std::complex<Real>>(equation_.diagonal(nodes[node]));
   if (inverse != nullptr) {
+    *inverse = Matrix<std::complex<Real>>::copyOf(own);
+    quadrature.addBounded(nodes, *inverse);
     const auto whole = Matrix<Complex>::temporary(nodes.size(), nodes.size());
-    copy(own, whole.view());
+    copy(inverse->view(), whole.view());
     lapack::invert(whole);
-    *inverse = Matrix<std::complex<Real>>::copyOf(whole.view());
+    copy(whole.view(), inverse->view());
   }
-  quadrature.subtractBounded(block.targets, entries);
-  block.values = Matrix<std::complex<Real>>::copyOf(entries.view());
   return block;
 }
 

@@ -1,403 +1,178 @@
 #include "equation/patch_quadrature.hpp"
 
-#include <sstream>
+#include <numeric>
 
-#include "core/errors.hpp"
 #include "core/lapack.hpp"
 #include "equation/bounded_kernel.hpp"
-#include "surface/gauss.hpp"
 
 namespace echolu {
 namespace {
 
-// A target closer to a patch than this share of its radius lies on it, as far as rounding knows.
-constexpr double smallestPiece = 1e-11;
-// A field point this close gets the principal value, as if it were on the patch.
-constexpr double smallestFieldPiece = 1e-6;
-// Pieces are kept for the next target, up to this many.
-constexpr Size mostPieces = 10'000;
-// The pieces of a folded patch never shrink away from a target.
-constexpr Size piecesOfFold = 8 * mostPieces;
-
-// A target between these shares of a patch's radius from it gets a polar rule, in place of pieces.
-constexpr double nearestPolar = 1e-5;
-constexpr double farthestPolar = 0.25;
+using lapack::Op;
 
 // A plan with closer pieces than this asks for four digits at most. Single precision gives those,
-// unless a high order's monomials or a tiny piece's offsets cancel them.
+// unless a high order's monomials cancel them.
 constexpr double leastSeparationInDouble = 2;
 constexpr Size highestOrderInSingle = 6;
-constexpr double smallestPieceInSingle = 0.03;
 
-// The samples of this many points stay in the cache.
-constexpr Size pointsPerPass = 128;
-
-// The first of `count` new points at the end of a rule.
-RulePoint* extend(Rule& rule, Size count) {
-  rule.resize(rule.size() + count);
-  return &rule[rule.size() - count];
-}
-
-[[noreturn]] void refuseContact(Point where) {
-  std::ostringstream message;
-  message << "The surface touches or crosses itself at (" << where.x << ", " << where.y << ", "
-          << where.z << ") m";
-  throw InputError(message.str());
+// A domain with fewer images has the first of the others'.
+std::span<const Image> imagesOf(const Equation& equation) {
+  return std::ranges::max_element(equation.domains, {},
+                                  [](const Domain& domain) { return domain.images.size(); })
+      ->images;
 }
 
 }  // namespace
 
-PatchQuadrature::PatchQuadrature(const Equation& equation, Size patch, const Targets& targets)
+template <class Real>
+PatchQuadrature<Real>::PatchQuadrature(const Equation& equation, Size patch, const Targets& targets)
     : equation_(equation),
       targets_(targets),
       surface_(*equation.surface),
       index_(patch),
       patch_(surface_.patches[patch]),
-      plan_(equation.plan(patch)),
-      momentsToNodes_(targets.areSources ? surface_.projection(patch_.order)
-                                         : surface_.lagrange(patch_.order)),
-      moments_(patch_.nodeCount) {
-  addPiece(corner(0, 0), corner(1, 0), corner(0, 1));
+      isSingle_(std::is_same_v<Real, float> ||
+                (equation.plan(patch).separation < leastSeparationInDouble &&
+                 patch_.order <= highestOrderInSingle)),
+      close_(equation, patch, targets, isSingle_),
+      momentsToEntries_(Matrix<double>::temporary(patch_.nodeCount, patch_.nodeCount)) {
+  const View<double> toNodes =
+      targets.areSources ? surface_.projection(patch_.order) : surface_.lagrange(patch_.order);
+  for (Size node = 0; node < patch_.nodeCount; ++node) {
+    const double scale = 1 / std::sqrt(surface_.weights[patch_.firstNode + node]);
+    for (Size monomial = 0; monomial < patch_.nodeCount; ++monomial)
+      momentsToEntries_(monomial, node) = scale * toNodes(monomial, node);
+  }
 }
 
-Matrix<Complex> PatchQuadrature::integrate(std::span<const Index> targets) {
-  const Size count = patch_.nodeCount;
-  const auto moments = Matrix<Complex>::temporary(targets.size(), count);
-  Size images = 0;
-  for (const Domain& domain : equation_.domains) images = std::max(images, domain.images.size());
-  for (Size place = 0; place < targets.size(); ++place) {
-    for (Size image = 0; image < images; ++image) addImage(targets[place], image);
-    for (Size monomial = 0; monomial < count; ++monomial)
-      moments(place, monomial) = simd::toComplex(std::exchange(moments_[monomial], {}));
+template <class Real>
+auto PatchQuadrature<Real>::integrate(std::span<const Index> targets, Entries kind, Life life)
+    -> Block {
+  auto entries = Block::make(targets.size(), patch_.nodeCount, life);
+  std::fill_n(entries.data, targets.size() * patch_.nodeCount, Real{0});
+  const double nearReach = equation_.plan(index_).nearRadius * patch_.radius;
+  const double closeReach = close_.reach();
+  const std::span<const Image> images = imagesOf(equation_);
+  for (Size image = 0; image < images.size(); ++image) {
+    Rows close{targets, entries, image, {}};
+    Rows distant = close;
+    Rows far = close;
+    for (Index place = 0; place < targets.size(); ++place) {
+      const Point position = Point::at(targets_.nodes.front()[targets[place]].position);
+      const double squared = squaredLength(images[image].of(position) - patch_.centre);
+      Rows& rows = image > 0 && squared > nearReach * nearReach
+                       ? far
+                       : (squared < closeReach * closeReach ? close : distant);
+      rows.places.push_back(place);
+    }
+    addClose(close);
+    addSums(distant, true, kind == Entries::whole ? 0 : -1);
+    kind == Entries::whole ? addSums(far, false, 1) : addSums(close, false, -1);
   }
-  auto entries = Matrix<Complex>::temporary(targets.size(), count);
-  lapack::multiply<double>(1, asReal(moments.view()), lapack::Op::plain, momentsToNodes_,
-                           lapack::Op::plain, 0, asReal(entries.view()));
-  for (Size node = 0; node < count; ++node) {
-    const double scale = 1 / std::sqrt(surface_.weights[patch_.firstNode + node]);
-    for (Size place = 0; place < targets.size(); ++place) entries(place, node) *= scale;
-  }
-  for (Size place = 0; patch_.isShared && !targets_.unknowns.empty() && place < targets.size();
-       ++place) {
-    const Index unknown = targets_.unknowns[targets[place]];
-    const Size owner = surface_.patchOfNode[unknown];
-    if (owner == index_ || surface_.patches[owner].face != patch_.face) continue;
-    entries(place, unknown - surface_.patches[owner].firstNode) +=
-        equation_.jumpBetween(owner, index_);
-  }
+  if (patch_.isShared && !targets_.unknowns.empty()) addJumps(targets, entries);
   return entries;
 }
 
-void PatchQuadrature::subtractBounded(std::span<const Index> targets, View<Complex> entries) const {
+template <class Real>
+void PatchQuadrature<Real>::addBounded(std::span<const Index> targets,
+                                       View<std::complex<Real>> entries) {
+  Rows rows{targets, entries, 0, std::vector<Index>(targets.size())};
+  std::iota(rows.places.begin(), rows.places.end(), 0);
+  for (; rows.image < imagesOf(equation_).size(); ++rows.image) addSums(rows, false, 1);
+}
+
+template <class Real>
+void PatchQuadrature<Real>::addClose(const Rows& rows) {
+  const auto moments = Matrix<Complex>::temporary(rows.places.size(), patch_.nodeCount);
+  for (Size row = 0; row < moments.rows; ++row)
+    close_.integrate(rows.targets[rows.places[row]], rows.image, moments.rowRange(row, 1));
+  const auto entries = Matrix<Complex>::temporary(moments.rows, moments.columns);
+  lapack::multiply<double>(1, asReal(moments.view()), Op::plain, momentsToEntries_, Op::plain, 0,
+                           asReal(entries.view()));
+  for (Size node = 0; node < entries.columns; ++node) {
+    for (Size row = 0; row < entries.rows; ++row)
+      rows.entries(rows.places[row], node) += static_cast<std::complex<Real>>(entries(row, node));
+  }
+}
+
+template <class Real>
+void PatchQuadrature<Real>::addSums(const Rows& rows, bool isIntegrated, double boundedShare) {
+  if (rows.places.empty()) return;
+  if (isIntegrated && points_.empty()) makeRule();
+  isSingle_ ? addSumsIn<float>(rows, isIntegrated, boundedShare)
+            : addSumsIn<double>(rows, isIntegrated, boundedShare);
+}
+
+template <class Real>
+template <class Work>
+void PatchQuadrature<Real>::addSumsIn(const Rows& rows, bool isIntegrated, double boundedShare) {
+  const auto weights = Matrix<Work>::temporary(weights_.rows, weights_.columns);
+  if (isIntegrated) copy(weights_.view(), weights.view());
+  const auto factor = static_cast<Work>(isIntegrated ? 1 : boundedShare);
   for (Size number = 0; number < equation_.domains.size(); ++number) {
     const Domain& domain = equation_.domains[number];
+    const Coefficients& own = domain.coefficients[index_];
+    if (rows.image >= domain.images.size() || (own.c == 0.0 && own.d == 0.0)) continue;
+    for (simd::Node& point : points_)
+      std::tie(point.c, point.d) = std::pair(simd::toScalar(own.c), simd::toScalar(own.d));
     const auto nodes = std::span(domain.nodes).subspan(patch_.firstNode, patch_.nodeCount);
-    if (isZero(nodes.front().c) && isZero(nodes.front().d)) continue;
-    for (const Image& image : domain.images) {
-      for (Size first = 0; first < targets.size(); first += simd::tileWidth) {
-        simd::Tile tile{};
-        for (const Index target :
-             targets.subspan(first, std::min(simd::tileWidth, targets.size() - first)))
-          simd::append(tile, image.of(targets_.nodes[number][target]));
-        const auto bounded = boundedBlock<double>(tile, domain, nodes);
-        for (Size node = 0; node < nodes.size(); ++node) {
-          for (Size lane = 0; lane < tile.count; ++lane) {
-            entries(first + lane, node) -=
-                Complex(bounded(lane, node), bounded(bounded.rows / 2 + lane, node));
-          }
+    for (Size first = 0; first < rows.places.size(); first += simd::tileWidth) {
+      const auto places =
+          std::span(rows.places)
+              .subspan(first, std::min(simd::tileWidth, rows.places.size() - first));
+      simd::Tile tile{};
+      for (const Index place : places)
+        simd::append(tile,
+                     domain.images[rows.image].of(targets_.nodes[number][rows.targets[place]]));
+      const Size lanes = simd::paddedForSingle(places.size());
+      const auto sums = boundedShare == 0 ? Matrix<Work>::temporary(2 * lanes, nodes.size())
+                                          : boundedBlock<Work>(tile, domain, nodes);
+      if (isIntegrated) {
+        lapack::multiply<Work>(1, boundedBlock<Work>(tile, domain, points_), Op::plain, weights,
+                               Op::plain, boundedShare, sums);
+      }
+      for (Size node = 0; node < nodes.size(); ++node) {
+        for (Size lane = 0; lane < places.size(); ++lane) {
+          rows.entries(places[lane], node) +=
+              std::complex<Real>(static_cast<Real>(factor * sums(lane, node)),
+                                 static_cast<Real>(factor * sums(lanes + lane, node)));
         }
       }
     }
   }
 }
 
-// A domain with fewer images has the first of the others'.
-void PatchQuadrature::addImage(Index target, Size image) {
-  pairs_.clear();
-  for (Size number = 0; number < equation_.domains.size(); ++number) {
-    const Domain& domain = equation_.domains[number];
-    if (image >= domain.images.size()) continue;
-    simd::Node node = domain.images[image].of(targets_.nodes[number][target]);
-    node.c = simd::toScalar(domain.coefficients[index_].c);
-    node.d = simd::toScalar(domain.coefficients[index_].d);
-    if ((isZero(node.a) && isZero(node.b)) || (isZero(node.c) && isZero(node.d))) continue;
-    pairs_.push_back({node, domain.wavenumber});
+template <class Real>
+void PatchQuadrature<Real>::makeRule() {
+  const Rule& rule = close_.wholeRule();
+  const Matrix<double> blocks = surface_.sample<double>(index_, rule);
+  const Size width = simd::kernelsIn<double>().width;
+  const auto monomials = Matrix<double>::temporary(rule.size(), patch_.nodeCount);
+  points_.resize(rule.size());
+  for (Size point = 0; point < rule.size(); ++point) {
+    const auto at = [&](Size row) { return blocks(row * width + point % width, point / width); };
+    (patch_.centre + Point{at(0), at(1), at(2)}).storeTo(points_[point].position);
+    Point{at(3), at(4), at(5)}.storeTo(points_[point].normal);
+    for (Size monomial = 0; monomial < monomials.columns; ++monomial)
+      monomials(point, monomial) = at(simd::geometryRows + monomial);
   }
-  if (pairs_.empty()) return;
-  const Point position = Point::at(pairs_.front().node.position);
-  if (!targets_.unknowns.empty()) {
-    const Index unknown = targets_.unknowns[target];
+  weights_ = Matrix<double>::temporary(rule.size(), patch_.nodeCount);
+  lapack::multiply<double>(1, monomials, Op::plain, momentsToEntries_, Op::plain, 0, weights_);
+}
+
+template <class Real>
+void PatchQuadrature<Real>::addJumps(std::span<const Index> targets,
+                                     View<std::complex<Real>> entries) const {
+  for (Size place = 0; place < targets.size(); ++place) {
+    const Index unknown = targets_.unknowns[targets[place]];
     const Size owner = surface_.patchOfNode[unknown];
-    // A patch that lies in a mirror is its own image.
-    if (surface_.patches[owner].face == patch_.face &&
-        length(position - surface_.points[unknown]) < smallestFieldPiece * patch_.radius) {
-      integrateOwn(unknown - surface_.patches[owner].firstNode);
-      return;
-    }
-  }
-  if (image == 0 || length(position - patch_.centre) <= plan_.nearRadius * patch_.radius) {
-    integrateNear(position - patch_.centre);
-    return;
-  }
-  if (nodePoints_.empty())
-    nodePoints_ = surface_.sample<double>(index_, surface_.nodeRule(patch_.order));
-  queue(nodePoints_.view());
-  addQueued<double>(position - patch_.centre);
-}
-
-void PatchQuadrature::integrateOwn(Size local) {
-  const RulePoint& pole = surface_.nodeRule(patch_.order)[local];
-  const bool hypersingular = std::ranges::any_of(
-      pairs_, [](const Pair& pair) { return !isZero(pair.node.b) && !isZero(pair.node.d); });
-  makePolarRule(pole, hypersingular);
-  addRule<double>(corner(pole.u, pole.v).position);
-}
-
-// Gauss–Newton steps, each to the nearest point of the tangent triangle.
-auto PatchQuadrature::closeFoot(Point position) const -> std::optional<Foot> {
-  const Piece& whole = pieces_.front();
-  const auto& [first, second, third] = whole.corners;
-  const double farthest = farthestPolar * patch_.radius;
-  if (length(position) > patch_.radius + 2 * farthest) return std::nullopt;
-  const Point middle = (first.position + second.position + third.position) * (1.0 / 3);
-  Foot foot = nearestInTriangle(first.position - position, second.position - first.position,
-                                third.position - first.position);
-  if (foot.distance > farthest + length(whole.centre - middle)) return std::nullopt;
-  for (int step = 0; step < 4; ++step) {
-    const Frame frame = surface_.frame(index_, foot.u, foot.v);
-    const Point offset = frame.position - position;
-    const Foot next = nearestInTriangle(offset - frame.alongU * foot.u - frame.alongV * foot.v,
-                                        frame.alongU, frame.alongV);
-    foot.distance = length(offset);
-    if (length(frame.alongU * (next.u - foot.u) + frame.alongV * (next.v - foot.v)) <
-        foot.distance / 10) {
-      const bool isClose = foot.distance < farthest && foot.distance > nearestPolar * patch_.radius;
-      return isClose ? std::optional(foot) : std::nullopt;
-    }
-    foot = next;
-  }
-  return std::nullopt;
-}
-
-void PatchQuadrature::integrateNear(Point position) {
-  if (const auto foot = closeFoot(position)) {
-    makeCloseRule(*foot, position);
-    allowsSingle(foot->distance) ? addRule<float>(position) : addRule<double>(position);
-    return;
-  }
-  if (pieces_.size() > mostPieces) {
-    pieces_.resize(1);
-    pieces_.front().halves = 0;
-  }
-  pending_.assign(1, 0);
-  while (!pending_.empty()) {
-    Piece& piece = pieces_[pending_.back()];
-    pending_.pop_back();
-    const double reach = plan_.separation * piece.radius;
-    if (squaredLength(position - piece.centre) >= reach * reach) {
-      queuePiece(piece);
-      continue;
-    }
-    if (targets_.unknowns.empty() && piece.radius < smallestFieldPiece * patch_.radius) continue;
-    if (piece.radius < smallestPiece * patch_.radius || pieces_.size() > piecesOfFold)
-      refuseContact(position + patch_.centre);
-    if (piece.halves == 0) cut(piece);
-    pending_.insert(pending_.end(), {piece.halves, piece.halves + 1});
-  }
-  addQueued<float>(position);
-  addQueued<double>(position);
-}
-
-PatchQuadrature::Corner PatchQuadrature::corner(double u, double v) const {
-  return {u, v, surface_.frame(index_, u, v).position};
-}
-
-void PatchQuadrature::addPiece(const Corner& first, const Corner& second, const Corner& third) {
-  Piece& piece = pieces_.emplace_back();
-  piece.corners = {first, second, third};
-  piece.centre =
-      corner((first.u + second.u + third.u) / 3, (first.v + second.v + third.v) / 3).position;
-  for (const Corner& each : piece.corners) {
-    piece.radius = std::max(piece.radius, length(each.position - piece.centre));
+    if (owner == index_ || surface_.patches[owner].face != patch_.face) continue;
+    entries(place, unknown - surface_.patches[owner].firstNode) +=
+        static_cast<std::complex<Real>>(equation_.jumpBetween(owner, index_));
   }
 }
 
-// Halving the longest edge, unlike quartering, does not multiply a sliver.
-void PatchQuadrature::cut(Piece& piece) {
-  const auto at = [&](Size index) -> const Corner& { return piece.corners[index % 3]; };
-  const auto opposite = [&](Size index) {
-    return squaredLength(at(index + 1).position - at(index + 2).position);
-  };
-  Size apex = opposite(1) > opposite(0) ? 1 : 0;
-  if (opposite(2) > opposite(apex)) apex = 2;
-  const Corner middle =
-      corner((at(apex + 1).u + at(apex + 2).u) / 2, (at(apex + 1).v + at(apex + 2).v) / 2);
-  piece.halves = pieces_.size();
-  addPiece(middle, at(apex), at(apex + 1));
-  addPiece(middle, at(apex + 2), at(apex));
-}
-
-// What a rule needs beyond its plan to follow the wave: a point per radian over this length.
-Size PatchQuadrature::wavePoints(double distance) const {
-  return static_cast<Size>(std::lround(equation_.largestWavenumber * distance));
-}
-
-// A Gauss product rule on the square, collapsed onto the piece.
-void PatchQuadrature::makePieceRule(const Piece& piece) {
-  const auto& [apex, left, right] = piece.corners;
-  const double doubledArea =
-      std::abs((left.u - apex.u) * (right.v - apex.v) - (left.v - apex.v) * (right.u - apex.u));
-  const auto& gauss = gaussRule(plan_.piecePoints + wavePoints(piece.radius / 2));
-  rule_.clear();
-  RulePoint* next = extend(rule_, gauss.size() * gauss.size());
-  for (const GaussPoint& across : gauss) {
-    const double u = left.u + across.node * (right.u - left.u) - apex.u;
-    const double v = left.v + across.node * (right.v - left.v) - apex.v;
-    for (const GaussPoint& along : gauss) {
-      *next++ = {apex.u + along.node * u, apex.v + along.node * v,
-                 doubledArea * along.node * along.weight * across.weight};
-    }
-  }
-}
-
-// Rays from the pole to each edge. In the tangent plane, the point at s along an edge is
-// height·cosh μ from the pole when s = foot + height·sinh μ, so Gauss in μ copes with slivers.
-// Along a ray the hypersingular integrand is g(t)/t², whose integral outside a small ball is the
-// finite part plus g′(0) ln(length of the ray); what diverges cancels between opposite rays.
-void PatchQuadrature::makePolarRule(const RulePoint& pole, bool hypersingular) {
-  const Frame frame = surface_.frame(index_, pole.u, pole.v);
-  const auto inPlane = [&](double u, double v) { return frame.alongU * u + frame.alongV * v; };
-  const auto& corners = pieces_.front().corners;
-  const auto& radial =
-      gaussRule(plan_.radialPoints + wavePoints(patch_.radius * (hypersingular ? 1.5 : 0.5)));
-  rule_.clear();
-  for (Size side = 0; side < 3; ++side) {
-    const double startU = corners[side].u - pole.u;
-    const double startV = corners[side].v - pole.v;
-    const double edgeU = corners[(side + 1) % 3].u - corners[side].u;
-    const double edgeV = corners[(side + 1) % 3].v - corners[side].v;
-    const Point start = inPlane(startU, startV);
-    const Point edge = inPlane(edgeU, edgeV);
-    // Both in units of the edge's length.
-    const double foot = -dot(start, edge) / squaredLength(edge);
-    const double height = length(start + edge * foot) / length(edge);
-    const double first = std::asinh(-foot / height);
-    const double span = std::asinh((1 - foot) / height) - first;
-    const double doubledArea = std::abs(startU * edgeV - startV * edgeU);
-
-    const auto rays = static_cast<Size>(std::ceil(plan_.angularDensity * (span + 1.5))) +
-                      wavePoints(patch_.radius / 2);
-    RulePoint* next = extend(rule_, gaussRule(rays).size() * radial.size());
-    for (const GaussPoint& ray : gaussRule(rays)) {
-      const double growth = std::exp(first + span * ray.node);
-      const double reach = height * (growth + 1 / growth) / 2;
-      const double along = foot + height * (growth - 1 / growth) / 2;
-      const double rayWeight = doubledArea * ray.weight * span * reach;
-      const double logLength = std::log(reach * length(edge) / patch_.radius);
-      for (const GaussPoint& point : radial) {
-        const double weight =
-            hypersingular ? point.finitePart + point.residue * logLength : point.weight;
-        *next++ = {pole.u + point.node * (startU + along * edgeU),
-                   pole.v + point.node * (startV + along * edgeV), rayWeight * point.node * weight};
-      }
-    }
-  }
-}
-
-// The same rays, from the foot of a target just off the patch. With t = (distance / ray) sinh τ
-// along them, the rule grows only with the logarithm of the closeness (Johnston and Elliott, 2005).
-void PatchQuadrature::makeCloseRule(const Foot& foot, Point position) {
-  const Frame frame = surface_.frame(index_, foot.u, foot.v);
-  const auto inPlane = [&](double u, double v) { return frame.alongU * u + frame.alongV * v; };
-  const auto& corners = pieces_.front().corners;
-  rule_.clear();
-  std::vector<GaussPoint> radial;
-  for (Size side = 0; side < 3; ++side) {
-    const double startU = corners[side].u - foot.u;
-    const double startV = corners[side].v - foot.v;
-    const double edgeU = corners[(side + 1) % 3].u - corners[side].u;
-    const double edgeV = corners[(side + 1) % 3].v - corners[side].v;
-    const double doubledArea = std::abs(startU * edgeV - startV * edgeU);
-    if (doubledArea < 1e-14) continue;
-    const Point start = inPlane(startU, startV);
-    const Point edge = inPlane(edgeU, edgeV);
-    const double longest = std::max(length(start), length(start + edge));
-
-    const double depth = std::asinh(longest / foot.distance);
-    radial = gaussRule(static_cast<Size>(std::ceil(static_cast<double>(plan_.radialPoints) *
-                                                   (0.55 + 0.22 * depth))) +
-                       wavePoints(longest / 2));
-    for (GaussPoint& point : radial) {
-      const double growth = std::exp(depth * point.node);
-      point.node = foot.distance / longest * (growth - 1 / growth) / 2;
-      point.weight *= foot.distance / longest * depth * (growth + 1 / growth) / 2 * point.node;
-    }
-
-    // Both in units of the edge's length.
-    const Point fromTarget = start + frame.position - position;
-    const double nearest = std::clamp(-dot(fromTarget, edge) / squaredLength(edge), 0.0, 1.0);
-    const double height = length(fromTarget + edge * nearest) / length(edge);
-    const double first = std::asinh(-nearest / height);
-    const double span = std::asinh((1 - nearest) / height) - first;
-    const auto rays = static_cast<Size>(std::ceil(0.75 * plan_.angularDensity * (span + 1.5))) +
-                      wavePoints(patch_.radius / 2);
-    RulePoint* next = extend(rule_, gaussRule(rays).size() * radial.size());
-    for (const GaussPoint& ray : gaussRule(rays)) {
-      const double growth = std::exp(first + span * ray.node);
-      const double along = nearest + height * (growth - 1 / growth) / 2;
-      const double rayWeight = doubledArea * ray.weight * span * height * (growth + 1 / growth) / 2;
-      for (const GaussPoint& point : radial) {
-        *next++ = {foot.u + point.node * (startU + along * edgeU),
-                   foot.v + point.node * (startV + along * edgeV), rayWeight * point.weight};
-      }
-    }
-  }
-}
-
-bool PatchQuadrature::allowsSingle(double distance) const {
-  return plan_.separation < leastSeparationInDouble && patch_.order <= highestOrderInSingle &&
-         distance > smallestPieceInSingle * patch_.radius;
-}
-
-void PatchQuadrature::queuePiece(Piece& piece) {
-  if (piece.points.empty() && piece.singlePoints.empty()) {
-    makePieceRule(piece);
-    if (allowsSingle(piece.radius)) {
-      piece.singlePoints = surface_.sample<float>(index_, rule_);
-    } else {
-      piece.points = surface_.sample<double>(index_, rule_);
-    }
-  }
-  queue(piece.points.view());
-  queue(piece.singlePoints.view());
-}
-
-template <class Real>
-void PatchQuadrature::queue(View<Real> points) {
-  for (Size block = 0; block < points.columns; ++block)
-    std::get<std::vector<const Real*>>(queues_).push_back(points.column(block));
-}
-
-template <class Real>
-void PatchQuadrature::addQueued(Point position) {
-  auto& blocks = std::get<std::vector<const Real*>>(queues_);
-  if (blocks.empty()) return;
-  for (Pair& pair : pairs_) {
-    position.storeTo(pair.node.position);
-    simd::kernelsIn<Real>().addMoments(blocks.data(), blocks.size(), patch_.nodeCount, pair.node,
-                                       pair.wavenumber, moments_.data());
-  }
-  blocks.clear();
-}
-
-template <class Real>
-void PatchQuadrature::addRule(Point position) {
-  for (Size first = 0; first < rule_.size(); first += pointsPerPass) {
-    const Matrix<Real> points = surface_.sample<Real>(
-        index_, std::span(rule_).subspan(first, std::min(pointsPerPass, rule_.size() - first)));
-    queue(points.view());
-    addQueued<Real>(position);
-  }
-}
+template class PatchQuadrature<float>;
+template class PatchQuadrature<double>;
 
 }  // namespace echolu

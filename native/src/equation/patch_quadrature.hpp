@@ -1,87 +1,62 @@
 #pragma once
 
-#include <array>
-#include <deque>
-#include <optional>
+#include <cstdint>
 #include <span>
-#include <tuple>
 
-#include "equation/equation.hpp"
-#include "surface/nearest.hpp"
+#include "equation/close_quadrature.hpp"
 
 namespace echolu {
 
-// Accurate matrix entries from one patch's nodes to targets on it or near it. The pieces that the
-// patch is cut into, and their quadrature points, are shared by all its targets.
+enum class Entries : std::uint8_t {
+  whole,
+  // Less those of the bounded kernel, which a fast sum has added. Only near images are then left.
+  beyondBounded
+};
+
+// Accurate matrix entries from one patch's nodes to targets on it or near it, without the
+// diagonal's jump term. Most targets are far enough for one rule to serve them all, a tile at a
+// time.
+template <class Real>
 class PatchQuadrature {
  public:
+  using Block = Matrix<std::complex<Real>>;
+
   PatchQuadrature(const Equation& equation, Size patch, const Targets& targets);
 
-  // A row per target and a column per node of the patch, without the diagonal's jump term.
-  Matrix<Complex> integrate(std::span<const Index> targets);
-  // Takes from those entries the bounded ones, which a fast sum has added.
-  void subtractBounded(std::span<const Index> targets, View<Complex> entries) const;
+  // A row per target, and a column per node of the patch.
+  Block integrate(std::span<const Index> targets, Entries kind, Life life = Life::temporary);
+  // Adds the entries of the bounded kernel, with every image.
+  void addBounded(std::span<const Index> targets, View<std::complex<Real>> entries);
 
  private:
-  struct Corner {
-    double u = 0;
-    double v = 0;
-    Point position;
-  };
-  struct Piece {
-    std::array<Corner, 3> corners;
-    Point centre;
-    double radius = 0;
-    // Once it has been needed, it has points in one of the two precisions.
-    Matrix<double> points;
-    Matrix<float> singlePoints;
-    // The first of two adjacent halves; 0 until the piece is cut.
-    Size halves = 0;
+  // Some rows of a block of entries, for one image of their targets.
+  struct Rows {
+    std::span<const Index> targets;
+    View<std::complex<Real>> entries;
+    Size image = 0;
+    std::vector<Index> places;
   };
 
-  // The target's place relative to the patch, its a and b, and the patch's c and d, in one domain.
-  struct Pair {
-    simd::Node node;
-    simd::Scalar wavenumber;
-  };
-
-  void addImage(Index target, Size image);
-  void integrateOwn(Size local);
-  [[nodiscard]] std::optional<Foot> closeFoot(Point position) const;
-  void integrateNear(Point position);
-  [[nodiscard]] Corner corner(double u, double v) const;
-  void addPiece(const Corner& first, const Corner& second, const Corner& third);
-  void cut(Piece& piece);
-  [[nodiscard]] Size wavePoints(double distance) const;
-  [[nodiscard]] bool allowsSingle(double distance) const;
-  void makePieceRule(const Piece& piece);
-  void makePolarRule(const RulePoint& pole, bool hypersingular);
-  void makeCloseRule(const Foot& foot, Point position);
-  void queuePiece(Piece& piece);
-  template <class Real>
-  void queue(View<Real> points);
-  template <class Real>
-  void addQueued(Point position);
-  template <class Real>
-  void addRule(Point position);
+  void addClose(const Rows& rows);
+  // The patch's one rule if `isIntegrated`, and the bounded entries times `boundedShare`.
+  void addSums(const Rows& rows, bool isIntegrated, double boundedShare);
+  template <class Work>
+  void addSumsIn(const Rows& rows, bool isIntegrated, double boundedShare);
+  void makeRule();
+  void addJumps(std::span<const Index> targets, View<std::complex<Real>> entries) const;
 
   const Equation& equation_;
   const Targets& targets_;
   const Surface& surface_;
   Size index_;
   const Patch& patch_;
-  const QuadraturePlan& plan_;
-  View<double> momentsToNodes_;
-  std::deque<Piece> pieces_;
-  std::vector<Size> pending_;
-  // The kernels of the target at hand.
-  std::vector<Pair> pairs_;
-  // The patch's own nodes as a rule, once an image has needed it.
-  Matrix<double> nodePoints_;
-  // The rule at hand, and the blocks of points that wait to be summed.
-  Rule rule_;
-  std::tuple<std::vector<const float*>, std::vector<const double*>> queues_;
-  std::vector<simd::Scalar> moments_;
+  bool isSingle_;
+  CloseQuadrature close_;
+  // From the integrals of the monomials to the entries of the nodes.
+  Matrix<double> momentsToEntries_;
+  // The points of the one rule as sources, and a row for each with its weight for every node.
+  std::vector<simd::Node> points_;
+  Matrix<double> weights_;
 };
 
 }  // namespace echolu

@@ -40,12 +40,12 @@ NearChange nearChange(const Equation& equation, Size number, const Targets& targ
   change.values.resize(near.size() * change.densities.size());
   const View<Complex> values{change.values.data(), near.size(), change.densities.size(),
                              near.size()};
-  PatchQuadrature quadrature(equation, number, targets);
+  PatchQuadrature<double> quadrature(equation, number, targets);
   for (Size first = 0; first < near.size(); first += targetsPerBatch) {
     team.throwIfCancelled();
-    const auto some = near.subspan(first, std::min(targetsPerBatch, near.size() - first));
-    const Matrix<Complex> entries = quadrature.integrate(some);
-    quadrature.subtractBounded(some, entries);
+    const Matrix<Complex> entries =
+        quadrature.integrate(near.subspan(first, std::min(targetsPerBatch, near.size() - first)),
+                             Entries::beyondBounded);
     for (Size at = 0; at < values.columns; ++at) {
       lapack::multiply<Complex>(1, entries, lapack::Op::plain,
                                 own.columnRange(change.densities[at], 1), lapack::Op::plain, 0,
@@ -121,9 +121,8 @@ std::vector<Complex> sumRows(const Equation& equation, std::span<const double> p
   team.parallelFor(equation.surface->patches.size(), [&](Size number) {
     const std::vector<Index> near = equation.targetsNear(number, index);
     if (near.empty()) return;
-    PatchQuadrature quadrature(equation, number, targets);
-    const Matrix<Complex> entries = quadrature.integrate(near);
-    quadrature.subtractBounded(near, entries);
+    const Matrix<Complex> entries =
+        PatchQuadrature<double>(equation, number, targets).integrate(near, Entries::beyondBounded);
     Complex* own = &sum[equation.surface->patches[number].firstNode];
     for (Size node = 0; node < entries.columns; ++node) {
       for (Size place = 0; place < near.size(); ++place)

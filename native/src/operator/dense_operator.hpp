@@ -41,8 +41,7 @@ class DenseOperator final : public Operator {
     return values;
   }
   [[nodiscard]] double productBytes(bool /*isSingle*/) const override { return 0; }
-  [[nodiscard]] std::shared_ptr<Product> product(double /*tolerance*/, bool /*isSingle*/,
-                                                 double /*mostBytes*/,
+  [[nodiscard]] std::shared_ptr<Product> product(bool /*isSingle*/, double /*mostBytes*/,
                                                  Team& /*team*/) const override {
     return std::make_shared<DenseProduct>(entries_);
   }
@@ -55,7 +54,7 @@ class DenseOperator final : public Operator {
     explicit DenseProduct(Entries entries) : entries_(std::move(entries)) {}
 
     [[nodiscard]] Size size() const override { return entries_->rows; }
-    [[nodiscard]] Matrix<Complex> times(View<Complex> vectors, bool /*isRough*/,
+    [[nodiscard]] Matrix<Complex> times(View<Complex> vectors, Compression /*compression*/,
                                         Team& /*team*/) override {
       Matrix<Complex> values(vectors.rows, size());
       lapack::multiply<Complex>(1, vectors, lapack::Op::plain, *entries_, lapack::Op::transposed, 0,

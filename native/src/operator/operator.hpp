@@ -1,5 +1,6 @@
 #pragma once
 
+#include <compare>
 #include <functional>
 #include <memory>
 #include <span>
@@ -59,13 +60,23 @@ struct CorrectedEntries {
   std::function<CorrectedBlock(Size group)> block;
 };
 
+// How a product treats the entries between distant unknowns.
+struct Compression {
+  double tolerance = 0;
+  // About how many products of one vector will repay the work of compressing.
+  double uses = 1;
+
+  auto operator<=>(const Compression&) const = default;
+};
+
 // A matrix that is ready to multiply, without being formed or factored. Its vectors have a row
 // each, and a column per unknown.
 class Product : public Interface {
  public:
   [[nodiscard]] virtual Size size() const = 0;
-  // A rough product may be faster, and have about 50 times the error.
-  [[nodiscard]] virtual Matrix<Complex> times(View<Complex> vectors, bool isRough, Team& team) = 0;
+  // Each compression is made when it is first asked for, and then kept.
+  [[nodiscard]] virtual Matrix<Complex> times(View<Complex> vectors, Compression compression,
+                                              Team& team) = 0;
   // Solves with the blocks on the diagonal, in place.
   virtual void solveOwnBlocks(View<Complex> vectors, Team& team) const = 0;
 };
@@ -89,8 +100,8 @@ class Operator : public Interface {
   // About what a product would keep, given the room.
   [[nodiscard]] virtual double productBytes(bool isSingle) const = 0;
   // It may outlive the operator. What does not fit in `mostBytes` is computed again for each use.
-  [[nodiscard]] virtual std::shared_ptr<Product> product(double tolerance, bool isSingle,
-                                                         double mostBytes, Team& team) const = 0;
+  [[nodiscard]] virtual std::shared_ptr<Product> product(bool isSingle, double mostBytes,
+                                                         Team& team) const = 0;
 };
 
 }  // namespace echolu

@@ -1,5 +1,6 @@
 #include "surface/point_index.hpp"
 
+#include <bit>
 #include <numeric>
 
 namespace echolu {
@@ -11,6 +12,22 @@ Point lowest(Point a, Point b) {
 
 Point highest(Point a, Point b) {
   return {std::max(a.x, b.x), std::max(a.y, b.y), std::max(a.z, b.z)};
+}
+
+// Where the indices lie close together, marking them as bits is faster than comparing them.
+void sortDistinct(std::vector<Index>& indices) {
+  if (indices.empty()) return;
+  const auto [least, most] = std::ranges::minmax(indices);
+  const Size words = (most - least) / 64 + 1;
+  if (words > 16 * indices.size()) return std::sort(indices.begin(), indices.end());
+  std::vector<std::uint64_t> bits(words);
+  for (const Index index : indices)
+    bits[(index - least) / 64] |= std::uint64_t{1} << (index - least) % 64;
+  auto next = indices.begin();
+  for (Size word = 0; word < words; ++word) {
+    for (std::uint64_t left = bits[word]; left != 0; left &= left - 1)
+      *next++ = static_cast<Index>(least + 64 * word + std::countr_zero(left));
+  }
 }
 
 }  // namespace
@@ -68,7 +85,12 @@ std::vector<Index> PointIndex::within(Point centre, double radius) const {
   while (!pending.empty()) {
     const Branch& branch = branches_[pending.back()];
     pending.pop_back();
-    if (branch.distanceTo(centre) > radius) continue;
+    if (squaredLength(lowest(highest(centre, branch.low), branch.high) - centre) > radius * radius)
+      continue;
+    if (squaredLength(highest(branch.high - centre, centre - branch.low)) <= radius * radius) {
+      found.insert(found.end(), pointsOf(branch).begin(), pointsOf(branch).end());
+      continue;
+    }
     if (branch.children != 0) {
       pending.insert(pending.end(), {branch.children, branch.children + 1});
       continue;
@@ -78,7 +100,7 @@ std::vector<Index> PointIndex::within(Point centre, double radius) const {
       if (squaredLength(points_[point] - centre) <= radius * radius) found.push_back(point);
     }
   }
-  std::sort(found.begin(), found.end());
+  sortDistinct(found);
   return found;
 }
 
