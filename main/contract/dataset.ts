@@ -64,6 +64,8 @@ export const datasetSchema = z
       .optional(),
     /** Absent if it was not checked. */
     check: checkSchema.optional(),
+    /** The rough shape of an unfinished response. It has no check and no errors, and is no result. */
+    isPreview: z.boolean().optional(),
     warnings: z.array(z.string()),
   })
   .refine((dataset) => {

@@ -113,7 +113,8 @@ export const requestSchemas = {
   /** Copies the results of another project. */
   addFromProject: z.object({ token }),
   /** While it is unfinished, of the solved frequencies alone. */
-  getDataset: z.object({ id, index }),
+  /** With `mayPreview`, an unfinished response gives its rough shape. */
+  getDataset: z.object({ id, index, mayPreview: z.boolean().optional() }),
   /** That of a result, or else the present one. */
   getBodyOf: z.object({ id: id.optional() }),
   exportResult: z.object({

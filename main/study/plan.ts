@@ -11,6 +11,8 @@ import type { Surroundings } from '../observables/observable.js';
 import { observableOf, present } from '../observables/observables.js';
 import { BandedResponse } from './response/banded-response.js';
 import type { Frame, FrameStore } from './response/frames.js';
+import { previewRows } from './response/preview.js';
+import { traitsOf } from './response/traits.js';
 import { peakNote, Response, tabulatedFrequencies } from './response/response.js';
 import { stacked, type Result } from '../observables/result.js';
 
@@ -143,6 +145,19 @@ export class Plan {
       }
       return { question, parts };
     });
+  }
+
+  /** From the lowest solved frequency to the highest. A surface and a result in time have none. */
+  preview(index: number): Dataset | undefined {
+    const { solved, surroundings } = this;
+    const question = this.request.questions[index];
+    if (solved.length < 2 || this.own[index] || observableOf(question).isRagged) return undefined;
+    const read = (frequency: number): Dataset =>
+      [...this.response.datasetsAt(index, [frequency])][0].dataset;
+    const traits = traitsOf(question, read(solved[0]), surroundings);
+    const rows = previewRows(solved, read, this.wanted, traits);
+    const parts = (): Dataset[] => Array.from(rows, (row) => present(row, question, surroundings));
+    return { ...stacked({ parts }), isPreview: true };
   }
 
   /** Whether the values of a result in time ask for more frequencies, which it then gets. */

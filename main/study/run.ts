@@ -4,6 +4,7 @@ import { hindranceOf, regionMotions } from '../../solver/field/vibration.js';
 import { poseProblem } from '../../solver/problem.js';
 import type { Forecast } from '../../solver/report.js';
 import type { Convention } from '../contract/convention.js';
+import type { Dataset } from '../contract/dataset.js';
 import type { Study } from '../contract/study.js';
 import type { Engine } from '../engine/engine.js';
 import type { Factorization } from '../engine/factorization.js';
@@ -29,6 +30,17 @@ import type { Result } from '../observables/result.js';
 import { requireFitting } from './fitting.js';
 import { fieldOf } from '../contract/question.js';
 
+/** Each preview has this many times the solved frequencies of the last, so that all together cost little. */
+const PREVIEW_GROWTH = 1.05;
+
+/** The rough shape of a response that is still running. */
+export interface Preview {
+  /** One for each output, unless it is a surface or a result in time. */
+  datasets: (Dataset | undefined)[];
+  /** How many frequencies are solved. */
+  solved: number;
+}
+
 export interface RunOptions extends JobOptions {
   engine: Engine;
   /** The factorization of the study's one frequency, where it is there already. */
@@ -49,6 +61,8 @@ export interface RunOptions extends JobOptions {
   jobForecast?: Forecast;
   /** For each solved frequency, those of an earlier run first. `planned` is how many are known to be needed. */
   onFrame?: (frequency: number, frame: Frame, solved: number, planned: number) => void;
+  /** From the second solved frequency on. */
+  onPreview?: (preview: Preview) => void;
   /** May refuse the job by its first frequency, before the rest are solved. */
   onFirstFrame?: (frame: Frame) => void;
   onNote?: (note: string) => void;
@@ -98,13 +112,16 @@ export async function runStudy(study: Study, options: RunOptions): Promise<Run> 
   const { plan, wanted, warnings, response } = await checkStudy(study, options);
   const solver = await solverFor(study, wanted, options);
   try {
-    let planned = 0;
+    let [planned, previewed] = [0, 1];
     const report = (frequency: number, frame: Frame): void => {
       const solved = plan.solved.length;
       if (solved === 1) options.onFirstFrame?.(frame);
       options.onFrame?.(frequency, frame, solved, Math.max(planned, solved));
       if (!solver.hasFactors)
         onProgress?.({ phase: 'solve', fraction: solved / Math.max(planned, solved) });
+      if (!options.onPreview || solved < PREVIEW_GROWTH * previewed) return;
+      previewed = solved;
+      options.onPreview({ datasets: study.questions.map((_, at) => plan.preview(at)), solved });
     };
     for (let next = plan.resume(report).next(); next.length > 0; next = plan.next()) {
       await stopIfInterrupted(signal);

@@ -73,5 +73,5 @@ export async function solverFor(
   }
   return options.solver
     ? { solve: options.solver }
-    : LocalSolver.start(engine, study, settings.frequency, options);
+    : LocalSolver.start(engine, study, wanted, options);
 }

@@ -47,6 +47,8 @@ export interface Curve extends Line {
   colour: string;
   /** 0 for a solid line. Series that share their colours differ in this. */
   dash: number;
+  /** It rests on the rough shape of an unfinished response. */
+  isPreview?: boolean;
 }
 
 function differenceOf(value: number, base: number, view: View): number {
@@ -107,8 +109,9 @@ function checkOf(points: Sample[], { view, along }: Setting, check?: Check): Che
     [greatestError, peak] = [Math.max(greatestError, relative * size), Math.max(peak, size)];
   }
   const own = isByItself ? worst : greatestError / peak;
+  // This estimate is of every value of the curve, however far below the peak.
   return own > Math.max(check.accuracy, check.errorEstimate)
-    ? { ...check, errorEstimate: own }
+    ? { ...check, errorEstimate: own, floorDecibels: undefined }
     : check;
 }
 
@@ -171,7 +174,7 @@ function linesIn(dataset: Dataset, plot: Setting): Line[] {
       return {
         ...lineOf(name.join(', '), points),
         solved: front
-          .filter((_, at) => !(marks[at] ?? along.length > MOST_MARKED))
+          .filter((_, at) => !(marks[at] ?? (dataset.isPreview || along.length > MOST_MARKED)))
           .map(([x, value]): Point => [x, value]),
         source: source < 0 ? undefined : dimensions[source].values[places[source]],
         check: checkOf(points, plot, dataset.check),

@@ -1,5 +1,6 @@
 // A plot of datasets as a chart: curves, a polar plot or a map.
 import { checkText } from '../../main/contract/check.js';
+import { coordinateValues } from '../../main/contract/dataset.js';
 import { formatNumber } from '../../main/contract/format.js';
 import { bandSeries } from '../plots/band.js';
 import { exportPalette, valueAxis, type Palette } from '../plots/chart-style.js';
@@ -14,6 +15,7 @@ import { frameOf, shareOf, spanOf, valueAt, valueSpan, type Span } from './scale
 import { isPhase } from './views.js';
 
 const DASHES = ['solid', [7, 4], [2, 3], [9, 3, 2, 3]];
+const PREVIEW_OPACITY = 0.55;
 
 function dimensionAxis(dimension: Dimension, palette: Palette, isLogarithmic = false): object {
   const { name } = dimension;
@@ -97,13 +99,15 @@ function curveSeries(plot: Plot, span: Span): object[] {
         ...common,
         data: strokeOf(curve, plot, span.min).map((point) => place(...point)),
         showSymbol: false,
-        lineStyle: { width: 1.75, type: DASHES[curve.dash % DASHES.length] },
+        lineStyle: curve.isPreview
+          ? { width: 1.5, type: [4, 4], opacity: PREVIEW_OPACITY }
+          : { width: 1.75, type: DASHES[curve.dash % DASHES.length] },
       },
       {
         ...common,
         data: curve.solved.map((point) => place(...point)),
         showAllSymbol: true,
-        symbolSize: 4,
+        symbolSize: curve.isPreview ? 6 : 4,
         lineStyle: { width: 0 },
       },
       {
@@ -147,6 +151,17 @@ function pictureOf(plot: Plot, span: Span, width: number, height: number): strin
   return canvas.toDataURL();
 }
 
+/** Where the solved frequencies of a preview lie on the edge of its map, as shares across and up. */
+function solvedShares({ lead: { dataset }, along, up, isLogarithmic }: Plot): Point[] {
+  const axis = [along, up].find((own) => own?.name === 'frequency');
+  if (!dataset.isPreview || !axis) return [];
+  const marks = coordinateValues(dataset, 'interpolated');
+  const span = spanOf(axis, axis === along && isLogarithmic);
+  return axis.values
+    .filter((_, at) => marks[at] === 0)
+    .map((value) => (axis === along ? [shareOf(span, value), 1] : [0, shareOf(span, value)]));
+}
+
 function mapSeries(
   plot: Plot,
   span: ReturnType<typeof valueSpan>,
@@ -156,6 +171,7 @@ function mapSeries(
   const { left, top, width, height } = frameOf(plot, area);
   const [x, y] = [left + width + 12, area.top + top];
   const colours = coloursOf(plot);
+  const opacity = plot.lead.dataset.isPreview ? PREVIEW_OPACITY : 1;
   const colorStops = Array.from({ length: 18 }, (_, at) => ({
     offset: at / 17,
     color: colours[15 * at],
@@ -178,12 +194,18 @@ function mapSeries(
         y,
         width,
         height,
+        opacity,
       },
     },
+    ...solvedShares(plot).map(([across, upward]) => ({
+      type: 'circle',
+      shape: { cx: left + across * width, cy: y + (1 - upward) * height, r: 3 },
+      style: { fill: palette.text },
+    })),
     {
       type: 'rect',
       shape: { x, y, width: 12, height },
-      style: { fill: { type: 'linear', x: 0, y: 1, x2: 0, y2: 0, colorStops } },
+      style: { fill: { type: 'linear', x: 0, y: 1, x2: 0, y2: 0, colorStops }, opacity },
     },
     ...marks.map((value, at) => ({
       type: 'text',

@@ -87,7 +87,13 @@ function Flat({ plot, onPick }: Pick<DatasetPlotProps, 'plot' | 'onPick'>): Reac
   const where = [valueText(columns, column), up && valueText(up, row), placeText(plot)]
     .filter(Boolean)
     .join(', ');
-  const whole = { name: lead.name, colour: '', dash: 0, check: lead.dataset.check };
+  const whole = {
+    name: lead.name,
+    colour: '',
+    dash: 0,
+    check: lead.dataset.check,
+    isPreview: lead.dataset.isPreview,
+  };
   const readings = grid
     ? [{ ...whole, value: grid[row * columns.values.length + column] }]
     : curves.map((curve) => ({ ...curve, value: valueBetween(curve.points, x, view, columns) }));
@@ -169,21 +175,24 @@ function Flat({ plot, onPick }: Pick<DatasetPlotProps, 'plot' | 'onPick'>): Reac
             dimensions[0].name === 'frequency' &&
             '. Click to see the field there.'}
         </li>
-        {readings.map(({ name, colour, dash, value, check }, at) => (
+        {readings.map(({ name, colour, dash, value, check, isPreview }, at) => (
           <li key={at} className="line">
             {colour && (
               <i
-                className={dash > 0 ? 'dashed' : undefined}
+                className={dash > 0 || isPreview ? 'dashed' : undefined}
                 style={{ '--colour': colour } as CSSProperties}
               />
             )}
             <span>
               {name}{' '}
               {!isRepeated(at) &&
-                (plot.isDifference ? (
+                (plot.isDifference && !isPreview ? (
                   <small className="muted">{verdicts[at]}</small>
                 ) : (
-                  <CheckLine check={check} pending={(curves.at(at)?.series ?? lead).isLive} />
+                  <CheckLine
+                    check={check}
+                    pending={isPreview ?? (curves.at(at)?.series ?? lead).isLive}
+                  />
                 ))}
             </span>
             <b>{amountText(value, view)}</b>
@@ -203,9 +212,12 @@ function Flat({ plot, onPick }: Pick<DatasetPlotProps, 'plot' | 'onPick'>): Reac
 function Balloon({ plot, theme }: Pick<DatasetPlotProps, 'plot' | 'theme'>): ReactNode {
   const lobes = useMemo(() => lobesOf(plot), [plot]);
   return (
-    <div className="plot-area balloon">
-      <Viewport theme={theme} colouring={PLAIN} lobes={lobes} label="Balloon" />
-    </div>
+    <>
+      <div className="plot-area balloon">
+        <Viewport theme={theme} colouring={PLAIN} lobes={lobes} label="Balloon" />
+      </div>
+      {plot.lead.dataset.isPreview && <CheckLine check={undefined} pending />}
+    </>
   );
 }
 

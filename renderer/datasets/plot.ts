@@ -153,6 +153,7 @@ function curvesOf(setting: Setting, drawn: Series[], isDifference: boolean, them
         name: isColouredByLine && drawn.length === 1 ? line.name : nameOf(series, line.name),
         colour: isColouredByLine ? seriesColour(place, theme) : series.colour,
         dash: isColouredByLine ? at : 0,
+        isPreview: series.dataset.isPreview,
       };
       if (!isDifference) return { ...line, ...look };
       if (series === first) return [];
@@ -161,7 +162,11 @@ function curvesOf(setting: Setting, drawn: Series[], isDifference: boolean, them
       const mayInterpolate = !series.isUnfinished && (!first.isUnfinished || !line.check);
       const difference = lessTheBase(line, base, setting.view, mayInterpolate);
       const name = `${look.name}, less ${first.name}`;
-      return difference.points.length > 0 ? { ...difference, ...look, name } : [];
+      const isPreview = look.isPreview || first.dataset.isPreview;
+      const solved = isPreview ? [] : difference.solved;
+      return difference.points.length > 0
+        ? { ...difference, ...look, name, isPreview, solved }
+        : [];
     }),
   );
 }

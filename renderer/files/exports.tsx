@@ -44,7 +44,11 @@ export async function exportResult(format: Format): Promise<void> {
   );
 }
 
-export async function exportPlot(plot: Plot, format: 'png' | 'svg'): Promise<void> {
+export async function exportPlot(onScreen: Plot, format: 'png' | 'svg'): Promise<void> {
+  const plot = onScreen.series.some(({ dataset }) => dataset.isPreview)
+    ? await fetchPlot(useShown.getState(), useTheme.getState())
+    : onScreen;
+  if (!plot) return;
   const lead = leadingResult(appState());
   const output = lead?.outputs.at(selectionOf(appState(), useShown.getState()).index);
   const stem = stemOf(plot.lead.name, lead && lead.outputs.length > 1 ? (output?.title ?? '') : '');

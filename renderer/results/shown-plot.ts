@@ -90,7 +90,7 @@ function plotFrom(
   return series.length > 0 ? plotOf(series, choices, convention, theme) : undefined;
 }
 
-/** For an export, which cannot wait for the plot on screen. */
+/** For an export, which cannot wait for the plot on screen, and has no preview. */
 export async function fetchPlot(shown: Shown, theme: Theme = 'light'): Promise<Plot | undefined> {
   const { entries, key } = selectionOf(appState(), shown);
   const datasets = await Promise.all(
@@ -117,10 +117,12 @@ const fetchShown = coalesced(async () => {
   useDatasets.setState(wanted, true);
   for (const entry of entries.filter((own) => kept[slotOf(own)]?.version !== own.version)) {
     const { id, index, version } = entry;
-    const dataset = await request('getDataset', { id, index }).catch((error: unknown) => {
-      if (appState().results.some((own) => own.id === id)) showFailure('results', error);
-      return undefined;
-    });
+    const dataset = await request('getDataset', { id, index, mayPreview: true }).catch(
+      (error: unknown) => {
+        if (appState().results.some((own) => own.id === id)) showFailure('results', error);
+        return undefined;
+      },
+    );
     useDatasets.setState({ [slotOf(entry)]: { version, dataset } });
   }
 });

@@ -21,7 +21,7 @@ import { forEachOutput, requireLevels, reserveFiles, writeResult } from '../../s
 import { conventionIn, conventionSection } from '../../study/project-contents.js';
 import { writtenQuestionSchema } from '../../observables/asking.js';
 import { stacked } from '../../observables/result.js';
-import { runStudy } from '../../study/run.js';
+import { runStudy, type Preview } from '../../study/run.js';
 import { readStudyFile } from '../../study/study-file.js';
 import { csvOf } from '../../files/writers/csv.js';
 import {
@@ -38,7 +38,7 @@ import { withEngine } from '../../study/with-engine.js';
 
 export { InputError };
 export type { Answer, BodyOptions, BodyReport, Check, FactorSummary, JobOptions, Question };
-export type { Dataset, Resources, Settings, Verification, Convention };
+export type { Dataset, Preview, Resources, Settings, Verification, Convention };
 
 const factorSettingsSchema = settingsFields.extend({ convention: conventionSchema.optional() });
 export type SettingsInput = z.input<typeof factorSettingsSchema>;
@@ -106,7 +106,7 @@ export function open(path: string, resources: Resources = {}): Promise<Project> 
 
 /**
  * Runs a study: the path of a study file, or an object with the same keys. Gives a dataset for each
- * output, and writes those that name a file.
+ * output, and writes those that name a file. `onPreview` gets the unchecked shape of a response as it grows.
  */
 export async function run(
   study: string | object,
@@ -114,8 +114,10 @@ export async function run(
     signal,
     onProgress,
     onNote,
+    onPreview,
     ...resources
-  }: Resources & JobOptions & { onNote?: (note: string) => void } = {},
+  }: Resources &
+    JobOptions & { onNote?: (note: string) => void; onPreview?: (preview: Preview) => void } = {},
 ): Promise<Dataset[]> {
   return guarded(async (guard) => {
     const document = await (typeof study === 'string' ? readStudyFile(study) : readDocument(study));
@@ -133,6 +135,7 @@ export async function run(
         signal,
         onProgress,
         onNote,
+        onPreview,
         onFirstFrame: (frame) => requireLevels(document, frame),
       });
       if (saved?.backup) process.emitWarning(backupNote(opened.project ?? '', saved.backup));

@@ -22,12 +22,14 @@ import {
   saveStudy,
   writeResult,
 } from '../../study/outputs.js';
+import { withFloor } from '../../observables/floor.js';
 import { stacked, verdictOver, type Result } from '../../observables/result.js';
-import { runStudy, type RunOptions } from '../../study/run.js';
+import { runStudy, type Preview, type RunOptions } from '../../study/run.js';
 import { csvOf } from '../../files/writers/csv.js';
 import { printForecast } from './dry-run.js';
 import type { ResourceOptions } from './options.js';
 import { withProgress } from './progress-display.js';
+import { roughShape } from './rough-shape.js';
 import { slurmSolver } from './slurm-options.js';
 import { holdWarning, printNote, printText, printWarnings } from './terminal.js';
 
@@ -124,7 +126,14 @@ function runResponse(
 ): ReturnType<typeof runStudy> {
   const { slurm, partition, account, retries = 0, threads, memory: memoryLimit } = options;
   const { signal } = running;
-  let isKept = false;
+  let [isKept, nextShape] = [false, 3];
+  // A line for each halving of the gaps.
+  const onPreview = ({ datasets, solved }: Preview): void => {
+    if (solved < nextShape || solved === study.frequencies?.length) return;
+    nextShape = 2 * solved - 1;
+    const shape = datasets.map((dataset) => dataset && roughShape(dataset)).find(Boolean);
+    if (shape) printNote(shape);
+  };
   return runStudy(study, {
     ...running,
     store,
@@ -141,10 +150,12 @@ function runResponse(
             signal,
           })
         : undefined,
+    onPreview: process.stderr.isTTY ? onPreview : undefined,
     onFrame(frequency, { datasets }, solved, planned) {
       isKept = true;
+      const floored = datasets.map((dataset, at) => withFloor(study.questions[at], dataset));
       printNote(
-        `${formatFrequency(frequency)} done (${solved} of ${planned}), ${checkText(verdictOver(datasets).check)}`,
+        `${formatFrequency(frequency)} done (${solved} of ${planned}), ${checkText(verdictOver(floored).check)}`,
       );
     },
   }).catch((error: unknown) => {

@@ -7,7 +7,7 @@ import { Engine } from '../../engine/engine.js';
 import type { FactorOptions } from '../../engine/factor.js';
 import { withOpenPorts } from '../fitting.js';
 import { naming, solveFrame, type FrameJob, type FrameSolver } from './frames.js';
-import { divide, runWithinMemory } from './schedule.js';
+import { divide, outlineFirst, runWithinMemory } from './schedule.js';
 
 /** Gives the callbacks that follow the factorization at one frequency. */
 export type FrequencyWatcher = (frequency: number, jobForecast: Forecast) => FactorOptions;
@@ -21,25 +21,29 @@ export class LocalSolver {
   private constructor(
     private readonly whole: Engine,
     private readonly job: FrameJob,
+    private readonly wanted: number[],
     private readonly signal: AbortSignal,
     private readonly watch?: FrequencyWatcher,
   ) {
     const { threads, memoryLimit } = whole;
-    this.lanes = Array.from({ length: threads }, () => new Engine({ threads: 1, memoryLimit }));
+    this.lanes =
+      threads === 1
+        ? [whole]
+        : Array.from({ length: threads }, () => new Engine({ threads: 1, memoryLimit }));
   }
 
   /** The highest frequency is the likeliest to be refused, so it is forecast before any work. */
   static async start(
     engine: Engine,
     job: FrameJob,
-    highest: number,
+    wanted: number[],
     options: { signal?: AbortSignal; watch?: FrequencyWatcher },
   ): Promise<LocalSolver> {
     // A signal of its own, since every lane listens to it.
     const signal = AbortSignal.any(options.signal ? [options.signal] : []);
     setMaxListeners(0, signal);
-    const solver = new LocalSolver(engine, job, signal, options.watch);
-    await solver.forecastAt(highest, engine);
+    const solver = new LocalSolver(engine, job, wanted, signal, options.watch);
+    await solver.forecastAt(wanted[wanted.length - 1], engine);
     return solver;
   }
 
@@ -53,10 +57,12 @@ export class LocalSolver {
       }),
     );
     const costs = await Promise.all(
-      frequencies.map(async (frequency) => ({
-        ...(await this.forecastAt(frequency, whole)).forecast,
-        frequency,
-      })),
+      (this.isFirstRound ? outlineFirst(frequencies, this.wanted) : frequencies).map(
+        async (frequency) => ({
+          ...(await this.forecastAt(frequency, whole)).forecast,
+          frequency,
+        }),
+      ),
     );
     const run = async (engine: Engine, frequency: number): Promise<void> => {
       const jobForecast = await this.forecastAt(frequency, engine);
@@ -68,7 +74,7 @@ export class LocalSolver {
       );
     };
     const { sideBySide, alone } = divide(costs, threads, memoryLimit);
-    // The first round shows its quick frequencies first. Later ones end with those, so that no lane waits long.
+    // Later rounds end with their quick frequencies, so that no lane waits long.
     if (!this.isFirstRound) sideBySide.reverse();
     this.isFirstRound = false;
     await runWithinMemory(sideBySide, lanes, memoryLimit, run);
@@ -76,7 +82,7 @@ export class LocalSolver {
   };
 
   readonly close = async (): Promise<void> => {
-    await Promise.all(this.lanes.map((lane) => lane.close()));
+    await Promise.all(this.lanes.filter((lane) => lane !== this.whole).map((lane) => lane.close()));
     addon().trimMemory();
   };
 

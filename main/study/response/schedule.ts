@@ -1,3 +1,4 @@
+import { countBelow } from '../../../common/sorted.js';
 import type { FrequencyForecast } from './frames.js';
 
 /** A frequency keeps its factors in memory while it answers. */
@@ -6,6 +7,25 @@ export function bytesNeeded({
   factorBytes,
 }: Omit<FrequencyForecast, 'frequency'>): number {
   return peakBytes + factorBytes;
+}
+
+/**
+ * Rising frequencies in the order that outlines a response soonest: the ends and the middle of the
+ * wanted ones, and then the middle of each gap, over and over. Each pass has its cheap ones first.
+ */
+export function outlineFirst(frequencies: number[], wanted: number[]): number[] {
+  const places = frequencies.map((frequency) => countBelow(wanted, frequency));
+  const passes = frequencies.map(() => 0);
+  const halve = (first: number, last: number, pass: number): void => {
+    if (last - first < 2) return;
+    const above = countBelow(places, (places[first] + places[last]) / 2);
+    const middle = Math.min(Math.max(above, first + 1), last - 1);
+    passes[middle] = pass;
+    halve(first, middle, pass + 1);
+    halve(middle, last, pass + 1);
+  };
+  halve(0, frequencies.length - 1, 0);
+  return [...passes.keys()].sort((a, b) => passes[a] - passes[b]).map((at) => frequencies[at]);
 }
 
 /** Frequencies share the machine, a thread each, only if that keeps half of the threads busy. */

@@ -64,6 +64,7 @@ interface Standing {
   notes: string[];
   /** One for each question. While it is unfinished, they have the solved frequencies alone. */
   answers: Result[];
+  previewOf: (index: number) => Dataset | undefined;
 }
 
 export const standingOf = remembered((result: ComputedResult): Standing => {
@@ -76,12 +77,20 @@ export const standingOf = remembered((result: ComputedResult): Standing => {
     isComplete,
     notes: [...new Set([...notes, ...(isComplete ? plan.notes() : [])])],
     answers: plan.results({ isPartial: !isComplete, isNaming: !result.isOnFactors, warnings }),
+    previewOf: (index) =>
+      isComplete || index >= request.questions.length ? undefined : plan.preview(index),
   };
 });
 
 /** Absent until a frequency is solved and, for a result in time, until they all are. */
-export function datasetOf(result: KeptResult, index: number): Dataset | undefined {
+export function datasetOf(
+  result: KeptResult,
+  index: number,
+  mayPreview = false,
+): Dataset | undefined {
   if (!isComputed(result)) return result.dataset;
+  const preview = mayPreview && standingOf(result).previewOf(index);
+  if (preview) return preview;
   const parts = [...(standingOf(result).answers.at(index)?.parts() ?? [])];
   return parts.length > 0 ? stacked({ parts: () => parts }) : undefined;
 }

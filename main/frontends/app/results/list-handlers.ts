@@ -23,8 +23,8 @@ function contentOf(result: KeptResult): string {
 }
 
 export const listHandlers = {
-  getDataset({ work }, { id, index }) {
-    const dataset = datasetOf(resultOf(work.results, id), index);
+  getDataset({ work }, { id, index, mayPreview }) {
+    const dataset = datasetOf(resultOf(work.results, id), index, mayPreview);
     return dataset && { ...dataset, surface: undefined };
   },
 
