@@ -1,7 +1,7 @@
 // A project keeps the files that its body was read from, so that its unit and shape can change later.
 import { statSync } from 'node:fs';
 import { basename } from 'node:path';
-import { z } from 'zod';
+import * as z from 'zod';
 import { readMeshBytes } from '../../../geometry/formats/mesh-bytes.js';
 import { geometryOf } from '../../../geometry/curved-triangle.js';
 import { exportSurface } from '../../../geometry/export/export-surface.js';
