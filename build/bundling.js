@@ -1,22 +1,46 @@
+import { readdirSync, readFileSync } from 'node:fs';
 import { build } from 'esbuild';
 import { fromRoot, root } from './commands.js';
 import { bundleRenderer } from './renderer.js';
 import { replaceFile } from './replace-file.js';
 
+/** Every thread loads these as it starts, which takes several times as long from their own files. */
+const INLINED = ['commander', 'earcut', 'papaparse', 'smol-toml', 'zod'];
+/** Some of them are CommonJS. */
+const REQUIRE =
+  "import { createRequire as requireFrom } from 'node:module'; const require = requireFrom(import.meta.url);";
+
+const otherPackages = {
+  name: 'other packages stay external',
+  setup: (bundler) =>
+    bundler.onResolve({ filter: /^[\w@]/ }, ({ path, kind }) =>
+      kind === 'entry-point' || INLINED.includes(path) ? undefined : { path, external: true },
+    ),
+};
+
+function licenceComment(name) {
+  const file = readdirSync(fromRoot('node_modules', name)).find((each) =>
+    /^licen[cs]e/i.test(each),
+  );
+  return `/*! ${name}\n\n${readFileSync(fromRoot('node_modules', name, file), 'utf8')}*/`;
+}
+
 /** Every bundle lies directly in dist/, where `../dist/` means what it does in the source. */
 export async function bundle(entry, name, { executable = false } = {}) {
   const outfile = fromRoot('dist', name);
+  const isModule = !name.endsWith('.cjs');
   const { outputFiles } = await build({
     absWorkingDir: root,
     entryPoints: [entry],
     outfile,
     bundle: true,
     platform: 'node',
-    format: name.endsWith('.cjs') ? 'cjs' : 'esm',
+    format: isModule ? 'esm' : 'cjs',
     target: 'node20',
-    packages: 'external',
+    plugins: [otherPackages],
     sourcemap: true,
-    banner: executable ? { js: '#!/usr/bin/env node' } : {},
+    banner: { js: (executable ? '#!/usr/bin/env node\n' : '') + (isModule ? REQUIRE : '') },
+    footer: { js: INLINED.map(licenceComment).join('\n') },
     write: false,
   }).catch((error) => {
     if (!error.errors) throw error;

@@ -1,5 +1,5 @@
 // All that the user sets beside the body and the settings. It is part of the app's study.
-import { z } from 'zod';
+import * as z from 'zod';
 import { conventionSchema } from './convention.js';
 import { directionSchema } from './directions.js';
 import { baffleSchema, complexSchema, settingsSchema } from './factorization.js';
