@@ -3,7 +3,9 @@ import { triangleOfEdge } from '../adjacency.js';
 import { gather, partOf } from '../edit-mesh.js';
 import type { Mesh } from '../mesh.js';
 import { foldsOf } from '../smooth/features.js';
-import { findCurves } from './curves.js';
+import { nearestOnSegment } from '../nearest-point.js';
+import { distance, pointAt } from '../vector.js';
+import { findCurves, type Curve } from './curves.js';
 import { thinned } from './thinning.js';
 import { COPLANAR_ANGLE, findPlanes } from './zones.js';
 
@@ -31,7 +33,10 @@ export function mergePanels(mesh: Mesh, mirrors: number[], leastShare: number): 
   const isFeature = Uint8Array.from(twins, (twin, edge) =>
     Number(twin < 0 || planeOf[triangleOfEdge(twin)] !== planeOf[triangleOfEdge(edge)]),
   );
-  const left = thinned(mesh, findCurves(mesh, isFeature, 0), {
+  const features = findCurves(mesh, isFeature, 0);
+  for (const curve of features.curves.filter((each) => isBowed(each, vertices)))
+    for (const vertex of curve.vertices) features.corners.add(vertex);
+  const left = thinned(mesh, features, {
     longest: Infinity,
     roughness: 0,
     largestTurn: COPLANAR_ANGLE,
@@ -44,4 +49,12 @@ export function mergePanels(mesh: Mesh, mirrors: number[], leastShare: number): 
     regions: gather(regions, left.origins, 1),
   };
   return partOf(fewer, () => true);
+}
+
+/** A finely divided arc turns too little at each vertex to have a corner there. */
+function isBowed(curve: Curve, vertices: Float64Array): boolean {
+  const points = curve.vertices.map((vertex) => pointAt(vertices, vertex));
+  const [from, to] = [points[0], points[points.length - 1]];
+  const allowed = (COPLANAR_ANGLE * distance(from, to)) / 4;
+  return points.some((point) => distance(point, nearestOnSegment(point, from, to)) > allowed);
 }
