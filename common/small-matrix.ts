@@ -26,9 +26,11 @@ export function invert(matrix: ArrayLike<number>[]): Float64Array[] {
 /** A row vector times a matrix. */
 export function rowTimes(row: ArrayLike<number>, matrix: Float64Array[]): Float64Array {
   const product = new Float64Array(matrix[0].length);
-  matrix.forEach((entries, index) => {
+  for (let index = 0; index < matrix.length; index++) {
+    const entries = matrix[index];
+    const factor = row[index];
     for (let column = 0; column < product.length; column++)
-      product[column] += row[index] * entries[column];
-  });
+      product[column] += factor * entries[column];
+  }
   return product;
 }

@@ -32,28 +32,37 @@ export function interpolate(
   triangle: number,
   weights: InterpolationWeights,
 ): SurfacePoint {
-  const first = triangle * weights.value.length;
   const { value, alongU, alongV } = weights;
-  const point: Vector = [0, 0, 0];
-  const tangentU: Vector = [0, 0, 0];
-  const tangentV: Vector = [0, 0, 0];
-  for (let axis = 0; axis < 3; axis++) {
-    const origin = points[3 * first + axis];
-    let place = 0;
-    let slopeU = 0;
-    let slopeV = 0;
-    for (let node = 1; node < value.length; node++) {
-      // Offsets from a corner keep the digits of a small triangle far from the origin.
-      const offset = points[3 * (first + node) + axis] - origin;
-      place += value[node] * offset;
-      slopeU += alongU[node] * offset;
-      slopeV += alongV[node] * offset;
-    }
-    point[axis] = origin + place;
-    tangentU[axis] = slopeU;
-    tangentV[axis] = slopeV;
+  const first = 3 * triangle * value.length;
+  let x = 0,
+    y = 0,
+    z = 0,
+    ux = 0,
+    uy = 0,
+    uz = 0,
+    vx = 0,
+    vy = 0,
+    vz = 0;
+  for (let node = 1, at = first + 3; node < value.length; node++, at += 3) {
+    // Offsets from a corner keep the digits of a small triangle far from the origin.
+    const dx = points[at] - points[first];
+    const dy = points[at + 1] - points[first + 1];
+    const dz = points[at + 2] - points[first + 2];
+    x += value[node] * dx;
+    y += value[node] * dy;
+    z += value[node] * dz;
+    ux += alongU[node] * dx;
+    uy += alongU[node] * dy;
+    uz += alongU[node] * dz;
+    vx += alongV[node] * dx;
+    vy += alongV[node] * dy;
+    vz += alongV[node] * dz;
   }
-  return { point, tangentU, tangentV };
+  return {
+    point: [points[first] + x, points[first + 1] + y, points[first + 2] + z],
+    tangentU: [ux, uy, uz],
+    tangentV: [vx, vy, vz],
+  };
 }
 
 /** The geometry of any mesh: flat triangles are maps of degree 1. */
@@ -90,7 +99,10 @@ export interface Piece {
 }
 
 export function meshOfPieces(degree: number, pieces: Piece[], regionNames: string[]): Mesh {
-  const points = Float64Array.from(pieces.flatMap(({ shape }) => shape.flat()));
+  const points = new Float64Array(3 * polynomialCount(degree) * pieces.length);
+  let at = 0;
+  for (const { shape } of pieces)
+    for (const point of shape) for (const value of point) points[at++] = value;
   const regions = Uint32Array.from(pieces, ({ region }) => region);
   return looseTriangles({ degree, points }, regions, regionNames);
 }
@@ -118,14 +130,18 @@ export function edgeNormals(mesh: Mesh): Float64Array {
 /** Bernstein polynomials uⁱ vʲ wᵏ, w = 1 − u − v, without their binomial factors. */
 function bernsteinBasis(degree: number, u: number, v: number): InterpolationWeights {
   const [value, alongU, alongV] = [0, 1, 2].map(() => new Float64Array(polynomialCount(degree)));
-  const w = 1 - u - v;
-  const slope = (base: number, power: number): number => (power ? power * base ** (power - 1) : 0);
+  const [us, vs, ws] = [u, v, 1 - u - v].map((base) => {
+    const powers = [1];
+    for (let power = 0; power < degree; power++) powers.push(base * powers[power]);
+    return powers;
+  });
+  const slope = (powers: number[], power: number): number => power && power * powers[power - 1];
   for (let j = 0, mode = 0; j <= degree; j++) {
     for (let i = 0; i + j <= degree; i++, mode++) {
       const k = degree - i - j;
-      value[mode] = u ** i * v ** j * w ** k;
-      alongU[mode] = v ** j * (slope(u, i) * w ** k - u ** i * slope(w, k));
-      alongV[mode] = u ** i * (slope(v, j) * w ** k - v ** j * slope(w, k));
+      value[mode] = us[i] * vs[j] * ws[k];
+      alongU[mode] = vs[j] * (slope(us, i) * ws[k] - us[i] * slope(ws, k));
+      alongV[mode] = us[i] * (slope(vs, j) * ws[k] - vs[j] * slope(ws, k));
     }
   }
   return { value, alongU, alongV };

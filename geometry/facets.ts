@@ -10,7 +10,7 @@ import {
 } from './vector.js';
 import { geometryOf, interpolate, interpolationWeights } from './curved-triangle.js';
 import type { Mesh } from './mesh.js';
-import { centroidOf, gridTriangles } from './triangle-grid.js';
+import { centroidOf, gridTriangles, triangleGrid } from './triangle-grid.js';
 
 /** Flat stand-ins for the triangles of a mesh, `perTriangle` in a row for each. */
 export interface Facets {
@@ -29,21 +29,25 @@ export function facetsOf(mesh: Mesh, divisions: number): Facets {
   const perTriangle = divisions ** 2;
   const corners = new Float64Array(9 * count * perTriangle);
   const sags = new Float64Array(count * perTriangle);
-  gridTriangles(divisions).forEach((places, piece) => {
-    const weights = [...places, centroidOf(places)].map(([u, v]) =>
-      interpolationWeights(degree, u, v),
-    );
-    for (let triangle = 0; triangle < count; triangle++) {
-      const [a, b, c, middle] = weights.map((each) => interpolate(points, triangle, each).point);
-      const facet = triangle * perTriangle + piece;
+  const grid = triangleGrid(divisions);
+  const [atCorners, atMiddles] = [grid.points, gridTriangles(divisions).map(centroidOf)].map(
+    (places) => places.map(([u, v]) => interpolationWeights(degree, u, v)),
+  );
+  for (let triangle = 0, facet = 0; triangle < count; triangle++) {
+    const places = atCorners.map((weights) => interpolate(points, triangle, weights).point);
+    for (let piece = 0; piece < perTriangle; piece++, facet++) {
+      const a = places[grid.triangles[3 * piece]];
+      const b = places[grid.triangles[3 * piece + 1]];
+      const c = places[grid.triangles[3 * piece + 2]];
       for (let axis = 0; axis < 3; axis++) {
         corners[9 * facet + axis] = a[axis];
         corners[9 * facet + 3 + axis] = b[axis];
         corners[9 * facet + 6 + axis] = c[axis];
       }
-      sags[facet] = Math.abs(dot(subtract(middle, a), normalize(facetNormal(corners, facet))));
+      const middle = interpolate(points, triangle, atMiddles[piece]).point;
+      sags[facet] = Math.abs(dot(subtract(middle, a), normalize(triangleNormal(a, b, c))));
     }
-  });
+  }
   return { corners, sags, perTriangle };
 }
 

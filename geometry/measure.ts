@@ -25,17 +25,19 @@ export function measureGeometry(
   const areas = new Float64Array(points.length / (3 * polynomialCount(degree)));
   const volumes = new Float64Array(areas.length);
   const rule = gaussLegendre(degree === 1 ? 1 : degree + 2);
-  for (const [u, weightU] of rule) {
-    for (const [fraction, weightV] of rule) {
-      const weights = interpolationWeights(degree, u, fraction * (1 - u));
-      const weight = weightU * weightV * (1 - u);
-      for (let triangle = 0; triangle < areas.length; triangle++) {
-        const { point, tangentU, tangentV } = interpolate(points, triangle, weights);
-        const normal = cross(tangentU, tangentV);
-        const arm = subtract(point, apexOf(triangle));
-        areas[triangle] += weight * length(normal);
-        volumes[triangle] += (weight * dot(arm, normal)) / 3;
-      }
+  const samples = rule.flatMap(([u, weightU]) =>
+    rule.map(([fraction, weightV]) => ({
+      weights: interpolationWeights(degree, u, fraction * (1 - u)),
+      weight: weightU * weightV * (1 - u),
+    })),
+  );
+  for (let triangle = 0; triangle < areas.length; triangle++) {
+    const apex = apexOf(triangle);
+    for (const { weights, weight } of samples) {
+      const { point, tangentU, tangentV } = interpolate(points, triangle, weights);
+      const normal = cross(tangentU, tangentV);
+      areas[triangle] += weight * length(normal);
+      volumes[triangle] += (weight * dot(subtract(point, apex), normal)) / 3;
     }
   }
   return { areas, volumes };

@@ -9,11 +9,7 @@ export function nearestOnSegment(point: Vector, a: Vector, b: Vector): Vector {
 export function nearestOnTriangle(point: Vector, a: Vector, b: Vector, c: Vector): Vector {
   const normal = triangleNormal(a, b, c);
   let nearest: Vector | undefined;
-  for (const [from, to] of [
-    [a, b],
-    [b, c],
-    [c, a],
-  ]) {
+  for (let side = 0, from = a, to = b; side < 3; side++, from = to, to = side === 1 ? c : a) {
     if (dot(triangleNormal(from, to, point), normal) > 0) continue;
     const onSide = nearestOnSegment(point, from, to);
     if (!nearest || distance(point, onSide) < distance(point, nearest)) nearest = onSide;
@@ -47,10 +43,13 @@ export function squaredDistanceToFacet(
   const u = (y * vz - z * vy) * nx + (z * vx - x * vz) * ny + (x * vy - y * vx) * nz;
   const v = (uy * z - uz * y) * nx + (uz * x - ux * z) * ny + (ux * y - uy * x) * nz;
   if (u > 0 && v > 0 && u + v < squared) return (x * nx + y * ny + z * nz) ** 2 / squared;
+  // The nearest point is on a side that the projection lies beyond.
   return Math.min(
-    squaredToSegment(x, y, z, ux, uy, uz),
-    squaredToSegment(x, y, z, vx, vy, vz),
-    squaredToSegment(x - ux, y - uy, z - uz, vx - ux, vy - uy, vz - uz),
+    v > 0 ? Infinity : squaredToSegment(x, y, z, ux, uy, uz),
+    u > 0 ? Infinity : squaredToSegment(x, y, z, vx, vy, vz),
+    u + v < squared
+      ? Infinity
+      : squaredToSegment(x - ux, y - uy, z - uz, vx - ux, vy - uy, vz - uz),
   );
 }
 
@@ -63,6 +62,8 @@ function squaredToSegment(
   b: number,
   c: number,
 ): number {
-  const along = Math.min(Math.max((x * a + y * b + z * c) / (a * a + b * b + c * c) || 0, 0), 1);
+  const reach = x * a + y * b + z * c;
+  const squared = a * a + b * b + c * c;
+  const along = reach <= 0 ? 0 : reach >= squared ? 1 : reach / squared;
   return (x - along * a) ** 2 + (y - along * b) ** 2 + (z - along * c) ** 2;
 }

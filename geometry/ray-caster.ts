@@ -7,7 +7,7 @@ export interface Hit {
   distance: number;
 }
 
-const LEAF_SIZE = 8;
+const LEAF_SIZE = 4;
 /** Facets are widened by this fraction, so that no ray slips between two of them. */
 const EDGE_MARGIN = 1e-10;
 
@@ -16,16 +16,24 @@ export class RayCaster {
   private readonly order: Uint32Array;
   /** Lower then upper corner, per node. */
   private readonly boxes: Float64Array;
+  /** The start and the end of each node's facets in `order`. */
+  private readonly ranges: Uint32Array;
+  /** The best of a search so far. The next one starts from its leaf, as it is likely to lie near. */
+  private readonly best = { leaf: 1, facet: -1, squared: Infinity };
 
   /** `corners` holds nine coordinates per facet. */
   constructor(private readonly corners: Float64Array) {
     const count = corners.length / 9;
-    this.order = new Uint32Array(count).map((_, facet) => facet);
-    this.boxes = new Float64Array(12 * 2 ** Math.ceil(Math.log2(count / LEAF_SIZE + 1)));
-    const centres = new Float64Array(3 * count).map((_, index) => {
-      const at = 3 * index - 2 * (index % 3);
-      return corners[at] + corners[at + 3] + corners[at + 6];
-    });
+    const nodes = 2 * 2 ** Math.ceil(Math.log2(count / LEAF_SIZE + 1));
+    this.order = new Uint32Array(count);
+    this.boxes = new Float64Array(6 * nodes);
+    this.ranges = new Uint32Array(2 * nodes);
+    const centres = new Float64Array(3 * count);
+    for (let facet = 0; facet < count; facet++) {
+      this.order[facet] = facet;
+      for (let axis = 0, at = 9 * facet; axis < 3; axis++, at++)
+        centres[3 * facet + axis] = corners[at] + corners[at + 3] + corners[at + 6];
+    }
     this.build(1, 0, count, centres);
   }
 
@@ -39,10 +47,15 @@ export class RayCaster {
     return hits.sort((a, b) => a.distance - b.distance);
   }
 
-  /** The nearest point of any facet. */
+  /** The nearest point of any facet. Of several as near, it is on the first. */
   nearest(from: Vector): { point: Vector; facet: number; distance: number } {
-    const best = { facet: -1, squared: Infinity };
-    this.searchNearest(1, 0, this.order.length, from, best);
+    const { best } = this;
+    const start = best.leaf;
+    best.facet = -1;
+    best.squared = Infinity;
+    this.searchNearest(start, from);
+    for (let node = start; node > 1; node >>= 1)
+      if (this.squaredToBox(node ^ 1, from) <= best.squared) this.searchNearest(node ^ 1, from);
     const { facet } = best;
     if (facet < 0) return { point: from, facet, distance: Infinity };
     const corner = (at: number): Vector => pointAt(this.corners, 3 * facet + at);
@@ -67,81 +80,78 @@ export class RayCaster {
 
   /** Those of the leaves that pass the test, as do all the nodes above them. */
   private facetsIn(passes: (node: number) => boolean): number[] {
+    const { order, ranges } = this;
     const facets: number[] = [];
-    const visit = (node: number, start: number, end: number): void => {
-      if (!passes(node)) return;
-      if (end - start <= LEAF_SIZE) {
-        for (let index = start; index < end; index++) facets.push(this.order[index]);
-        return;
+    for (let node = 1; node > 0;) {
+      if (passes(node)) {
+        if (ranges[2 * node + 1] - ranges[2 * node] > LEAF_SIZE) {
+          node *= 2;
+          continue;
+        }
+        for (let at = ranges[2 * node]; at < ranges[2 * node + 1]; at++) facets.push(order[at]);
       }
-      const middle = (start + end) >>> 1;
-      visit(2 * node, start, middle);
-      visit(2 * node + 1, middle, end);
-    };
-    visit(1, 0, this.order.length);
+      // On to the next sibling of this node or of one above it.
+      while (node & 1) node >>= 1;
+      if (node > 0) node++;
+    }
     return facets;
   }
 
-  private searchNearest(
-    node: number,
-    start: number,
-    end: number,
-    from: Vector,
-    best: { facet: number; squared: number },
-  ): void {
-    if (end - start <= LEAF_SIZE) {
-      for (let index = start; index < end; index++) {
-        const squared = squaredDistanceToFacet(this.corners, this.order[index], from);
-        if (squared >= best.squared) continue;
+  private searchNearest(node: number, from: Vector): void {
+    const { best, order, ranges } = this;
+    if (ranges[2 * node + 1] - ranges[2 * node] <= LEAF_SIZE) {
+      for (let at = ranges[2 * node]; at < ranges[2 * node + 1]; at++) {
+        const squared = squaredDistanceToFacet(this.corners, order[at], from);
+        if (squared > best.squared || (squared === best.squared && order[at] > best.facet))
+          continue;
         best.squared = squared;
-        best.facet = this.order[index];
+        best.facet = order[at];
+        best.leaf = node;
       }
       return;
     }
-    const middle = (start + end) >>> 1;
     const lower = this.squaredToBox(2 * node, from);
     const upper = this.squaredToBox(2 * node + 1, from);
-    if (lower <= upper && lower < best.squared)
-      this.searchNearest(2 * node, start, middle, from, best);
-    if (upper < best.squared) this.searchNearest(2 * node + 1, middle, end, from, best);
-    if (lower > upper && lower < best.squared)
-      this.searchNearest(2 * node, start, middle, from, best);
+    const nearer = lower <= upper ? 2 * node : 2 * node + 1;
+    if (lower <= best.squared || upper <= best.squared) this.searchNearest(nearer, from);
+    if (lower <= best.squared && upper <= best.squared) this.searchNearest(nearer ^ 1, from);
   }
 
   private squaredToBox(node: number, from: Vector): number {
-    let squares = 0;
-    for (let axis = 0; axis < 3; axis++) {
-      squares +=
-        Math.max(
-          this.boxes[6 * node + axis] - from[axis],
-          from[axis] - this.boxes[6 * node + 3 + axis],
-          0,
-        ) ** 2;
-    }
-    return squares;
+    const { boxes } = this;
+    const at = 6 * node;
+    const x = positive(boxes[at] - from[0]) + positive(from[0] - boxes[at + 3]);
+    const y = positive(boxes[at + 1] - from[1]) + positive(from[1] - boxes[at + 4]);
+    const z = positive(boxes[at + 2] - from[2]) + positive(from[2] - boxes[at + 5]);
+    return x * x + y * y + z * z;
   }
 
   private build(node: number, start: number, end: number, centres: Float64Array): void {
     const { boxes, corners, order } = this;
     const box = 6 * node;
+    this.ranges[2 * node] = start;
+    this.ranges[2 * node + 1] = end;
     if (end - start <= LEAF_SIZE) {
-      boxes.fill(Infinity, box, box + 3).fill(-Infinity, box + 3, box + 6);
-      for (let index = start; index < end; index++) {
-        for (let entry = 0; entry < 9; entry++) {
-          const at = box + (entry % 3);
-          boxes[at] = Math.min(boxes[at], corners[9 * order[index] + entry]);
-          boxes[at + 3] = Math.max(boxes[at + 3], corners[9 * order[index] + entry]);
+      for (let axis = 0; axis < 3; axis++) {
+        let lowest = Infinity;
+        let highest = -Infinity;
+        for (let index = start; index < end; index++) {
+          const at = 9 * order[index] + axis;
+          lowest = Math.min(lowest, corners[at], corners[at + 3], corners[at + 6]);
+          highest = Math.max(highest, corners[at], corners[at + 3], corners[at + 6]);
         }
+        boxes[box + axis] = lowest;
+        boxes[box + 3 + axis] = highest;
       }
       return;
     }
     const middle = (start + end) >>> 1;
-    splitAtMedian(order.subarray(start, end), centres);
+    splitAtMedian(order, start, end, centres);
     this.build(2 * node, start, middle, centres);
     this.build(2 * node + 1, middle, end, centres);
-    for (let entry = 0; entry < 6; entry++) {
-      const extreme = entry < 3 ? Math.min : Math.max;
-      boxes[box + entry] = extreme(boxes[2 * box + entry], boxes[2 * box + 6 + entry]);
+    for (let at = 0; at < 3; at++) {
+      boxes[box + at] = Math.min(boxes[2 * box + at], boxes[2 * box + 6 + at]);
+      boxes[box + 3 + at] = Math.max(boxes[2 * box + 3 + at], boxes[2 * box + 9 + at]);
     }
   }
 
@@ -179,21 +189,35 @@ export class RayCaster {
   }
 }
 
+/** max(x, 0) without a branch, which the processor would often mispredict. */
+function positive(x: number): number {
+  return 0.5 * (x + Math.abs(x));
+}
+
 /** Quickselect along the axis on which the centres spread most. */
-function splitAtMedian(facets: Uint32Array, centres: Float64Array): void {
-  const spreads = [0, 1, 2].map((axis) => {
-    let [lowest, highest] = [Infinity, -Infinity];
-    for (let index = 0; index < facets.length; index += 1 + (facets.length >>> 6)) {
-      lowest = Math.min(lowest, centres[3 * facets[index] + axis]);
-      highest = Math.max(highest, centres[3 * facets[index] + axis]);
+function splitAtMedian(
+  facets: Uint32Array,
+  start: number,
+  end: number,
+  centres: Float64Array,
+): void {
+  let axis = 0;
+  for (let each = 0, widest = 0; each < 3; each++) {
+    let lowest = Infinity;
+    let highest = -Infinity;
+    for (let index = start; index < end; index += 1 + ((end - start) >>> 4)) {
+      lowest = Math.min(lowest, centres[3 * facets[index] + each]);
+      highest = Math.max(highest, centres[3 * facets[index] + each]);
     }
-    return highest - lowest;
-  });
-  const axis = spreads.indexOf(Math.max(...spreads));
-  const middle = facets.length >>> 1;
-  for (let low = 0, high = facets.length - 1; low < high;) {
+    if (highest - lowest <= widest) continue;
+    widest = highest - lowest;
+    axis = each;
+  }
+  const middle = (start + end) >>> 1;
+  for (let low = start, high = end - 1; low < high;) {
     const pivot = centres[3 * facets[middle] + axis];
-    let [left, right] = [low, high];
+    let left = low;
+    let right = high;
     while (left <= right) {
       while (centres[3 * facets[left] + axis] < pivot) left++;
       while (centres[3 * facets[right] + axis] > pivot) right--;

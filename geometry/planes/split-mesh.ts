@@ -6,6 +6,7 @@ import {
   meshOfPieces,
   type Piece,
 } from '../curved-triangle.js';
+import { partOf } from '../edit-mesh.js';
 import { geometryNodes, type Place } from '../geometry-nodes.js';
 import type { Mesh } from '../mesh.js';
 import { weld } from '../repair/weld.js';
@@ -23,8 +24,37 @@ type Side = 'front' | 'back' | 'flush';
 
 /** The parts in the half space, beyond it, and in its plane. Regions keep their numbers. */
 export function splitMesh(mesh: Mesh, half: HalfSpace): Record<Side, Mesh> {
-  const { degree, points } = geometryOf(mesh);
   const tolerance = planeTolerance(mesh);
+  return (!mesh.curved && sortedWhole(mesh, half, tolerance)) || cutUp(mesh, half, tolerance);
+}
+
+/** For flat triangles of which none crosses the plane, as where a mesh is mirrored in it. */
+function sortedWhole(
+  mesh: Mesh,
+  half: HalfSpace,
+  tolerance: number,
+): Record<Side, Mesh> | undefined {
+  const { triangles, regions } = mesh;
+  const vertices = mesh.vertices.slice();
+  // A bit for each side that a vertex or a triangle reaches.
+  const [FRONT, BACK] = [1, 2];
+  const ofVertices = new Uint8Array(vertices.length / 3).map((_, vertex) => {
+    const height = heightIn(half, pointAt(vertices, vertex));
+    if (Math.abs(height) > tolerance) return height > 0 ? FRONT : BACK;
+    vertices[3 * vertex + half.axis] = half.offset;
+    return 0;
+  });
+  const sides = new Uint8Array(regions.length);
+  triangles.forEach((vertex, corner) => (sides[Math.floor(corner / 3)] |= ofVertices[vertex]));
+  if (sides.includes(FRONT | BACK)) return undefined;
+  const on = (side: number): Mesh =>
+    weld(partOf({ ...mesh, vertices }, (face) => sides[face] === side));
+  const isClear = triangles.every((vertex) => ofVertices[vertex] === FRONT);
+  return { front: isClear ? mesh : on(FRONT), back: on(BACK), flush: on(0) };
+}
+
+function cutUp(mesh: Mesh, half: HalfSpace, tolerance: number): Record<Side, Mesh> {
+  const { degree, points } = geometryOf(mesh);
   const nodes = geometryNodes(degree);
   const corners = [0, degree, nodes.length - 1];
   const kept: Record<Side, Piece[]> = { front: [], back: [], flush: [] };

@@ -33,22 +33,22 @@ export function fitPatch(face: Face): Float64Array {
       ? alongArc(arc, fraction)
       : face.zone.project(between(from.point, to.point, fraction)).point;
   };
+  const sides = sidesOf(face).map((side) => [onEdge(side, 0.25), onEdge(side, 0.75)]);
   const centre = (): Vector => {
     // Exact for any quadratic patch.
-    const edgePoints = sidesOf(face).flatMap((side) => [onEdge(side, 0.25), onEdge(side, 0.75)]);
+    const onSides = sides.reduce<Vector>((sum, pair) => add(add(sum, pair[0]), pair[1]), [0, 0, 0]);
     const corners = add(a.point, add(b.point, c.point));
-    return face.zone.project(
-      subtract(scale(edgePoints.reduce(add), 8 / 27), scale(corners, 7 / 27)),
-    ).point;
+    return face.zone.project(subtract(scale(onSides, 8 / 27), scale(corners, 7 / 27))).point;
   };
   const place = ([u, v]: [number, number]): Vector => {
     const [onBottom, onLeft, onSlope] = [v, u, 1 - u - v].map((weight) => Math.abs(weight) < 1e-9);
-    if (onBottom)
-      return onLeft ? a.point : onSlope ? b.point : onEdge([a, b], Math.round(4 * u) / 4);
-    if (onLeft) return onSlope ? c.point : onEdge([a, c], Math.round(4 * v) / 4);
-    return onSlope ? onEdge([b, c], Math.round(4 * v) / 4) : centre();
+    if (onBottom) return onLeft ? a.point : onSlope ? b.point : sides[0][Math.round(u)];
+    if (onLeft) return onSlope ? c.point : sides[2][Math.round(1 - v)];
+    return onSlope ? sides[1][Math.round(v)] : centre();
   };
-  return Float64Array.from(NODES.flatMap(place));
+  const patch = new Float64Array(3 * NODES.length);
+  NODES.forEach((node, at) => patch.set(place(node), 3 * at));
+  return patch;
 }
 
 /** How far the patch strays from the given surface at sample points; infinite if it folds. */

@@ -1,7 +1,7 @@
 import { fitPatch, patchDeviation } from './fit.js';
 import { gapsOf } from './least-squares.js';
 import type { Gap } from './roughness.js';
-import { sidesOf, type Face } from './working-mesh.js';
+import type { Face } from './working-mesh.js';
 
 /** The patch that interpolates the given surface over one face. */
 class Fit {
@@ -27,9 +27,15 @@ export class Fits {
   private readonly known = new WeakMap<Face, Fit>();
 
   of(face: Face): Fit {
+    const [a, b, c] = face.corners;
     const sources = [
       face.zone,
-      ...sidesOf(face).flatMap(([from, to]) => [from.point, from.arcs.get(to)]),
+      a.point,
+      b.point,
+      c.point,
+      a.arcs.get(b),
+      b.arcs.get(c),
+      c.arcs.get(a),
     ];
     const old = this.known.get(face);
     if (old?.sources.every((source, at) => source === sources[at])) return old;

@@ -15,75 +15,79 @@ const SAMPLES = gridTriangles(7).map((places) =>
 );
 const SWEEPS = 20;
 
+/** The corners that own each node, the nearest first. */
+const OWNERS = NODES.map(([u, v]) => {
+  const shares = [1 - u - v, u, v];
+  return [0, 1, 2].filter((at) => shares[at] > 1e-9).sort((a, b) => shares[b] - shares[a]);
+});
+const COUNT = NODES.length;
+
 /** A node that patches share. It moves by `shift` along `direction`. */
 interface Node {
   direction: Vector;
   shift: number;
   load: number;
-  /** Its row of the normal equations. */
-  row: Map<Node, number>;
+  /** Its row of the normal equations, in which another node may have several entries. */
+  diagonal: number;
+  others: Node[];
+  entries: number[];
 }
 
 /** Moves the nodes of the patches, in place. Those on creases, on borders and on planes stay. Gives the gaps that are left. */
 export function fitByLeastSquares(faces: Face[], patches: Float64Array[], gaps: Gap[][]): Gap[][] {
-  const shared = new Map<string, Node>();
+  const shared = new Map<number, Node>();
   const nodesOfFaces = faces.map((face, index) => {
+    if (face.zone.isFlat) return [];
     const normal = normalize(normalOf(face));
-    return NODES.map((place) => {
-      const key = keyOf(face, index, place);
+    return OWNERS.map((owners) => {
+      const key = keyOf(face, index, owners);
       if (key === undefined) return undefined;
-      const node = shared.get(key) ?? { direction: [0, 0, 0], shift: 0, load: 0, row: new Map() };
-      shared.set(key, Object.assign(node, { direction: add(node.direction, normal) }));
+      const node = shared.get(key) ?? {
+        direction: [0, 0, 0],
+        shift: 0,
+        load: 0,
+        diagonal: 0,
+        others: [],
+        entries: [],
+      };
+      node.direction = add(node.direction, normal);
+      shared.set(key, node);
       return node;
     });
   });
   for (const node of shared.values()) node.direction = normalize(node.direction);
-  gaps.forEach((own, index) => addEquations(own, nodesOfFaces[index]));
+  const effects = gaps.map((own, index) => addEquations(own, nodesOfFaces[index]));
 
   // The matrix is a mass matrix, for which Gauss–Seidel converges quickly.
-  for (let sweep = 0; sweep < SWEEPS; sweep++) {
-    for (const node of shared.values()) {
-      let residual = node.load;
-      node.row.forEach((entry, other) => (residual -= entry * other.shift));
-      node.shift += residual / (node.row.get(node) ?? Infinity);
-    }
-  }
+  for (let sweep = 0; sweep < SWEEPS; sweep++) shared.forEach(settle);
   nodesOfFaces.forEach((nodes, index) =>
     nodes.forEach((node, at) => {
       for (let axis = 0; node && axis < 3; axis++)
         patches[index][3 * at + axis] += node.shift * node.direction[axis];
     }),
   );
-  return gaps.map((own, index) =>
-    own.map(({ point, normal, area, height }, sample) => {
-      const moved = nodesOfFaces[index].reduce(
-        (sum, node, at) =>
-          node ? sum + node.shift * SAMPLES[sample].value[at] * dot(node.direction, normal) : sum,
-        0,
-      );
-      return { point, normal, area, height: height - moved };
-    }),
-  );
+  return gaps.map((own, index) => {
+    const shifts = nodesOfFaces[index].map((node) => node?.shift ?? 0);
+    return own.map(({ point, normal, area, height }, sample) => {
+      for (let at = 0; at < COUNT; at++) height -= shifts[at] * effects[index][sample * COUNT + at];
+      return { point, normal, area, height };
+    });
+  });
+}
+
+function settle(node: Node): void {
+  const { others, entries } = node;
+  let residual = node.load;
+  for (let at = 0; at < others.length; at++) residual -= entries[at] * others[at].shift;
+  node.shift = residual / node.diagonal;
 }
 
 /** The same in every face that has the node, and undefined for one that stays. */
-function keyOf(
-  { corners, zone }: Face,
-  index: number,
-  [u, v]: [number, number],
-): string | undefined {
-  const shares = [1 - u - v, u, v];
-  const owners = [0, 1, 2]
-    .filter((corner) => shares[corner] > 1e-9)
-    .sort((a, b) => shares[b] - shares[a])
-    .map((corner) => corners[corner]);
-  if (
-    zone.isFlat ||
-    (owners.length === 1 && owners[0].arcs.size > 0) ||
-    (owners.length === 2 && owners[0].arcs.has(owners[1]))
-  )
-    return undefined;
-  return owners.length === 3 ? `face ${index}` : owners.map(({ id }) => id).join();
+function keyOf({ corners }: Face, index: number, owners: number[]): number | undefined {
+  if (owners.length === 3) return -1 - index;
+  const [first, last] = [corners[owners[0]], corners[owners[owners.length - 1]]];
+  const stays = first === last ? first.arcs.size > 0 : first.arcs.has(last);
+  return stays ? undefined : first.id * 2 ** 26 + last.id;
 }
 
 export function gapsOf({ zone }: Face, patch: Float64Array): Gap[] {
@@ -97,28 +101,30 @@ export function gapsOf({ zone }: Face, patch: Float64Array): Gap[] {
   });
 }
 
-function addEquations(gaps: Gap[], nodes: (Node | undefined)[]): void {
-  const count = nodes.length;
-  const [matrix, effects] = [new Float64Array(count * count), new Float64Array(count)];
-  gaps.forEach(({ normal, area, height }, sample) => {
-    for (let row = 0; row < count; row++) {
-      const node = nodes[row];
-      if (!node) continue;
-      effects[row] = SAMPLES[sample].value[row] * dot(node.direction, normal);
-      node.load += area * effects[row] * height;
-      for (let column = 0; column <= row; column++)
-        matrix[row * count + column] += area * effects[row] * effects[column];
+/** Gives what a unit shift of each node does to each gap: samples × nodes. */
+function addEquations(gaps: Gap[], nodes: (Node | undefined)[]): Float64Array {
+  const effects = new Float64Array(gaps.length * COUNT);
+  nodes.forEach((node, row) => {
+    if (!node) return;
+    for (let sample = 0; sample < gaps.length; sample++) {
+      const { normal, area, height } = gaps[sample];
+      effects[sample * COUNT + row] = SAMPLES[sample].value[row] * dot(node.direction, normal);
+      node.load += area * effects[sample * COUNT + row] * height;
+    }
+    for (let column = 0; column <= row; column++) {
+      const other = nodes[column];
+      if (!other) continue;
+      let entry = 0;
+      for (let sample = 0, at = 0; sample < gaps.length; sample++, at += COUNT)
+        entry += gaps[sample].area * effects[at + row] * effects[at + column];
+      if (other === node) node.diagonal += entry;
+      else {
+        node.others.push(other);
+        node.entries.push(entry);
+        other.others.push(node);
+        other.entries.push(entry);
+      }
     }
   });
-  nodes.forEach((node, row) =>
-    nodes.forEach(
-      (other, column) =>
-        other &&
-        node?.row.set(
-          other,
-          (node.row.get(other) ?? 0) +
-            matrix[Math.max(row, column) * count + Math.min(row, column)],
-        ),
-    ),
-  );
+  return effects;
 }

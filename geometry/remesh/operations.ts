@@ -37,7 +37,10 @@ const GOOD_QUALITY = 0.4;
 
 /** 1 for an equilateral face and 0 for a sliver. */
 function quality(face: Face): number {
-  const squares = sidesOf(face).reduce((sum, side) => sum + edgeLength(side) ** 2, 0);
+  const { corners } = face;
+  let squares = 0;
+  for (let at = 0; at < 3; at++)
+    squares += distance(corners[at].point, corners[(at + 1) % 3].point) ** 2;
   return (2 * Math.sqrt(3) * length(normalOf(face))) / squares;
 }
 
@@ -48,8 +51,9 @@ function isSound(face: Face): boolean {
   const centroid = scale(corners.map(({ point }) => point).reduce(add), 1 / 3);
   const followsArc = ([from, to]: Edge): boolean => {
     const arc = from.arcs.get(to);
+    if (!arc) return true;
     const sagAt = (at: number): number =>
-      arc ? distance(alongArc(arc, at), between(from.point, to.point, at)) : 0;
+      distance(alongArc(arc, at), between(from.point, to.point, at));
     return [0.25, 0.5, 0.75].every((at) => sagAt(at) <= LARGEST_SAG * edgeLength([from, to]));
   };
   const isOpen = (corner: Vertex, index: number): boolean => {
@@ -76,7 +80,7 @@ function tangent(from: Vertex, to: Vertex): Vector {
 }
 
 function worstQuality(faces: Face[]): number {
-  return Math.min(...faces.map(quality));
+  return faces.reduce((worst, face) => Math.min(worst, quality(face)), Infinity);
 }
 
 function isAcceptable(faces: Face[], bar: number): boolean {
@@ -84,7 +88,10 @@ function isAcceptable(faces: Face[], bar: number): boolean {
 }
 
 function longestSide(faces: Face[]): number {
-  return Math.max(...faces.flatMap(sidesOf).map(edgeLength));
+  let longest = 0;
+  for (const face of faces)
+    for (const side of sidesOf(face)) longest = Math.max(longest, edgeLength(side));
+  return longest;
 }
 
 export function edgeLength([a, b]: Edge): number {
@@ -123,8 +130,8 @@ export function collapse(mesh: WorkingMesh, [gone, kept]: Edge, longest: number)
 }
 
 export function flip(mesh: WorkingMesh, [a, b]: Edge): boolean {
-  const old = facesAlong([a, b]);
-  if (old.length !== 2 || a.arcs.has(b)) return false;
+  const old = a.arcs.has(b) ? [] : facesAlong([a, b]);
+  if (old.length !== 2) return false;
   const [left, right] = old.map(
     (face) => face.corners.filter((corner) => corner !== a && corner !== b)[0],
   );

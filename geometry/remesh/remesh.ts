@@ -17,6 +17,8 @@ const LEAST_SMOOTHING = 0.8;
 const GAP_SHARE = 0.05;
 /** A share of the allowance: a patch may always stray by this much. */
 const LEAST_SHARE = 0.05;
+/** A repair takes in the patches that stray by this share of what they may. */
+const MENDED_EXCESS = 0.9;
 /** A curved patch has several unknowns, so coarsening that leaves more of the faces saves nothing. */
 const MOST_SHARE_LEFT = 0.4;
 
@@ -62,13 +64,14 @@ export function coarsen(
   listener: Listener,
 ): Remeshed | undefined {
   const mesh = new WorkingMesh(source, allowance / 3.3, longest);
-  if (mesh.faces.size > MOST_SHARE_LEFT * source.regions.length) return undefined;
+  const mostPatches = MOST_SHARE_LEFT * source.regions.length;
+  if (mesh.faces.size > mostPatches) return undefined;
   improve(mesh);
   for (const [a, b] of shortestFirst(mesh.edges())) {
     if (!collapse(mesh, [a, b], longest)) collapse(mesh, [b, a], longest);
   }
   improve(mesh);
-  return withPatches(mesh, source, allowance, listener);
+  return withPatches(mesh, source, allowance, listener, mostPatches);
 }
 
 /** Fits a patch to each face, and cuts up those that stray. */
@@ -77,10 +80,12 @@ function withPatches(
   source: Mesh,
   allowance: number,
   listener?: Listener,
+  mostPatches = Infinity,
 ): Remeshed | undefined {
   const fits = new Fits();
   for (let repair = 0, lastRoughness = Infinity; repair < MOST_REPAIRS; repair++) {
     const faces = [...mesh.faces];
+    if (faces.length > mostPatches) break;
     const astray = faces.filter((face) => fits.of(face).deviation > 2 * allowance);
     if (astray.length > 0) {
       mend(mesh, astray, allowance);
@@ -108,13 +113,20 @@ function withPatches(
     const points = joined(patches);
     const flat = flatMesh(mesh, source);
     const fitted = { ...flat, curved: { degree: FITTED_DEGREE, points } };
-    const { distances, gaps } = measureStrays(fitted, source, allowance / GAP_SHARE);
+    const { distances, gapAt } = measureStrays(fitted, source);
     const deviations = distances.map((far, at) =>
       Math.max(far, patchDeviation(faces[at], patches[at])),
     );
-    const excess = (at: number): number =>
-      deviations[at] / Math.max(GAP_SHARE * gaps[at], LEAST_SHARE * allowance);
-    if (faces.every((_, at) => excess(at) <= 1)) {
+    const excesses = deviations.map((deviation, at) => {
+      // No wall farther than this could count against the patch.
+      const reach = Math.min(allowance, deviation / (0.99 * MENDED_EXCESS)) / GAP_SHARE;
+      const least = LEAST_SHARE * allowance;
+      return (
+        deviation /
+        (GAP_SHARE * reach > least ? Math.max(GAP_SHARE * gapAt(at, reach), least) : least)
+      );
+    });
+    if (excesses.every((excess) => excess <= 1)) {
       const deviation = deviations.reduce((most, each) => Math.max(most, each));
       const isExact = deviation < 1e-6 * allowance && faces.every(({ zone }) => zone.isFlat);
       return isExact
@@ -123,7 +135,7 @@ function withPatches(
     }
     mend(
       mesh,
-      faces.filter((_, at) => excess(at) > 0.9),
+      faces.filter((_, at) => excesses[at] > MENDED_EXCESS),
       allowance,
     );
   }
@@ -152,7 +164,8 @@ function mend(mesh: WorkingMesh, faces: Face[], allowance: number): void {
 }
 
 function shortestFirst(edges: Edge[]): Edge[] {
-  return edges.sort((a, b) => edgeLength(a) - edgeLength(b));
+  const measured = edges.map((edge) => ({ edge, length: edgeLength(edge) }));
+  return measured.sort((a, b) => a.length - b.length).map(({ edge }) => edge);
 }
 
 function splitLongEdges(mesh: WorkingMesh, longest: number): boolean {

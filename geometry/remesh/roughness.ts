@@ -23,25 +23,32 @@ export interface Roughness {
 export function roughnessOf(gapsOfPatches: Gap[][], wavenumber: number): Roughness {
   const count = DIRECTIONS.length / 3;
   const squares = new Float64Array(gapsOfPatches.length);
-  let total = 0;
-  for (let at = 0; at < count; at++) {
+  // The real and imaginary parts of the change in each direction.
+  const [whole, own] = [0, 1].map(() => new Float64Array(2 * count));
+  gapsOfPatches.forEach((gaps, patch) => {
+    own.fill(0);
+    for (const gap of gaps) addEchoes(own, gap, wavenumber);
+    for (let at = 0; at < own.length; at++) {
+      squares[patch] += own[at] ** 2 / count;
+      whole[at] += own[at];
+    }
+  });
+  return { amplitude: Math.hypot(...whole) / Math.sqrt(count), squares };
+}
+
+function addEchoes(
+  echoes: Float64Array,
+  { point, normal, area, height }: Gap,
+  wavenumber: number,
+): void {
+  const strength = (wavenumber ** 2 / Math.PI) * area * height;
+  for (let at = 0; 2 * at < echoes.length; at++) {
     const direction = pointAt(DIRECTIONS, at);
-    const whole = { re: 0, im: 0 };
-    gapsOfPatches.forEach((gaps, patch) => {
-      const own = { re: 0, im: 0 };
-      for (const { point, normal, area, height } of gaps) {
-        const cosine = dot(normal, direction);
-        if (cosine <= 0) continue;
-        const size = (wavenumber ** 2 / Math.PI) * area * height * (2 - cosine ** 2);
-        const phase = 2 * wavenumber * dot(point, direction);
-        own.re += size * Math.cos(phase);
-        own.im += size * Math.sin(phase);
-      }
-      squares[patch] += (own.re ** 2 + own.im ** 2) / count;
-      whole.re += own.re;
-      whole.im += own.im;
-    });
-    total += whole.re ** 2 + whole.im ** 2;
+    const cosine = dot(normal, direction);
+    if (cosine <= 0) continue;
+    const size = strength * (2 - cosine ** 2);
+    const phase = 2 * wavenumber * dot(point, direction);
+    echoes[2 * at] += size * Math.cos(phase);
+    echoes[2 * at + 1] += size * Math.sin(phase);
   }
-  return { amplitude: Math.sqrt(total / count), squares };
 }

@@ -8,15 +8,15 @@ const DIVISIONS = 6;
 /** Rays leave this many places on each patch. */
 const RAYS = 4;
 
-/** Per patch, in metres. */
+/** In metres. */
 export interface Strays {
-  /** How far the given vertices that are nearest to it lie from it. */
+  /** Per patch, how far the given vertices that are nearest to it lie from it. */
   distances: Float64Array;
-  /** To the next wall along the normal, on either side, and at most `reach`. */
-  gaps: Float64Array;
+  /** From a patch to the next wall along its normal, on either side, and at most `reach`. */
+  gapAt: (patch: number, reach: number) => number;
 }
 
-export function measureStrays(fitted: Mesh, { vertices }: Mesh, reach: number): Strays {
+export function measureStrays(fitted: Mesh, { vertices }: Mesh): Strays {
   const { corners, sags, perTriangle } = facetsOf(fitted, DIVISIONS);
   const caster = new RayCaster(corners);
   const distances = new Float64Array(fitted.regions.length);
@@ -25,7 +25,7 @@ export function measureStrays(fitted: Mesh, { vertices }: Mesh, reach: number): 
     const patch = Math.floor(facet / perTriangle);
     distances[patch] = Math.max(distances[patch], distance - sags[facet]);
   }
-  const gaps = distances.map((_, patch) => {
+  const gapAt = (patch: number, reach: number): number => {
     let gap = reach;
     for (let ray = 0; ray < RAYS; ray++) {
       const own = patch * perTriangle + Math.floor(((ray + 0.25) * perTriangle) / RAYS);
@@ -39,6 +39,6 @@ export function measureStrays(fitted: Mesh, { vertices }: Mesh, reach: number): 
             .find(({ facet }) => facet !== own && faces(facet))?.distance ?? gap;
     }
     return gap;
-  });
-  return { distances, gaps };
+  };
+  return { distances, gapAt };
 }

@@ -100,6 +100,7 @@ class Thinning {
   pass(reach: number): void {
     const changed = new Set<number>();
     this.alive = this.alive.filter((vertex) => {
+      if (this.along[2 * vertex] === vertex || !this.hasEdgeUnder(vertex, reach)) return true;
       const ring = this.ringOf(vertex);
       const choices = this.isOnCurve(vertex) ? this.alongCurve(vertex) : ring;
       const kept = choices
@@ -116,9 +117,24 @@ class Thinning {
         if (!this.flip(corner)) this.flip(nextEdge(corner));
   }
 
+  private hasEdgeUnder(vertex: number, reach: number): boolean {
+    const { along, nextCorner, vertexOf } = this;
+    const squared = reach * reach;
+    if (this.isOnCurve(vertex))
+      return (
+        Math.min(
+          this.squaredLength(vertex, along[2 * vertex]),
+          this.squaredLength(vertex, along[2 * vertex + 1]),
+        ) < squared
+      );
+    for (let corner = this.firstCorner[vertex]; corner !== NONE; corner = nextCorner[corner])
+      if (this.squaredLength(vertex, vertexOf[nextEdge(corner)]) < squared) return true;
+    return false;
+  }
+
   private alongCurve(vertex: number): number[] {
-    const [before, after] = this.along.subarray(2 * vertex, 2 * vertex + 2);
-    if (before === vertex || this.ringOf(before).includes(after)) return [];
+    const [before, after] = [this.along[2 * vertex], this.along[2 * vertex + 1]];
+    if (this.ringOf(before).includes(after)) return [];
     const [from, here, to] = [before, vertex, after].map((each) => pointAt(this.points, each));
     return angleBetween(subtract(here, from), subtract(to, here)) < this.limits.largestTurn
       ? [before, after]
@@ -139,7 +155,7 @@ class Thinning {
         shared++;
         continue;
       }
-      const [x, y, z] = this.normal;
+      const { 0: x, 1: y, 2: z } = this.normal;
       worstAfter = Math.min(worstAfter, this.quality(kept, next, previous));
       if (
         this.squaredLength(kept, next) > this.limits.longest ** 2 ||
@@ -190,7 +206,7 @@ class Thinning {
     while (vertexOf[nextEdge(twin)] !== a) twin = this.nextCorner[twin];
     const d = vertexOf[nextEdge(nextEdge(twin))];
     const worst = Math.min(this.quality(b, a, d), this.quality(a, b, c));
-    const [x, y, z] = this.normal;
+    const { 0: x, 1: y, 2: z } = this.normal;
     const isBetter = (first: number, second: number, third: number): boolean =>
       this.quality(first, second, third) > 1.01 * worst &&
       this.follows(first, second, third, x, y, z);
@@ -236,15 +252,15 @@ class Thinning {
   /** 1 for an equilateral face and 0 for a sliver. It also sets `normal`. */
   private quality(a: number, b: number, c: number): number {
     const { points, normal } = this;
-    for (let axis = 0; axis < 3; axis++) {
-      const next = (axis + 1) % 3;
-      const last = (axis + 2) % 3;
-      normal[axis] =
-        (points[3 * b + next] - points[3 * a + next]) *
-          (points[3 * c + last] - points[3 * a + last]) -
-        (points[3 * b + last] - points[3 * a + last]) *
-          (points[3 * c + next] - points[3 * a + next]);
-    }
+    const ux = points[3 * b] - points[3 * a];
+    const uy = points[3 * b + 1] - points[3 * a + 1];
+    const uz = points[3 * b + 2] - points[3 * a + 2];
+    const vx = points[3 * c] - points[3 * a];
+    const vy = points[3 * c + 1] - points[3 * a + 1];
+    const vz = points[3 * c + 2] - points[3 * a + 2];
+    normal[0] = uy * vz - uz * vy;
+    normal[1] = uz * vx - ux * vz;
+    normal[2] = ux * vy - uy * vx;
     return (
       Math.sqrt(12 * (normal[0] ** 2 + normal[1] ** 2 + normal[2] ** 2)) /
       (this.squaredLength(a, b) + this.squaredLength(b, c) + this.squaredLength(c, a))

@@ -105,7 +105,10 @@ export class WorkingMesh {
 
   /** Each once. */
   edges(): Edge[] {
-    return [...this.faces].flatMap((face) => sidesOf(face).filter(([a, b]) => a.id < b.id));
+    const edges: Edge[] = [];
+    for (const face of this.faces)
+      for (const side of sidesOf(face)) if (side[0].id < side[1].id) edges.push(side);
+    return edges;
   }
 }
 
@@ -132,9 +135,10 @@ export function facesAlong([a, b]: Edge): Face[] {
 }
 
 export function neighboursOf(vertex: Vertex): Set<Vertex> {
-  return new Set(
-    [...vertex.faces].flatMap((face) => face.corners).filter((other) => other !== vertex),
-  );
+  const neighbours = new Set<Vertex>();
+  for (const { corners } of vertex.faces)
+    for (const corner of corners) if (corner !== vertex) neighbours.add(corner);
+  return neighbours;
 }
 
 export function withCorner({ corners, zone }: Face, old: Vertex, replacement: Vertex): Face {

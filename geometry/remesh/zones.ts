@@ -88,8 +88,9 @@ export function findZones(
 }
 
 function projector(corners: Float64Array, triangles: number[], normals: Vector[]): Zone['project'] {
-  const tree = new RayCaster(gather(corners, triangles, 9));
+  let tree: RayCaster | undefined;
   return (from) => {
+    tree ??= new RayCaster(gather(corners, triangles, 9));
     const { point, facet } = tree.nearest(from);
     return { point, normal: normals[triangles[facet]] };
   };
@@ -107,8 +108,9 @@ export function findPlanes(
     planeOf[seed] = seed;
     const reached = [seed];
     for (const triangle of reached) {
-      for (const twin of twins.subarray(3 * triangle, 3 * triangle + 3)) {
-        const other = triangleOfEdge(twin);
+      for (let edge = 3 * triangle; edge < 3 * triangle + 3; edge++) {
+        if (twins[edge] < 0) continue;
+        const other = triangleOfEdge(twins[edge]);
         if (planeOf[other] >= 0 || regions[other] !== regions[seed]) continue;
         if (angleBetween(normal, normals[other]) > COPLANAR_ANGLE) continue;
         planeOf[other] = seed;

@@ -98,7 +98,10 @@ export function refinePieces(
   const drafts = families.flat();
   const corners = sharedArray(Float64Array, 6 * drafts.length);
   drafts.forEach(({ piece }, index) =>
-    piece.forEach(({ u, v }, corner) => corners.set([u, v], 6 * index + 2 * corner)),
+    piece.forEach(({ u, v }, corner) => {
+      corners[6 * index + 2 * corner] = u;
+      corners[6 * index + 2 * corner + 1] = v;
+    }),
   );
   return {
     pieces: {

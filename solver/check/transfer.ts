@@ -9,7 +9,7 @@ import { triangleRule } from '../surface/triangle-rules.js';
 
 type Place = [u: number, v: number];
 
-/** Both have a row per node of the child and a column per node of its parent. */
+/** Each has a row per node that it carries to, and a column per node that it carries from. */
 interface Weights {
   interpolation: Float64Array;
   projection: Float64Array;
@@ -46,33 +46,34 @@ export class Transfer {
   /** The same polynomials, at the fine nodes. */
   prolong(vectors: ComplexArray): ComplexArray {
     return this.carry(vectors, this.coarse, this.fine, (from, to) => {
-      this.weights.forEach(({ interpolation }, child) => {
-        const [first, last] = this.coarse.range(this.parents[child]);
-        for (let [node, end] = this.fine.range(child), at = 0; node < end; node++) {
-          let [re, im] = [0, 0];
-          for (let other = first; other < last; other++, at++) {
-            re += interpolation[at] * from[2 * other];
-            im += interpolation[at] * from[2 * other + 1];
-          }
-          to[2 * node] = re;
-          to[2 * node + 1] = im;
-        }
-      });
+      const [coarse, fine] = [this.coarse.firsts, this.fine.firsts];
+      this.parents.forEach((parent, child) =>
+        addProduct(
+          this.weights[child].interpolation,
+          from,
+          coarse[parent],
+          coarse[parent + 1],
+          to,
+          fine[child],
+        ),
+      );
     });
   }
 
   /** The L² projection on the coarse polynomials. It undoes `prolong`. */
   restrict(vectors: ComplexArray): ComplexArray {
     return this.carry(vectors, this.fine, this.coarse, (from, to) => {
-      this.weights.forEach(({ projection }, child) => {
-        const [first, last] = this.coarse.range(this.parents[child]);
-        for (let [node, end] = this.fine.range(child), at = 0; node < end; node++) {
-          for (let other = first; other < last; other++, at++) {
-            to[2 * other] += projection[at] * from[2 * node];
-            to[2 * other + 1] += projection[at] * from[2 * node + 1];
-          }
-        }
-      });
+      const [coarse, fine] = [this.coarse.firsts, this.fine.firsts];
+      this.parents.forEach((parent, child) =>
+        addProduct(
+          this.weights[child].projection,
+          from,
+          fine[child],
+          fine[child + 1],
+          to,
+          coarse[parent],
+        ),
+      );
     });
   }
 
@@ -82,11 +83,11 @@ export class Transfer {
       this.parents.forEach((parent, child) => {
         const { u, v } = triangleRule(this.coarse.orders[parent]);
         const own = this.corners.subarray(6 * child, 6 * child + 6);
-        const [first] = this.fine.range(child);
+        const first = this.fine.firsts[child];
         u.forEach((_, local) => {
           const [s, t] = placeIn(own, [u[local], v[local]]);
           if (Math.min(s, t, 1 - s - t) < -1e-9) return;
-          const node = this.coarse.range(parent)[0] + local;
+          const node = this.coarse.firsts[parent] + local;
           const [weights] = lagrangeWeights(this.fine.orders[child], [[s, t]]);
           for (const part of [0, 1]) {
             to[2 * node + part] = weights.reduce(
@@ -109,14 +110,42 @@ export class Transfer {
     const [fromLength, toLength] = [2 * source.roots.length, 2 * target.roots.length];
     const results = new Float64Array((vectors.length / fromLength) * toLength);
     const from = new Float64Array(fromLength);
+    const inverseRoots = source.roots.map((root) => 1 / root);
     for (let vector = 0; vector * fromLength < vectors.length; vector++) {
-      for (let at = 0; at < fromLength; at++)
-        from[at] = vectors[vector * fromLength + at] / source.roots[at >> 1];
+      scaleNodes(vectors.subarray(vector * fromLength), inverseRoots, from);
       const to = results.subarray(vector * toLength, (vector + 1) * toLength);
       move(from, to);
-      for (let at = 0; at < toLength; at++) to[at] *= target.roots[at >> 1];
+      scaleNodes(to, target.roots, to);
     }
     return results;
+  }
+}
+
+function scaleNodes(from: ComplexArray, factors: Float64Array, to: ComplexArray): void {
+  for (let node = 0; node < factors.length; node++) {
+    to[2 * node] = factors[node] * from[2 * node];
+    to[2 * node + 1] = factors[node] * from[2 * node + 1];
+  }
+}
+
+/** Adds a real matrix times the nodes of `from` between `first` and `end` to those of `to` from `node` on. */
+function addProduct(
+  matrix: Float64Array,
+  from: ComplexArray,
+  first: number,
+  end: number,
+  to: ComplexArray,
+  node: number,
+): void {
+  for (let at = 0, row = 2 * node; at < matrix.length; row += 2) {
+    let re = 0;
+    let im = 0;
+    for (let column = 2 * first; column < 2 * end; column += 2, at++) {
+      re += matrix[at] * from[column];
+      im += matrix[at] * from[column + 1];
+    }
+    to[row] += re;
+    to[row + 1] += im;
   }
 }
 
@@ -133,15 +162,14 @@ interface Nodes {
   orders: Uint8Array;
   /** √weight. */
   roots: Float64Array;
-  range: (patch: number) => [first: number, end: number];
+  firsts: ReturnType<typeof firstNodes>;
 }
 
 function nodesOf({ surface, patches: { orders } }: System): Nodes {
-  const firsts = firstNodes(orders);
   return {
     orders,
     roots: addon().surfaceNodes(surface).weights.map(Math.sqrt),
-    range: (patch) => [firsts[patch], firsts[patch + 1]],
+    firsts: firstNodes(orders),
   };
 }
 
@@ -155,14 +183,15 @@ function weightsFor(parentOrder: number, childOrder: number, corners: Float64Arr
   const share = Math.abs((bu - au) * (cv - av) - (cu - au) * (bv - av));
   const rows = lagrangeWeights(parentOrder, places);
   const inverse = inverseMass(parentOrder);
-  return {
-    interpolation: Float64Array.from(rows.flatMap((row) => [...row])),
-    projection: Float64Array.from(
-      rows.flatMap((row, node) =>
-        [...rowTimes(row, inverse)].map((x) => x * share * weights[node]),
-      ),
-    ),
-  };
+  const count = nodesAtOrder(parentOrder);
+  const [interpolation, projection] = [0, 1].map(() => new Float64Array(rows.length * count));
+  rows.forEach((row, node) => {
+    interpolation.set(row, node * count);
+    rowTimes(row, inverse).forEach(
+      (entry, other) => (projection[other * rows.length + node] = entry * share * weights[node]),
+    );
+  });
+  return { interpolation, projection };
 }
 
 const inverseMasses = new Map<number, Float64Array[]>();

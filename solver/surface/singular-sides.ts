@@ -8,7 +8,9 @@ import {
   cross,
   distance,
   dot,
+  length,
   normalize,
+  scale,
   subtract,
   type Vector,
 } from '../../geometry/vector.js';
@@ -51,7 +53,7 @@ export function singularSides(
   middles.forEach(({ point }, side) => {
     const [from, to] = [starts[side].point, ends[side]];
     const apex = point.map((middle, axis) => 2 * middle - (from[axis] + to[axis]) / 2);
-    hulls.set([...from, ...to, ...apex], 9 * side);
+    [from, to, apex].forEach((corner, at) => hulls.set(corner, 9 * side + 3 * at));
   });
   const index = new RayCaster(hulls);
   const lengthOf = (side: number): number => distance(starts[side].point, ends[side]);
@@ -102,11 +104,13 @@ function sidePoint(
   weights: ReturnType<typeof interpolationWeights>,
 ): SidePoint & { speed: number } {
   const { point, tangentU, tangentV } = interpolate(points, Math.floor(side / 3), weights);
-  const [from, to] = [[0, 0, 0], tangentU, tangentV, [0, 0, 0]].slice(side % 3) as Vector[];
+  const turn = side % 3;
+  const along =
+    turn === 0 ? tangentU : turn === 1 ? subtract(tangentV, tangentU) : scale(tangentV, -1);
   return {
     point,
-    tangent: normalize(subtract(to, from)),
-    speed: distance(to, from),
+    tangent: normalize(along),
+    speed: length(along),
     normal: normalize(cross(tangentU, tangentV)),
   };
 }
