@@ -1,7 +1,7 @@
 // All that a study's body and surroundings fix, whatever the frequency.
 import type { Body, Mesh } from '../geometry/mesh.js';
 import { mergePanels } from '../geometry/remesh/panels.js';
-import type { remesh } from '../geometry/remesh/remesh.js';
+import type { Remeshed } from '../geometry/remesh/remesh.js';
 import { restoreQuadrics } from '../geometry/smooth/restore-quadrics.js';
 import type { Vector } from '../geometry/vector.js';
 import { holdsFluid } from './equation/conditions.js';
@@ -10,6 +10,9 @@ import { cavityPoints } from './surface/cavities.js';
 
 /** A smaller mesh is solved in seconds as it is, and so is one that would keep most of its facets. */
 const [FEWEST_TRIANGLES_MERGED, LEAST_SHARE_MERGED] = [4000, 0.3];
+
+/** Those of four octaves in which the wave sets the sizes. */
+const MOST_REMESHINGS = 32;
 
 export interface Model {
   body: Body;
@@ -21,8 +24,8 @@ export interface Model {
   restored?: ReturnType<typeof restoreQuadrics>;
   /** The same surface, with the facets of each flat panel merged, where that removes many. */
   merged?: Mesh;
-  /** The last remeshing, which serves each frequency that asks for the same sizes. */
-  remeshing?: { longest: number; deviation: number; result: ReturnType<typeof remesh> };
+  /** Remeshings and fits by the sizes that were asked for. Each serves every frequency that asks for the same. */
+  remeshing: Map<string, Remeshed | undefined>;
 }
 
 /** Refuses a body that does not fit its surroundings. */
@@ -37,7 +40,13 @@ export function modelOf(body: Body, settings: LayoutSettings): Model {
     !mesh.curved && mesh.regions.length >= FEWEST_TRIANGLES_MERGED
       ? mergePanels(mesh, layout.mirrors, LEAST_SHARE_MERGED)
       : undefined;
-  return { body, layout, cavities, hasCavity, restored, merged };
+  return { body, layout, cavities, hasCavity, restored, merged, remeshing: new Map() };
+}
+
+/** Keeps a remeshing, in place of the oldest once there are many. */
+export function keepRemeshing({ remeshing }: Model, sizes: string, made?: Remeshed): void {
+  remeshing.set(sizes, made);
+  if (remeshing.size > MOST_REMESHINGS) remeshing.delete([...remeshing.keys()][0]);
 }
 
 /** Settings with the same key give a body the same model. */

@@ -5,7 +5,7 @@ import { noteRead } from '../../common/files-read.js';
 import { InputError } from '../../common/input-error.js';
 import type { LoadOptions } from '../../geometry/load-body.js';
 import type { Body } from '../../geometry/mesh.js';
-import { modelKey, type Model } from '../../solver/model.js';
+import { keepRemeshing, modelKey, type Model } from '../../solver/model.js';
 import { readSystem } from '../../solver/project/system-sections.js';
 import type { FactorSummary, Forecast } from '../../solver/report.js';
 import type { Settings } from '../../solver/settings.js';
@@ -163,7 +163,7 @@ export class Engine {
       threads,
       memoryLimit,
     );
-    model.remeshing = remeshing;
+    for (const [sizes, made] of remeshing) keepRemeshing(model, sizes, made);
     if (patches) forecastPatches.set(jobForecast, patches);
     if (!(jobForecast.forecast.peakBytes <= memoryLimit))
       throw tooLarge(body, settings, jobForecast, memoryLimit);

@@ -2,8 +2,8 @@ import { formatLength } from '../../geometry/format-length.js';
 import type { Body, Mesh } from '../../geometry/mesh.js';
 import { EQUILATERAL_AREA } from '../../geometry/shapes/shape.js';
 import { meshShape } from '../../geometry/shapes/mesh-shape.js';
-import { coarsen, remesh } from '../../geometry/remesh/remesh.js';
-import type { Model } from '../model.js';
+import { coarsen, remesh, type Remeshed } from '../../geometry/remesh/remesh.js';
+import { keepRemeshing, type Model } from '../model.js';
 import { DEFAULT_ACCURACY } from '../settings.js';
 import { nodesAtOrder } from './patches.js';
 import type { Resolution } from './resolution.js';
@@ -27,6 +27,7 @@ const ROUGHNESS_SHARE = 0.2;
 /** With more facets than this to an unknown, reading them outlasts the factoring. More points then cost little, and help a weak echo. */
 const FACETS_PER_UNKNOWN = 40;
 const MOST_DENSITY = 1.4;
+const ALLOWANCES_PER_WAVELENGTH = 150;
 
 /** The triangles that patches are cut from. */
 export interface BaseMesh {
@@ -74,15 +75,15 @@ export function isDense(body: Body, resolution: Resolution): boolean {
   );
 }
 
-/** The model keeps a remeshing for the next frequency. */
+/** The model keeps each fit and remeshing for other frequencies. */
 export function baseMesh(model: Model, resolution: Resolution): BaseMesh {
   const {
     layout: { body },
     restored,
   } = model;
   const { mesh, report } = body;
-  const edge = shapeEdgeLength(body, resolution);
   if (isCurvedShape(body)) {
+    const edge = shapeEdgeLength(body, resolution);
     const degree = Math.min(Math.max(resolution.highestOrder + 2, 6), 8);
     return {
       mesh: { ...meshShape(body.shape, edge, degree), regionNames: mesh.regionNames },
@@ -97,7 +98,7 @@ export function baseMesh(model: Model, resolution: Resolution): BaseMesh {
   }
   const merged = mergedMesh(model, resolution);
   const fitted = isDense({ ...body, mesh: merged?.mesh ?? mesh }, resolution)
-    ? fittedMesh(body, resolution)
+    ? fittedMesh(model, resolution)
     : undefined;
   const fewer = fitted ?? merged;
   if (fewer) return fewer;
@@ -107,18 +108,18 @@ export function baseMesh(model: Model, resolution: Resolution): BaseMesh {
   ).length;
   if (slivers < LEAST_SLIVER_SHARE * mesh.regions.length) return given;
 
+  const stepped = resolution.isUsers ? resolution : resolution.stepped();
+  const edge = shapeEdgeLength(body, stepped);
   const divisions = Math.ceil(
     Math.sqrt(report.area / EQUILATERAL_AREA / MOST_TRIANGLES_MADE) / edge,
   );
   const longest = 1.1 * divisions * edge;
-  const deviation = report.nesting ? 0 : allowedDeviation(body, resolution);
-  if (model.remeshing?.longest !== longest || model.remeshing.deviation !== deviation)
-    model.remeshing = {
-      longest,
-      deviation,
-      result: remesh(mesh, longest, deviation) ?? remesh(mesh, longest, 0),
-    };
-  const remeshed = model.remeshing.result;
+  const deviation = report.nesting ? 0 : allowedDeviation(body, stepped);
+  const remeshed = once(
+    model,
+    [longest, deviation],
+    () => remesh(mesh, longest, deviation) ?? remesh(mesh, longest, 0),
+  );
   if (
     !remeshed ||
     estimateUnknowns(remeshed.mesh, resolution).unknowns >
@@ -146,31 +147,49 @@ function mergedMesh({ layout, merged }: Model, resolution: Resolution): BaseMesh
 }
 
 /** Curved patches in place of a dense mesh, if they save enough. */
-function fittedMesh(body: Body, usual: Resolution): BaseMesh | undefined {
+function fittedMesh(model: Model, usual: Resolution): BaseMesh | undefined {
+  const { body } = model.layout;
   const facets = body.mesh.regions.length;
-  const unknowns = patchCount(body, usual) * nodesAtOrder(usual.highestOrder);
+  const stepped = usual.stepped();
+  const unknowns = patchCount(body, stepped) * nodesAtOrder(usual.highestOrder);
   const density = Math.min(
     Math.max(Math.sqrt(facets / (FACETS_PER_UNKNOWN * unknowns)), 1),
     MOST_DENSITY,
   );
-  const resolution = usual.onFit(density);
-  const coarse = coarsen(
-    body.mesh,
-    shapeEdgeLength(body, resolution),
-    allowedDeviation(body, usual),
-    {
-      wavenumber: (2 * Math.PI) / usual.wavelength,
-      mostRoughness: (ROUGHNESS_SHARE * DEFAULT_ACCURACY * typicalEcho(body)) / usual.strictness,
-    },
+  const longest = shapeEdgeLength(body, stepped.onFit(density));
+  const allowance = allowedDeviation(body, stepped);
+  // Where the shape sets the allowance, an octave shares one fit, and so do all waves longer than the body.
+  const shortest = ALLOWANCES_PER_WAVELENGTH * allowance * Math.sqrt(Math.max(usual.strictness, 1));
+  const octaves = Math.log2(Math.min(stepped.wavelength, Math.sqrt(body.report.area)) / shortest);
+  const wavelength = shortest * 2 ** Math.max(Math.floor(octaves), 0);
+  const mostRoughness = (ROUGHNESS_SHARE * DEFAULT_ACCURACY * typicalEcho(body)) / usual.strictness;
+  const coarse = once(model, [longest, allowance, wavelength, mostRoughness], () =>
+    coarsen(body.mesh, longest, allowance, {
+      wavenumber: (2 * Math.PI) / wavelength,
+      mostRoughness,
+    }),
   );
-  const before = facets > MOST_TRIANGLES_REMESHED ? 0 : estimateUnknowns(body.mesh, usual).unknowns;
+  if (!coarse) return undefined;
+  const after = estimateUnknowns(coarse.mesh, usual.onFit(density)).unknowns / MOST_SHARE_LEFT;
   if (
-    !coarse ||
-    estimateUnknowns(coarse.mesh, resolution).unknowns >= MOST_SHARE_LEFT * Math.max(facets, before)
+    after >= facets &&
+    (facets > MOST_TRIANGLES_REMESHED || after >= estimateUnknowns(body.mesh, usual).unknowns)
   )
     return undefined;
+  // A longer wave feels the same gaps as the square of its wavenumber, or less.
+  const roughness = coarse.roughness && coarse.roughness * (wavelength / usual.wavelength) ** 2;
   const note = `The facets are finer than this wavelength needs, so ${coarse.mesh.regions.length} patches were fitted to them, within ${formatLength(coarse.deviation)}.`;
-  return { ...coarse, density, isFinal: false, notes: [note] };
+  return { ...coarse, roughness, density, isFinal: false, notes: [note] };
+}
+
+function once(
+  model: Model,
+  sizes: number[],
+  make: () => Remeshed | undefined,
+): Remeshed | undefined {
+  const key = sizes.join();
+  if (!model.remeshing.has(key)) keepRemeshing(model, key, make());
+  return model.remeshing.get(key);
 }
 
 /** Patches stray to both sides, so the far field feels far less than this share of a wavelength. */
@@ -180,7 +199,7 @@ function allowedDeviation(
 ): number {
   const thickness = (2 * Math.abs(volume ?? 0)) / area;
   return (
-    Math.min(wavelength / 150, Math.sqrt(area) / 750, thickness / 40) /
+    Math.min(wavelength / ALLOWANCES_PER_WAVELENGTH, Math.sqrt(area) / 750, thickness / 40) /
     Math.sqrt(Math.max(strictness, 1))
   );
 }

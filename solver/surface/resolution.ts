@@ -13,6 +13,7 @@ import { nodesAtOrder } from './patches.js';
 const POINTS_PER_WAVELENGTH = [18, 16, 10, 8.5, 7.5, 7, 6.5, 6.5];
 /** Larger triangles are cut up: above this order the quadrature costs more than it saves. */
 const HIGHEST_CHOSEN_ORDER = 5;
+const STEPS_PER_OCTAVE = 8;
 
 export function neededPointsPerWavelength(order: number): number {
   return POINTS_PER_WAVELENGTH[order - 1];
@@ -21,7 +22,6 @@ export function neededPointsPerWavelength(order: number): number {
 /** What a patch must resolve. */
 export class Resolution {
   readonly highestOrder: number;
-  readonly wavelength: number;
   /** The default accuracy over the one that is asked for. */
   readonly strictness: number;
   /** The user has set it. */
@@ -38,8 +38,8 @@ export class Resolution {
     readonly copies = 1,
     private readonly slowness = 1,
     private readonly lowestOrder = 1,
+    readonly wavelength = (2 * Math.PI) / wavenumberOf(settings),
   ) {
-    this.wavelength = (2 * Math.PI) / wavenumberOf(settings);
     this.isUsers = hasOwnResolution(settings);
     this.strictness = DEFAULT_ACCURACY / accuracyOf(settings);
     const moreDigits = Math.min(Math.max(Math.floor(Math.log10(this.strictness) + 1e-9), 0), 3);
@@ -55,7 +55,16 @@ export class Resolution {
       this.copies,
       density * this.slowness,
       FITTED_DEGREE,
+      this.wavelength,
     );
+  }
+
+  /** The same at the next of a fixed series of shorter wavelengths, which neighbouring frequencies share. */
+  stepped(): Resolution {
+    const steps = Math.ceil(STEPS_PER_OCTAVE * Math.log2(wavenumberOf(this.settings)));
+    const wavelength = (2 * Math.PI) / 2 ** (steps / STEPS_PER_OCTAVE);
+    const { settings, slownesses, copies, slowness, lowestOrder } = this;
+    return new Resolution(settings, slownesses, copies, slowness, lowestOrder, wavelength);
   }
 
   /** The same, for a zone that may carry a surface wave or border a slower fluid. */
@@ -63,7 +72,14 @@ export class Resolution {
     const slowness = this.slownesses[zone % this.slownesses.length];
     const own =
       this.zones.get(slowness) ??
-      new Resolution(this.settings, this.slownesses, this.copies, slowness, this.lowestOrder);
+      new Resolution(
+        this.settings,
+        this.slownesses,
+        this.copies,
+        slowness,
+        this.lowestOrder,
+        this.wavelength,
+      );
     this.zones.set(slowness, own);
     return own;
   }
