@@ -11,7 +11,7 @@ import {
   dropDoubledFaces,
   removeCollinearFaces,
 } from './repair/clean-faces.js';
-import { findContacts, type Contact } from './repair/contacts.js';
+import { findContacts, mayTouch, type Contact } from './repair/contacts.js';
 import { edgeProblems } from './repair/edge-problems.js';
 import { straightenFolds } from './repair/folds.js';
 import { bounded, counted, findingIfAny } from './repair/findings.js';
@@ -31,8 +31,8 @@ import { placeText } from './planes/half-space.js';
 const LARGEST_COORDINATE = 1e30;
 const PROBLEMS_NAMED = 3;
 
-/** Repairs and measures a mesh in metres. The mesh passed in is not changed. */
-export function bodyFromMesh(name: string, source: Mesh): Body {
+/** Repairs and measures a mesh in metres. The mesh passed in is not changed. It is known to be its own image along the axes `mirrors`. */
+export function bodyFromMesh(name: string, source: Mesh, mirrors: number[] = []): Body {
   checkArrays(name, source);
   const cleaned = clean(source);
   const { repairs } = cleaned;
@@ -41,7 +41,7 @@ export function bodyFromMesh(name: string, source: Mesh): Body {
 
   let orientation = orientShells(mesh, cleaned.twins);
   const { flipped, shellOf } = orientation;
-  const contacts = findContacts(mesh, orientation);
+  const contacts = mayTouch(mesh, orientation, mirrors) ? findContacts(mesh, orientation) : [];
   let parents = enclosingShells(mesh, orientation, contacts);
   const meeting = new Set(contacts.flatMap(({ shells }) => shells));
   const faulty = new Set(

@@ -51,6 +51,7 @@ export function mirrorBody(part: Body, names: AxisName[], hasSheets: boolean): B
       (mesh, half) => unfolded(mesh, half, hasSheets && !part.report.closed),
       part.mesh,
     ),
+    halves.map(({ axis }) => axis),
   );
   const rim = hasSheets ? [] : rimEdges(whole.mesh);
   for (const half of halves) {

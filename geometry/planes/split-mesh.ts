@@ -47,8 +47,7 @@ function sortedWhole(
   const sides = new Uint8Array(regions.length);
   triangles.forEach((vertex, corner) => (sides[Math.floor(corner / 3)] |= ofVertices[vertex]));
   if (sides.includes(FRONT | BACK)) return undefined;
-  const on = (side: number): Mesh =>
-    weld(partOf({ ...mesh, vertices }, (face) => sides[face] === side));
+  const on = (side: number): Mesh => partOf({ ...mesh, vertices }, (face) => sides[face] === side);
   const isClear = triangles.every((vertex) => ofVertices[vertex] === FRONT);
   return { front: isClear ? mesh : on(FRONT), back: on(BACK), flush: on(0) };
 }

@@ -2,6 +2,10 @@
 import { triangleOfEdge } from '../adjacency.js';
 import { gather, partOf } from '../edit-mesh.js';
 import type { Mesh } from '../mesh.js';
+import type { HalfSpace } from '../planes/half-space.js';
+import { unfolded } from '../planes/mirror.js';
+import { splitMesh } from '../planes/split-mesh.js';
+import { weld } from '../repair/weld.js';
 import { foldsOf } from '../smooth/features.js';
 import { nearestOnSegment } from '../nearest-point.js';
 import { distance, pointAt } from '../vector.js';
@@ -14,19 +18,23 @@ const LEAST_QUALITY = 0.35;
 
 /**
  * The very same surface in as few well-shaped triangles as its panels allow, if that removes
- * `leastShare` of them. No new triangle crosses a plane through the origin at right angles to one of the `mirrors`.
+ * `leastShare` of them. Of a mesh that is mirrored along the axes `mirrors`, one part is merged and then reflected.
  */
 export function mergePanels(mesh: Mesh, mirrors: number[], leastShare: number): Mesh | undefined {
-  const { vertices, triangles, regions } = mesh;
-  const { twins, normals } = foldsOf(mesh);
-  const sideOf = (face: number, axis: number): number =>
-    Number(
-      [0, 1, 2].reduce((sum, at) => sum + vertices[3 * triangles[3 * face + at] + axis], 0) > 0,
-    );
-  const parts = regions.map((region, face) =>
-    mirrors.reduce((part, axis) => 2 * part + sideOf(face, axis), region),
+  const halves = mirrors.map((axis): HalfSpace => ({ axis, offset: 0, sign: 1 }));
+  const part = mergedPart(
+    halves.reduce((left, half) => splitMesh(left, half).front, mesh),
+    leastShare,
   );
-  const planeOf = findPlanes({ regions: parts }, twins, normals);
+  return part && mirrors.length > 0
+    ? weld(halves.reduce((left, half) => unfolded(left, half), part))
+    : part;
+}
+
+function mergedPart(mesh: Mesh, leastShare: number): Mesh | undefined {
+  const { vertices, regions } = mesh;
+  const { twins, normals } = foldsOf(mesh);
+  const planeOf = findPlanes(mesh, twins, normals);
   const planes = planeOf.filter((plane, face) => plane === face).length;
   if (planes > (1 - leastShare) * regions.length) return undefined;
 

@@ -97,11 +97,7 @@ function projector(corners: Float64Array, triangles: number[], normals: Vector[]
 }
 
 /** Per triangle, the first of its plane. Comparing with that one keeps a gentle curve from drifting in. */
-export function findPlanes(
-  { regions }: Pick<Mesh, 'regions'>,
-  twins: Int32Array,
-  normals: Vector[],
-): Int32Array {
+export function findPlanes({ regions }: Mesh, twins: Int32Array, normals: Vector[]): Int32Array {
   const planeOf = new Int32Array(normals.length).fill(-1);
   normals.forEach((normal, seed) => {
     if (planeOf[seed] >= 0) return;

@@ -129,6 +129,26 @@ export function findContacts(mesh: Mesh, { shells, shellOf, pinches }: Orientati
   return [...contacts.values(), ...along.sort((a, b) => b.count - a.count), ...atPoints];
 }
 
+/** Each contact of a mirrored mesh has an image among the triangles that reach the positive side of every mirror. */
+export function mayTouch(mesh: Mesh, orientation: Orientation, mirrors: number[]): boolean {
+  if (mirrors.length === 0 || mesh.curved) return true;
+  const { vertices, triangles, regions } = mesh;
+  const highest = (face: number, axis: number): number =>
+    Math.max(
+      vertices[3 * triangles[3 * face] + axis],
+      vertices[3 * triangles[3 * face + 1] + axis],
+      vertices[3 * triangles[3 * face + 2] + axis],
+    );
+  const faces = regions
+    .map((_, face) => face)
+    .filter((face) => mirrors.every((axis) => highest(face, axis) >= 0));
+  const part = { ...mesh, triangles: gather(triangles, faces, 3) };
+  return (
+    findContacts(part, { ...orientation, shellOf: gather(orientation.shellOf, faces, 1) }).length >
+    0
+  );
+}
+
 /** Flat triangles as they are, and curved ones in four facets that share their vertices. */
 function indexedFacets(mesh: Mesh): {
   vertices: Float64Array;
