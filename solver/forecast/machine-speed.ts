@@ -7,7 +7,7 @@ const REFERENCE_RATE = 70e9;
 const SENSITIVITY = 0.55;
 /** An idle core takes about half of this to reach its full clock, so less is trusted less. */
 const SECONDS_TO_WAKE = 0.3;
-const MOST_SHARE_TIMED = 0.03;
+const MOST_SHARE_TIMED = 0.01;
 const LEAST_PRODUCTS_TIMED = 8;
 
 let [bestRate, productsTimed, secondsAwake] = [0, 0, 0];
