@@ -59,9 +59,9 @@ export class Resolution {
     );
   }
 
-  /** The same at the next of a fixed series of shorter wavelengths, which neighbouring frequencies share. */
+  /** The same at the nearest of a fixed series of wavelengths, which neighbouring frequencies share. */
   stepped(): Resolution {
-    const steps = Math.ceil(STEPS_PER_OCTAVE * Math.log2(wavenumberOf(this.settings)));
+    const steps = Math.round(STEPS_PER_OCTAVE * Math.log2(wavenumberOf(this.settings)));
     const wavelength = (2 * Math.PI) / 2 ** (steps / STEPS_PER_OCTAVE);
     const { settings, slownesses, copies, slowness, lowestOrder } = this;
     return new Resolution(settings, slownesses, copies, slowness, lowestOrder, wavelength);
