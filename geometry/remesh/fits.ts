@@ -1,13 +1,13 @@
 import { fitPatch, patchDeviation } from './fit.js';
 import { gapsOf } from './least-squares.js';
-import type { Gap } from './roughness.js';
+import type { Gaps } from './roughness.js';
 import type { Face } from './working-mesh.js';
 
 /** The patch that interpolates the given surface over one face. */
 class Fit {
   readonly patch: Float64Array;
   readonly deviation: number;
-  private sampled?: Gap[];
+  private sampled?: Gaps;
 
   constructor(
     private readonly face: Face,
@@ -17,7 +17,7 @@ class Fit {
     this.deviation = patchDeviation(face, this.patch);
   }
 
-  get gaps(): Gap[] {
+  get gaps(): Gaps {
     return (this.sampled ??= gapsOf(this.face, this.patch));
   }
 }

@@ -3,9 +3,9 @@
 import { interpolate, interpolationWeights } from '../curved-triangle.js';
 import { geometryNodes } from '../geometry-nodes.js';
 import { centroidOf, gridTriangles } from '../triangle-grid.js';
-import { add, cross, dot, length, normalize, subtract, type Vector } from '../vector.js';
+import { add, cross, dot, length, normalize, pointAt, subtract, type Vector } from '../vector.js';
 import { FITTED_DEGREE } from './fit.js';
-import type { Gap } from './roughness.js';
+import type { Gaps } from './roughness.js';
 import { normalOf, type Face } from './working-mesh.js';
 
 const NODES = geometryNodes(FITTED_DEGREE);
@@ -20,7 +20,6 @@ const OWNERS = NODES.map(([u, v]) => {
   const shares = [1 - u - v, u, v];
   return [0, 1, 2].filter((at) => shares[at] > 1e-9).sort((a, b) => shares[b] - shares[a]);
 });
-const COUNT = NODES.length;
 
 /** A node that patches share. It moves by `shift` along `direction`. */
 interface Node {
@@ -34,7 +33,7 @@ interface Node {
 }
 
 /** Moves the nodes of the patches, in place. Those on creases, on borders and on planes stay. Gives the gaps that are left. */
-export function fitByLeastSquares(faces: Face[], patches: Float64Array[], gaps: Gap[][]): Gap[][] {
+export function fitByLeastSquares(faces: Face[], patches: Float64Array[], gaps: Gaps[]): Gaps[] {
   const shared = new Map<number, Node>();
   const nodesOfFaces = faces.map((face, index) => {
     if (face.zone.isFlat) return [];
@@ -67,11 +66,12 @@ export function fitByLeastSquares(faces: Face[], patches: Float64Array[], gaps: 
     }),
   );
   return gaps.map((own, index) => {
-    const shifts = nodesOfFaces[index].map((node) => node?.shift ?? 0);
-    return own.map(({ point, normal, area, height }, sample) => {
-      for (let at = 0; at < COUNT; at++) height -= shifts[at] * effects[index][sample * COUNT + at];
-      return { point, normal, area, height };
+    const heights = own.heights.slice();
+    nodesOfFaces[index].forEach((node, at) => {
+      for (let sample = 0; node && sample < heights.length; sample++)
+        heights[sample] -= node.shift * effects[index][at * heights.length + sample];
     });
+    return { ...own, heights };
   });
 }
 
@@ -90,33 +90,49 @@ function keyOf({ corners }: Face, index: number, owners: number[]): number | und
   return stays ? undefined : first.id * 2 ** 26 + last.id;
 }
 
-export function gapsOf({ zone }: Face, patch: Float64Array): Gap[] {
-  if (zone.isFlat) return [];
-  return SAMPLES.map((weights) => {
-    const { point, tangentU, tangentV } = interpolate(patch, 0, weights);
+/** A plane has none. */
+export function gapsOf({ zone }: Face, patch: Float64Array): Gaps {
+  const count = zone.isFlat ? 0 : SAMPLES.length;
+  const all = new Float64Array(8 * count);
+  const [points, normals, areas, heights] = [
+    [0, 3],
+    [3, 6],
+    [6, 7],
+    [7, 8],
+  ].map(([from, to]) => all.subarray(from * count, to * count));
+  for (let sample = 0; sample < count; sample++) {
+    const { point, tangentU, tangentV } = interpolate(patch, 0, SAMPLES[sample]);
     const across = cross(tangentU, tangentV);
     const normal = normalize(across);
-    const height = dot(subtract(zone.project(point).point, point), normal);
-    return { point, normal, area: length(across) / (2 * SAMPLES.length), height };
-  });
+    for (let axis = 0; axis < 3; axis++) {
+      points[3 * sample + axis] = point[axis];
+      normals[3 * sample + axis] = normal[axis];
+    }
+    areas[sample] = length(across) / (2 * count);
+    heights[sample] = dot(subtract(zone.project(point).point, point), normal);
+  }
+  return { points, normals, areas, heights };
 }
 
-/** Gives what a unit shift of each node does to each gap: samples × nodes. */
-function addEquations(gaps: Gap[], nodes: (Node | undefined)[]): Float64Array {
-  const effects = new Float64Array(gaps.length * COUNT);
+/** Gives what a unit shift of each node does to each gap: nodes × samples. */
+function addEquations(
+  { normals, areas, heights }: Gaps,
+  nodes: (Node | undefined)[],
+): Float64Array {
+  const count = areas.length;
+  const effects = new Float64Array(nodes.length * count);
   nodes.forEach((node, row) => {
     if (!node) return;
-    for (let sample = 0; sample < gaps.length; sample++) {
-      const { normal, area, height } = gaps[sample];
-      effects[sample * COUNT + row] = SAMPLES[sample].value[row] * dot(node.direction, normal);
-      node.load += area * effects[sample * COUNT + row] * height;
+    for (let sample = 0, at = row * count; sample < count; sample++, at++) {
+      effects[at] = SAMPLES[sample].value[row] * dot(node.direction, pointAt(normals, sample));
+      node.load += areas[sample] * effects[at] * heights[sample];
     }
     for (let column = 0; column <= row; column++) {
       const other = nodes[column];
       if (!other) continue;
       let entry = 0;
-      for (let sample = 0, at = 0; sample < gaps.length; sample++, at += COUNT)
-        entry += gaps[sample].area * effects[at + row] * effects[at + column];
+      for (let sample = 0; sample < count; sample++)
+        entry += areas[sample] * effects[row * count + sample] * effects[column * count + sample];
       if (other === node) node.diagonal += entry;
       else {
         node.others.push(other);
