@@ -45,6 +45,8 @@ const ROUGH_TOLERANCE = 2e-3;
 const PLAIN_AMPLIFICATION = 30;
 const MILD_AMPLIFICATION = 10;
 const LEVEL_TIGHTENING = 0.3;
+/** After a miss by less than this many accuracies, the near entries stay as strict, and most of them serve again. */
+const [MILD_MISS, MOST_MILD_LEVELS] = [8, 3];
 /** Single precision serves down to this compression. Pivoted Cholesky serves down to the second. */
 const FINEST_IN_SINGLE = 3e-8;
 const FINEST_QUICK_COMPRESSION = 2.1e-7;
@@ -65,6 +67,8 @@ export interface Demand {
 export interface Level extends Refinement, Demand {
   /** 1 for the first that is finer than the factors. */
   depth: number;
+  /** How often its near entries were made stricter than the first level's. */
+  tightenings: number;
   /** Three flags per factored patch: see `singularSides`. */
   singular: Uint8Array;
   system: System;
@@ -118,7 +122,7 @@ export function firstLevel(solver: Solver, demand: Demand, sources: Vector[] = [
   );
   return withProduct(
     solver,
-    formulateLevel(solver, { ...demand, ...refinement, singular, depth: 1, bytes: 0 }),
+    formulateLevel(solver, { ...demand, ...refinement, singular, depth: 1, tightenings: 0, bytes: 0 }),
   );
 }
 
@@ -144,12 +148,13 @@ function singularLeaders(system: System): Uint8Array {
   return singular;
 }
 
-/** The marked pieces get finer. Where the memory would not do, gives the bytes that would. */
+/** The marked pieces get finer, after a relative `error`. Where the memory would not do, gives the bytes that would. */
 export function nextLevel(
   solver: Solver,
   last: Level,
   amplification: number,
   isMarked: Uint8Array,
+  error: number,
 ): Level | number {
   const { patches } = solver.system;
   const demand = { ...last, amplification: Math.max(amplification, last.amplification) };
@@ -160,8 +165,15 @@ export function nextLevel(
     const isSuspect = demand.amplification > 1 && draft.order < FINEST_ORDER;
     return [isSuspect ? { ...draft, order: Math.max(draft.order + 1, lowest) } : draft];
   });
-  const level = formulateLevel(solver, { ...demand, ...refinement, depth: last.depth + 1 });
-  if (level.bytes <= level.mostBytes) return withProduct(solver, level);
+  const isMild =
+    demand.amplification === 1 && error < MILD_MISS * last.accuracy && last.depth < MOST_MILD_LEVELS;
+  const level = formulateLevel(solver, {
+    ...demand,
+    ...refinement,
+    depth: last.depth + 1,
+    tightenings: last.tightenings + Number(!isMild),
+  });
+  if (level.bytes <= level.mostBytes) return withProduct(solver, level, last);
   releaseSystem(level.system);
   return level.bytes;
 }
@@ -182,7 +194,7 @@ function formulateLevel(
   draft: Omit<Level, 'system' | 'products' | 'tolerance' | 'roughTolerance' | 'isSingle'>,
 ): Omit<Level, 'products'> {
   const { system: coarse, signalShare, tolerance: ofFactors } = solver;
-  const { pieces, accuracy, amplification, depth } = draft;
+  const { pieces, accuracy, amplification, depth, tightenings } = draft;
   const patches = patchesOf(
     draftsOf(pieces, coarse.patches),
     coarse.patches.geometry,
@@ -199,10 +211,11 @@ function formulateLevel(
       pieces.owners,
     );
     const domains = domainsOf(fillings, coefficients, patches, arrangement);
-    const error = (SMOOTH_RULE_SHARE * aim) / sensitivity ** 0.25;
+    const tightening = LEVEL_TIGHTENING ** tightenings;
+    const error = (SMOOTH_RULE_SHARE * accuracy * tightening) / sensitivity ** 0.25;
     const plans = checkingPlans(
       error,
-      (3 * error) / (sensitivity * LEVEL_TIGHTENING ** (depth - 1)) ** 0.5,
+      (3 * error) / (sensitivity * tightening) ** 0.5,
       isHypersingular(coarse),
       amplification > MILD_AMPLIFICATION,
     );
@@ -221,13 +234,13 @@ function formulateLevel(
   return { ...draft, system, tolerance, roughTolerance, isSingle, bytes: draft.bytes + bytes };
 }
 
-function withProduct(solver: Solver, draft: Omit<Level, 'products'>): Level {
+function withProduct(solver: Solver, draft: Omit<Level, 'products'>, earlier?: Level): Level {
   const level = {
     ...draft,
     products: sharedArray(Uint32Array, copyCount(draft.system.arrangement)),
   };
   try {
-    productOf(solver, level, 0);
+    productOf(solver, level, 0, earlier?.products[0] as Product | undefined);
     return level;
   } catch (error) {
     releaseSystem(level.system);
@@ -240,6 +253,7 @@ export function productOf(
   solver: Solver,
   { system, isSingle, bytes, mostBytes, products }: Level,
   parity: number,
+  earlier?: Product,
 ): Product {
   if (Atomics.load(products, parity) === 0) {
     const room =
@@ -248,7 +262,7 @@ export function productOf(
         : (mostBytes - BYTES_PER_UNKNOWN * system.unknowns) / paritiesOf(solver).length;
     const made = withParity(system, parity, (equation) =>
       withOperator(equation, (operator) =>
-        addon().createProduct(operator, solver.team, isSingle, room),
+        addon().createProduct(operator, solver.team, isSingle, room, earlier),
       ),
     );
     if (Atomics.compareExchange(products, parity, 0, made) !== 0) addon().release(made);

@@ -210,7 +210,7 @@ export class Refinement {
         );
         const amplification =
           gain > 2 ? amplificationOf(this.scene, densities, gain) : level.amplification;
-        const next = nextLevel(this.scene, level, amplification, marks);
+        const next = nextLevel(this.scene, level, amplification, marks, error);
         if (typeof next === 'number') return { ...settled, lackingBytes: next };
         this.marks.push(marks);
         this.correctors.push(new Corrector(this.scene, this.own(next), this.loadCount));

@@ -18,8 +18,6 @@ import { layerWeight, type Formulation, type Physics } from './formulation.js';
 import { interfaceCoefficients } from './interfaces.js';
 
 const NEARLY_ZERO_IMPEDANCE = 0.01;
-/** On finer patches the error of H at the kinks outweighs what an interior resonance lets in. */
-const FINER_COUPLING = 0.35;
 
 export const burtonMiller: Formulation = {
   isDirect: true,
@@ -59,7 +57,7 @@ export const burtonMiller: Formulation = {
             b: couplings.rowSlope(
               piece,
               side,
-              FINER_COUPLING * Math.min(couplings.lengthAt(piece), modulus(own.b)),
+              couplings.finerLengthAt(piece, modulus(own.b)),
             ),
           },
           side,

@@ -13,6 +13,8 @@ const COUPLING_PER_SPACING = [1, 0.1, 0.2, 0.3, 0.3, 0.3, 0.3, 0.3, 0.3];
 const TURNING_SIZES = [1.2, 2];
 /** A real α only has to keep the two faces of a thin plate apart. */
 const REAL_COUPLING_PER_SPACING = 0.1;
+/** On the check's patches the error of H at the kinks outweighs what a resonance lets in. */
+const FINER_COUPLING_PER_SPACING = 0.1;
 
 export class Couplings {
   /** The median distance between nodes, in metres. */
@@ -20,6 +22,7 @@ export class Couplings {
   readonly area: number;
   private readonly phases: number[];
   private readonly lengths: Float64Array;
+  private readonly spacings: Float64Array;
 
   /**
    * α multiplies the discretization error of H, so it follows the node spacing instead of 1/k. It
@@ -35,6 +38,7 @@ export class Couplings {
       orders.length / copyCount(arrangement),
     );
     const spacings = areas.map((area, patch) => Math.sqrt(area / nodesAtOrder(orders[patch])));
+    this.spacings = spacings;
     const wanted = spacings.map((spacing, patch) => {
       const share = this.phaseAt(patch) / (Math.PI / 2);
       return (
@@ -54,6 +58,12 @@ export class Couplings {
 
   lengthAt(patch: number): number {
     return this.lengths[patch % this.lengths.length];
+  }
+
+  /** For a piece of a patch whose |α| is `factored`. It does not depend on how other patches were refined. */
+  finerLengthAt(piece: number, factored: number): number {
+    const wanted = FINER_COUPLING_PER_SPACING * this.spacings[piece % this.spacings.length];
+    return factored * 4 ** Math.min(Math.round(Math.log2(wanted / factored) / 2), 0);
   }
 
   /** Behind an outer wall there is nothing to resonate, and an imaginary α would only add a false damping. */

@@ -24,8 +24,9 @@ void defineProduct(Napi::Object exports) {
     return call.value(call.object<Operator>(0)->productBytes(call.flag(1)));
   });
   define(exports, "createProduct", [](const Call& call) {
-    return call.handle(
-        call.object<Operator>(0)->product(call.flag(2), call.number(3), *call.object<Team>(1)));
+    const auto earlier = call[4].IsUndefined() ? nullptr : call.object<Product>(4);
+    return call.handle(call.object<Operator>(0)->product(call.flag(2), call.number(3),
+                                                         earlier.get(), *call.object<Team>(1)));
   });
   define(exports, "multiply", [](const Call& call) {
     return transform(call, [&](auto& product, Matrix<Complex> vectors, Team& team) {

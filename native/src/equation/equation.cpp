@@ -51,6 +51,18 @@ Complex Equation::diagonal(Index node) const {
   return sum;
 }
 
+bool Equation::isAlike(Size patch, const Equation& other, Size its) const {
+  const auto pointsOf = [](const Surface& of, Size number) {
+    return std::span(of.points).subspan(of.patches[number].firstNode, of.patches[number].nodeCount);
+  };
+  return plan(patch) == other.plan(its) &&
+         std::ranges::equal(pointsOf(*surface, patch), pointsOf(*other.surface, its),
+                            [](Point a, Point b) { return squaredLength(a - b) == 0; }) &&
+         std::ranges::equal(domains, other.domains, [&](const Domain& a, const Domain& b) {
+           return a.coefficients[patch] == b.coefficients[its];
+         });
+}
+
 // Each row takes the limit from outside its fluid, where D loses ½ and S′ gains it.
 Complex Equation::jumpBetween(Size rowPatch, Size columnPatch) const {
   Complex sum;

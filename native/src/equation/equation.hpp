@@ -13,6 +13,8 @@ namespace echolu {
 // The kernel (a + b ∂/∂n_x)(c + d ∂/∂n_y) G on one patch, and the jump term on its diagonal.
 struct Coefficients {
   Complex a, b, c, d, diagonal;
+
+  bool operator==(const Coefficients&) const = default;
 };
 
 // How patches of one order are integrated.
@@ -25,6 +27,8 @@ struct QuadraturePlan {
   Size piecePoints = 0;
   Size radialPoints = 0;
   double angularDensity = 0;
+
+  bool operator==(const QuadraturePlan&) const = default;
 };
 
 // The share of the matrix that one fluid's kernel has. A patch that the fluid does not touch, and
@@ -57,6 +61,8 @@ class Equation {
     return index.within(own.centre, plan(patch).nearRadius * own.radius);
   }
   [[nodiscard]] Complex diagonal(Index node) const;
+  // Whether a patch has the same nodes, coefficients and plan as one of another equation.
+  [[nodiscard]] bool isAlike(Size patch, const Equation& other, Size its) const;
   // The jump term between two different patches of one face.
   [[nodiscard]] Complex jumpBetween(Size rowPatch, Size columnPatch) const;
 

@@ -118,8 +118,9 @@ std::vector<simd::Node> proxiesOn(const ProxySphere& sphere, const std::array<do
 template <class Real>
 class FastProduct final : public Product {
  public:
-  FastProduct(std::shared_ptr<const Equation> source, double mostBytes, Team& team)
-      : equation_(std::move(source)), near_(*equation_, mostBytes, team) {}
+  FastProduct(std::shared_ptr<const Equation> source, double mostBytes, const Product* earlier,
+              Team& team)
+      : equation_(std::move(source)), near_(*equation_, mostBytes, nearOf(earlier), team) {}
 
   [[nodiscard]] Size size() const override { return equation_->size(); }
   void solveOwnBlocks(View<Complex> vectors, Team& team) const override {
@@ -137,6 +138,11 @@ class FastProduct final : public Product {
   }
 
  private:
+  static const NearProduct<Real>* nearOf(const Product* product) {
+    const auto* alike = dynamic_cast<const FastProduct*>(product);
+    return alike == nullptr ? nullptr : &alike->near_;
+  }
+
   // One for each domain, made when they are first needed.
   const std::vector<FarProduct<Real>>& farProducts(Compression compression, Team& team) {
     const std::scoped_lock lock(making_);
@@ -230,9 +236,9 @@ double HelmholtzOperator::productBytes(bool isSingle) const {
 }
 
 std::shared_ptr<Product> HelmholtzOperator::product(bool isSingle, double mostBytes,
-                                                    Team& team) const {
-  if (isSingle) return std::make_shared<FastProduct<float>>(equation_, mostBytes, team);
-  return std::make_shared<FastProduct<double>>(equation_, mostBytes, team);
+                                                    const Product* earlier, Team& team) const {
+  if (isSingle) return std::make_shared<FastProduct<float>>(equation_, mostBytes, earlier, team);
+  return std::make_shared<FastProduct<double>>(equation_, mostBytes, earlier, team);
 }
 
 }  // namespace echolu

@@ -30,7 +30,7 @@ class HelmholtzOperator final : public Operator {
                                           double tolerance, Team& team) const override;
   [[nodiscard]] double productBytes(bool isSingle) const override;
   [[nodiscard]] std::shared_ptr<Product> product(bool isSingle, double mostBytes,
-                                                 Team& team) const override;
+                                                 const Product* earlier, Team& team) const override;
 
  private:
   std::shared_ptr<const Equation> equation_;

@@ -1,5 +1,6 @@
 #pragma once
 
+#include <memory>
 #include <vector>
 
 #include "core/team.hpp"
@@ -17,7 +18,9 @@ class NearProduct {
   using Vectors = View<std::complex<Real>>;
 
   // Entries past `mostBytes` are not kept, and are integrated again for each product.
-  NearProduct(const Equation& equation, double mostBytes, Team& team);
+  // `earlier` has the same kernel on a coarser surface, and lends the entries between unchanged
+  // patches.
+  NearProduct(const Equation& equation, double mostBytes, const NearProduct* earlier, Team& team);
 
   // to += corrections × from
   void add(Vectors from, Vectors to, Team& team) const;
@@ -28,21 +31,27 @@ class NearProduct {
   static double bytesFor(const Equation& equation);
 
  private:
+  using Values = Matrix<std::complex<Real>>;
+
   // A row per target, and a column per node of the patch.
   struct Block {
     std::vector<Index> targets;
-    Matrix<std::complex<Real>> values;
+    std::shared_ptr<const Values> values;
   };
 
   // The inverse of the patch's own block goes to `inverse`, if there is one.
-  Block integrate(Size number, bool isOwnOnly, Matrix<std::complex<Real>>* inverse) const;
+  Block integrate(Size number, bool isOwnOnly, Values* inverse) const;
+
+  // By node, the same node of the earlier product, or `unmatched`.
+  [[nodiscard]] std::vector<Index> matchNodes(const NearProduct& earlier) const;
+  [[nodiscard]] Block borrow(Size number, const Block& lent, std::span<const Index> matches) const;
 
   const Equation& equation_;
   Targets rows_;
   PointIndex index_;
   // The blocks of the first patches.
   std::vector<Block> kept_;
-  std::vector<Matrix<std::complex<Real>>> inverses_;
+  std::vector<Values> inverses_;
 };
 
 }  // namespace echolu

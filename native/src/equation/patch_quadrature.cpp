@@ -99,8 +99,10 @@ template <class Real>
 void PatchQuadrature<Real>::addSums(const Rows& rows, bool isIntegrated, double boundedShare) {
   if (rows.places.empty()) return;
   if (isIntegrated && points_.empty()) makeRule();
-  isSingle_ ? addSumsIn<float>(rows, isIntegrated, boundedShare)
-            : addSumsIn<double>(rows, isIntegrated, boundedShare);
+  // What is subtracted must cancel the terms of a fast sum, to the precision of that sum.
+  const bool isSingle = boundedShare < 0 ? std::is_same_v<Real, float> : isSingle_;
+  isSingle ? addSumsIn<float>(rows, isIntegrated, boundedShare)
+           : addSumsIn<double>(rows, isIntegrated, boundedShare);
 }
 
 template <class Real>

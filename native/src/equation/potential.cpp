@@ -13,7 +13,7 @@ constexpr Size targetsPerBatch = 256;
 // Compressing the sources costs as much as summing them for this many targets.
 constexpr Size fewestTargetsCompressed = 4000;
 constexpr Size fewestPatchesPerRound = 512;
-constexpr double finestInSingle = 2e-6;
+constexpr double finestInSingle = 8e-7;
 
 // What the accurate entries of one patch add to its bounded ones, at the targets near it.
 struct NearChange {
@@ -23,6 +23,7 @@ struct NearChange {
   std::vector<Complex> values;
 };
 
+template <class Real>
 NearChange nearChange(const Equation& equation, Size number, const Targets& targets,
                       const PointIndex& index, View<Complex> densities, Team& team) {
   const Patch& patch = equation.surface->patches[number];
@@ -40,12 +41,14 @@ NearChange nearChange(const Equation& equation, Size number, const Targets& targ
   change.values.resize(near.size() * change.densities.size());
   const View<Complex> values{change.values.data(), near.size(), change.densities.size(),
                              near.size()};
-  PatchQuadrature<double> quadrature(equation, number, targets);
+  PatchQuadrature<Real> quadrature(equation, number, targets);
+  Matrix<Complex> spare;
   for (Size first = 0; first < near.size(); first += targetsPerBatch) {
     team.throwIfCancelled();
-    const Matrix<Complex> entries =
+    const auto block =
         quadrature.integrate(near.subspan(first, std::min(targetsPerBatch, near.size() - first)),
                              Entries::beyondBounded);
+    const View<Complex> entries = inPrecision(block.view(), spare);
     for (Size at = 0; at < values.columns; ++at) {
       lapack::multiply<Complex>(1, entries, lapack::Op::plain,
                                 own.columnRange(change.densities[at], 1), lapack::Op::plain, 0,
@@ -76,7 +79,9 @@ Matrix<Complex> evaluatePotential(const Equation& equation, const Targets& targe
   for (Size first = 0; first < patches; first += perRound) {
     std::vector<NearChange> changes(std::min(perRound, patches - first));
     team.parallelFor(changes.size(), [&](Size offset) {
-      changes[offset] = nearChange(equation, first + offset, targets, index, densities, team);
+      changes[offset] =
+          (isSingle ? nearChange<float> : nearChange<double>)(equation, first + offset, targets,
+                                                              index, densities, team);
     });
     for (const NearChange& change : changes) {
       auto value = change.values.begin();

@@ -42,6 +42,7 @@ class DenseOperator final : public Operator {
   }
   [[nodiscard]] double productBytes(bool /*isSingle*/) const override { return 0; }
   [[nodiscard]] std::shared_ptr<Product> product(bool /*isSingle*/, double /*mostBytes*/,
+                                                 const Product* /*earlier*/,
                                                  Team& /*team*/) const override {
     return std::make_shared<DenseProduct>(entries_);
   }

@@ -100,7 +100,9 @@ class Operator : public Interface {
   // About what a product would keep, given the room.
   [[nodiscard]] virtual double productBytes(bool isSingle) const = 0;
   // It may outlive the operator. What does not fit in `mostBytes` is computed again for each use.
+  // `earlier` may be that of the same kernel before a refinement, and lends what has not changed.
   [[nodiscard]] virtual std::shared_ptr<Product> product(bool isSingle, double mostBytes,
+                                                         const Product* earlier,
                                                          Team& team) const = 0;
 };
 
