@@ -1,4 +1,5 @@
 import type { ComplexArray } from '../../native/addon.js';
+import { typicalEcho } from '../../solver/accuracy/shape-error.js';
 import { isAllFinite } from '../../solver/all-finite.js';
 import type { CheckRequest } from '../../solver/check/refinement.js';
 import { releaseLevel, type Level } from '../../solver/check/level.js';
@@ -256,8 +257,11 @@ export class Factorization {
       unknowns: status[1] || undefined,
     });
     return this.withSolver(options, loads, async (job, scene, factored) => {
+      const aim = this.aimOf(options);
+      const ofFit = (this.summary.roughness ?? 0) / typicalEcho(this.body);
       const request = {
-        ...this.aimOf(options),
+        ...aim,
+        mostError: Math.sqrt(Math.max(aim.accuracy ** 2 - ofFit ** 2, (aim.accuracy / 2) ** 2)),
         mostBytes: roomForCheck(this.memoryLimit, factored.factors),
         first: factored.level,
         status,

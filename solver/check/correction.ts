@@ -7,6 +7,7 @@ import { gmres } from './gmres.js';
 import { productOf, type Level } from './level.js';
 import { Transfer } from './transfer.js';
 import { byParity } from '../equation/parities.js';
+import { rowsTimes } from '../equation/system.js';
 import { addVolumeRows } from '../equation/volume-rows.js';
 
 const MOST_STEPS = 80;
@@ -21,6 +22,14 @@ const [PLAIN_STEPS, AMPLIFIED_STEPS] = [3, 10];
 const SHARE_PER_VECTOR = 0.15;
 /** What is left may be amplified to this share of the correction, or to the second of the accuracy. */
 const [MOST_AMPLIFIED, MOST_AMPLIFIED_OF_ACCURACY] = [3e-3, 0.03];
+
+/** A solution, and the patches that it lies on. */
+export interface Solved {
+  scene: Scene;
+  solution: Solution;
+  /** The density at the factored patches' nodes. */
+  atFactoredNodes: () => ComplexArray;
+}
 
 /** A solution on a finer level. */
 export interface Corrected extends Solution {
@@ -47,18 +56,26 @@ export class Corrector {
     this.fromFactored = new Transfer(factored.system, system, pieces.owners, pieces.corners);
   }
 
-  /** Stops when `mostLeft` of the correction is undone. It is told the correction's relative size. */
-  correct(loads: Load[], guesses: ComplexArray, mostLeft: (change: number) => number): Corrected[] {
+  /**
+   * Stops when `mostLeft` of the correction is undone. It is told the correction's relative size.
+   * With `newRows`, the guesses are known to solve all the others.
+   */
+  correct(
+    loads: Load[],
+    guesses: ComplexArray,
+    mostLeft: (change: number) => number,
+    newRows?: Uint32Array,
+  ): Corrected[] {
     const { tolerance, roughTolerance, amplification, accuracy } = this.level;
     const count = loads.length;
     const drivings = drivingsOf(this.scene, loads);
     const uses = 1 + SHARE_PER_VECTOR * (this.loadCount - 1);
     const exactly = (vectors: ComplexArray): ComplexArray =>
       this.multiply(vectors, tolerance, (amplification > 1 ? AMPLIFIED_STEPS : 1) * uses);
-    const residuals = difference(
-      joined(drivings.map(({ rightHandSide }) => rightHandSide)),
-      exactly(guesses),
-    );
+    const rightHandSides = joined(drivings.map(({ rightHandSide }) => rightHandSide));
+    const residuals = newRows
+      ? this.residualsIn(newRows, rightHandSides, guesses)
+      : difference(rightHandSides, exactly(guesses));
     const starts = split(guesses, count);
     const sizes = starts.map(norm);
     const changes = split(this.precondition(residuals), count);
@@ -103,6 +120,31 @@ export class Corrector {
     });
   }
 
+  solved(solution: Solution): Solved {
+    const atFactoredNodes = (): ComplexArray => this.fromFactored.sample(solution.density);
+    return { scene: this.scene, solution, atFactoredNodes };
+  }
+
+  private residualsIn(
+    rows: Uint32Array,
+    rightHandSides: ComplexArray,
+    guesses: ComplexArray,
+  ): ComplexArray {
+    const { system, tolerance } = this.level;
+    const wanted = difference(
+      rightHandSides,
+      addVolumeRows(system, guesses, new Float64Array(guesses.length)),
+    );
+    const found = rowsTimes(system, this.scene.team, guesses, tolerance, rows);
+    const residuals = new Float64Array(guesses.length);
+    found.forEach((value, at) => {
+      const [load, row] = [Math.floor(at / (2 * rows.length)), rows[(at >> 1) % rows.length]];
+      const place = 2 * (load * system.unknowns + row) + (at & 1);
+      residuals[place] = wanted[place] - value;
+    });
+    return residuals;
+  }
+
   private multiply(vectors: ComplexArray, tolerance: number, uses: number): ComplexArray {
     const products = this.withProducts(vectors, (...given) =>
       addon().multiply(...given, tolerance, uses),
@@ -124,7 +166,7 @@ export class Corrector {
    * P A⁻¹ R r + (I − P R) B⁻¹ (I − P R) r: the factors solve for what their patches can hold, and
    * each fine patch's own block B for the rest.
    */
-  private precondition(residuals: ComplexArray): ComplexArray {
+  precondition(residuals: ComplexArray): ComplexArray {
     const transfer = this.fromFactored;
     const coarse = transfer.restrict(residuals);
     const detail = this.withProducts(difference(residuals, transfer.prolong(coarse)), (...given) =>

@@ -1,11 +1,11 @@
 // Checks the values that were asked for on ever finer levels, until they settle.
 import type { ComplexArray } from '../../native/addon.js';
-import { complexArray, difference, joined, norm, split } from '../../common/complex.js';
+import { complexArray, difference, joined, norm, split, total } from '../../common/complex.js';
 import type { Load } from '../field/load.js';
 import { drivingsOf, type Scene, type Solution } from '../field/solution.js';
 import { solveTransposedVectors, solveVectors } from '../field/solve.js';
-import { sum } from '../../geometry/measure.js';
-import { Corrector, type Corrected } from './correction.js';
+import { copyCount } from '../layout/copies.js';
+import { Corrector, type Solved } from './correction.js';
 import { amplificationOf, firstLevel, nextLevel, releaseLevel, type Level } from './level.js';
 import { contributions, markLargest } from './marking.js';
 import { closeSources, leadersOfPieces, markedAlike } from './pieces.js';
@@ -14,11 +14,15 @@ import { placeIn, Transfer } from './transfer.js';
 import { errorsAfter, moduli, overallError, type Observation } from './value-errors.js';
 import { sourcePositions } from '../field/incident.js';
 
+export type { Solved };
+
 const MOST_LEVELS = 6;
-/** The share of the accuracy that may be left in patches that are not refined. */
-const SPARED_SHARE = 0.25;
-/** A level serves again where it leaves out no more than this many times that share. */
-const MOST_SPARED_AGAIN = 2;
+/** Patches that are not refined may hold this share of the accuracy, or the second where their level is there already. */
+const [MOST_KEPT, MOST_KEPT_AGAIN] = [0.4, 0.6];
+/** The shares of the dual-weighted residual that are tried as spared. Much of it cancels in a value. */
+const SPARED_SHARES = [0.6, 0.3, 0.1, 0.03, 0.01, 0.003];
+const [MOST_CANCELLED, MOST_TRIES] = [4, 4];
+const MOST_NEW_ROWS = 0.2;
 /** GMRES may leave this share of a correction undone. With more than the second, it has failed. */
 const MOST_LEFT = 0.07;
 const FAILED = 0.2;
@@ -30,6 +34,8 @@ export const NOISE_SHARE = 0.01;
 export interface CheckRequest {
   /** The relative error to aim at. */
   accuracy: number;
+  /** What the check may leave of that, beside an error of the shape. */
+  mostError: number;
   /** False to leave the factors' own values, and only measure their error. */
   isCorrected: boolean;
   mostBytes: number;
@@ -37,14 +43,6 @@ export interface CheckRequest {
   first?: Level;
   /** The depth of the level at work and its unknowns, for another thread to show. */
   status: Uint32Array;
-}
-
-/** A solution, and the patches that it lies on. */
-export interface Solved {
-  scene: Scene;
-  solution: Solution;
-  /** The density at the factored patches' nodes. */
-  atFactoredNodes: () => ComplexArray;
 }
 
 /** What was asked of each load. */
@@ -64,6 +62,22 @@ export interface Settled<Result> {
   scales: Float64Array[];
   /** The bytes that the next level would have needed, where that is why it was not made. */
   lackingBytes?: number;
+}
+
+/** A level's answers, of which some miss. */
+interface Missed<Result> extends Settled<Result> {
+  solved: Solved[];
+  /** See `missWeights`. */
+  misses: ComplexArray[];
+  /** What each piece changed in the equation when it was last refined, load after load. */
+  residuals: ComplexArray;
+}
+
+/** The pieces that the next level refines, and the residuals and the errors that the others keep. */
+interface Kept {
+  marks: Uint8Array;
+  residuals: ComplexArray;
+  errors: Float64Array[];
 }
 
 /** The factors' own solutions. Loose factors get one step of iterative refinement. */
@@ -132,27 +146,26 @@ export class Refinement {
   }
 
   settle<Result extends Observation>(loads: Load[], observer: Observer<Result>): Settled<Result> {
-    const { accuracy, isCorrected, status } = this.request;
+    const { accuracy, mostError, isCorrected, status } = this.request;
     let solved = solveFactored(this.scene, loads);
     const densities = solved.map(({ solution }) => solution.density);
     if (this.correctors.length === 0) this.start(loads, amplificationOf(this.scene, densities));
     let results = solved.map(observer.observe);
-    let errors: Float64Array[] = results.map(({ scales }) => new Float64Array(scales.length));
-    // Each piece's share of the error that is left.
-    let shares: Float64Array | undefined;
-    for (let depth = 1, lastError = 0; ; depth++) {
+    let errors: Float64Array[] | undefined;
+    let kept: Kept | undefined;
+    for (let depth = 1; ; depth++) {
       const corrector = this.correctors[depth - 1];
       const { level } = corrector;
       status.set([depth, level.system.unknowns]);
-      const guesses = this.transferTo(depth).prolong(
-        joined(solved.map(({ solution }) => solution.density)),
+      const transfer = this.transferTo(depth);
+      const guesses = transfer.prolong(joined(solved.map(({ solution }) => solution.density)));
+      const corrected = corrector.correct(
+        loads,
+        guesses,
+        () => MOST_LEFT,
+        this.fewNewRows(depth, loads.length),
       );
-      const corrected = corrector.correct(loads, guesses, () => MOST_LEFT);
-      solved = corrected.map((solution) => ({
-        scene: corrector.scene,
-        solution,
-        atFactoredNodes: () => corrector.fromFactored.sample(solution.density),
-      }));
+      solved = corrected.map((solution) => corrector.solved(solution));
       const before = results;
       results = solved.map(observer.observe);
       const scales =
@@ -160,61 +173,50 @@ export class Refinement {
         results.map((result) => result.scales);
       const changes = results.map(({ values }, index) => difference(values, before[index].values));
       const unsettled = Math.max(...corrected.map((each) => each.unsettled));
-      const kept = this.keptShares(depth, shares);
-      const keptShare = sum(kept);
-      errors = changes.map((change, index) =>
-        errorsAfter(moduli(change), scales[index], NOISE_SHARE * accuracy).map((fresh, at) => {
-          const old = errors[index][at];
-          // Refinement aims at the values that missed, so the others may keep all their error.
-          const wasAimedAt = keptShare === 0 || old > accuracy * scales[index][at];
-          const own = fresh * (1 + unsettled + Math.max(unsettled - MOST_LEFT, 0) / FAILED);
-          return wasAimedAt ? own + keptShare * old : Math.max(own, old);
-        }),
+      const margin = 1 + unsettled + Math.max(unsettled - MOST_LEFT, 0) / FAILED;
+      const fresh = changes.map((change, index) =>
+        errorsAfter(moduli(change), scales[index], NOISE_SHARE * accuracy).map(
+          (own) => margin * own,
+        ),
       );
       if (!isCorrected) {
         const whole = changes.map((change, index) =>
-          moduli(change).map((size, at) => Math.hypot(size, errors[index][at])),
+          moduli(change).map((size, at) => Math.hypot(size, fresh[index][at])),
         );
         return { results: before, errors: whole, scales };
       }
+      errors = kept && errors ? withKept(fresh, kept.errors, errors) : fresh;
       const error = overallError(joined(errors), joined(scales), results[0].weights);
       const settled = { results, errors, scales };
-      if (error <= accuracy || depth === MOST_LEVELS || unsettled > FAILED) return settled;
+      if (error <= mostError || depth === MOST_LEVELS || unsettled > FAILED) return settled;
 
-      const misses = changes.map((change, index) =>
-        missWeights(change, errors[index], scales[index], accuracy),
+      const residuals = joined(corrected.map(({ residual }) => residual));
+      kept = this.keptPart(depth, observer, {
+        ...settled,
+        solved,
+        misses: changes.map((change, index) =>
+          missWeights(change, settled.errors[index], scales[index], mostError),
+        ),
+        residuals: kept ? total(residuals, transfer.prolong(kept.residuals)) : residuals,
+      });
+      // What GMRES left stays too, where only the new rows are looked at.
+      kept.errors = kept.errors.map((own, at) =>
+        own.map((each, value) => each + unsettled * fresh[at][value]),
       );
-      shares = this.errorShares(
-        corrector,
-        observer,
-        misses,
-        corrected,
-        kept,
-        Math.min((keptShare * lastError) / error, 1),
+      if (kept.marks === this.marks.at(depth - 1)) continue;
+      this.dropAbove(depth);
+      status.set([depth + 1, 0]);
+      // The factors may be tuned off a resonance that the finer solution is on.
+      const gain = Math.max(
+        ...corrected.map(({ density }, index) => norm(density) / norm(densities[index])),
+        1,
       );
-      lastError = error;
-      const spared = shares ? Math.min((SPARED_SHARE * accuracy) / error, 0.1) : 0;
-      const earlier = this.marks.at(depth - 1);
-      // A level that was made for other loads may leave out the patches that matter to these.
-      if (!earlier || unmarkedShare(earlier, shares) > MOST_SPARED_AGAIN * spared) {
-        const marks = markedAlike(
-          markLargest(shares ?? new Float64Array(level.parents.length), spared),
-          leadersOfPieces(level.pieces, this.scene.system),
-        ).map((mark, piece) => mark | (earlier?.[piece] ?? 0));
-        this.dropAbove(depth);
-        status.set([depth + 1, 0]);
-        // The factors may be tuned off a resonance that the finer solution is on.
-        const gain = Math.max(
-          ...corrected.map(({ density }, index) => norm(density) / norm(densities[index])),
-          1,
-        );
-        const amplification =
-          gain > 2 ? amplificationOf(this.scene, densities, gain) : level.amplification;
-        const next = nextLevel(this.scene, level, amplification, marks, error);
-        if (typeof next === 'number') return { ...settled, lackingBytes: next };
-        this.marks.push(marks);
-        this.correctors.push(new Corrector(this.scene, this.own(next), this.loadCount));
-      }
+      const amplification =
+        gain > 2 ? amplificationOf(this.scene, densities, gain) : level.amplification;
+      const next = nextLevel(this.scene, level, amplification, kept.marks, error);
+      if (typeof next === 'number') return { ...settled, lackingBytes: next };
+      this.marks.push(kept.marks);
+      this.correctors.push(new Corrector(this.scene, this.own(next), this.loadCount));
     }
   }
 
@@ -259,46 +261,93 @@ export class Refinement {
     return new Transfer(last.system, level.system, level.parents, corners);
   }
 
-  /** For each piece of a level: its share of the earlier error if it was not refined, and else 0. */
-  private keptShares(depth: number, shares?: Float64Array): Float64Array {
-    const { parents } = this.correctors[depth - 1].level;
-    if (depth === 1) return new Float64Array(parents.length);
-    const marks = this.marks[depth - 2];
-    return Float64Array.from(parents, (parent) => {
-      return marks[parent] ? 0 : (shares?.[parent] ?? 1 / marks.length);
-    });
+  /** The nodes that are new on a level, where they are so few that their rows cost less than a product. */
+  private fewNewRows(depth: number, loadCount: number): Uint32Array | undefined {
+    if (depth === 1) return undefined;
+    const { parents, system, tightenings } = this.correctors[depth - 1].level;
+    if (tightenings > this.correctors[depth - 2].level.tightenings) return undefined;
+    const [marks, { patchOf }] = [this.marks[depth - 2], system.map];
+    const rows = patchOf.map((_, node) => node).filter((node) => marks[parents[patchOf[node]]]);
+    const share = (rows.length * loadCount * copyCount(system.arrangement)) / system.unknowns;
+    return share <= MOST_NEW_ROWS ? rows : undefined;
   }
 
-  /** Where the error lies now, in shares of 1. `keptWeight` of it is in the unrefined pieces. */
-  private errorShares(
-    { level, fromFactored }: Corrector,
-    { functional }: Pick<Observer<Observation>, 'functional'>,
-    misses: ComplexArray[],
-    corrected: Corrected[],
-    kept: Float64Array,
-    keptWeight: number,
-  ): Float64Array | undefined {
-    const functionals = misses.flatMap((weights, index) => functional?.(weights, index) ?? []);
-    if (functionals.length < misses.length) return undefined;
-    const duals = fromFactored.prolong(solveTransposedVectors(this.scene, joined(functionals)));
-    const fresh = contributions(
-      level.pieces.orders,
-      split(duals, misses.length),
-      corrected.map(({ residual }) => residual),
-    );
-    const [freshSum, keptSum] = [sum(fresh), sum(kept)];
-    if (freshSum === 0) return undefined;
-    return fresh.map(
-      (part, piece) =>
-        ((1 - keptWeight) * part) / freshSum + (keptWeight * kept[piece]) / (keptSum || 1),
-    );
+  /** Marks as few pieces as will do, and measures what the others hold of each value's error. */
+  private keptPart<Result extends Observation>(
+    depth: number,
+    observer: Observer<Result>,
+    { results, errors, scales, solved, misses, residuals }: Missed<Result>,
+  ): Kept {
+    const corrector = this.correctors[depth - 1];
+    const { pieces, system, amplification } = corrector.level;
+    const { accuracy, mostError } = this.request;
+    const keptBy = (marks: Uint8Array): Kept => {
+      const own = residuals.map((part, at) =>
+        marks[system.map.patchOf[(at >> 1) % system.unknowns]] ? 0 : part,
+      );
+      const effects = split(corrector.precondition(own), solved.length).map((change, index) => {
+        const { solution } = solved[index];
+        const without = { ...solution, density: difference(solution.density, change) };
+        const { values } = observer.observe(corrector.solved(without), index);
+        return moduli(difference(values, results[index].values));
+      });
+      return {
+        marks,
+        residuals: own,
+        errors: effects.map((each, at) => errorsAfter(each, scales[at], 0)),
+      };
+    };
+    const [all, allScales] = [joined(errors), joined(scales)];
+    const holdsUnder = (share: number, kept: Kept): boolean =>
+      joined(kept.errors).every(
+        (error, at) =>
+          all[at] <= mostError * allScales[at] || error <= share * accuracy * allScales[at],
+      );
+    // A level that was made for other loads may leave out the patches that matter to these.
+    const earlier = this.marks.at(depth - 1);
+    const again = earlier && keptBy(earlier);
+    if (again && holdsUnder(MOST_KEPT_AGAIN, again)) return again;
+
+    const functionals = misses.flatMap((weights, at) => observer.functional?.(weights, at) ?? []);
+    if (functionals.length === misses.length) {
+      const duals = corrector.fromFactored.prolong(
+        solveTransposedVectors(this.scene, joined(functionals)),
+      );
+      const parts = contributions(
+        pieces.orders,
+        split(duals, misses.length),
+        split(residuals, misses.length),
+      );
+      // Near a resonance the factors may belittle an effect, so no cancelling is counted on there.
+      const mostSpared =
+        ((amplification > 1 ? 1 : MOST_CANCELLED) * MOST_KEPT * accuracy) /
+        overallError(all, allScales);
+      const leaders = leadersOfPieces(pieces, this.scene.system);
+      for (const spared of SPARED_SHARES.filter((share) => share <= mostSpared).slice(
+        0,
+        MOST_TRIES,
+      )) {
+        const marks = markedAlike(markLargest(parts, spared), leaders);
+        const kept = keptBy(marks.map((mark, piece) => mark | (earlier?.[piece] ?? 0)));
+        if (holdsUnder(MOST_KEPT, kept)) return kept;
+      }
+    }
+    return {
+      marks: new Uint8Array(pieces.orders.length).fill(1),
+      residuals: new Float64Array(residuals.length),
+      errors: errors.map(({ length }) => new Float64Array(length)),
+    };
   }
 }
 
-/** Without shares, every piece counts alike. */
-function unmarkedShare(marks: Uint8Array, shares?: Float64Array): number {
-  return sum(
-    Float64Array.from(marks, (mark, piece) => (mark ? 0 : (shares?.[piece] ?? 1 / marks.length))),
+/** A value that the refinement did not aim at may have gained nothing, but has lost nothing. */
+function withKept(
+  fresh: Float64Array[],
+  kept: Float64Array[],
+  earlier: Float64Array[],
+): Float64Array[] {
+  return fresh.map((own, load) =>
+    own.map((error, at) => Math.min(error + kept[load][at], Math.max(error, earlier[load][at]))),
   );
 }
 
