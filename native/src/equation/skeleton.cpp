@@ -10,6 +10,7 @@ namespace {
 
 // The radius of the proxy sphere, in radii of the cluster.
 constexpr double separation = 2.2;
+constexpr double finestOfLowRank = 1e-6;
 
 // Point targets on a Fibonacci spiral.
 std::vector<simd::Node> proxiesAround(Point centre, double radius, Size count) {
@@ -61,9 +62,10 @@ Decomposition skeletonOf(const Domain& domain, std::span<const Index> unknowns,
     if (role == Role::target) std::tie(node.c, node.d) = std::pair(node.a, node.b);
   }
 
-  // Two real rows a point give at least twice as many rows as the rank can be.
-  const auto proxies = proxiesAround(box.centre(), separation * box.radius(),
-                                     simd::paddedForSingle(nodes.size() + 24));
+  // Two real rows a point give about twice as many rows as the rank will be.
+  const Size mostRank = tolerance < finestOfLowRank ? nodes.size() : 3 * nodes.size() / 5;
+  const auto proxies =
+      proxiesAround(box.centre(), separation * box.radius(), simd::paddedForSingle(mostRank + 24));
   Matrix<double> rows(2 * proxies.size(), nodes.size());
   for (Size first = 0; first < proxies.size(); first += simd::tileWidth) {
     const Size count = std::min(simd::tileWidth, proxies.size() - first);
