@@ -1,27 +1,22 @@
 // Checks the values that were asked for on ever finer levels, until they settle.
-import type { ComplexArray } from '../../native/addon.js';
-import { complexArray, difference, joined, norm, split, total } from '../../common/complex.js';
+import { difference, joined, norm, split, total } from '../../common/complex.js';
+import { sourcePositions } from '../field/incident.js';
 import type { Load } from '../field/load.js';
 import { drivingsOf, type Scene, type Solution } from '../field/solution.js';
-import { solveTransposedVectors, solveVectors } from '../field/solve.js';
+import { solveVectors } from '../field/solve.js';
 import { copyCount } from '../layout/copies.js';
 import { Corrector, type Solved } from './correction.js';
+import { keptPart, withKept, type Kept, type Observer } from './kept-part.js';
 import { amplificationOf, firstLevel, nextLevel, releaseLevel, type Level } from './level.js';
-import { contributions, markLargest } from './marking.js';
-import { closeSources, leadersOfPieces, markedAlike } from './pieces.js';
+import { closeSources } from './pieces.js';
 import { polished } from './polish.js';
 import { placeIn, Transfer } from './transfer.js';
 import { errorsAfter, moduli, overallError, type Observation } from './value-errors.js';
-import { sourcePositions } from '../field/incident.js';
 
-export type { Solved };
+export type { Observer, Solved };
 
 const MOST_LEVELS = 6;
-/** Patches that are not refined may hold this share of the accuracy, or the second where their level is there already. */
-const [MOST_KEPT, MOST_KEPT_AGAIN] = [0.4, 0.6];
-/** The shares of the dual-weighted residual that are tried as spared. Much of it cancels in a value. */
-const SPARED_SHARES = [0.6, 0.3, 0.1, 0.03, 0.01, 0.003];
-const [MOST_CANCELLED, MOST_TRIES] = [4, 4];
+/** Up to this share of a level's rows are cheaper to sum directly than by a product. */
 const MOST_NEW_ROWS = 0.2;
 /** GMRES may leave this share of a correction undone. With more than the second, it has failed. */
 const MOST_LEFT = 0.07;
@@ -45,15 +40,6 @@ export interface CheckRequest {
   status: Uint32Array;
 }
 
-/** What was asked of each load. */
-export interface Observer<Result extends Observation> {
-  observe: (solved: Solved, index: number) => Result;
-  /** The g on the factored patches with Σ g σ = Σ weight × value. Without one, all are refined. */
-  functional?: (weights: ComplexArray, index: number) => ComplexArray | undefined;
-  /** Replaces the scales, where the values of different loads are judged together. */
-  commonScales?(results: Result[], indices: number[]): Float64Array[];
-}
-
 export interface Settled<Result> {
   results: Result[];
   /** Absolute, for each value of each result. */
@@ -62,22 +48,6 @@ export interface Settled<Result> {
   scales: Float64Array[];
   /** The bytes that the next level would have needed, where that is why it was not made. */
   lackingBytes?: number;
-}
-
-/** A level's answers, of which some miss. */
-interface Missed<Result> extends Settled<Result> {
-  solved: Solved[];
-  /** See `missWeights`. */
-  misses: ComplexArray[];
-  /** What each piece changed in the equation when it was last refined, load after load. */
-  residuals: ComplexArray;
-}
-
-/** The pieces that the next level refines, and the residuals and the errors that the others keep. */
-interface Kept {
-  marks: Uint8Array;
-  residuals: ComplexArray;
-  errors: Float64Array[];
 }
 
 /** The factors' own solutions. Loose factors get one step of iterative refinement. */
@@ -132,7 +102,8 @@ export class Refinement {
 
   /** The factors' own solutions, and rough ones on the first level, whose scene is `finer`. */
   improve(loads: Load[]): { own: Solution[]; better: Solution[]; finer: Scene } {
-    const own = solveFactored(this.scene, loads).map(({ solution }) => solution);
+    const isPlain = this.correctors.at(0)?.level.amplification === 1;
+    const own = solveFactored({ ...this.scene, isPlain }, loads).map(({ solution }) => solution);
     const densities = own.map(({ density }) => density);
     if (this.correctors.length === 0) this.start(loads, amplificationOf(this.scene, densities));
     const [corrector] = this.correctors;
@@ -191,13 +162,14 @@ export class Refinement {
       if (error <= mostError || depth === MOST_LEVELS || unsettled > FAILED) return settled;
 
       const residuals = joined(corrected.map(({ residual }) => residual));
-      kept = this.keptPart(depth, observer, {
+      kept = keptPart(this.scene, corrector, observer, {
         ...settled,
+        accuracy,
+        mostError,
         solved,
-        misses: changes.map((change, index) =>
-          missWeights(change, settled.errors[index], scales[index], mostError),
-        ),
+        changes,
         residuals: kept ? total(residuals, transfer.prolong(kept.residuals)) : residuals,
+        earlierMarks: this.marks.at(depth - 1),
       });
       // What GMRES left stays too, where only the new rows are looked at.
       kept.errors = kept.errors.map((own, at) =>
@@ -271,96 +243,4 @@ export class Refinement {
     const share = (rows.length * loadCount * copyCount(system.arrangement)) / system.unknowns;
     return share <= MOST_NEW_ROWS ? rows : undefined;
   }
-
-  /** Marks as few pieces as will do, and measures what the others hold of each value's error. */
-  private keptPart<Result extends Observation>(
-    depth: number,
-    observer: Observer<Result>,
-    { results, errors, scales, solved, misses, residuals }: Missed<Result>,
-  ): Kept {
-    const corrector = this.correctors[depth - 1];
-    const { pieces, system, amplification } = corrector.level;
-    const { accuracy, mostError } = this.request;
-    const keptBy = (marks: Uint8Array): Kept => {
-      const own = residuals.map((part, at) =>
-        marks[system.map.patchOf[(at >> 1) % system.unknowns]] ? 0 : part,
-      );
-      const effects = split(corrector.precondition(own), solved.length).map((change, index) => {
-        const { solution } = solved[index];
-        const without = { ...solution, density: difference(solution.density, change) };
-        const { values } = observer.observe(corrector.solved(without), index);
-        return moduli(difference(values, results[index].values));
-      });
-      return {
-        marks,
-        residuals: own,
-        errors: effects.map((each, at) => errorsAfter(each, scales[at], 0)),
-      };
-    };
-    const [all, allScales] = [joined(errors), joined(scales)];
-    const holdsUnder = (share: number, kept: Kept): boolean =>
-      joined(kept.errors).every(
-        (error, at) =>
-          all[at] <= mostError * allScales[at] || error <= share * accuracy * allScales[at],
-      );
-    // A level that was made for other loads may leave out the patches that matter to these.
-    const earlier = this.marks.at(depth - 1);
-    const again = earlier && keptBy(earlier);
-    if (again && holdsUnder(MOST_KEPT_AGAIN, again)) return again;
-
-    const functionals = misses.flatMap((weights, at) => observer.functional?.(weights, at) ?? []);
-    if (functionals.length === misses.length) {
-      const duals = corrector.fromFactored.prolong(
-        solveTransposedVectors(this.scene, joined(functionals)),
-      );
-      const parts = contributions(
-        pieces.orders,
-        split(duals, misses.length),
-        split(residuals, misses.length),
-      );
-      // Near a resonance the factors may belittle an effect, so no cancelling is counted on there.
-      const mostSpared =
-        ((amplification > 1 ? 1 : MOST_CANCELLED) * MOST_KEPT * accuracy) /
-        overallError(all, allScales);
-      const leaders = leadersOfPieces(pieces, this.scene.system);
-      for (const spared of SPARED_SHARES.filter((share) => share <= mostSpared).slice(
-        0,
-        MOST_TRIES,
-      )) {
-        const marks = markedAlike(markLargest(parts, spared), leaders);
-        const kept = keptBy(marks.map((mark, piece) => mark | (earlier?.[piece] ?? 0)));
-        if (holdsUnder(MOST_KEPT, kept)) return kept;
-      }
-    }
-    return {
-      marks: new Uint8Array(pieces.orders.length).fill(1),
-      residuals: new Float64Array(residuals.length),
-      errors: errors.map(({ length }) => new Float64Array(length)),
-    };
-  }
-}
-
-/** A value that the refinement did not aim at may have gained nothing, but has lost nothing. */
-function withKept(
-  fresh: Float64Array[],
-  kept: Float64Array[],
-  earlier: Float64Array[],
-): Float64Array[] {
-  return fresh.map((own, load) =>
-    own.map((error, at) => Math.min(error + kept[load][at], Math.max(error, earlier[load][at]))),
-  );
-}
-
-/** Weights whose sum with the changes adds up the relative changes of the values that missed. */
-function missWeights(
-  changes: ComplexArray,
-  errors: Float64Array,
-  scales: Float64Array,
-  accuracy: number,
-): ComplexArray {
-  return complexArray(errors.length, (at) => {
-    const [re, im] = [changes[2 * at], changes[2 * at + 1]];
-    const size = errors[at] > accuracy * scales[at] ? 1 / (Math.hypot(re, im) * scales[at]) : 0;
-    return Number.isFinite(size) ? { re: size * re, im: -size * im } : { re: 0, im: 0 };
-  });
 }
