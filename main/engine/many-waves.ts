@@ -8,6 +8,7 @@ import { errorsAfter, median, moduli, overallError } from '../../solver/check/va
 import { planeWavesFrom } from '../../solver/field/load.js';
 import { wallsOf, withWallImages } from '../../solver/layout/arrangement.js';
 import { poseProblem } from '../../solver/problem.js';
+import type { FactorSummary } from '../../solver/report.js';
 import type { DirectionGrid } from '../contract/directions.js';
 import type { Answer, Factorization, Need, SolveOptions } from './factorization.js';
 
@@ -15,6 +16,10 @@ import type { Answer, Factorization, Need, SolveOptions } from './factorization.
 const MOST_WAVES_ALWAYS_CHECKED = 16;
 /** A change has nulls of its own, so it is judged by those over this many lobes. */
 const BORROWED_LOBES = 4;
+/** The worst echo has erred by up to twice as much as the worst of the probing waves. */
+const WORST_PER_PROBE = 2.5;
+/** Where that leaves every value within this share of the accuracy, there is nothing to correct. */
+const MOST_PROBED_SHARE = 0.5;
 
 /** Source by source at every receiver or, without receivers, the echoes. Both are unit vectors. */
 export interface Waves {
@@ -35,6 +40,16 @@ export function asFewWaves(need: WavesNeed, { unchecked }: SolveOptions): Need {
     : need;
 }
 
+/** In metres: more than the factors' own error in any direction, by the waves that were checked after factoring. */
+function probedError({ probes }: FactorSummary, hasForward: boolean): number {
+  const errors = probes?.flatMap(({ echoError, patternError, forwardError }) => [
+    echoError,
+    patternError,
+    hasForward ? forwardError : 0,
+  ]);
+  return WORST_PER_PROBE * Math.max(...(errors ?? [Infinity]));
+}
+
 export async function manyWaves(
   factorization: Factorization,
   waves: Waves,
@@ -46,18 +61,27 @@ export async function manyWaves(
 
   const count = sources.length / 3;
   const { accuracy, isCorrected } = factorization.aimOf(options);
-  const changes = await factorization.amplitudeChanges(waves, options);
-  const [amplitudes, sizes] = [total(own, changes), moduli(changes)];
   const { body, settings, summary } = factorization;
   const bounds = withWallImages(body.report.bounds, wallsOf(settings));
   const scaler = directionScaler(receivers ?? sources, bounds, !receivers);
   const patternsOf = (all: Float64Array): Float64Array[] => split(all, receivers ? count : 1);
   const { amplitude: faintest } = poseProblem(body, settings).faintest;
-  const scales = joined(
-    patternsOf(moduli(amplitudes)).map((pattern) =>
-      scaler(pattern, summary.wavenumber, Math.max(faintest, NULL_SHARE * median(pattern))),
-    ),
-  );
+  const scalesOf = (values: Float64Array): Float64Array =>
+    joined(
+      patternsOf(moduli(values)).map((pattern) =>
+        scaler(pattern, summary.wavenumber, Math.max(faintest, NULL_SHARE * median(pattern))),
+      ),
+    );
+  const ownScales = scalesOf(own);
+  const ofProbes = probedError(summary, !!receivers);
+  const probed = ownScales.map((scale) => ofProbes + NOISE_SHARE * accuracy * scale);
+  const probedShare = overallError(probed, ownScales);
+  if (probedShare <= MOST_PROBED_SHARE * accuracy)
+    return { amplitudes: own, errors: probed, outcome: { error: probedShare }, warnings: [] };
+
+  const changes = await factorization.amplitudeChanges(waves, options);
+  const [amplitudes, sizes] = [total(own, changes), moduli(changes)];
+  const scales = scalesOf(amplitudes);
   const nearby = patternsOf(sizes).map((pattern) =>
     scaler(pattern, summary.wavenumber / BORROWED_LOBES),
   );

@@ -13,6 +13,8 @@ import { inFixedOrder } from './wave-basis.js';
 /** Drives that share each product, and the most numbers that their vectors may hold. */
 export const BATCH_SIZE = 16;
 const MOST_BATCH_ENTRIES = 1e6;
+/** A batch of more than this many times as many gains no more. */
+const MOST_TIMES = 3;
 /** With more values that miss than this, every patch matters to one of them. */
 export const MOST_VALUES_AIMED_AT = 256;
 
@@ -29,9 +31,14 @@ export interface Checked {
   warnings: string[];
 }
 
-/** Each batch is spread over the list, so the first is typical of the rest. */
-export function batchesOf(length: number, { system }: Scene): number[][] {
-  const size = Math.min(BATCH_SIZE, Math.ceil(MOST_BATCH_ENTRIES / system.unknowns));
+/** Each batch is spread over the list, so the first is typical of the rest. It may take `times` the usual memory. */
+export function batchesOf(length: number, { system }: Scene, times = 1): number[][] {
+  const size = Math.ceil(
+    Math.min(
+      Math.min(times, MOST_TIMES) * BATCH_SIZE,
+      (times * MOST_BATCH_ENTRIES) / system.unknowns,
+    ),
+  );
   const count = Math.ceil(length / size);
   return Array.from({ length: count }, (_, batch) =>
     Array.from({ length: Math.ceil((length - batch) / count) }, (_, at) => batch + at * count),

@@ -20,6 +20,9 @@ import { Refinement, type CheckRequest } from './refinement.js';
 import { radiatingBounds } from './lobes.js';
 import { waveGroups } from './wave-basis.js';
 
+/** Every batch computes the kernel anew, so one grows by its usual size for each this much of the check's room. */
+const BYTES_PER_USUAL_BATCH = 2e9;
+
 /** Source by source at every receiver or, without receivers, for each echo. */
 export function waveChanges(
   scene: Scene,
@@ -35,12 +38,13 @@ export function waveChanges(
     Float64Array.from(some.flatMap((source) => pointAt(sources, source)));
   const width = receivers ? receivers.length / 3 : 1;
   const changes = new Float64Array((2 * width * sources.length) / 3);
+  const room = Math.max(request.mostBytes / BYTES_PER_USUAL_BATCH, 1);
   return Refinement.use(scene, request, sources.length / 3, (refinement) => {
     for (const { members, basis, weightsOf } of waveGroups(sources, bounds, wavenumber)) {
       // By reciprocity a receiver is a wave too, so the basis serves for both ends of an echo.
       const heard = receivers ?? directionsOf(basis);
       const rows = new Array<ComplexArray>(basis.length);
-      for (const batch of batchesOf(basis.length, scene)) {
+      for (const batch of batchesOf(basis.length, scene, room)) {
         const { own, better, finer } = refinement.improve(
           planeWavesFrom(directionsOf(batch.map((at) => basis[at]))),
         );
