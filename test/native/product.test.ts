@@ -38,6 +38,29 @@ describe.each(['soft', 'rigid', { impedance: { re: 1, im: 0.5 } }] as const)(
         );
       }),
     );
+
+    it('a product that borrows near entries from a coarser one is still that of its own matrix', () =>
+      withSystem(rod, settings, (coarse, team) => {
+        const finer = {
+          ...settings,
+          localRefinements: [{ centre: [12, 0, 0], radius: 2, times: 1 }],
+        };
+        withSystem(rod, finer, (system) => {
+          expect(system.unknowns).toBeGreaterThan(coarse.unknowns);
+          const productOf = ({ equation }, earlier?) =>
+            withOperator(equation, (operator) =>
+              addon().createProduct(operator, team, true, Infinity, earlier),
+            );
+          const random = seededRandom(4);
+          const vector = new Float64Array(2 * system.unknowns).map(() => random() - 0.5);
+          // The lender goes first, as a level does that is made again.
+          const borrower = borrowing(productOf(coarse), (lender) => productOf(system, lender));
+          const product = borrowing(borrower, (own) =>
+            addon().multiply(own, team, vector, 1e-5, 1),
+          );
+          expect(relativeDifference(product, multiply(system, team, vector))).toBeLessThan(1e-4);
+        });
+      }));
   },
 );
 
