@@ -6,7 +6,7 @@ import manifest from '../../package.json' with { type: 'json' };
  * Raise it with any change that corrects a stored value or its stated error, or that alters what a
  * frame holds. Frequencies and factors of another revision are never resumed.
  */
-const NUMERICS_REVISION = 1;
+const NUMERICS_REVISION = 2;
 
 export const THIS_RELEASE = { release: manifest.version, revision: NUMERICS_REVISION };
 
