@@ -1,4 +1,6 @@
 import { cpus } from 'node:os';
+import { join, resolve } from 'node:path';
+import { parseArgs } from 'node:util';
 import { addon } from '../../native/addon.js';
 import { checkCost } from './check-cost.js';
 import { fields } from './fields.js';
@@ -8,6 +10,15 @@ import { printForecasts } from './measure.js';
 import { meshes } from './meshes.js';
 import { paperTable, secondPaperTable } from './paper-table.js';
 import { againstPeer, againstPeerAtHighFrequency } from './peer.js';
+import {
+  realHead,
+  smallJob,
+  subwoofer,
+  subwooferResponse,
+  verticalPolar,
+  waveguide,
+} from './products.js';
+import { sharedDirectory } from '../support/shared.js';
 import { realMeshes } from './real-meshes.js';
 import { releases } from './releases.js';
 import { criticalPath, scaling } from './scaling.js';
@@ -20,22 +31,25 @@ import { trialOfExactCases } from './trial/exact.js';
 import { fishCost, fluidSpheres, weakSpheroid } from './fluids.js';
 import { groundCost, mirrorGain } from './surroundings.js';
 import { mapCursor } from './map-cursor.js';
-import {
-  head,
-  hull,
-  largestSphere,
-  longestHull,
-  loudspeaker,
-  scan,
-  worstEcho,
-} from './whole-jobs.js';
+import { head, hull, largestSphere, longHull, loudspeaker, scan, worstEcho } from './whole-jobs.js';
 import { manualPlots } from './manual.js';
 import { forecastCases } from './forecast/cases.js';
 import { fitForecast } from './forecast/fit.js';
 
 type Parts = Record<string, () => void | Promise<void>>;
 
+const { values, positionals } = parseArgs({
+  allowPositionals: true,
+  options: {
+    long: { type: 'boolean' },
+    alone: { type: 'boolean' },
+    products: { type: 'string', default: join(sharedDirectory, 'products') },
+  },
+});
+const options = { ...values, products: resolve(values.products) };
+
 const usual: Parts = {
+  small: () => smallJob(options),
   releases,
   head,
   scan,
@@ -56,10 +70,16 @@ const usual: Parts = {
   real: realMeshes,
 };
 const long: Parts = {
+  'real-head': () => realHead(options),
+  subwoofer: () => subwoofer(options),
+  'subwoofer-response': () => subwooferResponse(options),
+  polar: () => verticalPolar(options),
+  waveguide: () => waveguide(options),
   loudspeaker,
   'worst-echo': worstEcho,
   'hull-100': () => hull(100),
-  'hull-150': longestHull,
+  'hull-150': () => longHull(150, 60),
+  'hull-200': () => longHull(200, 30),
   'sphere-150': largestSphere,
   'response-vented': ventedResponse,
   'response-pipe': pipeResponse,
@@ -80,11 +100,8 @@ const long: Parts = {
 const writers: Parts = { 'forecast-fit': fitForecast, manual: manualPlots };
 const parts = { ...usual, ...long, ...writers };
 
-const words = process.argv.slice(2);
 const chosen =
-  words.length === 0
-    ? Object.keys(usual)
-    : words.flatMap((word) => (word === '--long' ? Object.keys({ ...usual, ...long }) : word));
+  positionals.length > 0 ? positionals : Object.keys({ ...usual, ...(values.long && long) });
 const unknown = chosen.find((name) => !(name in parts));
 if (unknown) {
   console.error(

@@ -178,13 +178,13 @@ export function worstEcho(): void {
   });
 }
 
-export function longestHull(): void {
+export function longHull(wavelengths: number, mostMinutes: number): void {
   const { unknowns, wholeSeconds, peakBytes } = withFolder((folder) =>
-    hullJob(150, join(folder, 'echoes.csv')),
+    hullJob(wavelengths, join(folder, 'echoes.csv')),
   );
-  printTable('The hull at 150 wavelengths', [
+  printTable(`The hull at ${wavelengths} wavelengths`, [
     ['Unknowns', unknowns, ''],
-    ['Minutes', (wholeSeconds / 60).toFixed(1), verdict(wholeSeconds <= 3600)],
+    ['Minutes', (wholeSeconds / 60).toFixed(1), verdict(wholeSeconds <= 60 * mostMinutes)],
     ['Peak memory', formatBytes(peakBytes), verdict(peakBytes <= 24 * 2 ** 30)],
   ]);
 }
