@@ -46,7 +46,8 @@ export interface BodySource extends LoadOptions {
 }
 
 /** The resources are those of the engine that would run the job. */
-interface ForecastOptions extends Pick<EngineOptions, 'threads' | 'memoryLimit'> {
+interface ForecastOptions
+  extends Pick<EngineOptions, 'threads' | 'memoryLimit'>, Pick<FactorOptions, 'isSingleUse'> {
   signal?: AbortSignal;
 }
 
@@ -152,7 +153,12 @@ export class Engine {
   async forecast(
     body: Body,
     settings: Settings,
-    { threads = this.threads, memoryLimit = this.memoryLimit, signal }: ForecastOptions = {},
+    {
+      threads = this.threads,
+      memoryLimit = this.memoryLimit,
+      signal,
+      isSingleUse,
+    }: ForecastOptions = {},
   ): Promise<Forecast> {
     const model = await this.model(body, settings, signal);
     const { jobForecast, patches, remeshing } = await this.pool.runAbortable(
@@ -160,8 +166,7 @@ export class Engine {
       'forecast',
       model,
       settings,
-      threads,
-      memoryLimit,
+      { threads, memoryLimit, isSingleUse },
     );
     for (const [sizes, made] of remeshing) keepRemeshing(model, sizes, made);
     if (patches) forecastPatches.set(jobForecast, patches);

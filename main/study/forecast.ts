@@ -2,7 +2,7 @@
 import { sum } from '../../geometry/measure.js';
 import type { Forecast } from '../../solver/report.js';
 import type { Study } from '../contract/study.js';
-import { naming } from './response/frames.js';
+import { isSingleUse, naming } from './response/frames.js';
 import { bytesNeeded, divide } from './response/schedule.js';
 import { withOpenPorts } from './fitting.js';
 import { checkStudy, type RunOptions } from './run.js';
@@ -45,7 +45,7 @@ export async function forecastStudy(study: Study, options: RunOptions): Promise<
       engine.forecast(
         study.body,
         { ...withOpenPorts(study).settings, frequency },
-        { threads, signal },
+        { threads, signal, isSingleUse: study.questions.length > 0 && isSingleUse(study) },
       ),
     );
   const top = await forecastAt(highest);

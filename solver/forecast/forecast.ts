@@ -35,7 +35,12 @@ export interface SizedJob {
 }
 
 /** All that the forecast needs to know of a job, before any fitted constant. */
-export function sizeJob(model: Model, settings: Settings, threads: number): SizedJob {
+export function sizeJob(
+  model: Model,
+  settings: Settings,
+  threads: number,
+  isSingleUse = false,
+): SizedJob {
   const { body, layout } = model;
   const estimate = estimateSize(body, settings, layout);
   const whole =
@@ -55,7 +60,12 @@ export function sizeJob(model: Model, settings: Settings, threads: number): Size
   const samples = made ? samplePatches(made) : sampleMesh(body.mesh, unknowns);
   const thresholds = thresholdsFor(
     tolerance *
-      looseness(body, settings, whole ?? { hasCavity: layout.isInterior, arrangement: layout }),
+      looseness(
+        body,
+        settings,
+        whole ?? { hasCavity: model.hasCavity, arrangement: layout },
+        isSingleUse,
+      ),
     {
       unknowns,
       wavenumber,
@@ -94,12 +104,15 @@ export function sizeJob(model: Model, settings: Settings, threads: number): Size
 export function forecast(
   model: Model,
   settings: Settings,
-  threads: number,
-  memoryLimit: number,
+  {
+    threads,
+    memoryLimit,
+    isSingleUse,
+  }: { threads: number; memoryLimit: number; isSingleUse?: boolean },
 ): { jobForecast: Forecast; patches?: Discretization } & Pick<Model, 'remeshing'> {
   const { body, layout } = model;
   const start = performance.now();
-  const { whole, made, patches, work, rehearsed } = sizeJob(model, settings, threads);
+  const { whole, made, patches, work, rehearsed } = sizeJob(model, settings, threads, isSingleUse);
   const { unknowns } = work;
   const { factorBytes, workspaceBytes, leastBytes, ...costs } = costsOf(
     work,

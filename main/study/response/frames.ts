@@ -74,6 +74,11 @@ function hasFewLoads(question: Question): boolean {
   return Math.min(waves, points ? points.length / 3 : Infinity) <= MOST_SINGLE_USE_LOADS;
 }
 
+/** See `FactorOptions`. */
+export function isSingleUse({ questions }: FrameJob): boolean {
+  return questions.every(hasFewLoads);
+}
+
 export function solveFrame(
   engine: Engine,
   job: FrameJob,
@@ -84,7 +89,7 @@ export function solveFrame(
     const factorization = await engine.factor(
       job.body,
       settingsAt(withOpenPorts(job).settings, frequency),
-      { ...options, isSingleUse: job.questions.every(hasFewLoads) },
+      { ...options, isSingleUse: isSingleUse(job) },
     );
     try {
       return await measureFrame(engine, factorization, job, options);

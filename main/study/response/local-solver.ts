@@ -6,7 +6,7 @@ import type { Forecast } from '../../../solver/report.js';
 import { Engine } from '../../engine/engine.js';
 import type { FactorOptions } from '../../engine/factor.js';
 import { withOpenPorts } from '../fitting.js';
-import { naming, solveFrame, type FrameJob, type FrameSolver } from './frames.js';
+import { isSingleUse, naming, solveFrame, type FrameJob, type FrameSolver } from './frames.js';
 import { divide, outlineFirst, runWithinMemory } from './schedule.js';
 
 /** Gives the callbacks that follow the factorization at one frequency. */
@@ -93,7 +93,12 @@ export class LocalSolver {
     const forecast =
       this.forecasts.get(frequency) ??
       (await naming(frequency, () =>
-        engine.forecast(job.body, settings, { threads, memoryLimit, signal }),
+        engine.forecast(job.body, settings, {
+          threads,
+          memoryLimit,
+          signal,
+          isSingleUse: isSingleUse(job),
+        }),
       ));
     this.forecasts.set(frequency, forecast);
     return forecast;
