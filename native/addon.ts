@@ -150,7 +150,13 @@ export interface Addon {
   /** About what a product needs to keep all its near entries. */
   productBytes(operator: OperatorHandle, single: boolean): number;
   /** Runs the quadrature. Near entries past `mostBytes` are integrated again for each product. `earlier` lends those that a refinement left unchanged. */
-  createProduct(operator: OperatorHandle, team: Team, single: boolean, mostBytes: number, earlier?: Product): Product;
+  createProduct(
+    operator: OperatorHandle,
+    team: Team,
+    single: boolean,
+    mostBytes: number,
+    earlier?: Product,
+  ): Product;
   /** The matrix times vectors that lie one after another. For the last two, see `Compression` in operator.hpp. */
   multiply(
     product: Product,

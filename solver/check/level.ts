@@ -122,7 +122,14 @@ export function firstLevel(solver: Solver, demand: Demand, sources: Vector[] = [
   );
   return withProduct(
     solver,
-    formulateLevel(solver, { ...demand, ...refinement, singular, depth: 1, tightenings: 0, bytes: 0 }),
+    formulateLevel(solver, {
+      ...demand,
+      ...refinement,
+      singular,
+      depth: 1,
+      tightenings: 0,
+      bytes: 0,
+    }),
   );
 }
 
@@ -166,7 +173,9 @@ export function nextLevel(
     return [isSuspect ? { ...draft, order: Math.max(draft.order + 1, lowest) } : draft];
   });
   const isMild =
-    demand.amplification === 1 && error < MILD_MISS * last.accuracy && last.depth < MOST_MILD_LEVELS;
+    demand.amplification === 1 &&
+    error < MILD_MISS * last.accuracy &&
+    last.depth < MOST_MILD_LEVELS;
   const level = formulateLevel(solver, {
     ...demand,
     ...refinement,

@@ -54,11 +54,7 @@ export const burtonMiller: Formulation = {
         return withJump(
           {
             ...own,
-            b: couplings.rowSlope(
-              piece,
-              side,
-              couplings.finerLengthAt(piece, modulus(own.b)),
-            ),
+            b: couplings.rowSlope(piece, side, couplings.finerLengthAt(piece, modulus(own.b))),
           },
           side,
         );
