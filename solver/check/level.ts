@@ -155,14 +155,14 @@ function singularLeaders(system: System): Uint8Array {
   return singular;
 }
 
-/** The marked pieces get finer, after a relative `error`. Where the memory would not do, gives the bytes that would. */
+/** The marked pieces get finer, after a relative `error`. Where the memory would not do, gives the bytes that would, and nothing where no finer level can be made. */
 export function nextLevel(
   solver: Solver,
   last: Level,
   amplification: number,
   isMarked: Uint8Array,
   error: number,
-): Level | number {
+): Level | number | undefined {
   const { patches } = solver.system;
   const demand = { ...last, amplification: Math.max(amplification, last.amplification) };
   const lowest = lowestOrder(demand, patches.geometry.degree);
@@ -182,9 +182,17 @@ export function nextLevel(
     depth: last.depth + 1,
     tightenings: last.tightenings + Number(!isMild),
   });
-  if (level.bytes <= level.mostBytes) return withProduct(solver, level, last);
-  releaseSystem(level.system);
-  return level.bytes;
+  if (level.bytes > level.mostBytes) {
+    releaseSystem(level.system);
+    return level.bytes;
+  }
+  try {
+    return withProduct(solver, level, last);
+  } catch (error) {
+    // The coarser levels found no contact, so this one's strips are too thin to integrate over.
+    if (error instanceof Error && error.name === 'InputError') return undefined;
+    throw error;
+  }
 }
 
 export function releaseLevel({ products, system }: Level): void {

@@ -186,7 +186,7 @@ export class Refinement {
       const amplification =
         gain > 2 ? amplificationOf(this.scene, densities, gain) : level.amplification;
       const next = nextLevel(this.scene, level, amplification, kept.marks, error);
-      if (typeof next === 'number') return { ...settled, lackingBytes: next };
+      if (typeof next !== 'object') return { ...settled, lackingBytes: next };
       this.marks.push(kept.marks);
       this.correctors.push(new Corrector(this.scene, this.own(next), this.loadCount));
     }

@@ -74,3 +74,25 @@ it.runIf(isLong)(
     );
   },
 );
+
+it.runIf(isLong)('keeps its best answer where strips along a border grow too thin', () => {
+  const problem = {
+    name: 'soft cap',
+    profile: capped(1, 0.6, 50),
+    meshing: { size: 0.22 },
+    wavenumber: 0.017,
+    impedances: { cap: [0, 0] },
+    source: 1.158,
+    points: [
+      [0, 1.3],
+      [-1.2, 0.2],
+      [1.05, 0.5],
+    ],
+  };
+  return factored(bodyOf(problem), settingsOf(problem), async (factorization) => {
+    const usual = await valuesOf(factorization, questionOf(problem));
+    const best = await valuesOf(factorization, { ...questionOf(problem), accuracy: 3e-4 });
+    expect(best.warnings.join()).toMatch(/did not settle/);
+    expect(norm(best.errorEstimates)).toBeLessThan(norm(usual.errorEstimates));
+  });
+});
