@@ -94,8 +94,14 @@ export function printOutcome(
 /** Generated bodies of revolution at default settings, against an axisymmetric solver. */
 export async function trial(): Promise<void> {
   if (!hasShared) return console.log('\nThe reference solver is absent, so the trial is skipped.');
-  const { ECHOLU_TRIAL_SEED: seed = '1', ECHOLU_TRIAL_BODIES: count = '44' } = process.env;
-  const problems = [...drawProblems(Number(seed), Number(count)), longHull];
+  const {
+    ECHOLU_TRIAL_SEED: seed = '1',
+    ECHOLU_TRIAL_BODIES: count = '44',
+    ECHOLU_TRIAL_KIND: only = '',
+  } = process.env;
+  const problems = [...drawProblems(Number(seed), Number(count)), longHull]
+    .map((problem, index) => ({ ...problem, index }))
+    .filter(({ name }) => new RegExp(only).test(name));
   const references = execFileSync(
     'python3',
     [join(projectRoot, 'test/bench/trial/reference.py'), join(sharedDirectory, 'tools')],
@@ -107,8 +113,8 @@ export async function trial(): Promise<void> {
 
   const engine = new Engine();
   const outcomes: Outcome[] = [];
-  for (const [index, drawn] of problems.entries()) {
-    const { wavenumber, values } = JSON.parse(references[index]);
+  for (const [at, { index, ...drawn }] of problems.entries()) {
+    const { wavenumber, values } = JSON.parse(references[at]);
     const problem = { ...drawn, wavenumber };
     const elapsed = stopwatch();
     // Every other body is factored as a response would do it.
@@ -122,7 +128,7 @@ export async function trial(): Promise<void> {
     outcomes.push(outcomeOf(name, found, Float64Array.from(values)));
     const seconds = `${factoring.toFixed(1)} + ${(elapsed() - factoring).toFixed(1)} s`;
     printOutcome(
-      outcomes[index],
+      outcomes[at],
       `k = ${wavenumber.toPrecision(3)}, n = ${factorization.summary.unknowns}, ${seconds}`,
     );
   }
