@@ -16,8 +16,8 @@ import { errorsAfter, moduli, overallError, type Observation } from './value-err
 export type { Observer, Solved };
 
 const MOST_LEVELS = 6;
-/** Up to this share of a level's rows are cheaper to sum directly than by a product. */
-const MOST_NEW_ROWS = 0.2;
+/** Up to this many of a level's rows, and this share of them, are cheaper to sum directly than by a product. */
+const [MOST_NEW_ROWS, MOST_NEW_SHARE] = [6000, 0.2];
 /** GMRES may leave this share of a correction undone. With more than the second, it has failed. */
 const MOST_LEFT = 0.07;
 const FAILED = 0.2;
@@ -240,7 +240,7 @@ export class Refinement {
     if (tightenings > this.correctors[depth - 2].level.tightenings) return undefined;
     const [marks, { patchOf }] = [this.marks[depth - 2], system.map];
     const rows = patchOf.map((_, node) => node).filter((node) => marks[parents[patchOf[node]]]);
-    const share = (rows.length * loadCount * copyCount(system.arrangement)) / system.unknowns;
-    return share <= MOST_NEW_ROWS ? rows : undefined;
+    const sums = rows.length * loadCount * copyCount(system.arrangement);
+    return sums <= Math.min(MOST_NEW_ROWS, MOST_NEW_SHARE * system.unknowns) ? rows : undefined;
   }
 }
