@@ -9,14 +9,16 @@ import { checkStudy, type RunOptions } from './run.js';
 
 /** The cost is smooth in the frequency, so those between these are interpolated. */
 const MOST_FORECASTS = 6;
+/** Frequencies that run side by side do not peak together. Set by the real products of `npm run bench`. */
+const LANE_POWER = 0.7;
 
-/** The size and the memory are those of the highest frequency. */
+/** The size is that of the highest frequency, and the memory that of as many of it as run side by side. */
 export interface StudyForecast extends Forecast {
   /** `kept` are solved already. */
   frequencies: { count: number; lowest: number; highest: number; kept: number };
   /** Those of the first round, and all that are missing. Interpolation decides between them. */
-  factorizations: { least: number; most: number };
-  /** The seconds are those of all the factorizations: for the least, and for the most. */
+  factorizations: { least: number; likely: number; most: number };
+  /** The seconds are those of all the factorizations: for the likely number, and for the most. */
   forecast: Forecast['forecast'] & { mostSeconds: number };
 }
 
@@ -67,15 +69,19 @@ export async function forecastStudy(study: Study, options: RunOptions): Promise<
     return low.seconds ** (1 - share) * high.seconds ** share;
   };
   const most = first.length === 0 ? [] : [...new Set([...first, ...missing])];
+  const likely = Math.round(Math.sqrt(first.length * most.length));
+  const [leastSeconds, mostSeconds] = [first, most].map((each) => sum(each.map(secondsAt)) / lanes);
+  const { peakBytes, factorBytes } = jobForecasts[count - 1].forecast;
   return {
     ...top,
     warnings: [...new Set([...warnings, ...top.warnings])],
     frequencies: { count: wanted.length, lowest, highest, kept: wanted.length - missing.length },
-    factorizations: { least: first.length, most: most.length },
+    factorizations: { least: first.length, likely, most: most.length },
     forecast: {
-      ...top.forecast,
-      seconds: sum(first.map(secondsAt)) / lanes,
-      mostSeconds: sum(most.map(secondsAt)) / lanes,
+      peakBytes: lanes ** LANE_POWER * peakBytes,
+      factorBytes: lanes ** LANE_POWER * factorBytes,
+      seconds: Math.sqrt(leastSeconds * mostSeconds),
+      mostSeconds,
     },
   };
 }

@@ -20,6 +20,8 @@ export interface Workload {
   corrections: number;
   /** On the patches of the check, which are one order higher. */
   checkUnknowns: number;
+  /** The cost of all the levels of the check, over that of the first. */
+  levels: number;
   /** Of the given mesh, which stays in memory. */
   triangles: number;
   /** The body and its images in every mirror and plane. */
@@ -62,11 +64,12 @@ export function costsOf(work: Workload, rehearsal: Rehearsal, fit: Constants): C
     strictness ** fit.checkBytesPower *
     images ** fit.imageBytesPower;
   // The check follows the elimination, and reuses most of its memory.
-  const matrixBytes = Math.sqrt(Math.hypot(eliminationBytes ** 2, checkBytes ** 2));
+  const matrixBytes = Math.sqrt(Math.hypot(eliminationBytes ** 2, (work.levels * checkBytes) ** 2));
   const serialSeconds = [
     fit.unknownSeconds * unknowns + fit.correctionSeconds * corrections,
     (isSingle ? 1 : fit.doubleSlowing) * sum(costs.map(({ seconds }) => seconds)),
-    (fit.checkUnknownSeconds * checkUnknowns + fit.checkCorrectionSeconds * corrections) *
+    work.levels *
+      (fit.checkUnknownSeconds * checkUnknowns + fit.checkCorrectionSeconds * corrections) *
       strictness ** fit.checkSecondsPower *
       images ** fit.imageSecondsPower,
   ];

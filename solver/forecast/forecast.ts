@@ -25,6 +25,12 @@ const MOST_PATCHES_COUNTED = 50_000;
 /** When part of the workspace lies on disk. */
 const SLOWING = 2;
 
+/**
+ * The later levels of a check, over its first. Shadows deepen with the frequency, and need them from
+ * about this k √area. A cavity needs them always. These are set by the real products of `npm run bench`.
+ */
+const [SIZE_WITH_SHADOWS, MOST_FOR_SHADOWS, FOR_CAVITY] = [60, 1.7, 0.9];
+
 export interface SizedJob {
   /** Absent where the patches are too many to make now. `made` is the part of them that is factored. */
   whole?: Discretization;
@@ -32,6 +38,11 @@ export interface SizedJob {
   patches: number;
   work: Workload;
   rehearsed: (fit: Constants) => Rehearsal;
+}
+
+function laterLevels(size: number, hasCavity: boolean): number {
+  const forShadows = Math.min((size / SIZE_WITH_SHADOWS) ** 2, MOST_FOR_SHADOWS);
+  return Math.max(forShadows, hasCavity ? FOR_CAVITY : 0);
 }
 
 /** All that the forecast needs to know of a job, before any fitted constant. */
@@ -85,6 +96,7 @@ export function sizeJob(
     checkUnknowns: made
       ? unknownCount(made.orders.map((order) => order + 1))
       : size.patches * nodesAtOrder(meanOrder + 1),
+    levels: 1 + (isSingleUse ? laterLevels(wavenumber * Math.sqrt(area), model.hasCavity) : 0),
     triangles: body.mesh.regions.length,
     images: copyCount(layout) * 2 ** layout.walls.length,
     isSingle: thresholds.single,

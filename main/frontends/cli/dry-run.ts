@@ -37,15 +37,21 @@ export async function printForecast(
   const { frequencies, factorizations, forecast } = jobForecast;
   const { count, lowest, highest, kept } = frequencies;
   const atHighest = { ...settings, frequency: highest };
+  const isOpen = factorizations.likely < factorizations.most;
+  const span = formatSpan([factorizations.least, factorizations.most], formatCount);
+  const atMost = isOpen ? ` (${formatSeconds(forecast.mostSeconds)} at most)` : '';
   const whole: Row[] = [
     [
       'Frequencies',
       `${formatCount(count)}: ${formatSpan([lowest, highest])}${kept > 0 ? `, of which ${formatCount(kept)} are solved already` : ''}`,
     ],
-    ['Factorizations', formatSpan([factorizations.least, factorizations.most], formatCount)],
+    [
+      'Factorizations',
+      isOpen ? `${span}, and likely about ${formatCount(factorizations.likely)}` : span,
+    ],
     [
       'Forecast',
-      `about ${formatSpan([forecast.seconds, forecast.mostSeconds], formatSeconds)} of factoring, and ${formatBytes(forecast.peakBytes + forecast.factorBytes)} of memory at the highest frequency`,
+      `about ${formatSeconds(forecast.seconds)}${atMost}, and ${formatBytes(forecast.peakBytes + forecast.factorBytes)} of memory`,
     ],
   ];
   const rows = [

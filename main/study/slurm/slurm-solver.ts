@@ -9,6 +9,7 @@ import { throwIfRefused, writeJob } from './slurm-task.js';
 import type { PartialResults } from '../partial-results.js';
 import type { StudyRequest } from '../../contract/study.js';
 import {
+  isSingleUse,
   naming,
   type FrameJob,
   type FrameSolver,
@@ -158,7 +159,11 @@ function forecastForNodes(
     for (const frequency of frequencies.toReversed()) {
       const settings = { ...request.settings, frequency };
       const { forecast } = await naming(frequency, () =>
-        engine.forecast(request.body, settings, { ...resources, signal: request.signal }),
+        engine.forecast(request.body, settings, {
+          ...resources,
+          signal: request.signal,
+          isSingleUse: isSingleUse(request),
+        }),
       );
       forecasts.unshift({ ...forecast, frequency });
     }

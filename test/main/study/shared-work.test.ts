@@ -167,7 +167,7 @@ it('forecasts what is missing of a sweep, and lists what a project has', async (
   expect(JSON.parse(forecast)).toMatchObject({
     unknowns: 4,
     frequencies: { count: 5, kept: 2 },
-    factorizations: { least: 3, most: 3 },
+    factorizations: { least: 3, likely: 3, most: 3 },
   });
   expect(fs.readdirSync(folder)).toEqual(['a.echolu', 'body.obj']);
   expect(JSON.parse(await cliOutput('inspect a.echolu --json', folder))).toMatchObject({
