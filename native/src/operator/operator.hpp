@@ -1,9 +1,9 @@
 #pragma once
 
-#include <compare>
 #include <functional>
 #include <memory>
 #include <span>
+#include <utility>
 #include <vector>
 
 #include "core/matrix.hpp"
@@ -66,7 +66,9 @@ struct Compression {
   // About how many products of one vector will repay the work of compressing.
   double uses = 1;
 
-  auto operator<=>(const Compression&) const = default;
+  bool operator<(const Compression& other) const {
+    return std::pair(tolerance, uses) < std::pair(other.tolerance, other.uses);
+  }
 };
 
 // A matrix that is ready to multiply, without being formed or factored. Its vectors have a row
