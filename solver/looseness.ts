@@ -34,10 +34,7 @@ export function looseness(
   if (hasOwnTolerance(settings) || hasCavity || arrangement.fillers.length > 1) return 1;
   const size = (wavenumberOf(settings) * Math.sqrt(body.report.area)) / LARGEST_TIGHT;
   const isPolished = !!orders && unknownCount(orders) / copyCount(arrangement) >= FEWEST_POLISHED;
-  const wanted = isSingleUse
-    ? isPolished
-      ? POLISHED_LOOSENESS
-      : MOST_UNPOLISHED
-    : Math.min(Math.floor(size ** 2), MOST_LOOSENESS);
+  const forOneUse = isPolished ? POLISHED_LOOSENESS : MOST_UNPOLISHED;
+  const wanted = isSingleUse ? forOneUse : Math.min(Math.floor(size ** 2), MOST_LOOSENESS);
   return Math.max(Math.min(wanted, LOOSEST / settings.tolerance), 1);
 }

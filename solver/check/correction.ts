@@ -76,7 +76,7 @@ export class Corrector {
     const residuals = newRows
       ? this.residualsIn(newRows, rightHandSides, guesses)
       : difference(rightHandSides, exactly(guesses));
-    const starts = split(guesses, count);
+    const [starts, ownResiduals] = [split(guesses, count), split(residuals, count)];
     const sizes = starts.map(norm);
     const changes = split(this.precondition(residuals), count);
     const isSmall =
@@ -111,7 +111,7 @@ export class Corrector {
         density: total(starts[index], solution),
         flux: drivings[index].flux,
         passing: drivings[index].passing,
-        residual: split(residuals, count)[index],
+        residual: ownResiduals[index],
         unsettled:
           residual <= least(index)
             ? 0

@@ -1,6 +1,7 @@
 // Finds where the field is singular from the patches alone, since a project keeps nothing else of
 // how they were cut. Patches need not share corners, so neighbours are found by position.
 import { interpolate, interpolationWeights } from '../../geometry/curved-triangle.js';
+import { placeOnEdge } from '../../geometry/geometry-nodes.js';
 import type { CurvedGeometry } from '../../geometry/mesh.js';
 import { RayCaster } from '../../geometry/ray-caster.js';
 import {
@@ -43,7 +44,7 @@ export function singularSides(
   const count = 3 * orders.length;
   const [starts, middles] = [0, 0.5].map((along) => {
     const weights = [0, 1, 2].map((side) =>
-      interpolationWeights(geometry.degree, ...placeOn(side, along)),
+      interpolationWeights(geometry.degree, ...placeOnEdge(side, along)),
     );
     return Array.from({ length: count }, (_, side) => sidePoint(geometry, side, weights[side % 3]));
   });
@@ -94,10 +95,6 @@ export function singularSides(
   });
 }
 
-function placeOn(side: number, along: number): [u: number, v: number] {
-  return side === 0 ? [along, 0] : side === 1 ? [1 - along, along] : [0, 1 - along];
-}
-
 function sidePoint(
   { points }: CurvedGeometry,
   side: number,
@@ -117,7 +114,7 @@ function sidePoint(
 
 function nearestOnSide(geometry: CurvedGeometry, side: number, target: Vector): SidePoint {
   for (let step = 0, along = 0.5; ; step++) {
-    const weights = interpolationWeights(geometry.degree, ...placeOn(side % 3, along));
+    const weights = interpolationWeights(geometry.degree, ...placeOnEdge(side % 3, along));
     const here = sidePoint(geometry, side, weights);
     const next = Math.min(
       Math.max(along + dot(subtract(target, here.point), here.tangent) / here.speed, 0),
