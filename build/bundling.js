@@ -9,6 +9,8 @@ const INLINED = ['commander', 'earcut', 'papaparse', 'smol-toml', 'zod'];
 /** Some of them are CommonJS. */
 const REQUIRE =
   "import { createRequire as requireFrom } from 'node:module'; const require = requireFrom(import.meta.url);";
+/** CommonJS has no `import.meta`. */
+const OWN_URL = "'use strict'; const ownUrl = require('node:url').pathToFileURL(__filename).href;";
 
 const otherPackages = {
   name: 'other packages stay external',
@@ -26,9 +28,10 @@ function licenceComment(name) {
 }
 
 /** Every bundle lies directly in dist/, where `../dist/` means what it does in the source. */
-export async function bundle(entry, name, { executable = false } = {}) {
+export async function bundle(entry, name, { executable = false, isThread = false } = {}) {
   const outfile = fromRoot('dist', name);
   const isModule = !name.endsWith('.cjs');
+  const banner = `${executable ? '#!/usr/bin/env node\n' : ''}${isModule ? REQUIRE : ''}${isThread ? OWN_URL : ''}`;
   const { outputFiles } = await build({
     absWorkingDir: root,
     entryPoints: [entry],
@@ -39,7 +42,8 @@ export async function bundle(entry, name, { executable = false } = {}) {
     target: 'node20',
     plugins: [otherPackages],
     sourcemap: true,
-    banner: { js: (executable ? '#!/usr/bin/env node\n' : '') + (isModule ? REQUIRE : '') },
+    define: isThread ? { 'import.meta.url': 'ownUrl' } : {},
+    banner: { js: banner },
     footer: { js: INLINED.map(licenceComment).join('\n') },
     write: false,
   }).catch((error) => {
@@ -54,7 +58,8 @@ export async function bundle(entry, name, { executable = false } = {}) {
 export async function bundleProduct() {
   await bundle('main/frontends/cli/echolu.ts', 'echolu.js', { executable: true });
   await bundle('main/frontends/api/index.ts', 'api.js');
-  await bundle('workers/worker.ts', 'worker.js');
+  // Piscina loads it with `require`, and Node aborts if a thread is ended while it requires an ES module.
+  await bundle('workers/worker.ts', 'worker.cjs', { isThread: true });
   await bundle('electron/main.ts', 'electron.js');
   // A sandboxed preload cannot be an ES module.
   await bundle('electron/preload.ts', 'preload.cjs');

@@ -4,8 +4,8 @@ export const config = {
   artifactName: '${productName}-${version}-${os}-${arch}.${ext}',
   directories: { output: 'output/packages', buildResources: 'build/installers' },
   files: [
-    'dist/{echolu,worker,electron}.js',
-    'dist/{preload.cjs,echolu.node,*.dll}',
+    'dist/{echolu,electron}.js',
+    'dist/{worker.cjs,preload.cjs,echolu.node,*.dll}',
     'dist/renderer/**',
     'assets/examples/**',
     'LICENSE',

@@ -45,7 +45,7 @@ export class Pool {
 
 function startThreads(count: number): Piscina<TaskRequest, TaskReply> {
   const piscina = new Piscina<TaskRequest, TaskReply>({
-    filename: distributedFile('worker.js'),
+    filename: distributedFile('worker.cjs'),
     minThreads: count,
     maxThreads: count,
     // LAPACK's recursive LU overflows the default 4 MB.

@@ -1,3 +1,4 @@
+import { execFileSync } from 'node:child_process';
 import { readFileSync } from 'node:fs';
 import { join, posix } from 'node:path';
 import { build } from 'esbuild';
@@ -29,4 +30,10 @@ it('packs every file of a package that the bundles import, at once or later', as
     packages[/^.*node_modules\/(?:@[^/]+\/)?[^/]+/.exec(path)[0]].dev ||
     leftOut.some((glob) => posix.matchesGlob(path, glob));
   expect(files.filter(isMissing)).toEqual([]);
+});
+
+it('starts a thread without requiring an ES module, during which Node cannot end it', () => {
+  const script = "typeof require('./dist/worker.cjs').default";
+  const words = ['--no-experimental-require-module', '-p', script];
+  expect(execFileSync(process.execPath, words, { cwd: projectRoot }).toString()).toBe('function\n');
 });
