@@ -165,6 +165,13 @@ export interface Addon {
     tolerance: number,
     uses: number,
   ): ComplexArray;
+  /** The same, but right only in these rows, which are summed directly. */
+  multiplyInRows(
+    product: Product,
+    team: Team,
+    vectors: ComplexArray,
+    rows: Uint32Array,
+  ): ComplexArray;
   /** The inverse of the matrix's block diagonal, with a block per patch, times those vectors. */
   solveOwnBlocks(product: Product, team: Team, vectors: ComplexArray): ComplexArray;
 

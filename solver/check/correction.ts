@@ -7,7 +7,7 @@ import { gmres } from './gmres.js';
 import { productOf, type Level } from './level.js';
 import { Transfer } from './transfer.js';
 import { byParity } from '../equation/parities.js';
-import { rowsTimes } from '../equation/system.js';
+import { copyCount } from '../layout/copies.js';
 import { addVolumeRows } from '../equation/volume-rows.js';
 
 const MOST_STEPS = 80;
@@ -130,18 +130,17 @@ export class Corrector {
     rightHandSides: ComplexArray,
     guesses: ComplexArray,
   ): ComplexArray {
-    const { system, tolerance } = this.level;
-    const wanted = difference(
-      rightHandSides,
-      addVolumeRows(system, guesses, new Float64Array(guesses.length)),
+    const { system } = this.level;
+    const ofPart = rows.subarray(0, rows.length / copyCount(system.arrangement));
+    const products = this.withProducts(guesses, (...given) =>
+      addon().multiplyInRows(...given, ofPart),
     );
-    const found = rowsTimes(system, this.scene.team, guesses, tolerance, rows);
+    addVolumeRows(system, guesses, products);
     const residuals = new Float64Array(guesses.length);
-    found.forEach((value, at) => {
-      const [load, row] = [Math.floor(at / (2 * rows.length)), rows[(at >> 1) % rows.length]];
-      const place = 2 * (load * system.unknowns + row) + (at & 1);
-      residuals[place] = wanted[place] - value;
-    });
+    for (let first = 0; first < residuals.length; first += 2 * system.unknowns)
+      for (const row of rows)
+        for (let at = first + 2 * row; at < first + 2 * row + 2; at++)
+          residuals[at] = rightHandSides[at] - products[at];
     return residuals;
   }
 

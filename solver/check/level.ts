@@ -133,6 +133,11 @@ export function firstLevel(solver: Solver, demand: Demand, sources: Vector[] = [
   );
 }
 
+/** Only the very level that would be made does, so that an answer does not depend on what came before. */
+export function suits(first: Level, { accuracy, amplification }: Demand): boolean {
+  return first.accuracy === accuracy && first.amplification === amplification;
+}
+
 function singularLeaders(system: System): Uint8Array {
   const { patches, arrangement } = system;
   const leaders = [...new Set(leadersOf(patches.regions, arrangement))];
@@ -228,11 +233,14 @@ function formulateLevel(
       pieces.owners,
     );
     const domains = domainsOf(fillings, coefficients, patches, arrangement);
-    const tightening = LEVEL_TIGHTENING ** tightenings;
-    const error = (SMOOTH_RULE_SHARE * accuracy * tightening) / sensitivity ** 0.25;
+    const errorAfter = (steps: number): number =>
+      (SMOOTH_RULE_SHARE * accuracy * LEVEL_TIGHTENING ** steps) / sensitivity ** 0.25;
+    // The rules within the near radius tighten half as fast. On a plain body they wait for a whole
+    // step, so that their entries serve again in between.
+    const innerSteps = amplification === 1 ? tightenings >> 1 : tightenings / 2;
     const plans = checkingPlans(
-      error,
-      (3 * error) / (sensitivity * tightening) ** 0.5,
+      errorAfter(tightenings),
+      (3 * errorAfter(innerSteps)) / sensitivity ** 0.5,
       isHypersingular(coarse),
       amplification > MILD_AMPLIFICATION,
     );

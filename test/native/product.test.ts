@@ -47,14 +47,11 @@ describe.each(['soft', 'rigid', { impedance: { re: 1, im: 0.5 } }] as const)(
         };
         withSystem(rod, finer, (system) => {
           expect(system.unknowns).toBeGreaterThan(coarse.unknowns);
-          const productOf = ({ equation }, earlier?) =>
-            withOperator(equation, (operator) =>
-              addon().createProduct(operator, team, true, Infinity, earlier),
-            );
-          const random = seededRandom(4);
-          const vector = new Float64Array(2 * system.unknowns).map(() => random() - 0.5);
+          const vector = noise(system);
           // The lender goes first, as a level does that is made again.
-          const borrower = borrowing(productOf(coarse), (lender) => productOf(system, lender));
+          const borrower = borrowing(productOf(coarse, team), (lender) =>
+            productOf(system, team, lender),
+          );
           const product = borrowing(borrower, (own) =>
             addon().multiply(own, team, vector, 1e-5, 1),
           );
@@ -64,8 +61,64 @@ describe.each(['soft', 'rigid', { impedance: { re: 1, im: 0.5 } }] as const)(
   },
 );
 
+const plain = settingsAt(1, 'rigid', { order: 3, pointsPerWavelength: 16 });
+
+function productOf({ equation }, team, earlier?) {
+  return withOperator(equation, (operator) =>
+    addon().createProduct(operator, team, true, Infinity, earlier),
+  );
+}
+
+function noise({ unknowns }) {
+  const random = seededRandom(4);
+  return new Float64Array(2 * unknowns).map(() => random() - 0.5);
+}
+
+it('is right on a steeply graded surface, as a whole and in chosen rows', () => {
+  const localRefinements = [3, 1, 0.3].map((radius) => ({
+    centre: [12, 0.5, 0.5],
+    radius,
+    times: 1,
+  }));
+  withSystem(rod, { ...plain, localRefinements }, (system, team) => {
+    const vector = noise(system);
+    const expected = multiply(system, team, vector);
+    const rows = Uint32Array.of(0, 17, system.unknowns - 1);
+    const inRows = (values) =>
+      Float64Array.from([...rows].flatMap((row) => [values[2 * row], values[2 * row + 1]]));
+    borrowing(productOf(system, team), (product) => {
+      const [whole, some] = [
+        addon().multiply(product, team, vector, 1e-5, 100),
+        addon().multiplyInRows(product, team, vector, rows),
+      ];
+      expect(relativeDifference(whole, expected)).toBeLessThan(1e-4);
+      expect(relativeDifference(inRows(some), inRows(expected))).toBeLessThan(1e-4);
+    });
+  });
+});
+
+it('borrows from a product with a smaller near radius, and integrates the rest', () =>
+  withSystem(rod, plain, (narrow, team) => {
+    const plans = narrow.plans.map((plan) => ({ ...plan, nearRadius: 2 * plan.nearRadius }));
+    borrowing(addon().createEquation(narrow.surface, narrow.domains, plans), (equation) => {
+      const vector = noise(narrow);
+      const [before, lent, fresh] = borrowing(productOf(narrow, team), (lender) =>
+        [
+          productOf(narrow, team),
+          productOf({ equation }, team, lender),
+          productOf({ equation }, team),
+        ].map((made) =>
+          borrowing(made, (product) => addon().multiply(product, team, vector, 1e-5, 1)),
+        ),
+      );
+      expect(relativeDifference(lent, fresh)).toBeLessThan(
+        0.01 * relativeDifference(before, fresh),
+      );
+    });
+  }));
+
 it("inverts a patch's own block", () =>
-  withSystem(rod, settingsAt(1, 'rigid', { order: 3, pointsPerWavelength: 16 }), (system, team) => {
+  withSystem(rod, plain, (system, team) => {
     const vector = new Float64Array(2 * system.unknowns).map((_, at) => (at < 12 ? at + 1 : 0));
     const solved = borrowing(
       withOperator(system.equation, (operator) =>

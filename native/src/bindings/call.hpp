@@ -79,6 +79,14 @@ class Call {
   [[nodiscard]] Napi::Value entries(const Matrix<Complex>& matrix) const {
     return array<double>(std::span(matrix.data, matrix.rows * matrix.columns));
   }
+  // Row after row.
+  template <class T>
+  [[nodiscard]] Napi::Value rows(View<T> matrix) const {
+    auto result = Napi::Float64Array::New(env(), 2 * matrix.rows * matrix.columns);
+    transposeInto(matrix, View<Complex>{reinterpret_cast<Complex*>(result.Data()), matrix.columns,
+                                        matrix.rows, matrix.columns});
+    return result;
+  }
   [[nodiscard]] Napi::Value value(double result) const { return Napi::Number::New(env(), result); }
   [[nodiscard]] Napi::Value complex(Complex result) const {
     return array<double>(std::vector{result});

@@ -8,8 +8,8 @@ namespace {
 template <class Act>
 Napi::Value transform(const Call& call, const Act& act) {
   const auto product = call.object<Product>(0);
-  return call.entries(transposed(
-      act(*product, transposed(call.columns(2, product->size())), *call.object<Team>(1)).view()));
+  return call.rows(
+      act(*product, transposed(call.columns(2, product->size())), *call.object<Team>(1)).view());
 }
 
 }  // namespace
@@ -31,6 +31,11 @@ void defineProduct(Napi::Object exports) {
   define(exports, "multiply", [](const Call& call) {
     return transform(call, [&](auto& product, Matrix<Complex> vectors, Team& team) {
       return product.times(vectors, {call.number(3), call.number(4)}, team);
+    });
+  });
+  define(exports, "multiplyInRows", [](const Call& call) {
+    return transform(call, [&](auto& product, Matrix<Complex> vectors, Team& team) {
+      return product.timesInRows(call.indices(3), vectors, team);
     });
   });
   define(exports, "solveOwnBlocks", [](const Call& call) {

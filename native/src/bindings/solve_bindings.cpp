@@ -24,14 +24,14 @@ Napi::Value createVectors(const Call& call) {
   const Size count = call.whole(1);
   require(count > 0 && values.size() % count == 0, "The values do not make whole vectors");
   const Size size = values.size() / count;
-  return call.handle(std::make_shared<Vectors<Real>>(
-      Vectors<Real>::copyOf(transposed(View<Complex>{values.data(), size, count, size}).view())));
+  auto vectors = std::make_shared<Vectors<Real>>(count, size);
+  transposeInto(View<Complex>{values.data(), size, count, size}, vectors->view());
+  return call.handle(std::move(vectors));
 }
 
 Napi::Value readVectors(const Call& call) {
-  return call.withEitherPrecision<Vectors>(0, [&](const auto& vectors) {
-    return call.entries(Matrix<Complex>::copyOf(transposed(vectors->view()).view()));
-  });
+  return call.withEitherPrecision<Vectors>(
+      0, [&](const auto& vectors) { return call.rows(vectors->view()); });
 }
 
 }  // namespace

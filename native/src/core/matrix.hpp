@@ -125,11 +125,15 @@ class Matrix : public View<T> {
 template <class From, class To>
 void transposeInto(View<From> from, View<To> to) {
   constexpr Size tile = 16;
-  for (Size first = 0; first < from.rows; first += tile) {
-    const Size last = std::min(from.rows, first + tile);
-    for (Size column = 0; column < from.columns; ++column) {
-      for (Size row = first; row < last; ++row)
-        to.column(row)[column] = static_cast<To>(from(row, column));
+  // In blocks, so that both matrices pass through the cache once whichever side is long.
+  for (Size left = 0; left < from.columns; left += 16 * tile) {
+    const Size right = std::min(from.columns, left + 16 * tile);
+    for (Size first = 0; first < from.rows; first += tile) {
+      const Size last = std::min(from.rows, first + tile);
+      for (Size column = left; column < right; ++column) {
+        for (Size row = first; row < last; ++row)
+          to.column(row)[column] = static_cast<To>(from(row, column));
+      }
     }
   }
 }

@@ -55,7 +55,11 @@ bool Equation::isAlike(Size patch, const Equation& other, Size its) const {
   const auto pointsOf = [](const Surface& of, Size number) {
     return std::span(of.points).subspan(of.patches[number].firstNode, of.patches[number].nodeCount);
   };
-  return plan(patch) == other.plan(its) &&
+  // Another radius only changes which targets are near, unless it takes in their images too.
+  QuadraturePlan lent = other.plan(its);
+  if (std::ranges::all_of(domains, [](const Domain& each) { return each.images.size() == 1; }))
+    lent.nearRadius = plan(patch).nearRadius;
+  return plan(patch) == lent &&
          std::ranges::equal(pointsOf(*surface, patch), pointsOf(*other.surface, its),
                             [](Point a, Point b) { return squaredLength(a - b) == 0; }) &&
          std::ranges::equal(domains, other.domains, [&](const Domain& a, const Domain& b) {

@@ -61,7 +61,7 @@ class Equation {
     return index.within(own.centre, plan(patch).nearRadius * own.radius);
   }
   [[nodiscard]] Complex diagonal(Index node) const;
-  // Whether a patch has the same nodes, coefficients and plan as one of another equation.
+  // Whether a patch has the same entries as one of another equation, for the targets of both.
   [[nodiscard]] bool isAlike(Size patch, const Equation& other, Size its) const;
   // The jump term between two different patches of one face.
   [[nodiscard]] Complex jumpBetween(Size rowPatch, Size columnPatch) const;

@@ -17,9 +17,15 @@ constexpr Size mostCandidates = 1400;
 // A block of this many columns stays in the cache.
 constexpr Size sourcesPerBlock = 256;
 
+PointIndex indexOf(const Surface& surface, const Domain& domain, Size size) {
+  return domain.members.size() == surface.points.size()
+             ? surface.index().coarsened(size)
+             : PointIndex(surface.points, size, domain.members);
+}
+
 template <class T>
 Matrix<T> columnsOf(View<T> from, std::span<const Index> columns) {
-  Matrix<T> chosen(from.rows, columns.size());
+  auto chosen = Matrix<T>::temporary(from.rows, columns.size());
   for (Size place = 0; place < columns.size(); ++place) {
     std::copy_n(from.column(columns[place]), from.rows, chosen.column(place));
   }
@@ -28,7 +34,7 @@ Matrix<T> columnsOf(View<T> from, std::span<const Index> columns) {
 
 template <class T>
 Matrix<T> sideBySide(View<T> left, View<T> right) {
-  Matrix<T> both(left.rows, left.columns + right.columns);
+  auto both = Matrix<T>::temporary(left.rows, left.columns + right.columns);
   copy(left, both.columnRange(0, left.columns));
   copy(right, both.columnRange(left.columns, right.columns));
   return both;
@@ -45,8 +51,8 @@ template <class Real>
 FarProduct<Real>::FarProduct(const Surface& surface, const Domain& domain, Compression compression,
                              Team& team)
     : domain_(domain),
-      index_(surface.points, compression.tolerance < roughTolerance ? leafSize : roughLeafSize,
-             domain.members),
+      index_(indexOf(surface, domain,
+                     compression.tolerance < roughTolerance ? leafSize : roughLeafSize)),
       generations_(index_.generations()),
       clusters_(index_.branches().size()),
       compression_(compression) {
@@ -58,7 +64,8 @@ FarProduct<Real>::FarProduct(const Surface& surface, const Domain& domain, Compr
   }
 }
 
-// Splits the larger of each pair of clusters, until the two are far apart or both are leaves.
+// Splits the larger of each pair of clusters, until each is a leaf or lies far from the other. On a
+// graded surface a wide leaf so meets the skeletons of the dense clusters beside it.
 template <class Real>
 void FarProduct<Real>::pairUp(Index image) {
   const auto boxes = index_.branches();
@@ -68,11 +75,14 @@ void FarProduct<Real>::pairUp(Index image) {
     pending.pop_back();
     const PointIndex::Branch to = domain_.images[image].of(boxes[target]);
     const PointIndex::Branch& from = boxes[source];
-    if (isBeyondProxies(to, from, cores[source]) && isBeyondProxies(from, to, 0)) {
-      clusters_[target].far.push_back({image, static_cast<Index>(source)});
-      clusters_[target].needsSkeleton = clusters_[source].needsSkeleton = true;
-    } else if (to.children == 0 && from.children == 0) {
-      clusters_[target].near.push_back({image, static_cast<Index>(source)});
+    const bool sendsSkeleton = isBeyondProxies(to, from, cores[source]);
+    const bool takesSkeleton = isBeyondProxies(from, to, 0);
+    if ((sendsSkeleton || from.children == 0) && (takesSkeleton || to.children == 0)) {
+      Cluster& cluster = clusters_[target];
+      (takesSkeleton ? cluster.far : cluster.near)
+          .push_back({image, static_cast<Index>(source), sendsSkeleton});
+      cluster.needsSkeleton |= takesSkeleton;
+      clusters_[source].needsSkeleton |= sendsSkeleton;
     } else if (from.children == 0 || (to.children != 0 && to.radius() > from.radius())) {
       pending.insert(pending.end(), {{to.children, source}, {to.children + 1, source}});
     } else {
@@ -135,8 +145,9 @@ void FarProduct<Real>::makeSkeletons(Size branch, Team& team) {
 template <class Real>
 void FarProduct<Real>::add(Vectors from, Vectors to, Team& team) const {
   const auto boxes = index_.branches();
-  std::vector<Party> nodal(boxes.size());
-  std::vector<Party> skeletal(boxes.size());
+  Parties parties{std::vector<Party>(boxes.size()), std::vector<Party>(boxes.size())};
+  std::vector<Party>& nodal = parties.nodal;
+  std::vector<Party>& skeletal = parties.skeletal;
   for (Size depth = generations_.size() - 1; depth > 0; --depth) {
     team.parallelFor(generations_[depth] - generations_[depth - 1], [&](Size offset) {
       const Size branch = generations_[depth - 1] + offset;
@@ -154,8 +165,8 @@ void FarProduct<Real>::add(Vectors from, Vectors to, Team& team) const {
     });
   }
   team.parallelFor(boxes.size(), [&](Size branch) {
-    receive(skeletal[branch], clusters_[branch].far, skeletal, team);
-    receive(nodal[branch], clusters_[branch].near, nodal, team);
+    receive(skeletal[branch], clusters_[branch].far, parties, team);
+    receive(nodal[branch], clusters_[branch].near, parties, team);
   });
   for (Size depth = 1; depth < generations_.size(); ++depth) {
     team.parallelFor(generations_[depth] - generations_[depth - 1], [&](Size offset) {
@@ -212,7 +223,7 @@ void FarProduct<Real>::spread(const Skeleton& skeleton, Vectors fields, Vectors 
   };
   addTo(skeleton.kept, fields);
   if (skeleton.redundant.empty() || fields.empty()) return;
-  const Block interpolated(fields.rows, skeleton.redundant.size());
+  const auto interpolated = Block::temporary(fields.rows, skeleton.redundant.size());
   lapack::multiply<Real>(1, asReal(fields), Op::plain, skeleton.interpolation, Op::plain, 0,
                          asReal(interpolated.view()));
   addTo(skeleton.redundant, interpolated);
@@ -220,7 +231,7 @@ void FarProduct<Real>::spread(const Skeleton& skeleton, Vectors fields, Vectors 
 
 template <class Real>
 void FarProduct<Real>::receive(Party& party, std::span<const Partner> partners,
-                               const std::vector<Party>& parties, Team& team) const {
+                               const Parties& parties, Team& team) const {
   if (partners.empty()) return;
   team.parallelRanges(party.targets.size(), simd::tileWidth, [&](Size first, Size count) {
     std::vector<simd::Tile> tiles(domain_.images.size());
@@ -237,10 +248,10 @@ void FarProduct<Real>::receive(Party& party, std::span<const Partner> partners,
 // For one vector, no entry is stored.
 template <class Real>
 void FarProduct<Real>::addSums(std::span<const simd::Tile> tiles, std::span<const Partner> partners,
-                               const std::vector<Party>& parties, Vectors fields) const {
+                               const Parties& parties, Vectors fields) const {
   simd::TileSums<Real> sums{};
-  for (const auto [image, other] : partners)
-    parties[other].charges.addField(tiles[image], domain_.wavenumber, sums);
+  for (const Partner partner : partners)
+    parties[partner].charges.addField(tiles[partner.image], domain_.wavenumber, sums);
   for (Size lane = 0; lane < fields.columns; ++lane)
     fields(0, lane) += std::complex<Real>(sums.parts[0][lane], sums.parts[1][lane]);
 }
@@ -248,16 +259,16 @@ void FarProduct<Real>::addSums(std::span<const simd::Tile> tiles, std::span<cons
 // For several, there is one real product per block of entries.
 template <class Real>
 void FarProduct<Real>::addBlocks(std::span<const simd::Tile> tiles,
-                                 std::span<const Partner> partners,
-                                 const std::vector<Party>& parties, Vectors fields) const {
+                                 std::span<const Partner> partners, const Parties& parties,
+                                 Vectors fields) const {
   const Size lanes = simd::paddedForSingle(fields.columns);
   const auto sums = Matrix<Real>::zeros(2 * lanes, 2 * fields.rows);
-  for (const auto [image, other] : partners) {
-    const Party& party = parties[other];
+  for (const Partner partner : partners) {
+    const Party& party = parties[partner];
     for (Size first = 0; first < party.sources.size(); first += sourcesPerBlock) {
       const Size width = std::min(sourcesPerBlock, party.sources.size() - first);
       lapack::multiply<Real>(1,
-                             boundedBlock<Real>(tiles[image], domain_, domain_.nodes,
+                             boundedBlock<Real>(tiles[partner.image], domain_, domain_.nodes,
                                                 party.sources.subspan(first, width)),
                              Op::plain, asReal(party.strengths.columnRange(first, width)),
                              Op::transposed, 1, sums);

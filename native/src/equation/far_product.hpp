@@ -37,9 +37,11 @@ class FarProduct {
   struct Partner {
     Index image;
     Index branch;
+    // Their skeleton stands for them. If not, they are a leaf.
+    bool isSkeletal;
   };
   struct Cluster {
-    // Sources that are far from this cluster and not from its parent, and leaves that are not far.
+    // The sources that reach it through its skeleton, and those that reach a leaf's own nodes.
     std::vector<Partner> far;
     std::vector<Partner> near;
     bool needsSkeleton = false;
@@ -57,6 +59,16 @@ class FarProduct {
     ChargeList<Real> charges{};
   };
 
+  // By branch: for the nodes of a leaf, and for a skeleton.
+  struct Parties {
+    std::vector<Party> nodal;
+    std::vector<Party> skeletal;
+
+    const Party& operator[](Partner partner) const {
+      return (partner.isSkeletal ? skeletal : nodal)[partner.branch];
+    }
+  };
+
   [[nodiscard]] bool isWorthCompressing(Size branch, Size candidates) const;
   void pairUp(Index image);
   [[nodiscard]] Skeleton compress(Size branch, std::span<const Index> candidates, Role role,
@@ -64,12 +76,12 @@ class FarProduct {
   void makeSkeletons(Size branch, Team& team);
   void join(Party& party, Size branch, Block strengths, std::span<const Index> sources,
             std::span<const Index> targets) const;
-  void receive(Party& party, std::span<const Partner> partners, const std::vector<Party>& parties,
+  void receive(Party& party, std::span<const Partner> partners, const Parties& parties,
                Team& team) const;
   void addSums(std::span<const simd::Tile> tiles, std::span<const Partner> partners,
-               const std::vector<Party>& parties, Vectors fields) const;
+               const Parties& parties, Vectors fields) const;
   void addBlocks(std::span<const simd::Tile> tiles, std::span<const Partner> partners,
-                 const std::vector<Party>& parties, Vectors fields) const;
+                 const Parties& parties, Vectors fields) const;
   [[nodiscard]] static Block gather(const Skeleton& skeleton, Vectors candidates);
   static void spread(const Skeleton& skeleton, Vectors fields, Vectors left, Vectors right);
 

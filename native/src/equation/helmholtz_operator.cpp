@@ -137,6 +137,20 @@ class FastProduct final : public Product {
     return Matrix<Complex>::copyOf(to.view());
   }
 
+  [[nodiscard]] Matrix<Complex> timesInRows(std::span<const Index> rows, View<Complex> vectors,
+                                            Team& team) override {
+    const Matrix<Complex> bounded = boundedPotential<Real>(
+        *equation_, Targets::onSurface(*equation_, rows), transposed(vectors), 0, team);
+    const auto near = Matrix<std::complex<Real>>::zeros(vectors.rows, vectors.columns);
+    near_.add(Matrix<std::complex<Real>>::copyOf(vectors), near, team);
+    auto products = Matrix<Complex>::copyOf(near.view());
+    for (Size place = 0; place < rows.size(); ++place) {
+      for (Size vector = 0; vector < vectors.rows; ++vector)
+        products(vector, rows[place]) += bounded(place, vector);
+    }
+    return products;
+  }
+
  private:
   static const NearProduct<Real>* nearOf(const Product* product) {
     const auto* alike = dynamic_cast<const FastProduct*>(product);

@@ -21,7 +21,7 @@ constexpr Index unmatched = std::numeric_limits<Index>::max();
 template <class Real>
 double NearProduct<Real>::bytesFor(const Equation& equation) {
   const std::vector<Patch>& patches = equation.surface->patches;
-  const PointIndex index(equation.surface->points);
+  const PointIndex& index = equation.surface->index();
   const Size step = patches.size() / patchesSampled | 1U;
   Size bytes = 0;
   for (Size patch = 0; patch < patches.size(); patch += step) {
@@ -36,7 +36,7 @@ NearProduct<Real>::NearProduct(const Equation& equation, double mostBytes,
                                const NearProduct* earlier, Team& team)
     : equation_(equation),
       rows_(Targets::everyRow(equation)),
-      index_(equation.surface->points),
+      index_(equation.surface->index()),
       inverses_(equation.surface->patches.size()) {
   const auto patches = static_cast<double>(inverses_.size());
   kept_.resize(static_cast<Size>(std::clamp(mostBytes / bytesFor(equation), 0.0, 1.0) * patches));
@@ -145,7 +145,7 @@ void NearProduct<Real>::add(Vectors from, Vectors to, Team& team) const {
         unkept[offset] = integrate(first + offset, false, nullptr);
       const Vectors values = *blockAt(offset).values;
       const Vectors own = from.columnRange(patch.firstNode, patch.nodeCount);
-      fields[offset] = Values(from.rows, values.rows);
+      fields[offset] = Values::temporary(from.rows, values.rows);
       if (from.rows == 1) {
         lapack::multiply<std::complex<Real>>(1, values, Op::plain,
                                              {own.data, own.columns, 1, own.columns}, Op::plain, 0,

@@ -48,7 +48,7 @@ class NearProduct {
 
   const Equation& equation_;
   Targets rows_;
-  PointIndex index_;
+  const PointIndex& index_;
   // The blocks of the first patches.
   std::vector<Block> kept_;
   std::vector<Values> inverses_;

@@ -60,17 +60,30 @@ NearChange nearChange(const Equation& equation, Size number, const Targets& targ
 
 }  // namespace
 
-Matrix<Complex> evaluatePotential(const Equation& equation, const Targets& targets,
-                                  View<Complex> densities, double tolerance, Team& team) {
+template <class Real>
+Matrix<Complex> boundedPotential(const Equation& equation, const Targets& targets,
+                                 View<Complex> densities, double tolerance, Team& team) {
   auto values = Matrix<Complex>::zeros(targets.size(), densities.columns);
-  // The phase toward a point in space may be too large for single precision.
-  const bool isSingle = !targets.unknowns.empty() && tolerance >= finestInSingle;
   for (Size number = 0; number < equation.domains.size(); ++number) {
     const Treecode treecode(*equation.surface, equation.domains[number], densities,
                             targets.size() > fewestTargetsCompressed ? tolerance : 0, team);
-    isSingle ? treecode.add<float>(targets.nodes[number], values, team)
-             : treecode.add<double>(targets.nodes[number], values, team);
+    treecode.add<Real>(targets.nodes[number], values, team);
   }
+  return values;
+}
+
+template Matrix<Complex> boundedPotential<float>(const Equation&, const Targets&, View<Complex>,
+                                                 double, Team&);
+template Matrix<Complex> boundedPotential<double>(const Equation&, const Targets&, View<Complex>,
+                                                  double, Team&);
+
+Matrix<Complex> evaluatePotential(const Equation& equation, const Targets& targets,
+                                  View<Complex> densities, double tolerance, Team& team) {
+  // The phase toward a point in space may be too large for single precision.
+  const bool isSingle = !targets.unknowns.empty() && tolerance >= finestInSingle;
+  Matrix<Complex> values =
+      (isSingle ? boundedPotential<float> : boundedPotential<double>)(equation, targets, densities,
+                                                                      tolerance, team);
 
   // The patches' changes are added in a fixed order, and in rounds that bound their memory.
   const Size patches = equation.surface->patches.size();

@@ -9,6 +9,11 @@
 // The operator itself, apart from its factorization.
 namespace echolu {
 
+// The bounded kernel's part of `evaluatePotential`, summed in this precision.
+template <class Real>
+Matrix<Complex> boundedPotential(const Equation& equation, const Targets& targets,
+                                 View<Complex> densities, double tolerance, Team& team);
+
 // The targets' rows times each column of `densities`, which share one tree and one quadrature. A
 // tolerance of 0 costs targets × unknowns, and is exact.
 Matrix<Complex> evaluatePotential(const Equation& equation, const Targets& targets,

@@ -16,7 +16,7 @@ Treecode::Treecode(const Surface& surface, const Domain& domain, View<Complex> d
                    double tolerance, Team& team)
     : domain_(domain),
       densities_(densities),
-      index_(surface.points, leafSize),
+      index_(surface.index().coarsened(leafSize)),
       clusters_(index_.branches().size()),
       cores_(widestCores(domain, index_)) {
   const std::vector<Size> starts = index_.generations();

@@ -62,6 +62,10 @@ class DenseOperator final : public Operator {
                                 values);
       return values;
     }
+    [[nodiscard]] Matrix<Complex> timesInRows(std::span<const Index> /*rows*/,
+                                              View<Complex> vectors, Team& team) override {
+      return times(vectors, {}, team);
+    }
     void solveOwnBlocks(View<Complex> vectors, Team& /*team*/) const override {
       for (Size unknown = 0; unknown < size(); ++unknown) {
         for (Size row = 0; row < vectors.rows; ++row)

@@ -79,6 +79,9 @@ class Product : public Interface {
   // Each compression is made when it is first asked for, and then kept.
   [[nodiscard]] virtual Matrix<Complex> times(View<Complex> vectors, Compression compression,
                                               Team& team) = 0;
+  // The same, but right only in these rows of the matrix. They are summed directly.
+  [[nodiscard]] virtual Matrix<Complex> timesInRows(std::span<const Index> rows,
+                                                    View<Complex> vectors, Team& team) = 0;
   // Solves with the blocks on the diagonal, in place.
   virtual void solveOwnBlocks(View<Complex> vectors, Team& team) const = 0;
 };

@@ -67,6 +67,19 @@ PointIndex::PointIndex(std::vector<Point> points, Size leafSize, std::vector<Ind
   }
 }
 
+PointIndex PointIndex::coarsened(Size leafSize) const {
+  PointIndex coarse = *this;
+  std::vector<Branch>& kept = coarse.branches_;
+  kept.resize(std::min<Size>(kept.size(), 1));
+  for (Size index = 0; index < kept.size(); ++index) {
+    const Size half = kept[index].children;
+    const bool isLeaf = half == 0 || kept[index].last - kept[index].first <= leafSize;
+    kept[index].children = isLeaf ? 0 : kept.size();
+    if (!isLeaf) kept.insert(kept.end(), {branches_[half], branches_[half + 1]});
+  }
+  return coarse;
+}
+
 std::vector<Size> PointIndex::generations() const {
   std::vector<Size> starts = {0, 1};
   while (starts.back() < branches_.size()) {

@@ -27,6 +27,8 @@ class PointIndex {
   // An index of the `members` among the points, or else of them all.
   explicit PointIndex(std::vector<Point> points, Size leafSize = 16,
                       std::vector<Index> members = {});
+  // The same tree, down to larger leaves.
+  [[nodiscard]] PointIndex coarsened(Size leafSize) const;
   // In increasing order.
   [[nodiscard]] std::vector<Index> within(Point centre, double radius) const;
   // By depth, from the root.

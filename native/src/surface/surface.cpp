@@ -169,6 +169,11 @@ Frame Surface::frame(Size patch, double u, double v) const {
   return result;
 }
 
+const PointIndex& Surface::index() const {
+  std::call_once(indexing_, [&] { index_ = PointIndex(points); });
+  return index_;
+}
+
 template <class Real>
 Matrix<Real> Surface::sample(Size patch, std::span<const RulePoint> rule) const {
   const simd::KernelsIn<Real>& kernels = simd::kernelsIn<Real>();

@@ -1,11 +1,13 @@
 #pragma once
 
+#include <mutex>
 #include <span>
 #include <vector>
 
 #include "core/matrix.hpp"
 #include "core/point.hpp"
 #include "simd/kernels.hpp"
+#include "surface/point_index.hpp"
 
 namespace echolu {
 
@@ -51,6 +53,8 @@ class Surface {
   // The same for the polynomial whose integral against a function is node j's weight times the
   // value there of that function's L² projection.
   [[nodiscard]] View<double> projection(Size order) const { return projection_[order - 1]; }
+  // Of the nodes. It is made when it is first needed.
+  [[nodiscard]] const PointIndex& index() const;
 
   std::vector<Patch> patches;
   // Per node.
@@ -69,6 +73,8 @@ class Surface {
   std::vector<Rule> nodeRules_;
   std::vector<Matrix<double>> lagrange_;
   std::vector<Matrix<double>> projection_;
+  mutable std::once_flag indexing_;
+  mutable PointIndex index_{std::vector<Point>()};
 };
 
 }  // namespace echolu
