@@ -5,7 +5,7 @@ import { sharedArray, sharedCopy } from '../shared-arrays.js';
 import { edgeUnder, quarters, type Draft } from '../surface/draft.js';
 import { patchCorners, type Patches } from '../surface/patches.js';
 import { withStrips } from '../surface/sharp-edges.js';
-import { ON_BORDER, ON_EDGE } from '../surface/singular-sides.js';
+import { ON_BORDER, ON_EDGE, ON_MILD_EDGE } from '../surface/singular-sides.js';
 import { cornersOf, triangleSize, type Corner, type Piece } from '../surface/subdivide.js';
 import { add, distance, pointAt, scale, type Vector } from '../../geometry/vector.js';
 import type { SystemDefinition } from '../equation/system.js';
@@ -14,7 +14,8 @@ import { copyCount, isOdd, leadersOf } from '../layout/copies.js';
 /** A piece is cut in four while it is wider than this many times its distance from a source. */
 const WIDEST_NEAR_SOURCE = 1.5;
 const MOST_SOURCE_CUTS = 10;
-const LOWEST_ORDER_WITH_STRIPS = 3;
+/** The mildest side that gets a strip, on a patch of order 1, 2 and 3. Above those, any does. */
+const LEAST_WITH_STRIP = [ON_BORDER, ON_BORDER, ON_EDGE];
 
 /** Drafts in arrays that every thread sees. */
 export interface Pieces {
@@ -137,7 +138,7 @@ export function finer(
     draft.order < highestOrder
       ? [{ ...draft, order: Math.max(draft.order + 1, lowestOrder) }]
       : quarters(draft);
-  const least = draft.order < LOWEST_ORDER_WITH_STRIPS && lowestOrder <= 2 ? ON_BORDER : ON_EDGE;
+  const least = (lowestOrder <= 2 && LEAST_WITH_STRIP.at(draft.order - 1)) || ON_MILD_EDGE;
   return raised.flatMap((each) =>
     withStrips(
       each,

@@ -22,8 +22,10 @@ import { SHARP_TURN } from './sharp-edges.js';
 const CONTACT = 1e-5;
 const NEWTON_STEPS = 4;
 
-export const ON_EDGE = 1;
-export const ON_BORDER = 2;
+/** Up to this turn, the step from order 3 to 4 still halves an edge's error: see `SharpEdges` for its rate. */
+const MILD_TURN = (44 * Math.PI) / 180;
+
+export const [ON_MILD_EDGE, ON_EDGE, ON_BORDER] = [1, 2, 3];
 
 /** A place on a side. The side runs counter-clockwise round its patch. */
 interface SidePoint {
@@ -72,7 +74,8 @@ export function singularSides(
       const neighbour = Math.floor(other / 3);
       if (regions[patch] !== regions[neighbour] && differ(patch, neighbour)) return ON_BORDER;
       const isConvex = dot(cross(own.normal, normal), own.tangent) > 0;
-      return isConvex && angleBetween(own.normal, normal) >= SHARP_TURN ? ON_EDGE : 0;
+      const turn = isConvex ? angleBetween(own.normal, normal) : 0;
+      return turn < SHARP_TURN ? 0 : turn < MILD_TURN ? ON_MILD_EDGE : ON_EDGE;
     };
     const plane = planes.find(({ axis, offset }) =>
       [starts[side].point, own.point, ends[side]].every(
