@@ -8,6 +8,9 @@ import { proxyCount, proxyShape, type ProxyShape } from './proxy.js';
 import type { Thresholds } from './thresholds.js';
 
 export const LEAF_SIZE = 96;
+/** Corrected entries have no low rank, so a leaf grows to this share of those in a row, up to the second. */
+const [LEAF_PER_CORRECTION, LARGEST_LEAF] = [0.2, 512];
+const BYTES_PER_SINGLE = 8;
 /** Above this level every box touches every other, so none has a far field. */
 export const COARSEST_LEVEL = 2;
 
@@ -50,7 +53,10 @@ export function planFactorization(
   thresholds: Thresholds,
   threads: number,
 ): FactorPlan {
-  const tree = buildOctree(addon().operatorPositions(handle), LEAF_SIZE);
+  const corrections =
+    wavenumber === undefined ? 0 : addon().productBytes(handle, true) / BYTES_PER_SINGLE / unknowns;
+  const leafSize = Math.min(Math.max(LEAF_PER_CORRECTION * corrections, LEAF_SIZE), LARGEST_LEAF);
+  const tree = buildOctree(addon().operatorPositions(handle), leafSize);
   const lists = boxLists(tree);
   const idsOf = (boxes: Box[]): number[] => boxes.map(({ id }) => id);
 
