@@ -4,7 +4,7 @@ import { verify } from '../solver/accuracy/accuracy.js';
 import { answerNeeds } from '../solver/check/needs.js';
 import { firstLevel } from '../solver/check/level.js';
 import { probeWaves, solveProbes } from '../solver/check/probe-waves.js';
-import { waveChanges } from '../solver/check/wave-changes.js';
+import { batchChanges, mixedChanges, planWaves } from '../solver/check/wave-changes.js';
 import { bodyMesh, patchMesh, type PatchMesh } from '../solver/display/display-mesh.js';
 import { formulateSystem, restoreSystem } from '../solver/equation/system.js';
 import { eliminateLevel, startLevel } from '../solver/factor/eliminate-level.js';
@@ -81,7 +81,9 @@ export const tasks = {
   refinedMesh,
   patchMesh,
   answerNeeds,
-  waveChanges,
+  planWaves,
+  batchChanges,
+  mixedChanges,
   discretize,
   formulateSystem,
   restoreSystem,

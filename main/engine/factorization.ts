@@ -36,6 +36,7 @@ import {
   type Answer as SolverAnswer,
   type Need as SolverNeed,
 } from '../../solver/check/needs.js';
+import { waveChanges } from './wave-changes.js';
 import { asFewWaves, manyWaves, type Waves, type WavesNeed } from './many-waves.js';
 
 /** Right-hand sides to a solve: enough for products at full speed. */
@@ -161,8 +162,7 @@ export class Factorization {
       const { changes } = await this.withCheck(
         options,
         planeWavesFrom(sources),
-        (job, scene, request) =>
-          job.assisted('waveChanges', scene, sources, waves.receivers, request),
+        (job, scene, request) => waveChanges(job, scene, { ...waves, sources }, request),
       );
       return changes;
     });

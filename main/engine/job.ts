@@ -96,6 +96,29 @@ export class Job {
     if (failures.length > 0) throw failures[0];
   }
 
+  /** Up to `lanes` threads take the items in turn. A thread that has none shares the others' native loops. */
+  async inLanes<Item>(
+    items: Item[],
+    lanes: number,
+    work: (item: Item) => Promise<void>,
+  ): Promise<void> {
+    const finished = sharedArray(Int32Array, 1);
+    let [threads, next, left] = [0, 0, items.length];
+    await this.onEveryThread(async () => {
+      try {
+        const isLane = threads++ < lanes;
+        while (isLane && next < items.length) {
+          await work(items[next++]);
+          left--;
+        }
+        if (left > 0) await this.alone('assist', this.team, finished);
+      } finally {
+        next = items.length;
+        Atomics.store(finished, 0, 1);
+      }
+    });
+  }
+
   /** Shares the items out among the threads, and reports them as a phase. */
   async forEach<Item>(
     phase: Phase,

@@ -2,12 +2,18 @@
 import { difference, joined, norm, split, total } from '../../common/complex.js';
 import { sourcePositions } from '../field/incident.js';
 import type { Load } from '../field/load.js';
-import { drivingsOf, type Scene, type Solution } from '../field/solution.js';
+import { drivingsOf, type Scene } from '../field/solution.js';
 import { solveVectors } from '../field/solve.js';
-import { copyCount } from '../layout/copies.js';
 import { Corrector, type Solved } from './correction.js';
 import { keptPart, withKept, type Kept, type Observer } from './kept-part.js';
-import { amplificationOf, firstLevel, nextLevel, releaseLevel, type Level } from './level.js';
+import {
+  amplificationOf,
+  firstLevel,
+  nextLevel,
+  releaseLevel,
+  suits,
+  type Level,
+} from './level.js';
 import { closeSources } from './pieces.js';
 import { polished } from './polish.js';
 import { placeIn, Transfer } from './transfer.js';
@@ -17,12 +23,10 @@ export type { Observer, Solved };
 
 const MOST_LEVELS = 6;
 /** Up to this many of a level's rows, and this share of them, are cheaper to sum directly than by a product. */
-const [MOST_NEW_ROWS, MOST_NEW_SHARE] = [6000, 0.2];
+const [MOST_NEW_ROWS, MOST_NEW_SHARE] = [20_000, 0.35];
 /** GMRES may leave this share of a correction undone. With more than the second, it has failed. */
 const MOST_LEFT = 0.07;
 const FAILED = 0.2;
-/** It may leave this much for each of many waves. That takes one step, without which an edge is missed. */
-const MOST_LEFT_OF_MANY = 0.7;
 /** No error is stated under this share of the accuracy, which the fast sums alone may cost. */
 export const NOISE_SHARE = 0.01;
 
@@ -98,22 +102,6 @@ export class Refinement {
   handOverFirstLevel(): Level | undefined {
     if (this.general) this.owned.splice(this.owned.indexOf(this.general), 1);
     return this.general;
-  }
-
-  /** The factors' own solutions, and rough ones on the first level, whose scene is `finer`. */
-  improve(loads: Load[]): { own: Solution[]; better: Solution[]; finer: Scene } {
-    const isPlain = this.correctors.at(0)?.level.amplification === 1;
-    const own = solveFactored({ ...this.scene, isPlain }, loads).map(({ solution }) => solution);
-    const densities = own.map(({ density }) => density);
-    if (this.correctors.length === 0) this.start(loads, amplificationOf(this.scene, densities));
-    const [corrector] = this.correctors;
-    this.request.status.set([1, corrector.level.system.unknowns]);
-    const guesses = corrector.fromFactored.prolong(joined(densities));
-    return {
-      own,
-      better: corrector.correct(loads, guesses, () => MOST_LEFT_OF_MANY),
-      finer: corrector.scene,
-    };
   }
 
   settle<Result extends Observation>(loads: Load[], observer: Observer<Result>): Settled<Result> {
@@ -196,12 +184,11 @@ export class Refinement {
     const { scene, request } = this;
     const { accuracy, mostBytes, first } = request;
     const close = closeSources(scene.system.patches, loads.flatMap(sourcePositions));
-    // Only the very level that would be made, so that an answer does not depend on what came before.
-    const isSame = first?.accuracy === accuracy && first.amplification === amplification;
+    const demand = { accuracy, amplification, mostBytes };
     const level =
-      isSame && close.length === 0 && !scene.isTransposed
+      first && suits(first, demand) && close.length === 0 && !scene.isTransposed
         ? { ...first, mostBytes }
-        : this.own(firstLevel(scene, { accuracy, amplification, mostBytes }, close));
+        : this.own(firstLevel(scene, demand, close));
     if (!first && close.length === 0 && !scene.isTransposed) this.general = level;
     this.correctors.push(new Corrector(scene, level, this.loadCount));
   }
@@ -240,7 +227,7 @@ export class Refinement {
     if (tightenings > this.correctors[depth - 2].level.tightenings) return undefined;
     const [marks, { patchOf }] = [this.marks[depth - 2], system.map];
     const rows = patchOf.map((_, node) => node).filter((node) => marks[parents[patchOf[node]]]);
-    const sums = rows.length * loadCount * copyCount(system.arrangement);
-    return sums <= Math.min(MOST_NEW_ROWS, MOST_NEW_SHARE * system.unknowns) ? rows : undefined;
+    const most = Math.min(MOST_NEW_ROWS, MOST_NEW_SHARE * system.unknowns);
+    return rows.length * loadCount <= most ? rows : undefined;
   }
 }

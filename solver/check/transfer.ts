@@ -15,6 +15,10 @@ interface Weights {
   projection: Float64Array;
 }
 
+/** By the two orders and the child's corners. Every level and frequency cuts its patches in much the same ways. */
+const known = new Map<string, Weights>();
+const MOST_KNOWN = 5000;
+
 /**
  * Carries densities between patches and the pieces cut from them. They are scaled by √weight, and
  * any number of them may lie one after another.
@@ -32,7 +36,7 @@ export class Transfer {
     private readonly corners: Float64Array,
   ) {
     [this.coarse, this.fine] = [nodesOf(coarse), nodesOf(fine)];
-    const known = new Map<string, Weights>();
+    if (known.size > MOST_KNOWN) known.clear();
     this.weights = Array.from(parents, (parent, child) => {
       const orders = [coarse.patches.orders[parent], fine.patches.orders[child]] as const;
       const own = corners.subarray(6 * child, 6 * child + 6);
@@ -198,8 +202,8 @@ const inverseMasses = new Map<number, Float64Array[]>();
 
 /** The inverse of the matrix of the inner products of the Lagrange polynomials on the unit triangle. */
 function inverseMass(order: number): Float64Array[] {
-  const known = inverseMasses.get(order);
-  if (known) return known;
+  const kept = inverseMasses.get(order);
+  if (kept) return kept;
   const mass = Array.from(
     { length: nodesAtOrder(order) },
     () => new Float64Array(nodesAtOrder(order)),

@@ -1,5 +1,5 @@
 // On a mirrored body the matrix falls into a block for each choice of even or odd across each mirror.
-import { joined, norm, split } from '../../common/complex.js';
+import { norm, split } from '../../common/complex.js';
 import type { ComplexArray } from '../../native/addon.js';
 import { copyCount, exchanged, isOdd } from '../layout/copies.js';
 import { firstNodes, perOrder } from '../surface/patches.js';
@@ -31,36 +31,44 @@ export function byParity(
   const partners = exchangedNodes(
     system.patches.orders.subarray(0, system.patches.orders.length / copies),
   );
-  /** visit(place in the part, place in the whole, sign) for each real number. */
-  const forEach = (
-    parity: number,
-    visit: (own: number, whole: number, sign: number) => void,
-  ): void => {
-    for (let copy = 0; copy < copies; copy++) {
-      const [sign, isFlipped] = [isOdd(parity & copy) ? -1 : 1, isOdd(copy)];
-      for (let at = 0; at < 2 * size; at++)
-        visit(at, 2 * copy * size + (isFlipped ? 2 * partners[at >> 1] + (at & 1) : at), sign);
-    }
-  };
   const results = new Float64Array(vectors.length);
   const count = vectors.length / (2 * system.unknowns);
+  const transfer = (
+    parity: number,
+    parts: ComplexArray,
+    whole: ComplexArray,
+    isFolding: boolean,
+  ): void => {
+    split(whole, count * copies).forEach((image, at) => {
+      const [part, copy] = [parts.subarray(2 * size * Math.floor(at / copies)), at % copies];
+      const sign = isOdd(parity & copy) ? -1 : 1;
+      const places = isOdd(copy) ? partners : undefined;
+      if (isFolding) addExchanged(part, sign / copies, image, size, places);
+      else addExchanged(image, sign, part, size, places);
+    });
+  };
   for (const parity of parities) {
-    const parts = joined(
-      split(vectors, count).map((vector) => {
-        const part = new Float64Array(2 * size);
-        forEach(parity, (own, whole, sign) => (part[own] += (sign * vector[whole]) / copies));
-        return part;
-      }),
-    );
-    if (norm(parts) <= NEGLIGIBLE * norm(vectors)) continue;
-    split(act(parity, parts), count).forEach((part, index) =>
-      forEach(
-        parity,
-        (own, whole, sign) => (results[2 * index * system.unknowns + whole] += sign * part[own]),
-      ),
-    );
+    const parts = new Float64Array(2 * size * count);
+    transfer(parity, parts, vectors, true);
+    if (norm(parts) > NEGLIGIBLE * norm(vectors))
+      transfer(parity, act(parity, parts), results, false);
   }
   return results;
+}
+
+/** to += share × from, over `size` nodes. Exchanging two nodes is its own inverse. */
+function addExchanged(
+  to: ComplexArray,
+  share: number,
+  from: ComplexArray,
+  size: number,
+  partners?: Uint32Array,
+): void {
+  for (let node = 0; node < size; node++) {
+    const other = partners ? partners[node] : node;
+    to[2 * node] += share * from[2 * other];
+    to[2 * node + 1] += share * from[2 * other + 1];
+  }
 }
 
 function exchangedNodes(orders: Uint8Array): Uint32Array {

@@ -14,7 +14,7 @@ import {
 } from '../../geometry/vector.js';
 
 const MOST_SAMPLES = 24_000;
-const PLACES = 2048;
+const PLACES = 251;
 /** Its powers step through the unit square as evenly as any sequence does. */
 const PLASTIC_NUMBER = 1.324717957244746;
 
