@@ -10,6 +10,8 @@ import { errorsAfter, moduli, overallError, type Observation } from './value-err
 
 /** Patches that are not refined may hold this share of the accuracy, or the second where their level is there already. */
 const [MOST_KEPT, MOST_KEPT_AGAIN] = [0.4, 0.6];
+/** After a slight miss they may hold more, as long as this share of the others' error leaves that share of the accuracy. */
+const [LEFT_BY_REFINING, AIMED_SHARE] = [0.3, 0.9];
 /** The shares of the dual-weighted residual that are tried as spared. Much of it cancels in a value. */
 const SPARED_SHARES = [0.6, 0.3, 0.1, 0.03, 0.01, 0.003];
 const [MOST_CANCELLED, MOST_TRIES] = [4, 4];
@@ -73,10 +75,11 @@ export function keptPart<Result extends Observation>(
   };
   const [all, allScales] = [joined(errors), joined(scales)];
   const holdsUnder = (share: number, kept: Kept): boolean =>
-    joined(kept.errors).every(
-      (error, at) =>
-        all[at] <= mostError * allScales[at] || error <= share * accuracy * allScales[at],
-    );
+    joined(kept.errors).every((error, at) => {
+      const allowed = mostError * allScales[at];
+      const foreseen = error + LEFT_BY_REFINING * (all[at] - error);
+      return all[at] <= allowed || error <= share * accuracy * allScales[at] || foreseen <= AIMED_SHARE * allowed;
+    });
   // A level that was made for other loads may leave out the patches that matter to these.
   const again = earlierMarks && keptBy(earlierMarks);
   if (again && holdsUnder(MOST_KEPT_AGAIN, again)) return again;
