@@ -16,6 +16,14 @@ const LARGEST_TIGHT = 60;
 const MOST_LOOSENESS = 8;
 const LOOSEST = 1e-2;
 
+/** Factors that serve once are first made as if a shallow cavity were none. See `mayAmplify` for the test of that. */
+export function countsAsCavity(
+  { hasCavity, isShallow }: Pick<Discretization, 'hasCavity' | 'isShallow'>,
+  isSingleUse: boolean,
+): boolean {
+  return hasCavity && !(isShallow && isSingleUse);
+}
+
 /**
  * How many times looser than the settings' tolerance the factors may be. `isSingleUse` says that a few
  * loads will each be corrected, and that the factors then go.

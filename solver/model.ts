@@ -6,10 +6,13 @@ import { restoreQuadrics } from '../geometry/smooth/restore-quadrics.js';
 import type { Vector } from '../geometry/vector.js';
 import { holdsFluid } from './equation/conditions.js';
 import { layoutOf, type Layout, type LayoutSettings } from './layout/layout.js';
-import { cavityPoints } from './surface/cavities.js';
+import { cavitiesOf } from './surface/cavities.js';
 
 /** A smaller mesh is solved in seconds as it is, and so is one that would keep most of its facets. */
 const [FEWEST_TRIANGLES_MERGED, LEAST_SHARE_MERGED] = [4000, 0.3];
+
+/** Of the facets. A horn in its cabinet walls in a few per cent of them, and a vented box most. */
+const MOST_SHALLOW_SHARE = 0.15;
 
 /** Those of four octaves in which the wave sets the sizes. */
 const MOST_REMESHINGS = 32;
@@ -20,6 +23,8 @@ export interface Model {
   /** Places in the open medium that are walled in. */
   cavities: Vector[];
   hasCavity: boolean;
+  /** Its cavities are as slight as the throat of a horn or the folds of an ear, which seldom amplify an error. */
+  isShallow: boolean;
   /** The surface on its cylinders, cones and spheres. Elsewhere than in a cavity their sag is not felt. */
   restored?: ReturnType<typeof restoreQuadrics>;
   /** The same surface, with the facets of each flat panel merged, where that removes many. */
@@ -31,8 +36,11 @@ export interface Model {
 /** Refuses a body that does not fit its surroundings. */
 export function modelOf(body: Body, settings: LayoutSettings): Model {
   const layout = layoutOf(body, settings);
-  const cavities = layout.isInterior ? [] : cavityPoints(layout);
+  const { places: cavities, share } = layout.isInterior
+    ? { places: [], share: 1 }
+    : cavitiesOf(layout);
   const hasCavity = layout.isInterior || cavities.length > 0;
+  const isShallow = hasCavity && share < MOST_SHALLOW_SHARE && layout.fillers.length === 1;
   const isMesh = body.shape === undefined || body.mesh.curved === undefined;
   const restored = hasCavity && isMesh ? restoreQuadrics(layout.body.mesh) : undefined;
   const { mesh } = layout.body;
@@ -40,7 +48,7 @@ export function modelOf(body: Body, settings: LayoutSettings): Model {
     !mesh.curved && mesh.regions.length >= FEWEST_TRIANGLES_MERGED
       ? mergePanels(mesh, layout.mirrors, LEAST_SHARE_MERGED)
       : undefined;
-  return { body, layout, cavities, hasCavity, restored, merged, remeshing: new Map() };
+  return { body, layout, cavities, hasCavity, isShallow, restored, merged, remeshing: new Map() };
 }
 
 /** Keeps a remeshing, in place of the oldest once there are many. */

@@ -2,7 +2,7 @@ import type { Remedy } from '../common/input-error.js';
 import { addon, type Team } from '../native/addon.js';
 import { verify } from '../solver/accuracy/accuracy.js';
 import { answerNeeds } from '../solver/check/needs.js';
-import { firstLevel } from '../solver/check/level.js';
+import { firstLevel, mayAmplify } from '../solver/check/level.js';
 import { probeWaves, solveProbes } from '../solver/check/probe-waves.js';
 import { batchChanges, mixedChanges, planWaves } from '../solver/check/wave-changes.js';
 import { bodyMesh, patchMesh, type PatchMesh } from '../solver/display/display-mesh.js';
@@ -94,6 +94,7 @@ export const tasks = {
   startRoot,
   solveProbes,
   firstLevel,
+  mayAmplify,
   probeWaves,
   verify,
   waveAmplitudes,

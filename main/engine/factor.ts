@@ -36,7 +36,7 @@ import { stopwatch } from './stopwatch.js';
 import { paritiesFor } from '../../solver/equation/parities.js';
 import { copyCount } from '../../solver/layout/copies.js';
 import { factorParity, thresholdsOf } from './parity.js';
-import { looseness, MOST_UNPOLISHED } from '../../solver/looseness.js';
+import { countsAsCavity, looseness, MOST_UNPOLISHED } from '../../solver/looseness.js';
 
 const MOST_ATTEMPTS = 3;
 /** A residual of up to this share of the accuracy is left to the check, unless the user set the tolerance. */
@@ -123,13 +123,22 @@ export async function factor(
     );
     for (let round = 0, lastError = Infinity; ; round++) {
       const mayRefine = isRefinable && round < MOST_REFINEMENTS;
+      const hasCavity = countsAsCavity(patches, isSingleUse);
       const { levels, residual, errorEstimate, probes, refined, ...made } = await factorPatches(
         job,
-        { body, settings, patches, memoryLimit, mayRefine, isSingleUse },
+        { body, settings, patches: { ...patches, hasCavity }, memoryLimit, mayRefine, isSingleUse },
         seconds,
         { ...options, onTree, keepsPages },
       );
       factored = { ...made, keepsPages };
+      if (
+        hasCavity !== patches.hasCavity &&
+        (await job.alone('mayAmplify', sceneOf(job, { body, settings }, made)))
+      ) {
+        releaseFactored(factored);
+        [factored, patches] = [undefined, { ...patches, isShallow: false }];
+        continue;
+      }
       // An error that refining did not halve does not come from the size of the patches.
       if (
         refined &&

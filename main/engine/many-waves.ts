@@ -8,7 +8,7 @@ import { errorsAfter, median, moduli, overallError } from '../../solver/check/va
 import { planeWavesFrom } from '../../solver/field/load.js';
 import { wallsOf, withWallImages } from '../../solver/layout/arrangement.js';
 import { poseProblem } from '../../solver/problem.js';
-import type { FactorSummary } from '../../solver/report.js';
+import type { WaveProbe } from '../../solver/report.js';
 import type { DirectionGrid } from '../contract/directions.js';
 import type { Answer, Factorization, Need, SolveOptions } from './factorization.js';
 
@@ -41,13 +41,13 @@ export function asFewWaves(need: WavesNeed, { unchecked }: SolveOptions): Need {
 }
 
 /** In metres: more than the factors' own error in any direction, by the waves that were checked after factoring. */
-function probedError({ probes }: FactorSummary, hasForward: boolean): number {
-  const errors = probes?.flatMap(({ echoError, patternError, forwardError }) => [
+function probedError(probes: WaveProbe[], hasForward: boolean): number {
+  const errors = probes.flatMap(({ echoError, patternError, forwardError }) => [
     echoError,
     patternError,
     hasForward ? forwardError : 0,
   ]);
-  return WORST_PER_PROBE * Math.max(...(errors ?? [Infinity]));
+  return WORST_PER_PROBE * Math.max(...errors);
 }
 
 export async function manyWaves(
@@ -72,12 +72,13 @@ export async function manyWaves(
         scaler(pattern, summary.wavenumber, Math.max(faintest, NULL_SHARE * median(pattern))),
       ),
     );
-  const ownScales = scalesOf(own);
-  const ofProbes = probedError(summary, !!receivers);
-  const probed = ownScales.map((scale) => ofProbes + NOISE_SHARE * accuracy * scale);
-  const probedShare = overallError(probed, ownScales);
-  if (probedShare <= MOST_PROBED_SHARE * accuracy)
-    return { amplitudes: own, errors: probed, outcome: { error: probedShare }, warnings: [] };
+  if (summary.probes) {
+    const [ownScales, ofProbes] = [scalesOf(own), probedError(summary.probes, !!receivers)];
+    const probed = ownScales.map((scale) => ofProbes + NOISE_SHARE * accuracy * scale);
+    const error = overallError(probed, ownScales);
+    if (error <= MOST_PROBED_SHARE * accuracy)
+      return { amplitudes: own, errors: probed, outcome: { error }, warnings: [] };
+  }
 
   const changes = await factorization.amplitudeChanges(waves, options);
   const [amplitudes, sizes] = [total(own, changes), moduli(changes)];

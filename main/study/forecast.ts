@@ -47,7 +47,7 @@ export async function forecastStudy(study: Study, options: RunOptions): Promise<
       engine.forecast(
         study.body,
         { ...withOpenPorts(study).settings, frequency },
-        { threads, signal, isSingleUse: study.questions.length > 0 && isSingleUse(study) },
+        { threads, signal, isSingleUse: isSingleUse(study) },
       ),
     );
   const top = await forecastAt(highest);

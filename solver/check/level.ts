@@ -44,6 +44,7 @@ const ROUGH_TOLERANCE = 2e-3;
 /** Those shares allow for this amplification, and shrink beyond it and from level to level. */
 const PLAIN_AMPLIFICATION = 30;
 const MILD_AMPLIFICATION = 10;
+const INVERSE_ITERATIONS = 2;
 const LEVEL_TIGHTENING = 0.3;
 /** After a miss by less than this many accuracies, the near entries stay as strict, and most of them serve again. */
 const [MILD_MISS, MOST_MILD_LEVELS] = [8, 3];
@@ -95,6 +96,15 @@ export function amplificationOf(solver: Solver, densities: ComplexArray[], gain 
   );
   const growth = (gain * norm(solveVectors(solver, sum))) / (norm(sum) || 1);
   return 10 ** Math.max(Math.ceil(Math.log10(growth / PLAIN_AMPLIFICATION)), 0);
+}
+
+/** Whether any load at all could be amplified, by inverse iteration for the norm of A⁻¹. */
+export function mayAmplify(solver: Solver): boolean {
+  let vector: ComplexArray = new Float64Array(2 * solver.system.unknowns).map(
+    (_, at) => 1 + Math.cos(at * at),
+  );
+  for (let step = 0; step < INVERSE_ITERATIONS; step++) vector = solveVectors(solver, vector);
+  return amplificationOf(solver, [vector]) > 1;
 }
 
 /**

@@ -54,12 +54,12 @@ export interface Settled<Result> {
   lackingBytes?: number;
 }
 
-/** The factors' own solutions. Loose factors get one step of iterative refinement. */
-export function solveFactored(scene: Scene, loads: Load[]): Solved[] {
+/** The factors' own solutions, after one step of iterative refinement if `isPolished`. */
+export function solveFactored(scene: Scene, loads: Load[], isPolished = false): Solved[] {
   const drivings = drivingsOf(scene, loads);
   const rightHandSides = joined(drivings.map(({ rightHandSide }) => rightHandSide));
   const own = solveVectors(scene, rightHandSides);
-  const densities = scene.isLoose ? polished(scene, rightHandSides, own) : own;
+  const densities = isPolished ? polished(scene, rightHandSides, own) : own;
   return split(densities, drivings.length).map((density, index) => ({
     scene,
     solution: { density, flux: drivings[index].flux, passing: drivings[index].passing },
@@ -106,7 +106,7 @@ export class Refinement {
 
   settle<Result extends Observation>(loads: Load[], observer: Observer<Result>): Settled<Result> {
     const { accuracy, mostError, isCorrected, status } = this.request;
-    let solved = solveFactored(this.scene, loads);
+    let solved = solveFactored(this.scene, loads, this.scene.isLoose);
     const densities = solved.map(({ solution }) => solution.density);
     if (this.correctors.length === 0) this.start(loads, amplificationOf(this.scene, densities));
     let results = solved.map(observer.observe);

@@ -18,7 +18,7 @@ import { sampleMesh, samplePatches } from './surface-samples.js';
 import { sheetNotes } from '../accuracy/shape-error.js';
 import { largestWavenumber } from '../equation/system.js';
 import { copyCount, partOf } from '../layout/copies.js';
-import { looseness } from '../looseness.js';
+import { countsAsCavity, looseness } from '../looseness.js';
 
 /** Up to here the patches are made and counted, which takes a moment. */
 const MOST_PATCHES_COUNTED = 50_000;
@@ -69,14 +69,10 @@ export function sizeJob(
     largestWavenumber(fillingsOf(problem, layout.fillers)) *
     (layout.fillers.length > 1 ? Math.SQRT2 : 1);
   const samples = made ? samplePatches(made) : sampleMesh(body.mesh, unknowns);
+  const hasCavity = countsAsCavity(model, isSingleUse);
   const thresholds = thresholdsFor(
     tolerance *
-      looseness(
-        body,
-        settings,
-        whole ?? { hasCavity: model.hasCavity, arrangement: layout },
-        isSingleUse,
-      ),
+      looseness(body, settings, { ...(whole ?? { arrangement: layout }), hasCavity }, isSingleUse),
     {
       unknowns,
       wavenumber,
@@ -85,7 +81,7 @@ export function sizeJob(
   );
   const isSoft = formulation === 'combined-field';
   const corrections = (order: number): number =>
-    (nodesAtOrder(order) * nearRadius(order, !isSoft, made?.hasCavity)) ** 2;
+    (nodesAtOrder(order) * nearRadius(order, !isSoft, made && hasCavity)) ** 2;
   // Patches that have not been made are taken to be of their mean order.
   const meanOrder = Math.round(Math.sqrt((2 * unknowns) / size.patches + 0.25) - 0.5);
   const work = {

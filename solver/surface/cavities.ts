@@ -18,9 +18,15 @@ const SAMPLES = 200;
 const RAYS = 6;
 const LEAST_ENCLOSED_SHARE = 0.02;
 
+export interface Cavities {
+  places: Vector[];
+  /** Of the facets that were sampled. */
+  share: number;
+}
+
 /** Places in the medium that is walled in, as in a duct, a box or a gap, which amplifies errors. */
-export function cavityPoints({ body: { mesh: whole, shape }, zones, spaces }: Layout): Vector[] {
-  if (shape) return [];
+export function cavitiesOf({ body: { mesh: whole, shape }, zones, spaces }: Layout): Cavities {
+  if (shape) return { places: [], share: 0 };
   const isWall = zones.map(({ front, back }) => spaces[front] === 0 && back === undefined);
   const mesh = isWall.includes(false)
     ? keepTriangles(whole, (face) => isWall[whole.regions[face]])
@@ -48,5 +54,6 @@ export function cavityPoints({ body: { mesh: whole, shape }, zones, spaces }: La
     }
     if (escapes < 2) places.push(place);
   }
-  return places.length > LEAST_ENCLOSED_SHARE * sampled ? places : [];
+  const share = places.length / Math.max(sampled, 1);
+  return { places: share > LEAST_ENCLOSED_SHARE ? places : [], share };
 }

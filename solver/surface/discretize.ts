@@ -26,7 +26,7 @@ import type { Arrangement } from '../layout/arrangement.js';
 import { copyCount, withCopies } from '../layout/copies.js';
 import { cutToFluid } from '../layout/cut.js';
 import { layoutOf, type Layout } from '../layout/layout.js';
-import { modelOf } from '../model.js';
+import { modelOf, type Model } from '../model.js';
 import { fillingsOf, poseProblem } from '../problem.js';
 import { surfaceWaves } from './surface-waves.js';
 
@@ -36,9 +36,8 @@ const EDGE_SHARE = 0.3;
 /** An impedance under this, in ρc, meets a harder one as a soft surface does. */
 const NEARLY_SOFT = 0.1;
 
-export interface Discretization extends Patches {
+export interface Discretization extends Patches, Pick<Model, 'hasCavity' | 'isShallow'> {
   arrangement: Arrangement;
-  hasCavity: boolean;
   /** See `BaseMesh`. */
   roughness?: number;
   /** What was done to the surface, for the user to know. */
@@ -78,7 +77,7 @@ export function discretize(
   settings: Settings,
   model = modelOf(given, settings),
 ): Discretization {
-  const { layout, hasCavity } = model;
+  const { layout, hasCavity, isShallow } = model;
   const { body } = layout;
   const base = baseMesh(model, resolutionOf(given, layout, settings));
   const { mesh, arrangement, notes } = cutToFluid(base.mesh, layout, !given.report.closed);
@@ -119,6 +118,7 @@ export function discretize(
     arrangement: base.deviation ? { ...arrangement, deviation: base.deviation } : arrangement,
     roughness: base.roughness,
     hasCavity,
+    isShallow,
     notes: [...base.notes, ...notes],
   };
 }

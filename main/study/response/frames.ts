@@ -76,7 +76,7 @@ function hasFewLoads(question: Question): boolean {
 
 /** See `FactorOptions`. */
 export function isSingleUse({ questions }: FrameJob): boolean {
-  return questions.every(hasFewLoads);
+  return questions.length > 0 && questions.every(hasFewLoads);
 }
 
 export function solveFrame(

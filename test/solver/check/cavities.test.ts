@@ -2,6 +2,7 @@
 // on the exact profile, with graded panels of 6 nodes: see test/bench/trial/reference.py.
 import { expect, it } from 'vitest';
 import { norm, relativeDifference } from '../../../common/complex.js';
+import { modelOf } from '../../../solver/model.js';
 import { testEngine } from '../../support/engine.js';
 import {
   bodyOf,
@@ -12,7 +13,7 @@ import {
   valuesOf,
 } from '../../support/revolved-bodies.js';
 
-const { factored } = testEngine();
+const { engine, factored } = testEngine();
 const result = {
   kind: 'farField',
   receivers: { azimuths: [0, 90, 180], elevations: [0] },
@@ -55,3 +56,25 @@ it.each([
     expect(warnings).toEqual([]);
   }),
 );
+
+it('factors a shallow cavity again where it resonates, though its factors serve once', async () => {
+  const bore = {
+    name: 'bore in a block',
+    profile: pipe(0.015, 0.08, 0.2),
+    meshing: { size: 0.02 },
+    wavenumber: 11.869885946844732,
+    velocities: { driver: 1 },
+  };
+  const right = [-39.0511, -6.56186, 26.8219, -5.65717, -28.8049, -4.75144];
+  const [body, settings] = [bodyOf(bore), settingsOf(bore)];
+  expect(modelOf(body, settings).isShallow).toBe(true);
+  let eliminations = 0;
+  const factorization = await engine.factor(body, settings, {
+    isSingleUse: true,
+    onPlan: () => eliminations++,
+  });
+  const { values } = await valuesOf(factorization, { ...questionOf(bore), result });
+  factorization.close();
+  expect(eliminations).toBe(2);
+  expect(relativeDifference(values, Float64Array.from(right))).toBeLessThan(0.01);
+});
