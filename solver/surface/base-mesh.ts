@@ -48,14 +48,15 @@ export function isCurvedShape(body: Body): body is Body & { shape: string } {
   return body.shape !== undefined && body.mesh.curved !== undefined;
 }
 
-export function shapeEdgeLength({ mesh, report }: Body, resolution: Resolution): number {
+export function shapeEdgeLength(body: Body, resolution: Resolution): number {
+  const { mesh, report } = body;
   // A shape is one region, and a mesh's regions are cut up one by one later.
   const local = mesh.regions.every((zone) => zone === mesh.regions[0])
     ? resolution.onRegion(mesh.regions[0])
     : resolution;
   return local.edgeLength(
     local.highestOrder,
-    shapeSpacing(resolution.copies * report.area, report.bodies),
+    shapeSpacing(resolution.copies * report.area, report.bodies, isCurvedShape(body)),
   );
 }
 

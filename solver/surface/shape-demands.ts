@@ -7,6 +7,8 @@ import { angleBetween, cross, dot, pointAt, subtract } from '../../geometry/vect
 
 /** However long the wave, this many unknowns describe one body; several bodies share them. */
 const FEWEST_UNKNOWNS = 3000;
+/** An exact shape has no facets to follow, and patches of the highest order. */
+const FEWEST_UNKNOWNS_IF_EXACT = 1000;
 const FEWEST_UNKNOWNS_EACH = 400;
 /** The turn of the normal, in degrees to the next triangle, that orders 1 and 2 can follow. */
 const LARGEST_TURNS = [12, 35];
@@ -23,8 +25,9 @@ export interface ShapeDemands {
   spacings: Float64Array;
 }
 
-export function shapeSpacing(area: number, bodies: number): number {
-  return Math.sqrt(area / Math.max(FEWEST_UNKNOWNS / bodies, FEWEST_UNKNOWNS_EACH));
+export function shapeSpacing(area: number, bodies: number, isExact = false): number {
+  const fewest = isExact ? FEWEST_UNKNOWNS_IF_EXACT : FEWEST_UNKNOWNS;
+  return Math.sqrt(area / Math.max(fewest / bodies, FEWEST_UNKNOWNS_EACH));
 }
 
 /** The mesh stands for `copies` times its own area. */
