@@ -249,6 +249,7 @@ export function addon(): Addon {
   if (!loaded) {
     const library = load(process.env.ECHOLU_ADDON ?? distributedFile('echolu.node'));
     library.initialise();
+    if (process.env.ECHOLU_KERNELS) library.selectKernels(process.env.ECHOLU_KERNELS);
     if (isMainThread) warnOfSlowKernels(library.describeMachine());
     loaded = library;
   }

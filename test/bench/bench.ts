@@ -3,13 +3,14 @@ import { join, resolve } from 'node:path';
 import { parseArgs } from 'node:util';
 import { addon } from '../../native/addon.js';
 import { checkCost } from './check-cost.js';
+import { doors } from './doors.js';
 import { fields } from './fields.js';
 import { interaction } from './interaction.js';
 import { aircraft, largestTorus } from './largest.js';
 import { printForecasts } from './measure.js';
 import { meshes } from './meshes.js';
 import { paperTable, secondPaperTable } from './paper-table.js';
-import { againstPeer, againstPeerAtHighFrequency } from './peer.js';
+import { againstPeer, againstPeerAtHighFrequency, againstPeerWithAvx2 } from './peer.js';
 import {
   realHead,
   smallJob,
@@ -75,6 +76,8 @@ const long: Parts = {
   'subwoofer-response': () => subwooferResponse(options),
   polar: () => verticalPolar(options),
   waveguide: () => waveguide(options),
+  doors: () => doors(options),
+  'peer-avx2': againstPeerWithAvx2,
   loudspeaker,
   'worst-echo': worstEcho,
   'hull-100': () => hull(100),

@@ -85,7 +85,7 @@ async function compare(
         ours.seconds.factor,
         peer.seconds,
         inSeconds,
-        isHeadline ? 0.143 : 0.25,
+        isHeadline ? 0.125 : 0.25,
       ),
       ratioRow('Stored factors', ours.factorBytes, peer.storedBytes, formatBytes, stored),
       ratioRow('Peak memory', ours.peakBytes, peer.peakBytes, formatBytes, peak),
@@ -118,3 +118,14 @@ export const againstPeer = () => compare(0.97, 5e-7, 4e-6, true);
 
 /** At 8 points per wavelength. */
 export const againstPeerAtHighFrequency = () => compare(12.3, 1e-4, 2e-4, false);
+
+/** As on a processor without AVX-512. Both solvers run in processes of their own, which inherit this. */
+export async function againstPeerWithAvx2(): Promise<void> {
+  Object.assign(process.env, { OPENBLAS_CORETYPE: 'Haswell', ECHOLU_KERNELS: 'avx2' });
+  try {
+    await againstPeer();
+  } finally {
+    delete process.env.OPENBLAS_CORETYPE;
+    delete process.env.ECHOLU_KERNELS;
+  }
+}
