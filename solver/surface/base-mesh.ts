@@ -27,6 +27,8 @@ const ROUGHNESS_SHARE = 0.2;
 /** With more facets than this to an unknown, reading them outlasts the factoring. More points then cost little, and help a weak echo. */
 const FACETS_PER_UNKNOWN = 40;
 const MOST_DENSITY = 1.4;
+/** The polynomials of an exact shape follow it to well within this share of a patch's width. */
+const SHAPE_DEVIATION = 1e-4;
 const ALLOWANCES_PER_WAVELENGTH = 150;
 
 /** The triangles that patches are cut from. */
@@ -86,10 +88,12 @@ export function baseMesh(model: Model, resolution: Resolution): BaseMesh {
   if (isCurvedShape(body)) {
     const edge = shapeEdgeLength(body, resolution);
     const degree = Math.min(Math.max(resolution.highestOrder + 2, 6), 8);
+    const made = meshShape(body.shape, edge, degree);
     return {
-      mesh: { ...meshShape(body.shape, edge, degree), regionNames: mesh.regionNames },
+      mesh: { ...made, regionNames: mesh.regionNames },
       isFinal: true,
       notes: [],
+      deviation: SHAPE_DEVIATION * Math.sqrt(report.area / made.regions.length),
     };
   }
   const given = { mesh, isFinal: false, notes: [] };

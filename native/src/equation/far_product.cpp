@@ -25,7 +25,7 @@ PointIndex indexOf(const Surface& surface, const Domain& domain, Size size) {
 
 template <class T>
 Matrix<T> columnsOf(View<T> from, std::span<const Index> columns) {
-  auto chosen = Matrix<T>::temporary(from.rows, columns.size());
+  Matrix<T> chosen(from.rows, columns.size());
   for (Size place = 0; place < columns.size(); ++place) {
     std::copy_n(from.column(columns[place]), from.rows, chosen.column(place));
   }

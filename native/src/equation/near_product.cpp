@@ -145,7 +145,7 @@ void NearProduct<Real>::add(Vectors from, Vectors to, Team& team) const {
         unkept[offset] = integrate(first + offset, false, nullptr);
       const Vectors values = *blockAt(offset).values;
       const Vectors own = from.columnRange(patch.firstNode, patch.nodeCount);
-      fields[offset] = Values::temporary(from.rows, values.rows);
+      fields[offset] = Values(from.rows, values.rows);
       if (from.rows == 1) {
         lapack::multiply<std::complex<Real>>(1, values, Op::plain,
                                              {own.data, own.columns, 1, own.columns}, Op::plain, 0,
