@@ -81,7 +81,7 @@ it.runIf(process.platform === 'linux')(
     const resident: number[] = [];
     const short = bodyFromMesh('rod', boxMesh(12, 1, 1));
     let first: number[];
-    for (let round = 0; round < (isLong ? 50 : 4); round++) {
+    for (let round = 0; round < (isLong ? 120 : 4); round++) {
       await factored(short, settings, async (factorization) => {
         await needs.monostatic(factorization, spherePoints(8));
         await ProjectWriter.save(path, (writer) => factorization.save(writer));
@@ -93,8 +93,9 @@ it.runIf(process.platform === 'linux')(
       resident.push(process.memoryUsage.rss());
     }
     if (!isLong) return;
-    // The garbage collector saws up and down, so the troughs are compared.
-    const growth = Math.min(...resident.slice(35)) - Math.min(...resident.slice(15, 30));
+    // The garbage collector saws up and down, so the troughs are compared. Its young
+    // generation is still growing in the first sixty rounds.
+    const growth = Math.min(...resident.slice(105)) - Math.min(...resident.slice(75, 90));
     expect(growth).toBeLessThan(20e6);
   },
 );
