@@ -42,6 +42,13 @@ const functions = ['js_native_api.h', 'node_api.h'].flatMap((name) =>
 const [exports, imports] = ['node.def', 'node.a'].map((name) => join(folder, name));
 writeFileSync(exports, ['EXPORTS', ...new Set(functions), ''].join('\n'));
 run('x86_64-w64-mingw32-dlltool', ['-d', exports, '-D', 'node.exe', '-l', imports]);
+// MinGW frees a thread's variables before their destructors run, after which the process may hang
+// as it exits. The product is not built with MinGW, so this build leaves the destructors out.
+const noDestructors = join(folder, 'no-destructors.cpp');
+writeFileSync(
+  noDestructors,
+  'extern "C" int __cxa_thread_atexit(void (*)(void*), void*, void*) { return 0; }',
+);
 const addon = await crossCompile({
   compiler: 'x86_64-w64-mingw32-g++-posix',
   folder,
@@ -51,7 +58,7 @@ const addon = await crossCompile({
     ['-mavx2', '-mfma'],
     ['-mavx512f', '-mfma'],
   ],
-  libraries: [imports, openBlas, '-static'],
+  libraries: [noDestructors, imports, openBlas, '-static'],
 });
 
 const onDrive = (word) => (word.startsWith('/') ? `Z:${word.replaceAll('/', '\\')}` : word);
