@@ -78,7 +78,11 @@ export function keptPart<Result extends Observation>(
     joined(kept.errors).every((error, at) => {
       const allowed = mostError * allScales[at];
       const foreseen = error + LEFT_BY_REFINING * (all[at] - error);
-      return all[at] <= allowed || error <= share * accuracy * allScales[at] || foreseen <= AIMED_SHARE * allowed;
+      return (
+        all[at] <= allowed ||
+        error <= share * accuracy * allScales[at] ||
+        foreseen <= AIMED_SHARE * allowed
+      );
     });
   // A level that was made for other loads may leave out the patches that matter to these.
   const again = earlierMarks && keptBy(earlierMarks);
