@@ -19,7 +19,7 @@ type Axis = 'x' | 'y' | 'z';
 export interface Reading {
   /** Such as "a half model, cut by x = 0". */
   meaning: string;
-  shape?: { omit?: string[]; mirror?: Axis[]; fillHoles?: true; unite?: true; thicken?: 'auto' };
+  shape?: { mirror?: Axis[]; fillHoles?: true; unite?: true; thicken?: 'auto' };
   planes?: { axis: Axis; offset: number; side: 'above' | 'below'; condition: 'rigid' }[];
   baffle?: { axis: Axis; offset: number };
 }

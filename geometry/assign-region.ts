@@ -8,7 +8,9 @@ import { measureTriangles, sum } from './measure.js';
 import type { Body, Mesh } from './mesh.js';
 import { AXES } from './planes/half-space.js';
 import { groupsAmong, regrouped } from './region-groups.js';
-import { enclosingShells, nestingOf } from './repair/nesting.js';
+import { nestingOf } from './spaces/nesting.js';
+import { findSpaces } from './spaces/spaces.js';
+import { withLayers } from './parts/layers.js';
 import { orientShells } from './repair/orient.js';
 import { withRepairs } from './reshaped-body.js';
 import { EDGE_MIDDLES } from './geometry-nodes.js';
@@ -150,10 +152,9 @@ function withRegions(
   const described = describeRegions(mesh, measureTriangles(mesh).areas);
   const orientation = report.nesting && orientShells(mesh, twinEdges(mesh.triangles));
   const nesting =
-    orientation && nestingOf(mesh, orientation, enclosingShells(mesh, orientation, []));
-  return {
-    name,
-    mesh,
-    report: { ...report, regions: described, ...(nesting && { nesting }) },
-  };
+    orientation && nestingOf(mesh, orientation.shellOf, findSpaces(mesh, orientation));
+  return withLayers(
+    { name, mesh, report: { ...report, regions: described, ...(nesting && { nesting }) } },
+    report.layers,
+  );
 }

@@ -1,7 +1,6 @@
 import { InputError, refuser } from '../common/input-error.js';
 import { boundsOf, pointAt } from './vector.js';
-import { firstEdges, triangleOfEdge, twinEdges } from './adjacency.js';
-import { DisjointSets } from './disjoint-sets.js';
+import { twinEdges } from './adjacency.js';
 import { keepTriangles } from './edit-mesh.js';
 import { polynomialCount } from './geometry-nodes.js';
 import { sum, sumByGroup } from './measure.js';
@@ -12,17 +11,12 @@ import {
   removeCollinearFaces,
 } from './repair/clean-faces.js';
 import { findContacts, mayTouch, type Contact } from './repair/contacts.js';
-import { edgeProblems } from './repair/edge-problems.js';
+import { foldProblems, holeProblems } from './repair/edge-problems.js';
 import { straightenFolds } from './repair/folds.js';
 import { bounded, counted, findingIfAny } from './repair/findings.js';
-import {
-  DROPPED_INSIDE,
-  ENCLOSED,
-  enclosingShells,
-  nestingOf,
-  withRegionsByDepth,
-} from './repair/nesting.js';
-import { orientShells, type Shell } from './repair/orient.js';
+import { DROPPED_INSIDE, ENCLOSED, nestingOf, withRegionsByDepth } from './spaces/nesting.js';
+import { findSpaces, OPEN_SPACE, type Spaces } from './spaces/spaces.js';
+import { orientShells, type Orientation, type Shell } from './repair/orient.js';
 import { mendTJunctions } from './repair/t-junctions.js';
 import { weldWithTwins } from './repair/weld.js';
 import { placeText } from './planes/half-space.js';
@@ -42,14 +36,19 @@ export function bodyFromMesh(name: string, source: Mesh, mirrors: number[] = [])
   let orientation = orientShells(mesh, cleaned.twins);
   const { flipped, shellOf } = orientation;
   const contacts = mayTouch(mesh, orientation, mirrors) ? findContacts(mesh, orientation) : [];
-  let parents = enclosingShells(mesh, orientation, contacts);
+  let found = findSpaces(mesh, orientation, contacts);
+  const { groupOf, hostOf } = found;
   const meeting = new Set(contacts.flatMap(({ shells }) => shells));
   const faulty = new Set(
-    [...parents.keys()].filter((shell) => !orientation.shells[shell].solid || meeting.has(shell)),
+    orientation.shells.flatMap(({ orientable, closed, solid }, shell) =>
+      hostOf[shell] !== OPEN_SPACE && (meeting.has(shell) || !orientable || (closed && !solid))
+        ? groupOf[shell]
+        : [],
+    ),
   );
   const crossings = contactProblems(
     orientation.shells,
-    contacts.filter(({ shells }) => !shells.some((shell) => parents.has(shell))),
+    contacts.filter(({ shells }) => shells.every((shell) => hostOf[shell] === OPEN_SPACE)),
   );
   repairs.push(
     ...findingIfAny(
@@ -60,52 +59,64 @@ export function bodyFromMesh(name: string, source: Mesh, mirrors: number[] = [])
     ...findingIfAny(
       DROPPED_INSIDE,
       faulty.size,
-      `Dropped ${counted(faulty.size, 'open or crossing surface')} wholly inside another`,
-      contacts.find(({ shells }) => faulty.has(shells[0]))?.location ??
+      `Dropped ${counted(faulty.size, 'faulty or crossing surface')} wholly inside another`,
+      contacts.find(({ shells }) => faulty.has(groupOf[shells[0]]))?.location ??
         orientation.shells[[...faulty].at(0) ?? 0].location,
     ),
   );
   if (faulty.size > 0) {
-    mesh = keepTriangles(mesh, (face) => !faulty.has(shellOf[face]));
+    mesh = keepTriangles(mesh, (face) => !faulty.has(groupOf[shellOf[face]]));
     orientation = orientShells(mesh, twinEdges(mesh.triangles));
-    parents = enclosingShells(mesh, orientation, findContacts(mesh, orientation));
+    found = findSpaces(mesh, orientation, findContacts(mesh, orientation));
   }
-  if (parents.size > 0) mesh = withRegionsByDepth(mesh, orientation.shellOf, parents);
+  const inner = new Set(found.groupOf.filter((_, shell) => found.hostOf[shell] !== OPEN_SPACE));
+  if (inner.size > 0) mesh = withRegionsByDepth(mesh, orientation.shellOf, found);
   repairs.push(
     ...findingIfAny(
       ENCLOSED,
-      parents.size,
-      `Found ${counted(parents.size, 'surface')} wholly inside another, which counts only where sound can reach it`,
+      inner.size,
+      `Found ${counted(inner.size, 'surface')} wholly inside another, which counts only where sound can reach it`,
     ),
   );
+  const report = reportOn(mesh, orientation, found);
+  const problems = bounded([...report.problems, ...crossings, ...cleaned.problems]);
+  return { name, mesh, report: { ...report, repairs, problems } };
+}
 
-  const { shells, areas } = orientation;
-  const closed = shells.every((shell) => shell.closed);
-  const outermost = shells.filter((_, shell) => !parents.has(shell));
-  const outerAreas = areas.filter((_, face) => !parents.has(orientation.shellOf[face]));
-  const report: BodyReport = {
+/** Its problems are those of the outermost groups of faces. Any others count only where sound reaches them. */
+function reportOn(
+  mesh: Mesh,
+  { shells, shellOf, areas }: Orientation,
+  found: Spaces,
+): Omit<BodyReport, 'repairs'> {
+  const { spaces, sides, groupOf, hostOf, fans } = found;
+  const isOutermost = (shell: number): boolean => hostOf[shell] === OPEN_SPACE;
+  const outermost = shells.filter((_, shell) => isOutermost(shell));
+  const closed = !outermost.some(({ hasRim }) => hasRim);
+  const isSkin = sides.map((own) => own.includes(OPEN_SPACE));
+  const outerAreas = areas.filter((_, face) => isSkin[shellOf[face]]);
+  const cells = spaces.slice(1).filter(({ group }) => isOutermost(group));
+  const isHole = (face: number): boolean =>
+    isOutermost(shellOf[face]) && !shells[shellOf[face]].sheet;
+  return {
     triangles: outerAreas.length,
-    bodies:
-      (closed ? shells.length : countBodies(mesh, orientation.shellOf, shells.length)) -
-      parents.size,
+    bodies: new Set(groupOf.filter((_, shell) => isOutermost(shell))).size,
     closed,
     area: sum(outerAreas),
     volume:
-      closed && shells.every((shell) => shell.orientable)
-        ? sum(outermost.map((shell) => shell.volume))
+      closed && outermost.every((shell) => shell.orientable)
+        ? sum(cells.map(({ grossVolume }) => grossVolume))
         : null,
     bounds: boundsOf(mesh.curved?.points ?? mesh.vertices),
     regions: describeRegions(mesh, areas),
-    ...(parents.size > 0 && { nesting: nestingOf(mesh, orientation, parents) }),
-    repairs,
-    problems: bounded([
-      ...(closed ? [] : edgeProblems(mesh, (face) => shells[orientation.shellOf[face]].sheet)),
-      ...shellProblems(shells),
-      ...crossings,
-      ...cleaned.problems,
-    ]),
+    ...(outermost.length < shells.length && { nesting: nestingOf(mesh, shellOf, found) }),
+    ...(fans.length > 0 && { junctions: fans.length }),
+    problems: [
+      ...(closed ? [] : holeProblems(mesh, isHole)),
+      ...foldProblems(fans),
+      ...shellProblems(outermost),
+    ],
   };
-  return { name, mesh, report };
 }
 
 /** Throws an `InputError` that names the first problems of the body and where they are. */
@@ -119,15 +130,6 @@ export function requireSolvable({ name, report: { problems } }: Body): void {
   const rest = problems.length - named.length;
   if (rest > 0) named.push(`Inspect the body to see ${counted(rest, 'more problem')}.`);
   throw new InputError(`${name} cannot be solved. ${named.join(' ')}`);
-}
-
-/** Shells that share an edge with several triangles are one body. */
-function countBodies({ triangles }: Mesh, shellOf: Uint32Array, shells: number): number {
-  const sets = new DisjointSets(shells);
-  firstEdges(triangles).forEach((first, edge) =>
-    sets.join(shellOf[triangleOfEdge(first)], shellOf[triangleOfEdge(edge)]),
-  );
-  return new Set(shellOf.map((shell) => sets.find(shell))).size;
 }
 
 function checkArrays(
@@ -153,7 +155,8 @@ function checkArrays(
   }
 }
 
-function clean(source: Mesh): {
+/** The repairs that need to know nothing of inside and outside. */
+export function clean(source: Mesh): {
   mesh: Mesh;
   repairs: Finding[];
   problems: Finding[];
@@ -233,7 +236,7 @@ function contactProblems(shells: Shell[], contacts: Contact[]): Finding[] {
     }
     return shells[a].solid && shells[b].solid
       ? findingIfAny('overlap', 1, 'Two bodies cross or touch', location)
-      : [];
+      : findingIfAny('crossing', 1, 'Two surfaces cross or touch', location);
   });
 }
 

@@ -8,7 +8,12 @@ import {
   triangleNormal,
   type Vector,
 } from './vector.js';
-import { geometryOf, interpolate, interpolationWeights } from './curved-triangle.js';
+import {
+  geometryOf,
+  interpolate,
+  interpolationWeights,
+  looseTriangles,
+} from './curved-triangle.js';
 import type { Mesh } from './mesh.js';
 import { centroidOf, gridTriangles, triangleGrid } from './triangle-grid.js';
 
@@ -49,6 +54,19 @@ export function facetsOf(mesh: Mesh, divisions: number): Facets {
     }
   }
   return { corners, sags, perTriangle };
+}
+
+/** Per edge of a curved triangle. */
+const FLAT_DIVISIONS = 4;
+
+/** For what only flat triangles can do. The facets of a curved mesh share no vertices yet. */
+export function flatFacets(mesh: Mesh): Mesh {
+  if (!mesh.curved) return mesh;
+  const { corners, perTriangle } = facetsOf(mesh, FLAT_DIVISIONS);
+  const regions = new Uint32Array(corners.length / 9).map(
+    (_, facet) => mesh.regions[Math.floor(facet / perTriangle)],
+  );
+  return looseTriangles({ degree: 1, points: corners }, regions, mesh.regionNames);
 }
 
 /** Points into the fluid; its length is twice the area. */

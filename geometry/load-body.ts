@@ -1,37 +1,35 @@
-import { basename } from 'node:path';
 import { InputError } from '../common/input-error.js';
-import { readMeshBytes } from './formats/mesh-bytes.js';
 import { bodyFromMesh } from './body.js';
-import { scaleMesh } from './edit-mesh.js';
 import { withCurvedFaces } from './formats/cad-faces.js';
-import { MOST_MESH_BYTES } from './formats/limits.js';
-import { readMesh } from './formats/read-mesh.js';
-import type { Body } from './mesh.js';
+import { mergeMeshes } from './merge-meshes.js';
+import type { Body, Mesh } from './mesh.js';
 import { mendBody } from './repair/mend.js';
 import { meshShape } from './shapes/mesh-shape.js';
 import { isShapeText, parseShape } from './shapes/parse-shape.js';
 import { simplifyBody } from './simplify.js';
 import { smoothBody } from './smooth/smooth-body.js';
-import { METRES_PER_UNIT, parseUnit, type Unit } from './units.js';
-import type { FileMesh } from './formats/format.js';
-import { joinedFiles } from './joined-files.js';
+import { METRES_PER_UNIT, parseUnit } from './units.js';
 import {
   cadGroups,
   withCadFacesNamed,
   withSmoothFacesNamed,
   type NamedRegion,
 } from './named-regions.js';
+import { assemble, type Assembled } from './parts/assemble.js';
+import { withLayers } from './parts/layers.js';
+import { isPlaced, mirrorsAfter, placedMesh, type Placement } from './parts/placement.js';
+import { readParts, sourceName, type Reading } from './parts/read-parts.js';
 import { groupsAmong } from './region-groups.js';
 import { omitRegions } from './repair/omit.js';
+import { reshapedBody } from './reshaped-body.js';
 import { AXES, type AxisName } from './planes/half-space.js';
-import { mirrorBody } from './planes/mirror.js';
+import { mirrorBody, withoutCaps } from './planes/mirror.js';
 import { thickenBody } from './thicken.js';
 
 export { bodyFromMesh, requireSolvable } from './body.js';
 
-export interface LoadOptions {
-  /** Of the lengths in the source. By default the file's own unit, else metres. */
-  unit?: Unit;
+/** The whole body is placed once its parts are together, and mirrored. */
+export interface LoadOptions extends Reading, Placement {
   fillHoles?: boolean;
   unite?: boolean;
   /** The largest deviation allowed, in metres. */
@@ -42,17 +40,13 @@ export interface LoadOptions {
   mirror?: AxisName[];
   /** The thickness that open sheets get, in metres. */
   thicken?: number | 'auto';
-  /** Further files of the same body. */
+  /** Further files or shapes of the same body. */
   others?: string[];
-  /** The fish to take from a file of several outlines. */
-  outline?: string;
   /** Regions to leave out. */
   omit?: string[];
   regions?: NamedRegion[];
   /** Each of these CAD faces becomes a region with its number for a name, unless that is taken. */
   usedFaces?: number[];
-  /** The bytes of each file in turn, where they are at hand already. */
-  contents?: Uint8Array[];
 }
 
 /** `source` is the path of a mesh file or a `shape:` text. */
@@ -65,13 +59,13 @@ export async function loadBody(source: string, options: LoadOptions = {}): Promi
       `Only a STEP or IGES file has numbered faces. Name the region by a point, as ${numbered?.name}=at:X,Y,Z.`,
     );
   };
-  if (isShapeText(source)) {
+  const paths = [source, ...(options.others ?? [])];
+  if (isShapeText(source) && paths.length === 1 && !options.placements && !isPlaced(options)) {
     refuseMeshOptions(options);
     if (numbered) refuseNumbers();
     const shape = bodyFromShape(source, METRES_PER_UNIT[unit ?? 'm']);
     return withSmoothFacesNamed(shape, regions, unit ?? 'm');
   }
-  const paths = [source, ...(options.others ?? [])];
   const {
     unit: fileUnit,
     solidOfFace,
@@ -79,16 +73,35 @@ export async function loadBody(source: string, options: LoadOptions = {}): Promi
     materials,
     repairs = [],
     mirrors: stated = [],
-    ...mesh
-  } = await readParts(paths, unit, options);
+    parts,
+    meshes,
+  } = await readParts(paths, { ...options, unit });
   if (numbered && !solidOfFace) refuseNumbers();
   const ownUnit = unit ?? fileUnit ?? 'm';
-  let body = bodyFromMesh(paths.map((path) => basename(path)).join(' + '), mesh);
+  let mirrors = AXES.filter((axis) => mirror.includes(axis) || stated.includes(axis));
+  const name = paths.map(sourceName).join(' + ');
+  const joined = (own: Mesh[]): Assembled =>
+    unite ? { body: bodyFromMesh(name, mergeMeshes(own)), layers: [] } : assemble(name, own);
+  // A cap would close one part where another, which is open there, lies against it.
+  const isCapped = meshes.length > 1 && thicken === undefined;
+  let { body, layers } = joined(
+    meshes.map((mesh) => (isCapped ? withoutCaps(mesh, mirrors) : mesh)),
+  );
   body.report.repairs.unshift(...repairs);
   if (omit?.length)
-    body = omitRegions(body, omit, [...(groups ?? []), ...cadGroups(solidOfFace, regions)]);
-  const mirrors = AXES.filter((axis) => mirror.includes(axis) || stated.includes(axis));
+    body = omitRegions(body, omit, [
+      ...(groups ?? []),
+      ...cadGroups(solidOfFace, regions),
+      ...layers.flatMap(({ region, names: [, dropped] }) =>
+        body.mesh.regionNames.includes(dropped) ? [] : { name: dropped, regions: [region] },
+      ),
+    ]);
   if (mirrors.length > 0) body = mirrorBody(body, mirrors, thicken !== undefined);
+  if (isPlaced(options)) {
+    const placed = joined([placedMesh(name, body.mesh, options)]);
+    [body, mirrors] = [reshapedBody(body, placed.body), mirrorsAfter(mirrors, options)];
+    layers = [...layers, ...placed.layers];
+  }
   if (fillHoles || unite) body = await mendBody(body, { fillHoles, unite });
   if (simplify !== undefined) body = await simplifyBody(body, simplify);
   // On a sheet, a point means one side, which is there only once it has its thickness.
@@ -105,38 +118,21 @@ export async function loadBody(source: string, options: LoadOptions = {}): Promi
       ...used,
       ...regions.filter((each) => !isLate(each) && !omit?.includes(each.name)),
     ];
-    body = withCadFacesNamed(body, solidOfFace, early, ownUnit);
+    ({ body, layers } = withCadFacesNamed(body, solidOfFace, early, ownUnit, layers));
   }
+  const present = [...body.mesh.regionNames, ...layers.flatMap(({ names }) => names)];
   body.report = {
     ...body.report,
     ...(fileUnit && { fileUnit }),
-    ...(groups && { groups: groupsAmong(groups, body.mesh.regionNames) }),
-    ...(materials && {
-      materials: materials.filter(({ region }) => body.mesh.regionNames.includes(region)),
-    }),
+    ...(groups && { groups: groupsAmong(groups, present) }),
+    ...(parts && { parts }),
+    ...(materials && { materials: materials.filter(({ region }) => present.includes(region)) }),
     ...(mirrors.length > 0 && { mirrors }),
   };
   if (thicken !== undefined) body = await thickenBody(body, thicken);
   if (smooth !== undefined) body = smoothBody(body, smooth);
+  if (layers.length > 0) body = withLayers(body, layers);
   return withSmoothFacesNamed(body, regions.filter(isLate), ownUnit, smooth);
-}
-
-/** In metres. */
-async function readParts(
-  paths: string[],
-  unit: Unit | undefined,
-  { outline, contents }: LoadOptions,
-): Promise<FileMesh> {
-  const parts: FileMesh[] = [];
-  for (const [at, path] of paths.entries()) {
-    const mesh = await readMesh(
-      basename(path),
-      contents ? Buffer.from(contents[at]) : readMeshBytes(path, MOST_MESH_BYTES),
-      outline,
-    );
-    parts.push({ ...mesh, ...scaleMesh(mesh, METRES_PER_UNIT[unit ?? mesh.unit ?? 'm']) });
-  }
-  return parts.length === 1 ? parts[0] : joinedFiles(paths, parts);
 }
 
 function refuseMeshOptions(options: LoadOptions): void {
@@ -146,7 +142,6 @@ function refuseMeshOptions(options: LoadOptions): void {
   if (options.fillHoles) refuse('Filling holes');
   if (options.mirror?.length) refuse('Mirroring');
   if (options.thicken !== undefined) refuse('Thickening');
-  if (options.others?.length) refuse('Adding files');
   if (options.omit?.length) refuse('Leaving a region out');
   if (options.unite) refuse('Uniting bodies');
   if (options.simplify !== undefined) refuse('Simplifying');

@@ -90,7 +90,8 @@ export type CadFace = z.infer<typeof cadFaceSchema>;
 const statedMaterialSchema = z.object({
   region: z.string(),
   material: z.union([
-    z.enum(['soft', 'rigid']),
+    /** An open region lies between two volumes of the file. */
+    z.enum(['soft', 'rigid', 'open']),
     /** A fluid, in kg/m³ and m/s, or as multiples of those around it. */
     z.object({ density: positive, soundSpeed: positive, isContrast: z.boolean().optional() }),
     /** Why it cannot be used. */
@@ -98,6 +99,10 @@ const statedMaterialSchema = z.object({
   ]),
 });
 export type StatedMaterial = z.infer<typeof statedMaterialSchema>;
+
+/** The faces of `region` stand for two that lay on each other, which had these regions. */
+const layerSchema = z.object({ region: z.string(), names: z.tuple([z.string(), z.string()]) });
+export type Layer = z.infer<typeof layerSchema>;
 
 /** The triangles, bodies, area and volume are those of the surfaces that lie inside no other. */
 export const reportSchema = z.object({
@@ -116,6 +121,13 @@ export const reportSchema = z.object({
   materials: z.array(statedMaterialSchema).optional(),
   /** Every closed surface, where any lies inside another. */
   nesting: z.array(nestedShellSchema).optional(),
+  /** How many edges have more than two faces. */
+  junctions: count.optional(),
+  layers: z.array(layerSchema).optional(),
+  /** Where the body has several: the regions of each, in the order of their files. */
+  parts: z.array(z.object({ name: z.string(), regions: names })).optional(),
+  /** Its open sheets are walls, which are solved with no thickness. */
+  hasThinWalls: z.boolean().optional(),
   /** The body is its own image in these coordinate planes. */
   mirrors: axes.optional(),
   sheets: sheetsSchema.optional(),

@@ -4,7 +4,7 @@ import { movedToRegion, NAMED_REGION, selectFaces } from './assign-region.js';
 import { formatLength } from './format-length.js';
 import { faceLabel, joinCadFaces } from './formats/cad-faces.js';
 import { measureTriangles, sum } from './measure.js';
-import type { Body, Finding } from './mesh.js';
+import type { Body, Finding, Layer } from './mesh.js';
 import { faceNear } from './nearest-face.js';
 import { placeText } from './planes/half-space.js';
 import { withRepairs } from './reshaped-body.js';
@@ -76,7 +76,8 @@ export function withCadFacesNamed(
   solidOfFace: Map<string, string>,
   requests: NamedRegion[],
   unit: Unit,
-): Body {
+  layers: Layer[],
+): { body: Body; layers: Layer[] } {
   const { regions, regionNames } = body.mesh;
   const regionOfFace = new Map(solidOfFace);
   const findings = requests.map((request) => {
@@ -86,9 +87,10 @@ export function withCadFacesNamed(
             Uint8Array.from(regions, (region) => Number(region === regions[triangle])),
           )
         : {};
-    const label =
+    const found =
       'face' in request ? faceLabel(request.face) : regionNames[regions[chosen?.indexOf(1) ?? 0]];
-    if (!regionNames.includes(label))
+    const label = layers.find(({ region }) => region === found)?.names[0] ?? found;
+    if (!regionNames.includes(label) && !layers.some(({ names }) => names.includes(label)))
       throw new InputError(
         `${body.name} has no ${label}. ${solidOfFace.has(label) ? 'A mirror or a repair has removed it.' : `Its faces are 1 to ${solidOfFace.size}.`}`,
       );
@@ -98,7 +100,17 @@ export function withCadFacesNamed(
       `Gave ${label}${place ? `, which is ${place},` : ''} to the region ${JSON.stringify(request.name)}${lostRegions(before, [...regionOfFace.values()])}`,
     );
   });
-  return withRepairs(joinCadFaces(body, regionOfFace), ...findings);
+  const joined = layers.map(({ names: faces }): Layer => {
+    const names = faces.map((face) => regionOfFace.get(face) ?? face) as Layer['names'];
+    return { region: [...new Set(names)].join('+'), names };
+  });
+  layers.forEach(({ region }, at) => regionOfFace.set(region, joined[at].region));
+  return {
+    body: withRepairs(joinCadFaces(body, regionOfFace), ...findings),
+    layers: [...new Map(joined.map((layer) => [layer.region, layer])).values()].filter(
+      ({ names }) => names[0] !== names[1],
+    ),
+  };
 }
 
 /** The names that stand for CAD faces before they are joined: of solids, of named faces, and numbers. */

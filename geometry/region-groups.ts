@@ -23,3 +23,8 @@ export function regrouped(groups: Groups, name: string, sources: string[]): Grou
       : group,
   );
 }
+
+/** The regions that lie between two volumes of a file. */
+export function seamsOf({ materials = [] }: Pick<BodyReport, 'materials'>): Set<string> {
+  return new Set(materials.flatMap(({ region, material }) => (material === 'open' ? region : [])));
+}

@@ -1,6 +1,6 @@
 import { DEFAULT_REGION, quotedList } from './edit-mesh.js';
 import type { Body, BodyReport, Finding } from './mesh.js';
-import { ENCLOSED } from './repair/nesting.js';
+import { ENCLOSED } from './spaces/nesting.js';
 
 export const REMOVED_REGIONS = 'removed-regions';
 const MOST_NAMED = 10;
@@ -39,7 +39,13 @@ export function reshapedBody(original: Body, reshaped: Body, ...findings: Findin
   return {
     ...original,
     ...reshaped,
-    report: { ...original.report, nesting: undefined, ...reshaped.report, repairs },
+    report: {
+      ...original.report,
+      nesting: undefined,
+      junctions: undefined,
+      ...reshaped.report,
+      repairs,
+    },
   };
 }
 

@@ -5,7 +5,7 @@ import type { Body, BodyReport, Mesh } from './mesh.js';
 import { metresText, reshapedBody, withRepairs } from './reshaped-body.js';
 import { Coarsener } from './simplification/coarsener.js';
 import { DeviationGauge, type Deviation } from './simplification/deviation.js';
-import { ENCLOSED } from './repair/nesting.js';
+import { ENCLOSED } from './spaces/nesting.js';
 
 /** The share of the bound that the samples may reach. The rest covers what lies between them. */
 const SAMPLED_SHARE = 0.95;

@@ -42,6 +42,7 @@ import {
   subtract,
   type Vector,
 } from './vector.js';
+import { findSpaces, type Spaces } from './spaces/spaces.js';
 
 /** Of the sheets' width. It adds about 0.4 % to the error. */
 const AUTOMATIC_SHARE = 5e-4;
@@ -53,7 +54,8 @@ const LARGEST_SHARE = 0.2;
 export async function thickenBody(body: Body, wanted: number | 'auto'): Promise<Body> {
   const { mesh } = body;
   const twins = twinEdges(mesh.triangles);
-  const { shellOf, areas, shells: all } = orientShells(mesh, twins);
+  const orientation = orientShells(mesh, twins);
+  const { shellOf, areas, shells: all } = orientation;
   const [open, attached] = [OPEN_EDGE, NON_MANIFOLD_EDGE].map((mark) => edgesMarked(twins, mark));
   const shells = new Set(open.map((edge) => shellOf[triangleOfEdge(edge)]));
   if (shells.size === 0)
@@ -62,6 +64,16 @@ export async function thickenBody(body: Body, wanted: number | 'auto'): Promise<
       count: 0,
       message: 'Not thickened: there is no open sheet',
     });
+
+  if (isAssembly(findSpaces(mesh, orientation), shells))
+    return withRepairs(
+      { ...body, report: { ...body.report, hasThinWalls: true } },
+      {
+        kind: 'not-thickened',
+        count: shells.size,
+        message: 'The sheets of an assembly are solved as walls of no thickness',
+      },
+    );
 
   const endsOf = (edge: number): Vector[] => edgeEnds(mesh, edge);
   const area = sum(areas.filter((_, face) => shells.has(shellOf[face])));
@@ -137,6 +149,14 @@ export async function thickenBody(body: Body, wanted: number | 'auto'): Promise<
       'Thickening',
     ),
   );
+}
+
+/** Only solids can be united, so a plate cannot be joined to the inside of a space, or to a wall between two. */
+function isAssembly({ spaces, sides, groupOf }: Spaces, sheets: Set<number>): boolean {
+  const groups = new Set(spaces.map(({ group }) => group));
+  const isAttachedInside = (shell: number): boolean =>
+    spaces[sides[shell][0]].group === groupOf[shell];
+  return groups.size < spaces.length || [...sheets].some(isAttachedInside);
 }
 
 /** A neck is lengthened by the thickness, which must be small beside that too. */

@@ -70,6 +70,15 @@ export interface DomainKernel {
   mirrors: Float64Array;
 }
 
+/** Real entries between some pairs of patches, which are added to those of the kernels. */
+export interface LocalBlocks {
+  /** The patch of each block's rows, and that of its columns. */
+  rows: Uint32Array;
+  columns: Uint32Array;
+  /** Block after block, and column after column. */
+  values: Float64Array;
+}
+
 export interface ProxySphere {
   centre: Float64Array;
   radius: number;
@@ -117,7 +126,12 @@ export interface Addon {
   ): Surface;
   surfaceNodes(surface: Surface): SurfaceNodes;
   /** `plans[p − 1]` is order p. Plane waves and far fields are those of the first domain. */
-  createEquation(surface: Surface, domains: DomainKernel[], plans: QuadraturePlan[]): Equation;
+  createEquation(
+    surface: Surface,
+    domains: DomainKernel[],
+    plans: QuadraturePlan[],
+    blocks: LocalBlocks[],
+  ): Equation;
   /** (c S + d D) density at points off the surface, however close. The equation has one domain. */
   evaluateField(
     equation: Equation,

@@ -65,6 +65,7 @@
         'src/equation/equation.cpp',
         'src/equation/far_product.cpp',
         'src/equation/helmholtz_operator.cpp',
+        'src/equation/local_blocks.cpp',
         'src/equation/near_product.cpp',
         'src/equation/patch_quadrature.cpp',
         'src/equation/plane_waves.cpp',

@@ -4,9 +4,13 @@ import { mergePanels } from '../geometry/remesh/panels.js';
 import type { Remeshed } from '../geometry/remesh/remesh.js';
 import { restoreQuadrics } from '../geometry/smooth/restore-quadrics.js';
 import type { Vector } from '../geometry/vector.js';
-import { holdsFluid } from './equation/conditions.js';
+import { holdsFluid, isSheetBoundary } from './equation/conditions.js';
 import { layoutOf, type Layout, type LayoutSettings } from './layout/layout.js';
 import { cavitiesOf } from './surface/cavities.js';
+import { mergeMeshes } from '../geometry/merge-meshes.js';
+import { isPassed } from './layout/arrangement.js';
+import { skinsOf } from './layout/cut.js';
+import { narrowestChannel, type Channel } from './surface/channels.js';
 
 /** A smaller mesh is solved in seconds as it is, and so is one that would keep most of its facets. */
 const [FEWEST_TRIANGLES_MERGED, LEAST_SHARE_MERGED] = [4000, 0.3];
@@ -29,6 +33,8 @@ export interface Model {
   restored?: ReturnType<typeof restoreQuadrics>;
   /** The same surface, with the facets of each flat panel merged, where that removes many. */
   merged?: Mesh;
+  /** With wall losses: where two walls that have them face each other most closely. */
+  channel?: Channel;
   /** Remeshings and fits by the sizes that were asked for. Each serves every frequency that asks for the same. */
   remeshing: Map<string, Remeshed | undefined>;
 }
@@ -39,16 +45,40 @@ export function modelOf(body: Body, settings: LayoutSettings): Model {
   const { places: cavities, share } = layout.isInterior
     ? { places: [], share: 1 }
     : cavitiesOf(layout);
-  const hasCavity = layout.isInterior || cavities.length > 0;
+  const isBoxed = layout.zones.some((zone) => zone.encloses && !isPassed(zone) && !zone.isGhost);
+  const hasCavity = isBoxed || cavities.length > 0;
   const isShallow = hasCavity && share < MOST_SHALLOW_SHARE && layout.fillers.length === 1;
   const isMesh = body.shape === undefined || body.mesh.curved === undefined;
   const restored = hasCavity && isMesh ? restoreQuadrics(layout.body.mesh) : undefined;
   const { mesh } = layout.body;
   const merged =
     !mesh.curved && mesh.regions.length >= FEWEST_TRIANGLES_MERGED
-      ? mergePanels(mesh, layout.mirrors, LEAST_SHARE_MERGED)
+      ? mergedSkins(layout)
       : undefined;
-  return { body, layout, cavities, hasCavity, isShallow, restored, merged, remeshing: new Map() };
+  const channel = settings.wallLosses ? narrowestChannel(layout) : undefined;
+  return {
+    body,
+    layout,
+    cavities,
+    hasCavity,
+    isShallow,
+    restored,
+    merged,
+    channel,
+    remeshing: new Map(),
+  };
+}
+
+/** A skin with a free sheet stays as it is, since the sheet may cross any of its panels. */
+function mergedSkins(layout: Layout): Mesh | undefined {
+  const skins = skinsOf(layout.body.mesh, layout);
+  const merged = skins.map((skin) =>
+    skin.regions.some((zone) => layout.zones[zone].isFree)
+      ? undefined
+      : mergePanels(skin, layout.mirrors, LEAST_SHARE_MERGED),
+  );
+  if (merged.every((skin) => !skin)) return undefined;
+  return skins.length > 1 ? mergeMeshes(merged.map((skin, at) => skin ?? skins[at])) : merged[0];
 }
 
 /** Keeps a remeshing, in place of the oldest once there are many. */
@@ -58,16 +88,27 @@ export function keepRemeshing({ remeshing }: Model, sizes: string, made?: Remesh
 }
 
 /** Settings with the same key give a body the same model. */
-export function modelKey({
-  boundary,
-  regionBoundaries = [],
-  planes,
-  baffle,
-  interior,
-}: LayoutSettings): string {
-  const fluids = [{ region: '', boundary }, ...regionBoundaries].map((each) => [
-    each.region,
-    holdsFluid(each.boundary) && each.boundary,
+export function modelKey(settings: LayoutSettings): string {
+  const {
+    boundary,
+    regionBoundaries = [],
+    fills,
+    medium,
+    wallLosses,
+    planes,
+    baffle,
+    interior,
+  } = settings;
+  const roles = [{ region: '', boundary }, ...regionBoundaries].map(({ region, boundary: own }) => {
+    const isNamed = holdsFluid(own) || own === 'open' || own === 'rigid';
+    return [region, isNamed ? own : isSheetBoundary(own)];
+  });
+  return JSON.stringify([
+    roles,
+    fills && [fills, medium],
+    !!wallLosses,
+    planes,
+    baffle,
+    !!interior,
   ]);
-  return JSON.stringify([fluids, planes, baffle, !!interior]);
 }

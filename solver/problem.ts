@@ -2,14 +2,18 @@ import { modulus } from '../common/complex.js';
 import type { Body } from '../geometry/mesh.js';
 import {
   isFilling,
+  isSheet,
   isSoft,
-  regionConditions,
+  allBoundaries,
+  conditionsOf,
+  soundOf,
   type Condition,
   type Filling,
 } from './equation/conditions.js';
 import { equivalentRadius, type FormulationName } from './physics/formulation.js';
 import { wavenumberOf, type Settings } from './settings.js';
 import { sheetError } from './accuracy/shape-error.js';
+import { fillingOf } from './boundaries/fluid.js';
 
 /** Fluids that differ from the medium by less than this count as the same. */
 const LEAST_CONTRAST = 1e-4;
@@ -22,7 +26,8 @@ const FAINTEST_PER_SHEET_ERROR = 30;
 /** A study at one frequency, as the equation sees it. */
 export interface Problem {
   wavenumber: number;
-  /** By region. */
+  medium: Filling;
+  /** See `allBoundaries`. */
   conditions: Condition[];
   formulation: FormulationName;
   /**
@@ -41,14 +46,19 @@ export interface Problem {
 export function poseProblem(body: Body, settings: Settings): Problem {
   const { mesh, report } = body;
   const wavenumber = wavenumberOf(settings);
-  const conditions = regionConditions(settings, mesh.regionNames);
-  const isAllSoft = conditions.every(isSoft);
+  const conditions = conditionsOf(settings, allBoundaries(settings, mesh.regionNames));
+  // Where parts lie on each other, sound may be inside as well.
+  const isAllSoft = conditions.every(isSoft) && !report.layers;
   const isCombined = isAllSoft && !settings.interior && !settings.baffle;
   const radius = equivalentRadius(report.area);
   const size = Math.min(wavenumber * radius, 1);
   const contrast = Math.max(
     ...conditions.map((condition) =>
-      isFilling(condition) ? contrastOf(condition, wavenumber) : 1,
+      isFilling(condition)
+        ? contrastOf(condition, wavenumber)
+        : isSheet(condition)
+          ? Math.min(modulus(condition), 1)
+          : 1,
     ),
   );
   const hasMonopole = conditions.some(
@@ -63,6 +73,7 @@ export function poseProblem(body: Body, settings: Settings): Problem {
   const faint = contrast < 1 || settings.baffle ? LEAST_CONTRAST : 0;
   return {
     wavenumber,
+    medium: fillingOf(settings.medium, soundOf(settings)),
     conditions,
     formulation: isCombined ? 'combined-field' : 'burton-miller',
     signalShare,
@@ -86,13 +97,11 @@ function contrastOf({ wavenumber, density }: Filling, outer: number): number {
 
 /** The fluid of each domain. */
 export function fillingsOf(
-  { wavenumber, conditions }: Pick<Problem, 'wavenumber' | 'conditions'>,
+  { medium, conditions }: Pick<Problem, 'medium' | 'conditions'>,
   fillers: number[],
 ): Filling[] {
-  return fillers.map((region) => {
-    const condition = conditions[region];
-    return condition && isFilling(condition)
-      ? condition
-      : { wavenumber: { re: wavenumber, im: 0 }, density: { re: 1, im: 0 } };
+  return fillers.map((filler) => {
+    const condition = conditions[filler];
+    return condition && isFilling(condition) ? condition : medium;
   });
 }

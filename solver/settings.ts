@@ -1,6 +1,6 @@
 import * as z from 'zod';
 import { AXES } from '../geometry/planes/half-space.js';
-import { boundarySchema, type Boundary } from './boundaries/boundary.js';
+import { boundarySchema, partsOf, type Boundary } from './boundaries/boundary.js';
 import { mediumSchema, type Medium } from './boundaries/fluid.js';
 import { between, positive } from '../common/schemas.js';
 
@@ -49,6 +49,15 @@ const planesSchema = z
       'Planes must be at right angles to each other, so there is at most one across each axis.',
   });
 
+/** The space around a point, in metres, holds this fluid. */
+export const fillSchema = z.object({
+  at: z.tuple([z.number(), z.number(), z.number()]),
+  fluid: boundarySchema.refine((boundary) => partsOf(boundary).kind.holdsFluid, {
+    error: 'A space is filled with a fluid, such as water, fluid:4,250 or porous:5000.',
+  }),
+});
+export type Fill = z.infer<typeof fillSchema>;
+
 /** Everything, beside the body, that a factorization depends on. */
 export const settingsSchema = z.object({
   /** Hz. */
@@ -60,6 +69,9 @@ export const settingsSchema = z.object({
     .array(z.object({ region: z.string(), boundary: boundarySchema }))
     .max(10_000)
     .optional(),
+  fills: z.array(fillSchema).max(1000).optional(),
+  /** Rigid walls have viscous and thermal boundary layers. */
+  wallLosses: z.boolean().optional(),
   planes: planesSchema.optional(),
   /** An infinite rigid wall that faces along its axis. The body's open surface ends on it. */
   baffle: baffleSchema.optional(),

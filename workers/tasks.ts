@@ -27,6 +27,7 @@ import { discretize, type Discretization } from '../solver/surface/discretize.js
 import { requireSound } from '../solver/layout/advice.js';
 import { shownPatches } from '../solver/layout/copies.js';
 import type { Patches } from '../solver/surface/patches.js';
+import { cutSpaces, listSpaces } from '../solver/layout/space-list.js';
 
 const TIMEOUT_MICROSECONDS = 1000;
 
@@ -72,6 +73,8 @@ export const tasks = {
   assist,
   readBody,
   requireSound,
+  listSpaces,
+  cutSpaces,
   thickenBody,
   modelOf,
   forecast,

@@ -13,7 +13,8 @@ const NO_CORNER = 0xffffffff;
 
 /**
  * Adds the surface elements, and the faces of volume elements that no second one shares.
- * A surface element that lies on such a face gives it its region; one between two cells is left out.
+ * A surface element that lies on such a face gives it its region. A face between two cells is kept,
+ * and is open, where it has a name of its own or the cells have different regions.
  */
 export function addSkin(builder: MeshBuilder, elements: Element[]): void {
   const surfaces = elements.filter(({ shape }) => shape.dimension === 2);
@@ -32,11 +33,26 @@ export function addSkin(builder: MeshBuilder, elements: Element[]): void {
   );
   const first = firstUnorderedOccurrences(keys, 4);
   const cellsAtFace = new Uint32Array(first.length);
-  for (const leader of first.subarray(surfaces.length)) cellsAtFace[leader]++;
+  const [firstRegions, lastRegions] = [0, 1].map(() => new Uint32Array(first.length));
+  forEachFace(({ region }, _, index) => {
+    if (index < surfaces.length) return;
+    if (cellsAtFace[first[index]]++ === 0) firstRegions[first[index]] = region;
+    lastRegions[first[index]] = region;
+  });
+  const outer = new Set(cells.map(({ region }) => region));
+  surfaces.forEach(({ region }, index) => cellsAtFace[first[index]] < 2 && outer.add(region));
   forEachFace((element, face, index) => {
-    // Repeated surface elements stay, so that repair reports them.
-    const leads = first[index] === index || index < surfaces.length;
-    if (leads && cellsAtFace[first[index]] < 2) addFace(builder, element, face);
+    const leader = first[index];
+    if (cellsAtFace[leader] < 2) {
+      // Repeated surface elements stay, so that repair reports them.
+      if (leader === index || index < surfaces.length) addFace(builder, element, face);
+    } else if (leader === index) {
+      const regions = [firstRegions[leader], lastRegions[leader]].sort((a, b) => a - b);
+      if (!outer.has(element.region)) builder.markOpen(element.region);
+      else if (regions[0] === regions[1]) return;
+      const region = outer.has(element.region) ? builder.regionBetween(regions) : element.region;
+      addFace(builder, { ...element, region }, face);
+    }
   });
 }
 

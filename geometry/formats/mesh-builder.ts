@@ -1,7 +1,8 @@
 import earcut from 'earcut';
 import { add, cross, distance, dot, pointAt, scale, subtract, type Vector } from '../vector.js';
-import { DEFAULT_REGION } from '../edit-mesh.js';
-import type { Mesh } from '../mesh.js';
+import { DEFAULT_REGION, unusedName } from '../edit-mesh.js';
+import type { FileMesh } from './format.js';
+import { groupsIn } from './overlapping-groups.js';
 import { requireFewTriangles } from './limits.js';
 
 /** Collects the faces of a file and cuts them into triangles. */
@@ -12,6 +13,9 @@ export class MeshBuilder {
   private readonly regionIndices = new Map<string, number>();
   /** For second-order triangles, the vertices halfway along their three edges. */
   private readonly middles = new Map<number, number[]>();
+
+  private readonly open = new Set<number>();
+  private readonly interfaces = new Map<string, number>();
 
   get vertexCount(): number {
     return this.vertices.length / 3;
@@ -27,6 +31,23 @@ export class MeshBuilder {
     const index = this.regionIndices.get(key) ?? this.regionIndices.size;
     this.regionIndices.set(key, index);
     return index;
+  }
+
+  /** Sound passes the faces of this region, unless the user says otherwise. */
+  markOpen(region: number): void {
+    this.open.add(region);
+  }
+
+  /** For the faces between the cells of two regions. It is open. */
+  regionBetween(regions: number[]): number {
+    const known = this.interfaces.get(regions.join());
+    if (known !== undefined) return known;
+    const names = [...this.regionIndices.keys()];
+    const stem = regions.map((region) => groupsIn(names[region]).at(-1)).join('-');
+    const made = this.region(unusedName(stem, names));
+    this.interfaces.set(regions.join(), made);
+    this.markOpen(made);
+    return made;
   }
 
   addPolygon(corners: number[], region: number): void {
@@ -68,14 +89,19 @@ export class MeshBuilder {
     );
   }
 
-  build(): Mesh {
-    const mesh: Mesh = {
+  build(): FileMesh {
+    const mesh: FileMesh = {
       vertices: new Float64Array(this.vertices),
       triangles: new Uint32Array(this.triangles),
       regions: new Uint32Array(this.regions),
       regionNames: [...this.regionIndices.keys()],
     };
     if (this.middles.size > 0) mesh.curved = { degree: 2, points: this.secondOrderPoints() };
+    if (this.open.size > 0)
+      mesh.materials = [...this.open].map((region) => ({
+        region: mesh.regionNames[region],
+        material: 'open',
+      }));
     return mesh;
   }
 

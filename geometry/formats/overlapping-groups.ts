@@ -53,6 +53,10 @@ export function withGroups(given: FileMesh): FileMesh {
   return {
     ...given,
     ...withRegionNames(mesh, regionNames),
+    materials: given.materials?.map((stated) => ({
+      ...stated,
+      region: regionNames[mesh.regionNames.indexOf(stated.region)] ?? stated.region,
+    })),
     groups: groups.filter(({ name, regions }) => regions.length > 1 || regions[0] !== name),
   };
 }

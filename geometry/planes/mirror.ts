@@ -17,6 +17,8 @@ import {
 } from './half-space.js';
 import { gapTo, rimEdges } from './rims.js';
 import { splitMesh } from './split-mesh.js';
+import { cornerPoints } from '../adjacency.js';
+import { keepTriangles, partOf } from '../edit-mesh.js';
 
 /** A rim within this share of the body's size of a plane was meant to lie in it. */
 const NEAR_SHARE = 0.05;
@@ -25,6 +27,16 @@ const NEAR_SHARE = 0.05;
 export function unfolded(mesh: Mesh, half: HalfSpace, keepsFlush = false): Mesh {
   const { front, flush } = splitMesh(mesh, half);
   return mergeMeshes([front, reflectedMesh(front, half), ...(keepsFlush ? [flush] : [])]);
+}
+
+/** Without the faces that lie in these coordinate planes. */
+export function withoutCaps(mesh: Mesh, names: AxisName[]): Mesh {
+  if (names.length === 0) return mesh;
+  const tolerance = planeTolerance(mesh);
+  const isCap = (face: number, axis: AxisName): boolean =>
+    cornerPoints(mesh, face).every((corner) => Math.abs(corner[AXES.indexOf(axis)]) <= tolerance);
+  const rest = partOf(mesh, (face) => !names.some((axis) => isCap(face, axis)));
+  return rest.regions.length > 0 ? rest : mesh;
 }
 
 export function mirrorBody(part: Body, names: AxisName[], hasSheets: boolean): Body {
@@ -69,7 +81,7 @@ export function mirrorBody(part: Body, names: AxisName[], hasSheets: boolean): B
     whole,
     { kind: 'mirrored', count: names.length, message },
     ...removalFindings(
-      part.mesh.regionNames,
+      keepTriangles(part.mesh).regionNames,
       whole.mesh.regionNames,
       'A face in a mirror plane is taken for the cap of a cut, so mirroring',
     ),

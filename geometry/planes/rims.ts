@@ -15,8 +15,11 @@ import { AXES, heightIn, planeTolerance, type AxisName, type Plane } from './hal
 export type RimEdge = [from: Vector, to: Vector, apex: Vector];
 
 export function rimEdges(mesh: Mesh): RimEdge[] {
-  const open = edgesMarked(twinEdges(mesh.triangles), OPEN_EDGE);
-  return open.map((edge) => [...edgeEnds(mesh, edge), cornerPoint(mesh, nextEdge(nextEdge(edge)))]);
+  return edgesMarked(twinEdges(mesh.triangles), OPEN_EDGE).map((edge) => rimEdge(mesh, edge));
+}
+
+export function rimEdge(mesh: Mesh, edge: number): RimEdge {
+  return [...edgeEnds(mesh, edge), cornerPoint(mesh, nextEdge(nextEdge(edge)))];
 }
 
 /** The distance of the end which is further from the plane. */

@@ -3,27 +3,26 @@ import {
   edgeChains,
   edgeEnds,
   edgesMarked,
-  firstEdges,
-  NON_MANIFOLD_EDGE,
   OPEN_EDGE,
   triangleOfEdge,
   twinEdges,
 } from '../adjacency.js';
 import type { Finding, Mesh } from '../mesh.js';
-import { counted } from './findings.js';
+import type { Fan } from '../spaces/fans.js';
+import { counted, findingIfAny } from './findings.js';
 import { AXES, planeTolerance } from '../planes/half-space.js';
 import { likelyMirrors } from '../planes/rims.js';
 
-/** One finding per hole and per connected run of non-manifold edges, the largest first. The rim of a sheet is no hole. */
-export function edgeProblems(mesh: Mesh, isSheet: (face: number) => boolean): Finding[] {
-  const twins = twinEdges(mesh.triangles);
-  const first = firstEdges(mesh.triangles);
-  const marked = (mark: number): number[] =>
-    edgesMarked(twins, mark).filter((edge) => first[edge] === edge);
+/** Radians. Faces that leave an edge this close together lie on each other. */
+const LEAST_WEDGE = 1e-5;
+
+/** One finding per hole, the largest first. `isHoled` tells a face whose open edges are no sheet's own rim. */
+export function holeProblems(mesh: Mesh, isHoled: (face: number) => boolean): Finding[] {
   const [mirrors, tolerance] = [likelyMirrors(mesh), planeTolerance(mesh)];
-  const holes = midpointsByChain(
+  const open = edgesMarked(twinEdges(mesh.triangles), OPEN_EDGE);
+  return midpointsByChain(
     mesh,
-    marked(OPEN_EDGE).filter((edge) => !isSheet(triangleOfEdge(edge))),
+    open.filter((edge) => isHoled(triangleOfEdge(edge))),
   ).map((rim): Finding => {
     const planes = mirrors.filter(
       (name) =>
@@ -37,13 +36,17 @@ export function edgeProblems(mesh: Mesh, isSheet: (face: number) => boolean): Fi
       ...(planes.length > 0 && { mirrors: planes }),
     };
   });
-  const junctions = midpointsByChain(mesh, marked(NON_MANIFOLD_EDGE)).map((run) => ({
-    kind: 'non-manifold-edges',
-    message: `More than two triangles meet along ${counted(run.length, 'edge')}`,
-    count: run.length,
-    location: run[0],
-  }));
-  return [...holes, ...junctions];
+}
+
+/** Round such a junction the faces have no order, so the spaces cannot be told apart. */
+export function foldProblems(fans: Fan[]): Finding[] {
+  const folded = fans.filter(({ wedges }) => wedges.some(({ angle }) => angle < LEAST_WEDGE));
+  return findingIfAny(
+    'non-manifold-edges',
+    folded.length,
+    `Triangles lie on each other along ${counted(folded.length, 'edge')}`,
+    folded.at(0)?.location,
+  );
 }
 
 function midpointsByChain(mesh: Mesh, edges: number[]): Vector[][] {

@@ -3,7 +3,7 @@ import { junctionEdges, triangleOfEdge, twinEdges } from '../adjacency.js';
 import type { Body, Mesh } from '../mesh.js';
 
 /** For each such edge, the region of each of its triangles. */
-export function junctionRegions({ triangles, regions }: Mesh): number[][] {
+function junctionRegions({ triangles, regions }: Mesh): number[][] {
   return junctionEdges(triangles).map((edges) =>
     edges.map((edge) => regions[triangleOfEdge(edge)]),
   );

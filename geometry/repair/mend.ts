@@ -1,5 +1,5 @@
 import { bodyFromMesh } from '../body.js';
-import { facetsOf } from '../facets.js';
+import { flatFacets } from '../facets.js';
 import type { Body, Finding, Mesh } from '../mesh.js';
 import { fillHoles } from './fill-holes.js';
 import { counted } from './findings.js';
@@ -7,7 +7,6 @@ import { uniteSolids } from './unite.js';
 import { unusedName } from '../edit-mesh.js';
 import { likelyMirrors } from '../planes/rims.js';
 import { inheritedRepairs, removalFindings } from '../reshaped-body.js';
-import { looseTriangles } from '../curved-triangle.js';
 
 export interface MendOptions {
   fillHoles?: boolean | undefined;
@@ -15,8 +14,6 @@ export interface MendOptions {
 }
 
 const FILLED_REGION = 'filled';
-/** Per edge of a curved triangle, since only flat ones can be united. */
-const FACET_DIVISIONS = 4;
 
 /** The repairs that change the shape, and so are made only on request. What they cannot mend stays a problem. */
 export async function mendBody(source: Body, options: MendOptions): Promise<Body> {
@@ -39,7 +36,7 @@ export async function mendBody(source: Body, options: MendOptions): Promise<Body
     const finding = { kind: 'filled-holes', message, count: filled };
     if (filled > 0) body = rebuilt(body, mesh, finding, 'Filling the holes');
   }
-  if (options.unite && (has('overlap') || has('non-manifold-edges'))) {
+  if (options.unite && (has('overlap') || body.report.junctions)) {
     const { mesh, united } = await uniteSolids(body.name, flattened(body));
     const note = body.mesh.curved ? ', with flat facets in place of curved triangles' : '';
     const message = `United ${counted(united, 'body', 'bodies')} with another${note}`;
@@ -57,11 +54,5 @@ function rebuilt(old: Body, mesh: Mesh, done: Finding, cause: string): Body {
 }
 
 function flattened({ name, mesh }: Body): Mesh {
-  if (!mesh.curved) return mesh;
-  const { corners, perTriangle } = facetsOf(mesh, FACET_DIVISIONS);
-  const regions = new Uint32Array(corners.length / 9).map(
-    (_, facet) => mesh.regions[Math.floor(facet / perTriangle)],
-  );
-  const facets = looseTriangles({ degree: 1, points: corners }, regions, mesh.regionNames);
-  return bodyFromMesh(name, facets).mesh;
+  return mesh.curved ? bodyFromMesh(name, flatFacets(mesh)).mesh : mesh;
 }

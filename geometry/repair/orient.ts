@@ -10,7 +10,10 @@ export const LEAST_VOLUME = 1e-8;
 export interface Shell {
   /** A point on it; on a one-sided shell, one where the two sides meet. */
   location: Vector;
+  /** It has neither an open edge nor one that it shares with two other faces. */
   closed: boolean;
+  hasRim: boolean;
+  hasJunction: boolean;
   orientable: boolean;
   /** Closed and orientable, with room inside. */
   solid: boolean;
@@ -41,14 +44,11 @@ export function orientShells(mesh: Mesh, twins: Int32Array): Orientation {
   const shellAreas = total(areas);
   const shellVolumes = total(volumes.map((volume, face) => volume * signs[face]));
   const majorities = total(signs);
-  const attached = new Set<number>();
-  for (let edge = 0; edge < twins.length; edge++)
-    if (twins[edge] === NON_MANIFOLD_EDGE) attached.add(shellOf[triangleOfEdge(edge)]);
   shells.forEach((shell, index) => {
     shell.volume = Math.abs(shellVolumes[index]);
     const isRoomy = shell.volume > LEAST_VOLUME * shellAreas[index] ** 1.5;
     shell.solid = shell.closed && shell.orientable && isRoomy;
-    shell.sheet = shell.orientable && !isRoomy && !attached.has(index);
+    shell.sheet = shell.orientable && !isRoomy && !shell.hasJunction;
   });
   let flipped = 0;
   shellOf.forEach((shell, face) => {
@@ -102,6 +102,8 @@ function traverse(
     const shell = {
       location,
       closed: true,
+      hasRim: false,
+      hasJunction: false,
       orientable: true,
       solid: false,
       sheet: false,
@@ -114,6 +116,7 @@ function traverse(
       for (let edge = 3 * face; edge < 3 * face + 3; edge++) {
         if (twins[edge] < 0) {
           shell.closed = false;
+          shell[twins[edge] === NON_MANIFOLD_EDGE ? 'hasJunction' : 'hasRim'] = true;
           continue;
         }
         const neighbour = triangleOfEdge(twins[edge]);

@@ -2,7 +2,7 @@
 // them sag. Six round a pipe lose 0.2 % of its bore, which detunes a sharp resonance. Where the
 // nodes lie exactly on a quadric, that is the surface that was meant.
 import { distance, dot, pointAt, type Vector } from '../vector.js';
-import { triangleOfEdge, twinEdges } from '../adjacency.js';
+import { junctionEdges, triangleOfEdge, twinEdges } from '../adjacency.js';
 import { edgeNormals, interpolate, interpolationWeights } from '../curved-triangle.js';
 import { geometryNodes } from '../geometry-nodes.js';
 import type { CurvedGeometry, Mesh } from '../mesh.js';
@@ -22,6 +22,10 @@ export function restoreQuadrics(mesh: Mesh): { mesh: Mesh; deviation: number } |
   if (curved?.degree !== 2) return undefined;
   const twins = twinEdges(mesh.triangles);
   const quadrics = recognize(mesh, curved, twins);
+  const others = Array.from(twins, (twin) => (twin < 0 ? [] : [triangleOfEdge(twin)]));
+  for (const edges of junctionEdges(mesh.triangles))
+    for (const edge of edges)
+      others[edge] = edges.filter((other) => other !== edge).map(triangleOfEdge);
   const nodes = geometryNodes(RESTORED_DEGREE);
   const points = new Float64Array(3 * nodes.length * quadrics.length);
   let [deviation, isWorthwhile] = [0, false];
@@ -30,8 +34,8 @@ export function restoreQuadrics(mesh: Mesh): { mesh: Mesh; deviation: number } |
     const sides = [v, 1 - u - v, u].flatMap((height, side) => (height < 1e-12 ? side : []));
     quadrics.forEach((_, triangle) => {
       const { point } = interpolate(curved.points, triangle, weights);
-      // Both triangles of an edge must move its points alike, and a corner stays where it is.
-      const across = sides.map((side) => triangleOfEdge(twins[3 * triangle + side]));
+      // All the triangles of an edge must move its points alike, and a corner stays where it is.
+      const across = sides.flatMap((side) => others[3 * triangle + side]);
       const owners = sides.length === 2 ? [] : [triangle, ...across].sort((a, b) => a - b);
       const moved = projectOn(
         owners.flatMap((owner) => quadrics[owner] ?? []),

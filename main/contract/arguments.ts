@@ -14,6 +14,7 @@ import { MOST_NAMED_REGIONS, namedRegionSchema } from './named-regions.js';
 import type { questionSchema } from './question.js';
 import { unitSchema } from './units.js';
 import { mediumText } from './material-values.js';
+import { MOST_PARTS, partSchema } from './placement.js';
 
 export const bodyOptionsSchema = shapeOptionsSchema.extend({
   unit: unitSchema.optional(),
@@ -27,7 +28,12 @@ export const bodyOptionsSchema = shapeOptionsSchema.extend({
     .max(MOST_NAMED_REGIONS)
     .optional(),
 });
-export type BodyOptions = z.input<typeof bodyOptionsSchema>;
+
+/** As a user writes them. */
+export const writtenBodySchema = bodyOptionsSchema
+  .omit({ placements: true })
+  .extend({ parts: z.array(partSchema).max(MOST_PARTS).optional() });
+export type BodyOptions = z.input<typeof writtenBodySchema>;
 
 export const resourcesSchema = z.object({
   threads: threadsSchema.optional(),

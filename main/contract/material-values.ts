@@ -1,7 +1,13 @@
 // Schemas that turn typed text into media, boundary conditions and planes.
 import { boundaryKinds, type NamedKind } from '../../solver/boundaries/boundary.js';
 import { TABLE_KINDS, type Field, type TableKind } from '../../solver/boundaries/kind.js';
-import type { Boundary, Medium, Plane } from '../../solver/settings.js';
+import {
+  fillSchema,
+  type Boundary,
+  type Fill,
+  type Medium,
+  type Plane,
+} from '../../solver/settings.js';
 import { baffleSchema, boundarySchema, mediumSchema, planeSchema } from './factorization.js';
 import { materials } from './materials.js';
 import { complexAmbiguity, withAmbiguity } from './ambiguities.js';
@@ -11,9 +17,10 @@ import {
   parseCoordinate,
   parseDensity,
   parseNumber,
+  parseShare,
   parseSpeed,
 } from './quantities.js';
-import { accepted, inMetres, lengthText, NO_OUTER_LOSS, textSchema } from './values.js';
+import { accepted, inMetres, lengthText, pointText, REAL_FIGURES, textSchema } from './values.js';
 
 export { TABLE_KINDS };
 
@@ -80,18 +87,20 @@ function parseMaterial(text: string): Medium {
 }
 
 function parseMedium(text: string): Medium {
-  const [, name = '', value] = /^\s*(fluid|porous)(?::(.*))?$/is.exec(text) ?? [];
-  if (!name) return parseMaterial(text);
-  const [density, speed, loss = '0', ...rest] = (value as string | undefined)?.split(',') ?? [];
-  if (/porous/i.test(name) || /\d[ij]\b|@/i.test(text) || parseNumber(loss) !== 0)
-    throw new Malformed(NO_OUTER_LOSS);
-  if (!speed || rest.length > 0) throw new Malformed('Write the fluid as fluid:DENSITY,SPEED.');
-  return { soundSpeed: parseSpeed(speed), density: parseDensity(density) };
+  if (!/^\s*(fluid|porous)\b/i.test(text)) return parseMaterial(text);
+  if (/\d[ij]\b|@/i.test(text)) throw new Malformed(REAL_FIGURES);
+  const [, value] = /^\s*fluid:(.*,.*)$/is.exec(text) ?? [];
+  if (!value)
+    throw new Malformed(
+      'Write the medium as fluid:DENSITY,SPEED[,LOSS]. Fibres can only fill a space.',
+    );
+  return (accepted(boundarySchema, boundaryOf('fluid', value)) as { fluid: Medium }).fluid;
 }
 
 function parseField({ quantity }: Field, text: string): number {
   if (quantity === 'speed') return parseSpeed(text);
   if (quantity === 'density') return parseDensity(text);
+  if (quantity === 'share') return parseShare(text);
   return quantity === 'length' ? inMetres(accepted(lengthText, text), 'm') : parseNumber(text);
 }
 
@@ -126,6 +135,13 @@ function parseBoundary(text: string): TypedBoundary {
   return { region, boundary: accepted(boundarySchema, boundary) };
 }
 
+function parseFill(text: string): Fill {
+  const [, place, fluid] = /^([^=]*)=(.*)$/s.exec(text) ?? [];
+  if (!fluid) throw new Malformed('Write a fill as X,Y,Z=FLUID, such as 0,0,0.1=porous:5000.');
+  const at = accepted(pointText, place);
+  return accepted(fillSchema, { at, fluid: parseBoundary(fluid.trim()).boundary });
+}
+
 function parsePlace(text: string, form: string): Pick<Plane, 'axis' | 'offset'> {
   const [, axis, offset] = /^\s*([xyz])\s*=(.*)$/is.exec(text) ?? [];
   if (!axis) throw new Malformed(form);
@@ -152,7 +168,7 @@ export function planeWords({ axis, offset, side, condition }: Plane): string {
   return `${axis}=${offset},${side},${condition}`;
 }
 
-/** `water`, `seawater:10,35,50` or `fluid:1000,1500`. */
+/** `water`, `seawater:10,35,50` or `fluid:1000,1500,0.1`. */
 export const mediumText = textSchema(parseMedium).pipe(mediumSchema);
 /** `[REGION=]CONDITION`. */
 export const typedBoundaryText = withAmbiguity(textSchema(parseBoundary), (text) =>
@@ -160,6 +176,8 @@ export const typedBoundaryText = withAmbiguity(textSchema(parseBoundary), (text)
     ? complexAmbiguity(text)
     : undefined,
 );
+/** `X,Y,Z=FLUID`. */
+export const fillText = textSchema(parseFill);
 /** `z=0,above,rigid`. */
 export const planeText = textSchema(parsePlane);
 /** `z=0`. */

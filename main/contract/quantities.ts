@@ -74,6 +74,11 @@ export function parseNumber(text: string): number {
   return parseQuantity(text, {});
 }
 
+/** `0.25` or `25%`. */
+export function parseShare(text: string): number {
+  return parseQuantity(text, { '%': 0.01 });
+}
+
 /** To metres. */
 export function parseCoordinate(text: string): number {
   return parseQuantity(text, LENGTH_UNITS);

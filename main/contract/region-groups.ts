@@ -2,7 +2,7 @@
 import { InputError } from '../../common/input-error.js';
 import { regionIndex } from '../../geometry/edit-mesh.js';
 import type { Body } from '../../geometry/mesh.js';
-import { regionsNamed } from '../../geometry/region-groups.js';
+import { regionsNamed, seamsOf } from '../../geometry/region-groups.js';
 import type { Boundary, Settings } from '../../solver/settings.js';
 import type { Question } from './question.js';
 import { statedBoundaries } from './stated-materials.js';
@@ -58,9 +58,11 @@ export function withRegions<Given extends RegionSettings>(
   settings: Given,
 ): Given & { boundary: Boundary } {
   const { boundary, regionBoundaries, localRefinements, medium } = settings;
+  const seams = seamsOf(body.report);
   const own = regionBoundaries && byRegion(body, regionBoundaries);
+  // A face between two volumes of a file is no part of the surface that the whole body's condition is for.
   const isOpen = ({ region }: { region: string }): boolean =>
-    boundary === undefined && !own?.some((each) => each.region === region);
+    (boundary === undefined || seams.has(region)) && !own?.some((each) => each.region === region);
   for (const { region, material } of body.report.materials?.filter(isOpen) ?? [])
     if (typeof material === 'object' && 'lacks' in material)
       throw new InputError(

@@ -65,6 +65,11 @@ export function bodyFacts({
   };
 }
 
+export function mediumWords({ soundSpeed, density, loss }: Settings['medium']): string {
+  const losing = loss ? `, losing ${formatNumber(loss)} dB a wavelength` : '';
+  return `${formatNumber(soundSpeed, 6)} m/s, ${formatNumber(density, 6)} kg/m³${losing}`;
+}
+
 export function settingsFacts(
   settings: Omit<Settings, 'frequency'> & { frequency?: number },
 ): Facts {
@@ -89,12 +94,19 @@ export function settingsFacts(
   ].filter(Boolean);
   return {
     ...(frequency !== undefined && { Frequency: formatFrequency(frequency) }),
-    Medium: `${formatNumber(medium.soundSpeed, 6)} m/s, ${formatNumber(medium.density, 6)} kg/m³`,
+    Medium: mediumWords(medium),
     Surroundings: describeSurroundings(settings).join(', ') || 'free space',
     Boundary: conditionText(boundary),
     ...Object.fromEntries(
       regionBoundaries.map((own) => [`Region ${own.region}`, conditionText(own.boundary)]),
     ),
+    ...Object.fromEntries(
+      settings.fills?.map(({ at, fluid }) => [
+        `Fill at ${vectorReading(at)}`,
+        boundaryText(fluid),
+      ]) ?? [],
+    ),
+    ...(settings.wallLosses && { 'Wall losses': 'viscous and thermal layers' }),
     Accuracy: percentText(accuracy ?? 0.01),
     Resolution: resolution.join(', ') || 'automatic',
   };

@@ -21,6 +21,7 @@ import {
   parseCoordinate,
   parseDensity,
   parseNumber,
+  parseShare,
   parseSpeed,
   readComplex,
   rescaled,
@@ -49,14 +50,14 @@ export function accepted<T>(schema: z.ZodType<T>, value: unknown): T {
   return data;
 }
 
-export const NO_OUTER_LOSS =
-  'The outer fluid cannot have loss, so its wavenumber, speed and density are real. Only a fluid inside a closed surface can, as the boundary fluid:DENSITY,SPEED,LOSS.';
+export const REAL_FIGURES =
+  'The wavenumber, the speed and the density are real. Give the medium a loss in dB per wavelength, as fluid:DENSITY,SPEED,LOSS.';
 
 /** For a figure of the outer fluid. */
 function lossless(parse: (text: string) => number): (text: string) => number {
   return (text) => {
     const value = readComplex(text.replace(/\s*k?[mg]\/\w+\s*$/i, ''));
-    if (value?.im) throw new Malformed(NO_OUTER_LOSS);
+    if (value?.im) throw new Malformed(REAL_FIGURES);
     return parse(text);
   };
 }
@@ -224,6 +225,7 @@ export const refinedRegionText = textSchema(parseRefinedRegion).pipe(localRefine
 export const refinedBallText = textSchema(parseRefinedBall).pipe(localRefinementSchema);
 
 export const numberText = textSchema(parseNumber);
+export const shareText = textSchema(parseShare);
 
 /** These four take a unit, and give metres, degrees, m/s and kg/m³. */
 export const coordinateText = textSchema(parseCoordinate);

@@ -11,10 +11,10 @@ import {
 import { levelRecord } from '../../solver/factor/level-state.js';
 import type { Operator } from '../../solver/factor/operator.js';
 import type { FactorPlan } from '../../solver/factor/plan.js';
-import { isRootCheaper } from '../../solver/factor/root.js';
-import { loosened, type Thresholds } from '../../solver/factor/thresholds.js';
+import { boxesLeft, isRootCheaper } from '../../solver/factor/root.js';
+import { eliminationOn, loosenedFor } from '../../solver/factor/elimination.js';
+import type { Thresholds } from '../../solver/factor/thresholds.js';
 import type { LevelRecord, Progress } from '../../solver/report.js';
-import { sharedArray } from '../../solver/shared-arrays.js';
 import type { Job } from './job.js';
 import { stopwatch } from './stopwatch.js';
 
@@ -69,14 +69,7 @@ export async function eliminate(
   const quadrature = quadratureTime();
 
   const factors = createFactors(operator.unknowns, plan.stepCount, tail);
-  const elimination = {
-    team,
-    workspace,
-    factors,
-    thresholds,
-    eliminated: sharedArray(Uint8Array, operator.unknowns),
-    stepsDone: sharedArray(Uint8Array, plan.stepCount),
-  };
+  const elimination = eliminationOn({ team, workspace, factors, thresholds });
   try {
     onTree?.({ operator, plan, elimination });
     const levels = await eliminateLevels(job, plan, elimination);
@@ -100,23 +93,18 @@ async function eliminateLevels(
   const runLevel = async (run: LevelRun): Promise<void> => {
     const { state } = run;
     const { factors } = elimination;
-    const thresholds = loosened(
-      elimination.thresholds,
-      Math.max(state.unknowns, 1) / factors.unknowns,
-    );
     const elapsed = stopwatch();
     const current = (): LevelRecord => levelRecord(state, factors.lengths, elapsed());
     await job.watching(
       () => progressOf(current()),
       () =>
-        job.onEveryThread(() => job.alone('eliminateLevel', { ...elimination, thresholds }, run)),
+        job.onEveryThread(() => job.alone('eliminateLevel', loosenedFor(elimination, run), run)),
     );
     records.push(current());
   };
 
-  const boxesOfLevels = plan.levels.map(({ cells }) => cells.length);
   for (const [done, level] of plan.levels.entries()) {
-    if (done > 0 && isRootCheaper(records[done - 1].unknownsOut, boxesOfLevels.slice(done))) break;
+    if (done > 0 && isRootCheaper(records[done - 1].unknownsOut, boxesLeft(plan, done))) break;
     await runLevel(await job.alone('startLevel', elimination, level));
   }
   await runLevel(await job.alone('startRoot', elimination, plan.firstRootStep));

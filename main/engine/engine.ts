@@ -25,6 +25,7 @@ import { tooLarge } from './too-large.js';
 import type { LayoutSettings } from '../../solver/layout/layout.js';
 import { requireEnclosed } from '../../solver/layout/rims.js';
 import { shownPatches } from '../../solver/layout/copies.js';
+import type { ListedSpace, SpaceCut } from '../../solver/layout/space-list.js';
 
 /** Of the memory limit. The rest is for the error of the forecast, and for the last factorization. */
 const IN_MEMORY_SHARE = 0.5;
@@ -85,6 +86,15 @@ export class Engine {
   async requireSound(body: Body, settings: LayoutSettings, signal?: AbortSignal): Promise<void> {
     if (body.report.problems.length === 0) requireEnclosed(body, settings);
     else await this.pool.runAbortable(signal, 'requireSound', body, settings);
+  }
+
+  spaces(body: Body, settings: LayoutSettings, signal?: AbortSignal): Promise<ListedSpace[]> {
+    return this.pool.runAbortable(signal, 'listSpaces', body, settings);
+  }
+
+  /** By the plane at `offset` metres across an axis. */
+  spaceCut(body: Body, settings: LayoutSettings, axis: number, offset: number): Promise<SpaceCut> {
+    return this.pool.run('cutSpaces', body, settings, axis, offset);
   }
 
   /** Its sheets, with a thickness that sound hardly feels. */

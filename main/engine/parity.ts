@@ -11,16 +11,18 @@ import { eliminate, type Eliminated, type EliminationOptions } from './eliminate
 import type { Job } from './job.js';
 
 export function thresholdsOf(
-  { unknowns, wavenumber, arrangement }: System,
+  { unknowns, wavenumber, arrangement, viscous }: System,
   { report }: Body,
   tolerance: number,
 ): Thresholds {
   const copies = copyCount(arrangement);
-  return thresholdsFor(tolerance, {
+  const thresholds = thresholdsFor(tolerance, {
     unknowns: unknowns / copies,
     wavenumber,
     area: report.area / copies,
   });
+  // The large terms of a viscous row cancel, which takes double precision.
+  return { ...thresholds, single: thresholds.single && !viscous };
 }
 
 /** Factors one parity of a system. Without mirrors there is only parity 0. */

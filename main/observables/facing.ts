@@ -14,7 +14,7 @@ import {
   triangleNormal,
   type Vector,
 } from '../../geometry/vector.js';
-import { holdsFluid, regionBoundaries } from '../../solver/equation/conditions.js';
+import { letsSoundPass, regionBoundaries } from '../../solver/equation/conditions.js';
 import { regionMotions } from '../../solver/field/vibration.js';
 import { wallBefore } from '../../solver/layout/arrangement.js';
 import { layoutOf, type LayoutSettings } from '../../solver/layout/layout.js';
@@ -60,7 +60,7 @@ export function facingOf(
   const { mesh } = wet;
   const names = body.mesh.regionNames;
   const hindrances = regionBoundaries(settings, names).map((boundary) =>
-    boundary === 'soft' ? boundary : holdsFluid(boundary) ? 'fluid' : undefined,
+    boundary === 'soft' ? boundary : letsSoundPass(boundary) ? 'fluid' : undefined,
   );
   const faces = facesOf(mesh);
   const weights = new Float64Array(faces.length);
@@ -74,7 +74,8 @@ export function facingOf(
     const own = faces.map(({ centre, normal, area }, face) => {
       const zone = mesh.regions[face];
       // A surface that ends on the baffle may be a recess behind it.
-      if (area === 0 || (!isOpen[zone] && wallBefore(walls, centre))) return 0;
+      if (area === 0 || zones[zone].isBack || (!isOpen[zone] && wallBefore(walls, centre)))
+        return 0;
       const { re = 0, im = 0 } = motions[zones[zone].region]?.(centre, normal) ?? {};
       return area * (re * re + im * im);
     });

@@ -43,6 +43,8 @@ export function andThen({ need, read }: Reading, step: (values: Measured) => Mea
 export interface Surroundings {
   bounds: Bounds;
   soundSpeed: number;
+  /** Of the medium, in dB per wavelength. */
+  loss?: number;
   /** The bounds include the body's images in these. */
   walls?: Wall[];
   /** An interior whose walls are all rigid or soft. */

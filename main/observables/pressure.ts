@@ -24,7 +24,7 @@ import {
 import { InputError } from '../../common/input-error.js';
 import { placeText } from '../../geometry/planes/half-space.js';
 import { pointAt } from '../../geometry/vector.js';
-import { holdsFluid, regionBoundaries } from '../../solver/equation/conditions.js';
+import { isEntered } from '../../solver/layout/filled-spaces.js';
 import { wallBefore, wallsOf } from '../../solver/layout/arrangement.js';
 import { BATCH_SIZE } from '../../solver/check/measurement.js';
 
@@ -79,9 +79,7 @@ function surfaceValues({ mesh, ...field }: Answer<'surface'>, regionNames: strin
 export function pressureReading(problem: Posed, question: Question, points: Float64Array): Reading {
   const sources = wavesOf(question.excitation);
   const { settings, body } = problem;
-  const isAlone =
-    wallsOf(settings).length === 0 &&
-    !regionBoundaries(settings, body.mesh.regionNames).some(holdsFluid);
+  const isAlone = wallsOf(settings).length === 0 && !isEntered(body, settings);
   const isReciprocal = isAlone && sources.length > BATCH_SIZE && points.length / 3 <= BATCH_SIZE;
   const need: Extract<Need, { kind: 'pressure' | 'reciprocalPressure' }> = isReciprocal
     ? {

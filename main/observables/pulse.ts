@@ -44,6 +44,7 @@ import {
   verdictInTime,
   type Trace,
 } from './time-window.js';
+import { wavenumberIn } from '../../solver/boundaries/fluid.js';
 
 /** A band widens by this share of itself at a time, and up to this many times its first top. */
 const [WIDENING, WIDEST] = [0.2, 4];
@@ -131,7 +132,7 @@ function echoesOf(
 /** The incident sound at the points, trace by trace, on the samples of the table. It is exact. */
 function directSound(
   question: Asked<'pulse'>,
-  { soundSpeed, walls = [] }: Surroundings,
+  { walls = [], ...medium }: Surroundings,
   { period, first, last }: Band,
   start: number,
   count: number,
@@ -146,7 +147,7 @@ function directSound(
   const places = Float64Array.from(points);
   return incidentLoads(question).flatMap((load) => {
     const pressureAt = (bin: number): ComplexArray =>
-      incidentPressure(load, (2 * Math.PI * bin) / band.period / soundSpeed, walls, places);
+      incidentPressure(load, wavenumberIn(medium, bin / band.period), walls, places);
     const [steady, fields] = [pressureAt(0), weights.map((_, row) => pressureAt(band.first + row))];
     return Array.from({ length: points.length / 3 }, (_, point) => {
       const terms = termsOf(band, weights, (row) => complexAt(fields[row], point));

@@ -5,7 +5,7 @@ import { surfaceWaveWarnings } from '../../solver/surface/surface-waves.js';
 import { percentText, type Check } from '../contract/check.js';
 import { formatBytes } from '../contract/format.js';
 import type { Factorization, SolveOptions } from '../engine/factorization.js';
-import { NO_EFFECT } from '../../solver/layout/layout.js';
+import { NO_EFFECT } from '../../solver/layout/remarks.js';
 
 /** What a check's outcome means for the user, with the warnings of the factorization that still hold. */
 export function verdictOn(

@@ -7,7 +7,7 @@ import { isShapeText } from '../../geometry/shapes/parse-shape.js';
 import type { Boundary } from '../../solver/settings.js';
 import { isProjectFile, reading } from '../../solver/storage/project-reader.js';
 import {
-  bodyOptionsSchema,
+  writtenBodySchema,
   checkedArgument,
   isRecord,
   keyedError,
@@ -26,6 +26,7 @@ import { bodyToSolve, conventionOfProject, staleFactorsWarning } from './project
 import { solvableStudy } from './solvable.js';
 import { withoutShorthand } from './shorthand.js';
 import { facesUsed, type GivenSettings } from '../contract/region-groups.js';
+import { withParts } from '../contract/placement.js';
 
 export const documentSchema = z.object({
   version: z
@@ -33,8 +34,12 @@ export const documentSchema = z.object({
       error: `This EchoLU reads version ${STUDY_VERSION} of the study file.`,
     })
     .optional(),
-  body: bodyOptionsSchema
-    .extend({ source: z.string().describe('A mesh file, a shape: text, or a project') })
+  body: writtenBodySchema
+    .extend({ source: z.string().optional().describe('A mesh file, a shape: text, or a project') })
+    .refine(({ source, parts }) => source !== undefined || !!parts?.length, {
+      path: ['source'],
+      error: 'Give the source of the body, or its parts.',
+    })
     .optional(),
   project: z
     .string()
@@ -110,15 +115,9 @@ export async function readDocument(
     ),
     refusal,
   );
-  const {
-    body,
-    project,
-    settings,
-    frequencies,
-    bands,
-    everyFrequency,
-    convention = 'physics',
-  } = whole;
+  const { project, settings, frequencies, bands, everyFrequency, convention = 'physics' } = whole;
+  const body = whole.body && withParts(whole.body);
+  const found = (source: string): string => (isShapeText(source) ? source : placed(source));
   if (!body && project === undefined)
     throw refusal(['body'], 'Give the body, or a project that has been factored.');
   if (!body && (settings ?? frequencies ?? bands))
@@ -149,8 +148,8 @@ export async function readDocument(
   return {
     body: body && {
       ...body,
-      others: body.others?.map(placed),
-      source: isShapeText(body.source) ? body.source : placed(body.source),
+      others: body.others?.map(found),
+      source: found(body.source),
     },
     project: project && placed(project),
     convention: whole.convention ?? whole.outputs?.at(0)?.convention,

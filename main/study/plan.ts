@@ -41,12 +41,17 @@ export class Plan {
     const boundaries = [settings, ...(settings.regionBoundaries ?? [])].map(
       (each) => each.boundary,
     );
+    const hasLosses = !!settings.wallLosses || !!settings.medium.loss || !!settings.fills?.length;
     this.given = givenFrequencies(request);
     this.surroundings = {
       bounds: withWallImages(bounds, wallsOf(settings)),
       soundSpeed: settings.medium.soundSpeed,
+      loss: settings.medium.loss,
       walls: wallsOf(settings),
-      isLossless: settings.interior && boundaries.every((each) => partsOf(each).kind.isLossless),
+      isLossless:
+        settings.interior &&
+        !hasLosses &&
+        boundaries.every((each) => partsOf(each).kind.isLossless),
     };
     this.own = questions.map((question) =>
       observableOf(question).frequencies?.(question, this.surroundings, this.given),

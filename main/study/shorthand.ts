@@ -25,6 +25,7 @@ import {
   refinedBallText,
   refinedRegionText,
   pointText,
+  shareText,
   soundSpeedText,
   directionText,
   inMetres,
@@ -39,6 +40,7 @@ import { readTableFile } from '../files/tables/table-file.js';
 import { readVelocityFile } from '../files/velocities/read-velocities.js';
 import {
   baffleText,
+  fillText,
   mediumText,
   mirrorText,
   planeText,
@@ -47,6 +49,7 @@ import {
 } from '../contract/material-values.js';
 import { convertedBoundary, type Convention } from '../contract/convention.js';
 import { ambiguityIn, type Warn } from '../contract/ambiguities.js';
+import { copiesText, turnsText } from '../contract/placement-text.js';
 
 /** Where a study's files are, and where its warnings go. */
 export interface Reading {
@@ -121,6 +124,7 @@ const SHORTHANDS: Shorthands = {
   thicken: (text, reading) => (lowerCase(text) === 'auto' ? 'auto' : length(text, reading)),
   mirror: parsed(mirrorText),
   baffle: parsed(baffleText),
+  copies: parsed(copiesText),
   boundary(text, reading) {
     const { region, boundary } = parsed(typedBoundaryText)(text, reading);
     if (region !== undefined)
@@ -132,11 +136,13 @@ const SHORTHANDS: Shorthands = {
 /** Keys that take a number, and a text where it has a unit. */
 const WITH_UNITS: Shorthands = {
   ...forKeys(parsed(frequencyText), 'frequency', 'sampleRate'),
-  ...forKeys(parsed(degreesText), 'azimuth', 'elevation', 'mean', 'deviation', 'smooth'),
-  ...forKeys(parsed(coordinateText), 'radius', 'width', 'thickness'),
-  ...forKeys(parsed(pointText), 'centre', 'at'),
+  ...forKeys(parsed(degreesText), 'azimuth', 'elevation', 'mean', 'deviation', 'smooth', 'degrees'),
+  ...forKeys(parsed(coordinateText), 'radius', 'width', 'thickness', 'diameter'),
+  ...forKeys(parsed(pointText), 'centre', 'at', 'move', 'step'),
   ...forKeys(lowerCase, 'up', 'plane', 'side', 'condition'),
-  ...forKeys(parsed(complexText), 'impedance', 'admittance'),
+  ...forKeys(parsed(complexText), 'impedance', 'admittance', 'transfer'),
+  porosity: parsed(shareText),
+  fluid: (text, reading) => parsed(fillText)(`0,0,0=${text}`, reading).fluid,
   absorption: parsed(numberText),
 };
 
@@ -144,6 +150,8 @@ const WITH_UNITS: Shorthands = {
 const REPEATED: Shorthands = {
   ...forKeys((text) => text, 'others', 'omit', 'regions'),
   planes: (text, reading) => text.split(';').map((plane) => parsed(planeText)(plane, reading)),
+  rotate: parsed(turnsText),
+  fills: parsed(fillText),
   velocities: parsed(velocityText),
   pistons: parsed(pistonText),
   localRefinements: (text, reading) =>
@@ -168,7 +176,17 @@ const REPEATED: Shorthands = {
 };
 
 /** Lists that the command line writes with commas. */
-const COMMA_LISTS = ['frequencies', 'azimuths', 'elevations', 'mirror', 'position', 'centre', 'at'];
+const COMMA_LISTS = [
+  'frequencies',
+  'azimuths',
+  'elevations',
+  'mirror',
+  'position',
+  'centre',
+  'at',
+  'move',
+  'step',
+];
 
 const isText = (value: unknown): value is string => typeof value === 'string';
 
@@ -211,8 +229,9 @@ export function withoutShorthand(
   const hasBands = isRecord(given) && given.bands !== undefined;
   async function expand(written: unknown, path: KeyPath, convention: unknown): Promise<unknown> {
     const key = String(path.at(-1));
-    // The axis of a plane is a letter, and not a direction.
-    const isLetter = key === 'axis' && path.some((each) => each === 'planes' || each === 'baffle');
+    // The axis of a plane or a turn is a letter, and not a direction.
+    const isLetter =
+      key === 'axis' && path.some((each) => ['planes', 'baffle', 'rotate'].includes(String(each)));
     const value = joined(key, written);
     const shorthand = isLetter
       ? lowerCase

@@ -15,6 +15,7 @@ import { anglesText } from '../contract/values.js';
 import { velocityFileSchema } from '../contract/velocity-field.js';
 import { convertedSettings, documentSchema, readDocument, type StudyDocument } from './document.js';
 import { textsUnder } from './shorthand.js';
+import { asParts } from '../contract/placement.js';
 
 const MOST_BYTES = 200e6;
 /** A longer file would be read too many times over. */
@@ -66,7 +67,7 @@ function lineOf(text: string, given: unknown, path: KeyPath): number | undefined
 
 /** Paths are written as seen from `folder` or, without one, as they are. */
 export function studyText(
-  { outputs, settings, convention = 'physics', ...rest }: StudyDocument,
+  { outputs, settings, body, convention = 'physics', ...rest }: StudyDocument,
   folder?: string,
   notes: string[] = [],
 ): string {
@@ -104,6 +105,7 @@ export function studyText(
   const whole = {
     version: STUDY_VERSION,
     ...rest,
+    body: body && asParts(body),
     convention,
     settings: settings && {
       ...convertedSettings(settings, convention),

@@ -1,13 +1,12 @@
 import { Wrench } from 'lucide-react';
 import type { ReactNode } from 'react';
 import type { Reading } from '../../main/contract/body.js';
-import { appState, useAppState } from '../store/app-state.js';
+import { useAppState } from '../store/app-state.js';
 import { changeSettings, changeShape } from '../store/settings.js';
 
 function labelOf({ shape = {}, planes = [], baffle }: Reading): string {
-  const { omit, mirror, fillHoles, unite, thicken } = shape;
+  const { mirror, fillHoles, unite, thicken } = shape;
   const label = [
-    omit && `leave out ${omit.map((region) => `“${region}”`).join(' and ')}`,
     mirror && `mirror in ${mirror.map((axis) => `${axis} = 0`).join(' and ')}`,
     fillHoles && 'fill holes',
     unite && 'unite bodies',
@@ -22,8 +21,7 @@ function labelOf({ shape = {}, planes = [], baffle }: Reading): string {
 }
 
 function take({ shape, planes, baffle }: Reading): void {
-  const omitted = appState().body?.options?.omit ?? [];
-  if (shape) changeShape({ ...shape, ...(shape.omit && { omit: [...omitted, ...shape.omit] }) });
+  if (shape) changeShape(shape);
   if (planes) changeSettings((old) => ({ planes: [...(old.planes ?? []), ...planes] }));
   if (baffle) changeSettings({ baffle });
 }

@@ -7,10 +7,10 @@ type Name = keyof typeof kinds;
 export type Boundary = z.output<(typeof kinds)[Name]['schema']>;
 export type NamedKind = BoundaryKind<Boundary> & { name: string };
 
-const rankOf = ({ isLossless, holdsFluid }: NamedKind): number =>
-  isLossless ? 0 : holdsFluid ? 2 : 1;
+const rankOf = ({ isLossless, holdsFluid, isSheet }: NamedKind): number =>
+  holdsFluid ? 3 : isSheet ? 2 : isLossless ? 0 : 1;
 
-/** Plain walls come first, and fluids last. */
+/** Plain walls come first, then other walls and sheets, and fluids last. */
 export const boundaryKinds = Object.entries<BoundaryKind<Boundary>>(kinds)
   .map(([name, kind]): NamedKind => ({ ...kind, name }))
   .sort((a, b) => rankOf(a) - rankOf(b) || a.noun.localeCompare(b.noun, 'en'));

@@ -1,23 +1,41 @@
-// A closed surface that holds a fluid.
+// A fluid, as the medium or as what a surface holds.
 import * as z from 'zod';
 import { positive } from '../../common/schemas.js';
-import type { BoundaryKind } from './kind.js';
+import type { Complex } from '../../common/complex.js';
+import type { BoundaryKind, Filling, Sound } from './kind.js';
+import { boundaryLayers } from './viscosity.js';
+
+const error = 'The loss cannot be negative, since that would gain energy.';
 
 export const mediumSchema = z.object({
   /** m/s. */
   soundSpeed: positive('sound speed'),
   /** kg/m³. */
   density: positive('density'),
+  /** dB per wavelength. */
+  loss: z.number({ error }).nonnegative({ error }).optional(),
 });
 export type Medium = z.infer<typeof mediumSchema>;
 
-const error = 'The loss cannot be negative, since that would gain energy.';
+/** The amplitude falls by 2π Im k / Re k nepers in a wavelength. */
+export function wavenumberIn(
+  { soundSpeed, loss = 0 }: Omit<Medium, 'density'>,
+  frequency: number,
+): Complex {
+  const re = (2 * Math.PI * frequency) / soundSpeed;
+  return { re, im: (re * loss * Math.LN10) / (40 * Math.PI) };
+}
 
-/** The loss is in dB per wavelength. */
-export const fluid: BoundaryKind<{ fluid: Medium & { loss?: number } }> = {
-  schema: z.object({
-    fluid: mediumSchema.extend({ loss: z.number({ error }).nonnegative({ error }).optional() }),
-  }),
+export function fillingOf(own: Medium, { frequency, density, hasWallLosses }: Sound): Filling {
+  return {
+    wavenumber: wavenumberIn(own, frequency),
+    density: { re: own.density / density, im: 0 },
+    ...(hasWallLosses && { layers: boundaryLayers(own, frequency) }),
+  };
+}
+
+export const fluid: BoundaryKind<{ fluid: Medium }> = {
+  schema: z.object({ fluid: mediumSchema }),
   label: 'Filled with a fluid',
   noun: 'fluid',
   fields: [
@@ -27,15 +45,7 @@ export const fluid: BoundaryKind<{ fluid: Medium & { loss?: number } }> = {
   ],
   start: { fluid: { soundSpeed: 1570, density: 1070 } },
   holdsFluid: true,
-  conditionAt({ fluid: { soundSpeed, density, loss = 0 } }, sound) {
-    const real = (2 * Math.PI * sound.frequency) / soundSpeed;
-    // The amplitude falls by 2π Im k / Re k nepers in a wavelength.
-    return {
-      kind: 'fluid',
-      wavenumber: { re: real, im: (real * loss * Math.LN10) / (40 * Math.PI) },
-      density: { re: density / sound.density, im: 0 },
-    };
-  },
+  conditionAt: (written, sound) => ({ kind: 'fluid', ...fillingOf(written.fluid, sound) }),
   mayBeSpringy: () => false,
   describe: ({ fluid: { density, soundSpeed, loss } }, { number }) =>
     `fluid of ${number(density, 6)} kg/m³ and ${number(soundSpeed, 6)} m/s${loss ? `, losing ${number(loss)} dB a wavelength` : ''}`,

@@ -6,13 +6,16 @@ import { modulus, type Complex } from '../../common/complex.js';
 export interface Filling {
   wavenumber: Complex;
   density: Complex;
+  /** Where rigid walls have losses: δ_V, and (γ − 1) δ_T, in metres. */
+  layers?: { viscous: number; thermal: number };
 }
 
-/** A boundary at one frequency. An impedance is ζ = Z/ρc. */
+/** A boundary at one frequency. An impedance is ζ = Z/ρc. That of a sheet is the fall of the pressure across it, over ρc v. */
 export type Condition =
   | { kind: 'soft' }
   | { kind: 'rigid' }
   | ({ kind: 'impedance' } & Complex)
+  | ({ kind: 'sheet' } & Complex)
   | ({ kind: 'fluid' } & Filling);
 
 /** The sound in the medium, in Hz, rad/m, kg/m³ and m/s. */
@@ -21,6 +24,7 @@ export interface Sound {
   wavenumber: number;
   density: number;
   soundSpeed: number;
+  hasWallLosses?: boolean;
 }
 
 /** One number of a boundary. */
@@ -32,7 +36,7 @@ export interface Field {
   label: string;
   unit?: string;
   /** It may be typed with a unit of this quantity. The form shows a length in millimetres. */
-  quantity?: 'length' | 'speed' | 'density';
+  quantity?: 'length' | 'speed' | 'density' | 'share';
   /** It is zero when left out. */
   isOptional?: boolean;
 }
@@ -45,7 +49,7 @@ export interface Wording {
 }
 
 /** The quantities that a table file may hold. */
-export const TABLE_KINDS = ['impedance', 'admittance', 'absorption'] as const;
+export const TABLE_KINDS = ['impedance', 'admittance', 'absorption', 'transfer'] as const;
 export type TableKind = (typeof TABLE_KINDS)[number];
 
 /** A boundary is written as the name of its kind, or as `{ name: value }`. A value that is a list is a table. */
@@ -67,6 +71,8 @@ export interface BoundaryKind<Written> {
   isLossless?: boolean;
   /** Sound passes through it, so its condition is a fluid at every frequency. */
   holdsFluid?: boolean;
+  /** Sound passes through it, and it says nothing of the fluid on either side. */
+  isSheet?: boolean;
   conditionAt(written: Written, sound: Sound): Condition;
   /** Whether its reactance may be that of a spring, with little loss, at some frequency. */
   mayBeSpringy(written: Written): boolean;

@@ -6,3 +6,5 @@ export { impedance, table } from './impedance.js';
 export { lining } from './lining.js';
 export { porous } from './porous.js';
 export { rigid, soft } from './lossless.js';
+export { cloth, limp, open, transfer } from './sheets.js';
+export { perforate } from './perforate.js';

@@ -2,6 +2,7 @@
 import type { Complex } from '../../common/complex.js';
 import { positive } from '../../common/schemas.js';
 import type { Field, Sound } from './kind.js';
+import { isGas } from './viscosity.js';
 
 export const MIKI_HINT = 'By Miki’s model of fibres in air.';
 export const resistivity = positive('flow resistivity');
@@ -27,11 +28,9 @@ export function mikiRatios(
   };
 }
 
-export function mikiWarning(
-  resistivity: number,
-  { frequency, density }: Sound,
-): string | undefined {
-  if (density > 100)
+export function mikiWarning(resistivity: number, sound: Sound): string | undefined {
+  const { frequency } = sound;
+  if (!isGas(sound))
     return "follows Miki's model, which is for fibres in air, and the medium is a liquid.";
   const [lowest, highest] = MIKI_RANGE.map((ratio) => Number((ratio * resistivity).toPrecision(6)));
   return frequency >= lowest && frequency <= highest

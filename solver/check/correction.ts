@@ -163,9 +163,21 @@ export class Corrector {
 
   /**
    * P A⁻¹ R r + (I − P R) B⁻¹ (I − P R) r: the factors solve for what their patches can hold, and
-   * each fine patch's own block B for the rest.
+   * each fine patch's own block B for the rest. A level with factors of its own needs neither.
    */
   precondition(residuals: ComplexArray): ComplexArray {
+    const { factors } = this.level;
+    if (factors) {
+      const odd = Object.fromEntries(
+        paritiesOf(this.factored)
+          .slice(1)
+          .map((parity) => [parity, factors[parity]]),
+      );
+      return solveVectors(
+        { ...this.scene, factors: factors[0], odd, isTransposed: false },
+        residuals,
+      );
+    }
     const transfer = this.fromFactored;
     const coarse = transfer.restrict(residuals);
     const detail = this.withProducts(difference(residuals, transfer.prolong(coarse)), (...given) =>

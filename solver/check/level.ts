@@ -31,6 +31,8 @@ import {
   wholePieces,
   type Refinement,
 } from './pieces.js';
+import { releaseFactors } from '../factor/factors.js';
+import { FACTOR_BYTES_PER_UNKNOWN, factorLevel, type LevelFactors } from './level-factors.js';
 import { chosenPatches, copyCount, leadersOf } from '../layout/copies.js';
 
 /**
@@ -75,6 +77,8 @@ export interface Level extends Refinement, Demand {
   system: System;
   /** The handle of each parity's product, or 0 until one is needed. */
   products: Uint32Array;
+  /** With wall losses: see level-factors.ts. */
+  factors?: LevelFactors;
   /** The tolerance of its fast sums, and of those for a small correction. */
   tolerance: number;
   roughTolerance: number;
@@ -144,8 +148,11 @@ export function firstLevel(solver: Solver, demand: Demand, sources: Vector[] = [
 }
 
 /** Only the very level that would be made does, so that an answer does not depend on what came before. */
-export function suits(first: Level, { accuracy, amplification }: Demand): boolean {
-  return first.accuracy === accuracy && first.amplification === amplification;
+export function suits(first: Level, { accuracy, amplification }: Demand, solver: Solver): boolean {
+  const isFactored = paritiesOf(solver).every(
+    (parity) => !first.factors || parity in first.factors,
+  );
+  return first.accuracy === accuracy && first.amplification === amplification && isFactored;
 }
 
 function singularLeaders(system: System): Uint8Array {
@@ -153,18 +160,9 @@ function singularLeaders(system: System): Uint8Array {
   const leaders = [...new Set(leadersOf(patches.regions, arrangement))];
   const differ = (first: number, second: number): boolean => {
     const [own, other] = [leaders[first], leaders[second]];
-    const [passes, alsoPasses] = [own, other].map(
-      (patch) => arrangement.zones[patches.regions[patch]].back !== undefined,
-    );
-    return (
-      passes !== alsoPasses ||
-      (!passes && !haveSameCondition(frontOf(system, own).coefficients, own, other))
-    );
+    return !haveSameCondition(frontOf(system, own).coefficients, own, other);
   };
-  const flags = singularSides(chosenPatches(patches, leaders), differ, [
-    ...arrangement.walls,
-    ...arrangement.mirrors.map((axis) => ({ axis, offset: 0 })),
-  ]);
+  const flags = singularSides(chosenPatches(patches, leaders), arrangement, differ);
   const singular = sharedArray(Uint8Array, 3 * patches.orders.length);
   leaders.forEach((patch, at) => singular.set(flags.subarray(3 * at, 3 * at + 3), 3 * patch));
   return singular;
@@ -210,7 +208,8 @@ export function nextLevel(
   }
 }
 
-export function releaseLevel({ products, system }: Level): void {
+export function releaseLevel({ products, system, factors = {} }: Level): void {
+  Object.values(factors).forEach(releaseFactors);
   for (const product of products) if (product) addon().release(product as Product);
   releaseSystem(system);
 }
@@ -264,7 +263,7 @@ function formulateLevel(
       withParity(system, 0, (equation) =>
         withOperator(equation, (operator) => addon().productBytes(operator, isSingle)),
       ) +
-    BYTES_PER_UNKNOWN * system.unknowns;
+    (BYTES_PER_UNKNOWN + (system.viscous ? FACTOR_BYTES_PER_UNKNOWN : 0)) * system.unknowns;
   const roughTolerance = Math.max(ROUGH_TOLERANCE / sensitivity, tolerance);
   return { ...draft, system, tolerance, roughTolerance, isSingle, bytes: draft.bytes + bytes };
 }
@@ -276,9 +275,10 @@ function withProduct(solver: Solver, draft: Omit<Level, 'products'>, earlier?: L
   };
   try {
     productOf(solver, level, 0, earlier?.products[0] as Product | undefined);
-    return level;
+    if (!level.system.viscous) return level;
+    return { ...level, factors: factorLevel(solver, level.system, level.amplification) };
   } catch (error) {
-    releaseSystem(level.system);
+    releaseLevel(level);
     throw error;
   }
 }

@@ -21,6 +21,7 @@ import { directTraces } from '../field/surface-field.js';
 import type { Checked, Measurement, Observed } from './measurement.js';
 import type { Solved } from './refinement.js';
 import { moduli, type Observation } from './value-errors.js';
+import { isPassed, type Zone } from '../layout/arrangement.js';
 
 /** A share of the inlet's pressure: an outlet that is 80 dB down has a null. */
 const FAINTEST_SHARE = 1e-4;
@@ -36,10 +37,14 @@ export function transmission(
 ): Measurement<Checked & { ratio: Complex }> {
   const { system, medium, regionNames } = scene;
   const own = ports.map((region) => portOf(scene, region));
-  const characteristic = medium.density * medium.soundSpeed;
+  // The velocity of a plane wave of 1 Pa is k/ωρ.
+  const velocity = scaled(
+    system.domains[0].wavenumber,
+    1 / (system.wavenumber * medium.density * medium.soundSpeed),
+  );
   const loads = ports.map((region): Load => ({
     kind: 'vibration',
-    velocities: [{ region: regionNames[region], velocity: { re: 1 / characteristic, im: 0 } }],
+    velocities: [{ region: regionNames[region], velocity }],
   }));
   const isAnechoic = modulus({ ...own[1].admittance, re: own[1].admittance.re - 1 }) < 1e-9;
   const observe = ({ scene: level, solution }: Solved): Observation => {
@@ -98,22 +103,38 @@ export function transmission(
       warnings: [...warnings, ...crossModes],
     };
   };
-  return { drives: loads.slice(0, isAnechoic ? 1 : 2), observe, answer };
+  const functional = (weights: Float64Array): Float64Array => {
+    const whole = new Float64Array(2 * system.unknowns);
+    own.forEach((port, at) => port.addMean(complexAt(weights, at), whole));
+    return whole;
+  };
+  return { drives: loads.slice(0, isAnechoic ? 1 : 2), observe, functional, answer };
 }
 
-function portOf(
-  { system, regionNames }: Scene,
-  region: number,
-): { area: number; width: number; admittance: Complex; meanOf: (trace: Float64Array) => Complex } {
+interface Port {
+  area: number;
+  width: number;
+  /** Over that of the medium's own plane wave. */
+  admittance: Complex;
+  meanOf: (trace: Float64Array) => Complex;
+  /** Adds a multiple of the functional that gives the mean pressure. */
+  addMean: (weight: Complex, functional: Float64Array) => void;
+}
+
+function portOf({ system, regionNames }: Scene, region: number): Port {
   const { points, weights } = addon().surfaceNodes(system.surface);
   const { patchOf } = system.map;
+  const { zones, spaces, fillers } = system.arrangement;
+  const zoneAt = (node: number): Zone => zones[system.patches.regions[patchOf[node]]];
   const nodes = [...patchOf.keys()].filter(
-    (node) => system.arrangement.zones[system.patches.regions[patchOf[node]]].region === region,
+    (node) => zoneAt(node).region === region && !zoneAt(node).isSecond,
   );
+  const isPort = (zone: Zone): boolean =>
+    !isPassed(zone) && !zone.isBack && fillers[spaces[zone.front]] < 0;
   const patch = patchOf[nodes.at(0) ?? 0];
   const front = frontOf(system, patch);
   const { c, d } = coefficientsAt(front.coefficients, patch);
-  if (nodes.length === 0 || modulus(d) === 0 || front !== system.domains[0])
+  if (nodes.length === 0 || modulus(d) === 0 || !nodes.map(zoneAt).every(isPort))
     throw new InputError(
       `Region ${JSON.stringify(regionNames[region])} cannot be a port. It must face the medium, and be rigid or have an impedance.`,
     );
@@ -131,7 +152,14 @@ function portOf(
   return {
     area,
     width: Math.max(...subtract(max, min)),
-    admittance: quotient(c, times(d, { re: 0, im: system.wavenumber })),
+    admittance: quotient(c, times(d, times(front.wavenumber, { re: 0, im: 1 }))),
     meanOf,
+    addMean(weight, functional) {
+      for (const node of nodes) {
+        const own = coefficientsAt(front.coefficients, patchOf[node]).d;
+        const { re, im } = scaled(times(weight, own), Math.sqrt(weights[node]) / area);
+        functional.set([re, im], 2 * node);
+      }
+    },
   };
 }

@@ -137,7 +137,7 @@ export function reciprocalPressure(
       const { amplitudes, errors, ...rest } = far.answer(observed);
       const total = byWave((place, gain) => times(complexAt(amplitudes, place), gain));
       const incident = joined(
-        waves.map((wave) => incidentPressure(wave, scene.system.wavenumber, [], points)),
+        waves.map((wave) => incidentPressure(wave, scene.system.domains[0].wavenumber, [], points)),
       );
       return {
         ...rest,

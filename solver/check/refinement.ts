@@ -186,7 +186,7 @@ export class Refinement {
     const close = closeSources(scene.system.patches, loads.flatMap(sourcePositions));
     const demand = { accuracy, amplification, mostBytes };
     const level =
-      first && suits(first, demand) && close.length === 0 && !scene.isTransposed
+      first && suits(first, demand, scene) && close.length === 0 && !scene.isTransposed
         ? { ...first, mostBytes }
         : this.own(firstLevel(scene, demand, close));
     if (!first && close.length === 0 && !scene.isTransposed) this.general = level;

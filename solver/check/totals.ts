@@ -43,10 +43,8 @@ export function crossSections(
     answer({ results, errors, ...rest }) {
       const errorOf = ([ofScattering, ofAbsorption]: Float64Array, index: number): number => {
         const { scattering, absorption, extinction } = results[index].sections;
-        return Math.max(
-          ofScattering + ofAbsorption,
-          Math.abs(scattering + absorption - extinction),
-        );
+        const imbalance = isLossy(scene) ? 0 : Math.abs(scattering + absorption - extinction);
+        return Math.max(ofScattering + ofAbsorption, imbalance);
       };
       return {
         ...rest,
@@ -81,7 +79,7 @@ export function radiation(
         ? new Float64Array(2)
         : wholeFarField(level, solution, load, Float64Array.from(toward));
       // All that a vibrating surface sends out must arrive far away.
-      const flow = !isInterior && solution.flux && surfaceFlow(level, solution);
+      const flow = !isInterior && !isLossy(scene) && solution.flux && surfaceFlow(level, solution);
       const imbalance = flow
         ? (Math.abs(flow.im - twiceImpedance * totals.radiatedPower) -
             FLOW_ROUNDING * Math.abs(flow.re)) /
@@ -119,4 +117,9 @@ function watched(sent: number, absorbed: number, amplitude: Float64Array): Obser
     values: Float64Array.of(sent, 0, absorbed, 0, ...amplitude),
     scales: Float64Array.of(sent, ofAbsorbed, norm(amplitude)),
   };
+}
+
+/** The medium then takes power on the way out, so what leaves the body does not all arrive. */
+function isLossy({ system }: Scene): boolean {
+  return system.domains[0].wavenumber.im > 0;
 }

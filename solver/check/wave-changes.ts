@@ -72,7 +72,8 @@ export function planWaves(
     waves.filter((_, at) => at % step === 0),
   ).map(({ solution }) => solution.density);
   const demand = { accuracy, mostBytes, amplification: amplificationOf(scene, densities) };
-  const level = first && suits(first, demand) ? { ...first, mostBytes } : firstLevel(scene, demand);
+  const level =
+    first && suits(first, demand, scene) ? { ...first, mostBytes } : firstLevel(scene, demand);
   const bytes = BYTES_PER_ENTRY * waves.length * level.system.unknowns;
   return { level, batches, lanes: Math.max(Math.floor((mostBytes - level.bytes) / bytes), 1) };
 }

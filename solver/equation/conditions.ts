@@ -3,6 +3,8 @@ import { partsOf, withValue } from '../boundaries/boundary.js';
 import type { Condition, Filling, Sound } from '../boundaries/kind.js';
 import { rowsAround } from '../boundaries/table-rows.js';
 import { wavenumberOf, type Boundary, type Settings } from '../settings.js';
+import type { Complex } from '../../common/complex.js';
+import { placeText } from '../../geometry/planes/half-space.js';
 
 export type { Condition, Filling };
 
@@ -22,8 +24,25 @@ export function isImpedance(
   return condition.kind === 'impedance';
 }
 
+export function isSheet(condition: Condition): condition is Extract<Condition, { kind: 'sheet' }> {
+  return condition.kind === 'sheet';
+}
+
+/** ζ across a face that sound passes. It is 0 unless the face is a sheet. */
+export function transferOf(condition?: Condition): Complex {
+  return condition && isSheet(condition) ? condition : { re: 0, im: 0 };
+}
+
 export function holdsFluid(boundary: Boundary): boolean {
   return !!partsOf(boundary).kind.holdsFluid;
+}
+
+export function isSheetBoundary(boundary: Boundary): boolean {
+  return !!partsOf(boundary).kind.isSheet;
+}
+
+export function letsSoundPass(boundary: Boundary): boolean {
+  return holdsFluid(boundary) || isSheetBoundary(boundary);
 }
 
 /** What the user set for each region. A later entry overrides an earlier one. */
@@ -38,27 +57,50 @@ export function regionBoundaries(
   return boundaries;
 }
 
-function soundOf(settings: Settings): Sound {
-  return { ...settings.medium, frequency: settings.frequency, wavenumber: wavenumberOf(settings) };
+export function soundOf(settings: Settings): Sound {
+  const { medium, frequency, wallLosses: hasWallLosses } = settings;
+  return { ...medium, frequency, wavenumber: wavenumberOf(settings), hasWallLosses };
+}
+
+export function conditionsOf(settings: Settings, boundaries: Boundary[]): Condition[] {
+  const sound = soundOf(settings);
+  return boundaries.map((boundary) => partsOf(boundary).kind.conditionAt(boundary, sound));
 }
 
 export function regionConditions(settings: Settings, regionNames: string[]): Condition[] {
-  const sound = soundOf(settings);
-  return regionBoundaries(settings, regionNames).map((boundary) =>
-    partsOf(boundary).kind.conditionAt(boundary, sound),
-  );
+  return conditionsOf(settings, regionBoundaries(settings, regionNames));
+}
+
+/** Those of the regions, and then the fluid of each fill. A space's filler is a place in this list. */
+export function allBoundaries(
+  settings: Pick<Settings, 'boundary' | 'regionBoundaries' | 'fills'>,
+  regionNames: string[],
+): Boundary[] {
+  const fluids = settings.fills?.map(({ fluid }) => fluid) ?? [];
+  return [...regionBoundaries(settings, regionNames), ...fluids];
+}
+
+/** Such as `Region "lid"`, for a place in `allBoundaries`. */
+export function subjectOf(
+  { fills = [] }: Pick<Settings, 'fills'>,
+  regionNames: string[],
+  index: number,
+): string {
+  return index < regionNames.length
+    ? `Region ${JSON.stringify(regionNames[index])}`
+    : `The fill at ${placeText(fills[index - regionNames.length].at)}`;
 }
 
 export function conditionWarnings(settings: Settings, regionNames: string[]): string[] {
   const sound = soundOf(settings);
-  return regionBoundaries(settings, regionNames).flatMap((boundary, region) => {
+  return allBoundaries(settings, regionNames).flatMap((boundary, index) => {
     const { kind } = partsOf(boundary);
     const condition = kind.conditionAt(boundary, sound);
     const warning =
-      isImpedance(condition) && condition.re < 0
+      (isImpedance(condition) || isSheet(condition)) && condition.re < 0
         ? 'has a negative resistance, so it gives out energy. Check the sign.'
         : kind.warning?.(boundary, sound);
-    return warning ? `Region ${JSON.stringify(regionNames[region])} ${warning}` : [];
+    return warning ? `${subjectOf(settings, regionNames, index)} ${warning}` : [];
   });
 }
 

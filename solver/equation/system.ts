@@ -4,18 +4,15 @@ import {
   addon,
   borrowing,
   type ComplexArray,
-  type DomainKernel,
   type Equation,
   type OperatorHandle,
   type Team,
-  type QuadraturePlan,
   type Surface,
   type SurfaceNodes,
 } from '../../native/addon.js';
 import type { Operator } from '../factor/operator.js';
 import { sideOf, wallsIn, type Arrangement } from '../layout/arrangement.js';
 import { copyCount, partOf } from '../layout/copies.js';
-import type { FormulationName } from '../physics/formulation.js';
 import { formulationOf } from '../physics/formulations.js';
 import { withWeakZones } from '../physics/interfaces.js';
 import { fillingsOf, type Problem } from '../problem.js';
@@ -26,20 +23,10 @@ import { coefficientsAt, packCoefficients, type Coefficients } from './coefficie
 import type { Filling } from './conditions.js';
 import { quadraturePlans } from './quadrature-plan.js';
 import { mapUnknowns, type UnknownMap } from './unknowns.js';
+import { frontOf, type Domain, type SystemDefinition } from './system-definition.js';
+import { viscousRows, type ViscousRows } from './viscous-rows.js';
 
-export type Domain = DomainKernel & Filling;
-
-/** All that fixes the matrix. A project keeps it, so that its factors outlive a change of defaults. */
-export interface SystemDefinition {
-  /** Their regions are the arrangement's zones. */
-  patches: Patches;
-  arrangement: Arrangement;
-  /** The wavenumber of the medium. */
-  wavenumber: number;
-  formulation: FormulationName;
-  domains: Domain[];
-  plans: QuadraturePlan[];
-}
+export { frontOf, type Domain, type SystemDefinition };
 
 /** The discrete integral equation, alive in the addon. Its arrays are shared between threads. */
 export interface System extends SystemDefinition {
@@ -49,6 +36,8 @@ export interface System extends SystemDefinition {
   map: UnknownMap;
   /** The surface of one part of a mirrored body. */
   part?: Surface;
+  /** The matrix of a mirrored body has these only by its parities. */
+  viscous?: ViscousRows;
 }
 
 export function formulateSystem(
@@ -58,7 +47,7 @@ export function formulateSystem(
   return onSurface(patches, patches.arrangement, (nodes) => {
     const { wavenumber, formulation, tolerance, conditions } = problem;
     const fillings = fillingsOf(problem, patches.arrangement.fillers);
-    const arrangement = withWeakZones(patches.arrangement, fillings);
+    const arrangement = withWeakZones(patches.arrangement, fillings, conditions);
     const coefficients = formulationOf(problem).coefficients(
       { fillings, arrangement, patches, nodes },
       conditions,
@@ -83,9 +72,10 @@ export function domainsOf(
   { regions }: Patches,
   arrangement: Arrangement,
 ): Domain[] {
-  return fillings.map(({ wavenumber, density }, domain) => ({
+  return fillings.map(({ wavenumber, density, layers }, domain) => ({
     wavenumber,
     density,
+    layers,
     coefficients: sharedCopy(Float64Array, coefficients[domain]),
     sides: sharedCopy(
       Float64Array,
@@ -116,14 +106,6 @@ export function isHypersingular({
   return domains.some((domain) => isUsed('b', domain) && isUsed('d', domain));
 }
 
-/** The domain that a patch's normal points into. Its coefficients there give the surface's own p and q. */
-export function frontOf(
-  { domains, patches, arrangement: { zones, spaces } }: SystemDefinition,
-  patch: number,
-): Domain {
-  return domains[spaces[zones[patches.regions[patch]].front]];
-}
-
 export function restoreSystem(definition: SystemDefinition): System {
   return onSurface(definition.patches, definition.arrangement, () => definition);
 }
@@ -152,8 +134,8 @@ export function withDomains<Result>(
     domains.every((domain, at) => domain === system.domains[at])
   )
     return use(system);
-  return borrowing(addon().createEquation(system.surface, domains, system.plans), (equation) =>
-    use({ ...system, domains, equation }),
+  return borrowing(addon().createEquation(system.surface, domains, system.plans, []), (equation) =>
+    use({ ...system, domains, equation, viscous: undefined }),
   );
 }
 
@@ -166,7 +148,7 @@ export function withParity<Result>(
   parity: number,
   use: (equation: Equation) => Result,
 ): Result {
-  const { part, arrangement, plans } = system;
+  const { part, arrangement, plans, viscous } = system;
   if (!part) return use(system.equation);
   const first = (values: Float64Array): Float64Array =>
     values.subarray(0, values.length / copyCount(arrangement));
@@ -181,7 +163,10 @@ export function withParity<Result>(
     sides: first(each.sides),
     mirrors: Float64Array.of(...images, ...each.mirrors),
   }));
-  return borrowing(addon().createEquation(part, domains, plans), use);
+  const blocks = viscous
+    ? [viscous.even, ...viscous.odd.filter((_, bit) => (parity >> bit) & 1)]
+    : [];
+  return borrowing(addon().createEquation(part, domains, plans, blocks), use);
 }
 
 /** Lends `use` an equation's matrix. */
@@ -253,8 +238,11 @@ export function onSurface(
   const map = mapUnknowns(patches, arrangement);
   const surface = createSurface(patches, map);
   try {
-    const definition = define(addon().surfaceNodes(surface));
+    const nodes = addon().surfaceNodes(surface);
+    const definition = define(nodes);
     const { domains, plans } = definition;
+    const viscous = viscousRows(definition, map, nodes.weights);
+    const isMirrored = arrangement.mirrors.length > 0;
     return {
       ...definition,
       patches: {
@@ -263,11 +251,14 @@ export function onSurface(
         regions: sharedCopy(Uint32Array, regions),
       },
       surface,
-      equation: addon().createEquation(surface, domains, plans),
-      part:
-        arrangement.mirrors.length > 0
-          ? createSurface(partOf(patches, arrangement), map)
-          : undefined,
+      viscous,
+      equation: addon().createEquation(
+        surface,
+        domains,
+        plans,
+        viscous && !isMirrored ? [viscous.even] : [],
+      ),
+      part: isMirrored ? createSurface(partOf(patches, arrangement), map) : undefined,
       unknowns: unknownCount(orders),
       map,
     };

@@ -1,12 +1,12 @@
 // What each unknown is. Those of one patch have the same meaning, and there is one at each of its nodes.
-import type { Arrangement } from '../layout/arrangement.js';
+import { isPassed, type Arrangement } from '../layout/arrangement.js';
 import { copyCount, leadersOf } from '../layout/copies.js';
 import { sharedCopy } from '../shared-arrays.js';
 import { patchOfNodes, type Patches } from '../surface/patches.js';
 
 /** The sides of its face on which an unknown describes the field. The normal points to the front. */
 export const SIDES = { front: 0, both: 1 } as const;
-/** A wall has one density. Where sound passes, the first is the pressure and the second the velocity. */
+/** A wall has one density. Where sound passes, or a wall has losses, the first is the pressure and the second the velocity. */
 export const COMPONENTS = { first: 0, second: 1 } as const;
 
 export interface UnknownMap {
@@ -25,7 +25,7 @@ export function mapUnknowns({ orders, regions }: Patches, arrangement: Arrangeme
   const faces = leadersOf(regions, arrangement).map(
     (leader, patch) => leader + patch - (patch % perCopy),
   );
-  const sides = zones.map(({ back }) => (back === undefined ? SIDES.front : SIDES.both));
+  const sides = zones.map((zone) => (isPassed(zone) ? SIDES.both : SIDES.front));
   const components = zones.map(({ isSecond }) => COMPONENTS[isSecond ? 'second' : 'first']);
   return {
     patchOf: sharedCopy(Uint32Array, patchOfNodes(orders)),

@@ -3,6 +3,7 @@ import { sum } from '../../geometry/measure.js';
 import { packLists } from '../shared-arrays.js';
 import type { Elimination } from './eliminate-box.js';
 import { startLevel, type LevelRun } from './eliminate-level.js';
+import type { FactorPlan } from './plan.js';
 
 /** Unknowns to a pivot block: enough for products at full speed. */
 const BLOCK_SIZE = 384;
@@ -52,4 +53,8 @@ export function startRoot(elimination: Elimination, firstStep: number): LevelRun
   });
   addon().deferUpdates(elimination.workspace);
   return run;
+}
+
+export function boxesLeft({ levels }: FactorPlan, done: number): number[] {
+  return levels.slice(done).map(({ cells }) => cells.length);
 }

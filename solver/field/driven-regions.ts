@@ -36,8 +36,9 @@ export function drivenRegions(
       complexAt(flux, node),
       times(frontOf(system, patch).density, { re: 0, im: system.wavenumber * characteristic }),
     );
-    sum.area += weights[node];
-    sum.squared += re * re + im * im;
+    // The force on a wall is that on both its faces.
+    if (!zone.isBack) sum.area += weights[node];
+    if (!zone.isBack) sum.squared += re * re + im * im;
     sum.re += pressure[2 * node] * re + pressure[2 * node + 1] * im;
     sum.im += pressure[2 * node + 1] * re - pressure[2 * node] * im;
   });

@@ -1,5 +1,5 @@
 // The sound that would be there without the body, with its reflections from any planes.
-import { complexArray, polar, scaled, type Complex } from '../../common/complex.js';
+import { complexArray, scaled, type Complex } from '../../common/complex.js';
 import { InputError } from '../../common/input-error.js';
 import { placeText, reflected } from '../../geometry/planes/half-space.js';
 import { distance, dot, pointAt, type Vector } from '../../geometry/vector.js';
@@ -7,7 +7,7 @@ import { addon, type ComplexArray } from '../../native/addon.js';
 import { wallBefore, wallsIn, wallText, type Wall } from '../layout/arrangement.js';
 import { immersion, OUTSIDE, type Immersion } from './immersion.js';
 import type { Load } from './load.js';
-import { pointSourceField, withImages, type PointSources } from './point-sources.js';
+import { pointSourceField, waveAfter, withImages, type PointSources } from './point-sources.js';
 import type { Solver } from './solve.js';
 
 type Source = { position: Vector; strength: Complex };
@@ -43,7 +43,7 @@ export function sourcesByDomain(solver: Solver, load: Load): Source[][] {
 /** In the medium. It is zero beyond a plane. */
 export function incidentPressure(
   load: Load,
-  wavenumber: number,
+  wavenumber: Complex,
   walls: Wall[],
   points: Float64Array,
 ): ComplexArray {
@@ -55,7 +55,7 @@ export function incidentPressure(
             greenSources(load.sources.filter(({ position }) => !wallBefore(walls, position))),
             walls,
           ),
-          { re: wavenumber, im: 0 },
+          wavenumber,
           points,
         )
       : complexArray(points.length / 3, (point) =>
@@ -66,8 +66,8 @@ export function incidentPressure(
     : values;
 }
 
-function waveAt(point: Vector, direction: Vector, wavenumber: number, walls: Wall[]): Complex {
-  if (walls.length === 0) return polar(1, -wavenumber * dot(direction, point));
+function waveAt(point: Vector, direction: Vector, wavenumber: Complex, walls: Wall[]): Complex {
+  if (walls.length === 0) return waveAfter(wavenumber, -dot(direction, point));
   const [direct, image] = [point, reflected(point, walls[0])].map((place) =>
     waveAt(place, direction, wavenumber, walls.slice(1)),
   );
@@ -88,8 +88,8 @@ export function incidentSound(
   points: Float64Array,
   immersed: Immersion,
 ): IncidentSound {
-  const { wavenumber, arrangement, domains } = solver.system;
-  const inMedium = incidentPressure(load, wavenumber, arrangement.walls, points);
+  const { arrangement, domains } = solver.system;
+  const inMedium = incidentPressure(load, domains[0].wavenumber, arrangement.walls, points);
   if (domains.length === 1) return { inMedium, direct: inMedium };
   const fields = sourcesByDomain(solver, load).map((sources, domain) =>
     domain === 0 && load.kind === 'planeWave'

@@ -9,6 +9,7 @@ import { sourcePositions } from './incident.js';
 import type { Load } from './load.js';
 import type { Scene } from './solution.js';
 import { normalVelocities } from './vibration.js';
+import { isPassed } from '../layout/arrangement.js';
 
 /** Corners this close, as a share of the body's size, are one. */
 const SAME_CORNER = 1e-9;
@@ -19,8 +20,11 @@ export function sealedOff(scene: Scene, loads: Load[], points?: Float64Array): U
   const { walls, zones, isInterior } = system.arrangement;
   const count = points ? points.length / 3 : 1;
   const none = new Uint8Array(count);
-  // A recess may lead from one side of a wall to the other.
-  if ((walls.length === 0 && !isInterior) || zones.some(({ isFlush }) => isFlush))
+  // A recess may lead from one side of a wall to the other. The spaces of an assembly have kernels of their own.
+  if (
+    (walls.length === 0 && !isInterior) ||
+    zones.some(({ isFlush, joint }) => isFlush === true || joint !== undefined)
+  )
     return loads.map(() => none);
   const nodes = addon().surfaceNodes(system.surface);
   const [shellOf, patchOf] = [shellsOf(system.patches), system.map.patchOf];
@@ -29,7 +33,7 @@ export function sealedOff(scene: Scene, loads: Load[], points?: Float64Array): U
   const volumes = new Map<number, number>();
   patchOf.forEach((patch, node) => {
     const arm = subtract(pointAt(nodes.points, node), origin);
-    const isOpaque = zones[system.patches.regions[patch]].back === undefined;
+    const isOpaque = !isPassed(zones[system.patches.regions[patch]]);
     const part = isOpaque ? nodes.weights[node] * dot(arm, pointAt(nodes.normals, node)) : Infinity;
     volumes.set(shellOf[patch], (volumes.get(shellOf[patch]) ?? 0) + part);
   });

@@ -4,6 +4,7 @@ import {
   complexAt,
   joined,
   polar,
+  scaled,
   times,
   type Complex,
 } from '../../common/complex.js';
@@ -47,6 +48,11 @@ export function withImages(sources: PointSources, walls: Wall[]): PointSources {
   );
 }
 
+/** e^(ik path) */
+export function waveAfter({ re, im }: Complex, path: number): Complex {
+  return polar(Math.exp(-im * path), re * path);
+}
+
 export function pointSourceField(
   sources: PointSources,
   wavenumber: Complex,
@@ -54,17 +60,17 @@ export function pointSourceField(
 ): ComplexArray {
   return superpose(sources, targets, (source, target) => {
     const range = distance(source, target);
-    return polar(Math.exp(-wavenumber.im * range) / (4 * Math.PI * range), wavenumber.re * range);
+    return scaled(waveAfter(wavenumber, range), 1 / (4 * Math.PI * range));
   });
 }
 
 export function pointSourceFarField(
   sources: PointSources,
-  wavenumber: number,
+  wavenumber: Complex,
   directions: Float64Array,
 ): ComplexArray {
   return superpose(sources, directions, (source, direction) =>
-    polar(1 / (4 * Math.PI), -wavenumber * dot(source, direction)),
+    scaled(waveAfter(wavenumber, -dot(source, direction)), 1 / (4 * Math.PI)),
   );
 }
 

@@ -1,9 +1,11 @@
 import { addon, borrowing, type ComplexArray } from '../../native/addon.js';
 import {
+  addMultiple,
   complexArray,
   complexAt,
   difference,
   polar,
+  scaled,
   times,
   total,
   type Complex,
@@ -35,6 +37,9 @@ import {
 import { directTraces } from './surface-field.js';
 import { isShown, withWallImages, type Zone } from '../layout/arrangement.js';
 import { greenSources, sourcePositions, sourcesByDomain } from './incident.js';
+import { coefficientsAt } from '../equation/coefficients.js';
+import type { System } from '../equation/system.js';
+import { firstNodes } from '../surface/patches.js';
 
 const MOST_RINGS = 1000;
 
@@ -132,7 +137,7 @@ export function wholeFarField(
     scattered,
     pointSourceFarField(
       withImages(greenSources(sourcesByDomain(scene, load)[0]), scene.system.arrangement.walls),
-      scene.system.wavenumber,
+      scene.system.domains[0].wavenumber,
       receivers,
     ),
   );
@@ -161,30 +166,60 @@ export function scatteredFarField(
 
 /** ∫ conj(p) q dS / k over what faces the medium. It is 2ρc × (the reactive power + i × the power that leaves the surface). */
 export function surfaceFlow(scene: Scene, solution: Solution): Complex {
-  const { spaces, fillers } = scene.system.arrangement;
-  return flowThrough(scene, solution, ({ front }) => Number(fillers[spaces[front]] < 0));
+  const { spaces, recess } = scene.system.arrangement;
+  return flowThrough(scene, solution, ({ front }) => Number([0, recess].includes(spaces[front])));
 }
 
-/** What the impedances draw, and what flows into each lossy fluid and not out again. */
+/** What the walls and the sheets draw, and what flows into each lossy fluid and not out again. The open medium is left out. */
 function absorbed(scene: Scene, solution: Solution): number {
   const { arrangement, domains } = scene.system;
   if (!formulationOf(scene.system).isDirect) return 0;
   const loss = (space?: number): number =>
-    Number(space !== undefined && domains[arrangement.spaces[space]].wavenumber.im > 0);
+    Number(
+      space !== undefined &&
+        (space > 0 || arrangement.isInterior) &&
+        domains[arrangement.spaces[space]].wavenumber.im > 0,
+    );
   const intoWalls = flowThrough(scene, { density: solution.density }, ({ back }) =>
     Number(back === undefined),
   );
-  return (
-    flowThrough(scene, solution, ({ front, back }) => loss(front) - loss(back)).im - intoWalls.im
+  const intoSheets = flowThrough(
+    scene,
+    solution,
+    ({ back }) => 1 - loss(back),
+    fallsOf(scene.system, solution),
   );
+  const intoFluids = flowThrough(scene, solution, ({ front, back }) => loss(front) - loss(back));
+  return intoFluids.im + intoSheets.im - intoWalls.im;
+}
+
+/** The pressure behind each sheet less that at its front, times √weight. */
+function fallsOf(
+  { map, patches, arrangement, domains }: System,
+  { density }: Solution,
+): ComplexArray {
+  const [falls, firsts] = [new Float64Array(density.length), firstNodes(patches.orders)];
+  map.faces.forEach((face, patch) => {
+    const { back, isSecond } = arrangement.zones[patches.regions[patch]];
+    if (back === undefined || !isSecond) return;
+    const { d } = coefficientsAt(domains[arrangement.spaces[back]].coefficients, patch);
+    addMultiple(
+      falls.subarray(2 * firsts[face], 2 * firsts[face + 1]),
+      scaled(d, -1),
+      density.subarray(2 * firsts[patch], 2 * firsts[patch + 1]),
+    );
+  });
+  return falls;
 }
 
 function flowThrough(
   { system }: Scene,
   solution: Solution,
   weightOf: (zone: Zone) => number,
+  otherPressure?: ComplexArray,
 ): Complex {
-  const { pressure, flux } = directTraces(system, solution);
+  const { pressure: own, flux } = directTraces(system, solution);
+  const pressure = otherPressure ?? own;
   const weights = system.arrangement.zones.map((zone) =>
     isShown(zone) ? weightOf(zone) / system.wavenumber : 0,
   );

@@ -3,6 +3,7 @@ import {
   complexArray,
   complexAt,
   difference,
+  modulus,
   norm,
   quotient,
   scaled,
@@ -67,14 +68,16 @@ export function surfaceFieldOf(
 
 /**
  * p = d σ and q = −c σ, beside any q that is prescribed. Where two patches coincide, the first gets
- * both. Not for the combined-field equation.
+ * both. On a free sheet p is the front's less the back's. Not for the combined-field equation.
  */
 export function directTraces(system: System, { density, flux: prescribed }: Solution): Traces {
   const firsts = firstNodes(system.patches.orders);
   const [pressure, flux] = [new Float64Array(density.length), new Float64Array(density.length)];
   system.map.faces.forEach((face, patch) => {
     const front = frontOf(system, patch);
-    const { c, d } = coefficientsAt(front.coefficients, patch);
+    const { b, c: single, d, jump } = coefficientsAt(front.coefficients, patch);
+    const { isFree } = system.arrangement.zones[system.patches.regions[patch]];
+    const c = isFree && modulus(b) > 0 ? quotient(jump, b) : single;
     const own = (values: ComplexArray): ComplexArray =>
       values.subarray(2 * firsts[patch], 2 * firsts[patch + 1]);
     const first = flux.subarray(2 * firsts[face]).subarray(0, own(flux).length);

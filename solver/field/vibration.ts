@@ -1,29 +1,40 @@
-import { asComplex, complexArray, complexAt, modulus, type Complex } from '../../common/complex.js';
+import {
+  asComplex,
+  complexArray,
+  complexAt,
+  modulus,
+  scaled,
+  type Complex,
+} from '../../common/complex.js';
 import { InputError } from '../../common/input-error.js';
 import { regionIndex } from '../../geometry/edit-mesh.js';
 import { SurfaceSamples, type Stencil } from '../../geometry/scattered/surface-samples.js';
-import { dot, pointAt, type Vector } from '../../geometry/vector.js';
+import { dot, pointAt, scale, type Vector } from '../../geometry/vector.js';
 import { addon, type ComplexArray } from '../../native/addon.js';
 import { coefficientsAt, ZERO } from '../equation/coefficients.js';
 import { frontOf, type System } from '../equation/system.js';
 import { SIDES } from '../equation/unknowns.js';
 import { formulationOf } from '../physics/formulations.js';
 import type { VelocitySamples, Vibration } from './load.js';
-import { isFilling, isSoft, type Condition } from '../equation/conditions.js';
+import { isFilling, isSheet, isSoft, type Condition } from '../equation/conditions.js';
 
 /** The outward velocity at a place with this normal. */
 type Motion = (place: Vector, normal: Vector) => Complex;
 
 const REFUSALS = {
   soft: 'is soft, so it cannot be given a velocity. Factor it as rigid.',
-  fluid: 'holds a fluid, so it cannot be given a velocity.',
+  fluid: 'lets sound pass, or has the same space on both sides, so it cannot be given a velocity.',
   hidden: 'is out of the reach of sound, so its motion has no effect.',
 };
 /** Why a region cannot be given a velocity, if it cannot. */
 type Hindrance = keyof typeof REFUSALS | undefined;
 
 export function hindranceOf(condition: Condition): Hindrance {
-  return isSoft(condition) ? 'soft' : isFilling(condition) ? 'fluid' : undefined;
+  return isSoft(condition)
+    ? 'soft'
+    : isFilling(condition) || isSheet(condition)
+      ? 'fluid'
+      : undefined;
 }
 
 /** In m/s, at each node. */
@@ -37,23 +48,30 @@ export function normalVelocities(
   const { zones } = system.arrangement;
   const hindrances = regionNames.map((): Hindrance => 'hidden');
   const isFree = Array.from(regions, (zone, patch) => {
-    const { region } = zones[zone];
+    const { region, isSecond } = zones[zone];
+    if (isSecond) return false;
     const hasNoPressure =
       !formulationOf(system).isDirect ||
       modulus(coefficientsAt(frontOf(system, patch).coefficients, patch).d) === 0;
     const hindrance = sides[patch] === SIDES.both ? 'fluid' : hasNoPressure ? 'soft' : undefined;
-    if (region >= 0) hindrances[region] = hindrance;
+    // Any face of a region that can move lets it be driven.
+    if (region >= 0 && hindrances[region]) hindrances[region] = hindrance;
     return !hindrance;
   });
   const motions = regionMotions(vibration, regionNames, hindrances);
   const { points, normals } = addon().surfaceNodes(system.surface);
   return complexArray(system.unknowns, (node) => {
-    const { region } = zones[regions[patchOf[node]]];
+    const { region, isBack } = zones[regions[patchOf[node]]];
     const motion =
       isFree[patchOf[node]] && region === (vibration.onlyRegion ?? region)
         ? motions[region]
         : undefined;
-    return motion?.(pointAt(points, node), pointAt(normals, node)) ?? ZERO;
+    // The back of a wall moves with its front.
+    const sign = isBack ? -1 : 1;
+    return scaled(
+      motion?.(pointAt(points, node), scale(pointAt(normals, node), sign)) ?? ZERO,
+      sign,
+    );
   });
 }
 
@@ -75,8 +93,12 @@ export function regionMotions(
   };
   if (samples) {
     const surface = new SurfaceSamples(samples.points, samples.normals);
+    const isAnyFree = samples.coverage.some(
+      (each, region) => each !== 'none' && !hindrances[region],
+    );
     samples.coverage.forEach((coverage, region) => {
-      if (coverage === 'none') return;
+      // A structure's file also has velocities on the faces between its parts.
+      if (coverage === 'none' || (hindrances[region] === 'hidden' && isAnyFree)) return;
       assign(regionNames[region], (place, normal) =>
         coverage === 'whole' || surface.covers(place, normal, samples.depth)
           ? sampledVelocity(samples, surface.stencilAt(place, normal), normal)

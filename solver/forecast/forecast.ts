@@ -19,6 +19,7 @@ import { sheetNotes } from '../accuracy/shape-error.js';
 import { largestWavenumber } from '../equation/system.js';
 import { copyCount, partOf } from '../layout/copies.js';
 import { countsAsCavity, looseness } from '../looseness.js';
+import { channelWarnings } from '../surface/channels.js';
 
 /** Up to here the patches are made and counted, which takes a moment. */
 const MOST_PATCHES_COUNTED = 50_000;
@@ -144,6 +145,11 @@ export function forecast(
       ...layout.warnings,
       ...conditionWarnings(settings, body.mesh.regionNames),
       ...surfaceWaveWarnings(body, settings),
+      ...channelWarnings(
+        model.channel,
+        fillingsOf(poseProblem(body, settings), layout.fillers),
+        settings.frequency,
+      ),
       ...coarsenessWarnings(body, settings, made),
     ],
     workspaceBytes,

@@ -32,7 +32,7 @@ const zoneSchema = z.object({
   /** The space that the normal points into, and the one behind, where sound passes through. */
   front: index,
   back: index.optional(),
-  /** Sound that passes has two unknowns, so each patch comes twice. This zone has the copies for the velocity. */
+  /** A face that sound passes has two unknowns, and so has a wall with losses. Each of their patches comes twice, and this zone has the copies for the velocity. */
   isSecond: flag,
   /** The two fluids are alike in density. */
   isWeak: flag,
@@ -40,6 +40,14 @@ const zoneSchema = z.object({
   isFlush: flag,
   /** It is the outer wall of its front space. */
   encloses: flag,
+  /** It has its front space on both sides. Its unknown is the pressure at its front, less that at its back. */
+  isFree: flag,
+  /** It is the back of a wall of no thickness, and moves against the front. */
+  isBack: flag,
+  /** It is the back of a face that sound passes. It closes the surface of its space, and gets no patches. */
+  isGhost: flag,
+  /** Zones with the same number hang together, and have a junction or several kinds of face among them. */
+  joint: index.optional(),
 });
 export type Zone = z.infer<typeof zoneSchema>;
 
@@ -49,8 +57,10 @@ export const arrangementSchema = z
     zones: z.array(zoneSchema),
     /** The domain of each connected body of fluid. Those of a domain share one kernel, and domain 0 has the incident sound. */
     spaces: z.array(index),
-    /** By domain: a region that holds its fluid, or −1 for the medium. */
+    /** By domain: the place of its fluid in `allBoundaries`, or −1 for the medium. */
     fillers: z.array(z.int().min(-1)),
+    /** Two zones that meet at a junction, and the angle by which the fluid there exceeds a half turn. */
+    turns: z.array(z.tuple([index, index, z.number().nonnegative()])).optional(),
     walls: z.array(wallSchema).max(3),
     /** The domain behind the baffle, to which no wall applies. */
     recess: index.optional(),
@@ -117,12 +127,13 @@ export function wallText(wall: Wall): string {
   return `the plane ${planeText(wall)}, which has the fluid ${wall.sign > 0 ? 'above' : 'below'} it`;
 }
 
-/** +1 where the normal points into the domain, and −1 out of it. A flush patch counts twice, with its image. */
+/** +1 where the normal points into the domain, and −1 out of it. A flush patch counts twice, with its image, and a free one not at all. */
 export function sideOf(
   { spaces }: Arrangement,
-  { front, back, isFlush }: Zone,
+  { front, back, isFlush, isFree }: Zone,
   domain: number,
 ): number {
+  if (isFree) return 0;
   const side =
     Number(spaces[front] === domain) - Number(back !== undefined && spaces[back] === domain);
   return isFlush && domain === 0 ? 2 * side : side;
@@ -131,4 +142,30 @@ export function sideOf(
 /** Whether its patches are a surface of the body, and the first of any two that coincide. */
 export function isShown({ region, isSecond }: Zone): boolean {
   return region >= 0 && !isSecond;
+}
+
+/** Whether each of its patches has a second. */
+export function isDoubled(zones: Zone[], zone: number): boolean {
+  return !!zones.at(zone + 1)?.isSecond;
+}
+
+/** Whether it has the same fluid, or another, behind it too. */
+export function isPassed({ back, isFree }: Zone): boolean {
+  return back !== undefined || !!isFree;
+}
+
+/** Looks up `turns`. It gives nothing for two zones that meet at no junction. */
+export function turnsOf({
+  turns = [],
+}: Pick<Arrangement, 'turns'>): (zone: number, other: number) => number | undefined {
+  const known = new Map(
+    turns.flatMap(
+      ([a, b, turn]) =>
+        [
+          [`${a} ${b}`, turn],
+          [`${b} ${a}`, turn],
+        ] as const,
+    ),
+  );
+  return (zone, other) => known.get(`${zone} ${other}`);
 }

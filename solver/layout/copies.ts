@@ -1,9 +1,9 @@
-// A system has more patches than the surface that was cut up: a second where sound passes through,
+// A system has more patches than the surface that was cut up: a second where a face has two unknowns,
 // and the images of them all in the body's mirrors. Each follows a leader, and is refined as that is.
 import { gather } from '../../geometry/edit-mesh.js';
 import { geometryNodes } from '../../geometry/geometry-nodes.js';
 import type { Patches } from '../surface/patches.js';
-import { isShown, type Arrangement } from './arrangement.js';
+import { isDoubled, isShown, type Arrangement } from './arrangement.js';
 
 export function copyCount({ mirrors }: Pick<Arrangement, 'mirrors'>): number {
   return 2 ** mirrors.length;
@@ -36,7 +36,7 @@ export function chosenPatches(
 export function withCopies(leaders: Patches, arrangement: Arrangement): Patches {
   const { zones, mirrors } = arrangement;
   const all = [...leaders.regions.keys()];
-  const doubled = all.filter((patch) => zones[leaders.regions[patch]].back !== undefined);
+  const doubled = all.filter((patch) => isDoubled(zones, leaders.regions[patch]));
   if (doubled.length === 0 && mirrors.length === 0) return leaders;
   const part = [...all, ...doubled];
   const whole = chosenPatches(
@@ -65,9 +65,8 @@ export function leadersOf(zoneOf: Uint32Array, arrangement: Arrangement): Uint32
   const firsts: number[] = [];
   let seconds = 0;
   const part = zoneOf.subarray(0, count).map((zone, patch) => {
-    const { back, isSecond } = arrangement.zones[zone];
-    if (isSecond) return firsts[seconds++];
-    if (back !== undefined) firsts.push(patch);
+    if (arrangement.zones[zone].isSecond) return firsts[seconds++];
+    if (isDoubled(arrangement.zones, zone)) firsts.push(patch);
     return patch;
   });
   return zoneOf.map((_, patch) => part[patch % count]);

@@ -1,5 +1,5 @@
 // Cuts the surface to what the equation is solved on: the fluid's side of each plane, and one part of a mirrored body.
-import { flipTriangle } from '../../geometry/edit-mesh.js';
+import { flipTriangle, partOf } from '../../geometry/edit-mesh.js';
 import { measureTriangles, sum } from '../../geometry/measure.js';
 import { mergeMeshes } from '../../geometry/merge-meshes.js';
 import type { Mesh } from '../../geometry/mesh.js';
@@ -8,6 +8,14 @@ import { splitMesh } from '../../geometry/planes/split-mesh.js';
 import { fillHoles } from '../../geometry/repair/fill-holes.js';
 import type { Arrangement, Zone } from './arrangement.js';
 import type { Layout } from './layout.js';
+
+/** Cutting welds a mesh, which would join the skins of an assembly. So each is cut alone. */
+export function skinsOf(mesh: Mesh, { zones, spaces, isAssembly }: Layout): Mesh[] {
+  if (!isAssembly) return [mesh];
+  return spaces
+    .map((_, space) => partOf(mesh, (face) => zones[mesh.regions[face]].front === space))
+    .filter(({ regions }) => regions.length > 0);
+}
 
 /**
  * `mesh` has the layout's zones, though it may have been meshed anew. With a baffle there are more:
@@ -18,16 +26,19 @@ export function cutToFluid(
   layout: Layout,
   hasRim: boolean,
 ): { mesh: Mesh; arrangement: Arrangement; notes: string[] } {
-  const { body, isOpen, walls, mirrors, zones, spaces, fillers, isInterior } = layout;
-  let arrangement: Arrangement = { zones, spaces, fillers, walls, mirrors, isInterior };
-  let parts = [given];
+  const { body, isOpen, walls, mirrors, zones, spaces, fillers, turns, isInterior } = layout;
+  let arrangement: Arrangement = { zones, spaces, fillers, turns, walls, mirrors, isInterior };
+  let parts = skinsOf(given, layout);
   const notes: string[] = [];
   // An exact shape is always meshed facing outward.
   if (isInterior && body.shape && given !== body.mesh)
     given.regions.forEach((_, face) => flipTriangle(given, face));
 
   if (isOpen.includes(true)) {
-    const { front, flush, back } = splitMesh(given, walls[0]);
+    const halves = parts.map((part) => splitMesh(part, walls[0]));
+    const [front, flush, back] = (['front', 'flush', 'back'] as const).map((side) =>
+      mergeMeshes(halves.map((half) => half[side])),
+    );
     const count = zones.length;
     const shifted = (mesh: Mesh, by: number): Mesh => ({
       ...mesh,
@@ -59,15 +70,16 @@ export function cutToFluid(
     }
   } else {
     for (const wall of walls) {
-      const { front, back } = splitMesh(parts[0], wall);
-      const [kept, lost] = [front, back].map((each) =>
-        back.regions.length > 0 ? sum(measureTriangles(each).areas) : 0,
+      const halves = parts.map((part) => splitMesh(part, wall));
+      const isCut = halves.some(({ back }) => back.regions.length > 0);
+      const [kept, lost] = (['front', 'back'] as const).map((side) =>
+        isCut ? sum(halves.map((half) => sum(measureTriangles(half[side]).areas))) : 0,
       );
       if (lost > 0 && !hasRim)
         notes.push(
           `The plane ${planeText(wall)} cuts the body, and the ${Number(((100 * lost) / (kept + lost)).toPrecision(2))} % of its area beyond it is left out.`,
         );
-      parts = [front];
+      parts = halves.map(({ front }) => front).filter(({ regions }) => regions.length > 0);
     }
   }
   for (const axis of mirrors)

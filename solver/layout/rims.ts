@@ -1,6 +1,6 @@
 // Geometry reports open rims as facts. This decides which of them the surroundings close.
 import { InputError } from '../../common/input-error.js';
-import { OPEN_EDGE, triangleOfEdge, twinEdges } from '../../geometry/adjacency.js';
+import { edgesMarked, OPEN_EDGE, triangleOfEdge, twinEdges } from '../../geometry/adjacency.js';
 import { bodyFromMesh, requireSolvable } from '../../geometry/body.js';
 import { keepTriangles } from '../../geometry/edit-mesh.js';
 import { formatLength } from '../../geometry/format-length.js';
@@ -14,22 +14,65 @@ import {
   planeTolerance,
 } from '../../geometry/planes/half-space.js';
 import { unfolded } from '../../geometry/planes/mirror.js';
-import { gapTo, rimEdges } from '../../geometry/planes/rims.js';
+import { gapTo, rimEdge, rimEdges, type RimEdge } from '../../geometry/planes/rims.js';
 import { orientShells } from '../../geometry/repair/orient.js';
-import { distance, pointAt } from '../../geometry/vector.js';
+import { between, distance, pointAt, type Vector } from '../../geometry/vector.js';
 import type { Settings } from '../settings.js';
 import { wallsOf, wallText, type Wall } from './arrangement.js';
+import { findSpaces, OPEN_SPACE } from '../../geometry/spaces/spaces.js';
+import { isSheetBoundary } from '../equation/conditions.js';
+import { materialsOf, type LayoutSettings, type Materials } from './materials.js';
 
 /** A rim within this share of the body's size of a plane was meant to lie in it. */
 const NEAR_SHARE = 0.1;
 
 export type Surroundings = Pick<Settings, 'planes' | 'baffle' | 'interior'>;
 
-export const FLUIDS_APART =
-  'A fluid that touches a wall or another fluid is not modelled. Draw each as a closed surface of its own, with a small gap between them or one inside the other. For fibres on a wall, give that wall a lining instead.';
+/**
+ * Whether an open edge of this region is meant, and is no hole: that of a sheet which sound passes, or
+ * of a thin wall in an assembly. `isFlat` says that the surface could never have been a solid.
+ */
+export function mayHaveRim(
+  { report }: Body,
+  { boundaries, isMeant }: Materials,
+  region: number,
+  isFlat: boolean,
+): boolean {
+  const hasSheets = boundaries.some(isSheetBoundary);
+  return (
+    isSheetBoundary(boundaries[region]) ||
+    !!report.hasThinWalls ||
+    (hasSheets && (isFlat || (isMeant(region) && boundaries[region] === 'rigid')))
+  );
+}
+
+export function leakError({ name }: Body, region: string, place: Vector): InputError {
+  return new InputError(
+    `Two spaces of ${name} leak into each other round an open edge of region ${JSON.stringify(region)}, at ${placeText(place)}. Close the gap or, if that region is a thin wall with sound on both sides, thicken the body.`,
+  );
+}
+
+/** The open edges of the outermost surfaces that are not meant. */
+function holesOf(body: Body, materials: Materials): { edge: RimEdge; region: number }[] {
+  const mesh = structuredClone(body.mesh);
+  const orientation = orientShells(mesh, twinEdges(mesh.triangles));
+  const { hostOf } = findSpaces(mesh, orientation);
+  return edgesMarked(twinEdges(mesh.triangles), OPEN_EDGE).flatMap((edge) => {
+    const face = triangleOfEdge(edge);
+    const [shell, region] = [orientation.shellOf[face], mesh.regions[face]];
+    const isMeant = mayHaveRim(body, materials, region, orientation.shells[shell].sheet);
+    return isMeant || hostOf[shell] !== OPEN_SPACE ? [] : { edge: rimEdge(mesh, edge), region };
+  });
+}
+
+/** Without the problems that an open rim gives. */
+function withRimsExcused(body: Body, kinds = ['hole', 'no-volume']): Body {
+  const problems = body.report.problems.filter(({ kind }) => !kinds.includes(kind));
+  return { ...body, report: { ...body.report, problems } };
+}
 
 /** Refuses a body that these surroundings leave open, or that has any other problem. */
-export function requireEnclosed(body: Body, settings: Surroundings): void {
+export function requireEnclosed(body: Body, settings: LayoutSettings): void {
   const { name, mesh, report } = body;
   const walls = wallsOf(settings);
   if (settings.baffle && (walls.length > 1 || settings.interior))
@@ -39,16 +82,19 @@ export function requireEnclosed(body: Body, settings: Surroundings): void {
     throw new InputError(
       `The plane ${planeText(shared)} is parallel to a mirror of the body, whose image would lie beyond it or lack its own plane.`,
     );
-  if (report.closed || (walls.length === 0 && !settings.interior)) {
+  const materials = materialsOf(body, settings);
+  const isAssembly = materials.boundaries.some(isSheetBoundary) || !!report.hasThinWalls;
+  if (report.closed || (walls.length === 0 && !settings.interior && !isAssembly)) {
     requireSolvable(body);
     return;
   }
 
   const tolerance = planeTolerance(mesh);
   // What lies beyond a plane is cut away, open or not.
-  const loose = rimEdges(mesh).filter((edge) =>
+  const holes = holesOf(body, materials).filter(({ edge }) =>
     walls.every((wall) => gapTo(wall, edge) > tolerance),
   );
+  const loose = holes.map(({ edge }) => edge);
   const nearest = walls
     .flatMap((wall) => loose.map((edge) => ({ wall, edge, gap: gapTo(wall, edge) })))
     .sort((a, b) => a.gap - b.gap)
@@ -65,16 +111,19 @@ export function requireEnclosed(body: Body, settings: Surroundings): void {
     throw new InputError(
       `The rim of ${name} misses the plane ${planeText(nearest.wall)} by ${formatLength(nearest.gap)}, at ${placeText(nearest.edge[0])}.`,
     );
-  if (loose.length > 0 && settings.interior && !report.problems.some(({ mirrors }) => mirrors))
+  const isUncut = loose.length > 0 && !report.problems.some(({ mirrors }) => mirrors);
+  if (isUncut && isAssembly && report.junctions)
+    throw leakError(
+      body,
+      mesh.regionNames[holes[0].region],
+      between(loose[0][0], loose[0][1], 0.5),
+    );
+  if (isUncut && settings.interior)
     throw new InputError(
       `The interior of ${name} leaks through an opening at ${placeText(loose[0][0])}. Close it, and make a port of it if sound should leave there.`,
     );
-  const isClosedByWall = ({ kind }: { kind: string }): boolean =>
-    loose.length === 0 && (kind === 'hole' || (kind === 'no-volume' && !!settings.baffle));
-  requireSolvable({
-    ...body,
-    report: { ...report, problems: report.problems.filter((each) => !isClosedByWall(each)) },
-  });
+  const kinds = isAssembly || settings.baffle ? undefined : ['hole'];
+  requireSolvable(loose.length > 0 ? body : withRimsExcused(body, kinds));
 }
 
 /** The regions that have no part in the fluid, since they lie in or beyond one of the walls. */
@@ -95,18 +144,15 @@ export function regionsBeyond({ mesh }: Body, walls: Wall[]): string[] {
 
 /** An open surface with its images in the planes that its rim lies in. That makes it closed, with an outside. */
 export function closedByImages(body: Body, walls: Wall[]): Body {
-  if (body.report.closed) return body;
+  if (body.report.closed || walls.length === 0) return body;
   const { mesh } = body;
-  const twins = twinEdges(mesh.triangles);
-  const { shellOf } = orientShells(mesh, twins);
-  const open = new Set(
-    [...twins.keys()]
-      .filter((edge) => twins[edge] === OPEN_EDGE)
-      .map((edge) => shellOf[triangleOfEdge(edge)]),
-  );
+  const orientation = orientShells(mesh, twinEdges(mesh.triangles));
+  const { shellOf, shells } = orientation;
+  const { groupOf } = findSpaces(mesh, orientation);
+  const open = new Set(groupOf.filter((_, shell) => shells[shell].hasRim));
   const [rim, tolerance] = [rimEdges(mesh), planeTolerance(mesh)];
   const part = (isOpen: boolean): Mesh => {
-    const own = keepTriangles(mesh, (face) => open.has(shellOf[face]) === isOpen);
+    const own = keepTriangles(mesh, (face) => open.has(groupOf[shellOf[face]]) === isOpen);
     return {
       ...own,
       regions: own.regions.map((region) => mesh.regionNames.indexOf(own.regionNames[region])),
@@ -131,7 +177,7 @@ export function closedByImages(body: Body, walls: Wall[]): Body {
     body.name,
     mergeMeshes([closing.reduce((each, wall) => unfolded(each, wall), sheets), part(false)]),
   );
-  requireSolvable(whole);
+  requireSolvable(withRimsExcused(whole));
   return whole;
 }
 

@@ -12,10 +12,11 @@ import {
   type Coefficients,
 } from '../equation/coefficients.js';
 import { isImpedance, isSoft, type Condition } from '../equation/conditions.js';
-import { sideOf } from '../layout/arrangement.js';
+import { isDoubled, sideOf } from '../layout/arrangement.js';
 import { Couplings } from './couplings.js';
 import { layerWeight, type Formulation, type Physics } from './formulation.js';
-import { interfaceCoefficients } from './interfaces.js';
+import { freeCoefficients, interfaceCoefficients } from './interfaces.js';
+import { thermalAdmittance, viscousCoefficients } from './wall-losses.js';
 
 const NEARLY_ZERO_IMPEDANCE = 0.01;
 
@@ -25,15 +26,18 @@ export const burtonMiller: Formulation = {
   coefficients(physics, conditions) {
     const { fillings, arrangement, patches } = physics;
     const couplings = new Couplings(physics);
-    const ofInterface = interfaceCoefficients(physics, couplings);
+    const ofInterface = interfaceCoefficients(physics, couplings, conditions);
     return fillings.map((_, domain) =>
       packCoefficients(patches.orders.length, (patch) => {
         const zone = arrangement.zones[patches.regions[patch]];
         const side = sideOf(arrangement, zone, domain);
         if (zone.back !== undefined) return withJump(ofInterface(patch, domain), side);
-        return side === 0
-          ? NOTHING
-          : withJump(onWall(physics, couplings, patch, domain, conditions[zone.region]), side);
+        if (arrangement.spaces[zone.front] !== domain) return NOTHING;
+        const condition = conditions[zone.region];
+        if (zone.isFree) return freeCoefficients(physics, couplings, patch, domain, condition);
+        return zone.isSecond
+          ? viscousCoefficients(fillings[domain], couplings)
+          : withJump(onWall(physics, couplings, patch, domain, condition), side);
       }),
     );
   },
@@ -49,7 +53,7 @@ export const burtonMiller: Formulation = {
         const isNearlySoft =
           zone.back === undefined &&
           fillings[0].wavenumber.re * modulus(own.d) < NEARLY_ZERO_IMPEDANCE * modulus(own.c);
-        if (isNearlySoft || zone.isWeak || modulus(own.b) === 0) return own;
+        if (isNearlySoft || zone.isWeak || zone.isFree || modulus(own.b) === 0) return own;
         const side = sideOf(arrangement, zone, domain);
         return withJump(
           {
@@ -85,7 +89,11 @@ function onWall(
       c: polar(isFlush ? 1 / couplings.spacing : eta, Math.PI - couplings.phaseAt(patch)),
       d: ZERO,
     };
-  if (!isImpedance(condition)) return { ...row(couplings.lengthAt(patch)), c: ZERO, d: ONE };
+  if (!isImpedance(condition)) {
+    const hasLosses = isDoubled(arrangement.zones, patches.regions[patch]);
+    const c = hasLosses ? thermalAdmittance(fillings[domain]) : ZERO;
+    return { ...row(couplings.lengthAt(patch)), c, d: ONE };
+  }
   // q = −ikp/ζ, scaled for a diagonal of about ½. Near ζ = 0, H no longer counts and α can grow.
   const impedance = quotient(condition, fillings[domain].density);
   const length = Math.max(

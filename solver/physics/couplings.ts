@@ -99,8 +99,8 @@ function phaseIn(
   for (const { axis, offset } of walls) origin[axis] = offset;
   let volume = 0;
   patchOfNodes(patches.orders).forEach((patch, node) => {
-    const { front, encloses, isSecond } = arrangement.zones[patches.regions[patch]];
-    if (arrangement.spaces[front] === domain && !encloses && !isSecond)
+    const { front, encloses, isSecond, isFree } = arrangement.zones[patches.regions[patch]];
+    if (arrangement.spaces[front] === domain && !encloses && !isSecond && !isFree)
       volume +=
         (weights[node] * dot(subtract(pointAt(points, node), origin), pointAt(normals, node))) / 3;
   });

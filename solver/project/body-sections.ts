@@ -36,7 +36,7 @@ export function bodySections(
     name,
     shape,
     vertices: mesh.vertices.length / 3,
-    triangles: report.nesting && mesh.regions.length,
+    triangles: mesh.regions.length,
     degree: mesh.curved?.degree,
     report,
     origin: origin && withoutFolders(origin),

@@ -1,5 +1,5 @@
 import * as z from 'zod';
-import { NUMBERS_PER_PATCH } from '../equation/coefficients.js';
+import { NUMBERS_PER_PATCH, ONE } from '../equation/coefficients.js';
 import { domainsOf, type SystemDefinition } from '../equation/system.js';
 import { polynomialCount } from '../../geometry/geometry-nodes.js';
 import type { Body } from '../../geometry/mesh.js';
@@ -13,7 +13,6 @@ import { jsonBytes, readJson } from './json.js';
 import { joined, split } from '../../common/complex.js';
 import { arrangementSchema, plainArrangement } from '../layout/arrangement.js';
 import { copyCount } from '../layout/copies.js';
-import { fillingsOf } from '../problem.js';
 import { damagedProject } from '../storage/sections.js';
 import { complexSchema } from '../../common/schemas.js';
 
@@ -26,7 +25,15 @@ const headingSchema = z.object({
   /** Version 1 lacks these three, and has one domain. */
   formulation: z.enum(FORMULATIONS).optional(),
   fillings: z
-    .array(z.object({ wavenumber: complexSchema, density: complexSchema }))
+    .array(
+      z.object({
+        wavenumber: complexSchema,
+        density: complexSchema,
+        layers: z
+          .object({ viscous: z.number().positive(), thermal: z.number().nonnegative() })
+          .optional(),
+      }),
+    )
     .min(1)
     .optional(),
   arrangement: arrangementSchema.optional(),
@@ -57,7 +64,11 @@ export function systemSections({
     degree: geometry.degree,
     wavenumber,
     formulation,
-    fillings: domains.map(({ wavenumber: own, density }) => ({ wavenumber: own, density })),
+    fillings: domains.map(({ wavenumber: own, density, layers }) => ({
+      wavenumber: own,
+      density,
+      layers,
+    })),
     arrangement,
     plans,
   };
@@ -81,7 +92,8 @@ export function readSystem(reader: ProjectReader, { mesh, report }: Body): Syste
     plans,
     arrangement = plainArrangement(mesh.regionNames.length),
   } = heading;
-  const { fillings = fillingsOf({ wavenumber, conditions: [] }, [-1]), patches: count } = heading;
+  const medium = { wavenumber: { re: wavenumber, im: 0 }, density: ONE };
+  const { fillings = [medium], patches: count } = heading;
   if (
     fillings.length !== arrangement.fillers.length ||
     count % copyCount(arrangement) !== 0 ||

@@ -81,7 +81,7 @@ export function isDense(body: Body, resolution: Resolution): boolean {
 /** The model keeps each fit and remeshing for other frequencies. */
 export function baseMesh(model: Model, resolution: Resolution): BaseMesh {
   const {
-    layout: { body },
+    layout: { body, isAssembly },
     restored,
   } = model;
   const { mesh, report } = body;
@@ -102,9 +102,10 @@ export function baseMesh(model: Model, resolution: Resolution): BaseMesh {
     return { ...given, mesh: restored.mesh, notes: [note] };
   }
   const merged = mergedMesh(model, resolution);
-  const fitted = isDense({ ...body, mesh: merged?.mesh ?? mesh }, resolution)
-    ? fittedMesh(model, resolution)
-    : undefined;
+  const fitted =
+    !isAssembly && isDense({ ...body, mesh: merged?.mesh ?? mesh }, resolution)
+      ? fittedMesh(model, resolution)
+      : undefined;
   const fewer = fitted ?? merged;
   if (fewer) return fewer;
   if (mesh.curved || !report.closed || mesh.regions.length > MOST_TRIANGLES_REMESHED) return given;
@@ -119,7 +120,7 @@ export function baseMesh(model: Model, resolution: Resolution): BaseMesh {
     Math.sqrt(report.area / EQUILATERAL_AREA / MOST_TRIANGLES_MADE) / edge,
   );
   const longest = 1.1 * divisions * edge;
-  const deviation = report.nesting ? 0 : allowedDeviation(body, stepped);
+  const deviation = report.nesting || isAssembly ? 0 : allowedDeviation(body, stepped);
   const remeshed = once(
     model,
     [longest, deviation],

@@ -12,6 +12,7 @@ import {
 } from '../../geometry/vector.js';
 import { keepTriangles } from '../../geometry/edit-mesh.js';
 import type { Layout } from '../layout/layout.js';
+import { isPassed } from '../layout/arrangement.js';
 
 const SAMPLES = 200;
 /** Rays leave a sample on a cone at 45° to its normal. It is enclosed if at most one escapes. */
@@ -27,7 +28,7 @@ export interface Cavities {
 /** Places in the medium that is walled in, as in a duct, a box or a gap, which amplifies errors. */
 export function cavitiesOf({ body: { mesh: whole, shape }, zones, spaces }: Layout): Cavities {
   if (shape) return { places: [], share: 0 };
-  const isWall = zones.map(({ front, back }) => spaces[front] === 0 && back === undefined);
+  const isWall = zones.map((zone) => spaces[zone.front] === 0 && !isPassed(zone));
   const mesh = isWall.includes(false)
     ? keepTriangles(whole, (face) => isWall[whole.regions[face]])
     : whole;

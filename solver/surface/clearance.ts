@@ -3,6 +3,7 @@ import type { Mesh } from '../../geometry/mesh.js';
 import { RayCaster } from '../../geometry/ray-caster.js';
 import { dot, normalize, scale, type Vector } from '../../geometry/vector.js';
 import { DraftSampler, type Draft } from './draft.js';
+import type { Layout } from '../layout/layout.js';
 
 /** Walls within about 35° of parallel face each other. */
 const FACING_COSINE = 0.8;
@@ -13,7 +14,11 @@ export class Clearance {
   private readonly caster: RayCaster;
   private readonly sampler: DraftSampler;
 
-  constructor(mesh: Mesh) {
+  /** A wall of an assembly sees only the skin of its own space. */
+  constructor(
+    private readonly mesh: Mesh,
+    private readonly skins: Pick<Layout, 'zones' | 'isAssembly'>,
+  ) {
     this.facets = facetsOf(mesh, mesh.regions.length > 10_000 ? 1 : 4);
     this.caster = new RayCaster(this.facets.corners);
     this.sampler = new DraftSampler(mesh);
@@ -23,10 +28,16 @@ export class Clearance {
   at(draft: Draft, shares: Vector, side: 'fluid' | 'body', reach: number): number {
     const { point, normal } = this.sampler.at(draft, shares);
     const faces = (facet: number): boolean =>
+      this.skinOf(Math.floor(facet / this.facets.perTriangle)) === this.skinOf(draft.triangle) &&
       dot(normalize(facetNormal(this.facets.corners, facet)), normal) < -FACING_COSINE;
     const direction = scale(normal, side === 'fluid' ? 1 : -1);
     return (
       this.caster.hits(point, direction, reach).find(({ facet }) => faces(facet))?.distance ?? reach
     );
+  }
+
+  private skinOf(triangle: number): number {
+    const { zones, isAssembly } = this.skins;
+    return isAssembly ? zones[this.mesh.regions[triangle]].front : 0;
   }
 }

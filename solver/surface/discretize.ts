@@ -22,7 +22,7 @@ import { SharpEdges } from './sharp-edges.js';
 import { cornersOf, subdivide, triangleCorners, triangleSize } from './subdivide.js';
 import { estimateUnknowns, type SurfaceSize } from './triangle-sizes.js';
 import { modulus } from '../../common/complex.js';
-import type { Arrangement } from '../layout/arrangement.js';
+import { isDoubled, type Arrangement, type Zone } from '../layout/arrangement.js';
 import { copyCount, withCopies } from '../layout/copies.js';
 import { cutToFluid } from '../layout/cut.js';
 import { layoutOf, type Layout } from '../layout/layout.js';
@@ -62,12 +62,13 @@ export function resolutionOf(
       ofDomain[spaces[back]],
     ),
   );
-  // A surface that sound passes has two unknowns at each node.
-  const isDoubled = zones.every(({ back }) => back !== undefined);
+  const isAllDoubled = zones.every(
+    ({ isSecond }, zone) => isSecond === true || isDoubled(zones, zone),
+  );
   return new Resolution(
     settings,
     slownesses,
-    (isCut ? copyCount({ mirrors }) : 1) * (isDoubled ? 2 : 1),
+    (isCut ? copyCount({ mirrors }) : 1) * (isAllDoubled ? 2 : 1),
   );
 }
 
@@ -85,12 +86,14 @@ export function discretize(
   let drafts = cutToSize(
     { ...base, mesh },
     base.density ? resolution.onFit(base.density) : resolution,
+    arrangement.zones,
   );
   for (const request of settings.localRefinements ?? [])
     drafts = refineLocally(drafts, mesh, request, arrangement.mirrors);
 
   let clearance: Clearance | undefined;
-  const lazyClearance = (): Clearance => (clearance ??= new Clearance(mesh));
+  const lazyClearance = (): Clearance =>
+    (clearance ??= new Clearance(mesh, { ...layout, ...arrangement }));
   const conditions = regionConditions(settings, given.mesh.regionNames);
   const isNearlySoft = arrangement.zones.map(({ region }) => {
     const condition = conditions[region];
@@ -138,7 +141,7 @@ export function estimateSize(
     patches: Math.round(share * 4 ** times * patches),
     unknowns: Math.round(share * 4 ** times * unknowns),
   });
-  if (!isCurvedShape(body) && !isDense(body, resolution))
+  if (!isCurvedShape(body) && (layout.isAssembly || !isDense(body, resolution)))
     return scaled(estimateUnknowns(body.mesh, resolution));
   const edge = shapeEdgeLength(body, resolution);
   const patches = isCurvedShape(body)
@@ -147,14 +150,22 @@ export function estimateSize(
   return scaled({ patches, unknowns: patches * nodesAtOrder(resolution.highestOrder) });
 }
 
-function cutToSize({ mesh, isFinal }: BaseMesh, resolution: Resolution): Draft[] {
+/** The jump across a free sheet needs a curvature, and the viscous loss at a wall a slope. */
+function lowestOrderOn(zones: Zone[], zone: number): number {
+  if (zones[zone].isFree) return 3;
+  return isDoubled(zones, zone) && zones[zone].back === undefined ? 2 : 1;
+}
+
+function cutToSize({ mesh, isFinal }: BaseMesh, resolution: Resolution, zones: Zone[]): Draft[] {
   const demands = isFinal ? undefined : shapeDemands(mesh, resolution.copies);
   return Array.from(mesh.regions, (_, triangle) => {
-    const corners = triangleCorners(mesh, triangle);
+    const [corners, zone] = [triangleCorners(mesh, triangle), mesh.regions[triangle]];
+    if (zones[zone].isGhost) return [];
     if (!demands)
       return { triangle, piece: subdivide(corners, Infinity)[0], order: resolution.highestOrder };
-    const [spacing, lowest] = [demands.spacings[triangle], demands.lowestOrders[triangle]];
-    const local = resolution.onRegion(mesh.regions[triangle]);
+    const spacing = demands.spacings[triangle];
+    const lowest = Math.max(demands.lowestOrders[triangle], lowestOrderOn(zones, zone));
+    const local = resolution.onRegion(zone);
     return subdivide(corners, local.edgeLength(local.highestOrder, spacing)).map((piece) => ({
       triangle,
       piece,

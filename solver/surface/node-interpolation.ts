@@ -32,16 +32,39 @@ const inverses = new Map<number, Float64Array[]>();
 
 /** For each point, what each node contributes to the value there. */
 export function lagrangeWeights(order: number, points: [number, number][]): Float64Array[] {
-  const monomials = (u: number, v: number): number[] => {
-    const values: number[] = [];
-    for (let j = 0; j < order; j++) {
-      for (let i = 0; i + j < order; i++) values.push((u - 1 / 3) ** i * (v - 1 / 3) ** j);
-    }
-    return values;
-  };
+  return points.map(([u, v]) => rowTimes(monomialsAt(order, u, v), inverseFor(order)));
+}
+
+/** The same for the derivatives along u and along v. */
+export function lagrangeSlopes(
+  order: number,
+  [u, v]: [number, number],
+): [Float64Array, Float64Array] {
+  const slope = (base: number, power: number): number => power && power * base ** (power - 1);
+  return [
+    rowTimes(monomialsAt(order, u, v, slope), inverseFor(order)),
+    rowTimes(monomialsAt(order, u, v, Math.pow, slope), inverseFor(order)),
+  ];
+}
+
+function monomialsAt(
+  order: number,
+  u: number,
+  v: number,
+  ofU = Math.pow,
+  ofV = Math.pow,
+): number[] {
+  const values: number[] = [];
+  for (let j = 0; j < order; j++) {
+    for (let i = 0; i + j < order; i++) values.push(ofU(u - 1 / 3, i) * ofV(v - 1 / 3, j));
+  }
+  return values;
+}
+
+function inverseFor(order: number): Float64Array[] {
   const rule = triangleRule(order);
   const inverse =
-    inverses.get(order) ?? inverseOf(rule.u.map((u, node) => monomials(u, rule.v[node])));
+    inverses.get(order) ?? inverseOf(rule.u.map((u, node) => monomialsAt(order, u, rule.v[node])));
   inverses.set(order, inverse);
-  return points.map(([u, v]) => rowTimes(monomials(u, v), inverse));
+  return inverse;
 }

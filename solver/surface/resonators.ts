@@ -25,11 +25,11 @@ export function resonatorPlaces(
   const { body, zones, spaces, isInterior, walls } = layout;
   const boundaries = regionBoundaries(settings, regionNames);
   const isClosed = (space: number): boolean => isInterior || spaces[space] !== 0;
-  const sides = zones.flatMap(({ region, front, back, isSecond }, zone) =>
+  const sides = zones.flatMap(({ region, front, back, isSecond, isGhost }, zone) =>
     [
       ...(isClosed(front) || mayBeSpringy(boundaries[region]) ? [{ space: front, sign: 1 }] : []),
       ...(back === undefined ? [] : [{ space: back, sign: -1 }]),
-    ].flatMap((side) => (isSecond ? [] : { ...side, zone })),
+    ].flatMap((side) => (isSecond || isGhost ? [] : { ...side, zone })),
   );
   const places = spaces.map((_, space) => (space === 0 ? [...cavities] : []));
   if (sides.length === 0 && places[0].length === 0) return [];

@@ -9,6 +9,7 @@ import { convexTurns } from './shape-demands.js';
 import type { Piece } from './subdivide.js';
 import { edgeNormals } from '../../geometry/curved-triangle.js';
 import type { Arrangement, Zone } from '../layout/arrangement.js';
+import { turnAtSheets } from './sheet-edges.js';
 
 /** Gentler edges are those between the facets of a smooth surface. */
 export const SHARP_TURN = (30 * Math.PI) / 180;
@@ -27,11 +28,13 @@ export class SharpEdges {
     mesh: Mesh,
     isSoft: boolean[],
     isSheetEdge: boolean[],
-    { zones, walls }: Arrangement,
+    arrangement: Arrangement,
     area: number,
     private readonly clearance: () => Clearance,
   ) {
+    const { zones, walls } = arrangement;
     this.turns = convexTurns(mesh);
+    turnAtSheets(this.turns, mesh, arrangement);
     this.sizes = this.turns.map(() => Math.sqrt(area));
     const twins = twinEdges(mesh.triangles);
     const zoneAt = (edge: number): Zone => zones[mesh.regions[triangleOfEdge(edge)]];

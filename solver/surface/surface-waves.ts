@@ -1,5 +1,6 @@
 // A spring-like impedance guides a wave along the surface, of wavenumber k √(1 − 1/ζ²).
-import { isImpedance, regionConditions } from '../equation/conditions.js';
+import { scaled } from '../../common/complex.js';
+import { isImpedance, isSheet, regionConditions } from '../equation/conditions.js';
 import type { Body } from '../../geometry/mesh.js';
 import { wavenumberOf, type Settings } from '../settings.js';
 
@@ -21,8 +22,9 @@ export function surfaceWaves({ mesh, report }: Body, settings: Settings): Surfac
   const areas = new Map(report.regions.map(({ name, area }) => [name, area]));
   return regionConditions(settings, mesh.regionNames).map((condition, region) => {
     const none = { slowness: 1, isResolved: false };
-    if (!isImpedance(condition) || condition.im <= 0) return none;
-    const { re, im } = condition;
+    if (!(isImpedance(condition) || isSheet(condition)) || condition.im <= 0) return none;
+    // Each side of a sheet feels half of its impedance.
+    const { re, im } = scaled(condition, isSheet(condition) ? 0.5 : 1);
     const fourth = (re * re + im * im) ** 2;
     const square = { re: 1 - (re * re - im * im) / fourth, im: (2 * re * im) / fourth };
     const phase = Math.atan2(square.im, square.re) / 2;

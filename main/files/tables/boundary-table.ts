@@ -28,6 +28,7 @@ const EXAMPLES: Record<Kind, string> = {
   impedance: 'frequency_hz, re, im, with the impedance divided by ρc or with the unit rayl',
   admittance: 'frequency_hz, re, im, with the admittance times ρc',
   absorption: 'frequency_hz, alpha',
+  transfer: 'frequency_hz, re, im, with the impedance divided by ρc or with the unit rayl',
 };
 
 function layoutsFor(typed: Kind): BoundaryLayout[] {
@@ -46,7 +47,7 @@ function layoutsFor(typed: Kind): BoundaryLayout[] {
   ): BoundaryLayout[] => {
     const units = kind === 'admittance' ? RATIOS : { ...RATIOS, ...RAYLS };
     const words = kind
-      ? ['', 'surface', 'specific', 'normalized', 'normalised'].flatMap((word) => [
+      ? ['', 'surface', 'transfer', 'specific', 'normalized', 'normalised'].flatMap((word) => [
           word + kind,
           `${word}${kind}ratio`,
         ])
@@ -73,7 +74,7 @@ function layoutsFor(typed: Kind): BoundaryLayout[] {
   };
   const values = [
     ...complex(undefined, [], []),
-    ...complex('impedance', ['z', 'zs', 'zn', 'zeta'], ['resistance', 'reactance']),
+    ...complex('impedance', ['z', 'zs', 'zn', 'zt', 'zeta'], ['resistance', 'reactance']),
     ...complex('admittance', ['y', 'ys', 'yn', 'beta'], ['conductance', 'susceptance']),
   ];
   const names = [
@@ -105,6 +106,7 @@ export function readBoundaryTable(
   convention: Convention = 'physics',
 ): Boundary {
   const text = tableText(name, bytes, MOST_ROWS);
+  if (typed === 'transfer') return convertedBoundary(sheetTable(name, text, warn), convention);
   const keyword = KEYWORD.exec(text)?.[1].toUpperCase();
   if (!keyword) return convertedBoundary(readRows(name, text, typed, warn), convention);
 
@@ -124,6 +126,16 @@ export function readBoundaryTable(
   if (convention !== 'physics')
     warn?.(`${name} is a material of Mesh2HRTF, so its values are taken as e^(-iωt).`);
   return partsOf(boundary).kind.isComplex ? { ...boundary, holdsEnds: true } : boundary;
+}
+
+function sheetTable(name: string, text: string, warn?: Warn): Boundary {
+  const read = readRows(name, text, 'impedance', warn);
+  if (!('table' in read))
+    throw new InputError(
+      `${name} holds no impedance, which a transfer impedance must be given as.`,
+    );
+  const { table: transfer, ...unit } = read;
+  return { transfer, ...unit };
 }
 
 /** A pressure or a velocity of zero is a wall. Any other is a source. */

@@ -25,7 +25,7 @@ import { runStudy, type Preview } from '../../study/run.js';
 import { readStudyFile } from '../../study/study-file.js';
 import { csvOf } from '../../files/writers/csv.js';
 import {
-  bodyOptionsSchema,
+  writtenBodySchema,
   checkedArgument,
   resourcesSchema,
   settingsFields,
@@ -35,10 +35,11 @@ import {
   type Resources,
 } from '../../contract/arguments.js';
 import { withEngine } from '../../study/with-engine.js';
+import { withParts, type Part } from '../../contract/placement.js';
 
 export { InputError };
 export type { Answer, BodyOptions, BodyReport, Check, FactorSummary, JobOptions, Question };
-export type { Dataset, Preview, Resources, Settings, Verification, Convention };
+export type { Dataset, Part, Preview, Resources, Settings, Verification, Convention };
 
 const factorSettingsSchema = settingsFields.extend({ convention: conventionSchema.optional() });
 export type SettingsInput = z.input<typeof factorSettingsSchema>;
@@ -69,15 +70,22 @@ export interface Project {
 
 const solverBodies = new WeakMap<Body, SolverBody>();
 
-/** `source` is the path of a mesh file, or a text such as `shape:sphere,radius=1`. */
+/** `source` is the path of a mesh file, a text such as `shape:sphere,radius=1`, or a list of parts. */
 export async function loadBody(
-  source: string,
+  source: string | Part[],
   { signal, ...options }: BodyOptions & Pick<JobOptions, 'signal'> = {},
 ): Promise<Body> {
-  const request = {
-    source: checkedArgument(z.string(), source),
-    ...checkedArgument(bodyOptionsSchema, options),
-  };
+  const request = withParts(
+    Array.isArray(source) && source.length > 0
+      ? checkedArgument(writtenBodySchema, {
+          ...options,
+          parts: [...source, ...(options.parts ?? [])],
+        })
+      : {
+          source: checkedArgument(z.string(), source),
+          ...checkedArgument(writtenBodySchema, options),
+        },
+  );
   return publicBody(await withEngine({ threads: 1 }, (engine) => engine.loadBody(request, signal)));
 }
 

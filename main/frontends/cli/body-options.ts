@@ -3,12 +3,14 @@ import * as z from 'zod';
 import { InputError } from '../../../common/input-error.js';
 import type { Body } from '../../../geometry/mesh.js';
 import { UNITS, type Unit } from '../../../geometry/units.js';
-import { creaseText, inMetres, lengthText, type Length } from '../../contract/values.js';
+import { creaseText, inMetres, lengthText, pointText, type Length } from '../../contract/values.js';
 import type { BodySource, Engine } from '../../engine/engine.js';
 import { choiceOption, checked, firstGiven, repeatedOption, valueOption } from './options.js';
 import { namedRegionText } from '../../contract/named-region-text.js';
 import { mirrorText } from '../../contract/material-values.js';
 import { shapeOptionsSchema } from '../../contract/body.js';
+import type { Turn } from '../../contract/placement.js';
+import { copiesText, turnsText } from '../../contract/placement-text.js';
 
 /** `others` follow the first file on the command line. */
 export interface BodyOptions extends Omit<
@@ -26,6 +28,19 @@ export function bodyOptions(): Option[] {
       '--unit <unit>',
       "the unit of the body's coordinates (default: the file's own, else m)",
       UNITS,
+    ),
+    new Option(
+      '--rotate <axis=degrees>',
+      'turn the body about an axis through the origin; repeatable',
+    ).argParser((text, earlier: Turn[] | undefined) => [
+      ...(earlier ?? []),
+      ...checked(turnsText, text, `--rotate ${text}`),
+    ]),
+    valueOption('--move <x,y,z>', 'then move it; in metres, unless it has a unit', pointText),
+    valueOption(
+      '--copies <n:x,y,z>',
+      'then make it n in all, each that far from the last',
+      copiesText,
     ),
     new Option('--fill-holes', 'close the holes in the surface'),
     new Option('--unite', 'join bodies that overlap'),

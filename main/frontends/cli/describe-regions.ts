@@ -1,6 +1,12 @@
 // The regions of a body, and the other names that it answers to, as label and value.
 import type { BodyReport } from '../../../geometry/mesh.js';
 import { formatCount, formatNumber } from '../../contract/format.js';
+import {
+  fluidText,
+  neighbourTexts,
+  volumeText,
+  type ListedSpace,
+} from '../../contract/space-text.js';
 
 export type Row = [label: string, value: string];
 
@@ -19,6 +25,7 @@ export function describeRegions({
   groups = [],
   faces = [],
   materials = [],
+  layers = [],
 }: BodyReport): Row[] {
   const point = (values: number[]): string =>
     `(${values.map((value) => formatNumber(value)).join(', ')})`;
@@ -36,6 +43,10 @@ export function describeRegions({
         'Group',
         `${name}: ${regions.slice(0, MOST_MEMBERS).join(', ')}${regions.length > MOST_MEMBERS ? ' and more' : ''}`,
       ]),
+    ),
+    ...listed(
+      MOST_GROUPS,
+      layers.map(({ names }) => ['Contact', `${names.join(' and ')} lie on each other`]),
     ),
     ...listed(
       MOST_FACES,
@@ -56,4 +67,17 @@ export function describeRegions({
       return ['Material', `${region}: a fluid of ${fluid}`];
     }),
   ];
+}
+
+/** A plain solid has only the one that its volume tells of. */
+export function describeSpaces(spaces: ListedSpace[]): Row[] {
+  if (spaces.length <= 2 && spaces.at(1)?.fluid === 'solid') return [];
+  const rows = spaces.slice(1).map((space, at): Row => {
+    const place = space.point ? ` around ${space.point.join()}` : '';
+    return [
+      'Space',
+      `${at + 1}: ${volumeText(space)}${place}, ${fluidText(space)}; ${neighbourTexts(space).join('; ')}`,
+    ];
+  });
+  return listed(MOST_REGIONS, rows);
 }

@@ -2,6 +2,7 @@
 import {
   isFilling,
   isImpedance,
+  isSheet,
   isSoft,
   regionBoundaries,
   regionConditions,
@@ -29,8 +30,10 @@ import {
 } from '../../contract/format.js';
 import { withOption } from './remedy-text.js';
 import { wavelengthOf } from '../../contract/wavelength.js';
-import { describeRegions, MOST_REGIONS, type Row } from './describe-regions.js';
-import { vectorReading } from '../../contract/study-facts.js';
+import { describeRegions, describeSpaces, MOST_REGIONS, type Row } from './describe-regions.js';
+import { mediumWords, vectorReading } from '../../contract/study-facts.js';
+import { isGas, viscosityOf } from '../../../solver/boundaries/viscosity.js';
+import type { ListedSpace } from '../../contract/space-text.js';
 
 export type { Row };
 
@@ -44,7 +47,7 @@ function describeSize(body: Body, settings?: Settings): string {
   return `${metres} (${waves.join(' × ')} wavelengths)`;
 }
 
-export function describeBody(body: Body): Row[] {
+export function describeBody(body: Body, spaces: ListedSpace[] = []): Row[] {
   const { report } = body;
   return [
     ['Body', body.name],
@@ -57,30 +60,28 @@ export function describeBody(body: Body): Row[] {
     ['Area', `${formatNumber(report.area)} m²`],
     ['Volume', report.volume === null ? 'none' : `${formatNumber(report.volume)} m³`],
     ...describeRegions(report),
-    ...(report.nesting ?? [])
-      .slice(0, MOST_REGIONS)
-      .flatMap(({ regions: own, inside }): Row[] =>
-        inside === undefined
-          ? []
-          : [['Nested', `${own.join(', ')} inside ${report.nesting?.[inside].regions.join(', ')}`]],
-      ),
+    ...describeSpaces(spaces),
     ...describeFindings('Repaired', report.repairs),
     ...describeFindings('PROBLEM', report.problems),
   ];
 }
 
 export function describeJob(body: Body, settings: Settings): Row[] {
-  const { soundSpeed, density } = settings.medium;
   const wavelength = `wavelength ${formatNumber(wavelengthOf(settings))} m`;
   const wavenumber = `wavenumber ${formatNumber(wavenumberOf(settings))} rad/m`;
   const rows: Row[] = [
     ['Body', `${body.name}, ${formatCount(body.report.triangles)} triangles`],
     ['Size', describeSize(body, settings)],
     ...describeConditions(body, settings),
+    ...(settings.fills ?? []).map(({ at, fluid }): Row => [
+      'Fill',
+      `${formatPoint(at)}: ${boundaryText(fluid)}`,
+    ]),
+    ...(settings.wallLosses ? [['Wall losses', lossesText(settings.medium)] satisfies Row] : []),
     ...describeFindings('Repaired', body.report.repairs),
     ...describeSurroundings(settings).map((text): Row => ['Surroundings', text]),
     ['Frequency', `${formatFrequency(settings.frequency)}, ${wavelength}, ${wavenumber}`],
-    ['Medium', `${formatNumber(soundSpeed, 6)} m/s, ${formatNumber(density, 6)} kg/m³`],
+    ['Medium', mediumWords(settings.medium)],
     ['Accuracy', percentText(accuracyOf(settings))],
     ['Tolerance', settings.tolerance.toExponential()],
   ];
@@ -89,6 +90,11 @@ export function describeJob(body: Body, settings: Settings): Row[] {
     rows.push(['Resolution', `${settings.pointsPerWavelength} points per wavelength`]);
   }
   return rows;
+}
+
+function lossesText(medium: Settings['medium']): string {
+  const kind = isGas(medium) ? 'air at this sound speed' : 'water at 20 °C';
+  return `boundary layers on rigid walls, with a viscosity of ${formatNumber(viscosityOf(medium))} Pa·s, as in ${kind}`;
 }
 
 /** Every region that differs from the rest is listed, however many there are. */
@@ -102,6 +108,8 @@ function describeConditions({ mesh, report }: Body, settings: Settings): Row[] {
     const impedance =
       isImpedance(condition) && `${boundaryText({ impedance: condition })} for e^(-iωt)`;
     const isOwn = ['soft', 'rigid', 'impedance'].includes(partsOf(boundary).kind.name);
+    const area = `${formatNumber(areas.get(name) ?? 0)} m²`;
+    if (isSheet(condition)) return [['Region', `${name}: ${boundaryText(boundary)}, ${area}`]];
     const words = [
       ...(isFilling(condition) ? [] : [impedance || (isSoft(condition) ? 'soft' : 'rigid')]),
       ...(isOwn
@@ -109,7 +117,7 @@ function describeConditions({ mesh, report }: Body, settings: Settings): Row[] {
         : [
             `${isFilling(condition) ? 'holds' : 'from'} ${/^[aeiou]/.test(boundaryText(boundary)) ? 'an' : 'a'} ${boundaryText(boundary)}`,
           ]),
-      `${formatNumber(areas.get(name) ?? 0)} m²`,
+      area,
     ];
     return [['Region', `${name}: ${words.join(', ')}`]];
   });

@@ -18,8 +18,12 @@ import {
 } from './surroundings-options.js';
 import { printJson, printLines } from './terminal.js';
 import { withEngine } from '../../study/with-engine.js';
+import { withRegions } from '../../contract/region-groups.js';
+import type { ListedSpace } from '../../contract/space-text.js';
+import { asGiven } from './given-settings.js';
+import { materialOptions, materialsFrom, type MaterialOptions } from './material-options.js';
 
-interface InspectOptions extends BodyOptions, SurroundingsOptions {
+interface InspectOptions extends BodyOptions, MaterialOptions, SurroundingsOptions {
   json?: boolean;
 }
 
@@ -31,14 +35,15 @@ export function addInspectCommand(program: Command, signal: AbortSignal): void {
       '<body-or-project>',
       'a mesh file, a shape such as shape:sphere,radius=1, or a project',
     )
-    .argument('[others...]', 'further mesh files of the same body');
-  for (const option of [...bodyOptions(), ...surroundingsOptions()]) command.addOption(option);
+    .argument('[others...]', 'further mesh files or shapes of the same body');
+  const ofBody = [...bodyOptions(), ...materialOptions(), ...surroundingsOptions()];
+  for (const option of ofBody) command.addOption(option);
   command
     .addOption(jsonOption())
     .action((source: string, others: string[], options: InspectOptions) => {
       if (others.length > 0 || !looksLikeProject(source))
         return inspectBody(source, { ...options, others }, signal);
-      refuseForProject(command, [...bodyOptions(), ...surroundingsOptions()]);
+      refuseForProject(command, ofBody);
       return inspectProject(source, options, signal);
     });
 }
@@ -48,54 +53,66 @@ async function inspectBody(
   options: InspectOptions,
   signal: AbortSignal,
 ): Promise<void> {
-  const settings = { boundary: 'rigid', ...surroundingsFrom(options) } as const;
-  const { body, refusal, readings, likeliest } = await withEngine(
+  const typed = { medium: options.medium, ...materialsFrom(options), ...surroundingsFrom(options) };
+  const { body, refusal, readings, spaces, likeliest, itsSpaces } = await withEngine(
     { threads: 1 },
     async (engine) => {
-      const given = await bodyFrom(engine, source, options, signal);
-      const verdict = await verdictOn(engine, given, settings, signal);
-      const shape = options.json ? undefined : verdict.readings.at(0)?.shape;
-      const omit = [...(options.omit ?? []), ...(shape?.omit ?? [])];
-      return {
-        body: given,
-        ...verdict,
-        likeliest:
-          shape && (await bodyFrom(engine, source, { ...options, ...shape, omit }, signal)),
+      const judged = async (changes?: Reading['shape']): Promise<Verdict & { body: Body }> => {
+        const own = await bodyFrom(engine, source, { ...options, ...changes }, signal);
+        // A region whose file states no usable material is listed as rigid.
+        const lacks = own.report.materials?.some(
+          ({ material }) => typeof material === 'object' && 'lacks' in material,
+        );
+        const settings = withRegions(own, lacks ? typed : asGiven(typed, options));
+        return { body: own, ...(await verdictOn(engine, own, settings, signal)) };
       };
+      const given = await judged();
+      const shape = options.json ? undefined : given.readings.at(0)?.shape;
+      const mended = shape && (await judged(shape));
+      return { ...given, likeliest: mended?.body, itsSpaces: mended?.spaces };
     },
   );
-  const surroundings = describeSurroundings(settings);
+  const surroundings = describeSurroundings(typed);
   // An open rim that the surroundings close is no problem.
   const problems = refusal === undefined ? [] : body.report.problems;
-  if (refusal !== undefined && (surroundings.length > 0 || problems.length === 0))
+  if (
+    refusal !== undefined &&
+    (surroundings.length > 0 || problems.length === 0 || body.report.junctions)
+  )
     problems.unshift({ kind: 'surroundings', message: refusal, count: 1 });
   const report = { ...body.report, problems };
   if (options.json) {
     const advice = readings.map((each) => ({ ...each, options: optionsOf(each) }));
-    await printJson({ ...report, advice }, signal);
+    await printJson({ ...report, spaces, advice }, signal);
     return;
   }
   const rows = [
-    ...describeBody({ ...body, report }),
+    ...describeBody({ ...body, report }, spaces),
     ...surroundings.map((text): Row => ['Surroundings', text]),
     ...adviceLines(readings).map((line): Row => ['Advice', line]),
   ];
   const mended = likeliest?.report.closed
-    ? ['', `With ${optionsOf(readings[0])}:`, ...formatTable(describeBody(likeliest))]
+    ? ['', `With ${optionsOf(readings[0])}:`, ...formatTable(describeBody(likeliest, itsSpaces))]
     : [];
   await printLines([...formatTable(rows), ...mended], signal);
 }
 
-/** Why the body cannot be solved in these surroundings, and the readings with which it can. */
+/** The spaces of a body in its surroundings, or why it cannot be solved there and the readings with which it can. */
+interface Verdict {
+  spaces?: ListedSpace[];
+  refusal?: string;
+  readings: Reading[];
+}
+
 async function verdictOn(
   engine: Engine,
   body: Body,
   settings: LayoutSettings,
   signal: AbortSignal,
-): Promise<{ refusal?: string; readings: Reading[] }> {
+): Promise<Verdict> {
   try {
     await engine.requireSound(body, settings, signal);
-    return { readings: [] };
+    return { spaces: await engine.spaces(body, settings, signal), readings: [] };
   } catch (error) {
     if (!(error instanceof InputError)) throw error;
     const { message, remedy } = error;

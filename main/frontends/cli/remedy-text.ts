@@ -1,6 +1,5 @@
 import type { Reading, Remedy } from '../../../common/input-error.js';
 import { planeWords } from '../../contract/material-values.js';
-import { shellWord } from './shell-word.js';
 import { flagOf } from './options.js';
 
 /** A message, and the options that would mend its fault. */
@@ -24,9 +23,8 @@ export function adviceLines(readings: Reading[]): string[] {
 
 /** As they are typed. */
 export function optionsOf({ shape = {}, planes = [], baffle }: Reading): string {
-  const { omit = [], mirror, fillHoles, unite, thicken } = shape;
+  const { mirror, fillHoles, unite, thicken } = shape;
   return [
-    ...omit.map((region) => `--omit ${shellWord(region)}`),
     mirror && `--mirror ${mirror.join()}`,
     fillHoles && '--fill-holes',
     unite && '--unite',

@@ -1,9 +1,8 @@
 import { Option } from 'commander';
 import { InputError } from '../../../common/input-error.js';
-import type { LocalRefinement, Medium, Settings } from '../../../solver/settings.js';
+import type { LocalRefinement, Settings } from '../../../solver/settings.js';
 import { type Convention } from '../../contract/convention.js';
 import { settingsSchema, toleranceSettings } from '../../contract/factorization.js';
-import { media } from '../../contract/media.js';
 import {
   accuracyText,
   frequencyText,
@@ -15,28 +14,20 @@ import {
 } from '../../contract/values.js';
 import { conventionOption } from './convention-option.js';
 import { checked, numberOption, repeatedOption, valueOption } from './options.js';
-import {
-  BOUNDARY_FORMS,
-  mediumText,
-  typedBoundaryText,
-  type TypedBoundary,
-} from '../../contract/material-values.js';
-import { boundaryFrom } from '../../files/tables/boundary-table.js';
+import { materialOptions, materialsFrom, type MaterialOptions } from './material-options.js';
 import {
   surroundingsFrom,
   surroundingsOptions,
   type SurroundingsOptions,
 } from './surroundings-options.js';
-import { holdWarning } from './terminal.js';
 
-export interface SettingsOptions extends SurroundingsOptions {
+export interface SettingsOptions extends SurroundingsOptions, MaterialOptions {
   frequency?: number;
   wavenumber?: number;
-  medium: Medium;
+  wallLosses?: boolean;
   everyParity?: boolean;
   soundSpeed?: number;
   density?: number;
-  boundary?: TypedBoundary[];
   convention: Convention;
   accuracy?: number;
   tolerance?: number;
@@ -63,18 +54,10 @@ export function settingsOptions(): Option[] {
     valueOption('--wavenumber <k>', 'in rad/m, in place of --frequency', wavenumberText).conflicts(
       'frequency',
     ),
-    valueOption(
-      '--medium <name>',
-      'water, air, a material such as seawater:10,35,50, or fluid:DENSITY,SPEED',
-      mediumText,
-    ).default(media.water, 'water'),
+    ...materialOptions(),
     valueOption('--sound-speed <c>', "in m/s (default: the medium's)", soundSpeedText),
     valueOption('--density <rho>', "in kg/m³ (default: the medium's)", densityText),
-    repeatedOption(
-      '--boundary <[region=]condition>',
-      `${BOUNDARY_FORMS}, or a material such as flesh or gas:DEPTH (default: rigid)`,
-      typedBoundaryText,
-    ),
+    new Option('--wall-losses', 'give rigid walls their viscous and thermal boundary layers'),
     ...surroundingsOptions(),
     new Option(
       '--every-parity',
@@ -117,11 +100,12 @@ export function settingsFrom(options: SettingsOptions): Settings {
   const frequency = wavenumber ? (wavenumber * soundSpeed) / (2 * Math.PI) : options.frequency;
   if (frequency === undefined) throw new InputError('Give --frequency or --wavenumber.');
   const localRefinements = [...(options.refineRegion ?? []), ...(options.refineNear ?? [])];
-  const medium = { soundSpeed, density };
+  const medium = { ...options.medium, soundSpeed, density };
   const settings = {
     frequency,
     medium,
-    ...boundariesFrom(options),
+    ...materialsFrom(options),
+    wallLosses: options.wallLosses,
     ...surroundingsFrom(options),
     everyParity: options.everyParity,
     accuracy,
@@ -132,18 +116,4 @@ export function settingsFrom(options: SettingsOptions): Settings {
     localRefinements: localRefinements.length > 0 ? localRefinements : undefined,
   };
   return checked(settingsSchema, settings, 'The settings');
-}
-
-/** A later entry wins, so one for the whole body drops those before it. */
-function boundariesFrom({
-  boundary: entries = [],
-  convention,
-}: SettingsOptions): Pick<Settings, 'boundary' | 'regionBoundaries'> {
-  let boundaries: Pick<Settings, 'boundary' | 'regionBoundaries'> = { boundary: 'rigid' };
-  for (const { region, boundary: typed } of entries) {
-    const boundary = boundaryFrom(typed, convention, holdWarning);
-    if (region === undefined) boundaries = { boundary };
-    else (boundaries.regionBoundaries ??= []).push({ region, boundary });
-  }
-  return boundaries;
 }

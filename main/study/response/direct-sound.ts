@@ -17,6 +17,7 @@ import type { Question } from '../../contract/question.js';
 import { incidentLoads } from '../../observables/loads.js';
 import type { Surroundings } from '../../observables/observable.js';
 import { travelPaths } from '../../observables/travel.js';
+import { wavenumberIn } from '../../../solver/boundaries/fluid.js';
 
 export interface DirectSound {
   /** The place of the quantity that includes it. */
@@ -44,7 +45,7 @@ function hasFarDirectSound({ excitation, result }: Question): boolean {
 export function directSoundOf(
   question: Question,
   like: Dataset,
-  { bounds, soundSpeed, walls = [] }: Surroundings,
+  { bounds, soundSpeed, loss, walls = [] }: Surroundings,
 ): DirectSound | undefined {
   const loads = incidentLoads(question);
   const isFar = hasFarDirectSound(question);
@@ -60,7 +61,7 @@ export function directSoundOf(
       like.quantities[0].role === 'pattern' || !wallToward(walls, pointAt(receivers, index)),
   );
   const at = (frequency: number): Float64Array => {
-    const wavenumber = (2 * Math.PI * frequency) / soundSpeed;
+    const wavenumber = wavenumberIn({ soundSpeed, loss }, frequency);
     return joined(
       loads.map((load) =>
         isFar && load.kind === 'pointSources'

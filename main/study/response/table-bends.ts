@@ -2,6 +2,7 @@
 import { modulus, quotient, type Complex } from '../../../common/complex.js';
 import {
   isImpedance,
+  isSheet,
   isSoft,
   regionConditions,
   tableCorners,
@@ -44,6 +45,8 @@ function reflectionOf(boundary: Boundary, settings: Materials): (frequency: numb
       { ...settings, boundary, regionBoundaries: undefined, frequency },
       [''],
     );
+    // A sheet in a duct acts as the wall ζ + 1.
+    if (isSheet(condition)) return quotient(condition, { ...condition, re: condition.re + 2 });
     return isImpedance(condition)
       ? quotient({ ...condition, re: condition.re - 1 }, { ...condition, re: condition.re + 1 })
       : { re: isSoft(condition) ? -1 : 1, im: 0 };

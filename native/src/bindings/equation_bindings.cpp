@@ -62,14 +62,21 @@ Napi::Value createEquation(const Call& call) {
   std::vector<Domain> domains;
   for (Index domain = 0; domain < given.Length(); ++domain)
     domains.push_back(domainOf(given.Get(domain).As<Napi::Object>()));
-  return call.handle(
-      std::make_shared<Equation>(call.object<Surface>(0), std::move(domains), std::move(plans)));
+  auto surface = call.object<Surface>(0);
+  const auto sets = call[3].As<Napi::Array>();
+  LocalBlocks local;
+  for (Index set = 0; set < sets.Length(); ++set) {
+    const auto blocks = sets.Get(set).As<Napi::Object>();
+    local.add(*surface, arrayOf<Index>(blocks.Get("rows")), arrayOf<Index>(blocks.Get("columns")),
+              arrayOf<double>(blocks.Get("values")));
+  }
+  return call.handle(std::make_shared<Equation>(std::move(surface), std::move(domains),
+                                                std::move(plans), std::move(local)));
 }
 
 Napi::Value correctedEntries(const Call& call) {
   const auto equation = call.object<Equation>(0);
-  const Corrections<double> near(nearField(*equation, Targets::everyRow(*equation)),
-                                 *call.object<Team>(1));
+  const Corrections<double> near(nearField(*equation), *call.object<Team>(1));
   std::vector<Index> rows;
   std::vector<Index> columns;
   std::vector<Complex> values;

@@ -1,6 +1,7 @@
 #include "equation/equation.hpp"
 
 #include <array>
+#include <bit>
 #include <numeric>
 
 #include "core/errors.hpp"
@@ -10,14 +11,26 @@
 namespace echolu {
 
 Equation::Equation(std::shared_ptr<const Surface> geometry, std::vector<Domain> fluids,
-                   std::vector<QuadraturePlan> orderPlans)
-    : surface(std::move(geometry)), domains(std::move(fluids)), plans_(std::move(orderPlans)) {
+                   std::vector<QuadraturePlan> orderPlans, LocalBlocks blocks)
+    : surface(std::move(geometry)),
+      domains(std::move(fluids)),
+      local(std::move(blocks)),
+      plans_(std::move(orderPlans)),
+      rowDomains_(surface->patches.size()),
+      columnDomains_(surface->patches.size()) {
   require(!domains.empty(), "An equation needs a domain");
+  std::uint64_t bit = 1;
   for (Domain& domain : domains) {
     require(domain.coefficients.size() == surface->patches.size() &&
                 domain.sides.size() == surface->patches.size(),
             "Each patch needs its coefficients");
     largestWavenumber = std::max(std::abs(simd::toComplex(domain.wavenumber)), largestWavenumber);
+    for (Size patch = 0; patch < domain.coefficients.size(); ++patch) {
+      const Coefficients& own = domain.coefficients[patch];
+      if (own.a != 0.0 || own.b != 0.0) rowDomains_[patch] |= bit;
+      if (own.c != 0.0 || own.d != 0.0) columnDomains_[patch] |= bit;
+    }
+    bit = std::rotl(bit, 1);
     domain.nodes.resize(size());
     for (Index index = 0; index < size(); ++index) {
       const Coefficients& patch = domain.coefficients[surface->patchOfNode[index]];
@@ -42,6 +55,17 @@ Equation::Equation(std::shared_ptr<const Surface> geometry, std::vector<Domain> 
       throw InputError("A patch is too many wavelengths wide to integrate. Refine the surface");
     }
   }
+}
+
+// Rows that lie on the patch stay, since the plain kernel would overflow there.
+std::vector<Index> Equation::rowsNear(Size patch) const {
+  const Patch& own = surface->patches[patch];
+  std::vector<Index> rows = targetsNear(patch, surface->index());
+  std::erase_if(rows, [&](Index row) {
+    return (rowDomains_[surface->patchOfNode[row]] & columnDomains_[patch]) == 0 &&
+           length(surface->points[row] - own.centre) > own.radius * (1 + 1e-6);
+  });
+  return rows;
 }
 
 Complex Equation::diagonal(Index node) const {

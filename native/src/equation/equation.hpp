@@ -1,10 +1,12 @@
 #pragma once
 
+#include <cstdint>
 #include <memory>
 #include <span>
 #include <vector>
 
 #include "equation/image.hpp"
+#include "equation/local_blocks.hpp"
 #include "simd/kernels.hpp"
 #include "surface/surface.hpp"
 
@@ -49,7 +51,7 @@ struct Domain {
 class Equation {
  public:
   Equation(std::shared_ptr<const Surface> geometry, std::vector<Domain> fluids,
-           std::vector<QuadraturePlan> orderPlans);
+           std::vector<QuadraturePlan> orderPlans, LocalBlocks blocks);
 
   [[nodiscard]] Size size() const { return surface->points.size(); }
   [[nodiscard]] const QuadraturePlan& plan(Size patch) const {
@@ -60,6 +62,8 @@ class Equation {
     const Patch& own = surface->patches[patch];
     return index.within(own.centre, plan(patch).nearRadius * own.radius);
   }
+  // The same among the rows, without those that share no domain with the patch.
+  [[nodiscard]] std::vector<Index> rowsNear(Size patch) const;
   [[nodiscard]] Complex diagonal(Index node) const;
   // Whether a patch has the same entries as one of another equation, for the targets of both.
   [[nodiscard]] bool isAlike(Size patch, const Equation& other, Size its) const;
@@ -69,11 +73,15 @@ class Equation {
   std::shared_ptr<const Surface> surface;
   // Plane waves and far fields are those of the first.
   std::vector<Domain> domains;
+  LocalBlocks local;
   // The modulus of the largest. One rule serves every domain, so that their singular parts cancel.
   double largestWavenumber = 0;
 
  private:
   std::vector<QuadraturePlan> plans_;
+  // By patch: a bit for each domain, modulo 64, in which it has rows, and in which it has columns.
+  std::vector<std::uint64_t> rowDomains_;
+  std::vector<std::uint64_t> columnDomains_;
 };
 
 inline bool isZero(simd::Scalar value) { return value.re == 0 && value.im == 0; }

@@ -134,7 +134,9 @@ class FastProduct final : public Product {
     for (const FarProduct<Real>& domain : farProducts(compression, team))
       domain.add(from, to, team);
     near_.add(from, to, team);
-    return Matrix<Complex>::copyOf(to.view());
+    auto products = Matrix<Complex>::copyOf(to.view());
+    equation_->local.addProduct(vectors, products);
+    return products;
   }
 
   [[nodiscard]] Matrix<Complex> timesInRows(std::span<const Index> rows, View<Complex> vectors,
@@ -144,6 +146,7 @@ class FastProduct final : public Product {
     const auto near = Matrix<std::complex<Real>>::zeros(vectors.rows, vectors.columns);
     near_.add(Matrix<std::complex<Real>>::copyOf(vectors), near, team);
     auto products = Matrix<Complex>::copyOf(near.view());
+    equation_->local.addProduct(vectors, products);
     for (Size place = 0; place < rows.size(); ++place) {
       for (Size vector = 0; vector < vectors.rows; ++vector)
         products(vector, rows[place]) += bounded(place, vector);
@@ -178,20 +181,28 @@ class FastProduct final : public Product {
 
 }  // namespace
 
-CorrectedEntries nearField(const Equation& equation, Targets targets) {
-  CorrectedEntries entries{targets.size(), {}, {}};
+CorrectedEntries nearField(const Equation& equation) {
+  CorrectedEntries entries{equation.size(), {}, {}};
   for (const Patch& patch : equation.surface->patches) {
     entries.groupStarts.push_back(static_cast<Index>(patch.firstNode));
   }
   entries.groupStarts.push_back(static_cast<Index>(equation.size()));
-  const auto index = std::make_shared<PointIndex>(positionsOf(targets.nodes.front()));
-  entries.block = [&equation, index, rows = std::move(targets)](Size number) {
-    CorrectedBlock block{equation.targetsNear(number, *index), {}};
-    if (!block.rows.empty()) {
-      block.values =
-          PatchQuadrature<double>(equation, number, rows).integrate(block.rows, Entries::whole);
+  entries.block = [&equation, targets = Targets::everyRow(equation)](Size number) {
+    const Size first = equation.surface->patches[number].firstNode;
+    std::vector<Index> rows = equation.rowsNear(number);
+    equation.local.visitPatch(number, [&](Size row, Size column, double) {
+      if (column == first) rows.push_back(static_cast<Index>(row));
+    });
+    if (!equation.local.empty()) {
+      std::ranges::sort(rows);
+      rows.erase(std::ranges::unique(rows).begin(), rows.end());
     }
-    return block;
+    auto values =
+        PatchQuadrature<double>(equation, number, targets).integrate(rows, Entries::whole);
+    equation.local.visitPatch(number, [&](Size row, Size column, double value) {
+      values(std::ranges::lower_bound(rows, row) - rows.begin(), column - first) += value;
+    });
+    return CorrectedBlock{std::move(rows), std::move(values)};
   };
   return entries;
 }
@@ -240,8 +251,16 @@ std::unique_ptr<Blocks> HelmholtzOperator::blocks(std::span<const Index> others,
 
 Matrix<Complex> HelmholtzOperator::rowsTimes(std::span<const Index> rows, View<Complex> vectors,
                                              double tolerance, Team& team) const {
-  return evaluatePotential(*equation_, Targets::onSurface(*equation_, rows), vectors, tolerance,
-                           team);
+  Matrix<Complex> values =
+      evaluatePotential(*equation_, Targets::onSurface(*equation_, rows), vectors, tolerance, team);
+  if (equation_->local.empty()) return values;
+  const auto local = Matrix<Complex>::zeros(vectors.columns, vectors.rows);
+  equation_->local.addProduct(transposed(vectors), local);
+  for (Size vector = 0; vector < values.columns; ++vector) {
+    for (Size place = 0; place < rows.size(); ++place)
+      values(place, vector) += local(vector, rows[place]);
+  }
+  return values;
 }
 
 double HelmholtzOperator::productBytes(bool isSingle) const {

@@ -5,9 +5,9 @@
 
 namespace echolu {
 
-// The accurate entries where a target is near a patch, without the jump term. The equation must
-// outlive the result.
-CorrectedEntries nearField(const Equation& equation, Targets targets);
+// The accurate entries where a row is near a patch, with the local blocks and without the jump
+// term. The equation must outlive the result.
+CorrectedEntries nearField(const Equation& equation);
 
 // An equation's matrix.
 class HelmholtzOperator final : public Operator {
@@ -21,9 +21,7 @@ class HelmholtzOperator final : public Operator {
   [[nodiscard]] Complex diagonal(Index unknown) const override {
     return equation_->diagonal(unknown);
   }
-  [[nodiscard]] CorrectedEntries corrections() const override {
-    return nearField(*equation_, Targets::everyRow(*equation_));
-  }
+  [[nodiscard]] CorrectedEntries corrections() const override { return nearField(*equation_); }
   [[nodiscard]] std::unique_ptr<Blocks> blocks(std::span<const Index> others, Size own,
                                                const ProxySphere& sphere) const override;
   [[nodiscard]] Matrix<Complex> rowsTimes(std::span<const Index> rows, View<Complex> vectors,

@@ -21,11 +21,10 @@ constexpr Index unmatched = std::numeric_limits<Index>::max();
 template <class Real>
 double NearProduct<Real>::bytesFor(const Equation& equation) {
   const std::vector<Patch>& patches = equation.surface->patches;
-  const PointIndex& index = equation.surface->index();
   const Size step = patches.size() / patchesSampled | 1U;
   Size bytes = 0;
   for (Size patch = 0; patch < patches.size(); patch += step) {
-    bytes += equation.targetsNear(patch, index).size() *
+    bytes += equation.rowsNear(patch).size() *
              (sizeof(Index) + patches[patch].nodeCount * sizeof(std::complex<Real>));
   }
   return static_cast<double>(bytes * step);
@@ -76,7 +75,7 @@ std::vector<Index> NearProduct<Real>::matchNodes(const NearProduct& earlier) con
 template <class Real>
 auto NearProduct<Real>::borrow(Size number, const Block& lent, std::span<const Index> matches) const
     -> Block {
-  Block block{equation_.targetsNear(number, index_), lent.values};
+  Block block{equation_.rowsNear(number), lent.values};
   block.targets.shrink_to_fit();
   const auto matchOf = [&](Index target) { return matches[target]; };
   if (std::ranges::equal(block.targets, lent.targets, {}, matchOf)) return block;
@@ -109,7 +108,7 @@ auto NearProduct<Real>::integrate(Size number, bool isOwnOnly, Values* inverse) 
   const Patch& patch = equation_.surface->patches[number];
   std::vector<Index> nodes(patch.nodeCount);
   std::iota(nodes.begin(), nodes.end(), patch.firstNode);
-  Block block{isOwnOnly ? nodes : equation_.targetsNear(number, index_), {}};
+  Block block{isOwnOnly ? nodes : equation_.rowsNear(number), {}};
   block.targets.shrink_to_fit();
   PatchQuadrature<Real> quadrature(equation_, number, rows_);
   block.values = std::make_shared<const Values>(

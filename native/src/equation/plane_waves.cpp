@@ -30,9 +30,7 @@ class Waves {
     for (const Image& image : domain_.images) {
       const bool isFirst = &image == domain_.images.data();
       const simd::Node node = image.of(domain_.nodes[unknown]);
-      simd::kernels().planeWaves(node, isRow ? node.a : node.c, isRow ? node.b : node.d,
-                                 directions_.data(), count_, domain_.wavenumber.re,
-                                 (isFirst ? values_ : reflected_).data());
+      fill(node, isRow ? node.a : node.c, isRow ? node.b : node.d, isFirst ? values_ : reflected_);
       for (Size at = 0; !isFirst && at < values_.size(); ++at) values_[at] += reflected_[at];
     }
   }
@@ -42,6 +40,25 @@ class Waves {
   }
 
  private:
+  // (value + slope ∂/∂n) e^(−ik d·x) for each direction d.
+  void fill(const simd::Node& node, simd::Scalar value, simd::Scalar slope,
+            std::vector<double>& parts) const {
+    if (domain_.wavenumber.im == 0) {
+      simd::kernels().planeWaves(node, value, slope, directions_.data(), count_,
+                                 domain_.wavenumber.re, parts.data());
+      return;
+    }
+    const Complex rate = Complex(0, -1) * simd::toComplex(domain_.wavenumber);
+    for (Size at = 0; at < count_; ++at) {
+      const Point way{directions_[at], directions_[count_ + at], directions_[2 * count_ + at]};
+      const Complex wave = std::exp(rate * dot(way, Point::at(node.position))) *
+                           (simd::toComplex(value) +
+                            simd::toComplex(slope) * rate * dot(way, Point::at(node.normal)));
+      parts[at] = wave.real();
+      parts[count_ + at] = wave.imag();
+    }
+  }
+
   Size count_;
   const Domain& domain_;
   std::vector<double> directions_;
