@@ -14,6 +14,8 @@ const [FEWEST_POLISHED, POLISHED_LOOSENESS] = [12_000, 60];
 const LARGEST_TIGHT = 60;
 /** At this looseness the compression adds about a tenth of the accuracy to a typical echo. */
 const MOST_LOOSENESS = 8;
+/** For the factors of a damped cavity that serve once. The wave that it passes is faint. */
+const DAMPED_LOOSENESS = 3;
 const LOOSEST = 1e-2;
 
 /** Factors that serve once are first made as if a shallow cavity were none. See `mayAmplify` for the test of that. */
@@ -33,13 +35,15 @@ export function looseness(
   settings: Settings,
   {
     hasCavity,
+    isShallow,
     arrangement,
     orders,
-  }: Pick<Discretization, 'hasCavity'> & { orders?: Uint8Array; arrangement: Arrangement },
+  }: Pick<Discretization, 'hasCavity'> & { isShallow?: boolean; orders?: Uint8Array; arrangement: Arrangement },
   isSingleUse = false,
 ): number {
   // A cavity or a fluid amplifies the error of the factors.
-  if (hasOwnTolerance(settings) || hasCavity || arrangement.fillers.length > 1) return 1;
+  if (hasOwnTolerance(settings) || hasCavity) return 1;
+  if (arrangement.fillers.length > 1) return isShallow && isSingleUse ? DAMPED_LOOSENESS : 1;
   const size = (wavenumberOf(settings) * Math.sqrt(body.report.area)) / LARGEST_TIGHT;
   const isPolished = !!orders && unknownCount(orders) / copyCount(arrangement) >= FEWEST_POLISHED;
   const forOneUse = isPolished ? POLISHED_LOOSENESS : MOST_UNPOLISHED;

@@ -27,7 +27,7 @@ export interface Model {
   /** Places in the open medium that are walled in. */
   cavities: Vector[];
   hasCavity: boolean;
-  /** Its cavities are as slight as the throat of a horn or the folds of an ear, which seldom amplify an error. */
+  /** Its cavities are as slight as the throat of a horn or the folds of an ear, or hold an absorber. Those seldom amplify an error. */
   isShallow: boolean;
   /** The surface on its cylinders, cones and spheres. Elsewhere than in a cavity their sag is not felt. */
   restored?: ReturnType<typeof restoreQuadrics>;
@@ -47,7 +47,9 @@ export function modelOf(body: Body, settings: LayoutSettings): Model {
     : cavitiesOf(layout);
   const isBoxed = layout.zones.some((zone) => zone.encloses && !isPassed(zone) && !zone.isGhost);
   const hasCavity = isBoxed || cavities.length > 0;
-  const isShallow = hasCavity && share < MOST_SHALLOW_SHARE && layout.fillers.length === 1;
+  const isDamped = !!settings.fills?.some(({ fluid }) => typeof fluid === 'object' && 'porous' in fluid);
+  const isSlight = share < MOST_SHALLOW_SHARE && layout.fillers.length === 1;
+  const isShallow = hasCavity && (isSlight || (isDamped && !settings.wallLosses));
   const isMesh = body.shape === undefined || body.mesh.curved === undefined;
   const restored = hasCavity && isMesh ? restoreQuadrics(layout.body.mesh) : undefined;
   const { mesh } = layout.body;

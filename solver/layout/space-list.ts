@@ -32,7 +32,7 @@ export interface ListedSpace {
   fluid: 'medium' | 'solid' | Boundary;
   /** Well inside it, in metres, to fill it by. */
   point?: Vector;
-  /** Each other space that it shares faces with, by its place in the list, and the regions of those faces. */
+  /** Each other space that it shares faces with, by its place in the list, and the regions of those faces. It comes twice if sound passes only some. */
   neighbours: { space: number; regions: string[]; passesSound: boolean }[];
 }
 
@@ -83,17 +83,16 @@ export function listSpaces(body: Body, settings: LayoutSettings): ListedSpace[] 
       neighbours: [...neighbours[space]]
         .slice(0, MOST_SPACES_LISTED)
         .sort((a, b) => a - b)
-        .map((other) => {
+        .flatMap((other) => {
           const shared = own.filter((panel) => panel.spaces.includes(other));
-          const regions = new Set(shared.flatMap((panel) => panel.regions));
-          return {
-            space: other,
-            regions: [...regions].map((region) => materials.names[region]),
-            passesSound:
-              [filler, fillers[other]].every((each) => each !== undefined) &&
-              shared.some(({ passage }) => passage !== undefined),
-          };
-        }),
+                    const isWet = filler !== undefined && fillers[other] !== undefined;
+          return [true, false].flatMap((passesSound) => {
+            const alike = shared.filter(({ passage }) => passesSound === (isWet && passage !== undefined));
+            const regions = [...new Set(alike.flatMap((panel) => panel.regions))];
+            if (regions.length === 0) return [];
+            return { space: other, regions: regions.map((region) => materials.names[region]), passesSound };
+          });
+}),
     };
   });
 }
