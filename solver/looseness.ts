@@ -38,7 +38,11 @@ export function looseness(
     isShallow,
     arrangement,
     orders,
-  }: Pick<Discretization, 'hasCavity'> & { isShallow?: boolean; orders?: Uint8Array; arrangement: Arrangement },
+  }: Pick<Discretization, 'hasCavity'> & {
+    isShallow?: boolean;
+    orders?: Uint8Array;
+    arrangement: Arrangement;
+  },
   isSingleUse = false,
 ): number {
   // A cavity or a fluid amplifies the error of the factors.

@@ -47,7 +47,9 @@ export function modelOf(body: Body, settings: LayoutSettings): Model {
     : cavitiesOf(layout);
   const isBoxed = layout.zones.some((zone) => zone.encloses && !isPassed(zone) && !zone.isGhost);
   const hasCavity = isBoxed || cavities.length > 0;
-  const isDamped = !!settings.fills?.some(({ fluid }) => typeof fluid === 'object' && 'porous' in fluid);
+  const isDamped = !!settings.fills?.some(
+    ({ fluid }) => typeof fluid === 'object' && 'porous' in fluid,
+  );
   const isSlight = share < MOST_SHALLOW_SHARE && layout.fillers.length === 1;
   const isShallow = hasCavity && (isSlight || (isDamped && !settings.wallLosses));
   const isMesh = body.shape === undefined || body.mesh.curved === undefined;

@@ -6,7 +6,7 @@ import { mirrorBody } from '../../geometry/planes/mirror.js';
 import { mendBody } from '../../geometry/repair/mend.js';
 import { removedRegions } from '../../geometry/reshaped-body.js';
 import { thickenBody } from '../../geometry/thicken.js';
-import { regionBoundaries } from '../equation/conditions.js';
+import { letsSoundPass, regionBoundaries } from '../equation/conditions.js';
 import { wallsOf } from './arrangement.js';
 import { layoutOf, type LayoutSettings } from './layout.js';
 import { possibleReadings } from './readings.js';
@@ -29,8 +29,10 @@ export async function requireSound(body: Body, settings: LayoutSettings): Promis
 }
 
 async function workingReadings(body: Body, settings: LayoutSettings): Promise<Reading[]> {
+  // A union would wipe out the face between a fluid and a solid.
   const isJoined =
-    !!body.report.junctions || body.report.problems.some(({ kind }) => kind === 'overlap');
+    (!!body.report.junctions || body.report.problems.some(({ kind }) => kind === 'overlap')) &&
+    new Set(regionBoundaries(settings, body.mesh.regionNames).map(letsSoundPass)).size === 1;
   const own = possibleReadings(body, settings);
   const possible = isJoined
     ? [

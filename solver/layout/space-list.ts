@@ -85,14 +85,20 @@ export function listSpaces(body: Body, settings: LayoutSettings): ListedSpace[] 
         .sort((a, b) => a - b)
         .flatMap((other) => {
           const shared = own.filter((panel) => panel.spaces.includes(other));
-                    const isWet = filler !== undefined && fillers[other] !== undefined;
+          const isWet = filler !== undefined && fillers[other] !== undefined;
           return [true, false].flatMap((passesSound) => {
-            const alike = shared.filter(({ passage }) => passesSound === (isWet && passage !== undefined));
+            const alike = shared.filter(
+              ({ passage }) => passesSound === (isWet && passage !== undefined),
+            );
             const regions = [...new Set(alike.flatMap((panel) => panel.regions))];
             if (regions.length === 0) return [];
-            return { space: other, regions: regions.map((region) => materials.names[region]), passesSound };
+            return {
+              space: other,
+              regions: regions.map((region) => materials.names[region]),
+              passesSound,
+            };
           });
-}),
+        }),
     };
   });
 }

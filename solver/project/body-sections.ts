@@ -36,7 +36,8 @@ export function bodySections(
     name,
     shape,
     vertices: mesh.vertices.length / 3,
-    triangles: mesh.regions.length,
+    // The digests of version 1 cover this heading, so a plain body keeps the one that it had there.
+    triangles: mesh.regions.length === report.triangles ? undefined : mesh.regions.length,
     degree: mesh.curved?.degree,
     report,
     origin: origin && withoutFolders(origin),

@@ -14,7 +14,9 @@ import { againstPeer, againstPeerAtHighFrequency, againstPeerWithAvx2 } from './
 import {
   realHead,
   smallJob,
+  silencer,
   subwoofer,
+  subwooferByParts,
   subwooferResponse,
   verticalPolar,
   waveguide,
@@ -74,6 +76,8 @@ const long: Parts = {
   'real-head': () => realHead(options),
   subwoofer: () => subwoofer(options),
   'subwoofer-response': () => subwooferResponse(options),
+  'subwoofer-parts': () => subwooferByParts(options),
+  silencer,
   polar: () => verticalPolar(options),
   waveguide: () => waveguide(options),
   doors: () => doors(options),

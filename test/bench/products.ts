@@ -90,9 +90,8 @@ export function subwoofer(options: ProductOptions): void {
   });
 }
 
-/** The script costs the same at every frequency, so a few stand for the hundred. Needs SciPy and meshio. */
-export function subwooferResponse(options: ProductOptions): void {
-  const { products } = options;
+/** Seconds to set up, and for a frequency. The script costs the same at each, so a few stand for all. Needs SciPy and meshio. */
+function scriptCost({ products }: ProductOptions): number[] {
   const script = `
 import sys, time
 sys.path.insert(0, sys.argv[1] + "/../tools")
@@ -104,12 +103,53 @@ ready = time.perf_counter()
 for frequency in (20, 60, 160, 400):
     box.drive(frequency, [cone], volts=2.83, point=(0, 0, 10))
 print(ready - start, (time.perf_counter() - ready) / 4)`;
-  const [setUp, each] = execFileSync('python3', ['-B', '-c', script, products], {
+  return execFileSync('python3', ['-B', '-c', script, products], {
     encoding: 'utf8',
     env: { ...process.env, OPENBLAS_NUM_THREADS: '1' },
   })
     .split(' ')
     .map(Number);
+}
+
+export function subwooferByParts(options: ProductOptions): void {
+  const { products } = options;
+  const [setUp, each] = scriptCost(options);
+  const files = `${products}/horn-sub/inside.msh ${products}/horn-sub/outside.msh --boundary inside.interface=open`;
+  const { seconds, peakBytes } = costOf(subwooferAt('60', options).replace(/^\S+/, files));
+  printTable('A horn subwoofer from its designer’s two files at 60 Hz, one core', [
+    ['Now', seconds.toFixed(1), formatBytes(peakBytes)],
+    [
+      `cabinet.py, ${setUp.toFixed(1)} s to set up and ${each.toFixed(1)} s to solve`,
+      (setUp + each).toFixed(1),
+      verdict(seconds < setUp + each),
+    ],
+  ]);
+}
+
+/** Needs Gmsh. */
+export function silencer(): void {
+  const rows = withFolder((folder) =>
+    [
+      ['Second order, 30 mm', '0.03', '2'],
+      ['Flat facets, 12 mm', '0.012', '1'],
+    ].map(([name, size, order]) => {
+      const source = join(projectRoot, 'test/bench/silencer.geo');
+      execFileSync(
+        'gmsh',
+        ['-2', source, '-clmax', size, '-order', order, '-o', `${folder}/a.msh`],
+        { stdio: 'ignore' },
+      );
+      const { seconds } = costOf(
+        `${folder}/a.msh --medium air --interior --boundary perforate=perforate:3mm,1mm,0.25 --fill 0.2,0.05,0=porous:5000 --frequency 10:3000:10 --transmission-loss inlet,outlet`,
+      );
+      return [name, seconds.toFixed(0), `under 120 s ${verdict(seconds < 120)}`];
+    }),
+  );
+  printTable('A whole silencer with a perforated pipe and wool, 300 frequencies to 3 kHz', rows);
+}
+
+export function subwooferResponse(options: ProductOptions): void {
+  const [setUp, each] = scriptCost(options);
   const job = subwooferAt('20:400:100log', options);
   const [{ seconds }, peer] = [costOf(job), setUp + 100 * each];
   printTable('A horn subwoofer at 100 frequencies from 20 to 400 Hz, one core', [

@@ -122,7 +122,6 @@ const projectivePlane = [1, 2, 3, 4, 5].flatMap((i) => [
 ]);
 
 test.each<[string, Mesh]>([
-  ['non-manifold-edges', joinMeshes(cube, translateMesh(cube, [1, 1, 0]))],
   ['non-orientable', flatMesh(sixPoints, projectivePlane)],
   [
     'no-volume',

@@ -165,6 +165,7 @@ test('a volume mesh gives its skin, labelled by the surface elements on it', asy
   expect(report.regions.map(({ name, triangles }) => [name, triangles])).toEqual([
     ['surface', 16],
     ['7', 2],
+    ['8', 2],
   ]);
 });
 

@@ -100,7 +100,7 @@ it('is right on a steeply graded surface, as a whole and in chosen rows', () => 
 it('borrows from a product with a smaller near radius, and integrates the rest', () =>
   withSystem(rod, plain, (narrow, team) => {
     const plans = narrow.plans.map((plan) => ({ ...plan, nearRadius: 2 * plan.nearRadius }));
-    borrowing(addon().createEquation(narrow.surface, narrow.domains, plans), (equation) => {
+    borrowing(addon().createEquation(narrow.surface, narrow.domains, plans, []), (equation) => {
       const vector = noise(narrow);
       const [before, lent, fresh] = borrowing(productOf(narrow, team), (lender) =>
         [

@@ -54,6 +54,7 @@ describe.each(kernels)('the %s kernels', (name) => {
             system.surface,
             [{ ...system.domains[0], coefficients: packed }],
             plans,
+            [],
           ),
           (equation) => rowsTimes({ ...system, equation }, team, constant(ONE), 0, rows),
         );

@@ -13,10 +13,14 @@ export interface Layer {
   radius: number;
   wavenumber: Complex;
   density: Complex;
+  /** Z/ρc of a sheet on its outer face. */
+  sheet?: Complex;
 }
 export interface Core {
   radius: number;
   condition: 'rigid' | 'soft';
+  /** δ_V and (γ − 1) δ_T on a rigid one. */
+  layers?: { viscous: number; thermal: number };
 }
 
 export const real = (re: number): Complex => ({ re, im: 0 });
@@ -62,16 +66,28 @@ export function layeredSphere(wavenumber: number, layers: Layer[], core?: Core) 
     );
   const mixed = ([j, h]: Trace[], [a, b]: Complex[]) =>
     [0, 1].map((at) => plus(times(a, j[at]), times(b, h[at]))) as Trace;
+  const wallSlope = (n: number) => {
+    const { viscous = 0, thermal = 0 } = core.layers ?? {};
+    return scaled(
+      { re: -0.5, im: -0.5 },
+      (viscous * n * (n + 1)) / core.radius ** 2 + thermal * wavenumber ** 2,
+    );
+  };
+  const beforeSheet = ([p, slope]: Trace, { sheet = real(0) }: Layer): Trace => [
+    minus(p, quotient(times(sheet, slope), scaled(I, wavenumber))),
+    slope,
+  ];
   const modes = Array.from({ length: Math.ceil(size + 6 * Math.cbrt(size) + 4) }, (_, n) => {
     let inner: Trace | undefined =
-      core && (core.condition === 'rigid' ? [real(1), real(0)] : [real(0), real(1)]);
+      core && (core.condition === 'rigid' ? [real(1), wallSlope(n)] : [real(0), real(1)]);
     const shares: Complex[][] = [];
     for (let at = all.length - 1; at >= 0; at--) {
       const [j, h] = inner ? wavesIn(n, all[at], (all[at + 1] ?? core).radius) : [];
       shares[at] = inner
         ? [quotient(cross(inner, h), cross(j, h)), quotient(cross(j, inner), cross(j, h))]
         : [real(1), real(0)];
-      if (at > 0) inner = mixed(wavesIn(n, all[at], all[at].radius), shares[at]);
+      if (at > 0)
+        inner = beforeSheet(mixed(wavesIn(n, all[at], all[at].radius), shares[at]), all[at]);
     }
     return shares.map((pair) => pair.map((share) => quotient(share, shares[0][0])));
   });

@@ -11,6 +11,9 @@ import { polyline, revolvedMesh, type Meshing, type Place, type Segment } from '
 export interface Problem {
   name: string;
   profile: Segment[];
+  /** Where a disc may span the mouth. If that is open, it changes nothing but the spaces. */
+  mouth?: Place;
+  isAssembly?: boolean;
   meshing: Meshing;
   wavenumber: number;
   /** The wavenumber is a guess at a resonance, which the reference solver then finds. */
@@ -88,6 +91,7 @@ const drawPipe =
     const quarter = Math.PI / 2 / (length + 0.6 * bore);
     return {
       profile: pipe(bore, bore * draw(0.1, 0.3), length),
+      mouth: [length, bore],
       meshing: meshingFor(bore, isFlat && !isResonant),
       wavenumber: isResonant
         ? quarter * (isFlat ? 3 : 1)
@@ -105,8 +109,10 @@ const drawFlask =
       (share) => share * radius,
     );
     const helmholtz = bore / radius / Math.sqrt(depth * (neck + 1.4 * bore));
+    const wall = radius * draw(0.06, 0.15);
     return {
-      profile: flask(radius, depth, bore, neck, radius * draw(0.06, 0.15)),
+      profile: flask(radius, depth, bore, neck, wall),
+      mouth: [depth + wall + neck, bore],
       meshing: meshingFor(0.6 * radius, false),
       wavenumber: helmholtz * (isResonant ? 1 : draw(0.4, 4)),
       isResonant,
@@ -126,6 +132,7 @@ const makers: Record<string, Maker> = {
     const [throat, length, mouth] = [draw(0.01, 0.02), draw(0.08, 0.15), draw(0.04, 0.08)];
     return {
       profile: pipe(throat, draw(0.003, 0.008), length, mouth),
+      mouth: [length, mouth],
       meshing: meshingFor(0.025, isFlat),
       wavenumber: draw(0.1, 5) / mouth,
       velocities: { driver: 1 },
@@ -214,22 +221,26 @@ export function drawProblems(seed: number, count: number): Problem[] {
   });
 }
 
-export function bodyOf({ name, profile, meshing }: Problem) {
-  return bodyFromMesh(name, revolvedMesh(profile, meshing));
+export function bodyOf({ name, profile, mouth, isAssembly, meshing }: Problem) {
+  const opening = isAssembly ? polyline([[mouth[0], 0], mouth], { 0: 'mouth' }) : [];
+  return bodyFromMesh(name, revolvedMesh([...profile, ...opening], meshing));
 }
 
 export function settingsOf(
-  { wavenumber, impedances = {} }: Problem,
+  { wavenumber, impedances = {}, isAssembly }: Problem,
   changes: Partial<Settings> = {},
 ): Settings {
   return {
     frequency: (wavenumber * media.air.soundSpeed) / (2 * Math.PI),
     medium: media.air,
     boundary: 'rigid',
-    regionBoundaries: Object.entries(impedances).map(([region, [re, im]]) => ({
-      region,
-      boundary: { impedance: { re, im } } satisfies Boundary,
-    })),
+    regionBoundaries: [
+      ...Object.entries(impedances).map(([region, [re, im]]) => ({
+        region,
+        boundary: { impedance: { re, im } } satisfies Boundary,
+      })),
+      ...(isAssembly ? [{ region: 'mouth', boundary: 'open' as const }] : []),
+    ],
     tolerance: toleranceFor(changes.accuracy),
     ...changes,
   };

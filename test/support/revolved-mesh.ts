@@ -58,8 +58,12 @@ export function revolvedMesh(profile: Segment[], { sides, size }: Meshing): Mesh
     return ring;
   };
 
-  let last = addRing(placeAt(profile[0], 0));
+  let [last, reached] = [addRing(placeAt(profile[0], 0)), placeAt(profile[0], 0)];
   for (const segment of profile) {
+    const [x, r] = placeAt(segment, 0);
+    // A segment that starts elsewhere is a further face, which makes a junction.
+    if (Math.hypot(x - reached[0], r - reached[1]) > 1e-9) last = addRing([x, r]);
+    reached = placeAt(segment, 1);
     const shares = ringShares(segment, sizeAt);
     shares.slice(1).forEach((share, index) => {
       const rings = [last, addRing(placeAt(segment, share))];

@@ -215,7 +215,7 @@ export function airLayers(frequency: number) {
   return { viscous, thermal: (0.4 * viscous) / Math.sqrt(0.708) };
 }
 
-/** Miki (1990), as Allard and Atalla write it, in kHz over the resistivity. */
+/** Miki (1990)'s fit for fibres. */
 export function mikiFluid(frequency: number, resistivity: number) {
   const x = frequency / resistivity;
   const wavenumber = { re: 1 + 0.109 * x ** -0.618, im: 0.16 * x ** -0.618 };

@@ -2,6 +2,12 @@ import { seededRandom } from '../../../common/random.js';
 import { Engine } from '../../../main/engine/engine.js';
 import { stopwatch } from '../../../main/engine/stopwatch.js';
 import {
+  ballWithLosses,
+  concentricTube,
+  halvedBall,
+  screenedSphere,
+} from '../../support/assembly-cases.js';
+import {
   atPoints,
   baffledPiston,
   hemisphere,
@@ -18,6 +24,18 @@ type Draw = (low: number, high: number) => number;
 const either = (draw: Draw) => (draw(1, 4) < 2 ? 'rigid' : 'soft');
 const lining = (draw: Draw) => ({ re: draw(0.02, 1), im: draw(0.1, 0.5) - 0.3 });
 const RIGID = { re: 0, im: 0 };
+const sheet = (draw: Draw) => ({ re: draw(0.01, 3), im: -draw(0.01, 3) });
+
+function tube(draw: Draw, resistivity?: number): ExactCase {
+  const [radius, impedance] = [draw(0.015, 0.03), sheet(draw)];
+  const sizes: [number, number, number] = [radius, radius * draw(1.5, 3.5), radius * draw(3, 12)];
+  return concentricTube(
+    draw(200, 2500),
+    sizes,
+    { boundary: { transfer: impedance }, impedance },
+    resistivity,
+  );
+}
 
 const makers: Record<string, (draw: Draw) => ExactCase> = {
   hemisphere: (draw) => hemisphere(draw(0.05, 10), either(draw), either(draw), draw(10, 80)),
@@ -61,13 +79,18 @@ const makers: Record<string, (draw: Draw) => ExactCase> = {
         [-0.9, 0.1, 0],
       ],
     ),
+  'assembly: screened sphere': (draw) => screenedSphere(draw(0.05, 5), sheet(draw), draw(0.3, 0.8)),
+  'assembly: halved ball': (draw) => halvedBall(draw(0.1, 4), draw(0.3, 30), draw(0.7, 2), 1e-6),
+  'assembly: wall losses': (draw) => ballWithLosses(draw(500, 10_000), draw(0.002, 0.01)),
+  'assembly: concentric tube': (draw) => tube(draw),
+  'assembly: tube in wool': (draw) => tube(draw, draw(3000, 15_000)),
 };
 
-/** Planes, mirrors, baffles, interiors and fluids at default settings, against exact solutions. */
+/** Planes, mirrors, baffles, interiors, fluids and assemblies at default settings, against exact solutions. */
 export async function trialOfExactCases(): Promise<void> {
   const {
     ECHOLU_TRIAL_SEED: seed = '1',
-    ECHOLU_TRIAL_BODIES: count = '45',
+    ECHOLU_TRIAL_BODIES: count = '60',
     ECHOLU_TRIAL_KIND: only = '',
   } = process.env;
   const random = seededRandom(Number(seed));

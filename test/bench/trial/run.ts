@@ -100,7 +100,12 @@ export async function trial(): Promise<void> {
     ECHOLU_TRIAL_KIND: only = '',
   } = process.env;
   const problems = [...drawProblems(Number(seed), Number(count)), longHull]
-    .map((problem, index) => ({ ...problem, index }))
+    .map((problem, index) =>
+      // In the second half, an open face across each mouth makes the inside a space of its own.
+      'mouth' in problem && index >= Number(count) / 2
+        ? { ...problem, index, isAssembly: true, name: `${problem.name}, as an assembly` }
+        : { ...problem, index },
+    )
     .filter(({ name }) => new RegExp(only).test(name));
   const references = execFileSync(
     'python3',

@@ -49,11 +49,11 @@ it('solves one drive once for all its results, and judges each by its own values
 it('makes one model for every frequency, and another for other surroundings', async () => {
   const body = bodyFromMesh('box', boxMesh());
   const tasks = vi.spyOn(Pool.prototype, 'runAbortable');
-  for (const wavenumber of [1, 2]) await engine.forecast(body, settingsAt(wavenumber, 'rigid'));
-  await engine.forecast(body, settingsAt(1, 'soft'));
+  for (const wavenumber of [1, 2]) await engine.forecast(body, settingsAt(wavenumber, 'soft'));
+  await engine.forecast(body, settingsAt(1, { absorption: 0.3 }));
   const made = () => tasks.mock.calls.filter(([, name]) => name === 'modelOf').length;
   expect(made()).toBe(1);
-  await engine.forecast(body, settingsAt(1, 'rigid', { interior: true }));
+  await engine.forecast(body, settingsAt(1, 'soft', { interior: true }));
   expect(made()).toBe(2);
   tasks.mockRestore();
 });

@@ -102,10 +102,11 @@ describe('advice on an open mesh', () => {
     );
   });
 
-  it('leaves out an interface, where uniting would bury the driver', async () => {
-    expect(await adviceOn(bodyOf(withInterface))).toEqual([
-      expect.stringMatching(/^--omit ['"]mouth piece['"]$/),
-    ]);
+  it('takes an interface for a wall, and says so, unless it is open or left out', () => {
+    const warningsWith = (...regionBoundaries) =>
+      layoutOf(bodyOf(withInterface), { boundary: 'rigid', regionBoundaries }).warnings.join();
+    expect(warningsWith()).toMatch(/"mouth piece" spans an opening.*make it open/);
+    expect(warningsWith({ region: 'mouth piece', boundary: 'open' })).toBe('');
     // The box, less the frustum of a pyramid.
     const volume = 0.2 ** 3 - (0.08 / 3) * (0.12 ** 2 + 0.12 * 0.02 + 0.02 ** 2);
     expect(omitRegions(bodyOf(withInterface), ['mouth piece']).report.volume).toBeCloseTo(
@@ -114,7 +115,7 @@ describe('advice on an open mesh', () => {
     );
   });
 
-  it('unites solids, and says why it cannot where one holds a fluid', async () => {
+  it('unites solids, but not where one holds a fluid', async () => {
     const pair = joinMeshes(boxMesh(1), translateMesh(boxMesh(1), [0.5, 0.3, 0.2]));
     const regions = pair.regions.map((_, face) => Number(face >= 12));
     const body = bodyOf({ ...pair, regions, regionNames: ['wall', 'wool'] });
@@ -122,7 +123,7 @@ describe('advice on an open mesh', () => {
     const regionBoundaries = [{ region: 'wool', boundary: { porous: { resistivity: 5000 } } }];
     await expect(requireSound(body, { boundary: 'rigid', regionBoundaries })).rejects.toMatchObject(
       {
-        message: expect.stringMatching(/"wool" holds a fluid.*not modelled.*small gap/),
+        message: expect.stringMatching(/cross.* at \(/),
         remedy: undefined,
       },
     );

@@ -30,7 +30,9 @@ function respond({ study, exact }, sentinelsAt = undefined, frames = new Map(), 
       const total = complexArray(right.length, (at) => right[at]);
       const wavenumber = (2 * Math.PI * frequency) / media.air.soundSpeed;
       const scattered = incidentLoads(question)
-        .map((load) => incidentPressure(load, wavenumber, wallsOf(study.settings), points))
+        .map((load) =>
+          incidentPressure(load, { re: wavenumber, im: 0 }, wallsOf(study.settings), points),
+        )
         .reduce(difference, total);
       const errors = moduli(scattered).map((size) => 1e-4 * size);
       const isVoid = new Uint8Array(right.length);
