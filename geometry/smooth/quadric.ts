@@ -93,9 +93,14 @@ export class Quadric {
   }
 }
 
-/** The nearby point of one quadric, or of the curve where two cross. Two that touch count as the first. */
-export function projectOn([first, second]: (Quadric | undefined)[], point: Vector): Vector {
-  for (let step = 0; first && step < 4; step++) {
+/** The nearby point of one quadric, or of the curve where the first crosses another. Two that touch count as the first. */
+export function projectOn(quadrics: Quadric[], point: Vector): Vector {
+  if (quadrics.length === 0) return point;
+  const [first, ...others] = quadrics;
+  const likeness = (other: Quadric): number =>
+    Math.abs(dot(first.offsetOf(point).normal, other.offsetOf(point).normal));
+  const second = others.toSorted((a, b) => likeness(a) - likeness(b)).at(0);
+  for (let step = 0; step < 4; step++) {
     const [a, b] = [first.offsetOf(point), second?.offsetOf(point)];
     const cosine = b ? dot(a.normal, b.normal) : 1;
     const ofSecond =

@@ -6,6 +6,7 @@ import { junctionEdges, triangleOfEdge, twinEdges } from '../adjacency.js';
 import { edgeNormals, interpolate, interpolationWeights } from '../curved-triangle.js';
 import { geometryNodes } from '../geometry-nodes.js';
 import type { CurvedGeometry, Mesh } from '../mesh.js';
+import { weld } from '../repair/weld.js';
 import { projectOn, Quadric } from './quadric.js';
 
 const RESTORED_DEGREE = 6;
@@ -23,7 +24,8 @@ export function restoreQuadrics(mesh: Mesh): { mesh: Mesh; deviation: number } |
   const twins = twinEdges(mesh.triangles);
   const quadrics = recognize(mesh, curved, twins);
   const others = Array.from(twins, (twin) => (twin < 0 ? [] : [triangleOfEdge(twin)]));
-  for (const edges of junctionEdges(mesh.triangles))
+  // The skins of an assembly share no vertices, and must still meet.
+  for (const edges of junctionEdges(weld(mesh).triangles))
     for (const edge of edges)
       others[edge] = edges.filter((other) => other !== edge).map(triangleOfEdge);
   const nodes = geometryNodes(RESTORED_DEGREE);

@@ -218,6 +218,13 @@ test.skipIf(!hasShared)('files from other programs give their tabulated figures'
   expect(readable.length).toBeGreaterThan(0);
   for (const [file, , triangles, closed, bodies, area, volume] of readable) {
     const { report } = await loadBody(join(folder, file));
+    // The table counts every face, and calls a mesh with junctions open. The report is of the outer skin.
+    if (report.junctions) {
+      const total = (key: string) => report.regions.reduce((sum, region) => sum + region[key], 0);
+      expect.soft([total('triangles'), report.problems], file).toEqual([Number(triangles), []]);
+      expect.soft(Math.abs(total('area') / Number(area) - 1), file).toBeLessThan(1e-4);
+      continue;
+    }
     const tolerance = file === 'quadknot.obj' ? 1e-2 : 1e-4;
     expect
       .soft([report.triangles, report.closed, report.bodies], file)

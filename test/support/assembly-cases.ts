@@ -44,7 +44,7 @@ export function halvedBall(k: number, density: number, speed: number, difference
     ],
     { 0: 'face' },
   );
-  const mesh = revolvedMesh([arc([0, 90]), arc([90, 180]), ...face], { size: 0.35 });
+  const mesh = revolvedMesh([arc([0, 90]), arc([90, 180]), ...face], { size: 0.26 });
   const fills = [-0.5, 0.5].map((x) => ({
     at: [x, 0, 0] as Vector,
     fluid: {

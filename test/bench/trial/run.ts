@@ -106,7 +106,7 @@ export async function trial(): Promise<void> {
         ? { ...problem, index, isAssembly: true, name: `${problem.name}, as an assembly` }
         : { ...problem, index },
     )
-    .filter(({ name }) => new RegExp(only).test(name));
+    .filter(({ index, name }) => new RegExp(only).test(`${index} ${name}`));
   const references = execFileSync(
     'python3',
     [join(projectRoot, 'test/bench/trial/reference.py'), join(sharedDirectory, 'tools')],

@@ -4,6 +4,8 @@ import { expect, test } from 'vitest';
 import { modulus, polar, quotient, type Complex } from '../../../common/complex.js';
 import { media } from '../../../main/contract/media.js';
 import { regionConditions } from '../../../solver/equation/conditions.js';
+import { pointAt } from '../../../geometry/vector.js';
+import { modelOf } from '../../../solver/model.js';
 import type { Boundary } from '../../../solver/settings.js';
 import {
   concentricTube,
@@ -23,6 +25,7 @@ import { testEngine } from '../../support/engine.js';
 import { minus, real } from '../../support/exact-layers.js';
 import { expectExact } from '../../support/expect-exact.js';
 import { crossSections, monostatic } from '../../support/needs.js';
+import { bodyOf, pipe as openPipe, settingsOf } from '../../support/revolved-bodies.js';
 import { hasShared, sharedDirectory } from '../../support/shared.js';
 
 const tools = testEngine();
@@ -86,6 +89,18 @@ test.each([
     );
   },
 );
+
+test('the skins on both sides of an opening follow the same circle', () => {
+  const [bore, length] = [0.02, 0.1];
+  const problem = { name: 'pipe', profile: openPipe(bore, 0.005, length), mouth: [length, bore], isAssembly: true, meshing: { size: bore }, wavenumber: 10 };
+  const { points } = modelOf(bodyOf(problem), settingsOf(problem)).restored.mesh.curved;
+  const misses = Array.from({ length: points.length / 3 }, (_, at) => pointAt(points, at))
+    .filter(([x]) => Math.abs(x - length) < 1e-9)
+    .map(([, y, z]) => Math.abs(Math.hypot(y, z) / bore - 1))
+    .filter((miss) => miss < 1e-3);
+  expect(misses.length).toBeGreaterThan(4 * 12 * 6);
+  expect(Math.max(...misses)).toBeLessThan(1e-8);
+});
 
 const freeDisc = (resistance: number, use) =>
   factored(
