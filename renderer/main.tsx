@@ -6,6 +6,8 @@ import { listenForCommands } from './shell/commands.js';
 import { followWindow } from './shell/window.js';
 import { followSource } from './solve/live-probe.js';
 import { followSlice } from './solve/live-slice.js';
+import { followCut } from './spaces/live-cut.js';
+import { followSpaces } from './spaces/space-list.js';
 import { followState } from './store/app-state.js';
 import { followWork } from './store/layout.js';
 import { followTheme } from './theme/theme.js';
@@ -19,6 +21,8 @@ followPage();
 followWork();
 followSource();
 followSlice();
+followSpaces();
+followCut();
 listenForCommands();
 followState();
 

@@ -8,6 +8,7 @@ const drawings = [
   'loudspeaker',
   'speaker-half',
   'muffler-quarter',
+  'silencer-quarter',
   'head',
 ];
 for (const name of process.argv.length > 2 ? process.argv.slice(2) : drawings) {

@@ -1,5 +1,5 @@
 // What each template must know about the user's own body, and what it makes of the answers.
-import type { Boundary, Settings } from '../../solver/settings.js';
+import type { Boundary, Fill as SpaceFill, Settings } from '../../solver/settings.js';
 import { unitVector, type Direction } from './directions.js';
 import { mediumText } from './material-values.js';
 import type { Forms, JOB_IDS, PagePart } from './page.js';
@@ -13,14 +13,16 @@ type Velocity = PagePart<'excitation'>['velocities'][number];
 export interface JobQuestion {
   name: string;
   label: string;
-  /** A region of the body, a point, or one of these ways. */
-  asks: 'region' | 'point' | string[];
+  /** A region of the body, a point, a space by a point in it, or one of these ways. */
+  asks: 'region' | 'point' | 'space' | string[];
   /** The answer for the template's own body, where it may hold for another. */
   usual?: string;
   /** What the empty answer means, where it is allowed. */
   none?: string;
   /** The condition that the region gets. */
   boundary?: Boundary;
+  /** The fluid that the space gets. */
+  fluid?: Boundary;
   /** What else follows from the answer. All that it leaves out stays as the user has it. */
   fill?: (answers: Answers) => {
     drive?: (before: Velocity) => Partial<Velocity>;
@@ -51,6 +53,10 @@ export const ANECHOIC: Boundary = { impedance: { re: 1, im: 0 } };
 /** In metres. */
 export const BLADDER_DEPTH = 20;
 export const BLADDER: Boundary = { fluid: mediumText.parse(`gas:${BLADDER_DEPTH}`) };
+export const PERFORATE: Boundary = {
+  perforate: { diameter: 0.003, thickness: 0.001, porosity: 0.25 },
+};
+export const WOOL: Boundary = { porous: { resistivity: 5000 } };
 /** In m/s. */
 export const DRIVER_SPEED = 0.01;
 
@@ -83,6 +89,25 @@ const ports: Fill = ({ inlet = 'inlet', outlet = 'outlet' }) => ({
   drive: () => ({ region: inlet }),
   texts: () => ({ ports: `${inlet}, ${outlet}` }),
 });
+
+const PORTS: JobQuestion[] = [
+  {
+    name: 'inlet',
+    label: 'Inlet',
+    asks: 'region',
+    usual: 'inlet',
+    boundary: ANECHOIC,
+    fill: ports,
+  },
+  {
+    name: 'outlet',
+    label: 'Outlet',
+    asks: 'region',
+    usual: 'outlet',
+    boundary: ANECHOIC,
+    fill: ports,
+  },
+];
 
 export const templates: Record<(typeof JOB_IDS)[number], Template> = {
   loudspeaker: {
@@ -148,26 +173,27 @@ export const templates: Record<(typeof JOB_IDS)[number], Template> = {
   },
   muffler: {
     name: 'Muffler',
-    questions: [
-      {
-        name: 'inlet',
-        label: 'Inlet',
-        asks: 'region',
-        usual: 'inlet',
-        boundary: ANECHOIC,
-        fill: ports,
-      },
-      {
-        name: 'outlet',
-        label: 'Outlet',
-        asks: 'region',
-        usual: 'outlet',
-        boundary: ANECHOIC,
-        fill: ports,
-      },
-    ],
+    questions: PORTS,
     hint: 'Both ports are anechoic. If one is no region yet, paint it in the Physics step.',
     objection: ({ inlet, outlet }) => inlet === outlet && 'The ports must be two regions.',
+  },
+  silencer: {
+    name: 'Silencer',
+    questions: [
+      ...PORTS,
+      {
+        name: 'perforate',
+        label: 'Perforate',
+        asks: 'region',
+        usual: 'perforate',
+        boundary: PERFORATE,
+      },
+      { name: 'wool', label: 'Space with wool', asks: 'space', none: 'None', fluid: WOOL },
+    ],
+    hint: 'Both ports are anechoic. The Physics step has the holes and the wool, and the Spaces view shows which space is which.',
+    objection: ({ inlet, outlet, perforate }) =>
+      new Set([inlet, outlet, perforate]).size < 3 &&
+      'The ports and the perforate must be three regions.',
   },
 };
 
@@ -199,7 +225,7 @@ export function isAnswered(
 ): boolean {
   const answer = answers[name];
   if (!answer) return answer === '' && !!none;
-  if (asks === 'point') return pointText.safeParse(answer).success;
+  if (asks === 'point' || asks === 'space') return pointText.safeParse(answer).success;
   return (asks === 'region' ? regions : asks).includes(answer);
 }
 
@@ -212,15 +238,34 @@ export function jobObstacle({ id, answers, isFolded }: Job, regions: string[]): 
   return `The ${name} job still needs ${open.map(({ label }) => `“${label}”`).join(' and ')}.`;
 }
 
+/** The fill at a point, as that is written in an answer. */
+export function isFillAt({ at }: SpaceFill, text?: string): boolean {
+  return pointText.safeParse(text).data?.join() === at.join();
+}
+
+/** It keeps the fluid that the user has given it since. */
+function movedFill(
+  fills: SpaceFill[] = [],
+  places: [from: string | undefined, to: string],
+  usual: Boundary,
+): SpaceFill[] | undefined {
+  const [from, to] = places.map((place) => fills.find((fill) => isFillAt(fill, place)));
+  const at = pointText.safeParse(places[1]).data;
+  const all = fills
+    .filter((fill) => fill !== from && fill !== to)
+    .concat(at ? { at, fluid: (to ?? from)?.fluid ?? usual } : []);
+  return all.length > 0 ? all : undefined;
+}
+
 /** The study with these further answers. */
 export function answered({ settings, forms }: Asked, given: Record<string, string>): Asked {
   const { id, answers: earlier = {} } = forms.job ?? {};
   if (!id) return { settings, forms };
   const answers = { ...earlier, ...given };
   const { questions } = templates[id];
-  let { regionBoundaries } = settings;
+  let { regionBoundaries, fills } = settings;
   let { excitation, response } = forms;
-  for (const { name, boundary, fill } of questions.filter((each) => each.name in given)) {
+  for (const { name, boundary, fluid, fill } of questions.filter((each) => each.name in given)) {
     if (boundary) {
       // The other port may still have the region that this one leaves.
       const walls = questions.flatMap((each) => (each.boundary ? answers[each.name] : []));
@@ -229,6 +274,7 @@ export function answered({ settings, forms }: Asked, given: Record<string, strin
         .filter(({ region }) => ![...left, given[name]].includes(region))
         .concat(given[name] ? { region: given[name], boundary } : []);
     }
+    if (fluid) fills = movedFill(fills, [earlier[name], given[name]], fluid);
     const { drive, source, microphones, texts } = fill?.(answers) ?? {};
     if (excitation && source) excitation = { ...excitation, source };
     if (excitation && drive) {
@@ -249,7 +295,7 @@ export function answered({ settings, forms }: Asked, given: Record<string, strin
     };
   }
   return {
-    settings: { ...settings, regionBoundaries },
+    settings: { ...settings, regionBoundaries, fills },
     forms: { ...forms, job: { ...forms.job, answers }, excitation, response },
   };
 }

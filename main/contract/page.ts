@@ -15,7 +15,7 @@ export const tableSchema = z.object({
   bytes: z.instanceof(Uint8Array),
 });
 
-export const JOB_IDS = ['loudspeaker', 'sonar', 'fish', 'head', 'muffler'] as const;
+export const JOB_IDS = ['loudspeaker', 'sonar', 'fish', 'head', 'muffler', 'silencer'] as const;
 export const OUTPUT_FIELDS = [
   'azimuths',
   'elevations',
@@ -107,11 +107,13 @@ export const formsSchema = z
       part: z.enum(['level', 'magnitude', 'phase', 'real', 'wave']),
       hasWireframe: flag,
       isCutAway: flag.optional(),
+      /** The regions that are not drawn. They are solved all the same. */
+      hidden: texts.optional(),
     }),
     /** Where the user is. It is kept like the rest, but going elsewhere is no edit. */
     panels: z.object({
       step: z.enum(['body', 'physics', 'factor', 'solve', 'response']).optional(),
-      view: z.enum(['body', 'resolution', 'order', 'field', 'slice', 'lobes']),
+      view: z.enum(['body', 'spaces', 'resolution', 'order', 'field', 'slice', 'lobes']),
       side: z.enum(['results', 'dashboards']).catch('results'),
       isPlotWide: flag,
     }),
@@ -124,6 +126,8 @@ export const formsSchema = z
       width: z.number().positive().optional(),
       count: z.int().min(2).max(2000),
     }),
+    /** By default it crosses the body's shortest side, in the middle. */
+    spaceCut: baffleSchema.partial(),
     sliceLook: z.object({
       quantity: z.enum(['total', 'scattered']),
       display: z.enum(['level', 'phase', 'wave']),

@@ -5,6 +5,7 @@ import { AXES } from '../../geometry/planes/half-space.js';
 import { wholeBetween } from '../../solver/settings.js';
 import { unitSchema } from './units.js';
 
+export { AXES };
 export { turned, type Placement, type Turn } from '../../geometry/parts/placement.js';
 
 export const MOST_PARTS = 101;

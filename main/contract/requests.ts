@@ -11,6 +11,8 @@ import { datasetSchema, type Dataset } from './dataset.js';
 import { FORMATS, requestSchema } from './study.js';
 import { velocityFileSchema, type VelocityField } from './velocity-field.js';
 import { questionSchema, type Excitation } from './question.js';
+import { baffleSchema } from './factorization.js';
+import type { ListedSpace, SpaceCut } from './space-text.js';
 import { resultNameSchema } from './results.js';
 import { regionNameSchema, selectionSchema } from './painting.js';
 import type { AppState, FileToken, Boundary, BodyReport } from './state.js';
@@ -52,6 +54,9 @@ export const requestSchemas = {
   isProjectReplaced: nothing,
   /** A further mesh file of the same body. */
   addFile: z.object({ token }),
+  /** A further part, from its `shape:` text. */
+  addShape: z.object({ text: z.string().max(1000) }),
+  removePart: z.object({ part: z.int().nonnegative() }),
   /** Without a token, to the project's own file. */
   save: z.object({ token: token.optional() }),
   /** Deletes work that was offered back. */
@@ -74,6 +79,9 @@ export const requestSchemas = {
   /** Stops the task, or else the run, or else the response at work. */
   cancel: nothing,
 
+  /** With the present settings. None for a plain solid. */
+  getSpaces: nothing,
+  getSpaceCut: baffleSchema,
   getBodyMesh: nothing,
   /** The patches of the present settings. */
   getRefinedMesh: nothing,
@@ -171,6 +179,8 @@ interface Answers {
   selectFaces: Uint8Array;
   /** For e^(−iωt), as settings hold it. */
   readBoundaryTable: { boundary: Boundary; warnings: string[] };
+  getSpaces: ListedSpace[];
+  getSpaceCut: SpaceCut;
   /** Its owners are the body's triangles. */
   getBodyMesh: BodyMesh;
   exportSurface: Uint8Array;

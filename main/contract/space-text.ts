@@ -11,6 +11,11 @@ export function spaceName(space: number): string {
   return space === 0 ? 'the outside' : `space ${space}`;
 }
 
+/** A plain solid has only the one space that its volume tells of. */
+export function isPlainSolid(spaces: ListedSpace[]): boolean {
+  return spaces.length <= 2 && spaces.at(1)?.fluid === 'solid';
+}
+
 export function fluidText({ fluid, volume }: ListedSpace): string {
   if (fluid === 'solid') return volume === null ? 'no sound' : 'solid';
   return fluid === 'medium' ? 'the medium' : boundaryText(fluid);

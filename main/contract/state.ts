@@ -23,11 +23,26 @@ export type {
   Phase,
   Progress,
 } from '../../solver/report.js';
-export type { Boundary, LocalRefinement, Medium, Plane, Settings } from '../../solver/settings.js';
+export type {
+  Boundary,
+  Fill,
+  LocalRefinement,
+  Medium,
+  Plane,
+  Settings,
+} from '../../solver/settings.js';
 export type { Bounds, Vector } from '../../geometry/vector.js';
 
 /** Stands for a file that the user picked. A page never sees or sends a path that it may use. */
 export type FileToken = string;
+
+/** One file or shape of the body. */
+export interface PartState {
+  name: string;
+  /** The name of its file, or the text of its shape. */
+  source: string;
+  regions: string[];
+}
 
 export interface BodyState {
   /** Changes with the geometry. */
@@ -38,6 +53,8 @@ export interface BodyState {
   /** Absent for an exact shape, and where the mesh file is no longer known. */
   options?: ShapeOptions;
   report: BodyReport;
+  /** Empty where the body's files are no longer known. */
+  parts: PartState[];
   isPainted: boolean;
 }
 

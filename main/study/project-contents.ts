@@ -4,7 +4,7 @@ import { InputError } from '../../common/input-error.js';
 import type { Body } from '../../geometry/mesh.js';
 import { bodySections, readBody } from '../../solver/project/body-sections.js';
 import { jsonBytes, readJson } from '../../solver/project/json.js';
-import type { Settings } from '../../solver/settings.js';
+import { settingsSchema, type Settings } from '../../solver/settings.js';
 import type { NamedBytes } from '../../solver/storage/append-sections.js';
 import { isProjectFile, reading, type ProjectReader } from '../../solver/storage/project-reader.js';
 import { conventionSchema, type Convention } from '../contract/convention.js';
@@ -69,7 +69,12 @@ export function shownBody(reader: ProjectReader): Body {
   return readBody(reader, hasDraftBody(reader) ? DRAFT_BODY : undefined);
 }
 
-/** The same, to be solved. Refuses where a later response is of another body, which may be meant. */
+/** The settings that go with it, in a project that has its work. */
+export function shownSettings(reader: ProjectReader): Settings {
+  return readJson(reader, 'work', z.object({ settings: settingsSchema })).settings;
+}
+
+/** The shown body, to be solved. Refuses where a later response is of another body, which may be meant. */
 export function bodyToSolve(reader: ProjectReader): Body {
   const body = shownBody(reader);
   const isLeftBehind = (): boolean => {

@@ -1,13 +1,13 @@
 import type { ReactNode } from 'react';
 import { formatCount, formatNumber } from '../../main/contract/format.js';
-import type { Bounds, Unit } from '../../main/contract/state.js';
-import { UNITS } from '../../main/contract/units.js';
+import type { Bounds } from '../../main/contract/state.js';
 import { counted } from '../controls/counted.js';
 import { Facts } from '../controls/facts.js';
 import { FailureNotice } from '../controls/failure-notice.js';
 import { SelectRow } from '../controls/row.js';
-import { addMesh, importMesh } from '../files/project-files.js';
+import { importMesh } from '../files/project-files.js';
 import { NamedFaces } from '../materials/named-faces.js';
+import { PartTree } from '../parts/part-tree.js';
 import { wavelengthOf } from '../../main/contract/wavelength.js';
 import { isSolvable, useAppState } from '../store/app-state.js';
 import { attempt } from '../store/failures.js';
@@ -17,18 +17,9 @@ import { Findings } from './findings.js';
 import { ForecastNotes } from './forecast-notes.js';
 import { OmittedRegions } from './omitted-regions.js';
 import { Refinement } from './refinement.js';
-import { Regions } from './regions.js';
 import { ShapeFields } from './shape-fields.js';
 import { SurfaceExport } from './surface-export.js';
-
-const unitNames: Record<Unit, string> = {
-  m: 'Metres',
-  cm: 'Centimetres',
-  mm: 'Millimetres',
-  um: 'Micrometres',
-  in: 'Inches',
-  ft: 'Feet',
-};
+import { unitChoices, unitNames } from './unit-names.js';
 
 function sizeIn(length: number, { min, max }: Bounds): string {
   return max.map((high, axis) => formatNumber((high - min[axis]) / length, 3)).join(' × ');
@@ -39,8 +30,7 @@ export function BodyStep(): ReactNode {
   const wavelength = useAppState((state) => wavelengthOf(state.settings));
   const isSound = useAppState(isSolvable);
   if (!body) return null;
-  const { bounds, triangles, bodies, area, volume, regions, problems, repairs, fileUnit } =
-    body.report;
+  const { bounds, triangles, bodies, area, volume, problems, repairs, fileUnit } = body.report;
   return (
     <Step
       name="body"
@@ -61,20 +51,11 @@ export function BodyStep(): ReactNode {
           Import mesh…
         </button>
       </div>
-      {body.options && (
-        <button
-          className="button"
-          title="Such as the bladder of a fish"
-          onClick={() => attempt('body', addMesh)}
-        >
-          Add a file to the body…
-        </button>
-      )}
       {body.unit && (
         <SelectRow
           label="Unit of the file"
           value={body.unit}
-          options={UNITS.map((value) => ({ value, label: unitNames[value] }))}
+          options={unitChoices}
           onChange={changeUnit}
         />
       )}
@@ -94,7 +75,7 @@ export function BodyStep(): ReactNode {
       />
       <Findings title="Problems" findings={isSound ? [] : problems} />
       <Findings title="Repairs" findings={repairs} />
-      <Regions regions={regions} />
+      <PartTree body={body} />
       {body.options && <OmittedRegions omit={body.options.omit} report={body.report} />}
       {body.options && <NamedFaces regions={body.options.regions} faces={body.report.faces} />}
       {body.options && body.unit && <ShapeFields options={body.options} unit={body.unit} />}

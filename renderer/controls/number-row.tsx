@@ -4,34 +4,38 @@ import { formatNumber } from '../../main/contract/format.js';
 import { useRefusal } from './refused-fields.js';
 import { InputRow } from './row.js';
 
-interface NumberRowProps {
+interface ValueRowProps<Value> {
   label: string;
   unit?: string;
-  value: number | undefined;
-  schema: ZodType<number | undefined, string>;
-  format?: (value: number) => string;
-  onChange: (value: number) => void;
+  value: Value | undefined;
+  schema: ZodType<Value | undefined, string>;
+  format: (value: Value) => string;
+  onChange: (value: Value) => void;
   /** Lets the field be left empty, for an automatic choice. */
   onClear?: () => void;
   /** What an empty field means, if not that. */
   placeholder?: string;
 }
 
+type NumberRowProps = Omit<ValueRowProps<number>, 'format'> & {
+  format?: (value: number) => string;
+};
+
+export function NumberRow({
+  format = (value) => formatNumber(value, 7),
+  ...props
+}: NumberRowProps): ReactNode {
+  return <ValueRow {...props} format={format} />;
+}
+
 /** Takes effect on Enter or on leaving the field. Text that is refused stays, with the reason. */
-export function NumberRow(props: NumberRowProps): ReactNode {
-  const {
-    label,
-    unit,
-    value,
-    schema,
-    format = (shown: number) => formatNumber(shown, 7),
-    onChange,
-    onClear,
-  } = props;
+export function ValueRow<Value>(props: ValueRowProps<Value>): ReactNode {
+  const { label, unit, value, schema, format, onChange, onClear } = props;
   const [draft, setDraft] = useState<{ text: string; error?: string }>();
-  const [valueSeen, setValueSeen] = useState(value);
-  if (value !== valueSeen) {
-    setValueSeen(value);
+  const shown = value === undefined ? '' : format(value);
+  const [shownBefore, setShownBefore] = useState(shown);
+  if (shown !== shownBefore) {
+    setShownBefore(shown);
     // The answer to an earlier edit must not wipe what is being typed.
     if (draft?.error) setDraft(undefined);
   }
@@ -57,7 +61,7 @@ export function NumberRow(props: NumberRowProps): ReactNode {
       label={label}
       unit={unit}
       placeholder={props.placeholder ?? (onClear && 'Automatic')}
-      text={draft?.text ?? (value === undefined ? '' : format(value))}
+      text={draft?.text ?? shown}
       error={draft?.error}
       onChange={(text) => setDraft({ text, error: draft?.error })}
       onCommit={commit}

@@ -60,8 +60,9 @@ export async function openProject(): Promise<void> {
 
 async function mayReplaceBody(): Promise<boolean> {
   const { body, settings } = await freshState();
-  if (!body?.isPainted && !settings.regionBoundaries?.length) return true;
-  const loss = body?.isPainted ? 'The painted regions will be dropped. ' : '';
+  if (!body?.isPainted && !settings.regionBoundaries?.length && !settings.fills) return true;
+  const lost = [body?.isPainted && 'painted regions', settings.fills && 'fills'].filter(Boolean);
+  const loss = lost.length > 0 ? `The ${lost.join(' and the ')} will be dropped. ` : '';
   return !!(await confirm(
     'Replace the body?',
     `${loss}A material stays only where the new body has a region of the same name. Undo brings all back.`,
@@ -88,7 +89,9 @@ export async function openDropped(files: File[]): Promise<void> {
 
 export async function addMesh(): Promise<void> {
   const token = await replyOf(bridge.chooseFile('mesh'));
-  if (token !== undefined) await request('addFile', { token });
+  if (token === undefined) return;
+  await settleSettings();
+  await request('addFile', { token });
 }
 
 export async function compareWithProject(): Promise<void> {

@@ -66,7 +66,7 @@ export function BoundaryFields({ region, boundary }: BoundaryFieldsProps): React
       {boundary && !table && <BoundaryValues boundary={boundary} onEdit={edit} />}
       {table && (
         <>
-          <p className="hint">From an {boundaryText(boundary)}</p>
+          <p className="hint">From the {boundaryText(boundary)}</p>
           <TableWarnings warnings={warnings} onDismiss={() => setWarnings([])} />
           <div className="line">
             <button className="button" onClick={() => choose(choiceOf(boundary))}>

@@ -3,7 +3,7 @@ import { partsOf, withValue } from '../../main/contract/boundary-text.js';
 import { convertedBoundary } from '../../main/contract/convention.js';
 import { formatNumber } from '../../main/contract/format.js';
 import type { Boundary, Medium } from '../../main/contract/state.js';
-import { inMetres, lengthText, numberText } from '../../main/contract/values.js';
+import { inMetres, lengthText, numberText, shareText } from '../../main/contract/values.js';
 import { NumberRow } from '../controls/number-row.js';
 import { MediumFields } from '../physics/medium-fields.js';
 import { useConvention } from '../store/convention.js';
@@ -38,7 +38,8 @@ export function BoundaryValues({ boundary, onEdit }: BoundaryValuesProps): React
       {kind.fields.map(({ key, label, unit, quantity }) => {
         if (isMedium && key && mediumKeys.includes(key)) return null;
         const partOf = (number: number): object | number => (key ? { [key]: number } : number);
-        const text = quantity === 'length' ? millimetresText : numberText;
+        const text =
+          quantity === 'length' ? millimetresText : quantity === 'share' ? shareText : numberText;
         return (
           <NumberRow
             key={label}

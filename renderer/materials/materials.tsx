@@ -2,9 +2,10 @@ import './materials.css';
 import type { ReactNode } from 'react';
 import type { Convention } from '../../main/contract/convention.js';
 import { RegionLine } from '../body/regions.js';
-import { SelectRow } from '../controls/row.js';
+import { CheckRow, SelectRow } from '../controls/row.js';
 import { useAppState } from '../store/app-state.js';
 import { setConvention, useConvention } from '../store/convention.js';
+import { changeSettings } from '../store/settings.js';
 import { BoundaryFields } from './boundary-fields.js';
 import { conditionLegend, ownBoundary } from './conditions.js';
 import { PaintingForm } from './painting-form.js';
@@ -50,6 +51,11 @@ export function Materials(): ReactNode {
       />
       <p className="hint">Choose it before you type an impedance or load a table.</p>
       <BoundaryFields boundary={settings.boundary} />
+      <CheckRow
+        label="Viscous and thermal losses at rigid walls"
+        isChecked={!!settings.wallLosses}
+        onChange={(isChecked) => changeSettings({ wallLosses: isChecked || undefined })}
+      />
       {hasRegions && branches(undefined)}
       <PaintingForm />
     </>

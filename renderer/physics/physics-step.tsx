@@ -13,6 +13,7 @@ import { NumberRow } from '../controls/number-row.js';
 import { Segmented } from '../controls/segmented.js';
 import { conditionSummary } from '../materials/conditions.js';
 import { Materials } from '../materials/materials.js';
+import { Spaces } from '../spaces/spaces.js';
 import { useAppState } from '../store/app-state.js';
 import { changeSettings } from '../store/settings.js';
 import { Step } from '../workflow/step.js';
@@ -29,6 +30,7 @@ const accuracies = [
   { value: 0.001, label: 'Precise' },
 ];
 
+const lossText = numberText.pipe(settingsSchema.shape.medium.shape.loss.unwrap());
 const toleranceText = numberText.pipe(settingsSchema.shape.tolerance);
 /** The field is in per cent, with or without the sign. */
 const percentField = z
@@ -74,9 +76,19 @@ export function PhysicsStep(): ReactNode {
       <FrequencyFields />
       <hr />
       <MediumFields label="Medium" medium={settings.medium} onChange={setMedium} />
+      <NumberRow
+        label="Loss in the medium"
+        unit="dB/λ"
+        placeholder="None"
+        value={settings.medium.loss}
+        schema={lossText}
+        onChange={(loss) => setMedium({ loss: loss || undefined })}
+        onClear={() => setMedium({ loss: undefined })}
+      />
       <SurroundingsFields />
       <hr />
       <Materials />
+      <Spaces />
       <hr />
       <NumberRow
         label="Accuracy"

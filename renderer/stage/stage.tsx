@@ -11,14 +11,18 @@ import { conditionSummary } from '../materials/conditions.js';
 import { clickFace, usePainting } from '../materials/painting.js';
 import { useLobes } from '../results/shown-plot.js';
 import { useExcitation } from '../solve/excitation.js';
+import { CutFields } from '../spaces/cut-fields.js';
+import { useSpaceList } from '../spaces/space-list.js';
 import { isSolvable, useAppState } from '../store/app-state.js';
 import { attempt } from '../store/failures.js';
 import { useLayout, type ViewMode } from '../store/layout.js';
 import { useTheme } from '../theme/theme.js';
 import { Viewport } from '../view/viewport.js';
 import { usePointPicker } from '../workflow/job.js';
+import { useParts } from './use-parts.js';
 import { usePointSources } from './use-point-sources.js';
 import { useSlice } from './use-slice.js';
+import { useSpaceCut } from './use-space-cut.js';
 import { useSurface } from './use-surface.js';
 import { useTree } from './use-tree.js';
 import { viewport } from './viewport-handle.js';
@@ -55,8 +59,10 @@ function useViewModes(): { value: ViewMode; label: string; isDisabled: boolean }
   );
   const isFactored = useAppState(({ factorization }) => factorization !== undefined);
   const lobes = useLobes();
+  const hasSpaces = useSpaceList(({ spaces }) => spaces.length > 1);
   return [
     { value: 'body', label: 'Geometry', isDisabled: false },
+    { value: 'spaces', label: 'Spaces', isDisabled: !hasSpaces },
     { value: 'resolution', label: 'Resolution', isDisabled: !isRefinable },
     { value: 'order', label: 'Patch order', isDisabled: !isRefinable },
     { value: 'field', label: 'Surface field', isDisabled: !isFactored },
@@ -95,7 +101,16 @@ export function Stage(): ReactNode {
     (state) => (isLive ? state.factorization?.settings : undefined) ?? state.settings,
   );
   const walls = usePlanes();
-  const movables = useMovables(isLive, mode === 'slice' ? slice : undefined, walls);
+  const others = useMovables(isLive, mode === 'slice' ? slice : undefined, walls);
+  const spaceCut = useSpaceCut();
+  const cut = mode === 'spaces' ? spaceCut : undefined;
+  const { drawnMesh, point, turnable } = useParts(surface.mesh, mode === 'body');
+  const movables = {
+    ...others,
+    planes: others.planes.concat(cut?.handle ?? []),
+    points: others.points.concat(point ?? []),
+    turnable,
+  };
   const marker = useLayout((layout) => layout.marker);
   const draft = useDraft();
   const drafted = draft && refinementOf(draft);
@@ -126,6 +141,7 @@ export function Stage(): ReactNode {
           }
         />
       </div>
+      {cut && <CutFields />}
       <div className="banners">
         <FactorizationNotices />
         {chosen === 'lobes' && !lobes && (
@@ -141,11 +157,15 @@ export function Stage(): ReactNode {
           ref={viewport}
           theme={theme}
           {...surface}
+          drawnMesh={drawnMesh}
+          cut={cut?.drawn}
           problems={mode === 'body' ? problems : undefined}
           marker={mode === 'body' ? marker : undefined}
           balls={balls}
           planes={planesOf(isLive ? settings : { ...settings, planes: walls.planes }, report)}
-          hasInside={!!settings.interior || (!!report?.nesting && mode === 'body')}
+          hasInside={
+            !!settings.interior || (!!(report?.nesting ?? report?.junctions) && mode === 'body')
+          }
           onPick={
             isPicking
               ? ({ point }) => editDraft({ centre: roundedOnBody(point) })

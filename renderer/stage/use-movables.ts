@@ -72,11 +72,13 @@ export function useMovables(
           useExcitation.setState({
             pointSources: pointSources.with(at, { ...own, position: next.join(', ') }),
           });
-        return position ? { label: `Source ${at + 1}`, isSource: true, position, onMove } : [];
+        return position
+          ? { label: `Source ${at + 1}`, kind: 'source' as const, position, onMove }
+          : [];
       }),
       ...heard.slice(0, MOST_HANDLES).map((position, at) => ({
         label: `Microphone ${at + 1}`,
-        isSource: false,
+        kind: 'microphone' as const,
         position,
         onMove: (next: Vector) =>
           useResponseForm.setState({

@@ -1,6 +1,7 @@
-import { useMemo } from 'react';
+import { useMemo, useState } from 'react';
 import { useShallow } from 'zustand/react/shallow';
 import { useConditionColouring } from '../materials/use-condition-colouring.js';
+import { useChosenPart } from '../parts/chosen-part.js';
 import { useLiveProbe } from '../solve/live-probe.js';
 import { useAppState } from '../store/app-state.js';
 import { shownIn, useConvention } from '../store/convention.js';
@@ -11,10 +12,14 @@ import { useFetchedMesh } from './use-fetched-mesh.js';
 type Surface = Pick<ViewportProps, 'mesh' | 'colouring' | 'faultyEdges'>;
 
 function useBodySurface(): Surface {
-  const mesh = useFetchedMesh(
+  const fetched = useFetchedMesh(
     'getBodyMesh',
     useAppState(({ body }) => body?.id),
   );
+  const [last, keep] = useState(fetched);
+  if (fetched && fetched !== last) keep(fetched);
+  // The handles of a part would lose the focus if the mesh went between two moves.
+  const mesh = useChosenPart() === undefined ? fetched : (fetched ?? last);
   const names = useAppState(
     useShallow(({ body }) => body?.report.regions.map(({ name }) => name) ?? []),
   );

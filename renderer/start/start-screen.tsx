@@ -12,6 +12,7 @@ import {
   Ship,
   Speaker,
   Upload,
+  VolumeOff,
   type LucideIcon,
 } from 'lucide-react';
 import type { ReactNode } from 'react';
@@ -26,6 +27,7 @@ const exampleIcons: Record<string, LucideIcon> = {
   'fish-job': Fish,
   'head-job': Ear,
   'muffler-job': AudioWaveform,
+  'silencer-job': VolumeOff,
   submarine: Ship,
   aircraft: Plane,
   loudspeaker: Speaker,

@@ -6,6 +6,7 @@ export type Place =
   | 'file'
   | 'body'
   | 'shape'
+  | 'parts'
   | 'export'
   | 'settings'
   | 'painting'

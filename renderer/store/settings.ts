@@ -1,4 +1,5 @@
 import type { ShapeOptions } from '../../main/contract/body.js';
+import type { PartOptions } from '../../main/contract/placement.js';
 import type { Settings, Unit } from '../../main/contract/state.js';
 import { appState, freshState } from './app-state.js';
 import { request } from './connection.js';
@@ -33,6 +34,28 @@ export function changeUnit(unit: Unit): void {
 
 export function changeShape(change: ShapeOptions): void {
   inTurn('shape', () => request('setShapeOptions', { ...appState().body?.options, ...change }));
+}
+
+/** `change` gets the latest placement, since an earlier change may still be on its way. */
+export function changePart(part: number, change: (old: PartOptions) => PartOptions): void {
+  inTurn('parts', () => {
+    const { options, parts = [] } = appState().body ?? {};
+    const all = parts.map((_, at) => {
+      const old = options?.placements?.at(at) ?? {};
+      return at === part ? { ...old, ...change(old) } : old;
+    });
+    // A lone shape that is not placed stays exact.
+    const placements = all.some((own) => Object.values(own).some(Boolean)) ? all : undefined;
+    return request('setShapeOptions', { ...options, placements });
+  });
+}
+
+export function addShape(text: string): void {
+  inTurn('parts', () => request('addShape', { text }));
+}
+
+export function removePart(part: number): void {
+  inTurn('parts', () => request('removePart', { part }));
 }
 
 /** Resolves once the main side has all that was typed, even in the field that has the focus. */

@@ -8,12 +8,14 @@ import { PointHandle, type MovablePoint } from './point-handle.js';
 import { toPixels, type Projection } from './projection.js';
 import { SOURCE_RADIUS } from './source-arrow.js';
 import { SourceHandle, type MovableDirection } from './source-handle.js';
+import { TURN_ARM, TurnHandle, type Turnable } from './turn-handle.js';
 
 /** All that can be dragged in the view. Each has a label of its own. */
 export interface Movables {
   directions: MovableDirection[];
   planes: SlidingPlane[];
   points: MovablePoint[];
+  turnable?: Turnable;
 }
 
 interface HandlesProps extends Movables {
@@ -28,6 +30,7 @@ export function Handles({
   directions,
   planes,
   points,
+  turnable,
   frame,
   getProjection,
 }: HandlesProps): ReactNode {
@@ -38,14 +41,17 @@ export function Handles({
     getProjection,
   });
   useImperativeHandle(ref, () => (projection) => {
-    const place = (label: string, point: Vector3): void => {
+    const place = (label: string, point: Vector3, right = 0): void => {
       const { x, y } = toPixels(projection, point);
-      elements.current.get(label)?.style.setProperty('transform', `translate(${x}px, ${y}px)`);
+      elements.current
+        .get(label)
+        ?.style.setProperty('transform', `translate(${x + right}px, ${y}px)`);
     };
     for (const { label, source } of directions) place(label, vectorToward(source, SOURCE_RADIUS));
     for (const { label, plane } of planes) place(label, planeGrip(plane, frame));
     for (const { label, position } of points)
       place(label, new Vector3(...toScene(frame, position)));
+    if (turnable) place(turnable.label, new Vector3(...toScene(frame, turnable.centre)), TURN_ARM);
   });
   return (
     <>
@@ -58,6 +64,7 @@ export function Handles({
       {points.map((own) => (
         <PointHandle key={own.label} {...own} {...shared(own.label)} />
       ))}
+      {turnable && <TurnHandle {...turnable} {...shared(turnable.label)} />}
     </>
   );
 }

@@ -180,8 +180,10 @@ function orderPaint(mesh: DisplayMesh, orders: Uint8Array): Paint {
   return categoryPaint(mesh, 'Patches', entries, (owner) => present.indexOf(orders[owner]));
 }
 
-function categoryPaint(
-  mesh: DisplayMesh,
+type Owners = Pick<DisplayMesh, 'regions' | 'verticesPerOwner'>;
+
+export function categoryPaint(
+  mesh: Owners,
   title: string,
   entries: { colour: string; label: string }[],
   entryOf: (owner: number) => number,
@@ -195,7 +197,7 @@ function categoryPaint(
 }
 
 function perVertex(
-  { regions, verticesPerOwner }: DisplayMesh,
+  { regions, verticesPerOwner }: Owners,
   valueOf: (owner: number) => number,
 ): Float32Array {
   const values = new Float32Array(2 * regions.length * verticesPerOwner);

@@ -25,6 +25,7 @@ import { pickAtCentre, Body, type SurfacePick } from './body.js';
 import { CAMERA_HELP, cameraMoveFor } from './camera-keys.js';
 import { CAMERA, CameraRig, type CameraHandle } from './camera-rig.js';
 import { PALETTES } from './colour-maps.js';
+import { Cut, type DrawnCut } from './cut.js';
 import { EachFrame } from './each-frame.js';
 import { frameOf, isSameBody, toScene, UNIT_FRAME, type Frame } from './frame.js';
 import { describeLegend } from './legend.js';
@@ -62,6 +63,8 @@ export interface ViewportProps {
   ref?: Ref<ViewportHandle>;
   theme: Theme;
   mesh?: DisplayMesh | undefined;
+  /** Drawn in its place, with parts hidden or on the move. The camera keeps to `mesh`. */
+  drawnMesh?: DisplayMesh | undefined;
   colouring: Colouring;
   problems?: Finding[] | undefined;
   faultyEdges?: Float32Array | undefined;
@@ -78,6 +81,7 @@ export interface ViewportProps {
   /** In metres. */
   pointSources?: Vector[] | undefined;
   slice?: SliceView | undefined;
+  cut?: DrawnCut | undefined;
   planes?: DrawnPlane[];
   /** The body hides something, so the view starts cut away. */
   hasInside?: boolean;
@@ -94,7 +98,7 @@ const CLOSE_UP = 5;
 /** Fills its parent, which must have a height. */
 export function Viewport(props: ViewportProps): ReactNode {
   const { ref, theme, mesh, colouring, problems = [], tree, source, movables, lobes } = props;
-  const { faultyEdges, marker, balls = [], onPick } = props;
+  const { faultyEdges, marker, balls = [], onPick, cut, drawnMesh } = props;
   const { pointSources = [], slice, planes = [], hasInside = false } = props;
   const { part, hasWireframe, isCutAway = hasInside } = useLook();
   const [hasWebGl] = useState(() => !!document.createElement('canvas').getContext('webgl2'));
@@ -110,7 +114,7 @@ export function Viewport(props: ViewportProps): ReactNode {
   const pattern = useMemo(() => lobes && lobeShape(lobes), [lobes]);
   const { geometry, progress } = tree ?? {};
   const boxes = useMemo(() => geometry && treeShapes(geometry, progress), [geometry, progress]);
-  const isTranslucent = !!(tree ?? pattern);
+  const isTranslucent = !!(tree ?? pattern ?? cut);
   const paint = useMemo(
     () =>
       mesh && !isTranslucent
@@ -122,6 +126,7 @@ export function Viewport(props: ViewportProps): ReactNode {
     paint?.legend,
     pattern?.paint.legend,
     slice?.field?.paint.legend,
+    cut?.paint.legend,
     boxes && treeLegend(boxes, palette),
   ].filter((legend) => legend !== undefined);
   const annotations = {
@@ -137,6 +142,7 @@ export function Viewport(props: ViewportProps): ReactNode {
   const extent = [
     ...pointSources,
     ...(movables?.points
+      .filter(({ kind }) => kind !== 'part')
       .map(({ position }) => position)
       .filter((point) => Math.hypot(...toScene(frame, point)) < NEARBY_EXTENT) ?? []),
   ].reduce(
@@ -220,7 +226,7 @@ export function Viewport(props: ViewportProps): ReactNode {
           {mesh && (
             <Body
               {...{
-                mesh,
+                mesh: drawnMesh ?? mesh,
                 frame,
                 paint,
                 palette,
@@ -248,6 +254,7 @@ export function Viewport(props: ViewportProps): ReactNode {
             <Octree shapes={boxes} origin={tree.geometry.origin} frame={frame} palette={palette} />
           )}
           {slice?.field && <Slice {...slice.field} frame={frame} />}
+          {cut && <Cut {...cut} frame={frame} palette={palette} />}
           {pattern && <PaintedSurface shape={pattern} paint={pattern.paint} />}
           {mesh && source && <SourceArrow source={source} palette={palette} />}
           <EachFrame draw={draw} />

@@ -1,14 +1,33 @@
 import type { ReactNode } from 'react';
-import { jobObstacle, templates, type JobQuestion } from '../../main/contract/job-questions.js';
+import {
+  isFillAt,
+  jobObstacle,
+  templates,
+  type JobQuestion,
+} from '../../main/contract/job-questions.js';
+import { volumeText } from '../../main/contract/space-text.js';
 import { pointRead } from '../controls/readings.js';
 import { InputRow, SelectRow } from '../controls/row.js';
+import { fillsOf, useSpaceList } from '../spaces/space-list.js';
 import { attempt } from '../store/failures.js';
 import { useLayout } from '../store/layout.js';
 import { answer, middleOfRegion, useJob, useRegionNames } from './job.js';
 
+/** Each space is offered by a point in it: that of its fill, where it has one. */
+function useSpaceChoices(text: string | undefined): { value: string; label: string }[] {
+  const list = useSpaceList();
+  return list.spaces.flatMap((space, number) => {
+    const fills = fillsOf(space, list);
+    const point = (fills.at(0)?.at ?? space.point)?.join(', ');
+    const value = fills.some((fill) => isFillAt(fill, text)) ? text : point;
+    return value ? { value, label: `Space ${number}, ${volumeText(space)}` } : [];
+  });
+}
+
 function QuestionRow({ name, label, asks, none }: JobQuestion): ReactNode {
   const text = useJob(({ answers }) => answers?.[name]);
   const regions = useRegionNames();
+  const spaces = useSpaceChoices(text);
   const onChange = (value = ''): void => answer({ [name]: value });
   if (asks === 'point')
     return (
@@ -32,7 +51,9 @@ function QuestionRow({ name, label, asks, none }: JobQuestion): ReactNode {
       </>
     );
   const options = [
-    ...(asks === 'region' ? regions : asks).map((value) => ({ value, label: value })),
+    ...(asks === 'space'
+      ? spaces
+      : (asks === 'region' ? regions : asks).map((value) => ({ value, label: value }))),
     ...(none ? [{ value: '', label: none }] : []),
   ];
   const value = options.find((option) => option.value === text)?.value;

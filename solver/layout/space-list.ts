@@ -32,6 +32,8 @@ export interface ListedSpace {
   fluid: 'medium' | 'solid' | Boundary;
   /** Well inside it, in metres, to fill it by. */
   point?: Vector;
+  /** The places among the settings' fills of those that fill it. */
+  fills?: number[];
   /** Each other space that it shares faces with, by its place in the list, and the regions of those faces. */
   neighbours: { space: number; regions: string[]; passesSound: boolean }[];
 }
@@ -55,10 +57,15 @@ export function listSpaces(body: Body, settings: LayoutSettings): ListedSpace[] 
   const { spaces, sides, panels, fillers, materials } = filled;
   const neighbours = neighboursOf(spaces.length, sides);
   const locator = locatorOf(filled);
+  const homes = (settings.fills ?? []).map(({ at }) => locator.spaceAt(at));
   return spaces.slice(0, MOST_SPACES_LISTED).map(({ volume }, space): ListedSpace => {
     const own = panels.filter((panel) => panel.spaces.includes(space));
     const filler = fillers[space];
     const point = space === OPEN_SPACE ? undefined : pointIn(filled, locator, space, settings);
+    // A fill also fills the images of its own space.
+    const fills = [...homes.keys()].filter(
+      (fill) => homes[fill] === space || materials.names.length + fill === filler,
+    );
     // A space that a plane closes was found together with its image.
     const cuts = wallsOf(settings).filter(
       (wall) =>
@@ -80,6 +87,7 @@ export function listSpaces(body: Body, settings: LayoutSettings): ListedSpace[] 
             ? 'medium'
             : materials.boundaries[filler],
       ...(point && { point }),
+      ...(fills.length > 0 && { fills }),
       neighbours: [...neighbours[space]]
         .slice(0, MOST_SPACES_LISTED)
         .sort((a, b) => a - b)

@@ -1,26 +1,34 @@
 // How the rest of a study follows a change of its body.
-import { parse } from 'node:path';
 import { InputError } from '../../../common/input-error.js';
 import { assignRegion } from '../../../geometry/assign-region.js';
 import type { Body, Mesh } from '../../../geometry/mesh.js';
 import { pointAt, type Vector } from '../../../geometry/vector.js';
 import { answered, askedAgain } from '../../contract/job-questions.js';
+import type { Placement } from '../../contract/placement.js';
 import { pointText } from '../../contract/values.js';
 import type { KeptSource } from './kept-source.js';
 import { settingsFor } from './material-handlers.js';
+import { joinedName } from './parts.js';
 import type { AppStudy } from './work.js';
 
 /** A region of the same name keeps its part. What was placed on the old body goes. */
 export function afterImport(study: AppStudy, body: Body): AppStudy {
-  const { excitation, slice, physics, job } = study.forms;
+  const { excitation, slice, physics, job, surfaceLook } = study.forms;
   const { planes = [], baffle } = study.settings;
-  const cleared = { ...study.settings, refinement: undefined, localRefinements: undefined };
+  const cleared = {
+    ...study.settings,
+    fills: undefined,
+    refinement: undefined,
+    localRefinements: undefined,
+  };
   const settings = settingsFor(body, cleared, study);
   const forms = {
     job,
     response: study.forms.response,
     excitation: excitation && { ...excitation, imported: undefined },
     velocityFile: undefined,
+    spaceCut: undefined,
+    surfaceLook: surfaceLook && { ...surfaceLook, hidden: undefined },
     slice: slice && { ...slice, offset: undefined, width: undefined },
     physics: {
       ...physics,
@@ -39,10 +47,17 @@ const scaledBy =
     Number((length * ratio).toPrecision(12));
 
 export function scaledSource(source: KeptSource, ratio: number): KeptSource {
-  const { thicken, simplify, regions } = source;
+  const { thicken, simplify, regions, placements } = source;
   const scaled = scaledBy(ratio);
+  const placed = <Own extends Placement>(own: Own): Own => ({
+    ...own,
+    ...(own.move && { move: own.move.map(scaled) }),
+    ...(own.copies && { copies: { ...own.copies, step: own.copies.step.map(scaled) } }),
+  });
   return {
     ...source,
+    // A part with a unit of its own keeps its size, and so its place.
+    placements: placements?.map((part) => (part.unit ? part : placed(part))),
     thicken: typeof thicken === 'number' ? scaled(thicken) : thicken,
     simplify: simplify && scaled(simplify),
     regions: regions?.map((each) =>
@@ -53,7 +68,7 @@ export function scaledSource(source: KeptSource, ratio: number): KeptSource {
 
 /** What was placed on the body, or beside it, keeps its place there. */
 export function inOtherUnit({ settings, forms }: AppStudy, ratio: number): AppStudy {
-  const { slice, physics, job, response, excitation } = forms;
+  const { slice, physics, job, response, excitation, spaceCut } = forms;
   const scaled = scaledBy(ratio);
   const moved = <Plane extends { axis: string; offset: number }>(plane: Plane): Plane =>
     physics?.earlierPlanes?.some(
@@ -64,6 +79,7 @@ export function inOtherUnit({ settings, forms }: AppStudy, ratio: number): AppSt
   const study = {
     settings: {
       ...settings,
+      fills: settings.fills?.map((fill) => ({ ...fill, at: fill.at.map(scaled) as Vector })),
       planes: settings.planes?.map(moved),
       baffle: settings.baffle && moved(settings.baffle),
       localRefinements: settings.localRefinements?.map((each) =>
@@ -76,6 +92,7 @@ export function inOtherUnit({ settings, forms }: AppStudy, ratio: number): AppSt
       job,
       response,
       excitation,
+      spaceCut: spaceCut && { ...spaceCut, offset: spaceCut.offset && scaled(spaceCut.offset) },
       slice: slice && {
         ...slice,
         offset: slice.offset && scaled(slice.offset),
@@ -90,17 +107,6 @@ export function inOtherUnit({ settings, forms }: AppStudy, ratio: number): AppSt
   return points.length > 0 ? answered(study, Object.fromEntries(points)) : study;
 }
 
-/** In a body of several files, a region is named after its file. Faces that the user named are not. */
-function joinedName({ source, others, regions }: KeptSource, name: string): string {
-  const isKept = !!others?.length || regions?.some((named) => named.name === name);
-  return isKept ? name : `${parse(source).name}.${name}`;
-}
-
-export function sourceWithFile(source: KeptSource, path: string): KeptSource {
-  const omit = source.omit?.map((name) => joinedName(source, name));
-  return { ...source, omit, others: [...(source.others ?? []), path] };
-}
-
 function triangleKeys({ vertices, triangles, regions }: Mesh): string[] {
   return Array.from(regions, (_, face) =>
     pointAt(triangles, face)
@@ -110,8 +116,8 @@ function triangleKeys({ vertices, triangles, regions }: Mesh): string[] {
   );
 }
 
-/** `joined` is `unpainted` with a further file. It gets the paint, and each mention of a region its new name. */
-export function afterAddedFile(
+/** `joined` is `unpainted` with a part more or less. It gets the paint, and each mention of a region its new name. */
+export function afterOtherParts(
   { body: old, source, settings, forms }: Required<AppStudy>,
   unpainted: Body,
   joined: Body,
@@ -145,7 +151,7 @@ export function afterAddedFile(
       ? { ...entry, region: renamed(entry.region) }
       : entry;
   const { regionBoundaries, localRefinements } = settings;
-  const { excitation, response, job } = forms;
+  const { excitation, response, job, surfaceLook } = forms;
   const regionsIn = (text: string): string =>
     text
       .split(',')
@@ -159,6 +165,7 @@ export function afterAddedFile(
       localRefinements: localRefinements?.map(inRegion),
     }),
     forms: {
+      surfaceLook: surfaceLook && { ...surfaceLook, hidden: surfaceLook.hidden?.map(renamed) },
       excitation: excitation && { ...excitation, velocities: excitation.velocities.map(inRegion) },
       response: response && {
         ...response,

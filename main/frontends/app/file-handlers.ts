@@ -2,18 +2,14 @@ import { basename } from 'node:path';
 import { InputError } from '../../../common/input-error.js';
 import { carryPaint, isPainted } from '../../../geometry/assign-region.js';
 import type { Body } from '../../../geometry/mesh.js';
+import { isShapeText } from '../../../geometry/shapes/parse-shape.js';
 import { isProjectFile, looksLikeProject } from '../../../solver/storage/project-reader.js';
 import { METRES_PER_UNIT } from '../../contract/units.js';
-import {
-  afterAddedFile,
-  afterImport,
-  inOtherUnit,
-  scaledSource,
-  sourceWithFile,
-} from './body-changes.js';
+import { afterImport, afterOtherParts, inOtherUnit, scaledSource } from './body-changes.js';
 import { examples } from './examples.js';
 import type { Handlers } from './handler.js';
 import { settingsFor } from './material-handlers.js';
+import { sourceWithoutPart, sourceWithPart } from './parts.js';
 import { hasIdentity, openWork } from './work-file.js';
 import { emptyWork } from './work.js';
 import type { Workbench } from './workbench.js';
@@ -47,6 +43,14 @@ async function reread(
     body: carryPaint(bench.requireBody(), { ...body, name: bench.requireBody().name }),
     source,
   };
+}
+
+async function changeParts(bench: Workbench, changed: KeptSource, label: string): Promise<void> {
+  const [old, shown] = [requireSource(bench), bench.requireBody()];
+  const unpainted = isPainted(shown) ? (await readBody(bench, old)).body : shown;
+  const { body, source } = await readBody(bench, changed);
+  const changes = afterOtherParts({ ...bench.work, body: shown, source: old }, unpainted, body);
+  bench.edit({ source, ...changes }, label);
 }
 
 function isReplaced({ work: { file } }: Workbench): boolean {
@@ -95,13 +99,21 @@ export const fileHandlers = {
     }
   },
 
-  async addFile(bench, { token }) {
-    const [old, shown] = [requireSource(bench), bench.requireBody()];
-    const unpainted = isPainted(shown) ? (await readBody(bench, old)).body : shown;
-    const { path } = bench.grants.get(token, 'read');
-    const { body, source } = await readBody(bench, sourceWithFile(old, path));
-    const changes = afterAddedFile({ ...bench.work, body: shown, source: old }, unpainted, body);
-    bench.edit({ source, ...changes }, 'the added file');
+  addFile(bench, { token }) {
+    const { path, isUpload } = bench.grants.get(token, 'read');
+    const source = sourceWithPart(requireSource(bench), path);
+    return changeParts(bench, { ...source, ...(isUpload && { isUpload }) }, 'the added file');
+  },
+
+  addShape(bench, { text }) {
+    // Any other text would be a path, which a page may not name.
+    const shape = isShapeText(text) ? text : `shape:${text}`;
+    return changeParts(bench, sourceWithPart(requireSource(bench), shape), 'the added shape');
+  },
+
+  removePart(bench, { part }) {
+    const source = sourceWithoutPart(bench.requireBody(), requireSource(bench), part);
+    return changeParts(bench, source, 'the removal of a part');
   },
 
   async setUnit(bench, { unit }) {

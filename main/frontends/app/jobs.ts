@@ -1,7 +1,14 @@
 // The templates of the first screen. Each is a whole study, one press from its plots.
 import { packageFile } from '../../../native/distributed-file.js';
 import type { Settings } from '../../../solver/settings.js';
-import { ANECHOIC, BLADDER, BLADDER_DEPTH, DRIVER_SPEED } from '../../contract/job-questions.js';
+import {
+  ANECHOIC,
+  BLADDER,
+  BLADDER_DEPTH,
+  DRIVER_SPEED,
+  PERFORATE,
+  WOOL,
+} from '../../contract/job-questions.js';
 import { mediumText } from '../../contract/material-values.js';
 import { media } from '../../contract/media.js';
 import type { Forms, PagePart } from '../../contract/page.js';
@@ -25,6 +32,13 @@ const SILENCE: PagePart<'excitation'> = {
   pointSources: [],
   withDirect: true,
   velocities: [],
+};
+
+const PORTS = ['inlet', 'outlet'].map((region) => ({ region, boundary: ANECHOIC }));
+const FROM_INLET: PagePart<'excitation'> = {
+  ...SILENCE,
+  kind: 'vibration',
+  velocities: [{ region: 'inlet', velocity: '0.001' }],
 };
 
 function job(id: PagePart<'job'>['id'], choices: Record<string, PlotChoices> = {}): Forms {
@@ -142,19 +156,30 @@ export function jobs(usual: Settings): Example[] {
         ...inAir,
         frequency: 300,
         interior: true,
-        regionBoundaries: ['inlet', 'outlet'].map((region) => ({
-          region,
-          boundary: ANECHOIC,
-        })),
+        regionBoundaries: PORTS,
       },
       forms: {
-        excitation: {
-          ...SILENCE,
-          kind: 'vibration',
-          velocities: [{ region: 'inlet', velocity: '0.001' }],
-        },
+        excitation: FROM_INLET,
         response: asking('20:2500:10', [{ kind: 'transmissionLoss', texts: {} }]),
         ...job('muffler'),
+      },
+    },
+    {
+      id: 'silencer-job',
+      name: 'Silencer',
+      description: 'The transmission loss of a perforated pipe through a chamber of wool',
+      body: { source: fileOf('silencer-quarter.msh'), mirror: ['y', 'z'] },
+      settings: {
+        ...inAir,
+        frequency: 1000,
+        interior: true,
+        regionBoundaries: [...PORTS, { region: 'perforate', boundary: PERFORATE }],
+        fills: [{ at: [0.2, 0.03, 0.03], fluid: WOOL }],
+      },
+      forms: {
+        excitation: FROM_INLET,
+        response: asking('50:3000:10', [{ kind: 'transmissionLoss', texts: {} }]),
+        ...job('silencer'),
       },
     },
   ];

@@ -23,25 +23,33 @@ export const sourceSchema = bodyOptionsSchema.extend({
 });
 export type KeptSource = z.infer<typeof sourceSchema>;
 
+/** Its files and shapes, in the order of its parts. */
+export function pathsOf({ source, others = [] }: Pick<KeptSource, 'source' | 'others'>): string[] {
+  return [source, ...others];
+}
+
 export function withContents(source: KeptSource): KeptSource {
-  const paths = [source.source, ...(source.others ?? [])];
-  const known = source.contents ?? [];
+  const paths = pathsOf(source);
+  // A shape has no bytes, and keeps its place among those of the files.
+  const known = paths.map((path, at) =>
+    isShapeText(path) ? new Uint8Array() : source.contents?.at(at),
+  );
   const sizeOf = (path: string, at: number): number =>
-    known.at(at)?.length ?? statSync(path, { throwIfNoEntry: false })?.size ?? Infinity;
+    known[at]?.length ?? statSync(path, { throwIfNoEntry: false })?.size ?? Infinity;
   if (
-    isShapeText(source.source) ||
+    paths.every(isShapeText) ||
     paths.reduce((sum, path, at) => sum + sizeOf(path, at), 0) > MOST_KEPT_BYTES
   )
     return { ...source, contents: undefined };
   return {
     ...source,
-    contents: paths.map((path, at) => known.at(at) ?? readMeshBytes(path, MOST_KEPT_BYTES)),
+    contents: paths.map((path, at) => known[at] ?? readMeshBytes(path, MOST_KEPT_BYTES)),
   };
 }
 
 /** What a project keeps. It names no folder, so a file that is too large to keep is left out. */
 export function withoutFolders(kept?: KeptSource): KeptSource | undefined {
-  if (!kept?.contents) return kept && isShapeText(kept.source) ? kept : undefined;
+  if (!kept?.contents) return kept && pathsOf(kept).every(isShapeText) ? kept : undefined;
   const [source, others] = [basename(kept.source), kept.others?.map((path) => basename(path))];
   return { ...kept, source, others, isUpload: true };
 }
@@ -52,16 +60,21 @@ export function canStandIn({ shape, mesh, report }: Body): boolean {
 }
 
 /** That of the file that the body came from. A project of an earlier release does not say. */
-export function originalUnit({ origin, shape, report }: Body): Unit {
+function originalUnit({ origin, shape, report }: Body): Unit {
   return shape ? 'm' : (bodyOptionsSchema.parse(origin ?? {}).unit ?? report.fileUnit ?? 'm');
+}
+
+/** The stand-in without its bytes. */
+export function standInFile(body: Body): KeptSource & { unit: Unit } {
+  return { source: body.shape ?? `${body.name}.msh`, unit: originalUnit(body) };
 }
 
 export function standIn(body: Body): KeptSource {
   if (body.shape) return { source: body.shape };
-  const unit = originalUnit(body);
+  const { source, unit } = standInFile(body);
   const mesh = scaleMesh(body.mesh, 1 / METRES_PER_UNIT[unit]);
   return {
-    source: `${body.name}.msh`,
+    source,
     unit,
     isUpload: true,
     contents: [exportSurface({ ...mesh, geometry: geometryOf(mesh) }, 'msh')],

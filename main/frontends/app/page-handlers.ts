@@ -15,6 +15,7 @@ const LABELS: Partial<Record<keyof Forms, string>> = {
   job: 'the job',
   physics: 'a setting',
   slice: 'the slice',
+  spaceCut: 'the cut',
   plot: 'the plot',
   errorColumn: 'the column of errors',
 };

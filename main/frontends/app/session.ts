@@ -18,6 +18,7 @@ import { exportHandlers } from './results/export-handlers.js';
 import { listHandlers } from './results/list-handlers.js';
 import { liveHandlers } from './results/live-handlers.js';
 import { studyHandlers } from './results/study-handlers.js';
+import { spaceHandlers } from './space-handlers.js';
 import { Workbench, type WorkbenchOptions } from './workbench.js';
 import { pageHandlers } from './page-handlers.js';
 
@@ -25,6 +26,7 @@ const handlers: Handlers = {
   ...fileHandlers,
   ...factorHandlers,
   ...materialHandlers,
+  ...spaceHandlers,
   ...liveHandlers,
   ...questionHandlers,
   ...computingHandlers,
@@ -40,6 +42,8 @@ const PATIENT_REQUESTS: RequestName[] = [
   'checkSlice',
   'getState',
   'getDataset',
+  'getSpaces',
+  'getSpaceCut',
   'getPage',
   'setPage',
 ];

@@ -20,7 +20,8 @@ import { emptyWork, nameOf, titleOf, type Work } from './work.js';
 import { isPainted } from '../../../geometry/assign-region.js';
 import { bytesNeeded } from '../../study/response/schedule.js';
 import { changed, History } from './history.js';
-import { canStandIn, originalUnit } from './kept-source.js';
+import { canStandIn, standInFile } from './kept-source.js';
+import { partsOf } from './parts.js';
 import { saveWork } from './work-file.js';
 import type { RequestOf } from '../../contract/requests.js';
 import type { Forecast } from '../../../solver/report.js';
@@ -101,8 +102,7 @@ export class Workbench {
 
   get state(): AppState {
     const { body, settings, factorization, file } = this.work;
-    const source =
-      this.work.source ?? (body && canStandIn(body) ? { unit: originalUnit(body) } : undefined);
+    const source = this.work.source ?? (body && canStandIn(body) ? standInFile(body) : undefined);
     const { task, engine } = this;
     return {
       revision: ++this.counter,
@@ -117,6 +117,7 @@ export class Workbench {
         unit: source && (source.unit ?? body.report.fileUnit ?? 'm'),
         options: source && !body.shape ? shapeOptionsSchema.parse(source) : undefined,
         report: body.report,
+        parts: source ? partsOf(body, source) : [],
         isPainted: isPainted(body),
       },
       settings,

@@ -3,6 +3,7 @@ import type { BodyReport } from '../../../geometry/mesh.js';
 import { formatCount, formatNumber } from '../../contract/format.js';
 import {
   fluidText,
+  isPlainSolid,
   neighbourTexts,
   volumeText,
   type ListedSpace,
@@ -69,9 +70,8 @@ export function describeRegions({
   ];
 }
 
-/** A plain solid has only the one that its volume tells of. */
 export function describeSpaces(spaces: ListedSpace[]): Row[] {
-  if (spaces.length <= 2 && spaces.at(1)?.fluid === 'solid') return [];
+  if (isPlainSolid(spaces)) return [];
   const rows = spaces.slice(1).map((space, at): Row => {
     const place = space.point ? ` around ${space.point.join()}` : '';
     return [

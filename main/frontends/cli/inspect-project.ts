@@ -1,9 +1,14 @@
+import { InputError } from '../../../common/input-error.js';
 import { reading, type ProjectReader } from '../../../solver/storage/project-reader.js';
 import { formatCount, formatSpan, formatTable } from '../../contract/format.js';
 import { hasPresentNumerics, madeByText, type MadeBy } from '../../contract/made-by.js';
+import { withRegions } from '../../contract/region-groups.js';
 import { makerOfFactors, readHeading } from '../../engine/project.js';
 import { frequenciesIn, readResponseHeadings } from '../../study/response/project-store.js';
-import { conventionIn, shownBody } from '../../study/project-contents.js';
+import { conventionIn, shownBody, shownSettings } from '../../study/project-contents.js';
+import { shownSpaces } from '../../study/shown-spaces.js';
+import { withEngine } from '../../study/with-engine.js';
+import { describeSpaces } from './describe-regions.js';
 import {
   describeBody,
   describeJob,
@@ -29,14 +34,24 @@ export async function inspectProject(
   { json }: { json?: boolean },
   signal: AbortSignal,
 ): Promise<void> {
-  const { factors, body, convention, responses } = reading(path, (reader) => {
+  const { factors, body, layout, convention, responses } = reading(path, (reader) => {
     const heading = reader.has('factors') || !reader.has('work') ? readHeading(reader) : undefined;
     return {
       factors: heading && { ...heading, madeBy: makerOfFactors(reader) },
       body: heading?.body ?? shownBody(reader),
+      layout: heading?.settings ?? shownSettings(reader),
       convention: conventionIn(reader),
       responses: responsesIn(reader),
     };
+  });
+  const spaces = await withEngine({ threads: 1 }, async (engine) => {
+    try {
+      return await shownSpaces(engine, body, withRegions(body, layout), signal);
+    } catch (error) {
+      // The app saves work that cannot be solved yet, and the rest of it is still described.
+      if (!(error instanceof InputError)) throw error;
+      return [];
+    }
   });
   const { summary, settings, madeBy } = factors ?? {};
   if (json) {
@@ -45,6 +60,7 @@ export async function inspectProject(
         ...summary,
         settings,
         body: body.report,
+        ...(spaces.length > 0 && { spaces }),
         madeBy,
         convention,
         ...(responses.length > 0 && { responses }),
@@ -56,11 +72,12 @@ export async function inspectProject(
       ...(factors
         ? [
             ...describeJob(body, factors.settings),
+            ...describeSpaces(spaces),
             ...describeSummary(factors.summary),
             ...describeNotes(factors.summary.notes),
             ['Made by', madeByText(factors.madeBy)] satisfies Row,
           ]
-        : [...describeBody(body), ['Factors', 'none'] satisfies Row]),
+        : [...describeBody(body, spaces), ['Factors', 'none'] satisfies Row]),
       ['Convention', convention],
       ...responses.map(describeResponse),
     ];

@@ -3,6 +3,7 @@ import { existsSync } from 'node:fs';
 import { dirname, isAbsolute, join } from 'node:path';
 import { isPainted } from '../../../../geometry/assign-region.js';
 import type { Body } from '../../../../geometry/mesh.js';
+import { isShapeText } from '../../../../geometry/shapes/parse-shape.js';
 import { bodyOptionsSchema } from '../../../contract/arguments.js';
 import { fieldOf, inOtherConvention } from '../../../contract/question.js';
 import type { RequestOf } from '../../../contract/requests.js';
@@ -12,6 +13,7 @@ import type { BodySource } from '../../../engine/engine.js';
 import type { StudyDocument } from '../../../study/document.js';
 import { studyText } from '../../../study/study-file.js';
 import type { Handlers } from '../handler.js';
+import { pathsOf } from '../kept-source.js';
 import type { Workbench } from '../workbench.js';
 import { computedOf, digestOfBody } from './kept-result.js';
 import { nameOf } from './result-state.js';
@@ -31,7 +33,7 @@ function sourceOf(bench: Workbench, body?: Body): { source: BodySource; note?: s
       return existsSync(beside) ? beside : name;
     };
     const source = { ...options, source: found(body.origin.source), others: others?.map(found) };
-    if ([source.source, ...(source.others ?? [])].every(isAbsolute)) return { source };
+    if (pathsOf(source).every((path) => isAbsolute(path) || isShapeText(path))) return { source };
     if (!isBody(file?.body))
       return {
         source,
