@@ -38,6 +38,7 @@ try {
     sonar: /coated hull/,
     fish: /Flesh and bladder/,
     duct: /expansion chamber/,
+    silencer: /perforated pipe/,
   };
   for (const [chapter, name] of Object.entries(jobs)) {
     const own = await serve(mkdtempSync(join(folder, chapter)));
@@ -49,6 +50,7 @@ try {
       await view.goto(own.address);
       await view.getByRole('button', { name }).click();
       await view.getByRole('button', { name: 'Compute the response' }).waitFor();
+      if (chapter === 'silencer') await view.getByRole('button', { name: 'Spaces' }).click();
       await view.waitForTimeout(3000);
       await view.screenshot({ path: fromRoot(`docs/images/${chapter}-body.png`) });
       await view.close();

@@ -12,7 +12,7 @@ export function CutFields(): ReactNode {
   if (!bounds) return null;
   const { axis, offset } = cutPlane(place, bounds);
   return (
-    <div className="line wrap toolbar">
+    <div className="line wrap toolbar cut-fields">
       <Segmented
         label="Cut"
         value={axis}

@@ -20,7 +20,7 @@ export const useCut = create<{ cut?: SpaceCut & { axis: number } }>(() => ({}));
 export function cutPlane({ axis, offset }: CutPlace, { min, max }: Bounds): Required<CutPlace> {
   // Sides that differ only by rounding are as long.
   const sides = max.map((high, at) => Number((high - min[at]).toPrecision(3)));
-  const across = axis ? AXES.indexOf(axis) : sides.lastIndexOf(Math.min(...sides));
+  const across = axis ? AXES.indexOf(axis) : sides.indexOf(Math.min(...sides));
   return { axis: AXES[across], offset: offset ?? (min[across] + max[across]) / 2 };
 }
 

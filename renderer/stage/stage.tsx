@@ -162,7 +162,10 @@ export function Stage(): ReactNode {
           problems={mode === 'body' ? problems : undefined}
           marker={mode === 'body' ? marker : undefined}
           balls={balls}
-          planes={planesOf(isLive ? settings : { ...settings, planes: walls.planes }, report)}
+          planes={planesOf(
+            isLive ? settings : { ...settings, planes: walls.planes },
+            cut ? undefined : report,
+          )}
           hasInside={
             !!settings.interior || (!!(report?.nesting ?? report?.junctions) && mode === 'body')
           }

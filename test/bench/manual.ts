@@ -67,6 +67,12 @@ const plots: Record<string, (rowsOf: (name: string) => Rows) => Parameters<typeo
       ]),
     ],
   ],
+  'docs/silencer.md': (rowsOf) => [
+    'silencer',
+    ['Frequency (Hz)', 'Transmission loss (dB)'],
+    'value',
+    [curve('EchoLU', rowsOf('silencer'), (row) => [row.frequency_hz, row.transmission_loss_db])],
+  ],
 };
 
 export function manualPlots(): void {

@@ -5,7 +5,9 @@ import { join } from 'node:path';
 import { distributedFile } from '../../native/distributed-file.js';
 import { projectRoot } from '../support/project-root.js';
 
-export const CHAPTERS = ['loudspeaker', 'sonar', 'fish', 'duct'].map((name) => `docs/${name}.md`);
+export const CHAPTERS = ['loudspeaker', 'sonar', 'fish', 'duct', 'silencer'].map(
+  (name) => `docs/${name}.md`,
+);
 
 export const read = (path: string) => readFileSync(join(projectRoot, path), 'utf8');
 
