@@ -76,7 +76,7 @@ export function movedToRegion(body: Body, chosen: Uint8Array, name: string): Bod
   const sources = [...new Set(body.mesh.regions.filter((_, triangle) => chosen[triangle]))].map(
     (region) => regionNames[region],
   );
-  const { mirrors, groups, materials } = body.report;
+  const { mirrors, groups, materials, parts } = body.report;
   const left = moved.mesh.regionNames;
   // A new region is made of what it was cut from.
   const stated = materials?.find(({ region }) => region === sources[0]);
@@ -87,6 +87,7 @@ export function movedToRegion(body: Body, chosen: Uint8Array, name: string): Bod
       ...moved.report,
       mirrors: both && mirrors,
       groups: groups && groupsAmong(regrouped(groups, name, sources), left),
+      ...(parts && { parts: regrouped(parts, name, sources) }),
       materials: materials
         ?.concat(stated && isNew ? { ...stated, region: name } : [])
         .filter(({ region }) => left.includes(region)),
@@ -133,8 +134,8 @@ export function carryPaint(old: Body, reread: Body): Body {
   if (named(old) !== named(reread))
     throw new InputError('This would lose the painted regions. Name faces before you paint.');
   const { report, ...painted } = markedPainted(withRegions(reread, old.mesh));
-  const { groups, materials } = old.report;
-  return { ...painted, report: { ...report, groups, materials } };
+  const { groups, materials, parts } = old.report;
+  return { ...painted, report: { ...report, groups, materials, ...(parts && { parts }) } };
 }
 
 function markedPainted(body: Body): Body {

@@ -24,7 +24,7 @@ export function partsOf({ report }: Body, source: KeptSource): PartState[] {
     { name: firstName(source), regions: names },
   ];
   return parts.map(({ name, regions }, at) => {
-    // Its group follows the faces that were painted or named since.
+    // Its group follows the faces that were named since.
     const own = new Set([...regions, ...regionsNamed(report, name)]);
     for (const layer of report.layers ?? [])
       if (layer.names.some((each) => own.has(each))) own.add(layer.region);
