@@ -120,10 +120,14 @@ export class Imprint {
     const gapTo = (other: number): number => distance(mesh.points[other], point);
     const [nearest] = (onLine ?? face.corners).toSorted((a, b) => gapTo(a) - gapTo(b));
     const isShared = mesh.facesAt(nearest, this.guest.part).length > 0;
-    if (!isShared && gapTo(nearest) <= rounding) return this.merge(vertex, nearest);
+    if (!isShared && gapTo(nearest) <= rounding) {
+      this.merge(vertex, nearest);
+      return;
+    }
     if (!isShared && onLine && this.maySlide(vertex, nearest, line)) {
       mesh.isCut = true;
-      return this.merge(vertex, nearest);
+      this.merge(vertex, nearest);
+      return;
     }
     const side = onLine ?? this.sideNear(face, point);
     if (side) this.splitEdge(...side, vertex);

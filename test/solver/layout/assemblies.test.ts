@@ -92,7 +92,14 @@ test.each([
 
 test('the skins on both sides of an opening follow the same circle', () => {
   const [bore, length] = [0.02, 0.1];
-  const problem = { name: 'pipe', profile: openPipe(bore, 0.005, length), mouth: [length, bore], isAssembly: true, meshing: { size: bore }, wavenumber: 10 };
+  const problem = {
+    name: 'pipe',
+    profile: openPipe(bore, 0.005, length),
+    mouth: [length, bore],
+    isAssembly: true,
+    meshing: { size: bore },
+    wavenumber: 10,
+  };
   const { points } = modelOf(bodyOf(problem), settingsOf(problem)).restored.mesh.curved;
   const misses = Array.from({ length: points.length / 3 }, (_, at) => pointAt(points, at))
     .filter(([x]) => Math.abs(x - length) < 1e-9)

@@ -53,7 +53,6 @@ test('a Helmholtz resonator with wall losses has the frequency and the Q of fini
     ),
   );
   const { frequency, quality } = resonanceOf(found);
-  console.log({ frequency, quality }, right);
   expect(Math.abs(frequency / right.frequency - 1)).toBeLessThan(0.005);
   expect(Math.abs(quality / right.quality - 1)).toBeLessThan(0.05);
 }, 1_800_000);
