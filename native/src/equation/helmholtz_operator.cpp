@@ -195,7 +195,7 @@ CorrectedEntries nearField(const Equation& equation) {
     });
     if (!equation.local.empty()) {
       std::ranges::sort(rows);
-      rows.erase(std::ranges::unique(rows).begin(), rows.end());
+      rows.erase(std::unique(rows.begin(), rows.end()), rows.end());
     }
     auto values =
         PatchQuadrature<double>(equation, number, targets).integrate(rows, Entries::whole);
