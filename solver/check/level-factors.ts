@@ -18,7 +18,7 @@ import { paritiesOf, type Solver } from '../field/solve.js';
 const [LOOSEST, TIGHTEST] = [3e-2, 1e-4];
 
 /** With the workspace that makes them. */
-export const FACTOR_BYTES_PER_UNKNOWN = 20_000;
+export const FACTOR_BYTES_PER_UNKNOWN = 45_000;
 
 /** By parity. */
 export type LevelFactors = Record<number, Factors>;

@@ -27,6 +27,8 @@ export interface Workload {
   /** The body and its images in every mirror and plane. */
   images: number;
   isSingle: boolean;
+  /** Each level of the check is then factored too. */
+  hasWallLosses?: boolean;
   /** 1 at the usual tolerance, and 1 more for each further digit, which the check must match. */
   strictness: number;
   threads: number;
@@ -65,17 +67,22 @@ export function costsOf(work: Workload, rehearsal: Rehearsal, fit: Constants): C
     images ** fit.imageBytesPower;
   // The check follows the elimination, and reuses most of its memory.
   const matrixBytes = Math.sqrt(Math.hypot(eliminationBytes ** 2, (work.levels * checkBytes) ** 2));
+  const levelShare = work.hasWallLosses ? (work.levels * checkUnknowns) / unknowns : 0;
+  const factorBytes = entryBytes * sum(costs.map(({ entries }) => entries));
   const serialSeconds = [
     fit.unknownSeconds * unknowns + fit.correctionSeconds * corrections,
-    (isSingle ? 1 : fit.doubleSlowing) * sum(costs.map(({ seconds }) => seconds)),
+    (1 + levelShare) *
+      (isSingle ? 1 : fit.doubleSlowing) *
+      sum(costs.map(({ seconds }) => seconds)),
     work.levels *
       (fit.checkUnknownSeconds * checkUnknowns + fit.checkCorrectionSeconds * corrections) *
       strictness ** fit.checkSecondsPower *
       images ** fit.imageSecondsPower,
   ];
   return {
-    factorBytes: entryBytes * sum(costs.map(({ entries }) => entries)),
-    workspaceBytes: fixedBytes + matrixBytes,
+    factorBytes,
+    workspaceBytes:
+      fixedBytes + matrixBytes + levelShare * (factorBytes + eliminationBytes / work.levels),
     leastBytes:
       fixedBytes +
       Math.max(

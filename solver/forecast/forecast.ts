@@ -96,7 +96,8 @@ export function sizeJob(
     levels: 1 + (isSingleUse ? laterLevels(wavenumber * Math.sqrt(area), model.hasCavity) : 0),
     triangles: body.mesh.regions.length,
     images: copyCount(layout) * 2 ** layout.walls.length,
-    isSingle: thresholds.single,
+    isSingle: thresholds.single && !settings.wallLosses,
+    hasWallLosses: settings.wallLosses,
     strictness: 1 + Math.max(Math.log10(toleranceFor() / tolerance), 0),
     threads,
   };
