@@ -98,6 +98,13 @@ export function addMultiple(sum: ComplexArray, { re, im }: Complex, vector: Comp
   }
 }
 
+/** Σ weight × vector */
+export function combination(weights: ComplexArray, vectors: ComplexArray[]): ComplexArray {
+  const sum = new Float64Array(vectors[0].length);
+  vectors.forEach((vector, at) => addMultiple(sum, complexAt(weights, at), vector));
+  return sum;
+}
+
 /** Σ conj(a) b, over the length of a. */
 export function innerProduct(a: ComplexArray, b: ComplexArray): Complex {
   let [re, im] = [0, 0];

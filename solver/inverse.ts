@@ -1,4 +1,5 @@
-import { addon } from '../native/addon.js';
+import { joined, split } from '../common/complex.js';
+import { addon, type ComplexArray } from '../native/addon.js';
 
 /** The rows of the inverse of a real matrix, by LAPACK. */
 export function inverseOf(rows: ArrayLike<number>[]): Float64Array[] {
@@ -9,4 +10,11 @@ export function inverseOf(rows: ArrayLike<number>[]): Float64Array[] {
   return rows.map((_, row) =>
     new Float64Array(size).map((_, column) => entries[2 * (row * size + column)]),
   );
+}
+
+/** The columns of the inverse of a complex matrix, from its own. */
+export function invertedColumns(columns: ComplexArray[]): ComplexArray[] {
+  const entries = joined(columns);
+  addon().invert(entries, columns.length);
+  return split(entries, columns.length);
 }

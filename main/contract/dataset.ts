@@ -44,37 +44,44 @@ const quantitySchema = z.object({
 });
 export type Quantity = z.infer<typeof quantitySchema>;
 
-export const datasetSchema = z
-  .object({
-    /** The kind of the result that was asked for. */
-    kind: z.string(),
-    /** The first is frequency or time. */
-    axes: z.array(axisSchema).min(1),
-    quantities: z.array(quantitySchema).min(1),
-    convention: conventionSchema,
-    /** Pa, for 0 dB. */
-    referencePressure: z.number().positive(),
-    /** Where the points are those of a slice. */
-    slice: sliceSchema.optional(),
-    /** Where the rows are the nodes of a surface at one frequency. */
-    surface: z.custom<{ mesh: PatchMesh; regionNames: string[] }>().optional(),
-    /** Of a power at one frequency: the far field that it was summed from. See `Radiation`. */
-    pattern: z
-      .object({ centre: z.tuple([z.number(), z.number(), z.number()]), values: numbers })
-      .optional(),
-    /** Absent if it was not checked. */
-    check: checkSchema.optional(),
-    /** The rough shape of an unfinished response. It has no check and no errors, and is no result. */
-    isPreview: z.boolean().optional(),
-    warnings: z.array(z.string()),
+const plainDatasetSchema = z.object({
+  /** The kind of the result that was asked for. */
+  kind: z.string(),
+  /** The first is frequency or time. */
+  axes: z.array(axisSchema).min(1),
+  quantities: z.array(quantitySchema).min(1),
+  convention: conventionSchema,
+  /** Pa, for 0 dB. */
+  referencePressure: z.number().positive(),
+  /** Where the points are those of a slice. */
+  slice: sliceSchema.optional(),
+  /** Where the rows are the nodes of a surface at one frequency. */
+  surface: z.custom<{ mesh: PatchMesh; regionNames: string[] }>().optional(),
+  /** Of a power at one frequency: the far field that it was summed from. See `Radiation`. */
+  pattern: z
+    .object({ centre: z.tuple([z.number(), z.number(), z.number()]), values: numbers })
+    .optional(),
+  /** Absent if it was not checked. */
+  check: checkSchema.optional(),
+  /** The rough shape of an unfinished response. It has no check and no errors, and is no result. */
+  isPreview: z.boolean().optional(),
+  warnings: z.array(z.string()),
+});
+
+function isWhole(dataset: z.infer<typeof plainDatasetSchema>): boolean {
+  const count = rowCount(dataset);
+  return dataset.quantities.every(
+    ({ isComplex, values, errors }) =>
+      values.length === (isComplex ? 2 : 1) * count && (errors?.length ?? count) === count,
+  );
+}
+
+export const datasetSchema = plainDatasetSchema
+  .extend({
+    /** Of what was solved for drivers, before any motor moves them: see `main/observables/drivers/`. */
+    coupling: plainDatasetSchema.refine(isWhole).optional(),
   })
-  .refine((dataset) => {
-    const count = rowCount(dataset);
-    return dataset.quantities.every(
-      ({ isComplex, values, errors }) =>
-        values.length === (isComplex ? 2 : 1) * count && (errors?.length ?? count) === count,
-    );
-  });
+  .refine(isWhole);
 
 export type Dataset = z.infer<typeof datasetSchema>;
 
@@ -188,5 +195,14 @@ export function decibels(of: Quantity, name: string, reference: number, perDecad
     errors: of.errors?.map(
       (error, row) => level(modulusAt(of, row) + error) - level(modulusAt(of, row)),
     ),
+  };
+}
+
+export function single(name: string, unit: string, value: number, error?: number): Quantity {
+  return {
+    name,
+    unit,
+    values: Float64Array.of(value),
+    errors: error === undefined ? undefined : Float64Array.of(error),
   };
 }

@@ -43,6 +43,7 @@ function plain(text: string): string {
     .replaceAll('\u2212', '-')
     .replace(/[\u00b5\u03bc]/g, 'u')
     .replace(/[°º]/g, 'deg')
+    .replace(/\^2|²/g, '2')
     .replace(/\^3|³/g, '3');
 }
 
@@ -51,7 +52,7 @@ export function rescaled(value: number, factor: number): number {
   return factor === 1 ? value : Number((value * factor).toPrecision(15));
 }
 
-function parseQuantity(text: string, units: UnitTable): number {
+export function parseQuantity(text: string, units: UnitTable): number {
   const [, digits, suffix = ''] = QUANTITY.exec(plain(text)) ?? [];
   const unit = suffix.toLowerCase().replace(/\s/g, '');
   const value = rescaled(

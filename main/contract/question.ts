@@ -16,6 +16,7 @@ import { accuracySchema, complexSchema, complexVectorSchema } from './factorizat
 import { formatCount } from './format.js';
 import { velocityFieldSchema, type VelocityField } from './velocity-field.js';
 import { between } from '../../common/schemas.js';
+import { driversSchema, type Driver } from './drivers.js';
 
 /** Plane waves, point sources or vibrating regions in one question. */
 export const maximumSources = 100_000;
@@ -82,6 +83,8 @@ export const excitationSchema = z.discriminatedUnion('kind', [
           parts.length > 0 ? 'Every velocity is zero.' : 'There must be at least one source.',
         );
     }),
+  /** Motors that move regions, for a voltage. */
+  z.object({ kind: z.literal('drivers'), drivers: driversSchema }),
 ]);
 export type Excitation = z.infer<typeof excitationSchema>;
 
@@ -174,7 +177,8 @@ export type Wanted =
   | Result<'transmissionLoss', 'inlet' | 'outlet'>
   | Result<'tiltMean', 'mean' | 'deviation', 'axis'>
   | Result<'pulse', 'signal', 'receivers' | 'points'>
-  | Result<'impulseResponses', 'points', 'sampleRate'>;
+  | Result<'impulseResponses', 'points', 'sampleRate'>
+  | Result<'drivers', never, 'axis'>;
 
 /** What the doors need to offer a kind of result. */
 export interface ResultKind {
@@ -215,7 +219,17 @@ export function directionList(directions: Direction[] | DirectionGrid): Directio
 }
 
 export function isDriven({ kind }: Excitation): boolean {
-  return kind === 'pointSources' || kind === 'vibration';
+  return kind === 'pointSources' || isMoving({ kind });
+}
+
+/** Whether the body's own surface makes the sound. */
+export function isMoving({ kind }: Pick<Excitation, 'kind'>): boolean {
+  return kind === 'vibration' || kind === 'drivers';
+}
+
+/** Empty for any other excitation. */
+export function driversOf({ excitation }: Pick<Question, 'excitation'>): Driver[] {
+  return excitation.kind === 'drivers' ? excitation.drivers : [];
 }
 
 /** Whether its angles count from the source's own axis. */

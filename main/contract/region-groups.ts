@@ -4,7 +4,7 @@ import { regionIndex } from '../../geometry/edit-mesh.js';
 import type { Body } from '../../geometry/mesh.js';
 import { regionsNamed, seamsOf } from '../../geometry/region-groups.js';
 import type { Boundary, Settings } from '../../solver/settings.js';
-import type { Question } from './question.js';
+import { driversOf, type Question } from './question.js';
 import { statedBoundaries } from './stated-materials.js';
 
 /** Without a condition for the whole body, a region has the one that its file states, or is rigid. */
@@ -91,6 +91,7 @@ export function facesUsed(
             nameIn,
           )
         : []),
+      ...driversOf({ excitation }).flatMap(({ regions }) => Object.keys(regions)),
       ...(result.kind === 'transmissionLoss' ? [result.inlet, result.outlet] : []),
     ]),
   ];

@@ -141,6 +141,13 @@ export function excitationFacts(
       'Direct sound': given.withDirect === false ? 'left out' : 'included',
     };
   }
+  if (excitation.kind === 'drivers')
+    return Object.fromEntries(
+      excitation.drivers.map(({ name, filters = [], ...figures }) => [
+        `Driver ${name}`,
+        shortened([wordsOf(figures), ...filters.map(wordsOf)].join('; ')),
+      ]),
+    );
   const { velocities, pistons = [], field } = excitation;
   const entries = [
     ...velocities.map(({ region, velocity }) => [region, complexReading(velocity)]),

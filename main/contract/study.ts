@@ -25,5 +25,5 @@ export interface Study extends StudyRequest {
 }
 
 /** The formats that a result may be written in, by the ending of the file's name. */
-export const FORMATS = ['csv', 'vtu', 'frd', 'sofa'] as const;
+export const FORMATS = ['csv', 'vtu', 'frd', 'zma', 'sofa'] as const;
 export type Format = (typeof FORMATS)[number];

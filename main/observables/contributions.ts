@@ -3,8 +3,9 @@ import { poseProblem } from '../../solver/problem.js';
 import { decibels, derived, sizeOf } from '../contract/dataset.js';
 import { forOneWave, loadsOf } from './loads.js';
 import { reading, type Measured, type Observable } from './observable.js';
-import { inFluid, pointAxis, voidWarnings } from './pressure.js';
+import { inFluid, pointAxis, pressureReading, voidWarnings } from './pressure.js';
 import type { Checked } from '../../solver/check/measurement.js';
+import { contributionsOf } from './drivers/contributions.js';
 
 /** Of a vibration: what each region sends when it alone moves. Otherwise: what each scatters. */
 export const contributions: Observable<'contributions'> = {
@@ -41,6 +42,7 @@ export const contributions: Observable<'contributions'> = {
       ],
       warnings: voidWarnings(isVoid),
     });
+    if (question.excitation.kind === 'drivers') return pressureReading(problem, question, points);
     const [load] = loadsOf(question, problem);
     if (load.kind !== 'vibration')
       return reading({ kind: 'contributions', drive: load, points }, (found) =>
@@ -56,6 +58,8 @@ export const contributions: Observable<'contributions'> = {
       measured(names, found.total, found),
     );
   },
+
+  operate: contributionsOf,
 
   present(dataset) {
     const [contribution] = dataset.quantities;

@@ -69,7 +69,7 @@ export function facingOf(
     (_, at) => at % Math.ceil(listed.length / MOST_FREQUENCIES_READ) === 0,
   );
   for (const frequency of read.length > 0 ? read : [1]) {
-    const [load] = loadsOf(question, { body, settings: { frequency } });
+    const [load] = loadsOf(question, { body, settings: { ...settings, frequency } });
     const motions = load.kind === 'vibration' ? regionMotions(load, names, hindrances) : [];
     const own = faces.map(({ centre, normal, area }, face) => {
       const zone = mesh.regions[face];

@@ -2,11 +2,11 @@
 import { split } from '../../common/complex.js';
 import { FLOOR_DECIBELS, patternFloor } from '../../solver/check/lobes.js';
 import { sizeOf, sizesOf, type Dataset } from '../contract/dataset.js';
-import type { Question } from '../contract/question.js';
+import { isMoving, type Question } from '../contract/question.js';
 
 /** Whether a measured dataset is the far-field pattern of a vibrating body. */
 export function hasFloor({ excitation }: Question, { quantities }: Dataset): boolean {
-  return excitation.kind === 'vibration' && quantities[0].unit === 'Pa·m';
+  return isMoving(excitation) && quantities[0].unit === 'Pa·m';
 }
 
 /** Has the check say where its promise ends, if any value lies below that. */

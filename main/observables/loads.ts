@@ -1,5 +1,4 @@
 import { scaledVector, times } from '../../common/complex.js';
-import type { Body } from '../../geometry/mesh.js';
 import type { Load } from '../../solver/field/load.js';
 import { converted, convertedVector } from '../contract/convention.js';
 import { numbered, type Axis, type Coordinate } from '../contract/dataset.js';
@@ -8,15 +7,17 @@ import { formatCount } from '../contract/format.js';
 import { wavesOf, type Excitation, type Question } from '../contract/question.js';
 import { samplesAt } from './velocity-fit.js';
 import { pistonRegions, vibratingRegions } from './sheet-motion.js';
+import { conesOf, type Standing } from './drivers/cones.js';
 
 type Driven = Pick<Question, 'excitation' | 'convention'> & Partial<Pick<Question, 'result'>>;
 
 /** The right-hand sides of an excitation, in the solver's convention. */
 export function loadsOf(
   sounding: Driven,
-  at: { body: Body; settings: { frequency: number } },
+  at: Standing & { settings: { frequency: number } },
 ): Load[] {
   const { excitation, convention } = sounding;
+  if (excitation.kind === 'drivers') return conesOf(at, excitation.drivers).map(({ load }) => load);
   if (excitation.kind !== 'vibration') return incidentLoads(sounding);
   const { velocities, pistons, field } = excitation;
   return [

@@ -3,6 +3,7 @@ import type { Dataset } from '../contract/dataset.js';
 import type { Excitation, Question, ResultKeys, ResultKind, Wanted } from '../contract/question.js';
 import type { Answer, Factorization, Need } from '../engine/factorization.js';
 import type { Wall } from '../../solver/layout/arrangement.js';
+import type { Operation } from './drivers/operation.js';
 
 /** A kind that `Wanted` does not list has every key that it names. */
 export type Asked<Kind extends string> = Question & {
@@ -13,6 +14,7 @@ export type Asked<Kind extends string> = Question & {
 export type Measured = Pick<Dataset, 'axes' | 'quantities' | 'slice' | 'surface' | 'pattern'> & {
   /** Beside those of the answer that it was read from. */
   warnings?: string[];
+  coupling?: Pick<Dataset, 'axes' | 'quantities'>;
 };
 
 /** A body at one frequency. */
@@ -21,22 +23,32 @@ export type Posed = Pick<Factorization, 'body' | 'settings'> & {
   isLive?: boolean;
 };
 
-/** A need, and how its answer becomes values. */
+/** Needs, and how their answers become values. */
 export interface Reading {
-  need: Need;
-  read: (answer: Answer) => Measured;
+  needs: Need[];
+  read: (answers: Answer[]) => Measured;
 }
 
 export function reading<Own extends Need>(
   need: Own,
   read: (answer: Answer<Own['kind']>) => Measured,
 ): Reading {
-  return { need, read: read as Reading['read'] };
+  return { needs: [need], read: ([answer]) => read(answer as Answer<Own['kind']>) };
 }
 
-/** The same need, with one more step on its values. */
-export function andThen({ need, read }: Reading, step: (values: Measured) => Measured): Reading {
-  return { need, read: (answer) => step(read(answer)) };
+/** The same needs, with one more step on their values. */
+export function andThen({ needs, read }: Reading, step: (values: Measured) => Measured): Reading {
+  return { needs, read: (answers) => step(read(answers)) };
+}
+
+export function together(readings: Reading[], join: (values: Measured[]) => Measured): Reading {
+  return {
+    needs: readings.flatMap(({ needs }) => needs),
+    read(answers) {
+      const left = [...answers];
+      return join(readings.map(({ needs, read }) => read(left.splice(0, needs.length))));
+    },
+  };
 }
 
 /** Where the body is, and how long sound takes to cross it. */
@@ -62,6 +74,8 @@ export interface Observable<Kind extends string> extends ResultKind {
   excitation?: (result: Asked<Kind>['result']) => Excitation;
   /** What it needs solved. One solve and one check then serve all the results that need the same drives. */
   declare: (problem: Posed, question: Asked<Kind>) => Reading;
+  /** For drivers: what it measures, where that is not simply the sum over them, which `sum` has. */
+  operate?: (sum: Dataset, operation: Operation) => Pick<Dataset, 'axes' | 'quantities'>;
   present?: (dataset: Dataset, question: Asked<Kind>, surroundings: Surroundings) => Dataset;
   /** For a result in time: the frequencies that it is made from, given those of the study. */
   frequencies?: (question: Asked<Kind>, surroundings: Surroundings, given: number[]) => number[];
@@ -76,4 +90,6 @@ export interface Observable<Kind extends string> extends ResultKind {
   ) => number[] | undefined;
   /** Its axes change with the frequency. */
   isRagged?: boolean;
+  /** It needs the slope of what it measures over frequency. */
+  hasSlope?: boolean;
 }

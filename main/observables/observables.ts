@@ -4,8 +4,8 @@ import { convertedArray, type Convention } from '../contract/convention.js';
 import { frequencyAxis, type Dataset } from '../contract/dataset.js';
 import { formatNumber } from '../contract/format.js';
 import { isGas, referencePressure } from '../contract/level.js';
-import type { Question, Wanted } from '../contract/question.js';
-import type { Factorization, SolveOptions } from '../engine/factorization.js';
+import { isMoving, type Question, type Wanted } from '../contract/question.js';
+import type { Factorization, Need, SolveOptions } from '../engine/factorization.js';
 import type { JobOptions } from '../engine/job.js';
 import { withFloor } from './floor.js';
 import * as kinds from './kinds.js';
@@ -14,6 +14,8 @@ import { withUnresolved } from './unresolved.js';
 import { verdictOn } from './verdict.js';
 import { withBodyError } from './body-error.js';
 import type { Checked } from '../../solver/check/measurement.js';
+import { isDeepStrictEqual } from 'node:util';
+import { withCoupling } from './drivers/coupling.js';
 
 /** By kind. */
 export const observables = new Map(Object.entries(kinds) as [string, Observable<Wanted['kind']>][]);
@@ -33,8 +35,9 @@ export async function measure(
   { isLive, ...job }: JobOptions & Pick<Posed, 'isLive'>,
 ): Promise<Dataset[]> {
   const { body, settings } = factorization;
+  const problem = { body, settings, isLive };
   const readings = questions.map((each) =>
-    observableOf(each).declare({ body, settings, isLive }, each),
+    withCoupling(observableOf(each).declare(problem, each), problem, each),
   );
   const datasets = new Array<Dataset>(questions.length);
   for (const [first, { accuracy, unchecked }] of questions.entries()) {
@@ -43,18 +46,22 @@ export async function measure(
       (at) => questions[at].accuracy === accuracy && !questions[at].unchecked === !unchecked,
     );
     const options = { ...job, accuracy, unchecked };
-    const answers = await factorization.answerAll(
-      alike.map((at) => readings[at].need),
-      options,
-    );
-    for (const [place, at] of alike.entries())
+    const asked = alike.flatMap((at) => readings[at].needs);
+    // The outputs of the same drivers all need their reactions.
+    const firstOf = (need: Need): Need =>
+      asked.find((other) => need.kind === 'reactions' && isDeepStrictEqual(other, need)) ?? need;
+    const needs = [...new Set(asked.map(firstOf))];
+    const answers = await factorization.answerAll(needs, options);
+    for (const at of alike) {
+      const own = readings[at].needs.map((need) => answers[needs.indexOf(firstOf(need))]);
       datasets[at] = await datasetOf(
         factorization,
         questions[at],
-        answers[place],
-        readings[at].read(answers[place]),
+        own,
+        readings[at].read(own),
         options,
       );
+    }
   }
   return datasets;
 }
@@ -63,32 +70,39 @@ export async function measure(
 async function datasetOf(
   factorization: Factorization,
   question: Question,
-  answer: Partial<Checked>,
-  { axes, warnings: own = [], ...values }: Measured,
+  answers: Partial<Checked>[],
+  { axes, warnings: own = [], coupling, ...values }: Measured,
   options: SolveOptions,
 ): Promise<Dataset> {
   const { frequency, medium } = factorization.settings;
-  const { check, warnings } = verdictOn(factorization, answer.outcome, options);
-  warnings.push(...(answer.warnings ?? []), ...own);
+  const outcomes = answers.flatMap(({ outcome }) => outcome ?? []);
+  const worst = outcomes.toSorted((a, b) => b.error - a.error).at(0);
+  const { check, warnings } = verdictOn(factorization, worst, options);
+  warnings.push(...new Set(answers.flatMap((answer) => answer.warnings ?? [])), ...own);
   const reshaped =
     check &&
     (await withBodyError(factorization, { axes, quantities: values.quantities }, check, options));
   warnings.push(...(reshaped?.warnings ?? []));
   const needsDensity =
-    question.excitation.kind === 'vibration' ||
+    isMoving(question.excitation) ||
     values.quantities.some(({ unit }) => unit === 'W' || unit === 'm/s');
   if (needsDensity && isGas(medium) && medium.density > 500) {
     warnings.push(
       `The medium has the sound speed of a gas but a density of ${formatNumber(medium.density)} kg/m³, and this result depends on the density.`,
     );
   }
-  return {
-    ...values,
+  const whole = (parts: Pick<Dataset, 'axes' | 'quantities'>): Dataset => ({
+    ...parts,
     kind: question.result.kind,
-    axes: [frequencyAxis([frequency]), ...axes],
+    axes: [frequencyAxis([frequency]), ...parts.axes],
     convention: 'physics',
     referencePressure: referencePressure(medium),
     check,
+    warnings: [],
+  });
+  return {
+    ...whole({ ...values, axes }),
+    ...(coupling && { coupling: whole(coupling) }),
     ...reshaped,
     warnings,
   };

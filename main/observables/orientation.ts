@@ -9,6 +9,8 @@ import { directionOfVector, unitVector, type Direction } from '../contract/direc
 import { formatNumber } from '../contract/format.js';
 import { isOriented, type Oriented, type Question } from '../contract/question.js';
 import { facingOf } from './facing.js';
+import { hasCoil } from '../contract/drivers.js';
+import { conesOf } from './drivers/cones.js';
 
 interface Model {
   body: Body;
@@ -28,9 +30,20 @@ export interface Orientation {
 const along = (name: (typeof AXES)[number]): Vector =>
   AXES.map((each) => Number(each === name)) as Vector;
 
-function axisOf({ body, settings }: Model, question: Asking): [Direction, reason: string] {
+export function axisOf({ body, settings }: Model, question: Asking): [Direction, reason: string] {
   const { excitation, result } = question;
   if (result.axis) return [result.axis, 'as given'];
+  if (excitation.kind === 'drivers') {
+    const cones = conesOf({ body, settings }, excitation.drivers);
+    const [{ facing }] = cones
+      .filter((_, at) => hasCoil(excitation.drivers[at]))
+      .sort((a, b) => Math.abs(a.area) - Math.abs(b.area));
+    const way = wallsOf(settings).reduce(
+      (each, { axis, sign }) => each.with(axis, sign * Math.abs(each[axis])) as Vector,
+      facing,
+    );
+    return [directionOfVector(way), 'the way that the smallest driver faces'];
+  }
   const facing = facingOf(body, settings, question);
   const wall = facing && wallToward(wallsOf(settings), facing);
   if (wall)

@@ -153,12 +153,12 @@ export const surface: Observable<'surface'> = {
   objection: forOneWave,
 
   declare(problem, question) {
-    const [drive] = loadsOf(question, problem);
+    const drive = loadsOf(question, problem);
     const { regionNames } = problem.body.mesh;
     if (!problem.isLive)
       return reading({ kind: 'surface', drive }, (field) => surfaceValues(field, regionNames));
     return reading({ kind: 'displayedSurface', drive }, ({ quantity, values }) => {
-      const places = new Float64Array(values.length / 2).map((_, at) => at);
+      const places = new Float64Array(values.length / (2 * drive.length)).map((_, at) => at);
       return {
         axes: [{ name: 'vertex', coordinates: [numbered('vertex', '', places)] }],
         quantities: [{ name: quantity, unit: 'Pa', isComplex: true, values }],

@@ -1,9 +1,8 @@
 import { distance } from '../../geometry/vector.js';
 import { wavenumberOf } from '../../solver/settings.js';
-import { decibels, modulusAt } from '../contract/dataset.js';
+import { decibels, modulusAt, single } from '../contract/dataset.js';
 import { farFieldReading } from './far-field.js';
 import { andThen, type Observable } from './observable.js';
-import { single } from './totals.js';
 
 /** In standard deviations. */
 const REACH = 4;

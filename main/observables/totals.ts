@@ -1,10 +1,18 @@
-import { decibels, derived, quantityOf, type Dataset, type Quantity } from '../contract/dataset.js';
+import {
+  decibels,
+  derived,
+  quantityOf,
+  single,
+  type Dataset,
+  type Quantity,
+} from '../contract/dataset.js';
 import { directionOfVector, unitVector, type Direction } from '../contract/directions.js';
 import { formatNumber } from '../contract/format.js';
 import { directionList, type Question } from '../contract/question.js';
 import type { Answer } from '../engine/factorization.js';
 import { loadsOf, sourceAxis } from './loads.js';
 import { reading, type Measured, type Observable, type Posed, type Reading } from './observable.js';
+import { powerReading, powersOf } from './drivers/power.js';
 
 /** The share by which the cross sections may fail the optical theorem without a warning. */
 const ENERGY_BALANCE = 0.02;
@@ -12,15 +20,6 @@ const ENERGY_BALANCE = 0.02;
 const REFERENCE_POWER = 1e-12;
 
 export const CROSS_SECTIONS = ['scattering', 'absorption', 'extinction'] as const;
-
-export function single(name: string, unit: string, value: number, error?: number): Quantity {
-  return {
-    name,
-    unit,
-    values: Float64Array.of(value),
-    errors: error === undefined ? undefined : Float64Array.of(error),
-  };
-}
 
 /** Each row's error holds for all three. */
 function crossSectionsFrom(
@@ -60,6 +59,7 @@ function declare(
       crossSectionsFrom(sources, answer),
     );
   }
+  if (excitation.kind === 'drivers') return powerReading(problem, question);
   const [load] = loadsOf(question, problem);
   if (load.kind === 'planeWave') throw new Error('A plane wave radiates no finite power.');
   const drive =
@@ -128,6 +128,7 @@ export const totals: Observable<'totals'> = {
     !!result.axis &&
     'A plane wave has cross sections, and no directivity index on an axis.',
   declare,
+  operate: powersOf,
   present,
 };
 
@@ -140,6 +141,7 @@ export const power: Observable<'power'> = {
   inInterior: 'also',
 
   declare,
+  operate: powersOf,
   present(dataset) {
     const [radiated, ...rest] = present(dataset).quantities;
     return {

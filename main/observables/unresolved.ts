@@ -24,7 +24,8 @@ export function withUnresolved(dataset: Dataset): Dataset {
       const blank = (value: number, row: number): number => (isLost(row) ? NaN : value);
       return { ...quantity, values: values.map(blank), errors: errors?.map(blank) };
     }
-    if (!errors) return quantity;
+    // A real ratio, such as a delay, may well pass through zero.
+    if (!errors || (quantity.role === 'ratio' && !quantity.isComplex)) return quantity;
     // A signal in time passes through zero, so it is judged by its peak.
     const [sizes, uncertainties] = [
       peaksOf(countOf(quantity), moments, (row) => modulusAt(quantity, row)),

@@ -15,7 +15,8 @@ import {
   withTolerance,
 } from '../contract/arguments.js';
 import { conventionSchema, convertedBoundary, type Convention } from '../contract/convention.js';
-import type { Question } from '../contract/question.js';
+import { driversSchema } from '../contract/drivers.js';
+import { excitationSchema, isMoving, type Question } from '../contract/question.js';
 import { writtenQuestionFields, writtenQuestionSchema } from '../observables/asking.js';
 import { observableOf } from '../observables/observables.js';
 import { requestSchema, STUDY_VERSION, type Study, type StudyRequest } from '../contract/study.js';
@@ -27,6 +28,8 @@ import { solvableStudy } from './solvable.js';
 import { withoutShorthand } from './shorthand.js';
 import { facesUsed, type GivenSettings } from '../contract/region-groups.js';
 import { withParts } from '../contract/placement.js';
+
+const driven = excitationSchema.options[4];
 
 export const documentSchema = z.object({
   version: z
@@ -52,14 +55,23 @@ export const documentSchema = z.object({
     .describe('Of impedances, and of each output that has none of its own'),
   settings: settingsFields.omit({ frequency: true }).optional(),
   ...requestSchema.pick({ frequencies: true, bands: true, everyFrequency: true }).shape,
+  drivers: driversSchema
+    .optional()
+    .describe('For each output whose excitation is of the kind drivers'),
   outputs: z
     .array(
       writtenQuestionFields.extend({
-        excitation: writtenQuestionFields.shape.excitation
+        excitation: z
+          .discriminatedUnion('kind', [
+            driven.partial({ drivers: true }),
+            ...excitationSchema.options.filter((each) => each !== driven),
+          ])
           .optional()
-          .describe('A transmission loss and a mean over tilt need none'),
+          .describe(
+            'A transmission loss and a mean over tilt need none, and nor does a study with drivers',
+          ),
         convention: conventionSchema.optional(),
-        file: z.string().optional().describe('CSV, or NAME.vtu, NAME.frd or NAME.sofa'),
+        file: z.string().optional().describe('CSV, or NAME.vtu, NAME.frd, NAME.zma or NAME.sofa'),
       }),
     )
     .max(100)
@@ -78,7 +90,8 @@ function plainKeys(): Map<string, string> {
       const type = isRecord(schema) ? String(schema.type).replace('integer', 'number') : '';
       types.set(key, (types.get(key) ?? type) === type ? type : 'mixed');
     }
-    Object.values(node).forEach(visit);
+    // Drivers are read by themselves.
+    for (const [key, item] of Object.entries(node)) if (key !== 'drivers') visit(item);
   };
   visit(z.toJSONSchema(documentSchema, { io: 'input', unrepresentable: 'any' }));
   return (knownPlainKeys = types);
@@ -115,7 +128,15 @@ export async function readDocument(
     ),
     refusal,
   );
-  const { project, settings, frequencies, bands, everyFrequency, convention = 'physics' } = whole;
+  const {
+    project,
+    settings,
+    frequencies,
+    bands,
+    everyFrequency,
+    drivers,
+    convention = 'physics',
+  } = whole;
   const body = whole.body && withParts(whole.body);
   const found = (source: string): string => (isShapeText(source) ? source : placed(source));
   if (!body && project === undefined)
@@ -127,11 +148,15 @@ export async function readDocument(
     );
   const outputs = (whole.outputs ?? []).map(({ file, ...asked }, at) => {
     const refusing: typeof refusal = (path, message) => refusal(['outputs', at, ...path], message);
+    const excitation =
+      asked.excitation ??
+      observableOf(asked).excitation?.(asked.result) ??
+      (drivers && ({ kind: 'drivers' } as const));
     const question = checkedArgument(
       writtenQuestionSchema,
       {
         ...asked,
-        excitation: asked.excitation ?? observableOf(asked).excitation?.(asked.result),
+        excitation: excitation?.kind === 'drivers' ? { drivers, ...excitation } : excitation,
         convention: asked.convention ?? convention,
       },
       refusing,
@@ -184,8 +209,7 @@ export function outputOf(
   study: Pick<StudyRequest, 'frequencies' | 'bands'>,
 ): StudyDocument['outputs'][number] {
   const { excitation, result } = asked;
-  const isHeard =
-    formatOf(file) === 'sofa' && result.kind === 'points' && excitation.kind !== 'vibration';
+  const isHeard = formatOf(file) === 'sofa' && result.kind === 'points' && !isMoving(excitation);
   const question: Question = isHeard
     ? { ...asked, result: { ...result, kind: 'impulseResponses' } }
     : asked;

@@ -4,11 +4,12 @@ import { errorCode } from '../../common/file-errors.js';
 import { resolveDestination } from '../../solver/storage/destination.js';
 import type { FileGuard } from '../files/guard.js';
 import type { Frame } from './response/frames.js';
-import { frdFiles, frdSuffixes } from '../files/writers/frd.js';
-import { filesOf, formatOf } from '../files/writers/writers.js';
+import { frdFiles } from '../files/writers/frd.js';
+import { filesOf, formatOf, suffixesOf } from '../files/writers/writers.js';
 import type { StudyDocument } from './document.js';
 import type { Result } from '../observables/result.js';
 import { studyText } from './study-file.js';
+import { operatedSum } from './response/operated.js';
 
 /** Tells the guard of every file that the study names. */
 export function reserveFiles(guard: FileGuard, { body, project, outputs }: StudyDocument): void {
@@ -18,15 +19,15 @@ export function reserveFiles(guard: FileGuard, { body, project, outputs }: Study
   for (const { question, file } of outputs) {
     if (file === undefined) continue;
     const kind = formatOf(file);
-    for (const suffix of new Set(kind === 'frd' ? frdSuffixes(question) : ['']))
+    for (const suffix of new Set(suffixesOf(kind, question)))
       guard.reserve(withSuffix(file, suffix), kind);
   }
 }
 
 /** Only a solve tells that a point lies in the body, which FRD cannot hold. The first one is enough. */
 export function requireLevels({ outputs }: StudyDocument, { datasets }: Frame): void {
-  for (const [at, { file }] of outputs.entries())
-    if (formatOf(file) === 'frd') frdFiles(datasets[at]);
+  for (const [at, { file, question }] of outputs.entries())
+    if (formatOf(file) === 'frd') frdFiles(operatedSum(datasets[at], question));
 }
 
 export async function saveStudy(

@@ -60,6 +60,8 @@ export class Plan {
       throw new InputError('Give the frequency, or a range of them.');
     if (bands && questions.some((question, at) => this.own[at] ?? observableOf(question).isRagged))
       throw new InputError('Neither the surface nor a result in time has means over bands.');
+    if (bands && questions.some((question) => observableOf(question).hasSlope))
+      throw new InputError('The impedance and the excursion of drivers have no means over bands.');
     this.banded = bands
       ? new BandedResponse({ ...request, bands }, this.surroundings, store, isClosed)
       : undefined;
@@ -121,17 +123,25 @@ export class Plan {
     return [...(count > 0 ? [interpolated] : []), ...new Set(peaks.map(peakNote))];
   }
 
-  /** With `isPartial`, of the solved frequencies alone. `isNaming` puts its frequency before each warning. Every result repeats `warnings`. */
-  results({ isPartial = false, isNaming = true, warnings = [] as string[] } = {}): Result[] {
+  /** With `isPartial`, of the solved frequencies alone. `isNaming` puts its frequency before each warning. Every result repeats `warnings`. The `questions` may differ from the study's own in their drivers' figures, wiring and filters. */
+  results({
+    isPartial = false,
+    isNaming = true,
+    warnings = [] as string[],
+    questions = this.request.questions,
+  } = {}): Result[] {
     const { response, banded, surroundings } = this;
     const isMarked = response.mayInterpolate(this.wanted);
-    return this.request.questions.map((question, index) => {
+    return questions.map((question, index) => {
       const [own, given] = [this.own[index], this.given];
       function* measured(): Generator<Dataset> {
         const rows =
           banded && !isPartial
-            ? banded.means(index)
-            : response.datasetsAt(index, isPartial ? response.solved : (own ?? given), isNaming);
+            ? banded.means(index, question)
+            : response.datasetsAt(index, isPartial ? response.solved : (own ?? given), {
+                isNaming,
+                question,
+              });
         for (const { dataset, isInterpolated } of rows) {
           const [first, ...others] = dataset.axes;
           const marks = isMarked ? [numbered('interpolated', '', [Number(isInterpolated)])] : [];

@@ -28,7 +28,8 @@ import { ProjectResponse } from './project-response.js';
 import { sheetRemarks } from '../observables/sheet-motion.js';
 import type { Result } from '../observables/result.js';
 import { requireFitting } from './fitting.js';
-import { fieldOf } from '../contract/question.js';
+import { fieldOf, isMoving } from '../contract/question.js';
+import { driverRemarks } from '../observables/drivers/remarks.js';
 
 /** Each preview has this many times the solved frequencies of the last, so that all together cost little. */
 const PREVIEW_GROWTH = 1.05;
@@ -152,13 +153,16 @@ async function inspect(
     const settings = { ...study.settings, frequency };
     const pose = (): ReturnType<typeof poseProblem> => poseProblem(body, settings);
     const { conditions } = isNaming ? await naming(frequency, pose) : pose();
-    for (const question of questions.filter(({ excitation }) => excitation.kind === 'vibration')) {
-      const [load] = loadsOf(question, { body, settings });
-      if (load.kind === 'vibration')
-        regionMotions(load, body.mesh.regionNames, conditions.map(hindranceOf));
-    }
+    for (const question of questions.filter(({ excitation }) => isMoving(excitation)))
+      for (const load of loadsOf(question, { body, settings }))
+        if (load.kind === 'vibration')
+          regionMotions(load, body.mesh.regionNames, conditions.map(hindranceOf));
   }
-  const remarks = questions.map((question) => sheetRemarks(body, question));
+  const remarks = questions.map((question) =>
+    question.excitation.kind === 'drivers'
+      ? driverRemarks(study, question.excitation.drivers, frequencies)
+      : sheetRemarks(body, question),
+  );
   for (const note of new Set(remarks.flatMap(({ notes }) => notes))) onNote?.(note);
   const warnings = [...new Set(remarks.flatMap((each) => each.warnings))];
   for (const field of new Set(questions.flatMap((question) => fieldOf(question) ?? []))) {

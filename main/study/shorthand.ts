@@ -50,6 +50,7 @@ import {
 import { convertedBoundary, type Convention } from '../contract/convention.js';
 import { ambiguityIn, type Warn } from '../contract/ambiguities.js';
 import { copiesText, turnsText } from '../contract/placement-text.js';
+import { driversFrom } from '../files/driver-list.js';
 
 /** Where a study's files are, and where its warnings go. */
 export interface Reading {
@@ -229,6 +230,8 @@ export function withoutShorthand(
   const hasBands = isRecord(given) && given.bands !== undefined;
   async function expand(written: unknown, path: KeyPath, convention: unknown): Promise<unknown> {
     const key = String(path.at(-1));
+    if (key === 'drivers' && written !== undefined)
+      return driversFrom(written, reading, (rest, message) => refusal([...path, ...rest], message));
     // The axis of a plane or a turn is a letter, and not a direction.
     const isLetter =
       key === 'axis' && path.some((each) => ['planes', 'baffle', 'rotate'].includes(String(each)));

@@ -1,5 +1,5 @@
 // The study file: TOML, with the keys of `documentSchema`.
-import { dirname, isAbsolute, relative, resolve, sep } from 'node:path';
+import { dirname, isAbsolute, join, relative, resolve, sep } from 'node:path';
 import { parse, stringify, TomlError } from 'smol-toml';
 import * as z from 'zod';
 import { InputError } from '../../common/input-error.js';
@@ -16,14 +16,37 @@ import { velocityFileSchema } from '../contract/velocity-field.js';
 import { convertedSettings, documentSchema, readDocument, type StudyDocument } from './document.js';
 import { textsUnder } from './shorthand.js';
 import { asParts } from '../contract/placement.js';
+import { isDeepStrictEqual } from 'node:util';
+import type { Warn } from '../contract/ambiguities.js';
+import { driverSchema, type Driver } from '../contract/drivers.js';
+import { driversOf } from '../contract/question.js';
+import { driversFrom } from '../files/driver-list.js';
 
 const MOST_BYTES = 200e6;
 /** A longer file would be read too many times over. */
 const MOST_LINES_SEARCHED = 5000;
 
 export function readStudyFile(path: string): Promise<StudyDocument> {
-  const text = decodeText(readInputFile(path, MOST_BYTES, 'a study'));
-  let given: unknown;
+  const { given, refusal } = readToml(path, 'a study');
+  return readDocument(given, dirname(path), refusal);
+}
+
+/** The drivers of a study file, or of one that has nothing else. */
+export function readDriverFile(path: string, warn: Warn): Driver[] {
+  const { given, refusal } = readToml(path, 'a list of drivers');
+  const placed = (file: string): string => (isAbsolute(file) ? file : join(dirname(path), file));
+  return driversFrom(given.drivers, { placed, warn }, (rest, message) =>
+    refusal(['drivers', ...rest], message),
+  );
+}
+
+/** With what words a fault by its line. */
+function readToml(
+  path: string,
+  subject: string,
+): { given: Record<string, unknown>; refusal: typeof keyedError } {
+  const text = decodeText(readInputFile(path, MOST_BYTES, subject));
+  let given: Record<string, unknown>;
   try {
     given = parse(text);
   } catch (error) {
@@ -32,13 +55,16 @@ export function readStudyFile(path: string): Promise<StudyDocument> {
       `${path}, line ${error.line}, column ${error.column}: ${error.message.split('\n')[0].replace('Invalid TOML document: ', '')}.`,
     );
   }
-  return readDocument(given, dirname(path), (keys, message, remedy) => {
-    const line = lineOf(text, given, keys);
-    return new InputError(
-      `${path}${line ? `, line ${line}` : ''}: ${keyedError(keys, message).message}`,
-      remedy,
-    );
-  });
+  return {
+    given,
+    refusal(keys, message, remedy) {
+      const line = lineOf(text, given, keys);
+      return new InputError(
+        `${path}${line ? `, line ${line}` : ''}: ${keyedError(keys, message).message}`,
+        remedy,
+      );
+    },
+  };
 }
 
 /** Where a key's statement starts or, for a missing key, that of the table which lacks it. */
@@ -102,6 +128,9 @@ export function studyText(
     settings?.tolerance === toleranceFor(settings?.accuracy) && !settings.keepsTolerance
       ? undefined
       : settings?.tolerance;
+  const drivers = outputs
+    .map(({ question }) => driversOf(question))
+    .find(({ length }) => length > 0);
   const whole = {
     version: STUDY_VERSION,
     ...rest,
@@ -113,9 +142,23 @@ export function studyText(
       tolerance,
       keepsTolerance: undefined,
     },
-    outputs: outputs.map(({ question, file }) => ({ file, ...question })),
+    drivers,
+    outputs: outputs.map(({ question, file }) => ({
+      file,
+      ...question,
+      ...(isDeepStrictEqual(driversOf(question), drivers) && { excitation: { kind: 'drivers' } }),
+    })),
   };
   return [...notes.map((note) => `# ${note}\n`), stringify(shortened(whole, '')), '\n'].join('');
+}
+
+function driverJsonSchema(): object {
+  const { properties = {} } = z.toJSONSchema(driverSchema, { unrepresentable: 'any' });
+  const described = Object.entries(properties).map(([key, schema]) => [
+    key,
+    { description: isRecord(schema) ? schema.description : undefined },
+  ]);
+  return { type: 'object', properties: Object.fromEntries(described) as object };
 }
 
 /** As JSON Schema, for an editor to check a study file with. */
@@ -130,6 +173,8 @@ export function studyJsonSchema(): object {
     const properties = Object.entries(own.properties).map(([key, schema]) => {
       if (key === 'field')
         return [key, { anyOf: [{ type: 'string' }, z.toJSONSchema(velocityFileSchema)] }] as const;
+      // Their keys may be spelt as on a data sheet, and their figures have units.
+      if (key === 'drivers') return [key, { type: 'array', items: driverJsonSchema() }] as const;
       if (!isRecord(schema)) return [key, schema] as const;
       const { alone, inList } = textsUnder(key);
       const texts = [{ type: 'string' }, { type: 'number' }];

@@ -29,6 +29,15 @@ export interface Solved {
   solution: Solution;
   /** The density at the factored patches' nodes. */
   atFactoredNodes: () => ComplexArray;
+  /** Of a terminated load: what it has in common with the others. */
+  network?: Network;
+}
+
+/** See termination.ts. Each list is by load. */
+export interface Network {
+  solutions: Solution[];
+  /** The force of the air on every load's pattern. */
+  reactions: ComplexArray[];
 }
 
 /** A solution on a finer level. */

@@ -19,10 +19,19 @@ const [MOST_CANCELLED, MOST_TRIES] = [4, 4];
 /** What was asked of each load. */
 export interface Observer<Result extends Observation> {
   observe: (solved: Solved, index: number) => Result;
+  /** From the solutions of all the loads to those that are observed. */
+  combine?: (solved: Solved[]) => Solved[];
   /** The g on the factored patches with Σ g σ = Σ weight × value. Without one, all are refined. */
   functional?: (weights: ComplexArray, index: number) => ComplexArray | undefined;
   /** Replaces the scales, where the values of different loads are judged together. */
   commonScales?(results: Result[], indices: number[]): Float64Array[];
+}
+
+export function observeAll<Result extends Observation>(
+  observer: Observer<Result>,
+  solved: Solved[],
+): Result[] {
+  return (observer.combine?.(solved) ?? solved).map(observer.observe);
 }
 
 /** A level's answers, of which some miss. Each list is by load. */
@@ -61,12 +70,13 @@ export function keptPart<Result extends Observation>(
     const own = residuals.map((part, at) =>
       marks[system.map.patchOf[(at >> 1) % system.unknowns]] ? 0 : part,
     );
-    const effects = split(corrector.precondition(own), solved.length).map((change, index) => {
+    const without = split(corrector.precondition(own), solved.length).map((change, index) => {
       const { solution } = solved[index];
-      const without = { ...solution, density: difference(solution.density, change) };
-      const { values } = observer.observe(corrector.solved(without), index);
-      return moduli(difference(values, results[index].values));
+      return corrector.solved({ ...solution, density: difference(solution.density, change) });
     });
+    const effects = observeAll(observer, without).map(({ values }, index) =>
+      moduli(difference(values, results[index].values)),
+    );
     return {
       marks,
       residuals: own,

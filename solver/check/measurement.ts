@@ -6,9 +6,16 @@ import { inspectSources } from '../field/incident.js';
 import type { Load } from '../field/load.js';
 import type { Scene } from '../field/solution.js';
 import type { Level } from './level.js';
-import { Refinement, solveFactored, type CheckRequest, type Observer } from './refinement.js';
+import {
+  Refinement,
+  solveFactored,
+  type CheckRequest,
+  type Observer,
+  type Solved,
+} from './refinement.js';
 import { overallError, type Observation } from './value-errors.js';
 import { inFixedOrder } from './wave-basis.js';
+import { areTerminated, terminated, TERMINATED_SHARE } from './termination.js';
 
 /** Drives that share each product, and the most numbers that their vectors may hold. */
 export const BATCH_SIZE = 16;
@@ -86,12 +93,18 @@ export function observeTogether(
       drives.flatMap((drive) => (drive.kind === 'planeWave' ? drive.direction : [0, 0, 0])),
     ),
   );
-  const batches = batchesOf(drives.length, scene).map((batch) => batch.map((at) => order[at]));
+  const isTerminated = areTerminated(drives);
+  const combine = isTerminated ? terminated : (solved: Solved[]): Solved[] => solved;
+  const batches = isTerminated
+    ? [[...drives.keys()]]
+    : batchesOf(drives.length, scene).map((batch) => batch.map((at) => order[at]));
   if (!request) {
     for (const batch of batches)
-      solveFactored(
-        scene,
-        batch.map((index) => drives[index]),
+      combine(
+        solveFactored(
+          scene,
+          batch.map((index) => drives[index]),
+        ),
       ).forEach((solved, at) =>
         measurements.forEach((each, part) => {
           observed[part].results[batch[at]] = each.observe(solved, batch[at]);
@@ -103,7 +116,7 @@ export function observeTogether(
     for (const batch of batches) {
       const { results, errors, scales, lackingBytes } = refinement.settle(
         batch.map((index) => drives[index]),
-        jointObserver(measurements, batch),
+        { ...jointObserver(measurements, batch, isTerminated ? TERMINATED_SHARE : 1), combine },
       );
       const [ownErrors, ownScales] = [errors, scales].map((all) =>
         all.map((whole, at) => cutLike(whole, results[at].parts)),
@@ -128,8 +141,12 @@ export function observeTogether(
   });
 }
 
-/** Lays the values of the measurements end to end. `batch` has the place of each drive in their list. */
-function jointObserver(measurements: Measurement<unknown>[], batch: number[]): Observer<Together> {
+/** Lays the values of the measurements end to end. `batch` has the place of each drive in their list, and they may take `share` of the accuracy. */
+function jointObserver(
+  measurements: Measurement<unknown>[],
+  batch: number[],
+  share: number,
+): Observer<Together> {
   const latest: Observation[][] = [];
   return {
     observe(solved, at) {
@@ -146,7 +163,9 @@ function jointObserver(measurements: Measurement<unknown>[], batch: number[]): O
         const own = results.map(({ parts }) => parts[part]);
         return each.commonScales?.(own, batch) ?? own.map(({ scales }) => scales);
       });
-      return results.map((_, at) => joined(byPart.map((scales) => scales[at])));
+      return results.map((_, at) =>
+        joined(byPart.map((scales) => scales[at])).map((scale) => share * scale),
+      );
     },
     functional(weights, at) {
       let whole: ComplexArray | undefined;

@@ -12,6 +12,7 @@ import { pressure, reciprocalPressure } from './pressures.js';
 import type { CheckRequest } from './refinement.js';
 import { displayedSurface, surface } from './surface.js';
 import { crossSections, radiation } from './totals.js';
+import { portSpeeds, powers, reactions } from './networks.js';
 
 const measurements = {
   farField,
@@ -23,6 +24,9 @@ const measurements = {
   crossSections,
   radiation,
   transmission,
+  reactions,
+  portSpeeds,
+  powers,
 };
 type Measurements = typeof measurements;
 export type NeedKind = keyof Measurements;
@@ -37,7 +41,7 @@ export type Answer<Kind extends NeedKind = NeedKind> = ReturnType<
 /** Those that it names. Reciprocity picks its own, which may be any. */
 export function drivesOf(need: Need): Load[] | 'any' {
   if ('drives' in need) return need.drives;
-  if ('drive' in need) return [need.drive];
+  if ('drive' in need) return [need.drive].flat();
   if (need.kind === 'crossSections') return planeWavesFrom(need.directions);
   return need.kind === 'transmission' ? [] : 'any';
 }

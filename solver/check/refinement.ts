@@ -5,7 +5,7 @@ import type { Load } from '../field/load.js';
 import { drivingsOf, type Scene } from '../field/solution.js';
 import { solveVectors } from '../field/solve.js';
 import { Corrector, type Solved } from './correction.js';
-import { keptPart, withKept, type Kept, type Observer } from './kept-part.js';
+import { keptPart, observeAll, withKept, type Kept, type Observer } from './kept-part.js';
 import {
   amplificationOf,
   firstLevel,
@@ -109,7 +109,7 @@ export class Refinement {
     let solved = solveFactored(this.scene, loads, this.scene.isLoose);
     const densities = solved.map(({ solution }) => solution.density);
     if (this.correctors.length === 0) this.start(loads, amplificationOf(this.scene, densities));
-    let results = solved.map(observer.observe);
+    let results = observeAll(observer, solved);
     let errors: Float64Array[] | undefined;
     let kept: Kept | undefined;
     for (let depth = 1; ; depth++) {
@@ -126,7 +126,7 @@ export class Refinement {
       );
       solved = corrected.map((solution) => corrector.solved(solution));
       const before = results;
-      results = solved.map(observer.observe);
+      results = observeAll(observer, solved);
       const scales =
         observer.commonScales?.(results, [...loads.keys()]) ??
         results.map((result) => result.scales);

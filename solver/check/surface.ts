@@ -1,7 +1,7 @@
 import type { ComplexArray } from '../../native/addon.js';
 import { patchGrid, patchMesh, type PatchMesh } from '../display/display-mesh.js';
 import type { Load } from '../field/load.js';
-import type { Scene } from '../field/solution.js';
+import type { Scene, Solution } from '../field/solution.js';
 import {
   directTraces,
   polished,
@@ -14,20 +14,28 @@ import { formulationOf } from '../physics/formulations.js';
 import { interpolateNodes } from '../surface/node-interpolation.js';
 import type { Checked, Measurement } from './measurement.js';
 import { median, moduli, type Observation } from './value-errors.js';
+import { joined } from '../../common/complex.js';
+
+/** The values of several drives follow each other. */
+interface SurfaceNeed {
+  drive: Load | Load[];
+}
 
 type OnSurface<Answer> = Measurement<Checked & Answer, Observation & { field: SurfaceField }>;
 
 /** At the factored nodes. The error is the pressure's in Pa or, where soft, the velocity's in m/s. */
 export function surface(
   scene: Scene,
-  { drive }: { drive: Load },
+  { drive }: SurfaceNeed,
 ): OnSurface<SurfaceField & { mesh: PatchMesh }> {
   return {
     ...onSurface(scene, drive, true),
-    answer: ({ results: [{ field }], errors, ...rest }) => ({
+    answer: ({ results, errors, ...rest }) => ({
       ...rest,
-      ...field,
-      errors: errors?.[0],
+      ...results[0].field,
+      pressure: joined(results.map(({ field }) => field.pressure)),
+      velocity: joined(results.map(({ field }) => field.velocity)),
+      errors: errors && joined(errors),
       mesh: patchMesh(shownPatches(scene.system), scene.system.wavenumber),
     }),
   };
@@ -39,20 +47,23 @@ export function surface(
  */
 export function displayedSurface(
   scene: Scene,
-  { drive }: { drive: Load },
+  { drive }: SurfaceNeed,
 ): OnSurface<{ quantity: 'pressure' | 'velocity'; values: ComplexArray }> {
   const measurement = onSurface(scene, drive, false);
   const { density, soundSpeed } = scene.medium;
   return {
     ...measurement,
-    answer({ results: [{ field }], warnings }) {
+    answer({ results, warnings }) {
       const shown = shownPatches(scene.system);
-      const atNodes = measurement.isOfSoftFlux
-        ? field.velocity.map((part) => part * density * soundSpeed)
-        : field.pressure;
+      const { points } = patchGrid(shown);
+      const atNodes = results.map(({ field }) =>
+        measurement.isOfSoftFlux
+          ? field.velocity.map((part) => part * density * soundSpeed)
+          : field.pressure,
+      );
       return {
         quantity: measurement.isOfSoftFlux ? 'velocity' : 'pressure',
-        values: interpolateNodes(shown.orders, atNodes, patchGrid(shown).points),
+        values: joined(atNodes.map((values) => interpolateNodes(shown.orders, values, points))),
         warnings,
       };
     },
@@ -61,22 +72,23 @@ export function displayedSurface(
 
 function onSurface(
   scene: Scene,
-  drive: Load,
+  given: SurfaceNeed['drive'],
   isPolished: boolean,
 ): Omit<OnSurface<never>, 'answer'> {
-  const isOfSoftFlux = !formulationOf(scene.system).isDirect && drive.kind !== 'vibration';
-  let [flux, isFirst] = [undefined as ComplexArray | undefined, true];
+  const drives = [given].flat();
+  const isOfSoftFlux = !formulationOf(scene.system).isDirect && drives[0].kind !== 'vibration';
+  const firsts: Solution[] = [];
   return {
-    drives: [drive],
+    drives,
     isOfSoftFlux,
     isWeighted: true,
-    observe({ scene: level, solution, atFactoredNodes }) {
+    observe({ scene: level, solution, atFactoredNodes }, index) {
       // The factors' own solution is observed first.
       const density =
-        isFirst && isOfSoftFlux && isPolished
-          ? polished(level, drive, atFactoredNodes())
+        !(index in firsts) && isOfSoftFlux && isPolished
+          ? polished(level, drives[index], atFactoredNodes())
           : atFactoredNodes();
-      [flux, isFirst] = [flux ?? solution.flux, false];
+      const { flux } = (firsts[index] ??= solution);
       const traces = isOfSoftFlux
         ? softTraces(density)
         : directTraces(scene.system, { density, flux });

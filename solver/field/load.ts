@@ -19,11 +19,13 @@ export interface Vibration {
   kind: 'vibration';
   /** Outward. Without a region: wherever the body is not soft. */
   velocities: { region?: string; velocity: Complex }[];
-  /** Each moves as a rigid piece. */
-  pistons?: { region?: string; velocity: ComplexVector }[];
+  /** Each moves as a rigid piece. Below 0 on a `mirrored` axis, it moves as its image does. */
+  pistons?: { region?: string; velocity: ComplexVector; mirrored?: number[] }[];
   samples?: VelocitySamples;
   /** Every other region stands still. */
   onlyRegion?: number;
+  /** The air may push it back: see check/termination.ts. */
+  isTerminated?: boolean;
 }
 
 /** Velocities at points of the surface that are not its nodes. */
@@ -54,7 +56,10 @@ export function asymmetryOf(loads: Load[], mirrors: number[]): number {
     if (load.kind === 'planeWave') return Math.abs(load.direction[axis]) < 1e-14;
     if (load.kind === 'vibration')
       return (
-        (load.pistons ?? []).every(({ velocity }) => modulus(asComplex(velocity[axis])) === 0) &&
+        (load.pistons ?? []).every(
+          ({ velocity, mirrored }) =>
+            !!mirrored?.includes(axis) || modulus(asComplex(velocity[axis])) === 0,
+        ) &&
         (!load.samples || !!load.samples.mirrored?.includes(axis))
       );
     const keysFor = (sign: number): string[] =>

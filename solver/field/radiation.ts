@@ -171,7 +171,7 @@ export function surfaceFlow(scene: Scene, solution: Solution): Complex {
 }
 
 /** What the walls and the sheets draw, and what flows into each lossy fluid and not out again. The open medium is left out. */
-function absorbed(scene: Scene, solution: Solution): number {
+export function absorbed(scene: Scene, solution: Solution): number {
   const { arrangement, domains } = scene.system;
   if (!formulationOf(scene.system).isDirect) return 0;
   const loss = (space?: number): number =>
@@ -233,7 +233,7 @@ function flowThrough(
 }
 
 /** Gauss in height and even in azimuth: exact for |f|² of whatever fits round the body and `others`. */
-function sphereRule(
+export function sphereRule(
   { system }: Scene,
   others: Iterable<number>,
 ): { directions: Float64Array; weights: number[]; spacing: number; centre: Vector } {

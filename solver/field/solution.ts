@@ -180,7 +180,7 @@ export function sumLayers(
 }
 
 /** iωρv */
-function prescribedFlux(
+export function prescribedFlux(
   { system, medium, regionNames }: Scene,
   vibration: Vibration,
 ): ComplexArray {

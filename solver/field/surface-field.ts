@@ -71,21 +71,51 @@ export function surfaceFieldOf(
  * both. On a free sheet p is the front's less the back's. Not for the combined-field equation.
  */
 export function directTraces(system: System, { density, flux: prescribed }: Solution): Traces {
-  const firsts = firstNodes(system.patches.orders);
   const [pressure, flux] = [new Float64Array(density.length), new Float64Array(density.length)];
+  forEachTrace(system, ({ own, first, toPressure, toFlux, fluid }) => {
+    addMultiple(own(pressure), toPressure, own(density));
+    addMultiple(first(flux), toFlux, own(density));
+    if (prescribed) addMultiple(first(flux), quotient(ONE, fluid), own(prescribed));
+  });
+  return { pressure, flux };
+}
+
+/** The g for which Σ g σ is the sum of the density's traces times these weights. */
+export function traceFunctional(system: System, weights: Partial<Traces>): ComplexArray {
+  const functional = new Float64Array(2 * system.unknowns);
+  forEachTrace(system, ({ own, first, toPressure, toFlux }) => {
+    if (weights.pressure) addMultiple(own(functional), toPressure, own(weights.pressure));
+    if (weights.flux) addMultiple(own(functional), toFlux, first(weights.flux));
+  });
+  return functional;
+}
+
+interface PatchTrace {
+  /** The values on the patch, and on the first patch of its face. */
+  own: (values: ComplexArray) => ComplexArray;
+  first: (values: ComplexArray) => ComplexArray;
+  toPressure: Complex;
+  toFlux: Complex;
+  /** The density of the fluid at its front, over the medium's. */
+  fluid: Complex;
+}
+
+function forEachTrace(system: System, visit: (trace: PatchTrace) => void): void {
+  const firsts = firstNodes(system.patches.orders);
   system.map.faces.forEach((face, patch) => {
     const front = frontOf(system, patch);
     const { b, c: single, d, jump } = coefficientsAt(front.coefficients, patch);
     const { isFree } = system.arrangement.zones[system.patches.regions[patch]];
     const c = isFree && modulus(b) > 0 ? quotient(jump, b) : single;
-    const own = (values: ComplexArray): ComplexArray =>
-      values.subarray(2 * firsts[patch], 2 * firsts[patch + 1]);
-    const first = flux.subarray(2 * firsts[face]).subarray(0, own(flux).length);
-    addMultiple(own(pressure), d, own(density));
-    addMultiple(first, quotient(scaled(c, -1), front.density), own(density));
-    if (prescribed) addMultiple(first, quotient(ONE, front.density), own(prescribed));
+    const length = 2 * (firsts[patch + 1] - firsts[patch]);
+    visit({
+      own: (values) => values.subarray(2 * firsts[patch], 2 * firsts[patch] + length),
+      first: (values) => values.subarray(2 * firsts[face], 2 * firsts[face] + length),
+      toPressure: d,
+      toFlux: quotient(scaled(c, -1), front.density),
+      fluid: front.density,
+    });
   });
-  return { pressure, flux };
 }
 
 /**

@@ -107,12 +107,14 @@ export function regionMotions(
     });
   }
   for (const { region, velocity } of velocities) assign(region, () => velocity);
-  for (const { region, velocity } of pistons) {
+  for (const { region, velocity, mirrored = [] } of pistons) {
     const [x, y, z] = velocity.map(asComplex);
-    assign(region, (_, normal) => ({
-      re: dot([x.re, y.re, z.re], normal),
-      im: dot([x.im, y.im, z.im], normal),
-    }));
+    assign(region, (place, given) => {
+      const normal = given.map((part, axis) =>
+        place[axis] < 0 && mirrored.includes(axis) ? -part : part,
+      ) as Vector;
+      return { re: dot([x.re, y.re, z.re], normal), im: dot([x.im, y.im, z.im], normal) };
+    });
   }
   return motions;
 }

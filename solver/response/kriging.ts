@@ -2,8 +2,8 @@
 // are band-limited. Kriging is the best linear interpolation of such values from noisy samples.
 import {
   addMultiple,
+  combination,
   complexArray,
-  complexAt,
   innerProduct,
   polar,
   quotient,
@@ -120,10 +120,4 @@ function covariance({ start, end, decay }: Echo, apart: number): Complex {
   );
   const tail = quotient(polar(decay, rate * end), { re: 1, im: -rate * decay });
   return scaled({ re: even.re + tail.re, im: even.im + tail.im }, 1 / (length + decay));
-}
-
-function combination(weights: ComplexArray, vectors: ComplexArray[]): ComplexArray {
-  const sum = new Float64Array(vectors[0].length);
-  vectors.forEach((vector, at) => addMultiple(sum, complexAt(weights, at), vector));
-  return sum;
 }

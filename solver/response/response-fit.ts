@@ -49,30 +49,27 @@ export class ResponseFit {
     this.places.splice(place, 0, sample.at);
   }
 
-  /** At a frequency between two samples. */
-  predict(frequency: number): Prediction {
-    const window = this.windowAround(frequency);
+  /** At a frequency between two samples. With `chosenAt`, by the fit that is the better one there. */
+  predict(frequency: number, chosenAt = frequency): Prediction {
+    const window = this.windowAround(chosenAt);
     const key = window.map(({ at }) => at).join();
     const kriging = this.krigings.get(key) ?? Kriging.fitted(sketched(window), this.crossing);
     this.krigings.set(key, kriging);
+    const known = window.map(({ values }) => values);
+    const fits = this.fitsAround(chosenAt);
     const [rational, linear] = [
-      this.predictRationally(frequency),
-      kriging.predict(
-        frequency,
-        window.map(({ values }) => values),
-      ),
+      this.predictRationally(fits, chosenAt),
+      kriging.predict(chosenAt, known),
     ];
-    const { scales } = window.find(({ at }) => at > frequency) ?? window[0];
-    return overallError(linear.uncertainties, scales) < overallError(rational.uncertainties, scales)
-      ? linear
-      : rational;
+    const { scales } = window.find(({ at }) => at > chosenAt) ?? window[0];
+    if (overallError(linear.uncertainties, scales) < overallError(rational.uncertainties, scales))
+      return frequency === chosenAt ? linear : kriging.predict(frequency, known);
+    return frequency === chosenAt ? rational : this.predictRationally(fits, frequency);
   }
 
   /** Its uncertainties are how far each value moves when an end of the gap is left out. */
-  private predictRationally(frequency: number): Prediction {
-    const [values, ...others] = this.fitsAround(frequency).map((fit) =>
-      fit.valuesAt(frequency, this.supported(fit)),
-    );
+  private predictRationally(fits: Rational[], frequency: number): Prediction {
+    const [values, ...others] = fits.map((fit) => fit.valuesAt(frequency, this.supported(fit)));
     const [left, right] = others.map((other) => moduli(difference(other, values)));
     return {
       values,

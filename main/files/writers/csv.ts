@@ -10,7 +10,7 @@ interface Column {
 const RELEASED_KINDS = ['farField', 'points', 'slice', 'surface', 'totals'];
 const NOT_IN_TOTALS = ['radiation_efficiency', 'radiation_impedance'];
 
-function plainName(region: string): string {
+export function plainName(region: string): string {
   return region.replace(/[^\p{L}\d.-]/gu, '_');
 }
 
@@ -37,7 +37,7 @@ function regionNamer(quantities: Quantity[]): (region: string) => string {
 }
 
 /** A region's name may also end as another's column does. */
-function distinct(names: string[]): string[] {
+export function distinct(names: string[]): string[] {
   const taken = new Set<string>();
   return names.map((name) => {
     let own = name;

@@ -6,7 +6,8 @@ import { isDriven, type Question } from '../../contract/question.js';
 import { FORMATS, type Format, type StudyRequest } from '../../contract/study.js';
 import { stacked, type Result } from '../../observables/result.js';
 import { csvOf } from './csv.js';
-import { frdFiles } from './frd.js';
+import { frdFiles, frdSuffixes } from './frd.js';
+import { zmaFiles, zmaSuffixes } from './zma.js';
 import { sofaOf } from './sofa.js';
 import { vtuOf } from './vtu.js';
 import { waveCount } from '../../observables/loads.js';
@@ -24,6 +25,8 @@ type Range = Pick<StudyRequest, 'frequencies' | 'bands'>;
 interface Writer {
   /** Why a result cannot be written so. */
   objection: (question: Question, study: Range) => string | false;
+  /** Of its files, where there may be several. */
+  suffixes?: (question: Question) => string[];
   files: (result: Result, title: string) => OutputFile[] | Promise<OutputFile[]>;
 }
 
@@ -50,7 +53,7 @@ const writers: Record<Format, Writer> = {
         !isDriven(excitation) ||
         (result.kind !== 'points' && result.kind !== 'levels' && result.kind !== 'farField')
       )
-        return 'FRD is for the points or the far field of a vibration or of point sources';
+        return 'FRD is for the points or the far field of a vibration, of drivers or of point sources';
       if (bands) return 'the mean over a band has no phase';
       const count =
         result.kind === 'points' ? result.points.length / 3 : directionCount(result.receivers);
@@ -59,8 +62,18 @@ const writers: Record<Format, Writer> = {
         `each point or direction is a file, and ${MOST_FRD_FILES} are the most`
       );
     },
+    suffixes: frdSuffixes,
     files: (result) =>
       frdFiles(stacked(result)).map(({ suffix, text }) => ({ suffix, pieces: [text] })),
+  },
+  zma: {
+    objection: ({ result }) => result.kind !== 'drivers' && 'ZMA is for the impedance of drivers',
+    suffixes: (question) => [...zmaSuffixes(question).values()],
+    files: (result) =>
+      zmaFiles(stacked(result), result.question).map(({ suffix, text }) => ({
+        suffix,
+        pieces: [text],
+      })),
   },
   sofa: {
     objection: ({ result }) =>
@@ -75,6 +88,11 @@ const writers: Record<Format, Writer> = {
 /** By its ending, and else CSV. */
 export function formatOf(path = ''): Format {
   return FORMATS.find((format) => extname(path).toLowerCase() === `.${format}`) ?? 'csv';
+}
+
+/** They are known before anything is solved. */
+export function suffixesOf(format: Format, question: Question): string[] {
+  return writers[format].suffixes?.(question) ?? [''];
 }
 
 export function formatsFor(question: Question, study: Range): Format[] {

@@ -35,6 +35,7 @@ import { holdWarning } from './terminal.js';
 import { writtenQuestionSchema } from '../../observables/asking.js';
 import { farField } from '../../observables/far-field.js';
 import { observableOf, observables } from '../../observables/observables.js';
+import { readDriverFile } from '../../study/study-file.js';
 
 export interface QuestionOptions
   extends
@@ -52,6 +53,7 @@ export interface QuestionOptions
   velocityUnit?: Unit;
   velocityConvention?: Convention;
   velocityRegion?: string;
+  drivers?: string;
   tilt?: { mean: number; deviation: number };
   transmissionLoss?: { inlet: string; outlet: string };
   pulse?: Signal;
@@ -107,6 +109,12 @@ export function questionOptions(): Option[] {
       ),
       new Option('--velocity-region <name>', 'the only region that those velocities move'),
     ],
+    [
+      new Option(
+        '--drivers <file>',
+        'drivers and their filters, from the [[drivers]] of a TOML file',
+      ),
+    ],
   ];
   // Each gives one key of a result. The flag of a kind, or else the first of these, chooses the kind.
   const keys = [
@@ -132,7 +140,7 @@ export function questionOptions(): Option[] {
       '--transmission-loss <inlet,outlet>',
       'between two regions of an interior, in dB',
       portsText,
-    ).conflicts(['vibrate', 'piston', 'velocities']),
+    ).conflicts(['vibrate', 'piston', 'velocities', 'drivers']),
     valueOption(
       '--tilt <mean,deviation>',
       'the mean target strength over a normal spread of tilt, in degrees',
@@ -196,6 +204,8 @@ async function excitationFrom(options: QuestionOptions): Promise<Excitation> {
   if (file === undefined && Object.values(reading).some(Boolean))
     throw new InputError('The --velocity options are for --velocities.');
   if (options.monostatic) return { kind: 'monostatic' };
+  if (options.drivers !== undefined)
+    return { kind: 'drivers', drivers: readDriverFile(options.drivers, holdWarning) };
   if (vibrate || piston || file) {
     const field =
       file === undefined
@@ -216,7 +226,7 @@ async function excitationFrom(options: QuestionOptions): Promise<Excitation> {
   const implied = result && observableOf({ result }).excitation?.(result);
   if (implied) return implied;
   throw new InputError(
-    'Give --monostatic or --source AZIMUTH,ELEVATION, or else --sources, --point-source, --array, --vibrate, --piston or --velocities.',
+    'Give --monostatic or --source AZIMUTH,ELEVATION, or else --sources, --point-source, --array, --vibrate, --piston, --velocities or --drivers.',
   );
 }
 
@@ -269,9 +279,11 @@ function wantedFrom(options: QuestionOptions): Wanted {
   const given = (Object.keys(values) as ResultKey[]).filter((key) => values[key] !== undefined);
   // Of the kinds that take the first key, the plainest.
   const plainest = [...observables]
-    .filter(([, own]) => !own.flag && keysOf(own).includes(given[0]))
+    .filter(([name, own]) => name !== 'drivers' && !own.flag && keysOf(own).includes(given[0]))
     .sort(([, a], [, b]) => keysOf(a).length - keysOf(b).length);
+  const isOfDrivers = options.drivers !== undefined && given.every((key) => key === 'axis');
   const [kind, observable] = [...observables].find(([name, { flag }]) => flag && name in options) ??
+    [...observables].find(([name]) => isOfDrivers && name === 'drivers') ??
     plainest.at(0) ?? ['farField', farField];
   const optionOf = (key: ResultKey): string => flagOf(GIVERS[key] ?? key);
   const missing = observable.keys.find((key) => !given.includes(key));

@@ -67,7 +67,10 @@ export function addSweepCommands(program: Command, signal: AbortSignal): void {
     .description('compute the response of a body over many frequencies')
     .argument('<body>', 'a mesh file, or a shape such as shape:sphere,radius=1')
     .argument('[others...]', 'further mesh files of the same body')
-    .option('-o, --output <file>', 'CSV, NAME.frd or NAME.sofa (default: standard output)');
+    .option(
+      '-o, --output <file>',
+      'CSV, NAME.frd, NAME.zma or NAME.sofa (default: standard output)',
+    );
   const ranges = rangeOptions();
   for (const option of [
     ...bodyOptions(),

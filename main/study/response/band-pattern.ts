@@ -57,7 +57,7 @@ export class BandPattern {
   static of(asked: Question, surroundings: Surroundings, highest: number): BandPattern | undefined {
     const { excitation, result } = asked;
     const isLoudest = (result.kind === 'power' || result.kind === 'totals') && !result.axis;
-    return isLoudest && isDriven(excitation)
+    return isLoudest && isDriven(excitation) && excitation.kind !== 'drivers'
       ? new BandPattern(asked, surroundings, highest)
       : undefined;
   }

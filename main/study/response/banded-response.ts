@@ -11,6 +11,7 @@ import type { Frame, FrameStore } from './frames.js';
 import { isInterpolable, Response, tabulatedFrequencies, type Row } from './response.js';
 import { bendsOf } from './table-bends.js';
 import { echoTime, traitsOf, type Traits } from './traits.js';
+import type { Question } from '../../contract/question.js';
 
 /** Steps to a band: at first, and where every one of them is factored. */
 const [INTERPOLATED_STEPS, SOLVED_STEPS] = [16, 4];
@@ -102,10 +103,11 @@ export class BandedResponse {
     }
   }
 
-  *means(question: number): Generator<Row> {
+  /** See `Telling` for `asked`. */
+  *means(question: number, asked?: Question): Generator<Row> {
     const at = this.patterns.findIndex(({ of }) => of === question);
     for (const band of this.bands) {
-      const { dataset } = this.meanOf(band, question);
+      const { dataset } = this.meanOf(band, question, asked);
       yield {
         dataset:
           at < 0
@@ -154,8 +156,11 @@ export class BandedResponse {
     return missing;
   }
 
-  private meanOf(band: Band, question: number): BandMean {
-    const rows = this.response.datasetsAt(question, band.frequencies, true, false);
+  private meanOf(band: Band, question: number, asked?: Question): BandMean {
+    const rows = this.response.datasetsAt(question, band.frequencies, {
+      isJudging: false,
+      question: asked,
+    });
     const datasets = Array.from(rows, ({ dataset }) => dataset);
     const traits = (this.traits[question] ??= traitsOf(
       this.questions[question],

@@ -2,11 +2,19 @@
 import { complexArray, difference, joined, total } from '../../../common/complex.js';
 import { overallError } from '../../../solver/check/value-errors.js';
 import { ResponseFit } from '../../../solver/response/response-fit.js';
-import { countOf, frequencyAxis, type Dataset, type Quantity } from '../../contract/dataset.js';
+import {
+  countOf,
+  frequencyAxis,
+  rowCount,
+  type Dataset,
+  type Quantity,
+} from '../../contract/dataset.js';
 import type { Question } from '../../contract/question.js';
 import type { Surroundings } from '../../observables/observable.js';
 import { isSilent } from './direct-sound.js';
 import { echoTime, traitsOf, type Traits } from './traits.js';
+import { REACTION_SHARE, TERMINATED_SHARE } from '../../../solver/check/termination.js';
+import { ROOT_OF_POWER } from '../../observables/drivers/power.js';
 
 export interface Interpolated {
   dataset: Dataset;
@@ -15,24 +23,39 @@ export interface Interpolated {
   error: number;
 }
 
+/** Values of one question. */
+const MOST_REMEMBERED = 1e6;
+
 const isFitted = ({ role }: Quantity): boolean => role !== 'label' && role !== 'total';
 
 export class Channel {
   readonly fit: ResponseFit;
   private readonly solved = new Map<number, { dataset: Dataset; relativeErrors: Float64Array }>();
   private traits?: Traits;
+  /** For drivers: their coupling, and the share of the accuracy that these values may take. */
+  private coupling?: Channel;
+  private share = 1;
+  /** Drivers are mixed again for each change of a filter, from the same interpolated values. */
+  private readonly remembered = new Map<string, Interpolated>();
 
   constructor(
     private readonly question: Question,
     private readonly surroundings: Surroundings,
     readonly accuracy: number,
-    corners: number[],
+    private readonly corners: number[],
   ) {
     this.fit = new ResponseFit(accuracy, echoTime(question, surroundings), corners);
   }
 
   add(frequency: number, dataset: Dataset): void {
     const traits = (this.traits ??= traitsOf(this.question, dataset, this.surroundings));
+    this.remembered.clear();
+    if (dataset.coupling) {
+      this.share = TERMINATED_SHARE / (dataset.quantities[0].unit === ROOT_OF_POWER ? 2 : 1);
+      this.coupling ??= new Channel(this.question, this.surroundings, this.accuracy, this.corners);
+      this.coupling.share = REACTION_SHARE;
+      this.coupling.add(frequency, dataset.coupling);
+    }
     const fitted = dataset.quantities.filter(isFitted);
     if (traits.direct?.quantity === 0)
       fitted[0] = {
@@ -51,11 +74,29 @@ export class Channel {
     });
   }
 
-  /** At a frequency between two neighbouring solved ones. */
-  between(low: number, high: number, frequency: number): Interpolated {
+  /** At a frequency between two neighbouring solved ones. See `ResponseFit.predict` for `chosenAt`. */
+  between(low: number, high: number, frequency: number, chosenAt = frequency): Interpolated {
+    if (!this.coupling) return this.fitted(low, high, frequency, chosenAt);
+    const key = `${frequency} ${chosenAt}`;
+    const known = this.remembered.get(key);
+    if (known) return known;
+    const [own, coupling] = [this, this.coupling].map((each) =>
+      each.fitted(low, high, frequency, chosenAt),
+    );
+    const both = {
+      dataset: { ...own.dataset, coupling: coupling.dataset },
+      uncertainty: Math.max(own.uncertainty, coupling.uncertainty),
+      error: Math.max(own.error, coupling.error),
+    };
+    if (this.remembered.size * rowCount(own.dataset) < MOST_REMEMBERED)
+      this.remembered.set(key, both);
+    return both;
+  }
+
+  private fitted(low: number, high: number, frequency: number, chosenAt: number): Interpolated {
     const ends = [low, high].flatMap((end) => this.solved.get(end) ?? []);
     const nearest = ends[frequency - low <= high - frequency ? 0 : 1].dataset;
-    const { values, uncertainties } = this.fit.predict(frequency);
+    const { values, uncertainties } = this.fit.predict(frequency, chosenAt);
     const firsts = new Map<Quantity, number>();
     let first = 0;
     const quantities = nearest.quantities.map((like): Quantity => {
@@ -125,6 +166,8 @@ export class Channel {
   /** Of the fitted values. The first quantity stands for a total too. */
   private scalesOf(quantities: Quantity[], frequency: number): Float64Array {
     const scales = this.traits?.scalesOf(quantities, frequency) ?? [];
-    return joined(scales.filter((_, index) => isFitted(quantities[index])));
+    return joined(scales.filter((_, index) => isFitted(quantities[index]))).map(
+      (scale) => this.share * scale,
+    );
   }
 }

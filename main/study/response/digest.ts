@@ -8,6 +8,7 @@ import { inOtherConvention } from '../../contract/question.js';
 import { requestSchema } from '../../contract/study.js';
 import { encode } from '../../contract/wire.js';
 import type { FrameJob } from './frames.js';
+import { motionOf } from '../../contract/drivers.js';
 
 /** Keys that change how a job is told, and none of its values. */
 const PRESENTATION = new Set(['errors', 'file', 'mesh', 'note', 'repairs', 'problems', 'fileUnit']);
@@ -18,7 +19,15 @@ export function digestOf({ body, ...job }: FrameJob): string {
     settings: job.settings,
     questions: job.questions.map((each) => inOtherConvention(each, 'physics')),
   });
-  return hashOf([THIS_RELEASE.revision, settings, questions, bodyDigest(body)])
+  const solved = questions.map((question) =>
+    question.excitation.kind === 'drivers'
+      ? {
+          ...question,
+          excitation: question.excitation.drivers.map((each) => JSON.stringify(motionOf(each))),
+        }
+      : question,
+  );
+  return hashOf([THIS_RELEASE.revision, settings, solved, bodyDigest(body)])
     .digest('hex')
     .slice(0, 24);
 }

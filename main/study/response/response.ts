@@ -10,12 +10,14 @@ import type { StudyRequest } from '../../contract/study.js';
 import type { Surroundings } from '../../observables/observable.js';
 import { observableOf } from '../../observables/observables.js';
 import { crossingTime } from '../../observables/travel.js';
-import { Channel } from './channel.js';
+import { Channel, type Interpolated } from './channel.js';
 import { atFrequency, type Frame, type FrameStore } from './frames.js';
 import { FIRST_SAMPLES, FIRST_SAMPLES_OF_A_PIECE, seedsOf } from './seeds.js';
 import { bendsOf } from './table-bends.js';
 import { echoTime } from './traits.js';
-import { fieldOf } from '../../contract/question.js';
+import { fieldOf, type Question } from '../../contract/question.js';
+import type { Operation } from '../../observables/drivers/operation.js';
+import { operated } from './operated.js';
 
 /** A shorter list is solved whole. */
 const FEWEST_INTERPOLATED = 16;
@@ -32,6 +34,9 @@ const ROUND_SHARE = 0.2;
 /** In each round. Before the last, a gap is tried at every frequency, or for this many values. */
 const [TRIED_PER_GAP, MOST_VALUES_TRIED] = [8, 200_000];
 
+/** A slope is taken over this share of the frequency, from a fit that is no less sure than the second. */
+const [SLOPE_STEP, MOST_SLOPE_UNCERTAINTY] = [1e-5, 0.1];
+
 interface Gap {
   low: number;
   high: number;
@@ -44,6 +49,15 @@ interface Gap {
 interface Need extends Pick<Gap, 'low' | 'high'> {
   frequency: number;
   urgency: number;
+}
+
+export interface Telling {
+  /** Puts its frequency before each warning. */
+  isNaming?: boolean;
+  /** Warns of an interpolated value that misses the accuracy. */
+  isJudging?: boolean;
+  /** In place of the study's own, from which it may differ only in its drivers' figures. */
+  question?: Question;
 }
 
 export interface Row {
@@ -103,9 +117,12 @@ export class Response {
     this.solved.splice(countBelow(this.solved, frequency), 0, frequency);
     this.values = datasets.reduce((most, dataset) => Math.max(most, rowCount(dataset)), 1);
     this.isSolvedWhole ||= this.values > MOST_VALUES_INTERPOLATED || values?.length === 0;
-    if (this.isSolvedWhole || !isInterpolable(this.request)) return;
-    this.channels.forEach((channel, at) => channel.add(frequency, datasets[at]));
-    if (!values) return;
+    const isFitted = !this.isSolvedWhole && isInterpolable(this.request);
+    this.channels.forEach((channel, at) => {
+      if (isFitted || observableOf(this.request.questions[at]).hasSlope)
+        channel.add(frequency, datasets[at]);
+    });
+    if (!isFitted || !values) return;
     this.sentinels ??= new ResponseFit(
       SENTINEL_ACCURACY,
       crossingTime(this.surroundings),
@@ -148,38 +165,58 @@ export class Response {
     return chosen.map(({ frequency }) => frequency).sort((a, b) => a - b);
   }
 
-  /**
-   * The datasets of one question, solved or interpolated. `isNaming` puts its frequency before each
-   * warning. `isJudging` warns of an interpolated value that misses the accuracy.
-   */
+  /** The datasets of one question, solved or interpolated. */
   *datasetsAt(
-    question: number,
+    index: number,
     frequencies: number[],
-    isNaming = true,
-    isJudging = true,
+    { isNaming = true, isJudging = true, question = this.request.questions[index] }: Telling = {},
   ): Generator<Row> {
     for (const frequency of frequencies) {
-      const above = countBelow(this.solved, frequency);
-      const [low, high] = [this.solved[above - 1], this.solved[above]];
-      if (high !== frequency) {
-        const { dataset } = this.channels[question].between(low, high, frequency);
-        const isOff =
-          isJudging && dataset.check && dataset.check.errorEstimate > dataset.check.accuracy;
-        const warning =
-          'An interpolated value misses the accuracy, as the solved ones beside it do.';
-        yield { dataset: { ...dataset, warnings: isOff ? [warning] : [] }, isInterpolated: true };
-        continue;
-      }
-      const dataset = this.store.read(frequency)?.datasets[question];
-      if (!dataset)
-        throw new Error(
-          `The result at ${formatFrequency(frequency)} has gone. Run the study again.`,
-        );
+      const { dataset, isInterpolated } = this.measuredAt(index, frequency, isJudging);
       const warnings = dataset.warnings.map((text) =>
-        isNaming ? atFrequency(frequency, text) : text,
+        isNaming && !isInterpolated ? atFrequency(frequency, text) : text,
       );
-      yield { dataset: { ...dataset, warnings }, isInterpolated: false };
+      const slope = observableOf(question).hasSlope ? this.slopeAt(index, frequency) : undefined;
+      yield {
+        dataset: operated({ ...dataset, warnings }, question, this.surroundings, slope),
+        isInterpolated,
+      };
     }
+  }
+
+  private measuredAt(index: number, frequency: number, isJudging: boolean): Row {
+    const above = countBelow(this.solved, frequency);
+    const [low, high] = [this.solved[above - 1], this.solved[above]];
+    if (high !== frequency) {
+      const { dataset } = this.channels[index].between(low, high, frequency);
+      const isOff =
+        isJudging && dataset.check && dataset.check.errorEstimate > dataset.check.accuracy;
+      const warning = 'An interpolated value misses the accuracy, as the solved ones beside it do.';
+      return { dataset: { ...dataset, warnings: isOff ? [warning] : [] }, isInterpolated: true };
+    }
+    const dataset = this.store.read(frequency)?.datasets[index];
+    if (!dataset)
+      throw new Error(`The result at ${formatFrequency(frequency)} has gone. Run the study again.`);
+    return { dataset, isInterpolated: false };
+  }
+
+  /** From the fit over the gap that holds the frequency, where that fit is good enough. */
+  private slopeAt(index: number, frequency: number): Operation['slope'] {
+    if (this.solved.length < FIRST_SAMPLES_OF_A_PIECE) return undefined;
+    const above = Math.max(countBelow(this.solved, frequency), 1);
+    const [low, high] = [this.solved[above - 1], this.solved[above]];
+    const stretch = within(this.solved, ...stretchAround(this.corners, (low + high) / 2));
+    if (stretch.length < FIRST_SAMPLES_OF_A_PIECE) return undefined;
+    const at = (place: number): Interpolated =>
+      this.channels[index].between(low, high, place, (low + high) / 2);
+    const { uncertainty } = at((low + high) / 2);
+    if (!(uncertainty < MOST_SLOPE_UNCERTAINTY)) return undefined;
+    return {
+      below: at(frequency * (1 - SLOPE_STEP)).dataset,
+      above: at(frequency * (1 + SLOPE_STEP)).dataset,
+      // The fit's error in phase rises and falls once over the gap.
+      error: uncertainty / (2 * (high - low)),
+    };
   }
 
   /** Every resonance that a fit suspects among the wanted frequencies. */
@@ -315,6 +352,11 @@ export class Response {
     }
     return undefined;
   }
+}
+
+function stretchAround(corners: number[], frequency: number): [low: number, high: number] {
+  const above = countBelow(corners, frequency);
+  return [corners[above - 1] ?? 0, corners[above] ?? Infinity];
 }
 
 function fewestIn(stretches: number[][]): number {
