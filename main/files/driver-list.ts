@@ -87,6 +87,7 @@ export function driversFrom(
     if (!isRecord(table) || Array.isArray(table)) return table;
     const own = new Map<string, unknown>();
     for (const [written, value] of Object.entries(table)) {
+      if (value === undefined) continue;
       const key = keyOf(written);
       if (own.has(key)) throw refusing([...path, written], `Its ${key} is given twice.`);
       try {

@@ -90,16 +90,30 @@ export interface Level extends Refinement, Demand {
 /**
  * How much these solutions magnify an error of the matrix: adding ε to its diagonal changes σ by
  * ε A⁻¹σ. That is 2 to 10 on a smooth body, and a million in a resonator. The result is the excess
- * over a plain body, as a power of ten, so that like questions can share a level.
+ * over a plain body, as a power of ten, so that like questions can share a level. `damped` gives
+ * what is left of a change once the loads' terminations have answered it.
  */
-export function amplificationOf(solver: Solver, densities: ComplexArray[], gain = 1): number {
+export function amplificationOf(
+  solver: Solver,
+  densities: ComplexArray[],
+  gain = 1,
+  damped?: (change: ComplexArray) => ComplexArray,
+): number {
   // One sum stands for them all, since the most amplified part outgrows the rest.
   const sum = new Float64Array(densities[0].length);
   densities.forEach((density, index) =>
     addMultiple(sum, polar(1 / (norm(density) || 1), index * index), density),
   );
-  const growth = (gain * norm(solveVectors(solver, sum))) / (norm(sum) || 1);
-  return 10 ** Math.max(Math.ceil(Math.log10(growth / PLAIN_AMPLIFICATION)), 0);
+  const excessOf = (change: ComplexArray): number => {
+    const growth = (gain * norm(change)) / (norm(sum) || 1);
+    return 10 ** Math.max(Math.ceil(Math.log10(growth / PLAIN_AMPLIFICATION)), 0);
+  };
+  const change = solveVectors(solver, sum);
+  const excess = excessOf(change);
+  // GMRES meets the undamped resonance all the same, and must know that there is one.
+  return damped && excess > 1
+    ? Math.min(Math.max(excessOf(damped(change)), MILD_AMPLIFICATION), excess)
+    : excess;
 }
 
 /** Whether any load at all could be amplified, by inverse iteration for the norm of A⁻¹. */

@@ -13,7 +13,7 @@ import { networkOf, patternOf, REACTION_SHARE, TERMINATED_SHARE } from './termin
 import { moduli, type Observation } from './value-errors.js';
 
 /** A cone that the air holds almost still is judged against this share of its free motion. */
-const LEAST_MOTION = 0.1;
+const LEAST_MOTION = 0.3;
 /** A port's mean speed is judged against this share of its root mean square, at least. */
 const LEAST_MEAN_SPEED = 0.3;
 
@@ -94,8 +94,8 @@ function meanOver({ system }: Scene, region: number): ComplexArray {
 }
 
 /**
- * In √W: a load's column of each of `powerFactors`, and then the amplitude toward `axis` whose square
- * would be radiated if every direction were as loud.
+ * In √W: a load's column of each of `powerFactors`, and then one that starts with the amplitude toward
+ * `axis`, whose square would be radiated if every direction were as loud.
  */
 export function powers(
   scene: Scene,
@@ -115,7 +115,7 @@ export function powers(
       const parts = [
         factors.radiated[index],
         factors.absorbed[index],
-        axial.map((part) => gain * part),
+        new Float64Array(2 * drives.length).map((_, at) => gain * (axial.at(at) ?? 0)),
       ];
       const [radiated, absorbed, onAxis] = parts.map(norm);
       // A power has twice the relative error of its root.

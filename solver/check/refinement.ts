@@ -18,6 +18,7 @@ import { closeSources } from './pieces.js';
 import { polished } from './polish.js';
 import { placeIn, Transfer } from './transfer.js';
 import { errorsAfter, moduli, overallError, type Observation } from './value-errors.js';
+import { areTerminated, dampedBy } from './termination.js';
 
 export type { Observer, Solved };
 
@@ -108,7 +109,9 @@ export class Refinement {
     const { accuracy, mostError, isCorrected, status } = this.request;
     let solved = solveFactored(this.scene, loads, this.scene.isLoose);
     const densities = solved.map(({ solution }) => solution.density);
-    if (this.correctors.length === 0) this.start(loads, amplificationOf(this.scene, densities));
+    const damped = areTerminated(loads) ? dampedBy(solved) : undefined;
+    if (this.correctors.length === 0)
+      this.start(loads, amplificationOf(this.scene, densities, 1, damped));
     let results = observeAll(observer, solved);
     let errors: Float64Array[] | undefined;
     let kept: Kept | undefined;
@@ -172,7 +175,7 @@ export class Refinement {
         1,
       );
       const amplification =
-        gain > 2 ? amplificationOf(this.scene, densities, gain) : level.amplification;
+        gain > 2 ? amplificationOf(this.scene, densities, gain, damped) : level.amplification;
       const next = nextLevel(this.scene, level, amplification, kept.marks, error);
       if (typeof next !== 'object') return { ...settled, lackingBytes: next };
       this.marks.push(kept.marks);

@@ -7,6 +7,7 @@ import {
   combination,
   complexArray,
   complexAt,
+  difference,
   quotient,
   times,
 } from '../../common/complex.js';
@@ -69,4 +70,17 @@ export function terminated(solved: Solved[]): Solved[] {
 export function networkOf({ network }: Solved): NonNullable<Solved['network']> {
   if (!network) throw new Error('The loads are not terminated.');
   return network;
+}
+
+/** What is left of a change of the density, once the patterns have yielded to its pressure. */
+export function dampedBy(solved: Solved[]): (change: ComplexArray) => ComplexArray {
+  const [{ scene }] = solved;
+  return (change) => {
+    const { pressure } = directTraces(scene.system, { density: change });
+    const forces = complexArray(solved.length, (at) =>
+      bilinear(patternOf(scene, solved[at].solution.flux ?? new Float64Array()), pressure),
+    );
+    const yielding = terminated(solved).map(({ solution }) => solution.density);
+    return difference(change, combination(forces, yielding));
+  };
 }

@@ -32,6 +32,8 @@ export class ResponseFit {
   private readonly fits = new Map<string, Rational>();
 
   private readonly krigings = new Map<string, Kriging>();
+  /** Of each fit, at the ends of a gap. */
+  private readonly misses = new Map<string, Float64Array[]>();
 
   /**
    * `crossing` is the time in seconds that sound takes to cross the body. No fit reaches over one of
@@ -47,6 +49,7 @@ export class ResponseFit {
     const place = countBelow(this.places, sample.at);
     this.samples.splice(place, 0, sample);
     this.places.splice(place, 0, sample.at);
+    this.misses.clear();
   }
 
   /** At a frequency between two samples. With `chosenAt`, by the fit that is the better one there. */
@@ -57,14 +60,41 @@ export class ResponseFit {
     this.krigings.set(key, kriging);
     const known = window.map(({ values }) => values);
     const fits = this.fitsAround(chosenAt);
-    const [rational, linear] = [
-      this.predictRationally(fits, chosenAt),
-      kriging.predict(chosenAt, known),
+    const above = window.findIndex(({ at }) => at > chosenAt);
+    const ends = window.slice(Math.max(above - 1, 0), above + 1);
+    // A fit that smooths over the samples beside a frequency is no closer between them.
+    const withMisses = (
+      method: string,
+      predict: (at: number) => Prediction,
+      missed: Sample[],
+    ): ((at: number) => Prediction) => {
+      const own = `${method} ${above} ${key}`;
+      const misses =
+        this.misses.get(own) ??
+        missed.map(({ at, values }) => moduli(difference(predict(at).values, values)));
+      this.misses.set(own, misses);
+      return (at) => {
+        const { values, uncertainties } = predict(at);
+        const raise = (most: Float64Array, each: Float64Array): Float64Array =>
+          most.map((size, place) => Math.max(size, each[place]));
+        return { values, uncertainties: misses.reduce(raise, uncertainties) };
+      };
+    };
+    const methods = [
+      withMisses(
+        'rational',
+        (at) => this.predictRationally(fits, at),
+        ends.filter(({ at }) => !fits[0].support.includes(at)),
+      ),
+      withMisses('kriging', (at) => kriging.predict(at, known), ends),
     ];
-    const { scales } = window.find(({ at }) => at > chosenAt) ?? window[0];
-    if (overallError(linear.uncertainties, scales) < overallError(rational.uncertainties, scales))
-      return frequency === chosenAt ? linear : kriging.predict(frequency, known);
-    return frequency === chosenAt ? rational : this.predictRationally(fits, frequency);
+    const tried = methods.map((method) => method(chosenAt));
+    const { scales } = window[Math.max(above, 0)];
+    const [rational, linear] = tried.map(({ uncertainties }) =>
+      overallError(uncertainties, scales),
+    );
+    const best = linear < rational ? 1 : 0;
+    return frequency === chosenAt ? tried[best] : methods[best](frequency);
   }
 
   /** Its uncertainties are how far each value moves when an end of the gap is left out. */

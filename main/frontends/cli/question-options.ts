@@ -289,7 +289,7 @@ function wantedFrom(options: QuestionOptions): Wanted {
   const missing = observable.keys.find((key) => !given.includes(key));
   if (missing) throw new InputError(ASK_FOR[missing] ?? `Give ${optionOf(missing)}.`);
   const foreign = given.find((key) => !keysOf(observable).includes(key));
-  const chooser = observable.flag ? flagOf(kind) : optionOf(given[0]);
+  const chooser = observable.flag || isOfDrivers ? flagOf(kind) : optionOf(given[0]);
   if (kind === 'farField' && foreign)
     throw new InputError(
       'With --azimuth, --axis and --up are for --levels, whose angles they turn.',

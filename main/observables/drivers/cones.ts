@@ -106,6 +106,13 @@ function coneOf({ body, settings }: Standing, layout: Layout, driver: Driver): C
       share * gain,
     ]),
   );
+  const dry = [...shares.keys()].find(
+    (region) => !layout.zones.some((zone) => zone.region === region),
+  );
+  if (dry !== undefined)
+    throw new InputError(
+      `Sound does not reach its region ${JSON.stringify(body.mesh.regionNames[dry])}. If that faces a sealed box, fill the box with air at a point inside it.`,
+    );
   const sides = drawnSides(body);
   const all = facesOf(layout, shares);
   const faces = all.filter(({ centre }) => sides.every((side, axis) => side * centre[axis] >= 0));

@@ -1,5 +1,13 @@
 // The totals of drivers, from the factors of their mutual powers.
-import { complexAt, modulus, norm, quotient, scaled } from '../../../common/complex.js';
+import {
+  complexAt,
+  joined,
+  modulus,
+  norm,
+  quotient,
+  scaled,
+  split,
+} from '../../../common/complex.js';
 import {
   coordinateValues,
   modulusAt,
@@ -25,31 +33,36 @@ export function powerReading(problem: Posed, question: Question & { result: Orie
     numbered('axis_azimuth', 'deg', [axis.azimuth]),
     numbered('axis_elevation', 'deg', [axis.elevation]),
   ];
-  const rows = numbered('row', '', [...Array(2 * drives.length + 1).keys()]);
+  const rows = numbered('row', '', [...drives.keys()]);
   return reading({ kind: 'powers', drives, axis: unitVector(axis) }, ({ values, errors }) => ({
     axes: [
       { name: 'axis', coordinates: angles },
       { name: 'row', coordinates: [rows] },
     ],
-    quantities: [
-      { name: 'factor', unit: ROOT_OF_POWER, role: 'pattern', isComplex: true, values, errors },
-    ],
+    quantities: ['radiated', 'absorbed', 'axial'].map((name, place): Quantity => {
+      const own = (all: Float64Array): Float64Array =>
+        joined(split(all, 3 * drives.length).filter((_, at) => at % 3 === place));
+      return {
+        name,
+        unit: ROOT_OF_POWER,
+        ...(place === 0 && { role: 'pattern' }),
+        isComplex: true,
+        values: own(values),
+        errors: errors && own(errors),
+      };
+    }),
   }));
 }
 
 /** Those of a vibration, with each driver in the place of a region. */
 export function powersOf(sum: Dataset, operation: Operation): Pick<Dataset, 'axes' | 'quantities'> {
-  const [factor] = sum.quantities;
   const { elements, velocities, coupling } = operation;
-  const { length } = elements;
-  const power = (name: string, first: number, end: number): Quantity => {
-    const rows = Array.from({ length: end - first }, (_, at) => first + at);
-    const { errors } = factor;
-    const changes =
-      errors && rows.map((row) => errors[row] * (2 * modulusAt(factor, row) + errors[row]));
-    const value = norm(factor.values.subarray(2 * first, 2 * end)) ** 2;
-    return single(name, 'W', value, changes && value && Math.hypot(...changes));
-  };
+  const [radiated, absorbed, axial] = sum.quantities.map((factor) => {
+    const changes = factor.errors?.map(
+      (error, row) => error * (2 * modulusAt(factor, row) + error),
+    );
+    return single(`${factor.name}_power`, 'W', norm(factor.values) ** 2, changes && norm(changes));
+  });
   const characteristic = coupling.medium.density * coupling.medium.soundSpeed;
   const planeWave = coupling.cones.reduce(
     (all, { squaredArea }, at) =>
@@ -80,9 +93,9 @@ export function powersOf(sum: Dataset, operation: Operation): Pick<Dataset, 'axe
   return {
     axes: sum.axes.slice(0, 1),
     quantities: [
-      power('radiated_power', 0, length),
-      { ...power('absorbed_power', length, 2 * length), errors: undefined },
-      power('axial_power', 2 * length, 2 * length + 1),
+      radiated,
+      { ...absorbed, errors: undefined },
+      axial,
       label('axis_azimuth'),
       label('axis_elevation'),
       single('plane_wave_power', 'W', planeWave),
