@@ -17,8 +17,13 @@ export interface FeatureCurves {
   corners: Set<number>;
 }
 
-/** A vertex is a corner unless rounding it off would move the chain by less than `deviation`. */
-export function findCurves(mesh: Mesh, isFeature: Uint8Array, deviation: number): FeatureCurves {
+/** A vertex is a corner unless rounding it off would move the chain by less than `deviation`. None of the `exact` ones is rounded off. */
+export function findCurves(
+  mesh: Mesh,
+  isFeature: Uint8Array,
+  deviation: number,
+  exact = new Set<number>(),
+): FeatureCurves {
   const point = (vertex: number): Vector => pointAt(mesh.vertices, vertex);
   const links = new Map<number, Set<number>>();
   const link = (from: number, to: number): unknown =>
@@ -33,7 +38,7 @@ export function findCurves(mesh: Mesh, isFeature: Uint8Array, deviation: number)
     const [before, here, after] = [[...others][0], vertex, [...others][1]].map(point);
     const turn = angleBetween(subtract(here, before), subtract(after, here));
     const sag = (turn * Math.max(distance(before, here), distance(here, after))) / 8;
-    return turn > COPLANAR_ANGLE && (turn > CREASE_ANGLE || sag >= deviation);
+    return turn > COPLANAR_ANGLE && (turn > CREASE_ANGLE || sag >= deviation || exact.has(vertex));
   };
   const corners = new Set(
     [...links].filter(([vertex, others]) => isCorner(vertex, others)).map(([vertex]) => vertex),

@@ -56,14 +56,15 @@ export function remesh(source: Mesh, longest: number, allowance: number): Remesh
     : withPatches(mesh, source, allowance);
 }
 
-/** The same for a mesh whose facets are far smaller than `longest`, such as a scan. */
+/** The same for a mesh whose facets are far smaller than `longest`, such as a scan. The regions `seams` keep their exact borders, where another mesh meets them. */
 export function coarsen(
   source: Mesh,
   longest: number,
   allowance: number,
   listener: Listener,
+  seams?: number[],
 ): Remeshed | undefined {
-  const mesh = new WorkingMesh(source, allowance / 3.3, longest);
+  const mesh = new WorkingMesh(source, allowance / 3.3, longest, seams);
   const mostPatches = MOST_SHARE_LEFT * source.regions.length;
   if (mesh.faces.size > mostPatches) return undefined;
   improve(mesh);

@@ -4,6 +4,7 @@ import { findCurves, type Curve } from './curves.js';
 import { thinned } from './thinning.js';
 import { CREASE_ANGLE, findZones, type Zone } from './zones.js';
 import { regionAreas } from '../measure.js';
+import { triangleOfEdge } from '../adjacency.js';
 
 /** The facets of a scan turn by more than those of a CAD model where they follow a tight curve. */
 const SCAN_CREASE_ANGLE = (40 * Math.PI) / 180;
@@ -39,14 +40,17 @@ export class WorkingMesh {
   readonly faces = new Set<Face>();
   readonly vertices: Vertex[] = [];
 
-  /** With `thinTo`, it starts from triangles of up to that edge, and not from the given ones. */
-  constructor(mesh: Mesh, deviation: number, thinTo?: number) {
+  /** With `thinTo`, it starts from triangles of up to that edge, and not from the given ones. The borders of the `seams` stay just where they are. */
+  constructor(mesh: Mesh, deviation: number, thinTo?: number, seams: number[] = []) {
     const creaseAngle = thinTo === undefined ? CREASE_ANGLE : SCAN_CREASE_ANGLE;
     const { zones, isFeature } = findZones(mesh, deviation, creaseAngle, thinTo !== undefined);
     const { curves, corners } = findCurves(
       mesh,
       isFeature,
       Math.min(deviation, BORDER_SHARE * Math.sqrt(smallestRegionArea(mesh))),
+      new Set(
+        mesh.triangles.filter((_, corner) => seams.includes(mesh.regions[triangleOfEdge(corner)])),
+      ),
     );
     const { triangles, origins } =
       thinTo === undefined

@@ -61,6 +61,8 @@ const plainDatasetSchema = z.object({
   pattern: z
     .object({ centre: z.tuple([z.number(), z.number(), z.number()]), values: numbers })
     .optional(),
+  /** Of a solved frequency of a response: see `solver/check/witnesses.ts`. */
+  witnesses: numbers.optional(),
   /** Absent if it was not checked. */
   check: checkSchema.optional(),
   /** The rough shape of an unfinished response. It has no check and no errors, and is no result. */

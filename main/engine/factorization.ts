@@ -56,6 +56,8 @@ export interface SolveOptions extends JobOptions {
   accuracy?: number;
   /** Gives the factors' own values, with no errors. */
   unchecked?: boolean;
+  /** See `solver/check/witnesses.ts`. */
+  isWitnessed?: boolean;
 }
 
 /**
@@ -109,7 +111,14 @@ export class Factorization {
       job: Job,
       scene: Scene,
       request?: CheckRequest,
-    ): Promise<TaskResult<'answerNeeds'>> => job.assisted('answerNeeds', scene, together, request);
+    ): Promise<TaskResult<'answerNeeds'>> =>
+      job.assisted(
+        'answerNeeds',
+        scene,
+        together,
+        request,
+        options.isWitnessed ? this.body.report.bounds : undefined,
+      );
     const { answers } =
       together.length === 0
         ? { answers: [] }

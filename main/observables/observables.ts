@@ -6,7 +6,6 @@ import { formatNumber } from '../contract/format.js';
 import { isGas, referencePressure } from '../contract/level.js';
 import { isMoving, type Question, type Wanted } from '../contract/question.js';
 import type { Factorization, Need, SolveOptions } from '../engine/factorization.js';
-import type { JobOptions } from '../engine/job.js';
 import { withFloor } from './floor.js';
 import * as kinds from './kinds.js';
 import type { Measured, Observable, Posed, Surroundings } from './observable.js';
@@ -32,7 +31,7 @@ export function observableOf({
 export async function measure(
   factorization: Factorization,
   questions: Question[],
-  { isLive, ...job }: JobOptions & Pick<Posed, 'isLive'>,
+  { isLive, ...job }: Omit<SolveOptions, 'accuracy' | 'unchecked'> & Pick<Posed, 'isLive'>,
 ): Promise<Dataset[]> {
   const { body, settings } = factorization;
   const problem = { body, settings, isLive };
@@ -70,7 +69,7 @@ export async function measure(
 async function datasetOf(
   factorization: Factorization,
   question: Question,
-  answers: Partial<Checked>[],
+  answers: (Partial<Checked> & Pick<Dataset, 'witnesses'>)[],
   { axes, warnings: own = [], coupling, ...values }: Measured,
   options: SolveOptions,
 ): Promise<Dataset> {
@@ -103,6 +102,7 @@ async function datasetOf(
   return {
     ...whole({ ...values, axes }),
     ...(coupling && { coupling: whole(coupling) }),
+    ...(answers[0].witnesses && { witnesses: answers[0].witnesses }),
     ...reshaped,
     warnings,
   };

@@ -170,7 +170,8 @@ function jointObserver(
     functional(weights, at) {
       let whole: ComplexArray | undefined;
       for (const [part, own] of cutLike(weights, latest[at], 2).entries()) {
-        const isLast = !whole && part === measurements.length - 1;
+        const isLast =
+          !whole && part === latest[at].findLastIndex(({ values }) => values.length > 0);
         if (!isLast && own.every((weight) => weight === 0)) continue;
         const functional = measurements[part].functional?.(own, batch[at]);
         if (!functional) return undefined;

@@ -6,13 +6,17 @@ import { withSoftFluxScene } from '../field/surface-field.js';
 import { contributions } from './contributions.js';
 import { farField } from './far-fields.js';
 import { releaseLevel, type Level } from './level.js';
-import { observeTogether, type Measurement } from './measurement.js';
+import { BATCH_SIZE, observeTogether, type Measurement } from './measurement.js';
 import { transmission } from './ports.js';
 import { pressure, reciprocalPressure } from './pressures.js';
 import type { CheckRequest } from './refinement.js';
 import { displayedSurface, surface } from './surface.js';
 import { crossSections, radiation } from './totals.js';
 import { portSpeeds, powers, reactions } from './networks.js';
+import type { Bounds } from '../../geometry/vector.js';
+import type { ComplexArray } from '../../native/addon.js';
+import { formulationOf } from '../physics/formulations.js';
+import { witnesses } from './witnesses.js';
 
 const measurements = {
   farField,
@@ -46,12 +50,13 @@ export function drivesOf(need: Need): Load[] | 'any' {
   return need.kind === 'transmission' ? [] : 'any';
 }
 
-/** Without a request, the factors' own answers. The caller releases `level`, which may serve its next request. */
+/** Without a request, the factors' own answers. The caller releases `level`, which may serve its next request. With the body's bounds as `witnessed`, the answers of a few drives come with their witnesses. */
 export function answerNeeds(
   scene: Scene,
   needs: Need[],
   request?: CheckRequest,
-): { answers: Answer[]; level?: Level } {
+  witnessed?: Bounds,
+): { answers: (Answer & { witnesses?: ComplexArray })[]; level?: Level } {
   const posed = needs.map((need) => {
     const pose = measurements[need.kind] as (
       ...given: [Scene, Need, boolean]
@@ -68,11 +73,23 @@ export function answerNeeds(
     for (const leader of posed) {
       if (answers.has(leader)) continue;
       const group = posed.filter((each) => each === leader || isAlike(leader, each));
+      const isWitnessed =
+        formulationOf(scene.system).isDirect && leader.drives.length <= BATCH_SIZE;
+      const witness = witnessed && isWitnessed ? witnesses(leader.drives, witnessed) : undefined;
       const observe = (own: Scene): ReturnType<typeof observeTogether> =>
-        observeTogether(own, group, request && { ...request, first: request.first ?? level });
+        observeTogether(
+          own,
+          witness ? [...group, witness] : group,
+          request && { ...request, first: request.first ?? level },
+        );
       const solved = leader.isOfSoftFlux ? withSoftFluxScene(scene, observe) : observe(scene);
       level ??= solved.level;
-      group.forEach((each, at) => answers.set(each, each.answer(solved.observed[at])));
+      const seen = witness && {
+        witnesses: (witness as Measurement<ComplexArray>).answer(solved.observed[group.length]),
+      };
+      group.forEach((each, at) =>
+        answers.set(each, { ...each.answer(solved.observed[at]), ...seen }),
+      );
     }
   } catch (error) {
     if (level) releaseLevel(level);

@@ -13,7 +13,7 @@ import { networkOf, patternOf, REACTION_SHARE, TERMINATED_SHARE } from './termin
 import { moduli, type Observation } from './value-errors.js';
 
 /** A cone that the air holds almost still is judged against this share of its free motion. */
-const LEAST_MOTION = 0.3;
+const LEAST_MOTION = 0.6;
 /** A port's mean speed is judged against this share of its root mean square, at least. */
 const LEAST_MEAN_SPEED = 0.3;
 

@@ -1,11 +1,12 @@
 // Values over frequency, from a few solved frequencies. Each gap between two is filled by a rational
 // fit to the samples around it, or by kriging: whichever does better when samples beside the gap are left out.
-import { addMultiple, difference } from '../../common/complex.js';
-import { countBelow } from '../../common/sorted.js';
+import { addMultiple, difference, joined, norm, split } from '../../common/complex.js';
+import { countBelow, countUpTo } from '../../common/sorted.js';
 import type { ComplexArray } from '../../native/addon.js';
 import { median, moduli, overallError } from '../check/value-errors.js';
 import { Kriging, type Prediction } from './kriging.js';
 import { Rational, type Sample } from './rational.js';
+import { WITNESSES } from '../check/witnesses.js';
 
 /** Samples to each side of a gap. */
 const REACH = 9;
@@ -25,6 +26,8 @@ export interface Peak {
   uncertainty: number;
 }
 
+type Method = (frequency: number) => Prediction;
+
 export class ResponseFit {
   /** Rising. */
   private readonly samples: Sample[] = [];
@@ -32,8 +35,9 @@ export class ResponseFit {
   private readonly fits = new Map<string, Rational>();
 
   private readonly krigings = new Map<string, Kriging>();
-  /** Of each fit, at the ends of a gap. */
-  private readonly misses = new Map<string, Float64Array[]>();
+  private readonly witnesses = new Map<Sample, Sample>();
+  /** For each gap, by the place of the sample above it. */
+  private readonly methods = new Map<number, Method[]>();
 
   /**
    * `crossing` is the time in seconds that sound takes to cross the body. No fit reaches over one of
@@ -45,56 +49,49 @@ export class ResponseFit {
     private readonly corners: number[] = [],
   ) {}
 
-  add(sample: Sample): void {
+  /** `witnesses` are other values with the same poles: see check/witnesses.ts. */
+  add(sample: Sample, witnesses?: ComplexArray): void {
     const place = countBelow(this.places, sample.at);
     this.samples.splice(place, 0, sample);
     this.places.splice(place, 0, sample.at);
-    this.misses.clear();
+    this.methods.clear();
+    if (!witnesses) return;
+    const sizes = split(witnesses, witnesses.length / (2 * WITNESSES)).map(norm);
+    const scales = moduli(witnesses).map((_, at) => sizes[Math.floor(at / WITNESSES)]);
+    this.witnesses.set(sample, { at: sample.at, values: witnesses, scales });
   }
 
-  /** At a frequency between two samples. With `chosenAt`, by the fit that is the better one there. */
+  /** At a frequency between two samples. With `chosenAt`, by the fit that is the best one there. */
   predict(frequency: number, chosenAt = frequency): Prediction {
-    const window = this.windowAround(chosenAt);
+    const above = countUpTo(this.places, chosenAt);
+    const methods = this.methods.get(above) ?? this.methodsAround(chosenAt);
+    this.methods.set(above, methods);
+    const tried = methods.map((method) => method(chosenAt));
+    const { scales } = this.samples.at(above) ?? this.samples[0];
+    const errors = tried.map(({ uncertainties }) => overallError(uncertainties, scales));
+    const best = Math.max(errors.indexOf(Math.min(...errors)), 0);
+    return frequency === chosenAt ? tried[best] : methods[best](frequency);
+  }
+
+  private methodsAround(frequency: number): Method[] {
+    const window = this.windowAround(frequency);
     const key = window.map(({ at }) => at).join();
     const kriging = this.krigings.get(key) ?? Kriging.fitted(sketched(window), this.crossing);
     this.krigings.set(key, kriging);
     const known = window.map(({ values }) => values);
-    const fits = this.fitsAround(chosenAt);
-    const above = window.findIndex(({ at }) => at > chosenAt);
+    const above = window.findIndex(({ at }) => at > frequency);
     const ends = window.slice(Math.max(above - 1, 0), above + 1);
-    // A fit that smooths over the samples beside a frequency is no closer between them.
-    const withMisses = (
-      method: string,
-      predict: (at: number) => Prediction,
-      missed: Sample[],
-    ): ((at: number) => Prediction) => {
-      const own = `${method} ${above} ${key}`;
-      const misses =
-        this.misses.get(own) ??
-        missed.map(({ at, values }) => moduli(difference(predict(at).values, values)));
-      this.misses.set(own, misses);
-      return (at) => {
-        const { values, uncertainties } = predict(at);
-        const raise = (most: Float64Array, each: Float64Array): Float64Array =>
-          most.map((size, place) => Math.max(size, each[place]));
-        return { values, uncertainties: misses.reduce(raise, uncertainties) };
-      };
-    };
-    const methods = [
-      withMisses(
-        'rational',
-        (at) => this.predictRationally(fits, at),
-        ends.filter(({ at }) => !fits[0].support.includes(at)),
-      ),
-      withMisses('kriging', (at) => kriging.predict(at, known), ends),
-    ];
-    const tried = methods.map((method) => method(chosenAt));
-    const { scales } = window[Math.max(above, 0)];
-    const [rational, linear] = tried.map(({ uncertainties }) =>
-      overallError(uncertainties, scales),
-    );
-    const best = linear < rational ? 1 : 0;
-    return frequency === chosenAt ? tried[best] : methods[best](frequency);
+    const rationals = [false, ...(this.isWitnessed(window) ? [true] : [])].map((isWitnessed) => {
+      const fits = this.fitsAround(frequency, isWitnessed);
+      const missed = ends.filter(({ at }) => !fits[0].support.includes(at));
+      return withMisses((at) => this.predictRationally(fits, at), missed);
+    });
+    return [...rationals, withMisses((at) => kriging.predict(at, known), ends)];
+  }
+
+  private isWitnessed(samples: Sample[]): boolean {
+    const [first, ...others] = samples.map((sample) => this.witnesses.get(sample)?.scales.length);
+    return first !== undefined && others.every((length) => length === first);
   }
 
   /** Its uncertainties are how far each value moves when an end of the gap is left out. */
@@ -110,7 +107,8 @@ export class ResponseFit {
   /** The resonances that peak between two neighbouring samples. */
   peaksBetween(low: number, high: number): Peak[] {
     const width = high - low;
-    const [fit, ...others] = this.fitsAround(low + width / 2);
+    const middle = low + width / 2;
+    const [fit, ...others] = this.fitsAround(middle, this.isWitnessed(this.windowAround(middle)));
     const { scales } = this.sampleAt(low);
     const peaks: Peak[] = [];
     for (const share of STARTS) {
@@ -140,17 +138,30 @@ export class ResponseFit {
   }
 
   /** With every sample, and without the one below or above. The two ends of a window always stay. */
-  private fitsAround(frequency: number): Rational[] {
+  private fitsAround(frequency: number, isWitnessed: boolean): Rational[] {
     const window = this.windowAround(frequency);
     const above = window.findIndex(({ at }) => at > frequency);
     const lower = Math.min(Math.max(above - 1, 1), window.length - 3);
     return [undefined, window[lower], window[lower + 1]].map((left) => {
       const used = window.filter((sample) => sample !== left);
-      const key = used.map(({ at }) => at).join();
-      const fit = this.fits.get(key) ?? Rational.fitted(sketched(used), FIT_SHARE * this.accuracy);
+      const key = [isWitnessed, ...used.map(({ at }) => at)].join();
+      const fit =
+        this.fits.get(key) ??
+        Rational.fitted(this.sketchOf(used, isWitnessed), FIT_SHARE * this.accuracy);
       this.fits.set(key, fit);
       return fit;
     });
+  }
+
+  private sketchOf(samples: Sample[], isWitnessed: boolean): Sample[] {
+    const own = sketched(samples);
+    if (!isWitnessed) return own;
+    const others = sketched(samples.flatMap((sample) => this.witnesses.get(sample) ?? []));
+    return own.map(({ at, values, scales }, place) => ({
+      at,
+      values: joined([values, others[place].values]),
+      scales: joined([scales, others[place].scales]),
+    }));
   }
 
   private windowAround(frequency: number): Sample[] {
@@ -170,6 +181,17 @@ export class ResponseFit {
   private supported({ support }: Rational): ComplexArray[] {
     return support.map((x) => this.sampleAt(x).values);
   }
+}
+
+/** A fit that smooths over the samples beside a frequency is no closer between them. */
+function withMisses(method: Method, missed: Sample[]): Method {
+  const misses = missed.map(({ at, values }) => moduli(difference(method(at).values, values)));
+  const raised = (most: Float64Array, each: Float64Array): Float64Array =>
+    most.map((size, place) => Math.max(size, each[place]));
+  return (frequency) => {
+    const { values, uncertainties } = method(frequency);
+    return { values, uncertainties: misses.reduce(raised, uncertainties) };
+  };
 }
 
 /** Each value goes into one sum, with a sign of its own and its typical size divided out. */

@@ -2,7 +2,7 @@ import { formatLength } from '../../geometry/format-length.js';
 import type { Body, Mesh } from '../../geometry/mesh.js';
 import { EQUILATERAL_AREA } from '../../geometry/shapes/shape.js';
 import { meshShape } from '../../geometry/shapes/mesh-shape.js';
-import { coarsen, remesh, type Remeshed } from '../../geometry/remesh/remesh.js';
+import { coarsen, remesh, type Listener, type Remeshed } from '../../geometry/remesh/remesh.js';
 import { keepRemeshing, type Model } from '../model.js';
 import { DEFAULT_ACCURACY } from '../settings.js';
 import { nodesAtOrder } from './patches.js';
@@ -11,6 +11,10 @@ import { shapeSpacing } from './shape-demands.js';
 import { isSliver, triangleCorners } from './subdivide.js';
 import { estimateUnknowns } from './triangle-sizes.js';
 import { typicalEcho } from '../accuracy/shape-error.js';
+import { mergeMeshes } from '../../geometry/merge-meshes.js';
+import { isPassed } from '../layout/arrangement.js';
+import { skinsOf } from '../layout/cut.js';
+import type { Layout } from '../layout/layout.js';
 
 /** Remeshing takes about a millisecond a triangle. */
 const MOST_TRIANGLES_REMESHED = 30_000;
@@ -102,10 +106,9 @@ export function baseMesh(model: Model, resolution: Resolution): BaseMesh {
     return { ...given, mesh: restored.mesh, notes: [note] };
   }
   const merged = mergedMesh(model, resolution);
-  const fitted =
-    !isAssembly && isDense({ ...body, mesh: merged?.mesh ?? mesh }, resolution)
-      ? fittedMesh(model, resolution)
-      : undefined;
+  const fitted = isDense({ ...body, mesh: merged?.mesh ?? mesh }, resolution)
+    ? fittedMesh(model, resolution)
+    : undefined;
   const fewer = fitted ?? merged;
   if (fewer) return fewer;
   if (mesh.curved || !report.closed || mesh.regions.length > MOST_TRIANGLES_REMESHED) return given;
@@ -170,7 +173,7 @@ function fittedMesh(model: Model, usual: Resolution): BaseMesh | undefined {
   const wavelength = shortest * 2 ** Math.max(Math.floor(octaves), 0);
   const mostRoughness = (ROUGHNESS_SHARE * DEFAULT_ACCURACY * typicalEcho(body)) / usual.strictness;
   const coarse = once(model, [longest, allowance, wavelength, mostRoughness], () =>
-    coarsen(body.mesh, longest, allowance, {
+    fittedSkins(model.layout, longest, allowance, {
       wavenumber: (2 * Math.PI) / wavelength,
       mostRoughness,
     }),
@@ -186,6 +189,32 @@ function fittedMesh(model: Model, usual: Resolution): BaseMesh | undefined {
   const roughness = coarse.roughness && coarse.roughness * (wavelength / usual.wavelength) ** 2;
   const note = `The facets are finer than this wavelength needs, so ${coarse.mesh.regions.length} patches were fitted to them, within ${formatLength(coarse.deviation)}.`;
   return { ...coarse, roughness, density, isFinal: false, notes: [note] };
+}
+
+/** Each skin of an assembly is fitted alone. They meet at the rims of the faces that sound passes, which stay exact. */
+function fittedSkins(
+  layout: Layout,
+  longest: number,
+  allowance: number,
+  listener: Listener,
+): Remeshed | undefined {
+  const { body, zones, isAssembly } = layout;
+  if (zones.some(({ isFree }) => isFree)) return undefined;
+  const seams = [...zones.keys()].filter(
+    (zone) => isAssembly && (isPassed(zones[zone]) || zones[zone].isGhost),
+  );
+  const fits: Remeshed[] = [];
+  for (const skin of skinsOf(body.mesh, layout)) {
+    const fit = coarsen(skin, longest, allowance, listener, seams);
+    if (!fit) return undefined;
+    fits.push(fit);
+  }
+  if (fits.length === 1) return fits[0];
+  return {
+    mesh: mergeMeshes(fits.map(({ mesh }) => mesh)),
+    deviation: Math.max(...fits.map(({ deviation }) => deviation)),
+    roughness: Math.hypot(...fits.map(({ roughness = 0 }) => roughness)),
+  };
 }
 
 function once(

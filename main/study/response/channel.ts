@@ -54,7 +54,7 @@ export class Channel {
       this.share = TERMINATED_SHARE / (dataset.quantities[0].unit === ROOT_OF_POWER ? 2 : 1);
       this.coupling ??= new Channel(this.question, this.surroundings, this.accuracy, this.corners);
       this.coupling.share = REACTION_SHARE;
-      this.coupling.add(frequency, dataset.coupling);
+      this.coupling.add(frequency, { ...dataset.coupling, witnesses: dataset.witnesses });
     }
     const fitted = dataset.quantities.filter(isFitted);
     if (traits.direct?.quantity === 0)
@@ -67,7 +67,7 @@ export class Channel {
     );
     const scales = this.scalesOf(dataset.quantities, frequency);
     const errors = joined(fitted.map((each) => each.errors ?? new Float64Array(countOf(each))));
-    this.fit.add({ at: frequency, values, scales });
+    this.fit.add({ at: frequency, values, scales }, dataset.witnesses);
     this.solved.set(frequency, {
       dataset,
       relativeErrors: errors.map((error, at) => error / scales[at] || 0),

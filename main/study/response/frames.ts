@@ -108,14 +108,13 @@ export async function measureFrame(
 ): Promise<Frame> {
   const elapsed = stopwatch();
   const { unknowns, factorBytes, seconds } = factorization.summary;
+  const model = await engine.model(job.body, job.settings);
   return {
-    datasets: await measure(factorization, job.questions, options),
-    sentinelPressures: await measureSentinels(
-      await engine.model(job.body, job.settings),
-      factorization,
-      job,
-      options,
-    ),
+    datasets: await measure(factorization, job.questions, {
+      ...options,
+      isWitnessed: model.hasCavity,
+    }),
+    sentinelPressures: await measureSentinels(model, factorization, job, options),
     cost: { unknowns, factorBytes, seconds: seconds.total + elapsed() },
   };
 }

@@ -176,9 +176,11 @@ export class Response {
       const warnings = dataset.warnings.map((text) =>
         isNaming && !isInterpolated ? atFrequency(frequency, text) : text,
       );
+      const values = { ...dataset };
+      delete values.witnesses;
       const slope = observableOf(question).hasSlope ? this.slopeAt(index, frequency) : undefined;
       yield {
-        dataset: operated({ ...dataset, warnings }, question, this.surroundings, slope),
+        dataset: operated({ ...values, warnings }, question, this.surroundings, slope),
         isInterpolated,
       };
     }
