@@ -1,6 +1,7 @@
 import './theme/theme.css';
 import './controls/controls.css';
 import { createRoot } from 'react-dom/client';
+import { followDrivers } from './drivers/driver-store.js';
 import { App } from './shell/app.js';
 import { listenForCommands } from './shell/commands.js';
 import { followWindow } from './shell/window.js';
@@ -20,6 +21,7 @@ followGestures();
 followPage();
 followWork();
 followSource();
+followDrivers();
 followSlice();
 followSpaces();
 followCut();

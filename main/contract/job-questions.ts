@@ -1,8 +1,10 @@
 // What each template must know about the user's own body, and what it makes of the answers.
 import type { Boundary, Fill as SpaceFill, Settings } from '../../solver/settings.js';
-import { unitVector, type Direction } from './directions.js';
+import type { Direction } from './directions.js';
+import type { DriverForm } from './driver-form.js';
 import { mediumText } from './material-values.js';
 import type { Forms, JOB_IDS, PagePart } from './page.js';
+import { withRegion } from './two-way.js';
 import { pointText } from './values.js';
 
 type Job = PagePart<'job'>;
@@ -25,7 +27,8 @@ export interface JobQuestion {
   fluid?: Boundary;
   /** What else follows from the answer. All that it leaves out stays as the user has it. */
   fill?: (answers: Answers) => {
-    drive?: (before: Velocity) => Partial<Velocity>;
+    drive?: Partial<Velocity>;
+    drivers?: (before: DriverForm[]) => DriverForm[];
     source?: Direction;
     microphones?: string;
     /** For the outputs of each kind. */
@@ -58,21 +61,24 @@ export const PERFORATE: Boundary = {
 };
 export const WOOL: Boundary = { porous: { resistivity: 5000 } };
 /** In m/s. */
-export const DRIVER_SPEED = 0.01;
+const INLET_SPEED = 0.01;
 
 type Fill = NonNullable<JobQuestion['fill']>;
 
+/** A port may be at the back, so it keeps its own way. */
 const driverWay: Fill = ({ way = '' }) => {
   const axis = WAYS[way];
-  const parts = axis ? unitVector(axis).map(Math.round) : [1];
   return {
-    drive({ velocity }) {
-      const speed = Math.hypot(...velocity.split(',').map(Number)) || DRIVER_SPEED;
-      return { velocity: parts.map((part) => speed * part).join(', '), isPiston: !!axis };
-    },
+    drivers: (all) => all.map((own) => (own.kind === 'driver' ? { ...own, axis: way } : own)),
     texts: () => ({ axis: axis ? `${axis.azimuth}, ${axis.elevation}` : '' }),
   };
 };
+function driverQuestion(name: string, label: string, none?: string): JobQuestion {
+  const fill: Fill = (answers) => ({
+    drivers: (all) => withRegion(all, name, answers[name] ?? ''),
+  });
+  return { name, label, asks: 'region', usual: name, none, fill };
+}
 const bowWay: Fill = ({ way = '' }) => {
   const bow = WAYS[way]?.azimuth ?? 0;
   return {
@@ -86,7 +92,7 @@ const fishWay: Fill = ({ way = '' }) => {
 };
 const ears: Fill = ({ left, right }) => ({ microphones: [left, right].filter(Boolean).join('; ') });
 const ports: Fill = ({ inlet = 'inlet', outlet = 'outlet' }) => ({
-  drive: () => ({ region: inlet }),
+  drive: { region: inlet },
   texts: () => ({ ports: `${inlet}, ${outlet}` }),
 });
 
@@ -113,22 +119,25 @@ export const templates: Record<(typeof JOB_IDS)[number], Template> = {
   loudspeaker: {
     name: 'Loudspeaker',
     questions: [
-      {
-        name: 'driver',
-        label: 'Driver',
-        asks: 'region',
-        usual: 'driver',
-        fill: ({ driver }) => ({ drive: () => ({ region: driver }) }),
-      },
+      driverQuestion('woofer', 'Woofer'),
+      driverQuestion('tweeter', 'Tweeter', 'None'),
+      driverQuestion('port', 'Mouth of the port', 'None'),
       {
         name: 'way',
-        label: 'It faces',
+        label: 'The drivers face',
         asks: Object.keys(WAYS),
-        none: 'Along its normals',
+        usual: '',
+        none: 'As they are drawn',
         fill: driverWay,
       },
     ],
-    hint: 'If the driver is no region yet, paint one in the Physics step.',
+    hint: 'If one is no region yet, name its face in the Body step. Then put your own data sheets, box and crossover in the Response step.',
+    objection({ woofer, tweeter, port }) {
+      const regions = [woofer, tweeter, port].filter(Boolean);
+      return (
+        new Set(regions).size < regions.length && 'Each driver and port needs a region of its own.'
+      );
+    },
   },
   sonar: {
     name: 'Sonar target',
@@ -275,14 +284,16 @@ export function answered({ settings, forms }: Asked, given: Record<string, strin
         .concat(given[name] ? { region: given[name], boundary } : []);
     }
     if (fluid) fills = movedFill(fills, [earlier[name], given[name]], fluid);
-    const { drive, source, microphones, texts } = fill?.(answers) ?? {};
+    const { drive, drivers, source, microphones, texts } = fill?.(answers) ?? {};
     if (excitation && source) excitation = { ...excitation, source };
+    if (excitation && drivers)
+      excitation = { ...excitation, kind: 'drivers', drivers: drivers(excitation.drivers ?? []) };
     if (excitation && drive) {
-      const [first = { velocity: `${DRIVER_SPEED}` }, ...rest] = excitation.velocities;
+      const [first = { velocity: `${INLET_SPEED}` }, ...rest] = excitation.velocities;
       excitation = {
         ...excitation,
         kind: 'vibration',
-        velocities: [{ ...first, ...drive(first) }, ...rest],
+        velocities: [{ ...first, ...drive }, ...rest],
       };
     }
     response &&= {

@@ -2,6 +2,7 @@
 import * as z from 'zod';
 import { conventionSchema } from './convention.js';
 import { directionSchema } from './directions.js';
+import { driverFormsSchema } from './driver-form.js';
 import { baffleSchema, complexSchema, settingsSchema } from './factorization.js';
 import { shownSchema } from './results.js';
 import { velocityFieldSchema, velocityFileSchema } from './velocity-field.js';
@@ -32,7 +33,7 @@ export const formsSchema = z
     convention: z.object({ convention: conventionSchema }),
     /** For every kind of excitation at once. */
     excitation: z.object({
-      kind: z.enum(['planeWaves', 'pointSources', 'vibration']),
+      kind: z.enum(['planeWaves', 'pointSources', 'vibration', 'drivers']),
       source: directionSchema,
       pointSources: z.array(z.object({ position: text, strength: text })),
       array: z
@@ -53,6 +54,7 @@ export const formsSchema = z
         z.object({ region: text.optional(), velocity: text, isPiston: flag.optional() }),
       ),
       imported: z.object({ field: velocityFieldSchema, notes: texts, warnings: texts }).optional(),
+      drivers: driverFormsSchema.optional(),
     }),
     response: z.object({
       /** Until they are typed, they follow the frequency of the Physics step. */

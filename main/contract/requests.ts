@@ -8,6 +8,8 @@ import type { Check } from './check.js';
 import { conventionSchema } from './convention.js';
 import type { Direction } from './directions.js';
 import { datasetSchema, type Dataset } from './dataset.js';
+import { driversSchema } from './drivers.js';
+import type { Filter } from './filters.js';
 import { FORMATS, requestSchema } from './study.js';
 import { velocityFileSchema, type VelocityField } from './velocity-field.js';
 import { questionSchema, type Excitation } from './question.js';
@@ -101,6 +103,10 @@ export const requestSchemas = {
   readVelocities: velocityFileSchema
     .omit({ file: true, mesh: true })
     .extend({ file: table, mesh: table.optional(), usual: conventionSchema }),
+  /** An FRD file or a table, as a filter. */
+  readFilter: table,
+  /** On the present body. Refuses drivers that a run would refuse. */
+  checkDrivers: z.object({ drivers: driversSchema }),
   readFrequencies: z.object({ text: z.string().max(100_000), bands: requestSchema.shape.bands }),
   /** Unchecked. Cancels the one before it. */
   getSlice: questionSchema,
@@ -114,8 +120,8 @@ export const requestSchemas = {
   stopResult: z.object({ id }),
   renameResult: z.object({ id, name: resultNameSchema }),
   deleteResult: z.object({ id }),
-  /** Puts its body, its settings and its forms on screen. */
-  recallResult: z.object({ id }),
+  /** Puts its body, its settings and its forms on screen. With `isFollowing`, it then follows its drivers there. */
+  recallResult: z.object({ id, isFollowing: z.boolean().optional() }),
   /** A curve from CSV or FRD. */
   addMeasured: table.extend({ convention: conventionSchema }),
   /** Copies the results of another project. */
@@ -198,6 +204,8 @@ interface Answers {
   };
   readPoints: Float64Array;
   readDirections: Direction[];
+  readFilter: { filter: Filter; warnings: string[] };
+  checkDrivers: { notes: string[]; warnings: string[] };
   readFrequencies: number[];
   getSlice: SliceField;
   checkSlice: SliceField;

@@ -57,6 +57,10 @@ export interface ResultState {
   isOfBody: boolean;
   /** So are its settings, apart from the frequency. */
   isCurrent: boolean;
+  /** For a response of drivers: it follows those on screen, should but cannot, or could be made to. */
+  following?: 'live' | 'behind' | 'able';
+  /** Changes with its drivers. */
+  tuning?: number;
   /** Counts of frequencies. */
   wanted: number;
   solved: number;
@@ -99,6 +103,8 @@ export const shownSchema = z.object({
   ids: z.array(text).optional(),
   /** Stands for the source as it was at the last tick. */
   source: text.optional(),
+  /** The id of the response that follows the drivers on screen. */
+  following: text.optional(),
   output: z.int().nonnegative(),
   choices: z.record(text, plotChoicesSchema),
 });
@@ -106,11 +112,12 @@ export type Shown = z.infer<typeof shownSchema>;
 
 /** Changes whenever the user changes the source. */
 export function sourceMark(form: Forms['excitation']): string {
-  const { kind = 'planeWaves', source, pointSources = [], velocities = [] } = form ?? {};
+  const { kind = 'planeWaves', source, pointSources = [], velocities = [], drivers } = form ?? {};
   return fingerprint([
     [kind, source?.azimuth ?? 0, source?.elevation ?? 0],
     pointSources.map(({ position, strength }) => [position, strength]),
     velocities.map(({ region, velocity }) => [region, velocity]),
+    ...(kind === 'drivers' ? [drivers] : []),
   ]);
 }
 

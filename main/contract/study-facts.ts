@@ -4,6 +4,10 @@ import type { BodyReport } from '../../geometry/mesh.js';
 import type { Settings } from '../../solver/settings.js';
 import { boundaryText, describeSurroundings, tableOf } from './boundary-text.js';
 import { percentText } from './check.js';
+import { FIGURE_KEYS, FIGURES } from './driver-figures.js';
+import { inUsualUnit, usualUnit } from './driver-form.js';
+import { hasCoil, type Driver } from './drivers.js';
+import { filterText } from './filter-text.js';
 import { formatCount, formatFrequency, formatNumber } from './format.js';
 import { frequenciesText } from './frequency-range.js';
 import {
@@ -142,12 +146,7 @@ export function excitationFacts(
     };
   }
   if (excitation.kind === 'drivers')
-    return Object.fromEntries(
-      excitation.drivers.map(({ name, filters = [], ...figures }) => [
-        `Driver ${name}`,
-        shortened([wordsOf(figures), ...filters.map(wordsOf)].join('; ')),
-      ]),
-    );
+    return Object.fromEntries(excitation.drivers.flatMap(driverFacts));
   const { velocities, pistons = [], field } = excitation;
   const entries = [
     ...velocities.map(({ region, velocity }) => [region, complexReading(velocity)]),
@@ -159,6 +158,29 @@ export function excitationFacts(
     ),
     ...(field && { Velocities: field.file }),
   };
+}
+
+/** Each figure is a fact, so that a legend can name the one that was changed. */
+function driverFacts(driver: Driver): [string, string][] {
+  const { name, regions, axis, count, passive, terminals, sharesBack, series, parallel } = driver;
+  const filters = driver.filters?.map(
+    (filter) => filterText(filter) + (filter.kind === 'measured' ? tagOf(filter.rows) : ''),
+  );
+  const rest = { axis, count, passive, terminals, sharesBack, series, parallel };
+  const moved = Object.entries(regions).map(([region, share]) =>
+    share === 1 ? region : `${formatNumber(share)} of ${region}`,
+  );
+  return [
+    [`Driver ${name}`, [`moves ${moved.join(' and ')}`, wordsOf(rest)].filter(Boolean).join(', ')],
+    ...FIGURE_KEYS.flatMap((key): [string, string][] => {
+      if (driver[key] === undefined) return [];
+      const words = `${formatNumber(inUsualUnit(key, driver[key]), 6)} ${usualUnit(key)}`;
+      return [[`${FIGURES[key].symbol} of ${name}`, words.trim()]];
+    }),
+    ...(hasCoil(driver)
+      ? [[`Filters of ${name}`, filters?.join('; ') || 'none'] as [string, string]]
+      : []),
+  ];
 }
 
 function shortened(text: string): string {

@@ -163,12 +163,11 @@ export class Plan {
   }
 
   /** From the lowest solved frequency to the highest. A surface and a result in time have none. */
-  preview(index: number): Dataset | undefined {
+  preview(index: number, question = this.request.questions[index]): Dataset | undefined {
     const { solved, surroundings } = this;
-    const question = this.request.questions[index];
     if (solved.length < 2 || this.own[index] || observableOf(question).isRagged) return undefined;
     const read = (frequency: number): Dataset =>
-      [...this.response.datasetsAt(index, [frequency])][0].dataset;
+      [...this.response.datasetsAt(index, [frequency], { question })][0].dataset;
     const traits = traitsOf(question, read(solved[0]), surroundings);
     const rows = previewRows(solved, read, this.wanted, traits);
     const parts = (): Dataset[] => Array.from(rows, (row) => present(row, question, surroundings));

@@ -115,7 +115,9 @@ function settingOf(series: Series[], choices: PlotChoices, convention: Conventio
     return indexNear(own, typeof wanted === 'number' ? wanted : usual);
   };
   const fixed = new Map(
-    dimensions.filter((own) => own !== along && own !== up).map((own) => [own, placeOn(own)]),
+    dimensions
+      .filter((own) => own !== along && own !== up && own.name !== view.sameAlong)
+      .map((own) => [own, placeOn(own)]),
   );
   const normalizing = dimensions.find(
     ({ name, values }) => name === choices.normal?.dimension && values.length > 1,

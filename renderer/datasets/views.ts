@@ -15,6 +15,8 @@ export interface View {
   title: string;
   unit: string;
   quantities: Quantity[];
+  /** Its values are the same all along this dimension. */
+  sameAlong?: string;
 }
 
 export function titleOf({ name, region }: Pick<Quantity, 'name' | 'region'>): string {
@@ -72,10 +74,47 @@ function withErrors(quantity: Quantity, amplitude: Quantity): Quantity {
   return { ...quantity, errors };
 }
 
+/** In the order in which they are offered. The second of each pair is its title, where its name will not do. */
+const DRIVER_VIEWS: [name: string, title?: string][] = [
+  ['impedance'],
+  ['impedance_phase', 'Phase of impedance'],
+  ['excursion', 'Peak excursion'],
+  ['port_speed', 'Peak air speed'],
+  ['level_at_1m'],
+  ['greatest_level', 'Greatest level at 1 m'],
+  ['headroom'],
+  ['group_delay'],
+  ['amplifier_load'],
+  ['electrical_power'],
+  ['lost_power'],
+  ['impedance_re', 'Real impedance'],
+  ['impedance_im', 'Imaginary impedance'],
+];
+/** These are of the whole loudspeaker, and each driver's row repeats them. */
+const OF_ALL_DRIVERS = ['port_speed', 'level_at_1m', 'greatest_level', 'group_delay'];
+
+function driverViews(quantities: Quantity[], sign: number): View[] {
+  const placeOf = ({ name }: Quantity): number =>
+    (DRIVER_VIEWS.findIndex(([own]) => own === name) + 1 || Infinity) - 1;
+  return quantities
+    .toSorted((a, b) => placeOf(a) - placeOf(b))
+    .map((each) => {
+      const name = DRIVER_VIEWS.at(placeOf(each))?.[1] ?? each.name;
+      const own = /_(phase|im)$/.test(each.name) ? sign : 1;
+      return {
+        title: titleOf({ ...each, name }),
+        unit: each.unit.replace('ohm', 'Ω'),
+        quantities: [{ ...each, name, values: each.values.map((value) => own * value) }],
+        sameAlong: OF_ALL_DRIVERS.includes(each.name) ? 'driver' : undefined,
+      };
+    });
+}
+
 function viewsIn(
   { kind, quantities, axes, convention: own }: Dataset,
   convention: Convention,
 ): View[] {
+  if (kind === 'drivers') return driverViews(quantities, own === convention ? 1 : -1);
   const hasPhase = quantities.some(({ name }) => name === 'phase');
   const total = quantities.find(({ name }) => name === 'total');
   const all = [
@@ -126,7 +165,7 @@ export function levelUnit(reference: number): string {
 export function unitOf({ title, unit }: View, { kind, referencePressure }: Dataset): string {
   if (unit !== 'dB' || kind === 'measured') return unit.replace('deg', '°');
   if (/target strength$/i.test(title)) return 'dB re 1 m²';
-  return title.startsWith('Level') ? levelUnit(referencePressure) : unit;
+  return /^(Greatest l|L)evel/.test(title) ? levelUnit(referencePressure) : unit;
 }
 
 /** `words` may add to the unit what a level counts from. */
@@ -139,7 +178,7 @@ export function amountText(value: number, { unit }: Pick<View, 'unit'>, words = 
 /** A measured curve has one level and one phase. They stand for any, but not for an index. */
 export function viewLike(dataset: Dataset, like: View, convention: Convention): View | undefined {
   const views = viewsOf(dataset, convention);
-  const isLevel = like.unit === 'dB' && !/index|\bDI$/.test(like.title);
+  const isLevel = like.unit === 'dB' && !/index|\bDI$|^Headroom/.test(like.title);
   return dataset.kind === 'measured' && (isLevel || isPhase(like))
     ? views.find(({ unit }) => unit === like.unit)
     : views.find(({ title, unit }) => title === like.title && unit === like.unit);

@@ -110,6 +110,7 @@ export interface OutputKind {
   label: string;
   /** Absent where it takes any source. */
   isDriven?: boolean;
+  needsDrivers?: boolean;
   /** Absent where it needs a far field. */
   inInterior?: 'also' | 'only';
   hasMicrophones?: boolean;
@@ -153,6 +154,13 @@ const ownKinds: Record<string, OutputKind> = {
       up: values.up,
       isMap: true,
     }),
+  },
+  drivers: {
+    label: 'Impedance and excursion',
+    needsDrivers: true,
+    inInterior: 'also',
+    fields: ['axis'],
+    result: ({ axis }) => ({ kind: 'drivers', axis }),
   },
   transmissionLoss: {
     label: 'Transmission loss',
@@ -249,11 +257,13 @@ export const useResponseForm = pageStore('response', {
 });
 
 /** Those that suit the source and the surroundings. */
-export function fittingKinds(isDriven: boolean, isInterior: boolean): Output['kind'][] {
+export function fittingKinds(source: Excitation['kind'], isInterior: boolean): Output['kind'][] {
   return Object.entries(outputKinds())
     .filter(
       ([, kind]) =>
-        kind.isDriven !== !isDriven && (isInterior ? kind.inInterior : kind.inInterior !== 'only'),
+        kind.isDriven !== (source === 'planeWaves') &&
+        (!kind.needsDrivers || source === 'drivers') &&
+        (isInterior ? kind.inInterior : kind.inInterior !== 'only'),
     )
     .map(([name]) => name);
 }
@@ -312,7 +322,7 @@ export async function startResponse(): Promise<void> {
     microphones,
   } = useResponseForm.getState();
   const { excitation } = currentSounding();
-  const kinds = fittingKinds(excitation.kind !== 'planeWaves', !!settings.interior);
+  const kinds = fittingKinds(excitation.kind, !!settings.interior);
   const questions = outputs.map((output) =>
     questionOf(fitted(output, kinds), microphones, excitation),
   );

@@ -87,7 +87,7 @@ function OutputFields({
 function Form({ frequencies }: { frequencies: string }): ReactNode {
   const { bands, everyFrequency, microphones, outputs: typed } = useResponseForm();
   const kinds = fittingKinds(
-    useExcitation(({ kind }) => kind !== 'planeWaves'),
+    useExcitation(({ kind }) => kind),
     useAppState(({ settings }) => !!settings.interior),
   );
   const outputs = typed.map((output) => fitted(output, kinds));

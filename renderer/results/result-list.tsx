@@ -1,4 +1,4 @@
-import { CircleStop, Copy, Pencil, Play, Trash2 } from 'lucide-react';
+import { CircleStop, Copy, Pencil, Play, SlidersHorizontal, Trash2 } from 'lucide-react';
 import { useEffect, useRef, useState, type ReactNode } from 'react';
 import { formatFrequency } from '../../main/contract/format.js';
 import { LIVE, type ResultState } from '../../main/contract/results.js';
@@ -44,17 +44,22 @@ function Row({
   result,
   ...look
 }: { result: ResultState } & Omit<TickProps, 'id' | 'name'>): ReactNode {
-  const { id, name, isComplete, hasBody } = result;
+  const { id, name, isComplete, hasBody, following } = result;
   const turn = useAppState(({ queue }) => queue.findIndex(({ key }) => key === id));
   const [isRenaming, setIsRenaming] = useState(false);
   const actions = useRef<HTMLSpanElement>(null);
-  const act = (action: 'stopResult' | 'resumeResult' | 'recallResult' | 'deleteResult') => () =>
-    attempt('results', async () => {
-      await settleSettings();
-      await request(action, { id });
-      if (action === 'recallResult')
-        useLayout.setState({ step: result.isResponse ? 'response' : 'physics' });
-    });
+  const act =
+    (
+      action: 'stopResult' | 'resumeResult' | 'recallResult' | 'deleteResult',
+      isFollowing?: boolean,
+    ) =>
+    () =>
+      attempt('results', async () => {
+        await settleSettings();
+        await request(action, { id, isFollowing });
+        if (action === 'recallResult')
+          useLayout.setState({ step: result.isResponse ? 'response' : 'physics' });
+      });
   function rename(text: string): void {
     setIsRenaming(false);
     if (text !== name) attempt('results', () => request('renameResult', { id, name: text }));
@@ -75,12 +80,20 @@ function Row({
           {turn === 0 ? 'Running' : turn > 0 ? 'Waiting' : 'Unfinished'}
         </span>
       )}
+      {following === 'live' && <span className="badge following">Live</span>}
       <span ref={actions} className="result-actions">
         {turn >= 0 && (
           <IconButton icon={CircleStop} label={`Stop ${name}`} onClick={act('stopResult')} />
         )}
         {turn < 0 && hasBody && !isComplete && (
           <IconButton icon={Play} label={`Resume ${name}`} onClick={act('resumeResult')} />
+        )}
+        {following && following !== 'live' && (
+          <IconButton
+            icon={SlidersHorizontal}
+            label={`Tune the drivers of ${name}`}
+            onClick={act('recallResult', true)}
+          />
         )}
         <IconButton icon={Pencil} label={`Rename ${name}`} onClick={() => setIsRenaming(true)} />
         {hasBody && (

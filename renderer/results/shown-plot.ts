@@ -63,7 +63,7 @@ export function selectionOf(
     return {
       id,
       index: indexIn(own, lead, index),
-      version: [own.solved, own.wanted, own.isComplete].join(),
+      version: [own.solved, own.wanted, own.isComplete, own.tuning].join(),
       name: own.isComplete ? own.name : `${own.name} (unfinished)`,
       difference: differences[computed.indexOf(own)] ?? '',
       place: state.results.indexOf(own) + 1,

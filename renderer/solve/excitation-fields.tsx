@@ -8,6 +8,8 @@ import { AngleRows } from '../controls/angle-rows.js';
 import { Removable, RemovableFile } from '../controls/removable.js';
 import { CheckRow, InputRow, SelectRow } from '../controls/row.js';
 import { TableWarnings } from '../controls/table-warnings.js';
+import { DriverList } from '../drivers/driver-list.js';
+import { nextDriver } from '../drivers/driver-store.js';
 import { appState } from '../store/app-state.js';
 import { request } from '../store/connection.js';
 import { useLayout } from '../store/layout.js';
@@ -22,6 +24,7 @@ export const excitationKinds: { value: ExcitationForm['kind']; label: string }[]
   { value: 'planeWaves', label: 'Plane wave' },
   { value: 'pointSources', label: 'Point sources' },
   { value: 'vibration', label: 'Vibration' },
+  { value: 'drivers', label: 'Drivers' },
 ];
 
 /** Clear of the body along +x, and of the `count` before it. */
@@ -123,8 +126,9 @@ function PointSourceFields(): ReactNode {
 }
 
 function chooseKind(kind: ExcitationForm['kind']): void {
-  useExcitation.setState(({ pointSources, array, velocities, imported }) => ({
+  useExcitation.setState(({ pointSources, array, velocities, imported, drivers }) => ({
     kind,
+    drivers: kind === 'drivers' && !drivers?.length ? [nextDriver([])] : drivers,
     pointSources: pointSources.length > 0 || array ? pointSources : [newPointSource(0)],
     velocities: velocities.length > 0 || imported ? velocities : [FIRST_VELOCITY],
   }));
@@ -145,7 +149,11 @@ export function ExcitationFields(): ReactNode {
       )}
       {kind === 'pointSources' && <PointSourceFields />}
       {kind === 'vibration' && <VibrationFields />}
-      <AnswerWarnings warnings={warnings} />
+      {kind === 'drivers' ? (
+        <DriverList warnings={warnings} />
+      ) : (
+        <AnswerWarnings warnings={warnings} />
+      )}
     </>
   );
 }

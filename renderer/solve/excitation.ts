@@ -1,6 +1,7 @@
 // What makes the sound, as typed in the Solve step.
 import { shallow } from 'zustand/shallow';
 import type { Direction } from '../../main/contract/directions.js';
+import { typedDrivers } from '../../main/contract/driver-form.js';
 import {
   excitationSchema,
   type Excitation,
@@ -43,8 +44,10 @@ function excitationOf({
   array,
   velocities,
   imported,
+  drivers,
 }: ExcitationForm): Excitation {
   if (kind === 'planeWaves') return { kind, directions: [source] };
+  if (kind === 'drivers') return { kind, drivers: typedDrivers(drivers) };
   if (kind === 'pointSources') {
     const typed = pointSources.map(({ position, strength }) => ({
       position: typedValue(pointText.safeParse(position)),

@@ -14,6 +14,7 @@ export type Place =
   | 'probe'
   | 'sweep'
   | 'excitation'
+  | 'filter'
   | 'array'
   | 'velocities'
   | 'totals'

@@ -4,7 +4,7 @@ import type { Frame } from './frame.js';
 import type { Projection } from './projection.js';
 
 /** Takes the pixels by which the pointer has moved, to the right and up. */
-type Drag = (right: number, up: number, projection: Projection) => void;
+type Drag<View> = (right: number, up: number, projection: View) => void;
 
 export interface HandleProps {
   ref: (element: HTMLElement | null) => void;
@@ -12,22 +12,22 @@ export interface HandleProps {
   getProjection: () => Projection | undefined;
 }
 
-interface Grip {
-  getProjection: () => Projection | undefined;
-  onGrab: (projection: Projection) => Drag;
+interface Grip<View> {
+  getProjection: () => View | undefined;
+  onGrab: (projection: View) => Drag<View>;
   /** Takes steps to the right and up, which are small with Shift. */
   onArrow: (right: number, up: number, isSmall: boolean) => void;
   onRelease?: () => void;
 }
 
 /** The events of a handle: an element over the canvas, whose drags never reach the orbit. */
-export function useGrip({
+export function useGrip<View = Projection>({
   getProjection,
   onGrab,
   onArrow,
   onRelease,
-}: Grip): DOMAttributes<HTMLElement> {
-  const held = useRef<{ x: number; y: number; drag: Drag }>(undefined);
+}: Grip<View>): DOMAttributes<HTMLElement> {
+  const held = useRef<{ x: number; y: number; drag: Drag<View> }>(undefined);
   return {
     onPointerDown({ button, clientX: x, clientY: y, currentTarget, pointerId }) {
       const projection = getProjection();

@@ -166,7 +166,11 @@ export function afterOtherParts(
     }),
     forms: {
       surfaceLook: surfaceLook && { ...surfaceLook, hidden: surfaceLook.hidden?.map(renamed) },
-      excitation: excitation && { ...excitation, velocities: excitation.velocities.map(inRegion) },
+      excitation: excitation && {
+        ...excitation,
+        velocities: excitation.velocities.map(inRegion),
+        drivers: excitation.drivers?.map((own) => ({ ...own, regions: own.regions.map(inRegion) })),
+      },
       response: response && {
         ...response,
         outputs: response.outputs.map(({ kind, texts }) => ({

@@ -1,5 +1,6 @@
 // Undo and redo. Work is never changed in place, so a step is the parts that it replaced.
 import { isDeepStrictEqual } from 'node:util';
+import { isComputed } from './results/kept-result.js';
 import type { Work } from './work.js';
 
 const MOST_STEPS = 200;
@@ -64,7 +65,13 @@ function replayed(work: Work, from: Partial<Work>, to: Partial<Work>): Partial<W
     const now = work.results.find(({ id }) => id === own.id);
     // One that was refused since the step stays away.
     if (!now) return from.results?.some(({ id }) => id === own.id) ? [] : own;
-    return now.name === own.name ? now : Object.assign({ ...now }, { name: own.name });
+    const named = now.name === own.name ? now : Object.assign({ ...now }, { name: own.name });
+    const then = from.results?.find(({ id }) => id === own.id);
+    if (!then || !isComputed(then) || !isComputed(own) || then.request === own.request)
+      return named;
+    // The step changed its drivers.
+    const { request, forms, notes, warnings } = own;
+    return { ...named, request, forms, notes, warnings };
   });
   return { ...to, results: [...results, ...work.results.filter(({ id }) => !known.has(id))] };
 }

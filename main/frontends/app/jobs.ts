@@ -1,18 +1,12 @@
 // The templates of the first screen. Each is a whole study, one press from its plots.
 import { packageFile } from '../../../native/distributed-file.js';
 import type { Settings } from '../../../solver/settings.js';
-import {
-  ANECHOIC,
-  BLADDER,
-  BLADDER_DEPTH,
-  DRIVER_SPEED,
-  PERFORATE,
-  WOOL,
-} from '../../contract/job-questions.js';
+import { ANECHOIC, BLADDER, BLADDER_DEPTH, PERFORATE, WOOL } from '../../contract/job-questions.js';
 import { mediumText } from '../../contract/material-values.js';
 import { media } from '../../contract/media.js';
 import type { Forms, PagePart } from '../../contract/page.js';
 import type { PlotChoices } from '../../contract/results.js';
+import { TWO_WAY } from '../../contract/two-way.js';
 import type { BodySource } from '../../engine/engine.js';
 import { toleranceFor } from '../../contract/factorization.js';
 
@@ -64,23 +58,33 @@ export function jobs(usual: Settings): Example[] {
     {
       id: 'loudspeaker-job',
       name: 'Loudspeaker',
-      description: 'From a half model to its response, directivity maps and CTA-2034 curves',
-      body: { source: fileOf('speaker-half.msh'), mirror: ['y'] },
+      description:
+        'A two-way vented box with a live crossover, from data sheets to CTA-2034 curves',
+      body: {
+        source: fileOf('two-way-half.step'),
+        mirror: ['y'],
+        regions: [
+          { name: 'woofer', face: 8 },
+          { name: 'woofer', face: 9 },
+          { name: 'tweeter', face: 10 },
+          { name: 'port', face: 7 },
+        ],
+      },
       // A quarter of a decibel. At 1 % the faint sound behind the cabinet would take most of the time.
       settings: { ...inAir, frequency: 2000, accuracy: 0.03, tolerance: toleranceFor(0.03) },
       forms: {
         convention: { convention: 'engineering' },
-        excitation: {
-          ...SILENCE,
-          kind: 'vibration',
-          velocities: [{ region: 'driver', velocity: `${DRIVER_SPEED}, 0, 0`, isPiston: true }],
-        },
+        excitation: { ...SILENCE, kind: 'drivers', drivers: TWO_WAY },
         response: asking('20:20kHz:121log', [
+          { kind: 'cta2034', texts: {} },
           { kind: 'map', texts: { azimuths: '-180:180:5', elevations: '0' } },
           { kind: 'map', texts: { azimuths: '0', elevations: '-180:180:5' } },
-          { kind: 'cta2034', texts: {} },
+          { kind: 'drivers', texts: {} },
         ]),
-        ...job('loudspeaker'),
+        ...job('loudspeaker', {
+          'Level at 1 m, horizontal': { form: 'map' },
+          'Level at 1 m, vertical': { form: 'map' },
+        }),
       },
     },
     {

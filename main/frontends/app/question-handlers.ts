@@ -1,10 +1,14 @@
 // The tables and texts that a question is made of.
+import { filterSchema } from '../../contract/filters.js';
 import { bandRangeText, frequencyRangeText } from '../../contract/frequency-range.js';
+import { measuredFilter } from '../../files/driver-list.js';
 import { readDirectionTable } from '../../files/tables/direction-table.js';
 import { readPointTable } from '../../files/tables/point-table.js';
 import { readSourceTable } from '../../files/tables/source-table.js';
 import { readVelocities } from '../../files/velocities/read-velocities.js';
+import { driverRemarks } from '../../observables/drivers/remarks.js';
 import { fitReport } from '../../observables/velocity-fit.js';
+import { solvableStudy } from '../../study/solvable.js';
 import type { Handlers } from './handler.js';
 
 export const questionHandlers = {
@@ -12,6 +16,20 @@ export const questionHandlers = {
     const warnings: string[] = [];
     return { sources: readSourceTable(name, bytes, (warning) => warnings.push(warning)), warnings };
   },
+  readFilter(_, { name, bytes }) {
+    const warnings: string[] = [];
+    const filter = measuredFilter(name, bytes, (warning) => warnings.push(warning));
+    return { filter: filterSchema.parse(filter), warnings };
+  },
+
+  async checkDrivers(bench, { drivers }) {
+    const { settings, forms } = bench.work;
+    const study = await solvableStudy({ body: bench.requireBody(), settings }, bench.errands);
+    const range = frequencyRangeText.safeParse(forms.response?.frequencies).data;
+    const isAtResponse = forms.panels?.step === 'response';
+    return driverRemarks(study, drivers, range && isAtResponse ? range : [settings.frequency]);
+  },
+
   readFrequencies: (_, { text, bands }) => (bands ? bandRangeText : frequencyRangeText).parse(text),
   readPoints: (_, { name, bytes }) => readPointTable(name, bytes),
   readDirections: (_, { name, bytes }) => readDirectionTable(name, bytes),

@@ -38,6 +38,7 @@ const handlers: Handlers = {
 
 /** These leave a check in the background running. */
 const PATIENT_REQUESTS: RequestName[] = [
+  'checkDrivers',
   'checkProbe',
   'checkSlice',
   'getState',

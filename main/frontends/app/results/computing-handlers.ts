@@ -10,6 +10,7 @@ import { headingOf } from '../../../study/response/project-store.js';
 import { runStudy } from '../../../study/run.js';
 import type { Handlers } from '../handler.js';
 import type { Workbench } from '../workbench.js';
+import { mayFollow, remarksSince } from './following.js';
 import { computedOf, isComputed, newId, standingOf, type ComputedResult } from './kept-result.js';
 import { studyForms, withResults } from './result-forms.js';
 import { nameOf, unusedName } from './result-state.js';
@@ -50,7 +51,12 @@ function enqueue(bench: Workbench, result: ComputedResult): Promise<void> {
   if (!body) throw new InputError('The project no longer holds the body of that result.');
   const update = (changes: Partial<ComputedResult>): void =>
     bench.edit({
-      results: bench.work.results.map((own) => (own.id === id ? { ...own, ...changes } : own)),
+      results: bench.work.results.map((own) => {
+        if (own.id !== id || !isComputed(own)) return own;
+        const next = { ...own, ...changes };
+        // Its drivers may have changed since the run made its remarks.
+        return changes.notes ? { ...next, ...remarksSince(next, request) } : next;
+      }),
     });
   const [frames, notes] = [new Map(result.frames), [] as string[]];
   update({ isRunning: true, failure: undefined });
@@ -127,8 +133,18 @@ export const computingHandlers = {
           isDeepStrictEqual(rangeOf(own), rangeOf(fresh)) &&
           !standingOf(own).isComplete,
       );
-    bench.edit(withResults(bench.work, [unfinished ?? fresh]));
-    return enqueue(bench, unfinished ?? fresh);
+    // An unfinished one may have had other motors or filters.
+    const { request: asked, forms } = fresh;
+    const result =
+      unfinished && mayFollow(fresh)
+        ? { ...unfinished, request: asked, forms }
+        : (unfinished ?? fresh);
+    const work = {
+      ...bench.work,
+      results: results.map((own) => (own === unfinished ? result : own)),
+    };
+    bench.edit(withResults(work, [result], mayFollow(result) ? result.id : undefined));
+    return enqueue(bench, result);
   },
 
   resumeResult(bench, { id }) {

@@ -2,9 +2,12 @@
 import { randomUUID } from 'node:crypto';
 import type { Body } from '../../../../geometry/mesh.js';
 import { InputError } from '../../../../common/input-error.js';
+import type { Settings } from '../../../../solver/settings.js';
 import type { Dataset } from '../../../contract/dataset.js';
+import type { Driver } from '../../../contract/drivers.js';
 import { hasPresentNumerics } from '../../../contract/made-by.js';
 import { remembered } from '../../../contract/remembered.js';
+import { requestSchema, type StudyRequest } from '../../../contract/study.js';
 import { stacked, type Result } from '../../../observables/result.js';
 import { Plan } from '../../../study/plan.js';
 import { bodyDigest } from '../../../study/response/digest.js';
@@ -67,18 +70,72 @@ interface Standing {
   previewOf: (index: number) => Dataset | undefined;
 }
 
+const settingsText = remembered((settings: Omit<Settings, 'frequency'>) =>
+  JSON.stringify(requestSchema.shape.settings.parse(settings)),
+);
+
+/** Whether it has this body and, apart from the frequency, these settings. */
+export function isCurrent(
+  result: ResponseHeading,
+  { body, settings }: { body?: Body; settings: Settings },
+): boolean {
+  return isOfBody(result, body) && settingsText(settings) === settingsText(result.request.settings);
+}
+
+/** For each request that differs from another only in its drivers' figures, the first of them. */
+const origins = new WeakMap<StudyRequest, StudyRequest>();
+
+/** The drivers must move as its own do. */
+export function withDrivers(request: StudyRequest, drivers: Driver[]): StudyRequest {
+  const questions = request.questions.map((question) =>
+    question.excitation.kind === 'drivers'
+      ? { ...question, excitation: { ...question.excitation, drivers } }
+      : question,
+  );
+  const tuned = { ...request, questions };
+  origins.set(tuned, origins.get(request) ?? request);
+  return tuned;
+}
+
+interface Fitted {
+  plan: Plan;
+  /** What it has to say once it lacks no frequency. */
+  notes?: string[] | false;
+}
+
+const fitsOf = remembered<ComputedResult['frames'], WeakMap<StudyRequest, Fitted>>(
+  () => new WeakMap(),
+);
+
+/** The fit between the frames is slow, and outlasts a change of drivers. */
+function fittedOf({ request, bounds, frames, madeBy }: ComputedResult): Fitted {
+  const [fits, origin] = [fitsOf(frames), origins.get(request) ?? request];
+  const fitted = fits.get(origin) ?? {
+    plan: new Plan(origin, bounds, memoryStore(frames), !hasPresentNumerics(madeBy)).resume(),
+  };
+  fits.set(origin, fitted);
+  return fitted;
+}
+
 export const standingOf = remembered((result: ComputedResult): Standing => {
-  const { request, bounds, frames, isRunning, warnings, madeBy, notes = [] } = result;
-  const isClosed = !hasPresentNumerics(madeBy);
-  const plan = new Plan(request, bounds, memoryStore(frames), isClosed).resume();
-  const isComplete = !isRunning && frames.size > 0 && plan.next().length === 0;
+  const { request, frames, isRunning, warnings, notes = [] } = result;
+  const [fitted, { questions }] = [fittedOf(result), request];
+  const { plan } = fitted;
+  const closing =
+    !isRunning && frames.size > 0 && (fitted.notes ??= plan.next().length === 0 && plan.notes());
+  const isComplete = !!closing;
   return {
     wanted: plan.wanted.length,
     isComplete,
-    notes: [...new Set([...notes, ...(isComplete ? plan.notes() : [])])],
-    answers: plan.results({ isPartial: !isComplete, isNaming: !result.isOnFactors, warnings }),
+    notes: [...new Set([...notes, ...(closing || [])])],
+    answers: plan.results({
+      isPartial: !isComplete,
+      isNaming: !result.isOnFactors,
+      warnings,
+      questions,
+    }),
     previewOf: (index) =>
-      isComplete || index >= request.questions.length ? undefined : plan.preview(index),
+      isComplete || index >= questions.length ? undefined : plan.preview(index, questions[index]),
   };
 });
 

@@ -46,22 +46,33 @@ export const listHandlers = {
     bench.edit({ results: bench.work.results.filter((own) => own !== old) }, 'the deletion');
   },
 
-  recallResult(bench, { id }) {
+  recallResult(bench, { id, isFollowing }) {
     const { work } = bench;
     const result = computedOf(work.results, id);
-    const { request, body, source, forms, isOnFactors } = result;
+    const { request, body, source, forms = formsOf(request), isOnFactors } = result;
     const isOther = !isOfBody(result, work.body);
     if (isOther && !body)
       throw new InputError('The project no longer holds the body of that result.');
     const frequency =
       (isOnFactors ? request.frequencies?.[0] : undefined) ?? work.settings.frequency;
+    // Any other would take these drivers at the next edit.
+    const plot = work.forms.plot && { ...work.forms.plot, following: undefined };
+    const results = work.results.map((own) => (own === result ? { ...result, forms } : own));
+    const tuning = isFollowing
+      ? withResults(
+          { ...work, results },
+          results.filter((own) => own.id === id),
+          id,
+        )
+      : {};
     bench.edit(
       {
+        ...tuning,
         ...(isOther && { body, source }),
         settings: { ...request.settings, frequency },
-        forms: studyForms(forms ?? formsOf(request), !isOnFactors),
+        forms: { ...studyForms(forms, !isOnFactors), plot, ...tuning.forms },
       },
-      'the duplicate',
+      isFollowing ? 'the choice of drivers' : 'the duplicate',
     );
   },
 

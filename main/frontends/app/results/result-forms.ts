@@ -1,5 +1,6 @@
 // What a result has to do with the forms: it is ticked as it comes, and can fill them in again.
 import type { Complex } from '../../../../common/complex.js';
+import { driverForms } from '../../../contract/driver-form.js';
 import { frequenciesText } from '../../../contract/frequency-range.js';
 import type { Forms, PagePart } from '../../../contract/page.js';
 import { speedVectorWords } from '../../../contract/question-values.js';
@@ -16,12 +17,17 @@ import { anglesText } from '../../../contract/values.js';
 import type { Work } from '../work.js';
 import type { KeptResult } from './kept-result.js';
 
-/** New results are shown at once, over what was ticked. */
-export function withResults({ results, forms }: Work, added: KeptResult[]): Partial<Work> {
+/** New results are shown at once, over what was ticked. `following` then follows the drivers. */
+export function withResults(
+  { results, forms }: Work,
+  added: KeptResult[],
+  following = forms.plot?.following,
+): Partial<Work> {
   const all = [...results, ...added.filter((own) => !results.includes(own))];
   const fresh = added.map(({ id }) => id);
   const ids = [...tickedIds(forms.plot, results).filter((id) => !fresh.includes(id)), ...fresh];
-  const plot = { output: 0, choices: {}, ...forms.plot, ids, source: sourceMark(forms.excitation) };
+  const source = sourceMark(forms.excitation);
+  const plot = { output: 0, choices: {}, ...forms.plot, ids, source, following };
   return { results: all, forms: { plot } };
 }
 
@@ -46,6 +52,8 @@ function excitationForm({ excitation }: Question): Forms['excitation'] {
       kind: 'pointSources',
       array: { name: 'The command’s sources', sources: excitation.sources },
     };
+  if (excitation.kind === 'drivers')
+    return { ...form, kind: 'drivers', drivers: driverForms(excitation.drivers) };
   if (excitation.kind !== 'vibration') return { ...form, kind: 'planeWaves' };
   const { velocities, pistons = [], field } = excitation;
   return {

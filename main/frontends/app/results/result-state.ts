@@ -1,5 +1,4 @@
 // A result in words, all of which come from its own study.
-import type { Settings } from '../../../../solver/settings.js';
 import { formatFrequency } from '../../../contract/format.js';
 import { hasPresentNumerics, madeByText, marked } from '../../../contract/made-by.js';
 import { keysIn, type Question } from '../../../contract/question.js';
@@ -11,14 +10,16 @@ import {
   withoutTags,
   type Facts,
 } from '../../../contract/study-facts.js';
-import { requestSchema, type StudyRequest } from '../../../contract/study.js';
+import type { StudyRequest } from '../../../contract/study.js';
 import { formatsFor } from '../../../files/writers/writers.js';
 import { waveCount } from '../../../observables/loads.js';
 import { observableOf } from '../../../observables/observables.js';
 import type { GivenResult } from '../../../study/response/project-store.js';
 import type { Work } from '../work.js';
+import { followingOf } from './following.js';
 import {
   isComputed,
+  isCurrent,
   isOfBody,
   standingOf,
   type ComputedResult,
@@ -76,14 +77,13 @@ const factsOf = remembered((request: StudyRequest): Facts => ({
   ),
 }));
 
-const settingsText = remembered((settings: Omit<Settings, 'frequency'>) =>
-  JSON.stringify(requestSchema.shape.settings.parse(settings)),
-);
+let tunings = 0;
+const tuningOf = remembered<StudyRequest, number>(() => ++tunings);
 
-function computedState(result: ComputedResult, { body, settings }: Work): ResultState {
+function computedState(result: ComputedResult, work: Work): ResultState {
   const { id, request, frames, failure, description, bodyFacts, madeBy } = result;
   const { wanted, isComplete, notes } = standingOf(result);
-  const isOwnBody = isOfBody(result, body);
+  const following = followingOf(result, work);
   return {
     id,
     name: nameOf(result),
@@ -96,8 +96,10 @@ function computedState(result: ComputedResult, { body, settings }: Work): Result
     isResponse: !result.isOnFactors,
     hasStudy: true,
     hasBody: !!result.body,
-    isOfBody: isOwnBody,
-    isCurrent: isOwnBody && settingsText(settings) === settingsText(request.settings),
+    isOfBody: isOfBody(result, work.body),
+    isCurrent: isCurrent(result, work),
+    following,
+    tuning: following && tuningOf(request),
     wanted,
     solved: frames.size,
     isComplete,

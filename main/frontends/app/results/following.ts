@@ -1,0 +1,76 @@
+// One response may follow the drivers on screen. Its frames serve any motor, voltage or filter.
+import { isDeepStrictEqual } from 'node:util';
+import { InputError } from '../../../../common/input-error.js';
+import { DriverFault, typedDrivers } from '../../../contract/driver-form.js';
+import { motionOf, type Driver } from '../../../contract/drivers.js';
+import { driversOf } from '../../../contract/question.js';
+import { withRegions } from '../../../contract/region-groups.js';
+import type { ResultState } from '../../../contract/results.js';
+import type { StudyRequest } from '../../../contract/study.js';
+import { driverRemarks } from '../../../observables/drivers/remarks.js';
+import { givenFrequencies } from '../../../study/plan.js';
+import type { Work } from '../work.js';
+import { isComputed, isCurrent, withDrivers, type ComputedResult } from './kept-result.js';
+
+export function driversIn({ questions }: StudyRequest): Driver[] {
+  return questions.map(driversOf).find(({ length }) => length > 0) ?? [];
+}
+
+/** A command may have given each output drivers of its own, and the forms hold one list. */
+export function mayFollow({ request, isOnFactors, body }: ComputedResult): boolean {
+  const drivers = driversIn(request);
+  const isAlike = (own: Driver[]): boolean => own.length === 0 || isDeepStrictEqual(own, drivers);
+  return (
+    !isOnFactors && !!body && drivers.length > 0 && request.questions.map(driversOf).every(isAlike)
+  );
+}
+
+export function followingOf(result: ComputedResult, work: Work): ResultState['following'] {
+  const { plot, excitation } = work.forms;
+  if (!mayFollow(result)) return undefined;
+  if (result.id !== plot?.following || excitation?.kind !== 'drivers') return 'able';
+  const isLevel = isDeepStrictEqual(result.forms?.excitation?.drivers, excitation.drivers);
+  return isLevel && isCurrent(result, work) ? 'live' : 'behind';
+}
+
+/** Its notes and warnings, which are those of `earlier`, for its own drivers. Refuses any that do not fit. */
+export function remarksSince(
+  { request, body, notes = [], warnings = [] }: ComputedResult,
+  earlier: StudyRequest,
+): Pick<ComputedResult, 'notes' | 'warnings'> {
+  if (!body || request === earlier) return { notes, warnings };
+  const [old, fresh] = [earlier, request].map((own) =>
+    driverRemarks(
+      { body, settings: withRegions(body, own.settings) },
+      driversIn(own),
+      givenFrequencies(own),
+    ),
+  );
+  return {
+    notes: [...fresh.notes, ...notes.filter((note) => !old.notes.includes(note))],
+    warnings: [...fresh.warnings, ...warnings.filter((each) => !old.warnings.includes(each))],
+  };
+}
+
+/** The results after an edit that has led to `work`. Drivers that are refused, or that need a solve, change none. */
+export function followed(work: Work): Partial<Work> {
+  const { results, forms } = work;
+  const result = results.filter(isComputed).find((own) => followingOf(own, work) === 'behind');
+  if (!result || !isCurrent(result, work)) return {};
+  try {
+    const drivers = typedDrivers(forms.excitation?.drivers);
+    if (!isDeepStrictEqual(drivers.map(motionOf), driversIn(result.request).map(motionOf)))
+      return {};
+    const tuned = {
+      ...result,
+      request: withDrivers(result.request, drivers),
+      forms: result.forms && { ...result.forms, excitation: forms.excitation },
+    };
+    const remarked = { ...tuned, ...remarksSince(tuned, result.request) };
+    return { results: results.map((own) => (own === result ? remarked : own)) };
+  } catch (error) {
+    // The page shows the fault beside the drivers.
+    if (error instanceof DriverFault || error instanceof InputError) return {};
+    throw error;
+  }
+}
