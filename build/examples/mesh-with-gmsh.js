@@ -1,4 +1,4 @@
-// Writes the example bodies that are drawn in .geo files, as second-order MSH or as STEP. Needs Gmsh.
+// Writes the example bodies that are drawn in .geo files, as second-order MSH. Needs Gmsh.
 // Arguments, if any, name the bodies.
 import { fromRoot, run } from '../commands.js';
 
@@ -7,16 +7,16 @@ const drawings = [
   'aircraft',
   'loudspeaker',
   'speaker-half',
+  'two-way-half',
   'muffler-quarter',
   'silencer-quarter',
   'head',
 ];
-const solids = ['two-way-half'];
-for (const name of process.argv.length > 2 ? process.argv.slice(2) : [...drawings, ...solids]) {
+for (const name of process.argv.length > 2 ? process.argv.slice(2) : drawings) {
   const drawing = fromRoot('build/examples', `${name}.geo`);
-  const [ending, ...options] = solids.includes(name)
-    ? ['step', '-0']
-    : ['msh', '-2', '-order', '2', '-format', 'msh41'];
-  const file = fromRoot('assets/examples', `${name}.${ending}`);
-  run('gmsh', [drawing, ...options, '-v', '2', '-o', file]);
+  const mesh = fromRoot('assets/examples', `${name}.msh`);
+  run('gmsh', [drawing, '-2', '-order', '2', '-format', 'msh41', '-v', '2', '-o', mesh]);
+  // Its chapter starts from the CAD file.
+  if (name === 'two-way-half')
+    run('gmsh', [drawing, '-0', '-v', '2', '-o', mesh.replace(/msh$/, 'step')]);
 }

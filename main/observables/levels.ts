@@ -1,11 +1,16 @@
 // The level at 1 m, in directions that may count from the source's own axis.
-import { decibels, derived } from '../contract/dataset.js';
-import { directionOfVector } from '../contract/directions.js';
+import { decibels, derived, sizesOf, type Axis } from '../contract/dataset.js';
+import { directionOfVector, type DirectionGrid } from '../contract/directions.js';
 import { directionList, isOriented } from '../contract/question.js';
+import { remembered } from '../contract/remembered.js';
 import { farFieldReading, farFieldValues, readingToward } from './far-field.js';
 import { angles } from './loads.js';
 import { andThen, type Observable } from './observable.js';
 import { orientationOf, toward } from './orientation.js';
+
+const askedAxis = remembered(
+  (receivers: DirectionGrid): Axis => farFieldValues('none', receivers, new Float64Array()).axes[1],
+);
 
 export const levels: Observable<'levels'> = {
   title: 'Level at 1 m',
@@ -31,7 +36,6 @@ export const levels: Observable<'levels'> = {
   },
 
   present(dataset, question) {
-    const asked = farFieldValues('none', question.result.receivers, new Float64Array()).axes[1];
     const pressure = { ...dataset.quantities[0], name: 'pressure_at_1m', unit: 'Pa' };
     const { values } = pressure;
     const phase = derived(
@@ -40,10 +44,11 @@ export const levels: Observable<'levels'> = {
       'deg',
       (row) => (180 / Math.PI) * Math.atan2(values[2 * row + 1], values[2 * row]),
     );
-    const level = decibels(pressure, 'level_at_1m', Math.SQRT2 * dataset.referencePressure);
+    const size = { ...pressure, isComplex: false, values: sizesOf(pressure) };
+    const level = decibels(size, 'level_at_1m', Math.SQRT2 * dataset.referencePressure);
     return {
       ...dataset,
-      axes: [dataset.axes[0], asked],
+      axes: [dataset.axes[0], askedAxis(question.result.receivers)],
       quantities: [pressure, level, ...(pressure.isComplex ? [phase] : [])],
     };
   },

@@ -33,17 +33,24 @@ export function scalesOver(
   });
   return (given, frequency) => {
     const wavenumber = (2 * Math.PI * frequency) / soundSpeed;
-    const sizes = given.map((size) => size || 0);
-    const least = NULL_SHARE * median(sizes.filter((size) => size > 0));
-    const scales = sizes.map((size) => Math.max(size, least));
+    // Plain loops, since this runs for every frequency at each step of a drag.
+    const sizes = given.slice();
+    let silent = 0;
+    for (let at = 0; at < sizes.length; at++) {
+      sizes[at] ||= 0;
+      if (sizes[at] === 0) silent++;
+    }
+    const least = NULL_SHARE * median(silent > 0 ? sizes.filter((size) => size > 0) : sizes);
+    const scales = new Float64Array(sizes.length);
+    for (let at = 0; at < sizes.length; at++) scales[at] = Math.max(sizes[at], least);
     for (const { scaler, stride, count } of lines) {
       const line = new Float64Array(count);
       for (let block = 0; block < sizes.length; block += stride * count) {
         for (let first = block; first < block + stride; first++) {
           for (let at = 0; at < count; at++) line[at] = sizes[first + at * stride];
-          scaler(line, wavenumber).forEach((scale, at) => {
-            scales[first + at * stride] = Math.max(scales[first + at * stride], scale);
-          });
+          const own = scaler(line, wavenumber);
+          for (let at = 0; at < count; at++)
+            scales[first + at * stride] = Math.max(scales[first + at * stride], own[at]);
         }
       }
     }

@@ -26,6 +26,8 @@ export function withUnresolved(dataset: Dataset): Dataset {
     }
     // A real ratio, such as a delay, may well pass through zero.
     if (!errors || (quantity.role === 'ratio' && !quantity.isComplex)) return quantity;
+    source = [];
+    if (moments === 1 && !mayBeLost(quantity, errors)) return quantity;
     // A signal in time passes through zero, so it is judged by its peak.
     const [sizes, uncertainties] = [
       peaksOf(countOf(quantity), moments, (row) => modulusAt(quantity, row)),
@@ -47,6 +49,17 @@ export function withUnresolved(dataset: Dataset): Dataset {
     check: { ...check, errorEstimate: Math.max(check.errorEstimate, worst), hasUnresolved },
     warnings: [...dataset.warnings, ...(worst > check.accuracy ? [WARNING] : [])],
   };
+}
+
+/** A quick look that clears nearly every quantity, since a modulus is no less than either part. */
+function mayBeLost({ values, isComplex }: Quantity, errors: Float64Array): boolean {
+  for (let row = 0; row < errors.length; row++) {
+    const part = isComplex
+      ? Math.max(Math.abs(values[2 * row]), Math.abs(values[2 * row + 1]))
+      : Math.abs(values[row]);
+    if (errors[row] > part) return true;
+  }
+  return false;
 }
 
 /** The largest over the first axis, of `moments` places, for each place on the others. */

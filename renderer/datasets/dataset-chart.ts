@@ -134,17 +134,13 @@ function pictureOf(plot: Plot, span: Span, width: number, height: number): strin
   const colours = new Uint32Array(colourBytes(coloursOf(plot)).buffer);
   const image = new ImageData(width, height);
   const pixels = new Uint32Array(image.data.buffer);
-  for (let y = 0; y < height; y++) {
+  const colourOf = (value: number): number =>
+    colours[Math.round((colours.length - 1) * Math.min(Math.max(shareOf(span, value), 0), 1))] ?? 0;
+  for (let y = 0, above = -1; y < height; y++) {
     const first = along.values.length * indexNear(up, valueAt(upward, 1 - (y + 0.5) / height));
-    columns.forEach(
-      (column, x) =>
-        (pixels[y * width + x] =
-          colours[
-            Math.round(
-              (colours.length - 1) * Math.min(Math.max(shareOf(span, grid[first + column]), 0), 1),
-            )
-          ] ?? 0),
-    );
+    if (first === above) pixels.copyWithin(y * width, (y - 1) * width, y * width);
+    else columns.forEach((column, x) => (pixels[y * width + x] = colourOf(grid[first + column])));
+    above = first;
   }
   const canvas = Object.assign(document.createElement('canvas'), { width, height });
   canvas.getContext('2d')?.putImageData(image, 0, 0);

@@ -70,6 +70,7 @@ function Handle({
   return (
     <button
       className="crossover-handle"
+      data-kind={filter.kind}
       aria-label={`${label} handle`}
       aria-description={`${filterText(filter)}. Drag it, or use the arrow keys.`}
       title={label}

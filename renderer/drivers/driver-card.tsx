@@ -130,7 +130,7 @@ function Box({ drivers, at }: Place): ReactNode {
 
 function Wiring({ drivers, at }: Place): ReactNode {
   const choices: { wiring: DriverForm['wiring']; label: string }[] = [
-    { wiring: undefined, label: 'Its own amplifier' },
+    { wiring: undefined, label: 'Own amplifier' },
     ...drivers.slice(0, at).flatMap(({ name, kind: own }, to) =>
       own === 'driver' || to === drivers[at].wiring?.to
         ? (['series', 'parallel'] as const).map((kind) => ({

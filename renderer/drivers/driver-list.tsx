@@ -3,8 +3,8 @@ import { Plus } from 'lucide-react';
 import { useState, type ReactNode } from 'react';
 import { withoutDriver } from '../../main/contract/driver-form.js';
 import { MOST_DRIVERS } from '../../main/contract/drivers.js';
-import { counted } from '../controls/counted.js';
 import { FailureNotice } from '../controls/failure-notice.js';
+import { Notes } from '../controls/notes.js';
 import { Notice } from '../controls/notice.js';
 import { AnswerWarnings } from '../solve/answer-warnings.js';
 import { useAppState } from '../store/app-state.js';
@@ -46,16 +46,15 @@ export function DriverList({ warnings: live = [] }: { warnings: string[] | undef
           }}
         />
       ))}
-      {fault ? <Notice tone="danger">{fault}</Notice> : <FailureNotice place="excitation" />}
-      <AnswerWarnings warnings={[...warnings, ...live]} />
-      {notes.length > 0 && (
-        <details className="hint">
-          <summary>{counted(notes.length, 'note')}</summary>
-          {notes.map((note) => (
-            <p key={note}>{note}</p>
-          ))}
-        </details>
+      {fault ? (
+        <div className="driver-fault">
+          <Notice tone="danger">{fault}</Notice>
+        </div>
+      ) : (
+        <FailureNotice place="excitation" />
       )}
+      <AnswerWarnings warnings={[...warnings, ...live]} />
+      <Notes notes={notes} />
       <button
         className="button"
         disabled={drivers.length >= MOST_DRIVERS}

@@ -125,9 +125,9 @@ export function FilterFields({ at, filters }: { at: number; filters: Filter[] })
                 )}
               </span>
             </Removable>
+            <Slope filter={filter} onChange={onChange} />
             <div className="sheet">
               <Numbers filter={filter} onChange={onChange} />
-              <Slope filter={filter} onChange={onChange} />
             </div>
           </div>
         );

@@ -4,6 +4,7 @@ import type { ReactNode } from 'react';
 import type { Direction } from '../../main/contract/directions.js';
 import type { ResultState } from '../../main/contract/results.js';
 import { FailureNotice } from '../controls/failure-notice.js';
+import { Notes } from '../controls/notes.js';
 import { Select } from '../controls/row.js';
 import { DatasetPlot } from '../datasets/dataset-plot.js';
 import type { Plot } from '../datasets/plot.js';
@@ -134,10 +135,14 @@ export function ResultsPanel(): ReactNode {
           <NothingPlotted lead={lead} />
         )}
         {results.filter(standingText).map((result) => (
-          <p key={result.id} className="hint" role="status">
-            {results.length > 1 && `${result.name}: `}
-            {standingText(result)}
-          </p>
+          <div key={result.id}>
+            <p className="hint" role="status">
+              {results.length > 1 && `${result.name}: `}
+              {standingText(result.following ? { ...result, notes: [] } : result)}
+            </p>
+            {/* Each driver has notes of its own, which would crowd out the plot. */}
+            {result.following && <Notes notes={result.notes} />}
+          </div>
         ))}
       </div>
       {/* Those of the live pattern stand under the source's fields. */}

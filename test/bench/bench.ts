@@ -3,6 +3,7 @@ import { join, resolve } from 'node:path';
 import { parseArgs } from 'node:util';
 import { addon } from '../../native/addon.js';
 import { checkCost } from './check-cost.js';
+import { crossover } from './crossover.js';
 import { doors } from './doors.js';
 import { fields } from './fields.js';
 import { interaction } from './interaction.js';
@@ -68,6 +69,7 @@ const usual: Parts = {
   'critical-path': criticalPath,
   interaction,
   map: mapCursor,
+  crossover,
   meshes,
   fields,
   real: realMeshes,

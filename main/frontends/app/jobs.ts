@@ -60,18 +60,9 @@ export function jobs(usual: Settings): Example[] {
       name: 'Loudspeaker',
       description:
         'A two-way vented box with a live crossover, from data sheets to CTA-2034 curves',
-      body: {
-        source: fileOf('two-way-half.step'),
-        mirror: ['y'],
-        regions: [
-          { name: 'woofer', face: 8 },
-          { name: 'woofer', face: 9 },
-          { name: 'tweeter', face: 10 },
-          { name: 'port', face: 7 },
-        ],
-      },
-      // A quarter of a decibel. At 1 % the faint sound behind the cabinet would take most of the time.
-      settings: { ...inAir, frequency: 2000, accuracy: 0.03, tolerance: toleranceFor(0.03) },
+      body: { source: fileOf('two-way-half.msh'), mirror: ['y'] },
+      // Under half a decibel. At 1 % the faint sound behind the cabinet would take most of the time.
+      settings: { ...inAir, frequency: 2000, accuracy: 0.05, tolerance: toleranceFor(0.05) },
       forms: {
         convention: { convention: 'engineering' },
         excitation: { ...SILENCE, kind: 'drivers', drivers: TWO_WAY },

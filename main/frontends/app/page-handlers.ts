@@ -2,7 +2,7 @@ import type { Forms } from '../../contract/page.js';
 import type { RequestOf } from '../../contract/requests.js';
 import type { Handlers } from './handler.js';
 import { settingsFor } from './material-handlers.js';
-import { followed } from './results/following.js';
+import { catchUp } from './results/following.js';
 import { sameSettings, type Workbench } from './workbench.js';
 
 const LABELS: Partial<Record<keyof Forms, string>> = {
@@ -21,10 +21,10 @@ const LABELS: Partial<Record<keyof Forms, string>> = {
   errorColumn: 'the column of errors',
 };
 
-function setPage(
+async function setPage(
   bench: Workbench,
   { forms: { panels, ...forms } = {}, settings: given, ...origin }: RequestOf<'setPage'>,
-): void {
+): Promise<void> {
   if (panels) bench.follow({ panels });
   const { body } = bench.work;
   const settings =
@@ -36,10 +36,7 @@ function setPage(
   const key = Object.keys(forms).at(0) as keyof Forms | undefined;
   if (origin.gesture === undefined) bench.follow(forms);
   else if (key) bench.edit({ forms }, LABELS[key] ?? 'the view', origin);
-  const tuned = (settings ?? forms.excitation) && followed(bench.work);
-  // It is of the same gesture, and so of the same step to undo.
-  if (tuned?.results)
-    bench.edit(tuned, origin.gesture === undefined ? undefined : 'the drivers', origin);
+  if (settings ?? forms.excitation) await catchUp(bench, origin.gesture);
 }
 
 export const pageHandlers = {

@@ -8,8 +8,8 @@ import { readSourceTable } from '../../files/tables/source-table.js';
 import { readVelocities } from '../../files/velocities/read-velocities.js';
 import { driverRemarks } from '../../observables/drivers/remarks.js';
 import { fitReport } from '../../observables/velocity-fit.js';
-import { solvableStudy } from '../../study/solvable.js';
 import type { Handlers } from './handler.js';
+import { placedBody } from './placed-body.js';
 
 export const questionHandlers = {
   readSourceTable(_, { name, bytes }) {
@@ -24,7 +24,7 @@ export const questionHandlers = {
 
   async checkDrivers(bench, { drivers }) {
     const { settings, forms } = bench.work;
-    const study = await solvableStudy({ body: bench.requireBody(), settings }, bench.errands);
+    const study = await placedBody(bench);
     const range = frequencyRangeText.safeParse(forms.response?.frequencies).data;
     const isAtResponse = forms.panels?.step === 'response';
     return driverRemarks(study, drivers, range && isAtResponse ? range : [settings.frequency]);

@@ -8,9 +8,7 @@ import {
   modulus,
   plus,
   scaled,
-  split,
   times,
-  total,
   type Complex,
 } from '../../../common/complex.js';
 import type { ComplexArray } from '../../../native/addon.js';
@@ -45,8 +43,21 @@ export interface Operation extends Driven {
   slope?: { below: Dataset; above: Dataset; error: number };
 }
 
+type Motion = Omit<Operation, 'unit'>;
+
+/** By stored coupling. Reading it takes longer than all the arithmetic of a change of filter. */
+const known = new WeakMap<object, { coupling: Coupling; drivers: Driver[]; motion: Motion }>();
+
 export function operationOf(unit: Dataset, drivers: Driver[]): Operation {
-  const coupling = couplingOf(unit);
+  const key = unit.coupling ?? unit;
+  const last = known.get(key);
+  const coupling = last?.coupling ?? couplingOf(unit);
+  const motion = last?.drivers === drivers ? last.motion : motionFor(coupling, drivers);
+  known.set(key, { coupling, drivers, motion });
+  return { ...motion, unit };
+}
+
+function motionFor(coupling: Coupling, drivers: Driver[]): Motion {
   const { cones, reactions: columns, errors, frequency } = coupling;
   const elements = elementsOf(drivers, coupling);
   const { length } = elements;
@@ -62,13 +73,11 @@ export function operationOf(unit: Dataset, drivers: Driver[]): Operation {
   const inverse = invertedColumns(
     lumped.map((column, at) => difference(column, combination(columns[at], excess))),
   );
-  const stateOf = (pushes: ComplexArray, reactions: ComplexArray): State => ({
-    pushes,
-    reactions,
-    velocities: roots.map((root, at) =>
-      scaled(complexAt(difference(pushes, reactions), at), 1 / root),
-    ),
-  });
+  const stateOf = (pushes: ComplexArray, reactions: ComplexArray): State => {
+    const motions = difference(pushes, reactions);
+    const velocities = roots.map((root, at) => scaled(complexAt(motions, at), 1 / root));
+    return { pushes, reactions, velocities };
+  };
   const drivenBy = (voltages: Complex[]): Driven => {
     const forces = complexArray(length, (at) =>
       scaled(times(voltages[at], elements[at].admittance), elements[at].bl),
@@ -79,10 +88,8 @@ export function operationOf(unit: Dataset, drivers: Driver[]): Operation {
       errors &&
       excess.map((column, row) => {
         const miss = Math.hypot(...errors.map((own, at) => own[row] * sizes[at]));
-        const moved = total(
-          pushes,
-          combination(column, inverse).map((part) => miss * part),
-        );
+        const moved = combination(column, inverse);
+        for (let at = 0; at < moved.length; at++) moved[at] = pushes[at] + miss * moved[at];
         const reactions = combination(moved, columns);
         reactions[2 * row] += miss;
         return stateOf(moved, reactions);
@@ -91,7 +98,6 @@ export function operationOf(unit: Dataset, drivers: Driver[]): Operation {
   };
   return {
     ...drivenBy(voltagesOf(elements, frequency)),
-    unit,
     coupling,
     elements,
     onBench: () => drivenBy(voltagesOf(elements, frequency, true)),
@@ -109,21 +115,34 @@ export function valueIn(
 }
 
 /** The sum over the cones, of a quantity whose first axis runs over them. */
-export function summed(quantity: Quantity, { pushes, rivals }: Driven): Quantity {
+export function summed(quantity: Quantity, { pushes, rivals = [] }: Driven): Quantity {
+  const { values: parts, errors: partErrors } = quantity;
   const count = pushes.length / 2;
-  const parts = split(quantity.values, count);
-  const values = combination(pushes, parts);
-  if (!quantity.errors) return { ...quantity, values };
   const rows = countOf(quantity) / count;
-  const squares = new Float64Array(rows);
-  for (const rival of rivals ?? []) {
-    const change = combination(difference(rival.pushes, pushes), parts);
-    for (let row = 0; row < rows; row++)
-      squares[row] += change[2 * row] ** 2 + change[2 * row + 1] ** 2;
+  const values = new Float64Array(2 * rows);
+  const errors = partErrors && new Float64Array(rows);
+  // This runs for every value at each step of a drag, so it makes no arrays of its own.
+  for (let row = 0; row < rows; row++) {
+    let squares = 0;
+    for (let state = -1; state < (errors ? rivals.length : 0); state++) {
+      const weights = state < 0 ? pushes : rivals[state].pushes;
+      let re = 0;
+      let im = 0;
+      for (let cone = 0, at = 2 * row; cone < 2 * count; cone += 2, at += 2 * rows) {
+        re += weights[cone] * parts[at] - weights[cone + 1] * parts[at + 1];
+        im += weights[cone] * parts[at + 1] + weights[cone + 1] * parts[at];
+      }
+      if (state >= 0) squares += (re - values[2 * row]) ** 2 + (im - values[2 * row + 1]) ** 2;
+      else {
+        values[2 * row] = re;
+        values[2 * row + 1] = im;
+      }
+    }
+    if (!errors) continue;
+    for (let cone = 0; cone < count; cone++)
+      squares +=
+        (pushes[2 * cone] ** 2 + pushes[2 * cone + 1] ** 2) * partErrors[cone * rows + row] ** 2;
+    errors[row] = Math.sqrt(squares);
   }
-  split(quantity.errors, count).forEach((errors, cone) => {
-    const size = modulus(complexAt(pushes, cone));
-    for (let row = 0; row < rows; row++) squares[row] += (size * errors[row]) ** 2;
-  });
-  return { ...quantity, values, errors: squares.map(Math.sqrt) };
+  return { ...quantity, values, errors };
 }

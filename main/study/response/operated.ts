@@ -15,13 +15,12 @@ const known = new WeakMap<Question['result'], { surroundings: Surroundings; trai
 
 function sumOf(operation: Operation): Dataset {
   const { axes, quantities } = operation.unit;
-  const sum = {
+  return {
     ...operation.unit,
     axes: axes.toSpliced(1, 1),
     quantities: quantities.map((quantity) => summed(quantity, operation)),
+    coupling: undefined,
   };
-  delete sum.coupling;
-  return sum;
 }
 
 /** The values alone, of a result that is linear in the sound. */
@@ -52,13 +51,15 @@ export function operated(
   const scales = traits.scalesOf(quantities, operation.coupling.frequency);
   const areas = isRagged ? coordinateValues(dataset, 'area') : undefined;
   const errorEstimate = Math.max(
-    ...quantities.slice(0, hasSlope ? 2 : 1).map(({ errors = new Float64Array() }, at) =>
-      overallError(
-        errors.map((error) => error || 0),
-        scales[at],
-        areas,
+    ...quantities
+      .slice(0, hasSlope ? 2 : 1)
+      .map(({ errors = new Float64Array() }, at) =>
+        overallError(
+          errors.includes(NaN) ? errors.map((error) => error || 0) : errors,
+          scales[at],
+          areas,
+        ),
       ),
-    ),
   );
   const { accuracy } = unit.check;
   const isMagnified = errorEstimate > accuracy && unit.check.errorEstimate <= accuracy;

@@ -9,6 +9,7 @@ import { memoryStore, type Frame } from '../../../study/response/frames.js';
 import { headingOf } from '../../../study/response/project-store.js';
 import { runStudy } from '../../../study/run.js';
 import type { Handlers } from '../handler.js';
+import type { Placed } from '../placed-body.js';
 import type { Workbench } from '../workbench.js';
 import { mayFollow, remarksSince } from './following.js';
 import { computedOf, isComputed, newId, standingOf, type ComputedResult } from './kept-result.js';
@@ -49,13 +50,13 @@ function reusableFrames({ work }: Workbench, result: ComputedResult): Map<number
 function enqueue(bench: Workbench, result: ComputedResult): Promise<void> {
   const { id, request, body } = result;
   if (!body) throw new InputError('The project no longer holds the body of that result.');
-  const update = (changes: Partial<ComputedResult>): void =>
+  const update = (changes: Partial<ComputedResult>, placed?: Placed): void =>
     bench.edit({
       results: bench.work.results.map((own) => {
         if (own.id !== id || !isComputed(own)) return own;
         const next = { ...own, ...changes };
         // Its drivers may have changed since the run made its remarks.
-        return changes.notes ? { ...next, ...remarksSince(next, request) } : next;
+        return placed ? { ...next, ...remarksSince(next, request, placed) } : next;
       }),
     });
   const [frames, notes] = [new Map(result.frames), [] as string[]];
@@ -65,18 +66,16 @@ function enqueue(bench: Workbench, result: ComputedResult): Promise<void> {
     nameOf(result),
     async (options) => {
       for (const [frequency, frame] of reusableFrames(bench, result)) frames.set(frequency, frame);
+      const study = await solvableStudy({ ...request, body }, bench.engine, options.signal);
       const write = (frequency: number, frame: Frame): void =>
-        update({ frames: new Map(frames.set(frequency, frame)), notes: [...notes] });
-      const { warnings } = await runStudy(
-        await solvableStudy({ ...request, body }, bench.engine, options.signal),
-        {
-          ...options,
-          engine: bench.engine,
-          store: { ...memoryStore(frames), write },
-          onNote: (note) => notes.push(note),
-        },
-      );
-      update({ frames, notes, warnings });
+        update({ frames: new Map(frames.set(frequency, frame)), notes: [...notes] }, study);
+      const { warnings } = await runStudy(study, {
+        ...options,
+        engine: bench.engine,
+        store: { ...memoryStore(frames), write },
+        onNote: (note) => notes.push(note),
+      });
+      update({ frames, notes, warnings }, study);
     },
     (error) => {
       const isStopped = error instanceof Error && error.name === 'AbortError';

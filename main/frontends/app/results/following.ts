@@ -4,12 +4,13 @@ import { InputError } from '../../../../common/input-error.js';
 import { DriverFault, typedDrivers } from '../../../contract/driver-form.js';
 import { motionOf, type Driver } from '../../../contract/drivers.js';
 import { driversOf } from '../../../contract/question.js';
-import { withRegions } from '../../../contract/region-groups.js';
 import type { ResultState } from '../../../contract/results.js';
 import type { StudyRequest } from '../../../contract/study.js';
 import { driverRemarks } from '../../../observables/drivers/remarks.js';
 import { givenFrequencies } from '../../../study/plan.js';
+import { placedBody, type Placed } from '../placed-body.js';
 import type { Work } from '../work.js';
+import type { Workbench } from '../workbench.js';
 import { isComputed, isCurrent, withDrivers, type ComputedResult } from './kept-result.js';
 
 export function driversIn({ questions }: StudyRequest): Driver[] {
@@ -35,16 +36,13 @@ export function followingOf(result: ComputedResult, work: Work): ResultState['fo
 
 /** Its notes and warnings, which are those of `earlier`, for its own drivers. Refuses any that do not fit. */
 export function remarksSince(
-  { request, body, notes = [], warnings = [] }: ComputedResult,
+  { request, notes = [], warnings = [] }: ComputedResult,
   earlier: StudyRequest,
+  placed: Placed,
 ): Pick<ComputedResult, 'notes' | 'warnings'> {
-  if (!body || request === earlier) return { notes, warnings };
+  if (request === earlier) return { notes, warnings };
   const [old, fresh] = [earlier, request].map((own) =>
-    driverRemarks(
-      { body, settings: withRegions(body, own.settings) },
-      driversIn(own),
-      givenFrequencies(own),
-    ),
+    driverRemarks(placed, driversIn(own), givenFrequencies(own)),
   );
   return {
     notes: [...fresh.notes, ...notes.filter((note) => !old.notes.includes(note))],
@@ -52,25 +50,35 @@ export function remarksSince(
   };
 }
 
-/** The results after an edit that has led to `work`. Drivers that are refused, or that need a solve, change none. */
-export function followed(work: Work): Partial<Work> {
-  const { results, forms } = work;
-  const result = results.filter(isComputed).find((own) => followingOf(own, work) === 'behind');
-  if (!result || !isCurrent(result, work)) return {};
+function laggingResult(work: Work): ComputedResult | undefined {
+  return work.results
+    .filter(isComputed)
+    .find((own) => followingOf(own, work) === 'behind' && isCurrent(own, work));
+}
+
+/** Gives the drivers on screen to the response that follows them. Those that are refused, or that need a solve, change nothing. */
+export async function catchUp(bench: Workbench, gesture?: number): Promise<void> {
+  if (!laggingResult(bench.work)) return;
   try {
+    const placed = await placedBody(bench);
+    const [result, { results, forms }] = [laggingResult(bench.work), bench.work];
+    if (!result) return;
     const drivers = typedDrivers(forms.excitation?.drivers);
-    if (!isDeepStrictEqual(drivers.map(motionOf), driversIn(result.request).map(motionOf)))
-      return {};
+    if (!isDeepStrictEqual(drivers.map(motionOf), driversIn(result.request).map(motionOf))) return;
     const tuned = {
       ...result,
       request: withDrivers(result.request, drivers),
       forms: result.forms && { ...result.forms, excitation: forms.excitation },
     };
-    const remarked = { ...tuned, ...remarksSince(tuned, result.request) };
-    return { results: results.map((own) => (own === result ? remarked : own)) };
+    const remarked = { ...tuned, ...remarksSince(tuned, result.request, placed) };
+    // It is of the same gesture as the edit, and so of the same step to undo.
+    bench.edit(
+      { results: results.map((own) => (own === result ? remarked : own)) },
+      gesture === undefined ? undefined : 'the drivers',
+      { gesture },
+    );
   } catch (error) {
     // The page shows the fault beside the drivers.
-    if (error instanceof DriverFault || error instanceof InputError) return {};
-    throw error;
+    if (!(error instanceof DriverFault || error instanceof InputError)) throw error;
   }
 }
