@@ -1,7 +1,7 @@
 // The drivers of the Loudspeaker template. Their data sheets are invented.
 import { newDriver, withoutDriver, type DriverForm } from './driver-form.js';
 
-const CROSSING = { shape: 'linkwitzRiley', order: 4, frequency: 4500 } as const;
+const CROSSING = { shape: 'linkwitzRiley', order: 4, frequency: 4000 } as const;
 
 export const TWO_WAY: DriverForm[] = [
   {
@@ -14,7 +14,7 @@ export const TWO_WAY: DriverForm[] = [
       { kind: 'lowPass', ...CROSSING },
       // These two take out what the cabinet's front adds.
       { kind: 'highShelf', frequency: 460, gain: -3.5 },
-      { kind: 'peak', frequency: 1900, gain: -6.5, q: 0.8 },
+      { kind: 'peak', frequency: 1800, gain: -6, q: 0.9 },
     ],
   },
   {

@@ -1,5 +1,5 @@
 // The level at 1 m, in directions that may count from the source's own axis.
-import { decibels, derived, sizesOf, type Axis } from '../contract/dataset.js';
+import { countOf, decibels, type Axis } from '../contract/dataset.js';
 import { directionOfVector, type DirectionGrid } from '../contract/directions.js';
 import { directionList, isOriented } from '../contract/question.js';
 import { remembered } from '../contract/remembered.js';
@@ -38,13 +38,14 @@ export const levels: Observable<'levels'> = {
   present(dataset, question) {
     const pressure = { ...dataset.quantities[0], name: 'pressure_at_1m', unit: 'Pa' };
     const { values } = pressure;
-    const phase = derived(
-      pressure,
-      'phase',
-      'deg',
-      (row) => (180 / Math.PI) * Math.atan2(values[2 * row + 1], values[2 * row]),
-    );
-    const size = { ...pressure, isComplex: false, values: sizesOf(pressure) };
+    const [phases, sizes] = [0, 1].map(() => new Float64Array(countOf(pressure)));
+    // One plain loop, since a map runs through it at each step of a drag.
+    for (let row = 0; row < sizes.length && pressure.isComplex; row++) {
+      phases[row] = (180 / Math.PI) * Math.atan2(values[2 * row + 1], values[2 * row]);
+      sizes[row] = Math.sqrt(values[2 * row] ** 2 + values[2 * row + 1] ** 2);
+    }
+    const phase = { name: 'phase', unit: 'deg', values: phases };
+    const size = pressure.isComplex ? { ...pressure, isComplex: false, values: sizes } : pressure;
     const level = decibels(size, 'level_at_1m', Math.SQRT2 * dataset.referencePressure);
     return {
       ...dataset,

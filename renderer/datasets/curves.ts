@@ -65,7 +65,8 @@ export function readerOf(
   const across = dimensions.findIndex(({ name }) => name === normal?.dimension);
   const at = normal && across >= 0 ? indexNear(dimensions[across], normal.value) : 0;
   return (places) => {
-    const row = places.reduce((sum, place, own) => sum + place * dimensions[own].stride, 0);
+    let row = 0;
+    for (let own = 0; own < places.length; own++) row += places[own] * dimensions[own].stride;
     if (across < 0) return [values[row], errors?.[row] ?? NaN];
     const base = row + (at - places[across]) * dimensions[across].stride;
     return [

@@ -1,5 +1,4 @@
 import './dataset-plot.css';
-import { maxIndex } from 'd3-array';
 import {
   useCallback,
   useMemo,
@@ -41,7 +40,9 @@ function peakOf({ curves, grid, columns }: Plot): Cursor {
   const places = new Set(columns.values);
   const drawn = curves.flatMap((curve) => curve.drawn).filter(([x]) => places.has(x));
   const values = grid ?? drawn.map(([, value]) => value);
-  const best = Math.max(maxIndex(values), 0);
+  let best = 0;
+  for (let at = 0, most = -Infinity; at < values.length; at++)
+    if (values[at] > most) [best, most] = [at, values[at]];
   const width = columns.values.length;
   return grid
     ? { column: best % width, row: Math.floor(best / width) }

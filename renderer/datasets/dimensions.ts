@@ -118,12 +118,10 @@ export function indexNear(dimension: Dimension, value: number): number {
     isAngle(dimension)
       ? Math.abs(wrapAngle(own - value, -180)) + ROUNDING * Math.abs(own - value)
       : Math.abs(own - value);
-  let [best, least] = [0, Infinity];
-  dimension.values.forEach((own, at) => {
-    const gap = gapOf(own);
-    if (gap < least) [best, least] = [at, gap];
-  });
-  return best;
+  return dimension.values.reduce(
+    (best, own, at) => (gapOf(own) < gapOf(dimension.values[best]) ? at : best),
+    0,
+  );
 }
 
 export function valueText({ name, unit, values, labelAt }: Dimension, at: number): string {

@@ -137,10 +137,13 @@ function gridOf(
   const places = dimensions.map((dimension) => Number(fixed.get(dimension)) || 0);
   const [across, upward] = [dimensions.indexOf(along), dimensions.indexOf(up)];
   const width = along.values.length;
-  return new Float64Array(width * up.values.length).map((_, at) => {
-    [places[across], places[upward]] = [at % width, Math.floor(at / width)];
-    return read(places)[0];
-  });
+  const grid = new Float64Array(width * up.values.length);
+  for (let at = 0; at < grid.length; at++) {
+    places[across] = at % width;
+    places[upward] = Math.floor(at / width);
+    grid[at] = read(places)[0];
+  }
+  return grid;
 }
 
 function curvesOf(setting: Setting, drawn: Series[], isDifference: boolean, theme: Theme): Curve[] {

@@ -41,8 +41,10 @@ export function valueSpan({ curves, grid, view, choices, form, columns }: Plot):
   let [low, high] = [Infinity, -Infinity];
   const { min, max } = spanOf(columns);
   const inSight = curves.flatMap(({ drawn }) => drawn.filter(([x]) => x >= min && x <= max));
-  for (const value of grid ?? inSight.map(([, own]) => own))
-    if (Number.isFinite(value)) [low, high] = [Math.min(low, value), Math.max(high, value)];
+  for (const value of grid ?? inSight.map(([, own]) => own)) {
+    if (value < low && value > -Infinity) low = value;
+    if (value > high && value < Infinity) high = value;
+  }
   if (low > high) [low, high] = [0, 1];
   if (view.unit === 'dB')
     low = Math.min(

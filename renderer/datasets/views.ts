@@ -24,30 +24,43 @@ export function titleOf({ name, region }: Pick<Quantity, 'name' | 'region'>): st
   return `${words[0].toUpperCase()}${words.slice(1)}${region === undefined ? '' : ` of ${region}`}`;
 }
 
-/** `sign` is −1 where the dataset has the other time convention. */
-function realParts(quantity: Quantity, sign: number): Quantity[] {
+/** Only one view is drawn, and a map has many values. */
+function lazily(like: Omit<Quantity, 'values'>, valuesOf: () => Float64Array): Quantity {
+  let values: Float64Array | undefined;
+  return {
+    ...like,
+    get values() {
+      return (values ??= valuesOf());
+    },
+  };
+}
+
+/** `sign` is −1 where the dataset has the other time convention. With `hasPhase` it has the phase already. */
+function realParts(quantity: Quantity, sign: number, hasPhase: boolean): Quantity[] {
   const { name, unit, values, errors, isComplex, role, region } = quantity;
   if (name === 'phase')
-    return [{ ...quantity, values: values.map((angle) => wrapAngle(sign * angle, -180)) }];
+    return [lazily(quantity, () => values.map((angle) => wrapAngle(sign * angle, -180)))];
   if (!isComplex) return role === 'label' && values.length > 1 ? [] : [quantity];
-  const part = (prefix: string, valueAt: (row: number) => number): Quantity => ({
-    ...derived(
-      quantity,
-      `${prefix} ${name}`,
-      name === 'radiation_impedance' ? 'ρcS' : unit,
-      valueAt,
-    ),
-    errors,
-    region,
-  });
+  const part = (prefix: string, valueAt: (row: number) => number): Quantity =>
+    lazily(
+      {
+        name: `${prefix} ${name}`,
+        unit: name === 'radiation_impedance' ? 'ρcS' : unit,
+        errors,
+        region,
+      },
+      () => derived(quantity, name, unit, valueAt).values,
+    );
   if (role === 'ratio')
     return [
       part('real', (row) => values[2 * row]),
       part('imaginary', (row) => sign * values[2 * row + 1]),
     ];
+  const size = part('size of', (row) => modulusAt(quantity, row));
+  if (hasPhase) return [size];
   const degrees = 180 / Math.PI;
   return [
-    part('size of', (row) => modulusAt(quantity, row)),
+    size,
     {
       ...derived(
         quantity,
@@ -122,9 +135,9 @@ function viewsIn(
     ...(total && axes.some(({ name }) => name === 'drive')
       ? [decibels(total, 'gain_over_the_free_wave', 1)]
       : []),
-    ...quantities
-      .flatMap((each) => realParts(withErrors(each, quantities[0]), own === convention ? 1 : -1))
-      .filter(({ name }) => !(hasPhase && name.startsWith('phase of'))),
+    ...quantities.flatMap((each) =>
+      realParts(withErrors(each, quantities[0]), own === convention ? 1 : -1, hasPhase),
+    ),
   ];
   const together = (title: string, some: Quantity[]): View[] =>
     some.length > 1 ? [{ title, unit: some[0].unit, quantities: some }] : [];

@@ -1,6 +1,7 @@
 // The datasets of the ticked results, and their plot.
 import { useEffect, useMemo } from 'react';
 import { create } from 'zustand';
+import { shallow } from 'zustand/shallow';
 import type { Convention } from '../../main/contract/convention.js';
 import type { Dataset } from '../../main/contract/dataset.js';
 import type { Direction } from '../../main/contract/directions.js';
@@ -13,7 +14,7 @@ import { seriesColour, type Theme } from '../plots/series-colours.js';
 import { coalesced } from '../solve/coalesced.js';
 import { useExcitation } from '../solve/excitation.js';
 import { useLiveProbe } from '../solve/live-probe.js';
-import { appState, useAppState } from '../store/app-state.js';
+import { appState, onStateChange, useAppState } from '../store/app-state.js';
 import { request } from '../store/connection.js';
 import { currentConvention, useConvention } from '../store/convention.js';
 import { showFailure } from '../store/failures.js';
@@ -114,7 +115,7 @@ const fetchShown = coalesced(async () => {
   );
   const kept = useDatasets.getState();
   const wanted = Object.fromEntries(entries.map((entry) => [slotOf(entry), kept[slotOf(entry)]]));
-  useDatasets.setState(wanted, true);
+  if (!shallow(kept, wanted)) useDatasets.setState(wanted, true);
   for (const entry of entries.filter((own) => kept[slotOf(own)]?.version !== own.version)) {
     const { id, index, version } = entry;
     const dataset = await request('getDataset', { id, index, mayPreview: true }).catch(
@@ -127,12 +128,21 @@ const fetchShown = coalesced(async () => {
   }
 });
 
+// Before the page is drawn for the new state, so that the two sides work at once.
+onStateChange(({ results }) => {
+  if (results.some(({ following }) => following === 'live')) fetchShown();
+});
+
 function useSelection(): ReturnType<typeof selectionOf> {
   const shown = useShown();
   useExcitation();
   // By value, since every state brings new objects and the plot would redraw for each.
-  const text = useAppState((state) => JSON.stringify(selectionOf(state, shown)));
-  useEffect(fetchShown, [text]);
+  const whole = useAppState((state) => JSON.stringify(selectionOf(state, shown)));
+  useEffect(fetchShown, [whole]);
+  // A new version is drawn when its dataset comes, and not before.
+  const text = JSON.stringify(JSON.parse(whole), (key, own: unknown) =>
+    key === 'version' ? '' : own,
+  );
   return useMemo(() => JSON.parse(text) as ReturnType<typeof selectionOf>, [text]);
 }
 
@@ -149,16 +159,29 @@ export function usePlot(): { plot?: Plot; index: number; key: string } {
   return { plot, index, key };
 }
 
+/** Apart from the rest of the selection, so that the 3D view rests while a response follows its drivers. */
+function useLobeSlots(): string[] {
+  const shown = useShown();
+  useExcitation((form) => form.kind !== 'drivers' && form);
+  const text = useAppState((state) =>
+    JSON.stringify(selectionOf(state, shown).entries.filter(({ isOfBody }) => isOfBody)),
+  );
+  useEffect(fetchShown, [text]);
+  return (JSON.parse(text) as Entry[]).map(slotOf);
+}
+
 /** The last ticked pattern of the present body that spans both angles. */
 export function useLobes(): (LobeData & { source?: Direction }) | undefined {
-  const [{ entries }, datasets] = [useSelection(), useDatasets()];
+  const slots = useLobeSlots();
   const angles = (dataset: Dataset, prefix = ''): number[][] =>
     ['azimuth', 'elevation'].map(
       (angle) => dimensionsOf(dataset).find(({ name }) => name === prefix + angle)?.values ?? [],
     );
-  const dataset = entries
-    .flatMap((own) => (own.isOfBody ? (datasets[slotOf(own)]?.dataset ?? []) : []))
-    .findLast((own) => angles(own).every(({ length }) => length > 1));
+  const dataset = useDatasets((datasets) =>
+    slots
+      .flatMap((slot) => datasets[slot]?.dataset ?? [])
+      .findLast((own) => angles(own).every(({ length }) => length > 1)),
+  );
   return useMemo(() => {
     if (!dataset) return undefined;
     const series = { name: '', difference: '', colour: '', dataset };

@@ -1,4 +1,5 @@
 import { useState } from 'react';
+import { useShallow } from 'zustand/react/shallow';
 import type { Plane, Vector } from '../../main/contract/state.js';
 import { pointText } from '../../main/contract/values.js';
 import { microphonesText, outputKinds, useResponseForm } from '../response/response-form.js';
@@ -37,7 +38,13 @@ export function useMovables(
   walls: ReturnType<typeof usePlanes>,
 ): Movables {
   const step = useLayout((layout) => layout.step);
-  const { kind, source, pointSources } = useExcitation();
+  const { kind, source, pointSources } = useExcitation(
+    useShallow((form) => ({
+      kind: form.kind,
+      source: form.source,
+      pointSources: form.pointSources,
+    })),
+  );
   const { outputs, microphones } = useResponseForm();
   const hasSources = isLive || step === 'solve' || step === 'response';
   const heard =

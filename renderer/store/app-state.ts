@@ -41,10 +41,18 @@ export function automatically(change: () => void): void {
   }
 }
 
+/** Every state brings new objects, and the 3D view would be drawn again for each. */
+function withKnownParts(state: AppState, known?: AppState): AppState {
+  const same = (['body', 'settings', 'jobForecast', 'factorization'] as const).filter(
+    (key) => known && JSON.stringify(state[key]) === JSON.stringify(known[key]),
+  );
+  return { ...state, ...Object.fromEntries(same.map((key) => [key, known?.[key]])) };
+}
+
 function receive(state: AppState): void {
   const known = useAppStore.getState().state;
   if (!known || state.revision >= known.revision)
-    automatically(() => useAppStore.setState({ state }));
+    automatically(() => useAppStore.setState({ state: withKnownParts(state, known) }));
 }
 
 /** For a decision that cannot wait for the next event. */

@@ -1,29 +1,41 @@
 // The browser's part of crossover.ts. It runs apart, since Playwright cannot be bundled.
 /* global addEventListener, document, MutationObserver, requestAnimationFrame, window */
-import { launchChromium, serve } from '../../build/served-app.js';
+import { chromium } from 'playwright-core';
+import { serve, softwareGraphics } from '../../build/served-app.js';
+import { chromiumPath } from '../../build/system-packages.js';
 
 const STEPS = 30;
 
-/** From the next move of the pointer, until the frame with the new chart has been painted. */
+/** From the next move of the pointer, until the last frame with a new chart has been painted. */
 function timeNextStep() {
-  window.step = new Promise((resolve) =>
-    addEventListener(
-      'pointermove',
-      ({ timeStamp }) => {
-        const chart = document.querySelector('.plot-area .chart');
-        const observer = new MutationObserver(async () => {
-          observer.disconnect();
-          await chart.querySelector('image')?.decode();
-          requestAnimationFrame(() => setTimeout(() => resolve(performance.now() - timeStamp)));
-        });
-        observer.observe(chart, { subtree: true, childList: true, attributes: true });
-      },
-      { once: true, capture: true },
-    ),
-  );
+  const chart = document.querySelector('.plot-area .chart');
+  window.step = new Promise((resolve) => {
+    let start, timer;
+    addEventListener('pointermove', ({ timeStamp }) => (start = timeStamp), {
+      once: true,
+      capture: true,
+    });
+    const observer = new MutationObserver(async () => {
+      await chart.querySelector('image')?.decode();
+      await new Promise((painted) => requestAnimationFrame(() => setTimeout(painted)));
+      const time = performance.now() - start;
+      // A redraw of the old values must not pass for the new ones.
+      clearTimeout(timer);
+      timer = setTimeout(() => {
+        observer.disconnect();
+        resolve(time);
+      }, 300);
+    });
+    observer.observe(chart, { subtree: true, childList: true, attributes: true });
+  });
 }
 
-const [server, browser] = await Promise.all([serve(process.argv[2]), launchChromium()]);
+// As Chromium draws where there is no graphics card. An emulated one would take most of the time.
+const args = [...softwareGraphics, '--disable-gpu-compositing'];
+const [server, browser] = await Promise.all([
+  serve(process.argv[2]),
+  chromium.launch({ executablePath: chromiumPath(), args }),
+]);
 try {
   const page = await browser.newPage({ viewport: { width: 1280, height: 720 } });
   page.setDefaultTimeout(600_000);

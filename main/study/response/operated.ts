@@ -11,7 +11,7 @@ import { traitsOf, type Traits } from './traits.js';
 const WARNING =
   'The drivers magnify the error at some frequencies, where they cancel each other or resonate sharply.';
 
-const known = new WeakMap<Question['result'], { surroundings: Surroundings; traits: Traits }>();
+const known = new WeakMap<object, { surroundings: Surroundings; traits: Traits }>();
 
 function sumOf(operation: Operation): Dataset {
   const { axes, quantities } = operation.unit;
@@ -42,10 +42,12 @@ export function operated(
   const dataset = { ...sum, ...operate?.(sum, operation) };
   if (!unit.check) return dataset;
 
-  const kept = known.get(question.result);
-  const isSame = kept?.surroundings === surroundings && !operate && !isRagged;
+  // What `operate` gives may change its shape with the drivers.
+  const key = operate ? question : question.result;
+  const kept = known.get(key);
+  const isSame = kept?.surroundings === surroundings && !isRagged;
   const traits = isSame ? kept.traits : traitsOf(question, dataset, surroundings);
-  known.set(question.result, { surroundings, traits });
+  known.set(key, { surroundings, traits });
   // The drivers' own figures are judged by the impedance and the level.
   const { quantities } = dataset;
   const scales = traits.scalesOf(quantities, operation.coupling.frequency);
