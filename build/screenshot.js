@@ -34,7 +34,7 @@ try {
   await page.close();
 
   const jobs = {
-    loudspeaker: /From a half model/,
+    loudspeaker: /two-way vented box/,
     sonar: /coated hull/,
     fish: /Flesh and bladder/,
     duct: /expansion chamber/,

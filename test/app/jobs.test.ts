@@ -7,6 +7,7 @@ import { modulus } from '../../common/complex.js';
 import { nestedSpheres } from '../support/exact-cases.js';
 import { rigidPressure } from '../support/exact-radiation.js';
 import { sphereFarField } from '../support/exact-sphere.js';
+import { lumpedBox } from '../support/lumped-box.js';
 import { gmshFile, icosphere } from '../support/mesh-writers.js';
 import { cliOutput, parseCsv } from '../support/run-cli.js';
 import { openApp } from './open-app.js';
@@ -58,26 +59,77 @@ async function finish(app: App, count: number) {
   return parseCsv(csv);
 }
 
-test('a loudspeaker goes from its half to FRD files, a comparison and a report', async () => {
-  const app = await startJob(/^Loudspeaker/, '20,40');
+test('a loudspeaker goes from its half to a live crossover, FRD files, a comparison and a report', async () => {
+  const app = await startJob(/^Loudspeaker/, '84,120');
   const { page, button, field, choose, exported, pick } = app;
   const rows = await finish(app, 2);
-  // So far below its size it is a monopole, with p = ρωU / 4πr.
-  const exact = decibels(
-    (1.204 * 2 * Math.PI * 20 * 0.01 * Math.PI * 0.028 ** 2) / (4 * Math.PI) / Math.SQRT2 / 20e-6,
+  // The lumped model knows neither the port's friction nor the true load of the air.
+  const { level: exact } = lumpedBox(
+    {
+      ...{ re: 5.6, le: 2e-4, fs: 80, qms: 3.2, qes: 0.42, mms: 0.0045, sd: 0.00385 },
+      volume: 0.0017,
+      port: { area: Math.PI * 0.011 ** 2, length: 0.095 },
+    },
+    84,
   );
-  expect(
-    Math.abs(rows.find((row) => row.receiver_azimuth_deg === 90).level_at_1m_db - exact),
-  ).toBeLessThan(0.05);
+  expect(Math.abs(rows[0].sound_power_db - exact)).toBeLessThan(0.5);
+
+  // A third of the plot is a decade, which takes the shelf from 460 Hz to 46 Hz.
+  const legend = page.getByRole('list', { name: 'Legend and read-out' });
+  const reading = () => legend.locator('b').first().textContent().then(parseFloat);
+  const status = page.getByRole('status').filter({ hasText: 'frequencies' });
+  const handle = button('woofer, filter 2: High shelf handle');
+  const before = await reading();
+  await handle.hover();
+  const [own, area] = await Promise.all(
+    [handle, page.locator('.crossover-area')].map((each) => each.boundingBox()),
+  );
+  await page.mouse.down();
+  await page.mouse.move(own.x + own.width / 2 - area.width / 3, own.y + own.height / 2, {
+    steps: 5,
+  });
+  await expect.poll(reading).toBeLessThan(before - 3);
+  await page.mouse.up();
+  await button('Figures of woofer').click();
+  const shelf = page.getByRole('group', { name: 'Filter 2: High shelf' });
+  const [corner, gain] = await Promise.all(
+    ['At', 'Gain'].map((name) => shelf.getByRole('textbox', { name }).inputValue().then(Number)),
+  );
+  expect(corner).toBeCloseTo(46, 0);
+  /** Of a second-order shelf with Q = 1/√2, in dB at 84 Hz. */
+  const shelved = (hertz: number, decibel: number) => {
+    const [half, fourth] = [10 ** (decibel / 20), (84 / hertz) ** 4];
+    return 10 * Math.log10((1 + half * fourth) / (1 + fourth / half));
+  };
+  const [moved] = parseCsv(String(await exported('Export the result as CSV')));
+  expect(moved.sound_power_db - rows[0].sound_power_db).toBeCloseTo(
+    shelved(corner, gain) - shelved(460, -3.5),
+    2,
+  );
+  expect(await status.textContent()).toContain('from 2 factorizations');
+  await button(/^Undo/).click();
+  await expect.poll(reading).toBe(before);
+  await handle.press('ArrowRight');
+  expect(await shelf.getByRole('textbox', { name: 'At' }).inputValue()).toBe('487');
+  await field('Re').fill('-1');
+  await page.getByText('Driver "woofer": Correct “Re”').waitFor();
+  await expectAccessible(page);
+  await field('Re').press('Escape');
+
+  await choose('Output', 'Impedance and excursion');
+  await legend
+    .getByText(/^\d.* Ω$/)
+    .first()
+    .waitFor();
+  expect(Object.keys(unzipSync(await exported('Export the result as ZMA')))).toHaveLength(2);
+  await choose('Output', 'Level at 1 m, horizontal');
+  await button('Curve').click();
   expect(Object.keys(unzipSync(await exported('Export the result as FRD')))).toContainEqual(
     expect.stringMatching(/^Loudspeaker-.* hor 30\.frd$/),
   );
 
-  const legend = page.getByRole('list', { name: 'Legend and read-out' });
-  await pick(
-    '<i>bench.frd',
-    `* measured\n10 ${exact - 3} 0\n20 ${exact + 3} 0\n80 ${exact + 3} 0\n`,
-    () => button('Measured curve…').click(),
+  await pick('<i>bench.frd', `* measured\n10 0 0\n84 ${exact + 3} 0\n85 0 0\n200 0 0\n`, () =>
+    button('Measured curve…').click(),
   );
   await button('Difference').click();
   await legend.getByText(/^[23]\.\d\d dB$/).waitFor();
@@ -85,14 +137,11 @@ test('a loudspeaker goes from its half to FRD files, a comparison and a report',
   await choose('Output', 'CTA-2034 curves');
   await legend.getByText(/Listening window/).waitFor();
 
-  await choose('Motion 1', 'Outward');
-  await field('Velocity 1').fill('0,005');
-  await page.getByText('Write a decimal point').waitFor();
-  await field('Velocity 1').fill('0.005');
-  await field('Frequencies').fill('20');
   await button('Compute the response').click();
+  await page.getByRole('checkbox', { name: /more \(2\)/ }).waitFor();
+  await field('Voltage').fill('2');
   await legend
-    .getByText(/Velocity of driver: 0.005 m\/s/)
+    .getByText(/Voltage of woofer: 2 V/)
     .first()
     .waitFor();
 
@@ -101,6 +150,9 @@ test('a loudspeaker goes from its half to FRD files, a comparison and a report',
   expect(report).not.toContain('<i>');
   await page.getByRole('slider', { name: /^Cursor on the plot/ }).press('Enter');
   await page.getByRole('img', { name: /Total pressure/ }).waitFor();
+  await choose('Excitation', 'Vibration');
+  await field('Velocity 1').fill('0,005');
+  await page.getByText('Write a decimal point').waitFor();
   await button('Physics step').click();
   expect(await page.getByLabel('Time convention').inputValue()).toBe('engineering');
   expect(app.errors).toEqual([]);

@@ -2,6 +2,7 @@
 import { copyFileSync, readFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { expect, test } from 'vitest';
+import { lumpedBox } from '../support/lumped-box.js';
 import { cliOutput, parseCsv } from '../support/run-cli.js';
 import { openApp } from './open-app.js';
 import { expectAccessible } from './page-checks.js';
@@ -63,22 +64,27 @@ test('a template asks about the user’s own mesh, and then does its own job', a
   };
   await button(/^Loudspeaker/).click();
   await enter('Frequencies', '20');
-  await enter('Velocity 1', '0.02, 0, 0');
+  await button('Figures of woofer').click();
+  await enter('Mms', '500');
+  await enter('Sd', '100');
   await importMesh(app, 'box.obj', box([0.1, 0.1, 0.1]));
   await openStep('Response');
-  await page.getByText('still needs “Driver” and “It faces”').waitFor();
+  await page.getByText('still needs “Woofer” and “Tweeter” and “Mouth of the port”').waitFor();
   expect(await button('Compute the response').isDisabled()).toBe(true);
-  await chosen(app, 'Region 1').toBe('driver (not in this body)');
+  await button('Figures of woofer').click();
+  await chosen(app, 'Region 1').toBe('woofer (not in this body)');
   await expectAccessible(page);
-  await choose('Driver', 'high');
-  await choose('It faces', '+z');
+  await choose('Woofer', 'high');
+  await choose('Tweeter', 'None');
+  await choose('Mouth of the port', 'None');
+  await choose('The drivers face', '+z');
   await button('Done').click();
   await button('Compute the response').click();
   await page.getByText('1 of 1 frequencies').waitFor();
-  // So far below its size it is a monopole, with p = ρωU / 4πr.
-  const exact = 20 * Math.log10((1.204 * 20 * 0.02 * 0.1 ** 2) / 2 / Math.SQRT2 / 20e-6);
-  const rows = parseCsv(String(await app.exported(/^Export .* as CSV/)));
-  expect(rows.find((row) => row.receiver_azimuth_deg === 90).level_at_1m_db).toBeCloseTo(exact, 1);
+  // So far below its size it is a monopole, and its filters are far above.
+  const sheet = { re: 5.6, le: 2e-4, fs: 80, qms: 3.2, qes: 0.42, mms: 0.5, sd: 0.01 };
+  const [row] = parseCsv(String(await app.exported(/^Export .* as CSV/)));
+  expect(row.sound_power_db).toBeCloseTo(lumpedBox({ ...sheet, volume: 0.0017 }, 20).level, 1);
 
   await startJob(/^Fish/);
   await importMesh(app, 'fish.obj', box([0.1, 0.1, 0.1], 'swimbladder'), true);

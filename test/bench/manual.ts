@@ -15,24 +15,19 @@ const curve = (name: string, rows: Rows, point: (row: Rows[number]) => number[])
 });
 
 const plots: Record<string, (rowsOf: (name: string) => Rows) => Parameters<typeof writePlot>> = {
-  'docs/loudspeaker.md'(rowsOf) {
-    const at = (azimuth: number) =>
-      rowsOf('speaker').filter((row) => row.receiver_azimuth_deg === azimuth);
-    return [
-      'loudspeaker',
-      ['Frequency (Hz)', 'Level at 1 m (dB)'],
-      'logX',
-      [
-        ...[0, 90, 180].map((azimuth) =>
-          curve(`${azimuth}°`, at(azimuth), (row) => [row.frequency_hz, row.level_at_1m_db]),
-        ),
-        curve('Point source', at(0), (row) => [
-          row.frequency_hz,
-          28.37 + 20 * Math.log10(row.frequency_hz / 50),
-        ]),
-      ],
-    ];
-  },
+  'docs/loudspeaker.md': (rowsOf) => [
+    'loudspeaker',
+    ['Frequency (Hz)', 'Level at 1 m (dB)'],
+    'logX',
+    [
+      ['On axis', 'speaker', 'on_axis_db'],
+      ['Listening window', 'speaker', 'listening_window_db'],
+      ['Sound power', 'speaker', 'sound_power_db'],
+      ['No shelf or peak', 'plain', 'on_axis_db'],
+    ].map(([name, file, column]) =>
+      curve(name, rowsOf(file), (row) => [row.frequency_hz, row[column]]),
+    ),
+  ],
   'docs/sonar.md': (rowsOf) => [
     'sonar',
     ['Azimuth (°)', 'Target strength (dB)'],

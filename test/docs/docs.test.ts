@@ -5,7 +5,7 @@ import { projectRoot } from '../support/project-root.js';
 import { cliOutput, parseCsv } from '../support/run-cli.js';
 import { scratchFolder } from '../support/scratch-folder.js';
 import { isLong } from '../support/long.js';
-import { CHAPTERS, commandsOf, elsewhere, read, runCommands } from './commands.js';
+import { blocksIn, CHAPTERS, commandsOf, elsewhere, read, runCommands } from './commands.js';
 
 const pages = readdirSync(join(projectRoot, 'docs'))
   .filter((name) => name.endsWith('.md'))
@@ -64,6 +64,12 @@ it('shows the example that the tests run, and the version that is packed', () =>
   expect(read('docs/installing.md')).toContain(`echolu-${manifest.version}.tgz`);
 });
 
+it('shows the drivers that the loudspeaker’s commands read', () => {
+  const shown = blocksIn(read('docs/loudspeaker.md'), 'toml');
+  expect(shown).toHaveLength(2);
+  for (const block of shown) expect(read('assets/examples/two-way-drivers.toml')).toContain(block);
+});
+
 const decibels = (size: number) => 20 * Math.log10(size);
 /** k²V/4π in water. */
 const rayleigh = (frequency: number, volume: number) =>
@@ -73,8 +79,12 @@ it.each([
   [
     'loudspeaker',
     'level_at_1m_db',
-    decibels((1.204 * 50 * 0.01 * Math.PI * 0.028 ** 2) / 2 / Math.SQRT2 / 20e-6),
-    0.1,
+    decibels(
+      (Math.PI * 84 ** 2 * 0.0017 * Math.sqrt((2 * Math.PI * 80 * 0.0045 * 5.6) / 0.42) * 2.83) /
+        (343 ** 2 * 5.6 * 0.00385) /
+        20e-6,
+    ),
+    0.5,
   ],
   ['sonar', 'target_strength_db', decibels(2.03 * rayleigh(0.5, 2121)), 0.2],
   ['fish', 'target_strength_db', decibels((rayleigh(50, 2.58e-6) * 2.31e9) / (1.4 * 303e3)), 0.1],
