@@ -146,7 +146,7 @@ function driverOf(form: DriverForm, all: DriverForm[]): Driver {
     regions: Object.fromEntries(
       regions.map(({ region, share }) => [region, read('Share', shareText, share)]),
     ),
-    ...(form.axis.trim() && { axis: read('Axis', axisText, form.axis) }),
+    ...(form.axis.trim() && { axis: read('Moves along', axisText, form.axis) }),
     ...(form.count.trim() && { count: read('Count', countText, form.count) }),
     ...Object.fromEntries(
       keys.flatMap((key) =>

@@ -21,7 +21,7 @@ const plots: Record<string, (rowsOf: (name: string) => Rows) => Parameters<typeo
     'logX',
     [
       ['On axis', 'speaker', 'on_axis_db'],
-      ['Listening window', 'speaker', 'listening_window_db'],
+      ['In room', 'speaker', 'predicted_in_room_db'],
       ['Sound power', 'speaker', 'sound_power_db'],
       ['No shelf or peak', 'plain', 'on_axis_db'],
     ].map(([name, file, column]) =>

@@ -31,7 +31,7 @@ export function writePlot(
     grid: { left: 76, right: 30, top: 56, bottom: 48 },
     xAxis: {
       ...axis(labels[0], 28),
-      ...(scale === 'logX' && { type: 'log', logBase: 2, min: 32, max: 4096 }),
+      ...(scale === 'logX' && { type: 'log', logBase: 2, min: 32, max: 16_384 }),
     },
     yAxis: {
       ...axis(labels[1], 56),

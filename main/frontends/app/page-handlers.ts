@@ -39,9 +39,15 @@ async function setPage(
   if (settings ?? forms.excitation) await catchUp(bench, origin.gesture);
 }
 
+/** The step may be older than the response that follows the drivers. */
+function step(bench: Workbench, direction: 'undo' | 'redo'): Promise<void> {
+  bench.step(direction);
+  return catchUp(bench);
+}
+
 export const pageHandlers = {
   getPage: ({ work }) => work.forms,
   setPage,
-  undo: (bench) => bench.step('undo'),
-  redo: (bench) => bench.step('redo'),
+  undo: (bench) => step(bench, 'undo'),
+  redo: (bench) => step(bench, 'redo'),
 } satisfies Partial<Handlers>;

@@ -32,7 +32,7 @@ it.each<[Partial<DriverForm>, RegExp]>([
   [{ figures: { ...sheet, qes: '' } }, /^Driver "w": Its force factor is missing/],
   [{ regions: [{ region: 'cone', share: '0' }] }, /^Driver "w": Correct “Share”/],
   [{ regions: [] }, /^Driver "w": Give the regions/],
-  [{ axis: '0, 0, 0' }, /^Driver "w": Correct “Axis”/],
+  [{ axis: '0, 0, 0' }, /^Driver "w": Correct “Moves along”/],
   [{ count: '1.5' }, /^Driver "w": Correct “Count”/],
   [{ kind: 'port' }, /^Driver "w": Give its length/],
 ])('refuses %j by the driver’s name', (change, message) => {

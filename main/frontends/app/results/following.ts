@@ -34,19 +34,24 @@ export function followingOf(result: ComputedResult, work: Work): ResultState['fo
   return isLevel && isCurrent(result, work) ? 'live' : 'behind';
 }
 
+function swapped(all: string[], old: string[], fresh: string[]): string[] {
+  return [...new Set([...fresh, ...all.filter((each) => !old.includes(each))])];
+}
+
 /** Its notes and warnings, which are those of `earlier`, for its own drivers. Refuses any that do not fit. */
 export function remarksSince(
-  { request, notes = [], warnings = [] }: ComputedResult,
+  result: ComputedResult,
   earlier: StudyRequest,
   placed: Placed,
 ): Pick<ComputedResult, 'notes' | 'warnings'> {
-  if (request === earlier) return { notes, warnings };
+  const { request, notes = [], warnings = [] } = result;
+  if (!mayFollow(result)) return {};
   const [old, fresh] = [earlier, request].map((own) =>
     driverRemarks(placed, driversIn(own), givenFrequencies(own)),
   );
   return {
-    notes: [...fresh.notes, ...notes.filter((note) => !old.notes.includes(note))],
-    warnings: [...fresh.warnings, ...warnings.filter((each) => !old.warnings.includes(each))],
+    notes: swapped(notes, old.notes, fresh.notes),
+    warnings: swapped(warnings, old.warnings, fresh.warnings),
   };
 }
 

@@ -2,6 +2,7 @@
 import { readFileSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { expect, it } from 'vitest';
+import { quantityOf } from '../../../../main/contract/dataset.js';
 import { newDriver, typedDrivers, type DriverForm } from '../../../../main/contract/driver-form.js';
 import { media } from '../../../../main/contract/media.js';
 import { isLong } from '../../../support/long.js';
@@ -47,7 +48,12 @@ const csvOf = async ({ ask, session }: App, at = 0) =>
   ).toString();
 
 /** `gain` is that of the filters, in dB. */
-async function expectLumped(app: App, changes = {}, gain = (_: number) => 0, at = 0) {
+async function expectLumped(
+  app: App,
+  changes = {},
+  gain: (hertz: number) => number = () => 0,
+  at = 0,
+) {
   const rows = parseCsv(await csvOf(app, at));
   expect(rows.map((row) => row.frequency_hz)).toEqual(frequencies);
   for (const { frequency_hz: hertz, level_at_1m_db: level, impedance_ohm: ohms } of rows) {
@@ -129,6 +135,31 @@ it('takes each edit of its drivers into its values, its words, its study and its
   expect(recalled.figures).toEqual(heavier.figures);
   await type(app, { ...recalled, figures }, 5);
   await expectLumped(app);
+});
+
+it('follows an edit while it runs, and an undo from before it', async () => {
+  const app = await open();
+  await type(app, highPass(100), 1);
+  const running = compute(app, woofer);
+  await expect.poll(() => app.session.state.results, { interval: 1 }).toHaveLength(1);
+  await type(app, { ...woofer, figures: { ...figures, mms: '30' } }, 2);
+  expect(app.session.state.results[0].isComplete).toBe(false);
+  await running;
+  await expectLumped(app, { mms: 0.03 });
+  expect(app.session.state.results[0].notes.join()).toMatch(/^[^,]*Mms of 30 g[^,]*,[^,]*$/);
+  await app.ask('undo');
+  await app.ask('undo');
+  await expectLumped(app, {}, butterworth(100));
+
+  // The live view has them too.
+  await app.factor();
+  const { pattern } = await app.ask('probe', {
+    excitation: { kind: 'drivers', drivers: typedDrivers([woofer]) },
+    result: { kind: 'levels', receivers: { azimuths: [0], elevations: [0] } },
+    convention: 'physics',
+  });
+  const [level] = quantityOf(pattern, 'level_at_1m').values;
+  expect(Math.abs(level - lumpedBox(box, 50).level)).toBeLessThan(0.1);
 });
 
 it.runIf(isLong)('follows on a plate, which the run thickens', async () => {
