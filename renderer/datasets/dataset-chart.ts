@@ -3,21 +3,15 @@ import { checkText } from '../../main/contract/check.js';
 import { coordinateValues } from '../../main/contract/dataset.js';
 import { formatNumber } from '../../main/contract/format.js';
 import { bandSeries } from '../plots/band.js';
-import {
-  chartZoom,
-  exportPalette,
-  pagePalette,
-  valueAxis,
-  type Palette,
-} from '../plots/chart-style.js';
+import { exportPalette, valueAxis, type Palette } from '../plots/chart-style.js';
 import type { Point } from '../plots/decimate.js';
 import type { ChartOption } from '../plots/echarts.js';
 import type { Area, Figure } from '../plots/figure.js';
-import { colourBytes, CYCLIC, SEQUENTIAL } from '../view/colour-maps.js';
 import { verdictText, type Curve } from './curves.js';
 import { isAngle, valueText, wrapAngle, type Dimension } from './dimensions.js';
+import { coloursOf, pixelsOf } from './map-picture.js';
 import type { Plot } from './plot.js';
-import { frameOf, shareOf, spanOf, valueAt, valueSpan, type Span } from './scales.js';
+import { frameOf, shareOf, spanOf, valueSpan, type Span } from './scales.js';
 import { isPhase } from './views.js';
 
 const DASHES = ['solid', [7, 4], [2, 3], [9, 3, 2, 3]];
@@ -126,40 +120,13 @@ function curveSeries(plot: Plot, span: Span): object[] {
   });
 }
 
-function coloursOf({ view }: Plot): string[] {
-  return isPhase(view) ? CYCLIC : SEQUENTIAL;
-}
-
-/** For each of `count` pixels along a span, the place of the nearest value. */
-function nearestPlaces({ values }: Dimension, span: Span, count: number): number[] {
-  const rising = [...values.keys()].sort((a, b) => values[a] - values[b]);
-  let at = 0;
-  return Array.from({ length: count }, (_, pixel) => {
-    const value = valueAt(span, (pixel + 0.5) / count);
-    while (at + 1 < rising.length && 2 * value > values[rising[at]] + values[rising[at + 1]]) at++;
-    return rising[at];
-  });
-}
-
-/** Each pixel has the value that is nearest to it. One that has none is left clear. SVG would not stretch a picture of another shape. */
+/** SVG would not stretch a picture of another shape. */
 function pictureOf(plot: Plot, span: Span, width: number, height: number): string {
-  const { along, up = along, grid = [], isLogarithmic } = plot;
-  const columns = nearestPlaces(along, spanOf(along, isLogarithmic), width);
-  const rows = nearestPlaces(up, spanOf(up), height).reverse();
-  const colours = new Uint32Array(colourBytes(coloursOf(plot)).buffer);
-  const image = new ImageData(width, height);
-  const pixels = new Uint32Array(image.data.buffer);
-  const colourOf = (value: number): number =>
-    colours[Math.round((colours.length - 1) * Math.min(Math.max(shareOf(span, value), 0), 1))] ?? 0;
-  for (let y = 0, above = -1; y < height; y++) {
-    const first = along.values.length * rows[y];
-    if (first === above) pixels.copyWithin(y * width, (y - 1) * width, y * width);
-    else for (let x = 0; x < width; x++) pixels[y * width + x] = colourOf(grid[first + columns[x]]);
-    above = first;
-  }
   const canvas = Object.assign(document.createElement('canvas'), { width, height });
   // On the graphics card, reading it back would wait for all else that is being drawn.
-  canvas.getContext('2d', { willReadFrequently: true })?.putImageData(image, 0, 0);
+  canvas
+    .getContext('2d', { willReadFrequently: true })
+    ?.putImageData(pixelsOf(plot, span, width, height), 0, 0);
   return canvas.toDataURL();
 }
 
@@ -179,12 +146,11 @@ function mapSeries(
   span: ReturnType<typeof valueSpan>,
   palette: Palette,
   area: Area,
+  hasPicture: boolean,
 ): object {
   const { left, top, width, height } = frameOf(plot, area);
   const [x, y] = [left + width + 12, area.top + top];
   const colours = coloursOf(plot);
-  // A finer picture than the screen can show would slow a drag.
-  const density = palette === pagePalette ? Math.min(devicePixelRatio * chartZoom(), 2) : 2;
   const opacity = plot.lead.dataset.isPreview ? PREVIEW_OPACITY : 1;
   const colorStops = Array.from({ length: 18 }, (_, at) => ({
     offset: at / 17,
@@ -195,22 +161,26 @@ function mapSeries(
     (_, at) => span.min + at * span.interval,
   );
   const children = [
-    {
-      type: 'image',
-      style: {
-        image: pictureOf(
-          plot,
-          span,
-          Math.max(Math.round(density * width), 1),
-          Math.max(Math.round(density * height), 1),
-        ),
-        x: left,
-        y,
-        width,
-        height,
-        opacity,
-      },
-    },
+    ...(hasPicture
+      ? [
+          {
+            type: 'image',
+            style: {
+              image: pictureOf(
+                plot,
+                span,
+                Math.max(Math.round(2 * width), 1),
+                Math.max(Math.round(2 * height), 1),
+              ),
+              x: left,
+              y,
+              width,
+              height,
+              opacity,
+            },
+          },
+        ]
+      : []),
     ...solvedShares(plot).map(([across, upward]) => ({
       type: 'circle',
       shape: { cx: left + across * width, cy: y + (1 - upward) * height, r: 3 },
@@ -245,7 +215,13 @@ function mapSeries(
   };
 }
 
-export function datasetChart(plot: Plot, palette: Palette, area: Area): ChartOption {
+/** Without `hasPicture`, a map has only its axes and its colour bar. */
+export function datasetChart(
+  plot: Plot,
+  palette: Palette,
+  area: Area,
+  hasPicture = true,
+): ChartOption {
   const span = valueSpan(plot);
   const { left, top, width, height, radius } = frameOf(plot, area);
   const ofValues = valueAxis(palette, span, (value) => formatNumber(value, 6));
@@ -271,7 +247,7 @@ export function datasetChart(plot: Plot, palette: Palette, area: Area): ChartOpt
       ...(plot.up ? dimensionAxis(plot.up, palette) : { ...ofValues, name: plot.title }),
       nameGap: 44,
     },
-    series: plot.up ? [mapSeries(plot, span, palette, area)] : curveSeries(plot, span),
+    series: plot.up ? [mapSeries(plot, span, palette, area, hasPicture)] : curveSeries(plot, span),
   };
 }
 

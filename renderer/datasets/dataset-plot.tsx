@@ -1,7 +1,9 @@
 import './dataset-plot.css';
 import {
   useCallback,
+  useLayoutEffect,
   useMemo,
+  useRef,
   useState,
   type CSSProperties,
   type KeyboardEvent,
@@ -21,11 +23,21 @@ import { datasetChart, placeText } from './dataset-chart.js';
 import { DatasetControls } from './dataset-controls.js';
 import { valueBetween, verdictText } from './curves.js';
 import { valueText } from './dimensions.js';
+import { pixelsOf } from './map-picture.js';
 import { lobesOf, tableOf, type Plot } from './plot.js';
-import { COLOUR_BAR_WIDTH, cursorAt, INSET, shareOf, spanOf, type Cursor } from './scales.js';
+import {
+  COLOUR_BAR_WIDTH,
+  cursorAt,
+  INSET,
+  shareOf,
+  spanOf,
+  valueSpan,
+  type Cursor,
+} from './scales.js';
 import { amountText } from './views.js';
 
 const PLAIN = { kind: 'plain' } as const;
+const MAP_PIXELS = { width: 1080, height: 432 };
 
 interface DatasetPlotProps {
   plot: Plot;
@@ -49,20 +61,54 @@ function peakOf({ curves, grid, columns }: Plot): Cursor {
     : { column: columns.values.indexOf(drawn[best]?.[0]), row: 0 };
 }
 
+function insetOf({ up }: Plot): string {
+  return [INSET.top, INSET.right + (up ? COLOUR_BAR_WIDTH : 0), INSET.bottom, INSET.left]
+    .map((pixels) => `${pixels / 13}rem`)
+    .join(' ');
+}
+
+function MapPicture({ plot }: { plot: Plot }): ReactNode {
+  const canvas = useRef<HTMLCanvasElement>(null);
+  useLayoutEffect(() => {
+    const pixels = pixelsOf(plot, valueSpan(plot), MAP_PIXELS.width, MAP_PIXELS.height);
+    canvas.current?.getContext('2d')?.putImageData(pixels, 0, 0);
+  }, [plot]);
+  return (
+    <div className="map-picture" style={{ inset: insetOf(plot) }}>
+      <canvas ref={canvas} {...MAP_PIXELS} />
+    </div>
+  );
+}
+
+/** A map's picture lies over its chart, which is drawn again only when its axes or its colour bar change. */
+function Drawing({ plot }: { plot: Plot }): ReactNode {
+  const { up, columns, isLogarithmic, view, lead } = plot;
+  const isOverlaid = !!up && !lead.dataset.isPreview;
+  const frame = isOverlaid
+    ? JSON.stringify([
+        [columns, up].map((own) => [own.name, own.unit, spanOf(own)]),
+        [isLogarithmic, view.title, view.unit, valueSpan(plot)],
+      ])
+    : plot;
+  const [charted, setCharted] = useState({ frame, plot });
+  if (charted.frame !== frame) setCharted({ frame, plot });
+  const option = useCallback(
+    (size: Size) => datasetChart(charted.plot, pagePalette, { ...size, top: 0 }, !isOverlaid),
+    [charted, isOverlaid],
+  );
+  return (
+    <>
+      <Chart option={option} />
+      {isOverlaid && <MapPicture plot={plot} />}
+    </>
+  );
+}
+
 /** The lines of the cursor lie over the chart, so that the chart need not be drawn again as they move. */
 function CursorLines({ plot, x, row }: { plot: Plot; x: number; row: number }): ReactNode {
   if (plot.form === 'polar') return <i className="cursor-ray" style={{ rotate: `${-x}deg` }} />;
-  const rem = (pixels: number): string => `${pixels / 13}rem`;
-  const inset = [
-    INSET.top,
-    INSET.right + (plot.up ? COLOUR_BAR_WIDTH : 0),
-    INSET.bottom,
-    INSET.left,
-  ]
-    .map(rem)
-    .join(' ');
   return (
-    <div className="cursor-lines" style={{ inset }}>
+    <div className="cursor-lines" style={{ inset: insetOf(plot) }}>
       <i style={{ left: `${100 * shareOf(spanOf(plot.columns, plot.isLogarithmic), x)}%` }} />
       {plot.up && (
         <b style={{ bottom: `${100 * shareOf(spanOf(plot.up), plot.up.values[row])}%` }} />
@@ -74,10 +120,6 @@ function CursorLines({ plot, x, row }: { plot: Plot; x: number; row: number }): 
 function Flat({ plot, onPick }: Pick<DatasetPlotProps, 'plot' | 'onPick'>): ReactNode {
   const [chosen, setCursor] = useState<Cursor>();
   const peak = useMemo(() => peakOf(plot), [plot]);
-  const option = useCallback(
-    (size: Size) => datasetChart(plot, pagePalette, { ...size, top: 0 }),
-    [plot],
-  );
   const { lead, columns, up, grid, curves, view, dimensions, fixed } = plot;
   const clamped = ({ column, row }: Cursor): Cursor => ({
     column: Math.min(Math.max(column, 0), columns.values.length - 1),
@@ -164,7 +206,7 @@ function Flat({ plot, onPick }: Pick<DatasetPlotProps, 'plot' | 'onPick'>): Reac
         onKeyDown={press}
         onBlur={() => setCursor(undefined)}
       >
-        <Chart option={option} />
+        <Drawing plot={plot} />
         {chosen && <CursorLines plot={plot} x={x} row={row} />}
       </div>
       <ul className="plain-list dataset-legend" aria-label="Legend and read-out" tabIndex={0}>

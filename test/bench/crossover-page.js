@@ -6,17 +6,18 @@ import { chromiumPath } from '../../build/system-packages.js';
 
 const STEPS = 30;
 
-/** From the next move of the pointer, until the last frame with a new chart has been painted. */
+/** From the next move of the pointer, until the last frame with a new chart or picture has been painted. */
 function timeNextStep() {
   const chart = document.querySelector('.plot-area .chart');
+  const context = document.querySelector('.map-picture canvas')?.getContext('2d');
   window.step = new Promise((resolve) => {
     let start, timer;
     addEventListener('pointermove', ({ timeStamp }) => (start = timeStamp), {
       once: true,
       capture: true,
     });
-    const observer = new MutationObserver(async () => {
-      await chart.querySelector('image')?.decode();
+    const observer = new MutationObserver(onDrawn);
+    async function onDrawn() {
       await new Promise((painted) => requestAnimationFrame(() => setTimeout(painted)));
       const time = performance.now() - start;
       // A redraw of the old values must not pass for the new ones.
@@ -25,8 +26,13 @@ function timeNextStep() {
         observer.disconnect();
         resolve(time);
       }, 300);
-    });
+    }
     observer.observe(chart, { subtree: true, childList: true, attributes: true });
+    if (!context) return;
+    context.putImageData = (...given) => {
+      Object.getPrototypeOf(context).putImageData.apply(context, given);
+      void onDrawn();
+    };
   });
 }
 

@@ -12,7 +12,7 @@ try {
   await page.goto(server.address);
   for (const name of ['Results', 'Map'])
     await page.getByRole('button', { name, exact: true }).click();
-  await page.locator('.plot-area image').waitFor();
+  await page.locator('.map-picture').waitFor();
   const steps = await page.getByRole('slider', { name: /^Cursor/ }).evaluate(async (area) => {
     const { left, top } = area.getBoundingClientRect();
     const times = [];

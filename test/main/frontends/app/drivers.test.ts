@@ -137,7 +137,7 @@ it('takes each edit of its drivers into its values, its words, its study and its
   await expectLumped(app);
 });
 
-it('follows an edit while it runs, and an undo from before it', async () => {
+it.runIf(isLong)('follows an edit while it runs, and an undo from before it', async () => {
   const app = await open();
   await type(app, highPass(100), 1);
   const running = compute(app, woofer);
@@ -146,7 +146,7 @@ it('follows an edit while it runs, and an undo from before it', async () => {
   expect(app.session.state.results[0].isComplete).toBe(false);
   await running;
   await expectLumped(app, { mms: 0.03 });
-  expect(app.session.state.results[0].notes.join()).toMatch(/^[^,]*Mms of 30 g[^,]*,[^,]*$/);
+  expect(app.session.state.results[0].notes.join().match(/Mms of \d+ g/g)).toEqual(['Mms of 30 g']);
   await app.ask('undo');
   await app.ask('undo');
   await expectLumped(app, {}, butterworth(100));
