@@ -41,9 +41,10 @@ export function valueSpan({ curves, grid, view, choices, form, columns }: Plot):
   let [low, high] = [Infinity, -Infinity];
   const { min, max } = spanOf(columns);
   const inSight = curves.flatMap(({ drawn }) => drawn.filter(([x]) => x >= min && x <= max));
-  for (const value of grid ?? inSight.map(([, own]) => own)) {
-    if (value < low && value > -Infinity) low = value;
-    if (value > high && value < Infinity) high = value;
+  const values = grid ?? Float64Array.from(inSight, ([, own]) => own);
+  for (let at = 0; at < values.length; at++) {
+    if (values[at] < low && values[at] > -Infinity) low = values[at];
+    if (values[at] > high && values[at] < Infinity) high = values[at];
   }
   if (low > high) [low, high] = [0, 1];
   if (view.unit === 'dB')

@@ -12,6 +12,7 @@ import { placedBody, type Placed } from '../placed-body.js';
 import type { Work } from '../work.js';
 import type { Workbench } from '../workbench.js';
 import { isComputed, isCurrent, withDrivers, type ComputedResult } from './kept-result.js';
+import { prepareShown } from './shown-dataset.js';
 
 export function driversIn({ questions }: StudyRequest): Driver[] {
   return questions.map(driversOf).find(({ length }) => length > 0) ?? [];
@@ -82,6 +83,7 @@ export async function catchUp(bench: Workbench, gesture?: number): Promise<void>
       gesture === undefined ? undefined : 'the drivers',
       { gesture },
     );
+    prepareShown(remarked);
   } catch (error) {
     // The page shows the fault beside the drivers.
     if (!(error instanceof DriverFault || error instanceof InputError)) throw error;

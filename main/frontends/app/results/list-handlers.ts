@@ -16,6 +16,7 @@ import {
 } from './kept-result.js';
 import { formsOf, studyForms, withResults } from './result-forms.js';
 import { nameOf, unusedName } from './result-state.js';
+import { shownDataset } from './shown-dataset.js';
 
 /** A command gives one id to every range of a job, in whichever project. */
 function contentOf(result: KeptResult): string {
@@ -24,7 +25,7 @@ function contentOf(result: KeptResult): string {
 
 export const listHandlers = {
   getDataset({ work }, { id, index, mayPreview }) {
-    const dataset = datasetOf(resultOf(work.results, id), index, mayPreview);
+    const dataset = (mayPreview ? shownDataset : datasetOf)(resultOf(work.results, id), index);
     return dataset && { ...dataset, surface: undefined };
   },
 
