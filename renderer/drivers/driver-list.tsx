@@ -30,9 +30,6 @@ export function DriverList({ warnings: live = [] }: { warnings: string[] | undef
   return (
     <>
       <Crossover drivers={drivers} />
-      {following && following !== 'able' && !fault && (
-        <p className="hint">{STANDINGS[following]}</p>
-      )}
       {drivers.map((_, at) => (
         <DriverCard
           key={at}
@@ -54,6 +51,10 @@ export function DriverList({ warnings: live = [] }: { warnings: string[] | undef
         <FailureNotice place="excitation" />
       )}
       <AnswerWarnings warnings={[...warnings, ...live]} />
+      {/* Under the cards, since it changes while a figure is typed. */}
+      {following && following !== 'able' && !fault && (
+        <p className="hint">{STANDINGS[following]}</p>
+      )}
       <Notes notes={notes} />
       <button
         className="button"
