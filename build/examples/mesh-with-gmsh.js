@@ -7,6 +7,7 @@ const drawings = [
   'aircraft',
   'loudspeaker',
   'speaker-half',
+  'two-way-half',
   'muffler-quarter',
   'silencer-quarter',
   'head',
@@ -15,4 +16,7 @@ for (const name of process.argv.length > 2 ? process.argv.slice(2) : drawings) {
   const drawing = fromRoot('build/examples', `${name}.geo`);
   const mesh = fromRoot('assets/examples', `${name}.msh`);
   run('gmsh', [drawing, '-2', '-order', '2', '-format', 'msh41', '-v', '2', '-o', mesh]);
+  // Its chapter starts from the CAD file.
+  if (name === 'two-way-half')
+    run('gmsh', [drawing, '-0', '-v', '2', '-o', mesh.replace(/msh$/, 'step')]);
 }

@@ -7,11 +7,11 @@ import { exportPalette, valueAxis, type Palette } from '../plots/chart-style.js'
 import type { Point } from '../plots/decimate.js';
 import type { ChartOption } from '../plots/echarts.js';
 import type { Area, Figure } from '../plots/figure.js';
-import { colourBytes, CYCLIC, SEQUENTIAL } from '../view/colour-maps.js';
 import { verdictText, type Curve } from './curves.js';
-import { indexNear, isAngle, valueText, wrapAngle, type Dimension } from './dimensions.js';
+import { isAngle, valueText, wrapAngle, type Dimension } from './dimensions.js';
+import { coloursOf, pixelsOf } from './map-picture.js';
 import type { Plot } from './plot.js';
-import { frameOf, shareOf, spanOf, valueAt, valueSpan, type Span } from './scales.js';
+import { frameOf, shareOf, spanOf, valueSpan, type Span } from './scales.js';
 import { isPhase } from './views.js';
 
 const DASHES = ['solid', [7, 4], [2, 3], [9, 3, 2, 3]];
@@ -120,34 +120,13 @@ function curveSeries(plot: Plot, span: Span): object[] {
   });
 }
 
-function coloursOf({ view }: Plot): string[] {
-  return isPhase(view) ? CYCLIC : SEQUENTIAL;
-}
-
-/** Each pixel has the value that is nearest to it. One that has none is left clear. SVG would not stretch a picture of another shape. */
+/** SVG would not stretch a picture of another shape. */
 function pictureOf(plot: Plot, span: Span, width: number, height: number): string {
-  const { along, up = along, grid = [], isLogarithmic } = plot;
-  const [across, upward] = [spanOf(along, isLogarithmic), spanOf(up)];
-  const columns = Array.from({ length: width }, (_, x) =>
-    indexNear(along, valueAt(across, (x + 0.5) / width)),
-  );
-  const colours = new Uint32Array(colourBytes(coloursOf(plot)).buffer);
-  const image = new ImageData(width, height);
-  const pixels = new Uint32Array(image.data.buffer);
-  for (let y = 0; y < height; y++) {
-    const first = along.values.length * indexNear(up, valueAt(upward, 1 - (y + 0.5) / height));
-    columns.forEach(
-      (column, x) =>
-        (pixels[y * width + x] =
-          colours[
-            Math.round(
-              (colours.length - 1) * Math.min(Math.max(shareOf(span, grid[first + column]), 0), 1),
-            )
-          ] ?? 0),
-    );
-  }
   const canvas = Object.assign(document.createElement('canvas'), { width, height });
-  canvas.getContext('2d')?.putImageData(image, 0, 0);
+  // On the graphics card, reading it back would wait for all else that is being drawn.
+  canvas
+    .getContext('2d', { willReadFrequently: true })
+    ?.putImageData(pixelsOf(plot, span, width, height), 0, 0);
   return canvas.toDataURL();
 }
 
@@ -167,6 +146,7 @@ function mapSeries(
   span: ReturnType<typeof valueSpan>,
   palette: Palette,
   area: Area,
+  hasPicture: boolean,
 ): object {
   const { left, top, width, height } = frameOf(plot, area);
   const [x, y] = [left + width + 12, area.top + top];
@@ -181,22 +161,26 @@ function mapSeries(
     (_, at) => span.min + at * span.interval,
   );
   const children = [
-    {
-      type: 'image',
-      style: {
-        image: pictureOf(
-          plot,
-          span,
-          Math.max(Math.round(2 * width), 1),
-          Math.max(Math.round(2 * height), 1),
-        ),
-        x: left,
-        y,
-        width,
-        height,
-        opacity,
-      },
-    },
+    ...(hasPicture
+      ? [
+          {
+            type: 'image',
+            style: {
+              image: pictureOf(
+                plot,
+                span,
+                Math.max(Math.round(2 * width), 1),
+                Math.max(Math.round(2 * height), 1),
+              ),
+              x: left,
+              y,
+              width,
+              height,
+              opacity,
+            },
+          },
+        ]
+      : []),
     ...solvedShares(plot).map(([across, upward]) => ({
       type: 'circle',
       shape: { cx: left + across * width, cy: y + (1 - upward) * height, r: 3 },
@@ -231,7 +215,13 @@ function mapSeries(
   };
 }
 
-export function datasetChart(plot: Plot, palette: Palette, area: Area): ChartOption {
+/** Without `hasPicture`, a map has only its axes and its colour bar. */
+export function datasetChart(
+  plot: Plot,
+  palette: Palette,
+  area: Area,
+  hasPicture = true,
+): ChartOption {
   const span = valueSpan(plot);
   const { left, top, width, height, radius } = frameOf(plot, area);
   const ofValues = valueAxis(palette, span, (value) => formatNumber(value, 6));
@@ -257,7 +247,7 @@ export function datasetChart(plot: Plot, palette: Palette, area: Area): ChartOpt
       ...(plot.up ? dimensionAxis(plot.up, palette) : { ...ofValues, name: plot.title }),
       nameGap: 44,
     },
-    series: plot.up ? [mapSeries(plot, span, palette, area)] : curveSeries(plot, span),
+    series: plot.up ? [mapSeries(plot, span, palette, area, hasPicture)] : curveSeries(plot, span),
   };
 }
 

@@ -2,6 +2,7 @@ import type { Forms } from '../../contract/page.js';
 import type { RequestOf } from '../../contract/requests.js';
 import type { Handlers } from './handler.js';
 import { settingsFor } from './material-handlers.js';
+import { catchUp } from './results/following.js';
 import { sameSettings, type Workbench } from './workbench.js';
 
 const LABELS: Partial<Record<keyof Forms, string>> = {
@@ -20,10 +21,10 @@ const LABELS: Partial<Record<keyof Forms, string>> = {
   errorColumn: 'the column of errors',
 };
 
-function setPage(
+async function setPage(
   bench: Workbench,
   { forms: { panels, ...forms } = {}, settings: given, ...origin }: RequestOf<'setPage'>,
-): void {
+): Promise<void> {
   if (panels) bench.follow({ panels });
   const { body } = bench.work;
   const settings =
@@ -35,11 +36,18 @@ function setPage(
   const key = Object.keys(forms).at(0) as keyof Forms | undefined;
   if (origin.gesture === undefined) bench.follow(forms);
   else if (key) bench.edit({ forms }, LABELS[key] ?? 'the view', origin);
+  if (settings ?? forms.excitation) await catchUp(bench, origin.gesture);
+}
+
+/** The step may be older than the response that follows the drivers. */
+function step(bench: Workbench, direction: 'undo' | 'redo'): Promise<void> {
+  bench.step(direction);
+  return catchUp(bench);
 }
 
 export const pageHandlers = {
   getPage: ({ work }) => work.forms,
   setPage,
-  undo: (bench) => bench.step('undo'),
-  redo: (bench) => bench.step('redo'),
+  undo: (bench) => step(bench, 'undo'),
+  redo: (bench) => step(bench, 'redo'),
 } satisfies Partial<Handlers>;
