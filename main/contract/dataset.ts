@@ -166,7 +166,9 @@ export function timeAxis(moments: number[]): Axis {
 }
 
 export function modulusAt({ isComplex, values }: Quantity, row: number): number {
-  return isComplex ? Math.hypot(values[2 * row], values[2 * row + 1]) : Math.abs(values[row]);
+  return isComplex
+    ? Math.sqrt(values[2 * row] ** 2 + values[2 * row + 1] ** 2)
+    : Math.abs(values[row]);
 }
 
 export function countOf({ isComplex, values }: Quantity): number {
@@ -175,7 +177,9 @@ export function countOf({ isComplex, values }: Quantity): number {
 
 /** The modulus of each value. */
 export function sizesOf(quantity: Quantity): Float64Array {
-  return new Float64Array(countOf(quantity)).map((_, row) => modulusAt(quantity, row));
+  const sizes = new Float64Array(countOf(quantity));
+  for (let row = 0; row < sizes.length; row++) sizes[row] = modulusAt(quantity, row);
+  return sizes;
 }
 
 /** A real quantity with as many values as `like`. */

@@ -103,6 +103,10 @@ function standardCurves(): Record<string, Weights> {
   };
 }
 
+const STANDARD_CURVES = Object.entries(standardCurves()).map(
+  ([name, weights]) => [name, [...weights]] as const,
+);
+
 export const cta2034: Observable<'cta2034'> = {
   title: 'CTA-2034 curves',
   keys: [],
@@ -115,11 +119,11 @@ export const cta2034: Observable<'cta2034'> = {
     const [amplitude] = dataset.quantities;
     const { errors } = amplitude;
     const rows = new Float64Array(sizeOf(dataset.axes[0]));
-    const curves = Object.entries(standardCurves()).map(([name, weights]) => {
+    const curves = STANDARD_CURVES.map(([name, weights]) => {
       const rootMeanSquare = (sizeAt: (row: number) => number): Float64Array =>
         rows.map((_, row) =>
           Math.sqrt(
-            [...weights].reduce(
+            weights.reduce(
               (sum, [place, weight]) => sum + weight * sizeAt(72 * row + place) ** 2,
               0,
             ),

@@ -10,6 +10,7 @@ import { WITNESSES } from '../check/witnesses.js';
 
 /** Samples to each side of a gap. */
 const REACH = 9;
+export const WINDOW = 2 * REACH;
 /** The poles are found from this many random sums of the values. */
 const SKETCH_SIZE = 24;
 /** The fit aims at this share of the accuracy. */
@@ -170,8 +171,8 @@ export class ResponseFit {
     const [low, high] = [corners[corner - 1] ?? 0, corners[corner] ?? Infinity];
     const [start, last] = [countBelow(places, low), countBelow(places, high)];
     const end = places[last] === high ? last + 1 : last;
-    const first = Math.max(Math.min(countBelow(places, frequency) - REACH, end - 2 * REACH), start);
-    return this.samples.slice(first, Math.min(first + 2 * REACH, end));
+    const first = Math.max(Math.min(countBelow(places, frequency) - REACH, end - WINDOW), start);
+    return this.samples.slice(first, Math.min(first + WINDOW, end));
   }
 
   private sampleAt(frequency: number): Sample {

@@ -19,6 +19,7 @@ import {
   subwoofer,
   subwooferByParts,
   subwooferResponse,
+  ventedSubwoofer,
   verticalPolar,
   waveguide,
 } from './products.js';
@@ -79,6 +80,7 @@ const long: Parts = {
   subwoofer: () => subwoofer(options),
   'subwoofer-response': () => subwooferResponse(options),
   'subwoofer-parts': () => subwooferByParts(options),
+  'vented-sub': () => ventedSubwoofer(options),
   silencer,
   polar: () => verticalPolar(options),
   waveguide: () => waveguide(options),

@@ -1,6 +1,6 @@
 // Other people's products, from a mesh file to a CSV file at default settings, against the last release.
 import { execFileSync } from 'node:child_process';
-import { readFileSync } from 'node:fs';
+import { readFileSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { formatBytes } from '../../main/contract/format.js';
 import { stopwatch } from '../../main/engine/stopwatch.js';
@@ -10,7 +10,7 @@ import { echolu, printTable, verdict, withFolder } from './measure.js';
 import { LAST_RELEASE, releasedProgram } from './release.js';
 
 export interface ProductOptions {
-  /** Holds `head/` and `horn-sub/`, and lies beside `meshes/` and `tools/`. See docs/performance.md. */
+  /** Holds `head/`, `horn-sub/` and `vented-sub/`, and lies beside `meshes/` and `tools/`. See docs/performance.md. */
   products: string;
   /** Leaves out the last release, which takes most of the time. */
   alone?: boolean;
@@ -91,24 +91,67 @@ export function subwoofer(options: ProductOptions): void {
 }
 
 /** Seconds to set up, and for a frequency. The script costs the same at each, so a few stand for all. Needs SciPy and meshio. */
-function scriptCost({ products }: ProductOptions): number[] {
+function scriptCost(
+  { products }: ProductOptions,
+  name = 'horn-sub',
+  regions: object = { DriverFront: 1 },
+): number[] {
   const script = `
-import sys, time
-sys.path.insert(0, sys.argv[1] + "/../tools")
+import json, sys, time
+sys.path.insert(0, sys.argv[1] + "/../../tools")
 from cabinet import Cabinet, Driver
 start = time.perf_counter()
-box = Cabinet(sys.argv[1] + "/horn-sub/inside.msh", sys.argv[1] + "/horn-sub/outside.msh", scale=1e-3, mirrors="xy")
-cone = Driver({"DriverFront": 1}, axis=(0, 0, 1), parts=2, re=4.5, le=5e-3, bl=40, mmd=0.36, cms=6e-5, rms=9)
+box = Cabinet(sys.argv[1] + "/inside.msh", sys.argv[1] + "/outside.msh", scale=1e-3, mirrors="xy")
+cone = Driver(json.loads(sys.argv[2]), axis=(0, 0, 1), parts=2, re=4.5, le=5e-3, bl=40, mmd=0.36, cms=6e-5, rms=9)
 ready = time.perf_counter()
 for frequency in (20, 60, 160, 400):
     box.drive(frequency, [cone], volts=2.83, point=(0, 0, 10))
 print(ready - start, (time.perf_counter() - ready) / 4)`;
-  return execFileSync('python3', ['-B', '-c', script, products], {
-    encoding: 'utf8',
-    env: { ...process.env, OPENBLAS_NUM_THREADS: '1' },
-  })
+  return execFileSync(
+    'python3',
+    ['-B', '-c', script, join(products, name), JSON.stringify(regions)],
+    {
+      encoding: 'utf8',
+      env: { ...process.env, OPENBLAS_NUM_THREADS: '1' },
+    },
+  )
     .split(' ')
     .map(Number);
+}
+
+function againstScript(title: string, job: string, [setUp, each]: number[], gain: number): void {
+  const [{ seconds, peakBytes }, peer] = [costOf(job), setUp + 100 * each];
+  printTable(`${title} at 100 frequencies from 20 to 400 Hz, one core`, [
+    ['Now', seconds.toFixed(0), formatBytes(peakBytes)],
+    [
+      `cabinet.py, ${setUp.toFixed(1)} s and then ${each.toFixed(1)} s a frequency`,
+      peer.toFixed(0),
+      `${(peer / seconds).toFixed(1)}× ≥ ${gain}× ${verdict(peer >= gain * seconds)}`,
+    ],
+  ]);
+}
+
+export function ventedSubwoofer(options: ProductOptions): void {
+  const { products } = options;
+  const source = join(products, 'vented-sub');
+  withFolder((folder) => {
+    const motor = [
+      're = 4.5',
+      'le = 0.0051',
+      'bl = 40',
+      'mmd = 0.362',
+      'cms = 0.000059',
+      'rms = 9.01',
+    ];
+    const cone = ['name = "woofer"', 'regions = { CONE = 1, SURROUND = 0.7 }', 'axis = [0, 0, 1]'];
+    writeFileSync(`${folder}/drivers.toml`, ['[[drivers]]', ...cone, ...motor].join('\n'));
+    againstScript(
+      'A vented subwoofer with its drivers',
+      `${source}/inside.msh ${source}/outside.msh --boundary inside.INTERFACE=open --unit mm --mirror x,y --medium air --frequency 20:400:100log --drivers ${folder}/drivers.toml --threads 1`,
+      scriptCost(options, 'vented-sub', { CONE: 1, SURROUND: 0.7 }),
+      3,
+    );
+  });
 }
 
 export function subwooferByParts(options: ProductOptions): void {
@@ -149,17 +192,7 @@ export function silencer(): void {
 }
 
 export function subwooferResponse(options: ProductOptions): void {
-  const [setUp, each] = scriptCost(options);
-  const job = subwooferAt('20:400:100log', options);
-  const [{ seconds }, peer] = [costOf(job), setUp + 100 * each];
-  printTable('A horn subwoofer at 100 frequencies from 20 to 400 Hz, one core', [
-    ['Now', seconds.toFixed(0), ''],
-    [
-      `cabinet.py, ${setUp.toFixed(1)} s and then ${each.toFixed(1)} s a frequency`,
-      peer.toFixed(0),
-      `${(peer / seconds).toFixed(1)}× ≥ 2× ${verdict(peer >= 2 * seconds)}`,
-    ],
-  ]);
+  againstScript('A horn subwoofer', subwooferAt('20:400:100log', options), scriptCost(options), 2);
 }
 
 export function verticalPolar(options: ProductOptions): void {

@@ -158,6 +158,7 @@ export const drivers: Observable<'drivers'> = {
       ...scaled(pressure, least.re),
       error: Math.hypot(least.re * (pressure.error ?? 0), pressure.re * (least.error ?? 0)),
     };
+    const delay = groupDelayOf(operation);
     const names = rows.map((at) => elements[at].driver.name);
     const asRatio = (quantity: Quantity): Quantity => ({ ...quantity, role: 'ratio' });
     return {
@@ -175,7 +176,7 @@ export const drivers: Observable<'drivers'> = {
         ...speeds.map(({ region, speed }) =>
           asRatio({ ...column('port_speed', 'm/s', () => asSize(speed)), region }),
         ),
-        asRatio(column('group_delay', 'ms', () => groupDelayOf(operation))),
+        asRatio(column('group_delay', 'ms', () => delay)),
         asRatio(column('electrical_power', 'W', taken)),
         asRatio(column('lost_power', 'W', lost)),
         column('headroom', '', headroom),

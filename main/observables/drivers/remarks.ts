@@ -48,7 +48,7 @@ export function driverRemarks(
       notes.push(
         about(
           driver,
-          'Nothing loads its back. For a box, give backVolume, or add the face behind it to its regions.',
+          'Its back has no load but what its figures include. For a box, give backVolume, or add the face behind it to its regions.',
         ),
       );
     if (isPort(driver)) return;

@@ -1,7 +1,7 @@
 // Decides which frequencies of a response to factor, and fills in the others.
 import { countBelow, strictlyWithin, within } from '../../../common/sorted.js';
 import { median, moduli, overallError } from '../../../solver/check/value-errors.js';
-import { ResponseFit, type Peak } from '../../../solver/response/response-fit.js';
+import { ResponseFit, WINDOW, type Peak } from '../../../solver/response/response-fit.js';
 import { accuracyOf } from '../../../solver/settings.js';
 import { rowCount, type Dataset } from '../../contract/dataset.js';
 import { formatFrequency, formatNumber } from '../../contract/format.js';
@@ -36,6 +36,9 @@ const [TRIED_PER_GAP, MOST_VALUES_TRIED] = [8, 200_000];
 
 /** A slope is taken over this share of the frequency, from a fit that is no less sure than the second. */
 const [SLOPE_STEP, MOST_SLOPE_UNCERTAINTY] = [1e-5, 0.1];
+
+/** Of the greatest urgency. */
+const URGENT_SHARE = 0.2;
 
 interface Gap {
   low: number;
@@ -152,16 +155,23 @@ export class Response {
     const needs = rough.length > 0 || tries <= TRIED_PER_GAP ? rough : needsAt(tries);
     const chosen: Need[] = [];
     const most = 2 * Math.ceil((ROUND_SHARE * this.solved.length) / 2);
+    // While one fit spans all the samples, the gap that it misses most spoils it in the others too.
+    const worst = needs.find(({ urgency }) => urgency < Infinity)?.urgency ?? 0;
+    const least = this.solved.length < WINDOW ? URGENT_SHARE * worst : 0;
     // One new sample often settles the gaps beside it too.
     for (const need of needs)
       if (
+        need.urgency >= least &&
         chosen.length < most &&
         !chosen.some(({ low, high }) => low === need.high || high === need.low)
       )
         chosen.push(need);
     // A lone frequency would leave a core idle.
     if (chosen.length % 2 === 1)
-      chosen.push(...needs.filter((need) => !chosen.includes(need)).slice(0, 1));
+      chosen.push(
+        ...needs.filter((need) => !chosen.includes(need) && need.urgency >= least).slice(0, 1),
+      );
+    if (chosen.length % 2 === 1 && least > 1) chosen.push(...besideIt(chosen[0], wanted));
     return chosen.map(({ frequency }) => frequency).sort((a, b) => a - b);
   }
 
@@ -354,6 +364,16 @@ export class Response {
     }
     return undefined;
   }
+}
+
+/** A second frequency for a gap that is far off: the middle of its wider side. */
+function besideIt(need: Need, wanted: number[]): Need[] {
+  const { low, high, frequency } = need;
+  const [inner] = [
+    strictlyWithin(wanted, low, frequency),
+    strictlyWithin(wanted, frequency, high),
+  ].sort((a, b) => b.length - a.length);
+  return inner.length > 0 ? [{ ...need, frequency: inner[inner.length >> 1] }] : [];
 }
 
 function stretchAround(corners: number[], frequency: number): [low: number, high: number] {

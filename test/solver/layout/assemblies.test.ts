@@ -18,6 +18,7 @@ import {
   disc,
   inAir,
   pipe,
+  silencer,
   transmissionOf,
   turnedBody,
 } from '../../support/ducts.js';
@@ -27,6 +28,7 @@ import { expectExact } from '../../support/expect-exact.js';
 import { crossSections, monostatic } from '../../support/needs.js';
 import { bodyOf, pipe as openPipe, settingsOf } from '../../support/revolved-bodies.js';
 import { hasShared, sharedDirectory } from '../../support/shared.js';
+import { withLong } from '../../support/long.js';
 
 const tools = testEngine();
 const { factored } = tools;
@@ -90,6 +92,31 @@ test.each([
   },
 );
 
+test.each(withLong([900], [450, 1500]))(
+  'a dense mesh of that resonator is fitted, and still meets them at %d Hz',
+  async (frequency) => {
+    const sizes: [number, number, number] = [0.025, 0.075, 0.15];
+    const sheet = {
+      boundary: { limp: 0.1 },
+      impedance: { re: 0, im: (-0.2 * Math.PI * frequency) / RHO_C },
+    };
+    // Each polygon has the area of its circle.
+    const around = 48;
+    const widening = Math.sqrt((2 * Math.PI) / around / Math.sin((2 * Math.PI) / around));
+    const profiles = silencer(...sizes).profiles.map(([region, ...places]) => [
+      region,
+      ...places.map(([x, r]) => [x, widening * r]),
+    ]);
+    const exact = {
+      ...concentricTube(frequency, sizes, sheet),
+      body: turnedBody(profiles, { around, flat: 0, stretch: 1 }),
+    };
+    const { notes } = await tools.engine.forecast(exact.body, exact.settings);
+    expect(notes.join()).toMatch(/patches were fitted/);
+    await expectExact(tools, exact);
+  },
+);
+
 test('the skins on both sides of an opening follow the same circle', () => {
   const [bore, length] = [0.02, 0.1];
   const problem = {
@@ -122,7 +149,8 @@ test('a free disc of cloth takes from the wave what it scatters and absorbs', as
   );
   const [{ scattering, absorption, extinction }] = sections;
   expect(absorption).toBeGreaterThan(scattering);
-  expect(Math.abs(extinction - scattering - absorption)).toBeLessThan(2 * errors[0]);
+  expect(Math.abs((scattering + absorption) / extinction - 1)).toBeLessThan(1e-3);
+  expect(errors[0] / extinction).toBeLessThan(0.01);
 });
 
 test.skipIf(!hasShared)('a free disc of cloth tends to the rigid disc', async () => {
