@@ -141,7 +141,7 @@ export function estimateSize(
     patches: Math.round(share * 4 ** times * patches),
     unknowns: Math.round(share * 4 ** times * unknowns),
   });
-  if (!isCurvedShape(body) && (layout.isAssembly || !isDense(body, resolution)))
+  if (!isCurvedShape(body) && (zones.some(({ isFree }) => isFree) || !isDense(body, resolution)))
     return scaled(estimateUnknowns(body.mesh, resolution));
   const edge = shapeEdgeLength(body, resolution);
   const patches = isCurvedShape(body)

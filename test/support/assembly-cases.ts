@@ -14,7 +14,7 @@ import {
   type ExactCase,
 } from './exact-cases.js';
 import { layeredSphere, real } from './exact-layers.js';
-import { polyline, revolvedMesh } from './revolved-mesh.js';
+import { polyline, revolvedMesh, type Meshing } from './revolved-mesh.js';
 import { airLayers, ductPressures, mikiFluid } from './ring-elements.js';
 import { settingsAt } from './settings.js';
 
@@ -35,7 +35,13 @@ export function screenedSphere(k: number, sheet: Complex, radius: number): Exact
 }
 
 /** A fluid ball with a face through its middle. With a `difference` the two fluids are not one, and the face is solved. */
-export function halvedBall(k: number, density: number, speed: number, difference = 0): ExactCase {
+export function halvedBall(
+  k: number,
+  density: number,
+  speed: number,
+  difference = 0,
+  meshing: Meshing = { size: 0.26 },
+): ExactCase {
   const arc = (angles: [number, number]) => ({ a: 1, b: 1, angles, region: 'skin' });
   const face = polyline(
     [
@@ -44,7 +50,7 @@ export function halvedBall(k: number, density: number, speed: number, difference
     ],
     { 0: 'face' },
   );
-  const mesh = revolvedMesh([arc([0, 90]), arc([90, 180]), ...face], { size: 0.26 });
+  const mesh = revolvedMesh([arc([0, 90]), arc([90, 180]), ...face], meshing);
   const fills = [-0.5, 0.5].map((x) => ({
     at: [x, 0, 0] as Vector,
     fluid: {

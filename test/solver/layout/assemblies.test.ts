@@ -1,7 +1,13 @@
 import { readFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { expect, test } from 'vitest';
-import { modulus, polar, quotient, type Complex } from '../../../common/complex.js';
+import {
+  modulus,
+  polar,
+  quotient,
+  relativeDifference,
+  type Complex,
+} from '../../../common/complex.js';
 import { media } from '../../../main/contract/media.js';
 import { regionConditions } from '../../../solver/equation/conditions.js';
 import { pointAt } from '../../../geometry/vector.js';
@@ -18,7 +24,6 @@ import {
   disc,
   inAir,
   pipe,
-  silencer,
   transmissionOf,
   turnedBody,
 } from '../../support/ducts.js';
@@ -26,9 +31,9 @@ import { testEngine } from '../../support/engine.js';
 import { minus, real } from '../../support/exact-layers.js';
 import { expectExact } from '../../support/expect-exact.js';
 import { crossSections, monostatic } from '../../support/needs.js';
-import { bodyOf, pipe as openPipe, settingsOf } from '../../support/revolved-bodies.js';
+import { bodyOf, pipe as openPipe, settingsOf, valuesOf } from '../../support/revolved-bodies.js';
 import { hasShared, sharedDirectory } from '../../support/shared.js';
-import { withLong } from '../../support/long.js';
+import { isLong } from '../../support/long.js';
 
 const tools = testEngine();
 const { factored } = tools;
@@ -92,30 +97,15 @@ test.each([
   },
 );
 
-test.each(withLong([900], [450, 1500]))(
-  'a dense mesh of that resonator is fitted, and still meets them at %d Hz',
-  async (frequency) => {
-    const sizes: [number, number, number] = [0.025, 0.075, 0.15];
-    const sheet = {
-      boundary: { limp: 0.1 },
-      impedance: { re: 0, im: (-0.2 * Math.PI * frequency) / RHO_C },
-    };
-    // Each polygon has the area of its circle.
-    const around = 48;
-    const widening = Math.sqrt((2 * Math.PI) / around / Math.sin((2 * Math.PI) / around));
-    const profiles = silencer(...sizes).profiles.map(([region, ...places]) => [
-      region,
-      ...places.map(([x, r]) => [x, widening * r]),
-    ]);
-    const exact = {
-      ...concentricTube(frequency, sizes, sheet),
-      body: turnedBody(profiles, { around, flat: 0, stretch: 1 }),
-    };
-    const { notes } = await tools.engine.forecast(exact.body, exact.settings);
-    expect(notes.join()).toMatch(/patches were fitted/);
-    await expectExact(tools, exact);
-  },
-);
+test.runIf(isLong)('a dense mesh of two halves is fitted, and its skins still meet', async () => {
+  const exact = halvedBall(1.2, 3, 0.8, 1e-6, { sides: 80, size: 0.05 });
+  const { notes } = await tools.engine.forecast(exact.body, exact.settings);
+  expect(notes.join()).toMatch(/patches were fitted/);
+  const { values } = await factored(exact.body, exact.settings, (on) =>
+    valuesOf(on, exact.question),
+  );
+  expect(relativeDifference(values, exact.right)).toBeLessThan(0.003);
+});
 
 test('the skins on both sides of an opening follow the same circle', () => {
   const [bore, length] = [0.02, 0.1];
