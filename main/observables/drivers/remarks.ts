@@ -2,7 +2,7 @@ import { InputError } from '../../../common/input-error.js';
 import { about, hasCoil, isPort, type Driver } from '../../contract/drivers.js';
 import { formatFrequency } from '../../contract/format.js';
 import { motorOf } from '../../contract/motor.js';
-import { conesOf, type Standing } from './cones.js';
+import { conesOf, portsOf, type Standing } from './cones.js';
 
 /** A measured filter may stop short of the range by this share, since its frequencies are rounded. */
 const ROUNDING = 1e-3;
@@ -56,7 +56,20 @@ export function driverRemarks(
     notes.push(...motor.notes);
     warnings.push(...motor.warnings);
   });
-  return { notes, warnings };
+  return { notes, warnings: [...warnings, ...closedPorts(standing, new Set(owners.keys()))] };
+}
+
+/** Two meshes of one box touch at the cones and at the port, and each such face is a wall until it is opened. */
+function closedPorts(standing: Standing, moved: Set<string | undefined>): string[] {
+  const { body, settings } = standing;
+  if (portsOf(standing).length > 0) return [];
+  const named = new Set(settings.regionBoundaries?.map(({ region }) => region));
+  return (body.report.layers ?? [])
+    .filter(({ names }) => !names.some((name) => moved.has(name) || named.has(name)))
+    .map(
+      ({ region }) =>
+        `Region ${JSON.stringify(region)}, where two parts touch, is a wall, and the body has no port. If it is one, give it the condition open, and else rigid.`,
+    );
 }
 
 function requireCovered(driver: Driver, frequencies: number[]): void {

@@ -8,6 +8,7 @@ import { testEngine } from '../../support/engine.js';
 import { discs, WOOFER } from '../../support/lumped-drivers.js';
 import { gmshFile } from '../../support/mesh-writers.js';
 import { sharedScratchFolder } from '../../support/scratch-folder.js';
+import { polyline, revolvedMesh } from '../../support/revolved-mesh.js';
 
 const { engine } = testEngine(1);
 const folder = sharedScratchFolder();
@@ -124,4 +125,47 @@ it('saves drivers in a study file that reads back the same', async () => {
   });
   writeFileSync(join(folder, 'saved.toml'), studyText(document, folder));
   expect((await readStudyFile(join(folder, 'saved.toml'))).outputs).toEqual(document.outputs);
+});
+
+it('warns of a face between two parts that is neither a cone nor a port', async () => {
+  const front = { 0: 'cone', 1: 'mouth' };
+  const parts = {
+    inner: polyline(
+      [
+        [0, 0],
+        [0, 0.04],
+        [0, 0.06],
+        [0.1, 0.06],
+        [0.1, 0],
+      ],
+      front,
+    ),
+    outer: polyline(
+      [
+        [0, 0],
+        [0, 0.04],
+        [0, 0.06],
+        [0, 0.08],
+        [0.12, 0.08],
+        [0.12, 0],
+      ],
+      front,
+    ),
+  };
+  for (const [name, profile] of Object.entries(parts))
+    writeFileSync(
+      join(folder, `${name}.msh`),
+      gmshFile(revolvedMesh(profile, { size: 0.05, sides: 12 })),
+    );
+  const warningsWith = async (...regionBoundaries: string[]) => {
+    const box = { ...woofer, axis: [-1, 0, 0], backVolume: undefined };
+    const body = { source: 'inner.msh', others: ['outer.msh'] };
+    return (await checked({ ...study(box), body, settings: { medium: 'air', regionBoundaries } }))
+      .warnings;
+  };
+  expect(await warningsWith()).toEqual([
+    expect.stringMatching(/mouth", where two parts touch, is a wall/),
+  ]);
+  expect(await warningsWith('inner.mouth=open')).toEqual([]);
+  expect(await warningsWith('mouth=rigid')).toEqual([]);
 });

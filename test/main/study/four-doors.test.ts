@@ -25,6 +25,8 @@ const FILES = {
   'sheet.obj': 'v 0 0 0\nv 0 .2 0\nv 0 .2 .2\nv 0 0 .2\nf 1 2 3\nf 1 3 4\n',
   'outside.csv': 'x,y,z\n1,0.2,0.5\n',
   'inside.csv': 'x,y,z\n0.05,0.02,0.01\n',
+  'cone.toml':
+    '[[drivers]]\nname = "a"\nregions = ["front"]\nre = 6\nfs = 60\nqms = 4\nqes = 0.5\nmms = "60 g"\nsd = "300 cm2"\n',
   'velocities.csv':
     'x,y,z,vn_re,vn_im\n0.2,0.05,0.05,1,0\n0.2,-0.05,0.05,1,0\n0.2,0.05,-0.05,1,0\n0.2,-0.05,-0.05,1,0\n',
 };
@@ -40,6 +42,7 @@ const always = [
   `box.obj ${ONE} --interior --transmission-loss back,front`,
   `half.obj ${ONE} --mirror y --piston 0.01,0,0 --azimuth 0,90 --levels`,
   `sheet.obj ${ONE} --source 10,0 --azimuth 0,180`,
+  `box.obj ${ONE} --drivers cone.toml`,
 ];
 const long = [
   `box.obj ${ONE} --source 0,0 --slice z=0,2,9`,
