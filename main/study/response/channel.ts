@@ -9,7 +9,7 @@ import {
   type Dataset,
   type Quantity,
 } from '../../contract/dataset.js';
-import type { Question } from '../../contract/question.js';
+import { driversOf, type Question } from '../../contract/question.js';
 import type { Surroundings } from '../../observables/observable.js';
 import { isSilent } from './direct-sound.js';
 import { echoTime, traitsOf, type Traits } from './traits.js';
@@ -23,6 +23,8 @@ export interface Interpolated {
   error: number;
 }
 
+/** Drivers may cancel, as a cone and its port do, so their fits follow the samples this much more closely. */
+const CANCELLING = 20;
 /** Values of one question. */
 const MOST_REMEMBERED = 1e6;
 
@@ -44,7 +46,8 @@ export class Channel {
     readonly accuracy: number,
     private readonly corners: number[],
   ) {
-    this.fit = new ResponseFit(accuracy, echoTime(question, surroundings), corners);
+    const aim = driversOf(question).length > 1 ? accuracy / CANCELLING : accuracy;
+    this.fit = new ResponseFit(aim, echoTime(question, surroundings), corners);
   }
 
   add(frequency: number, dataset: Dataset): void {
