@@ -19,6 +19,7 @@ import { gapTo, rimEdges } from './rims.js';
 import { splitMesh } from './split-mesh.js';
 import { cornerPoints } from '../adjacency.js';
 import { keepTriangles, partOf } from '../edit-mesh.js';
+import { weld } from '../repair/weld.js';
 
 /** A rim within this share of the body's size of a plane was meant to lie in it. */
 const NEAR_SHARE = 0.05;
@@ -27,6 +28,18 @@ const NEAR_SHARE = 0.05;
 export function unfolded(mesh: Mesh, half: HalfSpace, keepsFlush = false): Mesh {
   const { front, flush } = splitMesh(mesh, half);
   return mergeMeshes([front, reflectedMesh(front, half), ...(keepsFlush ? [flush] : [])]);
+}
+
+const positiveSide = (axis: number): HalfSpace => ({ axis, offset: 0, sign: 1 });
+
+/** What lies on the positive side of these axes' coordinate planes. */
+export function foldedPart(mesh: Mesh, mirrors: number[]): Mesh {
+  return mirrors.reduce((left, axis) => splitMesh(left, positiveSide(axis)).front, mesh);
+}
+
+export function unfoldedWhole(part: Mesh, mirrors: number[]): Mesh {
+  if (mirrors.length === 0) return part;
+  return weld(mirrors.reduce((left, axis) => unfolded(left, positiveSide(axis)), part));
 }
 
 /** Without the faces that lie in these coordinate planes. */

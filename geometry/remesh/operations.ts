@@ -98,15 +98,21 @@ export function edgeLength([a, b]: Edge): number {
   return distance(a.point, b.point);
 }
 
+/** Three round a vertex, or one on a rim. */
+function hasFewestFaces(vertex: Vertex): boolean {
+  const { size } = vertex.faces;
+  return size === 1 || (size <= 3 && neighboursOf(vertex).size === size);
+}
+
 /** Merges `gone` into `kept`, making no edge longer than `longest` or than those that were there. */
 export function collapse(mesh: WorkingMesh, [gone, kept]: Edge, longest: number): boolean {
   const arc = kept.arcs.get(gone);
-  if (gone.isCorner || (gone.arcs.size > 0 && !arc) || facesAlong([gone, kept]).length !== 2)
-    return false;
+  const sides = facesAlong([gone, kept]).length;
+  if (gone.isCorner || (gone.arcs.size > 0 && !arc) || sides === 0) return false;
   const around = neighboursOf(kept);
   // A third common neighbour would pinch the surface, and a tetrahedron would go flat.
   const common = [...neighboursOf(gone)].filter((other) => around.has(other));
-  if (common.length !== 2 || common.some((other) => other.faces.size <= 3)) return false;
+  if (common.length !== sides || common.some(hasFewestFaces)) return false;
   const old = [...gone.faces];
   const moved = old
     .filter((face) => !kept.faces.has(face))
@@ -144,7 +150,7 @@ export function flip(mesh: WorkingMesh, [a, b]: Edge): boolean {
 
 export function split(mesh: WorkingMesh, [a, b]: Edge): boolean {
   const old = facesAlong([a, b]);
-  if (old.length !== 2) return false;
+  if (old.length === 0) return false;
   const arc = a.arcs.get(b);
   const middle = mesh.addVertex(
     arc ? alongArc(arc, 0.5) : old[0].zone.project(between(a.point, b.point, 0.5)).point,

@@ -2,10 +2,7 @@
 import { triangleOfEdge } from '../adjacency.js';
 import { gather, partOf } from '../edit-mesh.js';
 import type { Mesh } from '../mesh.js';
-import type { HalfSpace } from '../planes/half-space.js';
-import { unfolded } from '../planes/mirror.js';
-import { splitMesh } from '../planes/split-mesh.js';
-import { weld } from '../repair/weld.js';
+import { foldedPart, unfoldedWhole } from '../planes/mirror.js';
 import { foldsOf } from '../smooth/features.js';
 import { nearestOnSegment } from '../nearest-point.js';
 import { distance, pointAt } from '../vector.js';
@@ -21,14 +18,8 @@ const LEAST_QUALITY = 0.35;
  * `leastShare` of them. Of a mesh that is mirrored along the axes `mirrors`, one part is merged and then reflected.
  */
 export function mergePanels(mesh: Mesh, mirrors: number[], leastShare: number): Mesh | undefined {
-  const halves = mirrors.map((axis): HalfSpace => ({ axis, offset: 0, sign: 1 }));
-  const part = mergedPart(
-    halves.reduce((left, half) => splitMesh(left, half).front, mesh),
-    leastShare,
-  );
-  return part && mirrors.length > 0
-    ? weld(halves.reduce((left, half) => unfolded(left, half), part))
-    : part;
+  const part = mergedPart(foldedPart(mesh, mirrors), leastShare);
+  return part && unfoldedWhole(part, mirrors);
 }
 
 function mergedPart(mesh: Mesh, leastShare: number): Mesh | undefined {

@@ -8,6 +8,7 @@ import { fitByLeastSquares } from './least-squares.js';
 import { roughnessOf } from './roughness.js';
 import { measureStrays } from './strays.js';
 import { joined } from '../../common/complex.js';
+import { foldedPart, unfoldedWhole } from '../planes/mirror.js';
 
 const ROUNDS = 5;
 const MOST_REPAIRS = 10;
@@ -21,6 +22,13 @@ const LEAST_SHARE = 0.05;
 const MENDED_EXCESS = 0.9;
 /** A curved patch has several unknowns, so coarsening that leaves more of the faces saves nothing. */
 const MOST_SHARE_LEFT = 0.4;
+
+/** Edges are collapsed again while a round leaves less than this share of the faces. */
+const WORTHWHILE_SHARE_LEFT = 0.88;
+/** See `findZones`. The facets along the rim of a cone bend by less than the second, and a long wave does not feel them. */
+const [ROUGH_BEND, ROUGH_BEND_IF_LONG] = [3, 15].map((degrees) => (degrees * Math.PI) / 180);
+/** In allowances. */
+const LONG_WAVE = 250;
 
 export interface Remeshed {
   mesh: Mesh;
@@ -44,9 +52,7 @@ export interface Listener {
 export function remesh(source: Mesh, longest: number, allowance: number): Remeshed | undefined {
   const mesh = new WorkingMesh(source, allowance / 3.3);
   for (let round = 0; round < ROUNDS; round++) {
-    for (const [a, b] of shortestFirst(mesh.edges())) {
-      if (!collapse(mesh, [a, b], longest)) collapse(mesh, [b, a], longest);
-    }
+    collapseAll(mesh, longest);
     improve(mesh);
     // Slivers get the first round to widen, before they are cut.
     while (round > 0 && splitLongEdges(mesh, longest)) improve(mesh);
@@ -56,23 +62,44 @@ export function remesh(source: Mesh, longest: number, allowance: number): Remesh
     : withPatches(mesh, source, allowance);
 }
 
-/** The same for a mesh whose facets are far smaller than `longest`, such as a scan. The regions `seams` keep their exact borders, where another mesh meets them. */
+/**
+ * The same for a mesh whose facets are far smaller than `longest`, such as a scan. The regions `seams` keep their exact
+ * borders, where another mesh meets them. Of a mesh that is mirrored along the axes `mirrors`, one part is fitted.
+ */
 export function coarsen(
   source: Mesh,
   longest: number,
   allowance: number,
   listener: Listener,
-  seams?: number[],
+  { seams = [], mirrors = [] }: { seams?: number[]; mirrors?: number[] } = {},
 ): Remeshed | undefined {
-  const mesh = new WorkingMesh(source, allowance / 3.3, longest, seams);
-  const mostPatches = MOST_SHARE_LEFT * source.regions.length;
+  const [part, copies] = [foldedPart(source, mirrors), 2 ** mirrors.length];
+  const isLong = (2 * Math.PI) / listener.wavenumber > LONG_WAVE * allowance;
+  const roughBend = isLong ? ROUGH_BEND_IF_LONG : ROUGH_BEND;
+  const mesh = new WorkingMesh(part, allowance / 3.3, { longest, roughBend, seams, copies });
+  const mostPatches = MOST_SHARE_LEFT * part.regions.length;
   if (mesh.faces.size > mostPatches) return undefined;
   improve(mesh);
+  for (let before = Infinity; mesh.faces.size < WORTHWHILE_SHARE_LEFT * before; improve(mesh)) {
+    before = mesh.faces.size;
+    collapseAll(mesh, longest);
+  }
+  // The parts are alike, so in the plane of a mirror their echoes add up in phase.
+  const ofPart = { ...listener, mostRoughness: listener.mostRoughness / copies };
+  const fit = withPatches(mesh, part, allowance, { listener: ofPart, mostPatches, mirrors });
+  return (
+    fit && {
+      ...fit,
+      mesh: unfoldedWhole(fit.mesh, mirrors),
+      roughness: fit.roughness && copies * fit.roughness,
+    }
+  );
+}
+
+function collapseAll(mesh: WorkingMesh, longest: number): void {
   for (const [a, b] of shortestFirst(mesh.edges())) {
     if (!collapse(mesh, [a, b], longest)) collapse(mesh, [b, a], longest);
   }
-  improve(mesh);
-  return withPatches(mesh, source, allowance, listener, mostPatches);
 }
 
 /** Fits a patch to each face, and cuts up those that stray. */
@@ -80,8 +107,11 @@ function withPatches(
   mesh: WorkingMesh,
   source: Mesh,
   allowance: number,
-  listener?: Listener,
-  mostPatches = Infinity,
+  {
+    listener,
+    mostPatches = Infinity,
+    mirrors = [],
+  }: { listener?: Listener; mostPatches?: number; mirrors?: number[] } = {},
 ): Remeshed | undefined {
   const fits = new Fits();
   for (let repair = 0, lastRoughness = Infinity; repair < MOST_REPAIRS; repair++) {
@@ -114,7 +144,7 @@ function withPatches(
     const points = joined(patches);
     const flat = flatMesh(mesh, source);
     const fitted = { ...flat, curved: { degree: FITTED_DEGREE, points } };
-    const { distances, gapAt } = measureStrays(fitted, source);
+    const { distances, gapAt } = measureStrays(fitted, source, mirrors);
     const deviations = distances.map((far, at) =>
       Math.max(far, patchDeviation(faces[at], patches[at])),
     );

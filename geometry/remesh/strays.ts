@@ -16,7 +16,8 @@ export interface Strays {
   gapAt: (patch: number, reach: number) => number;
 }
 
-export function measureStrays(fitted: Mesh, { vertices }: Mesh): Strays {
+/** The fit faces its own image in each of the `mirrors`. */
+export function measureStrays(fitted: Mesh, { vertices }: Mesh, mirrors: number[]): Strays {
   const { corners, sags, perTriangle } = facetsOf(fitted, DIVISIONS);
   const caster = new RayCaster(corners);
   const distances = new Float64Array(fitted.regions.length);
@@ -32,10 +33,13 @@ export function measureStrays(fitted: Mesh, { vertices }: Mesh): Strays {
       const normal = normalize(facetNormal(corners, own));
       const faces = (facet: number): boolean =>
         dot(normalize(facetNormal(corners, facet)), normal) ** 2 > 0.64;
+      const start = facetPoint(corners, own, 1 / 3, 1 / 3);
+      for (const axis of mirrors)
+        if (normal[axis] ** 2 > 0.9) gap = Math.min(gap, 2 * Math.abs(start[axis] / normal[axis]));
       for (const side of [1, -1])
         gap =
           caster
-            .hits(facetPoint(corners, own, 1 / 3, 1 / 3), scale(normal, side), gap)
+            .hits(start, scale(normal, side), gap)
             .find(({ facet }) => facet !== own && faces(facet))?.distance ?? gap;
     }
     return gap;

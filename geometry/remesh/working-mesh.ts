@@ -8,7 +8,8 @@ import { triangleOfEdge } from '../adjacency.js';
 
 /** The facets of a scan turn by more than those of a CAD model where they follow a tight curve. */
 const SCAN_CREASE_ANGLE = (40 * Math.PI) / 180;
-const SCAN_LIMITS = { largestTurn: (25 * Math.PI) / 180, leastQuality: 0.5 };
+/** Thinning knows only straight edges, so a sharper turn could fold the patches of a narrow ring. */
+const SCAN_LIMITS = { largestTurn: (12 * Math.PI) / 180, leastQuality: 0.5 };
 /** A border moves by at most this share of the size of the smallest region, so that a driver keeps its area. */
 const BORDER_SHARE = 1e-3;
 
@@ -35,31 +36,41 @@ export interface Arc {
 
 export type Edge = [Vertex, Vertex];
 
-/** A closed triangle mesh that can be edited, whose vertices stay on the given surface. */
+/** How a dense mesh loses most of its vertices at the start. */
+export interface Thinning {
+  longest: number;
+  /** See `findZones`. */
+  roughBend: number;
+  /** The borders of these regions stay just where they are. */
+  seams: number[];
+  /** The mesh is one of this many mirrored parts. */
+  copies: number;
+}
+
+/** A triangle mesh that can be edited, whose vertices stay on the given surface and on its rims. */
 export class WorkingMesh {
   readonly faces = new Set<Face>();
   readonly vertices: Vertex[] = [];
 
-  /** With `thinTo`, it starts from triangles of up to that edge, and not from the given ones. The borders of the `seams` stay just where they are. */
-  constructor(mesh: Mesh, deviation: number, thinTo?: number, seams: number[] = []) {
-    const creaseAngle = thinTo === undefined ? CREASE_ANGLE : SCAN_CREASE_ANGLE;
-    const { zones, isFeature } = findZones(mesh, deviation, creaseAngle, thinTo !== undefined);
+  constructor(mesh: Mesh, deviation: number, thinning?: Thinning) {
+    const creaseAngle = thinning ? SCAN_CREASE_ANGLE : CREASE_ANGLE;
+    const { seams = [], copies = 1 } = thinning ?? {};
+    const { zones, isFeature } = findZones(mesh, deviation, creaseAngle, thinning?.roughBend);
     const { curves, corners } = findCurves(
       mesh,
       isFeature,
-      Math.min(deviation, BORDER_SHARE * Math.sqrt(smallestRegionArea(mesh))),
+      Math.min(deviation, BORDER_SHARE * Math.sqrt(copies * smallestRegionArea(mesh))),
       new Set(
         mesh.triangles.filter((_, corner) => seams.includes(mesh.regions[triangleOfEdge(corner)])),
       ),
     );
-    const { triangles, origins } =
-      thinTo === undefined
-        ? { triangles: mesh.triangles, origins: [...zones.keys()] }
-        : thinned(
-            mesh,
-            { curves, corners },
-            { ...SCAN_LIMITS, longest: thinTo, roughness: deviation },
-          );
+    const { triangles, origins } = !thinning
+      ? { triangles: mesh.triangles, origins: [...zones.keys()] }
+      : thinned(
+          mesh,
+          { curves, corners },
+          { ...SCAN_LIMITS, longest: thinning.longest, roughness: deviation },
+        );
     const made = new Map<number, Vertex>();
     for (const index of Uint32Array.from(new Set(triangles)).sort()) {
       const vertex = this.addVertex(pointAt(mesh.vertices, index));
@@ -111,7 +122,9 @@ export class WorkingMesh {
   edges(): Edge[] {
     const edges: Edge[] = [];
     for (const face of this.faces)
-      for (const side of sidesOf(face)) if (side[0].id < side[1].id) edges.push(side);
+      for (const side of sidesOf(face))
+        if (side[0].id < side[1].id || (side[0].arcs.has(side[1]) && facesAlong(side).length === 1))
+          edges.push(side);
     return edges;
   }
 }
@@ -133,7 +146,7 @@ export function normalOf({ corners: [a, b, c] }: Face): Vector {
   return triangleNormal(a.point, b.point, c.point);
 }
 
-/** Two, or none once the edge is gone. */
+/** Two, one on a rim, or none once the edge is gone. */
 export function facesAlong([a, b]: Edge): Face[] {
   return [...a.faces].filter((face) => b.faces.has(face));
 }

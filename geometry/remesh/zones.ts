@@ -12,9 +12,8 @@ import { foldsOf } from '../smooth/features.js';
 export const COPLANAR_ANGLE = (0.1 * Math.PI) / 180;
 export const CREASE_ANGLE = (20 * Math.PI) / 180;
 
-/** A facet is coarse beside the shape if it is this many deviations wide, and bends more than along one crease. */
+/** A facet may be coarse beside the shape if it is this many deviations wide. */
 const COARSE_WIDTH = 5;
-const LEAST_ROUGH_BEND = (3 * Math.PI) / 180;
 
 /** A piece of the given surface with no crease or region border inside. */
 export interface Zone {
@@ -32,14 +31,15 @@ export interface Zoning {
 }
 
 /**
- * An edge is a feature unless rounding it off would move the surface by less than `deviation`. With
- * `keepsCoarse`, facets that hardly follow the shape, as on an ear, stay as they are: no fit would do better.
+ * An edge is a feature unless rounding it off would move the surface by less than `deviation`. Facets that hardly
+ * follow the shape, as on an ear, stay as they are, since no fit would do better. Those have a crease, and bend by
+ * `roughBend` on another side.
  */
 export function findZones(
   mesh: Mesh,
   deviation: number,
   creaseAngle: number,
-  keepsCoarse = false,
+  roughBend = Infinity,
 ): Zoning {
   const { twins, normals, bends, areas: facetAreas } = foldsOf(mesh);
   const planeOf = findPlanes(mesh, twins, normals);
@@ -47,19 +47,23 @@ export function findZones(
   planeOf.forEach((plane, triangle) => (areas[plane] += facetAreas[triangle]));
   twins.forEach((twin, edge) => {
     const plane = planeOf[triangleOfEdge(edge)];
-    if (plane === planeOf[triangleOfEdge(twin)]) return;
+    if (twin >= 0 && plane === planeOf[triangleOfEdge(twin)]) return;
     perimeters[plane] += distance(...edgeEnds(mesh, edge));
   });
   const width = (triangle: number): number =>
     (2 * areas[planeOf[triangle]]) / perimeters[planeOf[triangle]];
 
   const isKept = Array.from(normals, (_, triangle) => {
-    if (!keepsCoarse || width(triangle) < COARSE_WIDTH * deviation) return false;
-    const [, middle, sharpest] = bends.slice(3 * triangle, 3 * triangle + 3).sort();
-    return sharpest > CREASE_ANGLE && middle > LEAST_ROUGH_BEND;
+    if (roughBend === Infinity || width(triangle) < COARSE_WIDTH * deviation) return false;
+    const [, middle, sharpest] = bends
+      .slice(3 * triangle, 3 * triangle + 3)
+      .map((bend, side) => (twins[3 * triangle + side] < 0 ? 0 : bend))
+      .sort();
+    return sharpest > CREASE_ANGLE && middle > roughBend;
   });
   const sets = new DisjointSets(normals.length);
   const isFeature = Uint8Array.from(twins, (twin, edge) => {
+    if (twin < 0) return 1;
     const [own, other] = [triangleOfEdge(edge), triangleOfEdge(twin)];
     const turn = bends[edge];
     const isSmooth =

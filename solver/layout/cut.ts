@@ -8,6 +8,7 @@ import { splitMesh } from '../../geometry/planes/split-mesh.js';
 import { fillHoles } from '../../geometry/repair/fill-holes.js';
 import type { Arrangement, Zone } from './arrangement.js';
 import type { Layout } from './layout.js';
+import { foldedPart } from '../../geometry/planes/mirror.js';
 
 /** Cutting welds a mesh, which would join the skins of an assembly. So each is cut alone. */
 export function skinsOf(mesh: Mesh, { zones, spaces, isAssembly }: Layout): Mesh[] {
@@ -82,10 +83,10 @@ export function cutToFluid(
       parts = halves.map(({ front }) => front).filter(({ regions }) => regions.length > 0);
     }
   }
-  for (const axis of mirrors)
+  if (mirrors.length > 0)
     parts = parts
       .filter(({ regions }) => regions.length > 0)
-      .map((part) => splitMesh(part, { axis, offset: 0, sign: 1 }).front);
+      .map((part) => foldedPart(part, mirrors));
   const regionNames = arrangement.zones.map((_, zone) => given.regionNames[zone % zones.length]);
   return {
     mesh: { ...(parts.length > 1 ? mergeMeshes(parts) : parts[0]), regionNames },

@@ -186,7 +186,11 @@ function fittedMesh(model: Model, usual: Resolution): BaseMesh | undefined {
   )
     return undefined;
   // A longer wave feels the same gaps as the square of its wavenumber, or less.
-  const roughness = coarse.roughness && coarse.roughness * (wavelength / usual.wavelength) ** 2;
+  const ofEcho = (coarse.roughness ?? 0) * (wavelength / usual.wavelength) ** 2;
+  // A cavity feels its size at any wavelength, and a length across it may be off at both ends.
+  const ofSize =
+    model.hasCavity && !model.isShallow ? (2 * coarse.deviation) / Math.sqrt(body.report.area) : 0;
+  const roughness = Math.hypot(ofEcho, ofSize * typicalEcho(body));
   const note = `The facets are finer than this wavelength needs, so ${coarse.mesh.regions.length} patches were fitted to them, within ${formatLength(coarse.deviation)}.`;
   return { ...coarse, roughness, density, isFinal: false, notes: [note] };
 }
@@ -198,14 +202,14 @@ function fittedSkins(
   allowance: number,
   listener: Listener,
 ): Remeshed | undefined {
-  const { body, zones, isAssembly } = layout;
+  const { body, zones, isAssembly, mirrors } = layout;
   if (zones.some(({ isFree }) => isFree)) return undefined;
   const seams = [...zones.keys()].filter(
     (zone) => isAssembly && (isPassed(zones[zone]) || zones[zone].isGhost),
   );
   const fits: Remeshed[] = [];
   for (const skin of skinsOf(body.mesh, layout)) {
-    const fit = coarsen(skin, longest, allowance, listener, seams);
+    const fit = coarsen(skin, longest, allowance, listener, { seams, mirrors });
     if (!fit) return undefined;
     fits.push(fit);
   }

@@ -19,6 +19,8 @@ import {
   translateMesh,
 } from '../../support/mesh-generators.js';
 import { settingsAt } from '../../support/settings.js';
+import { twinEdges } from '../../../geometry/adjacency.js';
+import { foldedPart, unfoldedWhole } from '../../../geometry/planes/mirror.js';
 
 const { factored } = testEngine();
 
@@ -114,4 +116,14 @@ it('gives a finely divided box the far field of a plain one', async () => {
   expect(Math.hypot(...values.map((value, at) => value - expected[at]))).toBeLessThan(
     0.01 * Math.hypot(...expected),
   );
+});
+
+it('fits one part of a mirrored body, which closes up to the same sphere', () => {
+  const part = foldedPart(icosphere(1, 40), [0, 1]);
+  const listener = { wavenumber: 2, mostRoughness: 1e-3 };
+  const { mesh } = coarsen(unfoldedWhole(part, [0, 1]), 0.5, 2e-3, listener, { mirrors: [0, 1] });
+  expect(twinEdges(mesh.triangles).every((twin) => twin >= 0)).toBe(true);
+  expect(4 * foldedPart(mesh, [0, 1]).regions.length).toBe(mesh.regions.length);
+  expect(mesh.regions.length).toBeLessThan(1000);
+  expect(bodyFromMesh('fit', mesh).report.volume / ((4 * Math.PI) / 3)).toBeCloseTo(1, 3);
 });
