@@ -25,6 +25,11 @@ export type Step = Handle<'step'>;
 /** Right-hand sides, which a solve turns into densities. */
 export type Vectors = Handle<'vectors'>;
 
+/** See native/src/core/krylov.hpp. */
+export type KrylovSpace = Handle<'krylov'>;
+/** Factored finite elements: see native/src/structure/shell.hpp. */
+export type Shell = Handle<'shell'>;
+
 /** Real and imaginary parts in turn. */
 export type ComplexArray = Float64Array;
 
@@ -194,6 +199,21 @@ export interface Addon {
   /** Any matrix, by columns, with x, y, z of each unknown. It takes no proxy sphere. */
   createDenseOperator(positions: Float64Array, entries: ComplexArray): OperatorHandle;
   operatorPositions(operator: OperatorHandle): Float64Array;
+
+  /** `solid` has the numbers of a `Solid` in navier_operator.hpp. It can only be factored. */
+  createNavierOperator(surface: Surface, plans: QuadraturePlan[], solid: Float64Array): OperatorHandle;
+  /** Its right-hand side for a traction over μ on one patch, with x, y, z at each node. */
+  tractionLoad(operator: OperatorHandle, patch: number, traction: ComplexArray): ComplexArray;
+  /** The last two have the numbers of a `ShellMaterial` for each element, and of each `Station`. */
+  createShell(surface: Surface, team: Team, nodes: Float64Array, numbers: Uint32Array, materials: Float64Array, stations: Float64Array): Shell;
+  /** The motion at each station, for forces at them. Any number of loads may lie one after another. */
+  moveShell(shell: Shell, team: Team, forces: ComplexArray, pointForces: Float64Array): ComplexArray;
+
+  createKrylovSpace(): KrylovSpace;
+  /** Lessens residuals of this size in place, and gives the changes of their solutions. */
+  projectResiduals(space: KrylovSpace, team: Team, residuals: ComplexArray, size: number): ComplexArray;
+  /** Overwrites both arrays, and gives the orthonormal products that were new. */
+  extendSpace(space: KrylovSpace, team: Team, directions: ComplexArray, products: ComplexArray, size: number): ComplexArray;
 
   /** Computes the corrected entries. `single` keeps updates and factors in single precision. */
   createWorkspace(

@@ -5,6 +5,7 @@ import { copyCount } from './layout/copies.js';
 import { hasOwnTolerance, wavenumberOf, type Settings } from './settings.js';
 import type { Discretization } from './surface/discretize.js';
 import { unknownCount } from './surface/patches.js';
+import { hasStructure } from './equation/conditions.js';
 
 /** Factors that only precondition are this much looser. The error of looser ones would pass for that of the patches. */
 export const MOST_UNPOLISHED = 10;
@@ -45,8 +46,8 @@ export function looseness(
   },
   isSingleUse = false,
 ): number {
-  // A cavity or a fluid amplifies the error of the factors.
-  if (hasOwnTolerance(settings) || hasCavity) return 1;
+  // A cavity, a fluid or a structure amplifies the error of the factors.
+  if (hasOwnTolerance(settings) || hasCavity || hasStructure(settings)) return 1;
   if (arrangement.fillers.length > 1) return isShallow && isSingleUse ? DAMPED_LOOSENESS : 1;
   const size = (wavenumberOf(settings) * Math.sqrt(body.report.area)) / LARGEST_TIGHT;
   const isPolished = !!orders && unknownCount(orders) / copyCount(arrangement) >= FEWEST_POLISHED;

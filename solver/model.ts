@@ -11,6 +11,7 @@ import { mergeMeshes } from '../geometry/merge-meshes.js';
 import { isPassed } from './layout/arrangement.js';
 import { skinsOf } from './layout/cut.js';
 import { narrowestChannel, type Channel } from './surface/channels.js';
+import { isElastic } from './boundaries/boundary.js';
 
 /** A smaller mesh is solved in seconds as it is, and so is one that would keep most of its facets. */
 const [FEWEST_TRIANGLES_MERGED, LEAST_SHARE_MERGED] = [4000, 0.3];
@@ -104,7 +105,7 @@ export function modelKey(settings: LayoutSettings): string {
     interior,
   } = settings;
   const roles = [{ region: '', boundary }, ...regionBoundaries].map(({ region, boundary: own }) => {
-    const isNamed = holdsFluid(own) || own === 'open' || own === 'rigid';
+    const isNamed = holdsFluid(own) || isElastic(own) || own === 'open' || own === 'rigid';
     return [region, isNamed ? own : isSheetBoundary(own)];
   });
   return JSON.stringify([

@@ -28,6 +28,8 @@ import { requireSound } from '../solver/layout/advice.js';
 import { shownPatches } from '../solver/layout/copies.js';
 import type { Patches } from '../solver/surface/patches.js';
 import { cutSpaces, listSpaces } from '../solver/layout/space-list.js';
+import { structureOf } from '../solver/structure/structure.js';
+import { factorWalls } from '../solver/structure/walls.js';
 
 const TIMEOUT_MICROSECONDS = 1000;
 
@@ -100,6 +102,8 @@ export const tasks = {
   mayAmplify,
   probeWaves,
   verify,
+  structureOf,
+  factorWalls,
   waveAmplitudes,
   interpolateEchoes,
   solveVectors,

@@ -17,10 +17,13 @@ import {
   parseCoordinate,
   parseDensity,
   parseNumber,
+  parseQuantity,
+  PRESSURE_UNITS,
   parseShare,
   parseSpeed,
 } from './quantities.js';
 import { accepted, inMetres, lengthText, pointText, REAL_FIGURES, textSchema } from './values.js';
+import { asShell, solids } from './solids.js';
 
 export { TABLE_KINDS };
 
@@ -100,8 +103,21 @@ function parseMedium(text: string): Medium {
 function parseField({ quantity }: Field, text: string): number {
   if (quantity === 'speed') return parseSpeed(text);
   if (quantity === 'density') return parseDensity(text);
+  if (quantity === 'modulus') return parseQuantity(text, PRESSURE_UNITS);
   if (quantity === 'share') return parseShare(text);
   return quantity === 'length' ? inMetres(accepted(lengthText, text), 'm') : parseNumber(text);
+}
+
+/** A name stands for the first three figures. */
+function withNamedSolid({ name: kind, fields }: NamedKind, [first = '', ...rest]: string[]): string[] {
+  if (!/^\s*[a-z]/i.test(first)) return [first, ...rest];
+  const name = first.trim().toLowerCase().replace(/[_ ]/g, '-').replace('aluminum', 'aluminium');
+  if (!Object.hasOwn(solids, name))
+    throw new Malformed(`The material of a ${kind} must be one of ${Object.keys(solids).join(', ')}, or else its figures.`);
+  if (kind === 'shell' && rest.length === 0)
+    throw new Malformed(`Give the thickness too, as in shell:${name},10mm.`);
+  const figures: Record<string, number> = kind === 'shell' ? asShell(solids[name]) : solids[name];
+  return [...fields.slice(0, 3).map(({ key = '' }) => figures[key].toPrecision(8)), ...rest];
 }
 
 function boundaryOf(word: string, text: string | undefined): TypedBoundary['boundary'] {
@@ -114,7 +130,8 @@ function boundaryOf(word: string, text: string | undefined): TypedBoundary['boun
   const { name = '', fields = [] } = kind ?? {};
   // A lone number may have a comma of its own.
   const isLone = fields.length === 1 && !fields[0].key;
-  const parts = text === undefined ? [] : isLone ? [text] : text.split(',');
+  const typed = text === undefined ? [] : isLone ? [text] : text.split(',');
+  const parts = kind?.isElastic ? withNamedSolid(kind, typed) : typed;
   if (
     !kind ||
     parts.length > fields.length ||

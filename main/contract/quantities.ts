@@ -24,6 +24,7 @@ export const LENGTH_UNITS: UnitTable = {
   meters: 1,
   inch: METRES_PER_UNIT.in,
 };
+export const PRESSURE_UNITS: UnitTable = { pa: 1, kpa: 1e3, mpa: 1e6, gpa: 1e9 };
 export const ANGLE_UNITS: UnitTable = {
   deg: 1,
   degree: 1,

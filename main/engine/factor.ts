@@ -37,6 +37,7 @@ import { paritiesFor } from '../../solver/equation/parities.js';
 import { copyCount } from '../../solver/layout/copies.js';
 import { factorParity, thresholdsOf } from './parity.js';
 import { countsAsCavity, looseness, MOST_UNPOLISHED } from '../../solver/looseness.js';
+import { releaseWalls, type Walls } from '../../solver/structure/walls.js';
 
 const MOST_ATTEMPTS = 3;
 /** A residual of up to this share of the accuracy is left to the check, unless the user set the tolerance. */
@@ -70,6 +71,8 @@ export interface Factored {
   isLoose?: boolean;
   /** The first level of the check, which factoring made and later questions may share. */
   level?: Level;
+  /** The body's own structure, once a question has needed it. */
+  walls?: Walls;
   /** The descriptor of a scratch file that holds the factors, and goes with them. */
   scratchDescriptor?: number;
 }
@@ -79,11 +82,13 @@ export function releaseFactored({
   factors,
   odd = {},
   level,
+  walls,
   scratchDescriptor,
   keepsPages,
 }: Factored): void {
   if (scratchDescriptor !== undefined) closeSync(scratchDescriptor);
   if (level) releaseLevel(level);
+  if (walls) releaseWalls(walls);
   [factors, ...Object.values(odd)].forEach(releaseFactors);
   releaseSystem(system);
   if (!keepsPages) addon().trimMemory();

@@ -37,7 +37,11 @@ import {
   type Need as SolverNeed,
 } from '../../solver/check/needs.js';
 import { waveChanges } from './wave-changes.js';
-import { asFewWaves, manyWaves, type Waves, type WavesNeed } from './many-waves.js';
+import { asFewWaves, elasticEchoes, manyWaves, type Waves, type WavesNeed } from './many-waves.js';
+import { hasStructure } from '../../solver/equation/conditions.js';
+import type { ModalPart } from '../../solver/structure/structure.js';
+import { partBytes, type Walls } from '../../solver/structure/walls.js';
+import { formatBytes } from '../contract/format.js';
 
 /** Right-hand sides to a solve: enough for products at full speed. */
 const BATCH_SIZE = 128;
@@ -58,6 +62,8 @@ export interface SolveOptions extends JobOptions {
   unchecked?: boolean;
   /** See `solver/check/witnesses.ts`. */
   isWitnessed?: boolean;
+  /** The user's own structure, which moves the walls that were factored as rigid. */
+  modes?: ModalPart;
 }
 
 /**
@@ -103,7 +109,8 @@ export class Factorization {
 
   /** Needs that have the same drives share one solve and one check. */
   async answerAll(given: Need[], options: SolveOptions = {}): Promise<Answer[]> {
-    const needs = given.map((need) => (need.kind === 'waves' ? asFewWaves(need, options) : need));
+    const isElastic = hasStructure(this.settings) || !!options.modes;
+    const needs = given.map((need) => (need.kind === 'waves' ? asFewWaves(need, options, isElastic) : need));
     const together = needs.filter((need) => need.kind !== 'waves');
     const drives = together.map(drivesOf);
     const loads = drives.every((own) => own !== 'any') ? drives.flat() : 'any';
@@ -112,12 +119,14 @@ export class Factorization {
       scene: Scene,
       request?: CheckRequest,
     ): Promise<TaskResult<'answerNeeds'>> =>
-      job.assisted(
-        'answerNeeds',
-        scene,
-        together,
-        request,
-        options.isWitnessed ? this.body.report.bounds : undefined,
+      this.withWalls(job, scene, options.modes, (walls) =>
+        job.assisted(
+          'answerNeeds',
+          { ...scene, walls },
+          together,
+          request,
+          options.isWitnessed ? this.body.report.bounds : undefined,
+        ),
       );
     const { answers } =
       together.length === 0
@@ -131,7 +140,7 @@ export class Factorization {
     for (const need of needs)
       all.push(
         need.kind === 'waves'
-          ? await manyWaves(this, need, options)
+          ? await (isElastic ? elasticEchoes : manyWaves)(this, need, options)
           : answers[together.indexOf(need)],
       );
     return all;
@@ -216,7 +225,7 @@ export class Factorization {
   }
 
   /** On a grid, only the echoes that fix the rest are solved. */
-  private overGrid(
+  overGrid(
     { sources, grid }: Waves,
     options: JobOptions,
     solve: (sources: Float64Array) => Promise<ComplexArray>,
@@ -230,6 +239,33 @@ export class Factorization {
         solve,
       ),
     );
+  }
+
+  /** The body's own structure is factored once, and kept. Modes are quick to lay on the patches. */
+  private async withWalls<Result>(
+    job: Job,
+    scene: Scene,
+    modes: ModalPart | undefined,
+    use: (walls?: Walls) => Promise<Result>,
+  ): Promise<Result> {
+    const { body, settings, factored } = this;
+    if (modes && hasStructure(settings))
+      throw new InputError('Modes move a body that was factored as rigid, and this one has a solid or a shell of its own.');
+    if (modes) return use(await job.assisted('factorWalls', scene, [modes]));
+    if (!factored || !hasStructure(settings)) return use();
+    const making = this.factoring.then(async () => {
+      if (factored.walls) return;
+      const parts = await job.abortable('structureOf', body, settings);
+      const bytes = sum(parts.map(partBytes));
+      if (bytes > this.memoryLimit / 2)
+        throw new InputError(
+          `The structure needs about ${formatBytes(2 * bytes)} to be factored and checked. Use a lower frequency, or a coarser mesh.`,
+        );
+      factored.walls = await job.assisted('factorWalls', scene, parts);
+    });
+    this.factoring = making.catch(() => undefined);
+    await making;
+    return use(factored.walls);
   }
 
   private probeWaves(options: JobOptions): Promise<Probing & { residual: number }> {

@@ -11,6 +11,7 @@ import { poseProblem } from '../../solver/problem.js';
 import type { WaveProbe } from '../../solver/report.js';
 import type { DirectionGrid } from '../contract/directions.js';
 import type { Answer, Factorization, Need, SolveOptions } from './factorization.js';
+import { PointTree } from '../../geometry/scattered/point-tree.js';
 
 /** Up to this many waves share the products of one check. */
 const MOST_WAVES_ALWAYS_CHECKED = 16;
@@ -31,11 +32,11 @@ export interface Waves {
 
 export type WavesNeed = Waves & { kind: 'waves' };
 
-/** As drives of their own, where they are few enough. */
-export function asFewWaves(need: WavesNeed, { unchecked }: SolveOptions): Need {
-  const { sources, receivers } = need;
+/** As drives of their own, where they are few enough. With a structure, all are but the echoes on a grid. */
+export function asFewWaves(need: WavesNeed, { unchecked }: SolveOptions, isElastic = false): Need {
+  const { sources, receivers, grid } = need;
   const most = !unchecked ? MOST_WAVES_ALWAYS_CHECKED : receivers ? 1 : 0;
-  return sources.length / 3 <= most
+  return sources.length / 3 <= most || (isElastic && !grid)
     ? { kind: 'farField', drives: planeWavesFrom(sources), receivers }
     : need;
 }
@@ -48,6 +49,26 @@ function probedError(probes: WaveProbe[], hasForward: boolean): number {
     hasForward ? forwardError : 0,
   ]);
   return WORST_PER_PROBE * Math.max(...errors);
+}
+
+/** Those that fix the rest are solved and checked one by one. Each of the others takes the errors of the two nearest. */
+export async function elasticEchoes(
+  factorization: Factorization,
+  waves: Waves,
+  options: SolveOptions,
+): Promise<Answer<'farField'>> {
+  let solved: Answer<'farField'> & { sources: Float64Array } = { amplitudes: waves.sources, sources: waves.sources, warnings: [] };
+  const amplitudes = await factorization.overGrid(waves, options, async (sources) => {
+    solved = { ...(await factorization.answer({ kind: 'farField', drives: planeWavesFrom(sources) }, options)), sources };
+    return solved.amplitudes;
+  });
+  const { sources, errors: own, ...rest } = solved;
+  if (!own || amplitudes === solved.amplitudes) return { ...rest, amplitudes, errors: own };
+  const tree = new PointTree(sources);
+  const errors = new Float64Array(waves.sources.length / 3).map((_, at) =>
+    Math.max(...tree.nearest(pointAt(waves.sources, at), 2).map(({ index }) => own[index])),
+  );
+  return { ...rest, amplitudes, errors };
 }
 
 export async function manyWaves(

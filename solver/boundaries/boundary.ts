@@ -2,15 +2,16 @@
 import * as z from 'zod';
 import type { BoundaryKind } from './kind.js';
 import * as kinds from './kinds.js';
+import type { Shell, Solid } from './elastic.js';
 
 type Name = keyof typeof kinds;
 export type Boundary = z.output<(typeof kinds)[Name]['schema']>;
 export type NamedKind = BoundaryKind<Boundary> & { name: string };
 
-const rankOf = ({ isLossless, holdsFluid, isSheet }: NamedKind): number =>
-  holdsFluid ? 3 : isSheet ? 2 : isLossless ? 0 : 1;
+const rankOf = ({ isLossless, holdsFluid, isSheet, isElastic }: NamedKind): number =>
+  isElastic ? 4 : holdsFluid ? 3 : isSheet ? 2 : isLossless ? 0 : 1;
 
-/** Plain walls come first, then other walls and sheets, and fluids last. */
+/** Plain walls come first, then other walls and sheets, then fluids, and structures last. */
 export const boundaryKinds = Object.entries<BoundaryKind<Boundary>>(kinds)
   .map(([name, kind]): NamedKind => ({ ...kind, name }))
   .sort((a, b) => rankOf(a) - rankOf(b) || a.noun.localeCompare(b.noun, 'en'));
@@ -62,3 +63,15 @@ export const boundarySchema = z.preprocess((written, context) => {
     });
   return written;
 }, oneKindSchema);
+
+export function solidOf(boundary?: Boundary): Solid | undefined {
+  return typeof boundary === 'object' && 'solid' in boundary ? boundary.solid : undefined;
+}
+
+export function shellOf(boundary?: Boundary): Shell | undefined {
+  return typeof boundary === 'object' && 'shell' in boundary ? boundary.shell : undefined;
+}
+
+export function isElastic(boundary: Boundary): boolean {
+  return !!partsOf(boundary).kind.isElastic;
+}

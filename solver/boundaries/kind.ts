@@ -36,7 +36,7 @@ export interface Field {
   label: string;
   unit?: string;
   /** It may be typed with a unit of this quantity. The form shows a length in millimetres. */
-  quantity?: 'length' | 'speed' | 'density' | 'share';
+  quantity?: 'length' | 'speed' | 'density' | 'share' | 'modulus';
   /** It is zero when left out. */
   isOptional?: boolean;
 }
@@ -73,6 +73,8 @@ export interface BoundaryKind<Written> {
   holdsFluid?: boolean;
   /** Sound passes through it, and it says nothing of the fluid on either side. */
   isSheet?: boolean;
+  /** It moves with the sound, as a solid or a shell. */
+  isElastic?: boolean;
   conditionAt(written: Written, sound: Sound): Condition;
   /** Whether its reactance may be that of a spring, with little loss, at some frequency. */
   mayBeSpringy(written: Written): boolean;

@@ -8,3 +8,4 @@ export { porous } from './porous.js';
 export { rigid, soft } from './lossless.js';
 export { cloth, limp, open, transfer } from './sheets.js';
 export { perforate } from './perforate.js';
+export { shell, solid } from './elastic.js';

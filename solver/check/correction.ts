@@ -29,6 +29,8 @@ export interface Solved {
   solution: Solution;
   /** The density at the factored patches' nodes. */
   atFactoredNodes: () => ComplexArray;
+  /** The flux there, where a structure has made it. */
+  fluxAtFactoredNodes?: () => ComplexArray | undefined;
   /** Of a terminated load: what it has in common with the others. */
   network?: Network;
 }
@@ -131,7 +133,9 @@ export class Corrector {
 
   solved(solution: Solution): Solved {
     const atFactoredNodes = (): ComplexArray => this.fromFactored.sample(solution.density);
-    return { scene: this.scene, solution, atFactoredNodes };
+    const fluxAtFactoredNodes = (): ComplexArray | undefined =>
+      solution.yielded && solution.flux && this.fromFactored.sample(solution.flux);
+    return { scene: this.scene, solution, atFactoredNodes, fluxAtFactoredNodes };
   }
 
   private residualsIn(
@@ -153,7 +157,7 @@ export class Corrector {
     return residuals;
   }
 
-  private multiply(vectors: ComplexArray, tolerance: number, uses: number): ComplexArray {
+  multiply(vectors: ComplexArray, tolerance: number, uses: number): ComplexArray {
     const products = this.withProducts(vectors, (...given) =>
       addon().multiply(...given, tolerance, uses),
     );

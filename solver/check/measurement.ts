@@ -16,6 +16,7 @@ import {
 import { overallError, type Observation } from './value-errors.js';
 import { inFixedOrder } from './wave-basis.js';
 import { areTerminated, terminated, TERMINATED_SHARE } from './termination.js';
+import { ElasticRefinement } from './elastic-refinement.js';
 
 /** Drives that share each product, and the most numbers that their vectors may hold. */
 export const BATCH_SIZE = 16;
@@ -80,6 +81,29 @@ export function observeTogether(
   measurements: Measurement<unknown>[],
   request?: CheckRequest,
 ): { observed: Observed<Observation>[]; level?: Level } {
+  const loadCount = measurements[0].drives.length;
+  const observe = (solving: Solving): Observed<Observation>[] => observeWith(scene, measurements, solving);
+  if (scene.walls) {
+    const elastic = new ElasticRefinement(scene, scene.walls, request);
+    try {
+      return { observed: observe(request ? { request, refinement: elastic } : { solve: (loads) => elastic.solve(loads) }) };
+    } finally {
+      elastic.release();
+    }
+  }
+  if (!request) return { observed: observe({ solve: (loads) => solveFactored(scene, loads) }) };
+  return Refinement.use(scene, request, loadCount, (refinement) => ({
+    observed: observe({ request, refinement }),
+    level: refinement.handOverFirstLevel(),
+  }));
+}
+
+type Solving =
+  | { request?: undefined; solve: (loads: Load[]) => Solved[] }
+  | { request: CheckRequest; refinement: Pick<Refinement, 'settle'> };
+
+function observeWith(scene: Scene, measurements: Measurement<unknown>[], solving: Solving): Observed<Observation>[] {
+  const { request } = solving;
   const [{ drives }] = measurements;
   const rough = drives.flatMap((drive) => inspectSources(scene, drive));
   const observed = measurements.map((): Observed<Observation> => ({
@@ -98,23 +122,19 @@ export function observeTogether(
   const batches = isTerminated
     ? [[...drives.keys()]]
     : batchesOf(drives.length, scene).map((batch) => batch.map((at) => order[at]));
-  if (!request) {
+  if (!solving.request) {
     for (const batch of batches)
       combine(
-        solveFactored(
-          scene,
-          batch.map((index) => drives[index]),
-        ),
+        solving.solve(batch.map((index) => drives[index])),
       ).forEach((solved, at) =>
         measurements.forEach((each, part) => {
           observed[part].results[batch[at]] = each.observe(solved, batch[at]);
         }),
       );
-    return { observed };
+    return observed;
   }
-  return Refinement.use(scene, request, drives.length, (refinement) => {
     for (const batch of batches) {
-      const { results, errors, scales, lackingBytes } = refinement.settle(
+      const { results, errors, scales, lackingBytes } = solving.refinement.settle(
         batch.map((index) => drives[index]),
         { ...jointObserver(measurements, batch, isTerminated ? TERMINATED_SHARE : 1), combine },
       );
@@ -137,8 +157,7 @@ export function observeTogether(
         };
       });
     }
-    return { observed, level: refinement.handOverFirstLevel() };
-  });
+  return observed;
 }
 
 /** Lays the values of the measurements end to end. `batch` has the place of each drive in their list, and they may take `share` of the accuracy. */

@@ -68,6 +68,16 @@ export function solveFactored(scene: Scene, loads: Load[], isPolished = false): 
   }));
 }
 
+export function transferBetween(last: Level, level: Level): Transfer {
+  const corners = new Float64Array(level.pieces.corners.length);
+  for (let at = 0; at < corners.length; at += 2) {
+    const parent = level.parents[Math.floor(at / 6)];
+    const [u, v] = level.pieces.corners.subarray(at, at + 2);
+    corners.set(placeIn(last.pieces.corners.subarray(6 * parent, 6 * parent + 6), [u, v]), at);
+  }
+  return new Transfer(last.system, level.system, level.parents, corners);
+}
+
 /** The levels above one factorization. Later loads climb those that earlier ones made. */
 export class Refinement {
   private readonly correctors: Corrector[] = [];
@@ -212,15 +222,7 @@ export class Refinement {
   /** From the level before. */
   private transferTo(depth: number): Transfer {
     const { level, fromFactored } = this.correctors[depth - 1];
-    if (depth === 1) return fromFactored;
-    const last = this.correctors[depth - 2].level;
-    const corners = new Float64Array(level.pieces.corners.length);
-    for (let at = 0; at < corners.length; at += 2) {
-      const parent = level.parents[Math.floor(at / 6)];
-      const [u, v] = level.pieces.corners.subarray(at, at + 2);
-      corners.set(placeIn(last.pieces.corners.subarray(6 * parent, 6 * parent + 6), [u, v]), at);
-    }
-    return new Transfer(last.system, level.system, level.parents, corners);
+    return depth === 1 ? fromFactored : transferBetween(this.correctors[depth - 2].level, level);
   }
 
   /** The nodes that are new on a level, where they are so few that their rows cost less than a product. */

@@ -82,13 +82,14 @@ function onSurface(
     drives,
     isOfSoftFlux,
     isWeighted: true,
-    observe({ scene: level, solution, atFactoredNodes }, index) {
+    observe({ scene: level, solution, atFactoredNodes, fluxAtFactoredNodes }, index) {
       // The factors' own solution is observed first.
       const density =
         !(index in firsts) && isOfSoftFlux && isPolished
           ? polished(level, drives[index], atFactoredNodes())
           : atFactoredNodes();
-      const { flux } = (firsts[index] ??= solution);
+      firsts[index] ??= solution;
+      const flux = fluxAtFactoredNodes?.() ?? firsts[index].flux;
       const traces = isOfSoftFlux
         ? softTraces(density)
         : directTraces(scene.system, { density, flux });

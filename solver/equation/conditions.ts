@@ -1,5 +1,5 @@
 import { regionIndex } from '../../geometry/edit-mesh.js';
-import { partsOf, withValue } from '../boundaries/boundary.js';
+import { isElastic, partsOf, withValue } from '../boundaries/boundary.js';
 import type { Condition, Filling, Sound } from '../boundaries/kind.js';
 import { rowsAround } from '../boundaries/table-rows.js';
 import { wavenumberOf, type Boundary, type Settings } from '../settings.js';
@@ -129,4 +129,11 @@ export function settingsAt(settings: Omit<Settings, 'frequency'>, frequency: num
     boundary: narrowed(settings.boundary),
     ...(regions && { regionBoundaries: regions }),
   };
+}
+
+export function hasStructure({
+  boundary,
+  regionBoundaries: own = [],
+}: Pick<Settings, 'boundary' | 'regionBoundaries'>): boolean {
+  return isElastic(boundary) || own.some((each) => isElastic(each.boundary));
 }

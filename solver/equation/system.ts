@@ -214,7 +214,12 @@ export function releaseSystem({ surface, equation, part }: System): void {
   for (const handle of [equation, surface, part]) if (handle) addon().release(handle);
 }
 
-function createSurface({ geometry, orders }: Patches, { faces }: UnknownMap): Surface {
+/** Of patches that each lie in a place of their own. The caller releases it. */
+export function plainSurface(patches: Patches): Surface {
+  return createSurface(patches, { faces: Uint32Array.from(patches.orders.keys()) });
+}
+
+function createSurface({ geometry, orders }: Patches, { faces }: Pick<UnknownMap, 'faces'>): Surface {
   const rules = perOrder((order) => {
     const { u, v, weights } = triangleRule(order);
     return Float64Array.from(weights.flatMap((weight, node) => [u[node], v[node], weight]));

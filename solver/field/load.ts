@@ -22,10 +22,20 @@ export interface Vibration {
   /** Each moves as a rigid piece. Below 0 on a `mirrored` axis, it moves as its image does. */
   pistons?: { region?: string; velocity: ComplexVector; mirrored?: number[] }[];
   samples?: VelocitySamples;
+  /** On a solid or a shell. */
+  forces?: PointForce[];
+  /** In Pa, beside the sound's own. Each pushes a region of a structure away from the medium. */
+  pressures?: { region?: string; pressure: Complex }[];
   /** Every other region stands still. */
   onlyRegion?: number;
   /** The air may push it back: see check/termination.ts. */
   isTerminated?: boolean;
+}
+
+/** In metres and newtons. */
+export interface PointForce {
+  position: Vector;
+  force: ComplexVector;
 }
 
 /** Velocities at points of the surface that are not its nodes. */
@@ -60,6 +70,7 @@ export function asymmetryOf(loads: Load[], mirrors: number[]): number {
           ({ velocity, mirrored }) =>
             !!mirrored?.includes(axis) || modulus(asComplex(velocity[axis])) === 0,
         ) &&
+        !load.forces?.length &&
         (!load.samples || !!load.samples.mirrored?.includes(axis))
       );
     const keysFor = (sign: number): string[] =>

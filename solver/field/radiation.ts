@@ -86,7 +86,9 @@ export function radiationOf(
 ): Radiation {
   const { walls, isInterior } = scene.system.arrangement;
   const twiceImpedance = 2 * scene.medium.density * scene.medium.soundSpeed;
-  const absorbedPower = absorbed(scene, solution) / twiceImpedance;
+  // A structure that is pushed gives power to the fluid, and takes none from it.
+  const isPushed = load.kind === 'vibration' && !!(load.forces ?? load.pressures);
+  const absorbedPower = absorbed(scene, isPushed ? { ...solution, yielded: undefined } : solution) / twiceImpedance;
   if (isInterior)
     return { radiatedPower: 0, absorbedPower, directivityIndex: 0, axis: axis ?? [1, 0, 0] };
   const farField = (receivers: Float64Array): ComplexArray =>
@@ -180,7 +182,7 @@ export function absorbed(scene: Scene, solution: Solution): number {
         (space > 0 || arrangement.isInterior) &&
         domains[arrangement.spaces[space]].wavenumber.im > 0,
     );
-  const intoWalls = flowThrough(scene, { density: solution.density }, ({ back }) =>
+  const intoWalls = flowThrough(scene, { density: solution.density, flux: solution.yielded }, ({ back }) =>
     Number(back === undefined),
   );
   const intoSheets = flowThrough(

@@ -20,6 +20,7 @@ import {
   rowsTimes,
   withDomains,
   withParity,
+  type Domain,
   type System,
 } from '../equation/system.js';
 import { volumeRowsOf, type VolumeRow } from '../equation/volume-rows.js';
@@ -37,11 +38,14 @@ import {
   type Solver,
 } from './solve.js';
 import { normalVelocities } from './vibration.js';
+import type { Walls } from '../structure/walls.js';
 
 /** A factored body and its surroundings. */
 export interface Scene extends Solver {
   medium: Medium;
   regionNames: string[];
+  /** Its structure, if it has one, factored on these patches. */
+  walls?: Walls;
 }
 
 /** In each domain, the body's field is (c S + d D) density − S flux. */
@@ -49,6 +53,8 @@ export interface Solution {
   density: ComplexArray;
   /** The part of ∂p/∂n that is prescribed, times √weight. */
   flux?: ComplexArray;
+  /** The share of that which a structure yields to the sound. */
+  yielded?: ComplexArray;
   /** See `passingDensity`. */
   passing?: ComplexArray;
 }
@@ -80,25 +86,35 @@ export function drivingsOf(scene: Scene, loads: Load[]): Driving[] {
     }
     const flux = fluxes[at];
     const values = flux ? driven[vibration++] : sourceRightHandSide(scene, load);
-    for (const row of volumeRowsOf(system))
-      addMultiple(
-        values,
-        flux ? scaled(bilinear(row.values, flux), -1) : sourcesIn(scene, load, row),
-        row.column,
-      );
+    for (const row of flux ? [] : volumeRowsOf(system))
+      addMultiple(values, sourcesIn(scene, load, row), row.column);
+    if (flux) addVolumeFlux(system, flux, values);
     return { rightHandSide: projected(scene, values), flux };
   });
+}
+
+export function addVolumeFlux(system: System, flux: ComplexArray, values: ComplexArray): void {
+  for (const row of volumeRowsOf(system))
+    addMultiple(values, scaled(bilinear(row.values, flux), -1), row.column);
+}
+
+/** The kernel of every row's view of S flux, from the patches that may have one. */
+export function singleLayerDomains(
+  { domains }: System,
+  hasFlux: (patch: number) => boolean = () => true,
+): Domain[] {
+  return domains.map((domain) =>
+    changedDomain(domain, (own, side, patch) =>
+      withJump({ ...own, c: side > 0 && hasFlux(patch) ? ONE : ZERO, d: ZERO }, side),
+    ),
+  );
 }
 
 /** Every row's view of S flux, for each flux. */
 function singleLayers(scene: Scene, fluxes: ComplexArray[]): ComplexArray[] {
   if (fluxes.length === 0) return [];
   const { system, team } = scene;
-  const domains = system.domains.map((domain) =>
-    changedDomain(domain, (own, side) =>
-      withJump({ ...own, c: side > 0 ? ONE : ZERO, d: ZERO }, side),
-    ),
-  );
+  const domains = singleLayerDomains(system);
   // Skeletons that serve different parts of the surface at once would cost more than they save.
   const blocks = new Map<string, number[]>();
   fluxes.map(supportOf).forEach((support, at) => {

@@ -5,7 +5,7 @@ import { sum } from '../../geometry/measure.js';
 import { placeText, reflected } from '../../geometry/planes/half-space.js';
 import { SpaceLocator } from '../../geometry/spaces/locator.js';
 import { OPEN_SPACE } from '../../geometry/spaces/spaces.js';
-import { partsOf } from '../boundaries/boundary.js';
+import { partsOf, shellOf } from '../boundaries/boundary.js';
 import { holdsFluid, subjectOf } from '../equation/conditions.js';
 import type { Boundary } from '../settings.js';
 import { isLayered, type Division, type Panel } from './panels.js';
@@ -62,7 +62,7 @@ export function fluidsOf(
     (space) => space !== OPEN_SPACE && !wet.has(space),
   );
   for (const [space, fill] of filled)
-    if (sealed.includes(space) && !behind.includes(space) && isWall(division, space))
+    if (sealed.includes(space) && !behind.includes(space) && isWall(division, space, materials))
       throw new InputError(
         `${given.subjectOf(fill)} lies inside a wall: no opening or sheet leads to the space around it. Make a face of that space open, or move the point.`,
       );
@@ -84,9 +84,10 @@ function roomsOf({ panels, spaces }: Division, passages: Map<number, number[][]>
   return outer.filter((space) => isLinked(space) || !linked.has(spaces[space].group));
 }
 
-/** A plain solid, or the material between two skins. */
-function isWall({ panels, spaces }: Division, space: number): boolean {
+/** A plain solid, or the material between two skins. What a shell encloses is hollow. */
+function isWall({ panels, spaces }: Division, space: number, { boundaries }: Materials): boolean {
   const own = panels.filter((panel) => panel.spaces.includes(space));
+  if (own.some(({ regions }) => shellOf(boundaries[regions[0]]))) return false;
   const areaOf = (list: Panel[]): number => sum(list.map(({ area }) => area));
   const surfaceOf = (other: number): number =>
     areaOf(panels.filter((panel) => panel.spaces.includes(other)));

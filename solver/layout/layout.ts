@@ -4,7 +4,7 @@ import { twinEdges } from '../../geometry/adjacency.js';
 import { measureTriangles, sum } from '../../geometry/measure.js';
 import type { Body } from '../../geometry/mesh.js';
 import { REMOVED_REGIONS } from '../../geometry/reshaped-body.js';
-import { isSheetBoundary } from '../equation/conditions.js';
+import { hasStructure, isSheetBoundary } from '../equation/conditions.js';
 import { plainArrangement, wallsOf, type Arrangement } from './arrangement.js';
 import { filledSpaces, isEntered, mirrorAxes } from './filled-spaces.js';
 import type { LayoutSettings } from './materials.js';
@@ -13,6 +13,7 @@ import { remarksOn } from './remarks.js';
 import { requireEnclosed } from './rims.js';
 import { requireThinWalls } from './thin-walls.js';
 import { zonesOf } from './zones.js';
+import { behindShells, skeletonOf, type Skeleton } from './skeleton.js';
 
 export type { LayoutSettings };
 
@@ -23,6 +24,8 @@ export interface Layout extends Arrangement {
   isOpen: boolean[];
   /** Each space then has a skin of its own, and no skin may be moved against another. */
   isAssembly?: boolean;
+  /** With solids or shells. */
+  skeleton?: Skeleton;
   notes: string[];
   warnings: string[];
 }
@@ -47,6 +50,7 @@ export function layoutOf(given: Body, settings: LayoutSettings): Layout {
     !report.nesting &&
     !report.junctions &&
     !settings.wallLosses &&
+    !hasStructure(settings) &&
     !isEntered(given, settings);
   if (isPlain && common.walls.length === 0) return { ...common, body: given };
 
@@ -54,7 +58,9 @@ export function layoutOf(given: Body, settings: LayoutSettings): Layout {
   const onBaffle = sidesOnBaffle(filled, settings);
   requireThinWalls(given, filled, onBaffle);
   requireInFluid(given, filled, settings, onBaffle);
-  const { mesh, ...zoned } = zonesOf(filled, { onBaffle, hasWallLosses: !!settings.wallLosses });
+  const skeleton = hasStructure(settings) ? skeletonOf(given, filled, settings, onBaffle) : undefined;
+  const { mesh: drawn, ...zoned } = zonesOf(filled, { onBaffle, hasWallLosses: !!settings.wallLosses });
+  const mesh = skeleton && zoned.isAssembly ? behindShells(drawn, zoned.zones, filled) : drawn;
   const thickened = zoned.zones.find(
     ({ region }) =>
       isSheetBoundary(filled.materials.boundaries[region]) &&
@@ -73,6 +79,7 @@ export function layoutOf(given: Body, settings: LayoutSettings): Layout {
   return {
     ...common,
     ...zoned,
+    ...(skeleton && { skeleton }),
     body: {
       ...body,
       mesh,

@@ -1,4 +1,4 @@
-import { isImpedance, isSoft, regionConditions } from '../equation/conditions.js';
+import { isImpedance, isSoft, regionBoundaries, regionConditions, soundOf } from '../equation/conditions.js';
 import { geometryOf } from '../../geometry/curved-triangle.js';
 import type { Body } from '../../geometry/mesh.js';
 import { isFixedMesh, shapeTriangleCount } from '../../geometry/shapes/mesh-shape.js';
@@ -29,6 +29,8 @@ import { layoutOf, type Layout } from '../layout/layout.js';
 import { modelOf, type Model } from '../model.js';
 import { fillingsOf, poseProblem } from '../problem.js';
 import { surfaceWaves } from './surface-waves.js';
+import { structuralSlowness } from '../structure/waves.js';
+import { isElastic } from '../boundaries/boundary.js';
 
 /** The share of the accuracy that sharp edges may take. */
 const EDGE_SHARE = 0.3;
@@ -55,9 +57,13 @@ export function resolutionOf(
     ({ wavenumber }) => modulus(wavenumber) / problem.wavenumber,
   );
   const waves = surfaceWaves(body, settings);
+  const ofStructure = regionBoundaries(settings, body.mesh.regionNames).map((boundary) =>
+    structuralSlowness(boundary, soundOf(settings)),
+  );
   const slownesses = zones.map(({ region, front, back = front }) =>
     Math.max(
       waves[region].isResolved ? waves[region].slowness : 1,
+      ofStructure[region],
       ofDomain[spaces[front]],
       ofDomain[spaces[back]],
     ),
@@ -87,6 +93,7 @@ export function discretize(
     { ...base, mesh },
     base.density ? resolution.onFit(base.density) : resolution,
     arrangement.zones,
+    regionBoundaries(settings, given.mesh.regionNames).map(isElastic),
   );
   for (const request of settings.localRefinements ?? [])
     drafts = refineLocally(drafts, mesh, request, arrangement.mirrors);
@@ -150,13 +157,14 @@ export function estimateSize(
   return scaled({ patches, unknowns: patches * nodesAtOrder(resolution.highestOrder) });
 }
 
-/** The jump across a free sheet needs a curvature, and the viscous loss at a wall a slope. */
-function lowestOrderOn(zones: Zone[], zone: number): number {
+/** The jump across a free sheet needs a curvature, and the viscous loss at a wall a slope. The nodes on a structure are the points at which it is loaded. */
+function lowestOrderOn(zones: Zone[], zone: number, isElasticAt: boolean[]): number {
   if (zones[zone].isFree) return 3;
+  if (isElasticAt[zones[zone].region]) return 2;
   return isDoubled(zones, zone) && zones[zone].back === undefined ? 2 : 1;
 }
 
-function cutToSize({ mesh, isFinal }: BaseMesh, resolution: Resolution, zones: Zone[]): Draft[] {
+function cutToSize({ mesh, isFinal }: BaseMesh, resolution: Resolution, zones: Zone[], isElasticAt: boolean[]): Draft[] {
   const demands = isFinal ? undefined : shapeDemands(mesh, resolution.copies);
   return Array.from(mesh.regions, (_, triangle) => {
     const [corners, zone] = [triangleCorners(mesh, triangle), mesh.regions[triangle]];
@@ -164,7 +172,7 @@ function cutToSize({ mesh, isFinal }: BaseMesh, resolution: Resolution, zones: Z
     if (!demands)
       return { triangle, piece: subdivide(corners, Infinity)[0], order: resolution.highestOrder };
     const spacing = demands.spacings[triangle];
-    const lowest = Math.max(demands.lowestOrders[triangle], lowestOrderOn(zones, zone));
+    const lowest = Math.max(demands.lowestOrders[triangle], lowestOrderOn(zones, zone, isElasticAt));
     const local = resolution.onRegion(zone);
     return subdivide(corners, local.edgeLength(local.highestOrder, spacing)).map((piece) => ({
       triangle,

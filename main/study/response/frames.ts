@@ -2,7 +2,7 @@
 import * as z from 'zod';
 import { InputError } from '../../../common/input-error.js';
 import type { Forecast } from '../../../solver/report.js';
-import { settingsAt } from '../../../solver/equation/conditions.js';
+import { hasStructure, settingsAt } from '../../../solver/equation/conditions.js';
 import { datasetSchema } from '../../contract/dataset.js';
 import { formatFrequency } from '../../contract/format.js';
 import { isDriven, keysIn, type Question } from '../../contract/question.js';
@@ -112,7 +112,7 @@ export async function measureFrame(
   return {
     datasets: await measure(factorization, job.questions, {
       ...options,
-      isWitnessed: model.hasCavity,
+      isWitnessed: model.hasCavity || hasStructure(job.settings),
     }),
     sentinelPressures: await measureSentinels(model, factorization, job, options),
     cost: { unknowns, factorBytes, seconds: seconds.total + elapsed() },

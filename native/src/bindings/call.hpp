@@ -22,6 +22,15 @@ std::span<T> arrayOf(const Napi::Value& value) {
   return {array.Data(), array.ElementLength()};
 }
 
+// A Float64Array that holds whole records of doubles.
+template <class Record>
+std::vector<Record> recordsOf(const Napi::Value& value) {
+  const std::span<double> numbers = arrayOf<double>(value);
+  require(numbers.size_bytes() % sizeof(Record) == 0, "An array ends inside a record");
+  const auto* first = reinterpret_cast<const Record*>(numbers.data());
+  return {first, first + numbers.size_bytes() / sizeof(Record)};
+}
+
 // The arguments of a call from JavaScript, checked as they are read, and its ways to answer.
 class Call {
  public:
@@ -50,6 +59,14 @@ class Call {
   template <class T>
   [[nodiscard]] std::shared_ptr<T> object(Size index) const {
     auto found = Handles::table().find<T>(whole(index));
+    require(found != nullptr, "A handle is of the wrong type");
+    return found;
+  }
+
+  // An object whose handle was made for its base class.
+  template <class T, class Base>
+  [[nodiscard]] std::shared_ptr<T> derived(Size index) const {
+    auto found = std::dynamic_pointer_cast<T>(object<Base>(index));
     require(found != nullptr, "A handle is of the wrong type");
     return found;
   }
@@ -106,5 +123,6 @@ void defineEquation(Napi::Object exports);
 void defineFactor(Napi::Object exports);
 void defineProduct(Napi::Object exports);
 void defineSolve(Napi::Object exports);
+void defineStructure(Napi::Object exports);
 
 }  // namespace echolu::bindings

@@ -1,4 +1,5 @@
 #include "bindings/call.hpp"
+#include "bindings/plans.hpp"
 #include "equation/helmholtz_operator.hpp"
 #include "equation/potential.hpp"
 #include "operator/corrections.hpp"
@@ -6,21 +7,6 @@
 
 namespace echolu::bindings {
 namespace {
-
-// A Float64Array that holds whole records of doubles.
-template <class Record>
-std::vector<Record> recordsOf(const Napi::Value& value) {
-  const std::span<double> numbers = arrayOf<double>(value);
-  require(numbers.size_bytes() % sizeof(Record) == 0, "An array ends inside a record");
-  const auto* first = reinterpret_cast<const Record*>(numbers.data());
-  return {first, first + numbers.size_bytes() / sizeof(Record)};
-}
-
-QuadraturePlan planOf(const Napi::Object& plan) {
-  const auto number = [&](const char* key) { return plan.Get(key).As<Napi::Number>(); };
-  return {number("nearRadius"), number("separation"), number("piecePoints").Uint32Value(),
-          number("radialPoints").Uint32Value(), number("angularDensity")};
-}
 
 Domain domainOf(const Napi::Object& domain) {
   const auto wavenumber = domain.Get("wavenumber").As<Napi::Object>();
@@ -53,11 +39,6 @@ Napi::Value surfaceNodes(const Call& call) {
 }
 
 Napi::Value createEquation(const Call& call) {
-  const auto list = call[2].As<Napi::Array>();
-  std::vector<QuadraturePlan> plans;
-  for (Index order = 0; order < list.Length(); ++order) {
-    plans.push_back(planOf(list.Get(order).As<Napi::Object>()));
-  }
   const auto given = call[1].As<Napi::Array>();
   std::vector<Domain> domains;
   for (Index domain = 0; domain < given.Length(); ++domain)
@@ -71,7 +52,7 @@ Napi::Value createEquation(const Call& call) {
               arrayOf<double>(blocks.Get("values")));
   }
   return call.handle(std::make_shared<Equation>(std::move(surface), std::move(domains),
-                                                std::move(plans), std::move(local)));
+                                                plansOf(call[2]), std::move(local)));
 }
 
 Napi::Value correctedEntries(const Call& call) {

@@ -99,6 +99,7 @@ Napi::Object initialiseModule(Napi::Env /*env*/, Napi::Object exports) {
   defineFactor(exports);
   defineProduct(exports);
   defineSolve(exports);
+  defineStructure(exports);
   return exports;
 }
 

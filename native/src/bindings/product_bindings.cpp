@@ -16,7 +16,7 @@ Napi::Value transform(const Call& call, const Act& act) {
 
 void defineProduct(Napi::Object exports) {
   define(exports, "evaluateRows", [](const Call& call) {
-    const auto matrix = call.object<Operator>(0);
+    const auto matrix = call.derived<CheckedOperator, Operator>(0);
     return call.entries(matrix->rowsTimes(call.indices(2), call.columns(3, matrix->size()),
                                           call.number(4), *call.object<Team>(1)));
   });
@@ -25,7 +25,7 @@ void defineProduct(Napi::Object exports) {
   });
   define(exports, "createProduct", [](const Call& call) {
     const auto earlier = call[4].IsUndefined() ? nullptr : call.object<Product>(4);
-    return call.handle(call.object<Operator>(0)->product(call.flag(2), call.number(3),
+    return call.handle(call.derived<CheckedOperator, Operator>(0)->product(call.flag(2), call.number(3),
                                                          earlier.get(), *call.object<Team>(1)));
   });
   define(exports, "multiply", [](const Call& call) {

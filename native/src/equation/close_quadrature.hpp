@@ -1,46 +1,20 @@
 #pragma once
 
-#include <array>
-#include <deque>
-#include <optional>
-#include <span>
-#include <tuple>
-
 #include "equation/equation.hpp"
-#include "surface/nearest.hpp"
+#include "simd/dispatch.hpp"
+#include "surface/close_rules.hpp"
 
 namespace echolu {
 
-// Integrals over one patch for targets on it or close to it, one target at a time. The pieces that
-// the patch is cut into, and their quadrature points, are shared by all its targets.
-class CloseQuadrature {
+// An equation's integrals over one patch, for targets on it or close to it.
+class CloseQuadrature final : public CloseRules {
  public:
   CloseQuadrature(const Equation& equation, Size patch, const Targets& targets, bool allowsSingle);
 
-  // From this far from the patch's centre, the rule of the whole patch serves.
-  [[nodiscard]] double reach() const;
-  // It is good until the next call.
-  const Rule& wholeRule();
   // ∫ kernel × monomial for one image of a target, as a row.
   void integrate(Index target, Size image, View<Complex> moments);
 
  private:
-  struct Corner {
-    double u = 0;
-    double v = 0;
-    Point position;
-  };
-  struct Piece {
-    std::array<Corner, 3> corners;
-    Point centre;
-    double radius = 0;
-    // Once it has been needed, it has points in one of the two precisions.
-    Matrix<double> points;
-    Matrix<float> singlePoints;
-    // The first of two adjacent halves; 0 until the piece is cut.
-    Size halves = 0;
-  };
-
   // The target's place relative to the patch, its a and b, and the patch's c and d, in one domain.
   struct Pair {
     simd::Node node;
@@ -48,39 +22,21 @@ class CloseQuadrature {
   };
 
   void addImage(Index target, Size image);
-  void integrateOwn(Size local);
-  [[nodiscard]] std::optional<Foot> closeFoot(Point position) const;
-  void integrateNear(Point position);
-  [[nodiscard]] Corner corner(double u, double v) const;
-  void addPiece(const Corner& first, const Corner& second, const Corner& third);
-  void cut(Piece& piece);
-  [[nodiscard]] Size wavePoints(double distance) const;
-  [[nodiscard]] bool allowsSingle(double distance) const;
-  void makePieceRule(const Piece& piece);
-  void makePolarRule(const RulePoint& pole, bool hypersingular);
-  void makeCloseRule(const Foot& foot, Point position);
-  void queuePiece(Piece& piece);
+  void add(std::span<const float* const> blocks, Point position) override { addIn(blocks, position); }
+  void add(std::span<const double* const> blocks, Point position) override { addIn(blocks, position); }
   template <class Real>
-  void queue(View<Real> points);
-  template <class Real>
-  void addQueued(Point position);
-  template <class Real>
-  void addRule(Point position);
+  void addIn(std::span<const Real* const> blocks, Point position) {
+    for (Pair& pair : pairs_) {
+      position.storeTo(pair.node.position);
+      simd::kernelsIn<Real>().addMoments(blocks.data(), blocks.size(), patch_.nodeCount, pair.node,
+                                         pair.wavenumber, moments_.data());
+    }
+  }
 
   const Equation& equation_;
   const Targets& targets_;
-  const Surface& surface_;
-  Size index_;
-  const Patch& patch_;
-  const QuadraturePlan& plan_;
-  bool allowsSingle_;
-  std::deque<Piece> pieces_;
-  std::vector<Size> pending_;
   // The kernels of the target at hand.
   std::vector<Pair> pairs_;
-  // The rule at hand, and the blocks of points that wait to be summed.
-  Rule rule_;
-  std::tuple<std::vector<const float*>, std::vector<const double*>> queues_;
   std::vector<simd::Scalar> moments_;
 };
 

@@ -8,6 +8,7 @@
 #include "equation/image.hpp"
 #include "equation/local_blocks.hpp"
 #include "simd/kernels.hpp"
+#include "surface/close_rules.hpp"
 #include "surface/surface.hpp"
 
 namespace echolu {
@@ -17,20 +18,6 @@ struct Coefficients {
   Complex a, b, c, d, diagonal;
 
   bool operator==(const Coefficients&) const = default;
-};
-
-// How patches of one order are integrated.
-struct QuadraturePlan {
-  // Targets within this many patch radii of the centre get corrected entries.
-  double nearRadius = 0;
-  // A piece of a patch is integrated whole once the target is this many of its radii away.
-  double separation = 0;
-  // Gauss points along each side of a piece, along a ray, and per unit of the sinh map.
-  Size piecePoints = 0;
-  Size radialPoints = 0;
-  double angularDensity = 0;
-
-  bool operator==(const QuadraturePlan&) const = default;
 };
 
 // The share of the matrix that one fluid's kernel has. A patch that the fluid does not touch, and

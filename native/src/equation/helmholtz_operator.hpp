@@ -10,7 +10,7 @@ namespace echolu {
 CorrectedEntries nearField(const Equation& equation);
 
 // An equation's matrix.
-class HelmholtzOperator final : public Operator {
+class HelmholtzOperator final : public CheckedOperator {
  public:
   // A rough operator computes its plain entries in single precision.
   HelmholtzOperator(std::shared_ptr<const Equation> equation, bool isRough);

@@ -5,6 +5,7 @@
 
 #include "core/lapack.hpp"
 #include "equation/patch_quadrature.hpp"
+#include "simd/dispatch.hpp"
 
 namespace echolu {
 namespace {
@@ -122,7 +123,8 @@ auto NearProduct<Real>::integrate(Size number, bool isOwnOnly, Values* inverse) 
     quadrature.addBounded(nodes, *inverse);
     const auto whole = Matrix<Complex>::temporary(nodes.size(), nodes.size());
     copy(inverse->view(), whole.view());
-    lapack::invert(whole);
+    // A product that is only multiplied by may leave some patches out.
+    if (simd::squaredNorm(whole.view()) > 0) lapack::invert(whole);
     copy(whole.view(), inverse->view());
   }
   return block;

@@ -7,7 +7,7 @@
 namespace echolu {
 
 // Any matrix, given whole. It has no proxies, so each box is compressed against its true far rows.
-class DenseOperator final : public Operator {
+class DenseOperator final : public CheckedOperator {
  public:
   DenseOperator(std::vector<Point> points, View<Complex> entries)
       : points_(std::move(points)),

@@ -98,12 +98,17 @@ class Operator : public Interface {
   [[nodiscard]] virtual std::unique_ptr<Blocks> blocks(std::span<const Index> others, Size own,
                                                        const ProxySphere& sphere) const = 0;
 
+  // About what its corrected entries take, which a product keeps, given the room.
+  [[nodiscard]] virtual double productBytes(bool isSingle) const = 0;
+};
+
+// One that the check can also multiply by, where it is not factored.
+class CheckedOperator : public Operator {
+ public:
   // These rows times each column of `vectors`. A tolerance of 0 is exact.
   [[nodiscard]] virtual Matrix<Complex> rowsTimes(std::span<const Index> rows,
                                                   View<Complex> vectors, double tolerance,
                                                   Team& team) const = 0;
-  // About what a product would keep, given the room.
-  [[nodiscard]] virtual double productBytes(bool isSingle) const = 0;
   // It may outlive the operator. What does not fit in `mostBytes` is computed again for each use.
   // `earlier` may be that of the same kernel before a refinement, and lends what has not changed.
   [[nodiscard]] virtual std::shared_ptr<Product> product(bool isSingle, double mostBytes,

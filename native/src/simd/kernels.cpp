@@ -1,5 +1,6 @@
 #include "simd/kernels.hpp"
 
+#include "simd/elastic.hpp"
 #include "simd/entries.hpp"
 #include "simd/moments.hpp"
 #include "simd/norms.hpp"
@@ -48,14 +49,14 @@ void planeWaves(const Node& node, Scalar value, Scalar slope, const double* dire
 
 template <class Real>
 constexpr KernelsIn<Real> tableFor() {
-  return {lanesOf<Real>,        pairEntries<double, Real>, pairEntries<Real, Real>,
+  return {lanesOf<Real>,        pairEntries<double, Real>, pairEntries<Real, Real>, elasticEntries<Real>,
           boundedEntries<Real>, addCharges<Real>,          addToSketch<Real>,
           samplePatch<Real>,    addMoments<Real>,          packPanels<Real>,
           multiplyPanels<Real>, sumSquares<Real>,          foldColumn<Real>};
 }
 
 constexpr Kernels named(const char* name) {
-  return {name, tableFor<float>(), tableFor<double>(), planeWaves};
+  return {name, tableFor<float>(), tableFor<double>(), planeWaves, addElasticMoments};
 }
 
 }  // namespace

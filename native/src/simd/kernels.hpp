@@ -131,6 +131,29 @@ struct PanelProduct {
   const unsigned* heights;
 };
 
+// An unknown of Navier's equation. An entry is `row` at the target, times (traction T + force U)
+// times `column` at the source. U is Kupradze's tensor times the shear modulus, and T its traction.
+struct ElasticNode {
+  double position[3], normal[3], row[3], column[3], traction;
+  Scalar force;
+};
+
+// Up to tileWidth of them, field by field. Unused lanes are zero.
+struct alignas(64) ElasticTile {
+  double position[3][tileWidth], normal[3][tileWidth], row[3][tileWidth], column[3][tileWidth];
+  double traction[tileWidth], force[2][tileWidth];
+  std::size_t count;
+};
+
+struct ElasticWaves {
+  Scalar shearWavenumber;
+  // The shear speed over the longitudinal one.
+  double speedRatio;
+};
+
+// T and then U, each row by row.
+constexpr std::size_t elasticTensorParts = 18;
+
 // Coincident nodes give zero.
 template <class Real>
 using PairEntries = void (*)(const Tile& tile, const Node* others, std::size_t count,
@@ -144,6 +167,10 @@ struct KernelsIn {
   // The first computes in double precision, and the second in Real.
   PairEntries<Real> pairEntries;
   PairEntries<Real> roughPairEntries;
+
+  // In double precision.
+  void (*elasticEntries)(const ElasticTile& tile, const ElasticNode* others, std::size_t count,
+                         ElasticWaves waves, TileEntries<Real>* entries);
 
   // A(tile, sources), a column per source: `lanes` real parts, and then as many imaginary parts.
   // `lanes` is the tile's count, padded to singlePadding.
@@ -184,6 +211,9 @@ struct Kernels {
   // re, im out.
   void (*planeWaves)(const Node& node, Scalar value, Scalar slope, const double* directions,
                      std::size_t count, double wavenumber, double* waves);
+  // As addMoments, with elasticTensorParts runs of moments.
+  void (*addElasticMoments)(const double* const* blocks, std::size_t count, std::size_t monomials,
+                            const double (&target)[3], ElasticWaves waves, Scalar* moments);
 };
 
 const Kernels& baselineKernels();

@@ -95,6 +95,17 @@ inline void addWeighted(const Real* const* blocks, const ComplexLanes<Real>* val
 }
 
 template <class Real>
+inline void addForMonomials(const Real* const* blocks, const ComplexLanes<Real>* values, size_t length,
+                            size_t monomials, Scalar* moments) {
+  constexpr size_t width = lanesOf<Real>;
+  size_t monomial = 0;
+  for (; monomial + 3 <= monomials; monomial += 3)
+    addWeighted<3>(blocks, values, length, (geometryRows + monomial) * width, moments + monomial);
+  for (; monomial < monomials; ++monomial)
+    addWeighted<1>(blocks, values, length, (geometryRows + monomial) * width, moments + monomial);
+}
+
+template <class Real>
 void addMoments(const Real* const* blocks, size_t count, size_t monomials, const Node& pair,
                 Scalar wavenumber, Scalar* moments) {
   constexpr size_t width = lanesOf<Real>;
@@ -118,11 +129,7 @@ void addMoments(const Real* const* blocks, size_t count, size_t monomials, const
                                     a, b, c, d);
       }
     });
-    size_t monomial = 0;
-    for (; monomial + 3 <= monomials; monomial += 3)
-      addWeighted<3>(blocks, values, length, (geometryRows + monomial) * width, moments + monomial);
-    for (; monomial < monomials; ++monomial)
-      addWeighted<1>(blocks, values, length, (geometryRows + monomial) * width, moments + monomial);
+    addForMonomials(blocks, values, length, monomials, moments);
   }
 }
 

@@ -3,40 +3,14 @@
 #include "core/errors.hpp"
 #include "core/lapack.hpp"
 #include "simd/dispatch.hpp"
-#include "surface/gauss.hpp"
 
 namespace echolu {
 namespace {
 
-constexpr double centroid = 1.0 / 3;
-
-Size polynomialCount(Size degree) { return (degree + 1) * (degree + 2) / 2; }
-
-// A row per point.
-Matrix<double> monomialsAt(const Rule& points, Size degree) {
-  Matrix<double> values(points.size(), polynomialCount(degree));
-  for (Size point = 0; point < points.size(); ++point) {
-    Size monomial = 0;
-    for (Size j = 0; j <= degree; ++j) {
-      for (Size i = 0; i + j <= degree; ++i) {
-        values(point, monomial++) =
-            std::pow(points[point].u - centroid, i) * std::pow(points[point].v - centroid, j);
-      }
-    }
-  }
-  return values;
-}
-
 // lagrange × mass⁻¹ × diag(weights), where `mass` has the inner products of the Lagrange basis.
 Matrix<double> projectionOf(const Rule& nodes, View<double> lagrange, Size degree) {
   using lapack::Op;
-  Rule exact;
-  for (const GaussPoint& across : gaussRule(degree + 1)) {
-    for (const GaussPoint& along : gaussRule(degree + 1)) {
-      exact.push_back({along.node * across.node, along.node * (1 - across.node),
-                       along.node * along.weight * across.weight});
-    }
-  }
+  const Rule exact = collapsedGauss(degree + 1);
   const Size count = nodes.size();
   const Matrix<double> basis(exact.size(), count);
   lapack::multiply<double>(1, monomialsAt(exact, degree), Op::plain, lagrange, Op::plain, 0, basis);
@@ -55,24 +29,6 @@ Matrix<double> projectionOf(const Rule& nodes, View<double> lagrange, Size degre
   return projection;
 }
 
-// Interpolation at `nodes` in centred monomials. Solving with LU, not with an explicit inverse,
-// keeps the interpolant accurate though its coefficients are ill-conditioned.
-class Interpolation {
- public:
-  Interpolation(const Rule& nodes, Size degree) : vandermonde_(monomialsAt(nodes, degree)) {
-    require(nodes.size() == polynomialCount(degree), "The nodes do not fit the degree");
-    pivots_ = lapack::factorLu<double>(vandermonde_);
-  }
-
-  void toCoefficients(View<double> values) const {
-    lapack::solveLu<double>(vandermonde_, pivots_, values);
-  }
-
- private:
-  Matrix<double> vandermonde_;
-  std::vector<int> pivots_;
-};
-
 }  // namespace
 
 Surface::Surface(std::span<const double> controlPoints, const Rule& geometryNodes,
@@ -83,9 +39,7 @@ Surface::Surface(std::span<const double> controlPoints, const Rule& geometryNode
           "The control points do not fit the patches");
   require(faces.size() == orders.size(), "Each patch needs its face");
   for (const Rule& rule : nodeRules_) {
-    auto inverse = Matrix<double>::zeros(rule.size(), rule.size());
-    for (Size node = 0; node < rule.size(); ++node) inverse(node, node) = 1;
-    Interpolation(rule, lagrange_.size()).toCoefficients(inverse);
+    Matrix<double> inverse = Interpolation(rule, lagrange_.size()).lagrange();
     projection_.push_back(projectionOf(rule, inverse, lagrange_.size()));
     lagrange_.push_back(std::move(inverse));
   }

@@ -8,11 +8,9 @@
 #include "core/point.hpp"
 #include "simd/kernels.hpp"
 #include "surface/point_index.hpp"
+#include "surface/polynomials.hpp"
 
 namespace echolu {
-
-using simd::RulePoint;
-using Rule = std::vector<RulePoint>;
 
 struct Patch {
   // The chart gives positions relative to the centre, which keeps digits on a small patch.

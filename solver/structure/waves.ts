@@ -1,0 +1,39 @@
+// The shortest waves that a structure carries, which its elements and the fluid's patches must follow.
+import { shellOf, solidOf } from '../boundaries/boundary.js';
+import type { Shell, Solid } from '../boundaries/elastic.js';
+import type { Sound } from '../boundaries/kind.js';
+import type { Boundary } from '../settings.js';
+
+/** A bending wave is followed with this share of the usual points, since little of it is heard. */
+const BENDING_SHARE = 0.6;
+const BISECTIONS = 60;
+
+/** Rayleigh's wave, by Viktorov's approximation. A light solid in a liquid has a slower one still, Scholte's. */
+function surfaceWavenumber({ density, longitudinalSpeed, shearSpeed }: Solid, sound: Sound): number {
+  const squared = (shearSpeed / longitudinalSpeed) ** 2;
+  const poisson = (1 - 2 * squared) / (2 - 2 * squared);
+  const speed = (shearSpeed * (0.87 + 1.12 * poisson)) / (1 + poisson);
+  const loading = speed < sound.soundSpeed ? Math.sqrt(1 + sound.density / (2 * density)) : 1;
+  return (loading * sound.wavenumber * sound.soundSpeed) / speed;
+}
+
+/** Of a flat plate with the medium on one side: D κ⁴ = ω² (m + ρ / √(κ² − k²)). It is k at least. */
+export function bendingWavenumber({ density, young, poisson, thickness }: Shell, sound: Sound): number {
+  const stiffness = (young * thickness ** 3) / (12 * (1 - poisson ** 2));
+  const k = sound.wavenumber;
+  let [low, high] = [k, 1e6 * k];
+  for (let step = 0; step < BISECTIONS; step++) {
+    const middle = Math.sqrt(low * high);
+    const mass = density * thickness + sound.density / Math.sqrt(middle ** 2 - k ** 2);
+    if (stiffness * middle ** 4 > (k * sound.soundSpeed) ** 2 * mass) high = middle;
+    else low = middle;
+  }
+  return high;
+}
+
+/** The wavenumber to resolve, over the medium's. It is 0 for a wall that is not elastic. */
+export function structuralSlowness(boundary: Boundary, sound: Sound): number {
+  const [solid, shell] = [solidOf(boundary), shellOf(boundary)];
+  if (solid) return surfaceWavenumber(solid, sound) / sound.wavenumber;
+  return shell ? Math.max((BENDING_SHARE * bendingWavenumber(shell, sound)) / sound.wavenumber, 1) : 0;
+}
