@@ -4,9 +4,9 @@ import { availableParallelism } from 'node:os';
 import { dirname, join } from 'node:path';
 import { fromRoot, root, run } from './commands.js';
 import { replaceFile } from './replace-file.js';
-import { openBlasLibrary } from './system-packages.js';
+import { eigenDirectory, openBlasLibrary } from './system-packages.js';
 
-export const buildTools = ['compiler', 'make', 'python', 'openblas'];
+export const buildTools = ['compiler', 'make', 'python', 'openblas', 'eigen'];
 
 /** An installed package has no copy of its own, and uses npm's. */
 function nodeGyp(args, env) {
@@ -34,7 +34,16 @@ export function nativeFiles(folder = 'native/src') {
 function configurationDigest() {
   return createHash('sha256')
     .update(readFileSync(fromRoot('native/binding.gyp')))
-    .update(JSON.stringify([root, process.version, process.arch, nativeFiles(), openBlasLibrary()]))
+    .update(
+      JSON.stringify([
+        root,
+        process.version,
+        process.arch,
+        nativeFiles(),
+        openBlasLibrary(),
+        eigenDirectory(),
+      ]),
+    )
     .digest('hex');
 }
 
@@ -49,6 +58,7 @@ export function compileAddon(folder, env = process.env) {
       ...(headers ? [`--nodedir=${headers}`] : []),
       '--',
       `-Dopenblas=${openBlasLibrary()}`,
+      `-Deigen=${eigenDirectory()}`,
     ];
     nodeGyp(['configure', ...common, ...options], env);
     writeFileSync(stamp, digest);

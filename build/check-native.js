@@ -6,7 +6,7 @@ import { join } from 'node:path';
 import { localNodeDirectory, nativeFiles } from './addon.js';
 import { fail, fromRoot, root, run } from './commands.js';
 import { ensureNodePackages } from './node-packages.js';
-import { ensureSystemPackages } from './system-packages.js';
+import { eigenDirectory, ensureSystemPackages } from './system-packages.js';
 
 const isDeep = process.argv.includes('--deep');
 
@@ -20,13 +20,14 @@ function compilerFlags() {
   return [
     ...['-std=c++20', '-Wall', '-Wextra', '-fopenmp-simd', '-Inative/src'],
     ...['-isystem', join(nodeDirectory, 'include/node'), '-isystem', 'node_modules/node-addon-api'],
+    ...['-isystem', eigenDirectory()],
     ...defines.map((define) => `-D${define}`),
     // The analyser's own budget of paths is ten times this, and would take a quarter of CI's time.
     ...(isDeep ? [] : ['-Xclang', '-analyzer-config', '-Xclang', 'max-nodes=22500']),
   ];
 }
 
-ensureSystemPackages(['compiler', 'openblas', 'clangFormat', 'clangTidy']);
+ensureSystemPackages(['compiler', 'openblas', 'eigen', 'clangFormat', 'clangTidy']);
 ensureNodePackages();
 
 const named = process.argv.slice(2).filter((word) => word !== '--deep');

@@ -38,6 +38,14 @@ function hasOpenBlas() {
   return !installed('libopenblas-serial-dev') || installed('libopenblas-pthread-dev');
 }
 
+/** The folder of Eigen's headers, which factor a shell: `EIGEN_DIR`, or else where a package puts them. */
+export function eigenDirectory() {
+  const usual = ['/usr', '/usr/local', '/opt/homebrew'].map((prefix) => `${prefix}/include/eigen3`);
+  return [process.env.EIGEN_DIR ?? '', ...usual]
+    .find((folder) => folder && existsSync(join(folder, 'Eigen/SparseLU')))
+    ?.replaceAll('\\', '/');
+}
+
 /** The browser that the app's tests drive: `CHROMIUM`, or else the system's own. */
 export function chromiumPath() {
   const folders = (process.env.PATH ?? '').split(delimiter);
@@ -73,6 +81,12 @@ const requirements = {
     name: 'OpenBLAS',
     present: hasOpenBlas,
     packages: { 'apt-get': 'libopenblas-pthread-dev', dnf: 'openblas-devel', pacman: 'openblas' },
+  },
+  eigen: {
+    name: 'Eigen',
+    present: () => eigenDirectory() !== undefined,
+    packages: { 'apt-get': 'libeigen3-dev', dnf: 'eigen3-devel', pacman: 'eigen' },
+    macOS: 'brew install eigen',
   },
   hmat: {
     name: 'hmat-oss',
@@ -192,8 +206,10 @@ export function hasDebianRoot() {
 export function ensureSystemPackages(keys) {
   if (process.platform === 'win32') {
     // node-gyp finds Visual Studio and Python, and says what they lack.
-    if (process.env.OPENBLAS_DIR) return;
-    fail("Set OPENBLAS_DIR to the folder where OpenBLAS's x64 release for Windows is unpacked.");
+    if (!process.env.OPENBLAS_DIR)
+      fail("Set OPENBLAS_DIR to the folder where OpenBLAS's x64 release for Windows is unpacked.");
+    if (!eigenDirectory()) fail('Set EIGEN_DIR to the folder where Eigen 3.4 is unpacked.');
+    return;
   }
   const findMissing = () =>
     keys.map((key) => requirements[key]).filter(({ present }) => !present());

@@ -34,12 +34,17 @@ export function inset(mesh: Mesh, depthOf: (face: number) => number): Mesh {
   const moved = points.map(
     (value, at) =>
       value +
-      (shifts.get(keyOf(Math.floor(at / 3 / nodes.length), Math.floor(at / 3) % nodes.length))?.[at % 3] ?? 0),
+      (shifts.get(keyOf(Math.floor(at / 3 / nodes.length), Math.floor(at / 3) % nodes.length))?.[
+        at % 3
+      ] ?? 0),
   );
   const vertices = mesh.vertices.slice();
   const corners = [0, degree, nodes.length - 1];
   triangles.forEach((vertex, edge) =>
-    vertices.set(pointAt(moved, nodes.length * triangleOfEdge(edge) + corners[edge % 3]), 3 * vertex),
+    vertices.set(
+      pointAt(moved, nodes.length * triangleOfEdge(edge) + corners[edge % 3]),
+      3 * vertex,
+    ),
   );
   return { ...mesh, vertices, ...(mesh.curved && { curved: { degree, points: moved } }) };
 }
@@ -59,6 +64,8 @@ function meetingPoint(planes: [normal: Vector, depth: number][]): Vector {
       ),
     ),
   );
-  const misses = planes.map(([normal, depth]) => scale(normal, depth - dot(normal, mean))).reduce(add);
+  const misses = planes
+    .map(([normal, depth]) => scale(normal, depth - dot(normal, mean)))
+    .reduce(add);
   return add(mean, pointAt(rowTimes(misses, invert(matrix)), 0));
 }

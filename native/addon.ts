@@ -201,19 +201,46 @@ export interface Addon {
   operatorPositions(operator: OperatorHandle): Float64Array;
 
   /** `solid` has the numbers of a `Solid` in navier_operator.hpp. It can only be factored. */
-  createNavierOperator(surface: Surface, plans: QuadraturePlan[], solid: Float64Array): OperatorHandle;
+  createNavierOperator(
+    surface: Surface,
+    plans: QuadraturePlan[],
+    solid: Float64Array,
+  ): OperatorHandle;
   /** Its right-hand side for a traction over μ on one patch, with x, y, z at each node. */
   tractionLoad(operator: OperatorHandle, patch: number, traction: ComplexArray): ComplexArray;
   /** The last two have the numbers of a `ShellMaterial` for each element, and of each `Station`. */
-  createShell(surface: Surface, team: Team, nodes: Float64Array, numbers: Uint32Array, materials: Float64Array, stations: Float64Array): Shell;
+  createShell(
+    surface: Surface,
+    team: Team,
+    nodes: Float64Array,
+    numbers: Uint32Array,
+    materials: Float64Array,
+    stations: Float64Array,
+  ): Shell;
   /** The motion at each station, for forces at them. Any number of loads may lie one after another. */
-  moveShell(shell: Shell, team: Team, forces: ComplexArray, pointForces: Float64Array): ComplexArray;
+  moveShell(
+    shell: Shell,
+    team: Team,
+    forces: ComplexArray,
+    pointForces: Float64Array,
+  ): ComplexArray;
 
   createKrylovSpace(): KrylovSpace;
   /** Lessens residuals of this size in place, and gives the changes of their solutions. */
-  projectResiduals(space: KrylovSpace, team: Team, residuals: ComplexArray, size: number): ComplexArray;
+  projectResiduals(
+    space: KrylovSpace,
+    team: Team,
+    residuals: ComplexArray,
+    size: number,
+  ): ComplexArray;
   /** Overwrites both arrays, and gives the orthonormal products that were new. */
-  extendSpace(space: KrylovSpace, team: Team, directions: ComplexArray, products: ComplexArray, size: number): ComplexArray;
+  extendSpace(
+    space: KrylovSpace,
+    team: Team,
+    directions: ComplexArray,
+    products: ComplexArray,
+    size: number,
+  ): ComplexArray;
 
   /** Computes the corrected entries. `single` keeps updates and factors in single precision. */
   createWorkspace(

@@ -1,5 +1,5 @@
 {
-  'variables': { 'openblas%': 'openblas' },
+  'variables': { 'openblas%': 'openblas', 'eigen%': '/usr/include/eigen3' },
   'target_defaults': {
     'include_dirs': ['src'],
     'cflags!': ['-fno-exceptions', '-fno-omit-frame-pointer'],
@@ -94,8 +94,9 @@
         'src/surface/point_index.cpp',
         'src/surface/surface.cpp',
       ],
-      'cflags_cc': ['-isystem', '/usr/include/eigen3', '-isystem', '<!(node -p "path.resolve(require(\'node-addon-api\').include_dir)")'],
+      'cflags_cc': ['-isystem', '<(eigen)', '-isystem', '<!(node -p "path.resolve(require(\'node-addon-api\').include_dir)")'],
       'defines': [
+        'EIGEN_MPL2_ONLY',
         'NAPI_VERSION=8',
         'NAPI_CPP_EXCEPTIONS',
         'NODE_API_NO_EXTERNAL_BUFFERS_ALLOWED',
@@ -108,7 +109,7 @@
           # An installer puts OpenBLAS there. Only the older tag also finds what that needs in turn.
           'ldflags': ['-Wl,--disable-new-dtags', '-Wl,-rpath,\'$$ORIGIN/lib\''],
         }, {
-          'include_dirs': ['<!(node -p "require(\'node-addon-api\').include_dir")'],
+          'include_dirs': ['<(eigen)', '<!(node -p "require(\'node-addon-api\').include_dir")'],
         }],
         ['OS=="mac"', { 'libraries': ['-framework Accelerate'] }],
         ['OS=="win"', { 'libraries': ['"<(openblas)"'] }],

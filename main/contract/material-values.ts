@@ -109,11 +109,16 @@ function parseField({ quantity }: Field, text: string): number {
 }
 
 /** A name stands for the first three figures. */
-function withNamedSolid({ name: kind, fields }: NamedKind, [first = '', ...rest]: string[]): string[] {
+function withNamedSolid(
+  { name: kind, fields }: NamedKind,
+  [first = '', ...rest]: string[],
+): string[] {
   if (!/^\s*[a-z]/i.test(first)) return [first, ...rest];
   const name = first.trim().toLowerCase().replace(/[_ ]/g, '-').replace('aluminum', 'aluminium');
   if (!Object.hasOwn(solids, name))
-    throw new Malformed(`The material of a ${kind} must be one of ${Object.keys(solids).join(', ')}, or else its figures.`);
+    throw new Malformed(
+      `The material of a ${kind} must be one of ${Object.keys(solids).join(', ')}, or else its figures.`,
+    );
   if (kind === 'shell' && rest.length === 0)
     throw new Malformed(`Give the thickness too, as in shell:${name},10mm.`);
   const figures: Record<string, number> = kind === 'shell' ? asShell(solids[name]) : solids[name];

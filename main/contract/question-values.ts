@@ -1,5 +1,5 @@
 // Schemas that turn typed text into the parts of a question, and into boundary conditions.
-import type { ComplexVector } from '../../common/complex.js';
+import type { Complex, ComplexVector } from '../../common/complex.js';
 import { pointAt } from '../../geometry/vector.js';
 import { directionCount, type Direction } from './directions.js';
 import { formatCount } from './format.js';
@@ -22,9 +22,12 @@ import {
   parseComplexSpeed,
   parseCoordinate,
   parseNumber,
+  parseQuantity,
   parseSpeedVector,
+  PRESSURE_UNITS,
+  readComplex,
 } from './quantities.js';
-import { accepted, frequencyText, parseAngles, textSchema } from './values.js';
+import { accepted, frequencyText, parseAngles, pointText, textSchema } from './values.js';
 
 function parseSources(text: string): Direction[] {
   const parts = text.split(',');
@@ -139,6 +142,42 @@ export function speedVectorWords(vector: ComplexVector): string {
 
 /** `[REGION=]VX,VY,VZ`. */
 export const pistonText = textSchema(ofRegion(parseSpeedVector));
+
+function parseForceVector(text: string): ComplexVector {
+  const parts = text.replace(/\s*N\s*$/, '').split(',');
+  if (parts.length !== 3)
+    throw new Malformed(
+      'Write a force as FX,FY,FZ in newtons. Each may have a phase, as in 1@90,0,0.',
+    );
+  const [x, y, z] = parts.map((part) => readComplex(part) ?? parseNumber(part));
+  return [x, y, z];
+}
+
+/** `FX,FY,FZ` in newtons, each perhaps complex. */
+export const forceVectorText = textSchema(parseForceVector);
+
+/** `X,Y,Z=FX,FY,FZ`. */
+export const forceText = textSchema((text) => {
+  const [place, force, ...rest] = text.split('=');
+  if (!force || rest.length > 0)
+    throw new Malformed('Write a force as X,Y,Z=FX,FY,FZ, in metres and newtons.');
+  return { position: accepted(pointText, place), force: parseForceVector(force) };
+});
+
+function parsePressure(text: string): Complex {
+  return /pa\s*$/i.test(text)
+    ? { re: parseQuantity(text, PRESSURE_UNITS), im: 0 }
+    : parseComplex(text);
+}
+
+/** `[REGION=]PASCALS`, perhaps complex. */
+export const pressureText = withAmbiguity(
+  textSchema((text) => {
+    const { velocity: pressure, ...rest } = ofRegion(parsePressure)(text);
+    return { ...rest, pressure };
+  }),
+  complexAmbiguity,
+);
 
 /** `MEAN,DEVIATION` in degrees. */
 export const tiltText = textSchema(parseTilt);

@@ -14,12 +14,13 @@ import {
 } from './directions.js';
 import { accuracySchema, complexSchema, complexVectorSchema } from './factorization.js';
 import { formatCount } from './format.js';
-import { velocityFieldSchema, type VelocityField } from './velocity-field.js';
+import { modeSetSchema, velocityFieldSchema, type VelocityField } from './velocity-field.js';
 import { between } from '../../common/schemas.js';
 import { driversSchema, type Driver } from './drivers.js';
 
 /** Plane waves, point sources or vibrating regions in one question. */
 export const maximumSources = 100_000;
+const maximumForces = 1000;
 const maximumPoints = 4_000_000;
 /** Points along one edge of a slice. */
 const maximumSliceCount = 2000;
@@ -72,15 +73,29 @@ export const excitationSchema = z.discriminatedUnion('kind', [
         .max(maximumSources, { error: tooManySources })
         .optional(),
       field: velocityFieldSchema.optional(),
+      /** In newtons, on a solid or a shell. */
+      forces: z
+        .array(z.object({ position: vectorSchema, force: complexVectorSchema }))
+        .max(maximumForces)
+        .optional(),
+      /** In pascals. Each pushes the face of a structure away from the medium. */
+      pressures: z
+        .array(z.object({ region: z.string().optional(), pressure: complexSchema }))
+        .max(maximumForces)
+        .optional(),
     })
-    .superRefine(({ velocities, pistons = [], field }, context) => {
+    .superRefine(({ velocities, pistons = [], field, forces = [], pressures = [] }, context) => {
       const parts = [
         ...velocities.flatMap(({ velocity }) => [velocity.re, velocity.im]),
         ...pistons.flatMap(({ velocity }) => velocity.map(asComplex).map(modulus)),
+        ...forces.flatMap(({ force }) => force.map(asComplex).map(modulus)),
+        ...pressures.map(({ pressure }) => modulus(pressure)),
       ];
       if (!field && parts.every((part) => part === 0))
         context.addIssue(
-          parts.length > 0 ? 'Every velocity is zero.' : 'There must be at least one source.',
+          parts.length > 0
+            ? `Every ${forces.length + pressures.length > 0 ? 'load' : 'velocity'} is zero.`
+            : 'There must be at least one source.',
         );
     }),
   /** Motors that move regions, for a voltage. */
@@ -204,6 +219,8 @@ export const questionSchema = z.object({
   excitation: excitationSchema,
   result: wantedSchema,
   convention: conventionSchema,
+  /** The user's own structure, which moves the walls that were factored as rigid. */
+  modes: modeSetSchema.optional(),
   /** In place of the factorization's own. */
   accuracy: accuracySchema.optional(),
   /** Adds the error of each value to the answer's CSV or VTU. */
@@ -284,6 +301,18 @@ export function inOtherConvention<Given extends Pick<Question, 'excitation' | 'c
         pistons: excitation.pistons.map((each) => ({
           ...each,
           velocity: convertedVector(convertedVector(each.velocity, given.convention), convention),
+        })),
+      }),
+      ...(excitation.forces && {
+        forces: excitation.forces.map((each) => ({
+          ...each,
+          force: convertedVector(convertedVector(each.force, given.convention), convention),
+        })),
+      }),
+      ...(excitation.pressures && {
+        pressures: excitation.pressures.map((each) => ({
+          ...each,
+          pressure: turned(each.pressure),
         })),
       }),
     };

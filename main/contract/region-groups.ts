@@ -87,9 +87,12 @@ export function facesUsed(
     ...[...regionBoundaries, ...localRefinements].map(nameIn),
     ...questions.flatMap(({ excitation, result }) => [
       ...(excitation.kind === 'vibration'
-        ? [...excitation.velocities, ...(excitation.pistons ?? []), excitation.field ?? {}].map(
-            nameIn,
-          )
+        ? [
+            ...excitation.velocities,
+            ...(excitation.pistons ?? []),
+            ...(excitation.pressures ?? []),
+            excitation.field ?? {},
+          ].map(nameIn)
         : []),
       ...driversOf({ excitation }).flatMap(({ regions }) => Object.keys(regions)),
       ...(result.kind === 'transmissionLoss' ? [result.inlet, result.outlet] : []),

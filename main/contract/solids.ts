@@ -3,7 +3,11 @@ import type { Shell, Solid } from '../../solver/boundaries/elastic.js';
 
 function byModulus(density: number, young: number, poisson: number): Solid {
   const shearSpeed = Math.sqrt(young / (2 + 2 * poisson) / density);
-  return { density, longitudinalSpeed: shearSpeed * Math.sqrt((2 - 2 * poisson) / (1 - 2 * poisson)), shearSpeed };
+  return {
+    density,
+    longitudinalSpeed: shearSpeed * Math.sqrt((2 - 2 * poisson) / (1 - 2 * poisson)),
+    shearSpeed,
+  };
 }
 
 export const solids: Record<string, Solid> = {
@@ -17,7 +21,11 @@ export const solids: Record<string, Solid> = {
 };
 
 /** The same material, as a shell gives it. */
-export function asShell({ density, longitudinalSpeed, shearSpeed }: Solid): Omit<Shell, 'thickness'> {
+export function asShell({
+  density,
+  longitudinalSpeed,
+  shearSpeed,
+}: Solid): Omit<Shell, 'thickness'> {
   const squared = (shearSpeed / longitudinalSpeed) ** 2;
   const poisson = (1 - 2 * squared) / (2 - 2 * squared);
   return { density, young: 2 * (1 + poisson) * density * shearSpeed ** 2, poisson };

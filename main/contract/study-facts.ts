@@ -147,7 +147,7 @@ export function excitationFacts(
   }
   if (excitation.kind === 'drivers')
     return Object.fromEntries(excitation.drivers.flatMap(driverFacts));
-  const { velocities, pistons = [], field } = excitation;
+  const { velocities, pistons = [], field, forces = [], pressures = [] } = excitation;
   const entries = [
     ...velocities.map(({ region, velocity }) => [region, complexReading(velocity)]),
     ...pistons.map(({ region, velocity }) => [region, complexVectorReading(velocity)]),
@@ -156,6 +156,16 @@ export function excitationFacts(
     ...Object.fromEntries(
       entries.map(([region = 'the body', value]) => [`Velocity of ${region}`, `${value} m/s`]),
     ),
+    ...Object.fromEntries([
+      ...forces.map(
+        ({ position, force }) =>
+          [`Force at ${position.join(', ')} m`, `${complexVectorReading(force)} N`] as const,
+      ),
+      ...pressures.map(
+        ({ region = 'the body', pressure }) =>
+          [`Pressure on ${region}`, `${complexReading(pressure)} Pa`] as const,
+      ),
+    ]),
     ...(field && { Velocities: field.file }),
   };
 }

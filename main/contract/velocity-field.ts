@@ -46,3 +46,16 @@ export const velocityFieldSchema = velocityFileSchema
     { error: 'The velocities do not fit their points and frequencies.' },
   );
 export type VelocityField = z.infer<typeof velocityFieldSchema>;
+
+const lossError = 'The loss factor of the modes must be from 0 to 2.';
+
+/** How to read a file of dry modes. */
+export const modeFileSchema = velocityFileSchema.omit({ convention: true }).extend({
+  /** The loss factor of every mode, which is twice its share of critical damping. */
+  loss: z.number().min(0, { error: lossError }).max(2, { error: lossError }).optional(),
+});
+export type ModeFile = z.infer<typeof modeFileSchema>;
+
+/** A field whose frequencies are those of modes, and may repeat. Its values are their real displacements at unit mass, in 1/√kg. */
+export const modeSetSchema = velocityFieldSchema.safeExtend({ loss: modeFileSchema.shape.loss });
+export type ModeSet = z.infer<typeof modeSetSchema>;

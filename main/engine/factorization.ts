@@ -110,10 +110,13 @@ export class Factorization {
   /** Needs that have the same drives share one solve and one check. */
   async answerAll(given: Need[], options: SolveOptions = {}): Promise<Answer[]> {
     const isElastic = hasStructure(this.settings) || !!options.modes;
-    const needs = given.map((need) => (need.kind === 'waves' ? asFewWaves(need, options, isElastic) : need));
+    const needs = given.map((need) =>
+      need.kind === 'waves' ? asFewWaves(need, options, isElastic) : need,
+    );
     const together = needs.filter((need) => need.kind !== 'waves');
     const drives = together.map(drivesOf);
-    const loads = drives.every((own) => own !== 'any') ? drives.flat() : 'any';
+    // The user's structure need not have the symmetry of its surface.
+    const loads = !options.modes && drives.every((own) => own !== 'any') ? drives.flat() : 'any';
     const work = (
       job: Job,
       scene: Scene,
@@ -249,8 +252,6 @@ export class Factorization {
     use: (walls?: Walls) => Promise<Result>,
   ): Promise<Result> {
     const { body, settings, factored } = this;
-    if (modes && hasStructure(settings))
-      throw new InputError('Modes move a body that was factored as rigid, and this one has a solid or a shell of its own.');
     if (modes) return use(await job.assisted('factorWalls', scene, [modes]));
     if (!factored || !hasStructure(settings)) return use();
     const making = this.factoring.then(async () => {

@@ -57,9 +57,19 @@ export async function elasticEchoes(
   waves: Waves,
   options: SolveOptions,
 ): Promise<Answer<'farField'>> {
-  let solved: Answer<'farField'> & { sources: Float64Array } = { amplitudes: waves.sources, sources: waves.sources, warnings: [] };
+  let solved: Answer<'farField'> & { sources: Float64Array } = {
+    amplitudes: waves.sources,
+    sources: waves.sources,
+    warnings: [],
+  };
   const amplitudes = await factorization.overGrid(waves, options, async (sources) => {
-    solved = { ...(await factorization.answer({ kind: 'farField', drives: planeWavesFrom(sources) }, options)), sources };
+    solved = {
+      ...(await factorization.answer(
+        { kind: 'farField', drives: planeWavesFrom(sources) },
+        options,
+      )),
+      sources,
+    };
     return solved.amplitudes;
   });
   const { sources, errors: own, ...rest } = solved;

@@ -8,6 +8,7 @@ import { wavesOf, type Excitation, type Question } from '../contract/question.js
 import { samplesAt } from './velocity-fit.js';
 import { pistonRegions, vibratingRegions } from './sheet-motion.js';
 import { conesOf, type Standing } from './drivers/cones.js';
+import { byRegion } from '../contract/region-groups.js';
 
 type Driven = Pick<Question, 'excitation' | 'convention'> & Partial<Pick<Question, 'result'>>;
 
@@ -19,7 +20,7 @@ export function loadsOf(
   const { excitation, convention } = sounding;
   if (excitation.kind === 'drivers') return conesOf(at, excitation.drivers).map(({ load }) => load);
   if (excitation.kind !== 'vibration') return incidentLoads(sounding);
-  const { velocities, pistons, field } = excitation;
+  const { velocities, pistons, field, forces, pressures } = excitation;
   return [
     {
       kind: 'vibration',
@@ -32,6 +33,13 @@ export function loadsOf(
         pistonRegions(at.body, pistons, velocities).map(({ gain, ...each }) => ({
           ...each,
           velocity: scaledVector(convertedVector(each.velocity, convention), gain),
+        })),
+      forces: forces?.map((each) => ({ ...each, force: convertedVector(each.force, convention) })),
+      pressures:
+        pressures &&
+        byRegion(at.body, pressures).map((each) => ({
+          ...each,
+          pressure: converted(each.pressure, convention),
         })),
       samples: field && samplesAt(at.body, field, at.settings.frequency),
     },

@@ -15,6 +15,7 @@ import { withBodyError } from './body-error.js';
 import type { Checked } from '../../solver/check/measurement.js';
 import { isDeepStrictEqual } from 'node:util';
 import { withCoupling } from './drivers/coupling.js';
+import { modalPart, SHORTER_SUM, withTruncation } from './dry-modes.js';
 
 /** By kind. */
 export const observables = new Map(Object.entries(kinds) as [string, Observable<Wanted['kind']>][]);
@@ -31,7 +32,10 @@ export function observableOf({
 export async function measure(
   factorization: Factorization,
   questions: Question[],
-  { isLive, ...job }: Omit<SolveOptions, 'accuracy' | 'unchecked'> & Pick<Posed, 'isLive'>,
+  {
+    isLive,
+    ...job
+  }: Omit<SolveOptions, 'accuracy' | 'unchecked' | 'modes'> & Pick<Posed, 'isLive'>,
 ): Promise<Dataset[]> {
   const { body, settings } = factorization;
   const problem = { body, settings, isLive };
@@ -39,20 +43,34 @@ export async function measure(
     withCoupling(observableOf(each).declare(problem, each), problem, each),
   );
   const datasets = new Array<Dataset>(questions.length);
-  for (const [first, { accuracy, unchecked }] of questions.entries()) {
+  for (const [first, { accuracy, unchecked, modes }] of questions.entries()) {
     if (first in datasets) continue;
     const alike = [...questions.keys()].filter(
-      (at) => questions[at].accuracy === accuracy && !questions[at].unchecked === !unchecked,
+      (at) =>
+        questions[at].accuracy === accuracy &&
+        !questions[at].unchecked === !unchecked &&
+        isDeepStrictEqual(questions[at].modes, modes),
     );
-    const options = { ...job, accuracy, unchecked };
+    const options = { ...job, accuracy, unchecked, modes: modes && modalPart(body, modes) };
     const asked = alike.flatMap((at) => readings[at].needs);
     // The outputs of the same drivers all need their reactions.
     const firstOf = (need: Need): Need =>
       asked.find((other) => need.kind === 'reactions' && isDeepStrictEqual(other, need)) ?? need;
     const needs = [...new Set(asked.map(firstOf))];
     const answers = await factorization.answerAll(needs, options);
+    const sums: (typeof answers)[] = [];
+    for (const share of modes && !unchecked ? [1, SHORTER_SUM] : [])
+      sums.push(
+        await factorization.answerAll(needs, {
+          ...job,
+          unchecked: true,
+          modes: modes && modalPart(body, modes, share),
+        }),
+      );
     for (const at of alike) {
-      const own = readings[at].needs.map((need) => answers[needs.indexOf(firstOf(need))]);
+      const ownOf = (all: typeof answers): typeof answers =>
+        readings[at].needs.map((need) => all[needs.indexOf(firstOf(need))]);
+      const own = ownOf(answers);
       datasets[at] = await datasetOf(
         factorization,
         questions[at],
@@ -60,6 +78,13 @@ export async function measure(
         readings[at].read(own),
         options,
       );
+      if (modes && !unchecked)
+        datasets[at] = withTruncation(
+          datasets[at],
+          modes,
+          settings.frequency,
+          sums.map((all) => readings[at].read(ownOf(all))),
+        );
     }
   }
   return datasets;

@@ -37,9 +37,17 @@ const fits = new WeakMap<VelocityField, Fit>();
 
 /** Linear between the file's frequencies. Refuses one beyond them, and a field of another body. */
 export function samplesAt(body: Body, given: VelocityField, frequency: number): VelocitySamples {
+  return samplesBetween(body, given, bracket(given, frequency));
+}
+
+/** A share of the way from one of the field's shapes to another. */
+export function samplesBetween(
+  body: Body,
+  given: VelocityField,
+  [below, above, share]: ReturnType<typeof bracket>,
+): VelocitySamples {
   const { field, mirrored } = onWholeBody(body, given);
   const { points, normals, coverage, depth, placement } = fitOf(body, field);
-  const [below, above, share] = bracket(field, frequency);
   const width = 2 * field.components;
   const stride = (width * field.points.length) / 3;
   const values = new Float64Array(width * placement.kept.length).map((_, at) => {

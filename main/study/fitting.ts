@@ -1,7 +1,7 @@
 // What a question must keep to in its surroundings.
 import { InputError } from '../../common/input-error.js';
 import { placeText } from '../../geometry/planes/half-space.js';
-import { regionBoundaries } from '../../solver/equation/conditions.js';
+import { hasStructure, regionBoundaries } from '../../solver/equation/conditions.js';
 import { wallBefore, wallsOf, wallText, wallToward } from '../../solver/layout/arrangement.js';
 import { unitVector, type Direction } from '../contract/directions.js';
 import {
@@ -23,6 +23,21 @@ export function requireFitting(question: Question, settings: Study['settings']):
   const { receivers: grid, points = [], axis } = keysIn(question);
   const [{ inInterior }, objection] = [observableOf(question), objectionTo(question)];
   if (objection) throw new InputError(objection);
+  if (question.modes && hasStructure(settings))
+    throw new InputError(
+      'Dry modes move a body that is factored as rigid, and this one has a solid or a shell of its own.',
+    );
+  if (excitation.kind === 'vibration' && excitation.forces?.length && !hasStructure(settings))
+    throw new InputError(
+      'A force needs a solid or a shell to act on. Give the body one as its boundary.',
+    );
+  if (
+    excitation.kind === 'vibration' &&
+    excitation.pressures?.length &&
+    !hasStructure(settings) &&
+    !question.modes
+  )
+    throw new InputError('A pressure needs a solid, a shell or dry modes to act on.');
   if (settings.interior && !isDriven(excitation))
     throw new InputError(
       'No plane wave reaches an interior. Give it a point source or a vibrating region.',

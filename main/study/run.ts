@@ -170,5 +170,6 @@ async function inspect(
     for (const note of report.notes) onNote?.(note);
     warnings.push(...report.warnings);
   }
+  for (const note of new Set(questions.flatMap(({ modes }) => modes?.note ?? []))) onNote?.(note);
   return warnings;
 }

@@ -8,6 +8,9 @@ import {
   complexSpeedText,
   complexText,
   pistonText,
+  forceText,
+  forceVectorText,
+  pressureText,
   signalText,
   velocityText,
   sliceText,
@@ -31,13 +34,13 @@ import {
   inMetres,
   lengthText,
 } from '../contract/values.js';
-import { velocityFileSchema } from '../contract/velocity-field.js';
+import { modeFileSchema, velocityFileSchema } from '../contract/velocity-field.js';
 import { readDirectionTable } from '../files/tables/direction-table.js';
 import { boundaryFrom } from '../files/tables/boundary-table.js';
 import { readPointTable } from '../files/tables/point-table.js';
 import { readSourceTable } from '../files/tables/source-table.js';
 import { readTableFile } from '../files/tables/table-file.js';
-import { readVelocityFile } from '../files/velocities/read-velocities.js';
+import { readModeFile, readVelocityFile } from '../files/velocities/read-velocities.js';
 import {
   baffleText,
   fillText,
@@ -114,6 +117,8 @@ const SHORTHANDS: Shorthands = {
   signal: parsed(signalText),
   velocity: parsed(complexSpeedText),
   strength: parsed(complexText),
+  pressure: (text, reading) => parsed(pressureText)(text, reading).pressure,
+  force: parsed(forceVectorText),
   simplify: length,
   unit: lowerCase,
   convention: lowerCase,
@@ -155,6 +160,8 @@ const REPEATED: Shorthands = {
   fills: parsed(fillText),
   velocities: parsed(velocityText),
   pistons: parsed(pistonText),
+  forces: parsed(forceText),
+  pressures: parsed(pressureText),
   localRefinements: (text, reading) =>
     parsed(text.split(',').length > 3 ? refinedBallText : refinedRegionText)(text, reading),
   regionBoundaries(text, reading) {
@@ -183,6 +190,7 @@ const COMMA_LISTS = [
   'elevations',
   'mirror',
   'position',
+  'force',
   'centre',
   'at',
   'move',
@@ -263,6 +271,13 @@ export function withoutShorthand(
           { ...rest, file: placed(file), mesh: mesh && placed(mesh) },
           own,
         );
+      }
+      if (key === 'modes' && value && !(isRecord(value) && 'values' in value)) {
+        const { file, mesh, ...rest } = checkedArgument(
+          modeFileSchema,
+          isText(value) ? { file: value } : value,
+        );
+        return await readModeFile({ ...rest, file: placed(file), mesh: mesh && placed(mesh) });
       }
       if (shorthand && (typeof value === 'string' || typeof value === 'number'))
         return shorthand(String(value), { ...reading, convention: own, hasBands });

@@ -12,7 +12,7 @@ import { frequenciesText } from '../contract/frequency-range.js';
 import { media } from '../contract/media.js';
 import { STUDY_VERSION } from '../contract/study.js';
 import { anglesText } from '../contract/values.js';
-import { velocityFileSchema } from '../contract/velocity-field.js';
+import { modeFileSchema, velocityFileSchema } from '../contract/velocity-field.js';
 import { convertedSettings, documentSchema, readDocument, type StudyDocument } from './document.js';
 import { textsUnder } from './shorthand.js';
 import { asParts } from '../contract/placement.js';
@@ -22,6 +22,11 @@ import { driverSchema, type Driver } from '../contract/drivers.js';
 import { driversOf } from '../contract/question.js';
 import { driversFrom } from '../files/driver-list.js';
 
+/** By key: how a study names a file whose values it holds. */
+const FILE_SCHEMAS: Record<string, z.ZodObject> = {
+  field: velocityFileSchema,
+  modes: modeFileSchema,
+};
 const MOST_BYTES = 200e6;
 /** A longer file would be read too many times over. */
 const MOST_LINES_SEARCHED = 5000;
@@ -120,7 +125,7 @@ export function studyText(
       return value.map((item) => shortened(item, key === 'others' ? key : ''));
     if (!isRecord(value)) return value;
     const entries = Object.entries(
-      key === 'field' ? velocityFileSchema.parse(value) : value,
+      Object.hasOwn(FILE_SCHEMAS, key) ? FILE_SCHEMAS[key].parse(value) : value,
     ).filter(([, item]) => item !== undefined && !(Array.isArray(item) && item.length === 0));
     return Object.fromEntries(entries.map(([name, item]) => [name, shortened(item, name)]));
   };
@@ -171,8 +176,8 @@ export function studyJsonSchema(): object {
     );
     if (node.type !== 'object' || !isRecord(own.properties)) return own;
     const properties = Object.entries(own.properties).map(([key, schema]) => {
-      if (key === 'field')
-        return [key, { anyOf: [{ type: 'string' }, z.toJSONSchema(velocityFileSchema)] }] as const;
+      if (Object.hasOwn(FILE_SCHEMAS, key))
+        return [key, { anyOf: [{ type: 'string' }, z.toJSONSchema(FILE_SCHEMAS[key])] }] as const;
       // Their keys may be spelt as on a data sheet, and their figures have units.
       if (key === 'drivers') return [key, { type: 'array', items: driverJsonSchema() }] as const;
       if (!isRecord(schema)) return [key, schema] as const;

@@ -15,10 +15,13 @@ const solidSchema = z
     shearSpeed: positive('shear speed'),
     loss: lossSchema,
   })
-  .refine(({ longitudinalSpeed, shearSpeed }) => shearSpeed < (Math.sqrt(3) / 2) * longitudinalSpeed, {
-    error:
-      'No solid has such wave speeds: the shear speed must be under 0.866 times the longitudinal one, or the bulk modulus would be negative. The longitudinal speed comes first.',
-  })
+  .refine(
+    ({ longitudinalSpeed, shearSpeed }) => shearSpeed < (Math.sqrt(3) / 2) * longitudinalSpeed,
+    {
+      error:
+        'No solid has such wave speeds: the shear speed must be under 0.866 times the longitudinal one, or the bulk modulus would be negative. The longitudinal speed comes first.',
+    },
+  )
   .refine(({ longitudinalSpeed, shearSpeed }) => shearSpeed >= SLOWEST_SHEAR * longitudinalSpeed, {
     error: 'The shear speed is under 1 % of the longitudinal one. Take the body as a fluid.',
   });
@@ -34,7 +37,12 @@ const shellSchema = z.object({
 });
 export type Shell = z.infer<typeof shellSchema>;
 
-const density = { key: 'density', symbol: 'DENSITY', label: 'Density', quantity: 'density' } as const;
+const density = {
+  key: 'density',
+  symbol: 'DENSITY',
+  label: 'Density',
+  quantity: 'density',
+} as const;
 const loss = { key: 'loss', symbol: 'LOSS', label: 'Loss factor', isOptional: true };
 const yielding = {
   isElastic: true,
@@ -49,7 +57,12 @@ export const solid: BoundaryKind<{ solid: Solid }> = {
   noun: 'elastic solid',
   fields: [
     density,
-    { key: 'longitudinalSpeed', symbol: 'LONGITUDINAL', label: 'Longitudinal speed', quantity: 'speed' },
+    {
+      key: 'longitudinalSpeed',
+      symbol: 'LONGITUDINAL',
+      label: 'Longitudinal speed',
+      quantity: 'speed',
+    },
     { key: 'shearSpeed', symbol: 'SHEAR', label: 'Shear speed', quantity: 'speed' },
     loss,
   ],

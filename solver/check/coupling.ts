@@ -1,16 +1,40 @@
 // Solves the fluid's equation together with a structure's. With the notation of structure/wall.ts,
 //     A σ − S q = b,   g − p(σ) + z w = 0,   where w = w(g) and q = ρω² w.
 // The fluid's factors and the walls' own precondition it, one after the other.
-import { addMultiple, complexArray, complexAt, difference, joined, norm, scaled, split, times, total } from '../../common/complex.js';
+import {
+  addMultiple,
+  complexArray,
+  complexAt,
+  difference,
+  joined,
+  norm,
+  scaled,
+  split,
+  times,
+  total,
+} from '../../common/complex.js';
 import { regionIndex } from '../../geometry/edit-mesh.js';
 import { addon, type ComplexArray, type KrylovSpace, type Product } from '../../native/addon.js';
 import { byParity } from '../equation/parities.js';
 import { frontOf, withDomains, withOperator, withParity } from '../equation/system.js';
 import type { Load } from '../field/load.js';
-import { addVolumeFlux, drivingsOf, singleLayerDomains, type Scene, type Solution } from '../field/solution.js';
+import {
+  addVolumeFlux,
+  drivingsOf,
+  singleLayerDomains,
+  type Scene,
+  type Solution,
+} from '../field/solution.js';
 import { paritiesOf, projected } from '../field/solve.js';
 import { directTraces } from '../field/surface-field.js';
-import { gathered, layerPressure, motionsOf, portCount, spread, type Walls } from '../structure/walls.js';
+import {
+  gathered,
+  layerPressure,
+  motionsOf,
+  portCount,
+  spread,
+  type Walls,
+} from '../structure/walls.js';
 
 const MOST_STEPS = 1500;
 /** A step that leaves more of a residual has stalled, and the next follows the newest product instead. */
@@ -65,7 +89,13 @@ export class Coupling {
     );
     const start = guesses?.map(({ density, yielded }) => {
       const motion = gathered(walls, this.fluxOf(yielded ?? new Float64Array(density.length), -1));
-      return joined([density, difference(gathered(walls, directTraces(system, { density }).pressure), layerPressure(walls, motion))]);
+      return joined([
+        density,
+        difference(
+          gathered(walls, directTraces(system, { density }).pressure),
+          layerPressure(walls, motion),
+        ),
+      ]);
     });
     const size = system.unknowns + portCount(walls);
     const states = start ?? loads.map(() => new Float64Array(2 * size));
@@ -73,7 +103,11 @@ export class Coupling {
     const residuals = this.defects(states, { sides, pushed });
     const wanted = states.map((state, at) => residual * (norm(state) || norm(residuals[at])));
     const excesses = this.iterate(states, residuals, wanted);
-    const motions = motionsOf(walls, team, states.map((state) => state.subarray(2 * system.unknowns)));
+    const motions = motionsOf(
+      walls,
+      team,
+      states.map((state) => state.subarray(2 * system.unknowns)),
+    );
     return states.map((state, at) => {
       const yielded = this.fluxFrom(total(motions[at], pushed[at]));
       const { flux: prescribed, passing } = drivings[at];
@@ -101,15 +135,17 @@ export class Coupling {
         residuals[open[place]] = own;
         addMultiple(states[open[place]], { re: 1, im: 0 }, changes[place]);
       });
-      const hasStalled = newest.length > 0 && open.every((at, place) => excessOf(at) > STALLED * before[place]);
+      const hasStalled =
+        newest.length > 0 && open.every((at, place) => excessOf(at) > STALLED * before[place]);
       open = open.filter((at) => excessOf(at) > 1);
-      if (process.env.TR && open.length === 0) console.log('steps', step, 'size', size, 'vectors', this.spaceBytes / 32 / size, process.cpuUsage().user / 1e6);
       if (open.length === 0 || step === MOST_STEPS) break;
       if (this.spaceBytes > this.mostBytes) {
         addon().release(this.space);
         [this.space, this.spaceBytes] = [addon().createKrylovSpace(), 0];
       }
-      const directions = hasStalled ? split(newest, newest.length / 2 / size) : open.map((at) => residuals[at]);
+      const directions = hasStalled
+        ? split(newest, newest.length / 2 / size)
+        : open.map((at) => residuals[at]);
       const products = joined(this.defects(directions)).map((part) => -part);
       newest = addon().extendSpace(this.space, team, joined(directions), products, size);
       this.spaceBytes += 2 * newest.byteLength;
@@ -119,12 +155,17 @@ export class Coupling {
   }
 
   /** What one sweep would change in each state: first the fluid for the walls' motion, and then the walls' load. */
-  private defects(states: ComplexArray[], given?: { sides: ComplexArray[]; pushed: ComplexArray[] }): ComplexArray[] {
+  private defects(
+    states: ComplexArray[],
+    given?: { sides: ComplexArray[]; pushed: ComplexArray[] },
+  ): ComplexArray[] {
     const { scene, walls, rigid } = this;
     const { system, team } = scene;
     const densities = joined(states.map((state) => state.subarray(0, 2 * system.unknowns)));
     const loads = states.map((state) => state.subarray(2 * system.unknowns));
-    const motions = motionsOf(walls, team, loads).map((own, at) => (given ? total(own, given.pushed[at]) : own));
+    const motions = motionsOf(walls, team, loads).map((own, at) =>
+      given ? total(own, given.pushed[at]) : own,
+    );
     let sides = this.singleLayers(motions.map((motion) => this.fluxFrom(motion)));
     if (given) sides = total(sides, joined(given.sides));
     const changes = rigid.multiply
@@ -133,12 +174,18 @@ export class Coupling {
     const swept = split(total(densities, changes), states.length);
     return split(changes, states.length).map((change, at) => {
       const pressure = gathered(walls, directTraces(system, { density: swept[at] }).pressure);
-      return joined([change, difference(difference(pressure, layerPressure(walls, motions[at])), loads[at])]);
+      return joined([
+        change,
+        difference(difference(pressure, layerPressure(walls, motions[at])), loads[at]),
+      ]);
     });
   }
 
   private fluxFrom(motion: ComplexArray): ComplexArray {
-    return projected(this.scene, this.fluxOf(spread(this.walls, motion, this.scene.system.unknowns), 1));
+    return projected(
+      this.scene,
+      this.fluxOf(spread(this.walls, motion, this.scene.system.unknowns), 1),
+    );
   }
 
   /** Times ρω² of each node's fluid, to this power. */
@@ -149,20 +196,30 @@ export class Coupling {
       const own = scaled(frontOf(system, patch).density, inertia);
       return power > 0 ? own : scaled({ re: own.re, im: -own.im }, 1 / (own.re ** 2 + own.im ** 2));
     });
-    return complexArray(system.unknowns, (node) => times(factors[system.map.patchOf[node]], complexAt(values, node)));
+    return complexArray(system.unknowns, (node) =>
+      times(factors[system.map.patchOf[node]], complexAt(values, node)),
+    );
   }
 
   /** On the side of the medium, times √weight. */
   private appliedPressure(load: Load): ComplexArray {
     const { system, regionNames } = this.scene;
     const values = new Float64Array(2 * system.unknowns);
-    for (const { region: name, pressure } of load.kind === 'vibration' ? (load.pressures ?? []) : []) {
+    for (const { region: name, pressure } of load.kind === 'vibration'
+      ? (load.pressures ?? [])
+      : []) {
       const chosen = name === undefined ? undefined : regionIndex(regionNames, name);
-      addon().surfaceNodes(system.surface).weights.forEach((weight, node) => {
-        const { region, front } = system.arrangement.zones[system.patches.regions[system.map.patchOf[node]]];
-        if (front === 0 && region === (chosen ?? region))
-          values.set([pressure.re, pressure.im].map((part) => part * Math.sqrt(weight)), 2 * node);
-      });
+      addon()
+        .surfaceNodes(system.surface)
+        .weights.forEach((weight, node) => {
+          const { region, front } =
+            system.arrangement.zones[system.patches.regions[system.map.patchOf[node]]];
+          if (front === 0 && region === (chosen ?? region))
+            values.set(
+              [pressure.re, pressure.im].map((part) => part * Math.sqrt(weight)),
+              2 * node,
+            );
+        });
     }
     return values;
   }
@@ -181,13 +238,18 @@ export class Coupling {
     if (known) return known;
     const { system, team } = this.scene;
     const { patchOf } = system.map;
-    const moving = new Set(this.walls.walls.flatMap(({ contact }) => Array.from(contact.nodes, (node) => patchOf[node])));
-    const made = withDomains(system, singleLayerDomains(system, (patch) => moving.has(patch)), (single) =>
-      withParity(single, parity, (equation) =>
-        withOperator(equation, (operator) =>
-          addon().createProduct(operator, team, this.tolerance >= FINEST_IN_SINGLE, Infinity),
+    const moving = new Set(
+      this.walls.walls.flatMap(({ contact }) => Array.from(contact.nodes, (node) => patchOf[node])),
+    );
+    const made = withDomains(
+      system,
+      singleLayerDomains(system, (patch) => moving.has(patch)),
+      (single) =>
+        withParity(single, parity, (equation) =>
+          withOperator(equation, (operator) =>
+            addon().createProduct(operator, team, this.tolerance >= FINEST_IN_SINGLE, Infinity),
+          ),
         ),
-      ),
     );
     this.products.set(parity, made);
     return made;

@@ -6,7 +6,13 @@ import type { Load } from '../field/load.js';
 import type { Scene, Solution } from '../field/solution.js';
 import { solveVectors, summingTolerance } from '../field/solve.js';
 import { sum } from '../../geometry/measure.js';
-import { factorWalls, partBytes, raisedParts, releaseWalls, type Walls } from '../structure/walls.js';
+import {
+  factorWalls,
+  partBytes,
+  raisedParts,
+  releaseWalls,
+  type Walls,
+} from '../structure/walls.js';
 import { Corrector, type Solved } from './correction.js';
 import { Coupling, type Coupled } from './coupling.js';
 import { observeAll, type Observer } from './kept-part.js';
@@ -39,7 +45,9 @@ export class ElasticRefinement {
     private readonly walls: Walls,
     private readonly request?: CheckRequest,
   ) {
-    const rigid = { precondition: (residuals: Float64Array): Float64Array => solveVectors(scene, residuals) };
+    const rigid = {
+      precondition: (residuals: Float64Array): Float64Array => solveVectors(scene, residuals),
+    };
     this.base = new Coupling(scene, walls, rigid, summingTolerance(scene), this.krylovBytes);
   }
 
@@ -74,24 +82,35 @@ export class ElasticRefinement {
       const { corrector, coupling } = this.rungs[depth - 1];
       status.set([depth, corrector.level.system.unknowns]);
       const transfer =
-        depth === 1 ? corrector.fromFactored : transferBetween(this.rungs[depth - 2].corrector.level, corrector.level);
+        depth === 1
+          ? corrector.fromFactored
+          : transferBetween(this.rungs[depth - 2].corrector.level, corrector.level);
       const guesses = solved.map(({ solution: { density, yielded } }): Solution => ({
         density: transfer.prolong(density),
         yielded: yielded && transfer.prolong(yielded),
       }));
-      const coupled: Coupled[] = coupling.solve(loads, RESIDUAL_SHARE * accuracy * this.scene.signalShare, guesses);
+      const coupled: Coupled[] = coupling.solve(
+        loads,
+        RESIDUAL_SHARE * accuracy * this.scene.signalShare,
+        guesses,
+      );
       solved = coupled.map((solution) => corrector.solved(solution));
       const before = results;
       results = observeAll(observer, solved);
-      const scales = observer.commonScales?.(results, [...loads.keys()]) ?? results.map((result) => result.scales);
-      const changes = results.map(({ values }, at) => moduli(difference(values, before[at].values)));
+      const scales =
+        observer.commonScales?.(results, [...loads.keys()]) ??
+        results.map((result) => result.scales);
+      const changes = results.map(({ values }, at) =>
+        moduli(difference(values, before[at].values)),
+      );
       // A residual that GCR left counts as an error of its own size.
       const errors = changes.map((change, at) =>
         errorsAfter(change, scales[at], NOISE_SHARE * accuracy * Math.max(coupled[at].excess, 1)),
       );
-      if (process.env.TR) console.log('depth', depth, overallError(joined(errors), joined(scales), results[0].weights));
       if (!isCorrected) {
-        const whole = changes.map((change, index) => change.map((size, at) => Math.hypot(size, errors[index][at])));
+        const whole = changes.map((change, index) =>
+          change.map((size, at) => Math.hypot(size, errors[index][at])),
+        );
         return { results: before, errors: whole, scales };
       }
       const error = overallError(joined(errors), joined(scales), results[0].weights);
@@ -113,7 +132,10 @@ export class ElasticRefinement {
   private start(loads: Load[], solved: Solved[], { accuracy, mostBytes }: CheckRequest): void {
     const { scene } = this;
     const close = closeSources(scene.system.patches, loads.flatMap(sourcePositions));
-    const amplification = Number(process.env.AMP ?? amplificationOf(scene, solved.map(({ solution }) => solution.density)));
+    const amplification = amplificationOf(
+      scene,
+      solved.map(({ solution }) => solution.density),
+    );
     this.climb(firstLevel(scene, { accuracy, amplification, mostBytes }, close));
   }
 
@@ -122,13 +144,21 @@ export class ElasticRefinement {
     try {
       const corrector = new Corrector(this.scene, level, 1);
       const tolerance = this.scene.tolerance * TIGHTENING ** level.depth;
-      const parts = raisedParts(this.walls, level.depth) ?? this.walls.walls.map(({ part }) => part);
+      const parts =
+        raisedParts(this.walls, level.depth) ?? this.walls.walls.map(({ part }) => part);
       const walls = factorWalls({ ...corrector.scene, tolerance }, parts);
       const rigid = {
         precondition: corrector.precondition.bind(corrector),
-        multiply: (vectors: Float64Array, uses: number): Float64Array => corrector.multiply(vectors, level.tolerance, uses),
+        multiply: (vectors: Float64Array, uses: number): Float64Array =>
+          corrector.multiply(vectors, level.tolerance, uses),
       };
-      const coupling = new Coupling(corrector.scene, walls, rigid, level.tolerance, this.krylovBytes);
+      const coupling = new Coupling(
+        corrector.scene,
+        walls,
+        rigid,
+        level.tolerance,
+        this.krylovBytes,
+      );
       this.rungs.push({ corrector, walls, coupling });
     } catch (error) {
       releaseLevel(level);

@@ -82,11 +82,16 @@ export function observeTogether(
   request?: CheckRequest,
 ): { observed: Observed<Observation>[]; level?: Level } {
   const loadCount = measurements[0].drives.length;
-  const observe = (solving: Solving): Observed<Observation>[] => observeWith(scene, measurements, solving);
+  const observe = (solving: Solving): Observed<Observation>[] =>
+    observeWith(scene, measurements, solving);
   if (scene.walls) {
     const elastic = new ElasticRefinement(scene, scene.walls, request);
     try {
-      return { observed: observe(request ? { request, refinement: elastic } : { solve: (loads) => elastic.solve(loads) }) };
+      return {
+        observed: observe(
+          request ? { request, refinement: elastic } : { solve: (loads) => elastic.solve(loads) },
+        ),
+      };
     } finally {
       elastic.release();
     }
@@ -102,7 +107,11 @@ type Solving =
   | { request?: undefined; solve: (loads: Load[]) => Solved[] }
   | { request: CheckRequest; refinement: Pick<Refinement, 'settle'> };
 
-function observeWith(scene: Scene, measurements: Measurement<unknown>[], solving: Solving): Observed<Observation>[] {
+function observeWith(
+  scene: Scene,
+  measurements: Measurement<unknown>[],
+  solving: Solving,
+): Observed<Observation>[] {
   const { request } = solving;
   const [{ drives }] = measurements;
   const rough = drives.flatMap((drive) => inspectSources(scene, drive));
@@ -124,39 +133,37 @@ function observeWith(scene: Scene, measurements: Measurement<unknown>[], solving
     : batchesOf(drives.length, scene).map((batch) => batch.map((at) => order[at]));
   if (!solving.request) {
     for (const batch of batches)
-      combine(
-        solving.solve(batch.map((index) => drives[index])),
-      ).forEach((solved, at) =>
+      combine(solving.solve(batch.map((index) => drives[index]))).forEach((solved, at) =>
         measurements.forEach((each, part) => {
           observed[part].results[batch[at]] = each.observe(solved, batch[at]);
         }),
       );
     return observed;
   }
-    for (const batch of batches) {
-      const { results, errors, scales, lackingBytes } = solving.refinement.settle(
-        batch.map((index) => drives[index]),
-        { ...jointObserver(measurements, batch, isTerminated ? TERMINATED_SHARE : 1), combine },
-      );
-      const [ownErrors, ownScales] = [errors, scales].map((all) =>
-        all.map((whole, at) => cutLike(whole, results[at].parts)),
-      );
-      observed.forEach((own, part) => {
-        batch.forEach((index, at) => {
-          own.results[index] = results[at].parts[part];
-          if (own.errors) own.errors[index] = ownErrors[at][part];
-        });
-        const error = overallError(
-          joined(ownErrors.map((each) => each[part])),
-          joined(ownScales.map((each) => each[part])),
-          results[0].weights,
-        );
-        own.outcome = {
-          error: Math.max(own.outcome?.error ?? 0, error),
-          lackingBytes: own.outcome?.lackingBytes ?? lackingBytes,
-        };
+  for (const batch of batches) {
+    const { results, errors, scales, lackingBytes } = solving.refinement.settle(
+      batch.map((index) => drives[index]),
+      { ...jointObserver(measurements, batch, isTerminated ? TERMINATED_SHARE : 1), combine },
+    );
+    const [ownErrors, ownScales] = [errors, scales].map((all) =>
+      all.map((whole, at) => cutLike(whole, results[at].parts)),
+    );
+    observed.forEach((own, part) => {
+      batch.forEach((index, at) => {
+        own.results[index] = results[at].parts[part];
+        if (own.errors) own.errors[index] = ownErrors[at][part];
       });
-    }
+      const error = overallError(
+        joined(ownErrors.map((each) => each[part])),
+        joined(ownScales.map((each) => each[part])),
+        results[0].weights,
+      );
+      own.outcome = {
+        error: Math.max(own.outcome?.error ?? 0, error),
+        lackingBytes: own.outcome?.lackingBytes ?? lackingBytes,
+      };
+    });
+  }
   return observed;
 }
 

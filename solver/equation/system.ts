@@ -219,7 +219,10 @@ export function plainSurface(patches: Patches): Surface {
   return createSurface(patches, { faces: Uint32Array.from(patches.orders.keys()) });
 }
 
-function createSurface({ geometry, orders }: Patches, { faces }: Pick<UnknownMap, 'faces'>): Surface {
+function createSurface(
+  { geometry, orders }: Patches,
+  { faces }: Pick<UnknownMap, 'faces'>,
+): Surface {
   const rules = perOrder((order) => {
     const { u, v, weights } = triangleRule(order);
     return Float64Array.from(weights.flatMap((weight, node) => [u[node], v[node], weight]));

@@ -88,7 +88,8 @@ export function radiationOf(
   const twiceImpedance = 2 * scene.medium.density * scene.medium.soundSpeed;
   // A structure that is pushed gives power to the fluid, and takes none from it.
   const isPushed = load.kind === 'vibration' && !!(load.forces ?? load.pressures);
-  const absorbedPower = absorbed(scene, isPushed ? { ...solution, yielded: undefined } : solution) / twiceImpedance;
+  const absorbedPower =
+    absorbed(scene, isPushed ? { ...solution, yielded: undefined } : solution) / twiceImpedance;
   if (isInterior)
     return { radiatedPower: 0, absorbedPower, directivityIndex: 0, axis: axis ?? [1, 0, 0] };
   const farField = (receivers: Float64Array): ComplexArray =>
@@ -182,8 +183,10 @@ export function absorbed(scene: Scene, solution: Solution): number {
         (space > 0 || arrangement.isInterior) &&
         domains[arrangement.spaces[space]].wavenumber.im > 0,
     );
-  const intoWalls = flowThrough(scene, { density: solution.density, flux: solution.yielded }, ({ back }) =>
-    Number(back === undefined),
+  const intoWalls = flowThrough(
+    scene,
+    { density: solution.density, flux: solution.yielded },
+    ({ back }) => Number(back === undefined),
   );
   const intoSheets = flowThrough(
     scene,

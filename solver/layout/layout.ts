@@ -58,8 +58,13 @@ export function layoutOf(given: Body, settings: LayoutSettings): Layout {
   const onBaffle = sidesOnBaffle(filled, settings);
   requireThinWalls(given, filled, onBaffle);
   requireInFluid(given, filled, settings, onBaffle);
-  const skeleton = hasStructure(settings) ? skeletonOf(given, filled, settings, onBaffle) : undefined;
-  const { mesh: drawn, ...zoned } = zonesOf(filled, { onBaffle, hasWallLosses: !!settings.wallLosses });
+  const skeleton = hasStructure(settings)
+    ? skeletonOf(given, filled, settings, onBaffle)
+    : undefined;
+  const { mesh: drawn, ...zoned } = zonesOf(filled, {
+    onBaffle,
+    hasWallLosses: !!settings.wallLosses,
+  });
   const mesh = skeleton && zoned.isAssembly ? behindShells(drawn, zoned.zones, filled) : drawn;
   const thickened = zoned.zones.find(
     ({ region }) =>

@@ -41,7 +41,12 @@ export function skeletonOf(
   whole.regions = panelOf.map((at, face) => {
     const { regions, spaces } = panels[at];
     const region = regions.find((each) => isElastic(boundaries[each])) ?? regions[0];
-    if (shellOf(boundaries[region]) && spaces[0] === spaces[1] && !onBaffle.has(panels[at].shell) && isWet(filled, spaces[0]))
+    if (
+      shellOf(boundaries[region]) &&
+      spaces[0] === spaces[1] &&
+      !onBaffle.has(panels[at].shell) &&
+      isWet(filled, spaces[0])
+    )
       throw new InputError(
         `Region ${JSON.stringify(names[region])} is a shell with the same fluid on both sides, and a free edge. Draw it as a thin solid, or let it end on a baffle.`,
       );
@@ -90,23 +95,38 @@ function solidSpaces({ panels, spaces, materials }: FilledSpaces): Set<number> {
   return solid;
 }
 
-function requireWholeSolids(given: Body, filled: FilledSpaces, onBaffle: Map<number, number>): void {
+function requireWholeSolids(
+  given: Body,
+  filled: FilledSpaces,
+  onBaffle: Map<number, number>,
+): void {
   const { panels, materials } = filled;
   const { boundaries, names } = materials;
-  const keyOf = ({ regions }: Panel): string => JSON.stringify(solidOf(boundaries[regions[0]]) ?? '');
+  const keyOf = ({ regions }: Panel): string =>
+    JSON.stringify(solidOf(boundaries[regions[0]]) ?? '');
   const nameOf = ({ regions }: Panel): string => JSON.stringify(names[regions[0]]);
   const solid = solidSpaces(filled);
   for (const panel of panels.filter(({ regions }) => solidOf(boundaries[regions[0]]))) {
     const inside = panel.spaces.filter((space) => solid.has(space));
     if (panel.spaces[0] === panel.spaces[1] || onBaffle.has(panel.shell) || filled.body !== given)
-      throw new InputError(`Region ${nameOf(panel)} holds a solid, and is not closed. Give the whole surface of the solid, with any part that lies beyond a plane.`);
+      throw new InputError(
+        `Region ${nameOf(panel)} holds a solid, and is not closed. Give the whole surface of the solid, with any part that lies beyond a plane.`,
+      );
     if (inside.length !== 1)
-      throw new InputError(`Region ${nameOf(panel)} lies between two solids. Solids may not touch: join them into one.`);
+      throw new InputError(
+        `Region ${nameOf(panel)} lies between two solids. Solids may not touch: join them into one.`,
+      );
     if (isWet(filled, inside[0]))
-      throw new InputError(`Region ${nameOf(panel)} holds a solid, and its inside is given a fluid too. Make it a shell, or draw the wall of its cavity.`);
-    const other = panels.find((each) => each.spaces.includes(inside[0]) && keyOf(each) !== keyOf(panel));
+      throw new InputError(
+        `Region ${nameOf(panel)} holds a solid, and its inside is given a fluid too. Make it a shell, or draw the wall of its cavity.`,
+      );
+    const other = panels.find(
+      (each) => each.spaces.includes(inside[0]) && keyOf(each) !== keyOf(panel),
+    );
     if (other)
-      throw new InputError(`Regions ${nameOf(panel)} and ${nameOf(other)} bound one solid, so they need the same material.`);
+      throw new InputError(
+        `Regions ${nameOf(panel)} and ${nameOf(other)} bound one solid, so they need the same material.`,
+      );
   }
 }
 
@@ -114,7 +134,9 @@ function requireThinShells({ panels, spaces, materials }: FilledSpaces): void {
   for (const panel of panels) {
     const shell = shellOf(materials.boundaries[panel.regions[0]]);
     for (const space of shell ? panel.spaces.filter((each) => each !== OPEN_SPACE) : []) {
-      const area = sum(panels.filter((each) => each.spaces.includes(space)).map((each) => each.area));
+      const area = sum(
+        panels.filter((each) => each.spaces.includes(space)).map((each) => each.area),
+      );
       const radius = (3 * spaces[space].volume) / area;
       if (shell && shell.thickness > THICKEST_SHARE * radius)
         throw new InputError(
@@ -136,7 +158,11 @@ export function behindShells(mesh: Mesh, zones: Zone[], { materials }: FilledSpa
     const thickness = shellOf(materials.boundaries[region])?.thickness ?? 0;
     const across = zones.filter((other) => other.region === region && other.front !== front);
     if (front === 0 || isOpened.has(front) || !encloses) return 0;
-    return across.length > 0 && across.every((other) => other.front > 0) ? thickness / 2 : thickness;
+    return across.length > 0 && across.every((other) => other.front > 0)
+      ? thickness / 2
+      : thickness;
   });
-  return depths.some((depth) => depth > 0) ? inset(mesh, (face) => depths[mesh.regions[face]]) : mesh;
+  return depths.some((depth) => depth > 0)
+    ? inset(mesh, (face) => depths[mesh.regions[face]])
+    : mesh;
 }

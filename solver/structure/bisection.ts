@@ -19,19 +19,24 @@ export function sideKey(a: number, b: number): number {
 export function bisected(mesh: Mesh, largestOn: (triangle: number) => number): Element[] {
   let elements = Array.from(mesh.regions, (_, triangle): Element => {
     const vertices = [...mesh.triangles.subarray(3 * triangle, 3 * triangle + 3)];
-    const piece = vertices.map(
-      (vertex, at): Corner => ({ u: Number(at === 1), v: Number(at === 2), point: pointAt(mesh.vertices, vertex) }),
-    );
+    const piece = vertices.map((vertex, at): Corner => ({
+      u: Number(at === 1),
+      v: Number(at === 2),
+      point: pointAt(mesh.vertices, vertex),
+    }));
     return { triangle, piece: piece as Piece, vertices };
   });
   const middles = new Map<number, number>();
   let count = mesh.vertices.length / 3;
-  for (let before = 0; before < elements.length; ) {
+  for (let before = 0; before < elements.length;) {
     before = elements.length;
     elements = elements.flatMap((element) => {
       const { triangle, piece, vertices } = element;
       const keys = vertices.map((vertex, at) => sideKey(vertex, vertices[(at + 1) % 3]));
-      if (triangleSize(cornersOf(piece)) <= largestOn(triangle) && !keys.some((key) => middles.has(key)))
+      if (
+        triangleSize(cornersOf(piece)) <= largestOn(triangle) &&
+        !keys.some((key) => middles.has(key))
+      )
         return element;
       const lengths = piece.map(({ point }, at) => distance(point, piece[(at + 1) % 3].point));
       const side = lengths.indexOf(Math.max(...lengths));
@@ -40,8 +45,16 @@ export function bisected(mesh: Mesh, largestOn: (triangle: number) => number): E
       middles.set(keys[side], number);
       const middle = cornerBetween(piece[a], piece[b], 0.5);
       return [
-        { triangle, piece: [piece[a], middle, piece[c]], vertices: [vertices[a], number, vertices[c]] },
-        { triangle, piece: [middle, piece[b], piece[c]], vertices: [number, vertices[b], vertices[c]] },
+        {
+          triangle,
+          piece: [piece[a], middle, piece[c]],
+          vertices: [vertices[a], number, vertices[c]],
+        },
+        {
+          triangle,
+          piece: [middle, piece[b], piece[c]],
+          vertices: [number, vertices[b], vertices[c]],
+        },
       ] satisfies Element[];
     });
   }

@@ -24,17 +24,26 @@ export function modalWall(part: ModalPart, wetting: Wetting, regionNames: string
   }));
   const layer = pulsatingLayer(wetting);
   const layers = complexArray(shapes.length, (mode) =>
-    scaled(layer, rows.reduce((sum, { weights }) => sum + weights[mode] ** 2, 0)),
+    scaled(
+      layer,
+      rows.reduce((sum, { weights }) => sum + weights[mode] ** 2, 0),
+    ),
   );
   const stiffnesses = complexArray(shapes.length, (mode) => {
     const own = (2 * Math.PI * part.frequencies[mode]) ** 2;
-    return plus({ re: own - angularFrequency(sound) ** 2, im: -part.loss * own }, complexAt(layers, mode));
+    return plus(
+      { re: own - angularFrequency(sound) ** 2, im: -part.loss * own },
+      complexAt(layers, mode),
+    );
   });
   return { part, contact: contactOf(rows), layers, handles: [], stiffnesses };
 }
 
 export function moveModes({ stiffnesses }: ModalWall, loads: ComplexArray): ComplexArray {
   return complexArray(loads.length / 2, (at) =>
-    quotient(scaled(complexAt(loads, at), -1), complexAt(stiffnesses, at % (stiffnesses.length / 2))),
+    quotient(
+      scaled(complexAt(loads, at), -1),
+      complexAt(stiffnesses, at % (stiffnesses.length / 2)),
+    ),
   );
 }

@@ -1,8 +1,21 @@
 // A shell, by finite elements: see native/src/structure/shell_element.hpp. Its ports are the fluid's nodes on it.
-import { asComplex, complexArray, joined, scaled, type Complex, type ComplexVector } from '../../common/complex.js';
+import {
+  asComplex,
+  complexArray,
+  joined,
+  scaled,
+  type Complex,
+  type ComplexVector,
+} from '../../common/complex.js';
 import { geometryNodes } from '../../geometry/geometry-nodes.js';
 import { scale } from '../../geometry/vector.js';
-import { addon, borrowing, type ComplexArray, type Shell as ShellHandle, type Team } from '../../native/addon.js';
+import {
+  addon,
+  borrowing,
+  type ComplexArray,
+  type Shell as ShellHandle,
+  type Team,
+} from '../../native/addon.js';
 import type { Shell } from '../boundaries/elastic.js';
 import { plainSurface } from '../equation/system.js';
 import { sideKey } from './bisection.js';
@@ -14,7 +27,7 @@ import { angularFrequency, type Wetting } from './wetting.js';
 
 const CLAMPED = 2 ** 32 - 1;
 /** The layer's resistance over its reactance. With none, the layered shell would have sharp resonances of its own. */
-const LAYER_DAMPING = Number(process.env.LD ?? 0.3);
+const LAYER_DAMPING = 0.3;
 
 export interface ShellWall extends Wall {
   part: ShellPart;
@@ -25,7 +38,10 @@ export interface ShellWall extends Wall {
 function layerOn(shell: Shell, { sound, radius }: Wetting): Complex {
   const k = sound.wavenumber;
   const decay = Math.max(Math.sqrt(bendingWavenumber(shell, sound) ** 2 - k ** 2), k, 1 / radius);
-  return scaled({ re: 1, im: LAYER_DAMPING }, (-sound.density * angularFrequency(sound) ** 2) / decay);
+  return scaled(
+    { re: 1, im: LAYER_DAMPING },
+    (-sound.density * angularFrequency(sound) ** 2) / decay,
+  );
 }
 
 export function shellWall(part: ShellPart, wetting: Wetting): ShellWall {
@@ -41,13 +57,33 @@ export function shellWall(part: ShellPart, wetting: Wetting): ShellWall {
     return [patch, u, v, ...scale(normal, root), layers[2 * at], layers[2 * at + 1]];
   });
   const sections = Array.from(patches.regions, (region, element) => {
-    const { density = 0, young = 0, poisson = 0, thickness = 0, loss = 0 } = materials[region] ?? {};
+    const {
+      density = 0,
+      young = 0,
+      poisson = 0,
+      thickness = 0,
+      loss = 0,
+    } = materials[region] ?? {};
     const top = isMiddle[element] ? thickness / 2 : 0;
-    return [density * angularFrequency(wetting.sound) ** 2, young, -loss * young, poisson, top - thickness, top];
+    return [
+      density * angularFrequency(wetting.sound) ** 2,
+      young,
+      -loss * young,
+      poisson,
+      top - thickness,
+      top,
+    ];
   });
   const nodes = Float64Array.from(geometryNodes(patches.orders[0]).flatMap(([u, v]) => [u, v, 0]));
   const handle = borrowing(plainSurface(patches), (surface) =>
-    addon().createShell(surface, wetting.team, nodes, nodeNumbers(part), joined(sections), joined(stations)),
+    addon().createShell(
+      surface,
+      wetting.team,
+      nodes,
+      nodeNumbers(part),
+      joined(sections),
+      joined(stations),
+    ),
   );
   const contact = contactOf(wet.map(({ node }, firstPort) => ({ node, firstPort, weights: [1] })));
   return { part, contact, layers, handles: [handle] };
@@ -56,7 +92,9 @@ export function shellWall(part: ShellPart, wetting: Wetting): ShellWall {
 /** Element by element, in the order of `geometryNodes`. */
 function nodeNumbers({ patches, vertices, clamped }: ShellPart): Uint32Array {
   const [degree] = patches.orders;
-  const held = new Set([...clamped].flatMap((side) => [Math.floor(side / 2 ** 26), side % 2 ** 26]));
+  const held = new Set(
+    [...clamped].flatMap((side) => [Math.floor(side / 2 ** 26), side % 2 ** 26]),
+  );
   const known = new Map<string, number>();
   const numbers: number[] = [];
   for (let element = 0; element < patches.orders.length; element++)
@@ -67,7 +105,10 @@ function nodeNumbers({ patches, vertices, clamped }: ShellPart): Uint32Array {
           .filter(([, steps]) => steps > 0)
           .sort(([a], [b]) => a - b);
         const [[first], [last]] = [owners[0], owners[owners.length - 1]];
-        const isHeld = owners.length === 1 ? held.has(first) : owners.length === 2 && clamped.has(sideKey(first, last));
+        const isHeld =
+          owners.length === 1
+            ? held.has(first)
+            : owners.length === 2 && clamped.has(sideKey(first, last));
         const key = owners.join(' ');
         if (!isHeld && !known.has(key)) known.set(key, known.size);
         numbers.push(known.get(key) ?? CLAMPED);
@@ -82,7 +123,18 @@ export function moveShell(
   pushes: { foot: Foot; force: ComplexVector }[][],
 ): ComplexArray {
   const forces = pushes.flatMap((own, load) =>
-    own.map(({ foot: { patch, u, v }, force }) => [load, patch, u, v, ...force.map(asComplex).flatMap(({ re, im }) => [re, im])]),
+    own.map(({ foot: { patch, u, v }, force }) => [
+      load,
+      patch,
+      u,
+      v,
+      ...force.map(asComplex).flatMap(({ re, im }) => [re, im]),
+    ]),
   );
-  return addon().moveShell(shell, team, loads.map((part) => -part), joined(forces));
+  return addon().moveShell(
+    shell,
+    team,
+    loads.map((part) => -part),
+    joined(forces),
+  );
 }

@@ -1,7 +1,22 @@
 // A solid, by Navier's boundary equation: see native/src/structure/navier_operator.hpp. Its ports are its own nodes.
-import { addMultiple, complexArray, polar, quotient, scaled, asComplex, type Complex, type ComplexVector } from '../../common/complex.js';
+import {
+  addMultiple,
+  complexArray,
+  polar,
+  quotient,
+  scaled,
+  asComplex,
+  type Complex,
+  type ComplexVector,
+} from '../../common/complex.js';
 import { sum } from '../../geometry/measure.js';
-import { addon, borrowing, type ComplexArray, type OperatorHandle, type Surface } from '../../native/addon.js';
+import {
+  addon,
+  borrowing,
+  type ComplexArray,
+  type OperatorHandle,
+  type Surface,
+} from '../../native/addon.js';
 import { checkingPlans } from '../equation/quadrature-plan.js';
 import { plainSurface } from '../equation/system.js';
 import { eliminateWithin } from '../factor/eliminate-within.js';
@@ -45,16 +60,29 @@ export function solidWall(part: SolidPart, wetting: Wetting): SolidWall {
   const handle = addon().createNavierOperator(
     surface,
     checkingPlans(SMOOTH_RULE_SHARE * tolerance, tolerance, true, false),
-    Float64Array.of(shear.re, shear.im, shearSpeed / longitudinalSpeed, length, scaledLayer.re, scaledLayer.im),
+    Float64Array.of(
+      shear.re,
+      shear.im,
+      shearSpeed / longitudinalSpeed,
+      length,
+      scaledLayer.re,
+      scaledLayer.im,
+    ),
   );
   try {
-    const [footOf, firsts, regions] = [footFinder(patches), firstNodes(patches.orders), new Set(patches.regions)];
+    const [footOf, firsts, regions] = [
+      footFinder(patches),
+      firstNodes(patches.orders),
+      new Set(patches.regions),
+    ];
     const rows = wetting.nodes
       .filter(({ region }) => regions.has(region))
       .map(({ node, point, root }) => {
         const { patch, u, v } = footOf(point);
         const [shares] = lagrangeWeights(patches.orders[patch], [[u, v]]);
-        const own = shares.map((share, at) => (root * share) / Math.sqrt(weights[firsts[patch] + at]));
+        const own = shares.map(
+          (share, at) => (root * share) / Math.sqrt(weights[firsts[patch] + at]),
+        );
         return { node, firstPort: firsts[patch], weights: own };
       });
     const unknowns = UNKNOWNS_PER_NODE * weights.length;
@@ -100,7 +128,11 @@ export function moveSolid(
         return scaled(asComplex(force[at % 3]), shares[node] / weights[firsts[patch] + node]);
       });
       const share = quotient({ re: 1, im: 0 }, modulus);
-      addMultiple(sides.subarray(size * load, size * (load + 1)), share, addon().tractionLoad(operator, patch, traction));
+      addMultiple(
+        sides.subarray(size * load, size * (load + 1)),
+        share,
+        addon().tractionLoad(operator, patch, traction),
+      );
     }),
   );
   const solved = borrowing(addon().createVectors(sides, sides.length / size), (vectors) => {
@@ -109,6 +141,10 @@ export function moveSolid(
   });
   return loads.map((_, at) => {
     const [first, normal] = [2 * UNKNOWNS_PER_NODE * (at >> 1) + (at & 1), 3 * ((at >> 1) % ports)];
-    return solved[first] * normals[normal] + solved[first + 2] * normals[normal + 1] + solved[first + 4] * normals[normal + 2];
+    return (
+      solved[first] * normals[normal] +
+      solved[first + 2] * normals[normal + 1] +
+      solved[first + 4] * normals[normal + 2]
+    );
   });
 }

@@ -8,7 +8,6 @@ import { formatLength } from '../../geometry/format-length.js';
 import type { Body, Mesh } from '../../geometry/mesh.js';
 import { shellOf, solidOf } from '../boundaries/boundary.js';
 import type { Shell, Solid } from '../boundaries/elastic.js';
-import type { Sound } from '../boundaries/kind.js';
 import { regionBoundaries, soundOf } from '../equation/conditions.js';
 import type { Skeleton } from '../layout/skeleton.js';
 import { modelOf, type Model } from '../model.js';
@@ -22,7 +21,7 @@ import { patchesOf } from '../surface/pieces.js';
 import { Resolution } from '../surface/resolution.js';
 import { cornersOf, subdivide, triangleCorners, triangleSize } from '../surface/subdivide.js';
 import { bisected, sideKey } from './bisection.js';
-import { bendingWavenumber, structuralSlowness } from './waves.js';
+import { dryBendingWavenumber, structuralSlowness } from './waves.js';
 import type { VelocitySamples } from '../field/load.js';
 
 /** A solid's equation has a principal value, which a lower order hardly follows. */
@@ -70,7 +69,11 @@ export interface ModalPart {
 export type Part = SolidPart | ShellPart | ModalPart;
 
 /** Refuses a shell that is too thick for its frequency. */
-export function structureOf(body: Body, settings: Settings, model = modelOf(body, settings)): Part[] {
+export function structureOf(
+  body: Body,
+  settings: Settings,
+  model = modelOf(body, settings),
+): Part[] {
   const boundaries = regionBoundaries(settings, body.mesh.regionNames);
   const sound = soundOf(settings);
   requireLongBending(body, settings);
@@ -83,7 +86,9 @@ export function structureOf(body: Body, settings: Settings, model = modelOf(body
   const { mesh } = skeleton;
   const spacing = shapeSpacing(body.report.area, body.report.bodies, true);
   const solids = groupBy(
-    [...boundaries.keys()].filter((region) => solidOf(boundaries[region]) && mesh.regions.includes(region)),
+    [...boundaries.keys()].filter(
+      (region) => solidOf(boundaries[region]) && mesh.regions.includes(region),
+    ),
     (region) => JSON.stringify(boundaries[region]),
   );
   const parts: Part[] = [...solids.values()].flatMap((regions) => {
@@ -98,11 +103,11 @@ export function structureOf(body: Body, settings: Settings, model = modelOf(body
 }
 
 export function requireLongBending({ mesh }: Body, settings: Settings): void {
-  const sound: Sound = soundOf(settings);
+  const sound = soundOf(settings);
   regionBoundaries(settings, mesh.regionNames).forEach((boundary, region) => {
     const shell = shellOf(boundary);
     if (!shell) return;
-    const wavelength = (2 * Math.PI) / bendingWavenumber(shell, { ...sound, wavenumber: sound.wavenumber / 1e3, soundSpeed: 1e3 * sound.soundSpeed });
+    const wavelength = (2 * Math.PI) / dryBendingWavenumber(shell, sound);
     if (wavelength < SHORTEST_BENDING_WAVE * shell.thickness)
       throw new InputError(
         `Region ${JSON.stringify(mesh.regionNames[region])} is too thick for a shell at this frequency: its bending waves are ${formatLength(wavelength)} long, which is under ${SHORTEST_BENDING_WAVE} times its thickness. Draw both of its faces, and make it a solid.`,
@@ -118,8 +123,12 @@ function remeshed(
 ): (Skeleton & { isFinal?: boolean }) | undefined {
   const { skeleton, zones, isAssembly, isInterior } = model.layout;
   const { report } = model.body;
-  if (!skeleton || isAssembly || !report.closed || report.junctions || report.nesting) return skeleton;
-  const resolution = new Resolution(settings, zones.map(({ region }) => slownesses[region]));
+  if (!skeleton || isAssembly || !report.closed || report.junctions || report.nesting)
+    return skeleton;
+  const resolution = new Resolution(
+    settings,
+    zones.map(({ region }) => slownesses[region]),
+  );
   const { mesh, isFinal } = baseMesh(model, resolution);
   if (isInterior && isCurvedShape(model.layout.body)) return skeleton;
   return {
@@ -129,19 +138,26 @@ function remeshed(
   };
 }
 
-function solidPatches(mesh: Mesh, resolution: Resolution, spacing: number, isFinal = false): Patches {
+function solidPatches(
+  mesh: Mesh,
+  resolution: Resolution,
+  spacing: number,
+  isFinal = false,
+): Patches {
   const { highestOrder } = resolution;
   const largest = isFinal ? Infinity : resolution.edgeLength(highestOrder, spacing);
   const drafts = Array.from(mesh.regions, (_, triangle) =>
-    subdivide(triangleCorners(mesh, triangle), largest).map(
-      (piece): Draft => ({
-        triangle,
-        piece,
-        order: isFinal
-          ? highestOrder
-          : resolution.orderFor(triangleSize(cornersOf(piece)), LOWEST_SOLID_ORDER + Number(!!mesh.curved), spacing),
-      }),
-    ),
+    subdivide(triangleCorners(mesh, triangle), largest).map((piece): Draft => ({
+      triangle,
+      piece,
+      order: isFinal
+        ? resolution.orderFor(triangleSize(cornersOf(piece)), highestOrder - 1, Infinity)
+        : resolution.orderFor(
+            triangleSize(cornersOf(piece)),
+            LOWEST_SOLID_ORDER + Number(!!mesh.curved),
+            spacing,
+          ),
+    })),
   ).flat();
   return patchesOf(drafts, geometryOf(mesh), mesh.regions);
 }
@@ -154,7 +170,9 @@ function shellPart(
 ): ShellPart {
   const materials = boundaries.map(shellOf);
   const spacing = shapeSpacing(report.area, report.bodies, true);
-  const radius = report.volume ? (3 * Math.abs(report.volume)) / report.area : equivalentRadius(report.area);
+  const radius = report.volume
+    ? (3 * Math.abs(report.volume)) / report.area
+    : equivalentRadius(report.area);
   const { highestOrder } = resolution;
   const largest = materials.map((shell, region) =>
     shell
@@ -168,7 +186,9 @@ function shellPart(
   const elements = all.filter(({ triangle }) => materials[mesh.regions[triangle]]);
   const sidesOf = ({ vertices }: (typeof all)[number]): number[] =>
     vertices.map((vertex, at) => sideKey(vertex, vertices[(at + 1) % 3]));
-  const clamped = new Set(all.filter(({ triangle }) => !materials[mesh.regions[triangle]]).flatMap(sidesOf));
+  const clamped = new Set(
+    all.filter(({ triangle }) => !materials[mesh.regions[triangle]]).flatMap(sidesOf),
+  );
   const uses = groupBy(elements.flatMap(sidesOf), (side) => side);
   // An open shell is held where it ends on a rigid plane.
   for (const element of report.closed ? [] : elements)
@@ -187,7 +207,11 @@ function shellPart(
   const order = orders.toSorted((a, b) => a - b)[Math.floor(0.9 * orders.length)];
   return {
     kind: 'shell',
-    patches: patchesOf(elements.map((each) => ({ ...each, order })), geometryOf(mesh), mesh.regions),
+    patches: patchesOf(
+      elements.map((each) => ({ ...each, order })),
+      geometryOf(mesh),
+      mesh.regions,
+    ),
     vertices: Uint32Array.from(elements.flatMap(({ vertices }) => vertices)),
     clamped,
     materials,

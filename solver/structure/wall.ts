@@ -26,7 +26,9 @@ export interface Wall {
   factors?: Factors;
 }
 
-export function contactOf(rows: { node: number; firstPort: number; weights: ArrayLike<number> }[]): Contact {
+export function contactOf(
+  rows: { node: number; firstPort: number; weights: ArrayLike<number> }[],
+): Contact {
   const starts = new Uint32Array(rows.length + 1);
   rows.forEach(({ weights }, at) => (starts[at + 1] = starts[at] + weights.length));
   const weights = new Float64Array(starts[rows.length]);

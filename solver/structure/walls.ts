@@ -1,5 +1,12 @@
 // All the walls of a structure, with their ports end to end.
-import { complexArray, complexAt, joined, split, times, type ComplexVector } from '../../common/complex.js';
+import {
+  complexArray,
+  complexAt,
+  joined,
+  split,
+  times,
+  type ComplexVector,
+} from '../../common/complex.js';
 import { InputError } from '../../common/input-error.js';
 import { formatLength } from '../../geometry/format-length.js';
 import { placeText } from '../../geometry/planes/half-space.js';
@@ -34,7 +41,10 @@ export interface Walls {
 }
 
 /** The caller releases them. */
-export function factorWalls({ system, medium, regionNames, team, tolerance }: Surroundings, parts: Part[]): Walls {
+export function factorWalls(
+  { system, medium, regionNames, team, tolerance }: Surroundings,
+  parts: Part[],
+): Walls {
   const wetting = wettingOf(system, medium, team, tolerance);
   const made: Walls = { walls: [], radius: wetting.radius };
   try {
@@ -65,7 +75,10 @@ export function raisedParts({ walls }: Walls, steps: number): Part[] | undefined
   const parts = walls.map(({ part }) =>
     part.kind === 'modes'
       ? part
-      : { ...part, patches: { ...part.patches, orders: part.patches.orders.map((order) => order + steps) } },
+      : {
+          ...part,
+          patches: { ...part.patches, orders: part.patches.orders.map((order) => order + steps) },
+        },
   );
   const isTooHigh = (part: Part): boolean =>
     part.kind !== 'modes' && part.patches.orders.some((order) => order > HIGHEST_ORDER + 1);
@@ -85,24 +98,35 @@ function byWall({ walls }: Walls, atPorts: ComplexArray): ComplexArray[] {
 /** The load on the ports of a pressure at the fluid's nodes. */
 export function gathered(all: Walls, atNodes: ComplexArray): ComplexArray {
   const atPorts = new Float64Array(2 * portCount(all));
-  byWall(all, atPorts).forEach((own, at) => addAcross(all.walls[at].contact, own, atNodes, 'ports'));
+  byWall(all, atPorts).forEach((own, at) =>
+    addAcross(all.walls[at].contact, own, atNodes, 'ports'),
+  );
   return atPorts;
 }
 
 export function spread(all: Walls, atPorts: ComplexArray, nodes: number): ComplexArray {
   const atNodes = new Float64Array(2 * nodes);
-  byWall(all, atPorts).forEach((own, at) => addAcross(all.walls[at].contact, own, atNodes, 'nodes'));
+  byWall(all, atPorts).forEach((own, at) =>
+    addAcross(all.walls[at].contact, own, atNodes, 'nodes'),
+  );
   return atNodes;
 }
 
 /** z w */
 export function layerPressure({ walls }: Walls, motion: ComplexArray): ComplexArray {
   const layers = joined(walls.map((wall) => wall.layers));
-  return complexArray(motion.length / 2, (port) => times(complexAt(layers, port), complexAt(motion, port)));
+  return complexArray(motion.length / 2, (port) =>
+    times(complexAt(layers, port), complexAt(motion, port)),
+  );
 }
 
 /** w for each g, and for the point forces of each, if it has any. */
-export function motionsOf(all: Walls, team: Team, loads: ComplexArray[], forces: PointForce[][] = []): ComplexArray[] {
+export function motionsOf(
+  all: Walls,
+  team: Team,
+  loads: ComplexArray[],
+  forces: PointForce[][] = [],
+): ComplexArray[] {
   const pushes = forces.map((own) => own.map((force) => placed(all, force)));
   const moved = all.walls.map((wall, at) => {
     const own = joined(loads.map((load) => byWall(all, load)[at]));
@@ -122,7 +146,10 @@ export function motionsOf(all: Walls, team: Team, loads: ComplexArray[], forces:
 
 const finders = new WeakMap<Wall, ReturnType<typeof footFinder>>();
 
-function placed({ walls, radius }: Walls, { position, force }: PointForce): { wall: Wall; foot: Foot; force: ComplexVector } {
+function placed(
+  { walls, radius }: Walls,
+  { position, force }: PointForce,
+): { wall: Wall; foot: Foot; force: ComplexVector } {
   const feet = walls.flatMap((wall) => {
     if (wall.part.kind === 'modes') return [];
     const footOf = finders.get(wall) ?? footFinder(wall.part.patches);
@@ -140,6 +167,7 @@ function placed({ walls, radius }: Walls, { position, force }: PointForce): { wa
 export function partBytes(part: Part): number {
   if (part.kind === 'modes') return 0;
   const { orders } = part.patches;
-  const unknowns = part.kind === 'solid' ? 4 * unknownCount(orders) : 3 * orders.length * orders[0] ** 2;
+  const unknowns =
+    part.kind === 'solid' ? 4 * unknownCount(orders) : 3 * orders.length * orders[0] ** 2;
   return unknowns * (part.kind === 'solid' ? 60_000 : 1200 * Math.log2(unknowns));
 }

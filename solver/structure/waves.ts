@@ -9,7 +9,10 @@ const BENDING_SHARE = 0.6;
 const BISECTIONS = 60;
 
 /** Rayleigh's wave, by Viktorov's approximation. A light solid in a liquid has a slower one still, Scholte's. */
-function surfaceWavenumber({ density, longitudinalSpeed, shearSpeed }: Solid, sound: Sound): number {
+function surfaceWavenumber(
+  { density, longitudinalSpeed, shearSpeed }: Solid,
+  sound: Sound,
+): number {
   const squared = (shearSpeed / longitudinalSpeed) ** 2;
   const poisson = (1 - 2 * squared) / (2 - 2 * squared);
   const speed = (shearSpeed * (0.87 + 1.12 * poisson)) / (1 + poisson);
@@ -17,9 +20,21 @@ function surfaceWavenumber({ density, longitudinalSpeed, shearSpeed }: Solid, so
   return (loading * sound.wavenumber * sound.soundSpeed) / speed;
 }
 
-/** Of a flat plate with the medium on one side: D κ⁴ = ω² (m + ρ / √(κ² − k²)). It is k at least. */
-export function bendingWavenumber({ density, young, poisson, thickness }: Shell, sound: Sound): number {
-  const stiffness = (young * thickness ** 3) / (12 * (1 - poisson ** 2));
+function stiffnessOf({ young, poisson, thickness }: Shell): number {
+  return (young * thickness ** 3) / (12 * (1 - poisson ** 2));
+}
+
+/** Of a flat plate: D κ⁴ = ω² m. */
+export function dryBendingWavenumber(shell: Shell, { wavenumber, soundSpeed }: Sound): number {
+  return (
+    (((wavenumber * soundSpeed) ** 2 * shell.density * shell.thickness) / stiffnessOf(shell)) **
+    0.25
+  );
+}
+
+/** With the medium on one side, which adds ρ / √(κ² − k²) to its mass. It is k at least. */
+export function bendingWavenumber(shell: Shell, sound: Sound): number {
+  const [{ density, thickness }, stiffness] = [shell, stiffnessOf(shell)];
   const k = sound.wavenumber;
   let [low, high] = [k, 1e6 * k];
   for (let step = 0; step < BISECTIONS; step++) {
@@ -35,5 +50,7 @@ export function bendingWavenumber({ density, young, poisson, thickness }: Shell,
 export function structuralSlowness(boundary: Boundary, sound: Sound): number {
   const [solid, shell] = [solidOf(boundary), shellOf(boundary)];
   if (solid) return surfaceWavenumber(solid, sound) / sound.wavenumber;
-  return shell ? Math.max((BENDING_SHARE * bendingWavenumber(shell, sound)) / sound.wavenumber, 1) : 0;
+  return shell
+    ? Math.max((BENDING_SHARE * bendingWavenumber(shell, sound)) / sound.wavenumber, 1)
+    : 0;
 }

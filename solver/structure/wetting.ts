@@ -43,7 +43,11 @@ export function wettingOf(system: System, medium: Medium, team: Team, tolerance:
     const density = domains[arrangement.spaces[zone.front]].density.re;
     return { node, region: zone.region, point, normal, root: Math.sqrt(weights[node]), density };
   });
-  const sound = { ...medium, wavenumber, frequency: (wavenumber * medium.soundSpeed) / (2 * Math.PI) };
+  const sound = {
+    ...medium,
+    wavenumber,
+    frequency: (wavenumber * medium.soundSpeed) / (2 * Math.PI),
+  };
   return { system, team, sound, nodes, tolerance, radius: equivalentRadius(sum(weights)) };
 }
 
@@ -57,4 +61,3 @@ export function pulsatingLayer({ sound, radius }: Wetting): Complex {
   const mass = (sound.density * radius * angularFrequency(sound) ** 2) / (1 + size ** 2);
   return { re: -mass, im: -mass * size };
 }
-

@@ -1,4 +1,10 @@
-import { isImpedance, isSoft, regionBoundaries, regionConditions, soundOf } from '../equation/conditions.js';
+import {
+  isImpedance,
+  isSoft,
+  regionBoundaries,
+  regionConditions,
+  soundOf,
+} from '../equation/conditions.js';
 import { geometryOf } from '../../geometry/curved-triangle.js';
 import type { Body } from '../../geometry/mesh.js';
 import { isFixedMesh, shapeTriangleCount } from '../../geometry/shapes/mesh-shape.js';
@@ -164,7 +170,12 @@ function lowestOrderOn(zones: Zone[], zone: number, isElasticAt: boolean[]): num
   return isDoubled(zones, zone) && zones[zone].back === undefined ? 2 : 1;
 }
 
-function cutToSize({ mesh, isFinal }: BaseMesh, resolution: Resolution, zones: Zone[], isElasticAt: boolean[]): Draft[] {
+function cutToSize(
+  { mesh, isFinal }: BaseMesh,
+  resolution: Resolution,
+  zones: Zone[],
+  isElasticAt: boolean[],
+): Draft[] {
   const demands = isFinal ? undefined : shapeDemands(mesh, resolution.copies);
   return Array.from(mesh.regions, (_, triangle) => {
     const [corners, zone] = [triangleCorners(mesh, triangle), mesh.regions[triangle]];
@@ -172,7 +183,10 @@ function cutToSize({ mesh, isFinal }: BaseMesh, resolution: Resolution, zones: Z
     if (!demands)
       return { triangle, piece: subdivide(corners, Infinity)[0], order: resolution.highestOrder };
     const spacing = demands.spacings[triangle];
-    const lowest = Math.max(demands.lowestOrders[triangle], lowestOrderOn(zones, zone, isElasticAt));
+    const lowest = Math.max(
+      demands.lowestOrders[triangle],
+      lowestOrderOn(zones, zone, isElasticAt),
+    );
     const local = resolution.onRegion(zone);
     return subdivide(corners, local.edgeLength(local.highestOrder, spacing)).map((piece) => ({
       triangle,

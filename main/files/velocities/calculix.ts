@@ -17,11 +17,11 @@ export function readCalculix(motion: NodalMotion, bytes: Buffer): void {
     { frequency, rows }: FrdBlock,
     valueOf: (row: number[], node: number, axis: number) => Complex,
   ): void => {
+    const key = motion.modeKey(frequency);
     for (const [node, row] of rows)
-      for (const axis of [0, 1, 2])
-        motion.set(kind, frequency, node, axis, valueOf(row, node, axis));
+      for (const axis of [0, 1, 2]) motion.set(kind, key, node, axis, valueOf(row, node, axis));
   };
-  const hasResponse = blocks.some(({ analysis }) => analysis === RESPONSE);
+  const hasResponse = !motion.wantsModes && blocks.some(({ analysis }) => analysis === RESPONSE);
   const chosen = blocks.filter(({ analysis }) => analysis === (hasResponse ? RESPONSE : MODE));
   // Every real part of a frequency comes before its imaginary ones, stresses and forces included.
   const keyOf = ({ step, frequency }: FrdBlock, name: string): string =>

@@ -14,6 +14,7 @@ export const NORMAL = 3;
 /** Stands for the frequency of values that hold at any. */
 export const ANY_FREQUENCY = -1;
 const MOST_VALUES = 5e7;
+const NEWTONS_PER_POUND = 4.4482216;
 
 /** By component. */
 type Parts = (Complex | undefined)[];
@@ -34,12 +35,15 @@ export class NodalMotion {
   /** Metres in the unit of `positions`. */
   private placeMetres: number;
   private isUnitStated = false;
+  private readonly modeFrequencies: number[] = [];
   private readonly motions = new Map<Motion, Map<number, Map<number, Parts>>>();
 
   /** `unit` is the user's, for whatever the file leaves without one. */
   constructor(
     readonly name: string,
     readonly unit?: Unit,
+    /** Its modes are read, and its responses passed over. */
+    readonly wantsModes = false,
   ) {
     this.metres = this.placeMetres = METRES_PER_UNIT[unit ?? 'm'];
   }
@@ -61,7 +65,13 @@ export class NodalMotion {
       );
   }
 
+  /** Modes may share a frequency, or have none. So where they are wanted, `set` takes this in place of it. */
+  modeKey(frequency: number): number {
+    return this.wantsModes ? this.modeFrequencies.push(Math.max(frequency, 0)) : frequency;
+  }
+
   markAsModes(): void {
+    if (this.wantsModes) return;
     this.warnings.add(
       'holds mode shapes, and no response to a load. Their size is arbitrary, and so is every level that follows from them.',
     );
@@ -122,6 +132,8 @@ export class NodalMotion {
   field(
     convention: Convention,
   ): Pick<VelocityField, 'points' | 'frequencies' | 'components' | 'values'> & { motion: Motion } {
+    if (this.wantsModes && (this.isEmpty || this.modeFrequencies.length === 0))
+      this.fail('it holds no mode shapes');
     const motion = this.widestMotion();
     const steps = [...(this.motions.get(motion) ?? [])].sort(([a], [b]) => a - b);
     const byPlace = new Map<string, { node: number; place: Vector }>();
@@ -167,11 +179,13 @@ export class NodalMotion {
     let at = 0;
     for (const [frequency, step] of steps) {
       const rate = 2 * Math.PI * frequency;
-      const factor = {
-        velocity: { re: 1, im: 0 },
-        displacement: { re: 0, im: -rate },
-        acceleration: { re: 0, im: 1 / rate },
-      }[motion];
+      const factor = this.wantsModes
+        ? this.toUnitMass
+        : {
+            velocity: { re: 1, im: 0 },
+            displacement: { re: 0, im: -rate },
+            acceleration: { re: 0, im: 1 / rate },
+          }[motion];
       for (const { node } of byPlace.values()) {
         const parts = step.get(node) ?? [];
         for (const component of components) {
@@ -191,11 +205,24 @@ export class NodalMotion {
         (part) => part * this.placeMetres,
       ),
       frequencies: Float64Array.from(
-        steps.flatMap(([frequency]) => (frequency > 0 ? frequency : [])),
+        steps.flatMap(([frequency]) =>
+          this.wantsModes ? this.modeFrequencies[frequency - 1] : frequency > 0 ? frequency : [],
+        ),
       ),
       components: given.has(NORMAL) ? 1 : 3,
       values,
     };
+  }
+
+  /** `set` took a shape for a length, and it is 1/√mass. The unit of mass is that of the newton or, with inches or feet, of the pound-force. */
+  private get toUnitMass(): Complex {
+    const isImperial = [METRES_PER_UNIT.in, METRES_PER_UNIT.ft].some((each) =>
+      isSame(each, this.metres),
+    );
+    const kilograms = (isImperial ? NEWTONS_PER_POUND : 1) / this.metres;
+    if (kilograms !== 1)
+      this.remarks.add(`Its unit of mass is taken as ${Number(kilograms.toPrecision(5))} kg.`);
+    return { re: 1 / (this.metres * Math.sqrt(kilograms)), im: 0 };
   }
 
   /** The one at the most nodes, so that a lone reference channel is not taken for the field. */

@@ -6,8 +6,13 @@ import { readInputFile } from '../../../common/input-file.js';
 import { nastranGrids } from '../../../geometry/formats/nastran.js';
 import { toPlainText } from '../../../geometry/formats/text-encoding.js';
 import type { Convention } from '../../contract/convention.js';
-import { formatCount, formatSpan } from '../../contract/format.js';
-import type { VelocityField, VelocityFile } from '../../contract/velocity-field.js';
+import { formatCount, formatFrequency, formatSpan } from '../../contract/format.js';
+import type {
+  ModeFile,
+  ModeSet,
+  VelocityField,
+  VelocityFile,
+} from '../../contract/velocity-field.js';
 import { readCalculix } from './calculix.js';
 import { NodalMotion } from './nodal-motion.js';
 import { readPunch } from './punch.js';
@@ -19,18 +24,41 @@ const MOST_BYTES = 500e6;
 const DECK_ENDINGS = ['.bdf', '.dat', '.nas', '.fem'];
 
 /** A punch file's mesh may lie beside it, under the same name. */
-export function readVelocityFile(request: VelocityFile, usual: Convention): Promise<VelocityField> {
+function contentsOf<Request extends VelocityFile>(
+  request: Request,
+): [request: Request, bytes: Buffer, mesh: Buffer | undefined] {
   const read = (path: string): Buffer => readInputFile(path, MOST_BYTES, 'velocities');
   const beside = DECK_ENDINGS.map((ending) => request.file.replace(/\.(pch|punch)$/i, ending)).find(
     (path) => path !== request.file && existsSync(path),
   );
   const mesh = request.mesh ?? beside;
-  return readVelocities(
-    { ...request, mesh },
-    read(request.file),
-    mesh === undefined ? undefined : read(mesh),
-    usual,
-  );
+  return [{ ...request, mesh }, read(request.file), mesh === undefined ? undefined : read(mesh)];
+}
+
+export function readVelocityFile(request: VelocityFile, usual: Convention): Promise<VelocityField> {
+  return readVelocities(...contentsOf(request), usual);
+}
+
+export function readModeFile(request: ModeFile): Promise<ModeSet> {
+  return readModes(...contentsOf(request));
+}
+
+export async function readModes(request: ModeFile, bytes: Buffer, mesh?: Buffer): Promise<ModeSet> {
+  const nodal = new NodalMotion(basename(request.file), request.unit, true);
+  const format = await readMotion(nodal, request, bytes, mesh);
+  const { points, frequencies, components, values } = nodal.field('physics');
+  if (values.some((part, at) => at % 2 === 1 && part !== 0))
+    nodal.fail('its modes are complex. Export the real modes of the undamped structure');
+  const read = `${nodal.name} is ${format} of ${formatCount(frequencies.length)} modes at ${formatCount(points.length / 3)} points, up to ${formatFrequency(Math.max(...frequencies))}. Each is taken to have unit mass.`;
+  return {
+    ...request,
+    points,
+    frequencies,
+    components,
+    values,
+    note: [read, ...nodal.remarks].join(' '),
+    ...(nodal.warnings.size > 0 && { warnings: [...nodal.warnings] }),
+  };
 }
 
 /** `usual` is the convention of a format that has none of its own. */
@@ -78,6 +106,10 @@ async function readMotion(
     return 'a CalculiX result';
   }
   if (/<vtkfile\s/i.test(head)) {
+    if (motion.wantsModes)
+      motion.fail(
+        'a VTK file holds one shape, and no set of modes. Export them as UFF, punch, .frd or CSV',
+      );
     await readVtu(motion, text);
     return 'a VTK file';
   }

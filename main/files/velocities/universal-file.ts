@@ -21,11 +21,11 @@ export function readUniversalFile(motion: NodalMotion, bytes: Buffer): void {
   readNodes(motion, blocks);
   blocks.forEach((block, at) => {
     const before = blocks[at - 1] as Block | undefined;
-    if (block.type === '58' || block.type === '58b')
+    if (!motion.wantsModes && (block.type === '58' || block.type === '58b'))
       readSpectrum(motion, block, before?.type === '1858' ? before : undefined);
   });
   const shapes = blocks.filter(({ type }) => type === '55' || type === '2414');
-  for (const block of shapes) readShape(motion, block, FREQUENCY_RESPONSE);
+  for (const block of motion.wantsModes ? [] : shapes) readShape(motion, block, FREQUENCY_RESPONSE);
   if (!motion.isEmpty) return;
   for (const block of shapes) readShape(motion, block, NORMAL_MODE);
   motion.markAsModes();
@@ -54,7 +54,7 @@ function readShape(motion: NodalMotion, block: Block, wanted: number): void {
   if (lack || !kind || analysis !== wanted) return;
 
   motion.mayOmitZeros = true;
-  const { frequency, numbers } =
+  const { frequency, modalMass, numbers } =
     type === '55' ? partsOf55(motion, block) : partsOf2414(motion, block);
   const width = dataType >= 5 ? 2 : 1;
   const stride = 1 + width * count;
@@ -63,19 +63,28 @@ function readShape(motion: NodalMotion, block: Block, wanted: number): void {
       `dataset ${type} does not have its frequency and all the values of its nodes`,
       block.first,
     );
+  const key = motion.modeKey(frequency);
+  // A mode of another mass is brought to unit mass.
+  const factor = motion.metres / Math.sqrt((motion.wantsModes && modalMass) || 1);
   for (let at = 0; at < numbers.length; at += stride) {
     (form === 1 ? [NORMAL] : [0, 1, 2]).forEach((component, place) => {
       const value = at + 1 + width * place;
-      motion.set(kind, frequency, numbers[at], component, {
-        re: numbers[value],
-        im: width === 2 ? numbers[value + 1] : 0,
-      });
+      motion.set(
+        kind,
+        key,
+        numbers[at],
+        component,
+        { re: numbers[value], im: width === 2 ? numbers[value + 1] : 0 },
+        factor,
+      );
     });
   }
 }
 
 interface ShapeParts {
   frequency: number;
+  /** Of a mode. Many programs leave it zero. */
+  modalMass: number;
   /** Each node's number, and then its values. */
   numbers: number[];
 }
@@ -86,6 +95,7 @@ function partsOf55(motion: NodalMotion, block: Block): ShapeParts {
   const [integers, reals] = numbers;
   return {
     frequency: reals > 0 ? numbers[2 + integers] : NaN,
+    modalMass: reals > 1 ? numbers[3 + integers] : 0,
     numbers: numbers.slice(2 + integers + reals),
   };
 }
@@ -93,6 +103,7 @@ function partsOf55(motion: NodalMotion, block: Block): ShapeParts {
 function partsOf2414(motion: NodalMotion, block: Block): ShapeParts {
   return {
     frequency: numbersFrom(motion, block, 11, 12)[1],
+    modalMass: numbersFrom(motion, block, 11, 12)[3],
     numbers: numbersFrom(motion, block, 13),
   };
 }

@@ -17,10 +17,10 @@ function columnsOf(re: string[], im: string[]): Column[] {
   return [re, im].map((names) => ({ names, units, isOptional: true }));
 }
 
-/** The two parts of x, y, z and the outward component. ParaView numbers the first three. */
-const VALUE_COLUMNS = [
+/** The two parts of x, y, z and the outward component. ParaView numbers the first three. A mode's displacement is u. */
+const valueColumns = (isModal: boolean): Column[] => [
   ...['x', 'y', 'z'].flatMap((axis, at) => {
-    const stems = [`v${axis}`, `velocity${axis}`];
+    const stems = [`v${axis}`, `velocity${axis}`, ...(isModal ? [`u${axis}`] : [])];
     const [re, im] = [REAL, IMAGINARY].map((parts) => [
       ...stems.flatMap((stem) => parts.flatMap((part) => [stem + part, part + stem])),
       ...parts.map((part) => `velocity${part}${at}`),
@@ -28,7 +28,7 @@ const VALUE_COLUMNS = [
     return columnsOf([...stems, ...re], im);
   }),
   ...columnsOf(
-    [...NORMAL_NAMES, ...partNames(REAL, NORMAL_STEMS)],
+    [...NORMAL_NAMES, ...(isModal ? ['un'] : []), ...partNames(REAL, NORMAL_STEMS)],
     partNames(IMAGINARY, NORMAL_STEMS),
   ),
 ];
@@ -43,60 +43,81 @@ const MAGNITUDE: Column = {
   isOptional: true,
 };
 
-const layout: Layout = {
+const layoutOf = (values: Column[]): Layout => ({
   columns: [
     ...POSITION_COLUMNS,
     { ...FREQUENCY_COLUMN, isOptional: true },
     PHASE,
     MAGNITUDE,
-    ...VALUE_COLUMNS,
+    ...values,
   ],
   bareWidths: [],
   example: 'frequency_hz, x_m, y_m, z_m and then vn_re, vn_im or vx_re, vx_im, vy_re and so on',
   mostRows: 2_000_000,
-};
+});
 
 /** A row for each point and frequency. */
 export function readVelocityTable(motion: NodalMotion, bytes: Uint8Array): void {
+  const ofValues = valueColumns(motion.wantsModes);
+  const layout = layoutOf(ofValues);
   const { rows, places, withUnit } = readTable(motion.name, bytes, layout);
   const placeOf = (column: Column): Place | undefined => places[layout.columns.indexOf(column)];
   // The table has turned what has a unit into SI.
-  const [hasPlaceUnit, hasValueUnit] = [POSITION_COLUMNS, [MAGNITUDE, ...VALUE_COLUMNS]].map(
-    (columns) => columns.some((column) => withUnit.has(column)),
+  const [hasPlaceUnit, hasValueUnit] = [POSITION_COLUMNS, [MAGNITUDE, ...ofValues]].map((columns) =>
+    columns.some((column) => withUnit.has(column)),
   );
   const unit = placeOf(POSITION_COLUMNS[0])?.unit;
   if (hasPlaceUnit) motion.stateUnit(unit ? POSITION_COLUMNS[0].units[unit] : motion.metres, 1);
-  if (!hasValueUnit)
+  if (!hasValueUnit && !motion.wantsModes)
     motion.remarks.add(`Its values have no unit, and are taken as ${motion.unit ?? 'm'}/s.`);
-  const titles = VALUE_COLUMNS.flatMap((column) => placeOf(column)?.title ?? []);
+  const titles = ofValues.flatMap((column) => placeOf(column)?.title ?? []);
   // Beside both parts, a magnitude and a phase only repeat them.
-  const hasImaginary = VALUE_COLUMNS.some((column, at) => at % 2 && placeOf(column));
+  const hasImaginary = ofValues.some((column, at) => at % 2 && placeOf(column));
   const isPolar = !!placeOf(PHASE) && !hasImaginary;
-  if (!isPolar && !hasImaginary)
+  if (!isPolar && !hasImaginary && !motion.wantsModes)
     motion.remarks.add('It has no imaginary parts, so they are taken as zero.');
   if (isPolar && (titles.length > 1 || /re/i.test(titles.join())))
     motion.fail('give real and imaginary parts, or else one magnitude and its phase');
   if (!isPolar && titles.length === 0 && placeOf(MAGNITUDE))
     motion.fail('it has a magnitude, and no phase');
   const nodes = new Map<string, number>();
+  const keyOf = modeKeys(motion);
   for (const { line, values } of rows) {
     const [x, y, z, frequency, phase, magnitude, ...parts] = values;
     const key = [x, y, z].join();
     const node = nodes.get(key) ?? line;
     nodes.set(key, node);
     motion.positions.set(node, [x, y, z]);
+    const step = motion.wantsModes
+      ? keyOf(frequency, node, line)
+      : Number.isNaN(frequency)
+        ? ANY_FREQUENCY
+        : frequency;
     if (titles.length === 0) parts[2 * NORMAL] = magnitude;
     for (let component = 0; component <= NORMAL; component++) {
       const [re, im] = parts.slice(2 * component);
       if (Number.isNaN(re) && Number.isNaN(im)) continue;
       motion.set(
         'velocity',
-        Number.isNaN(frequency) ? ANY_FREQUENCY : frequency,
+        step,
         node,
         component,
         isPolar ? polar(re, (phase * Math.PI) / 180) : { re: re || 0, im: im || 0 },
-        hasValueUnit ? 1 : motion.metres,
+        hasValueUnit && !motion.wantsModes ? 1 : motion.metres,
       );
     }
   }
+}
+
+/** A point that comes again at one frequency belongs to the next mode of that frequency. */
+function modeKeys(motion: NodalMotion): (frequency: number, node: number, line: number) => number {
+  const [counts, keys] = [new Map<string, number>(), new Map<string, number>()];
+  return (frequency, node, line) => {
+    if (Number.isNaN(frequency)) motion.fail('a mode needs its frequency_hz', line);
+    const count = (counts.get(`${frequency} ${node}`) ?? 0) + 1;
+    counts.set(`${frequency} ${node}`, count);
+    const key = keys.get(`${frequency} ${count}`) ?? motion.modeKey(frequency);
+    keys.set(`${frequency} ${count}`, key);
+    return key;
+  };
 }

@@ -7,7 +7,9 @@ import { UNITS, type Unit } from '../../../geometry/units.js';
 import { conventionSchema, type Convention } from '../../contract/convention.js';
 import { directionGridSchema, type Direction } from '../../contract/directions.js';
 import {
+  forceText,
   pistonText,
+  pressureText,
   portsText,
   signalText,
   sliceText,
@@ -24,11 +26,17 @@ import type {
   Signal,
   Wanted,
 } from '../../contract/question.js';
-import { angleRangeText, directionText, frequencyText, pointText } from '../../contract/values.js';
+import {
+  angleRangeText,
+  directionText,
+  frequencyText,
+  numberText,
+  pointText,
+} from '../../contract/values.js';
 import { readDirectionTable } from '../../files/tables/direction-table.js';
 import { readPointTable } from '../../files/tables/point-table.js';
 import { readSourceTable } from '../../files/tables/source-table.js';
-import { readVelocityFile } from '../../files/velocities/read-velocities.js';
+import { readModeFile, readVelocityFile } from '../../files/velocities/read-velocities.js';
 import { checked, choiceOption, flagOf, repeatedOption, valueOption } from './options.js';
 import { readTableFile } from '../../files/tables/table-file.js';
 import { holdWarning } from './terminal.js';
@@ -39,7 +47,7 @@ import { readDriverFile } from '../../study/study-file.js';
 
 export interface QuestionOptions
   extends
-    Omit<Question, 'excitation' | 'result'>,
+    Omit<Question, 'excitation' | 'result' | 'modes'>,
     Partial<Pick<ResultKeys, 'sampleRate' | 'withDirect' | 'slice' | 'axis' | 'up'>> {
   monostatic?: boolean;
   source?: Direction[][];
@@ -48,6 +56,10 @@ export interface QuestionOptions
   array?: string;
   vibrate?: { region?: string; velocity: Complex }[];
   piston?: { region?: string; velocity: ComplexVector }[];
+  force?: { position: Vector; force: ComplexVector }[];
+  pressure?: { region?: string; pressure: Complex }[];
+  dryModes?: string;
+  modeLoss?: number;
   velocities?: string;
   velocityMesh?: string;
   velocityUnit?: Unit;
@@ -89,25 +101,20 @@ export function questionOptions(): Option[] {
         'a region that moves as a rigid piece, in m/s; with a phase as 1@90,0,0',
         pistonText,
       ),
+      repeatedOption(
+        '--force <x,y,z=fx,fy,fz>',
+        'a point force on a solid or a shell, in metres and newtons',
+        forceText,
+      ),
+      repeatedOption(
+        '--pressure <[region=]re[,im]>',
+        'a pressure on a structure in Pa, which pushes it away from the medium',
+        pressureText,
+      ),
       new Option(
         '--velocities <file>',
         'surface velocities: UFF, Nastran punch, CalculiX .frd, CSV or VTU',
       ),
-      new Option(
-        '--velocity-mesh <file>',
-        'the bulk data of a punch file (default: the one beside it)',
-      ),
-      choiceOption(
-        '--velocity-unit <unit>',
-        "of that file's lengths (default: its own, else m)",
-        UNITS,
-      ),
-      choiceOption(
-        '--velocity-convention <name>',
-        "of that file (default: its format's, else --convention)",
-        conventionSchema.options,
-      ),
-      new Option('--velocity-region <name>', 'the only region that those velocities move'),
     ],
     [
       new Option(
@@ -115,6 +122,29 @@ export function questionOptions(): Option[] {
         'drivers and their filters, from the [[drivers]] of a TOML file',
       ),
     ],
+  ];
+  // The velocity options serve the modes too, which go with any excitation.
+  const files = [
+    new Option(
+      '--dry-modes <file>',
+      'the dry modes of your own structure, at unit mass: UFF, Nastran punch, CalculiX .frd or CSV',
+    ),
+    valueOption('--mode-loss <factor>', 'the loss factor of those modes (default: 0)', numberText),
+    new Option(
+      '--velocity-mesh <file>',
+      'the bulk data of a punch file (default: the one beside it)',
+    ),
+    choiceOption(
+      '--velocity-unit <unit>',
+      "of that file's lengths (default: its own, else m)",
+      UNITS,
+    ),
+    choiceOption(
+      '--velocity-convention <name>',
+      "of that file (default: its format's, else --convention)",
+      conventionSchema.options,
+    ),
+    new Option('--velocity-region <name>', 'the only region that those velocities move'),
   ];
   // Each gives one key of a result. The flag of a kind, or else the first of these, chooses the kind.
   const keys = [
@@ -169,7 +199,13 @@ export function questionOptions(): Option[] {
     [new Option('--errors', "add the column error_estimate: each value's absolute error")],
     [new Option('--unchecked', "give the factors' own answer at once, without checking it")],
   ];
-  return [...exclusive(excitations), ...keys, ...exclusive(flags), ...exclusive(checking)];
+  return [
+    ...exclusive(excitations),
+    ...files,
+    ...keys,
+    ...exclusive(flags),
+    ...exclusive(checking),
+  ];
 }
 
 /** Reads the tables that the options name. */
@@ -177,6 +213,7 @@ export async function questionFrom(options: QuestionOptions): Promise<Question> 
   const question = {
     excitation: await excitationFrom(options),
     result: wantedFrom(options),
+    modes: await modesFrom(options),
     convention: options.convention,
     accuracy: options.accuracy,
     errors: options.errors,
@@ -193,6 +230,19 @@ function exclusive(groups: Option[][]): Option[] {
   });
 }
 
+async function modesFrom(options: QuestionOptions): Promise<Question['modes']> {
+  const {
+    dryModes: file,
+    modeLoss: loss,
+    velocityMesh: mesh,
+    velocityUnit: unit,
+    velocityRegion: region,
+  } = options;
+  if (file === undefined && loss !== undefined)
+    throw new InputError('--mode-loss is for --dry-modes.');
+  return file === undefined ? undefined : readModeFile({ file, loss, mesh, unit, region });
+}
+
 async function excitationFrom(options: QuestionOptions): Promise<Excitation> {
   const { source, sources, pointSource, array, vibrate, piston, velocities: file } = options;
   const reading = {
@@ -201,17 +251,25 @@ async function excitationFrom(options: QuestionOptions): Promise<Excitation> {
     convention: options.velocityConvention,
     region: options.velocityRegion,
   };
-  if (file === undefined && Object.values(reading).some(Boolean))
-    throw new InputError('The --velocity options are for --velocities.');
+  if ((file ?? options.dryModes) === undefined && Object.values(reading).some(Boolean))
+    throw new InputError('The --velocity options are for --velocities and --dry-modes.');
   if (options.monostatic) return { kind: 'monostatic' };
   if (options.drivers !== undefined)
     return { kind: 'drivers', drivers: readDriverFile(options.drivers, holdWarning) };
-  if (vibrate || piston || file) {
+  const { force: forces, pressure: pressures } = options;
+  if (vibrate || piston || file || forces || pressures) {
     const field =
       file === undefined
         ? undefined
         : await readVelocityFile({ file, ...reading }, options.convention);
-    return { kind: 'vibration', velocities: vibrate ?? [], pistons: piston, field };
+    return {
+      kind: 'vibration',
+      velocities: vibrate ?? [],
+      pistons: piston,
+      field,
+      forces,
+      pressures,
+    };
   }
   if (source || sources) {
     const listed = sources ? readTableFile(sources, readDirectionTable) : [];
@@ -226,7 +284,7 @@ async function excitationFrom(options: QuestionOptions): Promise<Excitation> {
   const implied = result && observableOf({ result }).excitation?.(result);
   if (implied) return implied;
   throw new InputError(
-    'Give --monostatic or --source AZIMUTH,ELEVATION, or else --sources, --point-source, --array, --vibrate, --piston, --velocities or --drivers.',
+    'Give --monostatic or --source AZIMUTH,ELEVATION, or else --sources, --point-source, --array, --vibrate, --piston, --velocities, --force, --pressure or --drivers.',
   );
 }
 

@@ -67,7 +67,7 @@ export function frameFrom(bytes: Uint8Array): Frame | undefined {
 /** Whether each of its loads is corrected by itself, so that it never rests on the factors alone. */
 function hasFewLoads(question: Question): boolean {
   const { excitation, unchecked } = question;
-  if (unchecked) return false;
+  if (unchecked || question.modes) return false;
   if (isDriven(excitation)) return true;
   const { receivers, points } = keysIn(question);
   const waves = waveCount(excitation) || (receivers ? directionCount(receivers) : Infinity);
@@ -112,7 +112,8 @@ export async function measureFrame(
   return {
     datasets: await measure(factorization, job.questions, {
       ...options,
-      isWitnessed: model.hasCavity || hasStructure(job.settings),
+      isWitnessed:
+        model.hasCavity || hasStructure(job.settings) || job.questions.some(({ modes }) => modes),
     }),
     sentinelPressures: await measureSentinels(model, factorization, job, options),
     cost: { unknowns, factorBytes, seconds: seconds.total + elapsed() },

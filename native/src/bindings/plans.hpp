@@ -12,8 +12,9 @@ inline std::vector<QuadraturePlan> plansOf(const Napi::Value& value) {
   for (Index order = 0; order < list.Length(); ++order) {
     const auto plan = list.Get(order).As<Napi::Object>();
     const auto number = [&](const char* key) { return plan.Get(key).As<Napi::Number>(); };
-    plans.push_back({number("nearRadius"), number("separation"), number("piecePoints").Uint32Value(),
-                     number("radialPoints").Uint32Value(), number("angularDensity")});
+    plans.push_back({number("nearRadius"), number("separation"),
+                     number("piecePoints").Uint32Value(), number("radialPoints").Uint32Value(),
+                     number("angularDensity")});
   }
   return plans;
 }

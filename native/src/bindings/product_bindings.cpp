@@ -25,8 +25,8 @@ void defineProduct(Napi::Object exports) {
   });
   define(exports, "createProduct", [](const Call& call) {
     const auto earlier = call[4].IsUndefined() ? nullptr : call.object<Product>(4);
-    return call.handle(call.derived<CheckedOperator, Operator>(0)->product(call.flag(2), call.number(3),
-                                                         earlier.get(), *call.object<Team>(1)));
+    return call.handle(call.derived<CheckedOperator, Operator>(0)->product(
+        call.flag(2), call.number(3), earlier.get(), *call.object<Team>(1)));
   });
   define(exports, "multiply", [](const Call& call) {
     return transform(call, [&](auto& product, Matrix<Complex> vectors, Team& team) {

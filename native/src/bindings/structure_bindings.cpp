@@ -30,8 +30,8 @@ void defineStructure(Napi::Object exports) {
   define(exports, "createNavierOperator", [](const Call& call) {
     const auto solids = recordsOf<NavierOperator::Solid>(call[2]);
     require(solids.size() == 1, "An operator has one solid");
-    return call.handle<Operator>(
-        std::make_shared<NavierOperator>(call.object<Surface>(0), plansOf(call[1]), solids.front()));
+    return call.handle<Operator>(std::make_shared<NavierOperator>(
+        call.object<Surface>(0), plansOf(call[1]), solids.front()));
   });
   define(exports, "tractionLoad", [](const Call& call) {
     return call.array<double>(
@@ -44,7 +44,8 @@ void defineStructure(Napi::Object exports) {
   });
   define(exports, "moveShell", [](const Call& call) {
     const auto shell = call.object<Shell>(0);
-    return call.entries(shell->move(call.columns(2, shell->stationCount()), recordsOf<PointForce>(call[3]), *call.object<Team>(1)));
+    return call.entries(shell->move(call.columns(2, shell->stationCount()),
+                                    recordsOf<PointForce>(call[3]), *call.object<Team>(1)));
   });
 }
 

@@ -20,7 +20,8 @@ Matrix<Complex> KrylovSpace::project(View<Complex> residuals, Team& team) const 
   const Matrix<Complex> weights(size_, residuals.columns);
   const auto forEachPanel = [&](const auto& visit) {
     for (Size first = 0; first < size_; first += panelWidth)
-      visit(panels_[first / panelWidth], weights.rowRange(first, std::min(panelWidth, size_ - first)));
+      visit(panels_[first / panelWidth],
+            weights.rowRange(first, std::min(panelWidth, size_ - first)));
   };
   forEachPanel([&](const Panel& panel, View<Complex> own) {
     require(panel.products.rows == residuals.rows, "The vectors do not fit the space");
@@ -50,9 +51,12 @@ View<Complex> KrylovSpace::extend(View<Complex> directions, View<Complex> produc
     for (Size row = 0; row < direction.rows; ++row) direction(row, 0) -= known(row, column);
     if (kept > 0) {
       const View<Complex> own = weights.rowRange(0, kept);
-      lapack::multiply<Complex>(1, products.columnRange(0, kept), Op::adjoint, product, Op::plain, 0, own);
-      lapack::multiply<Complex>(-1, products.columnRange(0, kept), Op::plain, own, Op::plain, 1, product);
-      lapack::multiply<Complex>(-1, directions.columnRange(0, kept), Op::plain, own, Op::plain, 1, direction);
+      lapack::multiply<Complex>(1, products.columnRange(0, kept), Op::adjoint, product, Op::plain,
+                                0, own);
+      lapack::multiply<Complex>(-1, products.columnRange(0, kept), Op::plain, own, Op::plain, 1,
+                                product);
+      lapack::multiply<Complex>(-1, directions.columnRange(0, kept), Op::plain, own, Op::plain, 1,
+                                direction);
     }
     const double length = std::sqrt(simd::squaredNorm(product));
     if (!(length > leastNewShare * lengths[column])) continue;
@@ -70,8 +74,10 @@ void KrylovSpace::append(View<Complex> directions, View<Complex> products) {
   for (Size column = 0; column < products.columns; ++column, ++size_) {
     if (size_ % panelWidth == 0)
       panels_.push_back({{products.rows, panelWidth}, {products.rows, panelWidth}});
-    copy(directions.columnRange(column, 1), panels_.back().directions.columnRange(size_ % panelWidth, 1));
-    copy(products.columnRange(column, 1), panels_.back().products.columnRange(size_ % panelWidth, 1));
+    copy(directions.columnRange(column, 1),
+         panels_.back().directions.columnRange(size_ % panelWidth, 1));
+    copy(products.columnRange(column, 1),
+         panels_.back().products.columnRange(size_ % panelWidth, 1));
   }
 }
 

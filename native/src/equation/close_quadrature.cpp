@@ -4,7 +4,8 @@ namespace echolu {
 
 CloseQuadrature::CloseQuadrature(const Equation& equation, Size patch, const Targets& targets,
                                  bool allowsSingle)
-    : CloseRules(*equation.surface, patch, equation.plan(patch), equation.largestWavenumber, allowsSingle),
+    : CloseRules(*equation.surface, patch, equation.plan(patch), equation.largestWavenumber,
+                 allowsSingle),
       equation_(equation),
       targets_(targets),
       moments_(patch_.nodeCount) {}
@@ -35,7 +36,7 @@ void CloseQuadrature::addImage(Index target, Size image) {
     if (surface_.patches[owner].face == patch_.face &&
         length(position - surface_.points[unknown]) < smallestFieldPiece * patch_.radius) {
       const bool isHypersingular = std::ranges::any_of(
-      pairs_, [](const Pair& pair) { return !isZero(pair.node.b) && !isZero(pair.node.d); });
+          pairs_, [](const Pair& pair) { return !isZero(pair.node.b) && !isZero(pair.node.d); });
       integrateOwn(unknown - surface_.patches[owner].firstNode, isHypersingular);
       return;
     }

@@ -22,8 +22,12 @@ class CloseQuadrature final : public CloseRules {
   };
 
   void addImage(Index target, Size image);
-  void add(std::span<const float* const> blocks, Point position) override { addIn(blocks, position); }
-  void add(std::span<const double* const> blocks, Point position) override { addIn(blocks, position); }
+  void add(std::span<const float* const> blocks, Point position) override {
+    addIn(blocks, position);
+  }
+  void add(std::span<const double* const> blocks, Point position) override {
+    addIn(blocks, position);
+  }
   template <class Real>
   void addIn(std::span<const Real* const> blocks, Point position) {
     for (Pair& pair : pairs_) {

@@ -62,9 +62,12 @@ inline ElasticRadial elasticRadial(VectorPack offset, ElasticWaves waves) {
   const ComplexPack ofVolume = (p.slope - p.wave) * (1 - two * share);
   const Pack once = inverse * (1 / (4 * pi));
   const Pack twice = once * inverse;
-  return {offset * inverse,       psi * once,
-          chi * once,             (ofVolume + chi * two) * twice,
-          (psiSlope + chi) * twice, (chiSlope - chi * two) * (two * twice)};
+  return {offset * inverse,
+          psi * once,
+          chi * once,
+          (ofVolume + chi * two) * twice,
+          (psiSlope + chi) * twice,
+          (chiSlope - chi * two) * (two * twice)};
 }
 
 struct ElasticLanes {
@@ -97,7 +100,9 @@ void elasticEntries(const ElasticTile& tile, const ElasticNode* others, size_t c
     const auto rowsOf = [&](const double(&field)[3][tileWidth]) {
       return loadRows(&field[0][lane], tileWidth);
     };
-    const ElasticLanes own{rowsOf(tile.normal), rowsOf(tile.row), rowsOf(tile.column),
+    const ElasticLanes own{rowsOf(tile.normal),
+                           rowsOf(tile.row),
+                           rowsOf(tile.column),
                            load(tile.traction + lane),
                            {load(tile.force[0] + lane), load(tile.force[1] + lane)}};
     ElasticRadial radial{};

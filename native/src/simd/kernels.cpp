@@ -49,10 +49,11 @@ void planeWaves(const Node& node, Scalar value, Scalar slope, const double* dire
 
 template <class Real>
 constexpr KernelsIn<Real> tableFor() {
-  return {lanesOf<Real>,        pairEntries<double, Real>, pairEntries<Real, Real>, elasticEntries<Real>,
-          boundedEntries<Real>, addCharges<Real>,          addToSketch<Real>,
-          samplePatch<Real>,    addMoments<Real>,          packPanels<Real>,
-          multiplyPanels<Real>, sumSquares<Real>,          foldColumn<Real>};
+  return {lanesOf<Real>,        pairEntries<double, Real>, pairEntries<Real, Real>,
+          elasticEntries<Real>, boundedEntries<Real>,      addCharges<Real>,
+          addToSketch<Real>,    samplePatch<Real>,         addMoments<Real>,
+          packPanels<Real>,     multiplyPanels<Real>,      sumSquares<Real>,
+          foldColumn<Real>};
 }
 
 constexpr Kernels named(const char* name) {

@@ -95,8 +95,8 @@ inline void addWeighted(const Real* const* blocks, const ComplexLanes<Real>* val
 }
 
 template <class Real>
-inline void addForMonomials(const Real* const* blocks, const ComplexLanes<Real>* values, size_t length,
-                            size_t monomials, Scalar* moments) {
+inline void addForMonomials(const Real* const* blocks, const ComplexLanes<Real>* values,
+                            size_t length, size_t monomials, Scalar* moments) {
   constexpr size_t width = lanesOf<Real>;
   size_t monomial = 0;
   for (; monomial + 3 <= monomials; monomial += 3)

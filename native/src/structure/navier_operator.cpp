@@ -13,7 +13,9 @@ constexpr Size firstOfU = 9;
 class ElasticBlocks final : public Blocks {
  public:
   ElasticBlocks(std::vector<simd::ElasticNode> others, Size own, simd::ElasticWaves waves)
-      : others_(std::move(others)), tiles_((own + simd::tileWidth - 1) / simd::tileWidth), waves_(waves) {
+      : others_(std::move(others)),
+        tiles_((own + simd::tileWidth - 1) / simd::tileWidth),
+        waves_(waves) {
     for (Size at = 0; at < own; ++at) {
       const simd::ElasticNode& node = others_[at];
       simd::ElasticTile& tile = tiles_[at / simd::tileWidth];
@@ -51,7 +53,8 @@ double sizeOf(simd::Scalar value) { return std::abs(simd::toComplex(value)); }
 class NavierOperator::Quadrature final : public CloseRules {
  public:
   Quadrature(const NavierOperator& matrix, Size patch)
-      : CloseRules(*matrix.surface_, patch, matrix.plans_[matrix.surface_->patches[patch].order - 1],
+      : CloseRules(*matrix.surface_, patch,
+                   matrix.plans_[matrix.surface_->patches[patch].order - 1],
                    sizeOf(matrix.solid_.waves.shearWavenumber), false),
         waves_(matrix.solid_.waves),
         moments_(patch_.nodeCount, simd::elasticTensorParts),
@@ -91,7 +94,8 @@ NavierOperator::NavierOperator(std::shared_ptr<const Surface> surface,
     : surface_(std::move(surface)), plans_(std::move(plans)), solid_(solid) {
   for (const Patch& patch : surface_->patches)
     require(patch.order <= plans_.size(), "An order has no quadrature plan");
-  for (const Point& point : surface_->points) positions_.insert(positions_.end(), unknownsPerNode, point);
+  for (const Point& point : surface_->points)
+    positions_.insert(positions_.end(), unknownsPerNode, point);
 }
 
 std::vector<Index> NavierOperator::nodesNear(Size patch) const {
@@ -110,8 +114,9 @@ CorrectedEntries NavierOperator::corrections() const {
 CorrectedBlock NavierOperator::correctedBlock(Size patch) const {
   const Patch& own = surface_->patches[patch];
   const std::vector<Index> targets = nodesNear(patch);
-  CorrectedBlock block{{}, Matrix<Complex>::zeros(3 * targets.size() + own.nodeCount,
-                                                  unknownsPerNode * own.nodeCount)};
+  CorrectedBlock block{
+      {},
+      Matrix<Complex>::zeros(3 * targets.size() + own.nodeCount, unknownsPerNode * own.nodeCount)};
   Quadrature quadrature(*this, patch);
   for (const Index target : targets) {
     const View<Complex> parts = quadrature.integrate(target);
@@ -138,16 +143,19 @@ CorrectedBlock NavierOperator::correctedBlock(Size patch) const {
   return block;
 }
 
-std::vector<Complex> NavierOperator::tractionLoad(Size patch, std::span<const Complex> traction) const {
-  require(patch < surface_->patches.size() && traction.size() == 3 * surface_->patches[patch].nodeCount,
-          "The traction does not fit its patch");
+std::vector<Complex> NavierOperator::tractionLoad(Size patch,
+                                                  std::span<const Complex> traction) const {
+  require(
+      patch < surface_->patches.size() && traction.size() == 3 * surface_->patches[patch].nodeCount,
+      "The traction does not fit its patch");
   std::vector<Complex> load(size());
   Quadrature quadrature(*this, patch);
   for (Index target = 0; target < surface_->points.size(); ++target) {
     const View<Complex> parts = quadrature.integrate(target);
     for (Size i = 0; i < 3; ++i) {
       for (Size at = 0; at < traction.size(); ++at)
-        load[unknownsPerNode * target + i] += parts(firstOfU + 3 * i + at % 3, at / 3) * traction[at];
+        load[unknownsPerNode * target + i] +=
+            parts(firstOfU + 3 * i + at % 3, at / 3) * traction[at];
     }
   }
   return load;

@@ -31,7 +31,8 @@ class NavierOperator final : public Operator {
   [[nodiscard]] double productBytes(bool isSingle) const override;
 
   // ∫ U t in every row, for a traction over μ on one patch, with x, y, z at each of its nodes.
-  [[nodiscard]] std::vector<Complex> tractionLoad(Size patch, std::span<const Complex> traction) const;
+  [[nodiscard]] std::vector<Complex> tractionLoad(Size patch,
+                                                  std::span<const Complex> traction) const;
 
  private:
   class Quadrature;

@@ -10,7 +10,8 @@ constexpr Size elementsPerRound = 64;
 }  // namespace
 
 Shell::Shell(const Surface& surface, const Rule& nodes, std::span<const Index> numbers,
-             std::span<const ShellMaterial> materials, std::span<const Station> stations, Team& team)
+             std::span<const ShellMaterial> materials, std::span<const Station> stations,
+             Team& team)
     : numbers_(numbers.begin(), numbers.end()),
       motions_(perNode * nodes.size(), stations.size()),
       matrix_(numbers, nodes.size(), perNode) {
@@ -19,7 +20,8 @@ Shell::Shell(const Surface& surface, const Rule& nodes, std::span<const Index> n
           "The nodes or the materials do not fit the elements");
   std::vector<std::vector<Size>> stationsOf(elements);
   for (const Station& station : stations) {
-    require(station.element >= 0 && station.element < static_cast<double>(elements), "A station is on no element");
+    require(station.element >= 0 && station.element < static_cast<double>(elements),
+            "A station is on no element");
     stationsOf[static_cast<Size>(station.element)].push_back(elementOf_.size());
     elementOf_.push_back(static_cast<Index>(station.element));
   }
@@ -34,7 +36,8 @@ Shell::Shell(const Surface& surface, const Rule& nodes, std::span<const Index> n
     for (const Size at : stationsOf[number]) {
       const Station& station = stations[at];
       const View<double> motion = motions_.columnRange(at, 1);
-      element.faceMotion(Shapes(Rule{{station.u, station.v, 0}}, lagrange_, degree_), 0, station.direction, motion);
+      element.faceMotion(Shapes(Rule{{station.u, station.v, 0}}, lagrange_, degree_), 0,
+                         station.direction, motion);
       for (Size column = 0; column < matrix.columns; ++column) {
         const Complex pull = station.layer * motion(column, 0);
         for (Size row = 0; row < matrix.rows; ++row) matrix(row, column) += pull * motion(row, 0);
@@ -44,11 +47,12 @@ Shell::Shell(const Surface& surface, const Rule& nodes, std::span<const Index> n
   };
   for (Size first = 0; first < elements; first += elementsPerRound) {
     std::vector<Matrix<Complex>> matrices(std::min(elementsPerRound, elements - first));
-    team.parallelFor(matrices.size(), [&](Size offset) { matrices[offset] = matrixOf(first + offset); });
+    team.parallelFor(matrices.size(),
+                     [&](Size offset) { matrices[offset] = matrixOf(first + offset); });
     for (Size offset = 0; offset < matrices.size(); ++offset)
       matrix_.add(numbers.subspan((first + offset) * nodes.size(), nodes.size()), matrices[offset]);
   }
-  matrix_.factor(team);
+  matrix_.factor();
 }
 
 template <class Visit>
@@ -60,11 +64,14 @@ void Shell::visitStation(Size station, const Visit& visit) const {
   }
 }
 
-Matrix<Complex> Shell::move(View<Complex> forces, std::span<const PointForce> others, Team& team) const {
+Matrix<Complex> Shell::move(View<Complex> forces, std::span<const PointForce> others,
+                            Team& team) const {
   const auto loads = Matrix<Complex>::zeros(matrix_.size(), forces.columns);
   team.parallelFor(forces.columns, [&](Size load) {
     for (Size station = 0; station < forces.rows; ++station)
-      visitStation(station, [&](Size unknown, double share) { loads(unknown, load) += share * forces(station, load); });
+      visitStation(station, [&](Size unknown, double share) {
+        loads(unknown, load) += share * forces(station, load);
+      });
   });
   for (const PointForce& push : others) {
     const auto load = static_cast<Size>(push.load);
@@ -73,14 +80,17 @@ Matrix<Complex> Shell::move(View<Complex> forces, std::span<const PointForce> ot
     const Shapes shapes(Rule{{push.u, push.v, 0}}, lagrange_, degree_);
     for (Size node = 0; node < lagrange_.columns; ++node) {
       for (Size axis = 0; axis < 3 && numbers_[first + node] != clamped; ++axis)
-        loads(perNode * numbers_[first + node] + axis, load) += shapes.values(0, node) * push.force[axis];
+        loads(perNode * numbers_[first + node] + axis, load) +=
+            shapes.values(0, node) * push.force[axis];
     }
   }
   matrix_.solve(loads, team);
   auto motions = Matrix<Complex>::zeros(forces.rows, forces.columns);
   team.parallelFor(forces.columns, [&](Size load) {
     for (Size station = 0; station < forces.rows; ++station)
-      visitStation(station, [&](Size unknown, double share) { motions(station, load) += share * loads(unknown, load); });
+      visitStation(station, [&](Size unknown, double share) {
+        motions(station, load) += share * loads(unknown, load);
+      });
   });
   return motions;
 }

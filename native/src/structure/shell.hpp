@@ -7,7 +7,8 @@
 
 namespace echolu {
 
-// A place at which a shell is loaded and its motion read, along a direction whose length is a scale.
+// A place at which a shell is loaded and its motion read, along a direction whose length is a
+// scale.
 struct Station {
   double element, u, v;
   Point direction;
@@ -32,7 +33,8 @@ class Shell {
 
   [[nodiscard]] Size stationCount() const { return elementOf_.size(); }
   // The motion at each station, for each column of forces at them.
-  [[nodiscard]] Matrix<Complex> move(View<Complex> forces, std::span<const PointForce> others, Team& team) const;
+  [[nodiscard]] Matrix<Complex> move(View<Complex> forces, std::span<const PointForce> others,
+                                     Team& team) const;
 
  private:
   // visit(unknown, how far it moves the station)

@@ -52,7 +52,8 @@ auto ShellElement::layerAt(const Shapes& shapes, Size place, double height) cons
   const Point across = cross(alongU, alongV);
   Layer layer{{unit(alongU), unit(cross(across, alongU)), unit(across)}, dot(across, up), {}};
   if (!(layer.volume > 0))
-    throw InputError("A shell is thicker than the radius of one of its bends, so its inner face folds");
+    throw InputError(
+        "A shell is thicker than the radius of one of its bends, so its inner face folds");
   const auto dual = [&](Point normal) { return inAxes(layer.axes, normal * (1 / layer.volume)); };
   const Point perU = dual(cross(alongV, up));
   const Point perV = dual(cross(up, alongU));
@@ -83,12 +84,14 @@ Matrix<Complex> ShellElement::dynamicStiffness(const Rule& rule, const Shapes& s
     const Size place = point / heights.size();
     const GaussPoint& through = heights[point % heights.size()];
     const Layer layer = layerAt(shapes, place, bottom + through.node * (top - bottom));
-    const double root = std::sqrt(layer.volume * rule[place].weight * through.weight * (top - bottom));
+    const double root =
+        std::sqrt(layer.volume * rule[place].weight * through.weight * (top - bottom));
     for (Size unknown = 0; unknown < count; ++unknown) {
       const auto& [u, value, d] = layer.terms[unknown];
       const Size part = unknown % unknownsPerNode;
-      const double turn =
-          part < 3 ? 0 : dot(units[part - 3], layer.axes[2]) * shapes.values(place, unknown / unknownsPerNode);
+      const double turn = part < 3 ? 0
+                                   : dot(units[part - 3], layer.axes[2]) *
+                                         shapes.values(place, unknown / unknownsPerNode);
       double* strain = &strains(strainsPerPoint * point, unknown);
       strain[0] = root * ofArea * (u.x * d.x + u.y * d.y);
       strain[1] = root * ofShear * (u.x * d.x - u.y * d.y);
@@ -106,14 +109,16 @@ Matrix<Complex> ShellElement::dynamicStiffness(const Rule& rule, const Shapes& s
   Matrix<Complex> matrix(count, count);
   for (Size column = 0; column < count; ++column) {
     for (Size row = 0; row <= column; ++row)
-      matrix(row, column) = matrix(column, row) = young * stiffness(row, column) - inertia * mass(row, column);
+      matrix(row, column) = matrix(column, row) =
+          young * stiffness(row, column) - inertia * mass(row, column);
   }
   return matrix;
 }
 
 // A stretched shell thins, which moves each face toward the middle. In a shell 2 % of its radius
 // thick, that is 1 % of the motion.
-void ShellElement::faceMotion(const Shapes& shapes, Size place, Point direction, View<double> row) const {
+void ShellElement::faceMotion(const Shapes& shapes, Size place, Point direction,
+                              View<double> row) const {
   const auto& [inertia, young, poisson, bottom, top] = material_;
   const Layer middle = layerAt(shapes, place, (bottom + top) / 2);
   const Point along = inAxes(middle.axes, direction);

@@ -31,7 +31,8 @@ class ShellElement {
  public:
   static constexpr Size unknownsPerNode = 6;
 
-  ShellElement(const Surface& surface, Size patch, const Rule& nodes, const ShellMaterial& material);
+  ShellElement(const Surface& surface, Size patch, const Rule& nodes,
+               const ShellMaterial& material);
 
   // K − ω²M.
   [[nodiscard]] Matrix<Complex> dynamicStiffness(const Rule& rule, const Shapes& shapes) const;

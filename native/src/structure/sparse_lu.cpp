@@ -9,6 +9,7 @@ namespace echolu {
 namespace {
 
 constexpr Index absent = std::numeric_limits<Index>::max();
+constexpr Size vectorsPerSolve = 8;
 using Sparse = Eigen::SparseMatrix<Complex>;
 
 }  // namespace
@@ -49,7 +50,8 @@ SparseLu::SparseLu(std::span<const Index> nodes, Size perElement, Size unknownsP
   for (int column = 0; column < per * count; ++column) {
     matrix.startVec(column);
     for (Eigen::SparseMatrix<float>::InnerIterator entry(ordered, column / per); entry; ++entry) {
-      for (int part = 0; part < per; ++part) matrix.insertBack(per * entry.row() + part, column) = 0;
+      for (int part = 0; part < per; ++part)
+        matrix.insertBack(per * entry.row() + part, column) = 0;
     }
   }
   matrix.finalize();
@@ -72,24 +74,31 @@ void SparseLu::add(std::span<const Index> nodes, View<Complex> element) {
   }
 }
 
-void SparseLu::factor(Team& /*team*/) {
+// The matrix is nearly definite, so its diagonal serves for pivots, which keeps the fill low.
+void SparseLu::factor() {
   parts_->factors.isSymmetric(true);
   parts_->factors.setPivotThreshold(1e-8);
   parts_->factors.compute(parts_->matrix);
-  if (parts_->factors.info() != Eigen::Success) throw std::runtime_error("A shell's matrix is singular");
+  if (parts_->factors.info() != Eigen::Success)
+    throw std::runtime_error("A shell's matrix is singular");
   parts_->matrix = {};
 }
 
-void SparseLu::solve(View<Complex> vectors, Team& /*team*/) const {
+void SparseLu::solve(View<Complex> vectors, Team& team) const {
   const Size per = parts_->perNode;
-  Eigen::MatrixXcd ordered(vectors.rows, vectors.columns);
-  for (Size column = 0; column < vectors.columns; ++column)
-    for (Size row = 0; row < vectors.rows; ++row)
-      ordered(per * parts_->places[row / per] + row % per, column) = vectors(row, column);
-  ordered = parts_->factors.solve(ordered).eval();
-  for (Size column = 0; column < vectors.columns; ++column)
-    for (Size row = 0; row < vectors.rows; ++row)
-      vectors(row, column) = ordered(per * parts_->places[row / per] + row % per, column);
+  const auto placeOf = [&](Size row) { return per * parts_->places[row / per] + row % per; };
+  team.parallelRanges(vectors.columns, vectorsPerSolve, [&](Size first, Size count) {
+    Eigen::MatrixXcd ordered(vectors.rows, count);
+    for (Size column = 0; column < count; ++column) {
+      for (Size row = 0; row < vectors.rows; ++row)
+        ordered(placeOf(row), column) = vectors(row, first + column);
+    }
+    const Eigen::MatrixXcd solved = parts_->factors.solve(ordered);
+    for (Size column = 0; column < count; ++column) {
+      for (Size row = 0; row < vectors.rows; ++row)
+        vectors(row, first + column) = solved(placeOf(row), column);
+    }
+  });
 }
 
 }  // namespace echolu

@@ -20,7 +20,7 @@ class SparseLu {
 
   [[nodiscard]] Size size() const;
   void add(std::span<const Index> nodes, View<Complex> element);
-  void factor(Team& team);
+  void factor();
   // In place.
   void solve(View<Complex> vectors, Team& team) const;
 

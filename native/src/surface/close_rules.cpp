@@ -40,9 +40,14 @@ RulePoint* extend(Rule& rule, Size count) {
 
 }  // namespace
 
-CloseRules::CloseRules(const Surface& surface, Size patch, const QuadraturePlan& plan, double wavenumber,
-             bool allowsSingle)
-    : surface_(surface), index_(patch), patch_(surface.patches[patch]), plan_(plan), wavenumber_(wavenumber), allowsSingle_(allowsSingle) {
+CloseRules::CloseRules(const Surface& surface, Size patch, const QuadraturePlan& plan,
+                       double wavenumber, bool allowsSingle)
+    : surface_(surface),
+      index_(patch),
+      patch_(surface.patches[patch]),
+      plan_(plan),
+      wavenumber_(wavenumber),
+      allowsSingle_(allowsSingle) {
   addPiece(corner(0, 0), corner(1, 0), corner(0, 1));
 }
 

@@ -26,7 +26,8 @@ struct QuadraturePlan {
 };
 
 // Rules over one patch for targets on it or close to it, one target at a time, whatever the kernel.
-// The pieces that the patch is cut into, and their quadrature points, are shared by all its targets.
+// The pieces that the patch is cut into, and their quadrature points, are shared by all its
+// targets.
 class CloseRules {
  public:
   CloseRules(const CloseRules&) = delete;
@@ -60,7 +61,7 @@ class CloseRules {
   Size index_;
   const Patch& patch_;
 
-private:
+ private:
   struct Corner {
     double u = 0;
     double v = 0;

@@ -31,7 +31,8 @@ inline Matrix<double> monomialsAt(std::span<const RulePoint> points, Size degree
     Size monomial = 0;
     for (Size j = 0; j <= degree; ++j) {
       for (Size i = 0; i + j <= degree; ++i)
-        values(point, monomial++) = term(points[point].u, i, alongU) * term(points[point].v, j, alongV);
+        values(point, monomial++) =
+            term(points[point].u, i, alongU) * term(points[point].v, j, alongV);
     }
   }
   return values;
