@@ -45,6 +45,13 @@ jobs:
           curl -fsSL -o "$folder/LICENSE" "https://raw.githubusercontent.com/OpenMathLib/OpenBLAS/v$OPENBLAS_VERSION/LICENSE"
           echo "OPENBLAS_DIR=$(cygpath -am "$folder")" >> "$GITHUB_ENV"
 
+      - name: Fetch Eigen
+        if: runner.os != 'Linux'
+        run: |
+          cd "$RUNNER_TEMP"
+          curl -fsSL https://gitlab.com/libeigen/eigen/-/archive/3.4.0/eigen-3.4.0.tar.gz | tar -xz
+          echo "EIGEN_DIR=$RUNNER_TEMP/eigen-3.4.0" >> "$GITHUB_ENV"
+
       - run: npm run build
       - name: Fetch Electron
         run: node node_modules/electron/install.js

@@ -12,6 +12,7 @@ export function notices(app, libraries) {
     "EchoLU includes the software below. Electron's and Chromium's notices are in LICENSES.chromium.html.",
     ...packageNotices(join(app, 'node_modules')),
     read(fromRoot('dist/renderer/licences.md')),
+    'Eigen, unchanged, under the Mozilla Public License 2.0 (https://mozilla.org/MPL/2.0/). Its source is at https://gitlab.com/libeigen/eigen.',
     ...(process.platform === 'win32' ? [windowsNotice()] : debianNotices(libraries)),
   ].join(`\n\n${'='.repeat(78)}\n\n`);
 }

@@ -40,8 +40,7 @@ import { waveChanges } from './wave-changes.js';
 import { asFewWaves, elasticEchoes, manyWaves, type Waves, type WavesNeed } from './many-waves.js';
 import { hasStructure } from '../../solver/equation/conditions.js';
 import type { ModalPart } from '../../solver/structure/structure.js';
-import { partBytes, type Walls } from '../../solver/structure/walls.js';
-import { formatBytes } from '../contract/format.js';
+import type { Walls } from '../../solver/structure/walls.js';
 
 /** Right-hand sides to a solve: enough for products at full speed. */
 const BATCH_SIZE = 128;
@@ -257,11 +256,6 @@ export class Factorization {
     const making = this.factoring.then(async () => {
       if (factored.walls) return;
       const parts = await job.abortable('structureOf', body, settings);
-      const bytes = sum(parts.map(partBytes));
-      if (bytes > this.memoryLimit / 2)
-        throw new InputError(
-          `The structure needs about ${formatBytes(2 * bytes)} to be factored and checked. Use a lower frequency, or a coarser mesh.`,
-        );
       factored.walls = await job.assisted('factorWalls', scene, parts);
     });
     this.factoring = making.catch(() => undefined);

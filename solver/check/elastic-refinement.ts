@@ -6,13 +6,7 @@ import type { Load } from '../field/load.js';
 import type { Scene, Solution } from '../field/solution.js';
 import { solveVectors, summingTolerance } from '../field/solve.js';
 import { sum } from '../../geometry/measure.js';
-import {
-  factorWalls,
-  partBytes,
-  raisedParts,
-  releaseWalls,
-  type Walls,
-} from '../structure/walls.js';
+import { factorWalls, raisedParts, releaseWalls, type Walls } from '../structure/walls.js';
 import { Corrector, type Solved } from './correction.js';
 import { Coupling, type Coupled } from './coupling.js';
 import { observeAll, type Observer } from './kept-part.js';
@@ -20,10 +14,13 @@ import { amplificationOf, firstLevel, nextLevel, releaseLevel, type Level } from
 import { closeSources } from './pieces.js';
 import { NOISE_SHARE, transferBetween, type CheckRequest, type Settled } from './refinement.js';
 import { errorsAfter, moduli, overallError, type Observation } from './value-errors.js';
+import { partBytes } from '../structure/costs.js';
 
 const MOST_LEVELS = 4;
 /** The coupled residual, as a share of the accuracy of a plain body. */
 const RESIDUAL_SHARE = 0.01;
+/** A further level is mostly needed near a resonance, which magnifies the residual too. */
+const RESIDUAL_TIGHTENING = 0.1;
 /** The solids' factors on each level are this much tighter than on the last. */
 const TIGHTENING = 0.4;
 /** Of the check's memory. */
@@ -91,7 +88,7 @@ export class ElasticRefinement {
       }));
       const coupled: Coupled[] = coupling.solve(
         loads,
-        RESIDUAL_SHARE * accuracy * this.scene.signalShare,
+        RESIDUAL_SHARE * RESIDUAL_TIGHTENING ** (depth - 1) * accuracy * this.scene.signalShare,
         guesses,
       );
       solved = coupled.map((solution) => corrector.solved(solution));

@@ -20,6 +20,8 @@ import { largestWavenumber } from '../equation/system.js';
 import { copyCount, partOf } from '../layout/copies.js';
 import { countsAsCavity, looseness } from '../looseness.js';
 import { channelWarnings } from '../surface/channels.js';
+import { structureCosts } from '../structure/costs.js';
+import { requireLongBending, structureOf } from '../structure/structure.js';
 
 /** Up to here the patches are made and counted, which takes a moment. */
 const MOST_PATCHES_COUNTED = 50_000;
@@ -129,7 +131,13 @@ export function forecast(
     rehearsed(FITTED),
     FITTED,
   );
-  const seconds = onThisMachine(sum(costs.seconds), (performance.now() - start) / 1000);
+  requireLongBending(body, settings);
+  const parts = whole && layout.skeleton ? structureOf(body, settings, model) : [];
+  const ofStructure = structureCosts(parts);
+  const seconds = onThisMachine(
+    sum(costs.seconds) + ofStructure.seconds,
+    (performance.now() - start) / 1000,
+  );
   const parities = settings.everyParity ? copyCount(layout) : 1;
   const advice = simplificationAdvice(body, settings, unknowns);
   const jobForecast = {
@@ -156,7 +164,10 @@ export function forecast(
     workspaceBytes,
     forecast: {
       factorBytes: parities * factorBytes,
-      peakBytes: Math.max(Math.min(workspaceBytes, memoryLimit), leastBytes),
+      peakBytes: Math.max(
+        Math.min(workspaceBytes + ofStructure.bytes, memoryLimit),
+        leastBytes + ofStructure.bytes,
+      ),
       seconds: parities * (workspaceBytes > memoryLimit ? SLOWING * seconds : seconds),
     },
   };

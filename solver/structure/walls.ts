@@ -15,7 +15,7 @@ import type { System } from '../equation/system.js';
 import { releaseFactors } from '../factor/factors.js';
 import type { PointForce } from '../field/load.js';
 import type { Medium } from '../settings.js';
-import { HIGHEST_ORDER, unknownCount } from '../surface/patches.js';
+import { HIGHEST_ORDER } from '../surface/patches.js';
 import { footFinder, type Foot } from './feet.js';
 import { modalWall, moveModes, type ModalWall } from './modal-wall.js';
 import { moveShell, shellWall, type ShellWall } from './shell-wall.js';
@@ -161,13 +161,4 @@ function placed(
   throw new InputError(
     `The force at ${placeText(position)} lies on no solid or shell${nearest ? `: the nearest is ${formatLength(nearest.foot.distance)} away` : ''}. Its place is in metres, unless it has a unit.`,
   );
-}
-
-/** About what a part's factors take, with the workspace that makes them. */
-export function partBytes(part: Part): number {
-  if (part.kind === 'modes') return 0;
-  const { orders } = part.patches;
-  const unknowns =
-    part.kind === 'solid' ? 4 * unknownCount(orders) : 3 * orders.length * orders[0] ** 2;
-  return unknowns * (part.kind === 'solid' ? 60_000 : 1200 * Math.log2(unknowns));
 }

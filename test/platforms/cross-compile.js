@@ -5,6 +5,7 @@ import { join } from 'node:path';
 import { promisify } from 'node:util';
 import { localNodeDirectory, nativeFiles } from '../../build/addon.js';
 import { fromRoot, run } from '../../build/commands.js';
+import { eigenDirectory } from '../../build/system-packages.js';
 
 /** Builds the addon in `folder` with another GCC. Each of `kernelSets` is the flags for one more copy of the kernels. */
 export async function crossCompile({ compiler, folder, flags = [], kernelSets = [], libraries }) {
@@ -15,6 +16,7 @@ export async function crossCompile({ compiler, folder, flags = [], kernelSets = 
     ...'-std=gnu++20 -O2 -fPIC -fno-math-errno -fcx-limited-range -fopenmp-simd'.split(' '),
     ...defines.map((define) => `-D${define}`),
     `-I${fromRoot('native/src')}`,
+    ...['-isystem', eigenDirectory()],
     `-I${fromRoot('node_modules/node-addon-api')}`,
     `-I${join(localNodeDirectory(), 'include/node')}`,
     ...flags,

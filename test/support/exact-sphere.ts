@@ -1,5 +1,5 @@
 /** Spherical Bessel functions j_n(x) and y_n(x), for n = 0…last. */
-function sphericalBessel(x: number, last: number): { j: number[]; y: number[] } {
+export function sphericalBessel(x: number, last: number): { j: number[]; y: number[] } {
   const y = [-Math.cos(x) / x, -Math.cos(x) / x ** 2 - Math.sin(x) / x];
   for (let n = 1; n <= last; n++) y.push(((2 * n + 1) / x) * y[n] - y[n - 1]);
 
