@@ -1,4 +1,5 @@
 // Couples the modes of the user's own structure, and says what those that are missing may add.
+import { basename } from 'node:path';
 import { norm } from '../../common/complex.js';
 import type { Body } from '../../geometry/mesh.js';
 import type { ModalPart } from '../../solver/structure/structure.js';
@@ -35,10 +36,11 @@ export function modalPart(body: Body, modes: ModeSet, share = 1): ModalPart {
 /** `whole` and `shorter` are the factors' own answers, with all the modes and with fewer. */
 export function withTruncation(
   dataset: Dataset,
-  { file, frequencies, warnings: own = [] }: ModeSet,
+  { file: path, frequencies, warnings: own = [] }: ModeSet,
   frequency: number,
   [whole, shorter]: Pick<Dataset, 'quantities'>[],
 ): Dataset {
+  const file = basename(path);
   let share = 0;
   const quantities = dataset.quantities.map((quantity, at) => {
     const { values } = whole.quantities[at];

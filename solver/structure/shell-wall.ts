@@ -8,7 +8,7 @@ import {
   type ComplexVector,
 } from '../../common/complex.js';
 import { geometryNodes } from '../../geometry/geometry-nodes.js';
-import { scale } from '../../geometry/vector.js';
+import { add, scale } from '../../geometry/vector.js';
 import {
   addon,
   borrowing,
@@ -45,18 +45,20 @@ function layerOn(shell: Shell, { sound, radius }: Wetting): Complex {
 }
 
 export function shellWall(part: ShellPart, wetting: Wetting): ShellWall {
-  const { patches, materials, isMiddle } = part;
+  const { patches, materials } = part;
   const footOf = footFinder(patches);
   const wet = wetting.nodes.filter(({ region }) => materials[region]);
   const byRegion = materials.map((shell) => shell && layerOn(shell, wetting));
   const layers = complexArray(wet.length, (at) =>
     scaled(byRegion[wet[at].region] ?? { re: 0, im: 0 }, wet[at].density),
   );
-  const stations = wet.map(({ point, normal, root }, at) => {
-    const { patch, u, v } = footOf(point);
+  const stations = wet.map(({ region, point, normal, root }, at) => {
+    const { patch, u, v } = footOf(
+      add(point, scale(normal, -(materials[region]?.thickness ?? 0) / 2)),
+    );
     return [patch, u, v, ...scale(normal, root), layers[2 * at], layers[2 * at + 1]];
   });
-  const sections = Array.from(patches.regions, (region, element) => {
+  const sections = Array.from(patches.regions, (region) => {
     const {
       density = 0,
       young = 0,
@@ -64,14 +66,12 @@ export function shellWall(part: ShellPart, wetting: Wetting): ShellWall {
       thickness = 0,
       loss = 0,
     } = materials[region] ?? {};
-    const top = isMiddle[element] ? thickness / 2 : 0;
     return [
       density * angularFrequency(wetting.sound) ** 2,
       young,
       -loss * young,
       poisson,
-      top - thickness,
-      top,
+      thickness,
     ];
   });
   const nodes = Float64Array.from(geometryNodes(patches.orders[0]).flatMap(([u, v]) => [u, v, 0]));

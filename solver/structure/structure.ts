@@ -23,13 +23,14 @@ import { cornersOf, subdivide, triangleCorners, triangleSize } from '../surface/
 import { bisected, sideKey } from './bisection.js';
 import { dryBendingWavenumber, structuralSlowness } from './waves.js';
 import type { VelocitySamples } from '../field/load.js';
+import { inset } from '../../geometry/inset.js';
 
 /** A solid's equation has a principal value, which a lower order hardly follows. */
 const LOWEST_SOLID_ORDER = 2;
 /** Of the sound's own wavenumber. The pressure of a shorter wave barely moves a stiff solid. */
 const LEAST_SOLID_SLOWNESS = 0.35;
 /** An element is at most this many √(radius × thickness) wide, over which a shell bends beside a crease. */
-const WIDEST_PER_BEND = 6;
+const WIDEST_PER_BEND = 4;
 /** Elements of degree 2 lock, unless they are under this many thicknesses wide. */
 const WIDEST_QUADRATIC = 5;
 /** The shortest bending wave of a shell's theory, in thicknesses. */
@@ -42,7 +43,7 @@ export interface SolidPart {
   material: Solid;
 }
 
-/** The order of its patches is the degree of its elements. */
+/** Its patches are its middle surface, and their order is the degree of its elements. */
 export interface ShellPart {
   kind: 'shell';
   patches: Patches;
@@ -52,8 +53,6 @@ export interface ShellPart {
   clamped: Set<number>;
   /** By region. */
   materials: (Shell | undefined)[];
-  /** By element: see `Skeleton`. */
-  isMiddle: Uint8Array;
 }
 
 /** The dry modes of the user's own structure, each of unit mass. */
@@ -200,21 +199,37 @@ function shellPart(
     });
   const orders = elements.map(({ triangle, piece }) => {
     const [region, size] = [mesh.regions[triangle], triangleSize(cornersOf(piece))];
-    const lowest = size < WIDEST_QUADRATIC * (materials[region]?.thickness ?? 0) ? 2 : 3;
+    const thickness = materials[region]?.thickness ?? 0;
+    const ofBend = Math.ceil(2 + size / Math.sqrt(radius * thickness));
+    const lowest = size < WIDEST_QUADRATIC * thickness ? 2 : ofBend;
     return resolution.onRegion(region).orderFor(size, lowest, spacing);
   });
   // The elements all have one degree, which suits nine in ten.
   const order = orders.toSorted((a, b) => a - b)[Math.floor(0.9 * orders.length)];
+  const patches = patchesOf(
+    elements.map((each) => ({ ...each, order })),
+    geometryOf(mesh),
+    mesh.regions,
+  );
+  const vertices = Uint32Array.from(elements.flatMap((each) => each.vertices));
+  const count = vertices.reduce((most, vertex) => Math.max(most, vertex + 1), 0);
+  // On the wet face, a plate between two creases would be a thickness too wide, and 2 % too low in pitch.
+  const middle = inset(
+    {
+      ...mesh,
+      vertices: new Float64Array(3 * count),
+      triangles: vertices,
+      regions: patches.regions,
+      curved: patches.geometry,
+    },
+    (at) =>
+      isMiddle[elements[at].triangle] ? 0 : -(materials[patches.regions[at]]?.thickness ?? 0) / 2,
+  );
   return {
     kind: 'shell',
-    patches: patchesOf(
-      elements.map((each) => ({ ...each, order })),
-      geometryOf(mesh),
-      mesh.regions,
-    ),
-    vertices: Uint32Array.from(elements.flatMap(({ vertices }) => vertices)),
+    patches: { ...patches, geometry: geometryOf(middle) },
+    vertices,
     clamped,
     materials,
-    isMiddle: Uint8Array.from(elements, ({ triangle }) => isMiddle[triangle]),
   };
 }

@@ -25,7 +25,7 @@ import { addAcross, type Wall } from './wall.js';
 import { wettingOf } from './wetting.js';
 
 /** A force may lie this share of the structure's radius from its surface. */
-const FARTHEST_FORCE = 0.05;
+const FARTHEST_FORCE = 0.1;
 
 export interface Surroundings {
   system: System;

@@ -72,7 +72,7 @@ auto ShellElement::layerAt(const Shapes& shapes, Size place, double height) cons
 }
 
 Matrix<Complex> ShellElement::dynamicStiffness(const Rule& rule, const Shapes& shapes) const {
-  const auto& [inertia, young, poisson, bottom, top] = material_;
+  const auto& [inertia, young, poisson, thickness] = material_;
   const Size count = unknownsPerNode * points_.size();
   const std::vector<GaussPoint>& heights = gaussRule(2);
   // Each row is weighted so that the sum of their squares is the energy, over E and over ρω².
@@ -83,9 +83,8 @@ Matrix<Complex> ShellElement::dynamicStiffness(const Rule& rule, const Shapes& s
   for (Size point = 0; point < heights.size() * rule.size(); ++point) {
     const Size place = point / heights.size();
     const GaussPoint& through = heights[point % heights.size()];
-    const Layer layer = layerAt(shapes, place, bottom + through.node * (top - bottom));
-    const double root =
-        std::sqrt(layer.volume * rule[place].weight * through.weight * (top - bottom));
+    const Layer layer = layerAt(shapes, place, (through.node - 0.5) * thickness);
+    const double root = std::sqrt(layer.volume * rule[place].weight * through.weight * thickness);
     for (Size unknown = 0; unknown < count; ++unknown) {
       const auto& [u, value, d] = layer.terms[unknown];
       const Size part = unknown % unknownsPerNode;
@@ -119,11 +118,11 @@ Matrix<Complex> ShellElement::dynamicStiffness(const Rule& rule, const Shapes& s
 // thick, that is 1 % of the motion.
 void ShellElement::faceMotion(const Shapes& shapes, Size place, Point direction,
                               View<double> row) const {
-  const auto& [inertia, young, poisson, bottom, top] = material_;
-  const Layer middle = layerAt(shapes, place, (bottom + top) / 2);
+  const auto& [inertia, young, poisson, thickness] = material_;
+  const Layer middle = layerAt(shapes, place, 0);
   const Point along = inAxes(middle.axes, direction);
-  const double half = std::copysign((top - bottom) / 2, along.z);
-  const Layer face = layerAt(shapes, place, (bottom + top) / 2 + half);
+  const double half = std::copysign(thickness / 2, along.z);
+  const Layer face = layerAt(shapes, place, half);
   const Point alongFace = inAxes(face.axes, direction);
   for (Size unknown = 0; unknown < row.rows; ++unknown) {
     const auto& [u, value, d] = middle.terms[unknown];

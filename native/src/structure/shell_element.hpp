@@ -13,8 +13,8 @@ struct ShellMaterial {
   double inertia;
   Complex young;
   double poisson;
-  // The heights of its two faces over the patch, along the normal.
-  double bottom, top;
+  // The patch is its middle.
+  double thickness;
 };
 
 // Lagrange's polynomials and their derivatives at some places, with a row for each place.
