@@ -5,7 +5,12 @@ import { directionSchema } from './directions.js';
 import { driverFormsSchema } from './driver-form.js';
 import { baffleSchema, complexSchema, settingsSchema } from './factorization.js';
 import { shownSchema } from './results.js';
-import { velocityFieldSchema, velocityFileSchema } from './velocity-field.js';
+import {
+  modeFileSchema,
+  modeSetSchema,
+  velocityFieldSchema,
+  velocityFileSchema,
+} from './velocity-field.js';
 
 const [text, flag] = [z.string().max(100_000), z.boolean()];
 const texts = z.array(text);
@@ -54,7 +59,11 @@ export const formsSchema = z
         z.object({ region: text.optional(), velocity: text, isPiston: flag.optional() }),
       ),
       imported: z.object({ field: velocityFieldSchema, notes: texts, warnings: texts }).optional(),
+      forces: z.array(z.object({ position: text, force: text })).optional(),
+      pressures: z.array(z.object({ region: text.optional(), pressure: text })).optional(),
       drivers: driverFormsSchema.optional(),
+      /** They go with every kind. */
+      modes: modeSetSchema.optional(),
     }),
     response: z.object({
       /** Until they are typed, they follow the frequency of the Physics step. */
@@ -89,6 +98,10 @@ export const formsSchema = z
     velocityFile: velocityFileSchema
       .pick({ unit: true, convention: true })
       .extend({ file: tableSchema.optional(), mesh: tableSchema.optional() }),
+    /** What `excitation.modes` is read from. */
+    modeFile: modeFileSchema
+      .pick({ unit: true, loss: true })
+      .extend({ file: tableSchema.optional(), mesh: tableSchema.optional() }),
     /** The template, and what it has been told about a body that the user imported. */
     job: z.object({
       id: z.enum(JOB_IDS).optional(),
@@ -109,6 +122,8 @@ export const formsSchema = z
       part: z.enum(['level', 'magnitude', 'phase', 'real', 'wave']),
       hasWireframe: flag,
       isCutAway: flag.optional(),
+      /** A structure is coloured by its motion, and not by the pressure on it. */
+      showsMotion: flag.optional(),
       /** The regions that are not drawn. They are solved all the same. */
       hidden: texts.optional(),
     }),

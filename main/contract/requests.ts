@@ -11,7 +11,12 @@ import { datasetSchema, type Dataset } from './dataset.js';
 import { driversSchema } from './drivers.js';
 import type { Filter } from './filters.js';
 import { FORMATS, requestSchema } from './study.js';
-import { velocityFileSchema, type VelocityField } from './velocity-field.js';
+import {
+  modeFileSchema,
+  velocityFileSchema,
+  type ModeSet,
+  type VelocityField,
+} from './velocity-field.js';
 import { questionSchema, type Excitation } from './question.js';
 import { baffleSchema } from './factorization.js';
 import type { ListedSpace, SpaceCut } from './space-text.js';
@@ -103,6 +108,9 @@ export const requestSchemas = {
   readVelocities: velocityFileSchema
     .omit({ file: true, mesh: true })
     .extend({ file: table, mesh: table.optional(), usual: conventionSchema }),
+  readModes: modeFileSchema
+    .omit({ file: true, mesh: true })
+    .extend({ file: table, mesh: table.optional() }),
   /** An FRD file or a table, as a filter. */
   readFilter: table,
   /** On the present body. Refuses drivers that a run would refuse. */
@@ -149,6 +157,8 @@ export interface Probe {
   quantity: 'pressure' | 'velocity';
   /** For e^(−iωt): real and imaginary parts in turn, for each vertex of the patches' display mesh. */
   surface: Float32Array;
+  /** Likewise the normal velocity times ρc, where the body has a structure. */
+  motion?: Float32Array;
   /** The pressure of 0 dB. Absent for a plane wave. */
   reference?: number;
   /** Absent for an interior. */
@@ -210,6 +220,7 @@ interface Answers {
   getSlice: SliceField;
   checkSlice: SliceField;
   readVelocities: { field: VelocityField; notes: string[]; warnings: string[] };
+  readModes: ModeSet;
   computeResult: { id: string };
   getPage: Forms;
   getDataset: Dataset | undefined;

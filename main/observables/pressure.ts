@@ -157,11 +157,14 @@ export const surface: Observable<'surface'> = {
     const { regionNames } = problem.body.mesh;
     if (!problem.isLive)
       return reading({ kind: 'surface', drive }, (field) => surfaceValues(field, regionNames));
-    return reading({ kind: 'displayedSurface', drive }, ({ quantity, values }) => {
+    return reading({ kind: 'displayedSurface', drive }, ({ quantity, values, motion }) => {
       const places = new Float64Array(values.length / (2 * drive.length)).map((_, at) => at);
       return {
         axes: [{ name: 'vertex', coordinates: [numbered('vertex', '', places)] }],
-        quantities: [{ name: quantity, unit: 'Pa', isComplex: true, values }],
+        quantities: [
+          { name: quantity, unit: 'Pa', isComplex: true, values },
+          ...(motion ? [{ name: 'motion', unit: 'Pa', isComplex: true, values: motion }] : []),
+        ],
       };
     });
   },

@@ -1,7 +1,11 @@
 // How a field was understood, in words that cannot be read in two ways.
 import { z } from 'zod';
 import { formatNumber } from '../../main/contract/format.js';
-import { complexText, speedVectorText } from '../../main/contract/question-values.js';
+import {
+  complexText,
+  forceVectorText,
+  speedVectorText,
+} from '../../main/contract/question-values.js';
 import {
   complexReading,
   complexVectorReading,
@@ -49,6 +53,10 @@ export function pointRead(text: string, unit: string): Reading {
 
 export function pistonRead(text: string, unit: string): Reading {
   return readingOf(speedVectorText, text, (vector) => `${complexVectorReading(vector)} ${unit}`);
+}
+
+export function forceRead(text: string): Reading {
+  return readingOf(forceVectorText, text, (vector) => `${complexVectorReading(vector)} N`);
 }
 
 export function anglesRead(text: string): Reading {

@@ -24,6 +24,12 @@ export function ownBoundary(settings: Settings, name: string): Boundary | undefi
   return settings.regionBoundaries?.findLast(({ region }) => region === name)?.boundary;
 }
 
+export function hasStructure({ boundary, regionBoundaries = [] }: Settings): boolean {
+  return [boundary, ...regionBoundaries.map((own) => own.boundary)].some(
+    (each) => partsOf(each).kind.isElastic,
+  );
+}
+
 export function conditionSummary({ boundary, regionBoundaries = [] }: Settings): string {
   if (regionBoundaries.some((own) => own.boundary !== boundary)) return 'materials by region';
   return partsOf(boundary).kind.noun;

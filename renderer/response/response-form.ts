@@ -13,7 +13,7 @@ import type {
 import { angleRangeText, directionText, pointText } from '../../main/contract/values.js';
 import { rangeWords, readingOf, type Reading } from '../controls/readings.js';
 import { requireAcceptedFields } from '../controls/refused-fields.js';
-import { currentSounding } from '../solve/excitation.js';
+import { currentModes, currentSounding } from '../solve/excitation.js';
 import { appState } from '../store/app-state.js';
 import { request } from '../store/connection.js';
 import { currentConvention } from '../store/convention.js';
@@ -307,6 +307,7 @@ function questionOf(
     excitation: kind.excitation?.(values) ?? excitation,
     result: kind.result(values),
     convention: currentConvention(),
+    ...currentModes(),
   };
 }
 

@@ -14,10 +14,17 @@ import { appState } from '../store/app-state.js';
 import { request } from '../store/connection.js';
 import { useLayout } from '../store/layout.js';
 import { AnswerWarnings } from './answer-warnings.js';
-import { moveSource, useExcitation, type ExcitationForm } from './excitation.js';
+import {
+  FIRST_VELOCITY,
+  hasLoads,
+  moveSource,
+  useExcitation,
+  type ExcitationForm,
+} from './excitation.js';
 import { useLiveProbe } from './live-probe.js';
+import { ModeFile } from './mode-file.js';
 import { TableButton } from './table-button.js';
-import { FIRST_VELOCITY, VibrationFields } from './vibration-fields.js';
+import { VibrationFields } from './vibration-fields.js';
 import { complexRead, pointRead } from '../controls/readings.js';
 
 export const excitationKinds: { value: ExcitationForm['kind']; label: string }[] = [
@@ -126,11 +133,11 @@ function PointSourceFields(): ReactNode {
 }
 
 function chooseKind(kind: ExcitationForm['kind']): void {
-  useExcitation.setState(({ pointSources, array, velocities, imported, drivers }) => ({
+  useExcitation.setState(({ pointSources, array, velocities, imported, drivers, ...rest }) => ({
     kind,
     drivers: kind === 'drivers' && !drivers?.length ? [nextDriver([])] : drivers,
     pointSources: pointSources.length > 0 || array ? pointSources : [newPointSource(0)],
-    velocities: velocities.length > 0 || imported ? velocities : [FIRST_VELOCITY],
+    velocities: velocities.length > 0 || imported || hasLoads(rest) ? velocities : [FIRST_VELOCITY],
   }));
 }
 
@@ -154,6 +161,7 @@ export function ExcitationFields(): ReactNode {
       ) : (
         <AnswerWarnings warnings={warnings} />
       )}
+      <ModeFile />
     </>
   );
 }

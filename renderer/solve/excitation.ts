@@ -8,7 +8,7 @@ import {
   type Question,
   type Wanted,
 } from '../../main/contract/question.js';
-import { speedVectorText } from '../../main/contract/question-values.js';
+import { forceVectorText, speedVectorText } from '../../main/contract/question-values.js';
 import type { Sounding } from '../../main/contract/results.js';
 import { pointText } from '../../main/contract/values.js';
 import { currentConvention } from '../store/convention.js';
@@ -25,6 +25,15 @@ export const useExcitation = pageStore('excitation', {
   withDirect: true,
   velocities: [],
 });
+
+export const FIRST_VELOCITY = { region: undefined, velocity: '0.001' };
+
+export function hasLoads({
+  forces = [],
+  pressures = [],
+}: Pick<ExcitationForm, 'forces' | 'pressures'>): boolean {
+  return forces.length + pressures.length > 0;
+}
 
 export function moveSource(change: Partial<Direction>): void {
   const { source } = useExcitation.getState();
@@ -44,6 +53,8 @@ function excitationOf({
   array,
   velocities,
   imported,
+  forces = [],
+  pressures = [],
   drivers,
 }: ExcitationForm): Excitation {
   if (kind === 'planeWaves') return { kind, directions: [source] };
@@ -71,6 +82,18 @@ function excitationOf({
       })),
     pistons: pistons.length > 0 ? pistons : undefined,
     field: imported?.field,
+    ...(forces.length > 0 && {
+      forces: forces.map(({ position, force }) => ({
+        position: typedValue(pointText.safeParse(position)),
+        force: typedValue(forceVectorText.safeParse(force)),
+      })),
+    }),
+    ...(pressures.length > 0 && {
+      pressures: pressures.map(({ region, pressure }) => ({
+        region,
+        pressure: typedValue(typedComplex.safeParse(pressure)),
+      })),
+    }),
   };
 }
 
@@ -86,7 +109,13 @@ export function currentSounding(): Sounding {
   };
 }
 
+/** The part of every question that the dry modes make. */
+export function currentModes(): Pick<Question, 'modes'> {
+  const { modes } = useExcitation.getState();
+  return modes ? { modes } : {};
+}
+
 export function questionFor(result: Wanted): Question {
   const { excitation, convention } = currentSounding();
-  return { excitation, result, convention };
+  return { excitation, result, convention, ...currentModes() };
 }

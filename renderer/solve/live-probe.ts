@@ -8,7 +8,7 @@ import { onConventionChange } from '../store/convention.js';
 import { attempt, clearFailure, showFailure } from '../store/failures.js';
 import { checkWhenIdle } from './check-when-idle.js';
 import { coalesced } from './coalesced.js';
-import { currentSounding, useExcitation } from './excitation.js';
+import { currentSounding, questionFor, useExcitation } from './excitation.js';
 
 /** Always of the present factorization, though it may lag behind the excitation. */
 export const useLiveProbe = create<{ probe?: Probe | undefined }>(() => ({}));
@@ -17,11 +17,11 @@ const AZIMUTHS = Array.from({ length: 720 }, (_, step) => step / 2);
 
 /** The far field of the source on screen: an amplitude for a plane wave, and else a level. */
 export function patternQuestion(receivers: DirectionGrid): Question {
-  const { excitation, convention, withDirect } = currentSounding();
+  const { excitation, withDirect } = currentSounding();
   const result = isDriven(excitation)
     ? ({ kind: 'levels', receivers, withDirect } as const)
     : ({ kind: 'farField', receivers } as const);
-  return { excitation, convention, result };
+  return questionFor(result);
 }
 
 /** All round in azimuth, at the elevation of a plane wave or else at 0°. */

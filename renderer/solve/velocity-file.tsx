@@ -15,7 +15,7 @@ import { TableButton } from './table-button.js';
 const useReading = pageStore('velocityFile', {});
 
 const own = { value: undefined, label: "The file's own" };
-const units = [own, ...unitSchema.options.map((value) => ({ value, label: value }))];
+export const fileUnits = [own, ...unitSchema.options.map((value) => ({ value, label: value }))];
 const conventions = [
   own,
   { value: 'physics', label: 'Physics, e^(−iωt)' },
@@ -68,7 +68,7 @@ export function VelocityFile(): ReactNode {
           <SelectRow
             label="Its unit"
             value={unit}
-            options={units}
+            options={fileUnits}
             onChange={(chosen) => attempt('velocities', () => read({ unit: chosen }))}
           />
           <SelectRow

@@ -4,11 +4,11 @@ import { FailureNotice } from '../controls/failure-notice.js';
 import { Removable } from '../controls/removable.js';
 import { InputRow, SelectRow } from '../controls/row.js';
 import { useAppState } from '../store/app-state.js';
-import { useExcitation } from './excitation.js';
+import { FIRST_VELOCITY, hasLoads, useExcitation } from './excitation.js';
+import { LoadFields } from './load-fields.js';
+import { RegionRow } from './region-row.js';
 import { VelocityFile } from './velocity-file.js';
 import { complexRead, pistonRead } from '../controls/readings.js';
-
-export const FIRST_VELOCITY = { region: undefined, velocity: '0.001' };
 
 const motions = [
   { value: false, label: 'Outward' },
@@ -16,14 +16,10 @@ const motions = [
 ];
 
 export function VibrationFields(): ReactNode {
-  const { velocities, imported } = useExcitation();
+  const { velocities, imported, ...rest } = useExcitation();
   const regions = useAppState(({ body }) => body?.report.regions) ?? [];
-  const options = [
-    { value: undefined, label: 'Whole body' },
-    ...regions.map(({ name }) => ({ value: name, label: name })),
-  ];
   const unused = regions.find(({ name }) => !velocities.some(({ region }) => region === name));
-  const isSpare = velocities.length > 1 || !!imported;
+  const isSpare = velocities.length > 1 || !!imported || hasLoads(rest);
   const set = (list: typeof velocities): void => useExcitation.setState({ velocities: list });
   return (
     <>
@@ -33,14 +29,9 @@ export function VibrationFields(): ReactNode {
           noun={`velocity ${index + 1}`}
           onRemove={isSpare ? () => set(velocities.toSpliced(index, 1)) : undefined}
         >
-          <SelectRow
+          <RegionRow
             label={`Region ${index + 1}`}
-            value={entry.region}
-            options={
-              options.some(({ value }) => value === entry.region)
-                ? options
-                : [...options, { value: entry.region, label: `${entry.region} (not in this body)` }]
-            }
+            region={entry.region}
             onChange={(region) => set(velocities.with(index, { ...entry, region }))}
           />
           <SelectRow
@@ -66,6 +57,7 @@ export function VibrationFields(): ReactNode {
           />
         </Removable>
       ))}
+      <LoadFields />
       <FailureNotice place="excitation" />
       <div className="line">
         <p className="hint grow">

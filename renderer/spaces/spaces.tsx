@@ -11,7 +11,7 @@ import { vectorReading } from '../../main/contract/study-facts.js';
 import { RemovableList } from '../controls/removable.js';
 import { SelectRow } from '../controls/row.js';
 import { BoundaryValues } from '../materials/boundary-values.js';
-import { choiceOf } from '../materials/conditions.js';
+import { choiceOf, ownBoundary } from '../materials/conditions.js';
 import { useAppState } from '../store/app-state.js';
 import { changeSettings } from '../store/settings.js';
 import { fluidLegend } from './fluid-legend.js';
@@ -48,6 +48,12 @@ interface SpaceCardProps {
 function SpaceCard({ number, space, colour, fills }: SpaceCardProps): ReactNode {
   const fluid = fills.at(0)?.fluid;
   const points = fluid ? fills.map(({ at }) => at) : space.point && [space.point];
+  const isInShell = useAppState(({ settings }) =>
+    space.neighbours.some(({ regions }) =>
+      regions.some((name) => choiceOf(ownBoundary(settings, name) ?? settings.boundary) === 'shell'),
+    ),
+  );
+  const content = isInShell && space.fluid === 'solid' ? 'no sound' : fluidText(space);
   return (
     <div className="stack card" role="group" aria-label={`Space ${number}`}>
       <div className="line">
@@ -57,7 +63,7 @@ function SpaceCard({ number, space, colour, fills }: SpaceCardProps): ReactNode 
       </div>
       <p className="hint">
         {[
-          `${space.point ? `Around ${vectorReading(space.point)} m: ` : ''}${fluidText(space)}`,
+          `${space.point ? `Around ${vectorReading(space.point)} m: ` : ''}${content}`,
           ...neighbourTexts(space),
         ].join('; ')}
       </p>

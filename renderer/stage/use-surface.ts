@@ -6,6 +6,7 @@ import { useLiveProbe } from '../solve/live-probe.js';
 import { useAppState } from '../store/app-state.js';
 import { shownIn, useConvention } from '../store/convention.js';
 import type { ViewMode } from '../store/layout.js';
+import { useLook } from '../view/toolbar.js';
 import type { ViewportProps } from '../view/viewport.js';
 import { useFetchedMesh } from './use-fetched-mesh.js';
 
@@ -58,19 +59,22 @@ function useFieldSurface(mode: ViewMode): Surface | undefined {
   const mesh = useFetchedMesh('getFactoredMesh', id);
   const probe = useLiveProbe((live) => live.probe);
   const convention = useConvention();
+  const showsMotion = useLook((look) => look.showsMotion);
   return useMemo(() => {
     if (!mesh || !probe) return undefined;
+    const motion = showsMotion ? probe.motion : undefined;
     return {
       mesh,
       colouring: {
         kind: 'field',
-        quantity: probe.quantity,
-        values: shownIn(convention, probe.surface),
+        quantity: motion ? 'velocity' : probe.quantity,
+        hasMotion: !!probe.motion,
+        values: shownIn(convention, motion ?? probe.surface),
         isConjugate: convention !== 'physics',
         reference: probe.reference,
       },
     };
-  }, [mesh, probe, convention]);
+  }, [mesh, probe, convention, showsMotion]);
 }
 
 /** The body stands in until the mesh of a mode has come. */

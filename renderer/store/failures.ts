@@ -17,6 +17,7 @@ export type Place =
   | 'filter'
   | 'array'
   | 'velocities'
+  | 'modes'
   | 'totals'
   | 'points'
   | 'surface'

@@ -17,6 +17,8 @@ export type Colouring =
       values: Float32Array;
       reference?: number;
       isConjugate?: boolean;
+      /** The body has a structure, so the user may choose between the two quantities. */
+      hasMotion?: boolean;
     };
 
 export type FieldPart = 'level' | 'magnitude' | 'phase' | 'real';

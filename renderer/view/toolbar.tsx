@@ -26,10 +26,11 @@ interface ToolbarProps {
   onPose: (pose: Partial<Pose>) => void;
   isCutAway: boolean;
   hasField: boolean;
+  hasMotion: boolean;
 }
 
-export function Toolbar({ onPose, isCutAway, hasField }: ToolbarProps): ReactNode {
-  const { part, hasWireframe } = useLook();
+export function Toolbar({ onPose, isCutAway, hasField, hasMotion }: ToolbarProps): ReactNode {
+  const { part, hasWireframe, showsMotion = false } = useLook();
   return (
     <div className="line wrap viewport-toolbar">
       <div className="segmented" role="group" aria-label="View">
@@ -54,6 +55,15 @@ export function Toolbar({ onPose, isCutAway, hasField }: ToolbarProps): ReactNod
         >
           Cut away
         </button>
+        {hasMotion && (
+          <button
+            title="Colour the wall by its normal velocity, and not by the pressure"
+            aria-pressed={showsMotion}
+            onClick={() => useLook.setState({ showsMotion: !showsMotion })}
+          >
+            Wall motion
+          </button>
+        )}
       </div>
       {hasField && (
         <Segmented

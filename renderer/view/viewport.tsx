@@ -284,6 +284,7 @@ export function Viewport(props: ViewportProps): ReactNode {
           onPose={(pose) => camera.current?.move(() => pose)}
           isCutAway={isCutAway}
           hasField={!!paint && colouring.kind === 'field'}
+          hasMotion={colouring.kind === 'field' && !!colouring.hasMotion}
         />
       )}
     </div>

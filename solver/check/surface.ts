@@ -43,12 +43,13 @@ export function surface(
 
 /**
  * At each vertex of the patches' display mesh, quickly enough to follow the pointer: the total
- * pressure in Pa or, on a soft body, where that is zero, the normal velocity times ρc.
+ * pressure in Pa or, on a soft body, where that is zero, the normal velocity times ρc. A body
+ * with a structure has that too, as its `motion`.
  */
 export function displayedSurface(
   scene: Scene,
   { drive }: SurfaceNeed,
-): OnSurface<{ quantity: 'pressure' | 'velocity'; values: ComplexArray }> {
+): OnSurface<{ quantity: 'pressure' | 'velocity'; values: ComplexArray; motion?: ComplexArray }> {
   const measurement = onSurface(scene, drive, false);
   const { density, soundSpeed } = scene.medium;
   return {
@@ -56,14 +57,17 @@ export function displayedSurface(
     answer({ results, warnings }) {
       const shown = shownPatches(scene.system);
       const { points } = patchGrid(shown);
-      const atNodes = results.map(({ field }) =>
-        measurement.isOfSoftFlux
-          ? field.velocity.map((part) => part * density * soundSpeed)
-          : field.pressure,
-      );
+      const atVertices = (quantity: 'pressure' | 'velocity'): ComplexArray => {
+        const scale = quantity === 'velocity' ? density * soundSpeed : 1;
+        return joined(
+          results.map(({ field }) => interpolateNodes(shown.orders, field[quantity], points)),
+        ).map((part) => scale * part);
+      };
+      const quantity = measurement.isOfSoftFlux ? 'velocity' : 'pressure';
       return {
-        quantity: measurement.isOfSoftFlux ? 'velocity' : 'pressure',
-        values: joined(atNodes.map((values) => interpolateNodes(shown.orders, values, points))),
+        quantity,
+        values: atVertices(quantity),
+        motion: scene.walls && atVertices('velocity'),
         warnings,
       };
     },

@@ -25,8 +25,14 @@ export function afterImport(study: AppStudy, body: Body): AppStudy {
   const forms = {
     job,
     response: study.forms.response,
-    excitation: excitation && { ...excitation, imported: undefined },
+    excitation: excitation && {
+      ...excitation,
+      imported: undefined,
+      forces: undefined,
+      modes: undefined,
+    },
     velocityFile: undefined,
+    modeFile: undefined,
     spaceCut: undefined,
     surfaceLook: surfaceLook && { ...surfaceLook, hidden: undefined },
     slice: slice && { ...slice, offset: undefined, width: undefined },
@@ -91,7 +97,14 @@ export function inOtherUnit({ settings, forms }: AppStudy, ratio: number): AppSt
     forms: {
       job,
       response,
-      excitation,
+      excitation: excitation && {
+        ...excitation,
+        forces: excitation.forces?.map((each) => ({
+          ...each,
+          position:
+            pointText.safeParse(each.position).data?.map(scaled).join(', ') ?? each.position,
+        })),
+      },
       spaceCut: spaceCut && { ...spaceCut, offset: spaceCut.offset && scaled(spaceCut.offset) },
       slice: slice && {
         ...slice,
@@ -169,6 +182,7 @@ export function afterOtherParts(
       excitation: excitation && {
         ...excitation,
         velocities: excitation.velocities.map(inRegion),
+        pressures: excitation.pressures?.map(inRegion),
         drivers: excitation.drivers?.map((own) => ({ ...own, regions: own.regions.map(inRegion) })),
       },
       response: response && {

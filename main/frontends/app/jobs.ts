@@ -6,6 +6,7 @@ import { mediumText } from '../../contract/material-values.js';
 import { media } from '../../contract/media.js';
 import type { Forms, PagePart } from '../../contract/page.js';
 import type { PlotChoices } from '../../contract/results.js';
+import { solids } from '../../contract/solids.js';
 import { TWO_WAY } from '../../contract/two-way.js';
 import type { BodySource } from '../../engine/engine.js';
 import { toleranceFor } from '../../contract/factorization.js';
@@ -122,6 +123,26 @@ export function jobs(usual: Settings): Example[] {
         ]),
         physics: { fluids: [{ name: 'gas', values: [BLADDER_DEPTH] }] },
         ...job('fish', { 'Echo, vertical': { along: 'elevation', fixed: { frequency: 'all' } } }),
+      },
+    },
+    {
+      id: 'calibration-job',
+      name: 'Calibration sphere',
+      description: 'The target strength of 38.1 mm of elastic tungsten carbide',
+      body: { source: 'shape:sphere,radius=19.05mm' },
+      settings: {
+        ...usual,
+        frequency: 38_000,
+        medium: { density: 1026.8, soundSpeed: 1477.3 },
+        boundary: { solid: solids['tungsten-carbide'] },
+      },
+      forms: {
+        excitation: SILENCE,
+        response: asking('18kHz,38kHz,70kHz', [
+          { kind: 'echo', texts: { azimuths: '0', elevations: '0' } },
+        ]),
+        // It has nothing to ask about a body of the user's own.
+        ...job(undefined),
       },
     },
     {

@@ -22,16 +22,13 @@ export async function liveView(
     factorization,
     isLive: true,
   });
-  const [
-    {
-      quantities: [{ name, values }],
-      warnings,
-    },
-    far,
-  ] = results.map(stacked);
+  const [{ quantities, warnings }, far] = results.map(stacked);
+  const [{ name, values }] = quantities;
+  const motion = quantities.find((each) => each.name === 'motion');
   return {
     quantity: name === 'velocity' ? 'velocity' : 'pressure',
     surface: Float32Array.from(convertedArray(values, question.convention)),
+    motion: motion && Float32Array.from(convertedArray(motion.values, question.convention)),
     pattern: far,
     warnings,
   };

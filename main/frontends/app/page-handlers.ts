@@ -9,6 +9,7 @@ const LABELS: Partial<Record<keyof Forms, string>> = {
   convention: 'the time convention',
   excitation: 'the source',
   velocityFile: 'the source',
+  modeFile: 'the dry modes',
   response: 'the response’s form',
   sweep: 'the sweep’s form',
   matrix: 'the matrix',

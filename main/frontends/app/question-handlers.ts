@@ -5,7 +5,7 @@ import { measuredFilter } from '../../files/driver-list.js';
 import { readDirectionTable } from '../../files/tables/direction-table.js';
 import { readPointTable } from '../../files/tables/point-table.js';
 import { readSourceTable } from '../../files/tables/source-table.js';
-import { readVelocities } from '../../files/velocities/read-velocities.js';
+import { readModes, readVelocities } from '../../files/velocities/read-velocities.js';
 import { driverRemarks } from '../../observables/drivers/remarks.js';
 import { fitReport } from '../../observables/velocity-fit.js';
 import type { Handlers } from './handler.js';
@@ -44,4 +44,11 @@ export const questionHandlers = {
     );
     return { field, ...fitReport(bench.requireBody(), field, [field.frequencies.at(-1) ?? 1]) };
   },
+
+  readModes: (_, { file, mesh, ...reading }) =>
+    readModes(
+      { ...reading, file: file.name, mesh: mesh?.name },
+      Buffer.from(file.bytes),
+      mesh && Buffer.from(mesh.bytes),
+    ),
 } satisfies Partial<Handlers>;

@@ -71,7 +71,8 @@ export const listHandlers = {
         ...tuning,
         ...(isOther && { body, source }),
         settings: { ...request.settings, frequency },
-        forms: { ...studyForms(forms, !isOnFactors), plot, ...tuning.forms },
+        // The result brings its own modes or none, so the file on screen is no longer theirs.
+        forms: { ...studyForms(forms, !isOnFactors), modeFile: undefined, plot, ...tuning.forms },
       },
       isFollowing ? 'the choice of drivers' : 'the duplicate',
     );

@@ -42,7 +42,7 @@ export function studyForms(forms: Forms, isResponse: boolean): Forms {
   };
 }
 
-function excitationForm({ excitation }: Question): Forms['excitation'] {
+function excitationForm({ excitation }: Question): PagePart<'excitation'> {
   const complexText = ({ re, im }: Complex): string => (im === 0 ? String(re) : `${re}, ${im}`);
   const source = soleSource(excitation) ?? { azimuth: 0, elevation: 0 };
   const form = { source, pointSources: [], withDirect: true, velocities: [] };
@@ -55,7 +55,7 @@ function excitationForm({ excitation }: Question): Forms['excitation'] {
   if (excitation.kind === 'drivers')
     return { ...form, kind: 'drivers', drivers: driverForms(excitation.drivers) };
   if (excitation.kind !== 'vibration') return { ...form, kind: 'planeWaves' };
-  const { velocities, pistons = [], field } = excitation;
+  const { velocities, pistons = [], field, forces, pressures } = excitation;
   return {
     ...form,
     kind: 'vibration',
@@ -68,6 +68,14 @@ function excitationForm({ excitation }: Question): Forms['excitation'] {
       })),
     ],
     imported: field && { field, notes: [], warnings: [] },
+    forces: forces?.map(({ position, force }) => ({
+      position: position.join(', '),
+      force: speedVectorWords(force),
+    })),
+    pressures: pressures?.map(({ region, pressure }) => ({
+      region,
+      pressure: complexText(pressure),
+    })),
   };
 }
 
@@ -126,7 +134,7 @@ export function formsOf({
   );
   return {
     convention: { convention: question.convention },
-    excitation: excitationForm(question),
+    excitation: { ...excitationForm(question), modes: questions.find((own) => own.modes)?.modes },
     response: {
       frequencies: frequencies && frequenciesText(frequencies),
       bands,

@@ -63,6 +63,7 @@ function studyOf(
   const notes = [
     ...(note ? [note] : []),
     ...(questions.some(fieldOf) ? ['Put the file of velocities beside this file.'] : []),
+    ...(questions.some(({ modes }) => modes) ? ['Put the file of modes beside this file.'] : []),
   ];
   const textOf = (stem: string): string => {
     const outputs: StudyDocument['outputs'] = questions.map((each, at) => ({
