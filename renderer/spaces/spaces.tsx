@@ -50,7 +50,9 @@ function SpaceCard({ number, space, colour, fills }: SpaceCardProps): ReactNode 
   const points = fluid ? fills.map(({ at }) => at) : space.point && [space.point];
   const isInShell = useAppState(({ settings }) =>
     space.neighbours.some(({ regions }) =>
-      regions.some((name) => choiceOf(ownBoundary(settings, name) ?? settings.boundary) === 'shell'),
+      regions.some(
+        (name) => choiceOf(ownBoundary(settings, name) ?? settings.boundary) === 'shell',
+      ),
     ),
   );
   const content = isInShell && space.fluid === 'solid' ? 'no sound' : fluidText(space);

@@ -5,7 +5,7 @@ import { join } from 'node:path';
 import { distributedFile } from '../../native/distributed-file.js';
 import { projectRoot } from '../support/project-root.js';
 
-export const CHAPTERS = ['loudspeaker', 'sonar', 'fish', 'duct', 'silencer'].map(
+export const CHAPTERS = ['loudspeaker', 'sonar', 'fish', 'duct', 'silencer', 'calibration'].map(
   (name) => `docs/${name}.md`,
 );
 
