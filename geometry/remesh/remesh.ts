@@ -80,9 +80,10 @@ export function coarsen(
   const mostPatches = MOST_SHARE_LEFT * part.regions.length;
   if (mesh.faces.size > mostPatches) return undefined;
   improve(mesh);
-  for (let before = Infinity; mesh.faces.size < WORTHWHILE_SHARE_LEFT * before; improve(mesh)) {
+  for (let before = Infinity; mesh.faces.size < WORTHWHILE_SHARE_LEFT * before;) {
     before = mesh.faces.size;
     collapseAll(mesh, longest);
+    improve(mesh);
   }
   // The parts are alike, so in the plane of a mirror their echoes add up in phase.
   const ofPart = { ...listener, mostRoughness: listener.mostRoughness / copies };

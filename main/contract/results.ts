@@ -118,6 +118,8 @@ export function sourceMark(form: Forms['excitation']): string {
     pointSources.map(({ position, strength }) => [position, strength]),
     velocities.map(({ region, velocity }) => [region, velocity]),
     ...(kind === 'drivers' ? [drivers] : []),
+    ...[form?.forces, form?.pressures].filter((loads) => loads?.length),
+    ...(form?.modes ? [[form.modes.file, form.modes.loss]] : []),
   ]);
 }
 

@@ -245,6 +245,10 @@ export function requestFacts({
       Factored: everyFrequency ? 'at every frequency' : 'where needed',
     }),
     ...excitationFacts({ ...question, withDirect }),
+    ...(question.modes && {
+      Modes: question.modes.file,
+      'Loss of the modes': String(question.modes.loss ?? 0),
+    }),
   };
 }
 

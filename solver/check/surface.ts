@@ -35,7 +35,8 @@ export function surface(
       ...results[0].field,
       pressure: joined(results.map(({ field }) => field.pressure)),
       velocity: joined(results.map(({ field }) => field.velocity)),
-      errors: errors && joined(errors),
+      errors:
+        errors && joined(errors.map((own) => own.subarray(0, results[0].field.weights.length))),
       mesh: patchMesh(shownPatches(scene.system), scene.system.wavenumber),
     }),
   };
@@ -98,6 +99,7 @@ function onSurface(
         ? softTraces(density)
         : directTraces(scene.system, { density, flux });
       const field = surfaceFieldOf(scene, traces);
+      if (isPolished && scene.walls) return withMotion(judged(field));
       return isPolished ? judged(field) : { field, values: field.pressure, scales: field.weights };
     },
   };
@@ -120,5 +122,20 @@ function judged(field: SurfaceField): Observation & { field: SurfaceField } {
     ),
     scales: ofPressure.map((size, node) => (size === 0 ? velocityScales : pressureScales)[node]),
     weights: field.weights,
+  };
+}
+
+/** A structure's velocity is judged too, after the pressure, and against its largest value. It is far the rougher. */
+function withMotion({
+  field,
+  values,
+  scales,
+}: Observation & { field: SurfaceField }): Observation & { field: SurfaceField } {
+  const largest = moduli(field.velocity).reduce((most, size) => Math.max(most, size), 0);
+  return {
+    field,
+    values: joined([values, field.velocity]),
+    scales: joined([scales, scales.map(() => largest)]),
+    weights: joined([field.weights, field.weights]),
   };
 }

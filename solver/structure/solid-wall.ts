@@ -97,7 +97,7 @@ export function solidWall(part: SolidPart, wetting: Wetting): SolidWall {
       length,
     };
   } catch (error) {
-    [surface, handle].forEach(addon().release);
+    for (const each of [surface, handle]) addon().release(each);
     throw error;
   }
 }

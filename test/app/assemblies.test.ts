@@ -8,6 +8,7 @@ import { ductTransmission, mikiFluid } from '../support/ring-elements.js';
 import { cliOutput, parseCsv } from '../support/run-cli.js';
 import { openApp } from './open-app.js';
 import { expectAccessible } from './page-checks.js';
+import { isLong } from '../support/long.js';
 
 type App = Awaited<ReturnType<typeof openApp>>;
 
@@ -107,70 +108,73 @@ function ownSilencer() {
   ].join('\n');
 }
 
-test('the silencer job asks about the user’s own mesh, whose fill follows its unit', async () => {
-  const app = await openApp(undefined, ['--threads', '1']);
-  const { page, button, choose, openStep, enter, pick } = app;
-  await button(/^Silencer/).click();
-  await button('Compute the response').waitFor();
-  await openStep('Body');
-  await pick('own.obj', ownSilencer(), async () => {
-    await button('Import mesh…').click();
-    await page.getByText('The fills will be dropped.').waitFor();
-    await button('Replace').click();
-  });
-  for (const name of ['Inlet', 'Outlet', 'Perforate'])
-    await choose(name, `my-${name.toLowerCase()}`);
-  expect(await button('Done').isDisabled()).toBe(true);
-  // A decagon has the area 5 r² sin 36°, so the chamber holds 617,200 cubic units.
-  const wool = page.getByRole('combobox', { name: 'Space with wool' });
-  await wool.selectOption({
-    label: await wool.getByText(/6\.172e\+?5|617,?[12]\d\d/).textContent(),
-  });
-  await openStep('Physics');
-  await enter('Flow resistivity', '12000');
-  await openStep('Body');
-  await choose('Unit of the file', 'Millimetres');
-  await expect
-    .poll(() => wool.locator(':checked').textContent(), { timeout: 10_000 })
-    .toMatch(/6\.172e-4 m³/);
-  await button('Done').click();
+test.runIf(isLong)(
+  'the silencer job asks about the user’s own mesh, whose fill follows its unit',
+  async () => {
+    const app = await openApp(undefined, ['--threads', '1']);
+    const { page, button, choose, openStep, enter, pick } = app;
+    await button(/^Silencer/).click();
+    await button('Compute the response').waitFor();
+    await openStep('Body');
+    await pick('own.obj', ownSilencer(), async () => {
+      await button('Import mesh…').click();
+      await page.getByText('The fills will be dropped.').waitFor();
+      await button('Replace').click();
+    });
+    for (const name of ['Inlet', 'Outlet', 'Perforate'])
+      await choose(name, `my-${name.toLowerCase()}`);
+    expect(await button('Done').isDisabled()).toBe(true);
+    // A decagon has the area 5 r² sin 36°, so the chamber holds 617,200 cubic units.
+    const wool = page.getByRole('combobox', { name: 'Space with wool' });
+    await wool.selectOption({
+      label: await wool.getByText(/6\.172e\+?5|617,?[12]\d\d/).textContent(),
+    });
+    await openStep('Physics');
+    await enter('Flow resistivity', '12000');
+    await openStep('Body');
+    await choose('Unit of the file', 'Millimetres');
+    await expect
+      .poll(() => wool.locator(':checked').textContent(), { timeout: 10_000 })
+      .toMatch(/6\.172e-4 m³/);
+    await button('Done').click();
 
-  await openStep('Physics');
-  await page.getByText(/absorber of 12,?000/).waitFor();
-  await page.getByLabel('Viscous and thermal losses at rigid walls').click();
-  await enter('Loss in the medium', '0.02');
-  const sheet = group(app, 'Region my-perforate');
-  for (const [label, name, written] of [
-    ['Cloth', 'Flow resistance', 'cloth = 2'],
-    ['Limp sheet', 'Mass per area', 'limp = 2'],
-    ['Transfer impedance', 'Resistance', 'transfer]\nre = 2'],
-  ]) {
-    await sheet.getByLabel('Condition').selectOption({ label });
-    await sheet.getByLabel(name, { exact: true }).fill('2');
-    expect(await command(app)).toContain(written);
-  }
-  await sheet.getByLabel('Condition').selectOption('Open (no wall)');
-  const study = await command(app);
-  for (const written of [
-    'wallLosses = true',
-    'loss = 0.02',
-    'boundary = "open"',
-    'resistivity = 12000',
-  ])
-    expect(study).toContain(written);
-  expect(study.match(/\[\[settings\.fills\]\]/g)).toHaveLength(1);
+    await openStep('Physics');
+    await page.getByText(/absorber of 12,?000/).waitFor();
+    await page.getByLabel('Viscous and thermal losses at rigid walls').click();
+    await enter('Loss in the medium', '0.02');
+    const sheet = group(app, 'Region my-perforate');
+    for (const [label, name, written] of [
+      ['Cloth', 'Flow resistance', 'cloth = 2'],
+      ['Limp sheet', 'Mass per area', 'limp = 2'],
+      ['Transfer impedance', 'Resistance', 'transfer]\nre = 2'],
+    ]) {
+      await sheet.getByLabel('Condition').selectOption({ label });
+      await sheet.getByLabel(name, { exact: true }).fill('2');
+      expect(await command(app)).toContain(written);
+    }
+    await sheet.getByLabel('Condition').selectOption('Open (no wall)');
+    const study = await command(app);
+    for (const written of [
+      'wallLosses = true',
+      'loss = 0.02',
+      'boundary = "open"',
+      'resistivity = 12000',
+    ])
+      expect(study).toContain(written);
+    expect(study.match(/\[\[settings\.fills\]\]/g)).toHaveLength(1);
 
-  await page
-    .getByRole('group', { name: /^Space/ })
-    .filter({ hasText: 'absorber' })
-    .getByLabel('Fill', { exact: true })
-    .selectOption('Not filled');
-  await app.field('Flow resistivity').waitFor({ state: 'detached' });
-  await button(/^Undo/).click();
-  await page.reload();
-  await typed(app, 'Flow resistivity').toMatch(/^12,?000$/);
-  expect(app.errors).toEqual([]);
-});
+    await page
+      .getByRole('group', { name: /^Space/ })
+      .filter({ hasText: 'absorber' })
+      .getByLabel('Fill', { exact: true })
+      .selectOption('Not filled');
+    await app.field('Flow resistivity').waitFor({ state: 'detached' });
+    await button(/^Undo/).click();
+    await page.reload();
+    await typed(app, 'Flow resistivity').toMatch(/^12,?000$/);
+    expect(app.errors).toEqual([]);
+  },
+);
 
 /** 4 by 2 by 2 m, about the origin. */
 const BOX = `${[-1, 1].flatMap((z) => ['-2 -1', '2 -1', '2 1', '-2 1'].map((xy) => `v ${xy} ${z}\n`)).join('')}g floor\nf 1 4 3 2\ng sides\nf 5 6 7 8\nf 1 2 6 5\nf 2 3 7 6\nf 3 4 8 7\nf 4 1 5 8\n`;
@@ -184,7 +188,7 @@ async function drag({ page }: App, label: string, right: number, up: number) {
   await page.mouse.up();
 }
 
-test('parts are added, placed and hidden, and a project keeps them', async () => {
+test.runIf(isLong)('parts are added, placed and hidden, and a project keeps them', async () => {
   const app = await openApp(undefined, ['--threads', '1']);
   const { page, button, field, enter, pick, choose, folder } = app;
   const size = (text: string) => page.getByText(`${text} m`, { exact: true }).waitFor();

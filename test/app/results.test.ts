@@ -10,10 +10,11 @@ import { cliOutput, cliPath, parseCsv } from '../support/run-cli.js';
 import { scratchFolder } from '../support/scratch-folder.js';
 import { openApp } from './open-app.js';
 import { expectAccessible } from './page-checks.js';
+import { isLong } from '../support/long.js';
 
 const patience = { timeout: 30_000 };
 
-test('results keep their own study, whatever the forms say since', async () => {
+test.runIf(isLong)('results keep their own study, whatever the forms say since', async () => {
   const folder = scratchFolder();
   const project = join(folder, 'half.echolu');
   const half = splitMesh(boxMesh(20), { axis: 1, offset: 0, sign: 1 }).front;

@@ -6,6 +6,7 @@ import { lumpedBox } from '../support/lumped-box.js';
 import { cliOutput, parseCsv } from '../support/run-cli.js';
 import { openApp } from './open-app.js';
 import { expectAccessible } from './page-checks.js';
+import { isLong } from '../support/long.js';
 
 type App = Awaited<ReturnType<typeof openApp>>;
 
@@ -109,7 +110,7 @@ test('a template asks about the user’s own mesh, and then does its own job', a
   expect(app.errors).toEqual([]);
 });
 
-test('each edit is one step to undo, and is kept as it was typed', async () => {
+test.runIf(isLong)('each edit is one step to undo, and is kept as it was typed', async () => {
   const app = await openApp(undefined, ['--threads', '1']);
   const { page, button, field, choose, enter, openStep, folder } = app;
   const undo = () => page.keyboard.press('Control+z');

@@ -28,6 +28,17 @@ const plots: Record<string, (rowsOf: (name: string) => Rows) => Parameters<typeo
       curve(name, rowsOf(file), (row) => [row.frequency_hz, row[column]]),
     ),
   ],
+  'docs/calibration.md': (rowsOf) => [
+    'calibration',
+    ['Frequency (kHz)', 'Target strength (dB)'],
+    'value',
+    [
+      curve('Tungsten carbide', rowsOf('resonance'), (row) => [
+        row.frequency_hz / 1000,
+        row.target_strength_db,
+      ]),
+    ],
+  ],
   'docs/sonar.md': (rowsOf) => [
     'sonar',
     ['Azimuth (°)', 'Target strength (dB)'],

@@ -16,6 +16,7 @@ import { frameFrom, type Frame } from './frames.js';
 import { damagedProject } from '../../../solver/storage/sections.js';
 import { formsSchema } from '../../contract/page.js';
 import { bodyFacts } from '../../contract/study-facts.js';
+import type { VelocityField } from '../../contract/velocity-field.js';
 
 const HEADING = 'responses/';
 const FRAMES = 'response/';
@@ -85,16 +86,23 @@ export function headingSection(heading: ResponseHeading | GivenResult): NamedByt
 
 /** A project is passed on to others, who have no business with its maker's folders. */
 function withoutFolders(question: Question): Question {
-  const { excitation } = question;
-  if (excitation.kind !== 'vibration' || !excitation.field) return question;
-  const { file, mesh, note } = excitation.field;
-  const field = {
-    ...excitation.field,
+  const { excitation, modes } = question;
+  const field = excitation.kind === 'vibration' && excitation.field;
+  return {
+    ...question,
+    ...(field && { excitation: { ...excitation, field: byName(field) } }),
+    ...(modes && { modes: byName(modes) }),
+  };
+}
+
+function byName<Field extends VelocityField>(field: Field): Field {
+  const { file, mesh, note } = field;
+  return {
+    ...field,
     file: basename(file),
     mesh: mesh && basename(mesh),
     note: [file, mesh ?? file].reduce((text, path) => text.split(path).join(basename(path)), note),
   };
-  return { ...question, excitation: { ...excitation, field } };
 }
 
 export function headingIn(reader: ProjectReader, digest: string): ResponseHeading | undefined {

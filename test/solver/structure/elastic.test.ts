@@ -204,3 +204,30 @@ describe.runIf(isLong)('on harder bodies', () => {
     expect((scattering + absorption) / extinction).toBeCloseTo(1, 2);
   });
 });
+
+it.runIf(isLong)(
+  'gives the even motion of a thin shell under a pressure, within its stated error',
+  async () => {
+    const [k, thickness] = [0.4, 0.005];
+    const drive = {
+      kind: 'vibration',
+      velocities: [],
+      pressures: [{ pressure: { re: 1, im: 0 } }],
+    };
+    const [{ velocity, weights, outcome }] = await solved(
+      SPHERE,
+      settingsAt(k, steelShell(thickness)),
+      { kind: 'surface', drive },
+    );
+    // The water's pressure is −ρω² w / (1 − ik).
+    const [omega, yielding] = [1500 * k, compliance(solids.steel, 1500 * k, 1 - thickness)(0)];
+    const load = (1026 * omega ** 2 * yielding) / (1 + k * k);
+    const exact = (omega * Math.abs(yielding)) / Math.hypot(1 + load, load * k);
+    const misses = weights
+      .map((_, node) => Math.abs(modulus(complexAt(velocity, node)) / exact - 1))
+      .sort();
+    expect(misses[Math.floor(0.95 * misses.length)]).toBeLessThan(
+      Math.max(2 * outcome.error, 0.005),
+    );
+  },
+);

@@ -70,72 +70,75 @@ const highPass = (frequency: number): DriverForm => ({
 const butterworth = (corner: number) => (hertz: number) =>
   -10 * Math.log10(1 + (corner / hertz) ** 4);
 
-it('takes each edit of its drivers into its values, its words, its study and its project', async () => {
-  let app = await open();
-  await compute(app, woofer);
-  const result = (at = 0) => app.session.state.results[at];
-  const { costs } = result();
-  await expectLumped(app);
+it.runIf(isLong)(
+  'takes each edit of its drivers into its values, its words, its study and its project',
+  async () => {
+    let app = await open();
+    await compute(app, woofer);
+    const result = (at = 0) => app.session.state.results[at];
+    const { costs } = result();
+    await expectLumped(app);
 
-  // One drag is one step, which takes the result with it.
-  for (const corner of [60, 80, 100]) await type(app, highPass(corner), 1);
-  await expectLumped(app, {}, butterworth(100));
-  expect(result().facts['Filters of woofer']).toBe('high pass Butterworth 2 at 100 Hz');
-  await app.ask('undo');
-  await expectLumped(app);
-  expect((await app.ask('getPage')).excitation.drivers).toEqual([woofer]);
-  await app.ask('redo');
-  await expectLumped(app, {}, butterworth(100));
-
-  // A figure is no number on the way, and another region would need a solve.
-  for (const driver of [
-    { ...woofer, figures: { ...figures, mms: '3e' } },
-    { ...woofer, figures: { ...figures, mms: '0.01' } },
-    { ...woofer, regions: [{ region: 'box', share: '1' }] },
-  ]) {
-    await type(app, driver, 2);
-    expect(result().following).toBe('behind');
+    // One drag is one step, which takes the result with it.
+    for (const corner of [60, 80, 100]) await type(app, highPass(corner), 1);
     await expectLumped(app, {}, butterworth(100));
-  }
-  const heavier = { ...woofer, figures: { ...figures, mms: '30', vas: '90', volts: '28.3' } };
-  await type(app, heavier, 2);
-  await expectLumped(app, { mms: 0.03 }, () => 20);
-  expect(result()).toMatchObject({ following: 'live', costs });
-  expect(result().notes.join()).toContain('Mms of 30 g');
-  expect(result().notes.join()).not.toContain('Mms of 20 g');
-  const { warnings } = await app.ask('getDataset', { id: result().id, index: 0 });
-  expect(warnings).toEqual([expect.stringContaining('Vas is given as 90 L')]);
+    expect(result().facts['Filters of woofer']).toBe('high pass Butterworth 2 at 100 Hz');
+    await app.ask('undo');
+    await expectLumped(app);
+    expect((await app.ask('getPage')).excitation.drivers).toEqual([woofer]);
+    await app.ask('redo');
+    await expectLumped(app, {}, butterworth(100));
 
-  const { name, text } = await app.ask('getStudy', { id: result().id, convention: 'physics' });
-  writeFileSync(join(app.folder, name), `project = "command.echolu"\n${text}`);
-  await cliOutput(['run', name], app.folder);
-  const csv = await csvOf(app);
-  expect(readFileSync(join(app.folder, name.replace(/toml$/, 'csv')), 'utf8')).toBe(csv);
+    // A figure is no number on the way, and another region would need a solve.
+    for (const driver of [
+      { ...woofer, figures: { ...figures, mms: '3e' } },
+      { ...woofer, figures: { ...figures, mms: '0.01' } },
+      { ...woofer, regions: [{ region: 'box', share: '1' }] },
+    ]) {
+      await type(app, driver, 2);
+      expect(result().following).toBe('behind');
+      await expectLumped(app, {}, butterworth(100));
+    }
+    const heavier = { ...woofer, figures: { ...figures, mms: '30', vas: '90', volts: '28.3' } };
+    await type(app, heavier, 2);
+    await expectLumped(app, { mms: 0.03 }, () => 20);
+    expect(result()).toMatchObject({ following: 'live', costs });
+    expect(result().notes.join()).toContain('Mms of 30 g');
+    expect(result().notes.join()).not.toContain('Mms of 20 g');
+    const { warnings } = await app.ask('getDataset', { id: result().id, index: 0 });
+    expect(warnings).toEqual([expect.stringContaining('Vas is given as 90 L')]);
 
-  await app.ask('save', app.grant('saved.echolu', 'write'));
-  app = start(app.folder);
-  await app.ask('openFile', app.grant('saved.echolu', 'read'));
-  expect(await csvOf(app)).toBe(csv);
+    const { name, text } = await app.ask('getStudy', { id: result().id, convention: 'physics' });
+    writeFileSync(join(app.folder, name), `project = "command.echolu"\n${text}`);
+    await cliOutput(['run', name], app.folder);
+    const csv = await csvOf(app);
+    expect(readFileSync(join(app.folder, name.replace(/toml$/, 'csv')), 'utf8')).toBe(csv);
 
-  // Computing again leaves the first as it is, to compare with.
-  await compute(app, heavier);
-  await type(app, woofer, 3);
-  expect(await csvOf(app)).toBe(csv);
-  await expectLumped(app, {}, undefined, 1);
-  expect(result(1).costs).toEqual(costs);
-  // A duplicate is the start of a variant, which no result follows.
-  await app.ask('recallResult', { id: result().id });
-  await type(app, highPass(40), 4);
-  expect([result().following, result(1).following]).toEqual(['able', 'able']);
+    await app.ask('save', app.grant('saved.echolu', 'write'));
+    app = start(app.folder);
+    await app.ask('openFile', app.grant('saved.echolu', 'read'));
+    expect(await csvOf(app)).toBe(csv);
 
-  // A command's response never had any forms.
-  await app.ask('openFile', app.grant('command.echolu', 'read'));
-  await app.ask('recallResult', { id: result().id, isFollowing: true });
-  const [recalled] = (await app.ask('getPage')).excitation.drivers;
-  expect(recalled.figures).toEqual(heavier.figures);
-  await type(app, { ...recalled, figures }, 5);
-  await expectLumped(app);
-});
+    // Computing again leaves the first as it is, to compare with.
+    await compute(app, heavier);
+    await type(app, woofer, 3);
+    expect(await csvOf(app)).toBe(csv);
+    await expectLumped(app, {}, undefined, 1);
+    expect(result(1).costs).toEqual(costs);
+    // A duplicate is the start of a variant, which no result follows.
+    await app.ask('recallResult', { id: result().id });
+    await type(app, highPass(40), 4);
+    expect([result().following, result(1).following]).toEqual(['able', 'able']);
+
+    // A command's response never had any forms.
+    await app.ask('openFile', app.grant('command.echolu', 'read'));
+    await app.ask('recallResult', { id: result().id, isFollowing: true });
+    const [recalled] = (await app.ask('getPage')).excitation.drivers;
+    expect(recalled.figures).toEqual(heavier.figures);
+    await type(app, { ...recalled, figures }, 5);
+    await expectLumped(app);
+  },
+);
 
 it.runIf(isLong)('follows an edit while it runs, and an undo from before it', async () => {
   const app = await open();

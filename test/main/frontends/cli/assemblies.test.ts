@@ -6,6 +6,7 @@ import { objText } from '../../../support/mesh-writers.js';
 import { cliOutput, expectRefusal, parseCsv, runCli } from '../../../support/run-cli.js';
 import { sharedScratchFolder } from '../../../support/scratch-folder.js';
 import { hasShared, sharedDirectory } from '../../../support/shared.js';
+import { isLong } from '../../../support/long.js';
 
 const folder = sharedScratchFolder();
 const run = (line: string) => cliOutput(line, folder);
@@ -75,7 +76,7 @@ result = { kind = "transmissionLoss", inlet = "first.inlet", outlet = "tail.inle
   expect(row.transmission_loss_db).toBeCloseTo(20 * Math.log10(1 + 826 / (2 * 1.204 * 343)), 1);
 });
 
-test('a saved assembly answers as a fresh one does', async () => {
+test.runIf(isLong)('a saved assembly answers as a fresh one does', async () => {
   const job = `${SILENCER} --fill 0.2,0.05,0=porous:5000 --frequency 400`;
   await run(`factor ${job} -o saved.echolu`);
   const [[saved], [fresh]] = [
