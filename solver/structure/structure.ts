@@ -21,7 +21,7 @@ import { patchesOf } from '../surface/pieces.js';
 import { Resolution } from '../surface/resolution.js';
 import { cornersOf, subdivide, triangleCorners, triangleSize } from '../surface/subdivide.js';
 import { bisected, sideKey } from './bisection.js';
-import { dryBendingWavenumber, structuralSlowness } from './waves.js';
+import { bendLength, dryBendingWavenumber, structuralSlowness } from './waves.js';
 import type { VelocitySamples } from '../field/load.js';
 import { inset } from '../../geometry/inset.js';
 
@@ -29,8 +29,6 @@ import { inset } from '../../geometry/inset.js';
 const LOWEST_SOLID_ORDER = 2;
 /** Of the sound's own wavenumber. The pressure of a shorter wave barely moves a stiff solid. */
 const LEAST_SOLID_SLOWNESS = 0.35;
-/** An element is at most this many √(radius × thickness) wide, over which a shell bends beside a crease. */
-const WIDEST_PER_BEND = 4;
 /** Elements of degree 2 lock, unless they are under this many thicknesses wide. */
 const WIDEST_QUADRATIC = 5;
 /** The shortest bending wave of a shell's theory, in thicknesses. */
@@ -77,7 +75,7 @@ export function structureOf(
   const sound = soundOf(settings);
   requireLongBending(body, settings);
   const slownesses = boundaries.map((boundary) =>
-    Math.max(structuralSlowness(boundary, sound), LEAST_SOLID_SLOWNESS),
+    Math.max(structuralSlowness(boundary, sound, body.report), LEAST_SOLID_SLOWNESS),
   );
   const resolution = new Resolution(settings, slownesses);
   const skeleton = remeshed(model, settings, slownesses);
@@ -169,17 +167,9 @@ function shellPart(
 ): ShellPart {
   const materials = boundaries.map(shellOf);
   const spacing = shapeSpacing(report.area, report.bodies, true);
-  const radius = report.volume
-    ? (3 * Math.abs(report.volume)) / report.area
-    : equivalentRadius(report.area);
   const { highestOrder } = resolution;
   const largest = materials.map((shell, region) =>
-    shell
-      ? Math.min(
-          (isFinal ? 1.3 : 1.1) * resolution.onRegion(region).edgeLength(highestOrder, spacing),
-          WIDEST_PER_BEND * Math.sqrt(radius * shell.thickness),
-        )
-      : Infinity,
+    shell && !isFinal ? resolution.onRegion(region).edgeLength(highestOrder, spacing) : Infinity,
   );
   const all = bisected(mesh, (triangle) => largest[mesh.regions[triangle]]);
   const elements = all.filter(({ triangle }) => materials[mesh.regions[triangle]]);
@@ -194,14 +184,17 @@ function shellPart(
     sidesOf(element).forEach((side, at) => {
       const ends = [element.piece[at], element.piece[(at + 1) % 3]];
       const isOn = ({ axis, offset, isSoft }: (typeof walls)[number]): boolean =>
-        !isSoft && ends.every(({ point }) => Math.abs(point[axis] - offset) < 1e-6 * radius);
+        !isSoft &&
+        ends.every(
+          ({ point }) => Math.abs(point[axis] - offset) < 1e-6 * equivalentRadius(report.area),
+        );
       if (walls.some(isOn) && uses.get(side)?.length === 1) clamped.add(side);
     });
   const orders = elements.map(({ triangle, piece }) => {
     const [region, size] = [mesh.regions[triangle], triangleSize(cornersOf(piece))];
-    const thickness = materials[region]?.thickness ?? 0;
-    const ofBend = Math.ceil(2 + size / Math.sqrt(radius * thickness));
-    const lowest = size < WIDEST_QUADRATIC * thickness ? 2 : ofBend;
+    const shell = materials[region];
+    const isSmall = !shell || size < WIDEST_QUADRATIC * shell.thickness;
+    const lowest = isSmall ? 2 : Math.ceil(2 + size / bendLength(shell, report));
     return resolution.onRegion(region).orderFor(size, lowest, spacing);
   });
   // The elements all have one degree, which suits nine in ten.

@@ -3,9 +3,13 @@ import { shellOf, solidOf } from '../boundaries/boundary.js';
 import type { Shell, Solid } from '../boundaries/elastic.js';
 import type { Sound } from '../boundaries/kind.js';
 import type { Boundary } from '../settings.js';
+import type { BodyReport } from '../../geometry/mesh.js';
+import { equivalentRadius } from '../physics/formulation.js';
 
 /** A bending wave is followed with this share of the usual points, since little of it is heard. */
 const BENDING_SHARE = 0.6;
+/** That gives patches about four bend lengths wide, with which the modes of calculix.long.ts converge. */
+const BENDS_PER_WAVELENGTH = 5;
 const BISECTIONS = 60;
 
 /** Rayleigh's wave, by Viktorov's approximation. A light solid in a liquid has a slower one still, Scholte's. */
@@ -46,11 +50,23 @@ export function bendingWavenumber(shell: Shell, sound: Sound): number {
   return high;
 }
 
-/** The wavenumber to resolve, over the medium's. It is 0 for a wall that is not elastic. */
-export function structuralSlowness(boundary: Boundary, sound: Sound): number {
+/** In metres: √(radius × thickness), over which a curved shell bends beside a crease at any frequency. */
+export function bendLength({ thickness }: Shell, { area, volume }: BodyReport): number {
+  const radius = volume ? (3 * Math.abs(volume)) / area : equivalentRadius(area);
+  return Math.sqrt(radius * thickness);
+}
+
+/**
+ * The wavenumber to resolve, over the medium's. It is 0 for a wall that is not elastic. The fluid's
+ * patches follow it too: their nodes load a shell, and would dent it if they were sparser than its own.
+ */
+export function structuralSlowness(boundary: Boundary, sound: Sound, report: BodyReport): number {
   const [solid, shell] = [solidOf(boundary), shellOf(boundary)];
   if (solid) return surfaceWavenumber(solid, sound) / sound.wavenumber;
-  return shell
-    ? Math.max((BENDING_SHARE * bendingWavenumber(shell, sound)) / sound.wavenumber, 1)
-    : 0;
+  if (!shell) return 0;
+  const ofBend = (2 * Math.PI) / (BENDS_PER_WAVELENGTH * bendLength(shell, report));
+  return Math.max(
+    Math.max(BENDING_SHARE * bendingWavenumber(shell, sound), ofBend) / sound.wavenumber,
+    1,
+  );
 }

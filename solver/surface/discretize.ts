@@ -64,7 +64,7 @@ export function resolutionOf(
   );
   const waves = surfaceWaves(body, settings);
   const ofStructure = regionBoundaries(settings, body.mesh.regionNames).map((boundary) =>
-    structuralSlowness(boundary, soundOf(settings)),
+    structuralSlowness(boundary, soundOf(settings), body.report),
   );
   const slownesses = zones.map(({ region, front, back = front }) =>
     Math.max(
