@@ -36,61 +36,64 @@ function plateImpedance(frequency: number) {
   };
 }
 
-test('the silencer job lists and cuts its spaces, and gives the loss that finite elements do', async () => {
-  const app = await openApp();
-  const { page, button, field, exported, openStep, enter } = app;
-  await button(/^Silencer/).click();
-  await button('Compute the response').waitFor();
-  await button('Spaces').click();
-  await page.getByRole('img', { name: /Spaces: Medium \(1\), Fibres \(2\)/ }).waitFor();
-  await openStep('Physics');
-  // The ring between the radii, π (0.075² − 0.025²) 0.3, is 0.004712 m³.
-  await group(app, 'Space 2')
-    .getByText(/0\.00471\d m³/)
-    .waitFor();
-  await group(app, 'Space 2')
-    .getByText(/absorber of 5000.*open to space 1 \(perforate\)/)
-    .waitFor();
-  await enter('Porosity', '1.5');
-  await page
-    .getByRole('alert')
-    .getByText(/at most 1, and not 1\.5/)
-    .waitFor();
-  await enter('Porosity', '25%');
-  await typed(app, 'Porosity').toBe('0.25');
-  await expectAccessible(page);
+test.runIf(isLong)(
+  'the silencer job lists and cuts its spaces, and gives the loss that finite elements do',
+  async () => {
+    const app = await openApp();
+    const { page, button, field, exported, openStep, enter } = app;
+    await button(/^Silencer/).click();
+    await button('Compute the response').waitFor();
+    await button('Spaces').click();
+    await page.getByRole('img', { name: /Spaces: Medium \(1\), Fibres \(2\)/ }).waitFor();
+    await openStep('Physics');
+    // The ring between the radii, π (0.075² − 0.025²) 0.3, is 0.004712 m³.
+    await group(app, 'Space 2')
+      .getByText(/0\.00471\d m³/)
+      .waitFor();
+    await group(app, 'Space 2')
+      .getByText(/absorber of 5000.*open to space 1 \(perforate\)/)
+      .waitFor();
+    await enter('Porosity', '1.5');
+    await page
+      .getByRole('alert')
+      .getByText(/at most 1, and not 1\.5/)
+      .waitFor();
+    await enter('Porosity', '25%');
+    await typed(app, 'Porosity').toBe('0.25');
+    await expectAccessible(page);
 
-  await openStep('Response');
-  await field('Frequencies').fill('250,1000');
-  await button('Compute the response').click();
-  await page.getByText('2 of 2 frequencies').waitFor();
-  const rows = parseCsv(String(await exported('Export the result as CSV')));
-  expect(rows).toHaveLength(2);
-  for (const { frequency_hz: frequency, transmission_loss_db: loss } of rows) {
-    const [bore, chamber] = silencer(0.025, 0.075, 0.3).blocks;
-    const ratio = ductTransmission((2 * Math.PI * frequency) / 343, {
-      blocks: [bore, { ...chamber, fluid: mikiFluid(frequency, 5000) }],
-      sheet: () => plateImpedance(frequency),
-      hasPorts: true,
-      cells: [0.015, 0.001],
-    });
-    expect(Math.abs(loss + 20 * Math.log10(modulus(ratio)))).toBeLessThan(0.1);
-  }
+    await openStep('Response');
+    await field('Frequencies').fill('250,1000');
+    await button('Compute the response').click();
+    await page.getByText('2 of 2 frequencies').waitFor();
+    const rows = parseCsv(String(await exported('Export the result as CSV')));
+    expect(rows).toHaveLength(2);
+    for (const { frequency_hz: frequency, transmission_loss_db: loss } of rows) {
+      const [bore, chamber] = silencer(0.025, 0.075, 0.3).blocks;
+      const ratio = ductTransmission((2 * Math.PI * frequency) / 343, {
+        blocks: [bore, { ...chamber, fluid: mikiFluid(frequency, 5000) }],
+        sheet: () => plateImpedance(frequency),
+        hasPorts: true,
+        cells: [0.015, 0.001],
+      });
+      expect(Math.abs(loss + 20 * Math.log10(modulus(ratio)))).toBeLessThan(0.1);
+    }
 
-  await page.keyboard.press('Control+Enter');
-  await button('Run sweep').waitFor();
-  await button('Slice').click();
-  await enter('Slice width', '0.36');
-  await enter('Points per side', '19');
-  await button('Keep the slice').click();
-  await page.getByRole('list', { name: 'Results' }).getByText(/Slice/i).waitFor();
-  const slice = parseCsv(String(await exported('Export the result as CSV')));
-  // Across the middle of the chamber, every 20 mm: three points lie in the pipe, and four in the wool.
-  const heard = slice.filter((row) => Math.abs(row.x_m - 0.2) < 1e-6 && row.total_re_pa);
-  expect(heard.map((row) => Math.round(1000 * row.y_m))).toEqual([-60, -40, -20, 0, 20, 40, 60]);
+    await page.keyboard.press('Control+Enter');
+    await button('Run sweep').waitFor();
+    await button('Slice').click();
+    await enter('Slice width', '0.36');
+    await enter('Points per side', '19');
+    await button('Keep the slice').click();
+    await page.getByRole('list', { name: 'Results' }).getByText(/Slice/i).waitFor();
+    const slice = parseCsv(String(await exported('Export the result as CSV')));
+    // Across the middle of the chamber, every 20 mm: three points lie in the pipe, and four in the wool.
+    const heard = slice.filter((row) => Math.abs(row.x_m - 0.2) < 1e-6 && row.total_re_pa);
+    expect(heard.map((row) => Math.round(1000 * row.y_m))).toEqual([-60, -40, -20, 0, 20, 40, 60]);
 
-  expect(app.errors).toEqual([]);
-});
+    expect(app.errors).toEqual([]);
+  },
+);
 
 /** A silencer in millimetres, with other names than the job's. */
 function ownSilencer() {
